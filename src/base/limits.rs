@@ -1,0 +1,68 @@
+//! The fixed limits, each with the check that names it.
+
+use super::{Error, Result};
+
+pub const NESTING: usize = 200;
+pub const STATEMENT_BYTES: usize = 32 << 20;
+pub const DATA_FILE_BYTES: usize = 256 << 20;
+pub const ENTRIES: usize = 4096 * 4096;
+pub const DIGITS: usize = 10_000_000;
+/// The bits of a number of `DIGITS` digits.
+pub const BITS: u64 = 33_219_281;
+pub const TERMS: usize = 5_000_000;
+pub const DEGREE: u64 = 1 << 31;
+/// The largest n for a method that takes n! steps.
+pub const FACTORIAL_SIZE: usize = 10;
+pub const LISTED_PERMUTATIONS: usize = 9;
+/// Combinations of indices and permutations in one proof; above 10!.
+pub const PROOF_CASES: usize = 4_000_000;
+pub const STEPS_SIZE: usize = 12;
+pub const FACTORIAL_STEPS_SIZE: usize = 5;
+pub const MEMORY_BYTES: usize = 4 << 30;
+/// Enough stack for the deepest statement that the nesting limit lets through.
+pub const STACK_BYTES: usize = 256 << 20;
+
+pub fn too_deep() -> Error {
+    Error::limit("nested too deeply", format_args!("{NESTING} levels of brackets, operators or calls"))
+}
+
+pub fn statement_too_long() -> Error {
+    Error::limit("the statement is too long", "32 MiB").hint("put the numbers in a data file and use load(\"m.csv\")")
+}
+
+pub fn check_shape(rows: usize, cols: usize) -> Result<()> {
+    if rows.max(1).saturating_mul(cols.max(1)) > ENTRIES {
+        return Err(Error::limit(format_args!("a {rows}×{cols} matrix has too many entries"), "4096×4096 entries"));
+    }
+    Ok(())
+}
+
+pub fn check_bits(bits: f64) -> Result<()> {
+    if bits > BITS as f64 {
+        return Err(Error::limit("a number would have too many digits", "10 million digits"));
+    }
+    Ok(())
+}
+
+pub fn check_terms(terms: usize) -> Result<()> {
+    if terms > TERMS {
+        return Err(Error::limit("a polynomial would have too many terms", "5 million terms"));
+    }
+    Ok(())
+}
+
+pub fn check_degree(degree: u64) -> Result<()> {
+    if degree > DEGREE {
+        return Err(Error::limit("the degree of a polynomial would be too high", "degree 2^31"));
+    }
+    Ok(())
+}
+
+/// Guards work that grows as n!.
+pub fn check_factorial(n: usize, most: usize) -> Result<()> {
+    if n > most {
+        return Err(Error::limit(format_args!("{n}! permutations are too many"), format_args!("n = {most}"))
+            .hint("det(A) finds a determinant of any size"));
+    }
+    Ok(())
+}

@@ -1,0 +1,100 @@
+//! Rationals and fractions of polynomials: clear each row's denominators, work without fractions, divide once.
+
+use super::Domain;
+use crate::base::{Control, Result, parallel};
+use crate::fast::{Assuming, Echelon, Elimination, Methods};
+use crate::matrix::{Matrix, Stored, bareiss};
+use crate::ring::{GcdDomain, Part, Quotients, Ring};
+
+/// A = D⁻¹·M, with D diagonal.
+struct Cleared<'a, Q: Quotients> {
+    field: &'a Q,
+    matrix: Matrix<Q::Base>,
+    denominators: Vec<Part<Q>>,
+}
+
+impl<'a, Q: Quotients> Cleared<'a, Q> {
+    fn new(a: &'a Matrix<Q>, ctl: &Control) -> Result<Self> {
+        let field = a.ring();
+        let clear = |i| ctl.poll().and_then(|()| field.over_common_denominator(a.row(i).iter(), ctl));
+        let (rows, denominators): (Vec<_>, _) = parallel::map(a.rows(), a.rows() > 30, clear)?.into_iter().unzip();
+        let matrix = Matrix::new(field.base(), a.rows(), a.cols(), rows.into_iter().flatten().collect());
+        Ok(Cleared { field, matrix, denominators })
+    }
+
+    /// det(A), from det(M). One denominator at a time keeps each gcd small.
+    fn det(&self, det: Part<Q>, ctl: &Control) -> Result<Q::Elem> {
+        let divide = |det: Q::Elem, d: &Part<Q>| self.field.div(&det, &self.field.whole(d.clone())?, ctl);
+        self.denominators.iter().try_fold(self.field.whole(det)?, divide)
+    }
+
+    /// X·D/d.
+    fn rescaled(&self, x: &Matrix<Q::Base>, d: &Part<Q>, ctl: &Control) -> Result<Matrix<Q>> {
+        let base = self.field.base();
+        let scaled = Matrix::build(base, x.rows(), x.cols(), ctl, |i, j| base.mul(&x[(i, j)], &self.denominators[j], ctl))?;
+        divided(self.field, &scaled, d, ctl)
+    }
+}
+
+/// X/d, in lowest terms.
+fn divided<Q: Quotients>(field: &Q, x: &Matrix<Q::Base>, d: &Part<Q>, ctl: &Control) -> Result<Matrix<Q>> {
+    let task = ctl.task(x.rows());
+    let row = |i| {
+        let gcds = field.base().gcds_with(x.row(i), d, ctl)?;
+        task.advance(1)?;
+        x.row(i).iter().zip(gcds).map(|(n, gcd)| field.cancelled(n, d, &gcd, ctl)).collect::<Result<Vec<_>>>()
+    };
+    let rows = parallel::map(x.rows(), x.entries().len() > 24, row)?;
+    Ok(Matrix::new(field, x.rows(), x.cols(), rows.into_iter().flatten().collect()))
+}
+
+fn assuming<Q: Quotients, T>(field: &Q, result: T, minors: Vec<Part<Q>>) -> Result<Assuming<T, Q::Elem>> {
+    Ok(Assuming { result, pivots: minors.into_iter().map(|minor| field.whole(minor)).collect::<Result<_>>()? })
+}
+
+impl<Q: Quotients<Base: Domain> + Stored> Methods for Q {
+    fn matrix_product(a: &Matrix<Q>, b: &Matrix<Q>, ctl: &Control) -> Result<Matrix<Q>> {
+        let (field, b) = (a.ring(), b.transpose());
+        let (left, right) = (Cleared::new(a, ctl)?, Cleared::new(&b, ctl)?);
+        let whole = Q::Base::matrix_product(&left.matrix, &right.matrix.transpose(), ctl)?;
+        Matrix::build_parallel(field, whole.rows(), whole.cols(), ctl, |i, j| {
+            field.ratio(&whole[(i, j)], &field.base().mul(&left.denominators[i], &right.denominators[j], ctl)?, ctl)
+        })
+    }
+
+    fn det(a: &Matrix<Q>, ctl: &Control) -> Result<Q::Elem> {
+        let cleared = Cleared::new(a, ctl)?;
+        cleared.det(Q::Base::det(&cleared.matrix, ctl)?, ctl)
+    }
+
+    /// adj(D⁻¹·M) = adj(M)·D/det(D).
+    fn adjoint(a: &Matrix<Q>, ctl: &Control) -> Result<Matrix<Q>> {
+        let cleared = Cleared::new(a, ctl)?;
+        let det = a.ring().base().product(cleared.denominators.iter().cloned().map(Ok), ctl)?;
+        cleared.rescaled(&Q::Base::adjoint(&cleared.matrix, ctl)?, &det, ctl)
+    }
+}
+
+impl<Q: Quotients<Base: Domain> + Stored> Elimination for Q {
+    fn matrix_inverse(a: &Matrix<Q>, ctl: &Control) -> Result<Option<Matrix<Q>>> {
+        let cleared = Cleared::new(a, ctl)?;
+        let (det, adjoint) = Q::Base::det_adjoint(&cleared.matrix, ctl)?;
+        (!a.ring().base().is_zero(&det)).then(|| cleared.rescaled(&adjoint, &det, ctl)).transpose()
+    }
+
+    fn echelon(a: &Matrix<Q>, ctl: &Control) -> Result<Assuming<Echelon<Q>, Q::Elem>> {
+        let done = Q::Base::fraction_free(&Cleared::new(a, ctl)?.matrix, ctl)?;
+        let rref = divided(a.ring(), &done.matrix, &done.denominator(), ctl)?;
+        assuming(a.ring(), Echelon { rref, pivots: done.pivots }, done.minors)
+    }
+
+    fn rank(a: &Matrix<Q>, ctl: &Control) -> Result<Assuming<usize, Q::Elem>> {
+        let (rank, minors) = Q::Base::rank_minors(&Cleared::new(a, ctl)?.matrix, ctl)?;
+        assuming(a.ring(), rank, minors)
+    }
+
+    fn det_gauss(a: &Matrix<Q>, ctl: &Control) -> Result<Q::Elem> {
+        let cleared = Cleared::new(a, ctl)?;
+        cleared.det(bareiss::det(&cleared.matrix, ctl)?, ctl)
+    }
+}

@@ -1,0 +1,4 @@
+mod base;
+mod fast;
+mod matrix;
+mod ring;

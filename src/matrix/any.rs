@@ -1,0 +1,185 @@
+//! A matrix over any of the rings, and its moves between them.
+
+use std::borrow::Cow;
+use std::collections::BTreeSet;
+use std::fmt;
+
+use super::Matrix;
+use crate::base::{Control, Result, words};
+use crate::ring::spelling::{self, Notation};
+use crate::ring::{AnyRing, Dynamic, Fractions, Integers, Polynomials, Rationals, Residues, Scalar, Symbol, with_ring};
+
+#[derive(Clone, Debug, PartialEq)]
+pub enum AnyMatrix {
+    Integers(Matrix<Integers>),
+    Rationals(Matrix<Rationals>),
+    Residues(Matrix<Residues>),
+    Polynomials(Matrix<Polynomials>),
+    Fractions(Matrix<Fractions>),
+}
+
+/// Evaluates `$body` with `$a` bound to the concrete matrix inside an `AnyMatrix`.
+macro_rules! with_matrix {
+    ($matrix:expr, $a:ident => $body:expr) => {
+        match $matrix {
+            $crate::matrix::AnyMatrix::Integers($a) => $body,
+            $crate::matrix::AnyMatrix::Rationals($a) => $body,
+            $crate::matrix::AnyMatrix::Residues($a) => $body,
+            $crate::matrix::AnyMatrix::Polynomials($a) => $body,
+            $crate::matrix::AnyMatrix::Fractions($a) => $body,
+        }
+    };
+}
+
+/// Evaluates `$body` with `$a` and `$b` bound to two `AnyMatrix` values, moved to their common ring.
+macro_rules! with_pair {
+    ($left:expr, $right:expr, $ctl:expr, ($a:ident, $b:ident) => $body:expr) => {
+        $crate::ring::with_ring!($left.ring().join(&$right.ring())?, ring => {
+            let ($a, $b) = (&*$left.over(&ring, $ctl)?, &*$right.over(&ring, $ctl)?);
+            $body
+        })
+    };
+}
+pub(crate) use {with_matrix, with_pair};
+
+/// A ring that has its variant in `AnyMatrix`.
+pub trait Stored: Dynamic {
+    fn wrap(matrix: Matrix<Self>) -> AnyMatrix;
+    fn unwrap(matrix: &AnyMatrix) -> Option<&Matrix<Self>>;
+    fn as_any(&self) -> AnyRing;
+}
+
+macro_rules! stored {
+    ($($ring:ident),*) => {$(
+        impl Stored for $ring {
+            fn wrap(matrix: Matrix<Self>) -> AnyMatrix {
+                AnyMatrix::$ring(matrix)
+            }
+
+            fn unwrap(matrix: &AnyMatrix) -> Option<&Matrix<Self>> {
+                if let AnyMatrix::$ring(matrix) = matrix { Some(matrix) } else { None }
+            }
+
+            fn as_any(&self) -> AnyRing {
+                AnyRing::$ring(self.clone())
+            }
+        }
+    )*};
+}
+stored!(Integers, Rationals, Residues, Polynomials, Fractions);
+
+impl<R: Stored> From<Matrix<R>> for AnyMatrix {
+    fn from(matrix: Matrix<R>) -> Self {
+        R::wrap(matrix)
+    }
+}
+
+impl AnyMatrix {
+    /// The matrix with these entries in row order, over the smallest ring that holds them.
+    pub fn from_scalars(rows: usize, cols: usize, entries: &[Scalar], ctl: &Control) -> Result<AnyMatrix> {
+        let ring = AnyRing::common(entries.iter().map(Scalar::ring))?;
+        AnyMatrix::build(&ring, rows, cols, ctl, |i, j| entries[i * cols + j].clone())
+    }
+
+    /// The images in `ring` of the scalars `f(i, j)`.
+    pub fn build(
+        ring: &AnyRing,
+        rows: usize,
+        cols: usize,
+        ctl: &Control,
+        mut f: impl FnMut(usize, usize) -> Scalar,
+    ) -> Result<AnyMatrix> {
+        with_ring!(ring, r => Ok(Matrix::build(r, rows, cols, ctl, |i, j| r.embed(&f(i, j), ctl))?.into()))
+    }
+
+    pub fn ring(&self) -> AnyRing {
+        with_matrix!(self, a => a.ring.as_any())
+    }
+
+    pub fn shape(&self) -> (usize, usize) {
+        with_matrix!(self, a => (a.rows, a.cols))
+    }
+
+    pub fn rows(&self) -> usize {
+        self.shape().0
+    }
+
+    pub fn cols(&self) -> usize {
+        self.shape().1
+    }
+
+    /// `2×3`.
+    pub fn size(&self) -> String {
+        format!("{}×{}", self.rows(), self.cols())
+    }
+
+    pub fn entry(&self, i: usize, j: usize) -> Scalar {
+        with_matrix!(self, a => a.ring.scalar(a[(i, j)].clone()))
+    }
+
+    /// The entries in row order.
+    pub fn scalars(&self) -> impl Iterator<Item = Scalar> {
+        (0..self.rows() * self.cols()).map(|k| self.entry(k / self.cols(), k % self.cols()))
+    }
+
+    pub fn symbols(&self) -> BTreeSet<Symbol> {
+        let symbolic = self.ring().has_indeterminates();
+        self.scalars().take_while(|_| symbolic).flat_map(|entry| entry.symbols()).collect()
+    }
+
+    /// This matrix over `ring`, copied only if it lies in another.
+    pub fn over<R: Stored>(&self, ring: &R, ctl: &Control) -> Result<Cow<'_, Matrix<R>>> {
+        if let Some(same) = R::unwrap(self).filter(|matrix| matrix.ring == *ring) {
+            return Ok(Cow::Borrowed(same));
+        }
+        Matrix::build(ring, self.rows(), self.cols(), ctl, |i, j| ring.embed(&self.entry(i, j), ctl)).map(Cow::Owned)
+    }
+
+    pub fn image(&self, ring: &AnyRing, ctl: &Control) -> Result<AnyMatrix> {
+        with_ring!(ring, r => Ok(self.over(r, ctl)?.into_owned().into()))
+    }
+
+    /// The same matrix over the smallest ring that holds its entries. It keeps its modulus.
+    pub fn lowered(self, ctl: &Control) -> Result<AnyMatrix> {
+        let own = self.ring();
+        let mut needed = own.modulus().map_or(AnyRing::INTEGERS, |n| AnyRing::Residues(Residues(n.clone())));
+        for entry in self.scalars() {
+            if needed == own {
+                break;
+            }
+            needed = needed.join(&entry.ring())?;
+        }
+        if needed == own { Ok(self) } else { self.image(&needed, ctl) }
+    }
+
+    pub fn transpose(&self) -> AnyMatrix {
+        with_matrix!(self, a => a.transpose().into())
+    }
+
+    /// One line, without the modulus: `[1, 2; 3, 4]`.
+    pub fn spell(&self, notation: &dyn Notation) -> String {
+        let row = |i| words::joined((0..self.cols()).map(|j| spelling::spell(&self.entry(i, j), notation)), ", ");
+        match self.shape() {
+            (0, 0) => "[]".into(),
+            (rows, cols) if rows == 0 || cols == 0 => format!("zeros({rows}, {cols})"),
+            (rows, _) => format!("[{}]", words::joined((0..rows).map(row), "; ")),
+        }
+    }
+
+    /// One line, with the modulus.
+    pub fn written(&self, notation: &dyn Notation) -> String {
+        spelling::with_modulus(self.spell(notation), &self.ring(), notation)
+    }
+
+    /// Short enough for a message.
+    pub fn brief(&self) -> String {
+        let small = (self.rows() * self.cols() <= 64).then(|| self.written(&spelling::BRIEF));
+        small.filter(|text| text.len() <= 300).unwrap_or_else(|| format!("a {} matrix", self.size()))
+    }
+}
+
+impl fmt::Display for AnyMatrix {
+    fn fmt(&self, f: &mut fmt::Formatter) -> fmt::Result {
+        f.write_str(&self.written(&spelling::Plain))
+    }
+}

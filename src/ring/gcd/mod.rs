@@ -1,0 +1,104 @@
+//! The gcd of polynomials in many indeterminates, over Z or a prime modulus.
+//!
+//! Cheap reductions come first. What is left goes to a modular method whose answer is checked by division, and,
+//! should that give up, to a remainder sequence, which is slow but sure.
+
+mod dense;
+mod fields;
+mod modular;
+mod remainders;
+#[cfg(test)]
+mod tests;
+mod zippel;
+
+use std::collections::BTreeSet;
+
+use num_bigint::BigInt;
+use num_traits::One;
+
+use super::{GcdDomain, Poly, Polynomials, Ring, Symbol, big};
+use crate::base::{Control, Error, Result};
+
+impl GcdDomain for Polynomials {
+    fn gcd(&self, a: &Poly, b: &Poly, ctl: &Control) -> Result<Poly> {
+        self.normalised(&gcd(self, a, b, ctl)?)
+    }
+
+    fn div_exact(&self, a: &Poly, b: &Poly, ctl: &Control) -> Result<Poly> {
+        self.divide(a, b, ctl)?.ok_or_else(|| Error::new("a division failed, so the modulus is not prime after all"))
+    }
+}
+
+/// A gcd, up to a unit.
+fn gcd(ring: &Polynomials, a: &Poly, b: &Poly, ctl: &Control) -> Result<Poly> {
+    ctl.poll()?;
+    if a.is_zero() || b.is_one() || a == b {
+        return Ok(b.clone());
+    }
+    if b.is_zero() || a.is_one() {
+        return Ok(a.clone());
+    }
+    let (a_term, b_term) = (common_term(ring, a), common_term(ring, b));
+    let shared = Poly::term(a_term.0.gcd(&b_term.0), big::gcd(&a_term.1, &b_term.1));
+    if a.len() == 1 || b.len() == 1 {
+        return Ok(shared);
+    }
+    let a = ring.div_exact(a, &Poly::term(a_term.0, a_term.1), ctl)?;
+    let b = ring.div_exact(b, &Poly::term(b_term.0, b_term.1), ctl)?;
+    ring.mul(&shared, &gcd_of_sums(ring, &a, &b, ctl)?, ctl)
+}
+
+/// The greatest single term that divides p.
+fn common_term(ring: &Polynomials, p: &Poly) -> (super::Monomial, BigInt) {
+    let step = |g: BigInt, (_, c): &(_, BigInt)| if g.is_one() { g } else { big::gcd(&g, c) };
+    let number = if ring.modulus().is_some() { BigInt::one() } else { p.terms().iter().fold(BigInt::ZERO, step) };
+    (p.monomial_content(), number)
+}
+
+/// For polynomials that no single term divides.
+fn gcd_of_sums(ring: &Polynomials, a: &Poly, b: &Poly, ctl: &Control) -> Result<Poly> {
+    let (a_degrees, b_degrees) = (a.degrees(), b.degrees());
+    let unshared = &a.symbols() ^ &b.symbols();
+    // A leading coefficient with few terms keeps the modular method's scaled gcd small.
+    let cost = |&x: &Symbol| {
+        let lead = |p: &Poly, degree| p.terms().iter().filter(|(monomial, _)| monomial.exponent(x) == degree).count();
+        let degree = a_degrees[&x].max(b_degrees[&x]);
+        (degree > modular::MOST_DEGREE, lead(a, a_degrees[&x]).min(lead(b, b_degrees[&x])), degree, x)
+    };
+    let main = if unshared.is_empty() { a_degrees.keys().copied().min_by_key(cost) } else { None };
+    let Some(x) = main else { return gcd_free_of(ring, &unshared, &[a, b], ctl) };
+    let only_x = BTreeSet::from([x]);
+    if modular::is_free_of(ring, a, b, x, ctl)? {
+        return gcd_free_of(ring, &only_x, &[a, b], ctl);
+    }
+    for (larger, smaller) in [(a, b), (b, a)] {
+        if smaller.len() <= larger.len() && ring.divide(larger, smaller, ctl)?.is_some() {
+            return Ok(smaller.clone());
+        }
+    }
+    let ((a_content, a), (b_content, b)) = (split_content(ring, a, x, ctl)?, split_content(ring, b, x, ctl)?);
+    let primitive = match modular::gcd(ring, &a, &b, x, ctl)? {
+        Some(found) => found,
+        None => remainders::gcd(ring, a, b, x, ctl)?,
+    };
+    ring.mul(&gcd(ring, &a_content, &b_content, ctl)?, &primitive, ctl)
+}
+
+/// The greatest common divisor of `polys` among those that hold none of `symbols`: the gcd of all their
+/// coefficients, taken smallest first.
+fn gcd_free_of(ring: &Polynomials, symbols: &BTreeSet<Symbol>, polys: &[&Poly], ctl: &Control) -> Result<Poly> {
+    let mut parts: Vec<_> = polys.iter().flat_map(|p| p.collect(|x| symbols.contains(&x)).into_values()).collect();
+    parts.sort_by_key(Poly::len);
+    parts.iter().try_fold(ring.zero(), |so_far, part| ring.gcd(&so_far, part, ctl))
+}
+
+/// The content of a nonzero p as a polynomial in x, and its primitive part.
+fn split_content(ring: &Polynomials, p: &Poly, x: Symbol, ctl: &Control) -> Result<(Poly, Poly)> {
+    let content = gcd_free_of(ring, &BTreeSet::from([x]), &[p], ctl)?;
+    let primitive = ring.div_exact(p, &content, ctl)?;
+    Ok((content, primitive))
+}
+
+fn leading_coefficient(p: &Poly, x: Symbol) -> Poly {
+    p.coefficients(x).pop_last().map(|(_, c)| c).unwrap_or_default()
+}

@@ -1,0 +1,164 @@
+//! The dynamic scalar, and its arithmetic: move both operands to a common ring, compute there, move down again.
+
+use std::collections::BTreeSet;
+
+use num_bigint::BigInt;
+use num_rational::BigRational;
+use num_traits::{One, Signed, Zero};
+
+use super::{
+    AnyRing, Dynamic, Field, Fraction, Fractions, Poly, Polynomials, Rationals, Residues, Ring, Symbol, with_ring,
+};
+use crate::base::{Control, Result};
+
+/// Always of the lowest kind that holds the value: a `Rational` is no integer, a `Polynomial` no constant.
+#[derive(Clone, Debug, PartialEq)]
+pub enum Scalar {
+    Integer(BigInt),
+    Rational(BigRational),
+    Residue(BigInt, Residues),
+    /// Over Z or Z/n.
+    Polynomial(Poly, Polynomials),
+    /// A fraction of polynomials, or a polynomial over Q.
+    Fraction(Fraction, Fractions),
+}
+
+/// `$op` of the ring common to `$a` and `$b`.
+macro_rules! in_common_ring {
+    ($a:expr, $op:ident, $b:expr, $ctl:expr) => {
+        with_ring!($a.ring().join(&$b.ring())?, r => {
+            Ok(r.scalar(r.$op(&r.embed($a, $ctl)?, &r.embed($b, $ctl)?, $ctl)?))
+        })
+    };
+}
+
+impl Scalar {
+    pub fn integer(a: impl Into<BigInt>) -> Scalar {
+        Scalar::Integer(a.into())
+    }
+
+    pub fn indeterminate(x: Symbol) -> Scalar {
+        Scalar::Polynomial(Poly::indeterminate(x), Polynomials::OVER_Z)
+    }
+
+    pub fn ring(&self) -> AnyRing {
+        match self {
+            Scalar::Integer(_) => AnyRing::INTEGERS,
+            Scalar::Rational(_) => AnyRing::Rationals(Rationals),
+            Scalar::Residue(_, ring) => AnyRing::Residues(ring.clone()),
+            Scalar::Polynomial(_, ring) => AnyRing::Polynomials(ring.clone()),
+            Scalar::Fraction(_, ring) => AnyRing::Fractions(ring.clone()),
+        }
+    }
+
+    pub fn as_integer(&self) -> Option<&BigInt> {
+        if let Scalar::Integer(a) = self { Some(a) } else { None }
+    }
+
+    /// Numerator and denominator, as polynomials with integer coefficients.
+    pub fn as_quotient(&self) -> (Poly, Poly) {
+        match self {
+            Scalar::Integer(a) | Scalar::Residue(a, _) => (Poly::constant(a.clone()), Poly::one()),
+            Scalar::Rational(a) => (Poly::constant(a.numer().clone()), Poly::constant(a.denom().clone())),
+            Scalar::Polynomial(p, _) => (p.clone(), Poly::one()),
+            Scalar::Fraction(f, _) => (f.numerator().clone(), f.denominator().clone()),
+        }
+    }
+
+    pub fn is_zero(&self) -> bool {
+        matches!(self, Scalar::Integer(a) | Scalar::Residue(a, _) if a.is_zero())
+    }
+
+    pub fn is_one(&self) -> bool {
+        matches!(self, Scalar::Integer(a) | Scalar::Residue(a, _) if a.is_one())
+    }
+
+    /// Has an indeterminate in its denominator.
+    pub fn is_proper_fraction(&self) -> bool {
+        matches!(self, Scalar::Fraction(f, _) if !f.is_polynomial())
+    }
+
+    pub fn symbols(&self) -> BTreeSet<Symbol> {
+        match self {
+            Scalar::Polynomial(p, _) => p.symbols(),
+            Scalar::Fraction(f, _) => &f.numerator().symbols() | &f.denominator().symbols(),
+            _ => BTreeSet::new(),
+        }
+    }
+
+    /// The image in `ring`, as the lowest kind that holds it.
+    pub fn image(&self, ring: &AnyRing, ctl: &Control) -> Result<Scalar> {
+        with_ring!(ring, r => Ok(r.scalar(r.embed(self, ctl)?)))
+    }
+
+    pub fn neg(&self, ctl: &Control) -> Result<Scalar> {
+        with_ring!(self.ring(), r => Ok(r.scalar(r.neg(&r.embed(self, ctl)?))))
+    }
+
+    pub fn add(&self, other: &Scalar, ctl: &Control) -> Result<Scalar> {
+        in_common_ring!(self, add, other, ctl)
+    }
+
+    pub fn sub(&self, other: &Scalar, ctl: &Control) -> Result<Scalar> {
+        in_common_ring!(self, sub, other, ctl)
+    }
+
+    pub fn mul(&self, other: &Scalar, ctl: &Control) -> Result<Scalar> {
+        in_common_ring!(self, mul, other, ctl)
+    }
+
+    pub fn div(&self, other: &Scalar, ctl: &Control) -> Result<Scalar> {
+        let common = self.ring().join(&other.ring())?;
+        match common.with_quotients() {
+            AnyRing::Polynomials(r) => {
+                Ok(r.scalar(r.divide_by_regular(&r.embed(self, ctl)?, &r.embed(other, ctl)?, ctl)?))
+            }
+            AnyRing::Fractions(r) => self.div_in(&r, other, ctl),
+            AnyRing::Residues(r) => self.div_in(&r, other, ctl),
+            AnyRing::Integers(_) | AnyRing::Rationals(_) => self.div_in(&Rationals, other, ctl),
+        }
+    }
+
+    fn div_in<F: Field + Dynamic>(&self, field: &F, other: &Scalar, ctl: &Control) -> Result<Scalar> {
+        Ok(field.scalar(field.div(&field.embed(self, ctl)?, &field.embed(other, ctl)?, ctl)?))
+    }
+
+    pub fn inverse(&self, ctl: &Control) -> Result<Scalar> {
+        Scalar::integer(1).div(self, ctl)
+    }
+
+    pub fn pow(&self, exponent: &BigInt, ctl: &Control) -> Result<Scalar> {
+        if exponent.is_negative() {
+            return self.inverse(ctl)?.pow(&-exponent, ctl);
+        }
+        with_ring!(self.ring(), r => Ok(r.scalar(r.pow(&r.embed(self, ctl)?, exponent.magnitude(), ctl)?)))
+    }
+
+    /// Equality after moving to a common ring.
+    pub fn equals(&self, other: &Scalar, ctl: &Control) -> Result<bool> {
+        with_ring!(self.ring().join(&other.ring())?, r => Ok(r.equal(&r.embed(self, ctl)?, &r.embed(other, ctl)?)))
+    }
+
+    /// The same value with its residues read as the integers 0..n−1.
+    pub fn lift(&self, ctl: &Control) -> Result<Scalar> {
+        let (n, d) = self.as_quotient();
+        Polynomials::OVER_Z.scalar(n).div(&Polynomials::OVER_Z.scalar(d), ctl)
+    }
+
+    /// The ring that `as_quotient`'s polynomials belong to.
+    pub fn polynomials(&self) -> Polynomials {
+        Polynomials::new(self.ring().modulus().cloned())
+    }
+
+    /// The value at x = `value`.
+    pub fn substitute(&self, x: Symbol, value: &Scalar, ctl: &Control) -> Result<Scalar> {
+        let at_value = |p: &Poly| {
+            let terms = p.coefficients(x).into_iter().map(|(k, c)| {
+                self.polynomials().scalar(c).mul(&value.pow(&k.into(), ctl)?, ctl)
+            });
+            Ok(super::fold_balanced(terms, |a, b| a.add(b, ctl), ctl)?.unwrap_or_else(|| self.clone()))
+        };
+        let (n, d) = self.as_quotient();
+        at_value(&n)?.div(&at_value(&d)?, ctl)
+    }
+}
