@@ -6,9 +6,8 @@ pub const NESTING: usize = 200;
 pub const STATEMENT_BYTES: usize = 32 << 20;
 pub const DATA_FILE_BYTES: usize = 256 << 20;
 pub const ENTRIES: usize = 4096 * 4096;
-pub const DIGITS: usize = 10_000_000;
-/// The bits of a number of `DIGITS` digits.
-pub const BITS: u64 = 33_219_281;
+/// The bits of a number of 10 million digits.
+const BITS: f64 = 33_219_281.0;
 pub const TERMS: usize = 5_000_000;
 pub const DEGREE: u64 = 1 << 31;
 /// The largest n for a method that takes n! steps.
@@ -30,18 +29,26 @@ pub fn statement_too_long() -> Error {
     Error::limit("the statement is too long", "32 MiB").hint("put the numbers in a data file and use load(\"m.csv\")")
 }
 
+pub fn too_many_entries(what: &str) -> Error {
+    Error::limit(format_args!("{what} makes too many entries"), "4096×4096 entries")
+}
+
 pub fn check_shape(rows: usize, cols: usize) -> Result<()> {
     if rows.max(1).saturating_mul(cols.max(1)) > ENTRIES {
-        return Err(Error::limit(format_args!("a {rows}×{cols} matrix has too many entries"), "4096×4096 entries"));
+        return Err(too_many_entries(&format!("the shape {rows}×{cols}")));
     }
     Ok(())
 }
 
 pub fn check_bits(bits: f64) -> Result<()> {
-    if bits > BITS as f64 {
+    if bits > BITS {
         return Err(Error::limit("a number would have too many digits", "10 million digits"));
     }
     Ok(())
+}
+
+pub fn check_digits(digits: usize) -> Result<()> {
+    check_bits(digits as f64 * std::f64::consts::LOG2_10)
 }
 
 pub fn check_terms(terms: usize) -> Result<()> {

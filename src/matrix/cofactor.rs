@@ -1,4 +1,4 @@
-//! Cofactors, expansion along a line, and the classical adjoint, by their definitions.
+//! Cofactors and expansion along a line, by their definitions. The classical adjoint is `cofactors` transposed.
 
 use super::{Det, Matrix};
 use crate::base::{Control, Result, limits};
@@ -51,8 +51,4 @@ pub fn det_recursive<R: Ring>(a: &Matrix<R>, ctl: &Control) -> Result<R::Elem> {
 
 pub fn cofactors<R: Ring>(a: &Matrix<R>, det: Det<R>, ctl: &Control) -> Result<Matrix<R>> {
     Matrix::build(&a.ring, a.rows, a.cols, ctl, |i, j| cofactor(a, i, j, det, ctl))
-}
-
-pub fn adjoint<R: Ring>(a: &Matrix<R>, det: Det<R>, ctl: &Control) -> Result<Matrix<R>> {
-    Ok(cofactors(a, det, ctl)?.transpose())
 }

@@ -31,8 +31,14 @@ impl Permutation {
         std::iter::successors(Some(Permutation::identity(n)), Permutation::next)
     }
 
+    /// The one at place `number` in dictionary order.
+    pub fn numbered(n: usize, number: usize) -> Permutation {
+        let mut unused: Vec<_> = (0..n).collect();
+        Permutation((0..n).rev().map(|left| unused.remove(number / (1..=left).product::<usize>() % (left + 1))).collect())
+    }
+
     /// The next in dictionary order.
-    pub fn next(&self) -> Option<Permutation> {
+    fn next(&self) -> Option<Permutation> {
         let rise = self.windows(2).rposition(|pair| pair[0] < pair[1])?;
         let larger = self.iter().rposition(|&k| k > self[rise])?;
         let mut next = self.clone();

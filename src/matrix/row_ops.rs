@@ -15,6 +15,13 @@ pub enum RowOp<E> {
 }
 
 impl<E> RowOp<E> {
+    pub fn factor(&self) -> Option<&E> {
+        match self {
+            RowOp::Swap(..) => None,
+            RowOp::Scale { factor, .. } | RowOp::Add { factor, .. } | RowOp::Append { factor, .. } => Some(factor),
+        }
+    }
+
     pub fn map<T>(&self, f: impl FnOnce(&E) -> T) -> RowOp<T> {
         match *self {
             RowOp::Swap(i, k) => RowOp::Swap(i, k),

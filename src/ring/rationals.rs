@@ -17,9 +17,7 @@ impl Rationals {
         let (whole, decimals) = mantissa.split_once('.').unwrap_or((mantissa, ""));
         let decimals = if whole.is_empty() { decimals } else { decimals.trim_end_matches('0') };
         let digits = [whole, decimals].concat();
-        if digits.trim_start_matches('0').len().max(exponent.len()) > limits::DIGITS {
-            limits::check_bits(f64::INFINITY)?;
-        }
+        limits::check_digits(digits.trim_start_matches('0').len().max(exponent.len()))?;
         let size = exponent.strip_prefix(['+', '-', '−']).unwrap_or(exponent);
         let (Some(digits), Some(size)) = (big::parse(&digits), big::parse(size)) else { return Ok(None) };
         let shift = if exponent.starts_with(['-', '−']) { -size } else { size } - decimals.len();

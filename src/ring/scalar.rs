@@ -91,8 +91,20 @@ impl Scalar {
         with_ring!(ring, r => Ok(r.scalar(r.embed(self, ctl)?)))
     }
 
-    pub fn neg(&self, ctl: &Control) -> Result<Scalar> {
-        with_ring!(self.ring(), r => Ok(r.scalar(r.neg(&r.embed(self, ctl)?))))
+    pub fn neg(&self) -> Scalar {
+        match self {
+            Scalar::Integer(a) => Scalar::Integer(-a),
+            Scalar::Rational(a) => Scalar::Rational(-a),
+            Scalar::Residue(a, ring) => ring.scalar(ring.neg(a)),
+            Scalar::Polynomial(a, ring) => ring.scalar(ring.neg(a)),
+            Scalar::Fraction(a, ring) => ring.scalar(ring.neg(a)),
+        }
+    }
+
+    /// Whether this is written as a minus sign before one term, and what it is without that sign.
+    pub fn sign_and_size(self) -> (bool, Scalar) {
+        let minus = matches!(self.as_quotient().0.terms(), [(_, c)] if c.is_negative());
+        (minus, if minus { self.neg() } else { self })
     }
 
     pub fn add(&self, other: &Scalar, ctl: &Control) -> Result<Scalar> {

@@ -29,12 +29,21 @@ const GREEK: [(&str, char); 31] = [
 ];
 
 impl Symbol {
+    /// About what one indeterminate takes as the entry of a matrix. Names are never freed, so whoever makes many
+    /// checks for room first.
+    pub const BYTES: usize = 300;
+
     /// The indeterminate with this name, if the name may be one: a lower-case Latin or Greek letter, or a Greek
     /// letter's name, then digits and underscores.
     pub fn named(name: &str) -> Option<Symbol> {
         let letters = Self::split(name).0;
         let latin = letters.len() == 1 && letters.bytes().all(|letter| letter.is_ascii_lowercase());
         (latin || Self::greek_name(letters).is_some()).then(|| Self::intern(name))
+    }
+
+    /// The usual indeterminate of a characteristic polynomial.
+    pub fn t() -> Symbol {
+        Self::intern("t")
     }
 
     /// An indeterminate that no user can name, and so one that none of their values holds.

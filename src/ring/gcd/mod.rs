@@ -29,6 +29,15 @@ impl GcdDomain for Polynomials {
     }
 }
 
+impl Polynomials {
+    /// The greatest single term that divides a nonzero p.
+    pub fn common_term(&self, p: &Poly) -> Poly {
+        let step = |g: BigInt, (_, c): &(_, BigInt)| if g.is_one() { g } else { big::gcd(&g, c) };
+        let number = if self.modulus().is_some() { BigInt::one() } else { p.terms().iter().fold(BigInt::ZERO, step) };
+        Poly::term(p.monomial_content(), number)
+    }
+}
+
 /// A gcd, up to a unit.
 fn gcd(ring: &Polynomials, a: &Poly, b: &Poly, ctl: &Control) -> Result<Poly> {
     ctl.poll()?;
@@ -38,21 +47,14 @@ fn gcd(ring: &Polynomials, a: &Poly, b: &Poly, ctl: &Control) -> Result<Poly> {
     if b.is_zero() || a.is_one() {
         return Ok(a.clone());
     }
-    let (a_term, b_term) = (common_term(ring, a), common_term(ring, b));
-    let shared = Poly::term(a_term.0.gcd(&b_term.0), big::gcd(&a_term.1, &b_term.1));
+    let (a_term, b_term) = (ring.common_term(a), ring.common_term(b));
+    let ((m, c), (n, d)) = (&a_term.terms()[0], &b_term.terms()[0]);
+    let shared = Poly::term(m.gcd(n), big::gcd(c, d));
     if a.len() == 1 || b.len() == 1 {
         return Ok(shared);
     }
-    let a = ring.div_exact(a, &Poly::term(a_term.0, a_term.1), ctl)?;
-    let b = ring.div_exact(b, &Poly::term(b_term.0, b_term.1), ctl)?;
+    let (a, b) = (ring.div_exact(a, &a_term, ctl)?, ring.div_exact(b, &b_term, ctl)?);
     ring.mul(&shared, &gcd_of_sums(ring, &a, &b, ctl)?, ctl)
-}
-
-/// The greatest single term that divides p.
-fn common_term(ring: &Polynomials, p: &Poly) -> (super::Monomial, BigInt) {
-    let step = |g: BigInt, (_, c): &(_, BigInt)| if g.is_one() { g } else { big::gcd(&g, c) };
-    let number = if ring.modulus().is_some() { BigInt::one() } else { p.terms().iter().fold(BigInt::ZERO, step) };
-    (p.monomial_content(), number)
 }
 
 /// For polynomials that no single term divides.

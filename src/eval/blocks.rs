@@ -1,0 +1,104 @@
+//! The value of a matrix literal, whose entries may be scalars or blocks.
+
+use super::value::{Value, sizeless_identity};
+use crate::base::{Control, Error, Result, Span, limits, words};
+use crate::matrix::AnyMatrix;
+use crate::ring::{AnyRing, Scalar};
+
+/// The values in one row of a literal.
+pub struct Strip {
+    pub cells: Vec<Value>,
+    pub span: Span,
+}
+
+/// Height and width, where known.
+type Size = [Option<usize>; 2];
+
+fn ragged(row: usize, width: usize, first_width: usize) -> Error {
+    Error::new(format!("row {} has {}, but row 1 has {first_width}", row + 1, words::count(width, "entry")))
+        .hint("all rows must be equally long")
+}
+
+pub fn assemble(mut strips: Vec<Strip>, ctl: &Control) -> Result<AnyMatrix> {
+    let rings = strips.iter().flat_map(|strip| strip.cells.iter().map(|cell| (cell.ring(), strip.span)));
+    let ring = rings.into_iter().try_fold(AnyRing::INTEGERS, |common, (ring, span)| {
+        let ring = ring.ok_or_else(|| Error::new("a matrix cannot hold true or false"));
+        ring.and_then(|ring| common.join(&ring)).map_err(|error| error.at(span))
+    })?;
+    // `[]` adds nothing, wherever it stands.
+    strips.iter_mut().for_each(|strip| strip.cells.retain(|cell| !matches!(cell, Value::Matrix(a) if a.shape() == (0, 0))));
+    strips.retain(|strip| !strip.cells.is_empty());
+    // A 0 is one entry if that fits. Otherwise it may be a block of zeros, as in [A, 0; 0, B].
+    let layout = layout(&strips, false).or_else(|error| layout(&strips, true).map_err(|_| error))?;
+    let height = |sizes: &Vec<(usize, usize)>| sizes[0].0;
+    let (rows, cols) = (layout.iter().map(height).sum(), layout.first().map_or(0, |sizes| width(sizes)));
+    limits::check_shape(rows, cols)?;
+    let mut entries = strips.iter().zip(&layout).flat_map(|(strip, sizes)| {
+        let line = move |i| strip.cells.iter().zip(sizes).flat_map(move |(cell, size)| (0..size.1).map(move |j| entry(cell, i, j)));
+        (0..height(sizes)).flat_map(line)
+    });
+    AnyMatrix::build(&ring, rows, cols, ctl, |_, _| entries.next().unwrap_or(Scalar::integer(0)))
+}
+
+fn width(sizes: &[(usize, usize)]) -> usize {
+    sizes.iter().map(|size| size.1).sum()
+}
+
+fn entry(cell: &Value, i: usize, j: usize) -> Scalar {
+    match cell {
+        Value::Matrix(a) => a.entry(i, j),
+        Value::Scalar(c) | Value::Identity(c) if i == j => c.clone(),
+        _ => Scalar::integer(0),
+    }
+}
+
+/// The height and width of every cell.
+fn layout(strips: &[Strip], zeros_stretch: bool) -> Result<Vec<Vec<(usize, usize)>>> {
+    let size = |cell: &Value| match cell {
+        Value::Matrix(a) => [Some(a.rows()), Some(a.cols())],
+        Value::Scalar(c) if !(zeros_stretch && c.is_zero()) => [Some(1); 2],
+        _ => [None; 2],
+    };
+    let mut sizes: Vec<Vec<Size>> = strips.iter().map(|strip| strip.cells.iter().map(size).collect()).collect();
+    let has_blocks = strips.iter().flat_map(|strip| &strip.cells).any(|cell| matches!(cell, Value::Matrix(_)));
+    if has_blocks {
+        // Each round settles a further ring of neighbours; a literal that needs more is not worth guessing at.
+        (0..4).for_each(|_| infer(strips, &mut sizes));
+    }
+    let mut layout: Vec<Vec<_>> = Vec::new();
+    for (k, (strip, sizes)) in strips.iter().zip(sizes).enumerate() {
+        let known = sizes.iter().map(|&[height, width]| height.zip(width)).collect::<Option<Vec<_>>>();
+        let known = known.ok_or_else(|| sizeless_identity().at(strip.span))?;
+        if let Some(other) = known.iter().find(|size| size.0 != known[0].0) {
+            let cause = format!("blocks side by side need the same number of rows, and these have {} and {}", known[0].0, other.0);
+            return Err(Error::new(cause).hint("a vector beside a matrix must be a column, as in [A, v']").at(strip.span));
+        }
+        match layout.first().map(|first| (width(&known), width(first))) {
+            Some((here, first)) if here != first && has_blocks => {
+                let cause = format!("stacked rows need the same number of columns, and these have {first} and {here}");
+                return Err(Error::new(cause).at(strip.span));
+            }
+            Some((here, first)) if here != first => return Err(ragged(k, here, first).at(strip.span)),
+            _ => layout.push(known),
+        }
+    }
+    Ok(layout)
+}
+
+/// A cell takes its height from its row, and its width from the cells above and below it or from what its row
+/// lacks of the full width. `I` is square.
+fn infer(strips: &[Strip], sizes: &mut [Vec<Size>]) {
+    let count = sizes[0].len();
+    let aligned = sizes.iter().all(|row| row.len() == count);
+    let widths: Vec<_> = (0..if aligned { count } else { 0 }).map(|k| sizes.iter().find_map(|row| row[k][1])).collect();
+    let full = sizes.iter().find_map(|row| row.iter().map(|size| size[1]).sum::<Option<usize>>());
+    for (strip, row) in strips.iter().zip(sizes) {
+        let height = row.iter().find_map(|size| size[0]);
+        let one_unknown = row.iter().filter(|size| size[1].is_none()).count() == 1;
+        let lacking = full.filter(|_| one_unknown).and_then(|full| full.checked_sub(row.iter().filter_map(|size| size[1]).sum()));
+        for (k, (cell, size)) in strip.cells.iter().zip(row).enumerate() {
+            let (height, width) = (size[0].or(height), size[1].or(lacking).or(widths.get(k).copied().flatten()));
+            *size = if let Value::Identity(_) = cell { [height.or(width); 2] } else { [height, width] };
+        }
+    }
+}

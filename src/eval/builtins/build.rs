@@ -1,0 +1,84 @@
+//! Functions that make a matrix from its description.
+
+use super::Purity::Ring;
+use super::{Builtin, Call, Value};
+use crate::base::{Error, Result};
+use crate::matrix::{AnyMatrix, Matrix};
+use crate::ring::{AnyRing, Integers, Poly, Polynomials, Scalar, Symbol};
+use crate::syntax::Expr;
+
+pub const FUNCTIONS: &[Builtin] = &[
+    Builtin::new(&["identity(n)"], "The n×n identity matrix.", ["identity(2)", "[1, 0; 0, 1]"], Ring, |c| {
+        let n = c.size(0)?;
+        c.result(Matrix::identity(&Integers, n, c.ctl)?)
+    })
+    .also(&["eye", "I"]),
+    Builtin::new(&["zeros(m, n)", "zeros(n)"], "A matrix of zeros.", ["zeros(2, 3)", "[0, 0, 0; 0, 0, 0]"], Ring, |c| filled(c, 0)),
+    Builtin::new(&["ones(m, n)", "ones(n)"], "A matrix of ones.", ["ones(2)", "[1, 1; 1, 1]"], Ring, |c| filled(c, 1)),
+    Builtin::new(&["diag(a, b, …)", "diag(v)"], "The diagonal matrix with these entries.", ["diag(2, x)", "[2, 0; 0, x]"], Ring, diag),
+    Builtin::new(&["unit(i, n)"], "The row of n entries with 1 in place i and 0 elsewhere.", ["unit(2, 3)", "[0, 1, 0]"], Ring, |c| {
+        let n = c.size(1)?;
+        let i = c.index(0, n, "position")?;
+        c.result(Matrix::build(&Integers, 1, n, c.ctl, |_, j| Ok(u8::from(i == j).into()))?)
+    }),
+    Builtin::new(&["delta(i, j)"], "Kronecker's delta: 1 if the integers i and j are equal, else 0.", ["delta(2, 2)", "1"], Ring, |c| {
+        Ok(Scalar::integer(u8::from(c.integer(0)? == c.integer(1)?)).into())
+    }),
+    Builtin::new(
+        &["matrix(m, n, f)"],
+        "The m×n matrix with entries f(i, j), for a function f.",
+        ["f(i, j) = 1/(i + j); matrix(2, 2, f)", "[1/2, 1/3; 1/3, 1/4]"],
+        Ring,
+        from_function,
+    ),
+    Builtin::new(
+        &["generic(a, n)", "generic(a, m, n)"],
+        "A matrix of indeterminates a11, a12, …; they are a1_1, a1_2, … once a side passes 9.",
+        ["generic(a, 2)", "[a11, a12; a21, a22]"],
+        Ring,
+        generic,
+    ),
+];
+
+fn filled(c: &mut Call, entry: u8) -> Result<Value> {
+    let (rows, cols) = c.shape(0)?;
+    c.result(Matrix::build(&Integers, rows, cols, c.ctl, |_, _| Ok(entry.into()))?)
+}
+
+fn diag(c: &mut Call) -> Result<Value> {
+    let entries: Vec<Scalar> = match c.value(0)? {
+        Value::Matrix(_) if c.count() == 1 => c.vector(0, None)?.scalars().collect(),
+        _ => (0..c.count()).map(|k| c.scalar(k)).collect::<Result<_>>()?,
+    };
+    let (ring, n) = (AnyRing::common(entries.iter().map(Scalar::ring))?, entries.len());
+    c.result(AnyMatrix::build(&ring, n, n, c.ctl, |i, j| if i == j { entries[i].clone() } else { Scalar::integer(0) })?)
+}
+
+fn from_function(c: &mut Call) -> Result<Value> {
+    let ((rows, cols), span) = (c.shape(0)?, c.arguments[2].span);
+    let is_function = |name: &&str| super::find(name).is_some() || c.evaluator.session.function(name).is_some();
+    let name = c.arguments[2].as_name().filter(is_function).ok_or_else(|| {
+        Error::new("matrix needs the name of a function here").hint("define one first, as in f(i, j) = i + j").at(span)
+    })?;
+    c.ctl.reserve(rows * cols * size_of::<Scalar>())?;
+    let (mut entries, task) = (Vec::with_capacity(rows * cols), c.ctl.task(rows * cols));
+    for (i, j) in (1..=rows).flat_map(|i| (1..=cols).map(move |j| (i, j))) {
+        task.advance(1)?;
+        let arguments = [Expr::integer(i, span), Expr::integer(j, span)];
+        match c.evaluator.call(name, &arguments, span, c.pending) {
+            Ok(Value::Scalar(entry)) => entries.push(entry),
+            Ok(other) => return Err(Error::new(format!("an entry must be a scalar, and {name}({i}, {j}) is {}", other.description())).at(span)),
+            Err(error) if error.is_interruption() => return Err(error),
+            Err(error) => return Err(error.hint(format!("this was the entry {name}({i}, {j})")).at(span)),
+        }
+    }
+    c.result(AnyMatrix::from_scalars(rows, cols, &entries, c.ctl)?)
+}
+
+fn generic(c: &mut Call) -> Result<Value> {
+    let (stem, (rows, cols)) = (c.symbol(0)?, c.shape(1)?);
+    c.ctl.reserve(rows * cols * Symbol::BYTES)?;
+    let between = if rows.max(cols) > 9 { "_" } else { "" };
+    let entry = |i: usize, j: usize| Symbol::named(&format!("{stem}{}{between}{}", i + 1, j + 1)).unwrap_or(stem);
+    c.result(Matrix::build(&Polynomials::OVER_Z, rows, cols, c.ctl, |i, j| Ok(Poly::indeterminate(entry(i, j))))?)
+}

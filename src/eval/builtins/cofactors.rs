@@ -1,0 +1,73 @@
+//! Minors, cofactors and the classical adjoint.
+
+use super::Purity::Ring;
+use super::determinant::begin;
+use super::{Builtin, Call, Value};
+use crate::base::Result;
+use crate::base::limits::STEPS_SIZE;
+use crate::eval::steps;
+use crate::explain::{self, Page};
+use crate::fast::Methods;
+use crate::matrix::{cofactor, with_matrix};
+
+pub const FUNCTIONS: &[Builtin] = &[
+    Builtin::new(
+        &["minor(A, i, j)"],
+        "The submatrix without row i and column j. Many books mean its determinant: write det(minor(A, i, j)).",
+        ["minor([1, 2, 3; 4, 5, 6; 7, 8, 9], 1, 2)", "[4, 6; 7, 9]"],
+        Ring,
+        |c| {
+            let a = c.matrix(0)?;
+            let (i, j) = (c.row(1, &a)?, c.col(2, &a)?);
+            with_matrix!(&*a, a => c.result(a.minor(i, j)))
+        },
+    )
+    .worked(|c, page| {
+        let a = c.matrix(0)?;
+        let (i, j) = (c.row(1, &a)?, c.col(2, &a)?);
+        steps::begin(page, &[&a], STEPS_SIZE)?;
+        with_matrix!(&*a, a => explain::adjoint::strike(page, a, i, j));
+        Ok(())
+    }),
+    Builtin::new(
+        &["cofactor(A, i, j)", "cofactor(A)"],
+        "The determinant of minor(A, i, j), negated when i + j is odd. With A alone, the same as cofactors(A).",
+        ["cofactor([1, 2; 3, 4], 1, 2)", "-3"],
+        Ring,
+        |c| {
+            if c.count() == 1 {
+                return cofactors(c);
+            }
+            let a = c.square(0)?;
+            let (i, j) = (c.row(1, &a)?, c.col(2, &a)?);
+            with_matrix!(&*a, a => Ok(Value::element(a, cofactor::cofactor(a, i, j, Methods::det, c.ctl)?)))
+        },
+    )
+    .worked(|c, page| {
+        if c.count() == 1 {
+            return cofactors_steps(c, page);
+        }
+        let a = begin(c, page, STEPS_SIZE)?;
+        let (i, j) = (c.row(1, &a)?, c.col(2, &a)?);
+        with_matrix!(&*a, a => explain::adjoint::cofactor(page, a, i, j))
+    }),
+    Builtin::new(&["cofactors(A)"], "The matrix of all the cofactors.", ["cofactors([1, 2; 3, 4])", "[4, -3; -2, 1]"], Ring, cofactors)
+        .worked(cofactors_steps),
+    Builtin::new(
+        &["adjoint(A)"],
+        "The classical adjoint: the transpose of cofactors(A). A singular matrix has one too.",
+        ["adjoint([a, b; c, d])", "[d, -b; -c, a]"],
+        Ring,
+        |c| with_matrix!(&*c.square(0)?, a => c.result(Methods::adjoint(a, c.ctl)?)),
+    )
+    .also(&["adj", "adjugate"])
+    .worked(|c, page| with_matrix!(&*begin(c, page, STEPS_SIZE)?, a => explain::adjoint::adjoint(page, a).map(drop))),
+];
+
+fn cofactors(c: &mut Call) -> Result<Value> {
+    with_matrix!(&*c.square(0)?, a => c.result(Methods::adjoint(a, c.ctl)?.transpose()))
+}
+
+fn cofactors_steps(c: &mut Call, page: &mut Page) -> Result<()> {
+    with_matrix!(&*begin(c, page, STEPS_SIZE)?, a => explain::adjoint::cofactors(page, a).map(drop))
+}

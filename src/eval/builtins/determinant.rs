@@ -1,0 +1,82 @@
+//! The determinant, by the fastest method or a named one.
+
+use std::sync::Arc;
+
+use super::Purity::Ring;
+use super::{Builtin, Call, Value};
+use crate::base::Result;
+use crate::base::limits::{FACTORIAL_STEPS_SIZE, STEPS_SIZE};
+use crate::eval::{linear, steps};
+use crate::explain::{self, Page};
+use crate::fast::Methods;
+use crate::matrix::cofactor::{self, Line};
+use crate::matrix::{AnyMatrix, leibniz, with_matrix};
+
+pub const FUNCTIONS: &[Builtin] = &[
+    Builtin::new(&["det(A)"], "The determinant, by the fastest sure method. det([]) is 1.", ["det([a, b; c, d])", "a*d - b*c"], Ring, |c| {
+        Ok(linear::det(&*c.square(0)?, c.ctl)?.into())
+    })
+    .also(&["determinant"])
+    .worked(|c, page| {
+        let a = begin(c, page, STEPS_SIZE)?;
+        explain::determinant::by_hand(page, &a)
+    }),
+    Builtin::new(
+        &["det_leibniz(A)"],
+        "The determinant by its definition: the sum of one signed product for each permutation.",
+        ["det_leibniz([1, 2; 3, 4])", "-2"],
+        Ring,
+        |c| with_matrix!(&*c.square(0)?, a => Ok(Value::element(a, leibniz::det(a, c.ctl)?))),
+    )
+    .worked(|c, page| with_matrix!(&*begin(c, page, FACTORIAL_STEPS_SIZE)?, a => explain::permutation::leibniz(page, a))),
+    Builtin::new(
+        &["det_term(A, p)"],
+        "The term of the permutation p: sign(p) times the entries A[i, p[i]].",
+        ["det_term([a, b; c, d], [2, 1])", "-b*c"],
+        Ring,
+        |c| with_matrix!(&*c.square(0)?, a => Ok(Value::element(a, leibniz::term(a, &c.permutation(1, Some(a.rows()))?, c.ctl)?))),
+    )
+    .worked(|c, page| {
+        with_matrix!(&*begin(c, page, STEPS_SIZE)?, a => explain::permutation::term(page, a, &c.permutation(1, Some(a.rows()))?))
+    }),
+    Builtin::new(&["expand_row(A, i)"], "The determinant by cofactor expansion along row i.", ["expand_row([1, 2; 3, 4], 2)", "-2"], Ring, |c| expand(c, row))
+        .worked(|c, page| expansion(c, page, row)),
+    Builtin::new(&["expand_col(A, j)"], "The determinant by cofactor expansion along column j.", ["expand_col([1, 2; 3, 4], 1)", "-2"], Ring, |c| expand(c, col))
+        .worked(|c, page| expansion(c, page, col)),
+    Builtin::new(
+        &["det_recursive(A)"],
+        "The determinant by expansion along the first row, and so for each minor, all the way down.",
+        ["det_recursive([1, 2; 3, 4])", "-2"],
+        Ring,
+        |c| with_matrix!(&*c.square(0)?, a => Ok(Value::element(a, cofactor::det_recursive(a, c.ctl)?))),
+    )
+    .worked(|c, page| with_matrix!(&*begin(c, page, FACTORIAL_STEPS_SIZE)?, a => explain::determinant::recursive(page, a))),
+];
+
+/// The first argument, a square matrix, with the working opened on it.
+pub fn begin(c: &mut Call, page: &mut Page, most: usize) -> Result<Arc<AnyMatrix>> {
+    let a = c.square(0)?;
+    steps::begin(page, &[&a], most).map(|()| a)
+}
+
+type ChooseLine = fn(&mut Call, &AnyMatrix) -> Result<Line>;
+
+fn row(c: &mut Call, a: &AnyMatrix) -> Result<Line> {
+    c.row(1, a).map(Line::Row)
+}
+
+fn col(c: &mut Call, a: &AnyMatrix) -> Result<Line> {
+    c.col(1, a).map(Line::Col)
+}
+
+fn expand(c: &mut Call, line: ChooseLine) -> Result<Value> {
+    let a = c.square(0)?;
+    let line = line(c, &a)?;
+    with_matrix!(&*a, a => Ok(Value::element(a, cofactor::expand(a, line, Methods::det, c.ctl)?)))
+}
+
+fn expansion(c: &mut Call, page: &mut Page, line: ChooseLine) -> Result<()> {
+    let a = begin(c, page, STEPS_SIZE)?;
+    let line = line(c, &a)?;
+    with_matrix!(&*a, a => explain::determinant::along(page, a, line))
+}

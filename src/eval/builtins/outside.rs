@@ -1,0 +1,90 @@
+//! Matrices from outside the calculation: random ones for exercises, and those in files.
+
+use fastrand::Rng;
+use num_bigint::{BigInt, BigUint};
+use num_traits::ToPrimitive;
+
+use super::Purity::Outside;
+use super::{Builtin, Call, Value};
+use crate::base::{Error, Result};
+use crate::files;
+use crate::matrix::Matrix;
+use crate::ring::Integers;
+use crate::syntax::Kind;
+
+pub const EXERCISES: &[Builtin] = &[
+    Builtin::new(
+        &["random(m, n)", "random(m, n, lo, hi)", "random(n)"],
+        "A matrix of random integers in -9..9, or in lo..hi. --seed makes it repeatable.",
+        ["random(1, 3, 5, 5)", "[5, 5, 5]"],
+        Outside,
+        random,
+    ),
+    Builtin::new(
+        &["random_unimodular(n)"],
+        "A random matrix with small entries and determinant 1 or -1, so that its inverse has integer entries.",
+        ["det(random_unimodular(4))^2", "1"],
+        Outside,
+        unimodular,
+    ),
+];
+
+pub const FILES: &[Builtin] = &[Builtin::new(
+    &["load(\"m.csv\")"],
+    "The numbers in a CSV, TSV, space-separated or Matrix Market file. The path is relative to the script.",
+    ["load(\"m.csv\")", "[1, 2; 3, 4]"],
+    Outside,
+    |c| {
+        let (Kind::Text(name), Some(folder)) = (&c.arguments[0].kind, c.evaluator.folder) else {
+            return Err(c.fault(0, Error::new("load needs the name of a file in quotes").hint("write load(\"m.csv\")")));
+        };
+        let loaded = files::load(&files::resolve(folder, name), c.ctl).map_err(|error| c.fault(0, error))?;
+        c.evaluator.note(loaded.notes);
+        c.result(loaded.matrix)
+    },
+)];
+
+/// Uniform in 0..=most.
+fn up_to(most: &BigUint, rng: &mut Rng) -> BigUint {
+    if let Some(most) = most.to_u64() {
+        return rng.u64(..=most).into();
+    }
+    let words = most.bits().div_ceil(32);
+    loop {
+        let draw = BigUint::new((0..words).map(|_| rng.u32(..)).collect()) >> (32 * words - most.bits());
+        if draw <= *most {
+            return draw;
+        }
+    }
+}
+
+fn random(c: &mut Call) -> Result<Value> {
+    let (rows, cols) = c.shape(0)?;
+    let (low, high) = if c.count() == 4 { (c.integer(2)?, c.integer(3)?) } else { ((-9).into(), 9.into()) };
+    let Some(width) = (high - &low).to_biguint() else {
+        return Err(c.fault(3, Error::new("the range is empty: hi is below lo")));
+    };
+    let rng = &mut c.evaluator.rng;
+    let drawn = Matrix::build(&Integers, rows, cols, c.ctl, |_, _| Ok(BigInt::from(up_to(&width, rng)) + &low))?;
+    c.result(drawn)
+}
+
+/// Adds rows of a permutation matrix to one another, wherever the entries stay small.
+fn unimodular(c: &mut Call) -> Result<Value> {
+    const LARGEST: i8 = 5;
+    let (n, _) = c.shape(0)?;
+    Matrix::<Integers>::reserve(n, n, c.ctl)?;
+    let rng = &mut c.evaluator.rng;
+    let sign = |rng: &mut Rng| if rng.bool() { 1 } else { -1 };
+    let mut rows: Vec<Vec<i8>> = (0..n).map(|i| (0..n).map(|j| if i == j { sign(rng) } else { 0 }).collect()).collect();
+    rng.shuffle(&mut rows);
+    for _ in 0..if n > 1 { 8 * n } else { 0 } {
+        c.ctl.poll()?;
+        let (i, factor) = (rng.usize(..n), sign(rng));
+        let sum: Vec<_> = rows[i].iter().zip(&rows[(i + rng.usize(1..n)) % n]).map(|(a, b)| a + factor * b).collect();
+        if sum.iter().all(|entry| entry.abs() <= LARGEST) {
+            rows[i] = sum;
+        }
+    }
+    c.result(Matrix::from_fn(&Integers, n, n, |i, j| rows[i][j].into()))
+}

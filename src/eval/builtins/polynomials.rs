@@ -1,0 +1,103 @@
+//! Functions of polynomials, and the characteristic polynomial.
+
+use num_traits::{Signed, ToPrimitive};
+
+use super::Purity::{Formal, Other, Ring};
+use super::determinant::begin;
+use super::{Builtin, Call, Value};
+use crate::base::limits::STEPS_SIZE;
+use crate::base::{Error, Result};
+use crate::eval::prove::Guard;
+use crate::eval::value::sizeless_identity;
+use crate::fast::{self, Methods};
+use crate::matrix::AnyMatrix;
+use crate::ring::{Dynamic, Scalar, Symbol, with_ring};
+use crate::explain;
+
+pub const FUNCTIONS: &[Builtin] = &[
+    Builtin::new(
+        &["charpoly(A)", "charpoly(A, x)"],
+        "The characteristic polynomial det(t*I - A), in t or in x. A must not hold that indeterminate.",
+        ["charpoly([1, 2; 3, 4])", "t^2 - 5*t - 2"],
+        Ring,
+        |c| {
+            let a = c.square(0)?;
+            Ok(fast::charpoly(&a, unused_indeterminate(c, &a)?, c.ctl)?.into())
+        },
+    )
+    .worked(|c, page| {
+        let a = begin(c, page, STEPS_SIZE)?;
+        let t = Scalar::indeterminate(unused_indeterminate(c, &a)?);
+        with_ring!(a.ring().join(&t.ring())?, r => explain::determinant::charpoly(page, &*a.over(&r, c.ctl)?, &r.embed(&t, c.ctl)?))
+    }),
+    Builtin::new(
+        &["subs(e, x, v)"],
+        "e with v in place of the indeterminate x. For a polynomial e, v may be a square matrix.",
+        ["subs(x^2 + 1, x, [0, 1; 1, 0])", "[2, 0; 0, 2]"],
+        Formal,
+        subs,
+    ),
+    Builtin::new(&["degree(p, x)"], "The highest power of x in a nonzero polynomial.", ["degree(x^3*y + y^5, x)", "3"], Other, |c| {
+        let highest = terms(c, c.symbol(1)?)?.first().map(|term| term.0);
+        Ok(Scalar::integer(highest.ok_or_else(|| c.fault(0, Error::new("the zero polynomial has no degree")))?).into())
+    }),
+    Builtin::new(&["coeff(p, x, k)"], "The coefficient of x^k.", ["coeff((x + y)^3, x, 2)", "3*y"], Formal, coeff),
+    Builtin::new(&["lift(e)"], "e with its residues mod n as the integers 0..n-1.", ["lift([-1, 8] mod 7)", "[6, 1]"], Other, |c| {
+        c.value(0)?.map(c.ctl, |a| a.lift(c.ctl))
+    }),
+];
+
+/// The indeterminate of a characteristic polynomial.
+fn unused_indeterminate(c: &Call, a: &AnyMatrix) -> Result<Symbol> {
+    let t = if c.count() > 1 { c.symbol(1)? } else { Symbol::t() };
+    let held = a.symbols();
+    if !held.contains(&t) {
+        return Ok(t);
+    }
+    let other = ["x", "s", "z", "lambda"].into_iter().filter_map(Symbol::named).find(|other| !held.contains(other));
+    Err(c.fault(0, Error::new(format!("the matrix already holds {t}, so its characteristic polynomial needs another indeterminate")))
+        .hint(format!("write charpoly(A, {})", other.map_or("w", Symbol::name))))
+}
+
+/// The first argument as a polynomial in x: its nonzero coefficients, by falling exponent.
+fn terms(c: &mut Call, x: Symbol) -> Result<Vec<(u32, Scalar)>> {
+    let p = c.scalar(0)?;
+    let (ring, (top, bottom)) = (p.polynomials(), p.as_quotient());
+    if bottom.degree(x) > 0 {
+        return Err(c.needs(0, &format!("a polynomial in {x}"), &p.into()));
+    }
+    let bottom = ring.scalar(bottom);
+    top.coefficients(x).into_iter().rev().map(|(k, part)| Ok((k, ring.scalar(part).div(&bottom, c.ctl)?))).collect()
+}
+
+fn coeff(c: &mut Call) -> Result<Value> {
+    let (x, k) = (c.symbol(1)?, c.integer(2)?);
+    if k.is_negative() {
+        return Err(c.needs(2, "an exponent of 0 or more", &Scalar::Integer(k).into()));
+    }
+    if c.evaluator.guard.is_some() {
+        Guard::check_coefficient(&c.arguments[0], x)?;
+    }
+    match terms(c, x)?.into_iter().find(|term| Some(term.0) == k.to_u32()) {
+        Some((_, coefficient)) => Ok(coefficient.into()),
+        None => Ok(Scalar::integer(0).image(&c.scalar(0)?.ring(), c.ctl)?.into()),
+    }
+}
+
+fn subs(c: &mut Call) -> Result<Value> {
+    let (e, x, ctl) = (c.value(0)?, c.symbol(1)?, c.ctl);
+    if c.evaluator.guard.is_some() {
+        c.evaluator.check_substitution(&e, x)?;
+    }
+    match c.value(2)? {
+        Value::Scalar(v) => e.map(ctl, |a| a.substitute(x, &v, ctl)),
+        Value::Identity(_) => Err(c.fault(2, sizeless_identity())),
+        _ => {
+            let (a, terms) = (c.square(2)?, terms(c, x)?);
+            with_ring!(a.ring().join(&c.scalar(0)?.ring())?, r => {
+                let terms = terms.iter().map(|(k, term)| Ok((*k, r.embed(term, ctl)?))).collect::<Result<Vec<_>>>()?;
+                c.result(a.over(&r, ctl)?.substituted_into(&terms, Methods::matrix_product, ctl)?)
+            })
+        }
+    }
+}

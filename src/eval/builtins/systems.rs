@@ -1,0 +1,126 @@
+//! The inverse, and linear systems.
+
+use std::sync::Arc;
+
+use super::Purity::Other;
+use super::{Builtin, Call, Value};
+use crate::base::limits::STEPS_SIZE;
+use crate::base::{Error, Result, words};
+use crate::eval::linear::{self, with_field};
+use crate::eval::{operators, steps, systems};
+use crate::explain::{self, Page};
+use crate::fast::Methods;
+use crate::matrix::systems::cramer_numerators;
+use crate::matrix::{AnyMatrix, with_matrix, with_pair};
+use crate::ring::{AnyRing, Residues};
+
+pub const INVERSE: &[Builtin] = &[Builtin::new(
+    &["inv(A)"],
+    "The inverse, also written A^-1. Mod n it exists exactly when det(A) is a unit.",
+    ["inv([3, 3; 2, 5] mod 26)", "[15, 17; 20, 9] mod 26"],
+    Other,
+    |c| {
+        let a = c.square(0)?;
+        c.result(linear::inverse(&a, c.ctl)?)
+    },
+)
+.also(&["inverse"])
+.worked(|c, page| inverse_steps(&*c.square(0)?, page))];
+
+pub const FUNCTIONS: &[Builtin] = &[
+    Builtin::new(
+        &["solve(A, b)"],
+        "Every X with A*X == b: the one solution, or the general one in parameters t1, t2, ….",
+        ["solve([1, 1; 2, 2], [1; 2])", "[-t1 + 1; t1]"],
+        Other,
+        |c| {
+            let a = c.matrix(0)?;
+            let b = right_side(c, &a)?;
+            c.evaluator.solve(&a, &b)
+        },
+    )
+    .worked(|c, page| {
+        let a = c.matrix(0)?;
+        solve_steps(&a, &*right_side(c, &a)?, page)
+    }),
+    Builtin::new(
+        &["cramer(A, b)"],
+        "The solution of A*X == b by Cramer's rule, for an invertible A.",
+        ["cramer([2, 1; 1, 3], [3; 5])", "[4/5; 7/5]"],
+        Other,
+        cramer,
+    )
+    .worked(|c, page| {
+        let a = c.square(0)?;
+        let b = right_side(c, &a)?;
+        steps::begin(page, &[&a, &b], STEPS_SIZE)?;
+        with_pair!(a, b, c.ctl, (a, b) => explain::adjoint::cramer(page, a, b))
+    }),
+    Builtin::new(
+        &["nullspace(A)"],
+        "A matrix whose columns generate all x with A*x == 0. Over a field they are a basis.",
+        ["nullspace([1, 2; 2, 4])", "[-2; 1]"],
+        Other,
+        |c| {
+            let a = c.matrix(0)?;
+            c.evaluator.nullspace(&a)
+        },
+    )
+    .worked(|c, page| {
+        let a = c.matrix(0)?;
+        solve_steps(&a, &systems::no_columns(&a, c.ctl)?, page)
+    }),
+];
+
+/// The second argument, with a row for each row of `a`. A row vector of that length stands for a column.
+fn right_side(c: &mut Call, a: &AnyMatrix) -> Result<Arc<AnyMatrix>> {
+    match c.matrix_or_identity(1, a.rows())? {
+        b if b.rows() == a.rows() => Ok(b),
+        b if b.shape() == (1, a.rows()) => Ok(Arc::new(b.transpose())),
+        b => {
+            let rows = words::count(a.rows(), "row");
+            Err(c.fault(1, Error::new(format!("a {} system needs a right-hand side of {rows}, and this one is {}", a.size(), b.size()))))
+        }
+    }
+}
+
+fn cramer(c: &mut Call) -> Result<Value> {
+    let (a, ctl) = (c.square(0)?, c.ctl);
+    let b = right_side(c, &a)?;
+    let det = linear::det(&a.image(&a.ring().join(&b.ring())?, ctl)?, ctl)?;
+    let reciprocal = det.inverse(ctl).map_err(|error| match error.is_refusal() {
+        true => linear::not_invertible(&det).hint("Cramer's rule divides by the determinant; solve(A, b) does not need to"),
+        false => error,
+    })?;
+    let numerators = with_pair!(a, b, ctl, (a, b) => c.result(cramer_numerators(a, b, Methods::det, ctl)?))?;
+    operators::multiply(&reciprocal.into(), &numerators, ctl)
+}
+
+/// By elimination for numbers in a field. With indeterminates or a composite modulus, through the adjoint.
+pub fn inverse_steps(a: &AnyMatrix, page: &mut Page) -> Result<()> {
+    steps::begin(page, &[a], STEPS_SIZE)?;
+    if a.ring().has_indeterminates() || linear::is_composite(&a.ring()) {
+        return with_matrix!(a, a => explain::adjoint::inverse(page, a));
+    }
+    with_field!(a, "inv", page.ctl, a => explain::elimination::inverse(page, a))
+}
+
+fn solve_steps(a: &AnyMatrix, b: &AnyMatrix, page: &mut Page) -> Result<()> {
+    steps::begin(page, &[a, b], STEPS_SIZE)?;
+    let (ring, ctl) = (a.ring().join(&b.ring())?, page.ctl);
+    let Some(n) = ring.modulus().filter(|_| linear::is_composite(&ring)) else {
+        return with_field!(a.image(&ring, ctl)?, "solve", ctl, a => explain::elimination::solve(page, a, &*b.over(a.ring(), ctl)?));
+    };
+    match (&ring, a.ring().has_indeterminates(), Residues(n.clone())) {
+        (AnyRing::Residues(_), _, r) => explain::modular::solve(page, &*a.over(&r, ctl)?, &*b.over(&r, ctl)?),
+        (_, false, r) => {
+            explain::say!(page, "Each monomial of b is solved for on its own, from the same reduced rows.");
+            explain::modular::solve(page, &*a.over(&r, ctl)?, &*systems::no_columns(a, ctl)?.over(&r, ctl)?)
+        }
+        _ if a.rows() == a.cols() => {
+            explain::say!(page, "With polynomials mod a composite there is no elimination, so A is inverted.");
+            with_matrix!(&a.image(&ring, ctl)?, a => explain::adjoint::inverse(page, a))
+        }
+        _ => Ok(()),
+    }
+}

@@ -1,0 +1,209 @@
+//! One call of a built-in: its arguments, evaluated as they are asked for and checked in the user's terms.
+
+use std::sync::Arc;
+
+use num_bigint::BigInt;
+use num_traits::{Signed, ToPrimitive};
+
+use super::builtins::{Builtin, Purity};
+use super::evaluator::{Evaluator, Pending};
+use super::prove::Guard;
+use super::value::{Value, sizeless_identity};
+use super::{indexing, linear};
+use crate::base::{Control, Error, Result, limits, words};
+use crate::matrix::{AnyMatrix, Permutation};
+use crate::ring::{Scalar, Symbol};
+use crate::syntax::{Expr, Kind};
+
+pub struct Call<'c, 'a> {
+    pub evaluator: &'c mut Evaluator<'a>,
+    pub ctl: &'a Control,
+    pub builtin: &'static Builtin,
+    pub arguments: &'c [Expr],
+    pub pending: Pending<'c>,
+    /// Each argument is evaluated once, though `steps` asks for it twice.
+    values: Vec<Option<Value>>,
+}
+
+impl<'c, 'a> Call<'c, 'a> {
+    pub fn new(evaluator: &'c mut Evaluator<'a>, builtin: &'static Builtin, arguments: &'c [Expr], pending: Pending<'c>) -> Result<Self> {
+        if !builtin.takes(arguments.len()) {
+            let given = words::count(arguments.len(), "argument");
+            return Err(Error::new(format!("{} cannot take {given}", builtin.name())).hint(format!("write {}", words::list(builtin.forms, "or"))));
+        }
+        if evaluator.guard.is_some() {
+            Guard::check_function(builtin)?;
+        }
+        if builtin.purity == Purity::Outside && evaluator.folder.is_none() {
+            return Err(Error::new(format!("{} is not run for a preview", builtin.name())));
+        }
+        let pending = pending.filter(|_| builtin.purity == Purity::Ring);
+        Ok(Call { ctl: evaluator.ctl, evaluator, builtin, arguments, pending, values: vec![None; arguments.len()] })
+    }
+
+    pub fn run(&mut self) -> Result<Value> {
+        (self.builtin.run)(self)
+    }
+
+    pub fn count(&self) -> usize {
+        self.arguments.len()
+    }
+
+    /// A matrix as the result.
+    pub fn result(&self, a: impl Into<AnyMatrix>) -> Result<Value> {
+        Value::matrix(a, self.ctl)
+    }
+
+    pub fn fault(&self, k: usize, error: Error) -> Error {
+        error.at(self.arguments[k].span)
+    }
+
+    pub fn needs(&self, k: usize, wanted: &str, given: &Value) -> Error {
+        self.fault(k, Error::new(format!("{} needs {wanted} here, and this is {}", self.builtin.name(), given.description())))
+    }
+
+    fn evaluated(&mut self, k: usize, pending: Pending) -> Result<Value> {
+        if let Some(value) = &self.values[k] {
+            return Ok(value.clone());
+        }
+        let value = self.evaluator.eval(&self.arguments[k], pending)?;
+        Ok(self.values[k].insert(value).clone())
+    }
+
+    pub fn value(&mut self, k: usize) -> Result<Value> {
+        self.evaluated(k, self.pending)
+    }
+
+    /// For an argument that counts or points, and so must never be reduced by a pending modulus.
+    fn exact(&mut self, k: usize) -> Result<Value> {
+        self.evaluated(k, None)
+    }
+
+    pub fn scalar(&mut self, k: usize) -> Result<Scalar> {
+        match self.value(k)? {
+            Value::Scalar(a) => Ok(a),
+            other => Err(self.needs(k, "a scalar", &other)),
+        }
+    }
+
+    pub fn matrix(&mut self, k: usize) -> Result<Arc<AnyMatrix>> {
+        match self.value(k)? {
+            Value::Matrix(a) => Ok(a),
+            Value::Identity(_) => Err(self.fault(k, sizeless_identity())),
+            other => Err(self.needs(k, "a matrix", &other)),
+        }
+    }
+
+    /// A matrix, where `I` is n×n.
+    pub fn matrix_or_identity(&mut self, k: usize, n: usize) -> Result<Arc<AnyMatrix>> {
+        match self.value(k)? {
+            Value::Identity(c) => Ok(Arc::new(Value::sized_identity(&c, n, self.ctl)?)),
+            _ => self.matrix(k),
+        }
+    }
+
+    pub fn square(&mut self, k: usize) -> Result<Arc<AnyMatrix>> {
+        let a = self.matrix(k)?;
+        linear::check_square(&a, self.builtin.name()).map_err(|error| self.fault(k, error))?;
+        Ok(a)
+    }
+
+    /// The first two arguments, as matrices of one shape.
+    pub fn alike(&mut self) -> Result<(Arc<AnyMatrix>, Arc<AnyMatrix>)> {
+        let sized = usize::from(matches!(self.value(0)?, Value::Identity(_)));
+        let n = self.matrix(sized)?.rows();
+        let (a, b) = (self.matrix_or_identity(0, n)?, self.matrix_or_identity(1, n)?);
+        if a.shape() != b.shape() {
+            let name = self.builtin.name();
+            return Err(Error::new(format!("{name} needs matrices of one shape, and these are {} and {}", a.size(), b.size())));
+        }
+        Ok((a, b))
+    }
+
+    fn as_vector(&self, k: usize, value: Value, length: Option<usize>) -> Result<Arc<AnyMatrix>> {
+        let is_vector = |a: &AnyMatrix| a.rows() == 1 || a.cols() == 1 || a.shape() == (0, 0);
+        match value {
+            Value::Matrix(v) if is_vector(&v) && length.is_none_or(|length| length == v.rows() * v.cols()) => Ok(v),
+            other => {
+                let wanted = length.map_or("a vector".into(), |length| format!("a vector of {}", words::count(length, "entry")));
+                Err(self.needs(k, &wanted, &other))
+            }
+        }
+    }
+
+    /// A row or a column, of `length` entries if that is given.
+    pub fn vector(&mut self, k: usize, length: Option<usize>) -> Result<Arc<AnyMatrix>> {
+        let value = self.value(k)?;
+        self.as_vector(k, value, length)
+    }
+
+    pub fn integer(&mut self, k: usize) -> Result<BigInt> {
+        match self.exact(k)? {
+            Value::Scalar(Scalar::Integer(a)) => Ok(a),
+            other => Err(self.needs(k, "an integer", &other)),
+        }
+    }
+
+    /// A number of rows or columns.
+    pub fn size(&mut self, k: usize) -> Result<usize> {
+        let size = self.integer(k)?;
+        if size.is_negative() {
+            return Err(self.needs(k, "a size of 0 or more", &Scalar::Integer(size).into()));
+        }
+        size.to_usize().filter(|&size| size <= limits::ENTRIES).ok_or_else(|| self.fault(k, limits::too_many_entries("this size")))
+    }
+
+    /// Rows and columns from argument k on. With only one there, the shape is square.
+    pub fn shape(&mut self, k: usize) -> Result<(usize, usize)> {
+        let (rows, cols) = (self.size(k)?, self.size((k + 1).min(self.count() - 1))?);
+        limits::check_shape(rows, cols).map(|()| (rows, cols))
+    }
+
+    /// The place, from 0, of one `noun` among `count`.
+    pub fn index(&mut self, k: usize, count: usize, noun: &str) -> Result<usize> {
+        indexing::place(&self.exact(k)?, count, noun).map_err(|error| self.fault(k, error))
+    }
+
+    pub fn row(&mut self, k: usize, a: &AnyMatrix) -> Result<usize> {
+        self.index(k, a.rows(), "row")
+    }
+
+    pub fn col(&mut self, k: usize, a: &AnyMatrix) -> Result<usize> {
+        self.index(k, a.cols(), "column")
+    }
+
+    /// A vector of indices, or a single one.
+    pub fn indices(&mut self, k: usize, count: usize, noun: &str) -> Result<Vec<usize>> {
+        let value = self.exact(k)?;
+        if let Value::Scalar(_) = value {
+            return Ok(vec![self.index(k, count, noun)?]);
+        }
+        let indices = self.as_vector(k, value, None)?;
+        indices.scalars().map(|index| indexing::place(&index.into(), count, noun).map_err(|error| self.fault(k, error))).collect()
+    }
+
+    pub fn permutation(&mut self, k: usize, length: Option<usize>) -> Result<Permutation> {
+        let value = self.exact(k)?;
+        let p = self.as_vector(k, value, length)?;
+        let n = p.rows() * p.cols();
+        let refuse = |why: String| self.fault(k, Error::new(format!("this is not a permutation of 1..{n}: {why}")));
+        let image = |entry: Scalar| {
+            let image = entry.as_integer().and_then(BigInt::to_usize).filter(|image| (1..=n).contains(image));
+            image.map(|image| image - 1).ok_or_else(|| refuse(format!("it holds {}", entry.brief())))
+        };
+        Permutation::new(p.scalars().map(image).collect::<Result<_>>()?).map_err(|twice| refuse(format!("it holds {} twice", twice + 1)))
+    }
+
+    /// An indeterminate, by its name as written, whatever variable shares it.
+    pub fn symbol(&self, k: usize) -> Result<Symbol> {
+        let symbol = match &self.arguments[k].kind {
+            Kind::Indeterminate(x) => Some(*x),
+            Kind::Name(name) => Symbol::named(name),
+            _ => None,
+        };
+        symbol.ok_or_else(|| {
+            let error = Error::new(format!("{} needs the name of an indeterminate here", self.builtin.name()));
+            self.fault(k, error.hint("that is a lower-case letter or a Greek letter's name, such as x, a1 or lambda"))
+        })
+    }
+}

@@ -1,0 +1,66 @@
+//! Equality of values, and where two values differ.
+
+use super::value::Value;
+use crate::base::{Control, Error, Result};
+use crate::matrix::{AnyMatrix, with_pair};
+
+pub enum Difference {
+    /// Scalars or booleans.
+    Whole,
+    Shape,
+    /// The first entry that differs.
+    Entry(usize, usize),
+}
+
+/// `None` if the values are equal in their common ring.
+pub fn difference(left: &Value, right: &Value, ctl: &Control) -> Result<Option<Difference>> {
+    match (left, right) {
+        (Value::Boolean(a), Value::Boolean(b)) => Ok((a != b).then_some(Difference::Whole)),
+        (Value::Scalar(a), Value::Scalar(b)) | (Value::Identity(a), Value::Identity(b)) => {
+            Ok((!a.equals(b, ctl)?).then_some(Difference::Whole))
+        }
+        (Value::Matrix(a), Value::Matrix(b)) => between(a, b, ctl),
+        (Value::Matrix(a), Value::Identity(c)) | (Value::Identity(c), Value::Matrix(a)) if a.rows() == a.cols() => {
+            between(a, &Value::sized_identity(c, a.rows(), ctl)?, ctl)
+        }
+        (Value::Matrix(_), Value::Identity(_)) | (Value::Identity(_), Value::Matrix(_)) => Ok(Some(Difference::Shape)),
+        _ => {
+            let error = Error::new(format!("cannot compare {} with {}", left.description(), right.description()));
+            Err(match left.ring().and(right.ring()) {
+                Some(_) => error.hint("compare a matrix with zeros(m, n) or c*I, or compare its entry A[1, 1] with a scalar"),
+                None => error,
+            })
+        }
+    }
+}
+
+pub fn between(a: &AnyMatrix, b: &AnyMatrix, ctl: &Control) -> Result<Option<Difference>> {
+    if a.shape() != b.shape() {
+        return Ok(Some(Difference::Shape));
+    }
+    Ok(with_pair!(a, b, ctl, (a, b) => a.first_difference(b)).map(|(i, j)| Difference::Entry(i, j)))
+}
+
+impl Difference {
+    /// The scalar of one side at the place where the sides differ.
+    pub fn scalar_of(&self, side: &Value) -> Option<crate::ring::Scalar> {
+        match (self, side) {
+            (&Difference::Entry(i, j), Value::Matrix(a)) => Some(a.entry(i, j)),
+            (&Difference::Entry(i, j), Value::Identity(_)) if i != j => Some(crate::ring::Scalar::integer(0)),
+            (Difference::Entry(..) | Difference::Whole, Value::Scalar(a) | Value::Identity(a)) => Some(a.clone()),
+            _ => None,
+        }
+    }
+
+    /// Where two matrices differ, in words.
+    pub fn describe(&self, left: &Value, right: &Value) -> Option<String> {
+        match self {
+            Difference::Whole => None,
+            Difference::Shape => Some(format!("the shapes differ: {} and {}", left.description(), right.description())),
+            Difference::Entry(i, j) => {
+                let (a, b) = (self.scalar_of(left)?.brief(), self.scalar_of(right)?.brief());
+                Some(format!("the first difference is at [{}, {}]: {a} on the left and {b} on the right", i + 1, j + 1))
+            }
+        }
+    }
+}

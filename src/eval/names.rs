@@ -1,0 +1,96 @@
+//! What a name means, and what to suggest when it means nothing.
+
+use super::builtins;
+use super::call::Call;
+use super::evaluator::{Evaluator, Pending};
+use super::session::Session;
+use super::value::Value;
+use crate::base::{Error, Result, Span, words};
+use crate::ring::{Scalar, Symbol};
+use crate::syntax::Expr;
+
+impl Evaluator<'_> {
+    fn bound(&self, name: &str) -> Option<&Value> {
+        self.locals.iter().chain(&self.quantified).find(|(bound, _)| bound == name).map(|(_, value)| value)
+    }
+
+    fn is_assigned(&self, name: &str) -> bool {
+        self.bound(name).or(self.session.variable(name)).is_some()
+    }
+
+    pub fn name(&mut self, name: &str) -> Result<Value> {
+        if let Some(value) = self.bound(name) {
+            return Ok(value.clone());
+        }
+        if let Some(value) = self.session.variable(name) {
+            if let Some(guard) = &mut self.guard {
+                guard.assigned.insert(name.into());
+            }
+            return Ok(value.clone());
+        }
+        match Symbol::named(name) {
+            Some(x) => Ok(Scalar::indeterminate(x).into()),
+            None if name == "I" => Ok(Value::Identity(Scalar::integer(1))),
+            None => Err(self.unknown_name(name)),
+        }
+    }
+
+    pub fn call(&mut self, name: &str, arguments: &[Expr], span: Span, pending: Pending) -> Result<Value> {
+        if let Some(builtin) = builtins::find(name) {
+            return Call::new(self, builtin, arguments, pending)?.run();
+        }
+        match self.session.function(name) {
+            Some(function) => self.inside((name, function), arguments, span, |this, body| this.eval(body, pending)),
+            None => Err(self.unknown_function(name)),
+        }
+    }
+
+    fn unknown_name(&self, name: &str) -> Error {
+        let shown = words::clipped(name, 40);
+        if name == Session::ANSWER {
+            return Error::new("ans has no value yet: nothing has been computed");
+        }
+        if builtins::find(name).is_some() || self.session.function(name).is_some() {
+            return Error::new(format!("{shown} is a function, and is not defined as a variable")).hint(format!("write {shown}(…)"));
+        }
+        let error = Error::new(format!("unknown name {shown}"));
+        let known = self.locals.iter().chain(&self.quantified).map(|(name, _)| name.as_str());
+        let nearest = words::nearest(name, known.chain(self.session.variables().map(|(name, _)| name)));
+        let guesses: Vec<_> = nearest.map(String::from).into_iter().chain(self.as_product(name)).collect();
+        match self.guard {
+            _ if !guesses.is_empty() => error.hint(format!("did you mean {}?", words::list(guesses, "or"))),
+            Some(_) => error.hint(format!("say what it ranges over, as in: for {shown}: 3x3")),
+            None => error.hint(format!("assign it first, as in {shown} = [1, 2; 3, 4]; only a lower-case letter is an indeterminate")),
+        }
+    }
+
+    /// `a*b` for `ab`, and `a11*a22` for `a11a22`, if each part means something.
+    fn as_product(&self, name: &str) -> Option<String> {
+        let mut parts: Vec<String> = Vec::new();
+        for c in name.chars().take(40) {
+            match parts.last_mut() {
+                Some(part) if !c.is_alphabetic() => part.push(c),
+                _ => parts.push(c.into()),
+            }
+        }
+        let meaningful = |part: &String| self.is_assigned(part) || part == "I" || Symbol::named(part).is_some();
+        ((2..=4).contains(&parts.len()) && parts.iter().all(meaningful)).then(|| parts.join("*"))
+    }
+
+    pub fn unknown_function(&self, name: &str) -> Error {
+        let shown = words::clipped(name, 40);
+        if let Some(Value::Matrix(_)) = self.bound(name).or(self.session.variable(name)) {
+            return Error::new(format!("{shown} is a matrix, not a function"))
+                .hint(format!("write {shown}[i, j] for an entry, or {shown}*(…) to multiply"));
+        }
+        if self.is_assigned(name) || Symbol::named(name).is_some() {
+            return Error::new(format!("{shown} is not defined as a function"))
+                .hint(format!("to multiply, write {shown}*(…); to define it, write {shown}(…) = …"));
+        }
+        let error = Error::new(format!("unknown function {shown}"));
+        match words::nearest(name, builtins::names().chain(self.session.functions().map(|(name, _)| name))) {
+            Some(nearest) => error.hint(format!("did you mean {nearest}?")),
+            None => error.hint(":help lists the functions"),
+        }
+    }
+}

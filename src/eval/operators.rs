@@ -1,0 +1,123 @@
+//! The arithmetic operators, on every pair of kinds.
+
+use num_traits::Signed;
+
+use super::linear;
+use super::value::{Value, no_arithmetic};
+use crate::base::{Control, Error, Result};
+use crate::fast::Methods;
+use crate::matrix::{AnyMatrix, with_matrix, with_pair};
+use crate::ring::{Dynamic, Scalar, with_ring};
+
+/// The sum, or the difference if `minus`.
+pub fn add(left: &Value, minus: bool, right: &Value, ctl: &Control) -> Result<Value> {
+    let scalars = |a: &Scalar, b| if minus { a.sub(b, ctl) } else { a.add(b, ctl) };
+    let matrices = |a: &AnyMatrix, b: &AnyMatrix| {
+        with_pair!(a, b, ctl, (a, b) => Value::matrix(if minus { a.sub(b, ctl)? } else { a.add(b, ctl)? }, ctl))
+    };
+    let refusal = || match minus {
+        true => format!("cannot subtract {} from {}", right.description(), left.description()),
+        false => format!("cannot add {} and {}", left.description(), right.description()),
+    };
+    match (left, right) {
+        (Value::Boolean(_), _) | (_, Value::Boolean(_)) => Err(no_arithmetic()),
+        (Value::Scalar(a), Value::Scalar(b)) => Ok(scalars(a, b)?.into()),
+        (Value::Identity(a), Value::Identity(b)) => Ok(Value::Identity(scalars(a, b)?)),
+        (Value::Matrix(a), Value::Matrix(b)) if a.shape() == b.shape() => matrices(a, b),
+        (Value::Matrix(a), Value::Identity(c)) if a.rows() == a.cols() => matrices(a, &Value::sized_identity(c, a.rows(), ctl)?),
+        (Value::Identity(c), Value::Matrix(b)) if b.rows() == b.cols() => matrices(&Value::sized_identity(c, b.rows(), ctl)?, b),
+        (Value::Matrix(_), Value::Matrix(_)) => Err(Error::new(refusal()).hint("their shapes must be the same")),
+        (Value::Scalar(c), _) | (_, Value::Scalar(c)) => {
+            let sign = if minus { '-' } else { '+' };
+            let c = if c.is_one() { String::new() } else { format!("{}*", bracketed(c)) };
+            Err(Error::new(refusal()).hint(format!("for the diagonal write A {sign} {c}I; for every entry, A {sign} {c}ones(m, n)")))
+        }
+        _ => Err(Error::new(refusal()).hint("I is square, and fits only a square matrix")),
+    }
+}
+
+fn bracketed(c: &Scalar) -> String {
+    let text = c.brief();
+    if text.contains([' ', '-']) { format!("({text})") } else { text }
+}
+
+pub fn negate(value: &Value, ctl: &Control) -> Result<Value> {
+    match value {
+        Value::Matrix(a) => scale(&Scalar::integer(-1), a, ctl),
+        _ => value.map(ctl, |a| Ok(a.neg())),
+    }
+}
+
+fn scale(c: &Scalar, a: &AnyMatrix, ctl: &Control) -> Result<Value> {
+    with_ring!(a.ring().join(&c.ring())?, r => Value::matrix(a.over(&r, ctl)?.scale(&r.embed(c, ctl)?, ctl)?, ctl))
+}
+
+pub fn check_product(a: &AnyMatrix, b: &AnyMatrix) -> Result<()> {
+    if a.cols() == b.rows() {
+        return Ok(());
+    }
+    let error = Error::new(format!("cannot multiply a {} matrix by a {} matrix", a.size(), b.size()))
+        .hint(format!("the left one needs as many columns as the right one has rows, and these are {} and {}", a.cols(), b.rows()));
+    Err(match a.shape() == b.shape() && a.rows().min(a.cols()) == 1 {
+        true => error.hint("dot(u, v) is the dot product of two vectors"),
+        false => error,
+    })
+}
+
+pub fn multiply(left: &Value, right: &Value, ctl: &Control) -> Result<Value> {
+    match (left, right) {
+        (Value::Boolean(_), _) | (_, Value::Boolean(_)) => Err(no_arithmetic()),
+        (Value::Matrix(a), Value::Matrix(b)) => {
+            check_product(a, b)?;
+            with_pair!(a, b, ctl, (a, b) => Value::matrix(Methods::matrix_product(a, b, ctl)?, ctl))
+        }
+        (Value::Matrix(a), Value::Scalar(c) | Value::Identity(c)) | (Value::Scalar(c) | Value::Identity(c), Value::Matrix(a)) => {
+            scale(c, a, ctl)
+        }
+        (Value::Scalar(a), Value::Scalar(b)) => Ok(a.mul(b, ctl)?.into()),
+        (Value::Scalar(a) | Value::Identity(a), Value::Scalar(b) | Value::Identity(b)) => Ok(Value::Identity(a.mul(b, ctl)?)),
+    }
+}
+
+pub fn divide(left: &Value, right: &Value, ctl: &Control) -> Result<Value> {
+    match (left, right) {
+        (_, Value::Boolean(_)) => Err(no_arithmetic()),
+        (_, Value::Matrix(_) | Value::Identity(_)) => Err(Error::new("cannot divide by a matrix")
+            .hint("the order matters: write A*inv(B) or inv(B)*A")),
+        (Value::Matrix(a), Value::Scalar(c)) => {
+            let common = a.ring().join(&c.ring())?;
+            match c.image(&common, ctl)?.inverse(ctl) {
+                Ok(inverse) => scale(&inverse, a, ctl),
+                // Mod a composite, a polynomial with no inverse may still divide each entry.
+                Err(_) if c.ring().has_indeterminates() => left.map(ctl, |a| a.div(c, ctl)),
+                Err(error) => Err(error),
+            }
+        }
+        (_, Value::Scalar(c)) => left.map(ctl, |a| a.div(c, ctl)),
+    }
+}
+
+pub fn exponent(value: &Value) -> Result<&num_bigint::BigInt> {
+    match value {
+        Value::Scalar(Scalar::Integer(k)) => Ok(k),
+        _ => Err(Error::new(format!("an exponent must be an integer, and this is {}", value.description()))),
+    }
+}
+
+pub fn power(base: &Value, k: &num_bigint::BigInt, ctl: &Control) -> Result<Value> {
+    let Value::Matrix(a) = base else { return base.map(ctl, |a| a.pow(k, ctl)) };
+    linear::check_square(a, "a power")?;
+    if k.is_negative() {
+        return power(&Value::matrix(linear::inverse(a, ctl)?, ctl)?, &-k, ctl);
+    }
+    with_matrix!(&**a, a => Value::matrix(a.pow(k.magnitude(), Methods::matrix_product, ctl)?, ctl))
+}
+
+pub fn transpose(value: &Value, ctl: &Control) -> Result<Value> {
+    match value {
+        Value::Matrix(a) => Value::matrix(a.transpose(), ctl),
+        Value::Identity(_) => Ok(value.clone()),
+        _ => Err(Error::new(format!("only a matrix has a transpose, and this is {}", value.description()))
+            .hint("a transpose binds tighter than ^, so that of a power is written (A^2)'")),
+    }
+}

@@ -1,0 +1,126 @@
+//! `prove`: decides an equation for every commutative ring at once.
+//!
+//! Z[x₁, …, xₖ] maps to any commutative ring, with the xᵢ going wherever one likes, and such a map respects +, −
+//! and ×. So an equation built from those holds everywhere exactly when it holds for fresh indeterminates over Z.
+//! `guard` keeps everything else out.
+
+mod cases;
+mod counterexample;
+mod guard;
+pub mod laws;
+
+pub use guard::Guard;
+
+use self::cases::{Quantifier, cases};
+use super::compare;
+use super::evaluator::Evaluator;
+use super::value::Value;
+use crate::base::{Error, Result, words};
+use crate::syntax::{Expr, Kind, Proof};
+
+#[derive(Debug)]
+pub struct Verdict {
+    /// One line that starts with `Proved` or `Disproved`.
+    pub headline: String,
+    /// For a disproof: the value of each name, and then of each side.
+    pub counterexample: Vec<(String, Value)>,
+}
+
+impl Verdict {
+    pub fn is_proved(&self) -> bool {
+        self.counterexample.is_empty()
+    }
+}
+
+enum Decision {
+    /// What the proof covers, in words.
+    Holds(String),
+    Fails(Vec<(String, Value)>),
+}
+
+/// Where the names of a proof are seen.
+#[derive(Clone, Copy, PartialEq)]
+enum Reach {
+    /// Also in the functions that the equation calls, as if they had been assigned.
+    Everywhere,
+    /// In the equation alone: the user did not choose these names.
+    Equation,
+}
+
+impl Decision {
+    /// `label` names a law.
+    fn verdict(self, label: &str, claim: &str) -> Verdict {
+        let label = if label.is_empty() { String::new() } else { format!(" ({label})") };
+        let claim = words::clipped(&words::joined(claim.split_whitespace(), " "), 200);
+        match self {
+            Decision::Holds(scope) => Verdict { headline: format!("Proved{label}: {claim} {scope}."), counterexample: Vec::new() },
+            Decision::Fails(counterexample) => Verdict { headline: format!("Disproved{label}: {claim} fails here:"), counterexample },
+        }
+    }
+}
+
+impl Evaluator<'_> {
+    /// Adds the verdicts to the report.
+    pub fn prove(&mut self, proof: &Proof) -> Result<()> {
+        if let Kind::Name(_) | Kind::Call { .. } = proof.claim.kind
+            && proof.declarations.is_empty()
+        {
+            return self.prove_law(&proof.claim).map_err(|error| error.at(proof.claim.span));
+        }
+        let decision = self.decide(proof, Reach::Everywhere)?;
+        self.report.verdicts.push(decision.verdict("", &proof.source));
+        Ok(())
+    }
+
+    fn decide(&mut self, proof: &Proof, reach: Reach) -> Result<Decision> {
+        let (left, right) = sides(&proof.claim)?;
+        let quantifiers = Quantifier::all(self, &proof.declarations)?;
+        let (outer, mut guard) = (self.locals.len(), Guard::default());
+        let (count, cases) = cases(&quantifiers)?;
+        let task = self.ctl.task(count);
+        for case in cases {
+            let evaluate = |this: &mut Self, case: &[(String, Value)]| {
+                if reach == Reach::Everywhere { this.quantified = case.to_vec() } else { this.locals.extend_from_slice(case) }
+                let sides = this.eval(left, None).and_then(|left| Ok([left, this.eval(right, None)?]));
+                this.locals.truncate(outer);
+                sides
+            };
+            self.guard = Some(guard);
+            let values = evaluate(self, &case);
+            guard = self.guard.take().unwrap_or_default();
+            let values = values?;
+            let difference = compare::difference(&values[0], &values[1], self.ctl).map_err(|error| error.at(proof.claim.span))?;
+            if let Some(difference) = difference {
+                let ctl = self.ctl;
+                let found = counterexample::find(case, &values, &difference, ctl, |case| evaluate(self, case));
+                return found.map(Decision::Fails).map_err(|error| error.at(proof.claim.span));
+            }
+            task.advance(1)?;
+        }
+        Ok(Decision::Holds(scope(&quantifiers, &guard)))
+    }
+}
+
+fn sides(claim: &Expr) -> Result<(&Expr, &Expr)> {
+    match &claim.kind {
+        Kind::Compare { left, right, equal: true } => Ok((left, right)),
+        Kind::Compare { .. } => Err(Error::new("prove cannot use !=: in the ring where 1 = 0, any two values are equal")
+            .hint("prove the equation with == instead, and read the counterexample")
+            .at(claim.span)),
+        _ => Err(Error::new("prove needs an equation, written with ==").hint("or the name of a law; :laws lists them").at(claim.span)),
+    }
+}
+
+fn scope(quantifiers: &[Quantifier], guard: &Guard) -> String {
+    let mut scope = "in every commutative ring".to_owned();
+    if !quantifiers.is_empty() {
+        scope += &format!(", for {}", words::list(quantifiers.iter().map(Quantifier::description), "and"));
+    }
+    if !guard.assigned.is_empty() {
+        scope += &format!(", with {} as assigned", words::list(&guard.assigned, "and"));
+    }
+    if !guard.formal.is_empty() {
+        scope += &format!(", where no other value holds {}", words::list(&guard.formal, "or"));
+    }
+    scope
+}

@@ -1,0 +1,97 @@
+//! `steps e`: finds the outermost operation and has it write its working. The value comes from the ordinary method.
+
+use num_traits::ToPrimitive;
+
+use super::builtins::{self, systems};
+use super::call::Call;
+use super::evaluator::Evaluator;
+use super::value::Value;
+use super::{linear, operators};
+use crate::base::{Error, Result, limits, words};
+use crate::explain::{Page, product};
+use crate::matrix::{AnyMatrix, with_pair};
+use crate::ring::{Dynamic, with_ring};
+use crate::syntax::{Expr, Kind};
+
+/// Opens the working on `operands`, unless one has a side over `most`.
+pub fn begin(page: &mut Page, operands: &[&AnyMatrix], most: usize) -> Result<()> {
+    // An augmented matrix has one column more.
+    if let Some(large) = operands.iter().find(|a| a.rows() > most || a.cols() > most + 1) {
+        return Err(Error::limit(format_args!("the working for a {} matrix is too long to read", large.size()), format_args!("{most}×{most}"))
+            .hint("without steps, the value is found at any size"));
+    }
+    page.state_modulus(&crate::ring::AnyRing::common(operands.iter().map(|a| a.ring()))?);
+    Ok(())
+}
+
+fn no_working() -> Error {
+    let names = builtins::all().filter(|builtin| builtin.steps.is_some()).map(|builtin| builtin.name());
+    Error::new("steps has no working to show for this").hint(format!("it covers products of matrices, {}", words::list(names, "and")))
+}
+
+impl Evaluator<'_> {
+    pub fn steps(&mut self, expr: &Expr) -> Result<Value> {
+        let mut page = Page::new(self.ctl);
+        let value = self.worked(expr, &mut page).map_err(|error| error.at(expr.span));
+        // A refusal is worth its working, such as the row that reads 0 = 1. The bare modulus is not.
+        if value.as_ref().map_or_else(|error| error.is_refusal() && page.steps.len() > 1, |_| true) {
+            self.report.steps = page.steps;
+        }
+        value
+    }
+
+    fn worked(&mut self, expr: &Expr, page: &mut Page) -> Result<Value> {
+        match &expr.kind {
+            Kind::Call { name, arguments } => match (builtins::find(name), self.session.function(name)) {
+                (Some(builtin), _) => {
+                    let mut call = Call::new(self, builtin, arguments, None)?;
+                    builtin.steps.ok_or_else(no_working)?(&mut call, page)?;
+                    call.run()
+                }
+                (None, Some(function)) => self.inside((name, function), arguments, expr.span, |this, body| this.worked(body, page)),
+                (None, None) => Err(self.unknown_function(name)),
+            },
+            Kind::Product(factors) => match factors.split_last() {
+                Some(((false, last), others)) => {
+                    let (left, right) = (self.product(others, None)?, self.eval(last, None)?);
+                    self.worked_product(&left, &right, page)
+                }
+                _ => Err(no_working()),
+            },
+            Kind::Power(base, exponent) => {
+                let (base, k) = (self.eval(base, None)?, self.eval(exponent, None)?);
+                let (Value::Matrix(a), k) = (&base, operators::exponent(&k)?) else { return Err(no_working()) };
+                linear::check_square(a, "a power")?;
+                match k.to_i64() {
+                    Some(-1) => systems::inverse_steps(a, page).and_then(|()| operators::power(&base, k, self.ctl)),
+                    Some(2..) => self.worked_product(&operators::power(&base, &(k - 1), self.ctl)?, &base, page),
+                    _ => Err(no_working()),
+                }
+            }
+            Kind::Mod(..) => Err(Error::new("the outermost operation here is mod, which has no working")
+                .hint("to work inside Z/n, reduce first, as in: steps inv(A mod 26)")),
+            _ => Err(no_working()),
+        }
+    }
+
+    fn worked_product(&self, left: &Value, right: &Value, page: &mut Page) -> Result<Value> {
+        let ctl = self.ctl;
+        let matrices = |page: &mut Page, a: &AnyMatrix, b: &AnyMatrix| {
+            operators::check_product(a, b)?;
+            begin(page, &[a, b], limits::STEPS_SIZE)?;
+            with_pair!(a, b, ctl, (a, b) => product::matrices(page, a, b))
+        };
+        match (left, right) {
+            (Value::Matrix(a), Value::Matrix(b)) => matrices(page, a, b)?,
+            (Value::Matrix(a), Value::Identity(c)) => matrices(page, a, &Value::sized_identity(c, a.cols(), ctl)?)?,
+            (Value::Identity(c), Value::Matrix(b)) => matrices(page, &Value::sized_identity(c, b.rows(), ctl)?, b)?,
+            (Value::Scalar(c), Value::Matrix(a)) | (Value::Matrix(a), Value::Scalar(c)) => {
+                let ring = a.ring().join(&c.ring())?;
+                begin(page, &[&a.image(&ring, ctl)?], limits::STEPS_SIZE)?;
+                with_ring!(ring, r => product::scaled(page, &r.embed(c, ctl)?, &*a.over(&r, ctl)?))?;
+            }
+            _ => return Err(no_working()),
+        }
+        operators::multiply(left, right, ctl)
+    }
+}

@@ -1,0 +1,118 @@
+//! The working of minors, cofactors, the adjoint, and what rests on them: an inverse and Cramer's rule.
+
+use super::determinant::{self, Minors};
+use super::{Figure, Formula, Page, say};
+use crate::base::Result;
+use crate::fast::Methods;
+use crate::matrix::cofactor::{self, Line, is_odd};
+use crate::matrix::{Matrix, systems};
+use crate::ring::Scalar;
+
+/// Larger minors are not drawn when there are n² of them.
+const MOST_DRAWN: usize = 4;
+
+/// Shows what `minor` leaves out.
+pub fn strike<R: Methods>(page: &mut Page, a: &Matrix<R>, i: usize, j: usize) {
+    say!(page, format!("Strike out row {} and column {}.", i + 1, j + 1));
+    let struck = Line::Row(i).places(a.cols()).chain(Line::Col(j).places(a.rows()));
+    page.equation([Formula::name("A"), Formula::Matrix(Figure::of(a).marked(struck))]);
+}
+
+pub fn cofactor<R: Methods>(page: &mut Page, a: &Matrix<R>, i: usize, j: usize) -> Result<()> {
+    strike(page, a, i, j);
+    let (minor, label) = (a.minor(i, j), Formula::indexed("M", &[i, j]));
+    let det = determinant::worked(page, label.clone(), &minor, Minors::ByBestLine)?;
+    let (parity, sign) = if is_odd(i, j) { ("odd", "minus") } else { ("even", "plus") };
+    say!(page, format!("{} + {} is {parity}, so the sign is {sign}.", i + 1, j + 1));
+    let value = a.ring().scalar(cofactor::cofactor(a, i, j, R::det, page.ctl)?);
+    let signed = |factor| Formula::integer(-1).power((i + j + 2) as i64).times(factor);
+    page.equation([Formula::indexed("C", &[i, j]), signed(label), signed(det.into()), value.into()]);
+    Ok(())
+}
+
+pub fn cofactors<R: Methods>(page: &mut Page, a: &Matrix<R>) -> Result<Matrix<R>> {
+    page.equation([Formula::name("A"), Formula::matrix(a)]);
+    say!(page, "The cofactor at (i, j) is the determinant without row i and column j, negated when i + j is odd.");
+    let (n, cofactors) = (a.rows(), cofactor::cofactors(a, R::det, page.ctl)?);
+    for (i, j) in (0..n).flat_map(|i| (0..n).map(move |j| (i, j))) {
+        let minor = a.minor(i, j);
+        let det = Formula::element(a.ring(), &a.ring().signed(is_odd(i, j), cofactors[(i, j)].clone()));
+        let drawn = (minor.rows() <= MOST_DRAWN).then(|| Formula::det(&minor));
+        let inner = drawn.into_iter().chain([if minor.rows() == 2 { determinant::cross(&minor) } else { det }]);
+        let chain = std::iter::once(Formula::indexed("C", &[i, j])).chain(inner.map(|part| part.signed(is_odd(i, j))));
+        page.equation(chain.chain([Formula::element(a.ring(), &cofactors[(i, j)])]));
+    }
+    Ok(cofactors)
+}
+
+/// Returns the adjoint and the determinant.
+pub fn adjoint<R: Methods>(page: &mut Page, a: &Matrix<R>) -> Result<(Matrix<R>, Scalar)> {
+    let (ring, ctl, name) = (a.ring(), page.ctl, Formula::name("A"));
+    let cofactors = cofactors(page, a)?;
+    let adjoint = cofactors.transpose();
+    say!(page, "The adjoint is the transpose of the matrix of cofactors.");
+    page.equation([name.clone().under("adj"), Formula::matrix(&cofactors).transposed(), Formula::matrix(&adjoint)]);
+    say!(page, "The first row and its cofactors give the determinant.");
+    let pairs = || a.entries().iter().zip(cofactors.entries()).take(a.cols());
+    let det = if a.rows() == 0 { ring.one() } else { ring.dot(pairs(), ctl)? };
+    let terms = pairs().map(|(entry, c)| (false, Formula::element(ring, entry).times(Formula::element(ring, c))));
+    let written = (a.rows() > 0).then(|| Formula::sum(terms));
+    page.equation([name.clone().under("det")].into_iter().chain(written).chain([Formula::element(ring, &det)]));
+    say!(page, "Check:");
+    let scaled = name.clone().under("det").times(Formula::name("I"));
+    page.equation([name.clone().times(name.under("adj")), Formula::matrix(&a.mul(&adjoint, ctl)?), scaled]);
+    Ok((adjoint, ring.scalar(det)))
+}
+
+/// Writes how to divide by det(A), and returns the factor to multiply by. `None` if there is none.
+fn reciprocal(page: &mut Page, det: &Scalar) -> Result<Option<Formula>> {
+    let label = Formula::name("A").under("det");
+    match det.inverse(page.ctl) {
+        Ok(inverse) if det.ring().modulus().is_some() && !inverse.is_proper_fraction() => {
+            say!(page, "The determinant is a unit, since");
+            page.equation([Formula::from(det.clone()).times(inverse.clone().into()), Formula::integer(1)]);
+            page.equation([label.power(-1), inverse.clone().into()]);
+            Ok(Some(inverse.into()))
+        }
+        Ok(_) => Ok(Some(Formula::integer(1).over(det.clone().into()))),
+        Err(error) if error.is_refusal() => {
+            say!(page, "The determinant has no inverse, so neither has A.");
+            Ok(None)
+        }
+        Err(error) => Err(error),
+    }
+}
+
+/// Writes the inverse as adj(A)/det(A), up to the last multiplication.
+pub fn inverse<R: Methods>(page: &mut Page, a: &Matrix<R>) -> Result<()> {
+    let (adjoint, det) = adjoint(page, a)?;
+    if let Some(factor) = reciprocal(page, &det)? {
+        say!(page, "The inverse is the adjoint divided by the determinant.");
+        page.equation([Formula::name("A").power(-1), factor.times(Formula::matrix(&adjoint))]);
+    }
+    Ok(())
+}
+
+pub fn cramer<R: Methods>(page: &mut Page, a: &Matrix<R>, b: &Matrix<R>) -> Result<()> {
+    let (ring, ctl) = (a.ring(), page.ctl);
+    let write = |page: &mut Page, label, figure: Figure, matrix: &Matrix<R>, det: &Scalar| {
+        let cross = (matrix.rows() == 2).then(|| determinant::cross(matrix));
+        page.equation([label, Formula::Det(figure)].into_iter().chain(cross).chain([det.clone().into()]));
+    };
+    say!(page, "Cramer's rule: unknown i is the determinant of A with b in place of column i, divided by the determinant of A.");
+    let det = ring.scalar(R::det(a, ctl)?);
+    write(page, Formula::name("A").under("det"), Figure::of(a), a, &det);
+    if reciprocal(page, &det)?.is_none() {
+        return Ok(());
+    }
+    let numerators = systems::cramer_numerators(a, b, R::det, ctl)?;
+    for (k, i) in (0..b.cols()).flat_map(|k| (0..a.cols()).map(move |i| (k, i))) {
+        let (replaced, top) = (systems::cramer_matrix(a, b, i, k), ring.scalar(numerators[(i, k)].clone()));
+        let indices = &[i, k][..if b.cols() == 1 { 1 } else { 2 }];
+        let figure = Figure::of(&replaced).marked(Line::Col(i).places(a.rows()));
+        write(page, Formula::indexed("D", indices), figure, &replaced, &top);
+        let value = top.div(&det, ctl)?;
+        page.equation([Formula::indexed("x", indices), Formula::from(top).over(det.clone().into()), value.into()]);
+    }
+    Ok(())
+}

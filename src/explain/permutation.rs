@@ -1,0 +1,45 @@
+//! The working of a sign, of one term of the determinant, and of the whole Leibniz sum.
+
+use super::{Figure, Formula, Page, Step, Term, say};
+use crate::base::{Result, words};
+use crate::matrix::{Matrix, Permutation, Stored, leibniz};
+
+pub fn sign(page: &mut Page, p: &Permutation) {
+    let inversions: Vec<_> = p.inversions().map(|(a, b)| format!("({}, {})", a + 1, b + 1)).collect();
+    let (images, count) = (words::joined(p.iter().map(|k| k + 1), ", "), inversions.len());
+    say!(page, format!("An inversion of p = [{images}] is a larger number before a smaller one."));
+    let parity = if p.is_odd() { "odd" } else { "even" };
+    match count {
+        0 => say!(page, "It has none, so p is even."),
+        _ => say!(page, format!("It has {count}: {}. So p is {parity}.", words::list(inversions, "and"))),
+    }
+    let sign = Formula::integer(if p.is_odd() { -1 } else { 1 });
+    page.equation([Formula::name("p").under("sign"), Formula::integer(-1).power(count as i64), sign]);
+}
+
+fn product<R: Stored>(a: &Matrix<R>, p: &Permutation) -> Formula {
+    Formula::product(leibniz::factors(a, p).map(|factor| Formula::element(a.ring(), factor)))
+}
+
+pub fn term<R: Stored>(page: &mut Page, a: &Matrix<R>, p: &Permutation) -> Result<()> {
+    sign(page, p);
+    say!(page, "From each row i, take the entry in column p[i]. Multiply them, and attach the sign.");
+    page.equation([Formula::name("A"), Formula::Matrix(Figure::of(a).marked(p.iter().copied().enumerate()))]);
+    let value = a.ring().scalar(leibniz::term(a, p, page.ctl)?);
+    page.equation([product(a, p).signed(p.is_odd()), value.into()]);
+    Ok(())
+}
+
+pub fn leibniz<R: Stored>(page: &mut Page, a: &Matrix<R>) -> Result<()> {
+    let (ring, ctl) = (a.ring(), page.ctl);
+    page.equation([Formula::name("A"), Formula::matrix(a)]);
+    say!(page, "Each permutation p takes the entry in column p[i] from each row i. The term is their product, with the sign of p.");
+    let term = |p: Permutation| {
+        Ok(Term { odd: p.is_odd(), product: product(a, &p), value: ring.scalar(leibniz::term(a, &p, ctl)?), permutation: p })
+    };
+    let terms: Vec<Term> = Permutation::all(a.rows()).map(term).collect::<Result<_>>()?;
+    let nonzero = terms.iter().filter(|term| !term.value.is_zero()).map(|term| (false, term.value.clone())).collect();
+    page.steps.push(Step::Terms(terms));
+    say!(page, "The determinant is the sum of the terms.");
+    page.add_up(vec![Formula::name("A").under("det")], nonzero, ring.scalar(ring.zero())).map(drop)
+}

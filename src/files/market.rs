@@ -1,0 +1,122 @@
+//! Matrix Market files: array and coordinate; integer, real and pattern; general, symmetric and skew-symmetric.
+
+use rustc_hash::FxHashMap;
+
+use super::{Source, numbers};
+use crate::base::{Result, limits, words};
+use crate::matrix::AnyMatrix;
+use crate::ring::{AnyRing, Scalar};
+
+#[derive(Clone, Copy, PartialEq)]
+enum Symmetry {
+    General,
+    Symmetric,
+    Skew,
+}
+
+/// The words of one line.
+struct Line<'a> {
+    source: &'a Source<'a>,
+    number: usize,
+    words: Vec<&'a str>,
+}
+
+impl Line<'_> {
+    fn fault(&self, word: usize, cause: impl std::fmt::Display) -> crate::base::Error {
+        self.source.fault(self.number, word + 1, cause)
+    }
+
+    fn expect(&self, count: usize, what: &str) -> Result<()> {
+        match self.words.len() == count {
+            true => Ok(()),
+            false => Err(self.fault(count.min(self.words.len()), format_args!("this line should hold {what}"))),
+        }
+    }
+
+    /// Which of `choices` a word of the header is.
+    fn choice(&self, word: usize, choices: &[&str]) -> Result<usize> {
+        choices.iter().position(|choice| choice.eq_ignore_ascii_case(self.words[word])).ok_or_else(|| {
+            let found = words::clipped(self.words[word], 30);
+            self.fault(word, format_args!("{found} is not supported; ringmat reads {}", words::list(choices, "and")))
+        })
+    }
+
+    fn size(&self, word: usize) -> Result<usize> {
+        let found = self.words[word];
+        found.parse().map_err(|_| self.fault(word, format_args!("{} is not a count", words::clipped(found, 30))))
+    }
+
+    fn index(&self, word: usize, most: usize) -> Result<usize> {
+        let index = self.size(word)?;
+        let inside = index.checked_sub(1).filter(|&index| index < most);
+        inside.ok_or_else(|| self.fault(word, format_args!("the index {index} is outside 1..{most}")))
+    }
+
+    fn value(&self, word: usize, integer: bool) -> Result<Scalar> {
+        // Fortran writes 1.5D+00.
+        let value = numbers::parse(&self.words[word].replace(['D', 'd'], "e"), self.source.ctl)?;
+        value.filter(|value| !integer || value.as_integer().is_some()).ok_or_else(|| {
+            let kind = if integer { "an integer" } else { "a number" };
+            self.fault(word, format_args!("{} is not {kind}", words::clipped(self.words[word], 30)))
+        })
+    }
+}
+
+pub fn read(source: &Source, text: &str) -> Result<AnyMatrix> {
+    let split = |(line, number)| Line { source, number, words: str::split_whitespace(line).collect() };
+    let mut lines = text.lines().zip(1..).map(split).filter(|line| !line.words.is_empty());
+    let early_end = |what: &str| source.fault(text.lines().count(), 1, format_args!("the file ends before {what}"));
+    let header = lines.next().ok_or_else(|| early_end("its header"))?;
+    header.expect(5, "%%MatrixMarket matrix, a format, a field and a symmetry")?;
+    header.choice(1, &["matrix"])?;
+    let is_array = header.choice(2, &["array", "coordinate"])? == 0;
+    let fields = ["integer", "real", "double", "pattern"];
+    let field = fields[header.choice(3, &fields[..fields.len() - usize::from(is_array)])?];
+    let symmetries = [Symmetry::General, Symmetry::Symmetric, Symmetry::Skew];
+    let symmetry = symmetries[header.choice(4, &["general", "symmetric", "skew-symmetric"])?];
+
+    let mut lines = lines.filter(|line| !line.words[0].starts_with('%'));
+    let sizes = lines.next().ok_or_else(|| early_end("its sizes"))?;
+    sizes.expect(if is_array { 2 } else { 3 }, if is_array { "rows and columns" } else { "rows, columns and entries" })?;
+    let (rows, cols) = (sizes.size(0)?, sizes.size(1)?);
+    limits::check_shape(rows, cols)?;
+    if symmetry != Symmetry::General && rows != cols {
+        return Err(sizes.fault(1, "a symmetric or skew-symmetric matrix must be square"));
+    }
+
+    // An array runs down each column, from the diagonal if the rest follows by symmetry.
+    let top = |j| [0, j, j + 1][symmetry as usize];
+    let mut places = (0..cols).flat_map(|j| (top(j)..rows).map(move |i| (i, j)));
+    let count = if is_array { places.clone().count() } else { sizes.size(2)? };
+    let mut given: FxHashMap<(usize, usize), Scalar> = FxHashMap::default();
+    for read in 0..count {
+        source.ctl.poll()?;
+        let line = lines.next().ok_or_else(|| early_end(&format!("entry {} of {count}", read + 1)))?;
+        let (i, j, value) = if is_array {
+            line.expect(1, "one entry")?;
+            let (i, j) = places.next().unwrap_or_default();
+            (i, j, line.value(0, field == "integer")?)
+        } else if field == "pattern" {
+            line.expect(2, "a row and a column")?;
+            (line.index(0, rows)?, line.index(1, cols)?, Scalar::integer(1))
+        } else {
+            line.expect(3, "a row, a column and a value")?;
+            (line.index(0, rows)?, line.index(1, cols)?, line.value(2, field == "integer")?)
+        };
+        if symmetry == Symmetry::Skew && i == j && !value.is_zero() {
+            return Err(line.fault(0, "a skew-symmetric matrix has zeros on its diagonal"));
+        }
+        if symmetry != Symmetry::General && i != j {
+            given.insert((j, i), if symmetry == Symmetry::Skew { value.neg() } else { value.clone() });
+        }
+        // Some programs add up repeated entries and others keep the last.
+        if given.insert((i, j), value).is_some() {
+            return Err(line.fault(0, format_args!("the entry at ({}, {}) is given twice", i + 1, j + 1)));
+        }
+    }
+    if let Some(extra) = lines.next() {
+        return Err(extra.fault(0, format_args!("the sizes call for {}, and this is one more", words::count(count, "entry"))));
+    }
+    let ring = AnyRing::common(given.values().map(Scalar::ring))?;
+    AnyMatrix::build(&ring, rows, cols, source.ctl, |i, j| given.remove(&(i, j)).unwrap_or(Scalar::integer(0)))
+}

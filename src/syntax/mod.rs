@@ -1,0 +1,51 @@
+//! Text to a tree with spans. `Scanner` finds where statements end, and `parse` reads one by the pest grammar.
+
+mod diagnosis;
+mod expression;
+mod latex;
+mod literal;
+mod scanner;
+mod statement;
+pub mod tokens;
+mod tree;
+
+pub use scanner::{Passage, Piece, Scanner};
+pub use statement::parse;
+pub use tree::{Claim, Declaration, Expr, Kind, Proof, Range, Row, Statement};
+
+use crate::base::{Control, Span};
+
+#[derive(pest_derive::Parser)]
+#[grammar = "../grammar/ringmat.pest"]
+#[grammar = "../grammar/latex.pest"]
+struct Grammar;
+
+type Pair<'a> = pest::iterators::Pair<'a, Rule>;
+
+/// Builds the tree of the statement that starts at `offset` in `text`.
+#[derive(Clone, Copy)]
+struct Builder<'a> {
+    text: &'a str,
+    offset: usize,
+    ctl: &'a Control,
+}
+
+impl Builder<'_> {
+    fn span(&self, pair: &Pair) -> Span {
+        Span::new(self.offset + pair.as_span().start(), self.offset + pair.as_span().end())
+    }
+
+    fn source(&self, span: Span) -> &str {
+        &self.text[span.start..span.end]
+    }
+
+    /// The source, cut to fit in a message.
+    fn quoted(&self, span: Span) -> String {
+        crate::base::words::clipped(self.source(span), 40)
+    }
+}
+
+/// The next child of a rule, where the grammar guarantees one.
+fn child<'a>(pairs: &mut impl Iterator<Item = Pair<'a>>) -> Pair<'a> {
+    pairs.next().expect("the grammar requires this part")
+}
