@@ -1,8 +1,33 @@
+//! ringmat: a calculator for exact matrices over any commutative ring.
+//!
+//! The product is the `ringmat` program, and other programs talk to it through a pipe. This library exports only
+//! the entry point of that program. `docs/architecture.md` describes the modules, each of which uses only those
+//! listed before it here.
+
 mod base;
-mod fast;
-mod matrix;
+
 mod ring;
+
+mod matrix;
+
+mod fast;
+
 mod syntax;
-mod files;
+
 mod explain;
+
+mod files;
+
 mod eval;
+
+mod render;
+
+mod cli;
+
+/// Runs the `ringmat` program on the arguments and standard streams of this process.
+///
+/// `memory_in_use` reports the bytes that the process has allocated, for `--max-memory`. It is called often, so
+/// it must be cheap. With `|| 0`, only single requests over the limit are refused.
+pub fn run(memory_in_use: fn() -> usize) -> std::process::ExitCode {
+    cli::main(memory_in_use)
+}

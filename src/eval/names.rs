@@ -73,7 +73,7 @@ impl Evaluator<'_> {
                 _ => parts.push(c.into()),
             }
         }
-        let meaningful = |part: &String| self.is_assigned(part) || part == "I" || Symbol::named(part).is_some();
+        let meaningful = |part: &String| self.is_assigned(part) || part == "I" || Symbol::is_name(part);
         ((2..=4).contains(&parts.len()) && parts.iter().all(meaningful)).then(|| parts.join("*"))
     }
 
@@ -83,7 +83,7 @@ impl Evaluator<'_> {
             return Error::new(format!("{shown} is a matrix, not a function"))
                 .hint(format!("write {shown}[i, j] for an entry, or {shown}*(…) to multiply"));
         }
-        if self.is_assigned(name) || Symbol::named(name).is_some() {
+        if self.is_assigned(name) || Symbol::is_name(name) {
             return Error::new(format!("{shown} is not defined as a function"))
                 .hint(format!("to multiply, write {shown}*(…); to define it, write {shown}(…) = …"));
         }

@@ -114,10 +114,6 @@ impl<R: Ring> Matrix<R> {
         &self.entries
     }
 
-    pub fn into_entries(self) -> Vec<R::Elem> {
-        self.entries
-    }
-
     pub fn row(&self, i: usize) -> &[R::Elem] {
         &self.entries[i * self.cols..][..self.cols]
     }

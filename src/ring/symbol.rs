@@ -33,12 +33,15 @@ impl Symbol {
     /// checks for room first.
     pub const BYTES: usize = 300;
 
-    /// The indeterminate with this name, if the name may be one: a lower-case Latin or Greek letter, or a Greek
-    /// letter's name, then digits and underscores.
-    pub fn named(name: &str) -> Option<Symbol> {
+    /// A lower-case Latin or Greek letter, or a Greek letter's name, then any digits and underscores.
+    pub fn is_name(name: &str) -> bool {
         let letters = Self::split(name).0;
         let latin = letters.len() == 1 && letters.bytes().all(|letter| letter.is_ascii_lowercase());
-        (latin || Self::greek_name(letters).is_some()).then(|| Self::intern(name))
+        latin || Self::greek_name(letters).is_some()
+    }
+
+    pub fn named(name: &str) -> Option<Symbol> {
+        Self::is_name(name).then(|| Self::intern(name))
     }
 
     /// The usual indeterminate of a characteristic polynomial.

@@ -1,0 +1,109 @@
+//! The command line.
+
+use std::ffi::OsString;
+use std::path::PathBuf;
+
+use clap::{ColorChoice, CommandFactory, FromArgMatches, Parser};
+
+use crate::render::Format;
+
+const EXAMPLES: &str = "\
+Examples:
+  ringmat                                     start the prompt
+  ringmat -e 'det([1 2; 3 4] - t*I)'          t^2 - 5*t - 2
+  ringmat -e 'steps inv([3 3; 2 5] mod 26)'   the working, step by step
+  ringmat -e 'prove multiplicative(3)'        a proof for every ring
+  ringmat -f json -e '[1/2, x]^T'             output for another program
+  ringmat -f markdown -e ':lesson hill'       a handout
+
+At the prompt, :help lists the functions and commands.
+Exit status: 0, 1 after an error, 2 for bad flags, 130 on Ctrl-C.";
+
+/// Exact matrices over any commutative ring, with worked steps and proofs
+#[derive(Parser)]
+#[command(name = "ringmat", version, after_help = EXAMPLES, args_override_self = true)]
+pub struct Arguments {
+    /// Scripts to run; - is standard input. With none, the prompt starts, or a pipe is read
+    #[arg(value_name = "FILE")]
+    files: Vec<PathBuf>,
+
+    /// Run this code (repeatable)
+    #[arg(short = 'e', value_name = "CODE", allow_hyphen_values = true)]
+    code: Vec<OsString>,
+
+    /// How values are printed
+    #[arg(short, long, value_enum, default_value_t, ignore_case = true)]
+    pub format: Format,
+
+    /// Stay at the prompt after the scripts
+    #[arg(short, long)]
+    pub interactive: bool,
+
+    /// Show comments, statements and assignments too
+    #[arg(long)]
+    pub echo: bool,
+
+    /// Like --echo, and wait for a key before running each statement
+    #[arg(long)]
+    pub present: bool,
+
+    /// Carry on after an error
+    #[arg(long)]
+    pub keep_going: bool,
+
+    /// Print each statement's time on standard error
+    #[arg(long)]
+    pub time: bool,
+
+    /// When to use colour; NO_COLOR turns auto off
+    #[arg(long, value_name = "WHEN", default_value_t)]
+    pub color: ColorChoice,
+
+    /// Draw tables and signs in ASCII
+    #[arg(long)]
+    pub ascii: bool,
+
+    /// Make random matrices repeatable
+    #[arg(long, value_name = "N")]
+    pub seed: Option<u64>,
+
+    /// Use N threads [default: one a core]
+    #[arg(long, value_name = "N", value_parser = clap::value_parser!(u16).range(1..=1024))]
+    pub threads: Option<u16>,
+
+    /// Refuse a statement that needs more memory, such as 512M or 8G [default: 4G]
+    #[arg(long, value_name = "SIZE", value_parser = size)]
+    pub max_memory: Option<usize>,
+
+    /// Print a completion script for this shell
+    #[arg(long, value_name = "SHELL")]
+    pub completions: Option<clap_complete::Shell>,
+}
+
+pub enum Input {
+    Code(OsString),
+    File(PathBuf),
+}
+
+impl Arguments {
+    /// The flags, and the scripts and code in the order given. Exits on bad flags, `--help` and `--version`.
+    pub fn read() -> (Arguments, Vec<Input>) {
+        let matches = Arguments::command().get_matches();
+        let arguments = Arguments::from_arg_matches(&matches).unwrap_or_else(|error| error.exit());
+        let places = |id| matches.indices_of(id).into_iter().flatten();
+        let files = places("files").zip(arguments.files.iter().cloned().map(Input::File));
+        let mut inputs: Vec<_> = files.chain(places("code").zip(arguments.code.iter().cloned().map(Input::Code))).collect();
+        inputs.sort_by_key(|(place, _)| *place);
+        (arguments, inputs.into_iter().map(|(_, input)| input).collect())
+    }
+}
+
+/// A number of bytes, or of K, M, G or T, which are powers of 1024.
+fn size(text: &str) -> Result<usize, String> {
+    let (number, unit) = text.split_at(text.find(|c: char| c.is_ascii_alphabetic()).unwrap_or(text.len()));
+    let unit = unit.to_ascii_lowercase();
+    let letter = unit.strip_suffix("ib").or(unit.strip_suffix('b')).unwrap_or(&unit);
+    let power = ["", "k", "m", "g", "t"].iter().position(|known| *known == letter);
+    let bytes = number.trim().parse::<f64>().ok().zip(power).map(|(number, power)| number * 1024f64.powi(power as i32));
+    bytes.filter(|&bytes| bytes >= f64::from(1 << 20)).map(|bytes| bytes as usize).ok_or("write a size of at least 1M, such as 512M or 8G".into())
+}

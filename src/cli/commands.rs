@@ -1,0 +1,123 @@
+//! The commands, at the prompt and in scripts.
+
+use clap::ValueEnum;
+
+use super::runner::{Flow, Runner, Script, Stop};
+use super::{help, lessons, progress, save};
+use crate::base::{Error, Result, words};
+use crate::eval::{Session, Value};
+use crate::files;
+use crate::render::{Format, Item};
+
+pub struct Command {
+    pub name: &'static str,
+    /// In square brackets if it may be left out.
+    pub argument: &'static str,
+    pub summary: &'static str,
+    /// The error is the command's own, not yet reported.
+    run: fn(&mut Runner, &str, &Script) -> Result<Flow>,
+}
+
+const fn command(name: &'static str, argument: &'static str, summary: &'static str, run: fn(&mut Runner, &str, &Script) -> Result<Flow>) -> Command {
+    Command { name, argument, summary, run }
+}
+
+pub const COMMANDS: &[Command] = &[
+    command("help", "[topic]", "Explain a function, a command or a topic. Also help and ?.", |runner, topic, _| {
+        Ok(runner.show(Item::Text(&help::text(topic, &runner.look.stdout())?)))
+    }),
+    command("vars", "", "List the variables and functions.", |runner, _, _| Ok(runner.show(Item::Text(&variables(&runner.session))))),
+    command("clear", "[name]", "Forget one variable or function, or all of them.", clear),
+    command("format", "[F]", "Print as table, plain, latex, markdown or json.", format),
+    command("time", "[on|off]", "Turn the timing of statements on or off.", time),
+    // With its expression, the grammar reads `:show` as a statement of its own.
+    command("show", "e", "Print a value whole, however large.", |_, _, _| Err(Error::new(":show needs an expression"))),
+    command("run", "FILE", "Run a script here.", |runner, name, script| runner.file(&files::resolve(&script.folder, name))),
+    command("save", "FILE", "Write the variables and functions to a script that :run restores.", |runner, name, script| {
+        let path = files::resolve(&script.folder, name);
+        progress::during(&runner.ctl, || save::save(&runner.session, &path, &runner.ctl))?;
+        Ok(tell(runner, script, &format!("saved to {}", path.display())))
+    }),
+    command("laws", "", "List the theorems that prove knows by name.", |runner, _, _| Ok(runner.show(Item::Text(&help::laws(&runner.look.stdout()))))),
+    command("lesson", "[name]", "List the lessons, or go through one.", |runner, name, script| lessons::run(runner, name, script)),
+    command("quit", "", "Leave. Also quit, exit and Ctrl-D.", |_, _, _| Ok(Err(Stop::Quit))),
+];
+
+impl Command {
+    pub fn find(name: &str) -> Option<&'static Command> {
+        let name = if ["exit", "q"].contains(&name) { "quit" } else { name };
+        COMMANDS.iter().find(|command| command.name.eq_ignore_ascii_case(name))
+    }
+
+    pub fn usage(&self) -> String {
+        format!(":{} {}", self.name, self.argument).trim_end().into()
+    }
+}
+
+impl Runner {
+    pub fn command(&mut self, name: &str, argument: &str, script: &Script) -> Result<Flow> {
+        let Some(command) = Command::find(name) else {
+            let error = Error::new(format!("unknown command :{}", words::clipped(name, 40)));
+            return Err(match words::nearest(name, COMMANDS.iter().map(|command| command.name)) {
+                Some(nearest) => error.hint(format!("did you mean :{nearest}?")),
+                None => error.hint(":help commands lists them"),
+            });
+        };
+        if argument.is_empty() != command.argument.is_empty() && !command.argument.starts_with('[') {
+            let fault = if argument.is_empty() { "needs something after it" } else { "takes nothing after it" };
+            return Err(Error::new(format!(":{} {fault}", command.name)).hint(format!("write {}", command.usage())));
+        }
+        (command.run)(self, argument, script)
+    }
+}
+
+/// Confirms a command at the prompt. A script's output holds only what it asked for.
+fn tell(runner: &Runner, script: &Script, text: &str) -> Flow {
+    if script.name.is_none() { runner.show(Item::Text(text)) } else { Ok(()) }
+}
+
+fn variables(session: &Session) -> String {
+    let variable = |(name, value): (&str, &Value)| match words::clipped(&value.brief(), 61) {
+        long if long.ends_with('…') && matches!(value, Value::Matrix(_)) => format!("{name} = {}", value.description()),
+        text => format!("{name} = {text}"),
+    };
+    let functions = session.functions().map(|(_, function)| words::clipped(&function.source, 78));
+    let lines: Vec<_> = session.variables().map(variable).chain(functions).collect();
+    if lines.is_empty() { "no variables or functions yet".into() } else { lines.join("\n") }
+}
+
+fn clear(runner: &mut Runner, names: &str, _: &Script) -> Result<Flow> {
+    let mut session = runner.session.clone();
+    if names.is_empty() {
+        session.clear_all();
+    }
+    if let Some(unknown) = names.split([' ', ',']).filter(|name| !name.is_empty()).find(|name| !session.clear(name)) {
+        return Err(Error::new(format!("no variable or function is named {}", words::clipped(unknown, 40))).hint(":vars lists them"));
+    }
+    runner.session = session;
+    Ok(Ok(()))
+}
+
+pub fn format_name(format: &Format) -> String {
+    format!("{format:?}").to_lowercase()
+}
+
+fn format(runner: &mut Runner, name: &str, _: &Script) -> Result<Flow> {
+    if name.is_empty() {
+        return Ok(runner.show(Item::Text(&format_name(&runner.look.format))));
+    }
+    runner.look.format = Format::from_str(name, true).map_err(|_| {
+        let known = words::list(Format::value_variants().iter().map(format_name), "and");
+        Error::new(format!("unknown format {}", words::clipped(name, 40))).hint(format!("the formats are {known}"))
+    })?;
+    Ok(Ok(()))
+}
+
+fn time(runner: &mut Runner, setting: &str, script: &Script) -> Result<Flow> {
+    runner.time = match setting {
+        "" => !runner.time,
+        "on" | "off" => setting == "on",
+        _ => return Err(Error::new(":time takes on, off or nothing").hint("turn it on, then type the statement to time")),
+    };
+    Ok(tell(runner, script, if runner.time { "timing is on" } else { "timing is off" }))
+}

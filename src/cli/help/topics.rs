@@ -1,0 +1,64 @@
+//! Help on the parts of the language that are not functions.
+
+pub struct Topic {
+    /// The first is its title.
+    pub names: &'static [&'static str],
+    pub text: &'static str,
+    /// Code, and what it prints in `plain`.
+    pub examples: &'static [[&'static str; 2]],
+}
+
+pub const TOPICS: &[Topic] = &[
+    Topic {
+        names: &["numbers", "values", "true", "false"],
+        text: "Everything is exact: integers of any size, rationals, residues, polynomials and their fractions. A \
+               decimal is the rational that it spells. == and != give true or false.",
+        examples: &[["0.1 + 1/5", "3/10"], ["(x^2 - 1)/(x - 1)", "x + 1"]],
+    },
+    Topic {
+        names: &["matrices", "literals"],
+        text: "Entries are separated by commas or by spaces, and rows by ; or a line break. Matrices inside a \
+               literal are blocks. Rows and columns count from 1. LaTeX, NumPy, SymPy and ringmat's own tables can \
+               be pasted.",
+        examples: &[["A = [1 2; 3 4]; [A, I]", "[1, 2, 1, 0; 3, 4, 0, 1]"], ["A = [[1, 2], [3, 4]]; A[2, 1]", "3"]],
+    },
+    Topic {
+        names: &["operators"],
+        text: "From tightest to loosest: A[i, j] and A'; ^; a sign; *, / and juxtaposition (2x); + and -; mod; == \
+               and !=. What people read in two ways, such as 1/2x, is refused. A statement that ends in ; prints \
+               nothing, and # starts a comment.",
+        examples: &[["-2^2 + 2(x + 1)", "2*x - 2"]],
+    },
+    Topic {
+        names: &["names", "variables", "ans", "I"],
+        text: "A = e assigns, A[i, j] = e changes an entry, and f(x, y) = e defines a function. ans is the last \
+               value. An unassigned lower-case or Greek letter, with any digits after it, is an indeterminate; in \
+               backquotes it always is. I is the identity of whatever size fits.",
+        examples: &[["f(A) = det(A - lambda*I); f([2, 0; 0, 3])", "lambda^2 - 5*lambda + 6"], ["x = 3; x*`x`", "3*x"]],
+    },
+    Topic {
+        names: &["mod"],
+        text: "e mod n is the value of e, reduced; n may be prime or composite. Powers are reduced as they are \
+               computed. To work inside Z/n, reduce first.",
+        examples: &[["3^(10^30) mod 7", "4 mod 7"], ["rank([1, 1; 1, -1] mod 2)", "1"]],
+    },
+    Topic {
+        names: &["steps"],
+        text: "steps e prints the working of the outermost operation of e, and then its value. It covers products, \
+               determinants, cofactors, the adjoint, charpoly, inv, rref, rank and linear systems.",
+        examples: &[["steps det([1, 2; 3, 4])", "det(A) = det([1, 2; 3, 4]) = 1*4 - 2*3 = 4 - 6 = -2\n-2"]],
+    },
+    Topic {
+        names: &["prove", "for", "all", "unique"],
+        text: "prove EQUATION for A, B: 3x3, v: 1x3, c: scalar, i: 1..3, p: perm(3) decides the equation for every \
+               commutative ring at once, or gives a counterexample. It may use only +, - and * and what is built \
+               from them.\nprove NAME(n) proves one of the :laws, and prove all(n) each of them. prove unique(f, n) \
+               checks that f is linear in each row and zero on equal adjacent rows, and so a multiple of det.",
+        examples: &[["prove A'' == A for A: 2x3", "Proved: A'' == A in every commutative ring, for all 2x3 matrices A."]],
+    },
+    Topic {
+        names: &["assert"],
+        text: "assert e is silent when e is true, and an error otherwise. assert prove … fails on a counterexample.",
+        examples: &[["assert det(I(2)) == 1; 7", "7"]],
+    },
+];

@@ -1,0 +1,41 @@
+//! The lessons of `docs/lessons`, built into the program.
+
+use super::runner::{Flow, Runner, Script, Stop};
+use crate::base::{Error, Result, words};
+use crate::render::Item;
+
+macro_rules! lessons {
+    ($($name:literal),*) => {
+        [$(($name, include_str!(concat!("../../docs/lessons/", $name, ".rmat")))),*]
+    };
+}
+
+/// Each name and script, in the order of a course.
+pub const LESSONS: [(&str, &str); 6] = lessons!["algebra", "permutations", "uniqueness", "cofactors", "hill", "charpoly"];
+
+fn listing() -> String {
+    let title = |script: &'static str| script.lines().next().unwrap_or_default().trim_start_matches(['#', ' ']);
+    let lines = LESSONS.iter().zip(1..).map(|((name, script), number)| format!("  {number}  {name:<13} {}\n", title(script)));
+    format!("Lessons:\n{}Start one with :lesson algebra.", lines.collect::<String>())
+}
+
+/// A lesson has variables of its own, and leaves the user's as they are.
+pub fn run(runner: &mut Runner, name: &str, script: &Script) -> Result<Flow> {
+    if name.is_empty() {
+        return Ok(runner.show(Item::Text(&listing())));
+    }
+    let chosen = LESSONS.iter().zip(1..).find(|((known, _), number)| known.eq_ignore_ascii_case(name) || name == number.to_string());
+    let Some(((name, text), _)) = chosen else {
+        let known = words::list(LESSONS.map(|(name, _)| name), "and");
+        return Err(Error::new(format!("there is no lesson {}", words::clipped(name, 40))).hint(format!("the lessons are {known}")));
+    };
+    let mut class = runner.clone();
+    class.session.clear_all();
+    (class.echo, class.present) = (true, runner.present || script.name.is_none());
+    if class.present {
+        runner.note("any key runs the statement shown; q leaves the lesson");
+    }
+    let flow = class.script(&Script::named(&format!("<lesson {name}>")), text.as_bytes());
+    runner.failed = class.failed;
+    Ok(if flow == Err(Stop::Quit) && class.present { Ok(()) } else { flow })
+}

@@ -1,0 +1,49 @@
+//! What is shown beside the line as it is typed: the signature inside a call, or a preview of a cheap result.
+
+use std::sync::mpsc;
+use std::time::Duration;
+
+use crate::base::{Control, Memory, words};
+use crate::eval::{Session, builtins};
+use crate::syntax::tokens::{Token, tokens};
+use crate::syntax::{self, Scanner, Statement};
+
+const PREVIEW_TIME: Duration = Duration::from_millis(30);
+const PREVIEW_BYTES: usize = 16 << 20;
+const PREVIEW_WIDTH: usize = 48;
+
+/// Of the innermost call that is still open at the end of `typed`.
+pub fn signature(typed: &str, session: &Session) -> Option<String> {
+    let (mut open, mut word) = (Vec::new(), None);
+    for (token, span) in tokens(typed) {
+        match token {
+            Token::Open(closer) => open.push(word.filter(|_| closer == ")")),
+            Token::Close(_) => drop(open.pop()),
+            _ => {}
+        }
+        word = (token == Token::Word).then(|| &typed[span.start..span.end]);
+    }
+    let name = open.into_iter().flatten().next_back()?;
+    let defined = || session.function(name).map(|function| format!("{name}({})", function.parameters.join(", ")));
+    builtins::find(name).map(|builtin| words::list(builtin.forms, "or")).or_else(defined)
+}
+
+/// The value of a lone expression, if it comes at once, is short, and says something new.
+pub fn preview(line: &str, session: &Session, memory: Memory) -> Option<String> {
+    let mut passages = Scanner::passages(line);
+    let passage = passages.next().filter(|passage| passage.pieces.len() == 1 && passages.next().is_none())?;
+    let ctl = Control::new(Memory { limit: memory.limit.min((memory.in_use)() + PREVIEW_BYTES), ..memory });
+    let (session, worker_ctl, (sender, receiver)) = (session.clone(), ctl.clone(), mpsc::channel());
+    let work = move || {
+        let (Statement::Value(expr) | Statement::Assign { value: expr, .. }) = syntax::parse(&passage.text, &passage.pieces[0], &worker_ctl).ok()? else {
+            return None;
+        };
+        let value = session.peek(&expr, &worker_ctl).ok()?.brief();
+        let is_echo = value.replace([' ', ','], "") == passage.text[expr.span.start..expr.span.end].replace([' ', ','], "");
+        (!is_echo && value.chars().count() <= PREVIEW_WIDTH).then(|| sender.send(value))
+    };
+    crate::cli::spawn(work).ok()?;
+    let value = receiver.recv_timeout(PREVIEW_TIME).ok();
+    ctl.stop();
+    value
+}

@@ -1,0 +1,110 @@
+//! `:save`: the variables and functions, as a script that restores equal values.
+//!
+//! Format 1 is the header line, then assignments and definitions in the ordinary language. Indeterminates are in
+//! backquotes, so that no variable can capture one.
+
+use std::io::{self, BufWriter, Write};
+use std::path::Path;
+
+use crate::base::{Control, Error, Result, limits, words};
+use crate::eval::{Session, Value};
+use crate::files::{self, Lines};
+use crate::matrix::AnyMatrix;
+use crate::ring::spelling::{self, Notation, Plain};
+use crate::ring::{Dynamic, Scalar, Symbol};
+
+const HEADER: &str = "# ringmat save file, format 1";
+/// A larger value is built up over several statements, each far below the limit on one.
+const STATEMENT_BYTES: usize = 1 << 20;
+
+struct Saved;
+
+impl Notation for Saved {
+    fn power(&self, x: Symbol, exponent: u32) -> String {
+        Plain.power(x, exponent).replacen(x.name(), &format!("`{x}`"), 1)
+    }
+}
+
+/// The file appears whole or not at all.
+pub fn save(session: &Session, path: &Path, ctl: &Control) -> Result<()> {
+    let failure = |error: io::Error| Error::new(format!("cannot save to {}: {}", path.display(), words::reason(&error)));
+    let existing = path.symlink_metadata().is_ok();
+    if existing && !is_ours(path) {
+        return Err(Error::new(format!("{} exists and was not written by :save, so it will not be overwritten", path.display()))
+            .hint("choose another name, or remove the file first"));
+    }
+    // Through a link, the file that it points to is replaced.
+    let target = if existing { path.canonicalize().map_err(failure)? } else { Path::new(".").join(path) };
+    let create = |draft: &Path| std::fs::File::create_new(draft);
+    let draft = tempfile::Builder::new().make_in(target.parent().unwrap_or(Path::new(".")), create).map_err(failure)?;
+    let mut out = BufWriter::new(draft.as_file());
+    write_script(session, &mut |line| {
+        ctl.poll()?;
+        if line.len() > limits::STATEMENT_BYTES {
+            return Err(Error::limit("a value is too large to be read back, so nothing was saved", "32 MiB for one denominator"));
+        }
+        writeln!(out, "{line}").map_err(failure)
+    })?;
+    out.into_inner().map_err(|error| error.into_error()).and_then(|file| file.sync_all()).map_err(failure)?;
+    if existing {
+        target.metadata().and_then(|old| draft.as_file().set_permissions(old.permissions())).map_err(failure)?;
+    }
+    let placed = if existing { draft.persist(&target) } else { draft.persist_noclobber(&target) };
+    placed.map(drop).map_err(|error| failure(error.error))
+}
+
+fn is_ours(path: &Path) -> bool {
+    let first_line = || Lines::new(files::open(path)?, "", 1 << 10).next_line();
+    path.is_file() && first_line().is_ok_and(|line| line.is_some_and(|line| line == HEADER))
+}
+
+type Out<'a> = &'a mut dyn FnMut(&str) -> Result<()>;
+
+fn write_script(session: &Session, out: Out) -> Result<()> {
+    out(HEADER)?;
+    out("# Restore it with :run. Saving to this file again replaces it.")?;
+    for (name, value) in session.variables().filter(|(name, _)| *name != Session::ANSWER) {
+        match value {
+            Value::Scalar(a) => write_scalar(name, a, out)?,
+            Value::Matrix(a) if a.rows() * a.cols() > 0 => write_matrix(name, a, out)?,
+            _ => out(&format!("{name} = {}", value.written(&Saved)))?,
+        }
+    }
+    session.functions().try_for_each(|(_, function)| out(&function.source))
+}
+
+/// `target` is a name or an entry.
+fn write_scalar(target: &str, a: &Scalar, out: Out) -> Result<()> {
+    let whole = a.written(&Saved);
+    if whole.len() <= STATEMENT_BYTES {
+        return out(&format!("{target} = {whole}"));
+    }
+    let (ring, (top, bottom)) = (a.polynomials(), a.as_quotient());
+    let terms_at_once = (top.len() * STATEMENT_BYTES / whole.len()).max(1);
+    for (k, terms) in top.terms().chunks(terms_at_once).enumerate() {
+        let part = ring.scalar(ring.gather(terms.to_vec())).written(&Saved);
+        out(&if k == 0 { format!("{target} = {part}") } else { format!("{target} = {target} + ({part})") })?;
+    }
+    if bottom.is_one() { Ok(()) } else { out(&format!("{target} = {target}/({})", ring.scalar(bottom).written(&Saved))) }
+}
+
+/// Some rows at a time. A row that is too long by itself starts as zeros, and is then filled entry by entry.
+fn write_matrix(name: &str, a: &AnyMatrix, out: Out) -> Result<()> {
+    let (mut rows, mut bytes, mut long_rows) = (Vec::new(), 0, Vec::new());
+    for i in 0..a.rows() {
+        let mut row = words::joined((0..a.cols()).map(|j| spelling::spell(&a.entry(i, j), &Saved)), ", ");
+        if row.len() > STATEMENT_BYTES {
+            row = format!("zeros(1, {})", a.cols());
+            long_rows.push(i);
+        }
+        bytes += row.len();
+        rows.push(row);
+        if bytes > STATEMENT_BYTES || i + 1 == a.rows() {
+            let part = spelling::with_modulus(format!("[{}]", rows.join("; ")), &a.ring(), &Saved);
+            out(&if rows.len() == i + 1 { format!("{name} = {part}") } else { format!("{name} = [{name}; ({part})]") })?;
+            (rows, bytes) = (Vec::new(), 0);
+        }
+    }
+    let mut places = long_rows.into_iter().flat_map(|i| (0..a.cols()).map(move |j| (i, j)));
+    places.try_for_each(|(i, j)| write_scalar(&format!("{name}[{}, {}]", i + 1, j + 1), &a.entry(i, j), out))
+}

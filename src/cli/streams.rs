@@ -1,0 +1,67 @@
+//! Standard output and standard error: what each is attached to, and writing that cannot panic.
+
+use std::io::{self, Write};
+
+use clap::ColorChoice;
+use console::Term;
+
+use crate::render::{Format, Style};
+
+/// How the user wants output to look.
+#[derive(Clone, Copy)]
+pub struct Look {
+    pub format: Format,
+    ascii: bool,
+    stdout: Stream,
+    stderr: Stream,
+}
+
+#[derive(Clone, Copy)]
+struct Stream {
+    is_terminal: bool,
+    color: bool,
+}
+
+impl Look {
+    pub fn new(format: Format, color: ColorChoice, ascii: bool) -> Look {
+        // Each stream decides for itself here, so `colored` must not decide from standard output.
+        colored::control::set_override(true);
+        let unwanted = std::env::var_os("NO_COLOR").is_some_and(|value| !value.is_empty())
+            || std::env::var_os("TERM").is_some_and(|term| term == "dumb");
+        let stream = |term: Term| Stream {
+            is_terminal: term.is_term(),
+            color: color == ColorChoice::Always || color == ColorChoice::Auto && term.is_term() && !unwanted,
+        };
+        Look { format, ascii, stdout: stream(Term::stdout()), stderr: stream(Term::stderr()) }
+    }
+
+    /// The width is read each time, since a window can be resized.
+    fn style(&self, stream: Stream, term: fn() -> Term) -> Style {
+        let width = stream.is_terminal.then(|| term().size_checked().map_or(80, |(_, columns)| usize::from(columns).max(20)));
+        Style { format: self.format, color: stream.color, ascii: self.ascii, width, whole: false }
+    }
+
+    /// For the line being edited, whatever the format of the values.
+    pub fn editing(&self) -> Style {
+        Style { format: Format::Table, ..self.style(self.stdout, Term::stdout) }
+    }
+
+    /// Only the `table` format is coloured: the others are for programs.
+    pub fn stdout(&self) -> Style {
+        Style { format: self.format, color: self.stdout.color && self.format == Format::Table, ..self.editing() }
+    }
+
+    pub fn stderr(&self) -> Style {
+        self.style(self.stderr, Term::stderr)
+    }
+}
+
+pub fn to_stdout(bytes: &[u8]) -> io::Result<()> {
+    let mut stdout = io::stdout().lock();
+    stdout.write_all(bytes).and_then(|()| stdout.flush())
+}
+
+/// There is nowhere left to report a failure of this.
+pub fn to_stderr(text: &str) {
+    let _ = io::stderr().write_all(text.as_bytes());
+}

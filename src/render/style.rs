@@ -1,0 +1,121 @@
+//! How output should look: its format, its colours, its alphabet and its room.
+
+use colored::Colorize;
+
+use crate::eval::builtins;
+use crate::syntax::tokens::{KEYWORDS, Token, tokens};
+
+#[derive(Clone, Copy, Debug, Default, PartialEq, clap::ValueEnum)]
+pub enum Format {
+    /// Matrices as aligned tables
+    #[default]
+    Table,
+    /// One line that reads back as an equal value
+    Plain,
+    /// Math-mode text that needs only amsmath
+    Latex,
+    /// A handout: comments as prose, statements as code, results as math
+    Markdown,
+    /// One object a line
+    Json,
+}
+
+#[derive(Clone, Copy, Debug, Default)]
+pub struct Style {
+    pub format: Format,
+    pub color: bool,
+    pub ascii: bool,
+    /// The columns of the terminal. `None` in a pipe, where no value is broken or shortened.
+    pub width: Option<usize>,
+    /// Shorten nothing, on a terminal too.
+    pub whole: bool,
+}
+
+/// What a piece of text is, from which its colour follows.
+#[derive(Clone, Copy, PartialEq)]
+pub enum Role {
+    Frame,
+    Name,
+    Function,
+    Keyword,
+    Number,
+    Comment,
+    /// A pivot, or a matching bracket.
+    Marked,
+    Heading,
+    Faint,
+    Success,
+    Failure,
+}
+
+impl Style {
+    pub fn paint(&self, role: Role, text: &str) -> String {
+        if !self.color || text.is_empty() {
+            return text.into();
+        }
+        let painted = match role {
+            Role::Frame => text.bright_blue(),
+            Role::Name => text.cyan(),
+            Role::Function => text.bright_blue(),
+            Role::Keyword => text.magenta(),
+            Role::Number => text.yellow(),
+            Role::Comment => text.green(),
+            Role::Marked => text.yellow().bold(),
+            Role::Heading => text.bold(),
+            Role::Faint => text.dimmed(),
+            Role::Success => text.green().bold(),
+            Role::Failure => text.red().bold(),
+        };
+        painted.to_string()
+    }
+
+    fn is_ascii(&self) -> bool {
+        self.ascii || self.format == Format::Plain
+    }
+
+    /// `fancy`, unless the output must be ASCII.
+    pub fn pick<'a>(&self, fancy: &'a str, ascii: &'a str) -> &'a str {
+        if self.is_ascii() { ascii } else { fancy }
+    }
+
+    /// The text with its mathematical signs in ASCII, if the output must be.
+    pub fn spelled(&self, text: &str) -> String {
+        const SIGNS: [(char, &str); 8] =
+            [('×', "x"), ('≠', "!="), ('…', "..."), ('−', "-"), ('·', "*"), ('←', "<-"), ('↔', "<->"), ('→', "->")];
+        match self.is_ascii() && !text.is_ascii() {
+            true => SIGNS.iter().fold(text.into(), |text: String, (sign, ascii)| text.replace(*sign, ascii)),
+            false => text.into(),
+        }
+    }
+
+    /// A scalar's text with its indeterminates coloured.
+    pub fn mathematics(&self, text: &str) -> String {
+        if !self.color {
+            return text.into();
+        }
+        let painted = tokens(text).map(|(token, span)| match (token, &text[span.start..span.end]) {
+            (Token::Word, "mod") => self.paint(Role::Keyword, "mod"),
+            (Token::Word, word) if crate::ring::Symbol::is_name(word) => self.paint(Role::Name, word),
+            (_, other) => other.into(),
+        });
+        painted.collect()
+    }
+
+    /// Source code with its colours. The token that starts at `marked` stands out.
+    pub fn code(&self, text: &str, marked: Option<usize>) -> String {
+        let painted = tokens(text).map(|(token, span)| {
+            let (piece, before) = (&text[span.start..span.end], &text[..span.start]);
+            let role = match token {
+                _ if marked == Some(span.start) => Role::Marked,
+                Token::Word if KEYWORDS.contains(&piece) || before.trim_start() == ":" => Role::Keyword,
+                Token::Word if text[span.end..].starts_with('(') && builtins::find(piece).is_some() => Role::Function,
+                Token::Word => Role::Name,
+                Token::Number => Role::Number,
+                Token::Text | Token::Comment => Role::Comment,
+                _ => return piece.into(),
+            };
+            self.paint(role, piece)
+        });
+        painted.collect()
+    }
+}
