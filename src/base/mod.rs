@@ -8,3 +8,9 @@ pub mod words;
 
 pub use control::{Control, Memory};
 pub use error::{Error, Result, Span};
+
+/// How many seeds a fuzz test runs: `usual`, times `RINGMAT_FUZZ` if that is set.
+#[cfg(test)]
+pub fn fuzz_rounds(usual: u64) -> u64 {
+    usual * std::env::var("RINGMAT_FUZZ").map_or(1, |times| times.parse().expect("RINGMAT_FUZZ is a number"))
+}

@@ -92,7 +92,8 @@ impl Arguments {
         let arguments = Arguments::from_arg_matches(&matches).unwrap_or_else(|error| error.exit());
         let places = |id| matches.indices_of(id).into_iter().flatten();
         let files = places("files").zip(arguments.files.iter().cloned().map(Input::File));
-        let mut inputs: Vec<_> = files.chain(places("code").zip(arguments.code.iter().cloned().map(Input::Code))).collect();
+        let mut inputs: Vec<_> =
+            files.chain(places("code").zip(arguments.code.iter().cloned().map(Input::Code))).collect();
         inputs.sort_by_key(|(place, _)| *place);
         (arguments, inputs.into_iter().map(|(_, input)| input).collect())
     }
@@ -105,5 +106,8 @@ fn size(text: &str) -> Result<usize, String> {
     let letter = unit.strip_suffix("ib").or(unit.strip_suffix('b')).unwrap_or(&unit);
     let power = ["", "k", "m", "g", "t"].iter().position(|known| *known == letter);
     let bytes = number.trim().parse::<f64>().ok().zip(power).map(|(number, power)| number * 1024f64.powi(power as i32));
-    bytes.filter(|&bytes| bytes >= f64::from(1 << 20)).map(|bytes| bytes as usize).ok_or("write a size of at least 1M, such as 512M or 8G".into())
+    bytes
+        .filter(|&bytes| bytes >= f64::from(1 << 20))
+        .map(|bytes| bytes as usize)
+        .ok_or("write a size of at least 1M, such as 512M or 8G".into())
 }

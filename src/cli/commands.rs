@@ -18,7 +18,12 @@ pub struct Command {
     run: fn(&mut Runner, &str, &Script) -> Result<Flow>,
 }
 
-const fn command(name: &'static str, argument: &'static str, summary: &'static str, run: fn(&mut Runner, &str, &Script) -> Result<Flow>) -> Command {
+const fn command(
+    name: &'static str,
+    argument: &'static str,
+    summary: &'static str,
+    run: fn(&mut Runner, &str, &Script) -> Result<Flow>,
+) -> Command {
     Command { name, argument, summary, run }
 }
 
@@ -26,20 +31,33 @@ pub const COMMANDS: &[Command] = &[
     command("help", "[topic]", "Explain a function, a command or a topic. Also help and ?.", |runner, topic, _| {
         Ok(runner.show(Item::Text(&help::text(topic, &runner.look.stdout())?)))
     }),
-    command("vars", "", "List the variables and functions.", |runner, _, _| Ok(runner.show(Item::Text(&variables(&runner.session))))),
+    command("vars", "", "List the variables and functions.", |runner, _, _| {
+        Ok(runner.show(Item::Text(&variables(&runner.session))))
+    }),
     command("clear", "[name]", "Forget one variable or function, or all of them.", clear),
     command("format", "[F]", "Print as table, plain, latex, markdown or json.", format),
     command("time", "[on|off]", "Turn the timing of statements on or off.", time),
     // With its expression, the grammar reads `:show` as a statement of its own.
     command("show", "e", "Print a value whole, however large.", |_, _, _| Err(Error::new(":show needs an expression"))),
-    command("run", "FILE", "Run a script here.", |runner, name, script| runner.file(&files::resolve(&script.folder, name))),
-    command("save", "FILE", "Write the variables and functions to a script that :run restores.", |runner, name, script| {
-        let path = files::resolve(&script.folder, name);
-        progress::during(&runner.ctl, || save::save(&runner.session, &path, &runner.ctl))?;
-        Ok(tell(runner, script, &format!("saved to {}", path.display())))
+    command("run", "FILE", "Run a script here.", |runner, name, script| {
+        runner.file(&files::resolve(&script.folder, name))
     }),
-    command("laws", "", "List the theorems that prove knows by name.", |runner, _, _| Ok(runner.show(Item::Text(&help::laws(&runner.look.stdout()))))),
-    command("lesson", "[name]", "List the lessons, or go through one.", |runner, name, script| lessons::run(runner, name, script)),
+    command(
+        "save",
+        "FILE",
+        "Write the variables and functions to a script that :run restores.",
+        |runner, name, script| {
+            let path = files::resolve(&script.folder, name);
+            progress::during(&runner.ctl, || save::save(&runner.session, &path, &runner.ctl))?;
+            Ok(tell(runner, script, &format!("saved to {}", path.display())))
+        },
+    ),
+    command("laws", "", "List the theorems that prove knows by name.", |runner, _, _| {
+        Ok(runner.show(Item::Text(&help::laws(&runner.look.stdout()))))
+    }),
+    command("lesson", "[name]", "List the lessons, or go through one.", |runner, name, script| {
+        lessons::run(runner, name, script)
+    }),
     command("quit", "", "Leave. Also quit, exit and Ctrl-D.", |_, _, _| Ok(Err(Stop::Quit))),
 ];
 
@@ -78,7 +96,9 @@ fn tell(runner: &Runner, script: &Script, text: &str) -> Flow {
 
 fn variables(session: &Session) -> String {
     let variable = |(name, value): (&str, &Value)| match words::clipped(&value.brief(), 61) {
-        long if long.ends_with('…') && matches!(value, Value::Matrix(_)) => format!("{name} = {}", value.description()),
+        long if long.ends_with('…') && matches!(value, Value::Matrix(_)) => {
+            format!("{name} = {}", value.description())
+        }
         text => format!("{name} = {text}"),
     };
     let functions = session.functions().map(|(_, function)| words::clipped(&function.source, 78));
@@ -92,7 +112,8 @@ fn clear(runner: &mut Runner, names: &str, _: &Script) -> Result<Flow> {
         session.clear_all();
     }
     if let Some(unknown) = names.split([' ', ',']).filter(|name| !name.is_empty()).find(|name| !session.clear(name)) {
-        return Err(Error::new(format!("no variable or function is named {}", words::clipped(unknown, 40))).hint(":vars lists them"));
+        return Err(Error::new(format!("no variable or function is named {}", words::clipped(unknown, 40)))
+            .hint(":vars lists them"));
     }
     runner.session = session;
     Ok(Ok(()))
@@ -117,7 +138,11 @@ fn time(runner: &mut Runner, setting: &str, script: &Script) -> Result<Flow> {
     runner.time = match setting {
         "" => !runner.time,
         "on" | "off" => setting == "on",
-        _ => return Err(Error::new(":time takes on, off or nothing").hint("turn it on, then type the statement to time")),
+        _ => {
+            return Err(
+                Error::new(":time takes on, off or nothing").hint("turn it on, then type the statement to time")
+            );
+        }
     };
     Ok(tell(runner, script, if runner.time { "timing is on" } else { "timing is off" }))
 }

@@ -11,11 +11,13 @@ macro_rules! lessons {
 }
 
 /// Each name and script, in the order of a course.
-pub const LESSONS: [(&str, &str); 6] = lessons!["algebra", "permutations", "uniqueness", "cofactors", "hill", "charpoly"];
+pub const LESSONS: [(&str, &str); 6] =
+    lessons!["algebra", "permutations", "uniqueness", "cofactors", "hill", "charpoly"];
 
 fn listing() -> String {
     let title = |script: &'static str| script.lines().next().unwrap_or_default().trim_start_matches(['#', ' ']);
-    let lines = LESSONS.iter().zip(1..).map(|((name, script), number)| format!("  {number}  {name:<13} {}\n", title(script)));
+    let lines =
+        LESSONS.iter().zip(1..).map(|((name, script), number)| format!("  {number}  {name:<13} {}\n", title(script)));
     format!("Lessons:\n{}Start one with :lesson algebra.", lines.collect::<String>())
 }
 
@@ -24,10 +26,14 @@ pub fn run(runner: &mut Runner, name: &str, script: &Script) -> Result<Flow> {
     if name.is_empty() {
         return Ok(runner.show(Item::Text(&listing())));
     }
-    let chosen = LESSONS.iter().zip(1..).find(|((known, _), number)| known.eq_ignore_ascii_case(name) || name == number.to_string());
+    let chosen = LESSONS
+        .iter()
+        .zip(1..)
+        .find(|((known, _), number)| known.eq_ignore_ascii_case(name) || name == number.to_string());
     let Some(((name, text), _)) = chosen else {
         let known = words::list(LESSONS.map(|(name, _)| name), "and");
-        return Err(Error::new(format!("there is no lesson {}", words::clipped(name, 40))).hint(format!("the lessons are {known}")));
+        return Err(Error::new(format!("there is no lesson {}", words::clipped(name, 40)))
+            .hint(format!("the lessons are {known}")));
     };
     let mut class = runner.clone();
     class.session.clear_all();

@@ -47,7 +47,9 @@ pub fn main(memory_in_use: fn() -> usize) -> ExitCode {
 }
 
 /// A thread with the stack that the deepest statement needs.
-fn spawn<T: Send + 'static>(work: impl FnOnce() -> T + Send + 'static) -> crate::base::Result<std::thread::JoinHandle<T>> {
+fn spawn<T: Send + 'static>(
+    work: impl FnOnce() -> T + Send + 'static,
+) -> crate::base::Result<std::thread::JoinHandle<T>> {
     let thread = std::thread::Builder::new().stack_size(limits::STACK_BYTES).spawn(work);
     thread.map_err(|error| Error::new(format!("cannot start a thread: {}", crate::base::words::reason(&error))))
 }

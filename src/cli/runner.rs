@@ -121,7 +121,9 @@ impl Runner {
         for piece in &passage.pieces {
             match self.statement(script, passage, piece) {
                 Ok(flow) => flow?,
-                Err(error) => self.fail(&error.at(piece.span), Some(Origin { file: script.name.as_deref(), passage }))?,
+                Err(error) => {
+                    self.fail(&error.at(piece.span), Some(Origin { file: script.name.as_deref(), passage }))?
+                }
             }
         }
         Ok(())

@@ -27,11 +27,15 @@ impl Notation for Saved {
 
 /// The file appears whole or not at all.
 pub fn save(session: &Session, path: &Path, ctl: &Control) -> Result<()> {
-    let failure = |error: io::Error| Error::new(format!("cannot save to {}: {}", path.display(), words::reason(&error)));
+    let failure =
+        |error: io::Error| Error::new(format!("cannot save to {}: {}", path.display(), words::reason(&error)));
     let existing = path.symlink_metadata().is_ok();
     if existing && !is_ours(path) {
-        return Err(Error::new(format!("{} exists and was not written by :save, so it will not be overwritten", path.display()))
-            .hint("choose another name, or remove the file first"));
+        return Err(Error::new(format!(
+            "{} exists and was not written by :save, so it will not be overwritten",
+            path.display()
+        ))
+        .hint("choose another name, or remove the file first"));
     }
     // Through a link, the file that it points to is replaced.
     let target = if existing { path.canonicalize().map_err(failure)? } else { Path::new(".").join(path) };
@@ -41,7 +45,10 @@ pub fn save(session: &Session, path: &Path, ctl: &Control) -> Result<()> {
     write_script(session, &mut |line| {
         ctl.poll()?;
         if line.len() > limits::STATEMENT_BYTES {
-            return Err(Error::limit("a value is too large to be read back, so nothing was saved", "32 MiB for one denominator"));
+            return Err(Error::limit(
+                "a value is too large to be read back, so nothing was saved",
+                "32 MiB for one denominator",
+            ));
         }
         writeln!(out, "{line}").map_err(failure)
     })?;
@@ -85,7 +92,11 @@ fn write_scalar(target: &str, a: &Scalar, out: Out) -> Result<()> {
         let part = ring.scalar(ring.gather(terms.to_vec())).written(&Saved);
         out(&if k == 0 { format!("{target} = {part}") } else { format!("{target} = {target} + ({part})") })?;
     }
-    if bottom.is_one() { Ok(()) } else { out(&format!("{target} = {target}/({})", ring.scalar(bottom).written(&Saved))) }
+    if bottom.is_one() {
+        Ok(())
+    } else {
+        out(&format!("{target} = {target}/({})", ring.scalar(bottom).written(&Saved)))
+    }
 }
 
 /// Some rows at a time. A row that is too long by itself starts as zeros, and is then filled entry by entry.
@@ -101,7 +112,11 @@ fn write_matrix(name: &str, a: &AnyMatrix, out: Out) -> Result<()> {
         rows.push(row);
         if bytes > STATEMENT_BYTES || i + 1 == a.rows() {
             let part = spelling::with_modulus(format!("[{}]", rows.join("; ")), &a.ring(), &Saved);
-            out(&if rows.len() == i + 1 { format!("{name} = {part}") } else { format!("{name} = [{name}; ({part})]") })?;
+            out(&if rows.len() == i + 1 {
+                format!("{name} = {part}")
+            } else {
+                format!("{name} = [{name}; ({part})]")
+            })?;
             (rows, bytes) = (Vec::new(), 0);
         }
     }

@@ -37,7 +37,8 @@ impl Look {
 
     /// The width is read each time, since a window can be resized.
     fn style(&self, stream: Stream, term: fn() -> Term) -> Style {
-        let width = stream.is_terminal.then(|| term().size_checked().map_or(80, |(_, columns)| usize::from(columns).max(20)));
+        let width =
+            stream.is_terminal.then(|| term().size_checked().map_or(80, |(_, columns)| usize::from(columns).max(20)));
         Style { format: self.format, color: stream.color, ascii: self.ascii, width, whole: false }
     }
 

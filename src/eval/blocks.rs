@@ -26,7 +26,9 @@ pub fn assemble(mut strips: Vec<Strip>, ctl: &Control) -> Result<AnyMatrix> {
         ring.and_then(|ring| common.join(&ring)).map_err(|error| error.at(span))
     })?;
     // `[]` adds nothing, wherever it stands.
-    strips.iter_mut().for_each(|strip| strip.cells.retain(|cell| !matches!(cell, Value::Matrix(a) if a.shape() == (0, 0))));
+    strips
+        .iter_mut()
+        .for_each(|strip| strip.cells.retain(|cell| !matches!(cell, Value::Matrix(a) if a.shape() == (0, 0))));
     strips.retain(|strip| !strip.cells.is_empty());
     // A 0 is one entry if that fits. Otherwise it may be a block of zeros, as in [A, 0; 0, B].
     let layout = layout(&strips, false).or_else(|error| layout(&strips, true).map_err(|_| error))?;
@@ -34,7 +36,9 @@ pub fn assemble(mut strips: Vec<Strip>, ctl: &Control) -> Result<AnyMatrix> {
     let (rows, cols) = (layout.iter().map(height).sum(), layout.first().map_or(0, |sizes| width(sizes)));
     limits::check_shape(rows, cols)?;
     let mut entries = strips.iter().zip(&layout).flat_map(|(strip, sizes)| {
-        let line = move |i| strip.cells.iter().zip(sizes).flat_map(move |(cell, size)| (0..size.1).map(move |j| entry(cell, i, j)));
+        let line = move |i| {
+            strip.cells.iter().zip(sizes).flat_map(move |(cell, size)| (0..size.1).map(move |j| entry(cell, i, j)))
+        };
         (0..height(sizes)).flat_map(line)
     });
     AnyMatrix::build(&ring, rows, cols, ctl, |_, _| entries.next().unwrap_or(Scalar::integer(0)))
@@ -70,8 +74,13 @@ fn layout(strips: &[Strip], zeros_stretch: bool) -> Result<Vec<Vec<(usize, usize
         let known = sizes.iter().map(|&[height, width]| height.zip(width)).collect::<Option<Vec<_>>>();
         let known = known.ok_or_else(|| sizeless_identity().at(strip.span))?;
         if let Some(other) = known.iter().find(|size| size.0 != known[0].0) {
-            let cause = format!("blocks side by side need the same number of rows, and these have {} and {}", known[0].0, other.0);
-            return Err(Error::new(cause).hint("a vector beside a matrix must be a column, as in [A, v']").at(strip.span));
+            let cause = format!(
+                "blocks side by side need the same number of rows, and these have {} and {}",
+                known[0].0, other.0
+            );
+            return Err(Error::new(cause)
+                .hint("a vector beside a matrix must be a column, as in [A, v']")
+                .at(strip.span));
         }
         match layout.first().map(|first| (width(&known), width(first))) {
             Some((here, first)) if here != first && has_blocks => {
@@ -95,7 +104,8 @@ fn infer(strips: &[Strip], sizes: &mut [Vec<Size>]) {
     for (strip, row) in strips.iter().zip(sizes) {
         let height = row.iter().find_map(|size| size[0]);
         let one_unknown = row.iter().filter(|size| size[1].is_none()).count() == 1;
-        let lacking = full.filter(|_| one_unknown).and_then(|full| full.checked_sub(row.iter().filter_map(|size| size[1]).sum()));
+        let lacking =
+            full.filter(|_| one_unknown).and_then(|full| full.checked_sub(row.iter().filter_map(|size| size[1]).sum()));
         for (k, (cell, size)) in strip.cells.iter().zip(row).enumerate() {
             let (height, width) = (size[0].or(height), size[1].or(lacking).or(widths.get(k).copied().flatten()));
             *size = if let Value::Identity(_) = cell { [height.or(width); 2] } else { [height, width] };

@@ -26,10 +26,16 @@ pub struct Call<'c, 'a> {
 }
 
 impl<'c, 'a> Call<'c, 'a> {
-    pub fn new(evaluator: &'c mut Evaluator<'a>, builtin: &'static Builtin, arguments: &'c [Expr], pending: Pending<'c>) -> Result<Self> {
+    pub fn new(
+        evaluator: &'c mut Evaluator<'a>,
+        builtin: &'static Builtin,
+        arguments: &'c [Expr],
+        pending: Pending<'c>,
+    ) -> Result<Self> {
         if !builtin.takes(arguments.len()) {
             let given = words::count(arguments.len(), "argument");
-            return Err(Error::new(format!("{} cannot take {given}", builtin.name())).hint(format!("write {}", words::list(builtin.forms, "or"))));
+            return Err(Error::new(format!("{} cannot take {given}", builtin.name()))
+                .hint(format!("write {}", words::list(builtin.forms, "or"))));
         }
         if evaluator.guard.is_some() {
             Guard::check_function(builtin)?;
@@ -59,7 +65,10 @@ impl<'c, 'a> Call<'c, 'a> {
     }
 
     pub fn needs(&self, k: usize, wanted: &str, given: &Value) -> Error {
-        self.fault(k, Error::new(format!("{} needs {wanted} here, and this is {}", self.builtin.name(), given.description())))
+        self.fault(
+            k,
+            Error::new(format!("{} needs {wanted} here, and this is {}", self.builtin.name(), given.description())),
+        )
     }
 
     fn evaluated(&mut self, k: usize, pending: Pending) -> Result<Value> {
@@ -115,7 +124,11 @@ impl<'c, 'a> Call<'c, 'a> {
         let (a, b) = (self.matrix_or_identity(0, n)?, self.matrix_or_identity(1, n)?);
         if a.shape() != b.shape() {
             let name = self.builtin.name();
-            return Err(Error::new(format!("{name} needs matrices of one shape, and these are {} and {}", a.size(), b.size())));
+            return Err(Error::new(format!(
+                "{name} needs matrices of one shape, and these are {} and {}",
+                a.size(),
+                b.size()
+            )));
         }
         Ok((a, b))
     }
@@ -125,7 +138,8 @@ impl<'c, 'a> Call<'c, 'a> {
         match value {
             Value::Matrix(v) if is_vector(&v) && length.is_none_or(|length| length == v.rows() * v.cols()) => Ok(v),
             other => {
-                let wanted = length.map_or("a vector".into(), |length| format!("a vector of {}", words::count(length, "entry")));
+                let wanted =
+                    length.map_or("a vector".into(), |length| format!("a vector of {}", words::count(length, "entry")));
                 Err(self.needs(k, &wanted, &other))
             }
         }
@@ -150,7 +164,9 @@ impl<'c, 'a> Call<'c, 'a> {
         if size.is_negative() {
             return Err(self.needs(k, "a size of 0 or more", &Scalar::Integer(size).into()));
         }
-        size.to_usize().filter(|&size| size <= limits::ENTRIES).ok_or_else(|| self.fault(k, limits::too_many_entries("this size")))
+        size.to_usize()
+            .filter(|&size| size <= limits::ENTRIES)
+            .ok_or_else(|| self.fault(k, limits::too_many_entries("this size")))
     }
 
     /// Rows and columns from argument k on. With only one there, the shape is square.
@@ -179,7 +195,10 @@ impl<'c, 'a> Call<'c, 'a> {
             return Ok(vec![self.index(k, count, noun)?]);
         }
         let indices = self.as_vector(k, value, None)?;
-        indices.scalars().map(|index| indexing::place(&index.into(), count, noun).map_err(|error| self.fault(k, error))).collect()
+        indices
+            .scalars()
+            .map(|index| indexing::place(&index.into(), count, noun).map_err(|error| self.fault(k, error)))
+            .collect()
     }
 
     pub fn permutation(&mut self, k: usize, length: Option<usize>) -> Result<Permutation> {
@@ -191,7 +210,8 @@ impl<'c, 'a> Call<'c, 'a> {
             let image = entry.as_integer().and_then(BigInt::to_usize).filter(|image| (1..=n).contains(image));
             image.map(|image| image - 1).ok_or_else(|| refuse(format!("it holds {}", entry.brief())))
         };
-        Permutation::new(p.scalars().map(image).collect::<Result<_>>()?).map_err(|twice| refuse(format!("it holds {} twice", twice + 1)))
+        Permutation::new(p.scalars().map(image).collect::<Result<_>>()?)
+            .map_err(|twice| refuse(format!("it holds {} twice", twice + 1)))
     }
 
     /// An indeterminate, by its name as written, whatever variable shares it.

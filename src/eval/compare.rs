@@ -27,7 +27,9 @@ pub fn difference(left: &Value, right: &Value, ctl: &Control) -> Result<Option<D
         _ => {
             let error = Error::new(format!("cannot compare {} with {}", left.description(), right.description()));
             Err(match left.ring().and(right.ring()) {
-                Some(_) => error.hint("compare a matrix with zeros(m, n) or c*I, or compare its entry A[1, 1] with a scalar"),
+                Some(_) => {
+                    error.hint("compare a matrix with zeros(m, n) or c*I, or compare its entry A[1, 1] with a scalar")
+                }
                 None => error,
             })
         }

@@ -125,10 +125,13 @@ impl<'a> Evaluator<'a> {
         let runs = terms.chunks(16).map(|run| {
             let (minus, first) = &run[0];
             let value = self.eval(first, pending)?;
-            run[1..].iter().try_fold(if *minus { operators::negate(&value, ctl)? } else { value }, |sum, (minus, term)| {
-                let sum = operators::add(&sum, *minus, &self.eval(term, pending)?, ctl);
-                sum.map_err(|error| error.at(first.span.to(term.span)))
-            })
+            run[1..].iter().try_fold(
+                if *minus { operators::negate(&value, ctl)? } else { value },
+                |sum, (minus, term)| {
+                    let sum = operators::add(&sum, *minus, &self.eval(term, pending)?, ctl);
+                    sum.map_err(|error| error.at(first.span.to(term.span)))
+                },
+            )
         });
         Ok(fold_balanced(runs, |a, b| operators::add(a, false, b, ctl), ctl)?.unwrap_or(Scalar::integer(0).into()))
     }
@@ -137,7 +140,8 @@ impl<'a> Evaluator<'a> {
         let first = &factors[0].1;
         factors[1..].iter().try_fold(self.eval(first, pending)?, |product, (divides, factor)| {
             let operator = if *divides { operators::divide } else { operators::multiply };
-            operator(&product, &self.eval(factor, pending)?, self.ctl).map_err(|error| error.at(first.span.to(factor.span)))
+            operator(&product, &self.eval(factor, pending)?, self.ctl)
+                .map_err(|error| error.at(first.span.to(factor.span)))
         })
     }
 
@@ -190,8 +194,12 @@ impl<'a> Evaluator<'a> {
         for row in rows {
             ctl.reserve(row.len() * size_of::<Value>())?;
             let cells = match row {
-                Row::Integers(entries, _) => entries.iter().map(|entry| Scalar::Integer(entry.clone()).into()).collect(),
-                Row::Entries(entries, _) => entries.iter().map(|entry| self.eval(entry, pending)).collect::<Result<_>>()?,
+                Row::Integers(entries, _) => {
+                    entries.iter().map(|entry| Scalar::Integer(entry.clone()).into()).collect()
+                }
+                Row::Entries(entries, _) => {
+                    entries.iter().map(|entry| self.eval(entry, pending)).collect::<Result<_>>()?
+                }
             };
             strips.push(Strip { cells, span: row.span() });
         }

@@ -10,7 +10,10 @@ use crate::ring::Scalar;
 /// The place, from 0, of the `noun` (a row, a column, …) with this number among `count`.
 pub fn place(index: &Value, count: usize, noun: &str) -> Result<usize> {
     let Value::Scalar(Scalar::Integer(number)) = index else {
-        return Err(Error::new(format!("the number of a {noun} must be an integer, and this is {}", index.description())));
+        return Err(Error::new(format!(
+            "the number of a {noun} must be an integer, and this is {}",
+            index.description()
+        )));
     };
     number.to_usize().and_then(|number| number.checked_sub(1)).filter(|&place| place < count).ok_or_else(|| {
         let range = if count == 0 { "there are none".into() } else { format!("they count from 1 to {count}") };

@@ -44,8 +44,10 @@ pub fn is_composite(ring: &AnyRing) -> bool {
 
 pub fn no_field(ring: &AnyRing, what: &str) -> Error {
     let n = ring.modulus().map(ToString::to_string).unwrap_or_default();
-    Error::new(format!("{what} needs a field, and Z/{n} is none: {n} is composite, so not every pivot can be divided by"))
-        .hint("reduce mod a prime factor instead; det, inv, solve and nullspace work for every modulus")
+    Error::new(format!(
+        "{what} needs a field, and Z/{n} is none: {n} is composite, so not every pivot can be divided by"
+    ))
+    .hint("reduce mod a prime factor instead; det, inv, solve and nullspace work for every modulus")
 }
 
 pub fn check_square(a: &AnyMatrix, what: &str) -> Result<()> {
@@ -76,7 +78,9 @@ pub fn not_invertible(det: &Scalar) -> Error {
     let shown = det.brief();
     Error::new(match det {
         _ if det.is_zero() => format!("the matrix is singular: its determinant is {shown}, so it has no inverse"),
-        Scalar::Residue(d, ring) => format!("the matrix is not invertible: its determinant is {shown}; {}", ring.0.why_no_unit(d)),
+        Scalar::Residue(d, ring) => {
+            format!("the matrix is not invertible: its determinant is {shown}; {}", ring.0.why_no_unit(d))
+        }
         _ => format!("the matrix is not invertible: its determinant, {shown}, is not a unit, so it has no inverse"),
     })
 }

@@ -14,6 +14,8 @@ mod session;
 mod steps;
 mod systems;
 #[cfg(test)]
+pub mod testing;
+#[cfg(test)]
 mod tests;
 mod value;
 

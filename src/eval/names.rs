@@ -51,7 +51,8 @@ impl Evaluator<'_> {
             return Error::new("ans has no value yet: nothing has been computed");
         }
         if builtins::find(name).is_some() || self.session.function(name).is_some() {
-            return Error::new(format!("{shown} is a function, and is not defined as a variable")).hint(format!("write {shown}(…)"));
+            return Error::new(format!("{shown} is a function, and is not defined as a variable"))
+                .hint(format!("write {shown}(…)"));
         }
         let error = Error::new(format!("unknown name {shown}"));
         let known = self.locals.iter().chain(&self.quantified).map(|(name, _)| name.as_str());
@@ -60,7 +61,9 @@ impl Evaluator<'_> {
         match self.guard {
             _ if !guesses.is_empty() => error.hint(format!("did you mean {}?", words::list(guesses, "or"))),
             Some(_) => error.hint(format!("say what it ranges over, as in: for {shown}: 3x3")),
-            None => error.hint(format!("assign it first, as in {shown} = [1, 2; 3, 4]; only a lower-case letter is an indeterminate")),
+            None => error.hint(format!(
+                "assign it first, as in {shown} = [1, 2; 3, 4]; only a lower-case letter is an indeterminate"
+            )),
         }
     }
 

@@ -12,9 +12,7 @@ use crate::ring::{Dynamic, Scalar, with_ring};
 /// The sum, or the difference if `minus`.
 pub fn add(left: &Value, minus: bool, right: &Value, ctl: &Control) -> Result<Value> {
     let scalars = |a: &Scalar, b| if minus { a.sub(b, ctl) } else { a.add(b, ctl) };
-    let matrices = |a: &AnyMatrix, b: &AnyMatrix| {
-        with_pair!(a, b, ctl, (a, b) => Value::matrix(if minus { a.sub(b, ctl)? } else { a.add(b, ctl)? }, ctl))
-    };
+    let matrices = |a: &AnyMatrix, b: &AnyMatrix| with_pair!(a, b, ctl, (a, b) => Value::matrix(if minus { a.sub(b, ctl)? } else { a.add(b, ctl)? }, ctl));
     let refusal = || match minus {
         true => format!("cannot subtract {} from {}", right.description(), left.description()),
         false => format!("cannot add {} and {}", left.description(), right.description()),
@@ -24,13 +22,18 @@ pub fn add(left: &Value, minus: bool, right: &Value, ctl: &Control) -> Result<Va
         (Value::Scalar(a), Value::Scalar(b)) => Ok(scalars(a, b)?.into()),
         (Value::Identity(a), Value::Identity(b)) => Ok(Value::Identity(scalars(a, b)?)),
         (Value::Matrix(a), Value::Matrix(b)) if a.shape() == b.shape() => matrices(a, b),
-        (Value::Matrix(a), Value::Identity(c)) if a.rows() == a.cols() => matrices(a, &Value::sized_identity(c, a.rows(), ctl)?),
-        (Value::Identity(c), Value::Matrix(b)) if b.rows() == b.cols() => matrices(&Value::sized_identity(c, b.rows(), ctl)?, b),
+        (Value::Matrix(a), Value::Identity(c)) if a.rows() == a.cols() => {
+            matrices(a, &Value::sized_identity(c, a.rows(), ctl)?)
+        }
+        (Value::Identity(c), Value::Matrix(b)) if b.rows() == b.cols() => {
+            matrices(&Value::sized_identity(c, b.rows(), ctl)?, b)
+        }
         (Value::Matrix(_), Value::Matrix(_)) => Err(Error::new(refusal()).hint("their shapes must be the same")),
         (Value::Scalar(c), _) | (_, Value::Scalar(c)) => {
             let sign = if minus { '-' } else { '+' };
             let c = if c.is_one() { String::new() } else { format!("{}*", bracketed(c)) };
-            Err(Error::new(refusal()).hint(format!("for the diagonal write A {sign} {c}I; for every entry, A {sign} {c}ones(m, n)")))
+            Err(Error::new(refusal())
+                .hint(format!("for the diagonal write A {sign} {c}I; for every entry, A {sign} {c}ones(m, n)")))
         }
         _ => Err(Error::new(refusal()).hint("I is square, and fits only a square matrix")),
     }
@@ -56,8 +59,11 @@ pub fn check_product(a: &AnyMatrix, b: &AnyMatrix) -> Result<()> {
     if a.cols() == b.rows() {
         return Ok(());
     }
-    let error = Error::new(format!("cannot multiply a {} matrix by a {} matrix", a.size(), b.size()))
-        .hint(format!("the left one needs as many columns as the right one has rows, and these are {} and {}", a.cols(), b.rows()));
+    let error = Error::new(format!("cannot multiply a {} matrix by a {} matrix", a.size(), b.size())).hint(format!(
+        "the left one needs as many columns as the right one has rows, and these are {} and {}",
+        a.cols(),
+        b.rows()
+    ));
     Err(match a.shape() == b.shape() && a.rows().min(a.cols()) == 1 {
         true => error.hint("dot(u, v) is the dot product of two vectors"),
         false => error,
@@ -71,19 +77,21 @@ pub fn multiply(left: &Value, right: &Value, ctl: &Control) -> Result<Value> {
             check_product(a, b)?;
             with_pair!(a, b, ctl, (a, b) => Value::matrix(Methods::matrix_product(a, b, ctl)?, ctl))
         }
-        (Value::Matrix(a), Value::Scalar(c) | Value::Identity(c)) | (Value::Scalar(c) | Value::Identity(c), Value::Matrix(a)) => {
-            scale(c, a, ctl)
-        }
+        (Value::Matrix(a), Value::Scalar(c) | Value::Identity(c))
+        | (Value::Scalar(c) | Value::Identity(c), Value::Matrix(a)) => scale(c, a, ctl),
         (Value::Scalar(a), Value::Scalar(b)) => Ok(a.mul(b, ctl)?.into()),
-        (Value::Scalar(a) | Value::Identity(a), Value::Scalar(b) | Value::Identity(b)) => Ok(Value::Identity(a.mul(b, ctl)?)),
+        (Value::Scalar(a) | Value::Identity(a), Value::Scalar(b) | Value::Identity(b)) => {
+            Ok(Value::Identity(a.mul(b, ctl)?))
+        }
     }
 }
 
 pub fn divide(left: &Value, right: &Value, ctl: &Control) -> Result<Value> {
     match (left, right) {
         (_, Value::Boolean(_)) => Err(no_arithmetic()),
-        (_, Value::Matrix(_) | Value::Identity(_)) => Err(Error::new("cannot divide by a matrix")
-            .hint("the order matters: write A*inv(B) or inv(B)*A")),
+        (_, Value::Matrix(_) | Value::Identity(_)) => {
+            Err(Error::new("cannot divide by a matrix").hint("the order matters: write A*inv(B) or inv(B)*A"))
+        }
         (Value::Matrix(a), Value::Scalar(c)) => {
             let common = a.ring().join(&c.ring())?;
             match c.image(&common, ctl)?.inverse(ctl) {

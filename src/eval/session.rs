@@ -79,7 +79,8 @@ impl Session {
 
     /// By its exact name, or else by the only name that differs from it in letter case alone.
     pub fn function(&self, name: &str) -> Option<&Function> {
-        let mut alike = self.functions().filter(|(other, _)| other.eq_ignore_ascii_case(name)).map(|(_, function)| function);
+        let mut alike =
+            self.functions().filter(|(other, _)| other.eq_ignore_ascii_case(name)).map(|(_, function)| function);
         let only_alike = || alike.next().filter(|_| alike.next().is_none() && self.variable(name).is_none());
         self.functions.get(name).map(|function| &**function).or_else(only_alike)
     }
@@ -138,7 +139,9 @@ impl Evaluator<'_> {
             Statement::Value(expr) | Statement::Show(expr) => Ok(Change::Answer(self.value(&expr)?)),
             Statement::Steps(expr) => Ok(Change::Answer(self.steps(&expr)?)),
             Statement::Assign { name, value } => Ok(Change::Variable(name, self.value(&value)?)),
-            Statement::SetEntry { name, name_span, indices, value } => self.set_entry(name, name_span, &indices, &value),
+            Statement::SetEntry { name, name_span, indices, value } => {
+                self.set_entry(name, name_span, &indices, &value)
+            }
             Statement::Define { name, name_span, parameters, body, source } => {
                 if builtins::find(&name).is_some() || name.eq_ignore_ascii_case("array") {
                     let comparison = crate::base::words::clipped(&source.replacen('=', "==", 1), 60);
@@ -174,7 +177,10 @@ impl Evaluator<'_> {
         let place = indexing::entry(a, &self.indices(indices)?).map_err(|error| error.at(name_span))?;
         let entry = match self.value(value)? {
             Value::Scalar(entry) => entry,
-            other => return Err(Error::new(format!("an entry must be a scalar, and this is {}", other.description())).at(value.span)),
+            other => {
+                return Err(Error::new(format!("an entry must be a scalar, and this is {}", other.description()))
+                    .at(value.span));
+            }
         };
         let (own, old) = (a.ring(), a.entry(place.0, place.1).ring());
         let ring = own.join(&entry.ring()).map_err(|error| error.at(value.span))?;
@@ -204,7 +210,9 @@ impl Evaluator<'_> {
             (None, true) | (Some(_), false) => Ok(()),
             (None, false) => Err(failure("the sides are equal").hint(format!("both are {}", left.brief()))),
             (Some(difference), true) => {
-                let error = failure("the sides differ").hint(format!("left:  {}", left.brief())).hint(format!("right: {}", right.brief()));
+                let error = failure("the sides differ")
+                    .hint(format!("left:  {}", left.brief()))
+                    .hint(format!("right: {}", right.brief()));
                 Err(difference.describe(&left, &right).into_iter().fold(error, Error::hint))
             }
         }

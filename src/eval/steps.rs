@@ -17,8 +17,11 @@ use crate::syntax::{Expr, Kind};
 pub fn begin(page: &mut Page, operands: &[&AnyMatrix], most: usize) -> Result<()> {
     // An augmented matrix has one column more.
     if let Some(large) = operands.iter().find(|a| a.rows() > most || a.cols() > most + 1) {
-        return Err(Error::limit(format_args!("the working for a {} matrix is too long to read", large.size()), format_args!("{most}×{most}"))
-            .hint("without steps, the value is found at any size"));
+        return Err(Error::limit(
+            format_args!("the working for a {} matrix is too long to read", large.size()),
+            format_args!("{most}×{most}"),
+        )
+        .hint("without steps, the value is found at any size"));
     }
     page.state_modulus(&crate::ring::AnyRing::common(operands.iter().map(|a| a.ring()))?);
     Ok(())
@@ -26,7 +29,8 @@ pub fn begin(page: &mut Page, operands: &[&AnyMatrix], most: usize) -> Result<()
 
 fn no_working() -> Error {
     let names = builtins::all().filter(|builtin| builtin.steps.is_some()).map(|builtin| builtin.name());
-    Error::new("steps has no working to show for this").hint(format!("it covers products of matrices, {}", words::list(names, "and")))
+    Error::new("steps has no working to show for this")
+        .hint(format!("it covers products of matrices, {}", words::list(names, "and")))
 }
 
 impl Evaluator<'_> {
@@ -48,7 +52,9 @@ impl Evaluator<'_> {
                     builtin.steps.ok_or_else(no_working)?(&mut call, page)?;
                     call.run()
                 }
-                (None, Some(function)) => self.inside((name, function), arguments, expr.span, |this, body| this.worked(body, page)),
+                (None, Some(function)) => {
+                    self.inside((name, function), arguments, expr.span, |this, body| this.worked(body, page))
+                }
                 (None, None) => Err(self.unknown_function(name)),
             },
             Kind::Product(factors) => match factors.split_last() {

@@ -24,7 +24,9 @@ impl Evaluator<'_> {
         let (ring, ctl) = (a.ring().join(&b.ring())?, self.ctl);
         Matrix::<Residues>::reserve(a.rows(), a.cols() + b.cols(), ctl)?;
         match &ring {
-            AnyRing::Residues(r) if linear::is_composite(&ring) => composite(&*a.over(r, ctl)?, &*b.over(r, ctl)?, ctl).map(dynamic),
+            AnyRing::Residues(r) if linear::is_composite(&ring) => {
+                composite(&*a.over(r, ctl)?, &*b.over(r, ctl)?, ctl).map(dynamic)
+            }
             _ => with_quotients!(ring, field => {
                 let both = a.over(&field, ctl)?.augment(&*b.over(&field, ctl)?);
                 let echelon = Elimination::echelon(&both, ctl)?;
@@ -76,7 +78,10 @@ fn composite(a: &Matrix<Residues>, b: &Matrix<Residues>, ctl: &Control) -> Resul
 }
 
 fn unique<R: fast::Methods>(inverse: &Matrix<R>, b: &Matrix<R>, ctl: &Control) -> Result<Solutions<R>> {
-    Ok(Solutions { particular: Some(R::matrix_product(inverse, b, ctl)?), kernel: inverse.block(0..inverse.rows(), 0..0) })
+    Ok(Solutions {
+        particular: Some(R::matrix_product(inverse, b, ctl)?),
+        kernel: inverse.block(0..inverse.rows(), 0..0),
+    })
 }
 
 /// Polynomials mod a composite have no elimination. An invertible A needs none, and with numbers in A each

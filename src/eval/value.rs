@@ -75,7 +75,8 @@ impl Value {
             Value::Identity(c) => Ok(Value::Identity(f(c)?)),
             Value::Matrix(a) => {
                 ctl.reserve(a.rows() * a.cols() * size_of::<Scalar>())?;
-                let entries = a.scalars().map(|entry| ctl.poll().and_then(|()| f(&entry))).collect::<Result<Vec<_>>>()?;
+                let entries =
+                    a.scalars().map(|entry| ctl.poll().and_then(|()| f(&entry))).collect::<Result<Vec<_>>>()?;
                 Value::matrix(AnyMatrix::from_scalars(a.rows(), a.cols(), &entries, ctl)?, ctl)
             }
             Value::Boolean(_) => Err(no_arithmetic()),

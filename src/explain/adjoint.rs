@@ -99,7 +99,10 @@ pub fn cramer<R: Methods>(page: &mut Page, a: &Matrix<R>, b: &Matrix<R>) -> Resu
         let cross = (matrix.rows() == 2).then(|| determinant::cross(matrix));
         page.equation([label, Formula::Det(figure)].into_iter().chain(cross).chain([det.clone().into()]));
     };
-    say!(page, "Cramer's rule: unknown i is the determinant of A with b in place of column i, divided by the determinant of A.");
+    say!(
+        page,
+        "Cramer's rule: unknown i is the determinant of A with b in place of column i, divided by the determinant of A."
+    );
     let det = ring.scalar(R::det(a, ctl)?);
     write(page, Formula::name("A").under("det"), Figure::of(a), a, &det);
     if reciprocal(page, &det)?.is_none() {

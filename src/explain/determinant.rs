@@ -76,7 +76,8 @@ fn expansion<R: Methods>(page: &mut Page, label: Formula, a: &Matrix<R>, line: L
     let zeros = ["", " The zero entry adds nothing.", " The zero entries add nothing."][(n - places.len()).min(2)];
     say!(page, "Expand ", label.clone(), format!(" along {along}, where the signs are {signs}.{zeros}"));
     let with_minors = |minor: &dyn Fn(usize) -> Formula| {
-        let term = |(k, &(i, j)): (usize, &(usize, usize))| (is_odd(i, j), Formula::element(ring, &a[(i, j)]).times(minor(k)));
+        let term =
+            |(k, &(i, j)): (usize, &(usize, usize))| (is_odd(i, j), Formula::element(ring, &a[(i, j)]).times(minor(k)));
         Formula::sum(places.iter().enumerate().map(term))
     };
     let drawn = with_minors(&|k| Formula::det(&a.minor(places[k].0, places[k].1)));
@@ -95,7 +96,12 @@ fn expansion<R: Methods>(page: &mut Page, label: Formula, a: &Matrix<R>, line: L
     if places.is_empty() {
         return Ok(ring.scalar(ring.zero()));
     }
-    let term = |(&(i, j), value): (&(usize, usize), &Scalar)| Ok((is_odd(i, j), ring.scalar(a[(i, j)].clone()).mul(value, ctl)?));
+    if n > 3 {
+        say!(page, "Put the minors back into ", label.clone(), ".");
+    }
+    let term = |(&(i, j), value): (&(usize, usize), &Scalar)| {
+        Ok((is_odd(i, j), ring.scalar(a[(i, j)].clone()).mul(value, ctl)?))
+    };
     let terms = places.iter().zip(&values).map(term).collect::<Result<_>>()?;
     page.add_up(vec![label, with_minors(&|k| values[k].clone().into())], terms, ring.scalar(ring.zero()))
 }
@@ -113,7 +119,10 @@ fn minor_label<R: Methods>(parent: &Formula, i: usize, j: usize, minor: &Matrix<
 /// `t` is the indeterminate, in the ring of `a`.
 pub fn charpoly<R: Methods>(page: &mut Page, a: &Matrix<R>, t: &R::Elem) -> Result<()> {
     let shifted = Matrix::scalar(a.ring(), a.rows(), t, page.ctl)?.sub(a, page.ctl)?;
-    let name = Formula::Sum(vec![(false, Formula::element(a.ring(), t).times(Formula::name("I"))), (true, Formula::name("A"))]);
+    let name = Formula::Sum(vec![
+        (false, Formula::element(a.ring(), t).times(Formula::name("I"))),
+        (true, Formula::name("A")),
+    ]);
     say!(page, "The characteristic polynomial is ", name.clone().under("det"), ".");
     page.equation([Formula::name("A"), Formula::matrix(a)]);
     page.equation([name.clone(), Formula::matrix(&shifted)]);

@@ -7,7 +7,12 @@ use crate::matrix::{Matrix, Reduction, RowOp, Stored, systems};
 use crate::ring::Field;
 
 /// Draws `start`, then the matrix after each swap, each scaling, and each run of additions that clears a column.
-pub(super) fn replay<R: Stored>(page: &mut Page, start: &Matrix<R>, done: &Reduction<R>, bar: Option<usize>) -> Result<()> {
+pub(super) fn replay<R: Stored>(
+    page: &mut Page,
+    start: &Matrix<R>,
+    done: &Reduction<R>,
+    bar: Option<usize>,
+) -> Result<()> {
     let (ring, mut matrix) = (start.ring(), start.clone());
     page.steps.push(Step::Rows { ops: Vec::new(), result: Figure { bar, ..Figure::of(start) } });
     let is_addition = |op: &RowOp<_>| matches!(op, RowOp::Add { .. });
@@ -19,7 +24,8 @@ pub(super) fn replay<R: Stored>(page: &mut Page, start: &Matrix<R>, done: &Reduc
     if done.ops.is_empty() {
         say!(page, "It has that form already.");
     }
-    if done.ops.iter().any(|(_, op)| op.factor().is_some_and(|factor| ring.scalar(factor.clone()).is_proper_fraction())) {
+    if done.ops.iter().any(|(_, op)| op.factor().is_some_and(|factor| ring.scalar(factor.clone()).is_proper_fraction()))
+    {
         say!(page, "This working holds where none of its denominators is zero.");
     }
     Ok(())
@@ -43,7 +49,13 @@ pub fn rank<F: Field + Stored>(page: &mut Page, a: &Matrix<F>) -> Result<()> {
     match pivots.len() {
         0 => say!(page, "There is no pivot, so the rank is 0."),
         1 => say!(page, format!("The one pivot is in column {}, so the rank is 1.", pivots[0] + 1)),
-        rank => say!(page, format!("The pivots are in columns {}, so the rank is {rank}.", words::list(pivots.iter().map(|j| j + 1), "and"))),
+        rank => say!(
+            page,
+            format!(
+                "The pivots are in columns {}, so the rank is {rank}.",
+                words::list(pivots.iter().map(|j| j + 1), "and")
+            )
+        ),
     }
     Ok(())
 }
@@ -54,7 +66,10 @@ pub fn det<F: Field + Stored>(page: &mut Page, a: &Matrix<F>) -> Result<()> {
 
 /// `done` made `a` triangular by swaps and additions.
 pub(super) fn triangular_det<R: Stored>(page: &mut Page, a: &Matrix<R>, done: &Reduction<R>) -> Result<()> {
-    say!(page, "Make the matrix triangular. Adding a multiple of one row to another keeps the determinant, and a swap negates it.");
+    say!(
+        page,
+        "Make the matrix triangular. Adding a multiple of one row to another keeps the determinant, and a swap negates it."
+    );
     replay(page, a, done, None)?;
     let swaps = match done.swaps() {
         0 => String::new(),
@@ -94,8 +109,18 @@ pub fn solve<F: Field + Stored>(page: &mut Page, a: &Matrix<F>, b: &Matrix<F>) -
     match free.len() {
         0 => say!(page, "Every column of A has a pivot, so there is just one solution."),
         count => {
-            let (columns, verb, those) = if count == 1 { ("Column", "has", "that unknown is") } else { ("Columns", "have", "those unknowns are") };
-            say!(page, format!("{columns} {} {verb} no pivot, so {those} free.", words::list(free.iter().map(|j| j + 1), "and")));
+            let (columns, verb, those) = if count == 1 {
+                ("Column", "has", "that unknown is")
+            } else {
+                ("Columns", "have", "those unknowns are")
+            };
+            say!(
+                page,
+                format!(
+                    "{columns} {} {verb} no pivot, so {those} free.",
+                    words::list(free.iter().map(|j| j + 1), "and")
+                )
+            );
         }
     }
     if b.cols() > 1 {
@@ -103,14 +128,18 @@ pub fn solve<F: Field + Stored>(page: &mut Page, a: &Matrix<F>, b: &Matrix<F>) -
         return Ok(());
     }
     for (i, &pivot) in pivots.iter().enumerate() {
-        let constant = (unknowns..matrix.cols()).filter(|&j| !matrix.is_zero_at(i, j)).map(|j| Formula::element(ring, &matrix[(i, j)]));
+        let constant = (unknowns..matrix.cols())
+            .filter(|&j| !matrix.is_zero_at(i, j))
+            .map(|j| Formula::element(ring, &matrix[(i, j)]));
         let multiples = free.iter().filter(|&&j| !matrix.is_zero_at(i, j));
         let multiples = multiples.map(|&j| Formula::multiple(ring.scalar(ring.neg(&matrix[(i, j)])), unknown(j)));
         page.equation([unknown(pivot), Formula::sum(constant.map(|term| (false, term)).chain(multiples))]);
     }
     match (free.is_empty(), b.cols()) {
         (true, _) => {}
-        (false, 0) => say!(page, "Each free unknown in turn is set to 1 and the others to 0. That gives the columns of a basis."),
+        (false, 0) => {
+            say!(page, "Each free unknown in turn is set to 1 and the others to 0. That gives the columns of a basis.")
+        }
         (false, _) => say!(page, "Each free unknown becomes a parameter."),
     }
     Ok(())

@@ -20,10 +20,13 @@ use crate::ring::{AnyRing, Scalar};
 #[derive(Clone, Debug)]
 pub enum Step {
     Text(Vec<Phrase>),
-    /// Formulas that are all equal.
+    /// Formulas that are all equal. One that looks the same as the one before it is not shown.
     Equation(Vec<Formula>),
     /// Row operations on the matrix of the last such step, and their result. The first of a run has none.
-    Rows { ops: Vec<RowOp<Scalar>>, result: Figure },
+    Rows {
+        ops: Vec<RowOp<Scalar>>,
+        result: Figure,
+    },
     /// The terms of the Leibniz sum.
     Terms(Vec<Term>),
 }
@@ -62,20 +65,20 @@ impl<'a> Page<'a> {
         }
     }
 
-    /// Writes a chain of equal formulas, leaving out any that repeats the one before it.
     fn equation(&mut self, chain: impl IntoIterator<Item = Formula>) {
-        let mut chain: Vec<_> = chain.into_iter().collect();
-        chain.dedup();
-        self.steps.push(Step::Equation(chain));
+        self.steps.push(Step::Equation(chain.into_iter().collect()));
     }
 
     /// Writes `start = … = sum`, where `start` ends in a sum with these signed terms, and returns the sum.
     fn add_up(&mut self, start: Vec<Formula>, terms: Vec<(bool, Scalar)>, zero: Scalar) -> Result<Scalar> {
-        let add = |sum: Scalar, (minus, term): &(bool, Scalar)| if *minus { sum.sub(term, self.ctl) } else { sum.add(term, self.ctl) };
+        let add = |sum: Scalar, (minus, term): &(bool, Scalar)| {
+            if *minus { sum.sub(term, self.ctl) } else { sum.add(term, self.ctl) }
+        };
         let sum = terms.iter().try_fold(zero, add)?;
         // With indeterminates, the terms written out are mostly the sum over again.
         let numeric = terms.len() > 1 && terms.iter().all(|(_, term)| !term.ring().has_indeterminates());
-        let written = numeric.then(|| Formula::Sum(terms.into_iter().map(|(minus, term)| (minus, term.into())).collect()));
+        let written =
+            numeric.then(|| Formula::Sum(terms.into_iter().map(|(minus, term)| (minus, term.into())).collect()));
         self.equation(start.into_iter().chain(written).chain([sum.clone().into()]));
         Ok(sum)
     }

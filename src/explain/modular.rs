@@ -13,8 +13,14 @@ pub fn det(page: &mut Page, a: &Matrix<Residues>) -> Result<()> {
 /// The working of A·X = B. With no columns in B, that of the nullspace.
 pub fn solve(page: &mut Page, a: &Matrix<Residues>, b: &Matrix<Residues>) -> Result<()> {
     let solver = howell::Solver::new(a, page.ctl)?;
-    say!(page, "Write each column of A as a row, with a row of I beside it. Every row then reads (Ax | x), and row operations keep that true.");
-    say!(page, "Bring the rows to echelon form. Where no pivot is a unit, subtract as Euclid does; a multiple that kills a pivot becomes a new row.");
+    say!(
+        page,
+        "Write each column of A as a row, with a row of I beside it. Every row then reads (Ax | x), and row operations keep that true."
+    );
+    say!(
+        page,
+        "Bring the rows to echelon form. Where no pivot is a unit, subtract as Euclid does; a multiple that kills a pivot becomes a new row."
+    );
     replay(page, &solver.start, &solver.reduction, Some(a.rows()))?;
     let (sources, kernel) = solver.right_parts();
     if b.cols() > 0 {

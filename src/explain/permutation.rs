@@ -33,9 +33,17 @@ pub fn term<R: Stored>(page: &mut Page, a: &Matrix<R>, p: &Permutation) -> Resul
 pub fn leibniz<R: Stored>(page: &mut Page, a: &Matrix<R>) -> Result<()> {
     let (ring, ctl) = (a.ring(), page.ctl);
     page.equation([Formula::name("A"), Formula::matrix(a)]);
-    say!(page, "Each permutation p takes the entry in column p[i] from each row i. The term is their product, with the sign of p.");
+    say!(
+        page,
+        "Each permutation p takes the entry in column p[i] from each row i. The term is their product, with the sign of p."
+    );
     let term = |p: Permutation| {
-        Ok(Term { odd: p.is_odd(), product: product(a, &p), value: ring.scalar(leibniz::term(a, &p, ctl)?), permutation: p })
+        Ok(Term {
+            odd: p.is_odd(),
+            product: product(a, &p),
+            value: ring.scalar(leibniz::term(a, &p, ctl)?),
+            permutation: p,
+        })
     };
     let terms: Vec<Term> = Permutation::all(a.rows()).map(term).collect::<Result<_>>()?;
     let nonzero = terms.iter().filter(|term| !term.value.is_zero()).map(|term| (false, term.value.clone())).collect();

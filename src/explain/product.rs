@@ -10,7 +10,8 @@ pub fn matrices<R: Stored>(page: &mut Page, a: &Matrix<R>, b: &Matrix<R>) -> Res
     say!(page, "Entry (i, j) of C is row i of the left matrix times column j of the right.");
     for (i, j) in (0..a.rows()).flat_map(|i| (0..b.cols()).map(move |j| (i, j))) {
         let pairs = || a.row(i).iter().zip(b.col(j));
-        let written = Formula::sum(pairs().map(|(x, y)| (false, Formula::element(ring, x).times(Formula::element(ring, y)))));
+        let written =
+            Formula::sum(pairs().map(|(x, y)| (false, Formula::element(ring, x).times(Formula::element(ring, y)))));
         let terms = pairs().map(|(x, y)| Ok((false, ring.scalar(ring.mul(x, y, ctl)?)))).collect::<Result<_>>()?;
         page.add_up(vec![Formula::indexed("C", &[i, j]), written], terms, ring.scalar(ring.zero()))?;
     }

@@ -59,7 +59,8 @@ impl<'a> Grid<'a> {
 
     pub fn adjoint(&self, ctl: &Control) -> Result<Matrix<Polynomials>> {
         let n = self.matrix.rows();
-        let entries = self.minors(n * n, ctl, |p, image| Ok(flat(&modular::det_adjoint(p, image.view(), ctl)?.1).to_vec()))?;
+        let entries =
+            self.minors(n * n, ctl, |p, image| Ok(flat(&modular::det_adjoint(p, image.view(), ctl)?.1).to_vec()))?;
         Ok(Matrix::new(self.matrix.ring(), n, n, entries))
     }
 
@@ -95,7 +96,11 @@ impl<'a> Grid<'a> {
                 f(p, shaped(n, n, image))
             })?;
             let values = (0..outputs).flat_map(|k| at_points.iter().map(move |values| values[k])).collect();
-            self.axes.iter().rev().try_fold(values, |values, &(_, length)| interpolate(p, values, length, ctl)).map(Some)
+            self.axes
+                .iter()
+                .rev()
+                .try_fold(values, |values, &(_, length)| interpolate(p, values, length, ctl))
+                .map(Some)
         })?;
         let polynomial = |k: usize| {
             let terms = coefficients.iter().skip(k).step_by(outputs).enumerate().filter(|(_, c)| c.bits() > 0);

@@ -37,6 +37,9 @@ pub fn read(source: &Source, text: &str) -> Result<Loaded> {
     let width = padded - (0..padded).rev().take_while(is_blank).count();
     first_col += (first_col..width).take_while(is_blank).count();
     let decimal_comma = has_decimal_commas(source, rows, first_col, separator)?;
+    if separator == Some(b',') && !text.starts_with("sep=") {
+        refuse_grouped_thousands(source, text, rows)?;
+    }
     limits::check_shape(rows.len(), width - first_col)?;
     source.ctl.reserve(rows.len() * width * size_of::<Scalar>())?;
     let mut entries = Vec::with_capacity(rows.len() * (width - first_col));
@@ -92,9 +95,13 @@ fn records(source: &Source, text: &str, separator: Option<u8>) -> Result<Vec<Rec
         }
         return Ok(records);
     };
-    let mut reader = csv::ReaderBuilder::new().has_headers(false).flexible(true).delimiter(separator).from_reader(text.as_bytes());
+    let mut reader =
+        csv::ReaderBuilder::new().has_headers(false).flexible(true).delimiter(separator).from_reader(text.as_bytes());
     let (mut cells, mut line, mut counted) = (csv::StringRecord::new(), 1, 0);
-    while reader.read_record(&mut cells).map_err(|_| Error::new(format!("{} is not a table of numbers", source.name)))? {
+    while reader
+        .read_record(&mut cells)
+        .map_err(|_| Error::new(format!("{} is not a table of numbers", source.name)))?
+    {
         // The reader's position is that of any blank lines before the record.
         let from = cells.position().map_or(0, |position| position.byte() as usize);
         let start = from + text.as_bytes()[from..].iter().take_while(|&&byte| byte == b'\n').count();
@@ -109,27 +116,45 @@ fn records(source: &Source, text: &str, separator: Option<u8>) -> Result<Vec<Rec
 }
 
 /// The first row and column of numbers, past any title, header row and label columns.
-fn margins(source: &Source, records: &[Record], separator: Option<u8>, notes: &mut Vec<String>) -> Result<(usize, usize)> {
+fn margins(
+    source: &Source,
+    records: &[Record],
+    separator: Option<u8>,
+    notes: &mut Vec<String>,
+) -> Result<(usize, usize)> {
     let Some(last) = records.iter().rev().find(|record| record.has_number()) else {
         return Err(Error::new(format!("{} holds no numbers", source.name)));
     };
     let is_label = |cell: &str| !cell.is_empty() && !looks_numeric(cell);
     let filled = |record: &Record| record.cells.iter().filter(|cell| !cell.is_empty()).count();
-    // Split at its spaces, the title `Exercise 3` seems to hold a number. It is told from a row with a slip in it
-    // by its length, or by a blank line after it.
+    // A title such as `Exercise 3` may seem to hold a number. It is told from a row with a slip in it by a header
+    // after it, or else by its length and a blank line; where rows have no labels, either of those will do.
     let is_title = |k: usize| {
-        let set_apart = records.get(k + 1).is_some_and(|next| next.line > records[k].line + 1) && !is_label(last.cell(0));
-        separator.is_none() && is_label(records[k].cell(0)) && (filled(&records[k]) != filled(last) || set_apart)
+        let (record, Some(next)) = (&records[k], records.get(k + 1)) else { return false };
+        let (odd_length, set_apart) = (filled(record) != filled(last), next.line > record.line + 1);
+        let stands_out = if is_label(last.cell(0)) {
+            odd_length && set_apart
+        } else {
+            odd_length || set_apart && separator.is_none()
+        };
+        is_label(record.cell(0)) && (stands_out || odd_length && !next.has_number())
     };
     let mut first_row = (0..records.len()).take_while(|&k| !records[k].has_number() || is_title(k)).count();
     let blank_cols = (0..).take_while(|&column| records.iter().all(|record| record.cell(column).is_empty())).count();
     let is_label_column = |rows: &[Record], column: usize| rows.iter().all(|record| is_label(record.cell(column)));
-    // A header may be numbers (years, or 0, 1, 2) if the corner above the labels is empty.
-    if first_row + 1 < records.len() && records[first_row].cell(blank_cols).is_empty() && is_label_column(&records[first_row + 1..], blank_cols) {
+    // A header may be numbers if the corner is empty: years above labels, or pandas's 0, 1, 2 both across and down.
+    let (header, below) = (&records[first_row], &records[first_row + 1..]);
+    let counts = |cells: &mut dyn Iterator<Item = &str>| cells.zip(0..).all(|(cell, k)| cell == k.to_string());
+    let numbered = counts(&mut header.cells.iter().skip(1)) && counts(&mut below.iter().map(|record| record.cell(0)));
+    if !below.is_empty() && header.cell(blank_cols).is_empty() && (numbered || is_label_column(below, blank_cols)) {
         first_row += 1;
     }
     for (k, record) in records[..first_row].iter().enumerate() {
-        let what = if filled(record) > 1 && !is_title(k) { "a header row" } else { "a title" };
+        let what = if filled(record) > 1 && k + 1 == first_row && !record.has_number() || record.cell(0).is_empty() {
+            "a header row"
+        } else {
+            "a title"
+        };
         notes.push(format!("skipped line {} of {} as {what}", record.line, source.name));
     }
     let rows = &records[first_row..];
@@ -139,18 +164,49 @@ fn margins(source: &Source, records: &[Record], separator: Option<u8>, notes: &m
     if labels == 0 && header.is_some_and(|header| separator.is_some() && header.cell(blank_cols).is_empty()) {
         labels = 1;
     }
-    notes.extend((blank_cols..blank_cols + labels).map(|k| format!("skipped column {} of {} as labels", k + 1, source.name)));
+    notes.extend(
+        (blank_cols..blank_cols + labels).map(|k| format!("skipped column {} of {} as labels", k + 1, source.name)),
+    );
     Ok((first_row, blank_cols + labels))
+}
+
+/// Between commas, `1,234` is two cells. That is in doubt if every line could be one such number, or if a cell
+/// starts with zeros, as in `1,000`.
+fn refuse_grouped_thousands(source: &Source, text: &str, rows: &[Record]) -> Result<()> {
+    let lines = || {
+        text.lines()
+            .zip(1..)
+            .skip(rows[0].line - 1)
+            .filter(|(line, _)| line.contains(char::is_numeric) && !is_comment(line))
+    };
+    let all_could =
+        lines().all(|(line, _)| could_group(line.trim(), ',')) && rows.iter().any(|record| record.cell(0).len() < 3);
+    for (line, number) in lines() {
+        let pairs = line.split(',').zip(line.split(',').skip(1)).map(|(left, right)| (left.trim(), right.trim_end()));
+        let mut suspects =
+            pairs.zip(1..).filter(|((_, right), _)| right.len() == 3 && (all_could || right.starts_with('0')));
+        if let Some(((left, right), column)) =
+            suspects.find(|((left, right), _)| could_group(&format!("{left},{right}"), ','))
+        {
+            return Err(source
+                .fault(number, column, format_args!("{left},{right} is ambiguous: it may be one number or two"))
+                .hint("for one number remove the comma; for two put a space after it, or sep=, on the first line"));
+        }
+    }
+    Ok(())
 }
 
 /// Whether commas in cells are decimal points. `1,234` alone does not say; a `0,5` elsewhere in the file does.
 fn has_decimal_commas(source: &Source, rows: &[Record], first_col: usize, separator: Option<u8>) -> Result<bool> {
     let find = |test: &dyn Fn(&str) -> bool| {
-        rows.iter().find_map(|record| (first_col..record.cells.len()).find(|&k| test(record.cell(k))).map(|k| (record, k)))
+        rows.iter()
+            .find_map(|record| (first_col..record.cells.len()).find(|&k| test(record.cell(k))).map(|k| (record, k)))
     };
     let refuse = |(record, column): (&Record, usize), why: &str| {
         let cause = format!("{} is ambiguous: {why}", words::clipped(record.cell(column), 30));
-        Err(source.fault(record.line, column + 1, cause).hint("save the numbers with a decimal point and no thousands separator"))
+        Err(source
+            .fault(record.line, column + 1, cause)
+            .hint("save the numbers with a decimal point and no thousands separator"))
     };
     let has_comma = |cell: &str| cell.contains(',') && looks_numeric(cell);
     let Some(with_comma) = find(&has_comma) else {

@@ -27,7 +27,18 @@ impl<R: Read> Lines<R> {
     /// `most_bytes` limits one line.
     pub fn new(reader: R, name: &str, most_bytes: usize) -> Self {
         let (name, buffer) = (name.into(), Vec::new());
-        Lines { reader, name, most_bytes, buffer, start: 0, searched: 0, utf16: None, started: false, ended: false, after_cr: false }
+        Lines {
+            reader,
+            name,
+            most_bytes,
+            buffer,
+            start: 0,
+            searched: 0,
+            utf16: None,
+            started: false,
+            ended: false,
+            after_cr: false,
+        }
     }
 
     pub fn next_line(&mut self) -> Result<Option<String>> {
@@ -65,7 +76,10 @@ impl<R: Read> Lines<R> {
         self.buffer.drain(..std::mem::take(&mut self.start));
         self.searched = if self.started { self.buffer.len() } else { 0 };
         if self.buffer.len() > self.most_bytes {
-            return Err(Error::limit(format_args!("a line of {} is too long", self.name), words::bytes(self.most_bytes)));
+            return Err(Error::limit(
+                format_args!("a line of {} is too long", self.name),
+                words::bytes(self.most_bytes),
+            ));
         }
         let mut chunk = [0; 1 << 14];
         let count = loop {

@@ -77,7 +77,10 @@ pub fn read(source: &Source, text: &str) -> Result<AnyMatrix> {
 
     let mut lines = lines.filter(|line| !line.words[0].starts_with('%'));
     let sizes = lines.next().ok_or_else(|| early_end("its sizes"))?;
-    sizes.expect(if is_array { 2 } else { 3 }, if is_array { "rows and columns" } else { "rows, columns and entries" })?;
+    sizes.expect(
+        if is_array { 2 } else { 3 },
+        if is_array { "rows and columns" } else { "rows, columns and entries" },
+    )?;
     let (rows, cols) = (sizes.size(0)?, sizes.size(1)?);
     limits::check_shape(rows, cols)?;
     if symmetry != Symmetry::General && rows != cols {
@@ -115,7 +118,9 @@ pub fn read(source: &Source, text: &str) -> Result<AnyMatrix> {
         }
     }
     if let Some(extra) = lines.next() {
-        return Err(extra.fault(0, format_args!("the sizes call for {}, and this is one more", words::count(count, "entry"))));
+        return Err(
+            extra.fault(0, format_args!("the sizes call for {}, and this is one more", words::count(count, "entry")))
+        );
     }
     let ring = AnyRing::common(given.values().map(Scalar::ring))?;
     AnyMatrix::build(&ring, rows, cols, source.ctl, |i, j| given.remove(&(i, j)).unwrap_or(Scalar::integer(0)))

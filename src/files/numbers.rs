@@ -25,7 +25,8 @@ fn decimal(text: &str, ctl: &Control) -> Result<Option<Scalar>> {
 pub fn could_group(cell: &str, mark: char) -> bool {
     let mut groups = cell.trim_start_matches(['+', '-', '−', '–']).split(mark);
     let digits = |group: &str| group.bytes().all(|byte| byte.is_ascii_digit());
-    let leads = groups.next().is_some_and(|first| (1..=3).contains(&first.len()) && digits(first) && !first.starts_with('0'));
+    let leads =
+        groups.next().is_some_and(|first| (1..=3).contains(&first.len()) && digits(first) && !first.starts_with('0'));
     leads && cell.contains(mark) && groups.all(|group| group.len() == 3 && digits(group))
 }
 
@@ -33,7 +34,8 @@ pub fn could_group(cell: &str, mark: char) -> bool {
 /// a cell is never taken for a label.
 pub fn looks_numeric(cell: &str) -> bool {
     let bare = cell.trim_start_matches(['+', '-', '−', '–', '.', ',', '(', '$', '€', '£', '\'', '=', ' ']);
-    let missing = ["nan", "na", "n/a", "inf", "infinity", "null", "none", "?"].iter().any(|word| word.eq_ignore_ascii_case(bare));
+    let missing =
+        ["nan", "na", "n/a", "inf", "infinity", "null", "none", "?"].iter().any(|word| word.eq_ignore_ascii_case(bare));
     !cell.is_empty() && (bare.is_empty() || missing || bare.starts_with(char::is_numeric) || is_spreadsheet_error(cell))
 }
 

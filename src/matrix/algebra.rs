@@ -7,7 +7,12 @@ use crate::base::{Control, Result, limits};
 use crate::ring::Ring;
 
 impl<R: Ring> Matrix<R> {
-    fn entrywise(&self, other: &Self, ctl: &Control, f: impl Fn(&R::Elem, &R::Elem) -> Result<R::Elem>) -> Result<Self> {
+    fn entrywise(
+        &self,
+        other: &Self,
+        ctl: &Control,
+        f: impl Fn(&R::Elem, &R::Elem) -> Result<R::Elem>,
+    ) -> Result<Self> {
         Matrix::build(&self.ring, self.rows, self.cols, ctl, |i, j| f(&self[(i, j)], &other[(i, j)]))
     }
 
@@ -50,7 +55,12 @@ impl<R: Ring> Matrix<R> {
     }
 
     /// By repeated squaring, with `mul` as the product.
-    pub fn pow(&self, exponent: &BigUint, mul: fn(&Self, &Self, &Control) -> Result<Self>, ctl: &Control) -> Result<Self> {
+    pub fn pow(
+        &self,
+        exponent: &BigUint,
+        mul: fn(&Self, &Self, &Control) -> Result<Self>,
+        ctl: &Control,
+    ) -> Result<Self> {
         let Some(top) = exponent.bits().checked_sub(1) else { return Matrix::identity(&self.ring, self.rows, ctl) };
         let (mut power, task) = (self.clone(), ctl.task(top as usize));
         for bit in (0..top).rev() {

@@ -18,6 +18,8 @@ pub mod systems;
 #[cfg(test)]
 pub mod testing;
 #[cfg(test)]
+mod tests;
+#[cfg(test)]
 mod theorems;
 
 use std::ops::{Index, IndexMut};

@@ -34,7 +34,9 @@ impl Permutation {
     /// The one at place `number` in dictionary order.
     pub fn numbered(n: usize, number: usize) -> Permutation {
         let mut unused: Vec<_> = (0..n).collect();
-        Permutation((0..n).rev().map(|left| unused.remove(number / (1..=left).product::<usize>() % (left + 1))).collect())
+        Permutation(
+            (0..n).rev().map(|left| unused.remove(number / (1..=left).product::<usize>() % (left + 1))).collect(),
+        )
     }
 
     /// The next in dictionary order.

@@ -7,11 +7,22 @@ use crate::ring::Ring;
 #[derive(Clone, Debug, PartialEq)]
 pub enum RowOp<E> {
     Swap(usize, usize),
-    Scale { row: usize, factor: E },
+    Scale {
+        row: usize,
+        factor: E,
+    },
     /// row += factor·source.
-    Add { row: usize, source: usize, factor: E },
+    Add {
+        row: usize,
+        source: usize,
+        factor: E,
+    },
     /// A new last row, numbered `row`: factor·source.
-    Append { row: usize, source: usize, factor: E },
+    Append {
+        row: usize,
+        source: usize,
+        factor: E,
+    },
 }
 
 impl<E> RowOp<E> {

@@ -36,7 +36,8 @@ pub fn solutions<R: Ring>(rref: &Matrix<R>, pivots: &[usize], unknowns: usize, c
             Err(_) => ring.zero(),
         })
     })?;
-    let value = |x, k| Ok(pivots.binary_search(&x).map_or_else(|_| ring.zero(), |row| rref[(row, unknowns + k)].clone()));
+    let value =
+        |x, k| Ok(pivots.binary_search(&x).map_or_else(|_| ring.zero(), |row| rref[(row, unknowns + k)].clone()));
     let consistent = contradiction(rref, pivots.len()).is_none();
     let particular = consistent.then(|| Matrix::build(ring, unknowns, rref.cols - unknowns, ctl, value)).transpose()?;
     Ok(Solutions { particular, kernel })

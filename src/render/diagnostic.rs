@@ -47,14 +47,19 @@ fn place(Origin { file, passage }: Origin, span: Span, style: &Style) -> Vec<Str
     let line = passage.line + before.matches('\n').count();
     let (before, rest) = (before.rsplit('\n').next().unwrap_or_default(), rest.split('\n').next().unwrap_or_default());
     let (column, dots) = (before.chars().count() + 1, if style.ascii { "..." } else { "…" });
-    let visible = |chars: &mut dyn Iterator<Item = char>| chars.map(|c| if c.is_control() { ' ' } else { c }).collect::<String>();
+    let visible =
+        |chars: &mut dyn Iterator<Item = char>| chars.map(|c| if c.is_control() { ' ' } else { c }).collect::<String>();
     let fits = column + rest.chars().take(BEFORE + AFTER + 2).count() <= BEFORE + AFTER + 2;
     let (skipped, kept) = if fits { (0, usize::MAX) } else { ((column - 1).saturating_sub(BEFORE), AFTER) };
     let left = format!("{}{}", if skipped > 0 { dots } else { "" }, visible(&mut before.chars().skip(skipped)));
     let right = visible(&mut rest.chars().take(kept)) + if rest.chars().nth(kept).is_some() { dots } else { "" };
-    let fault = visible(&mut rest.char_indices().take(kept).take_while(|&(at, _)| span.start + at < span.end).map(|(_, c)| c));
+    let fault =
+        visible(&mut rest.char_indices().take(kept).take_while(|&(at, _)| span.start + at < span.end).map(|(_, c)| c));
     let (bar, marks) = (style.paint(Role::Frame, "  |"), "^".repeat(wrap::width(&fault).max(1)));
     let location = file.map(|file| format!("{} {file}:{line}:{column}", style.paint(Role::Frame, " -->")));
-    let shown = [format!("{bar} {left}{right}"), format!("{bar} {}{}", spaces(wrap::width(&left)), style.paint(Role::Failure, &marks))];
+    let shown = [
+        format!("{bar} {left}{right}"),
+        format!("{bar} {}{}", spaces(wrap::width(&left)), style.paint(Role::Failure, &marks)),
+    ];
     location.into_iter().chain(shown).collect()
 }

@@ -7,6 +7,9 @@ use crate::matrix::RowOp;
 use crate::ring::Scalar;
 use crate::ring::spelling::{self, Plain};
 
+/// A shorter product is kept on one line.
+const LONG_PRODUCT: usize = 48;
+
 /// The marks that differ between the terminal and LaTeX.
 pub trait Typesetter {
     fn scalar(&self, a: &Scalar) -> Vec<Block>;
@@ -26,7 +29,9 @@ pub trait Typesetter {
             Formula::Matrix(figure) => vec![self.figure(figure, false)],
             Formula::Det(figure) => vec![self.figure(figure, true)],
             Formula::Name(letter, indices) => vec![self.name(letter, indices)],
-            Formula::Call(name, argument) => [vec![self.function(name)], self.bracketed(self.typeset(argument))].concat(),
+            Formula::Call(name, argument) => {
+                [vec![self.function(name)], self.bracketed(self.typeset(argument))].concat()
+            }
             Formula::Sum(terms) => {
                 let term = |(k, (minus, term)): (usize, &(bool, Formula))| {
                     let sign = match (k, minus) {
@@ -41,7 +46,8 @@ pub trait Typesetter {
             Formula::Product(factors) => {
                 let factors: Vec<_> = factors.iter().map(|factor| self.factor(factor)).collect();
                 let times = self.times(factors.iter().flatten().any(Block::is_tall));
-                factors.join(&if factors.len() > 2 { times.breakable() } else { times })
+                let long = factors.iter().map(|factor| total_width(factor)).sum::<usize>() > LONG_PRODUCT;
+                factors.join(&if long { times.breakable() } else { times })
             }
             Formula::Quotient(top, bottom) => self.quotient(top, bottom),
             Formula::Power(base, exponent) => self.raised(self.factor(base), &exponent.to_string()),
@@ -63,10 +69,17 @@ pub trait Typesetter {
         if condition { self.bracketed(self.typeset(formula)) } else { self.typeset(formula) }
     }
 
+    /// The members of a chain of equations, without repeats.
+    fn members(&self, chain: &[Formula]) -> Vec<Vec<Block>> {
+        let mut members: Vec<_> = chain.iter().map(|formula| self.typeset(formula)).collect();
+        members.dedup_by_key(|member| Block::beside(member));
+        members
+    }
+
     /// The lines of `a = b = c` within `room`, each as what stands left of its `=` and the rest. A member starts a
     /// line if it does not fit on the last, and is broken only if it fits on none.
     fn chain(&self, chain: &[Formula], room: usize) -> Vec<(Vec<Block>, Vec<Block>)> {
-        let mut members = chain.iter().map(|formula| self.typeset(formula));
+        let mut members = self.members(chain).into_iter();
         let first = members.next().unwrap_or_default();
         let (label, mut lines) = match total_width(&first) <= room / 4 {
             true => (first, vec![Vec::new()]),

@@ -27,6 +27,18 @@ impl Grid {
         Grid { cells, widths, bar }
     }
 
+    /// From cells of several lines. If any has more than one, an empty line parts the rows.
+    pub fn of_lines(cells: Vec<Vec<Vec<String>>>, bar: Option<usize>) -> Grid {
+        let gap = usize::from(cells.iter().flatten().any(|cell| cell.len() > 1));
+        let lines = |row: &Vec<Vec<String>>| {
+            let line = |k: usize| row.iter().map(|cell| cell.get(k).cloned().unwrap_or_default()).collect();
+            Vec::from_iter((0..row.iter().map(Vec::len).max().unwrap_or(0) + gap).map(line))
+        };
+        let mut lines: Vec<_> = cells.iter().flat_map(lines).collect();
+        lines.truncate(lines.len() - gap);
+        Grid::new(lines, bar)
+    }
+
     pub fn all(&self) -> Range<usize> {
         0..self.widths.len()
     }

@@ -3,6 +3,8 @@
 use serde_json::{Value as Json, json};
 
 use super::Item;
+use super::block::Block;
+use super::formula::Typesetter;
 use super::steps::Terminal;
 use super::style::{Format, Style};
 use crate::base::words;
@@ -43,7 +45,9 @@ fn rows(a: &AnyMatrix) -> Json {
 
 fn value(name: Option<&str>, value: &Value) -> Json {
     let mut object = match value {
-        Value::Scalar(a) | Value::Identity(a) => json!({"type": "scalar", "ring": ring_name(value), "value": scalar(a)}),
+        Value::Scalar(a) | Value::Identity(a) => {
+            json!({"type": "scalar", "ring": ring_name(value), "value": scalar(a)})
+        }
         Value::Matrix(a) => json!({"type": "matrix", "ring": ring_name(value), "shape": [a.rows(), a.cols()]}),
         Value::Boolean(truth) => json!({"type": "boolean", "value": truth}),
     };
@@ -61,7 +65,9 @@ fn step(step: &Step) -> Json {
     let plain = Terminal(&style);
     match step {
         Step::Text(phrases) => json!({"kind": "text", "text": plain.sentence(phrases)}),
-        Step::Equation(chain) => json!({"kind": "equation", "sides": Vec::from_iter(chain.iter().map(|side| plain.line(side)))}),
+        Step::Equation(chain) => {
+            json!({"kind": "equation", "sides": Vec::from_iter(plain.members(chain).iter().flat_map(|side| Block::beside(side)))})
+        }
         Step::Rows { ops, result } => json!({
             "kind": "rows",
             "operations": Vec::from_iter(ops.iter().map(|op| plain.operation(op))),

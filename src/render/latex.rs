@@ -106,7 +106,8 @@ pub fn lines(item: Item) -> Vec<String> {
         Item::Steps(steps) => vec![latex_steps::working(steps)],
         Item::Verdict(verdict) => {
             let headline = wrap::words(&verdict.headline, PAGE, "").into_iter().map(|line| text(&line));
-            let values = verdict.counterexample.iter().map(|(label, shown)| format!("\\quad {}", value(Some(label), shown)));
+            let values =
+                verdict.counterexample.iter().map(|(label, shown)| format!("\\quad {}", value(Some(label), shown)));
             vec![aligned(&headline.chain(values).map(|line| format!("& {line}")).collect::<Vec<_>>())]
         }
         Item::Comment(text) => vec![format!("%{text}")],

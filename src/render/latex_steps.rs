@@ -62,7 +62,9 @@ pub fn displays(step: &Step) -> Vec<String> {
         Step::Text(_) => Vec::new(),
         Step::Equation(chain) => match &Latex.chain(chain, PAGE)[..] {
             [(label, rest)] => vec![source(label) + &source(rest)],
-            lines => vec![latex::aligned(&Vec::from_iter(lines.iter().map(|(label, rest)| format!("{} &{}", source(label), source(rest)))))],
+            lines => vec![latex::aligned(&Vec::from_iter(
+                lines.iter().map(|(label, rest)| format!("{} &{}", source(label), source(rest))),
+            ))],
         },
         Step::Rows { ops, result } if ops.is_empty() => vec![latex::figure(result, false)],
         Step::Rows { ops, result } => {
@@ -82,7 +84,8 @@ fn operation(op: &RowOp<Scalar>) -> String {
 
 fn table(terms: &[Term]) -> String {
     let row = |term: &Term| {
-        let (p, sign) = (words::joined(term.permutation.iter().map(|k| k + 1), "\\;"), if term.odd { '-' } else { '+' });
+        let (p, sign) =
+            (words::joined(term.permutation.iter().map(|k| k + 1), "\\;"), if term.odd { '-' } else { '+' });
         format!("{p} & {sign} & {} & {}", formula(&term.product), spelling::spell(&term.value, &Latex))
     };
     let head = "p & \\text{sign} & \\text{product} & \\text{term} \\\\ \\hline";
@@ -115,7 +118,10 @@ impl Typesetter for Latex {
 
     fn name(&self, letter: &str, indices: &[usize]) -> Block {
         let subscript = words::joined(indices, if indices.iter().any(|&k| k > 9) { "," } else { "" });
-        printed(if indices.is_empty() { letter.into() } else { format!("{letter}_{{{subscript}}}") }, 1 + subscript.len())
+        printed(
+            if indices.is_empty() { letter.into() } else { format!("{letter}_{{{subscript}}}") },
+            1 + subscript.len(),
+        )
     }
 
     fn function(&self, name: &str) -> Block {
@@ -136,7 +142,10 @@ impl Typesetter for Latex {
 
     fn quotient(&self, top: &Formula, bottom: &Formula) -> Vec<Block> {
         let (top, bottom) = (self.typeset(top), self.typeset(bottom));
-        vec![printed(format!("\\frac{{{}}}{{{}}}", source(&top), source(&bottom)), total_width(&top).max(total_width(&bottom)))]
+        vec![printed(
+            format!("\\frac{{{}}}{{{}}}", source(&top), source(&bottom)),
+            total_width(&top).max(total_width(&bottom)),
+        )]
     }
 
     fn raised(&self, mut base: Vec<Block>, exponent: &str) -> Vec<Block> {

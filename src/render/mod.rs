@@ -11,6 +11,8 @@ mod markdown;
 mod steps;
 mod style;
 mod table;
+#[cfg(test)]
+mod tests;
 pub mod wrap;
 
 pub use style::{Format, Role, Style};
@@ -60,7 +62,9 @@ fn terminal(item: Item, style: &Style, ctl: &Control) -> Result<Vec<String>> {
             let word = if verdict.is_proved() { ("Proved", Role::Success) } else { ("Disproved", Role::Failure) };
             lines[0] = lines[0].replacen(word.0, &style.paint(word.1, word.0), 1);
             for (name, value) in &verdict.counterexample {
-                lines.extend(terminal(Item::Value(Some(name), value), style, ctl)?.iter().map(|line| format!("  {line}")));
+                lines.extend(
+                    terminal(Item::Value(Some(name), value), style, ctl)?.iter().map(|line| format!("  {line}")),
+                );
             }
             lines
         }

@@ -71,13 +71,19 @@ impl Terminal<'_> {
     fn step(&self, step: &Step) -> Vec<String> {
         let body = match step {
             Step::Text(phrases) => {
-                return wrap::words(&self.sentence(phrases), if self.is_flat() { self.room() } else { self.room().min(PAGE - 2) }, "");
+                return wrap::words(
+                    &self.sentence(phrases),
+                    if self.is_flat() { self.room() } else { self.room().min(PAGE - 2) },
+                    "",
+                );
             }
             Step::Equation(chain) => self.equation(chain),
             Step::Rows { ops, result } => self.rows(ops, result),
             Step::Terms(terms) => self.terms(terms),
         };
-        body.into_iter().map(|line| if line.is_empty() { line } else { format!("{INDENT}{line}") }).collect()
+        body.into_iter()
+            .map(|line| if line.is_empty() || self.is_flat() { line } else { format!("{INDENT}{line}") })
+            .collect()
     }
 
     fn equation(&self, chain: &[Formula]) -> Vec<String> {
@@ -96,25 +102,25 @@ impl Terminal<'_> {
 
     /// Each operation stands beside the row that it made, or above the matrix if there is no room.
     fn rows(&self, ops: &[RowOp<Scalar>], result: &Figure) -> Vec<String> {
-        let (texts, figure) = (ops.iter().map(|op| self.operation(op)), self.figure(result, false));
-        if !figure.is_tall() {
+        let texts = ops.iter().map(|op| self.operation(op));
+        if self.is_inline(result) {
             let ops = if ops.is_empty() { String::new() } else { words::joined(texts, ", ") + ": " };
-            return vec![ops + &figure.lines.concat()];
+            return vec![ops + &result.matrix.spell(&Plain)];
         }
-        let mut margin = vec![String::new(); figure.lines.len()];
+        let figure = self.drawn(result, false, self.room());
+        let mut margin = vec![String::new(); result.matrix.rows() + 2];
         ops.iter().zip(texts.clone()).for_each(|(op, text)| margin[formula::row_op(op).0 + 1] = format!("   {text}"));
         let margin = Block::new(margin);
-        if figure.width + margin.width <= self.room() {
+        if figure.lines.len() == margin.lines.len() && figure.width + margin.width <= self.room() {
             return Block::beside(&[figure, margin]);
         }
-        let fits = figure.width <= self.room() || self.0.width.is_none();
-        let drawn = if fits { figure.lines } else { self.grid(result).broken(self.room(), self.0) };
-        texts.flat_map(|text| wrap::terms(&text, self.room(), INDENT)).chain(drawn).collect()
+        texts.flat_map(|text| wrap::terms(&text, self.room(), INDENT)).chain(Block::beside(&[figure])).collect()
     }
 
     fn terms(&self, terms: &[Term]) -> Vec<String> {
         let cells = |term: &Term| {
-            let (p, sign) = (words::joined(term.permutation.iter().map(|k| k + 1), " "), if term.odd { "-" } else { "+" });
+            let (p, sign) =
+                (words::joined(term.permutation.iter().map(|k| k + 1), " "), if term.odd { "-" } else { "+" });
             [p, sign.into(), self.line(&term.product), self.line(&term.value.clone().into())]
         };
         let head = ["p", "sign", "product", "term"].map(|title| self.0.paint(Role::Heading, title));
@@ -123,29 +129,61 @@ impl Terminal<'_> {
         let pad = |row: &[String; 4], k: usize| spaces(widths[k] - wrap::width(&row[k]));
         let start = |row: &[String; 4]| format!("{}{}   {}{}   ", row[0], pad(row, 0), row[1], pad(row, 1));
         if widths.iter().sum::<usize>() + 9 <= self.room() {
-            return rows.iter().map(|row| format!("{}{}{}   {}{}", start(row), row[2], pad(row, 2), pad(row, 3), row[3])).collect();
+            return rows
+                .iter()
+                .map(|row| format!("{}{}{}   {}{}", start(row), row[2], pad(row, 2), pad(row, 3), row[3]))
+                .collect();
         }
         // Too wide for four columns: each term goes under its product.
         let indent = spaces(widths[0] + widths[1] + 6);
         let folded = |row: &[String; 4]| {
             let term = format!("{indent}{} {}", self.0.pick("→", "->"), row[3]);
-            [start(row) + &row[2], term].into_iter().flat_map(|line| wrap::terms(&line, self.room(), &format!("{indent}  ")))
+            [start(row) + &row[2], term]
+                .into_iter()
+                .flat_map(|line| wrap::terms(&line, self.room(), &format!("{indent}  ")))
         };
         rows.iter().flat_map(folded).collect()
     }
 
-    /// A marked entry stands in square brackets, which show without colour too.
-    fn grid(&self, figure: &Figure) -> Grid {
+    fn is_inline(&self, figure: &Figure) -> bool {
+        self.is_flat() || figure.matrix.rows() * figure.matrix.cols() == 0
+    }
+
+    /// Within `room` if it can be: as it is, with long entries folded between their terms, or some columns at a time.
+    fn drawn(&self, figure: &Figure, det: bool, room: usize) -> Block {
         let a = &figure.matrix;
+        // A marked entry stands in square brackets, which show without colour too.
         let cell = |i, j| {
             let text = spelling::spell(&a.entry(i, j), &Plain);
             match (figure.marks.contains(&(i, j)), figure.marks.iter().any(|mark| mark.1 == j)) {
-                (true, _) => self.0.paint(Role::Marked, &format!("[{text}]")),
-                (false, true) => self.0.mathematics(&text) + " ",
-                (false, false) => self.0.mathematics(&text),
+                (true, _) => format!("[{text}]"),
+                (false, true) => text + " ",
+                (false, false) => text,
             }
         };
-        Grid::new((0..a.rows()).map(|i| (0..a.cols()).map(|j| cell(i, j)).collect()).collect(), figure.bar)
+        let grid = |cell_room: usize| {
+            let paint = |i, j, line: String| {
+                if figure.marks.contains(&(i, j)) {
+                    self.0.paint(Role::Marked, &line)
+                } else {
+                    self.0.mathematics(&line)
+                }
+            };
+            let folded = |i, j| {
+                Vec::from_iter(wrap::terms(&cell(i, j), cell_room, "").into_iter().map(|line| paint(i, j, line)))
+            };
+            Grid::of_lines((0..a.rows()).map(|i| (0..a.cols()).map(|j| folded(i, j)).collect()).collect(), figure.bar)
+        };
+        let inside = room.saturating_sub(5);
+        let attempts =
+            [usize::MAX, inside / 2, inside / 3, inside / a.cols()].map(|cell_room| grid(cell_room.saturating_sub(2)));
+        match attempts.iter().find(|grid| grid.width(grid.all()) <= room) {
+            Some(grid) if det => grid.barred(self.0),
+            Some(grid) => grid.framed(grid.all(), self.0),
+            None => Block::new(
+                det.then(|| "det of".to_owned()).into_iter().chain(grid(inside).broken(room, self.0)).collect(),
+            ),
+        }
     }
 }
 
@@ -157,15 +195,18 @@ impl Typesetter for Terminal<'_> {
     fn figure(&self, figure: &Figure, det: bool) -> Block {
         let a = &figure.matrix;
         // Between bars, one number would read as its absolute value.
-        if self.is_flat() || a.rows() * a.cols() == 0 || det && a.rows() == 1 {
+        if self.is_inline(figure) || det && a.rows() == 1 {
             return Block::text(if det { format!("det({})", a.spell(&Plain)) } else { a.spell(&Plain) });
         }
-        let grid = self.grid(figure);
-        if det { grid.barred(self.0) } else { grid.framed(grid.all(), self.0) }
+        // The rest of the line may hold a label, an equals sign and a dot.
+        self.drawn(figure, det, self.room().saturating_sub(18))
     }
 
     fn name(&self, letter: &str, indices: &[usize]) -> Block {
-        Block::text(format!("{letter}{}", words::joined(indices, if indices.iter().any(|&k| k > 9) { "_" } else { "" })))
+        Block::text(format!(
+            "{letter}{}",
+            words::joined(indices, if indices.iter().any(|&k| k > 9) { "_" } else { "" })
+        ))
     }
 
     fn function(&self, name: &str) -> Block {
@@ -186,7 +227,12 @@ impl Typesetter for Terminal<'_> {
 
     fn raised(&self, mut base: Vec<Block>, exponent: &str) -> Vec<Block> {
         let tall = base.last().filter(|block| block.is_tall()).map(|block| block.baseline);
-        base.push(tall.map_or_else(|| Block::text(format!("^{exponent}")), |baseline| Block::text(exponent).on_line(baseline)));
+        base.push(
+            tall.map_or_else(
+                || Block::text(format!("^{exponent}")),
+                |baseline| Block::text(exponent).on_line(baseline),
+            ),
+        );
         base
     }
 }

@@ -38,7 +38,9 @@ pub fn value(name: Option<&str>, value: &Value, style: &Style, ctl: &Control) ->
     if shortens && lines.iter().any(|line| line.contains(['…', '⋮']) || line.contains("...")) {
         let size = if let Value::Matrix(a) = value { format!("a {} matrix, ", a.size()) } else { String::new() };
         let note = format!("({size}shortened; :show {} prints it whole)", name.unwrap_or("ans"));
-        lines.extend(wrap::words(&style.spelled(&note), page.room, " ").iter().map(|line| style.paint(Role::Faint, line)));
+        lines.extend(
+            wrap::words(&style.spelled(&note), page.room, " ").iter().map(|line| style.paint(Role::Faint, line)),
+        );
     }
     Ok(lines)
 }
@@ -96,7 +98,9 @@ impl Page<'_> {
         let too_wide = cells.iter().flatten().any(|cell| wrap::width(cell) + 4 > self.room);
         let lines = if too_wide {
             let title = format!("{}a {} matrix{}, by entries:", self.label, a.size(), self.modulus(a));
-            let entry = |(k, cell)| wrap::terms(&format!("[{}, {}] = {cell}", k / a.cols() + 1, k % a.cols() + 1), self.room, "  ");
+            let entry = |(k, cell)| {
+                wrap::terms(&format!("[{}, {}] = {cell}", k / a.cols() + 1, k % a.cols() + 1), self.room, "  ")
+            };
             [self.style.spelled(&title)].into_iter().chain(cells.iter().flatten().enumerate().flat_map(entry)).collect()
         } else {
             let grid = Grid::new(cells, None);
@@ -114,12 +118,17 @@ impl Page<'_> {
         let frame = grid.framed(grid.all(), self.style);
         let (middle, last) = (frame.baseline, frame.lines.len() - 1);
         let mut blocks = vec![Block::text(&self.label), frame.on_line(0), lowered(&self.modulus(a), middle)];
-        let stacked = denominator.filter(|d| a.rows() > 1 && wrap::width(d) <= WIDEST_DENOMINATOR && total_width(&blocks) + wrap::width(d) < self.room);
+        let stacked = denominator.filter(|d| {
+            a.rows() > 1 && wrap::width(d) <= WIDEST_DENOMINATOR && total_width(&blocks) + wrap::width(d) < self.room
+        });
         if let Some(d) = stacked {
             let width = wrap::width(d);
             let bar = self.style.pick("─", "-").repeat(width);
             let fraction = [spaces((width - 1) / 2) + "1", bar + " ", self.text(d)];
-            blocks.insert(1, Block::new(vec![String::new(); middle.max(2) - 1].into_iter().chain(fraction).collect()).on_line(0));
+            blocks.insert(
+                1,
+                Block::new(vec![String::new(); middle.max(2) - 1].into_iter().chain(fraction).collect()).on_line(0),
+            );
         }
         let mut lines = (total_width(&blocks) <= self.room).then(|| Block::beside(&blocks))?;
         if let Some(d) = denominator.filter(|_| stacked.is_none()) {
@@ -138,7 +147,9 @@ impl Page<'_> {
             }
         };
         let cell = |i: Option<usize>, j: Option<usize>| match (i, j) {
-            (Some(i), Some(j)) => self.text(&words::clipped(&spelling::spell(&a.entry(i, j), &IN_A_CORNER), self.room.max(30) - 20)),
+            (Some(i), Some(j)) => {
+                self.text(&words::clipped(&spelling::spell(&a.entry(i, j), &IN_A_CORNER), self.room.max(30) - 20))
+            }
             (None, Some(_)) => self.style.pick("⋮", "...").into(),
             (_, None) => self.style.pick("…", "...").into(),
         };

@@ -26,7 +26,11 @@ pub fn words(text: &str, room: usize, indent: &str) -> Vec<String> {
 
 /// Where each later term of a polynomial starts: at the space before its sign.
 pub fn term_starts(text: &str) -> impl Iterator<Item = usize> {
-    text.as_bytes().windows(3).enumerate().filter(|(_, three)| matches!(three, [b' ', b'+' | b'-', b' '])).map(|(at, _)| at)
+    text.as_bytes()
+        .windows(3)
+        .enumerate()
+        .filter(|(_, three)| matches!(three, [b' ', b'+' | b'-', b' ']))
+        .map(|(at, _)| at)
 }
 
 /// `text` cut at each of `places`.

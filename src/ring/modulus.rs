@@ -18,7 +18,10 @@ pub struct Modulus(Arc<(BigInt, OnceLock<bool>)>);
 impl Modulus {
     pub fn new(n: BigInt) -> Result<Self> {
         if n < BigInt::from(2) {
-            return Err(Error::new(format!("a modulus must be at least 2, and this is {}", spelling::brief_number(&n))));
+            return Err(Error::new(format!(
+                "a modulus must be at least 2, and this is {}",
+                spelling::brief_number(&n)
+            )));
         }
         Ok(Modulus(Arc::new((n, OnceLock::new()))))
     }

@@ -18,7 +18,9 @@ pub fn explain(error: &pest::error::Error<Rule>, source: &str, offset: usize) ->
 
 fn cause(before: &str, rest: &str, (token, text): (Token, &str), wanted: &[Rule]) -> Error {
     let shown = words::clipped(text, 30);
-    if before.starts_with("prove") && before.contains(" for") || before.starts_with("assert prove") && before.contains(" for") {
+    if before.starts_with("prove") && before.contains(" for")
+        || before.starts_with("assert prove") && before.contains(" for")
+    {
         return Error::new("this is not a list of names and what they range over")
             .hint("write, for example: for A, B: 3x3, v: 1x3, c: scalar, i: 1..3, p: perm(3)");
     }
@@ -58,19 +60,31 @@ fn foreign(before: &str, rest: &str) -> Option<(&'static str, &'static str)> {
     let starts = |marks: &[&str]| marks.iter().any(|mark| rest.starts_with(mark));
     Some(match () {
         () if starts(&["%"]) => ("% is not an operator", "for a remainder write 7 mod 3; a comment starts with #"),
-        () if starts(&["...", "…", "⋮", "⋯", "⋱"]) => ("some entries were left out here", "paste the whole matrix; :show prints one in full"),
-        () if starts(&[".*", "./", ".^"]) => ("there are no dotted operators", "hadamard(A, B) multiplies entry by entry"),
+        () if starts(&["...", "…", "⋮", "⋯", "⋱"]) => {
+            ("some entries were left out here", "paste the whole matrix; :show prints one in full")
+        }
+        () if starts(&[".*", "./", ".^"]) => {
+            ("there are no dotted operators", "hadamard(A, B) multiplies entry by entry")
+        }
         () if starts(&[".T"]) => (".T is not a transpose here", "write A' or A^T"),
         () if starts(&["@"]) => ("@ is not an operator", "write A*B"),
-        () if starts(&["<", ">", "≤", "≥"]) => ("a ring has no order, so there is no < or >", "compare with == or !="),
+        () if starts(&["<", ">", "≤", "≥"]) => {
+            ("a ring has no order, so there is no < or >", "compare with == or !=")
+        }
         () if starts(&["!"]) => ("there is no factorial", "write the product out; != compares"),
         () if starts(&["|"]) => ("| is not an operator", "write det(A) for a determinant, and [A, b] to augment"),
         () if starts(&[":="]) => (":= does not assign", "write = alone"),
         () if starts(&["=="]) => ("a value is missing before ==", "write a == b to compare"),
         () if starts(&["="]) => ("= assigns, and cannot stand here", "write == to compare"),
-        () if starts(&[":"]) => ("there are no ranges or slices", "use row(A, i), col(A, j) or submatrix(A, rows, cols)"),
-        () if starts(&["mod"]) && before.ends_with('(') => ("mod stands between two values", "write 3 mod 7, without brackets"),
-        () if starts(&["\\"]) && !before.contains('\\') => ("\\ is not an operator", "write solve(A, b) to solve a system"),
+        () if starts(&[":"]) => {
+            ("there are no ranges or slices", "use row(A, i), col(A, j) or submatrix(A, rows, cols)")
+        }
+        () if starts(&["mod"]) && before.ends_with('(') => {
+            ("mod stands between two values", "write 3 mod 7, without brackets")
+        }
+        () if starts(&["\\"]) && !before.contains('\\') => {
+            ("\\ is not an operator", "write solve(A, b) to solve a system")
+        }
         () if starts(&[","]) && !before.contains(['[', '(', '{']) => {
             ("a comma cannot stand outside brackets", "write decimals with a point, as 0.5, and a vector as [1, 2]")
         }

@@ -44,7 +44,9 @@ impl<'a> Builder<'a> {
             Rule::text => leaf(Kind::Text(unquoted(pair.as_str()).into())),
             Rule::indeterminate => match Symbol::named(&plain_name(&child(&mut pair.into_inner()))) {
                 Some(symbol) => leaf(Kind::Indeterminate(symbol)),
-                None => Err(Error::new("only an indeterminate's name, such as x or a11, can stand in backquotes").at(span)),
+                None => {
+                    Err(Error::new("only an indeterminate's name, such as x or a11, can stand in backquotes").at(span))
+                }
             },
             Rule::expr | Rule::entry => self.expression(pair),
             Rule::group | Rule::tex_group | Rule::tex_braces | Rule::tex_display => {
@@ -161,9 +163,9 @@ impl<'p> Run<'_, 'p> {
             (Rule::number | Rule::tex_number, Rule::tex_fraction) if factor.children().all(is_number) => {
                 ambiguous(both, format!("{left} + {right}"), format!("{left} \\cdot {right}"))
             }
-            (_, Rule::tex_number) | (Rule::tex_name, Rule::tex_group) => {
-                Err(Error::new("an operator is missing here").hint(format!("to multiply, write {left} \\cdot {right}")).at(both))
-            }
+            (_, Rule::tex_number) | (Rule::tex_name, Rule::tex_group) => Err(Error::new("an operator is missing here")
+                .hint(format!("to multiply, write {left} \\cdot {right}"))
+                .at(both)),
             (Rule::number, Rule::name) if left == "0" && right.len() > 1 && right.starts_with(['x', 'b', 'o']) => {
                 Err(Error::new("numbers are written in decimal").hint(format!("to multiply, write 0*{right}")).at(both))
             }

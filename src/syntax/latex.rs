@@ -50,9 +50,8 @@ impl Builder<'_> {
         }
         let matrix = Expr::new(Kind::Matrix(rows), span)?;
         match kind.trim_end_matches('*') {
-            "pmatrix" | "bmatrix" | "Bmatrix" | "matrix" | "smallmatrix" | "psmallmatrix" | "bsmallmatrix" | "array" => {
-                Ok(matrix)
-            }
+            "pmatrix" | "bmatrix" | "Bmatrix" | "matrix" | "smallmatrix" | "psmallmatrix" | "bsmallmatrix"
+            | "array" => Ok(matrix),
             "vmatrix" => determinant(matrix),
             _ => Err(Error::new(format!("{kind} is not a LaTeX matrix that ringmat reads"))
                 .hint("it reads pmatrix, bmatrix, matrix, array and vmatrix")

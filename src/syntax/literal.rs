@@ -60,9 +60,11 @@ impl Builder<'_> {
                 Some(sign @ ('+' | '-' | '−' | '–')) => format!("{left} {sign} {}", rest.as_str()),
                 _ => format!("{left}*{right}"),
             };
-            return Err(Error::new(format!("{left} {right} is ambiguous: this row has both commas and spaces between entries"))
-                .hint(format!("write {left}, {right} for two entries, or {joined} for one"))
-                .at(before.to(after)));
+            return Err(Error::new(format!(
+                "{left} {right} is ambiguous: this row has both commas and spaces between entries"
+            ))
+            .hint(format!("write {left}, {right} for two entries, or {joined} for one"))
+            .at(before.to(after)));
         }
         Ok(Row::Entries(entries, span))
     }
@@ -81,10 +83,9 @@ impl Builder<'_> {
 
     pub(super) fn literal(&self, pair: Pair) -> Result<Expr> {
         let (span, mut rows) = (self.span(&pair), self.rows(pair)?);
-        let is_list = |row: &Row, test: &dyn Fn(&[Row]) -> bool| {
-            matches!(row, Row::Entries(entries, _) if entries.iter().all(|e| bare_rows(self, e).is_some_and(test)))
-        };
-        let wrapped = |lines: &[Row]| lines.iter().all(|line| line.expressions().iter().all(|e| bare_rows(self, e).is_none()));
+        let is_list = |row: &Row, test: &dyn Fn(&[Row]) -> bool| matches!(row, Row::Entries(entries, _) if entries.iter().all(|e| bare_rows(self, e).is_some_and(test)));
+        let wrapped =
+            |lines: &[Row]| lines.iter().all(|line| line.expressions().iter().all(|e| bare_rows(self, e).is_none()));
         if rows.len() == 1 && is_list(&rows[0], &|inner| inner.len() == 1) {
             rows = rows.swap_remove(0).into_expressions().into_iter().flat_map(into_rows).collect();
         } else if !rows.is_empty()
@@ -149,7 +150,9 @@ impl Builder<'_> {
         for part in pair.into_inner() {
             match part.as_rule() {
                 Rule::row => rows.push(self.row(part)?),
-                Rule::table_modulus if modulus.is_none() => modulus = Some(self.primary(child(&mut part.into_inner()))?),
+                Rule::table_modulus if modulus.is_none() => {
+                    modulus = Some(self.primary(child(&mut part.into_inner()))?)
+                }
                 Rule::entry => margin.push(Some(self.expression(part)?)),
                 _ => margin.push(None),
             }

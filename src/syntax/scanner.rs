@@ -135,7 +135,9 @@ impl Scanner {
             Some((expected, _)) if expected == closer => {}
             None => self.fault(Error::new(format!("this {closer} closes nothing")).at(span)),
             Some((expected, _)) => {
-                self.fault(Error::new(format!("a {expected} must close the open bracket before this {closer}")).at(span));
+                self.fault(
+                    Error::new(format!("a {expected} must close the open bracket before this {closer}")).at(span),
+                );
                 // In `det([1, 2)` the `)` still closes its own bracket, so the statement ends here.
                 if let Some(back) = self.open.iter().rev().take(3).position(|open| open.0 == closer) {
                     self.open.truncate(self.open.len() - 1 - back);

@@ -18,7 +18,8 @@ pub fn parse(text: &str, piece: &Piece, ctl: &Control) -> Result<Statement> {
     ctl.reserve(piece.nodes * NODE_BYTES)?;
     let builder = Builder { text, offset: piece.span.start, ctl };
     let source = builder.source(piece.span);
-    let mut pairs = Grammar::parse(Rule::statement, source).map_err(|error| diagnosis::explain(&error, source, piece.span.start))?;
+    let mut pairs = Grammar::parse(Rule::statement, source)
+        .map_err(|error| diagnosis::explain(&error, source, piece.span.start))?;
     builder.statement(child(&mut pairs))
 }
 
@@ -60,7 +61,8 @@ impl Builder<'_> {
                 let mut parameters: Vec<String> = Vec::new();
                 for argument in &arguments {
                     let Some(parameter) = argument.as_name() else {
-                        let indices = words::joined(arguments.iter().take(2).map(|index| self.quoted(index.span)), ", ");
+                        let indices =
+                            words::joined(arguments.iter().take(2).map(|index| self.quoted(index.span)), ", ");
                         return Err(Error::new("a function's parameters must be plain names")
                             .hint(format!("to change an entry, write {name}[{indices}] = …"))
                             .hint(comparison)
@@ -74,19 +76,26 @@ impl Builder<'_> {
                 let source = self.source(whole).into();
                 Ok(Statement::Define { name, name_span: target.span, parameters, body: value, source })
             }
-            _ => Err(Error::new("only a name, an entry or a function can stand before =").hint(comparison).at(target.span)),
+            _ => Err(Error::new("only a name, an entry or a function can stand before =")
+                .hint(comparison)
+                .at(target.span)),
         }
     }
 
     fn proof(&self, pair: Pair) -> Result<Proof> {
         let mut parts = pair.into_inner();
         let claim = self.expression(child(&mut parts))?;
-        Ok(Proof { source: self.source(claim.span).into(), claim, declarations: parts.skip(1).map(|pair| self.declaration(pair)).collect::<Result<_>>()? })
+        Ok(Proof {
+            source: self.source(claim.span).into(),
+            claim,
+            declarations: parts.skip(1).map(|pair| self.declaration(pair)).collect::<Result<_>>()?,
+        })
     }
 
     fn declaration(&self, pair: Pair) -> Result<Declaration> {
         let (span, mut parts) = (self.span(&pair), pair.into_inner());
-        let names = parts.by_ref().take_while(|part| part.as_rule() == Rule::name).map(|name| plain_name(&name)).collect();
+        let names =
+            parts.by_ref().take_while(|part| part.as_rule() == Rule::name).map(|name| plain_name(&name)).collect();
         let range = child(&mut parts);
         let mut bounds = range.clone().into_inner();
         let mut bound = || self.primary(child(&mut bounds));

@@ -8,15 +8,32 @@ use crate::ring::{Scalar, Symbol};
 #[derive(Debug)]
 pub enum Statement {
     Value(Expr),
-    Assign { name: String, value: Expr },
-    SetEntry { name: String, name_span: Span, indices: Vec<Expr>, value: Expr },
-    Define { name: String, name_span: Span, parameters: Vec<String>, body: Expr, source: String },
+    Assign {
+        name: String,
+        value: Expr,
+    },
+    SetEntry {
+        name: String,
+        name_span: Span,
+        indices: Vec<Expr>,
+        value: Expr,
+    },
+    Define {
+        name: String,
+        name_span: Span,
+        parameters: Vec<String>,
+        body: Expr,
+        source: String,
+    },
     Assert(Claim),
     Steps(Expr),
     Prove(Proof),
     /// `:show e`.
     Show(Expr),
-    Command { name: String, argument: String },
+    Command {
+        name: String,
+        argument: String,
+    },
 }
 
 #[derive(Debug)]
@@ -66,7 +83,10 @@ pub enum Kind {
     /// In backquotes: the indeterminate, whatever variable shares its name.
     Indeterminate(Symbol),
     Text(String),
-    Call { name: String, arguments: Vec<Expr> },
+    Call {
+        name: String,
+        arguments: Vec<Expr>,
+    },
     Matrix(Vec<Row>),
     Index(Box<Expr>, Vec<Expr>),
     Transpose(Box<Expr>),
@@ -77,7 +97,11 @@ pub enum Kind {
     /// Each term, and whether it is subtracted. The first is not.
     Sum(Vec<(bool, Expr)>),
     Mod(Box<Expr>, Box<Expr>),
-    Compare { left: Box<Expr>, right: Box<Expr>, equal: bool },
+    Compare {
+        left: Box<Expr>,
+        right: Box<Expr>,
+        equal: bool,
+    },
 }
 
 #[derive(Clone, Debug)]

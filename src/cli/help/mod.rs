@@ -33,7 +33,9 @@ pub fn text(subject: &str, style: &Style) -> Result<String> {
         "commands" => page.table(COMMANDS.iter().map(|command| (command.usage(), command.summary.into()))),
         _ => {
             builtins::find(subject).into_iter().for_each(|builtin| page.function(builtin));
-            for topic in TOPICS.iter().filter(|topic| topic.names.iter().any(|known| known.eq_ignore_ascii_case(subject))) {
+            for topic in
+                TOPICS.iter().filter(|topic| topic.names.iter().any(|known| known.eq_ignore_ascii_case(subject)))
+            {
                 page.section(topic.names[0], topic.text, topic.examples);
             }
             for group in GROUPS.iter().filter(|group| group.name == name) {
@@ -48,7 +50,10 @@ pub fn text(subject: &str, style: &Style) -> Result<String> {
     }
     if page.lines.is_empty() {
         let error = Error::new(format!("there is no help on {}", words::clipped(subject, 40)));
-        return Err(error.hint(words::nearest(subject, subjects()).map_or(":help lists the topics".into(), |nearest| format!("did you mean {nearest}?"))));
+        return Err(error.hint(
+            words::nearest(subject, subjects())
+                .map_or(":help lists the topics".into(), |nearest| format!("did you mean {nearest}?")),
+        ));
     }
     Ok(page.lines.join("\n"))
 }
@@ -114,7 +119,11 @@ impl Page<'_> {
     fn overview(&mut self) {
         self.prose("Type an expression, such as det([1 2; 3 4] - t*I). Put steps before it to see the working, or prove before an equation to decide it for every ring.", "");
         self.gap();
-        self.table(GROUPS.iter().map(|group| (group.name.into(), words::joined(group.functions.iter().map(Builtin::name), " "))));
+        self.table(
+            GROUPS
+                .iter()
+                .map(|group| (group.name.into(), words::joined(group.functions.iter().map(Builtin::name), " "))),
+        );
         self.gap();
         let commands = words::joined(COMMANDS.iter().map(|command| format!(":{}", command.name)), " ");
         let topics = words::joined(TOPICS.iter().map(|topic| topic.names[0]), " ");

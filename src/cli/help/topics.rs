@@ -54,7 +54,10 @@ pub const TOPICS: &[Topic] = &[
                commutative ring at once, or gives a counterexample. It may use only +, - and * and what is built \
                from them.\nprove NAME(n) proves one of the :laws, and prove all(n) each of them. prove unique(f, n) \
                checks that f is linear in each row and zero on equal adjacent rows, and so a multiple of det.",
-        examples: &[["prove A'' == A for A: 2x3", "Proved: A'' == A in every commutative ring, for all 2x3 matrices A."]],
+        examples: &[[
+            "prove A'' == A for A: 2x3",
+            "Proved: A'' == A in every commutative ring, for all 2x3 matrices A.",
+        ]],
     },
     Topic {
         names: &["assert"],

@@ -14,10 +14,13 @@ use crate::syntax::tokens::{KEYWORDS, Token, tokens};
 /// Where the word at the end of `typed` starts, and what it could become.
 pub fn candidates(typed: &str, session: &Session) -> (usize, Vec<Pair>) {
     let line = typed.rsplit(['\n', ';']).next().unwrap_or_default().trim_start();
-    let (command, argument) = line.split_once(' ').map_or((line, None), |(command, rest)| (command, Some(rest.trim_start())));
+    let (command, argument) =
+        line.split_once(' ').map_or((line, None), |(command, rest)| (command, Some(rest.trim_start())));
     let quoted = tokens(typed).last().filter(|(token, _)| *token == Token::Text).map(|(_, span)| &typed[span.start..]);
     let unquoted = |text: &'_ str| text.chars().next().map_or(0, char::len_utf8);
-    if let Some(partial) = quoted.map(|text| &text[unquoted(text)..]).or(argument.filter(|_| [":run", ":save"].contains(&command))) {
+    if let Some(partial) =
+        quoted.map(|text| &text[unquoted(text)..]).or(argument.filter(|_| [":run", ":save"].contains(&command)))
+    {
         // Behind a quote, the completer leaves spaces in names as they are.
         let paths = FilenameCompleter::new().complete_path(&format!("\"{partial}"), partial.len() + 1);
         return (typed.len() - partial.len(), paths.map(|(_, paths)| paths).unwrap_or_default());
@@ -37,7 +40,10 @@ pub fn candidates(typed: &str, session: &Session) -> (usize, Vec<Pair>) {
         _ => {
             let after_prove = line[..line.len() - word.len()].trim_end().ends_with("prove");
             let mut plain = variables().chain(KEYWORDS).chain(laws::names().filter(|_| after_prove));
-            names(&mut plain).into_iter().chain(builtins::names().chain(functions()).map(|name| format!("{name}("))).collect()
+            names(&mut plain)
+                .into_iter()
+                .chain(builtins::names().chain(functions()).map(|name| format!("{name}(")))
+                .collect()
         }
     };
     all.retain(|name| name.starts_with(word));

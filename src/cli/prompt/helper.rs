@@ -30,7 +30,12 @@ pub struct Helper {
 
 impl Helper {
     pub fn new(runner: &Runner) -> Helper {
-        Helper { session: runner.session.clone(), style: runner.look.editing(), memory: runner.memory, editing: Cell::new(true) }
+        Helper {
+            session: runner.session.clone(),
+            style: runner.look.editing(),
+            memory: runner.memory,
+            editing: Cell::new(true),
+        }
     }
 }
 
@@ -74,7 +79,9 @@ fn partner(line: &str, cursor: usize) -> Option<usize> {
     for (token, span) in tokens(line) {
         match token {
             Token::Open(closer) => open.push((closer, span)),
-            Token::Close(closer) => pairs.extend(open.pop().filter(|open| open.0 == closer).iter().flat_map(|open| [(open.1, span), (span, open.1)])),
+            Token::Close(closer) => pairs.extend(
+                open.pop().filter(|open| open.0 == closer).iter().flat_map(|open| [(open.1, span), (span, open.1)]),
+            ),
             _ => {}
         }
     }
@@ -106,6 +113,10 @@ impl Highlighter for Helper {
 
 impl Validator for Helper {
     fn validate(&self, context: &mut ValidationContext) -> rustyline::Result<ValidationResult> {
-        Ok(if Scanner::is_complete(context.input()) { ValidationResult::Valid(None) } else { ValidationResult::Incomplete })
+        Ok(if Scanner::is_complete(context.input()) {
+            ValidationResult::Valid(None)
+        } else {
+            ValidationResult::Incomplete
+        })
     }
 }

@@ -35,11 +35,14 @@ pub fn preview(line: &str, session: &Session, memory: Memory) -> Option<String> 
     let ctl = Control::new(Memory { limit: memory.limit.min((memory.in_use)() + PREVIEW_BYTES), ..memory });
     let (session, worker_ctl, (sender, receiver)) = (session.clone(), ctl.clone(), mpsc::channel());
     let work = move || {
-        let (Statement::Value(expr) | Statement::Assign { value: expr, .. }) = syntax::parse(&passage.text, &passage.pieces[0], &worker_ctl).ok()? else {
+        let (Statement::Value(expr) | Statement::Assign { value: expr, .. }) =
+            syntax::parse(&passage.text, &passage.pieces[0], &worker_ctl).ok()?
+        else {
             return None;
         };
         let value = session.peek(&expr, &worker_ctl).ok()?.brief();
-        let is_echo = value.replace([' ', ','], "") == passage.text[expr.span.start..expr.span.end].replace([' ', ','], "");
+        let is_echo =
+            value.replace([' ', ','], "") == passage.text[expr.span.start..expr.span.end].replace([' ', ','], "");
         (!is_echo && value.chars().count() <= PREVIEW_WIDTH).then(|| sender.send(value))
     };
     crate::cli::spawn(work).ok()?;

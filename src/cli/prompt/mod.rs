@@ -53,7 +53,12 @@ pub fn run(runner: &mut Runner) -> Flow {
         };
         if entry.len() <= LONGEST_IN_HISTORY && editor.add_history_entry(entry.trim()).unwrap_or(false) {
             // The first failure is reported, and after it the history is kept in memory alone.
-            history.take_if(|path| editor.append_history(path).inspect_err(|error| runner.note(&format!("the history is not being saved: {error}"))).is_err());
+            history.take_if(|path| {
+                editor
+                    .append_history(path)
+                    .inspect_err(|error| runner.note(&format!("the history is not being saved: {error}")))
+                    .is_err()
+            });
         }
         match evaluate(runner, entry) {
             Ok(()) | Err(Stop::Failed) => {}
@@ -91,7 +96,9 @@ fn greet(runner: &Runner) {
         style.code(":help", None),
         style.code(":lesson", None),
     ];
-    streams::to_stderr(&format!("{name}: exact matrices over any commutative ring. Ctrl-D leaves.\nTry {example}, or {help}, or {lesson}.\n"));
+    streams::to_stderr(&format!(
+        "{name}: exact matrices over any commutative ring. Ctrl-D leaves.\nTry {example}, or {help}, or {lesson}.\n"
+    ));
 }
 
 /// Runs an entry on a copy of the runner, in a thread of its own. One operation on huge integers cannot be stopped
@@ -115,7 +122,10 @@ fn evaluate(runner: &mut Runner, entry: String) -> Flow {
             }
             Err(RecvTimeoutError::Timeout) if stopped => return Err(Stop::Interrupted),
             Err(RecvTimeoutError::Timeout) => {}
-            Err(RecvTimeoutError::Disconnected) => return runner.fail(&Error::new("an internal fault ended this entry; the variables are as before it"), None),
+            Err(RecvTimeoutError::Disconnected) => {
+                return runner
+                    .fail(&Error::new("an internal fault ended this entry; the variables are as before it"), None);
+            }
         }
     }
 }

@@ -13,17 +13,39 @@ pub const FUNCTIONS: &[Builtin] = &[
         c.result(Matrix::identity(&Integers, n, c.ctl)?)
     })
     .also(&["eye", "I"]),
-    Builtin::new(&["zeros(m, n)", "zeros(n)"], "A matrix of zeros.", ["zeros(2, 3)", "[0, 0, 0; 0, 0, 0]"], Ring, |c| filled(c, 0)),
+    Builtin::new(
+        &["zeros(m, n)", "zeros(n)"],
+        "A matrix of zeros.",
+        ["zeros(2, 3)", "[0, 0, 0; 0, 0, 0]"],
+        Ring,
+        |c| filled(c, 0),
+    ),
     Builtin::new(&["ones(m, n)", "ones(n)"], "A matrix of ones.", ["ones(2)", "[1, 1; 1, 1]"], Ring, |c| filled(c, 1)),
-    Builtin::new(&["diag(a, b, …)", "diag(v)"], "The diagonal matrix with these entries.", ["diag(2, x)", "[2, 0; 0, x]"], Ring, diag),
-    Builtin::new(&["unit(i, n)"], "The row of n entries with 1 in place i and 0 elsewhere.", ["unit(2, 3)", "[0, 1, 0]"], Ring, |c| {
-        let n = c.size(1)?;
-        let i = c.index(0, n, "position")?;
-        c.result(Matrix::build(&Integers, 1, n, c.ctl, |_, j| Ok(u8::from(i == j).into()))?)
-    }),
-    Builtin::new(&["delta(i, j)"], "Kronecker's delta: 1 if the integers i and j are equal, else 0.", ["delta(2, 2)", "1"], Ring, |c| {
-        Ok(Scalar::integer(u8::from(c.integer(0)? == c.integer(1)?)).into())
-    }),
+    Builtin::new(
+        &["diag(a, b, …)", "diag(v)"],
+        "The diagonal matrix with these entries.",
+        ["diag(2, x)", "[2, 0; 0, x]"],
+        Ring,
+        diag,
+    ),
+    Builtin::new(
+        &["unit(i, n)"],
+        "The row of n entries with 1 in place i and 0 elsewhere.",
+        ["unit(2, 3)", "[0, 1, 0]"],
+        Ring,
+        |c| {
+            let n = c.size(1)?;
+            let i = c.index(0, n, "position")?;
+            c.result(Matrix::build(&Integers, 1, n, c.ctl, |_, j| Ok(u8::from(i == j).into()))?)
+        },
+    ),
+    Builtin::new(
+        &["delta(i, j)"],
+        "Kronecker's delta: 1 if the integers i and j are equal, else 0.",
+        ["delta(2, 2)", "1"],
+        Ring,
+        |c| Ok(Scalar::integer(u8::from(c.integer(0)? == c.integer(1)?)).into()),
+    ),
     Builtin::new(
         &["matrix(m, n, f)"],
         "The m×n matrix with entries f(i, j), for a function f.",
@@ -67,7 +89,13 @@ fn from_function(c: &mut Call) -> Result<Value> {
         let arguments = [Expr::integer(i, span), Expr::integer(j, span)];
         match c.evaluator.call(name, &arguments, span, c.pending) {
             Ok(Value::Scalar(entry)) => entries.push(entry),
-            Ok(other) => return Err(Error::new(format!("an entry must be a scalar, and {name}({i}, {j}) is {}", other.description())).at(span)),
+            Ok(other) => {
+                return Err(Error::new(format!(
+                    "an entry must be a scalar, and {name}({i}, {j}) is {}",
+                    other.description()
+                ))
+                .at(span));
+            }
             Err(error) if error.is_interruption() => return Err(error),
             Err(error) => return Err(error.hint(format!("this was the entry {name}({i}, {j})")).at(span)),
         }

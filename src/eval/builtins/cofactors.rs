@@ -51,8 +51,14 @@ pub const FUNCTIONS: &[Builtin] = &[
         let (i, j) = (c.row(1, &a)?, c.col(2, &a)?);
         with_matrix!(&*a, a => explain::adjoint::cofactor(page, a, i, j))
     }),
-    Builtin::new(&["cofactors(A)"], "The matrix of all the cofactors.", ["cofactors([1, 2; 3, 4])", "[4, -3; -2, 1]"], Ring, cofactors)
-        .worked(cofactors_steps),
+    Builtin::new(
+        &["cofactors(A)"],
+        "The matrix of all the cofactors.",
+        ["cofactors([1, 2; 3, 4])", "[4, -3; -2, 1]"],
+        Ring,
+        cofactors,
+    )
+    .worked(cofactors_steps),
     Builtin::new(
         &["adjoint(A)"],
         "The classical adjoint: the transpose of cofactors(A). A singular matrix has one too.",

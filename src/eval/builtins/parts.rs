@@ -7,12 +7,22 @@ use crate::matrix::{AnyMatrix, with_matrix, with_pair};
 use crate::ring::Scalar;
 
 pub const FUNCTIONS: &[Builtin] = &[
-    Builtin::new(&["rows(A)"], "The number of rows.", ["rows([1, 2, 3])", "1"], Ring, |c| Ok(Scalar::integer(c.matrix(0)?.rows()).into())),
-    Builtin::new(&["cols(A)"], "The number of columns.", ["cols([1, 2, 3])", "3"], Ring, |c| Ok(Scalar::integer(c.matrix(0)?.cols()).into())),
-    Builtin::new(&["entry(A, i, j)"], "The entry in row i and column j, also written A[i, j].", ["entry([1, 2; 3, 4], 2, 1)", "3"], Ring, |c| {
-        let a = c.matrix(0)?;
-        Ok(a.entry(c.row(1, &a)?, c.col(2, &a)?).into())
+    Builtin::new(&["rows(A)"], "The number of rows.", ["rows([1, 2, 3])", "1"], Ring, |c| {
+        Ok(Scalar::integer(c.matrix(0)?.rows()).into())
     }),
+    Builtin::new(&["cols(A)"], "The number of columns.", ["cols([1, 2, 3])", "3"], Ring, |c| {
+        Ok(Scalar::integer(c.matrix(0)?.cols()).into())
+    }),
+    Builtin::new(
+        &["entry(A, i, j)"],
+        "The entry in row i and column j, also written A[i, j].",
+        ["entry([1, 2; 3, 4], 2, 1)", "3"],
+        Ring,
+        |c| {
+            let a = c.matrix(0)?;
+            Ok(a.entry(c.row(1, &a)?, c.col(2, &a)?).into())
+        },
+    ),
     Builtin::new(&["row(A, i)"], "Row i, as a 1×n matrix.", ["row([1, 2; 3, 4], 2)", "[3, 4]"], Ring, |c| {
         let a = c.matrix(0)?;
         let i = c.row(1, &a)?;
@@ -34,16 +44,28 @@ pub const FUNCTIONS: &[Builtin] = &[
             c.result(AnyMatrix::build(&a.ring(), rows.len(), cols.len(), c.ctl, |i, j| a.entry(rows[i], cols[j]))?)
         },
     ),
-    Builtin::new(&["replace_row(A, i, v)"], "A with the vector v as row i.", ["replace_row(I(2), 1, [5, 6])", "[5, 6; 0, 1]"], Ring, |c| {
-        let a = c.matrix(0)?;
-        let (i, v) = (c.row(1, &a)?, c.vector(2, Some(a.cols()))?);
-        with_pair!(a, v, c.ctl, (a, v) => c.result(a.replace_row(i, v.entries())))
-    }),
-    Builtin::new(&["replace_col(A, j, v)"], "A with the vector v as column j.", ["replace_col(I(2), 1, [5, 6])", "[5, 0; 6, 1]"], Ring, |c| {
-        let a = c.matrix(0)?;
-        let (j, v) = (c.col(1, &a)?, c.vector(2, Some(a.rows()))?);
-        with_pair!(a, v, c.ctl, (a, v) => c.result(a.replace_col(j, v.entries())))
-    }),
+    Builtin::new(
+        &["replace_row(A, i, v)"],
+        "A with the vector v as row i.",
+        ["replace_row(I(2), 1, [5, 6])", "[5, 6; 0, 1]"],
+        Ring,
+        |c| {
+            let a = c.matrix(0)?;
+            let (i, v) = (c.row(1, &a)?, c.vector(2, Some(a.cols()))?);
+            with_pair!(a, v, c.ctl, (a, v) => c.result(a.replace_row(i, v.entries())))
+        },
+    ),
+    Builtin::new(
+        &["replace_col(A, j, v)"],
+        "A with the vector v as column j.",
+        ["replace_col(I(2), 1, [5, 6])", "[5, 0; 6, 1]"],
+        Ring,
+        |c| {
+            let a = c.matrix(0)?;
+            let (j, v) = (c.col(1, &a)?, c.vector(2, Some(a.rows()))?);
+            with_pair!(a, v, c.ctl, (a, v) => c.result(a.replace_col(j, v.entries())))
+        },
+    ),
     Builtin::new(&["delete_row(A, i)"], "A without row i.", ["delete_row([1, 2; 3, 4], 1)", "[3, 4]"], Ring, |c| {
         let a = c.matrix(0)?;
         let i = c.row(1, &a)?;

@@ -8,30 +8,55 @@ use crate::matrix::{Matrix, Permutation, with_matrix};
 use crate::ring::{Integers, Scalar};
 
 pub const FUNCTIONS: &[Builtin] = &[
-    Builtin::new(&["permutations(n)"], "All permutations of 1..n, one a row, in dictionary order.", ["permutations(2)", "[1, 2; 2, 1]"], Ring, list),
+    Builtin::new(
+        &["permutations(n)"],
+        "All permutations of 1..n, one a row, in dictionary order.",
+        ["permutations(2)", "[1, 2; 2, 1]"],
+        Ring,
+        list,
+    ),
     Builtin::new(&["sign(p)"], "1 for an even permutation, -1 for an odd one.", ["sign([2, 1, 3])", "-1"], Ring, |c| {
         Ok(Scalar::integer(if c.permutation(0, None)?.is_odd() { -1 } else { 1 }).into())
     })
     .worked(|c, page| {
         let p = c.permutation(0, None)?;
         if p.len() > limits::STEPS_SIZE {
-            return Err(Error::limit("the working is too long to read", format_args!("a permutation of {}", limits::STEPS_SIZE)));
+            return Err(Error::limit(
+                "the working is too long to read",
+                format_args!("a permutation of {}", limits::STEPS_SIZE),
+            ));
         }
         explain::permutation::sign(page, &p);
         Ok(())
     }),
-    Builtin::new(&["compose(p, q)"], "The permutation that takes k to p[q[k]].", ["compose([2, 3, 1], [2, 1, 3])", "[3, 2, 1]"], Ring, |c| {
-        let p = c.permutation(0, None)?;
-        Ok(Value::indices(&p.compose(&c.permutation(1, Some(p.len()))?)))
-    }),
-    Builtin::new(&["inverse_perm(p)"], "The permutation that undoes p.", ["inverse_perm([2, 3, 1])", "[3, 1, 2]"], Ring, |c| {
-        Ok(Value::indices(&c.permutation(0, None)?.inverse()))
-    }),
-    Builtin::new(&["transposition(i, j, n)"], "The permutation of 1..n that swaps i and j.", ["transposition(1, 3, 4)", "[3, 2, 1, 4]"], Ring, |c| {
-        let n = c.size(2)?;
-        Matrix::<Integers>::reserve(1, n, c.ctl)?;
-        Ok(Value::indices(&Permutation::transposition(c.index(0, n, "position")?, c.index(1, n, "position")?, n)))
-    }),
+    Builtin::new(
+        &["compose(p, q)"],
+        "The permutation that takes k to p[q[k]].",
+        ["compose([2, 3, 1], [2, 1, 3])", "[3, 2, 1]"],
+        Ring,
+        |c| {
+            let p = c.permutation(0, None)?;
+            Ok(Value::indices(&p.compose(&c.permutation(1, Some(p.len()))?)))
+        },
+    ),
+    Builtin::new(
+        &["inverse_perm(p)"],
+        "The permutation that undoes p.",
+        ["inverse_perm([2, 3, 1])", "[3, 1, 2]"],
+        Ring,
+        |c| Ok(Value::indices(&c.permutation(0, None)?.inverse())),
+    ),
+    Builtin::new(
+        &["transposition(i, j, n)"],
+        "The permutation of 1..n that swaps i and j.",
+        ["transposition(1, 3, 4)", "[3, 2, 1, 4]"],
+        Ring,
+        |c| {
+            let n = c.size(2)?;
+            Matrix::<Integers>::reserve(1, n, c.ctl)?;
+            Ok(Value::indices(&Permutation::transposition(c.index(0, n, "position")?, c.index(1, n, "position")?, n)))
+        },
+    ),
     Builtin::new(
         &["permute(A, p)"],
         "The matrix whose row k is row p[k] of A. On a 1×n vector, entry k is entry p[k].",

@@ -9,10 +9,10 @@ use crate::base::limits::STEPS_SIZE;
 use crate::base::{Error, Result};
 use crate::eval::prove::Guard;
 use crate::eval::value::sizeless_identity;
+use crate::explain;
 use crate::fast::{self, Methods};
 use crate::matrix::AnyMatrix;
 use crate::ring::{Dynamic, Scalar, Symbol, with_ring};
-use crate::explain;
 
 pub const FUNCTIONS: &[Builtin] = &[
     Builtin::new(
@@ -55,7 +55,13 @@ fn unused_indeterminate(c: &Call, a: &AnyMatrix) -> Result<Symbol> {
         return Ok(t);
     }
     let other = ["x", "s", "z", "lambda"].into_iter().filter_map(Symbol::named).find(|other| !held.contains(other));
-    Err(c.fault(0, Error::new(format!("the matrix already holds {t}, so its characteristic polynomial needs another indeterminate")))
+    Err(c
+        .fault(
+            0,
+            Error::new(format!(
+                "the matrix already holds {t}, so its characteristic polynomial needs another indeterminate"
+            )),
+        )
         .hint(format!("write charpoly(A, {})", other.map_or("w", Symbol::name))))
 }
 

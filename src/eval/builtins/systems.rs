@@ -79,7 +79,14 @@ fn right_side(c: &mut Call, a: &AnyMatrix) -> Result<Arc<AnyMatrix>> {
         b if b.shape() == (1, a.rows()) => Ok(Arc::new(b.transpose())),
         b => {
             let rows = words::count(a.rows(), "row");
-            Err(c.fault(1, Error::new(format!("a {} system needs a right-hand side of {rows}, and this one is {}", a.size(), b.size()))))
+            Err(c.fault(
+                1,
+                Error::new(format!(
+                    "a {} system needs a right-hand side of {rows}, and this one is {}",
+                    a.size(),
+                    b.size()
+                )),
+            ))
         }
     }
 }
@@ -89,7 +96,9 @@ fn cramer(c: &mut Call) -> Result<Value> {
     let b = right_side(c, &a)?;
     let det = linear::det(&a.image(&a.ring().join(&b.ring())?, ctl)?, ctl)?;
     let reciprocal = det.inverse(ctl).map_err(|error| match error.is_refusal() {
-        true => linear::not_invertible(&det).hint("Cramer's rule divides by the determinant; solve(A, b) does not need to"),
+        true => {
+            linear::not_invertible(&det).hint("Cramer's rule divides by the determinant; solve(A, b) does not need to")
+        }
         false => error,
     })?;
     let numerators = with_pair!(a, b, ctl, (a, b) => c.result(cramer_numerators(a, b, Methods::det, ctl)?))?;

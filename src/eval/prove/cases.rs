@@ -40,7 +40,9 @@ impl Quantifier {
         let ctl = evaluator.ctl;
         let mut integer = |expr: &Expr| match (expr.find(&is_quantified), evaluator.eval(expr, None)?) {
             (None, Value::Scalar(Scalar::Integer(bound))) => Ok(bound),
-            _ => Err(Error::new("a size or a bound must be a fixed integer").hint("a proof covers one size at a time").at(expr.span)),
+            _ => Err(Error::new("a size or a bound must be a fixed integer")
+                .hint("a proof covers one size at a time")
+                .at(expr.span)),
         };
         let quantifier = |declaration: &Declaration| {
             let domain = Domain::new(declaration, &mut integer, ctl).map_err(|error| error.at(declaration.span))?;
@@ -61,15 +63,25 @@ impl Quantifier {
 }
 
 impl Domain {
-    fn new(declaration: &Declaration, integer: &mut dyn FnMut(&Expr) -> Result<BigInt>, ctl: &crate::base::Control) -> Result<Domain> {
-        let mut size = |expr| integer(expr)?.to_usize().ok_or_else(|| Error::new("this is not a size within the limits"));
+    fn new(
+        declaration: &Declaration,
+        integer: &mut dyn FnMut(&Expr) -> Result<BigInt>,
+        ctl: &crate::base::Control,
+    ) -> Result<Domain> {
+        let mut size =
+            |expr| integer(expr)?.to_usize().ok_or_else(|| Error::new("this is not a size within the limits"));
         let names = declaration.names.iter();
         Ok(match &declaration.range {
-            Range::Scalars => Domain::Generic(names.map(|name| Scalar::indeterminate(Symbol::fresh(name)).into()).collect(), "scalars".into()),
+            Range::Scalars => Domain::Generic(
+                names.map(|name| Scalar::indeterminate(Symbol::fresh(name)).into()).collect(),
+                "scalars".into(),
+            ),
             Range::Matrices(rows, cols) => {
                 let (rows, cols) = (size(rows)?, size(cols)?);
                 let generic = |name: &String| {
-                    let entry = |i: usize, j: usize| Ok(Poly::indeterminate(Symbol::fresh(&format!("{name}[{}, {}]", i + 1, j + 1))));
+                    let entry = |i: usize, j: usize| {
+                        Ok(Poly::indeterminate(Symbol::fresh(&format!("{name}[{}, {}]", i + 1, j + 1))))
+                    };
                     limits::check_shape(rows, cols).and_then(|()| ctl.reserve(rows * cols * Symbol::BYTES))?;
                     Value::matrix(Matrix::build(&Polynomials::OVER_Z, rows, cols, ctl, entry)?, ctl)
                 };
@@ -82,7 +94,10 @@ impl Domain {
             Range::Integers(first, last) => {
                 let (first, last) = (integer(first)?, integer(last)?);
                 if last < first {
-                    return Err(Error::new(format!("the range of {} is empty, so there is nothing to prove", words::list(names, "and"))));
+                    return Err(Error::new(format!(
+                        "the range of {} is empty, so there is nothing to prove",
+                        words::list(names, "and")
+                    )));
                 }
                 let count = (last - &first + 1u8).to_usize().ok_or_else(too_many_cases)?;
                 Domain::Integers(first, count)
@@ -113,7 +128,9 @@ pub type Case = Vec<(String, Value)>;
 
 /// The number of cases, and each of them.
 pub fn cases(quantifiers: &[Quantifier]) -> Result<(usize, impl Iterator<Item = Case>)> {
-    let names = || quantifiers.iter().flat_map(|q| q.names.iter().enumerate().map(move |(place, name)| (name, place, &q.domain)));
+    let names = || {
+        quantifiers.iter().flat_map(|q| q.names.iter().enumerate().map(move |(place, name)| (name, place, &q.domain)))
+    };
     let count = names().fold(1usize, |count, (_, _, domain)| count.saturating_mul(domain.count()));
     if count > limits::PROOF_CASES {
         return Err(too_many_cases());

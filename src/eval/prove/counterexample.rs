@@ -34,7 +34,9 @@ fn nonzero_point(p: &Poly, ctl: &Control) -> Result<Point> {
 
 fn at(value: &Value, point: &Point, ctl: &Control) -> Result<Value> {
     let zero = Scalar::integer(0);
-    value.map(ctl, |a| a.symbols().into_iter().try_fold(a.clone(), |a, x| a.substitute(x, point.get(&x).unwrap_or(&zero), ctl)))
+    value.map(ctl, |a| {
+        a.symbols().into_iter().try_fold(a.clone(), |a, x| a.substitute(x, point.get(&x).unwrap_or(&zero), ctl))
+    })
 }
 
 /// `sides` are those of `case`, and differ. Returns each name's value, then each side's.
@@ -50,16 +52,21 @@ pub fn find(
         None => Point::new(),
     };
     let quantified: BTreeSet<_> = case.iter().flat_map(|(_, value)| value.symbols()).collect();
-    let mut shown = case.into_iter().map(|(name, value)| Ok((name, at(&value, &point, ctl)?))).collect::<Result<Case>>()?;
+    let mut shown =
+        case.into_iter().map(|(name, value)| Ok((name, at(&value, &point, ctl)?))).collect::<Result<Case>>()?;
     let [left, right] = evaluate(&shown)?.map(|side| at(&side, &point, ctl));
     let (left, right) = (left?, right?);
     if compare::difference(&left, &right, ctl)?.is_none() {
-        return Err(Error::new("the sides differ as polynomials, but agree on the counterexample, so there is no verdict"));
+        return Err(Error::new(
+            "the sides differ as polynomials, but agree on the counterexample, so there is no verdict",
+        ));
     }
     let mut free: Vec<_> = (&(&sides[0].symbols() | &sides[1].symbols()) - &quantified).into_iter().collect();
     free.sort_by(|a, b| a.cmp_names(b));
-    shown.extend(free.into_iter().map(|x| (x.to_string(), point.get(&x).cloned().unwrap_or(Scalar::integer(0)).into())));
-    let size = [&left, &right].into_iter().find_map(|side| if let Value::Matrix(a) = side { Some(a.rows()) } else { None });
+    shown
+        .extend(free.into_iter().map(|x| (x.to_string(), point.get(&x).cloned().unwrap_or(Scalar::integer(0)).into())));
+    let size =
+        [&left, &right].into_iter().find_map(|side| if let Value::Matrix(a) = side { Some(a.rows()) } else { None });
     for (name, side) in [("left side", left), ("right side", right)] {
         let side = match side {
             Value::Identity(c) => Value::matrix(Value::sized_identity(&c, size.unwrap_or(1), ctl)?, ctl)?,

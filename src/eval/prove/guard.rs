@@ -29,21 +29,31 @@ fn unsound(what: &str, why: &str) -> Error {
 impl Guard {
     pub fn check_operator(expr: &Expr) -> Result<()> {
         match &expr.kind {
-            Kind::Product(factors) if factors.iter().any(|(divides, _)| *divides) => Err(unsound("division", "not every ring has it")),
+            Kind::Product(factors) if factors.iter().any(|(divides, _)| *divides) => {
+                Err(unsound("division", "not every ring has it"))
+            }
             Kind::Mod(..) => Err(unsound("mod", "it speaks of one ring alone")),
-            Kind::Compare { .. } => Err(unsound("a comparison inside the equation", "its answer differs from ring to ring")),
+            Kind::Compare { .. } => {
+                Err(unsound("a comparison inside the equation", "its answer differs from ring to ring"))
+            }
             _ => Ok(()),
         }
     }
 
     pub fn check_exponent(exponent: &BigInt) -> Result<()> {
-        if exponent.is_negative() { Err(unsound("a negative power", "it divides, and not every ring can")) } else { Ok(()) }
+        if exponent.is_negative() {
+            Err(unsound("a negative power", "it divides, and not every ring can"))
+        } else {
+            Ok(())
+        }
     }
 
     pub fn check_function(builtin: &Builtin) -> Result<()> {
         match builtin.purity {
             Purity::Ring | Purity::Formal => Ok(()),
-            Purity::Other | Purity::Outside => Err(unsound(builtin.name(), "it is not built from the ring operations alone")),
+            Purity::Other | Purity::Outside => {
+                Err(unsound(builtin.name(), "it is not built from the ring operations alone"))
+            }
         }
     }
 

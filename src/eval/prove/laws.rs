@@ -96,15 +96,20 @@ impl Evaluator<'_> {
             _ => return Err(Error::new("a law takes one size, as in prove multiplicative(4)")),
         };
         match self.eval(size, None)? {
-            Value::Scalar(Scalar::Integer(n)) if n > 0.into() => n.to_usize().ok_or_else(|| limits::too_many_entries("this size")),
-            other => Err(Error::new(format!("a law needs a size of 1 or more, and this is {}", other.description())).at(size.span)),
+            Value::Scalar(Scalar::Integer(n)) if n > 0.into() => {
+                n.to_usize().ok_or_else(|| limits::too_many_entries("this size"))
+            }
+            other => Err(Error::new(format!("a law needs a size of 1 or more, and this is {}", other.description()))
+                .at(size.span)),
         }
     }
 
     fn decide_text(&mut self, equation: &str, ranges: &str, n: usize) -> Result<Decision> {
         let text = format!("prove {equation} {} {ranges}", if ranges.is_empty() { "" } else { "for" });
         let passage = Scanner::passages(&text).next().unwrap_or_default();
-        let Some(Statement::Prove(proof)) = passage.pieces.first().map(|piece| syntax::parse(&passage.text, piece, self.ctl)).transpose()? else {
+        let Some(Statement::Prove(proof)) =
+            passage.pieces.first().map(|piece| syntax::parse(&passage.text, piece, self.ctl)).transpose()?
+        else {
             return Err(Error::new(format!("{equation} is not an equation")));
         };
         self.locals = vec![("n".into(), Scalar::integer(n).into())];
@@ -115,13 +120,24 @@ impl Evaluator<'_> {
     fn prove_unique(&mut self, arguments: &[Expr]) -> Result<()> {
         let is_function = |name: &&str| builtins::find(name).is_some() || self.session.function(name).is_some();
         let Some(f) = arguments.first().and_then(Expr::as_name).filter(is_function) else {
-            return Err(Error::new("unique needs the name of a function, and a size").hint("write f(A) = det(A'); prove unique(f, 3)"));
+            return Err(Error::new("unique needs the name of a function, and a size")
+                .hint("write f(A) = det(A'); prove unique(f, 3)"));
         };
         let n = self.law_size(&arguments[1..])?;
-        let mut decide = |equation: &str, ranges| self.decide_text(equation, ranges, n).map_err(|error| error.moved_to(arguments[0].span));
+        let mut decide = |equation: &str, ranges| {
+            self.decide_text(equation, ranges, n).map_err(|error| error.moved_to(arguments[0].span))
+        };
         let hypotheses = [
-            ("linear in each row", format!("{f}(replace_row(A, i, c*u + v)) == c*{f}(replace_row(A, i, u)) + {f}(replace_row(A, i, v))"), LINEAR),
-            ("zero on equal adjacent rows", format!("{f}(replace_row(A, i + 1, row(A, i))) == 0"), "A: nxn, i: 1..n - 1"),
+            (
+                "linear in each row",
+                format!("{f}(replace_row(A, i, c*u + v)) == c*{f}(replace_row(A, i, u)) + {f}(replace_row(A, i, v))"),
+                LINEAR,
+            ),
+            (
+                "zero on equal adjacent rows",
+                format!("{f}(replace_row(A, i + 1, row(A, i))) == 0"),
+                "A: nxn, i: 1..n - 1",
+            ),
         ];
         // A 1×1 matrix has no adjacent rows.
         for (hypothesis, equation, ranges) in hypotheses.iter().take(n) {

@@ -53,8 +53,12 @@ impl Decision {
         let label = if label.is_empty() { String::new() } else { format!(" ({label})") };
         let claim = words::clipped(&words::joined(claim.split_whitespace(), " "), 200);
         match self {
-            Decision::Holds(scope) => Verdict { headline: format!("Proved{label}: {claim} {scope}."), counterexample: Vec::new() },
-            Decision::Fails(counterexample) => Verdict { headline: format!("Disproved{label}: {claim} fails here:"), counterexample },
+            Decision::Holds(scope) => {
+                Verdict { headline: format!("Proved{label}: {claim} {scope}."), counterexample: Vec::new() }
+            }
+            Decision::Fails(counterexample) => {
+                Verdict { headline: format!("Disproved{label}: {claim} fails here:"), counterexample }
+            }
         }
     }
 }
@@ -80,7 +84,11 @@ impl Evaluator<'_> {
         let task = self.ctl.task(count);
         for case in cases {
             let evaluate = |this: &mut Self, case: &[(String, Value)]| {
-                if reach == Reach::Everywhere { this.quantified = case.to_vec() } else { this.locals.extend_from_slice(case) }
+                if reach == Reach::Everywhere {
+                    this.quantified = case.to_vec()
+                } else {
+                    this.locals.extend_from_slice(case)
+                }
                 let sides = this.eval(left, None).and_then(|left| Ok([left, this.eval(right, None)?]));
                 this.locals.truncate(outer);
                 sides
@@ -89,7 +97,8 @@ impl Evaluator<'_> {
             let values = evaluate(self, &case);
             guard = self.guard.take().unwrap_or_default();
             let values = values?;
-            let difference = compare::difference(&values[0], &values[1], self.ctl).map_err(|error| error.at(proof.claim.span))?;
+            let difference =
+                compare::difference(&values[0], &values[1], self.ctl).map_err(|error| error.at(proof.claim.span))?;
             if let Some(difference) = difference {
                 let ctl = self.ctl;
                 let found = counterexample::find(case, &values, &difference, ctl, |case| evaluate(self, case));
@@ -104,10 +113,14 @@ impl Evaluator<'_> {
 fn sides(claim: &Expr) -> Result<(&Expr, &Expr)> {
     match &claim.kind {
         Kind::Compare { left, right, equal: true } => Ok((left, right)),
-        Kind::Compare { .. } => Err(Error::new("prove cannot use !=: in the ring where 1 = 0, any two values are equal")
-            .hint("prove the equation with == instead, and read the counterexample")
+        Kind::Compare { .. } => {
+            Err(Error::new("prove cannot use !=: in the ring where 1 = 0, any two values are equal")
+                .hint("prove the equation with == instead, and read the counterexample")
+                .at(claim.span))
+        }
+        _ => Err(Error::new("prove needs an equation, written with ==")
+            .hint("or the name of a law; :laws lists them")
             .at(claim.span)),
-        _ => Err(Error::new("prove needs an equation, written with ==").hint("or the name of a law; :laws lists them").at(claim.span)),
     }
 }
 

@@ -99,7 +99,10 @@ impl Tree {
         let product: BigInt = primes.iter().map(|p| p.modulus()).product();
         let mut words = vec![0; product.iter_u64_digits().len() * primes.len()];
         for (i, p) in primes.iter().enumerate() {
-            (&product / p.modulus()).iter_u64_digits().enumerate().for_each(|(w, word)| words[w * primes.len() + i] = word);
+            (&product / p.modulus())
+                .iter_u64_digits()
+                .enumerate()
+                .for_each(|(w, word)| words[w * primes.len() + i] = word);
         }
         Ok(Tree { product, parts: Parts::Words(words) })
     }

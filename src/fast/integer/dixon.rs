@@ -58,7 +58,9 @@ impl Lifter {
                 for (i, entry) in a.col(j).enumerate() {
                     match depth {
                         1 => row[i] = residue(entry, p),
-                        _ => digits(entry, p.modulus()).enumerate().for_each(|(k, digit)| row[k * n + i] = digit as f64),
+                        _ => {
+                            digits(entry, p.modulus()).enumerate().for_each(|(k, digit)| row[k * n + i] = digit as f64)
+                        }
                     }
                 }
                 ctl.poll()
@@ -118,7 +120,8 @@ impl Lifter {
                 d *= reconstruct::denominator(&(scaled + &modulus), &modulus, top_bits, ctl)?;
             }
         }
-        let numerators = Matrix::build_parallel(&Integers, wanted, b.cols(), ctl, |i, k| Ok(nearest(&columns[k][i], &d)))?;
+        let numerators =
+            Matrix::build_parallel(&Integers, wanted, b.cols(), ctl, |i, k| Ok(nearest(&columns[k][i], &d)))?;
         Ok((d, numerators))
     }
 }
@@ -131,7 +134,10 @@ fn from_digits(digits: &[i32], p: i64, ctl: &Control) -> Result<BigInt> {
     let mut base = BigInt::from(p).pow(RUN as u32);
     while parts.len() > 1 {
         ctl.poll()?;
-        parts = parts.chunks(2).map(|pair| pair.get(1).map_or(BigInt::ZERO, |high| big::mul(high, &base)) + &pair[0]).collect();
+        parts = parts
+            .chunks(2)
+            .map(|pair| pair.get(1).map_or(BigInt::ZERO, |high| big::mul(high, &base)) + &pair[0])
+            .collect();
         if parts.len() > 1 {
             base = big::mul(&base, &base);
         }

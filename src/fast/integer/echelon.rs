@@ -35,7 +35,10 @@ fn confirm(a: &Ints, order: &[usize], pivots: Vec<usize>, ctl: &Control) -> Resu
         false => solve(&a.submatrix(rows, &pivots), &a.submatrix(rows, &free), ctl)?,
     };
     let staircase = (0..pivots.len()).all(|i| (0..free.len()).all(|k| free[k] > pivots[i] || x[(i, k)].is_zero()));
-    if !staircase || Integers::matrix_product(&a.submatrix(others, &pivots), &x, ctl)? != a.submatrix(others, &free).scale(&d, ctl)? {
+    if !staircase
+        || Integers::matrix_product(&a.submatrix(others, &pivots), &x, ctl)?
+            != a.submatrix(others, &free).scale(&d, ctl)?
+    {
         return Ok(None);
     }
     let matrix = systems::rref_from_parts(&x, &pivots, a.rows(), &d);

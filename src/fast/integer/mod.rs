@@ -83,7 +83,9 @@ fn det_with_matrix(
 
 pub fn det_adjoint(a: &Ints, ctl: &Control) -> Result<(BigInt, Ints)> {
     let (n, limbs) = (a.rows(), Limbs::new(a, ctl)?);
-    det_with_matrix(bounds::minors(a, n), (n, n), ctl, |p| modular::det_adjoint(p, limbs.image(p).view(), ctl).map(Some))
+    det_with_matrix(bounds::minors(a, n), (n, n), ctl, |p| {
+        modular::det_adjoint(p, limbs.image(p).view(), ctl).map(Some)
+    })
 }
 
 /// The coefficients of det(tI − A), from tⁿ down.
@@ -95,7 +97,9 @@ pub fn charpoly(a: &Ints, ctl: &Control) -> Result<Vec<BigInt>> {
 /// d and X with A·X = d·B and d ≠ 0, for an A known to be nonsingular.
 fn solve(a: &Ints, b: &Ints, ctl: &Control) -> Result<(BigInt, Ints)> {
     let (n, both) = (a.rows(), a.augment(b));
-    if n >= 24 && b.cols() <= 1 + n / 32 && dixon::suits(a)
+    if n >= 24
+        && b.cols() <= 1 + n / 32
+        && dixon::suits(a)
         && let Some(solved) = dixon::solve(a, b, ctl)?
     {
         return Ok(solved);

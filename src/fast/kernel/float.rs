@@ -141,6 +141,11 @@ impl Kernel for Float {
     }
 
     fn sub_block_product(self, c: ArrayViewMut2<f64>, a: ArrayView2<f64>, b: ArrayView2<f64>) {
-        self.arch.dispatch(float_product::SubProduct { kernel: self, c: c.reborrow(), a: a.reborrow(), b: b.reborrow() });
+        self.arch.dispatch(float_product::SubProduct {
+            kernel: self,
+            c: c.reborrow(),
+            a: a.reborrow(),
+            b: b.reborrow(),
+        });
     }
 }

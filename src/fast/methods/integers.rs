@@ -4,8 +4,8 @@ use num_bigint::BigInt;
 
 use super::Domain;
 use crate::base::{Control, Result};
-use crate::fast::integer::{self, bounds};
 use crate::fast::Methods;
+use crate::fast::integer::{self, bounds};
 use crate::matrix::bareiss::{self, FractionFree};
 use crate::matrix::gauss::Goal;
 use crate::matrix::{Matrix, berkowitz};

@@ -32,7 +32,9 @@ pub fn charpoly(a: &AnyMatrix, t: Symbol, ctl: &Control) -> Result<Scalar> {
         ring.gather(coefficients.into_iter().rev().zip(0..).map(|(c, k)| (Monomial::power(t, k), c)).collect())
     };
     match a {
-        AnyMatrix::Integers(a) => Ok(Polynomials::OVER_Z.scalar(in_t(&Polynomials::OVER_Z, integers::charpoly(a, ctl)?))),
+        AnyMatrix::Integers(a) => {
+            Ok(Polynomials::OVER_Z.scalar(in_t(&Polynomials::OVER_Z, integers::charpoly(a, ctl)?)))
+        }
         AnyMatrix::Residues(a) => {
             let ring = Polynomials::new(Some(a.ring().0.clone()));
             Ok(ring.scalar(in_t(&ring, residues::charpoly(a, ctl)?)))

@@ -74,7 +74,12 @@ impl Domain for Polynomials {
         if free.cols() > 0 {
             free = Self::adjoint(&a.block(0..n, 0..n), ctl)?.mul(&free, ctl)?;
         }
-        Ok(FractionFree { matrix: systems::rref_from_parts(&free, &pivots, n, &det), pivots, minors: vec![det], odd: false })
+        Ok(FractionFree {
+            matrix: systems::rref_from_parts(&free, &pivots, n, &det),
+            pivots,
+            minors: vec![det],
+            odd: false,
+        })
     }
 
     fn rank_minors(a: &Polys, ctl: &Control) -> Result<(usize, Vec<Poly>)> {

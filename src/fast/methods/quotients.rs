@@ -31,7 +31,8 @@ impl<'a, Q: Quotients> Cleared<'a, Q> {
     /// X·D/d.
     fn rescaled(&self, x: &Matrix<Q::Base>, d: &Part<Q>, ctl: &Control) -> Result<Matrix<Q>> {
         let base = self.field.base();
-        let scaled = Matrix::build(base, x.rows(), x.cols(), ctl, |i, j| base.mul(&x[(i, j)], &self.denominators[j], ctl))?;
+        let scaled =
+            Matrix::build(base, x.rows(), x.cols(), ctl, |i, j| base.mul(&x[(i, j)], &self.denominators[j], ctl))?;
         divided(self.field, &scaled, d, ctl)
     }
 }

@@ -75,11 +75,11 @@ impl Methods for Residues {
 
     fn adjoint(a: &Mods, ctl: &Control) -> Result<Mods> {
         with_kernel!(prime_word(a),
-            k => Ok(to_matrix(k, a.ring(), &modular::det_adjoint(k, to_array(k, a).view(), ctl)?.1)),
-            else match Self::matrix_inverse(a, ctl)? {
-                Some(inverse) => inverse.scale(&Self::det(a, ctl)?, ctl),
-                None => reduced(&Integers::adjoint(&lifted(a), ctl)?, a.ring(), ctl),
-            })
+        k => Ok(to_matrix(k, a.ring(), &modular::det_adjoint(k, to_array(k, a).view(), ctl)?.1)),
+        else match Self::matrix_inverse(a, ctl)? {
+            Some(inverse) => inverse.scale(&Self::det(a, ctl)?, ctl),
+            None => reduced(&Integers::adjoint(&lifted(a), ctl)?, a.ring(), ctl),
+        })
     }
 }
 
@@ -97,7 +97,10 @@ fn certain<T>(result: T) -> Assuming<T, BigInt> {
 fn kernel_echelon<K: Kernel>(kernel: K, a: &Mods, ctl: &Control) -> Result<Echelon<Residues>> {
     let echelon = modular::Echelon::new(kernel, to_array(kernel, a), ctl)?;
     let free = to_matrix(kernel, a.ring(), &echelon.free_part(ctl)?);
-    Ok(Echelon { rref: systems::rref_from_parts(&free, &echelon.pivots, a.rows(), &a.ring().one()), pivots: echelon.pivots })
+    Ok(Echelon {
+        rref: systems::rref_from_parts(&free, &echelon.pivots, a.rows(), &a.ring().one()),
+        pivots: echelon.pivots,
+    })
 }
 
 impl Elimination for Residues {

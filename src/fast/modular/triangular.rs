@@ -53,7 +53,12 @@ fn by_halves<K: Kernel>(
     by_halves(kernel, triangle, t.slice(s![q.clone(), q]), second, ctl)
 }
 
-fn by_rows<K: Kernel>(kernel: K, triangle: Triangle, t: ArrayView2<K::Elem>, mut b: ArrayViewMut2<K::Elem>) -> Result<()> {
+fn by_rows<K: Kernel>(
+    kernel: K,
+    triangle: Triangle,
+    t: ArrayView2<K::Elem>,
+    mut b: ArrayViewMut2<K::Elem>,
+) -> Result<()> {
     let (n, cols) = b.dim();
     let mut solved = vec![K::Elem::default(); n * cols];
     for step in 0..n {

@@ -1,0 +1,73 @@
+//! Every example in the help is run, and the reference page is what the tables say.
+
+use std::path::Path;
+
+use super::*;
+use crate::eval::{Outcome, Session};
+use crate::render::{Format, Item, render};
+use crate::ring::testing::ctl;
+
+#[test]
+fn examples_print_what_the_help_says() {
+    let style = Style { format: Format::Plain, ..Style::default() };
+    for [code, expected] in
+        builtins::all().map(|builtin| &builtin.example).chain(TOPICS.iter().flat_map(|topic| topic.examples))
+    {
+        let (report, outcome) =
+            Session::default().run_with(&code.replace("m.csv", "tests/cases/files/plain.csv"), ctl());
+        let outcome = outcome.unwrap();
+        let value = if let Outcome::Value(value) = &outcome { Some(Item::Value(None, value)) } else { None };
+        let items =
+            [Item::Steps(&report.steps)].into_iter().chain(report.verdicts.iter().map(Item::Verdict)).chain(value);
+        assert_eq!(
+            items.map(|item| render(item, &style, ctl()).unwrap()).collect::<String>().trim_end(),
+            *expected,
+            "{code}"
+        );
+    }
+}
+
+#[test]
+fn every_subject_has_help_that_fits_the_page() {
+    for subject in subjects().chain([""]) {
+        let text = text(subject, &Style::default()).unwrap();
+        assert!(text.lines().all(|line| wrap::width(line) <= 80), "{text}");
+    }
+}
+
+fn reference() -> String {
+    let mut page = "# Functions\n\n<!-- Generated from src/eval/builtins: RINGMAT_UPDATE=1 cargo test reference_page -->\n\n\
+                    Names match in any letter case. A vector may be a row or a column, and a permutation is a vector that \
+                    holds 1..n.\nThe last column says whether `prove` may use the function; \
+                    [proofs.md](proofs.md) gives the conditions on those marked \"limited\".\n"
+        .to_owned();
+    for group in &GROUPS {
+        page += &format!("\n## {}\n\n| function | meaning | example | prove |\n|---|---|---|---|\n", group.name);
+        for builtin in group.functions {
+            let forms = words::joined(builtin.forms.iter().map(|form| format!("`{form}`")), ", ");
+            let (meaning, [code, result]) = (description(builtin).replace('*', "\\*"), builtin.example);
+            let provable = match builtin.purity {
+                builtins::Purity::Ring => "yes",
+                builtins::Purity::Formal => "limited",
+                _ => "no",
+            };
+            page += &format!("| {forms} | {meaning} | `{code}` gives `{result}` | {provable} |\n");
+        }
+    }
+    page += "\n## commands\n\n| command | meaning |\n|---|---|\n";
+    page.extend(
+        COMMANDS.iter().map(|command| format!("| `{}` | {} |\n", command.usage().replace('|', "\\|"), command.summary)),
+    );
+    page += "\n## laws\n\n| law | statement |\n|---|---|\n";
+    page.extend(LAWS.iter().map(|law| format!("| `{}` | `{}` |\n", law.name, statement(law))));
+    page
+}
+
+#[test]
+fn reference_page_is_current() {
+    let path = Path::new(env!("CARGO_MANIFEST_DIR")).join("docs/functions.md");
+    if std::env::var_os("RINGMAT_UPDATE").is_some() {
+        std::fs::write(&path, reference()).unwrap();
+    }
+    assert!(std::fs::read_to_string(path).unwrap() == reference(), "run RINGMAT_UPDATE=1 cargo test reference_page");
+}

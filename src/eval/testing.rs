@@ -1,0 +1,34 @@
+//! Running source text in tests.
+
+use std::path::Path;
+
+use super::{Outcome, Report, Session, Value};
+use crate::base::{Control, Result};
+use crate::ring::testing::ctl;
+use crate::syntax::{self, Scanner};
+
+impl Session {
+    /// What the last statement gave, or the first that failed.
+    pub fn run_with(&mut self, code: &str, ctl: &Control) -> (Report, Result<Outcome>) {
+        let mut last = (Report::default(), Ok(Outcome::Nothing));
+        for passage in Scanner::passages(code) {
+            for piece in &passage.pieces {
+                last = match syntax::parse(&passage.text, piece, ctl) {
+                    Ok(statement) => self.execute(statement, Path::new(""), ctl),
+                    Err(error) => (Report::default(), Err(error)),
+                };
+                if last.1.is_err() {
+                    return last;
+                }
+            }
+        }
+        last
+    }
+
+    pub fn value(&mut self, code: &str) -> Value {
+        match self.run_with(code, ctl()).1 {
+            Ok(Outcome::Value(value)) => value,
+            other => panic!("{code} gave {other:?}"),
+        }
+    }
+}

@@ -1,0 +1,122 @@
+//! Properties of whole statements, over every ring. Single cases are in `tests/cases`.
+
+mod replay;
+
+use fastrand::Rng;
+
+use super::{Outcome, Session, Value};
+use crate::base::Result;
+use crate::matrix::testing::{deficient, random};
+use crate::matrix::{AnyMatrix, Stored};
+use crate::ring::testing::{Sample, ctl, on_every_field, on_every_ring};
+
+/// A session with a matrix A, of full rank or less, and a column x.
+fn session<R: Sample + Stored>(r: &R, rng: &mut Rng, rows: usize, cols: usize) -> Session {
+    let a =
+        if rng.u8(..3) == 0 { deficient(r, rng, rows, cols, rows.min(cols) - 1) } else { random(r, rng, rows, cols) };
+    let mut session = Session::default();
+    session.value(&format!("A = {}; X = {}; 0", AnyMatrix::from(a), AnyMatrix::from(random(r, rng, cols, 1))));
+    session
+}
+
+fn holds(session: &mut Session, claim: &str) {
+    assert_eq!(session.value(claim), Value::Boolean(true), "{claim} for {}", session.value("A").brief());
+}
+
+#[test]
+fn an_inverse_exists_exactly_when_the_determinant_has_one() {
+    fn check<R: Sample + Stored>(r: &R, rng: &mut Rng) -> Result<()> {
+        for n in [1, 2, 3].repeat(6) {
+            let session = &mut session(r, rng, n, n);
+            let [invertible, unit, by_cramer] =
+                ["inv(A)", "1/det(A)", "cramer(A, X)"].map(|code| session.run_with(code, ctl()).1.is_ok());
+            assert_eq!([invertible, by_cramer], [unit; 2]);
+            if invertible {
+                for claim in ["A*inv(A) == I", "A^-2*A*A == I", "cramer(A, X) == solve(A, X)", "solve(A, A*X) == X"] {
+                    holds(session, claim);
+                }
+            }
+        }
+        Ok(())
+    }
+    on_every_ring!(check);
+}
+
+#[test]
+fn rank_plus_nullity_and_general_solutions() {
+    fn check<R: Sample + Stored>(r: &R, rng: &mut Rng) -> Result<()> {
+        for (rows, cols) in [(1, 3), (3, 1), (2, 2), (2, 4), (4, 2), (3, 3)].repeat(2) {
+            let session = &mut session(r, rng, rows, cols);
+            for claim in [
+                "N = nullspace(A); rank(A) + cols(N) == cols(A)",
+                "A*N == zeros(rows(A), cols(N))",
+                "rank(N) == cols(N)",
+                "rank(A') == rank(A)",
+                "B = A*[X, 2X]; A*solve(A, B) == B",
+            ] {
+                holds(session, claim);
+            }
+        }
+        Ok(())
+    }
+    on_every_field!(check);
+}
+
+/// The left side may reduce a power early; the right side is handed the exact value.
+#[test]
+fn mod_is_the_exact_value_reduced() {
+    fn expression(rng: &mut Rng, depth: usize) -> String {
+        if depth == 0 {
+            return ["2", "3", "4", "6", "7", "x", "(1/2)", "(x + 2)"][rng.usize(..8)].into();
+        }
+        let [a, b] = [(); 2].map(|()| expression(rng, depth - 1));
+        match rng.u8(..6) {
+            0 => format!("det([{a}, 1; 2, {b}]^{})", rng.i8(-1..3)),
+            1 | 2 => format!("({a})^{}", rng.i8(-2..4)),
+            _ => format!("({a} {} {b})", ["+", "-", "*", "/"][rng.usize(..4)]),
+        }
+    }
+    let (rng, mut compared) = (&mut Rng::with_seed(31), 0);
+    for _ in 0..1500 {
+        let (session, code, n) = (&mut Session::default(), expression(rng, 3), [4, 6, 7][rng.usize(..3)]);
+        if let Ok(Outcome::Value(expected)) = session.run_with(&format!("E = {code}; E mod {n}"), ctl()).1 {
+            assert_eq!(session.value(&format!("{code} mod {n}")), expected, "{code} mod {n}");
+            compared += 1;
+        }
+    }
+    assert!(compared > 500);
+}
+
+/// A proved equation must hold on random values mod 6, and a counterexample must really be one.
+#[test]
+fn verdicts_on_random_equations_are_borne_out() {
+    fn side(rng: &mut Rng, depth: usize) -> String {
+        if depth == 0 {
+            return ["A", "B", "A", "I(2)"][rng.usize(..4)].into();
+        }
+        let [a, b] = [(); 2].map(|()| side(rng, depth - 1));
+        [
+            format!("({a})'"),
+            format!("adj({a})"),
+            format!("({a}*{b})"),
+            format!("({a} + {b})"),
+            format!("(trace({a})*{b})"),
+        ][rng.usize(..5)]
+        .clone()
+    }
+    let (rng, mut proved) = (&mut Rng::with_seed(32), 0);
+    for _ in 0..600 {
+        let equation = format!("{0}({1}) == {0}({2})", ["det", "trace"][rng.usize(..2)], side(rng, 2), side(rng, 1));
+        let session = &mut Session::default();
+        session.seed(rng.u64(..));
+        let verdict = session.run_with(&format!("prove {equation} for A, B: 2x2"), ctl()).0.verdicts.remove(0);
+        let values = match &verdict.counterexample[..] {
+            [] => "A = random(2) mod 6; B = random(2) mod 6".into(),
+            [(_, a), (_, b), ..] => format!("A = {}; B = {}", a.brief(), b.brief()),
+            _ => panic!("a counterexample gives both matrices"),
+        };
+        assert_eq!(session.value(&format!("{values}; {equation}")), Value::Boolean(verdict.is_proved()), "{equation}");
+        proved += usize::from(verdict.is_proved());
+    }
+    assert!((5..595).contains(&proved));
+}

@@ -1,0 +1,158 @@
+use std::io::Read;
+
+use fastrand::Rng;
+
+use super::*;
+use crate::ring::testing::ctl;
+
+/// The matrix and its notes, or the error.
+fn outcome(bytes: &[u8]) -> std::result::Result<(String, usize), String> {
+    read(bytes, "f", ctl())
+        .map(|loaded| (loaded.matrix.to_string(), loaded.notes.len()))
+        .map_err(|error| error.message().into())
+}
+
+const TABLES: &[(&str, &str, usize)] = &[
+    ("1,2\n3,4\n", "[1, 2; 3, 4]", 0),
+    ("1\t2\r\n3\t4", "[1, 2; 3, 4]", 0),
+    ("1|2\r3|4\r", "[1, 2; 3, 4]", 0),
+    (" 1   -2\n\n 3  +4e0 \n", "[1, -2; 3, 4]", 0),
+    ("\"1\", \"−2\"\n,\n\"3\", \"1/2\"\n", "[1, -2; 3, 1/2]", 0),
+    ("sep=;\n1;2\n3;4\n", "[1, 2; 3, 4]", 0),
+    ("0,5;1,250\n3;4\n", "[1/2, 5/4; 3, 4]", 0),
+    ("0,5 1,5\n2,5 3,5\n", "[1/2, 3/2; 5/2, 7/2]", 0),
+    ("\"0,5\",2\n3,4\n", "[1/2, 2; 3, 4]", 0),
+    ("1,2,,\n3,4,,\n,,,\n", "[1, 2; 3, 4]", 0),
+    (",1,2\n,3,4\n", "[1, 2; 3, 4]", 0),
+    ("# saved by numpy\n1.0e+00 2.5e-01\n", "[1, 1/4]", 0),
+    ("1\n2\n3\n", "[1; 2; 3]", 0),
+    ("100,200\n300,400\n", "[100, 200; 300, 400]", 0),
+    ("x,y\n1,2\n", "[1, 2]", 1),
+    ("Marks; spring, 2026\nname,x1,x2\nAda,1,2\nBo,3,4\n", "[1, 2; 3, 4]", 3),
+    (",0,1\n0,5,6\n1,7,8\n", "[5, 6; 7, 8]", 2),
+    (",2025,2026\nnorth,1,2\nsouth,3,4\n", "[1, 2; 3, 4]", 2),
+    ("\"\",\"V1\",\"V2\"\n\"1\",5,6\n\"2\",7,8\n", "[5, 6; 7, 8]", 2),
+    ("Exercise 3\n\n1 2\n3 4\n", "[1, 2; 3, 4]", 1),
+    ("%%MatrixMarket matrix coordinate pattern general\n2 3 2\n1 3\n2 1\n", "[0, 0, 1; 1, 0, 0]", 0),
+    ("%%MatrixMarket matrix coordinate real skew-symmetric\n%\n2 2 1\n2 1 1.5D+00\n", "[0, -3/2; 3/2, 0]", 0),
+    ("%%matrixmarket MATRIX array integer symmetric\n2 2\n1\n2\n3\n", "[1, 2; 2, 3]", 0),
+    ("%%MatrixMarket matrix array real skew-symmetric\n3 3\n1\n2\n3\n", "[0, -1, -2; 1, 0, -3; 2, 3, 0]", 0),
+];
+
+#[test]
+fn reads_tables_as_people_save_them() {
+    for &(text, matrix, notes) in TABLES {
+        assert_eq!(outcome(text.as_bytes()), Ok((matrix.into(), notes)), "{text:?}");
+    }
+}
+
+#[test]
+fn refuses_what_it_could_misread_and_says_where() {
+    for (text, message) in [
+        ("1,2\n3,\n", "line 2, column 2: the cell is empty"),
+        (",2\n3,4\n", "line 1, column 1: the cell is empty"),
+        ("1,2\n\n\n3,4,5\n", "line 4, column 3: this row has 3 cells"),
+        ("1 2 3\n4 5\n", "line 2, column 3: this row has 2 cells"),
+        ("1,2\n3,four\n", "line 2, column 2: four is not a number"),
+        ("l,2\n3,4\n", "line 1, column 1: l is not a number"),
+        ("l 2\n3 4\n", "line 1, column 1: l is not a number"),
+        ("NaN,NaN\n3,4\n", "line 1, column 1: NaN is not a number"),
+        ("5%,1\n6%,2\n", "line 1, column 1: 5% is not a number"),
+        ("1,2\n#N/A,#N/A\n", "line 2, column 1: #N/A is not a number"),
+        ("1,2\n3,4\nTotal,6\n", "line 3, column 1: Total is not a number"),
+        ("1,234;5\n6;7\n", "line 1, column 1: 1,234 is ambiguous"),
+        ("5,\"1,234\"\n6,7\n", "line 1, column 2: 1,234 is ambiguous"),
+        ("1.234;5\n6;7\n", "line 1, column 1: 1.234 is ambiguous"),
+        ("0,5;1.5\n", "line 1, column 1: 0,5 is ambiguous"),
+        ("1,234\n5,678\n", "line 1, column 1: 1,234 is ambiguous"),
+        ("1,000,2\n3,000,4\n", "line 1, column 1: 1,000 is ambiguous"),
+        ("1,1/0\n", "line 1, column 2: division by zero"),
+        ("a,b\n", "holds no numbers"),
+        ("", "holds no numbers"),
+        ("PK\x03\x04\0\0", "is not text"),
+        ("%%MatrixMarket matrix array complex general\n", "complex is not supported"),
+        ("%%MatrixMarket matrix array integer general\n1 2\n1\n", "ends before entry 2 of 2"),
+        ("%%MatrixMarket matrix array integer general\n1 1\n1\n2\n", "line 4, column 1: the sizes call for 1 entry"),
+        ("%%MatrixMarket matrix array integer general\n1 1\n1.5\n", "1.5 is not an integer"),
+        (
+            "%%MatrixMarket matrix coordinate real general\n2 2 1\n3 1 5\n",
+            "line 3, column 1: the index 3 is outside 1..2",
+        ),
+        ("%%MatrixMarket matrix coordinate real symmetric\n2 2 2\n2 1 5\n1 2 6\n", "given twice"),
+        ("%%MatrixMarket matrix coordinate real general\n99999 99999 0\n", "limit"),
+    ] {
+        let error = outcome(text.as_bytes()).unwrap_err();
+        assert!(error.contains(message), "{text:?} gave {error}");
+    }
+}
+
+/// Gives one byte at a time, as a slow pipe may.
+struct Trickle<'a>(&'a [u8]);
+
+impl Read for Trickle<'_> {
+    fn read(&mut self, buffer: &mut [u8]) -> std::io::Result<usize> {
+        self.0.read(&mut buffer[..1])
+    }
+}
+
+#[test]
+fn every_encoding_and_line_end_gives_the_same_lines() {
+    for end in ["\n", "\r\n", "\r"] {
+        let text = ["2 × 3 – 1", "", "# é"].join(end);
+        let utf16 = |text: &str, bytes: fn(u16) -> [u8; 2]| text.encode_utf16().flat_map(bytes).collect::<Vec<_>>();
+        let marked = format!("\u{feff}{text}");
+        let wide = [u16::to_le_bytes, u16::to_be_bytes]
+            .into_iter()
+            .flat_map(|order| [utf16(&text, order), utf16(&marked, order)]);
+        for bytes in
+            wide.chain([text.clone().into(), marked.clone().into(), encoding_rs::WINDOWS_1252.encode(&text).0.into()])
+        {
+            let mut lines = Lines::new(Trickle(&bytes), "f", 100);
+            assert_eq!(Vec::from_iter(std::iter::from_fn(|| lines.next_line().unwrap())), ["2 × 3 – 1", "", "# é"]);
+        }
+    }
+}
+
+#[test]
+fn an_endless_line_is_refused() {
+    assert!(Lines::new(std::io::repeat(b'1'), "f", 100_000).next_line().unwrap_err().message().contains("limit"));
+}
+
+#[test]
+fn fuzzed_files_give_a_matrix_or_a_message() {
+    const PIECES: [&[u8]; 20] = [
+        b",",
+        b";",
+        b"\t",
+        b" ",
+        b"\n",
+        b"\r",
+        b"\"",
+        b".",
+        b"-",
+        b"e",
+        b"/",
+        b"0",
+        b"1",
+        b"234",
+        b"x",
+        b"#",
+        b"%",
+        b"\xFF\xFE",
+        b"\0",
+        b"\xE2\x88",
+    ];
+    for seed in 0..crate::base::fuzz_rounds(20_000) {
+        let rng = &mut Rng::with_seed(seed);
+        let mut bytes = TABLES[rng.usize(..TABLES.len())].0.as_bytes().to_vec();
+        for _ in 0..rng.usize(1..6) {
+            let start = rng.usize(..=bytes.len());
+            let end = bytes.len().min(start + rng.usize(..3));
+            bytes.splice(start..end, PIECES[rng.usize(..PIECES.len())].iter().copied().take(rng.usize(..5)));
+        }
+        match std::panic::catch_unwind(|| outcome(&bytes)) {
+            Ok(outcome) => assert!(!outcome.map_or_else(|error| error, |(matrix, _)| matrix).is_empty()),
+            Err(_) => panic!("seed {seed}: {:?}", String::from_utf8_lossy(&bytes)),
+        }
+    }
+}

@@ -1,0 +1,166 @@
+//! Random statements and mangled text, through the parser, the evaluator and every format. Nothing may panic,
+//! and a statement that fails must change nothing.
+
+use std::sync::mpsc;
+use std::time::Duration;
+
+use clap::ValueEnum;
+use fastrand::Rng;
+
+use crate::base::{Control, Memory, fuzz_rounds, limits};
+use crate::eval::{Outcome, Session, builtins};
+use crate::render::diagnostic::{self, Origin};
+use crate::render::{Format, Item, Style, render};
+use crate::syntax::Scanner;
+
+const SETUP: &str =
+    "A = [1, 2; 3, 4]; B = [x, 1, 0; 2, y, 1/2; 0, 3, 1]; M = [2, 3; 4, 0] mod 6; f(u, v) = u*v + 1; g(X) = det(X)";
+const SCALARS: [&str; 14] =
+    ["0", "1", "2", "3", "-1", "1/2", "x", "y", "(x + 1)", "(1/x)", "(3 mod 4)", "(2x mod 4)", "(y mod 5)", "10^20"];
+const MATRICES: [&str; 14] = [
+    "A",
+    "B",
+    "M",
+    "I",
+    "[]",
+    "[0]",
+    "[1, 2]",
+    "[2; 1]",
+    "[2, 3, 1]",
+    "zeros(2, 0)",
+    "zeros(0, 2)",
+    "(B mod 5)",
+    "(x*M + I)",
+    "ones(5)",
+];
+
+fn pick<'a>(rng: &mut Rng, choices: &[&'a str]) -> &'a str {
+    choices[rng.usize(..choices.len())]
+}
+
+fn call(rng: &mut Rng, depth: usize) -> String {
+    let all: Vec<_> = builtins::all().filter(|builtin| builtin.name() != "load").collect();
+    let forms = all[rng.usize(..all.len())].forms;
+    let (name, parameters) = pick(rng, forms).trim_end_matches(')').split_once('(').unwrap();
+    let arguments = parameters.split(", ").map(|parameter| match parameter {
+        _ if rng.u8(..12) == 0 => expression(rng, depth),
+        "i" | "j" | "k" | "m" | "n" => pick(rng, &["1", "1", "2", "2", "0", "3"]).into(),
+        "x" | "a" | "f" => parameter.into(),
+        "c" | "lo" | "hi" => pick(rng, &SCALARS).into(),
+        "A" | "B" if rng.bool() => pick(rng, &MATRICES).into(),
+        _ => expression(rng, depth),
+    });
+    format!("{name}({})", arguments.collect::<Vec<_>>().join(", "))
+}
+
+fn expression(rng: &mut Rng, depth: usize) -> String {
+    let Some(depth) = depth.checked_sub(1) else {
+        let choices = if rng.bool() { &SCALARS } else { &MATRICES };
+        return pick(rng, choices).into();
+    };
+    let [a, b] = [(); 2].map(|()| {
+        let depth = rng.usize(..=depth);
+        expression(rng, depth)
+    });
+    match rng.u8(..12) {
+        0..=2 => format!("({a} {} {b})", pick(rng, &["+", "-", "*", "*", "/", "=="])),
+        3 => format!("({a}){}", pick(rng, &["'", "^2", "^-1", "^0", "[1]", "[1, 2]", "²"])),
+        4 => format!("({a} mod {})", pick(rng, &["2", "4", "7", "2^70"])),
+        5 => format!("[{a}{} {b}]", pick(rng, &[",", ";", ", 0; 0,"])),
+        6 => format!("f({a}, {b})"),
+        _ => call(rng, depth),
+    }
+}
+
+fn statement(rng: &mut Rng) -> String {
+    match rng.u8(..10) {
+        0..=3 => format!("steps {}", call(rng, 1)),
+        4 => format!("prove {} == {} for A, M: 2x2, y: scalar, i: 1..2", expression(rng, 2), expression(rng, 1)),
+        5 => format!("{} {}", pick(rng, &["A =", "A[1, 2] =", "M[2, 2] =", "assert", "steps"]), expression(rng, 2)),
+        _ => expression(rng, 3),
+    }
+}
+
+const PASTED: [&str; 9] = [
+    "\\begin{pmatrix} 1 & \\frac{x_{1}}{2} \\\\ \\lambda^{2} & -4 \\end{pmatrix}^{T}",
+    "$$\\left|\\begin{array}{c|c} a b & 2 \\\\ 3 & \\left(4\\right) \\end{array}\\right| \\pmod{7}$$",
+    "    ┌      ┐\n1   │ 1  2 │ mod 7\n─── │ 3  x │\nx   └      ┘",
+    "+-    -+\n| 1  2 |\n+-    -+",
+    "np.array([[1., -2.e3],\n [3., 4.]], dtype=float64)",
+    "[[1 2 3\n 4]\n [5 6 7\n 8]]",
+    "Matrix([x**2, −1]) × {{1, 2}} # note",
+    "prove unique(g, 2); prove linear(1); h(p, q) = `p`⁻¹; :help “x”",
+    "prove permute(A, p) == c*A for A: 2×2, p: perm(2), i: 1..2",
+];
+
+fn mangled(rng: &mut Rng) -> String {
+    const MARKS: &str = "()[]{},;:'\"`#$%&^_*/+-=!.|\\ \n\t019exTI²⁻ᵀ’−│┌┘λ₁\u{a0}\u{200b}😀";
+    let mut text: Vec<char> = if rng.bool() { statement(rng) } else { pick(rng, &PASTED).into() }.chars().collect();
+    for _ in 0..rng.usize(..4) {
+        let start = rng.usize(..=text.len());
+        let end = text.len().min(start + rng.usize(..4));
+        let copied = text.iter().skip(rng.usize(..=text.len())).take(rng.usize(..9)).copied().collect();
+        let put: Vec<_> =
+            if rng.bool() { copied } else { rng.choice(Vec::from_iter(MARKS.chars())).into_iter().collect() };
+        text.splice(start..end, put);
+    }
+    text.into_iter().collect()
+}
+
+fn exercise(code: &str, mut session: Session, ctl: &Control) {
+    let before = session.clone();
+    let (report, outcome) = session.run_with(code, ctl);
+    let passages: Vec<_> = Scanner::passages(code).collect();
+    for (&format, width) in Format::value_variants().iter().zip([Some(30), None].iter().cycle()) {
+        let style = Style { format, width: *width, color: true, ..Style::default() };
+        let result = if let Ok(Outcome::Value(value)) = &outcome { Some(Item::Value(None, value)) } else { None };
+        for item in [Item::Code(code), Item::Steps(&report.steps)]
+            .into_iter()
+            .chain(report.verdicts.iter().map(Item::Verdict))
+            .chain(result)
+        {
+            assert!(
+                render(item, &style, ctl)
+                    .map_or_else(|error| !error.is_refusal(), |text| text.is_empty() || text.ends_with('\n'))
+            );
+        }
+    }
+    if let (Err(error), [passage]) = (&outcome, &passages[..]) {
+        assert!(
+            diagnostic::error(error, Some(Origin { file: Some("f"), passage }), &Style::default())
+                .starts_with("error: ")
+        );
+        assert!(passage.pieces.len() > 1 || session.variables().eq(before.variables()));
+    }
+}
+
+/// Work that runs long is stopped, as by Ctrl-C, and must then end.
+fn fuzz(rounds: u64, generate: fn(&mut Rng) -> String) {
+    let mut session = Session::default();
+    session.run_with(SETUP, &Control::default()).1.unwrap();
+    session.seed(0);
+    for seed in 0..fuzz_rounds(rounds) {
+        let (code, ctl) = (generate(&mut Rng::with_seed(seed)), Control::new(Memory { limit: 20 << 20, in_use: || 0 }));
+        let (sender, finished) = mpsc::channel::<()>();
+        std::thread::scope(|scope| {
+            let work = || (exercise(&code, session.clone(), &ctl), drop(sender));
+            let worker =
+                std::thread::Builder::new().stack_size(limits::STACK_BYTES / 16).spawn_scoped(scope, work).unwrap();
+            if finished.recv_timeout(Duration::from_secs(2)) == Err(mpsc::RecvTimeoutError::Timeout) {
+                eprintln!("stopping seed {seed}: {code}");
+                ctl.stop();
+            }
+            assert!(worker.join().is_ok(), "seed {seed}: {code}");
+        });
+    }
+}
+
+#[test]
+fn fuzzed_statements() {
+    fuzz(6000, statement);
+}
+
+#[test]
+fn fuzzed_text() {
+    fuzz(10_000, mangled);
+}

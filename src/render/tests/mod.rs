@@ -1,0 +1,88 @@
+//! Output that must read back, and output that must fit.
+
+mod fuzz;
+
+use fastrand::Rng;
+
+use super::*;
+use crate::eval::Session;
+use crate::matrix::Stored;
+use crate::matrix::testing::random;
+use crate::ring::testing::{Sample, ctl, on_every_ring};
+
+fn shown(value: &Value, style: Style) -> String {
+    render(Item::Value(None, value), &style, ctl()).unwrap()
+}
+
+#[test]
+fn plain_tables_and_latex_read_back_as_equal_values() {
+    fn check<R: Sample + Stored>(r: &R, rng: &mut Rng) -> Result<()> {
+        let session = &mut Session::default();
+        for (rows, cols) in [(1, 1), (1, 3), (3, 1), (2, 2), (3, 3), (2, 11), (0, 0), (2, 0)].repeat(3) {
+            let matrix = Value::matrix(random(r, rng, rows, cols), ctl())?;
+            // A quotient shows its denominator once.
+            let divided = session.run_with(&format!("({})/(x^2 + 1)", matrix.written(&Plain)), ctl()).1.ok();
+            let divided = divided.and_then(|_| session.variable("ans").cloned());
+            for value in [r.scalar(r.sample(rng)).into(), matrix].into_iter().chain(divided) {
+                for (format, ascii) in [(Format::Plain, false), (Format::Table, false), (Format::Table, true)] {
+                    let text = shown(&value, Style { format, ascii, ..Style::default() });
+                    assert_eq!(session.value(&text), value, "{text}");
+                    assert!(text.is_ascii() || format == Format::Table && !ascii);
+                }
+                if cols > 0 {
+                    let text = shown(&value, Style { format: Format::Latex, ..Style::default() });
+                    assert_eq!(session.value(&format!("$${text}$$")), value, "{text}");
+                }
+            }
+        }
+        Ok(())
+    }
+    on_every_ring!(check);
+}
+
+#[test]
+fn values_fit_the_terminal_and_say_when_they_are_shortened() {
+    for (code, shortened) in [
+        ("random(3, 40)", false),
+        ("(x + y + 1)^9", false),
+        ("[(x + 1)^30, 1; 2, 3] mod 1009", false),
+        ("inv(generic(a, 4))", false),
+        ("random(300, 300)", true),
+        ("10^100*random(60, 60)", true),
+        ("(x + y + z + 1)^12", true),
+        ("generic(a, 200, 1)", true),
+    ] {
+        let value = Session::default().value(code);
+        for width in [40, 80] {
+            let text = shown(&value, Style { width: Some(width), color: true, ..Style::default() });
+            assert!(text.lines().all(|line| wrap::width(line) <= width), "{text}");
+            assert!(text.lines().count() <= 200);
+            assert!(text.contains("shortened") == shortened || width == 40, "{text}");
+            assert!(!shown(&value, Style { width: Some(width), whole: true, ..Style::default() }).contains('…'));
+        }
+    }
+}
+
+#[test]
+fn steps_fit_eighty_columns() {
+    let session = &mut Session::default();
+    session.seed(1);
+    for code in [
+        "det(generic(a, 4))",
+        "det_leibniz(generic(a, 4) - t*I)",
+        "charpoly(random(6))",
+        "adjoint(generic(a, 3))",
+        "adjoint(generic(a, 4))",
+        "inv(random(8))",
+        "inv(generic(a, 3))",
+        "det(random(12))",
+        "expand_row(random(12), 3)",
+        "rref(generic(a, 3, 4))",
+        "random(12)*random(12)",
+    ] {
+        let steps = session.run_with(&format!("steps {code}"), ctl()).0.steps;
+        let text = render(Item::Steps(&steps), &Style { width: Some(80), ..Style::default() }, ctl()).unwrap();
+        let widest = text.lines().max_by_key(|line| wrap::width(line)).unwrap();
+        assert!(wrap::width(widest) <= 80, "{code}\n{widest}");
+    }
+}
