@@ -3,22 +3,26 @@
 //! num-bigint has a binary gcd, quadratic parsing and no FFT product. A conversion is one linear copy.
 
 use dashu_int::ops::{ExtendedGcd, Gcd};
-use dashu_int::{IBig, UBig};
-use num_bigint::{BigInt, BigUint, Sign};
+use dashu_int::{IBig, UBig, Word};
+use num_bigint::{BigInt, Sign};
 use num_integer::Integer;
 use num_traits::{One, Signed, ToPrimitive, Zero};
 
 /// Both operands must have this many bits for dashu's product or quotient to repay the copies.
-const LARGE_BITS: u64 = 8_000;
+const LARGE_BITS: u64 = 16_000;
+
+/// The 32-bit parts in one of dashu's words, whose size depends on the machine.
+const HALVES: usize = Word::BITS as usize / 32;
 
 fn to_dashu(a: &BigInt) -> UBig {
-    UBig::from_le_bytes(&a.iter_u64_digits().flat_map(u64::to_le_bytes).collect::<Vec<_>>())
+    let mut words: Vec<Word> = vec![0; a.iter_u32_digits().len().div_ceil(HALVES)];
+    a.iter_u32_digits().enumerate().for_each(|(k, half)| words[k / HALVES] |= Word::from(half) << (32 * (k % HALVES)));
+    UBig::from_words(&words)
 }
 
 fn from_dashu(sign: Sign, a: &UBig) -> BigInt {
-    let bytes = a.to_le_bytes();
-    let digit = |four: &[u8]| four.iter().rev().fold(0, |digit, &byte| digit << 8 | u32::from(byte));
-    BigInt::from_biguint(sign, BigUint::new(bytes.chunks(4).map(digit).collect()))
+    let words = a.as_words();
+    BigInt::new(sign, (0..words.len() * HALVES).map(|k| (words[k / HALVES] >> (32 * (k % HALVES))) as u32).collect())
 }
 
 pub fn mul(a: &BigInt, b: &BigInt) -> BigInt {

@@ -57,7 +57,7 @@ fn nonzero_elements_of_a_field_invert() {
 #[test]
 fn big_operations_agree_with_num_bigint() {
     let rng = &mut Rng::with_seed(1);
-    for (a_bits, b_bits) in [(0, 70), (64, 64), (65, 1), (500, 130), (7_990, 7_990), (20_000, 9_000)] {
+    for (a_bits, b_bits) in [(0, 70), (64, 64), (65, 1), (500, 130), (15_900, 15_900), (40_000, 17_000)] {
         let shared = integer(rng, 40);
         let (a, b) = (integer(rng, a_bits) * &shared, (integer(rng, b_bits) | BigInt::from(1)) * &shared);
         assert_eq!(big::mul(&a, &b), &a * &b);

@@ -1,7 +1,6 @@
 //! Bounds on results, in bits. They are computed in floating point; `crt` adds two bits, far more than the error.
 
 use num_bigint::BigInt;
-use num_traits::ToPrimitive;
 
 use super::Ints;
 
@@ -31,11 +30,20 @@ struct Length {
 }
 
 impl Length {
-    fn add(&mut self, entry: &BigInt) {
-        match entry.to_i64().map(|small| small as f64).or_else(|| entry.to_f64().filter(|_| entry.bits() < 400)) {
-            Some(entry) => self.squares += entry * entry,
-            None => (self.large, self.large_bits) = (self.large + 1, self.large_bits.max(entry.bits())),
+    fn of(entry: &BigInt) -> Length {
+        // The top word, rounded up if there is more below it.
+        let (mut words, none) = (entry.iter_u64_digits(), Length::default());
+        match (words.next_back().unwrap_or(0) as f64, words.len() as i32) {
+            (word, 0) => Length { squares: word * word, ..none },
+            (top, below @ ..6) => Length { squares: ((top + 1.0) * 2f64.powi(64 * below)).powi(2), ..none },
+            _ => Length { large: 1, large_bits: entry.bits(), ..none },
         }
+    }
+
+    fn add(&mut self, other: Length) {
+        self.squares += other.squares;
+        self.large += other.large;
+        self.large_bits = self.large_bits.max(other.large_bits);
     }
 
     /// At least log₂ of the Euclidean length, and at least 0.
@@ -49,7 +57,7 @@ impl Length {
 fn lengths(a: &Ints) -> [Vec<f64>; 2] {
     let (mut rows, mut cols) = (vec![Length::default(); a.rows()], vec![Length::default(); a.cols()]);
     for (i, row) in rows.iter_mut().enumerate() {
-        for (entry, col) in a.row(i).iter().zip(&mut cols) {
+        for (entry, col) in a.row(i).iter().map(Length::of).zip(&mut cols) {
             row.add(entry);
             col.add(entry);
         }

@@ -12,6 +12,9 @@ use crate::fast::kernel::{Float, Kernel, shaped};
 const DIGIT_BITS: u64 = 22;
 
 pub fn residue(a: &BigInt, p: Float) -> f64 {
+    if let Some(small) = a.to_i32() {
+        return p.reduce(small.into());
+    }
     let size = p.elem((a.magnitude() % p.modulus()).to_u64().unwrap_or(0));
     if a.is_negative() { -size } else { size }
 }

@@ -6,7 +6,7 @@
 use ndarray::{ArrayView2, ArrayViewMut2};
 use pulp::{Simd, WithSimd};
 
-use super::float::{Float, ROUNDER};
+use super::float::Float;
 use super::{row, row_mut};
 
 const ROWS: usize = 6;
@@ -84,12 +84,9 @@ fn tile<S: Simd>(simd: S, lines: &[&[f64]; ROWS], strip: &[[S::f64s; 2]]) -> [[S
 /// out = reduce(out − sums).
 #[inline(always)]
 fn subtract<S: Simd>(simd: S, kernel: Float, out: &mut [f64], sums: [S::f64s; 2]) {
-    let (rounder, mut values) = (simd.splat_f64s(ROUNDER), load(simd, out));
-    for (value, sum) in values.iter_mut().zip(sums) {
-        let exact = simd.sub_f64s(*value, sum);
-        let quotient = simd.sub_f64s(simd.mul_add_e_f64s(exact, simd.splat_f64s(kernel.reciprocal), rounder), rounder);
-        *value = simd.mul_add_e_f64s(quotient, simd.splat_f64s(-kernel.modulus), exact);
-    }
+    let [low, high] = load(simd, out);
+    let values =
+        [kernel.reduce_all(simd, simd.sub_f64s(low, sums[0])), kernel.reduce_all(simd, simd.sub_f64s(high, sums[1]))];
     if let [low, high] = S::as_mut_simd_f64s(out).0 {
         [*low, *high] = values;
     } else {

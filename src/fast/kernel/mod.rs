@@ -2,7 +2,9 @@
 
 mod float;
 mod float_product;
+mod float_rows;
 mod word;
+mod word_product;
 
 use ndarray::{ArrayView2, ArrayViewMut2, Axis};
 
