@@ -51,6 +51,8 @@ pub fn gcd(a: &BigInt, b: &BigInt) -> BigInt {
     match (a.magnitude().to_u64(), b.magnitude().to_u64()) {
         (Some(x), Some(y)) => Integer::gcd(&x, &y).into(),
         (Some(1), _) | (_, Some(1)) => BigInt::one(),
+        (Some(2..), None) => gcd(a, &(b % a)),
+        (None, Some(2..)) => gcd(&(a % b), b),
         _ => from_dashu(Sign::Plus, &Gcd::gcd(to_dashu(a), to_dashu(b))),
     }
 }

@@ -1,7 +1,7 @@
 //! Z.
 
 use num_bigint::{BigInt, BigUint};
-use num_traits::{One, ToPrimitive, Zero};
+use num_traits::{One, ToPrimitive};
 
 use super::{GcdDomain, Ring, big, square_and_multiply};
 use crate::base::{Control, Result, limits};
@@ -66,14 +66,9 @@ impl GcdDomain for Integers {
 
     /// One long gcd serves all: g = gcd(product of the items, d) is a multiple of each gcd(a, d), so gcd(a, d) =
     /// gcd(a, g), and g is seldom more than a few small primes.
-    fn gcds_with(&self, items: &[BigInt], d: &BigInt, ctl: &Control) -> Result<Vec<BigInt>> {
-        let mut product = BigInt::one();
-        let trivial = |a: &BigInt| a.is_zero() || a == d;
-        for a in items.iter().filter(|a| !trivial(a)) {
-            ctl.poll()?;
-            product = big::div_rem(&big::mul(&product, a), d).1;
-        }
-        let shared = big::gcd(&product, d);
-        items.iter().map(|a| self.gcd(a, if trivial(a) { d } else { &shared }, ctl)).collect()
+    fn gcds_with(&self, items: &[&BigInt], d: &BigInt, ctl: &Control) -> Result<Vec<BigInt>> {
+        let times = |product: BigInt, a: &&BigInt| ctl.poll().map(|()| big::div_rem(&big::mul(&product, a), d).1);
+        let shared = big::gcd(&items.iter().try_fold(BigInt::one(), times)?, d);
+        items.iter().map(|a| self.gcd(a, &shared, ctl)).collect()
     }
 }

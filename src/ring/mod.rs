@@ -109,7 +109,7 @@ pub trait GcdDomain: Ring {
     fn div_exact(&self, a: &Self::Elem, b: &Self::Elem, ctl: &Control) -> Result<Self::Elem>;
 
     /// gcd(a, d) for each a.
-    fn gcds_with(&self, items: &[Self::Elem], d: &Self::Elem, ctl: &Control) -> Result<Vec<Self::Elem>> {
+    fn gcds_with(&self, items: &[&Self::Elem], d: &Self::Elem, ctl: &Control) -> Result<Vec<Self::Elem>> {
         items.iter().map(|a| self.gcd(a, d, ctl)).collect()
     }
 

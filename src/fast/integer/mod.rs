@@ -25,7 +25,7 @@ type Ints = Matrix<Integers>;
 pub fn suits(a: &Ints) -> bool {
     let size = a.rows().min(a.cols());
     let bound = || (0..a.rows()).map(|i| bounds::widest(a.row(i)) + 12).sum::<u64>();
-    size >= 10 && bounds::average(a.entries()) <= 2000 * size as u64 && bound() <= crt::MOST_BITS
+    size >= 10 && bounds::average(a.entries()) <= 300 * (size * size) as u64 && bound() <= crt::MOST_BITS
 }
 
 /// `bits` bounds the product of two entries. Small sums are exact in `f64` as they are, and need no primes.

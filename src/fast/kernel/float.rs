@@ -55,6 +55,7 @@ impl Kernel for Float {
     type Elem = f64;
 
     const PANEL: usize = 32;
+    const SHARED: usize = 1 << 18;
 
     fn modulus(self) -> u64 {
         self.modulus as u64

@@ -20,6 +20,8 @@ pub trait Kernel: Copy + Send + Sync {
 
     /// Blocks up to this wide are eliminated row by row, not by products.
     const PANEL: usize;
+    /// A block of this many products is worth sharing between threads.
+    const SHARED: usize;
 
     fn modulus(self) -> u64;
     /// From a number below the modulus.
@@ -61,7 +63,11 @@ pub trait Kernel: Copy + Send + Sync {
         ctl: &Control,
     ) -> Result<()> {
         let work = c.len() * a.ncols();
-        let piece = if work < 1 << 18 { work } else { work.div_ceil(parallel::threads()).clamp(1 << 17, 1 << 26) };
+        let piece = if work < Self::SHARED {
+            work
+        } else {
+            work.div_ceil(parallel::threads()).clamp(Self::SHARED / 2, 1 << 26)
+        };
         let task = ctl.task(work);
         in_pieces(self, c, a, b, piece + piece / 4, &|work| task.advance(work))
     }

@@ -63,6 +63,7 @@ impl Kernel for Word {
     type Elem = u64;
 
     const PANEL: usize = 16;
+    const SHARED: usize = 1 << 14;
 
     fn modulus(self) -> u64 {
         self.modulus

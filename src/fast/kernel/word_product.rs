@@ -8,7 +8,7 @@ use ndarray::{Array2, ArrayView2, ArrayViewMut2, Axis};
 use pulp::{Arch, Simd, WithSimd};
 
 use super::word::{Word, wide};
-use super::{Float, Kernel, flat, row, row_mut, shaped};
+use super::{Float, Kernel, flat, row, row_mut};
 
 /// From here to twice this, the low bits of an `f64` are the integer that was added to it.
 const OFFSET: f64 = (1u64 << 52) as f64;
@@ -20,58 +20,69 @@ struct Digits {
     masks: [u64; 2],
 }
 
+/// Fills `out` with the `digits` of each entry.
 struct Plane<'a> {
     digits: Digits,
     matrix: ArrayView2<'a, u64>,
+    out: ArrayViewMut2<'a, f64>,
 }
 
 impl WithSimd for Plane<'_> {
-    type Output = Array2<f64>;
+    type Output = ();
 
     #[inline(always)]
-    fn with_simd<S: Simd>(self, _: S) -> Array2<f64> {
-        let (Digits { shifts, masks }, (rows, cols)) = (self.digits, self.matrix.dim());
-        let mut plane = vec![0.0; rows * cols];
-        for (i, line) in plane.chunks_mut(cols).enumerate() {
-            for (out, &a) in line.iter_mut().zip(row(&self.matrix, i)) {
+    fn with_simd<S: Simd>(mut self, _: S) {
+        let Digits { shifts, masks } = self.digits;
+        for i in 0..self.matrix.nrows() {
+            for (out, &a) in row_mut(&mut self.out, i).iter_mut().zip(row(&self.matrix, i)) {
                 let sum = (a >> shifts[0] & masks[0]) + (a >> shifts[1] & masks[1]);
                 *out = f64::from_bits(OFFSET.to_bits() | sum) - OFFSET;
             }
         }
-        shaped(rows, cols, plane)
     }
 }
 
 /// c −= a·b.
-pub fn sub_product(kernel: Word, mut c: ArrayViewMut2<u64>, a: ArrayView2<u64>, b: ArrayView2<u64>) {
-    let length = (kernel.modulus() - 1).ilog2() + 1;
-    let count = if length <= 44 { 2 } else { 3 };
-    let bits = length.div_ceil(count);
-    // So many products of two sums of digits stay below 2^52.
-    let depth = 1 << (50 - 2 * bits);
+pub fn sub_product(kernel: Word, c: ArrayViewMut2<u64>, a: ArrayView2<u64>, b: ArrayView2<u64>) {
+    match (kernel.modulus() - 1).ilog2() + 1 {
+        length @ ..=44 => by_digits(kernel, length.div_ceil(2), [(0, 0), (0, 1), (1, 1)], c, a, b),
+        length => by_digits(kernel, length.div_ceil(3), [(0, 0), (0, 1), (0, 2), (1, 1), (1, 2), (2, 2)], c, a, b),
+    }
+}
+
+/// With digits of `bits` bits, and all the `pairs` i ≤ j of their places.
+fn by_digits<const N: usize>(
+    kernel: Word,
+    bits: u32,
+    pairs: [(u32, u32); N],
+    mut c: ArrayViewMut2<u64>,
+    a: ArrayView2<u64>,
+    b: ArrayView2<u64>,
+) {
     let power = |k: u32| (0..k).fold(1, |power, _| kernel.mul(power, 1 << bits));
-    let weight = |i, j| match i == j {
-        true => (0..count).filter(|&k| k != i).fold(power(2 * i), |weight, k| kernel.sub(weight, power(i + k))),
-        false => power(i + j),
-    };
-    let (arch, mask, cols) = (Arch::new(), (1 << bits) - 1, c.ncols());
+    let weights = pairs.map(|(i, j)| {
+        let others = (0..=pairs[N - 1].0).filter(|&k| i == j && k != i);
+        others.fold(power(i + j), |weight, k| kernel.sub(weight, power(i + k)))
+    });
+    // So many products of two sums of digits stay below 2^52.
+    let (depth, mask, arch) = (1 << (50 - 2 * bits), (1 << bits) - 1, Arch::new());
     for (a, b) in a.axis_chunks_iter(Axis(1), depth).zip(b.axis_chunks_iter(Axis(0), depth)) {
-        let (mut sums, mut product) = (vec![0u128; c.len()], Array2::zeros(c.dim()));
-        for (i, j) in (0..count).flat_map(|i| (i..count).map(move |j| (i, j))) {
+        let (mut left, mut right) = (Array2::zeros(a.dim()), Array2::zeros(b.dim()));
+        let products = pairs.map(|(i, j)| {
             let digits = Digits { shifts: [i * bits, j * bits], masks: [mask, if i == j { 0 } else { mask }] };
-            let plane = |matrix| arch.dispatch(Plane { digits, matrix });
-            product.fill(-OFFSET);
-            Float::exact().sub_block_product(
-                product.view_mut(),
-                plane(a.reborrow()).view(),
-                plane(b.reborrow()).view(),
-            );
-            let weight = weight(i, j);
-            sums.iter_mut().zip(flat(&product)).for_each(|(sum, p)| *sum += wide(p.to_bits() % (1 << 52), weight));
-        }
-        for (i, sums) in sums.chunks(cols).enumerate() {
-            let line = row_mut(&mut c, i).iter_mut().zip(sums);
-            line.for_each(|(out, &sum)| *out = kernel.sub(*out, kernel.reduce_short(sum)));
+            arch.dispatch(Plane { digits, matrix: a.reborrow(), out: left.view_mut() });
+            arch.dispatch(Plane { digits, matrix: b.reborrow(), out: right.view_mut() });
+            let mut product = Array2::from_elem(c.dim(), -OFFSET);
+            Float::exact().sub_block_product(product.view_mut(), left.view(), right.view());
+            product
+        });
+        for i in 0..c.nrows() {
+            let line = row_mut(&mut c, i);
+            let parts = products.each_ref().map(|product| &flat(product)[i * line.len()..][..line.len()]);
+            for (j, out) in line.iter_mut().enumerate() {
+                let sum = (0..N).map(|k| wide(parts[k][j].to_bits() % (1 << 52), weights[k])).sum();
+                *out = kernel.sub(*out, kernel.reduce_short(sum));
+            }
         }
     }
 }

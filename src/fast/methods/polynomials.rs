@@ -22,13 +22,17 @@ fn grid<'a>(a: &'a Polys, outputs: usize, ctl: &Control) -> Result<Option<Grid<'
 
 /// If every entry has an indeterminate of its own, no two of the n! products cancel. That is known at a glance,
 /// where the expansion would first fill the memory.
-fn check_size(a: &Polys, order: usize) -> Result<()> {
-    if order <= limits::FACTORIAL_SIZE || a.ring().modulus().is_some_and(|n| !n.is_prime()) {
+fn check_size<'a>(a: &'a Polys, order: usize) -> Result<()> {
+    if order <= limits::FACTORIAL_SIZE {
         return Ok(());
     }
     let mut uses = FxHashMap::default();
     a.entries().iter().flat_map(Poly::symbols).for_each(|x| *uses.entry(x).or_insert(0) += 1);
-    let generic = a.entries().iter().all(|entry| entry.symbols().iter().any(|x| uses[x] == 1));
+    let no_zero_divisor = |c| a.ring().modulus().is_none_or(|n| n.inverse(c).is_ok());
+    let own = |entry: &'a Poly| {
+        entry.terms().iter().any(|(m, c)| m.powers().any(|(x, _)| uses[&x] == 1) && no_zero_divisor(c))
+    };
+    let generic = a.entries().iter().all(own);
     limits::check_terms(if generic { usize::MAX } else { 0 })
 }
 

@@ -39,14 +39,21 @@ impl<'a, Q: Quotients> Cleared<'a, Q> {
 
 /// X/d, in lowest terms.
 fn divided<Q: Quotients>(field: &Q, x: &Matrix<Q::Base>, d: &Part<Q>, ctl: &Control) -> Result<Matrix<Q>> {
-    let task = ctl.task(x.rows());
-    let row = |i| {
-        let gcds = field.base().gcds_with(x.row(i), d, ctl)?;
-        task.advance(1)?;
-        x.row(i).iter().zip(gcds).map(|(n, gcd)| field.cancelled(n, d, &gcd, ctl)).collect::<Result<Vec<_>>>()
+    // An echelon form is mostly 0 and 1, which need no gcd.
+    let base = field.base();
+    let plain = |n: &Part<Q>| if base.is_zero(n) { Some(field.zero()) } else { (n == d).then(|| field.one()) };
+    let others: Vec<_> = x.entries().iter().filter(|n| !base.is_zero(n) && *n != d).collect();
+    let (batches, task) =
+        (Vec::from_iter(others.chunks(others.len().div_ceil(16).clamp(1, 256))), ctl.task(others.len()));
+    let cancel = |k: usize| {
+        let cancelled =
+            batches[k].iter().zip(base.gcds_with(batches[k], d, ctl)?).map(|(n, gcd)| field.cancelled(n, d, &gcd, ctl));
+        task.advance(batches[k].len()).and_then(|()| cancelled.collect::<Result<Vec<_>>>())
     };
-    let rows = parallel::map(x.rows(), x.entries().len() > 24, row)?;
-    Ok(Matrix::new(field, x.rows(), x.cols(), rows.into_iter().flatten().collect()))
+    let mut cancelled = parallel::map(batches.len(), others.len() > 24, cancel)?.into_iter().flatten();
+    Matrix::build(field, x.rows(), x.cols(), ctl, |i, j| {
+        Ok(plain(&x[(i, j)]).or_else(|| cancelled.next()).unwrap_or_else(|| field.zero()))
+    })
 }
 
 fn assuming<Q: Quotients, T>(field: &Q, result: T, minors: Vec<Part<Q>>) -> Result<Assuming<T, Q::Elem>> {

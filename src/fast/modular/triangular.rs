@@ -22,7 +22,7 @@ pub fn solve<K: Kernel>(
     ctl: &Control,
 ) -> Result<()> {
     let (n, cols) = b.dim();
-    if cols < 48 || n * n * cols < 1 << 18 {
+    if cols < 32 || n * n * cols < K::SHARED {
         return by_halves(kernel, triangle, t, b, ctl);
     }
     let (left, right) = b.split_at(Axis(1), cols / 16 * 8);

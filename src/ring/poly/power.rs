@@ -3,13 +3,17 @@
 use num_bigint::{BigInt, BigUint};
 use num_traits::{One, ToPrimitive};
 
-use super::{Poly, Polynomials};
+use super::{Poly, Polynomials, Term};
 use crate::base::{Control, Result, limits};
 use crate::ring::{Ring, big, square_and_multiply};
 
 pub fn power(ring: &Polynomials, p: &Poly, exponent: &BigUint, ctl: &Control) -> Result<Poly> {
-    if ring.modulus().is_some() {
-        return modular_power(ring, p, exponent, ctl);
+    match ring.modulus() {
+        Some(n) if p.len() > 1 && exponent >= n.value().magnitude() && n.is_prime() => {
+            return frobenius_power(ring, p, exponent, n.value().magnitude(), ctl);
+        }
+        Some(_) => return modular_power(ring, p, exponent, ctl),
+        None => {}
     }
     let k = exponent.to_u64().unwrap_or(u64::MAX);
     limits::check_degree(p.total_degree().saturating_mul(k))?;
@@ -27,6 +31,18 @@ pub fn power(ring: &Polynomials, p: &Poly, exponent: &BigUint, ctl: &Control) ->
     } else {
         square_and_multiply(ring, p, exponent, ctl)
     }
+}
+
+/// Mod a prime q, p^q is p with every exponent times q. So p^k is a product over the digits of k in base q.
+fn frobenius_power(ring: &Polynomials, p: &Poly, exponent: &BigUint, q: &BigUint, ctl: &Control) -> Result<Poly> {
+    limits::check_degree(p.total_degree().saturating_mul(exponent.to_u64().unwrap_or(u64::MAX)))?;
+    let (higher, times) = (power(ring, p, &(exponent / q), ctl)?, q.to_u32().unwrap_or(u32::MAX));
+    let stretched = |(monomial, c): &Term| (monomial.powers().map(|(x, k)| (x, k * times)).collect(), c.clone());
+    ring.mul(
+        &ring.tidy(higher.terms().iter().map(stretched).collect()),
+        &modular_power(ring, p, &(exponent % q), ctl)?,
+        ctl,
+    )
 }
 
 /// Mod n terms may vanish, so nothing is known beforehand: each squaring is judged as it comes.
