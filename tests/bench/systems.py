@@ -132,7 +132,9 @@ def pari(row: Row, matrices: list[Matrix]) -> Result:
     lines.append(f"R = liftall({f'subst(R, x, {FAR})' if row.entry is cubic else finish});")
     lines.append('foreach(if(type(R) == "t_MAT", concat(Vec(R~)), Vec(R)), entry, print(entry))')
     settings = ["parisize=1G", "parisizemax=8G", "threadsizemax=2G", f"nbthreads={THREADS}"]
-    words = output_of(["gp", "-q", "-f", *(word for setting in settings for word in ("-D", setting))], "\n".join(lines) + "\n").split()
+    words = output_of(
+        ["gp", "-q", "-f", *(word for setting in settings for word in ("-D", setting))], "\n".join(lines) + "\n"
+    ).split()
     return Result(min(map(float, words[:RUNS])), words[RUNS:])
 
 

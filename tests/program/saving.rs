@@ -1,0 +1,67 @@
+//! `:save`, `:run`, and the files that earlier releases wrote.
+
+use std::fs;
+
+use crate::{files, plain, project, read, refusal};
+
+/// x and y each hold the other's indeterminate, so no order of plain assignments could restore them.
+const STATE: &str = "p = x^2 + y; x = y + 1; y = p - 1/2; I = 7; truth = 1 == 1; E = zeros(2, 0) mod 9\n\
+                     M = [1/(a - λ), 2; 3, b_1] mod 7; big = -3^100/2^70\n\
+                     f(u, v) = det([u, 1 # a comment\n 2, v]) + x\n";
+const SHOW: &str = "p; x; y; I; truth; E; M; big; f(1, 2)";
+const VALUES: &str = "x^2 + y\ny + 1\nx^2 + y - 1/2\n7\ntrue\nzeros(2, 0) mod 9\n[6/(λ + 6*a), 2; 3, b_1] mod 7\n\
+                      -515377520732011331036461129765621272702107522001/1180591620717411303424\ny + 1\n";
+
+fn show() -> String {
+    SHOW.replace("; ", "\n")
+}
+
+#[test]
+fn restores_equal_values_whatever_is_assigned() {
+    let folder = tempfile::tempdir().unwrap();
+    plain(folder.path(), &format!("{STATE}:save first.rmat\n:save \"my work.rmat\"\n:save “my work.rmat”"));
+    assert_eq!(plain(folder.path(), &format!("a = 5; x = 6\n:run my work.rmat\n{}", show())), VALUES);
+    assert_eq!(fs::read_dir(&folder).unwrap().count(), 2);
+}
+
+/// Each format that was ever released keeps its file here, written from `STATE`.
+#[test]
+fn opens_the_files_of_every_release() {
+    for path in files("tests/saved", "rmat") {
+        assert_eq!(plain(&project("."), &format!(":run {}\n{}", path.display(), show())), VALUES);
+    }
+}
+
+#[test]
+fn large_values_are_saved_in_parts() {
+    let folder = tempfile::tempdir().unwrap();
+    let make =
+        "f(i, j) = (i*j)^9 + i; P = (x + y + 1/3)^150/(x - 2); A = matrix(200, 200, f)^2 mod 10^50; B = [1, 2; P, 3]";
+    plain(folder.path(), &format!("{make}\n:save big.rmat"));
+    assert!(read(&folder.path().join("big.rmat")).lines().count() > 12);
+    let compare = format!(":run big.rmat\nA0 = A; B0 = B; P0 = P\n{make}\nA == A0\nB == B0\nP == P0");
+    assert_eq!(plain(folder.path(), &compare), "true\ntrue\ntrue\n");
+}
+
+#[test]
+fn leaves_other_files_alone() {
+    let folder = tempfile::tempdir().unwrap();
+    let notes = folder.path().join("notes.rmat");
+    fs::write(&notes, "# my notes\n").unwrap();
+    assert!(refusal(folder.path(), "x = 1\n:save notes.rmat").contains("will not be overwritten"));
+    assert!(refusal(folder.path(), ":save missing/x.rmat").contains("no such file"));
+    assert_eq!((read(&notes).as_str(), fs::read_dir(&folder).unwrap().count()), ("# my notes\n", 1));
+}
+
+#[test]
+fn paths_are_relative_to_the_script_that_names_them() {
+    let folder = tempfile::tempdir().unwrap();
+    fs::create_dir(folder.path().join("class")).unwrap();
+    for (name, text) in
+        [("a.rmat", ":run b.rmat"), ("b.rmat", "load('m.csv')"), ("m.csv", "1,2"), ("c.rmat", ":run ../class/c.rmat")]
+    {
+        fs::write(folder.path().join("class").join(name), text).unwrap();
+    }
+    assert_eq!(plain(folder.path(), ":run class/a.rmat"), "[1, 2]\n");
+    assert!(refusal(folder.path(), ":run class/c.rmat").contains("runs itself"));
+}

@@ -1,0 +1,30 @@
+//! Whole scripts: those in `tests/scripts`, which assert their own results, and the lessons.
+
+use crate::{files, read, ringmat, run};
+
+#[test]
+fn every_script_passes_its_assertions() {
+    for path in files("tests/scripts", "rmat") {
+        assert!(read(&path).contains("assert "), "{path:?} asserts nothing");
+        let ran = run(ringmat(&[]).arg(&path), "");
+        assert_eq!(ran.status, Some(0), "{}", ran.stderr);
+    }
+}
+
+#[test]
+fn every_lesson_is_built_in_and_runs_in_every_format() {
+    let (listing, elsewhere) = (run(&mut ringmat(&["-e", ":lesson"]), "").stdout, tempfile::tempdir().unwrap());
+    for path in files("docs/lessons", "rmat") {
+        let name = path.file_stem().unwrap().to_str().unwrap();
+        assert!(listing.contains(name));
+        for format in ["table", "plain", "latex", "markdown", "json"] {
+            let from_file = run(ringmat(&["--echo", "-f", format]).arg(&path), "");
+            let built_in = run(ringmat(&["-f", format, "-e", &format!(":lesson {name}")]).current_dir(&elsewhere), "");
+            assert_eq!((from_file.status, from_file.stderr.as_str()), (Some(0), ""), "{name}");
+            assert!(built_in.stdout.ends_with(&from_file.stdout), "{name} in {format}");
+            if format == "json" {
+                assert!(from_file.stdout.lines().all(|line| serde_json::from_str::<serde_json::Value>(line).is_ok()));
+            }
+        }
+    }
+}
