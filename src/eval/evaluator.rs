@@ -183,11 +183,10 @@ impl<'a> Evaluator<'a> {
 
     fn literal(&mut self, rows: &[Row], pending: Pending) -> Result<Value> {
         let (ctl, width) = (self.ctl, rows.first().map_or(0, Row::len));
-        let integers = |row| if let &Row::Integers(ref entries, _) = row { Some(entries) } else { None };
-        if rows.iter().all(|row| integers(row).is_some_and(|entries| entries.len() == width)) {
+        if rows.iter().all(|row| row.integers().is_some_and(|entries| entries.len() == width)) {
             Matrix::<Integers>::reserve(rows.len(), width, ctl)?;
             let mut entries = Vec::with_capacity(rows.len() * width);
-            rows.iter().filter_map(integers).for_each(|row| entries.extend_from_slice(row));
+            rows.iter().filter_map(Row::integers).for_each(|row| entries.extend_from_slice(row));
             return Value::matrix(Matrix::new(&Integers, rows.len(), width, entries), ctl);
         }
         let mut strips = Vec::new();

@@ -1,9 +1,12 @@
 //! Bytes to text, and data files to matrices.
 
+mod commas;
 mod delimited;
 mod lines;
+mod margins;
 mod market;
 mod numbers;
+mod records;
 #[cfg(test)]
 mod tests;
 

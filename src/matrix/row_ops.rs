@@ -71,13 +71,16 @@ impl<R: Ring> Matrix<R> {
     }
 }
 
+/// A row and a column.
+type Place = (usize, usize);
+
 /// An elimination: where it has got to, and how.
 pub struct Reduction<R: Ring> {
     pub matrix: Matrix<R>,
     /// The column of each row's pivot.
     pub pivots: Vec<usize>,
     /// Each operation, with the place of the pivot that it served.
-    pub ops: Vec<((usize, usize), RowOp<R::Elem>)>,
+    pub ops: Vec<(Place, RowOp<R::Elem>)>,
 }
 
 impl<R: Ring> Reduction<R> {
@@ -86,7 +89,7 @@ impl<R: Ring> Reduction<R> {
     }
 
     /// Applies and records `op`, unless it would change nothing.
-    pub(super) fn apply(&mut self, pivot: (usize, usize), op: RowOp<R::Elem>, ctl: &Control) -> Result<()> {
+    pub(super) fn apply(&mut self, pivot: Place, op: RowOp<R::Elem>, ctl: &Control) -> Result<()> {
         let ring = &self.matrix.ring;
         let idle = match &op {
             RowOp::Swap(i, k) => i == k,
@@ -104,7 +107,7 @@ impl<R: Ring> Reduction<R> {
     pub(super) fn subtract_from(
         &mut self,
         rows: impl Iterator<Item = usize>,
-        (source, col): (usize, usize),
+        (source, col): Place,
         multiple: impl Fn(&R::Elem) -> Result<R::Elem>,
         ctl: &Control,
     ) -> Result<()> {

@@ -121,7 +121,15 @@ impl Builder<'_> {
                 .hint("an entry is written A[i, j] or v[i]")
                 .at(span));
         }
-        Ok(Kind::Index(base.into(), rows.swap_remove(0).into_expressions()))
+        let row = rows.swap_remove(0);
+        let (whole, mut indices) = (row.span(), row.into_expressions());
+        // Two plain integers were one token, and each needs its own place for an error.
+        if let ([i, j], Some((first, second))) = (&mut indices[..], self.source(whole).split_once(','))
+            && i.span == whole
+        {
+            (i.span.end, j.span.start) = (whole.start + first.len(), whole.end - second.trim_start().len());
+        }
+        Ok(Kind::Index(base.into(), indices))
     }
 
     /// A call, or the literal inside SymPy's `Matrix(…)` or NumPy's `array(…)`.

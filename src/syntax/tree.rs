@@ -123,6 +123,10 @@ impl Row {
         *span
     }
 
+    pub fn integers(&self) -> Option<&[BigInt]> {
+        if let Row::Integers(entries, _) = self { Some(entries) } else { None }
+    }
+
     /// The entries that are not plain integers.
     pub fn expressions(&self) -> &[Expr] {
         if let Row::Entries(entries, _) = self { entries } else { &[] }

@@ -74,7 +74,7 @@ fn det_with_matrix(
     bits: f64,
     (rows, cols): (usize, usize),
     ctl: &Control,
-    f: impl Fn(Float) -> Result<Option<(f64, ndarray::Array2<f64>)>> + Sync,
+    f: impl Fn(Float) -> Result<Option<modular::WithDet<Float>>> + Sync,
 ) -> Result<(BigInt, Ints)> {
     let image = |p| Ok(f(p)?.map(|(det, matrix)| [flat(&matrix), &[det]].concat()));
     let mut entries = crt::from_images(bits, rows * cols + 1, ctl, image)?;

@@ -2,8 +2,8 @@
 
 use ndarray::{Array2, ArrayViewMut2, Axis, s};
 
-use super::lu;
 use super::triangular::{self, Triangle};
+use super::{WithDet, lu};
 use crate::base::{Control, Result, parallel};
 use crate::fast::kernel::{Kernel, row_mut};
 use crate::matrix::systems::free_columns;
@@ -79,7 +79,7 @@ impl<K: Kernel> Echelon<K> {
     }
 
     /// det(A) and det(A)·A⁻¹·B for the matrix [A | B], if A is invertible.
-    pub fn cramer(&self, ctl: &Control) -> Result<Option<(K::Elem, Array2<K::Elem>)>> {
+    pub fn cramer(&self, ctl: &Control) -> Result<Option<WithDet<K>>> {
         let Some(mut solution) = self.solution(ctl)? else { return Ok(None) };
         let det = self.leading_det();
         (0..solution.nrows()).for_each(|i| self.kernel.scale(row_mut(&mut solution.view_mut(), i), det));

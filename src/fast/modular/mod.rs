@@ -13,6 +13,9 @@ pub use hessenberg::charpoly;
 use super::kernel::Kernel;
 use crate::base::{Control, Result};
 
+/// A determinant, and a matrix of minors that goes with it.
+pub type WithDet<K> = (<K as Kernel>::Elem, Array2<<K as Kernel>::Elem>);
+
 pub fn product<K: Kernel>(
     kernel: K,
     mut a: Array2<K::Elem>,
@@ -39,7 +42,7 @@ pub fn with_identity<K: Kernel>(kernel: K, a: ArrayView2<K::Elem>, ctl: &Control
 }
 
 /// The determinant and the adjoint mod a prime, singular or not.
-pub fn det_adjoint<K: Kernel>(kernel: K, a: ArrayView2<K::Elem>, ctl: &Control) -> Result<(K::Elem, Array2<K::Elem>)> {
+pub fn det_adjoint<K: Kernel>(kernel: K, a: ArrayView2<K::Elem>, ctl: &Control) -> Result<WithDet<K>> {
     let (n, zero) = (a.nrows(), K::Elem::default());
     let echelon = with_identity(kernel, a, ctl)?;
     if let Some(solved) = echelon.cramer(ctl)? {

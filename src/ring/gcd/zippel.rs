@@ -24,8 +24,10 @@ pub struct Problem<'a> {
 
 type Point<E> = FxHashMap<Symbol, E>;
 
+type Terms<E> = Vec<(Monomial, E)>;
+
 /// For each power of x, the terms of its coefficient.
-type Partial<E> = Vec<Vec<(Monomial, E)>>;
+type Partial<E> = Vec<Terms<E>>;
 
 /// Unwraps an `Option`, or reports an unlucky choice of points.
 macro_rules! lucky {
@@ -57,7 +59,7 @@ impl<'a, F: Finite> Zippel<'a, F> {
     }
 
     /// The terms of H.
-    pub fn interpolate(mut self, rng: &mut Rng) -> Result<Option<Vec<(Monomial, F::Elem)>>> {
+    pub fn interpolate(mut self, rng: &mut Rng) -> Result<Option<Terms<F::Elem>>> {
         let zero = F::Elem::default();
         let constant = |c| Vec::from_iter((c != zero).then(|| (Monomial::default(), c)));
         let mut known: Partial<F::Elem> = lucky!(self.first_image()?).into_iter().map(constant).collect();

@@ -1,0 +1,64 @@
+//! The title, header and labels around a table's numbers.
+//!
+//! Each is skipped with a note. Whatever is not plainly one of them is left in, to be refused as a faulty number,
+//! so that a slip in the data cannot drop part of the matrix.
+
+use super::Source;
+use super::numbers::looks_numeric;
+use super::records::Record;
+use crate::base::{Error, Result};
+
+/// The first row and column of numbers, past any title, header row and label columns.
+pub fn margins(
+    source: &Source,
+    records: &[Record],
+    separator: Option<u8>,
+    notes: &mut Vec<String>,
+) -> Result<(usize, usize)> {
+    let Some(last) = records.iter().rev().find(|record| record.has_number()) else {
+        return Err(Error::new(format!("{} holds no numbers", source.name)));
+    };
+    let is_label = |cell: &str| !cell.is_empty() && !looks_numeric(cell);
+    let filled = |record: &Record| record.cells.iter().filter(|cell| !cell.is_empty()).count();
+    // A title such as `Exercise 3` may seem to hold a number. It is told from a row with a slip in it by a header
+    // after it, or else by its length and a blank line; where rows have no labels, either of those will do.
+    let is_title = |k: usize| {
+        let (record, Some(next)) = (&records[k], records.get(k + 1)) else { return false };
+        let (odd_length, set_apart) = (filled(record) != filled(last), next.line > record.line + 1);
+        let stands_out = if is_label(last.cell(0)) {
+            odd_length && set_apart
+        } else {
+            odd_length || set_apart && separator.is_none()
+        };
+        is_label(record.cell(0)) && (stands_out || odd_length && !next.has_number())
+    };
+    let mut first_row = (0..records.len()).take_while(|&k| !records[k].has_number() || is_title(k)).count();
+    let blank_cols = (0..).take_while(|&column| records.iter().all(|record| record.cell(column).is_empty())).count();
+    let is_label_column = |rows: &[Record], column: usize| rows.iter().all(|record| is_label(record.cell(column)));
+    // A header may be numbers if the corner is empty: years above labels, or pandas's 0, 1, 2 both across and down.
+    let (header, below) = (&records[first_row], &records[first_row + 1..]);
+    let counts = |cells: &mut dyn Iterator<Item = &str>| cells.zip(0..).all(|(cell, k)| cell == k.to_string());
+    let numbered = counts(&mut header.cells.iter().skip(1)) && counts(&mut below.iter().map(|record| record.cell(0)));
+    if !below.is_empty() && header.cell(blank_cols).is_empty() && (numbered || is_label_column(below, blank_cols)) {
+        first_row += 1;
+    }
+    for (k, record) in records[..first_row].iter().enumerate() {
+        let what = if filled(record) > 1 && k + 1 == first_row && !record.has_number() || record.cell(0).is_empty() {
+            "a header row"
+        } else {
+            "a title"
+        };
+        notes.push(format!("skipped line {} of {} as {what}", record.line, source.name));
+    }
+    let rows = &records[first_row..];
+    let mut labels = (blank_cols..).take_while(|&column| is_label_column(rows, column)).count();
+    // pandas and R write row numbers under an empty corner.
+    let header = records[..first_row].last().filter(|header| filled(header) + 1 == filled(last));
+    if labels == 0 && header.is_some_and(|header| separator.is_some() && header.cell(blank_cols).is_empty()) {
+        labels = 1;
+    }
+    notes.extend(
+        (blank_cols..blank_cols + labels).map(|k| format!("skipped column {} of {} as labels", k + 1, source.name)),
+    );
+    Ok((first_row, blank_cols + labels))
+}
