@@ -6,8 +6,8 @@ pub const NESTING: usize = 200;
 pub const STATEMENT_BYTES: usize = 32 << 20;
 pub const DATA_FILE_BYTES: usize = 256 << 20;
 pub const ENTRIES: usize = 4096 * 4096;
-/// The bits of a number of 10 million digits.
-const BITS: f64 = 33_219_281.0;
+/// Just under log₂ of the first number with more than 10 million digits.
+const BITS: f64 = 33_219_280.948_87;
 pub const TERMS: usize = 5_000_000;
 pub const DEGREE: u64 = 1 << 31;
 /// The largest n for a method that takes n! steps.
@@ -48,7 +48,7 @@ pub fn check_bits(bits: f64) -> Result<()> {
 }
 
 pub fn check_digits(digits: usize) -> Result<()> {
-    check_bits(digits as f64 * std::f64::consts::LOG2_10)
+    check_bits(digits.saturating_sub(1) as f64 * std::f64::consts::LOG2_10)
 }
 
 pub fn check_terms(terms: usize) -> Result<()> {

@@ -66,7 +66,10 @@ fn run(runner: &mut Runner, arguments: &Arguments, inputs: Vec<Input>) -> Flow {
         let flow = match input {
             Input::Code(code) => runner.script(&Script::named("<-e>"), code.as_encoded_bytes()),
             Input::File(path) if path == Path::new("-") => runner.script(&Script::named("<stdin>"), io::stdin()),
-            Input::File(path) => runner.file(&path).unwrap_or_else(|error| runner.fail(&error, None)),
+            Input::File(path) => runner.file(&path).unwrap_or_else(|error| {
+                let is_code = path.to_string_lossy().contains(['(', '[', '+', '*', '^']);
+                runner.fail(&if is_code { error.hint("to run code, put -e before it") } else { error }, None)
+            }),
         };
         match flow {
             // After a failed script, the prompt is the place to look into it.

@@ -43,7 +43,7 @@ impl<'c, 'a> Call<'c, 'a> {
         if builtin.purity == Purity::Outside && evaluator.folder.is_none() {
             return Err(Error::new(format!("{} is not run for a preview", builtin.name())));
         }
-        let pending = pending.filter(|_| builtin.purity == Purity::Ring);
+        let pending = pending.filter(|_| builtin.reduces());
         Ok(Call { ctl: evaluator.ctl, evaluator, builtin, arguments, pending, values: vec![None; arguments.len()] })
     }
 

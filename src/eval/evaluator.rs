@@ -3,8 +3,10 @@
 use std::path::Path;
 
 use fastrand::Rng;
+use rustc_hash::FxHashSet;
 
 use super::blocks::{self, Strip};
+use super::builtins::{self, Builtin};
 use super::prove::Guard;
 use super::session::{Function, Report, Session};
 use super::value::Value;
@@ -29,6 +31,8 @@ pub struct Evaluator<'a> {
     pub locals: Vec<(String, Value)>,
     /// The names of a proof, which hide variables in every function too.
     pub quantified: Vec<(String, Value)>,
+    /// The indeterminates with longer names that this statement has named.
+    pub indeterminates: FxHashSet<&'static str>,
     /// Present while a proof is evaluated.
     pub guard: Option<Guard>,
     calls: usize,
@@ -51,6 +55,7 @@ impl<'a> Evaluator<'a> {
             report: Report::default(),
             locals: Vec::new(),
             quantified: Vec::new(),
+            indeterminates: FxHashSet::default(),
             guard: None,
             calls: 0,
             depth: 0,
@@ -93,7 +98,7 @@ impl<'a> Evaluator<'a> {
             Kind::Number(number) => Ok(number.clone().into()),
             Kind::Boolean(truth) => Ok(Value::Boolean(*truth)),
             Kind::Name(name) => self.name(name),
-            Kind::Indeterminate(x) => Ok(Scalar::indeterminate(*x).into()),
+            Kind::Indeterminate(x) => Ok(self.indeterminate(*x)),
             Kind::Text(_) => Err(Error::new("text in quotes can only name a file, as in load(\"m.csv\")")),
             Kind::Call { name, arguments } => self.call(name, arguments, expr.span, pending),
             Kind::Matrix(rows) => self.literal(rows, pending),
@@ -152,7 +157,8 @@ impl<'a> Evaluator<'a> {
         if self.guard.is_some() {
             Guard::check_exponent(k)?;
         }
-        if let Some(reduced) = pending.and_then(|n| value.reduced(n, self.ctl).ok()) {
+        let is_exact = value.ring().is_some_and(|ring| ring.modulus().is_none());
+        if let Some(reduced) = pending.filter(|_| is_exact).and_then(|n| value.reduced(n, self.ctl).ok()) {
             (value, self.reduced_early) = (reduced, true);
         }
         operators::power(&value, k, self.ctl)
@@ -167,18 +173,19 @@ impl<'a> Evaluator<'a> {
         };
         let n = n.map_err(|error| error.at(modulus.span))?;
         let outer = std::mem::replace(&mut self.reduced_early, false);
-        let mut result = self.eval(value, Some(&n));
-        if let Err(first) = &result
-            && first.is_refusal()
-            && self.reduced_early
-        {
-            match self.eval(value, None).and_then(|exact| exact.reduced(&n, self.ctl)) {
-                Err(second) if !second.is_interruption() => {}
-                exact => result = exact,
+        let result = match self.eval(value, Some(&n)) {
+            Err(early) if early.is_refusal() && self.reduced_early => {
+                self.eval(value, None).and_then(|exact| exact.reduced(&n, self.ctl)).map_err(|late| match late {
+                    _ if late.is_interruption() => late,
+                    _ if late.is_refusal() => early,
+                    _ => early.hint(format!("without reducing first, {}", late.message())),
+                })
             }
-        }
-        self.reduced_early = outer;
-        result?.reduced(&n, self.ctl)
+            result => result.and_then(|value| value.reduced(&n, self.ctl)),
+        };
+        // A failure here is final, so no outer `mod` need try it again.
+        self.reduced_early = outer && result.is_ok();
+        result
     }
 
     fn literal(&mut self, rows: &[Row], pending: Pending) -> Result<Value> {
@@ -212,6 +219,7 @@ impl<'a> Evaluator<'a> {
         (name, function): (&str, &Function),
         arguments: &[Expr],
         span: Span,
+        pending: Pending,
         body: impl FnOnce(&mut Self, &Expr) -> Result<T>,
     ) -> Result<T> {
         if arguments.len() != function.parameters.len() {
@@ -222,9 +230,11 @@ impl<'a> Evaluator<'a> {
         if self.calls == limits::NESTING {
             return Err(limits::too_deep().hint("a function that calls itself never ends"));
         }
-        let values = arguments.iter().map(|argument| self.eval(argument, None));
-        let locals = function.parameters.iter().cloned().zip(values).map(|(name, value)| Ok((name, value?)));
-        let locals = locals.collect::<Result<_>>()?;
+        let bind = |(name, argument): (&String, &Expr)| {
+            let pending = pending.filter(|_| meets_only_arithmetic(&function.body, name));
+            Ok((name.clone(), self.eval(argument, pending)?))
+        };
+        let locals = function.parameters.iter().zip(arguments).map(bind).collect::<Result<_>>()?;
         let outer = std::mem::replace(&mut self.locals, locals);
         self.calls += 1;
         let value = body(self, &function.body);
@@ -238,4 +248,21 @@ impl<'a> Evaluator<'a> {
             }
         })
     }
+}
+
+/// Whether `body` puts its parameter `name` to no use, such as an exponent or a rank, that needs its exact value.
+fn meets_only_arithmetic(body: &Expr, name: &str) -> bool {
+    let holds = |expr: &Expr| expr.find(&|part| part.as_name() == Some(name)).is_some();
+    let needs_it_exact = |expr: &Expr| match &expr.kind {
+        Kind::Power(_, exponent) => holds(exponent),
+        Kind::Index(_, indices) => indices.iter().any(holds),
+        Kind::Call { name, arguments }
+            if arguments.len() == 1 && builtins::find(name).is_some_and(Builtin::reduces_its_matrix) =>
+        {
+            false
+        }
+        Kind::Call { .. } | Kind::Mod(..) | Kind::Compare { .. } => holds(expr),
+        _ => false,
+    };
+    body.find(&needs_it_exact).is_none()
 }

@@ -29,9 +29,26 @@ impl Evaluator<'_> {
             return Ok(value.clone());
         }
         match Symbol::named(name) {
-            Some(x) => Ok(Scalar::indeterminate(x).into()),
+            Some(x) => {
+                self.note_look_alike(x);
+                Ok(self.indeterminate(x))
+            }
             None if name == "I" => Ok(Value::Identity(Scalar::integer(1))),
             None => Err(self.unknown_name(name)),
+        }
+    }
+
+    pub fn indeterminate(&mut self, x: Symbol) -> Value {
+        self.guard.iter_mut().for_each(|guard| guard.record_use(x));
+        Scalar::indeterminate(x).into()
+    }
+
+    /// `λ` and `lambda` are two names, though pasted LaTeX and most readers make them one.
+    fn note_look_alike(&mut self, x: Symbol) {
+        if x.name().len() > 1 && self.indeterminates.insert(x.name()) {
+            let in_use = |other: &String| self.is_assigned(other) || self.indeterminates.contains(other.as_str());
+            let other = Symbol::look_alikes(x.name()).into_iter().find(in_use);
+            self.note(other.map(|other| format!("{x} and {other} are different names")));
         }
     }
 
@@ -40,7 +57,9 @@ impl Evaluator<'_> {
             return Call::new(self, builtin, arguments, pending)?.run();
         }
         match self.session.function(name) {
-            Some(function) => self.inside((name, function), arguments, span, |this, body| this.eval(body, pending)),
+            Some(function) => {
+                self.inside((name, function), arguments, span, pending, |this, body| this.eval(body, pending))
+            }
             None => Err(self.unknown_function(name)),
         }
     }
@@ -55,6 +74,9 @@ impl Evaluator<'_> {
                 .hint(format!("write {shown}(…)"));
         }
         let error = Error::new(format!("unknown name {shown}"));
+        if let Some(hint) = from_elsewhere(name) {
+            return error.hint(hint);
+        }
         let known = self.locals.iter().chain(&self.quantified).map(|(name, _)| name.as_str());
         let nearest = words::nearest(name, known.chain(self.session.variables().map(|(name, _)| name)));
         let guesses: Vec<_> = nearest.map(String::from).into_iter().chain(self.as_product(name)).collect();
@@ -77,7 +99,8 @@ impl Evaluator<'_> {
             }
         }
         let meaningful = |part: &String| self.is_assigned(part) || part == "I" || Symbol::is_name(part);
-        ((2..=4).contains(&parts.len()) && parts.iter().all(meaningful)).then(|| parts.join("*"))
+        ((2..=4).contains(&parts.len()) && !name.ends_with('_') && parts.iter().all(meaningful))
+            .then(|| parts.join("*"))
     }
 
     pub fn unknown_function(&self, name: &str) -> Error {
@@ -91,9 +114,34 @@ impl Evaluator<'_> {
                 .hint(format!("to multiply, write {shown}*(…); to define it, write {shown}(…) = …"));
         }
         let error = Error::new(format!("unknown function {shown}"));
+        if let Some(hint) = from_elsewhere(name) {
+            return error.hint(hint);
+        }
         match words::nearest(name, builtins::names().chain(self.session.functions().map(|(name, _)| name))) {
             Some(nearest) => error.hint(format!("did you mean {nearest}?")),
             None => error.hint(":help lists the functions"),
         }
     }
+}
+
+/// What to write for a name that means something in other systems.
+fn from_elsewhere(name: &str) -> Option<&'static str> {
+    Some(match name.to_ascii_lowercase().as_str() {
+        "tr" => "write trace(A)",
+        "size" | "shape" | "len" | "length" => "write rows(A) or cols(A)",
+        "null" | "ker" | "kernel" => "write nullspace(A)",
+        "rand" | "randi" => "write random(m, n)",
+        "eig" | "eigenvalues" | "eigenvals" | "factor" => {
+            "nothing is factored here; the eigenvalues are the roots of charpoly(A)"
+        }
+        "expand" | "simplify" => "every value is expanded and in lowest terms already",
+        "rational" => "write a rational as 1/2",
+        "sqrt" | "exp" | "log" | "sin" | "cos" | "nan" | "inf" => {
+            "there are only exact integers, rationals, residues and polynomials"
+        }
+        "vars" | "ls" | "who" | "clear" | "laws" | "lesson" => {
+            "a command starts with a colon, as :vars, :clear and :lesson do"
+        }
+        _ => return None,
+    })
 }

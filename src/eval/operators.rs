@@ -7,7 +7,7 @@ use super::value::{Value, no_arithmetic};
 use crate::base::{Control, Error, Result};
 use crate::fast::Methods;
 use crate::matrix::{AnyMatrix, with_matrix, with_pair};
-use crate::ring::{Dynamic, Scalar, with_ring};
+use crate::ring::{Dynamic, Scalar, Symbol, with_ring};
 
 /// The sum, or the difference if `minus`.
 pub fn add(left: &Value, minus: bool, right: &Value, ctl: &Control) -> Result<Value> {
@@ -108,6 +108,9 @@ pub fn divide(left: &Value, right: &Value, ctl: &Control) -> Result<Value> {
 pub fn exponent(value: &Value) -> Result<&num_bigint::BigInt> {
     match value {
         Value::Scalar(Scalar::Integer(k)) => Ok(k),
+        Value::Scalar(t) if *t == Scalar::indeterminate(Symbol::t()) => {
+            Err(Error::new("an exponent must be an integer, and this is t").hint("a transpose is written A^T or A'"))
+        }
         _ => Err(Error::new(format!("an exponent must be an integer, and this is {}", value.description()))),
     }
 }

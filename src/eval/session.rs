@@ -94,9 +94,10 @@ impl Session {
         *self = Session { rng: self.rng.clone(), ..Session::default() };
     }
 
-    /// The value of `expr`, with nothing changed.
-    pub fn peek(&self, expr: &Expr, ctl: &Control) -> Result<Value> {
-        Evaluator::new(self, None, ctl).value(expr)
+    /// The value of `expr`, with nothing changed. `None` if it fails, or holds only under a note.
+    pub fn peek(&self, expr: &Expr, ctl: &Control) -> Option<Value> {
+        let mut evaluator = Evaluator::new(self, None, ctl);
+        evaluator.value(expr).ok().filter(|_| evaluator.report.notes.is_empty())
     }
 
     /// Runs anything but a command. Paths are relative to `folder`. A statement that fails changes nothing.

@@ -53,7 +53,7 @@ impl Evaluator<'_> {
                     call.run()
                 }
                 (None, Some(function)) => {
-                    self.inside((name, function), arguments, expr.span, |this, body| this.worked(body, page))
+                    self.inside((name, function), arguments, expr.span, None, |this, body| this.worked(body, page))
                 }
                 (None, None) => Err(self.unknown_function(name)),
             },

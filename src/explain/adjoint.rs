@@ -115,7 +115,11 @@ pub fn cramer<R: Methods>(page: &mut Page, a: &Matrix<R>, b: &Matrix<R>) -> Resu
         let figure = Figure::of(&replaced).marked(Line::Col(i).places(a.rows()));
         write(page, Formula::indexed("D", indices), figure, &replaced, &top);
         let value = top.div(&det, ctl)?;
-        page.equation([Formula::indexed("x", indices), Formula::from(top).over(det.clone().into()), value.into()]);
+        page.equation([
+            Formula::indexed(Formula::unknown_letter(a, b), indices),
+            Formula::from(top).over(det.clone().into()),
+            value.into(),
+        ]);
     }
     Ok(())
 }

@@ -45,7 +45,10 @@ pub fn rref<F: Field + Stored>(page: &mut Page, a: &Matrix<F>) -> Result<()> {
 
 pub fn rank<F: Field + Stored>(page: &mut Page, a: &Matrix<F>) -> Result<()> {
     say!(page, "Row operations keep the rank. Bring the matrix to echelon form, and count the pivots.");
-    let pivots = reduce(page, a, a.cols(), Goal::Triangular)?.pivots;
+    let Reduction { matrix, pivots, .. } = reduce(page, a, a.cols(), Goal::Triangular)?;
+    if pivots.iter().enumerate().any(|(i, &j)| a.ring().scalar(matrix[(i, j)].clone()).ring().has_indeterminates()) {
+        say!(page, "A polynomial is a pivot only where its value is not zero.");
+    }
     match pivots.len() {
         0 => say!(page, "There is no pivot, so the rank is 0."),
         1 => say!(page, format!("The one pivot is in column {}, so the rank is 1.", pivots[0] + 1)),
@@ -95,9 +98,11 @@ pub fn inverse<F: Field + Stored>(page: &mut Page, a: &Matrix<F>) -> Result<()> 
 
 /// The working of A·X = B. With no columns in B, that of the nullspace.
 pub fn solve<F: Field + Stored>(page: &mut Page, a: &Matrix<F>, b: &Matrix<F>) -> Result<()> {
-    let (ring, unknowns) = (a.ring(), a.cols());
+    let (ring, unknowns, letter) = (a.ring(), a.cols(), Formula::unknown_letter(a, b));
     match b.cols() {
-        0 => say!(page, "The nullspace holds the x with Ax = 0. Bring A to reduced echelon form."),
+        0 => {
+            say!(page, format!("The nullspace holds the {letter} with A{letter} = 0. Bring A to reduced echelon form."))
+        }
         _ => say!(page, "Bring the augmented matrix [A | b] to reduced echelon form."),
     }
     let Reduction { matrix, pivots, .. } = reduce(page, &a.augment(b), unknowns, Goal::Reduced)?;
@@ -105,7 +110,7 @@ pub fn solve<F: Field + Stored>(page: &mut Page, a: &Matrix<F>, b: &Matrix<F>) -
         say!(page, format!("Row {} says that 0 equals ", i + 1), Formula::element(ring, &matrix[(i, j)]), ".");
         return Ok(());
     }
-    let (free, unknown) = (systems::free_columns(&pivots, unknowns), |j: usize| Formula::indexed("x", &[j]));
+    let (free, unknown) = (systems::free_columns(&pivots, unknowns), |j: usize| Formula::indexed(letter, &[j]));
     match free.len() {
         0 => say!(page, "Every column of A has a pivot, so there is just one solution."),
         count => {

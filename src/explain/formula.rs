@@ -1,7 +1,7 @@
 //! The mathematics inside a step.
 
 use crate::matrix::{AnyMatrix, Matrix, Stored};
-use crate::ring::Scalar;
+use crate::ring::{Scalar, Symbol};
 
 #[derive(Clone, Debug, PartialEq)]
 pub enum Formula {
@@ -55,6 +55,13 @@ impl Formula {
     /// The indices count from 0.
     pub fn indexed(letter: &'static str, indices: &[usize]) -> Formula {
         Formula::Name(letter, indices.iter().map(|index| index + 1).collect())
+    }
+
+    /// A letter for the unknowns of a system that none of its indeterminates has.
+    pub fn unknown_letter<R: Stored>(a: &Matrix<R>, b: &Matrix<R>) -> &'static str {
+        let held = AnyMatrix::from(a.augment(b)).symbols();
+        let is_free = |letter: &&str| held.iter().all(|x| Symbol::split(x.name()).0 != *letter);
+        ["x", "y", "z", "u", "v", "w"].into_iter().find(is_free).unwrap_or("X")
     }
 
     pub fn element<R: Stored>(ring: &R, a: &R::Elem) -> Formula {

@@ -5,27 +5,31 @@ use super::numbers::{could_group, looks_numeric};
 use super::records::{Record, is_comment};
 use crate::base::{Result, words};
 
-/// Between commas, `1,234` is two cells. That is in doubt if every line could be one such number, or if a cell
-/// starts with zeros, as in `1,000`.
-pub fn refuse_grouped_thousands(source: &Source, text: &str, rows: &[Record]) -> Result<()> {
+/// Where `mark`, a comma or a space, separates cells, `1,234` is two. That is in doubt if a cell starts with zeros,
+/// as in `1,000` and `1 000`, or if every line could be one number with commas.
+pub fn refuse_grouped_thousands(source: &Source, text: &str, rows: &[Record], mark: char) -> Result<()> {
     let lines = || {
         text.lines()
             .zip(1..)
             .skip(rows[0].line - 1)
             .filter(|(line, _)| line.contains(char::is_numeric) && !is_comment(line))
     };
-    let all_could =
-        lines().all(|(line, _)| could_group(line.trim(), ',')) && rows.iter().any(|record| record.cell(0).len() < 3);
+    let all_could = mark == ','
+        && lines().all(|(line, _)| could_group(line.trim(), ','))
+        && rows.iter().any(|record| record.cell(0).len() < 3);
     for (line, number) in lines() {
-        let pairs = line.split(',').zip(line.split(',').skip(1)).map(|(left, right)| (left.trim(), right.trim_end()));
-        let mut suspects =
-            pairs.zip(1..).filter(|((_, right), _)| right.len() == 3 && (all_could || right.starts_with('0')));
-        if let Some(((left, right), column)) =
-            suspects.find(|((left, right), _)| could_group(&format!("{left},{right}"), ','))
-        {
-            return Err(source
-                .fault(number, column, format_args!("{left},{right} is ambiguous: it may be one number or two"))
-                .hint("for one number remove the comma; for two put a space after it, or sep=, on the first line"));
+        let cells = || line.trim().split(mark);
+        for ((left, right), column) in cells().zip(cells().skip(1)).zip(1..) {
+            let group = right.split(['.', ',']).next().unwrap_or_default();
+            if group.len() == 3
+                && (all_could || group.starts_with('0'))
+                && could_group(&format!("{},{group}", left.trim()), ',')
+            {
+                let both = words::clipped(&format!("{}{mark}{right}", left.trim()), 30);
+                return Err(source
+                    .fault(number, column, format_args!("{both} is ambiguous: it may be one number or two"))
+                    .hint("close the gap for one number, or put a further space in it for two"));
+            }
         }
     }
     Ok(())
@@ -54,6 +58,9 @@ pub fn has_decimal_commas(source: &Source, rows: &[Record], first_col: usize, se
     };
     if find(&|cell| cell.contains('.') && looks_numeric(cell)).is_some() {
         return refuse(with_comma, "the file has both commas and points in its numbers");
+    }
+    if let Some(place) = find(&|cell| has_comma(cell) && cell.contains('/')) {
+        return refuse(place, "its comma may be a decimal point or separate two cells");
     }
     match find(&|cell| has_comma(cell) && !could_group(cell, ',')) {
         Some(_) => Ok(true),

@@ -9,6 +9,7 @@ use crate::matrix::AnyMatrix;
 use crate::ring::Scalar;
 
 pub fn read(source: &Source, text: &str) -> Result<Loaded> {
+    refuse_octave_types(source, text)?;
     let separator = separator(text);
     let all = records(source, text, separator)?;
     let mut notes = Vec::new();
@@ -20,8 +21,14 @@ pub fn read(source: &Source, text: &str) -> Result<Loaded> {
     let width = padded - (0..padded).rev().take_while(is_blank).count();
     first_col += (first_col..width).take_while(is_blank).count();
     let decimal_comma = has_decimal_commas(source, rows, first_col, separator)?;
-    if separator == Some(b',') && !text.starts_with("sep=") {
-        refuse_grouped_thousands(source, text, rows)?;
+    if let Some(b',') | None = separator
+        && !text.starts_with("sep=")
+    {
+        refuse_grouped_thousands(source, text, rows, separator.map_or(' ', char::from))?;
+    }
+    // In a single row or column, `1,2;3,4` might have been meant as a ringmat literal is.
+    if decimal_comma && separator == Some(b';') && rows.len().min(width - first_col) == 1 {
+        notes.push(format!("the commas in {} were read as decimal points", source.name));
     }
     limits::check_shape(rows.len(), width - first_col)?;
     source.ctl.reserve(rows.len() * width * size_of::<Scalar>())?;
@@ -39,6 +46,17 @@ pub fn read(source: &Source, text: &str) -> Result<Loaded> {
     }
     let matrix = AnyMatrix::from_scalars(rows.len(), entries.len() / rows.len(), &entries, source.ctl)?;
     Ok(Loaded { matrix, notes })
+}
+
+/// Octave's text files tell in comments what their numbers mean. Only one full matrix is a plain table.
+fn refuse_octave_types(source: &Source, text: &str) -> Result<()> {
+    let types = text.lines().zip(1..).filter_map(|(line, number)| Some((line.strip_prefix("# type: ")?, number)));
+    match types.enumerate().find(|&(k, (kind, _))| k > 0 || !["matrix", "scalar"].contains(&kind)) {
+        Some((_, (_, line))) => Err(source
+            .fault(line, 1, "this Octave file holds more than one full matrix, or another type")
+            .hint("write one matrix with csvwrite")),
+        None => Ok(()),
+    }
 }
 
 fn number(source: &Source, record: &Record, column: usize, decimal_comma: bool) -> Result<Scalar> {

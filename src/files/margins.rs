@@ -19,12 +19,11 @@ pub fn margins(
         return Err(Error::new(format!("{} holds no numbers", source.name)));
     };
     let is_label = |cell: &str| !cell.is_empty() && !looks_numeric(cell);
-    let filled = |record: &Record| record.cells.iter().filter(|cell| !cell.is_empty()).count();
     // A title such as `Exercise 3` may seem to hold a number. It is told from a row with a slip in it by a header
     // after it, or else by its length and a blank line; where rows have no labels, either of those will do.
     let is_title = |k: usize| {
         let (record, Some(next)) = (&records[k], records.get(k + 1)) else { return false };
-        let (odd_length, set_apart) = (filled(record) != filled(last), next.line > record.line + 1);
+        let (odd_length, set_apart) = (record.filled() != last.filled(), next.line > record.line + 1);
         let stands_out = if is_label(last.cell(0)) {
             odd_length && set_apart
         } else {
@@ -37,13 +36,12 @@ pub fn margins(
     let is_label_column = |rows: &[Record], column: usize| rows.iter().all(|record| is_label(record.cell(column)));
     // A header may be numbers if the corner is empty: years above labels, or pandas's 0, 1, 2 both across and down.
     let (header, below) = (&records[first_row], &records[first_row + 1..]);
-    let counts = |cells: &mut dyn Iterator<Item = &str>| cells.zip(0..).all(|(cell, k)| cell == k.to_string());
-    let numbered = counts(&mut header.cells.iter().skip(1)) && counts(&mut below.iter().map(|record| record.cell(0)));
+    let numbered = counts(header.cells.iter().skip(1), 0) && counts(below.iter().map(|record| record.cell(0)), 0);
     if !below.is_empty() && header.cell(blank_cols).is_empty() && (numbered || is_label_column(below, blank_cols)) {
         first_row += 1;
     }
     for (k, record) in records[..first_row].iter().enumerate() {
-        let what = if filled(record) > 1 && k + 1 == first_row && !record.has_number() || record.cell(0).is_empty() {
+        let what = if record.filled() > 1 && k + 1 == first_row && !record.has_number() || record.cell(0).is_empty() {
             "a header row"
         } else {
             "a title"
@@ -52,13 +50,46 @@ pub fn margins(
     }
     let rows = &records[first_row..];
     let mut labels = (blank_cols..).take_while(|&column| is_label_column(rows, column)).count();
-    // pandas and R write row numbers under an empty corner.
-    let header = records[..first_row].last().filter(|header| filled(header) + 1 == filled(last));
-    if labels == 0 && header.is_some_and(|header| separator.is_some() && header.cell(blank_cols).is_empty()) {
+    if labels == 0 && has_row_numbers(source, &records[..first_row], rows, blank_cols, separator)? {
         labels = 1;
+    }
+    if first_row == 0 && rows.len() > 1 && header.cells.len() > 2 && counts(header.cells.iter(), 0) {
+        notes.push(format!(
+            "line {} of {} counts from 0 like a header, and was read as a row",
+            header.line, source.name
+        ));
     }
     notes.extend(
         (blank_cols..blank_cols + labels).map(|k| format!("skipped column {} of {} as labels", k + 1, source.name)),
     );
     Ok((first_row, blank_cols + labels))
+}
+
+fn counts<'a>(cells: impl Iterator<Item = &'a str>, from: usize) -> bool {
+    cells.zip(from..).all(|(cell, k)| cell == k.to_string())
+}
+
+/// pandas and R put row numbers in a first `column` that the header passes over, or leaves empty.
+fn has_row_numbers(
+    source: &Source,
+    above: &[Record],
+    rows: &[Record],
+    column: usize,
+    separator: Option<u8>,
+) -> Result<bool> {
+    let Some(header) = above.last().filter(|header| header.filled() + 1 == rows[0].filled()) else { return Ok(false) };
+    if header.cell(column).is_empty() {
+        return Ok(true);
+    }
+    let counting = (0..2).any(|from| counts(rows.iter().map(|record| record.cell(column)), from));
+    match counting && header.filled() > 1 && header.line + 1 == rows[0].line {
+        true if separator.is_none() => Err(source
+            .fault(
+                rows[0].line,
+                column + 1,
+                "this column is ambiguous: it may number the rows, as the line above is one word short",
+            )
+            .hint("remove the line above to keep the column, or save the table without row numbers")),
+        numbered => Ok(numbered),
+    }
 }

@@ -67,10 +67,13 @@ pub fn read(source: &Source, text: &str) -> Result<AnyMatrix> {
     let mut lines = text.lines().zip(1..).map(split).filter(|line| !line.words.is_empty());
     let early_end = |what: &str| source.fault(text.lines().count(), 1, format_args!("the file ends before {what}"));
     let header = lines.next().ok_or_else(|| early_end("its header"))?;
+    if !header.words[0].trim_start_matches('%').eq_ignore_ascii_case("MatrixMarket") {
+        return Err(header.fault(0, "a Matrix Market file must start with %%MatrixMarket"));
+    }
     header.expect(5, "%%MatrixMarket matrix, a format, a field and a symmetry")?;
     header.choice(1, &["matrix"])?;
     let is_array = header.choice(2, &["array", "coordinate"])? == 0;
-    let fields = ["integer", "real", "double", "pattern"];
+    let fields = ["integer", "unsigned-integer", "real", "double", "pattern"];
     let field = fields[header.choice(3, &fields[..fields.len() - usize::from(is_array)])?];
     let symmetries = [Symmetry::General, Symmetry::Symmetric, Symmetry::Skew];
     let symmetry = symmetries[header.choice(4, &["general", "symmetric", "skew-symmetric"])?];
@@ -98,13 +101,13 @@ pub fn read(source: &Source, text: &str) -> Result<AnyMatrix> {
         let (i, j, value) = if is_array {
             line.expect(1, "one entry")?;
             let (i, j) = places.next().unwrap_or_default();
-            (i, j, line.value(0, field == "integer")?)
+            (i, j, line.value(0, field.ends_with("integer"))?)
         } else if field == "pattern" {
             line.expect(2, "a row and a column")?;
             (line.index(0, rows)?, line.index(1, cols)?, Scalar::integer(1))
         } else {
             line.expect(3, "a row, a column and a value")?;
-            (line.index(0, rows)?, line.index(1, cols)?, line.value(2, field == "integer")?)
+            (line.index(0, rows)?, line.index(1, cols)?, line.value(2, field.ends_with("integer"))?)
         };
         if symmetry == Symmetry::Skew && i == j && !value.is_zero() {
             return Err(line.fault(0, "a skew-symmetric matrix has zeros on its diagonal"));

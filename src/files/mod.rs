@@ -60,7 +60,10 @@ fn read(bytes: impl Read, name: &str, ctl: &Control) -> Result<Loaded> {
         ctl.poll()?;
     }
     let source = Source { name, ctl };
-    if text.trim_start().get(..14).is_some_and(|start| start.eq_ignore_ascii_case("%%MatrixMarket")) {
+    // Read as a table, the sizes and indices of such a file would pass for entries.
+    let names_the_format =
+        |line: &str| line.as_bytes().windows(12).any(|word| word.eq_ignore_ascii_case(b"MatrixMarket"));
+    if name.ends_with(".mtx") || text.lines().take(20).any(names_the_format) {
         return Ok(Loaded { matrix: market::read(&source, &text)?, notes: Vec::new() });
     }
     delimited::read(&source, &text)

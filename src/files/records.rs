@@ -15,6 +15,11 @@ impl Record {
         self.cells.get(column).unwrap_or_default()
     }
 
+    /// How many cells are not empty.
+    pub fn filled(&self) -> usize {
+        self.cells.iter().filter(|cell| !cell.is_empty()).count()
+    }
+
     pub fn has_number(&self) -> bool {
         self.cells.iter().any(looks_numeric)
     }
@@ -43,8 +48,11 @@ pub fn records(source: &Source, text: &str, separator: Option<u8>) -> Result<Vec
     let mut records = Vec::new();
     let mut keep = |line: usize, cells: &mut dyn Iterator<Item = &str>| {
         let unquoted = |cell: &str| cell.trim().trim_matches(['"', '“', '”']).trim().to_owned();
+        let mut cells = cells.peekable();
+        // In a single column, pandas writes a missing value as two quotes.
+        let is_hole = cells.peek() == Some(&"\"\"") && separator.is_none();
         let cells: csv::StringRecord = cells.map(unquoted).collect();
-        if !cells.as_slice().is_empty() && !cells.as_slice().starts_with("sep=") {
+        if (is_hole || !cells.as_slice().is_empty()) && !cells.as_slice().starts_with("sep=") {
             records.push(Record { line, cells });
         }
         source.ctl.poll()

@@ -19,13 +19,11 @@ struct Names {
 static NAMES: LazyLock<RwLock<Names>> = LazyLock::new(RwLock::default);
 
 #[rustfmt::skip]
-const GREEK: [(&str, char); 31] = [
+const GREEK: [(&str, char); 24] = [
     ("alpha", 'α'), ("beta", 'β'), ("gamma", 'γ'), ("delta", 'δ'), ("epsilon", 'ε'), ("zeta", 'ζ'), ("eta", 'η'),
     ("theta", 'θ'), ("iota", 'ι'), ("kappa", 'κ'), ("lambda", 'λ'), ("mu", 'μ'), ("nu", 'ν'), ("xi", 'ξ'),
     ("omicron", 'ο'), ("pi", 'π'), ("rho", 'ρ'), ("sigma", 'σ'), ("tau", 'τ'), ("upsilon", 'υ'), ("phi", 'φ'),
     ("chi", 'χ'), ("psi", 'ψ'), ("omega", 'ω'),
-    // Other shapes of the same letters, and the micro sign.
-    ("sigma", 'ς'), ("phi", 'ϕ'), ("epsilon", 'ϵ'), ("theta", 'ϑ'), ("rho", 'ϱ'), ("kappa", 'ϰ'), ("mu", 'µ'),
 ];
 
 impl Symbol {
@@ -77,6 +75,17 @@ impl Symbol {
     /// `lambda` for both `lambda` and `λ`.
     pub fn greek_name(letters: &str) -> Option<&'static str> {
         GREEK.iter().find(|&&(name, letter)| letters == name || letters.chars().eq([letter])).map(|&(name, _)| name)
+    }
+
+    /// The other names that a reader would take for this one: `λ` for `lambda`, and `x1` for `x_1`.
+    pub fn look_alikes(name: &str) -> Vec<String> {
+        let (letters, tail) = Self::split(name);
+        let greek = GREEK.iter().find(|(word, _)| Some(*word) == Self::greek_name(letters));
+        let stems = greek.map_or(vec![letters.into()], |(word, letter)| vec![word.to_string(), letter.to_string()]);
+        let digits = tail.trim_start_matches('_');
+        let spellings =
+            |stem: &String| [format!("{stem}{digits}"), format!("{stem}_{digits}")].into_iter().take(1 + digits.len());
+        stems.iter().flat_map(spellings).filter(|other| other != name).collect()
     }
 
     /// t..z and the Greek letters: the unknowns, whose degree orders the terms before that of the parameters.

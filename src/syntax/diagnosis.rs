@@ -11,6 +11,11 @@ pub fn explain(error: &pest::error::Error<Rule>, source: &str, offset: usize) ->
     let (InputLocation::Pos(stuck) | InputLocation::Span((stuck, _))) = error.location;
     let ErrorVariant::ParsingError { positives: wanted, .. } = &error.variant else { return limits::too_deep() };
     let start = source.len() - source[stuck..].trim_start().len();
+    // `A\[1; 2]` is MATLAB's solve, though it starts as LaTeX's `\[` does.
+    let start = source[..start]
+        .find("\\[")
+        .filter(|&at| at > 0 && !source.contains("\\]") && !source.contains("\\begin"))
+        .unwrap_or(start);
     let (before, rest) = (source[..start].trim_end(), &source[start..]);
     let (token, length) = tokens(rest).next().map_or((Token::Space, 0), |(token, span)| (token, span.end));
     cause(before, rest, (token, &rest[..length]), wanted).at(Span::new(offset + start, offset + start + length))
@@ -28,6 +33,11 @@ fn cause(before: &str, rest: &str, (token, text): (Token, &str), wanted: &[Rule]
         return Error::new(message).hint(hint);
     }
     let wants_operator = wanted.contains(&Rule::times);
+    if before.contains("\\begin") && (rest.starts_with(['&', '\\']) || before.ends_with(['\\', 'd']) && !wants_operator)
+    {
+        return Error::new("the LaTeX is not laid out as a matrix here")
+            .hint("entries are parted by & and rows by two backslashes; an empty entry must be written as 0");
+    }
     match token {
         _ if KEYWORDS.contains(&before) => match rest.starts_with('=') {
             true => Error::new(format!("{before} is a reserved word")).hint("choose another name"),
@@ -38,10 +48,9 @@ fn cause(before: &str, rest: &str, (token, text): (Token, &str), wanted: &[Rule]
         Token::Word if KEYWORDS.contains(&text) => {
             Error::new(format!("{text} is a reserved word, and cannot stand here")).hint(format!("see :help {text}"))
         }
-        Token::Text if wanted.contains(&Rule::text) => Error::new("this quote is never closed"),
+        Token::Text if !wants_operator => Error::new("this quote is never closed"),
         Token::Number | Token::Word | Token::Open(_) | Token::Text if wants_operator => {
-            Error::new(format!("an operator is missing before {shown}"))
-                .hint("write * to multiply; 2x and 2(x + 1) multiply only without a space")
+            Error::new(format!("an operator is missing before {shown}")).hint(missing_operator(before, rest))
         }
         Token::Semicolon => Error::new("; cannot stand here").hint("it ends a statement, or a row between [ and ]"),
         Token::Close(_) => Error::new(format!("a value is missing before {shown}")),
@@ -52,6 +61,24 @@ fn cause(before: &str, rest: &str, (token, text): (Token, &str), wanted: &[Rule]
             Some(c) => Error::new(format!("the character {shown} (U+{:04X}) has no meaning here", u32::from(c))),
             None => Error::new(format!("{shown} cannot stand here")),
         },
+    }
+}
+
+/// What two values with only a space between them were most likely meant to be.
+fn missing_operator(before: &str, rest: &str) -> String {
+    let is_word = before.len() > 2 && before.chars().all(|c| c.is_ascii_alphabetic() || c == '_');
+    let only_numbers = |text: &str| text.chars().all(|c| c.is_ascii_digit() || c.is_whitespace() || "-./".contains(c));
+    match words::nearest(before, ["steps", "prove", "assert"]) {
+        Some(keyword) => format!("did you mean {keyword}?"),
+        None if is_word => format!("a function takes brackets, as in {}(…)", words::clipped(before, 30)),
+        None if rest.starts_with("(mod") => "write 5 mod 3, without brackets".into(),
+        None if rest.contains(" matrix") || before.starts_with("column") => {
+            "to paste a large value back, print it with :format plain".into()
+        }
+        None if only_numbers(before) && only_numbers(rest) => {
+            "a matrix stands between [ and ], and a product has a *".into()
+        }
+        None => "write * to multiply; 2x and 2(x + 1) multiply only without a space".into(),
     }
 }
 
@@ -67,6 +94,16 @@ fn foreign(before: &str, rest: &str) -> Option<(&'static str, &'static str)> {
             ("there are no dotted operators", "hadamard(A, B) multiplies entry by entry")
         }
         () if starts(&[".T"]) => (".T is not a transpose here", "write A' or A^T"),
+        () if starts(&["."]) && before.contains("load") => {
+            ("a file's name must stand in quotes", "write load(\"m.csv\")")
+        }
+        () if starts(&[">"]) && before.is_empty() => ("> is the prompt, and no part of a statement", "leave it out"),
+        () if starts(&["⎡", "⎢", "⎣"]) => {
+            ("SymPy's drawn matrices cannot be read", "paste what print(M) gives: Matrix([[…]])")
+        }
+        () if starts(&["½", "⅓", "⅔", "¼", "¾"]) => {
+            ("a fraction is not read from one character", "write it with /, as 1/2")
+        }
         () if starts(&["@"]) => ("@ is not an operator", "write A*B"),
         () if starts(&["<", ">", "≤", "≥"]) => {
             ("a ring has no order, so there is no < or >", "compare with == or !=")
@@ -87,6 +124,13 @@ fn foreign(before: &str, rest: &str) -> Option<(&'static str, &'static str)> {
         }
         () if starts(&[","]) && !before.contains(['[', '(', '{']) => {
             ("a comma cannot stand outside brackets", "write decimals with a point, as 0.5, and a vector as [1, 2]")
+        }
+        () if starts(&[",", ";"])
+            && before.rsplit_once(['[', '(', '{']).is_some_and(|(head, _)| {
+                before[head.len()..].starts_with('(') && !head.ends_with(char::is_alphanumeric)
+            }) =>
+        {
+            ("round brackets hold one value", "a vector or a matrix stands between [ and ]")
         }
         () => return None,
     })

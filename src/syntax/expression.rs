@@ -3,17 +3,18 @@
 use std::iter::Peekable;
 
 use pest::iterators::Pairs;
+use unicode_normalization::UnicodeNormalization;
 
+use super::literal::no_complex_numbers;
 use super::statement::unquoted;
 use super::tree::{Expr, Kind};
 use super::{Builder, Pair, Rule, child};
 use crate::base::{Error, Result, Span, limits};
 use crate::ring::{Dynamic, Rationals, Symbol};
 
-/// A name with any subscript digits made plain: `x₁` is `x1`.
+/// A name in its plainest letters: `x₁` is `x1`, an italic `𝑥` is `x`, and the micro sign is `μ`.
 pub(super) fn plain_name(pair: &Pair) -> String {
-    let plain = |c: char| char::from_digit((c as u32).wrapping_sub('₀' as u32), 10).unwrap_or(c);
-    pair.as_str().chars().map(plain).collect()
+    if pair.as_str().is_ascii() { pair.as_str().into() } else { pair.as_str().nfkc().collect() }
 }
 
 impl<'a> Builder<'a> {
@@ -166,6 +167,9 @@ impl<'p> Run<'_, 'p> {
             (_, Rule::tex_number) | (Rule::tex_name, Rule::tex_group) => Err(Error::new("an operator is missing here")
                 .hint(format!("to multiply, write {left} \\cdot {right}"))
                 .at(both)),
+            (Rule::number, Rule::name) if left.ends_with('.') && right == "j" => {
+                Err(no_complex_numbers("NumPy", "j").at(both))
+            }
             (Rule::number, Rule::name) if left == "0" && right.len() > 1 && right.starts_with(['x', 'b', 'o']) => {
                 Err(Error::new("numbers are written in decimal").hint(format!("to multiply, write 0*{right}")).at(both))
             }

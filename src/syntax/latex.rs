@@ -1,5 +1,6 @@
 //! Pasted LaTeX, read into the same tree as typed text.
 
+use super::expression::plain_name;
 use super::tree::{Expr, Kind, Row};
 use super::{Builder, Pair, Rule, child};
 use crate::base::{Error, Result, Span, words};
@@ -12,8 +13,9 @@ impl Builder<'_> {
         match rule {
             Rule::tex_name => {
                 let subscript = words::joined(parts.map(|digits| digits.as_str()), "_");
-                Ok(Expr::leaf(Kind::Name(letter(first.as_str(), span)?.to_owned() + &subscript), span))
+                Ok(Expr::leaf(Kind::Name(letter(&plain_name(&first), span)?.to_owned() + &subscript), span))
             }
+            Rule::tex_det => determinant(self.primary(first)?),
             Rule::tex_fraction => {
                 let factors = vec![(false, self.primary(first)?), (true, self.primary(child(&mut parts))?)];
                 Expr::new(Kind::Product(factors), span)

@@ -15,6 +15,11 @@ fn bare_rows<'e>(builder: &Builder, expr: &'e Expr) -> Option<&'e [Row]> {
     }
 }
 
+pub(super) fn no_complex_numbers(source: &str, unit: &str) -> Error {
+    Error::new(format!("{unit} is the imaginary unit in {source}, and ringmat has no complex numbers"))
+        .hint(format!("for ringmat's own {unit}, write the matrix in plain brackets"))
+}
+
 fn into_rows(expr: Expr) -> Vec<Row> {
     if let Kind::Matrix(rows) = expr.kind { rows } else { Vec::new() }
 }
@@ -45,10 +50,9 @@ impl Builder<'_> {
                 continue;
             }
             let entry = self.expression(part)?;
-            match entries.last() {
-                Some(before) if after_comma => self.refuse_thousands(before.span, entry.span)?,
-                Some(before) => spaced = spaced.or(Some((before.span, entry.span))),
-                None => {}
+            if let Some(before) = entries.last() {
+                self.refuse_thousands(before.span, entry.span)?;
+                spaced = spaced.or((!after_comma).then_some((before.span, entry.span)));
             }
             entries.push(entry);
             after_comma = false;
@@ -69,13 +73,17 @@ impl Builder<'_> {
         Ok(Row::Entries(entries, span))
     }
 
-    /// Nobody writes an entry as `000`: `1,000` is a thousand.
+    /// Nobody writes an entry as `000`: `1,000` and `1 000` are a thousand.
     fn refuse_thousands(&self, before: Span, after: Span) -> Result<()> {
         let (left, right) = (self.source(before), self.source(after));
-        let padded = right.len() > 1 && right.starts_with('0') && right.bytes().all(|byte| byte.is_ascii_digit());
-        if padded && after.start == before.end + 1 && left.ends_with(|c: char| c.is_ascii_digit()) {
+        let padded = right.len() == 3 && right.starts_with('0') && right.bytes().all(|byte| byte.is_ascii_digit());
+        let adjacent = self.text[before.end..after.start].chars().count() == 1;
+        if padded && adjacent && left.ends_with(|c: char| c.is_ascii_digit()) {
             return Err(Error::new(format!("{} is ambiguous", self.quoted(before.to(after))))
-                .hint("write a number without a comma in it, or put a space after the comma for two entries")
+                .hint(format!(
+                    "write {}{right} for one entry, or leave out the leading zeros for two",
+                    self.quoted(before)
+                ))
                 .at(before.to(after)));
         }
         Ok(())
@@ -139,9 +147,9 @@ impl Builder<'_> {
             return Expr::new(Kind::Call { name, arguments }, span);
         }
         let mut literal = arguments.swap_remove(0);
-        if let Some(unit) = literal.find(&|expr| expr.as_name() == Some("I")) {
-            let error = Error::new("I is the imaginary unit in SymPy and the identity matrix here");
-            return Err(error.hint("ringmat has no complex numbers").at(unit.span));
+        let (source, unit) = if name.ends_with("Matrix") { ("SymPy", "I") } else { ("NumPy", "j") };
+        if let Some(found) = literal.find(&|expr| expr.as_name() == Some(unit)) {
+            return Err(no_complex_numbers(source, unit).at(found.span));
         }
         // SymPy reads a flat list as a column.
         let flat = !self.source(literal.span)[1..].trim_start().starts_with('[');

@@ -50,11 +50,11 @@ impl Scanner {
         std::iter::from_fn(move || lines.find_map(|line| scanner.push(line)).or_else(|| scanner.finish()))
     }
 
-    /// Whether the text ends with no bracket open.
-    pub fn is_complete(text: &str) -> bool {
+    /// What would close the innermost bracket that the text leaves open.
+    pub fn missing_closer(text: &str) -> Option<&'static str> {
         let mut scanner = Scanner::default();
         text.lines().for_each(|line| drop(scanner.push(line)));
-        scanner.open.is_empty()
+        scanner.open.last().map(|open| open.0)
     }
 
     /// Takes the next line, and returns the passage if that completes one.

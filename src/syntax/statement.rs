@@ -42,7 +42,7 @@ impl Builder<'_> {
                 Statement::Command { name: name.into(), argument: unquoted(argument).into() }
             }
             _ => match parts.nth(1) {
-                Some(value) => self.assignment(self.expression(first)?, self.expression(value)?)?,
+                Some(value) => self.assignment(self.primary(first)?, self.expression(value)?)?,
                 None => Statement::Value(self.expression(first)?),
             },
         })

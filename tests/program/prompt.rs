@@ -74,6 +74,9 @@ fn answers_shows_assignments_and_lives_through_errors() {
 fn continues_inside_brackets_and_takes_a_paste() {
     with_prompt(|terminal| {
         assert_eq!(terminal.enter("det([1 2\r3 4])"), "-2");
+        assert_eq!(terminal.enter("det([1\t2\ra\t4])"), "-2*a + 4");
+        terminal.keys("det(B\r").until("until its )");
+        terminal.keys("\x03").until(READY);
         assert_eq!(terminal.enter("\x1b[200~A = [1\t2\r3\t4];\rtrace(A)\x1b[201~"), "5");
         assert_eq!(terminal.enter("\x1b[200~det(┌      ┐\r│ 2  0 │ mod 5\r│ 0  4 │\r└      ┘)\x1b[201~"), "3 mod 5");
     });

@@ -38,7 +38,7 @@ fn a_full_disk_gets_one_line() {
 #[cfg(unix)]
 #[test]
 fn ctrl_c_ends_a_script_with_130() {
-    let mut child = ringmat(&["-e", "1", "-e", "prove all(9)"]).spawn().unwrap();
+    let mut child = ringmat(&["-e", "1", "-e", "adjoint(random(900))"]).spawn().unwrap();
     child.stdout.as_mut().unwrap().read_exact(&mut [0; 2]).unwrap();
     std::process::Command::new("sh").args(["-c", &format!("kill -INT {}", child.id())]).status().unwrap();
     assert_eq!(child.wait().unwrap().code(), Some(130));

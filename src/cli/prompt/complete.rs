@@ -9,6 +9,8 @@ use crate::cli::lessons::LESSONS;
 use crate::eval::prove::laws;
 use crate::eval::{Session, builtins};
 use crate::render::Format;
+use crate::ring::Symbol;
+use crate::syntax::Scanner;
 use crate::syntax::tokens::{KEYWORDS, Token, tokens};
 
 /// Where the word at the end of `typed` starts, and what it could become.
@@ -28,6 +30,12 @@ pub fn candidates(typed: &str, session: &Session) -> (usize, Vec<Pair>) {
     let tail = &typed[typed.trim_end_matches(|c: char| c.is_alphanumeric() || c == '_').len()..];
     // In `2de` the digit is a factor, not part of the name.
     let word = tail.trim_start_matches(|c: char| c.is_ascii_digit());
+    // Cells pasted from a spreadsheet are parted by tabs, and must not run together.
+    let is_whole = word.is_empty() || Symbol::is_name(word) || session.variable(word).is_some();
+    let in_comment = tokens(typed).last().is_some_and(|(token, _)| token == Token::Comment);
+    if in_comment || is_whole && Scanner::missing_closer(typed) == Some("]") || word.is_empty() && !tail.is_empty() {
+        return (typed.len(), vec![Pair { display: " ".into(), replacement: " ".into() }]);
+    }
     let variables = || session.variables().map(|(name, _)| name);
     let functions = || session.functions().map(|(name, _)| name);
     let names = |names: &mut dyn Iterator<Item = &str>| names.map(String::from).collect::<Vec<_>>();
@@ -46,7 +54,9 @@ pub fn candidates(typed: &str, session: &Session) -> (usize, Vec<Pair>) {
                 .collect()
         }
     };
-    all.retain(|name| name.starts_with(word));
+    let lower = word.to_lowercase();
+    let any_case = !all.iter().any(|name| name.starts_with(word));
+    all.retain(|name| name.starts_with(word) || any_case && name.ends_with('(') && name.starts_with(&lower));
     all.sort();
     all.dedup();
     (typed.len() - word.len(), all.into_iter().map(|name| Pair { display: name.clone(), replacement: name }).collect())

@@ -68,7 +68,9 @@ impl Hinter for Helper {
     fn hint(&self, line: &str, cursor: usize, _: &Context) -> Option<Aside> {
         let line = Some(line).filter(|line| line.len() <= LONGEST_DECORATED)?;
         let preview = || hint::preview(line, &self.session, self.memory).map(|value| format!("→ {value}"));
-        let text = hint::signature(&line[..cursor], &self.session).or_else(preview)?;
+        let unfinished = Scanner::missing_closer(line).filter(|_| line.ends_with('\n'));
+        let unfinished = unfinished.map(|closer| format!("the entry goes on until its {closer}; Ctrl-C cancels it"));
+        let text = unfinished.or_else(|| hint::signature(&line[..cursor], &self.session)).or_else(preview)?;
         Some(Aside(self.style.spelled(&format!("   {text}"))))
     }
 }
@@ -113,7 +115,7 @@ impl Highlighter for Helper {
 
 impl Validator for Helper {
     fn validate(&self, context: &mut ValidationContext) -> rustyline::Result<ValidationResult> {
-        Ok(if Scanner::is_complete(context.input()) {
+        Ok(if Scanner::missing_closer(context.input()).is_none() {
             ValidationResult::Valid(None)
         } else {
             ValidationResult::Incomplete

@@ -40,7 +40,7 @@ pub fn preview(line: &str, session: &Session, memory: Memory) -> Option<String> 
         else {
             return None;
         };
-        let value = session.peek(&expr, &worker_ctl).ok()?.brief();
+        let value = session.peek(&expr, &worker_ctl)?.brief();
         let is_echo =
             value.replace([' ', ','], "") == passage.text[expr.span.start..expr.span.end].replace([' ', ','], "");
         (!is_echo && value.chars().count() <= PREVIEW_WIDTH).then(|| sender.send(value))

@@ -38,9 +38,11 @@ pub enum Purity {
     /// Built from +, − and × alone, so it commutes with every map of rings: `prove` may use it, and `mod` may
     /// reduce its arguments.
     Ring,
+    /// Commutes with a map of rings wherever it is defined on both sides: `mod` may reduce its arguments.
+    Division,
     /// Ring arithmetic on the coefficients of one indeterminate. Each such function guards its own use in a proof.
     Formal,
-    /// Divides, compares, or looks at how a value is written.
+    /// Picks pivots, compares, or looks at how a value is written.
     Other,
     /// Reads a file or draws random numbers.
     Outside,
@@ -95,6 +97,15 @@ impl Builtin {
 
     pub fn has_steps(&self) -> bool {
         self.steps.is_some()
+    }
+
+    /// Whether a pending modulus may reach its arguments.
+    pub(super) fn reduces(&self) -> bool {
+        matches!(self.purity, Purity::Ring | Purity::Division)
+    }
+
+    pub(super) fn reduces_its_matrix(&self) -> bool {
+        self.reduces() && self.forms[0].ends_with("(A)")
     }
 
     pub(super) fn takes(&self, count: usize) -> bool {

@@ -91,10 +91,8 @@ fn coeff(c: &mut Call) -> Result<Value> {
 }
 
 fn subs(c: &mut Call) -> Result<Value> {
-    let (e, x, ctl) = (c.value(0)?, c.symbol(1)?, c.ctl);
-    if c.evaluator.guard.is_some() {
-        c.evaluator.check_substitution(&e, x)?;
-    }
+    let x = c.symbol(1)?;
+    let (e, ctl) = (c.substituted_into(x)?, c.ctl);
     match c.value(2)? {
         Value::Scalar(v) => e.map(ctl, |a| a.substitute(x, &v, ctl)),
         Value::Identity(_) => Err(c.fault(2, sizeless_identity())),

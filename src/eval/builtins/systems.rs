@@ -2,7 +2,7 @@
 
 use std::sync::Arc;
 
-use super::Purity::Other;
+use super::Purity::{Division, Other};
 use super::{Builtin, Call, Value};
 use crate::base::limits::STEPS_SIZE;
 use crate::base::{Error, Result, words};
@@ -18,7 +18,7 @@ pub const INVERSE: &[Builtin] = &[Builtin::new(
     &["inv(A)"],
     "The inverse, also written A^-1. Mod n it exists exactly when det(A) is a unit.",
     ["inv([3, 3; 2, 5] mod 26)", "[15, 17; 20, 9] mod 26"],
-    Other,
+    Division,
     |c| {
         let a = c.square(0)?;
         c.result(linear::inverse(&a, c.ctl)?)

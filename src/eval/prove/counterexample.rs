@@ -39,9 +39,10 @@ fn at(value: &Value, point: &Point, ctl: &Control) -> Result<Value> {
     })
 }
 
-/// `sides` are those of `case`, and differ. Returns each name's value, then each side's.
+/// `sides` are those of `case`, and differ. Returns the value of each name, those `assigned` too, then of each side.
 pub fn find(
     case: Case,
+    assigned: Case,
     sides: &[Value; 2],
     difference: &Difference,
     ctl: &Control,
@@ -63,8 +64,11 @@ pub fn find(
     }
     let mut free: Vec<_> = (&(&sides[0].symbols() | &sides[1].symbols()) - &quantified).into_iter().collect();
     free.sort_by(|a, b| a.cmp_names(b));
-    shown
-        .extend(free.into_iter().map(|x| (x.to_string(), point.get(&x).cloned().unwrap_or(Scalar::integer(0)).into())));
+    shown.extend(assigned);
+    for x in free {
+        let name = if shown.iter().any(|(name, _)| name == x.name()) { format!("`{x}`") } else { x.to_string() };
+        shown.push((name, point.get(&x).cloned().unwrap_or(Scalar::integer(0)).into()));
+    }
     let size =
         [&left, &right].into_iter().find_map(|side| if let Value::Matrix(a) = side { Some(a.rows()) } else { None });
     for (name, side) in [("left side", left), ("right side", right)] {

@@ -7,7 +7,7 @@ use num_traits::Signed;
 
 use crate::base::{Error, Result};
 use crate::eval::builtins::{self, Builtin, Purity};
-use crate::eval::evaluator::Evaluator;
+use crate::eval::call::Call;
 use crate::eval::value::Value;
 use crate::ring::{AnyRing, Polynomials, Symbol};
 use crate::syntax::{Expr, Kind};
@@ -19,6 +19,10 @@ pub struct Guard {
     pub assigned: BTreeSet<String>,
     /// Indeterminates that it substituted for. They stand for themselves, not for any scalar.
     pub formal: BTreeSet<&'static str>,
+    /// Indeterminates that it named as scalars: not within the first argument of a `subs` for them.
+    free: BTreeSet<&'static str>,
+    /// The indeterminates of the `subs` calls whose first argument is being evaluated.
+    bound: Vec<Symbol>,
 }
 
 fn unsound(what: &str, why: &str) -> Error {
@@ -27,6 +31,21 @@ fn unsound(what: &str, why: &str) -> Error {
 }
 
 impl Guard {
+    pub fn record_use(&mut self, x: Symbol) {
+        if !self.bound.contains(&x) {
+            self.free.insert(x.name());
+        }
+    }
+
+    pub fn check_roles(&self) -> Result<()> {
+        match self.formal.intersection(&self.free).next() {
+            Some(x) => {
+                Err(unsound(&format!("subs for {x}"), &format!("elsewhere {x} stands for any scalar of the ring")))
+            }
+            None => Ok(()),
+        }
+    }
+
     pub fn check_operator(expr: &Expr) -> Result<()> {
         match &expr.kind {
             Kind::Product(factors) if factors.iter().any(|(divides, _)| *divides) => {
@@ -51,7 +70,7 @@ impl Guard {
     pub fn check_function(builtin: &Builtin) -> Result<()> {
         match builtin.purity {
             Purity::Ring | Purity::Formal => Ok(()),
-            Purity::Other | Purity::Outside => {
+            Purity::Division | Purity::Other | Purity::Outside => {
                 Err(unsound(builtin.name(), "it is not built from the ring operations alone"))
             }
         }
@@ -77,17 +96,21 @@ impl Guard {
     }
 }
 
-impl Evaluator<'_> {
-    /// A substitution is sound for an x that stands in `e` as itself. Where it does not, the user can only mean an
-    /// x hidden in some entry, of which fresh indeterminates say nothing.
-    pub fn check_substitution(&mut self, e: &Value, x: Symbol) -> Result<()> {
-        let symbols = e.symbols();
-        let is_quantified = self.quantified.iter().any(|(name, _)| name == x.name());
+impl Call<'_, '_> {
+    /// The first argument of a `subs` for x. In a proof, x must stand in it as itself. Where it does not, the user
+    /// can only mean an x hidden in some entry, of which fresh indeterminates say nothing.
+    pub fn substituted_into(&mut self, x: Symbol) -> Result<Value> {
+        self.evaluator.guard.iter_mut().for_each(|guard| guard.bound.push(x));
+        let e = self.value(0)?;
+        let Some(guard) = &mut self.evaluator.guard else { return Ok(e) };
+        guard.bound.pop();
+        guard.formal.insert(x.name());
+        let (symbols, is_quantified) =
+            (e.symbols(), self.evaluator.quantified.iter().any(|(name, _)| name == x.name()));
         if is_quantified || !symbols.is_empty() && !symbols.contains(&x) {
             let why = format!("in some ring, the values here could hold {x} themselves");
             return Err(unsound(&format!("subs for {x}"), &why));
         }
-        self.guard.iter_mut().for_each(|guard| guard.formal.extend([x.name()]));
-        Ok(())
+        Ok(e)
     }
 }

@@ -78,6 +78,10 @@ impl Evaluator<'_> {
         }
         // A law must not see the user's variables.
         let (n, blank) = (self.law_size(arguments)?, Session::default());
+        // Each side of this one has n!² terms, which would fill the memory long before it passed their limit.
+        if chosen.iter().any(|law| law.name == "multiplicative") {
+            limits::check_terms((1..=n.min(7)).product::<usize>().pow(2))?;
+        }
         for law in chosen {
             let decision = Evaluator::new(&blank, None, self.ctl).decide_text(law.equation, law.ranges, n);
             let mut decision = decision.map_err(|error| error.moved_to(claim.span))?;

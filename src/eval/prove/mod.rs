@@ -16,6 +16,7 @@ use super::compare;
 use super::evaluator::Evaluator;
 use super::value::Value;
 use crate::base::{Error, Result, words};
+use crate::ring::Scalar;
 use crate::syntax::{Expr, Kind, Proof};
 
 #[derive(Debug)]
@@ -96,17 +97,37 @@ impl Evaluator<'_> {
             self.guard = Some(guard);
             let values = evaluate(self, &case);
             guard = self.guard.take().unwrap_or_default();
-            let values = values?;
-            let difference =
-                compare::difference(&values[0], &values[1], self.ctl).map_err(|error| error.at(proof.claim.span))?;
-            if let Some(difference) = difference {
-                let ctl = self.ctl;
-                let found = counterexample::find(case, &values, &difference, ctl, |case| evaluate(self, case));
-                return found.map(Decision::Fails).map_err(|error| error.at(proof.claim.span));
+            let (values, here) = (values?, |error: Error| error.at(proof.claim.span));
+            guard.check_roles().map_err(here)?;
+            if let Some(difference) = compare::difference(&values[0], &values[1], self.ctl).map_err(here)? {
+                if reach == Reach::Everywhere {
+                    refuse_double_meaning(&case, &values).map_err(here)?;
+                }
+                let (ctl, assigned) = (
+                    self.ctl,
+                    guard.assigned.iter().filter_map(|name| Some((name.clone(), self.session.variable(name)?.clone()))),
+                );
+                let assigned =
+                    assigned.filter(|(_, value)| matches!(value, Value::Scalar(Scalar::Integer(_)))).collect();
+                let found =
+                    counterexample::find(case, assigned, &values, &difference, ctl, |case| evaluate(self, case));
+                return found.map(Decision::Fails).map_err(here);
             }
             task.advance(1)?;
         }
         Ok(Decision::Holds(scope(&quantifiers, &guard)))
+    }
+}
+
+/// A stored polynomial or a `charpoly` may hold an indeterminate that has the name of a quantified value. The two
+/// are not the same, which would refute an equation that the user means as true.
+fn refuse_double_meaning(case: &[(String, Value)], sides: &[Value; 2]) -> Result<()> {
+    match sides.iter().flat_map(Value::symbols).find(|x| case.iter().any(|(name, _)| name == x.name())) {
+        Some(x) => Err(Error::new(format!(
+            "{x} is ambiguous: it has a range after for, and is also an indeterminate in this equation"
+        ))
+        .hint("leave it out of the list, since an indeterminate stands for any scalar already; or rename it")),
+        None => Ok(()),
     }
 }
 

@@ -72,14 +72,17 @@ fn mod_is_the_exact_value_reduced() {
         let [a, b] = [(); 2].map(|()| expression(rng, depth - 1));
         match rng.u8(..6) {
             0 => format!("det([{a}, 1; 2, {b}]^{})", rng.i8(-1..3)),
-            1 | 2 => format!("({a})^{}", rng.i8(-2..4)),
+            1 => format!("({a})^{}", rng.i8(-2..4)),
+            2 => format!("{}(({a})^2, 2^3)", ["f", "g"][rng.usize(..2)]),
             _ => format!("({a} {} {b})", ["+", "-", "*", "/"][rng.usize(..4)]),
         }
     }
+    const FUNCTIONS: &str = "f(u, k) = trace(inv([u, 1; k, 3])) + u^2; g(u, k) = rank([u; k]) + 3^k";
     let (rng, mut compared) = (&mut Rng::with_seed(31), 0);
     for _ in 0..1500 {
         let (session, code, n) = (&mut Session::default(), expression(rng, 3), [4, 6, 7][rng.usize(..3)]);
-        if let Ok(Outcome::Value(expected)) = session.run_with(&format!("E = {code}; E mod {n}"), ctl()).1 {
+        if let Ok(Outcome::Value(expected)) = session.run_with(&format!("{FUNCTIONS}; E = {code}; E mod {n}"), ctl()).1
+        {
             assert_eq!(session.value(&format!("{code} mod {n}")), expected, "{code} mod {n}");
             compared += 1;
         }

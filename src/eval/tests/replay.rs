@@ -115,8 +115,13 @@ impl Replay {
     fn assert_entries(&self, letter: &'static str, value: &AnyMatrix) {
         for (k, entry) in value.scalars().enumerate() {
             let place = [k / value.cols(), k % value.cols()];
-            let label = Formula::indexed(letter, &place[..if letter == "x" { 1 } else { 2 }]);
-            assert_same(&self.value(&label).unwrap(), &entry.into());
+            // The unknowns are y where the system holds an x.
+            let labels = if letter == "x" {
+                ["x", "y"].map(|x| Formula::indexed(x, &place[..1])).to_vec()
+            } else {
+                vec![Formula::indexed(letter, &place)]
+            };
+            assert_same(&labels.iter().find_map(|label| self.value(label)).unwrap(), &entry.into());
         }
     }
 }
