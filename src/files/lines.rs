@@ -67,7 +67,8 @@ impl<R: Read> Lines<R> {
                 // Files joined with `cat` have a byte-order mark at the start of a later line too.
                 let line = line.strip_prefix(b"\xEF\xBB\xBF").unwrap_or(line);
                 let text = UTF_8.decode_without_bom_handling_and_without_replacement(line);
-                return Ok(Some(text.unwrap_or_else(|| WINDOWS_1252.decode_without_bom_handling(line).0).into()));
+                let text = text.unwrap_or_else(|| WINDOWS_1252.decode_without_bom_handling(line).0);
+                return Ok(Some(without_colours(&text)));
             }
         }
     }
@@ -106,6 +107,18 @@ impl<R: Read> Lines<R> {
         let _ = decoder.decode_to_string(bytes, &mut text, self.ended);
         self.buffer.extend_from_slice(text.as_bytes());
     }
+}
+
+/// Text saved from a terminal may hold its codes for colour, which change nothing that was shown.
+fn without_colours(mut line: &str) -> String {
+    let mut plain = String::with_capacity(line.len());
+    while let Some((before, code)) = line.split_once("\x1b[")
+        && let Some(after) = code.trim_start_matches(|c: char| c.is_ascii_digit() || c == ';').strip_prefix('m')
+    {
+        plain.push_str(before);
+        line = after;
+    }
+    plain + line
 }
 
 /// By its byte-order mark, or by the zero byte of a first character in ASCII.

@@ -59,10 +59,38 @@ pub fn margins(
             header.line, source.name
         ));
     }
+    if labels > 0 {
+        let is_header = |above: &Record| !above.cell(blank_cols + labels).is_empty();
+        if !records[..first_row].last().is_some_and(is_header) {
+            refuse_years(source, rows, blank_cols + labels)?;
+        }
+        let totals = rows.iter().filter(|record| is_total(record.cell(blank_cols)));
+        let note = |line| format!("line {line} of {} is labelled as a total, and was read as a row", source.name);
+        notes.extend(totals.map(|record| note(record.line)));
+    }
     notes.extend(
         (blank_cols..blank_cols + labels).map(|k| format!("skipped column {} of {} as labels", k + 1, source.name)),
     );
     Ok((first_row, blank_cols + labels))
+}
+
+/// `region,2025,2026` above other labelled rows is a header to most readers, but has the form of a row.
+fn refuse_years(source: &Source, rows: &[Record], first_col: usize) -> Result<()> {
+    let holds_years = |record: &Record| {
+        let is_year = |cell: &str| cell.parse().is_ok_and(|year: u32| (1800..=2100).contains(&year));
+        record.cells.iter().skip(first_col).filter(|cell| !cell.is_empty()).all(is_year)
+    };
+    if !holds_years(&rows[0]) || rows[1..].iter().all(holds_years) {
+        return Ok(());
+    }
+    Err(source
+        .fault(rows[0].line, first_col + 1, "this line is ambiguous: it may be a header of years, or the first row")
+        .hint("remove the line to skip it, or put a header of words above it to keep it"))
+}
+
+fn is_total(label: &str) -> bool {
+    let words = ["total", "totals", "subtotal", "sum"];
+    label.split(|c: char| !c.is_alphabetic()).any(|word| words.iter().any(|total| word.eq_ignore_ascii_case(total)))
 }
 
 fn counts<'a>(cells: impl Iterator<Item = &'a str>, from: usize) -> bool {
