@@ -5,7 +5,6 @@ use num_bigint::BigInt;
 use num_traits::Zero;
 
 use super::integer::crt;
-use super::kernel::{Float, Kernel, Word};
 use super::methods::Domain;
 use super::*;
 use crate::matrix::gauss::{self, Goal};
@@ -125,29 +124,6 @@ fn modular_echelon_forms_with_any_pivots() -> Result<()> {
         assert_elimination(&over(&Residues(modulus(p)), &a))?;
     }
     Ok(())
-}
-
-/// Every product is as large as it can be, and all have one sign, so a sum one term too long would be inexact.
-#[test]
-fn kernels_are_exact_at_their_bounds() {
-    fn check<K: Kernel>(kernel: K, entry: u64) {
-        let (n, length) = (u128::from(kernel.modulus()), 1100);
-        let expected = (u128::from(entry).pow(2) % n * length as u128 % n) as u64;
-        let line = vec![kernel.elem(entry); length];
-        assert_eq!(kernel.value(kernel.dot(&line, &line)), expected);
-        let mut out = vec![K::Elem::default(); 9];
-        kernel.sub_combination(&mut out, &line, &line, 0);
-        assert!(out.iter().all(|&sum| kernel.value(kernel.neg(sum)) == expected));
-        let filled = |rows, cols| ndarray::Array2::from_elem((rows, cols), kernel.elem(entry));
-        let product = modular::product(kernel, filled(7, length), filled(length, 11).view(), ctl()).unwrap();
-        assert!(product.iter().all(|&sum| kernel.value(sum) == expected));
-    }
-    for n in [2, 3, 1_000_003, (1 << 24) - 3, (1 << 26) - 5, 1 << 26] {
-        [n / 2, n / 2 - 1, (n / 2 + 1) % n].into_iter().for_each(|entry| check(Float::new(n), entry));
-    }
-    for n in [(1 << 26) + 1, 1 << 32, (1 << 61) - 1, 1 << 62, (1 << 62) + 1, 1 << 63, u64::MAX] {
-        check(Word::new(n), n - 1);
-    }
 }
 
 #[test]

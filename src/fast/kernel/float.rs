@@ -25,10 +25,14 @@ impl Float {
     pub const MOST: u64 = 1 << 26;
 
     pub fn new(modulus: u64) -> Float {
+        Float::with_arch(modulus, Arch::new())
+    }
+
+    pub(super) fn with_arch(modulus: u64, arch: Arch) -> Float {
         let size = modulus / 2 + 2;
         // The cap keeps a quotient below 2^51 for the smallest moduli.
         let capacity = (((1 << 53) - 2 * modulus) / (size * size)).min(1 << 20) as usize;
-        Float { modulus: modulus as f64, reciprocal: 1.0 / modulus as f64, capacity, arch: Arch::new() }
+        Float { modulus: modulus as f64, reciprocal: 1.0 / modulus as f64, capacity, arch }
     }
 
     /// Plain integer sums of products, with no reduction. The caller keeps them below 2^53.

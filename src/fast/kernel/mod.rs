@@ -3,6 +3,8 @@
 mod float;
 mod float_product;
 mod float_rows;
+#[cfg(test)]
+mod tests;
 mod word;
 mod word_product;
 

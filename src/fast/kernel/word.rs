@@ -5,6 +5,9 @@ use num_modular::Normalized2by1Divisor;
 
 use super::{Kernel, row, word_product};
 
+/// Neighbouring entries of a row that are updated together.
+const RUN: usize = 2;
+
 #[derive(Clone, Copy)]
 pub struct Word {
     modulus: u64,
@@ -57,6 +60,16 @@ impl Word {
         let (difference, borrow) = a.overflowing_sub(b);
         difference.wrapping_add(self.modulus & u64::from(borrow).wrapping_neg())
     }
+
+    /// `sub_combination` on a few entries, whose sums stay in registers.
+    #[inline(always)]
+    fn sub_from_run<const N: usize>(self, run: &mut [u64; N], factors: &[u64], rows: &[u64], stride: usize) {
+        let mut sums = [Sum::default(); N];
+        for (i, &factor) in factors.iter().enumerate() {
+            sums.iter_mut().zip(&rows[i * stride..][..N]).for_each(|(sum, &entry)| sum.add(wide(factor, entry)));
+        }
+        run.iter_mut().zip(sums).for_each(|(out, sum)| *out = self.sub(*out, self.reduce(sum)));
+    }
 }
 
 impl Kernel for Word {
@@ -99,10 +112,12 @@ impl Kernel for Word {
         if factors.is_empty() {
             return;
         }
-        for (j, out) in out.iter_mut().enumerate() {
-            let mut sum = Sum::default();
-            factors.iter().enumerate().for_each(|(i, &factor)| sum.add(wide(factor, rows[i * stride + j])));
-            *out = self.sub(*out, self.reduce(sum));
+        let (runs, rest) = out.as_chunks_mut::<RUN>();
+        for (k, run) in runs.iter_mut().enumerate() {
+            self.sub_from_run(run, factors, &rows[RUN * k..], stride);
+        }
+        for (j, entry) in (RUN * runs.len()..).zip(rest) {
+            self.sub_from_run(std::array::from_mut(entry), factors, &rows[j..], stride);
         }
     }
 
