@@ -2,7 +2,7 @@
 
 use super::commas::{has_decimal_commas, refuse_grouped_thousands};
 use super::margins::margins;
-use super::records::{Record, records, separator};
+use super::records::{Record, has_more_entries, records, separator};
 use super::{Loaded, Source, numbers};
 use crate::base::{Result, limits, words};
 use crate::matrix::AnyMatrix;
@@ -11,6 +11,9 @@ use crate::ring::Scalar;
 pub fn read(source: &Source, text: &str) -> Result<Loaded> {
     refuse_octave_types(source, text)?;
     let separator = separator(text);
+    if has_more_entries(text, separator, limits::ENTRIES) {
+        return Err(limits::too_many_entries(source.name));
+    }
     let all = records(source, text, separator)?;
     let mut notes = Vec::new();
     let (first_row, mut first_col) = margins(source, &all, separator, &mut notes)?;

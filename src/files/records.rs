@@ -43,6 +43,24 @@ pub fn separator(text: &str) -> Option<u8> {
     found.filter(|&mark| !(mark == b',' && no_comma_and_space && unquoted.split(',').any(spaced_numbers)))
 }
 
+/// Whether the table is sure to have more than `most` entries, told from its plain numbers without storing a cell.
+/// The longest line may be a header, and one number of each line may count the rows.
+pub fn has_more_entries(text: &str, separator: Option<u8>, most: usize) -> bool {
+    let is_gap = |byte: &u8| separator.map_or(byte.is_ascii_whitespace(), |mark| *byte == mark);
+    let is_plain = |cell: &&[u8]| {
+        cell.iter().any(u8::is_ascii_digit)
+            && cell.iter().all(|byte| byte.is_ascii_digit() || b"+-./eE ".contains(byte))
+    };
+    let (mut total, mut longest) = (0, 0);
+    text.len() > 2 * most
+        && text.lines().filter(|line| !is_comment(line)).any(|line| {
+            let numbers = line.as_bytes().split(is_gap).filter(is_plain).count();
+            let entries = numbers - usize::from(numbers > 1);
+            (total, longest) = (total + entries, longest.max(entries));
+            longest.max(total - longest) > most
+        })
+}
+
 /// The lines that hold anything but separators and comments.
 pub fn records(source: &Source, text: &str, separator: Option<u8>) -> Result<Vec<Record>> {
     let mut records = Vec::new();

@@ -101,6 +101,15 @@ fn refuses_what_it_could_misread_and_says_where() {
     }
 }
 
+#[test]
+fn a_table_is_too_large_only_by_its_entries() {
+    let numbered = ",0,1\n0,5,6\n# 1,2,3\n1,7,8\n";
+    assert!(!records::has_more_entries(numbered, Some(b','), 4));
+    assert!(records::has_more_entries(&"1 2.5 -3\n".repeat(4), None, 4));
+    assert!(records::has_more_entries(&"1\n".repeat(6), None, 4));
+    assert!(records::has_more_entries("1;2;3;4;5;6\n", Some(b';'), 4));
+}
+
 /// Gives one byte at a time, as a slow pipe may.
 struct Trickle<'a>(&'a [u8]);
 
