@@ -6,7 +6,7 @@ pub mod limits;
 pub mod parallel;
 pub mod words;
 
-pub use control::{Control, Memory};
+pub use control::{Control, Memory, Task};
 pub use error::{Error, Result, Span};
 
 /// How many seeds a fuzz test runs: `usual`, times `RINGMAT_FUZZ` if that is set.

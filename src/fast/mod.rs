@@ -1,8 +1,9 @@
 //! The fastest sure method for each ring. Each equals a generic one in `matrix`, and is tested against it.
 //!
 //! `kernel` is arithmetic mod one word; `modular` is linear algebra on a kernel; `integer` and `interpolate`
-//! rebuild results over Z and Z[…] from it; `methods` chooses among them.
+//! rebuild results over Z and Z[…] from it; `halving` serves a larger modulus; `methods` chooses among them.
 
+mod halving;
 mod integer;
 mod interpolate;
 mod kernel;

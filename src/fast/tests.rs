@@ -4,7 +4,7 @@ use fastrand::Rng;
 use num_bigint::BigInt;
 use num_traits::Zero;
 
-use super::integer::crt;
+use super::integer::{crt, short};
 use super::methods::Domain;
 use super::*;
 use crate::matrix::gauss::{self, Goal};
@@ -127,6 +127,31 @@ fn modular_echelon_forms_with_any_pivots() -> Result<()> {
 }
 
 #[test]
+fn moduli_past_one_word() -> Result<()> {
+    let (rng, two) = (&mut Rng::with_seed(31), BigInt::from(2));
+    for n in [two.pow(127) - 1, two.pow(64), two.pow(70) * 15] {
+        let ring = Residues(modulus(n));
+        for size in (1..=9).chain([20, 37]) {
+            // Sparse rows put the pivots out of order, and multiples of 2 and 3 make rows with no unit.
+            let sparse = Matrix::from_fn(&Integers, size, size, |_, _| rng.i32(-4..4).max(0).into());
+            let scaled = Matrix::from_fn(&Integers, size, size, |_, j| integer(rng, 4) * [2, 3][j % 2]);
+            for a in [integers(rng, size, size, 140), of_rank(rng, size, size, size - 1), sparse, scaled] {
+                let det = ring.0.reduce(bareiss::det(&a, ctl())?);
+                let a = over(&ring, &a);
+                assert_eq!(Residues::det(&a, ctl())?, det);
+                assert_inverse(&a, &det)?;
+                if ring.0.is_prime() {
+                    assert_elimination(&a.block(0..size, 0..size / 2))?;
+                    assert_elimination(&a.block(0..size, 0..size / 2).augment(&a))?;
+                }
+            }
+        }
+    }
+    let no_unit = Matrix::new(&Residues(modulus(6u128.pow(40))), 2, 2, [2, 3, 3, 2].map(BigInt::from).into());
+    assert_inverse(&no_unit, &(-5).into())
+}
+
+#[test]
 fn large_products_are_split_between_threads() -> Result<()> {
     let rng = &mut Rng::with_seed(23);
     let (a, b) = (integers(rng, 61, 300, 70), integers(rng, 300, 150, 70));
@@ -222,6 +247,28 @@ fn integer_systems_by_lifting_and_by_primes() -> Result<()> {
             expected.matrix.scale(&found.denominator(), ctl())?
         );
     }
+    Ok(())
+}
+
+#[test]
+fn short_solutions_are_guessed_and_only_true_ones_kept() -> Result<()> {
+    let rng = &mut Rng::with_seed(30);
+    let (a, x) = (integers(rng, 12, 12, 400), integers(rng, 12, 5, 20));
+    let b = a.mul(&x, ctl())?;
+    let (d, found) = short::solve(&a.scale(&35.into(), ctl())?, &b, ctl())?.unwrap();
+    assert_eq!((d, found), (35.into(), x));
+    // Mod each prime that a guess uses, this system is the one above.
+    let mut disguised = b.clone();
+    disguised[(0, 0)] += crt::primes().take(40).product::<BigInt>();
+    assert_eq!(short::solve(&a, &disguised, ctl())?, None);
+    assert_eq!(short::solve(&a, &integers(rng, 12, 5, 400), ctl())?, None);
+    assert_eq!(short::solve(&a.replace_row(0, a.row(1)), &b, ctl())?, None);
+
+    let entry = |i, j| num_rational::BigRational::new(1.into(), BigInt::from(i + j + 1));
+    let hilbert = Matrix::from_fn(&Rationals, 70, 70, entry);
+    // The entries of its inverse add up to n².
+    let inverse = Rationals::matrix_inverse(&hilbert, ctl())?.unwrap();
+    assert_eq!(inverse.sum(ctl())?, BigInt::from(70 * 70).into());
     Ok(())
 }
 

@@ -79,10 +79,11 @@ ROWS = [
     Row("rank over Z, 300×300 of rank 290", "rank", 300, FLINT, repeats=10),
     Row("rref over Z, 200×200 of rank 150", "rref", 200, FLINT, repeats=50, able=(FLINT,)),
     Row("det over Z, 300×300, singular", "det", 300, FLINT, repeats=1),
-    Row("det over Z, 200×200, 256-bit entries", "det", 200, FLINT, entry=wide),
+    Row("det over Z, 200×200, 256-bit entries", "det", 200, PARI, entry=wide),
     Row("product over Z, 200×200, 256-bit entries", "product", 200, FLINT, entry=wide),
-    Row("inverse of the 100×100 Hilbert matrix", "inv", 100, PARI, entry=hilbert),
+    Row("inverse of the 100×100 Hilbert matrix", "inv", 100, FLINT, entry=hilbert),
     Row("inverse mod 1000003, 500×500", "inv", 500, FLINT, modulus=1000003),
     Row("product mod 2^61 − 1, 500×500", "product", 500, FLINT, modulus=2**61 - 1),
     Row("charpoly mod 2^61 − 1, 300×300", "charpoly", 300, FLINT, modulus=2**61 - 1),
+    Row("det mod 2^127 − 1, 200×200", "det", 200, FLINT, modulus=2**127 - 1),
 ]

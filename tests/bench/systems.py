@@ -96,7 +96,9 @@ def flint(row: Row, matrices: list[Matrix]) -> Result:
         operands = [library.fmpq_mat.hilbert(row.size, row.size)]
     else:
         operands = [library.fmpz_mat([[int(entry) for entry in cells] for cells in matrix]) for matrix in matrices]
-    if row.modulus:
+    if row.modulus >= 2**64:
+        operands = [library.fmpz_mod_mat(operand, library.fmpz_mod_ctx(row.modulus)) for operand in operands]
+    elif row.modulus:
         operands = [library.nmod_mat(operand, row.modulus) for operand in operands]
     if row.operation == "rref":
         operands = [library.fmpq_mat(operands[0])]

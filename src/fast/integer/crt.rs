@@ -26,6 +26,16 @@ pub fn from_images(
     ctl: &Control,
     image: impl Fn(Float) -> Result<Option<Vec<f64>>> + Sync,
 ) -> Result<Vec<BigInt>> {
+    Ok(residues(bits, count, ctl, image)?.0)
+}
+
+/// The residues nearest to zero that have these images, and their modulus, which is above 2^(bits + 1).
+pub fn residues(
+    bits: f64,
+    count: usize,
+    ctl: &Control,
+    image: impl Fn(Float) -> Result<Option<Vec<f64>>> + Sync,
+) -> Result<(Vec<BigInt>, BigInt)> {
     limits::check_bits(bits)?;
     // Four bytes for each 24 bits of an image, and then the integers themselves.
     ctl.reserve((count as f64 * (bits * (4.0 / 24.0 + 1.0 / 8.0) + 32.0)) as usize)?;
@@ -54,7 +64,7 @@ pub fn from_images(
 }
 
 /// x = Σ yᵢ·M/pᵢ mod M, where M = Π pᵢ and yᵢ = xᵢ/(M/pᵢ) mod pᵢ; then the residue nearest to zero.
-fn combine(primes: &[Float], images: &[Vec<u32>], count: usize, ctl: &Control) -> Result<Vec<BigInt>> {
+fn combine(primes: &[Float], images: &[Vec<u32>], count: usize, ctl: &Control) -> Result<(Vec<BigInt>, BigInt)> {
     let tree = Tree::new(primes, ctl)?;
     let mut weights = Vec::new();
     tree.weights(primes, &BigInt::one(), &mut weights, ctl)?;
@@ -72,7 +82,7 @@ fn combine(primes: &[Float], images: &[Vec<u32>], count: usize, ctl: &Control) -
         }
         Ok(())
     })?;
-    Ok(integers)
+    Ok((integers, tree.product))
 }
 
 /// Products of the primes, by halves.

@@ -6,7 +6,7 @@ use ndarray::Array2;
 use num_bigint::BigInt;
 use num_integer::Integer;
 use num_prime::nt_funcs::is_prime64;
-use num_traits::{One, Signed, ToPrimitive, Zero};
+use num_traits::{Signed, ToPrimitive, Zero};
 
 use super::limbs::residue;
 use super::{Ints, bounds, reconstruct};
@@ -99,7 +99,7 @@ impl Lifter {
     }
 
     /// A common denominator d of the first `wanted` rows of A⁻¹·B, and those rows times d.
-    fn solve(&self, a: &Ints, b: &Ints, wanted: usize, ctl: &Control) -> Result<(BigInt, Ints)> {
+    fn solve(&self, a: &Ints, b: &Ints, wanted: usize, ctl: &Control) -> Result<Option<(BigInt, Ints)>> {
         // By Cramer's rule each entry is a minor of [A | B] over det(A). A modulus above twice the product of
         // their bounds leaves one such fraction for a residue.
         let n = a.rows();
@@ -107,22 +107,8 @@ impl Lifter {
         let steps = ((top_bits as f64 + bounds::minors(a, n) + 3.0) / (self.p.modulus() as f64).log2()) as usize + 1;
         let modulus = Integers.pow(&self.p.modulus().into(), &steps.into(), ctl)?;
         let columns = parallel::map(b.cols(), true, |k| self.lift(&Vec::from_iter(b.col(k)), steps, wanted, ctl))?;
-        let nearest = |x: &BigInt, d: &BigInt| {
-            let residue = big::modulo(&big::mul(x, d), &modulus);
-            if residue.bits() > top_bits { residue - &modulus } else { residue }
-        };
-        // d divides det(A) throughout, so d·x is again such a fraction.
-        let mut d = BigInt::one();
-        for x in columns.iter().flatten() {
-            ctl.poll()?;
-            let scaled = nearest(x, &d);
-            if scaled.bits() > top_bits {
-                d *= reconstruct::denominator(&(scaled + &modulus), &modulus, top_bits, ctl)?;
-            }
-        }
-        let numerators =
-            Matrix::build_parallel(&Integers, wanted, b.cols(), ctl, |i, k| Ok(nearest(&columns[k][i], &d)))?;
-        Ok((d, numerators))
+        let fractions = reconstruct::fractions(&columns.concat(), &modulus, top_bits, ctl)?;
+        Ok(fractions.map(|(d, by_columns)| (d, Matrix::new(&Integers, b.cols(), wanted, by_columns).transpose())))
     }
 }
 
@@ -147,12 +133,12 @@ fn from_digits(digits: &[i32], p: i64, ctl: &Control) -> Result<BigInt> {
 
 /// d and X with A·X = d·B. `None` if A seems singular.
 pub fn solve(a: &Ints, b: &Ints, ctl: &Control) -> Result<Option<(BigInt, Ints)>> {
-    Lifter::new(a, ctl)?.map(|lifter| lifter.solve(a, b, a.rows(), ctl)).transpose()
+    Lifter::new(a, ctl)?.map_or(Ok(None), |lifter| lifter.solve(a, b, a.rows(), ctl))
 }
 
 /// A divisor of det(A): the denominator of a few entries of a solution. `None` if A seems singular.
 pub fn det_divisor(a: &Ints, ctl: &Control) -> Result<Option<BigInt>> {
     let mut rng = fastrand::Rng::with_seed(3);
     let b = Matrix::from_fn(&Integers, a.rows(), 1, |_, _| rng.i32(-99..100).into());
-    Lifter::new(a, ctl)?.map(|lifter| Ok(lifter.solve(a, &b, 4, ctl)?.0)).transpose()
+    Lifter::new(a, ctl)?.map_or(Ok(None), |lifter| Ok(lifter.solve(a, &b, 4, ctl)?.map(|(d, _)| d)))
 }

@@ -6,6 +6,7 @@ mod dixon;
 mod echelon;
 pub mod limbs;
 mod reconstruct;
+pub mod short;
 
 use num_bigint::BigInt;
 use num_traits::{One, ToPrimitive, Zero};
@@ -88,6 +89,12 @@ pub fn det_adjoint(a: &Ints, ctl: &Control) -> Result<(BigInt, Ints)> {
     })
 }
 
+/// d and X with A·X = d·I, where d = 0 only if A is singular.
+pub fn scaled_inverse(a: &Ints, ctl: &Control) -> Result<(BigInt, Ints)> {
+    let identity = Matrix::identity(&Integers, a.rows(), ctl)?;
+    short::solve(a, &identity, ctl)?.map_or_else(|| det_adjoint(a, ctl), Ok)
+}
+
 /// The coefficients of det(tI − A), from tⁿ down.
 pub fn charpoly(a: &Ints, ctl: &Control) -> Result<Vec<BigInt>> {
     let limbs = Limbs::new(a, ctl)?;
@@ -102,6 +109,9 @@ fn solve(a: &Ints, b: &Ints, ctl: &Control) -> Result<(BigInt, Ints)> {
         && dixon::suits(a)
         && let Some(solved) = dixon::solve(a, b, ctl)?
     {
+        return Ok(solved);
+    }
+    if let Some(solved) = short::solve(a, b, ctl)? {
         return Ok(solved);
     }
     // By Cramer's rule, det(A) and the entries of det(A)·A⁻¹·B are minors of [A | B].

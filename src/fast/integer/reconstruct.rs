@@ -3,13 +3,43 @@
 use num_bigint::BigInt;
 use num_traits::{One, Signed, ToPrimitive, Zero};
 
-use crate::base::{Control, Result};
+use crate::base::{Control, Result, parallel};
+use crate::ring::big;
 
-/// The denominator of the fraction ≡ `residue` mod `modulus` whose numerator has at most `bits` bits. The caller
-/// knows that there is one, and that the modulus is large enough to make it the only one.
+/// A common denominator d and the numerators, of at most `bits` bits, of fractions that have these `residues`.
+/// `None` if d would pass modulus/2^(bits + 1). Fractions within those two bounds are unique, so if the caller knows
+/// that there are such, these are they.
+pub fn fractions(
+    residues: &[BigInt],
+    modulus: &BigInt,
+    bits: u64,
+    ctl: &Control,
+) -> Result<Option<(BigInt, Vec<BigInt>)>> {
+    let nearest = |x: &BigInt, d: &BigInt| {
+        let residue = big::modulo(&big::mul(x, d), modulus);
+        if residue.bits() > bits { residue - modulus } else { residue }
+    };
+    // d divides the true denominator throughout, so d·x is again such a fraction.
+    let (mut d, most) = (BigInt::one(), modulus >> (bits + 1));
+    for x in residues {
+        ctl.poll()?;
+        let scaled = nearest(x, &d);
+        if scaled.bits() > bits {
+            d *= denominator(&(scaled + modulus), modulus, bits, ctl)?;
+        }
+        if d > most {
+            return Ok(None);
+        }
+    }
+    let numerator = |k: usize| ctl.poll().map(|()| nearest(&residues[k], &d));
+    let numerators = parallel::map(residues.len(), residues.len() > 64, numerator)?;
+    Ok(Some((d, numerators)))
+}
+
+/// The denominator of a fraction ≡ `residue` mod `modulus` whose numerator has at most `bits` bits.
 ///
 /// Euclid's algorithm reaches it at the first remainder that is short enough (Wang).
-pub fn denominator(residue: &BigInt, modulus: &BigInt, bits: u64, ctl: &Control) -> Result<BigInt> {
+fn denominator(residue: &BigInt, modulus: &BigInt, bits: u64, ctl: &Control) -> Result<BigInt> {
     let (mut r, mut s) = (modulus.clone(), residue.clone());
     let (mut u, mut v) = (BigInt::zero(), BigInt::one());
     while s.bits() > bits {

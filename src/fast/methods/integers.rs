@@ -32,8 +32,12 @@ impl Methods for Integers {
 }
 
 impl Domain for Integers {
-    fn det_adjoint(a: &Ints, ctl: &Control) -> Result<(BigInt, Ints)> {
-        if integer::suits(a) { integer::det_adjoint(a, ctl) } else { Ok((Self::det(a, ctl)?, Self::adjoint(a, ctl)?)) }
+    fn scaled_inverse(a: &Ints, ctl: &Control) -> Result<(BigInt, Ints)> {
+        if integer::suits(a) {
+            integer::scaled_inverse(a, ctl)
+        } else {
+            Ok((Self::det(a, ctl)?, Self::adjoint(a, ctl)?))
+        }
     }
 
     fn fraction_free(a: &Ints, ctl: &Control) -> Result<FractionFree<Integers>> {

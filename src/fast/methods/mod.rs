@@ -19,7 +19,8 @@ use crate::ring::{
 
 /// What a domain provides to its field of quotients, which clears denominators and works here.
 pub trait Domain: Methods + GcdDomain {
-    fn det_adjoint(a: &Matrix<Self>, ctl: &Control) -> Result<(Self::Elem, Matrix<Self>)>;
+    /// d and X with A·X = d·I, where d = 0 only if A is singular. The determinant and the adjoint always serve.
+    fn scaled_inverse(a: &Matrix<Self>, ctl: &Control) -> Result<(Self::Elem, Matrix<Self>)>;
     /// The reduced echelon form over a common denominator.
     fn fraction_free(a: &Matrix<Self>, ctl: &Control) -> Result<FractionFree<Self>>;
     /// The rank, and the pivots whose last must be nonzero for it to hold.

@@ -66,7 +66,7 @@ fn leading_det(a: &Polys, ctl: &Control) -> Result<Option<Poly>> {
 }
 
 impl Domain for Polynomials {
-    fn det_adjoint(a: &Polys, ctl: &Control) -> Result<(Poly, Polys)> {
+    fn scaled_inverse(a: &Polys, ctl: &Control) -> Result<(Poly, Polys)> {
         Ok((Self::det(a, ctl)?, Self::adjoint(a, ctl)?))
     }
 

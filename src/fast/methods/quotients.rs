@@ -86,8 +86,8 @@ impl<Q: Quotients<Base: Domain> + Stored> Methods for Q {
 impl<Q: Quotients<Base: Domain> + Stored> Elimination for Q {
     fn matrix_inverse(a: &Matrix<Q>, ctl: &Control) -> Result<Option<Matrix<Q>>> {
         let cleared = Cleared::new(a, ctl)?;
-        let (det, adjoint) = Q::Base::det_adjoint(&cleared.matrix, ctl)?;
-        (!a.ring().base().is_zero(&det)).then(|| cleared.rescaled(&adjoint, &det, ctl)).transpose()
+        let (d, x) = Q::Base::scaled_inverse(&cleared.matrix, ctl)?;
+        (!a.ring().base().is_zero(&d)).then(|| cleared.rescaled(&x, &d, ctl)).transpose()
     }
 
     fn echelon(a: &Matrix<Q>, ctl: &Control) -> Result<Assuming<Echelon<Q>, Q::Elem>> {

@@ -1,4 +1,4 @@
-//! Z/n: a kernel if n fits in a word. Otherwise row reduction, or the same question over Z.
+//! Z/n: a kernel if n fits in a word. Otherwise elimination by halves, or the same question over Z.
 
 use ndarray::Array2;
 use num_bigint::BigInt;
@@ -7,9 +7,8 @@ use num_traits::ToPrimitive;
 use super::integers;
 use crate::base::{Control, Result, parallel};
 use crate::fast::kernel::{Float, Kernel, Word, flat, shaped};
-use crate::fast::{Assuming, Echelon, Elimination, Methods, modular};
-use crate::matrix::gauss::{self, Goal};
-use crate::matrix::{Matrix, howell, systems};
+use crate::fast::{Assuming, Echelon, Elimination, Methods, halving, modular};
+use crate::matrix::{Matrix, systems};
 use crate::ring::{Integers, Residues, Ring};
 
 type Mods = Matrix<Residues>;
@@ -70,7 +69,7 @@ impl Methods for Residues {
     fn det(a: &Mods, ctl: &Control) -> Result<BigInt> {
         with_kernel!(word(a),
             k => Ok(k.value(modular::det(k, to_array(k, a), ctl)?).into()),
-            else howell::triangular(a, ctl)?.det(ctl))
+            else halving::det(a, ctl))
     }
 
     fn adjoint(a: &Mods, ctl: &Control) -> Result<Mods> {
@@ -108,20 +107,17 @@ impl Elimination for Residues {
         with_kernel!(word(a), k => {
             let inverse = modular::with_identity(k, to_array(k, a).view(), ctl)?.solution(ctl)?;
             Ok(inverse.map(|inverse| to_matrix(k, a.ring(), &inverse)))
-        }, else howell::inverse(a, ctl))
+        }, else halving::inverse(a, ctl))
     }
 
     fn echelon(a: &Mods, ctl: &Control) -> Result<Assuming<Echelon<Residues>, BigInt>> {
-        Ok(certain(with_kernel!(word(a), k => kernel_echelon(k, a, ctl)?, else {
-            let done = gauss::eliminate(a, a.cols(), Goal::Reduced, ctl)?;
-            Echelon { rref: done.matrix, pivots: done.pivots }
-        })))
+        Ok(certain(with_kernel!(word(a), k => kernel_echelon(k, a, ctl)?, else halving::echelon(a, ctl)?)))
     }
 
     fn rank(a: &Mods, ctl: &Control) -> Result<Assuming<usize, BigInt>> {
         Ok(certain(with_kernel!(word(a),
             k => modular::Echelon::new(k, to_array(k, a), ctl)?.pivots.len(),
-            else gauss::eliminate(a, a.cols(), Goal::Triangular, ctl)?.pivots.len())))
+            else halving::echelon(a, ctl)?.pivots.len())))
     }
 
     /// Mod n, `det` is row reduction already.
