@@ -31,7 +31,7 @@ impl Sum {
 }
 
 #[inline(always)]
-pub(super) fn wide(a: u64, b: u64) -> u128 {
+fn wide(a: u64, b: u64) -> u128 {
     u128::from(a) * u128::from(b)
 }
 
@@ -43,7 +43,7 @@ impl Word {
 
     /// For `a` whose upper word is below the modulus.
     #[inline(always)]
-    pub(super) fn reduce_short(self, a: u128) -> u64 {
+    fn reduce_short(self, a: u128) -> u64 {
         self.divisor.div_rem_2by1(a << (self.shift & 63)).1 >> self.shift
     }
 
@@ -59,6 +59,23 @@ impl Word {
     pub(super) fn sub(self, a: u64, b: u64) -> u64 {
         let (difference, borrow) = a.overflowing_sub(b);
         difference.wrapping_add(self.modulus & u64::from(borrow).wrapping_neg())
+    }
+
+    /// out[j] −= Σ weights[k]·part(k, j), where the parts add up to less than 2^63.
+    #[inline(always)]
+    pub(super) fn sub_weighted<const N: usize>(
+        self,
+        out: &mut [u64],
+        weights: [u64; N],
+        part: impl Fn(usize, usize) -> u64,
+    ) {
+        // The weights are negated and shifted for the divisor once, not each sum.
+        let weights = weights.map(|weight| self.neg(weight) << self.shift);
+        for (j, out) in out.iter_mut().enumerate() {
+            let sum = (0..N).fold(u128::from(*out << self.shift), |sum, k| sum + wide(part(k, j), weights[k]));
+            // Left to itself the compiler moves the last steps into vector registers, which costs more than it saves.
+            *out = std::hint::black_box(self.divisor.div_rem_2by1(sum).1) >> self.shift;
+        }
     }
 
     /// `sub_combination` on a few entries, whose sums stay in registers.

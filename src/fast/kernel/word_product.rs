@@ -7,8 +7,7 @@
 use ndarray::{Array2, ArrayView2, ArrayViewMut2, Axis};
 use pulp::{Arch, Simd, WithSimd};
 
-use super::word::{Word, wide};
-use super::{Float, Kernel, flat, row, row_mut};
+use super::{Float, Kernel, Word, flat, row, row_mut};
 
 /// From here to twice this, the low bits of an `f64` are the integer that was added to it.
 const OFFSET: f64 = (1u64 << 52) as f64;
@@ -79,10 +78,7 @@ fn by_digits<const N: usize>(
         for i in 0..c.nrows() {
             let line = row_mut(&mut c, i);
             let parts = products.each_ref().map(|product| &flat(product)[i * line.len()..][..line.len()]);
-            for (j, out) in line.iter_mut().enumerate() {
-                let sum = (0..N).map(|k| wide(parts[k][j].to_bits() % (1 << 52), weights[k])).sum();
-                *out = kernel.sub(*out, kernel.reduce_short(sum));
-            }
+            kernel.sub_weighted(line, weights, |k, j| parts[k][j].to_bits() % (1 << 52));
         }
     }
 }
