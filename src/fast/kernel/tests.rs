@@ -8,8 +8,8 @@ use super::{Float, Kernel, Word, flat};
 
 const FLOAT_MODULI: [u64; 6] = [2, 3, 1_000_003, (1 << 24) - 3, (1 << 26) - 5, 1 << 26];
 /// 2^44 is the last with two digits to an entry.
-const WORD_MODULI: [u64; 8] =
-    [(1 << 26) + 1, 1 << 32, 1 << 44, (1 << 44) + 1, (1 << 61) - 1, (1 << 62) + 1, 1 << 63, u64::MAX];
+const WORD_MODULI: [u64; 9] =
+    [(1 << 26) + 1, 1 << 32, 1 << 44, (1 << 44) + 1, (1 << 61) - 1, 1 << 62, (1 << 62) + 1, 1 << 63, u64::MAX];
 
 fn floats(modulus: u64) -> Vec<Float> {
     let mut sets = vec![Arch::Scalar, Arch::new()];
@@ -41,15 +41,18 @@ fn assert_product<K: Kernel>(kernel: K, a: &Array2<u64>, b: &Array2<u64>) {
 /// Every product is as large as it can be, and all have one sign, so a sum one term too long would be inexact.
 #[test]
 fn kernels_are_exact_at_their_bounds() {
-    let filled = |entry| [(13, 1100), (1100, 19)].map(|shape| Array2::from_elem(shape, entry));
-    for n in FLOAT_MODULI {
-        for [a, b] in [n / 2, n / 2 - 1, (n / 2 + 1) % n].map(filled) {
-            floats(n).into_iter().for_each(|kernel| assert_product(kernel, &a, &b));
+    // `Word` takes a narrow block entry by entry, and a wide one by digits.
+    for (rows, cols) in [(7, 11), (13, 19)] {
+        let filled = |entry| [(rows, 1100), (1100, cols)].map(|shape| Array2::from_elem(shape, entry));
+        for n in FLOAT_MODULI {
+            for [a, b] in [n / 2, n / 2 - 1, (n / 2 + 1) % n].map(filled) {
+                floats(n).into_iter().for_each(|kernel| assert_product(kernel, &a, &b));
+            }
         }
-    }
-    for n in WORD_MODULI {
-        let [a, b] = filled(n - 1);
-        assert_product(Word::new(n), &a, &b);
+        for n in WORD_MODULI {
+            let [a, b] = filled(n - 1);
+            assert_product(Word::new(n), &a, &b);
+        }
     }
 }
 
