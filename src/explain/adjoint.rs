@@ -109,17 +109,14 @@ pub fn cramer<R: Methods>(page: &mut Page, a: &Matrix<R>, b: &Matrix<R>) -> Resu
         return Ok(());
     }
     let numerators = systems::cramer_numerators(a, b, R::det, ctl)?;
+    let letter = Formula::unknown_letter(a, b);
     for (k, i) in (0..b.cols()).flat_map(|k| (0..a.cols()).map(move |i| (k, i))) {
         let (replaced, top) = (systems::cramer_matrix(a, b, i, k), ring.scalar(numerators[(i, k)].clone()));
         let indices = &[i, k][..if b.cols() == 1 { 1 } else { 2 }];
         let figure = Figure::of(&replaced).marked(Line::Col(i).places(a.rows()));
         write(page, Formula::indexed("D", indices), figure, &replaced, &top);
         let value = top.div(&det, ctl)?;
-        page.equation([
-            Formula::indexed(Formula::unknown_letter(a, b), indices),
-            Formula::from(top).over(det.clone().into()),
-            value.into(),
-        ]);
+        page.equation([Formula::indexed(letter, indices), Formula::from(top).over(det.clone().into()), value.into()]);
     }
     Ok(())
 }

@@ -72,15 +72,19 @@ impl Symbol {
         name.split_at(name.trim_end_matches(|c: char| c.is_ascii_digit() || c == '_').len())
     }
 
+    fn greek(letters: &str) -> Option<(&'static str, char)> {
+        GREEK.into_iter().find(|&(name, letter)| letters == name || letters.chars().eq([letter]))
+    }
+
     /// `lambda` for both `lambda` and `λ`.
     pub fn greek_name(letters: &str) -> Option<&'static str> {
-        GREEK.iter().find(|&&(name, letter)| letters == name || letters.chars().eq([letter])).map(|&(name, _)| name)
+        Self::greek(letters).map(|(name, _)| name)
     }
 
     /// The other names that a reader would take for this one: `λ` for `lambda`, and `x1` for `x_1`.
     pub fn look_alikes(name: &str) -> Vec<String> {
         let (letters, tail) = Self::split(name);
-        let greek = GREEK.iter().find(|(word, _)| Some(*word) == Self::greek_name(letters));
+        let greek = Self::greek(letters);
         let stems = greek.map_or(vec![letters.into()], |(word, letter)| vec![word.to_string(), letter.to_string()]);
         let digits = tail.trim_start_matches('_');
         let spellings =

@@ -68,7 +68,7 @@ impl Hinter for Helper {
     fn hint(&self, line: &str, cursor: usize, _: &Context) -> Option<Aside> {
         let line = Some(line).filter(|line| line.len() <= LONGEST_DECORATED)?;
         let preview = || hint::preview(line, &self.session, self.memory).map(|value| format!("→ {value}"));
-        let unfinished = Scanner::missing_closer(line).filter(|_| line.ends_with('\n'));
+        let unfinished = Some(line).filter(|line| line.ends_with('\n')).and_then(Scanner::missing_closer);
         let unfinished = unfinished.map(|closer| format!("the entry goes on until its {closer}; Ctrl-C cancels it"));
         let text = unfinished.or_else(|| hint::signature(&line[..cursor], &self.session)).or_else(preview)?;
         Some(Aside(self.style.spelled(&format!("   {text}"))))

@@ -103,12 +103,7 @@ impl Evaluator<'_> {
                 if reach == Reach::Everywhere {
                     refuse_double_meaning(&case, &values).map_err(here)?;
                 }
-                let (ctl, assigned) = (
-                    self.ctl,
-                    guard.assigned.iter().filter_map(|name| Some((name.clone(), self.session.variable(name)?.clone()))),
-                );
-                let assigned =
-                    assigned.filter(|(_, value)| matches!(value, Value::Scalar(Scalar::Integer(_)))).collect();
+                let (ctl, assigned) = (self.ctl, self.integer_variables(&guard));
                 let found =
                     counterexample::find(case, assigned, &values, &difference, ctl, |case| evaluate(self, case));
                 return found.map(Decision::Fails).map_err(here);
@@ -116,6 +111,12 @@ impl Evaluator<'_> {
             task.advance(1)?;
         }
         Ok(Decision::Holds(scope(&quantifiers, &guard)))
+    }
+
+    /// The user's variables that the equation read and that hold integers.
+    fn integer_variables(&self, guard: &Guard) -> Vec<(String, Value)> {
+        let read = guard.assigned.iter().filter_map(|name| Some((name.clone(), self.session.variable(name)?.clone())));
+        read.filter(|(_, value)| matches!(value, Value::Scalar(Scalar::Integer(_)))).collect()
     }
 }
 

@@ -103,7 +103,7 @@ pub fn charpoly(a: &Ints, ctl: &Control) -> Result<Vec<BigInt>> {
 
 /// d and X with A·X = d·B and d ≠ 0, for an A known to be nonsingular.
 fn solve(a: &Ints, b: &Ints, ctl: &Control) -> Result<(BigInt, Ints)> {
-    let (n, both) = (a.rows(), a.augment(b));
+    let n = a.rows();
     if n >= 24
         && b.cols() <= 1 + n / 32
         && dixon::suits(a)
@@ -115,6 +115,7 @@ fn solve(a: &Ints, b: &Ints, ctl: &Control) -> Result<(BigInt, Ints)> {
         return Ok(solved);
     }
     // By Cramer's rule, det(A) and the entries of det(A)·A⁻¹·B are minors of [A | B].
+    let both = a.augment(b);
     let limbs = Limbs::new(&both, ctl)?;
     det_with_matrix(bounds::minors(&both, n), (n, b.cols()), ctl, |p| {
         modular::Echelon::new(p, limbs.image(p), ctl)?.cramer(ctl)
