@@ -12,6 +12,8 @@ mod matrix;
 
 mod fast;
 
+mod scalar;
+
 mod syntax;
 
 mod explain;

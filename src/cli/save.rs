@@ -9,9 +9,9 @@ use std::path::Path;
 use crate::base::{Control, Error, Result, limits, words};
 use crate::eval::{Session, Value};
 use crate::files::{self, Lines};
-use crate::matrix::AnyMatrix;
-use crate::ring::spelling::{self, Notation, Plain};
-use crate::ring::{Dynamic, Scalar, Symbol};
+use crate::ring::Symbol;
+use crate::scalar::spelling::{self, Notation, Plain};
+use crate::scalar::{AnyMatrix, Dynamic, Scalar};
 
 const HEADER: &str = "# ringmat save file, format 1";
 /// A larger value is built up over several statements, each far below the limit on one.

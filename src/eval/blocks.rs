@@ -2,8 +2,7 @@
 
 use super::value::{Value, sizeless_identity};
 use crate::base::{Control, Error, Result, Span, limits, words};
-use crate::matrix::AnyMatrix;
-use crate::ring::{AnyRing, Scalar};
+use crate::scalar::{AnyMatrix, AnyRing, Scalar};
 
 /// The values in one row of a literal.
 pub struct Strip {

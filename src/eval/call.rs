@@ -11,8 +11,9 @@ use super::prove::Guard;
 use super::value::{Value, sizeless_identity};
 use super::{indexing, linear};
 use crate::base::{Control, Error, Result, limits, words};
-use crate::matrix::{AnyMatrix, Permutation};
-use crate::ring::{Scalar, Symbol};
+use crate::matrix::Permutation;
+use crate::ring::Symbol;
+use crate::scalar::{AnyMatrix, Scalar};
 use crate::syntax::{Expr, Kind};
 
 pub struct Call<'c, 'a> {

@@ -2,7 +2,7 @@
 
 use super::value::Value;
 use crate::base::{Control, Error, Result};
-use crate::matrix::{AnyMatrix, with_pair};
+use crate::scalar::{AnyMatrix, with_pair};
 
 pub enum Difference {
     /// Scalars or booleans.
@@ -45,10 +45,10 @@ pub fn between(a: &AnyMatrix, b: &AnyMatrix, ctl: &Control) -> Result<Option<Dif
 
 impl Difference {
     /// The scalar of one side at the place where the sides differ.
-    pub fn scalar_of(&self, side: &Value) -> Option<crate::ring::Scalar> {
+    pub fn scalar_of(&self, side: &Value) -> Option<crate::scalar::Scalar> {
         match (self, side) {
             (&Difference::Entry(i, j), Value::Matrix(a)) => Some(a.entry(i, j)),
-            (&Difference::Entry(i, j), Value::Identity(_)) if i != j => Some(crate::ring::Scalar::integer(0)),
+            (&Difference::Entry(i, j), Value::Identity(_)) if i != j => Some(crate::scalar::Scalar::integer(0)),
             (Difference::Entry(..) | Difference::Whole, Value::Scalar(a) | Value::Identity(a)) => Some(a.clone()),
             _ => None,
         }

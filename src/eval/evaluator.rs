@@ -13,7 +13,8 @@ use super::value::Value;
 use super::{compare, indexing, operators};
 use crate::base::{Control, Error, Result, Span, limits, words};
 use crate::matrix::Matrix;
-use crate::ring::{Integers, Modulus, Scalar, fold_balanced};
+use crate::ring::{Integers, Modulus, fold_balanced};
+use crate::scalar::Scalar;
 use crate::syntax::{Expr, Kind, Row};
 
 /// Calls and the trees inside them, together: what `limits::STACK_BYTES` has room for.

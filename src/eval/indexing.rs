@@ -4,8 +4,7 @@ use num_traits::ToPrimitive;
 
 use super::value::Value;
 use crate::base::{Error, Result, Span};
-use crate::matrix::AnyMatrix;
-use crate::ring::Scalar;
+use crate::scalar::{AnyMatrix, Scalar};
 
 /// The place, from 0, of the `noun` (a row, a column, …) with this number among `count`.
 pub fn place(index: &Value, count: usize, noun: &str) -> Result<usize> {

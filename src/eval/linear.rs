@@ -1,23 +1,24 @@
 //! Operations on one dynamic matrix that need a choice of ring: the inverse, and those that need a field.
 
 use crate::base::{Control, Error, Result, words};
-use crate::fast::{self, Elimination, Methods};
-use crate::matrix::{AnyMatrix, Matrix, with_matrix};
-use crate::ring::spelling::{self, Shortened};
-use crate::ring::{AnyRing, Dynamic, GcdDomain, Poly, Scalar};
+use crate::fast::{self, Elimination, Methods, Numeric};
+use crate::matrix::Matrix;
+use crate::ring::{GcdDomain, Poly, Symbol};
+use crate::scalar::spelling::{self, Shortened};
+use crate::scalar::{AnyMatrix, AnyRing, Dynamic, Scalar, with_matrix};
 
 /// Evaluates `$body` with `$f` bound to the field of quotients of `$ring`, or `$otherwise` for polynomials mod a
 /// composite, which have none. Z/n passes as a field here for every n.
 macro_rules! with_quotients {
     ($ring:expr, $f:ident => $body:expr, else $p:pat => $otherwise:expr) => {
         match $ring.with_quotients() {
-            $crate::ring::AnyRing::Integers(_) | $crate::ring::AnyRing::Rationals(_) => {
+            $crate::scalar::AnyRing::Integers(_) | $crate::scalar::AnyRing::Rationals(_) => {
                 let $f = $crate::ring::Rationals;
                 $body
             }
-            $crate::ring::AnyRing::Residues($f) => $body,
-            $crate::ring::AnyRing::Fractions($f) => $body,
-            $crate::ring::AnyRing::Polynomials($p) => $otherwise,
+            $crate::scalar::AnyRing::Residues($f) => $body,
+            $crate::scalar::AnyRing::Fractions($f) => $body,
+            $crate::scalar::AnyRing::Polynomials($p) => $otherwise,
         }
     };
 }
@@ -113,4 +114,23 @@ pub fn assumption<F: Dynamic>(a: &Matrix<F>, pivots: &[F::Elem], ctl: &Control) 
     factors.extend(Some(rest).filter(|rest| rest.as_constant().is_none()));
     let nonzero = |p: Poly| format!("{} ≠ 0", spelling::spell(&ring.scalar(p), &IN_A_NOTE));
     Ok(Some(format!("assuming {}", words::list(factors.into_iter().map(nonzero), "and"))))
+}
+
+/// det(tI − A), for a square A that does not hold t.
+pub fn charpoly(a: &AnyMatrix, t: Symbol, ctl: &Control) -> Result<Scalar> {
+    fn of_numbers<R: Numeric + Dynamic>(a: &Matrix<R>, t: Symbol, ctl: &Control) -> Result<Scalar> {
+        let coefficients = R::charpoly(a, ctl)?.into_iter().rev().map(|c| a.ring().scalar(c));
+        Scalar::polynomial(t, coefficients, ctl)
+    }
+    fn by_det<R: Methods + Dynamic>(a: &Matrix<R>, t: Symbol, ctl: &Control) -> Result<Scalar> {
+        let (ring, t) = (a.ring(), a.ring().embed(&Scalar::indeterminate(t), ctl)?);
+        Ok(ring.scalar(R::det(&Matrix::scalar(ring, a.rows(), &t, ctl)?.sub(a, ctl)?, ctl)?))
+    }
+    match a {
+        AnyMatrix::Integers(a) => of_numbers(a, t, ctl),
+        AnyMatrix::Rationals(a) => of_numbers(a, t, ctl),
+        AnyMatrix::Residues(a) => of_numbers(a, t, ctl),
+        AnyMatrix::Polynomials(a) => by_det(a, t, ctl),
+        AnyMatrix::Fractions(a) => by_det(a, t, ctl),
+    }
 }

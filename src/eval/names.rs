@@ -6,7 +6,8 @@ use super::evaluator::{Evaluator, Pending};
 use super::session::Session;
 use super::value::Value;
 use crate::base::{Error, Result, Span, words};
-use crate::ring::{Scalar, Symbol};
+use crate::ring::Symbol;
+use crate::scalar::Scalar;
 use crate::syntax::Expr;
 
 impl Evaluator<'_> {

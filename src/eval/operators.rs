@@ -6,8 +6,8 @@ use super::linear;
 use super::value::{Value, no_arithmetic};
 use crate::base::{Control, Error, Result};
 use crate::fast::Methods;
-use crate::matrix::{AnyMatrix, with_matrix, with_pair};
-use crate::ring::{Dynamic, Scalar, Symbol, with_ring};
+use crate::ring::Symbol;
+use crate::scalar::{AnyMatrix, Dynamic, Scalar, with_matrix, with_pair, with_ring};
 
 /// The sum, or the difference if `minus`.
 pub fn add(left: &Value, minus: bool, right: &Value, ctl: &Control) -> Result<Value> {

@@ -12,8 +12,7 @@ use super::value::Value;
 use super::{builtins, compare, indexing};
 use crate::base::{Control, Error, Result, Span};
 use crate::explain::Step;
-use crate::matrix::with_matrix;
-use crate::ring::{Dynamic, Scalar};
+use crate::scalar::{Dynamic, Scalar, with_matrix};
 use crate::syntax::{Claim, Expr, Kind, Statement};
 
 #[derive(Debug)]

@@ -9,8 +9,7 @@ use super::value::Value;
 use super::{linear, operators};
 use crate::base::{Error, Result, limits, words};
 use crate::explain::{Page, product};
-use crate::matrix::{AnyMatrix, with_pair};
-use crate::ring::{Dynamic, with_ring};
+use crate::scalar::{AnyMatrix, Dynamic, with_pair, with_ring};
 use crate::syntax::{Expr, Kind};
 
 /// Opens the working on `operands`, unless one has a side over `most`.
@@ -23,7 +22,7 @@ pub fn begin(page: &mut Page, operands: &[&AnyMatrix], most: usize) -> Result<()
         )
         .hint("without steps, the value is found at any size"));
     }
-    page.state_modulus(&crate::ring::AnyRing::common(operands.iter().map(|a| a.ring()))?);
+    page.state_modulus(&crate::scalar::AnyRing::common(operands.iter().map(|a| a.ring()))?);
     Ok(())
 }
 

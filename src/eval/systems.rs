@@ -9,8 +9,9 @@ use super::value::Value;
 use crate::base::{Control, Error, Result};
 use crate::fast::{self, Elimination};
 use crate::matrix::systems::{self, Solutions};
-use crate::matrix::{AnyMatrix, Matrix, Stored, howell};
-use crate::ring::{AnyRing, Monomial, Poly, Polynomials, Residues, Scalar, Symbol};
+use crate::matrix::{Matrix, howell};
+use crate::ring::{Monomial, Poly, Polynomials, Residues, Symbol};
+use crate::scalar::{AnyMatrix, AnyRing, Scalar, Stored};
 
 /// One solution if there is any, and columns that generate the nullspace.
 type AnySolutions = (Option<AnyMatrix>, AnyMatrix);

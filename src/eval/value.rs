@@ -4,9 +4,10 @@ use std::collections::BTreeSet;
 use std::sync::Arc;
 
 use crate::base::{Control, Error, Result};
-use crate::matrix::{AnyMatrix, Matrix, Stored};
-use crate::ring::spelling::Notation;
-use crate::ring::{AnyRing, Modulus, Scalar, Symbol};
+use crate::matrix::Matrix;
+use crate::ring::{Modulus, Symbol};
+use crate::scalar::spelling::Notation;
+use crate::scalar::{AnyMatrix, AnyRing, Scalar, Stored};
 
 #[derive(Clone, Debug, PartialEq)]
 pub enum Value {
@@ -102,7 +103,7 @@ impl Value {
     pub fn brief(&self) -> String {
         match self {
             Value::Matrix(a) => a.brief(),
-            _ => self.written(&crate::ring::spelling::BRIEF),
+            _ => self.written(&crate::scalar::spelling::BRIEF),
         }
     }
 

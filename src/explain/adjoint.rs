@@ -6,19 +6,19 @@ use crate::base::Result;
 use crate::fast::Methods;
 use crate::matrix::cofactor::{self, Line, is_odd};
 use crate::matrix::{Matrix, systems};
-use crate::ring::Scalar;
+use crate::scalar::{Scalar, Stored};
 
 /// Larger minors are not drawn when there are n² of them.
 const MOST_DRAWN: usize = 4;
 
 /// Shows what `minor` leaves out.
-pub fn strike<R: Methods>(page: &mut Page, a: &Matrix<R>, i: usize, j: usize) {
+pub fn strike<R: Methods + Stored>(page: &mut Page, a: &Matrix<R>, i: usize, j: usize) {
     say!(page, format!("Strike out row {} and column {}.", i + 1, j + 1));
     let struck = Line::Row(i).places(a.cols()).chain(Line::Col(j).places(a.rows()));
     page.equation([Formula::name("A"), Formula::Matrix(Figure::of(a).marked(struck))]);
 }
 
-pub fn cofactor<R: Methods>(page: &mut Page, a: &Matrix<R>, i: usize, j: usize) -> Result<()> {
+pub fn cofactor<R: Methods + Stored>(page: &mut Page, a: &Matrix<R>, i: usize, j: usize) -> Result<()> {
     strike(page, a, i, j);
     let (minor, label) = (a.minor(i, j), Formula::indexed("M", &[i, j]));
     let det = determinant::worked(page, label.clone(), &minor, Minors::ByBestLine)?;
@@ -30,7 +30,7 @@ pub fn cofactor<R: Methods>(page: &mut Page, a: &Matrix<R>, i: usize, j: usize) 
     Ok(())
 }
 
-pub fn cofactors<R: Methods>(page: &mut Page, a: &Matrix<R>) -> Result<Matrix<R>> {
+pub fn cofactors<R: Methods + Stored>(page: &mut Page, a: &Matrix<R>) -> Result<Matrix<R>> {
     page.equation([Formula::name("A"), Formula::matrix(a)]);
     say!(page, "The cofactor at (i, j) is the determinant without row i and column j, negated when i + j is odd.");
     let (n, cofactors) = (a.rows(), cofactor::cofactors(a, R::det, page.ctl)?);
@@ -46,7 +46,7 @@ pub fn cofactors<R: Methods>(page: &mut Page, a: &Matrix<R>) -> Result<Matrix<R>
 }
 
 /// Returns the adjoint and the determinant.
-pub fn adjoint<R: Methods>(page: &mut Page, a: &Matrix<R>) -> Result<(Matrix<R>, Scalar)> {
+pub fn adjoint<R: Methods + Stored>(page: &mut Page, a: &Matrix<R>) -> Result<(Matrix<R>, Scalar)> {
     let (ring, ctl, name) = (a.ring(), page.ctl, Formula::name("A"));
     let cofactors = cofactors(page, a)?;
     let adjoint = cofactors.transpose();
@@ -84,7 +84,7 @@ fn reciprocal(page: &mut Page, det: &Scalar) -> Result<Option<Formula>> {
 }
 
 /// Writes the inverse as adj(A)/det(A), up to the last multiplication.
-pub fn inverse<R: Methods>(page: &mut Page, a: &Matrix<R>) -> Result<()> {
+pub fn inverse<R: Methods + Stored>(page: &mut Page, a: &Matrix<R>) -> Result<()> {
     let (adjoint, det) = adjoint(page, a)?;
     if let Some(factor) = reciprocal(page, &det)? {
         say!(page, "The inverse is the adjoint divided by the determinant.");
@@ -93,7 +93,7 @@ pub fn inverse<R: Methods>(page: &mut Page, a: &Matrix<R>) -> Result<()> {
     Ok(())
 }
 
-pub fn cramer<R: Methods>(page: &mut Page, a: &Matrix<R>, b: &Matrix<R>) -> Result<()> {
+pub fn cramer<R: Methods + Stored>(page: &mut Page, a: &Matrix<R>, b: &Matrix<R>) -> Result<()> {
     let (ring, ctl) = (a.ring(), page.ctl);
     let write = |page: &mut Page, label, figure: Figure, matrix: &Matrix<R>, det: &Scalar| {
         let cross = (matrix.rows() == 2).then(|| determinant::cross(matrix));

@@ -3,9 +3,10 @@
 use super::{Figure, Formula, Page, elimination, modular, say};
 use crate::base::Result;
 use crate::fast::Methods;
+use crate::matrix::Matrix;
 use crate::matrix::cofactor::{Line, is_odd};
-use crate::matrix::{AnyMatrix, Matrix, with_matrix};
-use crate::ring::{Rationals, Scalar};
+use crate::ring::Rationals;
+use crate::scalar::{AnyMatrix, Scalar, Stored, with_matrix};
 
 /// How the minors of an expansion are worked out in their turn.
 #[derive(Clone, Copy, PartialEq)]
@@ -28,19 +29,24 @@ pub fn by_hand(page: &mut Page, a: &AnyMatrix) -> Result<()> {
 }
 
 /// The first of the rows, then the columns, with most zeros.
-fn best_line<R: Methods>(a: &Matrix<R>) -> Line {
+fn best_line<R: Methods + Stored>(a: &Matrix<R>) -> Line {
     let lines = (0..a.rows()).map(Line::Row).chain((0..a.rows()).map(Line::Col));
     lines.min_by_key(|line| line.places(a.rows()).filter(|&(i, j)| !a.is_zero_at(i, j)).count()).unwrap_or(Line::Row(0))
 }
 
 /// a·d − b·c, for a 2×2 matrix.
-pub(super) fn cross<R: Methods>(a: &Matrix<R>) -> Formula {
+pub(super) fn cross<R: Methods + Stored>(a: &Matrix<R>) -> Formula {
     let entry = |place| Formula::element(a.ring(), &a[place]);
     Formula::Sum(vec![(false, entry((0, 0)).times(entry((1, 1)))), (true, entry((0, 1)).times(entry((1, 0))))])
 }
 
 /// Works out det(a), which goes by `label`.
-pub(super) fn worked<R: Methods>(page: &mut Page, label: Formula, a: &Matrix<R>, minors: Minors) -> Result<Scalar> {
+pub(super) fn worked<R: Methods + Stored>(
+    page: &mut Page,
+    label: Formula,
+    a: &Matrix<R>,
+    minors: Minors,
+) -> Result<Scalar> {
     let (ring, ctl) = (a.ring(), page.ctl);
     match a.rows() {
         0 | 1 => {
@@ -57,15 +63,21 @@ pub(super) fn worked<R: Methods>(page: &mut Page, label: Formula, a: &Matrix<R>,
     }
 }
 
-pub fn along<R: Methods>(page: &mut Page, a: &Matrix<R>, line: Line) -> Result<()> {
+pub fn along<R: Methods + Stored>(page: &mut Page, a: &Matrix<R>, line: Line) -> Result<()> {
     expansion(page, Formula::name("A").under("det"), a, line, Minors::ByBestLine).map(drop)
 }
 
-pub fn recursive<R: Methods>(page: &mut Page, a: &Matrix<R>) -> Result<()> {
+pub fn recursive<R: Methods + Stored>(page: &mut Page, a: &Matrix<R>) -> Result<()> {
     worked(page, Formula::name("A").under("det"), a, Minors::ByFirstRow).map(drop)
 }
 
-fn expansion<R: Methods>(page: &mut Page, label: Formula, a: &Matrix<R>, line: Line, minors: Minors) -> Result<Scalar> {
+fn expansion<R: Methods + Stored>(
+    page: &mut Page,
+    label: Formula,
+    a: &Matrix<R>,
+    line: Line,
+    minors: Minors,
+) -> Result<Scalar> {
     let (ring, ctl, n) = (a.ring(), page.ctl, a.rows());
     let places: Vec<_> = line.places(n).filter(|&(i, j)| !a.is_zero_at(i, j)).collect();
     let along = match line {
@@ -107,7 +119,7 @@ fn expansion<R: Methods>(page: &mut Page, label: Formula, a: &Matrix<R>, line: L
 }
 
 /// A minor that is expanded in its turn needs a name: the next letter after its parent's, with its place.
-fn minor_label<R: Methods>(parent: &Formula, i: usize, j: usize, minor: &Matrix<R>) -> Formula {
+fn minor_label<R: Methods + Stored>(parent: &Formula, i: usize, j: usize, minor: &Matrix<R>) -> Formula {
     const LETTERS: [&str; 10] = ["M", "N", "P", "Q", "S", "U", "V", "W", "Y", "Z"];
     if minor.rows() <= 2 {
         return Formula::det(minor);
@@ -117,7 +129,7 @@ fn minor_label<R: Methods>(parent: &Formula, i: usize, j: usize, minor: &Matrix<
 }
 
 /// `t` is the indeterminate, in the ring of `a`.
-pub fn charpoly<R: Methods>(page: &mut Page, a: &Matrix<R>, t: &R::Elem) -> Result<()> {
+pub fn charpoly<R: Methods + Stored>(page: &mut Page, a: &Matrix<R>, t: &R::Elem) -> Result<()> {
     let shifted = Matrix::scalar(a.ring(), a.rows(), t, page.ctl)?.sub(a, page.ctl)?;
     let name = Formula::Sum(vec![
         (false, Formula::element(a.ring(), t).times(Formula::name("I"))),

@@ -3,8 +3,9 @@
 use super::{Figure, Formula, Page, Step, say};
 use crate::base::{Result, words};
 use crate::matrix::gauss::{self, Goal};
-use crate::matrix::{Matrix, Reduction, RowOp, Stored, systems};
+use crate::matrix::{Matrix, Reduction, RowOp, systems};
 use crate::ring::Field;
+use crate::scalar::Stored;
 
 /// Draws `start`, then the matrix after each swap, each scaling, and each run of additions that clears a column.
 pub(super) fn replay<R: Stored>(

@@ -1,7 +1,8 @@
 //! The mathematics inside a step.
 
-use crate::matrix::{AnyMatrix, Matrix, Stored};
-use crate::ring::{Scalar, Symbol};
+use crate::matrix::Matrix;
+use crate::ring::Symbol;
+use crate::scalar::{AnyMatrix, Scalar, Stored};
 
 #[derive(Clone, Debug, PartialEq)]
 pub enum Formula {

@@ -15,7 +15,7 @@ pub use formula::{Figure, Formula, Phrase};
 
 use crate::base::{Control, Result};
 use crate::matrix::{Permutation, RowOp};
-use crate::ring::{AnyRing, Scalar};
+use crate::scalar::{AnyRing, Scalar};
 
 #[derive(Clone, Debug)]
 pub enum Step {

@@ -2,7 +2,8 @@
 
 use super::{Figure, Formula, Page, Step, Term, say};
 use crate::base::{Result, words};
-use crate::matrix::{Matrix, Permutation, Stored, leibniz};
+use crate::matrix::{Matrix, Permutation, leibniz};
+use crate::scalar::Stored;
 
 pub fn sign(page: &mut Page, p: &Permutation) {
     let inversions: Vec<_> = p.inversions().map(|(a, b)| format!("({}, {})", a + 1, b + 1)).collect();

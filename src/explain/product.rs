@@ -2,7 +2,8 @@
 
 use super::{Formula, Page, say};
 use crate::base::Result;
-use crate::matrix::{Matrix, Stored};
+use crate::matrix::Matrix;
+use crate::scalar::Stored;
 
 pub fn matrices<R: Stored>(page: &mut Page, a: &Matrix<R>, b: &Matrix<R>) -> Result<()> {
     let (ring, ctl) = (a.ring(), page.ctl);

@@ -12,17 +12,23 @@ mod modular;
 #[cfg(test)]
 mod tests;
 
-pub use methods::{charpoly, unit_inverse};
+pub use methods::unit_inverse;
 
 use crate::base::{Control, Result};
-use crate::matrix::{Matrix, Stored};
-use crate::ring::Field;
+use crate::matrix::Matrix;
+use crate::ring::{Field, Ring};
 
 /// What every ring can do.
-pub trait Methods: Stored {
+pub trait Methods: Ring {
     fn matrix_product(a: &Matrix<Self>, b: &Matrix<Self>, ctl: &Control) -> Result<Matrix<Self>>;
     fn det(a: &Matrix<Self>, ctl: &Control) -> Result<Self::Elem>;
     fn adjoint(a: &Matrix<Self>, ctl: &Control) -> Result<Matrix<Self>>;
+}
+
+/// What a ring of numbers adds.
+pub trait Numeric: Methods {
+    /// The coefficients of det(tI − A), from tⁿ down.
+    fn charpoly(a: &Matrix<Self>, ctl: &Control) -> Result<Vec<Self::Elem>>;
 }
 
 /// A result that holds wherever the last of `pivots` is nonzero. The earlier ones may be factors of it.

@@ -11,7 +11,7 @@ use crate::matrix::gauss::{self, Goal};
 use crate::matrix::testing::{deficient, random};
 use crate::matrix::{bareiss, berkowitz, cofactor, howell, leibniz};
 use crate::ring::testing::*;
-use crate::ring::{Dynamic, Integers, Monomial, Polynomials, Rationals, Residues, Scalar};
+use crate::ring::{Integers, Monomial, Polynomials, Rationals, Residues, Ring};
 
 type Ints = Matrix<Integers>;
 
@@ -23,20 +23,30 @@ fn of_rank(rng: &mut Rng, rows: usize, cols: usize, rank: usize) -> Ints {
     integers(rng, rows, rank, 3).mul(&integers(rng, rank, cols, 3), ctl()).unwrap()
 }
 
-fn over<R: Dynamic>(ring: &R, a: &Ints) -> Matrix<R> {
-    a.map(ring, ctl(), |entry| ring.embed(&Scalar::Integer(entry.clone()), ctl())).unwrap()
+/// By Horner's rule on the bits, so in any ring.
+fn over<R: Ring>(ring: &R, a: &Ints) -> Matrix<R> {
+    let image = |entry: &BigInt| {
+        let double = |sum: R::Elem, bit| {
+            let digit = if entry.magnitude().bit(bit) { ring.one() } else { ring.zero() };
+            ring.add(&ring.add(&sum, &sum, ctl())?, &digit, ctl())
+        };
+        Ok(ring.signed(*entry < BigInt::ZERO, (0..entry.bits()).rev().try_fold(ring.zero(), double)?))
+    };
+    a.map(ring, ctl(), image).unwrap()
 }
 
-/// det, adjoint, charpoly and the product, against Berkowitz and the definition.
+/// det, adjoint and the product, against Berkowitz and the definition.
 fn assert_methods<R: Methods>(a: &Matrix<R>) -> Result<()> {
-    let (ring, t) = (a.ring(), symbol("t"));
     assert_eq!(R::det(a, ctl())?, berkowitz::det(a, ctl())?);
     assert_eq!(R::adjoint(a, ctl())?, berkowitz::adjoint(a, ctl())?);
     assert_eq!(R::matrix_product(a, &a.transpose(), ctl())?, a.mul(&a.transpose(), ctl())?);
-    let horner = |p: Scalar, c| p.mul(&Scalar::indeterminate(t), ctl())?.add(&ring.scalar(c), ctl());
-    let expected = berkowitz::charpoly(a, ctl())?.into_iter().try_fold(Scalar::integer(0), horner)?;
-    assert_eq!(charpoly(&a.clone().into(), t, ctl())?, expected);
     Ok(())
+}
+
+/// `assert_methods`, and charpoly.
+fn assert_numeric<R: Numeric>(a: &Matrix<R>) -> Result<()> {
+    assert_eq!(R::charpoly(a, ctl())?, berkowitz::charpoly(a, ctl())?);
+    assert_methods(a)
 }
 
 fn assert_elimination<F: Elimination>(a: &Matrix<F>) -> Result<()> {
@@ -211,7 +221,7 @@ fn singular_adjoints_wherever_the_rank_is_lost() -> Result<()> {
     for (i, j) in (0..5).flat_map(|i| (0..5).map(move |j| (i, j))) {
         let (a, zeros) = (over(&ring, &integers(rng, 5, 5, 9)), vec![BigInt::zero(); 5]);
         assert_methods(&a.replace_row(i, &zeros))?;
-        assert_methods(&a.replace_row(i, &zeros).replace_col(j, &zeros))?;
+        assert_numeric(&a.replace_row(i, &zeros).replace_col(j, &zeros))?;
     }
     Ok(())
 }
@@ -310,5 +320,5 @@ fn fast_methods_hear_an_interruption() {
     assert!(Integers::det(&a, &stopped).unwrap_err().is_interruption());
     assert!(Integers::adjoint(&a, &stopped).unwrap_err().is_interruption());
     assert!(Residues::det(&m, &stopped).unwrap_err().is_interruption());
-    assert!(charpoly(&m.into(), symbol("t"), &stopped).unwrap_err().is_interruption());
+    assert!(Residues::charpoly(&m, &stopped).unwrap_err().is_interruption());
 }

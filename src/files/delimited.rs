@@ -5,8 +5,7 @@ use super::margins::margins;
 use super::records::{Record, has_more_entries, records, separator};
 use super::{Loaded, Source, numbers};
 use crate::base::{Result, limits, words};
-use crate::matrix::AnyMatrix;
-use crate::ring::Scalar;
+use crate::scalar::{AnyMatrix, Scalar};
 
 pub fn read(source: &Source, text: &str) -> Result<Loaded> {
     refuse_octave_types(source, text)?;

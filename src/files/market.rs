@@ -4,8 +4,7 @@ use rustc_hash::FxHashMap;
 
 use super::{Source, numbers};
 use crate::base::{Result, limits, words};
-use crate::matrix::AnyMatrix;
-use crate::ring::{AnyRing, Scalar};
+use crate::scalar::{AnyMatrix, AnyRing, Scalar};
 
 #[derive(Clone, Copy, PartialEq)]
 enum Symmetry {

@@ -14,10 +14,10 @@ use std::fs::File;
 use std::io::Read;
 use std::path::{Path, PathBuf};
 
-pub use lines::Lines;
-
 use crate::base::{Control, Error, Result, limits, words};
-use crate::matrix::AnyMatrix;
+use crate::scalar::AnyMatrix;
+
+pub use lines::Lines;
 
 /// A matrix from a file, with a note for each part of the file that was skipped.
 pub struct Loaded {

@@ -1,7 +1,8 @@
 //! The numbers in the cells of a data file, read exactly.
 
 use crate::base::{Control, Result};
-use crate::ring::{Dynamic, Rationals, Scalar};
+use crate::ring::Rationals;
+use crate::scalar::{Dynamic, Scalar};
 
 /// A signed decimal, or a quotient of two. `None` for anything else.
 pub fn parse(cell: &str, ctl: &Control) -> Result<Option<Scalar>> {

@@ -3,7 +3,6 @@
 //! Indices count from 0 here, as in the paper. Callers check shapes and ranges first, in the user's terms.
 
 mod algebra;
-mod any;
 pub mod bareiss;
 pub mod berkowitz;
 pub mod cofactor;
@@ -24,8 +23,6 @@ mod theorems;
 
 use std::ops::{Index, IndexMut};
 
-pub use any::{AnyMatrix, Stored};
-pub(crate) use any::{with_matrix, with_pair};
 pub use permutation::Permutation;
 pub use row_ops::{Reduction, RowOp};
 

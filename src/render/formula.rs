@@ -4,8 +4,8 @@ use super::block::{Block, total_width};
 use super::wrap;
 use crate::explain::{Figure, Formula};
 use crate::matrix::RowOp;
-use crate::ring::Scalar;
-use crate::ring::spelling::{self, Plain};
+use crate::scalar::Scalar;
+use crate::scalar::spelling::{self, Plain};
 
 /// A shorter product is kept on one line.
 const LONG_PRODUCT: usize = 48;

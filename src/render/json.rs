@@ -10,9 +10,8 @@ use super::style::{Format, Style};
 use crate::base::words;
 use crate::eval::Value;
 use crate::explain::{Step, Term};
-use crate::matrix::AnyMatrix;
-use crate::ring::Scalar;
-use crate::ring::spelling::{self, Notation, Plain};
+use crate::scalar::spelling::{self, Notation, Plain};
+use crate::scalar::{AnyMatrix, Scalar};
 
 /// `Z`, `Q`, `Z/7`, `Z[a,b]`, `Q[x]`, `(Z/7)[x]`, `Q(x)`.
 fn ring_name(value: &Value) -> String {

@@ -5,7 +5,7 @@ use crate::base::words;
 use crate::eval::Value;
 use crate::explain::Figure;
 use crate::ring::Symbol;
-use crate::ring::spelling::{self, Notation};
+use crate::scalar::spelling::{self, Notation};
 
 /// About the characters on a line of a page.
 pub const PAGE: usize = 72;

@@ -6,8 +6,8 @@ use super::latex::{self, Latex, PAGE};
 use crate::base::words;
 use crate::explain::{Figure, Formula, Phrase, Step, Term};
 use crate::matrix::RowOp;
-use crate::ring::Scalar;
-use crate::ring::spelling::{self, Plain};
+use crate::scalar::Scalar;
+use crate::scalar::spelling::{self, Plain};
 
 /// One line of source, with a guess at how many characters wide it will print.
 fn printed(source: impl Into<String>, width: usize) -> Block {

@@ -20,7 +20,7 @@ pub use style::{Format, Role, Style};
 use crate::base::{Control, Result};
 use crate::eval::{Value, Verdict};
 use crate::explain::Step;
-use crate::ring::spelling::Plain;
+use crate::scalar::spelling::Plain;
 
 /// Something to show on standard output.
 #[derive(Clone, Copy)]

@@ -8,8 +8,8 @@ use super::wrap;
 use crate::base::words;
 use crate::explain::{Figure, Formula, Phrase, Step, Term};
 use crate::matrix::RowOp;
-use crate::ring::Scalar;
-use crate::ring::spelling::{self, Plain};
+use crate::scalar::Scalar;
+use crate::scalar::spelling::{self, Plain};
 
 /// The width of working that goes to a pipe, and the most that prose takes anywhere.
 const PAGE: usize = 80;

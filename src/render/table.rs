@@ -6,9 +6,10 @@ use super::style::{Role, Style};
 use super::wrap;
 use crate::base::{Control, Result, words};
 use crate::eval::Value;
-use crate::matrix::{AnyMatrix, Matrix};
-use crate::ring::spelling::{self, Notation, Plain, Shortened};
-use crate::ring::{Dynamic, Poly, Quotients, Scalar};
+use crate::matrix::Matrix;
+use crate::ring::{Poly, Quotients};
+use crate::scalar::spelling::{self, Notation, Plain, Shortened};
+use crate::scalar::{AnyMatrix, Dynamic, Scalar};
 
 const ON_A_TERMINAL: Shortened = Shortened { digits: 2000, terms: 200 };
 const IN_A_CORNER: Shortened = Shortened { digits: 24, terms: 2 };

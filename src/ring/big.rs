@@ -91,3 +91,18 @@ pub fn log2(a: &BigInt) -> f64 {
     let top = words.by_ref().rev().take(2).fold(0.0, |top, word| top * 2f64.powi(64) + word as f64);
     top.log2() + 64.0 * lower as f64
 }
+
+/// The digits of |a|, with the middle left out if there are more than `most`.
+pub fn shortened(a: &BigInt, most: usize) -> String {
+    let digits = digits(a);
+    let (length, kept) = (digits.len(), (most / 4).min(30));
+    match length > most {
+        true => format!("{}…{} ({length} digits)", &digits[..kept], &digits[length - kept..]),
+        false => digits,
+    }
+}
+
+/// Short enough for a message.
+pub fn brief(a: &BigInt) -> String {
+    format!("{}{}", if a.is_negative() { "-" } else { "" }, shortened(a, 80))
+}

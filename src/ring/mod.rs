@@ -1,6 +1,5 @@
-//! Scalars: the `Ring` trait and its refinements, a file for each ring, and the enum over them.
+//! The `Ring` trait and its refinements, and a file for each ring.
 
-mod any;
 pub mod big;
 mod fractions;
 mod gcd;
@@ -10,8 +9,6 @@ mod poly;
 mod quotients;
 mod rationals;
 mod residues;
-mod scalar;
-pub mod spelling;
 mod symbol;
 #[cfg(test)]
 pub mod testing;
@@ -22,8 +19,6 @@ use std::fmt::Debug;
 
 use num_bigint::BigUint;
 
-pub(crate) use any::with_ring;
-pub use any::{AnyRing, Dynamic};
 pub use fractions::{Fraction, Fractions};
 pub use integers::Integers;
 pub use modulus::Modulus;
@@ -31,7 +26,7 @@ pub use poly::{Monomial, Poly, Polynomials};
 pub use quotients::{Part, Quotients};
 pub use rationals::Rationals;
 pub use residues::Residues;
-pub use scalar::Scalar;
+
 pub use symbol::Symbol;
 
 use crate::base::{Control, Result};

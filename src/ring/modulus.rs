@@ -8,7 +8,7 @@ use num_prime::PrimalityTestConfig;
 use num_prime::nt_funcs::{is_prime, is_prime64};
 use num_traits::{Signed, ToPrimitive, Zero};
 
-use super::{big, spelling};
+use super::big;
 use crate::base::{Error, Result};
 
 /// An integer n ≥ 2, cheap to clone. It is never factored, and is tested for primality only on demand.
@@ -18,10 +18,7 @@ pub struct Modulus(Arc<(BigInt, OnceLock<bool>)>);
 impl Modulus {
     pub fn new(n: BigInt) -> Result<Self> {
         if n < BigInt::from(2) {
-            return Err(Error::new(format!(
-                "a modulus must be at least 2, and this is {}",
-                spelling::brief_number(&n)
-            )));
+            return Err(Error::new(format!("a modulus must be at least 2, and this is {}", big::brief(&n))));
         }
         Ok(Modulus(Arc::new((n, OnceLock::new()))))
     }
@@ -50,7 +47,7 @@ impl Modulus {
     /// The inverse of any integer that has one.
     pub fn inverse(&self, a: &BigInt) -> Result<BigInt> {
         big::inverse_mod(&self.reduce(a.clone()), self.value()).ok_or_else(|| {
-            let shown = spelling::brief_number(a);
+            let shown = big::brief(a);
             Error::new(format!("cannot divide by {shown} mod {self}: {}", self.why_no_unit(a)))
         })
     }
@@ -60,7 +57,7 @@ impl Modulus {
         if shared == *self.value() {
             return format!("it is zero mod {self}, and zero has no inverse");
         }
-        let shared = spelling::brief_number(&shared);
+        let shared = big::brief(&shared);
         format!("it shares the factor {shared} with {self}, so it is not a unit and has no inverse")
     }
 }
@@ -74,6 +71,6 @@ impl PartialEq for Modulus {
 /// For messages: a very long modulus is shortened.
 impl fmt::Display for Modulus {
     fn fmt(&self, f: &mut fmt::Formatter) -> fmt::Result {
-        f.write_str(&spelling::brief_number(self.value()))
+        f.write_str(&big::brief(self.value()))
     }
 }

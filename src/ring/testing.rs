@@ -6,7 +6,7 @@ use num_rational::BigRational;
 
 use super::*;
 
-pub trait Sample: Dynamic {
+pub trait Sample: Ring {
     /// Zero and other small values come up often, since that is where methods branch.
     fn sample(&self, rng: &mut Rng) -> Self::Elem;
 }

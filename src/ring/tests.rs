@@ -35,7 +35,6 @@ fn derived_operations_follow_from_the_axioms() {
             let a = r.sample(rng);
             let power = (0..length).try_fold(r.one(), |power, _| r.mul(&power, &a, ctl()))?;
             assert_eq!(r.pow(&a, &(length as u32).into(), ctl())?, power);
-            assert_eq!(r.embed(&r.scalar(a.clone()), ctl())?, a);
         }
         Ok(())
     }

@@ -10,7 +10,8 @@ use super::statement::unquoted;
 use super::tree::{Expr, Kind};
 use super::{Builder, Pair, Rule, child};
 use crate::base::{Error, Result, Span, limits};
-use crate::ring::{Dynamic, Rationals, Symbol};
+use crate::ring::{Rationals, Symbol};
+use crate::scalar::Dynamic;
 
 /// A name in its plainest letters: `x₁` is `x1`, an italic `𝑥` is `x`, and the micro sign is `μ`.
 pub(super) fn plain_name(pair: &Pair) -> String {

@@ -3,7 +3,8 @@
 use num_bigint::BigInt;
 
 use crate::base::{Result, Span, limits};
-use crate::ring::{Scalar, Symbol};
+use crate::ring::Symbol;
+use crate::scalar::Scalar;
 
 #[derive(Debug)]
 pub enum Statement {

@@ -3,8 +3,8 @@
 use super::Purity::Ring;
 use super::{Builtin, Value};
 use crate::eval::operators;
-use crate::matrix::{with_matrix, with_pair};
 use crate::ring::Ring as _;
+use crate::scalar::{with_matrix, with_pair};
 
 pub const FUNCTIONS: &[Builtin] = &[
     Builtin::new(

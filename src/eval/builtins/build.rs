@@ -3,8 +3,9 @@
 use super::Purity::Ring;
 use super::{Builtin, Call, Value};
 use crate::base::{Error, Result};
-use crate::matrix::{AnyMatrix, Matrix};
-use crate::ring::{AnyRing, Integers, Poly, Polynomials, Scalar, Symbol};
+use crate::matrix::Matrix;
+use crate::ring::{Integers, Poly, Polynomials, Symbol};
+use crate::scalar::{AnyMatrix, AnyRing, Scalar};
 use crate::syntax::Expr;
 
 pub const FUNCTIONS: &[Builtin] = &[

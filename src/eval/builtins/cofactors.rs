@@ -8,7 +8,8 @@ use crate::base::limits::STEPS_SIZE;
 use crate::eval::steps;
 use crate::explain::{self, Page};
 use crate::fast::Methods;
-use crate::matrix::{cofactor, with_matrix};
+use crate::matrix::cofactor;
+use crate::scalar::with_matrix;
 
 pub const FUNCTIONS: &[Builtin] = &[
     Builtin::new(

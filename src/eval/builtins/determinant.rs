@@ -10,7 +10,8 @@ use crate::eval::{linear, steps};
 use crate::explain::{self, Page};
 use crate::fast::Methods;
 use crate::matrix::cofactor::{self, Line};
-use crate::matrix::{AnyMatrix, leibniz, with_matrix};
+use crate::matrix::leibniz;
+use crate::scalar::{AnyMatrix, with_matrix};
 
 pub const FUNCTIONS: &[Builtin] = &[
     Builtin::new(&["det(A)"], "The determinant, by the fastest sure method. det([]) is 1.", ["det([a, b; c, d])", "a*d - b*c"], Ring, |c| {

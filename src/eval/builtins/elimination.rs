@@ -10,8 +10,8 @@ use crate::eval::linear::{self, with_field};
 use crate::eval::steps;
 use crate::explain::{self, Page};
 use crate::fast::Elimination;
-use crate::matrix::{AnyMatrix, RowOp};
-use crate::ring::{Dynamic, Scalar, with_ring};
+use crate::matrix::RowOp;
+use crate::scalar::{AnyMatrix, Dynamic, Scalar, with_ring};
 
 pub const FUNCTIONS: &[Builtin] = &[
     Builtin::new(

@@ -3,8 +3,7 @@
 use super::Purity::{Other, Ring};
 use super::{Builtin, Value};
 use crate::eval::compare::{self, Difference};
-use crate::matrix::{AnyMatrix, with_matrix, with_pair};
-use crate::ring::Scalar;
+use crate::scalar::{AnyMatrix, Scalar, with_matrix, with_pair};
 
 pub const FUNCTIONS: &[Builtin] = &[
     Builtin::new(&["rows(A)"], "The number of rows.", ["rows([1, 2, 3])", "1"], Ring, |c| {

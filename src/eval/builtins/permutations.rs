@@ -4,8 +4,9 @@ use super::Purity::Ring;
 use super::{Builtin, Call, Value};
 use crate::base::{Error, Result, limits};
 use crate::explain;
-use crate::matrix::{Matrix, Permutation, with_matrix};
-use crate::ring::{Integers, Scalar};
+use crate::matrix::{Matrix, Permutation};
+use crate::ring::Integers;
+use crate::scalar::{Scalar, with_matrix};
 
 pub const FUNCTIONS: &[Builtin] = &[
     Builtin::new(

@@ -10,9 +10,9 @@ use crate::base::{Error, Result};
 use crate::eval::prove::Guard;
 use crate::eval::value::sizeless_identity;
 use crate::explain;
-use crate::fast::{self, Methods};
-use crate::matrix::AnyMatrix;
-use crate::ring::{Dynamic, Scalar, Symbol, with_ring};
+use crate::fast::Methods;
+use crate::ring::Symbol;
+use crate::scalar::{AnyMatrix, Dynamic, Scalar, with_ring};
 
 pub const FUNCTIONS: &[Builtin] = &[
     Builtin::new(
@@ -22,7 +22,7 @@ pub const FUNCTIONS: &[Builtin] = &[
         Ring,
         |c| {
             let a = c.square(0)?;
-            Ok(fast::charpoly(&a, unused_indeterminate(c, &a)?, c.ctl)?.into())
+            Ok(crate::eval::linear::charpoly(&a, unused_indeterminate(c, &a)?, c.ctl)?.into())
         },
     )
     .worked(|c, page| {

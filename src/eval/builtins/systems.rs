@@ -11,8 +11,8 @@ use crate::eval::{operators, steps, systems};
 use crate::explain::{self, Page};
 use crate::fast::Methods;
 use crate::matrix::systems::cramer_numerators;
-use crate::matrix::{AnyMatrix, with_matrix, with_pair};
-use crate::ring::{AnyRing, Residues};
+use crate::ring::Residues;
+use crate::scalar::{AnyMatrix, AnyRing, with_matrix, with_pair};
 
 pub const INVERSE: &[Builtin] = &[Builtin::new(
     &["inv(A)"],

@@ -7,7 +7,8 @@ use crate::base::{Error, Result, limits, words};
 use crate::eval::evaluator::Evaluator;
 use crate::eval::value::Value;
 use crate::matrix::{Matrix, Permutation};
-use crate::ring::{Poly, Polynomials, Scalar, Symbol};
+use crate::ring::{Poly, Polynomials, Symbol};
+use crate::scalar::Scalar;
 use crate::syntax::{Declaration, Expr, Range};
 
 /// Names that share one range.

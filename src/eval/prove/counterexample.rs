@@ -6,7 +6,8 @@ use super::cases::Case;
 use crate::base::{Control, Error, Result};
 use crate::eval::compare::{self, Difference};
 use crate::eval::value::Value;
-use crate::ring::{Dynamic, Poly, Polynomials, Scalar, Symbol};
+use crate::ring::{Poly, Polynomials, Symbol};
+use crate::scalar::{Dynamic, Scalar};
 
 /// A value for some indeterminates. The others are 0.
 type Point = BTreeMap<Symbol, Scalar>;

@@ -9,7 +9,8 @@ use crate::base::{Error, Result};
 use crate::eval::builtins::{self, Builtin, Purity};
 use crate::eval::call::Call;
 use crate::eval::value::Value;
-use crate::ring::{AnyRing, Polynomials, Symbol};
+use crate::ring::{Polynomials, Symbol};
+use crate::scalar::AnyRing;
 use crate::syntax::{Expr, Kind};
 
 /// What a proof has relied on, which its verdict must state.

@@ -8,7 +8,7 @@ use crate::eval::builtins;
 use crate::eval::evaluator::Evaluator;
 use crate::eval::session::Session;
 use crate::eval::value::Value;
-use crate::ring::Scalar;
+use crate::scalar::Scalar;
 use crate::syntax::{self, Expr, Kind, Scanner, Statement};
 
 pub struct Law {

@@ -16,7 +16,7 @@ use super::compare;
 use super::evaluator::Evaluator;
 use super::value::Value;
 use crate::base::{Error, Result, words};
-use crate::ring::Scalar;
+use crate::scalar::Scalar;
 use crate::syntax::{Expr, Kind, Proof};
 
 #[derive(Debug)]

@@ -6,9 +6,11 @@ use fastrand::Rng;
 
 use super::{Outcome, Session, Value};
 use crate::base::Result;
+use crate::matrix::berkowitz;
 use crate::matrix::testing::{deficient, random};
-use crate::matrix::{AnyMatrix, Stored};
+use crate::ring::Symbol;
 use crate::ring::testing::{Sample, ctl, on_every_field, on_every_ring};
+use crate::scalar::{AnyMatrix, Scalar, Stored};
 
 /// A session with a matrix A, of full rank or less, and a column x.
 fn session<R: Sample + Stored>(r: &R, rng: &mut Rng, rows: usize, cols: usize) -> Session {
@@ -122,4 +124,29 @@ fn verdicts_on_random_equations_are_borne_out() {
         proved += usize::from(verdict.is_proved());
     }
     assert!((5..595).contains(&proved));
+}
+
+#[test]
+fn charpoly_agrees_with_berkowitz() {
+    fn check<R: Sample + Stored>(r: &R, rng: &mut Rng) -> Result<()> {
+        for n in 0..5 {
+            let (a, t) = (random(r, rng, n, n), Symbol::t());
+            let horner = |p: Scalar, c| p.mul(&Scalar::indeterminate(t), ctl())?.add(&r.scalar(c), ctl());
+            let expected = berkowitz::charpoly(&a, ctl())?.into_iter().try_fold(Scalar::integer(0), horner)?;
+            assert_eq!(super::linear::charpoly(&a.into(), t, ctl())?, expected);
+        }
+        Ok(())
+    }
+    on_every_ring!(check);
+}
+
+#[test]
+fn an_element_is_its_scalar_embedded() {
+    fn check<R: Sample + Stored>(r: &R, rng: &mut Rng) -> Result<()> {
+        for a in (0..12).map(|_| r.sample(rng)) {
+            assert_eq!(r.embed(&r.scalar(a.clone()), ctl())?, a);
+        }
+        Ok(())
+    }
+    on_every_ring!(check);
 }

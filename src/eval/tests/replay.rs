@@ -8,9 +8,9 @@ use super::session;
 use crate::base::Result;
 use crate::eval::{Outcome, Value, compare, operators};
 use crate::explain::{Figure, Formula, Step};
-use crate::matrix::{AnyMatrix, RowOp, Stored, leibniz, with_matrix};
-use crate::ring::Scalar;
+use crate::matrix::{RowOp, leibniz};
 use crate::ring::testing::{Sample, ctl, on_every_ring};
+use crate::scalar::{AnyMatrix, Scalar, Stored, with_matrix};
 
 #[derive(Default)]
 struct Replay {

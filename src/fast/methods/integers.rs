@@ -4,8 +4,8 @@ use num_bigint::BigInt;
 
 use super::Domain;
 use crate::base::{Control, Result};
-use crate::fast::Methods;
 use crate::fast::integer::{self, bounds};
+use crate::fast::{Methods, Numeric};
 use crate::matrix::bareiss::{self, FractionFree};
 use crate::matrix::gauss::Goal;
 use crate::matrix::{Matrix, berkowitz};
@@ -50,6 +50,8 @@ impl Domain for Integers {
     }
 }
 
-pub fn charpoly(a: &Ints, ctl: &Control) -> Result<Vec<BigInt>> {
-    if integer::suits(a) { integer::charpoly(a, ctl) } else { berkowitz::charpoly(a, ctl) }
+impl Numeric for Integers {
+    fn charpoly(a: &Ints, ctl: &Control) -> Result<Vec<BigInt>> {
+        if integer::suits(a) { integer::charpoly(a, ctl) } else { berkowitz::charpoly(a, ctl) }
+    }
 }

@@ -1,10 +1,12 @@
 //! Rationals and fractions of polynomials: clear each row's denominators, work without fractions, divide once.
 
+use num_rational::BigRational;
+
 use super::Domain;
 use crate::base::{Control, Result, parallel};
-use crate::fast::{Assuming, Echelon, Elimination, Methods};
-use crate::matrix::{Matrix, Stored, bareiss};
-use crate::ring::{GcdDomain, Part, Quotients, Ring};
+use crate::fast::{Assuming, Echelon, Elimination, Methods, Numeric};
+use crate::matrix::{Matrix, bareiss};
+use crate::ring::{GcdDomain, Integers, Part, Quotients, Rationals, Ring};
 
 /// A = D⁻¹·M, with D diagonal.
 struct Cleared<'a, Q: Quotients> {
@@ -60,7 +62,7 @@ fn assuming<Q: Quotients, T>(field: &Q, result: T, minors: Vec<Part<Q>>) -> Resu
     Ok(Assuming { result, pivots: minors.into_iter().map(|minor| field.whole(minor)).collect::<Result<_>>()? })
 }
 
-impl<Q: Quotients<Base: Domain> + Stored> Methods for Q {
+impl<Q: Quotients<Base: Domain>> Methods for Q {
     fn matrix_product(a: &Matrix<Q>, b: &Matrix<Q>, ctl: &Control) -> Result<Matrix<Q>> {
         let (field, b) = (a.ring(), b.transpose());
         let (left, right) = (Cleared::new(a, ctl)?, Cleared::new(&b, ctl)?);
@@ -83,7 +85,7 @@ impl<Q: Quotients<Base: Domain> + Stored> Methods for Q {
     }
 }
 
-impl<Q: Quotients<Base: Domain> + Stored> Elimination for Q {
+impl<Q: Quotients<Base: Domain>> Elimination for Q {
     fn matrix_inverse(a: &Matrix<Q>, ctl: &Control) -> Result<Option<Matrix<Q>>> {
         let cleared = Cleared::new(a, ctl)?;
         let (d, x) = Q::Base::scaled_inverse(&cleared.matrix, ctl)?;
@@ -104,5 +106,15 @@ impl<Q: Quotients<Base: Domain> + Stored> Elimination for Q {
     fn det_gauss(a: &Matrix<Q>, ctl: &Control) -> Result<Q::Elem> {
         let cleared = Cleared::new(a, ctl)?;
         cleared.det(bareiss::det(&cleared.matrix, ctl)?, ctl)
+    }
+}
+
+impl Numeric for Rationals {
+    /// With A = M/d, the coefficient of t^(n − k) is that of M over d^k.
+    fn charpoly(a: &Matrix<Rationals>, ctl: &Control) -> Result<Vec<BigRational>> {
+        let (entries, d) = Rationals.over_common_denominator(a.entries().iter(), ctl)?;
+        let whole = Integers::charpoly(&Matrix::new(&Integers, a.rows(), a.rows(), entries), ctl)?;
+        let coefficient = |(c, k): (_, u32)| Rationals.ratio(c, &Integers.pow(&d, &k.into(), ctl)?, ctl);
+        whole.iter().zip(0..).map(coefficient).collect()
     }
 }

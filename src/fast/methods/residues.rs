@@ -4,10 +4,9 @@ use ndarray::Array2;
 use num_bigint::BigInt;
 use num_traits::ToPrimitive;
 
-use super::integers;
 use crate::base::{Control, Result, parallel};
 use crate::fast::kernel::{Float, Kernel, Word, flat, shaped};
-use crate::fast::{Assuming, Echelon, Elimination, Methods, halving, modular};
+use crate::fast::{Assuming, Echelon, Elimination, Methods, Numeric, halving, modular};
 use crate::matrix::{Matrix, systems};
 use crate::ring::{Integers, Residues, Ring};
 
@@ -82,11 +81,12 @@ impl Methods for Residues {
     }
 }
 
-/// The coefficients, not always reduced.
-pub fn charpoly(a: &Mods, ctl: &Control) -> Result<Vec<BigInt>> {
-    with_kernel!(prime_word(a),
-        k => Ok(modular::charpoly(k, &to_array(k, a), ctl)?.iter().map(|&c| k.value(c).into()).collect()),
-        else integers::charpoly(&lifted(a), ctl))
+impl Numeric for Residues {
+    fn charpoly(a: &Mods, ctl: &Control) -> Result<Vec<BigInt>> {
+        with_kernel!(prime_word(a),
+            k => Ok(modular::charpoly(k, &to_array(k, a), ctl)?.iter().map(|&c| k.value(c).into()).collect()),
+            else Ok(Integers::charpoly(&lifted(a), ctl)?.into_iter().map(|c| a.ring().0.reduce(c)).collect()))
+    }
 }
 
 fn certain<T>(result: T) -> Assuming<T, BigInt> {

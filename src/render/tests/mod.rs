@@ -6,9 +6,9 @@ use fastrand::Rng;
 
 use super::*;
 use crate::eval::Session;
-use crate::matrix::Stored;
 use crate::matrix::testing::random;
 use crate::ring::testing::{Sample, ctl, on_every_ring};
+use crate::scalar::Stored;
 
 fn shown(value: &Value, style: Style) -> String {
     render(Item::Value(None, value), &style, ctl()).unwrap()

@@ -9,7 +9,7 @@ use rustc_hash::FxHashMap;
 use super::packing::{Keys, Packed, Unpacked};
 use super::{Poly, Polynomials, Term};
 use crate::base::{Control, Error, Result, limits};
-use crate::ring::{Dynamic, Ring, Symbol, big};
+use crate::ring::{Ring, Symbol, big};
 
 impl Polynomials {
     /// a/b if b divides a. Mod n, `None` also where b's leading coefficient is no unit.
@@ -64,19 +64,16 @@ impl Polynomials {
         Ok(Some(inverse))
     }
 
-    /// a/b mod a composite, where there are no fractions: b must be a unit, or divide a in just one way.
-    pub fn divide_by_regular(&self, a: &Poly, b: &Poly, ctl: &Control) -> Result<Poly> {
+    /// a/b mod a composite, where there are no fractions. `None` unless b is a unit, or divides a in just one way.
+    pub fn divide_by_regular(&self, a: &Poly, b: &Poly, ctl: &Control) -> Result<Option<Poly>> {
         if let (Some(c), Some(n)) = (b.as_constant(), self.modulus()) {
-            return Ok(self.scale(a, &n.inverse(c)?));
+            return Ok(Some(self.scale(a, &n.inverse(c)?)));
         }
         if let Some(inverse) = self.unit_inverse(b, ctl)? {
-            return self.mul(a, &inverse, ctl);
+            return self.mul(a, &inverse, ctl).map(Some);
         }
         let regular = self.modulus().is_none_or(|n| n.inverse(&b.terms()[0].1).is_ok());
-        self.divide(a, b, ctl)?.filter(|_| regular).ok_or_else(|| {
-            Error::new(format!("cannot divide by {}: it is not a unit", self.scalar(b.clone()).brief()))
-                .hint("fractions of polynomials exist over Q and mod a prime, not mod a composite")
-        })
+        Ok(self.divide(a, b, ctl)?.filter(|_| regular))
     }
 }
 

@@ -4,10 +4,11 @@ use std::borrow::Cow;
 use std::collections::BTreeSet;
 use std::fmt;
 
-use super::Matrix;
+use super::{AnyRing, Dynamic, Scalar, with_ring};
 use crate::base::{Control, Result, words};
-use crate::ring::spelling::{self, Notation};
-use crate::ring::{AnyRing, Dynamic, Fractions, Integers, Polynomials, Rationals, Residues, Scalar, Symbol, with_ring};
+use crate::matrix::Matrix;
+use crate::ring::{Fractions, Integers, Polynomials, Rationals, Residues, Symbol};
+use crate::scalar::spelling::{self, Notation};
 
 #[derive(Clone, Debug, PartialEq)]
 pub enum AnyMatrix {
@@ -22,11 +23,11 @@ pub enum AnyMatrix {
 macro_rules! with_matrix {
     ($matrix:expr, $a:ident => $body:expr) => {
         match $matrix {
-            $crate::matrix::AnyMatrix::Integers($a) => $body,
-            $crate::matrix::AnyMatrix::Rationals($a) => $body,
-            $crate::matrix::AnyMatrix::Residues($a) => $body,
-            $crate::matrix::AnyMatrix::Polynomials($a) => $body,
-            $crate::matrix::AnyMatrix::Fractions($a) => $body,
+            $crate::scalar::AnyMatrix::Integers($a) => $body,
+            $crate::scalar::AnyMatrix::Rationals($a) => $body,
+            $crate::scalar::AnyMatrix::Residues($a) => $body,
+            $crate::scalar::AnyMatrix::Polynomials($a) => $body,
+            $crate::scalar::AnyMatrix::Fractions($a) => $body,
         }
     };
 }
@@ -34,7 +35,7 @@ macro_rules! with_matrix {
 /// Evaluates `$body` with `$a` and `$b` bound to two `AnyMatrix` values, moved to their common ring.
 macro_rules! with_pair {
     ($left:expr, $right:expr, $ctl:expr, ($a:ident, $b:ident) => $body:expr) => {
-        $crate::ring::with_ring!($left.ring().join(&$right.ring())?, ring => {
+        $crate::scalar::with_ring!($left.ring().join(&$right.ring())?, ring => {
             let ($a, $b) = (&*$left.over(&ring, $ctl)?, &*$right.over(&ring, $ctl)?);
             $body
         })
@@ -93,11 +94,11 @@ impl AnyMatrix {
     }
 
     pub fn ring(&self) -> AnyRing {
-        with_matrix!(self, a => a.ring.as_any())
+        with_matrix!(self, a => a.ring().as_any())
     }
 
     pub fn shape(&self) -> (usize, usize) {
-        with_matrix!(self, a => (a.rows, a.cols))
+        with_matrix!(self, a => (a.rows(), a.cols()))
     }
 
     pub fn rows(&self) -> usize {
@@ -114,7 +115,7 @@ impl AnyMatrix {
     }
 
     pub fn entry(&self, i: usize, j: usize) -> Scalar {
-        with_matrix!(self, a => a.ring.scalar(a[(i, j)].clone()))
+        with_matrix!(self, a => a.ring().scalar(a[(i, j)].clone()))
     }
 
     /// The entries in row order.
@@ -129,7 +130,7 @@ impl AnyMatrix {
 
     /// This matrix over `ring`, copied only if it lies in another.
     pub fn over<R: Stored>(&self, ring: &R, ctl: &Control) -> Result<Cow<'_, Matrix<R>>> {
-        if let Some(same) = R::unwrap(self).filter(|matrix| matrix.ring == *ring) {
+        if let Some(same) = R::unwrap(self).filter(|matrix| matrix.ring() == ring) {
             return Ok(Cow::Borrowed(same));
         }
         Matrix::build(ring, self.rows(), self.cols(), ctl, |i, j| ring.embed(&self.entry(i, j), ctl)).map(Cow::Owned)

@@ -6,10 +6,11 @@ use num_bigint::BigInt;
 use num_rational::BigRational;
 use num_traits::{One, Signed, Zero};
 
-use super::{
-    AnyRing, Dynamic, Field, Fraction, Fractions, Poly, Polynomials, Rationals, Residues, Ring, Symbol, with_ring,
-};
+use super::{AnyRing, Dynamic, with_ring};
 use crate::base::{Control, Result};
+use crate::ring::{
+    Field, Fraction, Fractions, Monomial, Poly, Polynomials, Rationals, Residues, Ring, Symbol, fold_balanced,
+};
 
 /// Always of the lowest kind that holds the value: a `Rational` is no integer, a `Polynomial` no constant.
 #[derive(Clone, Debug, PartialEq)]
@@ -39,6 +40,13 @@ impl Scalar {
 
     pub fn indeterminate(x: Symbol) -> Scalar {
         Scalar::Polynomial(Poly::indeterminate(x), Polynomials::OVER_Z)
+    }
+
+    /// The polynomial in x with these coefficients, from the constant up.
+    pub fn polynomial(x: Symbol, coefficients: impl IntoIterator<Item = Scalar>, ctl: &Control) -> Result<Scalar> {
+        let power = |k| Polynomials::OVER_Z.scalar(Poly::term(Monomial::power(x, k), BigInt::one()));
+        let terms = coefficients.into_iter().zip(0..).map(|(c, k)| c.mul(&power(k), ctl));
+        Ok(fold_balanced(terms, |a, b| a.add(b, ctl), ctl)?.unwrap_or(Scalar::integer(0)))
     }
 
     pub fn ring(&self) -> AnyRing {
@@ -123,7 +131,7 @@ impl Scalar {
         let common = self.ring().join(&other.ring())?;
         match common.with_quotients() {
             AnyRing::Polynomials(r) => {
-                Ok(r.scalar(r.divide_by_regular(&r.embed(self, ctl)?, &r.embed(other, ctl)?, ctl)?))
+                Ok(r.scalar(super::rings::divide_polynomials(&r, &r.embed(self, ctl)?, &r.embed(other, ctl)?, ctl)?))
             }
             AnyRing::Fractions(r) => self.div_in(&r, other, ctl),
             AnyRing::Residues(r) => self.div_in(&r, other, ctl),
@@ -169,7 +177,7 @@ impl Scalar {
                 .coefficients(x)
                 .into_iter()
                 .map(|(k, c)| self.polynomials().scalar(c).mul(&value.pow(&k.into(), ctl)?, ctl));
-            Ok(super::fold_balanced(terms, |a, b| a.add(b, ctl), ctl)?.unwrap_or_else(|| self.clone()))
+            Ok(fold_balanced(terms, |a, b| a.add(b, ctl), ctl)?.unwrap_or_else(|| self.clone()))
         };
         let (n, d) = self.as_quotient();
         at_value(&n)?.div(&at_value(&d)?, ctl)

@@ -4,10 +4,11 @@ use num_bigint::BigInt;
 use num_rational::BigRational;
 use num_traits::One;
 
-use super::{
-    Field, Fraction, Fractions, Integers, Modulus, Poly, Polynomials, Quotients, Rationals, Residues, Ring, Scalar,
-};
+use super::Scalar;
 use crate::base::{Control, Error, Result};
+use crate::ring::{
+    Field, Fraction, Fractions, Integers, Modulus, Poly, Polynomials, Quotients, Rationals, Residues, Ring,
+};
 
 #[derive(Clone, Debug, PartialEq)]
 pub enum AnyRing {
@@ -22,11 +23,11 @@ pub enum AnyRing {
 macro_rules! with_ring {
     ($ring:expr, $r:ident => $body:expr) => {
         match $ring {
-            $crate::ring::AnyRing::Integers($r) => $body,
-            $crate::ring::AnyRing::Rationals($r) => $body,
-            $crate::ring::AnyRing::Residues($r) => $body,
-            $crate::ring::AnyRing::Polynomials($r) => $body,
-            $crate::ring::AnyRing::Fractions($r) => $body,
+            $crate::scalar::AnyRing::Integers($r) => $body,
+            $crate::scalar::AnyRing::Rationals($r) => $body,
+            $crate::scalar::AnyRing::Residues($r) => $body,
+            $crate::scalar::AnyRing::Polynomials($r) => $body,
+            $crate::scalar::AnyRing::Fractions($r) => $body,
         }
     };
 }
@@ -166,7 +167,7 @@ impl Dynamic for Polynomials {
         match a {
             Scalar::Polynomial(_, ring) if ring == self => Ok(n),
             _ if d.is_one() => Ok(self.reduce(&n)),
-            _ => self.divide_by_regular(&self.reduce(&n), &self.reduce(&d), ctl),
+            _ => divide_polynomials(self, &self.reduce(&n), &self.reduce(&d), ctl),
         }
     }
 }
@@ -195,4 +196,12 @@ impl Dynamic for Fractions {
             _ => self.0.embed(a, ctl).map(Fraction::from),
         }
     }
+}
+
+/// a/b among polynomials that have no fractions.
+pub(super) fn divide_polynomials(ring: &Polynomials, a: &Poly, b: &Poly, ctl: &Control) -> Result<Poly> {
+    ring.divide_by_regular(a, b, ctl)?.ok_or_else(|| {
+        Error::new(format!("cannot divide by {}: it is not a unit", ring.scalar(b.clone()).brief()))
+            .hint("fractions of polynomials exist over Q and mod a prime, not mod a composite")
+    })
 }

@@ -5,8 +5,9 @@ use std::fmt;
 use num_bigint::BigInt;
 use num_traits::{One, Signed};
 
-use super::{Monomial, Poly, Scalar, Symbol, big};
+use super::Scalar;
 use crate::base::words;
+use crate::ring::{Monomial, Poly, Symbol, big};
 
 /// The pieces that differ between ways of writing. The defaults are those of `plain`.
 pub trait Notation {
@@ -56,17 +57,8 @@ impl Notation for Shortened {
     }
 
     fn number(&self, a: &BigInt) -> String {
-        let digits = big::digits(a);
-        let (length, kept) = (digits.len(), (self.digits / 4).min(30));
-        match length > self.digits {
-            true => format!("{}…{} ({length} digits)", &digits[..kept], &digits[length - kept..]),
-            false => digits,
-        }
+        big::shortened(a, self.digits)
     }
-}
-
-pub fn brief_number(a: &BigInt) -> String {
-    spell(&Scalar::Integer(a.clone()), &BRIEF)
 }
 
 /// The scalar without its modulus.

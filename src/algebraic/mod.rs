@@ -1,0 +1,1 @@
+//! Root isolation and algebraic numbers.

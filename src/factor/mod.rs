@@ -1,0 +1,1 @@
+//! Factoring, over each kind of coefficient.

@@ -1,0 +1,12 @@
+//! The rings as one enum: a scalar and a matrix of any of them, their common ring, and how they are written.
+
+mod matrix;
+mod rings;
+pub mod spelling;
+mod value;
+
+pub use matrix::{AnyMatrix, Stored};
+pub(crate) use matrix::{with_matrix, with_pair};
+pub(crate) use rings::with_ring;
+pub use rings::{AnyRing, Dynamic};
+pub use value::Scalar;
