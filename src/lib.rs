@@ -12,6 +12,10 @@ mod matrix;
 
 mod fast;
 
+mod factor;
+
+mod algebraic;
+
 mod scalar;
 
 mod syntax;
