@@ -3,12 +3,13 @@
 //! `kernel` is arithmetic mod one word; `modular` is linear algebra on a kernel; `integer` and `interpolate`
 //! rebuild results over Z and Z[…] from it; `halving` serves a larger modulus; `methods` chooses among them.
 
+pub mod forms;
 mod halving;
-mod integer;
+pub mod integer;
 mod interpolate;
-mod kernel;
+pub mod kernel;
 mod methods;
-mod modular;
+pub mod modular;
 #[cfg(test)]
 mod tests;
 

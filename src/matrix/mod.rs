@@ -6,6 +6,7 @@ mod algebra;
 pub mod bareiss;
 pub mod berkowitz;
 pub mod cofactor;
+pub mod forms;
 pub mod gauss;
 pub mod howell;
 pub mod leibniz;

@@ -2,10 +2,10 @@
 
 pub mod bounds;
 pub mod crt;
-mod dixon;
-mod echelon;
+pub mod dixon;
+pub mod echelon;
 pub mod limbs;
-mod reconstruct;
+pub mod reconstruct;
 pub mod short;
 
 use num_bigint::BigInt;

@@ -1,0 +1,1 @@
+//! Hermite and Smith forms and minimal polynomials over Z, by modular methods.
