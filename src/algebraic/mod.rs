@@ -1,1 +1,3 @@
 //! Root isolation and algebraic numbers.
+
+pub mod isolation;

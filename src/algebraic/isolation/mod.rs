@@ -1,0 +1,1 @@
+//! Certified isolation of the complex roots of an irreducible integer polynomial.
