@@ -18,6 +18,8 @@ mod algebraic;
 
 mod scalar;
 
+mod linear;
+
 mod syntax;
 
 mod explain;

@@ -7,10 +7,12 @@ use num_traits::{Signed, ToPrimitive};
 
 use super::builtins::{Builtin, Purity};
 use super::evaluator::{Evaluator, Pending};
+use super::indexing;
 use super::prove::Guard;
 use super::value::{Value, sizeless_identity};
-use super::{indexing, linear};
 use crate::base::{Control, Error, Result, limits, words};
+use crate::linear;
+use crate::linear::Notes;
 use crate::matrix::Permutation;
 use crate::ring::Symbol;
 use crate::scalar::{AnyMatrix, Scalar};
@@ -61,6 +63,14 @@ impl<'c, 'a> Call<'c, 'a> {
         Value::matrix(a, self.ctl)
     }
 
+    /// Runs an operation of `linear`, and passes its notes on even if it fails.
+    pub fn noting<T>(&mut self, operation: impl FnOnce(&mut Notes, &Control) -> Result<T>) -> Result<T> {
+        let mut notes = Notes::new();
+        let result = operation(&mut notes, self.ctl);
+        self.evaluator.note(notes);
+        result
+    }
+
     pub fn fault(&self, k: usize, error: Error) -> Error {
         error.at(self.arguments[k].span)
     }
@@ -107,7 +117,7 @@ impl<'c, 'a> Call<'c, 'a> {
     /// A matrix, where `I` is n×n.
     pub fn matrix_or_identity(&mut self, k: usize, n: usize) -> Result<Arc<AnyMatrix>> {
         match self.value(k)? {
-            Value::Identity(c) => Ok(Arc::new(Value::sized_identity(&c, n, self.ctl)?)),
+            Value::Identity(c) => Ok(Arc::new(AnyMatrix::scalar(&c, n, self.ctl)?)),
             _ => self.matrix(k),
         }
     }

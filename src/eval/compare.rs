@@ -21,7 +21,7 @@ pub fn difference(left: &Value, right: &Value, ctl: &Control) -> Result<Option<D
         }
         (Value::Matrix(a), Value::Matrix(b)) => between(a, b, ctl),
         (Value::Matrix(a), Value::Identity(c)) | (Value::Identity(c), Value::Matrix(a)) if a.rows() == a.cols() => {
-            between(a, &Value::sized_identity(c, a.rows(), ctl)?, ctl)
+            between(a, &AnyMatrix::scalar(c, a.rows(), ctl)?, ctl)
         }
         (Value::Matrix(_), Value::Identity(_)) | (Value::Identity(_), Value::Matrix(_)) => Ok(Some(Difference::Shape)),
         _ => {
@@ -40,7 +40,7 @@ pub fn between(a: &AnyMatrix, b: &AnyMatrix, ctl: &Control) -> Result<Option<Dif
     if a.shape() != b.shape() {
         return Ok(Some(Difference::Shape));
     }
-    Ok(with_pair!(a, b, ctl, (a, b) => a.first_difference(b)).map(|(i, j)| Difference::Entry(i, j)))
+    Ok(a.first_difference(b, ctl)?.map(|(i, j)| Difference::Entry(i, j)))
 }
 
 impl Difference {

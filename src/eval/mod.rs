@@ -1,4 +1,4 @@
-//! Values, variables, operators, built-ins and `prove`. Ring and method are picked here, once for each operation.
+//! The language: values, variables, operators, the table of built-ins and `prove`. The mathematics is in `linear`.
 
 mod blocks;
 pub mod builtins;
@@ -6,13 +6,13 @@ mod call;
 mod compare;
 mod evaluator;
 mod indexing;
-mod linear;
+
 mod names;
 mod operators;
 pub mod prove;
 mod session;
 mod steps;
-mod systems;
+
 #[cfg(test)]
 pub mod testing;
 #[cfg(test)]

@@ -2,7 +2,6 @@
 
 use num_traits::Signed;
 
-use super::linear;
 use super::value::{Value, no_arithmetic};
 use crate::base::{Control, Error, Result};
 use crate::fast::Methods;
@@ -12,7 +11,7 @@ use crate::scalar::{AnyMatrix, Dynamic, Scalar, with_matrix, with_pair, with_rin
 /// The sum, or the difference if `minus`.
 pub fn add(left: &Value, minus: bool, right: &Value, ctl: &Control) -> Result<Value> {
     let scalars = |a: &Scalar, b| if minus { a.sub(b, ctl) } else { a.add(b, ctl) };
-    let matrices = |a: &AnyMatrix, b: &AnyMatrix| with_pair!(a, b, ctl, (a, b) => Value::matrix(if minus { a.sub(b, ctl)? } else { a.add(b, ctl)? }, ctl));
+    let matrices = |a: &AnyMatrix, b| Value::matrix(if minus { a.sub(b, ctl)? } else { a.add(b, ctl)? }, ctl);
     let refusal = || match minus {
         true => format!("cannot subtract {} from {}", right.description(), left.description()),
         false => format!("cannot add {} and {}", left.description(), right.description()),
@@ -23,10 +22,10 @@ pub fn add(left: &Value, minus: bool, right: &Value, ctl: &Control) -> Result<Va
         (Value::Identity(a), Value::Identity(b)) => Ok(Value::Identity(scalars(a, b)?)),
         (Value::Matrix(a), Value::Matrix(b)) if a.shape() == b.shape() => matrices(a, b),
         (Value::Matrix(a), Value::Identity(c)) if a.rows() == a.cols() => {
-            matrices(a, &Value::sized_identity(c, a.rows(), ctl)?)
+            matrices(a, &AnyMatrix::scalar(c, a.rows(), ctl)?)
         }
         (Value::Identity(c), Value::Matrix(b)) if b.rows() == b.cols() => {
-            matrices(&Value::sized_identity(c, b.rows(), ctl)?, b)
+            matrices(&AnyMatrix::scalar(c, b.rows(), ctl)?, b)
         }
         (Value::Matrix(_), Value::Matrix(_)) => Err(Error::new(refusal()).hint("their shapes must be the same")),
         (Value::Scalar(c), _) | (_, Value::Scalar(c)) => {
@@ -52,7 +51,7 @@ pub fn negate(value: &Value, ctl: &Control) -> Result<Value> {
 }
 
 fn scale(c: &Scalar, a: &AnyMatrix, ctl: &Control) -> Result<Value> {
-    with_ring!(a.ring().join(&c.ring())?, r => Value::matrix(a.over(&r, ctl)?.scale(&r.embed(c, ctl)?, ctl)?, ctl))
+    Value::matrix(a.scale(c, ctl)?, ctl)
 }
 
 pub fn check_product(a: &AnyMatrix, b: &AnyMatrix) -> Result<()> {
@@ -75,7 +74,7 @@ pub fn multiply(left: &Value, right: &Value, ctl: &Control) -> Result<Value> {
         (Value::Boolean(_), _) | (_, Value::Boolean(_)) => Err(no_arithmetic()),
         (Value::Matrix(a), Value::Matrix(b)) => {
             check_product(a, b)?;
-            with_pair!(a, b, ctl, (a, b) => Value::matrix(Methods::matrix_product(a, b, ctl)?, ctl))
+            Value::matrix(a.mul(b, ctl)?, ctl)
         }
         (Value::Matrix(a), Value::Scalar(c) | Value::Identity(c))
         | (Value::Scalar(c) | Value::Identity(c), Value::Matrix(a)) => scale(c, a, ctl),
@@ -117,11 +116,7 @@ pub fn exponent(value: &Value) -> Result<&num_bigint::BigInt> {
 
 pub fn power(base: &Value, k: &num_bigint::BigInt, ctl: &Control) -> Result<Value> {
     let Value::Matrix(a) = base else { return base.map(ctl, |a| a.pow(k, ctl)) };
-    linear::check_square(a, "a power")?;
-    if k.is_negative() {
-        return power(&Value::matrix(linear::inverse(a, ctl)?, ctl)?, &-k, ctl);
-    }
-    with_matrix!(&**a, a => Value::matrix(a.pow(k.magnitude(), Methods::matrix_product, ctl)?, ctl))
+    Value::matrix(a.pow(k, ctl)?, ctl)
 }
 
 pub fn transpose(value: &Value, ctl: &Control) -> Result<Value> {

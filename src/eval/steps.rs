@@ -5,10 +5,11 @@ use num_traits::ToPrimitive;
 use super::builtins::{self, systems};
 use super::call::Call;
 use super::evaluator::Evaluator;
+use super::operators;
 use super::value::Value;
-use super::{linear, operators};
 use crate::base::{Error, Result, limits, words};
 use crate::explain::{Page, product};
+use crate::linear;
 use crate::scalar::{AnyMatrix, Dynamic, with_pair, with_ring};
 use crate::syntax::{Expr, Kind};
 
@@ -88,8 +89,8 @@ impl Evaluator<'_> {
         };
         match (left, right) {
             (Value::Matrix(a), Value::Matrix(b)) => matrices(page, a, b)?,
-            (Value::Matrix(a), Value::Identity(c)) => matrices(page, a, &Value::sized_identity(c, a.cols(), ctl)?)?,
-            (Value::Identity(c), Value::Matrix(b)) => matrices(page, &Value::sized_identity(c, b.rows(), ctl)?, b)?,
+            (Value::Matrix(a), Value::Identity(c)) => matrices(page, a, &AnyMatrix::scalar(c, a.cols(), ctl)?)?,
+            (Value::Identity(c), Value::Matrix(b)) => matrices(page, &AnyMatrix::scalar(c, b.rows(), ctl)?, b)?,
             (Value::Scalar(c), Value::Matrix(a)) | (Value::Matrix(a), Value::Scalar(c)) => {
                 let ring = a.ring().join(&c.ring())?;
                 begin(page, &[&a.image(&ring, ctl)?], limits::STEPS_SIZE)?;

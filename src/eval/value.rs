@@ -44,11 +44,6 @@ impl Value {
         Value::Matrix(Arc::new(Matrix::from_fn(&crate::ring::Integers, 1, indices.len(), entry).into()))
     }
 
-    /// c·I of size n.
-    pub fn sized_identity(c: &Scalar, n: usize, ctl: &Control) -> Result<AnyMatrix> {
-        AnyMatrix::build(&c.ring(), n, n, ctl, |i, j| if i == j { c.clone() } else { Scalar::integer(0) })
-    }
-
     pub fn sized(self) -> Result<Value> {
         if let Value::Identity(_) = self { Err(sizeless_identity()) } else { Ok(self) }
     }

@@ -36,7 +36,7 @@ pub const FUNCTIONS: &[Builtin] = &[
         |c| {
             let u = c.vector(0, None)?;
             let v = c.vector(1, Some(u.rows() * u.cols()))?;
-            with_pair!(u, v, c.ctl, (u, v) => Ok(Value::element(u, u.ring().dot(u.entries().iter().zip(v.entries()), c.ctl)?)))
+            Ok(u.dot(&v, c.ctl)?.into())
         },
     ),
     Builtin::new(
@@ -46,7 +46,7 @@ pub const FUNCTIONS: &[Builtin] = &[
         Ring,
         |c| {
             let (a, b) = c.alike()?;
-            with_pair!(a, b, c.ctl, (a, b) => c.result(a.hadamard(b, c.ctl)?))
+            c.result(a.hadamard(&b, c.ctl)?)
         },
     ),
     Builtin::new(

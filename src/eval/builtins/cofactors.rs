@@ -8,6 +8,7 @@ use crate::base::limits::STEPS_SIZE;
 use crate::eval::steps;
 use crate::explain::{self, Page};
 use crate::fast::Methods;
+use crate::linear;
 use crate::matrix::cofactor;
 use crate::scalar::with_matrix;
 
@@ -65,14 +66,14 @@ pub const FUNCTIONS: &[Builtin] = &[
         "The classical adjoint: the transpose of cofactors(A). A singular matrix has one too.",
         ["adjoint([a, b; c, d])", "[d, -b; -c, a]"],
         Ring,
-        |c| with_matrix!(&*c.square(0)?, a => c.result(Methods::adjoint(a, c.ctl)?)),
+        |c| Value::matrix(linear::adjoint(&*c.square(0)?, c.ctl)?, c.ctl),
     )
     .also(&["adj", "adjugate"])
     .worked(|c, page| with_matrix!(&*begin(c, page, STEPS_SIZE)?, a => explain::adjoint::adjoint(page, a).map(drop))),
 ];
 
 fn cofactors(c: &mut Call) -> Result<Value> {
-    with_matrix!(&*c.square(0)?, a => c.result(Methods::adjoint(a, c.ctl)?.transpose()))
+    Value::matrix(linear::adjoint(&*c.square(0)?, c.ctl)?.transpose(), c.ctl)
 }
 
 fn cofactors_steps(c: &mut Call, page: &mut Page) -> Result<()> {

@@ -6,10 +6,10 @@ use super::Purity::{Other, Ring};
 use super::{Builtin, Call, Value};
 use crate::base::Result;
 use crate::base::limits::STEPS_SIZE;
-use crate::eval::linear::{self, with_field};
 use crate::eval::steps;
 use crate::explain::{self, Page};
 use crate::fast::Elimination;
+use crate::linear::{self, with_field};
 use crate::matrix::RowOp;
 use crate::scalar::{AnyMatrix, Dynamic, Scalar, with_ring};
 
@@ -20,24 +20,19 @@ pub const FUNCTIONS: &[Builtin] = &[
         ["rref([1, 2, 3; 4, 5, 6])", "[1, 0, -1; 0, 1, 2]"],
         Other,
         |c| {
-            with_field!(c.matrix(0)?, "rref", c.ctl, a => {
-                let echelon = Elimination::echelon(a, c.ctl)?;
-                c.evaluator.note(linear::assumption(a, &echelon.pivots, c.ctl)?);
-                c.result(echelon.result.rref)
-            })
+            let a = c.matrix(0)?;
+            let (rref, _) = c.noting(|notes, ctl| linear::rref(&a, "rref", notes, ctl))?;
+            c.result(rref)
         },
     )
     .worked(|c, page| with_field!(begin(c, page)?, "rref", c.ctl, a => explain::elimination::rref(page, a))),
     Builtin::new(&["rank(A)"], "The number of independent rows, over a field.", ["rank([1, 1; 1, -1] mod 2)", "1"], Other, |c| {
-        with_field!(c.matrix(0)?, "rank", c.ctl, a => {
-            let rank = Elimination::rank(a, c.ctl)?;
-            c.evaluator.note(linear::assumption(a, &rank.pivots, c.ctl)?);
-            Ok(Scalar::integer(rank.result).into())
-        })
+        let a = c.matrix(0)?;
+        Ok(Scalar::integer(c.noting(|notes, ctl| linear::rank(&a, "rank", notes, ctl))?).into())
     })
     .worked(|c, page| with_field!(begin(c, page)?, "rank", c.ctl, a => explain::elimination::rank(page, a))),
     Builtin::new(&["det_gauss(A)"], "The determinant by row reduction, over a field.", ["det_gauss([0, 1; 1, 0])", "-1"], Other, |c| {
-        with_field!(c.square(0)?, "det_gauss", c.ctl, a => Ok(Value::element(a, Elimination::det_gauss(a, c.ctl)?)))
+        Ok(linear::det_gauss(&*c.square(0)?, c.ctl)?.into())
     })
     .worked(|c, page| {
         with_field!(super::determinant::begin(c, page, STEPS_SIZE)?, "det_gauss", c.ctl, a => explain::elimination::det(page, a))
@@ -45,30 +40,21 @@ pub const FUNCTIONS: &[Builtin] = &[
     Builtin::new(&["swap_rows(A, i, j)"], "A with rows i and j swapped.", ["swap_rows([1, 2; 3, 4], 1, 2)", "[3, 4; 1, 2]"], Ring, |c| {
         let a = c.matrix(0)?;
         let op = RowOp::Swap(c.row(1, &a)?, c.row(2, &a)?);
-        apply(c, &a, &op)
+        c.result(linear::row_operation(&a, &op, c.ctl)?)
     }),
     Builtin::new(&["scale_row(A, i, c)"], "A with row i multiplied by c.", ["scale_row([1, 2; 3, 4], 2, 1/3)", "[1, 2; 1, 4/3]"], Ring, |c| {
         let a = c.matrix(0)?;
         let op = RowOp::Scale { row: c.row(1, &a)?, factor: c.scalar(2)? };
-        apply(c, &a, &op)
+        c.result(linear::row_operation(&a, &op, c.ctl)?)
     }),
     Builtin::new(&["add_row(A, i, j, c)"], "A with c times row j added to row i.", ["add_row([1, 2; 3, 4], 2, 1, -3)", "[1, 2; 0, -2]"], Ring, |c| {
         let a = c.matrix(0)?;
         let op = RowOp::Add { row: c.row(1, &a)?, source: c.row(2, &a)?, factor: c.scalar(3)? };
-        apply(c, &a, &op)
+        c.result(linear::row_operation(&a, &op, c.ctl)?)
     }),
 ];
 
 fn begin(c: &mut Call, page: &mut Page) -> Result<Arc<AnyMatrix>> {
     let a = c.matrix(0)?;
     steps::begin(page, &[&a], STEPS_SIZE).map(|()| a)
-}
-
-fn apply(c: &Call, a: &AnyMatrix, op: &RowOp<Scalar>) -> Result<Value> {
-    let factor = op.factor().cloned().unwrap_or(Scalar::integer(1));
-    with_ring!(a.ring().join(&factor.ring())?, r => {
-        let (mut changed, factor) = (a.over(&r, c.ctl)?.into_owned(), r.embed(&factor, c.ctl)?);
-        changed.apply(&op.map(|_| factor), c.ctl)?;
-        c.result(changed)
-    })
 }

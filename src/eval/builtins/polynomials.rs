@@ -11,6 +11,7 @@ use crate::eval::prove::Guard;
 use crate::eval::value::sizeless_identity;
 use crate::explain;
 use crate::fast::Methods;
+use crate::linear;
 use crate::ring::Symbol;
 use crate::scalar::{AnyMatrix, Dynamic, Scalar, with_ring};
 
@@ -22,7 +23,7 @@ pub const FUNCTIONS: &[Builtin] = &[
         Ring,
         |c| {
             let a = c.square(0)?;
-            Ok(crate::eval::linear::charpoly(&a, unused_indeterminate(c, &a)?, c.ctl)?.into())
+            Ok(linear::charpoly(&a, unused_indeterminate(c, &a)?, c.ctl)?.into())
         },
     )
     .worked(|c, page| {
@@ -68,12 +69,7 @@ fn unused_indeterminate(c: &Call, a: &AnyMatrix) -> Result<Symbol> {
 /// The first argument as a polynomial in x: its nonzero coefficients, by falling exponent.
 fn terms(c: &mut Call, x: Symbol) -> Result<Vec<(u32, Scalar)>> {
     let p = c.scalar(0)?;
-    let (ring, (top, bottom)) = (p.polynomials(), p.as_quotient());
-    if bottom.degree(x) > 0 {
-        return Err(c.needs(0, &format!("a polynomial in {x}"), &p.into()));
-    }
-    let bottom = ring.scalar(bottom);
-    top.coefficients(x).into_iter().rev().map(|(k, part)| Ok((k, ring.scalar(part).div(&bottom, c.ctl)?))).collect()
+    linear::polynomials::terms(&p, x, c.ctl)?.ok_or_else(|| c.needs(0, &format!("a polynomial in {x}"), &p.into()))
 }
 
 fn coeff(c: &mut Call) -> Result<Value> {
@@ -98,10 +94,8 @@ fn subs(c: &mut Call) -> Result<Value> {
         Value::Identity(_) => Err(c.fault(2, sizeless_identity())),
         _ => {
             let (a, terms) = (c.square(2)?, terms(c, x)?);
-            with_ring!(a.ring().join(&c.scalar(0)?.ring())?, r => {
-                let terms = terms.iter().map(|(k, term)| Ok((*k, r.embed(term, ctl)?))).collect::<Result<Vec<_>>>()?;
-                c.result(a.over(&r, ctl)?.substituted_into(&terms, Methods::matrix_product, ctl)?)
-            })
+            let ring = c.scalar(0)?.ring();
+            c.result(linear::polynomials::at_matrix(&terms, &ring, &a, ctl)?)
         }
     }
 }

@@ -6,12 +6,12 @@ use super::Purity::{Division, Other};
 use super::{Builtin, Call, Value};
 use crate::base::limits::STEPS_SIZE;
 use crate::base::{Error, Result, words};
-use crate::eval::linear::{self, with_field};
-use crate::eval::{operators, steps, systems};
+use crate::eval::steps;
 use crate::explain::{self, Page};
 use crate::fast::Methods;
+use crate::linear::{self, General, with_field};
 use crate::matrix::systems::cramer_numerators;
-use crate::ring::Residues;
+use crate::ring::{Residues, Symbol};
 use crate::scalar::{AnyMatrix, AnyRing, with_matrix, with_pair};
 
 pub const INVERSE: &[Builtin] = &[Builtin::new(
@@ -36,7 +36,8 @@ pub const FUNCTIONS: &[Builtin] = &[
         |c| {
             let a = c.matrix(0)?;
             let b = right_side(c, &a)?;
-            c.evaluator.solve(&a, &b)
+            let general = c.noting(|notes, ctl| linear::solve(&a, &b, notes, ctl))?;
+            in_parameters(c, general.ok_or_else(linear::no_solution)?, [&a, &b])
         },
     )
     .worked(|c, page| {
@@ -63,17 +64,18 @@ pub const FUNCTIONS: &[Builtin] = &[
         Other,
         |c| {
             let a = c.matrix(0)?;
-            c.evaluator.nullspace(&a)
+            let kernel = c.noting(|notes, ctl| linear::nullspace(&a, notes, ctl))?;
+            c.result(kernel)
         },
     )
     .worked(|c, page| {
         let a = c.matrix(0)?;
-        solve_steps(&a, &systems::no_columns(&a, c.ctl)?, page)
+        solve_steps(&a, &linear::no_columns(&a, c.ctl)?, page)
     }),
 ];
 
 /// The second argument, with a row for each row of `a`. A row vector of that length stands for a column.
-fn right_side(c: &mut Call, a: &AnyMatrix) -> Result<Arc<AnyMatrix>> {
+pub fn right_side(c: &mut Call, a: &AnyMatrix) -> Result<Arc<AnyMatrix>> {
     match c.matrix_or_identity(1, a.rows())? {
         b if b.rows() == a.rows() => Ok(b),
         b if b.shape() == (1, a.rows()) => Ok(Arc::new(b.transpose())),
@@ -91,18 +93,18 @@ fn right_side(c: &mut Call, a: &AnyMatrix) -> Result<Arc<AnyMatrix>> {
     }
 }
 
+/// With the parameters t1, t2, …, but for those that the system holds and those that name a variable.
+pub fn in_parameters(c: &Call, general: General, [a, b]: [&AnyMatrix; 2]) -> Result<Value> {
+    let held = &a.symbols() | &b.symbols();
+    let unassigned = (1u64..).map(|k| format!("t{k}")).filter(|name| c.evaluator.session.variable(name).is_none());
+    let fresh = unassigned.filter_map(|name| Symbol::named(&name)).filter(|t| !held.contains(t));
+    c.result(general.with_parameters(fresh, c.ctl)?)
+}
+
 fn cramer(c: &mut Call) -> Result<Value> {
-    let (a, ctl) = (c.square(0)?, c.ctl);
+    let a = c.square(0)?;
     let b = right_side(c, &a)?;
-    let det = linear::det(&a.image(&a.ring().join(&b.ring())?, ctl)?, ctl)?;
-    let reciprocal = det.inverse(ctl).map_err(|error| match error.is_refusal() {
-        true => {
-            linear::not_invertible(&det).hint("Cramer's rule divides by the determinant; solve(A, b) does not need to")
-        }
-        false => error,
-    })?;
-    let numerators = with_pair!(a, b, ctl, (a, b) => c.result(cramer_numerators(a, b, Methods::det, ctl)?))?;
-    operators::multiply(&reciprocal.into(), &numerators, ctl)
+    c.result(linear::cramer(&a, &b, c.ctl)?)
 }
 
 /// By elimination for numbers in a field. With indeterminates or a composite modulus, through the adjoint.
@@ -124,7 +126,7 @@ fn solve_steps(a: &AnyMatrix, b: &AnyMatrix, page: &mut Page) -> Result<()> {
         (AnyRing::Residues(_), _, r) => explain::modular::solve(page, &*a.over(&r, ctl)?, &*b.over(&r, ctl)?),
         (_, false, r) => {
             explain::say!(page, "Each monomial of b is solved for on its own, from the same reduced rows.");
-            explain::modular::solve(page, &*a.over(&r, ctl)?, &*systems::no_columns(a, ctl)?.over(&r, ctl)?)
+            explain::modular::solve(page, &*a.over(&r, ctl)?, &*linear::no_columns(a, ctl)?.over(&r, ctl)?)
         }
         _ if a.rows() == a.cols() => {
             explain::say!(page, "With polynomials mod a composite there is no elimination, so A is inverted.");

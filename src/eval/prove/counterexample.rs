@@ -7,7 +7,7 @@ use crate::base::{Control, Error, Result};
 use crate::eval::compare::{self, Difference};
 use crate::eval::value::Value;
 use crate::ring::{Poly, Polynomials, Symbol};
-use crate::scalar::{Dynamic, Scalar};
+use crate::scalar::{AnyMatrix, Dynamic, Scalar};
 
 /// A value for some indeterminates. The others are 0.
 type Point = BTreeMap<Symbol, Scalar>;
@@ -74,7 +74,7 @@ pub fn find(
         [&left, &right].into_iter().find_map(|side| if let Value::Matrix(a) = side { Some(a.rows()) } else { None });
     for (name, side) in [("left side", left), ("right side", right)] {
         let side = match side {
-            Value::Identity(c) => Value::matrix(Value::sized_identity(&c, size.unwrap_or(1), ctl)?, ctl)?,
+            Value::Identity(c) => Value::matrix(AnyMatrix::scalar(&c, size.unwrap_or(1), ctl)?, ctl)?,
             side => side,
         };
         shown.push((name.into(), side));

@@ -133,7 +133,7 @@ fn charpoly_agrees_with_berkowitz() {
             let (a, t) = (random(r, rng, n, n), Symbol::t());
             let horner = |p: Scalar, c| p.mul(&Scalar::indeterminate(t), ctl())?.add(&r.scalar(c), ctl());
             let expected = berkowitz::charpoly(&a, ctl())?.into_iter().try_fold(Scalar::integer(0), horner)?;
-            assert_eq!(super::linear::charpoly(&a.into(), t, ctl())?, expected);
+            assert_eq!(crate::linear::charpoly(&a.into(), t, ctl())?, expected);
         }
         Ok(())
     }

@@ -2,10 +2,8 @@
 
 use std::collections::{BTreeMap, BTreeSet};
 
-use super::evaluator::Evaluator;
-use super::linear::{self, with_quotients};
-use super::operators;
-use super::value::Value;
+use super::echelon::assumption;
+use super::{Notes, is_composite, with_quotients};
 use crate::base::{Control, Error, Result};
 use crate::fast::{self, Elimination};
 use crate::matrix::systems::{self, Solutions};
@@ -20,47 +18,53 @@ fn dynamic<R: Stored>(solutions: Solutions<R>) -> AnySolutions {
     (solutions.particular.map(Into::into), solutions.kernel.into())
 }
 
-impl Evaluator<'_> {
-    fn solutions(&mut self, a: &AnyMatrix, b: &AnyMatrix) -> Result<AnySolutions> {
-        let (ring, ctl) = (a.ring().join(&b.ring())?, self.ctl);
-        Matrix::<Residues>::reserve(a.rows(), a.cols() + b.cols(), ctl)?;
-        match &ring {
-            AnyRing::Residues(r) if linear::is_composite(&ring) => {
-                composite(&*a.over(r, ctl)?, &*b.over(r, ctl)?, ctl).map(dynamic)
-            }
-            _ => with_quotients!(ring, field => {
-                let both = a.over(&field, ctl)?.augment(&*b.over(&field, ctl)?);
-                let echelon = Elimination::echelon(&both, ctl)?;
-                self.note(linear::assumption(&both, &echelon.pivots, ctl)?);
-                systems::solutions(&echelon.result.rref, &echelon.result.pivots, a.cols(), ctl).map(dynamic)
-            }, else r => composite_polynomials(a, &*b.over(&r, ctl)?, ctl)),
+fn solutions(a: &AnyMatrix, b: &AnyMatrix, notes: &mut Notes, ctl: &Control) -> Result<AnySolutions> {
+    let ring = a.ring().join(&b.ring())?;
+    Matrix::<Residues>::reserve(a.rows(), a.cols() + b.cols(), ctl)?;
+    match &ring {
+        AnyRing::Residues(r) if is_composite(&ring) => {
+            composite(&*a.over(r, ctl)?, &*b.over(r, ctl)?, ctl).map(dynamic)
         }
+        _ => with_quotients!(ring, field => {
+            let both = a.over(&field, ctl)?.augment(&*b.over(&field, ctl)?);
+            let echelon = Elimination::echelon(&both, ctl)?;
+            notes.extend(assumption(&both, &echelon.pivots, ctl)?);
+            systems::solutions(&echelon.result.rref, &echelon.result.pivots, a.cols(), ctl).map(dynamic)
+        }, else r => composite_polynomials(a, &*b.over(&r, ctl)?, ctl)),
     }
+}
 
-    pub fn nullspace(&mut self, a: &AnyMatrix) -> Result<Value> {
-        let kernel = self.solutions(a, &no_columns(a, self.ctl)?)?.1;
-        Value::matrix(kernel, self.ctl)
-    }
+pub fn nullspace(a: &AnyMatrix, notes: &mut Notes, ctl: &Control) -> Result<AnyMatrix> {
+    solutions(a, &no_columns(a, ctl)?, notes, ctl)?.1.lowered(ctl)
+}
 
-    /// Each column of the solution gets parameters of its own.
-    pub fn solve(&mut self, a: &AnyMatrix, b: &AnyMatrix) -> Result<Value> {
-        let ((particular, kernel), ctl) = (self.solutions(a, b)?, self.ctl);
-        let particular = particular.ok_or_else(|| Error::new("no solution: the equations contradict each other"))?;
-        let (particular, free) = (Value::matrix(particular, ctl)?, kernel.cols());
+/// Every solution of A·X = B: `particular` plus any combinations of the columns of `kernel`.
+pub struct General {
+    pub particular: AnyMatrix,
+    pub kernel: AnyMatrix,
+}
+
+/// `None` if the equations contradict each other.
+pub fn solve(a: &AnyMatrix, b: &AnyMatrix, notes: &mut Notes, ctl: &Control) -> Result<Option<General>> {
+    let (particular, kernel) = solutions(a, b, notes, ctl)?;
+    particular.map(|x| Ok(General { particular: x.lowered(ctl)?, kernel: kernel.lowered(ctl)? })).transpose()
+}
+
+pub fn no_solution() -> Error {
+    Error::new("no solution: the equations contradict each other")
+}
+
+impl General {
+    /// As one matrix, each of whose columns takes parameters of its own from `fresh`.
+    pub fn with_parameters(self, fresh: impl Iterator<Item = Symbol>, ctl: &Control) -> Result<AnyMatrix> {
+        let (free, cols) = (self.kernel.cols(), self.particular.cols());
         if free == 0 {
-            return Ok(particular);
+            return Ok(self.particular);
         }
-        Matrix::<Polynomials>::reserve(free, b.cols(), ctl)?;
-        let held = &a.symbols() | &b.symbols();
-        let fresh: Vec<_> = self.fresh_parameters(&held).take(free * b.cols()).map(Scalar::indeterminate).collect();
-        let parameters = Value::matrix(AnyMatrix::from_scalars(b.cols(), free, &fresh, ctl)?.transpose(), ctl)?;
-        operators::add(&particular, false, &operators::multiply(&Value::matrix(kernel, ctl)?, &parameters, ctl)?, ctl)
-    }
-
-    /// t1, t2, …, but for those that the system holds and those that name a variable.
-    fn fresh_parameters(&self, held: &BTreeSet<Symbol>) -> impl Iterator<Item = Symbol> {
-        let unassigned = (1u64..).map(|k| format!("t{k}")).filter(|name| self.session.variable(name).is_none());
-        unassigned.filter_map(|name| Symbol::named(&name)).filter(|t| !held.contains(t))
+        Matrix::<Polynomials>::reserve(free, cols, ctl)?;
+        let fresh: Vec<_> = fresh.take(free * cols).map(Scalar::indeterminate).collect();
+        let parameters = AnyMatrix::from_scalars(cols, free, &fresh, ctl)?.transpose();
+        self.particular.add(&self.kernel.mul(&parameters, ctl)?, ctl)
     }
 }
 

@@ -1,0 +1,56 @@
+//! Sums, products and powers of dynamic matrices. Callers check the shapes.
+
+use num_bigint::BigInt;
+use num_traits::Signed;
+
+use crate::base::{Control, Result};
+use crate::fast::Methods;
+use crate::ring::Ring;
+use crate::scalar::{AnyMatrix, Dynamic, Scalar, with_matrix, with_pair, with_ring};
+
+impl AnyMatrix {
+    /// c·I of size n.
+    pub fn scalar(c: &Scalar, n: usize, ctl: &Control) -> Result<AnyMatrix> {
+        AnyMatrix::build(&c.ring(), n, n, ctl, |i, j| if i == j { c.clone() } else { Scalar::integer(0) })
+    }
+
+    pub fn add(&self, other: &AnyMatrix, ctl: &Control) -> Result<AnyMatrix> {
+        with_pair!(self, other, ctl, (a, b) => Ok(a.add(b, ctl)?.into()))
+    }
+
+    pub fn sub(&self, other: &AnyMatrix, ctl: &Control) -> Result<AnyMatrix> {
+        with_pair!(self, other, ctl, (a, b) => Ok(a.sub(b, ctl)?.into()))
+    }
+
+    pub fn mul(&self, other: &AnyMatrix, ctl: &Control) -> Result<AnyMatrix> {
+        with_pair!(self, other, ctl, (a, b) => Ok(Methods::matrix_product(a, b, ctl)?.into()))
+    }
+
+    pub fn hadamard(&self, other: &AnyMatrix, ctl: &Control) -> Result<AnyMatrix> {
+        with_pair!(self, other, ctl, (a, b) => Ok(a.hadamard(b, ctl)?.into()))
+    }
+
+    pub fn scale(&self, c: &Scalar, ctl: &Control) -> Result<AnyMatrix> {
+        with_ring!(self.ring().join(&c.ring())?, r => Ok(self.over(&r, ctl)?.scale(&r.embed(c, ctl)?, ctl)?.into()))
+    }
+
+    pub fn pow(&self, k: &BigInt, ctl: &Control) -> Result<AnyMatrix> {
+        super::check_square(self, "a power")?;
+        if k.is_negative() {
+            return super::inverse(self, ctl)?.lowered(ctl)?.pow(&-k, ctl);
+        }
+        with_matrix!(self, a => Ok(a.pow(k.magnitude(), Methods::matrix_product, ctl)?.into()))
+    }
+
+    /// The sum of the products of the entries, each matrix read in row order.
+    pub fn dot(&self, other: &AnyMatrix, ctl: &Control) -> Result<Scalar> {
+        with_pair!(self, other, ctl, (u, v) => {
+            Ok(u.ring().scalar(u.ring().dot(u.entries().iter().zip(v.entries()), ctl)?))
+        })
+    }
+
+    /// The first place, in row order, where two matrices of one shape differ.
+    pub fn first_difference(&self, other: &AnyMatrix, ctl: &Control) -> Result<Option<(usize, usize)>> {
+        Ok(with_pair!(self, other, ctl, (a, b) => a.first_difference(b)))
+    }
+}

@@ -1,0 +1,79 @@
+//! The determinant and what rests on it: the adjoint, the inverse, Cramer's rule and the characteristic polynomial.
+
+use super::{is_composite, with_quotients};
+use crate::base::{Control, Error, Result, words};
+use crate::fast::{self, Elimination, Methods, Numeric};
+use crate::matrix::Matrix;
+use crate::matrix::systems::cramer_numerators;
+use crate::ring::{GcdDomain, Poly, Symbol};
+use crate::scalar::spelling::{self, Shortened};
+use crate::scalar::{AnyMatrix, AnyRing, Dynamic, Scalar, with_matrix, with_pair};
+
+pub fn check_square(a: &AnyMatrix, what: &str) -> Result<()> {
+    match a.rows() == a.cols() {
+        true => Ok(()),
+        false => Err(Error::new(format!("{what} needs a square matrix, and this one is {}", a.size()))),
+    }
+}
+
+pub fn det(a: &AnyMatrix, ctl: &Control) -> Result<Scalar> {
+    with_matrix!(a, a => Ok(a.ring().scalar(Methods::det(a, ctl)?)))
+}
+
+pub fn adjoint(a: &AnyMatrix, ctl: &Control) -> Result<AnyMatrix> {
+    with_matrix!(a, a => Ok(Methods::adjoint(a, ctl)?.into()))
+}
+
+/// The solution of A·X = B as quotients of determinants.
+pub fn cramer(a: &AnyMatrix, b: &AnyMatrix, ctl: &Control) -> Result<AnyMatrix> {
+    let det = det(&a.image(&a.ring().join(&b.ring())?, ctl)?, ctl)?;
+    let reciprocal = det.inverse(ctl).map_err(|error| match error.is_refusal() {
+        true => not_invertible(&det).hint("Cramer's rule divides by the determinant; solve(A, b) does not need to"),
+        false => error,
+    })?;
+    with_pair!(a, b, ctl, (a, b) => AnyMatrix::from(cramer_numerators(a, b, Methods::det, ctl)?))
+        .scale(&reciprocal, ctl)
+}
+
+pub fn inverse(a: &AnyMatrix, ctl: &Control) -> Result<AnyMatrix> {
+    let inverse = with_quotients!(a.ring(),
+        field => Elimination::matrix_inverse(&*a.over(&field, ctl)?, ctl)?.map(AnyMatrix::from),
+        else ring => fast::unit_inverse(&*a.over(&ring, ctl)?, ctl)?.map(AnyMatrix::from));
+    match inverse {
+        Some(inverse) => Ok(inverse),
+        // Over a field the determinant can only be zero.
+        None if !is_composite(&a.ring()) => Err(not_invertible(&Scalar::integer(0).image(&a.ring(), ctl)?)),
+        None => Err(not_invertible(&det(a, ctl)?)),
+    }
+}
+
+/// Why a matrix with this determinant has no inverse.
+pub fn not_invertible(det: &Scalar) -> Error {
+    let shown = det.brief();
+    Error::new(match det {
+        _ if det.is_zero() => format!("the matrix is singular: its determinant is {shown}, so it has no inverse"),
+        Scalar::Residue(d, ring) => {
+            format!("the matrix is not invertible: its determinant is {shown}; {}", ring.0.why_no_unit(d))
+        }
+        _ => format!("the matrix is not invertible: its determinant, {shown}, is not a unit, so it has no inverse"),
+    })
+}
+
+/// det(tI − A), for a square A that does not hold t.
+pub fn charpoly(a: &AnyMatrix, t: Symbol, ctl: &Control) -> Result<Scalar> {
+    fn of_numbers<R: Numeric + Dynamic>(a: &Matrix<R>, t: Symbol, ctl: &Control) -> Result<Scalar> {
+        let coefficients = R::charpoly(a, ctl)?.into_iter().rev().map(|c| a.ring().scalar(c));
+        Scalar::polynomial(t, coefficients, ctl)
+    }
+    fn by_det<R: Methods + Dynamic>(a: &Matrix<R>, t: Symbol, ctl: &Control) -> Result<Scalar> {
+        let (ring, t) = (a.ring(), a.ring().embed(&Scalar::indeterminate(t), ctl)?);
+        Ok(ring.scalar(R::det(&Matrix::scalar(ring, a.rows(), &t, ctl)?.sub(a, ctl)?, ctl)?))
+    }
+    match a {
+        AnyMatrix::Integers(a) => of_numbers(a, t, ctl),
+        AnyMatrix::Rationals(a) => of_numbers(a, t, ctl),
+        AnyMatrix::Residues(a) => of_numbers(a, t, ctl),
+        AnyMatrix::Polynomials(a) => by_det(a, t, ctl),
+        AnyMatrix::Fractions(a) => by_det(a, t, ctl),
+    }
+}

@@ -1,0 +1,17 @@
+//! Each operation on dynamic matrices, a topic a file. It picks the ring and the method, and words the refusal.
+
+mod arithmetic;
+mod determinant;
+mod echelon;
+mod fields;
+pub mod polynomials;
+mod systems;
+
+pub use determinant::{adjoint, charpoly, check_square, cramer, det, inverse};
+pub use echelon::{det_gauss, rank, row_operation, rref};
+pub use fields::{is_composite, no_field};
+pub(crate) use fields::{with_field, with_quotients};
+pub use systems::{General, no_columns, no_solution, nullspace, solve};
+
+/// What the reader of a result must also be told, such as the pivots that it takes to be nonzero.
+pub type Notes = Vec<String>;
