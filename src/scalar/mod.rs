@@ -1,6 +1,7 @@
 //! The rings as one enum: a scalar and a matrix of any of them, their common ring, and how they are written.
 
 mod matrix;
+mod real;
 mod rings;
 pub mod spelling;
 mod value;
