@@ -19,9 +19,12 @@ fn ragged(row: usize, width: usize, first_width: usize) -> Error {
 }
 
 pub fn assemble(mut strips: Vec<Strip>, ctl: &Control) -> Result<AnyMatrix> {
-    let rings = strips.iter().flat_map(|strip| strip.cells.iter().map(|cell| (cell.ring(), strip.span)));
-    let ring = rings.into_iter().try_fold(AnyRing::INTEGERS, |common, (ring, span)| {
-        let ring = ring.ok_or_else(|| Error::new("a matrix cannot hold true or false"));
+    let rings = strips.iter().flat_map(|strip| strip.cells.iter().map(|cell| (cell, strip.span)));
+    let ring = rings.into_iter().try_fold(AnyRing::INTEGERS, |common, (cell, span)| {
+        let ring = cell.ring().ok_or_else(|| match cell {
+            Value::Boolean(_) => Error::new("a matrix cannot hold true or false"),
+            _ => cell.no_arithmetic(),
+        });
         ring.and_then(|ring| common.join(&ring)).map_err(|error| error.at(span))
     })?;
     // `[]` adds nothing, wherever it stands.

@@ -2,10 +2,10 @@
 
 use super::value::Value;
 use crate::base::{Control, Error, Result};
-use crate::scalar::{AnyMatrix, with_pair};
+use crate::scalar::AnyMatrix;
 
 pub enum Difference {
-    /// Scalars or booleans.
+    /// Scalars, booleans or tuples.
     Whole,
     Shape,
     /// The first entry that differs.
@@ -20,6 +20,11 @@ pub fn difference(left: &Value, right: &Value, ctl: &Control) -> Result<Option<D
             Ok((!a.equals(b, ctl)?).then_some(Difference::Whole))
         }
         (Value::Matrix(a), Value::Matrix(b)) => between(a, b, ctl),
+        (Value::Tuple(a), Value::Tuple(b)) if a.parts().len() != b.parts().len() => Ok(Some(Difference::Shape)),
+        (Value::Tuple(a), Value::Tuple(b)) => {
+            let differences = a.values().zip(b.values()).map(|(a, b)| difference(a, b, ctl));
+            Ok(differences.collect::<Result<Vec<_>>>()?.iter().any(Option::is_some).then_some(Difference::Whole))
+        }
         (Value::Matrix(a), Value::Identity(c)) | (Value::Identity(c), Value::Matrix(a)) if a.rows() == a.cols() => {
             between(a, &AnyMatrix::scalar(c, a.rows(), ctl)?, ctl)
         }

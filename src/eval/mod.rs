@@ -17,8 +17,10 @@ mod steps;
 pub mod testing;
 #[cfg(test)]
 mod tests;
+mod tuple;
 mod value;
 
 pub use prove::Verdict;
 pub use session::{Outcome, Report, Session};
+pub use tuple::{Part, Tuple};
 pub use value::Value;

@@ -1,12 +1,9 @@
 //! The arithmetic operators, on every pair of kinds.
 
-use num_traits::Signed;
-
-use super::value::{Value, no_arithmetic};
+use super::value::Value;
 use crate::base::{Control, Error, Result};
-use crate::fast::Methods;
 use crate::ring::Symbol;
-use crate::scalar::{AnyMatrix, Dynamic, Scalar, with_matrix, with_pair, with_ring};
+use crate::scalar::{AnyMatrix, Dynamic, Scalar};
 
 /// The sum, or the difference if `minus`.
 pub fn add(left: &Value, minus: bool, right: &Value, ctl: &Control) -> Result<Value> {
@@ -17,7 +14,9 @@ pub fn add(left: &Value, minus: bool, right: &Value, ctl: &Control) -> Result<Va
         false => format!("cannot add {} and {}", left.description(), right.description()),
     };
     match (left, right) {
-        (Value::Boolean(_), _) | (_, Value::Boolean(_)) => Err(no_arithmetic()),
+        (other @ (Value::Boolean(_) | Value::Tuple(_)), _) | (_, other @ (Value::Boolean(_) | Value::Tuple(_))) => {
+            Err(other.no_arithmetic())
+        }
         (Value::Scalar(a), Value::Scalar(b)) => Ok(scalars(a, b)?.into()),
         (Value::Identity(a), Value::Identity(b)) => Ok(Value::Identity(scalars(a, b)?)),
         (Value::Matrix(a), Value::Matrix(b)) if a.shape() == b.shape() => matrices(a, b),
@@ -46,7 +45,8 @@ fn bracketed(c: &Scalar) -> String {
 pub fn negate(value: &Value, ctl: &Control) -> Result<Value> {
     match value {
         Value::Matrix(a) => scale(&Scalar::integer(-1), a, ctl),
-        _ => value.map(ctl, |a| Ok(a.neg())),
+        Value::Scalar(_) | Value::Identity(_) => value.map(ctl, |a| Ok(a.neg())),
+        Value::Boolean(_) | Value::Tuple(_) => Err(value.no_arithmetic()),
     }
 }
 
@@ -71,7 +71,9 @@ pub fn check_product(a: &AnyMatrix, b: &AnyMatrix) -> Result<()> {
 
 pub fn multiply(left: &Value, right: &Value, ctl: &Control) -> Result<Value> {
     match (left, right) {
-        (Value::Boolean(_), _) | (_, Value::Boolean(_)) => Err(no_arithmetic()),
+        (other @ (Value::Boolean(_) | Value::Tuple(_)), _) | (_, other @ (Value::Boolean(_) | Value::Tuple(_))) => {
+            Err(other.no_arithmetic())
+        }
         (Value::Matrix(a), Value::Matrix(b)) => {
             check_product(a, b)?;
             Value::matrix(a.mul(b, ctl)?, ctl)
@@ -87,7 +89,7 @@ pub fn multiply(left: &Value, right: &Value, ctl: &Control) -> Result<Value> {
 
 pub fn divide(left: &Value, right: &Value, ctl: &Control) -> Result<Value> {
     match (left, right) {
-        (_, Value::Boolean(_)) => Err(no_arithmetic()),
+        (other @ Value::Tuple(_), _) | (_, other @ (Value::Boolean(_) | Value::Tuple(_))) => Err(other.no_arithmetic()),
         (_, Value::Matrix(_) | Value::Identity(_)) => {
             Err(Error::new("cannot divide by a matrix").hint("the order matters: write A*inv(B) or inv(B)*A"))
         }
@@ -115,8 +117,11 @@ pub fn exponent(value: &Value) -> Result<&num_bigint::BigInt> {
 }
 
 pub fn power(base: &Value, k: &num_bigint::BigInt, ctl: &Control) -> Result<Value> {
-    let Value::Matrix(a) = base else { return base.map(ctl, |a| a.pow(k, ctl)) };
-    Value::matrix(a.pow(k, ctl)?, ctl)
+    match base {
+        Value::Matrix(a) => Value::matrix(a.pow(k, ctl)?, ctl),
+        Value::Scalar(_) | Value::Identity(_) => base.map(ctl, |a| a.pow(k, ctl)),
+        Value::Boolean(_) | Value::Tuple(_) => Err(base.no_arithmetic()),
+    }
 }
 
 pub fn transpose(value: &Value, ctl: &Control) -> Result<Value> {

@@ -3,7 +3,8 @@
 use std::collections::BTreeSet;
 use std::sync::Arc;
 
-use crate::base::{Control, Error, Result};
+use super::tuple::{Part, Tuple};
+use crate::base::{Control, Error, Result, words};
 use crate::matrix::Matrix;
 use crate::ring::{Modulus, Symbol};
 use crate::scalar::spelling::Notation;
@@ -15,6 +16,7 @@ pub enum Value {
     /// Always over the smallest ring that holds its entries.
     Matrix(Arc<AnyMatrix>),
     Boolean(bool),
+    Tuple(Arc<Tuple>),
     /// This multiple of `I`, until something gives it a size. No statement has such a value.
     Identity(Scalar),
 }
@@ -52,7 +54,7 @@ impl Value {
         match self {
             Value::Scalar(a) | Value::Identity(a) => Some(a.ring()),
             Value::Matrix(a) => Some(a.ring()),
-            Value::Boolean(_) => None,
+            Value::Boolean(_) | Value::Tuple(_) => None,
         }
     }
 
@@ -61,12 +63,14 @@ impl Value {
             Value::Scalar(a) | Value::Identity(a) => a.symbols(),
             Value::Matrix(a) => a.symbols(),
             Value::Boolean(_) => BTreeSet::new(),
+            Value::Tuple(tuple) => tuple.values().flat_map(Value::symbols).collect(),
         }
     }
 
     /// The same kind of value, with `f` applied to each scalar in it.
     pub fn map(&self, ctl: &Control, f: impl Fn(&Scalar) -> Result<Scalar>) -> Result<Value> {
         match self {
+            Value::Tuple(tuple) => tuple.map(|part| part.map(ctl, &f as &dyn Fn(&Scalar) -> Result<Scalar>)),
             Value::Scalar(a) => Ok(f(a)?.into()),
             Value::Identity(c) => Ok(Value::Identity(f(c)?)),
             Value::Matrix(a) => {
@@ -75,15 +79,27 @@ impl Value {
                     a.scalars().map(|entry| ctl.poll().and_then(|()| f(&entry))).collect::<Result<Vec<_>>>()?;
                 Value::matrix(AnyMatrix::from_scalars(a.rows(), a.cols(), &entries, ctl)?, ctl)
             }
-            Value::Boolean(_) => Err(no_arithmetic()),
+            Value::Boolean(_) => Err(self.no_arithmetic()),
         }
     }
 
     pub fn reduced(&self, n: &Modulus, ctl: &Control) -> Result<Value> {
-        let ring = self.ring().ok_or_else(no_arithmetic)?.reduced(n)?;
+        if let Value::Tuple(tuple) = self {
+            return tuple.map(|part| part.reduced(n, ctl));
+        }
+        let ring = self.ring().ok_or_else(|| self.no_arithmetic())?.reduced(n)?;
         match self {
             Value::Matrix(a) => Value::matrix(a.image(&ring, ctl)?, ctl),
             _ => self.map(ctl, |a| a.image(&ring, ctl)),
+        }
+    }
+
+    /// Why a value that lies in no ring cannot be computed with.
+    pub fn no_arithmetic(&self) -> Error {
+        match self {
+            Value::Tuple(_) => Error::new("a tuple takes no part in arithmetic, and is no entry of a matrix")
+                .hint("take a part, as in T[1], or unpack it, as in P, D = T; a vector is written [1, 2]"),
+            _ => Error::new("true and false are not numbers, and take no part in arithmetic"),
         }
     }
 
@@ -91,14 +107,19 @@ impl Value {
     pub fn description(&self) -> String {
         match self {
             Value::Matrix(a) => format!("a {} matrix", a.size()),
-            _ => self.brief(),
+            Value::Tuple(tuple) => format!("a tuple of {}", words::count(tuple.parts().len(), "part")),
+            Value::Scalar(_) | Value::Boolean(_) | Value::Identity(_) => self.brief(),
         }
     }
 
     pub fn brief(&self) -> String {
         match self {
             Value::Matrix(a) => a.brief(),
-            _ => self.written(&crate::scalar::spelling::BRIEF),
+            Value::Tuple(tuple) if tuple.parts().len() > 8 => self.description(),
+            Value::Tuple(tuple) => {
+                tuple_text(tuple, |part| if let Value::Tuple(_) = part { "(…)".into() } else { part.brief() })
+            }
+            Value::Scalar(_) | Value::Boolean(_) | Value::Identity(_) => self.written(&crate::scalar::spelling::BRIEF),
         }
     }
 
@@ -108,12 +129,18 @@ impl Value {
             Value::Scalar(a) => a.written(notation),
             Value::Matrix(a) => a.written(notation),
             Value::Boolean(truth) => truth.to_string(),
+            Value::Tuple(tuple) => tuple_text(tuple, |part| part.written(notation)),
             Value::Identity(c) if c.is_one() => "I".into(),
             Value::Identity(c) => format!("({})*I", c.written(notation)),
         }
     }
 }
 
-pub fn no_arithmetic() -> Error {
-    Error::new("true and false are not numbers, and take no part in arithmetic")
+/// `(1, 2)`, `(P = 1, D = 2)` or `(1,)`.
+fn tuple_text(tuple: &Tuple, text: impl Fn(&Value) -> String) -> String {
+    let part = |Part { label, value }: &Part| {
+        label.as_ref().map_or(String::new(), |label| format!("{label} = ")) + &text(value)
+    };
+    let lone = tuple.parts().len() == 1;
+    format!("({}{})", words::joined(tuple.parts().iter().map(part), ", "), if lone { "," } else { "" })
 }

@@ -1,13 +1,12 @@
 //! The determinant and what rests on it: the adjoint, the inverse, Cramer's rule and the characteristic polynomial.
 
 use super::{is_composite, with_quotients};
-use crate::base::{Control, Error, Result, words};
+use crate::base::{Control, Error, Result};
 use crate::fast::{self, Elimination, Methods, Numeric};
 use crate::matrix::Matrix;
 use crate::matrix::systems::cramer_numerators;
-use crate::ring::{GcdDomain, Poly, Symbol};
-use crate::scalar::spelling::{self, Shortened};
-use crate::scalar::{AnyMatrix, AnyRing, Dynamic, Scalar, with_matrix, with_pair};
+use crate::ring::Symbol;
+use crate::scalar::{AnyMatrix, Dynamic, Scalar, with_matrix, with_pair};
 
 pub fn check_square(a: &AnyMatrix, what: &str) -> Result<()> {
     match a.rows() == a.cols() {

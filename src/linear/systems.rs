@@ -1,6 +1,6 @@
 //! `solve` and `nullspace`: the method for each ring, and the general solution.
 
-use std::collections::{BTreeMap, BTreeSet};
+use std::collections::BTreeMap;
 
 use super::echelon::assumption;
 use super::{Notes, is_composite, with_quotients};

@@ -49,6 +49,10 @@ fn value(name: Option<&str>, value: &Value) -> Json {
         }
         Value::Matrix(a) => json!({"type": "matrix", "ring": ring_name(value), "shape": [a.rows(), a.cols()]}),
         Value::Boolean(truth) => json!({"type": "boolean", "value": truth}),
+        Value::Tuple(tuple) => {
+            let items = tuple.parts().iter().map(|part| self::value(part.label.as_deref(), &part.value));
+            json!({"type": "tuple", "items": Vec::from_iter(items)})
+        }
     };
     if let Value::Matrix(a) = value {
         object["rows"] = rows(a);

@@ -4,7 +4,7 @@ use super::Purity::Ring;
 use super::{Builtin, Value};
 use crate::eval::operators;
 use crate::ring::Ring as _;
-use crate::scalar::{with_matrix, with_pair};
+use crate::scalar::with_matrix;
 
 pub const FUNCTIONS: &[Builtin] = &[
     Builtin::new(

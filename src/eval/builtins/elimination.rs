@@ -3,15 +3,14 @@
 use std::sync::Arc;
 
 use super::Purity::{Other, Ring};
-use super::{Builtin, Call, Value};
+use super::{Builtin, Call};
 use crate::base::Result;
 use crate::base::limits::STEPS_SIZE;
 use crate::eval::steps;
 use crate::explain::{self, Page};
-use crate::fast::Elimination;
 use crate::linear::{self, with_field};
 use crate::matrix::RowOp;
-use crate::scalar::{AnyMatrix, Dynamic, Scalar, with_ring};
+use crate::scalar::{AnyMatrix, Dynamic, Scalar};
 
 pub const FUNCTIONS: &[Builtin] = &[
     Builtin::new(

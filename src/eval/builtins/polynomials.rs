@@ -10,7 +10,6 @@ use crate::base::{Error, Result};
 use crate::eval::prove::Guard;
 use crate::eval::value::sizeless_identity;
 use crate::explain;
-use crate::fast::Methods;
 use crate::linear;
 use crate::ring::Symbol;
 use crate::scalar::{AnyMatrix, Dynamic, Scalar, with_ring};

@@ -8,9 +8,7 @@ use crate::base::limits::STEPS_SIZE;
 use crate::base::{Error, Result, words};
 use crate::eval::steps;
 use crate::explain::{self, Page};
-use crate::fast::Methods;
 use crate::linear::{self, General, with_field};
-use crate::matrix::systems::cramer_numerators;
 use crate::ring::{Residues, Symbol};
 use crate::scalar::{AnyMatrix, AnyRing, with_matrix, with_pair};
 

@@ -1,0 +1,63 @@
+//! Several values as one, each with a label or without.
+
+use std::sync::Arc;
+
+use super::value::Value;
+use crate::base::{Error, Result, limits};
+
+/// Nested no deeper than the parser reads back.
+const MOST_DEPTH: usize = limits::NESTING / 4;
+const MOST_PARTS: usize = 1 << 20;
+
+#[derive(Clone, Debug, PartialEq)]
+pub struct Part {
+    pub label: Option<String>,
+    pub value: Value,
+}
+
+#[derive(Clone, Debug, PartialEq)]
+pub struct Tuple {
+    parts: Vec<Part>,
+    depth: usize,
+    /// The parts at every depth. They are shared, so `T = (T, T)` doubles this at no cost, but not that of printing.
+    size: usize,
+}
+
+impl Tuple {
+    pub fn parts(&self) -> &[Part] {
+        &self.parts
+    }
+
+    pub fn values(&self) -> impl Iterator<Item = &Value> {
+        self.parts.iter().map(|part| &part.value)
+    }
+
+    /// The same labels on the images of the values.
+    pub fn map(&self, f: impl Fn(&Value) -> Result<Value>) -> Result<Value> {
+        let part = |part: &Part| Ok(Part { label: part.label.clone(), value: f(&part.value)? });
+        Value::tuple(self.parts.iter().map(part).collect::<Result<_>>()?)
+    }
+}
+
+impl Value {
+    pub fn tuple(parts: Vec<Part>) -> Result<Value> {
+        let (mut depth, mut size) = (1, parts.len());
+        for part in &parts {
+            if let Value::Tuple(inner) = &part.value {
+                (depth, size) = (depth.max(inner.depth + 1), size + inner.size);
+            }
+            part.value.clone().sized()?;
+        }
+        if depth > MOST_DEPTH {
+            return Err(Error::limit("tuples are nested too deeply", format_args!("{MOST_DEPTH} levels")));
+        }
+        if size > MOST_PARTS {
+            return Err(Error::limit("a tuple would have too many parts", "2^20 parts"));
+        }
+        Ok(Value::Tuple(Arc::new(Tuple { parts, depth, size })))
+    }
+
+    pub fn labelled<'a>(parts: impl IntoIterator<Item = (&'a str, Value)>) -> Result<Value> {
+        Value::tuple(parts.into_iter().map(|(label, value)| Part { label: Some(label.into()), value }).collect())
+    }
+}
