@@ -5,7 +5,7 @@ use std::sync::Arc;
 use num_bigint::BigInt;
 use num_traits::{Signed, ToPrimitive};
 
-use super::builtins::{Builtin, Purity};
+use super::builtins::Builtin;
 use super::evaluator::{Evaluator, Pending};
 use super::indexing;
 use super::prove::Guard;
@@ -23,7 +23,7 @@ pub struct Call<'c, 'a> {
     pub ctl: &'a Control,
     pub builtin: &'static Builtin,
     pub arguments: &'c [Expr],
-    pub pending: Pending<'c>,
+    pending: Pending<'c>,
     /// Each argument is evaluated once, though `steps` asks for it twice.
     values: Vec<Option<Value>>,
 }
@@ -43,10 +43,9 @@ impl<'c, 'a> Call<'c, 'a> {
         if evaluator.guard.is_some() {
             Guard::check_function(builtin)?;
         }
-        if builtin.purity == Purity::Outside && evaluator.folder.is_none() {
+        if builtin.is_outside && evaluator.folder.is_none() {
             return Err(Error::new(format!("{} is not run for a preview", builtin.name())));
         }
-        let pending = pending.filter(|_| builtin.reduces());
         Ok(Call { ctl: evaluator.ctl, evaluator, builtin, arguments, pending, values: vec![None; arguments.len()] })
     }
 
@@ -82,6 +81,11 @@ impl<'c, 'a> Call<'c, 'a> {
         )
     }
 
+    /// The modulus that may reduce argument k.
+    pub fn pending(&self, k: usize) -> Pending<'c> {
+        self.pending.filter(|_| self.builtin.reduces(k))
+    }
+
     fn evaluated(&mut self, k: usize, pending: Pending) -> Result<Value> {
         if let Some(value) = &self.values[k] {
             return Ok(value.clone());
@@ -91,7 +95,7 @@ impl<'c, 'a> Call<'c, 'a> {
     }
 
     pub fn value(&mut self, k: usize) -> Result<Value> {
-        self.evaluated(k, self.pending)
+        self.evaluated(k, self.pending(k))
     }
 
     /// For an argument that counts or points, and so must never be reduced by a pending modulus.
@@ -227,11 +231,9 @@ impl<'c, 'a> Call<'c, 'a> {
 
     /// An indeterminate, by its name as written, whatever variable shares it.
     pub fn symbol(&self, k: usize) -> Result<Symbol> {
-        let symbol = match &self.arguments[k].kind {
-            Kind::Indeterminate(x) => Some(*x),
-            Kind::Name(name) => Symbol::named(name),
-            _ => None,
-        };
+        let argument = &self.arguments[k];
+        let quoted = if let Kind::Indeterminate(x) = argument.kind { Some(x) } else { None };
+        let symbol = quoted.or_else(|| argument.as_name().and_then(Symbol::named));
         symbol.ok_or_else(|| {
             let error = Error::new(format!("{} needs the name of an indeterminate here", self.builtin.name()));
             self.fault(k, error.hint("that is a lower-case letter or a Greek letter's name, such as x, a1 or lambda"))

@@ -6,7 +6,6 @@ use fastrand::Rng;
 use rustc_hash::FxHashSet;
 
 use super::blocks::{self, Strip};
-use super::builtins::{self, Builtin};
 use super::prove::Guard;
 use super::session::{Function, Report, Session};
 use super::value::Value;
@@ -232,7 +231,7 @@ impl<'a> Evaluator<'a> {
             return Err(limits::too_deep().hint("a function that calls itself never ends"));
         }
         let bind = |(name, argument): (&String, &Expr)| {
-            let pending = pending.filter(|_| meets_only_arithmetic(&function.body, name));
+            let pending = pending.filter(|_| self.session.meets_only_arithmetic(&function.body, name));
             Ok((name.clone(), self.eval(argument, pending)?))
         };
         let locals = function.parameters.iter().zip(arguments).map(bind).collect::<Result<_>>()?;
@@ -251,19 +250,17 @@ impl<'a> Evaluator<'a> {
     }
 }
 
-/// Whether `body` puts its parameter `name` to no use, such as an exponent or a rank, that needs its exact value.
-fn meets_only_arithmetic(body: &Expr, name: &str) -> bool {
-    let holds = |expr: &Expr| expr.find(&|part| part.as_name() == Some(name)).is_some();
-    let needs_it_exact = |expr: &Expr| match &expr.kind {
-        Kind::Power(_, exponent) => holds(exponent),
-        Kind::Index(_, indices) => indices.iter().any(holds),
-        Kind::Call { name, arguments }
-            if arguments.len() == 1 && builtins::find(name).is_some_and(Builtin::reduces_its_matrix) =>
-        {
-            false
-        }
-        Kind::Call { .. } | Kind::Mod(..) | Kind::Compare { .. } => holds(expr),
-        _ => false,
-    };
-    body.find(&needs_it_exact).is_none()
+impl Session {
+    /// Whether `expr` puts the parameter `name` to no use, such as an exponent or a rank, that needs its exact value.
+    fn meets_only_arithmetic(&self, expr: &Expr, name: &str) -> bool {
+        let reducible = |k: usize| match &expr.kind {
+            Kind::Matrix(_) | Kind::Transpose(_) | Kind::Negate(_) | Kind::Product(_) | Kind::Sum(_) => true,
+            Kind::Power(..) | Kind::Index(..) => k == 0,
+            Kind::Call { name, .. } => self.builtin(name).is_some_and(|builtin| builtin.reduces(k)),
+            Kind::Mod(..) | Kind::Compare { .. } => false,
+            Kind::Number(_) | Kind::Boolean(_) | Kind::Name(_) | Kind::Indeterminate(_) | Kind::Text(_) => false,
+        };
+        let mut parts = expr.children().enumerate();
+        parts.all(|(k, part)| if reducible(k) { self.meets_only_arithmetic(part, name) } else { !part.mentions(name) })
+    }
 }

@@ -20,6 +20,7 @@ mod tests;
 mod tuple;
 mod value;
 
+pub use names::Callee;
 pub use prove::Verdict;
 pub use session::{Outcome, Report, Session};
 pub use tuple::{Part, Tuple};

@@ -1,14 +1,49 @@
 //! What a name means, and what to suggest when it means nothing.
 
-use super::builtins;
+use super::builtins::{self, Builtin, Release};
 use super::call::Call;
 use super::evaluator::{Evaluator, Pending};
-use super::session::Session;
+use super::session::{Function, Session};
 use super::value::Value;
 use crate::base::{Error, Result, Span, words};
 use crate::ring::Symbol;
 use crate::scalar::Scalar;
 use crate::syntax::Expr;
+
+/// What a call runs.
+#[derive(Clone, Copy)]
+pub enum Callee<'s> {
+    Builtin(&'static Builtin),
+    Defined(&'s Function),
+}
+
+impl Session {
+    /// The one place that looks a function up. The user's own hides a built-in, and none can be named as one of 0.1.
+    pub fn callee(&self, name: &str) -> Option<Callee<'_>> {
+        match builtins::find(name) {
+            Some((builtin, Release::V0_1)) => Some(Callee::Builtin(builtin)),
+            later => self.function(name).map(Callee::Defined).or(later.map(|(builtin, _)| Callee::Builtin(builtin))),
+        }
+    }
+
+    /// The built-in that a call of this name runs, if it runs one.
+    pub fn builtin(&self, name: &str) -> Option<&'static Builtin> {
+        if let Some(Callee::Builtin(builtin)) = self.callee(name) { Some(builtin) } else { None }
+    }
+
+    /// By its exact name, or else by the only name that differs from it in letter case alone.
+    fn function(&self, name: &str) -> Option<&Function> {
+        let mut alike =
+            self.functions().filter(|(other, _)| other.eq_ignore_ascii_case(name)).map(|(_, function)| function);
+        let only_alike = || alike.next().filter(|_| alike.next().is_none() && self.variable(name).is_none());
+        self.functions.get(name).map(|function| &**function).or_else(only_alike)
+    }
+}
+
+/// Whether no function of the user's may have this name.
+pub fn is_reserved(name: &str) -> bool {
+    matches!(builtins::find(name), Some((_, Release::V0_1))) || name.eq_ignore_ascii_case("array")
+}
 
 impl Evaluator<'_> {
     fn bound(&self, name: &str) -> Option<&Value> {
@@ -19,6 +54,7 @@ impl Evaluator<'_> {
         self.bound(name).or(self.session.variable(name)).is_some()
     }
 
+    /// The one place that looks a value up. A name has a meaning of its own only where no variable has it.
     pub fn name(&mut self, name: &str) -> Result<Value> {
         if let Some(value) = self.bound(name) {
             return Ok(value.clone());
@@ -54,11 +90,9 @@ impl Evaluator<'_> {
     }
 
     pub fn call(&mut self, name: &str, arguments: &[Expr], span: Span, pending: Pending) -> Result<Value> {
-        if let Some(builtin) = builtins::find(name) {
-            return Call::new(self, builtin, arguments, pending)?.run();
-        }
-        match self.session.function(name) {
-            Some(function) => {
+        match self.session.callee(name) {
+            Some(Callee::Builtin(builtin)) => Call::new(self, builtin, arguments, pending)?.run(),
+            Some(Callee::Defined(function)) => {
                 self.inside((name, function), arguments, span, pending, |this, body| this.eval(body, pending))
             }
             None => Err(self.unknown_function(name)),
@@ -70,7 +104,7 @@ impl Evaluator<'_> {
         if name == Session::ANSWER {
             return Error::new("ans has no value yet: nothing has been computed");
         }
-        if builtins::find(name).is_some() || self.session.function(name).is_some() {
+        if self.session.callee(name).is_some() {
             return Error::new(format!("{shown} is a function, and is not defined as a variable"))
                 .hint(format!("write {shown}(…)"));
         }

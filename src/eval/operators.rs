@@ -3,7 +3,7 @@
 use super::value::Value;
 use crate::base::{Control, Error, Result};
 use crate::ring::Symbol;
-use crate::scalar::{AnyMatrix, Dynamic, Scalar};
+use crate::scalar::{AnyMatrix, Scalar};
 
 /// The sum, or the difference if `minus`.
 pub fn add(left: &Value, minus: bool, right: &Value, ctl: &Control) -> Result<Value> {

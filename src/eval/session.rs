@@ -9,7 +9,7 @@ use fastrand::Rng;
 use super::evaluator::Evaluator;
 use super::prove::Verdict;
 use super::value::Value;
-use super::{builtins, compare, indexing};
+use super::{compare, indexing, names};
 use crate::base::{Control, Error, Result, Span};
 use crate::explain::Step;
 use crate::scalar::{Dynamic, Scalar, with_matrix};
@@ -27,7 +27,7 @@ pub struct Function {
 #[derive(Clone, Debug, Default)]
 pub struct Session {
     variables: BTreeMap<String, Value>,
-    functions: BTreeMap<String, Arc<Function>>,
+    pub(super) functions: BTreeMap<String, Arc<Function>>,
     pub(super) rng: Rng,
 }
 
@@ -74,14 +74,6 @@ impl Session {
 
     pub fn functions(&self) -> impl Iterator<Item = (&str, &Function)> {
         self.functions.iter().map(|(name, function)| (name.as_str(), &**function))
-    }
-
-    /// By its exact name, or else by the only name that differs from it in letter case alone.
-    pub fn function(&self, name: &str) -> Option<&Function> {
-        let mut alike =
-            self.functions().filter(|(other, _)| other.eq_ignore_ascii_case(name)).map(|(_, function)| function);
-        let only_alike = || alike.next().filter(|_| alike.next().is_none() && self.variable(name).is_none());
-        self.functions.get(name).map(|function| &**function).or_else(only_alike)
     }
 
     /// Forgets the variable and the function of this name. False if there is neither.
@@ -143,7 +135,7 @@ impl Evaluator<'_> {
                 self.set_entry(name, name_span, &indices, &value)
             }
             Statement::Define { name, name_span, parameters, body, source } => {
-                if builtins::find(&name).is_some() || name.eq_ignore_ascii_case("array") {
+                if names::is_reserved(&name) {
                     let comparison = crate::base::words::clipped(&source.replacen('=', "==", 1), 60);
                     return Err(Error::new(format!("{name} is a built-in function, and cannot be redefined"))
                         .hint(format!("to compare, write {comparison}"))

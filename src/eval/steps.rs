@@ -5,6 +5,7 @@ use num_traits::ToPrimitive;
 use super::builtins::{self, systems};
 use super::call::Call;
 use super::evaluator::Evaluator;
+use super::names::Callee;
 use super::operators;
 use super::value::Value;
 use crate::base::{Error, Result, limits, words};
@@ -46,16 +47,16 @@ impl Evaluator<'_> {
 
     fn worked(&mut self, expr: &Expr, page: &mut Page) -> Result<Value> {
         match &expr.kind {
-            Kind::Call { name, arguments } => match (builtins::find(name), self.session.function(name)) {
-                (Some(builtin), _) => {
+            Kind::Call { name, arguments } => match self.session.callee(name) {
+                Some(Callee::Builtin(builtin)) => {
                     let mut call = Call::new(self, builtin, arguments, None)?;
                     builtin.steps.ok_or_else(no_working)?(&mut call, page)?;
                     call.run()
                 }
-                (None, Some(function)) => {
+                Some(Callee::Defined(function)) => {
                     self.inside((name, function), arguments, expr.span, None, |this, body| this.worked(body, page))
                 }
-                (None, None) => Err(self.unknown_function(name)),
+                None => Err(self.unknown_function(name)),
             },
             Kind::Product(factors) => match factors.split_last() {
                 Some(((false, last), others)) => {

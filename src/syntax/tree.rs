@@ -181,6 +181,14 @@ impl Expr {
         if test(self) { Some(self) } else { self.children().find_map(|child| child.find(test)) }
     }
 
+    pub fn mentions(&self, name: &str) -> bool {
+        self.find(&|part| part.as_name() == Some(name)).is_some()
+    }
+
+    pub fn as_call(&self) -> Option<(&str, &[Expr])> {
+        if let Kind::Call { name, arguments } = &self.kind { Some((name, arguments)) } else { None }
+    }
+
     pub fn as_name(&self) -> Option<&str> {
         if let Kind::Name(name) = &self.kind { Some(name) } else { None }
     }

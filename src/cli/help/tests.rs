@@ -41,15 +41,15 @@ fn reference() -> String {
                     holds 1..n.\nThe last column says whether `prove` may use the function; \
                     [proofs.md](proofs.md) gives the conditions on those marked \"limited\".\n"
         .to_owned();
-    for group in &GROUPS {
+    for group in GROUPS {
         page += &format!("\n## {}\n\n| function | meaning | example | prove |\n|---|---|---|---|\n", group.name);
         for builtin in group.functions {
             let forms = words::joined(builtin.forms.iter().map(|form| format!("`{form}`")), ", ");
             let (meaning, [code, result]) = (description(builtin).replace('*', "\\*"), builtin.example);
-            let provable = match builtin.purity {
-                builtins::Purity::Ring => "yes",
-                builtins::Purity::Formal => "limited",
-                _ => "no",
+            let provable = match builtin.in_proofs {
+                builtins::InProofs::Sound => "yes",
+                builtins::InProofs::Limited => "limited",
+                builtins::InProofs::Refused => "no",
             };
             page += &format!("| {forms} | {meaning} | `{code}` gives `{result}` | {provable} |\n");
         }

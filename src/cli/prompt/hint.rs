@@ -4,7 +4,7 @@ use std::sync::mpsc;
 use std::time::Duration;
 
 use crate::base::{Control, Memory, words};
-use crate::eval::{Session, builtins};
+use crate::eval::{Callee, Session};
 use crate::syntax::tokens::{Token, tokens};
 use crate::syntax::{self, Scanner, Statement};
 
@@ -24,8 +24,10 @@ pub fn signature(typed: &str, session: &Session) -> Option<String> {
         word = (token == Token::Word).then(|| &typed[span.start..span.end]);
     }
     let name = open.into_iter().flatten().next_back()?;
-    let defined = || session.function(name).map(|function| format!("{name}({})", function.parameters.join(", ")));
-    builtins::find(name).map(|builtin| words::list(builtin.forms, "or")).or_else(defined)
+    Some(match session.callee(name)? {
+        Callee::Builtin(builtin) => words::list(builtin.forms, "or"),
+        Callee::Defined(function) => format!("{name}({})", function.parameters.join(", ")),
+    })
 }
 
 /// The value of a lone expression, if it comes at once, is short, and says something new.

@@ -1,6 +1,6 @@
 //! Functions that make a matrix from its description.
 
-use super::Purity::Ring;
+use super::Release::V0_1;
 use super::{Builtin, Call, Value};
 use crate::base::{Error, Result};
 use crate::matrix::Matrix;
@@ -9,58 +9,87 @@ use crate::scalar::{AnyMatrix, AnyRing, Scalar};
 use crate::syntax::Expr;
 
 pub const FUNCTIONS: &[Builtin] = &[
-    Builtin::new(&["identity(n)"], "The n×n identity matrix.", ["identity(2)", "[1, 0; 0, 1]"], Ring, |c| {
-        let n = c.size(0)?;
-        c.result(Matrix::identity(&Integers, n, c.ctl)?)
-    })
-    .also(&["eye", "I"]),
-    Builtin::new(
+    Builtin::original(
+        "identity",
+        &[1],
+        &["identity(n)"],
+        "The n×n identity matrix.",
+        ["identity(2)", "[1, 0; 0, 1]"],
+        |c| {
+            let n = c.size(0)?;
+            c.result(Matrix::identity(&Integers, n, c.ctl)?)
+        },
+    )
+    .ring(&[])
+    .also(&[("eye", V0_1), ("I", V0_1)]),
+    Builtin::original(
+        "zeros",
+        &[1, 2],
         &["zeros(m, n)", "zeros(n)"],
         "A matrix of zeros.",
         ["zeros(2, 3)", "[0, 0, 0; 0, 0, 0]"],
-        Ring,
         |c| filled(c, 0),
-    ),
-    Builtin::new(&["ones(m, n)", "ones(n)"], "A matrix of ones.", ["ones(2)", "[1, 1; 1, 1]"], Ring, |c| filled(c, 1)),
-    Builtin::new(
+    )
+    .ring(&[]),
+    Builtin::original(
+        "ones",
+        &[1, 2],
+        &["ones(m, n)", "ones(n)"],
+        "A matrix of ones.",
+        ["ones(2)", "[1, 1; 1, 1]"],
+        |c| filled(c, 1),
+    )
+    .ring(&[]),
+    Builtin::original(
+        "diag",
+        &[1],
         &["diag(a, b, …)", "diag(v)"],
         "The diagonal matrix with these entries.",
         ["diag(2, x)", "[2, 0; 0, x]"],
-        Ring,
         diag,
-    ),
-    Builtin::new(
+    )
+    .or_more()
+    .ring(&[0]),
+    Builtin::original(
+        "unit",
+        &[2],
         &["unit(i, n)"],
         "The row of n entries with 1 in place i and 0 elsewhere.",
         ["unit(2, 3)", "[0, 1, 0]"],
-        Ring,
         |c| {
             let n = c.size(1)?;
             let i = c.index(0, n, "position")?;
             c.result(Matrix::build(&Integers, 1, n, c.ctl, |_, j| Ok(u8::from(i == j).into()))?)
         },
-    ),
-    Builtin::new(
+    )
+    .ring(&[]),
+    Builtin::original(
+        "delta",
+        &[2],
         &["delta(i, j)"],
         "Kronecker's delta: 1 if the integers i and j are equal, else 0.",
         ["delta(2, 2)", "1"],
-        Ring,
         |c| Ok(Scalar::integer(u8::from(c.integer(0)? == c.integer(1)?)).into()),
-    ),
-    Builtin::new(
+    )
+    .ring(&[]),
+    Builtin::original(
+        "matrix",
+        &[3],
         &["matrix(m, n, f)"],
         "The m×n matrix with entries f(i, j), for a function f.",
         ["f(i, j) = 1/(i + j); matrix(2, 2, f)", "[1/2, 1/3; 1/3, 1/4]"],
-        Ring,
         from_function,
-    ),
-    Builtin::new(
+    )
+    .ring(&[2]),
+    Builtin::original(
+        "generic",
+        &[2, 3],
         &["generic(a, n)", "generic(a, m, n)"],
         "A matrix of indeterminates a11, a12, …; they are a1_1, a1_2, … once a side passes 9.",
         ["generic(a, 2)", "[a11, a12; a21, a22]"],
-        Ring,
         generic,
-    ),
+    )
+    .ring(&[]),
 ];
 
 fn filled(c: &mut Call, entry: u8) -> Result<Value> {
@@ -79,7 +108,7 @@ fn diag(c: &mut Call) -> Result<Value> {
 
 fn from_function(c: &mut Call) -> Result<Value> {
     let ((rows, cols), span) = (c.shape(0)?, c.arguments[2].span);
-    let is_function = |name: &&str| super::find(name).is_some() || c.evaluator.session.function(name).is_some();
+    let is_function = |name: &&str| c.evaluator.session.callee(name).is_some();
     let name = c.arguments[2].as_name().filter(is_function).ok_or_else(|| {
         Error::new("matrix needs the name of a function here").hint("define one first, as in f(i, j) = i + j").at(span)
     })?;
@@ -88,7 +117,7 @@ fn from_function(c: &mut Call) -> Result<Value> {
     for (i, j) in (1..=rows).flat_map(|i| (1..=cols).map(move |j| (i, j))) {
         task.advance(1)?;
         let arguments = [Expr::integer(i, span), Expr::integer(j, span)];
-        match c.evaluator.call(name, &arguments, span, c.pending) {
+        match c.evaluator.call(name, &arguments, span, c.pending(2)) {
             Ok(Value::Scalar(entry)) => entries.push(entry),
             Ok(other) => {
                 return Err(Error::new(format!(

@@ -1,6 +1,6 @@
 //! Minors, cofactors and the classical adjoint.
 
-use super::Purity::Ring;
+use super::Release::V0_1;
 use super::determinant::begin;
 use super::{Builtin, Call, Value};
 use crate::base::Result;
@@ -13,17 +13,19 @@ use crate::matrix::cofactor;
 use crate::scalar::with_matrix;
 
 pub const FUNCTIONS: &[Builtin] = &[
-    Builtin::new(
+    Builtin::original(
+        "minor",
+        &[3],
         &["minor(A, i, j)"],
         "The submatrix without row i and column j. Many books mean its determinant: write det(minor(A, i, j)).",
         ["minor([1, 2, 3; 4, 5, 6; 7, 8, 9], 1, 2)", "[4, 6; 7, 9]"],
-        Ring,
         |c| {
             let a = c.matrix(0)?;
             let (i, j) = (c.row(1, &a)?, c.col(2, &a)?);
             with_matrix!(&*a, a => c.result(a.minor(i, j)))
         },
     )
+    .ring(&[0])
     .worked(|c, page| {
         let a = c.matrix(0)?;
         let (i, j) = (c.row(1, &a)?, c.col(2, &a)?);
@@ -31,11 +33,12 @@ pub const FUNCTIONS: &[Builtin] = &[
         with_matrix!(&*a, a => explain::adjoint::strike(page, a, i, j));
         Ok(())
     }),
-    Builtin::new(
+    Builtin::original(
+        "cofactor",
+        &[1, 3],
         &["cofactor(A, i, j)", "cofactor(A)"],
         "The determinant of minor(A, i, j), negated when i + j is odd. With A alone, the same as cofactors(A).",
         ["cofactor([1, 2; 3, 4], 1, 2)", "-3"],
-        Ring,
         |c| {
             if c.count() == 1 {
                 return cofactors(c);
@@ -45,6 +48,7 @@ pub const FUNCTIONS: &[Builtin] = &[
             with_matrix!(&*a, a => Ok(Value::element(a, cofactor::cofactor(a, i, j, Methods::det, c.ctl)?)))
         },
     )
+    .ring(&[0])
     .worked(|c, page| {
         if c.count() == 1 {
             return cofactors_steps(c, page);
@@ -53,22 +57,26 @@ pub const FUNCTIONS: &[Builtin] = &[
         let (i, j) = (c.row(1, &a)?, c.col(2, &a)?);
         with_matrix!(&*a, a => explain::adjoint::cofactor(page, a, i, j))
     }),
-    Builtin::new(
+    Builtin::original(
+        "cofactors",
+        &[1],
         &["cofactors(A)"],
         "The matrix of all the cofactors.",
         ["cofactors([1, 2; 3, 4])", "[4, -3; -2, 1]"],
-        Ring,
         cofactors,
     )
+    .ring(&[0])
     .worked(cofactors_steps),
-    Builtin::new(
+    Builtin::original(
+        "adjoint",
+        &[1],
         &["adjoint(A)"],
         "The classical adjoint: the transpose of cofactors(A). A singular matrix has one too.",
         ["adjoint([a, b; c, d])", "[d, -b; -c, a]"],
-        Ring,
         |c| Value::matrix(linear::adjoint(&*c.square(0)?, c.ctl)?, c.ctl),
     )
-    .also(&["adj", "adjugate"])
+    .ring(&[0])
+    .also(&[("adj", V0_1), ("adjugate", V0_1)])
     .worked(|c, page| with_matrix!(&*begin(c, page, STEPS_SIZE)?, a => explain::adjoint::adjoint(page, a).map(drop))),
 ];
 

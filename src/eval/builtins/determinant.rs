@@ -2,7 +2,7 @@
 
 use std::sync::Arc;
 
-use super::Purity::Ring;
+use super::Release::V0_1;
 use super::{Builtin, Call, Value};
 use crate::base::Result;
 use crate::base::limits::{FACTORIAL_STEPS_SIZE, STEPS_SIZE};
@@ -15,43 +15,37 @@ use crate::matrix::leibniz;
 use crate::scalar::{AnyMatrix, with_matrix};
 
 pub const FUNCTIONS: &[Builtin] = &[
-    Builtin::new(&["det(A)"], "The determinant, by the fastest sure method. det([]) is 1.", ["det([a, b; c, d])", "a*d - b*c"], Ring, |c| {
+    Builtin::original("det", &[1], &["det(A)"], "The determinant, by the fastest sure method. det([]) is 1.", ["det([a, b; c, d])", "a*d - b*c"], |c| {
         Ok(linear::det(&*c.square(0)?, c.ctl)?.into())
-    })
-    .also(&["determinant"])
+    }).ring(&[0])
+    .also(&[("determinant", V0_1)])
     .worked(|c, page| {
         let a = begin(c, page, STEPS_SIZE)?;
         explain::determinant::by_hand(page, &a)
     }),
-    Builtin::new(
-        &["det_leibniz(A)"],
+    Builtin::original("det_leibniz", &[1], &["det_leibniz(A)"],
         "The determinant by its definition: the sum of one signed product for each permutation.",
         ["det_leibniz([1, 2; 3, 4])", "-2"],
-        Ring,
         |c| with_matrix!(&*c.square(0)?, a => Ok(Value::element(a, leibniz::det(a, c.ctl)?))),
-    )
+    ).ring(&[0])
     .worked(|c, page| with_matrix!(&*begin(c, page, FACTORIAL_STEPS_SIZE)?, a => explain::permutation::leibniz(page, a))),
-    Builtin::new(
-        &["det_term(A, p)"],
+    Builtin::original("det_term", &[2], &["det_term(A, p)"],
         "The term of the permutation p: sign(p) times the entries A[i, p[i]].",
         ["det_term([a, b; c, d], [2, 1])", "-b*c"],
-        Ring,
         |c| with_matrix!(&*c.square(0)?, a => Ok(Value::element(a, leibniz::term(a, &c.permutation(1, Some(a.rows()))?, c.ctl)?))),
-    )
+    ).ring(&[0])
     .worked(|c, page| {
         with_matrix!(&*begin(c, page, STEPS_SIZE)?, a => explain::permutation::term(page, a, &c.permutation(1, Some(a.rows()))?))
     }),
-    Builtin::new(&["expand_row(A, i)"], "The determinant by cofactor expansion along row i.", ["expand_row([1, 2; 3, 4], 2)", "-2"], Ring, |c| expand(c, row))
+    Builtin::original("expand_row", &[2], &["expand_row(A, i)"], "The determinant by cofactor expansion along row i.", ["expand_row([1, 2; 3, 4], 2)", "-2"], |c| expand(c, row)).ring(&[0])
         .worked(|c, page| expansion(c, page, row)),
-    Builtin::new(&["expand_col(A, j)"], "The determinant by cofactor expansion along column j.", ["expand_col([1, 2; 3, 4], 1)", "-2"], Ring, |c| expand(c, col))
+    Builtin::original("expand_col", &[2], &["expand_col(A, j)"], "The determinant by cofactor expansion along column j.", ["expand_col([1, 2; 3, 4], 1)", "-2"], |c| expand(c, col)).ring(&[0])
         .worked(|c, page| expansion(c, page, col)),
-    Builtin::new(
-        &["det_recursive(A)"],
+    Builtin::original("det_recursive", &[1], &["det_recursive(A)"],
         "The determinant by expansion along the first row, and so for each minor, all the way down.",
         ["det_recursive([1, 2; 3, 4])", "-2"],
-        Ring,
         |c| with_matrix!(&*c.square(0)?, a => Ok(Value::element(a, cofactor::det_recursive(a, c.ctl)?))),
-    )
+    ).ring(&[0])
     .worked(|c, page| with_matrix!(&*begin(c, page, FACTORIAL_STEPS_SIZE)?, a => explain::determinant::recursive(page, a))),
 ];
 

@@ -6,6 +6,7 @@ mod build;
 mod cofactors;
 mod determinant;
 mod elimination;
+mod facts;
 mod outside;
 mod parts;
 mod permutations;
@@ -16,44 +17,16 @@ use std::sync::LazyLock;
 
 use rustc_hash::FxHashMap;
 
+pub use self::facts::{Builtin, InProofs, Release};
 use super::call::Call;
 use super::value::Value;
-use crate::base::Result;
-use crate::explain::Page;
-
-pub struct Builtin {
-    /// Each way to call it. `…` stands for any more arguments.
-    pub forms: &'static [&'static str],
-    pub aliases: &'static [&'static str],
-    pub summary: &'static str,
-    /// Code, and what it prints in `plain`.
-    pub example: [&'static str; 2],
-    pub purity: Purity,
-    pub(super) run: fn(&mut Call) -> Result<Value>,
-    pub(super) steps: Option<fn(&mut Call, &mut Page) -> Result<()>>,
-}
-
-#[derive(Clone, Copy, PartialEq)]
-pub enum Purity {
-    /// Built from +, − and × alone, so it commutes with every map of rings: `prove` may use it, and `mod` may
-    /// reduce its arguments.
-    Ring,
-    /// Commutes with a map of rings wherever it is defined on both sides: `mod` may reduce its arguments.
-    Division,
-    /// Ring arithmetic on the coefficients of one indeterminate. Each such function guards its own use in a proof.
-    Formal,
-    /// Picks pivots, compares, or looks at how a value is written.
-    Other,
-    /// Reads a file or draws random numbers.
-    Outside,
-}
 
 pub struct Group {
     pub name: &'static str,
     pub functions: &'static [Builtin],
 }
 
-pub static GROUPS: [Group; 12] = [
+pub static GROUPS: &[Group] = &[
     Group { name: "build", functions: build::FUNCTIONS },
     Group { name: "parts", functions: parts::FUNCTIONS },
     Group { name: "algebra", functions: algebra::FUNCTIONS },
@@ -68,62 +41,19 @@ pub static GROUPS: [Group; 12] = [
     Group { name: "files", functions: outside::FILES },
 ];
 
-impl Builtin {
-    const fn new(
-        forms: &'static [&'static str],
-        summary: &'static str,
-        example: [&'static str; 2],
-        purity: Purity,
-        run: fn(&mut Call) -> Result<Value>,
-    ) -> Builtin {
-        Builtin { forms, aliases: &[], summary, example, purity, run, steps: None }
-    }
-
-    const fn also(self, aliases: &'static [&'static str]) -> Builtin {
-        Builtin { aliases, ..self }
-    }
-
-    const fn worked(self, steps: fn(&mut Call, &mut Page) -> Result<()>) -> Builtin {
-        Builtin { steps: Some(steps), ..self }
-    }
-
-    pub fn name(&self) -> &'static str {
-        self.forms[0].split('(').next().unwrap_or_default()
-    }
-
-    pub fn names(&self) -> impl Iterator<Item = &'static str> {
-        std::iter::once(self.name()).chain(self.aliases.iter().copied())
-    }
-
-    pub fn has_steps(&self) -> bool {
-        self.steps.is_some()
-    }
-
-    /// Whether a pending modulus may reach its arguments.
-    pub(super) fn reduces(&self) -> bool {
-        matches!(self.purity, Purity::Ring | Purity::Division)
-    }
-
-    pub(super) fn reduces_its_matrix(&self) -> bool {
-        self.reduces() && self.forms[0].ends_with("(A)")
-    }
-
-    pub(super) fn takes(&self, count: usize) -> bool {
-        self.forms.iter().any(|form| if form.contains('…') { count > 0 } else { form.split(',').count() == count })
-    }
-}
-
 pub fn all() -> impl Iterator<Item = &'static Builtin> {
     GROUPS.iter().flat_map(|group| group.functions)
 }
 
 pub fn names<'a>() -> impl Iterator<Item = &'a str> {
-    all().flat_map(Builtin::names).map(|name| name as &str)
+    all().flat_map(Builtin::names).map(|(name, _)| name as &str)
 }
 
-/// In any letter case, except that `i(…)` is not `I(…)`: people index with i.
-pub fn find(name: &str) -> Option<&'static Builtin> {
-    static BY_NAME: LazyLock<FxHashMap<&str, &Builtin>> =
-        LazyLock::new(|| all().flat_map(|builtin| builtin.names().map(move |name| (name, builtin))).collect());
+/// The entry for a name, and the release that added the name. It matches in any letter case, except that `i(…)` is
+/// not `I(…)`: people index with i. What a call means is for `Session::callee` to say.
+pub fn find(name: &str) -> Option<(&'static Builtin, Release)> {
+    static BY_NAME: LazyLock<FxHashMap<&str, (&Builtin, Release)>> = LazyLock::new(|| {
+        all().flat_map(|builtin| builtin.names().map(move |(name, since)| (name, (builtin, since)))).collect()
+    });
     BY_NAME.get(name).or_else(|| BY_NAME.get(&*name.to_ascii_lowercase())).copied()
 }

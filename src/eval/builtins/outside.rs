@@ -4,7 +4,6 @@ use fastrand::Rng;
 use num_bigint::{BigInt, BigUint};
 use num_traits::ToPrimitive;
 
-use super::Purity::Outside;
 use super::{Builtin, Call, Value};
 use crate::base::{Error, Result};
 use crate::files;
@@ -13,27 +12,32 @@ use crate::ring::Integers;
 use crate::syntax::Kind;
 
 pub const EXERCISES: &[Builtin] = &[
-    Builtin::new(
+    Builtin::original(
+        "random",
+        &[1, 2, 4],
         &["random(m, n)", "random(m, n, lo, hi)", "random(n)"],
         "A matrix of random integers in -9..9, or in lo..hi. --seed makes it repeatable.",
         ["random(1, 3, 5, 5)", "[5, 5, 5]"],
-        Outside,
         random,
-    ),
-    Builtin::new(
+    )
+    .outside(),
+    Builtin::original(
+        "random_unimodular",
+        &[1],
         &["random_unimodular(n)"],
         "A random matrix with small entries and determinant 1 or -1, so that its inverse has integer entries.",
         ["det(random_unimodular(4))^2", "1"],
-        Outside,
         unimodular,
-    ),
+    )
+    .outside(),
 ];
 
-pub const FILES: &[Builtin] = &[Builtin::new(
+pub const FILES: &[Builtin] = &[Builtin::original(
+    "load",
+    &[1],
     &["load(\"m.csv\")"],
     "The numbers in a CSV, TSV, space-separated or Matrix Market file. The path is relative to the script.",
     ["load(\"m.csv\")", "[1, 2; 3, 4]"],
-    Outside,
     |c| {
         let (Kind::Text(name), Some(folder)) = (&c.arguments[0].kind, c.evaluator.folder) else {
             return Err(c.fault(0, Error::new("load needs the name of a file in quotes").hint("write load(\"m.csv\")")));
@@ -42,7 +46,8 @@ pub const FILES: &[Builtin] = &[Builtin::new(
         c.evaluator.note(loaded.notes);
         c.result(loaded.matrix)
     },
-)];
+)
+.outside()];
 
 /// Uniform in 0..=most.
 fn up_to(most: &BigUint, rng: &mut Rng) -> BigUint {

@@ -1,85 +1,127 @@
 //! Functions that take a matrix apart or change one line of it.
 
-use super::Purity::{Other, Ring};
 use super::{Builtin, Value};
 use crate::eval::compare::{self, Difference};
 use crate::scalar::{AnyMatrix, Scalar, with_matrix, with_pair};
 
 pub const FUNCTIONS: &[Builtin] = &[
-    Builtin::new(&["rows(A)"], "The number of rows.", ["rows([1, 2, 3])", "1"], Ring, |c| {
+    Builtin::original("rows", &[1], &["rows(A)"], "The number of rows.", ["rows([1, 2, 3])", "1"], |c| {
         Ok(Scalar::integer(c.matrix(0)?.rows()).into())
-    }),
-    Builtin::new(&["cols(A)"], "The number of columns.", ["cols([1, 2, 3])", "3"], Ring, |c| {
+    })
+    .ring(&[0]),
+    Builtin::original("cols", &[1], &["cols(A)"], "The number of columns.", ["cols([1, 2, 3])", "3"], |c| {
         Ok(Scalar::integer(c.matrix(0)?.cols()).into())
-    }),
-    Builtin::new(
+    })
+    .ring(&[0]),
+    Builtin::original(
+        "entry",
+        &[3],
         &["entry(A, i, j)"],
         "The entry in row i and column j, also written A[i, j].",
         ["entry([1, 2; 3, 4], 2, 1)", "3"],
-        Ring,
         |c| {
             let a = c.matrix(0)?;
             Ok(a.entry(c.row(1, &a)?, c.col(2, &a)?).into())
         },
-    ),
-    Builtin::new(&["row(A, i)"], "Row i, as a 1×n matrix.", ["row([1, 2; 3, 4], 2)", "[3, 4]"], Ring, |c| {
-        let a = c.matrix(0)?;
-        let i = c.row(1, &a)?;
-        with_matrix!(&*a, a => c.result(a.block(i..i + 1, 0..a.cols())))
-    }),
-    Builtin::new(&["col(A, j)"], "Column j, as an m×1 matrix.", ["col([1, 2; 3, 4], 2)", "[2; 4]"], Ring, |c| {
-        let a = c.matrix(0)?;
-        let j = c.col(1, &a)?;
-        with_matrix!(&*a, a => c.result(a.block(0..a.rows(), j..j + 1)))
-    }),
-    Builtin::new(
+    )
+    .ring(&[0]),
+    Builtin::original(
+        "row",
+        &[2],
+        &["row(A, i)"],
+        "Row i, as a 1×n matrix.",
+        ["row([1, 2; 3, 4], 2)", "[3, 4]"],
+        |c| {
+            let a = c.matrix(0)?;
+            let i = c.row(1, &a)?;
+            with_matrix!(&*a, a => c.result(a.block(i..i + 1, 0..a.cols())))
+        },
+    )
+    .ring(&[0]),
+    Builtin::original(
+        "col",
+        &[2],
+        &["col(A, j)"],
+        "Column j, as an m×1 matrix.",
+        ["col([1, 2; 3, 4], 2)", "[2; 4]"],
+        |c| {
+            let a = c.matrix(0)?;
+            let j = c.col(1, &a)?;
+            with_matrix!(&*a, a => c.result(a.block(0..a.rows(), j..j + 1)))
+        },
+    )
+    .ring(&[0]),
+    Builtin::original(
+        "submatrix",
+        &[3],
         &["submatrix(A, rows, cols)"],
         "The entries in the listed rows and columns, in the order listed.",
         ["submatrix([1, 2, 3; 4, 5, 6], [2], [3, 1])", "[6, 4]"],
-        Ring,
         |c| {
             let a = c.matrix(0)?;
             let (rows, cols) = (c.indices(1, a.rows(), "row")?, c.indices(2, a.cols(), "column")?);
             c.result(AnyMatrix::build(&a.ring(), rows.len(), cols.len(), c.ctl, |i, j| a.entry(rows[i], cols[j]))?)
         },
-    ),
-    Builtin::new(
+    )
+    .ring(&[0]),
+    Builtin::original(
+        "replace_row",
+        &[3],
         &["replace_row(A, i, v)"],
         "A with the vector v as row i.",
         ["replace_row(I(2), 1, [5, 6])", "[5, 6; 0, 1]"],
-        Ring,
         |c| {
             let a = c.matrix(0)?;
             let (i, v) = (c.row(1, &a)?, c.vector(2, Some(a.cols()))?);
             with_pair!(a, v, c.ctl, (a, v) => c.result(a.replace_row(i, v.entries())))
         },
-    ),
-    Builtin::new(
+    )
+    .ring(&[0, 2]),
+    Builtin::original(
+        "replace_col",
+        &[3],
         &["replace_col(A, j, v)"],
         "A with the vector v as column j.",
         ["replace_col(I(2), 1, [5, 6])", "[5, 0; 6, 1]"],
-        Ring,
         |c| {
             let a = c.matrix(0)?;
             let (j, v) = (c.col(1, &a)?, c.vector(2, Some(a.rows()))?);
             with_pair!(a, v, c.ctl, (a, v) => c.result(a.replace_col(j, v.entries())))
         },
-    ),
-    Builtin::new(&["delete_row(A, i)"], "A without row i.", ["delete_row([1, 2; 3, 4], 1)", "[3, 4]"], Ring, |c| {
-        let a = c.matrix(0)?;
-        let i = c.row(1, &a)?;
-        with_matrix!(&*a, a => c.result(a.delete_row(i)))
-    }),
-    Builtin::new(&["delete_col(A, j)"], "A without column j.", ["delete_col([1, 2; 3, 4], 1)", "[2; 4]"], Ring, |c| {
-        let a = c.matrix(0)?;
-        let j = c.col(1, &a)?;
-        with_matrix!(&*a, a => c.result(a.delete_col(j)))
-    }),
-    Builtin::new(
+    )
+    .ring(&[0, 2]),
+    Builtin::original(
+        "delete_row",
+        &[2],
+        &["delete_row(A, i)"],
+        "A without row i.",
+        ["delete_row([1, 2; 3, 4], 1)", "[3, 4]"],
+        |c| {
+            let a = c.matrix(0)?;
+            let i = c.row(1, &a)?;
+            with_matrix!(&*a, a => c.result(a.delete_row(i)))
+        },
+    )
+    .ring(&[0]),
+    Builtin::original(
+        "delete_col",
+        &[2],
+        &["delete_col(A, j)"],
+        "A without column j.",
+        ["delete_col([1, 2; 3, 4], 1)", "[2; 4]"],
+        |c| {
+            let a = c.matrix(0)?;
+            let j = c.col(1, &a)?;
+            with_matrix!(&*a, a => c.result(a.delete_col(j)))
+        },
+    )
+    .ring(&[0]),
+    Builtin::original(
+        "first_difference",
+        &[2],
         &["first_difference(A, B)"],
         "The first place [i, j], in row order, where A and B differ; [] if they are equal.",
         ["first_difference([1, 2; 3, 4], [1, 2; 0, 0])", "[2, 1]"],
-        Other,
         |c| {
             let (a, b) = c.alike()?;
             match compare::between(&a, &b, c.ctl)? {

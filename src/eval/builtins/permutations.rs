@@ -1,6 +1,5 @@
 //! Permutations, written as vectors that hold 1..n.
 
-use super::Purity::Ring;
 use super::{Builtin, Call, Value};
 use crate::base::{Error, Result, limits};
 use crate::explain;
@@ -9,16 +8,24 @@ use crate::ring::Integers;
 use crate::scalar::{Scalar, with_matrix};
 
 pub const FUNCTIONS: &[Builtin] = &[
-    Builtin::new(
+    Builtin::original(
+        "permutations",
+        &[1],
         &["permutations(n)"],
         "All permutations of 1..n, one a row, in dictionary order.",
         ["permutations(2)", "[1, 2; 2, 1]"],
-        Ring,
         list,
-    ),
-    Builtin::new(&["sign(p)"], "1 for an even permutation, -1 for an odd one.", ["sign([2, 1, 3])", "-1"], Ring, |c| {
-        Ok(Scalar::integer(if c.permutation(0, None)?.is_odd() { -1 } else { 1 }).into())
-    })
+    )
+    .ring(&[]),
+    Builtin::original(
+        "sign",
+        &[1],
+        &["sign(p)"],
+        "1 for an even permutation, -1 for an odd one.",
+        ["sign([2, 1, 3])", "-1"],
+        |c| Ok(Scalar::integer(if c.permutation(0, None)?.is_odd() { -1 } else { 1 }).into()),
+    )
+    .ring(&[])
     .worked(|c, page| {
         let p = c.permutation(0, None)?;
         if p.len() > limits::STEPS_SIZE {
@@ -30,41 +37,49 @@ pub const FUNCTIONS: &[Builtin] = &[
         explain::permutation::sign(page, &p);
         Ok(())
     }),
-    Builtin::new(
+    Builtin::original(
+        "compose",
+        &[2],
         &["compose(p, q)"],
         "The permutation that takes k to p[q[k]].",
         ["compose([2, 3, 1], [2, 1, 3])", "[3, 2, 1]"],
-        Ring,
         |c| {
             let p = c.permutation(0, None)?;
             Ok(Value::indices(&p.compose(&c.permutation(1, Some(p.len()))?)))
         },
-    ),
-    Builtin::new(
+    )
+    .ring(&[]),
+    Builtin::original(
+        "inverse_perm",
+        &[1],
         &["inverse_perm(p)"],
         "The permutation that undoes p.",
         ["inverse_perm([2, 3, 1])", "[3, 1, 2]"],
-        Ring,
         |c| Ok(Value::indices(&c.permutation(0, None)?.inverse())),
-    ),
-    Builtin::new(
+    )
+    .ring(&[]),
+    Builtin::original(
+        "transposition",
+        &[3],
         &["transposition(i, j, n)"],
         "The permutation of 1..n that swaps i and j.",
         ["transposition(1, 3, 4)", "[3, 2, 1, 4]"],
-        Ring,
         |c| {
             let n = c.size(2)?;
             Matrix::<Integers>::reserve(1, n, c.ctl)?;
             Ok(Value::indices(&Permutation::transposition(c.index(0, n, "position")?, c.index(1, n, "position")?, n)))
         },
-    ),
-    Builtin::new(
+    )
+    .ring(&[]),
+    Builtin::original(
+        "permute",
+        &[2],
         &["permute(A, p)"],
         "The matrix whose row k is row p[k] of A. On a 1×n vector, entry k is entry p[k].",
         ["permute([a, b, c], [2, 3, 1])", "[b, c, a]"],
-        Ring,
         permute,
-    ),
+    )
+    .ring(&[0]),
 ];
 
 fn list(c: &mut Call) -> Result<Value> {

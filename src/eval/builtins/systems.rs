@@ -2,7 +2,7 @@
 
 use std::sync::Arc;
 
-use super::Purity::{Division, Other};
+use super::Release::V0_1;
 use super::{Builtin, Call, Value};
 use crate::base::limits::STEPS_SIZE;
 use crate::base::{Error, Result, words};
@@ -12,25 +12,28 @@ use crate::linear::{self, General, with_field};
 use crate::ring::{Residues, Symbol};
 use crate::scalar::{AnyMatrix, AnyRing, with_matrix, with_pair};
 
-pub const INVERSE: &[Builtin] = &[Builtin::new(
+pub const INVERSE: &[Builtin] = &[Builtin::original(
+    "inv",
+    &[1],
     &["inv(A)"],
     "The inverse, also written A^-1. Mod n it exists exactly when det(A) is a unit.",
     ["inv([3, 3; 2, 5] mod 26)", "[15, 17; 20, 9] mod 26"],
-    Division,
     |c| {
         let a = c.square(0)?;
         c.result(linear::inverse(&a, c.ctl)?)
     },
 )
-.also(&["inverse"])
+.reducing(&[0])
+.also(&[("inverse", V0_1)])
 .worked(|c, page| inverse_steps(&*c.square(0)?, page))];
 
 pub const FUNCTIONS: &[Builtin] = &[
-    Builtin::new(
+    Builtin::original(
+        "solve",
+        &[2],
         &["solve(A, b)"],
         "Every X with A*X == b: the one solution, or the general one in parameters t1, t2, ….",
         ["solve([1, 1; 2, 2], [1; 2])", "[-t1 + 1; t1]"],
-        Other,
         |c| {
             let a = c.matrix(0)?;
             let b = right_side(c, &a)?;
@@ -42,11 +45,12 @@ pub const FUNCTIONS: &[Builtin] = &[
         let a = c.matrix(0)?;
         solve_steps(&a, &*right_side(c, &a)?, page)
     }),
-    Builtin::new(
+    Builtin::original(
+        "cramer",
+        &[2],
         &["cramer(A, b)"],
         "The solution of A*X == b by Cramer's rule, for an invertible A.",
         ["cramer([2, 1; 1, 3], [3; 5])", "[4/5; 7/5]"],
-        Other,
         cramer,
     )
     .worked(|c, page| {
@@ -55,11 +59,12 @@ pub const FUNCTIONS: &[Builtin] = &[
         steps::begin(page, &[&a, &b], STEPS_SIZE)?;
         with_pair!(a, b, c.ctl, (a, b) => explain::adjoint::cramer(page, a, b))
     }),
-    Builtin::new(
+    Builtin::original(
+        "nullspace",
+        &[1],
         &["nullspace(A)"],
         "A matrix whose columns generate all x with A*x == 0. Over a field they are a basis.",
         ["nullspace([1, 2; 2, 4])", "[-2; 1]"],
-        Other,
         |c| {
             let a = c.matrix(0)?;
             let kernel = c.noting(|notes, ctl| linear::nullspace(&a, notes, ctl))?;

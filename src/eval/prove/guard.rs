@@ -6,7 +6,7 @@ use num_bigint::BigInt;
 use num_traits::Signed;
 
 use crate::base::{Error, Result};
-use crate::eval::builtins::{self, Builtin, Purity};
+use crate::eval::builtins::{self, Builtin, InProofs};
 use crate::eval::call::Call;
 use crate::eval::value::Value;
 use crate::ring::{Polynomials, Symbol};
@@ -56,7 +56,19 @@ impl Guard {
             Kind::Compare { .. } => {
                 Err(unsound("a comparison inside the equation", "its answer differs from ring to ring"))
             }
-            _ => Ok(()),
+            Kind::Number(_)
+            | Kind::Boolean(_)
+            | Kind::Name(_)
+            | Kind::Indeterminate(_)
+            | Kind::Text(_)
+            | Kind::Call { .. }
+            | Kind::Matrix(_)
+            | Kind::Index(..)
+            | Kind::Transpose(_)
+            | Kind::Negate(_)
+            | Kind::Power(..)
+            | Kind::Product(_)
+            | Kind::Sum(_) => Ok(()),
         }
     }
 
@@ -69,11 +81,9 @@ impl Guard {
     }
 
     pub fn check_function(builtin: &Builtin) -> Result<()> {
-        match builtin.purity {
-            Purity::Ring | Purity::Formal => Ok(()),
-            Purity::Division | Purity::Other | Purity::Outside => {
-                Err(unsound(builtin.name(), "it is not built from the ring operations alone"))
-            }
+        match builtin.in_proofs {
+            InProofs::Sound | InProofs::Limited => Ok(()),
+            InProofs::Refused => Err(unsound(builtin.name(), "it is not built from the ring operations alone")),
         }
     }
 
@@ -88,7 +98,7 @@ impl Guard {
     /// its scalars happen to be.
     pub fn check_coefficient(polynomial: &Expr, x: Symbol) -> Result<()> {
         if let Kind::Call { name, arguments } = &polynomial.kind
-            && builtins::find(name).is_some_and(|builtin| builtin.name() == "charpoly")
+            && builtins::find(name).is_some_and(|(builtin, _)| builtin.name() == "charpoly")
             && arguments.get(1).map_or(Some("t"), Expr::as_name) == Some(x.name())
         {
             return Ok(());

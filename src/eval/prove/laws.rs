@@ -4,12 +4,11 @@ use num_traits::ToPrimitive;
 
 use super::{Decision, Reach, Verdict};
 use crate::base::{Error, Result, limits, words};
-use crate::eval::builtins;
 use crate::eval::evaluator::Evaluator;
 use crate::eval::session::Session;
 use crate::eval::value::Value;
 use crate::scalar::Scalar;
-use crate::syntax::{self, Expr, Kind, Scanner, Statement};
+use crate::syntax::{self, Expr, Scanner, Statement};
 
 pub struct Law {
     pub name: &'static str,
@@ -61,10 +60,8 @@ const USUAL_SIZE: usize = 3;
 impl Evaluator<'_> {
     /// `claim` is a name or a call.
     pub(super) fn prove_law(&mut self, claim: &Expr) -> Result<()> {
-        let (name, arguments) = match &claim.kind {
-            Kind::Call { name, arguments } => (name.to_lowercase(), &arguments[..]),
-            _ => (claim.as_name().unwrap_or_default().to_lowercase(), &[][..]),
-        };
+        let (name, arguments) = claim.as_call().unwrap_or((claim.as_name().unwrap_or_default(), &[]));
+        let name = name.to_lowercase();
         if name == "unique" {
             return self.prove_unique(arguments);
         }
@@ -122,7 +119,7 @@ impl Evaluator<'_> {
 
     /// The paper's main theorem, for the user's function: its two hypotheses, and then its conclusion.
     fn prove_unique(&mut self, arguments: &[Expr]) -> Result<()> {
-        let is_function = |name: &&str| builtins::find(name).is_some() || self.session.function(name).is_some();
+        let is_function = |name: &&str| self.session.callee(name).is_some();
         let Some(f) = arguments.first().and_then(Expr::as_name).filter(is_function) else {
             return Err(Error::new("unique needs the name of a function, and a size")
                 .hint("write f(A) = det(A'); prove unique(f, 3)"));

@@ -133,17 +133,17 @@ fn refuse_double_meaning(case: &[(String, Value)], sides: &[Value; 2]) -> Result
 }
 
 fn sides(claim: &Expr) -> Result<(&Expr, &Expr)> {
-    match &claim.kind {
-        Kind::Compare { left, right, equal: true } => Ok((left, right)),
-        Kind::Compare { .. } => {
-            Err(Error::new("prove cannot use !=: in the ring where 1 = 0, any two values are equal")
-                .hint("prove the equation with == instead, and read the counterexample")
-                .at(claim.span))
-        }
-        _ => Err(Error::new("prove needs an equation, written with ==")
+    let Kind::Compare { left, right, equal } = &claim.kind else {
+        return Err(Error::new("prove needs an equation, written with ==")
             .hint("or the name of a law; :laws lists them")
-            .at(claim.span)),
+            .at(claim.span));
+    };
+    if !equal {
+        return Err(Error::new("prove cannot use !=: in the ring where 1 = 0, any two values are equal")
+            .hint("prove the equation with == instead, and read the counterexample")
+            .at(claim.span));
     }
+    Ok((left, right))
 }
 
 fn scope(quantifiers: &[Quantifier], guard: &Guard) -> String {

@@ -1,5 +1,6 @@
 //! Properties of whole statements, over every ring. Single cases are in `tests/cases`.
 
+mod names;
 mod replay;
 
 use fastrand::Rng;

@@ -1,0 +1,142 @@
+//! What the table knows about one built-in function.
+
+use crate::base::Result;
+use crate::eval::call::Call;
+use crate::eval::value::Value;
+use crate::explain::Page;
+
+type Run = fn(&mut Call) -> Result<Value>;
+
+pub struct Builtin {
+    name: &'static str,
+    since: Release,
+    aliases: &'static [(&'static str, Release)],
+    /// The numbers of arguments that it takes, rising.
+    counts: &'static [usize],
+    /// Whether its last argument may be repeated.
+    repeats: bool,
+    /// The arguments, from 0, that an outer `mod` may reduce first. The others stay exact.
+    reduced: &'static [usize],
+    pub in_proofs: InProofs,
+    /// It reads a file or draws random numbers, which a preview must not.
+    pub is_outside: bool,
+    /// Each way to call it, for the reader. `…` stands for any more arguments.
+    pub forms: &'static [&'static str],
+    pub summary: &'static str,
+    /// Code, and what it prints in `plain`.
+    pub example: [&'static str; 2],
+    pub(in crate::eval) run: Run,
+    pub(in crate::eval) steps: Option<fn(&mut Call, &mut Page) -> Result<()>>,
+}
+
+/// The release that added a name. A script may have defined any name that came after 0.1, so those yield to it.
+#[derive(Clone, Copy, Debug, PartialEq)]
+pub enum Release {
+    V0_1,
+    V0_2,
+}
+
+#[derive(Clone, Copy, PartialEq)]
+pub enum InProofs {
+    /// Built from +, − and × alone, so it commutes with every map of rings.
+    Sound,
+    /// Sound under conditions, which the function checks itself.
+    Limited,
+    Refused,
+}
+
+impl Builtin {
+    /// Until it says otherwise, a function has its arguments kept exact under `mod`, and is refused in a proof.
+    pub const fn new(
+        name: &'static str,
+        counts: &'static [usize],
+        forms: &'static [&'static str],
+        summary: &'static str,
+        example: [&'static str; 2],
+        run: Run,
+    ) -> Builtin {
+        Builtin {
+            name,
+            since: Release::V0_2,
+            aliases: &[],
+            counts,
+            repeats: false,
+            reduced: &[],
+            in_proofs: InProofs::Refused,
+            is_outside: false,
+            forms,
+            summary,
+            example,
+            run,
+            steps: None,
+        }
+    }
+
+    /// A function of release 0.1.
+    pub const fn original(
+        name: &'static str,
+        counts: &'static [usize],
+        forms: &'static [&'static str],
+        summary: &'static str,
+        example: [&'static str; 2],
+        run: Run,
+    ) -> Builtin {
+        Builtin { since: Release::V0_1, ..Builtin::new(name, counts, forms, summary, example, run) }
+    }
+
+    pub const fn also(self, aliases: &'static [(&'static str, Release)]) -> Builtin {
+        Builtin { aliases, ..self }
+    }
+
+    pub const fn or_more(self) -> Builtin {
+        Builtin { repeats: true, ..self }
+    }
+
+    /// In these arguments it commutes with a map of rings, wherever it is defined on both sides.
+    pub const fn reducing(self, reduced: &'static [usize]) -> Builtin {
+        Builtin { reduced, ..self }
+    }
+
+    pub const fn in_proofs(self, in_proofs: InProofs) -> Builtin {
+        Builtin { in_proofs, ..self }
+    }
+
+    /// It is ring arithmetic on these arguments, and the others only count or point.
+    pub const fn ring(self, reduced: &'static [usize]) -> Builtin {
+        self.reducing(reduced).in_proofs(InProofs::Sound)
+    }
+
+    pub const fn outside(self) -> Builtin {
+        Builtin { is_outside: true, ..self }
+    }
+
+    pub const fn worked(self, steps: fn(&mut Call, &mut Page) -> Result<()>) -> Builtin {
+        Builtin { steps: Some(steps), ..self }
+    }
+
+    pub fn name(&self) -> &'static str {
+        self.name
+    }
+
+    /// Its own name first.
+    pub fn names(&self) -> impl Iterator<Item = (&'static str, Release)> {
+        std::iter::once((self.name, self.since)).chain(self.aliases.iter().copied())
+    }
+
+    pub fn has_steps(&self) -> bool {
+        self.steps.is_some()
+    }
+
+    fn most(&self) -> usize {
+        self.counts.last().copied().unwrap_or(0)
+    }
+
+    pub fn takes(&self, count: usize) -> bool {
+        self.counts.contains(&count) || self.repeats && count > self.most()
+    }
+
+    /// Whether a pending modulus may reach argument k.
+    pub fn reduces(&self, k: usize) -> bool {
+        self.reduced.contains(&k.min(self.most().saturating_sub(1)))
+    }
+}
