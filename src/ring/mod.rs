@@ -1,6 +1,8 @@
 //! The `Ring` trait and its refinements, and a file for each ring.
 
 pub mod big;
+mod dense;
+mod finite;
 mod fractions;
 mod gcd;
 mod integers;
@@ -9,6 +11,7 @@ mod poly;
 mod quotients;
 mod rationals;
 mod residues;
+pub mod sparse;
 mod symbol;
 #[cfg(test)]
 pub mod testing;
@@ -17,8 +20,11 @@ mod tests;
 
 use std::fmt::Debug;
 
-use num_bigint::BigUint;
+use fastrand::Rng;
+use num_bigint::{BigInt, BigUint};
 
+pub use dense::{Dense, Powers, squarefree_parts};
+pub use finite::{Extension, ImageField, WordField};
 pub use fractions::{Fraction, Fractions};
 pub use integers::Integers;
 pub use modulus::Modulus;
@@ -79,6 +85,28 @@ pub trait Ring: Clone + Debug + PartialEq + Send + Sync {
         self.sum(pairs.into_iter().map(|(a, b)| self.mul(a, b, ctl)), ctl)
     }
 
+    /// out −= Σ factors[i]·(row i), where row i starts at `rows[i * stride]`: the inner loop of `Dense`.
+    fn sub_combination(
+        &self,
+        out: &mut [Self::Elem],
+        factors: &[Self::Elem],
+        rows: &[Self::Elem],
+        stride: usize,
+        ctl: &Control,
+    ) -> Result<()> {
+        for (j, out) in out.iter_mut().enumerate() {
+            let pairs = factors.iter().enumerate().map(|(i, factor)| (factor, &rows[i * stride + j]));
+            let mut pairs = pairs.filter(|(a, b)| !self.is_zero(a) && !self.is_zero(b));
+            let sum = match pairs.next() {
+                None => continue,
+                Some((a, b)) if factors.len() == 1 => self.mul(a, b, ctl)?,
+                Some(first) => self.dot(std::iter::once(first).chain(pairs), ctl)?,
+            };
+            *out = self.sub(out, &sum, ctl)?;
+        }
+        Ok(())
+    }
+
     fn pow(&self, a: &Self::Elem, exponent: &BigUint, ctl: &Control) -> Result<Self::Elem> {
         square_and_multiply(self, a, exponent, ctl)
     }
@@ -120,6 +148,20 @@ pub trait Field: Ring {
 
     fn div(&self, a: &Self::Elem, b: &Self::Elem, ctl: &Control) -> Result<Self::Elem> {
         self.mul(a, &self.inverse(b, ctl)?, ctl)
+    }
+}
+
+/// A field of p^k elements.
+pub trait FiniteField: Field {
+    /// The prime p.
+    fn characteristic(&self) -> BigInt;
+    /// The k.
+    fn degree(&self) -> usize;
+    /// Any element, each about as often as another.
+    fn random(&self, rng: &mut Rng) -> Self::Elem;
+
+    fn size(&self) -> BigUint {
+        self.characteristic().magnitude().pow(self.degree() as u32)
     }
 }
 

@@ -3,8 +3,6 @@
 //! Cheap reductions come first. What is left goes to a modular method whose answer is checked by division, and,
 //! should that give up, to a remainder sequence, which is slow but sure.
 
-mod dense;
-mod fields;
 mod modular;
 mod remainders;
 #[cfg(test)]
@@ -35,6 +33,19 @@ impl Polynomials {
         let step = |g: BigInt, (_, c): &(_, BigInt)| if g.is_one() { g } else { big::gcd(&g, c) };
         let number = if self.modulus().is_some() { BigInt::one() } else { p.terms().iter().fold(BigInt::ZERO, step) };
         Poly::term(p.monomial_content(), number)
+    }
+
+    /// The content of a nonzero p as a polynomial in x, and its primitive part.
+    pub fn split_content(&self, p: &Poly, x: Symbol, ctl: &Control) -> Result<(Poly, Poly)> {
+        let content = gcd_free_of(self, &BTreeSet::from([x]), &[p], ctl)?;
+        let primitive = self.div_exact(p, &content, ctl)?;
+        Ok((content, primitive))
+    }
+}
+
+impl Poly {
+    pub fn leading_coefficient(&self, x: Symbol) -> Poly {
+        self.coefficients(x).pop_last().map(|(_, c)| c).unwrap_or_default()
     }
 }
 
@@ -78,7 +89,7 @@ fn gcd_of_sums(ring: &Polynomials, a: &Poly, b: &Poly, ctl: &Control) -> Result<
             return Ok(smaller.clone());
         }
     }
-    let ((a_content, a), (b_content, b)) = (split_content(ring, a, x, ctl)?, split_content(ring, b, x, ctl)?);
+    let ((a_content, a), (b_content, b)) = (ring.split_content(a, x, ctl)?, ring.split_content(b, x, ctl)?);
     let primitive = match modular::gcd(ring, &a, &b, x, ctl)? {
         Some(found) => found,
         None => remainders::gcd(ring, a, b, x, ctl)?,
@@ -92,15 +103,4 @@ fn gcd_free_of(ring: &Polynomials, symbols: &BTreeSet<Symbol>, polys: &[&Poly], 
     let mut parts: Vec<_> = polys.iter().flat_map(|p| p.collect(|x| symbols.contains(&x)).into_values()).collect();
     parts.sort_by_key(Poly::len);
     parts.iter().try_fold(ring.zero(), |so_far, part| ring.gcd(&so_far, part, ctl))
-}
-
-/// The content of a nonzero p as a polynomial in x, and its primitive part.
-fn split_content(ring: &Polynomials, p: &Poly, x: Symbol, ctl: &Control) -> Result<(Poly, Poly)> {
-    let content = gcd_free_of(ring, &BTreeSet::from([x]), &[p], ctl)?;
-    let primitive = ring.div_exact(p, &content, ctl)?;
-    Ok((content, primitive))
-}
-
-fn leading_coefficient(p: &Poly, x: Symbol) -> Poly {
-    p.coefficients(x).pop_last().map(|(_, c)| c).unwrap_or_default()
 }

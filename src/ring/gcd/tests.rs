@@ -36,7 +36,7 @@ fn each_method_works_alone() {
     for ring in rings() {
         let cases = std::iter::repeat_with(|| planted(&ring, rng, &["x", "y", "z"], 3, 40));
         for polys in cases.filter(|[a, _, g]| g.degree(x) > 0 && !a.is_zero()).take(5) {
-            let [a, b, g] = polys.map(|p| ring.normalised(&split_content(&ring, &p, x, ctl()).unwrap().1).unwrap());
+            let [a, b, g] = polys.map(|p| ring.normalised(&ring.split_content(&p, x, ctl()).unwrap().1).unwrap());
             assert_eq!(ring.normalised(&modular::gcd(&ring, &a, &b, x, ctl()).unwrap().unwrap()).unwrap(), g);
             assert_eq!(ring.normalised(&remainders::gcd(&ring, a, b, x, ctl()).unwrap()).unwrap(), g);
         }

@@ -7,12 +7,10 @@
 use std::collections::BTreeSet;
 
 use fastrand::Rng;
-use rustc_hash::FxHashMap;
 
-use super::dense;
-use super::fields::Finite;
 use crate::base::{Control, Result};
-use crate::ring::{Monomial, Poly, Symbol};
+use crate::ring::sparse::{self, Point, Walk};
+use crate::ring::{Dense, ImageField, Monomial, Poly, Ring, Symbol};
 
 /// Find H = gcd(a, b), scaled so that its leading coefficient in x is `lead`.
 pub struct Problem<'a> {
@@ -21,8 +19,6 @@ pub struct Problem<'a> {
     pub lead: &'a Poly,
     pub x: Symbol,
 }
-
-type Point<E> = FxHashMap<Symbol, E>;
 
 type Terms<E> = Vec<(Monomial, E)>;
 
@@ -39,18 +35,18 @@ macro_rules! lucky {
     };
 }
 
-pub struct Zippel<'a, F: Finite> {
-    field: &'a F,
+pub struct Zippel<'a, F: ImageField> {
+    polys: Dense<F>,
     problem: &'a Problem<'a>,
     ctl: &'a Control,
     /// Values for the indeterminates not yet recovered.
     anchor: Point<F::Elem>,
 }
 
-impl<'a, F: Finite> Zippel<'a, F> {
-    pub fn new(field: &'a F, problem: &'a Problem, rng: &mut Rng, ctl: &'a Control) -> Self {
+impl<'a, F: ImageField> Zippel<'a, F> {
+    pub fn new(field: &F, problem: &'a Problem, rng: &mut Rng, ctl: &'a Control) -> Self {
         let others = (&problem.a.symbols() | &problem.b.symbols()).into_iter().filter(|&y| y != problem.x);
-        Zippel { field, problem, ctl, anchor: others.map(|y| (y, field.random(rng))).collect() }
+        Zippel { polys: Dense(field.clone()), problem, ctl, anchor: others.map(|y| (y, field.random(rng))).collect() }
     }
 
     /// H at the anchor. Its degree is at least that of the gcd, since `lead` does not vanish there.
@@ -60,14 +56,14 @@ impl<'a, F: Finite> Zippel<'a, F> {
 
     /// The terms of H.
     pub fn interpolate(mut self, rng: &mut Rng) -> Result<Option<Terms<F::Elem>>> {
-        let zero = F::Elem::default();
+        let zero = self.polys.0.zero();
         let constant = |c| Vec::from_iter((c != zero).then(|| (Monomial::default(), c)));
         let mut known: Partial<F::Elem> = lucky!(self.first_image()?).into_iter().map(constant).collect();
         let mut steps = Point::default();
         for y in self.anchor.keys().copied().collect::<BTreeSet<_>>() {
             known = lucky!(self.extend(known, y, &steps, rng)?);
             self.anchor.remove(&y);
-            steps.insert(y, self.field.random(rng));
+            steps.insert(y, self.polys.0.random(rng));
         }
         let x = self.problem.x;
         let with_x = |(terms, k): (Vec<(Monomial, _)>, u32)| {
@@ -85,28 +81,29 @@ impl<'a, F: Finite> Zippel<'a, F> {
         steps: &Point<F::Elem>,
         rng: &mut Rng,
     ) -> Result<Option<Partial<F::Elem>>> {
-        let (field, zero) = (self.field, F::Elem::default());
+        let (polys, field, ctl) = (&self.polys, &self.polys.0, self.ctl);
         let mut in_y: Vec<Vec<F::Elem>> = known.iter().flatten().map(|(_, c)| vec![c.clone()]).collect();
-        let mut vanishing = dense::times_linear(field, &[field.one()], &self.anchor[&y]);
+        let mut vanishing = polys.times_linear(&polys.one(), &self.anchor[&y], ctl)?;
         for _ in 0..self.problem.a.degree(y).min(self.problem.b.degree(y)) {
             let at = field.random(rng);
-            let scale = lucky!(field.inverse(&dense::evaluate(field, &vanishing, &at)));
+            let weight = lucky!(Some(polys.evaluate(&vanishing, &at, ctl)?).filter(|c| !field.is_zero(c)));
+            let scale = field.inverse(&weight, ctl)?;
             self.anchor.insert(y, at.clone());
             let mut changed = false;
             for (p, value) in in_y.iter_mut().zip(lucky!(self.coefficients(&known, steps)?)) {
-                let miss = field.mul(&field.sub(&value, &dense::evaluate(field, p, &at)), &scale);
-                changed |= miss != zero;
-                p.resize(vanishing.len(), zero.clone());
-                p.iter_mut().zip(&vanishing).for_each(|(c, v)| *c = field.add(c, &field.mul(&miss, v)));
+                let excess = field.mul(&field.sub(&polys.evaluate(p, &at, ctl)?, &value, ctl)?, &scale, ctl)?;
+                changed |= !field.is_zero(&excess);
+                p.resize(vanishing.len(), field.zero());
+                field.sub_combination(p, &[excess], &vanishing, 0, ctl)?;
             }
             if !changed {
                 break;
             }
-            vanishing = dense::times_linear(field, &vanishing, &at);
+            vanishing = polys.times_linear(&vanishing, &at, ctl)?;
         }
         let mut in_y = in_y.into_iter();
         let expand = |((monomial, _), p): ((Monomial, _), Vec<F::Elem>)| {
-            let nonzero = p.into_iter().zip(0..).filter(|(c, _)| *c != F::Elem::default());
+            let nonzero = p.into_iter().zip(0..).filter(|(c, _)| !field.is_zero(c));
             nonzero.map(move |(c, k)| (monomial.times(&Monomial::power(y, k)), c))
         };
         Ok(Some(known.into_iter().map(|terms| terms.into_iter().zip(&mut in_y).flat_map(expand).collect()).collect()))
@@ -120,49 +117,24 @@ impl<'a, F: Finite> Zippel<'a, F> {
         }
         let mut coefficients = Vec::new();
         for (k, terms) in known.iter().enumerate() {
-            // A transposed Vandermonde system: image i is Σ c·node^i. The polynomial that vanishes at all the
-            // other nodes picks out one c.
-            let (field, zero) = (self.field, F::Elem::default());
-            let nodes: Vec<_> = terms.iter().map(|(monomial, _)| self.value(monomial, steps)).collect();
-            let all = nodes.iter().fold(vec![field.one()], |p, node| dense::times_linear(field, &p, node));
-            for node in &nodes {
-                self.ctl.poll()?;
-                let others = dense::over_linear(field, &all, node);
-                let products = others.iter().zip(&images).map(|(c, image)| field.mul(c, &image[k]));
-                let sum = products.fold(zero.clone(), |sum, product| field.add(&sum, &product));
-                let weight = field.mul(&dense::evaluate(field, &others, node), node);
-                coefficients.push(field.mul(&sum, &lucky!(field.inverse(&weight))));
-            }
+            let nodes = terms.iter().map(|(monomial, _)| sparse::value(&self.polys.0, monomial, steps, self.ctl));
+            let values = images.iter().take(terms.len()).map(|image| image[k].clone()).collect();
+            let solved = sparse::coefficients(&self.polys, &nodes.collect::<Result<Vec<_>>>()?, &[values], self.ctl)?;
+            coefficients.extend(lucky!(solved).into_iter().flatten());
         }
         Ok(Some(coefficients))
     }
 
-    /// The value of the part of `monomial` that `point` covers.
-    fn value(&self, monomial: &Monomial, point: &Point<F::Elem>) -> F::Elem {
-        let powers = monomial.powers().filter_map(|(y, k)| Some(self.field.pow(point.get(&y)?, k.into())));
-        powers.reduce(|a, b| self.field.mul(&a, &b)).unwrap_or_else(|| self.field.one())
-    }
-
     /// H with the recovered indeterminates at steps¹, steps², …, steps^count and the others at the anchor.
     fn images(&self, steps: &Point<F::Elem>, count: usize) -> Result<Option<Vec<Vec<F::Elem>>>> {
-        let (field, Problem { a, b, lead, x }) = (self.field, self.problem);
-        let start = |(monomial, c): &(Monomial, _)| {
-            let value = field.mul(&field.image(c), &self.value(monomial, &self.anchor));
-            (monomial.exponent(*x) as usize, value, self.value(monomial, steps))
-        };
-        let mut walks = [a, b, lead].map(|p| (p.degree(*x) as usize, p.terms().iter().map(start).collect::<Vec<_>>()));
-        let mut images = Vec::new();
+        let (polys, ctl, Problem { a, b, lead, x }) = (&self.polys, self.ctl, self.problem);
+        let walk = |p| Walk::new(&polys.0, p, |monomial| monomial.exponent(*x) as usize, [&self.anchor, steps], ctl);
+        let (mut walks, mut images) = ([walk(a)?, walk(b)?, walk(lead)?], Vec::new());
         for _ in 0..count {
-            let [a, b, lead] = walks.each_mut().map(|(degree, terms)| {
-                let mut p = vec![F::Elem::default(); *degree + 1];
-                for (k, value, step) in terms {
-                    *value = field.mul(value, step);
-                    p[*k] = field.add(&p[*k], value);
-                }
-                p
-            });
-            let lead = lucky!(dense::trimmed(lead).pop());
-            images.push(lucky!(dense::gcd(field, a, b, self.ctl)?).iter().map(|c| field.mul(c, &lead)).collect());
+            let [a, b, lead] = walks.each_mut().map(|walk| walk.advance(&polys.0, ctl).map(|p| polys.trimmed(p)));
+            let lead = lucky!(lead?.pop());
+            let gcd = lucky!(Some(polys.gcd(&a?, &b?, ctl)?).filter(|gcd| !gcd.is_empty()));
+            images.push(polys.scale(&gcd, &lead, ctl)?);
         }
         Ok(Some(images))
     }
