@@ -14,7 +14,10 @@ use crate::eval::{Outcome, Report, Session};
 use crate::files::{self, Lines};
 use crate::render::diagnostic::{self, Origin};
 use crate::render::{self, Format, Item, Style};
+use crate::scalar::View;
 use crate::syntax::{self, Passage, Piece, Scanner, Statement};
+
+const CHUNK_BYTES: usize = 1 << 16;
 
 /// Why running ends early.
 #[derive(Clone, Copy, Debug, PartialEq)]
@@ -180,8 +183,7 @@ impl Runner {
         let steps = (!report.steps.is_empty()).then_some(Item::Steps(&report.steps));
         let items = steps.into_iter().chain(report.verdicts.iter().map(Item::Verdict)).chain(result);
         for item in items.filter(|_| !silent) {
-            let text = progress::during(&self.ctl, || render::render(item, style, &self.ctl))?;
-            if let stopped @ Err(_) = self.write(&text) {
+            if let stopped @ Err(_) = self.print(item, style, &View::Exact)? {
                 return Ok(stopped);
             }
         }
@@ -197,12 +199,34 @@ impl Runner {
 
     /// For what needs no computing to render.
     pub fn show(&self, item: Item) -> Flow {
-        render::render(item, &self.look.stdout(), &self.ctl).map_or(Err(Stop::Interrupted), |text| self.write(&text))
+        self.print(item, &self.look.stdout(), &View::Exact).unwrap_or(Err(Stop::Interrupted))
+    }
+
+    /// A short text appears whole or not at all. A long one is passed on as it is made.
+    fn print(&self, item: Item, style: &Style, view: &View) -> Result<Flow> {
+        let (mut pending, mut flow, mut begun) = (String::new(), Ok(()), false);
+        let mut sink = |piece: &str| {
+            pending += piece;
+            if pending.len() >= CHUNK_BYTES {
+                // The line of progress shares a terminal with the text.
+                if style.width.is_some() && !self.ctl.is_stopped() {
+                    progress::clear();
+                }
+                (flow, begun) = (self.write(&std::mem::take(&mut pending)), true);
+            }
+            flow.map_err(|_| Error::interrupted())
+        };
+        match progress::during(&self.ctl, || render::write(item, style, view, &self.ctl, &mut sink)) {
+            _ if flow.is_err() => Ok(flow),
+            Ok(()) => Ok(self.write(&pending)),
+            Err(error) if begun => self.write("\n").map_or_else(|stop| Ok(Err(stop)), |()| Err(error)),
+            Err(error) => Err(error),
+        }
     }
 
     /// In parts, so that Ctrl-C is heard during a long output.
     pub fn write(&self, text: &str) -> Flow {
-        for part in text.as_bytes().chunks(1 << 16) {
+        for part in text.as_bytes().chunks(CHUNK_BYTES) {
             if self.ctl.is_stopped() {
                 return Err(Stop::Interrupted);
             }

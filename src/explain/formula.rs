@@ -49,6 +49,18 @@ impl Figure {
 }
 
 impl Formula {
+    pub fn each_scalar(&self, visit: &mut dyn FnMut(&Scalar)) {
+        match self {
+            Formula::Scalar(a) => visit(a),
+            Formula::Matrix(figure) | Formula::Det(figure) => figure.matrix.scalars().for_each(|a| visit(&a)),
+            Formula::Name(..) => {}
+            Formula::Call(_, inner) | Formula::Power(inner, _) | Formula::Transpose(inner) => inner.each_scalar(visit),
+            Formula::Sum(terms) => terms.iter().for_each(|(_, term)| term.each_scalar(visit)),
+            Formula::Product(factors) => factors.iter().for_each(|factor| factor.each_scalar(visit)),
+            Formula::Quotient(top, bottom) => [top, bottom].iter().for_each(|part| part.each_scalar(visit)),
+        }
+    }
+
     pub fn name(letter: &'static str) -> Formula {
         Formula::Name(letter, Vec::new())
     }

@@ -31,6 +31,26 @@ pub enum Step {
     Terms(Vec<Term>),
 }
 
+impl Step {
+    pub fn each_scalar(&self, visit: &mut dyn FnMut(&Scalar)) {
+        match self {
+            Step::Text(phrases) => phrases.iter().for_each(|phrase| match phrase {
+                Phrase::Words(_) => {}
+                Phrase::Math(formula) => formula.each_scalar(visit),
+            }),
+            Step::Equation(chain) => chain.iter().for_each(|formula| formula.each_scalar(visit)),
+            Step::Rows { ops, result } => {
+                ops.iter().filter_map(RowOp::factor).for_each(&mut *visit);
+                result.matrix.scalars().for_each(|a| visit(&a));
+            }
+            Step::Terms(terms) => terms.iter().for_each(|term| {
+                term.product.each_scalar(visit);
+                visit(&term.value);
+            }),
+        }
+    }
+}
+
 #[derive(Clone, Debug)]
 pub struct Term {
     pub permutation: Permutation,

@@ -1,11 +1,11 @@
 //! Formulas as runs of blocks: where brackets go and where lines break, for the terminal and for LaTeX alike.
 
 use super::block::{Block, total_width};
-use super::wrap;
 use crate::explain::{Figure, Formula};
 use crate::matrix::RowOp;
 use crate::scalar::Scalar;
-use crate::scalar::spelling::{self, Plain};
+use crate::scalar::spelling::Text;
+use crate::scalar::tree::Sum;
 
 /// A shorter product is kept on one line.
 const LONG_PRODUCT: usize = 48;
@@ -58,7 +58,7 @@ pub trait Typesetter {
     /// In brackets if it is negative or compound.
     fn factor(&self, formula: &Formula) -> Vec<Block> {
         let compound = match formula {
-            Formula::Scalar(a) => spelling::spell(a, &Plain).contains(['-', ' ', '/', '*']),
+            Formula::Scalar(a) => Sum::of(a, 2).is_compound(),
             Formula::Sum(_) | Formula::Product(_) | Formula::Quotient(..) => true,
             _ => false,
         };
@@ -102,7 +102,7 @@ pub trait Typesetter {
 
 fn is_signed_or_sum(formula: &Formula) -> bool {
     match formula {
-        Formula::Scalar(a) => spelling::spell(a, &Plain).contains(['-', '+']),
+        Formula::Scalar(a) => Sum::of(a, 2).is_signed_or_sum(),
         _ => matches!(formula, Formula::Sum(_)),
     }
 }
@@ -120,8 +120,8 @@ fn broken(blocks: Vec<Block>, room: usize) -> Vec<Vec<Block>> {
 }
 
 /// The terms of a scalar's text, each of which may start a line.
-pub fn terms(text: &str, block: impl Fn(&str) -> Block) -> Vec<Block> {
-    let pieces = wrap::cut(text, wrap::term_starts(text)).enumerate();
+pub fn terms(text: &Text, block: impl Fn(&str) -> Block) -> Vec<Block> {
+    let pieces = text.starting_with_operators().enumerate();
     pieces.map(|(k, piece)| Block { breakable: k > 0, ..block(piece) }).collect()
 }
 

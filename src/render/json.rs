@@ -1,37 +1,40 @@
 //! JSON: one object a line. Numbers are strings in `plain` spelling, without the modulus.
 
+use std::collections::BTreeSet;
+
 use serde_json::{Value as Json, json};
 
 use super::Item;
 use super::block::Block;
 use super::formula::Typesetter;
-use super::steps::Terminal;
+use super::steps::{self, Terminal};
 use super::style::{Format, Style};
-use crate::base::words;
+use crate::base::{Control, Result, words};
 use crate::eval::Value;
 use crate::explain::{Step, Term};
 use crate::scalar::spelling::{self, Notation, Plain};
-use crate::scalar::{AnyMatrix, Scalar};
+use crate::scalar::{AnyMatrix, AnyRing, Pen, Scalar, Sink};
 
 /// `Z`, `Q`, `Z/7`, `Z[a,b]`, `Q[x]`, `(Z/7)[x]`, `Q(x)`.
-fn ring_name(value: &Value) -> String {
-    let Some(ring) = value.ring() else { return String::new() };
+fn ring_name(ring: &AnyRing, scalars: impl Iterator<Item = Scalar>, ctl: &Control) -> Result<String> {
     let numbers = match ring.modulus() {
         Some(n) if ring.has_indeterminates() => format!("(Z/{})", Plain.number(n.value())),
         Some(n) => format!("Z/{}", Plain.number(n.value())),
-        None => if ring == ring.with_quotients() { "Q" } else { "Z" }.into(),
+        None => if *ring == ring.with_quotients() { "Q" } else { "Z" }.into(),
     };
-    let mut symbols = Vec::from_iter(value.symbols());
+    let (mut symbols, mut proper) = (BTreeSet::new(), false);
+    for a in scalars.take_while(|_| ring.has_indeterminates()) {
+        ctl.poll()?;
+        symbols.extend(a.symbols());
+        proper |= a.is_proper_fraction();
+    }
+    let mut symbols = Vec::from_iter(symbols);
     symbols.sort_by(|a, b| a.cmp_names(b));
-    let proper = match value {
-        Value::Matrix(a) => !symbols.is_empty() && a.scalars().any(|entry| entry.is_proper_fraction()),
-        _ => matches!(value, Value::Scalar(a) if a.is_proper_fraction()),
-    };
-    match words::joined(&symbols, ",") {
+    Ok(match words::joined(&symbols, ",") {
         names if names.is_empty() => numbers,
         names if proper => format!("{numbers}({names})"),
         names => format!("{numbers}[{names}]"),
-    }
+    })
 }
 
 fn scalar(a: &Scalar) -> String {
@@ -42,25 +45,49 @@ fn rows(a: &AnyMatrix) -> Json {
     (0..a.rows()).map(|i| (0..a.cols()).map(|j| scalar(&a.entry(i, j))).collect::<Json>()).collect()
 }
 
-fn value(name: Option<&str>, value: &Value) -> Json {
-    let mut object = match value {
+/// An object that is left open for more fields.
+fn opened(object: Json, out: Sink) -> Result<()> {
+    let text = object.to_string();
+    out(&text[..text.len() - 1])
+}
+
+/// A field that holds a list, which is written an item at a time.
+fn list<T>(key: &str, items: &[T], out: Sink, item: impl Fn(&T, Sink) -> Result<()>) -> Result<()> {
+    out(&format!(",\"{key}\":["))?;
+    for (k, each) in items.iter().enumerate() {
+        out(if k > 0 { "," } else { "" }).and_then(|()| item(each, out))?;
+    }
+    out("]")
+}
+
+fn rows_field(key: &str, a: &AnyMatrix, pen: Pen, out: Sink) -> Result<()> {
+    if a.rows() * a.cols() == 0 {
+        return list(key, &vec![(); a.rows()], out, |(), out| out("[]"));
+    }
+    out(&format!(",\"{key}\":[["))?;
+    pen.entries(a, [",", "],["], &|_, _, text| Json::from(text).to_string(), out)?;
+    out("]]")
+}
+
+fn value(name: Option<&str>, value: &Value, pen: Pen, out: Sink) -> Result<()> {
+    let exact = Pen::exact(&Plain, pen.ctl);
+    match value {
         Value::Scalar(a) | Value::Identity(a) => {
-            json!({"type": "scalar", "ring": ring_name(value), "value": scalar(a)})
+            let ring = ring_name(&a.ring(), [a.clone()].into_iter(), pen.ctl)?;
+            opened(json!({"type": "scalar", "ring": ring, "value": exact.text(a)?.text}), out)?;
         }
-        Value::Matrix(a) => json!({"type": "matrix", "ring": ring_name(value), "shape": [a.rows(), a.cols()]}),
-        Value::Boolean(truth) => json!({"type": "boolean", "value": truth}),
+        Value::Matrix(a) => {
+            let ring = ring_name(&a.ring(), a.scalars(), pen.ctl)?;
+            opened(json!({"type": "matrix", "ring": ring, "shape": [a.rows(), a.cols()]}), out)?;
+            rows_field("rows", a, exact, out)?;
+        }
+        Value::Boolean(truth) => opened(json!({"type": "boolean", "value": truth}), out)?,
         Value::Tuple(tuple) => {
-            let items = tuple.parts().iter().map(|part| self::value(part.label.as_deref(), &part.value));
-            json!({"type": "tuple", "items": Vec::from_iter(items)})
+            opened(json!({"type": "tuple"}), out)?;
+            list("items", tuple.parts(), out, |part, out| self::value(part.label.as_deref(), &part.value, pen, out))?;
         }
-    };
-    if let Value::Matrix(a) = value {
-        object["rows"] = rows(a);
     }
-    if let Some(name) = name {
-        object["name"] = name.into();
-    }
-    object
+    out(&name.map_or("}".into(), |name| format!(",\"name\":{}}}", Json::from(name))))
 }
 
 fn step(step: &Step) -> Json {
@@ -88,20 +115,28 @@ fn step(step: &Step) -> Json {
     }
 }
 
-pub fn lines(item: Item) -> Vec<String> {
-    let object = match item {
-        Item::Value(name, shown) => value(name, shown),
-        Item::Steps(steps) => json!({"type": "steps", "steps": Vec::from_iter(steps.iter().map(step))}),
-        Item::Verdict(verdict) => json!({
-            "type": "verdict",
-            "proved": verdict.is_proved(),
-            "text": verdict.headline,
-            "counterexample": Vec::from_iter(verdict.counterexample.iter().map(|(name, shown)| value(Some(name), shown))),
-        }),
-        Item::Comment(text) => json!({"type": "comment", "text": text.trim()}),
-        Item::Gap => return Vec::new(),
-        Item::Code(text) => json!({"type": "statement", "text": text}),
-        Item::Text(text) => json!({"type": "text", "text": text}),
-    };
-    vec![object.to_string()]
+pub fn write(item: Item, pen: Pen, out: Sink) -> Result<()> {
+    let text = |kind: &str, text: &str| json!({"type": kind, "text": text}).to_string();
+    match item {
+        Item::Value(name, shown) => value(name, shown, pen, out)?,
+        Item::Steps(steps) => {
+            opened(json!({"type": "steps"}), out)?;
+            list("steps", steps, out, |each, out| {
+                steps::reserve(each, pen.ctl).and_then(|()| out(&step(each).to_string()))
+            })?;
+            out("}")?;
+        }
+        Item::Verdict(verdict) => {
+            opened(json!({"type": "verdict", "proved": verdict.is_proved(), "text": verdict.headline}), out)?;
+            list("counterexample", &verdict.counterexample, out, |(name, shown), out| {
+                value(Some(name), shown, pen, out)
+            })?;
+            out("}")?;
+        }
+        Item::Comment(comment) => out(&text("comment", comment.trim()))?,
+        Item::Gap => return Ok(()),
+        Item::Code(code) => out(&text("statement", code))?,
+        Item::Text(words) => out(&text("text", words))?,
+    }
+    out("\n")
 }

@@ -1,11 +1,13 @@
 //! LaTeX: math-mode text that compiles with amsmath alone.
 
-use super::{Item, latex_steps, wrap};
-use crate::base::words;
-use crate::eval::Value;
+use super::{Item, latex_steps, put_lines, wrap};
+use crate::base::{Result, words};
+use crate::eval::{Tuple, Value};
 use crate::explain::Figure;
 use crate::ring::Symbol;
 use crate::scalar::spelling::{self, Notation};
+use crate::scalar::tree::{Base, Factor, Sum};
+use crate::scalar::{AnyMatrix, Pen, Sink};
 
 /// About the characters on a line of a page.
 pub const PAGE: usize = 72;
@@ -14,15 +16,23 @@ pub struct Latex;
 
 impl Notation for Latex {
     fn power(&self, x: Symbol, exponent: u32) -> String {
-        if exponent == 1 { name(x.name()) } else { format!("{}^{{{exponent}}}", name(x.name())) }
+        name(x.name()) + &self.exponent(exponent)
     }
 
-    fn times(&self) -> &'static str {
-        " "
+    fn exponent(&self, exponent: u32) -> String {
+        if exponent == 1 { String::new() } else { format!("^{{{exponent}}}") }
     }
 
-    fn quotient(&self, top: (String, bool), bottom: (String, bool)) -> String {
-        format!("\\frac{{{}}}{{{}}}", top.0, bottom.0)
+    fn times(&self, _: &Factor, right: &Factor) -> &'static str {
+        if let Base::Number(_) = right.base { " \\cdot " } else { " " }
+    }
+
+    fn stacked(&self) -> Option<[&'static str; 3]> {
+        Some(["\\frac{", "}{", "}"])
+    }
+
+    fn brackets(&self, inner: &Sum) -> [&'static str; 2] {
+        if inner.terms.iter().all(|term| term.bottom.is_empty()) { ["(", ")"] } else { ["\\left(", "\\right)"] }
     }
 }
 
@@ -61,37 +71,58 @@ pub fn text(words: &str) -> String {
     format!("\\text{{{}}}", words.chars().map(escaped).collect::<String>())
 }
 
-/// Between bars if `det`. amsmath's matrices stop at ten columns and have no bar; `array` takes over there.
 pub fn figure(figure: &Figure, det: bool) -> String {
-    let a = &figure.matrix;
-    let cell = |i, j| {
-        let entry = spelling::spell(&a.entry(i, j), &Latex);
-        if figure.marks.contains(&(i, j)) { format!("\\boxed{{{entry}}}") } else { entry }
-    };
-    let rows: Vec<_> = (0..a.rows()).map(|i| words::joined((0..a.cols()).map(|j| cell(i, j)), " & ")).collect();
-    // Fractions on neighbouring rows would touch.
-    let body = rows.join(if rows.iter().any(|row| row.contains("\\frac")) { " \\\\[3pt] " } else { " \\\\ " });
-    let body = if a.cols() == 0 { "" } else { &body };
-    if a.cols() <= 10 && figure.bar.is_none() {
-        let kind = if det { "vmatrix" } else { "bmatrix" };
-        return format!("\\begin{{{kind}}} {body} \\end{{{kind}}}");
-    }
-    let columns: String = (0..a.cols()).map(|j| if figure.bar == Some(j) { "|c" } else { "c" }).collect();
-    let (left, right) = if det { ('|', '|') } else { ('[', ']') };
-    format!("\\left{left}\\begin{{array}}{{{columns}}} {body} \\end{{array}}\\right{right}")
+    Pen::collect(&Latex, |pen, out| matrix(&figure.matrix, figure.bar, &figure.marks, det, pen, out))
 }
 
-pub fn value(label: Option<&str>, value: &Value) -> String {
-    let body = match value {
-        Value::Scalar(a) => spelling::spell(a, &Latex),
-        Value::Matrix(a) => figure(&Figure { matrix: (**a).clone(), bar: None, marks: Vec::new() }, false),
-        _ => text(&value.brief()),
+/// Between bars if `det`. amsmath's matrices stop at ten columns and have no bar; `array` takes over there.
+fn matrix(a: &AnyMatrix, bar: Option<usize>, marks: &[(usize, usize)], det: bool, pen: Pen, out: Sink) -> Result<()> {
+    let [open, close] = if a.cols() <= 10 && bar.is_none() {
+        let kind = if det { "vmatrix" } else { "bmatrix" };
+        [format!("\\begin{{{kind}}} "), format!(" \\end{{{kind}}}")]
+    } else {
+        let columns: String = (0..a.cols()).map(|j| if bar == Some(j) { "|c" } else { "c" }).collect();
+        let (left, right) = if det { ('|', '|') } else { ('[', ']') };
+        [format!("\\left{left}\\begin{{array}}{{{columns}}} "), format!(" \\end{{array}}\\right{right}")]
     };
-    let label = label.map(|label| format!("{} = ", name(label))).unwrap_or_default();
-    match value.ring().as_ref().and_then(|ring| ring.modulus()) {
-        Some(n) => format!("{label}{body} \\pmod{{{}}}", Latex.number(n.value())),
-        None => label + &body,
+    // Fractions on neighbouring rows would touch.
+    let is_tall = pen.view.is_exact() && a.scalars().any(|entry| entry.has_denominator());
+    let boxed = |i, j, text| if marks.contains(&(i, j)) { format!("\\boxed{{{text}}}") } else { text };
+    out(&open)?;
+    pen.entries(a, [" & ", if is_tall { " \\\\[3pt] " } else { " \\\\ " }], &boxed, out)?;
+    out(&close)
+}
+
+pub fn value(label: Option<&str>, value: &Value, pen: Pen, out: Sink) -> Result<()> {
+    let pen = Pen { notation: &Latex, ..pen };
+    out(&label.map(|label| format!("{} = ", name(label))).unwrap_or_default())?;
+    match value {
+        Value::Scalar(a) => out(&pen.text(a)?.text)?,
+        Value::Matrix(a) => matrix(a, None, &[], false, pen, out)?,
+        Value::Boolean(_) | Value::Identity(_) => out(&text(&value.brief()))?,
+        Value::Tuple(tuple) => parts(tuple, label.is_some(), pen, out)?,
     }
+    let modulus = value.ring().and_then(|ring| spelling::modulus(&ring, &Latex));
+    modulus.map_or(Ok(()), |n| out(&format!(" \\pmod{{{n}}}")))
+}
+
+/// Labelled parts stand in a row, or on a line each if that would be too wide for a page.
+fn parts(tuple: &Tuple, is_named: bool, pen: Pen, out: Sink) -> Result<()> {
+    let count = |wanted: fn(&Value) -> bool| tuple.values().filter(|part| wanted(part)).count();
+    let is_wide = count(|part| matches!(part, Value::Tuple(_))) > 0
+        || count(|part| matches!(part, Value::Matrix(a) if a.cols() > 1)) > 1
+        || tuple.parts().len() > 6;
+    let [open, between, close] = match tuple.parts().iter().all(|part| part.label.is_none()) {
+        _ if is_wide => ["\\begin{aligned} & ", " \\\\ & ", " \\end{aligned}"],
+        bare if bare || is_named => ["\\left(", ",\\ ", "\\right)"],
+        _ => ["", ", \\quad ", ""],
+    };
+    out(open)?;
+    for (k, part) in tuple.parts().iter().enumerate() {
+        out(if k > 0 { between } else { "" })?;
+        value(part.label.as_deref(), &part.value, pen, out)?;
+    }
+    out(close)
 }
 
 /// Lines that hold `&` where they line up, as one formula.
@@ -99,19 +130,21 @@ pub fn aligned(lines: &[String]) -> String {
     format!("\\begin{{aligned}} {} \\end{{aligned}}", lines.join(" \\\\ "))
 }
 
-pub fn lines(item: Item) -> Vec<String> {
-    let commented = |text: &str| text.lines().map(|line| format!("% {line}")).collect();
+pub fn write(item: Item, pen: Pen, out: Sink) -> Result<()> {
     match item {
-        Item::Value(label, shown) => vec![value(label, shown)],
-        Item::Steps(steps) => vec![latex_steps::working(steps)],
+        Item::Value(label, shown) => value(label, shown, pen, out).and_then(|()| out("\n")),
+        Item::Steps(steps) => latex_steps::working(steps, pen.ctl, out),
         Item::Verdict(verdict) => {
-            let headline = wrap::words(&verdict.headline, PAGE, "").into_iter().map(|line| text(&line));
-            let values =
-                verdict.counterexample.iter().map(|(label, shown)| format!("\\quad {}", value(Some(label), shown)));
-            vec![aligned(&headline.chain(values).map(|line| format!("& {line}")).collect::<Vec<_>>())]
+            let headline =
+                wrap::words(&verdict.headline, PAGE, "").into_iter().map(|line| format!("& {}", text(&line)));
+            out(&format!("\\begin{{aligned}} {}", words::joined(headline, " \\\\ ")))?;
+            for (label, shown) in &verdict.counterexample {
+                out(" \\\\ & \\quad ").and_then(|()| value(Some(label), shown, pen, out))?;
+            }
+            out(" \\end{aligned}\n")
         }
-        Item::Comment(text) => vec![format!("%{text}")],
-        Item::Gap => Vec::new(),
-        Item::Code(text) | Item::Text(text) => commented(text),
+        Item::Comment(text) => put_lines([format!("%{text}")], out),
+        Item::Gap => Ok(()),
+        Item::Code(text) | Item::Text(text) => put_lines(text.lines().map(|line| format!("% {line}")), out),
     }
 }

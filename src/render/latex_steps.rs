@@ -3,11 +3,11 @@
 use super::block::{Block, total_width};
 use super::formula::{self, Typesetter};
 use super::latex::{self, Latex, PAGE};
-use crate::base::words;
+use crate::base::{Control, Result, words};
 use crate::explain::{Figure, Formula, Phrase, Step, Term};
 use crate::matrix::RowOp;
-use crate::scalar::Scalar;
 use crate::scalar::spelling::{self, Plain};
+use crate::scalar::{Scalar, Sink};
 
 /// One line of source, with a guess at how many characters wide it will print.
 fn printed(source: impl Into<String>, width: usize) -> Block {
@@ -23,12 +23,20 @@ pub fn formula(formula: &Formula) -> String {
 }
 
 /// All the steps as one formula, so that it compiles wherever a value would.
-pub fn working(steps: &[Step]) -> String {
-    let lines = steps.iter().flat_map(|step| match step {
-        Step::Text(phrases) => sentence(phrases),
-        _ => displays(step).into_iter().map(|display| format!("\\quad {display}")).collect(),
-    });
-    latex::aligned(&lines.map(|line| format!("& {line}")).collect::<Vec<_>>())
+pub fn working(steps: &[Step], ctl: &Control, out: Sink) -> Result<()> {
+    let mut before = "";
+    out("\\begin{aligned} ")?;
+    for step in steps {
+        super::steps::reserve(step, ctl)?;
+        let lines = match step {
+            Step::Text(phrases) => sentence(phrases),
+            _ => displays(step).into_iter().map(|display| format!("\\quad {display}")).collect(),
+        };
+        for line in lines {
+            out(&format!("{}& {line}", std::mem::replace(&mut before, " \\\\ ")))?;
+        }
+    }
+    out(" \\end{aligned}\n")
 }
 
 /// Math mode does not break lines, so a sentence is broken here.
@@ -98,11 +106,9 @@ fn printed_width(a: &Scalar) -> usize {
 
 impl Typesetter for Latex {
     fn scalar(&self, a: &Scalar) -> Vec<Block> {
-        let text = spelling::spell(a, &Latex);
-        if a.is_proper_fraction() {
-            return vec![printed(text, printed_width(a) / 2)];
-        }
-        let each = printed_width(a).div_ceil(a.as_quotient().0.len().max(1));
+        let text = spelling::text(a, &Latex);
+        let width = printed_width(a) / if a.is_proper_fraction() { 2 } else { 1 };
+        let each = width.div_ceil(text.starting_with_operators().count());
         formula::terms(&text, |term| printed(term, each))
     }
 

@@ -3,11 +3,13 @@
 mod block;
 pub mod diagnostic;
 mod formula;
+mod frame;
 mod grid;
 mod json;
 mod latex;
 mod latex_steps;
 mod markdown;
+mod plain;
 mod steps;
 mod style;
 mod table;
@@ -21,6 +23,7 @@ use crate::base::{Control, Result};
 use crate::eval::{Value, Verdict};
 use crate::explain::Step;
 use crate::scalar::spelling::Plain;
+use crate::scalar::{Pen, Sink, View};
 
 /// Something to show on standard output.
 #[derive(Clone, Copy)]
@@ -39,42 +42,69 @@ pub enum Item<'a> {
     Text(&'a str),
 }
 
-/// Whole lines, each with its line break.
-pub fn render(item: Item, style: &Style, ctl: &Control) -> Result<String> {
-    let lines = match style.format {
-        Format::Table | Format::Plain => terminal(item, style, ctl)?,
-        Format::Latex => latex::lines(item),
-        Format::Markdown => markdown::lines(item),
-        Format::Json => json::lines(item),
-    };
-    Ok(lines.iter().flat_map(|line| [line, "\n"]).collect())
+/// Writes whole lines, each with its line break. A value is seen through `view`. Nothing larger than one scalar
+/// or one step is held at a time.
+pub fn write(item: Item, style: &Style, view: &View, ctl: &Control, out: Sink) -> Result<()> {
+    let pen = Pen { notation: &Plain, view, ctl };
+    match style.format {
+        Format::Table | Format::Plain => terminal(item, style, pen, out),
+        Format::Latex => latex::write(item, pen, out),
+        Format::Markdown => markdown::write(item, pen, out),
+        Format::Json => json::write(item, pen, out),
+    }
 }
 
-fn terminal(item: Item, style: &Style, ctl: &Control) -> Result<Vec<String>> {
-    Ok(match item {
-        Item::Value(name, value) if style.format == Format::Plain => {
-            vec![name.map(|name| format!("{name} = ")).unwrap_or_default() + &value.written(&Plain)]
+#[cfg(test)]
+pub fn render(item: Item, style: &Style, ctl: &Control) -> Result<String> {
+    let mut text = String::new();
+    write(item, style, &View::Exact, ctl, &mut |piece| {
+        text += piece;
+        Ok(())
+    })?;
+    Ok(text)
+}
+
+fn put_lines(lines: impl IntoIterator<Item = impl AsRef<str>>, out: Sink) -> Result<()> {
+    lines.into_iter().try_for_each(|line| out(line.as_ref()).and_then(|()| out("\n")))
+}
+
+/// Runs `write` with `margin` put before each of its lines.
+fn indented(margin: &str, out: Sink, write: impl FnOnce(Sink) -> Result<()>) -> Result<()> {
+    let mut at_start = true;
+    write(&mut |text| {
+        for piece in text.split_inclusive('\n') {
+            out(if at_start && piece != "\n" { margin } else { "" })?;
+            at_start = piece.ends_with('\n');
+            out(piece)?;
         }
-        Item::Value(name, value) => table::value(name, value, style, ctl)?,
-        Item::Steps(all) => steps::lines(all, style),
+        Ok(())
+    })
+}
+
+fn terminal(item: Item, style: &Style, pen: Pen, out: Sink) -> Result<()> {
+    match item {
+        Item::Value(name, value) if style.format == Format::Plain => {
+            out(&plain::label(name))?;
+            plain::value(value, pen, out)?;
+            out("\n")
+        }
+        Item::Value(name, value) => table::value(name, value, style, pen, out),
+        Item::Steps(all) => steps::write(all, style, pen.ctl, out),
         Item::Verdict(verdict) => {
             let mut lines = wrap::words(&style.spelled(&verdict.headline), style.width.unwrap_or(usize::MAX), "  ");
             let word = if verdict.is_proved() { ("Proved", Role::Success) } else { ("Disproved", Role::Failure) };
             lines[0] = lines[0].replacen(word.0, &style.paint(word.1, word.0), 1);
-            for (name, value) in &verdict.counterexample {
-                lines.extend(
-                    terminal(Item::Value(Some(name), value), style, ctl)?.iter().map(|line| format!("  {line}")),
-                );
-            }
-            lines
+            put_lines(lines, out)?;
+            let mut values = verdict.counterexample.iter().map(|(name, value)| Item::Value(Some(name), value));
+            indented("  ", out, |out| values.try_for_each(|value| terminal(value, style, pen, out)))
         }
-        Item::Comment(text) => vec![style.paint(Role::Comment, &format!("#{text}"))],
-        Item::Gap => vec![String::new()],
+        Item::Comment(text) => put_lines([style.paint(Role::Comment, &format!("#{text}"))], out),
+        Item::Gap => out("\n"),
         Item::Code(code) => {
             let coloured = style.code(code, None);
             let marked = |(k, line)| format!("{} {line}", style.paint(Role::Frame, if k == 0 { ">" } else { " " }));
-            coloured.lines().enumerate().map(marked).collect()
+            put_lines(coloured.lines().enumerate().map(marked), out)
         }
-        Item::Text(text) => text.lines().map(|line| style.spelled(line)).collect(),
-    })
+        Item::Text(text) => put_lines(text.lines().map(|line| style.spelled(line)), out),
+    }
 }

@@ -4,12 +4,12 @@ use super::block::{Block, spaces, total_width};
 use super::formula::{self, Typesetter};
 use super::grid::Grid;
 use super::style::{Format, Role, Style};
-use super::wrap;
-use crate::base::words;
+use super::{put_lines, wrap};
+use crate::base::{Control, Result, words};
 use crate::explain::{Figure, Formula, Phrase, Step, Term};
 use crate::matrix::RowOp;
-use crate::scalar::Scalar;
 use crate::scalar::spelling::{self, Plain};
+use crate::scalar::{Scalar, Sink};
 
 /// The width of working that goes to a pipe, and the most that prose takes anywhere.
 const PAGE: usize = 80;
@@ -17,11 +17,11 @@ const INDENT: &str = "  ";
 
 pub struct Terminal<'a>(pub &'a Style);
 
-pub fn lines(steps: &[Step], style: &Style) -> Vec<String> {
+pub fn write(steps: &[Step], style: &Style, ctl: &Control, out: Sink) -> Result<()> {
     let terminal = Terminal(style);
-    let mut lines = Vec::new();
     let mut before: Option<(&Step, usize)> = None;
     for step in steps {
+        reserve(step, ctl)?;
         let own = terminal.step(step);
         // Air goes before a new sentence and around anything tall; frames bring their own.
         let apart = before.is_some_and(|(before, height)| match (before, step) {
@@ -29,12 +29,20 @@ pub fn lines(steps: &[Step], style: &Style) -> Vec<String> {
             (_, Step::Text(_)) => true,
             _ => height > 1 || own.len() > 1,
         });
-        lines.extend((apart && !terminal.is_flat()).then(String::new));
+        put_lines((apart && !terminal.is_flat()).then_some(""), out)?;
         before = Some((step, own.len()));
-        lines.extend(own);
+        put_lines(own, out)?;
     }
-    lines.extend((!lines.is_empty() && !terminal.is_flat()).then(String::new));
-    lines
+    put_lines((!steps.is_empty() && !terminal.is_flat()).then_some(""), out)
+}
+
+/// A step is laid out whole, so there must be room for its text before any is made.
+pub fn reserve(step: &Step, ctl: &Control) -> Result<()> {
+    /// Its tree, its text, and the copies of that which are laid side by side.
+    const TERM_BYTES: usize = 400;
+    let mut bytes = 0usize;
+    step.each_scalar(&mut |a| bytes = bytes.saturating_add(a.terms() * TERM_BYTES + a.bits() * 2));
+    ctl.reserve(bytes)
 }
 
 impl Terminal<'_> {
@@ -114,7 +122,7 @@ impl Terminal<'_> {
         if figure.lines.len() == margin.lines.len() && figure.width + margin.width <= self.room() {
             return Block::beside(&[figure, margin]);
         }
-        texts.flat_map(|text| wrap::terms(&text, self.room(), INDENT)).chain(Block::beside(&[figure])).collect()
+        texts.flat_map(|text| wrap::words(&text, self.room(), INDENT)).chain(Block::beside(&[figure])).collect()
     }
 
     fn terms(&self, terms: &[Term]) -> Vec<String> {
@@ -140,7 +148,7 @@ impl Terminal<'_> {
             let term = format!("{indent}{} {}", self.0.pick("→", "->"), row[3]);
             [start(row) + &row[2], term]
                 .into_iter()
-                .flat_map(|line| wrap::terms(&line, self.room(), &format!("{indent}  ")))
+                .flat_map(|line| wrap::words(&line, self.room(), &format!("{indent}  ")))
         };
         rows.iter().flat_map(folded).collect()
     }
@@ -154,10 +162,10 @@ impl Terminal<'_> {
         let a = &figure.matrix;
         // A marked entry stands in square brackets, which show without colour too.
         let cell = |i, j| {
-            let text = spelling::spell(&a.entry(i, j), &Plain);
+            let text = spelling::text(&a.entry(i, j), &Plain);
             match (figure.marks.contains(&(i, j)), figure.marks.iter().any(|mark| mark.1 == j)) {
-                (true, _) => format!("[{text}]"),
-                (false, true) => text + " ",
+                (true, _) => text.between("[", "]"),
+                (false, true) => text.between("", " "),
                 (false, false) => text,
             }
         };
@@ -177,9 +185,9 @@ impl Terminal<'_> {
         let inside = room.saturating_sub(5);
         let attempts =
             [usize::MAX, inside / 2, inside / 3, inside / a.cols()].map(|cell_room| grid(cell_room.saturating_sub(2)));
-        match attempts.iter().find(|grid| grid.width(grid.all()) <= room) {
+        match attempts.iter().find(|grid| grid.width() <= room) {
             Some(grid) if det => grid.barred(self.0),
-            Some(grid) => grid.framed(grid.all(), self.0),
+            Some(grid) => grid.framed(self.0),
             None => Block::new(
                 det.then(|| "det of".to_owned()).into_iter().chain(grid(inside).broken(room, self.0)).collect(),
             ),
@@ -189,7 +197,7 @@ impl Terminal<'_> {
 
 impl Typesetter for Terminal<'_> {
     fn scalar(&self, a: &Scalar) -> Vec<Block> {
-        formula::terms(&spelling::spell(a, &Plain), |term| Block::text(self.0.mathematics(term)))
+        formula::terms(&spelling::text(a, &Plain), |term| Block::text(self.0.mathematics(term)))
     }
 
     fn figure(&self, figure: &Figure, det: bool) -> Block {

@@ -69,6 +69,11 @@ impl Style {
         painted.to_string()
     }
 
+    /// Whether a large value is cut short, which also keeps its text small.
+    pub fn shortens(&self) -> bool {
+        self.format == Format::Table && self.width.is_some() && !self.whole
+    }
+
     fn is_ascii(&self) -> bool {
         self.ascii || self.format == Format::Plain
     }

@@ -4,8 +4,8 @@ use std::borrow::Cow;
 use std::collections::BTreeSet;
 use std::fmt;
 
-use super::{AnyRing, Dynamic, Scalar, with_ring};
-use crate::base::{Control, Result, words};
+use super::{AnyRing, Dynamic, Pen, Scalar, with_ring};
+use crate::base::{Control, Result};
 use crate::matrix::Matrix;
 use crate::ring::{Fractions, Integers, Polynomials, Rationals, Residues, Symbol};
 use crate::scalar::spelling::{self, Notation};
@@ -159,12 +159,7 @@ impl AnyMatrix {
 
     /// One line, without the modulus: `[1, 2; 3, 4]`.
     pub fn spell(&self, notation: &dyn Notation) -> String {
-        let row = |i| words::joined((0..self.cols()).map(|j| spelling::spell(&self.entry(i, j), notation)), ", ");
-        match self.shape() {
-            (0, 0) => "[]".into(),
-            (rows, cols) if rows == 0 || cols == 0 => format!("zeros({rows}, {cols})"),
-            (rows, _) => format!("[{}]", words::joined((0..rows).map(row), "; ")),
-        }
+        Pen::collect(notation, |pen, out| pen.matrix(self, out))
     }
 
     /// One line, with the modulus.

@@ -1,13 +1,18 @@
 //! The rings as one enum: a scalar and a matrix of any of them, their common ring, and how they are written.
 
 mod matrix;
+mod pen;
 mod real;
 mod rings;
 pub mod spelling;
+pub mod tree;
 mod value;
+mod view;
 
 pub use matrix::{AnyMatrix, Stored};
 pub(crate) use matrix::{with_matrix, with_pair};
+pub use pen::{Pen, Sink, collected};
 pub(crate) use rings::with_ring;
 pub use rings::{AnyRing, Dynamic};
 pub use value::Scalar;
+pub use view::View;

@@ -1,13 +1,17 @@
-//! How a scalar is written. One walk over its terms serves the plain text, saved files and LaTeX.
+//! How a scalar is written. One walk over its tree serves the plain text, tables, saved files and LaTeX.
 
 use std::fmt;
+use std::ops::Range;
 
 use num_bigint::BigInt;
-use num_traits::{One, Signed};
 
-use super::Scalar;
+use super::tree::{Base, Factor, Sum, Term};
+use super::{AnyRing, Scalar};
 use crate::base::words;
-use crate::ring::{Monomial, Poly, Symbol, big};
+use crate::ring::{Symbol, big};
+
+/// A line does not break inside brackets that hold fewer bytes than this.
+const LONG_GROUP: usize = 30;
 
 /// The pieces that differ between ways of writing. The defaults are those of `plain`.
 pub trait Notation {
@@ -22,17 +26,26 @@ pub trait Notation {
     }
 
     fn power(&self, x: Symbol, exponent: u32) -> String {
-        if exponent == 1 { x.to_string() } else { format!("{x}^{exponent}") }
+        x.to_string() + &self.exponent(exponent)
     }
 
-    fn times(&self) -> &'static str {
+    /// What follows a base.
+    fn exponent(&self, exponent: u32) -> String {
+        if exponent == 1 { String::new() } else { format!("^{exponent}") }
+    }
+
+    /// What stands between two factors.
+    fn times(&self, _left: &Factor, _right: &Factor) -> &'static str {
         "*"
     }
 
-    /// Each part comes with whether it needs brackets when written on one line.
-    fn quotient(&self, top: (String, bool), bottom: (String, bool)) -> String {
-        let grouped = |(text, compound): (String, bool)| if compound { format!("({text})") } else { text };
-        format!("{}/{}", grouped(top), grouped(bottom))
+    /// What stands before, between and after the parts of a quotient, if they are set one above the other.
+    fn stacked(&self) -> Option<[&'static str; 3]> {
+        None
+    }
+
+    fn brackets(&self, _inner: &Sum) -> [&'static str; 2] {
+        ["(", ")"]
     }
 }
 
@@ -61,69 +74,163 @@ impl Notation for Shortened {
     }
 }
 
-/// The scalar without its modulus.
-pub fn spell(a: &Scalar, notation: &dyn Notation) -> String {
-    let number = |n: &BigInt, d: &BigInt| {
-        let sign = if n.is_negative() { "-" } else { "" };
-        format!("{sign}{}", term(n, d, &Monomial::default(), notation))
-    };
-    match a {
-        Scalar::Integer(a) | Scalar::Residue(a, _) => number(a, &BigInt::one()),
-        Scalar::Rational(a) => number(a.numer(), a.denom()),
-        Scalar::Polynomial(p, _) => polynomial(p, &BigInt::one(), notation),
-        Scalar::Fraction(f, _) => match f.denominator().as_constant() {
-            Some(d) => polynomial(f.numerator(), d, notation),
-            None => fraction(f.numerator(), f.denominator(), notation),
-        },
+/// Text, and the operators in it at which a line may break.
+#[derive(Clone, Debug, Default)]
+pub struct Text {
+    pub text: String,
+    breaks: Vec<Range<usize>>,
+}
+
+impl From<String> for Text {
+    fn from(text: String) -> Text {
+        Text { text, breaks: Vec::new() }
     }
 }
 
-/// The terms of p/d, each coefficient in lowest terms.
-fn polynomial(p: &Poly, d: &BigInt, notation: &dyn Notation) -> String {
-    let mut text = String::new();
-    for (monomial, c) in p.printed_terms(notation.most_terms()) {
-        text += match (text.is_empty(), c.is_negative()) {
-            (true, false) => "",
-            (true, true) => "-",
-            (false, false) => " + ",
-            (false, true) => " - ",
-        };
-        let shared = big::gcd(c, d);
-        text += &term(&(c / &shared), &(d / &shared), monomial, notation);
+impl Text {
+    pub fn of(sum: &Sum, notation: &dyn Notation) -> Text {
+        let mut text = Text::default();
+        text.sum(sum, notation);
+        text
     }
-    if p.len() > notation.most_terms() {
-        text += &format!(" + … ({})", words::count(p.len(), "term"));
+
+    pub fn push(&mut self, text: &str) {
+        self.text += text;
     }
-    text
-}
 
-/// |n|·monomial/d.
-fn term(n: &BigInt, d: &BigInt, monomial: &Monomial, notation: &dyn Notation) -> String {
-    let mut powers: Vec<_> = monomial.powers().collect();
-    powers.sort_by(|a, b| a.0.cmp_names(&b.0));
-    let coefficient = (powers.is_empty() || !n.magnitude().is_one()).then(|| notation.number(n));
-    let factors: Vec<_> = coefficient.into_iter().chain(powers.iter().map(|&(x, k)| notation.power(x, k))).collect();
-    let top = factors.join(notation.times());
-    if d.is_one() { top } else { notation.quotient((top, false), (notation.number(d), false)) }
-}
+    /// Adds an operator at which a line may break.
+    pub fn operator(&mut self, operator: &str) {
+        self.breaks.push(self.text.len()..self.text.len() + operator.len());
+        self.push(operator);
+    }
 
-fn fraction(n: &Poly, d: &Poly, notation: &dyn Notation) -> String {
-    let one = BigInt::one();
-    let lone_power = matches!(d.terms(), [(monomial, c)] if c.is_one() && monomial.powers().count() == 1);
-    let bottom = (polynomial(d, &one, notation), !lone_power);
-    match n.terms() {
-        [(monomial, c)] => {
-            let sign = if c.is_negative() { "-" } else { "" };
-            format!("{sign}{}", notation.quotient((term(c, &one, monomial, notation), false), bottom))
+    pub fn append(&mut self, other: &Text) {
+        let start = self.text.len();
+        self.breaks.extend(other.breaks.iter().map(|at| start + at.start..start + at.end));
+        self.push(&other.text);
+    }
+
+    /// The same text between two that cannot be broken.
+    pub fn between(&self, before: &str, after: &str) -> Text {
+        let mut text = Text::from(before.to_owned());
+        text.append(self);
+        text.push(after);
+        text
+    }
+
+    /// The pieces that a line may end in: each but the last ends in an operator.
+    pub fn ending_in_operators(&self) -> impl Iterator<Item = &str> {
+        self.cut(|at| at.end)
+    }
+
+    /// The pieces that a line may start with: each but the first starts with an operator.
+    pub fn starting_with_operators(&self) -> impl Iterator<Item = &str> {
+        self.cut(|at| at.start)
+    }
+
+    fn cut(&self, place: fn(&Range<usize>) -> usize) -> impl Iterator<Item = &str> {
+        let ends = self.breaks.iter().map(place).chain([self.text.len()]);
+        ends.scan(0, |start, end| Some(&self.text[std::mem::replace(start, end)..end]))
+    }
+
+    fn sum(&mut self, sum: &Sum, notation: &dyn Notation) {
+        if sum.terms.is_empty() {
+            self.push("0");
         }
-        _ => notation.quotient((polynomial(n, &one, notation), true), bottom),
+        for (k, term) in sum.terms.iter().enumerate() {
+            match (k, term.negative) {
+                (0, negative) => self.push(if negative { "-" } else { "" }),
+                (_, negative) => self.operator(if negative { " - " } else { " + " }),
+            }
+            self.term(term, notation);
+        }
+        if sum.omitted > 0 {
+            self.operator(" + ");
+            self.push(&format!("… ({})", words::count(sum.terms.len() + sum.omitted, "term")));
+        }
     }
+
+    fn term(&mut self, Term { top, bottom, .. }: &Term, notation: &dyn Notation) {
+        match notation.stacked() {
+            _ if bottom.is_empty() => self.product(top, notation),
+            Some([before, between, after]) => {
+                let breaks = self.breaks.len();
+                for (mark, part) in [(before, top), (between, bottom)] {
+                    self.push(mark);
+                    match &part[..] {
+                        [Factor { base: Base::Group(inner), exponent: 1 }] => self.sum(inner, notation),
+                        _ => self.product(part, notation),
+                    }
+                }
+                self.push(after);
+                self.breaks.truncate(breaks);
+            }
+            None => {
+                self.product(top, notation);
+                self.push(if bottom.len() > 1 { "/(" } else { "/" });
+                self.product(bottom, notation);
+                self.push(if bottom.len() > 1 { ")" } else { "" });
+            }
+        }
+    }
+
+    fn product(&mut self, factors: &[Factor], notation: &dyn Notation) {
+        if factors.is_empty() {
+            self.push("1");
+        }
+        let mut unbroken = self.text.len();
+        for (k, factor) in factors.iter().enumerate() {
+            let times = k.checked_sub(1).map_or("", |before| notation.times(&factors[before], factor));
+            let is_long = self.text.len() - unbroken > LONG_GROUP && !times.is_empty();
+            if is_long || k > 0 && matches!(factor.base, Base::Group(_)) {
+                self.operator(times);
+                unbroken = self.text.len();
+            } else {
+                self.push(times);
+            }
+            self.factor(factor, notation);
+        }
+    }
+
+    fn factor(&mut self, Factor { base, exponent }: &Factor, notation: &dyn Notation) {
+        match base {
+            Base::Indeterminate(x) => return self.push(&notation.power(*x, *exponent)),
+            Base::Number(a) => self.push(&notation.number(a)),
+            Base::Group(inner) => self.enclosed(notation.brackets(inner), inner, notation),
+        }
+        self.push(&notation.exponent(*exponent));
+    }
+
+    /// Marks that are commands must pair up on one line.
+    fn enclosed(&mut self, [open, close]: [&str; 2], inner: &Sum, notation: &dyn Notation) {
+        let (start, breaks) = (self.text.len(), self.breaks.len());
+        self.push(open);
+        self.sum(inner, notation);
+        self.push(close);
+        if self.text.len() - start < LONG_GROUP || open.starts_with('\\') {
+            self.breaks.truncate(breaks);
+        }
+    }
+}
+
+/// The exact scalar without its modulus.
+pub fn text(a: &Scalar, notation: &dyn Notation) -> Text {
+    Text::of(&Sum::of(a, notation.most_terms()), notation)
+}
+
+pub fn spell(a: &Scalar, notation: &dyn Notation) -> String {
+    text(a, notation).text
+}
+
+/// What follows `mod`, if the ring has a modulus.
+pub fn modulus(ring: &AnyRing, notation: &dyn Notation) -> Option<String> {
+    ring.modulus().map(|n| notation.number(n.value()))
 }
 
 /// `text`, followed by ` mod n` if there is a modulus.
-pub fn with_modulus(text: String, ring: &super::AnyRing, notation: &dyn Notation) -> String {
-    match ring.modulus() {
-        Some(n) => format!("{text} mod {}", notation.number(n.value())),
+pub fn with_modulus(text: String, ring: &AnyRing, notation: &dyn Notation) -> String {
+    match modulus(ring, notation) {
+        Some(n) => format!("{text} mod {n}"),
         None => text,
     }
 }

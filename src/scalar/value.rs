@@ -73,12 +73,34 @@ impl Scalar {
         }
     }
 
+    /// The terms above and below the line, together.
+    pub fn terms(&self) -> usize {
+        match self {
+            Scalar::Integer(_) | Scalar::Rational(_) | Scalar::Residue(..) => 1,
+            Scalar::Polynomial(p, _) => p.len(),
+            Scalar::Fraction(f, _) => f.numerator().len() + f.denominator().len(),
+        }
+    }
+
     pub fn is_zero(&self) -> bool {
         matches!(self, Scalar::Integer(a) | Scalar::Residue(a, _) if a.is_zero())
     }
 
     pub fn is_one(&self) -> bool {
         matches!(self, Scalar::Integer(a) | Scalar::Residue(a, _) if a.is_one())
+    }
+
+    /// The bits in all its numbers.
+    pub fn bits(&self) -> usize {
+        let (top, bottom) = self.as_quotient();
+        top.terms().iter().chain(bottom.terms()).map(|(_, c)| c.bits() as usize).sum()
+    }
+
+    pub fn has_denominator(&self) -> bool {
+        match self {
+            Scalar::Integer(_) | Scalar::Residue(..) | Scalar::Polynomial(..) => false,
+            Scalar::Rational(_) | Scalar::Fraction(..) => true,
+        }
     }
 
     /// Has an indeterminate in its denominator.

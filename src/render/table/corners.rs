@@ -1,0 +1,53 @@
+//! A matrix that is too large for the terminal, by its first and last rows and columns.
+
+use super::Page;
+use super::matrix::Cells;
+use crate::base::{Result, words};
+use crate::render::frame::Frame;
+use crate::scalar::spelling::Shortened;
+use crate::scalar::{AnyMatrix, Pen, Sink};
+
+const IN_A_CORNER: Shortened = Shortened { digits: 24, terms: 2 };
+
+/// The places shown among `count`, with `None` for the gap.
+fn ends(count: usize, first: usize, last: usize) -> Vec<Option<usize>> {
+    match count > first + last + 1 {
+        true => (0..first).map(Some).chain([None]).chain((count - last..count).map(Some)).collect(),
+        false => (0..count).map(Some).collect(),
+    }
+}
+
+impl Page<'_> {
+    pub(super) fn corners(&self, a: &AnyMatrix, out: Sink) -> Result<()> {
+        let pen = Pen { notation: &IN_A_CORNER, ..self.pen };
+        let gap = self.style.pick("…", "...");
+        let cell = |i: Option<usize>, j: Option<usize>| {
+            Ok(match (i, j) {
+                (Some(i), Some(j)) => {
+                    self.painted(&words::clipped(&pen.text(&a.entry(i, j))?.text, self.room.max(30) - 20))
+                }
+                (None, Some(_)) => self.style.pick("⋮", "...").into(),
+                (_, None) => gap.into(),
+            })
+        };
+        let (rows, cols, modulus) = (ends(a.rows(), 6, 2), ends(a.cols(), 10, 1), self.modulus(a));
+        let row = |&i: &Option<usize>| cols.iter().map(|&j| cell(i, j)).collect();
+        let mut texts: Vec<Vec<String>> = rows.iter().map(row).collect::<Result<_>>()?;
+        loop {
+            let count = texts[0].len();
+            let mut frame = Frame::new(count, None);
+            texts.iter().flat_map(|row| row.iter().enumerate()).for_each(|(j, text)| frame.fit(j, text));
+            let fits = self.fits(&frame, &modulus);
+            if fits || count <= 2 {
+                let cells = Cells { frame, rows: rows.len(), cell: &|i, j| Ok(texts[i][j].clone()) };
+                let page = Page { label: if fits { self.label.clone() } else { String::new() }, ..*self };
+                return page.in_one_frame(&cells, if fits { &modulus } else { "" }, None, out);
+            }
+            // Drops the last column before the gap, and at the very end the one after it.
+            for row in &mut texts {
+                row.remove((count - 3).max(1));
+                row[(count - 3).max(1)] = gap.into();
+            }
+        }
+    }
+}

@@ -1,0 +1,129 @@
+//! Values in the `table` format, fitted to the terminal if there is one.
+
+mod corners;
+mod matrix;
+
+use super::style::{Role, Style};
+use super::{plain, put_lines, wrap};
+use crate::base::{Error, Result};
+use crate::eval::{Tuple, Value};
+use crate::scalar::spelling::{Plain, Shortened, Text};
+use crate::scalar::{AnyMatrix, Pen, Sink};
+
+const ON_A_TERMINAL: Shortened = Shortened { digits: 2000, terms: 200 };
+/// A matrix that needs more on a terminal is shown by its corners.
+const MOST_LINES: usize = 100;
+const MOST_ENTRIES: usize = 2500;
+
+pub fn value(name: Option<&str>, value: &Value, style: &Style, pen: Pen, out: Sink) -> Result<()> {
+    let pen = Pen { notation: if style.shortens() { &ON_A_TERMINAL } else { &Plain }, ..pen };
+    let page = Page { label: plain::label(name), pen, room: style.width.unwrap_or(usize::MAX), style };
+    let mut shortened = false;
+    page.value(value, &mut |text| {
+        shortened |= style.shortens() && (text.contains(['…', '⋮']) || text.contains("..."));
+        out(text)
+    })?;
+    if !shortened {
+        return Ok(());
+    }
+    let size = if let Value::Matrix(a) = value { format!("a {} matrix, ", a.size()) } else { String::new() };
+    let note = format!("({size}shortened; :show {} prints it whole)", name.unwrap_or("ans"));
+    put_lines(wrap::words(&style.spelled(&note), page.room, " ").iter().map(|line| style.paint(Role::Faint, line)), out)
+}
+
+struct Page<'a> {
+    /// What stands before the value.
+    label: String,
+    pen: Pen<'a>,
+    room: usize,
+    style: &'a Style,
+}
+
+/// Whether a tuple reads well on one line: it has no labels, and nothing in it needs a table.
+fn is_flat(value: &Value) -> bool {
+    match value {
+        Value::Scalar(_) | Value::Boolean(_) | Value::Identity(_) => true,
+        Value::Matrix(a) => a.rows() <= 1 && a.cols() <= 12,
+        Value::Tuple(tuple) => {
+            tuple.parts().len() <= 12 && tuple.parts().iter().all(|part| part.label.is_none() && is_flat(&part.value))
+        }
+    }
+}
+
+impl Page<'_> {
+    fn painted(&self, text: &str) -> String {
+        self.style.mathematics(&self.style.spelled(text))
+    }
+
+    /// Whole lines, broken between terms. `label` is left unpainted.
+    fn wrapped(&self, label: &str, text: &Text, out: Sink) -> Result<()> {
+        let pieces = text.ending_in_operators().map(|piece| self.painted(piece));
+        let labelled = pieces.enumerate().map(|(k, piece)| if k == 0 { format!("{label}{piece}") } else { piece });
+        put_lines(wrap::fill(labelled, self.room, "  "), out)
+    }
+
+    fn value(&self, value: &Value, out: Sink) -> Result<()> {
+        match value {
+            Value::Matrix(a) if a.rows() * a.cols() > 0 => self.fitted(a, out),
+            Value::Tuple(tuple) if !is_flat(value) => self.parts(tuple, out),
+            _ => self.wrapped(&self.label, &self.inline(value)?, out),
+        }
+    }
+
+    fn inline(&self, value: &Value) -> Result<Text> {
+        let mut text = Text::default();
+        match value {
+            Value::Scalar(a) => text = self.pen.text(a)?.between("", &self.pen.modulus(&a.ring())),
+            Value::Tuple(tuple) if tuple.parts().len() > 1 => {
+                for (k, part) in tuple.values().enumerate() {
+                    if k == 0 {
+                        text.push("(")
+                    } else {
+                        text.operator(", ")
+                    }
+                    text.append(&self.inline(part)?);
+                }
+                text.push(")");
+            }
+            _ => plain::value(value, self.pen, &mut |piece| {
+                text.push(piece);
+                Ok(())
+            })?,
+        }
+        Ok(text)
+    }
+
+    /// A line or a block for each part, and a blank line between parts that have parts of their own.
+    fn parts(&self, tuple: &Tuple, out: Sink) -> Result<()> {
+        let heading = self.label.trim_end();
+        let is_index = |label: &str| label.starts_with('[');
+        put_lines((!heading.is_empty() && !is_index(heading)).then_some(heading), out)?;
+        let most = if self.style.shortens() { MOST_LINES } else { usize::MAX };
+        for (k, part) in tuple.parts().iter().enumerate().take(most) {
+            let is_block = matches!(part.value, Value::Tuple(_)) && !is_flat(&part.value);
+            put_lines((is_block && k > 0).then_some(""), out)?;
+            let name = part.label.clone().unwrap_or_else(|| format!("[{}]", k + 1));
+            Page { label: plain::label(Some(&name)), ..*self }.value(&part.value, out)?;
+        }
+        put_lines((tuple.parts().len() > most).then(|| self.style.pick("⋮", "...")), out)
+    }
+
+    /// Whole, unless that would scroll a terminal too far.
+    fn fitted(&self, a: &AnyMatrix, out: Sink) -> Result<()> {
+        if !self.style.shortens() {
+            return self.matrix(a, out);
+        }
+        let (mut text, mut lines) = (String::new(), 0);
+        if a.rows() * a.cols() <= MOST_ENTRIES {
+            let result = self.matrix(a, &mut |piece| {
+                text += piece;
+                lines += piece.matches('\n').count();
+                if lines > MOST_LINES { Err(Error::interrupted()) } else { Ok(()) }
+            });
+            if lines <= MOST_LINES {
+                return result.and_then(|()| out(&text));
+            }
+        }
+        self.corners(a, out)
+    }
+}

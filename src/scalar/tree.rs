@@ -1,0 +1,115 @@
+//! A scalar as it is printed: a sum of signed terms, each a product of factors over another.
+
+use num_bigint::BigInt;
+use num_traits::{One, Signed};
+
+use super::Scalar;
+use crate::ring::{Monomial, Poly, Symbol, big};
+
+/// With no terms it is zero.
+#[derive(Clone, Debug, Default, PartialEq, Eq, Hash)]
+pub struct Sum {
+    pub terms: Vec<Term>,
+    /// The further terms that were left out.
+    pub omitted: usize,
+}
+
+/// A product of no factors is 1.
+#[derive(Clone, Debug, Default, PartialEq, Eq, Hash)]
+pub struct Term {
+    pub negative: bool,
+    pub top: Vec<Factor>,
+    pub bottom: Vec<Factor>,
+}
+
+#[derive(Clone, Debug, PartialEq, Eq, Hash)]
+pub struct Factor {
+    pub base: Base,
+    pub exponent: u32,
+}
+
+#[derive(Clone, Debug, PartialEq, Eq, Hash)]
+pub enum Base {
+    /// Never negative.
+    Number(BigInt),
+    Indeterminate(Symbol),
+    /// In brackets.
+    Group(Sum),
+}
+
+impl From<Base> for Factor {
+    fn from(base: Base) -> Factor {
+        Factor { base, exponent: 1 }
+    }
+}
+
+impl From<Term> for Sum {
+    fn from(term: Term) -> Sum {
+        Sum { terms: vec![term], omitted: 0 }
+    }
+}
+
+impl Term {
+    /// n/d, for a nonzero n and a positive d, in lowest terms.
+    pub fn ratio(n: &BigInt, d: &BigInt) -> Term {
+        let shared = big::gcd(n, d);
+        Term::coprime(&(n / &shared), &(d / &shared))
+    }
+
+    fn coprime(n: &BigInt, d: &BigInt) -> Term {
+        let number = |a: &BigInt| Vec::from_iter((!a.magnitude().is_one()).then(|| Base::Number(a.abs()).into()));
+        Term { negative: n.is_negative(), top: number(n), bottom: number(d) }
+    }
+
+    /// With the powers of these indeterminates last, in dictionary order.
+    pub fn times(mut self, monomial: &Monomial) -> Term {
+        let mut powers: Vec<_> = monomial.powers().collect();
+        powers.sort_by(|a, b| a.0.cmp_names(&b.0));
+        self.top.extend(powers.into_iter().map(|(x, exponent)| Factor { base: Base::Indeterminate(x), exponent }));
+        self
+    }
+}
+
+impl Sum {
+    /// The exact value without its modulus, with at most `most` terms in any one sum.
+    pub fn of(a: &Scalar, most: usize) -> Sum {
+        let polynomial = |p: &Poly, d: &BigInt| {
+            let term = |(monomial, c): &(Monomial, BigInt)| Term::ratio(c, d).times(monomial);
+            Sum { terms: p.printed_terms(most).into_iter().map(term).collect(), omitted: p.len().saturating_sub(most) }
+        };
+        let one = BigInt::one();
+        match a {
+            _ if a.is_zero() => Sum::default(),
+            Scalar::Integer(a) | Scalar::Residue(a, _) => Term::coprime(a, &one).into(),
+            Scalar::Rational(a) => Term::coprime(a.numer(), a.denom()).into(),
+            Scalar::Polynomial(p, _) => polynomial(p, &one),
+            Scalar::Fraction(f, _) => match f.denominator().as_constant() {
+                Some(d) => polynomial(f.numerator(), d),
+                None => polynomial(f.numerator(), &one).over(polynomial(f.denominator(), &one)),
+            },
+        }
+    }
+
+    /// As one term: itself if it is a plain product, and otherwise in brackets.
+    pub fn into_term(mut self) -> Term {
+        match &self.terms[..] {
+            [term] if term.bottom.is_empty() && self.omitted == 0 => self.terms.remove(0),
+            _ => Term { top: vec![Base::Group(self).into()], ..Term::default() },
+        }
+    }
+
+    /// The quotient by a sum that does not start with a minus sign.
+    pub fn over(self, bottom: Sum) -> Sum {
+        Term { bottom: bottom.into_term().top, ..self.into_term() }.into()
+    }
+
+    /// Whether it would be misread after a plus or minus sign.
+    pub fn is_signed_or_sum(&self) -> bool {
+        self.terms.len() > 1 || self.terms.iter().any(|term| term.negative)
+    }
+
+    /// Whether it would be misread as a factor of a product.
+    pub fn is_compound(&self) -> bool {
+        self.is_signed_or_sum() || self.terms.iter().any(|term| term.top.len() > 1 || !term.bottom.is_empty())
+    }
+}
