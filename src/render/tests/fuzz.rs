@@ -1,16 +1,17 @@
 //! Random statements and mangled text, through the parser, the evaluator and every format. Nothing may panic,
-//! and a statement that fails must change nothing.
+//! outlast Ctrl-C or ignore the memory limit, and a statement that fails must change nothing.
 
-use std::sync::mpsc;
 use std::time::Duration;
 
 use clap::ValueEnum;
 use fastrand::Rng;
 
-use crate::base::{Control, Memory, fuzz_rounds, limits};
+use super::watch::{Watch, alone};
+use crate::base::{Control, fuzz_rounds};
 use crate::eval::{Outcome, Session, builtins};
 use crate::render::diagnostic::{self, Origin};
-use crate::render::{Format, Item, Style, render};
+use crate::render::{Format, Item, Style, write};
+use crate::scalar::View;
 use crate::syntax::Scanner;
 
 const SETUP: &str =
@@ -119,10 +120,13 @@ fn exercise(code: &str, mut session: Session, ctl: &Control) {
             .chain(report.verdicts.iter().map(Item::Verdict))
             .chain(result)
         {
-            assert!(
-                render(item, &style, ctl)
-                    .map_or_else(|error| !error.is_refusal(), |text| text.is_empty() || text.ends_with('\n'))
-            );
+            let mut last = None;
+            let mut remember = |piece: &str| {
+                last = piece.chars().last().or(last);
+                Ok(())
+            };
+            let written = write(item, &style, &View::Exact, ctl, &mut remember);
+            assert!(written.map_or_else(|error| !error.is_refusal(), |()| last.is_none_or(|last| last == '\n')));
         }
     }
     if let (Err(error), [passage]) = (&outcome, &passages[..]) {
@@ -134,24 +138,54 @@ fn exercise(code: &str, mut session: Session, ctl: &Control) {
     }
 }
 
-/// Work that runs long is stopped, as by Ctrl-C, and must then end.
 fn fuzz(rounds: u64, generate: fn(&mut Rng) -> String) {
-    let mut session = Session::default();
-    session.run_with(SETUP, &Control::default()).1.unwrap();
-    session.seed(0);
-    for seed in 0..fuzz_rounds(rounds) {
-        let (code, ctl) = (generate(&mut Rng::with_seed(seed)), Control::new(Memory { limit: 20 << 20, in_use: || 0 }));
-        let (sender, finished) = mpsc::channel::<()>();
-        std::thread::scope(|scope| {
-            let work = || (exercise(&code, session.clone(), &ctl), drop(sender));
-            let worker =
-                std::thread::Builder::new().stack_size(limits::STACK_BYTES / 16).spawn_scoped(scope, work).unwrap();
-            if finished.recv_timeout(Duration::from_secs(2)) == Err(mpsc::RecvTimeoutError::Timeout) {
-                eprintln!("stopping seed {seed}: {code}");
-                ctl.stop();
-            }
-            assert!(worker.join().is_ok(), "seed {seed}: {code}");
-        });
+    let watch = Watch { patience: Duration::from_secs(2), grace: Duration::from_secs(10) };
+    let work = || {
+        let mut session = Session::default();
+        session.run_with(SETUP, &Control::default()).1.unwrap();
+        session.seed(0);
+        for seed in 0..fuzz_rounds(rounds) {
+            let code = generate(&mut Rng::with_seed(seed));
+            watch.run(&format!("seed {seed}: {code}"), |ctl| exercise(&code, session.clone(), ctl));
+        }
+    };
+    alone(work).unwrap_or_else(|failure| panic!("{failure}"));
+}
+
+/// The value shares one entry, and so is small. Its text is larger than the memory that the watch allows.
+#[test]
+fn printing_keeps_to_the_memory_limit() {
+    let watch = Watch { patience: Duration::from_secs(600), grace: Duration::from_secs(10) };
+    let work = || {
+        let value = Session::default().value(&format!("ones(120)*x_{}", "7".repeat(5000)));
+        for &format in Format::value_variants() {
+            watch.run(&format!("{format:?}"), |ctl| {
+                let (style, mut bytes) = (Style { format, ..Style::default() }, 0);
+                let mut count = |piece: &str| {
+                    bytes += piece.len();
+                    Ok(())
+                };
+                write(Item::Value(None, &value), &style, &View::Exact, ctl, &mut count).unwrap();
+                assert!(bytes > 120 * 120 * 5000);
+            });
+        }
+    };
+    alone(work).unwrap_or_else(|failure| panic!("{failure}"));
+}
+
+#[test]
+fn printing_answers_ctrl_c() {
+    let value = Session::default().value("ones(100)*(x + y + z + 1)^5");
+    for &format in Format::value_variants() {
+        let (ctl, mut pieces) = (Control::default(), 0);
+        let mut stop = |_: &str| {
+            pieces += 1;
+            ctl.stop();
+            Ok(())
+        };
+        let result =
+            write(Item::Value(None, &value), &Style { format, ..Style::default() }, &View::Exact, &ctl, &mut stop);
+        assert!(result.unwrap_err().is_interruption() && pieces < 100, "{format:?}");
     }
 }
 

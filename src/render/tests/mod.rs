@@ -1,6 +1,7 @@
 //! Output that must read back, and output that must fit.
 
 mod fuzz;
+mod watch;
 
 use fastrand::Rng;
 
