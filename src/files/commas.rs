@@ -1,12 +1,16 @@
-//! What a comma between digits means in one file: a separator, a decimal point, or too doubtful to read.
+//! What a comma, point or space between digits means in one file: a separator of cells or of thousands, a decimal
+//! mark, or too doubtful to read.
+
+use std::ops::Range;
 
 use super::Source;
-use super::numbers::{could_group, looks_numeric};
+use super::cells::masked;
+use super::numbers::{could_group, is_number, looks_numeric, with_point};
 use super::records::{Record, is_comment};
-use crate::base::{Result, words};
+use crate::base::{Error, Result, words};
 
 /// Where `mark`, a comma or a space, separates cells, `1,234` is two. That is in doubt if a cell starts with zeros,
-/// as in `1,000` and `1 000`, or if every line could be one number with commas.
+/// as in `1,000` and `1 000`, or if every line could be one number such as `1,234` or `1 234,5`.
 pub fn refuse_grouped_thousands(source: &Source, text: &str, rows: &[Record], mark: char) -> Result<()> {
     let lines = || {
         text.lines()
@@ -14,10 +18,16 @@ pub fn refuse_grouped_thousands(source: &Source, text: &str, rows: &[Record], ma
             .skip(rows[0].line - 1)
             .filter(|(line, _)| line.contains(char::is_numeric) && !is_comment(line))
     };
-    let all_could = mark == ','
-        && lines().all(|(line, _)| could_group(line.trim(), ','))
+    let could_be_one = |line: &str| match line.split_once(',') {
+        Some((whole, decimals)) if mark == ' ' => could_group(whole, mark) && !decimals.contains(mark),
+        _ => could_group(line, mark),
+    };
+    let all_could = lines().all(|(line, _)| could_be_one(line.trim()))
+        && lines().any(|(line, _)| line.contains(','))
         && rows.iter().any(|record| record.cell(0).len() < 3);
     for (line, number) in lines() {
+        source.ctl.poll()?;
+        let line = masked(line);
         let cells = || line.trim().split(mark);
         for ((left, right), column) in cells().zip(cells().skip(1)).zip(1..) {
             let group = right.split(['.', ',']).next().unwrap_or_default();
@@ -35,35 +45,92 @@ pub fn refuse_grouped_thousands(source: &Source, text: &str, rows: &[Record], ma
     Ok(())
 }
 
-/// Whether commas in cells are decimal points. `1,234` alone does not say; a `0,5` elsewhere in the file does.
-pub fn has_decimal_commas(source: &Source, rows: &[Record], first_col: usize, separator: Option<u8>) -> Result<bool> {
-    let find = |test: &dyn Fn(&str) -> bool| {
-        rows.iter()
-            .find_map(|record| (first_col..record.cells.len()).find(|&k| test(record.cell(k))).map(|k| (record, k)))
-    };
-    let refuse = |(record, column): (&Record, usize), why: &str| {
+/// The cells of a table that hold its numbers.
+pub struct Body<'a> {
+    pub source: &'a Source<'a>,
+    pub rows: &'a [Record],
+    pub columns: Range<usize>,
+    pub separator: char,
+    pub has_header: bool,
+}
+
+type Place<'a> = (&'a Record, usize);
+
+impl Body<'_> {
+    fn find(&self, test: impl Fn(&str) -> bool) -> Result<Option<Place<'_>>> {
+        for record in self.rows {
+            self.source.ctl.poll()?;
+            if let Some(column) = self.columns.clone().find(|&column| test(record.cell(column))) {
+                return Ok(Some((record, column)));
+            }
+        }
+        Ok(None)
+    }
+
+    fn ambiguous(&self, (record, column): Place, why: &str) -> Error {
         let cause = format!("{} is ambiguous: {why}", words::clipped(record.cell(column), 30));
-        Err(source
-            .fault(record.line, column + 1, cause)
-            .hint("save the numbers with a decimal point and no thousands separator"))
-    };
-    let has_comma = |cell: &str| cell.contains(',') && looks_numeric(cell);
-    let Some(with_comma) = find(&has_comma) else {
-        // Semicolons go with decimal commas, and there a point groups thousands.
-        let grouped = find(&|cell| could_group(cell, '.')).filter(|_| separator == Some(b';'));
-        return match grouped.filter(|_| find(&|cell| cell.contains('.') && !could_group(cell, '.')).is_none()) {
-            Some(place) => refuse(place, "between semicolons its point may separate thousands"),
-            None => Ok(false),
+        let error = self.source.fault(record.line, column + 1, cause);
+        error.hint("save the numbers with a decimal point and no thousands separator")
+    }
+
+    fn is_one_row_or_column(&self) -> bool {
+        self.rows.len().min(self.columns.len()) == 1
+    }
+
+    /// The decimal mark of the whole file. `1,234` alone does not say; a `0,5` or `1,234.5` elsewhere does.
+    pub fn decimal_mark(&self, notes: &mut Vec<String>) -> Result<char> {
+        if let Some(place) = self.find(|cell| cell.contains(',') && cell.contains('/') && looks_numeric(cell))? {
+            return Err(self.ambiguous(place, "its comma may be a decimal point or separate two cells"));
+        }
+        let rules_out = |point| self.find(|cell| with_point(cell, point).is_none() && is_number(cell));
+        let grouped_by = |mark| self.find(|cell| could_group(cell, mark));
+        let (point, other) = match (rules_out('.')?, rules_out(',')?) {
+            (Some(place), Some(_)) => {
+                return Err(self.ambiguous(place, "the file has both decimal commas and decimal points"));
+            }
+            (Some(_), None) => (',', '.'),
+            (None, Some(_)) => ('.', ','),
+            (None, None) => {
+                if let Some(place) = grouped_by(',')? {
+                    return Err(self.ambiguous(place, "its comma may be a decimal point or separate thousands"));
+                }
+                // Semicolons go with decimal commas, and there a point groups thousands.
+                if self.separator == ';'
+                    && let Some(place) = grouped_by('.')?
+                {
+                    return Err(self.ambiguous(place, "between semicolons its point may separate thousands"));
+                }
+                ('.', ',')
+            }
         };
-    };
-    if find(&|cell| cell.contains('.') && looks_numeric(cell)).is_some() {
-        return refuse(with_comma, "the file has both commas and points in its numbers");
+        if let Some((record, column)) = grouped_by(other)? {
+            let (cell, name) = (words::clipped(record.cell(column), 30), self.source.name);
+            notes.push(format!("{cell} in line {} of {name} was read as {}", record.line, cell.replace(other, "")));
+        }
+        // `1,2;3,4` might have been meant as a ringmat literal is, and a column with `1,2` as rows of two cells.
+        let could_separate = self.separator == ';' || self.separator == ' ' && self.columns.len() == 1;
+        if point == ',' && could_separate && self.is_one_row_or_column() {
+            notes.push(format!("the commas in {} were read as decimal points", self.source.name));
+        }
+        self.refuse_spaced_cells(point).map(|()| point)
     }
-    if let Some(place) = find(&|cell| has_comma(cell) && cell.contains('/')) {
-        return refuse(place, "its comma may be a decimal point or separate two cells");
-    }
-    match find(&|cell| has_comma(cell) && !could_group(cell, ',')) {
-        Some(_) => Ok(true),
-        None => refuse(with_comma, "its comma may be a decimal point or separate thousands"),
+
+    /// `1 250` between other separators is one number, unless the table is as regular with the space as a separator:
+    /// tabs are often mixed with spaces, and `1 250; 3 400` is how a literal has its rows.
+    fn refuse_spaced_cells(&self, point: char) -> Result<()> {
+        let is_spaced = |cell: &str| cell.contains(' ') && !cell.contains('/') && is_number(cell);
+        let gaps = |record: &Record| self.columns.clone().map(|k| record.cell(k).matches(' ').count()).sum::<usize>();
+        let could_mix = self.separator != ';' && self.separator != '|' || point == '.' && self.is_one_row_or_column();
+        match self.find(is_spaced)? {
+            Some(place)
+                if could_mix
+                    && !self.has_header
+                    && self.rows.iter().all(|record| gaps(record) == gaps(place.0))
+                    && self.find(|cell| is_spaced(cell) && cell.contains(" 0"))?.is_none() =>
+            {
+                Err(self.ambiguous(place, "it may be one number or two"))
+            }
+            _ => Ok(()),
+        }
     }
 }

@@ -1,53 +1,48 @@
 //! CSV, TSV and space-separated text.
 
-use super::commas::{has_decimal_commas, refuse_grouped_thousands};
-use super::margins::margins;
-use super::records::{Record, has_more_entries, records, separator};
-use super::{Loaded, Source, numbers};
+use super::commas::{Body, refuse_grouped_thousands};
+use super::margins::{Margins, margins};
+use super::records::{Record, has_more_entries, records};
+use super::{Source, numbers, separator};
 use crate::base::{Result, limits, words};
 use crate::scalar::{AnyMatrix, Scalar};
 
-pub fn read(source: &Source, text: &str) -> Result<Loaded> {
+pub fn read(source: &Source, text: &str, notes: &mut Vec<String>) -> Result<AnyMatrix> {
     refuse_octave_types(source, text)?;
-    let separator = separator(text);
+    let declared = separator::declared(text);
+    let separator = declared.map_or_else(|| separator::guessed(text, source.ctl), Ok)?;
     if has_more_entries(text, separator, limits::ENTRIES) {
         return Err(limits::too_many_entries(source.name));
     }
     let all = records(source, text, separator)?;
-    let mut notes = Vec::new();
-    let (first_row, mut first_col) = margins(source, &all, separator, &mut notes)?;
+    let Margins { first_row, columns, width, has_header } = margins(source, &all, separator, notes)?;
     let rows = &all[first_row..];
-    // A spreadsheet pads every row out to the range that was ever used.
-    let is_blank = |column: &usize| all.iter().all(|record| record.cell(*column).is_empty());
-    let padded = rows.iter().map(|record| record.cells.len()).max().unwrap_or(0);
-    let width = padded - (0..padded).rev().take_while(is_blank).count();
-    first_col += (first_col..width).take_while(is_blank).count();
-    let decimal_comma = has_decimal_commas(source, rows, first_col, separator)?;
-    if let Some(b',') | None = separator
-        && !text.starts_with("sep=")
-    {
-        refuse_grouped_thousands(source, text, rows, separator.map_or(' ', char::from))?;
+    if declared.is_none() && separator == ',' && !has_header {
+        separator::refuse_split_decimals(source, rows, &columns)?;
     }
-    // In a single row or column, `1,2;3,4` might have been meant as a ringmat literal is.
-    if decimal_comma && separator == Some(b';') && rows.len().min(width - first_col) == 1 {
-        notes.push(format!("the commas in {} were read as decimal points", source.name));
+    let point = Body { source, rows, columns: columns.clone(), separator, has_header }.decimal_mark(notes)?;
+    if declared.is_none() && [',', ' '].contains(&separator) {
+        refuse_grouped_thousands(source, text, rows, separator)?;
     }
-    limits::check_shape(rows.len(), width - first_col)?;
+    limits::check_shape(rows.len(), columns.len())?;
     source.ctl.reserve(rows.len() * width * size_of::<Scalar>())?;
-    let mut entries = Vec::with_capacity(rows.len() * (width - first_col));
+    let mut entries = Vec::with_capacity(rows.len() * columns.len());
     for record in rows {
         source.ctl.poll()?;
-        let (here, first) = (record.cells.len().min(width), rows[0].cells.len().min(width));
+        let (here, first) = (record.len().min(width), rows[0].len().min(width));
         if here != first {
             let cause = format!("this row has {}, but line {} has {first}", words::count(here, "cell"), rows[0].line);
-            return Err(source.fault(record.line, here.min(first) + 1, cause).hint("all rows must be equally long"));
+            let error = source.fault(record.line, here.min(first) + 1, cause).hint("all rows must be equally long");
+            return Err(match (separator, here.min(first), width) {
+                (',' | ' ', 1, 2) => error.hint("if each line is one number, put the line sep=; first"),
+                _ => error,
+            });
         }
-        for column in first_col..first {
-            entries.push(number(source, record, column, decimal_comma)?);
+        for column in columns.start..columns.end.min(first) {
+            entries.push(number(source, record, column, point)?);
         }
     }
-    let matrix = AnyMatrix::from_scalars(rows.len(), entries.len() / rows.len(), &entries, source.ctl)?;
-    Ok(Loaded { matrix, notes })
+    AnyMatrix::from_scalars(rows.len(), entries.len() / rows.len(), &entries, source.ctl)
 }
 
 /// Octave's text files tell in comments what their numbers mean. Only one full matrix is a plain table.
@@ -61,17 +56,19 @@ fn refuse_octave_types(source: &Source, text: &str) -> Result<()> {
     }
 }
 
-fn number(source: &Source, record: &Record, column: usize, decimal_comma: bool) -> Result<Scalar> {
+fn number(source: &Source, record: &Record, column: usize, point: char) -> Result<Scalar> {
     let (cell, fault) = (record.cell(column), |cause: &str| source.fault(record.line, column + 1, cause));
-    let parsed = match decimal_comma {
-        true => numbers::parse(&cell.replace(',', "."), source.ctl),
-        false => numbers::parse(cell, source.ctl),
-    };
-    match parsed {
+    match numbers::with_point(cell, point).map_or(Ok(None), |plain| numbers::parse(&plain, source.ctl)) {
         Ok(Some(number)) => Ok(number),
         Ok(None) if cell.is_empty() => Err(fault("the cell is empty").hint("write 0 if the entry is zero")),
-        Ok(None) => Err(fault(&format!("{} is not a number", words::clipped(cell, 30)))
-            .hint("a cell holds an integer, a decimal or a fraction, such as -3, 2.5e-1 or 1/2")),
+        Ok(None) => {
+            let error = fault(&format!("{} is not a number", words::clipped(cell, 30)))
+                .hint("a cell holds an integer, a decimal or a fraction, such as -3, 2.5e-1 or 1/2");
+            Err(match column == 0 && cell.starts_with(char::is_numeric) && cell.contains(char::is_alphabetic) {
+                true => error.hint("if this column holds labels, leave its cell empty in a header row"),
+                false => error,
+            })
+        }
         Err(error) if error.is_interruption() => Err(error),
         Err(error) => Err(fault(error.message())),
     }

@@ -1,8 +1,8 @@
-//! Matrix Market files: array and coordinate; integer, real and pattern; general, symmetric and skew-symmetric.
+//! Matrix Market files: array and coordinate, with every field and symmetry.
 
 use rustc_hash::FxHashMap;
 
-use super::{Source, numbers};
+use super::{Contents, Source, numbers};
 use crate::base::{Result, limits, words};
 use crate::scalar::{AnyMatrix, AnyRing, Scalar};
 
@@ -11,6 +11,31 @@ enum Symmetry {
     General,
     Symmetric,
     Skew,
+    Hermitian,
+}
+
+/// The real and the imaginary part of an entry.
+type Parts = [Scalar; 2];
+
+impl Symmetry {
+    /// What an entry makes the one across the diagonal.
+    fn mirrored(self, [real, imaginary]: &Parts) -> Option<Parts> {
+        match self {
+            Symmetry::General => None,
+            Symmetry::Symmetric => Some([real.clone(), imaginary.clone()]),
+            Symmetry::Skew => Some([real.neg(), imaginary.neg()]),
+            Symmetry::Hermitian => Some([real.clone(), imaginary.neg()]),
+        }
+    }
+}
+
+/// Whether a line is the format's header, even a damaged one, and no mere mention of it. Read as a table, the sizes
+/// and indices of such a file would pass for entries.
+pub fn is_banner(line: &str) -> bool {
+    let mut words = line.split(|c: char| !c.is_alphanumeric()).filter(|word| !word.is_empty());
+    let is_format = |word: &str| ["array", "coordinate"].iter().any(|format| format.eq_ignore_ascii_case(word));
+    words.next().is_some_and(|word| word.eq_ignore_ascii_case("MatrixMarket"))
+        && (line.trim_start().starts_with("%%") || words.take(2).any(is_format))
 }
 
 /// The words of one line.
@@ -61,7 +86,7 @@ impl Line<'_> {
     }
 }
 
-pub fn read(source: &Source, text: &str) -> Result<AnyMatrix> {
+pub fn read(source: &Source, text: &str) -> Result<Contents> {
     let split = |(line, number)| Line { source, number, words: str::split_whitespace(line).collect() };
     let mut lines = text.lines().zip(1..).map(split).filter(|line| !line.words.is_empty());
     let early_end = |what: &str| source.fault(text.lines().count(), 1, format_args!("the file ends before {what}"));
@@ -72,10 +97,10 @@ pub fn read(source: &Source, text: &str) -> Result<AnyMatrix> {
     header.expect(5, "%%MatrixMarket matrix, a format, a field and a symmetry")?;
     header.choice(1, &["matrix"])?;
     let is_array = header.choice(2, &["array", "coordinate"])? == 0;
-    let fields = ["integer", "unsigned-integer", "real", "double", "pattern"];
+    let fields = ["integer", "unsigned-integer", "real", "double", "complex", "pattern"];
     let field = fields[header.choice(3, &fields[..fields.len() - usize::from(is_array)])?];
-    let symmetries = [Symmetry::General, Symmetry::Symmetric, Symmetry::Skew];
-    let symmetry = symmetries[header.choice(4, &["general", "symmetric", "skew-symmetric"])?];
+    let symmetries = [Symmetry::General, Symmetry::Symmetric, Symmetry::Skew, Symmetry::Hermitian];
+    let symmetry = symmetries[header.choice(4, &["general", "symmetric", "skew-symmetric", "hermitian"])?];
 
     let mut lines = lines.filter(|line| !line.words[0].starts_with('%'));
     let sizes = lines.next().ok_or_else(|| early_end("its sizes"))?;
@@ -86,36 +111,48 @@ pub fn read(source: &Source, text: &str) -> Result<AnyMatrix> {
     let (rows, cols) = (sizes.size(0)?, sizes.size(1)?);
     limits::check_shape(rows, cols)?;
     if symmetry != Symmetry::General && rows != cols {
-        return Err(sizes.fault(1, "a symmetric or skew-symmetric matrix must be square"));
+        return Err(sizes.fault(1, "a symmetric, skew-symmetric or Hermitian matrix must be square"));
     }
 
     // An array runs down each column, from the diagonal if the rest follows by symmetry.
-    let top = |j| [0, j, j + 1][symmetry as usize];
+    let top = |j| [0, j, j + 1, j][symmetry as usize];
     let mut places = (0..cols).flat_map(|j| (top(j)..rows).map(move |i| (i, j)));
     let count = if is_array { places.clone().count() } else { sizes.size(2)? };
-    let mut given: FxHashMap<(usize, usize), Scalar> = FxHashMap::default();
+    let (values, what) = match (field, is_array) {
+        ("pattern", _) => (0, "a row and a column"),
+        ("complex", true) => (2, "a real and an imaginary part"),
+        ("complex", false) => (2, "a row, a column, a real and an imaginary part"),
+        (_, true) => (1, "one entry"),
+        (_, false) => (1, "a row, a column and a value"),
+    };
+    let first_value = if is_array { 0 } else { 2 };
+    let mut given: [FxHashMap<(usize, usize), Scalar>; 2] = Default::default();
+    let mut place = |at, [real, imaginary]: Parts| {
+        given[1].extend((!imaginary.is_zero()).then_some((at, imaginary)));
+        given[0].insert(at, real).is_none()
+    };
     for read in 0..count {
         source.ctl.poll()?;
         let line = lines.next().ok_or_else(|| early_end(&format!("entry {} of {count}", read + 1)))?;
-        let (i, j, value) = if is_array {
-            line.expect(1, "one entry")?;
-            let (i, j) = places.next().unwrap_or_default();
-            (i, j, line.value(0, field.ends_with("integer"))?)
-        } else if field == "pattern" {
-            line.expect(2, "a row and a column")?;
-            (line.index(0, rows)?, line.index(1, cols)?, Scalar::integer(1))
-        } else {
-            line.expect(3, "a row, a column and a value")?;
-            (line.index(0, rows)?, line.index(1, cols)?, line.value(2, field.ends_with("integer"))?)
-        };
-        if symmetry == Symmetry::Skew && i == j && !value.is_zero() {
-            return Err(line.fault(0, "a skew-symmetric matrix has zeros on its diagonal"));
+        line.expect(first_value + values, what)?;
+        let (i, j) =
+            if is_array { places.next().unwrap_or_default() } else { (line.index(0, rows)?, line.index(1, cols)?) };
+        let mut parts = [1, 0].map(Scalar::integer);
+        for (part, word) in parts.iter_mut().zip(first_value..first_value + values) {
+            *part = line.value(word, field.ends_with("integer"))?;
         }
-        if symmetry != Symmetry::General && i != j {
-            given.insert((j, i), if symmetry == Symmetry::Skew { value.neg() } else { value.clone() });
+        match symmetry.mirrored(&parts) {
+            Some(mirrored) if i != j => drop(place((j, i), mirrored)),
+            Some(_) if symmetry == Symmetry::Skew && !parts.iter().all(Scalar::is_zero) => {
+                return Err(line.fault(0, "a skew-symmetric matrix has zeros on its diagonal"));
+            }
+            Some(_) if symmetry == Symmetry::Hermitian && !parts[1].is_zero() => {
+                return Err(line.fault(first_value + 1, "a Hermitian matrix has real numbers on its diagonal"));
+            }
+            _ => {}
         }
         // Some programs add up repeated entries and others keep the last.
-        if given.insert((i, j), value).is_some() {
+        if !place((i, j), parts) {
             return Err(line.fault(0, format_args!("the entry at ({}, {}) is given twice", i + 1, j + 1)));
         }
     }
@@ -124,6 +161,11 @@ pub fn read(source: &Source, text: &str) -> Result<AnyMatrix> {
             extra.fault(0, format_args!("the sizes call for {}, and this is one more", words::count(count, "entry")))
         );
     }
-    let ring = AnyRing::common(given.values().map(Scalar::ring))?;
-    AnyMatrix::build(&ring, rows, cols, source.ctl, |i, j| given.remove(&(i, j)).unwrap_or(Scalar::integer(0)))
+    let matrix = |mut part: FxHashMap<(usize, usize), Scalar>| {
+        let ring = AnyRing::common(part.values().map(Scalar::ring))?;
+        AnyMatrix::build(&ring, rows, cols, source.ctl, |i, j| part.remove(&(i, j)).unwrap_or(Scalar::integer(0)))
+    };
+    let [real, imaginary] = given;
+    let imaginary = (!imaginary.is_empty()).then(|| matrix(imaginary)).transpose()?;
+    Ok(Contents::Numbers { real: matrix(real)?, imaginary })
 }

@@ -1,12 +1,17 @@
 //! Bytes to text, and data files to matrices.
 
+mod cells;
 mod commas;
 mod delimited;
+mod fence;
+mod labels;
 mod lines;
+mod literal;
 mod margins;
 mod market;
 mod numbers;
 mod records;
+mod separator;
 #[cfg(test)]
 mod tests;
 
@@ -18,11 +23,21 @@ use crate::base::{Control, Error, Result, limits, words};
 use crate::scalar::AnyMatrix;
 
 pub use lines::Lines;
+pub use literal::Literal;
 
-/// A matrix from a file, with a note for each part of the file that was skipped.
+/// What a file holds, with a note for each part of the file that was skipped.
 pub struct Loaded {
-    pub matrix: AnyMatrix,
+    pub contents: Contents,
     pub notes: Vec<String>,
+}
+
+pub enum Contents {
+    /// Rational matrices of one shape. The imaginary part is there only if it is not zero.
+    Numbers {
+        real: AnyMatrix,
+        imaginary: Option<AnyMatrix>,
+    },
+    Literal(Literal),
 }
 
 /// The path that a script in `folder` means by `name`. `~/` is the home folder.
@@ -59,14 +74,16 @@ fn read(bytes: impl Read, name: &str, ctl: &Control) -> Result<Loaded> {
         check_size(text.len() as u64 - 1, name)?;
         ctl.poll()?;
     }
-    let source = Source { name, ctl };
-    // Read as a table, the sizes and indices of such a file would pass for entries.
-    let names_the_format =
-        |line: &str| line.as_bytes().windows(12).any(|word| word.eq_ignore_ascii_case(b"MatrixMarket"));
-    if name.ends_with(".mtx") || text.lines().take(20).any(names_the_format) {
-        return Ok(Loaded { matrix: market::read(&source, &text)?, notes: Vec::new() });
-    }
-    delimited::read(&source, &text)
+    let (source, mut notes) = (Source { name, ctl }, Vec::new());
+    let text = fence::inside(&source, text, &mut notes);
+    let contents = if name.ends_with(".mtx") || text.lines().take(20).any(market::is_banner) {
+        market::read(&source, &text)?
+    } else if let Some(literal) = literal::read(&source, &text)? {
+        Contents::Literal(literal)
+    } else {
+        Contents::Numbers { real: delimited::read(&source, &text, &mut notes)?, imaginary: None }
+    };
+    Ok(Loaded { contents, notes })
 }
 
 struct Source<'a> {

@@ -1,27 +1,48 @@
-//! A table's text, cut into cells.
+//! A table's text, as records of cells without its comments and rules.
 
 use super::Source;
-use super::numbers::{self, looks_numeric};
-use crate::base::{Error, Result};
+use super::cells::{Cells, separates};
+use super::labels::is_label;
+use super::numbers::{self, is_number, looks_numeric};
+use crate::base::Result;
 
 /// The cells of one line, packed in one string.
+#[derive(Default)]
 pub struct Record {
     pub line: usize,
-    pub cells: csv::StringRecord,
+    /// A Markdown rule stands under it.
+    pub ruled: bool,
+    text: String,
+    ends: Vec<u32>,
 }
 
 impl Record {
+    fn push(&mut self, cell: &str) {
+        self.text.push_str(cell);
+        self.ends.push(self.text.len() as u32);
+    }
+
+    pub fn len(&self) -> usize {
+        self.ends.len()
+    }
+
+    /// Empty past the last.
     pub fn cell(&self, column: usize) -> &str {
-        self.cells.get(column).unwrap_or_default()
+        let Some(&end) = self.ends.get(column) else { return "" };
+        &self.text[column.checked_sub(1).map_or(0, |before| self.ends[before] as usize)..end as usize]
+    }
+
+    pub fn cells(&self) -> impl Iterator<Item = &str> {
+        (0..self.len()).map(|column| self.cell(column))
     }
 
     /// How many cells are not empty.
     pub fn filled(&self) -> usize {
-        self.cells.iter().filter(|cell| !cell.is_empty()).count()
+        self.cells().filter(|cell| !cell.is_empty()).count()
     }
 
     pub fn has_number(&self) -> bool {
-        self.cells.iter().any(looks_numeric)
+        self.cells().any(|cell| !cell.is_empty() && !is_label(cell))
     }
 }
 
@@ -29,24 +50,21 @@ pub fn is_comment(line: &str) -> bool {
     line.trim_start().starts_with('#') && !numbers::is_spreadsheet_error(line.trim_start())
 }
 
-/// Judged on the last line that holds a digit, since a title may hold any punctuation. `None` is spaces.
-pub fn separator(text: &str) -> Option<u8> {
-    if let Some(&[declared]) = text.lines().next().and_then(|line| line.strip_prefix("sep=")).map(str::as_bytes) {
-        return Some(declared);
-    }
-    let last = text.lines().rev().find(|line| !is_comment(line) && line.contains(char::is_numeric))?;
-    let unquoted = last.trim().split('"').step_by(2).collect::<Vec<_>>().join("q");
-    let found = [b'\t', b';', b'|', b','].into_iter().find(|&mark| unquoted.contains(char::from(mark)));
-    // In `0,5 1,5` the spaces separate and the commas are decimal.
-    let spaced_numbers = |cell: &str| cell.split_whitespace().filter(|word| looks_numeric(word)).count() > 1;
-    let no_comma_and_space = !unquoted.contains(", ") && !unquoted.contains(" ,");
-    found.filter(|&mark| !(mark == b',' && no_comma_and_space && unquoted.split(',').any(spaced_numbers)))
+/// `|---|--:|`, or with a `corner` of `+`, `+---+---+`.
+fn is_rule(line: &str, corner: char) -> bool {
+    line.contains(corner) && line.contains(['-', '=']) && line.chars().all(|c| "|+-=: \t".contains(c))
+}
+
+/// The number of the line under a Markdown table's header. A later line of dashes may be a row of missing numbers.
+pub fn markdown_rule(text: &str) -> Option<usize> {
+    let mut barred = text.lines().zip(1..).filter(|(line, _)| line.contains('|') && !is_comment(line));
+    barred.nth(1).filter(|(line, _)| is_rule(line, '|')).map(|(_, number)| number)
 }
 
 /// Whether the table is sure to have more than `most` entries, told from its plain numbers without storing a cell.
 /// The longest line may be a header, and one number of each line may count the rows.
-pub fn has_more_entries(text: &str, separator: Option<u8>, most: usize) -> bool {
-    let is_gap = |byte: &u8| separator.map_or(byte.is_ascii_whitespace(), |mark| *byte == mark);
+pub fn has_more_entries(text: &str, separator: char, most: usize) -> bool {
+    let is_gap = |byte: &u8| separates(separator, char::from(*byte));
     let is_plain = |cell: &&[u8]| {
         cell.iter().any(u8::is_ascii_digit)
             && cell.iter().all(|byte| byte.is_ascii_digit() || b"+-./eE ".contains(byte))
@@ -61,44 +79,72 @@ pub fn has_more_entries(text: &str, separator: Option<u8>, most: usize) -> bool 
         })
 }
 
-/// The lines that hold anything but separators and comments.
-pub fn records(source: &Source, text: &str, separator: Option<u8>) -> Result<Vec<Record>> {
-    let mut records = Vec::new();
-    let mut keep = |line: usize, cells: &mut dyn Iterator<Item = &str>| {
-        let unquoted = |cell: &str| cell.trim().trim_matches(['"', '“', '”']).trim().to_owned();
-        let mut cells = cells.peekable();
+/// The lines that hold anything but separators, rules and comments.
+pub fn records(source: &Source, text: &str, separator: char) -> Result<Vec<Record>> {
+    let rule = markdown_rule(text).filter(|_| separator == '|');
+    let (mut records, mut remarks, mut cells) = (Vec::<Record>::new(), Vec::new(), Cells::new(text, separator));
+    while let Some(line) = cells.line() {
+        source.ctl.poll()?;
+        let mut record = Record { line: cells.number(), ..Record::default() };
+        let is_the_rule = rule == Some(record.line);
+        if is_the_rule && let Some(header) = records.last_mut().filter(|above| above.line + 1 == record.line) {
+            header.ruled = true;
+        }
+        if is_the_rule || separator == '|' && line.starts_with('+') && is_rule(line, '+') || line.starts_with("sep=") {
+            cells.skip_line();
+            continue;
+        }
+        if is_comment(line) {
+            if separator != ' ' && !line.trim_start().starts_with("# ") {
+                remarks.push((record.line, line));
+            }
+            cells.skip_line();
+            continue;
+        }
+        let mut outer_bar = rule.is_some() && line.trim_start().starts_with('|');
+        cells.read(source, |cell| match rule {
+            Some(_) if std::mem::take(&mut outer_bar) => {}
+            Some(_) => record.push(without_emphasis(cell)),
+            None => record.push(cell),
+        })?;
         // In a single column, pandas writes a missing value as two quotes.
-        let is_hole = cells.peek() == Some(&"\"\"") && separator.is_none();
-        let cells: csv::StringRecord = cells.map(unquoted).collect();
-        if (is_hole || !cells.as_slice().is_empty()) && !cells.as_slice().starts_with("sep=") {
-            records.push(Record { line, cells });
-        }
-        source.ctl.poll()
-    };
-    let Some(separator) = separator else {
-        for (line, number) in text.lines().zip(1..).filter(|(line, _)| !is_comment(line)) {
-            // A no-break or thin space between digits groups thousands, so it does not separate cells.
-            let is_gap = |c: char| c.is_ascii_whitespace();
-            keep(number, &mut line.split(is_gap).filter(|cell| !cell.trim().is_empty()))?;
-        }
-        return Ok(records);
-    };
-    let mut reader =
-        csv::ReaderBuilder::new().has_headers(false).flexible(true).delimiter(separator).from_reader(text.as_bytes());
-    let (mut cells, mut line, mut counted) = (csv::StringRecord::new(), 1, 0);
-    while reader
-        .read_record(&mut cells)
-        .map_err(|_| Error::new(format!("{} is not a table of numbers", source.name)))?
-    {
-        // The reader's position is that of any blank lines before the record.
-        let from = cells.position().map_or(0, |position| position.byte() as usize);
-        let start = from + text.as_bytes()[from..].iter().take_while(|&&byte| byte == b'\n').count();
-        line += text.as_bytes()[counted..start].iter().filter(|&&byte| byte == b'\n').count();
-        counted = start;
-        let is_data = cells.iter().skip(1).any(looks_numeric) && !cells[0].starts_with("# ");
-        if !is_comment(&cells[0]) || is_data {
-            keep(line, &mut cells.iter())?;
+        let is_hole = separator == ' ' && line.trim_start().starts_with("\"\"");
+        // A spreadsheet puts quotes around a comment that holds a separator.
+        let is_remark = rule.is_none() && is_comment(record.cell(0)) && !record.cells().skip(1).any(looks_numeric);
+        if (is_hole || !record.text.is_empty()) && !is_remark && !record.text.starts_with("sep=") {
+            records.push(record);
         }
     }
+    let Some(last) = records.last() else { return Ok(records) };
+    let hashed =
+        remarks.into_iter().filter_map(|(number, line)| hashed_row(source, number, line, separator, last).transpose());
+    records.extend(hashed.collect::<Result<Vec<_>>>()?);
+    records.sort_by_key(|record| record.line);
     Ok(records)
+}
+
+/// Markdown's `**1**`, `` `1` `` and `$1$`.
+fn without_emphasis(cell: &str) -> &str {
+    let unwrapped = |mark| cell.strip_prefix(mark)?.strip_suffix(mark).filter(|inner: &&str| !inner.is_empty());
+    ["***", "**", "*", "__", "_", "`", "$"].into_iter().find_map(unwrapped).map_or(cell, str::trim)
+}
+
+/// A line that starts with `#` and no space, if it is a row like `row`. Among labelled rows `#2,5,6` is one, and among
+/// others it is a comment. `#Ada,5,6` and `#WERT!,5,6` may be either.
+fn hashed_row(source: &Source, number: usize, line: &str, separator: char, row: &Record) -> Result<Option<Record>> {
+    let mut record = Record { line: number, ..Record::default() };
+    let is_read = Cells::new(line, separator).read(source, |cell| record.push(cell)).is_ok();
+    let is_alike = record.len() == row.len() || record.filled() == row.filled();
+    if !is_read || !is_alike || !record.cells().skip(1).any(is_number) {
+        return Ok(None);
+    }
+    let first = record.cell(0).trim_start_matches('#');
+    match is_number(row.cell(0)) {
+        true if is_number(first) => return Ok(None),
+        false if first.starts_with(char::is_numeric) => return Ok(Some(record)),
+        _ => {}
+    }
+    Err(source
+        .fault(number, 1, "this line is ambiguous: it may be a comment, or a row whose first cell starts with #")
+        .hint("put a space after the # of a comment, or quotes around a label"))
 }

@@ -6,7 +6,9 @@ use num_traits::ToPrimitive;
 
 use super::{Builtin, Call, Value};
 use crate::base::{Error, Result};
-use crate::files;
+use crate::eval::Session;
+use crate::eval::evaluator::Evaluator;
+use crate::files::{self, Contents};
 use crate::matrix::Matrix;
 use crate::ring::Integers;
 use crate::syntax::Kind;
@@ -44,10 +46,28 @@ pub const FILES: &[Builtin] = &[Builtin::original(
         };
         let loaded = files::load(&files::resolve(folder, name), c.ctl).map_err(|error| c.fault(0, error))?;
         c.evaluator.note(loaded.notes);
-        c.result(loaded.matrix)
+        from_file(c, loaded.contents)
     },
 )
 .outside()];
+
+fn from_file(c: &mut Call, contents: Contents) -> Result<Value> {
+    match contents {
+        Contents::Numbers { real, imaginary: None } => c.result(real),
+        // COMPLEX: this is real + im*imaginary, once there is a scalar im.
+        Contents::Numbers { imaginary: Some(_), .. } => {
+            Err(c.fault(0, Error::new("this file holds complex numbers, and ringmat has none")))
+        }
+        // In a session of its own, a file means the same whatever variables and functions there are.
+        Contents::Literal(literal) => {
+            let session = Session::default();
+            let mut evaluator = Evaluator::new(&session, None, c.ctl);
+            let value = evaluator.value(&literal.expr).map_err(|error| c.fault(0, literal.placed(error)))?;
+            c.evaluator.note(evaluator.report.notes);
+            Ok(value)
+        }
+    }
+}
 
 /// Uniform in 0..=most.
 fn up_to(most: &BigUint, rng: &mut Rng) -> BigUint {

@@ -1,3 +1,5 @@
+mod written;
+
 use std::io::Read;
 
 use fastrand::Rng;
@@ -5,10 +7,15 @@ use fastrand::Rng;
 use super::*;
 use crate::ring::testing::ctl;
 
-/// The matrix and its notes, or the error.
+/// The matrix and the number of its notes, or the error.
 fn outcome(bytes: &[u8]) -> std::result::Result<(String, usize), String> {
+    let shown = |contents| match contents {
+        Contents::Numbers { real, imaginary: None } => real.to_string(),
+        Contents::Numbers { real, imaginary: Some(imaginary) } => format!("{real} + {imaginary}i"),
+        Contents::Literal(_) => "a literal".into(),
+    };
     read(bytes, "f", ctl())
-        .map(|loaded| (loaded.matrix.to_string(), loaded.notes.len()))
+        .map(|loaded| (shown(loaded.contents), loaded.notes.len()))
         .map_err(|error| error.message().into())
 }
 
@@ -43,6 +50,47 @@ const TABLES: &[(&str, &str, usize)] = &[
     ("%%MatrixMarket matrix coordinate real skew-symmetric\n%\n2 2 1\n2 1 1.5D+00\n", "[0, -3/2; 3/2, 0]", 0),
     ("%%matrixmarket MATRIX array integer symmetric\n2 2\n1\n2\n3\n", "[1, 2; 2, 3]", 0),
     ("%%MatrixMarket matrix array real skew-symmetric\n3 3\n1\n2\n3\n", "[0, -1, -2; 1, 0, -3; 2, 3, 0]", 0),
+    ("%%MatrixMarket matrix array real hermitian\n2 2\n1\n2\n3\n", "[1, 2; 2, 3]", 0),
+    ("%%MatrixMarket matrix array complex general\n1 2\n1 2\n3 -4\n", "[1, 3] + [2, -4]i", 0),
+    ("%%MatrixMarket matrix array complex general\n1 1\n1 0\n", "[1]", 0),
+    ("%%MatrixMarket matrix array complex hermitian\n2 2\n1 0\n2 5\n3 0\n", "[1, 2; 2, 3] + [0, -5; 5, 0]i", 0),
+    ("%%MatrixMarket matrix array complex skew-symmetric\n2 2\n2 5\n", "[0, -2; 2, 0] + [0, -5; 5, 0]i", 0),
+    ("%%MatrixMarket matrix coordinate complex symmetric\n2 2 1\n2 1 0 .5\n", "[0, 0; 0, 0] + [0, 1/2; 1/2, 0]i", 0),
+    ("# converted from MatrixMarket\n# MatrixMarket has more\n1,2\n", "[1, 2]", 0),
+    ("1,2\n# old,\"x\n3,4\n#5,6\n#\"\n\"# a, b\",\n7,8 # last, \"9\n", "[1, 2; 3, 4; 7, 8]", 0),
+    ("1 2 # first; 9\n3 4\n", "[1, 2; 3, 4]", 0),
+    ("\"# of cats\",1,2\ndogs,3,4\n", "[1, 2; 3, 4]", 1),
+    ("\"a\nb\",\"c \"\"d\"\", 5\"\n1,2\n", "[1, 2]", 1),
+    ("\"New York\" 1 2\n\"Route 66\" 3 4\n", "[1, 2; 3, 4]", 1),
+    ("\"1 2\"\n\"3 4\"\n", "[1, 2; 3, 4]", 0),
+    ("5\" pipe,1,2\nelbow,3,4\n", "[1, 2; 3, 4]", 1),
+    ("Oak; red,1,2\nElm|wych,3,4\n", "[1, 2; 3, 4]", 1),
+    ("Marks, 2026\n\nAda;1,5;2\n", "[3/2, 2]", 3),
+    ("1\n2\n3,5\n", "[1; 2; 7/2]", 1),
+    ("Week 1,5\nWeek 2,7\n", "[5; 7]", 1),
+    ("1.250,5;2\n1.000;1'000\n", "[2501/2, 2; 1000, 1000]", 1),
+    ("\"1,234,000\",\"1,250\"\n", "[1234000, 1250]", 1),
+    ("1 250\t2\n3\t4\n", "[1250, 2; 3, 4]", 0),
+    ("1\u{202f}250 2\n", "[1250, 2]", 0),
+    ("2026 results\nday,1st,2nd\n2026-01-05,1,2\n2026-01-06,3,4\n", "[1, 2; 3, 4]", 3),
+    ("18-24,1,2\n65+,3,4\n", "[1, 2; 3, 4]", 1),
+    ("3M,1,2\nAcme,3,4\n", "[1, 2; 3, 4]", 1),
+    (",a,b\n5 kg,1,2\n6 kg,3,4\n", "[1, 2; 3, 4]", 2),
+    ("1,2,north; east\n3,4,south\n", "[1, 2; 3, 4]", 1),
+    ("a,b,remark\n1,2,\n3,4,x\n", "[1, 2; 3, 4]", 2),
+    ("| year | 2025 | 2026 |\n|:-|-|-|\n| **a** | **1** | $-2$ |\n", "[1, -2]", 2),
+    ("| | |\n|---|---|\n| 1 | 2 |\n", "[1, 2]", 0),
+    ("a | b\n--- | ---\n1 | 2\n", "[1, 2]", 1),
+    ("+---+---+\n| a | b |\n+===+===+\n| 1 | 2 |\n+---+---+\n", "[1, 2]", 1),
+    ("```csv\nsep=;\n1;2\n```\n", "[1, 2]", 0),
+    ("Here is table 3:\n~~~\n1 2\n~~~\nEnjoy.\n", "[1, 2]", 1),
+    ("     [,1] [,2]\n[1,]    5    6\n[2,]    7    8\n", "[5, 6; 7, 8]", 2),
+    ("[units]\nf(x),g(x)\n1,2\n", "[1, 2]", 2),
+    ("$ cat m.txt\n[0;1) 1 2\n[1;2) 3 4\n", "[1, 2; 3, 4]", 2),
+    ("a,1,2\n#2,3,4\nc,5,6\n", "[1, 2; 3, 4; 5, 6]", 1),
+    ("f(x),g(x)\n1,2\n", "[1, 2]", 1),
+    ("[ 1 -2]\n[ 3  4]\n", "a literal", 0),
+    ("A = Matrix([[1, x],\n[2, 3]]);\n", "a literal", 0),
 ];
 
 #[test]
@@ -85,7 +133,38 @@ fn refuses_what_it_could_misread_and_says_where() {
         ("a,b\n", "holds no numbers"),
         ("", "holds no numbers"),
         ("PK\x03\x04\0\0", "is not text"),
-        ("%%MatrixMarket matrix array complex general\n", "complex is not supported"),
+        ("%%MatrixMarket matrix array quaternion general\n", "quaternion is not supported"),
+        ("%%MatrixMarket matrix array complex general\n1 1\n1\n", "a real and an imaginary part"),
+        ("%%MatrixMarket matrix array complex hermitian\n1 1\n1 2\n", "real numbers on its diagonal"),
+        ("# MatrixMarket matrix coordinate real general\n2 2 1\n1 1 5\n", "must start with %%MatrixMarket"),
+        ("1,2\n3,4\n5\n", "line 3, column 2: this row has 1 cell"),
+        ("x,1,2\ny,3,4\nz;5;6\n", "line 3, column 2: this row has 1 cell"),
+        ("\"a,1,2\n\"b,3,4\nc,5,6\n", "line 1, column 1: this quote is not closed"),
+        ("\"a\nb\",c\n1,x1\n2,3\n", "line 3, column 2: x1 is not a number"),
+        ("\"1\"2,3\n", "is not a number"),
+        ("a,1,2\n#b,3,4\nc,5,6\n", "line 2, column 1: this line is ambiguous"),
+        ("Ada 1,5\nBo 2,25\n", "Ada 1,5 is ambiguous"),
+        ("Ada;EUR 1,50\nBo;EUR 2,25\n", "holds no numbers"),
+        ("1 250,25\n2 500,5\n", "1 250,25 is ambiguous"),
+        ("1 200; 3 400\n", "1 200 is ambiguous"),
+        ("1 250\t3\n4 500\t6\n", "1 250 is ambiguous"),
+        ("1 1/2\t2\n", "1 1/2 is not a number"),
+        ("\"1,25.5\",2\n", "1,25.5 is not a number"),
+        ("mass,a\n5 kg,1\n6 kg,2\n", "5 kg is not a number"),
+        ("1+2i,3\n4-i,5\n", "1+2i is not a number"),
+        ("1,2,x\n3,4,2*y\n", "x is not a number"),
+        ("1,2,three\n", "three is not a number"),
+        ("a,b\n1,5%\n2,6%\n", "5% is not a number"),
+        ("2025,2026,site\n1,2,north\n", "line 1, column 1: this line is ambiguous"),
+        ("a,b\n1,5,north\n2,6,south\n", "line 2, column 1: this column is ambiguous"),
+        ("| 1 | 2 |\n|---|---|\n| 3 | 4 |\n", "line 1, column 1: this line is ambiguous"),
+        ("| a | b |\n|---|---|\n| 3 | 4 |\n| - | - |\n", "line 4, column 1: - is not a number"),
+        ("```\n1 2\n```\n3 4\n", "line 3"),
+        ("[1 2; 3 4]\n[5 6; 7 8]\n", "more than one statement"),
+        ("[1 2]*[3; 4]\n", "not a matrix literal"),
+        ("\n[1,\n load(\"f\")]\n", "line 3: this is not a matrix literal"),
+        ("[1, 2, 3\n", "never closed"),
+        ("random(2, 2)\n", "not a matrix literal"),
         ("%%MatrixMarket matrix array integer general\n1 2\n1\n", "ends before entry 2 of 2"),
         ("%%MatrixMarket matrix array integer general\n1 1\n1\n2\n", "line 4, column 1: the sizes call for 1 entry"),
         ("%%MatrixMarket matrix array integer general\n1 1\n1.5\n", "1.5 is not an integer"),
@@ -104,10 +183,10 @@ fn refuses_what_it_could_misread_and_says_where() {
 #[test]
 fn a_table_is_too_large_only_by_its_entries() {
     let numbered = ",0,1\n0,5,6\n# 1,2,3\n1,7,8\n";
-    assert!(!records::has_more_entries(numbered, Some(b','), 4));
-    assert!(records::has_more_entries(&"1 2.5 -3\n".repeat(4), None, 4));
-    assert!(records::has_more_entries(&"1\n".repeat(6), None, 4));
-    assert!(records::has_more_entries("1;2;3;4;5;6\n", Some(b';'), 4));
+    assert!(!records::has_more_entries(numbered, ',', 4));
+    assert!(records::has_more_entries(&"1 2.5 -3\n".repeat(4), ' ', 4));
+    assert!(records::has_more_entries(&"1\n".repeat(6), ' ', 4));
+    assert!(records::has_more_entries("1;2;3;4;5;6\n", ';', 4));
 }
 
 /// Gives one byte at a time, as a slow pipe may.
@@ -144,7 +223,11 @@ fn an_endless_line_is_refused() {
 
 #[test]
 fn fuzzed_files_give_a_matrix_or_a_message() {
-    const PIECES: [&[u8]; 20] = [
+    const PIECES: [&[u8]; 24] = [
+        b"|",
+        b"[",
+        b"]",
+        b"\xE2\x80\x9C",
         b",",
         b";",
         b"\t",

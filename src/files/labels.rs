@@ -1,0 +1,80 @@
+//! Which cells are labels. One that starts with a digit may be a number with a unit or a slip, and is a label only
+//! if it, or its column, shows that it is none.
+
+use super::numbers::{is_figure, is_number, looks_numeric};
+
+fn words(cell: &str) -> impl Iterator<Item = &str> + Clone {
+    cell.split(|c: char| !c.is_alphabetic()).filter(|word| !word.is_empty())
+}
+
+fn longest_word(cell: &str) -> usize {
+    words(cell).map(|word| word.chars().count()).max().unwrap_or(0)
+}
+
+fn is_formula(cell: &str) -> bool {
+    cell.contains(['+', '*', '^', '=', '#', '\\']) || cell.contains("sqrt")
+}
+
+/// It has a word too long for the sign of a unit, and is no formula.
+pub fn is_wordy(cell: &str) -> bool {
+    longest_word(cell) > 3 && !is_formula(cell) && !is_missing(cell)
+}
+
+/// `NaN`, `#N/A` or a dash.
+fn is_missing(cell: &str) -> bool {
+    looks_numeric(cell) && (cell.starts_with('#') || !cell.contains(char::is_numeric))
+}
+
+/// How many runs of digits the cell is made of, with `mark` between them; 0 if it holds anything else.
+fn runs(cell: &str, mark: char) -> usize {
+    let is_run = |run: &str| !run.is_empty() && run.bytes().all(|byte| byte.is_ascii_digit());
+    if cell.split(mark).all(is_run) { cell.split(mark).count() } else { 0 }
+}
+
+/// A label by itself: a word, or a date, an ordinal, a quarter or a phrase that starts with a digit.
+pub fn is_label(cell: &str) -> bool {
+    if !looks_numeric(cell) || is_missing(cell) {
+        return !looks_numeric(cell) && !cell.is_empty();
+    }
+    let day = cell.split(|c: char| c == 'T' || c.is_whitespace()).next().unwrap_or_default();
+    let is_date = ['-', '/', '.'].into_iter().any(|mark| runs(day, mark) == 3) && !is_number(day);
+    let rest = cell.trim_start_matches(|c: char| c.is_ascii_digit());
+    let is_ordinal =
+        words(rest).next().is_some_and(|end| ["st", "nd", "rd", "th"].contains(&end) && rest.starts_with(end));
+    let is_quarter =
+        matches!(rest.trim_start_matches(|c: char| c == '-' || c.is_whitespace()), "Q1" | "Q2" | "Q3" | "Q4");
+    let is_phrase = words(cell).count() > 1 && longest_word(cell) > 2 && !is_formula(cell) && !cell.contains('/');
+    is_date || is_ordinal || is_quarter || is_phrase && !hides_numbers(cell)
+}
+
+/// With some other separator, part of the cell would be a number.
+fn hides_numbers(cell: &str) -> bool {
+    cell.contains(['\t', ';', '|', ',']) && cell.split(['\t', ';', '|', ',']).any(|part| is_number(part.trim()))
+}
+
+/// `18-24`, `2024-01` or `10:30`.
+fn is_span(cell: &str) -> bool {
+    ['-', '–', ':'].into_iter().any(|mark| runs(cell, mark) > 1)
+}
+
+/// Whether a first column holds labels. `3M` is one beside `Acme`, and `2 pears` beside `3 apples`, but a column of
+/// `5 kg` and `6 kg` may be data.
+pub fn are_labels<'a>(mut cells: impl Iterator<Item = &'a str> + Clone) -> bool {
+    let is_open_span = |cell: &str| cell.strip_suffix('+').is_some_and(is_number);
+    let is_named = |cell: &str| !is_figure(cell) && !is_missing(cell) && longest_word(cell) > 0 && !hides_numbers(cell);
+    let first = cells.clone().next().unwrap_or_default();
+    cells.clone().all(|cell| is_label(cell) || is_span(cell) || is_open_span(cell) || is_named(cell))
+        && cells.any(|cell| is_label(cell) || is_span(cell) || is_wordy(cell) && words(cell).ne(words(first)))
+}
+
+/// Whether a last column holds labels. A slip in the last cell of a lone row, or a column of a matrix such as `x` and
+/// `2*y`, has the same form, unless the column is `headed`.
+pub fn are_last_labels<'a>(cells: impl Iterator<Item = &'a str> + Clone, headed: bool) -> bool {
+    let mut filled = cells.clone().filter(|cell| !headed || !cell.is_empty());
+    let is_word = |cell: &str| {
+        is_label(cell) && (is_figure(cell) || longest_word(cell) > 1 && !is_formula(cell) && !looks_numeric(cell))
+    };
+    are_labels(filled.clone())
+        && filled.clone().all(|cell| !hides_numbers(cell) && (!is_figure(cell) || looks_numeric(cell)))
+        && (headed || cells.count() > 1 && filled.any(is_word))
+}
