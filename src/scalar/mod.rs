@@ -1,5 +1,6 @@
 //! The rings as one enum: a scalar and a matrix of any of them, their common ring, and how they are written.
 
+mod dynamic;
 mod matrix;
 mod pen;
 mod real;
@@ -9,6 +10,7 @@ pub mod tree;
 mod value;
 mod view;
 
+pub use dynamic::Scalars;
 pub use matrix::{AnyMatrix, Stored};
 pub(crate) use matrix::{with_matrix, with_pair};
 pub use pen::{Pen, Sink, collected};
