@@ -242,3 +242,59 @@ pub fn squarefree_parts<R: GcdDomain>(
     }
     Ok(parts)
 }
+
+#[cfg(test)]
+mod tests {
+    use fastrand::Rng;
+
+    use super::*;
+    use crate::ring::testing::{Sample, ctl, modulus, on_rings};
+    use crate::ring::{Rationals, Residues};
+
+    fn sample<R: Sample>(polys: &Dense<R>, rng: &mut Rng, most: usize) -> List<R> {
+        polys.trimmed((0..rng.usize(..=most)).map(|_| polys.0.sample(rng)).collect())
+    }
+
+    #[test]
+    fn a_product_has_the_product_of_the_values() {
+        let (polys, rng) = (Dense(Residues(modulus(1_000_003))), &mut Rng::with_seed(1));
+        for _ in 0..12 {
+            let (a, b, at) = (sample(&polys, rng, 3 * BLOCK), sample(&polys, rng, 3 * BLOCK), rng.u16(..).into());
+            let value = |p: &List<Residues>| polys.evaluate(p, &at, ctl()).unwrap();
+            assert_eq!(value(&polys.mul(&a, &b, ctl()).unwrap()), polys.0.mul(&value(&a), &value(&b), ctl()).unwrap());
+        }
+    }
+
+    #[test]
+    fn the_gcd_divides_both_and_is_a_combination() {
+        fn check<F: Field + Sample>(field: &F, rng: &mut Rng) -> Result<()> {
+            let polys = Dense(field.clone());
+            for _ in 0..60 {
+                let [shared, a, b] = [(); 3].map(|()| sample(&polys, rng, 4));
+                let (a, b) = (polys.mul(&shared, &a, ctl())?, polys.mul(&shared, &b, ctl())?);
+                let (g, s, t) = polys.xgcd(&a, &b, ctl())?;
+                assert_eq!(polys.dot([(&s, &a), (&t, &b)], ctl())?, g);
+                assert_eq!(polys.gcd(&a, &b, ctl())?, g);
+                for p in [a, b].iter().filter(|p| !p.is_empty()) {
+                    assert_eq!(g.last(), Some(&field.one()));
+                    assert_eq!(polys.mul(&polys.div_rem(p, &g, ctl())?.0, &g, ctl())?, *p);
+                }
+            }
+            Ok(())
+        }
+        on_rings!(check: Rationals, Residues(modulus(2)), Residues(modulus(7)));
+    }
+
+    #[test]
+    fn squarefree_parts_gather_the_roots_of_each_multiplicity() {
+        let polys = Dense(Rationals);
+        let with_roots = |roots: &[i32]| {
+            let root = |&root| num_bigint::BigInt::from(root).into();
+            roots.iter().fold(polys.one(), |p, r| polys.times_linear(&p, &root(r), ctl()).unwrap())
+        };
+        let p = polys.neg(&with_roots(&[0, 3, 3, 3, 5, 5, 5, -1, 2, 2, 2, 2]));
+        let expected = vec![(with_roots(&[0, -1]), 1), (with_roots(&[3, 5]), 3), (with_roots(&[2]), 4)];
+        assert_eq!(polys.squarefree(&p, ctl()).unwrap(), expected);
+        assert_eq!(polys.squarefree(&polys.one(), ctl()).unwrap(), Vec::new());
+    }
+}
