@@ -1,1 +1,20 @@
 //! Factoring, over each kind of coefficient.
+//!
+//! Dense polynomials are lists of coefficients from the constant up. Random choices are seeded, and decide only how
+//! long an answer takes.
+
+mod curves;
+mod montgomery;
+mod numbers;
+
+pub use numbers::{integer, partly};
+
+use crate::base::{Error, Result};
+
+/// Every method is dense in each indeterminate.
+fn check_degree(degree: usize) -> Result<()> {
+    if degree > 100_000 {
+        return Err(Error::limit(format_args!("degree {degree} is too high to factor"), "degree 100000"));
+    }
+    Ok(())
+}
