@@ -4,9 +4,14 @@
 //! long an answer takes.
 
 mod curves;
+mod finite;
+mod lanes;
+mod modulo;
 mod montgomery;
 mod numbers;
 
+pub use finite::{over_finite_field, roots_in_finite_field};
+pub use lanes::{mod_word, roots_mod_word};
 pub use numbers::{integer, partly};
 
 use crate::base::{Error, Result};
