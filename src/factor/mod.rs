@@ -4,15 +4,25 @@
 //! long an answer takes.
 
 mod curves;
+mod cyclotomic;
 mod finite;
+mod hensel;
+mod knapsack;
 mod lanes;
+mod lattice;
 mod modulo;
 mod montgomery;
+mod multivariate;
 mod numbers;
+mod recombine;
+mod stages;
+mod univariate;
 
 pub use finite::{over_finite_field, roots_in_finite_field};
 pub use lanes::{mod_word, roots_mod_word};
+pub use multivariate::polynomial;
 pub use numbers::{integer, partly};
+pub use univariate::over_integers;
 
 use crate::base::{Error, Result};
 
