@@ -16,6 +16,8 @@ mod multivariate;
 mod numbers;
 mod recombine;
 mod stages;
+#[cfg(test)]
+mod tests;
 mod univariate;
 
 pub use finite::{over_finite_field, roots_in_finite_field};
