@@ -1,67 +1,67 @@
 //! The working of minors, cofactors, the adjoint, and what rests on them: an inverse and Cramer's rule.
 
 use super::determinant::{self, Minors};
-use super::{Figure, Formula, Page, say};
+use super::{Figure, Formula, Page, parts, say};
 use crate::base::Result;
-use crate::fast::Methods;
-use crate::matrix::cofactor::{self, Line, is_odd};
-use crate::matrix::{Matrix, systems};
-use crate::scalar::{Scalar, Stored};
+use crate::linear;
+use crate::matrix::cofactor::{Line, is_odd};
+use crate::matrix::systems;
+use crate::scalar::{AnyMatrix, Scalar};
 
 /// Larger minors are not drawn when there are n² of them.
 const MOST_DRAWN: usize = 4;
 
 /// Shows what `minor` leaves out.
-pub fn strike<R: Methods + Stored>(page: &mut Page, a: &Matrix<R>, i: usize, j: usize) {
+pub fn strike(page: &mut Page, a: &AnyMatrix, i: usize, j: usize) {
     say!(page, format!("Strike out row {} and column {}.", i + 1, j + 1));
     let struck = Line::Row(i).places(a.cols()).chain(Line::Col(j).places(a.rows()));
     page.equation([Formula::name("A"), Formula::Matrix(Figure::of(a).marked(struck))]);
 }
 
-pub fn cofactor<R: Methods + Stored>(page: &mut Page, a: &Matrix<R>, i: usize, j: usize) -> Result<()> {
+pub fn cofactor(page: &mut Page, a: &AnyMatrix, i: usize, j: usize) -> Result<()> {
     strike(page, a, i, j);
-    let (minor, label) = (a.minor(i, j), Formula::indexed("M", &[i, j]));
+    let (minor, label) = (parts::minor(a, i, j), Formula::indexed("M", &[i, j]));
     let det = determinant::worked(page, label.clone(), &minor, Minors::ByBestLine)?;
     let (parity, sign) = if is_odd(i, j) { ("odd", "minus") } else { ("even", "plus") };
     say!(page, format!("{} + {} is {parity}, so the sign is {sign}.", i + 1, j + 1));
-    let value = a.ring().scalar(cofactor::cofactor(a, i, j, R::det, page.ctl)?);
+    let value = if is_odd(i, j) { det.neg() } else { det.clone() };
     let signed = |factor| Formula::integer(-1).power((i + j + 2) as i64).times(factor);
     page.equation([Formula::indexed("C", &[i, j]), signed(label), signed(det.into()), value.into()]);
     Ok(())
 }
 
-pub fn cofactors<R: Methods + Stored>(page: &mut Page, a: &Matrix<R>) -> Result<Matrix<R>> {
+pub fn cofactors(page: &mut Page, a: &AnyMatrix) -> Result<AnyMatrix> {
     page.equation([Formula::name("A"), Formula::matrix(a)]);
     say!(page, "The cofactor at (i, j) is the determinant without row i and column j, negated when i + j is odd.");
-    let (n, cofactors) = (a.rows(), cofactor::cofactors(a, R::det, page.ctl)?);
-    for (i, j) in (0..n).flat_map(|i| (0..n).map(move |j| (i, j))) {
-        let minor = a.minor(i, j);
-        let det = Formula::element(a.ring(), &a.ring().signed(is_odd(i, j), cofactors[(i, j)].clone()));
+    let (n, cofactors) = (a.rows(), linear::adjoint(a, page.ctl)?.transpose());
+    for (i, j) in parts::places(n, n) {
+        let minor = parts::minor(a, i, j);
+        let det = Formula::from(if is_odd(i, j) { cofactors.entry(i, j).neg() } else { cofactors.entry(i, j) });
         let drawn = (minor.rows() <= MOST_DRAWN).then(|| Formula::det(&minor));
         let inner = drawn.into_iter().chain([if minor.rows() == 2 { determinant::cross(&minor) } else { det }]);
         let chain = std::iter::once(Formula::indexed("C", &[i, j])).chain(inner.map(|part| part.signed(is_odd(i, j))));
-        page.equation(chain.chain([Formula::element(a.ring(), &cofactors[(i, j)])]));
+        page.equation(chain.chain([cofactors.entry(i, j).into()]));
     }
     Ok(cofactors)
 }
 
 /// Returns the adjoint and the determinant.
-pub fn adjoint<R: Methods + Stored>(page: &mut Page, a: &Matrix<R>) -> Result<(Matrix<R>, Scalar)> {
-    let (ring, ctl, name) = (a.ring(), page.ctl, Formula::name("A"));
+pub fn adjoint(page: &mut Page, a: &AnyMatrix) -> Result<(AnyMatrix, Scalar)> {
+    let (ctl, name) = (page.ctl, Formula::name("A"));
     let cofactors = cofactors(page, a)?;
     let adjoint = cofactors.transpose();
     say!(page, "The adjoint is the transpose of the matrix of cofactors.");
     page.equation([name.clone().under("adj"), Formula::matrix(&cofactors).transposed(), Formula::matrix(&adjoint)]);
     say!(page, "The first row and its cofactors give the determinant.");
-    let pairs = || a.entries().iter().zip(cofactors.entries()).take(a.cols());
-    let det = if a.rows() == 0 { ring.one() } else { ring.dot(pairs(), ctl)? };
-    let terms = pairs().map(|(entry, c)| (false, Formula::element(ring, entry).times(Formula::element(ring, c))));
+    let pairs = || a.scalars().zip(cofactors.scalars()).take(a.cols());
+    let det = linear::det(a, ctl)?;
+    let terms = pairs().map(|(entry, c)| (false, Formula::from(entry).times(c.into())));
     let written = (a.rows() > 0).then(|| Formula::sum(terms));
-    page.equation([name.clone().under("det")].into_iter().chain(written).chain([Formula::element(ring, &det)]));
+    page.equation([name.clone().under("det")].into_iter().chain(written).chain([det.clone().into()]));
     say!(page, "Check:");
     let scaled = name.clone().under("det").times(Formula::name("I"));
     page.equation([name.clone().times(name.under("adj")), Formula::matrix(&a.mul(&adjoint, ctl)?), scaled]);
-    Ok((adjoint, ring.scalar(det)))
+    Ok((adjoint, det))
 }
 
 /// Writes how to divide by det(A), and returns the factor to multiply by. `None` if there is none.
@@ -84,7 +84,7 @@ fn reciprocal(page: &mut Page, det: &Scalar) -> Result<Option<Formula>> {
 }
 
 /// Writes the inverse as adj(A)/det(A), up to the last multiplication.
-pub fn inverse<R: Methods + Stored>(page: &mut Page, a: &Matrix<R>) -> Result<()> {
+pub fn inverse(page: &mut Page, a: &AnyMatrix) -> Result<()> {
     let (adjoint, det) = adjoint(page, a)?;
     if let Some(factor) = reciprocal(page, &det)? {
         say!(page, "The inverse is the adjoint divided by the determinant.");
@@ -93,9 +93,9 @@ pub fn inverse<R: Methods + Stored>(page: &mut Page, a: &Matrix<R>) -> Result<()
     Ok(())
 }
 
-pub fn cramer<R: Methods + Stored>(page: &mut Page, a: &Matrix<R>, b: &Matrix<R>) -> Result<()> {
-    let (ring, ctl) = (a.ring(), page.ctl);
-    let write = |page: &mut Page, label, figure: Figure, matrix: &Matrix<R>, det: &Scalar| {
+pub fn cramer(page: &mut Page, a: &AnyMatrix, b: &AnyMatrix) -> Result<()> {
+    let ctl = page.ctl;
+    let write = |page: &mut Page, label, figure: Figure, matrix: &AnyMatrix, det: &Scalar| {
         let cross = (matrix.rows() == 2).then(|| determinant::cross(matrix));
         page.equation([label, Formula::Det(figure)].into_iter().chain(cross).chain([det.clone().into()]));
     };
@@ -103,15 +103,15 @@ pub fn cramer<R: Methods + Stored>(page: &mut Page, a: &Matrix<R>, b: &Matrix<R>
         page,
         "Cramer's rule: unknown i is the determinant of A with b in place of column i, divided by the determinant of A."
     );
-    let det = ring.scalar(R::det(a, ctl)?);
+    let det = linear::det(a, ctl)?;
     write(page, Formula::name("A").under("det"), Figure::of(a), a, &det);
     if reciprocal(page, &det)?.is_none() {
         return Ok(());
     }
-    let numerators = systems::cramer_numerators(a, b, R::det, ctl)?;
     let letter = Formula::unknown_letter(a, b);
-    for (k, i) in (0..b.cols()).flat_map(|k| (0..a.cols()).map(move |i| (k, i))) {
-        let (replaced, top) = (systems::cramer_matrix(a, b, i, k), ring.scalar(numerators[(i, k)].clone()));
+    for (k, i) in parts::places(b.cols(), a.cols()) {
+        let replaced = systems::cramer_matrix(&a.dynamic(), &b.dynamic(), i, k).stored(ctl)?;
+        let top = linear::det(&replaced, ctl)?;
         let indices = &[i, k][..if b.cols() == 1 { 1 } else { 2 }];
         let figure = Figure::of(&replaced).marked(Line::Col(i).places(a.rows()));
         write(page, Formula::indexed("D", indices), figure, &replaced, &top);

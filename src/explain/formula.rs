@@ -1,8 +1,7 @@
 //! The mathematics inside a step.
 
-use crate::matrix::Matrix;
 use crate::ring::Symbol;
-use crate::scalar::{AnyMatrix, Scalar, Stored};
+use crate::scalar::{AnyMatrix, Scalar};
 
 #[derive(Clone, Debug, PartialEq)]
 pub enum Formula {
@@ -39,8 +38,8 @@ pub enum Phrase {
 }
 
 impl Figure {
-    pub fn of<R: Stored>(a: &Matrix<R>) -> Figure {
-        Figure { matrix: a.clone().into(), bar: None, marks: Vec::new() }
+    pub fn of(a: &AnyMatrix) -> Figure {
+        Figure { matrix: a.clone(), bar: None, marks: Vec::new() }
     }
 
     pub fn marked(self, marks: impl IntoIterator<Item = (usize, usize)>) -> Figure {
@@ -71,21 +70,17 @@ impl Formula {
     }
 
     /// A letter for the unknowns of a system that none of its indeterminates has.
-    pub fn unknown_letter<R: Stored>(a: &Matrix<R>, b: &Matrix<R>) -> &'static str {
-        let held = AnyMatrix::from(a.augment(b)).symbols();
+    pub fn unknown_letter(a: &AnyMatrix, b: &AnyMatrix) -> &'static str {
+        let held = &a.symbols() | &b.symbols();
         let is_free = |letter: &&str| held.iter().all(|x| Symbol::split(x.name()).0 != *letter);
         ["x", "y", "z", "u", "v", "w"].into_iter().find(is_free).unwrap_or("X")
     }
 
-    pub fn element<R: Stored>(ring: &R, a: &R::Elem) -> Formula {
-        ring.scalar(a.clone()).into()
-    }
-
-    pub fn matrix<R: Stored>(a: &Matrix<R>) -> Formula {
+    pub fn matrix(a: &AnyMatrix) -> Formula {
         Formula::Matrix(Figure::of(a))
     }
 
-    pub fn det<R: Stored>(a: &Matrix<R>) -> Formula {
+    pub fn det(a: &AnyMatrix) -> Formula {
         Formula::Det(Figure::of(a))
     }
 
@@ -150,6 +145,12 @@ impl From<Scalar> for Formula {
 impl From<Formula> for Phrase {
     fn from(formula: Formula) -> Self {
         Phrase::Math(formula)
+    }
+}
+
+impl From<Scalar> for Phrase {
+    fn from(a: Scalar) -> Self {
+        Phrase::Math(a.into())
     }
 }
 

@@ -8,6 +8,7 @@ pub mod determinant;
 pub mod elimination;
 mod formula;
 pub mod modular;
+mod parts;
 pub mod permutation;
 pub mod product;
 
@@ -90,11 +91,11 @@ impl<'a> Page<'a> {
     }
 
     /// Writes `start = … = sum`, where `start` ends in a sum with these signed terms, and returns the sum.
-    fn add_up(&mut self, start: Vec<Formula>, terms: Vec<(bool, Scalar)>, zero: Scalar) -> Result<Scalar> {
+    fn add_up(&mut self, start: Vec<Formula>, terms: Vec<(bool, Scalar)>) -> Result<Scalar> {
         let add = |sum: Scalar, (minus, term): &(bool, Scalar)| {
             if *minus { sum.sub(term, self.ctl) } else { sum.add(term, self.ctl) }
         };
-        let sum = terms.iter().try_fold(zero, add)?;
+        let sum = terms.iter().try_fold(Scalar::integer(0), add)?;
         // With indeterminates, the terms written out are mostly the sum over again.
         let numeric = terms.len() > 1 && terms.iter().all(|(_, term)| !term.ring().has_indeterminates());
         let written =

@@ -3,11 +3,21 @@
 use super::elimination::{replay, triangular_det};
 use super::{Formula, Page, say};
 use crate::base::Result;
-use crate::matrix::{Matrix, howell};
+use crate::matrix::{Matrix, Reduction, howell};
 use crate::ring::Residues;
+use crate::scalar::{AnyMatrix, Dynamic, Scalars};
 
 pub fn det(page: &mut Page, a: &Matrix<Residues>) -> Result<()> {
-    triangular_det(page, a, &howell::triangular(a, page.ctl)?)
+    triangular_det(page, &a.clone().into(), &dynamic(&howell::triangular(a, page.ctl)?))
+}
+
+fn dynamic(done: &Reduction<Residues>) -> Reduction<Scalars> {
+    let scalar = |factor: &_| done.matrix.ring().scalar(Clone::clone(factor));
+    Reduction {
+        matrix: AnyMatrix::from(done.matrix.clone()).dynamic(),
+        pivots: done.pivots.clone(),
+        ops: done.ops.iter().map(|(pivot, op)| (*pivot, op.map(scalar))).collect(),
+    }
 }
 
 /// The working of A·X = B. With no columns in B, that of the nullspace.
@@ -21,7 +31,7 @@ pub fn solve(page: &mut Page, a: &Matrix<Residues>, b: &Matrix<Residues>) -> Res
         page,
         "Bring the rows to echelon form. Where no pivot is a unit, subtract as Euclid does; a multiple that kills a pivot becomes a new row."
     );
-    replay(page, &solver.start, &solver.reduction, Some(a.rows()))?;
+    replay(page, &solver.start.clone().into(), &dynamic(&solver.reduction), Some(a.rows()))?;
     let (sources, kernel) = solver.right_parts();
     if b.cols() > 0 {
         let Some(multiples) = solver.multiples(b, page.ctl)? else {
@@ -32,9 +42,10 @@ pub fn solve(page: &mut Page, a: &Matrix<Residues>, b: &Matrix<Residues>) -> Res
         let values = solver.reduction.matrix.block(0..solver.image_rows(), 0..a.rows()).transpose();
         let particular = sources.mul(&multiples, page.ctl)?;
         for k in 0..b.cols() {
-            let column = |m: &Matrix<Residues>, j: usize| Formula::matrix(&m.block(0..m.rows(), j..j + 1));
+            let column = |m: &Matrix<Residues>, j: usize| Formula::matrix(&m.block(0..m.rows(), j..j + 1).into());
             for (name, parts, whole) in [("b", &values, b), ("x", &sources, &particular)] {
-                let term = |i| (false, Formula::element(a.ring(), &multiples[(i, k)]).times(column(parts, i)));
+                let term =
+                    |i| (false, Formula::from(a.ring().scalar(multiples[(i, k)].clone())).times(column(parts, i)));
                 let combination = (parts.cols() > 0).then(|| Formula::sum((0..parts.cols()).map(term)));
                 let name = if b.cols() == 1 { Formula::name(name) } else { Formula::indexed(name, &[k]) };
                 page.equation([name].into_iter().chain(combination).chain([column(whole, k)]));

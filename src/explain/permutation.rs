@@ -2,8 +2,8 @@
 
 use super::{Figure, Formula, Page, Step, Term, say};
 use crate::base::{Result, words};
-use crate::matrix::{Matrix, Permutation, leibniz};
-use crate::scalar::Stored;
+use crate::matrix::{Permutation, leibniz};
+use crate::scalar::AnyMatrix;
 
 pub fn sign(page: &mut Page, p: &Permutation) {
     let inversions: Vec<_> = p.inversions().map(|(a, b)| format!("({}, {})", a + 1, b + 1)).collect();
@@ -18,37 +18,32 @@ pub fn sign(page: &mut Page, p: &Permutation) {
     page.equation([Formula::name("p").under("sign"), Formula::integer(-1).power(count as i64), sign]);
 }
 
-fn product<R: Stored>(a: &Matrix<R>, p: &Permutation) -> Formula {
-    Formula::product(leibniz::factors(a, p).map(|factor| Formula::element(a.ring(), factor)))
+fn product(a: &AnyMatrix, p: &Permutation) -> Formula {
+    Formula::product(p.iter().enumerate().map(|(i, &j)| a.entry(i, j).into()))
 }
 
-pub fn term<R: Stored>(page: &mut Page, a: &Matrix<R>, p: &Permutation) -> Result<()> {
+pub fn term(page: &mut Page, a: &AnyMatrix, p: &Permutation) -> Result<()> {
     sign(page, p);
     say!(page, "From each row i, take the entry in column p[i]. Multiply them, and attach the sign.");
     page.equation([Formula::name("A"), Formula::Matrix(Figure::of(a).marked(p.iter().copied().enumerate()))]);
-    let value = a.ring().scalar(leibniz::term(a, p, page.ctl)?);
+    let value = leibniz::term(&a.dynamic(), p, page.ctl)?;
     page.equation([product(a, p).signed(p.is_odd()), value.into()]);
     Ok(())
 }
 
-pub fn leibniz<R: Stored>(page: &mut Page, a: &Matrix<R>) -> Result<()> {
-    let (ring, ctl) = (a.ring(), page.ctl);
+pub fn leibniz(page: &mut Page, a: &AnyMatrix) -> Result<()> {
+    let (entries, ctl) = (a.dynamic(), page.ctl);
     page.equation([Formula::name("A"), Formula::matrix(a)]);
     say!(
         page,
         "Each permutation p takes the entry in column p[i] from each row i. The term is their product, with the sign of p."
     );
     let term = |p: Permutation| {
-        Ok(Term {
-            odd: p.is_odd(),
-            product: product(a, &p),
-            value: ring.scalar(leibniz::term(a, &p, ctl)?),
-            permutation: p,
-        })
+        Ok(Term { odd: p.is_odd(), product: product(a, &p), value: leibniz::term(&entries, &p, ctl)?, permutation: p })
     };
     let terms: Vec<Term> = Permutation::all(a.rows()).map(term).collect::<Result<_>>()?;
     let nonzero = terms.iter().filter(|term| !term.value.is_zero()).map(|term| (false, term.value.clone())).collect();
     page.steps.push(Step::Terms(terms));
     say!(page, "The determinant is the sum of the terms.");
-    page.add_up(vec![Formula::name("A").under("det")], nonzero, ring.scalar(ring.zero())).map(drop)
+    page.add_up(vec![Formula::name("A").under("det")], nonzero).map(drop)
 }

@@ -1,12 +1,9 @@
 //! Minors, cofactors and the classical adjoint.
 
 use super::Release::V0_1;
-use super::determinant::begin;
 use super::{Builtin, Call, Value};
 use crate::base::Result;
-use crate::base::limits::STEPS_SIZE;
 use crate::eval::steps;
-use crate::explain::{self, Page};
 use crate::fast::Methods;
 use crate::linear;
 use crate::matrix::cofactor;
@@ -26,13 +23,7 @@ pub const FUNCTIONS: &[Builtin] = &[
         },
     )
     .ring(&[0])
-    .worked(|c, page| {
-        let a = c.matrix(0)?;
-        let (i, j) = (c.row(1, &a)?, c.col(2, &a)?);
-        steps::begin(page, &[&a], STEPS_SIZE)?;
-        with_matrix!(&*a, a => explain::adjoint::strike(page, a, i, j));
-        Ok(())
-    }),
+    .worked(steps::minor),
     Builtin::original(
         "cofactor",
         &[1, 3],
@@ -49,14 +40,7 @@ pub const FUNCTIONS: &[Builtin] = &[
         },
     )
     .ring(&[0])
-    .worked(|c, page| {
-        if c.count() == 1 {
-            return cofactors_steps(c, page);
-        }
-        let a = begin(c, page, STEPS_SIZE)?;
-        let (i, j) = (c.row(1, &a)?, c.col(2, &a)?);
-        with_matrix!(&*a, a => explain::adjoint::cofactor(page, a, i, j))
-    }),
+    .worked(steps::cofactor),
     Builtin::original(
         "cofactors",
         &[1],
@@ -66,7 +50,7 @@ pub const FUNCTIONS: &[Builtin] = &[
         cofactors,
     )
     .ring(&[0])
-    .worked(cofactors_steps),
+    .worked(steps::cofactors),
     Builtin::original(
         "adjoint",
         &[1],
@@ -77,13 +61,9 @@ pub const FUNCTIONS: &[Builtin] = &[
     )
     .ring(&[0])
     .also(&[("adj", V0_1), ("adjugate", V0_1)])
-    .worked(|c, page| with_matrix!(&*begin(c, page, STEPS_SIZE)?, a => explain::adjoint::adjoint(page, a).map(drop))),
+    .worked(steps::adjoint),
 ];
 
 fn cofactors(c: &mut Call) -> Result<Value> {
     Value::matrix(linear::adjoint(&*c.square(0)?, c.ctl)?.transpose(), c.ctl)
-}
-
-fn cofactors_steps(c: &mut Call, page: &mut Page) -> Result<()> {
-    with_matrix!(&*begin(c, page, STEPS_SIZE)?, a => explain::adjoint::cofactors(page, a).map(drop))
 }

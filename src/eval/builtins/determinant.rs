@@ -1,13 +1,9 @@
 //! The determinant, by the fastest method or a named one.
 
-use std::sync::Arc;
-
 use super::Release::V0_1;
 use super::{Builtin, Call, Value};
 use crate::base::Result;
-use crate::base::limits::{FACTORIAL_STEPS_SIZE, STEPS_SIZE};
 use crate::eval::steps;
-use crate::explain::{self, Page};
 use crate::fast::Methods;
 use crate::linear;
 use crate::matrix::cofactor::{self, Line};
@@ -19,41 +15,30 @@ pub const FUNCTIONS: &[Builtin] = &[
         Ok(linear::det(&*c.square(0)?, c.ctl)?.into())
     }).ring(&[0])
     .also(&[("determinant", V0_1)])
-    .worked(|c, page| {
-        let a = begin(c, page, STEPS_SIZE)?;
-        explain::determinant::by_hand(page, &a)
-    }),
+    .worked(steps::det),
     Builtin::original("det_leibniz", &[1], &["det_leibniz(A)"],
         "The determinant by its definition: the sum of one signed product for each permutation.",
         ["det_leibniz([1, 2; 3, 4])", "-2"],
         |c| with_matrix!(&*c.square(0)?, a => Ok(Value::element(a, leibniz::det(a, c.ctl)?))),
     ).ring(&[0])
-    .worked(|c, page| with_matrix!(&*begin(c, page, FACTORIAL_STEPS_SIZE)?, a => explain::permutation::leibniz(page, a))),
+    .worked(steps::det_leibniz),
     Builtin::original("det_term", &[2], &["det_term(A, p)"],
         "The term of the permutation p: sign(p) times the entries A[i, p[i]].",
         ["det_term([a, b; c, d], [2, 1])", "-b*c"],
         |c| with_matrix!(&*c.square(0)?, a => Ok(Value::element(a, leibniz::term(a, &c.permutation(1, Some(a.rows()))?, c.ctl)?))),
     ).ring(&[0])
-    .worked(|c, page| {
-        with_matrix!(&*begin(c, page, STEPS_SIZE)?, a => explain::permutation::term(page, a, &c.permutation(1, Some(a.rows()))?))
-    }),
+    .worked(steps::det_term),
     Builtin::original("expand_row", &[2], &["expand_row(A, i)"], "The determinant by cofactor expansion along row i.", ["expand_row([1, 2; 3, 4], 2)", "-2"], |c| expand(c, row)).ring(&[0])
-        .worked(|c, page| expansion(c, page, row)),
+        .worked(steps::expand_row),
     Builtin::original("expand_col", &[2], &["expand_col(A, j)"], "The determinant by cofactor expansion along column j.", ["expand_col([1, 2; 3, 4], 1)", "-2"], |c| expand(c, col)).ring(&[0])
-        .worked(|c, page| expansion(c, page, col)),
+        .worked(steps::expand_col),
     Builtin::original("det_recursive", &[1], &["det_recursive(A)"],
         "The determinant by expansion along the first row, and so for each minor, all the way down.",
         ["det_recursive([1, 2; 3, 4])", "-2"],
         |c| with_matrix!(&*c.square(0)?, a => Ok(Value::element(a, cofactor::det_recursive(a, c.ctl)?))),
     ).ring(&[0])
-    .worked(|c, page| with_matrix!(&*begin(c, page, FACTORIAL_STEPS_SIZE)?, a => explain::determinant::recursive(page, a))),
+    .worked(steps::det_recursive),
 ];
-
-/// The first argument, a square matrix, with the working opened on it.
-pub fn begin(c: &mut Call, page: &mut Page, most: usize) -> Result<Arc<AnyMatrix>> {
-    let a = c.square(0)?;
-    steps::begin(page, &[&a], most).map(|()| a)
-}
 
 type ChooseLine = fn(&mut Call, &AnyMatrix) -> Result<Line>;
 
@@ -69,10 +54,4 @@ fn expand(c: &mut Call, line: ChooseLine) -> Result<Value> {
     let a = c.square(0)?;
     let line = line(c, &a)?;
     with_matrix!(&*a, a => Ok(Value::element(a, cofactor::expand(a, line, Methods::det, c.ctl)?)))
-}
-
-fn expansion(c: &mut Call, page: &mut Page, line: ChooseLine) -> Result<()> {
-    let a = begin(c, page, STEPS_SIZE)?;
-    let line = line(c, &a)?;
-    with_matrix!(&*a, a => explain::determinant::along(page, a, line))
 }

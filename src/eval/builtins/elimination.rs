@@ -1,18 +1,16 @@
 //! Row reduction, and the row operations one at a time.
 
-use std::sync::Arc;
-
-use super::{Builtin, Call};
-use crate::base::Result;
-use crate::base::limits::STEPS_SIZE;
+use super::Builtin;
 use crate::eval::steps;
-use crate::explain::{self, Page};
-use crate::linear::{self, with_field};
+use crate::linear;
 use crate::matrix::RowOp;
-use crate::scalar::{AnyMatrix, Scalar};
+use crate::scalar::Scalar;
 
 pub const FUNCTIONS: &[Builtin] = &[
-    Builtin::original("rref", &[1], &["rref(A)"],
+    Builtin::original(
+        "rref",
+        &[1],
+        &["rref(A)"],
         "The reduced row echelon form, over a field. Integers count as rationals.",
         ["rref([1, 2, 3; 4, 5, 6])", "[1, 0, -1; 0, 1, 2]"],
         |c| {
@@ -21,36 +19,65 @@ pub const FUNCTIONS: &[Builtin] = &[
             c.result(rref)
         },
     )
-    .worked(|c, page| with_field!(begin(c, page)?, "rref", c.ctl, a => explain::elimination::rref(page, a))),
-    Builtin::original("rank", &[1], &["rank(A)"], "The number of independent rows, over a field.", ["rank([1, 1; 1, -1] mod 2)", "1"], |c| {
-        let a = c.matrix(0)?;
-        Ok(Scalar::integer(c.noting(|notes, ctl| linear::rank(&a, "rank", notes, ctl))?).into())
-    })
-    .worked(|c, page| with_field!(begin(c, page)?, "rank", c.ctl, a => explain::elimination::rank(page, a))),
-    Builtin::original("det_gauss", &[1], &["det_gauss(A)"], "The determinant by row reduction, over a field.", ["det_gauss([0, 1; 1, 0])", "-1"], |c| {
-        Ok(linear::det_gauss(&*c.square(0)?, c.ctl)?.into())
-    })
-    .worked(|c, page| {
-        with_field!(super::determinant::begin(c, page, STEPS_SIZE)?, "det_gauss", c.ctl, a => explain::elimination::det(page, a))
-    }),
-    Builtin::original("swap_rows", &[3], &["swap_rows(A, i, j)"], "A with rows i and j swapped.", ["swap_rows([1, 2; 3, 4], 1, 2)", "[3, 4; 1, 2]"], |c| {
-        let a = c.matrix(0)?;
-        let op = RowOp::Swap(c.row(1, &a)?, c.row(2, &a)?);
-        c.result(linear::row_operation(&a, &op, c.ctl)?)
-    }).ring(&[0]),
-    Builtin::original("scale_row", &[3], &["scale_row(A, i, c)"], "A with row i multiplied by c.", ["scale_row([1, 2; 3, 4], 2, 1/3)", "[1, 2; 1, 4/3]"], |c| {
-        let a = c.matrix(0)?;
-        let op = RowOp::Scale { row: c.row(1, &a)?, factor: c.scalar(2)? };
-        c.result(linear::row_operation(&a, &op, c.ctl)?)
-    }).ring(&[0, 2]),
-    Builtin::original("add_row", &[4], &["add_row(A, i, j, c)"], "A with c times row j added to row i.", ["add_row([1, 2; 3, 4], 2, 1, -3)", "[1, 2; 0, -2]"], |c| {
-        let a = c.matrix(0)?;
-        let op = RowOp::Add { row: c.row(1, &a)?, source: c.row(2, &a)?, factor: c.scalar(3)? };
-        c.result(linear::row_operation(&a, &op, c.ctl)?)
-    }).ring(&[0, 3]),
+    .worked(steps::rref),
+    Builtin::original(
+        "rank",
+        &[1],
+        &["rank(A)"],
+        "The number of independent rows, over a field.",
+        ["rank([1, 1; 1, -1] mod 2)", "1"],
+        |c| {
+            let a = c.matrix(0)?;
+            Ok(Scalar::integer(c.noting(|notes, ctl| linear::rank(&a, "rank", notes, ctl))?).into())
+        },
+    )
+    .worked(steps::rank),
+    Builtin::original(
+        "det_gauss",
+        &[1],
+        &["det_gauss(A)"],
+        "The determinant by row reduction, over a field.",
+        ["det_gauss([0, 1; 1, 0])", "-1"],
+        |c| Ok(linear::det_gauss(&*c.square(0)?, c.ctl)?.into()),
+    )
+    .worked(steps::det_gauss),
+    Builtin::original(
+        "swap_rows",
+        &[3],
+        &["swap_rows(A, i, j)"],
+        "A with rows i and j swapped.",
+        ["swap_rows([1, 2; 3, 4], 1, 2)", "[3, 4; 1, 2]"],
+        |c| {
+            let a = c.matrix(0)?;
+            let op = RowOp::Swap(c.row(1, &a)?, c.row(2, &a)?);
+            c.result(linear::row_operation(&a, &op, c.ctl)?)
+        },
+    )
+    .ring(&[0]),
+    Builtin::original(
+        "scale_row",
+        &[3],
+        &["scale_row(A, i, c)"],
+        "A with row i multiplied by c.",
+        ["scale_row([1, 2; 3, 4], 2, 1/3)", "[1, 2; 1, 4/3]"],
+        |c| {
+            let a = c.matrix(0)?;
+            let op = RowOp::Scale { row: c.row(1, &a)?, factor: c.scalar(2)? };
+            c.result(linear::row_operation(&a, &op, c.ctl)?)
+        },
+    )
+    .ring(&[0, 2]),
+    Builtin::original(
+        "add_row",
+        &[4],
+        &["add_row(A, i, j, c)"],
+        "A with c times row j added to row i.",
+        ["add_row([1, 2; 3, 4], 2, 1, -3)", "[1, 2; 0, -2]"],
+        |c| {
+            let a = c.matrix(0)?;
+            let op = RowOp::Add { row: c.row(1, &a)?, source: c.row(2, &a)?, factor: c.scalar(3)? };
+            c.result(linear::row_operation(&a, &op, c.ctl)?)
+        },
+    )
+    .ring(&[0, 3]),
 ];
-
-fn begin(c: &mut Call, page: &mut Page) -> Result<Arc<AnyMatrix>> {
-    let a = c.matrix(0)?;
-    steps::begin(page, &[&a], STEPS_SIZE).map(|()| a)
-}

@@ -10,7 +10,7 @@ mod facts;
 mod outside;
 mod parts;
 mod permutations;
-mod polynomials;
+pub mod polynomials;
 pub mod systems;
 
 use std::sync::LazyLock;

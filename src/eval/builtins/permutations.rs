@@ -1,8 +1,8 @@
 //! Permutations, written as vectors that hold 1..n.
 
 use super::{Builtin, Call, Value};
-use crate::base::{Error, Result, limits};
-use crate::explain;
+use crate::base::{Result, limits};
+use crate::eval::steps;
 use crate::matrix::{Matrix, Permutation};
 use crate::ring::Integers;
 use crate::scalar::{Scalar, with_matrix};
@@ -26,17 +26,7 @@ pub const FUNCTIONS: &[Builtin] = &[
         |c| Ok(Scalar::integer(if c.permutation(0, None)?.is_odd() { -1 } else { 1 }).into()),
     )
     .ring(&[])
-    .worked(|c, page| {
-        let p = c.permutation(0, None)?;
-        if p.len() > limits::STEPS_SIZE {
-            return Err(Error::limit(
-                "the working is too long to read",
-                format_args!("a permutation of {}", limits::STEPS_SIZE),
-            ));
-        }
-        explain::permutation::sign(page, &p);
-        Ok(())
-    }),
+    .worked(steps::sign),
     Builtin::original(
         "compose",
         &[2],

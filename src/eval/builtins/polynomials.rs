@@ -2,48 +2,71 @@
 
 use num_traits::{Signed, ToPrimitive};
 
-use super::determinant::begin;
 use super::{Builtin, Call, InProofs, Value};
-use crate::base::limits::STEPS_SIZE;
 use crate::base::{Error, Result};
 use crate::eval::prove::Guard;
+use crate::eval::steps;
 use crate::eval::value::sizeless_identity;
-use crate::explain;
 use crate::linear;
 use crate::ring::Symbol;
-use crate::scalar::{AnyMatrix, Dynamic, Scalar, with_ring};
+use crate::scalar::{AnyMatrix, Scalar};
 
 pub const FUNCTIONS: &[Builtin] = &[
-    Builtin::original("charpoly", &[1, 2], &["charpoly(A)", "charpoly(A, x)"],
+    Builtin::original(
+        "charpoly",
+        &[1, 2],
+        &["charpoly(A)", "charpoly(A, x)"],
         "The characteristic polynomial det(t*I - A), in t or in x. A must not hold that indeterminate.",
         ["charpoly([1, 2; 3, 4])", "t^2 - 5*t - 2"],
         |c| {
             let a = c.square(0)?;
             Ok(linear::charpoly(&a, unused_indeterminate(c, &a)?, c.ctl)?.into())
         },
-    ).ring(&[0])
-    .worked(|c, page| {
-        let a = begin(c, page, STEPS_SIZE)?;
-        let t = Scalar::indeterminate(unused_indeterminate(c, &a)?);
-        with_ring!(a.ring().join(&t.ring())?, r => explain::determinant::charpoly(page, &*a.over(&r, c.ctl)?, &r.embed(&t, c.ctl)?))
-    }),
-    Builtin::original("subs", &[3], &["subs(e, x, v)"],
+    )
+    .ring(&[0])
+    .worked(steps::charpoly),
+    Builtin::original(
+        "subs",
+        &[3],
+        &["subs(e, x, v)"],
         "e with v in place of the indeterminate x. For a polynomial e, v may be a square matrix.",
         ["subs(x^2 + 1, x, [0, 1; 1, 0])", "[2, 0; 0, 2]"],
         subs,
-    ).in_proofs(InProofs::Limited),
-    Builtin::original("degree", &[2], &["degree(p, x)"], "The highest power of x in a nonzero polynomial.", ["degree(x^3*y + y^5, x)", "3"], |c| {
-        let highest = terms(c, c.symbol(1)?)?.first().map(|term| term.0);
-        Ok(Scalar::integer(highest.ok_or_else(|| c.fault(0, Error::new("the zero polynomial has no degree")))?).into())
-    }),
-    Builtin::original("coeff", &[3], &["coeff(p, x, k)"], "The coefficient of x^k.", ["coeff((x + y)^3, x, 2)", "3*y"], coeff).in_proofs(InProofs::Limited),
-    Builtin::original("lift", &[1], &["lift(e)"], "e with its residues mod n as the integers 0..n-1.", ["lift([-1, 8] mod 7)", "[6, 1]"], |c| {
-        c.value(0)?.map(c.ctl, |a| a.lift(c.ctl))
-    }),
+    )
+    .in_proofs(InProofs::Limited),
+    Builtin::original(
+        "degree",
+        &[2],
+        &["degree(p, x)"],
+        "The highest power of x in a nonzero polynomial.",
+        ["degree(x^3*y + y^5, x)", "3"],
+        |c| {
+            let highest = terms(c, c.symbol(1)?)?.first().map(|term| term.0);
+            Ok(Scalar::integer(highest.ok_or_else(|| c.fault(0, Error::new("the zero polynomial has no degree")))?)
+                .into())
+        },
+    ),
+    Builtin::original(
+        "coeff",
+        &[3],
+        &["coeff(p, x, k)"],
+        "The coefficient of x^k.",
+        ["coeff((x + y)^3, x, 2)", "3*y"],
+        coeff,
+    )
+    .in_proofs(InProofs::Limited),
+    Builtin::original(
+        "lift",
+        &[1],
+        &["lift(e)"],
+        "e with its residues mod n as the integers 0..n-1.",
+        ["lift([-1, 8] mod 7)", "[6, 1]"],
+        |c| c.value(0)?.map(c.ctl, |a| a.lift(c.ctl)),
+    ),
 ];
 
 /// The indeterminate of a characteristic polynomial.
-fn unused_indeterminate(c: &Call, a: &AnyMatrix) -> Result<Symbol> {
+pub fn unused_indeterminate(c: &Call, a: &AnyMatrix) -> Result<Symbol> {
     let t = if c.count() > 1 { c.symbol(1)? } else { Symbol::t() };
     let held = a.symbols();
     if !held.contains(&t) {

@@ -4,13 +4,11 @@ use std::sync::Arc;
 
 use super::Release::V0_1;
 use super::{Builtin, Call, Value};
-use crate::base::limits::STEPS_SIZE;
 use crate::base::{Error, Result, words};
 use crate::eval::steps;
-use crate::explain::{self, Page};
-use crate::linear::{self, General, with_field};
-use crate::ring::{Residues, Symbol};
-use crate::scalar::{AnyMatrix, AnyRing, with_matrix, with_pair};
+use crate::linear::{self, General};
+use crate::ring::Symbol;
+use crate::scalar::AnyMatrix;
 
 pub const INVERSE: &[Builtin] = &[Builtin::original(
     "inv",
@@ -25,7 +23,7 @@ pub const INVERSE: &[Builtin] = &[Builtin::original(
 )
 .reducing(&[0])
 .also(&[("inverse", V0_1)])
-.worked(|c, page| inverse_steps(&*c.square(0)?, page))];
+.worked(steps::inv)];
 
 pub const FUNCTIONS: &[Builtin] = &[
     Builtin::original(
@@ -41,10 +39,7 @@ pub const FUNCTIONS: &[Builtin] = &[
             in_parameters(c, general.ok_or_else(linear::no_solution)?, [&a, &b])
         },
     )
-    .worked(|c, page| {
-        let a = c.matrix(0)?;
-        solve_steps(&a, &*right_side(c, &a)?, page)
-    }),
+    .worked(steps::solve),
     Builtin::original(
         "cramer",
         &[2],
@@ -53,12 +48,7 @@ pub const FUNCTIONS: &[Builtin] = &[
         ["cramer([2, 1; 1, 3], [3; 5])", "[4/5; 7/5]"],
         cramer,
     )
-    .worked(|c, page| {
-        let a = c.square(0)?;
-        let b = right_side(c, &a)?;
-        steps::begin(page, &[&a, &b], STEPS_SIZE)?;
-        with_pair!(a, b, c.ctl, (a, b) => explain::adjoint::cramer(page, a, b))
-    }),
+    .worked(steps::cramer),
     Builtin::original(
         "nullspace",
         &[1],
@@ -71,10 +61,7 @@ pub const FUNCTIONS: &[Builtin] = &[
             c.result(kernel)
         },
     )
-    .worked(|c, page| {
-        let a = c.matrix(0)?;
-        solve_steps(&a, &linear::no_columns(&a, c.ctl)?, page)
-    }),
+    .worked(steps::nullspace),
 ];
 
 /// The second argument, with a row for each row of `a`. A row vector of that length stands for a column.
@@ -108,33 +95,4 @@ fn cramer(c: &mut Call) -> Result<Value> {
     let a = c.square(0)?;
     let b = right_side(c, &a)?;
     c.result(linear::cramer(&a, &b, c.ctl)?)
-}
-
-/// By elimination for numbers in a field. With indeterminates or a composite modulus, through the adjoint.
-pub fn inverse_steps(a: &AnyMatrix, page: &mut Page) -> Result<()> {
-    steps::begin(page, &[a], STEPS_SIZE)?;
-    if a.ring().has_indeterminates() || linear::is_composite(&a.ring()) {
-        return with_matrix!(a, a => explain::adjoint::inverse(page, a));
-    }
-    with_field!(a, "inv", page.ctl, a => explain::elimination::inverse(page, a))
-}
-
-fn solve_steps(a: &AnyMatrix, b: &AnyMatrix, page: &mut Page) -> Result<()> {
-    steps::begin(page, &[a, b], STEPS_SIZE)?;
-    let (ring, ctl) = (a.ring().join(&b.ring())?, page.ctl);
-    let Some(n) = ring.modulus().filter(|_| linear::is_composite(&ring)) else {
-        return with_field!(a.image(&ring, ctl)?, "solve", ctl, a => explain::elimination::solve(page, a, &*b.over(a.ring(), ctl)?));
-    };
-    match (&ring, a.ring().has_indeterminates(), Residues(n.clone())) {
-        (AnyRing::Residues(_), _, r) => explain::modular::solve(page, &*a.over(&r, ctl)?, &*b.over(&r, ctl)?),
-        (_, false, r) => {
-            explain::say!(page, "Each monomial of b is solved for on its own, from the same reduced rows.");
-            explain::modular::solve(page, &*a.over(&r, ctl)?, &*linear::no_columns(a, ctl)?.over(&r, ctl)?)
-        }
-        _ if a.rows() == a.cols() => {
-            explain::say!(page, "With polynomials mod a composite there is no elimination, so A is inverted.");
-            with_matrix!(&a.image(&ring, ctl)?, a => explain::adjoint::inverse(page, a))
-        }
-        _ => Ok(()),
-    }
 }

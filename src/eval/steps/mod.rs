@@ -1,8 +1,17 @@
 //! `steps e`: finds the outermost operation and has it write its working. The value comes from the ordinary method.
+//!
+//! The tables of built-ins name the functions of this module, which fetch the arguments and call `explain`.
+
+mod determinants;
+mod systems;
+
+use std::sync::Arc;
 
 use num_traits::ToPrimitive;
 
-use super::builtins::{self, systems};
+pub use self::determinants::*;
+pub use self::systems::*;
+use super::builtins;
 use super::call::Call;
 use super::evaluator::Evaluator;
 use super::names::Callee;
@@ -11,21 +20,41 @@ use super::value::Value;
 use crate::base::{Error, Result, limits, words};
 use crate::explain::{Page, product};
 use crate::linear;
-use crate::scalar::{AnyMatrix, Dynamic, with_pair, with_ring};
+use crate::scalar::{AnyMatrix, AnyRing};
 use crate::syntax::{Expr, Kind};
 
-/// Opens the working on `operands`, unless one has a side over `most`.
-pub fn begin(page: &mut Page, operands: &[&AnyMatrix], most: usize) -> Result<()> {
+/// Refuses a matrix with a side over `most`.
+fn check_size(a: &AnyMatrix, most: usize) -> Result<()> {
     // An augmented matrix has one column more.
-    if let Some(large) = operands.iter().find(|a| a.rows() > most || a.cols() > most + 1) {
+    if a.rows() > most || a.cols() > most + 1 {
         return Err(Error::limit(
-            format_args!("the working for a {} matrix is too long to read", large.size()),
+            format_args!("the working for a {} matrix is too long to read", a.size()),
             format_args!("{most}×{most}"),
         )
         .hint("without steps, the value is found at any size"));
     }
-    page.state_modulus(&crate::scalar::AnyRing::common(operands.iter().map(|a| a.ring()))?);
     Ok(())
+}
+
+/// Opens the working on `operands`, and moves them to their common ring.
+fn begin<const N: usize>(page: &mut Page, operands: [&AnyMatrix; N]) -> Result<[AnyMatrix; N]> {
+    operands.iter().try_for_each(|a| check_size(a, limits::STEPS_SIZE))?;
+    let ring = AnyRing::common(operands.map(AnyMatrix::ring))?;
+    page.state_modulus(&ring);
+    let mut moved = operands.map(AnyMatrix::clone);
+    moved.iter_mut().try_for_each(|a| a.image(&ring, page.ctl).map(|image| *a = image))?;
+    Ok(moved)
+}
+
+/// Opens the working on the first argument, a matrix.
+fn matrix(c: &mut Call, page: &mut Page) -> Result<Arc<AnyMatrix>> {
+    let a = c.matrix(0)?;
+    begin(page, [&a]).map(|_| a)
+}
+
+/// Opens the working on the first argument, a square matrix.
+fn square(c: &mut Call, page: &mut Page) -> Result<Arc<AnyMatrix>> {
+    c.square(0).and_then(|_| matrix(c, page))
 }
 
 fn no_working() -> Error {
@@ -70,7 +99,7 @@ impl Evaluator<'_> {
                 let (Value::Matrix(a), k) = (&base, operators::exponent(&k)?) else { return Err(no_working()) };
                 linear::check_square(a, "a power")?;
                 match k.to_i64() {
-                    Some(-1) => systems::inverse_steps(a, page).and_then(|()| operators::power(&base, k, self.ctl)),
+                    Some(-1) => inverse(a, page).and_then(|()| operators::power(&base, k, self.ctl)),
                     Some(2..) => self.worked_product(&operators::power(&base, &(k - 1), self.ctl)?, &base, page),
                     _ => Err(no_working()),
                 }
@@ -85,8 +114,8 @@ impl Evaluator<'_> {
         let ctl = self.ctl;
         let matrices = |page: &mut Page, a: &AnyMatrix, b: &AnyMatrix| {
             operators::check_product(a, b)?;
-            begin(page, &[a, b], limits::STEPS_SIZE)?;
-            with_pair!(a, b, ctl, (a, b) => product::matrices(page, a, b))
+            let [a, b] = begin(page, [a, b])?;
+            product::matrices(page, &a, &b)
         };
         match (left, right) {
             (Value::Matrix(a), Value::Matrix(b)) => matrices(page, a, b)?,
@@ -94,8 +123,8 @@ impl Evaluator<'_> {
             (Value::Identity(c), Value::Matrix(b)) => matrices(page, &AnyMatrix::scalar(c, b.rows(), ctl)?, b)?,
             (Value::Scalar(c), Value::Matrix(a)) | (Value::Matrix(a), Value::Scalar(c)) => {
                 let ring = a.ring().join(&c.ring())?;
-                begin(page, &[&a.image(&ring, ctl)?], limits::STEPS_SIZE)?;
-                with_ring!(ring, r => product::scaled(page, &r.embed(c, ctl)?, &*a.over(&r, ctl)?))?;
+                let [a] = begin(page, [&a.image(&ring, ctl)?])?;
+                product::scaled(page, &c.image(&ring, ctl)?, &a)?;
             }
             _ => return Err(no_working()),
         }

@@ -1,0 +1,79 @@
+//! The working of determinants, permutations and cofactors.
+
+use super::{Call, check_size, matrix, square};
+use crate::base::limits::{FACTORIAL_STEPS_SIZE, STEPS_SIZE};
+use crate::base::{Error, Result};
+use crate::eval::builtins::polynomials::unused_indeterminate;
+use crate::explain::{self, Page};
+use crate::matrix::cofactor::Line;
+use crate::scalar::Scalar;
+
+pub fn det(c: &mut Call, page: &mut Page) -> Result<()> {
+    let a = square(c, page)?;
+    explain::determinant::by_hand(page, &a)
+}
+
+pub fn det_leibniz(c: &mut Call, page: &mut Page) -> Result<()> {
+    check_size(&*c.square(0)?, FACTORIAL_STEPS_SIZE)?;
+    let a = square(c, page)?;
+    explain::permutation::leibniz(page, &a)
+}
+
+pub fn det_recursive(c: &mut Call, page: &mut Page) -> Result<()> {
+    check_size(&*c.square(0)?, FACTORIAL_STEPS_SIZE)?;
+    let a = square(c, page)?;
+    explain::determinant::recursive(page, &a)
+}
+
+pub fn det_term(c: &mut Call, page: &mut Page) -> Result<()> {
+    let a = square(c, page)?;
+    explain::permutation::term(page, &a, &c.permutation(1, Some(a.rows()))?)
+}
+
+pub fn sign(c: &mut Call, page: &mut Page) -> Result<()> {
+    let p = c.permutation(0, None)?;
+    if p.len() > STEPS_SIZE {
+        return Err(Error::limit("the working is too long to read", format_args!("a permutation of {STEPS_SIZE}")));
+    }
+    explain::permutation::sign(page, &p);
+    Ok(())
+}
+
+pub fn expand_row(c: &mut Call, page: &mut Page) -> Result<()> {
+    let a = square(c, page)?;
+    explain::determinant::along(page, &a, Line::Row(c.row(1, &a)?))
+}
+
+pub fn expand_col(c: &mut Call, page: &mut Page) -> Result<()> {
+    let a = square(c, page)?;
+    explain::determinant::along(page, &a, Line::Col(c.col(1, &a)?))
+}
+
+pub fn charpoly(c: &mut Call, page: &mut Page) -> Result<()> {
+    let a = square(c, page)?;
+    explain::determinant::charpoly(page, &a, &Scalar::indeterminate(unused_indeterminate(c, &a)?))
+}
+
+pub fn minor(c: &mut Call, page: &mut Page) -> Result<()> {
+    let a = matrix(c, page)?;
+    explain::adjoint::strike(page, &a, c.row(1, &a)?, c.col(2, &a)?);
+    Ok(())
+}
+
+pub fn cofactor(c: &mut Call, page: &mut Page) -> Result<()> {
+    if c.count() == 1 {
+        return cofactors(c, page);
+    }
+    let a = square(c, page)?;
+    explain::adjoint::cofactor(page, &a, c.row(1, &a)?, c.col(2, &a)?)
+}
+
+pub fn cofactors(c: &mut Call, page: &mut Page) -> Result<()> {
+    let a = square(c, page)?;
+    explain::adjoint::cofactors(page, &a).map(drop)
+}
+
+pub fn adjoint(c: &mut Call, page: &mut Page) -> Result<()> {
+    let a = square(c, page)?;
+    explain::adjoint::adjoint(page, &a).map(drop)
+}

@@ -1,0 +1,80 @@
+//! The working of row reduction, inverses and systems.
+
+use std::sync::Arc;
+
+use super::{Call, begin, matrix, square};
+use crate::base::Result;
+use crate::eval::builtins::systems::right_side;
+use crate::explain::{self, Page};
+use crate::linear;
+use crate::ring::Residues;
+use crate::scalar::{AnyMatrix, AnyRing};
+
+/// `a`, unless its entries lie in no field.
+fn in_a_field(c: &Call, a: Arc<AnyMatrix>) -> Result<Arc<AnyMatrix>> {
+    if linear::is_composite(&a.ring()) { Err(linear::no_field(&a.ring(), c.builtin.name())) } else { Ok(a) }
+}
+
+pub fn rref(c: &mut Call, page: &mut Page) -> Result<()> {
+    let a = matrix(c, page)?;
+    explain::elimination::rref(page, &*in_a_field(c, a)?)
+}
+
+pub fn rank(c: &mut Call, page: &mut Page) -> Result<()> {
+    let a = matrix(c, page)?;
+    explain::elimination::rank(page, &*in_a_field(c, a)?)
+}
+
+pub fn det_gauss(c: &mut Call, page: &mut Page) -> Result<()> {
+    let a = square(c, page)?;
+    explain::elimination::det(page, &*in_a_field(c, a)?)
+}
+
+pub fn inv(c: &mut Call, page: &mut Page) -> Result<()> {
+    inverse(&*c.square(0)?, page)
+}
+
+/// By elimination for numbers in a field. With indeterminates or a composite modulus, through the adjoint.
+pub(super) fn inverse(a: &AnyMatrix, page: &mut Page) -> Result<()> {
+    begin(page, [a])?;
+    if a.ring().has_indeterminates() || linear::is_composite(&a.ring()) {
+        return explain::adjoint::inverse(page, a);
+    }
+    explain::elimination::inverse(page, a)
+}
+
+pub fn cramer(c: &mut Call, page: &mut Page) -> Result<()> {
+    let a = c.square(0)?;
+    let [a, b] = begin(page, [&a, &*right_side(c, &a)?])?;
+    explain::adjoint::cramer(page, &a, &b)
+}
+
+pub fn solve(c: &mut Call, page: &mut Page) -> Result<()> {
+    let a = c.matrix(0)?;
+    system(&a, &*right_side(c, &a)?, page)
+}
+
+pub fn nullspace(c: &mut Call, page: &mut Page) -> Result<()> {
+    let a = c.matrix(0)?;
+    system(&a, &linear::no_columns(&a, c.ctl)?, page)
+}
+
+fn system(given: &AnyMatrix, b: &AnyMatrix, page: &mut Page) -> Result<()> {
+    let [a, b] = begin(page, [given, b])?;
+    let (ring, ctl) = (a.ring(), page.ctl);
+    let Some(n) = ring.modulus().filter(|_| linear::is_composite(&ring)) else {
+        return explain::elimination::solve(page, &a, &b);
+    };
+    match (&ring, given.ring().has_indeterminates(), Residues(n.clone())) {
+        (AnyRing::Residues(_), _, r) => explain::modular::solve(page, &*a.over(&r, ctl)?, &*b.over(&r, ctl)?),
+        (_, false, r) => {
+            explain::say!(page, "Each monomial of b is solved for on its own, from the same reduced rows.");
+            explain::modular::solve(page, &*a.over(&r, ctl)?, &*linear::no_columns(&a, ctl)?.over(&r, ctl)?)
+        }
+        _ if a.rows() == a.cols() => {
+            explain::say!(page, "With polynomials mod a composite there is no elimination, so A is inverted.");
+            explain::adjoint::inverse(page, &a)
+        }
+        _ => Ok(()),
+    }
+}

@@ -1,0 +1,27 @@
+//! The pieces of a matrix that a working points at.
+
+use crate::base::{Control, Result};
+use crate::scalar::{AnyMatrix, with_matrix, with_pair};
+
+pub fn minor(a: &AnyMatrix, i: usize, j: usize) -> AnyMatrix {
+    with_matrix!(a, a => a.minor(i, j).into())
+}
+
+pub fn columns(a: &AnyMatrix, cols: impl IntoIterator<Item = usize>) -> AnyMatrix {
+    let (rows, cols) = (Vec::from_iter(0..a.rows()), Vec::from_iter(cols));
+    with_matrix!(a, a => a.submatrix(&rows, &cols).into())
+}
+
+pub fn column(a: &AnyMatrix, j: usize) -> AnyMatrix {
+    columns(a, [j])
+}
+
+/// [a | b].
+pub fn beside(a: &AnyMatrix, b: &AnyMatrix, ctl: &Control) -> Result<AnyMatrix> {
+    with_pair!(a, b, ctl, (a, b) => Ok(a.augment(b).into()))
+}
+
+/// Every row and column, in row order.
+pub fn places(rows: usize, cols: usize) -> impl Iterator<Item = (usize, usize)> {
+    (0..rows).flat_map(move |i| (0..cols).map(move |j| (i, j)))
+}
