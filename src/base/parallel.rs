@@ -1,7 +1,8 @@
 //! The thread pool. It starts on first use, so that a small calculation never pays for it.
 
-use std::sync::LazyLock;
-use std::sync::atomic::{AtomicUsize, Ordering::Relaxed};
+use std::cell::RefCell;
+use std::sync::atomic::{AtomicBool, AtomicUsize, Ordering::Relaxed};
+use std::sync::{Arc, LazyLock, OnceLock};
 
 use rayon::prelude::*;
 use rayon::{ThreadPool, ThreadPoolBuilder};
@@ -11,33 +12,79 @@ use super::{Result, limits};
 /// Zero means one thread a core.
 static THREADS: AtomicUsize = AtomicUsize::new(0);
 
-/// `None` where the system grants no threads: the work then stays on the caller's.
-static POOL: LazyLock<Option<ThreadPool>> = LazyLock::new(|| {
-    ThreadPoolBuilder::new().num_threads(THREADS.load(Relaxed)).stack_size(limits::STACK_BYTES / 8).build().ok()
-});
+/// The crew of every thread that has joined no other.
+static COMMON: LazyLock<Crew> = LazyLock::new(Crew::default);
 
-/// Takes effect only before the pool's first use.
+thread_local! {
+    static CREW: RefCell<Crew> = RefCell::new(COMMON.clone());
+}
+
+/// The threads of a calculation: those that join it, and a pool of their own. Work that nobody waits for any more is
+/// dismissed with its crew, so later work never queues behind it. The pool ends with the last thread that joined.
+#[derive(Clone, Default)]
+pub struct Crew {
+    dismissed: Arc<AtomicBool>,
+    /// `None` where the system grants no threads: the work then stays on the caller's.
+    pool: Arc<OnceLock<Option<ThreadPool>>>,
+}
+
+impl Crew {
+    /// A crew without a pool.
+    pub fn solo() -> Crew {
+        Crew { dismissed: Arc::default(), pool: Arc::new(OnceLock::from(None)) }
+    }
+
+    /// Makes the calling thread one of this crew.
+    pub fn join(self) {
+        CREW.set(self);
+    }
+
+    pub fn dismiss(&self) {
+        self.dismissed.store(true, Relaxed);
+    }
+
+    fn pool(&self) -> Option<&ThreadPool> {
+        let start = || {
+            let dismissed = self.dismissed.clone();
+            // A pool's threads must not own it, or it would never end.
+            let join = move |_| Crew { dismissed: dismissed.clone(), ..Crew::solo() }.join();
+            let builder = ThreadPoolBuilder::new().num_threads(THREADS.load(Relaxed));
+            builder.stack_size(limits::STACK_BYTES / 8).start_handler(join).build().ok()
+        };
+        if THREADS.load(Relaxed) == 1 { None } else { self.pool.get_or_init(start).as_ref() }
+    }
+}
+
+/// Ends the work of a dismissed crew by unwinding, in silence. It is for long arithmetic that has no `Control` to poll
+/// and no way to fail.
+pub fn leave_if_dismissed() {
+    if CREW.with_borrow(|crew| crew.dismissed.load(Relaxed)) {
+        std::panic::resume_unwind(Box::new(()));
+    }
+}
+
+/// Takes effect only before a pool's first use.
 pub fn set_threads(threads: usize) {
     THREADS.store(threads, Relaxed);
 }
 
-fn pool(worthwhile: bool) -> Option<&'static ThreadPool> {
-    if worthwhile && THREADS.load(Relaxed) != 1 { POOL.as_ref() } else { None }
+fn is_shared(worthwhile: bool) -> bool {
+    worthwhile && threads() > 1
 }
 
 /// `f(0), …, f(count - 1)`, on all threads if that is `worthwhile`.
 pub fn map<T: Send>(count: usize, worthwhile: bool, f: impl Fn(usize) -> Result<T> + Sync) -> Result<Vec<T>> {
-    match pool(worthwhile && count > 1) {
-        Some(pool) => pool.install(|| (0..count).into_par_iter().map(&f).collect()),
-        None => (0..count).map(f).collect(),
+    match is_shared(worthwhile && count > 1) {
+        true => within(true, || (0..count).into_par_iter().map(&f).collect()),
+        false => (0..count).map(f).collect(),
     }
 }
 
 /// `map` for a cheap `f` that cannot fail: each value is written straight to its place.
 pub fn fill<T: Send>(count: usize, f: impl Fn(usize) -> T + Sync) -> Vec<T> {
-    match pool(count > 1 << 14) {
-        Some(pool) => pool.install(|| (0..count).into_par_iter().map(&f).collect()),
-        None => (0..count).map(f).collect(),
+    match is_shared(count > 1 << 14) {
+        true => within(true, || (0..count).into_par_iter().map(&f).collect()),
+        false => (0..count).map(f).collect(),
     }
 }
 
@@ -49,27 +96,62 @@ pub fn chunks<T: Send>(
     f: impl Fn(usize, &mut [T]) -> Result<()> + Sync,
 ) -> Result<()> {
     let size = size.max(1);
-    match pool(worthwhile) {
-        Some(pool) => pool.install(|| items.par_chunks_mut(size).enumerate().try_for_each(|(k, run)| f(k, run))),
-        None => items.chunks_mut(size).enumerate().try_for_each(|(k, run)| f(k, run)),
+    match is_shared(worthwhile) {
+        true => within(true, || items.par_chunks_mut(size).enumerate().try_for_each(|(k, run)| f(k, run))),
+        false => items.chunks_mut(size).enumerate().try_for_each(|(k, run)| f(k, run)),
     }
 }
 
 pub fn join<A: Send, B: Send>(worthwhile: bool, a: impl FnOnce() -> A + Send, b: impl FnOnce() -> B + Send) -> (A, B) {
-    match pool(worthwhile) {
-        Some(pool) => pool.join(a, b),
-        None => (a(), b()),
+    match is_shared(worthwhile) {
+        true => within(true, || rayon::join(a, b)),
+        false => (a(), b()),
     }
 }
 
 /// Runs `f` inside the pool, where its many small forks are cheap.
 pub fn within<T: Send>(worthwhile: bool, f: impl FnOnce() -> T + Send) -> T {
-    match pool(worthwhile) {
+    let outside = (worthwhile && rayon::current_thread_index().is_none()).then(|| CREW.with_borrow(Crew::clone));
+    match outside.as_ref().and_then(Crew::pool) {
         Some(pool) => pool.install(f),
         None => f(),
     }
 }
 
 pub fn threads() -> usize {
-    pool(true).map_or(1, ThreadPool::current_num_threads)
+    match rayon::current_thread_index() {
+        Some(_) => rayon::current_num_threads(),
+        None => CREW.with_borrow(|crew| crew.pool().map_or(1, ThreadPool::current_num_threads)),
+    }
+}
+
+#[cfg(test)]
+mod tests {
+    use std::sync::Barrier;
+
+    use super::*;
+
+    #[test]
+    fn a_crew_holds_up_no_other_and_leaves_when_dismissed() {
+        let crew = Crew::default();
+        let size = crew.pool().map_or(1, ThreadPool::current_num_threads);
+        let (busy, released) = (Barrier::new(size + 1), Barrier::new(size + 1));
+        std::thread::scope(|scope| {
+            let held = scope.spawn(|| {
+                crew.clone().join();
+                map(size, true, |_| {
+                    busy.wait();
+                    released.wait();
+                    leave_if_dismissed();
+                    Ok(())
+                })
+            });
+            busy.wait();
+            crew.dismiss();
+            leave_if_dismissed();
+            assert_eq!(map(4, true, |k| Ok(k * k)).unwrap(), [0, 1, 4, 9]);
+            released.wait();
+            assert!(held.join().is_err());
+        });
+    }
 }
