@@ -1,11 +1,12 @@
 //! The n of Z/n.
 
+mod primality;
+
 use std::fmt;
 use std::sync::{Arc, OnceLock};
 
 use num_bigint::BigInt;
-use num_prime::PrimalityTestConfig;
-use num_prime::nt_funcs::{is_prime, is_prime64};
+use num_prime::nt_funcs::is_prime64;
 use num_traits::{Signed, ToPrimitive, Zero};
 
 use super::big;
@@ -32,7 +33,7 @@ impl Modulus {
         *self.0.1.get_or_init(|| match self.value().to_u64() {
             Some(word) => is_prime64(word),
             None if (2u32..1000).any(|small| (self.value() % small).is_zero()) => false,
-            None => is_prime(self.value().magnitude(), Some(PrimalityTestConfig::bpsw())).probably(),
+            None => primality::baillie_psw(self.value()),
         })
     }
 

@@ -1,6 +1,13 @@
 //! The big-integer operations at which num-bigint is slow, handed to dashu from the size where that wins.
 //!
 //! num-bigint has a binary gcd, quadratic parsing and no FFT product. A conversion is one linear copy.
+//!
+//! None of these takes a `Control`. Each long one is built from products and quotients, and between those a thread
+//! whose work was given up leaves.
+
+mod euclid;
+
+use std::f64::consts::LOG10_2;
 
 use dashu_int::ops::{ExtendedGcd, Gcd};
 use dashu_int::{IBig, UBig, Word};
@@ -8,8 +15,13 @@ use num_bigint::{BigInt, Sign};
 use num_integer::Integer;
 use num_traits::{One, Signed, ToPrimitive, Zero};
 
+use crate::base::parallel;
+
 /// Both operands must have this many bits for dashu's product or quotient to repay the copies.
 const LARGE_BITS: u64 = 16_000;
+
+/// From here on Euclid's algorithm by halves beats dashu's, which is quadratic.
+const HALVING_BITS: u64 = 1 << 20;
 
 /// The 32-bit parts in one of dashu's words, whose size depends on the machine.
 const HALVES: usize = Word::BITS as usize / 32;
@@ -29,6 +41,7 @@ pub fn mul(a: &BigInt, b: &BigInt) -> BigInt {
     if a.bits().min(b.bits()) < LARGE_BITS {
         return a * b;
     }
+    parallel::leave_if_dismissed();
     from_dashu(a.sign() * b.sign(), &(to_dashu(a) * to_dashu(b)))
 }
 
@@ -37,6 +50,7 @@ pub fn div_rem(a: &BigInt, b: &BigInt) -> (BigInt, BigInt) {
     if b.bits().min(a.bits().saturating_sub(b.bits())) < LARGE_BITS {
         return a.div_rem(b);
     }
+    parallel::leave_if_dismissed();
     let (quotient, rest) = dashu_int::ops::DivRem::div_rem(to_dashu(a), to_dashu(b));
     (from_dashu(a.sign() * b.sign(), &quotient), from_dashu(a.sign(), &rest))
 }
@@ -53,7 +67,14 @@ pub fn gcd(a: &BigInt, b: &BigInt) -> BigInt {
         (Some(1), _) | (_, Some(1)) => BigInt::one(),
         (Some(2..), None) => gcd(a, &(b % a)),
         (None, Some(2..)) => gcd(&(a % b), b),
-        _ => from_dashu(Sign::Plus, &Gcd::gcd(to_dashu(a), to_dashu(b))),
+        _ if a.bits().min(b.bits()) > HALVING_BITS => {
+            let ([a, b], _) = euclid::shrunk([a.abs(), b.abs()], Default::default(), HALVING_BITS);
+            gcd(&a, &b)
+        }
+        _ => {
+            parallel::leave_if_dismissed();
+            from_dashu(Sign::Plus, &Gcd::gcd(to_dashu(a), to_dashu(b)))
+        }
     }
 }
 
@@ -62,10 +83,14 @@ pub fn inverse_mod(a: &BigInt, n: &BigInt) -> Option<BigInt> {
     if a.is_zero() {
         return None;
     }
-    let (gcd, x, _): (UBig, IBig, IBig) = to_dashu(a).gcd_ext(to_dashu(n));
-    let (sign, magnitude) = x.into_parts();
-    let sign = if sign == dashu_int::Sign::Negative { Sign::Minus } else { Sign::Plus };
-    gcd.is_one().then(|| modulo(&from_dashu(sign, &magnitude), n))
+    // Each of the pair is its cofactor times a, mod n.
+    let ([u, v], [s, t]) = euclid::shrunk([n.clone(), a.clone()], [BigInt::ZERO, BigInt::one()], HALVING_BITS);
+    let (gcd, x, y) = to_dashu(&u).gcd_ext(to_dashu(&v));
+    let signed = |x: IBig| {
+        let (sign, magnitude) = x.into_parts();
+        from_dashu(if sign == dashu_int::Sign::Negative { Sign::Minus } else { Sign::Plus }, &magnitude)
+    };
+    gcd.is_one().then(|| modulo(&(mul(&signed(x), &s) + mul(&signed(y), &t)), n))
 }
 
 /// Reads ASCII digits, with no sign.
@@ -94,15 +119,40 @@ pub fn log2(a: &BigInt) -> f64 {
 
 /// The digits of |a|, with the middle left out if there are more than `most`.
 pub fn shortened(a: &BigInt, most: usize) -> String {
-    let digits = digits(a);
-    let (length, kept) = (digits.len(), (most / 4).min(30));
-    match length > most {
-        true => format!("{}…{} ({length} digits)", &digits[..kept], &digits[length - kept..]),
-        false => digits,
+    // The last `cut` digits are surely not among the first `most`, and need not all be found.
+    let (kept, cut) = ((most / 4).min(30), ((log2(a) * LOG10_2) as usize).saturating_sub(most.saturating_add(2)));
+    let head = if cut == 0 { digits(a) } else { digits(&div_rem(a, &power_of_ten(cut)).0) };
+    let length = head.len() + cut;
+    if length <= most {
+        return head;
     }
+    format!("{}…{:0>kept$} ({length} digits)", &head[..kept], digits(&(a % power_of_ten(kept))))
+}
+
+fn power_of_ten(k: usize) -> BigInt {
+    if k < 20 {
+        return 10u64.pow(k as u32).into();
+    }
+    let root = power_of_ten(k / 2);
+    mul(&root, &root) * if k % 2 == 1 { 10 } else { 1 }
 }
 
 /// Short enough for a message.
 pub fn brief(a: &BigInt) -> String {
     format!("{}{}", if a.is_negative() { "-" } else { "" }, shortened(a, 80))
+}
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+
+    #[test]
+    fn a_shortened_number_keeps_its_ends_and_its_length() {
+        for (k, offset) in (0..120).chain([20_000]).flat_map(|k| [(k, -1), (k, 0), (k, 7)]) {
+            let a: BigInt = BigInt::from(10).pow(k) + offset;
+            let all = a.to_string();
+            let ends = || format!("{}…{} ({} digits)", &all[..10], &all[all.len() - 10..], all.len());
+            assert_eq!(shortened(&-a, 40), if all.len() > 40 { ends() } else { all.clone() });
+        }
+    }
 }
