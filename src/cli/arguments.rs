@@ -3,7 +3,7 @@
 use std::ffi::OsString;
 use std::path::PathBuf;
 
-use clap::{ColorChoice, CommandFactory, FromArgMatches, Parser};
+use clap::{ColorChoice, CommandFactory, FromArgMatches, Parser, ValueEnum};
 
 use crate::render::Format;
 
@@ -88,7 +88,7 @@ pub enum Input {
 impl Arguments {
     /// The flags, and the scripts and code in the order given. Exits on bad flags, `--help` and `--version`.
     pub fn read() -> (Arguments, Vec<Input>) {
-        let matches = Arguments::command().get_matches();
+        let matches = Arguments::command().color(asked_color()).get_matches();
         let arguments = Arguments::from_arg_matches(&matches).unwrap_or_else(|error| error.exit());
         let places = |id| matches.indices_of(id).into_iter().flatten();
         let files = places("files").zip(arguments.files.iter().cloned().map(Input::File));
@@ -97,6 +97,17 @@ impl Arguments {
         inputs.sort_by_key(|(place, _)| *place);
         (arguments, inputs.into_iter().map(|(_, input)| input).collect())
     }
+}
+
+/// The last `--color`. Help and usage errors are printed before the flags are all parsed, so it is looked for first.
+fn asked_color() -> ColorChoice {
+    let words = std::env::args_os().map(|word| word.to_string_lossy().into_owned());
+    let words = Vec::from_iter(words.take_while(|word| word != "--"));
+    let choice = |pair: &[String]| {
+        let value = if pair[0] == "--color" { &pair[1] } else { pair[1].strip_prefix("--color=")? };
+        ColorChoice::from_str(value, false).ok()
+    };
+    words.windows(2).rev().find_map(choice).unwrap_or_default()
 }
 
 /// A number of bytes, or of K, M, G or T, which are powers of 1024.

@@ -1,4 +1,5 @@
-//! The line on standard error that shows long work is going on. It appears only on a terminal.
+//! The line on standard error that shows long work is going on. It appears only on a terminal, and is
+//! redrawn with carriage returns and spaces, which even a dumb one understands.
 
 use std::sync::{LazyLock, Mutex, MutexGuard, PoisonError};
 use std::time::{Duration, Instant};
@@ -10,11 +11,14 @@ use crate::base::Control;
 
 const PATIENCE: Duration = Duration::from_secs(1);
 const TICK: Duration = Duration::from_millis(100);
+/// The width of the `^C` that a terminal shows after the line.
+const ECHO: usize = 2;
 
 struct Work {
     started: Instant,
     ctl: Control,
-    drawn: bool,
+    /// The columns that have been drawn on.
+    drawn: usize,
 }
 
 static WORK: Mutex<Option<Work>> = Mutex::new(None);
@@ -37,15 +41,15 @@ fn current() -> MutexGuard<'static, Option<Work>> {
 fn draw(work: &mut Work) {
     let done = work.ctl.progress().map(|part| format!(" {:.0}%", 100.0 * part)).unwrap_or_default();
     let line = format!("working{done}, {:.1} s (Ctrl-C stops)", work.started.elapsed().as_secs_f64());
-    let room = usize::from(Term::stderr().size().1).saturating_sub(1);
-    to_stderr(&format!("\r{}\x1b[K", &line[..line.len().min(room)]));
-    work.drawn = true;
+    let room = usize::from(Term::stderr().size().1).saturating_sub(ECHO + 1);
+    work.drawn = work.drawn.max(line.len()).min(room);
+    to_stderr(&format!("\r{line:0$.0$}", work.drawn));
 }
 
 /// Takes the line away.
 pub fn clear() {
-    if current().take().is_some_and(|work| work.drawn) {
-        to_stderr("\r\x1b[K");
+    if let Some(work) = current().take().filter(|work| work.drawn > 0) {
+        to_stderr(&format!("\r{}\r", " ".repeat(work.drawn + ECHO)));
     }
 }
 
@@ -53,7 +57,7 @@ pub fn clear() {
 pub fn during<T>(ctl: &Control, work: impl FnOnce() -> T) -> T {
     // Stopped work has had its line taken away, and may linger while the next has begun.
     if *TICKING && !ctl.is_stopped() {
-        *current() = Some(Work { started: Instant::now(), ctl: ctl.clone(), drawn: false });
+        *current() = Some(Work { started: Instant::now(), ctl: ctl.clone(), drawn: 0 });
     }
     let result = work();
     if !ctl.is_stopped() {

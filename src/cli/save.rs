@@ -3,9 +3,11 @@
 //! Format 1 is the header line, then assignments and definitions in the ordinary language. Indeterminates are in
 //! backquotes, so that no variable can capture one.
 
+use std::fs::File;
 use std::io::{self, BufWriter, Write};
 use std::path::Path;
 
+use super::signals;
 use crate::base::{Control, Error, Result, limits, words};
 use crate::eval::{Session, Value};
 use crate::files::{self, Lines};
@@ -37,10 +39,15 @@ pub fn save(session: &Session, path: &Path, ctl: &Control) -> Result<()> {
         ))
         .hint("choose another name, or remove the file first"));
     }
+    // A file is replaced by renaming another, which asks only for the right to write to the folder.
+    if existing && is_read_only(path) {
+        return Err(Error::new(format!("{} is read-only, so it will not be overwritten", path.display()))
+            .hint("choose another name, or make the file writable first"));
+    }
     // Through a link, the file that it points to is replaced.
     let target = if existing { path.canonicalize().map_err(failure)? } else { Path::new(".").join(path) };
-    let create = |draft: &Path| std::fs::File::create_new(draft);
-    let draft = tempfile::Builder::new().make_in(target.parent().unwrap_or(Path::new(".")), create).map_err(failure)?;
+    let (folder, create) = (target.parent().unwrap_or(Path::new(".")), |draft: &Path| File::create_new(draft));
+    let draft = signals::draft(|| tempfile::Builder::new().make_in(folder, create)).map_err(failure)?;
     let mut out = BufWriter::new(draft.as_file());
     write_script(session, &mut |line| {
         ctl.poll()?;
@@ -56,8 +63,15 @@ pub fn save(session: &Session, path: &Path, ctl: &Control) -> Result<()> {
     if existing {
         target.metadata().and_then(|old| draft.as_file().set_permissions(old.permissions())).map_err(failure)?;
     }
+    ctl.poll()?;
     let placed = if existing { draft.persist(&target) } else { draft.persist_noclobber(&target) };
     placed.map(drop).map_err(|error| failure(error.error))
+}
+
+/// By its mark, which the superuser could ignore, or by whose it is.
+fn is_read_only(path: &Path) -> bool {
+    path.metadata().is_ok_and(|metadata| metadata.permissions().readonly())
+        || File::options().write(true).open(path).is_err_and(|error| error.kind() == io::ErrorKind::PermissionDenied)
 }
 
 fn is_ours(path: &Path) -> bool {

@@ -26,8 +26,7 @@ impl Look {
     pub fn new(format: Format, color: ColorChoice, ascii: bool) -> Look {
         // Each stream decides for itself here, so `colored` must not decide from standard output.
         colored::control::set_override(true);
-        let unwanted = std::env::var_os("NO_COLOR").is_some_and(|value| !value.is_empty())
-            || std::env::var_os("TERM").is_some_and(|term| term == "dumb");
+        let unwanted = std::env::var_os("NO_COLOR").is_some_and(|value| !value.is_empty()) || is_dumb();
         let stream = |term: Term| Stream {
             is_terminal: term.is_term(),
             color: color == ColorChoice::Always || color == ColorChoice::Auto && term.is_term() && !unwanted,
@@ -55,6 +54,12 @@ impl Look {
     pub fn stderr(&self) -> Style {
         self.style(self.stderr, Term::stderr)
     }
+}
+
+/// Whether the terminal says that it knows no escape codes, or is another on which rustyline will not edit.
+pub fn is_dumb() -> bool {
+    std::env::var("TERM")
+        .is_ok_and(|term| ["dumb", "cons25", "emacs"].iter().any(|name| name.eq_ignore_ascii_case(&term)))
 }
 
 pub fn to_stdout(bytes: &[u8]) -> io::Result<()> {

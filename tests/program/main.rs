@@ -57,6 +57,23 @@ fn run(command: &mut Command, input: impl AsRef<[u8]>) -> Ran {
     Ran { status: output.status.code(), stdout, stderr }
 }
 
+/// Waits for what is sure to happen. The patience only keeps a failure from hanging the tests.
+#[cfg(unix)]
+fn eventually(what: &str, holds: impl Fn() -> bool) {
+    for _ in 0..6000 {
+        if holds() {
+            return;
+        }
+        std::thread::sleep(std::time::Duration::from_millis(10));
+    }
+    panic!("it never happens that {what}");
+}
+
+#[cfg(unix)]
+fn press_ctrl_c(child: &std::process::Child) {
+    Command::new("sh").args(["-c", &format!("kill -INT {}", child.id())]).status().unwrap();
+}
+
 /// What a script that must succeed prints in `plain`.
 fn plain(folder: &Path, script: &str) -> String {
     let ran = run(ringmat(&["-f", "plain"]).current_dir(folder), script);

@@ -15,8 +15,12 @@ struct Terminal(PtySession);
 
 impl Terminal {
     fn start(home: &Path, arguments: &[&str]) -> Terminal {
-        let mut command = Command::new(BINARY);
-        command.args(arguments).current_dir(project("tests/cases")).env_remove("NO_COLOR").env("TERM", "xterm");
+        Terminal::of_kind("xterm", home, BINARY, arguments)
+    }
+
+    fn of_kind(kind: &str, home: &Path, program: &str, arguments: &[&str]) -> Terminal {
+        let mut command = Command::new(program);
+        command.args(arguments).current_dir(project("tests/cases")).env_remove("NO_COLOR").env("TERM", kind);
         command.env("HOME", home).env("XDG_DATA_HOME", home);
         Terminal(spawn_command(command, Some(60_000)).unwrap())
     }
@@ -57,6 +61,21 @@ fn with_prompt(test: impl FnOnce(&mut Terminal)) {
     test(&mut terminal);
     terminal.keys("\x04");
     assert_eq!(terminal.status(), 0);
+}
+
+/// Runs `test` with a function that returns once no thread of the program has work.
+#[cfg(target_os = "linux")]
+fn with_watched_prompt(test: impl FnOnce(&mut Terminal, &dyn Fn())) {
+    let home = tempfile::tempdir().unwrap();
+    let shell = ["-c", "echo $$; exec \"$0\" --color never --threads 2", BINARY];
+    let mut terminal = Terminal::of_kind("xterm", home.path(), "sh", &shell);
+    let tasks = format!("/proc/{}/task", terminal.until("\r\n"));
+    let is_running = |task: std::io::Result<std::fs::DirEntry>| {
+        task.and_then(|task| std::fs::read_to_string(task.path().join("stat"))).is_ok_and(|stat| stat.contains(") R "))
+    };
+    let is_at_rest = || !std::fs::read_dir(&tasks).unwrap().any(is_running);
+    terminal.until(READY);
+    test(&mut terminal, &|| crate::eventually("the program rests", is_at_rest));
 }
 
 #[test]
@@ -126,6 +145,88 @@ fn ctrl_c_stops_long_work_and_keeps_the_variables() {
             assert_eq!(terminal.enter("k"), "5");
         }
     });
+}
+
+/// 2^756839 − 1 is prime, which takes hours to confirm.
+#[cfg(target_os = "linux")]
+#[test]
+fn previews_and_stopped_work_leave_the_prompt_idle() {
+    with_watched_prompt(|terminal, comes_to_rest| {
+        terminal.enter("A = [1 2; 3 4] mod (2^756839 - 1);");
+        terminal.keys("rank(A) + 1 + 1 + 1\x03").until(READY);
+        comes_to_rest();
+        terminal.keys("rank(A)\r").until("(Ctrl-C stops)");
+        terminal.keys("\x03").until(READY);
+        comes_to_rest();
+    });
+}
+
+/// Each thread of the pool is stopped in a gcd of numbers with millions of digits.
+#[cfg(target_os = "linux")]
+#[test]
+fn stopped_work_does_not_hold_the_pool() {
+    with_watched_prompt(|terminal, comes_to_rest| {
+        terminal.enter("A = 3^(2*10^7)*I(9); C = I(9)/7^(10^7);");
+        terminal.keys("A*C;\r").until("%, ");
+        terminal.until("%, ");
+        terminal.keys("\x03").until(READY);
+        assert!(terminal.enter("sum(ones(200)*ones(200))").ends_with("8000000"));
+        comes_to_rest();
+    });
+}
+
+#[test]
+fn a_dumb_terminal_gets_plain_text_and_loses_no_statement() {
+    let home = tempfile::tempdir().unwrap();
+    let mut terminal = Terminal::of_kind("dumb", home.path(), BINARY, &[]);
+    let mut shown = terminal.until("\n> ");
+    shown += &terminal.keys("1 + \x03").until("> ");
+    shown += &terminal.keys("sum([1 2\r3 4])\r").until("10\r\n> ");
+    shown += &terminal.keys("rank([1] mod (2^756839 - 1))\r").until("(Ctrl-C stops)");
+    shown += &terminal.keys("\x03").until("interrupted\r\n> ");
+    shown += &terminal.keys("6*7\r").until("42\r\n> ");
+    assert!(!shown.contains('\x1b') && !shown.contains("interrupted"), "{shown:?}");
+    terminal.keys("\x04");
+    assert_eq!(terminal.status(), 0);
+}
+
+#[test]
+fn the_prompt_stays_out_of_redirected_output() {
+    for kind in ["dumb", "xterm"] {
+        let home = tempfile::tempdir().unwrap();
+        let mut terminal = Terminal::of_kind(kind, home.path(), "sh", &["-c", "exec \"$0\" > ~/values", BINARY]);
+        terminal.until("> ");
+        terminal.keys("6*7\r");
+        crate::eventually("the value is written", || read(&home.path().join("values")).contains("42"));
+        assert_eq!(read(&home.path().join("values")), "42\n");
+    }
+}
+
+#[test]
+fn help_and_usage_errors_obey_the_choice_of_colour() {
+    let home = tempfile::tempdir().unwrap();
+    let is_coloured =
+        |words: &[&str]| Terminal::of_kind("xterm", home.path(), "env", words).0.exp_eof().unwrap().contains('\x1b');
+    for flag in ["--help", "--nope"] {
+        assert!(is_coloured(&[BINARY, flag]) && is_coloured(&["NO_COLOR=1", BINARY, "--color", "always", flag]));
+        assert!(!is_coloured(&[BINARY, "--color", "never", flag]) && !is_coloured(&[BINARY, flag, "--color=never"]));
+        assert!(!is_coloured(&["NO_COLOR=1", BINARY, flag]));
+    }
+}
+
+#[cfg(target_os = "linux")]
+#[test]
+fn a_stray_byte_in_the_history_loses_nothing() {
+    let home = tempfile::tempdir().unwrap();
+    let path = home.path().join("ringmat/history");
+    std::fs::create_dir(home.path().join("ringmat")).unwrap();
+    std::fs::write(&path, b"#V2\n1\n2 \xD7 \xCE\xBB\n3\n").unwrap();
+    let mut terminal = Terminal::at_prompt(home.path(), "never");
+    assert_eq!(terminal.enter("\x10\x10 - 2λ"), "0");
+    assert_eq!(read(&path), "#V2\n1\n2 × λ\n3\n2 × λ - 2λ\n");
+    std::fs::write(&path, b"#V2\n\xE9\n").unwrap();
+    assert_eq!(terminal.enter("4"), "4");
+    assert_eq!(read(&path), "#V2\né\n4\n");
 }
 
 #[test]

@@ -54,6 +54,29 @@ fn leaves_other_files_alone() {
 }
 
 #[test]
+fn leaves_a_read_only_file_alone() {
+    let folder = tempfile::tempdir().unwrap();
+    let work = folder.path().join("work.rmat");
+    plain(folder.path(), "x = 1\n:save work.rmat");
+    let mut permissions = work.metadata().unwrap().permissions();
+    permissions.set_readonly(true);
+    fs::set_permissions(&work, permissions).unwrap();
+    assert!(refusal(folder.path(), "x = 2\n:save work.rmat").contains("read-only"));
+    assert_eq!(plain(folder.path(), ":run work.rmat\nx"), "1\n");
+}
+
+#[cfg(unix)]
+#[test]
+fn ctrl_c_leaves_no_temporary_file() {
+    let folder = tempfile::tempdir().unwrap();
+    let script = ["-e", "A = 3^(10^7)*ones(6)", "-e", ":save work.rmat"];
+    let mut child = crate::ringmat(&script).current_dir(&folder).spawn().unwrap();
+    crate::eventually("a draft appears", || fs::read_dir(&folder).unwrap().count() > 0);
+    crate::press_ctrl_c(&child);
+    assert_eq!((child.wait().unwrap().code(), fs::read_dir(&folder).unwrap().count()), (Some(130), 0));
+}
+
+#[test]
 fn paths_are_relative_to_the_script_that_names_them() {
     let folder = tempfile::tempdir().unwrap();
     fs::create_dir(folder.path().join("class")).unwrap();

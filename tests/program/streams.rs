@@ -40,7 +40,7 @@ fn a_full_disk_gets_one_line() {
 fn ctrl_c_ends_a_script_with_130() {
     let mut child = ringmat(&["-e", "1", "-e", "adjoint(random(900))"]).spawn().unwrap();
     child.stdout.as_mut().unwrap().read_exact(&mut [0; 2]).unwrap();
-    std::process::Command::new("sh").args(["-c", &format!("kill -INT {}", child.id())]).status().unwrap();
+    crate::press_ctrl_c(&child);
     assert_eq!(child.wait().unwrap().code(), Some(130));
 }
 

@@ -1,8 +1,9 @@
 //! What is shown beside the line as it is typed: the signature inside a call, or a preview of a cheap result.
 
-use std::sync::mpsc;
+use std::sync::{Mutex, mpsc};
 use std::time::Duration;
 
+use crate::base::parallel::Crew;
 use crate::base::{Control, Memory, words};
 use crate::eval::{Callee, Session};
 use crate::syntax::tokens::{Token, tokens};
@@ -11,6 +12,9 @@ use crate::syntax::{self, Scanner, Statement};
 const PREVIEW_TIME: Duration = Duration::from_millis(30);
 const PREVIEW_BYTES: usize = 16 << 20;
 const PREVIEW_WIDTH: usize = 48;
+
+/// Held by the one preview that computes. A later one waits for it, and has usually been given up by then.
+static TURN: Mutex<()> = Mutex::new(());
 
 /// Of the innermost call that is still open at the end of `typed`.
 pub fn signature(typed: &str, session: &Session) -> Option<String> {
@@ -36,7 +40,12 @@ pub fn preview(line: &str, session: &Session, memory: Memory) -> Option<String> 
     let passage = passages.next().filter(|passage| passage.pieces.len() == 1 && passages.next().is_none())?;
     let ctl = Control::new(Memory { limit: memory.limit.min((memory.in_use)() + PREVIEW_BYTES), ..memory });
     let (session, worker_ctl, (sender, receiver)) = (session.clone(), ctl.clone(), mpsc::channel());
+    let crew = Crew::solo();
+    let own = crew.clone();
     let work = move || {
+        own.join();
+        let _turn = TURN.lock();
+        worker_ctl.poll().ok()?;
         let (Statement::Value(expr) | Statement::Assign { value: expr, .. }) =
             syntax::parse(&passage.text, &passage.pieces[0], &worker_ctl).ok()?
         else {
@@ -50,5 +59,6 @@ pub fn preview(line: &str, session: &Session, memory: Memory) -> Option<String> 
     crate::cli::spawn(work).ok()?;
     let value = receiver.recv_timeout(PREVIEW_TIME).ok();
     ctl.stop();
+    crew.dismiss();
     value
 }

@@ -1,8 +1,10 @@
 //! The interactive prompt.
 
 mod complete;
+mod dumb;
 mod helper;
 mod hint;
+mod history;
 
 use std::io::{self, IsTerminal};
 use std::path::PathBuf;
@@ -14,34 +16,35 @@ use rustyline::history::FileHistory;
 use rustyline::{Behavior, ColorMode, CompletionType, Config, Editor};
 
 use self::helper::Helper;
+use self::history::History;
 use super::runner::{Flow, Runner, Script, Stop};
 use super::{signals, streams};
+use crate::base::parallel::Crew;
 use crate::base::{Control, Error};
 use crate::render::Role;
 
 /// How long stopped work gets to wind down before it is left behind.
 const GRACE: Duration = Duration::from_millis(150);
 const HISTORY_ENTRIES: usize = 10_000;
-const LONGEST_IN_HISTORY: usize = 1 << 20;
+const PROMPT: &str = "> ";
 
 pub fn run(runner: &mut Runner) -> Flow {
     let mut editor = match editor(runner) {
         Ok(editor) => editor,
         Err(error) => return runner.fail(&Error::new(format!("cannot start the prompt: {error}")), None),
     };
-    let mut history = history_file();
-    if let Some(path) = &history {
-        // A first run has no history yet.
-        let _ = editor.load_history(path);
-    }
+    let (mut history, mut crew) = (History::open(&mut editor), Crew::default());
     greet(runner);
     // An error at the prompt has been seen and dealt with, so it does not decide the exit status.
     let failed_before = runner.failed;
     loop {
-        (runner.ctl, runner.failed) = (Control::new(runner.memory), failed_before);
-        signals::aim_at(&runner.ctl);
+        // Ctrl-C while an entry is typed must not stop it once it is entered.
+        signals::aim_at(&Control::default(), || ());
         editor.set_helper(Some(Helper::new(runner)));
-        let entry = match editor.readline("> ") {
+        let typed = if streams::is_dumb() { dumb::read() } else { editor.readline(PROMPT) };
+        (runner.ctl, runner.failed) = (Control::new(runner.memory), failed_before);
+        signals::aim_at(&runner.ctl, || ());
+        let entry = match typed {
             Ok(entry) => entry,
             Err(ReadlineError::Interrupted) => continue,
             Err(ReadlineError::Eof) => return Ok(()),
@@ -51,16 +54,10 @@ pub fn run(runner: &mut Runner) -> Flow {
             }
             Err(error) => return runner.fail(&Error::new(format!("cannot read from the terminal: {error}")), None),
         };
-        if entry.len() <= LONGEST_IN_HISTORY && editor.add_history_entry(entry.trim()).unwrap_or(false) {
-            // The first failure is reported, and after it the history is kept in memory alone.
-            history.take_if(|path| {
-                editor
-                    .append_history(path)
-                    .inspect_err(|error| runner.note(&format!("the history is not being saved: {error}")))
-                    .is_err()
-            });
+        if let Err(error) = history.add(&mut editor, &entry) {
+            runner.note(&format!("the history is not being saved: {error}"));
         }
-        match evaluate(runner, entry) {
+        match evaluate(runner, &mut crew, entry) {
             Ok(()) | Err(Stop::Failed) => {}
             Err(Stop::Interrupted) => streams::to_stderr("\ninterrupted\n"),
             Err(stop) => {
@@ -81,13 +78,6 @@ fn editor(runner: &Runner) -> rustyline::Result<Editor<Helper, FileHistory>> {
     Editor::with_config(config.build())
 }
 
-fn history_file() -> Option<PathBuf> {
-    let folder = dirs::data_dir()?.join("ringmat");
-    // If this fails, so does the first save, which says so.
-    let _ = std::fs::create_dir_all(&folder);
-    Some(folder.join("history"))
-}
-
 fn greet(runner: &Runner) {
     let style = runner.look.stderr();
     let [name, example, help, lesson] = [
@@ -101,11 +91,12 @@ fn greet(runner: &Runner) {
     ));
 }
 
-/// Runs an entry on a copy of the runner, in a thread of its own. One operation on huge integers cannot be stopped
-/// halfway, so after Ctrl-C such a thread is left behind: it prints nothing more, and ends at its next poll.
-fn evaluate(runner: &mut Runner, entry: String) -> Flow {
-    let (mut worker, (sender, receiver)) = (runner.clone(), mpsc::channel());
+/// Runs an entry on a copy of the runner, in a thread of its own. Arithmetic on huge integers does not poll, so after
+/// Ctrl-C such a thread is left behind and its crew dismissed: it prints nothing more, and ends within one product.
+fn evaluate(runner: &mut Runner, crew: &mut Crew, entry: String) -> Flow {
+    let (mut worker, own, (sender, receiver)) = (runner.clone(), crew.clone(), mpsc::channel());
     let work = move || {
+        own.join();
         let flow = worker.script(&Script { name: None, folder: PathBuf::new() }, entry.as_bytes());
         // Nobody is listening if this thread was left behind.
         let _ = sender.send((worker, flow));
@@ -120,7 +111,10 @@ fn evaluate(runner: &mut Runner, entry: String) -> Flow {
                 *runner = worker;
                 return flow;
             }
-            Err(RecvTimeoutError::Timeout) if stopped => return Err(Stop::Interrupted),
+            Err(RecvTimeoutError::Timeout) if stopped => {
+                std::mem::take(crew).dismiss();
+                return Err(Stop::Interrupted);
+            }
             Err(RecvTimeoutError::Timeout) => {}
             Err(RecvTimeoutError::Disconnected) => {
                 return runner
