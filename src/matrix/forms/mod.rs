@@ -2,11 +2,15 @@
 
 mod by_hand;
 mod hermite;
+mod krylov;
 mod principal;
 mod smith;
+#[cfg(test)]
+pub mod tests;
 
 pub use by_hand::{Line, SmithStep, hermite_steps, smith_steps};
 pub use hermite::{Hermite, hermite, hermite_of_rows, hermite_transform, hermite_transform_by};
+pub use krylov::minpoly;
 pub use principal::Principal;
 pub use smith::{smith, smith_by, smith_transform, smith_transform_by};
 
