@@ -4,6 +4,7 @@
 use super::Principal;
 use crate::base::{Control, Result};
 use crate::matrix::{Matrix, Reduction, RowOp};
+use crate::ring::Ring;
 
 #[derive(Clone, Copy, Debug, PartialEq)]
 pub enum Line {
@@ -22,6 +23,7 @@ pub struct SmithStep<E> {
 }
 
 type Place = (usize, usize);
+type Steps<R> = Vec<SmithStep<<R as Ring>::Elem>>;
 
 /// The first of the smallest nonzero entries at these places.
 fn smallest<R: Principal>(a: &Matrix<R>, places: impl Iterator<Item = Place>) -> Option<Place> {
@@ -67,7 +69,7 @@ pub fn hermite_steps<R: Principal>(a: &Matrix<R>, ctl: &Control) -> Result<Reduc
 /// A reduction that works on columns too, as the rows of the transpose.
 struct BothWays<R: Principal> {
     state: Reduction<R>,
-    steps: Vec<SmithStep<R::Elem>>,
+    steps: Steps<R>,
 }
 
 impl<R: Principal> BothWays<R> {
@@ -85,7 +87,7 @@ impl<R: Principal> BothWays<R> {
 }
 
 /// The Smith form, and the steps that lead to it.
-pub fn smith_steps<R: Principal>(a: &Matrix<R>, ctl: &Control) -> Result<(Matrix<R>, Vec<SmithStep<R::Elem>>)> {
+pub fn smith_steps<R: Principal>(a: &Matrix<R>, ctl: &Control) -> Result<(Matrix<R>, Steps<R>)> {
     let (mut work, mut k) = (BothWays { state: Reduction::new(a), steps: Vec::new() }, 0);
     let corner = |k: usize| (k..a.rows).flat_map(move |i| (k..a.cols).map(move |j| (i, j)));
     while let Some((i, j)) = smallest(&work.state.matrix, corner(k)) {
