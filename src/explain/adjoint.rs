@@ -6,6 +6,7 @@ use crate::base::Result;
 use crate::linear;
 use crate::matrix::cofactor::{Line, is_odd};
 use crate::matrix::systems;
+use crate::ring::Symbol;
 use crate::scalar::{AnyMatrix, Scalar};
 
 /// Larger minors are not drawn when there are n² of them.
@@ -21,7 +22,7 @@ pub fn strike(page: &mut Page, a: &AnyMatrix, i: usize, j: usize) {
 pub fn cofactor(page: &mut Page, a: &AnyMatrix, i: usize, j: usize) -> Result<()> {
     strike(page, a, i, j);
     let (minor, label) = (parts::minor(a, i, j), Formula::indexed("M", &[i, j]));
-    let det = determinant::worked(page, label.clone(), &minor, Minors::ByBestLine)?;
+    let det = determinant::multiplied_out(page, label.clone(), &minor, Minors::ByBestLine)?;
     let (parity, sign) = if is_odd(i, j) { ("odd", "minus") } else { ("even", "plus") };
     say!(page, format!("{} + {} is {parity}, so the sign is {sign}.", i + 1, j + 1));
     let value = if is_odd(i, j) { det.neg() } else { det.clone() };
@@ -31,7 +32,7 @@ pub fn cofactor(page: &mut Page, a: &AnyMatrix, i: usize, j: usize) -> Result<()
 }
 
 pub fn cofactors(page: &mut Page, a: &AnyMatrix) -> Result<AnyMatrix> {
-    page.equation([Formula::name("A"), Formula::matrix(a)]);
+    page.define("A", a);
     say!(page, "The cofactor at (i, j) is the determinant without row i and column j, negated when i + j is odd.");
     let (n, cofactors) = (a.rows(), linear::adjoint(a, page.ctl)?.transpose());
     for (i, j) in parts::places(n, n) {
@@ -70,13 +71,16 @@ fn reciprocal(page: &mut Page, det: &Scalar) -> Result<Option<Formula>> {
     match det.inverse(page.ctl) {
         Ok(inverse) if det.ring().modulus().is_some() && !inverse.is_proper_fraction() => {
             say!(page, "The determinant is a unit, since");
-            page.equation([Formula::from(det.clone()).times(inverse.clone().into()), Formula::integer(1)]);
-            page.equation([label.power(-1), inverse.clone().into()]);
+            let product = Formula::from(det.clone()).times(inverse.clone().into());
+            page.equations([vec![product, Formula::integer(1)], vec![label.power(-1), inverse.clone().into()]]);
             Ok(Some(inverse.into()))
         }
         Ok(_) => Ok(Some(Formula::integer(1).over(det.clone().into()))),
         Err(error) if error.is_refusal() => {
-            say!(page, "The determinant has no inverse, so neither has A.");
+            match det.is_zero() {
+                true => say!(page, "The determinant is 0, so A has no inverse."),
+                false => say!(page, "The determinant has no inverse, so neither has A."),
+            }
             Ok(None)
         }
         Err(error) => Err(error),
@@ -89,6 +93,23 @@ pub fn inverse(page: &mut Page, a: &AnyMatrix) -> Result<()> {
     if let Some(factor) = reciprocal(page, &det)? {
         say!(page, "The inverse is the adjoint divided by the determinant.");
         page.equation([Formula::name("A").power(-1), factor.times(Formula::matrix(&adjoint))]);
+    }
+    Ok(())
+}
+
+/// The inverse of a 2×2 matrix by its formula, up to the last multiplication.
+pub fn inverse_by_formula(page: &mut Page, a: &AnyMatrix) -> Result<()> {
+    let ctl = page.ctl;
+    say!(page, "For a 2×2 matrix, swap the two diagonal entries, negate the other two, and divide by the determinant.");
+    let letters = ["a", "b", "c", "d"].into_iter().filter_map(Symbol::named).filter(|x| !a.symbols().contains(x));
+    if let letters @ [_, _, _, _] = &Vec::from_iter(letters.map(Scalar::indeterminate))[..] {
+        let any = AnyMatrix::from_scalars(2, 2, letters, ctl)?;
+        let (factor, adjoint) = (Formula::integer(1).over(linear::det(&any, ctl)?.into()), linear::adjoint(&any, ctl)?);
+        page.equation([Formula::matrix(&any).power(-1), factor.times(Formula::matrix(&adjoint))]);
+    }
+    let det = determinant::by_cross(page, Formula::name("A").under("det"), a)?;
+    if let Some(factor) = reciprocal(page, &det)? {
+        page.equation([Formula::name("A").power(-1), factor.times(Formula::matrix(&linear::adjoint(a, ctl)?))]);
     }
     Ok(())
 }
@@ -108,7 +129,7 @@ pub fn cramer(page: &mut Page, a: &AnyMatrix, b: &AnyMatrix) -> Result<()> {
     if reciprocal(page, &det)?.is_none() {
         return Ok(());
     }
-    let letter = Formula::unknown_letter(a, b);
+    let letter = Formula::unknown_letter(&[a, b]);
     for (k, i) in parts::places(b.cols(), a.cols()) {
         let replaced = systems::cramer_matrix(&a.dynamic(), &b.dynamic(), i, k).stored(ctl)?;
         let top = linear::det(&replaced, ctl)?;

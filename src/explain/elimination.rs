@@ -1,150 +1,155 @@
-//! The working of everything that is found by row reduction over a field.
+//! What is read from an echelon form: the rank, bases, a determinant and an inverse.
 
-use super::{Figure, Formula, Page, Step, parts, say};
+use super::reduction::{self, Elimination, Goal, Tableau};
+use super::{Binary, Figure, Formula, Page, Step, listed, parts, say};
 use crate::base::{Result, words};
-use crate::matrix::gauss::{self, Goal};
-use crate::matrix::{Reduction, RowOp, systems};
-use crate::scalar::{AnyMatrix, Scalar, Scalars};
+use crate::scalar::{AnyMatrix, Scalar};
 
-/// Draws `start`, then the matrix after each swap, each scaling, and each run of additions that clears a column.
-pub(super) fn replay(page: &mut Page, start: &AnyMatrix, done: &Reduction<Scalars>, bar: Option<usize>) -> Result<()> {
-    let mut matrix = start.dynamic();
-    page.steps.push(Step::Rows { ops: Vec::new(), result: Figure { bar, ..Figure::of(start) } });
-    let is_addition = |op: &RowOp<_>| matches!(op, RowOp::Add { .. });
-    for run in done.ops.chunk_by(|a, b| a.0 == b.0 && is_addition(&a.1) && is_addition(&b.1)) {
-        run.iter().try_for_each(|(_, op)| matrix.apply(op, page.ctl))?;
-        let (ops, result) = (run.iter().map(|(_, op)| op.clone()).collect(), Figure::of(&matrix.stored(page.ctl)?));
-        page.steps.push(Step::Rows { ops, result: Figure { bar, ..result.marked([run[0].0]) } });
-    }
-    if done.ops.is_empty() {
-        say!(page, "It has that form already.");
-    }
-    if done.ops.iter().any(|(_, op)| op.factor().is_some_and(Scalar::is_proper_fraction)) {
-        say!(page, "This working holds where none of its denominators is zero.");
-    }
-    Ok(())
-}
+/// Longer pivots are not spelled out again in a sentence.
+const MOST_TERMS: usize = 12;
 
 /// Eliminates in the first `cols` columns, and draws a bar after them if there are more.
-fn reduce(page: &mut Page, a: &AnyMatrix, cols: usize, goal: Goal) -> Result<Reduction<Scalars>> {
-    let done = gauss::eliminate(&a.dynamic(), cols, goal, page.ctl)?;
-    replay(page, a, &done, (cols < a.cols()).then_some(cols))?;
+pub(super) fn reduce(page: &mut Page, a: &AnyMatrix, cols: usize, goal: Goal) -> Result<Elimination> {
+    let done = reduction::eliminate(a, cols, goal, page.ctl)?;
+    reduction::draw(page, &done.tableaux, Some(cols))?;
+    state_assumptions(page, &done.assumed);
     Ok(done)
 }
 
-pub fn rref(page: &mut Page, a: &AnyMatrix) -> Result<()> {
-    say!(page, "Column by column: find a pivot, scale it to 1, and clear the rest of its column.");
-    reduce(page, a, a.cols(), Goal::Reduced).map(drop)
+pub(super) fn state_assumptions(page: &mut Page, pivots: &[Scalar]) {
+    let nonzero = |pivot: &Scalar| Formula::from(pivot.clone()).with(Binary::Unequal, Formula::integer(0));
+    match pivots.iter().map(Scalar::terms).sum() {
+        0 => {}
+        1..=MOST_TERMS => {
+            say!(page, "No pivot may be zero, so this working holds where ", listed(pivots.iter().map(nonzero)), ".")
+        }
+        _ => say!(page, "This working holds where none of its pivots is zero."),
+    }
+}
+
+/// Draws tableaux whose last is the value, and so leaves that one to be printed after the working. Returns how the
+/// sentence that names the form should start.
+pub(super) fn draw_up_to_value(page: &mut Page, tableaux: &[Tableau], bar: Option<usize>) -> Result<&'static str> {
+    let (before, last) = tableaux.split_at(tableaux.len().saturating_sub(1));
+    reduction::draw(page, before, bar)?;
+    if !before.is_empty() {
+        say!(page, "One step remains:");
+    }
+    reduction::draw(page, last, bar)?;
+    if let Some(Step::Rows { is_value, .. }) = page.steps.last_mut() {
+        *is_value = true;
+    }
+    Ok(if before.is_empty() { "The matrix is already in" } else { "That brings the matrix to" })
+}
+
+/// `1, 2 and 4`, for columns that count from 0.
+pub(super) fn numbered(cols: &[usize]) -> String {
+    words::list(cols.iter().map(|j| j + 1), "and")
+}
+
+/// A sentence without its full stop.
+fn pivot_columns(pivots: &[usize]) -> String {
+    match pivots.len() {
+        0 => "There is no pivot column".into(),
+        1 => format!("The only pivot column is column {}", numbered(pivots)),
+        _ => format!("The pivot columns are {}", numbered(pivots)),
+    }
+}
+
+/// `bar` is the number of columns before the bar of an augmented matrix.
+pub fn rref(page: &mut Page, a: &AnyMatrix, bar: Option<usize>) -> Result<()> {
+    let done = reduction::eliminate(a, a.cols(), Goal::Reduced, page.ctl)?;
+    if done.tableaux.len() > 1 {
+        say!(page, "Clear the entries below and above each pivot, and scale the pivots to 1.");
+    }
+    let start = draw_up_to_value(page, &done.tableaux, bar)?;
+    say!(page, format!("{start} reduced echelon form. {}.", pivot_columns(&done.pivots)));
+    if bar.is_some_and(|bar| done.pivots.last().is_some_and(|&last| last >= bar)) {
+        say!(page, "A pivot stands after the bar, so the system has no solution.");
+    }
+    state_assumptions(page, &done.assumed);
+    Ok(())
+}
+
+/// Brings `a` to echelon form, after a sentence that gives the reason. Returns the pivot columns.
+fn echelon(page: &mut Page, reason: &str, a: &AnyMatrix) -> Result<Vec<usize>> {
+    say!(page, format!("{reason} Bring the matrix to echelon form."));
+    Ok(reduce(page, a, a.cols(), Goal::Echelon)?.pivots)
 }
 
 pub fn rank(page: &mut Page, a: &AnyMatrix) -> Result<()> {
-    say!(page, "Row operations keep the rank. Bring the matrix to echelon form, and count the pivots.");
-    let Reduction { matrix, pivots, .. } = reduce(page, a, a.cols(), Goal::Triangular)?;
-    if pivots.iter().enumerate().any(|(i, &j)| matrix[(i, j)].ring().has_indeterminates()) {
-        say!(page, "A polynomial is a pivot only where its value is not zero.");
-    }
-    match pivots.len() {
-        0 => say!(page, "There is no pivot, so the rank is 0."),
-        1 => say!(page, format!("The one pivot is in column {}, so the rank is 1.", pivots[0] + 1)),
-        rank => say!(
-            page,
-            format!(
-                "The pivots are in columns {}, so the rank is {rank}.",
-                words::list(pivots.iter().map(|j| j + 1), "and")
-            )
-        ),
+    let pivots = echelon(page, "The rank is the number of pivots.", a)?;
+    say!(page, format!("{}, so the rank is {}.", pivot_columns(&pivots), pivots.len()));
+    Ok(())
+}
+
+pub fn colspace(page: &mut Page, a: &AnyMatrix) -> Result<()> {
+    let pivots = echelon(page, "Row operations keep the relations among the columns.", a)?;
+    let conclusion = match pivots.len() {
+        0 => "The column space is {0}, and its basis has no vectors.",
+        1 => "That column of A itself, not of its echelon form, is a basis of the column space.",
+        _ => "Those columns of A itself, not of its echelon form, are a basis of the column space.",
+    };
+    say!(page, format!("{}. {conclusion}", pivot_columns(&pivots)));
+    let marks = parts::places(a.rows(), a.cols()).filter(|(_, j)| pivots.contains(j));
+    if !pivots.is_empty() && pivots.len() < a.cols() {
+        page.equation([Formula::name("A"), Formula::Matrix(Figure::of(a).marked(marks))]);
     }
     Ok(())
 }
 
 pub fn det(page: &mut Page, a: &AnyMatrix) -> Result<()> {
-    triangular_det(page, a, &gauss::eliminate(&a.dynamic(), a.cols(), Goal::Triangular, page.ctl)?)
+    triangular_det(page, &reduction::eliminate(a, a.cols(), Goal::Echelon, page.ctl)?.tableaux)
 }
 
-/// `done` made `a` triangular by swaps and additions.
-pub(super) fn triangular_det(page: &mut Page, a: &AnyMatrix, done: &Reduction<Scalars>) -> Result<()> {
-    say!(
-        page,
-        "Make the matrix triangular. Adding a multiple of one row to another keeps the determinant, and a swap negates it."
-    );
-    replay(page, a, done, None)?;
-    let swaps = match done.swaps() {
-        0 => String::new(),
-        swaps => format!(", with the sign of {}", words::count(swaps, "swap")),
-    };
-    say!(page, format!("The determinant is now the product of the diagonal{swaps}."));
-    let sign = (done.swaps() > 0).then(|| Formula::integer(-1).power(done.swaps() as i64));
-    let diagonal = done.matrix.diagonal().cloned().map(Formula::from);
-    let det = done.det(page.ctl)?;
-    page.equation([Formula::name("A").under("det"), Formula::product(sign.into_iter().chain(diagonal)), det.into()]);
+/// The last of the tableaux is triangular.
+pub(super) fn triangular_det(page: &mut Page, tableaux: &[Tableau]) -> Result<()> {
+    let (ctl, ops) = (page.ctl, || tableaux.iter().flat_map(|tableau| &tableau.ops));
+    let stretches = Vec::from_iter(ops().filter_map(|op| op.stretch().cloned()));
+    let swaps = ops().filter(|op| op.is_swap()).count();
+    let rules = [
+        Some("adding a multiple of one row to another keeps the determinant"),
+        (swaps > 0).then_some("a swap negates it"),
+        (!stretches.is_empty()).then_some("scaling a row scales it by the same factor"),
+    ];
+    if tableaux.len() > 1 {
+        say!(page, format!("Make the matrix triangular: {}.", words::joined(rules.iter().flatten(), "; ")));
+    }
+    reduction::draw(page, tableaux, None)?;
+    if ops().any(|op| op.op.factor().is_some_and(Scalar::is_proper_fraction)) {
+        say!(page, "This working holds where none of its denominators is zero.");
+    }
+    let mut sentence = vec!["The determinant of a triangular matrix is the product of its diagonal.".into()];
+    if swaps > 0 {
+        sentence.push(
+            format!(" There {} {}.", if swaps == 1 { "was" } else { "were" }, words::count(swaps, "swap")).into(),
+        );
+    }
+    if !stretches.is_empty() {
+        let rows = if stretches.len() == 1 { " A row was" } else { " Rows were" };
+        sentence.extend([vec![format!("{rows} multiplied by ").into()], listed(stretches.clone())].concat());
+        sentence.push(", so divide to undo that.".into());
+    }
+    say!(page, sentence);
+    let product = |all: &[Scalar]| all.iter().try_fold(Scalar::integer(1), |product, a| product.mul(a, ctl));
+    let written = |all: &[Scalar]| Vec::from_iter(all.iter().cloned().map(Formula::from));
+    let diagonal = Vec::from_iter(tableaux.last().into_iter().flat_map(|last| last.matrix.diagonal().cloned()));
+    let sign = (swaps > 0).then(|| Formula::integer(-1).power(swaps as i64));
+    let (mut top, det) = (Formula::product(sign.into_iter().chain(written(&diagonal))), product(&diagonal)?);
+    if !stretches.is_empty() {
+        top = top.over(Formula::product(written(&stretches)));
+    }
+    let det = if swaps % 2 == 1 { det.neg() } else { det }.div(&product(&stretches)?, ctl)?;
+    page.equation([Formula::name("A").under("det"), top, det.into()]);
     Ok(())
 }
 
 pub fn inverse(page: &mut Page, a: &AnyMatrix) -> Result<()> {
-    let n = a.rows();
-    say!(page, "Reduce [A | I] until its left half is I. Its right half is then the inverse.");
-    let done = reduce(
-        page,
-        &parts::beside(a, &AnyMatrix::scalar(&Scalar::integer(1), n, page.ctl)?, page.ctl)?,
-        n,
-        Goal::Reduced,
-    )?;
-    if done.pivots.len() < n {
-        say!(page, "The left half has a row of zeros, so it cannot become I.");
-    }
-    Ok(())
-}
-
-/// The working of A·X = B. With no columns in B, that of the nullspace.
-pub fn solve(page: &mut Page, a: &AnyMatrix, b: &AnyMatrix) -> Result<()> {
-    let (unknowns, letter) = (a.cols(), Formula::unknown_letter(a, b));
-    match b.cols() {
-        0 => {
-            say!(page, format!("The nullspace holds the {letter} with A{letter} = 0. Bring A to reduced echelon form."))
-        }
-        _ => say!(page, "Bring the augmented matrix [A | b] to reduced echelon form."),
-    }
-    let Reduction { matrix, pivots, .. } = reduce(page, &parts::beside(a, b, page.ctl)?, unknowns, Goal::Reduced)?;
-    if let Some((i, j)) = systems::contradiction(&matrix, pivots.len()) {
-        say!(page, format!("Row {} says that 0 equals ", i + 1), Formula::from(matrix[(i, j)].clone()), ".");
-        return Ok(());
-    }
-    let (free, unknown) = (systems::free_columns(&pivots, unknowns), |j: usize| Formula::indexed(letter, &[j]));
-    match free.len() {
-        0 => say!(page, "Every column of A has a pivot, so there is just one solution."),
-        count => {
-            let (columns, verb, those) = if count == 1 {
-                ("Column", "has", "that unknown is")
-            } else {
-                ("Columns", "have", "those unknowns are")
-            };
-            say!(
-                page,
-                format!(
-                    "{columns} {} {verb} no pivot, so {those} free.",
-                    words::list(free.iter().map(|j| j + 1), "and")
-                )
-            );
-        }
-    }
-    if b.cols() > 1 {
-        say!(page, "Each column after the bar gives one column of the solution.");
-        return Ok(());
-    }
-    for (i, &pivot) in pivots.iter().enumerate() {
-        let constant = (unknowns..matrix.cols())
-            .filter(|&j| !matrix.is_zero_at(i, j))
-            .map(|j| Formula::from(matrix[(i, j)].clone()));
-        let multiples = free.iter().filter(|&&j| !matrix.is_zero_at(i, j));
-        let multiples = multiples.map(|&j| Formula::multiple(matrix[(i, j)].neg(), unknown(j)));
-        page.equation([unknown(pivot), Formula::sum(constant.map(|term| (false, term)).chain(multiples))]);
-    }
-    match (free.is_empty(), b.cols()) {
-        (true, _) => {}
-        (false, 0) => {
-            say!(page, "Each free unknown in turn is set to 1 and the others to 0. That gives the columns of a basis.")
-        }
-        (false, _) => say!(page, "Each free unknown becomes a parameter."),
+    let (n, both) = (a.rows(), Formula::name("A").with(Binary::Augmented, Formula::name("I")));
+    say!(page, "Reduce ", both, " until its left half is I.");
+    match reduce(page, &parts::beside(a, &parts::identity(n, page.ctl)?, page.ctl)?, n, Goal::Reduced)?.impossible {
+        Some(i) => say!(page, format!("Row {} of the left half is zero, so that half cannot become I.", i + 1)),
+        None => say!(page, "The left half is I, so the right half is ", Formula::name("A").power(-1), "."),
     }
     Ok(())
 }

@@ -16,9 +16,34 @@ pub enum Formula {
     /// Each term, and whether it is subtracted.
     Sum(Vec<(bool, Formula)>),
     Product(Vec<Formula>),
-    Quotient(Box<Formula>, Box<Formula>),
     Power(Box<Formula>, i64),
-    Transpose(Box<Formula>),
+    Unary(Unary, Box<Formula>),
+    Binary(Binary, Box<[Formula; 2]>),
+    /// A column whose entries are not yet worked out.
+    Column(Vec<Formula>),
+}
+
+#[derive(Clone, Copy, Debug, PartialEq)]
+pub enum Unary {
+    Transpose,
+    ConjugateTranspose,
+    Norm,
+    Root,
+}
+
+#[derive(Clone, Copy, Debug, PartialEq)]
+pub enum Binary {
+    Quotient,
+    Dot,
+    /// The dot product with the left vector conjugated.
+    Inner,
+    Cross,
+    PlusMinus,
+    /// Two matrices with a bar between them.
+    Augmented,
+    /// A claim, for use inside a sentence.
+    Equal,
+    Unequal,
 }
 
 /// A matrix as it is drawn.
@@ -53,10 +78,10 @@ impl Formula {
             Formula::Scalar(a) => visit(a),
             Formula::Matrix(figure) | Formula::Det(figure) => figure.matrix.scalars().for_each(|a| visit(&a)),
             Formula::Name(..) => {}
-            Formula::Call(_, inner) | Formula::Power(inner, _) | Formula::Transpose(inner) => inner.each_scalar(visit),
+            Formula::Call(_, inner) | Formula::Power(inner, _) | Formula::Unary(_, inner) => inner.each_scalar(visit),
             Formula::Sum(terms) => terms.iter().for_each(|(_, term)| term.each_scalar(visit)),
-            Formula::Product(factors) => factors.iter().for_each(|factor| factor.each_scalar(visit)),
-            Formula::Quotient(top, bottom) => [top, bottom].iter().for_each(|part| part.each_scalar(visit)),
+            Formula::Product(parts) | Formula::Column(parts) => parts.iter().for_each(|part| part.each_scalar(visit)),
+            Formula::Binary(_, parts) => parts.iter().for_each(|part| part.each_scalar(visit)),
         }
     }
 
@@ -69,11 +94,16 @@ impl Formula {
         Formula::Name(letter, indices.iter().map(|index| index + 1).collect())
     }
 
-    /// A letter for the unknowns of a system that none of its indeterminates has.
-    pub fn unknown_letter(a: &AnyMatrix, b: &AnyMatrix) -> &'static str {
-        let held = &a.symbols() | &b.symbols();
-        let is_free = |letter: &&str| held.iter().all(|x| Symbol::split(x.name()).0 != *letter);
-        ["x", "y", "z", "u", "v", "w"].into_iter().find(is_free).unwrap_or("X")
+    /// The first of `letters` that no indeterminate of the matrices starts with, or else the last.
+    pub fn free_letter(letters: &[&'static str], matrices: &[&AnyMatrix]) -> &'static str {
+        let held = Vec::from_iter(matrices.iter().flat_map(|a| a.symbols()));
+        let is_free = |letter: &&&str| held.iter().all(|x| Symbol::split(x.name()).0 != **letter);
+        letters.iter().find(is_free).or(letters.last()).unwrap_or(&"X")
+    }
+
+    /// A letter for the unknowns of a system.
+    pub fn unknown_letter(matrices: &[&AnyMatrix]) -> &'static str {
+        Formula::free_letter(&["x", "y", "z", "w", "X"], matrices)
     }
 
     pub fn matrix(a: &AnyMatrix) -> Formula {
@@ -119,15 +149,31 @@ impl Formula {
     }
 
     pub fn over(self, other: Formula) -> Formula {
-        Formula::Quotient(self.into(), other.into())
+        self.with(Binary::Quotient, other)
+    }
+
+    pub fn minus(self, other: Formula) -> Formula {
+        Formula::Sum(vec![(false, self), (true, other)])
+    }
+
+    pub fn equals(self, other: Formula) -> Formula {
+        self.with(Binary::Equal, other)
+    }
+
+    pub fn with(self, link: Binary, other: Formula) -> Formula {
+        Formula::Binary(link, [self, other].into())
+    }
+
+    pub fn marked(self, mark: Unary) -> Formula {
+        Formula::Unary(mark, self.into())
     }
 
     pub fn power(self, exponent: i64) -> Formula {
-        Formula::Power(self.into(), exponent)
+        if exponent == 1 { self } else { Formula::Power(self.into(), exponent) }
     }
 
     pub fn transposed(self) -> Formula {
-        Formula::Transpose(self.into())
+        self.marked(Unary::Transpose)
     }
 
     /// `function(self)`.
@@ -151,6 +197,33 @@ impl From<Formula> for Phrase {
 impl From<Scalar> for Phrase {
     fn from(a: Scalar) -> Self {
         Phrase::Math(a.into())
+    }
+}
+
+/// `a`, `a and b`, `a, b and c`, as part of a sentence.
+pub fn listed(items: impl IntoIterator<Item = impl Into<Formula>>) -> Vec<Phrase> {
+    let items = Vec::from_iter(items);
+    let last = items.len().saturating_sub(1);
+    let item = |(k, item): (usize, Formula)| {
+        (k > 0).then(|| if k == last { " and " } else { ", " }.into()).into_iter().chain([item.into()])
+    };
+    items.into_iter().map(Into::into).enumerate().flat_map(item).collect()
+}
+
+/// What a sentence can be put together from.
+pub trait Phrases {
+    fn phrases(self) -> Vec<Phrase>;
+}
+
+impl<T: Into<Phrase>> Phrases for T {
+    fn phrases(self) -> Vec<Phrase> {
+        vec![self.into()]
+    }
+}
+
+impl Phrases for Vec<Phrase> {
+    fn phrases(self) -> Vec<Phrase> {
+        self
     }
 }
 

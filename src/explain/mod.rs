@@ -1,32 +1,40 @@
 //! Worked steps, as data that every format can render and a test can replay.
 //!
-//! Each function here reports what an algorithm of `matrix` did: its recorded row operations, or the terms of its
-//! sum. Scalars carry their ring, but a modulus is stated once, at the start.
+//! Each function here does what a person would do on paper, and arrives at the value that `linear` finds by its own
+//! methods. Scalars carry their ring, but a modulus is stated once, at the start.
 
 pub mod adjoint;
 pub mod determinant;
 pub mod elimination;
 mod formula;
 pub mod modular;
+mod operation;
 mod parts;
 pub mod permutation;
 pub mod product;
+mod reduction;
+pub mod systems;
 
-pub use formula::{Figure, Formula, Phrase};
+use formula::listed;
+pub use formula::{Binary, Figure, Formula, Phrase, Phrases, Unary};
+pub use operation::Operation;
 
 use crate::base::{Control, Result};
-use crate::matrix::{Permutation, RowOp};
-use crate::scalar::{AnyRing, Scalar};
+use crate::matrix::Permutation;
+use crate::scalar::{AnyMatrix, AnyRing, Scalar};
 
 #[derive(Clone, Debug)]
 pub enum Step {
     Text(Vec<Phrase>),
-    /// Formulas that are all equal. One that looks the same as the one before it is not shown.
-    Equation(Vec<Formula>),
-    /// Row operations on the matrix of the last such step, and their result. The first of a run has none.
+    /// Chains of equal formulas, set one under another. A formula that looks the same as the one before it is not
+    /// shown.
+    Equations(Vec<Vec<Formula>>),
+    /// Operations on the matrix of the last such step, and their result. The first of a run has none.
     Rows {
-        ops: Vec<RowOp<Scalar>>,
+        ops: Vec<Operation>,
         result: Figure,
+        /// The result is the value that follows the working, so it is not drawn here as well.
+        is_value: bool,
     },
     /// The terms of the Leibniz sum.
     Terms(Vec<Term>),
@@ -39,9 +47,9 @@ impl Step {
                 Phrase::Words(_) => {}
                 Phrase::Math(formula) => formula.each_scalar(visit),
             }),
-            Step::Equation(chain) => chain.iter().for_each(|formula| formula.each_scalar(visit)),
-            Step::Rows { ops, result } => {
-                ops.iter().filter_map(RowOp::factor).for_each(&mut *visit);
+            Step::Equations(chains) => chains.iter().flatten().for_each(|formula| formula.each_scalar(visit)),
+            Step::Rows { ops, result, .. } => {
+                ops.iter().for_each(|op| op.outcome().each_scalar(visit));
                 result.matrix.scalars().for_each(|a| visit(&a));
             }
             Step::Terms(terms) => terms.iter().for_each(|term| {
@@ -70,7 +78,7 @@ pub struct Page<'a> {
 /// Writes a sentence of text and formulas.
 macro_rules! say {
     ($page:expr, $($part:expr),+ $(,)?) => {
-        $page.steps.push($crate::explain::Step::Text(vec![$($crate::explain::Phrase::from($part)),+]))
+        $page.steps.push($crate::explain::Step::Text([$($crate::explain::Phrases::phrases($part)),+].concat()))
     };
 }
 pub(crate) use say;
@@ -87,20 +95,47 @@ impl<'a> Page<'a> {
     }
 
     fn equation(&mut self, chain: impl IntoIterator<Item = Formula>) {
-        self.steps.push(Step::Equation(chain.into_iter().collect()));
+        self.equations([chain.into_iter().collect()]);
+    }
+
+    fn equations(&mut self, chains: impl IntoIterator<Item = Vec<Formula>>) {
+        let chains = Vec::from_iter(chains);
+        self.steps.extend((!chains.is_empty()).then_some(Step::Equations(chains)));
+    }
+
+    /// Writes `letter = a`.
+    fn define(&mut self, letter: &'static str, a: &AnyMatrix) {
+        self.equation([Formula::name(letter), Formula::matrix(a)]);
+    }
+
+    /// Adds a member to the equation that was just written.
+    fn carry_on(&mut self, member: Formula) {
+        if let Some(Step::Equations(chains)) = self.steps.last_mut()
+            && let Some(chain) = chains.last_mut()
+        {
+            chain.push(member);
+        }
     }
 
     /// Writes `start = … = sum`, where `start` ends in a sum with these signed terms, and returns the sum.
     fn add_up(&mut self, start: Vec<Formula>, terms: Vec<(bool, Scalar)>) -> Result<Scalar> {
-        let add = |sum: Scalar, (minus, term): &(bool, Scalar)| {
-            if *minus { sum.sub(term, self.ctl) } else { sum.add(term, self.ctl) }
-        };
-        let sum = terms.iter().try_fold(Scalar::integer(0), add)?;
-        // With indeterminates, the terms written out are mostly the sum over again.
-        let numeric = terms.len() > 1 && terms.iter().all(|(_, term)| !term.ring().has_indeterminates());
-        let written =
-            numeric.then(|| Formula::Sum(terms.into_iter().map(|(minus, term)| (minus, term.into())).collect()));
-        self.equation(start.into_iter().chain(written).chain([sum.clone().into()]));
+        let (rest, sum) = added(terms, self.ctl)?;
+        self.equation(start.into_iter().chain(rest));
         Ok(sum)
     }
+}
+
+/// The last members of an equation that adds up these signed terms, and the sum.
+fn added(terms: Vec<(bool, Scalar)>, ctl: &Control) -> Result<(Vec<Formula>, Scalar)> {
+    let add =
+        |sum: Scalar, (minus, term): &(bool, Scalar)| if *minus { sum.sub(term, ctl) } else { sum.add(term, ctl) };
+    let sum = terms.iter().try_fold(Scalar::integer(0), add)?;
+    // With indeterminates, the terms written out are mostly the sum over again.
+    let numeric = terms.len() > 1 && terms.iter().all(|(_, term)| !term.ring().has_indeterminates());
+    let signed = |(minus, term): (bool, Scalar)| {
+        let (negative, size) = term.sign_and_size();
+        (minus != negative, size.into())
+    };
+    let written = numeric.then(|| Formula::Sum(terms.into_iter().map(signed).collect()));
+    Ok((written.into_iter().chain([sum.clone().into()]).collect(), sum))
 }

@@ -1,37 +1,38 @@
 //! The working of row reduction mod a composite, where Euclid's algorithm stands in for division.
 
-use super::elimination::{replay, triangular_det};
-use super::{Formula, Page, say};
-use crate::base::Result;
+use super::reduction::{self, Tableau};
+use super::{Binary, Formula, Page, elimination, say};
+use crate::base::{Control, Result};
 use crate::matrix::{Matrix, Reduction, howell};
 use crate::ring::Residues;
-use crate::scalar::{AnyMatrix, Dynamic, Scalars};
+use crate::scalar::{AnyMatrix, Dynamic};
 
 pub fn det(page: &mut Page, a: &Matrix<Residues>) -> Result<()> {
-    triangular_det(page, &a.clone().into(), &dynamic(&howell::triangular(a, page.ctl)?))
+    elimination::triangular_det(page, &tableaux(a, &howell::triangular(a, page.ctl)?, page.ctl)?)
 }
 
-fn dynamic(done: &Reduction<Residues>) -> Reduction<Scalars> {
-    let scalar = |factor: &_| done.matrix.ring().scalar(Clone::clone(factor));
-    Reduction {
-        matrix: AnyMatrix::from(done.matrix.clone()).dynamic(),
-        pivots: done.pivots.clone(),
-        ops: done.ops.iter().map(|(pivot, op)| (*pivot, op.map(scalar))).collect(),
-    }
+fn tableaux(start: &Matrix<Residues>, done: &Reduction<Residues>, ctl: &Control) -> Result<Vec<Tableau>> {
+    let ops = done.ops.iter().map(|(pivot, op)| (*pivot, op.map(|factor| start.ring().scalar(factor.clone())).into()));
+    reduction::recorded(&AnyMatrix::from(start.clone()), ops.collect(), ctl)
 }
 
 /// The working of A·X = B. With no columns in B, that of the nullspace.
 pub fn solve(page: &mut Page, a: &Matrix<Residues>, b: &Matrix<Residues>) -> Result<()> {
     let solver = howell::Solver::new(a, page.ctl)?;
+    let x = Formula::name("x");
+    let (image, zero) = (Formula::name("A").times(x.clone()), Formula::integer(0));
+    let (row, is_null) = (image.clone().with(Binary::Augmented, x.clone()), image.equals(zero.clone()));
     say!(
         page,
-        "Write each column of A as a row, with a row of I beside it. Every row then reads (Ax | x), and row operations keep that true."
+        "Write each column of A as a row, with a row of I beside it. Every row then reads ",
+        row,
+        ", and row operations keep that true."
     );
     say!(
         page,
         "Bring the rows to echelon form. Where no pivot is a unit, subtract as Euclid does; a multiple that kills a pivot becomes a new row."
     );
-    replay(page, &solver.start.clone().into(), &dynamic(&solver.reduction), Some(a.rows()))?;
+    reduction::draw(page, &tableaux(&solver.start, &solver.reduction, page.ctl)?, Some(a.rows()))?;
     let (sources, kernel) = solver.right_parts();
     if b.cols() > 0 {
         let Some(multiples) = solver.multiples(b, page.ctl)? else {
@@ -53,9 +54,30 @@ pub fn solve(page: &mut Page, a: &Matrix<Residues>, b: &Matrix<Residues>) -> Res
         }
     }
     match (kernel.cols(), b.cols()) {
-        (0, _) => say!(page, "No row has a zero left part beside a nonzero right part, so only x = 0 has Ax = 0."),
-        (_, 0) => say!(page, "Beside each zero left part stands an x with Ax = 0. Those generate the nullspace."),
-        _ => say!(page, "Beside each zero left part stands an x with Ax = 0. Any multiples of those may be added."),
+        (0, _) => say!(
+            page,
+            "No row has a zero left part beside a nonzero right part, so only ",
+            x.equals(zero),
+            " has ",
+            is_null,
+            ": the null space is {0}."
+        ),
+        (_, 0) => say!(
+            page,
+            "Beside each zero left part stands an ",
+            x,
+            " with ",
+            is_null,
+            ". Those generate the null space."
+        ),
+        _ => say!(
+            page,
+            "Beside each zero left part stands an ",
+            x,
+            " with ",
+            is_null,
+            ". Any multiples of those may be added."
+        ),
     }
     Ok(())
 }

@@ -1,7 +1,7 @@
 //! The pieces of a matrix that a working points at.
 
 use crate::base::{Control, Result};
-use crate::scalar::{AnyMatrix, with_matrix, with_pair};
+use crate::scalar::{AnyMatrix, Scalar, with_matrix, with_pair};
 
 pub fn minor(a: &AnyMatrix, i: usize, j: usize) -> AnyMatrix {
     with_matrix!(a, a => a.minor(i, j).into())
@@ -21,7 +21,20 @@ pub fn beside(a: &AnyMatrix, b: &AnyMatrix, ctl: &Control) -> Result<AnyMatrix> 
     with_pair!(a, b, ctl, (a, b) => Ok(a.augment(b).into()))
 }
 
+pub fn identity(n: usize, ctl: &Control) -> Result<AnyMatrix> {
+    AnyMatrix::scalar(&Scalar::integer(1), n, ctl)
+}
+
+pub fn is_zero(a: &AnyMatrix) -> bool {
+    a.scalars().all(|entry| entry.is_zero())
+}
+
 /// Every row and column, in row order.
 pub fn places(rows: usize, cols: usize) -> impl Iterator<Item = (usize, usize)> {
     (0..rows).flat_map(move |i| (0..cols).map(move |j| (i, j)))
+}
+
+/// A row or a column, as a column.
+pub fn upright(v: &AnyMatrix) -> AnyMatrix {
+    if v.cols() == 1 { v.clone() } else { v.transpose() }
 }

@@ -15,7 +15,7 @@ pub fn sign(page: &mut Page, p: &Permutation) {
         _ => say!(page, format!("It has {count}: {}. So p is {parity}.", words::list(inversions, "and"))),
     }
     let sign = Formula::integer(if p.is_odd() { -1 } else { 1 });
-    page.equation([Formula::name("p").under("sign"), Formula::integer(-1).power(count as i64), sign]);
+    page.equation([Formula::name("p").under("sign"), Formula::Power(Formula::integer(-1).into(), count as i64), sign]);
 }
 
 fn product(a: &AnyMatrix, p: &Permutation) -> Formula {
@@ -33,7 +33,7 @@ pub fn term(page: &mut Page, a: &AnyMatrix, p: &Permutation) -> Result<()> {
 
 pub fn leibniz(page: &mut Page, a: &AnyMatrix) -> Result<()> {
     let (entries, ctl) = (a.dynamic(), page.ctl);
-    page.equation([Formula::name("A"), Formula::matrix(a)]);
+    page.define("A", a);
     say!(
         page,
         "Each permutation p takes the entry in column p[i] from each row i. The term is their product, with the sign of p."

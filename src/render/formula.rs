@@ -1,8 +1,7 @@
 //! Formulas as runs of blocks: where brackets go and where lines break, for the terminal and for LaTeX alike.
 
 use super::block::{Block, total_width};
-use crate::explain::{Figure, Formula};
-use crate::matrix::RowOp;
+use crate::explain::{Binary, Figure, Formula, Operation, Unary};
 use crate::scalar::Scalar;
 use crate::scalar::spelling::Text;
 use crate::scalar::tree::Sum;
@@ -10,17 +9,36 @@ use crate::scalar::tree::Sum;
 /// A shorter product is kept on one line.
 const LONG_PRODUCT: usize = 48;
 
+/// A sign as it is drawn, as it is typed in ASCII, and in LaTeX.
+pub type Sign = [&'static str; 3];
+
+const NOTHING: Sign = [""; 3];
+const NEGATIVE: Sign = ["−", "-", "-"];
+const MINUS: Sign = [" − ", " - ", " - "];
+const PLUS: Sign = [" + "; 3];
+const EQUALS: Sign = [" = "; 3];
+/// The end of what ASCII writes as a call.
+const CALLED: Sign = ["", ")", ""];
+
+/// A line of an equation: what stands left of its `=`, and the rest.
+pub type Line = (Vec<Block>, Vec<Block>);
+
 /// The marks that differ between the terminal and LaTeX.
 pub trait Typesetter {
+    fn sign(&self, sign: Sign) -> Block;
     fn scalar(&self, a: &Scalar) -> Vec<Block>;
     /// Between bars if `det`.
     fn figure(&self, figure: &Figure, det: bool) -> Block;
+    fn column(&self, entries: &[Formula]) -> Block;
     fn name(&self, letter: &str, indices: &[usize]) -> Block;
     fn function(&self, name: &str) -> Block;
-    /// A product's dot, between neighbours of which one may be `tall`.
-    fn times(&self, tall: bool) -> Block;
+    /// What stands before the factor `right`, in a product that may be `tall`.
+    fn times(&self, right: &Formula, tall: bool) -> Block;
     fn bracketed(&self, inner: Vec<Block>) -> Vec<Block>;
-    fn quotient(&self, top: &Formula, bottom: &Formula) -> Vec<Block>;
+    /// One part above the other, if that is how this quotient is set.
+    fn stacked(&self, top: &Formula, bottom: &Formula) -> Option<Block>;
+    /// Whether a fraction of two numbers is set so too.
+    fn stacks_numbers(&self) -> bool;
     fn raised(&self, base: Vec<Block>, exponent: &str) -> Vec<Block>;
 
     fn typeset(&self, formula: &Formula) -> Vec<Block> {
@@ -28,6 +46,7 @@ pub trait Typesetter {
             Formula::Scalar(a) => self.scalar(a),
             Formula::Matrix(figure) => vec![self.figure(figure, false)],
             Formula::Det(figure) => vec![self.figure(figure, true)],
+            Formula::Column(entries) => vec![self.column(entries)],
             Formula::Name(letter, indices) => vec![self.name(letter, indices)],
             Formula::Call(name, argument) => {
                 [vec![self.function(name)], self.bracketed(self.typeset(argument))].concat()
@@ -36,58 +55,113 @@ pub trait Typesetter {
                 let term = |(k, (minus, term)): (usize, &(bool, Formula))| {
                     let sign = match (k, minus) {
                         (0, false) => return self.typeset(term),
-                        (0, true) => Block::text("-"),
-                        _ => Block::text(if *minus { " - " } else { " + " }).breakable(),
+                        (0, true) => self.sign(NEGATIVE),
+                        _ => self.sign(if *minus { MINUS } else { PLUS }).breakable(),
                     };
                     [vec![sign], self.bracketed_if(is_signed_or_sum(term), term)].concat()
                 };
                 terms.iter().enumerate().flat_map(term).collect()
             }
-            Formula::Product(factors) => {
-                let factors: Vec<_> = factors.iter().map(|factor| self.factor(factor)).collect();
-                let times = self.times(factors.iter().flatten().any(Block::is_tall));
-                let long = factors.iter().map(|factor| total_width(factor)).sum::<usize>() > LONG_PRODUCT;
-                factors.join(&if long { times.breakable() } else { times })
-            }
-            Formula::Quotient(top, bottom) => self.quotient(top, bottom),
-            Formula::Power(base, exponent) => self.raised(self.factor(base), &exponent.to_string()),
-            Formula::Transpose(base) => self.raised(self.factor(base), "T"),
+            Formula::Product(factors) => self.product(factors),
+            Formula::Power(base, exponent) => self.raised(self.base(base), &exponent.to_string()),
+            Formula::Unary(mark, inner) => self.unary(*mark, inner),
+            Formula::Binary(link, parts) => self.binary(*link, parts),
         }
     }
 
-    /// In brackets if it is negative or compound.
+    fn product(&self, factors: &[Formula]) -> Vec<Block> {
+        let set: Vec<_> = factors.iter().map(|factor| self.factor(factor)).collect();
+        let tall = set.iter().flatten().any(Block::is_tall);
+        let breakable = set.iter().map(|factor| total_width(factor)).sum::<usize>() > LONG_PRODUCT;
+        let after_its_sign = |(k, blocks): (usize, Vec<Block>)| {
+            (k > 0).then(|| Block { breakable, ..self.times(&factors[k], tall) }).into_iter().chain(blocks)
+        };
+        set.into_iter().enumerate().flat_map(after_its_sign).collect()
+    }
+
+    fn unary(&self, mark: Unary, inner: &Formula) -> Vec<Block> {
+        let (open, close) = match mark {
+            Unary::Transpose => return self.raised(self.base(inner), "T"),
+            Unary::ConjugateTranspose => return self.raised(self.base(inner), "H"),
+            Unary::Norm => (["‖", "norm(", "\\lVert "], ["‖", ")", " \\rVert"]),
+            Unary::Root if is_compound(inner) => (["√(", "sqrt(", "\\sqrt{"], [")", ")", "}"]),
+            Unary::Root => (["√", "sqrt(", "\\sqrt{"], ["", ")", "}"]),
+        };
+        let mut inner = self.typeset(inner);
+        // A line of LaTeX cannot end inside braces.
+        inner.iter_mut().for_each(|block| block.breakable &= !self.stacks_numbers());
+        [vec![self.sign(open)], inner, vec![self.sign(close)]].concat()
+    }
+
+    fn binary(&self, link: Binary, [left, right]: &[Formula; 2]) -> Vec<Block> {
+        let is_tall = matches!(left, Formula::Matrix(_));
+        let [open, between, close] = match link {
+            Binary::Quotient => {
+                let flat = || [self.base(left), vec![Block::text("/")], self.base(right)].concat();
+                return self.stacked(left, right).map_or_else(flat, |stacked| vec![stacked]);
+            }
+            Binary::Dot => [["", "dot(", ""], [if is_tall { " · " } else { "·" }, ", ", " \\cdot "], CALLED],
+            Binary::Inner => [["⟨", "inner(", "\\langle "], [", "; 3], ["⟩", ")", " \\rangle"]],
+            Binary::Cross => [["", "cross(", ""], [" × ", ", ", " \\times "], CALLED],
+            Binary::PlusMinus => [NOTHING, [" ± ", " +- ", " \\pm "], NOTHING],
+            Binary::Augmented => [["[", "[", "[\\,"], [" | ", " | ", " \\mid "], ["]", "]", "\\,]"]],
+            Binary::Equal => [NOTHING, EQUALS, NOTHING],
+            Binary::Unequal => [NOTHING, [" ≠ ", " != ", " \\neq "], NOTHING],
+        };
+        let [open, between, close] = [open, between, close].map(|sign| vec![self.sign(sign)]);
+        [open, self.typeset(left), between, self.typeset(right), close].concat()
+    }
+
+    /// In brackets if it is negative or compound, unless a fraction bar holds it together.
     fn factor(&self, formula: &Formula) -> Vec<Block> {
-        let compound = match formula {
-            Formula::Scalar(a) => Sum::of(a, 2).is_compound(),
-            Formula::Sum(_) | Formula::Product(_) | Formula::Quotient(..) => true,
+        let is_stacked = match formula {
+            Formula::Scalar(a) => self.stacks_numbers() && is_positive_fraction(a),
+            Formula::Binary(Binary::Quotient, parts) => self.stacked(&parts[0], &parts[1]).is_some(),
             _ => false,
         };
-        self.bracketed_if(compound, formula)
+        if is_stacked { self.typeset(formula) } else { self.base(formula) }
+    }
+
+    /// In brackets if it is negative or compound.
+    fn base(&self, formula: &Formula) -> Vec<Block> {
+        let is_call = matches!(formula, Formula::Binary(Binary::Dot | Binary::Cross, _)) && self.sign(CALLED).width > 0;
+        self.bracketed_if(is_compound(formula) && !is_call, formula)
     }
 
     fn bracketed_if(&self, condition: bool, formula: &Formula) -> Vec<Block> {
         if condition { self.bracketed(self.typeset(formula)) } else { self.typeset(formula) }
     }
 
-    /// The members of a chain of equations, without repeats.
+    /// `R2 ← R2 − 3·R1`.
+    fn operation(&self, op: &Operation) -> Vec<Block> {
+        let arrow =
+            if op.is_swap() { [" ↔ ", " <-> ", " \\leftrightarrow "] } else { [" ← ", " <- ", " \\leftarrow "] };
+        [self.typeset(&op.line(op.target())), vec![self.sign(arrow)], self.typeset(&op.outcome())].concat()
+    }
+
+    /// The members of a chain of equations, without repeats. An equation keeps two sides, alike or not.
     fn members(&self, chain: &[Formula]) -> Vec<Vec<Block>> {
         let mut members: Vec<_> = chain.iter().map(|formula| self.typeset(formula)).collect();
         members.dedup_by_key(|member| Block::beside(member));
+        if members.len() == 1 && chain.len() > 1 {
+            members.extend_from_within(..);
+        }
         members
     }
 
-    /// The lines of `a = b = c` within `room`, each as what stands left of its `=` and the rest. A member starts a
-    /// line if it does not fit on the last, and is broken only if it fits on none.
-    fn chain(&self, chain: &[Formula], room: usize) -> Vec<(Vec<Block>, Vec<Block>)> {
+    /// The lines of `a = b = c` within `room`. A member starts a line if it does not fit on the last, and is broken
+    /// only if it fits on none.
+    fn chain(&self, chain: &[Formula], room: usize) -> Vec<Line> {
         let mut members = self.members(chain).into_iter();
         let first = members.next().unwrap_or_default();
-        let (label, mut lines) = match total_width(&first) <= room / 4 {
+        let whole = members.as_slice().iter().map(|member| total_width(member) + 3).sum::<usize>();
+        let (label, mut lines) = match total_width(&first) <= (room / 4).max(room.saturating_sub(whole)) {
             true => (first, vec![Vec::new()]),
             false => (Vec::new(), broken(first, room)),
         };
         let room = room.saturating_sub(total_width(&label));
         for member in members {
-            let member = [vec![Block::text(" = ")], member].concat();
+            let member = [vec![self.sign(EQUALS)], member].concat();
             match lines.last_mut() {
                 Some(line) if total_width(line) + total_width(&member) <= room => line.extend(member),
                 _ => {
@@ -98,18 +172,52 @@ pub trait Typesetter {
         }
         std::iter::once(label).chain(std::iter::repeat(Vec::new())).zip(lines).collect()
     }
+
+    /// Groups of lines whose `=` stand one under another: one group if there is room, or else one for each chain.
+    fn equations(&self, chains: &[Vec<Formula>], room: usize) -> Vec<Vec<Line>> {
+        let groups = Vec::from_iter(chains.iter().map(|chain| self.chain(chain, room)));
+        let widest = |side: fn(&Line) -> usize| groups.iter().flatten().map(side).max().unwrap_or(0);
+        let fits = widest(|line| total_width(&line.0)) + widest(|line| total_width(&line.1)) <= room;
+        if fits { vec![groups.concat()] } else { groups }
+    }
 }
 
 fn is_signed_or_sum(formula: &Formula) -> bool {
     match formula {
         Formula::Scalar(a) => Sum::of(a, 2).is_signed_or_sum(),
-        _ => matches!(formula, Formula::Sum(_)),
+        _ => matches!(formula, Formula::Sum(_) | Formula::Binary(Binary::PlusMinus, _)),
     }
 }
 
-fn broken(blocks: Vec<Block>, room: usize) -> Vec<Vec<Block>> {
+fn is_positive_fraction(a: &Scalar) -> bool {
+    matches!(&Sum::of(a, 2).terms[..], [term] if !term.negative && !term.bottom.is_empty())
+}
+
+/// Whether it would be misread as a factor of a product.
+pub fn is_compound(formula: &Formula) -> bool {
+    match formula {
+        Formula::Scalar(a) => Sum::of(a, 2).is_compound(),
+        Formula::Binary(link, _) => !matches!(link, Binary::Inner | Binary::Augmented),
+        Formula::Sum(_) | Formula::Product(_) => true,
+        Formula::Matrix(_)
+        | Formula::Det(_)
+        | Formula::Column(_)
+        | Formula::Name(..)
+        | Formula::Call(..)
+        | Formula::Power(..)
+        | Formula::Unary(..) => false,
+    }
+}
+
+/// The runs of blocks that a line cannot break inside.
+pub fn runs(blocks: &[Block]) -> impl Iterator<Item = &[Block]> {
+    blocks.chunk_by(|_, next| !next.breakable)
+}
+
+/// Lines within `room`, broken between terms. Those after the first are indented.
+pub fn broken(blocks: Vec<Block>, room: usize) -> Vec<Vec<Block>> {
     let mut lines: Vec<Vec<Block>> = Vec::new();
-    for run in blocks.chunk_by(|_, next| !next.breakable) {
+    for run in runs(&blocks) {
         match lines.last_mut() {
             Some(line) if total_width(line) + total_width(run) <= room => line.extend_from_slice(run),
             Some(_) => lines.push([&[Block::text("  ")], run].concat()),
@@ -123,23 +231,4 @@ fn broken(blocks: Vec<Block>, room: usize) -> Vec<Vec<Block>> {
 pub fn terms(text: &Text, block: impl Fn(&str) -> Block) -> Vec<Block> {
     let pieces = text.starting_with_operators().enumerate();
     pieces.map(|(k, piece)| Block { breakable: k > 0, ..block(piece) }).collect()
-}
-
-/// The row that an operation changes, and the other row of a swap or else what the row becomes.
-pub fn row_op(op: &RowOp<Scalar>) -> (usize, Formula) {
-    let name = |row: usize| Formula::indexed("R", &[row]);
-    let scaled = |factor: &Scalar, row| Formula::from(factor.clone()).times(name(row));
-    match op {
-        RowOp::Swap(i, k) => (*i, name(*k)),
-        RowOp::Scale { row, factor } => (*row, scaled(factor, *row)),
-        RowOp::Append { row, source, factor } => (*row, scaled(factor, *source)),
-        RowOp::Add { row, source, factor } => {
-            // Mod n the multiple that clears an entry is taken away, not added as n minus that.
-            let multiple = match factor {
-                Scalar::Residue(..) => (true, Formula::multiple(factor.neg(), name(*source)).1),
-                _ => Formula::multiple(factor.clone(), name(*source)),
-            };
-            (*row, Formula::Sum(vec![(false, name(*row)), multiple]))
-        }
-    }
 }

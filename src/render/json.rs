@@ -90,17 +90,19 @@ fn value(name: Option<&str>, value: &Value, pen: Pen, out: Sink) -> Result<()> {
     out(&name.map_or("}".into(), |name| format!(",\"name\":{}}}", Json::from(name))))
 }
 
-fn step(step: &Step) -> Json {
+/// One object, or for several equations one each, with commas between.
+fn step(step: &Step) -> impl std::fmt::Display {
     let style = Style { format: Format::Plain, ..Style::default() };
-    let plain = Terminal(&style);
-    match step {
-        Step::Text(phrases) => json!({"kind": "text", "text": plain.sentence(phrases)}),
-        Step::Equation(chain) => {
-            json!({"kind": "equation", "sides": Vec::from_iter(plain.members(chain).iter().flat_map(|side| Block::beside(side)))})
+    let plain = Terminal::new(&style);
+    let object = match step {
+        Step::Text(phrases) => json!({"kind": "text", "text": plain.sentence(phrases).concat()}),
+        Step::Equations(chains) => {
+            let sides = |chain| Vec::from_iter(plain.members(chain).iter().flat_map(|side| Block::beside(side)));
+            return words::joined(chains.iter().map(|chain| json!({"kind": "equation", "sides": sides(chain)})), ",");
         }
-        Step::Rows { ops, result } => json!({
+        Step::Rows { ops, result, .. } => json!({
             "kind": "rows",
-            "operations": Vec::from_iter(ops.iter().map(|op| plain.operation(op))),
+            "operations": Vec::from_iter(ops.iter().map(|op| plain.operation_text(op))),
             "rows": rows(&result.matrix),
             "bar": result.bar,
             "pivot": result.marks.first().map(|(i, j)| [i + 1, j + 1]),
@@ -112,7 +114,8 @@ fn step(step: &Step) -> Json {
             };
             json!({"kind": "terms", "terms": Vec::from_iter(terms.iter().map(term))})
         }
-    }
+    };
+    object.to_string()
 }
 
 pub fn write(item: Item, pen: Pen, out: Sink) -> Result<()> {

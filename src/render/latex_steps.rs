@@ -1,12 +1,13 @@
 //! Worked steps in LaTeX.
 
 use super::block::{Block, total_width};
-use super::formula::{self, Typesetter};
+use super::formula::{self, Line, Sign, Typesetter};
 use super::latex::{self, Latex, PAGE};
 use crate::base::{Control, Result, words};
-use crate::explain::{Figure, Formula, Phrase, Step, Term};
-use crate::matrix::RowOp;
+use crate::explain::{Binary, Figure, Formula, Operation, Phrase, Step, Term};
+use crate::ring::Symbol;
 use crate::scalar::spelling::{self, Plain};
+use crate::scalar::tree::Sum;
 use crate::scalar::{Scalar, Sink};
 
 /// One line of source, with a guess at how many characters wide it will print.
@@ -68,36 +69,66 @@ fn sentence(phrases: &[Phrase]) -> Vec<String> {
 pub fn displays(step: &Step) -> Vec<String> {
     match step {
         Step::Text(_) => Vec::new(),
-        Step::Equation(chain) => match &Latex.chain(chain, PAGE)[..] {
-            [(label, rest)] => vec![source(label) + &source(rest)],
-            lines => vec![latex::aligned(&Vec::from_iter(
-                lines.iter().map(|(label, rest)| format!("{} &{}", source(label), source(rest))),
-            ))],
-        },
-        Step::Rows { ops, result } if ops.is_empty() => vec![latex::figure(result, false)],
-        Step::Rows { ops, result } => {
-            let ops = words::joined(ops.iter().map(operation), " \\\\ ");
-            vec![format!("{} \\quad \\begin{{array}}{{l}} {ops} \\end{{array}}", latex::figure(result, false))]
+        Step::Equations(chains) => Latex.equations(chains, PAGE).iter().map(|lines| aligned(lines)).collect(),
+        Step::Rows { ops, is_value: true, .. } => Vec::from_iter((!ops.is_empty()).then(|| operations(ops, None))),
+        Step::Rows { ops, result, .. } if ops.is_empty() => vec![latex::figure(result, false)],
+        Step::Rows { ops, result, .. } => {
+            let figure = Latex.figure(result, false);
+            let widest = ops.iter().map(|op| total_width(&Latex.operation(op))).max().unwrap_or(0);
+            match source(std::slice::from_ref(&figure)) {
+                drawn if figure.width + widest > PAGE => vec![operations(ops, None), drawn],
+                drawn => vec![format!("{drawn} \\quad {}", operations(ops, Some(result)))],
+            }
         }
         // A table cannot run over a page, so a long one comes in parts.
         Step::Terms(terms) => terms.chunks(24).map(table).collect(),
     }
 }
 
-fn operation(op: &RowOp<Scalar>) -> String {
-    let (row, other) = formula::row_op(op);
-    let arrow = if let RowOp::Swap(..) = op { "leftrightarrow" } else { "leftarrow" };
-    format!("R_{{{}}} \\{arrow} {}", row + 1, formula(&other))
+fn aligned(lines: &[Line]) -> String {
+    match lines {
+        [(label, rest)] => source(label) + &source(rest),
+        _ => latex::aligned(&Vec::from_iter(
+            lines.iter().map(|(label, rest)| format!("{} &{}", source(label), source(rest))),
+        )),
+    }
+}
+
+/// One under another. Next to a matrix, each is level with the row that it made.
+fn operations(ops: &[Operation], beside: Option<&Figure>) -> String {
+    let beside = beside.map(|figure| &figure.matrix).filter(|_| ops.iter().all(|op| !op.on_columns));
+    let lines: Vec<String> = match beside {
+        Some(a) => {
+            let made =
+                |i| ops.iter().find(|op| op.target() == i).map_or("{}".into(), |op| source(&Latex.operation(op)));
+            (0..a.rows()).map(made).collect()
+        }
+        None => {
+            ops.iter().flat_map(|op| formula::broken(Latex.operation(op), PAGE)).map(|line| source(&line)).collect()
+        }
+    };
+    let is_tall =
+        beside.map_or(lines.concat().contains("\\frac"), |a| a.scalars().any(|entry| entry.has_denominator()));
+    format!("\\begin{{array}}{{l}} {} \\end{{array}}", lines.join(if is_tall { " \\\\[3pt] " } else { " \\\\ " }))
 }
 
 fn table(terms: &[Term]) -> String {
     let row = |term: &Term| {
         let (p, sign) =
             (words::joined(term.permutation.iter().map(|k| k + 1), "\\;"), if term.odd { '-' } else { '+' });
-        format!("{p} & {sign} & {} & {}", formula(&term.product), spelling::spell(&term.value, &Latex))
+        format!("{p} & {sign} & {} & {}", formula(&term.product), source(&Latex.scalar(&term.value)))
     };
     let head = "p & \\text{sign} & \\text{product} & \\text{term} \\\\ \\hline";
     format!("\\begin{{array}}{{cclr}} {head} {} \\end{{array}}", words::joined(terms.iter().map(row), " \\\\ "))
+}
+
+/// Whether it would run into the factor before it, with no dot between them.
+fn is_numeral(formula: &Formula) -> bool {
+    match formula {
+        Formula::Scalar(a) => Sum::of(a, 2).terms.len() < 2,
+        Formula::Power(base, _) => is_numeral(base),
+        _ => matches!(formula, Formula::Binary(Binary::Quotient, _)),
+    }
 }
 
 fn printed_width(a: &Scalar) -> usize {
@@ -105,6 +136,10 @@ fn printed_width(a: &Scalar) -> usize {
 }
 
 impl Typesetter for Latex {
+    fn sign(&self, [drawn, _, source]: Sign) -> Block {
+        printed(source, drawn.chars().count())
+    }
+
     fn scalar(&self, a: &Scalar) -> Vec<Block> {
         let text = spelling::text(a, &Latex);
         let width = printed_width(a) / if a.is_proper_fraction() { 2 } else { 1 };
@@ -122,20 +157,26 @@ impl Typesetter for Latex {
         printed(source, (0..a.cols()).map(column).sum())
     }
 
+    fn column(&self, entries: &[Formula]) -> Block {
+        let entries = Vec::from_iter(entries.iter().map(|entry| self.typeset(entry)));
+        let rows = words::joined(entries.iter().map(|entry| source(entry)), " \\\\ ");
+        let width = entries.iter().map(|entry| total_width(entry)).max().unwrap_or(0);
+        printed(format!("\\begin{{bmatrix}} {rows} \\end{{bmatrix}}"), width + 2)
+    }
+
     fn name(&self, letter: &str, indices: &[usize]) -> Block {
+        let letter = Symbol::greek_name(letter).map_or(letter.into(), |greek| format!("\\{greek}"));
         let subscript = words::joined(indices, if indices.iter().any(|&k| k > 9) { "," } else { "" });
-        printed(
-            if indices.is_empty() { letter.into() } else { format!("{letter}_{{{subscript}}}") },
-            1 + subscript.len(),
-        )
+        printed(if indices.is_empty() { letter } else { format!("{letter}_{{{subscript}}}") }, 1 + subscript.len())
     }
 
     fn function(&self, name: &str) -> Block {
         printed(format!("\\operatorname{{{name}}}"), name.len())
     }
 
-    fn times(&self, _: bool) -> Block {
-        printed(" \\cdot ", 2)
+    /// Only numbers need a dot between them.
+    fn times(&self, right: &Formula, _: bool) -> Block {
+        if is_numeral(right) { printed(" \\cdot ", 2) } else { printed(" ", 0) }
     }
 
     /// Brackets that grow cannot span a line break, so only those around a fraction do.
@@ -146,12 +187,16 @@ impl Typesetter for Latex {
         }
     }
 
-    fn quotient(&self, top: &Formula, bottom: &Formula) -> Vec<Block> {
+    fn stacks_numbers(&self) -> bool {
+        true
+    }
+
+    fn stacked(&self, top: &Formula, bottom: &Formula) -> Option<Block> {
         let (top, bottom) = (self.typeset(top), self.typeset(bottom));
-        vec![printed(
+        Some(printed(
             format!("\\frac{{{}}}{{{}}}", source(&top), source(&bottom)),
             total_width(&top).max(total_width(&bottom)),
-        )]
+        ))
     }
 
     fn raised(&self, mut base: Vec<Block>, exponent: &str) -> Vec<Block> {

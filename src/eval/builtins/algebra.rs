@@ -44,7 +44,8 @@ pub const FUNCTIONS: &[Builtin] = &[
             Ok(u.dot(&v, c.ctl)?.into())
         },
     )
-    .ring(&[0, 1]),
+    .ring(&[0, 1])
+    .worked(crate::eval::steps::dot),
     Builtin::original(
         "hadamard",
         &[2],

@@ -4,6 +4,7 @@
 
 mod determinants;
 mod systems;
+mod vectors;
 
 use std::sync::Arc;
 
@@ -11,6 +12,7 @@ use num_traits::ToPrimitive;
 
 pub use self::determinants::*;
 pub use self::systems::*;
+pub use self::vectors::*;
 use super::builtins;
 use super::call::Call;
 use super::evaluator::Evaluator;
@@ -55,6 +57,15 @@ fn matrix(c: &mut Call, page: &mut Page) -> Result<Arc<AnyMatrix>> {
 /// Opens the working on the first argument, a square matrix.
 fn square(c: &mut Call, page: &mut Page) -> Result<Arc<AnyMatrix>> {
     c.square(0).and_then(|_| matrix(c, page))
+}
+
+/// The matrix that the call gives. `None` if it is refused, for which the working may show the reason.
+fn printed(c: &mut Call) -> Result<Option<Arc<AnyMatrix>>> {
+    match c.run() {
+        Ok(Value::Matrix(a)) => Ok(Some(a)),
+        Err(error) if !error.is_refusal() => Err(error),
+        _ => Ok(None),
+    }
 }
 
 fn no_working() -> Error {

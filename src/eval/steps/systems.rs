@@ -2,7 +2,7 @@
 
 use std::sync::Arc;
 
-use super::{Call, begin, matrix, square};
+use super::{Call, begin, matrix, printed, square};
 use crate::base::Result;
 use crate::eval::builtins::systems::right_side;
 use crate::explain::{self, Page};
@@ -17,7 +17,7 @@ fn in_a_field(c: &Call, a: Arc<AnyMatrix>) -> Result<Arc<AnyMatrix>> {
 
 pub fn rref(c: &mut Call, page: &mut Page) -> Result<()> {
     let a = matrix(c, page)?;
-    explain::elimination::rref(page, &*in_a_field(c, a)?)
+    explain::elimination::rref(page, &*in_a_field(c, a)?, None)
 }
 
 pub fn rank(c: &mut Call, page: &mut Page) -> Result<()> {
@@ -34,13 +34,22 @@ pub fn inv(c: &mut Call, page: &mut Page) -> Result<()> {
     inverse(&*c.square(0)?, page)
 }
 
-/// By elimination for numbers in a field. With indeterminates or a composite modulus, through the adjoint.
+/// A 2×2 matrix has its formula. Otherwise by elimination for numbers in a field. With indeterminates or a
+/// composite modulus, through the adjoint.
 pub(super) fn inverse(a: &AnyMatrix, page: &mut Page) -> Result<()> {
     begin(page, [a])?;
+    if a.rows() == 2 {
+        return explain::adjoint::inverse_by_formula(page, a);
+    }
     if a.ring().has_indeterminates() || linear::is_composite(&a.ring()) {
         return explain::adjoint::inverse(page, a);
     }
     explain::elimination::inverse(page, a)
+}
+
+pub fn colspace(c: &mut Call, page: &mut Page) -> Result<()> {
+    let a = matrix(c, page)?;
+    explain::elimination::colspace(page, &*in_a_field(c, a)?)
 }
 
 pub fn cramer(c: &mut Call, page: &mut Page) -> Result<()> {
@@ -51,19 +60,23 @@ pub fn cramer(c: &mut Call, page: &mut Page) -> Result<()> {
 
 pub fn solve(c: &mut Call, page: &mut Page) -> Result<()> {
     let a = c.matrix(0)?;
-    system(&a, &*right_side(c, &a)?, page)
+    let b = right_side(c, &a)?;
+    system(c, &a, &b, page)
 }
 
 pub fn nullspace(c: &mut Call, page: &mut Page) -> Result<()> {
     let a = c.matrix(0)?;
-    system(&a, &linear::no_columns(&a, c.ctl)?, page)
+    system(c, &a, &linear::no_columns(&a, c.ctl)?, page)
 }
 
-fn system(given: &AnyMatrix, b: &AnyMatrix, page: &mut Page) -> Result<()> {
+fn system(c: &mut Call, given: &AnyMatrix, b: &AnyMatrix, page: &mut Page) -> Result<()> {
     let [a, b] = begin(page, [given, b])?;
     let (ring, ctl) = (a.ring(), page.ctl);
     let Some(n) = ring.modulus().filter(|_| linear::is_composite(&ring)) else {
-        return explain::elimination::solve(page, &a, &b);
+        return match b.cols() {
+            0 => explain::systems::nullspace(page, &a),
+            _ => explain::systems::solve(page, &a, &b, printed(c)?.as_deref()),
+        };
     };
     match (&ring, given.ring().has_indeterminates(), Residues(n.clone())) {
         (AnyRing::Residues(_), _, r) => explain::modular::solve(page, &*a.over(&r, ctl)?, &*b.over(&r, ctl)?),

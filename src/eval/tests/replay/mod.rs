@@ -1,0 +1,268 @@
+//! Replays every step of a working, and confirms that it is true and leads to the value.
+
+mod rings;
+
+use std::collections::HashMap;
+
+use crate::base::Result;
+use crate::eval::{Outcome, Session, Value, compare, operators};
+use crate::explain::{Binary, Figure, Formula, Operation, Phrase, Step, Unary};
+use crate::matrix::{RowOp, leibniz};
+use crate::ring::testing::{ctl, symbol};
+use crate::scalar::{AnyMatrix, Scalar, with_matrix};
+
+/// The letters that the unknowns of a system may have.
+const UNKNOWNS: [&str; 2] = ["x", "y"];
+
+#[derive(Default)]
+struct Replay {
+    /// What each label was last said to equal.
+    labels: HashMap<String, Value>,
+    /// The rows of the matrix being reduced.
+    rows: Vec<Vec<Scalar>>,
+    /// Those of the last reduction, from its first.
+    tableaux: Vec<Figure>,
+    /// Each parameter of the result, and the unknown that it was said to be.
+    parameters: Vec<(Scalar, Scalar)>,
+    last: Option<Value>,
+    steps: usize,
+    checks: usize,
+}
+
+fn matrix(figure: &Figure) -> Value {
+    Value::matrix(figure.matrix.clone(), ctl()).unwrap()
+}
+
+fn assert_same(a: &Value, b: &Value) {
+    assert!(compare::difference(a, b, ctl()).unwrap().is_none(), "{} is not {}", a.brief(), b.brief());
+}
+
+fn call(function: &str, arguments: &[Value]) -> Value {
+    let arguments = Vec::from_iter(arguments.iter().map(|value| match value {
+        Value::Matrix(a) => format!("({a})"),
+        _ => format!("({})", scalar(value)),
+    }));
+    Session::default().value(&format!("{function}({})", arguments.join(", ")))
+}
+
+fn scalar(value: &Value) -> Scalar {
+    if let Value::Scalar(a) = value { a.clone() } else { panic!("{} is no scalar", value.brief()) }
+}
+
+fn is_unknown(formula: &Formula) -> bool {
+    matches!(formula, Formula::Name(letter, _) if UNKNOWNS.contains(letter))
+}
+
+impl Replay {
+    /// Replays the working of `code`, which must be refused exactly when `code` alone is. Also gives the value.
+    fn of(session: &mut Session, code: &str) -> (Replay, Option<Value>) {
+        let ((report, outcome), mut replay) = (session.run_with(&format!("steps {code}"), ctl()), Replay::default());
+        // This shows only if the test fails.
+        println!("{code} for A = {}", session.value("A").brief());
+        report.steps.iter().for_each(|step| replay.step(step));
+        replay.steps = report.steps.len();
+        match (outcome, session.run_with(code, ctl()).1) {
+            (Ok(Outcome::Value(value)), Ok(_)) => (replay, Some(value)),
+            (Err(error), Err(alone)) if error.message() == alone.message() => (replay, None),
+            (with, without) => panic!("{:?} with steps, and {:?} without", with.err(), without.err()),
+        }
+    }
+
+    /// `None` if it rests on a label that has no value yet.
+    fn value(&self, formula: &Formula) -> Option<Value> {
+        let binary = |a, b, op: fn(&Value, &Value, &_) -> Result<Value>| {
+            Some(op(&self.value(a)?, &self.value(b)?, ctl()).unwrap())
+        };
+        Some(match formula {
+            Formula::Scalar(a) => a.clone().into(),
+            Formula::Matrix(figure) => matrix(figure),
+            Formula::Det(figure) => {
+                with_matrix!(&figure.matrix, a => Value::element(a, leibniz::det(a, ctl()).unwrap()))
+            }
+            Formula::Name("I", _) => Value::Identity(Scalar::integer(1)),
+            // A free unknown stands for itself.
+            Formula::Name(letter, indices) if is_unknown(formula) && indices.len() == 1 => {
+                let free = || Scalar::indeterminate(symbol(&format!("{letter}90{}", indices[0]))).into();
+                self.labels.get(&format!("{formula:?}")).cloned().unwrap_or_else(free)
+            }
+            Formula::Column(entries) => {
+                let entries: Vec<_> =
+                    entries.iter().map(|entry| Some(scalar(&self.value(entry)?))).collect::<Option<_>>()?;
+                Value::matrix(AnyMatrix::from_scalars(entries.len(), 1, &entries, ctl()).unwrap(), ctl()).unwrap()
+            }
+            Formula::Name(..) | Formula::Call(..) => self.labels.get(&format!("{formula:?}"))?.clone(),
+            Formula::Sum(terms) => {
+                let signed = |(minus, term): &(bool, Formula)| {
+                    self.value(term).map(|term| if *minus { operators::negate(&term, ctl()).unwrap() } else { term })
+                };
+                terms.iter().map(signed).reduce(|a, b| Some(operators::add(&a?, false, &b?, ctl()).unwrap()))??
+            }
+            Formula::Product(factors) => factors
+                .iter()
+                .map(|factor| self.value(factor))
+                .reduce(|a, b| Some(operators::multiply(&a?, &b?, ctl()).unwrap()))??,
+            Formula::Binary(link, parts) => {
+                let [left, right] = &**parts;
+                let function = match link {
+                    Binary::Quotient => return binary(left, right, operators::divide),
+                    Binary::Dot => "dot",
+                    Binary::Inner => "inner",
+                    Binary::Cross => "cross",
+                    Binary::PlusMinus | Binary::Augmented | Binary::Equal | Binary::Unequal => return None,
+                };
+                call(function, &[self.value(left)?, self.value(right)?])
+            }
+            Formula::Power(base, k) => operators::power(&self.value(base)?, &(*k).into(), ctl()).unwrap(),
+            Formula::Unary(mark, inner) => {
+                let inner = [self.value(inner)?];
+                match mark {
+                    Unary::Transpose => operators::transpose(&inner[0], ctl()).unwrap(),
+                    Unary::ConjugateTranspose => operators::transpose(&call("conj", &inner), ctl()).unwrap(),
+                    Unary::Norm => call("norm", &inner),
+                    Unary::Root => call("sqrt", &inner),
+                }
+            }
+        })
+    }
+
+    fn equation(&mut self, chain: &[Formula]) {
+        // A minor's label is used again for the minors of other minors, so a drawn determinant gives it anew.
+        let anew = matches!(chain, [Formula::Name(..), Formula::Det(_), ..]) || is_unknown(&chain[0]);
+        let values: Vec<_> = chain[usize::from(anew)..].iter().filter_map(|formula| self.value(formula)).collect();
+        values.windows(2).for_each(|pair| assert_same(&pair[0], &pair[1]));
+        self.checks += values.len().saturating_sub(1);
+        if let Some(value) = values.first() {
+            self.labels.insert(format!("{:?}", chain[0]), value.clone());
+            self.last = Some(value.clone());
+        }
+        if let (Formula::Name(_, indices), Some(Value::Matrix(x))) = (&chain[0], values.first())
+            && is_unknown(&chain[0])
+            && indices.is_empty()
+        {
+            self.assert_solves(x);
+        }
+    }
+
+    /// `x` solves the system that the last reduction started from, if that has one right-hand side or none.
+    fn assert_solves(&mut self, x: &AnyMatrix) {
+        let start = &self.tableaux[0].matrix;
+        if self.tableaux[0].bar.unwrap_or(start.cols()) == x.rows() && start.cols() <= x.rows() + 1 {
+            let longer = Vec::from_iter(x.scalars().chain([Scalar::integer(-1)]).take(start.cols()));
+            let rest = start.mul(&AnyMatrix::from_scalars(longer.len(), 1, &longer, ctl()).unwrap(), ctl()).unwrap();
+            assert!(rest.scalars().all(|entry| entry.is_zero()), "{x} does not solve {start}");
+            self.checks += 1;
+        }
+    }
+
+    /// The unknowns come to `value`, once each parameter is read as the working said.
+    fn assert_solution(&self, value: &Value) {
+        let Value::Matrix(value) = value else { panic!("{} is no solution", value.brief()) };
+        // Mod a composite the unknowns are not written one by one.
+        if crate::linear::is_composite(&value.ring()) {
+            return;
+        }
+        let read = |entry: Scalar, (t, x): &(Scalar, Scalar)| {
+            entry.substitute(*t.symbols().first().unwrap(), x, ctl()).unwrap()
+        };
+        let found = |letter: &&'static str| {
+            let said = |i| self.value(&Formula::indexed(letter, &[i])).map(|x| scalar(&x)).unwrap();
+            value
+                .scalars()
+                .enumerate()
+                .all(|(i, entry)| self.parameters.iter().fold(entry, read).equals(&said(i), ctl()).unwrap())
+        };
+        assert!(UNKNOWNS.iter().any(found), "the working does not come to {value}");
+    }
+
+    fn sentence(&mut self, phrases: &[Phrase]) {
+        for phrase in phrases {
+            let Phrase::Math(Formula::Binary(link @ (Binary::Equal | Binary::Unequal), sides)) = phrase else {
+                continue;
+            };
+            match &**sides {
+                [Formula::Scalar(t), x] if is_unknown(x) => {
+                    self.parameters.push((t.clone(), scalar(&self.value(x).unwrap())))
+                }
+                // A contradiction, which is quoted as one.
+                [Formula::Scalar(zero), Formula::Scalar(side)] if zero.is_zero() => assert!(!side.is_zero()),
+                [left, right] => {
+                    let (Some(left), Some(right)) = (self.value(left), self.value(right)) else { continue };
+                    let is_equal = match (&left, &right) {
+                        (Value::Matrix(a), Value::Scalar(zero)) if zero.is_zero() => a.scalars().all(|a| a.is_zero()),
+                        _ => compare::difference(&left, &right, ctl()).unwrap().is_none(),
+                    };
+                    assert_eq!(is_equal, *link == Binary::Equal, "{sides:?}");
+                    self.checks += 1;
+                }
+            }
+        }
+    }
+
+    fn turn(&mut self) {
+        let cols = self.rows.first().map_or(0, Vec::len);
+        self.rows = (0..cols).map(|j| self.rows.iter().map(|row| row[j].clone()).collect()).collect();
+    }
+
+    fn operate(&mut self, Operation { op, scale, on_columns }: &Operation, target: usize) {
+        on_columns.then(|| self.turn());
+        scale.iter().for_each(|factor| self.apply(&RowOp::Scale { row: target, factor: factor.clone() }));
+        self.apply(op);
+        on_columns.then(|| self.turn());
+    }
+
+    fn apply(&mut self, op: &RowOp<Scalar>) {
+        let times = |row: &[Scalar], c: &Scalar| Vec::from_iter(row.iter().map(|entry| entry.mul(c, ctl()).unwrap()));
+        match op {
+            RowOp::Swap(i, k) => self.rows.swap(*i, *k),
+            RowOp::Scale { row, factor } => {
+                assert!(factor.inverse(ctl()).is_ok());
+                self.rows[*row] = times(&self.rows[*row], factor);
+            }
+            RowOp::Append { source, factor, .. } => self.rows.push(times(&self.rows[*source], factor)),
+            RowOp::Add { row, source, factor } => {
+                let sums = self.rows[*row].iter().zip(times(&self.rows[*source], factor));
+                self.rows[*row] = sums.map(|(a, b)| a.add(&b, ctl()).unwrap()).collect();
+            }
+        }
+    }
+
+    fn step(&mut self, step: &Step) {
+        match step {
+            Step::Text(phrases) => self.sentence(phrases),
+            Step::Equations(chains) => chains.iter().for_each(|chain| self.equation(chain)),
+            Step::Terms(terms) => {
+                for term in terms {
+                    assert_eq!(term.odd, term.permutation.inversions().count() % 2 == 1);
+                    self.equation(&[term.product.clone().signed(term.odd), term.value.clone().into()]);
+                }
+            }
+            Step::Rows { ops, result, .. } => {
+                let (rows, cols) = result.matrix.shape();
+                if ops.is_empty() {
+                    self.rows = (0..rows).map(|i| (0..cols).map(|j| result.matrix.entry(i, j)).collect()).collect();
+                    self.tableaux.clear();
+                    self.labels.retain(|label, _| UNKNOWNS.iter().all(|x| !label.starts_with(&format!("Name({x:?}"))));
+                }
+                self.tableaux.push(result.clone());
+                ops.iter().for_each(|op| self.operate(op, op.target()));
+                let replayed = AnyMatrix::from_scalars(rows, cols, &self.rows.concat(), ctl()).unwrap();
+                assert_same(&Value::matrix(replayed, ctl()).unwrap(), &matrix(result));
+                (self.last, self.checks) = (Some(matrix(result)), self.checks + ops.len());
+            }
+        }
+    }
+
+    /// The matrix whose entries the working labelled with this letter.
+    fn assert_entries(&self, letter: &'static str, value: &AnyMatrix) {
+        for (k, entry) in value.scalars().enumerate() {
+            let place = [k / value.cols(), k % value.cols()];
+            // The unknowns are y where the system holds an x.
+            let labels = if letter == "x" {
+                ["x", "y"].map(|x| Formula::indexed(x, &place[..1])).to_vec()
+            } else {
+                vec![Formula::indexed(letter, &place)]
+            };
+            assert_same(labels.iter().find_map(|label| self.labels.get(&format!("{label:?}"))).unwrap(), &entry.into());
+        }
+    }
+}

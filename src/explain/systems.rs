@@ -1,0 +1,205 @@
+//! The working of a linear system over a field, from its equations to its solution in vector form.
+
+use super::elimination::{numbered, reduce, state_assumptions};
+use super::reduction::{self, Elimination, Goal};
+use super::{Binary, Formula, Page, Phrase, listed, parts, say};
+use crate::base::Result;
+use crate::matrix::systems::{self, free_columns};
+use crate::ring::Symbol;
+use crate::scalar::{AnyMatrix, Scalar};
+
+/// The unknowns of a system.
+pub(super) struct Unknowns {
+    /// What their column is called, if it has a name.
+    pub name: Option<Formula>,
+    pub each: Vec<Formula>,
+}
+
+impl Unknowns {
+    /// x1, x2, …
+    pub fn lettered(letter: &'static str, count: usize) -> Unknowns {
+        Unknowns {
+            name: Some(Formula::name(letter)),
+            each: (0..count).map(|j| Formula::indexed(letter, &[j])).collect(),
+        }
+    }
+
+    fn at(&self, places: &[usize]) -> Vec<Formula> {
+        places.iter().map(|&j| self.each[j].clone()).collect()
+    }
+
+    /// `x3 is free`, `x2 and x4 are free`.
+    pub fn are_free(&self, free: &[usize]) -> Vec<Phrase> {
+        [listed(self.at(free)), vec![if free.len() == 1 { " is free" } else { " are free" }.into()]].concat()
+    }
+}
+
+/// A system in reduced echelon form that has a solution.
+pub(super) struct Solved {
+    pivots: Vec<usize>,
+    pub free: Vec<usize>,
+    /// A column for each right-hand side.
+    particular: AnyMatrix,
+    /// A column for each free unknown.
+    pub kernel: AnyMatrix,
+}
+
+impl Solved {
+    pub fn of(page: &Page, done: &Elimination, unknowns: usize) -> Result<Solved> {
+        let found = systems::solutions(&done.matrix, &done.pivots, unknowns, page.ctl)?;
+        let (kernel, pivots) = (found.kernel.stored(page.ctl)?, done.pivots.clone());
+        let particular = found.particular.map_or_else(|| Ok(parts::columns(&kernel, [])), |x| x.stored(page.ctl))?;
+        Ok(Solved { free: free_columns(&pivots, unknowns), pivots, particular, kernel })
+    }
+
+    /// The solution for right-hand side k at which the free unknowns are 0, unless it is zero.
+    fn constant(&self, k: usize) -> Option<AnyMatrix> {
+        (k < self.particular.cols()).then(|| parts::column(&self.particular, k)).filter(|p| !parts::is_zero(p))
+    }
+
+    /// Writes the unknown of each pivot in terms of the free ones.
+    pub fn each_unknown(&self, page: &mut Page, unknowns: &Unknowns) {
+        let chain = |&x: &usize| {
+            let constant = self.constant(0).map(|p| p.entry(x, 0)).filter(|p| !p.is_zero());
+            let multiples = self.free.iter().enumerate().filter(|&(k, _)| !self.kernel.entry(x, k).is_zero());
+            let multiples =
+                multiples.map(|(k, &j)| Formula::multiple(self.kernel.entry(x, k), unknowns.each[j].clone()));
+            let terms = constant.map(|p| (false, p.into())).into_iter().chain(multiples);
+            vec![unknowns.each[x].clone(), Formula::sum(terms)]
+        };
+        page.equations(self.pivots.iter().map(chain));
+    }
+
+    /// p + x3·v, for right-hand side k.
+    pub fn vector_form(&self, unknowns: &Unknowns, k: usize) -> Formula {
+        let multiple = |(v, x): (usize, Formula)| x.times(Formula::matrix(&parts::column(&self.kernel, v)));
+        let multiples = unknowns.at(&self.free).into_iter().enumerate().map(multiple);
+        Formula::sum(self.constant(k).iter().map(Formula::matrix).chain(multiples).map(|term| (false, term)))
+    }
+
+    /// Writes which unknowns are free, what the others are, and all that as one equation of vectors.
+    fn conclude(&self, page: &mut Page, unknowns: &Unknowns) {
+        if self.free.is_empty() {
+            say!(page, "Every column before the bar has a pivot, so there is just one solution.");
+            return self.each_unknown(page, unknowns);
+        }
+        self.name_the_free(page, unknowns);
+        self.each_unknown(page, unknowns);
+        say!(page, "In vector form:");
+        let column = Formula::Column(unknowns.each.clone());
+        page.equation(unknowns.name.clone().into_iter().chain([column, self.vector_form(unknowns, 0)]));
+    }
+
+    fn name_the_free(&self, page: &mut Page, unknowns: &Unknowns) {
+        let (columns, have) = if self.free.len() == 1 { ("Column", "has") } else { ("Columns", "have") };
+        say!(
+            page,
+            format!("{columns} {} {have} no pivot, so ", numbered(&self.free)),
+            unknowns.are_free(&self.free),
+            "."
+        );
+    }
+
+    /// Says what the parameters in column k of the printed solution stand for.
+    fn name_the_parameters(&self, page: &mut Page, unknowns: &Unknowns, value: Option<&AnyMatrix>, k: usize) {
+        let Some(value) = value else { return };
+        let pairs =
+            listed(self.free.iter().map(|&j| Formula::from(value.entry(j, k)).equals(unknowns.each[j].clone())));
+        match self.free.len() {
+            0 => {}
+            1 => say!(page, "The parameter of the result is ", pairs, "."),
+            _ => say!(page, "The parameters of the result are ", pairs, "."),
+        }
+    }
+}
+
+/// Reduces [A | B]. `None` if a row then contradicts itself, which is said.
+fn augmented(page: &mut Page, a: &AnyMatrix, b: &AnyMatrix) -> Result<Option<Solved>> {
+    let done = reduce(page, &parts::beside(a, b, page.ctl)?, a.cols(), Goal::Reduced)?;
+    let Some((i, j)) = done.impossible.and_then(|i| Some((i, done.first_nonzero(i)?))) else {
+        return Solved::of(page, &done, a.cols()).map(Some);
+    };
+    let side = &done.matrix[(i, j)];
+    let verdict = if side.ring().has_indeterminates() { ", which is false in general." } else { ", which is false." };
+    say!(page, format!("Row {} says that ", i + 1), Formula::integer(0).equals(side.clone().into()), verdict);
+    Ok(None)
+}
+
+/// The working of A·X = B from its augmented matrix on, with `letter` for the unknowns.
+pub(super) fn solve_for(
+    page: &mut Page,
+    letter: &'static str,
+    [a, b]: [&AnyMatrix; 2],
+    value: Option<&AnyMatrix>,
+) -> Result<()> {
+    let unknowns = Unknowns::lettered(letter, a.cols());
+    let Some(solved) = augmented(page, a, b)? else { return Ok(()) };
+    if b.cols() == 1 {
+        solved.conclude(page, &unknowns);
+        solved.name_the_parameters(page, &unknowns, value, 0);
+    } else if solved.free.is_empty() {
+        say!(
+            page,
+            "Every column before the bar has a pivot, so there is just one solution. It stands after the bar, beside the pivots."
+        );
+    } else {
+        solved.name_the_free(page, &unknowns);
+        for k in 0..b.cols() {
+            say!(page, format!("Column {0} after the bar gives column {0} of the solution:", k + 1));
+            page.equation([Formula::name(letter), solved.vector_form(&unknowns, k)]);
+            solved.name_the_parameters(page, &unknowns, value, k);
+        }
+    }
+    Ok(())
+}
+
+/// `value` is the solution that will be printed, if there is one.
+pub fn solve(page: &mut Page, a: &AnyMatrix, b: &AnyMatrix, value: Option<&AnyMatrix>) -> Result<()> {
+    let both = Formula::name("A").with(Binary::Augmented, Formula::name(if b.cols() == 1 { "b" } else { "B" }));
+    say!(page, "Bring the augmented matrix ", both, " to reduced echelon form.");
+    solve_for(page, Formula::unknown_letter(&[a, b]), [a, b], value)
+}
+
+/// The working of equations that come to A·x = b in these unknowns. A free unknown stands for itself.
+pub fn equations(page: &mut Page, a: &AnyMatrix, b: &AnyMatrix, unknowns: &[Symbol]) -> Result<()> {
+    let each = Vec::from_iter(unknowns.iter().map(|&x| Formula::from(Scalar::indeterminate(x))));
+    say!(page, "Put the unknowns on the left, in the order ", listed(each.clone()), ", and the rest on the right.");
+    let equation = |i: usize| {
+        let terms = each.iter().enumerate().filter(|&(j, _)| !a.entry(i, j).is_zero());
+        vec![Formula::sum(terms.map(|(j, x)| Formula::multiple(a.entry(i, j), x.clone()))), b.entry(i, 0).into()]
+    };
+    page.equations((0..a.rows()).map(equation));
+    say!(page, "Each equation is a row of the augmented matrix. Bring that to reduced echelon form.");
+    if let Some(solved) = augmented(page, a, b)? {
+        solved.conclude(page, &Unknowns { name: None, each });
+    }
+    Ok(())
+}
+
+pub fn nullspace(page: &mut Page, a: &AnyMatrix) -> Result<()> {
+    let letter = Formula::unknown_letter(&[a]);
+    let (x, zero) = (Formula::name(letter), Formula::integer(0));
+    let system = Formula::name("A").times(x.clone()).equals(zero.clone());
+    say!(page, "The null space holds the solutions of ", system, ". Reduce A.");
+    // With no free unknown there is no need to go on from the echelon form.
+    let echelon = reduction::eliminate(a, a.cols(), Goal::Echelon, page.ctl)?;
+    if echelon.pivots.len() == a.cols() {
+        reduction::draw(page, &echelon.tableaux, None)?;
+        state_assumptions(page, &echelon.assumed);
+        say!(
+            page,
+            "Every column has a pivot, so ",
+            x.equals(zero),
+            " is the only solution. The null space is {0}, and its basis has no vectors."
+        );
+        return Ok(());
+    }
+    let done = reduce(page, a, a.cols(), Goal::Reduced)?;
+    let solved = Solved::of(page, &done, a.cols())?;
+    solved.conclude(page, &Unknowns::lettered(letter, a.cols()));
+    match solved.free.len() {
+        1 => say!(page, "That vector is a basis of the null space."),
+        _ => say!(page, "Those vectors are a basis of the null space."),
+    }
+    Ok(())
+}

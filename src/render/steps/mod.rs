@@ -1,0 +1,191 @@
+//! Worked steps for the terminal: drawn for `table`, and one line each for `plain`.
+
+mod notation;
+
+use super::block::{Block, spaces, total_width};
+use super::formula::{self, Typesetter};
+use super::style::{Format, Role, Style};
+use super::{put_lines, wrap};
+use crate::base::{Control, Result, words};
+use crate::explain::{Figure, Formula, Operation, Phrase, Step, Term};
+use crate::scalar::Sink;
+
+/// The width of working that goes to a pipe, and the most that prose takes anywhere.
+const PAGE: usize = 80;
+const INDENT: &str = "  ";
+
+pub struct Terminal<'a> {
+    style: &'a Style,
+    /// Nothing may be taller than its line.
+    is_inline: bool,
+}
+
+pub fn write(steps: &[Step], style: &Style, ctl: &Control, out: Sink) -> Result<()> {
+    let terminal = Terminal::new(style);
+    let mut before: Option<(&Step, usize)> = None;
+    for step in steps {
+        reserve(step, ctl)?;
+        let own = terminal.step(step);
+        if own.is_empty() {
+            continue;
+        }
+        // Air goes before a new sentence and around anything tall; frames bring their own.
+        let apart = before.is_some_and(|(before, height)| match (before, step) {
+            (Step::Text(_), _) | (Step::Rows { .. }, Step::Rows { .. }) => false,
+            (_, Step::Text(_)) => true,
+            _ => height > 1 || own.len() > 1,
+        });
+        put_lines((apart && !terminal.is_flat()).then_some(""), out)?;
+        before = Some((step, own.len()));
+        put_lines(own, out)?;
+    }
+    put_lines((!steps.is_empty() && !terminal.is_flat()).then_some(""), out)
+}
+
+/// A step is laid out whole, so there must be room for its text before any is made.
+pub fn reserve(step: &Step, ctl: &Control) -> Result<()> {
+    /// Its tree, its text, and the copies of that which are laid side by side.
+    const TERM_BYTES: usize = 400;
+    let mut bytes = 0usize;
+    step.each_scalar(&mut |a| bytes = bytes.saturating_add(a.terms() * TERM_BYTES + a.bits() * 2));
+    ctl.reserve(bytes)
+}
+
+impl<'a> Terminal<'a> {
+    pub fn new(style: &'a Style) -> Self {
+        Terminal { style, is_inline: style.format != Format::Table }
+    }
+
+    fn inline(&self) -> Self {
+        Terminal { is_inline: true, ..*self }
+    }
+
+    fn is_flat(&self) -> bool {
+        self.style.format != Format::Table
+    }
+
+    fn room(&self) -> usize {
+        if self.is_flat() { usize::MAX / 4 } else { self.style.width.unwrap_or(PAGE).saturating_sub(INDENT.len()) }
+    }
+
+    /// A formula on one line.
+    pub fn line(&self, formula: &Formula) -> String {
+        Block::beside(&self.inline().typeset(formula)).concat()
+    }
+
+    /// The pieces of a sentence, after each of which a line may end: its words, and the terms of a long formula.
+    pub fn sentence(&self, phrases: &[Phrase]) -> Vec<String> {
+        let mut pieces: Vec<String> = Vec::new();
+        let mut add = |piece: &str| match pieces.last_mut() {
+            Some(last) if !last.ends_with(' ') => *last += piece,
+            _ => pieces.push(piece.into()),
+        };
+        for phrase in phrases {
+            match phrase {
+                Phrase::Words(words) => self.style.spelled(words).split_inclusive(' ').for_each(&mut add),
+                Phrase::Math(formula) => {
+                    let blocks = self.inline().typeset(formula);
+                    let is_long = total_width(&blocks) > self.room().min(PAGE) / 2;
+                    for block in blocks {
+                        match block.lines[0].strip_prefix(' ') {
+                            Some(term) if is_long && block.breakable => [" ", term].into_iter().for_each(&mut add),
+                            _ => add(&block.lines[0].replace(' ', "\u{a0}")),
+                        }
+                    }
+                }
+            }
+        }
+        pieces.into_iter().map(|piece| piece.replace('\u{a0}', " ")).collect()
+    }
+
+    /// An operation on one line.
+    pub fn operation_text(&self, op: &Operation) -> String {
+        Block::beside(&self.inline().operation(op)).concat()
+    }
+
+    /// Lines within `room`, broken between terms.
+    fn folded(&self, blocks: Vec<Block>, room: usize) -> Vec<String> {
+        formula::broken(blocks, room).iter().flat_map(|line| Block::beside(line)).collect()
+    }
+
+    fn step(&self, step: &Step) -> Vec<String> {
+        let body = match step {
+            Step::Text(phrases) => {
+                let room = if self.is_flat() { self.room() } else { self.room().min(PAGE - 2) };
+                return wrap::fill(self.sentence(phrases).iter(), room, "");
+            }
+            Step::Equations(chains) => self.aligned(chains),
+            Step::Rows { ops, result, is_value } => self.rows(ops, Some(result).filter(|_| !is_value)),
+            Step::Terms(terms) => self.terms(terms),
+        };
+        body.into_iter()
+            .map(|line| if line.is_empty() || self.is_flat() { line } else { format!("{INDENT}{line}") })
+            .collect()
+    }
+
+    fn aligned(&self, chains: &[Vec<Formula>]) -> Vec<String> {
+        let (mut lines, mut was_tall) = (Vec::new(), false);
+        for group in self.equations(chains, self.room()) {
+            let labels = group.iter().map(|(label, _)| total_width(label));
+            let indent = labels.max().filter(|_| !self.is_flat()).unwrap_or(0);
+            for (label, rest) in group {
+                let margin = Block::text(spaces(indent.saturating_sub(total_width(&label))));
+                let part = Block::beside(&[vec![margin], label, rest].concat());
+                lines.extend((!lines.is_empty() && (was_tall || part.len() > 1)).then(String::new));
+                was_tall = part.len() > 1;
+                lines.extend(part);
+            }
+        }
+        lines
+    }
+
+    /// Each operation stands beside the row that it made, or above the matrix if there is no room.
+    fn rows(&self, ops: &[Operation], result: Option<&Figure>) -> Vec<String> {
+        let texts = ops.iter().map(|op| self.operation_text(op));
+        let above = ops.iter().flat_map(|op| self.folded(self.inline().operation(op), self.room()));
+        let Some(result) = result else { return above.collect() };
+        if self.is_inline(result) {
+            let ops = if ops.is_empty() { String::new() } else { words::joined(texts, ", ") + ": " };
+            return vec![ops + &self.typed(result)];
+        }
+        let (figure, rows) = (self.drawn(result, false, self.room()), result.matrix.rows());
+        let mut margin = vec![String::new(); rows + 2];
+        for (k, (op, text)) in ops.iter().zip(texts).enumerate() {
+            let line = if op.on_columns { k } else { op.target() } + 1;
+            margin.resize(margin.len().max(line + 1), String::new());
+            margin[line] = format!("   {text}");
+        }
+        let margin = Block::new(margin).on_line(figure.baseline);
+        if figure.lines.len() == rows + 2 && figure.width + margin.width <= self.room() {
+            return Block::beside(&[figure, margin]);
+        }
+        above.chain(Block::beside(&[figure])).collect()
+    }
+
+    fn terms(&self, terms: &[Term]) -> Vec<String> {
+        let cells = |term: &Term| {
+            let p = Block::text(words::joined(term.permutation.iter().map(|k| k + 1), " "));
+            let sign = Block::text(self.style.spelled(if term.odd { "−" } else { "+" }));
+            [vec![p], vec![sign], self.inline().typeset(&term.product), self.scalar(&term.value)]
+        };
+        let head =
+            ["p", "sign", "product", "term"].map(|title| vec![Block::text(self.style.paint(Role::Heading, title))]);
+        let rows: Vec<_> = [head].into_iter().chain(terms.iter().map(cells)).collect();
+        let widths = [0, 1, 2, 3].map(|k| rows.iter().map(|row| total_width(&row[k])).max().unwrap_or(0));
+        let pad = |row: &[Vec<Block>; 4], k: usize| vec![Block::text(spaces(widths[k] - total_width(&row[k])))];
+        let gap = || vec![Block::text("   ")];
+        let cell = |row: &[Vec<Block>; 4], k: usize| [row[k].clone(), pad(row, k), gap()].concat();
+        if widths.iter().sum::<usize>() + 9 <= self.room() {
+            let line = |row| [cell(row, 0), cell(row, 1), cell(row, 2), pad(row, 3), row[3].clone()].concat();
+            return rows.iter().flat_map(|row| Block::beside(&line(row))).collect();
+        }
+        // Too wide for four columns: each term goes under its product.
+        let indent = widths[0] + widths[1] + 6;
+        let folded = |row: &[Vec<Block>; 4]| {
+            let term = [vec![Block::text(self.style.pick("→ ", "-> "))], row[3].clone()].concat();
+            let lines = [row[2].clone(), term].map(|part| self.folded(part, self.room().saturating_sub(indent)));
+            Block::beside(&[cell(row, 0), cell(row, 1), vec![Block::new(lines.concat()).on_line(0)]].concat())
+        };
+        rows.iter().flat_map(folded).collect()
+    }
+}
