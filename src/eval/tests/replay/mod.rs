@@ -1,5 +1,6 @@
 //! Replays every step of a working, and confirms that it is true and leads to the value.
 
+mod elimination;
 mod rings;
 
 use std::collections::HashMap;
