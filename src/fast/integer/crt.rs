@@ -2,7 +2,7 @@
 
 use num_bigint::{BigInt, BigUint};
 use num_prime::nt_funcs::is_prime64;
-use num_traits::One;
+use num_traits::{One, ToPrimitive};
 
 use super::limbs::residue;
 use crate::base::{Control, Error, Result, limits, parallel};
@@ -36,10 +36,21 @@ pub fn residues(
     ctl: &Control,
     image: impl Fn(Float) -> Result<Option<Vec<f64>>> + Sync,
 ) -> Result<(Vec<BigInt>, BigInt)> {
+    with_primes(&mut primes(), bits, count, ctl, &image)
+}
+
+/// `residues` with a chosen part of the `primes`.
+pub fn with_primes(
+    supply: &mut dyn Iterator<Item = u64>,
+    bits: f64,
+    count: usize,
+    ctl: &Control,
+    image: &(dyn Fn(Float) -> Result<Option<Vec<f64>>> + Sync),
+) -> Result<(Vec<BigInt>, BigInt)> {
     limits::check_bits(bits)?;
     // Four bytes for each 24 bits of an image, and then the integers themselves.
     ctl.reserve((count as f64 * (bits * (4.0 / 24.0 + 1.0 / 8.0) + 32.0)) as usize)?;
-    let (mut supply, mut used, mut images) = (primes(), Vec::new(), Vec::new());
+    let (mut used, mut images) = (Vec::new(), Vec::new());
     let (mut missing, task) = (bits.max(0.0) + 2.0, ctl.task(bits as usize / 24 + 1));
     while missing > 0.0 {
         let (mut batch, mut covered) = (Vec::new(), 0.0);
@@ -69,6 +80,9 @@ fn combine(primes: &[Float], images: &[Vec<u32>], count: usize, ctl: &Control) -
     let mut weights = Vec::new();
     tree.weights(primes, &BigInt::one(), &mut weights, ctl)?;
     let half = &tree.product >> 1;
+    // A few primes need no integers on the heap.
+    let short = tree.product.to_i128().filter(|_| primes.len() <= 5);
+    let short = short.map(|m| (m, Vec::from_iter(primes.iter().map(|p| m / i128::from(p.modulus())))));
     let mut integers = vec![BigInt::ZERO; count];
     parallel::chunks(&mut integers, 64, count * primes.len() > 4000, |run, integers| {
         let mut ys = Vec::with_capacity(primes.len());
@@ -77,6 +91,12 @@ fn combine(primes: &[Float], images: &[Vec<u32>], count: usize, ctl: &Control) -
             let each = primes.iter().zip(&weights).zip(images);
             ys.clear();
             ys.extend(each.map(|((p, &weight), image)| p.value(p.mul(f64::from(image[at]), weight))));
+            if let Some((m, others)) = &short {
+                let x = others.iter().zip(&ys).map(|(other, &y)| other * i128::from(y)).sum::<i128>() % m;
+                let x = if x > m / 2 { x - m } else { x };
+                *integer = i64::try_from(x).map_or_else(|_| x.into(), BigInt::from);
+                continue;
+            }
             let x = tree.sum(&ys) % &tree.product;
             *integer = if x > half { x - &tree.product } else { x };
         }

@@ -16,6 +16,9 @@ pub fn fractions(
     ctl: &Control,
 ) -> Result<Option<(BigInt, Vec<BigInt>)>> {
     let nearest = |x: &BigInt, d: &BigInt| {
+        if x.bits() <= bits && d.is_one() {
+            return x.clone();
+        }
         let residue = big::modulo(&big::mul(x, d), modulus);
         if residue.bits() > bits { residue - modulus } else { residue }
     };

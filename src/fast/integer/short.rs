@@ -2,6 +2,7 @@
 //! which counts only once an exact product has confirmed it.
 
 use num_bigint::BigInt;
+use num_traits::One;
 
 use super::limbs::Limbs;
 use super::{Ints, bounds, crt, reconstruct};
@@ -15,11 +16,16 @@ use crate::ring::Integers;
 const PARTS: [u64; 2] = [32, 8];
 /// Fewer bits than this would save too little.
 const LEAST_BITS: u64 = 200;
+/// But four primes come first, which are enough for many a banded matrix.
+const FIRST_BITS: u64 = 92;
+/// The bits in a factor of the denominator that a mixture of the columns may have hidden.
+const HIDDEN_BITS: u64 = 14;
 
 /// d and X with A·X = d·B and d ≠ 0. `None` if no short solution was found, or if A seems singular.
 pub fn solve(a: &Ints, b: &Ints, ctl: &Control) -> Result<Option<(BigInt, Ints)>> {
     let bound = bounds::minors(a, a.rows()) as u64;
-    let mut lengths = PARTS.into_iter().map(|part| bound / part).filter(|&bits| bits >= LEAST_BITS).peekable();
+    let parts = PARTS.into_iter().map(|part| bound / part).filter(|&bits| bits >= LEAST_BITS);
+    let mut lengths = (bound >= 4 * FIRST_BITS).then_some(FIRST_BITS).into_iter().chain(parts).peekable();
     if lengths.peek().is_none() || !is_regular(a, ctl)? {
         return Ok(None);
     }
@@ -27,11 +33,12 @@ pub fn solve(a: &Ints, b: &Ints, ctl: &Control) -> Result<Option<(BigInt, Ints)>
     let mut rng = fastrand::Rng::with_seed(5);
     let mixture = b.mul(&Matrix::from_fn(&Integers, b.cols(), 1, |_, _| rng.i32(1..100).into()), ctl)?;
     for bits in lengths {
-        let Some((d, x)) = guess(a, &mixture, bits, ctl)? else { continue };
-        if let Some((d, x)) = guess(a, b, 2 * d.bits().max(bounds::widest(x.entries())) + 64, ctl)?
-            && Integers::matrix_product(a, &x, ctl)? == b.scale(&d, ctl)?
+        let Some((d, x)) = guess(a, &mixture, [bits / 2; 2], ctl)? else { continue };
+        let b = b.scale(&d, ctl)?;
+        if let Some((hidden, x)) = guess(a, &b, [bounds::widest(x.entries()) + HIDDEN_BITS, HIDDEN_BITS], ctl)?
+            && Integers::matrix_product(a, &x, ctl)? == if hidden.is_one() { b } else { b.scale(&hidden, ctl)? }
         {
-            return Ok(Some((d, x)));
+            return Ok(Some((d * hidden, x)));
         }
     }
     Ok(None)
@@ -43,12 +50,12 @@ fn is_regular(a: &Ints, ctl: &Control) -> Result<bool> {
     Ok(!Float::is_zero(modular::det(p, Limbs::new(a, ctl)?.image(p), ctl)?))
 }
 
-/// Fractions that agree with A⁻¹·B mod a number of `bits` bits, half of which go to their numerators.
-fn guess(a: &Ints, b: &Ints, bits: u64, ctl: &Control) -> Result<Option<(BigInt, Ints)>> {
+/// Fractions that agree with A⁻¹·B mod just enough primes for a numerator and a denominator of so many bits.
+fn guess(a: &Ints, b: &Ints, [top, bottom]: [u64; 2], ctl: &Control) -> Result<Option<(BigInt, Ints)>> {
     let both = a.augment(b);
     let limbs = Limbs::new(&both, ctl)?;
     let image = |p| Ok(modular::Echelon::new(p, limbs.image(p), ctl)?.solution(ctl)?.map(|x| flat(&x).to_vec()));
-    let (residues, modulus) = crt::residues(bits as f64, b.entries().len(), ctl, image)?;
-    let fractions = reconstruct::fractions(&residues, &modulus, bits / 2, ctl)?;
+    let (residues, modulus) = crt::residues((top + bottom) as f64, b.entries().len(), ctl, image)?;
+    let fractions = reconstruct::fractions(&residues, &modulus, top, ctl)?;
     Ok(fractions.map(|(d, numerators)| (d, Matrix::new(&Integers, b.rows(), b.cols(), numerators))))
 }
