@@ -1,4 +1,4 @@
-//! Arithmetic mod a number of one word, on whole rows and blocks at a time.
+//! Arithmetic mod a number of one word, or in a small field, on whole rows and blocks at a time.
 
 mod float;
 mod float_product;
@@ -7,11 +7,12 @@ mod float_rows;
 mod tests;
 mod word;
 mod word_product;
+mod word_rows;
 
 use ndarray::{ArrayView2, ArrayViewMut2, Axis};
 
 pub use float::Float;
-pub use word::Word;
+pub use word::{Sum, Word};
 
 use crate::base::{Control, Result, parallel};
 
@@ -25,6 +26,7 @@ pub trait Kernel: Copy + Send + Sync {
     /// A block of this many products is worth sharing between threads.
     const SHARED: usize;
 
+    /// The number of elements.
     fn modulus(self) -> u64;
     /// From a number below the modulus.
     fn elem(self, a: u64) -> Self::Elem;

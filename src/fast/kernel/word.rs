@@ -3,7 +3,7 @@
 use ndarray::{ArrayView2, ArrayViewMut2};
 use num_modular::Normalized2by1Divisor;
 
-use super::{Kernel, row, word_product};
+use super::{Kernel, row, word_product, word_rows};
 
 /// Neighbouring entries of a row that are updated together.
 const RUN: usize = 2;
@@ -16,8 +16,9 @@ pub struct Word {
     shift: u32,
 }
 
+/// A number of three words.
 #[derive(Clone, Copy, Default)]
-struct Sum {
+pub struct Sum {
     low: u128,
     high: u64,
 }
@@ -27,6 +28,18 @@ impl Sum {
     fn add(&mut self, term: u128) {
         let (low, carry) = self.low.overflowing_add(term);
         *self = Sum { low, high: self.high + u64::from(carry) };
+    }
+
+    #[inline]
+    pub fn add_products(&mut self, a: &[u64], b: &[u64]) {
+        a.iter().zip(b).for_each(|(&x, &y)| self.add(wide(x, y)));
+    }
+
+    /// Gives up the lowest word, and moves the others down.
+    pub fn take_word(&mut self) -> u64 {
+        let word = self.low as u64;
+        *self = Sum { low: u128::from(self.high) << 64 | self.low >> 64, high: 0 };
+        word
     }
 }
 
@@ -121,13 +134,16 @@ impl Kernel for Word {
 
     fn dot(self, a: &[u64], b: &[u64]) -> u64 {
         let mut sum = Sum::default();
-        a.iter().zip(b).for_each(|(&x, &y)| sum.add(wide(x, y)));
+        sum.add_products(a, b);
         self.reduce(sum)
     }
 
     fn sub_combination(self, out: &mut [u64], factors: &[u64], rows: &[u64], stride: usize) {
         if factors.is_empty() {
             return;
+        }
+        if out.len() >= 16 && factors.len() >= 4 {
+            return pulp::Arch::new().dispatch(word_rows::SubCombination { kernel: self, out, factors, rows, stride });
         }
         let (runs, rest) = out.as_chunks_mut::<RUN>();
         for (k, run) in runs.iter_mut().enumerate() {

@@ -1,5 +1,7 @@
 //! The characteristic polynomial mod a prime, through a similar matrix in Hessenberg form.
 
+use std::ops::Range;
+
 use ndarray::Array2;
 
 use crate::base::{Control, Result};
@@ -36,7 +38,7 @@ pub fn charpoly<K: Kernel>(kernel: K, a: &Array2<K::Elem>, ctl: &Control) -> Res
 
         rest.fill(zero);
         kernel.sub_combination(&mut rest, &basis[k * n..][k..n], &a[k * n..], n);
-        express(kernel, &mut rest, &basis, k + 1);
+        express(kernel, &mut rest, &basis, n, 0..k + 1, 48);
 
         let factors: Vec<_> = rest.iter().zip(&links).map(|(&h, &link)| kernel.mul(h, link)).collect();
         let (earlier, next) = polynomials.split_at_mut((k + 1) * (n + 1));
@@ -52,16 +54,18 @@ pub fn charpoly<K: Kernel>(kernel: K, a: &Array2<K::Elem>, ctl: &Control) -> Res
 
 const STRETCH: usize = 64;
 
-/// Takes multiples of the first `count` basis vectors from `w` until it is zero at their pivots, and leaves the
-/// multiples in those places.
-fn express<K: Kernel>(kernel: K, w: &mut [K::Elem], basis: &[K::Elem], count: usize) {
-    const BLOCK: usize = 8;
-    let n = w.len();
-    for start in (0..count).step_by(BLOCK) {
-        let end = count.min(start + BLOCK);
-        for j in start + 1..end {
-            let (known, rest) = w[start..].split_at_mut(j - start);
-            kernel.sub_combination(&mut rest[..1], known, &basis[start * n + j..], n);
+/// Takes multiples of the basis vectors in `vectors` from `w` until it is zero at their pivots, and leaves the
+/// multiples in those places. They are found a `block` at a time, so that the rest of `w` is seldom reduced.
+fn express<K: Kernel>(kernel: K, w: &mut [K::Elem], basis: &[K::Elem], n: usize, vectors: Range<usize>, block: usize) {
+    for start in vectors.clone().step_by(block) {
+        let end = vectors.end.min(start + block);
+        if block > 8 {
+            express(kernel, &mut w[..end], basis, n, start..end, 8);
+        } else {
+            for j in start + 1..end {
+                let (known, rest) = w[start..].split_at_mut(j - start);
+                kernel.sub_combination(&mut rest[..1], known, &basis[start * n + j..], n);
+            }
         }
         let (known, rest) = w[start..].split_at_mut(end - start);
         kernel.sub_combination(rest, known, &basis[start * n + end..], n);
