@@ -3,6 +3,7 @@
 mod float;
 mod float_product;
 mod float_rows;
+mod logs;
 #[cfg(test)]
 mod tests;
 mod word;
@@ -12,6 +13,7 @@ mod word_rows;
 use ndarray::{ArrayView2, ArrayViewMut2, Axis};
 
 pub use float::Float;
+pub use logs::Logs;
 pub use word::{Sum, Word};
 
 use crate::base::{Control, Result, parallel};
