@@ -1,7 +1,8 @@
 //! The fastest sure method for each ring. Each equals a generic one in `matrix`, and is tested against it.
 //!
 //! `kernel` is arithmetic mod one word; `modular` is linear algebra on a kernel; `integer` and `interpolate`
-//! rebuild results over Z and Z[…] from it; `halving` serves a larger modulus; `methods` chooses among them.
+//! rebuild results over Z and Z[…] from it; `wide` serves a larger modulus; `methods` chooses among them.
+//! `packed` stores small numbers and works on them so, and `algebra` serves the rings with a finite basis.
 
 pub mod forms;
 mod halving;
@@ -10,6 +11,7 @@ mod interpolate;
 pub mod kernel;
 mod methods;
 pub mod modular;
+pub mod packed;
 #[cfg(test)]
 mod tests;
 
