@@ -5,7 +5,6 @@
 //! `packed` stores small numbers and works on them so, and `algebra` serves the rings with a finite basis.
 
 pub mod forms;
-mod halving;
 pub mod integer;
 mod interpolate;
 pub mod kernel;
@@ -14,6 +13,7 @@ pub mod modular;
 pub mod packed;
 #[cfg(test)]
 mod tests;
+mod wide;
 
 pub use methods::unit_inverse;
 

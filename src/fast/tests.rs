@@ -139,9 +139,10 @@ fn modular_echelon_forms_with_any_pivots() -> Result<()> {
 #[test]
 fn moduli_past_one_word() -> Result<()> {
     let (rng, two) = (&mut Rng::with_seed(31), BigInt::from(2));
-    for n in [two.pow(127) - 1, two.pow(64), two.pow(70) * 15] {
-        let ring = Residues(modulus(n));
-        for size in (1..=9).chain([20, 37]) {
+    // The last two have 48 and 49 words.
+    for n in [two.pow(127) - 1, two.pow(128) - 159, two.pow(64), two.pow(70) * 15, two.pow(3072) - 1, two.pow(3072)] {
+        let (ring, long) = (Residues(modulus(n.clone())), n.bits() > 128);
+        for size in (1..=9).chain([20, 37]).filter(|&size| !long || size < 6) {
             // Sparse rows put the pivots out of order, and multiples of 2 and 3 make rows with no unit.
             let sparse = Matrix::from_fn(&Integers, size, size, |_, _| rng.i32(-4..4).max(0).into());
             let scaled = Matrix::from_fn(&Integers, size, size, |_, j| integer(rng, 4) * [2, 3][j % 2]);
@@ -151,6 +152,9 @@ fn moduli_past_one_word() -> Result<()> {
                 assert_eq!(Residues::det(&a, ctl())?, det);
                 assert_inverse(&a, &det)?;
                 if ring.0.is_prime() {
+                    if size <= 20 {
+                        assert_numeric(&a)?;
+                    }
                     assert_elimination(&a.block(0..size, 0..size / 2))?;
                     assert_elimination(&a.block(0..size, 0..size / 2).augment(&a))?;
                 }
@@ -159,6 +163,24 @@ fn moduli_past_one_word() -> Result<()> {
     }
     let no_unit = Matrix::new(&Residues(modulus(6u128.pow(40))), 2, 2, [2, 3, 3, 2].map(BigInt::from).into());
     assert_inverse(&no_unit, &(-5).into())
+}
+
+/// The sizes lie on both sides of the blocks in which a vector is expressed, and of the rows that add up unreduced.
+#[test]
+fn modular_charpolys_of_every_structure() -> Result<()> {
+    let rng = &mut Rng::with_seed(32);
+    for (n, p) in [15, 17, 48, 50, 120].into_iter().flat_map(|n| [(n, 1_000_003), (n, u64::MAX - 58)]) {
+        let ring = Residues(modulus(p));
+        for a in
+            [integers(rng, n, n, 70), Matrix::from_fn(&Integers, n, n, |_, _| u8::from(rng.usize(..n) == 0).into())]
+        {
+            let a = a.map(&ring, ctl(), |entry| Ok(ring.0.reduce(entry.clone())))?;
+            let t = ring.0.reduce(integer(rng, 70));
+            let value = Residues::charpoly(&a, ctl())?.iter().fold(BigInt::ZERO, |sum, c| ring.0.reduce(sum * &t + c));
+            assert_eq!(value, Residues::det(&Matrix::scalar(&ring, n, &t, ctl())?.sub(&a, ctl())?, ctl())?);
+        }
+    }
+    Ok(())
 }
 
 #[test]
@@ -273,6 +295,17 @@ fn short_solutions_are_guessed_and_only_true_ones_kept() -> Result<()> {
     assert_eq!(short::solve(&a, &disguised, ctl())?, None);
     assert_eq!(short::solve(&a, &integers(rng, 12, 5, 400), ctl())?, None);
     assert_eq!(short::solve(&a.replace_row(0, a.row(1)), &b, ctl())?, None);
+
+    // Entry (i, j) of the inverse is i·(n + 1 − j)/(n + 1), for i ≤ j. The first size is below the first guess.
+    for n in [40, 60] {
+        let entry = |i: usize, j| BigInt::from([2, -1, 0][i.abs_diff(j).min(2)] * 50);
+        let identity = Matrix::identity(&Integers, n, ctl())?;
+        let expected = Matrix::from_fn(&Integers, n, n, |i, j| ((i.min(j) + 1) * (n - i.max(j))).into());
+        let a = Matrix::from_fn(&Integers, n, n, entry);
+        assert_eq!(short::solve(&a, &identity, ctl())?.is_some(), n == 60);
+        let (d, x) = Integers::scaled_inverse(&a, ctl())?;
+        assert_eq!(x.scale(&(50 * (n + 1)).into(), ctl())?, expected.scale(&d, ctl())?);
+    }
 
     let entry = |i, j| num_rational::BigRational::new(1.into(), BigInt::from(i + j + 1));
     let hilbert = Matrix::from_fn(&Rationals, 70, 70, entry);

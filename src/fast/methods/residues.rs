@@ -1,52 +1,19 @@
-//! Z/n: a kernel if n fits in a word. Otherwise elimination by halves, or the same question over Z.
+//! Z/n: packed words if n fits in one. Otherwise long dot products, or the same question over Z.
 
-use ndarray::Array2;
 use num_bigint::BigInt;
-use num_traits::ToPrimitive;
 
-use crate::base::{Control, Result, parallel};
-use crate::fast::kernel::{Float, Kernel, Word, flat, shaped};
-use crate::fast::{Assuming, Echelon, Elimination, Methods, Numeric, halving, modular};
-use crate::matrix::{Matrix, systems};
-use crate::ring::{Integers, Residues, Ring};
+use crate::base::{Control, Result};
+use crate::fast::packed::{Finite, Packed};
+use crate::fast::{Assuming, Echelon, Elimination, Methods, Numeric, wide};
+use crate::matrix::Matrix;
+use crate::ring::{Integers, Residues};
 
 type Mods = Matrix<Residues>;
 
-/// Evaluates `$body` with `$k` bound to the kernel for `$modulus`, or `$otherwise` if that is `None`.
-macro_rules! with_kernel {
-    ($modulus:expr, $k:ident => $body:expr, else $otherwise:expr) => {
-        match $modulus {
-            Some(n) if n <= Float::MOST => {
-                let $k = Float::new(n);
-                $body
-            }
-            Some(n) => {
-                let $k = Word::new(n);
-                $body
-            }
-            None => $otherwise,
-        }
-    };
-}
-
-fn word(a: &Mods) -> Option<u64> {
-    a.ring().0.value().to_u64()
-}
-
-fn prime_word(a: &Mods) -> Option<u64> {
-    word(a).filter(|_| a.ring().0.is_prime())
-}
-
-fn to_array<K: Kernel>(kernel: K, a: &Mods) -> Array2<K::Elem> {
-    let entries = a.entries();
-    let entry = |k: usize| kernel.elem(entries[k].iter_u64_digits().next().unwrap_or(0));
-    shaped(a.rows(), a.cols(), parallel::fill(entries.len(), entry))
-}
-
-fn to_matrix<K: Kernel>(kernel: K, ring: &Residues, a: &Array2<K::Elem>) -> Mods {
-    let entries = flat(a);
-    let entries = parallel::fill(entries.len(), |k| kernel.value(entries[k]).into());
-    Matrix::new(ring, a.nrows(), a.ncols(), entries)
+/// `None` for a modulus past one word.
+fn words(a: &Mods, ctl: &Control) -> Result<Option<(Finite<'static>, Packed)>> {
+    let Some(ring) = Finite::of(a.ring()) else { return Ok(None) };
+    Ok(Packed::of(a, ctl)?.map(|packed| (ring, packed)))
 }
 
 fn lifted(a: &Mods) -> Matrix<Integers> {
@@ -54,38 +21,47 @@ fn lifted(a: &Mods) -> Matrix<Integers> {
 }
 
 fn reduced(a: &Matrix<Integers>, ring: &Residues, ctl: &Control) -> Result<Mods> {
-    a.map(ring, ctl, |entry| Ok(ring.0.reduce(entry.clone())))
+    Matrix::build_parallel(ring, a.rows(), a.cols(), ctl, |i, j| Ok(ring.0.reduce(a[(i, j)].clone())))
 }
 
 impl Methods for Residues {
     fn matrix_product(a: &Mods, b: &Mods, ctl: &Control) -> Result<Mods> {
         Mods::reserve(a.rows(), b.cols(), ctl)?;
-        with_kernel!(word(a),
-            k => Ok(to_matrix(k, a.ring(), &modular::product(k, to_array(k, a), to_array(k, b).view(), ctl)?)),
-            else reduced(&Integers::matrix_product(&lifted(a), &lifted(b), ctl)?, a.ring(), ctl))
+        match words(a, ctl)?.zip(words(b, ctl)?) {
+            Some(((ring, left), (_, right))) => Ok(ring.product(&left, &right, ctl)?.unpacked(a.ring())),
+            None => reduced(&Integers::matrix_product(&lifted(a), &lifted(b), ctl)?, a.ring(), ctl),
+        }
     }
 
     fn det(a: &Mods, ctl: &Control) -> Result<BigInt> {
-        with_kernel!(word(a),
-            k => Ok(k.value(modular::det(k, to_array(k, a), ctl)?).into()),
-            else halving::det(a, ctl))
+        match words(a, ctl)? {
+            Some((ring, packed)) => Ok(ring.det(&packed, ctl)?.into()),
+            None => wide::det(a, ctl),
+        }
     }
 
     fn adjoint(a: &Mods, ctl: &Control) -> Result<Mods> {
-        with_kernel!(prime_word(a),
-        k => Ok(to_matrix(k, a.ring(), &modular::det_adjoint(k, to_array(k, a).view(), ctl)?.1)),
-        else match Self::matrix_inverse(a, ctl)? {
-            Some(inverse) => inverse.scale(&Self::det(a, ctl)?, ctl),
-            None => reduced(&Integers::adjoint(&lifted(a), ctl)?, a.ring(), ctl),
-        })
+        match words(a, ctl)? {
+            Some((field, packed)) if a.ring().0.is_prime() => Ok(field.adjoint(&packed, ctl)?.unpacked(a.ring())),
+            _ => match Self::matrix_inverse(a, ctl)? {
+                Some(inverse) => inverse.scale(&Self::det(a, ctl)?, ctl),
+                None => reduced(&Integers::adjoint(&lifted(a), ctl)?, a.ring(), ctl),
+            },
+        }
     }
 }
 
 impl Numeric for Residues {
     fn charpoly(a: &Mods, ctl: &Control) -> Result<Vec<BigInt>> {
-        with_kernel!(prime_word(a),
-            k => Ok(modular::charpoly(k, &to_array(k, a), ctl)?.iter().map(|&c| k.value(c).into()).collect()),
-            else Ok(Integers::charpoly(&lifted(a), ctl)?.into_iter().map(|c| a.ring().0.reduce(c)).collect()))
+        // A small matrix is done sooner than a long modulus is tested.
+        let n = &a.ring().0;
+        if n.value().bits() > 64 * (a.rows() * a.rows()) as u64 || !n.is_prime() {
+            return Ok(Integers::charpoly(&lifted(a), ctl)?.into_iter().map(|c| n.reduce(c)).collect());
+        }
+        match words(a, ctl)? {
+            Some((field, packed)) => Ok(field.charpoly(&packed, ctl)?.into_iter().map(BigInt::from).collect()),
+            None => wide::charpoly(a, ctl),
+        }
     }
 }
 
@@ -93,31 +69,22 @@ fn certain<T>(result: T) -> Assuming<T, BigInt> {
     Assuming { result, pivots: Vec::new() }
 }
 
-fn kernel_echelon<K: Kernel>(kernel: K, a: &Mods, ctl: &Control) -> Result<Echelon<Residues>> {
-    let echelon = modular::Echelon::new(kernel, to_array(kernel, a), ctl)?;
-    let free = to_matrix(kernel, a.ring(), &echelon.free_part(ctl)?);
-    Ok(Echelon {
-        rref: systems::rref_from_parts(&free, &echelon.pivots, a.rows(), &a.ring().one()),
-        pivots: echelon.pivots,
-    })
-}
-
 impl Elimination for Residues {
     fn matrix_inverse(a: &Mods, ctl: &Control) -> Result<Option<Mods>> {
-        with_kernel!(word(a), k => {
-            let inverse = modular::with_identity(k, to_array(k, a).view(), ctl)?.solution(ctl)?;
-            Ok(inverse.map(|inverse| to_matrix(k, a.ring(), &inverse)))
-        }, else halving::inverse(a, ctl))
+        match words(a, ctl)? {
+            Some((ring, packed)) => Ok(ring.inverse(&packed, ctl)?.map(|inverse| inverse.unpacked(a.ring()))),
+            None => wide::inverse(a, ctl),
+        }
     }
 
     fn echelon(a: &Mods, ctl: &Control) -> Result<Assuming<Echelon<Residues>, BigInt>> {
-        Ok(certain(with_kernel!(word(a), k => kernel_echelon(k, a, ctl)?, else halving::echelon(a, ctl)?)))
+        let Some((field, packed)) = words(a, ctl)? else { return wide::echelon(a, ctl).map(certain) };
+        let (rref, pivots) = field.echelon(&packed, ctl)?;
+        Ok(certain(Echelon { rref: rref.unpacked(a.ring()), pivots }))
     }
 
     fn rank(a: &Mods, ctl: &Control) -> Result<Assuming<usize, BigInt>> {
-        Ok(certain(with_kernel!(word(a),
-            k => modular::Echelon::new(k, to_array(k, a), ctl)?.pivots.len(),
-            else halving::echelon(a, ctl)?.pivots.len())))
+        words(a, ctl)?.map_or_else(|| wide::rank(a, ctl), |(field, packed)| field.rank(&packed, ctl)).map(certain)
     }
 
     /// Mod n, `det` is row reduction already.
