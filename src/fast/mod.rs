@@ -4,6 +4,7 @@
 //! rebuild results over Z and Z[…] from it; `wide` serves a larger modulus; `methods` chooses among them.
 //! `packed` stores small numbers and works on them so, and `algebra` serves the rings with a finite basis.
 
+pub mod algebra;
 pub mod forms;
 pub mod integer;
 mod interpolate;
