@@ -1,5 +1,7 @@
 //! The rings as one enum: a scalar and a matrix of any of them, their common ring, and how they are written.
 
+mod calculus;
+mod counting;
 mod dynamic;
 mod matrix;
 mod pen;

@@ -194,14 +194,6 @@ impl Scalar {
 
     /// The value at x = `value`.
     pub fn substitute(&self, x: Symbol, value: &Scalar, ctl: &Control) -> Result<Scalar> {
-        let at_value = |p: &Poly| {
-            let terms = p
-                .coefficients(x)
-                .into_iter()
-                .map(|(k, c)| self.polynomials().scalar(c).mul(&value.pow(&k.into(), ctl)?, ctl));
-            Ok(fold_balanced(terms, |a, b| a.add(b, ctl), ctl)?.unwrap_or_else(|| self.clone()))
-        };
-        let (n, d) = self.as_quotient();
-        at_value(&n)?.div(&at_value(&d)?, ctl)
+        self.at(&[(x, value.clone())].into(), ctl)
     }
 }

@@ -1,0 +1,66 @@
+//! A scalar as a function of its indeterminates: its terms, its values and its derivatives.
+
+use std::collections::BTreeMap;
+
+use super::{Dynamic, Scalar};
+use crate::base::{Control, Result};
+use crate::ring::{Monomial, Symbol, fold_balanced};
+
+impl Scalar {
+    /// The indeterminate that this is.
+    pub fn as_indeterminate(&self) -> Option<Symbol> {
+        let x = self.symbols().pop_first()?;
+        (*self == Scalar::indeterminate(x)).then_some(x)
+    }
+
+    /// In lowest terms. A rational coefficient has a denominator too.
+    pub fn numerator(&self) -> Scalar {
+        self.polynomials().scalar(self.as_quotient().0)
+    }
+
+    pub fn denominator(&self) -> Scalar {
+        self.polynomials().scalar(self.as_quotient().1)
+    }
+
+    /// As a polynomial in the `chosen` indeterminates: each of their monomials, with its coefficient. `None` if one
+    /// of them is in the denominator.
+    pub fn collect(&self, chosen: &dyn Fn(Symbol) -> bool, ctl: &Control) -> Result<Option<Vec<(Monomial, Scalar)>>> {
+        let bottom = self.denominator();
+        if bottom.symbols().into_iter().any(chosen) {
+            return Ok(None);
+        }
+        let term = |(monomial, c)| Ok((monomial, self.polynomials().scalar(c).div(&bottom, ctl)?));
+        self.as_quotient().0.collect(chosen).into_iter().map(term).collect::<Result<_>>().map(Some)
+    }
+
+    /// The sum of the images under `f` of the terms of a polynomial in the `chosen` indeterminates.
+    fn sum_over_terms(
+        &self,
+        chosen: &dyn Fn(Symbol) -> bool,
+        f: &dyn Fn(&Monomial, Scalar) -> Result<Scalar>,
+        ctl: &Control,
+    ) -> Result<Scalar> {
+        let terms = self.collect(chosen, ctl)?.unwrap_or_default().into_iter().map(|(monomial, c)| f(&monomial, c));
+        Ok(fold_balanced(terms, |a, b| a.add(b, ctl), ctl)?.unwrap_or_else(|| self.clone()))
+    }
+
+    /// The value at a point, with all its coordinates put in at once. One by one, x/y at (0, 0) would pass for 0.
+    pub fn at(&self, point: &BTreeMap<Symbol, Scalar>, ctl: &Control) -> Result<Scalar> {
+        let term = |monomial: &Monomial, c: Scalar| {
+            monomial.powers().try_fold(c, |product, (x, k)| product.mul(&point[&x].pow(&k.into(), ctl)?, ctl))
+        };
+        let value = |p: Scalar| p.sum_over_terms(&|x| point.contains_key(&x), &term, ctl);
+        value(self.numerator())?.div(&value(self.denominator())?, ctl)
+    }
+
+    pub fn derivative(&self, x: Symbol, ctl: &Control) -> Result<Scalar> {
+        let term = |monomial: &Monomial, c: Scalar| {
+            let k = monomial.exponent(x);
+            c.mul(&Scalar::integer(k), ctl)?.mul(&Scalar::indeterminate(x).pow(&k.saturating_sub(1).into(), ctl)?, ctl)
+        };
+        let slope = |p: &Scalar| p.sum_over_terms(&|y| y == x, &term, ctl);
+        // (n/d)' = (n' − (n/d)·d')/d.
+        let bottom = self.denominator();
+        slope(&self.numerator())?.sub(&self.mul(&slope(&bottom)?, ctl)?, ctl)?.div(&bottom, ctl)
+    }
+}
