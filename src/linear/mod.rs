@@ -2,9 +2,12 @@
 
 mod arithmetic;
 mod determinant;
+pub mod division;
 mod echelon;
+pub mod equations;
 mod fields;
 pub mod polynomials;
+mod shape;
 mod systems;
 
 pub use determinant::{adjoint, charpoly, check_square, cramer, det, inverse};

@@ -1,0 +1,74 @@
+//! Linear equations in named unknowns: their matrix, and their solution in those names.
+
+use rustc_hash::FxHashMap;
+
+use super::{General, Notes};
+use crate::base::{Control, Error, Result, limits, words};
+use crate::ring::Symbol;
+use crate::scalar::{AnyMatrix, AnyRing, Scalar};
+
+/// a·unknowns = b.
+pub struct System {
+    pub unknowns: Vec<Symbol>,
+    pub a: AnyMatrix,
+    pub b: AnyMatrix,
+}
+
+impl System {
+    /// The system that makes each of the `differences` zero, in the ring that holds them all.
+    pub fn new(differences: &[Scalar], unknowns: Vec<Symbol>, ctl: &Control) -> Result<System> {
+        let (rows, cols) = (differences.len(), unknowns.len());
+        let columns: FxHashMap<_, _> = unknowns.iter().copied().zip(0..).collect();
+        if let Some((twice, _)) = unknowns.iter().zip(0..).find(|&(x, j)| columns[x] != j) {
+            return Err(Error::new(format!("the unknown {twice} is named twice")));
+        }
+        limits::check_shape(rows, cols + 1)?;
+        ctl.reserve(rows * cols * size_of::<Scalar>())?;
+        let ring = AnyRing::common(differences.iter().map(Scalar::ring))?;
+        let zero = Scalar::integer(0).image(&ring, ctl)?;
+        let (mut a, mut b) = (vec![zero.clone(); rows * cols], vec![zero; rows]);
+        for (i, difference) in differences.iter().enumerate() {
+            let difference = difference.image(&ring, ctl)?;
+            let refuse = || not_linear(&difference, &unknowns);
+            for (monomial, c) in difference.collect(&|x| columns.contains_key(&x), ctl)?.ok_or_else(refuse)? {
+                match monomial.powers().next() {
+                    None => b[i] = c.neg(),
+                    Some((x, _)) if monomial.degree() == 1 => a[i * cols + columns[&x]] = c,
+                    Some(_) => return Err(refuse()),
+                }
+            }
+        }
+        let (a, b) = (AnyMatrix::from_scalars(rows, cols, &a, ctl)?, AnyMatrix::from_scalars(rows, 1, &b, ctl)?);
+        Ok(System { unknowns, a, b })
+    }
+
+    /// The value of each unknown, or `None` if the equations contradict each other. A free unknown stands for itself.
+    /// Mod a composite a solution may vary with no unknown free, as x does in 2x = 0 mod 4: that takes a `fresh` name.
+    pub fn solve(
+        &self,
+        fresh: &mut dyn Iterator<Item = Symbol>,
+        notes: &mut Notes,
+        ctl: &Control,
+    ) -> Result<Option<Vec<Scalar>>> {
+        let Some(general) = super::solve(&self.a, &self.b, notes, ctl)? else { return Ok(None) };
+        let free = (0..general.kernel.cols()).map(|j| free_unknown(&general, j).map(|i| self.unknowns[i]));
+        let parameters: Vec<_> = free.filter_map(|unknown| unknown.or_else(|| fresh.next())).collect();
+        Ok(Some(general.with_parameters(parameters.into_iter(), ctl)?.scalars().collect()))
+    }
+}
+
+/// The last unknown whose value is parameter j and nothing else.
+fn free_unknown(General { particular, kernel }: &General, j: usize) -> Option<usize> {
+    let is_alone = |i: usize| (0..kernel.cols()).all(|k| k == j || kernel.entry(i, k).is_zero());
+    (0..kernel.rows()).rfind(|&i| kernel.entry(i, j).is_one() && particular.entry(i, 0).is_zero() && is_alone(i))
+}
+
+fn not_linear(difference: &Scalar, unknowns: &[Symbol]) -> Error {
+    let (held, shown) = (difference.symbols(), difference.brief());
+    let own: Vec<_> = unknowns.iter().filter(|x| held.contains(x)).take(8).collect();
+    let error = Error::new(format!("{shown} = 0 is not linear in {}", words::list(&own, "and")));
+    match held.len() {
+        1 => error.hint(format!("roots({}) solves a polynomial equation", difference.numerator().brief())),
+        _ => error.hint("if some letters are parameters, name the unknowns last, as in solve(k*x = 1, [x]); roots(p) solves a polynomial"),
+    }
+}
