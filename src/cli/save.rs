@@ -23,7 +23,7 @@ struct Saved;
 
 impl Notation for Saved {
     fn power(&self, x: Symbol, exponent: u32) -> String {
-        Plain.power(x, exponent).replacen(x.name(), &format!("`{x}`"), 1)
+        Plain.power(x, exponent).replacen(&x.to_string(), &format!("`{}`", x.name()), 1)
     }
 }
 

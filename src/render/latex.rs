@@ -16,7 +16,14 @@ pub struct Latex;
 
 impl Notation for Latex {
     fn power(&self, x: Symbol, exponent: u32) -> String {
-        name(x.name()) + &self.exponent(exponent)
+        let (word, stem) = (x.name(), Symbol::split(x.name()).0);
+        let has_no_letter = x.needs_quotes() || stem.len() > 1 && Symbol::greek_name(stem).is_none();
+        let base = if has_no_letter && word.is_ascii() {
+            format!("\\mathit{{{}}}", word.replace('_', "\\_"))
+        } else {
+            name(word)
+        };
+        base + &self.exponent(exponent)
     }
 
     fn exponent(&self, exponent: u32) -> String {

@@ -19,11 +19,13 @@ struct Names {
 static NAMES: LazyLock<RwLock<Names>> = LazyLock::new(RwLock::default);
 
 #[rustfmt::skip]
-const GREEK: [(&str, char); 24] = [
-    ("alpha", 'α'), ("beta", 'β'), ("gamma", 'γ'), ("delta", 'δ'), ("epsilon", 'ε'), ("zeta", 'ζ'), ("eta", 'η'),
-    ("theta", 'θ'), ("iota", 'ι'), ("kappa", 'κ'), ("lambda", 'λ'), ("mu", 'μ'), ("nu", 'ν'), ("xi", 'ξ'),
-    ("omicron", 'ο'), ("pi", 'π'), ("rho", 'ρ'), ("sigma", 'σ'), ("tau", 'τ'), ("upsilon", 'υ'), ("phi", 'φ'),
-    ("chi", 'χ'), ("psi", 'ψ'), ("omega", 'ω'),
+const GREEK: [(&str, &str, &str); 24] = [
+    ("alpha", "Alpha", "αΑ"), ("beta", "Beta", "βΒ"), ("gamma", "Gamma", "γΓ"), ("delta", "Delta", "δΔ"),
+    ("epsilon", "Epsilon", "εΕ"), ("zeta", "Zeta", "ζΖ"), ("eta", "Eta", "ηΗ"), ("theta", "Theta", "θΘ"),
+    ("iota", "Iota", "ιΙ"), ("kappa", "Kappa", "κΚ"), ("lambda", "Lambda", "λΛ"), ("mu", "Mu", "μΜ"),
+    ("nu", "Nu", "νΝ"), ("xi", "Xi", "ξΞ"), ("omicron", "Omicron", "οΟ"), ("pi", "Pi", "πΠ"),
+    ("rho", "Rho", "ρΡ"), ("sigma", "Sigma", "σΣ"), ("tau", "Tau", "τΤ"), ("upsilon", "Upsilon", "υΥ"),
+    ("phi", "Phi", "φΦ"), ("chi", "Chi", "χΧ"), ("psi", "Psi", "ψΨ"), ("omega", "Omega", "ωΩ"),
 ];
 
 impl Symbol {
@@ -31,15 +33,27 @@ impl Symbol {
     /// checks for room first.
     pub const BYTES: usize = 300;
 
-    /// A lower-case Latin or Greek letter, or a Greek letter's name, then any digits and underscores.
+    /// A lower-case Latin letter, a Greek letter or its name, and then any subscript.
     pub fn is_name(name: &str) -> bool {
-        let letters = Self::split(name).0;
-        let latin = letters.len() == 1 && letters.bytes().all(|letter| letter.is_ascii_lowercase());
-        latin || Self::greek_name(letters).is_some()
+        Self::is_stem(Self::split(name).0)
+    }
+
+    fn is_stem(letters: &str) -> bool {
+        matches!(letters.as_bytes(), [b'a'..=b'z']) || Self::greek(letters).is_some()
     }
 
     pub fn named(name: &str) -> Option<Symbol> {
         Self::is_name(name).then(|| Self::intern(name))
+    }
+
+    /// In backquotes, any name is that of an indeterminate.
+    pub fn quoted(name: &str) -> Symbol {
+        Self::intern(name)
+    }
+
+    /// Whether it reads back only from between backquotes.
+    pub fn needs_quotes(self) -> bool {
+        self.name().starts_with(char::is_alphabetic) && !Self::is_name(self.name())
     }
 
     /// The usual indeterminate of a characteristic polynomial.
@@ -67,18 +81,26 @@ impl Symbol {
         NAMES.read().unwrap_or_else(PoisonError::into_inner).by_symbol[self.0 as usize]
     }
 
-    /// A name's letters, and the digits and underscores after them.
+    /// A name's letters, and its subscript: digits and underscores, and after a single letter's underscore anything.
     pub fn split(name: &str) -> (&str, &str) {
-        name.split_at(name.trim_end_matches(|c: char| c.is_ascii_digit() || c == '_').len())
+        let before_digits = |text: &str| text.trim_end_matches(|c: char| c.is_ascii_digit() || c == '_').len();
+        let stem = name.split_once('_').map(|(head, _)| before_digits(head)).filter(|&end| Self::is_stem(&name[..end]));
+        name.split_at(stem.unwrap_or_else(|| before_digits(name)))
     }
 
+    /// The name and the letter, small or capital, that `letters` is one of.
     fn greek(letters: &str) -> Option<(&'static str, char)> {
-        GREEK.into_iter().find(|&(name, letter)| letters == name || letters.chars().eq([letter]))
+        if letters.len() < 2 {
+            return None;
+        }
+        let mut all =
+            GREEK.iter().flat_map(|&(small, capital, letters)| [small, capital].into_iter().zip(letters.chars()));
+        all.find(|&(name, letter)| letters == name || letters.chars().eq([letter]))
     }
 
-    /// `lambda` for both `lambda` and `λ`.
+    /// `lambda` for both `lambda` and `λ`. The capitals that look Latin have no such name in LaTeX, and none here.
     pub fn greek_name(letters: &str) -> Option<&'static str> {
-        Self::greek(letters).map(|(name, _)| name)
+        Self::greek(letters).filter(|(_, letter)| !"ΑΒΕΖΗΙΚΜΝΟΡΤΧ".contains(*letter)).map(|(name, _)| name)
     }
 
     /// The other names that a reader would take for this one: `λ` for `lambda`, and `x1` for `x_1`.
@@ -89,20 +111,21 @@ impl Symbol {
         let digits = tail.trim_start_matches('_');
         let spellings =
             |stem: &String| [format!("{stem}{digits}"), format!("{stem}_{digits}")].into_iter().take(1 + digits.len());
-        stems.iter().flat_map(spellings).filter(|other| other != name).collect()
+        stems.iter().flat_map(spellings).filter(|other| other != name && Self::is_name(other)).collect()
     }
 
     /// t..z and the Greek letters: the unknowns, whose degree orders the terms before that of the parameters.
     pub fn is_main(self) -> bool {
         let letters = Self::split(self.name()).0;
-        matches!(letters.as_bytes(), [b't'..=b'z']) || Self::greek_name(letters).is_some()
+        matches!(letters.as_bytes(), [b't'..=b'z']) || Self::greek(letters).is_some()
     }
 
     /// Dictionary order, with runs of digits compared as numbers: `a2` before `a10`.
     pub fn cmp_names(&self, other: &Symbol) -> Ordering {
         let key = |name: &'static str| {
             let (letters, tail) = Self::split(name);
-            let runs = tail.split('_').map(|run| run.trim_start_matches('0')).map(|run| (run.len(), run));
+            let runs = tail.split('_').map(|run| run.trim_start_matches('0'));
+            let runs = runs.map(|run| (if run.contains(char::is_alphabetic) { usize::MAX } else { run.len() }, run));
             (letters, runs)
         };
         let (a, b) = (self.name(), other.name());
@@ -113,6 +136,6 @@ impl Symbol {
 
 impl fmt::Display for Symbol {
     fn fmt(&self, f: &mut fmt::Formatter) -> fmt::Result {
-        f.write_str(self.name())
+        if self.needs_quotes() { write!(f, "`{}`", self.name()) } else { f.write_str(self.name()) }
     }
 }
