@@ -163,6 +163,7 @@ impl Runner {
         let result = match &outcome {
             Ok(Outcome::Value(value)) => Some(Item::Value(None, value)),
             Ok(Outcome::Assigned(name, value)) if shows_assignments => Some(Item::Value(Some(name), value)),
+            Ok(Outcome::Unpacked(all)) if shows_assignments => Some(Item::Value(None, all)),
             Ok(Outcome::Defined(head)) if script.name.is_none() => {
                 defined = format!("{head} is defined");
                 Some(Item::Text(&defined))

@@ -7,6 +7,8 @@ use crate::scalar::{AnyMatrix, AnyRing, Scalar};
 /// The values in one row of a literal.
 pub struct Strip {
     pub cells: Vec<Value>,
+    /// How many of them stand before a `|`.
+    pub bar: Option<usize>,
     pub span: Span,
 }
 
@@ -18,7 +20,18 @@ fn ragged(row: usize, width: usize, first_width: usize) -> Error {
         .hint("all rows must be equally long")
 }
 
-pub fn assemble(mut strips: Vec<Strip>, ctl: &Control) -> Result<AnyMatrix> {
+/// The matrix, and the number of its columns that stand before the `|`.
+pub fn assemble(mut strips: Vec<Strip>, ctl: &Control) -> Result<(Value, Option<usize>)> {
+    if let [Strip { cells, bar, .. }] = &mut strips[..] {
+        match (&cells[..], bar) {
+            ([only @ Value::Matrix(_)], _) => return Ok((only.clone(), None)),
+            // The right-hand side of `[A | 0]` is a column.
+            ([Value::Matrix(a), Value::Scalar(c)], Some(_)) if c.is_zero() => {
+                cells[1] = Value::matrix(AnyMatrix::build(&c.ring(), a.rows(), 1, ctl, |_, _| c.clone())?, ctl)?;
+            }
+            _ => {}
+        }
+    }
     let rings = strips.iter().flat_map(|strip| strip.cells.iter().map(|cell| (cell, strip.span)));
     let ring = rings.into_iter().try_fold(AnyRing::INTEGERS, |common, (cell, span)| {
         let ring = cell.ring().ok_or_else(|| match cell {
@@ -28,22 +41,31 @@ pub fn assemble(mut strips: Vec<Strip>, ctl: &Control) -> Result<AnyMatrix> {
         ring.and_then(|ring| common.join(&ring)).map_err(|error| error.at(span))
     })?;
     // `[]` adds nothing, wherever it stands.
-    strips
-        .iter_mut()
-        .for_each(|strip| strip.cells.retain(|cell| !matches!(cell, Value::Matrix(a) if a.shape() == (0, 0))));
+    let counts = |cell: &Value| !matches!(cell, Value::Matrix(a) if a.shape() == (0, 0));
+    for strip in &mut strips {
+        strip.bar = strip.bar.map(|bar| strip.cells[..bar].iter().filter(|cell| counts(cell)).count());
+        strip.cells.retain(counts);
+    }
     strips.retain(|strip| !strip.cells.is_empty());
     // A 0 is one entry if that fits. Otherwise it may be a block of zeros, as in [A, 0; 0, B].
     let layout = layout(&strips, false).or_else(|error| layout(&strips, true).map_err(|_| error))?;
     let height = |sizes: &Vec<(usize, usize)>| sizes[0].0;
     let (rows, cols) = (layout.iter().map(height).sum(), layout.first().map_or(0, |sizes| width(sizes)));
     limits::check_shape(rows, cols)?;
+    let mut bars =
+        strips.iter().zip(&layout).filter_map(|(strip, sizes)| Some((width(&sizes[..strip.bar?]), strip.span)));
+    let bar = bars.next().map(|(bar, _)| bar);
+    if let Some((_, span)) = bars.find(|&(other, _)| Some(other) != bar) {
+        return Err(Error::new("the | must stand after the same column in every row").at(span));
+    }
     let mut entries = strips.iter().zip(&layout).flat_map(|(strip, sizes)| {
         let line = move |i| {
             strip.cells.iter().zip(sizes).flat_map(move |(cell, size)| (0..size.1).map(move |j| entry(cell, i, j)))
         };
         (0..height(sizes)).flat_map(line)
     });
-    AnyMatrix::build(&ring, rows, cols, ctl, |_, _| entries.next().unwrap_or(Scalar::integer(0)))
+    let whole = AnyMatrix::build(&ring, rows, cols, ctl, |_, _| entries.next().unwrap_or(Scalar::integer(0)))?;
+    Ok((Value::matrix(whole, ctl)?, bar))
 }
 
 fn width(sizes: &[(usize, usize)]) -> usize {

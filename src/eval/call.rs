@@ -7,14 +7,14 @@ use num_traits::{Signed, ToPrimitive};
 
 use super::builtins::Builtin;
 use super::evaluator::{Evaluator, Pending};
-use super::indexing;
+use super::indexing::{self, Places};
 use super::prove::Guard;
 use super::value::{Value, sizeless_identity};
 use crate::base::{Control, Error, Result, limits, words};
 use crate::linear;
 use crate::linear::Notes;
+use crate::linear::equations::System;
 use crate::matrix::Permutation;
-use crate::ring::Symbol;
 use crate::scalar::{AnyMatrix, Scalar};
 use crate::syntax::{Expr, Kind};
 
@@ -26,6 +26,8 @@ pub struct Call<'c, 'a> {
     pending: Pending<'c>,
     /// Each argument is evaluated once, though `steps` asks for it twice.
     values: Vec<Option<Value>>,
+    /// Likewise the system that its equations make.
+    pub(super) system: Option<Arc<System>>,
 }
 
 impl<'c, 'a> Call<'c, 'a> {
@@ -46,7 +48,15 @@ impl<'c, 'a> Call<'c, 'a> {
         if builtin.is_outside && evaluator.folder.is_none() {
             return Err(Error::new(format!("{} is not run for a preview", builtin.name())));
         }
-        Ok(Call { ctl: evaluator.ctl, evaluator, builtin, arguments, pending, values: vec![None; arguments.len()] })
+        Ok(Call {
+            ctl: evaluator.ctl,
+            evaluator,
+            builtin,
+            arguments,
+            pending,
+            values: vec![None; arguments.len()],
+            system: None,
+        })
     }
 
     pub fn run(&mut self) -> Result<Value> {
@@ -99,7 +109,7 @@ impl<'c, 'a> Call<'c, 'a> {
     }
 
     /// For an argument that counts or points, and so must never be reduced by a pending modulus.
-    fn exact(&mut self, k: usize) -> Result<Value> {
+    pub fn exact(&mut self, k: usize) -> Result<Value> {
         self.evaluated(k, None)
     }
 
@@ -115,6 +125,24 @@ impl<'c, 'a> Call<'c, 'a> {
             Value::Matrix(a) => Ok(a),
             Value::Identity(_) => Err(self.fault(k, sizeless_identity())),
             other => Err(self.needs(k, "a matrix", &other)),
+        }
+    }
+
+    /// A matrix, and if it is written with a `|`, the number of columns before that.
+    pub fn augmented(&mut self, k: usize) -> Result<(Arc<AnyMatrix>, Option<usize>)> {
+        let (argument, mut bar) = (&self.arguments[k], None);
+        if let (Kind::Matrix(rows), None) = (&argument.kind, &self.values[k]) {
+            let (value, place) = self.evaluator.literal(rows, None).map_err(|error| error.at(argument.span))?;
+            (self.values[k], bar) = (Some(value), place);
+        }
+        Ok((self.matrix(k)?, bar))
+    }
+
+    /// Every argument as a scalar, or the entries of the only one.
+    pub fn scalars(&mut self) -> Result<Vec<Scalar>> {
+        match self.value(0)? {
+            Value::Matrix(a) if self.count() == 1 => Ok(a.scalars().collect()),
+            _ => (0..self.count()).map(|k| self.scalar(k)).collect(),
         }
     }
 
@@ -149,9 +177,8 @@ impl<'c, 'a> Call<'c, 'a> {
     }
 
     fn as_vector(&self, k: usize, value: Value, length: Option<usize>) -> Result<Arc<AnyMatrix>> {
-        let is_vector = |a: &AnyMatrix| a.rows() == 1 || a.cols() == 1 || a.shape() == (0, 0);
         match value {
-            Value::Matrix(v) if is_vector(&v) && length.is_none_or(|length| length == v.rows() * v.cols()) => Ok(v),
+            Value::Matrix(v) if v.is_vector() && length.is_none_or(|length| length == v.rows() * v.cols()) => Ok(v),
             other => {
                 let wanted =
                     length.map_or("a vector".into(), |length| format!("a vector of {}", words::count(length, "entry")));
@@ -205,15 +232,7 @@ impl<'c, 'a> Call<'c, 'a> {
 
     /// A vector of indices, or a single one.
     pub fn indices(&mut self, k: usize, count: usize, noun: &str) -> Result<Vec<usize>> {
-        let value = self.exact(k)?;
-        if let Value::Scalar(_) = value {
-            return Ok(vec![self.index(k, count, noun)?]);
-        }
-        let indices = self.as_vector(k, value, None)?;
-        indices
-            .scalars()
-            .map(|index| indexing::place(&index.into(), count, noun).map_err(|error| self.fault(k, error)))
-            .collect()
+        Ok(Places::of(&self.exact(k)?, count, noun).map_err(|error| self.fault(k, error))?.all)
     }
 
     pub fn permutation(&mut self, k: usize, length: Option<usize>) -> Result<Permutation> {
@@ -227,16 +246,5 @@ impl<'c, 'a> Call<'c, 'a> {
         };
         Permutation::new(p.scalars().map(image).collect::<Result<_>>()?)
             .map_err(|twice| refuse(format!("it holds {} twice", twice + 1)))
-    }
-
-    /// An indeterminate, by its name as written, whatever variable shares it.
-    pub fn symbol(&self, k: usize) -> Result<Symbol> {
-        let argument = &self.arguments[k];
-        let quoted = if let Kind::Indeterminate(x) = argument.kind { Some(x) } else { None };
-        let symbol = quoted.or_else(|| argument.as_name().and_then(Symbol::named));
-        symbol.ok_or_else(|| {
-            let error = Error::new(format!("{} needs the name of an indeterminate here", self.builtin.name()));
-            self.fault(k, error.hint("that is a lower-case letter or a Greek letter's name, such as x, a1 or lambda"))
-        })
     }
 }

@@ -1,8 +1,9 @@
-//! Equality of values, and where two values differ.
+//! Equality and order of values, and where two values differ.
 
 use super::value::Value;
 use crate::base::{Control, Error, Result};
 use crate::scalar::AnyMatrix;
+use crate::syntax::Relation;
 
 pub enum Difference {
     /// Scalars, booleans or tuples.
@@ -10,6 +11,23 @@ pub enum Difference {
     Shape,
     /// The first entry that differs.
     Entry(usize, usize),
+}
+
+pub fn holds(left: &Value, relation: Relation, right: &Value, ctl: &Control) -> Result<bool> {
+    let order = || match (left, right) {
+        (Value::Scalar(a), Value::Scalar(b)) => a.compare(b, ctl),
+        (Value::Scalar(_), other) | (other, _) => {
+            Err(Error::new(format!("{} is not a real number, and only those have an order", other.description())))
+        }
+    };
+    Ok(match relation {
+        Relation::Equal => difference(left, right, ctl)?.is_none(),
+        Relation::Unequal => difference(left, right, ctl)?.is_some(),
+        Relation::Less => order()?.is_lt(),
+        Relation::AtMost => order()?.is_le(),
+        Relation::Greater => order()?.is_gt(),
+        Relation::AtLeast => order()?.is_ge(),
+    })
 }
 
 /// `None` if the values are equal in their common ring.

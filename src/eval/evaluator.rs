@@ -8,16 +8,26 @@ use rustc_hash::FxHashSet;
 use super::blocks::{self, Strip};
 use super::prove::Guard;
 use super::session::{Function, Report, Session};
+use super::tuple::Part;
 use super::value::Value;
-use super::{compare, indexing, operators};
+use super::{compare, operators};
 use crate::base::{Control, Error, Result, Span, limits, words};
 use crate::matrix::Matrix;
 use crate::ring::{Integers, Modulus, fold_balanced};
 use crate::scalar::Scalar;
-use crate::syntax::{Expr, Kind, Row};
+use crate::syntax::{Expr, Kind, Operator, Row};
 
 /// Calls and the trees inside them, together: what `limits::STACK_BYTES` has room for.
-const MOST_DEPTH: usize = 25 * limits::NESTING;
+const MOST_DEPTH: usize = 5 * MOST_CALLS;
+const MOST_CALLS: usize = 2000;
+
+fn calls_too_deep() -> Error {
+    Error::limit(
+        "calls are nested too deeply",
+        format_args!("{MOST_CALLS} calls, and {MOST_DEPTH} operations inside them"),
+    )
+    .hint("a function that calls itself needs a case that ends it, as in if(n == 0, 1, n*f(n - 1))")
+}
 
 /// The state of one statement. It only reads the session.
 pub struct Evaluator<'a> {
@@ -27,18 +37,28 @@ pub struct Evaluator<'a> {
     pub folder: Option<&'a Path>,
     pub rng: Rng,
     pub report: Report,
-    /// The parameters of the function being evaluated.
+    /// The parameters of the function being evaluated, and then the names of its comprehensions. The last wins.
     pub locals: Vec<(String, Value)>,
+    pub scope: Scope,
     /// The names of a proof, which hide variables in every function too.
     pub quantified: Vec<(String, Value)>,
-    /// The indeterminates with longer names that this statement has named.
+    /// The indeterminates that this statement has named.
     pub indeterminates: FxHashSet<&'static str>,
     /// Present while a proof is evaluated.
     pub guard: Option<Guard>,
     calls: usize,
     depth: usize,
     /// Whether a power was reduced early for the innermost `mod`.
-    reduced_early: bool,
+    pub(super) reduced_early: bool,
+}
+
+/// What surrounds an expression in its own text, and so does not reach into the functions that it calls.
+#[derive(Clone, Copy, Default)]
+pub struct Scope {
+    /// The last place of the innermost index.
+    pub end: Option<usize>,
+    /// Where the names of comprehensions start among the locals.
+    pub first_loop: Option<usize>,
 }
 
 /// The modulus that a value will be reduced by in the end, if only ring arithmetic lies between. Reduction commutes
@@ -54,6 +74,7 @@ impl<'a> Evaluator<'a> {
             rng: session.rng.clone(),
             report: Report::default(),
             locals: Vec::new(),
+            scope: Scope::default(),
             quantified: Vec::new(),
             indeterminates: FxHashSet::default(),
             guard: None,
@@ -78,18 +99,17 @@ impl<'a> Evaluator<'a> {
 
     pub fn eval(&mut self, expr: &Expr, pending: Pending) -> Result<Value> {
         self.depth += 1;
-        let value = if self.depth > MOST_DEPTH { Err(limits::too_deep()) } else { self.guarded(expr, pending) };
+        let value = if self.depth > MOST_DEPTH { Err(calls_too_deep()) } else { self.guarded(expr, pending) };
         self.depth -= 1;
         value.map_err(|error| error.at(expr.span))
     }
 
     fn guarded(&mut self, expr: &Expr, pending: Pending) -> Result<Value> {
         self.ctl.poll()?;
-        if self.guard.is_none() {
-            return self.node(expr, pending);
-        }
-        Guard::check_operator(expr)?;
-        self.node(expr, pending).and_then(Guard::check_value)
+        let Some(guard) = &self.guard else { return self.node(expr, pending) };
+        guard.check_operator(expr)?;
+        let value = self.node(expr, pending)?;
+        self.guard.iter_mut().try_for_each(|guard| guard.check_value(&value)).map(|()| value)
     }
 
     fn node(&mut self, expr: &Expr, pending: Pending) -> Result<Value> {
@@ -101,26 +121,46 @@ impl<'a> Evaluator<'a> {
             Kind::Indeterminate(x) => Ok(self.indeterminate(*x)),
             Kind::Text(_) => Err(Error::new("text in quotes can only name a file, as in load(\"m.csv\")")),
             Kind::Call { name, arguments } => self.call(name, arguments, expr.span, pending),
-            Kind::Matrix(rows) => self.literal(rows, pending),
-            Kind::Index(base, indices) => match self.eval(base, pending)? {
-                Value::Matrix(a) => indexing::entry(&a, &self.indices(indices)?).map(|(i, j)| a.entry(i, j).into()),
-                other => Err(indexing::not_indexable(&other)),
-            },
+            Kind::Matrix(rows) => self.literal(rows, pending).map(|(value, _)| value),
+            Kind::Comprehension(all) => self.comprehension(all, pending),
+            Kind::Tuple(parts) => self.tuple(parts, pending),
+            Kind::Range(first, last) => self.range(first, last),
+            Kind::Index(base, indices) => self.indexed(base, indices, pending),
+            Kind::Whole => Err(Error::new(": alone stands only in an index, as in A[2, :]")),
             Kind::Transpose(inner) => operators::transpose(&self.eval(inner, pending)?, ctl),
             Kind::Negate(inner) => operators::negate(&self.eval(inner, pending)?, ctl),
             Kind::Power(base, exponent) => self.power(base, exponent, pending),
             Kind::Product(factors) => self.product(factors, pending),
             Kind::Sum(terms) => self.sum(terms, pending),
-            Kind::Mod(value, modulus) => self.modulo(value, modulus),
-            Kind::Compare { left, right, equal } => {
+            Kind::Mod(value, modulus) => self.modulus(modulus).and_then(|n| self.modulo(value, &n)),
+            Kind::Compare { left, right, relation } => {
                 let (left, right) = (self.eval(left, None)?, self.eval(right, None)?);
-                Ok(Value::Boolean(compare::difference(&left, &right, ctl)?.is_none() == *equal))
+                compare::holds(&left, *relation, &right, ctl).map(Value::Boolean)
             }
+            Kind::Equation(..) => Err(Error::new("= assigns, and cannot stand here")
+                .hint("write == to compare; equations stand inside solve(…), and labels in a tuple: (a = 1, b = 2)")),
         }
     }
 
-    pub fn indices(&mut self, indices: &[Expr]) -> Result<Vec<(Value, Span)>> {
-        indices.iter().map(|index| Ok((self.eval(index, None)?, index.span))).collect()
+    pub fn condition(&mut self, condition: &Expr) -> Result<bool> {
+        match self.fixed(condition, "a condition")? {
+            Value::Boolean(truth) => Ok(truth),
+            other => Err(Error::new(format!("a condition must be true or false, and this is {}", other.description()))
+                .hint("compare with ==, !=, <, <=, > or >=")
+                .at(condition.span)),
+        }
+    }
+
+    fn tuple(&mut self, parts: &[Expr], pending: Pending) -> Result<Value> {
+        let (mut labels, mut done) = (FxHashSet::default(), Vec::new());
+        for part in parts {
+            let (label, value) = part.as_labelled().map_or((None, part), |(label, value)| (Some(label), value));
+            if let Some(twice) = label.as_ref().filter(|&label| !labels.insert(label.clone())) {
+                return Err(Error::new(format!("the label {twice} appears twice")).at(part.span));
+            }
+            done.push(Part { label, value: self.eval(value, pending)? });
+        }
+        Value::tuple(done)
     }
 
     /// From left to right within each run of terms. The runs are then added in a balanced order, which keeps a
@@ -141,12 +181,19 @@ impl<'a> Evaluator<'a> {
         Ok(fold_balanced(runs, |a, b| operators::add(a, false, b, ctl), ctl)?.unwrap_or(Scalar::integer(0).into()))
     }
 
-    pub fn product(&mut self, factors: &[(bool, Expr)], pending: Pending) -> Result<Value> {
-        let first = &factors[0].1;
-        factors[1..].iter().try_fold(self.eval(first, pending)?, |product, (divides, factor)| {
-            let operator = if *divides { operators::divide } else { operators::multiply };
-            operator(&product, &self.eval(factor, pending)?, self.ctl)
-                .map_err(|error| error.at(first.span.to(factor.span)))
+    /// A `·` reaches over scalars to the next matrix, as in `v·2w`.
+    pub fn product(&mut self, factors: &[(Operator, Expr)], pending: Pending) -> Result<Value> {
+        let (first, mut dotted) = (&factors[0].1, false);
+        factors[1..].iter().try_fold(self.eval(first, pending)?, |product, (operator, factor)| {
+            dotted |= *operator == Operator::Dot;
+            let operation = match operator {
+                Operator::Over => operators::divide,
+                Operator::Times | Operator::Dot if dotted => operators::dot,
+                Operator::Times | Operator::Dot => operators::multiply,
+            };
+            let value = self.eval(factor, pending)?;
+            dotted &= !matches!(value, Value::Matrix(_));
+            operation(&product, &value, self.ctl).map_err(|error| error.at(first.span.to(factor.span)))
         })
     }
 
@@ -164,37 +211,14 @@ impl<'a> Evaluator<'a> {
         operators::power(&value, k, self.ctl)
     }
 
-    /// Reducing a power early can fail where the exact value would not, as in 2^9/2 mod 4. The exact value is then
-    /// computed after all.
-    fn modulo(&mut self, value: &Expr, modulus: &Expr) -> Result<Value> {
-        let n = match self.eval(modulus, None)? {
-            Value::Scalar(Scalar::Integer(n)) => Modulus::new(n),
-            other => Err(Error::new(format!("a modulus must be an integer, and this is {}", other.description()))),
-        };
-        let n = n.map_err(|error| error.at(modulus.span))?;
-        let outer = std::mem::replace(&mut self.reduced_early, false);
-        let result = match self.eval(value, Some(&n)) {
-            Err(early) if early.is_refusal() && self.reduced_early => {
-                self.eval(value, None).and_then(|exact| exact.reduced(&n, self.ctl)).map_err(|late| match late {
-                    _ if late.is_interruption() => late,
-                    _ if late.is_refusal() => early,
-                    _ => early.hint(format!("without reducing first, {}", late.message())),
-                })
-            }
-            result => result.and_then(|value| value.reduced(&n, self.ctl)),
-        };
-        // A failure here is final, so no outer `mod` need try it again.
-        self.reduced_early = outer && result.is_ok();
-        result
-    }
-
-    fn literal(&mut self, rows: &[Row], pending: Pending) -> Result<Value> {
+    /// The matrix, and the number of its columns that stand before its `|`.
+    pub fn literal(&mut self, rows: &[Row], pending: Pending) -> Result<(Value, Option<usize>)> {
         let (ctl, width) = (self.ctl, rows.first().map_or(0, Row::len));
         if rows.iter().all(|row| row.integers().is_some_and(|entries| entries.len() == width)) {
             Matrix::<Integers>::reserve(rows.len(), width, ctl)?;
             let mut entries = Vec::with_capacity(rows.len() * width);
             rows.iter().filter_map(Row::integers).for_each(|row| entries.extend_from_slice(row));
-            return Value::matrix(Matrix::new(&Integers, rows.len(), width, entries), ctl);
+            return Ok((Value::matrix(Matrix::new(&Integers, rows.len(), width, entries), ctl)?, None));
         }
         let mut strips = Vec::new();
         for row in rows {
@@ -203,13 +227,13 @@ impl<'a> Evaluator<'a> {
                 Row::Integers(entries, _) => {
                     entries.iter().map(|entry| Scalar::Integer(entry.clone()).into()).collect()
                 }
-                Row::Entries(entries, _) => {
+                Row::Entries(entries, _) | Row::Augmented(entries, ..) => {
                     entries.iter().map(|entry| self.eval(entry, pending)).collect::<Result<_>>()?
                 }
             };
-            strips.push(Strip { cells, span: row.span() });
+            strips.push(Strip { cells, bar: row.bar(), span: row.span() });
         }
-        Value::matrix(blocks::assemble(strips, ctl)?, ctl)
+        blocks::assemble(strips, ctl)
     }
 
     /// Evaluates `body` on the body of a user's function, with its parameters bound. An error inside is placed at
@@ -227,19 +251,19 @@ impl<'a> Evaluator<'a> {
             return Err(Error::new(format!("{name} takes {wanted}, not {}", arguments.len()))
                 .hint(format!("it is {}", words::clipped(&function.source, 70))));
         }
-        if self.calls == limits::NESTING {
-            return Err(limits::too_deep().hint("a function that calls itself never ends"));
+        if self.calls == MOST_CALLS {
+            return Err(calls_too_deep());
         }
         let bind = |(name, argument): (&String, &Expr)| {
             let pending = pending.filter(|_| self.session.meets_only_arithmetic(&function.body, name));
             Ok((name.clone(), self.eval(argument, pending)?))
         };
         let locals = function.parameters.iter().zip(arguments).map(bind).collect::<Result<_>>()?;
-        let outer = std::mem::replace(&mut self.locals, locals);
+        let outer = (std::mem::replace(&mut self.locals, locals), std::mem::take(&mut self.scope));
         self.calls += 1;
         let value = body(self, &function.body);
         self.calls -= 1;
-        self.locals = outer;
+        (self.locals, self.scope) = outer;
         value.map_err(|error| {
             const INSIDE: &str = "this happened inside ";
             match error.is_interruption() || error.hints().iter().any(|hint| hint.starts_with(INSIDE)) {
@@ -247,20 +271,5 @@ impl<'a> Evaluator<'a> {
                 false => error.hint(format!("{INSIDE}{}", words::clipped(&function.source, 70))).moved_to(span),
             }
         })
-    }
-}
-
-impl Session {
-    /// Whether `expr` puts the parameter `name` to no use, such as an exponent or a rank, that needs its exact value.
-    fn meets_only_arithmetic(&self, expr: &Expr, name: &str) -> bool {
-        let reducible = |k: usize| match &expr.kind {
-            Kind::Matrix(_) | Kind::Transpose(_) | Kind::Negate(_) | Kind::Product(_) | Kind::Sum(_) => true,
-            Kind::Power(..) | Kind::Index(..) => k == 0,
-            Kind::Call { name, .. } => self.builtin(name).is_some_and(|builtin| builtin.reduces(k)),
-            Kind::Mod(..) | Kind::Compare { .. } => false,
-            Kind::Number(_) | Kind::Boolean(_) | Kind::Name(_) | Kind::Indeterminate(_) | Kind::Text(_) => false,
-        };
-        let mut parts = expr.children().enumerate();
-        parts.all(|(k, part)| if reducible(k) { self.meets_only_arithmetic(part, name) } else { !part.mentions(name) })
     }
 }

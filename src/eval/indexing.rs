@@ -1,10 +1,38 @@
-//! Indices: from the user's count, which starts at 1, to a place in a matrix.
+//! Indices and slices: from the user's count, which starts at 1, to places in a matrix or a tuple.
 
-use num_traits::ToPrimitive;
+use num_traits::{Signed, ToPrimitive};
 
+use super::evaluator::{Evaluator, Pending};
+use super::operators;
+use super::tuple::Tuple;
 use super::value::Value;
-use crate::base::{Error, Result, Span};
+use crate::base::{Error, Result};
 use crate::scalar::{AnyMatrix, Scalar};
+use crate::syntax::{Expr, Kind, Row};
+
+/// The places, from 0, that one index names.
+pub struct Places {
+    pub all: Vec<usize>,
+    /// It is a number, and no list.
+    pub is_one: bool,
+}
+
+impl Places {
+    fn one(place: usize) -> Places {
+        Places { all: vec![place], is_one: true }
+    }
+
+    /// Those of a number, or of a vector of numbers.
+    pub fn of(index: &Value, count: usize, noun: &str) -> Result<Places> {
+        match index {
+            Value::Matrix(v) if v.is_vector() => {
+                let all = v.scalars().map(|number| place(&number.into(), count, noun)).collect::<Result<_>>()?;
+                Ok(Places { all, is_one: false })
+            }
+            _ => place(index, count, noun).map(Places::one),
+        }
+    }
+}
 
 /// The place, from 0, of the `noun` (a row, a column, …) with this number among `count`.
 pub fn place(index: &Value, count: usize, noun: &str) -> Result<usize> {
@@ -16,25 +44,70 @@ pub fn place(index: &Value, count: usize, noun: &str) -> Result<usize> {
     };
     number.to_usize().and_then(|number| number.checked_sub(1)).filter(|&place| place < count).ok_or_else(|| {
         let range = if count == 0 { "there are none".into() } else { format!("they count from 1 to {count}") };
-        Error::new(format!("there is no {noun} {}: {range}", index.brief()))
+        let error = Error::new(format!("there is no {noun} {}: {range}", index.brief()));
+        if number.is_negative() { error.hint("the last is written end, and the one before it end - 1") } else { error }
     })
 }
 
-/// The entry that `A[i, j]` or `v[i]` names.
-pub fn entry(a: &AnyMatrix, indices: &[(Value, Span)]) -> Result<(usize, usize)> {
-    let at = |k: usize, count, noun| place(&indices[k].0, count, noun).map_err(|error| error.at(indices[k].1));
-    match (indices.len(), a.shape()) {
-        (2, (rows, cols)) => Ok((at(0, rows, "row")?, at(1, cols, "column")?)),
-        (_, (1, cols)) => Ok((0, at(0, cols, "position")?)),
-        (_, (rows, 1)) => Ok((at(0, rows, "position")?, 0)),
-        _ => Err(Error::new(format!("one index is not enough for a {} matrix", a.size()))
-            .hint("write A[i, j] for an entry, or row(A, i) for a row")),
+impl Evaluator<'_> {
+    fn places(&mut self, index: &Expr, count: usize, noun: &str) -> Result<Places> {
+        if let Kind::Whole = index.kind {
+            return Ok(Places { all: (0..count).collect(), is_one: false });
+        }
+        let outer = self.scope.end.replace(count);
+        let value = self.eval(index, None);
+        self.scope.end = outer;
+        Places::of(&value?, count, noun).map_err(|error| error.at(index.span))
+    }
+
+    /// The rows and the columns that `A[i, j]` or `v[i]` names.
+    pub fn selection(&mut self, a: &AnyMatrix, indices: &[Expr]) -> Result<[Places; 2]> {
+        Ok(match (indices, a.shape()) {
+            ([i, j], (rows, cols)) => [self.places(i, rows, "row")?, self.places(j, cols, "column")?],
+            ([k], (1, cols)) => [Places::one(0), self.places(k, cols, "position")?],
+            ([k], (rows, 1)) => [self.places(k, rows, "position")?, Places::one(0)],
+            _ => {
+                return Err(Error::new(format!("one index is not enough for a {} matrix", a.size()))
+                    .hint("write A[i, j] for an entry, A[i, :] for a row, or A[:, j] for a column"));
+            }
+        })
+    }
+
+    pub fn indexed(&mut self, base: &Expr, indices: &[Expr], pending: Pending) -> Result<Value> {
+        match self.eval(base, pending)? {
+            Value::Matrix(a) => match self.selection(&a, indices)? {
+                [i, j] if i.is_one && j.is_one => Ok(a.entry(i.all[0], j.all[0]).into()),
+                [i, j] => Value::matrix(a.submatrix(&i.all, &j.all, self.ctl)?, self.ctl),
+            },
+            Value::Tuple(tuple) => self.parts(&tuple, indices),
+            // Only its value tells `(1/x)[1, 2]` from `(A*B)[1, 2]`.
+            scalar @ Value::Scalar(_) if base.grouped && indices.len() == 2 => {
+                match self.literal(&[Row::Entries(indices.to_vec(), base.span)], pending)?.0 {
+                    Value::Matrix(row) if row.shape() == (1, 2) => {
+                        operators::multiply(&scalar, &Value::Matrix(row), self.ctl)
+                    }
+                    _ => Err(not_indexable(&scalar)),
+                }
+            }
+            other => Err(not_indexable(&other)),
+        }
+    }
+
+    fn parts(&mut self, tuple: &Tuple, indices: &[Expr]) -> Result<Value> {
+        let [index] = indices else {
+            return Err(Error::new("a tuple takes one index").hint("write T[1][i, j] for an entry of its first part"));
+        };
+        match self.places(index, tuple.parts().len(), "part")? {
+            Places { all, is_one: true } => Ok(tuple.parts()[all[0]].value.clone()),
+            Places { all, .. } => Value::tuple(all.into_iter().map(|k| tuple.parts()[k].clone()).collect()),
+        }
     }
 }
 
 pub fn not_indexable(value: &Value) -> Error {
     match value {
         Value::Identity(_) => super::value::sizeless_identity(),
+        Value::Tuple(_) => Error::new("the parts of a tuple cannot be changed").hint("unpack it, as in P, D = T"),
         _ => Error::new(format!("only a matrix has entries, and this is {}", value.description()))
             .hint("to multiply by a matrix, write * before its ["),
     }

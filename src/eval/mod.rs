@@ -1,11 +1,16 @@
 //! The language: values, variables, operators, the table of built-ins and `prove`. The mathematics is in `linear`.
 
+mod advice;
+mod assignment;
 mod blocks;
 pub mod builtins;
 mod call;
 mod compare;
+mod equations;
 mod evaluator;
 mod indexing;
+mod loops;
+mod modulo;
 
 mod names;
 mod operators;
@@ -18,6 +23,7 @@ pub mod testing;
 #[cfg(test)]
 mod tests;
 mod tuple;
+mod unknowns;
 mod value;
 
 pub use names::Callee;

@@ -7,8 +7,8 @@ use super::session::{Function, Session};
 use super::value::Value;
 use crate::base::{Error, Result, Span, words};
 use crate::ring::Symbol;
-use crate::scalar::Scalar;
-use crate::syntax::Expr;
+use crate::scalar::{AnyMatrix, Scalar};
+use crate::syntax::{BUILT_IN, Expr, foreign};
 
 /// What a call runs.
 #[derive(Clone, Copy)]
@@ -20,6 +20,9 @@ pub enum Callee<'s> {
 impl Session {
     /// The one place that looks a function up. The user's own hides a built-in, and none can be named as one of 0.1.
     pub fn callee(&self, name: &str) -> Option<Callee<'_>> {
+        if let Some(name) = name.strip_prefix(BUILT_IN) {
+            return builtins::find(name).map(|(builtin, _)| Callee::Builtin(builtin));
+        }
         match builtins::find(name) {
             Some((builtin, Release::V0_1)) => Some(Callee::Builtin(builtin)),
             later => self.function(name).map(Callee::Defined).or(later.map(|(builtin, _)| Callee::Builtin(builtin))),
@@ -47,11 +50,16 @@ pub fn is_reserved(name: &str) -> bool {
 
 impl Evaluator<'_> {
     fn bound(&self, name: &str) -> Option<&Value> {
-        self.locals.iter().chain(&self.quantified).find(|(bound, _)| bound == name).map(|(_, value)| value)
+        self.locals.iter().rev().chain(&self.quantified).find(|(bound, _)| bound == name).map(|(_, value)| value)
     }
 
-    fn is_assigned(&self, name: &str) -> bool {
-        self.bound(name).or(self.session.variable(name)).is_some()
+    /// The value that the user has given this name, here or in the session.
+    pub fn assigned(&self, name: &str) -> Option<&Value> {
+        self.bound(name).or_else(|| self.session.variable(name))
+    }
+
+    pub fn is_assigned(&self, name: &str) -> bool {
+        self.assigned(name).is_some()
     }
 
     /// The one place that looks a value up. A name has a meaning of its own only where no variable has it.
@@ -65,13 +73,15 @@ impl Evaluator<'_> {
             }
             return Ok(value.clone());
         }
-        match Symbol::named(name) {
-            Some(x) => {
-                self.note_look_alike(x);
-                Ok(self.indeterminate(x))
-            }
-            None if name == "I" => Ok(Value::Identity(Scalar::integer(1))),
-            None => Err(self.unknown_name(name)),
+        if let Some(x) = Symbol::named(name) {
+            self.note_look_alike(x);
+            return Ok(self.indeterminate(x));
+        }
+        match (name.strip_prefix(BUILT_IN).unwrap_or(name), self.scope.end, identity_size(name)) {
+            ("I", ..) => Ok(Value::Identity(Scalar::integer(1))),
+            ("end", Some(last), _) => Ok(Scalar::integer(last).into()),
+            (.., Some(n)) => Value::matrix(AnyMatrix::scalar(&Scalar::integer(1), n, self.ctl)?, self.ctl),
+            _ => Err(self.unknown_name(name)),
         }
     }
 
@@ -82,7 +92,7 @@ impl Evaluator<'_> {
 
     /// `λ` and `lambda` are two names, though pasted LaTeX and most readers make them one.
     fn note_look_alike(&mut self, x: Symbol) {
-        if x.name().len() > 1 && self.indeterminates.insert(x.name()) {
+        if self.indeterminates.insert(x.name()) && x.name().len() > 1 {
             let in_use = |other: &String| self.is_assigned(other) || self.indeterminates.contains(other.as_str());
             let other = Symbol::look_alikes(x.name()).into_iter().find(in_use);
             self.note(other.map(|other| format!("{x} and {other} are different names")));
@@ -112,15 +122,17 @@ impl Evaluator<'_> {
         if let Some(hint) = from_elsewhere(name) {
             return error.hint(hint);
         }
+        if let Some(size) = name.strip_prefix("I_") {
+            return error.hint(format!("write I({})", words::clipped(size, 20)));
+        }
         let known = self.locals.iter().chain(&self.quantified).map(|(name, _)| name.as_str());
         let nearest = words::nearest(name, known.chain(self.session.variables().map(|(name, _)| name)));
         let guesses: Vec<_> = nearest.map(String::from).into_iter().chain(self.as_product(name)).collect();
         match self.guard {
             _ if !guesses.is_empty() => error.hint(format!("did you mean {}?", words::list(guesses, "or"))),
             Some(_) => error.hint(format!("say what it ranges over, as in: for {shown}: 3x3")),
-            None => error.hint(format!(
-                "assign it first, as in {shown} = [1, 2; 3, 4]; only a lower-case letter is an indeterminate"
-            )),
+            None => error
+                .hint(format!("assign it first, as in {shown} = [1, 2; 3, 4]; for an indeterminate, write `{shown}`")),
         }
     }
 
@@ -140,7 +152,7 @@ impl Evaluator<'_> {
 
     pub fn unknown_function(&self, name: &str) -> Error {
         let shown = words::clipped(name, 40);
-        if let Some(Value::Matrix(_)) = self.bound(name).or(self.session.variable(name)) {
+        if let Some(Value::Matrix(_)) = self.assigned(name) {
             return Error::new(format!("{shown} is a matrix, not a function"))
                 .hint(format!("write {shown}[i, j] for an entry, or {shown}*(…) to multiply"));
         }
@@ -159,24 +171,26 @@ impl Evaluator<'_> {
     }
 }
 
+/// 3 for `I_3`, and for the `I3` that `I₃` and LaTeX's `I_3` are read as.
+fn identity_size(name: &str) -> Option<usize> {
+    let digits = name.strip_prefix("I_").or(name.strip_prefix('I'))?;
+    digits.parse().ok()
+}
+
 /// What to write for a name that means something in other systems.
-fn from_elsewhere(name: &str) -> Option<&'static str> {
-    Some(match name.to_ascii_lowercase().as_str() {
-        "tr" => "write trace(A)",
-        "size" | "shape" | "len" | "length" => "write rows(A) or cols(A)",
-        "null" | "ker" | "kernel" => "write nullspace(A)",
-        "rand" | "randi" => "write random(m, n)",
-        "eig" | "eigenvalues" | "eigenvals" | "factor" => {
-            "nothing is factored here; the eigenvalues are the roots of charpoly(A)"
-        }
+fn from_elsewhere(name: &str) -> Option<String> {
+    let hint = match name.to_ascii_lowercase().as_str() {
+        "end" => "end is the last place of an index, as in v[end] and A[2..end, :]",
         "expand" | "simplify" => "every value is expanded and in lowest terms already",
-        "rational" => "write a rational as 1/2",
-        "sqrt" | "exp" | "log" | "sin" | "cos" | "nan" | "inf" => {
-            "there are only exact integers, rationals, residues and polynomials"
+        "ceil" | "ceiling" => "write -floor(-e)",
+        "range" | "arange" | "seq" => "write a range as 1..5; it holds both its ends",
+        "exp" | "log" | "sin" | "cos" | "tan" | "nan" | "inf" => {
+            "every value is exact, and no function is transcendental"
         }
         "vars" | "ls" | "who" | "clear" | "laws" | "lesson" => {
             "a command starts with a colon, as :vars, :clear and :lesson do"
         }
-        _ => return None,
-    })
+        _ => return foreign::own_name(name).map(|own| format!("write {own}(…)")),
+    };
+    Some(hint.into())
 }

@@ -64,15 +64,36 @@ pub fn check_product(a: &AnyMatrix, b: &AnyMatrix) -> Result<()> {
         b.rows()
     ));
     Err(match a.shape() == b.shape() && a.rows().min(a.cols()) == 1 {
-        true => error.hint("dot(u, v) is the dot product of two vectors"),
+        true => error.hint("dot(u, v) is the dot product of two vectors, and cross(u, v) their cross product"),
         false => error,
     })
+}
+
+/// A 1×1 matrix serves as its entry in a product or a quotient that is otherwise undefined.
+fn as_scalar(value: &Value) -> Value {
+    match value {
+        Value::Matrix(a) if a.shape() == (1, 1) => a.entry(0, 0).into(),
+        _ => value.clone(),
+    }
+}
+
+/// `left·right`: the product, or where two vectors have none, their dot product.
+pub fn dot(left: &Value, right: &Value, ctl: &Control) -> Result<Value> {
+    match (left, right) {
+        (Value::Matrix(u), Value::Matrix(v)) if u.cols() != v.rows() && u.is_vector() && u.shape() == v.shape() => {
+            Ok(u.dot(v, ctl)?.into())
+        }
+        _ => multiply(left, right, ctl),
+    }
 }
 
 pub fn multiply(left: &Value, right: &Value, ctl: &Control) -> Result<Value> {
     match (left, right) {
         (other @ (Value::Boolean(_) | Value::Tuple(_)), _) | (_, other @ (Value::Boolean(_) | Value::Tuple(_))) => {
             Err(other.no_arithmetic())
+        }
+        (Value::Matrix(a), Value::Matrix(b)) if a.cols() != b.rows() && [a.shape(), b.shape()].contains(&(1, 1)) => {
+            multiply(&as_scalar(left), &as_scalar(right), ctl)
         }
         (Value::Matrix(a), Value::Matrix(b)) => {
             check_product(a, b)?;
@@ -90,6 +111,7 @@ pub fn multiply(left: &Value, right: &Value, ctl: &Control) -> Result<Value> {
 pub fn divide(left: &Value, right: &Value, ctl: &Control) -> Result<Value> {
     match (left, right) {
         (other @ Value::Tuple(_), _) | (_, other @ (Value::Boolean(_) | Value::Tuple(_))) => Err(other.no_arithmetic()),
+        (_, Value::Matrix(b)) if b.shape() == (1, 1) => divide(&as_scalar(left), &as_scalar(right), ctl),
         (_, Value::Matrix(_) | Value::Identity(_)) => {
             Err(Error::new("cannot divide by a matrix").hint("the order matters: write A*inv(B) or inv(B)*A"))
         }

@@ -6,14 +6,15 @@ use std::sync::Arc;
 
 use fastrand::Rng;
 
+use super::advice::{Advice, Written};
 use super::evaluator::Evaluator;
 use super::prove::Verdict;
 use super::value::Value;
-use super::{compare, indexing, names};
-use crate::base::{Control, Error, Result, Span};
+use super::{compare, names};
+use crate::base::{Control, Error, Result};
 use crate::explain::Step;
-use crate::scalar::{Dynamic, Scalar, with_matrix};
-use crate::syntax::{Claim, Expr, Kind, Statement};
+use crate::scalar::AnyMatrix;
+use crate::syntax::{Claim, Expr, Kind, Relation, Statement};
 
 #[derive(Debug)]
 pub struct Function {
@@ -29,6 +30,7 @@ pub struct Session {
     variables: BTreeMap<String, Value>,
     pub(super) functions: BTreeMap<String, Arc<Function>>,
     pub(super) rng: Rng,
+    advice: Advice,
 }
 
 /// What a statement shows besides its outcome, even if it then fails.
@@ -44,16 +46,21 @@ pub enum Outcome {
     Nothing,
     Value(Value),
     Assigned(String, Value),
+    /// A tuple of what was assigned, labelled with the names.
+    Unpacked(Value),
     /// A function, by its name and parameters.
     Defined(String),
 }
 
 /// The one change that a statement makes, once nothing can fail.
-enum Change {
+pub(super) enum Change {
     None,
     Answer(Value),
     Variable(String, Value),
-    Entry(String, (usize, usize), Scalar),
+    /// A tuple, with the name of a variable as the label of each part.
+    Variables(Value),
+    /// A block in the ring of the matrix, for these rows and columns of it.
+    Entries(String, [Vec<usize>; 2], AnyMatrix),
     Function(String, Function),
 }
 
@@ -82,7 +89,7 @@ impl Session {
     }
 
     pub fn clear_all(&mut self) {
-        *self = Session { rng: self.rng.clone(), ..Session::default() };
+        *self = Session { rng: self.rng.clone(), advice: self.advice, ..Session::default() };
     }
 
     /// The value of `expr`, with nothing changed. `None` if it fails, or holds only under a note.
@@ -93,10 +100,11 @@ impl Session {
 
     /// Runs anything but a command. Paths are relative to `folder`. A statement that fails changes nothing.
     pub fn execute(&mut self, statement: Statement, folder: &Path, ctl: &Control) -> (Report, Result<Outcome>) {
-        let mut evaluator = Evaluator::new(self, Some(folder), ctl);
+        let (mut evaluator, written) = (Evaluator::new(self, Some(folder), ctl), Written::of(&statement));
         let change = evaluator.statement(statement).and_then(|change| ctl.poll().map(|()| change));
-        let Evaluator { report, rng, .. } = evaluator;
+        let Evaluator { mut report, rng, indeterminates, .. } = evaluator;
         let outcome = change.and_then(|change| self.commit(change, ctl)).inspect(|_| self.rng = rng);
+        report.notes.extend(self.advice.after(written, &indeterminates, &outcome));
         (report, outcome)
     }
 
@@ -111,9 +119,16 @@ impl Session {
                 self.variables.insert(name.clone(), value.clone());
                 Outcome::Assigned(name, value)
             }
-            Change::Entry(name, place, entry) => {
+            Change::Variables(all) => {
+                if let Value::Tuple(tuple) = &all {
+                    let named = tuple.parts().iter().filter_map(|part| Some((part.label.clone()?, part.value.clone())));
+                    self.variables.extend(named);
+                }
+                Outcome::Unpacked(all)
+            }
+            Change::Entries(name, [rows, cols], block) => {
                 let Some(Value::Matrix(matrix)) = self.variables.get_mut(&name) else { return Ok(Outcome::Nothing) };
-                with_matrix!(Arc::make_mut(matrix), a => a[place] = a.ring().embed(&entry, ctl)?);
+                Arc::make_mut(matrix).overwrite(&rows, &cols, &block, ctl)?;
                 Outcome::Assigned(name, Value::Matrix(matrix.clone()))
             }
             Change::Function(name, function) => {
@@ -131,8 +146,9 @@ impl Evaluator<'_> {
             Statement::Value(expr) | Statement::Show(expr) => Ok(Change::Answer(self.value(&expr)?)),
             Statement::Steps(expr) => Ok(Change::Answer(self.steps(&expr)?)),
             Statement::Assign { name, value } => Ok(Change::Variable(name, self.value(&value)?)),
-            Statement::SetEntry { name, name_span, indices, value } => {
-                self.set_entry(name, name_span, &indices, &value)
+            Statement::Unpack { names, value } => self.unpack(names, &value),
+            Statement::SetEntries { name, name_span, indices, value } => {
+                self.set_entries(name, name_span, &indices, &value)
             }
             Statement::Define { name, name_span, parameters, body, source } => {
                 if names::is_reserved(&name) {
@@ -157,38 +173,9 @@ impl Evaluator<'_> {
         }
     }
 
-    fn set_entry(&mut self, name: String, name_span: Span, indices: &[Expr], value: &Expr) -> Result<Change> {
-        let a = match self.session.variable(&name) {
-            Some(Value::Matrix(a)) => a,
-            Some(other) => return Err(indexing::not_indexable(other).at(name_span)),
-            None => {
-                let error = Error::new(format!("{name} has no value yet, so it has no entries to change"));
-                return Err(error.hint(format!("start with, for example, {name} = zeros(3, 3)")).at(name_span));
-            }
-        };
-        let place = indexing::entry(a, &self.indices(indices)?).map_err(|error| error.at(name_span))?;
-        let entry = match self.value(value)? {
-            Value::Scalar(entry) => entry,
-            other => {
-                return Err(Error::new(format!("an entry must be a scalar, and this is {}", other.description()))
-                    .at(value.span));
-            }
-        };
-        let (own, old) = (a.ring(), a.entry(place.0, place.1).ring());
-        let ring = own.join(&entry.ring()).map_err(|error| error.at(value.span))?;
-        let entry = entry.image(&ring, self.ctl).map_err(|error| error.at(value.span))?;
-        // In place, unless the matrix moves to another ring: up to hold the new entry, or down without the old.
-        if ring == own && old.join(&entry.ring())? == entry.ring() {
-            return Ok(Change::Entry(name, place, entry));
-        }
-        let mut changed = a.image(&ring, self.ctl)?;
-        with_matrix!(&mut changed, a => a[place] = a.ring().embed(&entry, self.ctl)?);
-        Ok(Change::Variable(name, Value::matrix(changed, self.ctl)?))
-    }
-
     fn assert(&mut self, claim: &Expr) -> Result<()> {
         let failure = |why: &str| Error::new(format!("assertion failed: {why}")).at(claim.span);
-        let Kind::Compare { left, right, equal } = &claim.kind else {
+        let Kind::Compare { left, right, relation } = &claim.kind else {
             return match self.value(claim)? {
                 Value::Boolean(true) => Ok(()),
                 Value::Boolean(false) => Err(failure("this is false")),
@@ -198,15 +185,18 @@ impl Evaluator<'_> {
             };
         };
         let (left, right) = (self.eval(left, None)?, self.eval(right, None)?);
-        match (compare::difference(&left, &right, self.ctl).map_err(|error| error.at(claim.span))?, equal) {
-            (None, true) | (Some(_), false) => Ok(()),
-            (None, false) => Err(failure("the sides are equal").hint(format!("both are {}", left.brief()))),
-            (Some(difference), true) => {
-                let error = failure("the sides differ")
-                    .hint(format!("left:  {}", left.brief()))
-                    .hint(format!("right: {}", right.brief()));
-                Err(difference.describe(&left, &right).into_iter().fold(error, Error::hint))
-            }
+        let here = |error: Error| error.at(claim.span);
+        if compare::holds(&left, *relation, &right, self.ctl).map_err(here)? {
+            return Ok(());
         }
+        let sides =
+            |why| failure(why).hint(format!("left:  {}", left.brief())).hint(format!("right: {}", right.brief()));
+        Err(match (compare::difference(&left, &right, self.ctl).map_err(here)?, relation) {
+            (None, _) => failure("the sides are equal").hint(format!("both are {}", left.brief())),
+            (Some(difference), Relation::Equal) => {
+                difference.describe(&left, &right).into_iter().fold(sides("the sides differ"), Error::hint)
+            }
+            (Some(_), _) => sides("the sides are the other way round"),
+        })
     }
 }

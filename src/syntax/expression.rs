@@ -3,77 +3,40 @@
 use std::iter::Peekable;
 
 use pest::iterators::Pairs;
-use unicode_normalization::UnicodeNormalization;
 
-use super::literal::no_complex_numbers;
-use super::statement::unquoted;
-use super::tree::{Expr, Kind};
+use super::tree::{Expr, Kind, Operator, Relation};
 use super::{Builder, Pair, Rule, child};
-use crate::base::{Error, Result, Span, limits};
-use crate::ring::{Rationals, Symbol};
-use crate::scalar::Dynamic;
-
-/// A name in its plainest letters: `x₁` is `x1`, an italic `𝑥` is `x`, and the micro sign is `μ`.
-pub(super) fn plain_name(pair: &Pair) -> String {
-    if pair.as_str().is_ascii() { pair.as_str().into() } else { pair.as_str().nfkc().collect() }
-}
+use crate::base::{Error, Result, Span, limits, words};
 
 impl<'a> Builder<'a> {
     pub(super) fn expression(&self, pair: Pair) -> Result<Expr> {
-        Run { builder: *self, parts: pair.into_inner().peekable(), last: Rule::expr, bare_exponent: None }.comparison()
+        self.run(pair, false).equation()
     }
 
-    pub(super) fn number(&self, text: &str, span: Span) -> Result<Expr> {
-        let value = Rationals::parse_decimal(text, self.ctl).map_err(|error| error.at(span))?;
-        let value = value.ok_or_else(|| Error::new("this is not a number").at(span))?;
-        Ok(Expr::leaf(Kind::Number(Rationals.scalar(value)), span))
-    }
-
-    /// The expression inside brackets, with the span of the brackets.
-    pub(super) fn enclosed(&self, inner: Pair, span: Span) -> Result<Expr> {
-        let mut expr = self.expression(inner)?;
-        expr.span = span;
-        Ok(expr)
-    }
-
-    pub(super) fn primary(&self, pair: Pair) -> Result<Expr> {
-        let span = self.span(&pair);
-        let leaf = |kind| Ok(Expr::leaf(kind, span));
-        match pair.as_rule() {
-            Rule::number | Rule::digits | Rule::tex_number | Rule::tex_digit => self.number(pair.as_str(), span),
-            Rule::name | Rule::letter => leaf(Kind::Name(plain_name(&pair))),
-            Rule::boolean => leaf(Kind::Boolean(pair.as_str() == "true")),
-            Rule::text => leaf(Kind::Text(unquoted(pair.as_str()).into())),
-            Rule::indeterminate => match Symbol::named(&plain_name(&child(&mut pair.into_inner()))) {
-                Some(symbol) => leaf(Kind::Indeterminate(symbol)),
-                None => {
-                    Err(Error::new("only an indeterminate's name, such as x or a11, can stand in backquotes").at(span))
-                }
-            },
-            Rule::expr | Rule::entry => self.expression(pair),
-            Rule::group | Rule::tex_group | Rule::tex_braces | Rule::tex_display => {
-                self.enclosed(child(&mut pair.into_inner()), span)
-            }
-            Rule::call | Rule::spaced_call => {
-                let mut parts = pair.into_inner();
-                let name = plain_name(&child(&mut parts));
-                let arguments = parts.filter(|part| part.as_rule() == Rule::expr).map(|part| self.expression(part));
-                self.call(name, arguments.collect::<Result<_>>()?, span)
-            }
-            Rule::literal => self.literal(pair),
-            Rule::table => self.table(pair),
-            _ => self.latex(pair),
+    /// One index, in which `:` is a range or the whole.
+    pub(super) fn subscript(&self, entry: Pair) -> Result<Expr> {
+        match entry.as_str() {
+            ":" => Ok(Expr::leaf(Kind::Whole, self.span(&entry))),
+            _ => self.run(entry, true).equation(),
         }
     }
+
+    fn run<'p>(&self, pair: Pair<'p>, is_index: bool) -> Run<'a, 'p> {
+        Run { builder: *self, parts: pair.into_inner().peekable(), is_index, last: Rule::expr, open_ended: None }
+    }
 }
+
+/// What stands before and after a `/` or a `\`, and the sign itself.
+type Division<'p> = (Span, &'p str, Span);
 
 struct Run<'a, 'p> {
     builder: Builder<'a>,
     parts: Peekable<Pairs<'p, Rule>>,
+    is_index: bool,
     /// The kind of the part taken last.
     last: Rule,
-    /// The power just read, and its exponent, if nothing marks where that exponent ends.
-    bare_exponent: Option<(Span, Span)>,
+    /// The power or root just read, and its exponent or radicand, if nothing marks where that ends.
+    open_ended: Option<(Span, Span)>,
 }
 
 impl<'p> Run<'_, 'p> {
@@ -91,28 +54,62 @@ impl<'p> Run<'_, 'p> {
         self.peek().filter(|rule| rules.contains(rule)).map(|_| self.next())
     }
 
-    fn comparison(&mut self) -> Result<Expr> {
-        const OPERATORS: [Rule; 2] = [Rule::equal, Rule::unequal];
-        let left = self.modulo()?;
-        let Some(operator) = self.take(&OPERATORS) else { return Ok(left) };
-        let right = self.modulo()?;
-        if let Some(second) = self.take(&OPERATORS) {
-            let error = Error::new("comparisons cannot be chained").hint("compare two values at a time");
-            return Err(error.at(self.builder.span(&second)));
+    /// `next`, or two of them around one of the `operators`. A third is refused as `chained`.
+    fn pair(
+        &mut self,
+        operators: &[Rule],
+        next: fn(&mut Self) -> Result<Expr>,
+        chained: [&str; 2],
+        kind: impl FnOnce(&str, Box<Expr>, Box<Expr>) -> Kind,
+    ) -> Result<Expr> {
+        let left = next(self)?;
+        let Some(operator) = self.take(operators) else { return Ok(left) };
+        let right = next(self)?;
+        if let Some(second) = self.take(operators) {
+            return Err(Error::new(chained[0]).hint(chained[1]).at(self.builder.span(&second)));
         }
-        let (span, equal) = (left.span.to(right.span), operator.as_rule() == Rule::equal);
-        Expr::new(Kind::Compare { left: left.into(), right: right.into(), equal }, span)
+        let span = left.span.to(right.span);
+        if operator.as_rule() == Rule::colon && !self.is_index {
+            let range = format!("{}..{}", self.builder.quoted(left.span), self.builder.quoted(right.span));
+            return Err(Error::new(": makes a range only in an index").hint(format!("write {range}")).at(span));
+        }
+        Expr::new(kind(operator.as_str(), left.into(), right.into()), span)
+    }
+
+    fn equation(&mut self) -> Result<Expr> {
+        let chained = ["= cannot be chained", "write == to compare, and assign one name at a time"];
+        self.pair(&[Rule::becomes], Self::comparison, chained, |_, left, right| Kind::Equation(left, right))
+    }
+
+    fn comparison(&mut self) -> Result<Expr> {
+        let chained = ["comparisons cannot be chained", "compare two values at a time"];
+        self.pair(&[Rule::relation], Self::modulo, chained, |operator, left, right| {
+            let relation = match operator {
+                "==" => Relation::Equal,
+                "!=" | "≠" => Relation::Unequal,
+                "<" => Relation::Less,
+                ">" => Relation::Greater,
+                "<=" | "≤" | "⩽" => Relation::AtMost,
+                _ => Relation::AtLeast,
+            };
+            Kind::Compare { left, right, relation }
+        })
     }
 
     fn modulo(&mut self) -> Result<Expr> {
-        let (mut value, mut depth) = (self.sum()?, 0);
+        let (mut value, mut depth) = (self.range()?, 0);
         while let Some(operator) = self.take(&[Rule::modulo]) {
             depth = self.deeper(depth, &operator)?;
-            let modulus = self.sum()?;
-            let (span, modulus) = (value.span.to(modulus.span), self.builder.unbraced(modulus));
+            let modulus = self.range()?;
+            let (span, modulus) = (value.span.to(modulus.span), self.builder.unbraced(modulus)?);
             value = Expr::new(Kind::Mod(value.into(), modulus.into()), span)?;
         }
         Ok(value)
+    }
+
+    fn range(&mut self) -> Result<Expr> {
+        let chained = ["a range has two ends and no step", "write [2k + 1 for k in 0..4] for 1, 3, …, 9"];
+        self.pair(&[Rule::range, Rule::colon], Self::sum, chained, |_, first, last| Kind::Range(first, last))
     }
 
     fn deeper(&self, depth: usize, at: &Pair) -> Result<usize> {
@@ -127,50 +124,87 @@ impl<'p> Run<'_, 'p> {
         flat(terms, Kind::Sum)
     }
 
+    /// `A\b` stands level with `*`, and so takes all the factors before it.
     fn product(&mut self) -> Result<Expr> {
-        let mut factors = vec![(false, self.unary(0)?)];
-        loop {
-            let factor = match self.peek() {
-                None | Some(Rule::plus | Rule::minus | Rule::modulo | Rule::equal | Rule::unequal) => break,
-                Some(Rule::times | Rule::over) => (self.next().as_rule() == Rule::over, self.unary(0)?),
-                Some(next) => (false, self.juxtaposed(&factors, next)?),
+        let (mut factors, mut divided) = (vec![(Operator::Times, self.unary(0)?)], None);
+        while let Some(next) = self.peek() {
+            let previous = factors[factors.len() - 1].1.span;
+            let operator = match next {
+                Rule::plus
+                | Rule::minus
+                | Rule::modulo
+                | Rule::range
+                | Rule::colon
+                | Rule::relation
+                | Rule::becomes => {
+                    break;
+                }
+                Rule::times | Rule::dot | Rule::over | Rule::under => self.next(),
+                _ => {
+                    factors.push((Operator::Times, self.juxtaposed(&factors[factors.len() - 1].1, divided, next)?));
+                    continue;
+                }
             };
-            factors.push(factor);
+            let (factor, sign) = (self.unary(0)?, operator.as_str());
+            // Julia's `//` binds tighter than `/`.
+            if let (Some(division), "//") = (divided, sign) {
+                return Err(self.divides_what(division, sign, factor.span));
+            }
+            divided = matches!(next, Rule::over | Rule::under).then_some((previous, sign, factor.span));
+            match next {
+                Rule::under => {
+                    let matrix = flat(factors, Kind::Product)?;
+                    let span = matrix.span.to(factor.span);
+                    factors = vec![(Operator::Times, Expr::built_in("solve", vec![matrix, factor], span)?)];
+                }
+                Rule::over => factors.push((Operator::Over, factor)),
+                Rule::dot => factors.push((Operator::Dot, factor)),
+                _ => factors.push((Operator::Times, factor)),
+            }
         }
         flat(factors, Kind::Product)
     }
 
-    /// The factor that follows `factors` with no operator between, unless people would read the two differently.
-    fn juxtaposed(&mut self, factors: &[(bool, Expr)], next: Rule) -> Result<Expr> {
-        let (before, bare_exponent, builder) = (self.last, self.bare_exponent, self.builder);
+    fn ambiguous(&self, span: Span, one: String, other: String) -> Error {
+        Error::new(format!("{} is ambiguous", self.builder.quoted(span)))
+            .hint(format!("write {one} or {other}"))
+            .at(span)
+    }
+
+    /// It is unclear whether the `factor` after a division belongs to its right side.
+    fn divides_what(&self, (top, sign, bottom): Division, operator: &str, factor: Span) -> Error {
+        let [a, b, c] = [top, bottom, factor].map(|span| self.builder.quoted(span));
+        self.ambiguous(top.to(factor), format!("({a}{sign}{b}){operator}{c}"), format!("{a}{sign}({b}{operator}{c})"))
+    }
+
+    /// The factor that follows `previous` with no operator between, unless people would read the two differently.
+    fn juxtaposed(&mut self, previous: &Expr, divided: Option<Division>, next: Rule) -> Result<Expr> {
+        let (before, open_ended, builder) = (self.last, self.open_ended, self.builder);
+        let is_j = self.parts.peek().is_some_and(|part| part.as_str() == "j");
         let factor = self.unary(0)?;
-        let (divides, previous) = &factors[factors.len() - 1];
         let quote = |span| builder.quoted(span);
         let (left, right, both) = (quote(previous.span), quote(factor.span), previous.span.to(factor.span));
-        let ambiguous = |span: Span, one: String, other: String| {
-            Err(Error::new(format!("{} is ambiguous", quote(span))).hint(format!("write {one} or {other}")).at(span))
-        };
         let is_number = |expr: &Expr| matches!(expr.kind, Kind::Number(_));
-        if *divides {
-            let top = factors[factors.len() - 2].1.span;
-            let (whole, top) = (top.to(factor.span), quote(top));
-            return ambiguous(whole, format!("({top}/{left})*{right}"), format!("{top}/({left}*{right})"));
+        if let Some(division) = divided {
+            return Err(self.divides_what(division, "*", factor.span));
         }
-        if let Some((power, exponent)) = bare_exponent {
-            let (start, exponent) = (quote(Span::new(power.start, exponent.start)), quote(exponent));
-            let other = format!("{start}({exponent}*{right})");
-            return ambiguous(power.to(factor.span), format!("({})*{right}", quote(power)), other);
+        // Nobody takes the second factor of `√2√3` or `√2[1, 2]` to lie under the first root.
+        let ends_a_root = before == Rule::radical
+            && matches!(next, Rule::radical | Rule::literal)
+            && open_ended.is_some_and(|(whole, _)| builder.source(whole).starts_with('√'));
+        if let Some((whole, inner)) = open_ended.filter(|_| !ends_a_root) {
+            let (start, inner) = (quote(Span::new(whole.start, inner.start)), quote(inner));
+            let (one, other) = (format!("({})*{right}", quote(whole)), format!("{start}({inner}*{right})"));
+            return Err(self.ambiguous(whole.to(factor.span), one, other));
         }
         match (before, next) {
             (Rule::number | Rule::tex_number, Rule::tex_fraction) if factor.children().all(is_number) => {
-                ambiguous(both, format!("{left} + {right}"), format!("{left} \\cdot {right}"))
+                Err(self.ambiguous(both, format!("{left} + {right}"), format!("{left} \\cdot {right}")))
             }
             (_, Rule::tex_number) | (Rule::tex_name, Rule::tex_group) => Err(Error::new("an operator is missing here")
                 .hint(format!("to multiply, write {left} \\cdot {right}"))
                 .at(both)),
-            (Rule::number, Rule::name) if left.ends_with('.') && right == "j" => {
-                Err(no_complex_numbers("NumPy", "j").at(both))
-            }
+            (Rule::number, Rule::name) if is_j => builder.after_number(&left, factor, both),
             (Rule::number, Rule::name) if left == "0" && right.len() > 1 && right.starts_with(['x', 'b', 'o']) => {
                 Err(Error::new("numbers are written in decimal").hint(format!("to multiply, write 0*{right}")).at(both))
             }
@@ -191,37 +225,89 @@ impl<'p> Run<'_, 'p> {
 
     fn power(&mut self, depth: usize) -> Result<Expr> {
         let base = self.postfix()?;
-        self.bare_exponent = None;
         let Some(operator) = self.take(&[Rule::power]) else { return Ok(base) };
         let exponent = self.unary(self.deeper(depth, &operator)?)?;
         let span = base.span.to(exponent.span);
-        self.bare_exponent = (!self.builder.source(exponent.span).ends_with('}')).then_some((span, exponent.span));
-        Expr::new(Kind::Power(base.into(), self.builder.unbraced(exponent).into()), span)
+        self.open_ended = (!self.builder.source(exponent.span).ends_with('}')).then_some((span, exponent.span));
+        Expr::new(Kind::Power(base.into(), self.builder.unbraced(exponent)?.into()), span)
+    }
+
+    /// The next part, if it is a suffix of `value`. After a number, a bracket is a matrix to multiply by, as in
+    /// `2[1, 2]` and `(1/5)[1, 2]`. After `(…)` it is one unless it could be an index.
+    fn suffix(&mut self, value: &Expr) -> Option<Pair<'p>> {
+        let (next, builder) = (self.parts.peek()?, self.builder);
+        let multiplies = || match self.last {
+            Rule::number | Rule::radical => true,
+            Rule::group | Rule::tex_fraction | Rule::tex_root => value.is_constant() || !builder.is_index(next),
+            _ => false,
+        };
+        match next.as_rule() {
+            Rule::literal if multiplies() => None,
+            _ => self.take(&[
+                Rule::transpose,
+                Rule::dagger,
+                Rule::superscript,
+                Rule::factorial,
+                Rule::tex_power,
+                Rule::literal,
+            ]),
+        }
     }
 
     fn postfix(&mut self) -> Result<Expr> {
         let builder = self.builder;
         let (mut value, mut depth) = (builder.primary(self.next())?, 0);
-        // After a number, a bracket is a matrix to multiply by: `2[1, 2]`.
-        while let Some(suffix) = match self.last {
-            Rule::number => self.take(&[Rule::transpose, Rule::superscript]),
-            _ => self.take(&[Rule::transpose, Rule::superscript, Rule::tex_power, Rule::literal]),
-        } {
-            depth = self.deeper(depth, &suffix)?;
+        self.open_ended = self.bare_root(&value)?;
+        while let Some(suffix) = self.suffix(&value) {
+            (depth, self.open_ended) = (self.deeper(depth, &suffix)?, None);
             let (place, span) = (builder.span(&suffix), value.span.to(builder.span(&suffix)));
-            let kind = match suffix.as_rule() {
-                Rule::transpose => Kind::Transpose(value.into()),
-                Rule::superscript => Kind::Power(value.into(), superscript(&builder, suffix.as_str(), place)?.into()),
-                Rule::tex_power => Kind::Power(value.into(), builder.primary(child(&mut suffix.into_inner()))?.into()),
-                _ => builder.index(value, suffix)?,
+            let power = |base: Expr, exponent: Expr| Expr::new(Kind::Power(base.into(), exponent.into()), span);
+            value = match suffix.as_rule() {
+                Rule::transpose => Expr::new(Kind::Transpose(value.into()), span)?,
+                Rule::dagger => Expr::new(Kind::Transpose(Expr::built_in("conj", vec![value], span)?.into()), span)?,
+                Rule::factorial if self.peek() == Some(Rule::factorial) => {
+                    let n = builder.quoted(value.span);
+                    let twice = Span::new(span.start, span.end + 1);
+                    return Err(self.ambiguous(twice, format!("({n}!)!"), "the double factorial as a prod(…)".into()));
+                }
+                Rule::factorial => Expr::built_in("factorial", vec![value], span)?,
+                Rule::superscript => power(value, superscript(&builder, suffix.as_str(), place)?)?,
+                Rule::tex_power => power(value, builder.primary(child(&mut suffix.into_inner()))?)?,
+                _ => Expr::new(builder.index(value, suffix)?, span)?,
             };
-            value = Expr::new(kind, span)?;
         }
         Ok(value)
     }
+
+    /// The spans of a root just read and of its radicand, if that has no brackets. `√x^2` has two readings.
+    fn bare_root(&mut self, root: &Expr) -> Result<Option<(Span, Span)>> {
+        let builder = self.builder;
+        let text = builder.source(root.span);
+        if self.last != Rule::radical || text.ends_with(')') {
+            return Ok(None);
+        }
+        let (sign, inner) = text.split_at('√'.len_utf8());
+        let is_power = matches!(self.peek(), Some(Rule::power | Rule::superscript));
+        if is_power && !inner.starts_with(|c: char| c.is_ascii_digit()) || self.peek() == Some(Rule::factorial) {
+            let (inner, next) = (words::clipped(inner, 40), child(&mut self.parts));
+            let rest = if next.as_rule() == Rule::power { "^k" } else { next.as_str() };
+            let (one, other) = (format!("({sign}{inner}){rest}"), format!("{sign}({inner}{rest})"));
+            return Err(self.ambiguous(root.span.to(builder.span(&next)), one, other));
+        }
+        Ok(Some((root.span, Span::new(root.span.end - inner.len(), root.span.end))))
+    }
 }
 
-fn flat(mut parts: Vec<(bool, Expr)>, kind: fn(Vec<(bool, Expr)>) -> Kind) -> Result<Expr> {
+impl Expr {
+    /// Written with numbers alone.
+    fn is_constant(&self) -> bool {
+        let is_arithmetic =
+            matches!(self.kind, Kind::Number(_) | Kind::Negate(_) | Kind::Power(..) | Kind::Product(_) | Kind::Sum(_));
+        is_arithmetic && self.children().all(Expr::is_constant)
+    }
+}
+
+fn flat<T>(mut parts: Vec<(T, Expr)>, kind: fn(Vec<(T, Expr)>) -> Kind) -> Result<Expr> {
     let span = parts[0].1.span.to(parts[parts.len() - 1].1.span);
     if parts.len() == 1 { Ok(parts.swap_remove(0).1) } else { Expr::new(kind(parts), span) }
 }

@@ -1,26 +1,38 @@
-//! Matrix literals in all their forms, and the brackets of an index, which look like one.
+//! Matrix literals in all their forms.
 
 use num_bigint::BigInt;
 
+use super::tokens::{Token, tokens};
+use super::tree::Operator::{Over, Times};
 use super::tree::{Expr, Kind, Row};
-use super::{Builder, Pair, Rule, child};
+use super::{Builder, Pair, Rule, child, foreign};
 use crate::base::{Error, Result, Span, limits};
 use crate::ring::big;
 
 /// The rows of an expression that is a literal and nothing more.
-fn bare_rows<'e>(builder: &Builder, expr: &'e Expr) -> Option<&'e [Row]> {
+pub(super) fn bare_rows<'e>(builder: &Builder, expr: &'e Expr) -> Option<&'e [Row]> {
     match &expr.kind {
         Kind::Matrix(rows) if builder.source(expr.span).starts_with(['[', '{']) => Some(rows),
         _ => None,
     }
 }
 
-pub(super) fn no_complex_numbers(source: &str, unit: &str) -> Error {
-    Error::new(format!("{unit} is the imaginary unit in {source}, and ringmat has no complex numbers"))
-        .hint(format!("for ringmat's own {unit}, write the matrix in plain brackets"))
+/// The row of a literal that has just one, and the number of its entries.
+pub(super) fn lone_row<'p>(literal: &Pair<'p>) -> Option<(Pair<'p>, usize)> {
+    let mut parts = literal.clone().into_inner();
+    let row = parts.next().filter(|_| literal.as_rule() == Rule::literal && parts.len() == 1)?;
+    let count = match row.as_rule() {
+        Rule::integer_row => words(&row).count(),
+        _ => row.clone().into_inner().filter(|part| part.as_rule() == Rule::entry).count(),
+    };
+    Some((row, count))
 }
 
-fn into_rows(expr: Expr) -> Vec<Row> {
+fn words<'p>(integer_row: &Pair<'p>) -> impl Iterator<Item = &'p str> {
+    integer_row.as_str().split([',', ' ']).filter(|word| !word.is_empty())
+}
+
+pub(super) fn into_rows(expr: Expr) -> Vec<Row> {
     if let Kind::Matrix(rows) = expr.kind { rows } else { Vec::new() }
 }
 
@@ -30,7 +42,7 @@ impl Builder<'_> {
         literal.into_inner().filter(is_row).map(|row| self.row(row)).collect()
     }
 
-    fn row(&self, pair: Pair) -> Result<Row> {
+    pub(super) fn row(&self, pair: Pair) -> Result<Row> {
         self.ctl.poll()?;
         let span = self.span(&pair);
         if pair.as_rule() == Rule::integer_row {
@@ -40,13 +52,14 @@ impl Builder<'_> {
                 let size = big::parse(digits).unwrap_or_default();
                 Ok(if word.starts_with('-') { -size } else { size })
             };
-            let words = pair.as_str().split([',', ' ']).filter(|word| !word.is_empty());
-            return Ok(Row::Integers(words.map(integer).collect::<Result<Vec<BigInt>>>()?, span));
+            return Ok(Row::Integers(words(&pair).map(integer).collect::<Result<Vec<BigInt>>>()?, span));
         }
         let (mut entries, mut has_comma, mut after_comma, mut spaced) = (Vec::<Expr>::new(), false, false, None);
+        let mut bars = Vec::new();
         for part in pair.into_inner() {
-            if part.as_rule() == Rule::comma {
-                (has_comma, after_comma) = (true, true);
+            if part.as_rule() != Rule::entry {
+                bars.extend((part.as_rule() == Rule::bar).then(|| (entries.len(), self.span(&part))));
+                (has_comma, after_comma) = (has_comma || part.as_rule() == Rule::comma, true);
                 continue;
             }
             let entry = self.expression(part)?;
@@ -70,11 +83,27 @@ impl Builder<'_> {
             .hint(format!("write {left}, {right} for two entries, or {joined} for one"))
             .at(before.to(after)));
         }
-        Ok(Row::Entries(entries, span))
+        bars.windows(2).try_for_each(|two| self.refuse_absolute(two[0].1, two[1].1))?;
+        Ok(match bars.last() {
+            Some(&(before, _)) => Row::Augmented(entries, before, span),
+            None => Row::Entries(entries, span),
+        })
+    }
+
+    /// The bars of `[1 |x| 2]` hug what they enclose.
+    fn refuse_absolute(&self, open: Span, close: Span) -> Result<()> {
+        let inside = &self.text[open.end..close.start];
+        if self.text[..open.start].ends_with(' ') && inside.trim() == inside && self.text[close.end..].starts_with(' ')
+        {
+            return Err(Error::new(format!("{} is ambiguous", self.quoted(open.to(close))))
+                .hint("write abs(…) for an absolute value, or a space on each side of a bar that augments")
+                .at(open.to(close)));
+        }
+        Ok(())
     }
 
     /// Nobody writes an entry as `000`: `1,000` and `1 000` are a thousand.
-    fn refuse_thousands(&self, before: Span, after: Span) -> Result<()> {
+    pub(super) fn refuse_thousands(&self, before: Span, after: Span) -> Result<()> {
         let (left, right) = (self.source(before), self.source(after));
         let padded = right.len() == 3 && right.starts_with('0') && right.bytes().all(|byte| byte.is_ascii_digit());
         let adjacent = self.text[before.end..after.start].chars().count() == 1;
@@ -90,7 +119,14 @@ impl Builder<'_> {
     }
 
     pub(super) fn literal(&self, pair: Pair) -> Result<Expr> {
-        let (span, mut rows) = (self.span(&pair), self.rows(pair)?);
+        let span = self.span(&pair);
+        if pair.clone().into_inner().any(|part| part.as_rule() == Rule::loops) {
+            return self.bracketed_comprehension(pair);
+        }
+        if let Some(rows) = abutting_rows(&pair) {
+            return Expr::new(Kind::Matrix(rows.into_iter().map(|row| self.row(row)).collect::<Result<_>>()?), span);
+        }
+        let mut rows = self.rows(pair)?;
         let is_list = |row: &Row, test: &dyn Fn(&[Row]) -> bool| matches!(row, Row::Entries(entries, _) if entries.iter().all(|e| bare_rows(self, e).is_some_and(test)));
         let wrapped =
             |lines: &[Row]| lines.iter().all(|line| line.expressions().iter().all(|e| bare_rows(self, e).is_none()));
@@ -100,6 +136,7 @@ impl Builder<'_> {
             && rows.iter().all(|row| row.len() == 1 && is_list(row, &wrapped))
             && !self.source(span).contains([',', ';'])
         {
+            refuse_left_out(self.source(span)).map_err(|error| error.at(span))?;
             let inner = rows.into_iter().flat_map(Row::into_expressions);
             rows = inner.map(|row| unwrapped(row.span, into_rows(row))).collect::<Result<_>>()?;
         }
@@ -107,57 +144,13 @@ impl Builder<'_> {
     }
 
     /// `x^{2}` and `\pmod{7}`: in these places braces only group.
-    pub(super) fn unbraced(&self, expr: Expr) -> Expr {
-        let lone = |rows: &[Row]| matches!(rows, [row] if row.len() == 1);
-        if self.source(expr.span).starts_with('{') && bare_rows(self, &expr).is_some_and(lone) {
-            return into_rows(expr).swap_remove(0).into_expressions().swap_remove(0);
+    pub(super) fn unbraced(&self, expr: Expr) -> Result<Expr> {
+        let span = expr.span;
+        if !self.source(span).starts_with('{') || bare_rows(self, &expr).is_none_or(|rows| rows.len() != 1) {
+            return Ok(expr);
         }
-        expr
-    }
-
-    pub(super) fn index(&self, base: Expr, brackets: Pair) -> Result<Kind> {
-        let (span, mut rows) = (self.span(&brackets), self.rows(brackets)?);
-        let text = self.source(span);
-        let count = if let [row] = &rows[..] { row.len() } else { 0 };
-        let is_index = text.starts_with('[') && (count == 1 || count == 2 && text.contains(','));
-        // A column times a row is a product too, so after a column literal two indices could be either.
-        let is_column = bare_rows(self, &base).is_some_and(|rows| rows.iter().all(|row| row.len() == 1));
-        if !is_index || is_column && count == 2 {
-            let (left, right) = (self.quoted(base.span), self.quoted(span));
-            return Err(Error::new("a matrix cannot follow a value without an operator")
-                .hint(format!("to multiply, write {left}*{right}"))
-                .hint("an entry is written A[i, j] or v[i]")
-                .at(span));
-        }
-        let row = rows.swap_remove(0);
-        let (whole, mut indices) = (row.span(), row.into_expressions());
-        // Two plain integers were one token, and each needs its own place for an error.
-        if let ([i, j], Some((first, second))) = (&mut indices[..], self.source(whole).split_once(','))
-            && i.span == whole
-        {
-            (i.span.end, j.span.start) = (whole.start + first.len(), whole.end - second.trim_start().len());
-        }
-        Ok(Kind::Index(base.into(), indices))
-    }
-
-    /// A call, or the literal inside SymPy's `Matrix(…)` or NumPy's `array(…)`.
-    pub(super) fn call(&self, name: String, mut arguments: Vec<Expr>, span: Span) -> Result<Expr> {
-        let pasted = ["array", "matrix", "ImmutableMatrix"].iter().any(|wrapper| wrapper.eq_ignore_ascii_case(&name));
-        if !pasted || !matches!(&arguments[..], [only] if bare_rows(self, only).is_some()) {
-            return Expr::new(Kind::Call { name, arguments }, span);
-        }
-        let mut literal = arguments.swap_remove(0);
-        let (source, unit) = if name.ends_with("Matrix") { ("SymPy", "I") } else { ("NumPy", "j") };
-        if let Some(found) = literal.find(&|expr| expr.as_name() == Some(unit)) {
-            return Err(no_complex_numbers(source, unit).at(found.span));
-        }
-        // SymPy reads a flat list as a column.
-        let flat = !self.source(literal.span)[1..].trim_start().starts_with('[');
-        if name.ends_with("Matrix") && flat && bare_rows(self, &literal).is_some_and(|rows| rows.len() == 1) {
-            return Expr::new(Kind::Transpose(literal.into()), span);
-        }
-        literal.span = span;
-        Ok(literal)
+        let mut entries = into_rows(expr).swap_remove(0).into_expressions();
+        if entries.len() == 1 { Ok(entries.swap_remove(0)) } else { Expr::new(Kind::Tuple(entries), span) }
     }
 
     pub(super) fn table(&self, pair: Pair) -> Result<Expr> {
@@ -176,7 +169,7 @@ impl Builder<'_> {
         let mut table = Expr::new(Kind::Matrix(rows), span)?;
         match <[_; 3]>::try_from(margin) {
             Ok([Some(top), None, Some(bottom)]) => {
-                table = Expr::new(Kind::Product(vec![(false, top), (false, table), (true, bottom)]), span)?;
+                table = Expr::new(Kind::Product(vec![(Times, top), (Times, table), (Over, bottom)]), span)?;
             }
             Err(margin) if margin.is_empty() => {}
             _ => return Err(Error::new("only one fraction and one modulus can stand beside a table").at(span)),
@@ -197,4 +190,29 @@ fn unwrapped(span: Span, mut lines: Vec<Row>) -> Result<Row> {
             .at(span));
     }
     Ok(Row::Entries(lines.into_iter().flat_map(Row::into_expressions).collect(), span))
+}
+
+/// In NumPy's printout `...` stands for entries left out, at the end of a line too.
+fn refuse_left_out(text: &str) -> Result<()> {
+    let is_dots = |(token, span): (Token, Span)| token == Token::Other && text[span.start..].starts_with("...");
+    if text.contains("...") && tokens(text).any(is_dots) { Err(foreign::left_out()) } else { Ok(()) }
+}
+
+/// The rows of `[[3, 1][1, 2]]`, as calculators write a matrix: the literal holds nothing but one-row literals, and
+/// two of them touch. Only in the likes of `[[5, 6, 7][2]]` is the second an index.
+fn abutting_rows<'p>(literal: &Pair<'p>) -> Option<Vec<Pair<'p>>> {
+    let (mut rows, mut touch) = (Vec::new(), false);
+    let lines = literal.clone().into_inner().filter(|part| matches!(part.as_rule(), Rule::row | Rule::integer_row));
+    for line in lines {
+        let entries = (line.as_rule() == Rule::row).then(|| line.into_inner())?;
+        for entry in entries.filter(|part| part.as_rule() != Rule::comma) {
+            let run: Vec<_> = entry.into_inner().map(|part| lone_row(&part)).collect::<Option<_>>()?;
+            match run[..] {
+                [] | [(_, 2..), (_, 1), ..] => return None,
+                _ => touch |= run.len() > 1,
+            }
+            rows.extend(run.into_iter().map(|(row, _)| row));
+        }
+    }
+    touch.then_some(rows)
 }

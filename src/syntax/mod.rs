@@ -1,9 +1,13 @@
 //! Text to a tree with spans. `Scanner` finds where statements end, and `parse` reads one by the pest grammar.
 
+mod brackets;
 mod diagnosis;
 mod expression;
+pub mod foreign;
 mod latex;
 mod literal;
+mod pasted;
+mod primary;
 mod scanner;
 mod statement;
 pub mod tokens;
@@ -11,7 +15,9 @@ mod tree;
 
 pub use scanner::{Passage, Piece, Scanner};
 pub use statement::parse;
-pub use tree::{Claim, Declaration, Expr, Kind, Proof, Range, Row, Statement};
+pub use tree::{
+    BUILT_IN, Claim, Comprehension, Declaration, Expr, Kind, Layout, Operator, Proof, Range, Relation, Row, Statement,
+};
 
 use crate::base::{Control, Span};
 
@@ -28,6 +34,8 @@ struct Builder<'a> {
     text: &'a str,
     offset: usize,
     ctl: &'a Control,
+    /// The program whose matrix is being read, if it is inside a call such as `array(…)`.
+    pasted: Option<pasted::Source>,
 }
 
 impl Builder<'_> {

@@ -1,6 +1,7 @@
 //! Where statements end. Lines arrive one at a time and each is looked at once, so a long literal costs no more
 //! than its length.
 
+use super::foreign;
 use super::tokens::{Token, tokens};
 use crate::base::{Error, Span, limits};
 
@@ -40,6 +41,10 @@ pub struct Scanner {
     open: Vec<(&'static str, Span)>,
     /// In a command such as `:save (1).rmat`, brackets are plain text.
     in_command: bool,
+    /// Maxima's statements end in `$`, which must not draw the next lines in as LaTeX.
+    in_maxima: bool,
+    /// Whether the last token was a number or a closing bracket.
+    after_value: bool,
     lines: usize,
 }
 
@@ -112,12 +117,17 @@ impl Scanner {
         }
         let piece = self.piece.get_or_insert_with(|| {
             self.in_command = rest.starts_with([':', '?']) && !rest.starts_with(":show");
+            (self.in_maxima, self.after_value) = (foreign::has_colon_after_name(rest), false);
             Piece { span, ..Piece::default() }
         });
         piece.span.end = span.end;
         piece.nodes += usize::from(token != Token::Number && (self.open.is_empty() || !rest.starts_with([',', '-'])));
+        let ends_value = matches!(token, Token::Close(_) | Token::Number);
+        let after_value = std::mem::replace(&mut self.after_value, ends_value);
         match token {
             _ if self.in_command => {}
+            Token::Toggle("$") if self.open.is_empty() && (self.in_maxima || after_value && rest.trim_end() == "$") => {
+            }
             Token::Toggle(mark) if self.open.last().is_some_and(|open| open.0 == mark) => drop(self.open.pop()),
             Token::Open(closer) | Token::Toggle(closer) => {
                 self.open.push((closer, span));

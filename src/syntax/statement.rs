@@ -1,26 +1,33 @@
 //! Statements: assignments, definitions, proofs and commands.
 
+use std::collections::BTreeSet;
+
 use pest::Parser;
 
-use super::expression::plain_name;
+use super::primary::plain_name;
 use super::tree::{Claim, Declaration, Expr, Kind, Proof, Range, Statement};
-use super::{Builder, Grammar, Pair, Piece, Rule, child, diagnosis};
-use crate::base::{Control, Error, Result, words};
+use super::{Builder, Grammar, Pair, Piece, Rule, child, diagnosis, foreign};
+use crate::base::{Control, Error, Result, Span, words};
 
 /// pest's tokens and the tree together take about this much for each node.
 const NODE_BYTES: usize = 500;
 
 /// Reads one piece of the passage `text`. Spans count from the start of `text`.
 pub fn parse(text: &str, piece: &Piece, ctl: &Control) -> Result<Statement> {
-    if let Some(fault) = &piece.fault {
-        return Err(fault.clone());
+    let builder = Builder { text, offset: piece.span.start, ctl, pasted: None };
+    let source = builder.source(piece.span);
+    if let Some(fault) = foreign::statement(source).map(|error| error.at(piece.span)).or(piece.fault.clone()) {
+        return Err(fault);
     }
     ctl.reserve(piece.nodes * NODE_BYTES)?;
-    let builder = Builder { text, offset: piece.span.start, ctl };
-    let source = builder.source(piece.span);
     let mut pairs = Grammar::parse(Rule::statement, source)
         .map_err(|error| diagnosis::explain(&error, source, piece.span.start))?;
-    builder.statement(child(&mut pairs))
+    let (statement, stop) = (child(&mut pairs), child(&mut pairs));
+    // Only a formula copied from a page ends in the punctuation of its sentence.
+    if stop.as_rule() == Rule::full_stop && !source.contains(['\\', '$']) {
+        return Err(diagnosis::at(source, stop.as_span().start(), piece.span.start, &[]));
+    }
+    builder.statement(statement)
 }
 
 impl Builder<'_> {
@@ -41,45 +48,64 @@ impl Builder<'_> {
                 }
                 Statement::Command { name: name.into(), argument: unquoted(argument).into() }
             }
-            _ => match parts.nth(1) {
+            Rule::unpacking => {
+                let value = self.expression(child(&mut parts.by_ref().rev()))?;
+                let names = pair.into_inner().filter(|part| part.as_rule() == Rule::name);
+                unpacking(&names.map(|name| self.primary(name)).collect::<Result<Vec<_>>>()?, value)?
+            }
+            Rule::tex_statement => match parts.nth(1) {
                 Some(value) => self.assignment(self.primary(first)?, self.expression(value)?)?,
-                None => Statement::Value(self.expression(first)?),
+                None => self.value_or_assignment(self.expression(first)?)?,
             },
+            _ => self.value_or_assignment(self.expression(pair)?)?,
         })
+    }
+
+    fn value_or_assignment(&self, expr: Expr) -> Result<Statement> {
+        if let Kind::Equation(target, value) = expr.kind {
+            self.assignment(*target, *value)
+        } else {
+            Ok(Statement::Value(expr))
+        }
     }
 
     fn assignment(&self, target: Expr, value: Expr) -> Result<Statement> {
         let whole = target.span.to(value.span);
         let comparison = format!("to compare, write {} == {}", self.quoted(target.span), self.quoted(value.span));
-        match target.kind {
-            Kind::Name(name) => Ok(Statement::Assign { name, value }),
-            Kind::Index(base, indices) if base.as_name().is_some() => {
-                let name = base.as_name().unwrap_or_default().into();
-                Ok(Statement::SetEntry { name, name_span: base.span, indices, value })
-            }
-            Kind::Call { name, arguments } => {
-                let mut parameters: Vec<String> = Vec::new();
-                for argument in &arguments {
-                    let Some(parameter) = argument.as_name() else {
-                        let indices =
-                            words::joined(arguments.iter().take(2).map(|index| self.quoted(index.span)), ", ");
-                        return Err(Error::new("a function's parameters must be plain names")
-                            .hint(format!("to change an entry, write {name}[{indices}] = …"))
-                            .hint(comparison)
-                            .at(argument.span));
-                    };
-                    if parameters.iter().any(|earlier| earlier == parameter) {
-                        return Err(Error::new(format!("the parameter {parameter} appears twice")).at(argument.span));
-                    }
-                    parameters.push(parameter.into());
-                }
-                let source = self.source(whole).into();
-                Ok(Statement::Define { name, name_span: target.span, parameters, body: value, source })
-            }
-            _ => Err(Error::new("only a name, an entry or a function can stand before =")
-                .hint(comparison)
-                .at(target.span)),
+        let is_list =
+            matches!(&target.kind, Kind::Tuple(_)) || matches!(&target.kind, Kind::Matrix(rows) if rows.len() == 1);
+        if let Some(name) = target.as_name().filter(|name| is_plain(name)) {
+            return Ok(Statement::Assign { name: name.into(), value });
         }
+        if is_list && target.children().next().is_some() && target.children().all(|part| part.as_name().is_some()) {
+            return unpacking(&target.children().cloned().collect::<Vec<_>>(), value);
+        }
+        if let Some((name, arguments)) = target.as_call().filter(|(name, _)| is_plain(name)) {
+            let parameters = distinct(arguments, "parameter", |place| {
+                let indices = words::joined(arguments.iter().take(2).map(|index| self.quoted(index.span)), ", ");
+                Error::new("a function's parameters must be plain names")
+                    .hint(format!("to change an entry, write {name}[{indices}] = …"))
+                    .hint(comparison.clone())
+                    .at(place)
+            })?;
+            let source = self.source(whole).into();
+            return Ok(Statement::Define {
+                name: name.into(),
+                name_span: target.span,
+                parameters,
+                body: value,
+                source,
+            });
+        }
+        let is_equation = matches!(target.kind, Kind::Sum(_) | Kind::Product(_) | Kind::Negate(_));
+        if let Kind::Index(base, indices) = target.kind
+            && let Some(name) = base.as_name()
+        {
+            return Ok(Statement::SetEntries { name: name.into(), name_span: base.span, indices, value });
+        }
+        let error =
+            Error::new("only a name, an entry or a function can stand before =").hint(comparison).at(target.span);
+        Err(if is_equation { error.hint(format!("to solve it, write solve({})", self.quoted(whole))) } else { error })
     }
 
     fn proof(&self, pair: Pair) -> Result<Proof> {
@@ -101,12 +127,37 @@ impl Builder<'_> {
         let mut bound = || self.primary(child(&mut bounds));
         let range = match range.as_rule() {
             Rule::any_matrix => Range::Matrices(bound()?, bound()?),
-            Rule::any_index => Range::Integers(bound()?, bound()?),
             Rule::any_permutation => Range::Permutations(bound()?),
-            _ => Range::Scalars,
+            Rule::any_scalar => Range::Scalars,
+            _ => {
+                let Kind::Range(first, last) = self.expression(range)?.kind else {
+                    return Err(diagnosis::no_declaration().at(span));
+                };
+                Range::Integers(*first, *last)
+            }
         };
         Ok(Declaration { names, range, span })
     }
+}
+
+fn is_plain(name: &str) -> bool {
+    !name.starts_with(super::BUILT_IN)
+}
+
+/// The names that `parts` are, none of them twice.
+fn distinct(parts: &[Expr], noun: &str, no_name: impl Fn(Span) -> Error) -> Result<Vec<String>> {
+    let mut seen = BTreeSet::new();
+    let name = |part: &Expr| match part.as_name().filter(|name| is_plain(name)).map(String::from) {
+        Some(name) if seen.insert(name.clone()) => Ok(name),
+        Some(name) => Err(Error::new(format!("the {noun} {name} appears twice")).at(part.span)),
+        None => Err(no_name(part.span)),
+    };
+    parts.iter().map(name).collect()
+}
+
+fn unpacking(targets: &[Expr], value: Expr) -> Result<Statement> {
+    let names = distinct(targets, "name", |place| Error::new("a tuple is unpacked into plain names").at(place))?;
+    Ok(Statement::Unpack { names, value })
 }
 
 /// The text inside a pair of quotes of any style, or all of it.

@@ -13,7 +13,12 @@ pub enum Statement {
         name: String,
         value: Expr,
     },
-    SetEntry {
+    /// `P, D = e`.
+    Unpack {
+        names: Vec<String>,
+        value: Expr,
+    },
+    SetEntries {
         name: String,
         name_span: Span,
         indices: Vec<Expr>,
@@ -72,7 +77,9 @@ pub enum Range {
 pub struct Expr {
     pub kind: Kind,
     pub span: Span,
-    height: usize,
+    /// It stands in round brackets of its own.
+    pub grouped: bool,
+    height: u32,
 }
 
 /// Sums and products are flat lists, so a long one is not deep.
@@ -89,39 +96,91 @@ pub enum Kind {
         arguments: Vec<Expr>,
     },
     Matrix(Vec<Row>),
+    Comprehension(Box<Comprehension>),
+    /// A labelled part is an `Equation` with a name on its left.
+    Tuple(Vec<Expr>),
+    Range(Box<Expr>, Box<Expr>),
     Index(Box<Expr>, Vec<Expr>),
+    /// The index `:`.
+    Whole,
     Transpose(Box<Expr>),
     Negate(Box<Expr>),
     Power(Box<Expr>, Box<Expr>),
-    /// Each factor, and whether it divides. The first does not.
-    Product(Vec<(bool, Expr)>),
+    /// Each factor after its operator. That of the first is `Times`.
+    Product(Vec<(Operator, Expr)>),
     /// Each term, and whether it is subtracted. The first is not.
     Sum(Vec<(bool, Expr)>),
     Mod(Box<Expr>, Box<Expr>),
     Compare {
         left: Box<Expr>,
         right: Box<Expr>,
-        equal: bool,
+        relation: Relation,
     },
+    /// `left = right` inside brackets. It has no value, and is for the call around it to read.
+    Equation(Box<Expr>, Box<Expr>),
+}
+
+#[derive(Clone, Copy, Debug, PartialEq)]
+pub enum Operator {
+    Times,
+    /// `·`, which also takes two vectors to their dot product.
+    Dot,
+    Over,
+}
+
+#[derive(Clone, Copy, Debug, PartialEq)]
+pub enum Relation {
+    Equal,
+    Unequal,
+    Less,
+    AtMost,
+    Greater,
+    AtLeast,
+}
+
+/// `body for i in u, j in v if condition`.
+#[derive(Clone, Debug)]
+pub struct Comprehension {
+    pub body: Expr,
+    /// Each name and what it runs through, from the outermost in.
+    pub loops: Vec<(String, Expr)>,
+    pub condition: Option<Expr>,
+    pub layout: Layout,
+}
+
+#[derive(Clone, Copy, Debug, PartialEq)]
+pub enum Layout {
+    /// Side by side, unless `sum` or `prod` takes the values one by one.
+    Row,
+    /// The body is a row, as in `[[i, i^2] for i in 1..3]`.
+    Stack,
+    /// A row for each value of the first of two names.
+    Table,
 }
 
 #[derive(Clone, Debug)]
 pub enum Row {
     Integers(Vec<BigInt>, Span),
     Entries(Vec<Expr>, Span),
+    /// With a `|` after this many of its entries.
+    Augmented(Vec<Expr>, usize, Span),
 }
 
 impl Row {
     pub fn len(&self) -> usize {
         match self {
             Row::Integers(entries, _) => entries.len(),
-            Row::Entries(entries, _) => entries.len(),
+            Row::Entries(entries, _) | Row::Augmented(entries, ..) => entries.len(),
         }
     }
 
     pub fn span(&self) -> Span {
-        let (Row::Integers(_, span) | Row::Entries(_, span)) = self;
+        let (Row::Integers(_, span) | Row::Entries(_, span) | Row::Augmented(_, _, span)) = self;
         *span
+    }
+
+    pub fn bar(&self) -> Option<usize> {
+        if let Row::Augmented(_, before, _) = self { Some(*before) } else { None }
     }
 
     pub fn integers(&self) -> Option<&[BigInt]> {
@@ -130,21 +189,24 @@ impl Row {
 
     /// The entries that are not plain integers.
     pub fn expressions(&self) -> &[Expr] {
-        if let Row::Entries(entries, _) = self { entries } else { &[] }
+        if let Row::Entries(entries, _) | Row::Augmented(entries, ..) = self { entries } else { &[] }
     }
 
     pub fn into_expressions(self) -> Vec<Expr> {
         match self {
             Row::Integers(entries, span) => entries.into_iter().map(|entry| Expr::integer(entry, span)).collect(),
-            Row::Entries(entries, _) => entries,
+            Row::Entries(entries, _) | Row::Augmented(entries, ..) => entries,
         }
     }
 }
 
+/// Before a name, it says that the built-in is meant, whatever the user has defined. Symbols such as `√` read so.
+pub const BUILT_IN: &str = "ringmat.";
+
 impl Expr {
     /// Brackets and runs of operators are limited one by one. This bounds the tree that they make together, and
     /// with it every walk of the tree.
-    const MOST_HEIGHT: usize = 5 * limits::NESTING;
+    const MOST_HEIGHT: u32 = 5 * limits::NESTING as u32;
 
     pub fn new(kind: Kind, span: Span) -> Result<Expr> {
         let mut expr = Expr::leaf(kind, span);
@@ -153,26 +215,41 @@ impl Expr {
     }
 
     pub fn leaf(kind: Kind, span: Span) -> Expr {
-        Expr { kind, span, height: 1 }
+        Expr { kind, span, grouped: false, height: 1 }
     }
 
     pub fn integer(value: impl Into<BigInt>, span: Span) -> Expr {
         Expr::leaf(Kind::Number(Scalar::integer(value)), span)
     }
 
+    pub fn built_in(name: &str, arguments: Vec<Expr>, span: Span) -> Result<Expr> {
+        Expr::new(Kind::Call { name: format!("{BUILT_IN}{name}"), arguments }, span)
+    }
+
+    /// The one operand whose value the others pick from, or shape, comes first.
     pub fn children(&self) -> Box<dyn Iterator<Item = &Expr> + '_> {
         match &self.kind {
-            Kind::Number(_) | Kind::Boolean(_) | Kind::Name(_) | Kind::Indeterminate(_) | Kind::Text(_) => {
-                Box::new(std::iter::empty())
-            }
-            Kind::Call { arguments, .. } => Box::new(arguments.iter()),
+            Kind::Number(_)
+            | Kind::Boolean(_)
+            | Kind::Name(_)
+            | Kind::Indeterminate(_)
+            | Kind::Text(_)
+            | Kind::Whole => Box::new(std::iter::empty()),
+            Kind::Call { arguments: parts, .. } | Kind::Tuple(parts) => Box::new(parts.iter()),
             Kind::Matrix(rows) => Box::new(rows.iter().flat_map(Row::expressions)),
+            Kind::Comprehension(all) => {
+                let sources = all.loops.iter().map(|(_, source)| source);
+                Box::new(std::iter::once(&all.body).chain(sources).chain(&all.condition))
+            }
             Kind::Index(base, indices) => Box::new(std::iter::once(&**base).chain(indices)),
             Kind::Transpose(inner) | Kind::Negate(inner) => Box::new(std::iter::once(&**inner)),
-            Kind::Power(left, right) | Kind::Mod(left, right) | Kind::Compare { left, right, .. } => {
-                Box::new([&**left, &**right].into_iter())
-            }
-            Kind::Product(parts) | Kind::Sum(parts) => Box::new(parts.iter().map(|(_, part)| part)),
+            Kind::Power(left, right)
+            | Kind::Mod(left, right)
+            | Kind::Range(left, right)
+            | Kind::Equation(left, right)
+            | Kind::Compare { left, right, .. } => Box::new([&**left, &**right].into_iter()),
+            Kind::Product(factors) => Box::new(factors.iter().map(|(_, factor)| factor)),
+            Kind::Sum(terms) => Box::new(terms.iter().map(|(_, term)| term)),
         }
     }
 
@@ -187,6 +264,21 @@ impl Expr {
 
     pub fn as_call(&self) -> Option<(&str, &[Expr])> {
         if let Kind::Call { name, arguments } = &self.kind { Some((name, arguments)) } else { None }
+    }
+
+    /// The sides of `a = b` or `a == b`.
+    pub fn as_equation(&self) -> Option<(&Expr, &Expr)> {
+        if let Kind::Equation(left, right) | Kind::Compare { left, right, relation: Relation::Equal } = &self.kind {
+            return Some((left, right));
+        }
+        None
+    }
+
+    /// The label and the value of `a = e` in a tuple.
+    pub fn as_labelled(&self) -> Option<(String, &Expr)> {
+        let Kind::Equation(label, value) = &self.kind else { return None };
+        let quoted = if let Kind::Indeterminate(x) = label.kind { Some(x.to_string()) } else { None };
+        Some((quoted.or(label.as_name().map(String::from))?, value))
     }
 
     pub fn as_name(&self) -> Option<&str> {

@@ -1,8 +1,11 @@
 //! Sums and products that have no operator.
 
-use super::{Builtin, Value};
+use super::Release::V0_2;
+use super::{Builtin, Call, Value};
+use crate::base::{Control, Result};
 use crate::eval::operators;
-use crate::scalar::with_matrix;
+use crate::scalar::{Scalar, with_matrix};
+use crate::syntax::{Kind, Layout};
 
 pub const FUNCTIONS: &[Builtin] = &[
     Builtin::original(
@@ -17,19 +20,25 @@ pub const FUNCTIONS: &[Builtin] = &[
     Builtin::original(
         "sum",
         &[1],
-        &["sum(A)"],
-        "The sum of all the entries.",
+        &["sum(A)", "sum(e for k in v)"],
+        "The sum of all the entries, or of the scalars or matrices e.",
         ["sum([1, 2; 3, 4])", "10"],
-        |c| with_matrix!(&*c.matrix(0)?, a => Ok(Value::element(a, a.sum(c.ctl)?))),
+        |c| match folded(c, 0, |a, b, ctl| operators::add(a, false, b, ctl)) {
+            Some(sum) => sum,
+            None => with_matrix!(&*c.matrix(0)?, a => Ok(Value::element(a, a.sum(c.ctl)?))),
+        },
     )
     .ring(&[0]),
     Builtin::original(
         "prod",
         &[1],
-        &["prod(A)"],
-        "The product of all the entries.",
+        &["prod(A)", "prod(e for k in v)"],
+        "The product of all the entries, or of the scalars or matrices e, from left to right.",
         ["prod([1, 2; 3, 4])", "24"],
-        |c| with_matrix!(&*c.matrix(0)?, a => Ok(Value::element(a, a.prod(c.ctl)?))),
+        |c| match folded(c, 1, operators::multiply) {
+            Some(product) => product,
+            None => with_matrix!(&*c.matrix(0)?, a => Ok(Value::element(a, a.prod(c.ctl)?))),
+        },
     )
     .ring(&[0]),
     Builtin::original(
@@ -66,5 +75,13 @@ pub const FUNCTIONS: &[Builtin] = &[
         ["trace([1, 2; 3, 4])", "5"],
         |c| with_matrix!(&*c.square(0)?, a => Ok(Value::element(a, a.trace(c.ctl)?))),
     )
+    .also(&[("tr", V0_2)])
     .ring(&[0]),
 ];
+
+/// The values of `e for k in v` combined, if the argument is written so.
+fn folded(c: &mut Call, empty: u8, combine: fn(&Value, &Value, &Control) -> Result<Value>) -> Option<Result<Value>> {
+    let Kind::Comprehension(all) = &c.arguments[0].kind else { return None };
+    let whole = (all.layout == Layout::Row).then(|| c.evaluator.folded(all, c.pending(0), combine))?;
+    Some(whole.map(|whole| whole.unwrap_or(Scalar::integer(empty).into())))
+}

@@ -1,8 +1,9 @@
 //! Functions that make a matrix from its description.
 
 use super::Release::V0_1;
-use super::{Builtin, Call, Value};
+use super::{Builtin, Call, Value, pasted};
 use crate::base::{Error, Result};
+use crate::eval::names::{self, Callee};
 use crate::matrix::Matrix;
 use crate::ring::{Integers, Poly, Polynomials, Symbol};
 use crate::scalar::{AnyMatrix, AnyRing, Scalar};
@@ -74,12 +75,13 @@ pub const FUNCTIONS: &[Builtin] = &[
     .ring(&[]),
     Builtin::original(
         "matrix",
-        &[3],
-        &["matrix(m, n, f)"],
-        "The m×n matrix with entries f(i, j), for a function f.",
+        &[1, 2, 3],
+        &["matrix(m, n, f)", "matrix(m, n, v)", "matrix(QQ, A)"],
+        "The m×n matrix with entries f(i, j), for a function f. The forms of Sage and Maxima are read too.",
         ["f(i, j) = 1/(i + j); matrix(2, 2, f)", "[1/2, 1/3; 1/3, 1/4]"],
-        from_function,
+        matrix,
     )
+    .or_more()
     .ring(&[2]),
     Builtin::original(
         "generic",
@@ -106,12 +108,22 @@ fn diag(c: &mut Call) -> Result<Value> {
     c.result(AnyMatrix::build(&ring, n, n, c.ctl, |i, j| if i == j { entries[i].clone() } else { Scalar::integer(0) })?)
 }
 
-fn from_function(c: &mut Call) -> Result<Value> {
+fn matrix(c: &mut Call) -> Result<Value> {
+    let [_, _, last] = c.arguments else { return pasted::matrix(c) };
+    let Some(name) = last.as_name() else { return pasted::matrix(c) };
+    let holds_entries = matches!(c.evaluator.assigned(name), Some(Value::Matrix(_) | Value::Tuple(_)));
+    match c.evaluator.session.callee(name) {
+        Some(Callee::Defined(_)) => from_function(c, name),
+        Some(Callee::Builtin(_)) if !holds_entries || names::is_reserved(name) => from_function(c, name),
+        _ if holds_entries => pasted::matrix(c),
+        _ => Err(Error::new("matrix needs the name of a function here")
+            .hint("define one first, as in f(i, j) = i + j, or write [i + j for i in 1..m, j in 1..n]")
+            .at(last.span)),
+    }
+}
+
+fn from_function(c: &mut Call, name: &str) -> Result<Value> {
     let ((rows, cols), span) = (c.shape(0)?, c.arguments[2].span);
-    let is_function = |name: &&str| c.evaluator.session.callee(name).is_some();
-    let name = c.arguments[2].as_name().filter(is_function).ok_or_else(|| {
-        Error::new("matrix needs the name of a function here").hint("define one first, as in f(i, j) = i + j").at(span)
-    })?;
     c.ctl.reserve(rows * cols * size_of::<Scalar>())?;
     let (mut entries, task) = (Vec::with_capacity(rows * cols), c.ctl.task(rows * cols));
     for (i, j) in (1..=rows).flat_map(|i| (1..=cols).map(move |j| (i, j))) {
@@ -137,6 +149,6 @@ fn generic(c: &mut Call) -> Result<Value> {
     let (stem, (rows, cols)) = (c.symbol(0)?, c.shape(1)?);
     c.ctl.reserve(rows * cols * Symbol::BYTES)?;
     let between = if rows.max(cols) > 9 { "_" } else { "" };
-    let entry = |i: usize, j: usize| Symbol::named(&format!("{stem}{}{between}{}", i + 1, j + 1)).unwrap_or(stem);
+    let entry = |i: usize, j: usize| Symbol::quoted(&format!("{}{}{between}{}", stem.name(), i + 1, j + 1));
     c.result(Matrix::build(&Polynomials::OVER_Z, rows, cols, c.ctl, |i, j| Ok(Poly::indeterminate(entry(i, j))))?)
 }

@@ -7,10 +7,13 @@ mod cofactors;
 mod determinant;
 mod elimination;
 mod facts;
+mod numbers;
 mod outside;
 mod parts;
+mod pasted;
 mod permutations;
 pub mod polynomials;
+mod shape;
 pub mod systems;
 
 use std::sync::LazyLock;
@@ -29,6 +32,8 @@ pub struct Group {
 pub static GROUPS: &[Group] = &[
     Group { name: "build", functions: build::FUNCTIONS },
     Group { name: "parts", functions: parts::FUNCTIONS },
+    Group { name: "shape", functions: shape::FUNCTIONS },
+    Group { name: "numbers", functions: numbers::FUNCTIONS },
     Group { name: "algebra", functions: algebra::FUNCTIONS },
     Group { name: "permutations", functions: permutations::FUNCTIONS },
     Group { name: "determinant", functions: determinant::FUNCTIONS },
@@ -39,6 +44,7 @@ pub static GROUPS: &[Group] = &[
     Group { name: "elimination", functions: elimination::FUNCTIONS },
     Group { name: "exercises", functions: outside::EXERCISES },
     Group { name: "files", functions: outside::FILES },
+    Group { name: "pasted", functions: pasted::FUNCTIONS },
 ];
 
 pub fn all() -> impl Iterator<Item = &'static Builtin> {

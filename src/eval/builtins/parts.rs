@@ -6,11 +6,11 @@ use crate::scalar::{AnyMatrix, Scalar, with_matrix, with_pair};
 
 pub const FUNCTIONS: &[Builtin] = &[
     Builtin::original("rows", &[1], &["rows(A)"], "The number of rows.", ["rows([1, 2, 3])", "1"], |c| {
-        Ok(Scalar::integer(c.matrix(0)?.rows()).into())
+        Ok(Scalar::integer(c.shape_of(0)?.0).into())
     })
     .ring(&[0]),
     Builtin::original("cols", &[1], &["cols(A)"], "The number of columns.", ["cols([1, 2, 3])", "3"], |c| {
-        Ok(Scalar::integer(c.matrix(0)?.cols()).into())
+        Ok(Scalar::integer(c.shape_of(0)?.1).into())
     })
     .ring(&[0]),
     Builtin::original(
@@ -60,7 +60,7 @@ pub const FUNCTIONS: &[Builtin] = &[
         |c| {
             let a = c.matrix(0)?;
             let (rows, cols) = (c.indices(1, a.rows(), "row")?, c.indices(2, a.cols(), "column")?);
-            c.result(AnyMatrix::build(&a.ring(), rows.len(), cols.len(), c.ctl, |i, j| a.entry(rows[i], cols[j]))?)
+            c.result(a.submatrix(&rows, &cols, c.ctl)?)
         },
     )
     .ring(&[0]),

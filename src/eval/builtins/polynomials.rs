@@ -1,15 +1,19 @@
 //! Functions of polynomials, and the characteristic polynomial.
 
+use std::collections::BTreeMap;
+
 use num_traits::{Signed, ToPrimitive};
 
 use super::{Builtin, Call, InProofs, Value};
-use crate::base::{Error, Result};
+use crate::base::{Error, Result, limits};
 use crate::eval::prove::Guard;
 use crate::eval::steps;
+use crate::eval::tuple::Part;
 use crate::eval::value::sizeless_identity;
 use crate::linear;
 use crate::ring::Symbol;
 use crate::scalar::{AnyMatrix, Scalar};
+use crate::syntax::{Expr, Kind};
 
 pub const FUNCTIONS: &[Builtin] = &[
     Builtin::original(
@@ -27,12 +31,13 @@ pub const FUNCTIONS: &[Builtin] = &[
     .worked(steps::charpoly),
     Builtin::original(
         "subs",
-        &[3],
-        &["subs(e, x, v)"],
-        "e with v in place of the indeterminate x. For a polynomial e, v may be a square matrix.",
+        &[2, 3],
+        &["subs(e, x, v)", "subs(e, (x = a, y = b))"],
+        "e with v in place of the indeterminate x. For a polynomial e, v may be a square matrix. The values of a tuple are put in all at once.",
         ["subs(x^2 + 1, x, [0, 1; 1, 0])", "[2, 0; 0, 2]"],
         subs,
     )
+    .or_more()
     .in_proofs(InProofs::Limited),
     Builtin::original(
         "degree",
@@ -55,6 +60,22 @@ pub const FUNCTIONS: &[Builtin] = &[
         coeff,
     )
     .in_proofs(InProofs::Limited),
+    Builtin::new(
+        "diff",
+        &[2, 3],
+        &["diff(e, x)", "diff(e, x, k)"],
+        "The derivative in x, or the kth derivative, entry by entry.",
+        ["diff(x^3*y, x)", "3*x^2*y"],
+        diff,
+    ),
+    Builtin::new(
+        "jacobian",
+        &[2],
+        &["jacobian(v, [x, y])"],
+        "The matrix with a row for each entry of v, and its derivative in each indeterminate.",
+        ["jacobian([2x + y; x*y], [x, y])", "[2, 1; y, x]"],
+        jacobian,
+    ),
     Builtin::original(
         "lift",
         &[1],
@@ -103,7 +124,57 @@ fn coeff(c: &mut Call) -> Result<Value> {
     }
 }
 
+fn diff(c: &mut Call) -> Result<Value> {
+    let (mut e, ctl) = (c.value(0)?, c.ctl);
+    let (x, order) = (c.variable(1, &e.symbols())?, if c.count() > 2 { c.size(2)? } else { 1 });
+    for _ in 0..order {
+        let is_last = !e.symbols().contains(&x);
+        e = e.map(ctl, |a| a.derivative(x, ctl))?;
+        if is_last {
+            break;
+        }
+    }
+    Ok(e)
+}
+
+fn jacobian(c: &mut Call) -> Result<Value> {
+    let v: Vec<_> = if let Value::Scalar(a) = c.value(0)? { vec![a] } else { c.vector(0, None)?.scalars().collect() };
+    let by = c.variables(1, &v.iter().flat_map(Scalar::symbols).collect())?;
+    limits::check_shape(v.len(), by.len())?;
+    let entries = v.iter().flat_map(|a| by.iter().map(|&x| c.ctl.poll().and_then(|()| a.derivative(x, c.ctl))));
+    c.result(AnyMatrix::from_scalars(v.len(), by.len(), &entries.collect::<Result<Vec<_>>>()?, c.ctl)?)
+}
+
+/// `subs(e, (x = 1, y = 2))`, where the inner brackets may be left out.
+fn subs_all(c: &mut Call) -> Result<Value> {
+    let (e, span) = (c.value(0)?, c.arguments[1].span.to(c.arguments[c.count() - 1].span));
+    let values = match c.arguments {
+        [_, only] if only.as_labelled().is_none() => c.value(1)?,
+        all => c.evaluator.eval(&Expr::new(Kind::Tuple(all[1..].to_vec()), span)?, None)?,
+    };
+    let refuse = |why: String| Error::new(why).hint("write subs(e, (x = 1, y = 2)), or subs(e, x, v)").at(span);
+    let Value::Tuple(values) = values else {
+        return Err(refuse(format!("subs needs a tuple here, and this is {}", values.description())));
+    };
+    let mut point = BTreeMap::new();
+    for Part { label, value } in values.parts() {
+        let label = label.as_deref().ok_or_else(|| refuse("each part of this tuple needs a label".into()))?;
+        let x = label.strip_prefix('`').map(|name| Symbol::quoted(name.trim_end_matches('`'))).or(Symbol::named(label));
+        let x = x.ok_or_else(|| refuse(format!("the label {label} is no indeterminate")))?;
+        let Value::Scalar(value) = value else {
+            return Err(refuse(format!("{x} must be given a scalar here, and this is {}", value.description())));
+        };
+        if point.insert(x, value.clone()).is_some() {
+            return Err(refuse(format!("{x} is given two values")));
+        }
+    }
+    e.map(c.ctl, |a| a.at(&point, c.ctl))
+}
+
 fn subs(c: &mut Call) -> Result<Value> {
+    if c.count() != 3 || c.arguments[1].as_labelled().is_some() {
+        return subs_all(c);
+    }
     let x = c.symbol(1)?;
     let (e, ctl) = (c.substituted_into(x)?, c.ctl);
     match c.value(2)? {

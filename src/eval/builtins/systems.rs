@@ -1,14 +1,15 @@
 //! The inverse, and linear systems.
 
+use std::collections::BTreeSet;
 use std::sync::Arc;
 
-use super::Release::V0_1;
+use super::Release::{V0_1, V0_2};
 use super::{Builtin, Call, Value};
 use crate::base::{Error, Result, words};
-use crate::eval::steps;
+use crate::eval::{Part, Session, steps};
 use crate::linear::{self, General};
 use crate::ring::Symbol;
-use crate::scalar::AnyMatrix;
+use crate::scalar::{AnyMatrix, Scalar};
 
 pub const INVERSE: &[Builtin] = &[Builtin::original(
     "inv",
@@ -28,17 +29,14 @@ pub const INVERSE: &[Builtin] = &[Builtin::original(
 pub const FUNCTIONS: &[Builtin] = &[
     Builtin::original(
         "solve",
-        &[2],
-        &["solve(A, b)"],
-        "Every X with A*X == b: the one solution, or the general one in parameters t1, t2, ….",
+        &[1, 2],
+        &["solve(A, b)", "solve(x + y = 3, x - y = 1)", "solve(k*x = 1, [x])"],
+        "Every X with A*X == b, also written A\\b: the one solution, or the general one in parameters t1, t2, …. \
+         For linear equations, a tuple with the value of each unknown.",
         ["solve([1, 1; 2, 2], [1; 2])", "[-t1 + 1; t1]"],
-        |c| {
-            let a = c.matrix(0)?;
-            let b = right_side(c, &a)?;
-            let general = c.noting(|notes, ctl| linear::solve(&a, &b, notes, ctl))?;
-            in_parameters(c, general.ok_or_else(linear::no_solution)?, [&a, &b])
-        },
+        solve,
     )
+    .or_more()
     .worked(steps::solve),
     Builtin::original(
         "cramer",
@@ -61,11 +59,56 @@ pub const FUNCTIONS: &[Builtin] = &[
             c.result(kernel)
         },
     )
+    .also(&[("null", V0_2), ("kernel", V0_2)])
     .worked(steps::nullspace),
 ];
 
-/// The second argument, with a row for each row of `a`. A row vector of that length stands for a column.
+fn solve(c: &mut Call) -> Result<Value> {
+    let Some(system) = c.system()? else {
+        let [a, b] = matrix_system(c)?;
+        let general = c.noting(|notes, ctl| linear::solve(&a, &b, notes, ctl))?;
+        return in_parameters(c, general.ok_or_else(linear::no_solution)?, [&a, &b]);
+    };
+    let held = &(&system.a.symbols() | &system.b.symbols()) | &system.unknowns.iter().copied().collect();
+    let mut fresh = fresh_parameters(c.evaluator.session, held);
+    let values = c.noting(|notes, ctl| system.solve(&mut fresh, notes, ctl))?;
+    let values = values.ok_or_else(|| c.hidden_unknowns().into_iter().fold(linear::no_solution(), Error::hint))?;
+    let part = |(x, value): (&Symbol, Scalar)| Part { label: Some(x.to_string()), value: value.into() };
+    Value::tuple(system.unknowns.iter().zip(values).map(part).collect())
+}
+
+/// The A and b of a call of `solve`, which may be written as equations. Other programs take
+/// `solve([x + y - 1, x - y], [x, y])` for equations, and so it is refused: as A and b it would answer another question.
+pub fn matrix_system(c: &mut Call) -> Result<[Arc<AnyMatrix>; 2]> {
+    if let Some(system) = c.system()? {
+        return Ok([&system.a, &system.b].map(|side| Arc::new(side.clone())));
+    }
+    let write_equations =
+        |why: &str| Error::new(why).hint("write each equation with its =, as in solve(x + y - 1 = 0, x - y - 3 = 0)");
+    if c.count() != 2 || matches!(c.value(0)?, Value::Scalar(_) | Value::Boolean(_) | Value::Tuple(_)) {
+        return Err(write_equations("solve needs equations, or a matrix and a right-hand side"));
+    }
+    let a = c.matrix(0)?;
+    let listed: Option<Vec<_>> = match c.value(1)? {
+        Value::Matrix(b) if b.is_vector() => b.scalars().map(|entry| entry.as_indeterminate()).collect(),
+        Value::Tuple(b) => b.values().map(Value::as_indeterminate).collect(),
+        other => other.as_indeterminate().map(|x| vec![x]),
+    };
+    let held = if a.is_vector() { a.symbols() } else { BTreeSet::new() };
+    if listed.is_some_and(|listed| listed.iter().any(|x| held.contains(x))) {
+        return Err(write_equations("these look like equations and their unknowns, and not like A and b"));
+    }
+    let b = right_side(c, &a)?;
+    Ok([a, b])
+}
+
+/// The second argument, with a row for each row of `a`. A row vector of that length stands for a column, and so does 0.
 pub fn right_side(c: &mut Call, a: &AnyMatrix) -> Result<Arc<AnyMatrix>> {
+    if let Value::Scalar(zero) = c.value(1)?
+        && zero.is_zero()
+    {
+        return Ok(Arc::new(AnyMatrix::build(&zero.ring(), a.rows(), 1, c.ctl, |_, _| zero.clone())?));
+    }
     match c.matrix_or_identity(1, a.rows())? {
         b if b.rows() == a.rows() => Ok(b),
         b if b.shape() == (1, a.rows()) => Ok(Arc::new(b.transpose())),
@@ -83,11 +126,14 @@ pub fn right_side(c: &mut Call, a: &AnyMatrix) -> Result<Arc<AnyMatrix>> {
     }
 }
 
-/// With the parameters t1, t2, …, but for those that the system holds and those that name a variable.
+/// t1, t2, …, but for those that a system holds and those that name a variable.
+fn fresh_parameters(session: &Session, held: BTreeSet<Symbol>) -> impl Iterator<Item = Symbol> {
+    let unassigned = (1u64..).map(|k| format!("t{k}")).filter(|name| session.variable(name).is_none());
+    unassigned.map(|name| Symbol::quoted(&name)).filter(move |t| !held.contains(t))
+}
+
 pub fn in_parameters(c: &Call, general: General, [a, b]: [&AnyMatrix; 2]) -> Result<Value> {
-    let held = &a.symbols() | &b.symbols();
-    let unassigned = (1u64..).map(|k| format!("t{k}")).filter(|name| c.evaluator.session.variable(name).is_none());
-    let fresh = unassigned.filter_map(|name| Symbol::named(&name)).filter(|t| !held.contains(t));
+    let fresh = fresh_parameters(c.evaluator.session, &a.symbols() | &b.symbols());
     c.result(general.with_parameters(fresh, c.ctl)?)
 }
 

@@ -8,10 +8,11 @@ use num_traits::Signed;
 use crate::base::{Error, Result};
 use crate::eval::builtins::{self, Builtin, InProofs};
 use crate::eval::call::Call;
+use crate::eval::evaluator::Evaluator;
 use crate::eval::value::Value;
 use crate::ring::{Polynomials, Symbol};
 use crate::scalar::AnyRing;
-use crate::syntax::{Expr, Kind};
+use crate::syntax::{Expr, Kind, Operator};
 
 /// What a proof has relied on, which its verdict must state.
 #[derive(Default)]
@@ -24,6 +25,10 @@ pub struct Guard {
     free: BTreeSet<&'static str>,
     /// The indeterminates of the `subs` calls whose first argument is being evaluated.
     bound: Vec<Symbol>,
+    /// Whether a condition or a bound is being evaluated, which speaks of the integers and of no other ring.
+    in_fixed: bool,
+    /// Whether a value with an indeterminate has gone into it.
+    varies: bool,
 }
 
 fn unsound(what: &str, why: &str) -> Error {
@@ -47,28 +52,24 @@ impl Guard {
         }
     }
 
-    pub fn check_operator(expr: &Expr) -> Result<()> {
+    pub fn check_operator(&self, expr: &Expr) -> Result<()> {
         match &expr.kind {
-            Kind::Product(factors) if factors.iter().any(|(divides, _)| *divides) => {
+            Kind::Product(factors) if factors.iter().any(|(operator, _)| *operator == Operator::Over) => {
                 Err(unsound("division", "not every ring has it"))
             }
             Kind::Mod(..) => Err(unsound("mod", "it speaks of one ring alone")),
+            Kind::Compare { .. } if self.in_fixed => Ok(()),
             Kind::Compare { .. } => {
                 Err(unsound("a comparison inside the equation", "its answer differs from ring to ring"))
             }
-            Kind::Number(_)
-            | Kind::Boolean(_)
-            | Kind::Name(_)
-            | Kind::Indeterminate(_)
-            | Kind::Text(_)
-            | Kind::Call { .. }
-            | Kind::Matrix(_)
-            | Kind::Index(..)
-            | Kind::Transpose(_)
-            | Kind::Negate(_)
-            | Kind::Power(..)
-            | Kind::Product(_)
-            | Kind::Sum(_) => Ok(()),
+            Kind::Tuple(_) | Kind::Equation(..) => {
+                Err(unsound("a tuple", "a proof compares two scalars or two matrices"))
+            }
+            Kind::Number(_) | Kind::Boolean(_) | Kind::Name(_) | Kind::Indeterminate(_) | Kind::Text(_) => Ok(()),
+            Kind::Call { .. } | Kind::Matrix(_) | Kind::Transpose(_) => Ok(()),
+            Kind::Negate(_) | Kind::Power(..) | Kind::Product(_) | Kind::Sum(_) => Ok(()),
+            // These pick and repeat by integers, which are the same whatever ring the entries lie in.
+            Kind::Index(..) | Kind::Whole | Kind::Range(..) | Kind::Comprehension(_) => Ok(()),
         }
     }
 
@@ -87,11 +88,14 @@ impl Guard {
         }
     }
 
-    pub fn check_value(value: Value) -> Result<Value> {
+    pub fn check_value(&mut self, value: &Value) -> Result<()> {
         match value.ring() {
-            Some(ring) if ring == AnyRing::INTEGERS || ring == AnyRing::Polynomials(Polynomials::OVER_Z) => Ok(value),
-            _ => Err(unsound(&value.brief(), "it lies outside Z[…], so it has no meaning in some rings")),
+            Some(AnyRing::Integers(_)) => {}
+            Some(ring) if ring == AnyRing::Polynomials(Polynomials::OVER_Z) => self.varies = true,
+            None if self.in_fixed && matches!(value, Value::Boolean(_)) => {}
+            _ => return Err(unsound(&value.brief(), "it lies outside Z[…], so it has no meaning in some rings")),
         }
+        Ok(())
     }
 
     /// The coefficients of a characteristic polynomial are sums of minors. Those of anything else depend on what
@@ -107,7 +111,34 @@ impl Guard {
     }
 }
 
+impl Evaluator<'_> {
+    /// The exact value of `what`, a condition or a bound. In a proof no indeterminate may go into it, even one that
+    /// cancels: `x - x + 2 == 0` is false over Z, and true for an x mod 2.
+    pub fn fixed(&mut self, expr: &Expr, what: &str) -> Result<Value> {
+        let Some(guard) = &mut self.guard else { return self.eval(expr, None) };
+        let outer = (std::mem::replace(&mut guard.in_fixed, true), std::mem::take(&mut guard.varies));
+        let value = self.eval(expr, None);
+        let Some(guard) = &mut self.guard else { return value };
+        let varies = guard.varies;
+        (guard.in_fixed, guard.varies) = outer;
+        if varies && !value.as_ref().is_err_and(|error| !error.is_refusal()) {
+            return Err(
+                unsound(&format!("{what} that holds an indeterminate"), "it differs from ring to ring").at(expr.span)
+            );
+        }
+        value
+    }
+}
+
 impl Call<'_, '_> {
+    /// The shape of argument k, which is fixed whatever its entries are.
+    pub fn shape_of(&mut self, k: usize) -> Result<(usize, usize)> {
+        let varied = self.evaluator.guard.as_ref().is_some_and(|guard| guard.varies);
+        let shape = self.matrix(k)?.shape();
+        self.evaluator.guard.iter_mut().for_each(|guard| guard.varies = varied);
+        Ok(shape)
+    }
+
     /// The first argument of a `subs` for x. In a proof, x must stand in it as itself. Where it does not, the user
     /// can only mean an x hidden in some entry, of which fresh indeterminates say nothing.
     pub fn substituted_into(&mut self, x: Symbol) -> Result<Value> {

@@ -17,7 +17,7 @@ use super::evaluator::Evaluator;
 use super::value::Value;
 use crate::base::{Error, Result, words};
 use crate::scalar::Scalar;
-use crate::syntax::{Expr, Kind, Proof};
+use crate::syntax::{Expr, Kind, Proof, Relation};
 
 #[derive(Debug)]
 pub struct Verdict {
@@ -133,12 +133,12 @@ fn refuse_double_meaning(case: &[(String, Value)], sides: &[Value; 2]) -> Result
 }
 
 fn sides(claim: &Expr) -> Result<(&Expr, &Expr)> {
-    let Kind::Compare { left, right, equal } = &claim.kind else {
+    let Kind::Compare { left, right, relation: relation @ (Relation::Equal | Relation::Unequal) } = &claim.kind else {
         return Err(Error::new("prove needs an equation, written with ==")
             .hint("or the name of a law; :laws lists them")
             .at(claim.span));
     };
-    if !equal {
+    if *relation == Relation::Unequal {
         return Err(Error::new("prove cannot use !=: in the ring where 1 = 0, any two values are equal")
             .hint("prove the equation with == instead, and read the counterexample")
             .at(claim.span));

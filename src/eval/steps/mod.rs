@@ -23,7 +23,7 @@ use crate::base::{Error, Result, limits, words};
 use crate::explain::{Page, product};
 use crate::linear;
 use crate::scalar::{AnyMatrix, AnyRing};
-use crate::syntax::{Expr, Kind};
+use crate::syntax::{Expr, Kind, Operator};
 
 /// Refuses a matrix with a side over `most`.
 fn check_size(a: &AnyMatrix, most: usize) -> Result<()> {
@@ -99,7 +99,7 @@ impl Evaluator<'_> {
                 None => Err(self.unknown_function(name)),
             },
             Kind::Product(factors) => match factors.split_last() {
-                Some(((false, last), others)) => {
+                Some(((Operator::Times | Operator::Dot, last), others)) => {
                     let (left, right) = (self.product(others, None)?, self.eval(last, None)?);
                     self.worked_product(&left, &right, page)
                 }

@@ -4,7 +4,7 @@ use std::sync::Arc;
 
 use super::{Call, begin, matrix, printed, square};
 use crate::base::Result;
-use crate::eval::builtins::systems::right_side;
+use crate::eval::builtins::systems::{matrix_system, right_side};
 use crate::explain::{self, Page};
 use crate::linear;
 use crate::ring::Residues;
@@ -59,8 +59,7 @@ pub fn cramer(c: &mut Call, page: &mut Page) -> Result<()> {
 }
 
 pub fn solve(c: &mut Call, page: &mut Page) -> Result<()> {
-    let a = c.matrix(0)?;
-    let b = right_side(c, &a)?;
+    let [a, b] = matrix_system(c)?;
     system(c, &a, &b, page)
 }
 

@@ -1,0 +1,94 @@
+//! The assignments that take a value apart: to entries and slices, and from a tuple.
+
+use std::collections::BTreeSet;
+
+use super::evaluator::Evaluator;
+use super::indexing::{self, Places};
+use super::session::Change;
+use super::tuple::Part;
+use super::value::Value;
+use crate::base::{Control, Error, Result, Span, words};
+use crate::scalar::{AnyMatrix, AnyRing};
+use crate::syntax::Expr;
+
+/// The block that `value` puts at these places. A vector may lie either way, and a scalar fills them all.
+fn block(value: Value, [i, j]: &[Places; 2], ctl: &Control) -> Result<AnyMatrix> {
+    let (rows, cols) = (i.all.len(), j.all.len());
+    match value {
+        Value::Scalar(c) => AnyMatrix::build(&c.ring(), rows, cols, ctl, |_, _| c.clone()),
+        _ if i.is_one && j.is_one => {
+            Err(Error::new(format!("an entry must be a scalar, and this is {}", value.sized()?.description())))
+        }
+        Value::Identity(c) if rows == cols => AnyMatrix::scalar(&c, rows, ctl),
+        Value::Matrix(a) if a.shape() == (rows, cols) => Ok((*a).clone()),
+        Value::Matrix(a) if a.shape() == (cols, rows) && a.is_vector() => Ok(a.transpose()),
+        _ => {
+            let error = Error::new(format!("this slice is {rows}×{cols}, and cannot take {}", value.description()));
+            let is_empty = matches!(value, Value::Matrix(a) if a.shape() == (0, 0));
+            Err(if is_empty { error.hint("delete_row(A, i) and delete_col(A, j) remove a line") } else { error })
+        }
+    }
+}
+
+impl Evaluator<'_> {
+    pub(super) fn set_entries(
+        &mut self,
+        name: String,
+        name_span: Span,
+        indices: &[Expr],
+        value: &Expr,
+    ) -> Result<Change> {
+        let a = match self.session.variable(&name) {
+            Some(Value::Matrix(a)) => a,
+            Some(other) => return Err(indexing::not_indexable(other).at(name_span)),
+            None => {
+                let error = Error::new(format!("{name} has no value yet, so it has no entries to change"));
+                return Err(error.hint(format!("start with, for example, {name} = zeros(3, 3)")).at(name_span));
+            }
+        };
+        let (places, ctl) = (self.selection(a, indices).map_err(|error| error.at(name_span))?, self.ctl);
+        if places.iter().any(|places| BTreeSet::from_iter(&places.all).len() < places.all.len()) {
+            return Err(Error::new("this slice names an entry twice").at(name_span.to(indices[indices.len() - 1].span)));
+        }
+        let here = |error: Error| error.at(value.span);
+        let block = block(self.eval(value, None)?, &places, ctl).map_err(here)?;
+        let ring = a.ring().join(&block.ring()).map_err(here)?;
+        let block = block.image(&ring, ctl).map_err(here)?;
+        let [rows, cols] = places.map(|places| places.all);
+        // In place, unless the matrix moves to another ring: up to hold the new entries, or down without the old.
+        let needed = |part: &AnyMatrix| AnyRing::common(part.scalars().map(|entry| entry.ring()));
+        let (old, new) = (needed(&a.submatrix(&rows, &cols, ctl)?)?, needed(&block)?);
+        if ring == a.ring() && old.join(&new)? == new {
+            return Ok(Change::Entries(name, [rows, cols], block));
+        }
+        let mut changed = a.image(&ring, ctl)?;
+        changed.overwrite(&rows, &cols, &block, ctl)?;
+        Ok(Change::Variable(name, Value::matrix(changed, ctl)?))
+    }
+
+    pub(super) fn unpack(&mut self, names: Vec<String>, value: &Expr) -> Result<Change> {
+        let tuple = match self.value(value)? {
+            Value::Tuple(tuple) => tuple,
+            other => {
+                let error = Error::new(format!("only a tuple can be unpacked, and this is {}", other.description()));
+                return Err(error
+                    .hint("a tuple is written (1, 2); take the entries of a vector as v[1] and v[2]")
+                    .at(value.span));
+            }
+        };
+        if tuple.parts().len() != names.len() {
+            let (parts, given) = (words::count(tuple.parts().len(), "part"), words::count(names.len(), "name"));
+            return Err(Error::new(format!("a tuple of {parts} cannot be unpacked into {given}"))
+                .hint("give a name for each part, or take one, as in T[1]")
+                .at(value.span));
+        }
+        let labelled = || names.iter().zip(tuple.parts()).filter_map(|(name, part)| Some((name, part.label.as_ref()?)));
+        let all: BTreeSet<_> = names.iter().collect();
+        if let Some((name, label)) = labelled().find(|(name, label)| name != label && all.contains(label)) {
+            self.note([format!("a tuple is unpacked in its order, so {name} takes the part labelled {label}")]);
+        }
+        let named =
+            names.into_iter().zip(tuple.values()).map(|(name, value)| Part { label: Some(name), value: value.clone() });
+        Value::tuple(named.collect()).map(Change::Variables)
+    }
+}

@@ -1,0 +1,117 @@
+//! The constructors of Sage, Maxima and SymPy, so that what is written for them can be pasted.
+
+use super::shape::reshaped;
+use super::{Builtin, Call, Value};
+use crate::base::{Error, Result};
+use crate::eval::blocks::{self, Strip};
+use crate::ring::Modulus;
+use crate::scalar::{AnyMatrix, AnyRing, Scalar};
+
+pub const FUNCTIONS: &[Builtin] = &[
+    Builtin::new(
+        "vector",
+        &[1, 2],
+        &["vector(v)", "vector(QQ, v)"],
+        "Sage's vector: the column with these entries.",
+        ["vector([1, 2])", "[1; 2]"],
+        vector,
+    ),
+    Builtin::new("rational", &[2], &["rational(a, b)"], "SymPy's Rational: a/b.", ["Rational(2, 4)", "1/2"], |c| {
+        Ok(c.scalar(0)?.div(&c.scalar(1)?, c.ctl)?.into())
+    }),
+];
+
+/// One of Sage's rings.
+enum Base {
+    Integers,
+    /// Any that holds the rationals.
+    Numbers,
+    Residues(Modulus),
+}
+
+/// The ring that the first of several arguments names, unless the user has a variable or a function of that name.
+fn base(c: &mut Call) -> Result<Option<Base>> {
+    let first = &c.arguments[0];
+    if let Some(name) = first.as_name().filter(|name| !c.evaluator.is_assigned(name)) {
+        let holds_rationals = ["QQ", "RR", "RDF", "CC", "CDF", "SR", "AA", "QQbar"].contains(&name);
+        return Ok((name == "ZZ").then_some(Base::Integers).or(holds_rationals.then_some(Base::Numbers)));
+    }
+    let Some((name, [size, ..])) = first.as_call().filter(|(name, _)| c.evaluator.session.callee(name).is_none())
+    else {
+        return Ok(None);
+    };
+    let is_field = ["GF", "FiniteField"].contains(&name);
+    if !is_field && !["Zmod", "Integers", "IntegerModRing"].contains(&name) {
+        return Ok(None);
+    }
+    let Value::Scalar(Scalar::Integer(n)) = c.evaluator.eval(size, None)? else {
+        return Err(Error::new(format!("{name} needs an integer here")).at(size.span));
+    };
+    let n = Modulus::new(n).map_err(|error| error.at(size.span))?;
+    if is_field && !n.is_prime() {
+        return Err(c.fault(0, Error::new(format!("{name}({n}) is read only for a prime: Z/{n} is no field"))).hint(
+            format!("write Zmod({n}) for the residues, or give a field its polynomial: A mod (2, x^2 + x + 1)"),
+        ));
+    }
+    Ok(Some(Base::Residues(n)))
+}
+
+fn over(c: &Call, base: Option<Base>, value: Value) -> Result<Value> {
+    match base {
+        Some(Base::Residues(n)) => value.reduced(&n, c.ctl),
+        Some(Base::Integers) => value.map(c.ctl, |a| a.image(&AnyRing::INTEGERS, c.ctl)),
+        Some(Base::Numbers) | None => Ok(value),
+    }
+}
+
+/// Argument k as a matrix. Python may write a list of scalars as a tuple.
+fn entries(c: &mut Call, k: usize) -> Result<std::sync::Arc<AnyMatrix>> {
+    let value = match c.exact(k)? {
+        Value::Tuple(tuple) => {
+            let strip = Strip { cells: tuple.values().cloned().collect(), bar: None, span: c.arguments[k].span };
+            blocks::assemble(vec![strip], c.ctl)?.0
+        }
+        value => value,
+    };
+    if let Value::Matrix(a) = value { Ok(a) } else { Err(c.needs(k, "a list of entries", &value)) }
+}
+
+fn vector(c: &mut Call) -> Result<Value> {
+    let base = if c.count() > 1 { base(c)? } else { None };
+    if c.count() > 1 && base.is_none() {
+        return Err(c.fault(0, Error::new("vector needs one list").hint("write vector([1, 2]), or [1; 2]")));
+    }
+    let v = entries(c, c.count() - 1)?;
+    if !v.is_vector() {
+        return Err(c.needs(c.count() - 1, "a vector", &Value::Matrix(v)));
+    }
+    over(c, base, reshaped(c, &v, (v.rows() * v.cols(), 1))?)
+}
+
+/// Sage's `matrix(R, m, n, […])`, where R, n and m may each be left out, and Maxima's `matrix([…], […])`.
+pub fn matrix(c: &mut Call) -> Result<Value> {
+    let base = if c.count() > 1 { base(c)? } else { None };
+    let (first, last) = (usize::from(base.is_some()), c.count() - 1);
+    let has_sizes = matches!(c.exact(first)?, Value::Scalar(_));
+    let value = match last - first {
+        0 => Value::Matrix(entries(c, last)?),
+        1 | 2 if has_sizes => {
+            let (a, rows) = (entries(c, last)?, c.size(first)?);
+            let cols = if last - first == 2 { c.size(first + 1)? } else { a.rows() * a.cols() / rows.max(1) };
+            if a.rows() > 1 && a.shape() != (rows, cols) {
+                return Err(c.needs(last, &format!("{rows}×{cols} entries"), &Value::Matrix(a)));
+            }
+            reshaped(c, &a, (rows, cols))?
+        }
+        _ => {
+            let row = |k: usize| match entries(c, k)? {
+                a if a.rows() == 1 => {
+                    Ok(Strip { cells: a.scalars().map(Value::from).collect(), bar: None, span: c.arguments[k].span })
+                }
+                a => Err(c.needs(k, "a row", &Value::Matrix(a))),
+            };
+            blocks::assemble((first..=last).map(row).collect::<Result<_>>()?, c.ctl)?.0
+        }
+    };
+    over(c, base, value)
+}

@@ -1,0 +1,240 @@
+//! Ranges, and the comprehensions that run through them.
+
+use std::sync::Arc;
+
+use num_bigint::BigInt;
+use num_traits::ToPrimitive;
+
+use super::blocks::{self, Strip};
+use super::evaluator::{Evaluator, Pending};
+use super::tuple::Tuple;
+use super::value::Value;
+use crate::base::{Control, Error, Result, Task, limits, words};
+use crate::matrix::Matrix;
+use crate::ring::{Integers, fold_balanced};
+use crate::scalar::{AnyMatrix, AnyRing, Scalar};
+use crate::syntax::{Comprehension, Expr, Kind, Layout};
+
+/// What a name runs through.
+#[derive(Clone)]
+enum Source {
+    /// The first integer, and how many there are.
+    Integers(BigInt, usize),
+    Vector(Arc<AnyMatrix>),
+    Tuple(Arc<Tuple>),
+}
+
+impl Source {
+    fn len(&self) -> usize {
+        match self {
+            Source::Integers(_, count) => *count,
+            Source::Vector(v) => v.rows() * v.cols(),
+            Source::Tuple(tuple) => tuple.parts().len(),
+        }
+    }
+
+    fn get(&self, k: usize) -> Value {
+        match self {
+            Source::Integers(first, _) => Scalar::Integer(first + k).into(),
+            Source::Vector(v) => v.entry(k / v.cols(), k % v.cols()).into(),
+            Source::Tuple(tuple) => tuple.parts()[k].value.clone(),
+        }
+    }
+}
+
+fn check_count(count: usize) -> Result<usize> {
+    if count > limits::ENTRIES { Err(limits::too_many_entries("this for")) } else { Ok(count) }
+}
+
+/// The values of a comprehension's body, in order. Its names are the last locals for as long as it lives.
+struct Walk<'w, 'a> {
+    evaluator: &'w mut Evaluator<'a>,
+    all: &'w Comprehension,
+    pending: Pending<'w>,
+    /// The source of each name, where that uses no earlier name and so is found once.
+    fixed: Vec<Option<Source>>,
+    /// The loops that are running, each with the number of values that it has given.
+    open: Vec<(Source, usize)>,
+    /// For each name, the values that its loops have held so far.
+    spent: Vec<usize>,
+    /// The length of the rows of a table.
+    width: Option<usize>,
+    task: Task<'a>,
+    outer_first_loop: Option<usize>,
+}
+
+impl<'w, 'a> Walk<'w, 'a> {
+    fn new(evaluator: &'w mut Evaluator<'a>, all: &'w Comprehension, pending: Pending<'w>) -> Result<Self> {
+        let (mut fixed, mut count) = (Vec::new(), 1usize);
+        for (k, (_, source)) in all.loops.iter().enumerate() {
+            let depends = all.loops[..k].iter().any(|(name, _)| source.mentions(name));
+            let source = if depends { None } else { Some(evaluator.source(source)?) };
+            count = check_count(count.saturating_mul(source.as_ref().map_or(1, Source::len)))?;
+            fixed.push(source);
+        }
+        let (task, width) = (evaluator.ctl.task(length(&fixed, 0).unwrap_or(0)), length(&fixed, 1));
+        let outer_first_loop = evaluator.scope.first_loop;
+        evaluator.scope.first_loop.get_or_insert(evaluator.locals.len());
+        let (open, spent) = (Vec::new(), vec![0; fixed.len()]);
+        let mut walk = Walk { evaluator, all, pending, fixed, open, spent, width, task, outer_first_loop };
+        walk.enter().map(|()| walk)
+    }
+
+    /// Starts the next loop inward.
+    fn enter(&mut self) -> Result<()> {
+        let level = self.open.len();
+        let (name, written) = &self.all.loops[level];
+        let source = self.fixed[level].clone().map_or_else(|| self.evaluator.source(written), Ok)?;
+        self.spent[level] = check_count(self.spent[level] + source.len())?;
+        if self.all.layout == Layout::Table && level == 1 && *self.width.get_or_insert(source.len()) != source.len() {
+            return Err(Error::new(format!("{name} must run through equally many values in every row"))
+                .hint("for a triangle, write if(j <= i, …, 0) over the whole range")
+                .at(written.span));
+        }
+        self.open.push((source, 0));
+        self.evaluator.locals.push((name.clone(), Value::Boolean(false)));
+        Ok(())
+    }
+
+    fn advance(&mut self) -> Result<Option<Value>> {
+        loop {
+            let depth = self.open.len();
+            let (Some((source, given)), Some(local)) = (self.open.last_mut(), self.evaluator.locals.last_mut()) else {
+                return Ok(None);
+            };
+            if *given == source.len() {
+                self.open.pop();
+                self.evaluator.locals.pop();
+                continue;
+            }
+            (local.1, *given) = (source.get(*given), *given + 1);
+            if depth == 1 {
+                self.task.advance(1)?;
+            }
+            if depth < self.all.loops.len() {
+                self.enter()?;
+            } else if self.all.condition.as_ref().map_or(Ok(true), |condition| self.evaluator.condition(condition))? {
+                return self.evaluator.eval(&self.all.body, self.pending).map(Some);
+            }
+        }
+    }
+
+    /// Says for which values the body failed, unless a comprehension inside it has.
+    fn placed(&self, error: Error) -> Error {
+        const AT: &str = "this was at ";
+        if !error.is_refusal() || error.hints().iter().any(|hint| hint.starts_with(AT)) {
+            return error;
+        }
+        let bound = &self.evaluator.locals[self.evaluator.locals.len() - self.open.len()..];
+        let values = bound.iter().map(|(name, value)| format!("{name} = {}", value.description()));
+        error.hint(format!("{AT}{}", words::joined(values, ", ")))
+    }
+}
+
+fn length(fixed: &[Option<Source>], level: usize) -> Option<usize> {
+    fixed.get(level)?.as_ref().map(Source::len)
+}
+
+impl Iterator for Walk<'_, '_> {
+    type Item = Result<Value>;
+
+    fn next(&mut self) -> Option<Result<Value>> {
+        self.advance().map_err(|error| self.placed(error)).transpose()
+    }
+}
+
+impl Drop for Walk<'_, '_> {
+    fn drop(&mut self) {
+        let evaluator = &mut *self.evaluator;
+        evaluator.locals.truncate(evaluator.locals.len() - self.open.len());
+        evaluator.scope.first_loop = self.outer_first_loop;
+    }
+}
+
+impl Evaluator<'_> {
+    /// The first integer of a range, and how many it has.
+    fn bounds(&mut self, first: &Expr, last: &Expr) -> Result<(BigInt, usize)> {
+        let mut bound = |end: &Expr| match self.fixed(end, "a range")? {
+            Value::Scalar(Scalar::Integer(bound)) => Ok(bound),
+            other => {
+                Err(Error::new(format!("the ends of a range must be integers, and this is {}", other.description()))
+                    .at(end.span))
+            }
+        };
+        let (low, high) = (bound(first)?, bound(last)?);
+        let count = (high - &low + 1u8).max(BigInt::ZERO).to_usize().filter(|&count| count <= limits::ENTRIES);
+        Ok((low, count.ok_or_else(|| limits::too_many_entries("this range").at(first.span.to(last.span)))?))
+    }
+
+    pub fn range(&mut self, first: &Expr, last: &Expr) -> Result<Value> {
+        let (first, count) = self.bounds(first, last)?;
+        Value::matrix(Matrix::build(&Integers, 1, count, self.ctl, |_, k| Ok(&first + k))?, self.ctl)
+    }
+
+    fn source(&mut self, source: &Expr) -> Result<Source> {
+        if let Kind::Range(first, last) = &source.kind {
+            return self.bounds(first, last).map(|(first, count)| Source::Integers(first, count));
+        }
+        match self.eval(source, None)? {
+            Value::Matrix(v) if v.is_vector() => Ok(Source::Vector(v)),
+            Value::Tuple(tuple) => Ok(Source::Tuple(tuple)),
+            other => Err(Error::new(format!("a name runs through a vector, and this is {}", other.description()))
+                .hint("write a range such as 1..3, or a row or a column")
+                .at(source.span)),
+        }
+    }
+
+    /// The values of the body, combined in order. `None` if there are none.
+    pub fn folded(
+        &mut self,
+        all: &Comprehension,
+        pending: Pending,
+        combine: fn(&Value, &Value, &Control) -> Result<Value>,
+    ) -> Result<Option<Value>> {
+        let ctl = self.ctl;
+        let is_term = |value: Value| if value.ring().is_some() { Ok(value) } else { Err(value.no_arithmetic()) };
+        fold_balanced(
+            Walk::new(self, all, pending)?.map(|value| value.and_then(is_term)),
+            |a, b| combine(a, b, ctl),
+            ctl,
+        )
+    }
+
+    pub fn comprehension(&mut self, all: &Comprehension, pending: Pending) -> Result<Value> {
+        let ctl = self.ctl;
+        let mut walk = Walk::new(self, all, pending)?;
+        let expected = walk.fixed.iter().flatten().map(Source::len).product::<usize>();
+        let expected = if all.condition.is_some() { 0 } else { expected };
+        ctl.reserve(expected * size_of::<Value>())?;
+        let mut cells = Vec::with_capacity(expected);
+        walk.by_ref().try_for_each(|cell| cell.map(|cell| cells.push(cell)))?;
+        let shape = match all.layout {
+            Layout::Row => (1, cells.len()),
+            Layout::Stack => (cells.len(), usize::from(!cells.is_empty())),
+            Layout::Table => (length(&walk.fixed, 0).unwrap_or(0), walk.width.unwrap_or(0)),
+        };
+        drop(walk);
+        arranged(cells, shape, all, ctl)
+    }
+}
+
+/// The matrix of these cells, which are blocks if they are no scalars.
+fn arranged(cells: Vec<Value>, (rows, cols): (usize, usize), all: &Comprehension, ctl: &Control) -> Result<Value> {
+    let span = all.body.span;
+    if cells.iter().all(|cell| matches!(cell, Value::Scalar(_))) {
+        let ring = AnyRing::common(cells.iter().filter_map(Value::ring))?;
+        let mut entries = cells.into_iter().filter_map(|cell| if let Value::Scalar(a) = cell { Some(a) } else { None });
+        return Value::matrix(
+            AnyMatrix::build(&ring, rows, cols, ctl, |_, _| entries.next().unwrap_or(Scalar::integer(0)))?,
+            ctl,
+        );
+    }
+    let is_row = |cell: &Value| matches!(cell, Value::Matrix(a) if a.rows() == 1 && a.cols() > 1);
+    if all.layout == Layout::Row && cells.len() > 1 && cells.iter().all(is_row) {
+        return Err(Error::new("these rows could be stacked, or stand side by side")
+            .hint("to stack them, put the row in brackets: [[A[i, :]] for i in 1..2]")
+            .at(span));
+    }
+    let strips = cells.chunks(cols).map(|cells| Strip { cells: cells.to_vec(), bar: None, span }).collect();
+    blocks::assemble(strips, ctl).map(|(value, _)| value)
+}

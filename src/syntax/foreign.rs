@@ -1,0 +1,148 @@
+//! Notation from other languages, and what to write for it.
+
+use super::tokens::{KEYWORDS, Token, tokens};
+use crate::base::{Error, words};
+
+const PROMPTS: [&str; 9] = ["sage:", "....:", "julia>", "gap>", "octave:", ">>>", ">>", "In [", "(%i"];
+
+/// ringmat's function for one that other programs name differently.
+pub fn own_name(name: &str) -> Option<&'static str> {
+    Some(match name.to_ascii_lowercase().as_str() {
+        "shape" | "dimensions" | "dim" | "len" | "length" => "size",
+        "nrows" | "nrow" => "rows",
+        "ncols" | "ncol" => "cols",
+        "ker" | "right_kernel" | "null_space" => "nullspace",
+        "column_space" | "columnspace" => "colspace",
+        "row_space" => "rowspace",
+        "echelon_form" | "rowreduce" => "rref",
+        "matrix_rank" | "matrixrank" => "rank",
+        "invert" => "inv",
+        "solve_right" | "linsolve" | "linearsolve" | "lusolve" => "solve",
+        "characteristic_polynomial" => "charpoly",
+        "eigenvals" => "eigenvalues",
+        "eigenvects" | "eigenvectors_right" => "eigenvectors",
+        "jordan_form" => "jordan",
+        "dot_product" => "dot",
+        "cross_product" => "cross",
+        "rand" | "randi" | "randint" => "random",
+        "choose" | "nchoosek" | "comb" => "binomial",
+        "derivative" => "diff",
+        _ => return None,
+    })
+}
+
+pub(super) fn left_out() -> Error {
+    Error::new("some entries were left out here").hint("paste the whole matrix; :show prints one in full")
+}
+
+/// The name that `text` starts with, and what follows it.
+fn first_word(text: &str) -> Option<(&str, &str)> {
+    tokens(text).next().filter(|(token, _)| *token == Token::Word).map(|(_, span)| text.split_at(span.end))
+}
+
+/// Whether a statement starts as Maxima's `m: …` does. Its `$` then ends it, and opens no LaTeX.
+pub(super) fn has_colon_after_name(text: &str) -> bool {
+    let is_name = |word: &str| word != "help" && !KEYWORDS.contains(&word);
+    first_word(text).is_some_and(|(word, rest)| is_name(word) && rest.trim_start().starts_with(':'))
+}
+
+/// The refusal of a statement that starts as only another program's can.
+pub(super) fn statement(source: &str) -> Option<Error> {
+    let tidy = |rest: &str| words::clipped(rest.trim().trim_end_matches('$'), 60);
+    if let Some(prompt) = PROMPTS.into_iter().find(|prompt| source.starts_with(prompt)) {
+        let numbered = ["octave:", "In [", "(%i"].contains(&prompt);
+        let end =
+            if numbered { prompt.len() + source[prompt.len()..].find(['>', ':', ')'])? + 1 } else { prompt.len() };
+        let error =
+            Error::new(format!("{} is another program's prompt, and no part of a statement", tidy(&source[..end])));
+        return Some(error.hint(format!("leave it out: {}", tidy(&source[end..]))));
+    }
+    let (name, rest) = first_word(source)?;
+    let operator = ["<-", ":=", ":"].into_iter().find(|operator| rest.trim_start().starts_with(operator))?;
+    let (name, value) = (tidy(name), tidy(&rest.trim_start()[operator.len()..]));
+    let error = Error::new(format!("{operator} does not assign")).hint(format!("write {name} = {value}"));
+    match operator {
+        "<-" => Some(error.hint(format!("to compare, write {name} < -{value}"))),
+        _ => has_colon_after_name(source).then_some(error),
+    }
+}
+
+/// `A.rref()` and `np.linalg.inv(A)`, where `rest` starts at the first dot.
+fn method(before: &str, rest: &str) -> Option<Error> {
+    let (mut name, mut rest) = first_word(rest.strip_prefix('.')?)?;
+    let owner = &before[before.trim_end_matches(|c: char| c.is_alphanumeric() || c == '_').len()..];
+    let is_module =
+        ["np", "numpy", "sp", "sympy", "scipy", "la", "LA", "linalg", "math", "LinearAlgebra"].contains(&owner);
+    while let Some(inner) = rest.strip_prefix('.').and_then(first_word).filter(|_| is_module) {
+        (name, rest) = inner;
+    }
+    let arguments =
+        rest.strip_prefix('(').and_then(|rest| rest.split_once(')')).map_or("", |(inside, _)| inside.trim());
+    let owner = if owner.is_empty() { "…" } else { owner };
+    let own = match (name, own_name(name).unwrap_or(name)) {
+        ("T", _) => format!("{owner}' or {owner}^T"),
+        ("H", _) => format!("{owner}^H"),
+        ("I", _) => format!("inv({owner})"),
+        // Sage's kernel is on the left.
+        ("kernel" | "left_kernel", _) if !is_module => {
+            format!("nullspace({owner}'); nullspace({owner}) is the right kernel")
+        }
+        (_, own) if is_module => format!("{own}({arguments})"),
+        _ if name.len() == 1 && !rest.starts_with('(') => format!("{owner}[1] for the first part of a tuple"),
+        (_, own) if arguments.is_empty() => format!("{own}({owner})"),
+        (_, own) => format!("{own}({owner}, {arguments})"),
+    };
+    let error = Error::new("there are no methods, and nothing is picked with a dot");
+    Some(error.hint(format!("write {}", words::clipped(&own, 80))))
+}
+
+/// Why the statement cannot go on with `rest`, if that is the notation of another language.
+pub(super) fn notation(before: &str, rest: &str) -> Option<Error> {
+    let starts = |marks: &[&str]| marks.iter().any(|mark| rest.starts_with(mark));
+    let (message, hint) = match () {
+        () if starts(&["%*%", "@"]) => ("this is not ringmat's product", "write A*B"),
+        () if starts(&["%"]) => ("% is not an operator", "for a remainder write 7 mod 3; a comment starts with #"),
+        () if rest == "..." && !before.contains('[') => {
+            ("... continues a line only inside a matrix", "any open bracket continues on the next line")
+        }
+        () if starts(&["...", "…", "⋮", "⋯", "⋱"]) => return Some(left_out()),
+        () if starts(&[".*", "./", ".^"]) => {
+            ("there are no dotted operators", "hadamard(A, B) multiplies entry by entry")
+        }
+        () if starts(&["."]) && before.contains("load") => {
+            ("a file's name must stand in quotes", "write load(\"m.csv\")")
+        }
+        () if starts(&[".."]) || before.ends_with("..") => ("a range needs both its ends", "write 1..5, or v[2..end]"),
+        () if starts(&["."]) => return method(before, rest),
+        () if starts(&[">"]) && before.is_empty() => ("> is the prompt, and no part of a statement", "leave it out"),
+        () if starts(&["⎡", "⎢", "⎣"]) => {
+            ("SymPy's drawn matrices cannot be read", "paste what print(M) gives: Matrix([[…]])")
+        }
+        () if starts(&["½", "⅓", "⅔", "¼", "¾"]) => {
+            ("a fraction is not read from one character", "write it with /, as 1/2")
+        }
+        () if rest.is_empty() && before.ends_with('$') && before.matches('$').count() == 1 => {
+            ("$ does not end a statement", "leave it out, or write ; to print nothing")
+        }
+        () if starts(&["|"]) => {
+            ("| stands only between the entries of a matrix", "write det(A) or abs(x), and [A | b] to augment")
+        }
+        () if starts(&["&&"]) => ("there is no &&", "write if(c, d, false)"),
+        () if starts(&[":="]) || before.ends_with(':') && starts(&["="]) => (":= does not assign", "write = alone"),
+        () if starts(&[":"]) || before.ends_with(':') && starts(&[",", "]"]) => {
+            ("a range needs both its ends, and has : only in an index", "write 1..5, A[2..end, :] or A[1:2, 1]")
+        }
+        () if starts(&["mod"]) && before.ends_with('(') => {
+            ("mod stands between two values", "write 3 mod 7, without brackets")
+        }
+        () if starts(&[","]) && !before.contains(['[', '(', '{']) => (
+            "a comma cannot stand outside brackets",
+            "write decimals with a point, as 0.5, a vector as [1, 2], and a tuple as (1, 2)",
+        ),
+        () if starts(&[";"]) && super::Scanner::missing_closer(before) == Some(")") => {
+            ("round brackets have no rows", "a vector or a matrix stands between [ and ]")
+        }
+        () => return None,
+    };
+    Some(Error::new(message).hint(hint))
+}

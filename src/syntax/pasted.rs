@@ -1,0 +1,87 @@
+//! Calls, and among them those that other programs wrap around a matrix: `Matrix(…)`, `array(…)` and `matrix(…)`.
+
+use super::literal::{bare_rows, into_rows};
+use super::primary::plain_name;
+use super::tree::{BUILT_IN, Expr, Kind, Row};
+use super::{Builder, Pair, Rule, child};
+use crate::base::{Error, Result, Span};
+
+#[derive(Clone, Copy, PartialEq)]
+pub(super) enum Source {
+    /// Its `I` is the imaginary unit.
+    SymPy,
+    /// Its `j` is.
+    NumPy,
+    /// Sage, Maxima and NumPy all write `matrix`. Only a `j` right after a number is imaginary.
+    Several,
+}
+
+impl Source {
+    fn of(name: &str) -> Option<Source> {
+        let is = |wrapper: &str| wrapper.eq_ignore_ascii_case(name);
+        match () {
+            () if is("array") => Some(Source::NumPy),
+            () if !is("matrix") && !is("ImmutableMatrix") => None,
+            () if name.ends_with("Matrix") => Some(Source::SymPy),
+            () => Some(Source::Several),
+        }
+    }
+}
+
+fn imaginary_unit() -> String {
+    format!("{BUILT_IN}im")
+}
+
+impl Builder<'_> {
+    pub(super) fn name(&self, pair: &Pair) -> String {
+        match (self.pasted, pair.as_str()) {
+            (Some(Source::SymPy), "I") | (Some(Source::NumPy), "j") => imaginary_unit(),
+            _ => plain_name(pair),
+        }
+    }
+
+    /// The `factor` that starts with `j` and follows a `number`.
+    pub(super) fn after_number(&self, number: &str, factor: Expr, both: Span) -> Result<Expr> {
+        match self.pasted {
+            Some(Source::NumPy) => Ok(factor),
+            Some(Source::Several) if factor.as_name().is_some() => {
+                Ok(Expr::leaf(Kind::Name(imaginary_unit()), factor.span))
+            }
+            // The `2.5j` beside it would be a multiple of the indeterminate.
+            _ if number.ends_with('.') => Err(Error::new("j is NumPy's imaginary unit only inside array(…)")
+                .hint("put array(…) around the matrix, or write im for j")
+                .at(both)),
+            _ => Ok(factor),
+        }
+    }
+
+    /// A call, or the literal that is the only argument of a wrapper.
+    pub(super) fn call(&self, pair: Pair) -> Result<Expr> {
+        let (span, mut parts) = (self.span(&pair), pair.into_inner());
+        let name = plain_name(&child(&mut parts));
+        let is_literal = |part: Pair| part.into_inner().map(|part| part.as_rule()).eq([Rule::literal]);
+        let source = Source::of(&name).filter(|_| parts.clone().any(is_literal));
+        let mut arguments = Builder { pasted: source.or(self.pasted), ..*self }.items(parts)?;
+        let is_whole = |only: &Expr| bare_rows(self, only).is_some() || matches!(only.kind, Kind::Comprehension(_));
+        if Source::of(&name).is_none() || !matches!(&arguments[..], [only] if is_whole(only)) {
+            return Expr::new(Kind::Call { name, arguments }, span);
+        }
+        let mut literal = arguments.swap_remove(0);
+        let first = self.source(literal.span)[1..].trim_start();
+        let row = bare_rows(self, &literal).filter(|rows| rows.len() == 1).map(|rows| rows[0].expressions());
+        // Python may write a row as a tuple.
+        if row.is_some_and(|row| !row.is_empty() && row.iter().all(|entry| matches!(entry.kind, Kind::Tuple(_)))) {
+            let as_row = |tuple: Expr| {
+                if let Kind::Tuple(entries) = tuple.kind { Some(Row::Entries(entries, tuple.span)) } else { None }
+            };
+            let tuples = into_rows(literal).into_iter().flat_map(Row::into_expressions);
+            return Expr::new(Kind::Matrix(tuples.filter_map(as_row).collect()), span);
+        }
+        // SymPy reads a flat list as a column.
+        if name.ends_with("Matrix") && row.is_some() && !first.starts_with('[') {
+            return Expr::new(Kind::Transpose(literal.into()), span);
+        }
+        literal.span = span;
+        Ok(literal)
+    }
+}

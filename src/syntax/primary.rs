@@ -1,0 +1,93 @@
+//! Operands: numbers, names, calls, roots, and what stands in round brackets.
+
+use unicode_normalization::UnicodeNormalization;
+
+use super::statement::unquoted;
+use super::tree::{Expr, Kind, Layout, Operator};
+use super::{Builder, Pair, Rule, child};
+use crate::base::{Error, Result, Span};
+use crate::ring::{Rationals, Symbol};
+use crate::scalar::Dynamic;
+
+/// A name in its plainest letters: `x₁` is `x1`, an italic `𝑥` is `x`, and the micro sign is `μ`.
+pub(super) fn plain_name(pair: &Pair) -> String {
+    if pair.as_str().is_ascii() { pair.as_str().into() } else { pair.as_str().nfkc().collect() }
+}
+
+/// The principal root of this degree, or the square root.
+pub(super) fn root(radicand: Expr, degree: Option<Expr>, span: Span) -> Result<Expr> {
+    let Some(degree) = degree else { return Expr::built_in("sqrt", vec![radicand], span) };
+    let reciprocal = Kind::Product(vec![(Operator::Times, Expr::integer(1, span)), (Operator::Over, degree)]);
+    Expr::new(Kind::Power(radicand.into(), Expr::new(reciprocal, span)?.into()), span)
+}
+
+impl Builder<'_> {
+    pub(super) fn number(&self, text: &str, span: Span) -> Result<Expr> {
+        let value = Rationals::parse_decimal(text, self.ctl).map_err(|error| error.at(span))?;
+        let value = value.ok_or_else(|| Error::new("this is not a number").at(span))?;
+        Ok(Expr::leaf(Kind::Number(Rationals.scalar(value)), span))
+    }
+
+    pub(super) fn primary(&self, pair: Pair) -> Result<Expr> {
+        let span = self.span(&pair);
+        let leaf = |kind| Ok(Expr::leaf(kind, span));
+        match pair.as_rule() {
+            Rule::number | Rule::digits | Rule::tex_number | Rule::tex_digit => self.number(pair.as_str(), span),
+            Rule::name | Rule::built_in | Rule::letter => leaf(Kind::Name(self.name(&pair))),
+            Rule::boolean => leaf(Kind::Boolean(pair.as_str() == "true")),
+            Rule::text => leaf(Kind::Text(unquoted(pair.as_str()).into())),
+            Rule::indeterminate | Rule::tex_word_name => {
+                let name = plain_name(&child(&mut pair.into_inner())).replace('\\', "");
+                leaf(Kind::Indeterminate(Symbol::quoted(&name)))
+            }
+            Rule::whole => Err(Error::new(": alone stands only in an index, as in A[2, :]").at(span)),
+            Rule::expr | Rule::entry | Rule::tex_expr | Rule::tex_line => self.expression(pair),
+            Rule::group | Rule::tex_group => self.group(pair.into_inner(), span),
+            Rule::call | Rule::spaced_call => self.call(pair),
+            Rule::radical => self.radical(pair),
+            Rule::literal => self.literal(pair),
+            Rule::table => self.table(pair),
+            _ => self.latex(pair),
+        }
+    }
+
+    /// The expressions between a pair of round brackets. With `for`, they are one.
+    pub(super) fn items<'p>(&self, parts: impl Iterator<Item = Pair<'p>>) -> Result<Vec<Expr>> {
+        let parts: Vec<_> =
+            parts.filter(|part| !matches!(part.as_rule(), Rule::comma | Rule::close | Rule::close_curly)).collect();
+        if let [body, loops] = &parts[..]
+            && loops.as_rule() == Rule::loops
+        {
+            let span = self.span(body).to(self.span(loops));
+            return Ok(vec![self.comprehension(body.clone(), loops.clone(), |_| Layout::Row, span)?]);
+        }
+        parts.into_iter().map(|part| self.primary(part)).collect()
+    }
+
+    /// One value, with the span of its brackets. A comma or a label makes a tuple.
+    pub(super) fn group<'p>(&self, parts: impl Iterator<Item = Pair<'p>> + Clone, span: Span) -> Result<Expr> {
+        let has_comma = parts.clone().any(|part| part.as_rule() == Rule::comma);
+        let mut items = self.items(parts)?;
+        if !has_comma && matches!(&items[..], [only] if !matches!(only.kind, Kind::Equation(..))) {
+            let mut only = items.swap_remove(0);
+            (only.span, only.grouped) = (span, true);
+            return Ok(only);
+        }
+        items.windows(2).try_for_each(|two| self.refuse_thousands(two[0].span, two[1].span))?;
+        Expr::new(Kind::Tuple(items), span)
+    }
+
+    fn radical(&self, pair: Pair) -> Result<Expr> {
+        let (span, mut parts) = (self.span(&pair), pair.into_inner());
+        let degree = match child(&mut parts).as_str() {
+            "∛" => Some(3),
+            "∜" => Some(4),
+            _ => None,
+        };
+        let radicand = match (child(&mut parts), parts.next()) {
+            (_minus, Some(number)) => Expr::new(Kind::Negate(self.primary(number)?.into()), span)?,
+            (only, None) => self.primary(only)?,
+        };
+        root(radicand, degree.map(|degree| Expr::integer(degree, span)), span)
+    }
+}
