@@ -57,8 +57,9 @@ pub struct Body<'a> {
 type Place<'a> = (&'a Record, usize);
 
 impl Body<'_> {
-    fn find(&self, test: impl Fn(&str) -> bool) -> Result<Option<Place<'_>>> {
-        for record in self.rows {
+    /// The first cell that passes a `test` which needs one of `marks`.
+    fn find(&self, marks: &[char], test: impl Fn(&str) -> bool) -> Result<Option<Place<'_>>> {
+        for record in self.rows.iter().filter(|record| marks.iter().any(|&mark| record.contains(mark))) {
             self.source.ctl.poll()?;
             if let Some(column) = self.columns.clone().find(|&column| test(record.cell(column))) {
                 return Ok(Some((record, column)));
@@ -79,11 +80,13 @@ impl Body<'_> {
 
     /// The decimal mark of the whole file. `1,234` alone does not say; a `0,5` or `1,234.5` elsewhere does.
     pub fn decimal_mark(&self, notes: &mut Vec<String>) -> Result<char> {
-        if let Some(place) = self.find(|cell| cell.contains(',') && cell.contains('/') && looks_numeric(cell))? {
+        if let Some(place) =
+            self.find(&[','], |cell| cell.contains(',') && cell.contains('/') && looks_numeric(cell))?
+        {
             return Err(self.ambiguous(place, "its comma may be a decimal point or separate two cells"));
         }
-        let rules_out = |point| self.find(|cell| with_point(cell, point).is_none() && is_number(cell));
-        let grouped_by = |mark| self.find(|cell| could_group(cell, mark));
+        let rules_out = |point| self.find(&[',', '.'], |cell| with_point(cell, point).is_none() && is_number(cell));
+        let grouped_by = |mark| self.find(&[mark], |cell| could_group(cell, mark));
         let (point, other) = match (rules_out('.')?, rules_out(',')?) {
             (Some(place), Some(_)) => {
                 return Err(self.ambiguous(place, "the file has both decimal commas and decimal points"));
@@ -121,12 +124,12 @@ impl Body<'_> {
         let is_spaced = |cell: &str| cell.contains(' ') && !cell.contains('/') && is_number(cell);
         let gaps = |record: &Record| self.columns.clone().map(|k| record.cell(k).matches(' ').count()).sum::<usize>();
         let could_mix = self.separator != ';' && self.separator != '|' || point == '.' && self.is_one_row_or_column();
-        match self.find(is_spaced)? {
+        match self.find(&[' '], is_spaced)? {
             Some(place)
                 if could_mix
                     && !self.has_header
                     && self.rows.iter().all(|record| gaps(record) == gaps(place.0))
-                    && self.find(|cell| is_spaced(cell) && cell.contains(" 0"))?.is_none() =>
+                    && self.find(&[' '], |cell| is_spaced(cell) && cell.contains(" 0"))?.is_none() =>
             {
                 Err(self.ambiguous(place, "it may be one number or two"))
             }

@@ -36,6 +36,10 @@ impl Record {
         (0..self.len()).map(|column| self.cell(column))
     }
 
+    pub fn contains(&self, mark: char) -> bool {
+        self.text.contains(mark)
+    }
+
     /// How many cells are not empty.
     pub fn filled(&self) -> usize {
         self.cells().filter(|cell| !cell.is_empty()).count()
