@@ -57,11 +57,26 @@ fn is_span(cell: &str) -> bool {
     ['-', '–', ':'].into_iter().any(|mark| runs(cell, mark) > 1)
 }
 
+pub fn is_year(cell: &str) -> bool {
+    cell.parse().is_ok_and(|year: u32| (1800..=2100).contains(&year))
+}
+
+/// `2025/26` or `2025/2026`, which alone is a fraction.
+fn is_season(cell: &str) -> bool {
+    let Some((year, next)) = cell.split_once('/').filter(|(year, next)| is_year(year) && next.len() > 1) else {
+        return false;
+    };
+    year.parse().is_ok_and(|year: u32| (year + 1).to_string().ends_with(next))
+}
+
 /// Whether a first column holds labels. `3M` is one beside `Acme`, and `2 pears` beside `3 apples`, but a column of
 /// `5 kg` and `6 kg` may be data.
 pub fn are_labels<'a>(mut cells: impl Iterator<Item = &'a str> + Clone) -> bool {
     let is_open_span = |cell: &str| cell.strip_suffix('+').is_some_and(is_number);
     let is_named = |cell: &str| !is_figure(cell) && !is_missing(cell) && longest_word(cell) > 0 && !hides_numbers(cell);
+    if cells.clone().all(is_season) && cells.clone().count() > 1 {
+        return true;
+    }
     let first = cells.clone().next().unwrap_or_default();
     cells.clone().all(|cell| is_label(cell) || is_span(cell) || is_open_span(cell) || is_named(cell))
         && cells.any(|cell| is_label(cell) || is_span(cell) || is_wordy(cell) && words(cell).ne(words(first)))
@@ -75,6 +90,10 @@ pub fn are_last_labels<'a>(cells: impl Iterator<Item = &'a str> + Clone, headed:
         is_label(cell) && (is_figure(cell) || longest_word(cell) > 1 && !is_formula(cell) && !looks_numeric(cell))
     };
     are_labels(filled.clone())
-        && filled.clone().all(|cell| !hides_numbers(cell) && (!is_figure(cell) || looks_numeric(cell)))
+        && filled.clone().all(|cell| {
+            !hides_numbers(cell)
+                && cell.contains(']') == cell.contains('[')
+                && (!is_figure(cell) || looks_numeric(cell))
+        })
         && (headed || cells.count() > 1 && filled.any(is_word))
 }

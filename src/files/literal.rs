@@ -75,16 +75,17 @@ pub fn read(source: &Source, text: &str) -> Result<Option<Literal>> {
     }
 }
 
-/// A blank line, or a comment of ringmat, MATLAB or LaTeX.
+fn after_name(text: &str) -> &str {
+    text.trim_start().trim_start_matches(|c: char| c.is_alphanumeric() || "_.".contains(c))
+}
+
+/// A blank line, a comment of ringmat, MATLAB or LaTeX, or an `A =` above its value.
 fn is_remark(line: &str) -> bool {
-    line.trim().is_empty() || is_comment(line) || line.trim_start().starts_with('%')
+    line.trim().is_empty() || is_comment(line) || line.trim_start().starts_with('%') || after_name(line).trim() == "="
 }
 
 /// Whether the line starts with a bracket, LaTeX, a drawn table or a call such as `np.array(`, after any `A =`.
 fn opens(line: &str) -> bool {
-    fn after_name(text: &str) -> &str {
-        text.trim_start().trim_start_matches(|c: char| c.is_alphanumeric() || "_.".contains(c))
-    }
     let value = after_name(line).trim_start().strip_prefix('=').unwrap_or(line).trim_start();
     let is_price = value.strip_prefix('$').is_some_and(|rest| rest.trim_start().starts_with(char::is_numeric));
     value.starts_with(['[', '{', '\\', '$', '┌']) && !is_price
@@ -105,12 +106,17 @@ fn closes(statement: &str) -> bool {
 /// `[1 2]⏎[3 4]` as `[1 2⏎3 4]`, if each line is one row in brackets. Sage draws `[--+--]` between blocks.
 fn joined_rows(lines: &[&str]) -> Option<String> {
     fn row(line: &str) -> Option<&str> {
-        let row = line.trim().trim_end_matches([',', ';']).strip_prefix('[')?.strip_suffix(']')?;
+        let row = line.split('#').next()?.trim().trim_end_matches([',', ';']).strip_prefix('[')?.strip_suffix(']')?;
         let is_rule = row.contains("--") && row.chars().all(|c| "-+".contains(c));
-        (!row.contains(['[', ']', ';', '#']) && !row.trim().is_empty()).then_some(if is_rule { "" } else { row })
+        (!row.contains(['[', ']', ';']) && !row.trim().is_empty()).then_some(if is_rule { "" } else { row })
     }
     let (first, last) =
         (lines.iter().position(|line| !line.is_empty())?, lines.iter().rposition(|line| !line.is_empty())?);
+    // A gap after some rows only may part two matrices.
+    let pairs = || lines[first..=last].windows(2).filter(|pair| !pair[0].is_empty());
+    if pairs().any(|pair| pair[1].is_empty()) && pairs().any(|pair| !pair[1].is_empty()) {
+        return None;
+    }
     let rows: Option<Vec<_>> =
         lines[first..=last].iter().map(|line| if line.is_empty() { Some("") } else { row(line) }).collect();
     Some(format!("{}[{}]", "\n".repeat(first), rows?.join(";\n")))

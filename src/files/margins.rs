@@ -6,7 +6,7 @@
 use std::ops::Range;
 
 use super::Source;
-use super::labels::{are_labels, are_last_labels, is_label, is_wordy};
+use super::labels::{are_labels, are_last_labels, is_label, is_wordy, is_year};
 use super::numbers::is_number;
 use super::records::Record;
 use crate::base::{Error, Result};
@@ -47,6 +47,9 @@ pub fn margins(source: &Source, records: &[Record], separator: char, notes: &mut
         return Err(no_numbers(source));
     }
     let top = &rows[0];
+    if separator == ' ' && above.is_empty() && columns == (1..2) {
+        refuse_numbered_title(source, rows)?;
+    }
     if above.is_empty() && rows.len() > 1 && top.len() > 2 && counts(top.cells().take(end), 0) {
         notes.push(format!("line {} of {} counts from 0 like a header, and was read as a row", top.line, source.name));
     }
@@ -107,8 +110,16 @@ fn refuse_ruled_row(source: &Source, header: &Record) -> Result<()> {
         .hint("empty its cells to skip it, or remove the rule under it to keep it"))
 }
 
-fn is_year(cell: &str) -> bool {
-    cell.parse().is_ok_and(|year: u32| (1800..=2100).contains(&year))
+/// `Exercise 3` and a blank line above `Ada 5` is a title to most readers, but has the form of a row.
+fn refuse_numbered_title(source: &Source, rows: &[Record]) -> Result<()> {
+    let [top, middle @ .., _] = rows else { return Ok(()) };
+    let is_double_spaced = !middle.is_empty() && middle.iter().all(|record| record.set_apart);
+    if !top.set_apart || is_double_spaced {
+        return Ok(());
+    }
+    Err(source
+        .fault(top.line, 1, "this line is ambiguous: it may be a title, or the first row")
+        .hint("put # before it to skip it, or remove the blank line under it to keep it"))
 }
 
 /// `region,2025,2026` above other labelled rows is a header to most readers, but has the form of a row.

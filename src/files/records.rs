@@ -1,9 +1,9 @@
 //! A table's text, as records of cells without its comments and rules.
 
 use super::Source;
-use super::cells::{Cells, separates};
+use super::cells::{Cells, masked, separates};
 use super::labels::is_label;
-use super::numbers::{self, is_number, looks_numeric};
+use super::numbers::{self, is_number};
 use crate::base::Result;
 
 /// The cells of one line, packed in one string.
@@ -12,6 +12,8 @@ pub struct Record {
     pub line: usize,
     /// A Markdown rule stands under it.
     pub ruled: bool,
+    /// A blank line does.
+    pub set_apart: bool,
     text: String,
     ends: Vec<u32>,
 }
@@ -114,7 +116,8 @@ pub fn records(source: &Source, text: &str, separator: char) -> Result<Vec<Recor
         // In a single column, pandas writes a missing value as two quotes.
         let is_hole = separator == ' ' && line.trim_start().starts_with("\"\"");
         // A spreadsheet puts quotes around a comment that holds a separator.
-        let is_remark = rule.is_none() && is_comment(record.cell(0)) && !record.cells().skip(1).any(looks_numeric);
+        let is_remark = rule.is_none() && is_comment(record.cell(0)) && !masked(line).contains(char::is_numeric);
+        record.set_apart = cells.line().is_some_and(|next| next.trim().is_empty());
         if (is_hole || !record.text.is_empty()) && !is_remark && !record.text.starts_with("sep=") {
             records.push(record);
         }

@@ -27,7 +27,15 @@ pub fn guessed(text: &str, ctl: &Control) -> Result<char> {
     if markdown_rule(text).is_some() {
         return Ok('|');
     }
-    let mut lines = text.lines().filter(|line| !is_comment(line) && line.contains(char::is_numeric));
+    let is_voter = |line: &&str| !is_comment(line) && line.contains(char::is_numeric);
+    let mut opening = text.lines().skip_while(|line| !is_voter(line));
+    let is_titled = opening.next().is_some_and(|first| first.contains(char::is_alphabetic))
+        && opening.next().is_some_and(|second| second.trim().is_empty())
+        && opening.any(|line| is_voter(&line));
+    let mut lines = text.lines().filter(is_voter);
+    if is_titled {
+        lines.next();
+    }
     let mut voters = Vec::from_iter(lines.by_ref().take(VOTERS));
     voters.extend(Vec::from_iter(lines.rev().take(VOTERS)).into_iter().rev());
     let mut votes = Vec::new();
@@ -74,8 +82,9 @@ fn vote(line: &str) -> (char, usize) {
     let fallback = unspaced();
     let mark = present.find(sets_apart).or(fallback).unwrap_or(' ');
     let (figures, cells) = (cut(line, mark).filter(|cell| is_figure(cell)).count(), cut(line, mark).count());
-    // Prose with a few numbers in it has no say.
-    let weight = if mark == ' ' && 2 * figures < cells { 0 } else { figures };
+    // Prose with a few numbers in it has no say, and nor has a header such as `route;Route 66`.
+    let is_prose = 2 * figures < cells || line.contains(['\t', ';', '|']);
+    let weight = if mark == ' ' && is_prose { 0 } else { figures };
     (mark, if figures == cells { 2 * weight } else { weight })
 }
 
