@@ -1,3 +1,71 @@
-//! Root isolation and algebraic numbers.
+//! Algebraic numbers and quotient rings. One mechanism serves both: a polynomial reduced by relations, over a
+//! denominator that is free of their generators.
+//!
+//! A quotient ring has the relations that the user gave. An algebraic number has those of the generators that it
+//! holds, so the field belongs to the number, and a common one is built only when arithmetic mixes two.
 
+mod basis;
+pub mod complex;
+pub mod enclosure;
+mod generator;
+mod ideal;
 pub mod isolation;
+mod methods;
+mod norm;
+mod places;
+pub mod radicals;
+mod relation;
+mod ring;
+pub mod roots;
+mod split;
+pub mod surds;
+mod symmetric;
+mod tower;
+
+pub use generator::{Generator, Kind};
+pub use ideal::Ideal;
+pub use norm::{minpoly, norm};
+pub use relation::Relation;
+pub use ring::{Adjoined, NUMBERS};
+
+use num_bigint::BigInt;
+use num_rational::BigRational;
+
+use crate::base::{Control, Result};
+use crate::ring::{Fraction, Fractions, Monomial, Poly, Polynomials, Quotients, Symbol};
+
+/// Arithmetic that takes the generators for indeterminates.
+const FORMAL: Fractions = Fractions(Polynomials::OVER_Z);
+
+pub fn integer(n: impl Into<BigInt>) -> Fraction {
+    Poly::constant(n.into()).into()
+}
+
+pub fn rational(q: &BigRational) -> Result<Fraction> {
+    FORMAL.coprime(Poly::constant(q.numer().clone()), Poly::constant(q.denom().clone()))
+}
+
+pub fn as_rational(a: &Fraction) -> Option<BigRational> {
+    Some(BigRational::new_raw(a.numerator().as_constant()?.clone(), a.denominator().as_constant()?.clone()))
+}
+
+/// The coefficients of a polynomial in x alone, from the constant up.
+fn listed(p: &Poly, x: Symbol) -> Vec<BigInt> {
+    let mut list = vec![BigInt::ZERO; p.degree(x) as usize + 1];
+    p.terms().iter().for_each(|(monomial, c)| list[monomial.exponent(x) as usize] = c.clone());
+    list
+}
+
+/// The polynomial in x with these coefficients, from the constant up.
+fn gathered<'a>(ring: &Polynomials, x: Symbol, parts: impl IntoIterator<Item = (u32, &'a Poly)>) -> Poly {
+    let terms = |(k, part): (u32, &'a Poly)| {
+        part.terms().iter().map(move |(monomial, c)| (monomial.times(&Monomial::power(x, k)), c.clone()))
+    };
+    ring.gather(parts.into_iter().flat_map(terms).collect())
+}
+
+/// The same for coefficients with denominators, which are cleared.
+fn cleared(x: Symbol, coefficients: &[Fraction], ctl: &Control) -> Result<Poly> {
+    let (parts, _) = FORMAL.over_common_denominator(coefficients.iter(), ctl)?;
+    Ok(gathered(&FORMAL.0, x, (0..).zip(&parts)))
+}

@@ -73,3 +73,25 @@ pub fn check_factorial(n: usize, most: usize) -> Result<()> {
     }
     Ok(())
 }
+
+/// The degree over Q of a field that joins several numbers. Square roots of rationals are not counted.
+pub const FIELD_DEGREE: usize = 1000;
+/// The degree of a polynomial that is held as a list of all its coefficients.
+pub const DENSE_DEGREE: usize = 100_000;
+pub const DECIMAL_DIGITS: usize = 100_000;
+
+pub fn check_dense(degree: usize) -> Result<()> {
+    if degree > DENSE_DEGREE {
+        return Err(Error::limit("the degree of this polynomial is too high", format_args!("degree {DENSE_DEGREE}")));
+    }
+    Ok(())
+}
+
+pub fn too_large_a_field() -> Error {
+    Error::limit("this arithmetic needs too large a field", format_args!("degree {FIELD_DEGREE}"))
+        .hint("each number still works by itself, and approx(…) gives its digits")
+}
+
+pub fn check_field(degree: usize) -> Result<()> {
+    if degree > FIELD_DEGREE { Err(too_large_a_field()) } else { Ok(()) }
+}

@@ -1,0 +1,203 @@
+//! The ring of algebraic numbers, or a quotient ring, with or without further indeterminates.
+
+use std::collections::BTreeSet;
+use std::sync::Arc;
+
+use fastrand::Rng;
+use num_bigint::BigInt;
+use num_traits::One;
+
+use super::{Generator, Ideal, norm, tower};
+use crate::base::{Control, Error, Result};
+use crate::ring::{
+    Field, FiniteField, Fraction, Fractions, Poly, Polynomials, Quotients, Residues, Ring, Symbol, fold_balanced,
+};
+
+/// An element is a reduced polynomial over a denominator that holds no generator, in lowest terms.
+///
+/// An algebraic number is reduced in the field of its own generators. So it is zero, or rational, only if it looks
+/// it, but two equal numbers may be written in different generators: `equal` does not decide that.
+#[derive(Clone, Debug, PartialEq)]
+pub struct Adjoined {
+    /// `None` for the algebraic numbers.
+    pub ideal: Option<Arc<Ideal>>,
+    pub has_indeterminates: bool,
+}
+
+pub static NUMBERS: Adjoined = Adjoined { ideal: None, has_indeterminates: false };
+
+impl Adjoined {
+    pub fn quotient(ideal: &Arc<Ideal>) -> Adjoined {
+        Adjoined { ideal: Some(ideal.clone()), has_indeterminates: false }
+    }
+
+    /// The same elements, with no relation among the generators.
+    pub fn formal(&self) -> Fractions {
+        Fractions(self.ideal.as_ref().map_or(Polynomials::OVER_Z, |ideal| ideal.ring.clone()))
+    }
+
+    /// Whether x is an indeterminate that no relation binds.
+    pub fn is_free(&self, x: Symbol) -> bool {
+        self.ideal.as_ref().map_or_else(|| Generator::of(x).is_none(), |ideal| !ideal.bound.contains(&x))
+    }
+
+    pub fn free_symbols(&self, a: &Fraction) -> BTreeSet<Symbol> {
+        let held = a.numerator().degrees().into_keys().chain(a.denominator().degrees().into_keys());
+        held.filter(|&x| self.is_free(x)).collect()
+    }
+
+    /// In lowest terms. Mod a composite the denominator is always 1, and there is no gcd to take.
+    pub(super) fn ratio(&self, top: Poly, bottom: &Poly, ctl: &Control) -> Result<Fraction> {
+        if bottom.is_one() { Ok(top.into()) } else { self.formal().ratio(&top, bottom, ctl) }
+    }
+
+    /// top/bottom, reduced, for a `bottom` that holds no generator.
+    pub(super) fn settled(&self, mut top: Poly, bottom: &Poly, ctl: &Control) -> Result<Fraction> {
+        let mut scale = BigInt::one();
+        match &self.ideal {
+            Some(ideal) => drop(ideal.reduce(&mut top, &mut scale, ctl)?),
+            None => tower::reduce(&mut top, &mut scale, ctl)?,
+        }
+        self.ratio(top, &self.formal().0.scale(bottom, &scale), ctl)
+    }
+
+    /// The image of a formal result.
+    pub fn reduced(&self, a: &Fraction, ctl: &Control) -> Result<Fraction> {
+        self.settled(a.numerator().clone(), a.denominator(), ctl)
+    }
+
+    /// The image of a polynomial with integer coefficients. A few vast powers are found by squaring.
+    pub fn element(&self, p: &Poly, ctl: &Control) -> Result<Fraction> {
+        let p = self.formal().0.reduce(p);
+        let mut relations = self.ideal.iter().flat_map(|ideal| &ideal.relations);
+        let is_vast = |x, degree: u32| p.degree(x) as usize > 2 * degree as usize + 64 * p.len();
+        let Some(relation) = relations.find(|relation| is_vast(relation.generator, relation.degree)) else {
+            return self.settled(p, &Poly::one(), ctl);
+        };
+        let x = self.settled(Poly::indeterminate(relation.generator), &Poly::one(), ctl)?;
+        let term = |(k, part): (u32, Poly)| self.mul(&self.element(&part, ctl)?, &self.pow(&x, &k.into(), ctl)?, ctl);
+        self.sum(p.coefficients(relation.generator).into_iter().map(term), ctl)
+    }
+
+    /// `None` for anything but a unit.
+    pub fn unit_inverse(&self, a: &Fraction, ctl: &Control) -> Result<Option<Fraction>> {
+        let inverse = match &self.ideal {
+            _ if self.is_zero(a) => None,
+            Some(ideal) => ideal.inverse(a.numerator(), ctl)?,
+            None => norm::inverse(a.numerator(), ctl)?,
+        };
+        inverse.map(|inverse| self.mul(&inverse, &a.denominator().clone().into(), ctl)).transpose()
+    }
+
+    /// A combination of the reduced monomials of a quotient ring.
+    pub fn random_element(&self, rng: &mut Rng, coefficient: &dyn Fn(&mut Rng) -> BigInt) -> Fraction {
+        let basis = self.ideal.iter().flat_map(|ideal| ideal.basis());
+        self.formal().0.gather(basis.map(|monomial| (monomial, coefficient(rng))).collect()).into()
+    }
+
+    fn formal_sum(&self, a: &Fraction, b: &Fraction, ctl: &Control) -> Result<Fraction> {
+        match a.denominator().is_one() && b.denominator().is_one() {
+            true => Ok(self.formal().0.add(a.numerator(), b.numerator(), ctl)?.into()),
+            false => self.formal().add(a, b, ctl),
+        }
+    }
+}
+
+/// A sum or a product is reduced once, at its end: the whole may need a far smaller field than its parts do.
+impl Ring for Adjoined {
+    type Elem = Fraction;
+
+    fn zero(&self) -> Fraction {
+        Poly::default().into()
+    }
+
+    fn one(&self) -> Fraction {
+        Poly::one().into()
+    }
+
+    fn neg(&self, a: &Fraction) -> Fraction {
+        self.formal().neg(a)
+    }
+
+    fn is_zero(&self, a: &Fraction) -> bool {
+        a.numerator().is_zero()
+    }
+
+    fn add(&self, a: &Fraction, b: &Fraction, ctl: &Control) -> Result<Fraction> {
+        let sum = self.formal_sum(a, b, ctl)?;
+        let is_reduced = self.ideal.is_some() || [a, b].iter().any(|term| term.numerator().as_constant().is_some());
+        if is_reduced { Ok(sum) } else { self.reduced(&sum, ctl) }
+    }
+
+    fn mul(&self, a: &Fraction, b: &Fraction, ctl: &Control) -> Result<Fraction> {
+        let ring = self.formal().0;
+        let bottom = ring.mul(a.denominator(), b.denominator(), ctl)?;
+        self.settled(ring.mul(a.numerator(), b.numerator(), ctl)?, &bottom, ctl)
+    }
+
+    fn sum(&self, terms: impl IntoIterator<Item = Result<Fraction>>, ctl: &Control) -> Result<Fraction> {
+        let sum = fold_balanced(terms, |a, b| self.formal_sum(a, b, ctl), ctl)?;
+        sum.map_or_else(|| Ok(self.zero()), |sum| self.reduced(&sum, ctl))
+    }
+
+    fn product(&self, factors: impl IntoIterator<Item = Result<Fraction>>, ctl: &Control) -> Result<Fraction> {
+        let times = |a: &Fraction, b: &Fraction| match self.ideal {
+            None if a.numerator().len() == 1 && b.numerator().len() == 1 => self.formal().mul(a, b, ctl),
+            _ => self.mul(a, b, ctl),
+        };
+        // Single terms multiply to a single term, so they go first and can wait.
+        let mut factors = factors.into_iter().collect::<Result<Vec<_>>>()?;
+        factors.sort_by_key(|factor| factor.numerator().len() > 1);
+        let others = factors.split_off(factors.partition_point(|factor| factor.numerator().len() <= 1));
+        let single = fold_balanced(factors.into_iter().map(Ok), times, ctl)?.unwrap_or_else(|| self.one());
+        let all = [self.reduced(&single, ctl)].into_iter().chain(others.into_iter().map(Ok));
+        Ok(fold_balanced(all, |a, b| self.mul(a, b, ctl), ctl)?.unwrap_or(single))
+    }
+
+    fn dot<'a>(
+        &self,
+        pairs: impl IntoIterator<Item = (&'a Fraction, &'a Fraction)>,
+        ctl: &Control,
+    ) -> Result<Fraction> {
+        let (formal, nonzero) =
+            (self.formal(), pairs.into_iter().filter(|(a, b)| !self.is_zero(a) && !self.is_zero(b)));
+        let (left, right): (Vec<_>, Vec<_>) = nonzero.unzip();
+        let (left, d) = formal.over_common_denominator(left.into_iter(), ctl)?;
+        let (right, e) = formal.over_common_denominator(right.into_iter(), ctl)?;
+        self.settled(formal.0.dot(left.iter().zip(&right), ctl)?, &formal.0.mul(&d, &e, ctl)?, ctl)
+    }
+
+    fn awkwardness(&self, a: &Fraction) -> usize {
+        match self.formal().awkwardness(a) {
+            simple @ (0 | 1) => simple,
+            size if self.has_indeterminates && !self.free_symbols(a).is_empty() => size + (1 << 20),
+            size => size,
+        }
+    }
+}
+
+/// A quotient ring passes as a field here whatever its modulus, as Z/n does: a non-unit is refused.
+impl Field for Adjoined {
+    fn inverse(&self, a: &Fraction, ctl: &Control) -> Result<Fraction> {
+        self.unit_inverse(a, ctl)?.ok_or_else(|| match self.is_zero(a) {
+            true => Error::division_by_zero(),
+            false => Error::new("cannot divide by an element that is not a unit of this ring"),
+        })
+    }
+}
+
+/// For a quotient ring that `Ideal::is_field` passed, with a prime among its moduli.
+impl FiniteField for Adjoined {
+    fn characteristic(&self) -> BigInt {
+        self.formal().0.modulus().map(|p| p.value().clone()).unwrap_or_default()
+    }
+
+    fn degree(&self) -> usize {
+        self.ideal.as_ref().map_or(1, |ideal| ideal.dimension())
+    }
+
+    fn random(&self, rng: &mut Rng) -> Fraction {
+        let prime = self.formal().0.modulus().cloned().map(Residues);
+        self.random_element(rng, &|rng| prime.as_ref().map(|prime| prime.random(rng)).unwrap_or_default())
+    }
+}

@@ -1,0 +1,65 @@
+//! All the complex roots of a polynomial whose coefficients are numbers.
+
+use num_bigint::BigInt;
+
+use super::enclosure::{self, Precision};
+use super::generator::isolated;
+use super::{Generator, NUMBERS, as_rational, cleared, complex, integer, listed, norm, radicals, surds};
+use crate::base::{Control, Result};
+use crate::factor;
+use crate::ring::{Dense, Field, Fraction, Ring, Symbol};
+
+/// Distinct roots, each with its multiplicity.
+type Roots = Vec<(Fraction, u32)>;
+
+/// In the order of the language: the real ones rising, then the others by real and then imaginary part. The
+/// coefficients rise from the constant, and the last is not zero.
+pub fn roots(f: &[Fraction], ctl: &Control) -> Result<Roots> {
+    if f.iter().all(|c| as_rational(c).is_some()) {
+        let mut families = unsorted(&listed(&cleared(Symbol::t(), f, ctl)?, Symbol::t()), ctl)?;
+        return if families.len() == 1 { Ok(families.remove(0)) } else { complex::sorted(families.concat(), ctl) };
+    }
+    let mut all = Vec::new();
+    for (part, times) in Dense(NUMBERS.clone()).squarefree(f, ctl)? {
+        all.extend(of_squarefree(&part, ctl)?.into_iter().map(|root| (root, times)));
+    }
+    complex::sorted(all, ctl)
+}
+
+/// For each irreducible factor over Q, its roots in order.
+pub(super) fn unsorted(f: &[BigInt], ctl: &Control) -> Result<Vec<Roots>> {
+    let family = |(factor, times): (Vec<BigInt>, u32)| {
+        Ok(of_irreducible(&factor, ctl)?.into_iter().map(|root| (root, times)).collect())
+    };
+    factor::over_integers(f, ctl)?.1.into_iter().map(family).collect()
+}
+
+fn of_irreducible(f: &[BigInt], ctl: &Control) -> Result<Vec<Fraction>> {
+    if let Some(roots) = surds::roots(f, ctl)? {
+        return Ok(roots);
+    }
+    let roots = isolated(f, ctl)?;
+    Ok((0..roots.degree()).map(|k| Generator::root(roots, k).number()).collect())
+}
+
+/// For a degree of 1 or 2. With rational coefficients and a positive lead, the roots are in order.
+pub(super) fn by_formula(f: &[Fraction], ctl: &Control) -> Result<Vec<Fraction>> {
+    let ring = &NUMBERS;
+    let [c, b, a] = f else { return Ok(vec![ring.neg(&ring.div(&f[0], &f[1], ctl)?)]) };
+    let four_ac = ring.mul(&integer(4), &ring.mul(a, c, ctl)?, ctl)?;
+    let root = radicals::sqrt(&ring.sub(&ring.mul(b, b, ctl)?, &four_ac, ctl)?, ctl)?;
+    let twice_a = ring.add(a, a, ctl)?;
+    [ring.neg(&root), root].iter().map(|root| ring.div(&ring.sub(root, b, ctl)?, &twice_a, ctl)).collect()
+}
+
+/// The roots of f are among those of its norm, which has rational coefficients. As many vanish as f has degree.
+fn of_squarefree(f: &[Fraction], ctl: &Control) -> Result<Vec<Fraction>> {
+    if f.len() <= 3 {
+        return by_formula(f, ctl);
+    }
+    let t = Symbol::t();
+    let whole = NUMBERS.element(&cleared(t, f, ctl)?, ctl)?;
+    let all = unsorted(&listed(&norm(whole.numerator(), ctl)?, t), ctl)?.concat();
+    let value = |k: usize, precision: &mut Precision| precision.polynomial(f, &all[k].0);
+    Ok(enclosure::vanishing(all.len(), f.len() - 1, &value, ctl)?.into_iter().map(|k| all[k].0.clone()).collect())
+}

@@ -1,0 +1,104 @@
+//! The factor of a generator's polynomial, over a number field, that the generator is a root of.
+
+use std::collections::BTreeMap;
+use std::sync::Arc;
+
+use fastrand::Rng;
+use num_bigint::BigInt;
+use num_complex::Complex64;
+use num_traits::Zero;
+
+use super::enclosure::{self, Precision};
+use super::{Adjoined, FORMAL, Generator, Ideal, Kind, Relation, cleared, integer};
+use crate::base::{Control, Result, limits};
+use crate::factor;
+use crate::ring::{Dense, Field, Fraction, Monomial, Poly, Ring, Symbol};
+
+type Polys = Dense<Adjoined>;
+
+/// The coefficients of p in x, from the constant up.
+fn coefficients(polys: &Polys, p: &Poly, x: Symbol, ctl: &Control) -> Result<Vec<Fraction>> {
+    let parts = p.coefficients(x);
+    let part = |k| parts.get(&k).map_or_else(|| Ok(polys.0.zero()), |part| polys.0.element(part, ctl));
+    Ok(polys.trimmed((0..=p.degree(x)).map(part).collect::<Result<_>>()?))
+}
+
+pub fn monic(polys: &Polys, relation: &Relation, ctl: &Control) -> Result<Vec<Fraction>> {
+    let f = coefficients(polys, &relation.polynomial, relation.generator, ctl)?;
+    let scale = FORMAL.inverse(&f[f.len() - 1], ctl)?;
+    polys.scale(&f, &scale, ctl)
+}
+
+/// Splits off the roots that are seen to lie in the field of the `lower` generators: other roots of g's polynomial,
+/// their negatives if it is even, and a power of a root of unity.
+pub fn by_known_roots(polys: &Polys, g: &Generator, lower: &[&Generator], ctl: &Control) -> Result<Vec<Fraction>> {
+    let (field, mut f) = (&polys.0, monic(polys, &g.relation, ctl)?);
+    let Kind::Root(roots, k) = g.kind else { return Ok(f) };
+    let linear = |root: &Fraction| Ok(vec![field.neg(&field.reduced(root, ctl)?), field.one()]);
+    let (n, real, mut known) = (roots.degree(), roots.real_count(), BTreeMap::new());
+    for other in lower {
+        let Kind::Root(same, j) = other.kind else { continue };
+        if std::ptr::eq(same, roots) {
+            known.insert(j, other.number());
+            // Negation reverses the order of the real roots, and that of the others.
+            if roots.coefficients().iter().skip(1).step_by(2).all(BigInt::is_zero) {
+                known.insert(if j < real { real - 1 - j } else { real + n - 1 - j }, field.neg(&other.number()));
+            }
+        }
+    }
+    if let Some(itself) = known.get(&k) {
+        return linear(itself);
+    }
+    for root in known.values() {
+        f = polys.div_rem(&f, &linear(root)?, ctl)?.0;
+    }
+    let Some(guess) = power_near(field, g, lower, ctl)? else { return Ok(f) };
+    let (rest, remainder) = polys.div_rem(&f, &linear(&guess)?, ctl)?;
+    if !remainder.is_empty() {
+        return Ok(f);
+    }
+    let mut factors = vec![linear(&guess)?, rest];
+    let at_g = factors.iter().map(|factor| Ok(cleared(g.symbol, factor, ctl)?.into())).collect::<Result<Vec<_>>>()?;
+    Ok(factors.swap_remove(enclosure::vanishing(2, 1, &|k, precision| precision.of(&at_g[k]), ctl)?[0]))
+}
+
+/// A guess: plus or minus a power of a lower root on the unit circle, which looks equal to g.
+fn power_near(field: &Adjoined, g: &Generator, lower: &[&Generator], ctl: &Control) -> Result<Option<Fraction>> {
+    let mut precision = Precision::new(64, ctl);
+    let mut estimate = |g: &Generator| precision.of(&g.number()).map(|z| z.estimate(64));
+    let (target, is_near) = (estimate(g)?, |a: Complex64, b: Complex64| (a - b).norm() < 1e-9);
+    for other in lower.iter().filter(|_| is_near(target.norm().into(), 1.0.into())) {
+        let (base, most) = (estimate(other)?, 8 * other.relation.degree);
+        let signed = (1..most).flat_map(|k| [(k, false, base.powu(k)), (k, true, -base.powu(k))]);
+        if let Some((k, negative, _)) = signed.into_iter().find(|&(.., power)| is_near(power, target)) {
+            return Ok(Some(field.signed(negative, field.pow(&other.number(), &k.into(), ctl)?)));
+        }
+    }
+    Ok(None)
+}
+
+/// Trager's method. K[g]/(f) is a product of fields, one for each factor of f. If an element θ has a squarefree
+/// characteristic polynomial over Q, they are also one for each factor h of that, and gcd(f, h(θ)) pairs them.
+pub fn by_norm(below: &Arc<Ideal>, f: &Relation, ctl: &Control) -> Result<Vec<Fraction>> {
+    let (above, polys, mut rng) = (below.with(f.clone()), Dense(Adjoined::quotient(below)), Rng::with_seed(1));
+    limits::check_field(above.dimension())?;
+    let (algebra, whole) = (Adjoined::quotient(&above), monic(&polys, f, ctl)?);
+    let mut spread = above.relations.len() as i64;
+    loop {
+        spread *= 2;
+        let term = |relation: &Relation| (Monomial::power(relation.generator, 1), rng.i64(-spread..=spread).into());
+        let theta = algebra.element(&FORMAL.0.gather(above.relations.iter().map(term).collect()), ctl)?;
+        let (_, factors) = factor::over_integers(&above.charpoly(&theta, ctl)?, ctl)?;
+        if factors.iter().any(|(_, exponent)| *exponent > 1) {
+            continue;
+        }
+        if factors.len() == 1 {
+            return Ok(whole);
+        }
+        let factors: Vec<Vec<_>> = factors.into_iter().map(|(h, _)| h.into_iter().map(integer).collect()).collect();
+        let at_theta = |k: usize, precision: &mut Precision| precision.polynomial(&factors[k], &theta);
+        let h = &factors[enclosure::vanishing(factors.len(), 1, &at_theta, ctl)?[0]];
+        let value = Dense(algebra).evaluate(h, &theta, ctl)?;
+        return polys.gcd(&whole, &coefficients(&polys, value.numerator(), f.generator, ctl)?, ctl);
+    }
+}

@@ -1,0 +1,178 @@
+//! Recognising a sum of square roots of rationals, so that it has one spelling however it was reached.
+//!
+//! A search that fails loses only that spelling. One that succeeds has proved its result.
+
+use num_bigint::BigInt;
+use num_rational::BigRational;
+use num_traits::One;
+
+use super::enclosure::{self, Enclosure, Precision, refine};
+use super::generator::isolated;
+use super::tower::tower;
+use super::{FORMAL, Generator, NUMBERS, integer, listed, minpoly, norm, places, radicals, roots::by_formula};
+use crate::base::{Control, Result};
+use crate::factor;
+use crate::ring::{Dense, Field, Fraction, ImageField, Poly, Quotients, Rationals, Ring, Symbol, WordField, big};
+
+const MOST_DEGREE: usize = 128;
+
+/// Looks at numbers until an allowance of work, a few tenths of a second, is spent.
+pub struct Search {
+    allowance: usize,
+}
+
+impl Default for Search {
+    fn default() -> Search {
+        Search { allowance: 200_000_000 }
+    }
+}
+
+impl Search {
+    /// The same value, with each coefficient that is a sum of square roots of rationals written as one.
+    pub fn simplest(&mut self, a: &Fraction, ctl: &Control) -> Result<Fraction> {
+        if Generator::within(a.numerator()).iter().all(|generator| generator.is_surd()) {
+            return Ok(a.clone());
+        }
+        let (mut terms, mut changed) = (Vec::new(), false);
+        for (monomial, number) in a.numerator().collect(|x| NUMBERS.is_free(x)) {
+            let found = self.recognised(&number, ctl)?;
+            changed |= found.is_some();
+            terms.push(FORMAL.mul(&found.unwrap_or(number.into()), &Poly::term(monomial, BigInt::one()).into(), ctl));
+        }
+        if changed {
+            NUMBERS.div(&NUMBERS.sum(terms, ctl)?, &a.denominator().clone().into(), ctl)
+        } else {
+            Ok(a.clone())
+        }
+    }
+
+    fn recognised(&mut self, p: &Poly, ctl: &Control) -> Result<Option<Fraction>> {
+        let held = Generator::within(p);
+        // A lone root was looked at when it was made.
+        if held.len() == 1 && p.total_degree() == 1 {
+            return Ok(None);
+        }
+        let field = tower(&held, ctl)?;
+        // An extension of odd degree holds no new square root.
+        let has_room = held.iter().zip(&field.relations).any(|(g, relation)| !g.is_surd() && relation.degree % 2 == 0);
+        let size = field.dimension().min(1 << 12);
+        let work = size.saturating_mul(size).saturating_mul(size * (64 + FORMAL.0.bits(p) as usize));
+        let Some(left) = self.allowance.checked_sub(work).filter(|_| has_room) else { return Ok(None) };
+        self.allowance = left;
+        let number = p.clone().into();
+        let Some(mut all) = roots(&minpoly(&number, ctl)?, ctl)? else { return Ok(None) };
+        let gap = |k: usize, precision: &mut Precision| Ok(precision.of(&all[k])?.sub(&precision.of(&number)?));
+        let k = enclosure::vanishing(all.len(), 1, &gap, ctl)?[0];
+        Ok(Some(all.swap_remove(k)))
+    }
+}
+
+/// The roots of a primitive irreducible polynomial, in order, if they are sums of square roots.
+///
+/// With √d₁, …, √d_k in the field of a root α, and ω_S the product of a set S of them, α = Σ Tr(α·ω_S)·ω_S/(n·ω_S²).
+/// Times the leading coefficient each trace is an integer, so an enclosure finds it.
+pub(super) fn roots(f: &[BigInt], ctl: &Control) -> Result<Option<Vec<Fraction>>> {
+    let (n, numbers) = (f.len() - 1, Vec::from_iter(f.iter().cloned().map(integer)));
+    if n <= 2 {
+        return by_formula(&numbers, ctl).map(Some);
+    }
+    let Some(radicands) = radicands(f, ctl)? else { return Ok(None) };
+    let family = isolated(f, ctl)?;
+    let alphas = Vec::from_iter((0..n).map(|k| Generator::root(family, k).number()));
+    // For each root, the square roots that its embedding negates.
+    let (mut negated, mut products) = (vec![0usize; n], vec![integer(1)]);
+    for (j, d) in radicands.into_iter().enumerate() {
+        let surd = radicals::sqrt(&integer(d), ctl)?;
+        let Some(half) = half(&numbers, &alphas, &surd, ctl)? else { return Ok(None) };
+        half.into_iter().for_each(|k| negated[k] |= 1 << j);
+        products.extend(products.iter().map(|lower| NUMBERS.mul(lower, &surd, ctl)).collect::<Result<Vec<_>>>()?);
+    }
+    let is_odd = |k: usize, set: usize| (negated[k] & set).count_ones() % 2 == 1;
+    let term = |(set, product): (usize, &Fraction)| {
+        let trace = refine(64, ctl, |precision| {
+            let mut sum = Enclosure::default();
+            for (k, alpha) in alphas.iter().enumerate() {
+                sum = if is_odd(k, set) { sum.sub(&precision.of(alpha)?) } else { sum.add(&precision.of(alpha)?) };
+            }
+            let product = precision.of(product)?;
+            let [low, high] = precision.mul(&sum, &product).times(&f[n]).re.ends();
+            let [below, above] = [low - 1u8, high].map(|end| end >> precision.bits);
+            Ok((below + 1u8 == above).then_some(above))
+        })?;
+        NUMBERS.div(&integer(trace), &NUMBERS.mul(product, &integer(&f[n] * n), ctl)?, ctl)
+    };
+    let terms = products.iter().enumerate().map(term).collect::<Result<Vec<_>>>()?;
+    let root = |k| {
+        NUMBERS.sum(terms.iter().enumerate().map(|(set, term)| Ok(NUMBERS.signed(is_odd(k, set), term.clone()))), ctl)
+    };
+    (0..n).map(root).collect::<Result<_>>().map(Some)
+}
+
+/// If a square root lies in the field of f, the roots whose embeddings give it one of its two signs. That is when
+/// f(t − c·√d)·f(t + c·√d), for a c that makes it squarefree, has two factors.
+fn half(f: &[Fraction], alphas: &[Fraction], surd: &Fraction, ctl: &Control) -> Result<Option<Vec<usize>>> {
+    let (t, mut shift) = (Symbol::t(), surd.clone());
+    loop {
+        let moved =
+            Dense(NUMBERS.clone()).evaluate(f, &FORMAL.sub(&Poly::indeterminate(t).into(), &shift, ctl)?, ctl)?;
+        let norm = listed(&norm(moved.numerator(), ctl)?, t);
+        let (_, factors) = factor::over_integers(&norm, ctl)?;
+        if factors.iter().all(|(_, exponent)| *exponent == 1) {
+            let [(h, _), _] = &factors[..] else { return Ok(None) };
+            let h = Vec::from_iter(h.iter().cloned().map(integer));
+            let value =
+                |k: usize, precision: &mut Precision| precision.polynomial(&h, &FORMAL.add(&alphas[k], &shift, ctl)?);
+            return enclosure::vanishing(alphas.len(), alphas.len() / 2, &value, ctl).map(Some);
+        }
+        shift = FORMAL.add(&shift, surd, ctl)?;
+    }
+}
+
+/// The only k independent integers whose square roots could generate the field of f, of degree 2^k.
+///
+/// In such a field a prime splits into factors of degree 1, and then each radicand is a square mod that prime, or
+/// into factors of degree 2.
+fn radicands(f: &[BigInt], ctl: &Control) -> Result<Option<Vec<BigInt>>> {
+    let (n, mut basis) = (f.len() - 1, None);
+    if !n.is_power_of_two() || n > MOST_DEGREE {
+        return Ok(None);
+    }
+    for field in places::primes().map(WordField).filter(|field| field.image(&f[n]) != 0).take(200 * n) {
+        let factors = factor::mod_word(&Vec::from_iter(f.iter().map(|c| field.image(c))), field.0, ctl)?;
+        match factors.len() {
+            _ if factors.iter().any(|(_, exponent)| *exponent > 1) => continue,
+            _ if factors.iter().all(|(factor, _)| factor.len() == 3) => continue,
+            count if count < n => return Ok(None),
+            _ => {}
+        }
+        let basis: &mut Vec<BigInt> = match &mut basis {
+            Some(basis) => basis,
+            none => none.insert(ramified(f, ctl)?),
+        };
+        let symbols =
+            basis.iter().map(|d| field.power(&field.image(d), field.0 / 2, ctl)).collect::<Result<Vec<_>>>()?;
+        if let Some(first) = symbols.iter().position(|&symbol| symbol > 1).filter(|_| !symbols.contains(&0)) {
+            let other = basis.remove(first);
+            let later = basis[first..].iter_mut().zip(&symbols[first + 1..]).filter(|(_, symbol)| **symbol > 1);
+            later.for_each(|(d, _)| *d = &*d * &other / big::gcd(d, &other).pow(2));
+        }
+        if 1 << basis.len().min(16) <= n {
+            return Ok(Some(basis.clone()).filter(|basis| 1 << basis.len() == n));
+        }
+    }
+    Ok(None)
+}
+
+/// −1, and coprime numbers that hold each prime of any radicand. Mod an odd one of those f is a square, so the prime
+/// divides f's lead, or all that is left of f by the square of its root as a series.
+fn ramified(f: &[BigInt], ctl: &Control) -> Result<Vec<BigInt>> {
+    let (n, two) = (f.len() - 1, BigRational::from(BigInt::from(2)));
+    let (mut root, mut shared) = (vec![BigRational::one()], BigInt::ZERO);
+    for k in 1..=n {
+        let inner = (1..k).filter_map(|j| root.get(j).zip(root.get(k - j)));
+        let left = Rationals.sub(&Rationals.ratio(&f[n - k], &f[n], ctl)?, &Rationals.dot(inner, ctl)?, ctl)?;
+        if k <= n / 2 { root.push(Rationals.div(&left, &two, ctl)?) } else { shared = big::gcd(&shared, left.numer()) }
+    }
+    let bases = factor::partly((shared * &f[n] * 2u8).magnitude(), ctl)?;
+    Ok([BigInt::from(-1)].into_iter().chain(bases.into_iter().map(|(base, _)| base.into())).collect())
+}

@@ -1,0 +1,127 @@
+//! The field of some generators: each with its minimal polynomial over those before it.
+
+use std::sync::{Arc, LazyLock, PoisonError, RwLock};
+
+use num_bigint::BigInt;
+use num_traits::One;
+use rustc_hash::FxHashMap;
+
+use super::{
+    Adjoined, FORMAL, Generator, Ideal, Kind, NUMBERS, Relation, cleared, integer, places, radicals, split, symmetric,
+};
+use crate::base::{Control, Result, limits};
+use crate::ring::{Dense, Fraction, Poly, Ring, Symbol, big};
+
+/// The cache of towers is emptied when it holds this many.
+const MOST_KEPT: usize = 10_000;
+
+/// Reduces p in the field of its generators, as `Relation::reduce` does. The cheap relations come first, and a
+/// generator that has cancelled is dropped, so a field is built only as far as the result needs it.
+pub fn reduce(p: &mut Poly, scale: &mut BigInt, ctl: &Control) -> Result<()> {
+    let mut held = Generator::within(p);
+    for generator in held.iter().rev() {
+        generator.relation.reduce(&FORMAL.0, p, scale, ctl)?;
+    }
+    if are_independent(&held) {
+        return Ok(());
+    }
+    if let Some(split) = with_finer_surds(p, &held, ctl)? {
+        (*p, *scale) = (split.numerator().clone(), &*scale * split.denominator().norm());
+        return Ok(());
+    }
+    symmetric::reduce(p, scale, ctl)?;
+    held = Generator::within(p);
+    let mut count = 0;
+    while count < held.len() && !are_independent(&held) {
+        count += 1;
+        if tower(&held[..count], ctl)?.reduce(p, scale, ctl)? {
+            let left = Generator::within(p);
+            if left.len() < held.len() {
+                (held, count) = (left, 0);
+            }
+        }
+    }
+    Ok(())
+}
+
+/// p, reduced, if it holds the square root of a number that was too hard to factor, and another shows a factor of it.
+fn with_finer_surds(p: &Poly, held: &[&Generator], ctl: &Control) -> Result<Option<Fraction>> {
+    let radicands = held.iter().filter_map(|g| if let Kind::Surd(n) = &g.kind { Some((g, n)) } else { None });
+    for (coarse, n) in radicands.clone().filter(|(g, n)| n.bits() > 64 && p.degree(g.symbol) > 0) {
+        ctl.poll()?;
+        if let Some(shared) =
+            radicands.clone().map(|(_, m)| big::gcd(m, n)).find(|shared| !shared.is_one() && shared != n)
+        {
+            let [first, second] = [n / &shared, shared].map(|part| radicals::sqrt(&integer(part), ctl));
+            let product = NUMBERS.mul(&first?, &second?, ctl)?;
+            return Generator::replace(&p.clone().into(), &|g| Ok((g == *coarse).then(|| product.clone())), ctl)
+                .map(Some);
+        }
+    }
+    Ok(None)
+}
+
+/// Whether the defining relations are plainly the minimal ones. No product of coprime non-squares is a square.
+fn are_independent(generators: &[&Generator]) -> bool {
+    let mut product = BigInt::one();
+    let is_coprime = |generator: &&Generator| match &generator.kind {
+        Kind::Surd(n) => {
+            let shared = big::gcd(n, &product);
+            product *= n;
+            shared.is_one()
+        }
+        Kind::Root(..) | Kind::Sqrt { .. } => false,
+    };
+    generators.len() <= 1 || generators.iter().all(is_coprime)
+}
+
+/// For generators in order, with all that lie under their roots.
+pub fn tower(generators: &[&'static Generator], ctl: &Control) -> Result<Arc<Ideal>> {
+    static TOWERS: LazyLock<RwLock<FxHashMap<Vec<Symbol>, Arc<Ideal>>>> = LazyLock::new(RwLock::default);
+    let key: Vec<_> = generators.iter().map(|generator| generator.symbol).collect();
+    if let Some(known) = TOWERS.read().unwrap_or_else(PoisonError::into_inner).get(&key) {
+        return Ok(known.clone());
+    }
+    let built = match generators.split_last() {
+        Some((last, lower)) if !are_independent(generators) => {
+            let below = tower(lower, ctl)?;
+            below.with(minimal(last, lower, &below, ctl)?)
+        }
+        _ => Ideal::new(FORMAL.0, generators.iter().map(|generator| generator.relation.clone()).collect()),
+    };
+    let mut towers = TOWERS.write().unwrap_or_else(PoisonError::into_inner);
+    if towers.len() >= MOST_KEPT {
+        towers.clear();
+    }
+    Ok(towers.entry(key).or_insert(built).clone())
+}
+
+/// The minimal polynomial of g over the field `below` of the `lower` generators.
+fn minimal(g: &'static Generator, lower: &[&'static Generator], below: &Arc<Ideal>, ctl: &Control) -> Result<Relation> {
+    let polys = Dense(Adjoined::quotient(below));
+    let relation = |f: &[Fraction]| Ok(Relation::new(&FORMAL.0, g.symbol, cleared(g.symbol, f, ctl)?));
+    let counted = lower.iter().zip(&below.relations).filter(|(generator, _)| !generator.is_surd());
+    let counted: usize = counted.map(|(_, relation)| relation.degree as usize).product();
+
+    let essential = lower.iter().filter(|generator| !generator.is_surd()).chain([&g]);
+    let essential = Generator::closure(essential.map(|generator| generator.symbol));
+    let f = if essential.len() <= lower.len() && !g.is_surd() {
+        let f = split::monic(&polys, &tower(&essential, ctl)?.relations[essential.len() - 1], ctl)?;
+        // Square roots make a Galois extension, so they could only split f into 2, 4, … factors of one degree.
+        if f.len() % 2 == 0 {
+            return relation(&f);
+        }
+        f
+    } else {
+        split::by_known_roots(&polys, g, lower, ctl)?
+    };
+    let (whole, degree) = (relation(&f)?, f.len() - 1);
+    let least = places::least_degree(below, &whole, ctl)?;
+    if counted > 1 {
+        limits::check_field(counted * least)?;
+    }
+    if least == degree {
+        return Ok(whole);
+    }
+    relation(&split::by_norm(below, &whole, ctl)?)
+}
