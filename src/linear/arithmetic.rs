@@ -6,7 +6,7 @@ use num_traits::Signed;
 use crate::base::{Control, Result};
 use crate::fast::Methods;
 use crate::ring::Ring;
-use crate::scalar::{AnyMatrix, Dynamic, Scalar, with_matrix, with_pair, with_ring};
+use crate::scalar::{AnyMatrix, Coefficients, Dynamic, Scalar, with_matrix, with_pair, with_ring};
 
 impl AnyMatrix {
     /// c·I of size n.
@@ -34,6 +34,25 @@ impl AnyMatrix {
         with_ring!(self.ring().join(&c.ring())?, r => Ok(self.over(&r, ctl)?.scale(&r.embed(c, ctl)?, ctl)?.into()))
     }
 
+    /// The conjugate transpose. Indeterminates are taken to be real.
+    pub fn hermitian(&self, ctl: &Control) -> Result<AnyMatrix> {
+        match self.ring().coefficients() {
+            Coefficients::Integers | Coefficients::Rationals => Ok(self.transpose()),
+            Coefficients::Algebraic | Coefficients::Residues(_) | Coefficients::Quotient(_) => {
+                self.transpose().map(ctl, |a| a.conj(ctl))
+            }
+        }
+    }
+
+    /// The matrix of the images of the entries, over the smallest ring that holds them.
+    pub fn map(&self, ctl: &Control, mut f: impl FnMut(&Scalar) -> Result<Scalar>) -> Result<AnyMatrix> {
+        ctl.reserve(self.rows() * self.cols() * size_of::<Scalar>())?;
+        let task = ctl.task(self.rows() * self.cols());
+        let entries =
+            self.scalars().map(|entry| task.advance(1).and_then(|()| f(&entry))).collect::<Result<Vec<_>>>()?;
+        AnyMatrix::from_scalars(self.rows(), self.cols(), &entries, ctl)
+    }
+
     pub fn pow(&self, k: &BigInt, ctl: &Control) -> Result<AnyMatrix> {
         super::check_square(self, "a power")?;
         if k.is_negative() {
@@ -51,6 +70,15 @@ impl AnyMatrix {
 
     /// The first place, in row order, where two matrices of one shape differ.
     pub fn first_difference(&self, other: &AnyMatrix, ctl: &Control) -> Result<Option<(usize, usize)>> {
-        Ok(with_pair!(self, other, ctl, (a, b) => a.first_difference(b)))
+        if self.ring().join(&other.ring())?.coefficients() != Coefficients::Algebraic {
+            return Ok(with_pair!(self, other, ctl, (a, b) => a.first_difference(b)));
+        }
+        // Equal algebraic numbers need not look alike.
+        for (k, (a, b)) in self.scalars().zip(other.scalars()).enumerate() {
+            if !a.equals(&b, ctl)? {
+                return Ok(Some((k / self.cols(), k % self.cols())));
+            }
+        }
+        Ok(None)
     }
 }

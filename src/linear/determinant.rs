@@ -1,6 +1,7 @@
 //! The determinant and what rests on it: the adjoint, the inverse, Cramer's rule and the characteristic polynomial.
 
 use super::{is_composite, with_quotients};
+use crate::algebraic::Adjoined;
 use crate::base::{Control, Error, Result};
 use crate::fast::{self, Elimination, Methods, Numeric};
 use crate::matrix::Matrix;
@@ -41,7 +42,9 @@ pub fn inverse(a: &AnyMatrix, ctl: &Control) -> Result<AnyMatrix> {
     match inverse {
         Some(inverse) => Ok(inverse),
         // Over a field the determinant can only be zero.
-        None if !is_composite(&a.ring()) => Err(not_invertible(&Scalar::integer(0).image(&a.ring(), ctl)?)),
+        None if !is_composite(&a.ring()) && a.ring().bound_symbols().is_empty() => {
+            Err(not_invertible(&Scalar::integer(0).image(&a.ring(), ctl)?))
+        }
         None => Err(not_invertible(&det(a, ctl)?)),
     }
 }
@@ -74,5 +77,9 @@ pub fn charpoly(a: &AnyMatrix, t: Symbol, ctl: &Control) -> Result<Scalar> {
         AnyMatrix::Residues(a) => of_numbers(a, t, ctl),
         AnyMatrix::Polynomials(a) => by_det(a, t, ctl),
         AnyMatrix::Fractions(a) => by_det(a, t, ctl),
+        AnyMatrix::Adjoined(own) => {
+            let ring = Adjoined { has_indeterminates: true, ..own.ring().clone() };
+            by_det(&*a.over(&ring, ctl)?, t, ctl)
+        }
     }
 }

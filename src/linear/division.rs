@@ -25,7 +25,7 @@ pub fn divide(a: &Scalar, b: &Scalar, x: Option<Symbol>, ctl: &Control) -> Resul
     }
     let quotient = match x {
         Some(x) => long_division(&a, &b, x, ctl)?,
-        None if ring.has_indeterminates() || ring.modulus().is_some() => polynomial_quotient(&a, &b, ctl)?,
+        None if ring.has_indeterminates() || ring.moduli().is_some() => polynomial_quotient(&a, &b, ctl)?,
         None if b.sign(ctl)?.is_lt() => Scalar::Integer(-a.div(&b.neg(), ctl)?.floor(ctl)?),
         None => Scalar::Integer(a.div(&b, ctl)?.floor(ctl)?),
     };
@@ -105,6 +105,7 @@ fn gcd_in(ring: &AnyRing, a: &Scalar, b: &Scalar, ctl: &Control) -> Result<Scala
             let [a, b] = [a_top, b_top].map(|p| p.as_constant().cloned().unwrap_or_default());
             Scalar::Integer(big::gcd(&big::gcd(&a, &b), r.0.value())).image(ring, ctl)
         }
+        AnyRing::Adjoined(_) => euclid(a, b, ctl),
         AnyRing::Polynomials(_) if is_composite(ring) => euclid(a, b, ctl),
         AnyRing::Polynomials(r) => Ok(r.scalar(r.gcd(&a_top, &b_top, ctl)?)),
         AnyRing::Fractions(r) => {

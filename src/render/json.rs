@@ -12,25 +12,37 @@ use super::style::{Format, Style};
 use crate::base::{Control, Result, words};
 use crate::eval::Value;
 use crate::explain::{Step, Term};
+use crate::ring::{Modulus, Polynomials, Symbol};
 use crate::scalar::spelling::{self, Notation, Plain};
-use crate::scalar::{AnyMatrix, AnyRing, Pen, Scalar, Sink};
+use crate::scalar::{AnyMatrix, AnyRing, Coefficients, Dynamic, Pen, Scalar, Sink};
 
-/// `Z`, `Q`, `Z/7`, `Z[a,b]`, `Q[x]`, `(Z/7)[x]`, `Q(x)`.
+/// `Z`, `Q`, `Z/7`, `Z[a,b]`, `Q[x]`, `(Z/7)[x]`, `Q(x)`, `Qbar`, `(Z/2)[x]/(x^2 + x + 1)`.
 fn ring_name(ring: &AnyRing, scalars: impl Iterator<Item = Scalar>, ctl: &Control) -> Result<String> {
-    let numbers = match ring.modulus() {
-        Some(n) if ring.has_indeterminates() => format!("(Z/{})", Plain.number(n.value())),
-        Some(n) => format!("Z/{}", Plain.number(n.value())),
-        None => if *ring == ring.with_quotients() { "Q" } else { "Z" }.into(),
+    let residues = |n: &Modulus| format!("Z/{}", Plain.number(n.value()));
+    let in_order = |symbols: BTreeSet<Symbol>| {
+        let mut symbols = Vec::from_iter(symbols);
+        symbols.sort_by(|a, b| a.cmp_names(b));
+        words::joined(&symbols, ",")
     };
+    let numbers = match ring.coefficients() {
+        Coefficients::Integers => "Z".into(),
+        Coefficients::Rationals => "Q".into(),
+        Coefficients::Algebraic => "Qbar".into(),
+        Coefficients::Residues(n) => residues(&n),
+        Coefficients::Quotient(ideal) => {
+            let relations = ideal.relations.iter().map(|r| scalar(&Polynomials::OVER_Z.scalar(r.polynomial.clone())));
+            let base = ideal.ring.modulus().map_or("Q".into(), |n| format!("({})", residues(n)));
+            format!("{base}[{}]/({})", in_order(ideal.bound.clone()), words::joined(relations, ", "))
+        }
+    };
+    let numbers = if ring.has_indeterminates() && ring.moduli().is_some() { format!("({numbers})") } else { numbers };
     let (mut symbols, mut proper) = (BTreeSet::new(), false);
     for a in scalars.take_while(|_| ring.has_indeterminates()) {
         ctl.poll()?;
         symbols.extend(a.symbols());
         proper |= a.is_proper_fraction();
     }
-    let mut symbols = Vec::from_iter(symbols);
-    symbols.sort_by(|a, b| a.cmp_names(b));
-    Ok(match words::joined(&symbols, ",") {
+    Ok(match in_order(symbols) {
         names if names.is_empty() => numbers,
         names if proper => format!("{numbers}({names})"),
         names => format!("{numbers}[{names}]"),

@@ -5,7 +5,7 @@ use crate::base::{Result, words};
 use crate::eval::{Tuple, Value};
 use crate::explain::Figure;
 use crate::ring::Symbol;
-use crate::scalar::spelling::{self, Notation};
+use crate::scalar::spelling::Notation;
 use crate::scalar::tree::{Base, Factor, Sum};
 use crate::scalar::{AnyMatrix, Pen, Sink};
 
@@ -40,6 +40,22 @@ impl Notation for Latex {
 
     fn brackets(&self, inner: &Sum) -> [&'static str; 2] {
         if inner.terms.iter().all(|term| term.bottom.is_empty()) { ["(", ")"] } else { ["\\left(", "\\right)"] }
+    }
+
+    fn power_of_ten(&self, exponent: i64) -> String {
+        format!(" \\times 10^{{{exponent}}}")
+    }
+
+    fn imaginary(&self) -> &'static str {
+        "i"
+    }
+
+    fn radical(&self, _: &Sum) -> [&'static str; 2] {
+        ["\\sqrt{", "}"]
+    }
+
+    fn root(&self) -> &'static str {
+        "\\operatorname{root}"
     }
 }
 
@@ -109,7 +125,7 @@ pub fn value(label: Option<&str>, value: &Value, pen: Pen, out: Sink) -> Result<
         Value::Boolean(_) | Value::Identity(_) => out(&text(&value.brief()))?,
         Value::Tuple(tuple) => parts(tuple, label.is_some(), pen, out)?,
     }
-    let modulus = value.ring().and_then(|ring| spelling::modulus(&ring, &Latex));
+    let modulus = value.ring().and_then(|ring| Some(ring.moduli()?.listed(&Latex)));
     modulus.map_or(Ok(()), |n| out(&format!(" \\pmod{{{n}}}")))
 }
 

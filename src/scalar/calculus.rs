@@ -2,7 +2,7 @@
 
 use std::collections::BTreeMap;
 
-use super::{Dynamic, Scalar};
+use super::Scalar;
 use crate::base::{Control, Result};
 use crate::ring::{Monomial, Symbol, fold_balanced};
 
@@ -15,21 +15,22 @@ impl Scalar {
 
     /// In lowest terms. A rational coefficient has a denominator too.
     pub fn numerator(&self) -> Scalar {
-        self.polynomials().scalar(self.as_quotient().0)
+        self.part(self.as_quotient().0)
     }
 
     pub fn denominator(&self) -> Scalar {
-        self.polynomials().scalar(self.as_quotient().1)
+        self.part(self.as_quotient().1)
     }
 
     /// As a polynomial in the `chosen` indeterminates: each of their monomials, with its coefficient. `None` if one
     /// of them is in the denominator.
     pub fn collect(&self, chosen: &dyn Fn(Symbol) -> bool, ctl: &Control) -> Result<Option<Vec<(Monomial, Scalar)>>> {
+        self.ring().bound_symbols().into_iter().filter(|&x| chosen(x)).try_for_each(|x| self.check_free(x))?;
         let bottom = self.denominator();
         if bottom.symbols().into_iter().any(chosen) {
             return Ok(None);
         }
-        let term = |(monomial, c)| Ok((monomial, self.polynomials().scalar(c).div(&bottom, ctl)?));
+        let term = |(monomial, c)| Ok((monomial, self.part(c).div(&bottom, ctl)?));
         self.as_quotient().0.collect(chosen).into_iter().map(term).collect::<Result<_>>().map(Some)
     }
 
@@ -50,7 +51,20 @@ impl Scalar {
             monomial.powers().try_fold(c, |product, (x, k)| product.mul(&point[&x].pow(&k.into(), ctl)?, ctl))
         };
         let value = |p: Scalar| p.sum_over_terms(&|x| point.contains_key(&x), &term, ctl);
-        value(self.numerator())?.div(&value(self.denominator())?, ctl)
+        let (top, bottom) = (value(self.numerator())?, value(self.denominator())?);
+        if matches!(self, Scalar::Adjoined(..))
+            && top.is_zero()
+            && bottom.is_zero()
+            && point.values().any(|v| !v.is_zero())
+        {
+            // Clearing the generators from a denominator gave it the conjugates of its roots too. Moved to 0, which
+            // is its own conjugate, such a root cancels.
+            let offsets = Vec::from_iter((0..point.len()).map(|k| Symbol::fresh(&format!("offset {k}"))));
+            let moved = point.iter().zip(&offsets).map(|((&x, v), &h)| Ok((x, v.add(&Scalar::indeterminate(h), ctl)?)));
+            let origin = offsets.iter().map(|&h| (h, Scalar::integer(0))).collect();
+            return self.at(&moved.collect::<Result<_>>()?, ctl)?.at(&origin, ctl);
+        }
+        top.div(&bottom, ctl)
     }
 
     pub fn derivative(&self, x: Symbol, ctl: &Control) -> Result<Scalar> {

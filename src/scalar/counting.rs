@@ -1,6 +1,4 @@
-//! Comparing and rounding real numbers, and the numbers that count.
-
-use std::cmp::Ordering;
+//! Rounding real numbers, and the numbers that count.
 
 use num_bigint::BigInt;
 use num_traits::{Signed, ToPrimitive};
@@ -10,14 +8,6 @@ use crate::base::{Control, Error, Result, limits};
 use crate::ring::{big, fold_balanced};
 
 impl Scalar {
-    /// The order of two real numbers. Anything else is refused, even where the difference is real.
-    pub fn compare(&self, other: &Scalar, ctl: &Control) -> Result<Ordering> {
-        match (self.sign(ctl)?, other.sign(ctl)?) {
-            (own, theirs) if own != theirs => Ok(own.cmp(&theirs)),
-            _ => self.sub(other, ctl)?.sign(ctl),
-        }
-    }
-
     /// The nearest multiple of 10^−places, with halves away from zero.
     pub fn round(&self, places: &BigInt, ctl: &Control) -> Result<Scalar> {
         if self.sign(ctl)?.is_lt() {

@@ -5,6 +5,7 @@ use std::collections::BTreeSet;
 use std::fmt;
 
 use super::{AnyRing, Dynamic, Pen, Scalar, with_ring};
+use crate::algebraic::Adjoined;
 use crate::base::{Control, Result};
 use crate::matrix::Matrix;
 use crate::ring::{Fractions, Integers, Polynomials, Rationals, Residues, Symbol};
@@ -17,6 +18,7 @@ pub enum AnyMatrix {
     Residues(Matrix<Residues>),
     Polynomials(Matrix<Polynomials>),
     Fractions(Matrix<Fractions>),
+    Adjoined(Matrix<Adjoined>),
 }
 
 /// Evaluates `$body` with `$a` bound to the concrete matrix inside an `AnyMatrix`.
@@ -28,6 +30,7 @@ macro_rules! with_matrix {
             $crate::scalar::AnyMatrix::Residues($a) => $body,
             $crate::scalar::AnyMatrix::Polynomials($a) => $body,
             $crate::scalar::AnyMatrix::Fractions($a) => $body,
+            $crate::scalar::AnyMatrix::Adjoined($a) => $body,
         }
     };
 }
@@ -67,7 +70,7 @@ macro_rules! stored {
         }
     )*};
 }
-stored!(Integers, Rationals, Residues, Polynomials, Fractions);
+stored!(Integers, Rationals, Residues, Polynomials, Fractions, Adjoined);
 
 impl<R: Stored> From<Matrix<R>> for AnyMatrix {
     fn from(matrix: Matrix<R>) -> Self {
@@ -143,7 +146,7 @@ impl AnyMatrix {
     /// The same matrix over the smallest ring that holds its entries. It keeps its modulus.
     pub fn lowered(self, ctl: &Control) -> Result<AnyMatrix> {
         let own = self.ring();
-        let mut needed = own.modulus().map_or(AnyRing::INTEGERS, |n| AnyRing::Residues(Residues(n.clone())));
+        let mut needed = own.least();
         for entry in self.scalars() {
             if needed == own {
                 break;

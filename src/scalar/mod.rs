@@ -2,10 +2,14 @@
 
 mod calculus;
 mod counting;
+pub mod decimal;
 mod dynamic;
+mod embed;
 mod matrix;
+mod modulus;
+mod numbers;
 mod pen;
-mod real;
+
 mod rings;
 pub mod spelling;
 pub mod tree;
@@ -13,10 +17,12 @@ mod value;
 mod view;
 
 pub use dynamic::Scalars;
+pub use embed::Dynamic;
 pub use matrix::{AnyMatrix, Stored};
 pub(crate) use matrix::{with_matrix, with_pair};
+pub use modulus::AnyModulus;
 pub use pen::{Pen, Sink, collected};
 pub(crate) use rings::with_ring;
-pub use rings::{AnyRing, Dynamic};
+pub use rings::{AnyRing, Coefficients};
 pub use value::Scalar;
 pub use view::View;

@@ -1,14 +1,12 @@
-//! The rings as one enum, the one place that finds a common ring, and the way in and out of each.
+//! The rings as one enum, and the one place that finds a common ring.
 
-use num_bigint::BigInt;
-use num_rational::BigRational;
-use num_traits::One;
+use std::collections::BTreeSet;
+use std::sync::Arc;
 
-use super::Scalar;
+use super::AnyModulus;
+use crate::algebraic::{Adjoined, Ideal};
 use crate::base::{Control, Error, Result};
-use crate::ring::{
-    Field, Fraction, Fractions, Integers, Modulus, Poly, Polynomials, Quotients, Rationals, Residues, Ring,
-};
+use crate::ring::{Fractions, Integers, Modulus, Polynomials, Rationals, Residues, Symbol};
 
 #[derive(Clone, Debug, PartialEq)]
 pub enum AnyRing {
@@ -17,6 +15,7 @@ pub enum AnyRing {
     Residues(Residues),
     Polynomials(Polynomials),
     Fractions(Fractions),
+    Adjoined(Adjoined),
 }
 
 /// Evaluates `$body` with `$r` bound to the concrete ring inside an `AnyRing`.
@@ -28,180 +27,188 @@ macro_rules! with_ring {
             $crate::scalar::AnyRing::Residues($r) => $body,
             $crate::scalar::AnyRing::Polynomials($r) => $body,
             $crate::scalar::AnyRing::Fractions($r) => $body,
+            $crate::scalar::AnyRing::Adjoined($r) => $body,
         }
     };
 }
 pub(crate) use with_ring;
 
+/// What a ring has for numbers.
+#[derive(Clone, Debug, PartialEq)]
+pub enum Coefficients {
+    Integers,
+    Rationals,
+    Algebraic,
+    Residues(Modulus),
+    /// Polynomials mod others, and perhaps mod an integer.
+    Quotient(Arc<Ideal>),
+}
+
+/// What a ring builds on its coefficients.
+#[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord)]
+enum Level {
+    Numbers,
+    Polynomials,
+    Fractions,
+}
+
+impl Coefficients {
+    pub fn modulus(&self) -> Option<AnyModulus> {
+        match self {
+            Coefficients::Integers | Coefficients::Rationals | Coefficients::Algebraic => None,
+            Coefficients::Residues(n) => Some(AnyModulus::Integer(n.clone())),
+            Coefficients::Quotient(ideal) => Some(AnyModulus::Ideal(ideal.clone())),
+        }
+    }
+
+    fn join(self, other: Coefficients) -> Result<Coefficients> {
+        use Coefficients::{Algebraic, Integers, Quotient, Rationals, Residues};
+        match (self, other) {
+            (Integers, other) | (other, Integers) => Ok(other),
+            (Rationals, other) | (other, Rationals) => Ok(other),
+            (Algebraic, Algebraic) => Ok(Algebraic),
+            (Algebraic, Residues(_) | Quotient(_)) | (Residues(_) | Quotient(_), Algebraic) => Err(no_reduction()),
+            (Residues(m), Residues(n)) => AnyModulus::Integer(m).join(AnyModulus::Integer(n)).map(Into::into),
+            (Residues(n), Quotient(ideal)) | (Quotient(ideal), Residues(n)) => {
+                AnyModulus::Ideal(ideal).join(AnyModulus::Integer(n)).map(Into::into)
+            }
+            (Quotient(a), Quotient(b)) => AnyModulus::Ideal(a).join(AnyModulus::Ideal(b)).map(Into::into),
+        }
+    }
+}
+
+impl From<AnyModulus> for Coefficients {
+    fn from(modulus: AnyModulus) -> Coefficients {
+        match modulus {
+            AnyModulus::Integer(n) => Coefficients::Residues(n),
+            AnyModulus::Ideal(ideal) => Coefficients::Quotient(ideal),
+        }
+    }
+}
+
+fn no_reduction() -> Error {
+    Error::new("an irrational or complex number has no value under mod: nothing says which root is meant")
+        .hint("roots(x^2 - 2 mod 7) lists the square roots of 2 there, and mod (7, x^2 + 1) adds a root of -1")
+}
+
 impl AnyRing {
     pub const INTEGERS: AnyRing = AnyRing::Integers(Integers);
 
+    pub fn coefficients(&self) -> Coefficients {
+        let or_residues = |ring: &Polynomials, plain| ring.modulus().cloned().map_or(plain, Coefficients::Residues);
+        match self {
+            AnyRing::Integers(_) => Coefficients::Integers,
+            AnyRing::Rationals(_) => Coefficients::Rationals,
+            AnyRing::Residues(Residues(n)) => Coefficients::Residues(n.clone()),
+            AnyRing::Polynomials(ring) => or_residues(ring, Coefficients::Integers),
+            AnyRing::Fractions(Fractions(ring)) => or_residues(ring, Coefficients::Rationals),
+            AnyRing::Adjoined(ring) => ring.ideal.clone().map_or(Coefficients::Algebraic, Coefficients::Quotient),
+        }
+    }
+
+    fn level(&self) -> Level {
+        match self {
+            AnyRing::Integers(_) | AnyRing::Rationals(_) | AnyRing::Residues(_) => Level::Numbers,
+            AnyRing::Polynomials(_) => Level::Polynomials,
+            AnyRing::Fractions(_) => Level::Fractions,
+            AnyRing::Adjoined(ring) => {
+                if ring.has_indeterminates {
+                    Level::Fractions
+                } else {
+                    Level::Numbers
+                }
+            }
+        }
+    }
+
+    /// The smallest ring with these parts. Mod a composite there are no fractions: a quotient enters only if its
+    /// denominator is a unit.
+    fn of(coefficients: Coefficients, level: Level) -> AnyRing {
+        let adjoined = |ideal| AnyRing::Adjoined(Adjoined { ideal, has_indeterminates: level != Level::Numbers });
+        match (coefficients, level) {
+            (Coefficients::Algebraic, _) => adjoined(None),
+            (Coefficients::Quotient(ideal), _) => adjoined(Some(ideal)),
+            (Coefficients::Integers, Level::Numbers) => AnyRing::INTEGERS,
+            (Coefficients::Rationals, Level::Numbers) => AnyRing::Rationals(Rationals),
+            (Coefficients::Residues(n), Level::Numbers) => AnyRing::Residues(Residues(n)),
+            (Coefficients::Integers, Level::Polynomials) => AnyRing::Polynomials(Polynomials::OVER_Z),
+            (Coefficients::Integers | Coefficients::Rationals, Level::Polynomials | Level::Fractions) => {
+                AnyRing::Fractions(Fractions(Polynomials::OVER_Z))
+            }
+            (Coefficients::Residues(n), Level::Fractions) if n.is_prime() => {
+                AnyRing::Fractions(Fractions(Polynomials::new(Some(n))))
+            }
+            (Coefficients::Residues(n), Level::Polynomials | Level::Fractions) => {
+                AnyRing::Polynomials(Polynomials::new(Some(n)))
+            }
+        }
+    }
+
+    /// The integer among its moduli.
     pub fn modulus(&self) -> Option<&Modulus> {
         match self {
             AnyRing::Integers(_) | AnyRing::Rationals(_) => None,
             AnyRing::Residues(Residues(n)) => Some(n),
             AnyRing::Polynomials(ring) | AnyRing::Fractions(Fractions(ring)) => ring.modulus(),
+            AnyRing::Adjoined(ring) => ring.ideal.as_ref()?.ring.modulus(),
         }
     }
 
+    /// All that follows `mod` when one of its values is written.
+    pub fn moduli(&self) -> Option<AnyModulus> {
+        self.coefficients().modulus()
+    }
+
+    /// The indeterminates of a polynomial modulus. They name constants of the ring, and cannot vary.
+    pub fn bound_symbols(&self) -> BTreeSet<Symbol> {
+        match self.moduli() {
+            Some(AnyModulus::Ideal(ideal)) => ideal.bound.clone(),
+            Some(AnyModulus::Integer(_)) | None => BTreeSet::new(),
+        }
+    }
+
+    /// Those of a modulus do not count.
     pub fn has_indeterminates(&self) -> bool {
-        matches!(self, AnyRing::Polynomials(_) | AnyRing::Fractions(_))
+        self.level() != Level::Numbers
     }
 
-    fn has_quotients(&self) -> bool {
-        matches!(self, AnyRing::Rationals(_) | AnyRing::Fractions(_))
-    }
-
-    /// The smallest ring with these features. Mod a composite there are no fractions: a quotient enters only if
-    /// its denominator is a unit.
-    fn with(indeterminates: bool, quotients: bool, modulus: Option<&Modulus>) -> AnyRing {
-        let polynomials = || Polynomials::new(modulus.cloned());
-        match (indeterminates, modulus) {
-            (false, Some(n)) => AnyRing::Residues(Residues(n.clone())),
-            (false, None) if quotients => AnyRing::Rationals(Rationals),
-            (false, None) => AnyRing::INTEGERS,
-            (true, _) if quotients && modulus.is_none_or(Modulus::is_prime) => {
-                AnyRing::Fractions(Fractions(polynomials()))
-            }
-            (true, _) => AnyRing::Polynomials(polynomials()),
-        }
+    /// The smallest ring with the same moduli.
+    pub fn least(&self) -> AnyRing {
+        self.moduli().map_or(AnyRing::INTEGERS, |modulus| AnyRing::of(modulus.into(), Level::Numbers))
     }
 
     /// The smallest ring that holds both.
     pub fn join(&self, other: &AnyRing) -> Result<AnyRing> {
-        if let (Some(m), Some(n)) = (self.modulus(), other.modulus())
-            && m != n
-        {
-            return Err(Error::new(format!("the moduli {m} and {n} do not mix"))
-                .hint("reduce both mod a common divisor, or lift(…) one of them to the integers"));
+        if self == other {
+            return Ok(self.clone());
         }
-        Ok(AnyRing::with(
-            self.has_indeterminates() || other.has_indeterminates(),
-            self.has_quotients() || other.has_quotients(),
-            self.modulus().or(other.modulus()),
-        ))
+        Ok(AnyRing::of(self.coefficients().join(other.coefficients())?, self.level().max(other.level())))
     }
 
     pub fn common(rings: impl IntoIterator<Item = AnyRing>) -> Result<AnyRing> {
         rings.into_iter().try_fold(AnyRing::INTEGERS, |common, ring| common.join(&ring))
     }
 
-    /// The smallest field that holds this ring; the ring itself if its modulus is composite and there is none.
+    /// The smallest field that holds this ring; the ring itself if it has zero divisors and there is none.
     pub fn with_quotients(&self) -> AnyRing {
-        AnyRing::with(self.has_indeterminates(), true, self.modulus())
+        match (self.coefficients(), self.level()) {
+            (Coefficients::Integers, Level::Numbers) => AnyRing::Rationals(Rationals),
+            (_, Level::Numbers) => self.clone(),
+            (coefficients, Level::Polynomials | Level::Fractions) => AnyRing::of(coefficients, Level::Fractions),
+        }
     }
 
-    /// Where this ring's elements land mod n.
+    /// Where this ring's elements land under a further modulus.
+    pub fn modulo(&self, modulus: &AnyModulus, ctl: &Control) -> Result<AnyRing> {
+        if self.coefficients() == Coefficients::Algebraic {
+            return Err(no_reduction());
+        }
+        let both = self.moduli().map_or_else(|| Ok(modulus.clone()), |own| own.then(modulus, ctl))?;
+        Ok(AnyRing::of(both.into(), self.level()))
+    }
+
+    /// `modulo` an integer.
     pub fn reduced(&self, n: &Modulus) -> Result<AnyRing> {
-        match self.modulus() {
-            Some(m) if !n.divides(m) => Err(Error::new(format!(
-                "a value mod {m} cannot be reduced mod {n}, since the modulus {n} does not divide {m}"
-            ))
-            .hint(format!("lift(…) mod {n} reduces the integers that stand for it"))),
-            _ => Ok(AnyRing::with(self.has_indeterminates(), self.has_quotients(), Some(n))),
-        }
+        self.modulo(&AnyModulus::Integer(n.clone()), &Control::default())
     }
-}
-
-/// A ring that the calculator's values live in.
-pub trait Dynamic: Ring {
-    /// The element as a scalar of the lowest kind that holds it.
-    fn scalar(&self, a: Self::Elem) -> Scalar;
-
-    /// The image of `a` in this ring, which `join` or `reduced` chose for it.
-    fn embed(&self, a: &Scalar, ctl: &Control) -> Result<Self::Elem>;
-}
-
-fn outside(a: &Scalar, ring: &str) -> Error {
-    Error::new(format!("{} is not {ring}", a.brief()))
-}
-
-impl Dynamic for Integers {
-    fn scalar(&self, a: BigInt) -> Scalar {
-        Scalar::Integer(a)
-    }
-
-    fn embed(&self, a: &Scalar, _: &Control) -> Result<BigInt> {
-        a.as_integer().cloned().ok_or_else(|| outside(a, "an integer"))
-    }
-}
-
-impl Dynamic for Rationals {
-    fn scalar(&self, a: BigRational) -> Scalar {
-        if a.denom().is_one() { Scalar::Integer(a.into_raw().0) } else { Scalar::Rational(a) }
-    }
-
-    fn embed(&self, a: &Scalar, ctl: &Control) -> Result<BigRational> {
-        match a {
-            Scalar::Rational(a) => Ok(a.clone()),
-            _ => Integers.embed(a, ctl).map(BigRational::from),
-        }
-    }
-}
-
-impl Dynamic for Residues {
-    fn scalar(&self, a: BigInt) -> Scalar {
-        Scalar::Residue(a, self.clone())
-    }
-
-    fn embed(&self, a: &Scalar, ctl: &Control) -> Result<BigInt> {
-        match a {
-            Scalar::Integer(a) | Scalar::Residue(a, _) => Ok(self.0.reduce(a.clone())),
-            Scalar::Rational(a) => self.div(&self.0.reduce(a.numer().clone()), a.denom(), ctl),
-            _ => Err(outside(a, "a number")),
-        }
-    }
-}
-
-impl Dynamic for Polynomials {
-    fn scalar(&self, a: Poly) -> Scalar {
-        match (a.as_constant(), self.modulus()) {
-            (Some(c), Some(n)) => Scalar::Residue(c.clone(), Residues(n.clone())),
-            (Some(c), None) => Scalar::Integer(c.clone()),
-            (None, _) => Scalar::Polynomial(a, self.clone()),
-        }
-    }
-
-    fn embed(&self, a: &Scalar, ctl: &Control) -> Result<Poly> {
-        let (n, d) = a.as_quotient();
-        match a {
-            Scalar::Polynomial(_, ring) if ring == self => Ok(n),
-            _ if d.is_one() => Ok(self.reduce(&n)),
-            _ => divide_polynomials(self, &self.reduce(&n), &self.reduce(&d), ctl),
-        }
-    }
-}
-
-impl Dynamic for Fractions {
-    fn scalar(&self, a: Fraction) -> Scalar {
-        match (a.numerator().as_constant(), a.denominator().as_constant()) {
-            (_, Some(d)) if d.is_one() => self.0.scalar(a.numerator().clone()),
-            (Some(n), Some(d)) => Scalar::Rational(BigRational::new_raw(n.clone(), d.clone())),
-            _ => Scalar::Fraction(a, self.clone()),
-        }
-    }
-
-    fn embed(&self, a: &Scalar, ctl: &Control) -> Result<Fraction> {
-        match a {
-            Scalar::Fraction(a, ring) if ring == self => Ok(a.clone()),
-            Scalar::Fraction(..) | Scalar::Rational(_) => {
-                let (n, d) = a.as_quotient();
-                match (self.0.reduce(&d), self.0.modulus()) {
-                    (d, Some(p)) if d.is_zero() => {
-                        Err(Error::new(format!("the denominator of {} is zero mod {p}, and has no inverse", a.brief())))
-                    }
-                    (d, _) => self.ratio(&self.0.reduce(&n), &d, ctl),
-                }
-            }
-            _ => self.0.embed(a, ctl).map(Fraction::from),
-        }
-    }
-}
-
-/// a/b among polynomials that have no fractions.
-pub(super) fn divide_polynomials(ring: &Polynomials, a: &Poly, b: &Poly, ctl: &Control) -> Result<Poly> {
-    ring.divide_by_regular(a, b, ctl)?.ok_or_else(|| {
-        Error::new(format!("cannot divide by {}: it is not a unit", ring.scalar(b.clone()).brief()))
-            .hint("fractions of polynomials exist over Q and mod a prime, not mod a composite")
-    })
 }

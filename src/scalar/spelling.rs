@@ -7,8 +7,9 @@ use num_bigint::BigInt;
 
 use super::tree::{Base, Factor, Sum, Term};
 use super::{AnyRing, Scalar};
+use crate::algebraic::{Generator, Kind};
 use crate::base::words;
-use crate::ring::{Symbol, big};
+use crate::ring::{Monomial, Polynomials, Symbol, big};
 
 /// A line does not break inside brackets that hold fewer bytes than this.
 const LONG_GROUP: usize = 30;
@@ -47,6 +48,30 @@ pub trait Notation {
     fn brackets(&self, _inner: &Sum) -> [&'static str; 2] {
         ["(", ")"]
     }
+
+    /// What follows the digits of a decimal.
+    fn power_of_ten(&self, exponent: i64) -> String {
+        format!("e{exponent}")
+    }
+
+    fn imaginary(&self) -> &'static str {
+        "im"
+    }
+
+    /// What stands around a radicand.
+    fn radical(&self, _inner: &Sum) -> [&'static str; 2] {
+        ["sqrt(", ")"]
+    }
+
+    /// The name of the function that numbers the roots of a polynomial.
+    fn root(&self) -> &'static str {
+        "root"
+    }
+
+    /// A short name for such a root, which a legend explains.
+    fn root_name(&self, _root: Symbol) -> Option<String> {
+        None
+    }
 }
 
 /// One line that reads back as an equal value.
@@ -71,6 +96,25 @@ impl Notation for Shortened {
 
     fn number(&self, a: &BigInt) -> String {
         big::shortened(a, self.digits)
+    }
+}
+
+/// A generator as `root` would be asked for it.
+pub struct Root {
+    /// In t.
+    pub polynomial: Scalar,
+    /// From 1.
+    pub number: usize,
+}
+
+impl Root {
+    pub fn of(symbol: Symbol) -> Option<Root> {
+        let Kind::Root(roots, k) = Generator::of(symbol)?.kind else { return None };
+        let terms = (0..).zip(roots.coefficients()).map(|(k, c)| (Monomial::power(Symbol::t(), k), c.clone()));
+        Some(Root {
+            polynomial: Scalar::Polynomial(Polynomials::OVER_Z.gather(terms.collect()), Polynomials::OVER_Z),
+            number: k + 1,
+        })
     }
 }
 
@@ -196,6 +240,20 @@ impl Text {
         match base {
             Base::Indeterminate(x) => return self.push(&notation.power(*x, *exponent)),
             Base::Number(a) => self.push(&notation.number(a)),
+            Base::Ratio(n, d) => self.term(&Term::ratio(n, d), notation),
+            Base::Decimal(decimal) => {
+                let (digits, exponent) = decimal.parts();
+                self.push(&(digits + &exponent.map(|exponent| notation.power_of_ten(exponent)).unwrap_or_default()));
+            }
+            Base::Imaginary => self.push(notation.imaginary()),
+            Base::Sqrt(inner) => self.enclosed(notation.radical(inner), inner, notation),
+            Base::Root(root) => match (notation.root_name(*root), Root::of(*root)) {
+                (None, Some(Root { polynomial, number })) => {
+                    let marks = [format!("{}(", notation.root()), format!(", {number})")];
+                    self.enclosed([&marks[0], &marks[1]], &Sum::of(&polynomial, notation.most_terms()), notation);
+                }
+                (name, _) => self.push(&name.unwrap_or_default()),
+            },
             Base::Group(inner) => self.enclosed(notation.brackets(inner), inner, notation),
         }
         self.push(&notation.exponent(*exponent));
@@ -222,15 +280,10 @@ pub fn spell(a: &Scalar, notation: &dyn Notation) -> String {
     text(a, notation).text
 }
 
-/// What follows `mod`, if the ring has a modulus.
-pub fn modulus(ring: &AnyRing, notation: &dyn Notation) -> Option<String> {
-    ring.modulus().map(|n| notation.number(n.value()))
-}
-
 /// `text`, followed by ` mod n` if there is a modulus.
 pub fn with_modulus(text: String, ring: &AnyRing, notation: &dyn Notation) -> String {
-    match modulus(ring, notation) {
-        Some(n) => format!("{text} mod {n}"),
+    match ring.moduli() {
+        Some(modulus) => format!("{text} mod {}", modulus.written(notation)),
         None => text,
     }
 }

@@ -6,8 +6,10 @@ use num_bigint::BigInt;
 use num_rational::BigRational;
 use num_traits::{One, Signed, Zero};
 
+use super::embed::{divide_adjoined, divide_polynomials};
 use super::{AnyRing, Dynamic, with_ring};
-use crate::base::{Control, Result};
+use crate::algebraic::{Adjoined, complex};
+use crate::base::{Control, Error, Result};
 use crate::ring::{
     Field, Fraction, Fractions, Monomial, Poly, Polynomials, Rationals, Residues, Ring, Symbol, fold_balanced,
 };
@@ -22,6 +24,8 @@ pub enum Scalar {
     Polynomial(Poly, Polynomials),
     /// A fraction of polynomials, or a polynomial over Q.
     Fraction(Fraction, Fractions),
+    /// Anything that holds an irrational number, and any element of a quotient ring.
+    Adjoined(Fraction, Adjoined),
 }
 
 /// `$op` of the ring common to `$a` and `$b`.
@@ -56,6 +60,7 @@ impl Scalar {
             Scalar::Residue(_, ring) => AnyRing::Residues(ring.clone()),
             Scalar::Polynomial(_, ring) => AnyRing::Polynomials(ring.clone()),
             Scalar::Fraction(_, ring) => AnyRing::Fractions(ring.clone()),
+            Scalar::Adjoined(_, ring) => AnyRing::Adjoined(ring.clone()),
         }
     }
 
@@ -63,13 +68,14 @@ impl Scalar {
         if let Scalar::Integer(a) = self { Some(a) } else { None }
     }
 
-    /// Numerator and denominator, as polynomials with integer coefficients.
+    /// Numerator and denominator, as polynomials with integer coefficients. The numerator may hold generators, so
+    /// only `part` makes a scalar of any of it.
     pub fn as_quotient(&self) -> (Poly, Poly) {
         match self {
             Scalar::Integer(a) | Scalar::Residue(a, _) => (Poly::constant(a.clone()), Poly::one()),
             Scalar::Rational(a) => (Poly::constant(a.numer().clone()), Poly::constant(a.denom().clone())),
             Scalar::Polynomial(p, _) => (p.clone(), Poly::one()),
-            Scalar::Fraction(f, _) => (f.numerator().clone(), f.denominator().clone()),
+            Scalar::Fraction(f, _) | Scalar::Adjoined(f, _) => (f.numerator().clone(), f.denominator().clone()),
         }
     }
 
@@ -78,16 +84,25 @@ impl Scalar {
         match self {
             Scalar::Integer(_) | Scalar::Rational(_) | Scalar::Residue(..) => 1,
             Scalar::Polynomial(p, _) => p.len(),
-            Scalar::Fraction(f, _) => f.numerator().len() + f.denominator().len(),
+            Scalar::Fraction(f, _) | Scalar::Adjoined(f, _) => f.numerator().len() + f.denominator().len(),
         }
     }
 
     pub fn is_zero(&self) -> bool {
-        matches!(self, Scalar::Integer(a) | Scalar::Residue(a, _) if a.is_zero())
+        self.as_whole().is_some_and(BigInt::is_zero)
     }
 
     pub fn is_one(&self) -> bool {
-        matches!(self, Scalar::Integer(a) | Scalar::Residue(a, _) if a.is_one())
+        self.as_whole().is_some_and(BigInt::is_one)
+    }
+
+    /// The integer that this is written as, under any modulus.
+    fn as_whole(&self) -> Option<&BigInt> {
+        match self {
+            Scalar::Integer(a) | Scalar::Residue(a, _) => Some(a),
+            Scalar::Adjoined(f, _) => f.numerator().as_constant().filter(|_| f.denominator().is_one()),
+            Scalar::Rational(_) | Scalar::Polynomial(..) | Scalar::Fraction(..) => None,
+        }
     }
 
     /// The bits in all its numbers.
@@ -100,19 +115,22 @@ impl Scalar {
         match self {
             Scalar::Integer(_) | Scalar::Residue(..) | Scalar::Polynomial(..) => false,
             Scalar::Rational(_) | Scalar::Fraction(..) => true,
+            Scalar::Adjoined(f, _) => !f.denominator().is_one(),
         }
     }
 
     /// Has an indeterminate in its denominator.
     pub fn is_proper_fraction(&self) -> bool {
-        matches!(self, Scalar::Fraction(f, _) if !f.is_polynomial())
+        matches!(self, Scalar::Fraction(f, _) | Scalar::Adjoined(f, _) if !f.is_polynomial())
     }
 
+    /// The indeterminates that can vary: not those of a modulus.
     pub fn symbols(&self) -> BTreeSet<Symbol> {
         match self {
             Scalar::Polynomial(p, _) => p.symbols(),
             Scalar::Fraction(f, _) => &f.numerator().symbols() | &f.denominator().symbols(),
-            _ => BTreeSet::new(),
+            Scalar::Adjoined(f, ring) => ring.free_symbols(f),
+            Scalar::Integer(_) | Scalar::Rational(_) | Scalar::Residue(..) => BTreeSet::new(),
         }
     }
 
@@ -128,6 +146,7 @@ impl Scalar {
             Scalar::Residue(a, ring) => ring.scalar(ring.neg(a)),
             Scalar::Polynomial(a, ring) => ring.scalar(ring.neg(a)),
             Scalar::Fraction(a, ring) => ring.scalar(ring.neg(a)),
+            Scalar::Adjoined(a, ring) => Scalar::Adjoined(ring.neg(a), ring.clone()),
         }
     }
 
@@ -153,7 +172,10 @@ impl Scalar {
         let common = self.ring().join(&other.ring())?;
         match common.with_quotients() {
             AnyRing::Polynomials(r) => {
-                Ok(r.scalar(super::rings::divide_polynomials(&r, &r.embed(self, ctl)?, &r.embed(other, ctl)?, ctl)?))
+                Ok(r.scalar(divide_polynomials(&r, &r.embed(self, ctl)?, &r.embed(other, ctl)?, ctl)?))
+            }
+            AnyRing::Adjoined(r) => {
+                Ok(r.scalar(divide_adjoined(&r, &r.embed(self, ctl)?, &r.embed(other, ctl)?, ctl)?))
             }
             AnyRing::Fractions(r) => self.div_in(&r, other, ctl),
             AnyRing::Residues(r) => self.div_in(&r, other, ctl),
@@ -178,11 +200,19 @@ impl Scalar {
 
     /// Equality after moving to a common ring.
     pub fn equals(&self, other: &Scalar, ctl: &Control) -> Result<bool> {
-        with_ring!(self.ring().join(&other.ring())?, r => Ok(r.equal(&r.embed(self, ctl)?, &r.embed(other, ctl)?)))
+        match self.ring().join(&other.ring())? {
+            AnyRing::Adjoined(r) if r.ideal.is_none() => {
+                complex::equal(&r.embed(self, ctl)?, &r.embed(other, ctl)?, ctl)
+            }
+            ring => with_ring!(ring, r => Ok(r.equal(&r.embed(self, ctl)?, &r.embed(other, ctl)?))),
+        }
     }
 
-    /// The same value with its residues read as the integers 0..n−1.
+    /// The same value without its modulus. Residues are read as the integers 0..n−1.
     pub fn lift(&self, ctl: &Control) -> Result<Scalar> {
+        if self.ring().moduli().is_none() {
+            return Ok(self.clone());
+        }
         let (n, d) = self.as_quotient();
         Polynomials::OVER_Z.scalar(n).div(&Polynomials::OVER_Z.scalar(d), ctl)
     }
@@ -190,6 +220,27 @@ impl Scalar {
     /// The ring that `as_quotient`'s polynomials belong to.
     pub fn polynomials(&self) -> Polynomials {
         Polynomials::new(self.ring().modulus().cloned())
+    }
+
+    /// A part of the numerator or the denominator, under the same moduli. A part of what is reduced is reduced.
+    pub fn part(&self, p: Poly) -> Scalar {
+        match self.ring() {
+            AnyRing::Adjoined(ring) => ring.scalar(p.into()),
+            AnyRing::Integers(_)
+            | AnyRing::Rationals(_)
+            | AnyRing::Residues(_)
+            | AnyRing::Polynomials(_)
+            | AnyRing::Fractions(_) => self.polynomials().scalar(p),
+        }
+    }
+
+    /// Refuses to treat a constant of a quotient ring as a variable.
+    pub fn check_free(&self, x: Symbol) -> Result<()> {
+        match self.ring().moduli().filter(|_| self.ring().bound_symbols().contains(&x)) {
+            Some(modulus) => Err(Error::new(format!("{x} is bound by the modulus {modulus}, and cannot vary"))
+                .hint("lift(…) drops the modulus, and leaves a polynomial")),
+            None => Ok(()),
+        }
     }
 
     /// The value at x = `value`.

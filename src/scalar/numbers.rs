@@ -1,0 +1,154 @@
+//! What only complex numbers have: roots, conjugates, and for the real ones an order.
+
+use std::cmp::Ordering;
+
+use num_bigint::BigInt;
+use num_integer::Integer;
+use num_rational::BigRational;
+use num_traits::ToPrimitive;
+
+use super::{Coefficients, Dynamic, Scalar};
+use crate::algebraic::surds::Search;
+use crate::algebraic::{self, Generator, NUMBERS, complex, radicals};
+use crate::base::{Control, Error, Result, limits};
+use crate::ring::{Fraction, Symbol, big};
+
+impl Scalar {
+    pub fn im() -> Scalar {
+        NUMBERS.scalar(Generator::im().number())
+    }
+
+    pub fn as_rational(&self) -> Option<BigRational> {
+        match self {
+            Scalar::Integer(a) => Some(a.clone().into()),
+            Scalar::Rational(a) => Some(a.clone()),
+            Scalar::Residue(..) | Scalar::Polynomial(..) | Scalar::Fraction(..) | Scalar::Adjoined(..) => None,
+        }
+    }
+
+    /// Whether this is a complex number: it has no indeterminate and no modulus.
+    pub fn is_number(&self) -> bool {
+        !self.ring().has_indeterminates() && self.ring().moduli().is_none()
+    }
+
+    /// The complex number that `what` needs.
+    pub fn number(&self, what: &str, ctl: &Control) -> Result<Fraction> {
+        let error = || Error::new(format!("{what} needs a number, and {} is none", self.brief()));
+        match self.ring().moduli() {
+            Some(_) => {
+                Err(error().hint("a value under mod has no size, sign or principal root; lift(…) drops the modulus"))
+            }
+            None if self.is_number() => NUMBERS.embed(self, ctl),
+            None => Err(error().hint("give its indeterminates values with subs")),
+        }
+    }
+
+    pub fn is_real(&self, ctl: &Control) -> Result<bool> {
+        Ok(self.as_rational().is_some() || self.is_number() && complex::is_real(&NUMBERS.embed(self, ctl)?, ctl)?)
+    }
+
+    fn real_number(&self, ctl: &Control) -> Result<Fraction> {
+        match self.is_real(ctl)? {
+            true => NUMBERS.embed(self, ctl),
+            false => Err(Error::new(format!("{} is not a real number, and only those have an order", self.brief()))),
+        }
+    }
+
+    /// The order of two real numbers, which need share no field. Anything else is refused.
+    pub fn compare(&self, other: &Scalar, ctl: &Control) -> Result<Ordering> {
+        match (self, other, self.as_rational().zip(other.as_rational())) {
+            (Scalar::Integer(a), Scalar::Integer(b), _) => Ok(a.cmp(b)),
+            (.., Some((a, b))) => Ok(big::mul(a.numer(), b.denom()).cmp(&big::mul(b.numer(), a.denom()))),
+            (.., None) => complex::compare(&self.real_number(ctl)?, &other.real_number(ctl)?, ctl),
+        }
+    }
+
+    /// How a real number compares with 0. Anything else is refused.
+    pub fn sign(&self, ctl: &Control) -> Result<Ordering> {
+        self.compare(&Scalar::integer(0), ctl)
+    }
+
+    /// The greatest integer that is not above a real number. Anything else is refused.
+    pub fn floor(&self, ctl: &Control) -> Result<BigInt> {
+        match self.as_rational().map(BigRational::into_raw) {
+            Some((n, d)) => Ok(big::div_rem(&(&n - big::modulo(&n, &d)), &d).0),
+            None => complex::floor(&self.real_number(ctl)?, ctl),
+        }
+    }
+
+    /// The principal root.
+    pub fn sqrt(&self, ctl: &Control) -> Result<Scalar> {
+        Ok(NUMBERS.scalar(radicals::sqrt(&self.number("a square root", ctl)?, ctl)?))
+    }
+
+    /// A power of the principal root, for an exponent that is no integer.
+    pub fn rational_power(&self, exponent: &BigRational, ctl: &Control) -> Result<Scalar> {
+        let base = self.number("a fractional power", ctl)?;
+        let n = exponent.denom().to_u32().ok_or_else(limits::too_large_a_field)?;
+        if n % 2 == 1 && self.is_real(ctl)? && self.sign(ctl)?.is_lt() {
+            let size = self.neg().rational_power(exponent, ctl)?;
+            let (real, sign) = if exponent.numer().is_odd() { (size.neg(), "-") } else { (size, "") };
+            return Err(Error::new(format!(
+                "an odd root of a negative number has two readings: {}, which is real, and the principal one, which is not",
+                real.brief()
+            ))
+            .hint(format!("write {sign}({})^({exponent}) for the real one; roots(…) lists them all", self.neg().brief())));
+        }
+        NUMBERS.scalar(radicals::root(&base, n, ctl)?).pow(exponent.numer(), ctl)
+    }
+
+    /// Indeterminates are taken to be real.
+    fn complex_part(
+        &self,
+        what: &str,
+        part: fn(&Fraction, &Control) -> Result<Fraction>,
+        ctl: &Control,
+    ) -> Result<Scalar> {
+        match self.ring().moduli() {
+            Some(modulus) => {
+                Err(Error::new(format!("{what} has no meaning mod {modulus}: it belongs to complex numbers")))
+            }
+            None => Ok(NUMBERS.scalar(part(&NUMBERS.embed(self, ctl)?, ctl)?)),
+        }
+    }
+
+    pub fn conj(&self, ctl: &Control) -> Result<Scalar> {
+        match self.ring().coefficients() {
+            Coefficients::Integers | Coefficients::Rationals => Ok(self.clone()),
+            Coefficients::Algebraic | Coefficients::Residues(_) | Coefficients::Quotient(_) => {
+                self.complex_part("a conjugate", complex::conj, ctl)
+            }
+        }
+    }
+
+    pub fn real(&self, ctl: &Control) -> Result<Scalar> {
+        self.complex_part("a real part", complex::real, ctl)
+    }
+
+    pub fn imag(&self, ctl: &Control) -> Result<Scalar> {
+        self.complex_part("an imaginary part", complex::imag, ctl)
+    }
+
+    pub fn abs(&self, ctl: &Control) -> Result<Scalar> {
+        self.number("abs", ctl)?;
+        if self.is_real(ctl)? {
+            return Ok(if self.sign(ctl)?.is_lt() { self.neg() } else { self.clone() });
+        }
+        self.mul(&self.conj(ctl)?, ctl)?.sqrt(ctl)
+    }
+
+    /// The monic minimal polynomial of a number over Q.
+    pub fn minpoly(&self, x: Symbol, ctl: &Control) -> Result<Scalar> {
+        let f = algebraic::minpoly(&self.number("minpoly", ctl)?, ctl)?;
+        let lead = Scalar::Integer(f[f.len() - 1].clone());
+        Scalar::polynomial(x, f.into_iter().map(Scalar::Integer), ctl)?.div(&lead, ctl)
+    }
+
+    /// The same value, written as a sum of square roots wherever `search` finds it to be one.
+    pub fn simplest(&self, search: &mut Search, ctl: &Control) -> Result<Scalar> {
+        match self {
+            Scalar::Adjoined(a, ring) if ring.ideal.is_none() => Ok(ring.scalar(search.simplest(a, ctl)?)),
+            _ => Ok(self.clone()),
+        }
+    }
+}
