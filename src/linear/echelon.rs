@@ -4,7 +4,6 @@ use super::{Notes, with_field};
 use crate::base::{Control, Result, words};
 use crate::fast::Elimination;
 use crate::matrix::{Matrix, RowOp};
-use crate::ring::{GcdDomain, Poly};
 use crate::scalar::spelling::Shortened;
 use crate::scalar::{AnyMatrix, Dynamic, Scalar, spelling, with_ring};
 
@@ -12,7 +11,7 @@ use crate::scalar::{AnyMatrix, Dynamic, Scalar, spelling, with_ring};
 pub fn rref(a: &AnyMatrix, what: &str, notes: &mut Notes, ctl: &Control) -> Result<(AnyMatrix, Vec<usize>)> {
     with_field!(a, what, ctl, a => {
         let echelon = Elimination::echelon(a, ctl)?;
-        notes.extend(assumption(a, &echelon.pivots, ctl)?);
+        notes.extend(last_pivot(a, &echelon.pivots, ctl)?);
         Ok((echelon.result.rref.into(), echelon.result.pivots))
     })
 }
@@ -20,7 +19,7 @@ pub fn rref(a: &AnyMatrix, what: &str, notes: &mut Notes, ctl: &Control) -> Resu
 pub fn rank(a: &AnyMatrix, what: &str, notes: &mut Notes, ctl: &Control) -> Result<usize> {
     with_field!(a, what, ctl, a => {
         let rank = Elimination::rank(a, ctl)?;
-        notes.extend(assumption(a, &rank.pivots, ctl)?);
+        notes.extend(last_pivot(a, &rank.pivots, ctl)?);
         Ok(rank.result)
     })
 }
@@ -41,30 +40,18 @@ pub fn row_operation(a: &AnyMatrix, op: &RowOp<Scalar>, ctl: &Control) -> Result
 
 const IN_A_NOTE: Shortened = Shortened { digits: 200, terms: 120 };
 
-/// The note that names what an elimination took to be nonzero: its last pivot, split into the factors in view.
-pub(super) fn assumption<F: Dynamic>(a: &Matrix<F>, pivots: &[F::Elem], ctl: &Control) -> Result<Option<String>> {
-    let mut pivots: Vec<Scalar> = pivots.iter().map(|pivot| a.ring().scalar(pivot.clone())).collect();
-    let Some(last) = pivots.pop().filter(|last| last.ring().has_indeterminates()) else { return Ok(None) };
-    let (ring, whole) = (last.polynomials(), last.as_quotient().0);
-    let primitive = |p: &Poly| ring.normalised(&ring.div_exact(p, &ring.common_term(p), ctl)?);
-    let mut factors: Vec<_> = whole.monomial_content().powers().map(|(x, _)| x).collect();
-    factors.sort_by(|a, b| a.cmp_names(b));
-    let (mut factors, mut rest) = (Vec::from_iter(factors.into_iter().map(Poly::indeterminate)), primitive(&whole)?);
-    for earlier in pivots {
-        let mut earlier = primitive(&earlier.as_quotient().0)?;
-        for known in &factors {
-            while let Some(quotient) = ring.divide(&earlier, known, ctl)? {
-                earlier = quotient;
-            }
-        }
-        while let Some(quotient) = if earlier.is_one() { None } else { ring.divide(&rest, &earlier, ctl)? } {
-            rest = quotient;
-            if !factors.contains(&earlier) {
-                factors.push(earlier.clone());
-            }
-        }
+/// The note that names the factors of what was taken to be nonzero.
+pub(super) fn assumption(nonzero: &[Scalar], ctl: &Control) -> Result<Option<String>> {
+    let mut factors = Vec::new();
+    for a in nonzero.iter().filter(|a| a.ring().has_indeterminates()) {
+        let new = super::factoring::conditions(a, ctl)?.into_iter().filter(|factor| !factors.contains(factor));
+        factors.extend(Vec::from_iter(new));
     }
-    factors.extend(Some(rest).filter(|rest| rest.as_constant().is_none()));
-    let nonzero = |p: Poly| format!("{} ≠ 0", spelling::spell(&ring.scalar(p), &IN_A_NOTE));
-    Ok(Some(format!("assuming {}", words::list(factors.into_iter().map(nonzero), "and"))))
+    let nonzero = factors.iter().map(|factor| format!("{} ≠ 0", spelling::spell(factor, &IN_A_NOTE)));
+    Ok((!factors.is_empty()).then(|| format!("assuming {}", words::list(nonzero, "and"))))
+}
+
+/// The note for an elimination, which holds wherever its last pivot is nonzero.
+pub(super) fn last_pivot<F: Dynamic>(a: &Matrix<F>, pivots: &[F::Elem], ctl: &Control) -> Result<Option<String>> {
+    assumption(pivots.last().map(|last| a.ring().scalar(last.clone())).as_slice(), ctl)
 }

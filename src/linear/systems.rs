@@ -2,8 +2,9 @@
 
 use std::collections::BTreeMap;
 
-use super::echelon::assumption;
-use super::{Notes, is_composite, with_quotients};
+use super::echelon::last_pivot;
+use super::{Notes, has_field, is_composite, no_field, with_quotients};
+use crate::algebraic::Adjoined;
 use crate::base::{Control, Error, Result};
 use crate::fast::{self, Elimination};
 use crate::matrix::systems::{self, Solutions};
@@ -25,10 +26,15 @@ fn solutions(a: &AnyMatrix, b: &AnyMatrix, notes: &mut Notes, ctl: &Control) -> 
         AnyRing::Residues(r) if is_composite(&ring) => {
             composite(&*a.over(r, ctl)?, &*b.over(r, ctl)?, ctl).map(dynamic)
         }
+        AnyRing::Adjoined(r) if !has_field(&ring, ctl)? => {
+            let inverse = if a.rows() == a.cols() { Adjoined::matrix_inverse(&*a.over(r, ctl)?, ctl)? } else { None };
+            let inverse = inverse.ok_or_else(|| no_field(&ring, "a system whose matrix is not invertible"))?;
+            unique(&inverse, &*b.over(r, ctl)?, ctl).map(dynamic)
+        }
         _ => with_quotients!(ring, field => {
             let both = a.over(&field, ctl)?.augment(&*b.over(&field, ctl)?);
             let echelon = Elimination::echelon(&both, ctl)?;
-            notes.extend(assumption(&both, &echelon.pivots, ctl)?);
+            notes.extend(last_pivot(&both, &echelon.pivots, ctl)?);
             systems::solutions(&echelon.result.rref, &echelon.result.pivots, a.cols(), ctl).map(dynamic)
         }, else r => composite_polynomials(a, &*b.over(&r, ctl)?, ctl)),
     }
@@ -52,6 +58,7 @@ pub fn solve(a: &AnyMatrix, b: &AnyMatrix, notes: &mut Notes, ctl: &Control) -> 
 
 pub fn no_solution() -> Error {
     Error::new("no solution: the equations contradict each other")
+        .hint("lstsq(A, b) finds what comes nearest, by least squares")
 }
 
 impl General {
