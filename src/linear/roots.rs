@@ -1,0 +1,146 @@
+//! The roots of a polynomial: complex ones, those in a finite field, or those that are written in other indeterminates.
+
+use num_bigint::BigInt;
+
+use super::factoring::{self, Factored};
+use super::{Notes, check_field, polynomials};
+use crate::algebraic::{self, NUMBERS};
+use crate::base::{Control, Error, Result, words};
+use crate::ring::{Dense, Monomial, Polynomials, Powers, Ring, Symbol};
+use crate::scalar::spelling::{self, BRIEF, Plain, Text};
+use crate::scalar::{Dynamic, Scalar, Scalars};
+
+/// Distinct roots in the order of the language, each with its multiplicity.
+pub struct Roots {
+    pub found: Powers<Scalar>,
+    /// In a finite field, the product of the factors that have no root there.
+    pub rest: Option<Scalar>,
+}
+
+impl Roots {
+    /// Each as often as it occurs.
+    pub fn repeated(&self) -> Vec<Scalar> {
+        self.found.iter().flat_map(|(root, times)| std::iter::repeat_n(root.clone(), *times as usize)).collect()
+    }
+
+    /// Notes those that lie outside the field. Each is a `noun`.
+    pub fn noted(self, noun: &str, notes: &mut Notes) -> Roots {
+        notes.extend(self.rest.as_ref().map(|rest| outside(noun, rest)));
+        self
+    }
+}
+
+pub(super) fn outside(noun: &str, rest: &Scalar) -> String {
+    format!("not every {noun} lies in this field: {} has no root in it", rest.brief())
+}
+
+/// The roots of p as a polynomial in x. `likely` are values worth trying where p cannot be factored.
+pub fn roots(p: &Scalar, x: Symbol, likely: &[Scalar], what: &str, ctl: &Control) -> Result<Roots> {
+    check_field(&p.ring(), what, ctl)?;
+    let f = polynomials::dense(p, x, ctl)?.ok_or_else(|| {
+        Error::new(format!("{what} needs a polynomial in {x}, and this is {}", p.brief())).hint("take its numerator")
+    })?;
+    if f.is_empty() {
+        return Err(Error::new("every number is a root of the zero polynomial"));
+    }
+    if f.iter().any(|c| c.ring().has_indeterminates()) {
+        return with_parameters(p, x, f, likely, ctl);
+    }
+    match p.ring().moduli() {
+        None => {
+            let f = f.iter().map(|c| NUMBERS.embed(c, ctl)).collect::<Result<Vec<_>>>()?;
+            let found =
+                algebraic::roots::roots(&f, ctl)?.into_iter().map(|(root, times)| (NUMBERS.scalar(root), times));
+            Ok(Roots { found: found.collect(), rest: None })
+        }
+        Some(modulus) if p.ring().modulus().is_none() => {
+            Err(Error::new(format!("{what} works over the complex numbers and over finite fields, not mod {modulus}"))
+                .hint("use the number itself in place of the modulus: im, sqrt(2) or root(p, k)"))
+        }
+        Some(_) => in_finite_field(p, x, ctl),
+    }
+}
+
+/// They rise as the integers that stand for them do, or as numerals whose digits are their coefficients.
+fn in_finite_field(p: &Scalar, x: Symbol, ctl: &Control) -> Result<Roots> {
+    let (mut found, mut rest) = (Vec::new(), None::<Scalar>);
+    for (factor, times) in factoring::factored(p, ctl)?.top {
+        match &polynomials::dense(&factor, x, ctl)?.unwrap_or_default()[..] {
+            [constant, _] => found.push((constant.neg(), times)),
+            _ => rest = Some(rest.unwrap_or(Scalar::integer(1)).mul(&factor.pow(&times.into(), ctl)?, ctl)?),
+        }
+    }
+    let mut generators = Vec::from_iter(p.ring().bound_symbols());
+    generators.sort_by(|a, b| a.cmp_names(b));
+    found.sort_by_cached_key(|(root, _)| {
+        let key = |(monomial, c): &(Monomial, BigInt)| {
+            (Vec::from_iter(generators.iter().map(|&g| monomial.exponent(g))), c.clone())
+        };
+        let mut digits = Vec::from_iter(root.as_quotient().0.terms().iter().map(key));
+        digits.sort_by(|a, b| b.cmp(a));
+        digits
+    });
+    Ok(Roots { found, rest })
+}
+
+/// The roots of an irreducible polynomial over Q that need no root of an indeterminate.
+fn of_factor(factor: &Scalar, x: Symbol, ctl: &Control) -> Result<Vec<Scalar>> {
+    let f = polynomials::dense(factor, x, ctl)?.unwrap_or_default();
+    match &f[..] {
+        [_] => Ok(Vec::new()),
+        [b, a] => Ok(vec![b.neg().div(a, ctl)?]),
+        _ if f.iter().all(Scalar::is_number) => Ok(roots(factor, x, &[], "roots", ctl)?.repeated()),
+        [c, b, a] => {
+            let discriminant = b.mul(b, ctl)?.sub(&a.mul(c, ctl)?.mul(&Scalar::integer(4), ctl)?, ctl)?;
+            let Factored { constant, top, .. } = factoring::factored(&discriminant, ctl)?;
+            if top.iter().any(|(_, exponent)| exponent % 2 == 1) {
+                return Ok(Vec::new());
+            }
+            let times =
+                |root: Scalar, (f, exponent): &(Scalar, u32)| root.mul(&f.pow(&(exponent / 2).into(), ctl)?, ctl);
+            let root = top.iter().try_fold(constant.sqrt(ctl)?, times)?;
+            [root.neg(), root].iter().map(|root| root.sub(b, ctl)?.div(&a.add(a, ctl)?, ctl)).collect()
+        }
+        _ => Ok(Vec::new()),
+    }
+}
+
+/// Candidates come from the factors over Q of p's norm, and each is proved by dividing it out. Numbers come first,
+/// and then the others in dictionary order.
+fn with_parameters(p: &Scalar, x: Symbol, mut f: Vec<Scalar>, likely: &[Scalar], ctl: &Control) -> Result<Roots> {
+    let (polys, mut candidates, mut found) = (Dense(Scalars(p.ring())), likely.to_vec(), Vec::new());
+    if p.ring().moduli().is_none() {
+        let norm = Polynomials::OVER_Z.scalar(algebraic::norm(&p.as_quotient().0, ctl)?);
+        for (factor, _) in factoring::factored(&norm, ctl)?.top {
+            candidates.extend(of_factor(&factor, x, ctl)?);
+        }
+    }
+    while f.len() > 1 {
+        let Some(root) = (if let [b, a] = &f[..] { Some(b.neg().div(a, ctl)?) } else { candidates.pop() }) else {
+            return Err(does_not_split(p, x, ctl)?);
+        };
+        let (linear, mut times) = ([root.neg(), polys.0.one()], 0);
+        while let (quotient, remainder) = polys.div_rem(&f, &linear, ctl)?
+            && remainder.is_empty()
+        {
+            (f, times) = (quotient, times + 1);
+        }
+        found.extend((times > 0).then_some((root, times)));
+    }
+    let (numbers, mut others): (Vec<_>, Vec<_>) = found.into_iter().partition(|(root, _)| root.is_number());
+    others.sort_by_cached_key(|(root, _)| factoring::dictionary_key(&spelling::spell(root, &Plain)));
+    let numbers = numbers.into_iter().map(|(root, times)| Ok((NUMBERS.embed(&root, ctl)?, times)));
+    let numbers = algebraic::complex::sorted(numbers.collect::<Result<_>>()?, ctl)?;
+    let numbers = numbers.into_iter().map(|(root, times)| (NUMBERS.scalar(root), times));
+    Ok(Roots { found: numbers.chain(others).collect(), rest: None })
+}
+
+fn does_not_split(p: &Scalar, x: Symbol, ctl: &Control) -> Result<Error> {
+    let shown = match factoring::tree(p, ctl) {
+        Ok(tree) => words::clipped(&Text::of(&tree, &BRIEF).text, 400),
+        Err(error) if error.is_refusal() => p.brief(),
+        Err(error) => return Err(error),
+    };
+    Ok(Error::new(format!("{shown} was not split into linear factors in {x}, so its roots cannot be written"))
+        .hint("there is no root of an indeterminate; give the others values with subs"))
+}
