@@ -10,6 +10,7 @@ pub mod forms;
 pub mod gauss;
 pub mod howell;
 pub mod leibniz;
+pub mod lu;
 pub mod minors;
 mod parts;
 mod permutation;

@@ -1,0 +1,64 @@
+//! The subspaces of a matrix, and its LU decomposition.
+
+use super::{Builtin, Release, Value};
+use crate::linear;
+use crate::scalar::Scalar;
+
+pub const FUNCTIONS: &[Builtin] = &[
+    Builtin::new(
+        "pivots",
+        &[1],
+        &["pivots(A)"],
+        "A row of the numbers of the pivot columns.",
+        ["pivots([1, 2, 0; 2, 4, 1])", "[1, 3]"],
+        |c| {
+            let a = c.matrix(0)?;
+            Ok(Value::indices(&c.noting(|notes, ctl| linear::rref(&a, "pivots", notes, ctl))?.1))
+        },
+    ),
+    Builtin::new(
+        "nullity",
+        &[1],
+        &["nullity(A)"],
+        "The dimension of the null space: the columns less the rank.",
+        ["nullity([1, 2, 0; 2, 4, 1])", "1"],
+        |c| {
+            let a = c.matrix(0)?;
+            Ok(Scalar::integer(a.cols() - c.noting(|notes, ctl| linear::rank(&a, "nullity", notes, ctl))?).into())
+        },
+    ),
+    Builtin::new(
+        "colspace",
+        &[1],
+        &["colspace(A)"],
+        "A basis of the column space: the pivot columns of A.",
+        ["colspace([1, 2, 0; 2, 4, 1])", "[1, 0; 2, 1]"],
+        |c| {
+            let a = c.matrix(0)?;
+            c.noted(|notes, ctl| linear::subspaces::colspace(&a, notes, ctl))
+        },
+    )
+    .also(&[("columnspace", Release::V0_2)]),
+    Builtin::new(
+        "rowspace",
+        &[1],
+        &["rowspace(A)"],
+        "A basis of the row space: the nonzero rows of rref(A).",
+        ["rowspace([1, 2; 2, 4])", "[1, 2]"],
+        |c| {
+            let a = c.matrix(0)?;
+            c.noted(|notes, ctl| linear::subspaces::rowspace(&a, notes, ctl))
+        },
+    ),
+    Builtin::new(
+        "lu",
+        &[1],
+        &["lu(A)"],
+        "(P, L, U) with P*A == L*U, for any shape and rank. L has a unit diagonal and U is in echelon form. Rows swap only for a zero pivot.",
+        ["lu([2, 1; 6, 8])", "(P = [1, 0; 0, 1], L = [1, 0; 3, 1], U = [2, 1; 0, 5])"],
+        |c| {
+            let a = c.matrix(0)?;
+            c.matrices(["P", "L", "U"], |notes, ctl| linear::subspaces::lu(&a, notes, ctl))
+        },
+    ),
+];

@@ -1,0 +1,63 @@
+//! Dynamic matrices taken apart by columns, and put together again.
+
+use num_bigint::BigInt;
+use num_traits::{One, Zero};
+
+use crate::base::{Control, Result};
+use crate::matrix::Matrix;
+use crate::ring::{GcdDomain, Polynomials, Ring, big};
+use crate::scalar::{AnyMatrix, AnyRing, Dynamic, Scalar, Scalars};
+
+impl AnyMatrix {
+    pub fn column_of(entries: &[Scalar], ring: &AnyRing, ctl: &Control) -> Result<AnyMatrix> {
+        Matrix::new(&Scalars(ring.clone()), entries.len(), 1, entries.to_vec()).stored(ctl)
+    }
+
+    /// Of this shape, with these entries down its diagonal from the start.
+    pub fn diagonal_of(
+        entries: &[Scalar],
+        (rows, cols): (usize, usize),
+        ring: &AnyRing,
+        ctl: &Control,
+    ) -> Result<AnyMatrix> {
+        let entry = |i: usize, j| Ok(entries.get(i).filter(|_| i == j).cloned().unwrap_or(Scalar::integer(0)));
+        Matrix::build(&Scalars(ring.clone()), rows, cols, ctl, entry)?.stored(ctl)
+    }
+
+    pub fn columns(&self, chosen: &[usize], ctl: &Control) -> Result<AnyMatrix> {
+        self.submatrix(&Vec::from_iter(0..self.rows()), chosen, ctl)?.lowered(ctl)
+    }
+
+    pub fn each_column(&self, ctl: &Control) -> Result<Vec<AnyMatrix>> {
+        (0..self.cols()).map(|j| self.columns(&[j], ctl)).collect()
+    }
+
+    pub fn top_rows(&self, count: usize, ctl: &Control) -> Result<AnyMatrix> {
+        AnyMatrix::build(&self.ring(), count, self.cols(), ctl, |i, j| self.entry(i, j))?.lowered(ctl)
+    }
+
+    /// The blocks side by side. Each has the rows of `self`, and with none the result keeps its modulus.
+    pub fn beside(&self, blocks: &[AnyMatrix], ctl: &Control) -> Result<AnyMatrix> {
+        let ring = AnyRing::common(blocks.iter().map(AnyMatrix::ring).chain([self.ring().least()]))?;
+        let places = Vec::from_iter(blocks.iter().flat_map(|block| (0..block.cols()).map(move |j| (block, j))));
+        AnyMatrix::build(&ring, self.rows(), places.len(), ctl, |i, k| places[k].0.entry(i, places[k].1))
+    }
+
+    pub fn is_zero(&self) -> bool {
+        self.scalars().all(|entry| entry.is_zero())
+    }
+
+    /// The multiple of a vector that has no denominators, and no integer that divides it all.
+    pub fn primitive(&self, ctl: &Control) -> Result<AnyMatrix> {
+        let (ring, mut content) = (Polynomials::new(self.ring().modulus().cloned()), BigInt::ZERO);
+        let mut common = ring.one();
+        for (top, bottom) in self.scalars().map(|entry| entry.as_quotient()) {
+            content = top.terms().iter().fold(content, |shared, (_, c)| big::gcd(&shared, c));
+            if !bottom.is_one() {
+                common = ring.lcm(&common, &bottom, ctl)?;
+            }
+        }
+        let content = if ring.modulus().is_some() || content.is_zero() { BigInt::one() } else { content };
+        self.scale(&ring.scalar(common).div(&Scalar::Integer(content), ctl)?, ctl)?.lowered(ctl)
+    }
+}
