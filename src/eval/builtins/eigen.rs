@@ -1,0 +1,98 @@
+//! Eigenvalues, eigenvectors and the forms that they give.
+
+use super::{Builtin, Call, Release, Value};
+use crate::base::Result;
+use crate::eval::Part;
+use crate::linear;
+use crate::scalar::{AnyMatrix, Scalar};
+
+pub const FUNCTIONS: &[Builtin] = &[
+    Builtin::new(
+        "eigenvalues",
+        &[1],
+        &["eigenvalues(A)"],
+        "A column of the roots of charpoly(A), in the order of roots.",
+        ["eigenvalues([2, 2; -1, 4])", "[3 - im; 3 + im]"],
+        |c| {
+            let a = c.square(0)?;
+            let values = spectrum(c, &a)?.repeated();
+            c.result(AnyMatrix::column_of(&values, &a.ring(), c.ctl)?)
+        },
+    )
+    .also(&[("eigvals", Release::V0_2), ("eig", Release::V0_2), ("eigenvals", Release::V0_2)]),
+    Builtin::new(
+        "eigenspace",
+        &[2],
+        &["eigenspace(A, c)"],
+        "A basis, as columns, of all v with A*v == c*v. Denominators are cleared.",
+        ["eigenspace([4, 1; 2, 3], 2)", "[-1; 2]"],
+        eigenspace,
+    ),
+    Builtin::new(
+        "eigenvectors",
+        &[1],
+        &["eigenvectors(A)"],
+        "For each distinct eigenvalue, its multiplicity and a basis of its eigenspace.",
+        ["eigenvectors([2, 1; 0, 2])", "((value = 2, multiplicity = 2, basis = [1; 0]),)"],
+        eigenvectors,
+    )
+    .also(&[("eigvecs", Release::V0_2), ("eigenvects", Release::V0_2)]),
+    Builtin::new(
+        "diagonalize",
+        &[1],
+        &["diagonalize(A)"],
+        "(P, D) with A*P == P*D, P invertible and D diagonal, in the order of eigenvalues.",
+        ["diagonalize([4, 1; 2, 3])", "(P = [-1, 1; 2, 1], D = [2, 0; 0, 5])"],
+        |c| {
+            let a = c.square(0)?;
+            c.matrices(["P", "D"], |notes, ctl| linear::eigen::diagonalize(&a, notes, ctl))
+        },
+    )
+    .also(&[("diagonalise", Release::V0_2)]),
+    Builtin::new(
+        "jordan",
+        &[1],
+        &["jordan(A)"],
+        "(P, J) with A*P == P*J. J has ones above its diagonal, and the larger blocks of an eigenvalue first.",
+        ["jordan([3, 1; -1, 1])", "(P = [1, 1; -1, 0], J = [2, 1; 0, 2])"],
+        |c| {
+            let a = c.square(0)?;
+            c.matrices(["P", "J"], |notes, ctl| linear::jordan::jordan(&a, notes, ctl))
+        },
+    ),
+    Builtin::new(
+        "rotation_scaling",
+        &[1],
+        &["rotation_scaling(A)"],
+        "For a real A, real (P, C) with A*P == P*C. C has a block [a, -b; b, a], with b > 0, for each pair a ± b*im. If A lacks eigenvectors, C is its real Jordan form.",
+        ["rotation_scaling([2, 2; -1, 4])[2]", "[3, -1; 1, 3]"],
+        |c| {
+            let a = c.square(0)?;
+            c.matrices(["P", "C"], |notes, ctl| linear::jordan::rotation_scaling(&a, notes, ctl))
+        },
+    ),
+];
+
+fn spectrum(c: &mut Call, a: &AnyMatrix) -> Result<linear::roots::Roots> {
+    let name = c.builtin.name();
+    c.noting(|notes, ctl| Ok(linear::eigen::eigenvalues(a, name, ctl)?.noted("eigenvalue", notes)))
+}
+
+fn eigenspace(c: &mut Call) -> Result<Value> {
+    let (a, value) = (c.square(0)?, c.scalar(1)?);
+    let basis = c.noting(|notes, ctl| linear::eigen::eigenspace(&a, &value, notes, ctl))?;
+    c.evaluator.note((basis.cols() == 0).then(|| format!("{} is not an eigenvalue", value.brief())));
+    c.result(basis)
+}
+
+fn eigenvectors(c: &mut Call) -> Result<Value> {
+    let a = c.square(0)?;
+    let values = spectrum(c, &a)?.found;
+    let mut parts = Vec::new();
+    for space in c.noting(|notes, ctl| linear::eigen::eigenspaces(&a, values, notes, ctl))? {
+        let (multiplicity, basis) = (Scalar::integer(space.multiplicity).into(), c.result(space.basis)?);
+        let value = Value::labelled([("value", space.value.into()), ("multiplicity", multiplicity), ("basis", basis)])?;
+        parts.push(Part { label: None, value });
+    }
+    Value::tuple(parts)
+}

@@ -1,0 +1,163 @@
+//! Eigenvalues, eigenspaces and diagonalization.
+
+use super::roots::{self, Roots};
+use super::{Notes, charpoly, check_field, nullspace, polynomials};
+use crate::algebraic::{Generator, Kind, NUMBERS};
+use crate::base::{Control, Error, Result, words};
+use crate::ring::{Dense, Powers, Symbol};
+use crate::scalar::{AnyMatrix, AnyRing, Dynamic, Scalar, Scalars};
+
+/// An eigenvalue with a basis of its eigenvectors, as columns.
+pub struct Eigenspace {
+    pub value: Scalar,
+    pub multiplicity: usize,
+    pub basis: AnyMatrix,
+}
+
+/// An indeterminate that A does not hold, for its characteristic polynomial.
+pub fn unused_indeterminate(a: &AnyMatrix) -> Symbol {
+    let held = &a.symbols() | &a.ring().bound_symbols();
+    let names = ["t", "x", "s", "z", "lambda"].map(String::from).into_iter().chain((0u64..).map(|k| format!("t_{k}")));
+    names.filter_map(|name| Symbol::named(&name)).find(|x| !held.contains(x)).unwrap_or_else(Symbol::t)
+}
+
+pub fn eigenvalues(a: &AnyMatrix, what: &str, ctl: &Control) -> Result<Roots> {
+    check_field(&a.ring(), what, ctl)?;
+    let (t, diagonal) = (unused_indeterminate(a), Vec::from_iter((0..a.rows()).map(|i| a.entry(i, i))));
+    roots::roots(&charpoly(a, t, ctl)?, t, &diagonal, what, ctl)
+}
+
+/// The same, where all of them are needed.
+pub(super) fn all_eigenvalues(a: &AnyMatrix, what: &str, ctl: &Control) -> Result<Powers<Scalar>> {
+    let Roots { found, rest } = eigenvalues(a, what, ctl)?;
+    rest.map_or(Ok(found), |rest| {
+        Err(Error::new(roots::outside("eigenvalue", &rest))
+            .hint(format!("{what} needs them all; a modulus such as (3, z^2 + 1) makes a larger field")))
+    })
+}
+
+/// A − c·I.
+pub fn shifted(a: &AnyMatrix, c: &Scalar, ctl: &Control) -> Result<AnyMatrix> {
+    a.sub(&AnyMatrix::scalar(c, a.rows(), ctl)?, ctl)
+}
+
+/// The root that `value` is, if it needs `root` to be written.
+fn as_root(value: &Scalar) -> Option<&'static Generator> {
+    let Scalar::Adjoined(number, _) = value else { return None };
+    Generator::bare(number).filter(|generator| matches!(generator.kind, Kind::Root(..)))
+}
+
+/// A nonzero column of adj(c·I − A), for an eigenvalue c. There is one exactly when the eigenspace is a line, and
+/// it needs no division: with χ(t) = Σ χ_k·t^k, the column is Σ w_k·c^k, where w_(k−1) = A·w_k + χ_k·e.
+fn adjoint_column(a: &AnyMatrix, c: &Scalar, ctl: &Control) -> Result<Option<AnyMatrix>> {
+    let (n, t, ring) = (a.rows(), Symbol::t(), Scalars(a.ring()));
+    let chi = polynomials::dense(&charpoly(a, t, ctl)?, t, ctl)?.unwrap_or_default();
+    if !Dense(ring.clone()).evaluate(&chi, c, ctl)?.is_zero() {
+        return Ok(None);
+    }
+    let mut powers = vec![Scalar::integer(1)];
+    for k in 1..n {
+        powers.push(powers[k - 1].mul(c, ctl)?);
+    }
+    powers.reverse();
+    let powers = AnyMatrix::column_of(&powers, &ring.0, ctl)?;
+    for j in (0..n).rev() {
+        let mut w = vec![AnyMatrix::build(&AnyRing::INTEGERS, n, 1, ctl, |i, _| Scalar::integer(u8::from(i == j)))?];
+        for coefficient in chi[1..n].iter().rev() {
+            w.push(a.mul(&w[w.len() - 1], ctl)?.add(&w[0].scale(coefficient, ctl)?, ctl)?);
+        }
+        let column = a.beside(&w, ctl)?.mul(&powers, ctl)?;
+        if !column.is_zero() {
+            return Ok(Some(column));
+        }
+    }
+    Ok(None)
+}
+
+/// A basis of the null space, with each vector's denominators cleared.
+pub(super) fn kernel(a: &AnyMatrix, notes: &mut Notes, ctl: &Control) -> Result<AnyMatrix> {
+    let columns = nullspace(a, notes, ctl)?.each_column(ctl)?;
+    a.transpose().beside(&columns.iter().map(|column| column.primitive(ctl)).collect::<Result<Vec<_>>>()?, ctl)
+}
+
+/// It has no columns unless c is an eigenvalue.
+pub fn eigenspace(a: &AnyMatrix, c: &Scalar, notes: &mut Notes, ctl: &Control) -> Result<AnyMatrix> {
+    check_field(&a.ring().join(&c.ring())?, "eigenspace", ctl)?;
+    let is_root = as_root(c).is_some() && !a.ring().has_indeterminates();
+    match is_root.then(|| adjoint_column(a, c, ctl)).transpose()?.flatten() {
+        Some(column) => column.primitive(ctl),
+        None => kernel(&shifted(a, c, ctl)?, notes, ctl),
+    }
+}
+
+/// `work` for each eigenvalue. For a rational matrix it is done once for each irreducible factor: what holds of one
+/// root, written in that root, holds of the others.
+pub(super) fn for_each_root<T: Clone>(
+    a: &AnyMatrix,
+    values: &[(Scalar, u32)],
+    ctl: &Control,
+    mut work: impl FnMut(&Scalar, usize) -> Result<(AnyMatrix, T)>,
+) -> Result<Vec<(AnyMatrix, T)>> {
+    let is_rational = matches!(a.ring(), AnyRing::Integers(_) | AnyRing::Rationals(_));
+    let family = |value: &Scalar| match as_root(value).filter(|_| is_rational)?.kind {
+        Kind::Root(roots, _) => Some(std::ptr::from_ref(roots)),
+        Kind::Surd(_) | Kind::Sqrt { .. } => None,
+    };
+    let (mut done, task) = (Vec::<(AnyMatrix, T)>::new(), ctl.task(values.len()));
+    for (value, multiplicity) in values {
+        task.advance(1)?;
+        let sibling = values
+            .iter()
+            .zip(&done)
+            .find(|((other, _), _)| family(value).is_some_and(|own| family(other) == Some(own)));
+        done.push(match sibling {
+            Some((_, (vectors, rest))) => {
+                let root = NUMBERS.embed(value, ctl)?;
+                let moved =
+                    |entry: &Scalar| Generator::replace(&NUMBERS.embed(entry, ctl)?, &|_| Ok(Some(root.clone())), ctl);
+                (vectors.map(ctl, |entry| Ok(NUMBERS.scalar(moved(entry)?)))?, rest.clone())
+            }
+            None => work(value, *multiplicity as usize)?,
+        });
+    }
+    Ok(done)
+}
+
+pub fn eigenspaces(a: &AnyMatrix, values: Powers<Scalar>, notes: &mut Notes, ctl: &Control) -> Result<Vec<Eigenspace>> {
+    let bases = for_each_root(a, &values, ctl, |value, _| Ok((eigenspace(a, value, notes, ctl)?, ())))?;
+    let space =
+        |((value, times), (basis, ())): ((_, u32), _)| Eigenspace { value, multiplicity: times as usize, basis };
+    Ok(values.into_iter().zip(bases).map(space).collect())
+}
+
+/// The bases side by side, and the diagonal matrix of their eigenvalues.
+pub(super) fn assembled(a: &AnyMatrix, spaces: Vec<Eigenspace>, ctl: &Control) -> Result<[AnyMatrix; 2]> {
+    let values = Vec::from_iter(spaces.iter().flat_map(|space| vec![space.value.clone(); space.multiplicity]));
+    let bases = Vec::from_iter(spaces.into_iter().map(|space| space.basis));
+    Ok([a.beside(&bases, ctl)?, AnyMatrix::diagonal_of(&values, a.shape(), &a.ring(), ctl)?])
+}
+
+/// P and D, with A·P = P·D.
+pub fn diagonalize(a: &AnyMatrix, notes: &mut Notes, ctl: &Control) -> Result<[AnyMatrix; 2]> {
+    let spaces = eigenspaces(a, all_eigenvalues(a, "diagonalize", ctl)?, notes, ctl)?;
+    if let Some(Eigenspace { value, multiplicity, basis }) =
+        spaces.iter().find(|space| space.basis.cols() < space.multiplicity)
+    {
+        let vectors = words::count(basis.cols(), "independent eigenvector");
+        return Err(Error::new(format!(
+            "the matrix is not diagonalizable: the eigenvalue {} has multiplicity {multiplicity}, but only {vectors}",
+            value.brief()
+        ))
+        .hint("jordan(A) gives the form that is nearest to diagonal"));
+    }
+    let [p, d] = assembled(a, spaces, ctl)?;
+    note_singular(&p, notes, ctl).map(|()| [p, d])
+}
+
+/// With indeterminates, two eigenvalues may meet, and their vectors with them. P is then singular.
+pub(super) fn note_singular(p: &AnyMatrix, notes: &mut Notes, ctl: &Control) -> Result<()> {
+    if p.ring().has_indeterminates() {
+        notes.extend(super::echelon::assumption(&[super::det(p, ctl)?], ctl)?);
+    }
+    Ok(())
+}
