@@ -1,0 +1,172 @@
+//! Lengths, projections, and the decompositions that have orthonormal columns.
+
+use super::systems::{in_parameters, right_side};
+use super::{Builtin, Call, Release, Value};
+use crate::base::{Result, words};
+use crate::linear::{orthogonal, spectral};
+use crate::scalar::AnyMatrix;
+
+pub const FUNCTIONS: &[Builtin] = &[
+    Builtin::new(
+        "inner",
+        &[2],
+        &["inner(u, v)"],
+        "The inner product of two vectors. Unlike dot, it conjugates u.",
+        ["inner([im, 1], [im, 1])", "2"],
+        inner,
+    ),
+    Builtin::new(
+        "norm",
+        &[1],
+        &["norm(v)"],
+        "The length of a vector, or the Frobenius norm of a matrix.",
+        ["norm([1, 2, 2])", "3"],
+        |c| {
+            let a = c.matrix(0)?;
+            check(c, &[&a])?;
+            Ok(orthogonal::norm(&a, c.ctl)?.into())
+        },
+    ),
+    Builtin::new(
+        "normalize",
+        &[1],
+        &["normalize(A)"],
+        "A vector, or each column of a matrix, at length 1.",
+        ["normalize([3, 4])", "[3/5, 4/5]"],
+        |c| {
+            let a = c.matrix(0)?;
+            check(c, &[&a])?;
+            match a.rows() {
+                1 => c.result(orthogonal::unit_columns(&a.transpose(), c.ctl)?.transpose()),
+                _ => c.result(orthogonal::unit_columns(&a, c.ctl)?),
+            }
+        },
+    )
+    .also(&[("normalise", Release::V0_2)]),
+    Builtin::new(
+        "proj",
+        &[2],
+        &["proj(v, A)"],
+        "v projected onto a vector, or onto the column space of a matrix. It keeps the shape of v.",
+        ["proj([3, 1], [1, 1])", "[2, 2]"],
+        |c| {
+            let (v, a) = projected(c)?;
+            let image = c.noting(|notes, ctl| orthogonal::proj(&v, &a, notes, ctl))?;
+            let is_column = c.matrix(0)?.cols() == 1;
+            c.result(if is_column { image } else { image.transpose() })
+        },
+    ),
+    Builtin::new(
+        "gram_schmidt",
+        &[1],
+        &["gram_schmidt(A)"],
+        "The orthogonal columns that the process makes of those of A, unscaled. A zero one is dropped.",
+        ["gram_schmidt([1, 1; 1, 0])", "[1, 1/2; 1, -1/2]"],
+        |c| {
+            let a = c.matrix(0)?;
+            check(c, &[&a])?;
+            c.noted(|notes, ctl| orthogonal::gram_schmidt(&a, notes, ctl))
+        },
+    ),
+    Builtin::new(
+        "qr",
+        &[1],
+        &["qr(A)"],
+        "(Q, R) with A == Q*R, where Q is normalize(gram_schmidt(A)).",
+        ["qr([3, 1; 4, 3])", "(Q = [3/5, -4/5; 4/5, 3/5], R = [5, 3; 0, 1])"],
+        |c| {
+            let a = c.matrix(0)?;
+            check(c, &[&a])?;
+            c.matrices(["Q", "R"], |notes, ctl| orthogonal::qr(&a, notes, ctl))
+        },
+    ),
+    Builtin::new(
+        "lstsq",
+        &[2],
+        &["lstsq(A, b)"],
+        "Every x that brings A*x nearest to b, with parameters as in solve.",
+        ["lstsq([0, 1; 1, 1; 2, 1], [6; 0; 0])", "[-3; 5]"],
+        |c| {
+            let a = c.matrix(0)?;
+            let b = right_side(c, &a)?;
+            check(c, &[&a, &b])?;
+            let general = c.noting(|notes, ctl| orthogonal::lstsq(&a, &b, notes, ctl))?;
+            in_parameters(c, general, [&a, &b])
+        },
+    ),
+    Builtin::new(
+        "pinv",
+        &[1],
+        &["pinv(A)"],
+        "The Moore–Penrose inverse, for any shape and rank.",
+        ["pinv([1, 2; 1, 2])", "[1/10, 1/10; 1/5, 1/5]"],
+        |c| {
+            let a = c.matrix(0)?;
+            check(c, &[&a])?;
+            c.noted(|notes, ctl| orthogonal::pinv(&a, notes, ctl))
+        },
+    ),
+    Builtin::new(
+        "spectral",
+        &[1],
+        &["spectral(A)"],
+        "For A == A^H: (Q, D) as in diagonalize, and Q has orthonormal columns.",
+        ["spectral([9, 12; 12, 16])", "(Q = [-4/5, 3/5; 3/5, 4/5], D = [0, 0; 0, 25])"],
+        |c| {
+            let a = c.square(0)?;
+            check(c, &[&a])?;
+            c.matrices(["Q", "D"], |notes, ctl| spectral::spectral(&a, notes, ctl))
+        },
+    ),
+    Builtin::new(
+        "singular_values",
+        &[1],
+        &["singular_values(A)"],
+        "A column of the singular values, falling.",
+        ["singular_values([3, 0; 4, 5])", "[3*sqrt(5); sqrt(5)]"],
+        |c| {
+            let a = c.matrix(0)?;
+            check(c, &[&a])?;
+            c.result(AnyMatrix::column_of(&spectral::singular_values(&a, c.ctl)?, &a.ring(), c.ctl)?)
+        },
+    ),
+    Builtin::new(
+        "svd",
+        &[1],
+        &["svd(A)"],
+        "(U, S, V) with A == U*S*V^H. U and V are square, with orthonormal columns.",
+        ["svd([3; 4])", "(U = [3/5, -4/5; 4/5, 3/5], S = [5; 0], V = [1])"],
+        |c| {
+            let a = c.matrix(0)?;
+            check(c, &[&a])?;
+            c.matrices(["U", "S", "V"], |notes, ctl| spectral::svd(&a, notes, ctl))
+        },
+    ),
+];
+
+fn check(c: &mut Call, operands: &[&AnyMatrix]) -> Result<()> {
+    let name = c.builtin.name();
+    c.noting(|notes, _| orthogonal::check_inner_product(operands, name, notes))
+}
+
+fn inner(c: &mut Call) -> Result<Value> {
+    let u = c.vector(0, None)?;
+    let v = c.vector(1, Some(u.rows() * u.cols()))?;
+    check(c, &[&u, &v])?;
+    Ok(orthogonal::inner(&u, &v, c.ctl)?.into())
+}
+
+/// The arguments of `proj`: the vector as a column, and the columns that it is projected onto.
+pub fn projected(c: &mut Call) -> Result<(AnyMatrix, AnyMatrix)> {
+    let v = c.vector(0, None)?;
+    let v = if v.cols() == 1 { (*v).clone() } else { v.transpose() };
+    let a = match c.matrix(1)? {
+        a if a.rows() == v.rows() => (*a).clone(),
+        a if a.shape() == (1, v.rows()) => a.transpose(),
+        a => {
+            let wanted = format!("a vector, or columns, of {}", words::count(v.rows(), "entry"));
+            return Err(c.needs(1, &wanted, &Value::Matrix(a)));
+        }
+    };
+    check(c, &[&v, &a]).map(|()| (v, a))
+}

@@ -1,0 +1,89 @@
+//! Lengths, projections and least squares, under the inner product uᴴ·v.
+
+use super::echelon::assumption;
+use super::{General, Notes, inverse, no_solution, rref, solve};
+use crate::base::{Control, Error, Result};
+use crate::scalar::{AnyMatrix, Scalar};
+
+/// Refuses a modulus, under which a vector may be orthogonal to itself. Notes what is assumed of indeterminates.
+pub fn check_inner_product(operands: &[&AnyMatrix], what: &str, notes: &mut Notes) -> Result<()> {
+    if let Some(modulus) = operands.iter().find_map(|a| a.ring().moduli()) {
+        return Err(Error::new(format!("{what} has no meaning mod {modulus}, where there is no length or angle"))
+            .hint("dot(u, v) works under any modulus, and lift(…) drops the modulus"));
+    }
+    notes.extend(operands.iter().any(|a| a.ring().has_indeterminates()).then(|| TAKEN_AS_REAL.into()));
+    Ok(())
+}
+
+pub const TAKEN_AS_REAL: &str = "the indeterminates are taken to be real";
+
+/// Each is read in row order.
+pub fn inner(u: &AnyMatrix, v: &AnyMatrix, ctl: &Control) -> Result<Scalar> {
+    u.hermitian(ctl)?.transpose().dot(v, ctl)
+}
+
+pub fn norm(v: &AnyMatrix, ctl: &Control) -> Result<Scalar> {
+    let square = inner(v, v, ctl)?;
+    if square.ring().has_indeterminates() {
+        return Err(Error::new(format!("this length is the square root of {}, which is no number", square.brief()))
+            .hint("inner(v, v) gives its square; or give the indeterminates values with subs"));
+    }
+    square.sqrt(ctl)
+}
+
+/// Each column at length 1.
+pub fn unit_columns(a: &AnyMatrix, ctl: &Control) -> Result<AnyMatrix> {
+    let task = ctl.task(a.cols());
+    let unit = |(j, column): (usize, &AnyMatrix)| match task.advance(1).and_then(|()| norm(column, ctl))? {
+        length if !length.is_zero() => column.scale(&length.inverse(ctl)?, ctl),
+        _ if a.cols() == 1 => Err(Error::new("the zero vector has no direction, and cannot be given length 1")),
+        _ => Err(Error::new(format!("column {} is zero, and cannot be given length 1", j + 1))),
+    };
+    a.beside(&a.each_column(ctl)?.iter().enumerate().map(unit).collect::<Result<Vec<_>>>()?, ctl)
+}
+
+/// Each column less its projections on those before it. One that becomes zero is dropped.
+pub fn gram_schmidt(a: &AnyMatrix, notes: &mut Notes, ctl: &Control) -> Result<AnyMatrix> {
+    let (mut found, mut squares, task) = (Vec::new(), Vec::new(), ctl.task(a.cols()));
+    for v in a.each_column(ctl)? {
+        task.advance(1)?;
+        let weight = |(u, square): (&AnyMatrix, &Scalar)| inner(u, &v, ctl)?.div(square, ctl);
+        let weights = found.iter().zip(&squares).map(weight).collect::<Result<Vec<_>>>()?;
+        let along = a.beside(&found, ctl)?.mul(&AnyMatrix::column_of(&weights, &a.ring(), ctl)?, ctl)?;
+        let u = v.sub(&along, ctl)?.lowered(ctl)?;
+        if !u.is_zero() {
+            squares.push(inner(&u, &u, ctl)?);
+            found.push(u);
+        }
+    }
+    notes.extend(assumption(&squares, ctl)?);
+    a.beside(&found, ctl)
+}
+
+/// Q and R, with A = Q·R.
+pub fn qr(a: &AnyMatrix, notes: &mut Notes, ctl: &Control) -> Result<[AnyMatrix; 2]> {
+    let q = unit_columns(&gram_schmidt(a, notes, ctl)?, ctl)?;
+    let r = q.hermitian(ctl)?.mul(a, ctl)?;
+    Ok([q, r])
+}
+
+/// The solutions of the normal equations AᴴA·x = Aᴴb.
+pub fn lstsq(a: &AnyMatrix, b: &AnyMatrix, notes: &mut Notes, ctl: &Control) -> Result<General> {
+    let adjoint = a.hermitian(ctl)?;
+    solve(&adjoint.mul(a, ctl)?, &adjoint.mul(b, ctl)?, notes, ctl)?.ok_or_else(no_solution)
+}
+
+/// The columns of v projected onto the column space of A.
+pub fn proj(v: &AnyMatrix, a: &AnyMatrix, notes: &mut Notes, ctl: &Control) -> Result<AnyMatrix> {
+    a.mul(&lstsq(a, v, notes, ctl)?.particular, ctl)
+}
+
+/// With A = C·R, where C has independent columns and R independent rows, A⁺ = Rᴴ·(Cᴴ·A·Rᴴ)⁻¹·Cᴴ.
+pub fn pinv(a: &AnyMatrix, notes: &mut Notes, ctl: &Control) -> Result<AnyMatrix> {
+    let (rref, pivots) = rref(a, "pinv", notes, ctl)?;
+    if a.shape() == (pivots.len(), pivots.len()) {
+        return inverse(a, ctl);
+    }
+    let (left, right) = (a.columns(&pivots, ctl)?.hermitian(ctl)?, rref.top_rows(pivots.len(), ctl)?.hermitian(ctl)?);
+    right.mul(&inverse(&left.mul(a, ctl)?.mul(&right, ctl)?, ctl)?, ctl)?.mul(&left, ctl)
+}
