@@ -4,15 +4,24 @@ mod arithmetic;
 mod determinant;
 pub mod division;
 mod echelon;
+pub mod eigen;
 pub mod equations;
+pub mod factoring;
 mod fields;
+pub mod forms;
+pub mod jordan;
+pub mod orthogonal;
+mod parts;
 pub mod polynomials;
+pub mod roots;
 mod shape;
+pub mod spectral;
+pub mod subspaces;
 mod systems;
 
 pub use determinant::{adjoint, charpoly, check_square, cramer, det, inverse};
 pub use echelon::{det_gauss, rank, row_operation, rref};
-pub use fields::{is_composite, no_field};
+pub use fields::{check_field, has_field, is_composite, no_field};
 pub(crate) use fields::{with_field, with_quotients};
 pub use systems::{General, no_columns, no_solution, nullspace, solve};
 

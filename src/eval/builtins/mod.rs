@@ -2,18 +2,24 @@
 //! the reference page all read it. A new function is one entry.
 
 mod algebra;
+mod algebraic;
 mod build;
 mod cofactors;
 mod determinant;
+mod eigen;
 mod elimination;
 mod facts;
+mod forms;
 mod numbers;
+pub mod orthogonal;
 mod outside;
 mod parts;
 mod pasted;
 mod permutations;
 pub mod polynomials;
+mod results;
 mod shape;
+mod subspaces;
 pub mod systems;
 
 use std::sync::LazyLock;
@@ -42,6 +48,11 @@ pub static GROUPS: &[Group] = &[
     Group { name: "inverse", functions: systems::INVERSE },
     Group { name: "systems", functions: systems::FUNCTIONS },
     Group { name: "elimination", functions: elimination::FUNCTIONS },
+    Group { name: "subspaces", functions: subspaces::FUNCTIONS },
+    Group { name: "complex", functions: algebraic::FUNCTIONS },
+    Group { name: "eigen", functions: eigen::FUNCTIONS },
+    Group { name: "orthogonality", functions: orthogonal::FUNCTIONS },
+    Group { name: "forms", functions: forms::FUNCTIONS },
     Group { name: "exercises", functions: outside::EXERCISES },
     Group { name: "files", functions: outside::FILES },
     Group { name: "pasted", functions: pasted::FUNCTIONS },

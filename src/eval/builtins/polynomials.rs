@@ -86,22 +86,15 @@ pub const FUNCTIONS: &[Builtin] = &[
     ),
 ];
 
-/// The indeterminate of a characteristic polynomial.
+/// The indeterminate of a characteristic or minimal polynomial.
 pub fn unused_indeterminate(c: &Call, a: &AnyMatrix) -> Result<Symbol> {
     let t = if c.count() > 1 { c.symbol(1)? } else { Symbol::t() };
-    let held = a.symbols();
-    if !held.contains(&t) {
+    if !a.symbols().contains(&t) && !a.ring().bound_symbols().contains(&t) {
         return Ok(t);
     }
-    let other = ["x", "s", "z", "lambda"].into_iter().filter_map(Symbol::named).find(|other| !held.contains(other));
-    Err(c
-        .fault(
-            0,
-            Error::new(format!(
-                "the matrix already holds {t}, so its characteristic polynomial needs another indeterminate"
-            )),
-        )
-        .hint(format!("write charpoly(A, {})", other.map_or("w", Symbol::name))))
+    let (name, other) = (c.builtin.name(), linear::eigen::unused_indeterminate(a));
+    let error = Error::new(format!("the matrix already holds {t}, so {name} needs another indeterminate"));
+    Err(c.fault(0, error.hint(format!("write {name}(A, {other})"))))
 }
 
 /// The first argument as a polynomial in x: its nonzero coefficients, by falling exponent.

@@ -1,0 +1,128 @@
+//! Hermite and Smith forms, and the minimal polynomial.
+
+use num_bigint::BigInt;
+
+use super::{Notes, check_field, has_field, polynomials};
+use crate::base::{Control, Error, Result};
+use crate::fast;
+use crate::matrix::{Matrix, forms};
+use crate::ring::{Dense, Integers, Quotients, Residues, Ring, Symbol};
+use crate::scalar::{AnyMatrix, AnyRing, Dynamic, Scalar, Scalars};
+
+/// A matrix over a ring in which every ideal has one generator.
+pub enum Principal {
+    Integers(Matrix<Integers>),
+    Residues(Matrix<Residues>),
+    Polynomials(Matrix<Dense<Scalars>>, Symbol),
+}
+
+impl Principal {
+    pub fn new(a: &AnyMatrix, what: &str, ctl: &Control) -> Result<Principal> {
+        let refusal = |why: String, cure: &str| {
+            Error::new(format!("{what} works over Z, Z/n and polynomials in one indeterminate over a field, and {why}"))
+                .hint(cure)
+        };
+        let x = match (a.ring(), &Vec::from_iter(a.symbols())[..]) {
+            (AnyRing::Integers(ring), _) => return Ok(Principal::Integers(a.over(&ring, ctl)?.into_owned())),
+            (AnyRing::Residues(ring), _) => return Ok(Principal::Residues(a.over(&ring, ctl)?.into_owned())),
+            (ring, _) if !has_field(&ring, ctl)? => {
+                return Err(refusal("these coefficients lie in no field".into(), "reduce mod a prime"));
+            }
+            (ring, []) if ring.modulus().is_some() => Symbol::fresh("t"),
+            (_, []) => {
+                return Err(refusal(
+                    "these numbers are not all integers".into(),
+                    "scale them to integers; over a field the form is rref(A)",
+                ));
+            }
+            (_, &[x]) => x,
+            (_, [x, y, ..]) => {
+                return Err(refusal(
+                    format!("this matrix holds both {x} and {y}"),
+                    "give all but one values with subs",
+                ));
+            }
+        };
+        let entry = |i, j| {
+            let has_fraction =
+                || refusal(format!("this matrix has {x} in a denominator"), "multiply it by that denominator");
+            polynomials::dense(&a.entry(i, j), x, ctl)?.ok_or_else(has_fraction)
+        };
+        Ok(Principal::Polynomials(Matrix::build(&Dense(Scalars(a.ring().least())), a.rows(), a.cols(), ctl, entry)?, x))
+    }
+}
+
+/// A matrix of lists of coefficients, as one of polynomials in x.
+pub fn in_terms_of(a: &Matrix<Dense<Scalars>>, x: Symbol, ctl: &Control) -> Result<AnyMatrix> {
+    a.map(&a.ring().0, ctl, |f| Scalar::polynomial(x, f.iter().cloned(), ctl))?.stored(ctl)
+}
+
+pub fn hermite(a: &AnyMatrix, ctl: &Control) -> Result<AnyMatrix> {
+    match Principal::new(a, "hermite", ctl)? {
+        Principal::Integers(a) => Ok(fast::forms::hermite(&a, ctl)?.into()),
+        Principal::Residues(a) => Ok(forms::hermite(&a, ctl)?.into()),
+        Principal::Polynomials(a, x) => in_terms_of(&forms::hermite(&a, ctl)?, x, ctl),
+    }
+}
+
+pub fn smith(a: &AnyMatrix, ctl: &Control) -> Result<AnyMatrix> {
+    match Principal::new(a, "smith", ctl)? {
+        Principal::Integers(a) => Ok(fast::forms::smith(&a, ctl)?.into()),
+        Principal::Residues(a) => Ok(forms::smith(&a, ctl)?.into()),
+        Principal::Polynomials(a, x) => in_terms_of(&forms::smith(&a, ctl)?, x, ctl),
+    }
+}
+
+/// U and H, with U·A = H.
+pub fn hermite_transform(a: &AnyMatrix, ctl: &Control) -> Result<[AnyMatrix; 2]> {
+    match Principal::new(a, "hermite_transform", ctl)? {
+        Principal::Integers(a) => fast::forms::hermite_transform(&a, ctl).map(|(u, h)| [u.into(), h.into()]),
+        Principal::Residues(a) => forms::hermite_transform(&a, ctl).map(|(u, h)| [u.into(), h.into()]),
+        Principal::Polynomials(a, x) => {
+            let (u, h) = forms::hermite_transform(&a, ctl)?;
+            Ok([in_terms_of(&u, x, ctl)?, in_terms_of(&h, x, ctl)?])
+        }
+    }
+}
+
+/// U, S and V, with U·A·V = S.
+pub fn smith_transform(a: &AnyMatrix, ctl: &Control) -> Result<[AnyMatrix; 3]> {
+    match Principal::new(a, "smith_transform", ctl)? {
+        Principal::Integers(a) => fast::forms::smith_transform(&a, ctl).map(|(u, s, v)| [u.into(), s.into(), v.into()]),
+        Principal::Residues(a) => forms::smith_transform(&a, ctl).map(|(u, s, v)| [u.into(), s.into(), v.into()]),
+        Principal::Polynomials(a, x) => {
+            let (u, s, v) = forms::smith_transform(&a, ctl)?;
+            Ok([in_terms_of(&u, x, ctl)?, in_terms_of(&s, x, ctl)?, in_terms_of(&v, x, ctl)?])
+        }
+    }
+}
+
+/// For a square A that does not hold t.
+pub fn minpoly(a: &AnyMatrix, t: Symbol, notes: &mut Notes, ctl: &Control) -> Result<Scalar> {
+    check_field(&a.ring(), "minpoly", ctl)?;
+    match a.ring() {
+        AnyRing::Integers(ring) => Scalar::polynomial(
+            t,
+            fast::forms::minpoly(&*a.over(&ring, ctl)?, ctl)?.into_iter().map(Scalar::Integer),
+            ctl,
+        ),
+        AnyRing::Residues(ring) => {
+            let f = fast::forms::minpoly_mod(&*a.over(&ring, ctl)?, ctl)?;
+            Scalar::polynomial(t, f.into_iter().map(|c| ring.scalar(c)), ctl)
+        }
+        // If m is that of d·A, this is m(d·t), made monic.
+        AnyRing::Rationals(ring) => {
+            let (entries, d) = ring.over_common_denominator(a.over(&ring, ctl)?.entries().iter(), ctl)?;
+            let f = fast::forms::minpoly(&Matrix::new(&Integers, a.rows(), a.cols(), entries), ctl)?;
+            let scaled = |(k, c): (usize, &BigInt)| {
+                Ok(ring.scalar(ring.ratio(c, &Integers.pow(&d, &(f.len() - 1 - k).into(), ctl)?, ctl)?))
+            };
+            Scalar::polynomial(t, f.iter().enumerate().map(scaled).collect::<Result<Vec<_>>>()?, ctl)
+        }
+        AnyRing::Polynomials(_) | AnyRing::Fractions(_) | AnyRing::Adjoined(_) => {
+            let caveat = "at special values of the indeterminates, the minimal polynomial may be a factor of this";
+            notes.extend(a.ring().has_indeterminates().then(|| caveat.into()));
+            Scalar::polynomial(t, forms::minpoly(&a.dynamic(), ctl)?, ctl)
+        }
+    }
+}
