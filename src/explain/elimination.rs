@@ -1,8 +1,10 @@
 //! What is read from an echelon form: the rank, bases, a determinant and an inverse.
 
 use super::reduction::{self, Elimination, Goal, Tableau};
+use super::systems::{ONE_SOLUTION, Unknowns};
 use super::{Binary, Figure, Formula, Page, Step, listed, parts, say};
 use crate::base::{Result, words};
+use crate::matrix::systems::free_columns;
 use crate::scalar::{AnyMatrix, Scalar};
 
 /// Longer pivots are not spelled out again in a sentence.
@@ -64,8 +66,21 @@ pub fn rref(page: &mut Page, a: &AnyMatrix, bar: Option<usize>) -> Result<()> {
     }
     let start = draw_up_to_value(page, &done.tableaux, bar)?;
     say!(page, format!("{start} reduced echelon form. {}.", pivot_columns(&done.pivots)));
-    if bar.is_some_and(|bar| done.pivots.last().is_some_and(|&last| last >= bar)) {
-        say!(page, "A pivot stands after the bar, so the system has no solution.");
+    match bar.map(|bar| (bar, free_columns(&done.pivots, bar))) {
+        None => {}
+        Some((bar, _)) if done.pivots.last().is_some_and(|&last| last >= bar) => {
+            say!(page, "A pivot stands after the bar, so the system has no solution.");
+        }
+        Some((_, free)) if free.is_empty() => say!(page, ONE_SOLUTION),
+        Some((_, free)) => {
+            let unknowns = Unknowns::lettered(Formula::unknown_letter(&[a]), a.cols());
+            say!(
+                page,
+                "No pivot stands after the bar, so the system has solutions, in which ",
+                unknowns.are_free(&free),
+                "."
+            );
+        }
     }
     state_assumptions(page, &done.assumed);
     Ok(())

@@ -67,11 +67,7 @@ pub fn cross(page: &mut Page, u: &AnyMatrix, v: &AnyMatrix) -> Result<()> {
     let product = Formula::name(left).with(Binary::Cross, Formula::name(right));
     say!(page, "Each entry of the cross product is a 2×2 determinant of the entries in the other two places.");
     page.equation([product, column(&|i, j| Formula::indexed(left, &[i]).times(Formula::indexed(right, &[j])))]);
-    let entry = |k: usize| {
-        let term = |i: usize, j: usize| u.entry(i % 3, 0).mul(&v.entry(j % 3, 0), page.ctl);
-        term(k + 1, k + 2)?.sub(&term(k + 2, k + 1)?, page.ctl)
-    };
-    let value = AnyMatrix::from_scalars(3, 1, &[entry(0)?, entry(1)?, entry(2)?], page.ctl)?;
+    let value = u.cross(&v, page.ctl)?;
     let written = column(&|i, j| Formula::from(u.entry(i, 0)).times(v.entry(j, 0).into()));
     page.equation([Formula::matrix(&u).with(Binary::Cross, Formula::matrix(&v)), written, Formula::matrix(&value)]);
     Ok(())

@@ -8,6 +8,8 @@ use crate::matrix::systems::{self, free_columns};
 use crate::ring::Symbol;
 use crate::scalar::{AnyMatrix, Scalar};
 
+pub(super) const ONE_SOLUTION: &str = "Every column before the bar has a pivot, so there is just one solution.";
+
 /// The unknowns of a system.
 pub(super) struct Unknowns {
     /// What their column is called, if it has a name.
@@ -22,6 +24,10 @@ impl Unknowns {
             name: Some(Formula::name(letter)),
             each: (0..count).map(|j| Formula::indexed(letter, &[j])).collect(),
         }
+    }
+
+    fn named(unknowns: &[Symbol]) -> Unknowns {
+        Unknowns { name: None, each: unknowns.iter().map(|&x| Scalar::indeterminate(x).into()).collect() }
     }
 
     fn at(&self, places: &[usize]) -> Vec<Formula> {
@@ -39,7 +45,7 @@ pub(super) struct Solved {
     pivots: Vec<usize>,
     pub free: Vec<usize>,
     /// A column for each right-hand side.
-    particular: AnyMatrix,
+    pub particular: AnyMatrix,
     /// A column for each free unknown.
     pub kernel: AnyMatrix,
 }
@@ -80,7 +86,7 @@ impl Solved {
     /// Writes which unknowns are free, what the others are, and all that as one equation of vectors.
     fn conclude(&self, page: &mut Page, unknowns: &Unknowns) {
         if self.free.is_empty() {
-            say!(page, "Every column before the bar has a pivot, so there is just one solution.");
+            say!(page, ONE_SOLUTION);
             return self.each_unknown(page, unknowns);
         }
         self.name_the_free(page, unknowns);
@@ -114,7 +120,7 @@ impl Solved {
 }
 
 /// Reduces [A | B]. `None` if a row then contradicts itself, which is said.
-fn augmented(page: &mut Page, a: &AnyMatrix, b: &AnyMatrix) -> Result<Option<Solved>> {
+pub(super) fn augmented(page: &mut Page, a: &AnyMatrix, b: &AnyMatrix) -> Result<Option<Solved>> {
     let done = reduce(page, &parts::beside(a, b, page.ctl)?, a.cols(), Goal::Reduced)?;
     let Some((i, j)) = done.impossible.and_then(|i| Some((i, done.first_nonzero(i)?))) else {
         return Solved::of(page, &done, a.cols()).map(Some);
@@ -138,10 +144,7 @@ pub(super) fn solve_for(
         solved.conclude(page, &unknowns);
         solved.name_the_parameters(page, &unknowns, value, 0);
     } else if solved.free.is_empty() {
-        say!(
-            page,
-            "Every column before the bar has a pivot, so there is just one solution. It stands after the bar, beside the pivots."
-        );
+        say!(page, ONE_SOLUTION, " It stands after the bar, beside the pivots.");
     } else {
         solved.name_the_free(page, &unknowns);
         for k in 0..b.cols() {
@@ -160,18 +163,31 @@ pub fn solve(page: &mut Page, a: &AnyMatrix, b: &AnyMatrix, value: Option<&AnyMa
     solve_for(page, Formula::unknown_letter(&[a, b]), [a, b], value)
 }
 
-/// The working of equations that come to A·x = b in these unknowns. A free unknown stands for itself.
-pub fn equations(page: &mut Page, a: &AnyMatrix, b: &AnyMatrix, unknowns: &[Symbol]) -> Result<()> {
-    let each = Vec::from_iter(unknowns.iter().map(|&x| Formula::from(Scalar::indeterminate(x))));
-    say!(page, "Put the unknowns on the left, in the order ", listed(each.clone()), ", and the rest on the right.");
+/// Writes A·x = b as equations in these unknowns.
+pub fn standard_form(page: &mut Page, a: &AnyMatrix, b: &AnyMatrix, unknowns: &[Symbol]) {
+    let each = Unknowns::named(unknowns).each;
+    let (those, order) = if each.len() == 1 { ("unknown", "") } else { ("unknowns", ", in that order") };
+    say!(
+        page,
+        format!("Put the {those} "),
+        listed(each.clone()),
+        format!(" on the left{order}, and the rest on the right.")
+    );
     let equation = |i: usize| {
         let terms = each.iter().enumerate().filter(|&(j, _)| !a.entry(i, j).is_zero());
         vec![Formula::sum(terms.map(|(j, x)| Formula::multiple(a.entry(i, j), x.clone()))), b.entry(i, 0).into()]
     };
     page.equations((0..a.rows()).map(equation));
+}
+
+/// The working of equations from their standard form on. A free unknown stands for itself.
+pub fn equations(page: &mut Page, a: &AnyMatrix, b: &AnyMatrix, unknowns: &[Symbol]) -> Result<()> {
     say!(page, "Each equation is a row of the augmented matrix. Bring that to reduced echelon form.");
-    if let Some(solved) = augmented(page, a, b)? {
-        solved.conclude(page, &Unknowns { name: None, each });
+    match augmented(page, a, b)? {
+        None => {}
+        // The value that follows names each unknown.
+        Some(solved) if solved.free.is_empty() => say!(page, ONE_SOLUTION, " Each pivot's row gives its unknown."),
+        Some(solved) => solved.conclude(page, &Unknowns::named(unknowns)),
     }
     Ok(())
 }

@@ -37,8 +37,8 @@ pub trait Typesetter {
     fn bracketed(&self, inner: Vec<Block>) -> Vec<Block>;
     /// One part above the other, if that is how this quotient is set.
     fn stacked(&self, top: &Formula, bottom: &Formula) -> Option<Block>;
-    /// Whether a fraction of two numbers is set so too.
-    fn stacks_numbers(&self) -> bool;
+    /// Whether this is source for a typesetter, which stacks every fraction and matrix, whatever its blocks look like.
+    fn is_typeset(&self) -> bool;
     fn raised(&self, base: Vec<Block>, exponent: &str) -> Vec<Block>;
 
     fn typeset(&self, formula: &Formula) -> Vec<Block> {
@@ -89,7 +89,7 @@ pub trait Typesetter {
         };
         let mut inner = self.typeset(inner);
         // A line of LaTeX cannot end inside braces.
-        inner.iter_mut().for_each(|block| block.breakable &= !self.stacks_numbers());
+        inner.iter_mut().for_each(|block| block.breakable &= !self.is_typeset());
         [vec![self.sign(open)], inner, vec![self.sign(close)]].concat()
     }
 
@@ -115,7 +115,7 @@ pub trait Typesetter {
     /// In brackets if it is negative or compound, unless a fraction bar holds it together.
     fn factor(&self, formula: &Formula) -> Vec<Block> {
         let is_stacked = match formula {
-            Formula::Scalar(a) => self.stacks_numbers() && is_positive_fraction(a),
+            Formula::Scalar(a) => self.is_typeset() && is_positive_fraction(a),
             Formula::Binary(Binary::Quotient, parts) => self.stacked(&parts[0], &parts[1]).is_some(),
             _ => false,
         };
@@ -173,8 +173,28 @@ pub trait Typesetter {
         std::iter::once(label).chain(std::iter::repeat(Vec::new())).zip(lines).collect()
     }
 
+    /// Lines of equations that only name matrices, as many to a line as there is room for.
+    fn abreast(&self, chains: &[Vec<Formula>], room: usize) -> Option<Vec<Vec<Block>>> {
+        let gap = self.sign(["    ", "    ", ", \\qquad "]);
+        let mut lines: Vec<Vec<Block>> = Vec::new();
+        for chain in chains {
+            let [name @ Formula::Name(..), matrix @ Formula::Matrix(_)] = &chain[..] else { return None };
+            let blocks = [self.typeset(name), vec![self.sign(EQUALS)], self.typeset(matrix)].concat();
+            match lines.last_mut().filter(|_| self.is_typeset() || blocks.iter().any(Block::is_tall)) {
+                Some(line) if total_width(line) + gap.width + total_width(&blocks) <= room => {
+                    line.extend([gap.clone()].into_iter().chain(blocks));
+                }
+                _ => lines.push(blocks),
+            }
+        }
+        Some(lines)
+    }
+
     /// Groups of lines whose `=` stand one under another: one group if there is room, or else one for each chain.
     fn equations(&self, chains: &[Vec<Formula>], room: usize) -> Vec<Vec<Line>> {
+        if let Some(lines) = self.abreast(chains, room) {
+            return lines.into_iter().map(|line| vec![(Vec::new(), line)]).collect();
+        }
         let groups = Vec::from_iter(chains.iter().map(|chain| self.chain(chain, room)));
         let widest = |side: fn(&Line) -> usize| groups.iter().flatten().map(side).max().unwrap_or(0);
         let fits = widest(|line| total_width(&line.0)) + widest(|line| total_width(&line.1)) <= room;

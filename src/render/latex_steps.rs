@@ -187,7 +187,7 @@ impl Typesetter for Latex {
         }
     }
 
-    fn stacks_numbers(&self) -> bool {
+    fn is_typeset(&self) -> bool {
         true
     }
 

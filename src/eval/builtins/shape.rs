@@ -52,7 +52,8 @@ pub const FUNCTIONS: &[Builtin] = &[
             c.result(u.cross(&v, c.ctl)?)
         },
     )
-    .ring(&[0, 1]),
+    .ring(&[0, 1])
+    .worked(crate::eval::steps::cross),
 ];
 
 pub fn reshaped(c: &Call, a: &AnyMatrix, (rows, cols): (usize, usize)) -> Result<Value> {

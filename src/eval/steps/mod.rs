@@ -22,7 +22,7 @@ use super::value::Value;
 use crate::base::{Error, Result, limits, words};
 use crate::explain::{Page, product};
 use crate::linear;
-use crate::scalar::{AnyMatrix, AnyRing};
+use crate::scalar::{AnyMatrix, AnyRing, Scalar};
 use crate::syntax::{Expr, Kind, Operator};
 
 /// Refuses a matrix with a side over `most`.
@@ -99,8 +99,15 @@ impl Evaluator<'_> {
                 None => Err(self.unknown_function(name)),
             },
             Kind::Product(factors) => match factors.split_last() {
-                Some(((Operator::Times | Operator::Dot, last), others)) => {
+                Some(((operator @ (Operator::Times | Operator::Dot), last), others)) => {
                     let (left, right) = (self.product(others, None)?, self.eval(last, None)?);
+                    if *operator == Operator::Dot
+                        && let (Value::Matrix(u), Value::Matrix(v)) = (&left, &right)
+                        && let value @ Value::Scalar(_) = operators::dot(&left, &right, self.ctl)?
+                    {
+                        let [u, v] = begin(page, [u, v])?;
+                        return product::dot(page, &u, &v).map(|()| value);
+                    }
                     self.worked_product(&left, &right, page)
                 }
                 _ => Err(no_working()),
@@ -128,15 +135,22 @@ impl Evaluator<'_> {
             let [a, b] = begin(page, [a, b])?;
             product::matrices(page, &a, &b)
         };
+        let scaled = |page: &mut Page, c: &Scalar, a: &AnyMatrix| {
+            let [c, a] = begin(page, [&AnyMatrix::scalar(c, 1, ctl)?, a])?;
+            product::scaled(page, &c.entry(0, 0), &a)
+        };
         match (left, right) {
+            // A 1×1 matrix serves as its entry where the product is otherwise undefined.
+            (Value::Matrix(c), Value::Matrix(a)) if c.shape() == (1, 1) && a.rows() != 1 => {
+                scaled(page, &c.entry(0, 0), a)?
+            }
+            (Value::Matrix(a), Value::Matrix(c)) if c.shape() == (1, 1) && a.cols() != 1 => {
+                scaled(page, &c.entry(0, 0), a)?
+            }
             (Value::Matrix(a), Value::Matrix(b)) => matrices(page, a, b)?,
             (Value::Matrix(a), Value::Identity(c)) => matrices(page, a, &AnyMatrix::scalar(c, a.cols(), ctl)?)?,
             (Value::Identity(c), Value::Matrix(b)) => matrices(page, &AnyMatrix::scalar(c, b.rows(), ctl)?, b)?,
-            (Value::Scalar(c), Value::Matrix(a)) | (Value::Matrix(a), Value::Scalar(c)) => {
-                let ring = a.ring().join(&c.ring())?;
-                let [a] = begin(page, [&a.image(&ring, ctl)?])?;
-                product::scaled(page, &c.image(&ring, ctl)?, &a)?;
-            }
+            (Value::Scalar(c), Value::Matrix(a)) | (Value::Matrix(a), Value::Scalar(c)) => scaled(page, c, a)?,
             _ => return Err(no_working()),
         }
         operators::multiply(left, right, ctl)

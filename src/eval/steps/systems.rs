@@ -16,8 +16,9 @@ fn in_a_field(c: &Call, a: Arc<AnyMatrix>) -> Result<Arc<AnyMatrix>> {
 }
 
 pub fn rref(c: &mut Call, page: &mut Page) -> Result<()> {
-    let a = matrix(c, page)?;
-    explain::elimination::rref(page, &*in_a_field(c, a)?, None)
+    let (a, bar) = c.augmented(0)?;
+    begin(page, [&a])?;
+    explain::elimination::rref(page, &*in_a_field(c, a)?, bar)
 }
 
 pub fn rank(c: &mut Call, page: &mut Page) -> Result<()> {
@@ -70,13 +71,20 @@ pub fn nullspace(c: &mut Call, page: &mut Page) -> Result<()> {
 
 fn system(c: &mut Call, given: &AnyMatrix, b: &AnyMatrix, page: &mut Page) -> Result<()> {
     let [a, b] = begin(page, [given, b])?;
-    let (ring, ctl) = (a.ring(), page.ctl);
+    let (ring, ctl, equations) = (a.ring(), page.ctl, c.system()?);
+    if let Some(system) = &equations {
+        explain::systems::standard_form(page, &a, &b, &system.unknowns);
+    }
     let Some(n) = ring.modulus().filter(|_| linear::is_composite(&ring)) else {
-        return match b.cols() {
-            0 => explain::systems::nullspace(page, &a),
-            _ => explain::systems::solve(page, &a, &b, printed(c)?.as_deref()),
+        return match equations {
+            Some(system) => explain::systems::equations(page, &a, &b, &system.unknowns),
+            None if b.cols() == 0 => explain::systems::nullspace(page, &a),
+            None => explain::systems::solve(page, &a, &b, printed(c)?.as_deref()),
         };
     };
+    if equations.is_some() {
+        explain::say!(page, "Their coefficients are the matrix A, and their right sides the column b.");
+    }
     match (&ring, given.ring().has_indeterminates(), Residues(n.clone())) {
         (AnyRing::Residues(_), _, r) => explain::modular::solve(page, &*a.over(&r, ctl)?, &*b.over(&r, ctl)?),
         (_, false, r) => {

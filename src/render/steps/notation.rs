@@ -160,7 +160,7 @@ impl Typesetter for Terminal<'_> {
         (width <= self.room() * 2 / 3).then(|| Block::new(vec![centred(&top), bar, centred(&bottom)]))
     }
 
-    fn stacks_numbers(&self) -> bool {
+    fn is_typeset(&self) -> bool {
         false
     }
 

@@ -21,7 +21,7 @@ enum Ends {
     Otherwise,
 }
 
-const WORKINGS: [(&str, Ends); 21] = [
+const WORKINGS: [(&str, Ends); 22] = [
     ("det(A)", Ends::InTheValue),
     ("det_leibniz(A)", Ends::InTheValue),
     ("det_recursive(A)", Ends::InTheValue),
@@ -41,6 +41,7 @@ const WORKINGS: [(&str, Ends); 21] = [
     ("inv(A)", Ends::InTheValueOrBesideI),
     ("solve([A, X], X)", Ends::InTheSolution),
     ("dot(X, A*X)", Ends::InTheValue),
+    ("cross([1; X[1]; 3], [A[1, 1]; 2; X[1]])", Ends::InTheValue),
     ("rank([X, A])", Ends::Otherwise),
     ("nullspace(A)", Ends::Otherwise),
 ];
