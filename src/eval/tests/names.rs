@@ -2,6 +2,7 @@
 
 use std::collections::BTreeSet;
 
+use crate::base::limits;
 use crate::eval::builtins::{self, Builtin, Release};
 use crate::eval::{Session, Value};
 use crate::ring::testing::ctl;
@@ -38,6 +39,19 @@ fn old_scripts_keep_their_meaning() {
         gives(&format!("{name} = 2; [5, 6, 7][{name}] + 3^{name} + 2{name}"), 19);
         gives(&format!("g({name}) = [1, 1; 0, 1]^{name}; g(3)[1, 2]"), 3);
     }
+}
+
+/// Every built-in evaluates its arguments inside its own frame, and the stack must have room for the deepest.
+#[test]
+fn endless_recursion_through_any_function_is_refused() {
+    let work = || {
+        for builtin in builtins::all() {
+            let others = ", 1".repeat((1..).position(|count| builtin.takes(count)).unwrap());
+            let body = (0..6).fold("own(n)".to_owned(), |inner, _| format!("{}({inner}{others})", builtin.name()));
+            assert!(Session::default().run_with(&format!("own(n) = {body}; own(1)"), ctl()).1.is_err(), "{body}");
+        }
+    };
+    std::thread::Builder::new().stack_size(limits::STACK_BYTES / 2).spawn(work).unwrap().join().unwrap();
 }
 
 #[test]

@@ -63,12 +63,17 @@ fn expression(rng: &mut Rng, depth: usize) -> String {
         let depth = rng.usize(..=depth);
         expression(rng, depth)
     });
-    match rng.u8(..12) {
-        0..=2 => format!("({a} {} {b})", pick(rng, &["+", "-", "*", "*", "/", "=="])),
-        3 => format!("({a}){}", pick(rng, &["'", "^2", "^-1", "^0", "[1]", "[1, 2]", "²"])),
+    match rng.u8(..14) {
+        0..=2 => format!("({a} {} {b})", pick(rng, &["+", "-", "*", "*", "/", "==", "<", "·", "\\", ",", ".."])),
+        3 => format!(
+            "({a}){}",
+            pick(rng, &["'", "^2", "^-1", "^0", "[1]", "[1, 2]", "²", "[:, end]", "[2..end]", "!", "^H", "^(1/2)"])
+        ),
         4 => format!("({a} mod {})", pick(rng, &["2", "4", "7", "2^70"])),
-        5 => format!("[{a}{} {b}]", pick(rng, &[",", ";", ", 0; 0,"])),
+        5 => format!("[{a}{} {b}]", pick(rng, &[",", ";", ", 0; 0,", " |", " for x in", " for y in 1..2, x in"])),
         6 => format!("f({a}, {b})"),
+        7 => format!("{}({a} for x in {})", pick(rng, &["sum", "prod", "gcd"]), pick(rng, &["0..2", "[]", "[y, 1]"])),
+        8 => format!("{}({a}{} = {b})", pick(rng, &["solve", "solve", "subs"]), pick(rng, &["", ", x"])),
         _ => call(rng, depth),
     }
 }
@@ -77,12 +82,20 @@ fn statement(rng: &mut Rng) -> String {
     match rng.u8(..10) {
         0..=3 => format!("steps {}", call(rng, 1)),
         4 => format!("prove {} == {} for A, M: 2x2, y: scalar, i: 1..2", expression(rng, 2), expression(rng, 1)),
-        5 => format!("{} {}", pick(rng, &["A =", "A[1, 2] =", "M[2, 2] =", "assert", "steps"]), expression(rng, 2)),
+        5 => format!(
+            "{} {}",
+            pick(rng, &["A =", "A[1, 2] =", "M[2, 2] =", "B[:, 1..2] =", "A, M =", "assert", "steps"]),
+            expression(rng, 2)
+        ),
         _ => expression(rng, 3),
     }
 }
 
-const PASTED: [&str; 9] = [
+const PASTED: [&str; 13] = [
+    "solve(\\left\\{\\begin{alignedat}{2} 2x &{}+{}& y \\amp= \\sqrt[3]{8}, \\\\ x &&&= 1. \\end{alignedat}\\right.)",
+    "{\\displaystyle \\mathbf {A} ={\\begin{bmatrix}{\\color {red}1}&\\boxed{a_{x}}\\end{bmatrix}}^{\\dagger}.}",
+    "matrix(GF(5), 2, [1, 2, 3, 4])*vector((1, 2)) + [[1//2][2]] + [√4 ...\n | 1]'",
+    "np.linalg.inv(A).T; m: matrix([1], [2])$; In [1]: A <- array([1j])",
     "\\begin{pmatrix} 1 & \\frac{x_{1}}{2} \\\\ \\lambda^{2} & -4 \\end{pmatrix}^{T}",
     "$$\\left|\\begin{array}{c|c} a b & 2 \\\\ 3 & \\left(4\\right) \\end{array}\\right| \\pmod{7}$$",
     "    ┌      ┐\n1   │ 1  2 │ mod 7\n─── │ 3  x │\nx   └      ┘",
@@ -95,7 +108,7 @@ const PASTED: [&str; 9] = [
 ];
 
 fn mangled(rng: &mut Rng) -> String {
-    const MARKS: &str = "()[]{},;:'\"`#$%&^_*/+-=!.|\\ \n\t019exTI²⁻ᵀ’−│┌┘λ₁\u{a0}\u{200b}😀";
+    const MARKS: &str = "()[]{},;:'\"`#$%&^_*/+-=!.|\\ \n\t019exTI²⁻ᵀ’−│┌┘λ₁√<>\u{a0}\u{200b}😀";
     let mut text: Vec<char> = if rng.bool() { statement(rng) } else { pick(rng, &PASTED).into() }.chars().collect();
     for _ in 0..rng.usize(..4) {
         let start = rng.usize(..=text.len());
