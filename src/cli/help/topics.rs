@@ -12,28 +12,60 @@ pub const TOPICS: &[Topic] = &[
     Topic {
         names: &["numbers", "values", "true", "false"],
         text: "Everything is exact: integers of any size, rationals, residues, polynomials and their fractions. A \
-               decimal is the rational that it spells. == and != give true or false.",
+               decimal is the rational that it spells. A comparison gives true or false.",
         examples: &[["0.1 + 1/5", "3/10"], ["(x^2 - 1)/(x - 1)", "x + 1"]],
     },
     Topic {
         names: &["matrices", "literals"],
         text: "Entries are separated by commas or by spaces, and rows by ; or a line break. Matrices inside a \
-               literal are blocks. Rows and columns count from 1. LaTeX, NumPy, SymPy and ringmat's own tables can \
-               be pasted.",
+               literal are blocks, and [A | b] augments. Rows and columns count from 1. Matrices can be pasted from \
+               LaTeX, NumPy, SymPy, Sage, Maxima, MATLAB and ringmat's own tables.",
         examples: &[["A = [1 2; 3 4]; [A, I]", "[1, 2, 1, 0; 3, 4, 0, 1]"], ["A = [[1, 2], [3, 4]]; A[2, 1]", "3"]],
     },
     Topic {
+        names: &["slices", "ranges", "end"],
+        text: "1..5 is the row from 1 to 5. An index is a number, a vector of numbers, or : for all, and end is the \
+               last place. A slice can be assigned to.",
+        examples: &[
+            ["A = reshape(1..6, 2, 3); A[:, 2..end]", "[2, 3; 5, 6]"],
+            ["A = I(2); A[1, :] = [7, 8]; A", "[7, 8; 0, 1]"],
+        ],
+    },
+    Topic {
+        names: &["comprehensions", "for", "in"],
+        text: "[e for k in v] is a row, and [e for i in u, j in v] a matrix with a row for each i. sum and prod take \
+               the same without the square brackets. A last if c keeps only the values for which c is true.",
+        examples: &[
+            ["[i*j for i in 1..2, j in 1..3]", "[1, 2, 3; 2, 4, 6]"],
+            ["sum(k^2 for k in 1..4 if k != 2)", "26"],
+        ],
+    },
+    Topic {
+        names: &["tuples"],
+        text: "A tuple holds several values, with labels or without. T[1] is its first part, and P, D = T unpacks it.",
+        examples: &[["q, r = divide(17, 5); (r, [q, q])", "(2, [3, 3])"]],
+    },
+    Topic {
+        names: &["equations"],
+        text: "solve takes linear equations. The unknowns are the indeterminates, or those in a last argument such \
+               as [x, y]. A free unknown stands for itself.",
+        examples: &[
+            ["solve(x + y = 3, x - y = 1)", "(x = 2, y = 1)"],
+            ["solve(x + y = k, [x, y])", "(x = -y + k, y = y)"],
+        ],
+    },
+    Topic {
         names: &["operators"],
-        text: "From tightest to loosest: A[i, j] and A'; ^; a sign; *, / and juxtaposition (2x); + and -; mod; == \
-               and !=. What people read in two ways, such as 1/2x, is refused. A statement that ends in ; prints \
-               nothing, and # starts a comment.",
+        text: "From tightest to loosest: A[i, j], A' and 5!; ^; a sign; *, /, A\\b and juxtaposition (2x); + and -; \
+               1..5; mod; ==, !=, <, <=, > and >=. What people read in two ways, such as 1/2x, is refused. A \
+               statement that ends in ; prints nothing, and # starts a comment.",
         examples: &[["-2^2 + 2(x + 1)", "2*x - 2"]],
     },
     Topic {
         names: &["names", "variables", "ans", "I"],
         text: "A = e assigns, A[i, j] = e changes an entry, and f(x, y) = e defines a function. ans is the last \
-               value. An unassigned lower-case or Greek letter, with any digits after it, is an indeterminate; in \
-               backquotes it always is. I is the identity of whatever size fits.",
+               value. An unassigned lower-case or Greek letter, with any digits or a subscript such as _x after it, is \
+               an indeterminate; in backquotes any name is. I is the identity of whatever size fits.",
         examples: &[["f(A) = det(A - lambda*I); f([2, 0; 0, 3])", "lambda^2 - 5*lambda + 6"], ["x = 3; x*`x`", "3*x"]],
     },
     Topic {

@@ -39,7 +39,7 @@ pub static GROUPS: &[Group] = &[
     Group { name: "build", functions: build::FUNCTIONS },
     Group { name: "parts", functions: parts::FUNCTIONS },
     Group { name: "shape", functions: shape::FUNCTIONS },
-    Group { name: "numbers", functions: numbers::FUNCTIONS },
+    Group { name: "arithmetic", functions: numbers::FUNCTIONS },
     Group { name: "algebra", functions: algebra::FUNCTIONS },
     Group { name: "permutations", functions: permutations::FUNCTIONS },
     Group { name: "determinant", functions: determinant::FUNCTIONS },
