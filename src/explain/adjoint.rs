@@ -1,7 +1,7 @@
 //! The working of minors, cofactors, the adjoint, and what rests on them: an inverse and Cramer's rule.
 
 use super::determinant::{self, Minors};
-use super::{Figure, Formula, Page, parts, say};
+use super::{Figure, Formula, Page, parts, say, unless_refused, vectors};
 use crate::base::Result;
 use crate::linear;
 use crate::matrix::cofactor::{Line, is_odd};
@@ -69,13 +69,13 @@ pub fn adjoint(page: &mut Page, a: &AnyMatrix) -> Result<(AnyMatrix, Scalar)> {
 fn reciprocal(page: &mut Page, det: &Scalar) -> Result<Option<Formula>> {
     let label = Formula::name("A").under("det");
     match det.inverse(page.ctl) {
-        Ok(inverse) if det.ring().modulus().is_some() && !inverse.is_proper_fraction() => {
+        Ok(inverse) if det.ring().moduli().is_some() && !inverse.is_proper_fraction() => {
             say!(page, "The determinant is a unit, since");
             let product = Formula::from(det.clone()).times(inverse.clone().into());
             page.equations([vec![product, Formula::integer(1)], vec![label.power(-1), inverse.clone().into()]]);
             Ok(Some(inverse.into()))
         }
-        Ok(_) => Ok(Some(Formula::integer(1).over(det.clone().into()))),
+        Ok(_) => vectors::reciprocal(det, page.ctl).map(Some),
         Err(error) if error.is_refusal() => {
             match det.is_zero() {
                 true => say!(page, "The determinant is 0, so A has no inverse."),
@@ -89,6 +89,9 @@ fn reciprocal(page: &mut Page, det: &Scalar) -> Result<Option<Formula>> {
 
 /// Writes the inverse as adj(A)/det(A), up to the last multiplication.
 pub fn inverse(page: &mut Page, a: &AnyMatrix) -> Result<()> {
+    if a.rows() == 2 {
+        return inverse_by_formula(page, a);
+    }
     let (adjoint, det) = adjoint(page, a)?;
     if let Some(factor) = reciprocal(page, &det)? {
         say!(page, "The inverse is the adjoint divided by the determinant.");
@@ -98,7 +101,7 @@ pub fn inverse(page: &mut Page, a: &AnyMatrix) -> Result<()> {
 }
 
 /// The inverse of a 2×2 matrix by its formula, up to the last multiplication.
-pub fn inverse_by_formula(page: &mut Page, a: &AnyMatrix) -> Result<()> {
+fn inverse_by_formula(page: &mut Page, a: &AnyMatrix) -> Result<()> {
     let ctl = page.ctl;
     say!(page, "For a 2×2 matrix, swap the two diagonal entries, negate the other two, and divide by the determinant.");
     let letters = ["a", "b", "c", "d"].into_iter().filter_map(Symbol::named).filter(|x| !a.symbols().contains(x));
@@ -111,6 +114,26 @@ pub fn inverse_by_formula(page: &mut Page, a: &AnyMatrix) -> Result<()> {
     if let Some(factor) = reciprocal(page, &det)? {
         page.equation([Formula::name("A").power(-1), factor.times(Formula::matrix(&linear::adjoint(a, ctl)?))]);
     }
+    Ok(())
+}
+
+/// A·X = B for a square A, in a ring that has no elimination. With no columns in B, the null space.
+pub fn solve(page: &mut Page, a: &AnyMatrix, b: &AnyMatrix) -> Result<()> {
+    say!(page, "This ring has zero divisors and no elimination, so A is inverted.");
+    inverse(page, a)?;
+    let Some(inverse) = unless_refused(linear::inverse(a, page.ctl))? else { return Ok(()) };
+    if b.cols() == 0 {
+        say!(page, "A is invertible, so its null space is {0}.");
+        return Ok(());
+    }
+    let (x, named) =
+        (Formula::name(Formula::unknown_letter(&[a, b])), Formula::name("A").power(-1).times(Formula::name("b")));
+    page.equation([
+        x,
+        named,
+        Formula::matrix(&inverse).times(Formula::matrix(b)),
+        Formula::matrix(&inverse.mul(b, page.ctl)?),
+    ]);
     Ok(())
 }
 

@@ -1,4 +1,4 @@
-//! The working of a determinant by its formula or by expansion, and of the characteristic polynomial.
+//! The working of a determinant by its formula or by expansion.
 
 use super::{Figure, Formula, Page, elimination, modular, parts, say};
 use crate::base::Result;
@@ -33,7 +33,9 @@ pub fn by_hand(page: &mut Page, a: &AnyMatrix) -> Result<()> {
     let is_large = a.rows() > 4 && triangle(a).is_none();
     match a {
         AnyMatrix::Residues(residues) if is_large && linear::is_composite(&a.ring()) => modular::det(page, residues),
-        _ if is_large && !a.ring().has_indeterminates() => elimination::det(page, a),
+        _ if is_large && !a.ring().has_indeterminates() && linear::has_field(&a.ring(), page.ctl)? => {
+            elimination::det(page, a)
+        }
         _ => multiplied_out(page, Formula::name("A").under("det"), a, Minors::ByBestLine).map(drop),
     }
 }
@@ -195,24 +197,4 @@ fn minor_label(parent: &Formula, i: usize, j: usize, minor: &AnyMatrix) -> Formu
     }
     let depth = LETTERS.iter().position(|letter| matches!(parent, Formula::Name(name, _) if name == letter));
     Formula::indexed(LETTERS[depth.map_or(0, |depth| depth + 1) % LETTERS.len()], &[i, j])
-}
-
-/// c·I.
-pub(super) fn times_identity(c: &Scalar) -> (bool, Formula) {
-    Formula::multiple(c.clone(), Formula::name("I"))
-}
-
-/// Works out det(t·I − a), where `a` goes by `name`.
-pub(super) fn characteristic(page: &mut Page, name: &Formula, a: &AnyMatrix, t: &Scalar) -> Result<Found> {
-    let shifted = AnyMatrix::scalar(t, a.rows(), page.ctl)?.sub(a, page.ctl)?;
-    worked(page, times_identity(t).1.minus(name.clone()).under("det"), &shifted, Minors::ByBestLine)
-}
-
-pub fn charpoly(page: &mut Page, a: &AnyMatrix, t: &Scalar) -> Result<()> {
-    let name = Formula::name("A");
-    say!(page, "The characteristic polynomial is ", times_identity(t).1.minus(name.clone()).under("det"), ".");
-    page.define("A", a);
-    let found = characteristic(page, &name, a, t)?;
-    page.carry_on(found.value.into());
-    Ok(())
 }

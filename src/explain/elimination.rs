@@ -162,7 +162,8 @@ pub(super) fn triangular_det(page: &mut Page, tableaux: &[Tableau]) -> Result<()
 pub fn inverse(page: &mut Page, a: &AnyMatrix) -> Result<()> {
     let (n, both) = (a.rows(), Formula::name("A").with(Binary::Augmented, Formula::name("I")));
     say!(page, "Reduce ", both, " until its left half is I.");
-    match reduce(page, &parts::beside(a, &parts::identity(n, page.ctl)?, page.ctl)?, n, Goal::Reduced)?.impossible {
+    match reduce(page, &a.beside(&[a.clone(), parts::identity(n, page.ctl)?], page.ctl)?, n, Goal::Reduced)?.impossible
+    {
         Some(i) => say!(page, format!("Row {} of the left half is zero, so that half cannot become I.", i + 1)),
         None => say!(page, "The left half is I, so the right half is ", Formula::name("A").power(-1), "."),
     }

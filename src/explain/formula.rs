@@ -96,14 +96,14 @@ impl Formula {
 
     /// The first of `letters` that no indeterminate of the matrices starts with, or else the last.
     pub fn free_letter(letters: &[&'static str], matrices: &[&AnyMatrix]) -> &'static str {
-        let held = Vec::from_iter(matrices.iter().flat_map(|a| a.symbols()));
+        let held = Vec::from_iter(matrices.iter().flat_map(|a| &a.symbols() | &a.ring().bound_symbols()));
         let is_free = |letter: &&&str| held.iter().all(|x| Symbol::split(x.name()).0 != **letter);
         letters.iter().find(is_free).or(letters.last()).unwrap_or(&"X")
     }
 
     /// A letter for the unknowns of a system.
     pub fn unknown_letter(matrices: &[&AnyMatrix]) -> &'static str {
-        Formula::free_letter(&["x", "y", "z", "w", "X"], matrices)
+        Formula::free_letter(&["x", "y", "z", "X"], matrices)
     }
 
     pub fn matrix(a: &AnyMatrix) -> Formula {
@@ -201,13 +201,16 @@ impl From<Scalar> for Phrase {
 }
 
 /// `a`, `a and b`, `a, b and c`, as part of a sentence.
-pub fn listed(items: impl IntoIterator<Item = impl Into<Formula>>) -> Vec<Phrase> {
+pub fn joined(items: impl IntoIterator<Item = Vec<Phrase>>) -> Vec<Phrase> {
     let items = Vec::from_iter(items);
     let last = items.len().saturating_sub(1);
-    let item = |(k, item): (usize, Formula)| {
-        (k > 0).then(|| if k == last { " and " } else { ", " }.into()).into_iter().chain([item.into()])
-    };
-    items.into_iter().map(Into::into).enumerate().flat_map(item).collect()
+    let item = |(k, item)| (k > 0).then(|| if k == last { " and " } else { ", " }.into()).into_iter().chain(item);
+    items.into_iter().enumerate().flat_map(item).collect()
+}
+
+/// `joined`, for formulas.
+pub fn listed(items: impl IntoIterator<Item = impl Into<Formula>>) -> Vec<Phrase> {
+    joined(items.into_iter().map(|item| vec![item.into().into()]))
 }
 
 /// What a sentence can be put together from.

@@ -5,18 +5,24 @@
 
 pub mod adjoint;
 pub mod determinant;
+pub mod eigenvalues;
+pub mod eigenvectors;
 pub mod elimination;
+pub mod forms;
 mod formula;
 pub mod modular;
 mod operation;
+pub mod orthogonal;
 mod parts;
 pub mod permutation;
 pub mod product;
 mod reduction;
+pub mod spectral;
 pub mod systems;
+mod vectors;
 
-use formula::listed;
 pub use formula::{Binary, Figure, Formula, Phrase, Phrases, Unary};
+use formula::{joined, listed};
 pub use operation::Operation;
 
 use crate::base::{Control, Result};
@@ -89,7 +95,7 @@ impl<'a> Page<'a> {
     }
 
     pub fn state_modulus(&mut self, ring: &AnyRing) {
-        if let Some(n) = ring.modulus() {
+        if let Some(n) = ring.moduli() {
             say!(self, format!("All arithmetic is mod {n}."));
         }
     }
@@ -130,6 +136,7 @@ fn added(terms: Vec<(bool, Scalar)>, ctl: &Control) -> Result<(Vec<Formula>, Sca
     let add =
         |sum: Scalar, (minus, term): &(bool, Scalar)| if *minus { sum.sub(term, ctl) } else { sum.add(term, ctl) };
     let sum = terms.iter().try_fold(Scalar::integer(0), add)?;
+    let terms = Vec::from_iter(terms.into_iter().filter(|(_, term)| !term.is_zero()));
     // With indeterminates, the terms written out are mostly the sum over again.
     let numeric = terms.len() > 1 && terms.iter().all(|(_, term)| !term.ring().has_indeterminates());
     let signed = |(minus, term): (bool, Scalar)| {
@@ -138,4 +145,12 @@ fn added(terms: Vec<(bool, Scalar)>, ctl: &Control) -> Result<(Vec<Formula>, Sca
     };
     let written = numeric.then(|| Formula::Sum(terms.into_iter().map(signed).collect()));
     Ok((written.into_iter().chain([sum.clone().into()]).collect(), sum))
+}
+
+/// What the mathematics gives, or `None` if it refuses.
+pub fn unless_refused<T>(outcome: Result<T>) -> Result<Option<T>> {
+    match outcome {
+        Err(error) if error.is_refusal() => Ok(None),
+        outcome => outcome.map(Some),
+    }
 }

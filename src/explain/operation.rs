@@ -3,6 +3,7 @@
 use super::Formula;
 use crate::base::{Control, Result};
 use crate::matrix::{Matrix, RowOp};
+use crate::scalar::tree::Sum;
 use crate::scalar::{Scalar, Scalars};
 
 #[derive(Clone, Debug)]
@@ -46,9 +47,14 @@ impl Operation {
             }
             RowOp::Add { row, source, ref factor } => {
                 // Mod n the multiple that clears an entry is taken away, not added as n minus that.
-                let is_residue = factor.ring().modulus().is_some() && !factor.is_one();
-                let added =
-                    if is_residue { (true, multiple(&factor.neg(), source).1) } else { multiple(factor, source) };
+                let is_residue = factor.ring().moduli().is_some() && !factor.is_one();
+                let is_taken = is_residue || Sum::of(factor, 1).terms.iter().any(|first| first.negative);
+                let added = if is_taken {
+                    let (minus, term) = multiple(&factor.neg(), source);
+                    (!minus, term)
+                } else {
+                    multiple(factor, source)
+                };
                 Formula::Sum(vec![multiple(self.scale.as_ref().unwrap_or(&Scalar::integer(1)), row), added])
             }
         }

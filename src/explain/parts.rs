@@ -1,7 +1,7 @@
 //! The pieces of a matrix that a working points at.
 
 use crate::base::{Control, Result};
-use crate::scalar::{AnyMatrix, Scalar, with_matrix, with_pair};
+use crate::scalar::{AnyMatrix, Scalar, with_matrix};
 
 pub fn minor(a: &AnyMatrix, i: usize, j: usize) -> AnyMatrix {
     with_matrix!(a, a => a.minor(i, j).into())
@@ -16,17 +16,8 @@ pub fn column(a: &AnyMatrix, j: usize) -> AnyMatrix {
     columns(a, [j])
 }
 
-/// [a | b].
-pub fn beside(a: &AnyMatrix, b: &AnyMatrix, ctl: &Control) -> Result<AnyMatrix> {
-    with_pair!(a, b, ctl, (a, b) => Ok(a.augment(b).into()))
-}
-
 pub fn identity(n: usize, ctl: &Control) -> Result<AnyMatrix> {
     AnyMatrix::scalar(&Scalar::integer(1), n, ctl)
-}
-
-pub fn is_zero(a: &AnyMatrix) -> bool {
-    a.scalars().all(|entry| entry.is_zero())
 }
 
 /// Every row and column, in row order.

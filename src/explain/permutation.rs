@@ -42,8 +42,8 @@ pub fn leibniz(page: &mut Page, a: &AnyMatrix) -> Result<()> {
         Ok(Term { odd: p.is_odd(), product: product(a, &p), value: leibniz::term(&entries, &p, ctl)?, permutation: p })
     };
     let terms: Vec<Term> = Permutation::all(a.rows()).map(term).collect::<Result<_>>()?;
-    let nonzero = terms.iter().filter(|term| !term.value.is_zero()).map(|term| (false, term.value.clone())).collect();
+    let values = terms.iter().map(|term| (false, term.value.clone())).collect();
     page.steps.push(Step::Terms(terms));
     say!(page, "The determinant is the sum of the terms.");
-    page.add_up(vec![Formula::name("A").under("det")], nonzero).map(drop)
+    page.add_up(vec![Formula::name("A").under("det")], values).map(drop)
 }

@@ -8,7 +8,6 @@ use super::{Figure, Operation, Page, Step};
 use crate::base::{Control, Result};
 use crate::matrix::{Matrix, RowOp};
 use crate::ring::big;
-use crate::scalar::tree::Sum;
 use crate::scalar::{AnyMatrix, Scalar, Scalars};
 
 /// A row and a column.
@@ -59,7 +58,7 @@ fn is_unit(a: &Scalar) -> bool {
 
 /// Whether it is written with no fraction.
 fn is_whole(a: &Scalar) -> bool {
-    Sum::of(a, usize::MAX).terms.iter().all(|term| term.bottom.is_empty())
+    !a.has_denominator()
 }
 
 /// What makes a nonzero rational row into coprime integers, the first of them positive, if they are not yet coprime
@@ -176,7 +175,7 @@ impl Elimination {
         // One division by an awkward pivot is less work than one for each row. Going down, though, a polynomial stays.
         let (pivot, ring) = (&self.matrix[place], self.matrix[place].ring());
         let is_awkward = pivot.as_integer().is_none()
-            && (ring.modulus().is_some() && !ring.has_indeterminates()
+            && (ring.moduli().is_some() && !ring.has_indeterminates()
                 || !quotients(&self.matrix)?.iter().all(is_whole));
         if is_awkward && rows.iter().any(|&i| i < source || !ring.has_indeterminates()) {
             self.scale(&[place], ctl)?;

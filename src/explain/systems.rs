@@ -60,7 +60,7 @@ impl Solved {
 
     /// The solution for right-hand side k at which the free unknowns are 0, unless it is zero.
     fn constant(&self, k: usize) -> Option<AnyMatrix> {
-        (k < self.particular.cols()).then(|| parts::column(&self.particular, k)).filter(|p| !parts::is_zero(p))
+        (k < self.particular.cols()).then(|| parts::column(&self.particular, k)).filter(|p| !p.is_zero())
     }
 
     /// Writes the unknown of each pivot in terms of the free ones.
@@ -121,7 +121,7 @@ impl Solved {
 
 /// Reduces [A | B]. `None` if a row then contradicts itself, which is said.
 pub(super) fn augmented(page: &mut Page, a: &AnyMatrix, b: &AnyMatrix) -> Result<Option<Solved>> {
-    let done = reduce(page, &parts::beside(a, b, page.ctl)?, a.cols(), Goal::Reduced)?;
+    let done = reduce(page, &a.beside(&[a.clone(), b.clone()], page.ctl)?, a.cols(), Goal::Reduced)?;
     let Some((i, j)) = done.impossible.and_then(|i| Some((i, done.first_nonzero(i)?))) else {
         return Solved::of(page, &done, a.cols()).map(Some);
     };

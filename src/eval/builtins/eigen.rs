@@ -2,7 +2,7 @@
 
 use super::{Builtin, Call, Release, Value};
 use crate::base::Result;
-use crate::eval::Part;
+use crate::eval::{Part, steps};
 use crate::linear;
 use crate::scalar::{AnyMatrix, Scalar};
 
@@ -19,7 +19,8 @@ pub const FUNCTIONS: &[Builtin] = &[
             c.result(AnyMatrix::column_of(&values, &a.ring(), c.ctl)?)
         },
     )
-    .also(&[("eigvals", Release::V0_2), ("eig", Release::V0_2), ("eigenvals", Release::V0_2)]),
+    .also(&[("eigvals", Release::V0_2), ("eig", Release::V0_2), ("eigenvals", Release::V0_2)])
+    .worked(steps::eigenvalues),
     Builtin::new(
         "eigenspace",
         &[2],
@@ -27,7 +28,8 @@ pub const FUNCTIONS: &[Builtin] = &[
         "A basis, as columns, of all v with A*v == c*v. Denominators are cleared.",
         ["eigenspace([4, 1; 2, 3], 2)", "[-1; 2]"],
         eigenspace,
-    ),
+    )
+    .worked(steps::eigenspace),
     Builtin::new(
         "eigenvectors",
         &[1],
@@ -36,7 +38,8 @@ pub const FUNCTIONS: &[Builtin] = &[
         ["eigenvectors([2, 1; 0, 2])", "((value = 2, multiplicity = 2, basis = [1; 0]),)"],
         eigenvectors,
     )
-    .also(&[("eigvecs", Release::V0_2), ("eigenvects", Release::V0_2)]),
+    .also(&[("eigvecs", Release::V0_2), ("eigenvects", Release::V0_2)])
+    .worked(steps::eigenvectors),
     Builtin::new(
         "diagonalize",
         &[1],
@@ -48,7 +51,8 @@ pub const FUNCTIONS: &[Builtin] = &[
             c.matrices(["P", "D"], |notes, ctl| linear::eigen::diagonalize(&a, notes, ctl))
         },
     )
-    .also(&[("diagonalise", Release::V0_2)]),
+    .also(&[("diagonalise", Release::V0_2)])
+    .worked(steps::diagonalize),
     Builtin::new(
         "jordan",
         &[1],
@@ -59,7 +63,8 @@ pub const FUNCTIONS: &[Builtin] = &[
             let a = c.square(0)?;
             c.matrices(["P", "J"], |notes, ctl| linear::jordan::jordan(&a, notes, ctl))
         },
-    ),
+    )
+    .worked(steps::jordan),
     Builtin::new(
         "rotation_scaling",
         &[1],

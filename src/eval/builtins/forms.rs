@@ -3,6 +3,7 @@
 use super::polynomials::unused_indeterminate;
 use super::{Builtin, Call, Release, Value};
 use crate::base::Result;
+use crate::eval::steps;
 use crate::linear::forms;
 use crate::ring::Symbol;
 
@@ -25,7 +26,7 @@ pub const FUNCTIONS: &[Builtin] = &[
 let a = c.matrix(0)?;
 c.result(forms::hermite(&a, c.ctl)?)
 },
-    ).also(&[("hnf", Release::V0_2)]),
+    ).also(&[("hnf", Release::V0_2)]).worked(steps::hermite),
     Builtin::new(
         "hermite_transform",
         &[1],
@@ -47,7 +48,7 @@ c.matrices(["U", "H"], |_, ctl| forms::hermite_transform(&a, ctl))
 let a = c.matrix(0)?;
 c.result(forms::smith(&a, c.ctl)?)
 },
-    ).also(&[("snf", Release::V0_2)]),
+    ).also(&[("snf", Release::V0_2)]).worked(steps::smith),
     Builtin::new(
         "smith_transform",
         &[1],

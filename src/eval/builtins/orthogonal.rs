@@ -3,6 +3,7 @@
 use super::systems::{in_parameters, right_side};
 use super::{Builtin, Call, Release, Value};
 use crate::base::{Result, words};
+use crate::eval::steps;
 use crate::linear::{orthogonal, spectral};
 use crate::scalar::AnyMatrix;
 
@@ -55,7 +56,8 @@ pub const FUNCTIONS: &[Builtin] = &[
             let is_column = c.matrix(0)?.cols() == 1;
             c.result(if is_column { image } else { image.transpose() })
         },
-    ),
+    )
+    .worked(steps::proj),
     Builtin::new(
         "gram_schmidt",
         &[1],
@@ -67,7 +69,8 @@ pub const FUNCTIONS: &[Builtin] = &[
             check(c, &[&a])?;
             c.noted(|notes, ctl| orthogonal::gram_schmidt(&a, notes, ctl))
         },
-    ),
+    )
+    .worked(steps::gram_schmidt),
     Builtin::new(
         "qr",
         &[1],
@@ -79,7 +82,8 @@ pub const FUNCTIONS: &[Builtin] = &[
             check(c, &[&a])?;
             c.matrices(["Q", "R"], |notes, ctl| orthogonal::qr(&a, notes, ctl))
         },
-    ),
+    )
+    .worked(steps::qr),
     Builtin::new(
         "lstsq",
         &[2],
@@ -93,7 +97,8 @@ pub const FUNCTIONS: &[Builtin] = &[
             let general = c.noting(|notes, ctl| orthogonal::lstsq(&a, &b, notes, ctl))?;
             in_parameters(c, general, [&a, &b])
         },
-    ),
+    )
+    .worked(steps::lstsq),
     Builtin::new(
         "pinv",
         &[1],
@@ -117,7 +122,8 @@ pub const FUNCTIONS: &[Builtin] = &[
             check(c, &[&a])?;
             c.matrices(["Q", "D"], |notes, ctl| spectral::spectral(&a, notes, ctl))
         },
-    ),
+    )
+    .worked(steps::spectral),
     Builtin::new(
         "singular_values",
         &[1],
@@ -129,7 +135,8 @@ pub const FUNCTIONS: &[Builtin] = &[
             check(c, &[&a])?;
             c.result(AnyMatrix::column_of(&spectral::singular_values(&a, c.ctl)?, &a.ring(), c.ctl)?)
         },
-    ),
+    )
+    .worked(steps::singular_values),
     Builtin::new(
         "svd",
         &[1],
@@ -141,7 +148,8 @@ pub const FUNCTIONS: &[Builtin] = &[
             check(c, &[&a])?;
             c.matrices(["U", "S", "V"], |notes, ctl| spectral::svd(&a, notes, ctl))
         },
-    ),
+    )
+    .worked(steps::svd),
 ];
 
 fn check(c: &mut Call, operands: &[&AnyMatrix]) -> Result<()> {

@@ -6,7 +6,6 @@ use crate::base::{Error, Result};
 use crate::eval::builtins::polynomials::unused_indeterminate;
 use crate::explain::{self, Page};
 use crate::matrix::cofactor::Line;
-use crate::scalar::Scalar;
 
 pub fn det(c: &mut Call, page: &mut Page) -> Result<()> {
     let a = square(c, page)?;
@@ -51,7 +50,7 @@ pub fn expand_col(c: &mut Call, page: &mut Page) -> Result<()> {
 
 pub fn charpoly(c: &mut Call, page: &mut Page) -> Result<()> {
     let a = square(c, page)?;
-    explain::determinant::charpoly(page, &a, &Scalar::indeterminate(unused_indeterminate(c, &a)?))
+    explain::eigenvalues::charpoly(page, &a, unused_indeterminate(c, &a)?)
 }
 
 pub fn minor(c: &mut Call, page: &mut Page) -> Result<()> {

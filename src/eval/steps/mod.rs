@@ -3,6 +3,7 @@
 //! The tables of built-ins name the functions of this module, which fetch the arguments and call `explain`.
 
 mod determinants;
+mod eigen;
 mod systems;
 mod vectors;
 
@@ -11,6 +12,7 @@ use std::sync::Arc;
 use num_traits::ToPrimitive;
 
 pub use self::determinants::*;
+pub use self::eigen::*;
 pub use self::systems::*;
 pub use self::vectors::*;
 use super::builtins;
@@ -20,7 +22,7 @@ use super::names::Callee;
 use super::operators;
 use super::value::Value;
 use crate::base::{Error, Result, limits, words};
-use crate::explain::{Page, product};
+use crate::explain::{Page, product, unless_refused};
 use crate::linear;
 use crate::scalar::{AnyMatrix, AnyRing, Scalar};
 use crate::syntax::{Expr, Kind, Operator};
@@ -59,13 +61,14 @@ fn square(c: &mut Call, page: &mut Page) -> Result<Arc<AnyMatrix>> {
     c.square(0).and_then(|_| matrix(c, page))
 }
 
+/// `a`, unless its entries lie in no field.
+fn in_a_field(c: &Call, a: Arc<AnyMatrix>) -> Result<Arc<AnyMatrix>> {
+    linear::check_field(&a.ring(), c.builtin.name(), c.ctl).map(|()| a)
+}
+
 /// The matrix that the call gives. `None` if it is refused, for which the working may show the reason.
 fn printed(c: &mut Call) -> Result<Option<Arc<AnyMatrix>>> {
-    match c.run() {
-        Ok(Value::Matrix(a)) => Ok(Some(a)),
-        Err(error) if !error.is_refusal() => Err(error),
-        _ => Ok(None),
-    }
+    Ok(if let Some(Value::Matrix(a)) = unless_refused(c.run())? { Some(a) } else { None })
 }
 
 fn no_working() -> Error {

@@ -1,19 +1,11 @@
-//! The working of row reduction, inverses and systems.
+//! The working of row reduction, inverses, systems and normal forms.
 
-use std::sync::Arc;
-
-use super::{Call, begin, matrix, printed, square};
+use super::{Call, begin, in_a_field, matrix, printed, square};
 use crate::base::Result;
 use crate::eval::builtins::systems::{matrix_system, right_side};
 use crate::explain::{self, Page};
 use crate::linear;
-use crate::ring::Residues;
 use crate::scalar::{AnyMatrix, AnyRing};
-
-/// `a`, unless its entries lie in no field.
-fn in_a_field(c: &Call, a: Arc<AnyMatrix>) -> Result<Arc<AnyMatrix>> {
-    if linear::is_composite(&a.ring()) { Err(linear::no_field(&a.ring(), c.builtin.name())) } else { Ok(a) }
-}
 
 pub fn rref(c: &mut Call, page: &mut Page) -> Result<()> {
     let (a, bar) = c.augmented(0)?;
@@ -35,14 +27,11 @@ pub fn inv(c: &mut Call, page: &mut Page) -> Result<()> {
     inverse(&*c.square(0)?, page)
 }
 
-/// A 2×2 matrix has its formula. Otherwise by elimination for numbers in a field. With indeterminates or a
-/// composite modulus, through the adjoint.
+/// A 2×2 matrix has its formula. Otherwise by elimination for numbers in a field. With indeterminates or
+/// zero divisors, through the adjoint.
 pub(super) fn inverse(a: &AnyMatrix, page: &mut Page) -> Result<()> {
     begin(page, [a])?;
-    if a.rows() == 2 {
-        return explain::adjoint::inverse_by_formula(page, a);
-    }
-    if a.ring().has_indeterminates() || linear::is_composite(&a.ring()) {
+    if a.rows() == 2 || a.ring().has_indeterminates() || !linear::has_field(&a.ring(), page.ctl)? {
         return explain::adjoint::inverse(page, a);
     }
     explain::elimination::inverse(page, a)
@@ -51,6 +40,21 @@ pub(super) fn inverse(a: &AnyMatrix, page: &mut Page) -> Result<()> {
 pub fn colspace(c: &mut Call, page: &mut Page) -> Result<()> {
     let a = matrix(c, page)?;
     explain::elimination::colspace(page, &*in_a_field(c, a)?)
+}
+
+pub fn lu(c: &mut Call, page: &mut Page) -> Result<()> {
+    let a = matrix(c, page)?;
+    explain::forms::lu(page, &*in_a_field(c, a)?)
+}
+
+pub fn hermite(c: &mut Call, page: &mut Page) -> Result<()> {
+    let a = matrix(c, page)?;
+    explain::forms::hermite(page, &a)
+}
+
+pub fn smith(c: &mut Call, page: &mut Page) -> Result<()> {
+    let a = matrix(c, page)?;
+    explain::forms::smith(page, &a)
 }
 
 pub fn cramer(c: &mut Call, page: &mut Page) -> Result<()> {
@@ -75,26 +79,23 @@ fn system(c: &mut Call, given: &AnyMatrix, b: &AnyMatrix, page: &mut Page) -> Re
     if let Some(system) = &equations {
         explain::systems::standard_form(page, &a, &b, &system.unknowns);
     }
-    let Some(n) = ring.modulus().filter(|_| linear::is_composite(&ring)) else {
+    if linear::has_field(&ring, ctl)? {
         return match equations {
             Some(system) => explain::systems::equations(page, &a, &b, &system.unknowns),
             None if b.cols() == 0 => explain::systems::nullspace(page, &a),
             None => explain::systems::solve(page, &a, &b, printed(c)?.as_deref()),
         };
-    };
+    }
     if equations.is_some() {
         explain::say!(page, "Their coefficients are the matrix A, and their right sides the column b.");
     }
-    match (&ring, given.ring().has_indeterminates(), Residues(n.clone())) {
-        (AnyRing::Residues(_), _, r) => explain::modular::solve(page, &*a.over(&r, ctl)?, &*b.over(&r, ctl)?),
-        (_, false, r) => {
+    match given.ring().join(&ring.least())? {
+        AnyRing::Residues(r) if ring.has_indeterminates() => {
             explain::say!(page, "Each monomial of b is solved for on its own, from the same reduced rows.");
             explain::modular::solve(page, &*a.over(&r, ctl)?, &*linear::no_columns(&a, ctl)?.over(&r, ctl)?)
         }
-        _ if a.rows() == a.cols() => {
-            explain::say!(page, "With polynomials mod a composite there is no elimination, so A is inverted.");
-            explain::adjoint::inverse(page, &a)
-        }
+        AnyRing::Residues(r) => explain::modular::solve(page, &*a.over(&r, ctl)?, &*b.over(&r, ctl)?),
+        _ if a.rows() == a.cols() => explain::adjoint::solve(page, &a, &b),
         _ => Ok(()),
     }
 }

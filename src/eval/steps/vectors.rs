@@ -1,8 +1,13 @@
 //! The working of products of vectors, and of orthogonality.
 
-use super::{Call, begin};
+use std::sync::Arc;
+
+use super::{Call, begin, matrix, printed};
 use crate::base::Result;
+use crate::eval::builtins::orthogonal::projected;
+use crate::eval::builtins::systems::right_side;
 use crate::explain::{self, Page};
+use crate::scalar::AnyMatrix;
 
 pub fn dot(c: &mut Call, page: &mut Page) -> Result<()> {
     let u = c.vector(0, None)?;
@@ -13,4 +18,48 @@ pub fn dot(c: &mut Call, page: &mut Page) -> Result<()> {
 pub fn cross(c: &mut Call, page: &mut Page) -> Result<()> {
     let [u, v] = begin(page, [&*c.vector(0, Some(3))?, &*c.vector(1, Some(3))?])?;
     explain::product::cross(page, &u, &v)
+}
+
+/// The first argument, unless the call is refused: for a modulus, a length that is no number, or a matrix that is not
+/// symmetric. No working leads to those.
+fn accepted(c: &mut Call, page: &mut Page) -> Result<Arc<AnyMatrix>> {
+    let a = matrix(c, page)?;
+    c.run().map(|_| a)
+}
+
+pub fn proj(c: &mut Call, page: &mut Page) -> Result<()> {
+    let (v, a) = projected(c)?;
+    let [v, a] = begin(page, [&v, &a])?;
+    explain::orthogonal::proj(page, &v, &a)
+}
+
+pub fn lstsq(c: &mut Call, page: &mut Page) -> Result<()> {
+    let a = accepted(c, page)?;
+    let [a, b] = begin(page, [&a, &*right_side(c, &a)?])?;
+    explain::orthogonal::lstsq(page, &a, &b, printed(c)?.as_deref())
+}
+
+pub fn gram_schmidt(c: &mut Call, page: &mut Page) -> Result<()> {
+    let a = accepted(c, page)?;
+    explain::orthogonal::gram_schmidt(page, &a)
+}
+
+pub fn qr(c: &mut Call, page: &mut Page) -> Result<()> {
+    let a = accepted(c, page)?;
+    explain::orthogonal::qr(page, &a)
+}
+
+pub fn spectral(c: &mut Call, page: &mut Page) -> Result<()> {
+    let a = accepted(c, page)?;
+    explain::spectral::spectral(page, &a)
+}
+
+pub fn singular_values(c: &mut Call, page: &mut Page) -> Result<()> {
+    let a = accepted(c, page)?;
+    explain::spectral::singular_values(page, &a)
+}
+
+pub fn svd(c: &mut Call, page: &mut Page) -> Result<()> {
+    let a = accepted(c, page)?;
+    explain::spectral::svd(page, &a)
 }

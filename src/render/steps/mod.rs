@@ -31,8 +31,8 @@ pub fn write(steps: &[Step], style: &Style, ctl: &Control, out: Sink) -> Result<
         }
         // Air goes before a new sentence and around anything tall; frames bring their own.
         let apart = before.is_some_and(|(before, height)| match (before, step) {
-            (Step::Text(_), _) | (Step::Rows { .. }, Step::Rows { .. }) => false,
             (_, Step::Text(_)) => true,
+            (Step::Text(_), _) | (Step::Rows { .. }, Step::Rows { .. }) => false,
             _ => height > 1 || own.len() > 1,
         });
         put_lines((apart && !terminal.is_flat()).then_some(""), out)?;

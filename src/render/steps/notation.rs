@@ -12,6 +12,7 @@ use crate::render::wrap;
 use crate::ring::Symbol;
 use crate::scalar::Scalar;
 use crate::scalar::spelling::{self, Notation, Plain};
+use crate::scalar::tree::Sum;
 
 /// What an exponent is made of, and the same raised.
 const LOW: &str = "0123456789-TH";
@@ -21,10 +22,19 @@ fn superscript(exponent: &str) -> String {
     exponent.chars().map(|c| LOW.find(c).and_then(|k| HIGH.chars().nth(k)).unwrap_or(c)).collect()
 }
 
+/// `Plain`, with the sign of a square root.
+struct Radicals;
+
+impl Notation for Radicals {
+    fn radical(&self, inner: &Sum) -> [&'static str; 2] {
+        if inner.is_compound() { ["√(", ")"] } else { ["√", ""] }
+    }
+}
+
 impl Terminal<'_> {
     /// How every scalar of a working is spelled, before `signed` changes its signs.
     fn notation(&self) -> &dyn Notation {
-        &Plain
+        if self.is_ascii() { &Plain } else { &Radicals }
     }
 
     fn is_ascii(&self) -> bool {

@@ -2,14 +2,16 @@
 
 mod elimination;
 mod rings;
+mod spectra;
+mod values;
 
 use std::collections::HashMap;
 
 use crate::base::Result;
-use crate::eval::{Outcome, Session, Value, compare, operators};
-use crate::explain::{Binary, Figure, Formula, Operation, Phrase, Step, Unary};
+use crate::eval::{Outcome, Session, Value, compare};
+use crate::explain::{Binary, Figure, Formula, Operation, Phrase, Step};
 use crate::matrix::{RowOp, leibniz};
-use crate::ring::testing::{ctl, symbol};
+use crate::ring::testing::ctl;
 use crate::scalar::{AnyMatrix, Scalar, with_matrix};
 
 /// The letters that the unknowns of a system may have.
@@ -25,25 +27,39 @@ struct Replay {
     tableaux: Vec<Figure>,
     /// Each parameter of the result, and the unknown that it was said to be.
     parameters: Vec<(Scalar, Scalar)>,
+    /// The values that the free unknowns were last said to take, for the vectors that come next.
+    choices: Vec<(usize, Scalar)>,
+    /// The determinant that was last worked out, if it is a polynomial.
+    polynomial: Option<Scalar>,
+    /// Which way a ± is read.
+    takes_minus: bool,
     last: Option<Value>,
     steps: usize,
     checks: usize,
 }
 
+fn whole(a: Result<AnyMatrix>) -> Value {
+    Value::matrix(a.unwrap(), ctl()).unwrap()
+}
+
 fn matrix(figure: &Figure) -> Value {
-    Value::matrix(figure.matrix.clone(), ctl()).unwrap()
+    whole(Ok(figure.matrix.clone()))
+}
+
+fn matrix_det(a: &AnyMatrix) -> Value {
+    with_matrix!(a, a => Value::element(a, leibniz::det(a, ctl()).unwrap()))
+}
+
+fn label(formula: &Formula) -> String {
+    format!("{formula:?}")
 }
 
 fn assert_same(a: &Value, b: &Value) {
     assert!(compare::difference(a, b, ctl()).unwrap().is_none(), "{} is not {}", a.brief(), b.brief());
 }
 
-fn call(function: &str, arguments: &[Value]) -> Value {
-    let arguments = Vec::from_iter(arguments.iter().map(|value| match value {
-        Value::Matrix(a) => format!("({a})"),
-        _ => format!("({})", scalar(value)),
-    }));
-    Session::default().value(&format!("{function}({})", arguments.join(", ")))
+fn vector(value: &Value) -> &AnyMatrix {
+    if let Value::Matrix(a) = value { a } else { panic!("{} is no matrix", value.brief()) }
 }
 
 fn scalar(value: &Value) -> Scalar {
@@ -56,8 +72,16 @@ fn is_unknown(formula: &Formula) -> bool {
 
 impl Replay {
     /// Replays the working of `code`, which must be refused exactly when `code` alone is. Also gives the value.
+    /// The labels of a tuple mean its parts from the start, and so does A if it is the first argument.
     fn of(session: &mut Session, code: &str) -> (Replay, Option<Value>) {
         let ((report, outcome), mut replay) = (session.run_with(&format!("steps {code}"), ctl()), Replay::default());
+        let mut known = |name: &str, value: Value| replay.labels.insert(format!("Name({name:?}, [])"), value);
+        if let Ok(Outcome::Value(Value::Tuple(tuple))) = &outcome {
+            tuple.parts().iter().for_each(|part| drop(known(part.label.as_deref().unwrap_or(""), part.value.clone())));
+        }
+        if code.ends_with("(A)") {
+            known("A", session.value("A"));
+        }
         // This shows only if the test fails.
         println!("{code} for A = {}", session.value("A").brief());
         report.steps.iter().for_each(|step| replay.step(step));
@@ -69,78 +93,47 @@ impl Replay {
         }
     }
 
-    /// `None` if it rests on a label that has no value yet.
-    fn value(&self, formula: &Formula) -> Option<Value> {
-        let binary = |a, b, op: fn(&Value, &Value, &_) -> Result<Value>| {
-            Some(op(&self.value(a)?, &self.value(b)?, ctl()).unwrap())
-        };
-        Some(match formula {
-            Formula::Scalar(a) => a.clone().into(),
-            Formula::Matrix(figure) => matrix(figure),
-            Formula::Det(figure) => {
-                with_matrix!(&figure.matrix, a => Value::element(a, leibniz::det(a, ctl()).unwrap()))
-            }
-            Formula::Name("I", _) => Value::Identity(Scalar::integer(1)),
-            // A free unknown stands for itself.
-            Formula::Name(letter, indices) if is_unknown(formula) && indices.len() == 1 => {
-                let free = || Scalar::indeterminate(symbol(&format!("{letter}90{}", indices[0]))).into();
-                self.labels.get(&format!("{formula:?}")).cloned().unwrap_or_else(free)
-            }
-            Formula::Column(entries) => {
-                let entries: Vec<_> =
-                    entries.iter().map(|entry| Some(scalar(&self.value(entry)?))).collect::<Option<_>>()?;
-                Value::matrix(AnyMatrix::from_scalars(entries.len(), 1, &entries, ctl()).unwrap(), ctl()).unwrap()
-            }
-            Formula::Name(..) | Formula::Call(..) => self.labels.get(&format!("{formula:?}"))?.clone(),
-            Formula::Sum(terms) => {
-                let signed = |(minus, term): &(bool, Formula)| {
-                    self.value(term).map(|term| if *minus { operators::negate(&term, ctl()).unwrap() } else { term })
-                };
-                terms.iter().map(signed).reduce(|a, b| Some(operators::add(&a?, false, &b?, ctl()).unwrap()))??
-            }
-            Formula::Product(factors) => factors
-                .iter()
-                .map(|factor| self.value(factor))
-                .reduce(|a, b| Some(operators::multiply(&a?, &b?, ctl()).unwrap()))??,
-            Formula::Binary(link, parts) => {
-                let [left, right] = &**parts;
-                let function = match link {
-                    Binary::Quotient => return binary(left, right, operators::divide),
-                    Binary::Dot => "dot",
-                    Binary::Inner => "inner",
-                    Binary::Cross => "cross",
-                    Binary::PlusMinus | Binary::Augmented | Binary::Equal | Binary::Unequal => return None,
-                };
-                call(function, &[self.value(left)?, self.value(right)?])
-            }
-            Formula::Power(base, k) => operators::power(&self.value(base)?, &(*k).into(), ctl()).unwrap(),
-            Formula::Unary(mark, inner) => {
-                let inner = [self.value(inner)?];
-                match mark {
-                    Unary::Transpose => operators::transpose(&inner[0], ctl()).unwrap(),
-                    Unary::ConjugateTranspose => operators::transpose(&call("conj", &inner), ctl()).unwrap(),
-                    Unary::Norm => call("norm", &inner),
-                    Unary::Root => call("sqrt", &inner),
-                }
-            }
-        })
-    }
-
     fn equation(&mut self, chain: &[Formula]) {
         // A minor's label is used again for the minors of other minors, so a drawn determinant gives it anew.
-        let anew = matches!(chain, [Formula::Name(..), Formula::Det(_), ..]) || is_unknown(&chain[0]);
+        let anew = matches!(chain, [Formula::Name(..), Formula::Det(_), ..] | [Formula::Name("N", _), ..])
+            || is_unknown(&chain[0]);
+        if matches!(chain, [_, Formula::Binary(Binary::Quotient, parts), ..] if matches!(parts[0], Formula::Binary(Binary::PlusMinus, _)))
+        {
+            return self.roots(chain);
+        }
+        if let (Some((j, entry)), [_, Formula::Matrix(v)]) = (self.choices.pop(), chain) {
+            assert_same(&v.matrix.entry(j, 0).into(), &entry.into());
+            self.assert_solves(&v.matrix);
+        }
         let values: Vec<_> = chain[usize::from(anew)..].iter().filter_map(|formula| self.value(formula)).collect();
         values.windows(2).for_each(|pair| assert_same(&pair[0], &pair[1]));
         self.checks += values.len().saturating_sub(1);
         if let Some(value) = values.first() {
-            self.labels.insert(format!("{:?}", chain[0]), value.clone());
+            self.labels.insert(label(&chain[0]), value.clone());
             self.last = Some(value.clone());
+        }
+        if let (Formula::Call("det", inner), Some(Value::Scalar(det))) = (&chain[0], values.last())
+            && let (Formula::Sum(_), Some(Value::Matrix(a))) = (&**inner, self.value(inner))
+        {
+            assert_same(&matrix_det(&a), &det.clone().into());
+            self.polynomial = Some(det.clone());
         }
         if let (Formula::Name(_, indices), Some(Value::Matrix(x))) = (&chain[0], values.first())
             && is_unknown(&chain[0])
             && indices.is_empty()
         {
             self.assert_solves(x);
+        }
+    }
+
+    /// Each reading of the quadratic formula is a root of the characteristic polynomial.
+    fn roots(&mut self, chain: &[Formula]) {
+        let t = *scalar(&self.value(&chain[0]).unwrap()).symbols().first().unwrap();
+        for takes_minus in [false, true] {
+            self.takes_minus = takes_minus;
+            let [written, short] = [1, 2].map(|k| self.value(&chain[k]).unwrap());
+            assert_same(&written, &short);
+            assert!(self.polynomial.as_ref().unwrap().substitute(t, &scalar(&short), ctl()).unwrap().is_zero());
         }
     }
 
@@ -183,6 +176,9 @@ impl Replay {
             match &**sides {
                 [Formula::Scalar(t), x] if is_unknown(x) => {
                     self.parameters.push((t.clone(), scalar(&self.value(x).unwrap())))
+                }
+                [x @ Formula::Name(_, j), Formula::Scalar(entry)] if is_unknown(x) && j.len() == 1 => {
+                    self.choices.insert(0, (j[0] - 1, entry.clone()));
                 }
                 // A contradiction, which is quoted as one.
                 [Formula::Scalar(zero), Formula::Scalar(side)] if zero.is_zero() => assert!(!side.is_zero()),
@@ -263,7 +259,7 @@ impl Replay {
             } else {
                 vec![Formula::indexed(letter, &place)]
             };
-            assert_same(labels.iter().find_map(|label| self.labels.get(&format!("{label:?}"))).unwrap(), &entry.into());
+            assert_same(labels.iter().find_map(|name| self.labels.get(&label(name))).unwrap(), &entry.into());
         }
     }
 }

@@ -21,7 +21,7 @@ enum Ends {
     Otherwise,
 }
 
-const WORKINGS: [(&str, Ends); 22] = [
+const WORKINGS: [(&str, Ends); 26] = [
     ("det(A)", Ends::InTheValue),
     ("det_leibniz(A)", Ends::InTheValue),
     ("det_recursive(A)", Ends::InTheValue),
@@ -42,6 +42,10 @@ const WORKINGS: [(&str, Ends); 22] = [
     ("solve([A, X], X)", Ends::InTheSolution),
     ("dot(X, A*X)", Ends::InTheValue),
     ("cross([1; X[1]; 3], [A[1, 1]; 2; X[1]])", Ends::InTheValue),
+    ("smith([A, X])", Ends::InTheValue),
+    ("hermite([A, X])", Ends::InTheValue),
+    ("colspace([X, A])", Ends::Otherwise),
+    ("solve(A, X)", Ends::InTheSolution),
     ("rank([X, A])", Ends::Otherwise),
     ("nullspace(A)", Ends::Otherwise),
 ];

@@ -1,0 +1,144 @@
+//! The working of the characteristic polynomial, and of its roots.
+
+use super::determinant::{self, Found, Minors, in_powers};
+use super::{Binary, Formula, Page, Phrase, Unary, joined, say, unless_refused};
+use crate::base::Result;
+use crate::linear::roots::Roots;
+use crate::linear::{self, factoring, polynomials};
+use crate::ring::{Powers, Symbol};
+use crate::scalar::{AnyMatrix, Scalar};
+
+/// A longer polynomial is not worth factoring for the reader.
+const MOST_TERMS: usize = 200;
+
+/// `name` − c·I.
+pub(super) fn shifted(name: &Formula, c: &Scalar) -> Formula {
+    let (minus, multiple) = Formula::multiple(c.clone(), Formula::name("I"));
+    if c.is_zero() { name.clone() } else { Formula::Sum(vec![(false, name.clone()), (!minus, multiple)]) }
+}
+
+/// det(t·I − `name`).
+fn characteristic(name: &Formula, t: Symbol) -> Formula {
+    Formula::from(Scalar::indeterminate(t)).times(Formula::name("I")).minus(name.clone()).under("det")
+}
+
+fn expand(page: &mut Page, name: &Formula, a: &AnyMatrix, t: Symbol) -> Result<Found> {
+    let matrix = AnyMatrix::scalar(&Scalar::indeterminate(t), a.rows(), page.ctl)?.sub(a, page.ctl)?;
+    determinant::worked(page, characteristic(name, t), &matrix, Minors::ByBestLine)
+}
+
+fn repeated(powers: Powers<Scalar>) -> impl Iterator<Item = Scalar> {
+    powers.into_iter().flat_map(|(a, times)| vec![a; times as usize])
+}
+
+/// Its constant unless that is 1, and each irreducible factor as often as it occurs. `None` in a ring that has no
+/// factoring.
+fn irreducible_factors(page: &Page, p: &Scalar) -> Result<Option<Vec<Scalar>>> {
+    let found = (p.terms() <= MOST_TERMS).then(|| unless_refused(factoring::factored(p, page.ctl)));
+    let whole = found.transpose()?.flatten().filter(|found| found.bottom.is_empty());
+    Ok(whole.map(|found| Some(found.constant).filter(|c| !c.is_one()).into_iter().chain(repeated(found.top)).collect()))
+}
+
+/// Ends the last equation in `factors`, if they split it further than it is.
+fn split_further(page: &mut Page, found: &Found, factors: &[Scalar]) {
+    let count = |all: &[Scalar]| all.iter().filter(|factor| factor.ring().has_indeterminates()).count();
+    if count(factors) > count(&found.factors) {
+        page.carry_on(in_powers(factors));
+    }
+}
+
+pub fn charpoly(page: &mut Page, a: &AnyMatrix, t: Symbol) -> Result<()> {
+    let name = Formula::name("A");
+    say!(page, "The characteristic polynomial is ", characteristic(&name, t), ".");
+    page.define("A", a);
+    let found = expand(page, &name, a, t)?;
+    let factors = irreducible_factors(page, &found.value)?.unwrap_or_default();
+    split_further(page, &found, &factors);
+    if found.factors.len() > 1 {
+        page.carry_on(found.value.into());
+    }
+    Ok(())
+}
+
+/// Says what the roots of a polynomial in t alone are, unless it is linear. It is irreducible, or else quadratic.
+fn solve_factor(page: &mut Page, f: &Scalar, t: Symbol) -> Result<()> {
+    let ctl = page.ctl;
+    match &polynomials::dense(f, t, ctl)?.unwrap_or_default()[..] {
+        [] | [_] | [_, _] => {}
+        _ if f.ring().moduli().is_some() => say!(page, "The polynomial ", f.clone(), " has no root in this field."),
+        [c, b, a] => {
+            let [a_, b_, c_] = [a, b, c].map(|coefficient| Formula::from(coefficient.clone()));
+            let four =
+                Formula::product([Formula::integer(4)].into_iter().chain((!a.is_one()).then_some(a_)).chain([c_]));
+            let discriminant = b.mul(b, ctl)?.sub(&Scalar::integer(4).mul(&a.mul(c, ctl)?, ctl)?, ctl)?;
+            let twice = Formula::from(a.add(a, ctl)?);
+            let roots = |square: Formula| {
+                Formula::from(b.neg()).with(Binary::PlusMinus, square.marked(Unary::Root)).over(twice.clone())
+            };
+            say!(page, "The quadratic formula gives the roots of ", f.clone(), ":");
+            page.equation([
+                Scalar::indeterminate(t).into(),
+                roots(b_.power(2).minus(four)),
+                roots(discriminant.into()),
+            ]);
+        }
+        all => say!(
+            page,
+            "The polynomial ",
+            f.clone(),
+            format!(" does not factor over the rationals, and has {} different roots.", all.len() - 1)
+        ),
+    }
+    Ok(())
+}
+
+/// `2`, or `2 (multiplicity 3)`.
+fn counted((value, times): &(Scalar, u32)) -> Vec<Phrase> {
+    [value.clone().into()].into_iter().chain((*times > 1).then(|| format!(" (multiplicity {times})").into())).collect()
+}
+
+/// Works out the eigenvalues of `a`, which goes by `name`. `None` if they are refused, and the working then ends in
+/// the polynomial that could not be solved.
+pub(super) fn of(page: &mut Page, name: &Formula, a: &AnyMatrix) -> Result<Option<Roots>> {
+    let (ctl, t) = (page.ctl, linear::eigen::unused_indeterminate(a));
+    let roots = unless_refused(linear::eigen::eigenvalues(a, "eigenvalues", ctl))?;
+    let found = expand(page, name, a, t)?;
+    let is_in_t_alone = found.value.symbols().len() == 1;
+    let irreducible = if is_in_t_alone || roots.is_none() { irreducible_factors(page, &found.value)? } else { None };
+    let mut unsolved = match (irreducible, &roots) {
+        (Some(factors), _) => {
+            split_further(page, &found, &factors);
+            factors
+        }
+        (None, Some(_)) if is_in_t_alone && a.rows() == 2 && found.value.ring().moduli().is_none() => found.factors,
+        (None, Some(roots)) => {
+            let factor = |root: &Scalar| Scalar::indeterminate(t).sub(root, ctl);
+            let factors = roots.repeated().iter().map(factor).collect::<Result<Vec<_>>>()?;
+            split_further(page, &found, &[factors, Vec::from_iter(roots.rest.clone())].concat());
+            Vec::from_iter(roots.rest.clone())
+        }
+        (None, None) => Vec::new(),
+    };
+    let Some(roots) = roots else { return Ok(None) };
+    unsolved.dedup();
+    unsolved.iter().try_for_each(|factor| solve_factor(page, factor, t))?;
+    let values = joined(roots.found.iter().map(counted));
+    match roots.found.len() {
+        0 => say!(page, "So there is no eigenvalue", if a.rows() > 0 { " in this field." } else { "." }),
+        1 => say!(page, "The only eigenvalue is ", values, "."),
+        _ => say!(page, "The eigenvalues are ", values, "."),
+    }
+    Ok(Some(roots))
+}
+
+/// `of`, for the matrix that was asked about.
+pub(super) fn of_a(page: &mut Page, a: &AnyMatrix) -> Result<Option<Roots>> {
+    let (name, t) = (Formula::name("A"), linear::eigen::unused_indeterminate(a));
+    say!(page, "The eigenvalues of A are the roots of ", characteristic(&name, t), ".");
+    page.define("A", a);
+    of(page, &name, a)
+}
+
+pub fn eigenvalues(page: &mut Page, a: &AnyMatrix) -> Result<()> {
+    of_a(page, a).map(drop)
+}
