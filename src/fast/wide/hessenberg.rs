@@ -3,47 +3,47 @@
 use num_bigint::BigInt;
 use num_traits::Zero;
 
-use super::vector::Vector;
-use super::{Mods, is_long};
+use super::Mods;
+use super::vector::Wide;
 use crate::base::{Control, Result, parallel};
 use crate::ring::Ring;
 
 /// The coefficients of det(tI − A), from tⁿ down: the recurrence of `modular::charpoly`, with every sum a dot product.
 pub fn charpoly(a: &Mods, ctl: &Control) -> Result<Vec<BigInt>> {
-    let (ring, n, task) = (a.ring(), a.rows(), ctl.task(a.rows()));
-    let (columns, long) = (Vec::from_iter((0..n).map(|j| Vector::of(ring, a.col(j)))), is_long(ring, n, n));
+    let (ring, wide, n, task) = (a.ring(), Wide::new(a.ring()), a.rows(), ctl.task(a.rows()));
+    let (columns, long) = (Vec::from_iter((0..n).map(|j| wide.vector(a.col(j)))), wide.is_long(n, n));
     // Entry j of each basis vector, and the coefficient of tʲ in each polynomial.
-    let (mut basis, mut coefficients) = (vec![Vector::new(ring); n], vec![Vector::new(ring); n]);
+    let (mut basis, mut coefficients) = (vec![wide.vector([]); n], vec![wide.vector([]); n]);
     let (mut pivots, mut is_pivot) = (Vec::new(), vec![false; n]);
     let (mut rest, mut links, mut polynomial) = (vec![BigInt::ZERO; n], Vec::new(), vec![ring.one()]);
     for k in 0..n {
         task.advance(1)?;
         let pivot = (0..n).filter(|&j| !is_pivot[j]).min_by_key(|&j| rest[j].is_zero()).unwrap_or(k);
-        links = links.iter().map(|link| ring.mul(link, &rest[pivot], ctl)).collect::<Result<_>>()?;
+        links = links.iter().map(|link| wide.mul(link, &rest[pivot], ctl)).collect::<Result<_>>()?;
         links.push(ring.one());
         let inverse = if rest[pivot].is_zero() { ring.zero() } else { ring.0.inverse(&rest[pivot])? };
-        rest = rest.iter().map(|entry| ring.mul(entry, &inverse, ctl)).collect::<Result<_>>()?;
+        rest = rest.iter().map(|entry| wide.mul(entry, &inverse, ctl)).collect::<Result<_>>()?;
         (rest[pivot], is_pivot[pivot]) = (ring.one(), true);
         pivots.push(pivot);
         (0..n).filter(|&j| !is_pivot[j]).for_each(|j| basis[j].push(&rest[j]));
 
-        let vector = Vector::of(ring, &rest);
-        let image = parallel::map(n, long, |j| vector.dot(&columns[j], ring, ctl))?;
-        let (mut multiples, mut factors) = (Vector::new(ring), Vector::new(ring));
+        let vector = wide.vector(&rest);
+        let image = parallel::map(n, long, |j| wide.dot(&vector, &columns[j], ctl))?;
+        let (mut multiples, mut factors) = (wide.vector([]), wide.vector([]));
         for (&j, link) in pivots.iter().zip(&links) {
-            let multiple = multiples.sub_dot(&image[j], &basis[j], ring, ctl)?;
+            let multiple = wide.sub_dot(&image[j], &multiples, &basis[j], ctl)?;
             multiples.push(&multiple);
-            factors.push(&ring.mul(&multiple, link, ctl)?);
+            factors.push(&wide.mul(&multiple, link, ctl)?);
         }
         rest = parallel::map(n, long, |j| match is_pivot[j] {
             true => Ok(BigInt::ZERO),
-            false => multiples.sub_dot(&image[j], &basis[j], ring, ctl),
+            false => wide.sub_dot(&image[j], &multiples, &basis[j], ctl),
         })?;
 
         let zero = BigInt::ZERO;
         coefficients.iter_mut().enumerate().for_each(|(j, each)| each.push(polynomial.get(j).unwrap_or(&zero)));
         polynomial.insert(0, zero);
-        polynomial = parallel::map(k + 1, long, |j| factors.sub_dot(&polynomial[j], &coefficients[j], ring, ctl))?;
+        polynomial = parallel::map(k + 1, long, |j| wide.sub_dot(&polynomial[j], &factors, &coefficients[j], ctl))?;
         polynomial.push(ring.one());
     }
     Ok(polynomial.into_iter().rev().collect())

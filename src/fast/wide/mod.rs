@@ -9,7 +9,7 @@ use num_traits::Zero;
 
 pub use hessenberg::charpoly;
 
-use self::vector::Vector;
+use self::vector::{Vector, Wide};
 use super::Echelon;
 use crate::base::{Control, Result, parallel};
 use crate::matrix::{Matrix, Permutation, howell, systems};
@@ -29,14 +29,10 @@ fn any_unit(ring: &Residues, entry: &BigInt) -> Result<Option<BigInt>> {
     Ok(big::inverse_mod(entry, ring.0.value()))
 }
 
-/// Whether so many dot products of about this length are worth sharing between threads.
-fn is_long(ring: &Residues, count: usize, length: usize) -> bool {
-    count * (length + 100) * ring.0.value().iter_u64_digits().len().pow(2) > 40_000
-}
-
 /// A = L·U + a rest, in Crout's order: each pivot adds a column to L, and to U a row that is 1 at the pivot.
 struct Factored<'a> {
     a: &'a Mods,
+    wide: Wide<'a>,
     /// The rows of L and the columns of U.
     lower: Vec<Vector>,
     upper: Vec<Vector>,
@@ -54,11 +50,14 @@ struct Factored<'a> {
 impl<'a> Factored<'a> {
     fn new(a: &'a Mods, choice: Choice, ctl: &Control) -> Result<Self> {
         let (ring, (rows, cols)) = (a.ring(), (a.rows(), a.cols()));
+        let wide = Wide::new(ring);
+        let (long, empty) = (wide.is_long(rows, cols), wide.vector([]));
         ctl.reserve((rows + cols) * 3 * ring.0.value().bits() as usize / 8)?;
         let mut lu = Factored {
             a,
-            lower: vec![Vector::new(ring); rows],
-            upper: vec![Vector::new(ring); cols],
+            wide,
+            lower: vec![empty.clone(); rows],
+            upper: vec![empty; cols],
             upper_rows: Vec::new(),
             pivot_rows: Vec::new(),
             pivots: Vec::new(),
@@ -68,24 +67,24 @@ impl<'a> Factored<'a> {
         };
         let task = ctl.task(cols);
         let mut eliminate = |j| task.advance(1).and_then(|()| lu.eliminate(j, choice, ctl));
-        parallel::within(is_long(ring, rows, cols), || (0..cols).try_for_each(&mut eliminate))?;
+        parallel::within(long, || (0..cols).try_for_each(&mut eliminate))?;
         Ok(lu)
     }
 
     /// An entry of A − L·U.
     fn rest(&self, i: usize, j: usize, ctl: &Control) -> Result<BigInt> {
-        self.lower[i].sub_dot(&self.a[(i, j)], &self.upper[j], self.a.ring(), ctl)
+        self.wide.sub_dot(&self.a[(i, j)], &self.lower[i], &self.upper[j], ctl)
     }
 
     fn eliminate(&mut self, j: usize, choice: Choice, ctl: &Control) -> Result<()> {
         let ring = self.a.ring();
-        let long = |count| is_long(ring, count, self.pivots.len());
+        let long = |count| self.wide.is_long(count, self.pivots.len());
         let column = parallel::map(self.rows.len(), long(self.rows.len()), |k| self.rest(self.rows[k], j, ctl))?;
         let mut nonzero = column.iter().enumerate().filter(|(_, entry)| !entry.is_zero());
         let chosen = |(k, entry)| ctl.poll().and_then(|()| Ok(choice(ring, entry)?.map(|x| (k, x)))).transpose();
         let Some((k, inverse)) = nonzero.find_map(chosen).transpose()? else { return Ok(()) };
         let (i, mut line) = (self.rows[k], vec![BigInt::ZERO; self.a.cols()]);
-        let entry = |k: usize| ring.mul(&self.rest(i, self.cols[k], ctl)?, &inverse, ctl);
+        let entry = |k: usize| self.wide.mul(&self.rest(i, self.cols[k], ctl)?, &inverse, ctl);
         for (&j, entry) in self.cols.iter().zip(parallel::map(self.cols.len(), long(self.cols.len()), entry)?) {
             self.upper[j].push(&entry);
             line[j] = entry;
@@ -102,12 +101,12 @@ impl<'a> Factored<'a> {
     /// The columns without a pivot, in the nonzero rows of the reduced form. Each is solved from the bottom up.
     fn free_part(&self, ctl: &Control) -> Result<Mods> {
         let (ring, rank, task) = (self.a.ring(), self.pivots.len(), ctl.task(self.cols.len()));
-        let backwards = |k: usize| Vector::of(ring, self.pivots[k + 1..].iter().rev().map(|&j| &self.upper_rows[k][j]));
+        let backwards = |k: usize| self.wide.vector(self.pivots[k + 1..].iter().rev().map(|&j| &self.upper_rows[k][j]));
         let lines = Vec::from_iter((0..rank).map(backwards));
-        let columns = parallel::map(self.cols.len(), is_long(ring, rank * self.cols.len(), rank), |free| {
-            let (mut known, mut column) = (Vector::new(ring), vec![BigInt::ZERO; rank]);
+        let columns = parallel::map(self.cols.len(), self.wide.is_long(rank * self.cols.len(), rank), |free| {
+            let (mut known, mut column) = (self.wide.vector([]), vec![BigInt::ZERO; rank]);
             for k in (0..rank).rev() {
-                column[k] = lines[k].sub_dot(&self.upper_rows[k][self.cols[free]], &known, ring, ctl)?;
+                column[k] = self.wide.sub_dot(&self.upper_rows[k][self.cols[free]], &lines[k], &known, ctl)?;
                 known.push(&column[k]);
             }
             task.advance(1).map(|()| column)
