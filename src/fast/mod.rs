@@ -16,7 +16,7 @@ pub mod packed;
 mod tests;
 mod wide;
 
-pub use methods::unit_inverse;
+pub use methods::{integer_inverse, unit_inverse};
 
 use crate::base::{Control, Result};
 use crate::matrix::Matrix;

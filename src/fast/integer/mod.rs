@@ -9,14 +9,15 @@ pub mod reconstruct;
 pub mod short;
 
 use num_bigint::BigInt;
-use num_traits::{One, ToPrimitive, Zero};
+use num_traits::{One, Zero};
 
 pub use echelon::{echelon, rank};
 
 use self::limbs::Limbs;
-use super::kernel::{Float, Kernel, flat, shaped};
+use super::kernel::{Float, Kernel, flat};
+use super::packed::Packed;
 use super::modular;
-use crate::base::{Control, Result, parallel};
+use crate::base::{Control, Result};
 use crate::matrix::Matrix;
 use crate::ring::Integers;
 
@@ -33,21 +34,16 @@ pub fn suits(a: &Ints) -> bool {
 pub fn product(a: &Ints, b: &Ints, bits: u64, ctl: &Control) -> Result<Ints> {
     let (rows, cols) = (a.rows(), b.cols());
     Ints::reserve(rows, cols, ctl)?;
-    let bits = bits as f64 + (a.cols() as f64).log2();
-    let entries = if bits <= 52.0 {
-        let floats = |m: &Ints| {
-            let entry = |k: usize| m.entries()[k].to_i64().unwrap_or(0) as f64;
-            shaped(m.rows(), m.cols(), parallel::fill(m.entries().len(), entry))
-        };
-        let product = modular::product(Float::exact(), floats(a), floats(b).view(), ctl)?;
-        let product = flat(&product);
-        parallel::fill(product.len(), |k| BigInt::from(product[k] as i64))
-    } else {
-        let (a, b) = (Limbs::new(a, ctl)?, Limbs::new(b, ctl)?);
-        crt::from_images(bits, rows * cols, ctl, |p| {
-            Ok(Some(flat(&modular::product(p, a.image(p), b.image(p).view(), ctl)?).to_vec()))
-        })?
-    };
+    if bits <= 52
+        && let Some((a, b)) = Packed::of(a, ctl)?.zip(Packed::of(b, ctl)?)
+        && let Some(product) = a.integer_product(&b, ctl)?
+    {
+        return Ok(product.unpacked(&Integers));
+    }
+    let (bits, a, b) = (bits as f64 + (a.cols() as f64).log2(), Limbs::new(a, ctl)?, Limbs::new(b, ctl)?);
+    let entries = crt::from_images(bits, rows * cols, ctl, |p| {
+        Ok(Some(flat(&modular::product(p, a.image(p), b.image(p).view(), ctl)?).to_vec()))
+    })?;
     Ok(Matrix::new(&Integers, rows, cols, entries))
 }
 

@@ -40,6 +40,10 @@ impl Domain for Integers {
         }
     }
 
+    fn is_short(d: &BigInt) -> bool {
+        d.bits() <= 64
+    }
+
     fn fraction_free(a: &Ints, ctl: &Control) -> Result<FractionFree<Integers>> {
         if integer::suits(a) { integer::echelon(a, ctl) } else { bareiss::eliminate(a, Goal::Reduced, ctl) }
     }

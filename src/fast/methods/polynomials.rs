@@ -70,6 +70,10 @@ impl Domain for Polynomials {
         Ok((Self::det(a, ctl)?, Self::adjoint(a, ctl)?))
     }
 
+    fn is_short(d: &Poly) -> bool {
+        d.is_one()
+    }
+
     /// [A | B] with A nonsingular reduces to [I | adj(A)·B/det(A)].
     fn fraction_free(a: &Polys, ctl: &Control) -> Result<FractionFree<Polynomials>> {
         let Some(det) = leading_det(a, ctl)? else { return bareiss::eliminate(a, Goal::Reduced, ctl) };

@@ -15,7 +15,7 @@ struct Cleared<'a, Q: Quotients> {
     denominators: Vec<Part<Q>>,
 }
 
-impl<'a, Q: Quotients> Cleared<'a, Q> {
+impl<'a, Q: Quotients<Base: Domain>> Cleared<'a, Q> {
     fn new(a: &'a Matrix<Q>, ctl: &Control) -> Result<Self> {
         let field = a.ring();
         let clear = |i| ctl.poll().and_then(|()| field.over_common_denominator(a.row(i).iter(), ctl));
@@ -33,6 +33,9 @@ impl<'a, Q: Quotients> Cleared<'a, Q> {
     /// X·D/d.
     fn rescaled(&self, x: &Matrix<Q::Base>, d: &Part<Q>, ctl: &Control) -> Result<Matrix<Q>> {
         let base = self.field.base();
+        if self.denominators.iter().all(|denominator| *denominator == base.one()) {
+            return divided(self.field, x, d, ctl);
+        }
         let scaled =
             Matrix::build(base, x.rows(), x.cols(), ctl, |i, j| base.mul(&x[(i, j)], &self.denominators[j], ctl))?;
         divided(self.field, &scaled, d, ctl)
@@ -40,7 +43,10 @@ impl<'a, Q: Quotients> Cleared<'a, Q> {
 }
 
 /// X/d, in lowest terms.
-fn divided<Q: Quotients>(field: &Q, x: &Matrix<Q::Base>, d: &Part<Q>, ctl: &Control) -> Result<Matrix<Q>> {
+fn divided<Q: Quotients<Base: Domain>>(field: &Q, x: &Matrix<Q::Base>, d: &Part<Q>, ctl: &Control) -> Result<Matrix<Q>> {
+    if Q::Base::is_short(d) {
+        return Matrix::build_parallel(field, x.rows(), x.cols(), ctl, |i, j| field.ratio(&x[(i, j)], d, ctl));
+    }
     // An echelon form is mostly 0 and 1, which need no gcd.
     let base = field.base();
     let plain = |n: &Part<Q>| if base.is_zero(n) { Some(field.zero()) } else { (n == d).then(|| field.one()) };
@@ -107,6 +113,12 @@ impl<Q: Quotients<Base: Domain>> Elimination for Q {
         let cleared = Cleared::new(a, ctl)?;
         cleared.det(bareiss::det(&cleared.matrix, ctl)?, ctl)
     }
+}
+
+/// The inverse over Q, with no denominators to clear.
+pub fn integer_inverse(a: &Matrix<Integers>, ctl: &Control) -> Result<Option<Matrix<Rationals>>> {
+    let (d, x) = Integers::scaled_inverse(a, ctl)?;
+    (!Integers.is_zero(&d)).then(|| divided(&Rationals, &x, &d, ctl)).transpose()
 }
 
 impl Numeric for Rationals {

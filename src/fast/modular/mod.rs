@@ -5,7 +5,7 @@ mod hessenberg;
 mod lu;
 mod triangular;
 
-use ndarray::{Array2, ArrayView2, s};
+use ndarray::{Array2, ArrayView2, ArrayViewMut2, s};
 
 pub use echelon::Echelon;
 pub use hessenberg::charpoly;
@@ -22,6 +22,7 @@ pub fn product<K: Kernel>(
     b: ArrayView2<K::Elem>,
     ctl: &Control,
 ) -> Result<Array2<K::Elem>> {
+    ctl.reserve(a.nrows() * b.ncols() * size_of::<K::Elem>())?;
     a.mapv_inplace(|entry| kernel.neg(entry));
     let mut c = Array2::default((a.nrows(), b.ncols()));
     kernel.sub_product(c.view_mut(), a.view(), b, ctl)?;
@@ -32,13 +33,24 @@ pub fn det<K: Kernel>(kernel: K, a: Array2<K::Elem>, ctl: &Control) -> Result<K:
     Ok(Echelon::new(kernel, a, ctl)?.leading_det())
 }
 
+/// The echelon form of [A | B], where `fill` writes B over zeros.
+pub fn augmented<K: Kernel>(
+    kernel: K,
+    a: ArrayView2<K::Elem>,
+    cols: usize,
+    fill: &dyn Fn(ArrayViewMut2<K::Elem>),
+    ctl: &Control,
+) -> Result<Echelon<K>> {
+    ctl.reserve(2 * a.nrows() * (a.ncols() + cols) * size_of::<K::Elem>())?;
+    let mut both = Array2::default((a.nrows(), a.ncols() + cols));
+    both.slice_mut(s![.., ..a.ncols()]).assign(&a);
+    fill(both.slice_mut(s![.., a.ncols()..]));
+    Echelon::new(kernel, both, ctl)
+}
+
 /// The echelon form of [A | I].
 pub fn with_identity<K: Kernel>(kernel: K, a: ArrayView2<K::Elem>, ctl: &Control) -> Result<Echelon<K>> {
-    let n = a.nrows();
-    let mut both = Array2::default((n, 2 * n));
-    both.slice_mut(s![.., ..n]).assign(&a);
-    both.slice_mut(s![.., n..]).diag_mut().fill(kernel.elem(1));
-    Echelon::new(kernel, both, ctl)
+    augmented(kernel, a, a.nrows(), &|mut right| right.diag_mut().fill(kernel.elem(1)), ctl)
 }
 
 /// The determinant and the adjoint mod a prime, singular or not.

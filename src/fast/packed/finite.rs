@@ -1,6 +1,7 @@
 //! Linear algebra on packed matrices over a finite ring, by the kernel that suits it.
 
 use ndarray::Array2;
+use num_bigint::BigUint;
 use num_traits::ToPrimitive;
 
 use super::{Packed, bits};
@@ -59,6 +60,18 @@ impl Finite<'_> {
         with_kernel!(self, k => packed(k, &modular::product(k, array(k, a, ctl)?, array(k, b, ctl)?.view(), ctl)?, ctl))
     }
 
+    /// By repeated squaring.
+    pub fn pow(self, a: &Packed, exponent: &BigUint, ctl: &Control) -> Result<Packed> {
+        let Some(top) = exponent.bits().checked_sub(1) else {
+            return Packed::from_fn(a.shape(), ctl, |i, j| (i == j).into());
+        };
+        let task = ctl.task(top as usize);
+        (0..top).rev().try_fold(a.clone(), |power, bit| {
+            let square = task.advance(1).and_then(|()| self.product(&power, &power, ctl))?;
+            if exponent.bit(bit) { self.product(&square, a, ctl) } else { Ok(square) }
+        })
+    }
+
     pub fn det(self, a: &Packed, ctl: &Control) -> Result<u64> {
         if self.is_binary() {
             return Ok((bits::rank(a, ctl)? == a.rows).into());
@@ -108,11 +121,11 @@ impl Finite<'_> {
             let echelon = modular::Echelon::new(k, array(k, a, ctl)?, ctl)?;
             (packed(k, &echelon.free_part(ctl)?, ctl)?, echelon.pivots)
         });
-        let (mut rref, columns) = (Packed::zeros(a.rows, a.cols, ctl)?, places(&pivots, a.cols));
-        for i in 0..pivots.len() {
-            let entry = |place: &Place| place.map_or_else(|k| free.get(i, k), |row| (row == i).into());
-            rref.set_row(i, &Vec::from_iter(columns.iter().map(entry)), ctl)?;
-        }
+        let columns = places(&pivots, a.cols);
+        let rref = Packed::from_fn(a.shape(), ctl, |i, j| match columns[j] {
+            Err(k) if i < pivots.len() => free.get(i, k),
+            place => (place == Ok(i)).into(),
+        })?;
         Ok((rref, pivots))
     }
 

@@ -11,7 +11,8 @@ use num_traits::ToPrimitive;
 
 pub use finite::Finite;
 
-use super::kernel::{row, row_mut};
+use super::kernel::{Float, flat, shaped};
+use super::modular;
 use crate::base::{Control, Result, limits, parallel};
 use crate::matrix::Matrix;
 use crate::ring::{Integers, Residues, Ring};
@@ -56,6 +57,9 @@ pub struct Packed {
     words: Vec<u64>,
 }
 
+/// Entries that are packed at one time.
+const RUN: usize = 256;
+
 fn width_for(entries: &[i64]) -> usize {
     let (any, sizes) = entries.iter().fold((0, 0), |(any, sizes), a| (any | a, sizes | a ^ a >> 63));
     if any & !1 == 0 { 1 } else { (65 - sizes.leading_zeros() as usize).next_power_of_two().max(2) }
@@ -63,6 +67,7 @@ fn width_for(entries: &[i64]) -> usize {
 
 impl Packed {
     pub fn zeros(rows: usize, cols: usize, ctl: &Control) -> Result<Packed> {
+        limits::check_shape(rows, cols)?;
         Packed::of_width(rows, cols, 1, ctl)
     }
 
@@ -72,45 +77,31 @@ impl Packed {
         Ok(Packed { rows, cols, width, stride, words: vec![0; rows * stride] })
     }
 
-    /// `fill` writes each row in turn. `None` as soon as it gives `None`, for an entry that does not fit.
-    pub fn try_from_rows(
+    /// The entries are asked for in row order. `None` as soon as `f` gives that, for an entry that does not fit.
+    pub fn try_from_fn(
         (rows, cols): (usize, usize),
         ctl: &Control,
-        fill: &mut dyn FnMut(usize, &mut [i64]) -> Option<()>,
+        mut f: impl FnMut(usize, usize) -> Option<i64>,
     ) -> Result<Option<Packed>> {
-        limits::check_shape(rows, cols)?;
-        ctl.reserve(cols * size_of::<i64>())?;
-        let (mut packed, mut line) = (Packed::zeros(rows, cols, ctl)?, vec![0; cols]);
-        for i in 0..rows {
-            if fill(i, &mut line).is_none() {
-                return Ok(None);
+        let (mut packed, mut run) = (Packed::zeros(rows, cols, ctl)?, [0; RUN]);
+        for (i, start) in (0..rows).flat_map(|i| (0..cols).step_by(RUN).map(move |start| (i, start))) {
+            let run = &mut run[..RUN.min(cols - start)];
+            for (k, place) in run.iter_mut().enumerate() {
+                let Some(entry) = f(i, start + k) else { return Ok(None) };
+                *place = entry;
             }
-            packed.set_row(i, &line, ctl)?;
+            packed.set_run(i, start, run, ctl)?;
         }
         Ok(Some(packed))
     }
 
-    /// The entries are asked for in row order.
     pub fn from_fn(shape: (usize, usize), ctl: &Control, mut f: impl FnMut(usize, usize) -> i64) -> Result<Packed> {
-        let mut fill = |i, line: &mut [i64]| {
-            line.iter_mut().enumerate().for_each(|(j, entry)| *entry = f(i, j));
-            Some(())
-        };
-        Packed::try_from_rows(shape, ctl, &mut fill).map(|packed| packed.expect("every row was filled"))
+        Packed::try_from_fn(shape, ctl, |i, j| Some(f(i, j))).map(|packed| packed.expect("every entry was given"))
     }
 
     /// `None` if an entry does not fit.
     pub fn of<R: Packable>(a: &Matrix<R>, ctl: &Control) -> Result<Option<Packed>> {
-        let (mut packed, mut line) = (Packed::zeros(a.rows(), a.cols(), ctl)?, Vec::new());
-        for i in 0..a.rows() {
-            line.clear();
-            line.extend(a.row(i).iter().map_while(|entry| a.ring().to_word(entry)));
-            if line.len() < a.cols() {
-                return Ok(None);
-            }
-            packed.set_row(i, &line, ctl)?;
-        }
-        Ok(Some(packed))
+        Packed::try_from_fn((a.rows(), a.cols()), ctl, |i, j| a.ring().to_word(&a[(i, j)]))
     }
 
     pub fn unpacked<R: Packable>(&self, ring: &R) -> Matrix<R> {
@@ -147,10 +138,11 @@ impl Packed {
         *word = *word & !(mask << (at % 64)) | (entry.cast_unsigned() & mask) << (at % 64);
     }
 
-    pub fn set_row(&mut self, i: usize, entries: &[i64], ctl: &Control) -> Result<()> {
+    /// For entries from a column that starts a word, up to another such or to the end of the row.
+    fn set_run(&mut self, i: usize, start: usize, entries: &[i64], ctl: &Control) -> Result<()> {
         self.widen(width_for(entries), ctl)?;
         let (width, mask) = (self.width, u64::MAX >> (64 - self.width));
-        for (word, run) in self.words[i * self.stride..].iter_mut().zip(entries.chunks(64 / width)) {
+        for (word, run) in self.words[i * self.stride + start * width / 64..].iter_mut().zip(entries.chunks(64 / width)) {
             *word = run.iter().enumerate().fold(0, |word, (k, a)| word | (a.cast_unsigned() & mask) << (k * width));
         }
         ctl.poll()
@@ -199,27 +191,31 @@ impl Packed {
     }
 
     /// The bits in the largest entry, without its sign.
-    pub fn widest(&self) -> u64 {
+    fn widest(&self) -> u64 {
         let sizes = |i| (0..self.cols).fold(0, |sizes, j| sizes | self.get(i, j).unsigned_abs());
         (64 - (0..self.rows).fold(0, |all, i| all | sizes(i)).leading_zeros()).into()
     }
 
-    pub(super) fn to_array<E: Default>(&self, ctl: &Control, f: impl Fn(i64) -> E) -> Result<Array2<E>> {
+    fn to_array<E>(&self, ctl: &Control, f: impl Fn(i64) -> E) -> Result<Array2<E>> {
         ctl.reserve(self.rows * self.cols * size_of::<E>())?;
-        let mut array = Array2::default(self.shape());
-        for i in 0..self.rows {
-            row_mut(&mut array.view_mut(), i).iter_mut().enumerate().for_each(|(j, entry)| *entry = f(self.get(i, j)));
-        }
-        Ok(array)
+        let mut entries = Vec::with_capacity(self.rows * self.cols);
+        (0..self.rows).for_each(|i| entries.extend((0..self.cols).map(|j| f(self.get(i, j)))));
+        Ok(shaped(self.rows, self.cols, entries))
     }
 
-    pub(super) fn from_array<E: Copy>(a: &Array2<E>, ctl: &Control, f: impl Fn(E) -> i64) -> Result<Packed> {
-        let (mut packed, mut line) = (Packed::zeros(a.nrows(), a.ncols(), ctl)?, Vec::new());
-        for i in 0..if a.is_empty() { 0 } else { a.nrows() } {
-            line.clear();
-            line.extend(row(&a.view(), i).iter().map(|&entry| f(entry)));
-            packed.set_row(i, &line, ctl)?;
+    fn from_array<E: Copy>(a: &Array2<E>, ctl: &Control, f: impl Fn(E) -> i64) -> Result<Packed> {
+        let (entries, cols) = (flat(a), a.ncols());
+        Packed::from_fn(a.dim(), ctl, |i, j| f(entries[i * cols + j]))
+    }
+
+    /// The product over Z, if its sums are small enough to be exact in `f64`.
+    pub fn integer_product(&self, other: &Packed, ctl: &Control) -> Result<Option<Packed>> {
+        if (self.widest() + other.widest()) as f64 + (self.cols as f64).log2() > 52.0 {
+            return Ok(None);
         }
-        Ok(packed)
+        limits::check_shape(self.rows, other.cols)?;
+        let floats = |a: &Packed| a.to_array(ctl, |entry| entry as f64);
+        let product = modular::product(Float::exact(), floats(self)?, floats(other)?.view(), ctl)?;
+        Packed::from_array(&product, ctl, |entry| entry as i64).map(Some)
     }
 }
