@@ -1,12 +1,17 @@
 //! The choice of matrix method over the algebraic numbers and quotient rings.
 
-use std::collections::BTreeSet;
-use std::sync::Arc;
+mod coordinates;
+mod numbered;
+#[cfg(test)]
+mod tests;
 
-use super::basis::constant_echelon;
-use super::tower::tower;
-use super::{Adjoined, Generator, Ideal};
+use std::collections::BTreeSet;
+
+use self::coordinates::Span;
+use self::numbered::Numbered;
+use super::{Adjoined, Generator};
 use crate::base::{Control, Result};
+use crate::fast::packed::Packed;
 use crate::fast::{Assuming, Echelon, Elimination, Methods};
 use crate::matrix::gauss::{self, Goal};
 use crate::matrix::{Matrix, RowOp, berkowitz};
@@ -14,9 +19,8 @@ use crate::ring::{Field, Fraction, Fractions, Modulus, Ring, Symbol};
 
 type Elements = Matrix<Adjoined>;
 
-/// Up to this degree, elimination is quickest on the matrices that multiply by the entries.
-const SMALL_FIELD: usize = 16;
-const MOST_BLOCK_ENTRIES: usize = 1 << 20;
+/// With a shorter side, coordinates do not repay the table of products that they need.
+const LEAST_SIDE: usize = 6;
 
 fn symbols(a: &Elements) -> BTreeSet<Symbol> {
     a.entries().iter().flat_map(|entry| entry.numerator().degrees().into_keys()).collect()
@@ -31,12 +35,40 @@ fn lifted(a: &Elements, ctl: &Control) -> Result<Option<Matrix<Fractions>>> {
     serves.then(|| a.map(&a.ring().formal(), ctl, |entry| Ok(entry.clone()))).transpose()
 }
 
+/// The ring of small dimension that holds matrices of some size.
+fn span<'a>(matrices: &[&'a Elements], ctl: &Control) -> Result<Option<Span<'a>>> {
+    if matrices.iter().all(|a| a.rows().min(a.cols()) >= LEAST_SIDE) { Span::of(matrices, ctl) } else { Ok(None) }
+}
+
+/// A square matrix's result in a small finite field, or else by the primes that split its ring, if either serves.
+fn by_kernels<T>(
+    a: &Elements,
+    in_field: impl FnOnce(&Numbered, &Packed) -> Result<T>,
+    by_primes: impl FnOnce(&Span) -> Result<Option<T>>,
+    ctl: &Control,
+) -> Result<Option<T>> {
+    let Some(span) = span(&[a], ctl)? else { return Ok(None) };
+    match Numbered::new(&span, a, ctl)? {
+        Some(numbered) => in_field(&numbered, &numbered.numbers(a, ctl)?).map(Some),
+        None if span.ideal.ring.modulus().is_some() => Ok(None),
+        None => by_primes(&span),
+    }
+}
+
 impl Methods for Adjoined {
     fn matrix_product(a: &Elements, b: &Elements, ctl: &Control) -> Result<Elements> {
-        a.mul(b, ctl)
+        let Some(span) = span(&[a, b], ctl)? else { return a.mul(b, ctl) };
+        match Numbered::new(&span, a, ctl)? {
+            Some(k) => k.elements(&k.field().product(&k.numbers(a, ctl)?, &k.numbers(b, ctl)?, ctl)?, ctl),
+            None if span.can_represent(b) => span.product(a, b, ctl),
+            None => a.mul(b, ctl),
+        }
     }
 
     fn det(a: &Elements, ctl: &Control) -> Result<Fraction> {
+        if let Some(det) = by_kernels(a, |k, a| k.element(k.field().det(a, ctl)?, ctl), |span| span.det(a, ctl), ctl)? {
+            return Ok(det);
+        }
         match lifted(a, ctl)? {
             Some(lifted) => a.ring().reduced(&Fractions::det(&lifted, ctl)?, ctl),
             None => berkowitz::det(a, ctl),
@@ -44,6 +76,10 @@ impl Methods for Adjoined {
     }
 
     fn adjoint(a: &Elements, ctl: &Control) -> Result<Elements> {
+        let in_field = |k: &Numbered, a: &Packed| k.elements(&k.field().adjoint(a, ctl)?, ctl);
+        if let Some(adjoint) = by_kernels(a, in_field, |span| span.adjoint(a, ctl), ctl)? {
+            return Ok(adjoint);
+        }
         match lifted(a, ctl)? {
             Some(lifted) => Fractions::adjoint(&lifted, ctl)?.map(a.ring(), ctl, |entry| a.ring().reduced(entry, ctl)),
             None => berkowitz::adjoint(a, ctl),
@@ -51,37 +87,13 @@ impl Methods for Adjoined {
     }
 }
 
-/// One small field that holds all the entries of a matrix of numbers, if there is one.
-fn small_field(a: &Elements, ctl: &Control) -> Result<Option<Arc<Ideal>>> {
-    let field = match &a.ring().ideal {
-        _ if a.ring().has_indeterminates => return Ok(None),
-        Some(ideal) if ideal.is_field(ctl)? => ideal.clone(),
-        Some(_) => return Ok(None),
-        None => {
-            let held = Generator::closure(symbols(a));
-            if held.iter().fold(1usize, |most, g| most.saturating_mul(g.relation.degree as usize)) > SMALL_FIELD {
-                return Ok(None);
-            }
-            tower(&held, ctl)?
-        }
-    };
-    let size = field.dimension();
-    Ok((size <= SMALL_FIELD && a.entries().len() * size * size <= MOST_BLOCK_ENTRIES).then_some(field))
-}
-
-/// Each entry becomes the block that multiplies by it. That respects row operations and takes 1 to I, so the blocks
-/// of the reduced form are the reduced form of the blocks.
-fn echelon_by_blocks(a: &Elements, field: &Arc<Ideal>, ctl: &Control) -> Result<Echelon<Adjoined>> {
-    let (ring, size) = (a.ring(), field.dimension());
-    let block = |entry| field.matrix(&Adjoined::quotient(field).reduced(entry, ctl)?, ctl);
-    let blocks = a.entries().iter().map(block).collect::<Result<Vec<_>>>()?;
-    let entry = |i: usize, j: usize| Ok(blocks[i / size * a.cols() + j / size][(i % size, j % size)].clone());
-    let whole = Matrix::build(&ring.formal(), a.rows() * size, a.cols() * size, ctl, entry)?;
-    let Echelon { rref, pivots } = constant_echelon(&whole, ctl)?;
-    let entry =
-        |i: usize, j| ring.reduced(&field.element((0..size).map(|k| &rref[(i * size + k, j * size)]), ctl)?, ctl);
-    let pivots = pivots.iter().step_by(size).map(|col| col / size).collect();
-    Ok(Echelon { rref: Matrix::build(ring, a.rows(), a.cols(), ctl, entry)?, pivots })
+impl Adjoined {
+    /// The coefficients of det(tI − A), from tⁿ down, if there is a quicker way to them than that determinant.
+    pub fn quick_charpoly(a: &Elements, ctl: &Control) -> Result<Option<Vec<Fraction>>> {
+        let in_field =
+            |k: &Numbered, a: &Packed| k.field().charpoly(a, ctl)?.iter().map(|&c| k.element(c, ctl)).collect();
+        by_kernels(a, in_field, |span| span.charpoly(a, ctl), ctl)
+    }
 }
 
 /// A·Aᵀ, if that needs no root of a polynomial though A does. So it is for a matrix of eigenvectors, whose columns
@@ -99,13 +111,17 @@ fn simple_gram(a: &Elements, ctl: &Control) -> Result<Option<Elements>> {
 
 impl Elimination for Adjoined {
     fn matrix_inverse(a: &Elements, ctl: &Control) -> Result<Option<Elements>> {
-        let (ring, n) = (a.ring(), a.rows());
+        let ring = a.ring();
         if let Some(gram) = simple_gram(a, ctl)? {
             return Self::matrix_inverse(&gram, ctl)?.map(|inverse| a.transpose().mul(&inverse, ctl)).transpose();
         }
-        if small_field(a, ctl)?.is_some() {
-            let Echelon { rref, pivots } = Self::echelon(&a.augment(&Matrix::identity(ring, n, ctl)?), ctl)?.result;
-            return Ok(pivots.iter().all(|&col| col < n).then(|| rref.block(0..n, n..2 * n)));
+        if let Some(span) = Span::of(&[a], ctl)? {
+            if let Some(k) = Numbered::new(&span, a, ctl)? {
+                return k.field().inverse(&k.numbers(a, ctl)?, ctl)?.map(|x| k.elements(&x, ctl)).transpose();
+            }
+            if span.can_represent(a) && span.ideal.ring.modulus().is_none_or(Modulus::is_prime) {
+                return span.inverse(a, ctl);
+            }
         }
         let reciprocal = ring.unit_inverse(&Self::det(a, ctl)?, ctl)?;
         reciprocal.map(|reciprocal| Self::adjoint(a, ctl)?.scale(&reciprocal, ctl)).transpose()
@@ -113,8 +129,14 @@ impl Elimination for Adjoined {
 
     fn echelon(a: &Elements, ctl: &Control) -> Result<Assuming<Echelon<Adjoined>, Fraction>> {
         let ring = a.ring();
-        if let Some(field) = small_field(a, ctl)? {
-            return Ok(Assuming { result: echelon_by_blocks(a, &field, ctl)?, pivots: Vec::new() });
+        if let Some(span) = Span::of(&[a], ctl)? {
+            if let Some(k) = Numbered::new(&span, a, ctl)? {
+                let (rref, pivots) = k.field().echelon(&k.numbers(a, ctl)?, ctl)?;
+                return Ok(Assuming { result: Echelon { rref: k.elements(&rref, ctl)?, pivots }, pivots: Vec::new() });
+            }
+            if span.can_represent(a) && ring.ideal.as_ref().map_or(Ok(true), |ideal| ideal.is_field(ctl))? {
+                return Ok(Assuming { result: span.echelon(a, ctl)?, pivots: Vec::new() });
+            }
         }
         // A wide matrix that starts with an invertible block reduces by its inverse.
         let n = a.rows();
