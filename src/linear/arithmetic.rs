@@ -3,10 +3,11 @@
 use num_bigint::BigInt;
 use num_traits::Signed;
 
+use super::packed::{self, Operation};
 use crate::base::{Control, Result};
 use crate::fast::Methods;
 use crate::ring::Ring;
-use crate::scalar::{AnyMatrix, Coefficients, Dynamic, Scalar, with_matrix, with_pair, with_ring};
+use crate::scalar::{AnyMatrix, Coefficients, Dynamic, Scalar, with_pair, with_ring};
 
 impl AnyMatrix {
     /// c·I of size n.
@@ -14,23 +15,40 @@ impl AnyMatrix {
         AnyMatrix::build(&c.ring(), n, n, ctl, |i, j| if i == j { c.clone() } else { Scalar::integer(0) })
     }
 
+    fn entrywise(&self, operation: Operation, other: &AnyMatrix, ctl: &Control) -> Result<AnyMatrix> {
+        if let Some(result) = packed::entrywise(self, operation, other, ctl)? {
+            return Ok(result);
+        }
+        with_pair!(self, other, ctl, (a, b) => Ok(match operation {
+            Operation::Add => a.add(b, ctl)?.into(),
+            Operation::Sub => a.sub(b, ctl)?.into(),
+            Operation::Mul => a.hadamard(b, ctl)?.into(),
+        }))
+    }
+
     pub fn add(&self, other: &AnyMatrix, ctl: &Control) -> Result<AnyMatrix> {
-        with_pair!(self, other, ctl, (a, b) => Ok(a.add(b, ctl)?.into()))
+        self.entrywise(Operation::Add, other, ctl)
     }
 
     pub fn sub(&self, other: &AnyMatrix, ctl: &Control) -> Result<AnyMatrix> {
-        with_pair!(self, other, ctl, (a, b) => Ok(a.sub(b, ctl)?.into()))
+        self.entrywise(Operation::Sub, other, ctl)
     }
 
     pub fn mul(&self, other: &AnyMatrix, ctl: &Control) -> Result<AnyMatrix> {
+        if let Some(product) = packed::product(self, other, ctl)? {
+            return Ok(product);
+        }
         with_pair!(self, other, ctl, (a, b) => Ok(Methods::matrix_product(a, b, ctl)?.into()))
     }
 
     pub fn hadamard(&self, other: &AnyMatrix, ctl: &Control) -> Result<AnyMatrix> {
-        with_pair!(self, other, ctl, (a, b) => Ok(a.hadamard(b, ctl)?.into()))
+        self.entrywise(Operation::Mul, other, ctl)
     }
 
     pub fn scale(&self, c: &Scalar, ctl: &Control) -> Result<AnyMatrix> {
+        if let Some(scaled) = packed::scale(self, c, ctl)? {
+            return Ok(scaled);
+        }
         with_ring!(self.ring().join(&c.ring())?, r => Ok(self.over(&r, ctl)?.scale(&r.embed(c, ctl)?, ctl)?.into()))
     }
 
@@ -58,7 +76,10 @@ impl AnyMatrix {
         if k.is_negative() {
             return super::inverse(self, ctl)?.lowered(ctl)?.pow(&-k, ctl);
         }
-        with_matrix!(self, a => Ok(a.pow(k.magnitude(), Methods::matrix_product, ctl)?.into()))
+        if let Some((ring, a)) = packed::finite(self, &self.ring(), ctl)? {
+            return Ok(AnyMatrix::from_words(&self.ring(), ring.pow(&a, k.magnitude(), ctl)?));
+        }
+        with_ring!(self.ring(), r => Ok(self.over(&r, ctl)?.pow(k.magnitude(), Methods::matrix_product, ctl)?.into()))
     }
 
     /// The sum of the products of the entries, each matrix read in row order.
@@ -70,6 +91,9 @@ impl AnyMatrix {
 
     /// The first place, in row order, where two matrices of one shape differ.
     pub fn first_difference(&self, other: &AnyMatrix, ctl: &Control) -> Result<Option<(usize, usize)>> {
+        if let Some(difference) = packed::first_difference(self, other, ctl)? {
+            return Ok(difference);
+        }
         if self.ring().join(&other.ring())?.coefficients() != Coefficients::Algebraic {
             return Ok(with_pair!(self, other, ctl, (a, b) => a.first_difference(b)));
         }

@@ -1,13 +1,13 @@
 //! The determinant and what rests on it: the adjoint, the inverse, Cramer's rule and the characteristic polynomial.
 
-use super::{is_composite, with_quotients};
+use super::{is_composite, packed, with_quotients};
 use crate::algebraic::Adjoined;
 use crate::base::{Control, Error, Result};
 use crate::fast::{self, Elimination, Methods, Numeric};
 use crate::matrix::Matrix;
 use crate::matrix::systems::cramer_numerators;
 use crate::ring::Symbol;
-use crate::scalar::{AnyMatrix, Dynamic, Scalar, with_matrix, with_pair};
+use crate::scalar::{AnyMatrix, Dynamic, Scalar, with_pair, with_ring};
 
 pub fn check_square(a: &AnyMatrix, what: &str) -> Result<()> {
     match a.rows() == a.cols() {
@@ -17,11 +17,17 @@ pub fn check_square(a: &AnyMatrix, what: &str) -> Result<()> {
 }
 
 pub fn det(a: &AnyMatrix, ctl: &Control) -> Result<Scalar> {
-    with_matrix!(a, a => Ok(a.ring().scalar(Methods::det(a, ctl)?)))
+    if let Some((ring, words)) = packed::finite(a, &a.ring(), ctl)? {
+        return Scalar::integer(ring.det(&words, ctl)?).image(&a.ring(), ctl);
+    }
+    with_ring!(a.ring(), r => Ok(r.scalar(Methods::det(&*a.over(&r, ctl)?, ctl)?)))
 }
 
 pub fn adjoint(a: &AnyMatrix, ctl: &Control) -> Result<AnyMatrix> {
-    with_matrix!(a, a => Ok(Methods::adjoint(a, ctl)?.into()))
+    if let Some((field, words)) = packed::field(a, &a.ring(), ctl)? {
+        return Ok(AnyMatrix::from_words(&a.ring(), field.adjoint(&words, ctl)?));
+    }
+    with_ring!(a.ring(), r => Ok(Methods::adjoint(&*a.over(&r, ctl)?, ctl)?.into()))
 }
 
 /// The solution of A·X = B as quotients of determinants.
@@ -36,9 +42,15 @@ pub fn cramer(a: &AnyMatrix, b: &AnyMatrix, ctl: &Control) -> Result<AnyMatrix> 
 }
 
 pub fn inverse(a: &AnyMatrix, ctl: &Control) -> Result<AnyMatrix> {
-    let inverse = with_quotients!(a.ring(),
-        field => Elimination::matrix_inverse(&*a.over(&field, ctl)?, ctl)?.map(AnyMatrix::from),
-        else ring => fast::unit_inverse(&*a.over(&ring, ctl)?, ctl)?.map(AnyMatrix::from));
+    let inverse = if let Some((ring, words)) = packed::finite(a, &a.ring(), ctl)? {
+        ring.inverse(&words, ctl)?.map(|inverse| AnyMatrix::from_words(&a.ring(), inverse))
+    } else if let AnyMatrix::Integers(a) = a {
+        fast::integer_inverse(&*a.plain(ctl)?, ctl)?.map(AnyMatrix::from)
+    } else {
+        with_quotients!(a.ring(),
+            field => Elimination::matrix_inverse(&*a.over(&field, ctl)?, ctl)?.map(AnyMatrix::from),
+            else ring => fast::unit_inverse(&*a.over(&ring, ctl)?, ctl)?.map(AnyMatrix::from))
+    };
     match inverse {
         Some(inverse) => Ok(inverse),
         // Over a field the determinant can only be zero.
@@ -72,12 +84,15 @@ pub fn charpoly(a: &AnyMatrix, t: Symbol, ctl: &Control) -> Result<Scalar> {
         Ok(ring.scalar(R::det(&Matrix::scalar(ring, a.rows(), &t, ctl)?.sub(a, ctl)?, ctl)?))
     }
     match a {
-        AnyMatrix::Integers(a) => of_numbers(a, t, ctl),
+        AnyMatrix::Integers(a) => of_numbers(&*a.plain(ctl)?, t, ctl),
         AnyMatrix::Rationals(a) => of_numbers(a, t, ctl),
-        AnyMatrix::Residues(a) => of_numbers(a, t, ctl),
+        AnyMatrix::Residues(a) => of_numbers(&*a.plain(ctl)?, t, ctl),
         AnyMatrix::Polynomials(a) => by_det(a, t, ctl),
         AnyMatrix::Fractions(a) => by_det(a, t, ctl),
         AnyMatrix::Adjoined(own) => {
+            if let Some(coefficients) = Adjoined::quick_charpoly(own, ctl)? {
+                return Scalar::polynomial(t, coefficients.into_iter().rev().map(|c| own.ring().scalar(c)), ctl);
+            }
             let ring = Adjoined { has_indeterminates: true, ..own.ring().clone() };
             by_det(&*a.over(&ring, ctl)?, t, ctl)
         }

@@ -1,6 +1,6 @@
 //! Row reduction over a field, and what it takes to be nonzero.
 
-use super::{Notes, with_field};
+use super::{Notes, packed, with_field};
 use crate::base::{Control, Result, words};
 use crate::fast::Elimination;
 use crate::matrix::{Matrix, RowOp};
@@ -9,6 +9,9 @@ use crate::scalar::{AnyMatrix, Dynamic, Scalar, spelling, with_ring};
 
 /// The reduced echelon form, and the columns of its pivots.
 pub fn rref(a: &AnyMatrix, what: &str, notes: &mut Notes, ctl: &Control) -> Result<(AnyMatrix, Vec<usize>)> {
+    if let Some((field, words)) = packed::field(a, &a.ring(), ctl)? {
+        return field.echelon(&words, ctl).map(|(rref, pivots)| (AnyMatrix::from_words(&a.ring(), rref), pivots));
+    }
     with_field!(a, what, ctl, a => {
         let echelon = Elimination::echelon(a, ctl)?;
         notes.extend(last_pivot(a, &echelon.pivots, ctl)?);
@@ -17,6 +20,9 @@ pub fn rref(a: &AnyMatrix, what: &str, notes: &mut Notes, ctl: &Control) -> Resu
 }
 
 pub fn rank(a: &AnyMatrix, what: &str, notes: &mut Notes, ctl: &Control) -> Result<usize> {
+    if let Some((field, words)) = packed::field(a, &a.ring(), ctl)? {
+        return field.rank(&words, ctl);
+    }
     with_field!(a, what, ctl, a => {
         let rank = Elimination::rank(a, ctl)?;
         notes.extend(last_pivot(a, &rank.pivots, ctl)?);

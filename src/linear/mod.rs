@@ -11,6 +11,7 @@ mod fields;
 pub mod forms;
 pub mod jordan;
 pub mod orthogonal;
+mod packed;
 mod parts;
 pub mod polynomials;
 pub mod roots;

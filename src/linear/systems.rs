@@ -3,7 +3,7 @@
 use std::collections::BTreeMap;
 
 use super::echelon::last_pivot;
-use super::{Notes, has_field, is_composite, no_field, with_quotients};
+use super::{Notes, has_field, is_composite, no_field, packed, with_quotients};
 use crate::algebraic::Adjoined;
 use crate::base::{Control, Error, Result};
 use crate::fast::{self, Elimination};
@@ -21,6 +21,12 @@ fn dynamic<R: Stored>(solutions: Solutions<R>) -> AnySolutions {
 
 fn solutions(a: &AnyMatrix, b: &AnyMatrix, notes: &mut Notes, ctl: &Control) -> Result<AnySolutions> {
     let ring = a.ring().join(&b.ring())?;
+    if let Some((field, a)) = packed::field(a, &ring, ctl)?
+        && let Some(b) = b.words(&ring, ctl)?
+    {
+        let (particular, kernel) = field.solutions(&a, &b, ctl)?;
+        return Ok((particular.map(|x| AnyMatrix::from_words(&ring, x)), AnyMatrix::from_words(&ring, kernel)));
+    }
     Matrix::<Residues>::reserve(a.rows(), a.cols() + b.cols(), ctl)?;
     match &ring {
         AnyRing::Residues(r) if is_composite(&ring) => {

@@ -4,24 +4,27 @@ use std::borrow::Cow;
 use std::collections::BTreeSet;
 use std::fmt;
 
+use super::held::{Held, LEAST_PACKED};
 use super::{AnyRing, Dynamic, Pen, Scalar, with_ring};
 use crate::algebraic::Adjoined;
 use crate::base::{Control, Result};
+use crate::fast::packed::Packed;
 use crate::matrix::Matrix;
 use crate::ring::{Fractions, Integers, Polynomials, Rationals, Residues, Symbol};
 use crate::scalar::spelling::{self, Notation};
 
 #[derive(Clone, Debug, PartialEq)]
 pub enum AnyMatrix {
-    Integers(Matrix<Integers>),
+    Integers(Held<Integers>),
     Rationals(Matrix<Rationals>),
-    Residues(Matrix<Residues>),
+    Residues(Held<Residues>),
     Polynomials(Matrix<Polynomials>),
     Fractions(Matrix<Fractions>),
     Adjoined(Matrix<Adjoined>),
 }
 
-/// Evaluates `$body` with `$a` bound to the concrete matrix inside an `AnyMatrix`.
+/// Evaluates `$body` with `$a` bound to the concrete matrix inside an `AnyMatrix`. If that is `Held` packed,
+/// what it cannot do itself unpacks it for good.
 macro_rules! with_matrix {
     ($matrix:expr, $a:ident => $body:expr) => {
         match $matrix {
@@ -49,19 +52,21 @@ pub(crate) use {with_matrix, with_pair};
 /// A ring that has its variant in `AnyMatrix`.
 pub trait Stored: Dynamic {
     fn wrap(matrix: Matrix<Self>) -> AnyMatrix;
-    fn unwrap(matrix: &AnyMatrix) -> Option<&Matrix<Self>>;
+    /// `None` for a matrix over another ring.
+    fn unwrap<'a>(&self, matrix: &'a AnyMatrix, ctl: &Control) -> Result<Option<Cow<'a, Matrix<Self>>>>;
     fn as_any(&self) -> AnyRing;
 }
 
 macro_rules! stored {
-    ($($ring:ident),*) => {$(
+    ($($ring:ident),*: $plain:expr) => {$(
         impl Stored for $ring {
             fn wrap(matrix: Matrix<Self>) -> AnyMatrix {
-                AnyMatrix::$ring(matrix)
+                AnyMatrix::$ring(matrix.into())
             }
 
-            fn unwrap(matrix: &AnyMatrix) -> Option<&Matrix<Self>> {
-                if let AnyMatrix::$ring(matrix) = matrix { Some(matrix) } else { None }
+            fn unwrap<'a>(&self, matrix: &'a AnyMatrix, ctl: &Control) -> Result<Option<Cow<'a, Matrix<Self>>>> {
+                let AnyMatrix::$ring(matrix) = matrix else { return Ok(None) };
+                (matrix.ring() == self).then(|| $plain(matrix, ctl)).transpose()
             }
 
             fn as_any(&self) -> AnyRing {
@@ -70,7 +75,8 @@ macro_rules! stored {
         }
     )*};
 }
-stored!(Integers, Rationals, Residues, Polynomials, Fractions, Adjoined);
+stored!(Integers, Residues: Held::plain);
+stored!(Rationals, Polynomials, Fractions, Adjoined: |matrix, _| Ok(Cow::Borrowed(matrix)));
 
 impl<R: Stored> From<Matrix<R>> for AnyMatrix {
     fn from(matrix: Matrix<R>) -> Self {
@@ -93,7 +99,54 @@ impl AnyMatrix {
         ctl: &Control,
         mut f: impl FnMut(usize, usize) -> Scalar,
     ) -> Result<AnyMatrix> {
-        with_ring!(ring, r => Ok(Matrix::build(r, rows, cols, ctl, |i, j| r.embed(&f(i, j), ctl))?.into()))
+        AnyMatrix::of_images(ring, (rows, cols), ctl, &mut f)
+    }
+
+    /// Apart from `build`, so that it is compiled once and not for each `f`.
+    fn of_images(
+        ring: &AnyRing,
+        shape: (usize, usize),
+        ctl: &Control,
+        f: &mut dyn FnMut(usize, usize) -> Scalar,
+    ) -> Result<AnyMatrix> {
+        Ok(match ring {
+            AnyRing::Integers(r) => {
+                AnyMatrix::Integers(Held::build(r, shape, ctl, &mut |i, j| r.embed(&f(i, j), ctl))?)
+            }
+            AnyRing::Residues(r) => {
+                AnyMatrix::Residues(Held::build(r, shape, ctl, &mut |i, j| r.embed(&f(i, j), ctl))?)
+            }
+            _ => with_ring!(ring, r => Matrix::build(r, shape.0, shape.1, ctl, |i, j| r.embed(&f(i, j), ctl))?.into()),
+        })
+    }
+
+    /// Over Z, or over Z/n if `ring` is that and the words are its residues.
+    pub fn from_words(ring: &AnyRing, packed: Packed) -> AnyMatrix {
+        if let AnyRing::Residues(ring) = ring {
+            return AnyMatrix::Residues(Held::new(ring, packed));
+        }
+        AnyMatrix::Integers(Held::new(&Integers, packed))
+    }
+
+    /// This matrix over `ring`, packed, if both are of integers or residues that fit in a word.
+    pub fn words(&self, ring: &AnyRing, ctl: &Control) -> Result<Option<Cow<'_, Packed>>> {
+        let modulus = ring.modulus().and_then(|n| u64::try_from(n.value()).ok());
+        let reduced = |packed: Option<Cow<Packed>>, residue: &dyn Fn(i64) -> u64| {
+            let each = |a: Cow<Packed>| Packed::from_fn(a.shape(), ctl, |i, j| residue(a.get(i, j)).cast_signed());
+            packed.map(|a| each(a).map(Cow::Owned)).transpose()
+        };
+        match (self, ring, modulus) {
+            (AnyMatrix::Integers(a), AnyRing::Integers(_), _) => a.packed(ctl),
+            (AnyMatrix::Residues(a), AnyRing::Residues(ring), Some(_)) if a.ring() == ring => a.packed(ctl),
+            (AnyMatrix::Residues(a), AnyRing::Residues(_), Some(n)) => {
+                reduced(a.packed(ctl)?, &|a| a.cast_unsigned() % n)
+            }
+            (AnyMatrix::Integers(a), AnyRing::Residues(_), Some(n)) => {
+                // For a negative a, !a is −1 − a.
+                reduced(a.packed(ctl)?, &|a| if a < 0 { n - 1 - !a.cast_unsigned() % n } else { a.cast_unsigned() % n })
+            }
+            _ => Ok(None),
+        }
     }
 
     pub fn ring(&self) -> AnyRing {
@@ -118,7 +171,11 @@ impl AnyMatrix {
     }
 
     pub fn entry(&self, i: usize, j: usize) -> Scalar {
-        with_matrix!(self, a => a.ring().scalar(a[(i, j)].clone()))
+        match self {
+            AnyMatrix::Integers(a) => a.ring().scalar(a.entry((i, j))),
+            AnyMatrix::Residues(a) => a.ring().scalar(a.entry((i, j))),
+            _ => with_matrix!(self, a => a.ring().scalar(a[(i, j)].clone())),
+        }
     }
 
     /// The entries in row order.
@@ -131,16 +188,24 @@ impl AnyMatrix {
         self.scalars().take_while(|_| symbolic).flat_map(|entry| entry.symbols()).collect()
     }
 
-    /// This matrix over `ring`, copied only if it lies in another.
+    /// This matrix over `ring`, copied only if it lies in another or is packed.
     pub fn over<R: Stored>(&self, ring: &R, ctl: &Control) -> Result<Cow<'_, Matrix<R>>> {
-        if let Some(same) = R::unwrap(self).filter(|matrix| matrix.ring() == ring) {
-            return Ok(Cow::Borrowed(same));
+        if let Some(same) = ring.unwrap(self, ctl)? {
+            return Ok(same);
         }
         Matrix::build(ring, self.rows(), self.cols(), ctl, |i, j| ring.embed(&self.entry(i, j), ctl)).map(Cow::Owned)
     }
 
     pub fn image(&self, ring: &AnyRing, ctl: &Control) -> Result<AnyMatrix> {
-        with_ring!(ring, r => Ok(self.over(r, ctl)?.into_owned().into()))
+        if self.rows() * self.cols() >= LEAST_PACKED
+            && let Some(packed) = self.words(ring, ctl)?
+        {
+            return Ok(AnyMatrix::from_words(ring, packed.into_owned()));
+        }
+        if self.ring() == *ring {
+            return Ok(self.clone());
+        }
+        AnyMatrix::build(ring, self.rows(), self.cols(), ctl, |i, j| self.entry(i, j))
     }
 
     /// The same matrix over the smallest ring that holds its entries. It keeps its modulus.
@@ -157,7 +222,11 @@ impl AnyMatrix {
     }
 
     pub fn transpose(&self) -> AnyMatrix {
-        with_matrix!(self, a => a.transpose().into())
+        match self {
+            AnyMatrix::Integers(a) => AnyMatrix::Integers(a.transposed()),
+            AnyMatrix::Residues(a) => AnyMatrix::Residues(a.transposed()),
+            _ => with_matrix!(self, a => a.transpose().into()),
+        }
     }
 
     /// One line, without the modulus: `[1, 2; 3, 4]`.

@@ -5,6 +5,7 @@ mod counting;
 pub mod decimal;
 mod dynamic;
 mod embed;
+mod held;
 mod matrix;
 mod modulus;
 mod numbers;
@@ -18,6 +19,7 @@ mod view;
 
 pub use dynamic::Scalars;
 pub use embed::Dynamic;
+pub use held::LEAST_PACKED;
 pub use matrix::{AnyMatrix, Stored};
 pub(crate) use matrix::{with_matrix, with_pair};
 pub use modulus::AnyModulus;

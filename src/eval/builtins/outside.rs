@@ -8,9 +8,11 @@ use super::{Builtin, Call, Value};
 use crate::base::{Error, Result};
 use crate::eval::Session;
 use crate::eval::evaluator::Evaluator;
+use crate::fast::packed::Packed;
 use crate::files::{self, Contents};
 use crate::matrix::Matrix;
 use crate::ring::Integers;
+use crate::scalar::{AnyMatrix, AnyRing};
 use crate::syntax::Kind;
 
 pub const EXERCISES: &[Builtin] = &[
@@ -86,10 +88,15 @@ fn up_to(most: &BigUint, rng: &mut Rng) -> BigUint {
 fn random(c: &mut Call) -> Result<Value> {
     let (rows, cols) = c.shape(0)?;
     let (low, high) = if c.count() == 4 { (c.integer(2)?, c.integer(3)?) } else { ((-9).into(), 9.into()) };
-    let Some(width) = (high - &low).to_biguint() else {
+    let Some(width) = (&high - &low).to_biguint() else {
         return Err(c.fault(3, Error::new("the range is empty: hi is below lo")));
     };
     let rng = &mut c.evaluator.rng;
+    if let (Some(low), Some(high)) = (low.to_i64(), high.to_i64()) {
+        let draw = |_, _| low.wrapping_add_unsigned(rng.u64(..=high.abs_diff(low)));
+        let drawn = Packed::from_fn((rows, cols), c.ctl, draw)?;
+        return c.result(AnyMatrix::from_words(&AnyRing::INTEGERS, drawn));
+    }
     let drawn = Matrix::build(&Integers, rows, cols, c.ctl, |_, _| Ok(BigInt::from(up_to(&width, rng)) + &low))?;
     c.result(drawn)
 }

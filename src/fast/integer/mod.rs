@@ -15,8 +15,8 @@ pub use echelon::{echelon, rank};
 
 use self::limbs::Limbs;
 use super::kernel::{Float, Kernel, flat};
-use super::packed::Packed;
 use super::modular;
+use super::packed::Packed;
 use crate::base::{Control, Result};
 use crate::matrix::Matrix;
 use crate::ring::Integers;

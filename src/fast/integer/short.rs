@@ -56,7 +56,8 @@ fn is_regular(a: &Limbs, ctl: &Control) -> Result<bool> {
 fn guess(a: &Limbs, b: &Ints, [top, bottom]: [u64; 2], ctl: &Control) -> Result<Option<(BigInt, Ints)>> {
     let right = Limbs::new(b, ctl)?;
     let image = |p| {
-        let echelon = modular::augmented(p, a.image(p).view(), b.cols(), &|mut place| place.assign(&right.image(p)), ctl)?;
+        let echelon =
+            modular::augmented(p, a.image(p).view(), b.cols(), &|mut place| place.assign(&right.image(p)), ctl)?;
         Ok(echelon.solution(ctl)?.map(|x| flat(&x).to_vec()))
     };
     let (residues, modulus) = crt::residues((top + bottom) as f64, b.entries().len(), ctl, image)?;

@@ -43,7 +43,12 @@ impl<'a, Q: Quotients<Base: Domain>> Cleared<'a, Q> {
 }
 
 /// X/d, in lowest terms.
-fn divided<Q: Quotients<Base: Domain>>(field: &Q, x: &Matrix<Q::Base>, d: &Part<Q>, ctl: &Control) -> Result<Matrix<Q>> {
+fn divided<Q: Quotients<Base: Domain>>(
+    field: &Q,
+    x: &Matrix<Q::Base>,
+    d: &Part<Q>,
+    ctl: &Control,
+) -> Result<Matrix<Q>> {
     if Q::Base::is_short(d) {
         return Matrix::build_parallel(field, x.rows(), x.cols(), ctl, |i, j| field.ratio(&x[(i, j)], d, ctl));
     }

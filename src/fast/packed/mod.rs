@@ -142,7 +142,8 @@ impl Packed {
     fn set_run(&mut self, i: usize, start: usize, entries: &[i64], ctl: &Control) -> Result<()> {
         self.widen(width_for(entries), ctl)?;
         let (width, mask) = (self.width, u64::MAX >> (64 - self.width));
-        for (word, run) in self.words[i * self.stride + start * width / 64..].iter_mut().zip(entries.chunks(64 / width)) {
+        for (word, run) in self.words[i * self.stride + start * width / 64..].iter_mut().zip(entries.chunks(64 / width))
+        {
             *word = run.iter().enumerate().fold(0, |word, (k, a)| word | (a.cast_unsigned() & mask) << (k * width));
         }
         ctl.poll()
