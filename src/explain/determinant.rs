@@ -150,9 +150,9 @@ fn expansion(page: &mut Page, label: Formula, a: &AnyMatrix, line: Line, minors:
         Line::Row(i) => format!("row {}", i + 1),
         Line::Col(j) => format!("column {}", j + 1),
     };
-    let signs = crate::base::words::joined(line.places(n).map(|(i, j)| if is_odd(i, j) { "−" } else { "+" }), " ");
+    let signs = Formula::Signs(line.places(n).map(|(i, j)| is_odd(i, j)).collect());
     let zeros = ["", " The zero entry adds nothing.", " The zero entries add nothing."][(n - places.len()).min(2)];
-    say!(page, "Expand ", label.clone(), format!(" along {along}, where the signs are {signs}.{zeros}"));
+    say!(page, "Expand ", label.clone(), format!(" along {along}, where the signs are "), signs, ".", zeros);
     let with_minors = |minor: &dyn Fn(usize) -> Vec<Formula>| {
         let term = |(k, &(i, j)): (usize, &(usize, usize))| {
             (is_odd(i, j), Formula::Product([vec![a.entry(i, j).into()], minor(k)].concat()))

@@ -21,6 +21,8 @@ pub enum Formula {
     Binary(Binary, Box<[Formula; 2]>),
     /// A column whose entries are not yet worked out.
     Column(Vec<Formula>),
+    /// Signs alone, each a minus if true.
+    Signs(Vec<bool>),
 }
 
 #[derive(Clone, Copy, Debug, PartialEq)]
@@ -77,7 +79,7 @@ impl Formula {
         match self {
             Formula::Scalar(a) => visit(a),
             Formula::Matrix(figure) | Formula::Det(figure) => figure.matrix.scalars().for_each(|a| visit(&a)),
-            Formula::Name(..) => {}
+            Formula::Name(..) | Formula::Signs(_) => {}
             Formula::Call(_, inner) | Formula::Power(inner, _) | Formula::Unary(_, inner) => inner.each_scalar(visit),
             Formula::Sum(terms) => terms.iter().for_each(|(_, term)| term.each_scalar(visit)),
             Formula::Product(parts) | Formula::Column(parts) => parts.iter().for_each(|part| part.each_scalar(visit)),

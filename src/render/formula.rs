@@ -47,6 +47,10 @@ pub trait Typesetter {
             Formula::Matrix(figure) => vec![self.figure(figure, false)],
             Formula::Det(figure) => vec![self.figure(figure, true)],
             Formula::Column(entries) => vec![self.column(entries)],
+            Formula::Signs(all) => {
+                let sign = |&minus: &bool| vec![self.sign(if minus { ["−", "-", "{-}"] } else { ["+", "+", "{+}"] })];
+                Vec::from_iter(all.iter().map(sign)).join(&self.sign([" ", " ", "\\;"]))
+            }
             Formula::Name(letter, indices) => vec![self.name(letter, indices)],
             Formula::Call(name, argument) => {
                 [vec![self.function(name)], self.bracketed(self.typeset(argument))].concat()
@@ -218,7 +222,7 @@ pub fn is_compound(formula: &Formula) -> bool {
     match formula {
         Formula::Scalar(a) => Sum::of(a, 2).is_compound(),
         Formula::Binary(link, _) => !matches!(link, Binary::Inner | Binary::Augmented),
-        Formula::Sum(_) | Formula::Product(_) => true,
+        Formula::Sum(_) | Formula::Product(_) | Formula::Signs(_) => true,
         Formula::Matrix(_)
         | Formula::Det(_)
         | Formula::Column(_)
