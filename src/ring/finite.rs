@@ -112,6 +112,25 @@ impl Ring for WordField {
         let p = u128::from(self.0);
         Ok(((((high + (low >> 64)) % p) << 64 | u128::from(low as u64)) % p) as u64)
     }
+
+    /// Here a product costs less than a test for zero.
+    fn sub_combination(
+        &self,
+        out: &mut [u64],
+        factors: &[u64],
+        rows: &[u64],
+        stride: usize,
+        ctl: &Control,
+    ) -> Result<()> {
+        for (j, out) in out.iter_mut().enumerate() {
+            let sum = match factors {
+                [factor] => self.mul(factor, &rows[j], ctl)?,
+                _ => self.dot(factors.iter().enumerate().map(|(i, factor)| (factor, &rows[i * stride + j])), ctl)?,
+            };
+            *out = self.sub(out, &sum, ctl)?;
+        }
+        Ok(())
+    }
 }
 
 impl Field for WordField {
