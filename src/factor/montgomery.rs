@@ -23,6 +23,20 @@ fn ripple(a: &mut [u64], b: &[u64], step: impl Fn(u64, u64, bool) -> (u64, bool)
     carry
 }
 
+/// For a number below 2n, whose top bit is given apart.
+#[inline(always)]
+fn reduce(a: &mut [u64], top: bool, n: &[u64]) {
+    let borrowed = ripple(a, n, u64::borrowing_sub);
+    add_if(a, borrowed && !top, n);
+}
+
+/// With no branch, which would be guessed wrong half the time.
+#[inline(always)]
+fn add_if(a: &mut [u64], condition: bool, n: &[u64]) {
+    let mask = u64::from(condition).wrapping_neg();
+    ripple(a, n, |a, b, carry| a.carrying_add(b & mask, carry));
+}
+
 impl<'a> Montgomery<'a> {
     pub fn new(n: &'a BigInt) -> Self {
         let words: Vec<_> = n.iter_u64_digits().collect();
@@ -33,7 +47,7 @@ impl<'a> Montgomery<'a> {
 
     /// About the nanoseconds of one product, with the sums that go with it.
     pub fn cost(&self) -> u64 {
-        (self.words.len().pow(2) + 20) as u64
+        (3 * self.words.len().pow(2) / 2 + 15) as u64
     }
 
     pub fn residue(&self, a: BigInt) -> Residue {
@@ -47,45 +61,76 @@ impl<'a> Montgomery<'a> {
         big::gcd(&BigUint::new(a.iter().flat_map(|&word| [word as u32, (word >> 32) as u32]).collect()).into(), self.n)
     }
 
-    /// For a number below 2n, whose top bit is given apart.
+    /// Lets `fill` write a result over zeros, given a, b and n. For the usual lengths its loops are unrolled.
     #[inline(always)]
-    fn reduce(&self, a: &mut [u64], top: bool) {
-        if top || a.iter().rev().ge(self.words.iter().rev()) {
-            ripple(a, &self.words, u64::borrowing_sub);
+    fn build(&self, a: &[u64], b: &[u64], fill: impl Fn(&mut [u64], [&[u64]; 3]) + Copy) -> Residue {
+        #[inline(always)]
+        fn short(length: usize, [a, b, n]: [&[u64]; 3], fill: impl Fn(&mut [u64], [&[u64]; 3])) -> Residue {
+            let mut words = [0; 8];
+            fill(&mut words[..length], [&a[..length], &b[..length], &n[..length]]);
+            Residue::from_buf_and_len(words, length)
+        }
+        let operands = [a, b, &self.words];
+        match self.words.len() {
+            2 => short(2, operands, fill),
+            3 => short(3, operands, fill),
+            4 => short(4, operands, fill),
+            5 => short(5, operands, fill),
+            length => {
+                let mut words = smallvec![0; length];
+                fill(&mut words, operands);
+                words
+            }
         }
     }
 
     pub fn add(&self, a: &Residue, b: &Residue) -> Residue {
-        let mut sum = Residue::from_slice(a);
-        let top = ripple(&mut sum, b, u64::carrying_add);
-        self.reduce(&mut sum, top);
-        sum
+        self.build(
+            a,
+            b,
+            #[inline(always)]
+            |sum, [a, b, n]| {
+                sum.copy_from_slice(a);
+                let top = ripple(sum, b, u64::carrying_add);
+                reduce(sum, top, n);
+            },
+        )
     }
 
     pub fn sub(&self, a: &Residue, b: &Residue) -> Residue {
-        let mut difference = Residue::from_slice(a);
-        if ripple(&mut difference, b, u64::borrowing_sub) {
-            ripple(&mut difference, &self.words, u64::carrying_add);
-        }
-        difference
+        self.build(
+            a,
+            b,
+            #[inline(always)]
+            |difference, [a, b, n]| {
+                difference.copy_from_slice(a);
+                let borrowed = ripple(difference, b, u64::borrowing_sub);
+                add_if(difference, borrowed, n);
+            },
+        )
     }
 
     /// Each word of a adds its multiple of b, and the multiple of n that lets the sum drop its lowest word.
     pub fn mul(&self, a: &Residue, b: &Residue) -> Residue {
-        let (n, mut product, mut top): (_, Residue, _) = (&self.words[..], smallvec![0; self.words.len()], false);
-        let (sum, b) = (&mut product[..n.len()], &b[..n.len()]);
-        for &word in a {
-            let (low, mut carry) = word.carrying_mul(b[0], sum[0]);
-            let multiple = low.wrapping_mul(self.inverse);
-            let mut other_carry = multiple.carrying_mul(n[0], low).1;
-            for j in 1..n.len() {
-                let low;
-                (low, carry) = word.carrying_mul_add(b[j], sum[j], carry);
-                (sum[j - 1], other_carry) = multiple.carrying_mul_add(n[j], low, other_carry);
-            }
-            (sum[n.len() - 1], top) = carry.carrying_add(other_carry, top);
-        }
-        self.reduce(sum, top);
-        product
+        self.build(
+            a,
+            b,
+            #[inline(always)]
+            |sum, [a, b, n]| {
+                let (sum, b, mut top) = (&mut sum[..n.len()], &b[..n.len()], false);
+                for &word in a {
+                    let (low, mut carry) = word.carrying_mul(b[0], sum[0]);
+                    let multiple = low.wrapping_mul(self.inverse);
+                    let mut other_carry = multiple.carrying_mul(n[0], low).1;
+                    for j in 1..n.len() {
+                        let low;
+                        (low, carry) = word.carrying_mul_add(b[j], sum[j], carry);
+                        (sum[j - 1], other_carry) = multiple.carrying_mul_add(n[j], low, other_carry);
+                    }
+                    (sum[n.len() - 1], top) = carry.carrying_add(other_carry, top);
+                }
+                reduce(sum, top, n);
+            },
+        )
     }
 }
