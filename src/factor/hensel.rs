@@ -85,11 +85,8 @@ impl<'a> Node<'a> {
         Ok(())
     }
 
-    fn leaves<'b>(&'b self, leaves: &mut Vec<&'b Self>) {
-        match &self.halves {
-            Some(halves) => [&halves.a, &halves.b].into_iter().for_each(|half| half.leaves(leaves)),
-            None => leaves.push(self),
-        }
+    fn leaves(&self) -> Vec<&Self> {
+        self.halves.as_ref().map_or_else(|| vec![self], |halves| [halves.a.leaves(), halves.b.leaves()].concat())
     }
 }
 
@@ -142,7 +139,12 @@ impl<'a> Lifting<'a> {
         Ok(Lifting { polys, root, rest: f.to_vec(), lead, known: 1, ctl })
     }
 
-    /// Lifts until the modulus has more than this many bits.
+    /// The number of factors.
+    pub fn count(&self) -> usize {
+        self.root.leaves().len()
+    }
+
+    /// Lifts until the modulus is above 2^(bits + 1).
     pub fn lift(&mut self, bits: u64) -> Result<Lifted> {
         let (field, p) = (self.polys.0, self.polys.0.0.modulus());
         let wanted = self.known.max(((bits + 1) as f64 / (p as f64).log2()) as usize + 1);
@@ -166,9 +168,8 @@ impl<'a> Lifting<'a> {
     }
 
     fn lifted(&self) -> Result<Lifted> {
-        let (p, mut leaves) = (self.polys.0.0.modulus() as i64, Vec::new());
+        let (p, leaves) = (self.polys.0.0.modulus() as i64, self.root.leaves());
         let modulus = Modulus::new(BigInt::from(p).pow(self.known as u32))?;
-        self.root.leaves(&mut leaves);
         let coefficient = |leaf: &Node, m: usize| {
             // Three digits fit a word.
             let word = |run: &[f64]| run.chunks(leaf.width).rev().fold(0, |word, digit| word * p + digit[m] as i64);

@@ -14,7 +14,7 @@ use crate::base::{Control, Error, Result};
 use crate::ring::{Dense, Integers, Residues, Ring, big};
 
 /// The bits fed between two reductions.
-const STEP: u64 = 24;
+const STEP: u64 = 20;
 
 type Factors = Vec<Vec<BigInt>>;
 
@@ -39,8 +39,11 @@ impl<'a> Knapsack<'a> {
         Knapsack { f, unused, lattice: Lattice { rows: (0..count).map(row).collect() }, weight, ctl }
     }
 
-    /// `None` if it needs a higher power of p.
-    pub fn solve(&mut self, lifted: &Lifted, attempt: Attempt) -> Result<Option<Factors>> {
+    /// `None` if it needs a higher power of p. Unless it `persists`, a few knapsacks with nothing new show that.
+    pub fn solve(&mut self, lifted: &Lifted, persists: bool, attempt: Attempt) -> Result<Option<Factors>> {
+        if let Some(factors) = self.conclude(lifted, attempt)? {
+            return Ok(Some(factors));
+        }
         let (ring, ctl, modulus) = (Residues(lifted.modulus.clone()), self.ctl, lifted.modulus.value());
         let factors = self.unused.iter().map(|&i| &lifted.factors[i]);
         // The coefficients are smallest near the ends, and reversing every polynomial swaps those.
@@ -49,12 +52,12 @@ impl<'a> Knapsack<'a> {
             End::new(&ring, self.f.to_vec(), factors.clone().cloned(), ctl)?,
             End::new(&ring, reversed(self.f), factors.map(|g| reversed(g)), ctl)?,
         ];
-        let task = ctl.task(self.unused.len());
+        let (task, mut idle) = (ctl.task(self.unused.len()), 0);
         for _ in 2..self.f.len() {
             let end = &mut ends[usize::from(ends[1].bound < ends[0].bound)];
             // Below this many bits, rounding would drown the knapsack.
             let bits = (modulus.bits() - 1).saturating_sub(end.bound);
-            if bits < 2 * self.weight.log2() as u64 + 12 {
+            if bits < 2 * self.weight.log2() as u64 + 12 || (idle > 8 && !persists) {
                 break;
             }
             let fractions = end.advance(&ring, ctl)?.into_iter().map(|c| big::div_rem(&(c << bits), modulus).0);
@@ -64,12 +67,11 @@ impl<'a> Knapsack<'a> {
                 left -= self.feed(&fractions, left, left == bits)?;
                 self.lattice.reduce(self.weight * (self.lattice.rows[0].len() as f64).sqrt(), ctl)?;
                 task.advance(before.saturating_sub(self.lattice.rows.len()))?;
-                if let Some(classes) = self.classes(lifted)
-                    && let Some(factors) = attempt(&classes)?
-                {
+                if let Some(factors) = self.conclude(lifted, attempt)? {
                     return Ok(Some(factors));
                 }
             }
+            idle = if left == bits { idle + 1 } else { 0 };
         }
         Ok(None)
     }
@@ -111,16 +113,16 @@ impl<'a> Knapsack<'a> {
         Ok(step)
     }
 
-    /// The p-adic factors that no row tells apart, once the classes are as few as the rows. A true subset is a union
-    /// of classes, so a class that makes a factor makes an irreducible one.
-    fn classes(&self, lifted: &Lifted) -> Option<Vec<Vec<usize>>> {
+    /// Tries the classes of p-adic factors that no row tells apart, once they are as few as the rows. A true subset is
+    /// a union of classes, so a class that makes a factor makes an irreducible one.
+    fn conclude(&self, lifted: &Lifted, attempt: Attempt) -> Result<Option<Factors>> {
         let mut classes: FxHashMap<Vec<i64>, Vec<usize>> = FxHashMap::default();
         for (j, &i) in self.unused.iter().enumerate() {
             classes.entry(self.lattice.rows.iter().map(|row| row[j] as i64).collect()).or_default().push(i);
         }
         let mut classes: Vec<_> = classes.into_values().collect();
         classes.sort_by_key(|class| class.iter().map(|&i| lifted.factors[i].len() - 1).sum::<usize>());
-        (classes.len() <= self.lattice.rows.len()).then_some(classes)
+        if classes.len() <= self.lattice.rows.len() { attempt(&classes) } else { Ok(None) }
     }
 }
 

@@ -1,6 +1,6 @@
 //! From the p-adic factors of f to its factors over Z: each of these is the product of a subset of those.
 
-use num_bigint::BigInt;
+use num_bigint::{BigInt, BigUint};
 use num_traits::Zero;
 
 use super::hensel::{Lifted, Lifting};
@@ -13,24 +13,29 @@ use crate::ring::{Dense, Residues, Ring, big};
 const SUBSETS: usize = 300;
 
 /// The irreducible factors of a primitive squarefree f.
+///
+/// Factors are mostly far below their bound, and the lattice is sound at any precision, so that starts low.
 pub fn factors(f: &[BigInt], mut lifting: Lifting, ctl: &Control) -> Result<Vec<Vec<BigInt>>> {
     // Mignotte's bound: a factor, scaled to lead as f does, has coefficients whose sizes add up to at most 2^n·‖f‖.
-    let most_bits = f.len() as u64 + f.iter().map(BigInt::magnitude).sum::<num_bigint::BigUint>().bits();
-    let lifted = lifting.lift(most_bits)?;
+    let most_bits = f.len() as u64 + f.iter().map(BigInt::magnitude).sum::<BigUint>().bits();
+    let rounded = |bits: u64| if (2 * most_bits / 3..most_bits).contains(&bits) { most_bits } else { bits };
+    let is_sure = |lifted: &Lifted| lifted.modulus.value().bits() > most_bits + 1;
+    let first_bits = f[f.len() - 1].bits() + 3 * lifting.count() as u64 + 80;
+    let mut lifted = lifting.lift(rounded(first_bits.min(most_bits)))?;
     let mut search = Search::new(f, &lifted, (0..lifted.factors.len()).collect(), most_bits, ctl);
-    if search.by_subsets()? {
+    if search.by_subsets(is_sure(&lifted))? {
         return Ok(search.finish());
     }
     let Search { rest, unused, mut found, .. } = search;
-    let (mut knapsack, mut lifted) = (Knapsack::new(&rest, &unused, ctl), lifted);
+    let mut knapsack = Knapsack::new(&rest, &unused, ctl);
     loop {
         let attempt =
             |classes: &[Vec<usize>]| Search::new(&rest, &lifted, unused.clone(), most_bits, ctl).by_classes(classes);
-        if let Some(mut factors) = knapsack.solve(&lifted, &attempt)? {
+        if let Some(mut factors) = knapsack.solve(&lifted, is_sure(&lifted), &attempt)? {
             found.append(&mut factors);
             return Ok(found);
         }
-        lifted = lifting.lift(2 * lifted.modulus.value().bits())?;
+        lifted = lifting.lift(rounded(2 * lifted.modulus.value().bits()))?;
     }
 }
 
@@ -63,13 +68,15 @@ impl<'a> Search<'a> {
     }
 
     /// Tries ever larger subsets while they are few. True if what is left is then known to be irreducible.
-    fn by_subsets(&mut self) -> Result<bool> {
+    ///
+    /// Unless the precision makes a failure sure, a pair might hide two factors, so only single ones are tried.
+    fn by_subsets(&mut self, is_sure: bool) -> Result<bool> {
         for size in 1.. {
             let count = self.unused.len();
             if 2 * size > count {
                 break;
             }
-            if size > 1 && num_integer::binomial(count, size) > SUBSETS {
+            if size > 1 && (!is_sure || num_integer::binomial(count, size) > SUBSETS) {
                 return Ok(false);
             }
             for subset in subsets(&self.unused, size) {
@@ -78,7 +85,7 @@ impl<'a> Search<'a> {
                 }
             }
         }
-        Ok(true)
+        Ok(is_sure || self.unused.len() == 1)
     }
 
     /// The factors, if each class makes one. The last is what the others leave.
@@ -95,7 +102,7 @@ impl<'a> Search<'a> {
     fn take(&mut self, subset: &[usize]) -> Result<bool> {
         let (modulus, ctl) = (&self.lifted.modulus, self.ctl);
         let (ring, lead) = (Residues(modulus.clone()), modulus.reduce(self.rest[self.rest.len() - 1].clone()));
-        let least = |c: BigInt| if c.bits() > self.most_bits { c - modulus.value() } else { c };
+        let least = |c: BigInt| if &c * 2 > *modulus.value() { c - modulus.value() } else { c };
         ctl.poll()?;
         // The value of a factor divides that of the product, which rules out nearly every subset.
         for (at, whole) in self.rest_values.iter().enumerate().filter(|(_, whole)| !whole.is_zero()) {

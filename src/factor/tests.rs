@@ -78,6 +78,14 @@ fn the_lattice_joins_many_small_factors() {
     assert_comes_back(-2, &fields.map(|(shift, primes)| (swinnerton_dyer(shift, primes), 1)));
 }
 
+/// The first precision is far too low to see these factors.
+#[test]
+fn the_precision_rises_until_the_factors_show() {
+    let far = 1 << 60;
+    let fields: [(i64, &[i64]); 3] = [(far, &[2, 3, 5]), (-far, &[2, 3]), (far + 1, &[7])];
+    assert_comes_back(1, &fields.map(|(shift, primes)| (swinnerton_dyer(shift, primes), 1)));
+}
+
 /// p·x + 1 loses its degree mod the first prime, and x + 1 and x + 1 + p look alike.
 #[test]
 fn survives_an_unlucky_prime() {

@@ -123,7 +123,7 @@ fn by_lifting(f: List, ctl: &Control) -> Result<Vec<List>> {
         let fewest = best.insert(better).0;
         tried += 1;
         // Another prime is worth its cost only against a large lattice.
-        if tried > (fewest / 8).min(4) {
+        if tried > (fewest / 8).min(10) {
             break;
         }
     }
