@@ -103,7 +103,7 @@ impl Advice {
         self.i_named |= named.contains("i");
         let typed_j = written.has_j && named.contains("j");
         // With a modulus, i is there to be reduced.
-        let is_formal = value.and_then(Value::ring).is_some_and(|ring| ring.modulus().is_some());
+        let is_formal = value.and_then(Value::ring).is_some_and(|ring| ring.moduli().is_some());
         if self.i_noted || written.is_proof || is_formal || !self.i_named && !typed_j {
             return None;
         }

@@ -9,7 +9,7 @@ use super::value::Value;
 use crate::base::{Error, Result, Span, words};
 use crate::linear::equations::System;
 use crate::ring::Symbol;
-use crate::scalar::Scalar;
+use crate::scalar::{AnyRing, Scalar};
 use crate::syntax::{Expr, Kind};
 
 /// The arguments, with the lists of equations opened.
@@ -118,6 +118,8 @@ impl Call<'_, '_> {
         }
         let (assigned, free): (Vec<_>, Vec<_>) = names.into_iter().partition(|name| self.evaluator.is_assigned(name));
         held.extend(free.into_iter().filter_map(Symbol::named));
+        let bound = AnyRing::common(differences.iter().map(Scalar::ring))?.bound_symbols();
+        held.retain(|x| !bound.contains(x));
         let unknowns = named.unwrap_or_else(|| {
             let mut all = Vec::from_iter(held);
             all.sort_by(Symbol::cmp_names);

@@ -13,9 +13,9 @@ use super::value::Value;
 use super::{compare, operators};
 use crate::base::{Control, Error, Result, Span, limits, words};
 use crate::matrix::Matrix;
-use crate::ring::{Integers, Modulus, fold_balanced};
-use crate::scalar::Scalar;
-use crate::syntax::{Expr, Kind, Operator, Row};
+use crate::ring::{Integers, fold_balanced};
+use crate::scalar::{AnyModulus, Scalar};
+use crate::syntax::{BUILT_IN, Expr, Kind, Operator, Row};
 
 /// Calls and the trees inside them, together: what `limits::STACK_BYTES` has room for.
 const MOST_DEPTH: usize = 5 * MOST_CALLS;
@@ -63,7 +63,7 @@ pub struct Scope {
 
 /// The modulus that a value will be reduced by in the end, if only ring arithmetic lies between. Reduction commutes
 /// with that, so a power may reduce its base first and need not expand.
-pub type Pending<'m> = Option<&'m Modulus>;
+pub type Pending<'m> = Option<&'m AnyModulus>;
 
 impl<'a> Evaluator<'a> {
     pub fn new(session: &'a Session, folder: Option<&'a Path>, ctl: &'a Control) -> Self {
@@ -137,6 +137,7 @@ impl<'a> Evaluator<'a> {
                 let (left, right) = (self.eval(left, None)?, self.eval(right, None)?);
                 compare::holds(&left, *relation, &right, ctl).map(Value::Boolean)
             }
+            Kind::Where(body, legend) => self.with_legend(body, legend, pending),
             Kind::Equation(..) => Err(Error::new("= assigns, and cannot stand here")
                 .hint("write == to compare; equations stand inside solve(…), and labels in a tuple: (a = 1, b = 2)")),
         }
@@ -198,17 +199,30 @@ impl<'a> Evaluator<'a> {
     }
 
     fn power(&mut self, base: &Expr, exponent: &Expr, pending: Pending) -> Result<Value> {
-        let mut value = self.eval(base, pending)?;
-        let k = self.eval(exponent, None)?;
+        if exponent.as_name() == Some("H") && !self.is_assigned("H") {
+            let conjugate = self.call(&format!("{BUILT_IN}conj"), std::slice::from_ref(base), base.span, None)?;
+            return operators::transpose(&conjugate, self.ctl);
+        }
+        let (value, k) = (self.eval(base, pending)?, self.eval(exponent, None)?);
+        if let (Value::Scalar(a), Value::Scalar(Scalar::Rational(k))) = (&value, &k) {
+            return Ok(a.rational_power(k, self.ctl)?.into());
+        }
         let k = operators::exponent(&k).map_err(|error| error.at(exponent.span))?;
         if self.guard.is_some() {
             Guard::check_exponent(k)?;
         }
-        let is_exact = value.ring().is_some_and(|ring| ring.modulus().is_none());
-        if let Some(reduced) = pending.filter(|_| is_exact).and_then(|n| value.reduced(n, self.ctl).ok()) {
-            (value, self.reduced_early) = (reduced, true);
-        }
-        operators::power(&value, k, self.ctl)
+        operators::power(&self.reduced_early(value, pending), k, self.ctl)
+    }
+
+    /// Each name is seen by the later values, and then by the body.
+    fn with_legend(&mut self, body: &Expr, legend: &[(String, Expr)], pending: Pending) -> Result<Value> {
+        let outer = self.locals.len();
+        let bound = legend
+            .iter()
+            .try_for_each(|(name, value)| self.value(value).map(|value| self.locals.push((name.clone(), value))));
+        let value = bound.and_then(|()| self.eval(body, pending));
+        self.locals.truncate(outer);
+        value
     }
 
     /// The matrix, and the number of its columns that stand before its `|`.

@@ -1,25 +1,45 @@
 //! `e mod n`, and how far into `e` the reduction may reach.
 
-use super::evaluator::Evaluator;
+use super::evaluator::{Evaluator, Pending};
 use super::session::Session;
 use super::value::Value;
 use crate::base::{Error, Result};
-use crate::ring::Modulus;
-use crate::scalar::Scalar;
+use crate::scalar::AnyModulus;
 use crate::syntax::{Expr, Kind};
 
 impl Evaluator<'_> {
-    pub fn modulus(&mut self, modulus: &Expr) -> Result<Modulus> {
-        let n = match self.eval(modulus, None)? {
-            Value::Scalar(Scalar::Integer(n)) => Modulus::new(n),
-            other => Err(Error::new(format!("a modulus must be an integer, and this is {}", other.description()))),
+    pub fn modulus(&mut self, modulus: &Expr) -> Result<AnyModulus> {
+        let scalar = |part: &Value| match part {
+            Value::Scalar(a) => Ok(a.clone()),
+            other => Err(Error::new(format!(
+                "a modulus must be an integer or a polynomial, and this is {}",
+                other.description()
+            ))
+            .hint("several stand in a tuple, as in mod (2, x^2 + x + 1)")),
         };
-        n.map_err(|error| error.at(modulus.span))
+        let parts = match self.eval(modulus, None)? {
+            Value::Tuple(tuple) => tuple.values().map(scalar).collect(),
+            value => scalar(&value).map(|only| vec![only]),
+        };
+        parts.and_then(|parts| AnyModulus::new(&parts, self.ctl)).map_err(|error| error.at(modulus.span))
+    }
+
+    /// The base of a power, reduced for the pending modulus if it can be. That must not make a unit of what has no
+    /// inverse as it stands, such as 2 mod 14 for mod 7, so a base with a modulus needs a prime one.
+    pub fn reduced_early(&mut self, base: Value, pending: Pending) -> Value {
+        let may = |n: &&AnyModulus| match base.ring().map(|ring| ring.moduli()) {
+            Some(None) => true,
+            Some(Some(AnyModulus::Integer(own))) => matches!(n, AnyModulus::Ideal(_)) && own.is_prime(),
+            Some(Some(AnyModulus::Ideal(_))) | None => false,
+        };
+        let reduced = pending.filter(may).and_then(|n| base.reduced(n, self.ctl).ok());
+        self.reduced_early |= reduced.is_some();
+        reduced.unwrap_or(base)
     }
 
     /// Reducing a power early can fail where the exact value would not, as in 2^9/2 mod 4. The exact value is then
     /// computed after all.
-    pub fn modulo(&mut self, value: &Expr, n: &Modulus) -> Result<Value> {
+    pub fn modulo(&mut self, value: &Expr, n: &AnyModulus) -> Result<Value> {
         let outer = std::mem::replace(&mut self.reduced_early, false);
         let result = match self.eval(value, Some(n)) {
             Err(early) if early.is_refusal() && self.reduced_early => {
@@ -47,7 +67,7 @@ impl Session {
             | Kind::Negate(_)
             | Kind::Product(_)
             | Kind::Sum(_) => true,
-            Kind::Power(..) | Kind::Index(..) | Kind::Comprehension(_) => k == 0,
+            Kind::Power(..) | Kind::Index(..) | Kind::Comprehension(_) | Kind::Where(..) => k == 0,
             Kind::Call { name, .. } => self.builtin(name).is_some_and(|builtin| builtin.reduces(k)),
             Kind::Mod(..) | Kind::Compare { .. } | Kind::Equation(..) | Kind::Range(..) => false,
             Kind::Number(_)

@@ -79,6 +79,7 @@ impl Evaluator<'_> {
         }
         match (name.strip_prefix(BUILT_IN).unwrap_or(name), self.scope.end, identity_size(name)) {
             ("I", ..) => Ok(Value::Identity(Scalar::integer(1))),
+            ("im", ..) => Ok(Scalar::im().into()),
             ("end", Some(last), _) => Ok(Scalar::integer(last).into()),
             (.., Some(n)) => Value::matrix(AnyMatrix::scalar(&Scalar::integer(1), n, self.ctl)?, self.ctl),
             _ => Err(self.unknown_name(name)),
@@ -119,6 +120,9 @@ impl Evaluator<'_> {
                 .hint(format!("write {shown}(…)"));
         }
         let error = Error::new(format!("unknown name {shown}"));
+        if name.starts_with(BUILT_IN) {
+            return error.hint("the built-in values are im and I");
+        }
         if let Some(hint) = from_elsewhere(name) {
             return error.hint(hint);
         }

@@ -6,9 +6,9 @@ use std::sync::Arc;
 use super::tuple::{Part, Tuple};
 use crate::base::{Control, Error, Result, words};
 use crate::matrix::Matrix;
-use crate::ring::{Modulus, Symbol};
+use crate::ring::Symbol;
 use crate::scalar::spelling::Notation;
-use crate::scalar::{AnyMatrix, AnyRing, Scalar, Stored};
+use crate::scalar::{AnyMatrix, AnyModulus, AnyRing, Scalar, Stored};
 
 #[derive(Clone, Debug, PartialEq)]
 pub enum Value {
@@ -83,11 +83,11 @@ impl Value {
         }
     }
 
-    pub fn reduced(&self, n: &Modulus, ctl: &Control) -> Result<Value> {
+    pub fn reduced(&self, n: &AnyModulus, ctl: &Control) -> Result<Value> {
         if let Value::Tuple(tuple) = self {
             return tuple.map(|part| part.reduced(n, ctl));
         }
-        let ring = self.ring().ok_or_else(|| self.no_arithmetic())?.reduced(n)?;
+        let ring = self.ring().ok_or_else(|| self.no_arithmetic())?.modulo(n, ctl)?;
         match self {
             Value::Matrix(a) => Value::matrix(a.image(&ring, ctl)?, ctl),
             _ => self.map(ctl, |a| a.image(&ring, ctl)),

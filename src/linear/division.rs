@@ -90,7 +90,14 @@ pub fn lcm(all: &[Scalar], ctl: &Control) -> Result<Scalar> {
 
 fn common_ring(all: &[Scalar], what: &str) -> Result<AnyRing> {
     all.iter().try_for_each(|a| check_polynomial(a, what))?;
-    AnyRing::common(all.iter().map(Scalar::ring))
+    let ring = AnyRing::common(all.iter().map(Scalar::ring))?;
+    // As elements of a field they would all have the gcd 1, though 1 + im divides 2 among the Gaussian integers.
+    match all.iter().find(|a| matches!(a, Scalar::Adjoined(..))).filter(|_| !ring.has_indeterminates()) {
+        Some(a) => {
+            Err(Error::new(format!("{what} needs rationals, residues or polynomials, and this is {}", a.brief())))
+        }
+        None => Ok(ring),
+    }
 }
 
 fn gcd_in(ring: &AnyRing, a: &Scalar, b: &Scalar, ctl: &Control) -> Result<Scalar> {

@@ -206,9 +206,4 @@ impl AnyRing {
         let both = self.moduli().map_or_else(|| Ok(modulus.clone()), |own| own.then(modulus, ctl))?;
         Ok(AnyRing::of(both.into(), self.level()))
     }
-
-    /// `modulo` an integer.
-    pub fn reduced(&self, n: &Modulus) -> Result<AnyRing> {
-        self.modulo(&AnyModulus::Integer(n.clone()), &Control::default())
-    }
 }

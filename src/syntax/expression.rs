@@ -10,7 +10,9 @@ use crate::base::{Error, Result, Span, limits, words};
 
 impl<'a> Builder<'a> {
     pub(super) fn expression(&self, pair: Pair) -> Result<Expr> {
-        self.run(pair, false).equation()
+        let mut run = self.run(pair, false);
+        let body = run.equation()?;
+        run.parts.next().into_iter().try_fold(body, |body, legend| self.with_legend(body, legend))
     }
 
     /// One index, in which `:` is a range or the whole.
@@ -136,7 +138,8 @@ impl<'p> Run<'_, 'p> {
                 | Rule::range
                 | Rule::colon
                 | Rule::relation
-                | Rule::becomes => {
+                | Rule::becomes
+                | Rule::legend => {
                     break;
                 }
                 Rule::times | Rule::dot | Rule::over | Rule::under => self.next(),

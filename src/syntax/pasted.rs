@@ -1,10 +1,11 @@
-//! Calls, and among them those that other programs wrap around a matrix: `Matrix(…)`, `array(…)` and `matrix(…)`.
+//! Calls, and what names mean in pasted text: inside `Matrix(…)`, `array(…)` and `matrix(…)`, and in a table.
 
 use super::literal::{bare_rows, into_rows};
 use super::primary::plain_name;
 use super::tree::{BUILT_IN, Expr, Kind, Row};
 use super::{Builder, Pair, Rule, child};
 use crate::base::{Error, Result, Span};
+use crate::ring::Symbol;
 
 #[derive(Clone, Copy, PartialEq)]
 pub(super) enum Source {
@@ -14,6 +15,10 @@ pub(super) enum Source {
     NumPy,
     /// Sage, Maxima and NumPy all write `matrix`. Only a `j` right after a number is imaginary.
     Several,
+    /// ringmat's own table or legend, whose `im` and `root` are the built-ins.
+    Table,
+    /// A legend of roots, whose polynomials are in the indeterminate t.
+    Roots,
 }
 
 impl Source {
@@ -28,25 +33,36 @@ impl Source {
     }
 }
 
-fn imaginary_unit() -> String {
-    format!("{BUILT_IN}im")
+fn imaginary_unit() -> Kind {
+    Kind::Name(format!("{BUILT_IN}im"))
 }
 
 impl Builder<'_> {
-    pub(super) fn name(&self, pair: &Pair) -> String {
+    pub(super) fn name(&self, pair: &Pair) -> Kind {
         match (self.pasted, pair.as_str()) {
-            (Some(Source::SymPy), "I") | (Some(Source::NumPy), "j") => imaginary_unit(),
-            _ => plain_name(pair),
+            (Some(Source::SymPy), "I") | (Some(Source::NumPy), "j") | (Some(Source::Table | Source::Roots), "im") => {
+                imaginary_unit()
+            }
+            (Some(Source::Roots), "t") => Kind::Indeterminate(Symbol::t()),
+            _ => Kind::Name(plain_name(pair)),
         }
+    }
+
+    pub(super) fn with_legend(&self, body: Expr, legend: Pair) -> Result<Expr> {
+        let (span, mut parts, mut named) = (body.span.to(self.span(&legend)), legend.clone().into_inner(), Vec::new());
+        let has_roots = legend.as_str().contains("root(") && !parts.clone().step_by(2).any(|name| name.as_str() == "t");
+        let builder = Builder { pasted: Some(if has_roots { Source::Roots } else { Source::Table }), ..*self };
+        while let Some(name) = parts.next() {
+            named.push((plain_name(&name), builder.expression(child(&mut parts))?));
+        }
+        Expr::new(Kind::Where(body.into(), named), span)
     }
 
     /// The `factor` that starts with `j` and follows a `number`.
     pub(super) fn after_number(&self, number: &str, factor: Expr, both: Span) -> Result<Expr> {
         match self.pasted {
             Some(Source::NumPy) => Ok(factor),
-            Some(Source::Several) if factor.as_name().is_some() => {
-                Ok(Expr::leaf(Kind::Name(imaginary_unit()), factor.span))
-            }
+            Some(Source::Several) if factor.as_name().is_some() => Ok(Expr::leaf(imaginary_unit(), factor.span)),
             // The `2.5j` beside it would be a multiple of the indeterminate.
             _ if number.ends_with('.') => Err(Error::new("j is NumPy's imaginary unit only inside array(…)")
                 .hint("put array(…) around the matrix, or write im for j")
@@ -58,7 +74,10 @@ impl Builder<'_> {
     /// A call, or the literal that is the only argument of a wrapper.
     pub(super) fn call(&self, pair: Pair) -> Result<Expr> {
         let (span, mut parts) = (self.span(&pair), pair.into_inner());
-        let name = plain_name(&child(&mut parts));
+        let mut name = plain_name(&child(&mut parts));
+        if name == "root" && matches!(self.pasted, Some(Source::Table | Source::Roots)) {
+            name.insert_str(0, BUILT_IN);
+        }
         let is_literal = |part: Pair| part.into_inner().map(|part| part.as_rule()).eq([Rule::literal]);
         let source = Source::of(&name).filter(|_| parts.clone().any(is_literal));
         let mut arguments = Builder { pasted: source.or(self.pasted), ..*self }.items(parts)?;

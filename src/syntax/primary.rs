@@ -2,6 +2,7 @@
 
 use unicode_normalization::UnicodeNormalization;
 
+use super::pasted::Source;
 use super::statement::unquoted;
 use super::tree::{Expr, Kind, Layout, Operator};
 use super::{Builder, Pair, Rule, child};
@@ -33,7 +34,7 @@ impl Builder<'_> {
         let leaf = |kind| Ok(Expr::leaf(kind, span));
         match pair.as_rule() {
             Rule::number | Rule::digits | Rule::tex_number | Rule::tex_digit => self.number(pair.as_str(), span),
-            Rule::name | Rule::built_in | Rule::letter => leaf(Kind::Name(self.name(&pair))),
+            Rule::name | Rule::built_in | Rule::letter => leaf(self.name(&pair)),
             Rule::boolean => leaf(Kind::Boolean(pair.as_str() == "true")),
             Rule::text => leaf(Kind::Text(unquoted(pair.as_str()).into())),
             Rule::indeterminate | Rule::tex_word_name => {
@@ -46,7 +47,7 @@ impl Builder<'_> {
             Rule::call | Rule::spaced_call => self.call(pair),
             Rule::radical => self.radical(pair),
             Rule::literal => self.literal(pair),
-            Rule::table => self.table(pair),
+            Rule::table => Builder { pasted: Some(Source::Table), ..*self }.table(pair),
             _ => self.latex(pair),
         }
     }

@@ -2,7 +2,7 @@
 //! than its length.
 
 use super::foreign;
-use super::tokens::{Token, tokens};
+use super::tokens::{KEYWORDS, Token, tokens};
 use crate::base::{Error, Span, limits};
 
 /// One line, with the lines that its open brackets drew in.
@@ -33,6 +33,9 @@ impl Passage {
     }
 }
 
+/// Stands among the open brackets while a legend waits for a name and its value.
+const LEGEND: &str = "legend";
+
 #[derive(Default)]
 pub struct Scanner {
     passage: Passage,
@@ -43,8 +46,10 @@ pub struct Scanner {
     in_command: bool,
     /// Maxima's statements end in `$`, which must not draw the next lines in as LaTeX.
     in_maxima: bool,
-    /// Whether the last token was a number or a closing bracket.
-    after_value: bool,
+    /// Whether the last token ended a value, and where.
+    value_end: Option<usize>,
+    /// After `where`, a line that ends in that or in a comma goes on.
+    in_legend: bool,
     lines: usize,
 }
 
@@ -78,7 +83,7 @@ impl Scanner {
         }
         for (token, span) in tokens(line) {
             let place = if too_long { Span::new(0, 0) } else { Span::new(start + span.start, start + span.end) };
-            self.take(token, place, &line[span.start..]);
+            self.take(token, place, &line[span.start..span.end], &line[span.start..]);
         }
         if too_long {
             self.passage.pieces.clear();
@@ -91,7 +96,11 @@ impl Scanner {
     pub fn finish(&mut self) -> Option<Passage> {
         let (closer, span) = self.open.pop()?;
         self.open.clear();
-        self.fault(Error::new("this bracket is never closed").hint(format!("add its {closer}")).at(span));
+        let error = match closer {
+            LEGEND => Error::new("a name and its value must follow here, as in: where r = root(t^3 - 2, 1)"),
+            _ => Error::new("this bracket is never closed").hint(format!("add its {closer}")),
+        };
+        self.fault(error.at(span));
         Some(self.end_passage())
     }
 
@@ -109,24 +118,37 @@ impl Scanner {
     }
 
     /// `rest` is the line from this token on.
-    fn take(&mut self, token: Token, span: Span, rest: &str) {
-        match token {
-            Token::Space | Token::Comment => return,
-            Token::Semicolon if self.open.is_empty() => return self.end_piece(true),
-            _ => {}
+    fn take(&mut self, token: Token, span: Span, text: &str, rest: &str) {
+        if matches!(token, Token::Space | Token::Comment) {
+            return;
+        }
+        self.open.pop_if(|open| open.0 == LEGEND);
+        if token == Token::Semicolon && self.open.is_empty() {
+            return self.end_piece(true);
         }
         let piece = self.piece.get_or_insert_with(|| {
             self.in_command = rest.starts_with([':', '?']) && !rest.starts_with(":show");
-            (self.in_maxima, self.after_value) = (foreign::has_colon_after_name(rest), false);
+            (self.in_maxima, self.value_end, self.in_legend) = (foreign::has_colon_after_name(rest), None, false);
             Piece { span, ..Piece::default() }
         });
         piece.span.end = span.end;
         piece.nodes += usize::from(token != Token::Number && (self.open.is_empty() || !rest.starts_with([',', '-'])));
-        let ends_value = matches!(token, Token::Close(_) | Token::Number);
-        let after_value = std::mem::replace(&mut self.after_value, ends_value);
+        let ends_value = match token {
+            Token::Word => !KEYWORDS.contains(&text) && text != "help",
+            Token::Close(_) | Token::Number => true,
+            Token::Toggle(_) => !self.open.is_empty(),
+            _ => text == "`",
+        };
+        let before = std::mem::replace(&mut self.value_end, ends_value.then_some(span.end));
+        let is_outermost = self.open.is_empty();
         match token {
             _ if self.in_command => {}
-            Token::Toggle("$") if self.open.is_empty() && (self.in_maxima || after_value && rest.trim_end() == "$") => {
+            Token::Toggle("$") if is_outermost && (self.in_maxima || before.is_some() && rest.trim_end() == "$") => {}
+            _ if is_outermost
+                && (text == "where" && before.is_some_and(|end| end < span.start) || text == "," && self.in_legend) =>
+            {
+                self.in_legend = true;
+                self.open.push((LEGEND, span));
             }
             Token::Toggle(mark) if self.open.last().is_some_and(|open| open.0 == mark) => drop(self.open.pop()),
             Token::Open(closer) | Token::Toggle(closer) => {

@@ -61,7 +61,15 @@ impl Builder<'_> {
         })
     }
 
-    fn value_or_assignment(&self, expr: Expr) -> Result<Statement> {
+    fn value_or_assignment(&self, mut expr: Expr) -> Result<Statement> {
+        // The legend of `A = … where …` belongs to the value.
+        if let Kind::Where(body, legend) = expr.kind {
+            if let Kind::Equation(target, value) = body.kind {
+                let span = value.span.to(expr.span);
+                return self.assignment(*target, Expr::new(Kind::Where(value, legend), span)?);
+            }
+            expr.kind = Kind::Where(body, legend);
+        }
         if let Kind::Equation(target, value) = expr.kind {
             self.assignment(*target, *value)
         } else {

@@ -118,6 +118,8 @@ pub enum Kind {
     },
     /// `left = right` inside brackets. It has no value, and is for the call around it to read.
     Equation(Box<Expr>, Box<Expr>),
+    /// `e where r = …, s = …`: the legend under a table.
+    Where(Box<Expr>, Vec<(String, Expr)>),
 }
 
 #[derive(Clone, Copy, Debug, PartialEq)]
@@ -242,6 +244,9 @@ impl Expr {
                 Box::new(std::iter::once(&all.body).chain(sources).chain(&all.condition))
             }
             Kind::Index(base, indices) => Box::new(std::iter::once(&**base).chain(indices)),
+            Kind::Where(body, legend) => {
+                Box::new(std::iter::once(&**body).chain(legend.iter().map(|(_, value)| value)))
+            }
             Kind::Transpose(inner) | Kind::Negate(inner) => Box::new(std::iter::once(&**inner)),
             Kind::Power(left, right)
             | Kind::Mod(left, right)

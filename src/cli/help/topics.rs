@@ -16,6 +16,12 @@ pub const TOPICS: &[Topic] = &[
         examples: &[["0.1 + 1/5", "3/10"], ["(x^2 - 1)/(x - 1)", "x + 1"]],
     },
     Topic {
+        names: &["complex", "im", "H"],
+        text: "im is the imaginary unit. i is an indeterminate until you set i = im. A^H is the conjugate transpose, \
+               and A' does not conjugate. sqrt(2), 2^(1/3) and root(p, k) are exact numbers too.",
+        examples: &[["i = im; (1 + 2i)*(1 - 2i)", "5"], ["[1, im]^H", "[1; -im]"]],
+    },
+    Topic {
         names: &["matrices", "literals"],
         text: "Entries are separated by commas or by spaces, and rows by ; or a line break. Matrices inside a \
                literal are blocks, and [A | b] augments. Rows and columns count from 1. Matrices can be pasted from \
@@ -70,9 +76,13 @@ pub const TOPICS: &[Topic] = &[
     },
     Topic {
         names: &["mod"],
-        text: "e mod n is the value of e, reduced; n may be prime or composite. Powers are reduced as they are \
-               computed. To work inside Z/n, reduce first.",
-        examples: &[["3^(10^30) mod 7", "4 mod 7"], ["rank([1, 1; 1, -1] mod 2)", "1"]],
+        text: "e mod n is the value of e, reduced; n may be prime or composite, a polynomial, or a tuple of \
+               polynomials and an integer. Powers are reduced as they are computed. To work inside Z/n, reduce first.",
+        examples: &[
+            ["3^(10^30) mod 7", "4 mod 7"],
+            ["rank([1, 1; 1, -1] mod 2)", "1"],
+            ["x^2 mod (2, x^2 + x + 1)", "x + 1 mod (2, x^2 + x + 1)"],
+        ],
     },
     Topic {
         names: &["steps"],

@@ -5,7 +5,7 @@ use super::{Builtin, Call, Value};
 use crate::base::{Error, Result};
 use crate::eval::blocks::{self, Strip};
 use crate::ring::Modulus;
-use crate::scalar::{AnyMatrix, AnyRing, Scalar};
+use crate::scalar::{AnyMatrix, AnyModulus, AnyRing, Scalar};
 
 pub const FUNCTIONS: &[Builtin] = &[
     Builtin::new(
@@ -58,7 +58,7 @@ fn base(c: &mut Call) -> Result<Option<Base>> {
 
 fn over(c: &Call, base: Option<Base>, value: Value) -> Result<Value> {
     match base {
-        Some(Base::Residues(n)) => value.reduced(&n, c.ctl),
+        Some(Base::Residues(n)) => value.reduced(&AnyModulus::Integer(n), c.ctl),
         Some(Base::Integers) => value.map(c.ctl, |a| a.image(&AnyRing::INTEGERS, c.ctl)),
         Some(Base::Numbers) | None => Ok(value),
     }

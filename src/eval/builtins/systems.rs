@@ -69,8 +69,8 @@ fn solve(c: &mut Call) -> Result<Value> {
         let general = c.noting(|notes, ctl| linear::solve(&a, &b, notes, ctl))?;
         return in_parameters(c, general.ok_or_else(linear::no_solution)?, [&a, &b]);
     };
-    let held = &(&system.a.symbols() | &system.b.symbols()) | &system.unknowns.iter().copied().collect();
-    let mut fresh = fresh_parameters(c.evaluator.session, held);
+    let mut fresh =
+        fresh_parameters(c.evaluator.session, [&system.a, &system.b]).filter(|t| !system.unknowns.contains(t));
     let values = c.noting(|notes, ctl| system.solve(&mut fresh, notes, ctl))?;
     let values = values.ok_or_else(|| c.hidden_unknowns().into_iter().fold(linear::no_solution(), Error::hint))?;
     let part = |(x, value): (&Symbol, Scalar)| Part { label: Some(x.to_string()), value: value.into() };
@@ -127,14 +127,15 @@ pub fn right_side(c: &mut Call, a: &AnyMatrix) -> Result<Arc<AnyMatrix>> {
 }
 
 /// t1, t2, …, but for those that a system holds and those that name a variable.
-fn fresh_parameters(session: &Session, held: BTreeSet<Symbol>) -> impl Iterator<Item = Symbol> {
+fn fresh_parameters<'s>(session: &'s Session, system: [&AnyMatrix; 2]) -> impl Iterator<Item = Symbol> + use<'s> {
+    let held: BTreeSet<_> =
+        system.iter().flat_map(|side| [side.symbols(), side.ring().bound_symbols()]).flatten().collect();
     let unassigned = (1u64..).map(|k| format!("t{k}")).filter(|name| session.variable(name).is_none());
     unassigned.map(|name| Symbol::quoted(&name)).filter(move |t| !held.contains(t))
 }
 
-pub fn in_parameters(c: &Call, general: General, [a, b]: [&AnyMatrix; 2]) -> Result<Value> {
-    let fresh = fresh_parameters(c.evaluator.session, &a.symbols() | &b.symbols());
-    c.result(general.with_parameters(fresh, c.ctl)?)
+pub fn in_parameters(c: &Call, general: General, system: [&AnyMatrix; 2]) -> Result<Value> {
+    c.result(general.with_parameters(fresh_parameters(c.evaluator.session, system), c.ctl)?)
 }
 
 fn cramer(c: &mut Call) -> Result<Value> {

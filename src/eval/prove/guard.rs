@@ -62,6 +62,7 @@ impl Guard {
             Kind::Compare { .. } => {
                 Err(unsound("a comparison inside the equation", "its answer differs from ring to ring"))
             }
+            Kind::Where(..) => Err(unsound("where", "its names would hide those of the proof")),
             Kind::Tuple(_) | Kind::Equation(..) => {
                 Err(unsound("a tuple", "a proof compares two scalars or two matrices"))
             }

@@ -71,7 +71,7 @@ fn rank_plus_nullity_and_general_solutions() {
 fn mod_is_the_exact_value_reduced() {
     fn expression(rng: &mut Rng, depth: usize) -> String {
         if depth == 0 {
-            return ["2", "3", "4", "6", "7", "x", "(1/2)", "(x + 2)"][rng.usize(..8)].into();
+            return ["2", "3", "4", "6", "7", "x", "(1/2)", "(x + 2)", "(x*y)"][rng.usize(..9)].into();
         }
         let [a, b] = [(); 2].map(|()| expression(rng, depth - 1));
         match rng.u8(..6) {
@@ -81,10 +81,11 @@ fn mod_is_the_exact_value_reduced() {
             _ => format!("({a} {} {b})", ["+", "-", "*", "/"][rng.usize(..4)]),
         }
     }
+    const MODULI: [&str; 8] = ["4", "6", "7", "x^2", "(x^2 - 4)", "(y^2 + x)", "(2, x^2 + x + 1)", "(4, x^2 + 1)"];
     const FUNCTIONS: &str = "f(u, k) = trace(inv([u, 1; k, 3])) + u^2; g(u, k) = rank([u; k]) + 3^k";
     let (rng, mut compared) = (&mut Rng::with_seed(31), 0);
     for _ in 0..1500 {
-        let (session, code, n) = (&mut Session::default(), expression(rng, 3), [4, 6, 7][rng.usize(..3)]);
+        let (session, code, n) = (&mut Session::default(), expression(rng, 3), MODULI[rng.usize(..MODULI.len())]);
         if let Ok(Outcome::Value(expected)) = session.run_with(&format!("{FUNCTIONS}; E = {code}; E mod {n}"), ctl()).1
         {
             assert_eq!(session.value(&format!("{code} mod {n}")), expected, "{code} mod {n}");
