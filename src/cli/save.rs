@@ -1,7 +1,8 @@
 //! `:save`: the variables and functions, as a script that restores equal values.
 //!
 //! Format 1 is the header line, then assignments and definitions in the ordinary language. Indeterminates are in
-//! backquotes, so that no variable can capture one.
+//! backquotes, so that no variable can capture one. Format 2 is the same with the values that release 0.1 lacks, and
+//! names built-ins as `ringmat.sqrt`, which no definition can capture.
 
 use std::fs::File;
 use std::io::{self, BufWriter, Write};
@@ -9,13 +10,15 @@ use std::path::Path;
 
 use super::signals;
 use crate::base::{Control, Error, Result, limits, words};
-use crate::eval::{Session, Value};
+use crate::eval::{Part, Session, Tuple, Value};
 use crate::files::{self, Lines};
 use crate::ring::Symbol;
 use crate::scalar::spelling::{self, Notation, Plain};
-use crate::scalar::{AnyMatrix, Dynamic, Scalar};
+use crate::scalar::tree::Sum;
+use crate::scalar::{AnyMatrix, Scalar};
 
-const HEADER: &str = "# ringmat save file, format 1";
+/// The last is the one that is written.
+const HEADERS: [&str; 2] = ["# ringmat save file, format 1", "# ringmat save file, format 2"];
 /// A larger value is built up over several statements, each far below the limit on one.
 const STATEMENT_BYTES: usize = 1 << 20;
 
@@ -24,6 +27,18 @@ struct Saved;
 impl Notation for Saved {
     fn power(&self, x: Symbol, exponent: u32) -> String {
         Plain.power(x, exponent).replacen(&x.to_string(), &format!("`{}`", x.name()), 1)
+    }
+
+    fn imaginary(&self) -> &'static str {
+        "ringmat.im"
+    }
+
+    fn radical(&self, _: &Sum) -> [&'static str; 2] {
+        ["ringmat.sqrt(", ")"]
+    }
+
+    fn root(&self) -> &'static str {
+        "ringmat.root"
     }
 }
 
@@ -76,22 +91,48 @@ fn is_read_only(path: &Path) -> bool {
 
 fn is_ours(path: &Path) -> bool {
     let first_line = || Lines::new(files::open(path)?, "", 1 << 10).next_line();
-    path.is_file() && first_line().is_ok_and(|line| line.is_some_and(|line| line == HEADER))
+    path.is_file() && first_line().is_ok_and(|line| line.is_some_and(|line| HEADERS.contains(&&*line)))
 }
 
 type Out<'a> = &'a mut dyn FnMut(&str) -> Result<()>;
 
 fn write_script(session: &Session, out: Out) -> Result<()> {
-    out(HEADER)?;
+    out(HEADERS[1])?;
     out("# Restore it with :run. Saving to this file again replaces it.")?;
     for (name, value) in session.variables().filter(|(name, _)| *name != Session::ANSWER) {
-        match value {
-            Value::Scalar(a) => write_scalar(name, a, out)?,
-            Value::Matrix(a) if a.rows() * a.cols() > 0 => write_matrix(name, a, out)?,
-            _ => out(&format!("{name} = {}", value.written(&Saved)))?,
-        }
+        write_value(name, value, out)?;
     }
     session.functions().try_for_each(|(_, function)| out(&function.source))
+}
+
+fn write_value(name: &str, value: &Value, out: Out) -> Result<()> {
+    match value {
+        Value::Scalar(a) => write_scalar(name, a, out),
+        Value::Matrix(a) if a.rows() * a.cols() > 0 => write_matrix(name, a, out),
+        Value::Tuple(tuple) if !is_short(value) => write_parts(name, tuple, out),
+        Value::Matrix(_) | Value::Boolean(_) | Value::Identity(_) | Value::Tuple(_) => {
+            out(&format!("{name} = {}", value.written(&Saved)))
+        }
+    }
+}
+
+fn is_short(value: &Value) -> bool {
+    let mut bytes = 0;
+    let mut count = |a: &Scalar| {
+        bytes += spelling::spell(a, &Saved).len() + 2;
+        if bytes > STATEMENT_BYTES { Err(limits::statement_too_long()) } else { Ok(()) }
+    };
+    value.each_scalar(&mut count).is_ok()
+}
+
+/// Each part is built in a variable of its own, which is then forgotten.
+fn write_parts(name: &str, tuple: &Tuple, out: Out) -> Result<()> {
+    let names = Vec::from_iter((1..=tuple.parts().len()).map(|k| format!("{name}_saved_part_{k}")));
+    names.iter().zip(tuple.values()).try_for_each(|(name, part)| write_value(name, part, out))?;
+    let part =
+        |(name, part): (&String, &Part)| part.label.as_ref().map_or(name.clone(), |label| format!("{label} = {name}"));
+    out(&format!("{name} = ({},)", words::joined(names.iter().zip(tuple.parts()).map(part), ", ")))?;
+    out(&format!(":clear {}", names.join(" ")))
 }
 
 /// `target` is a name or an entry.
@@ -100,17 +141,13 @@ fn write_scalar(target: &str, a: &Scalar, out: Out) -> Result<()> {
     if whole.len() <= STATEMENT_BYTES {
         return out(&format!("{target} = {whole}"));
     }
-    let (ring, (top, bottom)) = (a.polynomials(), a.as_quotient());
+    let (top, bottom) = a.as_quotient();
     let terms_at_once = (top.len() * STATEMENT_BYTES / whole.len()).max(1);
     for (k, terms) in top.terms().chunks(terms_at_once).enumerate() {
-        let part = ring.scalar(ring.gather(terms.to_vec())).written(&Saved);
+        let part = a.part(a.polynomials().gather(terms.to_vec())).written(&Saved);
         out(&if k == 0 { format!("{target} = {part}") } else { format!("{target} = {target} + ({part})") })?;
     }
-    if bottom.is_one() {
-        Ok(())
-    } else {
-        out(&format!("{target} = {target}/({})", ring.scalar(bottom).written(&Saved)))
-    }
+    if bottom.is_one() { Ok(()) } else { out(&format!("{target} = {target}/({})", a.denominator().written(&Saved))) }
 }
 
 /// Some rows at a time. A row that is too long by itself starts as zeros, and is then filled entry by entry.
