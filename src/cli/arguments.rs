@@ -5,6 +5,7 @@ use std::path::PathBuf;
 
 use clap::{ColorChoice, CommandFactory, FromArgMatches, Parser, ValueEnum};
 
+use crate::base::limits;
 use crate::render::Format;
 
 const EXAMPLES: &str = "\
@@ -35,6 +36,9 @@ pub struct Arguments {
     #[arg(short, long, value_enum, default_value_t, ignore_case = true)]
     pub format: Format,
 
+    /// Print every result to this many significant digits; whole numbers stay whole
+    #[arg(long, value_name = "D", value_parser = clap::value_parser!(u32).range(1..=limits::DECIMAL_DIGITS as i64))]
+    pub digits: Option<u32>,
     /// Stay at the prompt after the scripts
     #[arg(short, long)]
     pub interactive: bool,

@@ -8,6 +8,8 @@ use crate::base::{Error, Result, words};
 use crate::eval::{Session, Value};
 use crate::files;
 use crate::render::{Format, Item};
+use crate::ring::big;
+use crate::scalar::decimal::Digits;
 
 pub struct Command {
     pub name: &'static str,
@@ -36,6 +38,7 @@ pub const COMMANDS: &[Command] = &[
     }),
     command("clear", "[name]", "Forget one variable or function, or all of them.", clear),
     command("format", "[F]", "Print as table, plain, latex, markdown or json.", format),
+    command("digits", "[d|off]", "Print every result to d significant digits, or exactly.", digits),
     command("time", "[on|off]", "Turn the timing of statements on or off.", time),
     // With its expression, the grammar reads `:show` as a statement of its own.
     command("show", "e", "Print a value whole, however large.", |_, _, _| Err(Error::new(":show needs an expression"))),
@@ -131,6 +134,16 @@ fn format(runner: &mut Runner, name: &str, _: &Script) -> Result<Flow> {
         let known = words::list(Format::value_variants().iter().map(format_name), "and");
         Error::new(format!("unknown format {}", words::clipped(name, 40))).hint(format!("the formats are {known}"))
     })?;
+    Ok(Ok(()))
+}
+
+fn digits(runner: &mut Runner, setting: &str, _: &Script) -> Result<Flow> {
+    runner.digits = match (setting, big::parse(setting)) {
+        ("", _) => return Ok(runner.show(Item::Text(&runner.digits.map_or("off".into(), |count| count.to_string())))),
+        ("off", _) => None,
+        (_, Some(count)) => Some(Digits::checked(&count)?),
+        (_, None) => return Err(Error::new(":digits takes a number or off").hint("write :digits 6")),
+    };
     Ok(Ok(()))
 }
 

@@ -13,8 +13,9 @@ use crate::base::{Control, Error, Memory, Result, limits, words};
 use crate::eval::{Outcome, Report, Session};
 use crate::files::{self, Lines};
 use crate::render::diagnostic::{self, Origin};
-use crate::render::{self, Format, Item, Style};
+use crate::render::{self, Format, Item, Names, Style};
 use crate::scalar::View;
+use crate::scalar::decimal::Digits;
 use crate::syntax::{self, Passage, Piece, Scanner, Statement};
 
 const CHUNK_BYTES: usize = 1 << 16;
@@ -56,6 +57,8 @@ pub struct Runner {
     pub echo: bool,
     pub present: bool,
     pub time: bool,
+    /// The significant digits of every result, if they are not printed exactly.
+    pub digits: Option<usize>,
     keep_going: bool,
     /// Whether there has been an error.
     pub failed: bool,
@@ -77,6 +80,7 @@ impl Runner {
             echo: arguments.echo || arguments.present,
             present: arguments.present,
             time: arguments.time,
+            digits: arguments.digits.map(|count| count as usize),
             keep_going: arguments.keep_going,
             failed: false,
             running: Vec::new(),
@@ -155,9 +159,10 @@ impl Runner {
         if let Statement::Command { name, argument } = &statement {
             return self.command(name, argument, script);
         }
-        let style = Style { whole: matches!(statement, Statement::Show(_)), ..self.look.stdout() };
+        let whole = matches!(statement, Statement::Show(_));
         let (report, outcome) = progress::during(&ctl, || self.session.execute(statement, &script.folder, &ctl));
         let elapsed = started.elapsed();
+        let style = Style { whole, names: Names::of(&self.session), ..self.look.stdout() };
         let shows_assignments = script.name.is_none() || self.echoes(script);
         let defined;
         let result = match &outcome {
@@ -183,8 +188,9 @@ impl Runner {
     fn report(&self, report: &Report, result: Option<Item>, silent: bool, style: &Style) -> Result<Flow> {
         let steps = (!report.steps.is_empty()).then_some(Item::Steps(&report.steps));
         let items = steps.into_iter().chain(report.verdicts.iter().map(Item::Verdict)).chain(result);
+        let usual = self.digits.map_or(View::Exact, |count| View::Decimal(Digits { count, keeps_whole: true }));
         for item in items.filter(|_| !silent) {
-            if let stopped @ Err(_) = self.print(item, style, &View::Exact)? {
+            if let stopped @ Err(_) = self.print(item, style, report.view.as_ref().unwrap_or(&usual))? {
                 return Ok(stopped);
             }
         }

@@ -38,7 +38,7 @@ impl Look {
     fn style(&self, stream: Stream, term: fn() -> Term) -> Style {
         let width =
             stream.is_terminal.then(|| term().size_checked().map_or(80, |(_, columns)| usize::from(columns).max(20)));
-        Style { format: self.format, color: stream.color, ascii: self.ascii, width, whole: false }
+        Style { format: self.format, color: stream.color, ascii: self.ascii, width, ..Style::default() }
     }
 
     /// For the line being edited, whatever the format of the values.

@@ -10,8 +10,9 @@ use super::prove::Guard;
 use super::session::{Function, Report, Session};
 use super::tuple::Part;
 use super::value::Value;
+use super::views::Request;
 use super::{compare, operators};
-use crate::base::{Control, Error, Result, Span, limits, words};
+use crate::base::{Control, Error, Result, Span, words};
 use crate::matrix::Matrix;
 use crate::ring::{Integers, fold_balanced};
 use crate::scalar::{AnyModulus, Scalar};
@@ -37,6 +38,8 @@ pub struct Evaluator<'a> {
     pub folder: Option<&'a Path>,
     pub rng: Rng,
     pub report: Report,
+    /// The way of printing that was last asked for.
+    pub(super) request: Option<Request>,
     /// The parameters of the function being evaluated, and then the names of its comprehensions. The last wins.
     pub locals: Vec<(String, Value)>,
     pub scope: Scope,
@@ -73,6 +76,7 @@ impl<'a> Evaluator<'a> {
             folder,
             rng: session.rng.clone(),
             report: Report::default(),
+            request: None,
             locals: Vec::new(),
             scope: Scope::default(),
             quantified: Vec::new(),
@@ -94,7 +98,8 @@ impl<'a> Evaluator<'a> {
 
     /// A value that can be stored or shown.
     pub fn value(&mut self, expr: &Expr) -> Result<Value> {
-        self.eval(expr, None)?.sized().map_err(|error| error.at(expr.span))
+        let value = self.eval(expr, None)?.sized();
+        value.and_then(|value| value.simplest(&Default::default(), self.ctl)).map_err(|error| error.at(expr.span))
     }
 
     pub fn eval(&mut self, expr: &Expr, pending: Pending) -> Result<Value> {

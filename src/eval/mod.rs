@@ -25,6 +25,7 @@ mod tests;
 mod tuple;
 mod unknowns;
 mod value;
+mod views;
 
 pub use names::Callee;
 pub use prove::Verdict;

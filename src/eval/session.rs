@@ -13,7 +13,7 @@ use super::value::Value;
 use super::{compare, names};
 use crate::base::{Control, Error, Result};
 use crate::explain::Step;
-use crate::scalar::AnyMatrix;
+use crate::scalar::{AnyMatrix, View};
 use crate::syntax::{Claim, Expr, Kind, Relation, Statement};
 
 #[derive(Debug)]
@@ -39,6 +39,8 @@ pub struct Report {
     pub notes: Vec<String>,
     pub steps: Vec<Step>,
     pub verdicts: Vec<Verdict>,
+    /// How the statement asked for its value to be printed.
+    pub view: Option<View>,
 }
 
 #[derive(Debug)]
@@ -95,13 +97,13 @@ impl Session {
     /// The value of `expr`, with nothing changed. `None` if it fails, or holds only under a note.
     pub fn peek(&self, expr: &Expr, ctl: &Control) -> Option<Value> {
         let mut evaluator = Evaluator::new(self, None, ctl);
-        evaluator.value(expr).ok().filter(|_| evaluator.report.notes.is_empty())
+        evaluator.value(expr).ok().filter(|_| evaluator.report.notes.is_empty() && evaluator.request.is_none())
     }
 
     /// Runs anything but a command. Paths are relative to `folder`. A statement that fails changes nothing.
     pub fn execute(&mut self, statement: Statement, folder: &Path, ctl: &Control) -> (Report, Result<Outcome>) {
         let (mut evaluator, written) = (Evaluator::new(self, Some(folder), ctl), Written::of(&statement));
-        let change = evaluator.statement(statement).and_then(|change| ctl.poll().map(|()| change));
+        let change = evaluator.viewed(statement).and_then(|change| ctl.poll().map(|()| change));
         let Evaluator { mut report, rng, indeterminates, .. } = evaluator;
         let outcome = change.and_then(|change| self.commit(change, ctl)).inspect(|_| self.rng = rng);
         report.notes.extend(self.advice.after(written, &indeterminates, &outcome));
@@ -141,6 +143,20 @@ impl Session {
 }
 
 impl Evaluator<'_> {
+    /// `statement`, with the way of printing that it asks for.
+    fn viewed(&mut self, statement: Statement) -> Result<Change> {
+        let is_viewed = matches!(&statement,
+            Statement::Value(expr) | Statement::Show(expr) | Statement::Assign { value: expr, .. } | Statement::Unpack { value: expr, .. }
+            if self.session.ends_in_a_view(expr));
+        let change = self.statement(statement)?;
+        match &change {
+            Change::Answer(value) if is_viewed => self.grant(value, false)?,
+            Change::Variable(_, value) | Change::Variables(value) if is_viewed => self.grant(value, true)?,
+            _ => self.request(None),
+        }
+        Ok(change)
+    }
+
     fn statement(&mut self, statement: Statement) -> Result<Change> {
         match statement {
             Statement::Value(expr) | Statement::Show(expr) => Ok(Change::Answer(self.value(&expr)?)),

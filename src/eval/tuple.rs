@@ -4,6 +4,7 @@ use std::sync::Arc;
 
 use super::value::Value;
 use crate::base::{Error, Result, limits};
+use crate::scalar::Scalar;
 
 /// Nested no deeper than the parser reads back.
 const MOST_DEPTH: usize = limits::NESTING / 4;
@@ -40,6 +41,23 @@ impl Tuple {
 }
 
 impl Value {
+    /// Each value in it that is no tuple, at any depth.
+    pub fn each_part(&self, visit: &mut dyn FnMut(&Value)) {
+        match self {
+            Value::Tuple(tuple) => tuple.values().for_each(|part| part.each_part(visit)),
+            _ => visit(self),
+        }
+    }
+
+    pub fn each_scalar(&self, visit: &mut dyn FnMut(&Scalar) -> Result<()>) -> Result<()> {
+        match self {
+            Value::Scalar(a) | Value::Identity(a) => visit(a),
+            Value::Matrix(a) => a.scalars().try_for_each(|entry| visit(&entry)),
+            Value::Boolean(_) => Ok(()),
+            Value::Tuple(tuple) => tuple.values().try_for_each(|part| part.each_scalar(visit)),
+        }
+    }
+
     pub fn tuple(parts: Vec<Part>) -> Result<Value> {
         let (mut depth, mut size) = (1, parts.len());
         for part in &parts {

@@ -22,20 +22,25 @@ pub fn inner(u: &AnyMatrix, v: &AnyMatrix, ctl: &Control) -> Result<Scalar> {
     u.hermitian(ctl)?.transpose().dot(v, ctl)
 }
 
-pub fn norm(v: &AnyMatrix, ctl: &Control) -> Result<Scalar> {
+fn square_of_length(v: &AnyMatrix, ctl: &Control) -> Result<Scalar> {
     let square = inner(v, v, ctl)?;
     if square.ring().has_indeterminates() {
         return Err(Error::new(format!("this length is the square root of {}, which is no number", square.brief()))
             .hint("inner(v, v) gives its square; or give the indeterminates values with subs"));
     }
-    square.sqrt(ctl)
+    Ok(square)
+}
+
+pub fn norm(v: &AnyMatrix, ctl: &Control) -> Result<Scalar> {
+    square_of_length(v, ctl)?.sqrt(ctl)
 }
 
 /// Each column at length 1.
 pub fn unit_columns(a: &AnyMatrix, ctl: &Control) -> Result<AnyMatrix> {
     let task = ctl.task(a.cols());
-    let unit = |(j, column): (usize, &AnyMatrix)| match task.advance(1).and_then(|()| norm(column, ctl))? {
-        length if !length.is_zero() => column.scale(&length.inverse(ctl)?, ctl),
+    let unit = |(j, column): (usize, &AnyMatrix)| match task.advance(1).and_then(|()| square_of_length(column, ctl))? {
+        // With the division under the root, its large numbers stand once and not in each entry.
+        square if !square.is_zero() => column.scale(&square.inverse(ctl)?.sqrt(ctl)?, ctl),
         _ if a.cols() == 1 => Err(Error::new("the zero vector has no direction, and cannot be given length 1")),
         _ => Err(Error::new(format!("column {} is zero, and cannot be given length 1", j + 1))),
     };

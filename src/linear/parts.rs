@@ -2,7 +2,9 @@
 
 use num_bigint::BigInt;
 use num_traits::{One, Zero};
+use rustc_hash::FxHashSet;
 
+use crate::algebraic::Generator;
 use crate::base::{Control, Result};
 use crate::matrix::Matrix;
 use crate::ring::{GcdDomain, Polynomials, Ring, big};
@@ -41,6 +43,14 @@ impl AnyMatrix {
         let ring = AnyRing::common(blocks.iter().map(AnyMatrix::ring).chain([self.ring().least()]))?;
         let places = Vec::from_iter(blocks.iter().flat_map(|block| (0..block.cols()).map(move |j| (block, j))));
         AnyMatrix::build(&ring, self.rows(), places.len(), ctl, |i, k| places[k].0.entry(i, places[k].1))
+    }
+
+    /// Whether it holds algebraic numbers beyond square roots of rationals.
+    pub fn has_roots(&self) -> bool {
+        let AnyMatrix::Adjoined(a) = self else { return false };
+        let monomials = a.entries().iter().flat_map(|entry| entry.numerator().terms());
+        let symbols = FxHashSet::from_iter(monomials.flat_map(|(monomial, _)| monomial.powers().map(|(x, _)| x)));
+        Generator::closure(symbols).iter().any(|generator| !generator.is_surd())
     }
 
     pub fn is_zero(&self) -> bool {

@@ -14,7 +14,7 @@ use crate::eval::Value;
 use crate::explain::{Step, Term};
 use crate::ring::{Modulus, Polynomials, Symbol};
 use crate::scalar::spelling::{self, Notation, Plain};
-use crate::scalar::{AnyMatrix, AnyRing, Coefficients, Dynamic, Pen, Scalar, Sink};
+use crate::scalar::{AnyMatrix, AnyRing, Coefficients, Dynamic, Pen, Scalar, Sink, View};
 
 /// `Z`, `Q`, `Z/7`, `Z[a,b]`, `Q[x]`, `(Z/7)[x]`, `Q(x)`, `Qbar`, `(Z/2)[x]/(x^2 + x + 1)`.
 fn ring_name(ring: &AnyRing, scalars: impl Iterator<Item = Scalar>, ctl: &Control) -> Result<String> {
@@ -82,16 +82,25 @@ fn rows_field(key: &str, a: &AnyMatrix, pen: Pen, out: Sink) -> Result<()> {
 }
 
 fn value(name: Option<&str>, value: &Value, pen: Pen, out: Sink) -> Result<()> {
-    let exact = Pen::exact(&Plain, pen.ctl);
+    let exact = Pen { view: &View::Exact, ..pen };
+    let viewed = match pen.view {
+        View::Exact => None,
+        View::Decimal(_) => Some("approx"),
+        View::Factored(_) => Some("factored"),
+    };
     match value {
         Value::Scalar(a) | Value::Identity(a) => {
             let ring = ring_name(&a.ring(), [a.clone()].into_iter(), pen.ctl)?;
             opened(json!({"type": "scalar", "ring": ring, "value": exact.text(a)?.text}), out)?;
+            if let Some(key) = viewed {
+                out(&format!(",\"{key}\":{}", Json::from(pen.text(a)?.text)))?;
+            }
         }
         Value::Matrix(a) => {
             let ring = ring_name(&a.ring(), a.scalars(), pen.ctl)?;
             opened(json!({"type": "matrix", "ring": ring, "shape": [a.rows(), a.cols()]}), out)?;
             rows_field("rows", a, exact, out)?;
+            viewed.into_iter().try_for_each(|key| rows_field(key, a, pen, out))?;
         }
         Value::Boolean(truth) => opened(json!({"type": "boolean", "value": truth}), out)?,
         Value::Tuple(tuple) => {

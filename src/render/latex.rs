@@ -1,11 +1,13 @@
 //! LaTeX: math-mode text that compiles with amsmath alone.
 
-use super::{Item, latex_steps, put_lines, wrap};
+use super::legend::{DECIMALS, Entry, Legend, Survey};
+use super::{Item, is_rounded, latex_steps, put_lines, wrap};
 use crate::base::{Result, words};
 use crate::eval::{Tuple, Value};
 use crate::explain::Figure;
 use crate::ring::Symbol;
 use crate::scalar::spelling::Notation;
+use crate::scalar::spelling::Text;
 use crate::scalar::tree::{Base, Factor, Sum};
 use crate::scalar::{AnyMatrix, Pen, Sink};
 
@@ -116,9 +118,34 @@ fn matrix(a: &AnyMatrix, bar: Option<usize>, marks: &[(usize, usize)], det: bool
     out(&close)
 }
 
+/// With a legend below it, if it holds roots.
 pub fn value(label: Option<&str>, value: &Value, pen: Pen, out: Sink) -> Result<()> {
-    let pen = Pen { notation: &Latex, ..pen };
-    out(&label.map(|label| format!("{} = ", name(label))).unwrap_or_default())?;
+    let survey = Survey::of(value, pen.ctl)?;
+    let shown = if pen.view.is_exact() { &survey } else { &Survey::default() };
+    let legend = Legend::new(shown, Symbol::t(), survey.holds("i").then(|| Symbol::quoted("im")), usize::MAX);
+    let pen = Pen { notation: &Latex, image: &|base| legend.image(base), ..pen };
+    if legend.entries.is_empty() {
+        return labelled(label, value, pen, out);
+    }
+    out("\\begin{aligned} & ").and_then(|()| labelled(label, value, pen, out))?;
+    for (k, entry) in legend.entries.iter().enumerate() {
+        out(if k == 0 { " \\\\ & \\text{where } " } else { " \\\\ & \\phantom{\\text{where }} " })?;
+        out(&definition(entry, pen)?)?;
+    }
+    out(" \\end{aligned}")
+}
+
+/// One line of a legend.
+pub fn definition(entry: &Entry, pen: Pen) -> Result<String> {
+    let decimal = entry.number.as_ref().map(|number| Pen { view: &DECIMALS, ..pen }.text(number)).transpose()?;
+    let decimal = decimal.map(|decimal| format!(" \\approx {}", decimal.text)).unwrap_or_default();
+    Ok(format!("{} = {}{decimal}", name(entry.name.name()), Text::of(&entry.definition, &Latex).text))
+}
+
+fn labelled(label: Option<&str>, value: &Value, pen: Pen, out: Sink) -> Result<()> {
+    let is_close = !matches!(value, Value::Tuple(_)) && is_rounded(value, pen)?;
+    out(&label.map(|label| name(label) + if is_close { " " } else { " = " }).unwrap_or_default())?;
+    out(if is_close { "\\approx " } else { "" })?;
     match value {
         Value::Scalar(a) => out(&pen.text(a)?.text)?,
         Value::Matrix(a) => matrix(a, None, &[], false, pen, out)?,
@@ -143,7 +170,7 @@ fn parts(tuple: &Tuple, is_named: bool, pen: Pen, out: Sink) -> Result<()> {
     out(open)?;
     for (k, part) in tuple.parts().iter().enumerate() {
         out(if k > 0 { between } else { "" })?;
-        value(part.label.as_deref(), &part.value, pen, out)?;
+        labelled(part.label.as_deref(), &part.value, pen, out)?;
     }
     out(close)
 }

@@ -8,7 +8,9 @@ mod grid;
 mod json;
 mod latex;
 mod latex_steps;
+mod legend;
 mod markdown;
+mod notation;
 mod plain;
 mod steps;
 mod style;
@@ -17,12 +19,14 @@ mod table;
 mod tests;
 pub mod wrap;
 
+pub use notation::Names;
 pub use style::{Format, Role, Style};
 
+use self::notation::{Typed, WHOLE};
 use crate::base::{Control, Result};
 use crate::eval::{Value, Verdict};
 use crate::explain::Step;
-use crate::scalar::spelling::Plain;
+use crate::scalar::tree::Base;
 use crate::scalar::{Pen, Sink, View};
 
 /// Something to show on standard output.
@@ -45,7 +49,10 @@ pub enum Item<'a> {
 /// Writes whole lines, each with its line break. A value is seen through `view`. Nothing larger than one scalar
 /// or one step is held at a time.
 pub fn write(item: Item, style: &Style, view: &View, ctl: &Control, out: Sink) -> Result<()> {
-    let pen = Pen { notation: &Plain, view, ctl };
+    let (notation, unknown) = (Typed { names: style.names, most: WHOLE, has_signs: false }, style.names.unknown());
+    let image =
+        |base: &Base| if let Base::Root(root) = base { Base::numbered(*root, unknown, usize::MAX) } else { None };
+    let pen = Pen { notation: &notation, view, image: &image, ctl };
     match style.format {
         Format::Table | Format::Plain => terminal(item, style, pen, out),
         Format::Latex => latex::write(item, pen, out),
@@ -55,9 +62,9 @@ pub fn write(item: Item, style: &Style, view: &View, ctl: &Control, out: Sink) -
 }
 
 #[cfg(test)]
-pub fn render(item: Item, style: &Style, ctl: &Control) -> Result<String> {
+pub fn render(item: Item, style: &Style, view: &View, ctl: &Control) -> Result<String> {
     let mut text = String::new();
-    write(item, style, &View::Exact, ctl, &mut |piece| {
+    write(item, style, view, ctl, &mut |piece| {
         text += piece;
         Ok(())
     })?;
@@ -66,6 +73,18 @@ pub fn render(item: Item, style: &Style, ctl: &Control) -> Result<String> {
 
 fn put_lines(lines: impl IntoIterator<Item = impl AsRef<str>>, out: Sink) -> Result<()> {
     lines.into_iter().try_for_each(|line| out(line.as_ref()).and_then(|()| out("\n")))
+}
+
+/// Whether what `pen` prints of a value differs from the value.
+fn is_rounded(value: &Value, pen: Pen) -> Result<bool> {
+    let mut rounded = false;
+    if let View::Decimal(_) = pen.view {
+        value.each_scalar(&mut |a| {
+            rounded = rounded || pen.view.rounds(a, pen.ctl)?;
+            Ok(())
+        })?;
+    }
+    Ok(rounded)
 }
 
 /// Runs `write` with `margin` put before each of its lines.

@@ -2,6 +2,7 @@
 
 use colored::Colorize;
 
+use super::Names;
 use crate::eval::builtins;
 use crate::syntax::tokens::{KEYWORDS, Token, tokens};
 
@@ -29,6 +30,7 @@ pub struct Style {
     pub width: Option<usize>,
     /// Shorten nothing, on a terminal too.
     pub whole: bool,
+    pub names: Names,
 }
 
 /// What a piece of text is, from which its colour follows.
@@ -74,7 +76,7 @@ impl Style {
         self.format == Format::Table && self.width.is_some() && !self.whole
     }
 
-    fn is_ascii(&self) -> bool {
+    pub(super) fn is_ascii(&self) -> bool {
         self.ascii || self.format == Format::Plain
     }
 
@@ -85,8 +87,17 @@ impl Style {
 
     /// The text with its mathematical signs in ASCII, if the output must be.
     pub fn spelled(&self, text: &str) -> String {
-        const SIGNS: [(char, &str); 8] =
-            [('×', "x"), ('≠', "!="), ('…', "..."), ('−', "-"), ('·', "*"), ('←', "<-"), ('↔', "<->"), ('→', "->")];
+        const SIGNS: [(char, &str); 9] = [
+            ('≈', "~"),
+            ('×', "x"),
+            ('≠', "!="),
+            ('…', "..."),
+            ('−', "-"),
+            ('·', "*"),
+            ('←', "<-"),
+            ('↔', "<->"),
+            ('→', "->"),
+        ];
         match self.is_ascii() && !text.is_ascii() {
             true => SIGNS.iter().fold(text.into(), |text: String, (sign, ascii)| text.replace(*sign, ascii)),
             false => text.into(),

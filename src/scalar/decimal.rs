@@ -4,12 +4,12 @@ use std::cmp::Ordering;
 
 use num_bigint::BigInt;
 use num_rational::BigRational;
-use num_traits::{One, Signed, Zero};
+use num_traits::{One, Signed, ToPrimitive, Zero};
 
 use super::tree::{Base, Sum, Term};
 use crate::algebraic::enclosure::{Interval, refine};
 use crate::algebraic::{NUMBERS, as_rational, complex};
-use crate::base::{Control, Result};
+use crate::base::{Control, Error, Result, limits};
 use crate::ring::{Fraction, Integers, Poly, Quotients, Ring, big};
 
 #[derive(Clone, Copy, Debug, PartialEq)]
@@ -65,6 +65,16 @@ impl Decimal {
 }
 
 impl Digits {
+    pub const USUAL: usize = 6;
+
+    pub fn checked(count: &BigInt) -> Result<usize> {
+        match count.to_usize() {
+            Some(count @ 1..=limits::DECIMAL_DIGITS) => Ok(count),
+            _ if count.is_positive() => Err(Error::limit("that is too many digits", limits::DECIMAL_DIGITS)),
+            _ => Err(Error::new("the number of significant digits must be at least 1")),
+        }
+    }
+
     /// `None` for zero.
     fn rational(self, a: &BigRational, ctl: &Control) -> Result<Option<Term>> {
         Ok(match a {

@@ -13,6 +13,7 @@ mod pen;
 
 mod rings;
 pub mod spelling;
+mod terms;
 pub mod tree;
 mod value;
 mod view;

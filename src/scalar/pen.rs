@@ -3,7 +3,7 @@
 use num_traits::Signed;
 
 use super::spelling::{self, Notation, Text};
-use super::tree::{Sum, Term};
+use super::tree::{Base, Sum, Term};
 use super::{AnyMatrix, AnyRing, Scalar, View};
 use crate::base::{Control, Result};
 
@@ -27,12 +27,14 @@ const TERM_BYTES: usize = 4 * size_of::<Term>();
 pub struct Pen<'a> {
     pub notation: &'a dyn Notation,
     pub view: &'a View,
+    /// What to write in place of a base, such as a short name for a root.
+    pub image: &'a dyn Fn(&Base) -> Option<Base>,
     pub ctl: &'a Control,
 }
 
 impl<'a> Pen<'a> {
     pub fn exact(notation: &'a dyn Notation, ctl: &'a Control) -> Pen<'a> {
-        Pen { notation, view: &View::Exact, ctl }
+        Pen { notation, view: &View::Exact, image: &|_| None, ctl }
     }
 
     /// All that `write` puts down exactly, for a value that is known to be small.
@@ -43,7 +45,9 @@ impl<'a> Pen<'a> {
     pub fn tree(&self, a: &Scalar) -> Result<Sum> {
         let most = self.notation.most_terms();
         self.ctl.reserve(a.terms().min(most) * TERM_BYTES)?;
-        self.view.tree(a, most, self.ctl)
+        let mut tree = self.view.tree(a, most, self.ctl)?;
+        tree.rewrite(self.image);
+        Ok(tree)
     }
 
     /// Without the modulus.

@@ -7,9 +7,8 @@ use num_bigint::BigInt;
 
 use super::tree::{Base, Factor, Sum, Term};
 use super::{AnyRing, Scalar};
-use crate::algebraic::{Generator, Kind};
 use crate::base::words;
-use crate::ring::{Monomial, Polynomials, Symbol, big};
+use crate::ring::{Symbol, big};
 
 /// A line does not break inside brackets that hold fewer bytes than this.
 const LONG_GROUP: usize = 30;
@@ -67,11 +66,6 @@ pub trait Notation {
     fn root(&self) -> &'static str {
         "root"
     }
-
-    /// A short name for such a root, which a legend explains.
-    fn root_name(&self, _root: Symbol) -> Option<String> {
-        None
-    }
 }
 
 /// One line that reads back as an equal value.
@@ -96,25 +90,6 @@ impl Notation for Shortened {
 
     fn number(&self, a: &BigInt) -> String {
         big::shortened(a, self.digits)
-    }
-}
-
-/// A generator as `root` would be asked for it.
-pub struct Root {
-    /// In t.
-    pub polynomial: Scalar,
-    /// From 1.
-    pub number: usize,
-}
-
-impl Root {
-    pub fn of(symbol: Symbol) -> Option<Root> {
-        let Kind::Root(roots, k) = Generator::of(symbol)?.kind else { return None };
-        let terms = (0..).zip(roots.coefficients()).map(|(k, c)| (Monomial::power(Symbol::t(), k), c.clone()));
-        Some(Root {
-            polynomial: Scalar::Polynomial(Polynomials::OVER_Z.gather(terms.collect()), Polynomials::OVER_Z),
-            number: k + 1,
-        })
     }
 }
 
@@ -246,14 +221,15 @@ impl Text {
                 self.push(&(digits + &exponent.map(|exponent| notation.power_of_ten(exponent)).unwrap_or_default()));
             }
             Base::Imaginary => self.push(notation.imaginary()),
-            Base::Sqrt(inner) => self.enclosed(notation.radical(inner), inner, notation),
-            Base::Root(root) => match (notation.root_name(*root), Root::of(*root)) {
-                (None, Some(Root { polynomial, number })) => {
-                    let marks = [format!("{}(", notation.root()), format!(", {number})")];
-                    self.enclosed([&marks[0], &marks[1]], &Sum::of(&polynomial, notation.most_terms()), notation);
-                }
-                (name, _) => self.push(&name.unwrap_or_default()),
-            },
+            Base::Sqrt(inner) | Base::Nested(_, inner) => self.enclosed(notation.radical(inner), inner, notation),
+            Base::Root(root) => {
+                let numbered = Base::numbered(*root, Symbol::t(), notation.most_terms());
+                numbered.into_iter().for_each(|numbered| self.factor(&numbered.into(), notation));
+            }
+            Base::Numbered(polynomial, k) => {
+                self.push(notation.root());
+                self.enclosed(["(", &format!(", {k})")], polynomial, notation);
+            }
             Base::Group(inner) => self.enclosed(notation.brackets(inner), inner, notation),
         }
         self.push(&notation.exponent(*exponent));

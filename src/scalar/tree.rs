@@ -7,8 +7,7 @@ use std::convert::Infallible;
 
 use super::Scalar;
 use super::decimal::Decimal;
-use crate::algebraic::{Generator, Kind, NUMBERS};
-use crate::ring::{Monomial, Poly, Polynomials, Symbol, big};
+use crate::ring::{Monomial, Poly, Symbol, big};
 
 /// With no terms it is zero.
 #[derive(Clone, Debug, Default, PartialEq, Eq, Hash)]
@@ -42,8 +41,12 @@ pub enum Base {
     Indeterminate(Symbol),
     Imaginary,
     Sqrt(Sum),
-    /// The generator that is a numbered root of a polynomial.
+    /// The generator that is the square root of this irrational number.
+    Nested(Symbol, Sum),
+    /// The generator that is a root of a polynomial. It is written as `Numbered` unless it is given a name.
     Root(Symbol),
+    /// A polynomial, and the number of one of its roots.
+    Numbered(Sum, usize),
     /// In brackets.
     Group(Sum),
 }
@@ -105,76 +108,35 @@ impl Sum {
         }
     }
 
-    /// The number p/d: its rational part, then square roots by rising radicand, then the same times `im`. All that
-    /// repeats for each power of the other generators.
-    fn of_number(p: &Poly, d: &BigInt, most: usize) -> Sum {
-        let held = Generator::within(p);
-        let keyed = |(monomial, c): &(Monomial, BigInt)| {
-            let (mut radicand, mut others) = (BigInt::one(), Vec::new());
-            for (place, generator) in held.iter().enumerate() {
-                match (&generator.kind, monomial.exponent(generator.symbol)) {
-                    (_, 0) => {}
-                    (Kind::Surd(n), _) => radicand *= n,
-                    (Kind::Root(..) | Kind::Sqrt { .. }, exponent) => others.push((place, exponent)),
-                }
-            }
-            let degree: u32 = others.iter().map(|(_, exponent)| exponent).sum();
-            ((degree, others, radicand.is_negative(), radicand.abs()), Term::ratio(c, d))
-        };
-        let mut terms: Vec<_> = p.terms().iter().map(keyed).collect();
-        terms.sort_by(|a, b| a.0.cmp(&b.0));
-        let finished = terms.into_iter().take(most).map(|((_, others, imaginary, radicand), mut term)| {
-            term.top
-                .extend((!radicand.is_one()).then(|| Base::Sqrt(Term::ratio(&radicand, &BigInt::one()).into()).into()));
-            term.top.extend(imaginary.then(|| Base::Imaginary.into()));
-            term.top.extend(others.into_iter().map(|(place, exponent)| match &held[place].kind {
-                Kind::Sqrt { radicand, .. } => {
-                    Factor { base: Base::Sqrt(Sum::of_number(radicand, &BigInt::one(), most)), exponent }
-                }
-                Kind::Surd(_) | Kind::Root(..) => Factor { base: Base::Root(held[place].symbol), exponent },
-            }));
-            term
+    /// With at most this many terms, here and under a root.
+    pub fn cut(mut self, most: usize) -> Sum {
+        self.omitted += self.terms.len().saturating_sub(most);
+        self.terms.truncate(most);
+        self.rewrite(&|base| match base {
+            Base::Sqrt(inner) => Some(Base::Sqrt(inner.clone().cut(most))),
+            Base::Numbered(inner, k) => Some(Base::Numbered(inner.clone().cut(most), *k)),
+            _ => None,
         });
-        Sum { terms: finished.collect(), omitted: p.len().saturating_sub(most) }
-    }
-
-    /// A value as a polynomial, or a fraction of two, each of whose coefficients p/d is what `number` makes of it.
-    pub(super) fn by_coefficients<E>(
-        a: &Scalar,
-        most: usize,
-        number: &dyn Fn(&Poly, &BigInt) -> std::result::Result<Sum, E>,
-    ) -> std::result::Result<Sum, E> {
-        let polynomial = |p: &Poly, d: &BigInt| {
-            let parts = p.collect(|x| NUMBERS.is_free(x));
-            let shape =
-                Polynomials::OVER_Z.gather(parts.keys().map(|monomial| (monomial.clone(), BigInt::one())).collect());
-            let mut sum = Sum { terms: Vec::new(), omitted: parts.len().saturating_sub(most) };
-            for (monomial, _) in shape.printed_terms(most) {
-                let mut coefficient = number(&parts[monomial], d)?;
-                if monomial.is_one() || coefficient.terms.len() + coefficient.omitted == 1 {
-                    sum.terms.extend(coefficient.terms.into_iter().map(|term| term.times(monomial)));
-                    sum.omitted += coefficient.omitted;
-                } else {
-                    let negative = coefficient.terms.iter().all(|term| term.negative) && coefficient.omitted == 0;
-                    coefficient.terms.iter_mut().for_each(|term| term.negative ^= negative);
-                    sum.terms.push(Term { negative, ..coefficient.into_term() }.times(monomial));
-                }
-            }
-            Ok(sum)
-        };
-        let ((top, bottom), one) = (a.as_quotient(), BigInt::one());
-        match bottom.as_constant() {
-            Some(d) => polynomial(&top, d),
-            None => Ok(polynomial(&top, &one)?.over(polynomial(&bottom, &one)?)),
-        }
+        self
     }
 
     /// Every base in it, at any depth.
     pub fn each_base(&self, visit: &mut dyn FnMut(&Base)) {
         for Factor { base, .. } in self.terms.iter().flat_map(|term| term.top.iter().chain(&term.bottom)) {
             visit(base);
-            if let Base::Group(inner) | Base::Sqrt(inner) = base {
+            if let Base::Group(inner) | Base::Sqrt(inner) | Base::Nested(_, inner) | Base::Numbered(inner, _) = base {
                 inner.each_base(visit);
+            }
+        }
+    }
+
+    /// Replaces each base, from the outside in, by what `image` gives for it.
+    pub fn rewrite(&mut self, image: &dyn Fn(&Base) -> Option<Base>) {
+        for Factor { base, .. } in self.terms.iter_mut().flat_map(|term| term.top.iter_mut().chain(&mut term.bottom)) {
+            if let Some(image) = image(base) {
+                *base = image;
+            } else if let Base::Group(inner) | Base::Nested(_, inner) = base {
+                inner.rewrite(image);
             }
         }
     }

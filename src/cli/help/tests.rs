@@ -20,7 +20,10 @@ fn examples_print_what_the_help_says() {
         let items =
             [Item::Steps(&report.steps)].into_iter().chain(report.verdicts.iter().map(Item::Verdict)).chain(value);
         assert_eq!(
-            items.map(|item| render(item, &style, ctl()).unwrap()).collect::<String>().trim_end(),
+            items
+                .map(|item| render(item, &style, &report.view.clone().unwrap_or_default(), ctl()).unwrap())
+                .collect::<String>()
+                .trim_end(),
             *expected,
             "{code}"
         );

@@ -20,6 +20,8 @@ pub struct Builtin {
     pub in_proofs: InProofs,
     /// It reads a file or draws random numbers, which a preview must not.
     pub is_outside: bool,
+    /// It leaves its argument as it is, and asks for a way of printing it.
+    pub is_view: bool,
     /// Each way to call it, for the reader. `…` stands for any more arguments.
     pub forms: &'static [&'static str],
     pub summary: &'static str,
@@ -64,6 +66,7 @@ impl Builtin {
             reduced: &[],
             in_proofs: InProofs::Refused,
             is_outside: false,
+            is_view: false,
             forms,
             summary,
             example,
@@ -108,6 +111,10 @@ impl Builtin {
 
     pub const fn outside(self) -> Builtin {
         Builtin { is_outside: true, ..self }
+    }
+
+    pub const fn view(self) -> Builtin {
+        Builtin { is_view: true, ..self }
     }
 
     pub const fn worked(self, steps: fn(&mut Call, &mut Page) -> Result<()>) -> Builtin {

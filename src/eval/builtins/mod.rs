@@ -17,6 +17,7 @@ mod parts;
 mod pasted;
 mod permutations;
 pub mod polynomials;
+mod printing;
 mod results;
 mod shape;
 mod subspaces;
@@ -49,6 +50,7 @@ pub static GROUPS: &[Group] = &[
     Group { name: "systems", functions: systems::FUNCTIONS },
     Group { name: "elimination", functions: elimination::FUNCTIONS },
     Group { name: "subspaces", functions: subspaces::FUNCTIONS },
+    Group { name: "printing", functions: printing::FUNCTIONS },
     Group { name: "complex", functions: algebraic::FUNCTIONS },
     Group { name: "eigen", functions: eigen::FUNCTIONS },
     Group { name: "orthogonality", functions: orthogonal::FUNCTIONS },

@@ -4,6 +4,7 @@ use super::Page;
 use super::matrix::Cells;
 use crate::base::{Result, words};
 use crate::render::frame::Frame;
+use crate::render::notation::Typed;
 use crate::scalar::spelling::Shortened;
 use crate::scalar::{AnyMatrix, Pen, Sink};
 
@@ -19,7 +20,8 @@ fn ends(count: usize, first: usize, last: usize) -> Vec<Option<usize>> {
 
 impl Page<'_> {
     pub(super) fn corners(&self, a: &AnyMatrix, out: Sink) -> Result<()> {
-        let pen = Pen { notation: &IN_A_CORNER, ..self.pen };
+        let typed = Typed { most: IN_A_CORNER, ..self.typed };
+        let pen = Pen { notation: &typed, ..self.pen };
         let gap = self.style.pick("…", "...");
         let cell = |i: Option<usize>, j: Option<usize>| {
             Ok(match (i, j) {

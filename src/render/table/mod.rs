@@ -1,13 +1,15 @@
 //! Values in the `table` format, fitted to the terminal if there is one.
 
 mod corners;
+mod legend;
 mod matrix;
 
+use super::notation::{Typed, WHOLE};
 use super::style::{Role, Style};
-use super::{plain, put_lines, wrap};
+use super::{is_rounded, plain, put_lines, wrap};
 use crate::base::{Error, Result};
 use crate::eval::{Tuple, Value};
-use crate::scalar::spelling::{Plain, Shortened, Text};
+use crate::scalar::spelling::{Shortened, Text};
 use crate::scalar::{AnyMatrix, Pen, Sink};
 
 const ON_A_TERMINAL: Shortened = Shortened { digits: 2000, terms: 200 };
@@ -16,10 +18,18 @@ const MOST_LINES: usize = 100;
 const MOST_ENTRIES: usize = 2500;
 
 pub fn value(name: Option<&str>, value: &Value, style: &Style, pen: Pen, out: Sink) -> Result<()> {
-    let pen = Pen { notation: if style.shortens() { &ON_A_TERMINAL } else { &Plain }, ..pen };
-    let page = Page { label: plain::label(name), pen, room: style.width.unwrap_or(usize::MAX), style };
+    let most = if style.shortens() { ON_A_TERMINAL } else { WHOLE };
+    let typed = Typed { names: style.names, most, has_signs: !style.is_ascii() };
+    let page = Page {
+        name,
+        label: String::new(),
+        typed,
+        pen: Pen { notation: &typed, ..pen },
+        room: style.width.unwrap_or(usize::MAX),
+        style,
+    };
     let mut shortened = false;
-    page.value(value, &mut |text| {
+    page.with_legend(value, &mut |text| {
         shortened |= style.shortens() && (text.contains(['…', '⋮']) || text.contains("..."));
         out(text)
     })?;
@@ -32,8 +42,10 @@ pub fn value(name: Option<&str>, value: &Value, style: &Style, pen: Pen, out: Si
 }
 
 struct Page<'a> {
+    name: Option<&'a str>,
     /// What stands before the value.
     label: String,
+    typed: Typed,
     pen: Pen<'a>,
     room: usize,
     style: &'a Style,
@@ -55,6 +67,11 @@ impl Page<'_> {
         self.style.mathematics(&self.style.spelled(text))
     }
 
+    /// A remark that does not keep the value from being pasted back.
+    fn comment(&self, text: &str) -> String {
+        self.style.paint(Role::Faint, &format!("# {}", self.style.spelled(text)))
+    }
+
     /// Whole lines, broken between terms. `label` is left unpainted.
     fn wrapped(&self, label: &str, text: &Text, out: Sink) -> Result<()> {
         let pieces = text.ending_in_operators().map(|piece| self.painted(piece));
@@ -62,9 +79,32 @@ impl Page<'_> {
         put_lines(wrap::fill(labelled, self.room, "  "), out)
     }
 
+    /// Under its name, with `≈` if it is rounded.
+    fn labelled(&self, value: &Value, out: Sink) -> Result<()> {
+        let is_block = matches!(value, Value::Tuple(_)) && !is_flat(value);
+        let label = match (!is_block && is_rounded(value, self.pen)?, self.name) {
+            (true, Some(name)) => format!("{name} {} ", self.style.spelled("≈")),
+            (true, None) => self.style.spelled("≈ "),
+            (false, name) => plain::label(name),
+        };
+        Page { label, ..*self }.value(value, out)
+    }
+
     fn value(&self, value: &Value, out: Sink) -> Result<()> {
         match value {
             Value::Matrix(a) if a.rows() * a.cols() > 0 => self.fitted(a, out),
+            Value::Matrix(a) if a.rows() + a.cols() > 0 => {
+                let meaning = match a.shape() {
+                    (_, 0) => "no columns: as a basis, it spans {0}",
+                    (_, 1) => "a column with no entries",
+                    _ => "no rows: as a basis, it spans {0}",
+                };
+                let meaning = if a.shape() == (1, 0) { "no columns" } else { meaning };
+                put_lines(
+                    [format!("{}{}  {}", self.label, self.painted(&self.inline(value)?.text), self.comment(meaning))],
+                    out,
+                )
+            }
             Value::Tuple(tuple) if !is_flat(value) => self.parts(tuple, out),
             _ => self.wrapped(&self.label, &self.inline(value)?, out),
         }
@@ -103,7 +143,7 @@ impl Page<'_> {
             let is_block = matches!(part.value, Value::Tuple(_)) && !is_flat(&part.value);
             put_lines((is_block && k > 0).then_some(""), out)?;
             let name = part.label.clone().unwrap_or_else(|| format!("[{}]", k + 1));
-            Page { label: plain::label(Some(&name)), ..*self }.value(&part.value, out)?;
+            Page { name: Some(&name), label: String::new(), ..*self }.labelled(&part.value, out)?;
         }
         put_lines((tuple.parts().len() > most).then(|| self.style.pick("⋮", "...")), out)
     }

@@ -10,9 +10,10 @@ use crate::eval::Session;
 use crate::matrix::testing::random;
 use crate::ring::testing::{Sample, ctl, on_every_ring};
 use crate::scalar::Stored;
+use crate::scalar::spelling::Plain;
 
 fn shown(value: &Value, style: Style) -> String {
-    render(Item::Value(None, value), &style, ctl()).unwrap()
+    render(Item::Value(None, value), &style, &View::Exact, ctl()).unwrap()
 }
 
 #[test]
@@ -82,7 +83,8 @@ fn steps_fit_eighty_columns() {
         "random(12)*random(12)",
     ] {
         let steps = session.run_with(&format!("steps {code}"), ctl()).0.steps;
-        let text = render(Item::Steps(&steps), &Style { width: Some(80), ..Style::default() }, ctl()).unwrap();
+        let text =
+            render(Item::Steps(&steps), &Style { width: Some(80), ..Style::default() }, &View::Exact, ctl()).unwrap();
         let widest = text.lines().max_by_key(|line| wrap::width(line)).unwrap();
         assert!(wrap::width(widest) <= 80, "{code}\n{widest}");
     }

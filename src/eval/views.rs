@@ -1,0 +1,94 @@
+//! What happens to a value on its way out: `approx` and `factor`, which change only how it is printed, and the one
+//! spelling of a sum of square roots.
+
+use std::collections::hash_map::Entry;
+
+use rustc_hash::FxHashMap;
+
+use super::evaluator::Evaluator;
+use super::names::Callee;
+use super::session::Session;
+use super::value::Value;
+use crate::algebraic::surds::Search;
+use crate::base::{Control, Result, limits};
+use crate::linear::factoring;
+use crate::scalar::decimal::Digits;
+use crate::scalar::tree::Sum;
+use crate::scalar::{Scalar, View};
+use crate::syntax::{Expr, Kind};
+
+#[derive(Clone, Copy)]
+pub enum Request {
+    Decimal(usize),
+    Factored,
+}
+
+impl Request {
+    fn name(self) -> &'static str {
+        match self {
+            Request::Decimal(_) => "approx",
+            Request::Factored => "factor",
+        }
+    }
+
+    fn view(self, value: &Value, ctl: &Control) -> Result<View> {
+        match self {
+            Request::Decimal(count) => Ok(View::Decimal(Digits { count, keeps_whole: false })),
+            Request::Factored => {
+                let mut known = FxHashMap::default();
+                value.each_scalar(&mut |a| {
+                    if let Entry::Vacant(place) = known.entry(Sum::of(a, usize::MAX)) {
+                        place.insert(factoring::tree(a, ctl)?);
+                    }
+                    ctl.poll()
+                })?;
+                Ok(View::Factored(known))
+            }
+        }
+    }
+}
+
+impl Session {
+    /// Whether the outermost operation of `expr`, perhaps inside the user's functions, is a way of printing.
+    pub(super) fn ends_in_a_view<'a>(&'a self, mut expr: &'a Expr) -> bool {
+        for _ in 0..limits::NESTING {
+            let Kind::Call { name, .. } = &expr.kind else { break };
+            match self.callee(name) {
+                Some(Callee::Defined(function)) => expr = &function.body,
+                Some(Callee::Builtin(builtin)) => return builtin.is_view,
+                None => break,
+            }
+        }
+        false
+    }
+}
+
+impl Evaluator<'_> {
+    /// Only the last request can be the outermost operation.
+    pub fn request(&mut self, request: Option<Request>) {
+        let idle = std::mem::replace(&mut self.request, request).map(Request::name);
+        self.note(idle.map(|name| format!("{name} is a way of printing, and does nothing inside a larger expression")));
+    }
+
+    /// For a value that `ends_in_a_view`, and perhaps is being assigned.
+    pub(super) fn grant(&mut self, value: &Value, is_assigned: bool) -> Result<()> {
+        let Some(request) = self.request.take() else { return Ok(()) };
+        self.report.view = Some(request.view(value, self.ctl)?);
+        let name = request.name();
+        self.note(is_assigned.then(|| format!("{name} is a way of printing: what is assigned is the exact value")));
+        Ok(())
+    }
+}
+
+impl Value {
+    pub(super) fn simplest(&self, search: &std::cell::RefCell<Search>, ctl: &Control) -> Result<Value> {
+        match self {
+            Value::Tuple(tuple) => tuple.map(|part| part.simplest(search, ctl)),
+            Value::Matrix(a) if !a.has_roots() => Ok(self.clone()),
+            Value::Scalar(Scalar::Adjoined(..)) | Value::Matrix(_) => {
+                self.map(ctl, |a| a.simplest(&mut search.borrow_mut(), ctl))
+            }
+            Value::Scalar(_) | Value::Boolean(_) | Value::Identity(_) => Ok(self.clone()),
+        }
+    }
+}

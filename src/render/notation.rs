@@ -1,0 +1,86 @@
+//! The notation of `plain` and `table`, which must read back in the session that printed it.
+
+use num_bigint::BigInt;
+
+use crate::eval::Session;
+use crate::ring::Symbol;
+use crate::scalar::Scalar;
+use crate::scalar::spelling::{Notation, Shortened};
+use crate::scalar::tree::{Base, Factor, Sum};
+
+pub const WHOLE: Shortened = Shortened { digits: usize::MAX, terms: usize::MAX };
+
+/// What a session has made of the names in which algebraic numbers are written.
+#[derive(Clone, Copy, Debug, Default)]
+pub struct Names {
+    has_sqrt: bool,
+    has_root: bool,
+    has_im: bool,
+    /// An indeterminate that is free for the polynomial of a root, if t is not.
+    unknown: Option<Symbol>,
+    pub i_is_im: bool,
+}
+
+impl Names {
+    pub fn of(session: &Session) -> Names {
+        let is_im = |name| session.variable(name).map(|value| *value == Scalar::im().into());
+        let is_free = |name: &String| session.variable(name).is_none();
+        let unknown = session.variable("t").and_then(|_| (0u64..).map(|k| format!("t{k}")).find(is_free));
+        Names {
+            has_sqrt: session.builtin("sqrt").is_none(),
+            has_root: session.builtin("root").is_none(),
+            has_im: is_im("im") == Some(false),
+            unknown: unknown.and_then(|name| Symbol::named(&name)),
+            i_is_im: is_im("i") == Some(true),
+        }
+    }
+
+    pub fn unknown(&self) -> Symbol {
+        self.unknown.unwrap_or_else(Symbol::t)
+    }
+}
+
+#[derive(Clone, Copy)]
+pub struct Typed {
+    pub names: Names,
+    pub most: Shortened,
+    /// Whether it may write √.
+    pub has_signs: bool,
+}
+
+impl Notation for Typed {
+    fn most_terms(&self) -> usize {
+        self.most.terms
+    }
+
+    fn number(&self, a: &BigInt) -> String {
+        self.most.number(a)
+    }
+
+    fn times(&self, left: &Factor, right: &Factor) -> &'static str {
+        let is_coefficient = matches!(
+            (left, &right.base),
+            (Factor { base: Base::Number(_), exponent: 1 }, Base::Sqrt(_) | Base::Nested(..))
+        );
+        if self.has_signs && is_coefficient { "" } else { "*" }
+    }
+
+    fn imaginary(&self) -> &'static str {
+        if self.names.has_im { "ringmat.im" } else { "im" }
+    }
+
+    fn radical(&self, inner: &Sum) -> [&'static str; 2] {
+        let is_whole =
+            matches!(&inner.terms[..], [term] if matches!(term.top[..], [Factor { base: Base::Number(_), .. }]));
+        match (self.has_signs, self.names.has_sqrt) {
+            (true, _) if is_whole => ["√", ""],
+            (true, _) => ["√(", ")"],
+            (false, true) => ["ringmat.sqrt(", ")"],
+            (false, false) => ["sqrt(", ")"],
+        }
+    }
+
+    fn root(&self) -> &'static str {
+        if self.names.has_root { "ringmat.root" } else { "root" }
+    }
+}

@@ -1,0 +1,75 @@
+//! What follows a value that holds roots: the meaning of their names, and the value in decimals.
+
+use super::Page;
+use crate::base::Result;
+use crate::eval::Value;
+use crate::render::legend::{DECIMALS, Entry, Legend, Survey};
+use crate::render::notation::Typed;
+use crate::render::{Role, indented, put_lines, wrap};
+use crate::ring::Symbol;
+use crate::scalar::spelling::{Shortened, Text};
+use crate::scalar::{Pen, Sink, collected};
+
+const WHERE: &str = " where";
+/// On a terminal, a longer legend is cut short, and so is a longer definition.
+const MOST_ENTRIES: usize = 30;
+const LONG_DEFINITION: usize = 1000;
+const CUT_SHORT: Shortened = Shortened { digits: 24, terms: 6 };
+
+impl Page<'_> {
+    fn with_pen<'a>(&'a self, pen: Pen<'a>, margin: usize) -> Page<'a> {
+        Page { label: String::new(), pen, room: self.room.saturating_sub(margin), ..*self }
+    }
+
+    pub(super) fn with_legend(&self, value: &Value, out: Sink) -> Result<()> {
+        let survey = Survey::of(value, self.pen.ctl)?;
+        let i = Symbol::named("i").filter(|_| self.typed.names.i_is_im && !survey.holds("i"));
+        let shown = if self.pen.view.is_exact() { &survey } else { &Survey::default() };
+        let legend = Legend::new(shown, self.typed.names.unknown(), i, self.typed.most.terms);
+        let pen = Pen { image: &|base| legend.image(base), ..self.pen };
+        if legend.entries.is_empty() {
+            self.with_pen(pen, 0).labelled(value, out)?;
+        } else if let Value::Tuple(_) = value {
+            self.with_pen(pen, 0).labelled(value, out)?;
+            put_lines([WHERE.trim_start()], out)?;
+        } else {
+            // The word ends the value's last line, so that the statement goes on when it is pasted.
+            let mut held = "";
+            self.with_pen(pen, WHERE.len()).labelled(value, &mut |piece| {
+                out(std::mem::replace(&mut held, if piece.ends_with('\n') { "\n" } else { "" }))?;
+                out(piece.strip_suffix('\n').unwrap_or(piece))
+            })?;
+            put_lines([WHERE], out)?;
+        }
+        indented("  ", out, |out| self.with_pen(pen, 2).entries(&legend, out))?;
+        if !shown.needs_decimals() {
+            return Ok(());
+        }
+        let decimals = Page { name: None, ..self.with_pen(Pen { view: &DECIMALS, ..pen }, 2) };
+        match value {
+            Value::Tuple(_) => put_lines(["", "in decimals"], out)
+                .and_then(|()| indented("  ", out, |out| decimals.labelled(value, out))),
+            _ => indented(&self.style.paint(Role::Faint, "# "), out, |out| decimals.labelled(value, out)),
+        }
+    }
+
+    pub fn entries(&self, legend: &Legend, out: Sink) -> Result<()> {
+        let most = if self.style.shortens() { MOST_ENTRIES } else { usize::MAX };
+        for (k, Entry { name, definition, number }) in legend.entries.iter().enumerate().take(most) {
+            let mut text = Text::of(definition, &self.typed);
+            if self.style.shortens() && text.text.len() > LONG_DEFINITION {
+                text = Text::of(&definition.clone().cut(CUT_SHORT.terms), &Typed { most: CUT_SHORT, ..self.typed });
+            }
+            text.push(if k + 1 < legend.entries.len() { "," } else { "" });
+            let lines = collected(|out| self.wrapped(&format!("{} = ", self.painted(name.name())), &text, out));
+            out(lines.trim_end())?;
+            if let Some(number) = number {
+                let decimal = self.comment(&format!("≈ {}", Pen { view: &DECIMALS, ..self.pen }.text(number)?.text));
+                let fits = lines.lines().last().map_or(0, wrap::width) + 2 + wrap::width(&decimal) <= self.room;
+                out(if fits { "  " } else { "\n  " }).and_then(|()| out(&decimal))?;
+            }
+            out("\n")?;
+        }
+        put_lines((legend.entries.len() > most).then(|| self.style.pick("⋮", "...")), out)
+    }
+}
