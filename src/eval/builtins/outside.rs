@@ -12,7 +12,7 @@ use crate::fast::packed::Packed;
 use crate::files::{self, Contents};
 use crate::matrix::Matrix;
 use crate::ring::Integers;
-use crate::scalar::{AnyMatrix, AnyRing};
+use crate::scalar::{AnyMatrix, AnyRing, Scalar};
 use crate::syntax::Kind;
 
 pub const EXERCISES: &[Builtin] = &[
@@ -56,9 +56,8 @@ pub const FILES: &[Builtin] = &[Builtin::original(
 fn from_file(c: &mut Call, contents: Contents) -> Result<Value> {
     match contents {
         Contents::Numbers { real, imaginary: None } => c.result(real),
-        // COMPLEX: this is real + im*imaginary, once there is a scalar im.
-        Contents::Numbers { imaginary: Some(_), .. } => {
-            Err(c.fault(0, Error::new("this file holds complex numbers, and ringmat has none")))
+        Contents::Numbers { real, imaginary: Some(imaginary) } => {
+            c.result(AnyMatrix::from(imaginary).scale(&Scalar::im(), c.ctl)?.add(&real.into(), c.ctl)?)
         }
         // In a session of its own, a file means the same whatever variables and functions there are.
         Contents::Literal(literal) => {
