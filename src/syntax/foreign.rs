@@ -3,7 +3,7 @@
 use super::tokens::{KEYWORDS, Token, tokens};
 use crate::base::{Error, words};
 
-const PROMPTS: [&str; 9] = ["sage:", "....:", "julia>", "gap>", "octave:", ">>>", ">>", "In [", "(%i"];
+const PROMPTS: [&str; 9] = ["sage:", "....:", "julia> ", "gap> ", "octave:", ">>>", ">>", "In [", "(%i"];
 
 /// ringmat's function for one that other programs name differently.
 pub fn own_name(name: &str) -> Option<&'static str> {
@@ -60,7 +60,7 @@ pub(super) fn statement(source: &str) -> Option<Error> {
     let (name, rest) = first_word(source)?;
     let operator = ["<-", ":=", ":"].into_iter().find(|operator| rest.trim_start().starts_with(operator))?;
     let (name, value) = (tidy(name), tidy(&rest.trim_start()[operator.len()..]));
-    let error = Error::new(format!("{operator} does not assign")).hint(format!("write {name} = {value}"));
+    let error = Error::new(format!("the sign {operator} does not assign")).hint(format!("write {name} = {value}"));
     match operator {
         "<-" => Some(error.hint(format!("to compare, write {name} < -{value}"))),
         _ => has_colon_after_name(source).then_some(error),
@@ -129,6 +129,9 @@ pub(super) fn notation(before: &str, rest: &str) -> Option<Error> {
         }
         () if starts(&["&&"]) => ("there is no &&", "write if(c, d, false)"),
         () if starts(&[":="]) || before.ends_with(':') && starts(&["="]) => (":= does not assign", "write = alone"),
+        () if starts(&[":"]) && super::Scanner::missing_closer(before) == Some(")") => {
+            (": stands only in an index", "write A[1, :] in square brackets, and a range as 1..5")
+        }
         () if starts(&[":"]) || before.ends_with(':') && starts(&[",", "]"]) => {
             ("a range needs both its ends, and has : only in an index", "write 1..5, A[2..end, :] or A[1:2, 1]")
         }

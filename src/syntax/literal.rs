@@ -32,7 +32,7 @@ fn words<'p>(integer_row: &Pair<'p>) -> impl Iterator<Item = &'p str> {
     integer_row.as_str().split([',', ' ']).filter(|word| !word.is_empty())
 }
 
-pub(super) fn into_rows(expr: Expr) -> Vec<Row> {
+fn into_rows(expr: Expr) -> Vec<Row> {
     if let Kind::Matrix(rows) = expr.kind { rows } else { Vec::new() }
 }
 

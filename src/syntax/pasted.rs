@@ -1,8 +1,8 @@
 //! Calls, and what names mean in pasted text: inside `Matrix(…)`, `array(…)` and `matrix(…)`, and in a table.
 
-use super::literal::{bare_rows, into_rows};
+use super::literal::bare_rows;
 use super::primary::plain_name;
-use super::tree::{BUILT_IN, Expr, Kind, Row};
+use super::tree::{BUILT_IN, Expr, Kind};
 use super::{Builder, Pair, Rule, child};
 use crate::base::{Error, Result, Span};
 use crate::ring::Symbol;
@@ -88,13 +88,13 @@ impl Builder<'_> {
         let mut literal = arguments.swap_remove(0);
         let first = self.source(literal.span)[1..].trim_start();
         let row = bare_rows(self, &literal).filter(|rows| rows.len() == 1).map(|rows| rows[0].expressions());
-        // Python may write a row as a tuple.
-        if row.is_some_and(|row| !row.is_empty() && row.iter().all(|entry| matches!(entry.kind, Kind::Tuple(_)))) {
-            let as_row = |tuple: Expr| {
-                if let Kind::Tuple(entries) = tuple.kind { Some(Row::Entries(entries, tuple.span)) } else { None }
-            };
-            let tuples = into_rows(literal).into_iter().flat_map(Row::into_expressions);
-            return Expr::new(Kind::Matrix(tuples.filter_map(as_row).collect()), span);
+        // Python may write a row as a tuple, and Sage as a vector, which only its value shows.
+        let may_be_row = |entry: &Expr| {
+            matches!(entry.kind, Kind::Tuple(_))
+                || source == Some(Source::Several) && matches!(entry.kind, Kind::Name(_) | Kind::Call { .. })
+        };
+        if row.is_some_and(|row| !row.is_empty() && row.iter().all(may_be_row)) {
+            return Expr::built_in("matrix", vec![literal], span);
         }
         // SymPy reads a flat list as a column.
         if name.ends_with("Matrix") && row.is_some() && !first.starts_with('[') {

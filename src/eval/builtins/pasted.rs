@@ -1,11 +1,14 @@
 //! The constructors of Sage, Maxima and SymPy, so that what is written for them can be pasted.
 
+use std::sync::Arc;
+
 use super::shape::reshaped;
 use super::{Builtin, Call, Value};
 use crate::base::{Error, Result};
 use crate::eval::blocks::{self, Strip};
 use crate::ring::Modulus;
 use crate::scalar::{AnyMatrix, AnyModulus, AnyRing, Scalar};
+use crate::syntax::{Expr, Kind, Row};
 
 pub const FUNCTIONS: &[Builtin] = &[
     Builtin::new(
@@ -65,7 +68,7 @@ fn over(c: &Call, base: Option<Base>, value: Value) -> Result<Value> {
 }
 
 /// Argument k as a matrix. Python may write a list of scalars as a tuple.
-fn entries(c: &mut Call, k: usize) -> Result<std::sync::Arc<AnyMatrix>> {
+fn entries(c: &mut Call, k: usize) -> Result<Arc<AnyMatrix>> {
     let value = match c.exact(k)? {
         Value::Tuple(tuple) => {
             let strip = Strip { cells: tuple.values().cloned().collect(), bar: None, span: c.arguments[k].span };
@@ -73,7 +76,41 @@ fn entries(c: &mut Call, k: usize) -> Result<std::sync::Arc<AnyMatrix>> {
         }
         value => value,
     };
+    as_matrix(c, k, value)
+}
+
+fn as_matrix(c: &Call, k: usize, value: Value) -> Result<Arc<AnyMatrix>> {
     if let Value::Matrix(a) = value { Ok(a) } else { Err(c.needs(k, "a list of entries", &value)) }
+}
+
+/// The list in argument k, whose items are rows if they are all tuples or all vectors. Only with no ring before it
+/// and no call of `vector` inside is it ringmat's own literal, in which columns stand side by side.
+fn listed(c: &mut Call, k: usize) -> Result<Arc<AnyMatrix>> {
+    let Kind::Matrix(rows) = &c.arguments[k].kind else { return entries(c, k) };
+    let [Row::Entries(items, span)] = &rows[..] else { return entries(c, k) };
+    let cells = items.iter().map(|item| c.evaluator.eval(item, None)).collect::<Result<Vec<_>>>()?;
+    let strip = |cells| Strip { cells, bar: None, span: *span };
+    let as_row = |cell: &Value| match cell {
+        Value::Tuple(tuple) => Some(strip(tuple.values().cloned().collect())),
+        Value::Matrix(v) if v.is_vector() => Some(strip(v.scalars().map(Value::from).collect())),
+        _ => None,
+    };
+    let is_foreign = |item: &Expr| {
+        let is_vector =
+            |(name, _): (&str, _)| c.evaluator.session.builtin(name).is_some_and(|own| own.name() == "vector");
+        matches!(item.kind, Kind::Tuple(_)) || item.as_call().is_some_and(is_vector)
+    };
+    let strips = match cells.iter().map(as_row).collect::<Option<Vec<_>>>() {
+        Some(rows) if k > 0 || items.iter().any(is_foreign) => rows,
+        rows => {
+            let are_columns =
+                rows.is_some() && cells.iter().all(|cell| matches!(cell, Value::Matrix(v) if v.rows() > 1));
+            let note = "these columns stand side by side; for Sage's rows, name the ring: matrix(QQ, […])";
+            c.evaluator.note(are_columns.then(|| note.into()));
+            vec![strip(cells)]
+        }
+    };
+    as_matrix(c, k, blocks::assemble(strips, c.ctl)?.0)
 }
 
 fn vector(c: &mut Call) -> Result<Value> {
@@ -92,11 +129,10 @@ fn vector(c: &mut Call) -> Result<Value> {
 pub fn matrix(c: &mut Call) -> Result<Value> {
     let base = if c.count() > 1 { base(c)? } else { None };
     let (first, last) = (usize::from(base.is_some()), c.count() - 1);
-    let has_sizes = matches!(c.exact(first)?, Value::Scalar(_));
     let value = match last - first {
-        0 => Value::Matrix(entries(c, last)?),
-        1 | 2 if has_sizes => {
-            let (a, rows) = (entries(c, last)?, c.size(first)?);
+        0 => Value::Matrix(listed(c, last)?),
+        1 | 2 if matches!(c.exact(first)?, Value::Scalar(_)) => {
+            let (a, rows) = (listed(c, last)?, c.size(first)?);
             let cols = if last - first == 2 { c.size(first + 1)? } else { a.rows() * a.cols() / rows.max(1) };
             if a.rows() > 1 && a.shape() != (rows, cols) {
                 return Err(c.needs(last, &format!("{rows}×{cols} entries"), &Value::Matrix(a)));
