@@ -33,7 +33,10 @@ pub fn cofactor(page: &mut Page, a: &AnyMatrix, i: usize, j: usize) -> Result<()
 
 pub fn cofactors(page: &mut Page, a: &AnyMatrix) -> Result<AnyMatrix> {
     page.define("A", a);
-    say!(page, "The cofactor at (i, j) is the determinant without row i and column j, negated when i + j is odd.");
+    say!(
+        page,
+        "The cofactor at ($i, $j) is the determinant without row $i and column $j, negated when $i + $j is odd."
+    );
     let (n, cofactors) = (a.rows(), linear::adjoint(a, page.ctl)?.transpose());
     for (i, j) in parts::places(n, n) {
         let minor = parts::minor(a, i, j);
@@ -78,8 +81,8 @@ fn reciprocal(page: &mut Page, det: &Scalar) -> Result<Option<Formula>> {
         Ok(_) => vectors::reciprocal(det, page.ctl).map(Some),
         Err(error) if error.is_refusal() => {
             match det.is_zero() {
-                true => say!(page, "The determinant is 0, so A has no inverse."),
-                false => say!(page, "The determinant has no inverse, so neither has A."),
+                true => say!(page, "The determinant is 0, so $A has no inverse."),
+                false => say!(page, "The determinant has no inverse, so neither has $A."),
             }
             Ok(None)
         }
@@ -119,11 +122,11 @@ fn inverse_by_formula(page: &mut Page, a: &AnyMatrix) -> Result<()> {
 
 /// A·X = B for a square A, in a ring that has no elimination. With no columns in B, the null space.
 pub fn solve(page: &mut Page, a: &AnyMatrix, b: &AnyMatrix) -> Result<()> {
-    say!(page, "This ring has zero divisors and no elimination, so A is inverted.");
+    say!(page, "This ring has zero divisors and no elimination, so $A is inverted.");
     inverse(page, a)?;
     let Some(inverse) = unless_refused(linear::inverse(a, page.ctl))? else { return Ok(()) };
     if b.cols() == 0 {
-        say!(page, "A is invertible, so its null space is {0}.");
+        say!(page, "$A is invertible, so its null space is {0}.");
         return Ok(());
     }
     let (x, named) =
@@ -145,7 +148,7 @@ pub fn cramer(page: &mut Page, a: &AnyMatrix, b: &AnyMatrix) -> Result<()> {
     };
     say!(
         page,
-        "Cramer's rule: unknown i is the determinant of A with b in place of column i, divided by the determinant of A."
+        "Cramer's rule: unknown $i is the determinant of $A with $b in place of column $i, divided by the determinant of $A."
     );
     let det = linear::det(a, ctl)?;
     write(page, Formula::name("A").under("det"), Figure::of(a), a, &det);

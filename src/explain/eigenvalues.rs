@@ -1,7 +1,7 @@
 //! The working of the characteristic polynomial, and of its roots.
 
 use super::determinant::{self, Found, Minors, in_powers};
-use super::{Binary, Formula, Page, Phrase, Unary, joined, say, unless_refused};
+use super::{Binary, Formula, Page, Phrase, Unary, listed, phrases, say, unless_refused};
 use crate::base::Result;
 use crate::linear::roots::Roots;
 use crate::linear::{self, factoring, polynomials};
@@ -94,7 +94,7 @@ fn solve_factor(page: &mut Page, f: &Scalar, t: Symbol) -> Result<()> {
 
 /// `2`, or `2 (multiplicity 3)`.
 fn counted((value, times): &(Scalar, u32)) -> Vec<Phrase> {
-    [value.clone().into()].into_iter().chain((*times > 1).then(|| format!(" (multiplicity {times})").into())).collect()
+    phrases![value.clone(), (*times > 1).then(|| format!(" (multiplicity {times})"))]
 }
 
 /// Works out the eigenvalues of `a`, which goes by `name`. `None` if they are refused, and the working then ends in
@@ -122,7 +122,7 @@ pub(super) fn of(page: &mut Page, name: &Formula, a: &AnyMatrix) -> Result<Optio
     let Some(roots) = roots else { return Ok(None) };
     unsolved.dedup();
     unsolved.iter().try_for_each(|factor| solve_factor(page, factor, t))?;
-    let values = joined(roots.found.iter().map(counted));
+    let values = listed(roots.found.iter().map(counted));
     match roots.found.len() {
         0 => say!(page, "So there is no eigenvalue", if a.rows() > 0 { " in this field." } else { "." }),
         1 => say!(page, "The only eigenvalue is ", values, "."),
@@ -134,7 +134,7 @@ pub(super) fn of(page: &mut Page, name: &Formula, a: &AnyMatrix) -> Result<Optio
 /// `of`, for the matrix that was asked about.
 pub(super) fn of_a(page: &mut Page, a: &AnyMatrix) -> Result<Option<Roots>> {
     let (name, t) = (Formula::name("A"), linear::eigen::unused_indeterminate(a));
-    say!(page, "The eigenvalues of A are the roots of ", characteristic(&name, t), ".");
+    say!(page, "The eigenvalues of $A are the roots of ", characteristic(&name, t), ".");
     page.define("A", a);
     of(page, &name, a)
 }

@@ -5,7 +5,7 @@ use super::elimination::reduce;
 use super::reduction::Goal;
 use super::systems::{Solved, Unknowns};
 use super::vectors::{Letters, Named, Names};
-use super::{Binary, Formula, Page, Phrase, listed, parts, say};
+use super::{Binary, Formula, Page, Phrase, listed, parts, phrases, say};
 use crate::base::{Result, words};
 use crate::linear::Notes;
 use crate::linear::eigen::{self, Eigenspace};
@@ -28,8 +28,8 @@ fn conditions(page: &mut Page, a: &AnyMatrix, unknowns: &Unknowns) -> Result<Sol
     Ok(solved)
 }
 
-/// Solves `name`·x = 0, where `a` goes by `name`, after the start of a sentence. `wanted` is the basis to arrive at,
-/// each of whose vectors is a multiple of the usual one. Without it, the denominators of those are cleared.
+/// Solves `name`·x = 0, where `a` goes by `name`, after the start of a sentence. `wanted` are the eigenvectors to
+/// arrive at, each a multiple of the usual solution. Without them, the denominators of those are cleared.
 pub(super) fn null_vectors(
     page: &mut Page,
     start: Vec<Phrase>,
@@ -49,8 +49,14 @@ pub(super) fn null_vectors(
     let choices = listed(solved.free.iter().zip(&vectors).map(choice));
     match vectors.len() {
         0 => say!(page, "Every column has a pivot, so 0 is the only solution."),
-        1 => say!(page, "Taking ", choices, " gives"),
-        _ => say!(page, "Taking ", choices, " in turn, with every other free unknown 0, gives"),
+        1 => say!(page, "Taking ", choices, " gives", wanted.map(|_| " the eigenvector")),
+        _ => say!(
+            page,
+            "Taking ",
+            choices,
+            " in turn, with every other free unknown 0, gives",
+            wanted.map(|_| " the eigenvectors")
+        ),
     }
     let named = Vec::from_iter(vectors.into_iter().map(|v| names.next(v)));
     page.equations(named.iter().map(Named::definition));
@@ -84,7 +90,7 @@ impl<'a> Spaces<'a> {
     }
 
     pub fn work(&mut self, page: &mut Page, value: &Scalar, basis: &AnyMatrix) -> Result<Vec<Named>> {
-        let start = vec!["For the eigenvalue ".into(), value.clone().into(), ", ".into()];
+        let start = phrases!["For the eigenvalue ", value.clone(), ", "];
         let Some(earlier) = self.conjugate(page, value)? else {
             let system = (shifted(&self.name, value), &eigen::shifted(self.a, value, page.ctl)?);
             return null_vectors(page, start, system, Some(basis), &mut self.names);
@@ -110,7 +116,7 @@ pub fn eigenspace(page: &mut Page, a: &AnyMatrix, value: &Scalar) -> Result<()> 
     let (ctl, name) = (page.ctl, Formula::name("A"));
     let (basis, matrix) = (eigen::eigenspace(a, value, &mut Notes::new(), ctl)?, eigen::shifted(a, value, ctl)?);
     page.define("A", a);
-    let start = vec!["For the eigenspace of ".into(), value.clone().into(), ", ".into()];
+    let start = phrases!["For the eigenspace of ", value.clone(), ", "];
     let names = &mut Names::new(Letters::V, &[&matrix]);
     match null_vectors(page, start, (shifted(&name, value), &matrix), Some(&basis), names)?.len() {
         0 => say!(page, "So ", value.clone(), " is not an eigenvalue, and its eigenspace is {0}."),
@@ -154,14 +160,14 @@ pub fn diagonalize(page: &mut Page, a: &AnyMatrix) -> Result<()> {
             "The eigenvalue ",
             value.clone(),
             lack,
-            " So no basis is made of eigenvectors, and A is not diagonalizable."
+            " So no basis is made of eigenvectors, and $A is not diagonalizable."
         );
         return Ok(());
     }
     all.iter().try_for_each(|space| spaces.work(page, &space.value, &space.basis).map(drop))?;
     say!(
         page,
-        "The eigenvectors are the columns of P, and their eigenvalues, in the same order, are the diagonal of D. Then ",
+        "The eigenvectors are the columns of $P, and their eigenvalues, in the same order, are the diagonal of $D. Then ",
         similarity("D"),
         "."
     );
@@ -187,16 +193,10 @@ fn chains(
             .last()
             .map(|found| format!("That null space has dimension {found}, short of the multiplicity {multiplicity}. "));
         if power.is_zero() {
-            say!(
-                page,
-                short.unwrap_or_default(),
-                "Next, ",
-                raised.equals(zero()),
-                ", so its null space is everything."
-            );
+            say!(page, short, "Next, ", raised.equals(zero()), ", so its null space is everything.");
             dimensions.push(a.cols());
         } else {
-            say!(page, short.unwrap_or_default(), "Solve ", raised.times(Formula::name(letter)).equals(zero()), ".");
+            say!(page, short, "Solve ", raised.times(Formula::name(letter)).equals(zero()), ".");
             dimensions.push(conditions(page, &power, &Unknowns::lettered(letter, a.cols()))?.free.len());
         }
         power = power.mul(&step, ctl)?;
@@ -217,10 +217,10 @@ fn chains(
         let image =
             |k: usize| if k == 0 { end.name.clone() } else { n.clone().power(k as i64).times(end.name.clone()) };
         let condition = match start {
-            0 => vec![" but ".into(), image(length - 1).with(Binary::Unequal, zero()).into()],
-            _ => vec![" and ".into(), image(length - 1).into(), " is independent of the vectors so far".into()],
+            0 => phrases![" but ", image(length - 1).with(Binary::Unequal, zero())],
+            _ => phrases![" and ", image(length - 1), " is independent of the vectors so far"],
         };
-        let then = if length > 1 { ", and multiply by N:" } else { ":" };
+        let then = if length > 1 { ", and multiply by $N:" } else { ":" };
         say!(page, "Choose ", end.name.clone(), " so that ", image(length).equals(zero()), condition, then);
         let earlier =
             |pair: &[Named]| vec![pair[0].name.clone(), n.clone().times(pair[1].name.clone()), pair[0].drawn()];
@@ -244,12 +244,12 @@ pub fn jordan(page: &mut Page, a: &AnyMatrix) -> Result<()> {
         }
     }
     let form = match all.iter().all(is_plain) {
-        true => "They are all eigenvectors, so J is diagonal.",
-        false => "Each chain gives J a block of its length, with the eigenvalue on the diagonal and ones above it.",
+        true => "They are all eigenvectors, so $J is diagonal.",
+        false => "Each chain gives $J a block of its length, with the eigenvalue on the diagonal and ones above it.",
     };
     say!(
         page,
-        format!("These vectors, in the order of their numbers, are the columns of P. {form} Then "),
+        format!("These vectors, in the order of their numbers, are the columns of $P. {form} Then "),
         similarity("J"),
         "."
     );

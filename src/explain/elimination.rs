@@ -2,7 +2,7 @@
 
 use super::reduction::{self, Elimination, Goal, Tableau};
 use super::systems::{ONE_SOLUTION, Unknowns};
-use super::{Binary, Figure, Formula, Page, Step, listed, parts, say};
+use super::{Binary, Figure, Formula, Page, Step, listed, parts, phrases, say};
 use crate::base::{Result, words};
 use crate::matrix::systems::free_columns;
 use crate::scalar::{AnyMatrix, Scalar};
@@ -102,8 +102,8 @@ pub fn colspace(page: &mut Page, a: &AnyMatrix) -> Result<()> {
     let pivots = echelon(page, "Row operations keep the relations among the columns.", a)?;
     let conclusion = match pivots.len() {
         0 => "The column space is {0}, and its basis has no vectors.",
-        1 => "That column of A itself, not of its echelon form, is a basis of the column space.",
-        _ => "Those columns of A itself, not of its echelon form, are a basis of the column space.",
+        1 => "That column of $A itself, not of its echelon form, is a basis of the column space.",
+        _ => "Those columns of $A itself, not of its echelon form, are a basis of the column space.",
     };
     say!(page, format!("{}. {conclusion}", pivot_columns(&pivots)));
     let marks = parts::places(a.rows(), a.cols()).filter(|(_, j)| pivots.contains(j));
@@ -134,18 +134,13 @@ pub(super) fn triangular_det(page: &mut Page, tableaux: &[Tableau]) -> Result<()
     if ops().any(|op| op.op.factor().is_some_and(Scalar::is_proper_fraction)) {
         say!(page, "This working holds where none of its denominators is zero.");
     }
-    let mut sentence = vec!["The determinant of a triangular matrix is the product of its diagonal.".into()];
-    if swaps > 0 {
-        sentence.push(
-            format!(" There {} {}.", if swaps == 1 { "was" } else { "were" }, words::count(swaps, "swap")).into(),
-        );
-    }
-    if !stretches.is_empty() {
+    let swapped = (swaps > 0)
+        .then(|| format!(" There {} {}.", if swaps == 1 { "was" } else { "were" }, words::count(swaps, "swap")));
+    let scaled = (!stretches.is_empty()).then(|| {
         let rows = if stretches.len() == 1 { " A row was" } else { " Rows were" };
-        sentence.extend([vec![format!("{rows} multiplied by ").into()], listed(stretches.clone())].concat());
-        sentence.push(", so divide to undo that.".into());
-    }
-    say!(page, sentence);
+        phrases![rows, " multiplied by ", listed(stretches.clone()), ", so divide to undo that."]
+    });
+    say!(page, "The determinant of a triangular matrix is the product of its diagonal.", swapped, scaled);
     let product = |all: &[Scalar]| all.iter().try_fold(Scalar::integer(1), |product, a| product.mul(a, ctl));
     let written = |all: &[Scalar]| Vec::from_iter(all.iter().cloned().map(Formula::from));
     let diagonal = Vec::from_iter(tableaux.last().into_iter().flat_map(|last| last.matrix.diagonal().cloned()));
@@ -161,11 +156,11 @@ pub(super) fn triangular_det(page: &mut Page, tableaux: &[Tableau]) -> Result<()
 
 pub fn inverse(page: &mut Page, a: &AnyMatrix) -> Result<()> {
     let (n, both) = (a.rows(), Formula::name("A").with(Binary::Augmented, Formula::name("I")));
-    say!(page, "Reduce ", both, " until its left half is I.");
+    say!(page, "Reduce ", both, " until its left half is $I.");
     match reduce(page, &a.beside(&[a.clone(), parts::identity(n, page.ctl)?], page.ctl)?, n, Goal::Reduced)?.impossible
     {
-        Some(i) => say!(page, format!("Row {} of the left half is zero, so that half cannot become I.", i + 1)),
-        None => say!(page, "The left half is I, so the right half is ", Formula::name("A").power(-1), "."),
+        Some(i) => say!(page, format!("Row {} of the left half is zero, so that half cannot become $I.", i + 1)),
+        None => say!(page, "The left half is $I, so the right half is ", Formula::name("A").power(-1), "."),
     }
     Ok(())
 }

@@ -9,15 +9,17 @@ use crate::matrix::forms::{self, Line, SmithStep};
 use crate::matrix::{self, Matrix, RowOp};
 use crate::scalar::{AnyMatrix, Dynamic, Scalar};
 
-/// Each multiple that was subtracted, as the entry that it cleared over the pivot.
+/// Each multiple that was subtracted, as the entry that it cleared over the pivot where that is easy to read.
 fn multipliers(tableaux: &[Tableau]) -> Vec<Vec<Formula>> {
     let mut chains = Vec::new();
     for [before, Tableau { ops, pivot, .. }] in tableaux.array_windows() {
         for (Operation { op, .. }, &pivot) in ops.iter().zip(pivot.iter().cycle()) {
             if let RowOp::Add { row, source, factor } = op {
-                let quotient =
-                    Formula::from(before.matrix[(*row, pivot.1)].clone()).over(before.matrix[pivot].clone().into());
-                chains.push(vec![Formula::indexed("L", &[*row, *source]), quotient, factor.neg().into()]);
+                let [top, bottom] = [(*row, pivot.1), pivot].map(|place| before.matrix[place].clone());
+                let is_plain = !top.has_denominator() && !bottom.has_denominator() && !bottom.is_one();
+                let quotient = is_plain.then(|| Formula::from(top).over(bottom.into()));
+                let name = Formula::indexed("L", &[*row, *source]);
+                chains.push([name].into_iter().chain(quotient).chain([factor.neg().into()]).collect());
             }
         }
     }
@@ -44,7 +46,7 @@ pub fn lu(page: &mut Page, a: &AnyMatrix) -> Result<()> {
         say!(page, "Elimination would meet a zero where a pivot should be, so swap rows first.");
         reduction::draw(page, &swaps, None)?;
         let more = if tableaux.len() > 1 { format!(" {rule}") } else { String::new() };
-        say!(page, "That is ", p.times(Formula::name("A")), ", where P is I with its rows swapped alike.", more);
+        say!(page, "That is ", p.times(Formula::name("A")), ", where $P is $I with its rows swapped alike.", more);
         reduction::draw(page, &tableaux[1..], None)?;
     } else {
         say!(page, rule, " No rows need swapping, so ", p.equals(Formula::name("I")), ".");
@@ -54,12 +56,12 @@ pub fn lu(page: &mut Page, a: &AnyMatrix) -> Result<()> {
     state_assumptions(page, &Vec::from_iter(divisors.filter(|pivot| pivot.ring().has_indeterminates())));
     match multipliers(&tableaux) {
         none if none.is_empty() => {
-            say!(page, "That is in echelon form, so it is U, and ", Formula::name("L").equals(Formula::name("I")), ".")
+            say!(page, "That is in echelon form, so it is $U, and ", Formula::name("L").equals(Formula::name("I")), ".")
         }
         chains => {
             say!(
                 page,
-                "That echelon form is U. L is I but for the multiples: entry (i, j) is how many times row j was subtracted from row i."
+                "That echelon form is $U. $L is $I but for the multiples: entry ($i, $j) is how many times row $j was subtracted from row $i."
             );
             page.equations(chains);
         }
@@ -130,7 +132,7 @@ pub fn smith(page: &mut Page, a: &AnyMatrix) -> Result<()> {
             format!("Move the {smallest} to the corner, and use it to leave remainders in its column and its row. "),
             "Repeat until it stands alone. If it does not divide some other entry, add that entry's row to its own, and go on. ",
             format!(
-                "Make it {normal}, and treat the rest of the matrix alike. R stands for a row, and C for a column."
+                "Make it {normal}, and treat the rest of the matrix alike. $R stands for a row, and $C for a column."
             )
         );
     }

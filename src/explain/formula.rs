@@ -58,12 +58,6 @@ pub struct Figure {
     pub marks: Vec<(usize, usize)>,
 }
 
-#[derive(Clone, Debug)]
-pub enum Phrase {
-    Words(String),
-    Math(Formula),
-}
-
 impl Figure {
     pub fn of(a: &AnyMatrix) -> Figure {
         Figure { matrix: a.clone(), bar: None, marks: Vec::new() }
@@ -187,59 +181,5 @@ impl Formula {
 impl From<Scalar> for Formula {
     fn from(a: Scalar) -> Self {
         Formula::Scalar(a)
-    }
-}
-
-impl From<Formula> for Phrase {
-    fn from(formula: Formula) -> Self {
-        Phrase::Math(formula)
-    }
-}
-
-impl From<Scalar> for Phrase {
-    fn from(a: Scalar) -> Self {
-        Phrase::Math(a.into())
-    }
-}
-
-/// `a`, `a and b`, `a, b and c`, as part of a sentence.
-pub fn joined(items: impl IntoIterator<Item = Vec<Phrase>>) -> Vec<Phrase> {
-    let items = Vec::from_iter(items);
-    let last = items.len().saturating_sub(1);
-    let item = |(k, item)| (k > 0).then(|| if k == last { " and " } else { ", " }.into()).into_iter().chain(item);
-    items.into_iter().enumerate().flat_map(item).collect()
-}
-
-/// `joined`, for formulas.
-pub fn listed(items: impl IntoIterator<Item = impl Into<Formula>>) -> Vec<Phrase> {
-    joined(items.into_iter().map(|item| vec![item.into().into()]))
-}
-
-/// What a sentence can be put together from.
-pub trait Phrases {
-    fn phrases(self) -> Vec<Phrase>;
-}
-
-impl<T: Into<Phrase>> Phrases for T {
-    fn phrases(self) -> Vec<Phrase> {
-        vec![self.into()]
-    }
-}
-
-impl Phrases for Vec<Phrase> {
-    fn phrases(self) -> Vec<Phrase> {
-        self
-    }
-}
-
-impl From<String> for Phrase {
-    fn from(words: String) -> Self {
-        Phrase::Words(words)
-    }
-}
-
-impl From<&str> for Phrase {
-    fn from(words: &str) -> Self {
-        Phrase::Words(words.into())
     }
 }

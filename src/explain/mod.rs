@@ -17,17 +17,21 @@ mod parts;
 pub mod permutation;
 pub mod product;
 mod reduction;
+mod sentence;
 pub mod spectral;
 pub mod systems;
 mod vectors;
 
-pub use formula::{Binary, Figure, Formula, Phrase, Phrases, Unary};
-use formula::{joined, listed};
+pub use formula::{Binary, Figure, Formula, Unary};
 pub use operation::Operation;
+use sentence::listed;
+pub use sentence::{Phrase, Phrases};
+pub(crate) use sentence::{phrases, say};
 
 use crate::base::{Control, Result};
 use crate::matrix::Permutation;
-use crate::scalar::{AnyMatrix, AnyRing, Scalar};
+use crate::ring::Polynomials;
+use crate::scalar::{AnyMatrix, AnyModulus, AnyRing, Dynamic, Scalar};
 
 #[derive(Clone, Debug)]
 pub enum Step {
@@ -81,23 +85,22 @@ pub struct Page<'a> {
     pub ctl: &'a Control,
 }
 
-/// Writes a sentence of text and formulas.
-macro_rules! say {
-    ($page:expr, $($part:expr),+ $(,)?) => {
-        $page.steps.push($crate::explain::Step::Text([$($crate::explain::Phrases::phrases($part)),+].concat()))
-    };
-}
-pub(crate) use say;
-
 impl<'a> Page<'a> {
     pub fn new(ctl: &'a Control) -> Self {
         Page { steps: Vec::new(), ctl }
     }
 
     pub fn state_modulus(&mut self, ring: &AnyRing) {
-        if let Some(n) = ring.moduli() {
-            say!(self, format!("All arithmetic is mod {n}."));
-        }
+        let polynomials = match ring.moduli() {
+            None => return,
+            Some(AnyModulus::Integer(_)) => Vec::new(),
+            Some(AnyModulus::Ideal(ideal)) => {
+                ideal.relations.iter().map(|relation| relation.polynomial.clone()).collect()
+            }
+        };
+        let integer = ring.modulus().map(|n| n.to_string().phrases());
+        let polynomials = polynomials.into_iter().map(|p| Polynomials::OVER_Z.scalar(p).phrases());
+        say!(self, "All arithmetic is mod ", listed(integer.into_iter().chain(polynomials)), ".");
     }
 
     fn equation(&mut self, chain: impl IntoIterator<Item = Formula>) {

@@ -24,7 +24,7 @@ pub fn solve(page: &mut Page, a: &Matrix<Residues>, b: &Matrix<Residues>) -> Res
     let (row, is_null) = (image.clone().with(Binary::Augmented, x.clone()), image.equals(zero.clone()));
     say!(
         page,
-        "Write each column of A as a row, with a row of I beside it. Every row then reads ",
+        "Write each column of $A as a row, with a row of $I beside it. Every row then reads ",
         row,
         ", and row operations keep that true."
     );
@@ -36,10 +36,10 @@ pub fn solve(page: &mut Page, a: &Matrix<Residues>, b: &Matrix<Residues>) -> Res
     let (sources, kernel) = solver.right_parts();
     if b.cols() > 0 {
         let Some(multiples) = solver.multiples(b, page.ctl)? else {
-            say!(page, "No combination of the left parts gives b.");
+            say!(page, "No combination of the left parts gives $b.");
             return Ok(());
         };
-        say!(page, "A combination of the left parts gives b. The same combination of the right parts is a solution.");
+        say!(page, "A combination of the left parts gives $b. The same combination of the right parts is a solution.");
         let values = solver.reduction.matrix.block(0..solver.image_rows(), 0..a.rows()).transpose();
         let particular = sources.mul(&multiples, page.ctl)?;
         for k in 0..b.cols() {

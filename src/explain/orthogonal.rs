@@ -112,7 +112,7 @@ fn of_columns(page: &mut Page, a: &AnyMatrix) -> Result<(Geometry, Vec<Named>, V
     let (geometry, given) = (Geometry::of(&[a], page.ctl)?, Names::new(Letters::A, &[a]).columns(a));
     say!(
         page,
-        "The Gram-Schmidt process takes the columns of A in turn, and makes each orthogonal to those before it."
+        "The Gram-Schmidt process takes the columns of $A in turn, and makes each orthogonal to those before it."
     );
     page.equations(given.iter().map(Named::definition));
     geometry.explain(page);
@@ -135,14 +135,14 @@ pub fn gram_schmidt(page: &mut Page, a: &AnyMatrix) -> Result<()> {
 pub fn qr(page: &mut Page, a: &AnyMatrix) -> Result<()> {
     let (geometry, given, axes) = of_columns(page, a)?;
     if axes.is_empty() {
-        say!(page, "No vector is left, so Q has no columns and R no rows.");
+        say!(page, "No vector is left, so $Q has no columns and $R no rows.");
         return Ok(());
     }
-    say!(page, "Divide each by its length. That gives the columns of Q.");
+    say!(page, "Divide each by its length. That gives the columns of $Q.");
     let vectors = Vec::from_iter(axes.iter().map(|axis| axis.vector.clone()));
     let units = normalize(page, geometry, &vectors, &mut Names::new(Letters::Q, &[a]))?;
     let rule = Formula::name("R").equals(geometry.mark(Formula::name("Q")).times(Formula::name("A")));
-    say!(page, "The columns of Q are orthonormal, so ", rule, ".");
+    say!(page, "The columns of $Q are orthonormal, so ", rule, ".");
     for (i, (q, axis)) in units.iter().zip(&axes).enumerate() {
         let entry =
             |j: usize| Ok([vec![Formula::indexed("R", &[i, j])], geometry.worked(q, &given[j], page.ctl)?.0].concat());
@@ -151,7 +151,7 @@ pub fn qr(page: &mut Page, a: &AnyMatrix) -> Result<()> {
     if axes.iter().any(|axis| axis.source > 0) {
         say!(
             page,
-            "The other entries of R are 0, since each column of Q is orthogonal to the columns of A before its own."
+            "The other entries of $R are 0, since each column of $Q is orthogonal to the columns of $A before its own."
         );
     }
     Ok(())

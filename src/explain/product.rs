@@ -32,7 +32,7 @@ fn each_entry(
 pub fn matrices(page: &mut Page, a: &AnyMatrix, b: &AnyMatrix) -> Result<()> {
     let ctl = page.ctl;
     page.equation([Formula::name("C"), Formula::matrix(a).times(Formula::matrix(b))]);
-    say!(page, "Entry (i, j) of C is row i of the left matrix times column j of the right.");
+    say!(page, "Entry ($i, $j) of $C is row $i of the left matrix times column $j of the right.");
     let entry = |i, j| Ok(sum_of_products((0..a.cols()).map(|k| (a.entry(i, k), b.entry(k, j))), ctl)?.0);
     each_entry(page, (a.rows(), b.cols()), entry)
 }

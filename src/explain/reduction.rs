@@ -114,10 +114,7 @@ impl Elimination {
         if candidates.is_empty() {
             return Ok(());
         }
-        let involved = self.nonzero_in(col, first..rows);
-        let has_unit = candidates.iter().any(|&i| is_unit(&self.matrix[(i, col)]));
-        let is_worth = |factor: BigRational| !has_unit || !is_small_divisor(&factor);
-        if involved.len() > 1 && involved.iter().filter_map(|&i| tidying(self.matrix.row(i))).any(is_worth) {
+        if self.is_untidy(&candidates, &self.nonzero_in(col, first..rows), col) {
             self.tidy(first..rows, ctl)?;
         }
         let row = self.easiest(&candidates, col);
@@ -128,6 +125,18 @@ impl Elimination {
         }
         self.pivots.push(col);
         self.clear((top, col), self.nonzero_in(col, (first..rows).filter(|&i| i != top)), ctl)
+    }
+
+    /// Whether the `involved` rows are worth tidying, before a pivot is taken from `candidates` to clear the others.
+    /// Small common factors can wait if there is a pivot of ±1, or if the first row has none and serves as it is.
+    fn is_untidy(&self, candidates: &[usize], involved: &[usize], col: usize) -> bool {
+        let (entry, first) = (|i: usize| &self.matrix[(i, col)], candidates[0]);
+        let is_multiple =
+            |&i: &usize| entry(i).as_integer().zip(entry(first).as_integer()).is_some_and(|(a, b)| (a % b).is_zero());
+        let is_easy = candidates.iter().any(|&i| is_unit(entry(i)))
+            || involved.iter().all(is_multiple) && tidying(self.matrix.row(first)).is_none();
+        let mut factors = involved.iter().filter_map(|&i| tidying(self.matrix.row(i)));
+        involved.len() > 1 && factors.any(|factor| !is_easy || !is_small_divisor(&factor))
     }
 
     /// ±1, then the smallest integer, then other numbers, then the shortest polynomial. The top row wins a tie.
@@ -198,7 +207,7 @@ impl Elimination {
         let places = Vec::from_iter(self.pivots.iter().copied().enumerate());
         for &(row, col) in places.iter().rev() {
             let above = self.nonzero_in(col, 0..row);
-            if !above.is_empty() && !is_unit(&self.matrix[(row, col)]) {
+            if !is_unit(&self.matrix[(row, col)]) && self.is_untidy(&[row], &self.nonzero_in(col, 0..=row), col) {
                 self.tidy(0..=row, ctl)?;
             }
             self.clear((row, col), above, ctl)?;

@@ -3,7 +3,7 @@
 use super::eigenvectors::{Spaces, all_eigenvalues, null_vectors, spaces_of};
 use super::orthogonal::{are_orthogonal, normalize, orthogonalize};
 use super::vectors::{self, Geometry, Letters, Named, Names};
-use super::{Formula, Page, Unary, eigenvalues, say};
+use super::{Formula, Page, Unary, eigenvalues, phrases, say};
 use crate::base::Result;
 use crate::ring::Powers;
 use crate::scalar::{AnyMatrix, Scalar};
@@ -34,7 +34,7 @@ fn orthonormal(
 pub fn spectral(page: &mut Page, a: &AnyMatrix) -> Result<()> {
     let geometry = Geometry::of(&[a], page.ctl)?;
     let kind = if geometry.is_real { "symmetric" } else { "Hermitian" };
-    say!(page, format!("A is {kind}, so eigenvectors for different eigenvalues are orthogonal."));
+    say!(page, format!("$A is {kind}, so eigenvectors for different eigenvalues are orthogonal."));
     geometry.explain(page);
     let Some(values) = all_eigenvalues(page, a)? else { return Ok(()) };
     let mut spaces = Spaces::new(Formula::name("A"), a, Letters::V);
@@ -48,7 +48,7 @@ pub fn spectral(page: &mut Page, a: &AnyMatrix) -> Result<()> {
     let product = Formula::Product(vec![q.clone(), Formula::name("D"), geometry.mark(q)]);
     say!(
         page,
-        "These unit vectors are the columns of Q, and their eigenvalues, in the same order, are the diagonal of D. Then ",
+        "These unit vectors are the columns of $Q, and their eigenvalues, in the same order, are the diagonal of $D. Then ",
         Formula::name("A").equals(product),
         "."
     );
@@ -110,7 +110,7 @@ pub fn svd(page: &mut Page, a: &AnyMatrix) -> Result<()> {
         (Spaces::new(gram.name.clone(), &gram.value, Letters::P), Names::new(Letters::W, &[a]));
     say!(
         page,
-        format!("The columns of {first} are orthonormal eigenvectors of "),
+        format!("The columns of ${first} are orthonormal eigenvectors of "),
         gram.name.clone(),
         ", in that order."
     );
@@ -124,7 +124,7 @@ pub fn svd(page: &mut Page, a: &AnyMatrix) -> Result<()> {
         stretched.extend(units.into_iter().map(|unit| (unit, size.clone())).filter(|_| !size.is_zero()));
     }
     if !stretched.is_empty() {
-        say!(page, format!("Each singular value that is not 0 gives a column of {second}."));
+        say!(page, format!("Each singular value that is not 0 gives a column of ${second}."));
     }
     for (k, (v, size)) in stretched.into_iter().enumerate() {
         let image = forth.value.mul(&v.value, ctl)?;
@@ -138,11 +138,8 @@ pub fn svd(page: &mut Page, a: &AnyMatrix) -> Result<()> {
         ]);
     }
     if images.used < forth.value.rows() {
-        let start = vec![
-            format!("The rest of {second} must be orthogonal to the columns of ").into(),
-            forth.name.into(),
-            ", so ".into(),
-        ];
+        let start =
+            phrases![format!("The rest of ${second} must be orthogonal to the columns of "), forth.name, ", so "];
         let basis = null_vectors(page, start, (back.name, &back.value), None, &mut spaces.names)?;
         between.used = spaces.names.used - basis.len();
         orthonormal(page, geometry, basis, &mut between, &mut images)?;
@@ -150,7 +147,7 @@ pub fn svd(page: &mut Page, a: &AnyMatrix) -> Result<()> {
     let product = Formula::Product(vec![Formula::name("U"), Formula::name("S"), geometry.mark(Formula::name("V"))]);
     say!(
         page,
-        "S has the shape of A, and the singular values on its diagonal. Then ",
+        "$S has the shape of $A, and the singular values on its diagonal. Then ",
         Formula::name("A").equals(product),
         "."
     );

@@ -2,7 +2,7 @@
 
 use super::elimination::{numbered, reduce, state_assumptions};
 use super::reduction::{self, Elimination, Goal};
-use super::{Binary, Formula, Page, Phrase, listed, parts, say};
+use super::{Binary, Formula, Page, Phrase, listed, parts, phrases, say};
 use crate::base::Result;
 use crate::matrix::systems::{self, free_columns};
 use crate::ring::Symbol;
@@ -36,7 +36,7 @@ impl Unknowns {
 
     /// `x3 is free`, `x2 and x4 are free`.
     pub fn are_free(&self, free: &[usize]) -> Vec<Phrase> {
-        [listed(self.at(free)), vec![if free.len() == 1 { " is free" } else { " are free" }.into()]].concat()
+        phrases![listed(self.at(free)), if free.len() == 1 { " is free" } else { " are free" }]
     }
 }
 
@@ -196,7 +196,7 @@ pub fn nullspace(page: &mut Page, a: &AnyMatrix) -> Result<()> {
     let letter = Formula::unknown_letter(&[a]);
     let (x, zero) = (Formula::name(letter), Formula::integer(0));
     let system = Formula::name("A").times(x.clone()).equals(zero.clone());
-    say!(page, "The null space holds the solutions of ", system, ". Reduce A.");
+    say!(page, "The null space holds the solutions of ", system, ". Reduce $A.");
     // With no free unknown there is no need to go on from the echelon form.
     let echelon = reduction::eliminate(a, a.cols(), Goal::Echelon, page.ctl)?;
     if echelon.pivots.len() == a.cols() {

@@ -32,8 +32,8 @@ pub trait Typesetter {
     fn column(&self, entries: &[Formula]) -> Block;
     fn name(&self, letter: &str, indices: &[usize]) -> Block;
     fn function(&self, name: &str) -> Block;
-    /// What stands before the factor `right`, in a product that may be `tall`.
-    fn times(&self, right: &Formula, tall: bool) -> Block;
+    /// What stands between two factors, in a product that may be `tall`.
+    fn times(&self, left: &Formula, right: &Formula, tall: bool) -> Block;
     fn bracketed(&self, inner: Vec<Block>) -> Vec<Block>;
     /// One part above the other, if that is how this quotient is set.
     fn stacked(&self, top: &Formula, bottom: &Formula) -> Option<Block>;
@@ -78,7 +78,10 @@ pub trait Typesetter {
         let tall = set.iter().flatten().any(Block::is_tall);
         let breakable = set.iter().map(|factor| total_width(factor)).sum::<usize>() > LONG_PRODUCT;
         let after_its_sign = |(k, blocks): (usize, Vec<Block>)| {
-            (k > 0).then(|| Block { breakable, ..self.times(&factors[k], tall) }).into_iter().chain(blocks)
+            (k > 0)
+                .then(|| Block { breakable, ..self.times(&factors[k - 1], &factors[k], tall) })
+                .into_iter()
+                .chain(blocks)
         };
         set.into_iter().enumerate().flat_map(after_its_sign).collect()
     }

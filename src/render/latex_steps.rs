@@ -36,6 +36,7 @@ pub fn working(steps: &[Step], ctl: &Control, out: Sink) -> Result<()> {
         for line in lines {
             out(&format!("{}& {line}", std::mem::replace(&mut before, " \\\\ ")))?;
         }
+        before = if before.is_empty() { "" } else { " \\\\[4pt] " };
     }
     out(" \\end{aligned}\n")
 }
@@ -88,9 +89,25 @@ pub fn displays(step: &Step) -> Vec<String> {
 fn aligned(lines: &[Line]) -> String {
     match lines {
         [(label, rest)] => source(label) + &source(rest),
-        _ => latex::aligned(&Vec::from_iter(
-            lines.iter().map(|(label, rest)| format!("{} &{}", source(label), source(rest))),
-        )),
+        _ => {
+            let lines =
+                Vec::from_iter(lines.iter().map(|(label, rest)| format!("{} &{}", source(label), source(rest))));
+            // Fractions and matrices on neighbouring lines would touch.
+            let spaced = |(k, line): (usize, &String)| {
+                let is_tall = k > 0 && ["\\frac", "\\begin"].iter().any(|tall| line.contains(tall));
+                format!(
+                    "{}{line}",
+                    if is_tall {
+                        " \\\\[4pt] "
+                    } else if k > 0 {
+                        " \\\\ "
+                    } else {
+                        ""
+                    }
+                )
+            };
+            format!("\\begin{{aligned}} {} \\end{{aligned}}", lines.iter().enumerate().map(spaced).collect::<String>())
+        }
     }
 }
 
@@ -107,8 +124,8 @@ fn operations(ops: &[Operation], beside: Option<&Figure>) -> String {
             ops.iter().flat_map(|op| formula::broken(Latex.operation(op), PAGE)).map(|line| source(&line)).collect()
         }
     };
-    let is_tall =
-        beside.map_or(lines.concat().contains("\\frac"), |a| a.scalars().any(|entry| entry.has_denominator()));
+    let is_tall = lines.windows(2).any(|pair| pair.iter().all(|line| line.contains("\\frac")))
+        || beside.is_some_and(|a| a.scalars().any(|entry| entry.has_denominator()));
     format!("\\begin{{array}}{{l}} {} \\end{{array}}", lines.join(if is_tall { " \\\\[3pt] " } else { " \\\\ " }))
 }
 
@@ -132,7 +149,7 @@ fn is_numeral(formula: &Formula) -> bool {
 }
 
 fn printed_width(a: &Scalar) -> usize {
-    spelling::spell(a, &Plain).chars().filter(|c| !matches!(c, '*' | '^')).count()
+    spelling::spell(a, &Plain).replace("sqrt(", "").chars().filter(|c| !matches!(c, '*' | '^')).count()
 }
 
 impl Typesetter for Latex {
@@ -174,9 +191,11 @@ impl Typesetter for Latex {
         printed(format!("\\operatorname{{{name}}}"), name.len())
     }
 
-    /// Only numbers need a dot between them.
-    fn times(&self, right: &Formula, _: bool) -> Block {
-        if is_numeral(right) { printed(" \\cdot ", 2) } else { printed(" ", 0) }
+    /// Only numbers need a dot between them. A coefficient goes without, unless it would never be written so.
+    fn times(&self, left: &Formula, right: &Formula, _: bool) -> Block {
+        let is_coefficient = matches!((left, right), (Formula::Scalar(c), Formula::Scalar(x))
+            if x.as_indeterminate().is_some() && c.as_indeterminate().is_none() && !c.is_zero() && !c.is_one());
+        if is_numeral(right) && !is_coefficient { printed(" \\cdot ", 2) } else { printed(" ", 0) }
     }
 
     /// Brackets that grow cannot span a line break, so only those around a fraction do.

@@ -87,11 +87,11 @@ fn system(c: &mut Call, given: &AnyMatrix, b: &AnyMatrix, page: &mut Page) -> Re
         };
     }
     if equations.is_some() {
-        explain::say!(page, "Their coefficients are the matrix A, and their right sides the column b.");
+        explain::say!(page, "Their coefficients are the matrix $A, and their right sides the column $b.");
     }
     match given.ring().join(&ring.least())? {
         AnyRing::Residues(r) if ring.has_indeterminates() => {
-            explain::say!(page, "Each monomial of b is solved for on its own, from the same reduced rows.");
+            explain::say!(page, "Each monomial of $b is solved for on its own, from the same reduced rows.");
             explain::modular::solve(page, &*a.over(&r, ctl)?, &*linear::no_columns(&a, ctl)?.over(&r, ctl)?)
         }
         AnyRing::Residues(r) => explain::modular::solve(page, &*a.over(&r, ctl)?, &*b.over(&r, ctl)?),

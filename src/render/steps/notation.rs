@@ -150,7 +150,7 @@ impl Typesetter for Terminal<'_> {
         Block::text(name)
     }
 
-    fn times(&self, _: &Formula, tall: bool) -> Block {
+    fn times(&self, _: &Formula, _: &Formula, tall: bool) -> Block {
         Block::text(self.style.spelled(if tall { " · " } else { "·" }))
     }
 
