@@ -3,9 +3,10 @@
 use super::determinant::{self, Found, Minors, in_powers};
 use super::{Binary, Formula, Page, Phrase, Unary, listed, phrases, say, unless_refused};
 use crate::base::Result;
+use crate::linear::factoring::Factored;
 use crate::linear::roots::Roots;
 use crate::linear::{self, factoring, polynomials};
-use crate::ring::{Powers, Symbol};
+use crate::ring::Symbol;
 use crate::scalar::{AnyMatrix, Scalar};
 
 /// A longer polynomial is not worth factoring for the reader.
@@ -27,16 +28,22 @@ fn expand(page: &mut Page, name: &Formula, a: &AnyMatrix, t: Symbol) -> Result<F
     determinant::worked(page, characteristic(name, t), &matrix, Minors::ByBestLine)
 }
 
-fn repeated(powers: Powers<Scalar>) -> impl Iterator<Item = Scalar> {
-    powers.into_iter().flat_map(|(a, times)| vec![a; times as usize])
-}
-
-/// Its constant unless that is 1, and each irreducible factor as often as it occurs. `None` in a ring that has no
-/// factoring.
-fn irreducible_factors(page: &Page, p: &Scalar) -> Result<Option<Vec<Scalar>>> {
-    let found = (p.terms() <= MOST_TERMS).then(|| unless_refused(factoring::factored(p, page.ctl)));
-    let whole = found.transpose()?.flatten().filter(|found| found.bottom.is_empty());
-    Ok(whole.map(|found| Some(found.constant).filter(|c| !c.is_one()).into_iter().chain(repeated(found.top)).collect()))
+/// Its constant unless that is 1, and each irreducible factor as often as it occurs. A linear one is t − c, to show its
+/// root. `None` in a ring that has no factoring.
+fn irreducible_factors(page: &Page, p: &Scalar, t: Symbol) -> Result<Option<Vec<Scalar>>> {
+    let ctl = page.ctl;
+    let found = (p.terms() <= MOST_TERMS).then(|| unless_refused(factoring::factored(p, ctl))).transpose()?.flatten();
+    let Some(Factored { mut constant, top, .. }) = found.filter(|found| found.bottom.is_empty()) else {
+        return Ok(None);
+    };
+    let mut factors = Vec::new();
+    for (mut factor, times) in top {
+        if let Some([_, lead]) = polynomials::dense(&factor, t, ctl)?.as_deref() {
+            (factor, constant) = (factor.div(lead, ctl)?, constant.mul(&lead.pow(&times.into(), ctl)?, ctl)?);
+        }
+        factors.extend(vec![factor; times as usize]);
+    }
+    Ok(Some((!constant.is_one()).then_some(constant).into_iter().chain(factors).collect()))
 }
 
 /// Ends the last equation in `factors`, if they split it further than it is.
@@ -52,7 +59,7 @@ pub fn charpoly(page: &mut Page, a: &AnyMatrix, t: Symbol) -> Result<()> {
     say!(page, "The characteristic polynomial is ", characteristic(&name, t), ".");
     page.define("A", a);
     let found = expand(page, &name, a, t)?;
-    let factors = irreducible_factors(page, &found.value)?.unwrap_or_default();
+    let factors = irreducible_factors(page, &found.value, t)?.unwrap_or_default();
     split_further(page, &found, &factors);
     if found.factors.len() > 1 {
         page.carry_on(found.value.into());
@@ -104,7 +111,7 @@ pub(super) fn of(page: &mut Page, name: &Formula, a: &AnyMatrix) -> Result<Optio
     let roots = unless_refused(linear::eigen::eigenvalues(a, "eigenvalues", ctl))?;
     let found = expand(page, name, a, t)?;
     let is_in_t_alone = found.value.symbols().len() == 1;
-    let irreducible = if is_in_t_alone || roots.is_none() { irreducible_factors(page, &found.value)? } else { None };
+    let irreducible = if is_in_t_alone || roots.is_none() { irreducible_factors(page, &found.value, t)? } else { None };
     let mut unsolved = match (irreducible, &roots) {
         (Some(factors), _) => {
             split_further(page, &found, &factors);
@@ -123,10 +130,11 @@ pub(super) fn of(page: &mut Page, name: &Formula, a: &AnyMatrix) -> Result<Optio
     unsolved.dedup();
     unsolved.iter().try_for_each(|factor| solve_factor(page, factor, t))?;
     let values = listed(roots.found.iter().map(counted));
+    let here = roots.rest.is_some().then_some(" in this field");
     match roots.found.len() {
-        0 => say!(page, "So there is no eigenvalue", if a.rows() > 0 { " in this field." } else { "." }),
-        1 => say!(page, "The only eigenvalue is ", values, "."),
-        _ => say!(page, "The eigenvalues are ", values, "."),
+        0 => say!(page, "So there is no eigenvalue", here, "."),
+        1 => say!(page, "The only eigenvalue", here, " is ", values, "."),
+        _ => say!(page, "The eigenvalues", here, " are ", values, "."),
     }
     Ok(Some(roots))
 }
