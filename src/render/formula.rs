@@ -4,7 +4,7 @@ use super::block::{Block, total_width};
 use crate::explain::{Binary, Figure, Formula, Operation, Unary};
 use crate::scalar::Scalar;
 use crate::scalar::spelling::Text;
-use crate::scalar::tree::Sum;
+use crate::scalar::tree::{Base, Factor, Sum};
 
 /// A shorter product is kept on one line.
 const LONG_PRODUCT: usize = 48;
@@ -67,7 +67,10 @@ pub trait Typesetter {
                 terms.iter().enumerate().flat_map(term).collect()
             }
             Formula::Product(factors) => self.product(factors),
-            Formula::Power(base, exponent) => self.raised(self.base(base), &exponent.to_string()),
+            Formula::Power(base, exponent) => {
+                let base = self.bracketed_if(is_compound(base) || is_power_or_root(base), base);
+                self.raised(base, &exponent.to_string())
+            }
             Formula::Unary(mark, inner) => self.unary(*mark, inner),
             Formula::Binary(link, parts) => self.binary(*link, parts),
         }
@@ -214,6 +217,13 @@ fn is_signed_or_sum(formula: &Formula) -> bool {
         Formula::Scalar(a) => Sum::of(a, 2).is_signed_or_sum(),
         _ => matches!(formula, Formula::Sum(_) | Formula::Binary(Binary::PlusMinus, _)),
     }
+}
+
+/// Whether an exponent after it would seem to belong to a part of it.
+fn is_power_or_root(formula: &Formula) -> bool {
+    let Formula::Scalar(a) = formula else { return false };
+    let is_plain = |factor: &Factor| factor.exponent == 1 && !matches!(factor.base, Base::Sqrt(_) | Base::Nested(..));
+    !Sum::of(a, 2).terms.iter().flat_map(|term| &term.top).all(is_plain)
 }
 
 fn is_positive_fraction(a: &Scalar) -> bool {

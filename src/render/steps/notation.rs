@@ -7,12 +7,12 @@ use crate::explain::{Figure, Formula};
 use crate::render::block::{Block, spaces, total_width};
 use crate::render::formula::{self, Sign, Typesetter};
 use crate::render::grid::Grid;
+use crate::render::notation::{Typed, WHOLE};
 use crate::render::style::Role;
 use crate::render::wrap;
 use crate::ring::Symbol;
 use crate::scalar::Scalar;
-use crate::scalar::spelling::{self, Notation, Plain};
-use crate::scalar::tree::Sum;
+use crate::scalar::spelling;
 
 /// What an exponent is made of, and the same raised.
 const LOW: &str = "0123456789-TH";
@@ -22,19 +22,10 @@ fn superscript(exponent: &str) -> String {
     exponent.chars().map(|c| LOW.find(c).and_then(|k| HIGH.chars().nth(k)).unwrap_or(c)).collect()
 }
 
-/// `Plain`, with the sign of a square root.
-struct Radicals;
-
-impl Notation for Radicals {
-    fn radical(&self, inner: &Sum) -> [&'static str; 2] {
-        if inner.is_compound() { ["√(", ")"] } else { ["√", ""] }
-    }
-}
-
 impl Terminal<'_> {
     /// How every scalar of a working is spelled, before `signed` changes its signs.
-    fn notation(&self) -> &dyn Notation {
-        if self.is_ascii() { &Plain } else { &Radicals }
+    fn notation(&self) -> Typed {
+        Typed { names: self.style.names, most: WHOLE, has_signs: !self.is_ascii() }
     }
 
     fn is_ascii(&self) -> bool {
@@ -63,10 +54,10 @@ impl Terminal<'_> {
     pub(super) fn typed(&self, figure: &Figure) -> String {
         let a = &figure.matrix;
         let Some(bar) = figure.bar.filter(|&bar| bar > 0 && a.rows() > 0) else {
-            return self.signed(&a.spell(self.notation()));
+            return self.signed(&a.spell(&self.notation()));
         };
         let cells = |i, cols: std::ops::Range<usize>| {
-            words::joined(cols.map(|j| self.signed(&spelling::spell(&a.entry(i, j), self.notation()))), ", ")
+            words::joined(cols.map(|j| self.signed(&spelling::spell(&a.entry(i, j), &self.notation()))), ", ")
         };
         format!("[{}]", words::joined((0..a.rows()).map(|i| cells(i, 0..bar) + " | " + &cells(i, bar..a.cols())), "; "))
     }
@@ -76,7 +67,7 @@ impl Terminal<'_> {
         let (a, style) = (&figure.matrix, self.style);
         // A marked entry stands in square brackets, which show without colour too.
         let cell = |i, j| {
-            let text = spelling::text(&a.entry(i, j), self.notation());
+            let text = spelling::text(&a.entry(i, j), &self.notation());
             match (figure.marks.contains(&(i, j)), figure.marks.iter().any(|mark| mark.1 == j)) {
                 (true, _) => text.between("[", "]"),
                 (false, true) => text.between("", " "),
@@ -117,7 +108,7 @@ impl Typesetter for Terminal<'_> {
     }
 
     fn scalar(&self, a: &Scalar) -> Vec<Block> {
-        let text = spelling::text(a, self.notation());
+        let text = spelling::text(a, &self.notation());
         formula::terms(&text, |term| Block::text(self.style.mathematics(&self.signed(term))))
     }
 

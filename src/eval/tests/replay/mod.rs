@@ -139,8 +139,8 @@ impl Replay {
 
     /// `x` solves the system that the last reduction started from, if that has one right-hand side or none.
     fn assert_solves(&mut self, x: &AnyMatrix) {
-        let start = &self.tableaux[0].matrix;
-        if self.tableaux[0].bar.unwrap_or(start.cols()) == x.rows() && start.cols() <= x.rows() + 1 {
+        let Some(Figure { matrix: start, bar, .. }) = self.tableaux.first() else { return };
+        if bar.unwrap_or(start.cols()) == x.rows() && start.cols() <= x.rows() + 1 {
             let longer = Vec::from_iter(x.scalars().chain([Scalar::integer(-1)]).take(start.cols()));
             let rest = start.mul(&AnyMatrix::from_scalars(longer.len(), 1, &longer, ctl()).unwrap(), ctl()).unwrap();
             assert!(rest.scalars().all(|entry| entry.is_zero()), "{x} does not solve {start}");
@@ -151,8 +151,8 @@ impl Replay {
     /// The unknowns come to `value`, once each parameter is read as the working said.
     fn assert_solution(&self, value: &Value) {
         let Value::Matrix(value) = value else { panic!("{} is no solution", value.brief()) };
-        // Mod a composite the unknowns are not written one by one.
-        if crate::linear::is_composite(&value.ring()) {
+        // Where there is no field, the unknowns are not written one by one.
+        if !crate::linear::has_field(&value.ring(), ctl()).unwrap() {
             return;
         }
         let read = |entry: Scalar, (t, x): &(Scalar, Scalar)| {

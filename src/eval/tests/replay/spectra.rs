@@ -14,8 +14,8 @@ const SQUARE: [&str; 24] = [
     "[1/2, 1/4; 1/2, 3/4]",
     "[1, 1; 1, 0]",
     "[2, 2; -1, 4]",
-    "[2, sqrt(-1); -sqrt(-1), 2]",
-    "[sqrt(2), 1; 1, sqrt(-1)]",
+    "[2, im; -im, 2]",
+    "[sqrt(2), 1; 1, im]",
     "[1, sqrt(2); sqrt(2), 0]",
     "[3, -2, 4; -2, 6, 2; 4, 2, 3]",
     "[2, 4, 3; -4, -6, -3; 3, 3, 1]",
@@ -39,7 +39,7 @@ const OTHERS: [&str; 10] = [
     "[4, 11, 14; 8, 7, -2]",
     "[0, 2, 1, 3; 0, 1, 2, 0; 0, 1, 2, 0]",
     "[0, 0; 0, 1; 2, 3]",
-    "[1, sqrt(-1); 0, 2; sqrt(-1), 1]",
+    "[1, im; 0, 2; im, 1]",
     "[1, k; 1, 0; 0, 1]",
     "[1, 1; 1, -1; 0, 0]",
     "[3; 4]",
@@ -153,6 +153,25 @@ fn normal_forms_are_reached_by_invertible_steps() {
         for code in ["smith(A)", "hermite(A)"] {
             let (replay, value) = Replay::of(&mut with(a), code);
             assert_same(&replay.last.unwrap(), &value.unwrap());
+        }
+    }
+}
+
+#[test]
+fn quotient_rings_have_the_same_working() {
+    let moduli = ["(2, z^2 + z + 1)", "(3, z^2 + 1)", "z^2", "(4, z^2 + z + 1)", "(z^2 - 2)"];
+    for (modulus, a) in
+        moduli.iter().flat_map(|n| ["[z, 1; 1, z + 1]", "[1, z, 0; z, 1, 1; 0, z + 1, 1]"].map(|a| (n, a)))
+    {
+        let session = &mut with(&format!("{a} mod {modulus}"));
+        for code in ["inv(A)", "rank(A)", "nullspace(A)", "lu(A)", "eigenvectors(A)", "jordan(A)", "solve(A, A[:, 1])"]
+        {
+            Replay::of(session, code);
+        }
+        for code in ["det(A)", "charpoly(A)", "rref(A)", "det_gauss(A)"] {
+            if let (replay, Some(value)) = Replay::of(session, code) {
+                assert_same(&replay.last.unwrap(), &value);
+            }
         }
     }
 }
