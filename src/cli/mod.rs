@@ -6,6 +6,7 @@ mod help;
 mod lessons;
 mod progress;
 mod prompt;
+mod replace;
 mod runner;
 mod save;
 mod signals;

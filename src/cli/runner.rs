@@ -8,11 +8,14 @@ use console::{Key, Term};
 
 use super::arguments::Arguments;
 use super::progress;
+use super::replace::replace;
 use super::streams::{self, Look};
 use crate::base::{Control, Error, Memory, Result, limits, words};
+use crate::eval::shown::Shown;
 use crate::eval::{Outcome, Report, Session};
 use crate::files::{self, Lines};
 use crate::render::diagnostic::{self, Origin};
+use crate::render::picture;
 use crate::render::{self, Format, Item, Names, Style};
 use crate::scalar::View;
 use crate::scalar::decimal::Digits;
@@ -164,16 +167,22 @@ impl Runner {
         let elapsed = started.elapsed();
         let style = Style { whole, names: Names::of(&self.session), ..self.look.stdout() };
         let shows_assignments = script.name.is_none() || self.echoes(script);
-        let defined;
+        let said;
         let result = match &outcome {
-            Ok(Outcome::Value(value)) => Some(Item::Value(None, value)),
             Ok(Outcome::Assigned(name, value)) if shows_assignments => Some(Item::Value(Some(name), value)),
             Ok(Outcome::Unpacked(all)) if shows_assignments => Some(Item::Value(None, all)),
-            Ok(Outcome::Defined(head)) if script.name.is_none() => {
-                defined = format!("{head} is defined");
-                Some(Item::Text(&defined))
+
+            Ok(Outcome::Shown(Shown::Picture(picture, Some(path)))) => {
+                let source = picture::file(picture, path, &ctl)?;
+                replace(path, "plot", |first| first.contains(picture::SIGNATURE), &ctl, |out| out(&source))?;
+                said = format!("saved to {}", path.display());
+                script.name.is_none().then_some(Item::Text(&said))
             }
-            _ => None,
+            Ok(Outcome::Defined(head)) if script.name.is_none() => {
+                said = format!("{head} is defined");
+                Some(Item::Text(&said))
+            }
+            _ => outcome.as_ref().ok().and_then(Item::result),
         };
         let flow = self.report(&report, result, piece.silent, &style);
         if self.time && !ctl.is_stopped() {

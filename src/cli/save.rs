@@ -8,14 +8,14 @@ use std::fs::File;
 use std::io::{self, BufWriter, Write};
 use std::path::Path;
 
-use super::signals;
+use super::replace::replace;
 use crate::base::{Control, Error, Result, limits, words};
 use crate::eval::{Part, Session, Tuple, Value};
 use crate::files::{self, Lines};
 use crate::ring::Symbol;
 use crate::scalar::spelling::{self, Notation, Plain};
 use crate::scalar::tree::Sum;
-use crate::scalar::{AnyMatrix, Scalar};
+use crate::scalar::{AnyMatrix, Scalar, Sink};
 
 /// The last is the one that is written.
 const HEADERS: [&str; 2] = ["# ringmat save file, format 1", "# ringmat save file, format 2"];
@@ -42,61 +42,25 @@ impl Notation for Saved {
     }
 }
 
-/// The file appears whole or not at all.
 pub fn save(session: &Session, path: &Path, ctl: &Control) -> Result<()> {
-    let failure =
-        |error: io::Error| Error::new(format!("cannot save to {}: {}", path.display(), words::reason(&error)));
-    let existing = path.symlink_metadata().is_ok();
-    if existing && !is_ours(path) {
-        return Err(Error::new(format!(
-            "{} exists and was not written by :save, so it will not be overwritten",
-            path.display()
-        ))
-        .hint("choose another name, or remove the file first"));
-    }
-    // A file is replaced by renaming another, which asks only for the right to write to the folder.
-    if existing && is_read_only(path) {
-        return Err(Error::new(format!("{} is read-only, so it will not be overwritten", path.display()))
-            .hint("choose another name, or make the file writable first"));
-    }
-    // Through a link, the file that it points to is replaced.
-    let target = if existing { path.canonicalize().map_err(failure)? } else { Path::new(".").join(path) };
-    let (folder, create) = (target.parent().unwrap_or(Path::new(".")), |draft: &Path| File::create_new(draft));
-    let draft = signals::draft(|| tempfile::Builder::new().make_in(folder, create)).map_err(failure)?;
-    let mut out = BufWriter::new(draft.as_file());
-    write_script(session, &mut |line| {
-        ctl.poll()?;
-        if line.len() > limits::STATEMENT_BYTES {
-            return Err(Error::limit(
-                "a value is too large to be read back, so nothing was saved",
-                "32 MiB for one denominator",
-            ));
-        }
-        writeln!(out, "{line}").map_err(failure)
-    })?;
-    out.into_inner().map_err(|error| error.into_error()).and_then(|file| file.sync_all()).map_err(failure)?;
-    if existing {
-        target.metadata().and_then(|old| draft.as_file().set_permissions(old.permissions())).map_err(failure)?;
-    }
-    ctl.poll()?;
-    let placed = if existing { draft.persist(&target) } else { draft.persist_noclobber(&target) };
-    placed.map(drop).map_err(|error| failure(error.error))
+    replace(
+        path,
+        ":save",
+        |first| HEADERS.contains(&first),
+        ctl,
+        |out| {
+            write_script(session, &mut |line| match line.len() > limits::STATEMENT_BYTES {
+                true => Err(Error::limit(
+                    "a value is too large to be read back, so nothing was saved",
+                    "32 MiB for one denominator",
+                )),
+                false => out(line),
+            })
+        },
+    )
 }
 
-/// By its mark, which the superuser could ignore, or by whose it is.
-fn is_read_only(path: &Path) -> bool {
-    path.metadata().is_ok_and(|metadata| metadata.permissions().readonly())
-        || File::options().write(true).open(path).is_err_and(|error| error.kind() == io::ErrorKind::PermissionDenied)
-}
-
-fn is_ours(path: &Path) -> bool {
-    let first_line = || Lines::new(files::open(path)?, "", 1 << 10).next_line();
-    path.is_file() && first_line().is_ok_and(|line| line.is_some_and(|line| HEADERS.contains(&&*line)))
-}
-
-type Out<'a> = &'a mut dyn FnMut(&str) -> Result<()>;
-
-fn write_script(session: &Session, out: Out) -> Result<()> {
+fn write_script(session: &Session, out: Sink) -> Result<()> {
     out(HEADERS[1])?;
     out("# Restore it with :run. Saving to this file again replaces it.")?;
     for (name, value) in session.variables().filter(|(name, _)| *name != Session::ANSWER) {
@@ -105,7 +69,7 @@ fn write_script(session: &Session, out: Out) -> Result<()> {
     session.functions().try_for_each(|(_, function)| out(&function.source))
 }
 
-fn write_value(name: &str, value: &Value, out: Out) -> Result<()> {
+fn write_value(name: &str, value: &Value, out: Sink) -> Result<()> {
     match value {
         Value::Scalar(a) => write_scalar(name, a, out),
         Value::Matrix(a) if a.rows() * a.cols() > 0 => write_matrix(name, a, out),
@@ -126,7 +90,7 @@ fn is_short(value: &Value) -> bool {
 }
 
 /// Each part is built in a variable of its own, which is then forgotten.
-fn write_parts(name: &str, tuple: &Tuple, out: Out) -> Result<()> {
+fn write_parts(name: &str, tuple: &Tuple, out: Sink) -> Result<()> {
     let names = Vec::from_iter((1..=tuple.parts().len()).map(|k| format!("{name}_saved_part_{k}")));
     names.iter().zip(tuple.values()).try_for_each(|(name, part)| write_value(name, part, out))?;
     let part =
@@ -136,7 +100,7 @@ fn write_parts(name: &str, tuple: &Tuple, out: Out) -> Result<()> {
 }
 
 /// `target` is a name or an entry.
-fn write_scalar(target: &str, a: &Scalar, out: Out) -> Result<()> {
+fn write_scalar(target: &str, a: &Scalar, out: Sink) -> Result<()> {
     let whole = a.written(&Saved);
     if whole.len() <= STATEMENT_BYTES {
         return out(&format!("{target} = {whole}"));
@@ -151,7 +115,7 @@ fn write_scalar(target: &str, a: &Scalar, out: Out) -> Result<()> {
 }
 
 /// Some rows at a time. A row that is too long by itself starts as zeros, and is then filled entry by entry.
-fn write_matrix(name: &str, a: &AnyMatrix, out: Out) -> Result<()> {
+fn write_matrix(name: &str, a: &AnyMatrix, out: Sink) -> Result<()> {
     let (mut rows, mut bytes, mut long_rows) = (Vec::new(), 0, Vec::new());
     for i in 0..a.rows() {
         let mut row = words::joined((0..a.cols()).map(|j| spelling::spell(&a.entry(i, j), &Saved)), ", ");

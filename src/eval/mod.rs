@@ -16,6 +16,7 @@ mod names;
 mod operators;
 pub mod prove;
 mod session;
+pub mod shown;
 mod steps;
 
 #[cfg(test)]

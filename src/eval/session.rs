@@ -9,6 +9,7 @@ use fastrand::Rng;
 use super::advice::{Advice, Written};
 use super::evaluator::Evaluator;
 use super::prove::Verdict;
+use super::shown::Shown;
 use super::value::Value;
 use super::{compare, names};
 use crate::base::{Control, Error, Result};
@@ -52,6 +53,7 @@ pub enum Outcome {
     Unpacked(Value),
     /// A function, by its name and parameters.
     Defined(String),
+    Shown(Shown),
 }
 
 /// The one change that a statement makes, once nothing can fail.
@@ -64,6 +66,7 @@ pub(super) enum Change {
     /// A block in the ring of the matrix, for these rows and columns of it.
     Entries(String, [Vec<usize>; 2], AnyMatrix),
     Function(String, Function),
+    Shown(Shown),
 }
 
 impl Session {
@@ -113,6 +116,7 @@ impl Session {
     fn commit(&mut self, change: Change, ctl: &Control) -> Result<Outcome> {
         Ok(match change {
             Change::None => Outcome::Nothing,
+            Change::Shown(shown) => Outcome::Shown(shown),
             Change::Answer(value) => {
                 self.variables.insert(Self::ANSWER.into(), value.clone());
                 Outcome::Value(value)
@@ -145,9 +149,14 @@ impl Session {
 impl Evaluator<'_> {
     /// `statement`, with the way of printing that it asks for.
     fn viewed(&mut self, statement: Statement) -> Result<Change> {
+        if let Statement::Value(expr) | Statement::Show(expr) = &statement
+            && let Some(shows) = self.session.outermost(expr).and_then(|builtin| builtin.shows)
+        {
+            return self.outermost_call(expr, &shows).map(Change::Shown);
+        }
         let is_viewed = matches!(&statement,
             Statement::Value(expr) | Statement::Show(expr) | Statement::Assign { value: expr, .. } | Statement::Unpack { value: expr, .. }
-            if self.session.ends_in_a_view(expr));
+            if self.session.outermost(expr).is_some_and(|builtin| builtin.is_view));
         let change = self.statement(statement)?;
         match &change {
             Change::Answer(value) if is_viewed => self.grant(value, false)?,

@@ -5,6 +5,7 @@ use std::collections::hash_map::Entry;
 
 use rustc_hash::FxHashMap;
 
+use super::builtins::Builtin;
 use super::evaluator::Evaluator;
 use super::names::Callee;
 use super::session::Session;
@@ -49,17 +50,17 @@ impl Request {
 }
 
 impl Session {
-    /// Whether the outermost operation of `expr`, perhaps inside the user's functions, is a way of printing.
-    pub(super) fn ends_in_a_view<'a>(&'a self, mut expr: &'a Expr) -> bool {
+    /// The built-in that is the outermost operation of `expr`, perhaps inside the user's functions.
+    pub(super) fn outermost<'a>(&'a self, mut expr: &'a Expr) -> Option<&'static Builtin> {
         for _ in 0..limits::NESTING {
             let Kind::Call { name, .. } = &expr.kind else { break };
             match self.callee(name) {
                 Some(Callee::Defined(function)) => expr = &function.body,
-                Some(Callee::Builtin(builtin)) => return builtin.is_view,
+                Some(Callee::Builtin(builtin)) => return Some(builtin),
                 None => break,
             }
         }
-        false
+        None
     }
 }
 
@@ -70,7 +71,7 @@ impl Evaluator<'_> {
         self.note(idle.map(|name| format!("{name} is a way of printing, and does nothing inside a larger expression")));
     }
 
-    /// For a value that `ends_in_a_view`, and perhaps is being assigned.
+    /// For a value whose outermost operation made the last request.
     pub(super) fn grant(&mut self, value: &Value, is_assigned: bool) -> Result<()> {
         let Some(request) = self.request.take() else { return Ok(()) };
         self.report.view = Some(request.view(value, self.ctl)?);

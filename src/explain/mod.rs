@@ -15,6 +15,7 @@ mod operation;
 pub mod orthogonal;
 mod parts;
 pub mod permutation;
+pub mod picture;
 pub mod product;
 mod reduction;
 mod sentence;

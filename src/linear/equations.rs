@@ -42,18 +42,17 @@ impl System {
         Ok(System { unknowns, a, b })
     }
 
-    /// The value of each unknown, or `None` if the equations contradict each other. A free unknown stands for itself.
-    /// Mod a composite a solution may vary with no unknown free, as x does in 2x = 0 mod 4: that takes a `fresh` name.
-    pub fn solve(
+    /// The value of each unknown, in which a free one stands for itself. Mod a composite a solution may vary with no
+    /// unknown free, as x does in 2x = 0 mod 4: that takes a `fresh` name.
+    pub fn values(
         &self,
+        general: General,
         fresh: &mut dyn Iterator<Item = Symbol>,
-        notes: &mut Notes,
         ctl: &Control,
-    ) -> Result<Option<Vec<Scalar>>> {
-        let Some(general) = super::solve(&self.a, &self.b, notes, ctl)? else { return Ok(None) };
+    ) -> Result<Vec<Scalar>> {
         let free = (0..general.kernel.cols()).map(|j| free_unknown(&general, j).map(|i| self.unknowns[i]));
         let parameters: Vec<_> = free.filter_map(|unknown| unknown.or_else(|| fresh.next())).collect();
-        Ok(Some(general.with_parameters(parameters.into_iter(), ctl)?.scalars().collect()))
+        Ok(general.with_parameters(parameters.into_iter(), ctl)?.scalars().collect())
     }
 }
 

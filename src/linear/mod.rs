@@ -1,11 +1,13 @@
 //! Each operation on dynamic matrices, a topic a file. It picks the ring and the method, and words the refusal.
 
 mod arithmetic;
+pub mod cases;
 mod determinant;
 pub mod division;
 mod echelon;
 pub mod eigen;
 pub mod equations;
+pub mod exercises;
 pub mod factoring;
 mod fields;
 pub mod forms;

@@ -51,6 +51,7 @@ pub fn nullspace(a: &AnyMatrix, notes: &mut Notes, ctl: &Control) -> Result<AnyM
 }
 
 /// Every solution of A·X = B: `particular` plus any combinations of the columns of `kernel`.
+#[derive(Clone)]
 pub struct General {
     pub particular: AnyMatrix,
     pub kernel: AnyMatrix,

@@ -4,11 +4,11 @@ use std::collections::BTreeSet;
 
 use serde_json::{Value as Json, json};
 
-use super::Item;
 use super::block::Block;
 use super::formula::Typesetter;
 use super::steps::{self, Terminal};
 use super::style::{Format, Style};
+use super::{Item, cases, picture};
 use crate::base::{Control, Result, words};
 use crate::eval::Value;
 use crate::explain::{Step, Term};
@@ -158,6 +158,24 @@ pub fn write(item: Item, pen: Pen, out: Sink) -> Result<()> {
             out("}")?;
         }
         Item::Comment(comment) => out(&text("comment", comment.trim()))?,
+        Item::Cases(all) => {
+            opened(json!({"type": "cases"}), out)?;
+            list("cases", all, out, |case, out| {
+                opened(
+                    json!({"when": cases::condition(case, &cases::TYPED, Pen { view: &View::Exact, ..pen })?.text}),
+                    out,
+                )?;
+                match &case.answer {
+                    Ok(answer) => out(",\"answer\":").and_then(|()| value(None, answer, pen, out))?,
+                    Err(why) => out(&format!(",\"text\":{}", Json::from(*why)))?,
+                }
+                out("}")
+            })?;
+            out("}")?;
+        }
+        Item::Picture(shown) => {
+            out(&json!({"type": "picture", "svg": picture::svg::source(shown, pen.ctl)?}).to_string())?
+        }
         Item::Gap => return Ok(()),
         Item::Code(code) => out(&text("statement", code))?,
         Item::Text(words) => out(&text("text", words))?,

@@ -1,8 +1,10 @@
 //! LaTeX: math-mode text that compiles with amsmath alone.
 
+use super::cases::{Signs, condition, contents};
 use super::legend::{DECIMALS, Entry, Legend, Survey};
 use super::{Item, is_rounded, latex_steps, put_lines, wrap};
 use crate::base::{Result, words};
+use crate::eval::shown::Case;
 use crate::eval::{Tuple, Value};
 use crate::explain::Figure;
 use crate::ring::Symbol;
@@ -118,16 +120,41 @@ fn matrix(a: &AnyMatrix, bar: Option<usize>, marks: &[(usize, usize)], det: bool
     out(&close)
 }
 
-/// With a legend below it, if it holds roots.
 pub fn value(label: Option<&str>, value: &Value, pen: Pen, out: Sink) -> Result<()> {
+    with_legend(value, pen, out, &|pen, out| labelled(label, value, pen, out))
+}
+
+pub fn cases(all: &[Case], pen: Pen, out: Sink) -> Result<()> {
+    const SIGNS: Signs = Signs {
+        equal: " = ",
+        unequal: " \\neq ",
+        and: " \\text{ and } ",
+        or: " \\text{ or } ",
+        always: "\\text{always}",
+    };
+    with_legend(&contents(all)?, pen, out, &|pen, out| {
+        for (k, case) in all.iter().enumerate() {
+            out(if k == 0 { "\\begin{aligned} " } else { " \\\\[3pt] " })?;
+            out(&condition(case, &SIGNS, pen)?.between("", ": \\quad & ").text)?;
+            match &case.answer {
+                Ok(value) => labelled(None, value, pen, out)?,
+                Err(why) => out(&text(why))?,
+            }
+        }
+        out(" \\end{aligned}")
+    })
+}
+
+/// `body` prints the value, or whatever holds the same scalars. A legend follows if it holds roots.
+fn with_legend(value: &Value, pen: Pen, out: Sink, body: &dyn Fn(Pen, Sink) -> Result<()>) -> Result<()> {
     let survey = Survey::of(value, pen.ctl)?;
     let shown = if pen.view.is_exact() { &survey } else { &Survey::default() };
     let legend = Legend::new(shown, Symbol::t(), survey.holds("i").then(|| Symbol::quoted("im")), usize::MAX);
     let pen = Pen { notation: &Latex, image: &|base| legend.image(base), ..pen };
     if legend.entries.is_empty() {
-        return labelled(label, value, pen, out);
+        return body(pen, out);
     }
-    out("\\begin{aligned} & ").and_then(|()| labelled(label, value, pen, out))?;
+    out("\\begin{aligned} & ").and_then(|()| body(pen, out))?;
     for (k, entry) in legend.entries.iter().enumerate() {
         out(if k == 0 { " \\\\ & \\text{where } " } else { " \\\\ & \\phantom{\\text{where }} " })?;
         out(&definition(entry, pen)?)?;
@@ -194,6 +221,8 @@ pub fn write(item: Item, pen: Pen, out: Sink) -> Result<()> {
             out(" \\end{aligned}\n")
         }
         Item::Comment(text) => put_lines([format!("%{text}")], out),
+        Item::Cases(all) => cases(all, pen, out).and_then(|()| out("\n")),
+        Item::Picture(picture) => put_lines([super::picture::tikz::source(picture, pen.ctl)?], out),
         Item::Gap => Ok(()),
         Item::Code(text) | Item::Text(text) => put_lines(text.lines().map(|line| format!("% {line}")), out),
     }

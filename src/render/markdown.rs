@@ -1,5 +1,7 @@
 //! A script as a handout: comments as prose, statements as code, results and steps as math.
 
+use base64::prelude::{BASE64_STANDARD, Engine};
+
 use super::{Item, latex, latex_steps, put_lines};
 use crate::base::{Control, Result};
 use crate::explain::{Phrase, Step};
@@ -39,6 +41,11 @@ pub fn write(item: Item, pen: Pen, out: Sink) -> Result<()> {
             verdict.counterexample.iter().try_for_each(|(name, value)| write(Item::Value(Some(name), value), pen, out))
         }
         Item::Comment(text) => put_lines([text.strip_prefix(' ').unwrap_or(text)], out),
+        Item::Cases(all) => math(out, |out| latex::cases(all, pen, out)),
+        Item::Picture(picture) => {
+            let image = BASE64_STANDARD.encode(super::picture::svg::source(picture, pen.ctl)?);
+            paragraph(&format!("![](data:image/svg+xml;base64,{image})"), out)
+        }
         Item::Gap => out("\n"),
         Item::Code(code) => paragraph(&format!("```ringmat\n{code}\n```"), out),
         Item::Text(text) => paragraph(&format!("```text\n{}\n```", text.trim_end()), out),

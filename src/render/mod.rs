@@ -1,6 +1,7 @@
 //! Values, steps and errors as text: a table, `plain`, LaTeX, Markdown or JSON.
 
 mod block;
+mod cases;
 pub mod diagnostic;
 mod formula;
 mod frame;
@@ -11,6 +12,7 @@ mod latex_steps;
 mod legend;
 mod markdown;
 mod notation;
+pub mod picture;
 mod plain;
 mod steps;
 mod style;
@@ -24,8 +26,10 @@ pub use style::{Format, Role, Style};
 
 use self::notation::{Typed, WHOLE};
 use crate::base::{Control, Result};
-use crate::eval::{Value, Verdict};
+use crate::eval::shown::{Case, Shown};
+use crate::eval::{Outcome, Value, Verdict};
 use crate::explain::Step;
+use crate::explain::picture::Picture;
 use crate::scalar::tree::Base;
 use crate::scalar::{Pen, Sink, View};
 
@@ -36,6 +40,8 @@ pub enum Item<'a> {
     Value(Option<&'a str>, &'a Value),
     Steps(&'a [Step]),
     Verdict(&'a Verdict),
+    Cases(&'a [Case]),
+    Picture(&'a Picture),
     /// What follows the `#` of a script's comment line.
     Comment(&'a str),
     /// A blank line of a script.
@@ -44,6 +50,18 @@ pub enum Item<'a> {
     Code(&'a str),
     /// The answer to a command, already laid out.
     Text(&'a str),
+}
+
+impl<'a> Item<'a> {
+    /// What a statement prints wherever it stands. Assignments and the like are shown only at times.
+    pub fn result(outcome: &'a Outcome) -> Option<Item<'a>> {
+        match outcome {
+            Outcome::Value(value) => Some(Item::Value(None, value)),
+            Outcome::Shown(Shown::Cases(all)) => Some(Item::Cases(all)),
+            Outcome::Shown(Shown::Picture(picture, file)) => file.is_none().then_some(Item::Picture(picture)),
+            Outcome::Nothing | Outcome::Assigned(..) | Outcome::Unpacked(_) | Outcome::Defined(_) => None,
+        }
+    }
 }
 
 /// Writes whole lines, each with its line break. A value is seen through `view`. Nothing larger than one scalar
@@ -118,6 +136,16 @@ fn terminal(item: Item, style: &Style, pen: Pen, out: Sink) -> Result<()> {
             indented("  ", out, |out| values.try_for_each(|value| terminal(value, style, pen, out)))
         }
         Item::Comment(text) => put_lines([style.paint(Role::Comment, &format!("#{text}"))], out),
+        Item::Cases(all) if style.format == Format::Plain => all.iter().try_for_each(|case| {
+            out(&cases::condition(case, &cases::TYPED, pen)?.between("", ": ").text)?;
+            match &case.answer {
+                Ok(value) => plain::value(value, pen, out)?,
+                Err(why) => out(why)?,
+            }
+            out("\n")
+        }),
+        Item::Cases(all) => table::cases(all, style, pen, out),
+        Item::Picture(picture) => put_lines(picture::terminal::lines(picture, style, pen.ctl)?, out),
         Item::Gap => out("\n"),
         Item::Code(code) => {
             let coloured = style.code(code, None);

@@ -6,7 +6,9 @@ use num_bigint::BigInt;
 use num_rational::BigRational;
 use num_traits::{One, Signed, ToPrimitive, Zero};
 
+use super::spelling::{Plain, Text};
 use super::tree::{Base, Sum, Term};
+use super::{Scalar, View};
 use crate::algebraic::enclosure::{Interval, refine};
 use crate::algebraic::{NUMBERS, as_rational, complex};
 use crate::base::{Control, Error, Result, limits};
@@ -130,4 +132,10 @@ impl Digits {
         };
         Ok(Sum { terms, omitted: 0 })
     }
+}
+
+/// A real number in floating point, for drawing only.
+pub fn estimate(a: &Scalar, ctl: &Control) -> Result<f64> {
+    let tree = View::Decimal(Digits { count: 17, keeps_whole: false }).tree(a, 1, ctl)?;
+    Ok(Text::of(&tree, &Plain).text.parse().unwrap_or(f64::NAN))
 }

@@ -108,7 +108,7 @@ impl Page<'_> {
         }
         for [code, result] in examples {
             self.lines.push(format!("  > {}", self.style.code(code, None)));
-            self.prose(result, "  ");
+            result.lines().for_each(|line| self.prose(line, "  "));
         }
     }
 

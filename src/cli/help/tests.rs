@@ -16,7 +16,7 @@ fn examples_print_what_the_help_says() {
         let (report, outcome) =
             Session::default().run_with(&code.replace("m.csv", "tests/cases/files/plain.csv"), ctl());
         let outcome = outcome.unwrap();
-        let value = if let Outcome::Value(value) = &outcome { Some(Item::Value(None, value)) } else { None };
+        let value = Item::result(&outcome);
         let items =
             [Item::Steps(&report.steps)].into_iter().chain(report.verdicts.iter().map(Item::Verdict)).chain(value);
         assert_eq!(
@@ -54,7 +54,9 @@ fn reference() -> String {
                 builtins::InProofs::Limited => "limited",
                 builtins::InProofs::Refused => "no",
             };
-            page += &format!("| {forms} | {meaning} | `{code}` gives `{result}` | {provable} |\n");
+            let gives =
+                if result.is_empty() { String::new() } else { format!(" gives `{}`", result.replace('\n', "` and `")) };
+            page += &format!("| {forms} | {meaning} | `{code}`{gives} | {provable} |\n");
         }
     }
     page += "\n## commands\n\n| command | meaning |\n|---|---|\n";

@@ -2,6 +2,7 @@
 
 use crate::base::Result;
 use crate::eval::call::Call;
+use crate::eval::shown::Shown;
 use crate::eval::value::Value;
 use crate::explain::Page;
 
@@ -28,6 +29,8 @@ pub struct Builtin {
     /// Code, and what it prints in `plain`.
     pub example: [&'static str; 2],
     pub(in crate::eval) run: Run,
+    /// What it does in place of `run`, as a statement of its own.
+    pub(in crate::eval) shows: Option<fn(&mut Call) -> Result<Shown>>,
     pub(in crate::eval) steps: Option<fn(&mut Call, &mut Page) -> Result<()>>,
 }
 
@@ -72,6 +75,7 @@ impl Builtin {
             example,
             run,
             steps: None,
+            shows: None,
         }
     }
 
@@ -115,6 +119,10 @@ impl Builtin {
 
     pub const fn view(self) -> Builtin {
         Builtin { is_view: true, ..self }
+    }
+
+    pub const fn showing(self, shows: fn(&mut Call) -> Result<Shown>) -> Builtin {
+        Builtin { shows: Some(shows), ..self }
     }
 
     pub const fn worked(self, steps: fn(&mut Call, &mut Page) -> Result<()>) -> Builtin {

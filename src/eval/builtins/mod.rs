@@ -4,6 +4,7 @@
 mod algebra;
 mod algebraic;
 mod build;
+mod classroom;
 mod cofactors;
 mod determinant;
 mod eigen;
@@ -55,6 +56,7 @@ pub static GROUPS: &[Group] = &[
     Group { name: "eigen", functions: eigen::FUNCTIONS },
     Group { name: "orthogonality", functions: orthogonal::FUNCTIONS },
     Group { name: "forms", functions: forms::FUNCTIONS },
+    Group { name: "classroom", functions: classroom::FUNCTIONS },
     Group { name: "exercises", functions: outside::EXERCISES },
     Group { name: "files", functions: outside::FILES },
     Group { name: "pasted", functions: pasted::FUNCTIONS },

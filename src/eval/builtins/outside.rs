@@ -10,6 +10,7 @@ use crate::eval::Session;
 use crate::eval::evaluator::Evaluator;
 use crate::fast::packed::Packed;
 use crate::files::{self, Contents};
+use crate::linear::exercises;
 use crate::matrix::Matrix;
 use crate::ring::Integers;
 use crate::scalar::{AnyMatrix, AnyRing, Scalar};
@@ -23,6 +24,27 @@ pub const EXERCISES: &[Builtin] = &[
         "A matrix of random integers in -9..9, or in lo..hi. --seed makes it repeatable.",
         ["random(1, 3, 5, 5)", "[5, 5, 5]"],
         random,
+    )
+    .outside(),
+    Builtin::new(
+        "random_rank",
+        &[3],
+        &["random_rank(m, n, r)"],
+        "A random matrix with small entries, rank r, and integers in its rref.",
+        ["rank(random_rank(3, 4, 2))", "2"],
+        |c| {
+            let (shape, rank) = (c.shape(0)?, c.size(2)?);
+            Value::matrix(exercises::of_rank(shape, rank, &mut c.evaluator.rng, c.ctl)?, c.ctl)
+        },
+    )
+    .outside(),
+    Builtin::new(
+        "random_similar",
+        &[1],
+        &["random_similar(D)"],
+        "A random matrix of small integers that is similar to D, and so has the eigenvalues that you pick.",
+        ["eigenvalues(random_similar(diag(2, 1 + im, 1 - im)))", "[2; 1 - im; 1 + im]"],
+        |c| Value::matrix(exercises::similar(&*c.square(0)?, &mut c.evaluator.rng, c.ctl)?, c.ctl),
     )
     .outside(),
     Builtin::original(

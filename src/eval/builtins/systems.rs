@@ -7,6 +7,7 @@ use super::Release::{V0_1, V0_2};
 use super::{Builtin, Call, Value};
 use crate::base::{Error, Result, words};
 use crate::eval::{Part, Session, steps};
+use crate::linear::equations::System;
 use crate::linear::{self, General};
 use crate::ring::Symbol;
 use crate::scalar::{AnyMatrix, Scalar};
@@ -64,17 +65,22 @@ pub const FUNCTIONS: &[Builtin] = &[
 ];
 
 fn solve(c: &mut Call) -> Result<Value> {
-    let Some(system) = c.system()? else {
-        let [a, b] = matrix_system(c)?;
-        let general = c.noting(|notes, ctl| linear::solve(&a, &b, notes, ctl))?;
-        return in_parameters(c, general.ok_or_else(linear::no_solution)?, [&a, &b]);
-    };
+    let [a, b] = matrix_system(c)?;
+    let general = c.noting(|notes, ctl| linear::solve(&a, &b, notes, ctl))?;
+    match (general, c.system()?) {
+        (Some(general), Some(system)) => named_values(c, &system, general),
+        (Some(general), None) => in_parameters(c, general, [&a, &b]),
+        (None, Some(_)) => Err(c.hidden_unknowns().into_iter().fold(linear::no_solution(), Error::hint)),
+        (None, None) => Err(linear::no_solution()),
+    }
+}
+
+/// A tuple with the value of each unknown.
+pub fn named_values(c: &Call, system: &System, general: General) -> Result<Value> {
     let mut fresh =
         fresh_parameters(c.evaluator.session, [&system.a, &system.b]).filter(|t| !system.unknowns.contains(t));
-    let values = c.noting(|notes, ctl| system.solve(&mut fresh, notes, ctl))?;
-    let values = values.ok_or_else(|| c.hidden_unknowns().into_iter().fold(linear::no_solution(), Error::hint))?;
     let part = |(x, value): (&Symbol, Scalar)| Part { label: Some(x.to_string()), value: value.into() };
-    Value::tuple(system.unknowns.iter().zip(values).map(part).collect())
+    Value::tuple(system.unknowns.iter().zip(system.values(general, &mut fresh, c.ctl)?).map(part).collect())
 }
 
 /// The A and b of a call of `solve`, which may be written as equations. Other programs take

@@ -1,6 +1,6 @@
 //! What follows a value that holds roots: the meaning of their names, and the value in decimals.
 
-use super::Page;
+use super::{Body, Page};
 use crate::base::Result;
 use crate::eval::Value;
 use crate::render::legend::{DECIMALS, Entry, Legend, Survey};
@@ -17,39 +17,41 @@ const LONG_DEFINITION: usize = 1000;
 const CUT_SHORT: Shortened = Shortened { digits: 24, terms: 6 };
 
 impl Page<'_> {
-    fn with_pen<'a>(&'a self, pen: Pen<'a>, margin: usize) -> Page<'a> {
+    pub(super) fn with_pen<'a>(&'a self, pen: Pen<'a>, margin: usize) -> Page<'a> {
         Page { label: String::new(), pen, room: self.room.saturating_sub(margin), ..*self }
     }
 
-    pub(super) fn with_legend(&self, value: &Value, out: Sink) -> Result<()> {
+    /// `body` prints the value, or whatever holds the same scalars. It `repeats` in decimals if those help.
+    pub(super) fn with_legend(&self, value: &Value, body: Body, repeats: bool, out: Sink) -> Result<()> {
         let survey = Survey::of(value, self.pen.ctl)?;
         let i = Symbol::named("i").filter(|_| self.typed.names.i_is_im && !survey.holds("i"));
         let shown = if self.pen.view.is_exact() { &survey } else { &Survey::default() };
         let legend = Legend::new(shown, self.typed.names.unknown(), i, self.typed.most.terms);
         let pen = Pen { image: &|base| legend.image(base), ..self.pen };
         if legend.entries.is_empty() {
-            self.with_pen(pen, 0).labelled(value, out)?;
+            body(&self.with_pen(pen, 0), out)?;
         } else if let Value::Tuple(_) = value {
-            self.with_pen(pen, 0).labelled(value, out)?;
+            body(&self.with_pen(pen, 0), out)?;
             put_lines([WHERE.trim_start()], out)?;
         } else {
             // The word ends the value's last line, so that the statement goes on when it is pasted.
             let mut held = "";
-            self.with_pen(pen, WHERE.len()).labelled(value, &mut |piece| {
+            body(&self.with_pen(pen, WHERE.len()), &mut |piece| {
                 out(std::mem::replace(&mut held, if piece.ends_with('\n') { "\n" } else { "" }))?;
                 out(piece.strip_suffix('\n').unwrap_or(piece))
             })?;
             put_lines([WHERE], out)?;
         }
         indented("  ", out, |out| self.with_pen(pen, 2).entries(&legend, out))?;
-        if !shown.needs_decimals() {
+        if !repeats || !shown.needs_decimals() {
             return Ok(());
         }
         let decimals = Page { name: None, ..self.with_pen(Pen { view: &DECIMALS, ..pen }, 2) };
         match value {
-            Value::Tuple(_) => put_lines(["", "in decimals"], out)
-                .and_then(|()| indented("  ", out, |out| decimals.labelled(value, out))),
-            _ => indented(&self.style.paint(Role::Faint, "# "), out, |out| decimals.labelled(value, out)),
+            Value::Tuple(_) => {
+                put_lines(["", "in decimals"], out).and_then(|()| indented("  ", out, |out| body(&decimals, out)))
+            }
+            _ => indented(&self.style.paint(Role::Faint, "# "), out, |out| body(&decimals, out)),
         }
     }
 

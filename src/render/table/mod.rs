@@ -4,10 +4,12 @@ mod corners;
 mod legend;
 mod matrix;
 
+use super::cases::{Signs, TYPED, condition, contents};
 use super::notation::{Typed, WHOLE};
 use super::style::{Role, Style};
-use super::{is_rounded, plain, put_lines, wrap};
+use super::{indented, is_rounded, plain, put_lines, wrap};
 use crate::base::{Error, Result};
+use crate::eval::shown::Case;
 use crate::eval::{Tuple, Value};
 use crate::scalar::spelling::{Shortened, Text};
 use crate::scalar::{AnyMatrix, Pen, Sink};
@@ -18,27 +20,54 @@ const MOST_LINES: usize = 100;
 const MOST_ENTRIES: usize = 2500;
 
 pub fn value(name: Option<&str>, value: &Value, style: &Style, pen: Pen, out: Sink) -> Result<()> {
-    let most = if style.shortens() { ON_A_TERMINAL } else { WHOLE };
-    let typed = Typed { names: style.names, most, has_signs: !style.is_ascii() };
-    let page = Page {
-        name,
-        label: String::new(),
-        typed,
-        pen: Pen { notation: &typed, ..pen },
-        room: style.width.unwrap_or(usize::MAX),
-        style,
-    };
-    let mut shortened = false;
-    page.with_legend(value, &mut |text| {
-        shortened |= style.shortens() && (text.contains(['…', '⋮']) || text.contains("..."));
-        out(text)
-    })?;
-    if !shortened {
-        return Ok(());
-    }
     let size = if let Value::Matrix(a) = value { format!("a {} matrix, ", a.size()) } else { String::new() };
     let note = format!("({size}shortened; :show {} prints it whole)", name.unwrap_or("ans"));
-    put_lines(wrap::words(&style.spelled(&note), page.room, " ").iter().map(|line| style.paint(Role::Faint, line)), out)
+    on_a_page(name, &note, style, pen, out, &|page, out| {
+        page.with_legend(value, &|page, out| page.labelled(value, out), true, out)
+    })
+}
+
+/// A line for each case, or a block under its condition.
+pub fn cases(all: &[Case], style: &Style, pen: Pen, out: Sink) -> Result<()> {
+    let signs = if style.is_ascii() { TYPED } else { Signs { equal: " = ", unequal: " ≠ ", ..TYPED } };
+    let each = |page: &Page, case: &Case, out: Sink| {
+        let mut text = condition(case, &signs, page.pen)?.between("", ":");
+        match &case.answer {
+            Ok(value @ (Value::Matrix(_) | Value::Tuple(_))) => {
+                page.wrapped("", &text, out)?;
+                return indented("  ", out, |out| page.with_pen(page.pen, 2).labelled(value, out));
+            }
+            Ok(value) => text.append(&page.inline(value)?.between(" ", "")),
+            Err(why) => why.split(' ').for_each(|word| {
+                text.operator(" ");
+                text.push(word);
+            }),
+        }
+        page.wrapped("", &text, out)
+    };
+    let (contents, body) =
+        (contents(all)?, |page: &Page, out: Sink| all.iter().try_for_each(|case| each(page, case, out)));
+    let note = "(shortened; :show cases(…) prints it whole)";
+    on_a_page(None, note, style, pen, out, &|page, out| page.with_legend(&contents, &body, false, out))
+}
+
+type Body<'a> = &'a dyn Fn(&Page, Sink) -> Result<()>;
+
+/// The note follows if anything was shortened.
+fn on_a_page(name: Option<&str>, note: &str, style: &Style, pen: Pen, out: Sink, body: Body) -> Result<()> {
+    let most = if style.shortens() { ON_A_TERMINAL } else { WHOLE };
+    let (typed, room) =
+        (Typed { names: style.names, most, has_signs: !style.is_ascii() }, style.width.unwrap_or(usize::MAX));
+    let mut shortened = false;
+    body(
+        &Page { name, label: String::new(), typed, pen: Pen { notation: &typed, ..pen }, room, style },
+        &mut |text| {
+            shortened |= style.shortens() && (text.contains(['…', '⋮']) || text.contains("..."));
+            out(text)
+        },
+    )?;
+    let lines = if shortened { wrap::words(&style.spelled(note), room, " ") } else { Vec::new() };
+    put_lines(lines.iter().map(|line| style.paint(Role::Faint, line)), out)
 }
 
 struct Page<'a> {

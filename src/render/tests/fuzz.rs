@@ -127,7 +127,7 @@ fn exercise(code: &str, mut session: Session, ctl: &Control) {
     let passages: Vec<_> = Scanner::passages(code).collect();
     for (&format, width) in Format::value_variants().iter().zip([Some(30), None].iter().cycle()) {
         let style = Style { format, width: *width, color: true, ..Style::default() };
-        let result = if let Ok(Outcome::Value(value)) = &outcome { Some(Item::Value(None, value)) } else { None };
+        let result = outcome.as_ref().ok().and_then(Item::result);
         for item in [Item::Code(code), Item::Steps(&report.steps)]
             .into_iter()
             .chain(report.verdicts.iter().map(Item::Verdict))
@@ -138,7 +138,7 @@ fn exercise(code: &str, mut session: Session, ctl: &Control) {
                 last = piece.chars().last().or(last);
                 Ok(())
             };
-            let written = write(item, &style, &View::Exact, ctl, &mut remember);
+            let written = write(item, &style, report.view.as_ref().unwrap_or(&View::Exact), ctl, &mut remember);
             assert!(written.map_or_else(|error| !error.is_refusal(), |()| last.is_none_or(|last| last == '\n')));
         }
     }

@@ -1,0 +1,55 @@
+//! Writing a file whole or not at all, and never over one that ringmat did not write.
+
+use std::fs::File;
+use std::io::{self, BufWriter, Write};
+use std::path::Path;
+
+use super::signals;
+use crate::base::{Control, Error, Result, words};
+use crate::files::{self, Lines};
+use crate::scalar::Sink;
+
+/// `writer` is the command's name, and `is_ours` knows the first line of its files. `write` hands over the lines.
+pub fn replace(
+    path: &Path,
+    writer: &str,
+    is_ours: fn(&str) -> bool,
+    ctl: &Control,
+    write: impl FnOnce(Sink) -> Result<()>,
+) -> Result<()> {
+    let failure =
+        |error: io::Error| Error::new(format!("cannot save to {}: {}", path.display(), words::reason(&error)));
+    let first_line = || Lines::new(files::open(path)?, "", 1 << 10).next_line();
+    let existing = path.symlink_metadata().is_ok();
+    if existing && !(path.is_file() && first_line().is_ok_and(|line| line.is_some_and(|line| is_ours(&line)))) {
+        let path = path.display();
+        return Err(Error::new(format!(
+            "{path} exists and was not written by {writer}, so it will not be overwritten"
+        ))
+        .hint("choose another name, or remove the file first"));
+    }
+    // A file is replaced by renaming another, which asks only for the right to write to the folder.
+    if existing && is_read_only(path) {
+        return Err(Error::new(format!("{} is read-only, so it will not be overwritten", path.display()))
+            .hint("choose another name, or make the file writable first"));
+    }
+    // Through a link, the file that it points to is replaced.
+    let target = if existing { path.canonicalize().map_err(failure)? } else { Path::new(".").join(path) };
+    let (folder, create) = (target.parent().unwrap_or(Path::new(".")), |draft: &Path| File::create_new(draft));
+    let draft = signals::draft(|| tempfile::Builder::new().make_in(folder, create)).map_err(failure)?;
+    let mut out = BufWriter::new(draft.as_file());
+    write(&mut |line| ctl.poll().and_then(|()| writeln!(out, "{line}").map_err(failure)))?;
+    out.into_inner().map_err(|error| error.into_error()).and_then(|file| file.sync_all()).map_err(failure)?;
+    if existing {
+        target.metadata().and_then(|old| draft.as_file().set_permissions(old.permissions())).map_err(failure)?;
+    }
+    ctl.poll()?;
+    let placed = if existing { draft.persist(&target) } else { draft.persist_noclobber(&target) };
+    placed.map(drop).map_err(|error| failure(error.error))
+}
+
+/// By its mark, which the superuser could ignore, or by whose it is.
+fn is_read_only(path: &Path) -> bool {
+    path.metadata().is_ok_and(|metadata| metadata.permissions().readonly())
+        || File::options().write(true).open(path).is_err_and(|error| error.kind() == io::ErrorKind::PermissionDenied)
+}

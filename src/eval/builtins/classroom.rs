@@ -1,0 +1,88 @@
+//! `cases` and `plot`.
+
+use super::systems::{in_parameters, matrix_system, named_values};
+use super::{Builtin, Call, Value};
+use crate::base::{Error, Result};
+use crate::eval::shown::{Case, Shown, no_question};
+use crate::explain::picture;
+use crate::linear::cases::{self, Answer, Question};
+use crate::scalar::{AnyMatrix, Scalar};
+use crate::syntax::Kind;
+
+pub const FUNCTIONS: &[Builtin] = &[
+    Builtin::new(
+        "cases",
+        &[1],
+        &["cases(e)"],
+        "Answers \"for which k?\" for a call of solve, rank, rref, nullspace or inv: the general case, then each special one.",
+        ["cases(rank([1, 1; 1, k]))", "k != 1: 2\nk == 1: 1"],
+        has_no_value,
+    )
+    .showing(|c| c.evaluator.outermost_call(&c.arguments[0], &split).map(Shown::Cases)),
+    Builtin::new(
+        "plot",
+        &[1],
+        &["plot(A)", "plot(u, …)", "plot(p)", "plot(A, \"map.svg\")"],
+        "Draws a real 2×2 matrix as a map, or plane vectors, or a polynomial with its real roots. A last argument that ends in .svg or .tex names a file to write.",
+        ["plot([2, 1; 1, 3], \"map.svg\")", ""],
+        has_no_value,
+    )
+    .or_more()
+    .showing(plot),
+];
+
+fn has_no_value(c: &mut Call) -> Result<Value> {
+    let name = c.builtin.name();
+    Err(Error::new(format!("{name} shows something, and has no value"))
+        .hint(format!("write {name}(…) as a statement of its own")))
+}
+
+fn split(c: &mut Call) -> Result<Vec<Case>> {
+    let (question, operands) = match c.builtin.name() {
+        "solve" => (Question::Solve, Vec::from(matrix_system(c)?)),
+        "rank" => (Question::Rank, vec![c.matrix(0)?]),
+        "rref" => (Question::Rref, vec![c.matrix(0)?]),
+        "nullspace" => (Question::Nullspace, vec![c.matrix(0)?]),
+        "inv" => (Question::Inverse, vec![c.square(0)?]),
+        _ => return Err(no_question()),
+    };
+    let operands = Vec::from_iter(operands.iter().map(|a| &**a));
+    let (system, mut all) = (if question == Question::Solve { c.system()? } else { None }, Vec::new());
+    for cases::Case { equal, unequal, answer } in cases::cases(question, &operands, c.ctl)? {
+        let answer = match (answer, &system) {
+            (Answer::Rank(rank), _) => Ok(Scalar::integer(rank).into()),
+            (Answer::Matrix(a), _) => Ok(c.result(a)?),
+            (Answer::Solutions(general), Some(system)) => Ok(named_values(c, system, general)?),
+            (Answer::Solutions(general), None) => Ok(in_parameters(c, general, [operands[0], operands[1]])?),
+            (Answer::None(why), _) => Err(why),
+        };
+        all.push(Case { equal, unequal, answer });
+    }
+    Ok(all)
+}
+
+fn plot(c: &mut Call) -> Result<Shown> {
+    let name = c.arguments.last().and_then(|last| if let Kind::Text(name) = &last.kind { Some(name) } else { None });
+    let count = c.count() - usize::from(name.is_some());
+    let file = name.zip(c.evaluator.folder).map(|(name, folder)| crate::files::resolve(folder, name));
+    let picture = match (count, c.value(0)?) {
+        (1, Value::Matrix(a)) if a.shape() == (2, 2) => picture::map(&a, c.ctl)?,
+        (1, Value::Identity(k)) => picture::map(&AnyMatrix::scalar(&k, 2, c.ctl)?, c.ctl)?,
+        (1, Value::Scalar(p))
+            if !p.is_proper_fraction()
+                && let [x] = Vec::from_iter(p.symbols())[..] =>
+        {
+            picture::polynomial(&p, x, c.ctl)?
+        }
+        _ => {
+            let vector = |k| match c.value(k)? {
+                Value::Matrix(v) if v.rows() * v.cols() == 2 => Ok(v.scalars().collect()),
+                other if count > 1 => Err(c.needs(k, "a vector of 2 entries", &other)),
+                other => Err(c.needs(k, "a 2×2 matrix, plane vectors, or a polynomial in one indeterminate", &other)),
+            };
+            let vectors = (0..count).map(vector).collect::<Result<Vec<_>>>()?;
+            picture::vectors(&vectors, c.ctl)?
+        }
+    };
+    Ok(Shown::Picture(picture, file))
+}

@@ -1,0 +1,109 @@
+//! Plane vectors, and a 2×2 matrix as the map that it is.
+
+use std::cmp::Ordering;
+
+use super::{Mark, Picture, Point, Shape, Tint, Word, around, position};
+use crate::base::{Control, Result};
+use crate::linear::{self, Notes, eigen};
+use crate::scalar::{AnyMatrix, Scalar};
+
+fn pair(v: &[Scalar]) -> Vec<Word> {
+    vec!["(".into(), (&v[0]).into(), ", ".into(), (&v[1]).into(), ")".into()]
+}
+
+fn place(v: &[Scalar], ctl: &Control) -> Result<Point> {
+    Ok([position(&v[0], ctl)?, position(&v[1], ctl)?])
+}
+
+impl Picture {
+    /// True to shape, about the origin and these points, and at most twice as long as it is wide.
+    fn plane(points: &[Point]) -> Picture {
+        let mut picture = Picture {
+            window: around(&[points, &[[0.0; 2]]].concat(), 0.0),
+            is_true_to_shape: true,
+            ..Picture::default()
+        };
+        let size = picture.size();
+        let longest = Some(size[0].max(size[1])).filter(|&longest| longest > 0.0).unwrap_or(1.0);
+        for (axis, length) in size.into_iter().enumerate() {
+            let margin = (0.15 * longest).max((0.65 * longest - length) / 2.0);
+            picture.window[0][axis] -= margin;
+            picture.window[1][axis] += margin;
+        }
+        picture
+    }
+
+    fn arrow(&mut self, tip: Point, name: String, tint: Tint, v: &[Scalar]) {
+        let step = 0.05 * self.size()[0].max(self.size()[1]);
+        let length = tip[0].hypot(tip[1]);
+        let beyond = tip.map(|x| if length > 0.0 { x + step * x / length } else { step });
+        self.key.push((tint, [vec![Word::Text(format!("{name} = "))], pair(v)].concat()));
+        let shape = if length > 0.0 { Shape::Arrow(tip) } else { Shape::Dot(tip) };
+        self.marks.push(Mark { shape, tint, label: Some((name, beyond)) });
+    }
+
+    /// From edge to edge, through the origin.
+    fn line(&mut self, direction: Point, tint: Tint) {
+        let end = |sign: f64| {
+            let direction = direction.map(|x| x * sign);
+            let reach = |axis: usize| (self.window[usize::from(direction[axis] > 0.0)][axis] / direction[axis]).abs();
+            direction.map(|x| x * reach(0).min(reach(1)))
+        };
+        self.marks.push(Mark { shape: Shape::Line([end(-1.0), end(1.0)]), tint, label: None });
+    }
+}
+
+/// Each has two entries.
+pub fn vectors(vectors: &[Vec<Scalar>], ctl: &Control) -> Result<Picture> {
+    let tips = vectors.iter().map(|v| place(v, ctl)).collect::<Result<Vec<_>>>()?;
+    let mut picture = Picture::plane(&tips);
+    for (k, (v, tip)) in vectors.iter().zip(tips).enumerate() {
+        picture.arrow(tip, format!("v{}", k + 1), Tint::Colour(k), v);
+    }
+    Ok(picture)
+}
+
+/// The unit square and its image, the columns as arrows, and the lines of real eigenvectors.
+pub fn map(a: &AnyMatrix, ctl: &Control) -> Result<Picture> {
+    let columns = [0, 1].map(|j| [a.entry(0, j), a.entry(1, j)]);
+    let (u, v) = (place(&columns[0], ctl)?, place(&columns[1], ctl)?);
+    let square = vec![[0.0, 0.0], [1.0, 0.0], [1.0, 1.0], [0.0, 1.0]];
+    let image = vec![[0.0, 0.0], u, [u[0] + v[0], u[1] + v[1]], v];
+    let mut picture = Picture::plane(&[&square[..], &image].concat());
+    for (corners, tint) in [(image, Tint::Colour(2)), (square, Tint::Grey)] {
+        picture.marks.push(Mark { shape: Shape::Polygon(corners), tint, label: None });
+    }
+    let det = linear::det(a, ctl)?;
+    let meaning: Vec<Word> = match det.sign(ctl)? {
+        Ordering::Greater => vec![": the image of the unit square has area ".into(), (&det).into()],
+        Ordering::Less => {
+            vec![": the image of the unit square is turned over, and has area ".into(), (&det.neg()).into()]
+        }
+        Ordering::Equal => vec![": the unit square is flattened, and its image has no area".into()],
+    };
+    picture.key.push((Tint::Colour(2), [vec!["det = ".into(), (&det).into()], meaning].concat()));
+
+    let (mut said, values) = (Vec::new(), eigen::eigenvalues(a, "plot", ctl)?.found);
+    if values[0].0.is_real(ctl)? {
+        for (k, space) in eigen::eigenspaces(a, values, &mut Notes::new(), ctl)?.iter().enumerate() {
+            let (tint, basis) = (Tint::Colour(3 + k), Vec::from_iter(space.basis.scalars()));
+            let along = if basis.len() == 2 {
+                [vec![", along the line through ".into()], pair(&basis)].concat()
+            } else {
+                vec![", for every vector".into()]
+            };
+            if basis.len() == 2 {
+                picture.line(place(&basis, ctl)?, tint);
+            }
+            said.push((tint, [vec!["eigenvalue ".into(), (&space.value).into()], along].concat()));
+        }
+    } else {
+        said.push((Tint::Grey, vec!["no real eigenvector: every line through the origin is turned".into()]));
+    }
+    for (j, tip) in [u, v].into_iter().enumerate() {
+        picture.arrow(tip, format!("Ae{}", j + 1), Tint::Colour(j), &columns[j]);
+    }
+    picture.key.rotate_left(1);
+    picture.key.extend(said);
+    Ok(picture)
+}

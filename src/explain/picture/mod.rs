@@ -1,0 +1,129 @@
+//! Pictures in the plane, as data. Positions are floating point; every number in the key is exact.
+
+mod curves;
+mod maps;
+
+pub use curves::polynomial;
+pub use maps::{map, vectors};
+
+use crate::base::{Control, Error, Result};
+use crate::scalar::Scalar;
+use crate::scalar::decimal::estimate;
+
+pub type Point = [f64; 2];
+
+#[derive(Clone, Debug, PartialEq)]
+pub enum Shape {
+    /// Filled.
+    Polygon(Vec<Point>),
+    /// From the origin.
+    Arrow(Point),
+    /// Dashed, between two points.
+    Line([Point; 2]),
+    Curve(Vec<Point>),
+    Dot(Point),
+}
+
+/// Grey, or one of a few colours that repeat.
+#[derive(Clone, Copy, Debug, PartialEq)]
+pub enum Tint {
+    Grey,
+    Colour(usize),
+}
+
+#[derive(Clone, Debug)]
+pub struct Mark {
+    pub shape: Shape,
+    pub tint: Tint,
+    /// A few letters, and where they stand.
+    pub label: Option<(String, Point)>,
+}
+
+/// A piece of a line of the key.
+#[derive(Clone, Debug)]
+pub enum Word {
+    Text(String),
+    Number(Scalar),
+}
+
+#[derive(Clone, Debug, Default)]
+pub struct Picture {
+    /// The lower left and the upper right corner. No mark lies outside.
+    pub window: [Point; 2],
+    /// Whether both axes have one scale.
+    pub is_true_to_shape: bool,
+    /// From the back to the front.
+    pub marks: Vec<Mark>,
+    pub key: Vec<(Tint, Vec<Word>)>,
+}
+
+impl From<&str> for Word {
+    fn from(text: &str) -> Word {
+        Word::Text(text.into())
+    }
+}
+
+impl From<&Scalar> for Word {
+    fn from(a: &Scalar) -> Word {
+        Word::Number(a.clone())
+    }
+}
+
+/// Where a real number is drawn.
+fn position(a: &Scalar, ctl: &Control) -> Result<f64> {
+    if !a.is_real(ctl)? {
+        return Err(Error::new(format!("plot needs real numbers, and {} is none", a.brief())));
+    }
+    Some(estimate(a, ctl)?)
+        .filter(|x| x.abs() < 1e100)
+        .ok_or_else(|| Error::limit("a number is too large to draw", "10^100"))
+}
+
+/// The least window that holds the points, with a margin.
+fn around(points: &[Point], margin: f64) -> [Point; 2] {
+    let ends = [0, 1].map(|axis| {
+        let [low, high] =
+            [f64::min, f64::max].map(|pick| points.iter().map(|point| point[axis]).reduce(pick).unwrap_or(0.0));
+        let length = if high - low > 1e-9 * high.abs().max(1e-90) { high - low } else { high.abs().max(4.0) };
+        [low - margin * length, high + margin * length]
+    });
+    [0, 1].map(|end| [ends[0][end], ends[1][end]])
+}
+
+impl Picture {
+    /// The width and the height of the window.
+    pub fn size(&self) -> Point {
+        [0, 1].map(|axis| self.window[1][axis] - self.window[0][axis])
+    }
+
+    /// The size of a drawing that fits in `room`.
+    pub fn fitted(&self, room: Point) -> Point {
+        let size = self.size();
+        let scale = (room[0] / size[0]).min(room[1] / size[1]);
+        if self.is_true_to_shape { size.map(|length| length * scale) } else { room }
+    }
+
+    /// Where a point lies in a drawing of this size, from its lower left corner.
+    pub fn placed(&self, point: Point, size: Point) -> Point {
+        [0, 1].map(|axis| (point[axis] - self.window[0][axis]) / self.size()[axis] * size[axis])
+    }
+
+    /// Where the axes cross: at the origin, or at the edge that is nearest to it.
+    pub fn origin(&self) -> Point {
+        [0, 1].map(|axis| 0f64.max(self.window[0][axis]).min(self.window[1][axis]))
+    }
+
+    /// At most `most` round numbers along an axis, each with its text.
+    pub fn ticks(&self, axis: usize, most: usize) -> Vec<(f64, String)> {
+        let length = if self.is_true_to_shape { self.size()[0].max(self.size()[1]) } else { self.size()[axis] };
+        let least = length / most as f64;
+        let exponent = least.log10().floor() as i32;
+        let multiple = [1, 2, 5].into_iter().find(|&m| f64::from(m) * 10f64.powi(exponent) >= least).unwrap_or(10);
+        let [first, last] = [0, 1].map(|end| self.window[end][axis] / (f64::from(multiple) * 10f64.powi(exponent)));
+        let tick = |k: i64| {
+            let value: f64 = format!("{}e{exponent}", k * i64::from(multiple)).parse().unwrap_or(0.0);
+            (value, if (-4..6).contains(&exponent) || k == 0 { value.to_string() } else { format!("{value:e}") })
+        };
+        (first.ceil() as i64..=last.floor() as i64).map(tick).collect()
+    }
+}

@@ -1,0 +1,47 @@
+//! The conditions of a case, in the signs of a format.
+
+use crate::base::Result;
+use crate::eval::shown::Case;
+use crate::eval::{Part, Value};
+use crate::linear::cases::Sides;
+use crate::scalar::Pen;
+use crate::scalar::spelling::Text;
+
+pub struct Signs {
+    pub equal: &'static str,
+    pub unequal: &'static str,
+    pub and: &'static str,
+    pub or: &'static str,
+    /// For a case with no condition.
+    pub always: &'static str,
+}
+
+pub const TYPED: Signs = Signs { equal: " == ", unequal: " != ", and: " and ", or: " or ", always: "always" };
+
+pub fn condition(case: &Case, signs: &Signs, pen: Pen) -> Result<Text> {
+    let mut text = Text::default();
+    let equal = case.equal.iter().map(|sides| (std::slice::from_ref(sides), signs.equal));
+    let all: Vec<(&[Sides], _)> = equal.chain(case.unequal.iter().map(|any| (&any[..], signs.unequal))).collect();
+    for (k, (any, sign)) in all.iter().enumerate() {
+        let [open, close] = if any.len() > 1 && all.len() > 1 { ["(", ")"] } else { ["", ""] };
+        for (j, [left, right]) in any.iter().enumerate() {
+            if k + j > 0 {
+                text.operator(if j > 0 { signs.or } else { signs.and });
+            }
+            text.append(&pen.text(left)?.between(if j == 0 { open } else { "" }, sign));
+            text.append(&pen.text(right)?);
+        }
+        text.push(close);
+    }
+    text.push(if all.is_empty() { signs.always } else { "" });
+    Ok(text)
+}
+
+/// All that the cases hold, as one value for a legend to explain.
+pub fn contents(cases: &[Case]) -> Result<Value> {
+    let values = cases.iter().flat_map(|case| {
+        let sides = case.equal.iter().chain(case.unequal.iter().flatten()).flatten().cloned().map(Value::from);
+        sides.chain(case.answer.clone())
+    });
+    Value::tuple(values.map(|value| Part { label: None, value }).collect())
+}

@@ -1,0 +1,108 @@
+//! Pictures: in the terminal, as SVG and as TikZ.
+
+pub mod svg;
+pub mod terminal;
+pub mod tikz;
+
+use std::path::Path;
+
+use super::legend::DECIMALS;
+use super::notation::{Names, Typed};
+use crate::base::{Control, Error, Result};
+use crate::explain::picture::{Picture, Point, Shape, Tint, Word};
+use crate::scalar::spelling::{Notation, Shortened};
+use crate::scalar::{AnyMatrix, Pen};
+
+/// Starts each file that is written, so that `plot` knows which it may replace.
+pub const SIGNATURE: &str = "drawn by ringmat";
+
+/// Colours that readers who confuse red and green can still tell apart.
+const COLOURS: [[u8; 3]; 5] = [[0, 114, 178], [213, 94, 0], [0, 158, 115], [204, 121, 167], [230, 159, 0]];
+
+fn rgb(tint: Tint) -> [u8; 3] {
+    match tint {
+        Tint::Grey => [110; 3],
+        Tint::Colour(k) => COLOURS[k % COLOURS.len()],
+    }
+}
+
+/// The text of a file, in the format that its name asks for.
+pub fn file(picture: &Picture, path: &Path, ctl: &Control) -> Result<String> {
+    match path.extension().and_then(|end| end.to_str()).map(str::to_ascii_lowercase).as_deref() {
+        Some("svg") => svg::source(picture, ctl),
+        Some("tex" | "tikz") => tikz::source(picture, ctl),
+        _ => Err(Error::new(format!("plot cannot write {}", path.display()))
+            .hint("end the name in .svg, or in .tex for TikZ")),
+    }
+}
+
+fn typed(has_signs: bool) -> Typed {
+    Typed { names: Names::default(), most: Shortened { digits: 24, terms: 12 }, has_signs }
+}
+
+/// A line of the key. A number that would need a legend, or much room, is given in decimals after `about`.
+fn key_line(
+    words: &[Word],
+    notation: &dyn Notation,
+    text: &dyn Fn(&str) -> String,
+    about: &str,
+    ctl: &Control,
+) -> Result<String> {
+    let (pen, mut line) = (Pen::exact(notation, ctl), String::new());
+    for word in words {
+        line += &match word {
+            Word::Text(words) => text(words),
+            Word::Number(a) if AnyMatrix::scalar(a, 1, ctl)?.has_roots() || a.is_number() && a.bits() > 64 => {
+                about.to_owned() + &Pen { view: &DECIMALS, ..pen }.text(a)?.text
+            }
+            Word::Number(a) => pen.text(a)?.text,
+        };
+    }
+    Ok(line)
+}
+
+/// A picture in the units of one drawing, from its lower left corner.
+struct Layout {
+    size: Point,
+    origin: Point,
+    /// Along each axis, without the origin.
+    ticks: [Vec<(f64, String)>; 2],
+    shapes: Vec<(Shape, Tint)>,
+    labels: Vec<(String, Point, Tint)>,
+}
+
+impl Layout {
+    fn new(picture: &Picture, room: Point, most_ticks: usize) -> Layout {
+        let size = picture.fitted(room);
+        let placed = |point: &Point| picture.placed(*point, size);
+        let shape = |shape: &Shape| match shape {
+            Shape::Polygon(points) => Shape::Polygon(points.iter().map(placed).collect()),
+            Shape::Curve(points) => Shape::Curve(points.iter().map(placed).collect()),
+            Shape::Line(ends) => Shape::Line(ends.each_ref().map(placed)),
+            Shape::Arrow(tip) => Shape::Arrow(placed(tip)),
+            Shape::Dot(point) => Shape::Dot(placed(point)),
+        };
+        let ticks = [0, 1].map(|axis| {
+            let ticks = picture.ticks(axis, most_ticks).into_iter().filter(|(value, _)| *value != 0.0);
+            ticks.map(|(value, text)| (placed(&[value; 2])[axis], text)).collect()
+        });
+        let labels = picture
+            .marks
+            .iter()
+            .filter_map(|mark| mark.label.as_ref().map(|(text, at)| (text.clone(), placed(at), mark.tint)));
+        let shapes = picture.marks.iter().map(|mark| (shape(&mark.shape), mark.tint)).collect();
+        Layout { size, origin: placed(&picture.origin()), ticks, shapes, labels: labels.collect() }
+    }
+
+    /// From one barb of an arrow's head, through its tip, to the other.
+    fn head(&self, tip: Point, length: f64) -> Vec<Point> {
+        let back = (self.origin[1] - tip[1]).atan2(self.origin[0] - tip[0]);
+        let barb = |turn: f64| [tip[0] + length * (back + turn).cos(), tip[1] + length * (back + turn).sin()];
+        vec![barb(0.45), tip, barb(-0.45)]
+    }
+
+    fn axes(&self) -> [[Point; 2]; 2] {
+        let ([x, y], [width, height]) = (self.origin, self.size);
+        [[[0.0, y], [width, y]], [[x, 0.0], [x, height]]]
+    }
+}

@@ -1,0 +1,124 @@
+//! A picture in characters: braille cells of 2×4 dots, or one ASCII sign a cell.
+
+use super::{Layout, key_line, typed};
+use crate::base::{Control, Result};
+use crate::explain::picture::{Picture, Point, Shape, Tint};
+use crate::render::{Role, Style, wrap};
+
+/// In cells. With its key, a picture fits on a terminal of 24 lines.
+const COLUMNS: usize = 64;
+const ROWS: usize = 17;
+
+const ROLES: [Role; 5] = [Role::Frame, Role::Failure, Role::Comment, Role::Keyword, Role::Number];
+/// What draws each colour where there are no dots.
+const SIGNS: [char; 5] = ['*', 'o', '#', ':', '~'];
+
+fn role(tint: Tint) -> Role {
+    if let Tint::Colour(k) = tint { ROLES[k % ROLES.len()] } else { Role::Faint }
+}
+
+fn sign(tint: Tint) -> char {
+    if let Tint::Colour(k) = tint { SIGNS[k % SIGNS.len()] } else { '.' }
+}
+
+#[derive(Clone, Copy)]
+struct Cell {
+    dots: u8,
+    /// Shown in place of the dots.
+    letter: Option<char>,
+    tint: Tint,
+}
+
+/// Its unit is a dot, which is about as wide as it is high.
+struct Canvas {
+    /// From the bottom up.
+    rows: Vec<Vec<Cell>>,
+    is_ascii: bool,
+}
+
+impl Canvas {
+    fn cell(&mut self, [x, y]: Point) -> Option<&mut Cell> {
+        self.rows.get_mut(y.round() as usize / 4)?.get_mut(x.round() as usize / 2)
+    }
+
+    fn dot(&mut self, point: Point, tint: Tint, sign: char) {
+        // The bits of a braille cell, by column and then from the bottom up.
+        const BITS: [[u8; 4]; 2] = [[0x40, 0x04, 0x02, 0x01], [0x80, 0x20, 0x10, 0x08]];
+        let (bit, letter) =
+            (BITS[point[0].round() as usize % 2][point[1].round() as usize % 4], self.is_ascii.then_some(sign));
+        if let Some(cell) = self.cell(point) {
+            *cell = Cell { dots: cell.dots | bit, letter, tint };
+        }
+    }
+
+    /// Every `gap`th dot along a path.
+    fn stroke(&mut self, path: &[Point], gap: usize, tint: Tint, sign: char) {
+        for [a, b] in path.array_windows() {
+            let steps = (b[0] - a[0]).abs().max((b[1] - a[1]).abs()).ceil().max(1.0);
+            for k in (0..=steps as usize).step_by(gap) {
+                self.dot([0, 1].map(|axis| a[axis] + (b[axis] - a[axis]) * k as f64 / steps), tint, sign);
+            }
+        }
+    }
+
+    /// About a point, and moved to stay on the canvas.
+    fn write(&mut self, text: &str, [x, y]: Point, tint: Tint) {
+        let (length, room) = (text.chars().count() as f64, self.rows[0].len() as f64);
+        let start = (x / 2.0 - (length - 1.0) / 2.0).min(room - length).max(0.0).floor();
+        for (k, letter) in text.chars().enumerate() {
+            if let Some(cell) = self.cell([2.0 * (start + k as f64), y]) {
+                *cell = Cell { letter: Some(letter), tint, ..*cell };
+            }
+        }
+    }
+
+    fn lines(&self, style: &Style) -> impl Iterator<Item = String> {
+        let letter = |cell: &Cell| match cell.dots {
+            0 => cell.letter.unwrap_or(' '),
+            dots => cell.letter.or(char::from_u32(0x2800 + u32::from(dots))).unwrap_or(' '),
+        };
+        self.rows.iter().rev().map(move |row| {
+            let length = row.iter().rposition(|cell| letter(cell) != ' ').map_or(0, |last| last + 1);
+            let runs = row[..length].chunk_by(|a, b| a.tint == b.tint);
+            runs.map(|run| style.paint(role(run[0].tint), &String::from_iter(run.iter().map(letter)))).collect()
+        })
+    }
+}
+
+pub fn lines(picture: &Picture, style: &Style, ctl: &Control) -> Result<Vec<String>> {
+    let (room, is_ascii) = (style.width.unwrap_or(80), style.is_ascii());
+    let layout = Layout::new(picture, [2 * COLUMNS.min(room) - 1, 4 * ROWS - 1].map(|dots| dots as f64), 6);
+    let row = vec![Cell { dots: 0, letter: None, tint: Tint::Grey }; layout.size[0].round() as usize / 2 + 1];
+    let mut canvas = Canvas { rows: vec![row; layout.size[1].round() as usize / 4 + 1], is_ascii };
+    for (axis, sign) in layout.axes().iter().zip(['-', '|']) {
+        canvas.stroke(axis, 2, Tint::Grey, sign);
+    }
+    let [x, y] = layout.origin;
+    for &(ref shape, tint) in &layout.shapes {
+        match shape {
+            Shape::Polygon(corners) => canvas.stroke(&[&corners[..], &corners[..1]].concat(), 1, tint, sign(tint)),
+            Shape::Arrow(tip) => {
+                canvas.stroke(&[layout.origin, *tip], 1, tint, sign(tint));
+                canvas.stroke(&layout.head(*tip, if is_ascii { 0.0 } else { 5.0 }), 1, tint, sign(tint));
+            }
+            Shape::Line(ends) => canvas.stroke(ends, 4, tint, sign(tint)),
+            Shape::Curve(path) => canvas.stroke(path, 1, tint, sign(tint)),
+            Shape::Dot(point) => canvas.write(style.pick("●", "o"), *point, tint),
+        }
+    }
+    for (along, number) in &layout.ticks[0] {
+        canvas.write(number, [*along, if y < 4.0 { y + 4.0 } else { y - 4.0 }], Tint::Grey);
+    }
+    for (along, number) in &layout.ticks[1] {
+        canvas.write(number, [x - 1.0 - number.len() as f64, *along], Tint::Grey);
+    }
+    layout.labels.iter().for_each(|(label, at, tint)| canvas.write(label, *at, *tint));
+
+    let mut lines = Vec::from_iter(canvas.lines(style));
+    for (tint, words) in &picture.key {
+        let swatch = style.paint(role(*tint), &if is_ascii { sign(*tint).to_string() } else { "●".into() });
+        let line = style.spelled(&key_line(words, &typed(!is_ascii), &str::to_owned, "about ", ctl)?);
+        lines.extend(wrap::words(&format!("{swatch} {line}"), room, "  "));
+    }
+    Ok(lines)
+}
