@@ -9,10 +9,14 @@ use num_traits::One;
 use super::enclosure::{self, Enclosure, Precision, refine};
 use super::generator::isolated;
 use super::tower::tower;
-use super::{FORMAL, Generator, NUMBERS, integer, listed, minpoly, norm, places, radicals, roots::by_formula};
+use super::{
+    FORMAL, Generator, Ideal, NUMBERS, Relation, integer, listed, minpoly, norm, places, radicals, roots::by_formula,
+};
 use crate::base::{Control, Result};
 use crate::factor;
-use crate::ring::{Dense, Field, Fraction, ImageField, Poly, Quotients, Rationals, Ring, Symbol, WordField, big};
+use crate::ring::{
+    Dense, Field, Fraction, ImageField, Modulus, Poly, Polynomials, Quotients, Rationals, Ring, Symbol, WordField, big,
+};
 
 const MOST_DEGREE: usize = 128;
 
@@ -23,7 +27,7 @@ pub struct Search {
 
 impl Default for Search {
     fn default() -> Search {
-        Search { allowance: 200_000_000 }
+        Search { allowance: 20_000_000 }
     }
 }
 
@@ -55,16 +59,44 @@ impl Search {
         let field = tower(&held, ctl)?;
         // An extension of odd degree holds no new square root.
         let has_room = held.iter().zip(&field.relations).any(|(g, relation)| !g.is_surd() && relation.degree % 2 == 0);
-        let size = field.dimension().min(1 << 12);
-        let work = size.saturating_mul(size).saturating_mul(size * (64 + FORMAL.0.bits(p) as usize));
+        let size = field.dimension().min(1 << 10);
+        let work = size * size * (size + 200);
         let Some(left) = self.allowance.checked_sub(work).filter(|_| has_room) else { return Ok(None) };
         self.allowance = left;
+        if !splits_mod_primes(p, &field, ctl)? {
+            return Ok(None);
+        }
         let number = p.clone().into();
         let Some(mut all) = roots(&minpoly(&number, ctl)?, ctl)? else { return Ok(None) };
         let gap = |k: usize, precision: &mut Precision| Ok(precision.of(&all[k])?.sub(&precision.of(&number)?));
         let k = enclosure::vanishing(all.len(), 1, &gap, ctl)?[0];
         Ok(Some(all.swap_remove(k)))
     }
+}
+
+/// A test that the size of the coefficients does not slow: mod any prime, a sum of square roots has a characteristic
+/// polynomial whose factors have degree 1 or 2.
+fn splits_mod_primes(number: &Poly, field: &Ideal, ctl: &Control) -> Result<bool> {
+    for p in places::primes().take(6) {
+        let ring = Polynomials::new(Some(Modulus::new(p.into())?));
+        let images =
+            Vec::from_iter(field.relations.iter().map(|relation| (relation, ring.reduce(&relation.polynomial))));
+        if images.iter().any(|(relation, image)| image.degree(relation.generator) < relation.degree) {
+            continue;
+        }
+        let monic = |(relation, image): &(&Relation, Poly)| {
+            let lead = image.leading_coefficient(relation.generator).norm();
+            let inverse = WordField(p).inverse(&WordField(p).image(&lead), ctl)?;
+            Ok(Relation::new(&ring, relation.generator, ring.scale(image, &inverse.into())))
+        };
+        let image = Ideal::new(ring.clone(), images.iter().map(monic).collect::<Result<_>>()?);
+        let charpoly =
+            Vec::from_iter(image.charpoly(&ring.reduce(number).into(), ctl)?.iter().map(|c| WordField(p).image(c)));
+        if factor::mod_word(&charpoly, p, ctl)?.iter().any(|(factor, _)| factor.len() > 3) {
+            return Ok(false);
+        }
+    }
+    Ok(true)
 }
 
 /// The roots of a primitive irreducible polynomial, in order, if they are sums of square roots.

@@ -4,14 +4,11 @@
 //! backquotes, so that no variable can capture one. Format 2 is the same with the values that release 0.1 lacks, and
 //! names built-ins as `ringmat.sqrt`, which no definition can capture.
 
-use std::fs::File;
-use std::io::{self, BufWriter, Write};
 use std::path::Path;
 
 use super::replace::replace;
 use crate::base::{Control, Error, Result, limits, words};
 use crate::eval::{Part, Session, Tuple, Value};
-use crate::files::{self, Lines};
 use crate::ring::Symbol;
 use crate::scalar::spelling::{self, Notation, Plain};
 use crate::scalar::tree::Sum;

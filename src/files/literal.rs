@@ -127,7 +127,7 @@ fn is_written_out(expr: &Expr) -> bool {
     let kind = &expr.kind;
     matches!(kind, Kind::Number(_) | Kind::Name(_) | Kind::Indeterminate(_) | Kind::Matrix(_) | Kind::Transpose(_))
         || matches!(kind, Kind::Negate(_) | Kind::Power(..) | Kind::Product(_) | Kind::Sum(_) | Kind::Mod(..))
-        || matches!(kind, Kind::Tuple(_))
+        || matches!(kind, Kind::Tuple(_) | Kind::Where(..))
         || matches!(kind, Kind::Call { name, .. } if NUMERALS.contains(&name.trim_start_matches(syntax::BUILT_IN)))
 }
 

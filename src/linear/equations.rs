@@ -2,7 +2,7 @@
 
 use rustc_hash::FxHashMap;
 
-use super::{General, Notes};
+use super::General;
 use crate::base::{Control, Error, Result, limits, words};
 use crate::ring::Symbol;
 use crate::scalar::{AnyMatrix, AnyRing, Scalar};

@@ -3,7 +3,7 @@
 use std::path::Path;
 
 use super::*;
-use crate::eval::{Outcome, Session};
+use crate::eval::Session;
 use crate::render::{Format, Item, render};
 use crate::ring::testing::ctl;
 

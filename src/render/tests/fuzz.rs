@@ -8,7 +8,7 @@ use fastrand::Rng;
 
 use super::watch::{Watch, alone};
 use crate::base::{Control, fuzz_rounds};
-use crate::eval::{Outcome, Session, builtins};
+use crate::eval::{Session, builtins};
 use crate::render::diagnostic::{self, Origin};
 use crate::render::{Format, Item, Style, write};
 use crate::scalar::View;
