@@ -61,10 +61,26 @@ fn square(c: &mut Call, page: &mut Page) -> Result<Arc<AnyMatrix>> {
     c.square(0).and_then(|_| matrix(c, page))
 }
 
-/// `a`, unless its entries lie in no field.
-fn in_a_field(c: &Call, a: Arc<AnyMatrix>) -> Result<Arc<AnyMatrix>> {
+/// `matrix`, unless its entries lie in no field.
+fn in_a_field(c: &mut Call, page: &mut Page) -> Result<Arc<AnyMatrix>> {
+    let a = matrix(c, page)?;
     linear::check_field(&a.ring(), c.builtin.name(), c.ctl).map(|()| a)
 }
+
+fn square_in_a_field(c: &mut Call, page: &mut Page) -> Result<Arc<AnyMatrix>> {
+    c.square(0).and_then(|_| in_a_field(c, page))
+}
+
+/// The working of functions of one matrix: for each, how that is fetched, and the function of `explain` that takes it.
+macro_rules! workings {
+    ($($name:ident: $fetch:ident => $topic:ident::$work:ident,)*) => {$(
+        pub fn $name(c: &mut Call, page: &mut Page) -> Result<()> {
+            let a = $fetch(c, page)?;
+            explain::$topic::$work(page, &a)
+        }
+    )*};
+}
+use workings;
 
 /// The matrix that the call gives. `None` if it is refused, for which the working may show the reason.
 fn printed(c: &mut Call) -> Result<Option<Arc<AnyMatrix>>> {

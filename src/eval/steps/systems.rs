@@ -1,6 +1,6 @@
 //! The working of row reduction, inverses, systems and normal forms.
 
-use super::{Call, begin, in_a_field, matrix, printed, square};
+use super::{Call, begin, in_a_field, matrix, printed, square_in_a_field, workings};
 use crate::base::Result;
 use crate::eval::builtins::systems::{matrix_system, right_side};
 use crate::explain::{self, Page};
@@ -9,18 +9,8 @@ use crate::scalar::{AnyMatrix, AnyRing};
 
 pub fn rref(c: &mut Call, page: &mut Page) -> Result<()> {
     let (a, bar) = c.augmented(0)?;
-    begin(page, [&a])?;
-    explain::elimination::rref(page, &*in_a_field(c, a)?, bar)
-}
-
-pub fn rank(c: &mut Call, page: &mut Page) -> Result<()> {
-    let a = matrix(c, page)?;
-    explain::elimination::rank(page, &*in_a_field(c, a)?)
-}
-
-pub fn det_gauss(c: &mut Call, page: &mut Page) -> Result<()> {
-    let a = square(c, page)?;
-    explain::elimination::det(page, &*in_a_field(c, a)?)
+    in_a_field(c, page)?;
+    explain::elimination::rref(page, &a, bar)
 }
 
 pub fn inv(c: &mut Call, page: &mut Page) -> Result<()> {
@@ -35,26 +25,6 @@ pub(super) fn inverse(a: &AnyMatrix, page: &mut Page) -> Result<()> {
         return explain::adjoint::inverse(page, a);
     }
     explain::elimination::inverse(page, a)
-}
-
-pub fn colspace(c: &mut Call, page: &mut Page) -> Result<()> {
-    let a = matrix(c, page)?;
-    explain::elimination::colspace(page, &*in_a_field(c, a)?)
-}
-
-pub fn lu(c: &mut Call, page: &mut Page) -> Result<()> {
-    let a = matrix(c, page)?;
-    explain::forms::lu(page, &*in_a_field(c, a)?)
-}
-
-pub fn hermite(c: &mut Call, page: &mut Page) -> Result<()> {
-    let a = matrix(c, page)?;
-    explain::forms::hermite(page, &a)
-}
-
-pub fn smith(c: &mut Call, page: &mut Page) -> Result<()> {
-    let a = matrix(c, page)?;
-    explain::forms::smith(page, &a)
 }
 
 pub fn cramer(c: &mut Call, page: &mut Page) -> Result<()> {
@@ -98,4 +68,13 @@ fn system(c: &mut Call, given: &AnyMatrix, b: &AnyMatrix, page: &mut Page) -> Re
         _ if a.rows() == a.cols() => explain::adjoint::solve(page, &a, &b),
         _ => Ok(()),
     }
+}
+
+workings! {
+    rank: in_a_field => elimination::rank,
+    det_gauss: square_in_a_field => elimination::det,
+    colspace: in_a_field => elimination::colspace,
+    lu: in_a_field => forms::lu,
+    hermite: matrix => forms::hermite,
+    smith: matrix => forms::smith,
 }

@@ -2,7 +2,7 @@
 
 use std::sync::Arc;
 
-use super::{Call, begin, matrix, printed};
+use super::{Call, begin, matrix, printed, workings};
 use crate::base::Result;
 use crate::eval::builtins::orthogonal::projected;
 use crate::eval::builtins::systems::right_side;
@@ -39,27 +39,10 @@ pub fn lstsq(c: &mut Call, page: &mut Page) -> Result<()> {
     explain::orthogonal::lstsq(page, &a, &b, printed(c)?.as_deref())
 }
 
-pub fn gram_schmidt(c: &mut Call, page: &mut Page) -> Result<()> {
-    let a = accepted(c, page)?;
-    explain::orthogonal::gram_schmidt(page, &a)
-}
-
-pub fn qr(c: &mut Call, page: &mut Page) -> Result<()> {
-    let a = accepted(c, page)?;
-    explain::orthogonal::qr(page, &a)
-}
-
-pub fn spectral(c: &mut Call, page: &mut Page) -> Result<()> {
-    let a = accepted(c, page)?;
-    explain::spectral::spectral(page, &a)
-}
-
-pub fn singular_values(c: &mut Call, page: &mut Page) -> Result<()> {
-    let a = accepted(c, page)?;
-    explain::spectral::singular_values(page, &a)
-}
-
-pub fn svd(c: &mut Call, page: &mut Page) -> Result<()> {
-    let a = accepted(c, page)?;
-    explain::spectral::svd(page, &a)
+workings! {
+    gram_schmidt: accepted => orthogonal::gram_schmidt,
+    qr: accepted => orthogonal::qr,
+    spectral: accepted => spectral::spectral,
+    singular_values: accepted => spectral::singular_values,
+    svd: accepted => spectral::svd,
 }
