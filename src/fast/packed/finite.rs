@@ -4,7 +4,7 @@ use ndarray::Array2;
 use num_bigint::BigUint;
 use num_traits::ToPrimitive;
 
-use super::{Packed, bits};
+use super::{Packed, TILE, bits};
 use crate::base::{Control, Result, limits};
 use crate::fast::kernel::{Float, Kernel, Logs, Word};
 use crate::fast::modular;
@@ -53,11 +53,13 @@ impl Finite<'_> {
     }
 
     pub fn product(self, a: &Packed, b: &Packed, ctl: &Control) -> Result<Packed> {
-        limits::check_shape(a.rows, b.cols)?;
         if self.is_binary() {
+            limits::check_shape(a.rows, b.cols)?;
             return bits::product(a, b, ctl);
         }
-        with_kernel!(self, k => packed(k, &modular::product(k, array(k, a, ctl)?, array(k, b, ctl)?.view(), ctl)?, ctl))
+        with_kernel!(self, k => {
+            a.product(b, k, (|entry| k.elem(entry.cast_unsigned()), |entry| k.value(entry).cast_signed()), TILE, ctl)
+        })
     }
 
     /// By repeated squaring.

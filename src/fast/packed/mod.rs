@@ -5,13 +5,15 @@ mod finite;
 #[cfg(test)]
 mod tests;
 
+use std::ops::Range;
+
 use ndarray::Array2;
 use num_bigint::BigInt;
 use num_traits::ToPrimitive;
 
 pub use finite::Finite;
 
-use super::kernel::{Float, flat, shaped};
+use super::kernel::{Float, Kernel, flat, shaped};
 use super::modular;
 use crate::base::{Control, Result, limits, parallel};
 use crate::matrix::Matrix;
@@ -59,6 +61,8 @@ pub struct Packed {
 
 /// Entries that are packed at one time.
 const RUN: usize = 256;
+/// Entries of a factor that are unpacked at one time.
+const TILE: usize = 1 << 21;
 
 fn width_for(entries: &[i64]) -> usize {
     let (any, sizes) = entries.iter().fold((0, 0), |(any, sizes), a| (any | a, sizes | a ^ a >> 63));
@@ -198,10 +202,20 @@ impl Packed {
     }
 
     fn to_array<E>(&self, ctl: &Control, f: impl Fn(i64) -> E) -> Result<Array2<E>> {
-        ctl.reserve(self.rows * self.cols * size_of::<E>())?;
-        let mut entries = Vec::with_capacity(self.rows * self.cols);
-        (0..self.rows).for_each(|i| entries.extend((0..self.cols).map(|j| f(self.get(i, j)))));
-        Ok(shaped(self.rows, self.cols, entries))
+        self.block(0..self.rows, 0..self.cols, ctl, f)
+    }
+
+    fn block<E>(
+        &self,
+        rows: Range<usize>,
+        cols: Range<usize>,
+        ctl: &Control,
+        f: impl Fn(i64) -> E,
+    ) -> Result<Array2<E>> {
+        ctl.reserve(rows.len() * cols.len() * size_of::<E>())?;
+        let mut entries = Vec::with_capacity(rows.len() * cols.len());
+        rows.clone().for_each(|i| entries.extend(cols.clone().map(|j| f(self.get(i, j)))));
+        Ok(shaped(rows.len(), cols.len(), entries))
     }
 
     fn from_array<E: Copy>(a: &Array2<E>, ctl: &Control, f: impl Fn(E) -> i64) -> Result<Packed> {
@@ -209,14 +223,36 @@ impl Packed {
         Packed::from_fn(a.dim(), ctl, |i, j| f(entries[i * cols + j]))
     }
 
+    /// The product in a kernel, for which only `most` entries of each factor are unpacked at a time.
+    fn product<K: Kernel>(
+        &self,
+        other: &Packed,
+        kernel: K,
+        (elem, value): (impl Fn(i64) -> K::Elem, impl Fn(K::Elem) -> i64),
+        most: usize,
+        ctl: &Control,
+    ) -> Result<Packed> {
+        let (rows, inner, cols) = (self.rows, self.cols, other.cols);
+        let side = (most / inner.max(1)).min(most.isqrt()).max(1).next_multiple_of(64);
+        let (mut c, tiles) = (Packed::zeros(rows, cols, ctl)?, rows.div_ceil(side) * cols.div_ceil(side));
+        // A single tile reports its own progress.
+        let task = (tiles > 1).then(|| ctl.task(tiles));
+        for left in (0..cols).step_by(side) {
+            let b = other.block(0..inner, left..cols.min(left + side), ctl, &elem)?;
+            for top in (0..rows).step_by(side) {
+                let a = self.block(top..rows.min(top + side), 0..inner, ctl, &elem)?;
+                for (i, line) in (top..).zip(flat(&modular::product(kernel, a, b.view(), ctl)?).chunks(b.ncols())) {
+                    c.set_run(i, left, &Vec::from_iter(line.iter().map(|&entry| value(entry))), ctl)?;
+                }
+                task.iter().try_for_each(|task| task.advance(1))?;
+            }
+        }
+        Ok(c)
+    }
+
     /// The product over Z, if its sums are small enough to be exact in `f64`.
     pub fn integer_product(&self, other: &Packed, ctl: &Control) -> Result<Option<Packed>> {
-        if (self.widest() + other.widest()) as f64 + (self.cols as f64).log2() > 52.0 {
-            return Ok(None);
-        }
-        limits::check_shape(self.rows, other.cols)?;
-        let floats = |a: &Packed| a.to_array(ctl, |entry| entry as f64);
-        let product = modular::product(Float::exact(), floats(self)?, floats(other)?.view(), ctl)?;
-        Packed::from_array(&product, ctl, |entry| entry as i64).map(Some)
+        let is_exact = (self.widest() + other.widest()) as f64 + (self.cols as f64).log2() <= 52.0;
+        is_exact.then(|| self.product(other, Float::exact(), (|a| a as f64, |a| a as i64), TILE, ctl)).transpose()
     }
 }

@@ -39,6 +39,21 @@ fn entries_of_every_width_come_back() -> Result<()> {
     Ok(())
 }
 
+/// The entries of the product grow from tile to tile, so that it is widened on the way.
+#[test]
+fn products_are_the_same_in_tiles() -> Result<()> {
+    let a = Packed::from_fn((130, 3), ctl(), |i, j| (i * i * j) as i64 - 5)?;
+    let b = Packed::from_fn((3, 70), ctl(), |i, j| (j << (4 * i)) as i64)?;
+    let expected = a.unpacked(&Integers).mul(&b.unpacked(&Integers), ctl())?;
+    for most in [1, TILE] {
+        assert_eq!(
+            a.product(&b, Float::exact(), (|a| a as f64, |a| a as i64), most, ctl())?.unpacked(&Integers),
+            expected
+        );
+    }
+    Ok(())
+}
+
 /// Some columns repeat earlier ones, so that the pivots leave gaps.
 fn bits_of_rank(rng: &mut Rng, (rows, cols): (usize, usize), rank: usize) -> Result<Packed> {
     let mut draw = |shape| Packed::from_fn(shape, ctl(), |_, _| rng.i64(0..2));
