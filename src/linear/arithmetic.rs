@@ -64,11 +64,8 @@ impl AnyMatrix {
 
     /// The matrix of the images of the entries, over the smallest ring that holds them.
     pub fn map(&self, ctl: &Control, mut f: impl FnMut(&Scalar) -> Result<Scalar>) -> Result<AnyMatrix> {
-        ctl.reserve(self.rows() * self.cols() * size_of::<Scalar>())?;
         let task = ctl.task(self.rows() * self.cols());
-        let entries =
-            self.scalars().map(|entry| task.advance(1).and_then(|()| f(&entry))).collect::<Result<Vec<_>>>()?;
-        AnyMatrix::from_scalars(self.rows(), self.cols(), &entries, ctl)
+        AnyMatrix::collected(self.shape(), ctl, &mut |i, j| task.advance(1).and_then(|()| f(&self.entry(i, j))))
     }
 
     pub fn pow(&self, k: &BigInt, ctl: &Control) -> Result<AnyMatrix> {

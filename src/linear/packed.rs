@@ -183,6 +183,25 @@ mod tests {
         Ok(())
     }
 
+    #[test]
+    fn collected_entries_find_their_ring_wherever_they_change() -> Result<()> {
+        let seven = |a: i32| Scalar::integer(a).image(&Residues(modulus(7)).as_any(), ctl());
+        let kinds = [
+            Scalar::integer(-2),
+            Scalar::integer(1u128 << 70),
+            seven(3)?,
+            Scalar::integer(1).div(&Scalar::integer(2), ctl())?,
+        ];
+        for (usual, other) in kinds.iter().flat_map(|usual| kinds.iter().map(move |other| (usual, other))) {
+            for (n, at) in [(2, 3), (32, 0), (32, 700)] {
+                let entries = Vec::from_iter((0..n * n).map(|k| if k == at { other } else { usual }.clone()));
+                let found = AnyMatrix::collected((n, n), ctl(), &mut |i, j| Ok(entries[i * n + j].clone()))?;
+                assert_eq!(found, AnyMatrix::from_scalars(n, n, &entries, ctl())?);
+            }
+        }
+        Ok(())
+    }
+
     /// Unpacked, each of these matrices would be refused.
     #[test]
     fn work_mod_two_needs_no_unpacking() -> Result<()> {

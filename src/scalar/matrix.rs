@@ -8,7 +8,7 @@ use super::held::{Held, LEAST_PACKED};
 use super::{AnyRing, Dynamic, Pen, Scalar, with_ring};
 use crate::algebraic::Adjoined;
 use crate::base::{Control, Result};
-use crate::fast::packed::Packed;
+use crate::fast::packed::{Packable, Packed};
 use crate::matrix::Matrix;
 use crate::ring::{Fractions, Integers, Polynomials, Rationals, Residues, Symbol};
 use crate::scalar::spelling::{self, Notation};
@@ -89,6 +89,35 @@ impl AnyMatrix {
     pub fn from_scalars(rows: usize, cols: usize, entries: &[Scalar], ctl: &Control) -> Result<AnyMatrix> {
         let ring = AnyRing::common(entries.iter().map(Scalar::ring))?;
         AnyMatrix::build(&ring, rows, cols, ctl, |i, j| entries[i * cols + j].clone())
+    }
+
+    /// `from_scalars` for entries that come one by one. They are packed at once, for as long as they are all small
+    /// integers, or all residues.
+    pub fn collected(
+        (rows, cols): (usize, usize),
+        ctl: &Control,
+        f: &mut dyn FnMut(usize, usize) -> Result<Scalar>,
+    ) -> Result<AnyMatrix> {
+        let (mut packed, mut common) = (Packed::zeros(rows, cols, ctl)?, None);
+        let mut next = |k: usize| ctl.poll().and_then(|()| f(k / cols, k % cols));
+        for k in 0..rows * cols {
+            let entry = next(k)?;
+            let ring = common.get_or_insert_with(|| entry.ring());
+            let word = match (&entry, &*ring) {
+                (Scalar::Integer(a), AnyRing::Integers(ring)) => ring.to_word(a),
+                (Scalar::Residue(a, own), AnyRing::Residues(ring)) if own == ring => ring.to_word(a),
+                _ => None,
+            };
+            let Some(word) = word else {
+                ctl.reserve(rows * cols * size_of::<Scalar>())?;
+                let (earlier, mut entries) = (AnyMatrix::from_words(ring, packed), Vec::with_capacity(rows * cols));
+                entries.extend(earlier.scalars().take(k).chain([entry]));
+                (k + 1..rows * cols).try_for_each(|k| next(k).map(|entry| entries.push(entry)))?;
+                return AnyMatrix::from_scalars(rows, cols, &entries, ctl);
+            };
+            packed.set(k / cols, k % cols, word, ctl)?;
+        }
+        Ok(AnyMatrix::from_words(&common.unwrap_or(AnyRing::INTEGERS), packed))
     }
 
     /// The images in `ring` of the scalars `f(i, j)`.
