@@ -19,6 +19,8 @@ use crate::ring::Integers;
 
 type Ints = Matrix<Integers>;
 type Order = Algebra<Integers>;
+/// A prime that splits the ring, and the idempotents mod it.
+type Splitting = (u64, Array2<f64>);
 
 /// The ring mod p.
 struct Image {
@@ -66,9 +68,9 @@ impl Image {
     }
 }
 
-/// Primes that split the ring, falling, with the idempotents of each. They multiply to more than 2^bits. The search
-/// ends if it takes over `patience` primes for each one found.
-fn splittings(ring: &Order, bits: f64, patience: usize, ctl: &Control) -> Result<Option<Vec<(u64, Array2<f64>)>>> {
+/// By falling primes, which multiply to more than 2^bits. The search ends if it takes over `patience` primes for each
+/// one found.
+fn splittings(ring: &Order, bits: f64, patience: usize, ctl: &Control) -> Result<Option<Vec<Splitting>>> {
     let (table, rng, mut found) = (Limbs::new(&ring.0, ctl)?, &mut Rng::with_seed(7), Vec::new());
     for (tried, prime) in crt::primes().enumerate() {
         ctl.poll()?;
