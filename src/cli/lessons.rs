@@ -11,13 +11,25 @@ macro_rules! lessons {
 }
 
 /// Each name and script, in the order of a course.
-pub const LESSONS: [(&str, &str); 6] =
-    lessons!["algebra", "permutations", "uniqueness", "cofactors", "hill", "charpoly"];
+pub const LESSONS: [(&str, &str); 10] = lessons![
+    "algebra",
+    "permutations",
+    "uniqueness",
+    "cofactors",
+    "hill",
+    "charpoly",
+    "systems",
+    "eigenvalues",
+    "least_squares",
+    "rings"
+];
 
 fn listing() -> String {
     let title = |script: &'static str| script.lines().next().unwrap_or_default().trim_start_matches(['#', ' ']);
-    let lines =
-        LESSONS.iter().zip(1..).map(|((name, script), number)| format!("  {number}  {name:<13} {}\n", title(script)));
+    let lines = LESSONS
+        .iter()
+        .zip(1..)
+        .map(|((name, script), number)| format!("  {number:>2}  {name:<13} {}\n", title(script)));
     format!("Lessons:\n{}Start one with :lesson algebra.", lines.collect::<String>())
 }
 
