@@ -13,6 +13,9 @@ Examples:
   ringmat                                     start the prompt
   ringmat -e 'det([1 2; 3 4] - t*I)'          t^2 - 5*t - 2
   ringmat -e 'steps inv([3 3; 2 5] mod 26)'   the working, step by step
+  ringmat -e 'diagonalize([1 1; 1 0])'        exact eigenvalues and vectors
+  ringmat --digits 4 -e 'svd([1 2; 3 4])'     a result in decimals
+  ringmat -e 'plot([3 1; 1 2])'               a matrix as a map of the plane
   ringmat -e 'prove multiplicative(3)'        a proof for every ring
   ringmat -f json -e '[1/2, x]^T'             output for another program
   ringmat -f markdown -e ':lesson hill'       a handout
@@ -39,6 +42,7 @@ pub struct Arguments {
     /// Print every result to this many significant digits; whole numbers stay whole
     #[arg(long, value_name = "D", value_parser = clap::value_parser!(u32).range(1..=limits::DECIMAL_DIGITS as i64))]
     pub digits: Option<u32>,
+
     /// Stay at the prompt after the scripts
     #[arg(short, long)]
     pub interactive: bool,

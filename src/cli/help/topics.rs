@@ -11,14 +11,27 @@ pub struct Topic {
 pub const TOPICS: &[Topic] = &[
     Topic {
         names: &["numbers", "values", "true", "false"],
-        text: "Everything is exact: integers of any size, rationals, residues, polynomials and their fractions. A \
-               decimal is the rational that it spells. A comparison gives true or false.",
+        text: "Everything is exact: integers of any size, rationals, algebraic numbers, residues, polynomials and \
+               their fractions. A decimal is the rational that it spells. A comparison gives true or false.",
         examples: &[["0.1 + 1/5", "3/10"], ["(x^2 - 1)/(x - 1)", "x + 1"]],
+    },
+    Topic {
+        names: &["decimals"],
+        text: "approx(e) prints 6 significant digits, and approx(e, d) prints d. :digits d prints every result that \
+               way, until :digits off. The values, and ans, stay exact.",
+        examples: &[["approx(2/3)", "0.666667"], ["approx(sqrt(2), 12)", "1.41421356237"]],
+    },
+    Topic {
+        names: &["radicals", "where", "legend"],
+        text: "sqrt(2), 2^(1/3) and root(p, k), the kth root of a polynomial, are exact numbers. A table gives long \
+               ones short names, and defines those after the word where. That can be typed too: the names last for \
+               one expression.",
+        examples: &[["1/(1 + sqrt(2))", "-1 + sqrt(2)"], ["r^3 - r where r = root(t^3 - t - 1, 1)", "1"]],
     },
     Topic {
         names: &["complex", "im", "H"],
         text: "im is the imaginary unit. i is an indeterminate until you set i = im. A^H is the conjugate transpose, \
-               and A' does not conjugate. sqrt(2), 2^(1/3) and root(p, k) are exact numbers too.",
+               and A' does not conjugate. In a conjugate or an inner product, indeterminates count as real.",
         examples: &[["i = im; (1 + 2i)*(1 - 2i)", "5"], ["[1, im]^H", "[1; -im]"]],
     },
     Topic {
@@ -49,7 +62,10 @@ pub const TOPICS: &[Topic] = &[
     Topic {
         names: &["tuples"],
         text: "A tuple holds several values, with labels or without. T[1] is its first part, and P, D = T unpacks it.",
-        examples: &[["q, r = divide(17, 5); (r, [q, q])", "(2, [3, 3])"]],
+        examples: &[
+            ["q, r = divide(17, 5); (r, [q, q])", "(2, [3, 3])"],
+            ["P, D = diagonalize([4, 1; 2, 3]); D", "[2, 0; 0, 5]"],
+        ],
     },
     Topic {
         names: &["equations"],
@@ -75,7 +91,7 @@ pub const TOPICS: &[Topic] = &[
         examples: &[["f(A) = det(A - lambda*I); f([2, 0; 0, 3])", "lambda^2 - 5*lambda + 6"], ["x = 3; x*`x`", "3*x"]],
     },
     Topic {
-        names: &["mod"],
+        names: &["mod", "rings"],
         text: "e mod n is the value of e, reduced; n may be prime or composite, a polynomial, or a tuple of \
                polynomials and an integer. Powers are reduced as they are computed. To work inside Z/n, reduce first.",
         examples: &[
@@ -87,7 +103,8 @@ pub const TOPICS: &[Topic] = &[
     Topic {
         names: &["steps"],
         text: "steps e prints the working of the outermost operation of e, and then its value. It covers products, \
-               determinants, cofactors, the adjoint, charpoly, inv, rref, rank and linear systems.",
+               determinants, cofactors, inverses, elimination and systems, eigenvalues and the Jordan form, \
+               projections and least squares, lu, qr and svd, and the Hermite and Smith forms.",
         examples: &[["steps det([1, 2; 3, 4])", "det(A) = det([1, 2; 3, 4]) = 1*4 - 2*3 = 4 - 6 = -2\n-2"]],
     },
     Topic {
