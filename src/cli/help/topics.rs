@@ -16,7 +16,7 @@ pub const TOPICS: &[Topic] = &[
         examples: &[["0.1 + 1/5", "3/10"], ["(x^2 - 1)/(x - 1)", "x + 1"]],
     },
     Topic {
-        names: &["decimals"],
+        names: &["decimals", "digits"],
         text: "approx(e) prints 6 significant digits, and approx(e, d) prints d. :digits d prints every result that \
                way, until :digits off. The values, and ans, stay exact.",
         examples: &[["approx(2/3)", "0.666667"], ["approx(sqrt(2), 12)", "1.41421356237"]],
