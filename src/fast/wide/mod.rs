@@ -1,15 +1,14 @@
 //! Linear algebra mod a number past one word. Each entry of a result is one long dot product, so the n³ products
-//! are of bare words, and only n² integers are made and reduced.
+//! are of bare words, and only n² sums are reduced.
 
 mod hessenberg;
 mod vector;
 
 use num_bigint::BigInt;
-use num_traits::Zero;
 
 pub use hessenberg::charpoly;
 
-use self::vector::{Vector, Wide};
+use self::vector::{Entry, Vector, Wide, entry, integer, is_zero};
 use super::Echelon;
 use crate::base::{Control, Result, parallel};
 use crate::matrix::{Matrix, Permutation, howell, systems};
@@ -37,7 +36,7 @@ struct Factored<'a> {
     lower: Vec<Vector>,
     upper: Vec<Vector>,
     /// The rows of U again, for the columns that had no pivot yet.
-    upper_rows: Vec<Vec<BigInt>>,
+    upper_rows: Vec<Vec<Entry>>,
     /// The row and the column of each pivot, and their product.
     pivot_rows: Vec<usize>,
     pivots: Vec<usize>,
@@ -51,7 +50,7 @@ impl<'a> Factored<'a> {
     fn new(a: &'a Mods, choice: Choice, ctl: &Control) -> Result<Self> {
         let (ring, (rows, cols)) = (a.ring(), (a.rows(), a.cols()));
         let wide = Wide::new(ring);
-        let (long, empty) = (wide.is_long(rows, cols), wide.vector([]));
+        let (long, empty) = (wide.is_long(rows, cols), wide.empty());
         ctl.reserve((rows + cols) * 3 * ring.0.value().bits() as usize / 8)?;
         let mut lu = Factored {
             a,
@@ -72,25 +71,27 @@ impl<'a> Factored<'a> {
     }
 
     /// An entry of A − L·U.
-    fn rest(&self, i: usize, j: usize, ctl: &Control) -> Result<BigInt> {
-        self.wide.sub_dot(&self.a[(i, j)], &self.lower[i], &self.upper[j], ctl)
+    fn rest(&self, i: usize, j: usize, ctl: &Control) -> Result<Entry> {
+        self.wide.sub_dot(entry(&self.a[(i, j)]), &self.lower[i], &self.upper[j], ctl)
     }
 
     fn eliminate(&mut self, j: usize, choice: Choice, ctl: &Control) -> Result<()> {
         let ring = self.a.ring();
         let long = |count| self.wide.is_long(count, self.pivots.len());
         let column = parallel::map(self.rows.len(), long(self.rows.len()), |k| self.rest(self.rows[k], j, ctl))?;
-        let mut nonzero = column.iter().enumerate().filter(|(_, entry)| !entry.is_zero());
-        let chosen = |(k, entry)| ctl.poll().and_then(|()| Ok(choice(ring, entry)?.map(|x| (k, x)))).transpose();
+        let mut nonzero = column.iter().enumerate().filter(|(_, entry)| !is_zero(entry));
+        let chosen = |(k, a): (_, &Entry)| {
+            ctl.poll().and_then(|()| Ok(choice(ring, &integer(a))?.map(|x| (k, entry(&x))))).transpose()
+        };
         let Some((k, inverse)) = nonzero.find_map(chosen).transpose()? else { return Ok(()) };
-        let (i, mut line) = (self.rows[k], vec![BigInt::ZERO; self.a.cols()]);
-        let entry = |k: usize| self.wide.mul(&self.rest(i, self.cols[k], ctl)?, &inverse, ctl);
-        for (&j, entry) in self.cols.iter().zip(parallel::map(self.cols.len(), long(self.cols.len()), entry)?) {
+        let (i, mut line) = (self.rows[k], vec![Entry::new(); self.a.cols()]);
+        let scaled = |k: usize| self.wide.mul(&self.rest(i, self.cols[k], ctl)?, &inverse, ctl);
+        for (&j, entry) in self.cols.iter().zip(parallel::map(self.cols.len(), long(self.cols.len()), scaled)?) {
             self.upper[j].push(&entry);
             line[j] = entry;
         }
         self.rows.iter().zip(&column).for_each(|(&i, entry)| self.lower[i].push(entry));
-        self.product = ring.mul(&self.product, &column[k], ctl)?;
+        self.product = ring.mul(&self.product, &integer(&column[k]), ctl)?;
         self.upper_rows.push(line);
         self.pivot_rows.push(self.rows.remove(k));
         self.pivots.push(j);
@@ -104,21 +105,23 @@ impl<'a> Factored<'a> {
         let backwards = |k: usize| self.wide.vector(self.pivots[k + 1..].iter().rev().map(|&j| &self.upper_rows[k][j]));
         let lines = Vec::from_iter((0..rank).map(backwards));
         let columns = parallel::map(self.cols.len(), self.wide.is_long(rank * self.cols.len(), rank), |free| {
-            let (mut known, mut column) = (self.wide.vector([]), vec![BigInt::ZERO; rank]);
+            let (mut known, mut column) = (self.wide.empty(), vec![Entry::new(); rank]);
             for k in (0..rank).rev() {
-                column[k] = self.wide.sub_dot(&self.upper_rows[k][self.cols[free]], &lines[k], &known, ctl)?;
+                column[k] = self.wide.sub_dot(self.upper_rows[k][self.cols[free]].clone(), &lines[k], &known, ctl)?;
                 known.push(&column[k]);
             }
             task.advance(1).map(|()| column)
         })?;
-        Ok(Matrix::from_fn(ring, rank, columns.len(), |i, j| columns[j][i].clone()))
+        Ok(Matrix::from_fn(ring, rank, columns.len(), |i, j| integer(&columns[j][i])))
     }
 }
 
 /// The columns that had no unit are left to Euclid's algorithm.
 pub fn det(a: &Mods, ctl: &Control) -> Result<BigInt> {
     let (ring, lu) = (a.ring(), Factored::new(a, any_unit, ctl)?);
-    let rest = Matrix::build(ring, lu.rows.len(), lu.cols.len(), ctl, |i, j| lu.rest(lu.rows[i], lu.cols[j], ctl))?;
+    let rest = Matrix::build(ring, lu.rows.len(), lu.cols.len(), ctl, |i, j| {
+        Ok(integer(&lu.rest(lu.rows[i], lu.cols[j], ctl)?))
+    })?;
     let is_odd = |first: &[usize], last| Permutation::new([first, last].concat()).is_ok_and(|order| order.is_odd());
     let odd = is_odd(&lu.pivot_rows, &lu.rows) != is_odd(&lu.pivots, &lu.cols);
     Ok(ring.signed(odd, ring.mul(&lu.product, &howell::triangular(&rest, ctl)?.det(ctl)?, ctl)?))
