@@ -100,7 +100,7 @@ impl<'a> Wide<'a> {
 
     /// Whether so many dot products of about this length are worth sharing between threads.
     pub fn is_long(&self, count: usize, length: usize) -> bool {
-        count * (length + 30) * self.divisor.len().pow(2) > 40_000
+        count * (length + 30) * self.divisor.len().pow(2) > 200_000
     }
 
     /// By long division. A quotient word guessed from the top words is at most two too large (Knuth).
