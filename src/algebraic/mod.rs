@@ -20,6 +20,8 @@ pub mod roots;
 mod split;
 pub mod surds;
 mod symmetric;
+#[cfg(test)]
+pub mod testing;
 mod tower;
 
 pub use generator::{Generator, Kind};

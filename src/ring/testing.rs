@@ -88,6 +88,9 @@ macro_rules! on_every_field {
             Residues(modulus(i128::MAX)),
             Fractions(Polynomials::OVER_Z),
             Fractions(Polynomials::new(Some(modulus(3)))),
+            $crate::algebraic::NUMBERS.clone(),
+            $crate::algebraic::testing::quotient(2, &[1, 1, 0, 1, 1, 0, 0, 0, 1]),
+            $crate::algebraic::testing::quotient(0, &[1, 0, 2]),
         );
     }};
 }
@@ -105,6 +108,11 @@ macro_rules! on_every_ring {
             Polynomials::OVER_Z,
             Polynomials::new(Some(modulus(4))),
             Polynomials::new(Some(modulus(5))),
+            $crate::algebraic::testing::with_indeterminates(&$crate::algebraic::NUMBERS),
+            $crate::algebraic::testing::quotient(0, &[0, 0, 1]),
+            $crate::algebraic::testing::quotient(6, &[5, 0, 1]),
+            $crate::algebraic::testing::with_indeterminates(&$crate::algebraic::testing::quotient(3, &[1, 0, 1])),
+            $crate::algebraic::testing::rotations(),
         );
     }};
 }

@@ -32,6 +32,41 @@ fn opens_the_files_of_every_release() {
     }
 }
 
+/// The values that format 2 added, saved and restored where their names mean other things.
+const NEWER: &str =
+    "r = [root(t^3 - 2, 2), sqrt(1 + im)*x]; T = (P = [sqrt(8)] , (true,)); g = z + y mod (2, z^2 + z + 1)\n";
+const HIDING: &str = "sqrt(a) = 0; root(a, b) = 0; im = 0; t = 0; z = 0\n";
+const SHOW_NEWER: &str = ":clear sqrt root im t z\nr\nT\ng";
+const NEWER_VALUES: &str =
+    "[root(t^3 - 2, 2), sqrt(1 + im)*x]\n(P = [2*sqrt(2)], (true,))\ny + z mod (2, z^2 + z + 1)\n";
+
+#[test]
+fn restores_algebraic_numbers_whatever_is_defined() {
+    let folder = tempfile::tempdir().unwrap();
+    plain(folder.path(), &format!("{NEWER}{HIDING}:save a.rmat"));
+    let released = project("tests/saved/format-2.rmat");
+    for file in ["a.rmat", released.to_str().unwrap()] {
+        assert_eq!(plain(folder.path(), &format!("{HIDING}:run {file}\n{SHOW_NEWER}")), NEWER_VALUES);
+    }
+}
+
+#[test]
+fn what_is_printed_reads_back_where_its_names_are_taken() {
+    let start = format!("r = [root(t^3 - 2, 2) + im; sqrt(2 + 2^(1/3))]\n{HIDING}");
+    for format in ["plain", "table"] {
+        let text = plain(&project("."), &format!("{start}:format {format}\nr"));
+        assert_eq!(plain(&project("."), &format!("{start}s = {text}s == r")), "true\n");
+    }
+}
+
+#[test]
+fn a_large_tuple_is_saved_in_parts() {
+    let (folder, make) = (tempfile::tempdir().unwrap(), "(A = 10^5000*ones(20), (1, 2))");
+    plain(folder.path(), &format!("T = {make}\n:save big.rmat"));
+    assert_eq!(plain(folder.path(), &format!(":run big.rmat\nT == {make}\n:vars")).lines().count(), 3);
+    assert_eq!(plain(folder.path(), &format!(":run big.rmat\nT == {make}")), "true\n");
+}
+
 #[test]
 fn large_values_are_saved_in_parts() {
     let folder = tempfile::tempdir().unwrap();

@@ -2,7 +2,9 @@
 
 mod everyday;
 mod names;
+mod numbers;
 mod replay;
+mod spectra;
 
 use fastrand::Rng;
 

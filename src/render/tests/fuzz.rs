@@ -14,25 +14,19 @@ use crate::render::{Format, Item, Style, write};
 use crate::scalar::View;
 use crate::syntax::Scanner;
 
-const SETUP: &str =
-    "A = [1, 2; 3, 4]; B = [x, 1, 0; 2, y, 1/2; 0, 3, 1]; M = [2, 3; 4, 0] mod 6; f(u, v) = u*v + 1; g(X) = det(X)";
-const SCALARS: [&str; 14] =
-    ["0", "1", "2", "3", "-1", "1/2", "x", "y", "(x + 1)", "(1/x)", "(3 mod 4)", "(2x mod 4)", "(y mod 5)", "10^20"];
-const MATRICES: [&str; 14] = [
-    "A",
-    "B",
-    "M",
-    "I",
-    "[]",
-    "[0]",
-    "[1, 2]",
-    "[2; 1]",
-    "[2, 3, 1]",
-    "zeros(2, 0)",
-    "zeros(0, 2)",
-    "(B mod 5)",
-    "(x*M + I)",
-    "ones(5)",
+const SETUP: &str = "A = [1, 2; 3, 4]; B = [x, 1, 0; 2, y, 1/2; 0, 3, 1]; M = [2, 3; 4, 0] mod 6; f(u, v) = u*v + 1; g(X) = det(X)\n\
+     F = (3, z^2 + 1)";
+#[rustfmt::skip]
+const SCALARS: &[&str] = &[
+    "0", "1", "2", "3", "-1", "1/2", "x", "y", "(x + 1)", "(1/x)", "(3 mod 4)", "(2x mod 4)", "(y mod 5)", "10^20",
+    "im", "√2", "(x - √3)", "2^(1/3)", "sqrt(1 + im)", "(x^3 - x - 1)", "(z mod F)", "(z*x mod F)", "(z mod z^2)",
+    "(z + y mod (4, z^2 + y^2))",
+];
+#[rustfmt::skip]
+const MATRICES: &[&str] = &[
+    "A", "B", "M", "I", "[]", "[0]", "[1, 2]", "[2; 1]", "[2, 3, 1]", "zeros(2, 0)", "zeros(0, 2)", "(B mod 5)",
+    "(x*M + I)", "ones(5)", "[1, im; √2, 0]", "[x, 1; √2, x]", "[0, 1, 0; 0, 0, 1; 1, 1, 0]", "[2, 1; 0, 2]",
+    "(A mod 7)", "([z, 1; 1, 1] mod F)", "([z, 1; 0, 1] mod z^2)", "(A, 1)",
 ];
 
 fn pick<'a>(rng: &mut Rng, choices: &[&'a str]) -> &'a str {
@@ -45,10 +39,10 @@ fn call(rng: &mut Rng, depth: usize) -> String {
     let (name, parameters) = pick(rng, forms).trim_end_matches(')').split_once('(').unwrap();
     let arguments = parameters.split(", ").map(|parameter| match parameter {
         _ if rng.u8(..12) == 0 => expression(rng, depth),
-        "i" | "j" | "k" | "m" | "n" => pick(rng, &["1", "1", "2", "2", "0", "3"]).into(),
-        "x" | "a" | "f" => parameter.into(),
-        "c" | "lo" | "hi" => pick(rng, &SCALARS).into(),
-        "A" | "B" if rng.bool() => pick(rng, &MATRICES).into(),
+        "i" | "j" | "k" | "m" | "n" | "r" | "d" => pick(rng, &["1", "1", "2", "2", "0", "3"]).into(),
+        "x" | "f" => parameter.into(),
+        "c" | "lo" | "hi" | "a" | "p" if rng.bool() => pick(rng, SCALARS).into(),
+        "A" | "B" if rng.bool() => pick(rng, MATRICES).into(),
         _ => expression(rng, depth),
     });
     format!("{name}({})", arguments.collect::<Vec<_>>().join(", "))
@@ -56,7 +50,7 @@ fn call(rng: &mut Rng, depth: usize) -> String {
 
 fn expression(rng: &mut Rng, depth: usize) -> String {
     let Some(depth) = depth.checked_sub(1) else {
-        let choices = if rng.bool() { &SCALARS } else { &MATRICES };
+        let choices = if rng.bool() { SCALARS } else { MATRICES };
         return pick(rng, choices).into();
     };
     let [a, b] = [(); 2].map(|()| {
@@ -69,7 +63,7 @@ fn expression(rng: &mut Rng, depth: usize) -> String {
             "({a}){}",
             pick(rng, &["'", "^2", "^-1", "^0", "[1]", "[1, 2]", "²", "[:, end]", "[2..end]", "!", "^H", "^(1/2)"])
         ),
-        4 => format!("({a} mod {})", pick(rng, &["2", "4", "7", "2^70"])),
+        4 => format!("({a} mod {})", pick(rng, &["2", "4", "7", "2^70", "F", "x^2", "(x^2 - 2, y^2 - x)"])),
         5 => format!("[{a}{} {b}]", pick(rng, &[",", ";", ", 0; 0,", " |", " for x in", " for y in 1..2, x in"])),
         6 => format!("f({a}, {b})"),
         7 => format!("{}({a} for x in {})", pick(rng, &["sum", "prod", "gcd"]), pick(rng, &["0..2", "[]", "[y, 1]"])),
@@ -82,6 +76,7 @@ fn statement(rng: &mut Rng) -> String {
     match rng.u8(..10) {
         0..=3 => format!("steps {}", call(rng, 1)),
         4 => format!("prove {} == {} for A, M: 2x2, y: scalar, i: 1..2", expression(rng, 2), expression(rng, 1)),
+        6 => format!("{}({})", pick(rng, &["cases", "approx", "factor"]), call(rng, 1)),
         5 => format!(
             "{} {}",
             pick(rng, &["A =", "A[1, 2] =", "M[2, 2] =", "B[:, 1..2] =", "A, M =", "assert", "steps"]),

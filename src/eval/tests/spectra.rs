@@ -1,0 +1,185 @@
+//! Eigenvalues, orthogonality and `cases`, by their defining equations.
+
+use std::collections::BTreeMap;
+
+use fastrand::Rng;
+
+use crate::eval::shown::Shown;
+use crate::eval::{Outcome, Session, Value};
+use crate::ring::testing::ctl;
+use crate::scalar::Scalar;
+
+pub fn assert_all(session: &mut Session, setup: &str, claims: &[&str]) {
+    if let Err(error) = session.run_with(setup, ctl()).1 {
+        panic!("{setup} gave {error:?}");
+    }
+    for claim in claims {
+        assert_eq!(session.value(claim), Value::Boolean(true), "{claim} after {setup}");
+    }
+}
+
+fn seeded() -> Session {
+    let mut session = Session::default();
+    session.seed(5);
+    session
+}
+
+/// The blocks down a diagonal.
+fn direct_sum(blocks: &[String]) -> String {
+    blocks[1..].iter().fold(format!("B = {}", blocks[0]), |code, block| {
+        format!("{code}; C = {block}; B = [B, zeros(rows(B), rows(C)); zeros(rows(C), rows(B)), C]")
+    })
+}
+
+#[test]
+fn a_planted_jordan_form_comes_back() {
+    let [two, minus_one, golden, complex, cubic] =
+        ["[2]", "[-1]", "[0, 1; 1, 1]", "[1, -2; 2, 1]", "[0, 0, 2; 1, 0, 1; 0, 1, 0]"];
+    // Each is a companion matrix, and the sizes of its blocks.
+    let plans: [&[(&str, &[usize])]; 6] = [
+        &[(two, &[3, 2, 2, 1])],
+        &[(minus_one, &[2, 1]), (two, &[1, 1])],
+        &[(golden, &[2, 1])],
+        &[(two, &[2]), (complex, &[2])],
+        &[(cubic, &[2, 1])],
+        &[(cubic, &[1, 1]), (complex, &[1])],
+    ];
+    let session = &mut seeded();
+    for plan in plans {
+        let chain = |c: &str, k: &usize| {
+            format!("kron(I({k}), {c}) + kron([delta(i + 1, j) for i in 1..{k}, j in 1..{k}], {c}^0)")
+        };
+        let blocks = Vec::from_iter(plan.iter().flat_map(|(c, sizes)| sizes.iter().map(|k| chain(c, k))));
+        let setup =
+            format!("{}; n = rows(B); U = random_unimodular(n); A = U*B*inv(U); P, J = jordan(A)", direct_sum(&blocks));
+        let diagonal = "[J[k, k] for k in 1..n]' == eigenvalues(A)";
+        assert_all(session, &setup, &["A*P == P*J", "rank(P) == n", diagonal, "subs(minpoly(A), t, A) == 0*A"]);
+        for (companion, sizes) in plan {
+            let ones = sizes.iter().flat_map(|&size| (0..size).map(|k| usize::from(k > 0)));
+            let wanted =
+                format!("[if(k > 1, J[k - 1, k], 0) for k in 1..n if J[k, k] == c] == {:?}", Vec::from_iter(ones));
+            let space = format!("cols(eigenspace(A, c)) == {}", sizes.len());
+            assert_all(session, &format!("c = eigenvalues({companion})[end]"), &[&wanted, &space]);
+        }
+        let is_diagonal = plan.iter().all(|(_, sizes)| sizes[0] == 1);
+        assert_eq!(session.run_with("diagonalize(A)", ctl()).1.is_ok(), is_diagonal);
+        assert_all(session, "Q, C = rotation_scaling(A)", &["A*Q == Q*C", "conj(Q) == Q", "conj(C) == C"]);
+    }
+}
+
+#[test]
+fn random_matrices_diagonalize_over_each_field() {
+    let session = &mut seeded();
+    for matrix in [
+        "random(6)",
+        "random(3)/random(1, 1, 2, 9)",
+        "random(2) + im*random(2)",
+        "random(3) + sqrt(2)*I",
+        "random_similar(diag(1, 2, 2, 5)) mod 7",
+        "[0, 1; 1, 1] mod (2, z^2 + z + 1)",
+        "[a, b; b, a]",
+        "[sqrt(2), x; 0, y]",
+    ] {
+        let setup = format!("A = {matrix}; P, D = diagonalize(A)");
+        assert_all(session, &setup, &["A*P == P*D", "rank(P) == rows(A)", "trace(D) == trace(A)", "P*D*inv(P) == A"]);
+    }
+}
+
+#[test]
+fn decompositions_hold_at_every_shape_and_rank() {
+    let session = &mut seeded();
+    let shapes = [(0, 2), (2, 0), (1, 3), (3, 1), (2, 2), (3, 3), (2, 4), (4, 3)];
+    for (m, n, rank) in shapes.into_iter().flat_map(|(m, n)| (0..=m.min(n)).map(move |rank| (m, n, rank))) {
+        for factor in ["I", &format!("(I + im*ones({m}))")].into_iter().take(if rank < 3 { 2 } else { 1 }) {
+            let setup = format!("A = {factor}*random_rank({m}, {n}, {rank}); b = random({m}, 1); X = pinv(A)");
+            let penrose = ["A*X*A == A", "X*A*X == X", "(A*X)^H == A*X", "(X*A)^H == X*A"];
+            assert_all(
+                session,
+                &setup,
+                &[&penrose[..], &[&format!("rank(A) == {rank}"), "A^H*(A*lstsq(A, b) - b) == zeros(cols(A), 1)"]]
+                    .concat(),
+            );
+            assert_all(
+                session,
+                "Q, R = qr(A)",
+                &["Q*R == A", "Q^H*Q == I", "cols(Q) == rank(A)", "Q*Q^H*b == proj(b, A)"],
+            );
+            let below = "sum(abs(R[i, j]) for i in 1..rows(R), j in 1..i - 1) == 0";
+            assert_all(session, "P, L, U = lu(A)", &[below, "P*A == L*U", "det(L) == 1", "pivots(U) == pivots(A)"]);
+            let falling = "sum(if(s[k] < s[k + 1], 1, 0) for k in 1..rows(s) - 1) == 0";
+            let diagonal = "[S[k, k] for k in 1..rows(s)] == s'";
+            let claims = ["U*S*V^H == A", "U^H*U == I", "V^H*V == I", "size(S) == size(A)", falling, diagonal];
+            assert_all(session, "U, S, V = svd(A); s = singular_values(A)", &claims);
+            assert_all(session, "G = A*A^H; Q, D = spectral(G)", &["Q*D*Q^H == G", "Q^H*Q == I"]);
+        }
+    }
+}
+
+#[test]
+fn exercises_have_what_was_planned() {
+    let session = &mut seeded();
+    for (m, n, rank) in [(3, 3, 3), (3, 4, 2), (4, 6, 3), (5, 2, 1), (20, 30, 11)] {
+        let setup = format!("A = random_rank({m}, {n}, {rank})");
+        assert_all(session, &setup, &[&format!("rank(A) == {rank}"), "floor(rref(A)) == rref(A)"]);
+    }
+    for planned in ["diag(1, 2)", "diag(3, 3, -1)", "[2, 1, 0; 0, 2, 0; 0, 0, 2]", "diag(1 + sqrt(2), 1 - sqrt(2), 0)"]
+    {
+        let claims = ["smith(t*I - A) == smith(t*I - D)", "floor(A) == A", "max(abs(A)) <= 18"];
+        assert_all(session, &format!("D = {planned}; A = random_similar(D)"), &claims);
+    }
+}
+
+/// At each point of a grid, some case applies, and each that does gives what the question itself gives there.
+#[test]
+fn cases_agree_with_substitution() {
+    let (session, rng) = (&mut Session::default(), &mut Rng::with_seed(6));
+    let entries = ["0", "0", "1", "1", "2", "-1", "k", "k", "k - 1", "k^2", "h", "h + k"];
+    for round in 0..40 {
+        let mut matrix = |rows: usize, cols: usize| {
+            let mut row = || Vec::from_iter((0..cols).map(|_| entries[rng.usize(..10 + round % 2 * 2)])).join(", ");
+            format!("[{}]", Vec::from_iter((0..rows).map(|_| row())).join("; "))
+        };
+        let (n, name) = (2 + round % 3 / 2, ["solve", "rank", "rref", "nullspace", "inv"][round % 5]);
+        let operands =
+            if name == "solve" { vec![matrix(n, 2 + round % 4 / 2), matrix(n, 1)] } else { vec![matrix(n, n)] };
+        let question = format!("{name}({})", operands.join(", "));
+        let Ok(Outcome::Shown(Shown::Cases(cases))) = session.run_with(&format!("cases({question})"), ctl()).1 else {
+            panic!("{question}")
+        };
+        let mut points = Vec::from_iter((-2..3).flat_map(|k| (-2..3).map(move |h| [k, h].map(Scalar::integer))));
+        for case in &cases {
+            points.extend(
+                case.equal
+                    .iter()
+                    .filter(|[_, value]| value.is_number())
+                    .map(|[_, value]| [value.clone(), value.clone()]),
+            );
+        }
+        for values in points {
+            let there = operands.iter().map(|a| format!("subs({a}, (k = {}, h = {}))", values[0], values[1]));
+            let direct = session.run_with(&format!("{name}({})", Vec::from_iter(there).join(", ")), ctl()).1;
+            let point = BTreeMap::from_iter(["k", "h"].map(crate::ring::testing::symbol).into_iter().zip(values));
+            let differ =
+                |[a, b]: &[Scalar; 2]| a.sub(b, ctl()).unwrap().at(&point, ctl()).map_or(true, |gap| !gap.is_zero());
+            let applying = cases
+                .iter()
+                .filter(|case| !case.equal.iter().any(differ) && case.unequal.iter().all(|any| any.iter().any(differ)));
+            let mut count = 0;
+            for case in applying {
+                count += 1;
+                match (&case.answer, &direct) {
+                    (Err(why), _) if why.starts_with("not followed") => {}
+                    (Ok(answer), Ok(Outcome::Value(direct))) => {
+                        let answer = answer.map(ctl(), |a| a.at(&point, ctl())).unwrap();
+                        assert!(
+                            crate::eval::compare::difference(&answer, direct, ctl()).unwrap().is_none(),
+                            "{question} at {point:?}"
+                        );
+                    }
+                    (answer, direct) => assert!(answer.is_err() && direct.is_err(), "{question} at {point:?}"),
+                }
+            }
+            assert!(count > 0, "{question} at {point:?}");
+        }
+    }
+}
