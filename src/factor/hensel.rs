@@ -5,9 +5,9 @@
 
 use num_bigint::BigInt;
 
-use super::lanes::Lanes;
 use super::modulo::Coprime;
 use crate::base::{Control, Error, Result};
+use crate::fast::kernel::Lanes;
 use crate::fast::kernel::{Float, Kernel};
 use crate::ring::{Dense, Field, ImageField, Modulus, Ring, WordField};
 

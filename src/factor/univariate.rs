@@ -7,11 +7,11 @@ use num_traits::{One, Signed, Zero};
 
 use super::finite::ByDegree;
 use super::hensel::{Lifting, PRIMES_BELOW, Small};
-use super::lanes::Lanes;
 use super::multivariate::{from_list, squarefree, to_list};
 use super::{check_degree, cyclotomic, recombine};
 use crate::base::{Control, Error, Result};
 use crate::fast::kernel::Float;
+use crate::fast::kernel::Lanes;
 use crate::ring::{Dense, GcdDomain, ImageField, Integers, Powers, Symbol, WordField, big};
 
 type List = Vec<BigInt>;

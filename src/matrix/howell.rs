@@ -44,7 +44,7 @@ pub fn triangular(a: &Matrix<Residues>, ctl: &Control) -> Result<Reduction<Resid
 }
 
 /// A unit u with u·a = gcd(a, n), for a nonzero a.
-fn unit_to_divisor(a: &BigInt, n: &Modulus) -> BigInt {
+pub(super) fn unit_to_divisor(a: &BigInt, n: &Modulus) -> BigInt {
     let divisor = big::gcd(a, n.value());
     let step = n.value() / &divisor;
     let mut unit = big::inverse_mod(&(a / &divisor), &step).unwrap_or_else(BigInt::one);

@@ -7,13 +7,13 @@ use num_bigint::BigInt;
 use num_traits::{Signed, ToPrimitive};
 
 use super::Ints;
-use crate::base::{Control, Error, Result};
+use crate::base::{Control, Result};
 use crate::fast::Numeric;
 use crate::fast::integer::crt;
 use crate::fast::integer::limbs::Limbs;
-use crate::fast::kernel::{Float, Kernel, Word, flat};
+use crate::fast::kernel::{Float, Kernel, Lanes, Word, flat};
 use crate::matrix::{Matrix, forms};
-use crate::ring::{Field, Integers, Residues, Ring, big};
+use crate::ring::{Integers, Residues, Ring, big};
 
 /// From the constant up.
 ///
@@ -72,64 +72,5 @@ fn on_kernel<K: Kernel<Elem: fmt::Debug + 'static>>(
     entries: Vec<K::Elem>,
     ctl: &Control,
 ) -> Result<Vec<K::Elem>> {
-    forms::minpoly(&Matrix::new(&Prime(kernel), n, n, entries), ctl)
-}
-
-/// A kernel as a field. Only zero is sure to have a single form, which is all that `forms::minpoly` relies on.
-#[derive(Clone)]
-struct Prime<K>(K);
-
-impl<K: Kernel> PartialEq for Prime<K> {
-    fn eq(&self, other: &Self) -> bool {
-        self.0.modulus() == other.0.modulus()
-    }
-}
-
-impl<K: Kernel> fmt::Debug for Prime<K> {
-    fn fmt(&self, f: &mut fmt::Formatter) -> fmt::Result {
-        write!(f, "Prime({})", self.0.modulus())
-    }
-}
-
-impl<K: Kernel<Elem: fmt::Debug + 'static>> Ring for Prime<K> {
-    type Elem = K::Elem;
-
-    fn zero(&self) -> K::Elem {
-        K::Elem::default()
-    }
-
-    fn one(&self) -> K::Elem {
-        self.0.elem(1)
-    }
-
-    fn neg(&self, a: &K::Elem) -> K::Elem {
-        self.0.neg(*a)
-    }
-
-    fn add(&self, a: &K::Elem, b: &K::Elem, _: &Control) -> Result<K::Elem> {
-        let (a, b) = (self.0.value(*a), self.0.value(*b));
-        Ok(self.0.elem(a.checked_sub(self.0.modulus() - b).unwrap_or_else(|| a + b)))
-    }
-
-    fn mul(&self, a: &K::Elem, b: &K::Elem, _: &Control) -> Result<K::Elem> {
-        Ok(self.0.mul(*a, *b))
-    }
-
-    fn sub_combination(
-        &self,
-        out: &mut [K::Elem],
-        factors: &[K::Elem],
-        rows: &[K::Elem],
-        stride: usize,
-        _: &Control,
-    ) -> Result<()> {
-        self.0.sub_combination(out, factors, rows, stride);
-        Ok(())
-    }
-}
-
-impl<K: Kernel<Elem: fmt::Debug + 'static>> Field for Prime<K> {
-    fn inverse(&self, a: &K::Elem, _: &Control) -> Result<K::Elem> {
-        self.0.inverse(*a).ok_or_else(Error::division_by_zero)
-    }
+    forms::minpoly(&Matrix::new(&Lanes(kernel), n, n, entries), ctl)
 }

@@ -3,6 +3,7 @@
 mod float;
 mod float_product;
 mod float_rows;
+mod lanes;
 mod logs;
 #[cfg(test)]
 mod tests;
@@ -13,6 +14,7 @@ mod word_rows;
 use ndarray::{ArrayView2, ArrayViewMut2, Axis};
 
 pub use float::Float;
+pub use lanes::Lanes;
 pub use logs::Logs;
 pub use word::{Sum, Word};
 

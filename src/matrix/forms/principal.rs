@@ -2,10 +2,10 @@
 
 use num_bigint::BigInt;
 use num_integer::Integer;
-use num_traits::{One, Signed};
+use num_traits::{One, Signed, Zero};
 
 use crate::base::{Control, Result};
-use crate::matrix::{Matrix, howell};
+use crate::matrix::howell;
 use crate::ring::{Dense, Field, GcdDomain, Integers, Residues, Ring, big};
 
 /// A principal ideal ring with Euclid's algorithm. Of the elements that generate one ideal, one is *normal*: a positive
@@ -86,9 +86,8 @@ impl Principal for Residues {
     }
 
     /// The Howell form of [a] is reached by that one scaling.
-    fn normaliser(&self, a: &BigInt, ctl: &Control) -> Result<BigInt> {
-        let ops = howell::form(&Matrix::new(self, 1, 1, vec![a.clone()]), ctl)?.ops;
-        Ok(ops.first().and_then(|(_, op)| op.factor().cloned()).unwrap_or_else(BigInt::one))
+    fn normaliser(&self, a: &BigInt, _: &Control) -> Result<BigInt> {
+        Ok(if a.is_zero() { BigInt::one() } else { howell::unit_to_divisor(a, &self.0) })
     }
 
     fn quotient(&self, a: &BigInt, b: &BigInt, ctl: &Control) -> Result<BigInt> {
