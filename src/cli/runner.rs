@@ -196,6 +196,10 @@ impl Runner {
 
     fn report(&self, report: &Report, result: Option<Item>, silent: bool, style: &Style) -> Result<Flow> {
         let steps = (!report.steps.is_empty()).then_some(Item::Steps(&report.steps));
+        let result = match result {
+            Some(Item::Value(None, value)) if steps.is_some() => Some(Item::Worked(&report.steps, value)),
+            other => other,
+        };
         let items = steps.into_iter().chain(report.verdicts.iter().map(Item::Verdict)).chain(result);
         let usual = self.digits.map_or(View::Exact, |count| View::Decimal(Digits { count, keeps_whole: true }));
         for item in items.filter(|_| !silent) {

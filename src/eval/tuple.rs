@@ -4,7 +4,7 @@ use std::sync::Arc;
 
 use super::value::Value;
 use crate::base::{Error, Result, limits};
-use crate::scalar::Scalar;
+use crate::scalar::{Scalar, Sink};
 
 /// Nested no deeper than the parser reads back.
 const MOST_DEPTH: usize = limits::NESTING / 4;
@@ -31,6 +31,16 @@ impl Tuple {
 
     pub fn values(&self) -> impl Iterator<Item = &Value> {
         self.parts.iter().map(|part| &part.value)
+    }
+
+    /// `(1, 2)`, `(P = 1, D = 2)` or `(1,)`, with each value as `part` writes it.
+    pub(super) fn write(&self, out: Sink, part: &dyn Fn(&Value, Sink) -> Result<()>) -> Result<()> {
+        for (k, Part { label, value }) in self.parts.iter().enumerate() {
+            out(if k == 0 { "(" } else { ", " })?;
+            label.iter().try_for_each(|label| out(&format!("{label} = ")))?;
+            part(value, out)?;
+        }
+        out(["()", ",)", ")"][self.parts.len().min(2)])
     }
 
     /// The same labels on the images of the values.

@@ -3,12 +3,12 @@
 use std::collections::BTreeSet;
 use std::sync::Arc;
 
-use super::tuple::{Part, Tuple};
+use super::tuple::Tuple;
 use crate::base::{Control, Error, Result, words};
 use crate::matrix::Matrix;
 use crate::ring::Symbol;
 use crate::scalar::spelling::Notation;
-use crate::scalar::{AnyMatrix, AnyModulus, AnyRing, Scalar, Stored};
+use crate::scalar::{AnyMatrix, AnyModulus, AnyRing, Pen, Scalar, Sink, Stored, collected};
 
 #[derive(Clone, Debug, PartialEq)]
 pub enum Value {
@@ -73,12 +73,7 @@ impl Value {
             Value::Tuple(tuple) => tuple.map(|part| part.map(ctl, &f as &dyn Fn(&Scalar) -> Result<Scalar>)),
             Value::Scalar(a) => Ok(f(a)?.into()),
             Value::Identity(c) => Ok(Value::Identity(f(c)?)),
-            Value::Matrix(a) => {
-                ctl.reserve(a.rows() * a.cols() * size_of::<Scalar>())?;
-                let entries =
-                    a.scalars().map(|entry| ctl.poll().and_then(|()| f(&entry))).collect::<Result<Vec<_>>>()?;
-                Value::matrix(AnyMatrix::from_scalars(a.rows(), a.cols(), &entries, ctl)?, ctl)
-            }
+            Value::Matrix(a) => Value::matrix(a.map(ctl, f)?, ctl),
             Value::Boolean(_) => Err(self.no_arithmetic()),
         }
     }
@@ -116,31 +111,29 @@ impl Value {
         match self {
             Value::Matrix(a) => a.brief(),
             Value::Tuple(tuple) if tuple.parts().len() > 8 => self.description(),
-            Value::Tuple(tuple) => {
-                tuple_text(tuple, |part| if let Value::Tuple(_) = part { "(…)".into() } else { part.brief() })
-            }
+            Value::Tuple(tuple) => collected(|out| {
+                tuple
+                    .write(out, &|part, out| if let Value::Tuple(_) = part { out("(…)") } else { out(&part.brief()) })
+            }),
             Value::Scalar(_) | Value::Boolean(_) | Value::Identity(_) => self.written(&crate::scalar::spelling::BRIEF),
         }
     }
 
     /// One line, with the modulus.
     pub fn written(&self, notation: &dyn Notation) -> String {
-        match self {
-            Value::Scalar(a) => a.written(notation),
-            Value::Matrix(a) => a.written(notation),
-            Value::Boolean(truth) => truth.to_string(),
-            Value::Tuple(tuple) => tuple_text(tuple, |part| part.written(notation)),
-            Value::Identity(c) if c.is_one() => "I".into(),
-            Value::Identity(c) => format!("({})*I", c.written(notation)),
-        }
+        Pen::collect(notation, |pen, out| self.write(pen, out))
     }
-}
 
-/// `(1, 2)`, `(P = 1, D = 2)` or `(1,)`.
-fn tuple_text(tuple: &Tuple, text: impl Fn(&Value) -> String) -> String {
-    let part = |Part { label, value }: &Part| {
-        label.as_ref().map_or(String::new(), |label| format!("{label} = ")) + &text(value)
-    };
-    let lone = tuple.parts().len() == 1;
-    format!("({}{})", words::joined(tuple.parts().iter().map(part), ", "), if lone { "," } else { "" })
+    /// The same, a piece at a time.
+    pub fn write(&self, pen: Pen, out: Sink) -> Result<()> {
+        match self {
+            Value::Scalar(a) => out(&pen.text(a)?.text)?,
+            Value::Matrix(a) => pen.matrix(a, out)?,
+            Value::Boolean(truth) => out(&truth.to_string())?,
+            Value::Identity(c) if c.is_one() => return out("I"),
+            Value::Identity(c) => return out(&format!("({})*I", c.written(pen.notation))),
+            Value::Tuple(tuple) => tuple.write(out, &|part, out| part.write(pen, out))?,
+        }
+        self.ring().map_or(Ok(()), |ring| out(&pen.modulus(&ring)))
+    }
 }

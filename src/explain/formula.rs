@@ -69,18 +69,6 @@ impl Figure {
 }
 
 impl Formula {
-    pub fn each_scalar(&self, visit: &mut dyn FnMut(&Scalar)) {
-        match self {
-            Formula::Scalar(a) => visit(a),
-            Formula::Matrix(figure) | Formula::Det(figure) => figure.matrix.scalars().for_each(|a| visit(&a)),
-            Formula::Name(..) | Formula::Signs(_) => {}
-            Formula::Call(_, inner) | Formula::Power(inner, _) | Formula::Unary(_, inner) => inner.each_scalar(visit),
-            Formula::Sum(terms) => terms.iter().for_each(|(_, term)| term.each_scalar(visit)),
-            Formula::Product(parts) | Formula::Column(parts) => parts.iter().for_each(|part| part.each_scalar(visit)),
-            Formula::Binary(_, parts) => parts.iter().for_each(|part| part.each_scalar(visit)),
-        }
-    }
-
     pub fn name(letter: &'static str) -> Formula {
         Formula::Name(letter, Vec::new())
     }

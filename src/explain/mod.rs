@@ -22,6 +22,7 @@ mod sentence;
 pub mod spectral;
 pub mod systems;
 mod vectors;
+mod visit;
 
 pub use formula::{Binary, Figure, Formula, Unary};
 pub use operation::Operation;
@@ -49,26 +50,6 @@ pub enum Step {
     },
     /// The terms of the Leibniz sum.
     Terms(Vec<Term>),
-}
-
-impl Step {
-    pub fn each_scalar(&self, visit: &mut dyn FnMut(&Scalar)) {
-        match self {
-            Step::Text(phrases) => phrases.iter().for_each(|phrase| match phrase {
-                Phrase::Words(_) => {}
-                Phrase::Math(formula) => formula.each_scalar(visit),
-            }),
-            Step::Equations(chains) => chains.iter().flatten().for_each(|formula| formula.each_scalar(visit)),
-            Step::Rows { ops, result, .. } => {
-                ops.iter().for_each(|op| op.outcome().each_scalar(visit));
-                result.matrix.scalars().for_each(|a| visit(&a));
-            }
-            Step::Terms(terms) => terms.iter().for_each(|term| {
-                term.product.each_scalar(visit);
-                visit(&term.value);
-            }),
-        }
-    }
 }
 
 #[derive(Clone, Debug)]

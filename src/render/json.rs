@@ -176,6 +176,7 @@ pub fn write(item: Item, pen: Pen, out: Sink) -> Result<()> {
         Item::Picture(shown) => {
             out(&json!({"type": "picture", "svg": picture::svg::source(shown, pen.ctl)?}).to_string())?
         }
+        Item::Worked(_, shown) => value(None, shown, pen, out)?,
         Item::Gap => return Ok(()),
         Item::Code(code) => out(&text("statement", code))?,
         Item::Text(words) => out(&text("text", words))?,

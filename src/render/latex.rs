@@ -2,11 +2,11 @@
 
 use super::cases::{Signs, condition, contents};
 use super::legend::{DECIMALS, Entry, Legend, Survey};
-use super::{Item, is_rounded, latex_steps, put_lines, wrap};
+use super::{Item, is_rounded, last_bar, latex_steps, put_lines, wrap};
 use crate::base::{Result, words};
 use crate::eval::shown::Case;
 use crate::eval::{Tuple, Value};
-use crate::explain::Figure;
+use crate::explain::{Figure, Step};
 use crate::ring::Symbol;
 use crate::scalar::spelling::Notation;
 use crate::scalar::spelling::Text;
@@ -121,7 +121,11 @@ fn matrix(a: &AnyMatrix, bar: Option<usize>, marks: &[(usize, usize)], det: bool
 }
 
 pub fn value(label: Option<&str>, value: &Value, pen: Pen, out: Sink) -> Result<()> {
-    with_legend(value, pen, out, &|pen, out| labelled(label, value, pen, out))
+    with_legend(value, &[], pen, out, &|pen, out| labelled(label, value, None, pen, out))
+}
+
+pub fn worked(steps: &[Step], value: &Value, pen: Pen, out: Sink) -> Result<()> {
+    with_legend(value, steps, pen, out, &|pen, out| labelled(None, value, last_bar(steps), pen, out))
 }
 
 pub fn cases(all: &[Case], pen: Pen, out: Sink) -> Result<()> {
@@ -132,12 +136,12 @@ pub fn cases(all: &[Case], pen: Pen, out: Sink) -> Result<()> {
         or: " \\text{ or } ",
         always: "\\text{always}",
     };
-    with_legend(&contents(all)?, pen, out, &|pen, out| {
+    with_legend(&contents(all)?, &[], pen, out, &|pen, out| {
         for (k, case) in all.iter().enumerate() {
             out(if k == 0 { "\\begin{aligned} " } else { " \\\\[3pt] " })?;
             out(&condition(case, &SIGNS, pen)?.between("", ": \\quad & ").text)?;
             match &case.answer {
-                Ok(value) => labelled(None, value, pen, out)?,
+                Ok(value) => labelled(None, value, None, pen, out)?,
                 Err(why) => out(&text(why))?,
             }
         }
@@ -146,10 +150,18 @@ pub fn cases(all: &[Case], pen: Pen, out: Sink) -> Result<()> {
 }
 
 /// `body` prints the value, or whatever holds the same scalars. A legend follows if it holds roots.
-fn with_legend(value: &Value, pen: Pen, out: Sink, body: &dyn Fn(Pen, Sink) -> Result<()>) -> Result<()> {
+fn with_legend(
+    value: &Value,
+    working: &[Step],
+    pen: Pen,
+    out: Sink,
+    body: &dyn Fn(Pen, Sink) -> Result<()>,
+) -> Result<()> {
     let survey = Survey::of(value, pen.ctl)?;
     let shown = if pen.view.is_exact() { &survey } else { &Survey::default() };
-    let legend = Legend::new(shown, Symbol::t(), survey.holds("i").then(|| Symbol::quoted("im")), usize::MAX);
+    let earlier = Survey::of_steps(working, pen.ctl)?;
+    let legend =
+        Legend::new([&earlier, shown], Symbol::t(), survey.holds("i").then(|| Symbol::quoted("im")), usize::MAX);
     let pen = Pen { notation: &Latex, image: &|base| legend.image(base), ..pen };
     if legend.entries.is_empty() {
         return body(pen, out);
@@ -163,19 +175,19 @@ fn with_legend(value: &Value, pen: Pen, out: Sink, body: &dyn Fn(Pen, Sink) -> R
 }
 
 /// One line of a legend.
-pub fn definition(entry: &Entry, pen: Pen) -> Result<String> {
+fn definition(entry: &Entry, pen: Pen) -> Result<String> {
     let decimal = entry.number.as_ref().map(|number| Pen { view: &DECIMALS, ..pen }.text(number)).transpose()?;
     let decimal = decimal.map(|decimal| format!(" \\approx {}", decimal.text)).unwrap_or_default();
     Ok(format!("{} = {}{decimal}", name(entry.name.name()), Text::of(&entry.definition, &Latex).text))
 }
 
-fn labelled(label: Option<&str>, value: &Value, pen: Pen, out: Sink) -> Result<()> {
+fn labelled(label: Option<&str>, value: &Value, bar: Option<usize>, pen: Pen, out: Sink) -> Result<()> {
     let is_close = !matches!(value, Value::Tuple(_)) && is_rounded(value, pen)?;
     out(&label.map(|label| name(label) + if is_close { " " } else { " = " }).unwrap_or_default())?;
     out(if is_close { "\\approx " } else { "" })?;
     match value {
         Value::Scalar(a) => out(&pen.text(a)?.text)?,
-        Value::Matrix(a) => matrix(a, None, &[], false, pen, out)?,
+        Value::Matrix(a) => matrix(a, bar, &[], false, pen, out)?,
         Value::Boolean(_) | Value::Identity(_) => out(&text(&value.brief()))?,
         Value::Tuple(tuple) => parts(tuple, label.is_some(), pen, out)?,
     }
@@ -191,20 +203,16 @@ fn parts(tuple: &Tuple, is_named: bool, pen: Pen, out: Sink) -> Result<()> {
         || tuple.parts().len() > 6;
     let [open, between, close] = match tuple.parts().iter().all(|part| part.label.is_none()) {
         _ if is_wide => ["\\begin{aligned} & ", " \\\\ & ", " \\end{aligned}"],
+        true if tuple.parts().len() == 1 => ["\\left(", "", ",\\right)"],
         bare if bare || is_named => ["\\left(", ",\\ ", "\\right)"],
         _ => ["", ", \\quad ", ""],
     };
     out(open)?;
     for (k, part) in tuple.parts().iter().enumerate() {
         out(if k > 0 { between } else { "" })?;
-        labelled(part.label.as_deref(), &part.value, pen, out)?;
+        labelled(part.label.as_deref(), &part.value, None, pen, out)?;
     }
     out(close)
-}
-
-/// Lines that hold `&` where they line up, as one formula.
-pub fn aligned(lines: &[String]) -> String {
-    format!("\\begin{{aligned}} {} \\end{{aligned}}", lines.join(" \\\\ "))
 }
 
 pub fn write(item: Item, pen: Pen, out: Sink) -> Result<()> {
@@ -223,6 +231,7 @@ pub fn write(item: Item, pen: Pen, out: Sink) -> Result<()> {
         Item::Comment(text) => put_lines([format!("%{text}")], out),
         Item::Cases(all) => cases(all, pen, out).and_then(|()| out("\n")),
         Item::Picture(picture) => put_lines([super::picture::tikz::source(picture, pen.ctl)?], out),
+        Item::Worked(steps, shown) => worked(steps, shown, pen, out).and_then(|()| out("\n")),
         Item::Gap => Ok(()),
         Item::Code(text) | Item::Text(text) => put_lines(text.lines().map(|line| format!("% {line}")), out),
     }

@@ -1,5 +1,6 @@
 //! Short names for the roots in something that is printed, and what each name stands for.
 
+use std::borrow::Cow;
 use std::collections::BTreeSet;
 
 use num_bigint::BigInt;
@@ -9,11 +10,12 @@ use rustc_hash::FxHashMap;
 use crate::algebraic::{Generator, Kind, NUMBERS};
 use crate::base::{Control, Result};
 use crate::eval::Value;
-use crate::ring::Symbol;
+use crate::explain::{Formula, Phrase, Step, Unary};
+use crate::ring::{Poly, Symbol};
 use crate::scalar::decimal::Digits;
 use crate::scalar::spelling::{Plain, Text};
 use crate::scalar::tree::{Base, Sum, Term};
-use crate::scalar::{Coefficients, Dynamic, Scalar, View};
+use crate::scalar::{Coefficients, Dynamic, Pen, Scalar, View};
 
 /// How a root, and whatever holds one, is also shown.
 pub const DECIMALS: View = View::Decimal(Digits { count: Digits::USUAL, keeps_whole: true });
@@ -53,6 +55,12 @@ impl Survey {
         Ok(survey)
     }
 
+    pub fn of_steps(steps: &[Step], ctl: &Control) -> Result<Survey> {
+        let mut survey = Survey::default();
+        steps.iter().try_for_each(|step| step.each_scalar(ctl, |a| survey.add(a)))?;
+        Ok(survey)
+    }
+
     /// Whether a reader needs the decimals beside it, and could read them all.
     pub fn needs_decimals(&self) -> bool {
         self.is_opaque && self.count <= 500
@@ -63,8 +71,10 @@ impl Survey {
     }
 
     /// The first of these letters that starts no name here.
-    fn free_letter(&self, letters: &str) -> String {
-        let is_free = |stem: &String| !self.symbols.iter().any(|x| x.name().starts_with(stem.as_str()));
+    fn free_letter(surveys: [&Survey; 2], letters: &str) -> String {
+        let is_free = |stem: &String| {
+            !surveys.iter().flat_map(|survey| &survey.symbols).any(|x| x.name().starts_with(stem.as_str()))
+        };
         let stems = (0..).flat_map(|k| letters.chars().map(move |letter| format!("{letter}{}", "0_".repeat(k))));
         stems.into_iter().find(is_free).unwrap_or_default()
     }
@@ -88,10 +98,12 @@ pub struct Legend {
 
 impl Legend {
     /// Every root of a polynomial gets a name, and so does a nested square root that would crowd a table.
-    pub fn new(survey: &Survey, unknown: Symbol, imaginary: Option<Symbol>, most: usize) -> Legend {
-        let held = Generator::closure(survey.symbols.iter().copied());
+    /// Those of the `earlier` working keep the names that they had there.
+    pub fn new([earlier, survey]: [&Survey; 2], unknown: Symbol, imaginary: Option<Symbol>, most: usize) -> Legend {
+        let [mut held, own] = [earlier, survey].map(|survey| Generator::closure(survey.symbols.iter().copied()));
+        held.extend(Vec::from_iter(own.iter().filter(|generator| !held.contains(generator))));
         let mut legend = Legend { imaginary, ..Legend::default() };
-        let mut fresh = ["pfg", "rwz", "suv"].map(|letters| (survey.free_letter(letters), 0));
+        let mut fresh = ["pfg", "rwz", "suv"].map(|letters| (Survey::free_letter([earlier, survey], letters), 0));
         let mut name = |kind: usize| {
             fresh[kind].1 += 1;
             Symbol::quoted(&format!("{}{}", fresh[kind].0, fresh[kind].1))
@@ -99,13 +111,11 @@ impl Legend {
         let alone = |base: Base| Sum::from(Term { top: vec![base.into()], ..Term::default() });
         let are_siblings = |a: &&Generator, b: &&Generator| matches!((&a.kind, &b.kind), (Kind::Root(f, _), Kind::Root(g, _)) if std::ptr::eq(*f, *g));
         for family in held.chunk_by(are_siblings) {
-            let mut shared = None;
+            let (mut shared, needed) = (None, family.iter().filter(|generator| own.contains(generator)).count());
             for generator in family {
                 let (kind, base) = match (&generator.kind, Base::numbered(generator.symbol, unknown, most)) {
                     (_, Some(Base::Numbered(definition, k))) => {
-                        if shared.is_none()
-                            && family.len() > 1
-                            && Text::of(&definition, &Plain).text.len() > LONG_POLYNOMIAL
+                        if shared.is_none() && needed > 1 && Text::of(&definition, &Plain).text.len() > LONG_POLYNOMIAL
                         {
                             let name = *shared.insert(name(0));
                             legend.entries.push(Entry { name, definition: definition.clone(), number: None });
@@ -116,7 +126,7 @@ impl Legend {
                         let mut inner = Sum::of_number(radicand, &BigInt::one(), most);
                         let is_short = Text::of(&inner, &Plain).text.len() <= 14;
                         let is_plain = Generator::within(radicand).iter().all(|under| under.is_surd());
-                        if is_plain && (is_short || survey.count == 1) {
+                        if is_plain && (is_short || earlier.count + survey.count == 1) {
                             continue;
                         }
                         inner.rewrite(&|base| legend.image(base));
@@ -125,11 +135,8 @@ impl Legend {
                     (Kind::Surd(_) | Kind::Root(..), _) => continue,
                 };
                 let name = *legend.names.entry(generator.symbol).or_insert(name(kind));
-                legend.entries.push(Entry {
-                    name,
-                    definition: alone(base),
-                    number: Some(NUMBERS.scalar(generator.number())),
-                });
+                let entry = Entry { name, definition: alone(base), number: Some(NUMBERS.scalar(generator.number())) };
+                legend.entries.extend(own.contains(generator).then_some(entry));
             }
         }
         legend
@@ -144,4 +151,44 @@ impl Legend {
         }
         .map(Base::Indeterminate)
     }
+}
+
+/// The working with its roots as short names, which are explained where the first appears.
+pub fn named<'a>(steps: &'a [Step], ctl: &Control) -> Result<Cow<'a, [Step]>> {
+    let legend = Legend::new([&Survey::default(), &Survey::of_steps(steps, ctl)?], Symbol::t(), None, 1);
+    if legend.entries.is_empty() {
+        return Ok(steps.into());
+    }
+    let name =
+        |generator: &Generator| Ok(legend.names.get(&generator.symbol).map(|&name| Poly::indeterminate(name).into()));
+    let mut short = |a: &Scalar| match a {
+        Scalar::Adjoined(number, ring) if ring.ideal.is_none() => {
+            Ok(ring.scalar(Generator::replace(number, &name, ctl)?))
+        }
+        _ => Ok(a.clone()),
+    };
+    let mut explained = vec![Step::Text(vec![Phrase::Words("Some numbers have no short form, and get names:".into())])];
+    for (entry, number) in legend.entries.iter().filter_map(|entry| Some((entry, entry.number.as_ref()?))) {
+        let meaning = match Generator::bare(&NUMBERS.embed(number, ctl)?).map(|generator| &generator.kind) {
+            Some(Kind::Sqrt { radicand, .. }) => {
+                Formula::Unary(Unary::Root, Box::new(short(&NUMBERS.scalar(radicand.clone().into()))?.into()))
+            }
+            _ => number.clone().into(),
+        };
+        let decimal = Pen { view: &DECIMALS, ..Pen::exact(&Plain, ctl) }.text(number)?.text.replace("*im", "i");
+        let (name, about) =
+            (Phrase::Math(Scalar::indeterminate(entry.name).into()), Phrase::Words(format!(", about {decimal}")));
+        explained.push(Step::Text(vec![name, Phrase::Words(" = ".into()), Phrase::Math(meaning), about]));
+    }
+    let mut all = Vec::new();
+    for step in steps {
+        let holds_one = |survey: Survey| survey.symbols.iter().any(|x| legend.names.contains_key(x));
+        if holds_one(Survey::of_steps(std::slice::from_ref(step), ctl)?) {
+            // A sentence that leads up to this step stays with it.
+            let lead = all.pop_if(|before| matches!(before, Step::Text(_)) && !matches!(step, Step::Text(_)));
+            all.extend(explained.drain(..).chain(lead));
+        }
+        all.push(step.mapped(&mut short, ctl)?);
+    }
+    Ok(all.into())
 }

@@ -46,6 +46,7 @@ pub fn write(item: Item, pen: Pen, out: Sink) -> Result<()> {
             let image = BASE64_STANDARD.encode(super::picture::svg::source(picture, pen.ctl)?);
             paragraph(&format!("![](data:image/svg+xml;base64,{image})"), out)
         }
+        Item::Worked(steps, value) => math(out, |out| latex::worked(steps, value, pen, out)),
         Item::Gap => out("\n"),
         Item::Code(code) => paragraph(&format!("```ringmat\n{code}\n```"), out),
         Item::Text(text) => paragraph(&format!("```text\n{}\n```", text.trim_end()), out),

@@ -13,7 +13,7 @@ mod legend;
 mod markdown;
 mod notation;
 pub mod picture;
-mod plain;
+
 mod steps;
 mod style;
 mod table;
@@ -39,6 +39,8 @@ pub enum Item<'a> {
     /// A value, with the name it was assigned to if it was.
     Value(Option<&'a str>, &'a Value),
     Steps(&'a [Step]),
+    /// The value that a working arrived at.
+    Worked(&'a [Step], &'a Value),
     Verdict(&'a Verdict),
     Cases(&'a [Case]),
     Picture(&'a Picture),
@@ -71,6 +73,14 @@ pub fn write(item: Item, style: &Style, view: &View, ctl: &Control, out: Sink) -
     let image =
         |base: &Base| if let Base::Root(root) = base { Base::numbered(*root, unknown, usize::MAX) } else { None };
     let pen = Pen { notation: &notation, view, image: &image, ctl };
+    let named;
+    let item = match (item, style.format) {
+        (Item::Steps(steps), Format::Table | Format::Latex | Format::Markdown) => {
+            named = legend::named(steps, ctl)?;
+            Item::Steps(&named)
+        }
+        _ => item,
+    };
     match style.format {
         Format::Table | Format::Plain => terminal(item, style, pen, out),
         Format::Latex => latex::write(item, pen, out),
@@ -89,8 +99,18 @@ pub fn render(item: Item, style: &Style, view: &View, ctl: &Control) -> Result<S
     Ok(text)
 }
 
+/// `name = `, or nothing.
+fn label(name: Option<&str>) -> String {
+    name.map(|name| format!("{name} = ")).unwrap_or_default()
+}
+
 fn put_lines(lines: impl IntoIterator<Item = impl AsRef<str>>, out: Sink) -> Result<()> {
     lines.into_iter().try_for_each(|line| out(line.as_ref()).and_then(|()| out("\n")))
+}
+
+/// The bar of a working whose last tableau is its value.
+fn last_bar(steps: &[Step]) -> Option<usize> {
+    steps.iter().find_map(|step| if let Step::Rows { result, is_value: true, .. } = step { result.bar } else { None })
 }
 
 /// Whether what `pen` prints of a value differs from the value.
@@ -121,11 +141,13 @@ fn indented(margin: &str, out: Sink, write: impl FnOnce(Sink) -> Result<()>) -> 
 fn terminal(item: Item, style: &Style, pen: Pen, out: Sink) -> Result<()> {
     match item {
         Item::Value(name, value) if style.format == Format::Plain => {
-            out(&plain::label(name))?;
-            plain::value(value, pen, out)?;
+            out(&label(name))?;
+            value.write(pen, out)?;
             out("\n")
         }
-        Item::Value(name, value) => table::value(name, value, style, pen, out),
+        Item::Worked(_, value) if style.format == Format::Plain => terminal(Item::Value(None, value), style, pen, out),
+        Item::Value(name, value) => table::value(name, value, &[], style, pen, out),
+        Item::Worked(steps, value) => table::value(None, value, steps, style, pen, out),
         Item::Steps(all) => steps::write(all, style, pen.ctl, out),
         Item::Verdict(verdict) => {
             let mut lines = wrap::words(&style.spelled(&verdict.headline), style.width.unwrap_or(usize::MAX), "  ");
@@ -139,7 +161,7 @@ fn terminal(item: Item, style: &Style, pen: Pen, out: Sink) -> Result<()> {
         Item::Cases(all) if style.format == Format::Plain => all.iter().try_for_each(|case| {
             out(&cases::condition(case, &cases::TYPED, pen)?.between("", ": ").text)?;
             match &case.answer {
-                Ok(value) => plain::value(value, pen, out)?,
+                Ok(value) => value.write(pen, out)?,
                 Err(why) => out(why)?,
             }
             out("\n")

@@ -3,6 +3,8 @@
 use num_bigint::BigInt;
 use num_traits::{One, Signed};
 
+use std::cmp::Reverse;
+
 use super::Scalar;
 use super::tree::{Base, Factor, Sum, Term};
 use crate::algebraic::{Generator, Kind, NUMBERS};
@@ -10,7 +12,7 @@ use crate::ring::{Monomial, Poly, Polynomials, Symbol, big};
 
 impl Sum {
     /// The number p/d: its rational part, then square roots by rising radicand, then the same times `im`. All that
-    /// repeats for each power of the other generators.
+    /// repeats for each power of the roots of polynomials, falling, and then for the nested square roots.
     pub fn of_number(p: &Poly, d: &BigInt, most: usize) -> Sum {
         let held = Generator::within(p);
         // Beyond square roots of rationals, a denominator and the nested roots that all terms share stand once.
@@ -39,8 +41,14 @@ impl Sum {
                     (Kind::Root(..) | Kind::Sqrt { .. }, exponent) => others.push((place, exponent)),
                 }
             }
-            let degree: u32 = others.iter().map(|(_, exponent)| exponent).sum();
-            ((degree, others, radicand.is_negative(), radicand.abs()), Term::ratio(c, d))
+            let degree = |nested: bool| {
+                let counted = others.iter().filter(|(place, _)| is_nested(held[*place].symbol) == nested);
+                counted.map(|(_, exponent)| exponent).sum::<u32>()
+            };
+            (
+                ((degree(true), Reverse(degree(false))), others.clone(), radicand.is_negative(), radicand.abs()),
+                Term::ratio(c, d),
+            )
         };
         let mut terms: Vec<_> = p.terms().iter().map(keyed).collect();
         terms.sort_by(|a, b| a.0.cmp(&b.0));

@@ -131,6 +131,7 @@ impl Evaluator<'_> {
                 }
                 _ => Err(no_working()),
             },
+            Kind::Power(_, exponent) if exponent.as_name() == Some("H") && !self.is_assigned("H") => Err(no_working()),
             Kind::Power(base, exponent) => {
                 let (base, k) = (self.eval(base, None)?, self.eval(exponent, None)?);
                 let (Value::Matrix(a), k) = (&base, operators::exponent(&k)?) else { return Err(no_working()) };

@@ -47,7 +47,7 @@ pub fn reserve(step: &Step, ctl: &Control) -> Result<()> {
     /// Its tree, its text, and the copies of that which are laid side by side.
     const TERM_BYTES: usize = 400;
     let mut bytes = 0usize;
-    step.each_scalar(&mut |a| bytes = bytes.saturating_add(a.terms() * TERM_BYTES + a.bits() * 2));
+    step.each_scalar(ctl, |a| bytes = bytes.saturating_add(a.terms() * TERM_BYTES + a.bits() * 2))?;
     ctl.reserve(bytes)
 }
 

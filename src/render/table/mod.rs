@@ -7,10 +7,11 @@ mod matrix;
 use super::cases::{Signs, TYPED, condition, contents};
 use super::notation::{Typed, WHOLE};
 use super::style::{Role, Style};
-use super::{indented, is_rounded, plain, put_lines, wrap};
+use super::{indented, is_rounded, label, put_lines, wrap};
 use crate::base::{Error, Result};
 use crate::eval::shown::Case;
 use crate::eval::{Tuple, Value};
+use crate::explain::Step;
 use crate::scalar::spelling::{Shortened, Text};
 use crate::scalar::{AnyMatrix, Pen, Sink};
 
@@ -19,11 +20,16 @@ const ON_A_TERMINAL: Shortened = Shortened { digits: 2000, terms: 200 };
 const MOST_LINES: usize = 100;
 const MOST_ENTRIES: usize = 2500;
 
-pub fn value(name: Option<&str>, value: &Value, style: &Style, pen: Pen, out: Sink) -> Result<()> {
+pub fn value(name: Option<&str>, value: &Value, working: &[Step], style: &Style, pen: Pen, out: Sink) -> Result<()> {
     let size = if let Value::Matrix(a) = value { format!("a {} matrix, ", a.size()) } else { String::new() };
     let note = format!("({size}shortened; :show {} prints it whole)", name.unwrap_or("ans"));
-    on_a_page(name, &note, style, pen, out, &|page, out| {
-        page.with_legend(value, &|page, out| page.labelled(value, out), true, out)
+    on_a_page(&note, style, pen, out, &|page, out| {
+        Page { name, working, label: String::new(), ..*page }.with_legend(
+            value,
+            &|page, out| page.labelled(value, out),
+            true,
+            out,
+        )
     })
 }
 
@@ -48,19 +54,27 @@ pub fn cases(all: &[Case], style: &Style, pen: Pen, out: Sink) -> Result<()> {
     let (contents, body) =
         (contents(all)?, |page: &Page, out: Sink| all.iter().try_for_each(|case| each(page, case, out)));
     let note = "(shortened; :show cases(…) prints it whole)";
-    on_a_page(None, note, style, pen, out, &|page, out| page.with_legend(&contents, &body, false, out))
+    on_a_page(note, style, pen, out, &|page, out| page.with_legend(&contents, &body, false, out))
 }
 
 type Body<'a> = &'a dyn Fn(&Page, Sink) -> Result<()>;
 
 /// The note follows if anything was shortened.
-fn on_a_page(name: Option<&str>, note: &str, style: &Style, pen: Pen, out: Sink, body: Body) -> Result<()> {
+fn on_a_page(note: &str, style: &Style, pen: Pen, out: Sink, body: Body) -> Result<()> {
     let most = if style.shortens() { ON_A_TERMINAL } else { WHOLE };
     let (typed, room) =
         (Typed { names: style.names, most, has_signs: !style.is_ascii() }, style.width.unwrap_or(usize::MAX));
     let mut shortened = false;
     body(
-        &Page { name, label: String::new(), typed, pen: Pen { notation: &typed, ..pen }, room, style },
+        &Page {
+            name: None,
+            working: &[],
+            label: String::new(),
+            typed,
+            pen: Pen { notation: &typed, ..pen },
+            room,
+            style,
+        },
         &mut |text| {
             shortened |= style.shortens() && (text.contains(['…', '⋮']) || text.contains("..."));
             out(text)
@@ -72,6 +86,8 @@ fn on_a_page(name: Option<&str>, note: &str, style: &Style, pen: Pen, out: Sink,
 
 struct Page<'a> {
     name: Option<&'a str>,
+    /// What was shown before the value.
+    working: &'a [Step],
     /// What stands before the value.
     label: String,
     typed: Typed,
@@ -114,7 +130,7 @@ impl Page<'_> {
         let label = match (!is_block && is_rounded(value, self.pen)?, self.name) {
             (true, Some(name)) => format!("{name} {} ", self.style.spelled("≈")),
             (true, None) => self.style.spelled("≈ "),
-            (false, name) => plain::label(name),
+            (false, name) => label(name),
         };
         Page { label, ..*self }.value(value, out)
     }
@@ -154,7 +170,7 @@ impl Page<'_> {
                 }
                 text.push(")");
             }
-            _ => plain::value(value, self.pen, &mut |piece| {
+            _ => value.write(self.pen, &mut |piece| {
                 text.push(piece);
                 Ok(())
             })?,
