@@ -89,7 +89,7 @@ pub fn check_dense(degree: usize) -> Result<()> {
 
 pub fn too_large_a_field() -> Error {
     Error::limit("this arithmetic needs too large a field", format_args!("degree {FIELD_DEGREE}"))
-        .hint("each number still works by itself, and approx(…) gives its digits")
+        .hint("each number still works by itself; to combine many, round them first, as in round(r, 20)")
 }
 
 pub fn check_field(degree: usize) -> Result<()> {

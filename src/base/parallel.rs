@@ -2,7 +2,7 @@
 
 use std::cell::RefCell;
 use std::sync::atomic::{AtomicBool, AtomicUsize, Ordering::Relaxed};
-use std::sync::{Arc, LazyLock, OnceLock};
+use std::sync::{Arc, LazyLock, Mutex, MutexGuard, OnceLock, PoisonError};
 
 use rayon::prelude::*;
 use rayon::{ThreadPool, ThreadPoolBuilder};
@@ -72,12 +72,34 @@ fn is_shared(worthwhile: bool) -> bool {
     worthwhile && threads() > 1
 }
 
+/// The one loop that rayon is compiled for. Each caller's closure and type would otherwise get a copy of all of it.
+fn each(count: usize, f: &(dyn Fn(usize) -> Result<()> + Sync)) -> Result<()> {
+    within(true, || (0..count).into_par_iter().try_for_each(f))
+}
+
+fn unlocked<T>(cell: &Mutex<T>) -> MutexGuard<'_, T> {
+    cell.lock().unwrap_or_else(PoisonError::into_inner)
+}
+
 /// `f(0), …, f(count - 1)`, on all threads if that is `worthwhile`.
 pub fn map<T: Send>(count: usize, worthwhile: bool, f: impl Fn(usize) -> Result<T> + Sync) -> Result<Vec<T>> {
-    match is_shared(worthwhile && count > 1) {
-        true => within(true, || (0..count).into_par_iter().map(&f).collect()),
-        false => (0..count).map(f).collect(),
+    mapped(count, worthwhile, &f)
+}
+
+fn mapped<T: Send>(count: usize, worthwhile: bool, f: &(dyn Fn(usize) -> Result<T> + Sync)) -> Result<Vec<T>> {
+    /// Items are handed out in at most this many runs.
+    const RUNS: usize = 256;
+    let shared = is_shared(worthwhile && count > 1);
+    let size = if shared { count.div_ceil(RUNS) } else { count };
+    let run = |k: usize| -> Result<Vec<T>> { (k * size..count.min((k + 1) * size)).map(f).collect() };
+    if !shared {
+        return run(0);
     }
+    let runs = Vec::from_iter((0..count.div_ceil(size)).map(|_| Mutex::new(Vec::new())));
+    each(runs.len(), &|k| run(k).map(|items| *unlocked(&runs[k]) = items))?;
+    let mut all = Vec::with_capacity(count);
+    runs.iter().for_each(|run| all.extend(std::mem::take(&mut *unlocked(run))));
+    Ok(all)
 }
 
 /// `map` for a cheap `f` that cannot fail: each value is written straight to its place.
@@ -97,25 +119,58 @@ pub fn chunks<T: Send>(
 ) -> Result<()> {
     let size = size.max(1);
     match is_shared(worthwhile) {
-        true => within(true, || items.par_chunks_mut(size).enumerate().try_for_each(|(k, run)| f(k, run))),
+        true => {
+            let runs = Vec::from_iter(items.chunks_mut(size).map(Mutex::new));
+            each(runs.len(), &|k| f(k, &mut unlocked(&runs[k])))
+        }
         false => items.chunks_mut(size).enumerate().try_for_each(|(k, run)| f(k, run)),
     }
 }
 
 pub fn join<A: Send, B: Send>(worthwhile: bool, a: impl FnOnce() -> A + Send, b: impl FnOnce() -> B + Send) -> (A, B) {
-    match is_shared(worthwhile) {
-        true => within(true, || rayon::join(a, b)),
-        false => (a(), b()),
+    fn both(a: &mut (dyn FnMut() + Send), b: &mut (dyn FnMut() + Send)) {
+        within(true, || rayon::join(a, b));
+    }
+    let (mut a, mut b) = (Once::new(a), Once::new(b));
+    if is_shared(worthwhile) {
+        both(&mut || a.run(), &mut || b.run());
+    }
+    (a.finish(), b.finish())
+}
+
+/// A closure that can be handed over without its type.
+struct Once<F, T>(Option<F>, Option<T>);
+
+impl<F: FnOnce() -> T, T> Once<F, T> {
+    fn new(f: F) -> Self {
+        Once(Some(f), None)
+    }
+
+    #[inline(never)]
+    fn run(&mut self) {
+        if let Some(f) = self.0.take() {
+            self.1 = Some(f());
+        }
+    }
+
+    /// Its result, from running it here if nobody has.
+    fn finish(mut self) -> T {
+        self.run();
+        self.1.expect("it has run")
     }
 }
 
 /// Runs `f` inside the pool, where its many small forks are cheap.
 pub fn within<T: Send>(worthwhile: bool, f: impl FnOnce() -> T + Send) -> T {
-    let outside = (worthwhile && rayon::current_thread_index().is_none()).then(|| CREW.with_borrow(Crew::clone));
-    match outside.as_ref().and_then(Crew::pool) {
-        Some(pool) => pool.install(f),
-        None => f(),
+    fn install(f: &mut (dyn FnMut() + Send)) {
+        let outside = rayon::current_thread_index().is_none().then(|| CREW.with_borrow(Crew::clone));
+        outside.as_ref().and_then(Crew::pool).into_iter().for_each(|pool| pool.install(&mut *f));
     }
+    let mut f = Once::new(f);
+    if worthwhile {
+        install(&mut || f.run());
+    }
+    f.finish()
 }
 
 pub fn threads() -> usize {

@@ -172,8 +172,17 @@ pub fn fold_balanced<T>(
     combine: impl Fn(&T, &T) -> Result<T>,
     ctl: &Control,
 ) -> Result<Option<T>> {
+    fold(&mut items.into_iter(), &combine, ctl)
+}
+
+/// Compiled once for each T, not for each caller.
+fn fold<T>(
+    items: &mut dyn Iterator<Item = Result<T>>,
+    combine: &dyn Fn(&T, &T) -> Result<T>,
+    ctl: &Control,
+) -> Result<Option<T>> {
     let mut partial: Vec<T> = Vec::new();
-    for (k, item) in items.into_iter().enumerate() {
+    for (k, item) in items.enumerate() {
         ctl.poll()?;
         let mut item = item?;
         for earlier in partial.drain(partial.len() - k.trailing_ones() as usize..).rev() {
