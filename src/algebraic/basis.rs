@@ -22,7 +22,7 @@ impl Ideal {
         })
     }
 
-    fn place(&self, monomial: &Monomial) -> usize {
+    pub(super) fn place(&self, monomial: &Monomial) -> usize {
         let digit =
             |place: usize, r: &super::Relation| place * r.degree as usize + monomial.exponent(r.generator) as usize;
         self.relations.iter().rev().fold(0, digit)

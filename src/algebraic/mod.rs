@@ -23,6 +23,7 @@ mod symmetric;
 #[cfg(test)]
 pub mod testing;
 mod tower;
+mod trager;
 
 pub use generator::{Generator, Kind};
 pub use ideal::Ideal;

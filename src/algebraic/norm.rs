@@ -53,10 +53,6 @@ pub fn minpoly(a: &Fraction, ctl: &Control) -> Result<Vec<BigInt>> {
         FORMAL.0.gather((0..).zip(power).map(|(k, c)| (Monomial::power(t, k), c)).collect())
     };
     // The gcd with the derivative holds all copies of the minimal polynomial but one, and the content.
-    let lowered = |(monomial, c): &(Monomial, BigInt)| {
-        let k = monomial.exponent(t);
-        (Monomial::power(t, k.saturating_sub(1)), c * k)
-    };
-    let repeated = FORMAL.0.gcd(&power, &FORMAL.0.gather(power.terms().iter().map(lowered).collect()), ctl)?;
+    let repeated = FORMAL.0.gcd(&power, &power.derivative(t), ctl)?;
     Ok(listed(&FORMAL.0.normalised(&FORMAL.0.div_exact(&power, &repeated, ctl)?)?, t))
 }

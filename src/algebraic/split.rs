@@ -1,18 +1,15 @@
 //! The factor of a generator's polynomial, over a number field, that the generator is a root of.
 
 use std::collections::BTreeMap;
-use std::sync::Arc;
 
-use fastrand::Rng;
 use num_bigint::BigInt;
 use num_complex::Complex64;
 use num_traits::Zero;
 
 use super::enclosure::{self, Precision};
-use super::{Adjoined, FORMAL, Generator, Ideal, Kind, Relation, cleared, integer};
-use crate::base::{Control, Result, limits};
-use crate::factor;
-use crate::ring::{Dense, Field, Fraction, Monomial, Poly, Ring, Symbol};
+use super::{Adjoined, FORMAL, Generator, Kind, Relation};
+use crate::base::{Control, Result};
+use crate::ring::{Dense, Field, Fraction, Poly, Ring, Symbol};
 
 type Polys = Dense<Adjoined>;
 
@@ -57,9 +54,14 @@ pub fn by_known_roots(polys: &Polys, g: &Generator, lower: &[&Generator], ctl: &
     if !remainder.is_empty() {
         return Ok(f);
     }
-    let mut factors = vec![linear(&guess)?, rest];
-    let at_g = factors.iter().map(|factor| Ok(cleared(g.symbol, factor, ctl)?.into())).collect::<Result<Vec<_>>>()?;
-    Ok(factors.swap_remove(enclosure::vanishing(2, 1, &|k, precision| precision.of(&at_g[k]), ctl)?[0]))
+    satisfied(vec![linear(&guess)?, rest], g, ctl)
+}
+
+/// The one of some coprime polynomials that g is a root of.
+pub fn satisfied(mut factors: Vec<Vec<Fraction>>, g: &Generator, ctl: &Control) -> Result<Vec<Fraction>> {
+    let value = |k: usize, precision: &mut Precision| precision.polynomial(&factors[k], &g.number());
+    let own = enclosure::vanishing(factors.len(), 1, &value, ctl)?[0];
+    Ok(factors.swap_remove(own))
 }
 
 /// A guess: plus or minus a power of a lower root on the unit circle, which looks equal to g.
@@ -75,30 +77,4 @@ fn power_near(field: &Adjoined, g: &Generator, lower: &[&Generator], ctl: &Contr
         }
     }
     Ok(None)
-}
-
-/// Trager's method. K[g]/(f) is a product of fields, one for each factor of f. If an element θ has a squarefree
-/// characteristic polynomial over Q, they are also one for each factor h of that, and gcd(f, h(θ)) pairs them.
-pub fn by_norm(below: &Arc<Ideal>, f: &Relation, ctl: &Control) -> Result<Vec<Fraction>> {
-    let (above, polys, mut rng) = (below.with(f.clone()), Dense(Adjoined::quotient(below)), Rng::with_seed(1));
-    limits::check_field(above.dimension())?;
-    let (algebra, whole) = (Adjoined::quotient(&above), monic(&polys, f, ctl)?);
-    let mut spread = above.relations.len() as i64;
-    loop {
-        spread *= 2;
-        let term = |relation: &Relation| (Monomial::power(relation.generator, 1), rng.i64(-spread..=spread).into());
-        let theta = algebra.element(&FORMAL.0.gather(above.relations.iter().map(term).collect()), ctl)?;
-        let (_, factors) = factor::over_integers(&above.charpoly(&theta, ctl)?, ctl)?;
-        if factors.iter().any(|(_, exponent)| *exponent > 1) {
-            continue;
-        }
-        if factors.len() == 1 {
-            return Ok(whole);
-        }
-        let factors: Vec<Vec<_>> = factors.into_iter().map(|(h, _)| h.into_iter().map(integer).collect()).collect();
-        let at_theta = |k: usize, precision: &mut Precision| precision.polynomial(&factors[k], &theta);
-        let h = &factors[enclosure::vanishing(factors.len(), 1, &at_theta, ctl)?[0]];
-        let value = Dense(algebra).evaluate(h, &theta, ctl)?;
-        return polys.gcd(&whole, &coefficients(&polys, value.numerator(), f.generator, ctl)?, ctl);
-    }
 }

@@ -8,6 +8,7 @@ use rustc_hash::FxHashMap;
 
 use super::{
     Adjoined, FORMAL, Generator, Ideal, Kind, NUMBERS, Relation, cleared, integer, places, radicals, split, symmetric,
+    trager,
 };
 use crate::base::{Control, Result, limits};
 use crate::ring::{Dense, Fraction, Poly, Ring, Symbol, big};
@@ -123,5 +124,5 @@ fn minimal(g: &'static Generator, lower: &[&'static Generator], below: &Arc<Idea
     if least == degree {
         return Ok(whole);
     }
-    relation(&split::by_norm(below, &whole, ctl)?)
+    relation(&trager::minimal(below, &whole, g, ctl)?)
 }

@@ -163,10 +163,6 @@ impl<F: Field> Dense<F> {
         Ok((quotient, rest))
     }
 
-    pub fn rem(&self, a: &[F::Elem], b: &[F::Elem], ctl: &Control) -> Result<List<F>> {
-        self.divide(a.to_vec(), b, drop, ctl)
-    }
-
     /// The monic gcd, which is zero only if both are.
     pub fn gcd(&self, a: &[F::Elem], b: &[F::Elem], ctl: &Control) -> Result<List<F>> {
         let (mut a, mut b) = (a.to_vec(), b.to_vec());

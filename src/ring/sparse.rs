@@ -103,6 +103,10 @@ impl Default for Remainders {
 }
 
 impl Remainders {
+    pub fn product(&self) -> &BigInt {
+        &self.product
+    }
+
     pub fn add(&mut self, image: &Poly, p: &Modulus, ctl: &Control) -> Result<()> {
         let (ring, inverse) = (Polynomials::OVER_Z, p.inverse(&self.product)?);
         let correction = ring.map_coefficients(&ring.sub(image, &self.poly, ctl)?, |miss| {

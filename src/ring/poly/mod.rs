@@ -89,6 +89,13 @@ impl Poly {
         self.degrees().into_keys().collect()
     }
 
+    /// Over Z.
+    pub fn derivative(&self, x: Symbol) -> Poly {
+        let lowered =
+            |(monomial, c): &Term| Some((monomial.divided_by(&Monomial::power(x, 1))?, c * monomial.exponent(x)));
+        Poly(Arc::new(self.0.iter().filter_map(lowered).collect()))
+    }
+
     /// The sum of the coefficients' absolute values.
     pub fn norm(&self) -> BigInt {
         self.0.iter().map(|(_, c)| c.magnitude()).sum::<BigUint>().into()

@@ -6,6 +6,7 @@ use rustc_hash::FxHashMap;
 use smallvec::SmallVec;
 
 use super::{Poly, Term};
+use crate::ring::Symbol;
 
 impl Poly {
     /// The first `most` terms as printed: by falling degree in t..z and the Greek letters, then by falling total
@@ -15,7 +16,7 @@ impl Poly {
             return self.terms().iter().collect();
         }
         let mut symbols: Vec<_> = self.degrees().into_keys().collect();
-        symbols.sort_by(|a, b| a.cmp_names(b));
+        symbols.sort_by(Symbol::cmp_names);
         let places: FxHashMap<_, _> = symbols.iter().zip(0u32..).map(|(&x, place)| (x, (place, x.is_main()))).collect();
         let key = |(monomial, _): &Term| {
             let main: u64 = monomial.powers().filter(|(x, _)| places[x].1).map(|(_, k)| u64::from(k)).sum();
