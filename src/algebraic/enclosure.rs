@@ -168,8 +168,8 @@ impl<'a> Precision<'a> {
                     im: Interval { mid: im, radius: radius.into() },
                 }
             }
-            Kind::Sqrt { radicand, is_real, .. } => {
-                let z = self.of(&radicand.clone().into())?;
+            Kind::Sqrt { is_real, .. } => {
+                let z = self.of(&generator.relation.square()?)?;
                 if *is_real { Enclosure::real(z.re.sqrt(self.bits)) } else { self.complex_sqrt(&z) }
             }
         })

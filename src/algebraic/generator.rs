@@ -18,8 +18,9 @@ pub enum Kind {
     Surd(BigInt),
     /// By its number among the roots of an irreducible polynomial of degree 3 or more.
     Root(&'static Roots, usize),
-    /// The principal root of an irrational number that is not negative.
-    Sqrt { radicand: Poly, is_real: bool, depth: usize },
+    /// The principal root of an irrational number that is not negative, or one over that. The latter keeps a unit
+    /// vector as short as v/√n, where 1/n would have long coefficients.
+    Sqrt { radicand: Poly, is_real: bool, is_reciprocal: bool, depth: usize },
 }
 
 /// Like names, generators are never freed.
@@ -36,7 +37,7 @@ enum Key {
     Surd(BigInt),
     /// The address of the shared roots, and a number.
     Root(usize, usize),
-    Sqrt(Vec<(Monomial, BigInt)>),
+    Sqrt(Vec<(Monomial, BigInt)>, bool),
 }
 
 #[derive(Default)]
@@ -91,11 +92,14 @@ impl Generator {
         Generator::interned(Key::Root(std::ptr::from_ref(roots).addr(), k), Kind::Root(roots, k), parts)
     }
 
-    pub(super) fn sqrt(radicand: Poly, is_real: bool) -> &'static Generator {
-        let depth = 1 + Generator::within(&radicand).last().map_or(0, |last| last.depth());
-        let (key, parts) =
-            (Key::Sqrt(radicand.terms().to_vec()), vec![FORMAL.0.neg(&radicand), Poly::default(), Poly::one()]);
-        Generator::interned(key, Kind::Sqrt { radicand, is_real, depth }, || parts)
+    /// The root of the radicand, or with its `inverse` given, of that.
+    pub(super) fn sqrt(radicand: Poly, inverse: Option<Fraction>, is_real: bool) -> &'static Generator {
+        let (depth, is_reciprocal) =
+            (1 + Generator::within(&radicand).last().map_or(0, |last| last.depth()), inverse.is_some());
+        let (key, square) =
+            (Key::Sqrt(radicand.terms().to_vec(), is_reciprocal), inverse.unwrap_or(radicand.clone().into()));
+        let parts = || vec![FORMAL.0.neg(square.numerator()), Poly::default(), square.denominator().clone()];
+        Generator::interned(key, Kind::Sqrt { radicand, is_real, is_reciprocal, depth }, parts)
     }
 
     pub fn number(&self) -> Fraction {

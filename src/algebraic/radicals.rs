@@ -8,7 +8,7 @@ use num_rational::BigRational;
 use num_traits::{One, Signed, Zero};
 
 use super::enclosure::{self, Precision, refine};
-use super::{FORMAL, Generator, NUMBERS, as_rational, complex, integer, minpoly, rational, roots, surds};
+use super::{FORMAL, Generator, Kind, NUMBERS, as_rational, complex, integer, minpoly, rational, roots, surds};
 use crate::base::{Control, Result, limits};
 use crate::factor;
 use crate::ring::{Field, Fraction, Integers, Poly, Ring, big};
@@ -68,8 +68,21 @@ pub fn sqrt(a: &Fraction, ctl: &Control) -> Result<Fraction> {
     let content = a.numerator().terms().iter().fold(BigInt::ZERO, |shared, (_, c)| big::gcd(&shared, c));
     let (outer, _) = split_power(&BigRational::new_raw(content, a.denominator().norm()), 2, ctl)?;
     let radicand = FORMAL.div(a, &FORMAL.mul(&outer, &outer, ctl)?, ctl)?;
-    let root = NUMBERS.mul(&outer, &Generator::sqrt(radicand.numerator().clone(), is_real).number(), ctl)?;
+    let root = NUMBERS.mul(&outer, &Generator::sqrt(radicand.numerator().clone(), None, is_real).number(), ctl)?;
     surds::Search::default().simplest(&root, ctl)
+}
+
+/// 1/√a, for a positive a.
+pub fn reciprocal_sqrt(a: &Fraction, ctl: &Control) -> Result<Fraction> {
+    let root = sqrt(a, ctl)?;
+    if let [(monomial, _)] = root.numerator().terms()
+        && let Some(own) = Generator::bare(&Poly::term(monomial.clone(), BigInt::one()).into())
+        && let Kind::Sqrt { radicand, is_real: true, is_reciprocal: false, .. } = &own.kind
+    {
+        let reciprocal = Generator::sqrt(radicand.clone(), Some(NUMBERS.inverse(&radicand.clone().into(), ctl)?), true);
+        return FORMAL.mul(&reciprocal.number(), &FORMAL.div(&own.number(), &root, ctl)?, ctl);
+    }
+    NUMBERS.inverse(&root, ctl)
 }
 
 /// The nth root of least argument. The caller refuses an odd root of a negative number, which has two readings.

@@ -72,7 +72,10 @@ impl Evaluator<'_> {
             other => {
                 let error = Error::new(format!("only a tuple can be unpacked, and this is {}", other.description()));
                 return Err(error
-                    .hint("a tuple is written (1, 2); take the entries of a vector as v[1] and v[2]")
+                    .hint(match self.session.outermost(value).map(|builtin| builtin.name()) {
+                        Some("eigenvalues") => "for the eigenvectors too, write P, D = diagonalize(A)",
+                        _ => "a tuple is written (1, 2); take the entries of a vector as v[1] and v[2]",
+                    })
                     .at(value.span));
             }
         };

@@ -134,8 +134,12 @@ pub fn exponent(value: &Value) -> Result<&num_bigint::BigInt> {
         Value::Scalar(t) if *t == Scalar::indeterminate(Symbol::t()) => {
             Err(Error::new("an exponent must be an integer, and this is t").hint("a transpose is written A^T or A'"))
         }
-        _ => Err(Error::new(format!("an exponent must be an integer, and this is {}", value.description()))
-            .hint("only a number has a rational power, as in 2^(1/3)")),
+        _ => Err(Error::new(format!("an exponent must be an integer, and this is {}", value.description())).hint(
+            match value.symbols().is_empty() {
+                true => "only a number has a rational power, as in 2^(1/3)",
+                false => "there is no symbolic power; after P, D = diagonalize(A), every A^n is P*D^n*inv(P)",
+            },
+        )),
     }
 }
 

@@ -13,6 +13,7 @@ use super::value::Value;
 use crate::algebraic::surds::Search;
 use crate::base::{Control, Result, limits};
 use crate::linear::factoring;
+use crate::ring::Symbol;
 use crate::scalar::decimal::Digits;
 use crate::scalar::tree::Sum;
 use crate::scalar::{Scalar, View};
@@ -75,6 +76,14 @@ impl Evaluator<'_> {
     pub(super) fn grant(&mut self, value: &Value, is_assigned: bool) -> Result<()> {
         let Some(request) = self.request.take() else { return Ok(()) };
         self.report.view = Some(request.view(value, self.ctl)?);
+        let is_constant = |x: &&Symbol| matches!(request, Request::Decimal(_)) && ["pi", "π", "e"].contains(&x.name());
+        self.note(
+            value
+                .symbols()
+                .iter()
+                .find(is_constant)
+                .map(|x| format!("{x} is an indeterminate here, and has no digits")),
+        );
         let name = request.name();
         self.note(is_assigned.then(|| format!("{name} is a way of printing: what is assigned is the exact value")));
         Ok(())

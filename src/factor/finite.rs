@@ -20,15 +20,6 @@ pub fn over_finite_field<F: FiniteField>(field: &F, f: &[F::Elem], ctl: &Control
     Ok(factors)
 }
 
-/// The roots of f in the field itself, each with its multiplicity.
-pub fn roots_in_finite_field<F: FiniteField>(field: &F, f: &[F::Elem], ctl: &Control) -> Result<Powers<F::Elem>> {
-    let (polys, mut roots) = (Dense(field.clone()), Vec::new());
-    for (part, k) in polys.squarefree_finite(&polys.trimmed(f.to_vec()), ctl)? {
-        roots.extend(distinct_roots(&polys, &part, ctl)?.into_iter().map(|root| (root, k)));
-    }
-    Ok(roots)
-}
-
 /// x^q − x has each element of the field as a simple root.
 pub fn distinct_roots<F: FiniteField>(polys: &Dense<F>, f: &[F::Elem], ctl: &Control) -> Result<List<F>> {
     check_degree(f.len().saturating_sub(1))?;

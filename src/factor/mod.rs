@@ -20,7 +20,7 @@ mod stages;
 mod tests;
 mod univariate;
 
-pub use finite::{over_finite_field, roots_in_finite_field};
+pub use finite::over_finite_field;
 pub use lanes::{mod_word, roots_mod_word};
 pub use multivariate::polynomial;
 pub use numbers::{integer, partly};

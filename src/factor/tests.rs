@@ -129,7 +129,7 @@ fn counts_the_irreducibles_of_small_fields() {
 
 /// Ben-Or's test, by long division alone: no factor of degree i divides both g and x^(q^i) − x.
 fn is_irreducible<F: FiniteField>(polys: &Dense<F>, g: &[F::Elem]) -> bool {
-    let times = |a: &Vec<_>, b: &Vec<_>| polys.rem(&polys.mul(a, b, ctl()).unwrap(), g, ctl()).unwrap();
+    let times = |a: &Vec<_>, b: &Vec<_>| polys.div_rem(&polys.mul(a, b, ctl()).unwrap(), g, ctl()).unwrap().1;
     let (q, mut power) = (polys.0.size(), polys.x());
     (0..(g.len() - 1) / 2).all(|_| {
         let step = |a: Vec<_>, bit| if q.bit(bit) { times(&times(&a, &a), &power) } else { times(&a, &a) };
@@ -175,8 +175,6 @@ fn factors_over_larger_fields_are_irreducible() {
         let f = random_product(&polys, rng, &[1, 1, 1, 2, 4]);
         let factors = over_finite_field(&field, &f, ctl()).unwrap();
         assert_complete(&polys, &f, &factors);
-        let roots = factors.iter().filter(|(g, _)| g.len() == 2).map(|(g, k)| (field.neg(&g[0]), *k));
-        assert_same_set(&roots_in_finite_field(&field, &f, ctl()).unwrap(), &Vec::from_iter(roots));
     }
     let rng = &mut Rng::with_seed(3);
     check(Residues(modulus(i128::MAX)), rng);

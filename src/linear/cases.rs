@@ -105,7 +105,9 @@ struct Search<'a> {
 /// The general case, and then each special one that it does not cover. `operands` is A, or A and b.
 pub fn cases(question: Question, operands: &[&AnyMatrix], ctl: &Control) -> Result<Vec<Case>> {
     let mut search = Search { question, operands, cases: Vec::new(), points: Vec::new(), visited: 0, ctl };
-    search.visit(Branch::default()).map(|_| search.cases)
+    search.visit(Branch::default())?;
+    search.cases.sort_by_key(|case| case.equal.len());
+    Ok(search.cases)
 }
 
 impl Search<'_> {
@@ -209,12 +211,17 @@ impl Search<'_> {
             next += 1;
             let equation = [factor.clone(), Scalar::integer(0)];
             match solved(&factor, ctl)? {
+                Some((x, value, divisor)) if !divisor.ring().has_indeterminates() => late.push((x, value)),
+                // A factor of the determinant, or a denominator, needs no following.
+                _ if self.question == Question::Inverse => {
+                    self.list(&branch, Some(equation), Answer::None("no inverse"))?
+                }
                 None => self.list(
                     &branch,
                     Some(equation),
                     Answer::None("not followed, since it is linear in no parameter"),
                 )?,
-                Some((x, value, divisor)) if !divisor.ring().has_indeterminates() => late.push((x, value)),
+
                 Some((x, value, divisor)) => {
                     let mut further = branch.clone();
                     extend_factors(&mut further.divisors, std::slice::from_ref(&divisor), ctl)?;
@@ -264,7 +271,7 @@ fn extend_factors(factors: &mut Vec<Scalar>, of: &[Scalar], ctl: &Control) -> Re
 /// A parameter in which the factor is linear, its value where that vanishes, and what was divided by to get it.
 fn solved(factor: &Scalar, ctl: &Control) -> Result<Option<(Symbol, Scalar, Scalar)>> {
     let (mut symbols, mut found) = (Vec::from_iter(factor.symbols()), Vec::new());
-    symbols.sort_by(|a, b| a.cmp_names(b));
+    symbols.sort_by(Symbol::cmp_names);
     for x in symbols {
         if let Some([rest, lead]) = super::polynomials::dense(factor, x, ctl)?.as_deref() {
             found.push((x, rest.neg().div(lead, ctl)?, lead.clone()));

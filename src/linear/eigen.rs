@@ -4,7 +4,7 @@ use super::roots::{self, Roots};
 use super::{Notes, charpoly, check_field, nullspace, polynomials};
 use crate::algebraic::{Generator, Kind, NUMBERS};
 use crate::base::{Control, Error, Result, words};
-use crate::ring::{Dense, Powers, Symbol};
+use crate::ring::{Dense, Powers, Residues, Symbol};
 use crate::scalar::{AnyMatrix, AnyRing, Dynamic, Scalar, Scalars};
 
 /// An eigenvalue with a basis of its eigenvectors, as columns.
@@ -30,10 +30,12 @@ pub fn eigenvalues(a: &AnyMatrix, what: &str, ctl: &Control) -> Result<Roots> {
 /// The same, where all of them are needed.
 pub(super) fn all_eigenvalues(a: &AnyMatrix, what: &str, ctl: &Control) -> Result<Powers<Scalar>> {
     let Roots { found, rest } = eigenvalues(a, what, ctl)?;
-    rest.map_or(Ok(found), |rest| {
-        Err(Error::new(roots::outside("eigenvalue", &rest))
-            .hint(format!("{what} needs them all; a modulus such as (3, z^2 + 1) makes a larger field")))
-    })
+    let Some(rest) = rest else { return Ok(found) };
+    let error = Error::new(roots::outside("eigenvalue", &rest));
+    let (AnyRing::Residues(Residues(p)), Some(t)) = (a.ring(), rest.symbols().pop_first()) else { return Err(error) };
+    let factor = super::factoring::factored(&rest, ctl)?.top.remove(0).0.lift(ctl)?;
+    let z = factor.substitute(t, &Scalar::indeterminate(Symbol::quoted("z")), ctl)?.brief();
+    Err(error.hint(format!("{what} needs them all; a larger field has more of them, as in A mod ({p}, {z})")))
 }
 
 /// A − c·I.

@@ -6,7 +6,7 @@ use num_traits::{Signed, Zero};
 use super::{check_field, polynomials};
 use crate::base::{Control, Error, Result};
 use crate::factor;
-use crate::ring::{GcdDomain, Poly, Powers};
+use crate::ring::{GcdDomain, Poly, Powers, Symbol};
 use crate::scalar::spelling::{self, Plain};
 use crate::scalar::tree::{Base, Factor, Sum, Term};
 use crate::scalar::{Dynamic, Scalar};
@@ -58,7 +58,11 @@ fn split(p: &Scalar, ctl: &Control) -> Result<(Scalar, Powers<Scalar>)> {
 
 fn no_factors(a: &Scalar) -> Error {
     Error::new(format!("factor works over the rationals and over finite fields, and {} lies over neither", a.brief()))
-        .hint("roots(p) splits a polynomial over the complex numbers")
+        .hint(if a.ring().has_indeterminates() {
+            "roots(p) splits a polynomial over the complex numbers"
+        } else {
+            "only a rational number is split into primes"
+        })
 }
 
 pub fn factored(a: &Scalar, ctl: &Control) -> Result<Factored> {
@@ -125,6 +129,6 @@ pub fn conditions(a: &Scalar, ctl: &Control) -> Result<Vec<Scalar>> {
     let rest = a.part(ring.normalised(&ring.div_exact(&whole, &ring.common_term(&whole), ctl)?)?);
     let mut shared: Vec<_> =
         whole.monomial_content().powers().map(|(x, _)| x).filter(|x| a.symbols().contains(x)).collect();
-    shared.sort_by(|a, b| a.cmp_names(b));
+    shared.sort_by(Symbol::cmp_names);
     Ok(shared.into_iter().map(Scalar::indeterminate).chain(rest.ring().has_indeterminates().then_some(rest)).collect())
 }

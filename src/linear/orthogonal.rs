@@ -39,8 +39,7 @@ pub fn norm(v: &AnyMatrix, ctl: &Control) -> Result<Scalar> {
 pub fn unit_columns(a: &AnyMatrix, ctl: &Control) -> Result<AnyMatrix> {
     let task = ctl.task(a.cols());
     let unit = |(j, column): (usize, &AnyMatrix)| match task.advance(1).and_then(|()| square_of_length(column, ctl))? {
-        // With the division under the root, its large numbers stand once and not in each entry.
-        square if !square.is_zero() => column.scale(&square.inverse(ctl)?.sqrt(ctl)?, ctl),
+        square if !square.is_zero() => column.scale(&square.reciprocal_sqrt(ctl)?, ctl),
         _ if a.cols() == 1 => Err(Error::new("the zero vector has no direction, and cannot be given length 1")),
         _ => Err(Error::new(format!("column {} is zero, and cannot be given length 1", j + 1))),
     };

@@ -71,7 +71,7 @@ fn in_finite_field(p: &Scalar, x: Symbol, ctl: &Control) -> Result<Roots> {
         }
     }
     let mut generators = Vec::from_iter(p.ring().bound_symbols());
-    generators.sort_by(|a, b| a.cmp_names(b));
+    generators.sort_by(Symbol::cmp_names);
     found.sort_by_cached_key(|(root, _)| {
         let key = |(monomial, c): &(Monomial, BigInt)| {
             (Vec::from_iter(generators.iter().map(|&g| monomial.exponent(g))), c.clone())
@@ -141,6 +141,8 @@ fn does_not_split(p: &Scalar, x: Symbol, ctl: &Control) -> Result<Error> {
         Err(error) if error.is_refusal() => p.brief(),
         Err(error) => return Err(error),
     };
-    Ok(Error::new(format!("{shown} was not split into linear factors in {x}, so its roots cannot be written"))
+    // Under a modulus only the likely values were tried.
+    let verb = if p.ring().moduli().is_some() { "was not split" } else { "does not split" };
+    Ok(Error::new(format!("{shown} {verb} into linear factors in {x}, so its roots cannot be written"))
         .hint("there is no root of an indeterminate; give the others values with subs"))
 }

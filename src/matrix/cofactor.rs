@@ -49,6 +49,7 @@ pub fn det_recursive<R: Ring>(a: &Matrix<R>, ctl: &Control) -> Result<R::Elem> {
     }
 }
 
+#[cfg(test)]
 pub fn cofactors<R: Ring>(a: &Matrix<R>, det: Det<R>, ctl: &Control) -> Result<Matrix<R>> {
     Matrix::build(&a.ring, a.rows, a.cols, ctl, |i, j| cofactor(a, i, j, det, ctl))
 }

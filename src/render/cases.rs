@@ -4,8 +4,8 @@ use crate::base::Result;
 use crate::eval::shown::Case;
 use crate::eval::{Part, Value};
 use crate::linear::cases::Sides;
-use crate::scalar::Pen;
 use crate::scalar::spelling::Text;
+use crate::scalar::{Pen, View};
 
 pub struct Signs {
     pub equal: &'static str,
@@ -18,8 +18,9 @@ pub struct Signs {
 
 pub const TYPED: Signs = Signs { equal: " == ", unequal: " != ", and: " and ", or: " or ", always: "always" };
 
+/// It is exact, however the answers are printed.
 pub fn condition(case: &Case, signs: &Signs, pen: Pen) -> Result<Text> {
-    let mut text = Text::default();
+    let (mut text, pen) = (Text::default(), Pen { view: &View::Exact, ..pen });
     let equal = case.equal.iter().map(|sides| (std::slice::from_ref(sides), signs.equal));
     let all: Vec<(&[Sides], _)> = equal.chain(case.unequal.iter().map(|any| (&any[..], signs.unequal))).collect();
     for (k, (any, sign)) in all.iter().enumerate() {

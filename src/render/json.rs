@@ -21,7 +21,7 @@ fn ring_name(ring: &AnyRing, scalars: impl Iterator<Item = Scalar>, ctl: &Contro
     let residues = |n: &Modulus| format!("Z/{}", Plain.number(n.value()));
     let in_order = |symbols: BTreeSet<Symbol>| {
         let mut symbols = Vec::from_iter(symbols);
-        symbols.sort_by(|a, b| a.cmp_names(b));
+        symbols.sort_by(Symbol::cmp_names);
         words::joined(&symbols, ",")
     };
     let numbers = match ring.coefficients() {
@@ -161,10 +161,7 @@ pub fn write(item: Item, pen: Pen, out: Sink) -> Result<()> {
         Item::Cases(all) => {
             opened(json!({"type": "cases"}), out)?;
             list("cases", all, out, |case, out| {
-                opened(
-                    json!({"when": cases::condition(case, &cases::TYPED, Pen { view: &View::Exact, ..pen })?.text}),
-                    out,
-                )?;
+                opened(json!({"when": cases::condition(case, &cases::TYPED, pen)?.text}), out)?;
                 match &case.answer {
                     Ok(answer) => out(",\"answer\":").and_then(|()| value(None, answer, pen, out))?,
                     Err(why) => out(&format!(",\"text\":{}", Json::from(*why)))?,

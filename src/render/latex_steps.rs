@@ -126,7 +126,7 @@ fn operations(ops: &[Operation], beside: Option<&Figure>) -> String {
     };
     let is_tall = lines.windows(2).any(|pair| pair.iter().all(|line| line.contains("\\frac")))
         || beside.is_some_and(|a| a.scalars().any(|entry| entry.has_denominator()));
-    format!("\\begin{{array}}{{l}} {} \\end{{array}}", lines.join(if is_tall { " \\\\[3pt] " } else { " \\\\ " }))
+    format!("\\begin{{array}}{{l}} {} \\end{{array}}", lines.join(if is_tall { " \\\\[6pt] " } else { " \\\\ " }))
 }
 
 fn table(terms: &[Term]) -> String {

@@ -11,7 +11,7 @@ use crate::algebraic::{Generator, Kind, NUMBERS};
 use crate::base::{Control, Result};
 use crate::eval::Value;
 use crate::explain::{Formula, Phrase, Step, Unary};
-use crate::ring::{Poly, Symbol};
+use crate::ring::{Field, Fraction, Poly, Symbol};
 use crate::scalar::decimal::Digits;
 use crate::scalar::spelling::{Plain, Text};
 use crate::scalar::tree::{Base, Sum, Term};
@@ -80,6 +80,16 @@ impl Survey {
     }
 }
 
+fn is_reciprocal(generator: &Generator) -> bool {
+    matches!(generator.kind, Kind::Sqrt { is_reciprocal: true, .. })
+}
+
+/// What a generator's name stands for. That of 1/√n stands for √n.
+fn named_number(generator: &Generator, ctl: &Control) -> Result<Scalar> {
+    let number = NUMBERS.scalar(generator.number());
+    if is_reciprocal(generator) { number.inverse(ctl) } else { Ok(number) }
+}
+
 pub struct Entry {
     pub name: Symbol,
     /// In the earlier names.
@@ -99,7 +109,13 @@ pub struct Legend {
 impl Legend {
     /// Every root of a polynomial gets a name, and so does a nested square root that would crowd a table.
     /// Those of the `earlier` working keep the names that they had there.
-    pub fn new([earlier, survey]: [&Survey; 2], unknown: Symbol, imaginary: Option<Symbol>, most: usize) -> Legend {
+    pub fn new(
+        [earlier, survey]: [&Survey; 2],
+        unknown: Symbol,
+        imaginary: Option<Symbol>,
+        most: usize,
+        ctl: &Control,
+    ) -> Result<Legend> {
         let [mut held, own] = [earlier, survey].map(|survey| Generator::closure(survey.symbols.iter().copied()));
         held.extend(Vec::from_iter(own.iter().filter(|generator| !held.contains(generator))));
         let mut legend = Legend { imaginary, ..Legend::default() };
@@ -135,11 +151,11 @@ impl Legend {
                     (Kind::Surd(_) | Kind::Root(..), _) => continue,
                 };
                 let name = *legend.names.entry(generator.symbol).or_insert(name(kind));
-                let entry = Entry { name, definition: alone(base), number: Some(NUMBERS.scalar(generator.number())) };
+                let entry = Entry { name, definition: alone(base), number: Some(named_number(generator, ctl)?) };
                 legend.entries.extend(own.contains(generator).then_some(entry));
             }
         }
-        legend
+        Ok(legend)
     }
 
     /// For `Pen::image`.
@@ -155,12 +171,14 @@ impl Legend {
 
 /// The working with its roots as short names, which are explained where the first appears.
 pub fn named<'a>(steps: &'a [Step], ctl: &Control) -> Result<Cow<'a, [Step]>> {
-    let legend = Legend::new([&Survey::default(), &Survey::of_steps(steps, ctl)?], Symbol::t(), None, 1);
+    let legend = Legend::new([&Survey::default(), &Survey::of_steps(steps, ctl)?], Symbol::t(), None, 1, ctl)?;
     if legend.entries.is_empty() {
         return Ok(steps.into());
     }
-    let name =
-        |generator: &Generator| Ok(legend.names.get(&generator.symbol).map(|&name| Poly::indeterminate(name).into()));
+    let name = |generator: &Generator| {
+        let name = legend.names.get(&generator.symbol).map(|&name| Fraction::from(Poly::indeterminate(name)));
+        name.map(|name| if is_reciprocal(generator) { NUMBERS.inverse(&name, ctl) } else { Ok(name) }).transpose()
+    };
     let mut short = |a: &Scalar| match a {
         Scalar::Adjoined(number, ring) if ring.ideal.is_none() => {
             Ok(ring.scalar(Generator::replace(number, &name, ctl)?))
@@ -169,7 +187,7 @@ pub fn named<'a>(steps: &'a [Step], ctl: &Control) -> Result<Cow<'a, [Step]>> {
     };
     let mut explained = vec![Step::Text(vec![Phrase::Words("Some numbers have no short form, and get names:".into())])];
     for (entry, number) in legend.entries.iter().filter_map(|entry| Some((entry, entry.number.as_ref()?))) {
-        let meaning = match Generator::bare(&NUMBERS.embed(number, ctl)?).map(|generator| &generator.kind) {
+        let meaning = match Generator::within(&number.as_quotient().0).last().map(|generator| &generator.kind) {
             Some(Kind::Sqrt { radicand, .. }) => {
                 Formula::Unary(Unary::Root, Box::new(short(&NUMBERS.scalar(radicand.clone().into()))?.into()))
             }

@@ -70,8 +70,7 @@ impl Notation for Typed {
     }
 
     fn radical(&self, inner: &Sum) -> [&'static str; 2] {
-        let is_whole =
-            matches!(&inner.terms[..], [term] if matches!(term.top[..], [Factor { base: Base::Number(_), .. }]));
+        let is_whole = matches!(&inner.terms[..], [term] if matches!(term.top[..], [Factor { base: Base::Number(_) | Base::Indeterminate(_), exponent: 1 }]) && !term.negative);
         match (self.has_signs, self.names.has_sqrt) {
             (true, _) if is_whole => ["√", ""],
             (true, _) => ["√(", ")"],

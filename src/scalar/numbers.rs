@@ -81,18 +81,25 @@ impl Scalar {
         Ok(NUMBERS.scalar(radicals::sqrt(&self.number("a square root", ctl)?, ctl)?))
     }
 
+    /// 1/√a, for a positive a.
+    pub fn reciprocal_sqrt(&self, ctl: &Control) -> Result<Scalar> {
+        Ok(NUMBERS.scalar(radicals::reciprocal_sqrt(&self.number("a square root", ctl)?, ctl)?))
+    }
+
     /// A power of the principal root, for an exponent that is no integer.
     pub fn rational_power(&self, exponent: &BigRational, ctl: &Control) -> Result<Scalar> {
         let base = self.number("a fractional power", ctl)?;
         let n = exponent.denom().to_u32().ok_or_else(limits::too_large_a_field)?;
         if n % 2 == 1 && self.is_real(ctl)? && self.sign(ctl)?.is_lt() {
             let size = self.neg().rational_power(exponent, ctl)?;
+            let base =
+                if self.as_integer().is_some() { self.neg().brief() } else { format!("({})", self.neg().brief()) };
             let (real, sign) = if exponent.numer().is_odd() { (size.neg(), "-") } else { (size, "") };
             return Err(Error::new(format!(
                 "an odd root of a negative number has two readings: {}, which is real, and the principal one, which is not",
                 real.brief()
             ))
-            .hint(format!("write {sign}({})^({exponent}) for the real one; roots(…) lists them all", self.neg().brief())));
+            .hint(format!("write {sign}{base}^({exponent}) for the real one; roots(…) lists them all")));
         }
         NUMBERS.scalar(radicals::root(&base, n, ctl)?).pow(exponent.numer(), ctl)
     }

@@ -56,13 +56,16 @@ impl Sum {
             term.top
                 .extend((!radicand.is_one()).then(|| Base::Sqrt(Term::ratio(&radicand, &BigInt::one()).into()).into()));
             term.top.extend(imaginary.then(|| Base::Imaginary.into()));
-            term.top.extend(others.into_iter().map(|(place, exponent)| match &held[place].kind {
-                Kind::Sqrt { radicand, .. } => Factor {
-                    base: Base::Nested(held[place].symbol, Sum::of_number(radicand, &BigInt::one(), most)),
-                    exponent,
-                },
-                Kind::Surd(_) | Kind::Root(..) => Factor { base: Base::Root(held[place].symbol), exponent },
-            }));
+            for (generator, exponent) in others.into_iter().map(|(place, exponent)| (held[place], exponent)) {
+                let (side, base) = match &generator.kind {
+                    Kind::Sqrt { radicand, is_reciprocal, .. } => {
+                        let base = Base::Nested(generator.symbol, Sum::of_number(radicand, &BigInt::one(), most));
+                        (if *is_reciprocal { &mut term.bottom } else { &mut term.top }, base)
+                    }
+                    Kind::Surd(_) | Kind::Root(..) => (&mut term.top, Base::Root(generator.symbol)),
+                };
+                side.push(Factor { base, exponent });
+            }
             term
         });
         Sum { terms: finished.collect(), omitted: p.len().saturating_sub(most) }

@@ -41,7 +41,7 @@ pub enum Base {
     Indeterminate(Symbol),
     Imaginary,
     Sqrt(Sum),
-    /// The generator that is the square root of this irrational number.
+    /// The square root of this irrational number, with the generator that it is, or is one over.
     Nested(Symbol, Sum),
     /// The generator that is a root of a polynomial. It is written as `Numbered` unless it is given a name.
     Root(Symbol),

@@ -101,7 +101,10 @@ fn filled(c: &mut Call, entry: u8) -> Result<Value> {
 
 fn diag(c: &mut Call) -> Result<Value> {
     let entries: Vec<Scalar> = match c.value(0)? {
-        Value::Matrix(_) if c.count() == 1 => c.vector(0, None)?.scalars().collect(),
+        Value::Matrix(_) if c.count() == 1 => {
+            let hint = "the diagonal of a matrix is [A[k, k] for k in 1..rows(A)]";
+            c.vector(0, None).map_err(|error| error.hint(hint))?.scalars().collect()
+        }
         _ => (0..c.count()).map(|k| c.scalar(k)).collect::<Result<_>>()?,
     };
     let (ring, n) = (AnyRing::common(entries.iter().map(Scalar::ring))?, entries.len());

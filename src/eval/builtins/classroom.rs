@@ -65,9 +65,11 @@ fn plot(c: &mut Call) -> Result<Shown> {
     let name = c.arguments.last().and_then(|last| if let Kind::Text(name) = &last.kind { Some(name) } else { None });
     let count = c.count() - usize::from(name.is_some());
     let file = name.zip(c.evaluator.folder).map(|(name, folder)| crate::files::resolve(folder, name));
+    let arguments = c.arguments;
+    let own_name = |k: usize| arguments[k].as_name().filter(|name| name.len() <= 2);
     let picture = match (count, c.value(0)?) {
-        (1, Value::Matrix(a)) if a.shape() == (2, 2) => picture::map(&a, c.ctl)?,
-        (1, Value::Identity(k)) => picture::map(&AnyMatrix::scalar(&k, 2, c.ctl)?, c.ctl)?,
+        (1, Value::Matrix(a)) if a.shape() == (2, 2) => picture::map(own_name(0).unwrap_or("A"), &a, c.ctl)?,
+        (1, Value::Identity(k)) => picture::map("A", &AnyMatrix::scalar(&k, 2, c.ctl)?, c.ctl)?,
         (1, Value::Scalar(p))
             if !p.is_proper_fraction()
                 && let [x] = Vec::from_iter(p.symbols())[..] =>
@@ -76,8 +78,12 @@ fn plot(c: &mut Call) -> Result<Shown> {
         }
         _ => {
             let vector = |k| match c.value(k)? {
-                Value::Matrix(v) if v.rows() * v.cols() == 2 => Ok(v.scalars().collect()),
-                other if count > 1 => Err(c.needs(k, "a vector of 2 entries", &other)),
+                Value::Matrix(v) if v.rows() * v.cols() == 2 => {
+                    Ok((own_name(k).map_or(format!("v{}", k + 1), String::from), v.scalars().collect()))
+                }
+                other if count > 1 => {
+                    Err(c.needs(k, "a vector of 2 entries", &other).hint("only vectors are drawn together"))
+                }
                 other => Err(c.needs(k, "a 2×2 matrix, plane vectors, or a polynomial in one indeterminate", &other)),
             };
             let vectors = (0..count).map(vector).collect::<Result<Vec<_>>>()?;

@@ -1,5 +1,7 @@
 //! Lengths, projections, and the decompositions that have orthonormal columns.
 
+use std::sync::Arc;
+
 use super::systems::{in_parameters, right_side};
 use super::{Builtin, Call, Release, Value};
 use crate::base::{Result, words};
@@ -61,15 +63,16 @@ pub const FUNCTIONS: &[Builtin] = &[
     Builtin::new(
         "gram_schmidt",
         &[1],
-        &["gram_schmidt(A)"],
-        "The orthogonal columns that the process makes of those of A, unscaled. A zero one is dropped.",
+        &["gram_schmidt(A)", "gram_schmidt(u, v, …)"],
+"The orthogonal columns that the process makes of those of A, or of the vectors, unscaled. A zero one is dropped.",
         ["gram_schmidt([1, 1; 1, 0])", "[1, 1/2; 1, -1/2]"],
         |c| {
-            let a = c.matrix(0)?;
+            let a = columns(c)?;
             check(c, &[&a])?;
             c.noted(|notes, ctl| orthogonal::gram_schmidt(&a, notes, ctl))
         },
     )
+    .or_more()
     .worked(steps::gram_schmidt),
     Builtin::new(
         "qr",
@@ -162,6 +165,17 @@ fn inner(c: &mut Call) -> Result<Value> {
     let v = c.vector(1, Some(u.rows() * u.cols()))?;
     check(c, &[&u, &v])?;
     Ok(orthogonal::inner(&u, &v, c.ctl)?.into())
+}
+
+/// A matrix, or several vectors as the columns of one.
+pub fn columns(c: &mut Call) -> Result<Arc<AnyMatrix>> {
+    if c.count() == 1 {
+        return c.matrix(0);
+    }
+    let (count, length) = (c.count(), c.vector(0, None)?.scalars().count());
+    let column = |k| c.vector(k, Some(length))?.reshaped(length, 1, c.ctl);
+    let all = (0..count).map(column).collect::<Result<Vec<_>>>()?;
+    all[0].beside(&all, c.ctl).map(Arc::new)
 }
 
 /// The arguments of `proj`: the vector as a column, and the columns that it is projected onto.

@@ -44,7 +44,11 @@ pub const EXERCISES: &[Builtin] = &[
         &["random_similar(D)"],
         "A random matrix of small integers that is similar to D, and so has the eigenvalues that you pick.",
         ["eigenvalues(random_similar(diag(2, 1 + im, 1 - im)))", "[2; 1 - im; 1 + im]"],
-        |c| Value::matrix(exercises::similar(&*c.square(0)?, &mut c.evaluator.rng, c.ctl)?, c.ctl),
+        |c| {
+            let d =
+                c.square(0).map_err(|error| error.hint("put the eigenvalues on a diagonal, as in diag(1, 2, 3)"))?;
+            Value::matrix(exercises::similar(&d, &mut c.evaluator.rng, c.ctl)?, c.ctl)
+        },
     )
     .outside(),
     Builtin::original(

@@ -36,7 +36,9 @@ impl Picture {
     fn arrow(&mut self, tip: Point, name: String, tint: Tint, v: &[Scalar]) {
         let step = 0.05 * self.size()[0].max(self.size()[1]);
         let length = tip[0].hypot(tip[1]);
-        let beyond = tip.map(|x| if length > 0.0 { x + step * x / length } else { step });
+        // Turned off the line of the arrow, along which an axis or a longer arrow may run.
+        let angle = tip[1].atan2(tip[0]) + 0.9;
+        let beyond = [tip[0] + step * angle.cos(), tip[1] + step * angle.sin()];
         self.key.push((tint, [vec![Word::Text(format!("{name} = "))], pair(v)].concat()));
         let shape = if length > 0.0 { Shape::Arrow(tip) } else { Shape::Dot(tip) };
         self.marks.push(Mark { shape, tint, label: Some((name, beyond)) });
@@ -53,18 +55,18 @@ impl Picture {
     }
 }
 
-/// Each has two entries.
-pub fn vectors(vectors: &[Vec<Scalar>], ctl: &Control) -> Result<Picture> {
-    let tips = vectors.iter().map(|v| place(v, ctl)).collect::<Result<Vec<_>>>()?;
+/// Each has a name and two entries.
+pub fn vectors(vectors: &[(String, Vec<Scalar>)], ctl: &Control) -> Result<Picture> {
+    let tips = vectors.iter().map(|(_, v)| place(v, ctl)).collect::<Result<Vec<_>>>()?;
     let mut picture = Picture::plane(&tips);
-    for (k, (v, tip)) in vectors.iter().zip(tips).enumerate() {
-        picture.arrow(tip, format!("v{}", k + 1), Tint::Colour(k), v);
+    for (k, ((name, v), tip)) in vectors.iter().zip(tips).enumerate() {
+        picture.arrow(tip, name.clone(), Tint::Colour(k), v);
     }
     Ok(picture)
 }
 
 /// The unit square and its image, the columns as arrows, and the lines of real eigenvectors.
-pub fn map(a: &AnyMatrix, ctl: &Control) -> Result<Picture> {
+pub fn map(name: &str, a: &AnyMatrix, ctl: &Control) -> Result<Picture> {
     let columns = [0, 1].map(|j| [a.entry(0, j), a.entry(1, j)]);
     let (u, v) = (place(&columns[0], ctl)?, place(&columns[1], ctl)?);
     let square = vec![[0.0, 0.0], [1.0, 0.0], [1.0, 1.0], [0.0, 1.0]];
@@ -101,7 +103,7 @@ pub fn map(a: &AnyMatrix, ctl: &Control) -> Result<Picture> {
         said.push((Tint::Grey, vec!["no real eigenvector: every line through the origin is turned".into()]));
     }
     for (j, tip) in [u, v].into_iter().enumerate() {
-        picture.arrow(tip, format!("Ae{}", j + 1), Tint::Colour(j), &columns[j]);
+        picture.arrow(tip, format!("{name}e{}", j + 1), Tint::Colour(j), &columns[j]);
     }
     picture.key.rotate_left(1);
     picture.key.extend(said);

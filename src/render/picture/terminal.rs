@@ -21,6 +21,18 @@ fn sign(tint: Tint) -> char {
     if let Tint::Colour(k) = tint { SIGNS[k % SIGNS.len()] } else { '.' }
 }
 
+/// What stands in the key for the marks of one colour, so that they can be told apart without it.
+fn emblem(picture: &Picture, tint: Tint) -> char {
+    match picture.marks.iter().find(|mark| mark.tint == tint && tint != Tint::Grey).map(|mark| &mark.shape) {
+        Some(Shape::Polygon(_)) => '▱',
+        Some(Shape::Arrow(_)) => '→',
+        Some(Shape::Line(_)) => '⋯',
+        Some(Shape::Curve(_)) => '─',
+        Some(Shape::Dot(_)) => '●',
+        None => ' ',
+    }
+}
+
 #[derive(Clone, Copy)]
 struct Cell {
     dots: u8,
@@ -116,7 +128,7 @@ pub fn lines(picture: &Picture, style: &Style, ctl: &Control) -> Result<Vec<Stri
 
     let mut lines = Vec::from_iter(canvas.lines(style));
     for (tint, words) in &picture.key {
-        let swatch = style.paint(role(*tint), &if is_ascii { sign(*tint).to_string() } else { "●".into() });
+        let swatch = style.paint(role(*tint), &if is_ascii { sign(*tint) } else { emblem(picture, *tint) }.to_string());
         let line = style.spelled(&key_line(words, &typed(!is_ascii), &str::to_owned, "about ", ctl)?);
         lines.extend(wrap::words(&format!("{swatch} {line}"), room, "  "));
     }

@@ -41,9 +41,11 @@ pub fn source(picture: &Picture, ctl: &Control) -> Result<String> {
     for (label, at, tint) in &layout.labels {
         lines.push(format!("\\node[{}] at {} {{${}$}};", colour(*tint), path(&[*at]), latex::text(label)));
     }
+    // After an opening, a minus is a sign and not a subtraction.
+    let text = |words: &str| format!("{}\\mathopen{{}}", latex::text(words));
     for (k, (tint, words)) in picture.key.iter().enumerate() {
         let (at, line) =
-            (path(&[[0.0, -0.8 - 0.6 * k as f64]]), key_line(words, &Latex, &latex::text, "\\text{about }", ctl)?);
+            (path(&[[0.0, -0.8 - 0.6 * k as f64]]), key_line(words, &Latex, &text, "\\text{about }", ctl)?);
         lines.push(format!("\\fill[{}] {at} circle (3pt); \\node[right=4pt] at {at} {{${line}$}};", colour(*tint)));
     }
     Ok(lines.join("\n") + "\n\\end{tikzpicture}")

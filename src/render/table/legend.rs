@@ -27,7 +27,8 @@ impl Page<'_> {
         let i = Symbol::named("i").filter(|_| self.typed.names.i_is_im && !survey.holds("i"));
         let shown = if self.pen.view.is_exact() { &survey } else { &Survey::default() };
         let earlier = Survey::of_steps(self.working, self.pen.ctl)?;
-        let legend = Legend::new([&earlier, shown], self.typed.names.unknown(), i, self.typed.most.terms);
+        let legend =
+            Legend::new([&earlier, shown], self.typed.names.unknown(), i, self.typed.most.terms, self.pen.ctl)?;
         let pen = Pen { image: &|base| legend.image(base), ..self.pen };
         if legend.entries.is_empty() {
             body(&self.with_pen(pen, 0), out)?;
@@ -64,12 +65,13 @@ impl Page<'_> {
                 text = Text::of(&definition.clone().cut(CUT_SHORT.terms), &Typed { most: CUT_SHORT, ..self.typed });
             }
             text.push(if k + 1 < legend.entries.len() { "," } else { "" });
+            let gap = if k > 0 && k + 1 == legend.entries.len() { "   " } else { "  " };
             let lines = collected(|out| self.wrapped(&format!("{} = ", self.painted(name.name())), &text, out));
             out(lines.trim_end())?;
             if let Some(number) = number {
                 let decimal = self.comment(&format!("≈ {}", Pen { view: &DECIMALS, ..self.pen }.text(number)?.text));
-                let fits = lines.lines().last().map_or(0, wrap::width) + 2 + wrap::width(&decimal) <= self.room;
-                out(if fits { "  " } else { "\n  " }).and_then(|()| out(&decimal))?;
+                let fits = lines.lines().last().map_or(0, wrap::width) + gap.len() + wrap::width(&decimal) <= self.room;
+                out(if fits { gap } else { "\n  " }).and_then(|()| out(&decimal))?;
             }
             out("\n")?;
         }
