@@ -13,9 +13,8 @@ use super::value::Value;
 use super::views::Request;
 use super::{compare, operators};
 use crate::base::{Control, Error, Result, Span, words};
-use crate::matrix::Matrix;
-use crate::ring::{Integers, fold_balanced};
-use crate::scalar::{AnyModulus, Scalar};
+use crate::ring::fold_balanced;
+use crate::scalar::{AnyMatrix, AnyModulus, AnyRing, Scalar};
 use crate::syntax::{BUILT_IN, Expr, Kind, Operator, Row};
 
 /// Calls and the trees inside them, together: what `limits::STACK_BYTES` has room for.
@@ -234,10 +233,12 @@ impl<'a> Evaluator<'a> {
     pub fn literal(&mut self, rows: &[Row], pending: Pending) -> Result<(Value, Option<usize>)> {
         let (ctl, width) = (self.ctl, rows.first().map_or(0, Row::len));
         if rows.iter().all(|row| row.integers().is_some_and(|entries| entries.len() == width)) {
-            Matrix::<Integers>::reserve(rows.len(), width, ctl)?;
-            let mut entries = Vec::with_capacity(rows.len() * width);
-            rows.iter().filter_map(Row::integers).for_each(|row| entries.extend_from_slice(row));
-            return Ok((Value::matrix(Matrix::new(&Integers, rows.len(), width, entries), ctl)?, None));
+            let rows = Vec::from_iter(rows.iter().filter_map(Row::integers));
+            let entry = |i: usize, j: usize| Scalar::Integer(rows[i][j].clone());
+            return Ok((
+                Value::matrix(AnyMatrix::build(&AnyRing::INTEGERS, rows.len(), width, ctl, entry)?, ctl)?,
+                None,
+            ));
         }
         let mut strips = Vec::new();
         for row in rows {

@@ -79,6 +79,14 @@ impl AnyMatrix {
         with_ring!(self.ring(), r => Ok(self.over(&r, ctl)?.pow(k.magnitude(), Methods::matrix_product, ctl)?.into()))
     }
 
+    pub fn sum(&self, ctl: &Control) -> Result<Scalar> {
+        with_ring!(self.ring(), r => Ok(r.scalar(r.sum(self.scalars().map(|entry| r.embed(&entry, ctl)), ctl)?)))
+    }
+
+    pub fn trace(&self, ctl: &Control) -> Result<Scalar> {
+        AnyMatrix::build(&self.ring(), 1, self.rows(), ctl, |_, k| self.entry(k, k))?.sum(ctl)
+    }
+
     /// The sum of the products of the entries, each matrix read in row order.
     pub fn dot(&self, other: &AnyMatrix, ctl: &Control) -> Result<Scalar> {
         with_pair!(self, other, ctl, (u, v) => {

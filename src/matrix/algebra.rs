@@ -40,6 +40,7 @@ impl<R: Ring> Matrix<R> {
         Matrix::build_parallel(&self.ring, self.rows, other.cols, ctl, entry)
     }
 
+    #[cfg(test)]
     pub fn sum(&self, ctl: &Control) -> Result<R::Elem> {
         self.ring.sum(self.entries.iter().cloned().map(Ok), ctl)
     }

@@ -25,7 +25,7 @@ pub const FUNCTIONS: &[Builtin] = &[
         ["sum([1, 2; 3, 4])", "10"],
         |c| match folded(c, 0, |a, b, ctl| operators::add(a, false, b, ctl)) {
             Some(sum) => sum,
-            None => with_matrix!(&*c.matrix(0)?, a => Ok(Value::element(a, a.sum(c.ctl)?))),
+            None => Ok(c.matrix(0)?.sum(c.ctl)?.into()),
         },
     )
     .ring(&[0]),
@@ -67,14 +67,9 @@ pub const FUNCTIONS: &[Builtin] = &[
         },
     )
     .ring(&[0, 1]),
-    Builtin::original(
-        "trace",
-        &[1],
-        &["trace(A)"],
-        "The sum of the diagonal.",
-        ["trace([1, 2; 3, 4])", "5"],
-        |c| with_matrix!(&*c.square(0)?, a => Ok(Value::element(a, a.trace(c.ctl)?))),
-    )
+    Builtin::original("trace", &[1], &["trace(A)"], "The sum of the diagonal.", ["trace([1, 2; 3, 4])", "5"], |c| {
+        Ok(c.square(0)?.trace(c.ctl)?.into())
+    })
     .also(&[("tr", V0_2)])
     .ring(&[0]),
 ];

@@ -18,7 +18,7 @@ pub const FUNCTIONS: &[Builtin] = &[
         ["identity(2)", "[1, 0; 0, 1]"],
         |c| {
             let n = c.size(0)?;
-            c.result(Matrix::identity(&Integers, n, c.ctl)?)
+            c.result(AnyMatrix::scalar(&Scalar::integer(1), n, c.ctl)?)
         },
     )
     .ring(&[])
@@ -96,7 +96,7 @@ pub const FUNCTIONS: &[Builtin] = &[
 
 fn filled(c: &mut Call, entry: u8) -> Result<Value> {
     let (rows, cols) = c.shape(0)?;
-    c.result(Matrix::build(&Integers, rows, cols, c.ctl, |_, _| Ok(entry.into()))?)
+    c.result(AnyMatrix::build(&AnyRing::INTEGERS, rows, cols, c.ctl, |_, _| Scalar::integer(entry))?)
 }
 
 fn diag(c: &mut Call) -> Result<Value> {
@@ -127,25 +127,20 @@ fn matrix(c: &mut Call) -> Result<Value> {
 
 fn from_function(c: &mut Call, name: &str) -> Result<Value> {
     let ((rows, cols), span) = (c.shape(0)?, c.arguments[2].span);
-    c.ctl.reserve(rows * cols * size_of::<Scalar>())?;
-    let (mut entries, task) = (Vec::with_capacity(rows * cols), c.ctl.task(rows * cols));
-    for (i, j) in (1..=rows).flat_map(|i| (1..=cols).map(move |j| (i, j))) {
+    let (ctl, task) = (c.ctl, c.ctl.task(rows * cols));
+    let mut entry = |i: usize, j: usize| {
         task.advance(1)?;
-        let arguments = [Expr::integer(i, span), Expr::integer(j, span)];
-        match c.evaluator.call(name, &arguments, span, c.pending(2)) {
-            Ok(Value::Scalar(entry)) => entries.push(entry),
+        match c.evaluator.call(name, &[Expr::integer(i, span), Expr::integer(j, span)], span, c.pending(2)) {
+            Ok(Value::Scalar(entry)) => Ok(entry),
             Ok(other) => {
-                return Err(Error::new(format!(
-                    "an entry must be a scalar, and {name}({i}, {j}) is {}",
-                    other.description()
-                ))
-                .at(span));
+                let cause = format!("an entry must be a scalar, and {name}({i}, {j}) is {}", other.description());
+                Err(Error::new(cause).at(span))
             }
-            Err(error) if error.is_interruption() => return Err(error),
-            Err(error) => return Err(error.hint(format!("this was the entry {name}({i}, {j})")).at(span)),
+            Err(error) if error.is_interruption() => Err(error),
+            Err(error) => Err(error.hint(format!("this was the entry {name}({i}, {j})")).at(span)),
         }
-    }
-    c.result(AnyMatrix::from_scalars(rows, cols, &entries, c.ctl)?)
+    };
+    Value::matrix(AnyMatrix::collected((rows, cols), ctl, &mut |i, j| entry(i + 1, j + 1))?, ctl)
 }
 
 fn generic(c: &mut Call) -> Result<Value> {

@@ -34,7 +34,7 @@ pub const FUNCTIONS: &[Builtin] = &[
         |c| {
             let a = c.matrix(0)?;
             let i = c.row(1, &a)?;
-            with_matrix!(&*a, a => c.result(a.block(i..i + 1, 0..a.cols())))
+            c.result(a.submatrix(&[i], &Vec::from_iter(0..a.cols()), c.ctl)?)
         },
     )
     .ring(&[0]),
@@ -47,7 +47,7 @@ pub const FUNCTIONS: &[Builtin] = &[
         |c| {
             let a = c.matrix(0)?;
             let j = c.col(1, &a)?;
-            with_matrix!(&*a, a => c.result(a.block(0..a.rows(), j..j + 1)))
+            c.result(a.submatrix(&Vec::from_iter(0..a.rows()), &[j], c.ctl)?)
         },
     )
     .ring(&[0]),
