@@ -198,6 +198,12 @@ impl<'a> Evaluator<'a> {
             };
             let value = self.eval(factor, pending)?;
             dotted &= !matches!(value, Value::Matrix(_));
+            // Large integer matrices multiply far faster as residues.
+            let is_large = |a: &Value| matches!(a, Value::Matrix(a) if a.ring() == AnyRing::INTEGERS && a.rows().min(a.cols()) > 64);
+            let [product, value] = match is_large(&product) && is_large(&value) && matches!(pending, Some(AnyModulus::Integer(_))) {
+                true => [product, value].map(|a| self.reduced_early(a, pending)),
+                false => [product, value],
+            };
             operation(&product, &value, self.ctl).map_err(|error| error.at(first.span.to(factor.span)))
         })
     }

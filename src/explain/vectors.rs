@@ -142,7 +142,7 @@ pub(super) fn reciprocal(c: &Scalar, ctl: &Control) -> Result<Formula> {
 /// Writes a nonzero vector divided by its length, of which `square` is the square.
 pub(super) fn unit(page: &mut Page, v: &Named, square: &Scalar, names: &mut Names) -> Result<Named> {
     let length = square.sqrt(page.ctl)?;
-    let unit = names.next(v.value.scale(&length.inverse(page.ctl)?, page.ctl)?);
+    let unit = names.next(v.value.scale(&square.reciprocal_sqrt(page.ctl)?, page.ctl)?);
     let written = (!length.is_one()).then_some(reciprocal(&length, page.ctl)?.times(v.drawn()));
     let start = [unit.name.clone(), v.name.clone().over(v.name.clone().marked(Unary::Norm))];
     page.equation(start.into_iter().chain(written).chain([unit.drawn()]));

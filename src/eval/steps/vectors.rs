@@ -4,7 +4,7 @@ use std::sync::Arc;
 
 use super::{Call, begin, matrix, printed, workings};
 use crate::base::Result;
-use crate::eval::builtins::orthogonal::projected;
+use crate::eval::builtins::orthogonal::{columns, projected};
 use crate::eval::builtins::systems::right_side;
 use crate::explain::{self, Page};
 use crate::scalar::AnyMatrix;
@@ -27,6 +27,11 @@ fn accepted(c: &mut Call, page: &mut Page) -> Result<Arc<AnyMatrix>> {
     c.run().map(|_| a)
 }
 
+pub fn gram_schmidt(c: &mut Call, page: &mut Page) -> Result<()> {
+    let [a] = begin(page, [&*columns(c)?])?;
+    c.run().and_then(|_| explain::orthogonal::gram_schmidt(page, &a))
+}
+
 pub fn proj(c: &mut Call, page: &mut Page) -> Result<()> {
     let (v, a) = projected(c)?;
     let [v, a] = begin(page, [&v, &a])?;
@@ -40,7 +45,7 @@ pub fn lstsq(c: &mut Call, page: &mut Page) -> Result<()> {
 }
 
 workings! {
-    gram_schmidt: accepted => orthogonal::gram_schmidt,
+
     qr: accepted => orthogonal::qr,
     spectral: accepted => spectral::spectral,
     singular_values: accepted => spectral::singular_values,
