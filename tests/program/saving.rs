@@ -89,6 +89,16 @@ fn leaves_other_files_alone() {
 }
 
 #[test]
+fn a_picture_replaces_only_another_picture() {
+    let folder = tempfile::tempdir().unwrap();
+    plain(folder.path(), "plot([1, 2], \"a.svg\")\nplot([2, 0; 0, 3], \"a.svg\")");
+    assert!(read(&folder.path().join("a.svg")).contains("det = 6"));
+    fs::write(folder.path().join("b.tex"), "my thesis").unwrap();
+    assert!(refusal(folder.path(), "plot([1, 2], \"b.tex\")").contains("will not be overwritten"));
+    assert_eq!(read(&folder.path().join("b.tex")), "my thesis");
+}
+
+#[test]
 fn leaves_a_read_only_file_alone() {
     let folder = tempfile::tempdir().unwrap();
     let work = folder.path().join("work.rmat");
