@@ -206,14 +206,33 @@ impl Evaluator<'_> {
         let expected = walk.fixed.iter().flatten().map(Source::len).product::<usize>();
         let expected = if all.condition.is_some() { 0 } else { expected };
         ctl.reserve(expected * size_of::<Value>())?;
-        let mut cells = Vec::with_capacity(expected);
-        walk.by_ref().try_for_each(|cell| cell.map(|cell| cells.push(cell)))?;
+        // Small integers wait as words, an eighth the size of values, until anything else comes.
+        let (mut words, mut cells) = (Vec::new(), Vec::new());
+        for cell in walk.by_ref() {
+            match cell? {
+                Value::Scalar(Scalar::Integer(n))
+                    if cells.is_empty()
+                        && let Some(word) = n.to_i64() =>
+                {
+                    words.push(word)
+                }
+                cell => {
+                    cells.reserve(expected.saturating_sub(cells.len()));
+                    cells.extend(words.drain(..).map(|word| Scalar::integer(word).into()).chain([cell]));
+                }
+            }
+        }
+        let count = words.len() + cells.len();
         let shape = match all.layout {
-            Layout::Row => (1, cells.len()),
-            Layout::Stack => (cells.len(), usize::from(!cells.is_empty())),
+            Layout::Row => (1, count),
+            Layout::Stack => (count, usize::from(count > 0)),
             Layout::Table => (length(&walk.fixed, 0).unwrap_or(0), walk.width.unwrap_or(0)),
         };
         drop(walk);
+        if cells.is_empty() {
+            let entry = |i, j| Scalar::integer(words[i * shape.1 + j]);
+            return Value::matrix(AnyMatrix::build(&AnyRing::INTEGERS, shape.0, shape.1, ctl, entry)?, ctl);
+        }
         arranged(cells, shape, all, ctl)
     }
 }

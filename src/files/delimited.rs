@@ -25,11 +25,9 @@ pub fn read(source: &Source, text: &str, notes: &mut Vec<String>) -> Result<AnyM
         refuse_grouped_thousands(source, text, rows, separator)?;
     }
     limits::check_shape(rows.len(), columns.len())?;
-    source.ctl.reserve(rows.len() * width * size_of::<Scalar>())?;
-    let mut entries = Vec::with_capacity(rows.len() * columns.len());
-    for record in rows {
-        source.ctl.poll()?;
-        let (here, first) = (record.len().min(width), rows[0].len().min(width));
+    let first = rows[0].len().min(width);
+    let check_length = |record: &Record| {
+        let here = record.len().min(width);
         if here != first {
             let cause = format!("this row has {}, but line {} has {first}", words::count(here, "cell"), rows[0].line);
             let error = source.fault(record.line, here.min(first) + 1, cause).hint("all rows must be equally long");
@@ -38,11 +36,13 @@ pub fn read(source: &Source, text: &str, notes: &mut Vec<String>) -> Result<AnyM
                 _ => error,
             });
         }
-        for column in columns.start..columns.end.min(first) {
-            entries.push(number(source, record, column, point)?);
-        }
-    }
-    AnyMatrix::from_scalars(rows.len(), entries.len() / rows.len(), &entries, source.ctl)
+        Ok(())
+    };
+    let shape = (rows.len(), (columns.start..columns.end.min(first)).len());
+    let mut entry =
+        |i: usize, j: usize| check_length(&rows[i]).and_then(|()| number(source, &rows[i], columns.start + j, point));
+    let matrix = AnyMatrix::collected(shape, source.ctl, &mut entry)?;
+    rows.iter().try_for_each(check_length).map(|()| matrix)
 }
 
 /// Octave's text files tell in comments what their numbers mean. Only one full matrix is a plain table.

@@ -193,7 +193,8 @@ pub fn named<'a>(steps: &'a [Step], ctl: &Control) -> Result<Cow<'a, [Step]>> {
             }
             _ => number.clone().into(),
         };
-        let decimal = Pen { view: &DECIMALS, ..Pen::exact(&Plain, ctl) }.text(number)?.text.replace("*im", "i");
+        let decimal =
+            Pen { view: &DECIMALS, ..Pen::exact(&Plain, ctl) }.text(number)?.text.replace("*im", "i").replace('-', "−");
         let (name, about) =
             (Phrase::Math(Scalar::indeterminate(entry.name).into()), Phrase::Words(format!(", about {decimal}")));
         explained.push(Step::Text(vec![name, Phrase::Words(" = ".into()), Phrase::Math(meaning), about]));

@@ -82,7 +82,7 @@ impl Page<'_> {
         } else {
             put_lines([self.style.spelled(&title) + ":"], out)?;
             for (title, run) in cells.frame.runs(self.room, self.style) {
-                put_lines([title], out)?;
+                put_lines((run != cells.frame.all()).then_some(title), out)?;
                 (0..cells.rows + 2)
                     .try_for_each(|k| self.line(&cells, k, run.clone(), out).and_then(|()| out("\n")))?;
             }
