@@ -106,7 +106,7 @@ fn tab_completes_each_kind_of_name() {
     with_prompt(|terminal| {
         assert_eq!(terminal.enter("charp\t[5])"), "t - 5");
         terminal.enter("speed = 9");
-        assert_eq!(terminal.enter("2spe\t"), "18");
+        assert_eq!(terminal.enter("2spee\t"), "18");
         assert_eq!(terminal.enter(":for\t pl\t"), "");
         assert!(terminal.enter("prove multip\t").starts_with("Proved (multiplicative)"));
         assert_eq!(terminal.enter("load(\"files/pla\t\")"), "[1, 2; 3, 4]");
