@@ -89,7 +89,7 @@ pub fn reciprocal_sqrt(a: &Fraction, ctl: &Control) -> Result<Fraction> {
 pub fn root(a: &Fraction, n: u32, ctl: &Control) -> Result<Fraction> {
     match n {
         _ if n == 1 || NUMBERS.is_zero(a) => return Ok(a.clone()),
-        _ if n % 2 == 0 => return root(&sqrt(a, ctl)?, n / 2, ctl),
+        _ if n.is_multiple_of(2) => return root(&sqrt(a, ctl)?, n / 2, ctl),
         _ => {}
     }
     let Some(positive) = as_rational(a) else { return odd_root(a, n, ctl) };

@@ -169,7 +169,7 @@ impl Evaluator<'_> {
     fn statement(&mut self, statement: Statement) -> Result<Change> {
         match statement {
             Statement::Value(expr) | Statement::Show(expr) => Ok(Change::Answer(self.value(&expr)?)),
-            Statement::Steps(expr) => Ok(Change::Answer(self.steps(&expr)?)),
+            Statement::Steps(expr) => Ok(Change::Answer(self.steps(&expr)?.simplest(&Default::default(), self.ctl)?)),
             Statement::Assign { name, value } => Ok(Change::Variable(name, self.value(&value)?)),
             Statement::Unpack { names, value } => self.unpack(names, &value),
             Statement::SetEntries { name, name_span, indices, value } => {

@@ -83,7 +83,7 @@ fn from_file(c: &mut Call, contents: Contents) -> Result<Value> {
     match contents {
         Contents::Numbers { real, imaginary: None } => c.result(real),
         Contents::Numbers { real, imaginary: Some(imaginary) } => {
-            c.result(AnyMatrix::from(imaginary).scale(&Scalar::im(), c.ctl)?.add(&real.into(), c.ctl)?)
+            c.result(imaginary.scale(&Scalar::im(), c.ctl)?.add(&real, c.ctl)?)
         }
         // In a session of its own, a file means the same whatever variables and functions there are.
         Contents::Literal(literal) => {
