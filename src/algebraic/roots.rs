@@ -5,7 +5,7 @@ use num_bigint::BigInt;
 use super::enclosure::{self, Precision};
 use super::generator::isolated;
 use super::{Generator, NUMBERS, as_rational, cleared, complex, integer, listed, norm, radicals, surds};
-use crate::base::{Control, Result};
+use crate::base::{Control, Result, limits};
 use crate::factor;
 use crate::ring::{Dense, Field, Fraction, Ring, Symbol};
 
@@ -59,7 +59,9 @@ fn of_squarefree(f: &[Fraction], ctl: &Control) -> Result<Vec<Fraction>> {
     }
     let t = Symbol::t();
     let whole = NUMBERS.element(&cleared(t, f, ctl)?, ctl)?;
-    let all = unsorted(&listed(&norm(whole.numerator(), ctl)?, t), ctl)?.concat();
+    let norm = listed(&norm(whole.numerator(), ctl)?, t);
+    limits::check_field(norm.len() - 1)?;
+    let all = unsorted(&norm, ctl)?.concat();
     let value = |k: usize, precision: &mut Precision| precision.polynomial(f, &all[k].0);
     Ok(enclosure::vanishing(all.len(), f.len() - 1, &value, ctl)?.into_iter().map(|k| all[k].0.clone()).collect())
 }

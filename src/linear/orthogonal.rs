@@ -74,7 +74,7 @@ pub fn qr(a: &AnyMatrix, notes: &mut Notes, ctl: &Control) -> Result<[AnyMatrix;
 /// The solutions of the normal equations AᴴA·x = Aᴴb.
 pub fn lstsq(a: &AnyMatrix, b: &AnyMatrix, notes: &mut Notes, ctl: &Control) -> Result<General> {
     let adjoint = a.hermitian(ctl)?;
-    solve(&adjoint.mul(a, ctl)?, &adjoint.mul(b, ctl)?, notes, ctl)?.ok_or_else(no_solution)
+    solve(&adjoint.mul(a, ctl)?, &adjoint.mul(b, ctl)?, notes, ctl)?.ok_or_else(|| no_solution(&a.ring()))
 }
 
 /// The columns of v projected onto the column space of A.

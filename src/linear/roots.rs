@@ -109,11 +109,18 @@ fn of_factor(factor: &Scalar, x: Symbol, ctl: &Control) -> Result<Vec<Scalar>> {
 /// and then the others in dictionary order.
 fn with_parameters(p: &Scalar, x: Symbol, mut f: Vec<Scalar>, likely: &[Scalar], ctl: &Control) -> Result<Roots> {
     let (polys, mut candidates, mut found) = (Dense(Scalars(p.ring())), likely.to_vec(), Vec::new());
-    if p.ring().moduli().is_none() {
-        let norm = Polynomials::OVER_Z.scalar(algebraic::norm(&p.as_quotient().0, ctl)?);
-        for (factor, _) in factoring::factored(&norm, ctl)?.top {
-            candidates.extend(of_factor(&factor, x, ctl)?);
-        }
+    let whole = match p.ring().modulus() {
+        None => algebraic::norm(&p.as_quotient().0, ctl)?,
+        // The integers nearest to 0 are those most likely to factor as their residues do.
+        Some(n) => Polynomials::OVER_Z
+            .map_coefficients(&p.as_quotient().0, |c| if c * 2 > *n.value() { c - n.value() } else { c.clone() }),
+    };
+    for (factor, _) in factoring::factored(&Polynomials::OVER_Z.scalar(whole), ctl)?.top {
+        candidates.extend(
+            of_factor(&factor, x, ctl)?
+                .iter()
+                .filter_map(|root| root.image(&root.ring().join(&p.ring()).ok()?, ctl).ok()),
+        );
     }
     while f.len() > 1 {
         let Some(root) = (if let [b, a] = &f[..] { Some(b.neg().div(a, ctl)?) } else { candidates.pop() }) else {
@@ -141,7 +148,7 @@ fn does_not_split(p: &Scalar, x: Symbol, ctl: &Control) -> Result<Error> {
         Err(error) if error.is_refusal() => p.brief(),
         Err(error) => return Err(error),
     };
-    // Under a modulus only the likely values were tried.
+    // Under a modulus, the candidates may have missed a root.
     let verb = if p.ring().moduli().is_some() { "was not split" } else { "does not split" };
     Ok(Error::new(format!("{shown} {verb} into linear factors in {x}, so its roots cannot be written"))
         .hint("there is no root of an indeterminate; give the others values with subs"))

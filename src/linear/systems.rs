@@ -63,9 +63,9 @@ pub fn solve(a: &AnyMatrix, b: &AnyMatrix, notes: &mut Notes, ctl: &Control) -> 
     particular.map(|x| Ok(General { particular: x.lowered(ctl)?, kernel: kernel.lowered(ctl)? })).transpose()
 }
 
-pub fn no_solution() -> Error {
-    Error::new("no solution: the equations contradict each other")
-        .hint("lstsq(A, b) finds what comes nearest, by least squares")
+pub fn no_solution(ring: &AnyRing) -> Error {
+    let error = Error::new("no solution: the equations contradict each other");
+    if ring.moduli().is_some() { error } else { error.hint("lstsq(A, b) finds what comes nearest, by least squares") }
 }
 
 impl General {

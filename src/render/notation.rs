@@ -19,6 +19,8 @@ pub struct Names {
     /// An indeterminate that is free for the polynomial of a root, if t is not.
     unknown: Option<Symbol>,
     pub i_is_im: bool,
+    /// Whether the imaginary unit is written as i.
+    pub writes_i: bool,
 }
 
 impl Names {
@@ -32,6 +34,7 @@ impl Names {
             has_im: is_im("im") == Some(false),
             unknown: unknown.and_then(|name| Symbol::named(&name)),
             i_is_im: is_im("i") == Some(true),
+            writes_i: false,
         }
     }
 
@@ -66,7 +69,11 @@ impl Notation for Typed {
     }
 
     fn imaginary(&self) -> &'static str {
-        if self.names.has_im { "ringmat.im" } else { "im" }
+        match self.names {
+            Names { writes_i: true, .. } => "i",
+            Names { has_im: true, .. } => "ringmat.im",
+            _ => "im",
+        }
     }
 
     fn radical(&self, inner: &Sum) -> [&'static str; 2] {

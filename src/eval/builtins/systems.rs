@@ -70,8 +70,10 @@ fn solve(c: &mut Call) -> Result<Value> {
     match (general, c.system()?) {
         (Some(general), Some(system)) => named_values(c, &system, general),
         (Some(general), None) => in_parameters(c, general, [&a, &b]),
-        (None, Some(_)) => Err(c.hidden_unknowns().into_iter().fold(linear::no_solution(), Error::hint)),
-        (None, None) => Err(linear::no_solution()),
+        (None, Some(_)) => {
+            Err(c.hidden_unknowns().into_iter().fold(linear::no_solution(&a.ring().join(&b.ring())?), Error::hint))
+        }
+        (None, None) => Err(linear::no_solution(&a.ring().join(&b.ring())?)),
     }
 }
 

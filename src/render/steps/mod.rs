@@ -4,6 +4,7 @@ mod notation;
 
 use super::block::{Block, spaces, total_width};
 use super::formula::{self, Typesetter};
+use super::legend::Survey;
 use super::style::{Format, Role, Style};
 use super::{put_lines, wrap};
 use crate::base::{Control, Result, words};
@@ -21,7 +22,10 @@ pub struct Terminal<'a> {
 }
 
 pub fn write(steps: &[Step], style: &Style, ctl: &Control, out: Sink) -> Result<()> {
-    let terminal = Terminal::new(style);
+    let writes_i = style.format == Format::Table && style.names.i_is_im && !Survey::of_steps(steps, ctl)?.holds("i");
+    let mut style = *style;
+    style.names.writes_i = writes_i;
+    let terminal = Terminal::new(&style);
     let mut before: Option<(&Step, usize)> = None;
     for step in steps {
         reserve(step, ctl)?;

@@ -32,7 +32,7 @@ pub struct Watch {
 pub fn alone(work: impl FnOnce()) -> Result<(), String> {
     if std::env::var_os(ALONE).is_some() {
         work();
-        println!("at most {} MiB were in use", PEAK.load(Relaxed) >> 20);
+        println!("at most {} KiB were in use", PEAK.load(Relaxed) >> 10);
         std::process::exit(0);
     }
     let test = std::thread::current().name().unwrap().to_owned();
