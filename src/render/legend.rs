@@ -80,6 +80,10 @@ impl Survey {
     }
 }
 
+fn radicand(generator: &Generator) -> Option<&Poly> {
+    if let Kind::Sqrt { radicand, .. } = &generator.kind { Some(radicand) } else { None }
+}
+
 fn is_reciprocal(generator: &Generator) -> bool {
     matches!(generator.kind, Kind::Sqrt { is_reciprocal: true, .. })
 }
@@ -150,9 +154,15 @@ impl Legend {
                     }
                     (Kind::Surd(_) | Kind::Root(..), _) => continue,
                 };
-                let name = *legend.names.entry(generator.symbol).or_insert(name(kind));
+                // √n and 1/√n share a name.
+                let mut twin =
+                    held.iter().filter(|other| radicand(other).is_some_and(|n| radicand(generator) == Some(n)));
+                let name =
+                    twin.find_map(|other| legend.names.get(&other.symbol).copied()).unwrap_or_else(|| name(kind));
+                legend.names.insert(generator.symbol, name);
                 let entry = Entry { name, definition: alone(base), number: Some(named_number(generator, ctl)?) };
-                legend.entries.extend(own.contains(generator).then_some(entry));
+                let is_new = own.contains(generator) && legend.entries.iter().all(|other| other.name != name);
+                legend.entries.extend(is_new.then_some(entry));
             }
         }
         Ok(legend)
@@ -203,9 +213,10 @@ pub fn named<'a>(steps: &'a [Step], ctl: &Control) -> Result<Cow<'a, [Step]>> {
     for step in steps {
         let holds_one = |survey: Survey| survey.symbols.iter().any(|x| legend.names.contains_key(x));
         if holds_one(Survey::of_steps(std::slice::from_ref(step), ctl)?) {
-            // A sentence that leads up to this step stays with it.
-            let lead = all.pop_if(|before| matches!(before, Step::Text(_)) && !matches!(step, Step::Text(_)));
-            all.extend(explained.drain(..).chain(lead));
+            // They go before the paragraph that this step belongs to.
+            let is_sentence = |step: &Step| matches!(step, Step::Text(_));
+            let start = all.iter().rposition(is_sentence).filter(|_| !is_sentence(step)).unwrap_or(all.len());
+            all.splice(start..start, explained.drain(..));
         }
         all.push(step.mapped(&mut short, ctl)?);
     }

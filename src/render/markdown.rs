@@ -17,7 +17,11 @@ fn math(out: Sink, formula: impl FnOnce(Sink) -> Result<()>) -> Result<()> {
 }
 
 fn escaped(words: &str) -> String {
-    words.chars().flat_map(|c| "\\*_`$|<[".contains(c).then_some('\\').into_iter().chain([c])).collect()
+    words
+        .replace('−', "-")
+        .chars()
+        .flat_map(|c| "\\*_`$|<[".contains(c).then_some('\\').into_iter().chain([c]))
+        .collect()
 }
 
 fn step(step: &Step, ctl: &Control, out: Sink) -> Result<()> {
