@@ -113,10 +113,14 @@ fn matrix(a: &AnyMatrix, bar: Option<usize>, marks: &[(usize, usize)], det: bool
         [format!("\\left{left}\\begin{{array}}{{{columns}}} "), format!(" \\end{{array}}\\right{right}")]
     };
     // Fractions on neighbouring rows would touch.
-    let is_tall = pen.view.is_exact() && a.scalars().any(|entry| entry.has_denominator());
+    let between = match pen.view.is_exact() {
+        true if a.has_roots() => " \\\\[6pt] ",
+        true if a.scalars().any(|entry| entry.has_denominator()) => " \\\\[3pt] ",
+        _ => " \\\\ ",
+    };
     let boxed = |i, j, text| if marks.contains(&(i, j)) { format!("\\boxed{{{text}}}") } else { text };
     out(&open)?;
-    pen.entries(a, [" & ", if is_tall { " \\\\[3pt] " } else { " \\\\ " }], &boxed, out)?;
+    pen.entries(a, [" & ", between], &boxed, out)?;
     out(&close)
 }
 
@@ -175,6 +179,9 @@ fn with_legend(
     for (k, entry) in legend.entries.iter().enumerate() {
         out(if k == 0 { " \\\\ & \\text{where } " } else { " \\\\ & \\phantom{\\text{where }} " })?;
         out(&definition(entry, pen)?)?;
+    }
+    if shown.needs_decimals() {
+        out(" \\\\ & \\text{in decimals,} \\\\ & ").and_then(|()| body(Pen { view: &DECIMALS, ..pen }, out))?;
     }
     out(" \\end{aligned}")
 }
