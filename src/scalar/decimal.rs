@@ -134,8 +134,9 @@ impl Digits {
     }
 }
 
-/// A real number in floating point, for drawing only.
+/// A real number in floating point, for drawing only. One too small to take a scale from is 0.
 pub fn estimate(a: &Scalar, ctl: &Control) -> Result<f64> {
     let tree = View::Decimal(Digits { count: 17, keeps_whole: false }).tree(a, 1, ctl)?;
-    Ok(Text::of(&tree, &Plain).text.parse().unwrap_or(f64::NAN))
+    let x: f64 = Text::of(&tree, &Plain).text.parse().unwrap_or(f64::NAN);
+    Ok(if x.abs() < 1e-100 { 0.0 } else { x })
 }

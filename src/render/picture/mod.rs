@@ -52,7 +52,10 @@ fn key_line(
     for word in words {
         line += &match word {
             Word::Text(words) => text(words),
-            Word::Number(a) if AnyMatrix::scalar(a, 1, ctl)?.has_roots() || a.is_number() && a.bits() > 64 => {
+            Word::Number(a)
+                if AnyMatrix::scalar(a, 1, ctl)?.has_roots()
+                    || a.is_number() && a.bits() > 64 && DECIMALS.rounds(a, ctl)? =>
+            {
                 about.to_owned() + &Pen { view: &DECIMALS, ..pen }.text(a)?.text
             }
             Word::Number(a) => pen.text(a)?.text,
