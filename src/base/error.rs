@@ -4,6 +4,14 @@ use std::fmt;
 
 pub type Result<T> = std::result::Result<T, Error>;
 
+/// What the mathematics gives, or `None` if it refuses.
+pub fn unless_refused<T>(outcome: Result<T>) -> Result<Option<T>> {
+    match outcome {
+        Err(error) if error.is_refusal() => Ok(None),
+        outcome => outcome.map(Some),
+    }
+}
+
 /// A range of bytes in a statement, as the user wrote it.
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
 pub struct Span {

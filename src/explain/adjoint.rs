@@ -1,8 +1,8 @@
 //! The working of minors, cofactors, the adjoint, and what rests on them: an inverse and Cramer's rule.
 
 use super::determinant::{self, Minors};
-use super::{Figure, Formula, Page, parts, say, unless_refused, vectors};
-use crate::base::Result;
+use super::{Figure, Formula, Page, parts, say, vectors};
+use crate::base::{Result, unless_refused};
 use crate::linear;
 use crate::matrix::cofactor::{Line, is_odd};
 use crate::matrix::systems;

@@ -1,8 +1,8 @@
 //! The working of the characteristic polynomial, and of its roots.
 
 use super::determinant::{self, Found, Minors, in_powers};
-use super::{Binary, Formula, Page, Phrase, Unary, listed, phrases, say, unless_refused};
-use crate::base::Result;
+use super::{Binary, Formula, Page, Phrase, Unary, listed, phrases, say};
+use crate::base::{Result, unless_refused};
 use crate::linear::factoring::Factored;
 use crate::linear::roots::Roots;
 use crate::linear::{self, factoring, polynomials};

@@ -131,11 +131,3 @@ fn added(terms: Vec<(bool, Scalar)>, ctl: &Control) -> Result<(Vec<Formula>, Sca
     let written = numeric.then(|| Formula::Sum(terms.into_iter().map(signed).collect()));
     Ok((written.into_iter().chain([sum.clone().into()]).collect(), sum))
 }
-
-/// What the mathematics gives, or `None` if it refuses.
-pub fn unless_refused<T>(outcome: Result<T>) -> Result<Option<T>> {
-    match outcome {
-        Err(error) if error.is_refusal() => Ok(None),
-        outcome => outcome.map(Some),
-    }
-}

@@ -8,7 +8,7 @@ use std::collections::BTreeMap;
 use super::factoring::{conditions, dictionary_key};
 use super::roots::roots;
 use super::{General, Notes, inverse, nullspace, rank, rref, solve, with_field};
-use crate::base::{Control, Error, Result};
+use crate::base::{Control, Error, Result, unless_refused};
 use crate::fast::Elimination;
 use crate::ring::Symbol;
 use crate::scalar::{AnyMatrix, Dynamic, Scalar};
@@ -45,14 +45,6 @@ pub struct Case {
 
 type Point = BTreeMap<Symbol, Scalar>;
 
-/// `None` where a denominator vanishes.
-fn defined<T>(result: Result<T>) -> Result<Option<T>> {
-    match result {
-        Err(error) if error.is_refusal() => Ok(None),
-        result => result.map(Some),
-    }
-}
-
 impl Answer {
     fn matrices(&self) -> Vec<&AnyMatrix> {
         match self {
@@ -65,8 +57,8 @@ impl Answer {
     /// Whether this answer, at the point, is the other one.
     fn covers(&self, other: &Answer, point: &Point, ctl: &Control) -> Result<bool> {
         for (general, special) in self.matrices().into_iter().zip(other.matrices()) {
-            let there =
-                defined(general.map(ctl, |entry| entry.at(point, ctl)))?.filter(|_| general.shape() == special.shape());
+            let there = unless_refused(general.map(ctl, |entry| entry.at(point, ctl)))?
+                .filter(|_| general.shape() == special.shape());
             if there.map_or(Ok(Some((0, 0))), |there| there.first_difference(special, ctl))?.is_some() {
                 return Ok(false);
             }
@@ -121,7 +113,7 @@ impl Search<'_> {
             Question::Rank => Answer::Rank(rank(a, "rank", notes, ctl)?),
             Question::Rref => Answer::Matrix(rref(a, "rref", notes, ctl)?.0),
             Question::Nullspace => Answer::Matrix(nullspace(a, notes, ctl)?),
-            Question::Inverse => defined(inverse(a, ctl))?.map_or(Answer::None("no inverse"), Answer::Matrix),
+            Question::Inverse => unless_refused(inverse(a, ctl))?.map_or(Answer::None("no inverse"), Answer::Matrix),
             Question::Solve => {
                 solve(a, &operands[1], notes, ctl)?.map_or(Answer::None("no solution"), Answer::Solutions)
             }
@@ -134,7 +126,8 @@ impl Search<'_> {
         if let Some(within) = branch.within {
             let since = Vec::from_iter(branch.since.iter().cloned().chain(more.clone()));
             let holds_here = |[left, right]: &Sides| {
-                Ok(defined(left.sub(right, self.ctl)?.at(&branch.point, self.ctl))?.is_some_and(|gap| gap.is_zero()))
+                Ok(unless_refused(left.sub(right, self.ctl)?.at(&branch.point, self.ctl))?
+                    .is_some_and(|gap| gap.is_zero()))
             };
             let mut is_excluded = self.cases[within].unequal.contains(&since);
             for known in &self.cases[within].unequal {
@@ -163,7 +156,7 @@ impl Search<'_> {
         let here = |a: &Scalar| a.at(&branch.point, ctl);
         // An empty matrix has no entry to keep its modulus.
         let moved = |a: &&AnyMatrix| a.beside(&[a.map(ctl, here)?], ctl);
-        let (answer, mut nonzero) = match defined(self.operands.iter().map(moved).collect::<Result<Vec<_>>>())? {
+        let (answer, mut nonzero) = match unless_refused(self.operands.iter().map(moved).collect::<Result<Vec<_>>>())? {
             Some(operands) => self.ask(&operands)?,
             None => (Answer::None("a denominator is zero"), Vec::new()),
         };
