@@ -5,7 +5,7 @@ use std::sync::Arc;
 use num_bigint::BigInt;
 use num_traits::One;
 
-use super::{Adjoined, FORMAL, Ideal, as_rational, cleared, listed, rational};
+use super::{Adjoined, FORMAL, Ideal, as_rational, cleared, rational};
 use crate::base::{Control, Result, limits};
 use crate::fast::{Echelon, Elimination, Methods, Numeric};
 use crate::matrix::Matrix;
@@ -71,14 +71,14 @@ impl Ideal {
         }
         let monic = Rationals::charpoly(&rationals(&matrix, ctl)?, ctl)?;
         let monic = monic.iter().rev().map(rational).collect::<Result<Vec<_>>>()?;
-        Ok(listed(&cleared(Symbol::t(), &monic, ctl)?, Symbol::t()))
+        Ok(cleared(Symbol::t(), &monic, ctl)?.to_list(Symbol::t()))
     }
 
     /// The inverse of a reduced polynomial, if it is a unit. Indeterminates outside the relations may go into the
     /// denominator, wherever there are fractions.
     pub fn inverse(self: &Arc<Ideal>, p: &Poly, ctl: &Control) -> Result<Option<Fraction>> {
         let (matrix, size) = (self.matrix(&p.clone().into(), ctl)?, self.dimension());
-        let (formal, has_fractions) = (matrix.ring(), self.ring.modulus().is_none_or(Modulus::is_prime));
+        let (formal, has_fractions) = (matrix.ring(), self.ring.has_fractions());
         let one = Matrix::from_fn(formal, size, 1, |i, _| if i == 0 { formal.one() } else { formal.zero() });
         if has_fractions && is_constant(&matrix) {
             let Echelon { rref, pivots } = constant_echelon(&matrix.augment(&one), ctl)?;
@@ -103,7 +103,7 @@ impl Ideal {
     }
 }
 
-pub(super) fn is_constant(a: &Matrix<Fractions>) -> bool {
+fn is_constant(a: &Matrix<Fractions>) -> bool {
     a.entries().iter().all(|entry| entry.is_polynomial() && entry.numerator().as_constant().is_some())
 }
 
@@ -116,7 +116,7 @@ fn residues(a: &Matrix<Fractions>, n: &Modulus, ctl: &Control) -> Result<Matrix<
 }
 
 /// The reduced echelon form of a matrix of rationals, or of residues mod a prime.
-pub(super) fn constant_echelon(a: &Matrix<Fractions>, ctl: &Control) -> Result<Echelon<Fractions>> {
+fn constant_echelon(a: &Matrix<Fractions>, ctl: &Control) -> Result<Echelon<Fractions>> {
     Ok(match a.ring().0.modulus() {
         Some(p) => {
             let Echelon { rref, pivots } = Residues::echelon(&residues(a, p, ctl)?, ctl)?.result;

@@ -6,10 +6,10 @@ use std::sync::{Arc, OnceLock};
 use fastrand::Rng;
 use num_bigint::BigInt;
 
-use super::{Adjoined, Relation, listed};
+use super::{Adjoined, Relation};
 use crate::base::{Control, Result, limits};
 use crate::factor;
-use crate::ring::{Dense, Modulus, Poly, Polynomials, Powers, Residues, Ring, Symbol};
+use crate::ring::{Dense, Poly, Polynomials, Powers, Residues, Ring, Symbol};
 
 /// The leading terms are powers of different generators, so the relations are a Gröbner basis: a polynomial has one
 /// remainder, in whatever order they are used.
@@ -72,7 +72,7 @@ impl Ideal {
         if let Some(&known) = self.is_field.get() {
             return Ok(known);
         }
-        let possible = self.parameter().is_none() && self.ring.modulus().is_none_or(Modulus::is_prime);
+        let possible = self.parameter().is_none() && self.ring.has_fractions();
         let found = possible && self.has_primitive_element(ctl)?;
         Ok(*self.is_field.get_or_init(|| found))
     }
@@ -90,7 +90,7 @@ impl Ideal {
     fn has_primitive_element(self: &Arc<Ideal>, ctl: &Control) -> Result<bool> {
         if let [only] = &self.relations[..] {
             limits::check_dense(only.degree as usize)?;
-            return Ok(matches!(self.factors(&listed(&only.polynomial, only.generator), ctl)?[..], [(_, 1)]));
+            return Ok(matches!(self.factors(&only.polynomial.to_list(only.generator), ctl)?[..], [(_, 1)]));
         }
         limits::check_field(self.dimension())?;
         let (ring, rng) = (Adjoined::quotient(self), &mut Rng::with_seed(0));

@@ -52,14 +52,7 @@ pub fn as_rational(a: &Fraction) -> Option<BigRational> {
     Some(BigRational::new_raw(a.numerator().as_constant()?.clone(), a.denominator().as_constant()?.clone()))
 }
 
-/// The coefficients of a polynomial in x alone, from the constant up.
-fn listed(p: &Poly, x: Symbol) -> Vec<BigInt> {
-    let mut list = vec![BigInt::ZERO; p.degree(x) as usize + 1];
-    p.terms().iter().for_each(|(monomial, c)| list[monomial.exponent(x) as usize] = c.clone());
-    list
-}
-
-/// The polynomial in x with these coefficients, from the constant up.
+/// The polynomial in x with these coefficients, each at its exponent.
 fn gathered<'a>(ring: &Polynomials, x: Symbol, parts: impl IntoIterator<Item = (u32, &'a Poly)>) -> Poly {
     let terms = |(k, part): (u32, &'a Poly)| {
         part.terms().iter().map(move |(monomial, c)| (monomial.times(&Monomial::power(x, k)), c.clone()))
@@ -67,7 +60,7 @@ fn gathered<'a>(ring: &Polynomials, x: Symbol, parts: impl IntoIterator<Item = (
     ring.gather(parts.into_iter().flat_map(terms).collect())
 }
 
-/// The same for coefficients with denominators, which are cleared.
+/// The polynomial in x with these coefficients, from the constant up, and their denominators cleared.
 fn cleared(x: Symbol, coefficients: &[Fraction], ctl: &Control) -> Result<Poly> {
     let (parts, _) = FORMAL.over_common_denominator(coefficients.iter(), ctl)?;
     Ok(gathered(&FORMAL.0, x, (0..).zip(&parts)))

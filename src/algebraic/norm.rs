@@ -3,10 +3,10 @@
 use num_bigint::BigInt;
 
 use super::tower::tower;
-use super::{Adjoined, FORMAL, Generator, NUMBERS, listed};
+use super::{Adjoined, FORMAL, Generator, NUMBERS};
 use crate::base::{Control, Result, limits};
 use crate::fast::Methods;
-use crate::ring::{Field, Fraction, Fractions, GcdDomain, Monomial, Poly, Ring, Symbol};
+use crate::ring::{Field, Fraction, Fractions, GcdDomain, Poly, Ring, Symbol};
 
 /// p at the other root of its last generator, if that is quadratic over the earlier ones. Times p, it is free of
 /// that generator, and square roots of rationals never fill their whole field this way.
@@ -50,9 +50,9 @@ pub fn minpoly(a: &Fraction, ctl: &Control) -> Result<Vec<BigInt>> {
         norm(FORMAL.sub(&Poly::indeterminate(t).into(), a, ctl)?.numerator(), ctl)?
     } else {
         let power = field.charpoly(&Adjoined::quotient(&field).reduced(a, ctl)?, ctl)?;
-        FORMAL.0.gather((0..).zip(power).map(|(k, c)| (Monomial::power(t, k), c)).collect())
+        Poly::from_list(&power, t)
     };
     // The gcd with the derivative holds all copies of the minimal polynomial but one, and the content.
     let repeated = FORMAL.0.gcd(&power, &power.derivative(t), ctl)?;
-    Ok(listed(&FORMAL.0.normalised(&FORMAL.0.div_exact(&power, &repeated, ctl)?)?, t))
+    Ok(FORMAL.0.normalised(&FORMAL.0.div_exact(&power, &repeated, ctl)?)?.to_list(t))
 }

@@ -11,7 +11,7 @@ use super::enclosure::{self, Precision, refine};
 use super::{FORMAL, Generator, Kind, NUMBERS, as_rational, complex, integer, minpoly, rational, roots, surds};
 use crate::base::{Control, Result, limits};
 use crate::factor;
-use crate::ring::{Field, Fraction, Integers, Poly, Ring, big};
+use crate::ring::{Field, Fraction, Integers, Poly, Ring};
 
 /// |a| as outer^n·inner, with inner an integer from which no nth power is seen to split off. `inner` comes as
 /// powers of coprime bases.
@@ -65,7 +65,7 @@ pub fn sqrt(a: &Fraction, ctl: &Control) -> Result<Fraction> {
     if let Some(root) = denested(a, ctl)? {
         return Ok(root);
     }
-    let content = a.numerator().terms().iter().fold(BigInt::ZERO, |shared, (_, c)| big::gcd(&shared, c));
+    let content = a.numerator().content();
     let (outer, _) = split_power(&BigRational::new_raw(content, a.denominator().norm()), 2, ctl)?;
     let radicand = FORMAL.div(a, &FORMAL.mul(&outer, &outer, ctl)?, ctl)?;
     let root = NUMBERS.mul(&outer, &Generator::sqrt(radicand.numerator().clone(), None, is_real).number(), ctl)?;

@@ -4,7 +4,7 @@ use num_bigint::BigInt;
 
 use super::enclosure::{self, Precision};
 use super::generator::isolated;
-use super::{Generator, NUMBERS, as_rational, cleared, complex, integer, listed, norm, radicals, surds};
+use super::{Generator, NUMBERS, as_rational, cleared, complex, integer, norm, radicals, surds};
 use crate::base::{Control, Result, limits};
 use crate::factor;
 use crate::ring::{Dense, Field, Fraction, Ring, Symbol};
@@ -16,7 +16,7 @@ type Roots = Vec<(Fraction, u32)>;
 /// coefficients rise from the constant, and the last is not zero.
 pub fn roots(f: &[Fraction], ctl: &Control) -> Result<Roots> {
     if f.iter().all(|c| as_rational(c).is_some()) {
-        let mut families = unsorted(&listed(&cleared(Symbol::t(), f, ctl)?, Symbol::t()), ctl)?;
+        let mut families = unsorted(&cleared(Symbol::t(), f, ctl)?.to_list(Symbol::t()), ctl)?;
         return if families.len() == 1 { Ok(families.remove(0)) } else { complex::sorted(families.concat(), ctl) };
     }
     let mut all = Vec::new();
@@ -59,7 +59,7 @@ fn of_squarefree(f: &[Fraction], ctl: &Control) -> Result<Vec<Fraction>> {
     }
     let t = Symbol::t();
     let whole = NUMBERS.element(&cleared(t, f, ctl)?, ctl)?;
-    let norm = listed(&norm(whole.numerator(), ctl)?, t);
+    let norm = norm(whole.numerator(), ctl)?.to_list(t);
     limits::check_field(norm.len() - 1)?;
     let all = unsorted(&norm, ctl)?.concat();
     let value = |k: usize, precision: &mut Precision| precision.polynomial(f, &all[k].0);

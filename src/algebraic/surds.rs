@@ -9,9 +9,7 @@ use num_traits::One;
 use super::enclosure::{self, Enclosure, Precision, refine};
 use super::generator::isolated;
 use super::tower::tower;
-use super::{
-    FORMAL, Generator, Ideal, NUMBERS, Relation, integer, listed, minpoly, norm, places, radicals, roots::by_formula,
-};
+use super::{FORMAL, Generator, Ideal, NUMBERS, Relation, integer, minpoly, norm, places, radicals, roots::by_formula};
 use crate::base::{Control, Result};
 use crate::factor;
 use crate::ring::{
@@ -147,7 +145,7 @@ fn half(f: &[Fraction], alphas: &[Fraction], surd: &Fraction, ctl: &Control) -> 
     loop {
         let moved =
             Dense(NUMBERS.clone()).evaluate(f, &FORMAL.sub(&Poly::indeterminate(t).into(), &shift, ctl)?, ctl)?;
-        let norm = listed(&norm(moved.numerator(), ctl)?, t);
+        let norm = norm(moved.numerator(), ctl)?.to_list(t);
         let (_, factors) = factor::over_integers(&norm, ctl)?;
         if factors.iter().all(|(_, exponent)| *exponent == 1) {
             let [(h, _), _] = &factors[..] else { return Ok(None) };

@@ -51,26 +51,17 @@ fn mod_prime(modulus: &Modulus, p: &Poly, ctl: &Control) -> Result<Powers<Poly>>
         }
         None => over_finite_field(&Residues(modulus.clone()), &f, ctl)?,
     };
-    Ok(factors.iter().map(|(g, k)| (from_list(g, x), *k)).collect())
+    Ok(factors.iter().map(|(g, k)| (Poly::from_list(g, x), *k)).collect())
 }
 
 /// For a p that holds no indeterminate but x.
 pub fn to_list(p: &Poly, x: Symbol) -> Result<Vec<BigInt>> {
-    check_degree(p.degree(x) as usize)?;
-    let mut list = vec![BigInt::ZERO; p.degree(x) as usize + 1];
-    p.terms().iter().for_each(|(monomial, c)| list[monomial.exponent(x) as usize].clone_from(c));
-    Ok(list)
-}
-
-pub fn from_list(list: &[BigInt], x: Symbol) -> Poly {
-    Z.gather(list.iter().zip(0..).map(|(c, k)| (Monomial::power(x, k), c.clone())).collect())
+    check_degree(p.degree(x) as usize).map(|()| p.to_list(x))
 }
 
 /// The squarefree parts, up to sign, of a p that is primitive in x.
 pub fn squarefree(p: &Poly, x: Symbol, ctl: &Control) -> Result<Powers<Poly>> {
-    let once = Monomial::power(x, 1);
-    let term = |(monomial, c): &(Monomial, BigInt)| Some((monomial.divided_by(&once)?, c * monomial.exponent(x)));
-    squarefree_parts(&Z, p, |p| Ok(Z.gather(p.terms().iter().filter_map(term).collect())), ctl)
+    squarefree_parts(&Z, p, |p| Ok(p.derivative(x)), ctl)
 }
 
 /// The factors, up to sign, of a p over Z that no single term divides but ±1.
@@ -80,7 +71,7 @@ fn split(p: &Poly, ctl: &Control) -> Result<Powers<Poly>> {
     let Some(&(highest, last)) = degrees.last() else { return Ok(Vec::new()) };
     if degrees.len() == 1 {
         let factors = over_integers(&to_list(p, last)?, ctl)?.1;
-        return Ok(factors.iter().map(|(g, k)| (from_list(g, last), *k)).collect());
+        return Ok(factors.iter().map(|(g, k)| (Poly::from_list(g, last), *k)).collect());
     }
     if degrees[0].0 > 1 {
         check_degree(highest as usize)?;

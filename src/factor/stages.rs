@@ -10,7 +10,6 @@ use num_bigint::BigInt;
 use num_traits::Zero;
 
 use super::modulo::Coprime;
-use super::multivariate::from_list;
 use super::over_integers;
 use crate::base::{Control, Result, limits};
 use crate::ring::sparse::{self, Point, Remainders, Walk};
@@ -70,7 +69,7 @@ fn from_anchor(
     if starts.is_empty() {
         return Ok(Some(vec![f.clone()]));
     }
-    let scaled = |(g, _): &(Vec<BigInt>, u32)| Z.scale(&from_list(g, x), &big::div_rem(lead, &g[g.len() - 1]).0);
+    let scaled = |(g, _): &(Vec<BigInt>, u32)| Z.scale(&Poly::from_list(g, x), &big::div_rem(lead, &g[g.len() - 1]).0);
     let (starts, mut lifted) = (Vec::from_iter(starts.iter().map(scaled)), vec![Remainders::default(); starts.len()]);
     // Mignotte's bound says when further primes are pointless.
     let degrees: u64 = f.degrees().values().map(|&degree| u64::from(degree)).sum();

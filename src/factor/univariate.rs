@@ -7,12 +7,12 @@ use num_traits::{One, Signed, Zero};
 
 use super::finite::ByDegree;
 use super::hensel::{Lifting, PRIMES_BELOW, Small};
-use super::multivariate::{from_list, squarefree, to_list};
+use super::multivariate::{squarefree, to_list};
 use super::{check_degree, cyclotomic, recombine};
 use crate::base::{Control, Error, Result};
 use crate::fast::kernel::Float;
 use crate::fast::kernel::Lanes;
-use crate::ring::{Dense, GcdDomain, ImageField, Integers, Powers, Symbol, WordField, big};
+use crate::ring::{Dense, GcdDomain, ImageField, Integers, Poly, Powers, Symbol, WordField, big};
 
 type List = Vec<BigInt>;
 
@@ -77,7 +77,7 @@ fn squarefree_parts(f: List, ctl: &Control) -> Result<Powers<List>> {
         return Ok(vec![(f, 1)]);
     }
     let x = Symbol::t();
-    let parts = squarefree(&from_list(&f, x), x, ctl)?;
+    let parts = squarefree(&Poly::from_list(&f, x), x, ctl)?;
     parts.into_iter().map(|(part, k)| Ok((primitive(&to_list(&part, x)?, ctl)?.1, k))).collect()
 }
 

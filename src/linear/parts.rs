@@ -62,7 +62,7 @@ impl AnyMatrix {
         let (ring, mut content) = (Polynomials::new(self.ring().modulus().cloned()), BigInt::ZERO);
         let mut common = ring.one();
         for (top, bottom) in self.scalars().map(|entry| entry.as_quotient()) {
-            content = top.terms().iter().fold(content, |shared, (_, c)| big::gcd(&shared, c));
+            content = big::gcd(&content, &top.content());
             if !bottom.is_one() {
                 common = ring.lcm(&common, &bottom, ctl)?;
             }

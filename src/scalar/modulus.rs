@@ -3,13 +3,11 @@
 use std::fmt;
 use std::sync::Arc;
 
-use num_bigint::BigInt;
-
 use super::spelling::{self, BRIEF, Notation};
 use super::{Coefficients, Dynamic, Scalar};
 use crate::algebraic::{Adjoined, Ideal, Relation};
 use crate::base::{Control, Error, Result, words};
-use crate::ring::{Modulus, Poly, Polynomials, big};
+use crate::ring::{Modulus, Poly, Polynomials};
 
 #[derive(Clone, Debug, PartialEq)]
 pub enum AnyModulus {
@@ -33,7 +31,7 @@ fn relation(ring: &Polynomials, p: &Poly, ctl: &Control) -> Result<Relation> {
         }));
     };
     let normal = ring.normalised(&reduced).map_err(|_| refuse("its first coefficient is not a unit"))?;
-    let content = normal.terms().iter().fold(BigInt::ZERO, |shared, (_, c)| big::gcd(&shared, c));
+    let content = normal.content();
     ctl.poll()?;
     Ok(Relation::new(ring, x, ring.map_coefficients(&normal, |c| c / &content)))
 }

@@ -8,7 +8,7 @@ use std::cmp::Reverse;
 use super::Scalar;
 use super::tree::{Base, Factor, Sum, Term};
 use crate::algebraic::{Generator, Kind, NUMBERS};
-use crate::ring::{Monomial, Poly, Polynomials, Symbol, big};
+use crate::ring::{Monomial, Poly, Polynomials, Symbol};
 
 impl Sum {
     /// The number p/d: its rational part, then square roots by rising radicand, then the same times `im`. All that
@@ -19,7 +19,7 @@ impl Sum {
         let is_nested = |x| Generator::of(x).is_some_and(|generator| matches!(generator.kind, Kind::Sqrt { .. }));
         let shared = p.monomial_content().part(is_nested);
         if p.len() > 1 && (!shared.is_one() || !d.is_one() && !held.iter().all(|generator| generator.is_surd())) {
-            let content = p.terms().iter().fold(BigInt::ZERO, |content, (_, c)| big::gcd(&content, c));
+            let content = p.content();
             let divided =
                 p.terms().iter().filter_map(|(monomial, c)| Some((monomial.divided_by(&shared)?, c / &content)));
             let (negative, inner) =
@@ -113,8 +113,7 @@ impl Base {
     /// A root as `root` would be asked for it, with x in its polynomial.
     pub fn numbered(root: Symbol, x: Symbol, most: usize) -> Option<Base> {
         let Kind::Root(roots, k) = Generator::of(root)?.kind else { return None };
-        let terms = (0..).zip(roots.coefficients()).map(|(k, c)| (Monomial::power(x, k), c.clone()));
-        let polynomial = Scalar::Polynomial(Polynomials::OVER_Z.gather(terms.collect()), Polynomials::OVER_Z);
+        let polynomial = Scalar::Polynomial(Poly::from_list(roots.coefficients(), x), Polynomials::OVER_Z);
         Some(Base::Numbered(Sum::of(&polynomial, most), k + 1))
     }
 }

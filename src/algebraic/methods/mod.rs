@@ -15,7 +15,7 @@ use crate::fast::packed::Packed;
 use crate::fast::{Assuming, Echelon, Elimination, Methods};
 use crate::matrix::gauss::{self, Goal};
 use crate::matrix::{Matrix, RowOp, berkowitz};
-use crate::ring::{Field, Fraction, Fractions, Modulus, Ring, Symbol};
+use crate::ring::{Field, Fraction, Fractions, Ring, Symbol};
 
 type Elements = Matrix<Adjoined>;
 
@@ -30,7 +30,7 @@ fn symbols(a: &Elements) -> BTreeSet<Symbol> {
 /// end unless several generators swell on the way.
 fn lifted(a: &Elements, ctl: &Control) -> Result<Option<Matrix<Fractions>>> {
     let generators = symbols(a).into_iter().filter(|&x| !a.ring().is_free(x)).count();
-    let has_fractions = a.ring().formal().0.modulus().is_none_or(Modulus::is_prime);
+    let has_fractions = a.ring().formal().0.has_fractions();
     let serves = has_fractions && (generators <= 1 || a.rows() <= 5 || a.ring().has_indeterminates);
     serves.then(|| a.map(&a.ring().formal(), ctl, |entry| Ok(entry.clone()))).transpose()
 }
@@ -119,7 +119,7 @@ impl Elimination for Adjoined {
             if let Some(k) = Numbered::new(&span, a, ctl)? {
                 return k.field().inverse(&k.numbers(a, ctl)?, ctl)?.map(|x| k.elements(&x, ctl)).transpose();
             }
-            if span.can_represent(a) && span.ideal.ring.modulus().is_none_or(Modulus::is_prime) {
+            if span.can_represent(a) && span.ideal.ring.has_fractions() {
                 return span.inverse(a, ctl);
             }
         }

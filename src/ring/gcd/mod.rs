@@ -30,8 +30,7 @@ impl GcdDomain for Polynomials {
 impl Polynomials {
     /// The greatest single term that divides a nonzero p.
     pub fn common_term(&self, p: &Poly) -> Poly {
-        let step = |g: BigInt, (_, c): &(_, BigInt)| if g.is_one() { g } else { big::gcd(&g, c) };
-        let number = if self.modulus().is_some() { BigInt::one() } else { p.terms().iter().fold(BigInt::ZERO, step) };
+        let number = if self.modulus().is_some() { BigInt::one() } else { p.content() };
         Poly::term(p.monomial_content(), number)
     }
 

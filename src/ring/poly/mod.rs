@@ -89,6 +89,23 @@ impl Poly {
         self.degrees().into_keys().collect()
     }
 
+    /// Over Z, the polynomial in x with these coefficients, from the constant up.
+    pub fn from_list(list: &[BigInt], x: Symbol) -> Poly {
+        Polynomials::OVER_Z.gather(list.iter().zip(0..).map(|(c, k)| (Monomial::power(x, k), c.clone())).collect())
+    }
+
+    /// The coefficients of a polynomial in x alone, from the constant up. The caller has checked its degree.
+    pub fn to_list(&self, x: Symbol) -> Vec<BigInt> {
+        let mut list = vec![BigInt::ZERO; self.degree(x) as usize + 1];
+        self.0.iter().for_each(|(monomial, c)| list[monomial.exponent(x) as usize].clone_from(c));
+        list
+    }
+
+    /// The gcd of the coefficients as integers, which is 0 for the zero polynomial.
+    pub fn content(&self) -> BigInt {
+        self.0.iter().fold(BigInt::ZERO, |shared, (_, c)| if shared.is_one() { shared } else { big::gcd(&shared, c) })
+    }
+
     /// Over Z.
     pub fn derivative(&self, x: Symbol) -> Poly {
         let lowered =
@@ -135,6 +152,11 @@ impl Polynomials {
 
     pub fn modulus(&self) -> Option<&Modulus> {
         self.0.as_ref()
+    }
+
+    /// Whether there are fractions of these: the coefficients have no zero divisors.
+    pub fn has_fractions(&self) -> bool {
+        self.modulus().is_none_or(Modulus::is_prime)
     }
 
     /// The sum of terms in any order, with any integer coefficients.
