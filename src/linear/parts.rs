@@ -22,8 +22,10 @@ impl AnyMatrix {
         ring: &AnyRing,
         ctl: &Control,
     ) -> Result<AnyMatrix> {
-        let entry = |i: usize, j| Ok(entries.get(i).filter(|_| i == j).cloned().unwrap_or(Scalar::integer(0)));
-        Matrix::build(&Scalars(ring.clone()), rows, cols, ctl, entry)?.stored(ctl)
+        let ring = AnyRing::common(entries.iter().map(Scalar::ring).chain([ring.least()]))?;
+        AnyMatrix::build(&ring, rows, cols, ctl, |i, j| {
+            entries.get(i).filter(|_| i == j).cloned().unwrap_or(Scalar::integer(0))
+        })
     }
 
     pub fn columns(&self, chosen: &[usize], ctl: &Control) -> Result<AnyMatrix> {

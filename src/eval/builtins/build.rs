@@ -107,8 +107,7 @@ fn diag(c: &mut Call) -> Result<Value> {
         }
         _ => (0..c.count()).map(|k| c.scalar(k)).collect::<Result<_>>()?,
     };
-    let (ring, n) = (AnyRing::common(entries.iter().map(Scalar::ring))?, entries.len());
-    c.result(AnyMatrix::build(&ring, n, n, c.ctl, |i, j| if i == j { entries[i].clone() } else { Scalar::integer(0) })?)
+    c.result(AnyMatrix::diagonal_of(&entries, (entries.len(), entries.len()), &AnyRing::INTEGERS, c.ctl)?)
 }
 
 fn matrix(c: &mut Call) -> Result<Value> {
