@@ -26,12 +26,16 @@ pub use multivariate::polynomial;
 pub use numbers::{integer, partly};
 pub use univariate::over_integers;
 
+use crate::base::limits::DENSE_DEGREE;
 use crate::base::{Error, Result};
 
 /// Every method is dense in each indeterminate.
 fn check_degree(degree: usize) -> Result<()> {
-    if degree > 100_000 {
-        return Err(Error::limit(format_args!("degree {degree} is too high to factor"), "degree 100000"));
+    if degree > DENSE_DEGREE {
+        return Err(Error::limit(
+            format_args!("degree {degree} is too high to factor"),
+            format_args!("degree {DENSE_DEGREE}"),
+        ));
     }
     Ok(())
 }
