@@ -5,7 +5,7 @@
 
 use std::collections::BTreeMap;
 
-use super::factoring::{conditions, dictionary_key};
+use super::factoring::{add_conditions, dictionary_key};
 use super::roots::roots;
 use super::{General, Notes, inverse, nullspace, rank, rref, solve, with_field};
 use crate::base::{Control, Error, Result, unless_refused};
@@ -188,7 +188,7 @@ impl Search<'_> {
     /// Visits the zeros of each factor of `nonzero`.
     fn split(&mut self, mut branch: Branch, nonzero: &[Scalar]) -> Result<()> {
         let (ctl, mut factors) = (self.ctl, Vec::new());
-        extend_factors(&mut factors, nonzero, ctl)?;
+        add_conditions(&mut factors, nonzero, ctl)?;
         factors.retain(|factor| !branch.divisors.contains(factor));
         // Factors in one parameter go together, so that their roots come in order.
         let mut alone: BTreeMap<_, (Symbol, Scalar)> = BTreeMap::new();
@@ -217,11 +217,11 @@ impl Search<'_> {
 
                 Some((x, value, divisor)) => {
                     let mut further = branch.clone();
-                    extend_factors(&mut further.divisors, std::slice::from_ref(&divisor), ctl)?;
+                    add_conditions(&mut further.divisors, std::slice::from_ref(&divisor), ctl)?;
                     if self.follow(&further, x, value, equation)? {
                         branch.excluded.push(factor);
                     }
-                    extend_factors(&mut factors, &[divisor], ctl)?;
+                    add_conditions(&mut factors, &[divisor], ctl)?;
                 }
             }
         }
@@ -243,7 +243,7 @@ impl Search<'_> {
         if divisors.iter().any(Scalar::is_zero) {
             return Ok(false);
         }
-        extend_factors(&mut further.divisors, &divisors, ctl)?;
+        add_conditions(&mut further.divisors, &divisors, ctl)?;
         for known in further.point.values_mut() {
             *known = known.substitute(x, &value, ctl)?;
         }
@@ -251,14 +251,6 @@ impl Search<'_> {
         further.since.push(equation);
         self.visit(further)
     }
-}
-
-fn extend_factors(factors: &mut Vec<Scalar>, of: &[Scalar], ctl: &Control) -> Result<()> {
-    for a in of.iter().filter(|a| a.ring().has_indeterminates()) {
-        let new = Vec::from_iter(conditions(a, ctl)?.into_iter().filter(|factor| !factors.contains(factor)));
-        factors.extend(new);
-    }
-    Ok(())
 }
 
 /// A parameter in which the factor is linear, its value where that vanishes, and what was divided by to get it.

@@ -49,10 +49,7 @@ const IN_A_NOTE: Shortened = Shortened { digits: 200, terms: 120 };
 /// The note that names the factors of what was taken to be nonzero.
 pub(super) fn assumption(nonzero: &[Scalar], ctl: &Control) -> Result<Option<String>> {
     let mut factors = Vec::new();
-    for a in nonzero.iter().filter(|a| a.ring().has_indeterminates()) {
-        let new = super::factoring::conditions(a, ctl)?.into_iter().filter(|factor| !factors.contains(factor));
-        factors.extend(Vec::from_iter(new));
-    }
+    super::factoring::add_conditions(&mut factors, nonzero, ctl)?;
     let nonzero = factors.iter().map(|factor| format!("{} ≠ 0", spelling::spell(factor, &IN_A_NOTE)));
     Ok((!factors.is_empty()).then(|| format!("assuming {}", words::list(nonzero, "and"))))
 }

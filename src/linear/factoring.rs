@@ -116,6 +116,15 @@ pub fn tree(a: &Scalar, ctl: &Control) -> Result<Sum> {
     Ok(Term { negative: a.is_negative(), top: primes(a.numer())?, bottom: primes(a.denom())? }.into())
 }
 
+/// Adds each factor that `nonzero` rests on and that is not yet listed. A number has none.
+pub(super) fn add_conditions(factors: &mut Vec<Scalar>, nonzero: &[Scalar], ctl: &Control) -> Result<()> {
+    for a in nonzero.iter().filter(|a| a.ring().has_indeterminates()) {
+        let new = Vec::from_iter(conditions(a, ctl)?.into_iter().filter(|factor| !factors.contains(factor)));
+        factors.extend(new);
+    }
+    Ok(())
+}
+
 /// The distinct factors of a numerator, as far as they can be had at little cost. Its constant is left out.
 pub fn conditions(a: &Scalar, ctl: &Control) -> Result<Vec<Scalar>> {
     let (whole, ring) = (a.as_quotient().0, a.polynomials());
