@@ -107,7 +107,7 @@ pub fn inverse(page: &mut Page, a: &AnyMatrix) -> Result<()> {
 fn inverse_by_formula(page: &mut Page, a: &AnyMatrix) -> Result<()> {
     let ctl = page.ctl;
     say!(page, "For a 2×2 matrix, swap the two diagonal entries, negate the other two, and divide by the determinant.");
-    let held = &a.symbols() | &a.ring().bound_symbols();
+    let held = a.taken_symbols();
     let letters = ["a", "b", "c", "d"].into_iter().filter_map(Symbol::named).filter(|x| !held.contains(x));
     if let letters @ [_, _, _, _] = &Vec::from_iter(letters.map(Scalar::indeterminate))[..] {
         let any = AnyMatrix::from_scalars(2, 2, letters, ctl)?;

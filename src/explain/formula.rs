@@ -80,7 +80,7 @@ impl Formula {
 
     /// The first of `letters` that no indeterminate of the matrices starts with, or else the last.
     pub fn free_letter(letters: &[&'static str], matrices: &[&AnyMatrix]) -> &'static str {
-        let held = Vec::from_iter(matrices.iter().flat_map(|a| &a.symbols() | &a.ring().bound_symbols()));
+        let held = Vec::from_iter(matrices.iter().flat_map(|a| a.taken_symbols()));
         let is_free = |letter: &&&str| held.iter().all(|x| Symbol::split(x.name()).0 != **letter);
         letters.iter().find(is_free).or(letters.last()).unwrap_or(&"X")
     }

@@ -16,7 +16,7 @@ pub struct Eigenspace {
 
 /// An indeterminate that A does not hold, for its characteristic polynomial.
 pub fn unused_indeterminate(a: &AnyMatrix) -> Symbol {
-    let held = &a.symbols() | &a.ring().bound_symbols();
+    let held = a.taken_symbols();
     let names = ["t", "x", "s", "z", "lambda"].map(String::from).into_iter().chain((0u64..).map(|k| format!("t_{k}")));
     names.filter_map(|name| Symbol::named(&name)).find(|x| !held.contains(x)).unwrap_or_else(Symbol::t)
 }

@@ -217,6 +217,11 @@ impl AnyMatrix {
         self.scalars().take_while(|_| symbolic).flat_map(|entry| entry.symbols()).collect()
     }
 
+    /// The indeterminates of its entries and of its modulus, which a fresh name must avoid.
+    pub fn taken_symbols(&self) -> BTreeSet<Symbol> {
+        &self.symbols() | &self.ring().bound_symbols()
+    }
+
     /// This matrix over `ring`, copied only if it lies in another or is packed.
     pub fn over<R: Stored>(&self, ring: &R, ctl: &Control) -> Result<Cow<'_, Matrix<R>>> {
         if let Some(same) = ring.unwrap(self, ctl)? {

@@ -89,7 +89,7 @@ pub const FUNCTIONS: &[Builtin] = &[
 /// The indeterminate of a characteristic or minimal polynomial.
 pub fn unused_indeterminate(c: &Call, a: &AnyMatrix) -> Result<Symbol> {
     let t = if c.count() > 1 { c.symbol(1)? } else { Symbol::t() };
-    if !a.symbols().contains(&t) && !a.ring().bound_symbols().contains(&t) {
+    if !a.taken_symbols().contains(&t) {
         return Ok(t);
     }
     let (name, other) = (c.builtin.name(), linear::eigen::unused_indeterminate(a));

@@ -136,8 +136,7 @@ pub fn right_side(c: &mut Call, a: &AnyMatrix) -> Result<Arc<AnyMatrix>> {
 
 /// t1, t2, …, but for those that a system holds and those that name a variable.
 fn fresh_parameters<'s>(session: &'s Session, system: [&AnyMatrix; 2]) -> impl Iterator<Item = Symbol> + use<'s> {
-    let held: BTreeSet<_> =
-        system.iter().flat_map(|side| [side.symbols(), side.ring().bound_symbols()]).flatten().collect();
+    let held: BTreeSet<_> = system.iter().flat_map(|side| side.taken_symbols()).collect();
     let unassigned = (1u64..).map(|k| format!("t{k}")).filter(|name| session.variable(name).is_none());
     unassigned.map(|name| Symbol::quoted(&name)).filter(move |t| !held.contains(t))
 }
