@@ -102,7 +102,7 @@ impl<'a> Search<'a> {
     fn take(&mut self, subset: &[usize]) -> Result<bool> {
         let (modulus, ctl) = (&self.lifted.modulus, self.ctl);
         let (ring, lead) = (Residues(modulus.clone()), modulus.reduce(self.rest[self.rest.len() - 1].clone()));
-        let least = |c: BigInt| if &c * 2 > *modulus.value() { c - modulus.value() } else { c };
+        let least = |c: BigInt| modulus.centred(c);
         ctl.poll()?;
         // The value of a factor divides that of the product, which rules out nearly every subset.
         for (at, whole) in self.rest_values.iter().enumerate().filter(|(_, whole)| !whole.is_zero()) {

@@ -112,8 +112,7 @@ fn with_parameters(p: &Scalar, x: Symbol, mut f: Vec<Scalar>, likely: &[Scalar],
     let whole = match p.ring().modulus() {
         None => algebraic::norm(&p.as_quotient().0, ctl)?,
         // The integers nearest to 0 are those most likely to factor as their residues do.
-        Some(n) => Polynomials::OVER_Z
-            .map_coefficients(&p.as_quotient().0, |c| if c * 2 > *n.value() { c - n.value() } else { c.clone() }),
+        Some(n) => Polynomials::OVER_Z.map_coefficients(&p.as_quotient().0, |c| n.centred(c.clone())),
     };
     for (factor, _) in factoring::factored(&Polynomials::OVER_Z.scalar(whole), ctl)?.top {
         candidates.extend(

@@ -111,7 +111,7 @@ impl Remainders {
         let (ring, inverse) = (Polynomials::OVER_Z, p.inverse(&self.product)?);
         let correction = ring.map_coefficients(&ring.sub(image, &self.poly, ctl)?, |miss| {
             let digit = p.reduce(miss * &inverse);
-            big::mul(&if &digit * 2 > *p.value() { digit - p.value() } else { digit }, &self.product)
+            big::mul(&p.centred(digit), &self.product)
         });
         self.poly = ring.add(&self.poly, &correction, ctl)?;
         self.product *= p.value();

@@ -41,6 +41,11 @@ impl Modulus {
         if a.is_negative() || a >= *self.value() { big::modulo(&a, self.value()) } else { a }
     }
 
+    /// The integer nearest to 0 that a reduced residue stands for.
+    pub fn centred(&self, a: BigInt) -> BigInt {
+        if &a * 2 > *self.value() { a - self.value() } else { a }
+    }
+
     pub fn divides(&self, other: &Modulus) -> bool {
         self.reduce(other.value().clone()).is_zero()
     }
