@@ -25,16 +25,12 @@ fn superscript(exponent: &str) -> String {
 impl Terminal<'_> {
     /// How every scalar of a working is spelled, before `signed` changes its signs.
     fn notation(&self) -> Typed {
-        Typed { names: self.style.names, most: WHOLE, has_signs: !self.is_ascii() }
-    }
-
-    fn is_ascii(&self) -> bool {
-        self.style.pick("", "ascii") == "ascii"
+        Typed { names: self.style.names, most: WHOLE, has_signs: !self.style.is_ascii() }
     }
 
     /// A piece of a scalar's text, with the signs that the rest of the working has.
     fn signed(&self, text: &str) -> String {
-        if self.is_ascii() {
+        if self.style.is_ascii() {
             return text.into();
         }
         let raised = |(k, piece): (usize, &str)| match piece.find(|c: char| !c.is_ascii_digit()).unwrap_or(piece.len())
@@ -132,7 +128,7 @@ impl Typesetter for Terminal<'_> {
     }
 
     fn name(&self, letter: &str, indices: &[usize]) -> Block {
-        let letter = Symbol::greek_name(letter).filter(|_| self.is_ascii()).unwrap_or(letter);
+        let letter = Symbol::greek_name(letter).filter(|_| self.style.is_ascii()).unwrap_or(letter);
         let between = if indices.iter().any(|&k| k > 9) { "_" } else { "" };
         Block::text(format!("{letter}{}", words::joined(indices, between)))
     }
@@ -168,7 +164,7 @@ impl Typesetter for Terminal<'_> {
     fn raised(&self, mut base: Vec<Block>, exponent: &str) -> Vec<Block> {
         base.push(match base.last().filter(|block| block.is_tall()) {
             Some(tall) => Block::text(self.signed(exponent)).on_line(tall.baseline),
-            None if self.is_ascii() => Block::text(format!("^{exponent}")),
+            None if self.style.is_ascii() => Block::text(format!("^{exponent}")),
             None => Block::text(superscript(exponent)),
         });
         base
