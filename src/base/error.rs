@@ -36,30 +36,40 @@ pub struct Error(Box<Details>);
 #[derive(Clone, Debug)]
 struct Details {
     kind: Kind,
-    message: String,
+    cause: String,
     hints: Vec<String>,
     span: Option<Span>,
+    /// The kinds of surroundings that a hint has named already.
+    located: Vec<Surroundings>,
 }
 
-#[derive(Clone, Copy, Debug, PartialEq)]
+#[derive(Clone, Debug, PartialEq)]
 enum Kind {
     Refused,
-    Limit,
+    /// With the limit in words.
+    Limit(String),
     Interrupted,
 }
 
+/// What an error passes through on its way out. Only the innermost of each kind is worth a hint.
+#[derive(Clone, Copy, Debug, PartialEq)]
+pub enum Surroundings {
+    Function,
+    Loop,
+}
+
 impl Error {
-    fn of_kind(kind: Kind, message: String) -> Self {
-        Error(Box::new(Details { kind, message, hints: Vec::new(), span: None }))
+    fn of_kind(kind: Kind, cause: String) -> Self {
+        Error(Box::new(Details { kind, cause, hints: Vec::new(), span: None, located: Vec::new() }))
     }
 
-    pub fn new(message: impl Into<String>) -> Self {
-        Self::of_kind(Kind::Refused, message.into())
+    pub fn new(cause: impl Into<String>) -> Self {
+        Self::of_kind(Kind::Refused, cause.into())
     }
 
     /// `what` passes the limit that `limit` names.
     pub fn limit(what: impl fmt::Display, limit: impl fmt::Display) -> Self {
-        Self::of_kind(Kind::Limit, format!("{what}: the limit is {limit}"))
+        Self::of_kind(Kind::Limit(limit.to_string()), what.to_string())
     }
 
     pub fn interrupted() -> Self {
@@ -76,6 +86,24 @@ impl Error {
         self
     }
 
+    /// Adds the hint that names these surroundings, unless inner ones of their kind are named.
+    pub fn inside(mut self, surroundings: Surroundings, hint: impl FnOnce() -> String) -> Self {
+        if self.is_interruption() || self.0.located.contains(&surroundings) {
+            return self;
+        }
+        self.0.located.push(surroundings);
+        self.hint(hint())
+    }
+
+    /// The same error about some other text, such as a data file: `place` leads its cause, and it has no span.
+    pub fn in_text(mut self, place: impl fmt::Display) -> Self {
+        if !self.is_interruption() {
+            self.0.cause = format!("{place}: {}", self.0.cause);
+        }
+        self.0.span = None;
+        self
+    }
+
     /// Places the error, unless something nearer to the fault already has.
     pub fn at(mut self, span: Span) -> Self {
         self.0.span.get_or_insert(span);
@@ -88,8 +116,12 @@ impl Error {
         self
     }
 
-    pub fn message(&self) -> &str {
-        &self.0.message
+    /// The cause, and the limit if one was passed.
+    pub fn message(&self) -> String {
+        match &self.0.kind {
+            Kind::Limit(limit) => format!("{}: the limit is {limit}", self.0.cause),
+            Kind::Refused | Kind::Interrupted => self.0.cause.clone(),
+        }
     }
 
     pub fn hints(&self) -> &[String] {

@@ -7,7 +7,7 @@ pub mod parallel;
 pub mod words;
 
 pub use control::{Control, Memory, Task};
-pub use error::{Error, Result, Span, unless_refused};
+pub use error::{Error, Result, Span, Surroundings, unless_refused};
 
 /// How many seeds a fuzz test runs: `usual`, times `RINGMAT_FUZZ` if that is set.
 #[cfg(test)]

@@ -12,7 +12,7 @@ use super::tuple::Part;
 use super::value::Value;
 use super::views::Request;
 use super::{compare, operators};
-use crate::base::{Control, Error, Result, Span, words};
+use crate::base::{Control, Error, Result, Span, Surroundings, words};
 use crate::ring::fold_balanced;
 use crate::scalar::{AnyMatrix, AnyModulus, AnyRing, Scalar};
 use crate::syntax::{BUILT_IN, Expr, Kind, Operator, Row};
@@ -290,12 +290,7 @@ impl<'a> Evaluator<'a> {
         let value = body(self, &function.body);
         self.calls -= 1;
         (self.locals, self.scope) = outer;
-        value.map_err(|error| {
-            const INSIDE: &str = "this happened inside ";
-            match error.is_interruption() || error.hints().iter().any(|hint| hint.starts_with(INSIDE)) {
-                true => error.moved_to(span),
-                false => error.hint(format!("{INSIDE}{}", words::clipped(&function.source, 70))).moved_to(span),
-            }
-        })
+        let named = || format!("this happened inside {}", words::clipped(&function.source, 70));
+        value.map_err(|error| error.inside(Surroundings::Function, named).moved_to(span))
     }
 }

@@ -9,7 +9,7 @@ use super::blocks::{self, Strip};
 use super::evaluator::{Evaluator, Pending};
 use super::tuple::Tuple;
 use super::value::Value;
-use crate::base::{Control, Error, Result, Task, limits, words};
+use crate::base::{Control, Error, Result, Surroundings, Task, limits, words};
 use crate::matrix::Matrix;
 use crate::ring::{Integers, fold_balanced};
 use crate::scalar::{AnyMatrix, AnyRing, Scalar};
@@ -121,13 +121,12 @@ impl<'w, 'a> Walk<'w, 'a> {
 
     /// Says for which values the body failed, unless a comprehension inside it has.
     fn placed(&self, error: Error) -> Error {
-        const AT: &str = "this was at ";
-        if !error.is_refusal() || error.hints().iter().any(|hint| hint.starts_with(AT)) {
+        if !error.is_refusal() {
             return error;
         }
         let bound = &self.evaluator.locals[self.evaluator.locals.len() - self.open.len()..];
         let values = bound.iter().map(|(name, value)| format!("{name} = {}", value.description()));
-        error.hint(format!("{AT}{}", words::joined(values, ", ")))
+        error.inside(Surroundings::Loop, || format!("this was at {}", words::joined(values, ", ")))
     }
 }
 

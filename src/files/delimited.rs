@@ -70,6 +70,6 @@ fn number(source: &Source, record: &Record, column: usize, point: char) -> Resul
             })
         }
         Err(error) if error.is_interruption() => Err(error),
-        Err(error) => Err(fault(error.message())),
+        Err(error) => Err(fault(&error.message())),
     }
 }

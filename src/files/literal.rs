@@ -23,18 +23,9 @@ impl Literal {
 }
 
 fn placed(error: Error, name: &str, passage: &Passage) -> Error {
-    if error.is_interruption() {
-        return error;
-    }
     let before = error.span().and_then(|span| passage.text.get(..span.start)).unwrap_or_default();
     let line = passage.line + before.matches('\n').count();
-    let (cause, limit) = error.message().split_once(": the limit is ").unzip();
-    let place = |cause: &str| format!("{name}, line {line}: {cause}");
-    let placed = match cause.zip(limit) {
-        Some((cause, limit)) => Error::limit(place(cause), limit),
-        None => Error::new(place(error.message())),
-    };
-    error.hints().iter().fold(placed, Error::hint)
+    error.in_text(format_args!("{name}, line {line}"))
 }
 
 /// `None` if the text is not meant as a literal. A table may start like one, as with `[units]` or R's `[1,]`, but

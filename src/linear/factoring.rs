@@ -3,7 +3,8 @@
 use num_bigint::{BigInt, BigUint};
 use num_traits::{Signed, Zero};
 
-use super::{check_field, polynomials};
+use super::fields::needs_field;
+use super::{has_field, polynomials};
 use crate::base::{Control, Error, Result};
 use crate::factor;
 use crate::ring::{GcdDomain, Poly, Powers, Symbol};
@@ -66,11 +67,10 @@ fn no_factors(a: &Scalar) -> Error {
 }
 
 pub fn factored(a: &Scalar, ctl: &Control) -> Result<Factored> {
-    check_field(&a.ring(), "factor", ctl).map_err(|error| match error.is_refusal() {
-        true => Error::new(error.message().split(", so not every").next().unwrap_or_default())
-            .hint("elsewhere a polynomial may have several factorings; reduce mod a prime"),
-        false => error,
-    })?;
+    if !has_field(&a.ring(), ctl)? {
+        return Err(Error::new(needs_field(&a.ring(), "factor"))
+            .hint("elsewhere a polynomial may have several factorings; reduce mod a prime"));
+    }
     if matches!(a, Scalar::Adjoined(..)) && a.ring().modulus().is_none() {
         return Err(no_factors(a));
     }

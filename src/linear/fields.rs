@@ -52,13 +52,11 @@ pub fn check_field(ring: &AnyRing, what: &str, ctl: &Control) -> Result<()> {
     if has_field(ring, ctl)? { Ok(()) } else { Err(no_field(ring, what)) }
 }
 
-pub fn no_field(ring: &AnyRing, what: &str) -> Error {
+/// `what` needs a field, and why this ring is none.
+pub(super) fn needs_field(ring: &AnyRing, what: &str) -> String {
     let Some(AnyModulus::Ideal(ideal)) = ring.moduli() else {
         let n = ring.modulus().map(ToString::to_string).unwrap_or_default();
-        return Error::new(format!(
-            "{what} needs a field, and Z/{n} is none: {n} is composite, so not every pivot can be divided by"
-        ))
-        .hint("reduce mod a prime factor instead; det, inv, solve and nullspace work for every modulus");
+        return format!("{what} needs a field, and Z/{n} is none: {n} is composite");
     };
     let reason = match (ring.modulus().filter(|n| !n.is_prime()), ideal.parameter(), ideal.relations.len()) {
         (Some(n), ..) => format!("{n} is composite"),
@@ -68,6 +66,16 @@ pub fn no_field(ring: &AnyRing, what: &str) -> Error {
         (None, None, 1) => "the polynomial has factors, which are zero divisors there".into(),
         (None, None, _) => "it has zero divisors".into(),
     };
-    Error::new(format!("{what} needs a field, and the ring mod {} is none: {reason}", AnyModulus::Ideal(ideal)))
-        .hint("det, adjoint and charpoly work in every ring, and inv and solve do when the determinant is a unit")
+    format!("{what} needs a field, and the ring mod {} is none: {reason}", AnyModulus::Ideal(ideal))
+}
+
+/// The refusal of an elimination.
+pub fn no_field(ring: &AnyRing, what: &str) -> Error {
+    let cause = needs_field(ring, what);
+    match ring.moduli() {
+        Some(AnyModulus::Ideal(_)) => Error::new(cause)
+            .hint("det, adjoint and charpoly work in every ring, and inv and solve do when the determinant is a unit"),
+        Some(AnyModulus::Integer(_)) | None => Error::new(format!("{cause}, so not every pivot can be divided by"))
+            .hint("reduce mod a prime factor instead; det, inv, solve and nullspace work for every modulus"),
+    }
 }

@@ -33,7 +33,7 @@ pub fn note(text: &str, style: &Style) -> String {
 }
 
 pub fn error(error: &Error, origin: Option<Origin>, style: &Style) -> String {
-    let mut lines = paragraph((Role::Failure, "error:"), error.message(), style);
+    let mut lines = paragraph((Role::Failure, "error:"), &error.message(), style);
     if let Some((origin, span)) = origin.zip(error.span()) {
         lines.extend(place(origin, span, style));
     }
