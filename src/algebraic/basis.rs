@@ -5,7 +5,7 @@ use std::sync::Arc;
 use num_bigint::BigInt;
 use num_traits::One;
 
-use super::{Adjoined, FORMAL, Ideal, as_rational, cleared, rational};
+use super::{FORMAL, Ideal, QuotientRing, as_rational, cleared, rational};
 use crate::base::{Control, Result, limits};
 use crate::fast::{Echelon, Elimination, Methods, Numeric};
 use crate::matrix::Matrix;
@@ -32,7 +32,7 @@ impl Ideal {
     pub fn matrix(self: &Arc<Ideal>, a: &Fraction, ctl: &Control) -> Result<Matrix<Fractions>> {
         // Square roots of rationals, which the limit does not count, get room of their own.
         limits::check_field(self.dimension() / 4)?;
-        let (ring, size) = (Adjoined::quotient(self), self.dimension());
+        let (ring, size) = (QuotientRing::new(self), self.dimension());
         let (mut columns, task) = (vec![a.clone()], ctl.task(size));
         for relation in &self.relations {
             let (step, generator) = (columns.len(), Poly::indeterminate(relation.generator).into());
@@ -99,7 +99,7 @@ impl Ideal {
         };
         let Some(reciprocal) = reciprocal else { return Ok(None) };
         let column = Vec::from_iter(Polynomials::adjoint(&matrix, ctl)?.col(0).cloned().map(Fraction::from));
-        Adjoined::quotient(self).mul(&self.element(column.iter(), ctl)?, &reciprocal, ctl).map(Some)
+        QuotientRing::new(self).mul(&self.element(column.iter(), ctl)?, &reciprocal, ctl).map(Some)
     }
 }
 

@@ -16,18 +16,24 @@ use crate::ring::{Field, Fraction, Ring};
 /// The precisions that are tried before exact arithmetic.
 const TRIED: [u64; 3] = [64, 512, 4096];
 
+impl Generator {
+    /// `None` if it is real.
+    fn conjugate(&self, ctl: &Control) -> Result<Option<Fraction>> {
+        match &self.kind {
+            Kind::Surd(n) => Ok(n.is_negative().then(|| NUMBERS.neg(&self.number()))),
+            Kind::Root(roots, k) => {
+                Ok((*k >= roots.real_count()).then(|| Generator::root(roots, roots.conjugate(*k)).number()))
+            }
+            Kind::Sqrt { is_real: true, .. } => Ok(None),
+            // The radicand is off the branch cut, so its conjugate's root is the root's conjugate.
+            Kind::Sqrt { radicand, .. } => radicals::sqrt(&conj(&radicand.clone().into(), ctl)?, ctl).map(Some),
+        }
+    }
+}
+
 /// Indeterminates are taken to be real.
 pub fn conj(a: &Fraction, ctl: &Control) -> Result<Fraction> {
-    let image = |generator: &Generator| match &generator.kind {
-        Kind::Surd(n) => Ok(n.is_negative().then(|| NUMBERS.neg(&generator.number()))),
-        Kind::Root(roots, k) => {
-            Ok((*k >= roots.real_count()).then(|| Generator::root(roots, roots.conjugate(*k)).number()))
-        }
-        Kind::Sqrt { is_real: true, .. } => Ok(None),
-        // The radicand is off the branch cut, so its conjugate's root is the root's conjugate.
-        Kind::Sqrt { radicand, .. } => radicals::sqrt(&conj(&radicand.clone().into(), ctl)?, ctl).map(Some),
-    };
-    Generator::replace(a, &image, ctl)
+    Generator::replace(a, &|generator| generator.conjugate(ctl), ctl)
 }
 
 pub fn real(a: &Fraction, ctl: &Control) -> Result<Fraction> {
@@ -63,7 +69,7 @@ pub fn equal(a: &Fraction, b: &Fraction, ctl: &Control) -> Result<bool> {
     if a == b || [a, b].iter().any(|c| Generator::within(c.numerator()).is_empty()) {
         return Ok(a == b);
     }
-    let are_numbers = [a, b].iter().all(|c| NUMBERS.free_symbols(c).is_empty());
+    let are_numbers = [a, b].iter().all(|c| NUMBERS.letters(c).is_empty());
     if are_numbers && at_a_glance(a, b, |gap| (!gap.may_be_zero()).then_some(()), ctl)?.is_some() {
         return Ok(false);
     }

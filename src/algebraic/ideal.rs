@@ -6,7 +6,7 @@ use std::sync::{Arc, OnceLock};
 use fastrand::Rng;
 use num_bigint::BigInt;
 
-use super::{Adjoined, Relation};
+use super::{QuotientRing, Relation};
 use crate::base::{Control, Result, limits};
 use crate::factor;
 use crate::ring::{Dense, Poly, Polynomials, Powers, Residues, Ring, Symbol};
@@ -93,7 +93,7 @@ impl Ideal {
             return Ok(matches!(self.factors(&only.polynomial.to_list(only.generator), ctl)?[..], [(_, 1)]));
         }
         limits::check_field(self.dimension())?;
-        let (ring, rng) = (Adjoined::quotient(self), &mut Rng::with_seed(0));
+        let (ring, rng) = (QuotientRing::new(self), &mut Rng::with_seed(0));
         loop {
             let element = ring.random_element(rng, &|rng| rng.i32(-9..=9).into());
             let [(factor, exponent)] = &self.factors(&self.charpoly(&element, ctl)?, ctl)?[..] else {

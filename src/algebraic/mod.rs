@@ -15,6 +15,7 @@ mod norm;
 mod places;
 pub mod radicals;
 mod relation;
+mod relations;
 mod ring;
 pub mod roots;
 mod split;
@@ -29,7 +30,8 @@ pub use generator::{Generator, Kind};
 pub use ideal::Ideal;
 pub use norm::{minpoly, norm};
 pub use relation::Relation;
-pub use ring::{Adjoined, NUMBERS};
+pub use relations::{Given, Relations, Towers};
+pub use ring::{Adjoined, Algebraic, NUMBERS, QuotientRing};
 
 use num_bigint::BigInt;
 use num_rational::BigRational;

@@ -3,7 +3,7 @@
 use num_bigint::BigInt;
 
 use super::tower::tower;
-use super::{Adjoined, FORMAL, Generator, NUMBERS};
+use super::{FORMAL, Generator, NUMBERS, QuotientRing};
 use crate::base::{Control, Result, limits};
 use crate::fast::Methods;
 use crate::ring::{Field, Fraction, Fractions, GcdDomain, Poly, Ring, Symbol};
@@ -49,7 +49,7 @@ pub fn minpoly(a: &Fraction, ctl: &Control) -> Result<Vec<BigInt>> {
     let power = if field.relations.iter().all(|relation| relation.degree <= 2) {
         norm(FORMAL.sub(&Poly::indeterminate(t).into(), a, ctl)?.numerator(), ctl)?
     } else {
-        let power = field.charpoly(&Adjoined::quotient(&field).reduced(a, ctl)?, ctl)?;
+        let power = field.charpoly(&QuotientRing::new(&field).reduced(a, ctl)?, ctl)?;
         Poly::from_list(&power, t)
     };
     // The gcd with the derivative holds all copies of the minimal polynomial but one, and the content.

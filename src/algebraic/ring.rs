@@ -7,43 +7,58 @@ use fastrand::Rng;
 use num_bigint::BigInt;
 use num_traits::One;
 
-use super::{Generator, Ideal, norm, tower};
+use super::{Given, Ideal, Relations, Towers};
 use crate::base::{Control, Error, Result};
-use crate::ring::{
-    Field, FiniteField, Fraction, Fractions, Poly, Polynomials, Quotients, Residues, Ring, Symbol, fold_balanced,
-};
+use crate::ring::{Field, FiniteField, Fraction, Fractions, Poly, Quotients, Residues, Ring, Symbol, fold_balanced};
 
 /// An element is a reduced polynomial over a denominator that holds no generator, in lowest terms.
-///
-/// An algebraic number is reduced in the field of its own generators. So it is zero, or rational, only if it looks
-/// it, but two equal numbers may be written in different generators: `equal` does not decide that.
 #[derive(Clone, Debug, PartialEq)]
-pub struct Adjoined {
-    /// `None` for the algebraic numbers.
-    pub ideal: Option<Arc<Ideal>>,
+pub struct Adjoined<G> {
+    pub relations: G,
     pub has_indeterminates: bool,
 }
 
-pub static NUMBERS: Adjoined = Adjoined { ideal: None, has_indeterminates: false };
+/// A number is reduced in the field of its own generators. So it is zero, or rational, only if it looks it, but two
+/// equal numbers may be written in different generators.
+pub type Algebraic = Adjoined<Towers>;
 
-impl Adjoined {
-    pub fn quotient(ideal: &Arc<Ideal>) -> Adjoined {
-        Adjoined { ideal: Some(ideal.clone()), has_indeterminates: false }
+pub type QuotientRing = Adjoined<Given>;
+
+pub static NUMBERS: Algebraic = Adjoined { relations: Towers, has_indeterminates: false };
+
+impl QuotientRing {
+    pub fn new(ideal: &Arc<Ideal>) -> QuotientRing {
+        Adjoined { relations: Given(ideal.clone()), has_indeterminates: false }
+    }
+
+    pub fn ideal(&self) -> &Arc<Ideal> {
+        &self.relations.0
+    }
+
+    /// A combination of the reduced monomials.
+    pub fn random_element(&self, rng: &mut Rng, coefficient: &dyn Fn(&mut Rng) -> BigInt) -> Fraction {
+        let terms = self.ideal().basis().into_iter().map(|monomial| (monomial, coefficient(rng)));
+        self.ideal().ring.gather(terms.collect()).into()
+    }
+}
+
+impl<G: Relations> Adjoined<G> {
+    pub fn with_indeterminates(&self, has_indeterminates: bool) -> Self {
+        Adjoined { relations: self.relations.clone(), has_indeterminates }
     }
 
     /// The same elements, with no relation among the generators.
     pub fn formal(&self) -> Fractions {
-        Fractions(self.ideal.as_ref().map_or(Polynomials::OVER_Z, |ideal| ideal.ring.clone()))
+        Fractions(self.relations.polynomials())
     }
 
-    /// Whether x is an indeterminate that no relation binds.
-    pub fn is_free(&self, x: Symbol) -> bool {
-        self.ideal.as_ref().map_or_else(|| Generator::of(x).is_none(), |ideal| !ideal.bound.contains(&x))
+    pub fn is_letter(&self, x: Symbol) -> bool {
+        self.relations.is_letter(x)
     }
 
-    pub fn free_symbols(&self, a: &Fraction) -> BTreeSet<Symbol> {
-        let held = a.numerator().degrees().into_keys().chain(a.denominator().degrees().into_keys());
-        held.filter(|&x| self.is_free(x)).collect()
+    /// The indeterminates of `a` that may vary.
+    pub fn letters(&self, a: &Fraction) -> BTreeSet<Symbol> {
+        a.symbols().into_iter().filter(|&x| self.is_letter(x)).collect()
     }
 
     /// In lowest terms. Mod a composite the denominator is always 1, and there is no gcd to take.
@@ -54,10 +69,7 @@ impl Adjoined {
     /// top/bottom, reduced, for a `bottom` that holds no generator.
     pub(super) fn settled(&self, mut top: Poly, bottom: &Poly, ctl: &Control) -> Result<Fraction> {
         let mut scale = BigInt::one();
-        match &self.ideal {
-            Some(ideal) => drop(ideal.reduce(&mut top, &mut scale, ctl)?),
-            None => tower::reduce(&mut top, &mut scale, ctl)?,
-        }
+        self.relations.reduce(&mut top, &mut scale, ctl)?;
         self.ratio(top, &self.formal().0.scale(bottom, &scale), ctl)
     }
 
@@ -69,7 +81,7 @@ impl Adjoined {
     /// The image of a polynomial with integer coefficients. A few vast powers are found by squaring.
     pub fn element(&self, p: &Poly, ctl: &Control) -> Result<Fraction> {
         let p = self.formal().0.reduce(p);
-        let mut relations = self.ideal.iter().flat_map(|ideal| &ideal.relations);
+        let mut relations = self.relations.fixed().iter();
         let is_vast = |x, degree: u32| p.degree(x) as usize > 2 * degree as usize + 64 * p.len();
         let Some(relation) = relations.find(|relation| is_vast(relation.generator, relation.degree)) else {
             return self.settled(p, &Poly::one(), ctl);
@@ -81,18 +93,11 @@ impl Adjoined {
 
     /// `None` for anything but a unit.
     pub fn unit_inverse(&self, a: &Fraction, ctl: &Control) -> Result<Option<Fraction>> {
-        let inverse = match &self.ideal {
-            _ if self.is_zero(a) => None,
-            Some(ideal) => ideal.inverse(a.numerator(), ctl)?,
-            None => norm::inverse(a.numerator(), ctl)?,
-        };
+        if self.is_zero(a) {
+            return Ok(None);
+        }
+        let inverse = self.relations.inverse(a.numerator(), ctl)?;
         inverse.map(|inverse| self.mul(&inverse, &a.denominator().clone().into(), ctl)).transpose()
-    }
-
-    /// A combination of the reduced monomials of a quotient ring.
-    pub fn random_element(&self, rng: &mut Rng, coefficient: &dyn Fn(&mut Rng) -> BigInt) -> Fraction {
-        let basis = self.ideal.iter().flat_map(|ideal| ideal.basis());
-        self.formal().0.gather(basis.map(|monomial| (monomial, coefficient(rng))).collect()).into()
     }
 
     fn formal_sum(&self, a: &Fraction, b: &Fraction, ctl: &Control) -> Result<Fraction> {
@@ -104,7 +109,7 @@ impl Adjoined {
 }
 
 /// A sum or a product is reduced once, at its end: the whole may need a far smaller field than its parts do.
-impl Ring for Adjoined {
+impl<G: Relations> Ring for Adjoined<G> {
     type Elem = Fraction;
 
     fn zero(&self) -> Fraction {
@@ -125,7 +130,7 @@ impl Ring for Adjoined {
 
     fn add(&self, a: &Fraction, b: &Fraction, ctl: &Control) -> Result<Fraction> {
         let sum = self.formal_sum(a, b, ctl)?;
-        let is_reduced = self.ideal.is_some() || [a, b].iter().any(|term| term.numerator().as_constant().is_some());
+        let is_reduced = G::ARE_FIXED || [a, b].iter().any(|term| term.numerator().as_constant().is_some());
         if is_reduced { Ok(sum) } else { self.reduced(&sum, ctl) }
     }
 
@@ -141,8 +146,8 @@ impl Ring for Adjoined {
     }
 
     fn product(&self, factors: impl IntoIterator<Item = Result<Fraction>>, ctl: &Control) -> Result<Fraction> {
-        let times = |a: &Fraction, b: &Fraction| match self.ideal {
-            None if a.numerator().len() == 1 && b.numerator().len() == 1 => self.formal().mul(a, b, ctl),
+        let times = |a: &Fraction, b: &Fraction| match (a.numerator().len(), b.numerator().len()) {
+            (1, 1) if !G::ARE_FIXED => self.formal().mul(a, b, ctl),
             _ => self.mul(a, b, ctl),
         };
         // Single terms multiply to a single term, so they go first and can wait.
@@ -170,14 +175,14 @@ impl Ring for Adjoined {
     fn awkwardness(&self, a: &Fraction) -> usize {
         match self.formal().awkwardness(a) {
             simple @ (0 | 1) => simple,
-            size if self.has_indeterminates && !self.free_symbols(a).is_empty() => size + (1 << 20),
+            size if self.has_indeterminates && !self.letters(a).is_empty() => size + (1 << 20),
             size => size,
         }
     }
 }
 
 /// A quotient ring passes as a field here whatever its modulus, as Z/n does: a non-unit is refused.
-impl Field for Adjoined {
+impl<G: Relations> Field for Adjoined<G> {
     fn inverse(&self, a: &Fraction, ctl: &Control) -> Result<Fraction> {
         self.unit_inverse(a, ctl)?.ok_or_else(|| match self.is_zero(a) {
             true => Error::division_by_zero(),
@@ -187,13 +192,13 @@ impl Field for Adjoined {
 }
 
 /// For a quotient ring that `Ideal::is_field` passed, with a prime among its moduli.
-impl FiniteField for Adjoined {
+impl FiniteField for QuotientRing {
     fn characteristic(&self) -> BigInt {
         self.formal().0.modulus().map(|p| p.value().clone()).unwrap_or_default()
     }
 
     fn degree(&self) -> usize {
-        self.ideal.as_ref().map_or(1, |ideal| ideal.dimension())
+        self.ideal().dimension()
     }
 
     fn random(&self, rng: &mut Rng) -> Fraction {

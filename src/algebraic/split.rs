@@ -7,11 +7,11 @@ use num_complex::Complex64;
 use num_traits::Zero;
 
 use super::enclosure::{self, Precision};
-use super::{Adjoined, FORMAL, Generator, Kind, Relation};
+use super::{FORMAL, Generator, Kind, QuotientRing, Relation};
 use crate::base::{Control, Result};
 use crate::ring::{Dense, Field, Fraction, Poly, Ring, Symbol};
 
-type Polys = Dense<Adjoined>;
+type Polys = Dense<QuotientRing>;
 
 /// The coefficients of p in x, from the constant up.
 fn coefficients(polys: &Polys, p: &Poly, x: Symbol, ctl: &Control) -> Result<Vec<Fraction>> {
@@ -65,7 +65,7 @@ pub fn satisfied(mut factors: Vec<Vec<Fraction>>, g: &Generator, ctl: &Control) 
 }
 
 /// A guess: plus or minus a power of a lower root on the unit circle, which looks equal to g.
-fn power_near(field: &Adjoined, g: &Generator, lower: &[&Generator], ctl: &Control) -> Result<Option<Fraction>> {
+fn power_near(field: &QuotientRing, g: &Generator, lower: &[&Generator], ctl: &Control) -> Result<Option<Fraction>> {
     let mut precision = Precision::new(64, ctl);
     let mut estimate = |g: &Generator| precision.of(&g.number()).map(|z| z.estimate(64));
     let (target, is_near) = (estimate(g)?, |a: Complex64, b: Complex64| (a - b).norm() < 1e-9);

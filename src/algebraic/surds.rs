@@ -36,7 +36,7 @@ impl Search {
             return Ok(a.clone());
         }
         let (mut terms, mut changed) = (Vec::new(), false);
-        for (monomial, number) in a.numerator().collect(|x| NUMBERS.is_free(x)) {
+        for (monomial, number) in a.numerator().collect(|x| NUMBERS.is_letter(x)) {
             let found = self.recognised(&number, ctl)?;
             changed |= found.is_some();
             terms.push(FORMAL.mul(&found.unwrap_or(number.into()), &Poly::term(monomial, BigInt::one()).into(), ctl));

@@ -7,8 +7,8 @@ use num_traits::One;
 use rustc_hash::FxHashMap;
 
 use super::{
-    Adjoined, FORMAL, Generator, Ideal, Kind, NUMBERS, Relation, cleared, integer, places, radicals, split, symmetric,
-    trager,
+    FORMAL, Generator, Ideal, Kind, NUMBERS, QuotientRing, Relation, cleared, integer, places, radicals, split,
+    symmetric, trager,
 };
 use crate::base::{Control, Result, limits};
 use crate::ring::{Dense, Fraction, Poly, Ring, Symbol, big};
@@ -99,7 +99,7 @@ pub fn tower(generators: &[&'static Generator], ctl: &Control) -> Result<Arc<Ide
 
 /// The minimal polynomial of g over the field `below` of the `lower` generators.
 fn minimal(g: &'static Generator, lower: &[&'static Generator], below: &Arc<Ideal>, ctl: &Control) -> Result<Relation> {
-    let polys = Dense(Adjoined::quotient(below));
+    let polys = Dense(QuotientRing::new(below));
     let relation = |f: &[Fraction]| Ok(Relation::new(&FORMAL.0, g.symbol, cleared(g.symbol, f, ctl)?));
     let counted = lower.iter().zip(&below.relations).filter(|(generator, _)| !generator.is_surd());
     let counted: usize = counted.map(|(_, relation)| relation.degree as usize).product();

@@ -11,7 +11,7 @@ use num_bigint::BigInt;
 use num_traits::{One, Zero};
 
 use super::enclosure::{self, Precision};
-use super::{Adjoined, FORMAL, Generator, Ideal, Relation, integer, split};
+use super::{FORMAL, Generator, Ideal, QuotientRing, Relation, integer, split};
 use crate::base::{Control, Result, limits};
 use crate::factor;
 use crate::fast::integer::reconstruct;
@@ -41,7 +41,7 @@ impl Multiplier {
     /// From the constant up, by Newton's identities. In a tower, the trace of an element is its last coordinate once
     /// it is multiplied by the derivatives of all the relations.
     fn charpoly(&self, algebra: &Arc<Ideal>, ctl: &Control) -> Result<Vec<BigInt>> {
-        let (size, ring) = (self.columns.len(), Adjoined::quotient(algebra));
+        let (size, ring) = (self.columns.len(), QuotientRing::new(algebra));
         let slopes = algebra.relations.iter().map(|r| ring.element(&r.polynomial.derivative(r.generator), ctl));
         let slope = ring.product(slopes, ctl)?;
         let mut power = vec![BigInt::ZERO; size];
@@ -87,14 +87,14 @@ impl Multiplier {
 
 /// Monic, from the constant up.
 pub fn minimal(below: &Arc<Ideal>, f: &Relation, g: &Generator, ctl: &Control) -> Result<Vec<Fraction>> {
-    let (above, polys, mut rng) = (below.with(f.clone()), Dense(Adjoined::quotient(below)), Rng::with_seed(1));
+    let (above, polys, mut rng) = (below.with(f.clone()), Dense(QuotientRing::new(below)), Rng::with_seed(1));
     limits::check_field(above.dimension())?;
     let (whole, mut spread) = (split::monic(&polys, f, ctl)?, above.relations.len() as i64);
     let (multiplier, theta, mut factors) = loop {
         spread *= 2;
         let term = |relation: &Relation| (Monomial::power(relation.generator, 1), rng.i64(-spread..=spread).into());
         let theta =
-            Adjoined::quotient(&above).element(&FORMAL.0.gather(above.relations.iter().map(term).collect()), ctl)?;
+            QuotientRing::new(&above).element(&FORMAL.0.gather(above.relations.iter().map(term).collect()), ctl)?;
         let (multiplier, theta) = Multiplier::new(&above, &theta, ctl)?;
         let (_, factors) = factor::over_integers(&multiplier.charpoly(&above, ctl)?, ctl)?;
         if factors.iter().all(|(_, exponent)| *exponent == 1) {

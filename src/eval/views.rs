@@ -95,7 +95,7 @@ impl Value {
         match self {
             Value::Tuple(tuple) => tuple.map(|part| part.simplest(search, ctl)),
             Value::Matrix(a) if !a.has_roots() => Ok(self.clone()),
-            Value::Scalar(Scalar::Adjoined(..)) | Value::Matrix(_) => {
+            Value::Scalar(Scalar::Algebraic(..)) | Value::Matrix(_) => {
                 self.map(ctl, |a| a.simplest(&mut search.borrow_mut(), ctl))
             }
             Value::Scalar(_) | Value::Boolean(_) | Value::Identity(_) => Ok(self.clone()),

@@ -1,12 +1,12 @@
 //! The determinant and what rests on it: the adjoint, the inverse, Cramer's rule and the characteristic polynomial.
 
 use super::{is_composite, packed, with_quotients};
-use crate::algebraic::Adjoined;
+use crate::algebraic::{Adjoined, Relations};
 use crate::base::{Control, Error, Result};
 use crate::fast::{self, Elimination, Methods, Numeric};
 use crate::matrix::Matrix;
 use crate::matrix::systems::cramer_numerators;
-use crate::ring::Symbol;
+use crate::ring::{Fraction, Symbol};
 use crate::scalar::{AnyMatrix, Dynamic, Scalar, with_pair, with_ring};
 
 pub fn check_square(a: &AnyMatrix, what: &str) -> Result<()> {
@@ -83,18 +83,22 @@ pub fn charpoly(a: &AnyMatrix, t: Symbol, ctl: &Control) -> Result<Scalar> {
         let (ring, t) = (a.ring(), a.ring().embed(&Scalar::indeterminate(t), ctl)?);
         Ok(ring.scalar(R::det(&Matrix::scalar(ring, a.rows(), &t, ctl)?.sub(a, ctl)?, ctl)?))
     }
+    fn with_generators<G: Relations>(a: &Matrix<Adjoined<G>>, t: Symbol, ctl: &Control) -> Result<Scalar>
+    where
+        Adjoined<G>: Dynamic<Elem = Fraction>,
+    {
+        match Adjoined::quick_charpoly(a, ctl)? {
+            Some(falling) => Scalar::polynomial(t, falling.into_iter().rev().map(|c| a.ring().scalar(c)), ctl),
+            None => by_det(&a.map(&a.ring().with_indeterminates(true), ctl, |entry| Ok(entry.clone()))?, t, ctl),
+        }
+    }
     match a {
         AnyMatrix::Integers(a) => of_numbers(&*a.plain(ctl)?, t, ctl),
         AnyMatrix::Rationals(a) => of_numbers(a, t, ctl),
         AnyMatrix::Residues(a) => of_numbers(&*a.plain(ctl)?, t, ctl),
         AnyMatrix::Polynomials(a) => by_det(a, t, ctl),
         AnyMatrix::Fractions(a) => by_det(a, t, ctl),
-        AnyMatrix::Adjoined(own) => {
-            if let Some(coefficients) = Adjoined::quick_charpoly(own, ctl)? {
-                return Scalar::polynomial(t, coefficients.into_iter().rev().map(|c| own.ring().scalar(c)), ctl);
-            }
-            let ring = Adjoined { has_indeterminates: true, ..own.ring().clone() };
-            by_det(&*a.over(&ring, ctl)?, t, ctl)
-        }
+        AnyMatrix::Algebraic(own) => with_generators(own, t, ctl),
+        AnyMatrix::Quotient(own) => with_generators(own, t, ctl),
     }
 }

@@ -92,7 +92,11 @@ fn common_ring(all: &[Scalar], what: &str) -> Result<AnyRing> {
     all.iter().try_for_each(|a| check_polynomial(a, what))?;
     let ring = AnyRing::common(all.iter().map(Scalar::ring))?;
     // As elements of a field they would all have the gcd 1, though 1 + im divides 2 among the Gaussian integers.
-    match all.iter().find(|a| matches!(a, Scalar::Adjoined(..))).filter(|_| !ring.has_indeterminates()) {
+    match all
+        .iter()
+        .find(|a| matches!(a, Scalar::Algebraic(..) | Scalar::Quotient(..)))
+        .filter(|_| !ring.has_indeterminates())
+    {
         Some(a) => {
             Err(Error::new(format!("{what} needs rationals, residues or polynomials, and this is {}", a.brief())))
         }
@@ -112,7 +116,7 @@ fn gcd_in(ring: &AnyRing, a: &Scalar, b: &Scalar, ctl: &Control) -> Result<Scala
             let [a, b] = [a_top, b_top].map(|p| p.as_constant().cloned().unwrap_or_default());
             Scalar::Integer(big::gcd(&big::gcd(&a, &b), r.0.value())).image(ring, ctl)
         }
-        AnyRing::Adjoined(_) => euclid(a, b, ctl),
+        AnyRing::Algebraic(_) | AnyRing::Quotient(_) => euclid(a, b, ctl),
         AnyRing::Polynomials(_) if is_composite(ring) => euclid(a, b, ctl),
         AnyRing::Polynomials(r) => Ok(r.scalar(r.gcd(&a_top, &b_top, ctl)?)),
         AnyRing::Fractions(r) => {

@@ -45,7 +45,7 @@ pub fn shifted(a: &AnyMatrix, c: &Scalar, ctl: &Control) -> Result<AnyMatrix> {
 
 /// The root that `value` is, if it needs `root` to be written.
 fn as_root(value: &Scalar) -> Option<&'static Generator> {
-    let Scalar::Adjoined(number, _) = value else { return None };
+    let Scalar::Algebraic(number, _) = value else { return None };
     Generator::bare(number).filter(|generator| matches!(generator.kind, Kind::Root(..)))
 }
 

@@ -37,7 +37,7 @@ fn split(p: &Scalar, ctl: &Control) -> Result<(Scalar, Powers<Scalar>)> {
             let (constant, factors) = factor::polynomial(ring, p, ctl)?;
             (ring.scalar(Poly::constant(constant)), factors.into_iter().map(|(f, k)| (ring.scalar(f), k)).collect())
         }
-        (Scalar::Adjoined(_, ring), &[x]) if p.ring().modulus().is_some() => {
+        (Scalar::Quotient(_, ring), &[x]) if p.ring().modulus().is_some() => {
             let coefficients = polynomials::dense(p, x, ctl)?.unwrap_or_default();
             let f = coefficients.iter().map(|c| ring.embed(c, ctl)).collect::<Result<Vec<_>>>()?;
             let scalar =
@@ -71,7 +71,7 @@ pub fn factored(a: &Scalar, ctl: &Control) -> Result<Factored> {
         return Err(Error::new(needs_field(&a.ring(), "factor"))
             .hint("elsewhere a polynomial may have several factorings; reduce mod a prime"));
     }
-    if matches!(a, Scalar::Adjoined(..)) && a.ring().modulus().is_none() {
+    if matches!(a, Scalar::Algebraic(..) | Scalar::Quotient(..)) && a.ring().modulus().is_none() {
         return Err(no_factors(a));
     }
     let ((n, mut top), (d, mut bottom)) = (split(&a.numerator(), ctl)?, split(&a.denominator(), ctl)?);

@@ -14,7 +14,8 @@ macro_rules! with_quotients {
             }
             $crate::scalar::AnyRing::Residues($f) => $body,
             $crate::scalar::AnyRing::Fractions($f) => $body,
-            $crate::scalar::AnyRing::Adjoined($f) => $body,
+            $crate::scalar::AnyRing::Algebraic($f) => $body,
+            $crate::scalar::AnyRing::Quotient($f) => $body,
             $crate::scalar::AnyRing::Polynomials($p) => $otherwise,
         }
     };

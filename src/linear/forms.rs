@@ -119,7 +119,7 @@ pub fn minpoly(a: &AnyMatrix, t: Symbol, notes: &mut Notes, ctl: &Control) -> Re
             };
             Scalar::polynomial(t, f.iter().enumerate().map(scaled).collect::<Result<Vec<_>>>()?, ctl)
         }
-        AnyRing::Polynomials(_) | AnyRing::Fractions(_) | AnyRing::Adjoined(_) => {
+        AnyRing::Polynomials(_) | AnyRing::Fractions(_) | AnyRing::Algebraic(_) | AnyRing::Quotient(_) => {
             let caveat = "at special values of the indeterminates, the minimal polynomial may be a factor of this";
             notes.extend(a.ring().has_indeterminates().then(|| caveat.into()));
             Scalar::polynomial(t, forms::minpoly(&a.dynamic(), ctl)?, ctl)

@@ -49,7 +49,7 @@ impl AnyMatrix {
 
     /// Whether it holds algebraic numbers beyond square roots of rationals.
     pub fn has_roots(&self) -> bool {
-        let AnyMatrix::Adjoined(a) = self else { return false };
+        let AnyMatrix::Algebraic(a) = self else { return false };
         let monomials = a.entries().iter().flat_map(|entry| entry.numerator().terms());
         let symbols = FxHashSet::from_iter(monomials.flat_map(|(monomial, _)| monomial.powers().map(|(x, _)| x)));
         Generator::closure(symbols).iter().any(|generator| !generator.is_surd())

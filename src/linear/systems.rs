@@ -4,7 +4,7 @@ use std::collections::BTreeMap;
 
 use super::echelon::last_pivot;
 use super::{Notes, has_field, is_composite, no_field, packed, with_quotients};
-use crate::algebraic::Adjoined;
+use crate::algebraic::QuotientRing;
 use crate::base::{Control, Error, Result};
 use crate::fast::{self, Elimination};
 use crate::matrix::systems::{self, Solutions};
@@ -32,8 +32,9 @@ fn solutions(a: &AnyMatrix, b: &AnyMatrix, notes: &mut Notes, ctl: &Control) -> 
         AnyRing::Residues(r) if is_composite(&ring) => {
             composite(&*a.over(r, ctl)?, &*b.over(r, ctl)?, ctl).map(dynamic)
         }
-        AnyRing::Adjoined(r) if !has_field(&ring, ctl)? => {
-            let inverse = if a.rows() == a.cols() { Adjoined::matrix_inverse(&*a.over(r, ctl)?, ctl)? } else { None };
+        AnyRing::Quotient(r) if !has_field(&ring, ctl)? => {
+            let inverse =
+                if a.rows() == a.cols() { QuotientRing::matrix_inverse(&*a.over(r, ctl)?, ctl)? } else { None };
             let inverse = inverse.ok_or_else(|| no_field(&ring, "a system whose matrix is not invertible"))?;
             unique(&inverse, &*b.over(r, ctl)?, ctl).map(dynamic)
         }

@@ -36,7 +36,7 @@ impl Survey {
         let (top, bottom) = a.as_quotient();
         self.symbols.extend(top.degrees().into_keys().chain(bottom.degrees().into_keys()));
         self.count += 1;
-        if let Scalar::Adjoined(number, _) = a {
+        if let Scalar::Algebraic(number, _) = a {
             let is_root = Generator::bare(number).is_some_and(|generator| matches!(generator.kind, Kind::Root(..)));
             self.is_opaque =
                 self.is_opaque || !is_root && Generator::within(&top).iter().any(|generator| !generator.is_surd());
@@ -190,9 +190,7 @@ pub fn named<'a>(steps: &'a [Step], ctl: &Control) -> Result<Cow<'a, [Step]>> {
         name.map(|name| if is_reciprocal(generator) { NUMBERS.inverse(&name, ctl) } else { Ok(name) }).transpose()
     };
     let mut short = |a: &Scalar| match a {
-        Scalar::Adjoined(number, ring) if ring.ideal.is_none() => {
-            Ok(ring.scalar(Generator::replace(number, &name, ctl)?))
-        }
+        Scalar::Algebraic(number, ring) => Ok(ring.scalar(Generator::replace(number, &name, ctl)?)),
         _ => Ok(a.clone()),
     };
     let mut explained = vec![Step::Text(vec![Phrase::Words("Some numbers have no short form, and get names:".into())])];

@@ -3,9 +3,11 @@
 //! A polynomial over Q is held here too, as an integer polynomial over a constant. Its arithmetic then pays for one
 //! gcd a polynomial, not one a coefficient.
 
+use std::collections::BTreeSet;
+
 use num_bigint::BigUint;
 
-use super::{Field, Poly, Polynomials, Quotients, Ring, quotients};
+use super::{Field, Poly, Polynomials, Quotients, Ring, Symbol, quotients};
 use crate::base::{Control, Result};
 
 /// In lowest terms. The first printed coefficient of the denominator is positive, or 1 mod p.
@@ -22,6 +24,11 @@ impl Fraction {
 
     pub fn denominator(&self) -> &Poly {
         &self.denominator
+    }
+
+    /// All that stand above or below the line.
+    pub fn symbols(&self) -> BTreeSet<Symbol> {
+        self.numerator.degrees().into_keys().chain(self.denominator.degrees().into_keys()).collect()
     }
 
     pub fn is_polynomial(&self) -> bool {

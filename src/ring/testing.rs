@@ -108,10 +108,10 @@ macro_rules! on_every_ring {
             Polynomials::OVER_Z,
             Polynomials::new(Some(modulus(4))),
             Polynomials::new(Some(modulus(5))),
-            $crate::algebraic::testing::with_indeterminates(&$crate::algebraic::NUMBERS),
+            $crate::algebraic::NUMBERS.with_indeterminates(true),
             $crate::algebraic::testing::quotient(0, &[0, 0, 1]),
             $crate::algebraic::testing::quotient(6, &[5, 0, 1]),
-            $crate::algebraic::testing::with_indeterminates(&$crate::algebraic::testing::quotient(3, &[1, 0, 1])),
+            $crate::algebraic::testing::quotient(3, &[1, 0, 1]).with_indeterminates(true),
             $crate::algebraic::testing::rotations(),
         );
     }};

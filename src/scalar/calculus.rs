@@ -52,7 +52,7 @@ impl Scalar {
         };
         let value = |p: Scalar| p.sum_over_terms(&|x| point.contains_key(&x), &term, ctl);
         let (top, bottom) = (value(self.numerator())?, value(self.denominator())?);
-        if matches!(self, Scalar::Adjoined(..))
+        if matches!(self, Scalar::Algebraic(..) | Scalar::Quotient(..))
             && top.is_zero()
             && bottom.is_zero()
             && point.values().any(|v| !v.is_zero())

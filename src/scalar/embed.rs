@@ -5,7 +5,7 @@ use num_rational::BigRational;
 use num_traits::One;
 
 use super::Scalar;
-use crate::algebraic::Adjoined;
+use crate::algebraic::{Algebraic, QuotientRing};
 use crate::base::{Control, Error, Result};
 use crate::ring::{Field, Fraction, Fractions, Integers, Poly, Polynomials, Quotients, Rationals, Residues, Ring};
 
@@ -112,33 +112,40 @@ pub(super) fn divide_polynomials(ring: &Polynomials, a: &Poly, b: &Poly, ctl: &C
     })
 }
 
-impl Dynamic for Adjoined {
+impl Dynamic for Algebraic {
     fn scalar(&self, a: Fraction) -> Scalar {
-        let free = self.free_symbols(&a);
-        if self.ideal.is_none() && a.numerator().degrees().keys().all(|x| free.contains(x)) {
+        let (letters, generators): (Vec<_>, Vec<_>) = a.symbols().into_iter().partition(|&x| self.is_letter(x));
+        if generators.is_empty() {
             return self.formal().scalar(a);
         }
-        Scalar::Adjoined(a, Adjoined { ideal: self.ideal.clone(), has_indeterminates: !free.is_empty() })
+        Scalar::Algebraic(a, self.with_indeterminates(!letters.is_empty()))
+    }
+
+    fn embed(&self, a: &Scalar, ctl: &Control) -> Result<Fraction> {
+        if let Scalar::Algebraic(a, _) = a { Ok(a.clone()) } else { self.formal().embed(a, ctl) }
+    }
+}
+
+impl Dynamic for QuotientRing {
+    fn scalar(&self, a: Fraction) -> Scalar {
+        let ring = self.with_indeterminates(!self.letters(&a).is_empty());
+        Scalar::Quotient(a, ring)
     }
 
     fn embed(&self, a: &Scalar, ctl: &Control) -> Result<Fraction> {
         let (top, bottom) = match a {
-            Scalar::Adjoined(a, ring) if ring.ideal == self.ideal => return Ok(a.clone()),
-            _ if self.ideal.is_none() => return self.formal().embed(a, ctl),
+            Scalar::Quotient(a, ring) if ring.relations == self.relations => return Ok(a.clone()),
             _ => a.as_quotient(),
         };
         let top = self.element(&top, ctl)?;
-        if bottom.is_one() { Ok(top) } else { divide_adjoined(self, &top, &self.element(&bottom, ctl)?, ctl) }
+        if bottom.is_one() { Ok(top) } else { divide_by_unit(self, &top, &self.element(&bottom, ctl)?, ctl) }
     }
 }
 
-pub(super) fn divide_adjoined(ring: &Adjoined, a: &Fraction, b: &Fraction, ctl: &Control) -> Result<Fraction> {
-    match ring.unit_inverse(b, ctl)? {
-        Some(inverse) => ring.mul(a, &inverse, ctl),
-        None if ring.ideal.is_none() => Err(Error::division_by_zero()),
-        None => {
-            let shown = ring.scalar(b.clone()).brief();
-            Err(Error::new(format!("cannot divide by {shown}: it is not a unit, so it has no inverse")))
-        }
-    }
+pub(super) fn divide_by_unit(ring: &QuotientRing, a: &Fraction, b: &Fraction, ctl: &Control) -> Result<Fraction> {
+    let Some(inverse) = ring.unit_inverse(b, ctl)? else {
+        let shown = ring.scalar(b.clone()).brief();
+        return Err(Error::new(format!("cannot divide by {shown}: it is not a unit, so it has no inverse")));
+    };
+    ring.mul(a, &inverse, ctl)
 }

@@ -6,7 +6,7 @@ use std::fmt;
 
 use super::held::{Held, LEAST_PACKED};
 use super::{AnyRing, Dynamic, Pen, Scalar, with_ring};
-use crate::algebraic::Adjoined;
+use crate::algebraic::{Algebraic, QuotientRing};
 use crate::base::{Control, Result};
 use crate::fast::packed::{Packable, Packed};
 use crate::matrix::Matrix;
@@ -20,7 +20,8 @@ pub enum AnyMatrix {
     Residues(Held<Residues>),
     Polynomials(Matrix<Polynomials>),
     Fractions(Matrix<Fractions>),
-    Adjoined(Matrix<Adjoined>),
+    Algebraic(Matrix<Algebraic>),
+    Quotient(Matrix<QuotientRing>),
 }
 
 /// Evaluates `$body` with `$a` bound to the concrete matrix inside an `AnyMatrix`. If that is `Held` packed,
@@ -33,7 +34,8 @@ macro_rules! with_matrix {
             $crate::scalar::AnyMatrix::Residues($a) => $body,
             $crate::scalar::AnyMatrix::Polynomials($a) => $body,
             $crate::scalar::AnyMatrix::Fractions($a) => $body,
-            $crate::scalar::AnyMatrix::Adjoined($a) => $body,
+            $crate::scalar::AnyMatrix::Algebraic($a) => $body,
+            $crate::scalar::AnyMatrix::Quotient($a) => $body,
         }
     };
 }
@@ -58,25 +60,28 @@ pub trait Stored: Dynamic {
 }
 
 macro_rules! stored {
-    ($($ring:ident),*: $plain:expr) => {$(
+    ($($ring:ty => $variant:ident),*: $plain:expr) => {$(
         impl Stored for $ring {
             fn wrap(matrix: Matrix<Self>) -> AnyMatrix {
-                AnyMatrix::$ring(matrix.into())
+                AnyMatrix::$variant(matrix.into())
             }
 
             fn unwrap<'a>(&self, matrix: &'a AnyMatrix, ctl: &Control) -> Result<Option<Cow<'a, Matrix<Self>>>> {
-                let AnyMatrix::$ring(matrix) = matrix else { return Ok(None) };
+                let AnyMatrix::$variant(matrix) = matrix else { return Ok(None) };
                 (matrix.ring() == self).then(|| $plain(matrix, ctl)).transpose()
             }
 
             fn as_any(&self) -> AnyRing {
-                AnyRing::$ring(self.clone())
+                AnyRing::$variant(self.clone())
             }
         }
     )*};
 }
-stored!(Integers, Residues: Held::plain);
-stored!(Rationals, Polynomials, Fractions, Adjoined: |matrix, _| Ok(Cow::Borrowed(matrix)));
+stored!(Integers => Integers, Residues => Residues: Held::plain);
+stored!(
+    Rationals => Rationals, Polynomials => Polynomials, Fractions => Fractions, Algebraic => Algebraic,
+    QuotientRing => Quotient: |matrix, _| Ok(Cow::Borrowed(matrix))
+);
 
 impl<R: Stored> From<Matrix<R>> for AnyMatrix {
     fn from(matrix: Matrix<R>) -> Self {

@@ -5,7 +5,7 @@ use std::sync::Arc;
 
 use super::spelling::{self, BRIEF, Notation};
 use super::{Coefficients, Dynamic, Scalar};
-use crate::algebraic::{Adjoined, Ideal, Relation};
+use crate::algebraic::{Ideal, QuotientRing, Relation};
 use crate::base::{Control, Error, Result, words};
 use crate::ring::{Modulus, Poly, Polynomials};
 
@@ -140,7 +140,7 @@ impl AnyModulus {
         )?;
         if let AnyModulus::Ideal(ideal) = &both {
             for own in self.polynomials() {
-                if !Adjoined::quotient(ideal).element(&own, ctl)?.numerator().is_zero() {
+                if !QuotientRing::new(ideal).element(&own, ctl)?.numerator().is_zero() {
                     return Err(refusal());
                 }
             }

@@ -22,7 +22,11 @@ impl Scalar {
         match self {
             Scalar::Integer(a) => Some(a.clone().into()),
             Scalar::Rational(a) => Some(a.clone()),
-            Scalar::Residue(..) | Scalar::Polynomial(..) | Scalar::Fraction(..) | Scalar::Adjoined(..) => None,
+            Scalar::Residue(..)
+            | Scalar::Polynomial(..)
+            | Scalar::Fraction(..)
+            | Scalar::Algebraic(..)
+            | Scalar::Quotient(..) => None,
         }
     }
 
@@ -154,7 +158,7 @@ impl Scalar {
     /// The same value, written as a sum of square roots wherever `search` finds it to be one.
     pub fn simplest(&self, search: &mut Search, ctl: &Control) -> Result<Scalar> {
         match self {
-            Scalar::Adjoined(a, ring) if ring.ideal.is_none() => Ok(ring.scalar(search.simplest(a, ctl)?)),
+            Scalar::Algebraic(a, ring) => Ok(ring.scalar(search.simplest(a, ctl)?)),
             _ => Ok(self.clone()),
         }
     }

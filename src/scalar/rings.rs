@@ -4,7 +4,7 @@ use std::collections::BTreeSet;
 use std::sync::Arc;
 
 use super::AnyModulus;
-use crate::algebraic::{Adjoined, Ideal};
+use crate::algebraic::{Algebraic, Ideal, NUMBERS, QuotientRing};
 use crate::base::{Control, Error, Result};
 use crate::ring::{Fractions, Integers, Modulus, Polynomials, Rationals, Residues, Symbol};
 
@@ -15,7 +15,8 @@ pub enum AnyRing {
     Residues(Residues),
     Polynomials(Polynomials),
     Fractions(Fractions),
-    Adjoined(Adjoined),
+    Algebraic(Algebraic),
+    Quotient(QuotientRing),
 }
 
 /// Evaluates `$body` with `$r` bound to the concrete ring inside an `AnyRing`.
@@ -27,7 +28,8 @@ macro_rules! with_ring {
             $crate::scalar::AnyRing::Residues($r) => $body,
             $crate::scalar::AnyRing::Polynomials($r) => $body,
             $crate::scalar::AnyRing::Fractions($r) => $body,
-            $crate::scalar::AnyRing::Adjoined($r) => $body,
+            $crate::scalar::AnyRing::Algebraic($r) => $body,
+            $crate::scalar::AnyRing::Quotient($r) => $body,
         }
     };
 }
@@ -102,7 +104,8 @@ impl AnyRing {
             AnyRing::Residues(Residues(n)) => Coefficients::Residues(n.clone()),
             AnyRing::Polynomials(ring) => or_residues(ring, Coefficients::Integers),
             AnyRing::Fractions(Fractions(ring)) => or_residues(ring, Coefficients::Rationals),
-            AnyRing::Adjoined(ring) => ring.ideal.clone().map_or(Coefficients::Algebraic, Coefficients::Quotient),
+            AnyRing::Algebraic(_) => Coefficients::Algebraic,
+            AnyRing::Quotient(ring) => Coefficients::Quotient(ring.ideal().clone()),
         }
     }
 
@@ -111,8 +114,9 @@ impl AnyRing {
             AnyRing::Integers(_) | AnyRing::Rationals(_) | AnyRing::Residues(_) => Level::Numbers,
             AnyRing::Polynomials(_) => Level::Polynomials,
             AnyRing::Fractions(_) => Level::Fractions,
-            AnyRing::Adjoined(ring) => {
-                if ring.has_indeterminates {
+            AnyRing::Algebraic(Algebraic { has_indeterminates, .. })
+            | AnyRing::Quotient(QuotientRing { has_indeterminates, .. }) => {
+                if *has_indeterminates {
                     Level::Fractions
                 } else {
                     Level::Numbers
@@ -124,10 +128,12 @@ impl AnyRing {
     /// The smallest ring with these parts. Mod a composite there are no fractions: a quotient enters only if its
     /// denominator is a unit.
     fn of(coefficients: Coefficients, level: Level) -> AnyRing {
-        let adjoined = |ideal| AnyRing::Adjoined(Adjoined { ideal, has_indeterminates: level != Level::Numbers });
+        let has_letters = level != Level::Numbers;
         match (coefficients, level) {
-            (Coefficients::Algebraic, _) => adjoined(None),
-            (Coefficients::Quotient(ideal), _) => adjoined(Some(ideal)),
+            (Coefficients::Algebraic, _) => AnyRing::Algebraic(NUMBERS.with_indeterminates(has_letters)),
+            (Coefficients::Quotient(ideal), _) => {
+                AnyRing::Quotient(QuotientRing::new(&ideal).with_indeterminates(has_letters))
+            }
             (Coefficients::Integers, Level::Numbers) => AnyRing::INTEGERS,
             (Coefficients::Rationals, Level::Numbers) => AnyRing::Rationals(Rationals),
             (Coefficients::Residues(n), Level::Numbers) => AnyRing::Residues(Residues(n)),
@@ -147,10 +153,10 @@ impl AnyRing {
     /// The integer among its moduli.
     pub fn modulus(&self) -> Option<&Modulus> {
         match self {
-            AnyRing::Integers(_) | AnyRing::Rationals(_) => None,
+            AnyRing::Integers(_) | AnyRing::Rationals(_) | AnyRing::Algebraic(_) => None,
             AnyRing::Residues(Residues(n)) => Some(n),
             AnyRing::Polynomials(ring) | AnyRing::Fractions(Fractions(ring)) => ring.modulus(),
-            AnyRing::Adjoined(ring) => ring.ideal.as_ref()?.ring.modulus(),
+            AnyRing::Quotient(ring) => ring.ideal().ring.modulus(),
         }
     }
 

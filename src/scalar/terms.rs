@@ -78,7 +78,7 @@ impl Sum {
         number: &dyn Fn(&Poly, &BigInt) -> std::result::Result<Sum, E>,
     ) -> std::result::Result<Sum, E> {
         let polynomial = |p: &Poly, d: &BigInt| {
-            let parts = p.collect(|x| NUMBERS.is_free(x));
+            let parts = p.collect(|x| NUMBERS.is_letter(x));
             let shape =
                 Polynomials::OVER_Z.gather(parts.keys().map(|monomial| (monomial.clone(), BigInt::one())).collect());
             let mut sum = Sum { terms: Vec::new(), omitted: parts.len().saturating_sub(most) };

@@ -97,11 +97,11 @@ impl Sum {
             Scalar::Integer(a) | Scalar::Residue(a, _) => Term::coprime(a, &one).into(),
             Scalar::Rational(a) => Term::coprime(a.numer(), a.denom()).into(),
             Scalar::Polynomial(p, _) => polynomial(p, &one),
-            Scalar::Adjoined(_, ring) if ring.ideal.is_none() => {
+            Scalar::Algebraic(..) => {
                 let Ok(sum) = Sum::by_coefficients(a, most, &|p, d| Ok::<_, Infallible>(Sum::of_number(p, d, most)));
                 sum
             }
-            Scalar::Fraction(f, _) | Scalar::Adjoined(f, _) => match f.denominator().as_constant() {
+            Scalar::Fraction(f, _) | Scalar::Quotient(f, _) => match f.denominator().as_constant() {
                 Some(d) => polynomial(f.numerator(), d),
                 None => polynomial(f.numerator(), &one).over(polynomial(f.denominator(), &one)),
             },

@@ -6,9 +6,9 @@ use num_bigint::BigInt;
 use num_rational::BigRational;
 use num_traits::{One, Signed, Zero};
 
-use super::embed::{divide_adjoined, divide_polynomials};
+use super::embed::{divide_by_unit, divide_polynomials};
 use super::{AnyRing, Dynamic, with_ring};
-use crate::algebraic::{Adjoined, complex};
+use crate::algebraic::{Algebraic, QuotientRing, complex};
 use crate::base::{Control, Error, Result};
 use crate::ring::{
     Field, Fraction, Fractions, Monomial, Poly, Polynomials, Rationals, Residues, Ring, Symbol, fold_balanced,
@@ -24,8 +24,10 @@ pub enum Scalar {
     Polynomial(Poly, Polynomials),
     /// A fraction of polynomials, or a polynomial over Q.
     Fraction(Fraction, Fractions),
-    /// Anything that holds an irrational number, and any element of a quotient ring.
-    Adjoined(Fraction, Adjoined),
+    /// Anything that holds an irrational number.
+    Algebraic(Fraction, Algebraic),
+    /// Anything under a polynomial modulus.
+    Quotient(Fraction, QuotientRing),
 }
 
 /// `$op` of the ring common to `$a` and `$b`.
@@ -60,7 +62,8 @@ impl Scalar {
             Scalar::Residue(_, ring) => AnyRing::Residues(ring.clone()),
             Scalar::Polynomial(_, ring) => AnyRing::Polynomials(ring.clone()),
             Scalar::Fraction(_, ring) => AnyRing::Fractions(ring.clone()),
-            Scalar::Adjoined(_, ring) => AnyRing::Adjoined(ring.clone()),
+            Scalar::Algebraic(_, ring) => AnyRing::Algebraic(ring.clone()),
+            Scalar::Quotient(_, ring) => AnyRing::Quotient(ring.clone()),
         }
     }
 
@@ -75,7 +78,9 @@ impl Scalar {
             Scalar::Integer(a) | Scalar::Residue(a, _) => (Poly::constant(a.clone()), Poly::one()),
             Scalar::Rational(a) => (Poly::constant(a.numer().clone()), Poly::constant(a.denom().clone())),
             Scalar::Polynomial(p, _) => (p.clone(), Poly::one()),
-            Scalar::Fraction(f, _) | Scalar::Adjoined(f, _) => (f.numerator().clone(), f.denominator().clone()),
+            Scalar::Fraction(f, _) | Scalar::Algebraic(f, _) | Scalar::Quotient(f, _) => {
+                (f.numerator().clone(), f.denominator().clone())
+            }
         }
     }
 
@@ -84,7 +89,9 @@ impl Scalar {
         match self {
             Scalar::Integer(_) | Scalar::Rational(_) | Scalar::Residue(..) => 1,
             Scalar::Polynomial(p, _) => p.len(),
-            Scalar::Fraction(f, _) | Scalar::Adjoined(f, _) => f.numerator().len() + f.denominator().len(),
+            Scalar::Fraction(f, _) | Scalar::Algebraic(f, _) | Scalar::Quotient(f, _) => {
+                f.numerator().len() + f.denominator().len()
+            }
         }
     }
 
@@ -100,8 +107,8 @@ impl Scalar {
     fn as_whole(&self) -> Option<&BigInt> {
         match self {
             Scalar::Integer(a) | Scalar::Residue(a, _) => Some(a),
-            Scalar::Adjoined(f, _) => f.numerator().as_constant().filter(|_| f.denominator().is_one()),
-            Scalar::Rational(_) | Scalar::Polynomial(..) | Scalar::Fraction(..) => None,
+            Scalar::Quotient(f, _) => f.numerator().as_constant().filter(|_| f.denominator().is_one()),
+            Scalar::Rational(_) | Scalar::Polynomial(..) | Scalar::Fraction(..) | Scalar::Algebraic(..) => None,
         }
     }
 
@@ -115,21 +122,22 @@ impl Scalar {
         match self {
             Scalar::Integer(_) | Scalar::Residue(..) | Scalar::Polynomial(..) => false,
             Scalar::Rational(_) | Scalar::Fraction(..) => true,
-            Scalar::Adjoined(f, _) => !f.denominator().is_one(),
+            Scalar::Algebraic(f, _) | Scalar::Quotient(f, _) => !f.denominator().is_one(),
         }
     }
 
     /// Has an indeterminate in its denominator.
     pub fn is_proper_fraction(&self) -> bool {
-        matches!(self, Scalar::Fraction(f, _) | Scalar::Adjoined(f, _) if !f.is_polynomial())
+        matches!(self, Scalar::Fraction(f, _) | Scalar::Algebraic(f, _) | Scalar::Quotient(f, _) if !f.is_polynomial())
     }
 
     /// The indeterminates that can vary: not those of a modulus.
     pub fn symbols(&self) -> BTreeSet<Symbol> {
         match self {
             Scalar::Polynomial(p, _) => p.symbols(),
-            Scalar::Fraction(f, _) => &f.numerator().symbols() | &f.denominator().symbols(),
-            Scalar::Adjoined(f, ring) => ring.free_symbols(f),
+            Scalar::Fraction(f, _) => f.symbols(),
+            Scalar::Algebraic(f, ring) => ring.letters(f),
+            Scalar::Quotient(f, ring) => ring.letters(f),
             Scalar::Integer(_) | Scalar::Rational(_) | Scalar::Residue(..) => BTreeSet::new(),
         }
     }
@@ -146,7 +154,8 @@ impl Scalar {
             Scalar::Residue(a, ring) => ring.scalar(ring.neg(a)),
             Scalar::Polynomial(a, ring) => ring.scalar(ring.neg(a)),
             Scalar::Fraction(a, ring) => ring.scalar(ring.neg(a)),
-            Scalar::Adjoined(a, ring) => Scalar::Adjoined(ring.neg(a), ring.clone()),
+            Scalar::Algebraic(a, ring) => Scalar::Algebraic(ring.neg(a), ring.clone()),
+            Scalar::Quotient(a, ring) => Scalar::Quotient(ring.neg(a), ring.clone()),
         }
     }
 
@@ -174,9 +183,8 @@ impl Scalar {
             AnyRing::Polynomials(r) => {
                 Ok(r.scalar(divide_polynomials(&r, &r.embed(self, ctl)?, &r.embed(other, ctl)?, ctl)?))
             }
-            AnyRing::Adjoined(r) => {
-                Ok(r.scalar(divide_adjoined(&r, &r.embed(self, ctl)?, &r.embed(other, ctl)?, ctl)?))
-            }
+            AnyRing::Algebraic(r) => self.div_in(&r, other, ctl),
+            AnyRing::Quotient(r) => Ok(r.scalar(divide_by_unit(&r, &r.embed(self, ctl)?, &r.embed(other, ctl)?, ctl)?)),
             AnyRing::Fractions(r) => self.div_in(&r, other, ctl),
             AnyRing::Residues(r) => self.div_in(&r, other, ctl),
             AnyRing::Integers(_) | AnyRing::Rationals(_) => self.div_in(&Rationals, other, ctl),
@@ -201,9 +209,7 @@ impl Scalar {
     /// Equality after moving to a common ring.
     pub fn equals(&self, other: &Scalar, ctl: &Control) -> Result<bool> {
         match self.ring().join(&other.ring())? {
-            AnyRing::Adjoined(r) if r.ideal.is_none() => {
-                complex::equal(&r.embed(self, ctl)?, &r.embed(other, ctl)?, ctl)
-            }
+            AnyRing::Algebraic(r) => complex::equal(&r.embed(self, ctl)?, &r.embed(other, ctl)?, ctl),
             ring => with_ring!(ring, r => Ok(r.equal(&r.embed(self, ctl)?, &r.embed(other, ctl)?))),
         }
     }
@@ -225,7 +231,8 @@ impl Scalar {
     /// A part of the numerator or the denominator, under the same moduli. A part of what is reduced is reduced.
     pub fn part(&self, p: Poly) -> Scalar {
         match self.ring() {
-            AnyRing::Adjoined(ring) => ring.scalar(p.into()),
+            AnyRing::Algebraic(ring) => ring.scalar(p.into()),
+            AnyRing::Quotient(ring) => ring.scalar(p.into()),
             AnyRing::Integers(_)
             | AnyRing::Rationals(_)
             | AnyRing::Residues(_)

@@ -6,8 +6,7 @@ use num_bigint::BigInt;
 use num_traits::{One, Signed, ToPrimitive, Zero};
 
 use super::{Elements, symbols};
-use crate::algebraic::tower::tower;
-use crate::algebraic::{Adjoined, Generator, Ideal};
+use crate::algebraic::{Adjoined, Ideal, QuotientRing, Relations};
 use crate::base::{Control, Result};
 use crate::fast::Echelon;
 use crate::fast::algebra::{self, Algebra, Base};
@@ -20,8 +19,8 @@ const MOST_DIMENSION: usize = 16;
 const MOST_ENTRIES: usize = 1 << 22;
 
 /// A ring with a basis, in which some matrices lie.
-pub struct Span<'a> {
-    pub ring: &'a Adjoined,
+pub struct Span<'a, G> {
+    pub ring: &'a Adjoined<G>,
     pub ideal: Arc<Ideal>,
     pub monomials: Vec<Monomial>,
     /// The basis is 1, and the other monomials times this. That keeps denominators out of its products.
@@ -46,23 +45,15 @@ macro_rules! with_algebra {
     };
 }
 
-impl<'a> Span<'a> {
+impl<'a, G: Relations> Span<'a, G> {
     /// `None` if the entries hold indeterminates, or need a large dimension together.
-    pub fn of(matrices: &[&'a Elements], ctl: &Control) -> Result<Option<Span<'a>>> {
+    pub fn of(matrices: &[&'a Elements<G>], ctl: &Control) -> Result<Option<Self>> {
         let ring = matrices[0].ring();
-        let ideal = match &ring.ideal {
-            _ if ring.has_indeterminates => return Ok(None),
-            Some(ideal) if ideal.parameter().is_some() || ideal.dimension() > MOST_DIMENSION => return Ok(None),
-            Some(ideal) => ideal.clone(),
-            None => {
-                let held = Generator::closure(matrices.iter().flat_map(|a| symbols(a)));
-                if held.iter().fold(1usize, |most, g| most.saturating_mul(g.relation.degree as usize)) > MOST_DIMENSION
-                {
-                    return Ok(None);
-                }
-                tower(&held, ctl)?
-            }
-        };
+        if ring.has_indeterminates {
+            return Ok(None);
+        }
+        let held = matrices.iter().flat_map(|a| symbols(a)).collect();
+        let Some(ideal) = ring.relations.among(held, MOST_DIMENSION, ctl)? else { return Ok(None) };
         let mut span = Span { ring, monomials: ideal.basis(), ideal, scale: BigInt::one(), table: Vec::new() };
         let (d, basis) = (span.monomials.len(), &span.monomials);
         let product = |k: usize| Poly::term(basis[k / d].times(&basis[k % d]), BigInt::one()).into();
@@ -99,7 +90,7 @@ impl<'a> Span<'a> {
 
     /// The coordinates of all the entries, times the denominator that comes with them.
     fn coordinates(&self, entries: &[Fraction], ctl: &Control) -> Result<(Vec<BigInt>, BigInt)> {
-        let (own, d) = (Adjoined::quotient(&self.ideal), self.monomials.len());
+        let (own, d) = (QuotientRing::new(&self.ideal), self.monomials.len());
         ctl.reserve(entries.len() * d * size_of::<BigInt>())?;
         let reduced = |entry: &Fraction| match entry.numerator().terms().iter().all(|(m, _)| self.place(m).is_some()) {
             true => Ok(entry.clone()),
@@ -120,7 +111,7 @@ impl<'a> Span<'a> {
     }
 
     /// M and the diagonal of D, with A = D⁻¹·M.
-    fn cleared<R: Base>(&self, base: &R, a: &Elements, ctl: &Control) -> Result<(Matrix<R>, Vec<BigInt>)> {
+    fn cleared<R: Base>(&self, base: &R, a: &Elements<G>, ctl: &Control) -> Result<(Matrix<R>, Vec<BigInt>)> {
         let rows = (0..a.rows()).map(|i| self.coordinates(a.row(i), ctl)).collect::<Result<Vec<_>>>()?;
         let (rows, denominators): (Vec<_>, _) = rows.into_iter().unzip();
         let entries = rows.into_iter().flatten().collect();
@@ -137,12 +128,12 @@ impl<'a> Span<'a> {
         let element =
             formal.coprime(formal.0.gather(terms.collect::<Result<_>>()?), Poly::constant(cancel(bottom)?))?;
         // An algebraic number is reduced in the field of its own generators, which may be fewer.
-        let is_reduced = self.ring.ideal.is_some() || self.ideal.relations.len() <= 1;
+        let is_reduced = G::ARE_FIXED || self.ideal.relations.len() <= 1;
         if is_reduced { Ok(element) } else { self.ring.reduced(&element, ctl) }
     }
 
     /// X·D/d, for the diagonal of D.
-    fn elements<R: Base>(&self, x: &Matrix<R>, diagonal: &[BigInt], d: &BigInt, ctl: &Control) -> Result<Elements> {
+    fn elements<R: Base>(&self, x: &Matrix<R>, diagonal: &[BigInt], d: &BigInt, ctl: &Control) -> Result<Elements<G>> {
         let size = self.monomials.len();
         Matrix::build_parallel(self.ring, x.rows(), diagonal.len(), ctl, |i, j| {
             self.element(&x.row(i)[j * size..][..size], &diagonal[j], d, ctl)
@@ -150,11 +141,11 @@ impl<'a> Span<'a> {
     }
 
     /// Whether the regular representation of A is of a fair size.
-    pub fn can_represent(&self, a: &Elements) -> bool {
+    pub fn can_represent(&self, a: &Elements<G>) -> bool {
         a.entries().len() * self.monomials.len().pow(2) <= MOST_ENTRIES
     }
 
-    pub fn product(&self, a: &Elements, b: &Elements, ctl: &Control) -> Result<Elements> {
+    pub fn product(&self, a: &Elements<G>, b: &Elements<G>, ctl: &Control) -> Result<Elements<G>> {
         let size = self.monomials.len();
         with_algebra!(self, algebra => {
             let base = algebra.0.ring();
@@ -168,7 +159,7 @@ impl<'a> Span<'a> {
     }
 
     /// A modulus must be prime.
-    pub fn inverse(&self, a: &Elements, ctl: &Control) -> Result<Option<Elements>> {
+    pub fn inverse(&self, a: &Elements<G>, ctl: &Control) -> Result<Option<Elements<G>>> {
         with_algebra!(self, algebra => {
             let (whole, denominators) = self.cleared(algebra.0.ring(), a, ctl)?;
             algebra.inverse(&whole, ctl)?.map(|(x, d)| self.elements(&x, &denominators, &d, ctl)).transpose()
@@ -176,7 +167,7 @@ impl<'a> Span<'a> {
     }
 
     /// In a field.
-    pub fn echelon(&self, a: &Elements, ctl: &Control) -> Result<Echelon<Adjoined>> {
+    pub fn echelon(&self, a: &Elements<G>, ctl: &Control) -> Result<Echelon<Adjoined<G>>> {
         with_algebra!(self, algebra => {
             let (rref, pivots, d) = algebra.echelon(&self.cleared(algebra.0.ring(), a, ctl)?.0, ctl)?;
             Ok(Echelon { rref: self.elements(&rref, &vec![BigInt::one(); a.cols()], &d, ctl)?, pivots })
@@ -184,7 +175,7 @@ impl<'a> Span<'a> {
     }
 
     /// This and the next two are for a ring with no integer modulus. They give `None` unless many primes split the ring.
-    pub fn det(&self, a: &Elements, ctl: &Control) -> Result<Option<Fraction>> {
+    pub fn det(&self, a: &Elements<G>, ctl: &Control) -> Result<Option<Fraction>> {
         let (whole, denominators) = self.cleared(&Integers, a, ctl)?;
         let d = Integers.product(denominators.into_iter().map(Ok), ctl)?;
         let det = algebra::det(&self.algebra(&Integers), &whole, ctl)?;
@@ -192,7 +183,7 @@ impl<'a> Span<'a> {
     }
 
     /// adj(D⁻¹·M) = adj(M)·D/det(D).
-    pub fn adjoint(&self, a: &Elements, ctl: &Control) -> Result<Option<Elements>> {
+    pub fn adjoint(&self, a: &Elements<G>, ctl: &Control) -> Result<Option<Elements<G>>> {
         let (whole, denominators) = self.cleared(&Integers, a, ctl)?;
         let d = Integers.product(denominators.iter().cloned().map(Ok), ctl)?;
         let adjoint = algebra::adjoint(&self.algebra(&Integers), &whole, ctl)?;
@@ -200,7 +191,7 @@ impl<'a> Span<'a> {
     }
 
     /// From tⁿ down. With A = M/d, the coefficient of t^(n − k) is that of M over d^k.
-    pub fn charpoly(&self, a: &Elements, ctl: &Control) -> Result<Option<Vec<Fraction>>> {
+    pub fn charpoly(&self, a: &Elements<G>, ctl: &Control) -> Result<Option<Vec<Fraction>>> {
         let ((entries, d), size) = (self.coordinates(a.entries(), ctl)?, self.monomials.len());
         let whole = Matrix::new(&Integers, a.rows(), a.cols() * size, entries);
         let coefficient =

@@ -9,7 +9,7 @@ use std::collections::BTreeSet;
 
 use self::coordinates::Span;
 use self::numbered::Numbered;
-use super::{Adjoined, Generator};
+use super::{Adjoined, Generator, Relations};
 use crate::base::{Control, Result};
 use crate::fast::packed::Packed;
 use crate::fast::{Assuming, Echelon, Elimination, Methods};
@@ -17,34 +17,34 @@ use crate::matrix::gauss::{self, Goal};
 use crate::matrix::{Matrix, RowOp, berkowitz};
 use crate::ring::{Field, Fraction, Fractions, Ring, Symbol};
 
-type Elements = Matrix<Adjoined>;
+type Elements<G> = Matrix<Adjoined<G>>;
 
 /// With a shorter side, coordinates do not repay the table of products that they need.
 const LEAST_SIDE: usize = 6;
 
-fn symbols(a: &Elements) -> BTreeSet<Symbol> {
-    a.entries().iter().flat_map(|entry| entry.numerator().degrees().into_keys()).collect()
+fn symbols<G: Relations>(a: &Elements<G>) -> BTreeSet<Symbol> {
+    a.entries().iter().flat_map(Fraction::symbols).collect()
 }
 
 /// The matrix with its generators as indeterminates. Reduction commutes with a determinant, and can wait till the
 /// end unless several generators swell on the way.
-fn lifted(a: &Elements, ctl: &Control) -> Result<Option<Matrix<Fractions>>> {
-    let generators = symbols(a).into_iter().filter(|&x| !a.ring().is_free(x)).count();
+fn lifted<G: Relations>(a: &Elements<G>, ctl: &Control) -> Result<Option<Matrix<Fractions>>> {
+    let generators = symbols(a).into_iter().filter(|&x| !a.ring().is_letter(x)).count();
     let has_fractions = a.ring().formal().0.has_fractions();
     let serves = has_fractions && (generators <= 1 || a.rows() <= 5 || a.ring().has_indeterminates);
     serves.then(|| a.map(&a.ring().formal(), ctl, |entry| Ok(entry.clone()))).transpose()
 }
 
 /// The ring of small dimension that holds matrices of some size.
-fn span<'a>(matrices: &[&'a Elements], ctl: &Control) -> Result<Option<Span<'a>>> {
+fn span<'a, G: Relations>(matrices: &[&'a Elements<G>], ctl: &Control) -> Result<Option<Span<'a, G>>> {
     if matrices.iter().all(|a| a.rows().min(a.cols()) >= LEAST_SIDE) { Span::of(matrices, ctl) } else { Ok(None) }
 }
 
 /// A square matrix's result in a small finite field, or else by the primes that split its ring, if either serves.
-fn by_kernels<T>(
-    a: &Elements,
-    in_field: impl FnOnce(&Numbered, &Packed) -> Result<T>,
-    by_primes: impl FnOnce(&Span) -> Result<Option<T>>,
+fn by_kernels<G: Relations, T>(
+    a: &Elements<G>,
+    in_field: impl FnOnce(&Numbered<G>, &Packed) -> Result<T>,
+    by_primes: impl FnOnce(&Span<G>) -> Result<Option<T>>,
     ctl: &Control,
 ) -> Result<Option<T>> {
     let Some(span) = span(&[a], ctl)? else { return Ok(None) };
@@ -55,8 +55,8 @@ fn by_kernels<T>(
     }
 }
 
-impl Methods for Adjoined {
-    fn matrix_product(a: &Elements, b: &Elements, ctl: &Control) -> Result<Elements> {
+impl<G: Relations> Methods for Adjoined<G> {
+    fn matrix_product(a: &Elements<G>, b: &Elements<G>, ctl: &Control) -> Result<Elements<G>> {
         let Some(span) = span(&[a, b], ctl)? else { return a.mul(b, ctl) };
         match Numbered::new(&span, a, ctl)? {
             Some(k) => k.elements(&k.field().product(&k.numbers(a, ctl)?, &k.numbers(b, ctl)?, ctl)?, ctl),
@@ -65,7 +65,7 @@ impl Methods for Adjoined {
         }
     }
 
-    fn det(a: &Elements, ctl: &Control) -> Result<Fraction> {
+    fn det(a: &Elements<G>, ctl: &Control) -> Result<Fraction> {
         if let Some(det) = by_kernels(a, |k, a| k.element(k.field().det(a, ctl)?, ctl), |span| span.det(a, ctl), ctl)? {
             return Ok(det);
         }
@@ -75,8 +75,8 @@ impl Methods for Adjoined {
         }
     }
 
-    fn adjoint(a: &Elements, ctl: &Control) -> Result<Elements> {
-        let in_field = |k: &Numbered, a: &Packed| k.elements(&k.field().adjoint(a, ctl)?, ctl);
+    fn adjoint(a: &Elements<G>, ctl: &Control) -> Result<Elements<G>> {
+        let in_field = |k: &Numbered<G>, a: &Packed| k.elements(&k.field().adjoint(a, ctl)?, ctl);
         if let Some(adjoint) = by_kernels(a, in_field, |span| span.adjoint(a, ctl), ctl)? {
             return Ok(adjoint);
         }
@@ -87,20 +87,21 @@ impl Methods for Adjoined {
     }
 }
 
-impl Adjoined {
+impl<G: Relations> Adjoined<G> {
     /// The coefficients of det(tI − A), from tⁿ down, if there is a quicker way to them than that determinant.
-    pub fn quick_charpoly(a: &Elements, ctl: &Control) -> Result<Option<Vec<Fraction>>> {
+    pub fn quick_charpoly(a: &Elements<G>, ctl: &Control) -> Result<Option<Vec<Fraction>>> {
         let in_field =
-            |k: &Numbered, a: &Packed| k.field().charpoly(a, ctl)?.iter().map(|&c| k.element(c, ctl)).collect();
+            |k: &Numbered<G>, a: &Packed| k.field().charpoly(a, ctl)?.iter().map(|&c| k.element(c, ctl)).collect();
         by_kernels(a, in_field, |span| span.charpoly(a, ctl), ctl)
     }
 }
 
 /// A·Aᵀ, if that needs no root of a polynomial though A does. So it is for a matrix of eigenvectors, whose columns
 /// are conjugates: each lies in a small field, and all together in a vast one.
-fn simple_gram(a: &Elements, ctl: &Control) -> Result<Option<Elements>> {
-    let roots = |a: &Elements| Generator::closure(symbols(a)).iter().filter(|generator| !generator.is_surd()).count();
-    if a.ring().ideal.is_some() || a.rows() != a.cols() || roots(a) < 3 {
+fn simple_gram<G: Relations>(a: &Elements<G>, ctl: &Control) -> Result<Option<Elements<G>>> {
+    let roots =
+        |a: &Elements<G>| Generator::closure(symbols(a)).iter().filter(|generator| !generator.is_surd()).count();
+    if a.rows() != a.cols() || roots(a) < 3 {
         return Ok(None);
     }
     match a.mul(&a.transpose(), ctl) {
@@ -109,8 +110,8 @@ fn simple_gram(a: &Elements, ctl: &Control) -> Result<Option<Elements>> {
     }
 }
 
-impl Elimination for Adjoined {
-    fn matrix_inverse(a: &Elements, ctl: &Control) -> Result<Option<Elements>> {
+impl<G: Relations> Elimination for Adjoined<G> {
+    fn matrix_inverse(a: &Elements<G>, ctl: &Control) -> Result<Option<Elements<G>>> {
         let ring = a.ring();
         if let Some(gram) = simple_gram(a, ctl)? {
             return Self::matrix_inverse(&gram, ctl)?.map(|inverse| a.transpose().mul(&inverse, ctl)).transpose();
@@ -127,14 +128,14 @@ impl Elimination for Adjoined {
         reciprocal.map(|reciprocal| Self::adjoint(a, ctl)?.scale(&reciprocal, ctl)).transpose()
     }
 
-    fn echelon(a: &Elements, ctl: &Control) -> Result<Assuming<Echelon<Adjoined>, Fraction>> {
+    fn echelon(a: &Elements<G>, ctl: &Control) -> Result<Assuming<Echelon<Self>, Fraction>> {
         let ring = a.ring();
         if let Some(span) = Span::of(&[a], ctl)? {
             if let Some(k) = Numbered::new(&span, a, ctl)? {
                 let (rref, pivots) = k.field().echelon(&k.numbers(a, ctl)?, ctl)?;
                 return Ok(Assuming { result: Echelon { rref: k.elements(&rref, ctl)?, pivots }, pivots: Vec::new() });
             }
-            if span.can_represent(a) && ring.ideal.as_ref().map_or(Ok(true), |ideal| ideal.is_field(ctl))? {
+            if span.can_represent(a) && ring.relations.make_a_field(ctl)? {
                 return Ok(Assuming { result: span.echelon(a, ctl)?, pivots: Vec::new() });
             }
         }
@@ -155,11 +156,11 @@ impl Elimination for Adjoined {
         Ok(Assuming { result: Echelon { rref: done.matrix, pivots: done.pivots }, pivots: vec![minor] })
     }
 
-    fn rank(a: &Elements, ctl: &Control) -> Result<Assuming<usize, Fraction>> {
+    fn rank(a: &Elements<G>, ctl: &Control) -> Result<Assuming<usize, Fraction>> {
         Self::echelon(a, ctl).map(|Assuming { result, pivots }| Assuming { result: result.pivots.len(), pivots })
     }
 
-    fn det_gauss(a: &Elements, ctl: &Control) -> Result<Fraction> {
+    fn det_gauss(a: &Elements<G>, ctl: &Control) -> Result<Fraction> {
         gauss::eliminate(a, a.cols(), Goal::Triangular, ctl)?.det(ctl)
     }
 }

@@ -5,21 +5,22 @@ use num_traits::{One, ToPrimitive};
 
 use super::Elements;
 use super::coordinates::Span;
+use crate::algebraic::Relations;
 use crate::base::{Control, Result};
 use crate::fast::kernel::Logs;
 use crate::fast::packed::{Finite, Packed};
 use crate::matrix::Matrix;
 use crate::ring::{Fraction, Monomial};
 
-pub struct Numbered<'a> {
-    span: &'a Span<'a>,
+pub struct Numbered<'a, G> {
+    span: &'a Span<'a, G>,
     logs: Logs,
     p: u32,
 }
 
-impl<'a> Numbered<'a> {
+impl<'a, G: Relations> Numbered<'a, G> {
     /// `None` for any other ring, or if A is too small to repay the field's tables.
-    pub fn new(span: &'a Span<'a>, a: &Elements, ctl: &Control) -> Result<Option<Numbered<'a>>> {
+    pub fn new(span: &'a Span<'a, G>, a: &Elements<G>, ctl: &Control) -> Result<Option<Self>> {
         let products = a.entries().len() * a.rows().min(a.cols());
         Ok(span.logs(8 * products, ctl)?.map(|(logs, p)| Numbered { span, logs, p }))
     }
@@ -28,7 +29,7 @@ impl<'a> Numbered<'a> {
         Finite::Field(&self.logs)
     }
 
-    pub fn numbers(&self, a: &Elements, ctl: &Control) -> Result<Packed> {
+    pub fn numbers(&self, a: &Elements<G>, ctl: &Control) -> Result<Packed> {
         let digit =
             |(monomial, c): &(Monomial, BigInt)| Some(c.to_u32()? * self.p.pow(self.span.place(monomial)? as u32));
         let number = |entry: &Fraction| entry.numerator().terms().iter().map(digit).sum::<Option<u32>>();
@@ -42,7 +43,7 @@ impl<'a> Numbered<'a> {
     }
 
     /// Equal entries share their terms.
-    pub fn elements(&self, a: &Packed, ctl: &Control) -> Result<Elements> {
+    pub fn elements(&self, a: &Packed, ctl: &Control) -> Result<Elements<G>> {
         let mut known = vec![None; self.p.pow(self.span.monomials.len() as u32) as usize];
         Matrix::build(self.span.ring, a.shape().0, a.shape().1, ctl, |i, j| match &mut known[a.get(i, j) as usize] {
             Some(element) => Ok(Fraction::clone(element)),
