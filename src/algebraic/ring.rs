@@ -7,7 +7,7 @@ use fastrand::Rng;
 use num_bigint::BigInt;
 use num_traits::One;
 
-use super::{Given, Ideal, Relations, Towers};
+use super::{Given, Ideal, Relations, Towers, complex};
 use crate::base::{Control, Error, Result};
 use crate::ring::{Field, FiniteField, Fraction, Fractions, Poly, Quotients, Residues, Ring, Symbol, fold_balanced};
 
@@ -122,6 +122,10 @@ impl<G: Relations> Ring for Adjoined<G> {
 
     fn neg(&self, a: &Fraction) -> Fraction {
         self.formal().neg(a)
+    }
+
+    fn equal(&self, a: &Fraction, b: &Fraction, ctl: &Control) -> Result<bool> {
+        if G::ARE_FIXED { Ok(a == b) } else { complex::equal(a, b, ctl) }
     }
 
     fn is_zero(&self, a: &Fraction) -> bool {

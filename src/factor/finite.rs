@@ -106,7 +106,7 @@ impl<F: FiniteField> ByDegree<F> {
         let (most, x) = (modulo.degree().div_ceil(2).isqrt(), modulo.polys.x());
         let (mut babies, mut next) = (vec![x.clone()], self.x_to_q.clone());
         let frobenius = Frobenius::new(modulo, &self.x_to_q, most - 1)?;
-        while babies.len() < most && !modulo.polys.equal(&next, &x) {
+        while babies.len() < most && !modulo.polys.equal(&next, &x, modulo.ctl)? {
             let after = frobenius.apply(modulo, &next)?;
             babies.push(std::mem::replace(&mut next, after));
         }

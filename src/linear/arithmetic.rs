@@ -99,15 +99,6 @@ impl AnyMatrix {
         if let Some(difference) = packed::first_difference(self, other, ctl)? {
             return Ok(difference);
         }
-        if self.ring().join(&other.ring())?.coefficients() != Coefficients::Algebraic {
-            return Ok(with_pair!(self, other, ctl, (a, b) => a.first_difference(b)));
-        }
-        // Equal algebraic numbers need not look alike.
-        for (k, (a, b)) in self.scalars().zip(other.scalars()).enumerate() {
-            if !a.equals(&b, ctl)? {
-                return Ok(Some((k / self.cols(), k % self.cols())));
-            }
-        }
-        Ok(None)
+        with_pair!(self, other, ctl, (a, b) => a.first_difference(b, ctl))
     }
 }

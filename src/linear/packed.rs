@@ -133,7 +133,7 @@ mod tests {
         same(b.sub(&a, ctl())?, y.sub(&x, ctl())?);
         same(a.hadamard(b, ctl())?, x.hadamard(&y, ctl())?);
         same(a.mul(&b.transpose(), ctl())?, x.mul(&y.transpose(), ctl())?);
-        assert_eq!(a.first_difference(b, ctl())?, x.first_difference(&y));
+        assert_eq!(a.first_difference(b, ctl())?, x.first_difference(&y, ctl())?);
         assert_eq!(a.first_difference(&x.into_owned().into(), ctl())?, None);
         Ok(())
     }

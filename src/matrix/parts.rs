@@ -4,7 +4,7 @@ use std::ops::Range;
 
 use super::{Matrix, Permutation};
 use crate::base::{Control, Result};
-use crate::ring::Ring;
+use crate::ring::{self, Ring};
 
 impl<R: Ring> Matrix<R> {
     /// c on the diagonal, 0 elsewhere.
@@ -62,9 +62,9 @@ impl<R: Ring> Matrix<R> {
     }
 
     /// The first place, in row order, where two matrices of one shape differ.
-    pub fn first_difference(&self, other: &Self) -> Option<(usize, usize)> {
-        let at = self.entries.iter().zip(&other.entries).position(|(a, b)| !self.ring.equal(a, b))?;
-        Some((at / self.cols, at % self.cols))
+    pub fn first_difference(&self, other: &Self, ctl: &Control) -> Result<Option<(usize, usize)>> {
+        let at = ring::first_difference(&self.ring, &self.entries, &other.entries, ctl)?;
+        Ok(at.map(|at| (at / self.cols, at % self.cols)))
     }
 
     pub fn swap_rows(&mut self, i: usize, k: usize) {

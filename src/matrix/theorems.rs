@@ -84,7 +84,7 @@ macro_rules! theorems {
 
 theorems! {
     entry_difference(g) {
-        match g.a.first_difference(&g.b) {
+        match g.a.first_difference(&g.b, ctl())? {
             Some(place) => assert_ne!(g.a[place], g.b[place]),
             None => assert_eq!(g.a, g.b),
         }

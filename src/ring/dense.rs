@@ -1,6 +1,6 @@
 //! Polynomials in one indeterminate over any ring, as lists of coefficients from the constant up.
 
-use super::{Field, GcdDomain, Ring};
+use super::{Field, GcdDomain, Ring, first_difference};
 use crate::base::{Control, Error, Result};
 
 /// R[x]. No element ends in a zero, so zero is the empty list.
@@ -117,8 +117,8 @@ impl<R: Ring> Ring for Dense<R> {
         Ok(self.trimmed(product))
     }
 
-    fn equal(&self, a: &List<R>, b: &List<R>) -> bool {
-        a.len() == b.len() && a.iter().zip(b).all(|(c, d)| self.0.equal(c, d))
+    fn equal(&self, a: &List<R>, b: &List<R>, ctl: &Control) -> Result<bool> {
+        Ok(a.len() == b.len() && first_difference(&self.0, a, b, ctl)?.is_none())
     }
 
     fn bits(&self, a: &List<R>) -> u64 {
@@ -230,7 +230,7 @@ pub fn squarefree_parts<R: GcdDomain>(
             parts.push((shared, k));
             break;
         }
-        if !ring.equal(&shared, &ring.one()) {
+        if !ring.equal(&shared, &ring.one(), ctl)? {
             (b, d) = (ring.div_exact(&b, &shared, ctl)?, ring.div_exact(&d, &shared, ctl)?);
             parts.extend((k > 0).then_some((shared, k)));
         }

@@ -39,9 +39,9 @@ use crate::base::{Control, Result};
 
 /// A commutative ring with unity, as the paper assumes it: membership (`Elem`), +, ×, 0, 1 and negation.
 ///
-/// A ring is a value, since Z/n carries its n. Elements are kept in one canonical form, so equal elements are
-/// identical. An operation fails only on an interruption or a limit. The provided methods follow from the required
-/// ones; a ring overrides them for speed alone.
+/// A ring is a value, since Z/n carries its n. Every operation leaves zero in its one form, so `is_zero` only
+/// looks. Other elements may have several forms: `==` compares those, and `equal` the elements. An operation fails on
+/// an interruption or a limit, and never guesses. The provided methods follow from the required ones.
 pub trait Ring: Clone + Debug + PartialEq + Send + Sync {
     type Elem: Clone + Debug + PartialEq + Send + Sync + 'static;
 
@@ -51,8 +51,9 @@ pub trait Ring: Clone + Debug + PartialEq + Send + Sync {
     fn add(&self, a: &Self::Elem, b: &Self::Elem, ctl: &Control) -> Result<Self::Elem>;
     fn mul(&self, a: &Self::Elem, b: &Self::Elem, ctl: &Control) -> Result<Self::Elem>;
 
-    fn equal(&self, a: &Self::Elem, b: &Self::Elem) -> bool {
-        a == b
+    /// A ring whose elements have several forms must override this.
+    fn equal(&self, a: &Self::Elem, b: &Self::Elem, _: &Control) -> Result<bool> {
+        Ok(a == b)
     }
 
     fn is_zero(&self, a: &Self::Elem) -> bool {
@@ -163,6 +164,16 @@ pub trait FiniteField: Field {
     fn size(&self) -> BigUint {
         self.characteristic().magnitude().pow(self.degree() as u32)
     }
+}
+
+/// The first place at which two lists differ, within the shorter.
+pub fn first_difference<R: Ring>(ring: &R, a: &[R::Elem], b: &[R::Elem], ctl: &Control) -> Result<Option<usize>> {
+    for (at, (a, b)) in a.iter().zip(b).enumerate() {
+        if !ring.equal(a, b, ctl)? {
+            return Ok(Some(at));
+        }
+    }
+    Ok(None)
 }
 
 /// Combines neighbours of equal weight, as a binary counter carries. Operands then stay alike in size, which

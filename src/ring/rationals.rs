@@ -60,8 +60,8 @@ impl Ring for Rationals {
     }
 
     /// By parts: `BigRational`'s `==` recurses along a continued fraction, which overflows the stack on long ones.
-    fn equal(&self, a: &BigRational, b: &BigRational) -> bool {
-        self.parts(a) == self.parts(b)
+    fn equal(&self, a: &BigRational, b: &BigRational, _: &Control) -> Result<bool> {
+        Ok(self.parts(a) == self.parts(b))
     }
 
     fn pow(&self, a: &BigRational, exponent: &BigUint, ctl: &Control) -> Result<BigRational> {

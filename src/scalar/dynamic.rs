@@ -37,9 +37,8 @@ impl Ring for Scalars {
         a.mul(b, ctl)
     }
 
-    /// Scalars with no common ring differ. Where a limit or an interruption must be heard, use `Scalar::equals`.
-    fn equal(&self, a: &Scalar, b: &Scalar) -> bool {
-        a == b || a.equals(b, &Control::default()).unwrap_or(false)
+    fn equal(&self, a: &Scalar, b: &Scalar, ctl: &Control) -> Result<bool> {
+        a.equals(b, ctl)
     }
 
     fn is_zero(&self, a: &Scalar) -> bool {

@@ -8,7 +8,7 @@ use num_traits::{One, Signed, Zero};
 
 use super::embed::{divide_by_unit, divide_polynomials};
 use super::{AnyRing, Dynamic, with_ring};
-use crate::algebraic::{Algebraic, QuotientRing, complex};
+use crate::algebraic::{Algebraic, QuotientRing};
 use crate::base::{Control, Error, Result};
 use crate::ring::{
     Field, Fraction, Fractions, Monomial, Poly, Polynomials, Rationals, Residues, Ring, Symbol, fold_balanced,
@@ -208,10 +208,7 @@ impl Scalar {
 
     /// Equality after moving to a common ring.
     pub fn equals(&self, other: &Scalar, ctl: &Control) -> Result<bool> {
-        match self.ring().join(&other.ring())? {
-            AnyRing::Algebraic(r) => complex::equal(&r.embed(self, ctl)?, &r.embed(other, ctl)?, ctl),
-            ring => with_ring!(ring, r => Ok(r.equal(&r.embed(self, ctl)?, &r.embed(other, ctl)?))),
-        }
+        with_ring!(self.ring().join(&other.ring())?, r => r.equal(&r.embed(self, ctl)?, &r.embed(other, ctl)?, ctl))
     }
 
     /// The same value without its modulus. Residues are read as the integers 0..n−1.

@@ -56,8 +56,8 @@ impl<K: Kernel<Elem: fmt::Debug + 'static>> Ring for Lanes<K> {
         Ok(self.0.mul(*a, *b))
     }
 
-    fn equal(&self, a: &K::Elem, b: &K::Elem) -> bool {
-        self.0.value(*a) == self.0.value(*b)
+    fn equal(&self, a: &K::Elem, b: &K::Elem, _: &Control) -> Result<bool> {
+        Ok(self.0.value(*a) == self.0.value(*b))
     }
 
     fn sub_combination(

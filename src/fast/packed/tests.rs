@@ -30,7 +30,7 @@ fn entries_of_every_width_come_back() -> Result<()> {
             let old = a.clone();
             packed.set(i, j, entry, ctl())?;
             a[(i, j)] = entry.into();
-            assert_eq!(packed.first_difference(&before), a.first_difference(&old));
+            assert_eq!(packed.first_difference(&before), a.first_difference(&old, ctl())?);
             assert_eq!(before.augment(&packed, ctl())?.unpacked(&Integers), old.augment(&a));
             assert_eq!(packed.augment(&before, ctl())?.unpacked(&Integers), a.augment(&old));
         }

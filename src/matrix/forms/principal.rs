@@ -37,7 +37,7 @@ pub trait Principal: Ring {
     /// a/b, if the normal b divides a.
     fn exact_quotient(&self, a: &Self::Elem, b: &Self::Elem, ctl: &Control) -> Result<Option<Self::Elem>> {
         let quotient = self.quotient(a, b, ctl)?;
-        Ok(self.equal(&self.mul(&quotient, b, ctl)?, a).then_some(quotient))
+        Ok(self.equal(&self.mul(&quotient, b, ctl)?, a, ctl)?.then_some(quotient))
     }
 }
 

@@ -9,7 +9,7 @@ use crate::ring::testing::{Sample, ctl, modulus, on_rings};
 use crate::ring::{Dense, Field, Integers, Rationals, Residues};
 
 fn is_normal<R: Principal>(ring: &R, a: &R::Elem) -> bool {
-    ring.equal(&ring.mul(&ring.normaliser(a, ctl()).unwrap(), a, ctl()).unwrap(), a)
+    ring.equal(&ring.mul(&ring.normaliser(a, ctl()).unwrap(), a, ctl()).unwrap(), a, ctl()).unwrap()
 }
 
 fn is_unit<R: Principal>(ring: &R, a: &R::Elem) -> bool {
