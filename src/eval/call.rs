@@ -141,7 +141,7 @@ impl<'c, 'a> Call<'c, 'a> {
     /// Every argument as a scalar, or the entries of the only one.
     pub fn scalars(&mut self) -> Result<Vec<Scalar>> {
         match self.value(0)? {
-            Value::Matrix(a) if self.count() == 1 => Ok(a.scalars().collect()),
+            Value::Matrix(a) if self.count() == 1 => a.listed(self.ctl),
             _ => (0..self.count()).map(|k| self.scalar(k)).collect(),
         }
     }

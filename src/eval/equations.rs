@@ -111,7 +111,7 @@ impl Call<'_, '_> {
             };
             let reduced = moduli.iter().fold(difference, |value, n| value?.reduced(n, ctl));
             match reduced.and_then(Value::sized).map_err(here)? {
-                Value::Matrix(a) => differences.extend(a.scalars()),
+                Value::Matrix(a) => differences.extend(a.listed(ctl)?),
                 Value::Scalar(a) => differences.push(a),
                 other => return Err(here(other.no_arithmetic())),
             }

@@ -8,7 +8,7 @@ use crate::base::{Control, Error, Result, words};
 use crate::matrix::Matrix;
 use crate::ring::Symbol;
 use crate::scalar::spelling::Notation;
-use crate::scalar::{AnyMatrix, AnyModulus, AnyRing, Pen, Scalar, Sink, Stored, collected};
+use crate::scalar::{AnyMatrix, AnyModulus, AnyRing, Pen, Scalar, Sink, collected};
 
 #[derive(Clone, Debug, PartialEq)]
 pub enum Value {
@@ -34,10 +34,6 @@ pub fn sizeless_identity() -> Error {
 impl Value {
     pub fn matrix(a: impl Into<AnyMatrix>, ctl: &Control) -> Result<Value> {
         Ok(Value::Matrix(Arc::new(a.into().lowered(ctl)?)))
-    }
-
-    pub fn element<R: Stored>(a: &Matrix<R>, element: R::Elem) -> Value {
-        a.ring().scalar(element).into()
     }
 
     /// A row of indices, counted from 1.

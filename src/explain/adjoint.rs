@@ -21,7 +21,7 @@ pub fn strike(page: &mut Page, a: &AnyMatrix, i: usize, j: usize) {
 
 pub fn cofactor(page: &mut Page, a: &AnyMatrix, i: usize, j: usize) -> Result<()> {
     strike(page, a, i, j);
-    let (minor, label) = (parts::minor(a, i, j), Formula::indexed("M", &[i, j]));
+    let (minor, label) = (a.minor(i, j, page.ctl)?, Formula::indexed("M", &[i, j]));
     let det = determinant::multiplied_out(page, label.clone(), &minor, Minors::ByBestLine)?;
     let (parity, sign) = if is_odd(i, j) { ("odd", "minus") } else { ("even", "plus") };
     say!(page, format!("{} + {} is {parity}, so the sign is {sign}.", i + 1, j + 1));
@@ -39,7 +39,7 @@ pub fn cofactors(page: &mut Page, a: &AnyMatrix) -> Result<AnyMatrix> {
     );
     let (n, cofactors) = (a.rows(), linear::adjoint(a, page.ctl)?.transpose());
     for (i, j) in parts::places(n, n) {
-        let minor = parts::minor(a, i, j);
+        let minor = a.minor(i, j, page.ctl)?;
         let det = Formula::from(if is_odd(i, j) { cofactors.entry(i, j).neg() } else { cofactors.entry(i, j) });
         let drawn = (minor.rows() <= MOST_DRAWN).then(|| Formula::det(&minor));
         let inner = drawn.into_iter().chain([if minor.rows() == 2 { determinant::cross(&minor) } else { det }]);
@@ -158,7 +158,7 @@ pub fn cramer(page: &mut Page, a: &AnyMatrix, b: &AnyMatrix) -> Result<()> {
     }
     let letter = Formula::unknown_letter(&[a, b]);
     for (k, i) in parts::places(b.cols(), a.cols()) {
-        let replaced = systems::cramer_matrix(&a.dynamic(), &b.dynamic(), i, k).stored(ctl)?;
+        let replaced = systems::cramer_matrix(&a.dynamic(ctl)?, &b.dynamic(ctl)?, i, k).stored(ctl)?;
         let top = linear::det(&replaced, ctl)?;
         let indices = &[i, k][..if b.cols() == 1 { 1 } else { 2 }];
         let figure = Figure::of(&replaced).marked(Line::Col(i).places(a.rows()));

@@ -32,7 +32,9 @@ impl From<Scalar> for Found {
 pub fn by_hand(page: &mut Page, a: &AnyMatrix) -> Result<()> {
     let is_large = a.rows() > 4 && triangle(a).is_none();
     match a {
-        AnyMatrix::Residues(residues) if is_large && linear::is_composite(&a.ring()) => modular::det(page, residues),
+        AnyMatrix::Residues(residues) if is_large && linear::is_composite(&a.ring()) => {
+            modular::det(page, &*residues.plain(page.ctl)?)
+        }
         _ if is_large && !a.ring().has_indeterminates() && linear::has_field(&a.ring(), page.ctl)? => {
             elimination::det(page, a)
         }
@@ -159,11 +161,11 @@ fn expansion(page: &mut Page, label: Formula, a: &AnyMatrix, line: Line, minors:
         };
         Formula::sum(places.iter().enumerate().map(term))
     };
-    let drawn = with_minors(&|k| vec![Formula::det(&parts::minor(a, places[k].0, places[k].1))]);
+    let submatrices = places.iter().map(|&(i, j)| a.minor(i, j, ctl)).collect::<Result<Vec<_>>>()?;
+    let drawn = with_minors(&|k| vec![Formula::det(&submatrices[k])]);
     page.equation([label.clone(), Formula::Det(Figure::of(a).marked(line.places(n))), drawn]);
     let mut values = Vec::new();
-    for &(i, j) in &places {
-        let minor = parts::minor(a, i, j);
+    for (&(i, j), minor) in places.iter().zip(submatrices) {
         values.push(if n <= 4 || places.len() == 1 || minors == Minors::ByFirstRow {
             worked(page, minor_label(&label, i, j, &minor), &minor, minors)?
         } else {

@@ -5,7 +5,7 @@ use super::elimination::reduce;
 use super::reduction::Goal;
 use super::systems::{Solved, Unknowns};
 use super::vectors::{Letters, Named, Names};
-use super::{Binary, Formula, Page, Phrase, listed, parts, phrases, say};
+use super::{Binary, Formula, Page, Phrase, listed, phrases, say};
 use crate::base::{Result, words};
 use crate::linear::Notes;
 use crate::linear::eigen::{self, Eigenspace};
@@ -41,9 +41,8 @@ pub(super) fn null_vectors(
     let (unknowns, zero) = (Unknowns::lettered(letter, a.cols()), Formula::integer(0));
     say!(page, start, "solve ", name.times(Formula::name(letter)).equals(zero), ".");
     let solved = conditions(page, a, &unknowns)?;
-    let vector = |k| {
-        wanted.map_or_else(|| parts::column(&solved.kernel, k).primitive(page.ctl), |basis| Ok(parts::column(basis, k)))
-    };
+    let vector =
+        |k: usize| wanted.map_or_else(|| solved.kernel[k].primitive(page.ctl), |basis| basis.column(k, page.ctl));
     let vectors = (0..solved.free.len()).map(vector).collect::<Result<Vec<_>>>()?;
     let choice = |(&j, v): (&usize, &AnyMatrix)| unknowns.each[j].clone().equals(v.entry(j, 0).into());
     let choices = listed(solved.free.iter().zip(&vectors).map(choice));
@@ -102,7 +101,7 @@ impl<'a> Spaces<'a> {
             earlier,
             " in the working above. The matrix is rational, so each step still holds, and that gives"
         );
-        let named = self.names.columns(basis);
+        let named = self.names.columns(basis, page.ctl)?;
         page.equations(named.iter().map(Named::definition));
         Ok(named)
     }
@@ -210,7 +209,7 @@ fn chains(
         format!(" have dimensions {}. ", words::list(&dimensions, "and")),
         format!("What each power adds is the number of chains that are at least that long, so there {count} {sizes}.")
     );
-    let (all, mut start) = (names.columns(vectors), 0);
+    let (all, mut start) = (names.columns(vectors, page.ctl)?, 0);
     for &length in lengths {
         let chain = &all[start..start + length];
         let end = &chain[length - 1];

@@ -29,7 +29,7 @@ fn multipliers(tableaux: &[Tableau]) -> Vec<Vec<Formula>> {
 pub fn lu(page: &mut Page, a: &AnyMatrix) -> Result<()> {
     let ctl = page.ctl;
     let recorded = |a: &AnyMatrix, is_swap: bool| {
-        let ops = matrix::lu::lu(&a.dynamic(), ctl)?
+        let ops = matrix::lu::lu(&a.dynamic(ctl)?, ctl)?
             .reduction
             .ops
             .into_iter()

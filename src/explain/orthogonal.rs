@@ -109,7 +109,7 @@ pub(super) fn normalize(
 
 /// Names the columns of `a`, and makes them orthogonal.
 fn of_columns(page: &mut Page, a: &AnyMatrix) -> Result<(Geometry, Vec<Named>, Vec<Axis>)> {
-    let (geometry, given) = (Geometry::of(&[a], page.ctl)?, Names::new(Letters::A, &[a]).columns(a));
+    let (geometry, given) = (Geometry::of(&[a], page.ctl)?, Names::new(Letters::A, &[a]).columns(a, page.ctl)?);
     say!(
         page,
         "The Gram-Schmidt process takes the columns of $A in turn, and makes each orthogonal to those before it."
@@ -183,7 +183,7 @@ pub fn proj(page: &mut Page, v: &AnyMatrix, a: &AnyMatrix) -> Result<()> {
     let (v, name) = (Named::new(Letters::V.free(&[v, a]), v), |v: &Named| v.name.clone().under("proj"));
     let onto = match a.cols() {
         1 => vec![Named::new(Letters::U.free(&[&v.value, a]), a)],
-        _ => Names::new(Letters::U, &[&v.value, a]).columns(a),
+        _ => Names::new(Letters::U, &[&v.value, a]).columns(a, page.ctl)?,
     };
     if a.is_zero() {
         say!(page, "Zero vectors span only {0}, so the projection is zero.");
@@ -218,7 +218,7 @@ pub fn proj(page: &mut Page, v: &AnyMatrix, a: &AnyMatrix) -> Result<()> {
                 ". Every solution gives the same projection, so take 0 for each free unknown."
             ),
         }
-        let x = Named::new(letter, &solved.particular);
+        let x = Named::new(letter, &solved.particular[0]);
         page.equation(x.definition());
         let value = Formula::matrix(&a.mul(&x.value, ctl)?);
         page.equation([name(&v), Formula::name("A").times(x.name.clone()), Formula::matrix(a).times(x.drawn()), value]);

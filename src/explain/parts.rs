@@ -1,20 +1,7 @@
 //! The pieces of a matrix that a working points at.
 
 use crate::base::{Control, Result};
-use crate::scalar::{AnyMatrix, Scalar, with_matrix};
-
-pub fn minor(a: &AnyMatrix, i: usize, j: usize) -> AnyMatrix {
-    with_matrix!(a, a => a.minor(i, j).into())
-}
-
-pub fn columns(a: &AnyMatrix, cols: impl IntoIterator<Item = usize>) -> AnyMatrix {
-    let (rows, cols) = (Vec::from_iter(0..a.rows()), Vec::from_iter(cols));
-    with_matrix!(a, a => a.submatrix(&rows, &cols).into())
-}
-
-pub fn column(a: &AnyMatrix, j: usize) -> AnyMatrix {
-    columns(a, [j])
-}
+use crate::scalar::{AnyMatrix, Scalar};
 
 pub fn identity(n: usize, ctl: &Control) -> Result<AnyMatrix> {
     AnyMatrix::scalar(&Scalar::integer(1), n, ctl)

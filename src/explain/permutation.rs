@@ -26,13 +26,13 @@ pub fn term(page: &mut Page, a: &AnyMatrix, p: &Permutation) -> Result<()> {
     sign(page, p);
     say!(page, "From each row $i, take the entry in column $p[$i]. Multiply them, and attach the sign.");
     page.equation([Formula::name("A"), Formula::Matrix(Figure::of(a).marked(p.iter().copied().enumerate()))]);
-    let value = leibniz::term(&a.dynamic(), p, page.ctl)?;
+    let value = leibniz::term(&a.dynamic(page.ctl)?, p, page.ctl)?;
     page.equation([product(a, p).signed(p.is_odd()), value.into()]);
     Ok(())
 }
 
 pub fn leibniz(page: &mut Page, a: &AnyMatrix) -> Result<()> {
-    let (entries, ctl) = (a.dynamic(), page.ctl);
+    let (entries, ctl) = (a.dynamic(page.ctl)?, page.ctl);
     page.define("A", a);
     say!(
         page,

@@ -73,7 +73,7 @@ fn tidying(row: &[Scalar]) -> Option<BigRational> {
 
 impl Elimination {
     fn run(a: &AnyMatrix, cols: usize, goal: Goal, both_ways: bool, ctl: &Control) -> Result<Elimination> {
-        let (matrix, task) = (a.dynamic(), ctl.task(cols));
+        let (matrix, task) = (a.dynamic(ctl)?, ctl.task(cols));
         let tableaux = vec![Tableau { ops: Vec::new(), matrix: matrix.clone(), pivot: None }];
         let mut this = Elimination { tableaux, matrix, pivots: Vec::new(), assumed: Vec::new(), impossible: None };
         for col in 0..=cols {
@@ -228,7 +228,7 @@ pub(super) fn recorded(start: &AnyMatrix, ops: Vec<(Place, Operation)>, ctl: &Co
         RowOp::Add { source, .. } => Some((op.on_columns, source)),
         RowOp::Swap(..) | RowOp::Scale { .. } | RowOp::Append { .. } => None,
     };
-    let mut matrix = start.dynamic();
+    let mut matrix = start.dynamic(ctl)?;
     let mut tableaux = vec![Tableau { ops: Vec::new(), matrix: matrix.clone(), pivot: None }];
     for (pivot, op) in ops {
         op.apply(&mut matrix, ctl)?;

@@ -2,11 +2,12 @@
 
 use super::elimination::{numbered, reduce, state_assumptions};
 use super::reduction::{self, Elimination, Goal};
-use super::{Binary, Formula, Page, Phrase, listed, parts, phrases, say};
+use super::{Binary, Formula, Page, Phrase, listed, phrases, say};
 use crate::base::Result;
+use crate::matrix::Matrix;
 use crate::matrix::systems::{self, free_columns};
 use crate::ring::Symbol;
-use crate::scalar::{AnyMatrix, Scalar};
+use crate::scalar::{AnyMatrix, Scalar, Scalars};
 
 pub(super) const ONE_SOLUTION: &str = "Every column before the bar has a pivot, so there is just one solution.";
 
@@ -45,31 +46,32 @@ pub(super) struct Solved {
     pivots: Vec<usize>,
     pub free: Vec<usize>,
     /// A column for each right-hand side.
-    pub particular: AnyMatrix,
+    pub particular: Vec<AnyMatrix>,
     /// A column for each free unknown.
-    pub kernel: AnyMatrix,
+    pub kernel: Vec<AnyMatrix>,
 }
 
 impl Solved {
     pub fn of(page: &Page, done: &Elimination, unknowns: usize) -> Result<Solved> {
         let found = systems::solutions(&done.matrix, &done.pivots, unknowns, page.ctl)?;
-        let (kernel, pivots) = (found.kernel.stored(page.ctl)?, done.pivots.clone());
-        let particular = found.particular.map_or_else(|| Ok(parts::columns(&kernel, [])), |x| x.stored(page.ctl))?;
+        let columns = |x: Matrix<Scalars>| x.stored(page.ctl)?.each_column(page.ctl);
+        let particular = found.particular.map_or(Ok(Vec::new()), columns)?;
+        let (kernel, pivots) = (columns(found.kernel)?, done.pivots.clone());
         Ok(Solved { free: free_columns(&pivots, unknowns), pivots, particular, kernel })
     }
 
     /// The solution for right-hand side k at which the free unknowns are 0, unless it is zero.
     fn constant(&self, k: usize) -> Option<AnyMatrix> {
-        (k < self.particular.cols()).then(|| parts::column(&self.particular, k)).filter(|p| !p.is_zero())
+        self.particular.get(k).filter(|p| !p.is_zero()).cloned()
     }
 
     /// Writes the unknown of each pivot in terms of the free ones.
     pub fn each_unknown(&self, page: &mut Page, unknowns: &Unknowns) {
         let chain = |&x: &usize| {
             let constant = self.constant(0).map(|p| p.entry(x, 0)).filter(|p| !p.is_zero());
-            let multiples = self.free.iter().enumerate().filter(|&(k, _)| !self.kernel.entry(x, k).is_zero());
+            let multiples = self.free.iter().enumerate().filter(|&(k, _)| !self.kernel[k].entry(x, 0).is_zero());
             let multiples =
-                multiples.map(|(k, &j)| Formula::multiple(self.kernel.entry(x, k), unknowns.each[j].clone()));
+                multiples.map(|(k, &j)| Formula::multiple(self.kernel[k].entry(x, 0), unknowns.each[j].clone()));
             let terms = constant.map(|p| (false, p.into())).into_iter().chain(multiples);
             vec![unknowns.each[x].clone(), Formula::sum(terms)]
         };
@@ -78,7 +80,7 @@ impl Solved {
 
     /// p + x3·v, for right-hand side k.
     pub fn vector_form(&self, unknowns: &Unknowns, k: usize) -> Formula {
-        let multiple = |(v, x): (usize, Formula)| x.times(Formula::matrix(&parts::column(&self.kernel, v)));
+        let multiple = |(v, x): (usize, Formula)| x.times(Formula::matrix(&self.kernel[v]));
         let multiples = unknowns.at(&self.free).into_iter().enumerate().map(multiple);
         Formula::sum(self.constant(k).iter().map(Formula::matrix).chain(multiples).map(|term| (false, term)))
     }

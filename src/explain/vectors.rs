@@ -1,7 +1,7 @@
 //! Vectors that a working names, and their inner products and lengths.
 
 use super::product::sum_of_products;
-use super::{Binary, Formula, Page, Unary, parts, say};
+use super::{Binary, Formula, Page, Unary, say};
 use crate::base::{Control, Result};
 use crate::scalar::{AnyMatrix, Scalar};
 
@@ -60,8 +60,8 @@ impl Names {
         Named { name: Formula::indexed(self.letter, &[self.used - 1]), value }
     }
 
-    pub fn columns(&mut self, a: &AnyMatrix) -> Vec<Named> {
-        (0..a.cols()).map(|j| self.next(parts::column(a, j))).collect()
+    pub fn columns(&mut self, a: &AnyMatrix, ctl: &Control) -> Result<Vec<Named>> {
+        Ok(a.each_column(ctl)?.into_iter().map(|column| self.next(column)).collect())
     }
 }
 

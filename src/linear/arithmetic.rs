@@ -83,6 +83,10 @@ impl AnyMatrix {
         with_ring!(self.ring(), r => Ok(r.scalar(r.sum(self.scalars().map(|entry| r.embed(&entry, ctl)), ctl)?)))
     }
 
+    pub fn prod(&self, ctl: &Control) -> Result<Scalar> {
+        with_ring!(self.ring(), r => Ok(r.scalar(r.product(self.scalars().map(|entry| r.embed(&entry, ctl)), ctl)?)))
+    }
+
     pub fn trace(&self, ctl: &Control) -> Result<Scalar> {
         AnyMatrix::build(&self.ring(), 1, self.rows(), ctl, |_, k| self.entry(k, k))?.sum(ctl)
     }

@@ -122,7 +122,7 @@ pub fn minpoly(a: &AnyMatrix, t: Symbol, notes: &mut Notes, ctl: &Control) -> Re
         AnyRing::Polynomials(_) | AnyRing::Fractions(_) | AnyRing::Algebraic(_) | AnyRing::Quotient(_) => {
             let caveat = "at special values of the indeterminates, the minimal polynomial may be a factor of this";
             notes.extend(a.ring().has_indeterminates().then(|| caveat.into()));
-            Scalar::polynomial(t, forms::minpoly(&a.dynamic(), ctl)?, ctl)
+            Scalar::polynomial(t, forms::minpoly(&a.dynamic(ctl)?, ctl)?, ctl)
         }
     }
 }

@@ -2,6 +2,7 @@
 
 mod arithmetic;
 pub mod cases;
+pub mod definitions;
 mod determinant;
 pub mod division;
 mod echelon;

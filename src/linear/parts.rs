@@ -32,8 +32,12 @@ impl AnyMatrix {
         self.submatrix(&Vec::from_iter(0..self.rows()), chosen, ctl)?.lowered(ctl)
     }
 
+    pub fn column(&self, j: usize, ctl: &Control) -> Result<AnyMatrix> {
+        self.columns(&[j], ctl)
+    }
+
     pub fn each_column(&self, ctl: &Control) -> Result<Vec<AnyMatrix>> {
-        (0..self.cols()).map(|j| self.columns(&[j], ctl)).collect()
+        (0..self.cols()).map(|j| self.column(j, ctl)).collect()
     }
 
     pub fn top_rows(&self, count: usize, ctl: &Control) -> Result<AnyMatrix> {

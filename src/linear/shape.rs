@@ -1,7 +1,13 @@
 //! Matrices made by picking, rearranging or pairing entries.
 
 use crate::base::{Control, Result};
-use crate::scalar::{AnyMatrix, with_matrix};
+use crate::matrix::cofactor::Line;
+use crate::scalar::AnyMatrix;
+
+/// 0..count without k.
+fn all_but(k: usize, count: usize) -> Vec<usize> {
+    (0..count).filter(|&other| other != k).collect()
+}
 
 impl AnyMatrix {
     /// It has one row or one column, or is `[]`.
@@ -14,14 +20,32 @@ impl AnyMatrix {
         AnyMatrix::build(&self.ring(), rows.len(), cols.len(), ctl, |i, j| self.entry(rows[i], cols[j]))
     }
 
-    /// Puts `block`, whose entries lie in this ring, in these rows and columns. A failure changes nothing.
-    pub fn overwrite(&mut self, rows: &[usize], cols: &[usize], block: &AnyMatrix, ctl: &Control) -> Result<()> {
-        let places = rows.iter().flat_map(|&i| cols.iter().map(move |&j| (i, j)));
-        with_matrix!(self, a => {
-            let block = block.over(a.ring(), ctl)?;
-            places.zip(block.entries()).for_each(|(place, entry)| a[place] = entry.clone());
-        });
-        Ok(())
+    /// These rows, in the order given.
+    pub fn in_rows(&self, rows: &[usize], ctl: &Control) -> Result<AnyMatrix> {
+        AnyMatrix::build(&self.ring(), rows.len(), self.cols(), ctl, |i, j| self.entry(rows[i], j))
+    }
+
+    pub fn delete_row(&self, i: usize, ctl: &Control) -> Result<AnyMatrix> {
+        self.in_rows(&all_but(i, self.rows()), ctl)
+    }
+
+    pub fn delete_col(&self, j: usize, ctl: &Control) -> Result<AnyMatrix> {
+        self.columns(&all_but(j, self.cols()), ctl)
+    }
+
+    /// The submatrix without row i and column j.
+    pub fn minor(&self, i: usize, j: usize, ctl: &Control) -> Result<AnyMatrix> {
+        self.submatrix(&all_but(i, self.rows()), &all_but(j, self.cols()), ctl)
+    }
+
+    /// With the entries of a vector in place of a row or a column.
+    pub fn replace(&self, line: Line, v: &AnyMatrix, ctl: &Control) -> Result<AnyMatrix> {
+        let of_vector = |k: usize| v.entry(k / v.cols(), k % v.cols());
+        AnyMatrix::build(&self.ring().join(&v.ring())?, self.rows(), self.cols(), ctl, |i, j| match line {
+            Line::Row(row) if row == i => of_vector(j),
+            Line::Col(col) if col == j => of_vector(i),
+            Line::Row(_) | Line::Col(_) => self.entry(i, j),
+        })
     }
 
     /// The same entries in row order, of which there must be `rows` times `cols`.

@@ -45,10 +45,6 @@ impl<R: Ring> Matrix<R> {
         self.ring.sum(self.entries.iter().cloned().map(Ok), ctl)
     }
 
-    pub fn prod(&self, ctl: &Control) -> Result<R::Elem> {
-        self.ring.product(self.entries.iter().cloned().map(Ok), ctl)
-    }
-
     pub fn diagonal(&self) -> impl Iterator<Item = &R::Elem> {
         (0..self.rows.min(self.cols)).map(|i| &self[(i, i)])
     }

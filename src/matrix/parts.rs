@@ -57,6 +57,7 @@ impl<R: Ring> Matrix<R> {
     }
 
     /// Row k of the result is row p[k].
+    #[cfg(test)]
     pub fn permute(&self, p: &Permutation) -> Self {
         Matrix::from_fn(&self.ring, self.rows, self.cols, |i, j| self[(p[i], j)].clone())
     }
@@ -65,6 +66,15 @@ impl<R: Ring> Matrix<R> {
     pub fn first_difference(&self, other: &Self, ctl: &Control) -> Result<Option<(usize, usize)>> {
         let at = ring::first_difference(&self.ring, &self.entries, &other.entries, ctl)?;
         Ok(at.map(|at| (at / self.cols, at % self.cols)))
+    }
+
+    /// Puts `block` in these rows and columns.
+    pub fn overwrite(&mut self, rows: &[usize], cols: &[usize], block: &Self) {
+        for (i, &row) in rows.iter().enumerate() {
+            for (j, &col) in cols.iter().enumerate() {
+                self[(row, col)] = block[(i, j)].clone();
+            }
+        }
     }
 
     pub fn swap_rows(&mut self, i: usize, k: usize) {

@@ -65,8 +65,8 @@ impl Field for Scalars {
 
 impl AnyMatrix {
     /// The same matrix, with each entry a scalar of its own lowest kind.
-    pub fn dynamic(&self) -> Matrix<Scalars> {
-        Matrix::new(&Scalars(self.ring()), self.rows(), self.cols(), self.scalars().collect())
+    pub fn dynamic(&self, ctl: &Control) -> Result<Matrix<Scalars>> {
+        Ok(Matrix::new(&Scalars(self.ring()), self.rows(), self.cols(), self.listed(ctl)?))
     }
 }
 

@@ -1,8 +1,6 @@
 //! A matrix of integers or residues, which is packed where it is large and its entries are small.
 
 use std::borrow::Cow;
-use std::ops::{Deref, Index, IndexMut};
-use std::sync::OnceLock;
 
 use num_bigint::BigInt;
 
@@ -15,28 +13,11 @@ pub const LEAST_PACKED: usize = 1024;
 
 type Place = (usize, usize);
 
-/// It passes for a `Matrix`, which is unpacked on first use and then kept. Its own methods unpack nothing.
+/// Unpacking can take 256 times the room, so only `plain` and `overwrite` do it, within the memory limit.
 #[derive(Clone, Debug)]
 pub enum Held<R: Packable> {
     Plain(Matrix<R>),
-    Packed(Box<Words<R>>),
-}
-
-#[derive(Clone, Debug)]
-pub struct Words<R: Packable> {
-    ring: R,
-    packed: Packed,
-    /// The entry that was last lent out for writing. It overrides the packed one.
-    written: Option<(Place, BigInt)>,
-    unpacked: OnceLock<Matrix<R>>,
-}
-
-impl<R: Packable> Words<R> {
-    fn unpack(&self) -> Matrix<R> {
-        let mut matrix = self.packed.unpacked(&self.ring);
-        self.written.iter().for_each(|(place, entry)| matrix[*place] = entry.clone());
-        matrix
-    }
+    Packed(R, Packed),
 }
 
 impl<R: Packable> From<Matrix<R>> for Held<R> {
@@ -49,7 +30,7 @@ impl<R: Packable> Held<R> {
     pub fn new(ring: &R, packed: Packed) -> Self {
         match packed.shape() {
             (rows, cols) if rows * cols < LEAST_PACKED => Held::Plain(packed.unpacked(ring)),
-            _ => Held::Packed(Words { ring: ring.clone(), packed, written: None, unpacked: OnceLock::new() }.into()),
+            _ => Held::Packed(ring.clone(), packed),
         }
     }
 
@@ -83,7 +64,7 @@ impl<R: Packable> Held<R> {
     pub fn ring(&self) -> &R {
         match self {
             Held::Plain(matrix) => matrix.ring(),
-            Held::Packed(words) => &words.ring,
+            Held::Packed(ring, _) => ring,
         }
     }
 
@@ -98,86 +79,57 @@ impl<R: Packable> Held<R> {
     fn shape(&self) -> Place {
         match self {
             Held::Plain(matrix) => (matrix.rows(), matrix.cols()),
-            Held::Packed(words) => words.packed.shape(),
+            Held::Packed(_, packed) => packed.shape(),
         }
     }
 
     pub fn entry(&self, place: Place) -> BigInt {
         match self {
             Held::Plain(matrix) => matrix[place].clone(),
-            Held::Packed(words) => match &words.written {
-                Some((written, entry)) if *written == place => entry.clone(),
-                _ => words.ring.of_word(words.packed.get(place.0, place.1)),
-            },
+            Held::Packed(ring, packed) => ring.of_word(packed.get(place.0, place.1)),
         }
     }
 
-    pub fn transposed(&self) -> Self {
-        let Held::Packed(words) = self else { return self.transpose().into() };
-        let written = words.written.clone().map(|((i, j), entry)| ((j, i), entry));
-        let (ring, packed) = (words.ring.clone(), words.packed.transpose());
-        Held::Packed(Words { ring, packed, written, unpacked: OnceLock::new() }.into())
+    pub fn transpose(&self) -> Self {
+        match self {
+            Held::Plain(matrix) => Held::Plain(matrix.transpose()),
+            Held::Packed(ring, packed) => Held::Packed(ring.clone(), packed.transpose()),
+        }
     }
 
-    /// Unpacked within the memory limit, and not kept.
+    /// Unpacked if need be, and not kept so.
     pub fn plain(&self, ctl: &Control) -> Result<Cow<'_, Matrix<R>>> {
         match self {
-            Held::Packed(words) if words.unpacked.get().is_none() => {
-                Matrix::<R>::reserve(self.rows(), self.cols(), ctl).map(|()| Cow::Owned(words.unpack()))
+            Held::Plain(matrix) => Ok(Cow::Borrowed(matrix)),
+            Held::Packed(ring, packed) => {
+                Matrix::<R>::reserve(self.rows(), self.cols(), ctl)?;
+                Ok(Cow::Owned(packed.unpacked(ring)))
             }
-            _ => Ok(Cow::Borrowed(self)),
         }
     }
 
     /// `None` if an entry does not fit in a word.
     pub fn packed(&self, ctl: &Control) -> Result<Option<Cow<'_, Packed>>> {
-        let Held::Packed(words) = self else { return Ok(Packed::of(self, ctl)?.map(Cow::Owned)) };
-        let mut packed = Cow::Borrowed(&words.packed);
-        if let Some(((i, j), entry)) = &words.written {
-            let Some(word) = words.ring.to_word(entry) else { return Ok(None) };
-            packed.to_mut().set(*i, *j, word, ctl)?;
-        }
-        Ok(Some(packed))
-    }
-}
-
-impl<R: Packable> Deref for Held<R> {
-    type Target = Matrix<R>;
-
-    fn deref(&self) -> &Matrix<R> {
         match self {
-            Held::Plain(matrix) => matrix,
-            Held::Packed(words) => words.unpacked.get_or_init(|| words.unpack()),
+            Held::Plain(matrix) => Ok(Packed::of(matrix, ctl)?.map(Cow::Owned)),
+            Held::Packed(_, packed) => Ok(Some(Cow::Borrowed(packed))),
         }
     }
-}
 
-impl<R: Packable> Index<Place> for Held<R> {
-    type Output = BigInt;
-
-    fn index(&self, place: Place) -> &BigInt {
-        &(**self)[place]
-    }
-}
-
-impl<R: Packable> IndexMut<Place> for Held<R> {
-    /// Packs the entry that was written before. If it does not fit, or the matrix has been unpacked anyway, the matrix
-    /// is plain from now on.
-    fn index_mut(&mut self, place: Place) -> &mut BigInt {
-        let old = self.entry(place);
-        if let Held::Packed(words) = self {
-            let Words { ring, packed, written, unpacked } = &mut **words;
-            let fits = written.as_ref().is_none_or(|((i, j), entry)| {
-                ring.to_word(entry).is_some_and(|word| packed.set(*i, *j, word, &Control::default()).is_ok())
-            });
-            if !fits || unpacked.get().is_some() {
-                *self = Held::Plain(words.unpacked.take().unwrap_or_else(|| words.unpack()));
+    /// Puts `block` in these rows and columns. A failure changes nothing.
+    pub fn overwrite(&mut self, rows: &[usize], cols: &[usize], block: &Self, ctl: &Control) -> Result<()> {
+        match self {
+            Held::Plain(matrix) => matrix.overwrite(rows, cols, &*block.plain(ctl)?),
+            Held::Packed(_, packed) if let Some(words) = block.packed(ctl)? => {
+                packed.overwrite(rows, cols, &words, ctl)?
+            }
+            Held::Packed(..) => {
+                let mut matrix = self.plain(ctl)?.into_owned();
+                matrix.overwrite(rows, cols, &*block.plain(ctl)?);
+                *self = Held::Plain(matrix);
             }
         }
-        match self {
-            Held::Plain(matrix) => &mut matrix[place],
-            Held::Packed(words) => &mut words.written.insert((place, old)).1,
-        }
+        Ok(())
     }
 }
 

@@ -24,19 +24,31 @@ pub enum AnyMatrix {
     Quotient(Matrix<QuotientRing>),
 }
 
-/// Evaluates `$body` with `$a` bound to the concrete matrix inside an `AnyMatrix`. If that is `Held` packed,
-/// what it cannot do itself unpacks it for good.
-macro_rules! with_matrix {
+/// Evaluates `$body` with `$a` bound to what an `AnyMatrix` holds: a `Matrix`, or for `$held` a `Held`.
+macro_rules! with_contents {
     ($matrix:expr, $a:ident => $body:expr) => {
+        with_contents!($matrix, $a => $body, held $a => $body)
+    };
+    ($matrix:expr, $a:ident => $body:expr, held $held:ident => $if_held:expr) => {
         match $matrix {
-            $crate::scalar::AnyMatrix::Integers($a) => $body,
-            $crate::scalar::AnyMatrix::Rationals($a) => $body,
-            $crate::scalar::AnyMatrix::Residues($a) => $body,
-            $crate::scalar::AnyMatrix::Polynomials($a) => $body,
-            $crate::scalar::AnyMatrix::Fractions($a) => $body,
-            $crate::scalar::AnyMatrix::Algebraic($a) => $body,
-            $crate::scalar::AnyMatrix::Quotient($a) => $body,
+            AnyMatrix::Integers($held) => $if_held,
+            AnyMatrix::Residues($held) => $if_held,
+            AnyMatrix::Rationals($a) => $body,
+            AnyMatrix::Polynomials($a) => $body,
+            AnyMatrix::Fractions($a) => $body,
+            AnyMatrix::Algebraic($a) => $body,
+            AnyMatrix::Quotient($a) => $body,
         }
+    };
+}
+
+/// Evaluates `$body` with `$a` bound to the concrete matrix, unpacked within the memory limit.
+macro_rules! with_matrix {
+    ($matrix:expr, $ctl:expr, $a:ident => $body:expr) => {
+        $crate::scalar::with_ring!($matrix.ring(), ring => {
+            let $a = &*$matrix.over(&ring, $ctl)?;
+            $body
+        })
     };
 }
 
@@ -86,6 +98,18 @@ stored!(
 impl<R: Stored> From<Matrix<R>> for AnyMatrix {
     fn from(matrix: Matrix<R>) -> Self {
         R::wrap(matrix)
+    }
+}
+
+impl From<Held<Integers>> for AnyMatrix {
+    fn from(matrix: Held<Integers>) -> Self {
+        AnyMatrix::Integers(matrix)
+    }
+}
+
+impl From<Held<Residues>> for AnyMatrix {
+    fn from(matrix: Held<Residues>) -> Self {
+        AnyMatrix::Residues(matrix)
     }
 }
 
@@ -184,11 +208,11 @@ impl AnyMatrix {
     }
 
     pub fn ring(&self) -> AnyRing {
-        with_matrix!(self, a => a.ring().as_any())
+        with_contents!(self, a => a.ring().as_any())
     }
 
     pub fn shape(&self) -> (usize, usize) {
-        with_matrix!(self, a => (a.rows(), a.cols()))
+        with_contents!(self, a => (a.rows(), a.cols()))
     }
 
     pub fn rows(&self) -> usize {
@@ -205,16 +229,18 @@ impl AnyMatrix {
     }
 
     pub fn entry(&self, i: usize, j: usize) -> Scalar {
-        match self {
-            AnyMatrix::Integers(a) => a.ring().scalar(a.entry((i, j))),
-            AnyMatrix::Residues(a) => a.ring().scalar(a.entry((i, j))),
-            _ => with_matrix!(self, a => a.ring().scalar(a[(i, j)].clone())),
-        }
+        with_contents!(self, a => a.ring().scalar(a[(i, j)].clone()), held a => a.ring().scalar(a.entry((i, j))))
     }
 
     /// The entries in row order.
     pub fn scalars(&self) -> impl Iterator<Item = Scalar> {
         (0..self.rows() * self.cols()).map(|k| self.entry(k / self.cols(), k % self.cols()))
+    }
+
+    /// The same as a list, within the memory limit.
+    pub fn listed(&self, ctl: &Control) -> Result<Vec<Scalar>> {
+        ctl.reserve(self.rows() * self.cols() * size_of::<Scalar>())?;
+        Ok(self.scalars().collect())
     }
 
     pub fn symbols(&self) -> BTreeSet<Symbol> {
@@ -261,11 +287,17 @@ impl AnyMatrix {
     }
 
     pub fn transpose(&self) -> AnyMatrix {
-        match self {
-            AnyMatrix::Integers(a) => AnyMatrix::Integers(a.transposed()),
-            AnyMatrix::Residues(a) => AnyMatrix::Residues(a.transposed()),
-            _ => with_matrix!(self, a => a.transpose().into()),
-        }
+        with_contents!(self, a => a.transpose().into())
+    }
+
+    /// Puts `block`, whose entries lie in this ring, in these rows and columns. A failure changes nothing.
+    pub fn overwrite(&mut self, rows: &[usize], cols: &[usize], block: &AnyMatrix, ctl: &Control) -> Result<()> {
+        with_contents!(self, a => a.overwrite(rows, cols, &*block.over(a.ring(), ctl)?), held a => {
+            let ring = a.ring().clone();
+            let entry = &mut |i, j| ring.embed(&block.entry(i, j), ctl);
+            a.overwrite(rows, cols, &Held::build(&ring, block.shape(), ctl, entry)?, ctl)?
+        });
+        Ok(())
     }
 
     /// One line, without the modulus: `[1, 2; 3, 4]`.

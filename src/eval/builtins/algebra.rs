@@ -4,7 +4,7 @@ use super::Release::V0_2;
 use super::{Builtin, Call, Value};
 use crate::base::{Control, Result};
 use crate::eval::operators;
-use crate::scalar::{Scalar, with_matrix};
+use crate::scalar::Scalar;
 use crate::syntax::{Kind, Layout};
 
 pub const FUNCTIONS: &[Builtin] = &[
@@ -37,7 +37,7 @@ pub const FUNCTIONS: &[Builtin] = &[
         ["prod([1, 2; 3, 4])", "24"],
         |c| match folded(c, 1, operators::multiply) {
             Some(product) => product,
-            None => with_matrix!(&*c.matrix(0)?, a => Ok(Value::element(a, a.prod(c.ctl)?))),
+            None => Ok(c.matrix(0)?.prod(c.ctl)?.into()),
         },
     )
     .ring(&[0]),

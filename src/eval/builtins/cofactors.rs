@@ -4,10 +4,7 @@ use super::Release::V0_1;
 use super::{Builtin, Call, Value};
 use crate::base::Result;
 use crate::eval::steps;
-use crate::fast::Methods;
 use crate::linear;
-use crate::matrix::cofactor;
-use crate::scalar::with_matrix;
 
 pub const FUNCTIONS: &[Builtin] = &[
     Builtin::original(
@@ -19,7 +16,7 @@ pub const FUNCTIONS: &[Builtin] = &[
         |c| {
             let a = c.matrix(0)?;
             let (i, j) = (c.row(1, &a)?, c.col(2, &a)?);
-            with_matrix!(&*a, a => c.result(a.minor(i, j)))
+            c.result(a.minor(i, j, c.ctl)?)
         },
     )
     .ring(&[0])
@@ -36,7 +33,7 @@ pub const FUNCTIONS: &[Builtin] = &[
             }
             let a = c.square(0)?;
             let (i, j) = (c.row(1, &a)?, c.col(2, &a)?);
-            with_matrix!(&*a, a => Ok(Value::element(a, cofactor::cofactor(a, i, j, Methods::det, c.ctl)?)))
+            Ok(linear::definitions::cofactor(&a, i, j, c.ctl)?.into())
         },
     )
     .ring(&[0])

@@ -4,39 +4,74 @@ use super::Release::V0_1;
 use super::{Builtin, Call, Value};
 use crate::base::Result;
 use crate::eval::steps;
-use crate::fast::Methods;
-use crate::linear;
-use crate::matrix::cofactor::{self, Line};
-use crate::matrix::leibniz;
-use crate::scalar::{AnyMatrix, with_matrix};
+use crate::linear::{self, definitions};
+use crate::matrix::cofactor::Line;
+use crate::scalar::AnyMatrix;
 
 pub const FUNCTIONS: &[Builtin] = &[
-    Builtin::original("det", &[1], &["det(A)"], "The determinant, by the fastest sure method. det([]) is 1.", ["det([a, b; c, d])", "a*d - b*c"], |c| {
-        Ok(linear::det(&*c.square(0)?, c.ctl)?.into())
-    }).ring(&[0])
+    Builtin::original(
+        "det",
+        &[1],
+        &["det(A)"],
+        "The determinant, by the fastest sure method. det([]) is 1.",
+        ["det([a, b; c, d])", "a*d - b*c"],
+        |c| Ok(linear::det(&*c.square(0)?, c.ctl)?.into()),
+    )
+    .ring(&[0])
     .also(&[("determinant", V0_1)])
     .worked(steps::det),
-    Builtin::original("det_leibniz", &[1], &["det_leibniz(A)"],
+    Builtin::original(
+        "det_leibniz",
+        &[1],
+        &["det_leibniz(A)"],
         "The determinant by its definition: the sum of one signed product for each permutation.",
         ["det_leibniz([1, 2; 3, 4])", "-2"],
-        |c| with_matrix!(&*c.square(0)?, a => Ok(Value::element(a, leibniz::det(a, c.ctl)?))),
-    ).ring(&[0])
+        |c| Ok(definitions::det_leibniz(&*c.square(0)?, c.ctl)?.into()),
+    )
+    .ring(&[0])
     .worked(steps::det_leibniz),
-    Builtin::original("det_term", &[2], &["det_term(A, p)"],
+    Builtin::original(
+        "det_term",
+        &[2],
+        &["det_term(A, p)"],
         "The term of the permutation p: sign(p) times the entries A[i, p[i]].",
         ["det_term([a, b; c, d], [2, 1])", "-b*c"],
-        |c| with_matrix!(&*c.square(0)?, a => Ok(Value::element(a, leibniz::term(a, &c.permutation(1, Some(a.rows()))?, c.ctl)?))),
-    ).ring(&[0])
+        |c| {
+            let a = c.square(0)?;
+            Ok(definitions::det_term(&a, &c.permutation(1, Some(a.rows()))?, c.ctl)?.into())
+        },
+    )
+    .ring(&[0])
     .worked(steps::det_term),
-    Builtin::original("expand_row", &[2], &["expand_row(A, i)"], "The determinant by cofactor expansion along row i.", ["expand_row([1, 2; 3, 4], 2)", "-2"], |c| expand(c, row)).ring(&[0])
-        .worked(steps::expand_row),
-    Builtin::original("expand_col", &[2], &["expand_col(A, j)"], "The determinant by cofactor expansion along column j.", ["expand_col([1, 2; 3, 4], 1)", "-2"], |c| expand(c, col)).ring(&[0])
-        .worked(steps::expand_col),
-    Builtin::original("det_recursive", &[1], &["det_recursive(A)"],
+    Builtin::original(
+        "expand_row",
+        &[2],
+        &["expand_row(A, i)"],
+        "The determinant by cofactor expansion along row i.",
+        ["expand_row([1, 2; 3, 4], 2)", "-2"],
+        |c| expand(c, row),
+    )
+    .ring(&[0])
+    .worked(steps::expand_row),
+    Builtin::original(
+        "expand_col",
+        &[2],
+        &["expand_col(A, j)"],
+        "The determinant by cofactor expansion along column j.",
+        ["expand_col([1, 2; 3, 4], 1)", "-2"],
+        |c| expand(c, col),
+    )
+    .ring(&[0])
+    .worked(steps::expand_col),
+    Builtin::original(
+        "det_recursive",
+        &[1],
+        &["det_recursive(A)"],
         "The determinant by expansion along the first row, and so for each minor, all the way down.",
         ["det_recursive([1, 2; 3, 4])", "-2"],
-        |c| with_matrix!(&*c.square(0)?, a => Ok(Value::element(a, cofactor::det_recursive(a, c.ctl)?))),
-    ).ring(&[0])
+        |c| Ok(definitions::det_recursive(&*c.square(0)?, c.ctl)?.into()),
+    )
+    .ring(&[0])
     .worked(steps::det_recursive),
 ];
 
@@ -53,5 +88,5 @@ fn col(c: &mut Call, a: &AnyMatrix) -> Result<Line> {
 fn expand(c: &mut Call, line: ChooseLine) -> Result<Value> {
     let a = c.square(0)?;
     let line = line(c, &a)?;
-    with_matrix!(&*a, a => Ok(Value::element(a, cofactor::expand(a, line, Methods::det, c.ctl)?)))
+    Ok(definitions::expand(&a, line, c.ctl)?.into())
 }

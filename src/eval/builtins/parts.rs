@@ -2,7 +2,8 @@
 
 use super::{Builtin, Value};
 use crate::eval::compare::{self, Difference};
-use crate::scalar::{AnyMatrix, Scalar, with_matrix, with_pair};
+use crate::matrix::cofactor::Line;
+use crate::scalar::{AnyMatrix, Scalar};
 
 pub const FUNCTIONS: &[Builtin] = &[
     Builtin::original("rows", &[1], &["rows(A)"], "The number of rows.", ["rows([1, 2, 3])", "1"], |c| {
@@ -34,7 +35,7 @@ pub const FUNCTIONS: &[Builtin] = &[
         |c| {
             let a = c.matrix(0)?;
             let i = c.row(1, &a)?;
-            c.result(a.submatrix(&[i], &Vec::from_iter(0..a.cols()), c.ctl)?)
+            c.result(a.in_rows(&[i], c.ctl)?)
         },
     )
     .ring(&[0]),
@@ -47,7 +48,7 @@ pub const FUNCTIONS: &[Builtin] = &[
         |c| {
             let a = c.matrix(0)?;
             let j = c.col(1, &a)?;
-            c.result(a.submatrix(&Vec::from_iter(0..a.rows()), &[j], c.ctl)?)
+            c.result(a.column(j, c.ctl)?)
         },
     )
     .ring(&[0]),
@@ -73,7 +74,7 @@ pub const FUNCTIONS: &[Builtin] = &[
         |c| {
             let a = c.matrix(0)?;
             let (i, v) = (c.row(1, &a)?, c.vector(2, Some(a.cols()))?);
-            with_pair!(a, v, c.ctl, (a, v) => c.result(a.replace_row(i, v.entries())))
+            c.result(a.replace(Line::Row(i), &v, c.ctl)?)
         },
     )
     .ring(&[0, 2]),
@@ -86,7 +87,7 @@ pub const FUNCTIONS: &[Builtin] = &[
         |c| {
             let a = c.matrix(0)?;
             let (j, v) = (c.col(1, &a)?, c.vector(2, Some(a.rows()))?);
-            with_pair!(a, v, c.ctl, (a, v) => c.result(a.replace_col(j, v.entries())))
+            c.result(a.replace(Line::Col(j), &v, c.ctl)?)
         },
     )
     .ring(&[0, 2]),
@@ -99,7 +100,7 @@ pub const FUNCTIONS: &[Builtin] = &[
         |c| {
             let a = c.matrix(0)?;
             let i = c.row(1, &a)?;
-            with_matrix!(&*a, a => c.result(a.delete_row(i)))
+            c.result(a.delete_row(i, c.ctl)?)
         },
     )
     .ring(&[0]),
@@ -112,7 +113,7 @@ pub const FUNCTIONS: &[Builtin] = &[
         |c| {
             let a = c.matrix(0)?;
             let j = c.col(1, &a)?;
-            with_matrix!(&*a, a => c.result(a.delete_col(j)))
+            c.result(a.delete_col(j, c.ctl)?)
         },
     )
     .ring(&[0]),

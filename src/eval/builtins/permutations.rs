@@ -5,7 +5,7 @@ use crate::base::{Result, limits};
 use crate::eval::steps;
 use crate::matrix::{Matrix, Permutation};
 use crate::ring::Integers;
-use crate::scalar::{Scalar, with_matrix};
+use crate::scalar::Scalar;
 
 pub const FUNCTIONS: &[Builtin] = &[
     Builtin::original(
@@ -83,5 +83,5 @@ fn permute(c: &mut Call) -> Result<Value> {
     let a = c.matrix(0)?;
     let by_entries = a.rows() == 1 && c.permutation(1, None)?.len() != 1;
     let p = c.permutation(1, Some(if by_entries { a.cols() } else { a.rows() }))?;
-    with_matrix!(&*a, a => c.result(if by_entries { a.submatrix(&[0], &p) } else { a.permute(&p) }))
+    c.result(if by_entries { a.columns(&p, c.ctl)? } else { a.in_rows(&p, c.ctl)? })
 }

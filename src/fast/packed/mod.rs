@@ -134,6 +134,17 @@ impl Packed {
         Ok(())
     }
 
+    /// Puts `block` in these rows and columns. A failure changes nothing.
+    pub fn overwrite(&mut self, rows: &[usize], cols: &[usize], block: &Packed, ctl: &Control) -> Result<()> {
+        self.widen(block.width, ctl)?;
+        for (i, &row) in rows.iter().enumerate() {
+            for (j, &col) in cols.iter().enumerate() {
+                self.put(row, col, block.get(i, j));
+            }
+        }
+        Ok(())
+    }
+
     /// For an entry that fits the width.
     #[inline]
     fn put(&mut self, i: usize, j: usize, entry: i64) {

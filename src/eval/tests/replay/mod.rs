@@ -10,9 +10,9 @@ use std::collections::HashMap;
 use crate::base::Result;
 use crate::eval::{Outcome, Session, Value, compare};
 use crate::explain::{Binary, Figure, Formula, Operation, Phrase, Step};
-use crate::matrix::{RowOp, leibniz};
+use crate::matrix::RowOp;
 use crate::ring::testing::ctl;
-use crate::scalar::{AnyMatrix, Scalar, with_matrix};
+use crate::scalar::{AnyMatrix, Scalar};
 
 /// The letters that the unknowns of a system may have.
 const UNKNOWNS: [&str; 2] = ["x", "y"];
@@ -47,7 +47,7 @@ fn matrix(figure: &Figure) -> Value {
 }
 
 fn matrix_det(a: &AnyMatrix) -> Value {
-    with_matrix!(a, a => Value::element(a, leibniz::det(a, ctl()).unwrap()))
+    crate::linear::definitions::det_leibniz(a, ctl()).unwrap().into()
 }
 
 fn label(formula: &Formula) -> String {
