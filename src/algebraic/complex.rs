@@ -66,7 +66,7 @@ fn at_a_glance<T>(
 }
 
 pub fn equal(a: &Fraction, b: &Fraction, ctl: &Control) -> Result<bool> {
-    if a == b || [a, b].iter().any(|c| Generator::within(c.numerator()).is_empty()) {
+    if a == b || [a, b].iter().any(|c| Generator::closure(c.symbols()).is_empty()) {
         return Ok(a == b);
     }
     let are_numbers = [a, b].iter().all(|c| NUMBERS.letters(c).is_empty());

@@ -155,7 +155,7 @@ impl Generator {
         ctl: &Control,
     ) -> Result<Fraction> {
         let mut images = FxHashMap::default();
-        for generator in a.numerator().degrees().into_keys().filter_map(Generator::of) {
+        for generator in a.symbols().into_iter().filter_map(Generator::of) {
             images.extend(image(generator)?.map(|image| (generator.symbol, image)));
         }
         if images.is_empty() {
@@ -165,9 +165,10 @@ impl Generator {
             let powers = monomial.powers().map(|(x, k)| FORMAL.pow(&images[&x], &k.into(), ctl));
             FORMAL.product(powers.chain([Ok(part.into())]), ctl)
         };
-        let top = FORMAL.sum(a.numerator().collect(|x| images.contains_key(&x)).into_iter().map(term), ctl)?;
-        let bottom = FORMAL.0.mul(top.denominator(), a.denominator(), ctl)?;
-        super::NUMBERS.settled(top.numerator().clone(), &bottom, ctl)
+        let replaced = |p: &Poly| FORMAL.sum(p.collect(|x| images.contains_key(&x)).into_iter().map(term), ctl);
+        let (top, bottom) = (replaced(a.numerator())?, replaced(a.denominator())?);
+        let below = FORMAL.0.mul(top.denominator(), bottom.numerator(), ctl)?;
+        super::NUMBERS.settled(FORMAL.0.mul(top.numerator(), bottom.denominator(), ctl)?, &below, ctl)
     }
 }
 

@@ -6,7 +6,7 @@ use std::sync::{Arc, OnceLock};
 use fastrand::Rng;
 use num_bigint::BigInt;
 
-use super::{QuotientRing, Relation};
+use super::{QuotientRing, Relation, places};
 use crate::base::{Control, Result, limits};
 use crate::factor;
 use crate::ring::{Dense, Poly, Polynomials, Powers, Residues, Ring, Symbol};
@@ -20,6 +20,7 @@ pub struct Ideal {
     /// Every indeterminate in the relations: the generators, and any others.
     pub bound: BTreeSet<Symbol>,
     is_field: OnceLock<bool>,
+    pub(super) places: places::Found,
 }
 
 impl PartialEq for Ideal {
@@ -31,7 +32,7 @@ impl PartialEq for Ideal {
 impl Ideal {
     pub fn new(ring: Polynomials, relations: Vec<Relation>) -> Arc<Ideal> {
         let bound = relations.iter().flat_map(|relation| relation.polynomial.symbols()).collect();
-        Arc::new(Ideal { ring, relations, bound, is_field: OnceLock::new() })
+        Arc::new(Ideal { ring, relations, bound, is_field: OnceLock::new(), places: places::Found::default() })
     }
 
     /// With one more relation.

@@ -1,5 +1,5 @@
-//! Algebraic numbers and quotient rings. One mechanism serves both: a polynomial reduced by relations, over a
-//! denominator that is free of their generators.
+//! Algebraic numbers and quotient rings. One mechanism serves both: a polynomial reduced by relations, over an
+//! integer or over another such polynomial that holds a letter.
 //!
 //! A quotient ring has the relations that the user gave. An algebraic number has those of the generators that it
 //! holds, so the field belongs to the number, and a common one is built only when arithmetic mixes two.
@@ -10,6 +10,7 @@ pub mod enclosure;
 mod generator;
 mod ideal;
 pub mod isolation;
+mod lowest;
 mod methods;
 mod norm;
 mod places;

@@ -1,4 +1,4 @@
-//! Products of conjugates: they clear the generators from a denominator, and give minimal polynomials.
+//! Products of conjugates: they invert a number, and give minimal polynomials.
 
 use num_bigint::BigInt;
 

@@ -11,7 +11,8 @@ use super::{Given, Ideal, Relations, Towers, complex};
 use crate::base::{Control, Error, Result};
 use crate::ring::{Field, FiniteField, Fraction, Fractions, Poly, Quotients, Residues, Ring, Symbol, fold_balanced};
 
-/// An element is a reduced polynomial over a denominator that holds no generator, in lowest terms.
+/// An element is a quotient of reduced polynomials. Below the line stands an integer, or something that holds a letter.
+/// Over a field the two are coprime there. With zero divisors there is no gcd, and the denominator holds no generator.
 #[derive(Clone, Debug, PartialEq)]
 pub struct Adjoined<G> {
     pub relations: G,
@@ -66,11 +67,26 @@ impl<G: Relations> Adjoined<G> {
         if bottom.is_one() { Ok(top.into()) } else { self.formal().ratio(&top, bottom, ctl) }
     }
 
-    /// top/bottom, reduced, for a `bottom` that holds no generator.
+    fn holds_generator(&self, p: &Poly) -> bool {
+        p.degrees().into_keys().any(|x| !self.is_letter(x))
+    }
+
+    /// top/bottom, reduced.
     pub(super) fn settled(&self, mut top: Poly, bottom: &Poly, ctl: &Control) -> Result<Fraction> {
+        let ring = self.relations.polynomials();
         let mut scale = BigInt::one();
         self.relations.reduce(&mut top, &mut scale, ctl)?;
-        self.ratio(top, &self.formal().0.scale(bottom, &scale), ctl)
+        let mut bottom = ring.scale(bottom, &scale);
+        if bottom.as_constant().is_some() {
+            return self.ratio(top, &bottom, ctl);
+        }
+        let mut scale = BigInt::one();
+        self.relations.reduce(&mut bottom, &mut scale, ctl)?;
+        let top = ring.scale(&top, &scale);
+        if (self.holds_generator(&top) || self.holds_generator(&bottom)) && self.relations.make_a_field(ctl)? {
+            return self.lowest_terms(&top, &bottom, ctl);
+        }
+        self.ratio(top, &bottom, ctl)
     }
 
     /// The image of a formal result.
@@ -95,6 +111,10 @@ impl<G: Relations> Adjoined<G> {
     pub fn unit_inverse(&self, a: &Fraction, ctl: &Control) -> Result<Option<Fraction>> {
         if self.is_zero(a) {
             return Ok(None);
+        }
+        let holds_letter = a.numerator().degrees().into_keys().any(|x| self.is_letter(x));
+        if holds_letter && self.relations.make_a_field(ctl)? {
+            return self.normalised(a.denominator(), a.numerator(), ctl).map(Some);
         }
         let inverse = self.relations.inverse(a.numerator(), ctl)?;
         inverse.map(|inverse| self.mul(&inverse, &a.denominator().clone().into(), ctl)).transpose()
@@ -134,8 +154,9 @@ impl<G: Relations> Ring for Adjoined<G> {
 
     fn add(&self, a: &Fraction, b: &Fraction, ctl: &Control) -> Result<Fraction> {
         let sum = self.formal_sum(a, b, ctl)?;
+        let are_polynomials = a.is_polynomial() && b.is_polynomial();
         let is_reduced = G::ARE_FIXED || [a, b].iter().any(|term| term.numerator().as_constant().is_some());
-        if is_reduced { Ok(sum) } else { self.reduced(&sum, ctl) }
+        if are_polynomials && is_reduced { Ok(sum) } else { self.reduced(&sum, ctl) }
     }
 
     fn mul(&self, a: &Fraction, b: &Fraction, ctl: &Control) -> Result<Fraction> {
@@ -145,7 +166,12 @@ impl<G: Relations> Ring for Adjoined<G> {
     }
 
     fn sum(&self, terms: impl IntoIterator<Item = Result<Fraction>>, ctl: &Control) -> Result<Fraction> {
-        let sum = fold_balanced(terms, |a, b| self.formal_sum(a, b, ctl), ctl)?;
+        // Denominators that are formally coprime may share a factor, and would swell.
+        let plus = |a: &Fraction, b: &Fraction| match a.is_polynomial() || b.is_polynomial() {
+            true => self.formal_sum(a, b, ctl),
+            false => self.add(a, b, ctl),
+        };
+        let sum = fold_balanced(terms, plus, ctl)?;
         sum.map_or_else(|| Ok(self.zero()), |sum| self.reduced(&sum, ctl))
     }
 

@@ -32,20 +32,27 @@ impl Default for Search {
 impl Search {
     /// The same value, with each coefficient that is a sum of square roots of rationals written as one.
     pub fn simplest(&mut self, a: &Fraction, ctl: &Control) -> Result<Fraction> {
-        if Generator::within(a.numerator()).iter().all(|generator| generator.is_surd()) {
+        if Generator::closure(a.symbols()).iter().all(|generator| generator.is_surd()) {
             return Ok(a.clone());
         }
+        match [self.rewritten(a.numerator(), ctl)?, self.rewritten(a.denominator(), ctl)?] {
+            [None, None] => Ok(a.clone()),
+            [top, bottom] => {
+                let top = top.unwrap_or(a.numerator().clone().into());
+                NUMBERS.div(&top, &bottom.unwrap_or(a.denominator().clone().into()), ctl)
+            }
+        }
+    }
+
+    /// `None` if no coefficient changes.
+    fn rewritten(&mut self, p: &Poly, ctl: &Control) -> Result<Option<Fraction>> {
         let (mut terms, mut changed) = (Vec::new(), false);
-        for (monomial, number) in a.numerator().collect(|x| NUMBERS.is_letter(x)) {
+        for (monomial, number) in p.collect(|x| NUMBERS.is_letter(x)) {
             let found = self.recognised(&number, ctl)?;
             changed |= found.is_some();
             terms.push(FORMAL.mul(&found.unwrap_or(number.into()), &Poly::term(monomial, BigInt::one()).into(), ctl));
         }
-        if changed {
-            NUMBERS.div(&NUMBERS.sum(terms, ctl)?, &a.denominator().clone().into(), ctl)
-        } else {
-            Ok(a.clone())
-        }
+        changed.then(|| NUMBERS.sum(terms, ctl)).transpose()
     }
 
     fn recognised(&mut self, p: &Poly, ctl: &Control) -> Result<Option<Fraction>> {

@@ -74,14 +74,8 @@ pub fn factored(a: &Scalar, ctl: &Control) -> Result<Factored> {
     if matches!(a, Scalar::Algebraic(..) | Scalar::Quotient(..)) && a.ring().modulus().is_none() {
         return Err(no_factors(a));
     }
-    let ((n, mut top), (d, mut bottom)) = (split(&a.numerator(), ctl)?, split(&a.denominator(), ctl)?);
-    // Over GF(q) a denominator has its coefficients in Z/p, and so may share factors with the numerator.
-    for (f, j) in &mut top {
-        for (_, k) in bottom.iter_mut().filter(|(g, _)| g == f) {
-            (*j, *k) = (j.saturating_sub(*k), k.saturating_sub(*j));
-        }
-    }
-    [&mut top, &mut bottom].into_iter().for_each(|factors| factors.retain(|(_, exponent)| *exponent > 0));
+    let (n, top) = split(&a.numerator(), ctl)?;
+    let (d, bottom) = split(&a.denominator(), ctl)?;
     Ok(Factored { constant: n.div(&d, ctl)?, top, bottom })
 }
 

@@ -1,14 +1,14 @@
 //! Dynamic matrices taken apart by columns, and put together again.
 
 use num_bigint::BigInt;
-use num_traits::{One, Zero};
+use num_traits::One;
 use rustc_hash::FxHashSet;
 
 use crate::algebraic::Generator;
 use crate::base::{Control, Result};
 use crate::matrix::Matrix;
-use crate::ring::{GcdDomain, Polynomials, Ring, big};
-use crate::scalar::{AnyMatrix, AnyRing, Dynamic, Scalar, Scalars};
+use crate::ring::{GcdDomain, Integers, Poly, big};
+use crate::scalar::{AnyMatrix, AnyRing, Scalar, Scalars};
 
 impl AnyMatrix {
     pub fn column_of(entries: &[Scalar], ring: &AnyRing, ctl: &Control) -> Result<AnyMatrix> {
@@ -54,7 +54,8 @@ impl AnyMatrix {
     /// Whether it holds algebraic numbers beyond square roots of rationals.
     pub fn has_roots(&self) -> bool {
         let AnyMatrix::Algebraic(a) = self else { return false };
-        let monomials = a.entries().iter().flat_map(|entry| entry.numerator().terms());
+        let parts = a.entries().iter().flat_map(|entry| [entry.numerator(), entry.denominator()]);
+        let monomials = parts.flat_map(Poly::terms);
         let symbols = FxHashSet::from_iter(monomials.flat_map(|(monomial, _)| monomial.powers().map(|(x, _)| x)));
         Generator::closure(symbols).iter().any(|generator| !generator.is_surd())
     }
@@ -65,15 +66,19 @@ impl AnyMatrix {
 
     /// The multiple of a vector that has no denominators, and no integer that divides it all.
     pub fn primitive(&self, ctl: &Control) -> Result<AnyMatrix> {
-        let (ring, mut content) = (Polynomials::new(self.ring().modulus().cloned()), BigInt::ZERO);
-        let mut common = ring.one();
-        for (top, bottom) in self.scalars().map(|entry| entry.as_quotient()) {
-            content = big::gcd(&content, &top.content());
-            if !bottom.is_one() {
-                common = ring.lcm(&common, &bottom, ctl)?;
-            }
+        let mut common = Scalar::integer(1);
+        for entry in self.scalars().filter(Scalar::has_denominator) {
+            common = common.mul(&common.div(&entry.denominator(), ctl)?.denominator(), ctl)?;
         }
-        let content = if ring.modulus().is_some() || content.is_zero() { BigInt::one() } else { content };
-        self.scale(&ring.scalar(common).div(&Scalar::Integer(content), ctl)?, ctl)?.lowered(ctl)
+        let scaled = self.scale(&common, ctl)?;
+        if self.ring().modulus().is_some() || self.is_zero() {
+            return scaled.lowered(ctl);
+        }
+        let (mut content, mut multiple) = (BigInt::ZERO, BigInt::one());
+        for (top, bottom) in scaled.scalars().map(|entry| entry.as_quotient()) {
+            content = big::gcd(&content, &top.content());
+            multiple = Integers.lcm(&multiple, &bottom.content(), ctl)?;
+        }
+        scaled.scale(&Scalar::Integer(multiple).div(&Scalar::Integer(content), ctl)?, ctl)?.lowered(ctl)
     }
 }

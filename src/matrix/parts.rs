@@ -2,7 +2,7 @@
 
 use std::ops::Range;
 
-use super::{Matrix, Permutation};
+use super::Matrix;
 use crate::base::{Control, Result};
 use crate::ring::{self, Ring};
 
@@ -58,7 +58,7 @@ impl<R: Ring> Matrix<R> {
 
     /// Row k of the result is row p[k].
     #[cfg(test)]
-    pub fn permute(&self, p: &Permutation) -> Self {
+    pub fn permute(&self, p: &super::Permutation) -> Self {
         Matrix::from_fn(&self.ring, self.rows, self.cols, |i, j| self[(p[i], j)].clone())
     }
 

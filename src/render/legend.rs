@@ -38,8 +38,8 @@ impl Survey {
         self.count += 1;
         if let Scalar::Algebraic(number, _) = a {
             let is_root = Generator::bare(number).is_some_and(|generator| matches!(generator.kind, Kind::Root(..)));
-            self.is_opaque =
-                self.is_opaque || !is_root && Generator::within(&top).iter().any(|generator| !generator.is_surd());
+            self.is_opaque = self.is_opaque
+                || !is_root && Generator::closure(number.symbols()).iter().any(|generator| !generator.is_surd());
         }
     }
 

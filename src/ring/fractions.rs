@@ -18,6 +18,11 @@ pub struct Fraction {
 }
 
 impl Fraction {
+    /// For a ring that has its own idea of lowest terms.
+    pub fn as_given(numerator: Poly, denominator: Poly) -> Fraction {
+        Fraction { numerator, denominator }
+    }
+
     pub fn numerator(&self) -> &Poly {
         &self.numerator
     }

@@ -52,13 +52,13 @@ impl Scalar {
         };
         let value = |p: Scalar| p.sum_over_terms(&|x| point.contains_key(&x), &term, ctl);
         let (top, bottom) = (value(self.numerator())?, value(self.denominator())?);
-        if matches!(self, Scalar::Algebraic(..) | Scalar::Quotient(..))
+        if matches!(self, Scalar::Quotient(_, ring) if !ring.ideal().is_field(ctl)?)
             && top.is_zero()
             && bottom.is_zero()
             && point.values().any(|v| !v.is_zero())
         {
-            // Clearing the generators from a denominator gave it the conjugates of its roots too. Moved to 0, which
-            // is its own conjugate, such a root cancels.
+            // With zero divisors a denominator holds no generator, and so has the conjugates of its roots too. Moved to
+            // 0, which is its own conjugate, such a root cancels.
             let offsets = Vec::from_iter((0..point.len()).map(|k| Symbol::fresh(&format!("offset {k}"))));
             let moved = point.iter().zip(&offsets).map(|((&x, v), &h)| Ok((x, v.add(&Scalar::indeterminate(h), ctl)?)));
             let origin = offsets.iter().map(|&h| (h, Scalar::integer(0))).collect();

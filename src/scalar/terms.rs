@@ -79,10 +79,8 @@ impl Sum {
     ) -> std::result::Result<Sum, E> {
         let polynomial = |p: &Poly, d: &BigInt| {
             let parts = p.collect(|x| NUMBERS.is_letter(x));
-            let shape =
-                Polynomials::OVER_Z.gather(parts.keys().map(|monomial| (monomial.clone(), BigInt::one())).collect());
             let mut sum = Sum { terms: Vec::new(), omitted: parts.len().saturating_sub(most) };
-            for (monomial, _) in shape.printed_terms(most) {
+            for monomial in &Monomial::as_printed(parts.keys(), most) {
                 let coefficient = number(&parts[monomial], d)?;
                 if monomial.is_one() || coefficient.terms.len() + coefficient.omitted == 1 {
                     sum.terms.extend(coefficient.terms.into_iter().map(|term| term.times(monomial)));

@@ -5,7 +5,7 @@ use std::cmp::Reverse;
 use rustc_hash::FxHashMap;
 use smallvec::SmallVec;
 
-use super::{Poly, Term};
+use super::{Monomial, Poly, Polynomials, Term};
 use crate::ring::Symbol;
 
 impl Poly {
@@ -31,5 +31,14 @@ impl Poly {
         }
         keyed.sort_unstable_by(|a, b| a.0.cmp(&b.0));
         keyed.into_iter().map(|(_, term)| term).collect()
+    }
+}
+
+impl Monomial {
+    /// The first `most` of some distinct monomials, as a polynomial with them would be printed.
+    pub fn as_printed<'a>(monomials: impl IntoIterator<Item = &'a Monomial>, most: usize) -> Vec<Monomial> {
+        let sum =
+            Polynomials::OVER_Z.gather(monomials.into_iter().map(|monomial| (monomial.clone(), 1.into())).collect());
+        sum.printed_terms(most).into_iter().map(|(monomial, _)| monomial.clone()).collect()
     }
 }
