@@ -3,7 +3,8 @@
 use std::collections::BTreeSet;
 
 use super::evaluator::Evaluator;
-use super::indexing::{self, Places};
+use super::indexing;
+use super::places::Places;
 use super::session::Change;
 use super::tuple::Part;
 use super::value::Value;

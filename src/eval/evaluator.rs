@@ -2,15 +2,13 @@
 
 use std::path::Path;
 
-use fastrand::Rng;
 use rustc_hash::FxHashSet;
 
 use super::blocks::{self, Strip};
-use super::prove::Guard;
+use super::call::{Binder, Guard, Ledger, Pending};
 use super::session::{Function, Report, Session};
 use super::tuple::Part;
 use super::value::Value;
-use super::views::Request;
 use super::{compare, operators};
 use crate::base::{Control, Error, Result, Span, Surroundings, words};
 use crate::ring::fold_balanced;
@@ -35,37 +33,35 @@ pub struct Evaluator<'a> {
     pub ctl: &'a Control,
     /// Where `load` looks. `None` in a preview, which must not touch files or draw random numbers.
     pub folder: Option<&'a Path>,
-    pub rng: Rng,
+    pub ledger: Ledger,
     pub report: Report,
-    /// The way of printing that was last asked for.
-    pub(super) request: Option<Request>,
     /// The parameters of the function being evaluated, and then the names of its comprehensions. The last wins.
-    pub locals: Vec<(String, Value)>,
-    pub scope: Scope,
+    pub locals: Vec<Local>,
+    /// The last place of the innermost index. It does not reach into the functions that the index calls.
+    pub end: Option<usize>,
     /// The names of a proof, which hide variables in every function too.
-    pub quantified: Vec<(String, Value)>,
+    pub quantified: Vec<Local>,
     /// The indeterminates that this statement has named.
     pub indeterminates: FxHashSet<&'static str>,
-    /// Present while a proof is evaluated.
-    pub guard: Option<Guard>,
     calls: usize,
     depth: usize,
     /// Whether a power was reduced early for the innermost `mod`.
     pub(super) reduced_early: bool,
 }
 
-/// What surrounds an expression in its own text, and so does not reach into the functions that it calls.
-#[derive(Clone, Copy, Default)]
-pub struct Scope {
-    /// The last place of the innermost index.
-    pub end: Option<usize>,
-    /// Where the names of comprehensions start among the locals.
-    pub first_loop: Option<usize>,
+/// A name that has a value for part of a statement.
+#[derive(Clone)]
+pub struct Local {
+    pub name: String,
+    pub value: Value,
+    pub binder: Binder,
 }
 
-/// The modulus that a value will be reduced by in the end, if only ring arithmetic lies between. Reduction commutes
-/// with that, so a power may reduce its base first and need not expand.
-pub type Pending<'m> = Option<&'m AnyModulus>;
+impl Local {
+    pub fn new(name: &str, value: Value, binder: Binder) -> Local {
+        Local { name: name.into(), value, binder }
+    }
+}
 
 impl<'a> Evaluator<'a> {
     pub fn new(session: &'a Session, folder: Option<&'a Path>, ctl: &'a Control) -> Self {
@@ -73,14 +69,12 @@ impl<'a> Evaluator<'a> {
             session,
             ctl,
             folder,
-            rng: session.rng.clone(),
+            ledger: Ledger { rng: session.rng.clone(), ..Ledger::default() },
             report: Report::default(),
-            request: None,
             locals: Vec::new(),
-            scope: Scope::default(),
+            end: None,
             quantified: Vec::new(),
             indeterminates: FxHashSet::default(),
-            guard: None,
             calls: 0,
             depth: 0,
             reduced_early: false,
@@ -88,11 +82,11 @@ impl<'a> Evaluator<'a> {
     }
 
     pub fn note(&mut self, notes: impl IntoIterator<Item = String>) {
-        for note in notes {
-            if !self.report.notes.contains(&note) {
-                self.report.notes.push(note);
-            }
-        }
+        self.ledger.note(notes);
+    }
+
+    pub fn local(&self, name: &str) -> Option<&Local> {
+        self.locals.iter().rev().chain(&self.quantified).find(|local| local.name == name)
     }
 
     /// A value that can be stored or shown.
@@ -110,10 +104,10 @@ impl<'a> Evaluator<'a> {
 
     fn guarded(&mut self, expr: &Expr, pending: Pending) -> Result<Value> {
         self.ctl.poll()?;
-        let Some(guard) = &self.guard else { return self.node(expr, pending) };
+        let Some(guard) = &self.ledger.guard else { return self.node(expr, pending) };
         guard.check_operator(expr)?;
         let value = self.node(expr, pending)?;
-        self.guard.iter_mut().try_for_each(|guard| guard.check_value(&value)).map(|()| value)
+        self.ledger.guard.iter_mut().try_for_each(|guard| guard.check_value(&value)).map(|()| value)
     }
 
     fn node(&mut self, expr: &Expr, pending: Pending) -> Result<Value> {
@@ -144,6 +138,18 @@ impl<'a> Evaluator<'a> {
             Kind::Where(body, legend) => self.with_legend(body, legend, pending),
             Kind::Equation(..) => Err(Error::new("= assigns, and cannot stand here")
                 .hint("write == to compare; equations stand inside solve(…), and labels in a tuple: (a = 1, b = 2)")),
+        }
+    }
+
+    /// The exact value of `what`, a condition or a bound, which in a proof must be the same in every ring.
+    pub fn fixed(&mut self, expr: &Expr, what: &str) -> Result<Value> {
+        let outer = self.ledger.guard.as_mut().map(Guard::enter_fixed);
+        let value = self.eval(expr, None);
+        let Some((guard, outer)) = self.ledger.guard.as_mut().zip(outer) else { return value };
+        match (guard.leave_fixed(outer, what), value) {
+            (_, Err(error)) if !error.is_refusal() => Err(error),
+            (Err(unsound), _) => Err(unsound.at(expr.span)),
+            (Ok(()), value) => value,
         }
     }
 
@@ -218,7 +224,7 @@ impl<'a> Evaluator<'a> {
             return Ok(a.rational_power(k, self.ctl)?.into());
         }
         let k = operators::exponent(&k).map_err(|error| error.at(exponent.span))?;
-        if self.guard.is_some() {
+        if self.ledger.guard.is_some() {
             Guard::check_exponent(k)?;
         }
         operators::power(&self.reduced_early(value, pending), k, self.ctl)
@@ -227,9 +233,9 @@ impl<'a> Evaluator<'a> {
     /// Each name is seen by the later values, and then by the body.
     fn with_legend(&mut self, body: &Expr, legend: &[(String, Expr)], pending: Pending) -> Result<Value> {
         let outer = self.locals.len();
-        let bound = legend
-            .iter()
-            .try_for_each(|(name, value)| self.value(value).map(|value| self.locals.push((name.clone(), value))));
+        let bound = legend.iter().try_for_each(|(name, value)| {
+            self.value(value).map(|value| self.locals.push(Local::new(name, value, Binder::Parameter)))
+        });
         let value = bound.and_then(|()| self.eval(body, pending));
         self.locals.truncate(outer);
         value
@@ -282,14 +288,14 @@ impl<'a> Evaluator<'a> {
         }
         let bind = |(name, argument): (&String, &Expr)| {
             let pending = pending.filter(|_| self.session.meets_only_arithmetic(&function.body, name));
-            Ok((name.clone(), self.eval(argument, pending)?))
+            Ok(Local::new(name, self.eval(argument, pending)?, Binder::Parameter))
         };
         let locals = function.parameters.iter().zip(arguments).map(bind).collect::<Result<_>>()?;
-        let outer = (std::mem::replace(&mut self.locals, locals), std::mem::take(&mut self.scope));
+        let outer = (std::mem::replace(&mut self.locals, locals), self.end.take());
         self.calls += 1;
         let value = body(self, &function.body);
         self.calls -= 1;
-        (self.locals, self.scope) = outer;
+        (self.locals, self.end) = outer;
         let named = || format!("this happened inside {}", words::clipped(&function.source, 70));
         value.map_err(|error| error.inside(Surroundings::Function, named).moved_to(span))
     }

@@ -1,62 +1,23 @@
-//! Indices and slices: from the user's count, which starts at 1, to places in a matrix or a tuple.
+//! Indices and slices of matrices and tuples.
 
-use num_traits::{Signed, ToPrimitive};
-
-use super::evaluator::{Evaluator, Pending};
+use super::call::Pending;
+use super::evaluator::Evaluator;
 use super::operators;
+use super::places::Places;
 use super::tuple::Tuple;
 use super::value::Value;
 use crate::base::{Error, Result};
-use crate::scalar::{AnyMatrix, Scalar};
+use crate::scalar::AnyMatrix;
 use crate::syntax::{Expr, Kind, Row};
-
-/// The places, from 0, that one index names.
-pub struct Places {
-    pub all: Vec<usize>,
-    /// It is a number, and no list.
-    pub is_one: bool,
-}
-
-impl Places {
-    fn one(place: usize) -> Places {
-        Places { all: vec![place], is_one: true }
-    }
-
-    /// Those of a number, or of a vector of numbers.
-    pub fn of(index: &Value, count: usize, noun: &str) -> Result<Places> {
-        match index {
-            Value::Matrix(v) if v.is_vector() => {
-                let all = v.scalars().map(|number| place(&number.into(), count, noun)).collect::<Result<_>>()?;
-                Ok(Places { all, is_one: false })
-            }
-            _ => place(index, count, noun).map(Places::one),
-        }
-    }
-}
-
-/// The place, from 0, of the `noun` (a row, a column, …) with this number among `count`.
-pub fn place(index: &Value, count: usize, noun: &str) -> Result<usize> {
-    let Value::Scalar(Scalar::Integer(number)) = index else {
-        return Err(Error::new(format!(
-            "the number of a {noun} must be an integer, and this is {}",
-            index.description()
-        )));
-    };
-    number.to_usize().and_then(|number| number.checked_sub(1)).filter(|&place| place < count).ok_or_else(|| {
-        let range = if count == 0 { "there are none".into() } else { format!("they count from 1 to {count}") };
-        let error = Error::new(format!("there is no {noun} {}: {range}", index.brief()));
-        if number.is_negative() { error.hint("the last is written end, and the one before it end - 1") } else { error }
-    })
-}
 
 impl Evaluator<'_> {
     fn places(&mut self, index: &Expr, count: usize, noun: &str) -> Result<Places> {
         if let Kind::Whole = index.kind {
             return Ok(Places { all: (0..count).collect(), is_one: false });
         }
-        let outer = self.scope.end.replace(count);
+        let outer = self.end.replace(count);
         let value = self.eval(index, None);
-        self.scope.end = outer;
+        self.end = outer;
         Places::of(&value?, count, noun).map_err(|error| error.at(index.span))
     }
 

@@ -6,7 +6,8 @@ use num_bigint::BigInt;
 use num_traits::ToPrimitive;
 
 use super::blocks::{self, Strip};
-use super::evaluator::{Evaluator, Pending};
+use super::call::{Binder, Combine, Pending};
+use super::evaluator::{Evaluator, Local};
 use super::tuple::Tuple;
 use super::value::Value;
 use crate::base::{Control, Error, Result, Surroundings, Task, limits, words};
@@ -60,7 +61,6 @@ struct Walk<'w, 'a> {
     /// The length of the rows of a table.
     width: Option<usize>,
     task: Task<'a>,
-    outer_first_loop: Option<usize>,
 }
 
 impl<'w, 'a> Walk<'w, 'a> {
@@ -73,10 +73,8 @@ impl<'w, 'a> Walk<'w, 'a> {
             fixed.push(source);
         }
         let (task, width) = (evaluator.ctl.task(length(&fixed, 0).unwrap_or(0)), length(&fixed, 1));
-        let outer_first_loop = evaluator.scope.first_loop;
-        evaluator.scope.first_loop.get_or_insert(evaluator.locals.len());
         let (open, spent) = (Vec::new(), vec![0; fixed.len()]);
-        let mut walk = Walk { evaluator, all, pending, fixed, open, spent, width, task, outer_first_loop };
+        let mut walk = Walk { evaluator, all, pending, fixed, open, spent, width, task };
         walk.enter().map(|()| walk)
     }
 
@@ -92,7 +90,7 @@ impl<'w, 'a> Walk<'w, 'a> {
                 .at(written.span));
         }
         self.open.push((source, 0));
-        self.evaluator.locals.push((name.clone(), Value::Boolean(false)));
+        self.evaluator.locals.push(Local::new(name, Value::Boolean(false), Binder::Loop));
         Ok(())
     }
 
@@ -107,7 +105,7 @@ impl<'w, 'a> Walk<'w, 'a> {
                 self.evaluator.locals.pop();
                 continue;
             }
-            (local.1, *given) = (source.get(*given), *given + 1);
+            (local.value, *given) = (source.get(*given), *given + 1);
             if depth == 1 {
                 self.task.advance(1)?;
             }
@@ -125,7 +123,7 @@ impl<'w, 'a> Walk<'w, 'a> {
             return error;
         }
         let bound = &self.evaluator.locals[self.evaluator.locals.len() - self.open.len()..];
-        let values = bound.iter().map(|(name, value)| format!("{name} = {}", value.description()));
+        let values = bound.iter().map(|Local { name, value, .. }| format!("{name} = {}", value.description()));
         error.inside(Surroundings::Loop, || format!("this was at {}", words::joined(values, ", ")))
     }
 }
@@ -146,7 +144,6 @@ impl Drop for Walk<'_, '_> {
     fn drop(&mut self) {
         let evaluator = &mut *self.evaluator;
         evaluator.locals.truncate(evaluator.locals.len() - self.open.len());
-        evaluator.scope.first_loop = self.outer_first_loop;
     }
 }
 
@@ -184,12 +181,7 @@ impl Evaluator<'_> {
     }
 
     /// The values of the body, combined in order. `None` if there are none.
-    pub fn folded(
-        &mut self,
-        all: &Comprehension,
-        pending: Pending,
-        combine: fn(&Value, &Value, &Control) -> Result<Value>,
-    ) -> Result<Option<Value>> {
+    pub fn folded(&mut self, all: &Comprehension, pending: Pending, combine: Combine) -> Result<Option<Value>> {
         let ctl = self.ctl;
         let is_term = |value: Value| if value.ring().is_some() { Ok(value) } else { Err(value.no_arithmetic()) };
         fold_balanced(

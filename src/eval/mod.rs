@@ -1,4 +1,7 @@
 //! The language: values, variables, operators, the table of built-ins and `prove`. The mathematics is in `linear`.
+//!
+//! `value` and the operators come first. `call` is what a built-in sees of its caller, `builtins` uses only those, and the
+//! evaluator uses the table.
 
 mod advice;
 mod assignment;
@@ -6,14 +9,14 @@ mod blocks;
 pub mod builtins;
 mod call;
 mod compare;
-mod equations;
 mod evaluator;
+mod hosting;
 mod indexing;
 mod loops;
 mod modulo;
-
 mod names;
 mod operators;
+mod places;
 pub mod prove;
 mod session;
 pub mod shown;
@@ -24,7 +27,6 @@ pub mod testing;
 #[cfg(test)]
 mod tests;
 mod tuple;
-mod unknowns;
 mod value;
 mod views;
 

@@ -1,6 +1,7 @@
 //! `e mod n`, and how far into `e` the reduction may reach.
 
-use super::evaluator::{Evaluator, Pending};
+use super::call::Pending;
+use super::evaluator::Evaluator;
 use super::session::Session;
 use super::value::Value;
 use crate::base::{Error, Result};

@@ -1,8 +1,8 @@
 //! What a name means, and what to suggest when it means nothing.
 
 use super::builtins::{self, Builtin, Release};
-use super::call::Call;
-use super::evaluator::{Evaluator, Pending};
+use super::call::{Call, Pending};
+use super::evaluator::Evaluator;
 use super::session::{Function, Session};
 use super::value::Value;
 use crate::base::{Error, Result, Span, words};
@@ -49,13 +49,9 @@ pub fn is_reserved(name: &str) -> bool {
 }
 
 impl Evaluator<'_> {
-    fn bound(&self, name: &str) -> Option<&Value> {
-        self.locals.iter().rev().chain(&self.quantified).find(|(bound, _)| bound == name).map(|(_, value)| value)
-    }
-
     /// The value that the user has given this name, here or in the session.
     pub fn assigned(&self, name: &str) -> Option<&Value> {
-        self.bound(name).or_else(|| self.session.variable(name))
+        self.local(name).map(|local| &local.value).or_else(|| self.session.variable(name))
     }
 
     pub fn is_assigned(&self, name: &str) -> bool {
@@ -64,11 +60,11 @@ impl Evaluator<'_> {
 
     /// The one place that looks a value up. A name has a meaning of its own only where no variable has it.
     pub fn name(&mut self, name: &str) -> Result<Value> {
-        if let Some(value) = self.bound(name) {
-            return Ok(value.clone());
+        if let Some(local) = self.local(name) {
+            return Ok(local.value.clone());
         }
         if let Some(value) = self.session.variable(name) {
-            if let Some(guard) = &mut self.guard {
+            if let Some(guard) = &mut self.ledger.guard {
                 guard.assigned.insert(name.into());
             }
             return Ok(value.clone());
@@ -77,7 +73,7 @@ impl Evaluator<'_> {
             self.note_look_alike(x);
             return Ok(self.indeterminate(x));
         }
-        match (name.strip_prefix(BUILT_IN).unwrap_or(name), self.scope.end, identity_size(name)) {
+        match (name.strip_prefix(BUILT_IN).unwrap_or(name), self.end, identity_size(name)) {
             ("I", ..) => Ok(Value::Identity(Scalar::integer(1))),
             ("im", ..) => Ok(Scalar::im().into()),
             ("end", Some(last), _) => Ok(Scalar::integer(last).into()),
@@ -87,7 +83,7 @@ impl Evaluator<'_> {
     }
 
     pub fn indeterminate(&mut self, x: Symbol) -> Value {
-        self.guard.iter_mut().for_each(|guard| guard.record_use(x));
+        self.ledger.guard.iter_mut().for_each(|guard| guard.record_use(x));
         Scalar::indeterminate(x).into()
     }
 
@@ -102,7 +98,10 @@ impl Evaluator<'_> {
 
     pub fn call(&mut self, name: &str, arguments: &[Expr], span: Span, pending: Pending) -> Result<Value> {
         match self.session.callee(name) {
-            Some(Callee::Builtin(builtin)) => Call::new(self, builtin, arguments, pending)?.run(),
+            Some(Callee::Builtin(builtin)) => {
+                let ctl = self.ctl;
+                Call::new(self, builtin, arguments, pending, ctl)?.run()
+            }
             Some(Callee::Defined(function)) => {
                 self.inside((name, function), arguments, span, pending, |this, body| this.eval(body, pending))
             }
@@ -129,10 +128,10 @@ impl Evaluator<'_> {
         if let Some(size) = name.strip_prefix("I_") {
             return error.hint(format!("write I({})", words::clipped(size, 20)));
         }
-        let known = self.locals.iter().chain(&self.quantified).map(|(name, _)| name.as_str());
+        let known = self.locals.iter().chain(&self.quantified).map(|local| local.name.as_str());
         let nearest = words::nearest(name, known.chain(self.session.variables().map(|(name, _)| name)));
         let guesses: Vec<_> = nearest.map(String::from).into_iter().chain(self.as_product(name)).collect();
-        match self.guard {
+        match self.ledger.guard {
             _ if !guesses.is_empty() => error.hint(format!("did you mean {}?", words::list(guesses, "or"))),
             Some(_) => error.hint(format!("say what it ranges over, as in: for {shown}: 3x3")),
             None => error

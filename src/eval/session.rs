@@ -7,6 +7,7 @@ use std::sync::Arc;
 use fastrand::Rng;
 
 use super::advice::{Advice, Written};
+use super::call::Host;
 use super::evaluator::Evaluator;
 use super::prove::Verdict;
 use super::shown::Shown;
@@ -100,15 +101,16 @@ impl Session {
     /// The value of `expr`, with nothing changed. `None` if it fails, or holds only under a note.
     pub fn peek(&self, expr: &Expr, ctl: &Control) -> Option<Value> {
         let mut evaluator = Evaluator::new(self, None, ctl);
-        evaluator.value(expr).ok().filter(|_| evaluator.report.notes.is_empty() && evaluator.request.is_none())
+        evaluator.value(expr).ok().filter(|_| evaluator.ledger.notes.is_empty() && evaluator.ledger.request.is_none())
     }
 
     /// Runs anything but a command. Paths are relative to `folder`. A statement that fails changes nothing.
     pub fn execute(&mut self, statement: Statement, folder: &Path, ctl: &Control) -> (Report, Result<Outcome>) {
         let (mut evaluator, written) = (Evaluator::new(self, Some(folder), ctl), Written::of(&statement));
         let change = evaluator.viewed(statement).and_then(|change| ctl.poll().map(|()| change));
-        let Evaluator { mut report, rng, indeterminates, .. } = evaluator;
-        let outcome = change.and_then(|change| self.commit(change, ctl)).inspect(|_| self.rng = rng);
+        let Evaluator { mut report, ledger, indeterminates, .. } = evaluator;
+        report.notes = ledger.notes;
+        let outcome = change.and_then(|change| self.commit(change, ctl)).inspect(|_| self.rng = ledger.rng);
         report.notes.extend(self.advice.after(written, &indeterminates, &outcome));
         (report, outcome)
     }
@@ -152,7 +154,9 @@ impl Evaluator<'_> {
         if let Statement::Value(expr) | Statement::Show(expr) = &statement
             && let Some(shows) = self.session.outermost(expr).and_then(|builtin| builtin.shows)
         {
-            return self.outermost_call(expr, &shows).map(Change::Shown);
+            let mut change = Change::None;
+            self.outermost_call(expr, &mut |call| shows(call).map(|shown| change = Change::Shown(shown)))?;
+            return Ok(change);
         }
         let is_viewed = matches!(&statement,
             Statement::Value(expr) | Statement::Show(expr) | Statement::Assign { value: expr, .. } | Statement::Unpack { value: expr, .. }
@@ -161,7 +165,7 @@ impl Evaluator<'_> {
         match &change {
             Change::Answer(value) if is_viewed => self.grant(value, false)?,
             Change::Variable(_, value) | Change::Variables(value) if is_viewed => self.grant(value, true)?,
-            _ => self.request(None),
+            _ => self.ledger.request(None),
         }
         Ok(change)
     }

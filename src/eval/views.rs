@@ -6,6 +6,7 @@ use std::collections::hash_map::Entry;
 use rustc_hash::FxHashMap;
 
 use super::builtins::Builtin;
+use super::call::Request;
 use super::evaluator::Evaluator;
 use super::names::Callee;
 use super::session::Session;
@@ -19,20 +20,7 @@ use crate::scalar::tree::Sum;
 use crate::scalar::{Scalar, View};
 use crate::syntax::{Expr, Kind};
 
-#[derive(Clone, Copy)]
-pub enum Request {
-    Decimal(usize),
-    Factored,
-}
-
 impl Request {
-    fn name(self) -> &'static str {
-        match self {
-            Request::Decimal(_) => "approx",
-            Request::Factored => "factor",
-        }
-    }
-
     fn view(self, value: &Value, ctl: &Control) -> Result<View> {
         match self {
             Request::Decimal(count) => Ok(View::Decimal(Digits { count, keeps_whole: false })),
@@ -66,15 +54,9 @@ impl Session {
 }
 
 impl Evaluator<'_> {
-    /// Only the last request can be the outermost operation.
-    pub fn request(&mut self, request: Option<Request>) {
-        let idle = std::mem::replace(&mut self.request, request).map(Request::name);
-        self.note(idle.map(|name| format!("{name} is a way of printing, and does nothing inside a larger expression")));
-    }
-
     /// For a value whose outermost operation made the last request.
     pub(super) fn grant(&mut self, value: &Value, is_assigned: bool) -> Result<()> {
-        let Some(request) = self.request.take() else { return Ok(()) };
+        let Some(request) = self.ledger.request.take() else { return Ok(()) };
         self.report.view = Some(request.view(value, self.ctl)?);
         let is_constant = |x: &&Symbol| matches!(request, Request::Decimal(_)) && ["pi", "π", "e"].contains(&x.name());
         self.note(

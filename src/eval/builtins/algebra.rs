@@ -2,7 +2,8 @@
 
 use super::Release::V0_2;
 use super::{Builtin, Call, Value};
-use crate::base::{Control, Result};
+use crate::base::Result;
+use crate::eval::call::Combine;
 use crate::eval::operators;
 use crate::scalar::Scalar;
 use crate::syntax::{Kind, Layout};
@@ -54,7 +55,7 @@ pub const FUNCTIONS: &[Builtin] = &[
         },
     )
     .ring(&[0, 1])
-    .worked(crate::eval::steps::dot),
+    .worked(super::working::dot),
     Builtin::original(
         "hadamard",
         &[2],
@@ -75,8 +76,8 @@ pub const FUNCTIONS: &[Builtin] = &[
 ];
 
 /// The values of `e for k in v` combined, if the argument is written so.
-fn folded(c: &mut Call, empty: u8, combine: fn(&Value, &Value, &Control) -> Result<Value>) -> Option<Result<Value>> {
+fn folded(c: &mut Call, empty: u8, combine: Combine) -> Option<Result<Value>> {
     let Kind::Comprehension(all) = &c.arguments[0].kind else { return None };
-    let whole = (all.layout == Layout::Row).then(|| c.evaluator.folded(all, c.pending(0), combine))?;
+    let whole = (all.layout == Layout::Row).then(|| c.host.folded(all, c.pending(0), combine))?;
     Some(whole.map(|whole| whole.unwrap_or(Scalar::integer(empty).into())))
 }

@@ -80,7 +80,7 @@ fn entrywise(c: &mut Call) -> Result<Value> {
 fn complex_part(c: &mut Call, part: fn(&Scalar, &Control) -> Result<Scalar>) -> Result<Value> {
     let value = entrywise(c)?;
     let result = value.map(c.ctl, |a| part(a, c.ctl))?;
-    c.evaluator.note((!value.symbols().is_empty()).then(|| linear::orthogonal::TAKEN_AS_REAL.into()));
+    c.note((!value.symbols().is_empty()).then(|| linear::orthogonal::TAKEN_AS_REAL.into()));
     Ok(result)
 }
 

@@ -3,11 +3,10 @@
 use super::Release::V0_1;
 use super::{Builtin, Call, Value, pasted};
 use crate::base::{Error, Result};
-use crate::eval::names::{self, Callee};
+use crate::eval::call::Target;
 use crate::matrix::Matrix;
 use crate::ring::{Integers, Poly, Polynomials, Symbol};
 use crate::scalar::{AnyMatrix, AnyRing, Scalar};
-use crate::syntax::Expr;
 
 pub const FUNCTIONS: &[Builtin] = &[
     Builtin::original(
@@ -113,10 +112,10 @@ fn diag(c: &mut Call) -> Result<Value> {
 fn matrix(c: &mut Call) -> Result<Value> {
     let [_, _, last] = c.arguments else { return pasted::matrix(c) };
     let Some(name) = last.as_name() else { return pasted::matrix(c) };
-    let holds_entries = matches!(c.evaluator.assigned(name), Some(Value::Matrix(_) | Value::Tuple(_)));
-    match c.evaluator.session.callee(name) {
-        Some(Callee::Defined(_)) => from_function(c, name),
-        Some(Callee::Builtin(_)) if !holds_entries || names::is_reserved(name) => from_function(c, name),
+    let holds_entries = matches!(c.host.assigned(name), Some(Value::Matrix(_) | Value::Tuple(_)));
+    match c.host.target(name) {
+        Some(Target::Defined) => from_function(c, name),
+        Some(Target::Builtin(builtin)) if !holds_entries || !builtin.yields_as(name) => from_function(c, name),
         _ if holds_entries => pasted::matrix(c),
         _ => Err(Error::new("matrix needs the name of a function here")
             .hint("define one first, as in f(i, j) = i + j, or write [i + j for i in 1..m, j in 1..n]")
@@ -127,9 +126,10 @@ fn matrix(c: &mut Call) -> Result<Value> {
 fn from_function(c: &mut Call, name: &str) -> Result<Value> {
     let ((rows, cols), span) = (c.shape(0)?, c.arguments[2].span);
     let (ctl, task) = (c.ctl, c.ctl.task(rows * cols));
+    let pending = c.pending(2);
     let mut entry = |i: usize, j: usize| {
         task.advance(1)?;
-        match c.evaluator.call(name, &[Expr::integer(i, span), Expr::integer(j, span)], span, c.pending(2)) {
+        match c.host.apply(name, vec![Scalar::integer(i).into(), Scalar::integer(j).into()], span, pending) {
             Ok(Value::Scalar(entry)) => Ok(entry),
             Ok(other) => {
                 let cause = format!("an entry must be a scalar, and {name}({i}, {j}) is {}", other.description());

@@ -3,7 +3,7 @@
 use super::systems::{in_parameters, matrix_system, named_values};
 use super::{Builtin, Call, Value};
 use crate::base::{Error, Result};
-use crate::eval::shown::{Case, Shown, no_question};
+use crate::eval::shown::{Case, Shown};
 use crate::explain::picture;
 use crate::linear::cases::{self, Answer, Question};
 use crate::scalar::{AnyMatrix, Scalar};
@@ -18,7 +18,7 @@ pub const FUNCTIONS: &[Builtin] = &[
         ["cases(rank([1, 1; 1, k]))", "k != 1: 2\nk == 1: 1"],
         has_no_value,
     )
-    .showing(|c| c.evaluator.outermost_call(&c.arguments[0], &split).map(Shown::Cases)),
+    .showing(cases),
     Builtin::new(
         "plot",
         &[1],
@@ -35,6 +35,19 @@ fn has_no_value(c: &mut Call) -> Result<Value> {
     let name = c.builtin.name();
     Err(Error::new(format!("{name} shows something, and has no value"))
         .hint(format!("write {name}(…) as a statement of its own")))
+}
+
+fn no_question() -> Error {
+    Error::new("cases needs a call of solve, rank, rref, nullspace or inv")
+        .hint("write, for example, cases(rank([1, k; k, 1]))")
+}
+
+fn cases(c: &mut Call) -> Result<Shown> {
+    let mut all = Vec::new();
+    match c.host.outermost_call(&c.arguments[0], &mut |question| split(question).map(|cases| all = cases))? {
+        true => Ok(Shown::Cases(all)),
+        false => Err(c.fault(0, no_question())),
+    }
 }
 
 fn split(c: &mut Call) -> Result<Vec<Case>> {
@@ -64,7 +77,7 @@ fn split(c: &mut Call) -> Result<Vec<Case>> {
 fn plot(c: &mut Call) -> Result<Shown> {
     let name = c.arguments.last().and_then(|last| if let Kind::Text(name) = &last.kind { Some(name) } else { None });
     let count = c.count() - usize::from(name.is_some());
-    let file = name.zip(c.evaluator.folder).map(|(name, folder)| crate::files::resolve(folder, name));
+    let file = name.zip(c.host.folder()).map(|(name, folder)| crate::files::resolve(folder, name));
     let arguments = c.arguments;
     let own_name = |k: usize| arguments[k].as_name().filter(|name| name.len() <= 2);
     let picture = match (count, c.value(0)?) {

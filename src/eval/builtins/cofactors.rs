@@ -1,9 +1,9 @@
 //! Minors, cofactors and the classical adjoint.
 
 use super::Release::V0_1;
+use super::working;
 use super::{Builtin, Call, Value};
 use crate::base::Result;
-use crate::eval::steps;
 use crate::linear;
 
 pub const FUNCTIONS: &[Builtin] = &[
@@ -20,7 +20,7 @@ pub const FUNCTIONS: &[Builtin] = &[
         },
     )
     .ring(&[0])
-    .worked(steps::minor),
+    .worked(working::minor),
     Builtin::original(
         "cofactor",
         &[1, 3],
@@ -37,7 +37,7 @@ pub const FUNCTIONS: &[Builtin] = &[
         },
     )
     .ring(&[0])
-    .worked(steps::cofactor),
+    .worked(working::cofactor),
     Builtin::original(
         "cofactors",
         &[1],
@@ -47,7 +47,7 @@ pub const FUNCTIONS: &[Builtin] = &[
         cofactors,
     )
     .ring(&[0])
-    .worked(steps::cofactors),
+    .worked(working::cofactors),
     Builtin::original(
         "adjoint",
         &[1],
@@ -58,7 +58,7 @@ pub const FUNCTIONS: &[Builtin] = &[
     )
     .ring(&[0])
     .also(&[("adj", V0_1), ("adjugate", V0_1)])
-    .worked(steps::adjoint),
+    .worked(working::adjoint),
 ];
 
 fn cofactors(c: &mut Call) -> Result<Value> {

@@ -1,9 +1,9 @@
 //! The determinant, by the fastest method or a named one.
 
 use super::Release::V0_1;
+use super::working;
 use super::{Builtin, Call, Value};
 use crate::base::Result;
-use crate::eval::steps;
 use crate::linear::{self, definitions};
 use crate::matrix::cofactor::Line;
 use crate::scalar::AnyMatrix;
@@ -19,7 +19,7 @@ pub const FUNCTIONS: &[Builtin] = &[
     )
     .ring(&[0])
     .also(&[("determinant", V0_1)])
-    .worked(steps::det),
+    .worked(working::det),
     Builtin::original(
         "det_leibniz",
         &[1],
@@ -29,7 +29,7 @@ pub const FUNCTIONS: &[Builtin] = &[
         |c| Ok(definitions::det_leibniz(&*c.square(0)?, c.ctl)?.into()),
     )
     .ring(&[0])
-    .worked(steps::det_leibniz),
+    .worked(working::det_leibniz),
     Builtin::original(
         "det_term",
         &[2],
@@ -42,7 +42,7 @@ pub const FUNCTIONS: &[Builtin] = &[
         },
     )
     .ring(&[0])
-    .worked(steps::det_term),
+    .worked(working::det_term),
     Builtin::original(
         "expand_row",
         &[2],
@@ -52,7 +52,7 @@ pub const FUNCTIONS: &[Builtin] = &[
         |c| expand(c, row),
     )
     .ring(&[0])
-    .worked(steps::expand_row),
+    .worked(working::expand_row),
     Builtin::original(
         "expand_col",
         &[2],
@@ -62,7 +62,7 @@ pub const FUNCTIONS: &[Builtin] = &[
         |c| expand(c, col),
     )
     .ring(&[0])
-    .worked(steps::expand_col),
+    .worked(working::expand_col),
     Builtin::original(
         "det_recursive",
         &[1],
@@ -72,7 +72,7 @@ pub const FUNCTIONS: &[Builtin] = &[
         |c| Ok(definitions::det_recursive(&*c.square(0)?, c.ctl)?.into()),
     )
     .ring(&[0])
-    .worked(steps::det_recursive),
+    .worked(working::det_recursive),
 ];
 
 type ChooseLine = fn(&mut Call, &AnyMatrix) -> Result<Line>;

@@ -1,8 +1,9 @@
 //! Eigenvalues, eigenvectors and the forms that they give.
 
+use super::working;
 use super::{Builtin, Call, Release, Value};
 use crate::base::Result;
-use crate::eval::{Part, steps};
+use crate::eval::Part;
 use crate::linear;
 use crate::scalar::{AnyMatrix, Scalar};
 
@@ -20,7 +21,7 @@ pub const FUNCTIONS: &[Builtin] = &[
         },
     )
     .also(&[("eigvals", Release::V0_2), ("eig", Release::V0_2), ("eigenvals", Release::V0_2)])
-    .worked(steps::eigenvalues),
+    .worked(working::eigenvalues),
     Builtin::new(
         "eigenspace",
         &[2],
@@ -29,7 +30,7 @@ pub const FUNCTIONS: &[Builtin] = &[
         ["eigenspace([4, 1; 2, 3], 2)", "[-1; 2]"],
         eigenspace,
     )
-    .worked(steps::eigenspace),
+    .worked(working::eigenspace),
     Builtin::new(
         "eigenvectors",
         &[1],
@@ -39,7 +40,7 @@ pub const FUNCTIONS: &[Builtin] = &[
         eigenvectors,
     )
     .also(&[("eigvecs", Release::V0_2), ("eigenvects", Release::V0_2)])
-    .worked(steps::eigenvectors),
+    .worked(working::eigenvectors),
     Builtin::new(
         "diagonalize",
         &[1],
@@ -52,7 +53,7 @@ pub const FUNCTIONS: &[Builtin] = &[
         },
     )
     .also(&[("diagonalise", Release::V0_2)])
-    .worked(steps::diagonalize),
+    .worked(working::diagonalize),
     Builtin::new(
         "jordan",
         &[1],
@@ -64,7 +65,7 @@ pub const FUNCTIONS: &[Builtin] = &[
             c.matrices(["P", "J"], |notes, ctl| linear::jordan::jordan(&a, notes, ctl))
         },
     )
-    .worked(steps::jordan),
+    .worked(working::jordan),
     Builtin::new(
         "rotation_scaling",
         &[1],
@@ -86,7 +87,7 @@ fn spectrum(c: &mut Call, a: &AnyMatrix) -> Result<linear::roots::Roots> {
 fn eigenspace(c: &mut Call) -> Result<Value> {
     let (a, value) = (c.square(0)?, c.scalar(1)?);
     let basis = c.noting(|notes, ctl| linear::eigen::eigenspace(&a, &value, notes, ctl))?;
-    c.evaluator.note((basis.cols() == 0).then(|| format!("{} is not an eigenvalue", value.brief())));
+    c.note((basis.cols() == 0).then(|| format!("{} is not an eigenvalue", value.brief())));
     c.result(basis)
 }
 

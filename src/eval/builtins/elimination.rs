@@ -1,7 +1,7 @@
 //! Row reduction, and the row operations one at a time.
 
 use super::Builtin;
-use crate::eval::steps;
+use super::working;
 use crate::linear;
 use crate::matrix::RowOp;
 use crate::scalar::Scalar;
@@ -19,7 +19,7 @@ pub const FUNCTIONS: &[Builtin] = &[
             c.result(rref)
         },
     )
-    .worked(steps::rref),
+    .worked(working::rref),
     Builtin::original(
         "rank",
         &[1],
@@ -31,7 +31,7 @@ pub const FUNCTIONS: &[Builtin] = &[
             Ok(Scalar::integer(c.noting(|notes, ctl| linear::rank(&a, "rank", notes, ctl))?).into())
         },
     )
-    .worked(steps::rank),
+    .worked(working::rank),
     Builtin::original(
         "det_gauss",
         &[1],
@@ -40,7 +40,7 @@ pub const FUNCTIONS: &[Builtin] = &[
         ["det_gauss([0, 1; 1, 0])", "-1"],
         |c| Ok(linear::det_gauss(&*c.square(0)?, c.ctl)?.into()),
     )
-    .worked(steps::det_gauss),
+    .worked(working::det_gauss),
     Builtin::original(
         "swap_rows",
         &[3],

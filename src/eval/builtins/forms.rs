@@ -1,9 +1,9 @@
 //! Normal forms over Z, Z/n and F[t], and minimal polynomials.
 
 use super::polynomials::unused_indeterminate;
+use super::working;
 use super::{Builtin, Call, Release, Value};
 use crate::base::Result;
-use crate::eval::steps;
 use crate::linear::forms;
 use crate::ring::Symbol;
 
@@ -26,7 +26,7 @@ pub const FUNCTIONS: &[Builtin] = &[
 let a = c.matrix(0)?;
 c.result(forms::hermite(&a, c.ctl)?)
 },
-    ).also(&[("hnf", Release::V0_2)]).worked(steps::hermite),
+    ).also(&[("hnf", Release::V0_2)]).worked(working::hermite),
     Builtin::new(
         "hermite_transform",
         &[1],
@@ -48,7 +48,7 @@ c.matrices(["U", "H"], |_, ctl| forms::hermite_transform(&a, ctl))
 let a = c.matrix(0)?;
 c.result(forms::smith(&a, c.ctl)?)
 },
-    ).also(&[("snf", Release::V0_2)]).worked(steps::smith),
+    ).also(&[("snf", Release::V0_2)]).worked(working::smith),
     Builtin::new(
         "smith_transform",
         &[1],

@@ -9,7 +9,6 @@ mod cofactors;
 mod determinant;
 mod eigen;
 mod elimination;
-mod facts;
 mod forms;
 mod numbers;
 pub mod orthogonal;
@@ -23,13 +22,14 @@ mod results;
 mod shape;
 mod subspaces;
 pub mod systems;
+pub(super) mod working;
 
 use std::sync::LazyLock;
 
 use rustc_hash::FxHashMap;
 
-pub use self::facts::{Builtin, InProofs, Release};
 use super::call::Call;
+pub use super::call::{Builtin, InProofs, Release};
 use super::value::Value;
 
 pub struct Group {

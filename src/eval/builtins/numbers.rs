@@ -15,7 +15,7 @@ pub const FUNCTIONS: &[Builtin] = &[
         "a if c is true, and b if not. Only that one is evaluated, so a function may call itself.",
         ["f(n) = if(n <= 1, 1, n*f(n - 1)); f(5)", "120"],
         |c| {
-            let holds = c.evaluator.condition(&c.arguments[0])?;
+            let holds = c.host.condition(&c.arguments[0])?;
             c.value(if holds { 1 } else { 2 })
         },
     )
@@ -69,7 +69,7 @@ pub const FUNCTIONS: &[Builtin] = &[
         "n*(n - 1)*…*(n - k + 1)/k!, where n may be any scalar. In a proof it must be an integer.",
         ["binomial(5, 2)", "10"],
         |c| {
-            let n = if c.evaluator.guard.is_some() { Scalar::Integer(c.integer(0)?) } else { c.scalar(0)? };
+            let n = if c.is_in_proof() { Scalar::Integer(c.integer(0)?) } else { c.scalar(0)? };
             Ok(n.binomial(&c.integer(1)?, c.ctl)?.into())
         },
     )

@@ -3,9 +3,9 @@
 use std::sync::Arc;
 
 use super::systems::{in_parameters, right_side};
+use super::working;
 use super::{Builtin, Call, Release, Value};
 use crate::base::{Result, words};
-use crate::eval::steps;
 use crate::linear::{orthogonal, spectral};
 use crate::scalar::AnyMatrix;
 
@@ -59,7 +59,7 @@ pub const FUNCTIONS: &[Builtin] = &[
             c.result(if is_column { image } else { image.transpose() })
         },
     )
-    .worked(steps::proj),
+    .worked(working::proj),
     Builtin::new(
         "gram_schmidt",
         &[1],
@@ -73,7 +73,7 @@ pub const FUNCTIONS: &[Builtin] = &[
         },
     )
     .or_more()
-    .worked(steps::gram_schmidt),
+    .worked(working::gram_schmidt),
     Builtin::new(
         "qr",
         &[1],
@@ -86,7 +86,7 @@ pub const FUNCTIONS: &[Builtin] = &[
             c.matrices(["Q", "R"], |notes, ctl| orthogonal::qr(&a, notes, ctl))
         },
     )
-    .worked(steps::qr),
+    .worked(working::qr),
     Builtin::new(
         "lstsq",
         &[2],
@@ -101,7 +101,7 @@ pub const FUNCTIONS: &[Builtin] = &[
             in_parameters(c, general, [&a, &b])
         },
     )
-    .worked(steps::lstsq),
+    .worked(working::lstsq),
     Builtin::new(
         "pinv",
         &[1],
@@ -126,7 +126,7 @@ pub const FUNCTIONS: &[Builtin] = &[
             c.matrices(["Q", "D"], |notes, ctl| spectral::spectral(&a, notes, ctl))
         },
     )
-    .worked(steps::spectral),
+    .worked(working::spectral),
     Builtin::new(
         "singular_values",
         &[1],
@@ -139,7 +139,7 @@ pub const FUNCTIONS: &[Builtin] = &[
             c.result(AnyMatrix::column_of(&spectral::singular_values(&a, c.ctl)?, &a.ring(), c.ctl)?)
         },
     )
-    .worked(steps::singular_values),
+    .worked(working::singular_values),
     Builtin::new(
         "svd",
         &[1],
@@ -152,7 +152,7 @@ pub const FUNCTIONS: &[Builtin] = &[
             c.matrices(["U", "S", "V"], |notes, ctl| spectral::svd(&a, notes, ctl))
         },
     )
-    .worked(steps::svd),
+    .worked(working::svd),
 ];
 
 fn check(c: &mut Call, operands: &[&AnyMatrix]) -> Result<()> {

@@ -6,8 +6,6 @@ use num_traits::ToPrimitive;
 
 use super::{Builtin, Call, Value};
 use crate::base::{Error, Result};
-use crate::eval::Session;
-use crate::eval::evaluator::Evaluator;
 use crate::fast::packed::Packed;
 use crate::files::{self, Contents};
 use crate::linear::exercises;
@@ -34,7 +32,7 @@ pub const EXERCISES: &[Builtin] = &[
         ["rank(random_rank(3, 4, 2))", "2"],
         |c| {
             let (shape, rank) = (c.shape(0)?, c.size(2)?);
-            Value::matrix(exercises::of_rank(shape, rank, &mut c.evaluator.rng, c.ctl)?, c.ctl)
+            Value::matrix(exercises::of_rank(shape, rank, &mut c.host.ledger().rng, c.ctl)?, c.ctl)
         },
     )
     .outside(),
@@ -47,7 +45,7 @@ pub const EXERCISES: &[Builtin] = &[
         |c| {
             let d =
                 c.square(0).map_err(|error| error.hint("put the eigenvalues on a diagonal, as in diag(1, 2, 3)"))?;
-            Value::matrix(exercises::similar(&d, &mut c.evaluator.rng, c.ctl)?, c.ctl)
+            Value::matrix(exercises::similar(&d, &mut c.host.ledger().rng, c.ctl)?, c.ctl)
         },
     )
     .outside(),
@@ -69,11 +67,11 @@ pub const FILES: &[Builtin] = &[Builtin::original(
     "The numbers in a CSV, TSV, space-separated or Matrix Market file. The path is relative to the script.",
     ["load(\"m.csv\")", "[1, 2; 3, 4]"],
     |c| {
-        let (Kind::Text(name), Some(folder)) = (&c.arguments[0].kind, c.evaluator.folder) else {
+        let (Kind::Text(name), Some(folder)) = (&c.arguments[0].kind, c.host.folder()) else {
             return Err(c.fault(0, Error::new("load needs the name of a file in quotes").hint("write load(\"m.csv\")")));
         };
         let loaded = files::load(&files::resolve(folder, name), c.ctl).map_err(|error| c.fault(0, error))?;
-        c.evaluator.note(loaded.notes);
+        c.note(loaded.notes);
         from_file(c, loaded.contents)
     },
 )
@@ -87,11 +85,7 @@ fn from_file(c: &mut Call, contents: Contents) -> Result<Value> {
         }
         // In a session of its own, a file means the same whatever variables and functions there are.
         Contents::Literal(literal) => {
-            let session = Session::default();
-            let mut evaluator = Evaluator::new(&session, None, c.ctl);
-            let value = evaluator.value(&literal.expr).map_err(|error| c.fault(0, literal.placed(error)))?;
-            c.evaluator.note(evaluator.report.notes);
-            Ok(value)
+            c.host.standalone(&literal.expr).map_err(|error| c.fault(0, literal.placed(error)))
         }
     }
 }
@@ -116,7 +110,7 @@ fn random(c: &mut Call) -> Result<Value> {
     let Some(width) = (&high - &low).to_biguint() else {
         return Err(c.fault(3, Error::new("the range is empty: hi is below lo")));
     };
-    let rng = &mut c.evaluator.rng;
+    let rng = &mut c.host.ledger().rng;
     if let (Some(low), Some(high)) = (low.to_i64(), high.to_i64()) {
         let draw = |_, _| low.wrapping_add_unsigned(rng.u64(..=high.abs_diff(low)));
         let drawn = Packed::from_fn((rows, cols), c.ctl, draw)?;
@@ -131,7 +125,7 @@ fn unimodular(c: &mut Call) -> Result<Value> {
     const LARGEST: i8 = 5;
     let (n, _) = c.shape(0)?;
     Matrix::<Integers>::reserve(n, n, c.ctl)?;
-    let rng = &mut c.evaluator.rng;
+    let rng = &mut c.host.ledger().rng;
     let sign = |rng: &mut Rng| if rng.bool() { 1 } else { -1 };
     let mut rows: Vec<Vec<i8>> = (0..n).map(|i| (0..n).map(|j| if i == j { sign(rng) } else { 0 }).collect()).collect();
     rng.shuffle(&mut rows);

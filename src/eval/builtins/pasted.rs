@@ -6,6 +6,7 @@ use super::shape::reshaped;
 use super::{Builtin, Call, Value};
 use crate::base::{Error, Result};
 use crate::eval::blocks::{self, Strip};
+use crate::eval::call::Target;
 use crate::ring::Modulus;
 use crate::scalar::{AnyMatrix, AnyModulus, AnyRing, Scalar};
 use crate::syntax::{Expr, Kind, Row};
@@ -35,19 +36,18 @@ enum Base {
 /// The ring that the first of several arguments names, unless the user has a variable or a function of that name.
 fn base(c: &mut Call) -> Result<Option<Base>> {
     let first = &c.arguments[0];
-    if let Some(name) = first.as_name().filter(|name| !c.evaluator.is_assigned(name)) {
+    if let Some(name) = first.as_name().filter(|name| !c.host.is_assigned(name)) {
         let holds_rationals = ["QQ", "RR", "RDF", "CC", "CDF", "SR", "AA", "QQbar"].contains(&name);
         return Ok((name == "ZZ").then_some(Base::Integers).or(holds_rationals.then_some(Base::Numbers)));
     }
-    let Some((name, [size, ..])) = first.as_call().filter(|(name, _)| c.evaluator.session.callee(name).is_none())
-    else {
+    let Some((name, [size, ..])) = first.as_call().filter(|(name, _)| c.host.target(name).is_none()) else {
         return Ok(None);
     };
     let is_field = ["GF", "FiniteField"].contains(&name);
     if !is_field && !["Zmod", "Integers", "IntegerModRing"].contains(&name) {
         return Ok(None);
     }
-    let Value::Scalar(Scalar::Integer(n)) = c.evaluator.eval(size, None)? else {
+    let Value::Scalar(Scalar::Integer(n)) = c.host.eval(size, None)? else {
         return Err(Error::new(format!("{name} needs an integer here")).at(size.span));
     };
     let n = Modulus::new(n).map_err(|error| error.at(size.span))?;
@@ -88,7 +88,7 @@ fn as_matrix(c: &Call, k: usize, value: Value) -> Result<Arc<AnyMatrix>> {
 fn listed(c: &mut Call, k: usize) -> Result<Arc<AnyMatrix>> {
     let Kind::Matrix(rows) = &c.arguments[k].kind else { return entries(c, k) };
     let [Row::Entries(items, span)] = &rows[..] else { return entries(c, k) };
-    let cells = items.iter().map(|item| c.evaluator.eval(item, None)).collect::<Result<Vec<_>>>()?;
+    let cells = items.iter().map(|item| c.host.eval(item, None)).collect::<Result<Vec<_>>>()?;
     let strip = |cells| Strip { cells, bar: None, span: *span };
     let as_row = |cell: &Value| match cell {
         Value::Tuple(tuple) => Some(strip(tuple.values().cloned().collect())),
@@ -97,7 +97,7 @@ fn listed(c: &mut Call, k: usize) -> Result<Arc<AnyMatrix>> {
     };
     let is_foreign = |item: &Expr| {
         let is_vector =
-            |(name, _): (&str, _)| c.evaluator.session.builtin(name).is_some_and(|own| own.name() == "vector");
+            |(name, _): (&str, _)| matches!(c.host.target(name), Some(Target::Builtin(own)) if own.name() == "vector");
         matches!(item.kind, Kind::Tuple(_)) || item.as_call().is_some_and(is_vector)
     };
     let strips = match cells.iter().map(as_row).collect::<Option<Vec<_>>>() {
@@ -106,7 +106,7 @@ fn listed(c: &mut Call, k: usize) -> Result<Arc<AnyMatrix>> {
             let are_columns =
                 rows.is_some() && cells.iter().all(|cell| matches!(cell, Value::Matrix(v) if v.rows() > 1));
             let note = "these columns stand side by side; for Sage's rows, name the ring: matrix(QQ, […])";
-            c.evaluator.note(are_columns.then(|| note.into()));
+            c.note(are_columns.then(|| note.into()));
             vec![strip(cells)]
         }
     };

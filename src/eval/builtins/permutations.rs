@@ -1,8 +1,8 @@
 //! Permutations, written as vectors that hold 1..n.
 
+use super::working;
 use super::{Builtin, Call, Value};
 use crate::base::{Result, limits};
-use crate::eval::steps;
 use crate::matrix::{Matrix, Permutation};
 use crate::ring::Integers;
 use crate::scalar::Scalar;
@@ -26,7 +26,7 @@ pub const FUNCTIONS: &[Builtin] = &[
         |c| Ok(Scalar::integer(if c.permutation(0, None)?.is_odd() { -1 } else { 1 }).into()),
     )
     .ring(&[])
-    .worked(steps::sign),
+    .worked(working::sign),
     Builtin::original(
         "compose",
         &[2],

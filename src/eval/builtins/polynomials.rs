@@ -4,10 +4,9 @@ use std::collections::BTreeMap;
 
 use num_traits::{Signed, ToPrimitive};
 
+use super::working;
 use super::{Builtin, Call, InProofs, Value};
 use crate::base::{Error, Result, limits};
-use crate::eval::prove::Guard;
-use crate::eval::steps;
 use crate::eval::tuple::Part;
 use crate::eval::value::sizeless_identity;
 use crate::linear;
@@ -28,7 +27,7 @@ pub const FUNCTIONS: &[Builtin] = &[
         },
     )
     .ring(&[0])
-    .worked(steps::charpoly),
+    .worked(working::charpoly),
     Builtin::original(
         "subs",
         &[2, 3],
@@ -46,7 +45,8 @@ pub const FUNCTIONS: &[Builtin] = &[
         "The highest power of x in a nonzero polynomial.",
         ["degree(x^3*y + y^5, x)", "3"],
         |c| {
-            let highest = terms(c, c.symbol(1)?)?.first().map(|term| term.0);
+            let x = c.symbol(1)?;
+            let highest = terms(c, x)?.first().map(|term| term.0);
             Ok(Scalar::integer(highest.ok_or_else(|| c.fault(0, Error::new("the zero polynomial has no degree")))?)
                 .into())
         },
@@ -87,7 +87,7 @@ pub const FUNCTIONS: &[Builtin] = &[
 ];
 
 /// The indeterminate of a characteristic or minimal polynomial.
-pub fn unused_indeterminate(c: &Call, a: &AnyMatrix) -> Result<Symbol> {
+pub fn unused_indeterminate(c: &mut Call, a: &AnyMatrix) -> Result<Symbol> {
     let t = if c.count() > 1 { c.symbol(1)? } else { Symbol::t() };
     if !a.taken_symbols().contains(&t) {
         return Ok(t);
@@ -108,9 +108,7 @@ fn coeff(c: &mut Call) -> Result<Value> {
     if k.is_negative() {
         return Err(c.needs(2, "an exponent of 0 or more", &Scalar::Integer(k).into()));
     }
-    if c.evaluator.guard.is_some() {
-        Guard::check_coefficient(&c.arguments[0], x)?;
-    }
+    c.check_coefficient(x)?;
     match terms(c, x)?.into_iter().find(|term| Some(term.0) == k.to_u32()) {
         Some((_, coefficient)) => Ok(coefficient.into()),
         None => Ok(Scalar::integer(0).image(&c.scalar(0)?.ring(), c.ctl)?.into()),
@@ -143,7 +141,7 @@ fn subs_all(c: &mut Call) -> Result<Value> {
     let (e, span) = (c.value(0)?, c.arguments[1].span.to(c.arguments[c.count() - 1].span));
     let values = match c.arguments {
         [_, only] if only.as_labelled().is_none() => c.value(1)?,
-        all => c.evaluator.eval(&Expr::new(Kind::Tuple(all[1..].to_vec()), span)?, None)?,
+        all => c.host.eval(&Expr::new(Kind::Tuple(all[1..].to_vec()), span)?, None)?,
     };
     let refuse = |why: String| Error::new(why).hint("write subs(e, (x = 1, y = 2)), or subs(e, x, v)").at(span);
     let Value::Tuple(values) = values else {

@@ -2,7 +2,7 @@
 
 use super::{Builtin, Call, Value};
 use crate::base::Result;
-use crate::eval::views::Request;
+use crate::eval::call::Request;
 use crate::scalar::decimal::Digits;
 
 pub const FUNCTIONS: &[Builtin] = &[
@@ -31,6 +31,6 @@ pub const FUNCTIONS: &[Builtin] = &[
 
 fn requesting(c: &mut Call, request: Request) -> Result<Value> {
     let value = c.value(0)?;
-    c.evaluator.request(Some(request));
+    c.host.ledger().request(Some(request));
     Ok(value)
 }

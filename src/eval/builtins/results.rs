@@ -5,7 +5,7 @@ use crate::base::{Control, Result};
 use crate::linear::Notes;
 use crate::scalar::AnyMatrix;
 
-impl Call<'_, '_> {
+impl Call<'_> {
     /// A tuple of matrices, from an operation of `linear`.
     pub fn matrices<const N: usize>(
         &mut self,

@@ -53,7 +53,7 @@ pub const FUNCTIONS: &[Builtin] = &[
         },
     )
     .ring(&[0, 1])
-    .worked(crate::eval::steps::cross),
+    .worked(super::working::cross),
 ];
 
 pub fn reshaped(c: &Call, a: &AnyMatrix, (rows, cols): (usize, usize)) -> Result<Value> {

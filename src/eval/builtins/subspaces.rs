@@ -1,7 +1,7 @@
 //! The subspaces of a matrix, and its LU decomposition.
 
+use super::working;
 use super::{Builtin, Release, Value};
-use crate::eval::steps;
 use crate::linear;
 use crate::scalar::Scalar;
 
@@ -39,7 +39,7 @@ pub const FUNCTIONS: &[Builtin] = &[
             c.noted(|notes, ctl| linear::subspaces::colspace(&a, notes, ctl))
         },
     )
-    .also(&[("columnspace", Release::V0_2)]).worked(steps::colspace),
+    .also(&[("columnspace", Release::V0_2)]).worked(working::colspace),
     Builtin::new(
         "rowspace",
         &[1],
@@ -61,5 +61,5 @@ pub const FUNCTIONS: &[Builtin] = &[
             let a = c.matrix(0)?;
             c.matrices(["P", "L", "U"], |notes, ctl| linear::subspaces::lu(&a, notes, ctl))
         },
-    ).worked(steps::lu),
+    ).worked(working::lu),
 ];

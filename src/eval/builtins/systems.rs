@@ -4,9 +4,10 @@ use std::collections::BTreeSet;
 use std::sync::Arc;
 
 use super::Release::{V0_1, V0_2};
+use super::working;
 use super::{Builtin, Call, Value};
 use crate::base::{Error, Result, words};
-use crate::eval::{Part, Session, steps};
+use crate::eval::Part;
 use crate::linear::equations::System;
 use crate::linear::{self, General};
 use crate::ring::Symbol;
@@ -25,7 +26,7 @@ pub const INVERSE: &[Builtin] = &[Builtin::original(
 )
 .reducing(&[0])
 .also(&[("inverse", V0_1)])
-.worked(steps::inv)];
+.worked(working::inv)];
 
 pub const FUNCTIONS: &[Builtin] = &[
     Builtin::original(
@@ -38,7 +39,7 @@ pub const FUNCTIONS: &[Builtin] = &[
         solve,
     )
     .or_more()
-    .worked(steps::solve),
+    .worked(working::solve),
     Builtin::original(
         "cramer",
         &[2],
@@ -47,7 +48,7 @@ pub const FUNCTIONS: &[Builtin] = &[
         ["cramer([2, 1; 1, 3], [3; 5])", "[4/5; 7/5]"],
         cramer,
     )
-    .worked(steps::cramer),
+    .worked(working::cramer),
     Builtin::original(
         "nullspace",
         &[1],
@@ -61,7 +62,7 @@ pub const FUNCTIONS: &[Builtin] = &[
         },
     )
     .also(&[("null", V0_2), ("kernel", V0_2)])
-    .worked(steps::nullspace),
+    .worked(working::nullspace),
 ];
 
 fn solve(c: &mut Call) -> Result<Value> {
@@ -79,8 +80,7 @@ fn solve(c: &mut Call) -> Result<Value> {
 
 /// A tuple with the value of each unknown.
 pub fn named_values(c: &Call, system: &System, general: General) -> Result<Value> {
-    let mut fresh =
-        fresh_parameters(c.evaluator.session, [&system.a, &system.b]).filter(|t| !system.unknowns.contains(t));
+    let mut fresh = fresh_parameters(c, [&system.a, &system.b]).filter(|t| !system.unknowns.contains(t));
     let part = |(x, value): (&Symbol, Scalar)| Part { label: Some(x.to_string()), value: value.into() };
     Value::tuple(system.unknowns.iter().zip(system.values(general, &mut fresh, c.ctl)?).map(part).collect())
 }
@@ -135,14 +135,14 @@ pub fn right_side(c: &mut Call, a: &AnyMatrix) -> Result<Arc<AnyMatrix>> {
 }
 
 /// t1, t2, …, but for those that a system holds and those that name a variable.
-fn fresh_parameters<'s>(session: &'s Session, system: [&AnyMatrix; 2]) -> impl Iterator<Item = Symbol> + use<'s> {
+fn fresh_parameters<'s, 'c>(c: &'s Call<'c>, system: [&AnyMatrix; 2]) -> impl Iterator<Item = Symbol> + use<'s, 'c> {
     let held: BTreeSet<_> = system.iter().flat_map(|side| side.taken_symbols()).collect();
-    let unassigned = (1u64..).map(|k| format!("t{k}")).filter(|name| session.variable(name).is_none());
+    let unassigned = (1u64..).map(|k| format!("t{k}")).filter(|name| !c.host.is_assigned(name));
     unassigned.map(|name| Symbol::quoted(&name)).filter(move |t| !held.contains(t))
 }
 
 pub fn in_parameters(c: &Call, general: General, system: [&AnyMatrix; 2]) -> Result<Value> {
-    c.result(general.with_parameters(fresh_parameters(c.evaluator.session, system), c.ctl)?)
+    c.result(general.with_parameters(fresh_parameters(c, system), c.ctl)?)
 }
 
 fn cramer(c: &mut Call) -> Result<Value> {

@@ -4,7 +4,8 @@ use num_traits::ToPrimitive;
 
 use super::{Decision, Reach, Verdict};
 use crate::base::{Error, Result, limits, words};
-use crate::eval::evaluator::Evaluator;
+use crate::eval::call::Binder;
+use crate::eval::evaluator::{Evaluator, Local};
 use crate::eval::session::Session;
 use crate::eval::value::Value;
 use crate::scalar::Scalar;
@@ -113,7 +114,7 @@ impl Evaluator<'_> {
         else {
             return Err(Error::new(format!("{equation} is not an equation")));
         };
-        self.locals = vec![("n".into(), Scalar::integer(n).into())];
+        self.locals = vec![Local::new("n", Scalar::integer(n).into(), Binder::Parameter)];
         self.decide(&proof, Reach::Equation)
     }
 

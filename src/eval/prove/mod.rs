@@ -2,18 +2,16 @@
 //!
 //! Z[x₁, …, xₖ] maps to any commutative ring, with the xᵢ going wherever one likes, and such a map respects +, −
 //! and ×. So an equation built from those holds everywhere exactly when it holds for fresh indeterminates over Z.
-//! `guard` keeps everything else out.
+//! `Guard` keeps everything else out.
 
 mod cases;
 mod counterexample;
-mod guard;
 pub mod laws;
 
-pub use guard::Guard;
-
 use self::cases::{Quantifier, cases};
+use super::call::{Binder, Guard};
 use super::compare;
-use super::evaluator::Evaluator;
+use super::evaluator::{Evaluator, Local};
 use super::value::Value;
 use crate::base::{Error, Result, words};
 use crate::scalar::Scalar;
@@ -85,18 +83,18 @@ impl Evaluator<'_> {
         let task = self.ctl.task(count);
         for case in cases {
             let evaluate = |this: &mut Self, case: &[(String, Value)]| {
-                if reach == Reach::Everywhere {
-                    this.quantified = case.to_vec()
-                } else {
-                    this.locals.extend_from_slice(case)
+                let bound = |binder| case.iter().map(move |(name, value)| Local::new(name, value.clone(), binder));
+                match reach {
+                    Reach::Everywhere => this.quantified = bound(Binder::Proof).collect(),
+                    Reach::Equation => this.locals.extend(bound(Binder::Parameter)),
                 }
                 let sides = this.eval(left, None).and_then(|left| Ok([left, this.eval(right, None)?]));
                 this.locals.truncate(outer);
                 sides
             };
-            self.guard = Some(guard);
+            self.ledger.guard = Some(guard);
             let values = evaluate(self, &case);
-            guard = self.guard.take().unwrap_or_default();
+            guard = self.ledger.guard.take().unwrap_or_default();
             let (values, here) = (values?, |error: Error| error.at(proof.claim.span));
             guard.check_roles().map_err(here)?;
             if let Some(difference) = compare::difference(&values[0], &values[1], self.ctl).map_err(here)? {

@@ -1,91 +1,19 @@
 //! `steps e`: finds the outermost operation and has it write its working. The value comes from the ordinary method.
-//!
-//! The tables of built-ins name the functions of this module, which fetch the arguments and call `explain`.
-
-mod determinants;
-mod eigen;
-mod systems;
-mod vectors;
-
-use std::sync::Arc;
 
 use num_traits::ToPrimitive;
 
-pub use self::determinants::*;
-pub use self::eigen::*;
-pub use self::systems::*;
-pub use self::vectors::*;
 use super::builtins;
+use super::builtins::working::{begin, inverse};
 use super::call::Call;
 use super::evaluator::Evaluator;
 use super::names::Callee;
 use super::operators;
 use super::value::Value;
-use crate::base::{Error, Result, limits, unless_refused, words};
+use crate::base::{Error, Result, words};
 use crate::explain::{Page, product};
 use crate::linear;
-use crate::scalar::{AnyMatrix, AnyRing, Scalar};
+use crate::scalar::{AnyMatrix, Scalar};
 use crate::syntax::{Expr, Kind, Operator};
-
-/// Refuses a matrix with a side over `most`.
-fn check_size(a: &AnyMatrix, most: usize) -> Result<()> {
-    // An augmented matrix has one column more.
-    if a.rows() > most || a.cols() > most + 1 {
-        return Err(Error::limit(
-            format_args!("the working for a {} matrix is too long to read", a.size()),
-            format_args!("{most}×{most}"),
-        )
-        .hint("without steps, the value is found at any size"));
-    }
-    Ok(())
-}
-
-/// Opens the working on `operands`, and moves them to their common ring.
-fn begin<const N: usize>(page: &mut Page, operands: [&AnyMatrix; N]) -> Result<[AnyMatrix; N]> {
-    operands.iter().try_for_each(|a| check_size(a, limits::STEPS_SIZE))?;
-    let ring = AnyRing::common(operands.map(AnyMatrix::ring))?;
-    page.state_modulus(&ring);
-    let mut moved = operands.map(AnyMatrix::clone);
-    moved.iter_mut().try_for_each(|a| a.image(&ring, page.ctl).map(|image| *a = image))?;
-    Ok(moved)
-}
-
-/// Opens the working on the first argument, a matrix.
-fn matrix(c: &mut Call, page: &mut Page) -> Result<Arc<AnyMatrix>> {
-    let a = c.matrix(0)?;
-    begin(page, [&a]).map(|_| a)
-}
-
-/// Opens the working on the first argument, a square matrix.
-fn square(c: &mut Call, page: &mut Page) -> Result<Arc<AnyMatrix>> {
-    c.square(0).and_then(|_| matrix(c, page))
-}
-
-/// `matrix`, unless its entries lie in no field.
-fn in_a_field(c: &mut Call, page: &mut Page) -> Result<Arc<AnyMatrix>> {
-    let a = matrix(c, page)?;
-    linear::check_field(&a.ring(), c.builtin.name(), c.ctl).map(|()| a)
-}
-
-fn square_in_a_field(c: &mut Call, page: &mut Page) -> Result<Arc<AnyMatrix>> {
-    c.square(0).and_then(|_| in_a_field(c, page))
-}
-
-/// The working of functions of one matrix: for each, how that is fetched, and the function of `explain` that takes it.
-macro_rules! workings {
-    ($($name:ident: $fetch:ident => $topic:ident::$work:ident,)*) => {$(
-        pub fn $name(c: &mut Call, page: &mut Page) -> Result<()> {
-            let a = $fetch(c, page)?;
-            explain::$topic::$work(page, &a)
-        }
-    )*};
-}
-use workings;
-
-/// The matrix that the call gives. `None` if it is refused, for which the working may show the reason.
-fn printed(c: &mut Call) -> Result<Option<Arc<AnyMatrix>>> {
-    Ok(if let Some(Value::Matrix(a)) = unless_refused(c.run())? { Some(a) } else { None })
-}
 
 fn no_working() -> Error {
     let names = builtins::all().filter(|builtin| builtin.steps.is_some()).map(|builtin| builtin.name());
@@ -108,7 +36,7 @@ impl Evaluator<'_> {
         match &expr.kind {
             Kind::Call { name, arguments } => match self.session.callee(name) {
                 Some(Callee::Builtin(builtin)) => {
-                    let mut call = Call::new(self, builtin, arguments, None)?;
+                    let mut call = Call::new(self, builtin, arguments, None, page.ctl)?;
                     builtin.steps.ok_or_else(no_working)?(&mut call, page)?;
                     call.run()
                 }

@@ -19,7 +19,7 @@ pub fn inv(c: &mut Call, page: &mut Page) -> Result<()> {
 
 /// A 2×2 matrix has its formula. Otherwise by elimination for numbers in a field. With indeterminates or
 /// zero divisors, through the adjoint.
-pub(super) fn inverse(a: &AnyMatrix, page: &mut Page) -> Result<()> {
+pub fn inverse(a: &AnyMatrix, page: &mut Page) -> Result<()> {
     begin(page, [a])?;
     if a.rows() == 2 || a.ring().has_indeterminates() || !linear::has_field(&a.ring(), page.ctl)? {
         return explain::adjoint::inverse(page, a);

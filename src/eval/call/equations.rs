@@ -3,10 +3,10 @@
 use std::collections::BTreeSet;
 use std::sync::Arc;
 
-use super::call::Call;
-use super::operators;
-use super::value::Value;
-use crate::base::{Error, Result, Span, words};
+use super::{Call, Host};
+use crate::base::{Control, Error, Result, Span, words};
+use crate::eval::operators;
+use crate::eval::value::Value;
 use crate::linear::equations::System;
 use crate::ring::Symbol;
 use crate::scalar::{AnyRing, Scalar};
@@ -57,7 +57,7 @@ fn names_in<'e>(expr: &'e Expr, names: &mut BTreeSet<&'e str>) {
     }
 }
 
-impl Call<'_, '_> {
+impl Call<'_> {
     /// The system that the arguments state, if there is an equation among them.
     pub fn system(&mut self) -> Result<Option<Arc<System>>> {
         if self.system.is_some() || !self.arguments.iter().any(holds_equation) {
@@ -72,67 +72,17 @@ impl Call<'_, '_> {
             if !is_last || is_sum {
                 return Err(no_equation(other.span));
             }
-            let is_no_list = |_, value: &Value| !matches!(value, Value::Matrix(v) if v.scalars().all(|a| a.as_indeterminate().is_some()));
+            let is_no_list = |_, value: &Value, _| !matches!(value, Value::Matrix(v) if v.scalars().all(|a| a.as_indeterminate().is_some()));
             named.extend(self.symbols_in(other, &is_no_list)?);
         }
         // An unknown that is asked for by name hides the variable of that name.
-        let outer = self.evaluator.locals.len();
-        self.evaluator.locals.extend(named.iter().map(|&x| (x.name().into(), Scalar::indeterminate(x).into())));
-        let system = self.stated(&written, (!written.others.is_empty()).then_some(named));
-        self.evaluator.locals.truncate(outer);
-        Ok(Some(self.system.insert(Arc::new(system?)).clone()))
-    }
-
-    fn stated(&mut self, written: &Written, named: Option<Vec<Symbol>>) -> Result<System> {
-        let (ctl, mut differences, mut held, mut names) = (self.ctl, Vec::new(), BTreeSet::new(), BTreeSet::new());
-        let moduli =
-            written.moduli.iter().map(|modulus| self.evaluator.modulus(modulus)).collect::<Result<Vec<_>>>()?;
-        for &(left, right) in &written.equations {
-            let here = |error: Error| error.at(left.span.to(right.span));
-            let sides = [self.evaluator.eval(left, None)?, self.evaluator.eval(right, None)?];
-            held.extend(sides.iter().flat_map(Value::symbols));
-            [left, right].into_iter().for_each(|side| names_in(side, &mut names));
-            let difference = match &sides {
-                // A 0 beside a matrix is a matrix of zeros.
-                [a @ Value::Matrix(_), Value::Scalar(zero)] | [Value::Scalar(zero), a @ Value::Matrix(_)]
-                    if zero.is_zero() =>
-                {
-                    a.map(ctl, |entry| entry.sub(zero, ctl))
-                }
-                [Value::Matrix(a), b @ Value::Scalar(_)] if a.shape() == (1, 1) => {
-                    operators::add(&a.entry(0, 0).into(), true, b, ctl)
-                }
-                [a, b] if a.ring().is_some() && b.ring().is_some() && !fit(a, b) => Err(Error::new(format!(
-                    "the sides of an equation need one shape, and these are {} and {}",
-                    a.description(),
-                    b.description()
-                ))),
-                [a, b] => operators::add(a, true, b, ctl),
-            };
-            let reduced = moduli.iter().fold(difference, |value, n| value?.reduced(n, ctl));
-            match reduced.and_then(Value::sized).map_err(here)? {
-                Value::Matrix(a) => differences.extend(a.listed(ctl)?),
-                Value::Scalar(a) => differences.push(a),
-                other => return Err(here(other.no_arithmetic())),
-            }
-        }
-        let (assigned, free): (Vec<_>, Vec<_>) = names.into_iter().partition(|name| self.evaluator.is_assigned(name));
-        held.extend(free.into_iter().filter_map(Symbol::named));
-        let bound = AnyRing::common(differences.iter().map(Scalar::ring))?.bound_symbols();
-        held.retain(|x| !bound.contains(x));
-        let unknowns = named.unwrap_or_else(|| {
-            let mut all = Vec::from_iter(held);
-            all.sort_by(Symbol::cmp_names);
-            all
-        });
-        if unknowns.is_empty() {
-            let error = Error::new("these equations have no unknown");
-            return Err(match assigned.iter().any(|name| Symbol::is_name(name)) {
-                true => error.hint(ask_by_name(&assigned)),
-                false => error.hint("write == outside solve to compare two values"),
-            });
-        }
-        System::new(&differences, unknowns, ctl)
+        let listed = (!written.others.is_empty()).then_some(&named);
+        let (ctl, system) = (self.ctl, &mut self.system);
+        self.host.hiding(&named, &mut |host| {
+            *system = Some(Arc::new(stated(host, &written, listed.cloned(), ctl)?));
+            Ok(())
+        })?;
+        Ok(self.system.clone())
     }
 
     /// Why there may be no solution, if an unknown was meant where a variable has its name.
@@ -140,9 +90,62 @@ impl Call<'_, '_> {
         let (mut written, mut names) = (Written::default(), BTreeSet::new());
         self.arguments.iter().try_for_each(|argument| written.take(argument, false)).ok()?;
         written.equations.iter().flat_map(|&(left, right)| [left, right]).for_each(|side| names_in(side, &mut names));
-        names.retain(|name| Symbol::is_name(name) && matches!(self.evaluator.assigned(name), Some(Value::Scalar(_))));
+        names.retain(|name| Symbol::is_name(name) && matches!(self.host.assigned(name), Some(Value::Scalar(_))));
         (written.others.is_empty() && !names.is_empty()).then(|| ask_by_name(&Vec::from_iter(names)))
     }
+}
+
+fn stated(host: &mut dyn Host, written: &Written, named: Option<Vec<Symbol>>, ctl: &Control) -> Result<System> {
+    let mut differences = Vec::new();
+    let mut held = BTreeSet::new();
+    let mut names = BTreeSet::new();
+    let moduli = written.moduli.iter().map(|modulus| host.modulus(modulus)).collect::<Result<Vec<_>>>()?;
+    for &(left, right) in &written.equations {
+        let here = |error: Error| error.at(left.span.to(right.span));
+        let sides = [host.eval(left, None)?, host.eval(right, None)?];
+        held.extend(sides.iter().flat_map(Value::symbols));
+        [left, right].into_iter().for_each(|side| names_in(side, &mut names));
+        let difference = match &sides {
+            // A 0 beside a matrix is a matrix of zeros.
+            [a @ Value::Matrix(_), Value::Scalar(zero)] | [Value::Scalar(zero), a @ Value::Matrix(_)]
+                if zero.is_zero() =>
+            {
+                a.map(ctl, |entry| entry.sub(zero, ctl))
+            }
+            [Value::Matrix(a), b @ Value::Scalar(_)] if a.shape() == (1, 1) => {
+                operators::add(&a.entry(0, 0).into(), true, b, ctl)
+            }
+            [a, b] if a.ring().is_some() && b.ring().is_some() && !fit(a, b) => Err(Error::new(format!(
+                "the sides of an equation need one shape, and these are {} and {}",
+                a.description(),
+                b.description()
+            ))),
+            [a, b] => operators::add(a, true, b, ctl),
+        };
+        let reduced = moduli.iter().fold(difference, |value, n| value?.reduced(n, ctl));
+        match reduced.and_then(Value::sized).map_err(here)? {
+            Value::Matrix(a) => differences.extend(a.listed(ctl)?),
+            Value::Scalar(a) => differences.push(a),
+            other => return Err(here(other.no_arithmetic())),
+        }
+    }
+    let (assigned, free): (Vec<_>, Vec<_>) = names.into_iter().partition(|name| host.is_assigned(name));
+    held.extend(free.into_iter().filter_map(Symbol::named));
+    let bound = AnyRing::common(differences.iter().map(Scalar::ring))?.bound_symbols();
+    held.retain(|x| !bound.contains(x));
+    let unknowns = named.unwrap_or_else(|| {
+        let mut all = Vec::from_iter(held);
+        all.sort_by(Symbol::cmp_names);
+        all
+    });
+    if unknowns.is_empty() {
+        let error = Error::new("these equations have no unknown");
+        return Err(match assigned.iter().any(|name| Symbol::is_name(name)) {
+            true => error.hint(ask_by_name(&assigned)),
+            false => error.hint("write == outside solve to compare two values"),
+        });
+    }
+    System::new(&differences, unknowns, ctl)
 }
 
 fn fit(a: &Value, b: &Value) -> bool {

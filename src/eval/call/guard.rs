@@ -5,10 +5,8 @@ use std::collections::BTreeSet;
 use num_bigint::BigInt;
 use num_traits::Signed;
 
+use super::{Binder, Builtin, Call, InProofs, Target};
 use crate::base::{Error, Result};
-use crate::eval::builtins::{self, Builtin, InProofs};
-use crate::eval::call::Call;
-use crate::eval::evaluator::Evaluator;
 use crate::eval::value::Value;
 use crate::ring::{Polynomials, Symbol};
 use crate::scalar::AnyRing;
@@ -99,57 +97,57 @@ impl Guard {
         Ok(())
     }
 
-    /// The coefficients of a characteristic polynomial are sums of minors. Those of anything else depend on what
-    /// its scalars happen to be.
-    pub fn check_coefficient(polynomial: &Expr, x: Symbol) -> Result<()> {
-        if let Kind::Call { name, arguments } = &polynomial.kind
-            && builtins::find(name).is_some_and(|(builtin, _)| builtin.name() == "charpoly")
+    /// Starts on a condition or a bound. Returns what `leave_fixed` restores.
+    pub fn enter_fixed(&mut self) -> (bool, bool) {
+        (std::mem::replace(&mut self.in_fixed, true), std::mem::take(&mut self.varies))
+    }
+
+    /// No indeterminate may have gone into `what`, even one that cancels: `x - x + 2 == 0` is false over Z, and true
+    /// for an x mod 2.
+    pub fn leave_fixed(&mut self, outer: (bool, bool), what: &str) -> Result<()> {
+        let varies = self.varies;
+        (self.in_fixed, self.varies) = outer;
+        match varies {
+            true => Err(unsound(&format!("{what} that holds an indeterminate"), "it differs from ring to ring")),
+            false => Ok(()),
+        }
+    }
+}
+
+impl Call<'_> {
+    /// In a proof, refuses a coefficient of anything but a characteristic polynomial. Those are sums of minors, and any
+    /// other depends on what the scalars happen to be.
+    pub fn check_coefficient(&mut self, x: Symbol) -> Result<()> {
+        if let Some((name, arguments)) = self.arguments[0].as_call()
+            && matches!(self.host.target(name), Some(Target::Builtin(builtin)) if builtin.name() == "charpoly")
             && arguments.get(1).map_or(Some("t"), Expr::as_name) == Some(x.name())
         {
             return Ok(());
         }
-        Err(unsound("coeff, except on a charpoly", "it is not built from the ring operations alone"))
-    }
-}
-
-impl Evaluator<'_> {
-    /// The exact value of `what`, a condition or a bound. In a proof no indeterminate may go into it, even one that
-    /// cancels: `x - x + 2 == 0` is false over Z, and true for an x mod 2.
-    pub fn fixed(&mut self, expr: &Expr, what: &str) -> Result<Value> {
-        let Some(guard) = &mut self.guard else { return self.eval(expr, None) };
-        let outer = (std::mem::replace(&mut guard.in_fixed, true), std::mem::take(&mut guard.varies));
-        let value = self.eval(expr, None);
-        let Some(guard) = &mut self.guard else { return value };
-        let varies = guard.varies;
-        (guard.in_fixed, guard.varies) = outer;
-        if varies && !value.as_ref().is_err_and(|error| !error.is_refusal()) {
-            return Err(
-                unsound(&format!("{what} that holds an indeterminate"), "it differs from ring to ring").at(expr.span)
-            );
+        match self.is_in_proof() {
+            true => Err(unsound("coeff, except on a charpoly", "it is not built from the ring operations alone")),
+            false => Ok(()),
         }
-        value
     }
-}
 
-impl Call<'_, '_> {
     /// The shape of argument k, which is fixed whatever its entries are.
     pub fn shape_of(&mut self, k: usize) -> Result<(usize, usize)> {
-        let varied = self.evaluator.guard.as_ref().is_some_and(|guard| guard.varies);
+        let varied = self.host.ledger().guard.as_ref().is_some_and(|guard| guard.varies);
         let shape = self.matrix(k)?.shape();
-        self.evaluator.guard.iter_mut().for_each(|guard| guard.varies = varied);
+        self.host.ledger().guard.iter_mut().for_each(|guard| guard.varies = varied);
         Ok(shape)
     }
 
     /// The first argument of a `subs` for x. In a proof, x must stand in it as itself. Where it does not, the user
     /// can only mean an x hidden in some entry, of which fresh indeterminates say nothing.
     pub fn substituted_into(&mut self, x: Symbol) -> Result<Value> {
-        self.evaluator.guard.iter_mut().for_each(|guard| guard.bound.push(x));
+        self.host.ledger().guard.iter_mut().for_each(|guard| guard.bound.push(x));
         let e = self.value(0)?;
-        let Some(guard) = &mut self.evaluator.guard else { return Ok(e) };
+        let Some(guard) = &mut self.host.ledger().guard else { return Ok(e) };
         guard.bound.pop();
         guard.formal.insert(x.name());
-        let (symbols, is_quantified) =
-            (e.symbols(), self.evaluator.quantified.iter().any(|(name, _)| name == x.name()));
+        let symbols = e.symbols();
+        let is_quantified = self.host.binding(x.name()).is_some_and(|(_, binder)| binder == Binder::Proof);
         if is_quantified || !symbols.is_empty() && !symbols.contains(&x) {
             let why = format!("in some ring, the values here could hold {x} themselves");
             return Err(unsound(&format!("subs for {x}"), &why));

@@ -2,21 +2,21 @@
 
 use std::collections::BTreeSet;
 
-use super::call::Call;
-use super::value::Value;
+use super::{Binder, Call};
 use crate::base::{Error, Result};
+use crate::eval::value::Value;
 use crate::ring::Symbol;
 use crate::scalar::Scalar;
 use crate::syntax::{Expr, Kind};
 
 impl Expr {
     /// The indeterminate that this is the name of, whatever variable shares the name.
-    pub(super) fn as_symbol(&self) -> Option<Symbol> {
+    pub(in crate::eval) fn as_symbol(&self) -> Option<Symbol> {
         if let Kind::Indeterminate(x) = self.kind { Some(x) } else { self.as_name().and_then(Symbol::named) }
     }
 
     /// The items of `[x, y]` or `(x, y)`.
-    pub(super) fn as_list(&self) -> Option<Vec<&Expr>> {
+    pub(in crate::eval) fn as_list(&self) -> Option<Vec<&Expr>> {
         let is_list = match &self.kind {
             Kind::Matrix(rows) => rows.iter().all(|row| row.integers().is_none()),
             kind => matches!(kind, Kind::Tuple(_)),
@@ -26,12 +26,12 @@ impl Expr {
 }
 
 impl Value {
-    pub(super) fn as_indeterminate(&self) -> Option<Symbol> {
+    pub(in crate::eval) fn as_indeterminate(&self) -> Option<Symbol> {
         if let Value::Scalar(a) = self { a.as_indeterminate() } else { None }
     }
 }
 
-impl Call<'_, '_> {
+impl Call<'_> {
     fn no_indeterminate(&self, place: &Expr) -> Error {
         Error::new(format!("{} needs the name of an indeterminate here", self.builtin.name()))
             .hint("that is a lower-case letter or a Greek letter's name, such as x, a1 or lambda")
@@ -40,27 +40,29 @@ impl Call<'_, '_> {
 
     /// An indeterminate, by its name as written, whatever variable shares it. Only the name after a `for` stands for
     /// the indeterminate that it has reached.
-    pub fn symbol(&self, k: usize) -> Result<Symbol> {
-        let (argument, evaluator) = (&self.arguments[k], &self.evaluator);
-        let loops = evaluator.scope.first_loop.map_or(&[][..], |first| &evaluator.locals[first..]);
-        let running = loops.iter().rfind(|(name, _)| argument.as_name() == Some(name));
-        match running.and_then(|(_, value)| value.as_indeterminate()) {
-            Some(_) if evaluator.guard.is_some() => Err(self.no_indeterminate(argument)),
+    pub fn symbol(&mut self, k: usize) -> Result<Symbol> {
+        let argument = &self.arguments[k];
+        let running = argument.as_name().and_then(|name| self.host.binding(name));
+        let running = running.filter(|&(_, binder)| binder == Binder::Loop);
+        match running.and_then(|(value, _)| value.as_indeterminate()) {
+            Some(_) if self.is_in_proof() => Err(self.no_indeterminate(argument)),
             reached => reached.or(argument.as_symbol()).ok_or_else(|| self.no_indeterminate(argument)),
         }
     }
 
     /// The indeterminates that `list` names: one, or a vector of them. A name that `stands` for itself is taken as
     /// written, and any other by its value.
-    pub fn symbols_in(&mut self, list: &Expr, stands: &dyn Fn(Symbol, &Value) -> bool) -> Result<Vec<Symbol>> {
+    pub fn symbols_in(&mut self, list: &Expr, stands: &dyn Fn(Symbol, &Value, Binder) -> bool) -> Result<Vec<Symbol>> {
         let mut symbols = Vec::new();
         for item in list.as_list().unwrap_or(vec![list]) {
-            let assigned = item.as_name().and_then(|name| self.evaluator.assigned(name));
-            if let Some(x) = item.as_symbol().filter(|&x| assigned.is_none_or(|value| stands(x, value))) {
+            let assigned = item.as_name().and_then(|name| self.host.binding(name));
+            if let Some(x) =
+                item.as_symbol().filter(|&x| assigned.is_none_or(|(value, binder)| stands(x, value, binder)))
+            {
                 symbols.push(x);
                 continue;
             }
-            let scalars = match self.evaluator.eval(item, None)? {
+            let scalars = match self.host.eval(item, None)? {
                 Value::Matrix(v) if v.is_vector() => v.scalars().collect(),
                 Value::Scalar(a) => vec![a],
                 _ => return Err(self.no_indeterminate(item)),
@@ -83,10 +85,9 @@ impl Call<'_, '_> {
     /// The indeterminates that argument k names in the first, whose value holds those in `held`. After `p = x^2` and
     /// `x = 3`, the x of `diff(p, x)` is the indeterminate, but that of `diff(x^2, x)` is 3.
     pub fn variables(&mut self, k: usize, held: &BTreeSet<Symbol>) -> Result<Vec<Symbol>> {
-        let (arguments, is_local) =
-            (self.arguments, Vec::from_iter(self.evaluator.locals.iter().map(|(name, _)| name.clone())));
-        let stands = |x: Symbol, value: &Value| {
-            let is_passed = value.as_indeterminate().is_some() && is_local.iter().any(|name| name == x.name());
+        let arguments = self.arguments;
+        let stands = |x: Symbol, value: &Value, binder: Binder| {
+            let is_passed = value.as_indeterminate().is_some() && matches!(binder, Binder::Parameter | Binder::Loop);
             held.contains(&x) && !arguments[0].mentions(x.name()) && !is_passed
         };
         self.symbols_in(&arguments[k], &stands)

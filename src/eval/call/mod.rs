@@ -1,14 +1,20 @@
 //! One call of a built-in: its arguments, evaluated as they are asked for and checked in the user's terms.
 
+mod equations;
+mod facts;
+mod guard;
+mod host;
+mod unknowns;
+
 use std::sync::Arc;
 
 use num_bigint::BigInt;
 use num_traits::{Signed, ToPrimitive};
 
-use super::builtins::Builtin;
-use super::evaluator::{Evaluator, Pending};
-use super::indexing::{self, Places};
-use super::prove::Guard;
+pub use self::facts::{Builtin, InProofs, Release};
+pub use self::guard::Guard;
+pub use self::host::{Binder, Combine, Host, Ledger, Pending, Request, Target};
+use super::places::{self, Places};
 use super::value::{Value, sizeless_identity};
 use crate::base::{Control, Error, Result, limits, words};
 use crate::linear;
@@ -18,45 +24,38 @@ use crate::matrix::Permutation;
 use crate::scalar::{AnyMatrix, Scalar};
 use crate::syntax::{Expr, Kind};
 
-pub struct Call<'c, 'a> {
-    pub evaluator: &'c mut Evaluator<'a>,
-    pub ctl: &'a Control,
+pub struct Call<'c> {
+    pub host: &'c mut dyn Host,
+    pub ctl: &'c Control,
     pub builtin: &'static Builtin,
     pub arguments: &'c [Expr],
     pending: Pending<'c>,
     /// Each argument is evaluated once, though `steps` asks for it twice.
     values: Vec<Option<Value>>,
     /// Likewise the system that its equations make.
-    pub(super) system: Option<Arc<System>>,
+    system: Option<Arc<System>>,
 }
 
-impl<'c, 'a> Call<'c, 'a> {
+impl<'c> Call<'c> {
     pub fn new(
-        evaluator: &'c mut Evaluator<'a>,
+        host: &'c mut dyn Host,
         builtin: &'static Builtin,
         arguments: &'c [Expr],
         pending: Pending<'c>,
+        ctl: &'c Control,
     ) -> Result<Self> {
         if !builtin.takes(arguments.len()) {
             let given = words::count(arguments.len(), "argument");
             return Err(Error::new(format!("{} cannot take {given}", builtin.name()))
                 .hint(format!("write {}", words::list(builtin.forms, "or"))));
         }
-        if evaluator.guard.is_some() {
+        if host.ledger().guard.is_some() {
             Guard::check_function(builtin)?;
         }
-        if builtin.is_outside && evaluator.folder.is_none() {
+        if builtin.is_outside && host.folder().is_none() {
             return Err(Error::new(format!("{} is not run for a preview", builtin.name())));
         }
-        Ok(Call {
-            ctl: evaluator.ctl,
-            evaluator,
-            builtin,
-            arguments,
-            pending,
-            values: vec![None; arguments.len()],
-            system: None,
-        })
+        Ok(Call { ctl, host, builtin, arguments, pending, values: vec![None; arguments.len()], system: None })
     }
 
     pub fn run(&mut self) -> Result<Value> {
@@ -72,11 +71,19 @@ impl<'c, 'a> Call<'c, 'a> {
         Value::matrix(a, self.ctl)
     }
 
+    pub fn note(&mut self, notes: impl IntoIterator<Item = String>) {
+        self.host.ledger().note(notes);
+    }
+
+    pub fn is_in_proof(&mut self) -> bool {
+        self.host.ledger().guard.is_some()
+    }
+
     /// Runs an operation of `linear`, and passes its notes on even if it fails.
     pub fn noting<T>(&mut self, operation: impl FnOnce(&mut Notes, &Control) -> Result<T>) -> Result<T> {
         let mut notes = Notes::new();
         let result = operation(&mut notes, self.ctl);
-        self.evaluator.note(notes);
+        self.note(notes);
         result
     }
 
@@ -100,7 +107,7 @@ impl<'c, 'a> Call<'c, 'a> {
         if let Some(value) = &self.values[k] {
             return Ok(value.clone());
         }
-        let value = self.evaluator.eval(&self.arguments[k], pending)?;
+        let value = self.host.eval(&self.arguments[k], pending)?;
         Ok(self.values[k].insert(value).clone())
     }
 
@@ -132,7 +139,7 @@ impl<'c, 'a> Call<'c, 'a> {
     pub fn augmented(&mut self, k: usize) -> Result<(Arc<AnyMatrix>, Option<usize>)> {
         let (argument, mut bar) = (&self.arguments[k], None);
         if let (Kind::Matrix(rows), None) = (&argument.kind, &self.values[k]) {
-            let (value, place) = self.evaluator.literal(rows, None).map_err(|error| error.at(argument.span))?;
+            let (value, place) = self.host.literal(rows).map_err(|error| error.at(argument.span))?;
             (self.values[k], bar) = (Some(value), place);
         }
         Ok((self.matrix(k)?, bar))
@@ -219,7 +226,7 @@ impl<'c, 'a> Call<'c, 'a> {
 
     /// The place, from 0, of one `noun` among `count`.
     pub fn index(&mut self, k: usize, count: usize, noun: &str) -> Result<usize> {
-        indexing::place(&self.exact(k)?, count, noun).map_err(|error| self.fault(k, error))
+        places::place(&self.exact(k)?, count, noun).map_err(|error| self.fault(k, error))
     }
 
     pub fn row(&mut self, k: usize, a: &AnyMatrix) -> Result<usize> {

@@ -1,7 +1,7 @@
 //! What the table knows about one built-in function.
 
+use super::Call;
 use crate::base::Result;
-use crate::eval::call::Call;
 use crate::eval::shown::Shown;
 use crate::eval::value::Value;
 use crate::explain::Page;
@@ -136,6 +136,11 @@ impl Builtin {
     /// Its own name first.
     pub fn names(&self) -> impl Iterator<Item = (&'static str, Release)> {
         std::iter::once((self.name, self.since)).chain(self.aliases.iter().copied())
+    }
+
+    /// Whether a script may define a function of this name.
+    pub fn yields_as(&self, name: &str) -> bool {
+        !self.names().any(|(own, since)| since == Release::V0_1 && own.eq_ignore_ascii_case(name))
     }
 
     pub fn has_steps(&self) -> bool {

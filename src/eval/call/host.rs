@@ -1,0 +1,126 @@
+//! All that a built-in may ask of the evaluator that calls it.
+
+use std::path::Path;
+
+use fastrand::Rng;
+
+use super::{Builtin, Call, Guard};
+use crate::base::{Control, Result, Span};
+use crate::eval::value::Value;
+use crate::ring::Symbol;
+use crate::scalar::AnyModulus;
+use crate::syntax::{Comprehension, Expr, Row};
+
+/// The modulus that a value will be reduced by in the end, if only ring arithmetic lies between. Reduction commutes
+/// with that, so a power may reduce its base first and need not expand.
+pub type Pending<'m> = Option<&'m AnyModulus>;
+
+/// How two values of a `sum` or a `prod` are put together.
+pub type Combine = fn(&Value, &Value, &Control) -> Result<Value>;
+
+/// What gave a name its value.
+#[derive(Clone, Copy, Debug, PartialEq)]
+pub enum Binder {
+    Assignment,
+    /// A call of the user's function, a `where`, or the list of unknowns of a `solve`.
+    Parameter,
+    Loop,
+    Proof,
+}
+
+/// What a call of some name would run.
+#[derive(Clone, Copy)]
+pub enum Target {
+    Builtin(&'static Builtin),
+    Defined,
+}
+
+/// A way of printing.
+#[derive(Clone, Copy)]
+pub enum Request {
+    Decimal(usize),
+    Factored,
+}
+
+/// What a statement gathers while it runs.
+#[derive(Default)]
+pub struct Ledger {
+    pub notes: Vec<String>,
+    pub rng: Rng,
+    /// The way of printing that was last asked for.
+    pub request: Option<Request>,
+    /// Present while a proof is evaluated.
+    pub guard: Option<Guard>,
+}
+
+impl Request {
+    pub fn name(self) -> &'static str {
+        match self {
+            Request::Decimal(_) => "approx",
+            Request::Factored => "factor",
+        }
+    }
+}
+
+impl Ledger {
+    pub fn note(&mut self, notes: impl IntoIterator<Item = String>) {
+        for note in notes {
+            if !self.notes.contains(&note) {
+                self.notes.push(note);
+            }
+        }
+    }
+
+    /// Only the last request can be the outermost operation.
+    pub fn request(&mut self, request: Option<Request>) {
+        let idle = std::mem::replace(&mut self.request, request).map(Request::name);
+        self.note(idle.map(|name| format!("{name} is a way of printing, and does nothing inside a larger expression")));
+    }
+}
+
+pub trait Host {
+    fn ledger(&mut self) -> &mut Ledger;
+
+    /// Where files are looked for. `None` in a preview, which must not touch files or draw random numbers.
+    fn folder(&self) -> Option<&Path>;
+
+    /// The value that the user has given this name.
+    fn binding(&self, name: &str) -> Option<(&Value, Binder)>;
+
+    fn target(&self, name: &str) -> Option<Target>;
+
+    fn eval(&mut self, expr: &Expr, pending: Pending) -> Result<Value>;
+
+    /// The value of an expression that sees no variable or function of the user's.
+    fn standalone(&mut self, expr: &Expr) -> Result<Value>;
+
+    fn condition(&mut self, expr: &Expr) -> Result<bool>;
+
+    fn modulus(&mut self, expr: &Expr) -> Result<AnyModulus>;
+
+    /// The matrix, and the number of its columns that stand before its `|`.
+    fn literal(&mut self, rows: &[Row]) -> Result<(Value, Option<usize>)>;
+
+    /// The values of the body, combined in order. `None` if there are none.
+    fn folded(&mut self, all: &Comprehension, pending: Pending, combine: Combine) -> Result<Option<Value>>;
+
+    /// Calls the function of this name, as if it stood at `span`.
+    fn apply(&mut self, name: &str, arguments: Vec<Value>, span: Span, pending: Pending) -> Result<Value>;
+
+    /// Runs `work` with each of these names standing for its indeterminate.
+    fn hiding(&mut self, names: &[Symbol], work: &mut dyn FnMut(&mut dyn Host) -> Result<()>) -> Result<()>;
+
+    /// Runs `work` on the call of a built-in that `expr` ends in, perhaps inside the user's functions. False if it ends
+    /// in no call.
+    fn outermost_call(&mut self, expr: &Expr, work: &mut dyn FnMut(&mut Call) -> Result<()>) -> Result<bool>;
+}
+
+impl dyn Host + '_ {
+    pub fn assigned(&self, name: &str) -> Option<&Value> {
+        self.binding(name).map(|(value, _)| value)
+    }
+
+    pub fn is_assigned(&self, name: &str) -> bool {
+        self.binding(name).is_some()
+    }
+}

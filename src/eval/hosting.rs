@@ -1,0 +1,107 @@
+//! The evaluator as the host of a built-in.
+
+use std::path::Path;
+
+use super::call::{Binder, Call, Combine, Host, Ledger, Pending, Target};
+use super::evaluator::{Evaluator, Local};
+use super::names::Callee;
+use super::session::Session;
+use super::value::Value;
+use crate::base::{Result, Span};
+use crate::ring::Symbol;
+use crate::scalar::{AnyModulus, Scalar};
+use crate::syntax::{Comprehension, Expr, Kind, Row};
+
+impl Host for Evaluator<'_> {
+    fn ledger(&mut self) -> &mut Ledger {
+        &mut self.ledger
+    }
+
+    fn folder(&self) -> Option<&Path> {
+        self.folder
+    }
+
+    fn binding(&self, name: &str) -> Option<(&Value, Binder)> {
+        let local = self.local(name).map(|local| (&local.value, local.binder));
+        local.or_else(|| Some((self.session.variable(name)?, Binder::Assignment)))
+    }
+
+    fn target(&self, name: &str) -> Option<Target> {
+        self.session.callee(name).map(|callee| match callee {
+            Callee::Builtin(builtin) => Target::Builtin(builtin),
+            Callee::Defined(_) => Target::Defined,
+        })
+    }
+
+    fn eval(&mut self, expr: &Expr, pending: Pending) -> Result<Value> {
+        Evaluator::eval(self, expr, pending)
+    }
+
+    fn standalone(&mut self, expr: &Expr) -> Result<Value> {
+        let session = Session::default();
+        let mut evaluator = Evaluator::new(&session, None, self.ctl);
+        let value = evaluator.value(expr)?;
+        self.note(evaluator.ledger.notes);
+        Ok(value)
+    }
+
+    fn condition(&mut self, expr: &Expr) -> Result<bool> {
+        Evaluator::condition(self, expr)
+    }
+
+    fn modulus(&mut self, expr: &Expr) -> Result<AnyModulus> {
+        Evaluator::modulus(self, expr)
+    }
+
+    fn literal(&mut self, rows: &[Row]) -> Result<(Value, Option<usize>)> {
+        Evaluator::literal(self, rows, None)
+    }
+
+    fn folded(&mut self, all: &Comprehension, pending: Pending, combine: Combine) -> Result<Option<Value>> {
+        Evaluator::folded(self, all, pending, combine)
+    }
+
+    fn apply(&mut self, name: &str, arguments: Vec<Value>, span: Span, pending: Pending) -> Result<Value> {
+        let outer = self.locals.len();
+        let mut written = Vec::new();
+        for value in arguments {
+            let kind = match value {
+                Value::Scalar(a) => Kind::Number(a),
+                value => {
+                    // No text can spell this name.
+                    let stand_in = format!("<{}>", self.locals.len());
+                    self.locals.push(Local::new(&stand_in, value, Binder::Parameter));
+                    Kind::Name(stand_in)
+                }
+            };
+            written.push(Expr::leaf(kind, span));
+        }
+        let value = self.call(name, &written, span, pending);
+        self.locals.truncate(outer);
+        value
+    }
+
+    fn hiding(&mut self, names: &[Symbol], work: &mut dyn FnMut(&mut dyn Host) -> Result<()>) -> Result<()> {
+        let outer = self.locals.len();
+        let itself = |&x: &Symbol| Local::new(x.name(), Scalar::indeterminate(x).into(), Binder::Parameter);
+        self.locals.extend(names.iter().map(itself));
+        let result = work(self);
+        self.locals.truncate(outer);
+        result
+    }
+
+    fn outermost_call(&mut self, expr: &Expr, work: &mut dyn FnMut(&mut Call) -> Result<()>) -> Result<bool> {
+        let Kind::Call { name, arguments } = &expr.kind else { return Ok(false) };
+        let ctl = self.ctl;
+        let is_call = match self.session.callee(name) {
+            Some(Callee::Builtin(builtin)) => {
+                Call::new(self, builtin, arguments, None, ctl).and_then(|mut call| work(&mut call)).map(|()| true)
+            }
+            Some(Callee::Defined(function)) => {
+                self.inside((name, function), arguments, expr.span, None, |this, body| this.outermost_call(body, work))
+            }
+            None => Err(self.unknown_function(name)),
+        };
+        is_call.map_err(|error| error.at(expr.span))
+    }
+}
