@@ -19,6 +19,9 @@ pub struct Ideal {
     pub relations: Vec<Relation>,
     /// Every indeterminate in the relations: the generators, and any others.
     pub bound: BTreeSet<Symbol>,
+    /// What the polynomials were multiplied or divided by to make the relations. An integer modulus that joins them
+    /// must have this as a unit.
+    pub scale: BigInt,
     is_field: OnceLock<bool>,
     pub(super) places: places::Found,
 }
@@ -31,8 +34,12 @@ impl PartialEq for Ideal {
 
 impl Ideal {
     pub fn new(ring: Polynomials, relations: Vec<Relation>) -> Arc<Ideal> {
+        Ideal::scaled(ring, relations, 1.into())
+    }
+
+    pub fn scaled(ring: Polynomials, relations: Vec<Relation>, scale: BigInt) -> Arc<Ideal> {
         let bound = relations.iter().flat_map(|relation| relation.polynomial.symbols()).collect();
-        Arc::new(Ideal { ring, relations, bound, is_field: OnceLock::new(), places: places::Found::default() })
+        Arc::new(Ideal { ring, relations, bound, scale, is_field: OnceLock::new(), places: places::Found::default() })
     }
 
     /// With one more relation.

@@ -55,11 +55,13 @@ pub struct Local {
     pub name: String,
     pub value: Value,
     pub binder: Binder,
+    /// In a proof, whether an indeterminate went into the value. It is then a scalar of the ring, whatever it looks like.
+    pub varies: bool,
 }
 
 impl Local {
     pub fn new(name: &str, value: Value, binder: Binder) -> Local {
-        Local { name: name.into(), value, binder }
+        Local { name: name.into(), value, binder, varies: false }
     }
 }
 
@@ -104,10 +106,23 @@ impl<'a> Evaluator<'a> {
 
     fn guarded(&mut self, expr: &Expr, pending: Pending) -> Result<Value> {
         self.ctl.poll()?;
-        let Some(guard) = &self.ledger.guard else { return self.node(expr, pending) };
-        guard.check_operator(expr)?;
+        if let Some(guard) = &self.ledger.guard {
+            guard.check_operator(expr)?;
+        }
         let value = self.node(expr, pending)?;
-        self.ledger.guard.iter_mut().try_for_each(|guard| guard.check_value(&value)).map(|()| value)
+        if let Some(guard) = &mut self.ledger.guard {
+            guard.check_value(&value)?;
+        }
+        self.ledger.record_poles(&value);
+        Ok(value)
+    }
+
+    /// The value that a name is about to be given, and whether it `varies`. That counts only where the name is read.
+    pub fn bindable(&mut self, expr: &Expr, pending: Pending) -> Result<(Value, bool)> {
+        let outer = self.ledger.guard.as_mut().map(|guard| guard.set_varies(false));
+        let value = self.eval(expr, pending);
+        let varies = self.ledger.guard.as_mut().zip(outer).is_some_and(|(guard, outer)| guard.set_varies(outer));
+        Ok((value?, varies))
     }
 
     fn node(&mut self, expr: &Expr, pending: Pending) -> Result<Value> {
@@ -141,7 +156,7 @@ impl<'a> Evaluator<'a> {
         }
     }
 
-    /// The exact value of `what`, a condition or a bound, which in a proof must be the same in every ring.
+    /// The exact value of `what`, such as a condition or an exponent, which in a proof must be the same in every ring.
     pub fn fixed(&mut self, expr: &Expr, what: &str) -> Result<Value> {
         let outer = self.ledger.guard.as_mut().map(Guard::enter_fixed);
         let value = self.eval(expr, None);
@@ -203,6 +218,12 @@ impl<'a> Evaluator<'a> {
                 Operator::Times | Operator::Dot => operators::multiply,
             };
             let value = self.eval(factor, pending)?;
+            if *operator == Operator::Over && self.ledger.divisors.is_some() {
+                value.each_scalar(&mut |a| {
+                    self.ledger.record_divisor(a.numerator());
+                    Ok(())
+                })?;
+            }
             dotted &= !matches!(value, Value::Matrix(_));
             // Large integer matrices multiply far faster as residues.
             let is_large = |a: &Value| matches!(a, Value::Matrix(a) if a.ring() == AnyRing::INTEGERS && a.rows().min(a.cols()) > 64);
@@ -219,7 +240,7 @@ impl<'a> Evaluator<'a> {
             let conjugate = self.call(&format!("{BUILT_IN}conj"), std::slice::from_ref(base), base.span, None)?;
             return operators::transpose(&conjugate, self.ctl);
         }
-        let (value, k) = (self.eval(base, pending)?, self.eval(exponent, None)?);
+        let (value, k) = (self.eval(base, pending)?, self.fixed(exponent, "an exponent")?);
         if let (Value::Scalar(a), Value::Scalar(Scalar::Rational(k))) = (&value, &k) {
             return Ok(a.rational_power(k, self.ctl)?.into());
         }
@@ -288,7 +309,8 @@ impl<'a> Evaluator<'a> {
         }
         let bind = |(name, argument): (&String, &Expr)| {
             let pending = pending.filter(|_| self.session.meets_only_arithmetic(&function.body, name));
-            Ok(Local::new(name, self.eval(argument, pending)?, Binder::Parameter))
+            let (value, varies) = self.bindable(argument, pending)?;
+            Ok(Local { varies, ..Local::new(name, value, Binder::Parameter) })
         };
         let locals = function.parameters.iter().zip(arguments).map(bind).collect::<Result<_>>()?;
         let outer = (std::mem::replace(&mut self.locals, locals), self.end.take());

@@ -37,11 +37,15 @@ impl Host for Evaluator<'_> {
         Evaluator::eval(self, expr, pending)
     }
 
+    fn fixed(&mut self, expr: &Expr, what: &str) -> Result<Value> {
+        Evaluator::fixed(self, expr, what)
+    }
+
     fn standalone(&mut self, expr: &Expr) -> Result<Value> {
         let session = Session::default();
         let mut evaluator = Evaluator::new(&session, None, self.ctl);
         let value = evaluator.value(expr)?;
-        self.note(evaluator.ledger.notes);
+        self.ledger.notes.append(evaluator.ledger.notes);
         Ok(value)
     }
 

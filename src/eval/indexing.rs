@@ -16,7 +16,7 @@ impl Evaluator<'_> {
             return Ok(Places { all: (0..count).collect(), is_one: false });
         }
         let outer = self.end.replace(count);
-        let value = self.eval(index, None);
+        let value = self.fixed(index, "an index");
         self.end = outer;
         Places::of(&value?, count, noun).map_err(|error| error.at(index.span))
     }

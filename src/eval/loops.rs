@@ -18,7 +18,14 @@ use crate::syntax::{Comprehension, Expr, Kind, Layout};
 
 /// What a name runs through.
 #[derive(Clone)]
-enum Source {
+struct Source {
+    values: Values,
+    /// As `Local` has it.
+    varies: bool,
+}
+
+#[derive(Clone)]
+enum Values {
     /// The first integer, and how many there are.
     Integers(BigInt, usize),
     Vector(Arc<AnyMatrix>),
@@ -27,18 +34,18 @@ enum Source {
 
 impl Source {
     fn len(&self) -> usize {
-        match self {
-            Source::Integers(_, count) => *count,
-            Source::Vector(v) => v.rows() * v.cols(),
-            Source::Tuple(tuple) => tuple.parts().len(),
+        match &self.values {
+            Values::Integers(_, count) => *count,
+            Values::Vector(v) => v.rows() * v.cols(),
+            Values::Tuple(tuple) => tuple.parts().len(),
         }
     }
 
     fn get(&self, k: usize) -> Value {
-        match self {
-            Source::Integers(first, _) => Scalar::Integer(first + k).into(),
-            Source::Vector(v) => v.entry(k / v.cols(), k % v.cols()).into(),
-            Source::Tuple(tuple) => tuple.parts()[k].value.clone(),
+        match &self.values {
+            Values::Integers(first, _) => Scalar::Integer(first + k).into(),
+            Values::Vector(v) => v.entry(k / v.cols(), k % v.cols()).into(),
+            Values::Tuple(tuple) => tuple.parts()[k].value.clone(),
         }
     }
 }
@@ -89,8 +96,10 @@ impl<'w, 'a> Walk<'w, 'a> {
                 .hint("for a triangle, write if(j <= i, …, 0) over the whole range")
                 .at(written.span));
         }
+        self.evaluator
+            .locals
+            .push(Local { varies: source.varies, ..Local::new(name, Value::Boolean(false), Binder::Loop) });
         self.open.push((source, 0));
-        self.evaluator.locals.push(Local::new(name, Value::Boolean(false), Binder::Loop));
         Ok(())
     }
 
@@ -169,11 +178,14 @@ impl Evaluator<'_> {
 
     fn source(&mut self, source: &Expr) -> Result<Source> {
         if let Kind::Range(first, last) = &source.kind {
-            return self.bounds(first, last).map(|(first, count)| Source::Integers(first, count));
+            return self
+                .bounds(first, last)
+                .map(|(first, count)| Source { values: Values::Integers(first, count), varies: false });
         }
-        match self.eval(source, None)? {
-            Value::Matrix(v) if v.is_vector() => Ok(Source::Vector(v)),
-            Value::Tuple(tuple) => Ok(Source::Tuple(tuple)),
+        let (value, varies) = self.bindable(source, None)?;
+        match value {
+            Value::Matrix(v) if v.is_vector() => Ok(Source { values: Values::Vector(v), varies }),
+            Value::Tuple(tuple) => Ok(Source { values: Values::Tuple(tuple), varies }),
             other => Err(Error::new(format!("a name runs through a vector, and this is {}", other.description()))
                 .hint("write a range such as 1..3, or a row or a column")
                 .at(source.span)),

@@ -60,8 +60,11 @@ impl Evaluator<'_> {
 
     /// The one place that looks a value up. A name has a meaning of its own only where no variable has it.
     pub fn name(&mut self, name: &str) -> Result<Value> {
-        if let Some(local) = self.local(name) {
-            return Ok(local.value.clone());
+        if let Some((value, varies)) = self.local(name).map(|local| (local.value.clone(), local.varies)) {
+            if let Some(guard) = self.ledger.guard.as_mut().filter(|_| varies) {
+                guard.set_varies(true);
+            }
+            return Ok(value);
         }
         if let Some(value) = self.session.variable(name) {
             if let Some(guard) = &mut self.ledger.guard {

@@ -109,7 +109,7 @@ impl Session {
         let (mut evaluator, written) = (Evaluator::new(self, Some(folder), ctl), Written::of(&statement));
         let change = evaluator.viewed(statement).and_then(|change| ctl.poll().map(|()| change));
         let Evaluator { mut report, ledger, indeterminates, .. } = evaluator;
-        report.notes = ledger.notes;
+        report.notes = ledger.notes.into_lines();
         let outcome = change.and_then(|change| self.commit(change, ctl)).inspect(|_| self.rng = ledger.rng);
         report.notes.extend(self.advice.after(written, &indeterminates, &outcome));
         (report, outcome)

@@ -7,7 +7,6 @@ use super::systems::{Solved, Unknowns};
 use super::vectors::{Letters, Named, Names};
 use super::{Binary, Formula, Page, Phrase, listed, phrases, say};
 use crate::base::{Result, words};
-use crate::linear::Notes;
 use crate::linear::eigen::{self, Eigenspace};
 use crate::linear::jordan::{self, Chains};
 use crate::ring::{Powers, Symbol};
@@ -108,12 +107,12 @@ impl<'a> Spaces<'a> {
 }
 
 pub(super) fn spaces_of(page: &Page, a: &AnyMatrix, values: Powers<Scalar>) -> Result<Vec<Eigenspace>> {
-    eigen::eigenspaces(a, values, &mut Notes::new(), page.ctl)
+    eigen::eigenspaces(a, values, page.ctl)
 }
 
 pub fn eigenspace(page: &mut Page, a: &AnyMatrix, value: &Scalar) -> Result<()> {
     let (ctl, name) = (page.ctl, Formula::name("A"));
-    let (basis, matrix) = (eigen::eigenspace(a, value, &mut Notes::new(), ctl)?, eigen::shifted(a, value, ctl)?);
+    let (basis, matrix) = (eigen::eigenspace(a, value, ctl)?, eigen::shifted(a, value, ctl)?);
     page.define("A", a);
     let start = phrases!["For the eigenspace of ", value.clone(), ", "];
     let names = &mut Names::new(Letters::V, &[&matrix]);
@@ -233,8 +232,7 @@ pub fn jordan(page: &mut Page, a: &AnyMatrix) -> Result<()> {
     if all_eigenvalues(page, a)?.is_none() {
         return Ok(());
     }
-    let (mut spaces, all) =
-        (Spaces::new(Formula::name("A"), a, Letters::V), jordan::chains(a, "jordan", &mut Notes::new(), page.ctl)?);
+    let (mut spaces, all) = (Spaces::new(Formula::name("A"), a, Letters::V), jordan::chains(a, "jordan", page.ctl)?);
     let is_plain = |found: &Chains| found.lengths.iter().all(|&length| length == 1);
     for found in &all {
         match is_plain(found) {

@@ -1,32 +1,51 @@
 //! Row reduction over a field, and what it takes to be nonzero.
 
 use super::{Notes, packed, with_field};
-use crate::base::{Control, Result, words};
+use crate::base::{Control, Result};
 use crate::fast::Elimination;
 use crate::matrix::{Matrix, RowOp};
-use crate::scalar::spelling::Shortened;
-use crate::scalar::{AnyMatrix, Dynamic, Scalar, spelling, with_ring};
+use crate::scalar::{AnyMatrix, Dynamic, Scalar, with_ring};
 
-/// The reduced echelon form, and the columns of its pivots.
+/// The reduced echelon form, and the columns of its pivots. Both are right wherever those columns stay independent.
 pub fn rref(a: &AnyMatrix, what: &str, notes: &mut Notes, ctl: &Control) -> Result<(AnyMatrix, Vec<usize>)> {
+    let Reduced { rref, pivots, minor } = reduced(a, what, ctl)?;
+    notes.assume_pivots(a, &pivots, &minor, ctl)?;
+    Ok((rref, pivots))
+}
+
+/// A reduced echelon form, which holds wherever `minor` is nonzero.
+pub(super) struct Reduced {
+    pub rref: AnyMatrix,
+    pub pivots: Vec<usize>,
+    pub minor: Scalar,
+}
+
+pub(super) fn reduced(a: &AnyMatrix, what: &str, ctl: &Control) -> Result<Reduced> {
     if let Some((field, words)) = packed::field(a, &a.ring(), ctl)? {
-        return field.echelon(&words, ctl).map(|(rref, pivots)| (AnyMatrix::from_words(&a.ring(), rref), pivots));
+        let (rref, pivots) = field.echelon(&words, ctl)?;
+        return Ok(Reduced { rref: AnyMatrix::from_words(&a.ring(), rref), pivots, minor: Scalar::integer(1) });
     }
     with_field!(a, what, ctl, a => {
         let echelon = Elimination::echelon(a, ctl)?;
-        notes.extend(last_pivot(a, &echelon.pivots, ctl)?);
-        Ok((echelon.result.rref.into(), echelon.result.pivots))
+        let minor = last_pivot(a, echelon.pivots);
+        Ok(Reduced { rref: echelon.result.rref.into(), pivots: echelon.result.pivots, minor })
     })
 }
 
 pub fn rank(a: &AnyMatrix, what: &str, notes: &mut Notes, ctl: &Control) -> Result<usize> {
+    let (rank, minor) = rank_and_minor(a, what, ctl)?;
+    notes.assume_rank(a, rank, &minor, ctl)?;
+    Ok(rank)
+}
+
+/// The rank, which holds wherever the scalar is nonzero.
+pub(super) fn rank_and_minor(a: &AnyMatrix, what: &str, ctl: &Control) -> Result<(usize, Scalar)> {
     if let Some((field, words)) = packed::field(a, &a.ring(), ctl)? {
-        return field.rank(&words, ctl);
+        return Ok((field.rank(&words, ctl)?, Scalar::integer(1)));
     }
     with_field!(a, what, ctl, a => {
         let rank = Elimination::rank(a, ctl)?;
-        notes.extend(last_pivot(a, &rank.pivots, ctl)?);
-        Ok(rank.result)
+        Ok((rank.result, last_pivot(a, rank.pivots)))
     })
 }
 
@@ -44,17 +63,7 @@ pub fn row_operation(a: &AnyMatrix, op: &RowOp<Scalar>, ctl: &Control) -> Result
     })
 }
 
-const IN_A_NOTE: Shortened = Shortened { digits: 200, terms: 120 };
-
-/// The note that names the factors of what was taken to be nonzero.
-pub(super) fn assumption(nonzero: &[Scalar], ctl: &Control) -> Result<Option<String>> {
-    let mut factors = Vec::new();
-    super::factoring::add_conditions(&mut factors, nonzero, ctl)?;
-    let nonzero = factors.iter().map(|factor| format!("{} ≠ 0", spelling::spell(factor, &IN_A_NOTE)));
-    Ok((!factors.is_empty()).then(|| format!("assuming {}", words::list(nonzero, "and"))))
-}
-
-/// The note for an elimination, which holds wherever its last pivot is nonzero.
-pub(super) fn last_pivot<F: Dynamic>(a: &Matrix<F>, pivots: &[F::Elem], ctl: &Control) -> Result<Option<String>> {
-    assumption(pivots.last().map(|last| a.ring().scalar(last.clone())).as_slice(), ctl)
+/// What an elimination of A with these pivots takes to be nonzero.
+pub(super) fn last_pivot<F: Dynamic>(a: &Matrix<F>, mut pivots: Vec<F::Elem>) -> Scalar {
+    pivots.pop().map_or(Scalar::integer(1), |last| a.ring().scalar(last))
 }

@@ -1,13 +1,14 @@
 //! Eigenvalues, eigenspaces and diagonalization.
 
 use super::roots::{self, Roots};
-use super::{Notes, charpoly, check_field, nullspace, polynomials};
+use super::{Notes, charpoly, check_field, conditions, nullspace, polynomials, rank};
 use crate::algebraic::{Generator, Kind, NUMBERS};
 use crate::base::{Control, Error, Result, words};
 use crate::ring::{Dense, Powers, Residues, Symbol};
 use crate::scalar::{AnyMatrix, AnyRing, Dynamic, Scalar, Scalars};
 
 /// An eigenvalue with a basis of its eigenvectors, as columns.
+#[derive(Clone)]
 pub struct Eigenspace {
     pub value: Scalar,
     pub multiplicity: usize,
@@ -23,7 +24,8 @@ pub fn unused_indeterminate(a: &AnyMatrix) -> Symbol {
 
 pub fn eigenvalues(a: &AnyMatrix, what: &str, ctl: &Control) -> Result<Roots> {
     check_field(&a.ring(), what, ctl)?;
-    let (t, diagonal) = (unused_indeterminate(a), Vec::from_iter((0..a.rows()).map(|i| a.entry(i, i))));
+    let t = unused_indeterminate(a);
+    let diagonal = Vec::from_iter((0..a.rows()).map(|i| a.entry(i, i)));
     roots::roots(&charpoly(a, t, ctl)?, t, &diagonal, what, ctl)
 }
 
@@ -52,7 +54,9 @@ fn as_root(value: &Scalar) -> Option<&'static Generator> {
 /// A nonzero column of adj(c·I − A), for an eigenvalue c. There is one exactly when the eigenspace is a line, and
 /// it needs no division: with χ(t) = Σ χ_k·t^k, the column is Σ w_k·c^k, where w_(k−1) = A·w_k + χ_k·e.
 fn adjoint_column(a: &AnyMatrix, c: &Scalar, ctl: &Control) -> Result<Option<AnyMatrix>> {
-    let (n, t, ring) = (a.rows(), Symbol::t(), Scalars(a.ring()));
+    let n = a.rows();
+    let t = Symbol::t();
+    let ring = Scalars(a.ring());
     let chi = polynomials::dense(&charpoly(a, t, ctl)?, t, ctl)?.unwrap_or_default();
     if !Dense(ring.clone()).evaluate(&chi, c, ctl)?.is_zero() {
         return Ok(None);
@@ -77,18 +81,18 @@ fn adjoint_column(a: &AnyMatrix, c: &Scalar, ctl: &Control) -> Result<Option<Any
 }
 
 /// A basis of the null space, with each vector's denominators cleared.
-pub(super) fn kernel(a: &AnyMatrix, notes: &mut Notes, ctl: &Control) -> Result<AnyMatrix> {
-    let columns = nullspace(a, notes, ctl)?.each_column(ctl)?;
+pub(super) fn kernel(a: &AnyMatrix, ctl: &Control) -> Result<AnyMatrix> {
+    let columns = nullspace(a, &mut Notes::default(), ctl)?.each_column(ctl)?;
     a.transpose().beside(&columns.iter().map(|column| column.primitive(ctl)).collect::<Result<Vec<_>>>()?, ctl)
 }
 
-/// It has no columns unless c is an eigenvalue.
-pub fn eigenspace(a: &AnyMatrix, c: &Scalar, notes: &mut Notes, ctl: &Control) -> Result<AnyMatrix> {
+/// A basis for general values of any letters. It has no columns unless c is an eigenvalue.
+pub fn eigenspace(a: &AnyMatrix, c: &Scalar, ctl: &Control) -> Result<AnyMatrix> {
     check_field(&a.ring().join(&c.ring())?, "eigenspace", ctl)?;
     let is_root = as_root(c).is_some() && !a.ring().has_indeterminates();
     match is_root.then(|| adjoint_column(a, c, ctl)).transpose()?.flatten() {
         Some(column) => column.primitive(ctl),
-        None => kernel(&shifted(a, c, ctl)?, notes, ctl),
+        None => kernel(&shifted(a, c, ctl)?, ctl),
     }
 }
 
@@ -105,7 +109,8 @@ pub(super) fn for_each_root<T: Clone>(
         Kind::Root(roots, _) => Some(std::ptr::from_ref(roots)),
         Kind::Surd(_) | Kind::Sqrt { .. } => None,
     };
-    let (mut done, task) = (Vec::<(AnyMatrix, T)>::new(), ctl.task(values.len()));
+    let mut done: Vec<(AnyMatrix, T)> = Vec::new();
+    let task = ctl.task(values.len());
     for (value, multiplicity) in values {
         task.advance(1)?;
         let sibling = values
@@ -125,11 +130,61 @@ pub(super) fn for_each_root<T: Clone>(
     Ok(done)
 }
 
-pub fn eigenspaces(a: &AnyMatrix, values: Powers<Scalar>, notes: &mut Notes, ctl: &Control) -> Result<Vec<Eigenspace>> {
-    let bases = for_each_root(a, &values, ctl, |value, _| Ok((eigenspace(a, value, notes, ctl)?, ())))?;
-    let space =
-        |((value, times), (basis, ())): ((_, u32), _)| Eigenspace { value, multiplicity: times as usize, basis };
-    Ok(values.into_iter().zip(bases).map(space).collect())
+/// For general values of any letters.
+pub fn eigenspaces(a: &AnyMatrix, values: Powers<Scalar>, ctl: &Control) -> Result<Vec<Eigenspace>> {
+    let bases = for_each_root(a, &values, ctl, |value, _| Ok((eigenspace(a, value, ctl)?, ())))?;
+    let mut spaces = Vec::new();
+    for ((value, times), (basis, ())) in values.into_iter().zip(bases) {
+        spaces.push(Eigenspace { value, multiplicity: times as usize, basis });
+    }
+    Ok(spaces)
+}
+
+/// Assumes what it takes for `basis` to stay one of the eigenspace of c: no further eigenvector, and no dependence.
+pub fn assume_eigenspace(a: &AnyMatrix, c: &Scalar, basis: &AnyMatrix, notes: &mut Notes, ctl: &Control) -> Result<()> {
+    let shifted = shifted(a, c, ctl)?;
+    if shifted.ring().has_indeterminates() {
+        rank(&shifted, "eigenspace", notes, ctl)?;
+        assume_independent(&shifted, basis, notes, ctl)?;
+    }
+    Ok(())
+}
+
+/// Assumes what it takes for these to stay the eigenspaces of A, each with its multiplicity.
+pub fn assume_eigenspaces(a: &AnyMatrix, spaces: &[Eigenspace], notes: &mut Notes, ctl: &Control) -> Result<()> {
+    if !a.ring().has_indeterminates() {
+        return Ok(());
+    }
+    for (k, space) in spaces.iter().enumerate() {
+        let gaps = spaces[..k].iter().map(|other| space.value.sub(&other.value, ctl));
+        notes.assume_for(a, &gaps.collect::<Result<Vec<_>>>()?, ctl)?;
+    }
+    for Eigenspace { value, multiplicity, basis } in spaces {
+        // An eigenspace cannot outgrow its multiplicity.
+        match basis.cols() == *multiplicity {
+            true => assume_independent(a, basis, notes, ctl)?,
+            false => assume_eigenspace(a, value, basis, notes, ctl)?,
+        }
+    }
+    Ok(())
+}
+
+/// Assumes what it takes for the columns found for A to stay independent.
+pub(super) fn assume_independent(a: &AnyMatrix, columns: &AnyMatrix, notes: &mut Notes, ctl: &Control) -> Result<()> {
+    if !columns.ring().has_indeterminates() {
+        return Ok(());
+    }
+    if columns.cols() == 1 {
+        // One entry that cannot vanish is enough.
+        for entry in columns.scalars().filter(|entry| !entry.is_zero()) {
+            if conditions::factors(&[entry], ctl)?.iter().all(|factor| notes.assumed().contains(factor)) {
+                return Ok(());
+            }
+        }
+    }
+    let mut inner = Notes::default();
+    rank(columns, "rank", &mut inner, ctl)?;
+    notes.assume_for(a, inner.assumed(), ctl)
 }
 
 /// The bases side by side, and the diagonal matrix of their eigenvalues.
@@ -141,10 +196,11 @@ pub(super) fn assembled(a: &AnyMatrix, spaces: Vec<Eigenspace>, ctl: &Control) -
 
 /// P and D, with A·P = P·D.
 pub fn diagonalize(a: &AnyMatrix, notes: &mut Notes, ctl: &Control) -> Result<[AnyMatrix; 2]> {
-    let spaces = eigenspaces(a, all_eigenvalues(a, "diagonalize", ctl)?, notes, ctl)?;
+    let spaces = eigenspaces(a, all_eigenvalues(a, "diagonalize", ctl)?, ctl)?;
     if let Some(Eigenspace { value, multiplicity, basis }) =
         spaces.iter().find(|space| space.basis.cols() < space.multiplicity)
     {
+        assume_eigenspace(a, value, basis, notes, ctl)?;
         let vectors = words::count(basis.cols(), "independent eigenvector");
         return Err(Error::new(format!(
             "the matrix is not diagonalizable: the eigenvalue {} has multiplicity {multiplicity}, but only {vectors}",
@@ -153,13 +209,6 @@ pub fn diagonalize(a: &AnyMatrix, notes: &mut Notes, ctl: &Control) -> Result<[A
         .hint("jordan(A) gives the form that is nearest to diagonal"));
     }
     let [p, d] = assembled(a, spaces, ctl)?;
-    note_singular(&p, notes, ctl).map(|()| [p, d])
-}
-
-/// With indeterminates, two eigenvalues may meet, and their vectors with them. P is then singular.
-pub(super) fn note_singular(p: &AnyMatrix, notes: &mut Notes, ctl: &Control) -> Result<()> {
-    if p.ring().has_indeterminates() {
-        notes.extend(super::echelon::assumption(&[super::det(p, ctl)?], ctl)?);
-    }
-    Ok(())
+    assume_independent(a, &p, notes, ctl)?;
+    Ok([p, d])
 }

@@ -2,7 +2,7 @@
 
 use rustc_hash::FxHashMap;
 
-use super::General;
+use super::{General, Notes, conditions};
 use crate::base::{Control, Error, Result, limits, words};
 use crate::ring::Symbol;
 use crate::scalar::{AnyMatrix, AnyRing, Scalar};
@@ -12,11 +12,14 @@ pub struct System {
     pub unknowns: Vec<Symbol>,
     pub a: AnyMatrix,
     pub b: AnyMatrix,
+    /// The factors that the equations divide by and that hold an unknown. A zero of one is no solution.
+    poles: Vec<Scalar>,
 }
 
 impl System {
-    /// The system that makes each of the `differences` zero, in the ring that holds them all.
-    pub fn new(differences: &[Scalar], unknowns: Vec<Symbol>, ctl: &Control) -> Result<System> {
+    /// The system that makes each of the `differences` zero, in the ring that holds them all. `divisors` are what was
+    /// divided by on the way to them, whether or not that cancelled.
+    pub fn new(differences: &[Scalar], divisors: &[Scalar], unknowns: Vec<Symbol>, ctl: &Control) -> Result<System> {
         let (rows, cols) = (differences.len(), unknowns.len());
         let columns: FxHashMap<_, _> = unknowns.iter().copied().zip(0..).collect();
         if let Some((twice, _)) = unknowns.iter().zip(0..).find(|&(x, j)| columns[x] != j) {
@@ -39,7 +42,43 @@ impl System {
             }
         }
         let (a, b) = (AnyMatrix::from_scalars(rows, cols, &a, ctl)?, AnyMatrix::from_scalars(rows, 1, &b, ctl)?);
-        Ok(System { unknowns, a, b })
+        let mut poles = conditions::factors(divisors, ctl)?;
+        poles.retain(|pole| pole.symbols().iter().any(|x| columns.contains_key(x)));
+        Ok(System { unknowns, a, b, poles })
+    }
+
+    /// The solutions. Where they depend on letters, they are assumed to be no poles.
+    pub fn solve(&self, notes: &mut Notes, ctl: &Control) -> Result<General> {
+        let general = super::solve(&self.a, &self.b, notes, ctl)?;
+        let Some(general) = general else { return Err(super::no_solution(&self.a.ring().join(&self.b.ring())?)) };
+        let there = self.poles_at(&general, ctl)?;
+        if let Some((pole, _)) = self.poles.iter().zip(&there).find(|(_, there)| there.is_zero()) {
+            return Err(Error::new(format!(
+                "no solution: the equations divide by {}, which they would make zero",
+                pole.brief()
+            )));
+        }
+        notes.assume(&there, ctl)?;
+        Ok(general)
+    }
+
+    /// Assumes that the free unknowns keep off the poles, for a solution whose parameters are known to.
+    pub fn assume_free_off_poles(&self, general: &General, notes: &mut Notes, ctl: &Control) -> Result<()> {
+        let there = self.poles_at(general, ctl)?;
+        let may_be_met = |there: &Scalar| there.symbols().iter().any(|x| self.unknowns.contains(x));
+        let met = self.poles.iter().zip(there).filter(|(_, there)| may_be_met(there));
+        notes.assume_factors(met.map(|(pole, _)| pole.clone()));
+        Ok(())
+    }
+
+    /// The value of each pole at the general solution.
+    pub fn poles_at(&self, general: &General, ctl: &Control) -> Result<Vec<Scalar>> {
+        if self.poles.is_empty() {
+            return Ok(Vec::new());
+        }
+        let mut fresh = (0..).map(|k| Symbol::fresh(&format!("parameter {k}")));
+        let point = self.unknowns.iter().copied().zip(self.values(general.clone(), &mut fresh, ctl)?).collect();
+        self.poles.iter().map(|pole| pole.at(&point, ctl)).collect()
     }
 
     /// The value of each unknown, in which a free one stands for itself. Mod a composite a solution may vary with no

@@ -7,7 +7,7 @@ use super::fields::needs_field;
 use super::{has_field, polynomials};
 use crate::base::{Control, Error, Result};
 use crate::factor;
-use crate::ring::{GcdDomain, Poly, Powers, Symbol};
+use crate::ring::{Poly, Powers};
 use crate::scalar::spelling::{self, Plain};
 use crate::scalar::tree::{Base, Factor, Sum, Term};
 use crate::scalar::{Dynamic, Scalar};
@@ -108,30 +108,4 @@ pub fn tree(a: &Scalar, ctl: &Control) -> Result<Sum> {
         Ok(factor::integer(n.magnitude(), ctl)?.into_iter().map(power).collect())
     };
     Ok(Term { negative: a.is_negative(), top: primes(a.numer())?, bottom: primes(a.denom())? }.into())
-}
-
-/// Adds each factor that `nonzero` rests on and that is not yet listed. A number has none.
-pub(super) fn add_conditions(factors: &mut Vec<Scalar>, nonzero: &[Scalar], ctl: &Control) -> Result<()> {
-    for a in nonzero.iter().filter(|a| a.ring().has_indeterminates()) {
-        let new = Vec::from_iter(conditions(a, ctl)?.into_iter().filter(|factor| !factors.contains(factor)));
-        factors.extend(new);
-    }
-    Ok(())
-}
-
-/// The distinct factors of a numerator, as far as they can be had at little cost. Its constant is left out.
-pub fn conditions(a: &Scalar, ctl: &Control) -> Result<Vec<Scalar>> {
-    let (whole, ring) = (a.as_quotient().0, a.polynomials());
-    if whole.len() <= 5000 && whole.total_degree() <= 500 {
-        match factored(&a.numerator(), ctl) {
-            Ok(found) => return Ok(found.top.into_iter().map(|(f, _)| f).collect()),
-            Err(error) if error.is_interruption() => return Err(error),
-            Err(_) => {}
-        }
-    }
-    let rest = a.part(ring.normalised(&ring.div_exact(&whole, &ring.common_term(&whole), ctl)?)?);
-    let mut shared: Vec<_> =
-        whole.monomial_content().powers().map(|(x, _)| x).filter(|x| a.symbols().contains(x)).collect();
-    shared.sort_by(Symbol::cmp_names);
-    Ok(shared.into_iter().map(Scalar::indeterminate).chain(rest.ring().has_indeterminates().then_some(rest)).collect())
 }

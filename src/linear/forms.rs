@@ -2,7 +2,8 @@
 
 use num_bigint::BigInt;
 
-use super::{Notes, check_field, has_field, polynomials};
+use super::eigen::assume_independent;
+use super::{Notes, check_field, has_field, is_composite, polynomials};
 use crate::base::{Control, Error, Result};
 use crate::fast;
 use crate::matrix::{Matrix, forms};
@@ -57,7 +58,19 @@ pub fn in_terms_of(a: &Matrix<Dense<Scalars>>, x: Symbol, ctl: &Control) -> Resu
     a.map(&a.ring().0, ctl, |f| Scalar::polynomial(x, f.iter().cloned(), ctl))?.stored(ctl)
 }
 
-pub fn hermite(a: &AnyMatrix, ctl: &Control) -> Result<AnyMatrix> {
+/// A Howell form would be unique, but may need more rows than A has.
+fn note_if_not_unique(a: &AnyMatrix, notes: &mut Notes) {
+    if let AnyRing::Residues(Residues(n)) = a.ring()
+        && is_composite(&a.ring())
+    {
+        notes.remark(format!(
+            "mod {n} the Hermite form is not unique: a matrix with the same row space may have another"
+        ));
+    }
+}
+
+pub fn hermite(a: &AnyMatrix, notes: &mut Notes, ctl: &Control) -> Result<AnyMatrix> {
+    note_if_not_unique(a, notes);
     match Principal::new(a, "hermite", ctl)? {
         Principal::Integers(a) => Ok(fast::forms::hermite(&a, ctl)?.into()),
         Principal::Residues(a) => Ok(forms::hermite(&a, ctl)?.into()),
@@ -74,7 +87,8 @@ pub fn smith(a: &AnyMatrix, ctl: &Control) -> Result<AnyMatrix> {
 }
 
 /// U and H, with U·A = H.
-pub fn hermite_transform(a: &AnyMatrix, ctl: &Control) -> Result<[AnyMatrix; 2]> {
+pub fn hermite_transform(a: &AnyMatrix, notes: &mut Notes, ctl: &Control) -> Result<[AnyMatrix; 2]> {
+    note_if_not_unique(a, notes);
     match Principal::new(a, "hermite_transform", ctl)? {
         Principal::Integers(a) => fast::forms::hermite_transform(&a, ctl).map(|(u, h)| [u.into(), h.into()]),
         Principal::Residues(a) => forms::hermite_transform(&a, ctl).map(|(u, h)| [u.into(), h.into()]),
@@ -120,9 +134,28 @@ pub fn minpoly(a: &AnyMatrix, t: Symbol, notes: &mut Notes, ctl: &Control) -> Re
             Scalar::polynomial(t, f.iter().enumerate().map(scaled).collect::<Result<Vec<_>>>()?, ctl)
         }
         AnyRing::Polynomials(_) | AnyRing::Fractions(_) | AnyRing::Algebraic(_) | AnyRing::Quotient(_) => {
-            let caveat = "at special values of the indeterminates, the minimal polynomial may be a factor of this";
-            notes.extend(a.ring().has_indeterminates().then(|| caveat.into()));
-            Scalar::polynomial(t, forms::minpoly(&a.dynamic(ctl)?, ctl)?, ctl)
+            let f = forms::minpoly(&a.dynamic(ctl)?, ctl)?;
+            assume_degree(a, f.len() - 1, notes, ctl)?;
+            Scalar::polynomial(t, f, ctl)
         }
     }
+}
+
+/// The minimal polynomial keeps its degree d where I, A, …, A^(d − 1) stay independent.
+fn assume_degree(a: &AnyMatrix, degree: usize, notes: &mut Notes, ctl: &Control) -> Result<()> {
+    match a.symbols().len() {
+        0 => {}
+        1 => {
+            let mut power = AnyMatrix::scalar(&Scalar::integer(1), a.rows(), ctl)?;
+            let mut columns = Vec::new();
+            for _ in 0..degree {
+                columns.push(power.reshaped(a.rows() * a.cols(), 1, ctl)?);
+                power = power.mul(a, ctl)?;
+            }
+            assume_independent(a, &columns[0].beside(&columns, ctl)?, notes, ctl)?;
+        }
+        // One minor would be long, and would leave out far more than it must.
+        _ => notes.remark("at special values of the indeterminates, the minimal polynomial may be a factor of this"),
+    }
+    Ok(())
 }

@@ -1,7 +1,8 @@
 //! The Jordan form, and its real counterpart.
 
-use super::eigen::{all_eigenvalues, eigenspace, for_each_root, kernel, note_singular, shifted};
-use super::{Notes, rref};
+use super::Notes;
+use super::echelon::reduced;
+use super::eigen::{all_eigenvalues, assume_independent, eigenspace, for_each_root, kernel, shifted};
 use crate::base::{Control, Error, Result};
 use crate::matrix::Matrix;
 use crate::scalar::{AnyMatrix, Scalar, Scalars};
@@ -15,14 +16,8 @@ pub struct Chains {
 
 /// With N = A − c·I, a chain of length k ends at a vector that N^k takes to 0, and that is independent of those which
 /// N^(k−1) does, and of the longer chains.
-fn chains_of(
-    a: &AnyMatrix,
-    c: &Scalar,
-    multiplicity: usize,
-    notes: &mut Notes,
-    ctl: &Control,
-) -> Result<(AnyMatrix, Vec<usize>)> {
-    let first = eigenspace(a, c, notes, ctl)?;
+fn chains_of(a: &AnyMatrix, c: &Scalar, multiplicity: usize, ctl: &Control) -> Result<(AnyMatrix, Vec<usize>)> {
+    let first = eigenspace(a, c, ctl)?;
     if first.cols() == multiplicity {
         return Ok((first, vec![1; multiplicity]));
     }
@@ -30,7 +25,7 @@ fn chains_of(
     let (mut kernels, mut power) = (vec![a.beside(&[], ctl)?, first], step.clone());
     while kernels[kernels.len() - 1].cols() < multiplicity && kernels.len() <= multiplicity {
         power = power.mul(&step, ctl)?;
-        kernels.push(kernel(&power, notes, ctl)?);
+        kernels.push(kernel(&power, ctl)?);
     }
     // Each from its end down to the level reached.
     let mut chains: Vec<Vec<AnyMatrix>> = Vec::new();
@@ -42,7 +37,7 @@ fn chains_of(
         }
         let count = lower.cols() + chains.len();
         known.push(upper.clone());
-        let (_, pivots) = rref(&a.beside(&known, ctl)?, "jordan", notes, ctl)?;
+        let pivots = reduced(&a.beside(&known, ctl)?, "jordan", ctl)?.pivots;
         for col in pivots.into_iter().filter_map(|col| col.checked_sub(count)) {
             chains.push(vec![upper.columns(&[col], ctl)?]);
         }
@@ -51,9 +46,9 @@ fn chains_of(
     Ok((a.beside(&Vec::from_iter(chains.into_iter().flat_map(|chain| chain.into_iter().rev())), ctl)?, lengths))
 }
 
-pub fn chains(a: &AnyMatrix, what: &str, notes: &mut Notes, ctl: &Control) -> Result<Vec<Chains>> {
+pub fn chains(a: &AnyMatrix, what: &str, ctl: &Control) -> Result<Vec<Chains>> {
     let values = all_eigenvalues(a, what, ctl)?;
-    let found = for_each_root(a, &values, ctl, |value, multiplicity| chains_of(a, value, multiplicity, notes, ctl))?;
+    let found = for_each_root(a, &values, ctl, |value, multiplicity| chains_of(a, value, multiplicity, ctl))?;
     Ok(values
         .into_iter()
         .zip(found)
@@ -80,15 +75,15 @@ fn block_form(a: &AnyMatrix, runs: &[(Vec<Vec<Scalar>>, &[usize])], ctl: &Contro
 
 /// P and J, with A·P = P·J.
 pub fn jordan(a: &AnyMatrix, notes: &mut Notes, ctl: &Control) -> Result<[AnyMatrix; 2]> {
-    let all = chains(a, "jordan", notes, ctl)?;
+    let all = chains(a, "jordan", ctl)?;
     let runs = Vec::from_iter(all.iter().map(|chains| (vec![vec![chains.value.clone()]], &chains.lengths[..])));
     let p = a.beside(&Vec::from_iter(all.iter().map(|chains| chains.vectors.clone())), ctl)?;
-    note_singular(&p, notes, ctl)?;
+    assume_independent(a, &p, notes, ctl)?;
     Ok([p, block_form(a, &runs, ctl)?])
 }
 
 /// Real P and C, with A·P = P·C. If A·v = (a − b·i)·v, then A takes [Re v, Im v] to that times [a, −b; b, a].
-pub fn rotation_scaling(a: &AnyMatrix, notes: &mut Notes, ctl: &Control) -> Result<[AnyMatrix; 2]> {
+pub fn rotation_scaling(a: &AnyMatrix, ctl: &Control) -> Result<[AnyMatrix; 2]> {
     for entry in a.scalars() {
         if !entry.is_real(ctl)? {
             return Err(Error::new(format!(
@@ -98,7 +93,7 @@ pub fn rotation_scaling(a: &AnyMatrix, notes: &mut Notes, ctl: &Control) -> Resu
             .hint("diagonalize(A) and jordan(A) take others too"));
         }
     }
-    let (all, mut runs, mut columns) = (chains(a, "rotation_scaling", notes, ctl)?, Vec::new(), Vec::new());
+    let (all, mut runs, mut columns) = (chains(a, "rotation_scaling", ctl)?, Vec::new(), Vec::new());
     for Chains { value, vectors, lengths } in &all {
         if value.is_real(ctl)? {
             runs.push((vec![vec![value.clone()]], &lengths[..]));

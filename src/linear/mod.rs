@@ -1,7 +1,9 @@
 //! Each operation on dynamic matrices, a topic a file. It picks the ring and the method, and words the refusal.
 
 mod arithmetic;
+mod assumptions;
 pub mod cases;
+pub mod conditions;
 pub mod definitions;
 mod determinant;
 pub mod division;
@@ -13,6 +15,8 @@ pub mod factoring;
 mod fields;
 pub mod forms;
 pub mod jordan;
+mod lifting;
+mod notes;
 pub mod orthogonal;
 mod packed;
 mod parts;
@@ -27,7 +31,5 @@ pub use determinant::{adjoint, charpoly, check_square, cramer, det, inverse};
 pub use echelon::{det_gauss, rank, row_operation, rref};
 pub use fields::{check_field, has_field, is_composite, no_field};
 pub(crate) use fields::{with_field, with_quotients};
+pub use notes::Notes;
 pub use systems::{General, no_columns, no_solution, nullspace, solve};
-
-/// What the reader of a result must also be told, such as the pivots that it takes to be nonzero.
-pub type Notes = Vec<String>;

@@ -1,7 +1,7 @@
 //! Lengths, projections and least squares, under the inner product uᴴ·v.
 
-use super::echelon::assumption;
-use super::{General, Notes, inverse, no_solution, rref, solve};
+use super::echelon::{Reduced, reduced};
+use super::{General, Notes, inverse, no_solution, rank, solve};
 use crate::base::{Control, Error, Result};
 use crate::scalar::{AnyMatrix, Scalar};
 
@@ -60,7 +60,7 @@ pub fn gram_schmidt(a: &AnyMatrix, notes: &mut Notes, ctl: &Control) -> Result<A
             found.push(u);
         }
     }
-    notes.extend(assumption(&squares, ctl)?);
+    notes.over_the_reals(|notes| notes.assume_for(a, &squares, ctl), ctl)?;
     a.beside(&found, ctl)
 }
 
@@ -74,17 +74,28 @@ pub fn qr(a: &AnyMatrix, notes: &mut Notes, ctl: &Control) -> Result<[AnyMatrix;
 /// The solutions of the normal equations AᴴA·x = Aᴴb.
 pub fn lstsq(a: &AnyMatrix, b: &AnyMatrix, notes: &mut Notes, ctl: &Control) -> Result<General> {
     let adjoint = a.hermitian(ctl)?;
-    solve(&adjoint.mul(a, ctl)?, &adjoint.mul(b, ctl)?, notes, ctl)?.ok_or_else(|| no_solution(&a.ring()))
+    let (left, right) = (adjoint.mul(a, ctl)?, adjoint.mul(b, ctl)?);
+    notes.over_the_reals(|notes| solve(&left, &right, notes, ctl), ctl)?.ok_or_else(|| no_solution(&a.ring()))
 }
 
 /// The columns of v projected onto the column space of A.
 pub fn proj(v: &AnyMatrix, a: &AnyMatrix, notes: &mut Notes, ctl: &Control) -> Result<AnyMatrix> {
-    a.mul(&lstsq(a, v, notes, ctl)?.particular, ctl)
+    assume_real_rank(a, notes, ctl)?;
+    a.mul(&lstsq(a, v, &mut Notes::default(), ctl)?.particular, ctl)
+}
+
+/// A projection and a pseudoinverse are continuous wherever the rank stays.
+fn assume_real_rank(a: &AnyMatrix, notes: &mut Notes, ctl: &Control) -> Result<()> {
+    if a.ring().has_indeterminates() {
+        notes.over_the_reals(|notes| rank(a, "rank", notes, ctl), ctl)?;
+    }
+    Ok(())
 }
 
 /// With A = C·R, where C has independent columns and R independent rows, A⁺ = Rᴴ·(Cᴴ·A·Rᴴ)⁻¹·Cᴴ.
 pub fn pinv(a: &AnyMatrix, notes: &mut Notes, ctl: &Control) -> Result<AnyMatrix> {
-    let (rref, pivots) = rref(a, "pinv", notes, ctl)?;
+    assume_real_rank(a, notes, ctl)?;
+    let Reduced { rref, pivots, .. } = reduced(a, "pinv", ctl)?;
     if a.shape() == (pivots.len(), pivots.len()) {
         return inverse(a, ctl);
     }

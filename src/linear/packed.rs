@@ -214,7 +214,7 @@ mod tests {
         assert_eq!(a.mul(&linear::inverse(&a, tight)?, tight)?.first_difference(&identity, tight)?, None);
         assert!(linear::det(&a.transpose(), tight)?.is_one());
         // A − I is strictly upper triangular, with ones next to the diagonal.
-        let (nilpotent, notes) = (a.sub(&identity, tight)?, &mut Vec::new());
+        let (nilpotent, notes) = (a.sub(&identity, tight)?, &mut linear::Notes::default());
         assert_eq!(linear::rank(&nilpotent.pow(&5.into(), tight)?, "rank", notes, tight)?, n - 5);
         assert_eq!(linear::nullspace(&nilpotent, notes, tight)?, identity.columns(&[0], tight)?.image(&two, tight)?);
         assert!(a.over(&Residues(modulus(2)), tight).is_err());

@@ -8,7 +8,7 @@ use crate::algebraic::Generator;
 use crate::base::{Control, Result};
 use crate::matrix::Matrix;
 use crate::ring::{GcdDomain, Integers, Poly, big};
-use crate::scalar::{AnyMatrix, AnyRing, Scalar, Scalars};
+use crate::scalar::{AnyMatrix, AnyRing, Scalar, Scalars, Substitution};
 
 impl AnyMatrix {
     pub fn column_of(entries: &[Scalar], ring: &AnyRing, ctl: &Control) -> Result<AnyMatrix> {
@@ -58,6 +58,24 @@ impl AnyMatrix {
         let monomials = parts.flat_map(Poly::terms);
         let symbols = FxHashSet::from_iter(monomials.flat_map(|(monomial, _)| monomial.powers().map(|(x, _)| x)));
         Generator::closure(symbols).iter().any(|generator| !generator.is_surd())
+    }
+
+    /// Its value at a point. It keeps its modulus.
+    pub fn at(&self, point: &Substitution, ctl: &Control) -> Result<AnyMatrix> {
+        self.beside(&[self.map(ctl, |entry| entry.at(point, ctl))?], ctl)
+    }
+
+    /// The distinct denominators that hold a letter.
+    pub fn poles(&self) -> Vec<Scalar> {
+        let mut poles = Vec::new();
+        if self.ring().has_indeterminates() {
+            for below in self.scalars().filter(Scalar::is_proper_fraction).map(|entry| entry.denominator()) {
+                if !poles.contains(&below) {
+                    poles.push(below);
+                }
+            }
+        }
+        poles
     }
 
     pub fn is_zero(&self) -> bool {

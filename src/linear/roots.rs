@@ -2,10 +2,9 @@
 
 use num_bigint::BigInt;
 
-use super::factoring::{self, Factored};
-use super::{Notes, check_field, polynomials};
+use super::{Notes, check_field, factoring, lifting, polynomials};
 use crate::algebraic::{self, NUMBERS};
-use crate::base::{Control, Error, Result, words};
+use crate::base::{Control, Error, Result, unless_refused, words};
 use crate::ring::{Dense, Monomial, Polynomials, Powers, Ring, Symbol};
 use crate::scalar::spelling::{self, BRIEF, Plain, Text};
 use crate::scalar::{Dynamic, Scalar, Scalars};
@@ -83,62 +82,62 @@ fn in_finite_field(p: &Scalar, x: Symbol, ctl: &Control) -> Result<Roots> {
     Ok(Roots { found, rest })
 }
 
-/// The roots of an irreducible polynomial over Q that need no root of an indeterminate.
-fn of_factor(factor: &Scalar, x: Symbol, ctl: &Control) -> Result<Vec<Scalar>> {
-    let f = polynomials::dense(factor, x, ctl)?.unwrap_or_default();
-    match &f[..] {
-        [_] => Ok(Vec::new()),
-        [b, a] => Ok(vec![b.neg().div(a, ctl)?]),
-        _ if f.iter().all(Scalar::is_number) => Ok(roots(factor, x, &[], "roots", ctl)?.repeated()),
-        [c, b, a] => {
-            let discriminant = b.mul(b, ctl)?.sub(&a.mul(c, ctl)?.mul(&Scalar::integer(4), ctl)?, ctl)?;
-            let Factored { constant, top, .. } = factoring::factored(&discriminant, ctl)?;
-            if top.iter().any(|(_, exponent)| exponent % 2 == 1) {
-                return Ok(Vec::new());
-            }
-            let times =
-                |root: Scalar, (f, exponent): &(Scalar, u32)| root.mul(&f.pow(&(exponent / 2).into(), ctl)?, ctl);
-            let root = top.iter().try_fold(constant.sqrt(ctl)?, times)?;
-            [root.neg(), root].iter().map(|root| root.sub(b, ctl)?.div(&a.add(a, ctl)?, ctl)).collect()
+/// The roots of the linear factors over Q. Under a modulus, the integers nearest to 0 are those most likely to factor as
+/// their residues do.
+fn rational_candidates(p: &Scalar, x: Symbol, ctl: &Control) -> Result<Vec<Scalar>> {
+    let whole = match (p, p.ring().modulus()) {
+        (Scalar::Algebraic(..), _) => return Ok(Vec::new()),
+        (_, None) => p.as_quotient().0,
+        (_, Some(n)) => Polynomials::OVER_Z.map_coefficients(&p.as_quotient().0, |c| n.centred(c.clone())),
+    };
+    let mut candidates = Vec::new();
+    for (factor, _) in factoring::factored(&Polynomials::OVER_Z.scalar(whole), ctl)?.top {
+        if let Some([b, a]) = polynomials::dense(&factor, x, ctl)?.as_deref() {
+            let root = b.neg().div(a, ctl)?;
+            candidates.extend(unless_refused(root.image(&root.ring().join(&p.ring())?, ctl))?);
         }
-        _ => Ok(Vec::new()),
     }
+    Ok(candidates)
 }
 
-/// Candidates come from the factors over Q of p's norm, and each is proved by dividing it out. Numbers come first,
-/// and then the others in dictionary order.
-fn with_parameters(p: &Scalar, x: Symbol, mut f: Vec<Scalar>, likely: &[Scalar], ctl: &Control) -> Result<Roots> {
-    let (polys, mut candidates, mut found) = (Dense(Scalars(p.ring())), likely.to_vec(), Vec::new());
-    let whole = match p.ring().modulus() {
-        None => algebraic::norm(&p.as_quotient().0, ctl)?,
-        // The integers nearest to 0 are those most likely to factor as their residues do.
-        Some(n) => Polynomials::OVER_Z.map_coefficients(&p.as_quotient().0, |c| n.centred(c.clone())),
-    };
-    for (factor, _) in factoring::factored(&Polynomials::OVER_Z.scalar(whole), ctl)?.top {
-        candidates.extend(
-            of_factor(&factor, x, ctl)?
-                .iter()
-                .filter_map(|root| root.image(&root.ring().join(&p.ring()).ok()?, ctl).ok()),
-        );
-    }
-    while f.len() > 1 {
-        let Some(root) = (if let [b, a] = &f[..] { Some(b.neg().div(a, ctl)?) } else { candidates.pop() }) else {
-            return Err(does_not_split(p, x, ctl)?);
-        };
-        let (linear, mut times) = ([root.neg(), polys.0.one()], 0);
-        while let (quotient, remainder) = polys.div_rem(&f, &linear, ctl)?
+/// Divides each candidate out of f as often as it goes.
+fn divide_out(f: &mut Vec<Scalar>, candidates: Vec<Scalar>, found: &mut Powers<Scalar>, ctl: &Control) -> Result<()> {
+    let polys = Dense(Scalars(f[0].ring()));
+    for root in candidates {
+        let linear = [root.neg(), polys.0.one()];
+        let mut times = 0;
+        while let (quotient, remainder) = polys.div_rem(f, &linear, ctl)?
             && remainder.is_empty()
         {
-            (f, times) = (quotient, times + 1);
+            *f = quotient;
+            times += 1;
         }
         found.extend((times > 0).then_some((root, times)));
     }
+    Ok(())
+}
+
+/// Each root is a guess that is proved by dividing it out. Numbers come first, and then the others in dictionary order.
+fn with_parameters(p: &Scalar, x: Symbol, mut f: Vec<Scalar>, likely: &[Scalar], ctl: &Control) -> Result<Roots> {
+    let mut found = Vec::new();
+    divide_out(&mut f, [rational_candidates(p, x, ctl)?, likely.to_vec()].concat(), &mut found, ctl)?;
+    if f.len() > 1 {
+        let candidates = lifting::candidates(&f, x, ctl)?;
+        divide_out(&mut f, candidates, &mut found, ctl)?;
+    }
+    if f.len() > 1 {
+        return Err(does_not_split(p, x, ctl)?);
+    }
     let (numbers, mut others): (Vec<_>, Vec<_>) = found.into_iter().partition(|(root, _)| root.is_number());
     others.sort_by_cached_key(|(root, _)| factoring::dictionary_key(&spelling::spell(root, &Plain)));
+    Ok(Roots { found: [in_order(numbers, ctl)?, others].concat(), rest: None })
+}
+
+/// Distinct complex numbers, in the order of `roots`.
+fn in_order(numbers: Powers<Scalar>, ctl: &Control) -> Result<Powers<Scalar>> {
     let numbers = numbers.into_iter().map(|(root, times)| Ok((NUMBERS.embed(&root, ctl)?, times)));
-    let numbers = algebraic::complex::sorted(numbers.collect::<Result<_>>()?, ctl)?;
-    let numbers = numbers.into_iter().map(|(root, times)| (NUMBERS.scalar(root), times));
-    Ok(Roots { found: numbers.chain(others).collect(), rest: None })
+    let sorted = algebraic::complex::sorted(numbers.collect::<Result<_>>()?, ctl)?;
+    Ok(sorted.into_iter().map(|(root, times)| (NUMBERS.scalar(root), times)).collect())
 }
 
 fn does_not_split(p: &Scalar, x: Symbol, ctl: &Control) -> Result<Error> {

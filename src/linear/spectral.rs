@@ -6,21 +6,21 @@ use super::orthogonal::{gram_schmidt, unit_columns};
 use crate::base::{Control, Error, Result};
 use crate::scalar::{AnyMatrix, Scalar};
 
-fn orthonormal(a: &AnyMatrix, notes: &mut Notes, ctl: &Control) -> Result<AnyMatrix> {
-    unit_columns(&gram_schmidt(a, notes, ctl)?, ctl)
+fn orthonormal(a: &AnyMatrix, ctl: &Control) -> Result<AnyMatrix> {
+    unit_columns(&gram_schmidt(a, &mut Notes::default(), ctl)?, ctl)
 }
 
 /// The eigenspaces of a Hermitian matrix, which are orthogonal to each other, each with an orthonormal basis.
-fn orthonormal_eigenspaces(a: &AnyMatrix, what: &str, notes: &mut Notes, ctl: &Control) -> Result<Vec<Eigenspace>> {
-    let mut spaces = eigenspaces(a, all_eigenvalues(a, what, ctl)?, notes, ctl)?;
+fn orthonormal_eigenspaces(a: &AnyMatrix, what: &str, ctl: &Control) -> Result<Vec<Eigenspace>> {
+    let mut spaces = eigenspaces(a, all_eigenvalues(a, what, ctl)?, ctl)?;
     for space in &mut spaces {
-        space.basis = orthonormal(&space.basis, notes, ctl)?;
+        space.basis = orthonormal(&space.basis, ctl)?;
     }
     Ok(spaces)
 }
 
 /// Q and D, with A = Q·D·Qᴴ.
-pub fn spectral(a: &AnyMatrix, notes: &mut Notes, ctl: &Control) -> Result<[AnyMatrix; 2]> {
+pub fn spectral(a: &AnyMatrix, ctl: &Control) -> Result<[AnyMatrix; 2]> {
     if let Some((i, j)) = a.first_difference(&a.hermitian(ctl)?, ctl)? {
         let (here, there) = (a.entry(i, j).brief(), a.entry(j, i).brief());
         let (i, j) = (i + 1, j + 1);
@@ -34,7 +34,7 @@ pub fn spectral(a: &AnyMatrix, notes: &mut Notes, ctl: &Control) -> Result<[AnyM
         ))
         .hint("diagonalize(A) and svd(A) take other matrices"));
     }
-    assembled(a, orthonormal_eigenspaces(a, "spectral", notes, ctl)?, ctl)
+    assembled(a, orthonormal_eigenspaces(a, "spectral", ctl)?, ctl)
 }
 
 /// The smaller of AᴴA and AAᴴ.
@@ -60,15 +60,13 @@ pub fn singular_values(a: &AnyMatrix, ctl: &Control) -> Result<Vec<Scalar>> {
 
 /// U, S and V, with A = U·S·Vᴴ. Each eigenvector v of AᴴA, for σ² > 0, gives u = A·v/σ, and the null space of Aᴴ
 /// completes U. A wide matrix goes by its conjugate transpose, whose AᴴA is smaller.
-pub fn svd(a: &AnyMatrix, notes: &mut Notes, ctl: &Control) -> Result<[AnyMatrix; 3]> {
+pub fn svd(a: &AnyMatrix, ctl: &Control) -> Result<[AnyMatrix; 3]> {
     if a.rows() < a.cols() {
-        let [v, s, u] = svd(&a.hermitian(ctl)?, notes, ctl)?;
+        let [v, s, u] = svd(&a.hermitian(ctl)?, ctl)?;
         return Ok([u, s.transpose(), v]);
     }
     let (gram, mut left, mut right, mut values) = (gram(a, "svd", ctl)?, Vec::new(), Vec::new(), Vec::new());
-    for Eigenspace { value, multiplicity, basis } in
-        orthonormal_eigenspaces(&gram, "svd", notes, ctl)?.into_iter().rev()
-    {
+    for Eigenspace { value, multiplicity, basis } in orthonormal_eigenspaces(&gram, "svd", ctl)?.into_iter().rev() {
         if !value.is_zero() {
             let sigma = value.sqrt(ctl)?;
             left.push(a.mul(&basis, ctl)?.scale(&sigma.inverse(ctl)?, ctl)?);
@@ -76,6 +74,6 @@ pub fn svd(a: &AnyMatrix, notes: &mut Notes, ctl: &Control) -> Result<[AnyMatrix
         }
         right.push(basis);
     }
-    left.push(orthonormal(&kernel(&a.hermitian(ctl)?, notes, ctl)?, notes, ctl)?);
+    left.push(orthonormal(&kernel(&a.hermitian(ctl)?, ctl)?, ctl)?);
     Ok([a.beside(&left, ctl)?, AnyMatrix::diagonal_of(&values, a.shape(), &a.ring(), ctl)?, gram.beside(&right, ctl)?])
 }

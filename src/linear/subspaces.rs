@@ -1,10 +1,9 @@
 //! Bases of the column and row spaces, and the LU decomposition.
 
-use super::echelon::assumption;
 use super::{Notes, rref, with_field};
 use crate::base::{Control, Result};
 use crate::matrix::lu::Lu;
-use crate::scalar::{AnyMatrix, Dynamic};
+use crate::scalar::{AnyMatrix, Substitution};
 
 /// The columns of A that hold pivots.
 pub fn colspace(a: &AnyMatrix, notes: &mut Notes, ctl: &Control) -> Result<AnyMatrix> {
@@ -19,12 +18,19 @@ pub fn rowspace(a: &AnyMatrix, notes: &mut Notes, ctl: &Control) -> Result<AnyMa
 
 /// P, L and U, with P·A = L·U.
 pub fn lu(a: &AnyMatrix, notes: &mut Notes, ctl: &Control) -> Result<[AnyMatrix; 3]> {
-    with_field!(a, "lu", ctl, a => {
+    let ([p, l, u], pivots) = with_field!(a, "lu", ctl, a => {
         let Lu { p, l, reduction } = crate::matrix::lu::lu(a, ctl)?;
-        // Only a pivot with a row below it is divided by.
-        let divisors = reduction.pivots.iter().enumerate().take(a.rows().saturating_sub(1));
-        let divisors: Vec<_> = divisors.map(|place| a.ring().scalar(reduction.matrix[(place.0, *place.1)].clone())).collect();
-        notes.extend(assumption(&divisors, ctl)?);
-        Ok([p.into(), l.into(), reduction.matrix.into()])
-    })
+        Ok(([p, l, reduction.matrix].map(AnyMatrix::from), reduction.pivots))
+    })?;
+    // Only a pivot with a row below it is divided by.
+    let places = pivots.into_iter().enumerate().take(a.rows().saturating_sub(1));
+    let divisors = Vec::from_iter(places.map(|(i, j)| u.entry(i, j)));
+    let stays_right = |point: &Substitution| l.at(point, ctl).and_then(|_| Ok(is_echelon(&u.at(point, ctl)?)));
+    notes.assume_unless(a, &divisors, &stays_right, ctl)?;
+    Ok([p, l, u])
+}
+
+fn is_echelon(a: &AnyMatrix) -> bool {
+    let start = |i: usize| (0..a.cols()).find(|&j| !a.entry(i, j).is_zero()).unwrap_or(a.cols());
+    (1..a.rows()).all(|i| start(i) > start(i - 1) || start(i) == a.cols())
 }

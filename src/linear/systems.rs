@@ -6,11 +6,11 @@ use super::echelon::last_pivot;
 use super::{Notes, has_field, is_composite, no_field, packed, with_quotients};
 use crate::algebraic::QuotientRing;
 use crate::base::{Control, Error, Result};
-use crate::fast::{self, Elimination};
+use crate::fast::{self, Assuming, Echelon, Elimination};
 use crate::matrix::systems::{self, Solutions};
 use crate::matrix::{Matrix, howell};
 use crate::ring::{Monomial, Poly, Polynomials, Residues, Symbol};
-use crate::scalar::{AnyMatrix, AnyRing, Scalar, Stored};
+use crate::scalar::{AnyMatrix, AnyRing, Scalar, Stored, Substitution};
 
 /// One solution if there is any, and columns that generate the nullspace.
 type AnySolutions = (Option<AnyMatrix>, AnyMatrix);
@@ -40,11 +40,33 @@ fn solutions(a: &AnyMatrix, b: &AnyMatrix, notes: &mut Notes, ctl: &Control) -> 
         }
         _ => with_quotients!(ring, field => {
             let both = a.over(&field, ctl)?.augment(&*b.over(&field, ctl)?);
-            let echelon = Elimination::echelon(&both, ctl)?;
-            notes.extend(last_pivot(&both, &echelon.pivots, ctl)?);
-            systems::solutions(&echelon.result.rref, &echelon.result.pivots, a.cols(), ctl).map(dynamic)
+            let Assuming { result: Echelon { rref, pivots }, pivots: minors } = Elimination::echelon(&both, ctl)?;
+            assume_solutions([a, b], &pivots, &last_pivot(&both, minors), notes, ctl)?;
+            systems::solutions(&rref, &pivots, a.cols(), ctl).map(dynamic)
         }, else r => composite_polynomials(a, &*b.over(&r, ctl)?, ctl)),
     }
+}
+
+/// Assumes what the solutions of A·X = B need, given the pivots of [A | B] and a minor on those.
+fn assume_solutions(
+    [a, b]: [&AnyMatrix; 2],
+    pivots: &[usize],
+    minor: &Scalar,
+    notes: &mut Notes,
+    ctl: &Control,
+) -> Result<()> {
+    if !minor.ring().has_indeterminates() {
+        return Ok(());
+    }
+    let both = a.beside(&[a.clone(), b.clone()], ctl)?;
+    if pivots.iter().all(|&col| col < a.cols()) {
+        return notes.assume_pivots(&both, pivots, minor, ctl);
+    }
+    let still_has_none = |point: &Substitution| {
+        let mut further = Notes::default();
+        Ok(solve(&a.at(point, ctl)?, &b.at(point, ctl)?, &mut further, ctl)?.is_none() && further.is_empty())
+    };
+    notes.assume_unless(&both, std::slice::from_ref(minor), &still_has_none, ctl)
 }
 
 pub fn nullspace(a: &AnyMatrix, notes: &mut Notes, ctl: &Control) -> Result<AnyMatrix> {

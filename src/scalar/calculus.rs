@@ -6,6 +6,9 @@ use super::Scalar;
 use crate::base::{Control, Result};
 use crate::ring::{Monomial, Symbol, fold_balanced};
 
+/// A value for each of some indeterminates.
+pub type Substitution = BTreeMap<Symbol, Scalar>;
+
 impl Scalar {
     /// The indeterminate that this is.
     pub fn as_indeterminate(&self) -> Option<Symbol> {
@@ -46,7 +49,7 @@ impl Scalar {
     }
 
     /// The value at a point, with all its coordinates put in at once. One by one, x/y at (0, 0) would pass for 0.
-    pub fn at(&self, point: &BTreeMap<Symbol, Scalar>, ctl: &Control) -> Result<Scalar> {
+    pub fn at(&self, point: &Substitution, ctl: &Control) -> Result<Scalar> {
         let term = |monomial: &Monomial, c: Scalar| {
             monomial.powers().try_fold(c, |product, (x, k)| product.mul(&point[&x].pow(&k.into(), ctl)?, ctl))
         };

@@ -18,6 +18,7 @@ pub mod tree;
 mod value;
 mod view;
 
+pub use calculus::Substitution;
 pub use dynamic::Scalars;
 pub use embed::Dynamic;
 pub use held::LEAST_PACKED;

@@ -3,11 +3,14 @@
 use std::fmt;
 use std::sync::Arc;
 
+use num_bigint::BigInt;
+use num_traits::One;
+
 use super::spelling::{self, BRIEF, Notation};
 use super::{Coefficients, Dynamic, Scalar};
 use crate::algebraic::{Ideal, QuotientRing, Relation};
 use crate::base::{Control, Error, Result, words};
-use crate::ring::{Modulus, Poly, Polynomials};
+use crate::ring::{Modulus, Poly, Polynomials, big};
 
 #[derive(Clone, Debug, PartialEq)]
 pub enum AnyModulus {
@@ -40,13 +43,17 @@ impl AnyModulus {
     /// From the parts of a tuple, or from one scalar.
     pub fn new(parts: &[Scalar], ctl: &Control) -> Result<AnyModulus> {
         let (mut integers, mut polynomials) = (Vec::new(), Vec::new());
+        let mut scale = BigInt::one();
         for part in parts {
             let is_polynomial = part.ring().has_indeterminates() && !part.is_proper_fraction();
             match (part, part.ring().coefficients()) {
                 (Scalar::Integer(n), _) => integers.push(Modulus::new(n.clone())?),
                 (_, Coefficients::Integers | Coefficients::Rationals | Coefficients::Residues(_)) if is_polynomial => {
                     integers.extend(part.ring().modulus().cloned());
-                    polynomials.push(part.as_quotient().0);
+                    let (top, bottom) = part.as_quotient();
+                    scale *=
+                        if part.ring().modulus().is_some() { BigInt::one() } else { top.content() * bottom.content() };
+                    polynomials.push(top);
                 }
                 _ => {
                     let shown = part.brief();
@@ -60,12 +67,22 @@ impl AnyModulus {
         if let [m, n, ..] = &integers[..] {
             return Err(Error::new(format!("a modulus holds at most one integer, and this holds {m} and {n}")));
         }
-        AnyModulus::of(integers.pop(), &polynomials, ctl)
+        AnyModulus::of(integers.pop(), &polynomials, scale, ctl)
     }
 
-    fn of(integer: Option<Modulus>, polynomials: &[Poly], ctl: &Control) -> Result<AnyModulus> {
+    /// `scale` is as `Ideal` has it.
+    fn of(integer: Option<Modulus>, polynomials: &[Poly], scale: BigInt, ctl: &Control) -> Result<AnyModulus> {
         if polynomials.is_empty() {
             return integer.map(AnyModulus::Integer).ok_or_else(|| Error::new("a modulus cannot be empty"));
+        }
+        if let Some(n) = integer.as_ref().filter(|n| n.inverse(&scale).is_err()) {
+            let shared = big::gcd(&scale, n.value());
+            return Err(Error::new(format!(
+                "these polynomials cannot be a modulus beside {n}: one has a factor or a denominator that {} divides, \
+                 and that is no unit mod {n}",
+                big::brief(&shared)
+            ))
+            .hint("write each with coprime integer coefficients, as in mod (2, x^2 + x + 1)"));
         }
         let ring = Polynomials::new(integer);
         let mut relations = polynomials.iter().map(|p| relation(&ring, p, ctl)).collect::<Result<Vec<_>>>()?;
@@ -78,13 +95,20 @@ impl AnyModulus {
             ))
             .hint("each needs an indeterminate of its own, as in mod (x^2 + 1, y^2 - x)"));
         }
-        Ok(AnyModulus::Ideal(Ideal::new(ring, relations)))
+        Ok(AnyModulus::Ideal(Ideal::scaled(ring, relations, scale)))
     }
 
     fn integer(&self) -> Option<&Modulus> {
         match self {
             AnyModulus::Integer(n) => Some(n),
             AnyModulus::Ideal(ideal) => ideal.ring.modulus(),
+        }
+    }
+
+    fn scale(&self) -> BigInt {
+        match self {
+            AnyModulus::Integer(_) => BigInt::one(),
+            AnyModulus::Ideal(ideal) => ideal.scale.clone(),
         }
     }
 
@@ -102,7 +126,9 @@ impl AnyModulus {
         }
         let integers_agree = self.integer().zip(other.integer()).is_none_or(|(m, n)| m == n);
         let (integer, ctl) = (self.integer().or(other.integer()), &Control::default());
-        let complete = |side: &AnyModulus| AnyModulus::of(integer.cloned(), &Vec::from_iter(side.polynomials()), ctl);
+        let complete = |side: &AnyModulus| {
+            AnyModulus::of(integer.cloned(), &Vec::from_iter(side.polynomials()), side.scale(), ctl)
+        };
         let [a, b] = [complete(&self)?, complete(&other)?];
         match [a.relations(), b.relations()] {
             [[], _] if integers_agree => Ok(b),
@@ -136,6 +162,7 @@ impl AnyModulus {
         let both = AnyModulus::of(
             next.integer().or(self.integer()).cloned(),
             &Vec::from_iter(kept.chain(next.polynomials())),
+            self.scale() * next.scale(),
             ctl,
         )?;
         if let AnyModulus::Ideal(ideal) = &both {

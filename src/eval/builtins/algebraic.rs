@@ -91,7 +91,7 @@ fn roots(c: &mut Call, named: Option<usize>) -> Result<(Scalar, linear::roots::R
         other => return Err(c.needs(0, "a polynomial", &other).hint("write it out, as in roots(x^2 - 3x + 2)")),
     };
     let x = match (named, &Vec::from_iter(p.symbols())[..]) {
-        (Some(k), _) => c.symbol(k)?,
+        (Some(k), _) => c.symbol_in(k, &p.symbols())?,
         (None, []) => Symbol::fresh("t"),
         (None, &[x]) => x,
         (None, _) => {
@@ -101,6 +101,8 @@ fn roots(c: &mut Call, named: Option<usize>) -> Result<(Scalar, linear::roots::R
     };
     let name = c.builtin.name();
     let found = c.noting(|notes, ctl| Ok(linear::roots::roots(&p, x, &[], name, ctl)?.noted("root", notes)))?;
+    let lead = linear::polynomials::terms(&p, x, c.ctl)?.into_iter().flatten().next().map(|(_, lead)| lead);
+    c.noting(|notes, ctl| notes.assume(lead.as_slice(), ctl))?;
     Ok((p, found))
 }
 

@@ -14,7 +14,7 @@ pub const FUNCTIONS: &[Builtin] = &[
         "cases",
         &[1],
         &["cases(e)"],
-        "Answers \"for which k?\" for a call of solve, rank, rref, nullspace or inv: the general case, then each special one.",
+        "Answers \"for which k?\" for a call of solve, rank, rref, nullspace, inv or eigenvectors: the general case, then each special one.",
         ["cases(rank([1, 1; 1, k]))", "k != 1: 2\nk == 1: 1"],
         has_no_value,
     )
@@ -38,7 +38,7 @@ fn has_no_value(c: &mut Call) -> Result<Value> {
 }
 
 fn no_question() -> Error {
-    Error::new("cases needs a call of solve, rank, rref, nullspace or inv")
+    Error::new("cases needs a call of solve, rank, rref, nullspace, inv or eigenvectors")
         .hint("write, for example, cases(rank([1, k; k, 1]))")
 }
 
@@ -51,22 +51,35 @@ fn cases(c: &mut Call) -> Result<Shown> {
 }
 
 fn split(c: &mut Call) -> Result<Vec<Case>> {
-    let (question, operands) = match c.builtin.name() {
-        "solve" => (Question::Solve, Vec::from(matrix_system(c)?)),
-        "rank" => (Question::Rank, vec![c.matrix(0)?]),
-        "rref" => (Question::Rref, vec![c.matrix(0)?]),
-        "nullspace" => (Question::Nullspace, vec![c.matrix(0)?]),
-        "inv" => (Question::Inverse, vec![c.square(0)?]),
-        _ => return Err(no_question()),
+    let name = c.builtin.name();
+    let (operands, divisors) = c.with_divisors(|c| match name {
+        "solve" => Ok(Vec::from(matrix_system(c)?)),
+        "rank" | "rref" | "nullspace" => Ok(vec![c.matrix(0)?]),
+        "inv" | "eigenvectors" => Ok(vec![c.square(0)?]),
+        _ => Err(no_question()),
+    })?;
+    let system = if name == "solve" { c.system()? } else { None };
+    let question = match (name, &system) {
+        (_, Some(system)) => Question::Equations(system),
+        ("solve", None) => Question::Solve(&operands[1]),
+        ("rank", None) => Question::Rank,
+        ("rref", None) => Question::Rref,
+        ("nullspace", None) => Question::Nullspace,
+        ("eigenvectors", None) => Question::Eigenvectors,
+        (_, None) => Question::Inverse,
     };
-    let operands = Vec::from_iter(operands.iter().map(|a| &**a));
-    let (system, mut all) = (if question == Question::Solve { c.system()? } else { None }, Vec::new());
-    for cases::Case { equal, unequal, answer } in cases::cases(question, &operands, c.ctl)? {
+    let mut all = Vec::new();
+    for cases::Case { equal, unequal, answer } in cases::cases(question, &operands[0], &divisors, c.ctl)? {
         let answer = match (answer, &system) {
             (Answer::Rank(rank), _) => Ok(Scalar::integer(rank).into()),
             (Answer::Matrix(a), _) => Ok(c.result(a)?),
-            (Answer::Solutions(general), Some(system)) => Ok(named_values(c, system, general)?),
-            (Answer::Solutions(general), None) => Ok(in_parameters(c, general, [operands[0], operands[1]])?),
+            (Answer::Solutions(general), Some(system)) => {
+                c.note_parameters(system, &general);
+                c.noting(|notes, ctl| system.assume_free_off_poles(&general, notes, ctl))?;
+                Ok(named_values(c, system, general)?)
+            }
+            (Answer::Solutions(general), None) => Ok(in_parameters(c, general, [&operands[0], &operands[1]])?),
+            (Answer::Eigenspaces(spaces), _) => Ok(super::eigen::described(c, spaces)?),
             (Answer::None(why), _) => Err(why),
         };
         all.push(Case { equal, unequal, answer });

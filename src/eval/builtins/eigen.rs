@@ -74,7 +74,7 @@ pub const FUNCTIONS: &[Builtin] = &[
         ["rotation_scaling([2, 2; -1, 4])[2]", "[3, -1; 1, 3]"],
         |c| {
             let a = c.square(0)?;
-            c.matrices(["P", "C"], |notes, ctl| linear::jordan::rotation_scaling(&a, notes, ctl))
+            c.matrices(["P", "C"], |_, ctl| linear::jordan::rotation_scaling(&a, ctl))
         },
     ),
 ];
@@ -86,7 +86,8 @@ fn spectrum(c: &mut Call, a: &AnyMatrix) -> Result<linear::roots::Roots> {
 
 fn eigenspace(c: &mut Call) -> Result<Value> {
     let (a, value) = (c.square(0)?, c.scalar(1)?);
-    let basis = c.noting(|notes, ctl| linear::eigen::eigenspace(&a, &value, notes, ctl))?;
+    let basis = linear::eigen::eigenspace(&a, &value, c.ctl)?;
+    c.noting(|notes, ctl| linear::eigen::assume_eigenspace(&a, &value, &basis, notes, ctl))?;
     c.note((basis.cols() == 0).then(|| format!("{} is not an eigenvalue", value.brief())));
     c.result(basis)
 }
@@ -94,8 +95,15 @@ fn eigenspace(c: &mut Call) -> Result<Value> {
 fn eigenvectors(c: &mut Call) -> Result<Value> {
     let a = c.square(0)?;
     let values = spectrum(c, &a)?.found;
+    let spaces = linear::eigen::eigenspaces(&a, values, c.ctl)?;
+    c.noting(|notes, ctl| linear::eigen::assume_eigenspaces(&a, &spaces, notes, ctl))?;
+    described(c, spaces)
+}
+
+/// A tuple with each eigenvalue, its multiplicity and its basis.
+pub fn described(c: &Call, spaces: Vec<linear::eigen::Eigenspace>) -> Result<Value> {
     let mut parts = Vec::new();
-    for space in c.noting(|notes, ctl| linear::eigen::eigenspaces(&a, values, notes, ctl))? {
+    for space in spaces {
         let (multiplicity, basis) = (Scalar::integer(space.multiplicity).into(), c.result(space.basis)?);
         let value = Value::labelled([("value", space.value.into()), ("multiplicity", multiplicity), ("basis", basis)])?;
         parts.push(Part { label: None, value });

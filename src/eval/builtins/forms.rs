@@ -23,9 +23,9 @@ pub const FUNCTIONS: &[Builtin] = &[
         "The row Hermite form over Z, Z/n or F[t]: positive or monic pivots, with the entries above each reduced by it.",
         ["hermite([2, 3; 4, 1])", "[2, 3; 0, 5]"],
         |c| {
-let a = c.matrix(0)?;
-c.result(forms::hermite(&a, c.ctl)?)
-},
+            let a = c.matrix(0)?;
+            c.noted(|notes, ctl| forms::hermite(&a, notes, ctl))
+        },
     ).also(&[("hnf", Release::V0_2)]).worked(working::hermite),
     Builtin::new(
         "hermite_transform",
@@ -34,9 +34,9 @@ c.result(forms::hermite(&a, c.ctl)?)
         "(U, H) with U*A == H, where H is hermite(A) and U is invertible in the ring.",
         ["hermite_transform([2, 3; 4, 1])", "(U = [1, 0; 2, -1], H = [2, 3; 0, 5])"],
         |c| {
-let a = c.matrix(0)?;
-c.matrices(["U", "H"], |_, ctl| forms::hermite_transform(&a, ctl))
-},
+            let a = c.matrix(0)?;
+            c.matrices(["U", "H"], |notes, ctl| forms::hermite_transform(&a, notes, ctl))
+        },
     ),
     Builtin::new(
         "smith",
@@ -45,9 +45,9 @@ c.matrices(["U", "H"], |_, ctl| forms::hermite_transform(&a, ctl))
         "The Smith form over Z, Z/n or F[t]: diagonal, with each entry dividing the next.",
         ["smith([4, 0; 0, 6])", "[2, 0; 0, 12]"],
         |c| {
-let a = c.matrix(0)?;
-c.result(forms::smith(&a, c.ctl)?)
-},
+            let a = c.matrix(0)?;
+            c.result(forms::smith(&a, c.ctl)?)
+        },
     ).also(&[("snf", Release::V0_2)]).worked(working::smith),
     Builtin::new(
         "smith_transform",
@@ -56,9 +56,9 @@ c.result(forms::smith(&a, c.ctl)?)
         "(U, S, V) with U*A*V == S, where S is smith(A), and U and V are invertible in the ring.",
         ["smith_transform([4, 6])[2]", "[2, 0]"],
         |c| {
-let a = c.matrix(0)?;
-c.matrices(["U", "S", "V"], |_, ctl| forms::smith_transform(&a, ctl))
-},
+            let a = c.matrix(0)?;
+            c.matrices(["U", "S", "V"], |_, ctl| forms::smith_transform(&a, ctl))
+        },
     ),
 ];
 

@@ -4,7 +4,7 @@ use std::cmp::Ordering;
 
 use super::{Builtin, Call, InProofs, Value};
 use crate::base::{Error, Result};
-use crate::linear::division;
+use crate::linear::{self, division};
 use crate::scalar::Scalar;
 
 pub const FUNCTIONS: &[Builtin] = &[
@@ -133,5 +133,10 @@ fn divide(c: &mut Call) -> Result<Value> {
     let (a, b) = (c.scalar(0)?, c.scalar(1)?);
     let x = if c.count() > 2 { Some(c.variable(2, &(&a.symbols() | &b.symbols()))?) } else { None };
     let (quotient, remainder) = division::divide(&a, &b, x, c.ctl)?;
+    if let Some(x) = x
+        && let Some((_, lead)) = linear::polynomials::terms(&b, x, c.ctl)?.into_iter().flatten().next()
+    {
+        c.noting(|notes, ctl| notes.assume(&[lead], ctl))?;
+    }
     Value::labelled([("quotient", quotient.into()), ("remainder", remainder.into())])
 }

@@ -123,7 +123,7 @@ pub const FUNCTIONS: &[Builtin] = &[
         |c| {
             let a = c.square(0)?;
             check(c, &[&a])?;
-            c.matrices(["Q", "D"], |notes, ctl| spectral::spectral(&a, notes, ctl))
+            c.matrices(["Q", "D"], |_, ctl| spectral::spectral(&a, ctl))
         },
     )
     .worked(working::spectral),
@@ -149,7 +149,7 @@ pub const FUNCTIONS: &[Builtin] = &[
         |c| {
             let a = c.matrix(0)?;
             check(c, &[&a])?;
-            c.matrices(["U", "S", "V"], |notes, ctl| spectral::svd(&a, notes, ctl))
+            c.matrices(["U", "S", "V"], |_, ctl| spectral::svd(&a, ctl))
         },
     )
     .worked(working::svd),

@@ -1,6 +1,6 @@
 //! Functions of polynomials, and the characteristic polynomial.
 
-use std::collections::BTreeMap;
+use std::collections::BTreeSet;
 
 use num_traits::{Signed, ToPrimitive};
 
@@ -11,7 +11,7 @@ use crate::eval::tuple::Part;
 use crate::eval::value::sizeless_identity;
 use crate::linear;
 use crate::ring::Symbol;
-use crate::scalar::{AnyMatrix, Scalar};
+use crate::scalar::{AnyMatrix, Scalar, Substitution};
 use crate::syntax::{Expr, Kind};
 
 pub const FUNCTIONS: &[Builtin] = &[
@@ -45,7 +45,7 @@ pub const FUNCTIONS: &[Builtin] = &[
         "The highest power of x in a nonzero polynomial.",
         ["degree(x^3*y + y^5, x)", "3"],
         |c| {
-            let x = c.symbol(1)?;
+            let x = indeterminate(c)?;
             let highest = terms(c, x)?.first().map(|term| term.0);
             Ok(Scalar::integer(highest.ok_or_else(|| c.fault(0, Error::new("the zero polynomial has no degree")))?)
                 .into())
@@ -97,6 +97,13 @@ pub fn unused_indeterminate(c: &mut Call, a: &AnyMatrix) -> Result<Symbol> {
     Err(c.fault(0, error.hint(format!("write {name}(A, {other})"))))
 }
 
+/// The indeterminate that the second argument names in the first.
+fn indeterminate(c: &mut Call) -> Result<Symbol> {
+    // A proof must know the name before it evaluates the expression.
+    let held = if c.is_in_proof() { BTreeSet::new() } else { c.value(0)?.symbols() };
+    c.symbol_in(1, &held)
+}
+
 /// The first argument as a polynomial in x: its nonzero coefficients, by falling exponent.
 fn terms(c: &mut Call, x: Symbol) -> Result<Vec<(u32, Scalar)>> {
     let p = c.scalar(0)?;
@@ -104,7 +111,7 @@ fn terms(c: &mut Call, x: Symbol) -> Result<Vec<(u32, Scalar)>> {
 }
 
 fn coeff(c: &mut Call) -> Result<Value> {
-    let (x, k) = (c.symbol(1)?, c.integer(2)?);
+    let (x, k) = (indeterminate(c)?, c.integer(2)?);
     if k.is_negative() {
         return Err(c.needs(2, "an exponent of 0 or more", &Scalar::Integer(k).into()));
     }
@@ -147,10 +154,13 @@ fn subs_all(c: &mut Call) -> Result<Value> {
     let Value::Tuple(values) = values else {
         return Err(refuse(format!("subs needs a tuple here, and this is {}", values.description())));
     };
-    let mut point = BTreeMap::new();
+    let held = e.symbols();
+    let mut point = Substitution::new();
     for Part { label, value } in values.parts() {
         let label = label.as_deref().ok_or_else(|| refuse("each part of this tuple needs a label".into()))?;
         let x = label.strip_prefix('`').map(|name| Symbol::quoted(name.trim_end_matches('`'))).or(Symbol::named(label));
+        let is_written_here = c.arguments[1].as_name().is_none();
+        let x = is_written_here.then(|| c.passed(label, &held)).flatten().or(x);
         let x = x.ok_or_else(|| refuse(format!("the label {label} is no indeterminate")))?;
         let Value::Scalar(value) = value else {
             return Err(refuse(format!("{x} must be given a scalar here, and this is {}", value.description())));
@@ -166,7 +176,7 @@ fn subs(c: &mut Call) -> Result<Value> {
     if c.count() != 3 || c.arguments[1].as_labelled().is_some() {
         return subs_all(c);
     }
-    let x = c.symbol(1)?;
+    let x = indeterminate(c)?;
     let (e, ctl) = (c.substituted_into(x)?, c.ctl);
     match c.value(2)? {
         Value::Scalar(v) => e.map(ctl, |a| a.substitute(x, &v, ctl)),

@@ -66,15 +66,18 @@ pub const FUNCTIONS: &[Builtin] = &[
 ];
 
 fn solve(c: &mut Call) -> Result<Value> {
+    if let Some(system) = c.system()? {
+        let general = match c.noting(|notes, ctl| system.solve(notes, ctl)) {
+            Err(error) if error.is_refusal() => return Err(c.hidden_unknowns().into_iter().fold(error, Error::hint)),
+            general => general?,
+        };
+        c.note_parameters(&system, &general);
+        return named_values(c, &system, general);
+    }
     let [a, b] = matrix_system(c)?;
-    let general = c.noting(|notes, ctl| linear::solve(&a, &b, notes, ctl))?;
-    match (general, c.system()?) {
-        (Some(general), Some(system)) => named_values(c, &system, general),
-        (Some(general), None) => in_parameters(c, general, [&a, &b]),
-        (None, Some(_)) => {
-            Err(c.hidden_unknowns().into_iter().fold(linear::no_solution(&a.ring().join(&b.ring())?), Error::hint))
-        }
-        (None, None) => Err(linear::no_solution(&a.ring().join(&b.ring())?)),
+    match c.noting(|notes, ctl| linear::solve(&a, &b, notes, ctl))? {
+        Some(general) => in_parameters(c, general, [&a, &b]),
+        None => Err(linear::no_solution(&a.ring().join(&b.ring())?)),
     }
 }
 

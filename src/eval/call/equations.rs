@@ -7,6 +7,7 @@ use super::{Call, Host};
 use crate::base::{Control, Error, Result, Span, words};
 use crate::eval::operators;
 use crate::eval::value::Value;
+use crate::linear::General;
 use crate::linear::equations::System;
 use crate::ring::Symbol;
 use crate::scalar::{AnyRing, Scalar};
@@ -77,12 +78,33 @@ impl Call<'_> {
         }
         // An unknown that is asked for by name hides the variable of that name.
         let listed = (!written.others.is_empty()).then_some(&named);
-        let (ctl, system) = (self.ctl, &mut self.system);
-        self.host.hiding(&named, &mut |host| {
-            *system = Some(Arc::new(stated(host, &written, listed.cloned(), ctl)?));
-            Ok(())
-        })?;
-        Ok(self.system.clone())
+        let ctl = self.ctl;
+        let mut read = Stated::default();
+        let mut evaluate = |host: &mut dyn Host| stated(host, &written, listed.cloned(), ctl).map(|found| read = found);
+        let ((), divisors) = self.with_divisors(|call| call.host.hiding(&named, &mut evaluate))?;
+        let system = System::new(&read.differences, &divisors, read.unknowns, ctl)?;
+        for divisor in divisors {
+            if divisor.symbols().iter().all(|x| !system.unknowns.contains(x)) {
+                self.host.ledger().record_divisor(divisor);
+            }
+        }
+        Ok(Some(self.system.insert(Arc::new(system)).clone()))
+    }
+
+    /// Where the unknowns are not listed and some are left free, those among a..s were probably meant as parameters.
+    pub fn note_parameters(&mut self, system: &System, general: &General) {
+        let mut written = Written::default();
+        let is_read = self.arguments.iter().all(|argument| written.take(argument, false).is_ok());
+        let (main, others): (Vec<Symbol>, Vec<Symbol>) = system.unknowns.iter().partition(|x| x.is_main());
+        if is_read && written.others.is_empty() && general.kernel.cols() > 0 && !main.is_empty() && !others.is_empty() {
+            let (are, parameters) = if others.len() == 1 { ("is", "a parameter") } else { ("are", "parameters") };
+            self.note([format!(
+                "{} {are} solved for too; to keep {} as {parameters}, list the unknowns last: [{}]",
+                words::list(&others, "and"),
+                if others.len() == 1 { "it" } else { "them" },
+                words::joined(main, ", ")
+            )]);
+        }
     }
 
     /// Why there may be no solution, if an unknown was meant where a variable has its name.
@@ -95,7 +117,14 @@ impl Call<'_> {
     }
 }
 
-fn stated(host: &mut dyn Host, written: &Written, named: Option<Vec<Symbol>>, ctl: &Control) -> Result<System> {
+/// What the equations make zero, and their unknowns.
+#[derive(Default)]
+struct Stated {
+    differences: Vec<Scalar>,
+    unknowns: Vec<Symbol>,
+}
+
+fn stated(host: &mut dyn Host, written: &Written, named: Option<Vec<Symbol>>, ctl: &Control) -> Result<Stated> {
     let mut differences = Vec::new();
     let mut held = BTreeSet::new();
     let mut names = BTreeSet::new();
@@ -145,7 +174,7 @@ fn stated(host: &mut dyn Host, written: &Written, named: Option<Vec<Symbol>>, ct
             false => error.hint("write == outside solve to compare two values"),
         });
     }
-    System::new(&differences, unknowns, ctl)
+    Ok(Stated { differences, unknowns })
 }
 
 fn fit(a: &Value, b: &Value) -> bool {

@@ -155,6 +155,11 @@ impl Builtin {
         self.counts.contains(&count) || self.repeats && count > self.most()
     }
 
+    /// Whether its value at a point is that of its arguments there.
+    pub fn is_pointwise(&self) -> bool {
+        !self.reduced.is_empty()
+    }
+
     /// Whether a pending modulus may reach argument k.
     pub fn reduces(&self, k: usize) -> bool {
         self.reduced.contains(&k.min(self.most().saturating_sub(1)))

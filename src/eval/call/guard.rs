@@ -97,6 +97,11 @@ impl Guard {
         Ok(())
     }
 
+    /// Sets whether an indeterminate has gone into what is being evaluated, and returns what held before.
+    pub fn set_varies(&mut self, varies: bool) -> bool {
+        std::mem::replace(&mut self.varies, varies)
+    }
+
     /// Starts on a condition or a bound. Returns what `leave_fixed` restores.
     pub fn enter_fixed(&mut self) -> (bool, bool) {
         (std::mem::replace(&mut self.in_fixed, true), std::mem::take(&mut self.varies))

@@ -7,8 +7,9 @@ use fastrand::Rng;
 use super::{Builtin, Call, Guard};
 use crate::base::{Control, Result, Span};
 use crate::eval::value::Value;
+use crate::linear::Notes;
 use crate::ring::Symbol;
-use crate::scalar::AnyModulus;
+use crate::scalar::{AnyModulus, Scalar};
 use crate::syntax::{Comprehension, Expr, Row};
 
 /// The modulus that a value will be reduced by in the end, if only ring arithmetic lies between. Reduction commutes
@@ -45,12 +46,14 @@ pub enum Request {
 /// What a statement gathers while it runs.
 #[derive(Default)]
 pub struct Ledger {
-    pub notes: Vec<String>,
+    pub notes: Notes,
     pub rng: Rng,
     /// The way of printing that was last asked for.
     pub request: Option<Request>,
     /// Present while a proof is evaluated.
     pub guard: Option<Guard>,
+    /// Present while a question is evaluated that has no meaning at a pole: all with a letter that was divided by.
+    pub divisors: Option<Vec<Scalar>>,
 }
 
 impl Request {
@@ -64,10 +67,27 @@ impl Request {
 
 impl Ledger {
     pub fn note(&mut self, notes: impl IntoIterator<Item = String>) {
-        for note in notes {
-            if !self.notes.contains(&note) {
-                self.notes.push(note);
-            }
+        self.notes.extend(notes);
+    }
+
+    /// Records the poles of a value, which may yet cancel.
+    pub fn record_poles(&mut self, value: &Value) {
+        if self.divisors.is_none() {
+            return;
+        }
+        match value {
+            Value::Scalar(a) | Value::Identity(a) => self.record_divisor(a.denominator()),
+            Value::Matrix(a) => a.poles().into_iter().for_each(|pole| self.record_divisor(pole)),
+            Value::Boolean(_) | Value::Tuple(_) => {}
+        }
+    }
+
+    pub fn record_divisor(&mut self, divisor: Scalar) {
+        if let Some(divisors) = &mut self.divisors
+            && divisor.ring().has_indeterminates()
+            && !divisors.contains(&divisor)
+        {
+            divisors.push(divisor);
         }
     }
 
@@ -90,6 +110,9 @@ pub trait Host {
     fn target(&self, name: &str) -> Option<Target>;
 
     fn eval(&mut self, expr: &Expr, pending: Pending) -> Result<Value>;
+
+    /// The exact value of `what`, which counts or points, and so in a proof must be the same in every ring.
+    fn fixed(&mut self, expr: &Expr, what: &str) -> Result<Value>;
 
     /// The value of an expression that sees no variable or function of the user's.
     fn standalone(&mut self, expr: &Expr) -> Result<Value>;

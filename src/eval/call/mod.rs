@@ -59,7 +59,14 @@ impl<'c> Call<'c> {
     }
 
     pub fn run(&mut self) -> Result<Value> {
-        (self.builtin.run)(self)
+        // A function such as `subs` may bind the letters of its arguments, whose poles are then none of the caller's.
+        if self.builtin.is_pointwise() {
+            return (self.builtin.run)(self);
+        }
+        let outer = self.host.ledger().divisors.take();
+        let value = (self.builtin.run)(self);
+        self.host.ledger().divisors = outer;
+        value
     }
 
     pub fn count(&self) -> usize {
@@ -81,10 +88,15 @@ impl<'c> Call<'c> {
 
     /// Runs an operation of `linear`, and passes its notes on even if it fails.
     pub fn noting<T>(&mut self, operation: impl FnOnce(&mut Notes, &Control) -> Result<T>) -> Result<T> {
-        let mut notes = Notes::new();
-        let result = operation(&mut notes, self.ctl);
-        self.note(notes);
-        result
+        operation(&mut self.host.ledger().notes, self.ctl)
+    }
+
+    /// What `work` gives, and all with a letter that was divided by while it evaluated arguments.
+    pub fn with_divisors<T>(&mut self, work: impl FnOnce(&mut Self) -> Result<T>) -> Result<(T, Vec<Scalar>)> {
+        let outer = self.host.ledger().divisors.replace(Vec::new());
+        let result = work(self);
+        let divisors = std::mem::replace(&mut self.host.ledger().divisors, outer);
+        Ok((result?, divisors.unwrap_or_default()))
     }
 
     pub fn fault(&self, k: usize, error: Error) -> Error {
@@ -115,9 +127,14 @@ impl<'c> Call<'c> {
         self.evaluated(k, self.pending(k))
     }
 
-    /// For an argument that counts or points, and so must never be reduced by a pending modulus.
+    /// Never reduced by a pending modulus.
     pub fn exact(&mut self, k: usize) -> Result<Value> {
         self.evaluated(k, None)
+    }
+
+    /// For an argument that counts or points.
+    fn counted(&mut self, k: usize) -> Result<Value> {
+        if self.is_in_proof() { self.host.fixed(&self.arguments[k], "a count or an index") } else { self.exact(k) }
     }
 
     pub fn scalar(&mut self, k: usize) -> Result<Scalar> {
@@ -201,7 +218,7 @@ impl<'c> Call<'c> {
     }
 
     pub fn integer(&mut self, k: usize) -> Result<BigInt> {
-        match self.exact(k)? {
+        match self.counted(k)? {
             Value::Scalar(Scalar::Integer(a)) => Ok(a),
             other => Err(self.needs(k, "an integer", &other)),
         }
@@ -226,7 +243,7 @@ impl<'c> Call<'c> {
 
     /// The place, from 0, of one `noun` among `count`.
     pub fn index(&mut self, k: usize, count: usize, noun: &str) -> Result<usize> {
-        places::place(&self.exact(k)?, count, noun).map_err(|error| self.fault(k, error))
+        places::place(&self.counted(k)?, count, noun).map_err(|error| self.fault(k, error))
     }
 
     pub fn row(&mut self, k: usize, a: &AnyMatrix) -> Result<usize> {
@@ -239,11 +256,11 @@ impl<'c> Call<'c> {
 
     /// A vector of indices, or a single one.
     pub fn indices(&mut self, k: usize, count: usize, noun: &str) -> Result<Vec<usize>> {
-        Ok(Places::of(&self.exact(k)?, count, noun).map_err(|error| self.fault(k, error))?.all)
+        Ok(Places::of(&self.counted(k)?, count, noun).map_err(|error| self.fault(k, error))?.all)
     }
 
     pub fn permutation(&mut self, k: usize, length: Option<usize>) -> Result<Permutation> {
-        let value = self.exact(k)?;
+        let value = self.counted(k)?;
         let p = self.as_vector(k, value, length)?;
         let n = p.rows() * p.cols();
         let refuse = |why: String| self.fault(k, Error::new(format!("this is not a permutation of 1..{n}: {why}")));

@@ -50,6 +50,30 @@ impl Call<'_> {
         }
     }
 
+    /// The indeterminate that argument k names in a value that holds those in `held`. It is the name as written, unless
+    /// the value lacks that and the name is a parameter that was passed an indeterminate.
+    pub fn symbol_in(&mut self, k: usize, held: &BTreeSet<Symbol>) -> Result<Symbol> {
+        let arguments = self.arguments;
+        match arguments[k].as_name().and_then(|name| self.passed(name, held)) {
+            Some(x) => Ok(x),
+            None => self.symbol(k),
+        }
+    }
+
+    /// The indeterminate that was passed as `name`, where that is meant. A variable of that name is not, which is noted.
+    pub fn passed(&mut self, name: &str, held: &BTreeSet<Symbol>) -> Option<Symbol> {
+        if self.is_in_proof() || Symbol::named(name).is_some_and(|x| held.contains(&x)) {
+            return None;
+        }
+        let (value, binder) = self.host.binding(name)?;
+        let x = value.as_indeterminate()?;
+        if binder == Binder::Assignment && held.contains(&x) && Symbol::is_name(name) {
+            let function = self.builtin.name();
+            self.note([format!("{function} takes {name} as written, and not its value {x}; write {x} itself")]);
+        }
+        (binder == Binder::Parameter).then_some(x)
+    }
+
     /// The indeterminates that `list` names: one, or a vector of them. A name that `stands` for itself is taken as
     /// written, and any other by its value.
     pub fn symbols_in(&mut self, list: &Expr, stands: &dyn Fn(Symbol, &Value, Binder) -> bool) -> Result<Vec<Symbol>> {

@@ -5,6 +5,7 @@ mod names;
 mod numbers;
 mod replay;
 mod spectra;
+mod substitution;
 
 use fastrand::Rng;
 

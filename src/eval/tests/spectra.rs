@@ -1,13 +1,7 @@
-//! Eigenvalues, orthogonality and `cases`, by their defining equations.
+//! Eigenvalues and orthogonality, by their defining equations.
 
-use std::collections::BTreeMap;
-
-use fastrand::Rng;
-
-use crate::eval::shown::Shown;
-use crate::eval::{Outcome, Session, Value};
+use crate::eval::{Session, Value};
 use crate::ring::testing::ctl;
-use crate::scalar::Scalar;
 
 pub fn assert_all(session: &mut Session, setup: &str, claims: &[&str]) {
     if let Err(error) = session.run_with(setup, ctl()).1 {
@@ -126,60 +120,5 @@ fn exercises_have_what_was_planned() {
     {
         let claims = ["smith(t*I - A) == smith(t*I - D)", "floor(A) == A", "max(abs(A)) <= 18"];
         assert_all(session, &format!("D = {planned}; A = random_similar(D)"), &claims);
-    }
-}
-
-/// At each point of a grid, some case applies, and each that does gives what the question itself gives there.
-#[test]
-fn cases_agree_with_substitution() {
-    let (session, rng) = (&mut Session::default(), &mut Rng::with_seed(6));
-    let entries = ["0", "0", "1", "1", "2", "-1", "k", "k", "k - 1", "k^2", "h", "h + k"];
-    for round in 0..40 {
-        let mut matrix = |rows: usize, cols: usize| {
-            let mut row = || Vec::from_iter((0..cols).map(|_| entries[rng.usize(..10 + round % 2 * 2)])).join(", ");
-            format!("[{}]", Vec::from_iter((0..rows).map(|_| row())).join("; "))
-        };
-        let (n, name) = (2 + round % 3 / 2, ["solve", "rank", "rref", "nullspace", "inv"][round % 5]);
-        let operands =
-            if name == "solve" { vec![matrix(n, 2 + round % 4 / 2), matrix(n, 1)] } else { vec![matrix(n, n)] };
-        let question = format!("{name}({})", operands.join(", "));
-        let Ok(Outcome::Shown(Shown::Cases(cases))) = session.run_with(&format!("cases({question})"), ctl()).1 else {
-            panic!("{question}")
-        };
-        let mut points = Vec::from_iter((-2..3).flat_map(|k| (-2..3).map(move |h| [k, h].map(Scalar::integer))));
-        for case in &cases {
-            points.extend(
-                case.equal
-                    .iter()
-                    .filter(|[_, value]| value.is_number())
-                    .map(|[_, value]| [value.clone(), value.clone()]),
-            );
-        }
-        for values in points {
-            let there = operands.iter().map(|a| format!("subs({a}, (k = {}, h = {}))", values[0], values[1]));
-            let direct = session.run_with(&format!("{name}({})", Vec::from_iter(there).join(", ")), ctl()).1;
-            let point = BTreeMap::from_iter(["k", "h"].map(crate::ring::testing::symbol).into_iter().zip(values));
-            let differ =
-                |[a, b]: &[Scalar; 2]| a.sub(b, ctl()).unwrap().at(&point, ctl()).map_or(true, |gap| !gap.is_zero());
-            let applying = cases
-                .iter()
-                .filter(|case| !case.equal.iter().any(differ) && case.unequal.iter().all(|any| any.iter().any(differ)));
-            let mut count = 0;
-            for case in applying {
-                count += 1;
-                match (&case.answer, &direct) {
-                    (Err(why), _) if why.starts_with("not followed") => {}
-                    (Ok(answer), Ok(Outcome::Value(direct))) => {
-                        let answer = answer.map(ctl(), |a| a.at(&point, ctl())).unwrap();
-                        assert!(
-                            crate::eval::compare::difference(&answer, direct, ctl()).unwrap().is_none(),
-                            "{question} at {point:?}"
-                        );
-                    }
-                    (answer, direct) => assert!(answer.is_err() && direct.is_err(), "{question} at {point:?}"),
-                }
-            }
-            assert!(count > 0, "{question} at {point:?}");
-        }
     }
 }

@@ -4,7 +4,7 @@ use std::cmp::Ordering;
 
 use super::{Mark, Picture, Point, Shape, Tint, Word, around, position};
 use crate::base::{Control, Result};
-use crate::linear::{self, Notes, eigen};
+use crate::linear::{self, eigen};
 use crate::scalar::{AnyMatrix, Scalar};
 
 fn pair(v: &[Scalar]) -> Vec<Word> {
@@ -87,7 +87,7 @@ pub fn map(name: &str, a: &AnyMatrix, ctl: &Control) -> Result<Picture> {
 
     let (mut said, values) = (Vec::new(), eigen::eigenvalues(a, "plot", ctl)?.found);
     if values[0].0.is_real(ctl)? {
-        for (k, space) in eigen::eigenspaces(a, values, &mut Notes::new(), ctl)?.iter().enumerate() {
+        for (k, space) in eigen::eigenspaces(a, values, ctl)?.iter().enumerate() {
             let (tint, basis) = (Tint::Colour(3 + k), Vec::from_iter(space.basis.scalars()));
             let along = if basis.len() == 2 {
                 [vec![", along the line through ".into()], pair(&basis)].concat()

@@ -1,0 +1,161 @@
+//! "For which k?": the values of the parameters at which a question has another answer.
+//!
+//! An answer holds on a locus wherever its pivots and denominators are nonzero. Each factor of those is set to zero in
+//! turn, and the question is asked again there. A smaller locus with another answer is a case, and the wider case leaves it
+//! out. So each case is true, and each point lies in one.
+
+mod elimination;
+mod groebner;
+mod locus;
+mod question;
+
+use std::collections::BTreeMap;
+
+pub use self::locus::Sides;
+use self::locus::{Locus, all_lie_in, widest};
+pub use self::question::{Answer, Question};
+use self::question::{Finding, UNDEFINED};
+use super::conditions;
+use super::factoring::dictionary_key;
+use crate::base::{Control, Error, Result};
+use crate::scalar::{AnyMatrix, Scalar};
+
+const MOST_CASES: usize = 2000;
+
+pub struct Case {
+    pub equal: Vec<Sides>,
+    /// In each of these lists, some two sides differ.
+    pub unequal: Vec<Vec<Sides>>,
+    pub answer: Answer,
+}
+
+/// An answer for all of a locus but some smaller ones.
+struct Listed {
+    locus: Locus,
+    left_out: Vec<Locus>,
+    /// Smaller loci that have been looked at, and have this answer in general.
+    kept: Vec<Locus>,
+    answer: Answer,
+}
+
+struct Search<'a> {
+    question: Question<'a>,
+    tableau: AnyMatrix,
+    cols: usize,
+    /// Where one of these is zero, the question has no meaning.
+    poles: Vec<Scalar>,
+    listed: Vec<Listed>,
+    visited: usize,
+    ctl: &'a Control,
+}
+
+/// The general case for the matrix A, and then each special one that it does not cover. `divisors` are what was divided
+/// by on the way to the question, whether or not that cancelled.
+pub fn cases(question: Question, a: &AnyMatrix, divisors: &[Scalar], ctl: &Control) -> Result<Vec<Case>> {
+    let tableau = question.tableau(a, ctl)?;
+    let poles = conditions::factors(&[divisors, &tableau.poles()].concat(), ctl)?;
+    let mut search = Search { question, tableau, cols: a.cols(), poles, listed: Vec::new(), visited: 0, ctl };
+    search.visit(Locus::default(), None)?;
+    let mut cases = Vec::new();
+    for Listed { locus, left_out, answer, .. } in without_repeats(search.listed, ctl)? {
+        let left_out = widest(left_out, ctl)?;
+        let unequal = left_out.iter().map(|special| special.equations_within(&locus, ctl)).collect::<Result<_>>()?;
+        cases.push(Case { equal: locus.equations(), unequal, answer });
+    }
+    cases.sort_by_key(|case| case.equal.len());
+    Ok(cases)
+}
+
+impl Search<'_> {
+    fn ask(&self, locus: &Locus) -> Result<Finding> {
+        for pole in &self.poles {
+            if locus.annuls(pole, self.ctl)? {
+                return Ok((UNDEFINED, Vec::new()));
+            }
+        }
+        let (answer, nonzero) = self.question.ask(&self.tableau, self.cols, locus, self.ctl)?;
+        Ok((answer, [nonzero, self.poles.clone()].concat()))
+    }
+
+    /// Sees to it that each point of the locus lies in a true case. `within` is the listed case that would speak for it.
+    fn visit(&mut self, locus: Locus, within: Option<usize>) -> Result<()> {
+        let ctl = self.ctl;
+        if let Some(wider) = within.map(|k| &self.listed[k])
+            && (wider.kept.contains(&locus) || locus.lies_in_any(&wider.left_out, ctl)?)
+        {
+            return Ok(());
+        }
+        self.visited += 1;
+        if self.visited > MOST_CASES {
+            return Err(
+                Error::limit("there are too many cases", MOST_CASES).hint("give some parameters values with subs")
+            );
+        }
+        let (answer, mut nonzero) = self.ask(&locus)?;
+        if let Some(wider) = within.map(|k| &mut self.listed[k]) {
+            if wider.answer.covers(&answer, &locus, ctl)? {
+                nonzero.extend(wider.answer.matrices().into_iter().flat_map(AnyMatrix::poles));
+                wider.kept.push(locus.clone());
+                return self.split(&locus, &nonzero, within);
+            }
+            wider.left_out.push(locus.clone());
+        }
+        if self.listed.iter().any(|case| case.locus == locus) {
+            return Ok(());
+        }
+        self.listed.push(Listed { locus: locus.clone(), left_out: Vec::new(), kept: Vec::new(), answer });
+        self.split(&locus, &nonzero, Some(self.listed.len() - 1))
+    }
+
+    /// Visits the zeros of each factor of `nonzero` on the locus.
+    fn split(&mut self, locus: &Locus, nonzero: &[Scalar], within: Option<usize>) -> Result<()> {
+        let ctl = self.ctl;
+        let there = nonzero.iter().map(|a| a.numerator().at(&locus.solved, ctl)).collect::<Result<Vec<_>>>()?;
+        // Factors in one parameter go first, and together, so that their roots come in order.
+        let mut alone = BTreeMap::new();
+        let mut others = Vec::new();
+        for factor in conditions::factors(&there, ctl)? {
+            match Vec::from_iter(factor.symbols())[..] {
+                [x] => {
+                    let product = alone.entry(dictionary_key(x.name())).or_insert(Scalar::integer(1));
+                    *product = factor.mul(product, ctl)?;
+                }
+                _ => others.push(factor),
+            }
+        }
+        for factor in alone.into_values().chain(others) {
+            for piece in locus.meet(&[[factor, Scalar::integer(0)]], ctl)? {
+                self.visit(piece, within)?;
+            }
+        }
+        Ok(())
+    }
+}
+
+/// Drops each case whose points all lie in another, as happens where two roads lead to one place.
+fn without_repeats(mut listed: Vec<Listed>, ctl: &Control) -> Result<Vec<Listed>> {
+    'cases: for k in (0..listed.len()).rev() {
+        let case = listed.remove(k);
+        for other in &listed {
+            if other.includes(&case, ctl)? {
+                continue 'cases;
+            }
+        }
+        listed.insert(k, case);
+    }
+    Ok(listed)
+}
+
+impl Listed {
+    fn includes(&self, other: &Listed, ctl: &Control) -> Result<bool> {
+        if !other.locus.lies_in(&self.locus, ctl)? {
+            return Ok(false);
+        }
+        for gap in &self.left_out {
+            if !all_lie_in(&other.locus.meet(&gap.equations(), ctl)?, &other.left_out, ctl)? {
+                return Ok(false);
+            }
+        }
+        Ok(true)
+    }
+}

@@ -1,0 +1,143 @@
+//! The questions that `cases` takes, each answered on one locus.
+
+use super::elimination::{eigenspaces, eliminate, restricted};
+use super::locus::Locus;
+use crate::base::{Control, Error, Result};
+use crate::linear::eigen::Eigenspace;
+use crate::linear::equations::System;
+use crate::linear::{General, check_field};
+use crate::matrix::systems;
+use crate::scalar::{AnyMatrix, Scalar};
+
+#[derive(Clone, Copy)]
+pub enum Question<'a> {
+    /// With the right-hand side.
+    Solve(&'a AnyMatrix),
+    /// The matrix is that of this system.
+    Equations(&'a System),
+    Rank,
+    Rref,
+    Nullspace,
+    Inverse,
+    Eigenvectors,
+}
+
+#[derive(Clone)]
+pub enum Answer {
+    Rank(usize),
+    Matrix(AnyMatrix),
+    Solutions(General),
+    Eigenspaces(Vec<Eigenspace>),
+    /// Why there is nothing to give.
+    None(&'static str),
+}
+
+pub const UNDEFINED: Answer = Answer::None("a denominator is zero");
+const NO_SOLUTION: Answer = Answer::None("no solution");
+
+/// An answer that holds on a locus, wherever these scalars are nonzero.
+pub type Finding = (Answer, Vec<Scalar>);
+
+impl Answer {
+    pub(super) fn matrices(&self) -> Vec<&AnyMatrix> {
+        match self {
+            Answer::Rank(_) | Answer::None(_) => Vec::new(),
+            Answer::Matrix(a) => vec![a],
+            Answer::Solutions(General { particular, kernel }) => vec![particular, kernel],
+            Answer::Eigenspaces(spaces) => spaces.iter().map(|space| &space.basis).collect(),
+        }
+    }
+
+    /// Whether this answer, on the locus, is the one that was found there.
+    pub(super) fn covers(&self, special: &Answer, locus: &Locus, ctl: &Control) -> Result<bool> {
+        let is_alike = match (self, special) {
+            (Answer::Rank(r), Answer::Rank(s)) => r == s,
+            (Answer::Eigenspaces(ours), Answer::Eigenspaces(theirs)) => are_alike(ours, theirs, locus, ctl)?,
+            (Answer::None(why), Answer::None(because)) => why == because,
+            _ => std::mem::discriminant(self) == std::mem::discriminant(special),
+        };
+        let pairs = Vec::from_iter(self.matrices().into_iter().zip(special.matrices()));
+        if !is_alike || pairs.iter().any(|(a, b)| a.shape() != b.shape()) {
+            return Ok(false);
+        }
+        for (ours, theirs) in pairs.iter().flat_map(|(a, b)| a.scalars().zip(b.scalars())) {
+            match locus.restricted(&ours, ctl)? {
+                Some(ours) if locus.annuls(&ours.sub(&theirs, ctl)?, ctl)? => {}
+                Some(_) | None => return Ok(false),
+            }
+        }
+        Ok(true)
+    }
+}
+
+impl Question<'_> {
+    /// All that is eliminated to answer it for A.
+    pub(super) fn tableau(self, a: &AnyMatrix, ctl: &Control) -> Result<AnyMatrix> {
+        let right = match self {
+            Question::Solve(b) | Question::Equations(System { b, .. }) => Some(b.clone()),
+            Question::Inverse => Some(AnyMatrix::scalar(&Scalar::integer(1), a.rows(), ctl)?),
+            Question::Rank | Question::Rref | Question::Nullspace | Question::Eigenvectors => None,
+        };
+        let tableau = a.beside(&Vec::from_iter([a.clone()].into_iter().chain(right)), ctl)?;
+        check_field(&tableau.ring(), "cases", ctl)?;
+        Ok(tableau)
+    }
+
+    /// For a tableau that is defined on the locus, and whose first `cols` columns are A.
+    pub(super) fn ask(self, tableau: &AnyMatrix, cols: usize, locus: &Locus, ctl: &Control) -> Result<Finding> {
+        let there = restricted(tableau, locus, ctl)?;
+        if let Question::Eigenvectors = self {
+            return eigenspaces(&there, locus, ctl).map(|(spaces, nonzero)| (Answer::Eigenspaces(spaces), nonzero));
+        }
+        let (rref, pivots, mut nonzero) = eliminate(&there, locus, ctl)?;
+        let is_consistent = pivots.iter().all(|&col| col < cols);
+        let solutions = || {
+            let found = systems::solutions(&rref.dynamic(ctl)?, &pivots, cols, ctl)?;
+            let particular = found.particular.map_or_else(|| rref.columns(&[], ctl), |x| x.stored(ctl))?;
+            Ok::<_, Error>(General { particular, kernel: found.kernel.stored(ctl)? })
+        };
+        let answer = match self {
+            Question::Rank => Answer::Rank(pivots.len()),
+            Question::Rref => Answer::Matrix(rref),
+            Question::Nullspace | Question::Eigenvectors => Answer::Matrix(solutions()?.kernel),
+            Question::Inverse if is_consistent => Answer::Matrix(solutions()?.particular),
+            // The determinant is zero on the whole locus.
+            Question::Inverse => return Ok((Answer::None("no inverse"), Vec::new())),
+            Question::Solve(_) | Question::Equations(_) if !is_consistent => NO_SOLUTION,
+            Question::Solve(_) => Answer::Solutions(solutions()?),
+            Question::Equations(system) => off_the_poles(system, solutions()?, locus, &mut nonzero, ctl)?,
+        };
+        Ok((answer, nonzero))
+    }
+}
+
+/// The solutions, unless they are all poles of the equations. They are not, where what is added to `nonzero` is so.
+fn off_the_poles(
+    system: &System,
+    general: General,
+    locus: &Locus,
+    nonzero: &mut Vec<Scalar>,
+    ctl: &Control,
+) -> Result<Answer> {
+    'poles: for pole in system.poles_at(&general, ctl)? {
+        let terms = pole.collect(&|x| system.unknowns.contains(&x), ctl)?;
+        for (_, c) in terms.unwrap_or_default() {
+            if !locus.annuls(&c, ctl)? {
+                nonzero.push(c);
+                continue 'poles;
+            }
+        }
+        return Ok(NO_SOLUTION);
+    }
+    Ok(Answer::Solutions(general))
+}
+
+/// Whether two lists have the same eigenvalues on the locus, as often each.
+fn are_alike(ours: &[Eigenspace], theirs: &[Eigenspace], locus: &Locus, ctl: &Control) -> Result<bool> {
+    for (ours, theirs) in ours.iter().zip(theirs) {
+        if ours.multiplicity != theirs.multiplicity || !locus.annuls(&ours.value.sub(&theirs.value, ctl)?, ctl)? {
+            return Ok(false);
+        }
+    }
+    Ok(ours.len() == theirs.len())
+}
