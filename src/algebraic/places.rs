@@ -5,11 +5,10 @@
 
 use std::collections::BTreeSet;
 
-use num_prime::nt_funcs::is_prime64;
-
 use super::{Ideal, Relation};
 use crate::base::{Control, Result};
 use crate::factor;
+use crate::ring::primes::is_prime;
 use crate::ring::sparse::{self, Point};
 use crate::ring::{Dense, ImageField, Ring, WordField};
 
@@ -18,7 +17,7 @@ const SERVING_PRIMES: usize = 24;
 const PRIMES_TRIED: usize = 200_000;
 
 pub fn primes() -> impl Iterator<Item = u64> {
-    (1009..).filter(|&p| is_prime64(p))
+    (1009..).filter(|&p| is_prime(p))
 }
 
 /// The relation as a polynomial in its generator mod p, unless that lowers its degree.

@@ -1,12 +1,12 @@
 //! The search for one divisor of a composite number: Pollard's rho, then Lenstra's elliptic curves.
 
 use num_bigint::{BigInt, BigUint};
-use num_prime::nt_funcs::primes;
 use num_traits::One;
 
 use super::montgomery::{Montgomery, Residue};
 use crate::base::{Control, Result, Task};
 use crate::ring::big;
+use crate::ring::primes::primes_up_to;
 
 /// The longest walk of rho: curves are quicker at the primes beyond its reach.
 const LONGEST_WALK: u64 = 1 << 14;
@@ -141,7 +141,7 @@ struct Plan {
 impl Plan {
     fn new(bound: u64) -> Plan {
         let (mut smooth, mut offsets) = (BigUint::one(), vec![Vec::new(); (REACH * bound / STRIDE + 1) as usize]);
-        for p in primes(REACH * bound).into_iter().filter(|&p| p <= REACH * bound) {
+        for p in primes_up_to(REACH * bound) {
             if p <= bound {
                 smooth *= p.pow(bound.ilog(p));
                 continue;

@@ -4,11 +4,11 @@ use std::f64::consts::TAU;
 
 use num_bigint::BigInt;
 use num_complex::Complex64;
-use num_prime::nt_funcs::factorize64;
 use num_traits::{One, Signed, ToPrimitive, Zero};
 
 use super::univariate::exact_quotient;
 use crate::base::{Control, Result};
+use crate::ring::primes::prime_factors;
 
 /// Divides cyclotomic factors out of a squarefree f, and returns them. It looks only where f reads the same backwards,
 /// up to sign, as any product of them does.
@@ -46,7 +46,7 @@ pub fn take_factors(f: &mut Vec<BigInt>, ctl: &Control) -> Result<Vec<Vec<BigInt
 }
 
 fn primes_of(m: usize) -> impl Iterator<Item = usize> {
-    factorize64(m as u64).into_keys().map(|p| p as usize)
+    prime_factors(m as u64).into_keys().map(|p| p as usize)
 }
 
 fn totient(m: usize) -> usize {

@@ -2,11 +2,11 @@
 
 use num_bigint::{BigInt, BigUint};
 use num_modular::ModularPow;
-use num_prime::nt_funcs::{factorize64, is_prime64};
 use num_traits::{One, ToPrimitive, Zero};
 
 use super::curves::{self, Effort};
 use crate::base::{Control, Error, Result};
+use crate::ring::primes::{is_prime, prime_factors};
 use crate::ring::{ImageField, Integers, Modulus, Powers, Ring, WordField, big};
 
 /// How hard to try.
@@ -70,8 +70,8 @@ fn split(n: &BigUint, resolve: &Resolve, ctl: &Control) -> Result<Vec<Part>> {
             let Part { base, exponent, .. } = parts.swap_remove(i);
             pending.extend([(big::div_rem(&base, &g).0, exponent), (big::div_rem(&n, &g).0, k), (g, k + exponent)]);
         } else if let Some(word) = n.to_u64() {
-            let part = |(p, times): (u64, usize)| Part { base: p.into(), exponent: k * times as u32, is_prime: true };
-            parts.extend(factorize64(word).into_iter().map(part));
+            let part = |(p, times): (u64, u32)| Part { base: p.into(), exponent: k * times, is_prime: true };
+            parts.extend(prime_factors(word).into_iter().map(part));
         } else if let Some((root, times)) = as_power(&n, resolve.trial, ctl)? {
             pending.push((root, k * times));
         } else {
@@ -88,7 +88,7 @@ fn split(n: &BigUint, resolve: &Resolve, ctl: &Control) -> Result<Vec<Part>> {
 
 /// Divides out small primes until n fits a word. It goes past `bound` while primes keep turning up, as in a factorial.
 fn trial_division(n: &mut BigInt, mut bound: u64, ctl: &Control) -> Result<Vec<Part>> {
-    let (mut primes, mut parts) = ((2..1 << 21).filter(|&p| is_prime64(p)).peekable(), Vec::new());
+    let (mut primes, mut parts) = ((2..1 << 21).filter(|&p| is_prime(p)).peekable(), Vec::new());
     while n.bits() > 64 && primes.peek().is_some_and(|&p| p <= bound) {
         ctl.poll()?;
         // One pass over n serves three primes.
@@ -118,11 +118,11 @@ fn remove(n: &mut BigInt, d: &BigInt, ctl: &Control) -> Result<u32> {
 
 /// A root of n and its prime exponent, if it has one, where no prime up to `least` divides n.
 fn as_power(n: &BigInt, least: u64, ctl: &Control) -> Result<Option<(BigInt, u32)>> {
-    for k in (2..=n.bits() / u64::from(least.ilog2())).filter(|&k| is_prime64(k)) {
+    for k in (2..=n.bits() / u64::from(least.ilog2())).filter(|&k| is_prime(k)) {
         ctl.poll()?;
         // Mod a prime q = m·k + 1, the mth power of a kth power is 0 or 1. Few other numbers pass that often.
         let is_residue = |m: u64| WordField(m * k + 1).image(n).powm(m, &(m * k + 1)) <= 1;
-        if (least..).filter(|m| is_prime64(m * k + 1)).take(12).all(is_residue) {
+        if (least..).filter(|m| is_prime(m * k + 1)).take(12).all(is_residue) {
             let root = n.nth_root(k as u32);
             if Integers.pow(&root, &k.into(), ctl)? == *n {
                 return Ok(Some((root, k as u32)));

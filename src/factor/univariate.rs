@@ -2,7 +2,6 @@
 
 use num_bigint::{BigInt, BigUint};
 use num_integer::Integer;
-use num_prime::nt_funcs::{factorize64, is_prime64};
 use num_traits::{One, Signed, Zero};
 
 use super::finite::ByDegree;
@@ -12,6 +11,7 @@ use super::{check_degree, cyclotomic, recombine};
 use crate::base::{Control, Error, Result};
 use crate::fast::kernel::Float;
 use crate::fast::kernel::Lanes;
+use crate::ring::primes::{is_prime, prime_factors};
 use crate::ring::{Dense, GcdDomain, ImageField, Integers, Poly, Powers, Symbol, WordField, big};
 
 type List = Vec<BigInt>;
@@ -56,7 +56,7 @@ pub fn exact_quotient(f: &[BigInt], g: &[BigInt], most_bits: u64, ctl: &Control)
 }
 
 fn primes() -> impl Iterator<Item = u64> {
-    (3..PRIMES_BELOW).rev().filter(|&p| is_prime64(p))
+    (3..PRIMES_BELOW).rev().filter(|&p| is_prime(p))
 }
 
 /// Z/p and the monic image of f there, if that is squarefree and keeps both its end terms.
@@ -87,7 +87,7 @@ fn by_deflation(f: List, ctl: &Control) -> Result<Vec<List>> {
     if stride < 2 {
         return by_lifting(f, ctl);
     }
-    let l = factorize64(stride as u64).into_keys().next_back().map_or(stride, |l| l as usize);
+    let l = prime_factors(stride as u64).into_keys().next_back().map_or(stride, |l| l as usize);
     let mut factors = Vec::new();
     for g in by_deflation(f.into_iter().step_by(l).collect(), ctl)? {
         let mut inflated = vec![BigInt::ZERO; (g.len() - 1) * l + 1];

@@ -8,6 +8,7 @@ mod gcd;
 mod integers;
 mod modulus;
 mod poly;
+pub mod primes;
 mod quotients;
 mod rationals;
 mod residues;

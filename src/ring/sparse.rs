@@ -2,10 +2,10 @@
 //! Chinese remainders.
 
 use num_bigint::BigInt;
-use num_prime::nt_funcs::is_prime64;
 use num_traits::One;
 use rustc_hash::FxHashMap;
 
+use super::primes::is_prime;
 use super::{Dense, ImageField, Modulus, Monomial, Poly, Polynomials, Ring, Symbol, big};
 use crate::base::{Control, Result};
 
@@ -15,7 +15,7 @@ pub type Point<E> = FxHashMap<Symbol, E>;
 pub const FIRST_PRIME: u64 = (1 << 62) - 57;
 
 pub fn primes() -> impl Iterator<Item = u64> {
-    (0..=FIRST_PRIME).rev().filter(|&p| is_prime64(p))
+    (0..=FIRST_PRIME).rev().filter(|&p| is_prime(p))
 }
 
 /// The value of the part of `monomial` that `point` covers.

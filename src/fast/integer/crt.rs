@@ -1,13 +1,13 @@
 //! Chinese remaindering: integers from their images mod enough primes.
 
 use num_bigint::{BigInt, BigUint};
-use num_prime::nt_funcs::is_prime64;
 use num_traits::{One, ToPrimitive};
 
 use super::limbs::residue;
 use crate::base::{Control, Error, Result, limits, parallel};
 use crate::fast::kernel::{Float, Kernel};
 use crate::ring::big;
+use crate::ring::primes::is_prime;
 
 /// `primes` multiply to over 12 million bits. A bound up to this leaves room to skip those that divide a minor.
 pub const MOST_BITS: u64 = 5_000_000;
@@ -15,7 +15,7 @@ const LEAF: usize = 128;
 
 /// The primes between 2^23 and 2^24, largest first. Mod these, 127 products add up exactly in `f64`.
 pub fn primes() -> impl Iterator<Item = u64> {
-    (1 << 22..1 << 23).rev().map(|half| 2 * half + 1).filter(|&p| is_prime64(p))
+    (1 << 22..1 << 23).rev().map(|half| 2 * half + 1).filter(|&p| is_prime(p))
 }
 
 /// The `count` integers, each at most 2^bits in size, whose images mod p are `image(p)`. A prime for which `image`

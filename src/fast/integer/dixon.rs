@@ -5,7 +5,6 @@ use std::collections::VecDeque;
 use ndarray::Array2;
 use num_bigint::BigInt;
 use num_integer::Integer;
-use num_prime::nt_funcs::is_prime64;
 use num_traits::{Signed, ToPrimitive, Zero};
 
 use super::limbs::residue;
@@ -14,6 +13,7 @@ use crate::base::{Control, Result, parallel};
 use crate::fast::kernel::{Float, Kernel, flat};
 use crate::fast::modular;
 use crate::matrix::Matrix;
+use crate::ring::primes::is_prime;
 use crate::ring::{Integers, Ring, big};
 
 /// Below this, 4096 products of two balanced digits add up exactly in `f64`.
@@ -52,7 +52,7 @@ impl Lifter {
     fn new(a: &Ints, ctl: &Control) -> Result<Option<Lifter>> {
         let (n, depth) = (a.rows(), bounds::widest(a.entries()) as usize / 20 + 1);
         ctl.reserve((depth + 5) * n * n * size_of::<f64>())?;
-        for p in (0..PRIME_BOUND).rev().filter(|&p| is_prime64(p)).take(2).map(Float::new) {
+        for p in (0..PRIME_BOUND).rev().filter(|&p| is_prime(p)).take(2).map(Float::new) {
             let mut planes = vec![0.0; n * depth * n];
             parallel::chunks(&mut planes, depth * n, n > 100, |j, row| {
                 for (i, entry) in a.col(j).enumerate() {

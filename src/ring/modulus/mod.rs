@@ -6,10 +6,10 @@ use std::fmt;
 use std::sync::{Arc, OnceLock};
 
 use num_bigint::BigInt;
-use num_prime::nt_funcs::is_prime64;
 use num_traits::{Signed, ToPrimitive, Zero};
 
 use super::big;
+use super::primes::is_prime;
 use crate::base::{Error, Result};
 
 /// An integer n ≥ 2, cheap to clone. It is never factored, and is tested for primality only on demand.
@@ -31,7 +31,7 @@ impl Modulus {
     /// Certain below 2^64. Above, the Baillie–PSW test, which no known composite passes.
     pub fn is_prime(&self) -> bool {
         *self.0.1.get_or_init(|| match self.value().to_u64() {
-            Some(word) => is_prime64(word),
+            Some(word) => is_prime(word),
             None if (2u32..1000).any(|small| (self.value() % small).is_zero()) => false,
             None => primality::baillie_psw(self.value()),
         })

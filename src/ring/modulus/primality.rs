@@ -1,5 +1,5 @@
-//! The Baillie–PSW test. On a long number it takes minutes, so it is built on `big`, whose products are faster than
-//! num-prime's and can be left.
+//! The Baillie–PSW test. On a long number it takes minutes, so it is built on `big`, whose products are fast and
+//! can be left.
 
 use num_bigint::BigInt;
 use num_integer::Integer;
@@ -57,22 +57,21 @@ fn is_lucas_probable_prime(n: &BigInt) -> bool {
 
 #[cfg(test)]
 mod tests {
-    use num_prime::nt_funcs::is_prime64;
-
     use super::*;
+    use crate::ring::primes::is_prime;
 
     /// The first range holds composites that pass each half alone, and 1093² is a square that passes the first.
     #[test]
     fn agrees_with_a_test_that_is_certain() {
         for n in (1001..40_000).chain(u64::MAX - 2000..u64::MAX).chain([1093 * 1093]).filter(|n| n % 2 == 1) {
-            assert_eq!(baillie_psw(&n.into()), is_prime64(n), "{n}");
+            assert_eq!(baillie_psw(&n.into()), is_prime(n), "{n}");
         }
     }
 
     /// Every 2^p − 1 with p prime passes the first half.
     #[test]
     fn finds_the_mersenne_primes() {
-        let found = (60..700).filter(|&p| is_prime64(p) && baillie_psw(&((BigInt::one() << p) - 1)));
+        let found = (60..700).filter(|&p| is_prime(p) && baillie_psw(&((BigInt::one() << p) - 1)));
         assert_eq!(Vec::from_iter(found), [61, 89, 107, 127, 521, 607]);
     }
 }
