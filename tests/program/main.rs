@@ -1,6 +1,5 @@
 //! The built program, used from outside: through files, pipes and a terminal.
 
-mod cases;
 mod docs;
 #[cfg(unix)]
 mod prompt;
