@@ -1,13 +1,19 @@
 //! Flags, scripts, commands and the prompt: the only code that touches the terminal.
 
 mod arguments;
+#[path = "../session/commands.rs"]
 mod commands;
+#[path = "../session/help/mod.rs"]
 mod help;
+#[path = "../session/lessons.rs"]
 mod lessons;
 mod progress;
 mod prompt;
+#[path = "../session/replace.rs"]
 mod replace;
+#[path = "../session/runner.rs"]
 mod runner;
+#[path = "../session/save.rs"]
 mod save;
 mod signals;
 mod streams;

@@ -1,5 +1,6 @@
 //! The interactive prompt.
 
+#[path = "../../session/complete.rs"]
 mod complete;
 mod dumb;
 mod helper;
