@@ -30,6 +30,8 @@ mod eval;
 
 mod render;
 
+mod session;
+
 mod cli;
 
 /// Runs the `ringmat` program on the arguments and standard streams of this process.

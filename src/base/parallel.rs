@@ -3,11 +3,12 @@
 use std::cell::RefCell;
 use std::sync::atomic::{AtomicBool, AtomicUsize, Ordering::Relaxed};
 use std::sync::{Arc, LazyLock, Mutex, MutexGuard, OnceLock, PoisonError};
+use std::thread::{self, JoinHandle};
 
 use rayon::prelude::*;
 use rayon::{ThreadPool, ThreadPoolBuilder};
 
-use super::{Result, limits};
+use super::{Error, Result, limits, words};
 
 /// Zero means one thread a core.
 static THREADS: AtomicUsize = AtomicUsize::new(0);
@@ -61,6 +62,12 @@ pub fn leave_if_dismissed() {
     if CREW.with_borrow(|crew| crew.dismissed.load(Relaxed)) {
         std::panic::resume_unwind(Box::new(()));
     }
+}
+
+/// A thread with the stack that the deepest statement needs.
+pub fn spawn<T: Send + 'static>(work: impl FnOnce() -> T + Send + 'static) -> Result<JoinHandle<T>> {
+    let thread = thread::Builder::new().stack_size(limits::STACK_BYTES).spawn(work);
+    thread.map_err(|error| Error::new(format!("cannot start a thread: {}", words::reason(&error))))
 }
 
 /// Takes effect only before a pool's first use.
@@ -164,7 +171,9 @@ impl<F: FnOnce() -> T, T> Once<F, T> {
 pub fn within<T: Send>(worthwhile: bool, f: impl FnOnce() -> T + Send) -> T {
     fn install(f: &mut (dyn FnMut() + Send)) {
         let outside = rayon::current_thread_index().is_none().then(|| CREW.with_borrow(Crew::clone));
-        outside.as_ref().and_then(Crew::pool).into_iter().for_each(|pool| pool.install(&mut *f));
+        if let Some(pool) = outside.as_ref().and_then(Crew::pool) {
+            pool.install(f);
+        }
     }
     let mut f = Once::new(f);
     if worthwhile {
@@ -191,7 +200,7 @@ mod tests {
         let crew = Crew::default();
         let size = crew.pool().map_or(1, ThreadPool::current_num_threads);
         let (busy, released) = (Barrier::new(size + 1), Barrier::new(size + 1));
-        std::thread::scope(|scope| {
+        thread::scope(|scope| {
             let held = scope.spawn(|| {
                 crew.clone().join();
                 map(size, true, |_| {

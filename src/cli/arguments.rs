@@ -7,6 +7,7 @@ use clap::{ColorChoice, CommandFactory, FromArgMatches, Parser, ValueEnum};
 
 use crate::base::limits;
 use crate::render::Format;
+use crate::session::Settings;
 
 const EXAMPLES: &str = "\
 Examples:
@@ -37,11 +38,11 @@ pub struct Arguments {
 
     /// How values are printed
     #[arg(short, long, value_enum, default_value_t, ignore_case = true)]
-    pub format: Format,
+    format: Format,
 
     /// Print every result to this many significant digits; whole numbers stay whole
     #[arg(long, value_name = "D", value_parser = clap::value_parser!(u32).range(1..=limits::DECIMAL_DIGITS as i64))]
-    pub digits: Option<u32>,
+    digits: Option<u32>,
 
     /// Stay at the prompt after the scripts
     #[arg(short, long)]
@@ -49,19 +50,19 @@ pub struct Arguments {
 
     /// Show comments, statements and assignments too
     #[arg(long)]
-    pub echo: bool,
+    echo: bool,
 
     /// Like --echo, and wait for a key before running each statement
     #[arg(long)]
-    pub present: bool,
+    present: bool,
 
     /// Carry on after an error
     #[arg(long)]
-    pub keep_going: bool,
+    keep_going: bool,
 
     /// Print each statement's time on standard error
     #[arg(long)]
-    pub time: bool,
+    time: bool,
 
     /// When to use colour; NO_COLOR turns auto off
     #[arg(long, value_name = "WHEN", default_value_t)]
@@ -104,6 +105,17 @@ impl Arguments {
             files.chain(places("code").zip(arguments.code.iter().cloned().map(Input::Code))).collect();
         inputs.sort_by_key(|(place, _)| *place);
         (arguments, inputs.into_iter().map(|(_, input)| input).collect())
+    }
+
+    pub fn settings(&self) -> Settings {
+        Settings {
+            format: self.format,
+            digits: self.digits.map(|count| count as usize),
+            echo: self.echo || self.present,
+            present: self.present,
+            time: self.time,
+            keep_going: self.keep_going,
+        }
     }
 }
 

@@ -1,32 +1,24 @@
-//! Flags, scripts, commands and the prompt: the only code that touches the terminal.
+//! The flags, and the pipe and the prompt as front ends of a session: the only code that touches the terminal.
 
 mod arguments;
-#[path = "../session/commands.rs"]
-mod commands;
-#[path = "../session/help/mod.rs"]
-mod help;
-#[path = "../session/lessons.rs"]
-mod lessons;
+mod pipe;
 mod progress;
 mod prompt;
-#[path = "../session/replace.rs"]
-mod replace;
-#[path = "../session/runner.rs"]
-mod runner;
-#[path = "../session/save.rs"]
-mod save;
 mod signals;
 mod streams;
+mod terminal;
 
 use std::io::{self, IsTerminal};
-use std::path::Path;
 use std::process::ExitCode;
+use std::sync::Arc;
 
 use clap::CommandFactory;
 
 use self::arguments::{Arguments, Input};
-use self::runner::{Flow, Runner, Script, Stop};
-use crate::base::{Error, Memory, limits, parallel};
+use self::streams::Look;
+use self::terminal::Terminal;
+use crate::base::{Memory, limits, parallel};
+use crate::session::{Flow, Runner, Stop};
 
 pub fn main(memory_in_use: fn() -> usize) -> ExitCode {
     let (arguments, inputs) = Arguments::read();
@@ -34,8 +26,12 @@ pub fn main(memory_in_use: fn() -> usize) -> ExitCode {
     parallel::set_threads(arguments.threads.unwrap_or(0).into());
     signals::install();
     let work = move || {
-        let mut runner = Runner::new(&arguments, memory);
-        let flow = run(&mut runner, &arguments, inputs);
+        let terminal = Terminal { look: Look::new(arguments.color, arguments.ascii) };
+        let mut runner = Runner::new(Arc::new(terminal), arguments.settings(), memory);
+        if let Some(seed) = arguments.seed {
+            runner.session.seed(seed);
+        }
+        let flow = run(&mut runner, terminal, &arguments, inputs);
         let status = match flow {
             Err(Stop::Interrupted) => signals::INTERRUPTED,
             _ => u8::from(runner.failed || flow == Err(Stop::Unwritable)),
@@ -44,7 +40,7 @@ pub fn main(memory_in_use: fn() -> usize) -> ExitCode {
         std::mem::forget(runner);
         status
     };
-    match spawn(work).map(|thread| thread.join()) {
+    match parallel::spawn(work).map(|thread| thread.join()) {
         Ok(status) => ExitCode::from(status.unwrap_or(1)),
         Err(error) => {
             streams::to_stderr(&format!("error: {}\n", error.message()));
@@ -53,40 +49,18 @@ pub fn main(memory_in_use: fn() -> usize) -> ExitCode {
     }
 }
 
-/// A thread with the stack that the deepest statement needs.
-fn spawn<T: Send + 'static>(
-    work: impl FnOnce() -> T + Send + 'static,
-) -> crate::base::Result<std::thread::JoinHandle<T>> {
-    let thread = std::thread::Builder::new().stack_size(limits::STACK_BYTES).spawn(work);
-    thread.map_err(|error| Error::new(format!("cannot start a thread: {}", crate::base::words::reason(&error))))
-}
-
-fn run(runner: &mut Runner, arguments: &Arguments, inputs: Vec<Input>) -> Flow {
+fn run(runner: &mut Runner, terminal: Terminal, arguments: &Arguments, inputs: Vec<Input>) -> Flow {
     if let Some(shell) = arguments.completions {
         let mut script = Vec::new();
         clap_complete::generate(shell, &mut Arguments::command(), "ringmat", &mut script);
-        return runner.write(&String::from_utf8_lossy(&script));
+        return terminal.write(&String::from_utf8_lossy(&script), &runner.ctl);
     }
     let stays = arguments.interactive || inputs.is_empty();
     let prompts = stays && io::stdin().is_terminal();
-    for input in inputs {
-        let flow = match input {
-            Input::Code(code) => runner.script(&Script::named("<-e>"), code.as_encoded_bytes()),
-            Input::File(path) if path == Path::new("-") => runner.script(&Script::named("<stdin>"), io::stdin()),
-            Input::File(path) => runner.file(&path).unwrap_or_else(|error| {
-                let is_code = path.to_string_lossy().contains(['(', '[', '+', '*', '^']);
-                runner.fail(&if is_code { error.hint("to run code, put -e before it") } else { error }, None)
-            }),
-        };
-        match flow {
-            // After a failed script, the prompt is the place to look into it.
-            Err(Stop::Failed) if prompts => break,
-            flow => flow?,
-        }
-    }
-    match (prompts, stays) {
-        (true, _) => prompt::run(runner),
-        (false, true) => runner.script(&Script::named("<stdin>"), io::stdin()),
-        (false, false) => Ok(()),
+    match pipe::run(runner, inputs) {
+        // After a failed script, the prompt is the place to look into it.
+        Ok(()) | Err(Stop::Failed) if prompts => prompt::run(runner, terminal.look),
+        Ok(()) if stays => pipe::standard_input(runner),
+        flow => flow,
     }
 }

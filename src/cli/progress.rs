@@ -53,15 +53,9 @@ pub fn clear() {
     }
 }
 
-/// Runs `work`, which prints nothing, with its progress shown if it takes long.
-pub fn during<T>(ctl: &Control, work: impl FnOnce() -> T) -> T {
-    // Stopped work has had its line taken away, and may linger while the next has begun.
-    if *TICKING && !ctl.is_stopped() {
+/// The line appears if `clear` is long in coming.
+pub fn start(ctl: &Control) {
+    if *TICKING {
         *current() = Some(Work { started: Instant::now(), ctl: ctl.clone(), drawn: 0 });
     }
-    let result = work();
-    if !ctl.is_stopped() {
-        clear();
-    }
-    result
 }

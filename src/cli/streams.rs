@@ -10,7 +10,6 @@ use crate::render::{Format, Style};
 /// How the user wants output to look.
 #[derive(Clone, Copy)]
 pub struct Look {
-    pub format: Format,
     ascii: bool,
     stdout: Stream,
     stderr: Stream,
@@ -23,7 +22,7 @@ struct Stream {
 }
 
 impl Look {
-    pub fn new(format: Format, color: ColorChoice, ascii: bool) -> Look {
+    pub fn new(color: ColorChoice, ascii: bool) -> Look {
         // Each stream decides for itself here, so `colored` must not decide from standard output.
         colored::control::set_override(true);
         let unwanted = std::env::var_os("NO_COLOR").is_some_and(|value| !value.is_empty()) || is_dumb();
@@ -31,24 +30,24 @@ impl Look {
             is_terminal: term.is_term(),
             color: color == ColorChoice::Always || color == ColorChoice::Auto && term.is_term() && !unwanted,
         };
-        Look { format, ascii, stdout: stream(Term::stdout()), stderr: stream(Term::stderr()) }
+        Look { ascii, stdout: stream(Term::stdout()), stderr: stream(Term::stderr()) }
     }
 
     /// The width is read each time, since a window can be resized.
     fn style(&self, stream: Stream, term: fn() -> Term) -> Style {
         let width =
             stream.is_terminal.then(|| term().size_checked().map_or(80, |(_, columns)| usize::from(columns).max(20)));
-        Style { format: self.format, color: stream.color, ascii: self.ascii, width, ..Style::default() }
+        Style { color: stream.color, ascii: self.ascii, width, ..Style::default() }
     }
 
     /// For the line being edited, whatever the format of the values.
     pub fn editing(&self) -> Style {
-        Style { format: Format::Table, ..self.style(self.stdout, Term::stdout) }
+        self.style(self.stdout, Term::stdout)
     }
 
     /// Only the `table` format is coloured: the others are for programs.
-    pub fn stdout(&self) -> Style {
-        Style { format: self.format, color: self.stdout.color && self.format == Format::Table, ..self.editing() }
+    pub fn stdout(&self, format: Format) -> Style {
+        Style { format, color: self.stdout.color && format == Format::Table, ..self.editing() }
     }
 
     pub fn stderr(&self) -> Style {

@@ -2,8 +2,7 @@
 
 use clap::ValueEnum;
 
-use super::runner::{Flow, Runner, Script, Stop};
-use super::{help, lessons, progress, save};
+use super::{Flow, Runner, Script, Stop, help, lessons, save};
 use crate::base::{Error, Result, words};
 use crate::eval::{Session, Value};
 use crate::files;
@@ -31,7 +30,7 @@ const fn command(
 
 pub const COMMANDS: &[Command] = &[
     command("help", "[topic]", "Explain a function, a command or a topic. Also help and ?.", |runner, topic, _| {
-        Ok(runner.show(Item::Text(&help::text(topic, &runner.look.stdout())?)))
+        Ok(runner.show(Item::Text(&help::text(topic, &runner.page_style())?)))
     }),
     command("vars", "", "List the variables and functions.", |runner, _, _| {
         Ok(runner.show(Item::Text(&variables(&runner.session))))
@@ -51,12 +50,12 @@ pub const COMMANDS: &[Command] = &[
         "Write the variables and functions to a script that :run restores.",
         |runner, name, script| {
             let path = files::resolve(&script.folder, name);
-            progress::during(&runner.ctl, || save::save(&runner.session, &path, &runner.ctl))?;
+            runner.working(|session, ctl| save::save(session, &path, ctl))?;
             Ok(tell(runner, script, &format!("saved to {}", path.display())))
         },
     ),
     command("laws", "", "List the theorems that prove knows by name.", |runner, _, _| {
-        Ok(runner.show(Item::Text(&help::laws(&runner.look.stdout()))))
+        Ok(runner.show(Item::Text(&help::laws(&runner.page_style()))))
     }),
     command("lesson", "[name]", "List the lessons, or go through one.", |runner, name, script| {
         lessons::run(runner, name, script)
@@ -76,7 +75,7 @@ impl Command {
 }
 
 impl Runner {
-    pub fn command(&mut self, name: &str, argument: &str, script: &Script) -> Result<Flow> {
+    pub(super) fn command(&mut self, name: &str, argument: &str, script: &Script) -> Result<Flow> {
         let Some(command) = Command::find(name) else {
             let error = Error::new(format!("unknown command :{}", words::clipped(name, 40)));
             return Err(match words::nearest(name, COMMANDS.iter().map(|command| command.name)) {
@@ -128,9 +127,9 @@ pub fn format_name(format: &Format) -> String {
 
 fn format(runner: &mut Runner, name: &str, _: &Script) -> Result<Flow> {
     if name.is_empty() {
-        return Ok(runner.show(Item::Text(&format_name(&runner.look.format))));
+        return Ok(runner.show(Item::Text(&format_name(&runner.settings.format))));
     }
-    runner.look.format = Format::from_str(name, true).map_err(|_| {
+    runner.settings.format = Format::from_str(name, true).map_err(|_| {
         let known = words::list(Format::value_variants().iter().map(format_name), "and");
         Error::new(format!("unknown format {}", words::clipped(name, 40))).hint(format!("the formats are {known}"))
     })?;
@@ -138,8 +137,10 @@ fn format(runner: &mut Runner, name: &str, _: &Script) -> Result<Flow> {
 }
 
 fn digits(runner: &mut Runner, setting: &str, _: &Script) -> Result<Flow> {
-    runner.digits = match (setting, big::parse(setting)) {
-        ("", _) => return Ok(runner.show(Item::Text(&runner.digits.map_or("off".into(), |count| count.to_string())))),
+    runner.settings.digits = match (setting, big::parse(setting)) {
+        ("", _) => {
+            return Ok(runner.show(Item::Text(&runner.settings.digits.map_or("off".into(), |count| count.to_string()))));
+        }
         ("off", _) => None,
         (_, Some(count)) => Some(Digits::checked(&count)?),
         (_, None) => return Err(Error::new(":digits takes a number or off").hint("write :digits 6")),
@@ -148,8 +149,8 @@ fn digits(runner: &mut Runner, setting: &str, _: &Script) -> Result<Flow> {
 }
 
 fn time(runner: &mut Runner, setting: &str, script: &Script) -> Result<Flow> {
-    runner.time = match setting {
-        "" => !runner.time,
+    runner.settings.time = match setting {
+        "" => !runner.settings.time,
         "on" | "off" => setting == "on",
         _ => {
             return Err(
@@ -157,5 +158,5 @@ fn time(runner: &mut Runner, setting: &str, script: &Script) -> Result<Flow> {
             );
         }
     };
-    Ok(tell(runner, script, if runner.time { "timing is on" } else { "timing is off" }))
+    Ok(tell(runner, script, if runner.settings.time { "timing is on" } else { "timing is off" }))
 }

@@ -1,63 +1,89 @@
-//! Tab completion: functions, variables, commands, laws and paths.
+//! What the text being typed could become, and the call that it stands in.
 
 use clap::ValueEnum;
-use rustyline::completion::{FilenameCompleter, Pair};
 
-use crate::cli::commands::{COMMANDS, format_name};
-use crate::cli::help;
-use crate::cli::lessons::LESSONS;
+use super::commands::{COMMANDS, format_name};
+use super::help;
+use super::lessons::LESSONS;
+use crate::base::words;
 use crate::eval::prove::laws;
-use crate::eval::{Session, builtins};
+use crate::eval::{Callee, Session, builtins};
 use crate::render::Format;
-use crate::ring::Symbol;
-use crate::syntax::Scanner;
 use crate::syntax::tokens::{KEYWORDS, Token, tokens};
 
-/// Where the word at the end of `typed` starts, and what it could become.
-pub fn candidates(typed: &str, session: &Session) -> (usize, Vec<Pair>) {
-    let line = typed.rsplit(['\n', ';']).next().unwrap_or_default().trim_start();
-    let (command, argument) =
-        line.split_once(' ').map_or((line, None), |(command, rest)| (command, Some(rest.trim_start())));
-    let quoted = tokens(typed).last().filter(|(token, _)| *token == Token::Text).map(|(_, span)| &typed[span.start..]);
-    let unquoted = |text: &'_ str| text.chars().next().map_or(0, char::len_utf8);
-    if let Some(partial) =
-        quoted.map(|text| &text[unquoted(text)..]).or(argument.filter(|_| [":run", ":save"].contains(&command)))
-    {
-        // Behind a quote, the completer leaves spaces in names as they are.
-        let paths = FilenameCompleter::new().complete_path(&format!("\"{partial}"), partial.len() + 1);
-        return (typed.len() - partial.len(), paths.map(|(_, paths)| paths).unwrap_or_default());
+/// The first word of the last statement, and the rest of it once a space has been typed.
+fn last_statement(typed: &str) -> (&str, Option<&str>) {
+    let statement = typed.rsplit(['\n', ';']).next().unwrap_or_default().trim_start();
+    statement.split_once(' ').map_or((statement, None), |(first, rest)| (first, Some(rest.trim_start())))
+}
+
+/// The end of `typed`, if that is the start of a path.
+pub fn partial_path(typed: &str) -> Option<&str> {
+    if let Some((Token::Text, span)) = tokens(typed).last() {
+        let mut quoted = typed[span.start..].chars();
+        quoted.next();
+        return Some(quoted.as_str());
     }
-    let tail = &typed[typed.trim_end_matches(|c: char| c.is_alphanumeric() || c == '_').len()..];
-    // In `2de` the digit is a factor, not part of the name.
-    let word = tail.trim_start_matches(|c: char| c.is_ascii_digit());
-    // Cells pasted from a spreadsheet are parted by tabs, and must not run together.
-    let is_whole = word.is_empty() || Symbol::is_name(word) || session.variable(word).is_some();
-    let in_comment = tokens(typed).last().is_some_and(|(token, _)| token == Token::Comment);
-    if in_comment || is_whole && Scanner::missing_closer(typed) == Some("]") || word.is_empty() && !tail.is_empty() {
-        return (typed.len(), vec![Pair { display: " ".into(), replacement: " ".into() }]);
-    }
-    let variables = || session.variables().map(|(name, _)| name);
-    let functions = || session.functions().map(|(name, _)| name);
-    let names = |names: &mut dyn Iterator<Item = &str>| names.map(String::from).collect::<Vec<_>>();
-    let mut all = match (command, argument) {
-        (_, None) if command.starts_with(':') => names(&mut COMMANDS.iter().map(|command| command.name)),
-        (":format", _) => Format::value_variants().iter().map(format_name).collect(),
-        (":help" | "help" | "?", Some(_)) => names(&mut help::subjects()),
-        (":lesson", _) => names(&mut LESSONS.iter().map(|(name, _)| *name)),
-        (":clear", _) => names(&mut variables().chain(functions())),
-        _ => {
-            let after_prove = line[..line.len() - word.len()].trim_end().ends_with("prove");
-            let mut plain = variables().chain(KEYWORDS).chain(laws::names().filter(|_| after_prove));
-            names(&mut plain)
-                .into_iter()
-                .chain(builtins::names().chain(functions()).map(|name| format!("{name}(")))
-                .collect()
-        }
-    };
+    let (command, argument) = last_statement(typed);
+    argument.filter(|_| [":run", ":save"].contains(&command))
+}
+
+pub fn is_word_part(c: char) -> bool {
+    c.is_alphanumeric() || c == '_'
+}
+
+/// The name at the end of `typed`, perhaps empty. In `2de` the digit is a factor, not part of the name.
+pub fn partial_name(typed: &str) -> &str {
+    let tail = &typed[typed.trim_end_matches(is_word_part).len()..];
+    tail.trim_start_matches(|c: char| c.is_ascii_digit())
+}
+
+/// What the `partial_name` could become, in order. A function comes with its opening bracket.
+pub fn names(typed: &str, session: &Session) -> Vec<String> {
+    let word = partial_name(typed);
     let lower = word.to_lowercase();
+    let mut all = vocabulary(typed, session);
     let any_case = !all.iter().any(|name| name.starts_with(word));
     all.retain(|name| name.starts_with(word) || any_case && name.ends_with('(') && name.starts_with(&lower));
     all.sort();
     all.dedup();
-    (typed.len() - word.len(), all.into_iter().map(|name| Pair { display: name.clone(), replacement: name }).collect())
+    all
+}
+
+/// Every name that may stand where `typed` ends.
+fn vocabulary(typed: &str, session: &Session) -> Vec<String> {
+    let variables = session.variables().map(|(name, _)| name);
+    let functions = session.functions().map(|(name, _)| name);
+    match last_statement(typed) {
+        (first, None) if first.starts_with(':') => COMMANDS.iter().map(|command| command.name.into()).collect(),
+        (":format", _) => Format::value_variants().iter().map(format_name).collect(),
+        (":help" | "help" | "?", Some(_)) => help::subjects().map(String::from).collect(),
+        (":lesson", _) => LESSONS.iter().map(|&(name, _)| name.into()).collect(),
+        (":clear", _) => variables.chain(functions).map(String::from).collect(),
+        _ => {
+            let before = &typed[..typed.len() - partial_name(typed).len()];
+            let after_prove = before.rsplit('\n').next().unwrap_or_default().trim_end().ends_with("prove");
+            let plain = variables.chain(KEYWORDS).chain(laws::names().filter(|_| after_prove));
+            let calls = builtins::names().chain(functions).map(|name| format!("{name}("));
+            plain.map(String::from).chain(calls).collect()
+        }
+    }
+}
+
+/// The forms of the innermost call that is still open at the end of `typed`.
+pub fn signature(typed: &str, session: &Session) -> Option<String> {
+    let (mut open, mut word) = (Vec::new(), None);
+    for (token, span) in tokens(typed) {
+        match token {
+            Token::Open(closer) => open.push(word.filter(|_| closer == ")")),
+            Token::Close(_) => drop(open.pop()),
+            _ => {}
+        }
+        word = (token == Token::Word).then(|| &typed[span.start..span.end]);
+    }
+    let name = open.into_iter().flatten().next_back()?;
+    Some(match session.callee(name)? {
+        Callee::Builtin(builtin) => words::list(builtin.forms, "or"),
+        Callee::Defined(function) => format!("{name}({})", function.parameters.join(", ")),
+    })
 }

@@ -1,6 +1,6 @@
 //! The lessons of `docs/lessons`, built into the program.
 
-use super::runner::{Flow, Runner, Script, Stop};
+use super::{Flow, Runner, Script, Stop};
 use crate::base::{Error, Result, words};
 use crate::render::Item;
 
@@ -49,11 +49,12 @@ pub fn run(runner: &mut Runner, name: &str, script: &Script) -> Result<Flow> {
     };
     let mut class = runner.clone();
     class.session.clear_all();
-    (class.echo, class.present) = (true, runner.present || script.name.is_none());
-    if class.present {
+    class.settings.echo = true;
+    class.settings.present |= script.name.is_none();
+    if class.settings.present {
         runner.note("any key runs the statement shown; q leaves the lesson");
     }
     let flow = class.script(&Script::named(&format!("<lesson {name}>")), text.as_bytes());
     runner.failed = class.failed;
-    Ok(if flow == Err(Stop::Quit) && class.present { Ok(()) } else { flow })
+    Ok(if flow == Err(Stop::Quit) && class.settings.present { Ok(()) } else { flow })
 }

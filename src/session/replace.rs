@@ -2,12 +2,36 @@
 
 use std::fs::File;
 use std::io::{self, BufWriter, Write};
-use std::path::Path;
+use std::path::{Path, PathBuf};
+use std::sync::{Mutex, MutexGuard, PoisonError};
 
-use super::signals;
+use tempfile::NamedTempFile;
+
 use crate::base::{Control, Error, Result, words};
 use crate::files::{self, Lines};
 use crate::scalar::Sink;
+
+/// The latest temporary file. The process may end before the thread that writes it can remove it.
+static DRAFT: Mutex<Option<PathBuf>> = Mutex::new(None);
+
+fn latest_draft() -> MutexGuard<'static, Option<PathBuf>> {
+    DRAFT.lock().unwrap_or_else(PoisonError::into_inner)
+}
+
+fn new_draft(folder: &Path) -> io::Result<NamedTempFile> {
+    let mut latest = latest_draft();
+    let draft = tempfile::Builder::new().make_in(folder, |path| File::create_new(path))?;
+    *latest = Some(draft.path().into());
+    Ok(draft)
+}
+
+/// Removes the file that is being written, and lets no other begin before `then` returns, which may end the process.
+pub fn abandon_draft(then: impl FnOnce()) {
+    let mut latest = latest_draft();
+    // It is gone already if it was finished.
+    let _ = latest.take().map(std::fs::remove_file);
+    then();
+}
 
 /// `writer` is the command's name, and `is_ours` knows the first line of its files. `write` hands over the lines.
 pub fn replace(
@@ -35,8 +59,7 @@ pub fn replace(
     }
     // Through a link, the file that it points to is replaced.
     let target = if existing { path.canonicalize().map_err(failure)? } else { Path::new(".").join(path) };
-    let (folder, create) = (target.parent().unwrap_or(Path::new(".")), |draft: &Path| File::create_new(draft));
-    let draft = signals::draft(|| tempfile::Builder::new().make_in(folder, create)).map_err(failure)?;
+    let draft = new_draft(target.parent().unwrap_or(Path::new("."))).map_err(failure)?;
     let mut out = BufWriter::new(draft.as_file());
     write(&mut |line| ctl.poll().and_then(|()| writeln!(out, "{line}").map_err(failure)))?;
     out.into_inner().map_err(|error| error.into_error()).and_then(|file| file.sync_all()).map_err(failure)?;

@@ -1,41 +1,21 @@
-//! Runs passages of text, from a script or the prompt, and prints what they give.
+//! Runs passages of text, from a script or the prompt, and decides what of them is shown.
 
-use std::io::{ErrorKind, Read};
+use std::io::Read;
 use std::path::{Path, PathBuf};
-use std::time::{Duration, Instant};
+use std::sync::Arc;
+use std::time::Instant;
 
-use console::{Key, Term};
-
-use super::arguments::Arguments;
-use super::progress;
 use super::replace::replace;
-use super::streams::{self, Look};
-use crate::base::{Control, Error, Memory, Result, limits, words};
+use super::{Flow, FrontEnd, Manner, Stop};
+use crate::base::{Control, Error, Memory, Result, limits};
 use crate::eval::shown::Shown;
 use crate::eval::{Outcome, Report, Session};
 use crate::files::{self, Lines};
-use crate::render::diagnostic::{self, Origin};
-use crate::render::picture;
-use crate::render::{self, Format, Item, Names, Style};
+use crate::render::diagnostic::Origin;
+use crate::render::{Format, Item, Names, Style, picture};
 use crate::scalar::View;
 use crate::scalar::decimal::Digits;
 use crate::syntax::{self, Passage, Piece, Scanner, Statement};
-
-const CHUNK_BYTES: usize = 1 << 16;
-
-/// Why running ends early.
-#[derive(Clone, Copy, Debug, PartialEq)]
-pub enum Stop {
-    /// An error, already reported.
-    Failed,
-    Interrupted,
-    /// `:quit`, or a closed pipe.
-    Quit,
-    /// Standard output cannot be written.
-    Unwritable,
-}
-
-pub type Flow = std::result::Result<(), Stop>;
 
 /// Where statements come from.
 pub struct Script {
@@ -49,20 +29,34 @@ impl Script {
     pub fn named(name: &str) -> Script {
         Script { name: Some(name.into()), folder: PathBuf::new() }
     }
+
+    /// What the user types at the prompt, where assignments and commands are confirmed.
+    pub fn typed() -> Script {
+        Script { name: None, folder: PathBuf::new() }
+    }
+}
+
+/// What flags set, and commands change.
+#[derive(Clone, Copy, Default)]
+pub struct Settings {
+    pub format: Format,
+    /// The significant digits of every result, if they are not printed exactly.
+    pub digits: Option<usize>,
+    /// Show a script's comments, statements and assignments too.
+    pub echo: bool,
+    /// Pause after each statement that is echoed.
+    pub present: bool,
+    pub time: bool,
+    pub keep_going: bool,
 }
 
 #[derive(Clone)]
 pub struct Runner {
     pub session: Session,
-    pub look: Look,
+    pub settings: Settings,
     pub memory: Memory,
     pub ctl: Control,
-    pub echo: bool,
-    pub present: bool,
-    pub time: bool,
-    /// The significant digits of every result, if they are not printed exactly.
-    pub digits: Option<usize>,
-    keep_going: bool,
+    front_end: Arc<dyn FrontEnd>,
     /// Whether there has been an error.
     pub failed: bool,
     /// The files being run, outermost first.
@@ -72,19 +66,13 @@ pub struct Runner {
 }
 
 impl Runner {
-    pub fn new(arguments: &Arguments, memory: Memory) -> Runner {
-        let mut session = Session::default();
-        arguments.seed.into_iter().for_each(|seed| session.seed(seed));
+    pub fn new(front_end: Arc<dyn FrontEnd>, settings: Settings, memory: Memory) -> Runner {
         Runner {
-            session,
-            look: Look::new(arguments.format, arguments.color, arguments.ascii),
+            session: Session::default(),
+            settings,
             memory,
             ctl: Control::new(memory),
-            echo: arguments.echo || arguments.present,
-            present: arguments.present,
-            time: arguments.time,
-            digits: arguments.digits.map(|count| count as usize),
-            keep_going: arguments.keep_going,
+            front_end,
             failed: false,
             running: Vec::new(),
             in_prose: true,
@@ -121,7 +109,7 @@ impl Runner {
     }
 
     fn echoes(&self, script: &Script) -> bool {
-        script.name.is_some() && (self.echo || self.look.format == Format::Markdown)
+        script.name.is_some() && (self.settings.echo || self.settings.format == Format::Markdown)
     }
 
     fn passage(&mut self, script: &Script, passage: &Passage) -> Flow {
@@ -147,34 +135,32 @@ impl Runner {
             None => Item::Gap,
         };
         // In Markdown, prose right after a formula would run into it.
-        if matches!(item, Item::Comment(_)) && !self.in_prose && self.look.format == Format::Markdown {
+        if matches!(item, Item::Comment(_)) && !self.in_prose && self.settings.format == Format::Markdown {
             self.show(Item::Gap)?;
         }
         self.in_prose = passage.pieces.is_empty();
         self.show(item)?;
-        if self.present && !self.in_prose { wait_for_key() } else { Ok(()) }
+        if self.settings.present && !self.in_prose { self.front_end.pause() } else { Ok(()) }
     }
 
     /// The error is the statement's own, not yet reported.
     fn statement(&mut self, script: &Script, passage: &Passage, piece: &Piece) -> Result<Flow> {
-        let (started, ctl) = (Instant::now(), self.ctl.clone());
-        let statement = progress::during(&ctl, || syntax::parse(&passage.text, piece, &ctl))?;
+        let started = Instant::now();
+        let statement = self.working(|_, ctl| syntax::parse(&passage.text, piece, ctl))?;
         if let Statement::Command { name, argument } = &statement {
             return self.command(name, argument, script);
         }
         let whole = matches!(statement, Statement::Show(_));
-        let (report, outcome) = progress::during(&ctl, || self.session.execute(statement, &script.folder, &ctl));
+        let (report, outcome) = self.working(|session, ctl| session.execute(statement, &script.folder, ctl));
         let elapsed = started.elapsed();
-        let style = Style { whole, names: Names::of(&self.session), ..self.look.stdout() };
         let shows_assignments = script.name.is_none() || self.echoes(script);
         let said;
         let result = match &outcome {
             Ok(Outcome::Assigned(name, value)) if shows_assignments => Some(Item::Value(Some(name), value)),
             Ok(Outcome::Unpacked(all)) if shows_assignments => Some(Item::Value(None, all)),
-
             Ok(Outcome::Shown(Shown::Picture(picture, Some(path)))) => {
-                let source = picture::file(picture, path, &ctl)?;
-                replace(path, "plot", |first| first.contains(picture::SIGNATURE), &ctl, |out| out(&source))?;
+                let source = picture::file(picture, path, &self.ctl)?;
+                replace(path, "plot", |first| first.contains(picture::SIGNATURE), &self.ctl, |out| out(&source))?;
                 said = format!("saved to {}", path.display());
                 script.name.is_none().then_some(Item::Text(&said))
             }
@@ -184,9 +170,9 @@ impl Runner {
             }
             _ => outcome.as_ref().ok().and_then(Item::result),
         };
-        let flow = self.report(&report, result, piece.silent, &style);
-        if self.time && !ctl.is_stopped() {
-            streams::to_stderr(&format!("time: {}\n", duration(elapsed)));
+        let flow = self.report(&report, result, piece.silent, whole);
+        if self.settings.time && !self.ctl.is_stopped() {
+            self.front_end.time(elapsed);
         }
         match flow? {
             Ok(()) => outcome.map(|_| Ok(())),
@@ -194,16 +180,19 @@ impl Runner {
         }
     }
 
-    fn report(&self, report: &Report, result: Option<Item>, silent: bool, style: &Style) -> Result<Flow> {
+    fn report(&self, report: &Report, result: Option<Item>, silent: bool, whole: bool) -> Result<Flow> {
         let steps = (!report.steps.is_empty()).then_some(Item::Steps(&report.steps));
         let result = match result {
             Some(Item::Value(None, value)) if steps.is_some() => Some(Item::Worked(&report.steps, value)),
             other => other,
         };
         let items = steps.into_iter().chain(report.verdicts.iter().map(Item::Verdict)).chain(result);
-        let usual = self.digits.map_or(View::Exact, |count| View::Decimal(Digits { count, keeps_whole: true }));
+        let usual =
+            self.settings.digits.map_or(View::Exact, |count| View::Decimal(Digits { count, keeps_whole: true }));
+        let view = report.view.as_ref().unwrap_or(&usual);
+        let manner = Manner { format: self.settings.format, view, whole, names: Names::of(&self.session) };
         for item in items.filter(|_| !silent) {
-            if let stopped @ Err(_) = self.print(item, style, report.view.as_ref().unwrap_or(&usual))? {
+            if let stopped @ Err(_) = self.front_end.show(item, manner, &self.ctl)? {
                 return Ok(stopped);
             }
         }
@@ -213,54 +202,26 @@ impl Runner {
 
     pub fn note(&self, text: &str) {
         if !self.ctl.is_stopped() {
-            streams::to_stderr(&diagnostic::note(text, &self.look.stderr()));
+            self.front_end.note(text);
         }
     }
 
     /// For what needs no computing to render.
-    pub fn show(&self, item: Item) -> Flow {
-        self.print(item, &self.look.stdout(), &View::Exact).unwrap_or(Err(Stop::Interrupted))
+    pub(super) fn show(&self, item: Item) -> Flow {
+        let manner = Manner { format: self.settings.format, view: &View::Exact, whole: false, names: Names::default() };
+        self.front_end.show(item, manner, &self.ctl).unwrap_or(Err(Stop::Interrupted))
     }
 
-    /// A short text appears whole or not at all. A long one is passed on as it is made.
-    fn print(&self, item: Item, style: &Style, view: &View) -> Result<Flow> {
-        let (mut pending, mut flow, mut begun) = (String::new(), Ok(()), false);
-        let mut sink = |piece: &str| {
-            pending += piece;
-            if pending.len() >= CHUNK_BYTES {
-                // The line of progress shares a terminal with the text.
-                if style.width.is_some() && !self.ctl.is_stopped() {
-                    progress::clear();
-                }
-                (flow, begun) = (self.write(&std::mem::take(&mut pending)), true);
-            }
-            flow.map_err(|_| Error::interrupted())
-        };
-        match progress::during(&self.ctl, || render::write(item, style, view, &self.ctl, &mut sink)) {
-            _ if flow.is_err() => Ok(flow),
-            Ok(()) => Ok(self.write(&pending)),
-            Err(error) if begun => self.write("\n").map_or_else(|stop| Ok(Err(stop)), |()| Err(error)),
-            Err(error) => Err(error),
-        }
+    pub(super) fn page_style(&self) -> Style {
+        self.front_end.page_style(self.settings.format)
     }
 
-    /// In parts, so that Ctrl-C is heard during a long output.
-    pub fn write(&self, text: &str) -> Flow {
-        for part in text.as_bytes().chunks(CHUNK_BYTES) {
-            if self.ctl.is_stopped() {
-                return Err(Stop::Interrupted);
-            }
-            match streams::to_stdout(part) {
-                Ok(()) => {}
-                Err(error) if error.kind() == ErrorKind::BrokenPipe => return Err(Stop::Quit),
-                Err(error) => {
-                    let error = Error::new(format!("cannot write the output: {}", words::reason(&error)));
-                    streams::to_stderr(&diagnostic::error(&error, None, &self.look.stderr()));
-                    return Err(Stop::Unwritable);
-                }
-            }
-        }
-        Ok(())
+    /// Runs `work`, which shows nothing, while the front end may show its progress.
+    pub(super) fn working<T>(&mut self, work: impl FnOnce(&mut Session, &Control) -> T) -> T {
+        self.front_end.begin_work(&self.ctl);
+        let result = work(&mut self.session, &self.ctl);
+        self.front_end.end_work(&self.ctl);
+        result
     }
 
     /// Reports an error, and says whether to go on.
@@ -268,25 +229,8 @@ impl Runner {
         if self.ctl.is_stopped() {
             return Err(Stop::Interrupted);
         }
-        streams::to_stderr(&diagnostic::error(error, origin, &self.look.stderr()));
+        self.front_end.error(error, origin);
         self.failed = true;
-        if self.keep_going { Ok(()) } else { Err(Stop::Failed) }
-    }
-}
-
-/// With no terminal there is nobody to wait for. `q` ends the presentation.
-fn wait_for_key() -> Flow {
-    let terminal = [Term::stderr(), Term::stdout()].into_iter().find(Term::is_term);
-    match terminal.map(|terminal| terminal.read_key_raw()) {
-        Some(Ok(Key::CtrlC)) => Err(Stop::Interrupted),
-        Some(Ok(Key::Char('q' | '\u{4}'))) => Err(Stop::Quit),
-        _ => Ok(()),
-    }
-}
-
-fn duration(elapsed: Duration) -> String {
-    match elapsed.as_secs_f64() {
-        seconds if seconds < 10.0 => format!("{:.3} ms", 1000.0 * seconds),
-        seconds => format!("{seconds:.2} s"),
+        if self.settings.keep_going { Ok(()) } else { Err(Stop::Failed) }
     }
 }

@@ -9,11 +9,11 @@ use rustyline::highlight::{CmdKind, Highlighter};
 use rustyline::hint::Hinter;
 use rustyline::validate::{ValidationContext, ValidationResult, Validator};
 
-use super::{complete, hint};
+use super::{hint, tab};
 use crate::base::Memory;
-use crate::cli::runner::Runner;
 use crate::eval::Session;
 use crate::render::{Role, Style};
+use crate::session::{Runner, complete};
 use crate::syntax::Scanner;
 use crate::syntax::tokens::{Token, tokens};
 
@@ -29,13 +29,8 @@ pub struct Helper {
 }
 
 impl Helper {
-    pub fn new(runner: &Runner) -> Helper {
-        Helper {
-            session: runner.session.clone(),
-            style: runner.look.editing(),
-            memory: runner.memory,
-            editing: Cell::new(true),
-        }
+    pub fn new(runner: &Runner, style: Style) -> Helper {
+        Helper { session: runner.session.clone(), style, memory: runner.memory, editing: Cell::new(true) }
     }
 }
 
@@ -45,7 +40,7 @@ impl Completer for Helper {
     type Candidate = Pair;
 
     fn complete(&self, line: &str, cursor: usize, _: &Context) -> rustyline::Result<(usize, Vec<Pair>)> {
-        Ok(complete::candidates(&line[..cursor], &self.session))
+        Ok(tab::candidates(&line[..cursor], &self.session))
     }
 }
 
@@ -70,7 +65,7 @@ impl Hinter for Helper {
         let preview = || hint::preview(line, &self.session, self.memory).map(|value| format!("→ {value}"));
         let unfinished = Some(line).filter(|line| line.ends_with('\n')).and_then(Scanner::missing_closer);
         let unfinished = unfinished.map(|closer| format!("the entry goes on until its {closer}; Ctrl-C cancels it"));
-        let text = unfinished.or_else(|| hint::signature(&line[..cursor], &self.session)).or_else(preview)?;
+        let text = unfinished.or_else(|| complete::signature(&line[..cursor], &self.session)).or_else(preview)?;
         Some(Aside(self.style.spelled(&format!("   {text}"))))
     }
 }

@@ -1,12 +1,11 @@
-//! What is shown beside the line as it is typed: the signature inside a call, or a preview of a cheap result.
+//! What is shown beside the line as it is typed: a preview of a cheap result.
 
 use std::sync::{Mutex, mpsc};
 use std::time::Duration;
 
-use crate::base::parallel::Crew;
-use crate::base::{Control, Memory, words};
-use crate::eval::{Callee, Session};
-use crate::syntax::tokens::{Token, tokens};
+use crate::base::parallel::{self, Crew};
+use crate::base::{Control, Memory};
+use crate::eval::Session;
 use crate::syntax::{self, Scanner, Statement};
 
 const PREVIEW_TIME: Duration = Duration::from_millis(30);
@@ -15,24 +14,6 @@ const PREVIEW_WIDTH: usize = 48;
 
 /// Held by the one preview that computes. A later one waits for it, and has usually been given up by then.
 static TURN: Mutex<()> = Mutex::new(());
-
-/// Of the innermost call that is still open at the end of `typed`.
-pub fn signature(typed: &str, session: &Session) -> Option<String> {
-    let (mut open, mut word) = (Vec::new(), None);
-    for (token, span) in tokens(typed) {
-        match token {
-            Token::Open(closer) => open.push(word.filter(|_| closer == ")")),
-            Token::Close(_) => drop(open.pop()),
-            _ => {}
-        }
-        word = (token == Token::Word).then(|| &typed[span.start..span.end]);
-    }
-    let name = open.into_iter().flatten().next_back()?;
-    Some(match session.callee(name)? {
-        Callee::Builtin(builtin) => words::list(builtin.forms, "or"),
-        Callee::Defined(function) => format!("{name}({})", function.parameters.join(", ")),
-    })
-}
 
 /// The value of a lone expression, if it comes at once, is short, and says something new.
 pub fn preview(line: &str, session: &Session, memory: Memory) -> Option<String> {
@@ -56,7 +37,7 @@ pub fn preview(line: &str, session: &Session, memory: Memory) -> Option<String> 
             value.replace([' ', ','], "") == passage.text[expr.span.start..expr.span.end].replace([' ', ','], "");
         (!is_echo && value.chars().count() <= PREVIEW_WIDTH).then(|| sender.send(value))
     };
-    crate::cli::spawn(work).ok()?;
+    parallel::spawn(work).ok()?;
     let value = receiver.recv_timeout(PREVIEW_TIME).ok();
     ctl.stop();
     crew.dismiss();

@@ -1,0 +1,58 @@
+//! What a session asks of whatever shows it to the user.
+
+use std::time::Duration;
+
+use crate::base::{Control, Error, Result};
+use crate::render::diagnostic::Origin;
+use crate::render::{Format, Item, Names, Style};
+use crate::scalar::View;
+
+/// Why running ends early.
+#[derive(Clone, Copy, Debug, PartialEq)]
+pub enum Stop {
+    /// An error, already reported.
+    Failed,
+    Interrupted,
+    /// `:quit`, or the reader has left.
+    Quit,
+    /// The front end can show nothing more.
+    Unwritable,
+}
+
+pub type Flow = std::result::Result<(), Stop>;
+
+/// How the session and the statement ask for an item to be shown. Colour and room are the front end's to choose.
+#[derive(Clone, Copy)]
+pub struct Manner<'a> {
+    pub format: Format,
+    pub view: &'a View,
+    /// Shorten nothing.
+    pub whole: bool,
+    pub names: Names,
+}
+
+/// Work that was stopped may linger on its own thread while the next begins. It gives out no more notes, errors or
+/// times, and the calls that it still makes carry its stopped `Control`.
+pub trait FrontEnd: Send + Sync {
+    /// A result, a script's own line under `--echo`, or, as `Item::Text`, the answer of a command. The error is that
+    /// rendering was stopped or passed a limit, and counts as the statement's.
+    fn show(&self, item: Item, manner: Manner, ctl: &Control) -> Result<Flow>;
+
+    fn note(&self, text: &str);
+
+    fn error(&self, error: &Error, origin: Option<Origin>);
+
+    /// What the last statement took, printing left out.
+    fn time(&self, elapsed: Duration);
+
+    /// The style in which a command lays out its answer.
+    fn page_style(&self, format: Format) -> Style;
+
+    /// Holds a presentation until the user asks for the statement just shown.
+    fn pause(&self) -> Flow;
+
+    /// Work begins that may take long, and shows nothing before `end_work`. `ctl` tells its progress.
+    fn begin_work(&self, ctl: &Control);
+
+    fn end_work(&self, ctl: &Control);
+}

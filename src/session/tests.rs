@@ -1,0 +1,110 @@
+//! A session under a front end that is no terminal.
+
+use std::sync::{Arc, Mutex};
+use std::time::Duration;
+
+use super::*;
+use crate::base::parallel::Crew;
+use crate::base::{Control, Error, Memory, Result};
+use crate::render::diagnostic::Origin;
+use crate::render::{Format, Item, Style, render};
+
+/// Keeps a line for each thing that it is given.
+#[derive(Default)]
+struct Log(Mutex<Vec<String>>);
+
+impl Log {
+    fn add(&self, line: String) {
+        self.0.lock().unwrap().push(line);
+    }
+
+    fn take(&self) -> Vec<String> {
+        std::mem::take(&mut self.0.lock().unwrap())
+    }
+}
+
+impl FrontEnd for Log {
+    fn show(&self, item: Item, manner: Manner, ctl: &Control) -> Result<Flow> {
+        let kind = match item {
+            Item::Text(_) => "answer",
+            Item::Code(_) => "source",
+            _ => "result",
+        };
+        let text = render(item, &self.page_style(manner.format), manner.view, ctl)?;
+        self.add(format!("{kind} {}", text.trim_end()));
+        Ok(Ok(()))
+    }
+
+    fn note(&self, _: &str) {
+        self.add("note".into());
+    }
+
+    fn error(&self, error: &Error, origin: Option<Origin>) {
+        self.add(format!("error in line {}: {}", origin.unwrap().passage.line, error.message()));
+    }
+
+    fn time(&self, _: Duration) {
+        self.add("time".into());
+    }
+
+    fn page_style(&self, format: Format) -> Style {
+        Style { format, ..Style::default() }
+    }
+
+    fn pause(&self) -> Flow {
+        self.add("pause".into());
+        Ok(())
+    }
+
+    fn begin_work(&self, _: &Control) {}
+
+    fn end_work(&self, _: &Control) {}
+}
+
+fn logged_runner() -> (Runner, Arc<Log>) {
+    let log = Arc::new(Log::default());
+    let settings = Settings { format: Format::Plain, ..Settings::default() };
+    (Runner::new(log.clone(), settings, Memory::default()), log)
+}
+
+fn cell(runner: &mut Runner, text: &str) -> Flow {
+    runner.entry(Script::named("<cell>"), text.into(), &mut Crew::default())
+}
+
+#[test]
+fn each_kind_of_output_reaches_the_front_end_in_order() {
+    let (mut runner, log) = logged_runner();
+    let script = "n = 3\nrank([1, 2; 2, k])\n:digits\n:time on\napprox(1/n, 2)\n:time off\n1/0\n7";
+    assert_eq!(cell(&mut runner, script), Err(Stop::Failed));
+    let expected = ["result 2", "note", "answer off", "result 0.33", "time", "error in line 7: division by zero"];
+    assert_eq!(log.take(), expected);
+}
+
+#[test]
+fn a_presentation_pauses_between_a_statement_and_its_result() {
+    let (mut runner, log) = logged_runner();
+    runner.settings.echo = true;
+    runner.settings.present = true;
+    assert_eq!(cell(&mut runner, "6*7"), Ok(()));
+    assert_eq!(log.take(), ["source > 6*7", "pause", "result 42"]);
+}
+
+#[test]
+fn a_stopped_entry_shows_nothing_and_keeps_the_variables() {
+    let (mut runner, log) = logged_runner();
+    assert_eq!(cell(&mut runner, "n = 3"), Ok(()));
+    runner.ctl.stop();
+    assert_eq!(cell(&mut runner, "n = 4"), Err(Stop::Interrupted));
+    runner.ctl = Control::default();
+    assert_eq!(cell(&mut runner, "n"), Ok(()));
+    assert_eq!(log.take(), ["result 3"]);
+}
+
+#[test]
+fn completion_needs_no_line_editor() {
+    let (mut runner, _) = logged_runner();
+    assert_eq!(cell(&mut runner, "speed = 9"), Ok(()));
+    assert_eq!(complete::names("√2 + 2spee", &runner.session), ["speed"]);
+    assert_eq!(complete::names(":format pl", &runner.session), ["plain"]);
+    assert_eq!(complete::partial_path("load(“my fi"), Some("my fi"));
+}
