@@ -101,6 +101,21 @@ fn a_stopped_entry_shows_nothing_and_keeps_the_variables() {
 }
 
 #[test]
+fn commands_work_with_the_memory_past_its_limit() {
+    let (mut runner, log) = logged_runner();
+    assert_eq!(cell(&mut runner, "m = 2; n = 3"), Ok(()));
+    runner.ctl = Control::new(Memory { limit: 1 << 20, in_use: || 2 << 20 });
+    assert_eq!(cell(&mut runner, "m + n"), Err(Stop::Failed));
+    assert_eq!(log.take(), ["error in line 1: this needs too much memory: the limit is 1 MiB"]);
+    assert_eq!(cell(&mut runner, ":clear m\n:vars\n:clear\n:vars"), Ok(()));
+    assert_eq!(log.take(), ["answer n = 3", "answer no variables or functions yet"]);
+    for format in ["table", "latex", "markdown", "json"] {
+        assert_eq!(cell(&mut runner, &format!(":format {format}\n:help clear\nquit")), Err(Stop::Quit));
+        assert!(log.take()[0].contains("Forget one variable"));
+    }
+}
+
+#[test]
 fn completion_needs_no_line_editor() {
     let (mut runner, _) = logged_runner();
     assert_eq!(cell(&mut runner, "speed = 9"), Ok(()));

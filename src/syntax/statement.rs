@@ -11,6 +11,8 @@ use crate::base::{Control, Error, Result, Span, words};
 
 /// pest's tokens and the tree together take about this much for each node.
 const NODE_BYTES: usize = 500;
+/// So short a statement is read whatever memory is in use, or `:clear` could not free any.
+const FEW_NODES: usize = 2000;
 
 /// Reads one piece of the passage `text`. Spans count from the start of `text`.
 pub fn parse(text: &str, piece: &Piece, ctl: &Control) -> Result<Statement> {
@@ -19,7 +21,9 @@ pub fn parse(text: &str, piece: &Piece, ctl: &Control) -> Result<Statement> {
     if let Some(fault) = foreign::statement(source).map(|error| error.at(piece.span)).or(piece.fault.clone()) {
         return Err(fault);
     }
-    ctl.reserve(piece.nodes * NODE_BYTES)?;
+    if piece.nodes > FEW_NODES || ctl.is_stopped() {
+        ctl.reserve(piece.nodes.saturating_mul(NODE_BYTES))?;
+    }
     let mut pairs = Grammar::parse(Rule::statement, source)
         .map_err(|error| diagnosis::explain(&error, source, piece.span.start))?;
     let (statement, stop) = (child(&mut pairs), child(&mut pairs));
