@@ -4,6 +4,9 @@
 //! the entry point of that program. `docs/architecture.md` describes the modules, each of which uses only those
 //! listed before it here.
 
+#[cfg(panic = "abort")]
+compile_error!("ringmat stops long arithmetic by unwinding, so it must be built with panic = \"unwind\"");
+
 mod base;
 
 mod ring;

@@ -17,7 +17,8 @@ pub const LISTED_PERMUTATIONS: usize = 9;
 pub const PROOF_CASES: usize = 4_000_000;
 pub const STEPS_SIZE: usize = 12;
 pub const FACTORIAL_STEPS_SIZE: usize = 5;
-pub const MEMORY_BYTES: usize = 4 << 30;
+/// With 32-bit addresses a process has as little as 2 GiB, stacks included.
+pub const MEMORY_BYTES: usize = if usize::BITS > 32 { 4 << 30 } else { 1 << 30 };
 /// Enough stack for the deepest statement that the nesting limit lets through.
 pub const STACK_BYTES: usize = 256 << 20;
 

@@ -80,7 +80,7 @@ pub struct Arguments {
     #[arg(long, value_name = "N", value_parser = clap::value_parser!(u16).range(1..=1024))]
     pub threads: Option<u16>,
 
-    /// Refuse a statement that needs more memory, such as 512M or 8G [default: 4G]
+    /// Refuse a statement that needs more memory, such as 512M or 8G [default: 4G, or 1G on a 32-bit system]
     #[arg(long, value_name = "SIZE", value_parser = size)]
     pub max_memory: Option<usize>,
 

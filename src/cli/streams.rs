@@ -26,9 +26,12 @@ impl Look {
         // Each stream decides for itself here, so `colored` must not decide from standard output.
         colored::control::set_override(true);
         let unwanted = std::env::var_os("NO_COLOR").is_some_and(|value| !value.is_empty()) || is_dumb();
-        let stream = |term: Term| Stream {
-            is_terminal: term.is_term(),
-            color: color == ColorChoice::Always || color == ColorChoice::Auto && term.is_term() && !unwanted,
+        let stream = |term: Term| {
+            let shows_color = switch_on_escape_codes(&term);
+            Stream {
+                is_terminal: term.is_term(),
+                color: color == ColorChoice::Always || color == ColorChoice::Auto && shows_color && !unwanted,
+            }
         };
         Look { ascii, stdout: stream(Term::stdout()), stderr: stream(Term::stderr()) }
     }
@@ -53,6 +56,12 @@ impl Look {
     pub fn stderr(&self) -> Style {
         self.style(self.stderr, Term::stderr)
     }
+}
+
+/// Whether this is a terminal that now obeys them. A Windows console prints them as text until its ANSI mode is on,
+/// which `console` sees to when it is asked about colours.
+fn switch_on_escape_codes(term: &Term) -> bool {
+    if cfg!(windows) { term.features().colors_supported() } else { term.is_term() }
 }
 
 /// Whether the terminal says that it knows no escape codes, or is another on which rustyline will not edit.

@@ -152,7 +152,8 @@ impl<'a> Lifting<'a> {
             return Err(Error::limit("this polynomial is too large to factor", "100 million digits in its factors"));
         }
         let image = |c: &BigInt| field.0.elem(WordField(p).image(c));
-        let (inverse, task) = (field.inverse(&image(&self.lead), self.ctl)?, self.ctl.task(wanted * wanted / 2));
+        let (inverse, task) =
+            (field.inverse(&image(&self.lead), self.ctl)?, self.ctl.task(wanted.saturating_pow(2) / 2));
         for k in self.known..wanted {
             let next = |(rest, &last): (&mut BigInt, &f64)| {
                 *rest -= &self.lead * last as i64;

@@ -32,7 +32,7 @@ impl<'a> Grid<'a> {
     /// products, is then the better method.
     pub fn new(a: &'a Matrix<Polynomials>, outputs: usize, ctl: &Control) -> Result<Option<Grid<'a>>> {
         let n = a.rows();
-        let most = (MOST_VALUES / outputs.max(1)).min(4 << n.min(30));
+        let most = (MOST_VALUES / outputs.max(1)).min(4 << n.min(MOST_VALUES.ilog2() as usize));
         let symbols: std::collections::BTreeSet<Symbol> = a.entries().iter().flat_map(Poly::symbols).collect();
         let (mut axes, mut points) = (Vec::new(), 1usize);
         for x in symbols {
@@ -49,7 +49,7 @@ impl<'a> Grid<'a> {
         monomials.values_mut().enumerate().for_each(|(k, place)| *place = k);
         // On the unit torus an entry is at most its norm, and a coefficient is at most a polynomial's largest value.
         let bits = bounds::minors(&a.map(&Integers, ctl, |p| Ok(p.norm()))?, n);
-        let fits = monomials.len() * n * n <= MOST_VALUES / 2 && bits <= crt::MOST_BITS as f64;
+        let fits = monomials.len().saturating_mul(n * n) <= MOST_VALUES / 2 && bits <= crt::MOST_BITS as f64;
         Ok(fits.then_some(Grid { matrix: a, axes, points, monomials, bits }))
     }
 

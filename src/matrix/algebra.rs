@@ -30,7 +30,7 @@ impl<R: Ring> Matrix<R> {
 
     pub fn scale(&self, c: &R::Elem, ctl: &Control) -> Result<Self> {
         let nonzero = self.entries.iter().filter(|a| !self.ring.is_zero(a)).count();
-        ctl.reserve(nonzero * (self.ring.bits(c) / 8) as usize)?;
+        ctl.reserve(nonzero.saturating_mul((self.ring.bits(c) / 8) as usize))?;
         self.map(&self.ring, ctl, |a| self.ring.mul(c, a, ctl))
     }
 

@@ -11,7 +11,7 @@ use crate::ring::Ring;
 /// of the last with 1, −d, −rc, −rMc, −rM²c, ….
 pub fn charpoly<R: Ring>(a: &Matrix<R>, ctl: &Control) -> Result<Vec<R::Elem>> {
     let ring = &a.ring;
-    let task = ctl.task((0..a.rows).map(|k| k.pow(3)).sum());
+    let task = ctl.task((0..a.rows).map(|k| k.saturating_pow(3)).fold(0, usize::saturating_add));
     let mut coefficients = vec![ring.one()];
     for k in 0..a.rows {
         let mut border = vec![ring.one(), ring.neg(&a[(k, k)])];

@@ -140,7 +140,7 @@ fn rebuilt(
 ) -> Result<Option<Vec<BigInt>>> {
     let (n, d) = (a.rows(), ring.degree());
     let Some(sizes) = Sizes::new(ring, ctl)? else { return Ok(None) };
-    let (bits, patience) = (bound(&sizes.of(a, ctl)?) + sizes.slack, (2 * d + n.pow(3) / 16).min(1000));
+    let (bits, patience) = (bound(&sizes.of(a, ctl)?) + sizes.slack, (2 * d + n.saturating_pow(3) / 16).min(1000));
     let found = if bits < crt::MOST_BITS as f64 { splittings(ring, bits + 3.0, patience, ctl)? } else { None };
     let Some(found) = found else { return Ok(None) };
     let planes = ring.by_entries(a).transpose();

@@ -51,7 +51,7 @@ impl Lifter {
     /// `None` if A is singular mod the two primes tried.
     fn new(a: &Ints, ctl: &Control) -> Result<Option<Lifter>> {
         let (n, depth) = (a.rows(), bounds::widest(a.entries()) as usize / 20 + 1);
-        ctl.reserve((depth + 5) * n * n * size_of::<f64>())?;
+        ctl.reserve((depth + 5).saturating_mul(n * n * size_of::<f64>()))?;
         for p in (0..PRIME_BOUND).rev().filter(|&p| is_prime(p)).take(2).map(Float::new) {
             let mut planes = vec![0.0; n * depth * n];
             parallel::chunks(&mut planes, depth * n, n > 100, |j, row| {

@@ -32,7 +32,7 @@ impl<'a> Limbs<'a> {
     pub fn new(matrix: &'a Ints, ctl: &Control) -> Result<Self> {
         let (entries, count) = (matrix.entries(), matrix.entries().len());
         let depth = bounds::widest(entries).min(bounds::ordinary(entries)).div_ceil(DIGIT_BITS) as usize;
-        ctl.reserve(depth * count * size_of::<f64>())?;
+        ctl.reserve(depth.saturating_mul(count * size_of::<f64>()))?;
         let (mut planes, mut outliers) = (vec![0.0; depth * count], Vec::new());
         for (at, entry) in entries.iter().enumerate() {
             if entry.bits() > depth as u64 * DIGIT_BITS {

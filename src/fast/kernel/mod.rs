@@ -70,7 +70,7 @@ pub trait Kernel: Copy + Send + Sync {
         b: ArrayView2<Self::Elem>,
         ctl: &Control,
     ) -> Result<()> {
-        let work = c.len() * a.ncols();
+        let work = c.len().saturating_mul(a.ncols());
         let piece = if work < Self::SHARED {
             work
         } else {
@@ -89,7 +89,7 @@ fn in_pieces<K: Kernel>(
     piece: usize,
     done: &(dyn Fn(usize) -> Result<()> + Sync),
 ) -> Result<()> {
-    let ((rows, cols), work) = (c.dim(), c.len() * a.ncols());
+    let ((rows, cols), work) = (c.dim(), c.len().saturating_mul(a.ncols()));
     if work <= piece || rows.max(cols) < 32 {
         if work > 0 {
             kernel.sub_block_product(c, a, b);

@@ -22,7 +22,7 @@ pub fn solve<K: Kernel>(
     ctl: &Control,
 ) -> Result<()> {
     let (n, cols) = b.dim();
-    if cols < 32 || n * n * cols < K::SHARED {
+    if cols < 32 || cols.saturating_mul(n * n) < K::SHARED {
         return by_halves(kernel, triangle, t, b, ctl);
     }
     let (left, right) = b.split_at(Axis(1), cols / 16 * 8);
