@@ -26,7 +26,7 @@ pub fn sum_of_products(ring: &Polynomials, pairs: &Pairs, ctl: &Control) -> Resu
     for (a, b) in pairs {
         limits::check_degree(a.total_degree() + b.total_degree())?;
         bits = bits.max(coefficient_bits(a) + coefficient_bits(b));
-        products += a.len() * b.len();
+        products = a.len().saturating_mul(b.len()).saturating_add(products);
     }
     if ring.modulus().is_none() {
         limits::check_bits(bits as f64 - 2.0)?;
@@ -79,7 +79,7 @@ fn listed(pairs: &Pairs, products: usize, ctl: &Control) -> Result<Vec<Term>> {
 /// Adds each product into a table of monomials. Returns the terms in order.
 fn hashed<K: Keys>(keys: &K, pairs: &Pairs, ctl: &Control) -> Result<Vec<Term>> {
     let mut sums: FxHashMap<K::Key, BigInt> = FxHashMap::default();
-    let task = ctl.task(pairs.iter().map(|(a, b)| a.len() * b.len()).sum());
+    let task = ctl.task(pairs.iter().map(|(a, b)| a.len().saturating_mul(b.len())).fold(0, usize::saturating_add));
     for (a, b) in pairs {
         let b_keys = keys.keys(b);
         for (m, (_, c)) in keys.keys(a).iter().zip(a.terms()) {
