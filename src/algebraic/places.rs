@@ -7,11 +7,11 @@ use std::collections::BTreeSet;
 use std::sync::{Arc, Mutex, OnceLock, PoisonError};
 
 use num_bigint::BigInt;
-use num_prime::nt_funcs::is_prime64;
 
 use super::{Ideal, Relation};
 use crate::base::{Control, Result};
 use crate::factor;
+use crate::ring::primes::is_prime;
 use crate::ring::sparse::{self, Point};
 use crate::ring::{Dense, ImageField, Modulus, Monomial, Poly, Polynomials, Ring, WordField};
 
@@ -21,7 +21,7 @@ const PRIMES_TRIED: usize = 200_000;
 const LARGE_PRIMES_TRIED: usize = 5000;
 
 pub fn primes() -> impl Iterator<Item = u64> {
-    (1009..).filter(|&p| is_prime64(p))
+    (1009..).filter(|&p| is_prime(p))
 }
 
 /// The relation as a polynomial in its generator mod p, unless that lowers its degree.
@@ -109,7 +109,7 @@ pub struct Found {
 
 /// What `find` gives for the first large prime below `bound` that it serves, among some thousands.
 fn search<T>(bound: u64, find: impl Fn(WordField) -> Result<Option<T>>, ctl: &Control) -> Result<Option<T>> {
-    for p in (0..bound).rev().filter(|&p| is_prime64(p)).take(LARGE_PRIMES_TRIED) {
+    for p in (0..bound).rev().filter(|&p| is_prime(p)).take(LARGE_PRIMES_TRIED) {
         ctl.poll()?;
         if let Some(found) = find(WordField(p))? {
             return Ok(Some(found));

@@ -10,7 +10,6 @@ use crate::render::{Format, Style};
 /// How the user wants output to look.
 #[derive(Clone, Copy)]
 pub struct Look {
-    pub format: Format,
     ascii: bool,
     stdout: Stream,
     stderr: Stream,
@@ -23,37 +22,46 @@ struct Stream {
 }
 
 impl Look {
-    pub fn new(format: Format, color: ColorChoice, ascii: bool) -> Look {
+    pub fn new(color: ColorChoice, ascii: bool) -> Look {
         // Each stream decides for itself here, so `colored` must not decide from standard output.
         colored::control::set_override(true);
         let unwanted = std::env::var_os("NO_COLOR").is_some_and(|value| !value.is_empty()) || is_dumb();
-        let stream = |term: Term| Stream {
-            is_terminal: term.is_term(),
-            color: color == ColorChoice::Always || color == ColorChoice::Auto && term.is_term() && !unwanted,
+        let stream = |term: Term| {
+            let shows_color = switch_on_escape_codes(&term);
+            Stream {
+                is_terminal: term.is_term(),
+                color: color == ColorChoice::Always || color == ColorChoice::Auto && shows_color && !unwanted,
+            }
         };
-        Look { format, ascii, stdout: stream(Term::stdout()), stderr: stream(Term::stderr()) }
+        Look { ascii, stdout: stream(Term::stdout()), stderr: stream(Term::stderr()) }
     }
 
     /// The width is read each time, since a window can be resized.
     fn style(&self, stream: Stream, term: fn() -> Term) -> Style {
         let width =
             stream.is_terminal.then(|| term().size_checked().map_or(80, |(_, columns)| usize::from(columns).max(20)));
-        Style { format: self.format, color: stream.color, ascii: self.ascii, width, ..Style::default() }
+        Style { color: stream.color, ascii: self.ascii, width, ..Style::default() }
     }
 
     /// For the line being edited, whatever the format of the values.
     pub fn editing(&self) -> Style {
-        Style { format: Format::Table, ..self.style(self.stdout, Term::stdout) }
+        self.style(self.stdout, Term::stdout)
     }
 
     /// Only the `table` format is coloured: the others are for programs.
-    pub fn stdout(&self) -> Style {
-        Style { format: self.format, color: self.stdout.color && self.format == Format::Table, ..self.editing() }
+    pub fn stdout(&self, format: Format) -> Style {
+        Style { format, color: self.stdout.color && format == Format::Table, ..self.editing() }
     }
 
     pub fn stderr(&self) -> Style {
         self.style(self.stderr, Term::stderr)
     }
+}
+
+/// Whether this is a terminal that now obeys them. A Windows console prints them as text until its ANSI mode is on,
+/// which `console` sees to when it is asked about colours.
+fn switch_on_escape_codes(term: &Term) -> bool {
+    if cfg!(windows) { term.features().colors_supported() } else { term.is_term() }
 }
 
 /// Whether the terminal says that it knows no escape codes, or is another on which rustyline will not edit.
