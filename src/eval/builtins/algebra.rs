@@ -1,6 +1,6 @@
 //! Sums and products that have no operator.
 
-use super::Release::V0_2;
+use super::Release::Later;
 use super::{Builtin, Call, Value};
 use crate::base::Result;
 use crate::eval::call::Combine;
@@ -71,7 +71,7 @@ pub const FUNCTIONS: &[Builtin] = &[
     Builtin::original("trace", &[1], &["trace(A)"], "The sum of the diagonal.", ["trace([1, 2; 3, 4])", "5"], |c| {
         Ok(c.square(0)?.trace(c.ctl)?.into())
     })
-    .also(&[("tr", V0_2)])
+    .also(&[("tr", Later)])
     .ring(&[0]),
 ];
 

@@ -44,7 +44,7 @@ pub const FUNCTIONS: &[Builtin] = &[
         ["conj([1 + im, 2])", "[1 - im, 2]"],
         |c| complex_part(c, Scalar::conj),
     )
-    .also(&[("conjugate", Release::V0_2)]),
+    .also(&[("conjugate", Release::Later)]),
     Builtin::new("real", &[1], &["real(e)"], "The real part, entry by entry.", ["real((1 + 2im)^2)", "-3"], |c| {
         complex_part(c, Scalar::real)
     }),

@@ -20,7 +20,7 @@ pub const FUNCTIONS: &[Builtin] = &[
             c.result(AnyMatrix::column_of(&values, &a.ring(), c.ctl)?)
         },
     )
-    .also(&[("eigvals", Release::V0_2), ("eig", Release::V0_2), ("eigenvals", Release::V0_2)])
+    .also(&[("eigvals", Release::Later), ("eig", Release::Later), ("eigenvals", Release::Later)])
     .worked(working::eigenvalues),
     Builtin::new(
         "eigenspace",
@@ -39,7 +39,7 @@ pub const FUNCTIONS: &[Builtin] = &[
         ["eigenvectors([2, 1; 0, 2])", "((value = 2, multiplicity = 2, basis = [1; 0]),)"],
         eigenvectors,
     )
-    .also(&[("eigvecs", Release::V0_2), ("eigenvects", Release::V0_2)])
+    .also(&[("eigvecs", Release::Later), ("eigenvects", Release::Later)])
     .worked(working::eigenvectors),
     Builtin::new(
         "diagonalize",
@@ -52,7 +52,7 @@ pub const FUNCTIONS: &[Builtin] = &[
             c.matrices(["P", "D"], |notes, ctl| linear::eigen::diagonalize(&a, notes, ctl))
         },
     )
-    .also(&[("diagonalise", Release::V0_2)])
+    .also(&[("diagonalise", Release::Later)])
     .worked(working::diagonalize),
     Builtin::new(
         "jordan",

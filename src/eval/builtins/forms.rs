@@ -26,7 +26,7 @@ pub const FUNCTIONS: &[Builtin] = &[
             let a = c.matrix(0)?;
             c.noted(|notes, ctl| forms::hermite(&a, notes, ctl))
         },
-    ).also(&[("hnf", Release::V0_2)]).worked(working::hermite),
+    ).also(&[("hnf", Release::Later)]).worked(working::hermite),
     Builtin::new(
         "hermite_transform",
         &[1],
@@ -48,7 +48,7 @@ pub const FUNCTIONS: &[Builtin] = &[
             let a = c.matrix(0)?;
             c.result(forms::smith(&a, c.ctl)?)
         },
-    ).also(&[("snf", Release::V0_2)]).worked(working::smith),
+    ).also(&[("snf", Release::Later)]).worked(working::smith),
     Builtin::new(
         "smith_transform",
         &[1],

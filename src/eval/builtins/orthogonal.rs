@@ -45,7 +45,7 @@ pub const FUNCTIONS: &[Builtin] = &[
             }
         },
     )
-    .also(&[("normalise", Release::V0_2)]),
+    .also(&[("normalise", Release::Later)]),
     Builtin::new(
         "proj",
         &[2],

@@ -39,7 +39,7 @@ pub const FUNCTIONS: &[Builtin] = &[
             c.noted(|notes, ctl| linear::subspaces::colspace(&a, notes, ctl))
         },
     )
-    .also(&[("columnspace", Release::V0_2)]).worked(working::colspace),
+    .also(&[("columnspace", Release::Later)]).worked(working::colspace),
     Builtin::new(
         "rowspace",
         &[1],

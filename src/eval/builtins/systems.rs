@@ -3,7 +3,7 @@
 use std::collections::BTreeSet;
 use std::sync::Arc;
 
-use super::Release::{V0_1, V0_2};
+use super::Release::{Later, V0_1};
 use super::working;
 use super::{Builtin, Call, Value};
 use crate::base::{Error, Result, words};
@@ -61,7 +61,7 @@ pub const FUNCTIONS: &[Builtin] = &[
             c.result(kernel)
         },
     )
-    .also(&[("null", V0_2), ("kernel", V0_2)])
+    .also(&[("null", Later), ("kernel", Later)])
     .worked(working::nullspace),
 ];
 

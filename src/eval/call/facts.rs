@@ -34,11 +34,11 @@ pub struct Builtin {
     pub(in crate::eval) steps: Option<fn(&mut Call, &mut Page) -> Result<()>>,
 }
 
-/// The release that added a name. A script may have defined any name that came after 0.1, so those yield to it.
+/// When a name was added. A script may have defined any name that came after release 0.1, so those yield to it.
 #[derive(Clone, Copy, Debug, PartialEq)]
 pub enum Release {
     V0_1,
-    V0_2,
+    Later,
 }
 
 #[derive(Clone, Copy, PartialEq)]
@@ -62,7 +62,7 @@ impl Builtin {
     ) -> Builtin {
         Builtin {
             name,
-            since: Release::V0_2,
+            since: Release::Later,
             aliases: &[],
             counts,
             repeats: false,
