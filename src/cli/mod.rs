@@ -66,7 +66,9 @@ fn run(runner: &mut Runner, arguments: &Arguments, inputs: Vec<Input>) -> Flow {
     for input in inputs {
         let flow = match input {
             Input::Code(code) => runner.script(&Script::named("<-e>"), code.as_encoded_bytes()),
-            Input::File(path) if path == Path::new("-") => runner.script(&Script::named("<stdin>"), io::stdin()),
+            Input::File(path) if path == Path::new("-") => {
+                runner.script(&Script::named("<stdin>"), crate::files::take_stdin())
+            }
             Input::File(path) => runner.file(&path).unwrap_or_else(|error| {
                 let is_code = path.to_string_lossy().contains(['(', '[', '+', '*', '^']);
                 runner.fail(&if is_code { error.hint("to run code, put -e before it") } else { error }, None)
@@ -80,7 +82,7 @@ fn run(runner: &mut Runner, arguments: &Arguments, inputs: Vec<Input>) -> Flow {
     }
     match (prompts, stays) {
         (true, _) => prompt::run(runner),
-        (false, true) => runner.script(&Script::named("<stdin>"), io::stdin()),
+        (false, true) => runner.script(&Script::named("<stdin>"), crate::files::take_stdin()),
         (false, false) => Ok(()),
     }
 }

@@ -1,8 +1,11 @@
 //! Notes on statements that were read rightly, and were probably meant otherwise.
 
+use std::collections::BTreeSet;
+
 use rustc_hash::FxHashSet;
 
-use super::session::Outcome;
+use super::readings::{Reading, Readings};
+use super::session::{Outcome, Session};
 use super::value::Value;
 use crate::base::Result;
 use crate::ring::Symbol;
@@ -10,7 +13,7 @@ use crate::scalar::Scalar;
 use crate::syntax::{Expr, Kind, Statement};
 
 /// What the statements so far leave for the next.
-#[derive(Clone, Copy, Debug, Default)]
+#[derive(Clone, Debug, Default)]
 pub struct Advice {
     /// The length of the one-row literal that the last statement ended in.
     row: Option<usize>,
@@ -19,6 +22,9 @@ pub struct Advice {
     /// Some statement has named the indeterminate i.
     i_named: bool,
     i_noted: bool,
+    pub(super) readings: Readings,
+    /// The names of the latest unbroken run of assignments, which a legend below them belongs to.
+    pub(super) just_assigned: BTreeSet<String>,
 }
 
 /// What the advice needs of a statement's text.
@@ -30,6 +36,7 @@ pub struct Written {
     /// It holds the likes of Python's `1j`.
     has_j: bool,
     is_proof: bool,
+    reading: Reading,
 }
 
 fn last_row(expr: &Expr) -> Option<usize> {
@@ -49,7 +56,11 @@ fn is_number_then_j(expr: &Expr) -> bool {
 }
 
 impl Written {
-    pub fn of(statement: &Statement) -> Written {
+    pub fn of(statement: &Statement, session: &Session) -> Written {
+        Written { reading: session.advice.readings.of(statement, session), ..Written::shape_of(statement) }
+    }
+
+    fn shape_of(statement: &Statement) -> Written {
         match statement {
             Statement::Value(expr)
             | Statement::Show(expr)
@@ -60,10 +71,10 @@ impl Written {
                 row: last_row(expr),
                 is_only_a_row: matches!((statement, &expr.kind), (Statement::Value(_), Kind::Matrix(_))),
                 has_j: expr.find(&is_number_then_j).is_some(),
-                is_proof: false,
+                ..Written::default()
             },
             Statement::Prove(_) | Statement::Assert(_) => Written { is_proof: true, ..Written::default() },
-            Statement::Define { .. } | Statement::Command { .. } => Written::default(),
+            Statement::Define { .. } | Statement::Legend(_) | Statement::Command { .. } => Written::default(),
         }
     }
 }
@@ -78,13 +89,26 @@ fn any_scalar(value: &Value, test: &dyn Fn(&Scalar) -> bool) -> bool {
 }
 
 impl Advice {
-    /// The notes for a statement that `named` these indeterminates.
-    pub fn after(&mut self, written: Written, named: &FxHashSet<&str>, outcome: &Result<Outcome>) -> Vec<String> {
+    /// Adds the notes for a statement that `named` these indeterminates.
+    pub fn after(
+        &mut self,
+        written: Written,
+        named: &FxHashSet<&str>,
+        outcome: &Result<Outcome>,
+        notes: &mut Vec<String>,
+    ) {
         let value = match outcome {
             Ok(Outcome::Value(value) | Outcome::Assigned(_, value) | Outcome::Unpacked(value)) => Some(value),
             _ => None,
         };
-        self.rows_apart(&written, value.is_some()).into_iter().chain(self.letter_i(&written, named, value)).collect()
+        match outcome {
+            Ok(Outcome::Assigned(name, _)) => self.just_assigned.extend([name.clone()]),
+            Ok(_) => self.just_assigned.clear(),
+            Err(_) => {}
+        }
+        notes.extend(self.rows_apart(&written, value.is_some()));
+        notes.extend(self.letter_i(&written, named, value));
+        self.readings.after(written.reading, outcome.is_ok(), notes);
     }
 
     /// Sage and Nemo print a matrix as rows with no brackets around them all.

@@ -1,13 +1,14 @@
-//! The assignments that take a value apart: to entries and slices, and from a tuple.
+//! The assignments that take a value apart: to entries and slices, from a tuple, and from a legend.
 
 use std::collections::BTreeSet;
 
 use super::evaluator::Evaluator;
 use super::indexing::{self, Places};
 use super::session::Change;
-use super::tuple::Part;
+use super::tuple::{Part, Tuple};
 use super::value::Value;
 use crate::base::{Control, Error, Result, Span, words};
+use crate::ring::Symbol;
 use crate::scalar::{AnyMatrix, AnyRing};
 use crate::syntax::Expr;
 
@@ -30,7 +31,63 @@ fn block(value: Value, [i, j]: &[Places; 2], ctl: &Control) -> Result<AnyMatrix>
     }
 }
 
+/// A name, or a call of names, as it was written. Anything longer is left out.
+fn outline(expr: &Expr) -> String {
+    match expr.as_call() {
+        Some((name, arguments)) => {
+            let names: Option<Vec<_>> = arguments.iter().map(Expr::as_name).collect();
+            format!("{name}({})", names.map_or("…".into(), |names| names.join(", ")))
+        }
+        None => expr.as_name().unwrap_or("…").into(),
+    }
+}
+
+fn name_each_part(tuple: &Tuple, value: &Expr) -> String {
+    let labels: Option<Vec<_>> = tuple.parts().iter().map(|part| part.label.as_deref()).collect();
+    match labels.filter(|labels| (2..=8).contains(&labels.len()) && labels.iter().all(|label| !label.contains('`'))) {
+        Some(labels) => format!("to name each part, write {} = {}", labels.join(", "), outline(value)),
+        None => "give a name for each part, or take one, as in T[1]".into(),
+    }
+}
+
 impl Evaluator<'_> {
+    /// The parts of a pasted tuple were assigned before their legend came, and hold its names as indeterminates.
+    pub(super) fn apply_legend(&mut self, definitions: &[(String, Expr)]) -> Result<Change> {
+        let mut numbers = Vec::new();
+        for (name, definition) in definitions {
+            if self.session.variable(name).is_some() {
+                return Err(Error::new(format!("{name} is a variable, so the lines above were read with its value"))
+                    .hint(format!("write :clear {name}, and paste them again"))
+                    .at(definition.span));
+            }
+            let value = self.value(definition)?;
+            let Value::Scalar(number) = value.clone() else {
+                return Err(Error::new(format!("a legend names scalars, and this is {}", value.description()))
+                    .at(definition.span));
+            };
+            numbers.push((Symbol::quoted(name), number));
+            self.locals.push((name.clone(), value));
+        }
+        let (session, ctl) = (self.session, self.ctl);
+        let mut parts = Vec::new();
+        for name in &session.advice.just_assigned {
+            let Some(mut value) = session.variable(name).cloned() else { continue };
+            let held = value.symbols();
+            let needed = Vec::from_iter(numbers.iter().filter(|(x, _)| held.contains(x)));
+            for (x, number) in &needed {
+                value = value.map(ctl, |a| a.substitute(*x, number, ctl))?;
+            }
+            if !needed.is_empty() {
+                parts.push(Part { label: Some(name.clone()), value: value.simplest(&Default::default(), ctl)? });
+            }
+        }
+        if parts.is_empty() {
+            return Err(Error::new("no assignment right above this legend holds its names")
+                .hint("after a single value, where stands at the end of its last line"));
+        }
+        Value::tuple(parts).map(Change::Variables)
+    }
+
     pub(super) fn set_entries(
         &mut self,
         name: String,
@@ -82,7 +139,7 @@ impl Evaluator<'_> {
         if tuple.parts().len() != names.len() {
             let (parts, given) = (words::count(tuple.parts().len(), "part"), words::count(names.len(), "name"));
             return Err(Error::new(format!("a tuple of {parts} cannot be unpacked into {given}"))
-                .hint("give a name for each part, or take one, as in T[1]")
+                .hint(name_each_part(&tuple, value))
                 .at(value.span));
         }
         let labelled = || names.iter().zip(tuple.parts()).filter_map(|(name, part)| Some((name, part.label.as_ref()?)));

@@ -85,6 +85,9 @@ impl<'c, 'a> Call<'c, 'a> {
     }
 
     pub fn needs(&self, k: usize, wanted: &str, given: &Value) -> Error {
+        if let Value::Identity(_) = given {
+            return self.fault(k, sizeless_identity());
+        }
         self.fault(
             k,
             Error::new(format!("{} needs {wanted} here, and this is {}", self.builtin.name(), given.description())),

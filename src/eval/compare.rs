@@ -50,6 +50,9 @@ pub fn difference(left: &Value, right: &Value, ctl: &Control) -> Result<Option<D
         _ => {
             let error = Error::new(format!("cannot compare {} with {}", left.description(), right.description()));
             Err(match left.ring().and(right.ring()) {
+                Some(_) if [left, right].iter().any(|side| matches!(side, Value::Identity(_))) => {
+                    error.hint(super::value::TWO_MEANINGS_OF_I)
+                }
                 Some(_) => {
                     error.hint("compare a matrix with zeros(m, n) or c*I, or compare its entry A[1, 1] with a scalar")
                 }

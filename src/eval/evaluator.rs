@@ -131,7 +131,7 @@ impl<'a> Evaluator<'a> {
             Kind::Range(first, last) => self.range(first, last),
             Kind::Index(base, indices) => self.indexed(base, indices, pending),
             Kind::Whole => Err(Error::new(": alone stands only in an index, as in A[2, :]")),
-            Kind::Transpose(inner) => operators::transpose(&self.eval(inner, pending)?, ctl),
+            Kind::Transpose(inner) => self.transposed(expr, inner, pending),
             Kind::Negate(inner) => operators::negate(&self.eval(inner, pending)?, ctl),
             Kind::Power(base, exponent) => self.power(base, exponent, pending),
             Kind::Product(factors) => self.product(factors, pending),

@@ -15,6 +15,7 @@ mod modulo;
 mod names;
 mod operators;
 pub mod prove;
+mod readings;
 mod session;
 pub mod shown;
 mod steps;

@@ -8,7 +8,7 @@ use super::value::Value;
 use crate::base::{Error, Result, Span, words};
 use crate::ring::Symbol;
 use crate::scalar::{AnyMatrix, Scalar};
-use crate::syntax::{BUILT_IN, Expr, foreign};
+use crate::syntax::{BUILT_IN, Expr, methods};
 
 /// What a call runs.
 #[derive(Clone, Copy)]
@@ -106,7 +106,7 @@ impl Evaluator<'_> {
             Some(Callee::Defined(function)) => {
                 self.inside((name, function), arguments, span, pending, |this, body| this.eval(body, pending))
             }
-            None => Err(self.unknown_function(name)),
+            None => Err(self.unknown_function(name, arguments.len())),
         }
     }
 
@@ -127,7 +127,10 @@ impl Evaluator<'_> {
             return error.hint(hint);
         }
         if let Some(size) = name.strip_prefix("I_") {
-            return error.hint(format!("write I({})", words::clipped(size, 20)));
+            return error.hint(match self.is_assigned(size) {
+                true => format!("write I({})", words::clipped(size, 20)),
+                false => "I alone takes its size from its neighbour, and I(3) is the 3×3 identity".into(),
+            });
         }
         let known = self.locals.iter().chain(&self.quantified).map(|(name, _)| name.as_str());
         let nearest = words::nearest(name, known.chain(self.session.variables().map(|(name, _)| name)));
@@ -154,7 +157,7 @@ impl Evaluator<'_> {
             .then(|| parts.join("*"))
     }
 
-    pub fn unknown_function(&self, name: &str) -> Error {
+    pub fn unknown_function(&self, name: &str, count: usize) -> Error {
         let shown = words::clipped(name, 40);
         if let Some(Value::Matrix(_)) = self.assigned(name) {
             return Error::new(format!("{shown} is a matrix, not a function"))
@@ -168,12 +171,27 @@ impl Evaluator<'_> {
         if let Some(hint) = from_elsewhere(name) {
             return error.hint(hint);
         }
-        match words::nearest(name, builtins::names().chain(self.session.functions().map(|(name, _)| name))) {
+        if ABSENT.contains(&name.to_ascii_lowercase().as_str()) {
+            return error.hint("ringmat has no such function; :help lists those that it has");
+        }
+        // A function that cannot take these arguments was not the one meant.
+        let built_in =
+            builtins::names().filter(|name| builtins::find(name).is_some_and(|(builtin, _)| builtin.takes(count)));
+        let defined = self.session.functions().filter(|(_, function)| function.parameters.len() == count);
+        match words::nearest(name, built_in.chain(defined.map(|(name, _)| name))) {
             Some(nearest) => error.hint(format!("did you mean {nearest}?")),
             None => error.hint(":help lists the functions"),
         }
     }
 }
+
+/// Functions of other programs. Each is no slip, though it may be one letter away from a function that does other work.
+const ABSENT: &[&str] = &[
+    "chol", "cholesky", "cond", "conv", "cov", "cot", "cosh", "sinh", "tanh", "expm", "logm", "sqrtm", "funm", "hess",
+    "schur", "ldl", "tril", "triu", "sort", "mean", "mode", "span", "basis", "ref", "rot", "rem", "div", "curl", "int",
+    "mod", "all", "any", "map", "cat", "find", "fft", "std", "var", "perm", "poly", "arg", "angle", "limit", "cumsum",
+    "cumprod", "gsvd", "svds", "eigs", "lsqr", "randn", "dsolve", "rsolve", "fsolve", "nsolve", "outer", "print",
+];
 
 /// 3 for `I_3`, and for the `I3` that `I₃` and LaTeX's `I_3` are read as.
 fn identity_size(name: &str) -> Option<usize> {
@@ -195,7 +213,7 @@ fn from_elsewhere(name: &str) -> Option<String> {
         "vars" | "ls" | "who" | "clear" | "laws" | "lesson" => {
             "a command starts with a colon, as :vars, :clear and :lesson do"
         }
-        _ => return foreign::own_name(name).map(|own| format!("write {own}(…)")),
+        _ => return methods::outline(name).map(|code| format!("write {code}")),
     };
     Some(hint.into())
 }

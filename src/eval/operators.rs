@@ -1,6 +1,6 @@
 //! The arithmetic operators, on every pair of kinds.
 
-use super::value::Value;
+use super::value::{TWO_MEANINGS_OF_I, Value};
 use crate::base::{Control, Error, Result};
 use crate::ring::Symbol;
 use crate::scalar::{AnyMatrix, Scalar};
@@ -27,11 +27,21 @@ pub fn add(left: &Value, minus: bool, right: &Value, ctl: &Control) -> Result<Va
             matrices(&AnyMatrix::scalar(c, b.rows(), ctl)?, b)
         }
         (Value::Matrix(_), Value::Matrix(_)) => Err(Error::new(refusal()).hint("their shapes must be the same")),
-        (Value::Scalar(c), _) | (_, Value::Scalar(c)) => {
+        (Value::Scalar(_), Value::Identity(_)) | (Value::Identity(_), Value::Scalar(_)) => {
+            Err(Error::new(refusal()).hint(TWO_MEANINGS_OF_I))
+        }
+        (Value::Scalar(c), Value::Matrix(a)) | (Value::Matrix(a), Value::Scalar(c)) => {
             let sign = if minus { '-' } else { '+' };
-            let c = if c.is_one() { String::new() } else { format!("{}*", bracketed(c)) };
-            Err(Error::new(refusal())
-                .hint(format!("for the diagonal write A {sign} {c}I; for every entry, A {sign} {c}ones(m, n)")))
+            let c = if *c == Scalar::integer(1) { String::new() } else { format!("{}*", bracketed(c)) };
+            let with = |matrix: &str| match left {
+                Value::Scalar(_) if minus => format!("{c}{matrix} - A"),
+                _ => format!("A {sign} {c}{matrix}"),
+            };
+            let everywhere = with(&format!("ones({}, {})", a.rows(), a.cols()));
+            Err(Error::new(refusal()).hint(match a.rows() == a.cols() {
+                true => format!("for the diagonal write {}; for every entry, {everywhere}", with("I")),
+                false => format!("for every entry, write {everywhere}"),
+            }))
         }
         _ => Err(Error::new(refusal()).hint("I is square, and fits only a square matrix")),
     }
@@ -112,6 +122,7 @@ pub fn divide(left: &Value, right: &Value, ctl: &Control) -> Result<Value> {
     match (left, right) {
         (other @ Value::Tuple(_), _) | (_, other @ (Value::Boolean(_) | Value::Tuple(_))) => Err(other.no_arithmetic()),
         (_, Value::Matrix(b)) if b.shape() == (1, 1) => divide(&as_scalar(left), &as_scalar(right), ctl),
+        (Value::Scalar(_), Value::Identity(_)) => Err(Error::new("cannot divide by a matrix").hint(TWO_MEANINGS_OF_I)),
         (_, Value::Matrix(_) | Value::Identity(_)) => {
             Err(Error::new("cannot divide by a matrix").hint("the order matters: write A*inv(B) or inv(B)*A"))
         }
@@ -131,6 +142,9 @@ pub fn divide(left: &Value, right: &Value, ctl: &Control) -> Result<Value> {
 pub fn exponent(value: &Value) -> Result<&num_bigint::BigInt> {
     match value {
         Value::Scalar(Scalar::Integer(k)) => Ok(k),
+        Value::Identity(_) => {
+            Err(Error::new("an exponent must be an integer, and this is a matrix").hint(TWO_MEANINGS_OF_I))
+        }
         Value::Scalar(t) if *t == Scalar::indeterminate(Symbol::t()) => {
             Err(Error::new("an exponent must be an integer, and this is t").hint("a transpose is written A^T or A'"))
         }

@@ -31,7 +31,7 @@ pub struct Session {
     variables: BTreeMap<String, Value>,
     pub(super) functions: BTreeMap<String, Arc<Function>>,
     pub(super) rng: Rng,
-    advice: Advice,
+    pub(super) advice: Advice,
 }
 
 /// What a statement shows besides its outcome, even if it then fails.
@@ -94,7 +94,7 @@ impl Session {
     }
 
     pub fn clear_all(&mut self) {
-        *self = Session { rng: self.rng.clone(), advice: self.advice, ..Session::default() };
+        *self = Session { rng: self.rng.clone(), advice: self.advice.clone(), ..Session::default() };
     }
 
     /// The value of `expr`, with nothing changed. `None` if it fails, or holds only under a note.
@@ -105,11 +105,11 @@ impl Session {
 
     /// Runs anything but a command. Paths are relative to `folder`. A statement that fails changes nothing.
     pub fn execute(&mut self, statement: Statement, folder: &Path, ctl: &Control) -> (Report, Result<Outcome>) {
-        let (mut evaluator, written) = (Evaluator::new(self, Some(folder), ctl), Written::of(&statement));
+        let (mut evaluator, written) = (Evaluator::new(self, Some(folder), ctl), Written::of(&statement, self));
         let change = evaluator.viewed(statement).and_then(|change| ctl.poll().map(|()| change));
         let Evaluator { mut report, rng, indeterminates, .. } = evaluator;
         let outcome = change.and_then(|change| self.commit(change, ctl)).inspect(|_| self.rng = rng);
-        report.notes.extend(self.advice.after(written, &indeterminates, &outcome));
+        self.advice.after(written, &indeterminates, &outcome, &mut report.notes);
         (report, outcome)
     }
 
@@ -172,6 +172,7 @@ impl Evaluator<'_> {
             Statement::Steps(expr) => Ok(Change::Answer(self.steps(&expr)?.simplest(&Default::default(), self.ctl)?)),
             Statement::Assign { name, value } => Ok(Change::Variable(name, self.value(&value)?)),
             Statement::Unpack { names, value } => self.unpack(names, &value),
+            Statement::Legend(definitions) => self.apply_legend(&definitions),
             Statement::SetEntries { name, name_span, indices, value } => {
                 self.set_entries(name, name_span, &indices, &value)
             }

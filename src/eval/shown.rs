@@ -40,7 +40,7 @@ impl Evaluator<'_> {
                         this.outermost_call(body, work)
                     })
                 }
-                None => Err(self.unknown_function(name)),
+                None => Err(self.unknown_function(name, arguments.len())),
             },
             _ => Err(no_question()),
         };

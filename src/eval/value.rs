@@ -27,8 +27,10 @@ impl From<Scalar> for Value {
     }
 }
 
+pub const TWO_MEANINGS_OF_I: &str = "write I(n) for the n×n identity, as in I(3), or im for the imaginary unit";
+
 pub fn sizeless_identity() -> Error {
-    Error::new("nothing here gives I a size").hint("write I(3) for the 3×3 identity")
+    Error::new("nothing here gives I a size").hint(TWO_MEANINGS_OF_I)
 }
 
 impl Value {

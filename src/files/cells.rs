@@ -4,6 +4,7 @@ use std::borrow::Cow;
 
 use super::Source;
 use super::numbers::{is_figure, is_number};
+use super::records::is_comment;
 use crate::base::Result;
 
 const QUOTES: [char; 3] = ['"', '“', '”'];
@@ -36,6 +37,43 @@ fn closed(inside: &str) -> Option<(&str, &str)> {
         }
         quotes.next();
     }
+}
+
+/// Whether the quotation before `after` is a whole cell, as a spreadsheet writes one. Two stray quotes make none.
+fn fills_cell(quoted: &str, after: &str, separators: &[char]) -> bool {
+    let after = after.trim_start_matches(' ');
+    !quoted.ends_with(separators) && (after.is_empty() || after.starts_with('\n') || after.starts_with(separators))
+}
+
+/// The text with `q` for each line of a quoted cell that has several, so that they have no say in the layout.
+pub fn without_broken_quotes(text: &str) -> Cow<'_, str> {
+    const SEPARATORS: [char; 4] = ['\t', ';', '|', ','];
+    let (mut plain, mut copied, mut at) = (String::new(), 0, 0);
+    let mut starts_line = true;
+    while let Some(found) = text[at..].find(['"', '\n']) {
+        let (before, rest) = text[at..].split_at(found);
+        if rest.starts_with('\n') || starts_line && is_comment(before) {
+            at = rest.find('\n').map_or(text.len(), |end| at + found + end + 1);
+            starts_line = true;
+            continue;
+        }
+        let before = before.trim_matches(' ');
+        let starts_cell = before.ends_with(SEPARATORS) || starts_line && before.is_empty();
+        (at, starts_line) = (at + found + 1, false);
+        if !starts_cell {
+            continue;
+        }
+        let Some((quoted, after)) = closed(&text[at..]) else { break };
+        if !fills_cell(quoted, after, &SEPARATORS) && quoted.contains('\n') {
+            continue;
+        }
+        if quoted.contains('\n') {
+            plain.extend([&text[copied..at - 1], "q", &"\nq".repeat(quoted.matches('\n').count())]);
+            copied = text.len() - after.len();
+        }
+        at = text.len() - after.len();
+    }
+    if copied == 0 { text.into() } else { (plain + &text[copied..]).into() }
 }
 
 /// What is left to read of a text, from the start of a line.
@@ -110,7 +148,7 @@ impl<'a> Cells<'a> {
         self.rest.is_empty() || self.rest.starts_with('\n')
     }
 
-    /// Takes the quotation that starts here. It may hold line breaks, but nothing that could be a row.
+    /// Takes the quotation that starts here. It may hold line breaks, and if it is a whole cell, even what could be a row.
     fn quoted(&mut self, source: &Source, column: usize) -> Result<Option<&'a str>> {
         let Some(inside) = self.rest.strip_prefix(['"', '“']) else { return Ok(None) };
         let could_be_row =
@@ -119,7 +157,9 @@ impl<'a> Cells<'a> {
             !quoted.contains('\n')
                 || !quoted.lines().any(could_be_row) && (self.separator != ' ' || !quoted.lines().any(is_number))
         };
-        match closed(inside).filter(|(quoted, _)| is_sound(quoted)) {
+        match closed(inside).filter(|(quoted, after)| {
+            is_sound(quoted) || self.separator != ' ' && fills_cell(quoted, after, &[self.separator])
+        }) {
             Some((quoted, after)) => {
                 self.number += quoted.matches('\n').count();
                 self.rest = after;

@@ -47,9 +47,11 @@ pub fn is_label(cell: &str) -> bool {
     is_date || is_ordinal || is_quarter || is_phrase && !hides_numbers(cell)
 }
 
-/// With some other separator, part of the cell would be a number.
+/// With some other separator, part of the cell would be a number. A cell of several lines was set apart by quotes.
 fn hides_numbers(cell: &str) -> bool {
-    cell.contains(['\t', ';', '|', ',']) && cell.split(['\t', ';', '|', ',']).any(|part| is_number(part.trim()))
+    !cell.contains('\n')
+        && cell.contains(['\t', ';', '|', ','])
+        && cell.split(['\t', ';', '|', ',']).any(|part| is_number(part.trim()))
 }
 
 /// `18-24`, `2024-01` or `10:30`.

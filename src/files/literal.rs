@@ -72,7 +72,16 @@ fn after_name(text: &str) -> &str {
 
 /// A blank line, a comment of ringmat, MATLAB or LaTeX, or an `A =` above its value.
 fn is_remark(line: &str) -> bool {
-    line.trim().is_empty() || is_comment(line) || line.trim_start().starts_with('%') || after_name(line).trim() == "="
+    line.trim().is_empty() || is_comment(line) || is_percent_comment(line) || after_name(line).trim() == "="
+}
+
+/// A wrapped line of Maxima's may start with `%i,` or `%pi*`.
+fn is_percent_comment(line: &str) -> bool {
+    let Some(text) = line.trim_start().strip_prefix('%') else { return false };
+    let mut after_constant = ["i", "pi", "e"].into_iter().filter_map(|constant| text.strip_prefix(constant));
+    !after_constant.any(|rest| {
+        rest.trim_start().starts_with([',', ']', ')', '*', '/', '^', '+', '-']) && !rest.contains(char::is_alphabetic)
+    })
 }
 
 /// Whether the line starts with a bracket, LaTeX, a drawn table or a call such as `np.array(`, after any `A =`.

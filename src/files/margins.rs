@@ -79,7 +79,10 @@ fn first_row(source: &Source, records: &[Record], separator: char, blank_cols: u
     // after it, or else by its length and a blank line; where rows have no labels, either of those will do.
     let is_title = |k: usize| {
         let (record, Some(next)) = (&records[k], records.get(k + 1)) else { return false };
-        let (odd_length, set_apart) = (record.filled() != last.filled(), next.line > record.line + 1);
+        // The lines that a quoted label draws in set nothing apart.
+        let drawn_in = if record.filled() > 1 { record.line_breaks() } else { 0 };
+        let odd_length = record.filled() != last.filled();
+        let set_apart = next.line > record.line + drawn_in + 1;
         let stands_out = if is_label(last.cell(0)) || is_wordy(last.cell(0)) {
             odd_length && set_apart
         } else {

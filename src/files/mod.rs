@@ -2,6 +2,7 @@
 
 mod cells;
 mod commas;
+mod complex;
 mod delimited;
 mod fence;
 mod labels;
@@ -12,6 +13,7 @@ mod market;
 mod numbers;
 mod records;
 mod separator;
+mod stdin;
 #[cfg(test)]
 mod tests;
 
@@ -24,6 +26,7 @@ use crate::scalar::AnyMatrix;
 
 pub use lines::Lines;
 pub use literal::Literal;
+pub use stdin::{load_stdin, take_stdin};
 
 /// What a file holds, with a note for each part of the file that was skipped.
 pub struct Loaded {
@@ -81,7 +84,7 @@ fn read(bytes: impl Read, name: &str, ctl: &Control) -> Result<Loaded> {
     } else if let Some(literal) = literal::read(&source, &text)? {
         Contents::Literal(literal)
     } else {
-        Contents::Numbers { real: delimited::read(&source, &text, &mut notes)?, imaginary: None }
+        delimited::read(&source, &text, &mut notes)?
     };
     Ok(Loaded { contents, notes })
 }

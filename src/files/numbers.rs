@@ -6,7 +6,7 @@ use crate::base::{Control, Result};
 use crate::ring::Rationals;
 use crate::scalar::{Dynamic, Scalar};
 
-const SIGNS: [char; 4] = ['+', '-', '−', '–'];
+pub const SIGNS: [char; 4] = ['+', '-', '−', '–'];
 /// What groups thousands whichever the decimal mark is: spaces of each width, and the Swiss apostrophe.
 const GAPS: [char; 7] = [' ', '\u{a0}', '\u{2007}', '\u{2009}', '\u{202f}', '\'', '’'];
 

@@ -2,9 +2,10 @@
 
 use super::Source;
 use super::cells::{Cells, masked, separates};
+use super::complex;
 use super::labels::is_label;
 use super::numbers::{self, is_number};
-use crate::base::Result;
+use crate::base::{Result, words};
 
 /// The cells of one line, packed in one string.
 #[derive(Default)]
@@ -24,6 +25,15 @@ impl Record {
         self.ends.push(self.text.len() as u32);
     }
 
+    /// With another text for each cell that `replacement` has one for.
+    pub fn replaced(&self, replacement: impl Fn(&str) -> Option<String>) -> Record {
+        let mut record = Record { text: String::new(), ends: Vec::new(), ..*self };
+        for cell in self.cells() {
+            record.push(replacement(cell).as_deref().unwrap_or(cell));
+        }
+        record
+    }
+
     pub fn len(&self) -> usize {
         self.ends.len()
     }
@@ -40,6 +50,11 @@ impl Record {
 
     pub fn contains(&self, mark: char) -> bool {
         self.text.contains(mark)
+    }
+
+    /// Those inside its quoted cells.
+    pub fn line_breaks(&self) -> usize {
+        self.text.matches('\n').count()
     }
 
     /// How many cells are not empty.
@@ -86,7 +101,7 @@ pub fn has_more_entries(text: &str, separator: char, most: usize) -> bool {
 }
 
 /// The lines that hold anything but separators, rules and comments.
-pub fn records(source: &Source, text: &str, separator: char) -> Result<Vec<Record>> {
+pub fn records(source: &Source, text: &str, separator: char, notes: &mut Vec<String>) -> Result<Vec<Record>> {
     let rule = markdown_rule(text).filter(|_| separator == '|');
     let (mut records, mut remarks, mut cells) = (Vec::<Record>::new(), Vec::new(), Cells::new(text, separator));
     while let Some(line) = cells.line() {
@@ -101,7 +116,7 @@ pub fn records(source: &Source, text: &str, separator: char) -> Result<Vec<Recor
             continue;
         }
         if is_comment(line) {
-            if separator != ' ' && !line.trim_start().starts_with("# ") {
+            if line.contains(char::is_numeric) {
                 remarks.push((record.line, line));
             }
             cells.skip_line();
@@ -123,11 +138,59 @@ pub fn records(source: &Source, text: &str, separator: char) -> Result<Vec<Recor
         }
     }
     let Some(last) = records.last() else { return Ok(records) };
-    let hashed =
-        remarks.into_iter().filter_map(|(number, line)| hashed_row(source, number, line, separator, last).transpose());
-    records.extend(hashed.collect::<Result<Vec<_>>>()?);
+    let (mut hashed, mut skipped) = (Vec::new(), Vec::new());
+    for (number, line) in remarks {
+        source.ctl.poll()?;
+        let may_be_label = separator != ' ' && !line.trim_start().starts_with("# ");
+        if may_be_label && let Some(row) = hashed_row(source, number, line, separator, last)? {
+            hashed.push(row);
+        } else if [line, line.trim_start().trim_start_matches('#')]
+            .iter()
+            .any(|line| is_shaped_like(source, line, separator, last))
+        {
+            skipped.push(number);
+        }
+    }
+    notes.extend(skipped_rows(source, &skipped));
+    let quotes_a_row = |record: &&Record| {
+        let mut inner = record.cells().filter(|cell| cell.contains('\n')).flat_map(str::lines);
+        record.contains('\n') && inner.any(|line| is_shaped_like(source, line, separator, last))
+    };
+    if let Some(record) = records.iter().find(quotes_a_row) {
+        notes.push(format!(
+            "the quotes in line {} of {} hold what looks like a row, and were read as one cell; remove them to keep it",
+            record.line, source.name
+        ));
+    }
+    records.extend(hashed);
     records.sort_by_key(|record| record.line);
     Ok(records)
+}
+
+/// Whether the line has as many cells as `row`, and numbers wherever that has them.
+fn is_shaped_like(source: &Source, line: &str, separator: char, row: &Record) -> bool {
+    let is_entry = |cell: &str| is_number(cell) || complex::parts(cell).is_some();
+    let mut record = Record::default();
+    let is_read = Cells::new(line, separator).read(source, |cell| record.push(cell)).is_ok();
+    let mut numeric = (0..row.len()).filter(|&k| is_entry(row.cell(k))).peekable();
+    let is_as_long = record.len() == row.len() || record.filled() == row.filled();
+    is_read && is_as_long && numeric.peek().is_some() && numeric.all(|k| is_entry(record.cell(k)))
+}
+
+/// The note on the comments in these lines, which have the shape of rows.
+fn skipped_rows(source: &Source, lines: &[usize]) -> Option<String> {
+    const MOST_LISTED: usize = 5;
+    let more = (lines.len() > MOST_LISTED).then(|| format!("{} more", lines.len() - MOST_LISTED));
+    let listed = words::list(lines.iter().take(MOST_LISTED).map(usize::to_string).chain(more), "and");
+    let (noun, role) = match lines {
+        [] => return None,
+        [_] => ("line", "a comment, though it has"),
+        _ => ("lines", "comments, though they have"),
+    };
+    Some(format!(
+        "skipped {noun} {listed} of {} as {role} the shape of a row; to keep a row, remove its # or put its label in quotes",
+        source.name
+    ))
 }
 
 /// Markdown's `**1**`, `` `1` `` and `$1$`.

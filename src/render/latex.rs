@@ -180,6 +180,9 @@ fn with_legend(
         out(if k == 0 { " \\\\ & \\text{where } " } else { " \\\\ & \\phantom{\\text{where }} " })?;
         out(&definition(entry, pen)?)?;
     }
+    if legend.imaginary.is_some() {
+        out(" \\\\ & \\phantom{\\text{where }} \\mathit{im} = \\sqrt{-1}")?;
+    }
     if shown.needs_decimals() {
         out(" \\\\ & \\text{in decimals,} \\\\ & ").and_then(|()| body(Pen { view: &DECIMALS, ..pen }, out))?;
     }

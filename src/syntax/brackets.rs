@@ -3,7 +3,7 @@
 use super::literal::{bare_rows, lone_row};
 use super::primary::plain_name;
 use super::tree::{Comprehension, Expr, Kind, Layout, Row};
-use super::{Builder, Pair, Rule, child};
+use super::{Builder, Pair, Rule, child, foreign};
 use crate::base::{Error, Result, Span, limits};
 
 impl Builder<'_> {
@@ -26,10 +26,15 @@ impl Builder<'_> {
         };
         if indices.is_empty() || indices.len() == 2 && bare_rows(self, &base).is_some_and(could_multiply) {
             let (left, right) = (self.quoted(base.span), self.quoted(span));
-            return Err(Error::new("a matrix cannot follow a value without an operator")
+            let error = Error::new("a matrix cannot follow a value without an operator").at(span);
+            if base.as_name().is_some_and(foreign::may_be_function) {
+                return Err(error
+                    .hint(format!("a function takes round brackets: write {left}({right})"))
+                    .hint("after a variable, a product needs its *"));
+            }
+            return Err(error
                 .hint(format!("to multiply, write {left}*{right}"))
-                .hint("an entry is written A[i, j] or v[i]")
-                .at(span));
+                .hint("an entry is written A[i, j] or v[i]"));
         }
         Ok(Kind::Index(base.into(), indices))
     }

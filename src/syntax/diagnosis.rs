@@ -3,7 +3,7 @@
 use pest::error::{ErrorVariant, InputLocation};
 
 use super::tokens::{KEYWORDS, Token, tokens};
-use super::{Rule, Scanner, foreign, latex};
+use super::{Rule, Scanner, foreign, latex, methods};
 use crate::base::{Error, Span, limits, words};
 
 /// `source` is the statement, which starts at `offset` in its passage.
@@ -40,6 +40,9 @@ fn cause(before: &str, rest: &str, (token, text): (Token, &str), wanted: &[Rule]
             .hint("write, for example: [i*j for i in 1..2, j in 1..3]");
     }
     let wants_operator = wanted.contains(&Rule::times);
+    if text == "\\approx" {
+        return latex::unknown_command(text);
+    }
     if before.contains("\\begin") && (rest.starts_with(['&', '\\']) || before.ends_with(['\\', 'd']) && !wants_operator)
     {
         return Error::new("the LaTeX is not laid out as a matrix here")
@@ -76,11 +79,15 @@ fn cause(before: &str, rest: &str, (token, text): (Token, &str), wanted: &[Rule]
 
 /// What two values with only a space between them were most likely meant to be.
 fn missing_operator(before: &str, rest: &str) -> String {
-    let is_word = before.len() > 2 && before.chars().all(|c| c.is_ascii_alphabetic() || c == '_');
+    let word = &before[before.trim_end_matches(|c: char| c.is_ascii_alphabetic() || c == '_').len()..];
+    let is_word = word.len() > 2 && (word == before || foreign::may_be_function(word) && rest.starts_with(['[', '{']));
     let only_numbers = |text: &str| text.chars().all(|c| c.is_ascii_digit() || c.is_whitespace() || "-./".contains(c));
     match words::nearest(before, ["steps", "prove", "assert"]) {
         Some(keyword) => format!("did you mean {keyword}?"),
-        None if is_word => format!("a function takes brackets, as in {}(…)", words::clipped(before, 30)),
+        None if is_word => {
+            let call = methods::outline(word).unwrap_or_else(|| format!("{}(…)", words::clipped(word, 30)));
+            format!("a function takes brackets, as in {call}")
+        }
         None if rest.starts_with("(mod") => "write 5 mod 3, without brackets".into(),
         None if rest.contains(" matrix") || before.starts_with("column") => {
             "to paste a large value back, print it with :format plain".into()

@@ -4,7 +4,7 @@ use std::iter::Peekable;
 
 use pest::iterators::Pairs;
 
-use super::tree::{Expr, Kind, Operator, Relation};
+use super::tree::{Cue, Expr, Kind, Operator, Relation};
 use super::{Builder, Pair, Rule, child};
 use crate::base::{Error, Result, Span, limits, words};
 
@@ -232,7 +232,8 @@ impl<'p> Run<'_, 'p> {
         let exponent = self.unary(self.deeper(depth, &operator)?)?;
         let span = base.span.to(exponent.span);
         self.open_ended = (!self.builder.source(exponent.span).ends_with('}')).then_some((span, exponent.span));
-        Expr::new(Kind::Power(base.into(), self.builder.unbraced(exponent)?.into()), span)
+        let power = Expr::new(Kind::Power(base.into(), self.builder.unbraced(exponent)?.into()), span)?;
+        Ok(if operator.as_str() == "**" { power.with_cue(Cue::DoubleStar) } else { power })
     }
 
     /// The next part, if it is a suffix of `value`. After a number, a bracket is a matrix to multiply by, as in
@@ -266,6 +267,9 @@ impl<'p> Run<'_, 'p> {
             let (place, span) = (builder.span(&suffix), value.span.to(builder.span(&suffix)));
             let power = |base: Expr, exponent: Expr| Expr::new(Kind::Power(base.into(), exponent.into()), span);
             value = match suffix.as_rule() {
+                Rule::transpose if ["'", "’", "′"].contains(&suffix.as_str()) && !value.is_conjugate() => {
+                    Expr::new(Kind::Transpose(value.into()), span)?.with_cue(Cue::Prime)
+                }
                 Rule::transpose => Expr::new(Kind::Transpose(value.into()), span)?,
                 Rule::dagger => Expr::new(Kind::Transpose(Expr::built_in("conj", vec![value], span)?.into()), span)?,
                 Rule::factorial if self.peek() == Some(Rule::factorial) => {
@@ -293,15 +297,22 @@ impl<'p> Run<'_, 'p> {
         let is_power = matches!(self.peek(), Some(Rule::power | Rule::superscript));
         if is_power && !inner.starts_with(|c: char| c.is_ascii_digit()) || self.peek() == Some(Rule::factorial) {
             let (inner, next) = (words::clipped(inner, 40), child(&mut self.parts));
-            let rest = if next.as_rule() == Rule::power { "^k" } else { next.as_str() };
+            let is_operand = |part: &Pair| !matches!(part.as_rule(), Rule::plus | Rule::minus);
+            let last = if next.as_rule() == Rule::power { self.parts.find(is_operand) } else { None };
+            let suffix = builder.span(&next).to(builder.span(last.as_ref().unwrap_or(&next)));
+            let rest = builder.quoted(suffix);
             let (one, other) = (format!("({sign}{inner}){rest}"), format!("{sign}({inner}{rest})"));
-            return Err(self.ambiguous(root.span.to(builder.span(&next)), one, other));
+            return Err(self.ambiguous(root.span.to(suffix), one, other));
         }
         Ok(Some((root.span, Span::new(root.span.end - inner.len(), root.span.end))))
     }
 }
 
 impl Expr {
+    fn is_conjugate(&self) -> bool {
+        self.as_call().is_some_and(|(name, _)| name == "conj")
+    }
+
     /// Written with numbers alone.
     fn is_constant(&self) -> bool {
         let is_arithmetic =

@@ -1,34 +1,16 @@
 //! Notation from other languages, and what to write for it.
 
+use super::methods;
 use super::tokens::{KEYWORDS, Token, tokens};
 use crate::base::{Error, words};
 
-const PROMPTS: [&str; 9] = ["sage:", "....:", "julia> ", "gap> ", "octave:", ">>>", ">>", "In [", "(%i"];
+const PROMPTS: [&str; 10] = ["sage:", "....:", "julia> ", "gap> ", "octave:", ">>>", ">>", "In [", "(%i", "(%o"];
 
-/// ringmat's function for one that other programs name differently.
-pub fn own_name(name: &str) -> Option<&'static str> {
-    Some(match name.to_ascii_lowercase().as_str() {
-        "shape" | "dimensions" | "dim" | "len" | "length" => "size",
-        "nrows" | "nrow" => "rows",
-        "ncols" | "ncol" => "cols",
-        "ker" | "right_kernel" | "null_space" => "nullspace",
-        "column_space" => "colspace",
-        "row_space" => "rowspace",
-        "echelon_form" | "rowreduce" => "rref",
-        "matrix_rank" | "matrixrank" => "rank",
-        "invert" => "inv",
-        "solve_right" | "linsolve" | "linearsolve" | "lusolve" => "solve",
-        "characteristic_polynomial" => "charpoly",
-        "orth" => "qr",
-        "eigenvectors_right" => "eigenvectors",
-        "jordan_form" => "jordan",
-        "dot_product" => "dot",
-        "cross_product" => "cross",
-        "rand" | "randi" | "randint" => "random",
-        "choose" | "nchoosek" | "comb" => "binomial",
-        "derivative" => "diff",
-        _ => return None,
-    })
+/// Whether a name before a matrix is more likely a function than a variable, as in Macaulay2's `matrix{{1}, {2}}`.
+pub(super) fn may_be_function(name: &str) -> bool {
+    let is_word = name.len() > 2 && name != "ans" && name.chars().all(|c| c.is_ascii_alphabetic() || c == '_');
+    is_word && !crate::ring::Symbol::is_name(name) && name.contains(char::is_lowercase)
+        || ["lu", "qr", "tr"].contains(&name)
 }
 
 pub(super) fn left_out() -> Error {
@@ -36,7 +18,7 @@ pub(super) fn left_out() -> Error {
 }
 
 /// The name that `text` starts with, and what follows it.
-fn first_word(text: &str) -> Option<(&str, &str)> {
+pub(super) fn first_word(text: &str) -> Option<(&str, &str)> {
     tokens(text).next().filter(|(token, _)| *token == Token::Word).map(|(_, span)| text.split_at(span.end))
 }
 
@@ -49,8 +31,12 @@ pub(super) fn has_colon_after_name(text: &str) -> bool {
 /// The refusal of a statement that starts as only another program's can.
 pub(super) fn statement(source: &str) -> Option<Error> {
     let tidy = |rest: &str| words::clipped(rest.trim().trim_end_matches('$'), 60);
-    if let Some(prompt) = PROMPTS.into_iter().find(|prompt| source.starts_with(prompt)) {
-        let numbered = ["octave:", "In [", "(%i"].contains(&prompt);
+    // Maxima's `(%i1)` is a prompt, and its `(%i + 1)` a number.
+    let is_prompt = |prompt: &&str| {
+        source.strip_prefix(prompt).is_some_and(|rest| !prompt.contains('%') || rest.starts_with(char::is_numeric))
+    };
+    if let Some(prompt) = PROMPTS.into_iter().find(is_prompt) {
+        let numbered = ["octave:", "In [", "(%i", "(%o"].contains(&prompt);
         let end =
             if numbered { prompt.len() + source[prompt.len()..].find(['>', ':', ')'])? + 1 } else { prompt.len() };
         let error =
@@ -60,40 +46,16 @@ pub(super) fn statement(source: &str) -> Option<Error> {
     let (name, rest) = first_word(source)?;
     let operator = ["<-", ":=", ":"].into_iter().find(|operator| rest.trim_start().starts_with(operator))?;
     let (name, value) = (tidy(name), tidy(&rest.trim_start()[operator.len()..]));
-    let error = Error::new(format!("the sign {operator} does not assign")).hint(format!("write {name} = {value}"));
+    let error = Error::new(format!("the sign {operator} does not assign"));
+    if operator == "<-" && (value.starts_with("c(") || value.contains("(c(")) {
+        return Some(error.hint("write a matrix row by row, as in A = [1, 2; 3, 4]"));
+    }
+    let error = error.hint(format!("write {name} = {value}"));
     match operator {
+        "<-" if value.contains(['[', '(']) => Some(error),
         "<-" => Some(error.hint(format!("to compare, write {name} < -{value}"))),
         _ => has_colon_after_name(source).then_some(error),
     }
-}
-
-/// `A.rref()` and `np.linalg.inv(A)`, where `rest` starts at the first dot.
-fn method(before: &str, rest: &str) -> Option<Error> {
-    let (mut name, mut rest) = first_word(rest.strip_prefix('.')?)?;
-    let owner = &before[before.trim_end_matches(|c: char| c.is_alphanumeric() || c == '_').len()..];
-    let is_module =
-        ["np", "numpy", "sp", "sympy", "scipy", "la", "LA", "linalg", "math", "LinearAlgebra"].contains(&owner);
-    while let Some(inner) = rest.strip_prefix('.').and_then(first_word).filter(|_| is_module) {
-        (name, rest) = inner;
-    }
-    let arguments =
-        rest.strip_prefix('(').and_then(|rest| rest.split_once(')')).map_or("", |(inside, _)| inside.trim());
-    let owner = if owner.is_empty() { "…" } else { owner };
-    let own = match (name, own_name(name).unwrap_or(name)) {
-        ("T", _) => format!("{owner}' or {owner}^T"),
-        ("H", _) => format!("{owner}^H"),
-        ("I", _) => format!("inv({owner})"),
-        // Sage's kernel is on the left.
-        ("kernel" | "left_kernel", _) if !is_module => {
-            format!("nullspace({owner}'); nullspace({owner}) is the right kernel")
-        }
-        (_, own) if is_module => format!("{own}({arguments})"),
-        _ if name.len() == 1 && !rest.starts_with('(') => format!("{owner}[1] for the first part of a tuple"),
-        (_, own) if arguments.is_empty() => format!("{own}({owner})"),
-        (_, own) => format!("{own}({owner}, {arguments})"),
-    };
-    let error = Error::new("there are no methods, and nothing is picked with a dot");
-    Some(error.hint(format!("write {}", words::clipped(&own, 80))))
 }
 
 /// Why the statement cannot go on with `rest`, if that is the notation of another language.
@@ -113,7 +75,7 @@ pub(super) fn notation(before: &str, rest: &str) -> Option<Error> {
             ("a file's name must stand in quotes", "write load(\"m.csv\")")
         }
         () if starts(&[".."]) || before.ends_with("..") => ("a range needs both its ends", "write 1..5, or v[2..end]"),
-        () if starts(&["."]) => return method(before, rest),
+        () if starts(&["."]) => return methods::refusal(before, rest),
         () if starts(&[">"]) && before.is_empty() => ("> is the prompt, and no part of a statement", "leave it out"),
         () if starts(&["⎡", "⎢", "⎣"]) => {
             ("SymPy's drawn matrices cannot be read", "paste what print(M) gives: Matrix([[…]])")

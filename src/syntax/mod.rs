@@ -2,10 +2,13 @@
 
 mod brackets;
 mod diagnosis;
+mod environments;
 mod expression;
 pub mod foreign;
 mod latex;
+mod layouts;
 mod literal;
+pub mod methods;
 mod pasted;
 mod primary;
 mod scanner;
@@ -16,7 +19,8 @@ mod tree;
 pub use scanner::{Passage, Piece, Scanner};
 pub use statement::parse;
 pub use tree::{
-    BUILT_IN, Claim, Comprehension, Declaration, Expr, Kind, Layout, Operator, Proof, Range, Relation, Row, Statement,
+    BUILT_IN, Claim, Comprehension, Cue, Declaration, Expr, Kind, Layout, Operator, Proof, Range, Relation, Row,
+    Statement,
 };
 
 use crate::base::{Control, Span};
@@ -36,6 +40,8 @@ struct Builder<'a> {
     ctl: &'a Control,
     /// The program whose matrix is being read, if it is inside a call such as `array(…)`.
     pasted: Option<pasted::Source>,
+    /// Inside ringmat's own LaTeX, where `i` is the imaginary unit.
+    i_is_unit: bool,
 }
 
 impl Builder<'_> {
@@ -47,9 +53,12 @@ impl Builder<'_> {
         &self.text[span.start..span.end]
     }
 
-    /// The source, cut to fit in a message.
+    /// The source, cut to fit in a message. Its lines are not joined, since that would join the rows of a matrix.
     fn quoted(&self, span: Span) -> String {
-        crate::base::words::clipped(self.source(span), 40)
+        match self.source(span).split_once('\n') {
+            Some((first, _)) => crate::base::words::clipped(&format!("{first}…"), 40),
+            None => crate::base::words::clipped(self.source(span), 40),
+        }
     }
 }
 

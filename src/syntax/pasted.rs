@@ -2,7 +2,7 @@
 
 use super::literal::bare_rows;
 use super::primary::plain_name;
-use super::tree::{BUILT_IN, Expr, Kind};
+use super::tree::{BUILT_IN, Cue, Expr, Kind, Row};
 use super::{Builder, Pair, Rule, child};
 use crate::base::{Error, Result, Span};
 use crate::ring::Symbol;
@@ -37,25 +37,69 @@ fn imaginary_unit() -> Kind {
     Kind::Name(format!("{BUILT_IN}im"))
 }
 
+/// Maxima's `%i`, `%pi` and `%e`.
+pub(super) fn constant(text: &str, span: Span) -> Expr {
+    match text {
+        "%i" => Expr::leaf(imaginary_unit(), span),
+        "%pi" => Expr::leaf(Kind::Name("pi".into()), span),
+        _ => Expr::leaf(Kind::Indeterminate(Symbol::quoted("e")), span).with_cue(Cue::Doubt(
+            "%e was read as the indeterminate e: it has no digits, and any other e is the same letter".into(),
+        )),
+    }
+}
+
+/// The items of an argument that is one tuple.
+fn tuple_items<'p>(argument: &Pair<'p>) -> Option<Vec<Pair<'p>>> {
+    let mut run = argument.clone().into_inner();
+    let group = run.next().filter(|first| first.as_rule() == Rule::group && run.len() == 0)?;
+    let has_comma = group.clone().into_inner().any(|part| part.as_rule() == Rule::comma);
+    has_comma.then(|| group.into_inner().filter(|part| part.as_rule() == Rule::expr).collect())
+}
+
+/// `[…]`, or Python's `((1, 2), (3, 4))`.
+fn is_written_out(argument: Pair) -> bool {
+    tuple_items(&argument).is_some_and(|rows| rows.iter().all(|row| tuple_items(row).is_some()))
+        || argument.into_inner().map(|part| part.as_rule()).eq([Rule::literal])
+}
+
+/// The rows of `((1, 2), (3, 4))`.
+fn tuple_rows(expr: &Expr) -> Option<Vec<Row>> {
+    let Kind::Tuple(rows) = &expr.kind else { return None };
+    let as_row = |row: &Expr| match &row.kind {
+        Kind::Tuple(entries) => Some(Row::Entries(entries.clone(), row.span)),
+        _ => None,
+    };
+    rows.iter().map(as_row).collect::<Option<Vec<_>>>().filter(|rows| !rows.is_empty())
+}
+
 impl Builder<'_> {
-    pub(super) fn name(&self, pair: &Pair) -> Kind {
-        match (self.pasted, pair.as_str()) {
-            (Some(Source::SymPy), "I") | (Some(Source::NumPy), "j") | (Some(Source::Table | Source::Roots), "im") => {
-                imaginary_unit()
-            }
-            (Some(Source::Roots), "t") => Kind::Indeterminate(Symbol::t()),
-            _ => Kind::Name(plain_name(pair)),
+    pub(super) fn name(&self, name: &str, span: Span) -> Expr {
+        let leaf = |kind| Expr::leaf(kind, span);
+        match (self.pasted, name) {
+            (Some(Source::SymPy), "I") => leaf(imaginary_unit()).with_cue(Cue::ImaginaryI),
+            (Some(Source::NumPy), "j") | (Some(Source::Table | Source::Roots), "im") => leaf(imaginary_unit()),
+            (_, "i") if self.i_is_unit => leaf(imaginary_unit()),
+            (Some(Source::Roots), "t") => leaf(Kind::Indeterminate(Symbol::t())),
+            _ => leaf(Kind::Name(name.into())),
         }
     }
 
     pub(super) fn with_legend(&self, body: Expr, legend: Pair) -> Result<Expr> {
-        let (span, mut parts, mut named) = (body.span.to(self.span(&legend)), legend.clone().into_inner(), Vec::new());
-        let has_roots = legend.as_str().contains("root(") && !parts.clone().step_by(2).any(|name| name.as_str() == "t");
-        let builder = Builder { pasted: Some(if has_roots { Source::Roots } else { Source::Table }), ..*self };
+        let span = body.span.to(self.span(&legend));
+        Expr::new(Kind::Where(body.into(), self.definitions(legend)?), span)
+    }
+
+    pub(super) fn definitions(&self, legend: Pair) -> Result<Vec<(String, Expr)>> {
+        let has_roots = legend.as_str().contains("root(") || legend.as_str().contains("{root}");
+        let mut parts = legend.into_inner();
+        let defines_t = parts.clone().step_by(2).any(|name| name.as_str() == "t");
+        let source = if has_roots && !defines_t { Source::Roots } else { Source::Table };
+        let builder = Builder { pasted: Some(source), ..*self };
+        let mut named = Vec::new();
         while let Some(name) = parts.next() {
-            named.push((plain_name(&name), builder.expression(child(&mut parts))?));
+            named.push((self.defined_name(name)?, builder.expression(child(&mut parts))?));
         }
-        Expr::new(Kind::Where(body.into(), named), span)
+        Ok(named)
     }
 
     /// The `factor` that starts with `j` and follows a `number`.
@@ -78,15 +122,37 @@ impl Builder<'_> {
         if name == "root" && matches!(self.pasted, Some(Source::Table | Source::Roots)) {
             name.insert_str(0, BUILT_IN);
         }
-        let is_literal = |part: Pair| part.into_inner().map(|part| part.as_rule()).eq([Rule::literal]);
-        let source = Source::of(&name).filter(|_| parts.clone().any(is_literal));
+        let source = Source::of(&name).filter(|_| parts.clone().any(is_written_out));
         let mut arguments = Builder { pasted: source.or(self.pasted), ..*self }.items(parts)?;
+        // Whoever writes conj(A') knows that ' does not conjugate.
+        if let ("conj", [only]) = (name.as_str(), &mut arguments[..]) {
+            only.drop_cue(&Cue::Prime);
+        }
+        let Some(wrapper) = Source::of(&name) else { return Expr::new(Kind::Call { name, arguments }, span) };
+        let matrix = self.wrapped(name, arguments, source, span)?;
+        Ok(if wrapper == Source::NumPy { matrix.with_cue(Cue::Array) } else { matrix })
+    }
+
+    /// A call of `matrix`, `Matrix` or `array`.
+    fn wrapped(&self, name: String, mut arguments: Vec<Expr>, source: Option<Source>, span: Span) -> Result<Expr> {
+        if let Some(last) = arguments.last_mut()
+            && let Some(rows) = tuple_rows(last)
+        {
+            *last = Expr::new(Kind::Matrix(rows), last.span)?;
+            if arguments.len() == 1 {
+                return Expr::new(arguments.swap_remove(0).kind, span);
+            }
+        }
         let is_whole = |only: &Expr| bare_rows(self, only).is_some() || matches!(only.kind, Kind::Comprehension(_));
-        if Source::of(&name).is_none() || !matches!(&arguments[..], [only] if is_whole(only)) {
-            return Expr::new(Kind::Call { name, arguments }, span);
+        if !matches!(&arguments[..], [only] if is_whole(only)) {
+            let is_sympy_tuple =
+                name.ends_with("Matrix") && matches!(&arguments[..], [only] if matches!(only.kind, Kind::Tuple(_)));
+            let call = Expr::new(Kind::Call { name, arguments }, span)?;
+            let note = "the parts of this tuple stand side by side; for SymPy's rows, put them in square brackets";
+            return Ok(if is_sympy_tuple { call.with_cue(Cue::Doubt(note.into())) } else { call });
         }
         let mut literal = arguments.swap_remove(0);
-        let first = self.source(literal.span)[1..].trim_start();
+        let first = self.source(literal.span)[1..].trim_start_matches(|c: char| c.is_whitespace() || c == '\\');
         let row = bare_rows(self, &literal).filter(|rows| rows.len() == 1).map(|rows| rows[0].expressions());
         // Python may write a row as a tuple, and Sage as a vector, which only its value shows.
         let may_be_row = |entry: &Expr| {

@@ -2,7 +2,7 @@
 
 use unicode_normalization::UnicodeNormalization;
 
-use super::pasted::Source;
+use super::pasted::{Source, constant};
 use super::statement::unquoted;
 use super::tree::{Expr, Kind, Layout, Operator};
 use super::{Builder, Pair, Rule, child};
@@ -30,19 +30,29 @@ impl Builder<'_> {
     }
 
     pub(super) fn primary(&self, pair: Pair) -> Result<Expr> {
-        let span = self.span(&pair);
+        let (rule, span) = (pair.as_rule(), self.span(&pair));
         let leaf = |kind| Ok(Expr::leaf(kind, span));
-        match pair.as_rule() {
-            Rule::number | Rule::digits | Rule::tex_number | Rule::tex_digit => self.number(pair.as_str(), span),
-            Rule::name | Rule::built_in | Rule::letter => leaf(self.name(&pair)),
+        match rule {
+            Rule::number | Rule::digits | Rule::tex_digit => self.number(pair.as_str(), span),
+            Rule::tex_number => self.tex_number(pair.as_str(), span),
+            Rule::constant => Ok(constant(pair.as_str(), span)),
+            Rule::name | Rule::built_in | Rule::letter => Ok(self.name(&plain_name(&pair), span)),
             Rule::boolean => leaf(Kind::Boolean(pair.as_str() == "true")),
             Rule::text => leaf(Kind::Text(unquoted(pair.as_str()).into())),
             Rule::indeterminate | Rule::tex_word_name => {
                 let name = plain_name(&child(&mut pair.into_inner())).replace('\\', "");
+                if name == "im"
+                    && rule == Rule::tex_word_name
+                    && matches!(self.pasted, Some(Source::Table | Source::Roots))
+                {
+                    return Ok(self.name(&name, span));
+                }
                 leaf(Kind::Indeterminate(Symbol::quoted(&name)))
             }
             Rule::whole => Err(Error::new(": alone stands only in an index, as in A[2, :]").at(span)),
-            Rule::expr | Rule::entry | Rule::tex_expr | Rule::tex_line => self.expression(pair),
+            Rule::expr | Rule::entry | Rule::tex_expr => self.expression(pair),
+            Rule::tex_environment | Rule::tex_system => self.environment(pair),
+            Rule::tex_vector => self.tex_vector(pair),
             Rule::group | Rule::tex_group => self.group(pair.into_inner(), span),
             Rule::call | Rule::spaced_call => self.call(pair),
             Rule::radical => self.radical(pair),

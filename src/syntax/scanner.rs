@@ -50,6 +50,8 @@ pub struct Scanner {
     value_end: Option<usize>,
     /// After `where`, a line that ends in that or in a comma goes on.
     in_legend: bool,
+    /// Some line has used `where` as a name, so that word alone on a line starts no legend.
+    where_is_name: bool,
     lines: usize,
 }
 
@@ -96,6 +98,9 @@ impl Scanner {
     pub fn finish(&mut self) -> Option<Passage> {
         let (closer, span) = self.open.pop()?;
         self.open.clear();
+        if self.passage.text.trim() == "where" {
+            return Some(self.end_passage());
+        }
         let error = match closer {
             LEGEND => Error::new("a name and its value must follow here, as in: where r = root(t^3 - 2, 1)"),
             _ => Error::new("this bracket is never closed").hint(format!("add its {closer}")),
@@ -141,12 +146,14 @@ impl Scanner {
         };
         let before = std::mem::replace(&mut self.value_end, ends_value.then_some(span.end));
         let is_outermost = self.open.is_empty();
+        let follows_value = before.is_some_and(|end| end < span.start);
+        let stands_alone = span.start == piece.span.start && rest.trim_end() == "where" && !self.where_is_name;
+        let opens_legend = text == "where" && (follows_value || stands_alone);
+        self.where_is_name |= text == "where" && !opens_legend && !rest[text.len()..].trim_start().starts_with('}');
         match token {
             _ if self.in_command => {}
             Token::Toggle("$") if is_outermost && (self.in_maxima || before.is_some() && rest.trim_end() == "$") => {}
-            _ if is_outermost
-                && (text == "where" && before.is_some_and(|end| end < span.start) || text == "," && self.in_legend) =>
-            {
+            _ if is_outermost && (opens_legend || text == "," && self.in_legend) => {
                 self.in_legend = true;
                 self.open.push((LEGEND, span));
             }

@@ -6,7 +6,7 @@ use pest::Parser;
 
 use super::primary::plain_name;
 use super::tree::{Claim, Declaration, Expr, Kind, Proof, Range, Statement};
-use super::{Builder, Grammar, Pair, Piece, Rule, child, diagnosis, foreign};
+use super::{Builder, Grammar, Pair, Piece, Rule, child, diagnosis, environments, foreign};
 use crate::base::{Control, Error, Result, Span, words};
 
 /// pest's tokens and the tree together take about this much for each node.
@@ -14,14 +14,17 @@ const NODE_BYTES: usize = 500;
 
 /// Reads one piece of the passage `text`. Spans count from the start of `text`.
 pub fn parse(text: &str, piece: &Piece, ctl: &Control) -> Result<Statement> {
-    let builder = Builder { text, offset: piece.span.start, ctl, pasted: None };
+    let builder = Builder { text, offset: piece.span.start, ctl, pasted: None, i_is_unit: false };
     let source = builder.source(piece.span);
     if let Some(fault) = foreign::statement(source).map(|error| error.at(piece.span)).or(piece.fault.clone()) {
         return Err(fault);
     }
     ctl.reserve(piece.nodes * NODE_BYTES)?;
-    let mut pairs = Grammar::parse(Rule::statement, source)
-        .map_err(|error| diagnosis::explain(&error, source, piece.span.start))?;
+    // An unknown environment has rules of its own, so it is the cause of whatever goes wrong inside it.
+    let mut pairs = Grammar::parse(Rule::statement, source).map_err(|error| {
+        environments::first_unknown(source, piece.span.start)
+            .unwrap_or_else(|| diagnosis::explain(&error, source, piece.span.start))
+    })?;
     let (statement, stop) = (child(&mut pairs), child(&mut pairs));
     // Only a formula copied from a page ends in the punctuation of its sentence.
     if stop.as_rule() == Rule::full_stop && !source.contains(['\\', '$']) {
@@ -36,6 +39,7 @@ impl Builder<'_> {
         let first = child(&mut parts);
         Ok(match rule {
             Rule::show => Statement::Show(self.expression(first)?),
+            Rule::lone_legend => Statement::Legend(self.definitions(pair)?),
             Rule::steps => Statement::Steps(self.expression(first)?),
             Rule::proof => Statement::Prove(self.proof(pair)?),
             Rule::assertion if first.as_rule() == Rule::proof => Statement::Assert(Claim::Proof(self.proof(first)?)),

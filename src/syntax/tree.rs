@@ -31,6 +31,8 @@ pub enum Statement {
         body: Expr,
         source: String,
     },
+    /// `where` on a line of its own, and its definitions: the legend of the assignments above it.
+    Legend(Vec<(String, Expr)>),
     Assert(Claim),
     Steps(Expr),
     Prove(Proof),
@@ -79,7 +81,23 @@ pub struct Expr {
     pub span: Span,
     /// It stands in round brackets of its own.
     pub grouped: bool,
+    cue: Option<Box<Cue>>,
     height: u32,
+}
+
+/// How an expression was written, where that changes no value and may call for a note.
+#[derive(Clone, Debug, PartialEq)]
+pub enum Cue {
+    /// A transpose written `'`, which conjugates in MATLAB and Julia.
+    Prime,
+    /// A power written `**`.
+    DoubleStar,
+    /// NumPy's `array(…)`.
+    Array,
+    /// The `I` inside SymPy's `Matrix(…)`.
+    ImaginaryI,
+    /// It has a second reading, which this note names.
+    Doubt(String),
 }
 
 /// Sums and products are flat lists, so a long one is not deep.
@@ -217,7 +235,19 @@ impl Expr {
     }
 
     pub fn leaf(kind: Kind, span: Span) -> Expr {
-        Expr { kind, span, grouped: false, height: 1 }
+        Expr { kind, span, grouped: false, cue: None, height: 1 }
+    }
+
+    pub(super) fn with_cue(self, cue: Cue) -> Expr {
+        Expr { cue: Some(cue.into()), ..self }
+    }
+
+    pub(super) fn drop_cue(&mut self, cue: &Cue) {
+        self.cue.take_if(|own| **own == *cue);
+    }
+
+    pub fn cue(&self) -> Option<&Cue> {
+        self.cue.as_deref()
     }
 
     pub fn integer(value: impl Into<BigInt>, span: Span) -> Expr {

@@ -6,8 +6,8 @@ use num_traits::ToPrimitive;
 
 use super::{Builtin, Call, Value};
 use crate::base::{Error, Result};
-use crate::eval::Session;
 use crate::eval::evaluator::Evaluator;
+use crate::eval::{Session, readings};
 use crate::fast::packed::Packed;
 use crate::files::{self, Contents};
 use crate::linear::exercises;
@@ -72,7 +72,9 @@ pub const FILES: &[Builtin] = &[Builtin::original(
         let (Kind::Text(name), Some(folder)) = (&c.arguments[0].kind, c.evaluator.folder) else {
             return Err(c.fault(0, Error::new("load needs the name of a file in quotes").hint("write load(\"m.csv\")")));
         };
-        let loaded = files::load(&files::resolve(folder, name), c.ctl).map_err(|error| c.fault(0, error))?;
+        let path = files::resolve(folder, name);
+        let loaded = if name == "-" && !path.exists() { files::load_stdin(c.ctl) } else { files::load(&path, c.ctl) };
+        let loaded = loaded.map_err(|error| c.fault(0, error))?;
         c.evaluator.note(loaded.notes);
         from_file(c, loaded.contents)
     },
@@ -90,7 +92,7 @@ fn from_file(c: &mut Call, contents: Contents) -> Result<Value> {
             let session = Session::default();
             let mut evaluator = Evaluator::new(&session, None, c.ctl);
             let value = evaluator.value(&literal.expr).map_err(|error| c.fault(0, literal.placed(error)))?;
-            c.evaluator.note(evaluator.report.notes);
+            c.evaluator.note(evaluator.report.notes.into_iter().chain(readings::doubt(&literal.expr)));
             Ok(value)
         }
     }

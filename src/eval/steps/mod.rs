@@ -115,7 +115,7 @@ impl Evaluator<'_> {
                 Some(Callee::Defined(function)) => {
                     self.inside((name, function), arguments, expr.span, None, |this, body| this.worked(body, page))
                 }
-                None => Err(self.unknown_function(name)),
+                None => Err(self.unknown_function(name, arguments.len())),
             },
             Kind::Product(factors) => match factors.split_last() {
                 Some(((operator @ (Operator::Times | Operator::Dot), last), others)) => {

@@ -1,5 +1,6 @@
 //! Properties of whole statements, over every ring. Single cases are in `tests/cases`.
 
+mod cures;
 mod everyday;
 mod names;
 mod numbers;

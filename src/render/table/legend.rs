@@ -1,6 +1,6 @@
 //! What follows a value that holds roots: the meaning of their names, and the value in decimals.
 
-use super::{Body, Page};
+use super::{Body, Page, is_flat};
 use crate::base::Result;
 use crate::eval::Value;
 use crate::render::legend::{DECIMALS, Entry, Legend, Survey};
@@ -32,7 +32,7 @@ impl Page<'_> {
         let pen = Pen { image: &|base| legend.image(base), ..self.pen };
         if legend.entries.is_empty() {
             body(&self.with_pen(pen, 0), out)?;
-        } else if let Value::Tuple(_) = value {
+        } else if matches!(value, Value::Tuple(_)) && !is_flat(value) {
             body(&self.with_pen(pen, 0), out)?;
             put_lines([WHERE.trim_start()], out)?;
         } else {
@@ -49,12 +49,12 @@ impl Page<'_> {
             return Ok(());
         }
         let decimals = Page { name: None, ..self.with_pen(Pen { view: &DECIMALS, ..pen }, 2) };
-        match value {
-            Value::Tuple(_) => {
-                put_lines(["", "in decimals"], out).and_then(|()| indented("  ", out, |out| body(&decimals, out)))
-            }
-            _ => indented(&self.style.paint(Role::Faint, "# "), out, |out| body(&decimals, out)),
+        // As a comment, it does not keep the value from being pasted back.
+        let margin = self.style.paint(Role::Faint, "# ");
+        if matches!(value, Value::Tuple(_)) && !is_flat(value) {
+            put_lines([String::new(), self.comment("in decimals")], out)?;
         }
+        indented(&margin, out, |out| body(&decimals, out))
     }
 
     pub fn entries(&self, legend: &Legend, out: Sink) -> Result<()> {

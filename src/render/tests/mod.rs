@@ -35,14 +35,52 @@ fn plain_tables_and_latex_read_back_as_equal_values() {
                 }
                 if cols > 0 {
                     let text = shown(&value, Style { format: Format::Latex, ..Style::default() });
-                    // Its legend is for people alone.
-                    assert!(text.contains("where") || session.value(&format!("$${text}$$")) == value, "{text}");
+                    assert_eq!(session.value(&format!("$${text}$$")), value, "{text}");
                 }
             }
         }
         Ok(())
     }
     on_every_ring!(check);
+}
+
+const WITH_LEGENDS: [&str; 10] = [
+    "diagonalize([0, 0, 1; 1, 0, 1; 0, 1, 0])",
+    "svd([1, 1, 0; 0, 1, 1; 0, 0, 1])",
+    "(a = r^2 + im, b = 2, c = [x/(r - 1), 1/(x + r)])",
+    "(a = root(t^5 - 123456t^4 + 77777t^3 - t - 1, 1), b = root(t^5 - 123456t^4 + 77777t^3 - t - 1, 2))",
+    "(a = sqrt(1 + r), b = i*r)",
+    "(a = i + im*r, b = t)",
+    "(r^2, 2)",
+    "(r,)",
+    "[r, im; t, sqrt(r)]",
+    "eigenvectors([0, 0, 1; 1, 0, 1; 0, 1, 0])",
+];
+
+#[test]
+fn latex_with_a_legend_reads_back() {
+    for code in WITH_LEGENDS {
+        let session = &mut Session::default();
+        let value = session.value(&format!("r = root(t^3 - 2, 1); V = {code}; V"));
+        let text = shown(&value, Style { format: Format::Latex, ..Style::default() });
+        assert!(text.contains("where"), "{text}");
+        assert_eq!(session.value(&format!("W = {text}V == W")), Value::Boolean(true), "{text}");
+    }
+}
+
+#[test]
+fn a_table_of_parts_with_a_legend_reads_back() {
+    for (code, ascii) in WITH_LEGENDS[..9].iter().flat_map(|code| [(code, false), (code, true)]) {
+        let session = &mut Session::default();
+        let value = session.value(&format!("r = root(t^3 - 2, 1); Whole = {code}; Whole"));
+        let text = shown(&value, Style { format: Format::Table, ascii, ..Style::default() });
+        let labels = match &value {
+            Value::Tuple(tuple) => tuple.parts().iter().map(|part| part.label.clone()).collect::<Option<Vec<_>>>(),
+            _ => None,
+        };
+        let pasted = labels.map_or("ans".into(), |labels| format!("({})", labels.join(", ")));
+        assert_eq!(session.value(&format!("0\n{text}Whole == {pasted}")), Value::Boolean(true), "{text}");
+    }
 }
 
 #[test]
