@@ -1,9 +1,9 @@
 //! Scripts that nobody types: files, `-e` and standard input.
 
-use std::io;
 use std::path::Path;
 
 use super::arguments::Input;
+use crate::files;
 use crate::session::{Flow, Runner, Script};
 
 pub fn run(runner: &mut Runner, inputs: Vec<Input>) -> Flow {
@@ -15,7 +15,7 @@ pub fn run(runner: &mut Runner, inputs: Vec<Input>) -> Flow {
 }
 
 pub fn standard_input(runner: &mut Runner) -> Flow {
-    runner.script(&Script::named("<stdin>"), io::stdin())
+    runner.script(&Script::named("<stdin>"), files::take_stdin())
 }
 
 fn file(runner: &mut Runner, path: &Path) -> Flow {

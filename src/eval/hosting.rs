@@ -104,7 +104,7 @@ impl Host for Evaluator<'_> {
             Some(Callee::Defined(function)) => {
                 self.inside((name, function), arguments, expr.span, None, |this, body| this.outermost_call(body, work))
             }
-            None => Err(self.unknown_function(name)),
+            None => Err(self.unknown_function(name, arguments.len())),
         };
         is_call.map_err(|error| error.at(expr.span))
     }

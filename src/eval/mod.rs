@@ -18,6 +18,7 @@ mod names;
 mod operators;
 mod places;
 pub mod prove;
+mod readings;
 mod session;
 pub mod shown;
 mod steps;

@@ -6,6 +6,7 @@ use num_traits::ToPrimitive;
 
 use super::{Builtin, Call, Value};
 use crate::base::{Error, Result};
+use crate::eval::readings;
 use crate::fast::packed::Packed;
 use crate::files::{self, Contents};
 use crate::linear::exercises;
@@ -70,7 +71,9 @@ pub const FILES: &[Builtin] = &[Builtin::original(
         let (Kind::Text(name), Some(folder)) = (&c.arguments[0].kind, c.host.folder()) else {
             return Err(c.fault(0, Error::new("load needs the name of a file in quotes").hint("write load(\"m.csv\")")));
         };
-        let loaded = files::load(&files::resolve(folder, name), c.ctl).map_err(|error| c.fault(0, error))?;
+        let path = files::resolve(folder, name);
+        let loaded = if name == "-" && !path.exists() { files::load_stdin(c.ctl) } else { files::load(&path, c.ctl) };
+        let loaded = loaded.map_err(|error| c.fault(0, error))?;
         c.note(loaded.notes);
         from_file(c, loaded.contents)
     },
@@ -85,7 +88,9 @@ fn from_file(c: &mut Call, contents: Contents) -> Result<Value> {
         }
         // In a session of its own, a file means the same whatever variables and functions there are.
         Contents::Literal(literal) => {
-            c.host.standalone(&literal.expr).map_err(|error| c.fault(0, literal.placed(error)))
+            let value = c.host.standalone(&literal.expr).map_err(|error| c.fault(0, literal.placed(error)))?;
+            c.note(readings::doubt(&literal.expr));
+            Ok(value)
         }
     }
 }
