@@ -159,7 +159,7 @@ fn call(name: &str, owner: Option<String>, mut written: Vec<&str>) -> Option<Str
     if ["zeros", "ones", "reshape"].contains(&name)
         && let Some(shape) = written.pop_if(|last| last.starts_with('('))
     {
-        written.extend(arguments(shape)?.0);
+        written.extend(arguments(shape).filter(|(_, rest)| rest.is_empty())?.0);
     }
     let mut operands = Vec::from_iter(owner);
     operands.extend(written.into_iter().map(argument).collect::<Option<Vec<_>>>()?);

@@ -95,10 +95,15 @@ impl Builder<'_> {
         if let Some((name, arguments)) = target.as_call().filter(|(name, _)| is_plain(name)) {
             let parameters = distinct(arguments, "parameter", |place| {
                 let indices = words::joined(arguments.iter().take(2).map(|index| self.quoted(index.span)), ", ");
-                Error::new("a function's parameters must be plain names")
+                let error = Error::new("a function's parameters must be plain names")
                     .hint(format!("to change an entry, write {name}[{indices}] = …"))
-                    .hint(comparison.clone())
-                    .at(place)
+                    .at(place);
+                // A capital is most likely a matrix, which cannot be called.
+                if name.len() == 1 && name.starts_with(char::is_uppercase) {
+                    error
+                } else {
+                    error.hint(comparison.clone())
+                }
             })?;
             let source = self.source(whole).into();
             return Ok(Statement::Define {

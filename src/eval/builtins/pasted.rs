@@ -53,7 +53,7 @@ fn base(c: &mut Call) -> Result<Option<Base>> {
     let n = Modulus::new(n).map_err(|error| error.at(size.span))?;
     if is_field && !n.is_prime() {
         return Err(c.fault(0, Error::new(format!("{name}({n}) is read only for a prime: Z/{n} is no field"))).hint(
-            format!("write Zmod({n}) for the residues, or give a field its polynomial: A mod (2, x^2 + x + 1)"),
+            format!("write A mod {n} for the residues, or give a field its polynomial: A mod (2, x^2 + x + 1)"),
         ));
     }
     Ok(Some(Base::Residues(n)))

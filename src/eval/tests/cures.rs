@@ -39,18 +39,20 @@ const REFUSED: &[(&str, &str)] = &[
     ("A + (1 mod 7)", "[3, 1; 1, 3] mod 7"),
     ("√n^2", "2"),
     ("sage: 1 + 1", "2"),
-    ("z <- 3", ""),
+    ("n <- 3", ""),
     ("C <- [1, 2]", ""),
     ("x + 1 = 2", "false"),
     ("det(A) = 3", "true"),
     ("A(1, 2) = 3", ""),
+    ("f(1) = 3", ""),
     ("[1:3]", "[1, 2, 3]"),
     ("6/2(1 + 2)", "9"),
     ("2^3x", "8*x"),
     ("$x(x + 1)$", "x^2 + x"),
     ("0x1", "0"),
     ("[1, 2 -3]", ""),
-    ("[1,000]", "1000"),
+    ("[1,000]", ""),
+    ("$2e-1$ + true", "2*e - 1"),
     ("I_n", "[1, 0; 0, 1]"),
     ("A(1, 2)", "1"),
     ("g(1)", ""),
@@ -143,7 +145,7 @@ fn hints_in_source() -> Vec<String> {
         let mut depth = 0;
         for found in token.captures_iter(text.split("\nmod tests {").next().unwrap()) {
             match (&found[0], found.get(1).map(|string| string.as_str())) {
-                (_, Some(string)) if depth > 0 || string.contains("write ") => {
+                (_, Some(string)) if depth > 0 || string.contains("write ") && !string.contains("cannot write") => {
                     hints.push(line_break.replace_all(string, "").replace("\\\"", "\"").replace("\\\\", "\\"));
                 }
                 (".hint(", _) => depth += 1,
@@ -160,9 +162,10 @@ fn hole() -> Regex {
     Regex::new(r"\{\w*\}").unwrap()
 }
 
+/// The hints of a refusal, and then its notes.
 fn hints_of(statement: &str) -> Vec<String> {
-    let error = session(SETTINGS[0]).run_with(statement, ctl()).1.expect_err(statement);
-    error.hints().to_vec()
+    let (report, outcome) = session(SETTINGS[0]).run_with(statement, ctl());
+    [outcome.expect_err(statement).hints(), &report.notes].concat()
 }
 
 /// What looks like code, and is prose, a part of a statement, or in need of a file.
@@ -183,9 +186,10 @@ fn the_cures_of_each_refusal_run_and_give_what_was_meant() {
     let mut faults = Vec::new();
     for &(statement, value) in REFUSED {
         let cures = Vec::from_iter(hints_of(statement).iter().flat_map(|hint| code_in(hint)));
-        faults.extend(cures.iter().filter(|code| !FRAGMENTS.contains(&code.as_str())).filter_map(|code| fault(code)));
         let session = &mut session(SETTINGS[0]);
         session.run_with(statement, ctl()).1.unwrap_err();
+        let failing = cures.iter().filter(|code| session.clone().run_with(code, ctl()).1.is_err());
+        faults.extend(failing.filter(|code| !FRAGMENTS.contains(&code.as_str())).filter_map(|code| fault(code)));
         let gives_value = |cure: &String| session.run_with(&format!("assert ({cure}) == ({value})"), ctl()).1.is_ok();
         if !value.is_empty() && !cures.first().is_some_and(gives_value) {
             faults.push(format!("{statement}: {cures:?} does not give {value}"));

@@ -256,7 +256,7 @@ fn an_endless_line_is_refused() {
 
 #[test]
 fn fuzzed_files_give_a_matrix_or_a_message() {
-    const PIECES: [&[u8]; 24] = [
+    const PIECES: [&[u8]; 26] = [
         b"|",
         b"[",
         b"]",
@@ -277,6 +277,8 @@ fn fuzzed_files_give_a_matrix_or_a_message() {
         b"234",
         b"x",
         b"#",
+        b"i",
+        b" + 2j",
         b"%",
         b"\xFF\xFE",
         b"\0",

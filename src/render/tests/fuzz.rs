@@ -86,7 +86,11 @@ fn statement(rng: &mut Rng) -> String {
     }
 }
 
-const PASTED: [&str; 13] = [
+const PASTED: [&str; 17] = [
+    "solve(\\begin{linsys}[t]{2} x &+ &y &= &3, \\\\ & &y &= &2e-1 \\end{linsys})",
+    "\\begin{amat}[r]{1} \\sfrac12 & 2 \\\\ \\noalign{} 3 & 4 \\end{amat}\\colvec{1 \\\\ 2}",
+    "\\begin{aligned} & \\text{a} = r, i \\\\ & \\text{where } r = \\operatorname{root}(t^{3} - 2, 1) \\approx 1 \\end{aligned}",
+    "np.linalg.solve(Matrix(((%i, 2), \\\n (3, I))).T, A.dot(b, method='LU'))",
     "solve(\\left\\{\\begin{alignedat}{2} 2x &{}+{}& y \\amp= \\sqrt[3]{8}, \\\\ x &&&= 1. \\end{alignedat}\\right.)",
     "{\\displaystyle \\mathbf {A} ={\\begin{bmatrix}{\\color {red}1}&\\boxed{a_{x}}\\end{bmatrix}}^{\\dagger}.}",
     "matrix(GF(5), 2, [1, 2, 3, 4])*vector((1, 2)) + [[1//2][2]] + [√4 ...\n | 1]'",
