@@ -54,7 +54,11 @@ fn table(source: &Source, text: &str, numbers: Numbers) -> Result<Table> {
     let unbroken = without_broken_quotes(text);
     let figures = if numbers == Numbers::Real { unbroken } else { Cow::from(complex::without_units(&unbroken)) };
     let declared = separator::declared(text);
-    let separator = declared.map_or_else(|| separator::guessed(&figures, source.ctl), Ok)?;
+    let mut separator = declared.map_or_else(|| separator::guessed(&figures, source.ctl), Ok)?;
+    // Between spaces a quotation cannot hold rows, so its lines have their say after all.
+    if separator == ' ' && declared.is_none() && numbers == Numbers::Real && figures != text {
+        separator = separator::guessed(text, source.ctl)?;
+    }
     if has_more_entries(&figures, separator, limits::ENTRIES) {
         return Err(limits::too_many_entries(source.name));
     }

@@ -51,7 +51,7 @@ pub(super) fn constant(text: &str, span: Span) -> Expr {
 /// The items of an argument that is one tuple.
 fn tuple_items<'p>(argument: &Pair<'p>) -> Option<Vec<Pair<'p>>> {
     let mut run = argument.clone().into_inner();
-    let group = run.next().filter(|first| first.as_rule() == Rule::group && run.len() == 0)?;
+    let group = run.next().filter(|first| first.as_rule() == Rule::group && run.is_empty())?;
     let has_comma = group.clone().into_inner().any(|part| part.as_rule() == Rule::comma);
     has_comma.then(|| group.into_inner().filter(|part| part.as_rule() == Rule::expr).collect())
 }

@@ -14,9 +14,7 @@ fn outcome(bytes: &[u8]) -> std::result::Result<(String, usize), String> {
         Contents::Numbers { real, imaginary: Some(imaginary) } => format!("{real} + {imaginary}i"),
         Contents::Literal(_) => "a literal".into(),
     };
-    read(bytes, "f", ctl())
-        .map(|loaded| (shown(loaded.contents), loaded.notes.len()))
-        .map_err(|error| error.message().into())
+    read(bytes, "f", ctl()).map(|loaded| (shown(loaded.contents), loaded.notes.len())).map_err(|error| error.message())
 }
 
 const TABLES: &[(&str, &str, usize)] = &[
@@ -178,6 +176,7 @@ fn refuses_what_it_could_misread_and_says_where() {
         ("mass,a\n5 kg,1\n6 kg,2\n", "5 kg is not a number"),
         ("1+2i,3\n4-k,5\n", "line 2, column 1: 4-k is not a number"),
         ("p,a,b\n\"x\ny\",,2\nB,3,4\n", "column 2: the cell is empty"),
+        ("1st\n\"u,\nv 2, 3\"\n", "holds no numbers"),
         ("1/2i,3\n", "1/2i is not a number"),
         ("1 +2i\n3 +4i\n", "1 +2i is ambiguous"),
         ("1,500+2i;3\n", "ambiguous"),
