@@ -46,7 +46,7 @@ pub type Det<R> = fn(&Matrix<R>, &Control) -> Result<<R as Ring>::Elem>;
 
 impl<R: Ring> Matrix<R> {
     pub fn new(ring: &R, rows: usize, cols: usize, entries: Vec<R::Elem>) -> Self {
-        debug_assert_eq!(entries.len(), rows * cols);
+        assert_eq!(entries.len(), rows * cols);
         Matrix { ring: ring.clone(), rows, cols, entries }
     }
 
