@@ -14,11 +14,13 @@ const BASES_FOR_32_BITS: [u64; 3] = [2, 7, 61];
 /// Nor is one below 2^64 to all of these (Sinclair).
 const BASES_FOR_64_BITS: [u64; 7] = [2, 325, 9375, 28_178, 450_775, 9_780_504, 1_795_265_022];
 
+/// Below this, trial division is the quicker.
+const LEAST_FOR_RHO: u64 = 1 << 18;
 /// The steps of rho that share one gcd.
 const BATCH: u64 = 64;
 
 pub fn is_prime(n: u64) -> bool {
-    if let Some(p) = small_factor(n) {
+    if let Some(p) = SMALL_PRIMES.into_iter().find(|&p| n.is_multiple_of(p)) {
         return n == p;
     }
     if n < LEAST_ROUGH_COMPOSITE {
@@ -27,10 +29,6 @@ pub fn is_prime(n: u64) -> bool {
     let bases: &[u64] = if n >> 32 == 0 { &BASES_FOR_32_BITS } else { &BASES_FOR_64_BITS };
     let ring = Montgomery::<u64>::new(n);
     bases.iter().all(|&base| is_strong_probable_prime(&ring, base))
-}
-
-fn small_factor(n: u64) -> Option<u64> {
-    SMALL_PRIMES.into_iter().find(|&p| n.is_multiple_of(p))
 }
 
 /// With n − 1 = d·2^s and d odd: base^d = 1, or base^(d·2^r) = −1 for some r < s. The base is below n.
@@ -61,13 +59,19 @@ pub fn primes_up_to(bound: u64) -> impl Iterator<Item = u64> {
 }
 
 /// Each prime factor of n, with its exponent. 0 and 1 have none.
-pub fn prime_factors(n: u64) -> BTreeMap<u64, u32> {
+pub fn prime_factors(mut n: u64) -> BTreeMap<u64, u32> {
     let mut factors = BTreeMap::new();
-    let mut pending = vec![n];
+    for p in SMALL_PRIMES {
+        while n > 0 && n.is_multiple_of(p) {
+            *factors.entry(p).or_default() += 1;
+            n /= p;
+        }
+    }
+    let mut pending = Vec::from_iter((n > 1).then_some(n));
     while let Some(n) = pending.pop() {
         if is_prime(n) {
             *factors.entry(n).or_default() += 1;
-        } else if n > 1 {
+        } else {
             let divisor = proper_divisor(n);
             pending.extend([divisor, n / divisor]);
         }
@@ -75,10 +79,10 @@ pub fn prime_factors(n: u64) -> BTreeMap<u64, u32> {
     factors
 }
 
-/// Of a composite n.
+/// Of a composite n that none of the small primes divides.
 fn proper_divisor(n: u64) -> u64 {
-    if let Some(p) = small_factor(n) {
-        return p;
+    if n < LEAST_FOR_RHO {
+        return (67..).step_by(2).find(|&d| n.is_multiple_of(d)).unwrap_or(n);
     }
     let root = n.isqrt();
     if root * root == n {
