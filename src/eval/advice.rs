@@ -83,6 +83,7 @@ fn any_scalar(value: &Value, test: &dyn Fn(&Scalar) -> bool) -> bool {
     match value {
         Value::Scalar(a) | Value::Identity(a) => test(a),
         Value::Matrix(a) => a.ring().has_indeterminates() && a.scalars().any(|entry| test(&entry)),
+        Value::Space(space) => space.family().entries.scalars().any(|entry| test(&entry)),
         Value::Tuple(tuple) => tuple.values().any(|part| any_scalar(part, test)),
         Value::Boolean(_) => false,
     }

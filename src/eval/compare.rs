@@ -1,7 +1,9 @@
 //! Equality and order of values, and where two values differ.
 
+use super::lists;
 use super::value::Value;
 use crate::base::{Control, Error, Result};
+use crate::linear::Notes;
 use crate::scalar::AnyMatrix;
 use crate::syntax::Relation;
 
@@ -38,6 +40,10 @@ pub fn difference(left: &Value, right: &Value, ctl: &Control) -> Result<Option<D
             Ok((!a.equals(b, ctl)?).then_some(Difference::Whole))
         }
         (Value::Matrix(a), Value::Matrix(b)) => between(a, b, ctl),
+        (Value::Space(_), _) | (_, Value::Space(_)) => {
+            let are_equal = lists::related(left, Relation::Equal, right, &mut Notes::default(), ctl)?;
+            Ok((!are_equal).then_some(Difference::Whole))
+        }
         (Value::Tuple(a), Value::Tuple(b)) if a.parts().len() != b.parts().len() => Ok(Some(Difference::Shape)),
         (Value::Tuple(a), Value::Tuple(b)) => {
             let differences = a.values().zip(b.values()).map(|(a, b)| difference(a, b, ctl));

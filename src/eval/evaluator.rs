@@ -9,11 +9,11 @@ use super::call::{Binder, Guard, Ledger, Pending};
 use super::session::{Function, Report, Session};
 use super::tuple::Part;
 use super::value::Value;
-use super::{compare, operators};
+use super::{compare, lists, operators};
 use crate::base::{Control, Error, Result, Span, Surroundings, words};
 use crate::ring::fold_balanced;
 use crate::scalar::{AnyMatrix, AnyModulus, AnyRing, Scalar};
-use crate::syntax::{BUILT_IN, Expr, Kind, Operator, Row};
+use crate::syntax::{BUILT_IN, Expr, Kind, Operator, Relation, Row};
 
 /// Calls and the trees inside them, together: what `limits::STACK_BYTES` has room for.
 const MOST_DEPTH: usize = 5 * MOST_CALLS;
@@ -146,14 +146,36 @@ impl<'a> Evaluator<'a> {
             Kind::Product(factors) => self.product(factors, pending),
             Kind::Sum(terms) => self.sum(terms, pending),
             Kind::Mod(value, modulus) => self.modulus(modulus).and_then(|n| self.modulo(value, &n)),
-            Kind::Compare { left, right, relation } => {
-                let (left, right) = (self.eval(left, None)?, self.eval(right, None)?);
-                compare::holds(&left, *relation, &right, ctl).map(Value::Boolean)
-            }
+            Kind::Compare { left, right, relation } => Ok(Value::Boolean(self.compared(left, *relation, right)?.0)),
+            Kind::Clause(clause, _) => Err(Error::new(format!("\"{}\" has no meaning here", clause.words()))),
             Kind::Where(body, legend) => self.with_legend(body, legend, pending),
             Kind::Equation(..) => Err(Error::new("= assigns, and cannot stand here")
                 .hint("write == to compare; equations stand inside solve(…), and labels in a tuple: (a = 1, b = 2)")),
         }
+    }
+
+    /// Whether the relation holds, and the values of its sides.
+    pub fn compared(&mut self, left: &Expr, relation: Relation, right: &Expr) -> Result<(bool, [Value; 2])> {
+        let sides = [self.eval(left, None)?, self.eval(right, None)?];
+        self.ledger.doubt_general(&sides, "a comparison");
+        let holds = match &sides {
+            [Value::Space(_), _] | [_, Value::Space(_)] => {
+                lists::related(&sides[0], relation, &sides[1], &mut self.ledger.notes, self.ctl)
+            }
+            [left, right] => compare::holds(left, relation, right, self.ctl),
+        };
+        let holds = holds.map_err(|error| error.at(left.span.to(right.span)))?;
+        if self.is_basis(left) && self.is_basis(right) && holds == (relation == Relation::Unequal) {
+            self.note(["this compares two matrices; to compare the spaces, write span(…) on each side".into()]);
+        }
+        Ok((holds, sides))
+    }
+
+    /// Whether this calls a built-in that is named after a subspace, and gives a matrix for it.
+    fn is_basis(&self, expr: &Expr) -> bool {
+        let builtin = expr.as_call().filter(|(_, arguments)| arguments.len() == 1);
+        let builtin = builtin.and_then(|(name, _)| self.session.builtin(name));
+        builtin.is_some_and(|builtin| ["colspace", "nullspace"].contains(&builtin.name()))
     }
 
     /// The exact value of `what`, such as a condition or an exponent, which in a proof must be the same in every ring.

@@ -8,8 +8,7 @@ use super::names::Callee;
 use super::session::Session;
 use super::value::Value;
 use crate::base::{Result, Span};
-use crate::ring::Symbol;
-use crate::scalar::{AnyModulus, Scalar};
+use crate::scalar::AnyModulus;
 use crate::syntax::{Comprehension, Expr, Kind, Row};
 
 impl Host for Evaluator<'_> {
@@ -29,7 +28,7 @@ impl Host for Evaluator<'_> {
     fn target(&self, name: &str) -> Option<Target> {
         self.session.callee(name).map(|callee| match callee {
             Callee::Builtin(builtin) => Target::Builtin(builtin),
-            Callee::Defined(_) => Target::Defined,
+            Callee::Defined(function) => Target::Defined(function.parameters.len()),
         })
     }
 
@@ -85,13 +84,14 @@ impl Host for Evaluator<'_> {
         value
     }
 
-    fn hiding(&mut self, names: &[Symbol], work: &mut dyn FnMut(&mut dyn Host) -> Result<()>) -> Result<()> {
+    fn bind(&mut self, names: Vec<(String, Value)>) -> usize {
         let outer = self.locals.len();
-        let itself = |&x: &Symbol| Local::new(x.name(), Scalar::indeterminate(x).into(), Binder::Parameter);
-        self.locals.extend(names.iter().map(itself));
-        let result = work(self);
+        self.locals.extend(names.into_iter().map(|(name, value)| Local::new(&name, value, Binder::Parameter)));
+        outer
+    }
+
+    fn unbind(&mut self, outer: usize) {
         self.locals.truncate(outer);
-        result
     }
 
     fn outermost_call(&mut self, expr: &Expr, work: &mut dyn FnMut(&mut Call) -> Result<()>) -> Result<bool> {

@@ -12,6 +12,7 @@ mod compare;
 mod evaluator;
 mod hosting;
 mod indexing;
+mod lists;
 mod loops;
 mod modulo;
 mod names;

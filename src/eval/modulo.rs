@@ -70,7 +70,7 @@ impl Session {
             | Kind::Sum(_) => true,
             Kind::Power(..) | Kind::Index(..) | Kind::Comprehension(_) | Kind::Where(..) => k == 0,
             Kind::Call { name, .. } => self.builtin(name).is_some_and(|builtin| builtin.reduces(k)),
-            Kind::Mod(..) | Kind::Compare { .. } | Kind::Equation(..) | Kind::Range(..) => false,
+            Kind::Mod(..) | Kind::Compare { .. } | Kind::Equation(..) | Kind::Range(..) | Kind::Clause(..) => false,
             Kind::Number(_)
             | Kind::Boolean(_)
             | Kind::Name(_)

@@ -190,7 +190,7 @@ impl Evaluator<'_> {
 /// Functions of other programs. Each is no slip, though it may be one letter away from a function that does other work.
 const ABSENT: &[&str] = &[
     "chol", "cholesky", "cond", "conv", "cov", "cot", "cosh", "sinh", "tanh", "expm", "logm", "sqrtm", "funm", "hess",
-    "schur", "ldl", "tril", "triu", "sort", "mean", "mode", "span", "basis", "ref", "rot", "rem", "div", "curl", "int",
+    "schur", "ldl", "tril", "triu", "sort", "mean", "mode", "ref", "rot", "rem", "div", "curl", "int",
     "mod", "all", "any", "map", "cat", "find", "fft", "std", "var", "perm", "poly", "arg", "angle", "limit", "cumsum",
     "cumprod", "gsvd", "svds", "eigs", "lsqr", "randn", "dsolve", "rsolve", "fsolve", "nsolve", "outer", "print",
 ];

@@ -1,5 +1,6 @@
 //! The arithmetic operators, on every pair of kinds.
 
+use super::lists;
 use super::value::{TWO_MEANINGS_OF_I, Value};
 use crate::base::{Control, Error, Result};
 use crate::ring::Symbol;
@@ -14,7 +15,8 @@ pub fn add(left: &Value, minus: bool, right: &Value, ctl: &Control) -> Result<Va
         false => format!("cannot add {} and {}", left.description(), right.description()),
     };
     match (left, right) {
-        (other @ (Value::Boolean(_) | Value::Tuple(_)), _) | (_, other @ (Value::Boolean(_) | Value::Tuple(_))) => {
+        (Value::Space(_), Value::Space(_)) if !minus => lists::sum(left, right, ctl),
+        (other @ (Value::Boolean(_) | Value::Tuple(_) | Value::Space(_)), _) | (_, other @ (Value::Boolean(_) | Value::Tuple(_) | Value::Space(_))) => {
             Err(other.no_arithmetic())
         }
         (Value::Scalar(a), Value::Scalar(b)) => Ok(scalars(a, b)?.into()),
@@ -56,7 +58,7 @@ pub fn negate(value: &Value, ctl: &Control) -> Result<Value> {
     match value {
         Value::Matrix(a) => scale(&Scalar::integer(-1), a, ctl),
         Value::Scalar(_) | Value::Identity(_) => value.map(ctl, |a| Ok(a.neg())),
-        Value::Boolean(_) | Value::Tuple(_) => Err(value.no_arithmetic()),
+        Value::Boolean(_) | Value::Tuple(_) | Value::Space(_) => Err(value.no_arithmetic()),
     }
 }
 
@@ -99,7 +101,7 @@ pub fn dot(left: &Value, right: &Value, ctl: &Control) -> Result<Value> {
 
 pub fn multiply(left: &Value, right: &Value, ctl: &Control) -> Result<Value> {
     match (left, right) {
-        (other @ (Value::Boolean(_) | Value::Tuple(_)), _) | (_, other @ (Value::Boolean(_) | Value::Tuple(_))) => {
+        (other @ (Value::Boolean(_) | Value::Tuple(_) | Value::Space(_)), _) | (_, other @ (Value::Boolean(_) | Value::Tuple(_) | Value::Space(_))) => {
             Err(other.no_arithmetic())
         }
         (Value::Matrix(a), Value::Matrix(b)) if a.cols() != b.rows() && [a.shape(), b.shape()].contains(&(1, 1)) => {
@@ -120,7 +122,7 @@ pub fn multiply(left: &Value, right: &Value, ctl: &Control) -> Result<Value> {
 
 pub fn divide(left: &Value, right: &Value, ctl: &Control) -> Result<Value> {
     match (left, right) {
-        (other @ Value::Tuple(_), _) | (_, other @ (Value::Boolean(_) | Value::Tuple(_))) => Err(other.no_arithmetic()),
+        (other @ (Value::Tuple(_) | Value::Space(_)), _) | (_, other @ (Value::Boolean(_) | Value::Tuple(_) | Value::Space(_))) => Err(other.no_arithmetic()),
         (_, Value::Matrix(b)) if b.shape() == (1, 1) => divide(&as_scalar(left), &as_scalar(right), ctl),
         (Value::Scalar(_), Value::Identity(_)) => Err(Error::new("cannot divide by a matrix").hint(TWO_MEANINGS_OF_I)),
         (_, Value::Matrix(_) | Value::Identity(_)) => {
@@ -161,7 +163,7 @@ pub fn power(base: &Value, k: &num_bigint::BigInt, ctl: &Control) -> Result<Valu
     match base {
         Value::Matrix(a) => Value::matrix(a.pow(k, ctl)?, ctl),
         Value::Scalar(_) | Value::Identity(_) => base.map(ctl, |a| a.pow(k, ctl)),
-        Value::Boolean(_) | Value::Tuple(_) => Err(base.no_arithmetic()),
+        Value::Boolean(_) | Value::Tuple(_) | Value::Space(_) => Err(base.no_arithmetic()),
     }
 }
 

@@ -214,11 +214,8 @@ impl Evaluator<'_> {
                     .at(claim.span)),
             };
         };
-        let (left, right) = (self.eval(left, None)?, self.eval(right, None)?);
+        let (false, [left, right]) = self.compared(left, *relation, right)? else { return Ok(()) };
         let here = |error: Error| error.at(claim.span);
-        if compare::holds(&left, *relation, &right, self.ctl).map_err(here)? {
-            return Ok(());
-        }
         let sides =
             |why| failure(why).hint(format!("left:  {}", left.brief())).hint(format!("right: {}", right.brief()));
         Err(match (compare::difference(&left, &right, self.ctl).map_err(here)?, relation) {

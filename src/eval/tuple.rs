@@ -63,6 +63,7 @@ impl Value {
         match self {
             Value::Scalar(a) | Value::Identity(a) => visit(a),
             Value::Matrix(a) => a.scalars().try_for_each(|entry| visit(&entry)),
+            Value::Space(space) => space.family().entries.scalars().try_for_each(|entry| visit(&entry)),
             Value::Boolean(_) => Ok(()),
             Value::Tuple(tuple) => tuple.values().try_for_each(|part| part.each_scalar(visit)),
         }
@@ -83,6 +84,11 @@ impl Value {
             return Err(Error::limit("a tuple would have too many parts", "2^20 parts"));
         }
         Ok(Value::Tuple(Arc::new(Tuple { parts, depth, size })))
+    }
+
+    /// A tuple without labels.
+    pub fn list(values: impl IntoIterator<Item = impl Into<Value>>) -> Result<Value> {
+        Value::tuple(values.into_iter().map(|value| Part { label: None, value: value.into() }).collect())
     }
 
     pub fn labelled<'a>(parts: impl IntoIterator<Item = (&'a str, Value)>) -> Result<Value> {

@@ -5,6 +5,7 @@ use std::sync::Arc;
 
 use super::tuple::Tuple;
 use crate::base::{Control, Error, Result, words};
+use crate::linear::vectors::{Space, Vector};
 use crate::matrix::Matrix;
 use crate::ring::Symbol;
 use crate::scalar::spelling::Notation;
@@ -17,6 +18,7 @@ pub enum Value {
     Matrix(Arc<AnyMatrix>),
     Boolean(bool),
     Tuple(Arc<Tuple>),
+    Space(Arc<Space>),
     /// This multiple of `I`, until something gives it a size. No statement has such a value.
     Identity(Scalar),
 }
@@ -28,6 +30,21 @@ impl From<Scalar> for Value {
 }
 
 pub const TWO_MEANINGS_OF_I: &str = "write I(n) for the n×n identity, as in I(3), or im for the imaginary unit";
+
+impl From<Vector> for Value {
+    fn from(v: Vector) -> Self {
+        match v {
+            Vector::Scalar(a) => a.into(),
+            Vector::Matrix(a) => Value::Matrix(Arc::new(a)),
+        }
+    }
+}
+
+impl From<Space> for Value {
+    fn from(space: Space) -> Self {
+        Value::Space(Arc::new(space))
+    }
+}
 
 pub fn sizeless_identity() -> Error {
     Error::new("nothing here gives I a size").hint(TWO_MEANINGS_OF_I)
@@ -52,7 +69,7 @@ impl Value {
         match self {
             Value::Scalar(a) | Value::Identity(a) => Some(a.ring()),
             Value::Matrix(a) => Some(a.ring()),
-            Value::Boolean(_) | Value::Tuple(_) => None,
+            Value::Boolean(_) | Value::Tuple(_) | Value::Space(_) => None,
         }
     }
 
@@ -61,6 +78,7 @@ impl Value {
             Value::Scalar(a) | Value::Identity(a) => a.symbols(),
             Value::Matrix(a) => a.symbols(),
             Value::Boolean(_) => BTreeSet::new(),
+            Value::Space(space) => space.family().entries.symbols(),
             Value::Tuple(tuple) => tuple.values().flat_map(Value::symbols).collect(),
         }
     }
@@ -72,13 +90,26 @@ impl Value {
             Value::Scalar(a) => Ok(f(a)?.into()),
             Value::Identity(c) => Ok(Value::Identity(f(c)?)),
             Value::Matrix(a) => Value::matrix(a.map(ctl, f)?, ctl),
-            Value::Boolean(_) => Err(self.no_arithmetic()),
+            Value::Boolean(_) | Value::Space(_) => Err(self.no_arithmetic()),
+        }
+    }
+
+    /// `map` for an `f` that keeps sums and products, and so carries a subspace too.
+    pub fn carried(&self, ctl: &Control, f: &dyn Fn(&Scalar) -> Result<Scalar>) -> Result<Value> {
+        match self {
+            Value::Tuple(tuple) => tuple.map(|part| part.carried(ctl, f)),
+            Value::Space(space) => Ok(space.mapped(space.family().entries.map(ctl, f)?, ctl)?.into()),
+            _ => self.map(ctl, f),
         }
     }
 
     pub fn reduced(&self, n: &AnyModulus, ctl: &Control) -> Result<Value> {
         if let Value::Tuple(tuple) = self {
             return tuple.map(|part| part.reduced(n, ctl));
+        }
+        if let Value::Space(space) = self {
+            let entries = &space.family().entries;
+            return Ok(space.mapped(entries.image(&entries.ring().modulo(n, ctl)?, ctl)?, ctl)?.into());
         }
         let ring = self.ring().ok_or_else(|| self.no_arithmetic())?.modulo(n, ctl)?;
         match self {
@@ -92,6 +123,8 @@ impl Value {
         match self {
             Value::Tuple(_) => Error::new("a tuple takes no part in arithmetic, and is no entry of a matrix")
                 .hint("take a part, as in T[1], or unpack it, as in P, D = T; a vector is written [1, 2]"),
+            Value::Space(_) => Error::new("a subspace can be added to another, and takes no other part in arithmetic")
+                .hint("basis(U) gives its vectors, and U + span(v) adds one"),
             _ => Error::new("true and false are not numbers, and take no part in arithmetic"),
         }
     }
@@ -101,6 +134,7 @@ impl Value {
         match self {
             Value::Matrix(a) => format!("a {} matrix", a.size()),
             Value::Tuple(tuple) => format!("a tuple of {}", words::count(tuple.parts().len(), "part")),
+            Value::Space(space) => space.description(),
             Value::Scalar(_) | Value::Boolean(_) | Value::Identity(_) => self.brief(),
         }
     }
@@ -113,7 +147,10 @@ impl Value {
                 tuple
                     .write(out, &|part, out| if let Value::Tuple(_) = part { out("(…)") } else { out(&part.brief()) })
             }),
-            Value::Scalar(_) | Value::Boolean(_) | Value::Identity(_) => self.written(&crate::scalar::spelling::BRIEF),
+            Value::Space(space) if space.family().entries.scalars().nth(24).is_some() => self.description(),
+            Value::Scalar(_) | Value::Boolean(_) | Value::Identity(_) | Value::Space(_) => {
+                self.written(&crate::scalar::spelling::BRIEF)
+            }
         }
     }
 
@@ -131,7 +168,23 @@ impl Value {
             Value::Identity(c) if c.is_one() => return out("I"),
             Value::Identity(c) => return out(&format!("({})*I", c.written(pen.notation))),
             Value::Tuple(tuple) => tuple.write(out, &|part, out| part.write(pen, out))?,
+            Value::Space(space) => write_space(space, pen, out)?,
         }
         self.ring().map_or(Ok(()), |ring| out(&pen.modulus(&ring)))
     }
+}
+
+fn write_space(space: &Space, pen: Pen, out: Sink) -> Result<()> {
+    let [open, close] = if space.needs_tuple() { ["(", ",)"] } else { ["", ""] };
+    out(&format!("{}({open}", pen.notation.function("span")))?;
+    for (k, vector) in space.written_vectors(pen.ctl)?.into_iter().enumerate() {
+        out(if k > 0 { ", " } else { "" })?;
+        Value::from(vector).write(pen, out)?;
+    }
+    out(close)?;
+    if let Some(variables) = space.named_variables() {
+        let names = variables.into_iter().map(|x| pen.notation.power(x, 1));
+        out(&format!(" as functions of {}", words::joined(names, ", ")))?;
+    }
+    out(")")
 }

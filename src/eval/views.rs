@@ -14,6 +14,7 @@ use super::value::Value;
 use crate::algebraic::surds::Search;
 use crate::base::{Control, Result, limits};
 use crate::linear::factoring;
+use crate::linear::vectors::Space;
 use crate::ring::Symbol;
 use crate::scalar::decimal::Digits;
 use crate::scalar::tree::Sum;
@@ -80,7 +81,11 @@ impl Value {
             Value::Scalar(Scalar::Algebraic(..)) | Value::Matrix(_) => {
                 self.map(ctl, |a| a.simplest(&mut search.borrow_mut(), ctl))
             }
-            Value::Scalar(_) | Value::Boolean(_) | Value::Identity(_) => Ok(self.clone()),
+            Value::Space(space) if space.family().entries.has_roots() => {
+                let entries = space.family().entries.map(ctl, |a| a.simplest(&mut search.borrow_mut(), ctl))?;
+                Ok(Space::of_basis(space.family().with_entries(entries)).into())
+            }
+            Value::Scalar(_) | Value::Boolean(_) | Value::Identity(_) | Value::Space(_) => Ok(self.clone()),
         }
     }
 }

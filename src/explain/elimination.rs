@@ -50,7 +50,7 @@ pub(super) fn numbered(cols: &[usize]) -> String {
 }
 
 /// A sentence without its full stop.
-fn pivot_columns(pivots: &[usize]) -> String {
+pub(super) fn pivot_columns(pivots: &[usize]) -> String {
     match pivots.len() {
         0 => "There is no pivot column".into(),
         1 => format!("The only pivot column is column {}", numbered(pivots)),

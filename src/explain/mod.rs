@@ -19,6 +19,7 @@ pub mod picture;
 pub mod product;
 mod reduction;
 mod sentence;
+pub mod spaces;
 pub mod spectral;
 pub mod systems;
 mod vectors;

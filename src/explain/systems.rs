@@ -60,6 +60,11 @@ impl Solved {
         Ok(Solved { free: free_columns(&pivots, unknowns), pivots, particular, kernel })
     }
 
+    /// Of A·x = 0, where each of so many columns has a pivot.
+    pub fn none(unknowns: usize) -> Solved {
+        Solved { pivots: (0..unknowns).collect(), free: Vec::new(), particular: Vec::new(), kernel: Vec::new() }
+    }
+
     /// The solution for right-hand side k at which the free unknowns are 0, unless it is zero.
     fn constant(&self, k: usize) -> Option<AnyMatrix> {
         self.particular.get(k).filter(|p| !p.is_zero()).cloned()

@@ -73,10 +73,8 @@ pub(super) struct Geometry {
 
 impl Geometry {
     pub fn of(matrices: &[&AnyMatrix], ctl: &Control) -> Result<Geometry> {
-        let difference = |a: &&AnyMatrix| a.transpose().first_difference(&a.hermitian(ctl)?, ctl);
-        Ok(Geometry {
-            is_real: matrices.iter().map(difference).collect::<Result<Vec<_>>>()?.iter().all(Option::is_none),
-        })
+        let each = matrices.iter().map(|a| a.is_real(ctl)).collect::<Result<Vec<_>>>()?;
+        Ok(Geometry { is_real: !each.contains(&false) })
     }
 
     /// Aᵀ, or Aᴴ.

@@ -62,6 +62,11 @@ impl AnyMatrix {
         }
     }
 
+    /// Indeterminates are taken to be real.
+    pub fn is_real(&self, ctl: &Control) -> Result<bool> {
+        Ok(self.transpose().first_difference(&self.hermitian(ctl)?, ctl)?.is_none())
+    }
+
     /// The matrix of the images of the entries, over the smallest ring that holds them.
     pub fn map(&self, ctl: &Control, mut f: impl FnMut(&Scalar) -> Result<Scalar>) -> Result<AnyMatrix> {
         let task = ctl.task(self.rows() * self.cols());

@@ -47,6 +47,16 @@ impl System {
         Ok(System { unknowns, a, b, poles })
     }
 
+    /// Gives some unknowns other names, which the system does not hold.
+    pub fn rename(&mut self, names: &FxHashMap<Symbol, Symbol>, ctl: &Control) -> Result<()> {
+        let point = names.iter().map(|(&old, &new)| (old, Scalar::indeterminate(new))).collect();
+        self.poles = self.poles.iter().map(|pole| pole.at(&point, ctl)).collect::<Result<_>>()?;
+        for x in &mut self.unknowns {
+            *x = names.get(x).copied().unwrap_or(*x);
+        }
+        Ok(())
+    }
+
     /// The solutions. Where they depend on letters, they are assumed to be no poles.
     pub fn solve(&self, notes: &mut Notes, ctl: &Control) -> Result<General> {
         let general = super::solve(&self.a, &self.b, notes, ctl)?;

@@ -26,6 +26,7 @@ mod shape;
 pub mod spectral;
 pub mod subspaces;
 mod systems;
+pub mod vectors;
 
 pub use determinant::{adjoint, charpoly, check_square, cramer, det, inverse};
 pub use echelon::{det_gauss, rank, row_operation, rref};

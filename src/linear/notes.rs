@@ -1,7 +1,11 @@
 //! What the reader of a result must also be told.
 
+use num_bigint::BigInt;
+use num_traits::Signed;
+
 use super::conditions;
 use crate::base::{Control, Result, words};
+use crate::ring::Monomial;
 use crate::scalar::Scalar;
 use crate::scalar::spelling::{self, Shortened};
 
@@ -27,6 +31,16 @@ impl Notes {
     pub fn assume(&mut self, nonzero: &[Scalar], ctl: &Control) -> Result<()> {
         self.assume_factors(conditions::factors(nonzero, ctl)?);
         Ok(())
+    }
+
+    /// Takes this to be positive for the real values of its letters that are meant. A sum of squares needs no assuming.
+    pub fn assume_positive(&mut self, a: &Scalar) {
+        let is_square = |(monomial, c): &(Monomial, BigInt)| c.is_positive() && monomial.powers().all(|(_, k)| k % 2 == 0);
+        let (top, bottom) = a.as_quotient();
+        let is_rational = matches!(a, Scalar::Polynomial(..) | Scalar::Fraction(..));
+        if !is_rational || !top.terms().iter().chain(bottom.terms()).all(is_square) {
+            self.remark(format!("assuming {} > 0", spelling::spell(a, &IN_A_NOTE)));
+        }
     }
 
     pub(super) fn assume_factors(&mut self, factors: impl IntoIterator<Item = Scalar>) {

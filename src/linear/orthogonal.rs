@@ -23,7 +23,14 @@ pub fn inner(u: &AnyMatrix, v: &AnyMatrix, ctl: &Control) -> Result<Scalar> {
 }
 
 fn square_of_length(v: &AnyMatrix, ctl: &Control) -> Result<Scalar> {
-    let square = inner(v, v, ctl)?;
+    checked_square(inner(v, v, ctl)?)
+}
+
+pub(super) fn no_direction() -> Error {
+    Error::new("the zero vector has no direction, and cannot be given length 1")
+}
+
+pub(super) fn checked_square(square: Scalar) -> Result<Scalar> {
     if square.ring().has_indeterminates() {
         return Err(Error::new(format!("this length is the square root of {}, which is no number", square.brief()))
             .hint("inner(v, v) gives its square; or give the indeterminates values with subs"));
@@ -40,28 +47,50 @@ pub fn unit_columns(a: &AnyMatrix, ctl: &Control) -> Result<AnyMatrix> {
     let task = ctl.task(a.cols());
     let unit = |(j, column): (usize, &AnyMatrix)| match task.advance(1).and_then(|()| square_of_length(column, ctl))? {
         square if !square.is_zero() => column.scale(&square.reciprocal_sqrt(ctl)?, ctl),
-        _ if a.cols() == 1 => Err(Error::new("the zero vector has no direction, and cannot be given length 1")),
+        _ if a.cols() == 1 => Err(no_direction()),
         _ => Err(Error::new(format!("column {} is zero, and cannot be given length 1", j + 1))),
     };
     a.beside(&a.each_column(ctl)?.iter().enumerate().map(unit).collect::<Result<Vec<_>>>()?, ctl)
 }
 
-/// Each column less its projections on those before it. One that becomes zero is dropped.
-pub fn gram_schmidt(a: &AnyMatrix, notes: &mut Notes, ctl: &Control) -> Result<AnyMatrix> {
-    let (mut found, mut squares, task) = (Vec::new(), Vec::new(), ctl.task(a.cols()));
+/// What the Gram–Schmidt process leaves of one column, and the inner product of that with itself.
+pub struct Residual {
+    pub vector: AnyMatrix,
+    pub square: Scalar,
+}
+
+/// Each column less its projections on those before it, under the inner product uᴴ·G·v, or uᴴ·v without a `gram`.
+pub fn residuals(a: &AnyMatrix, gram: Option<&AnyMatrix>, ctl: &Control) -> Result<Vec<Residual>> {
+    let (mut all, task) = (Vec::new(), ctl.task(a.cols()));
+    // For each axis u, G·u and ⟨u, u⟩.
+    let (mut axes, mut duals) = (Vec::new(), Vec::new());
     for v in a.each_column(ctl)? {
         task.advance(1)?;
-        let weight = |(u, square): (&AnyMatrix, &Scalar)| inner(u, &v, ctl)?.div(square, ctl);
-        let weights = found.iter().zip(&squares).map(weight).collect::<Result<Vec<_>>>()?;
-        let along = a.beside(&found, ctl)?.mul(&AnyMatrix::column_of(&weights, &a.ring(), ctl)?, ctl)?;
-        let u = v.sub(&along, ctl)?.lowered(ctl)?;
-        if !u.is_zero() {
-            squares.push(inner(&u, &u, ctl)?);
-            found.push(u);
+        let weight = |(dual, square): &(AnyMatrix, Scalar)| inner(dual, &v, ctl)?.div(square, ctl);
+        let weights = duals.iter().map(weight).collect::<Result<Vec<_>>>()?;
+        let along = a.beside(&axes, ctl)?.mul(&AnyMatrix::column_of(&weights, &a.ring(), ctl)?, ctl)?;
+        let vector = v.sub(&along, ctl)?.lowered(ctl)?;
+        let dual = gram.map_or_else(|| Ok(vector.clone()), |gram| gram.mul(&vector, ctl))?;
+        let square = inner(&dual, &vector, ctl)?;
+        if !square.is_zero() {
+            axes.push(vector.clone());
+            duals.push((dual, square.clone()));
         }
+        all.push(Residual { vector, square });
     }
+    Ok(all)
+}
+
+/// The residuals of `a` that are not zero, as columns.
+pub fn axes(a: &AnyMatrix, residuals: Vec<Residual>, notes: &mut Notes, ctl: &Control) -> Result<AnyMatrix> {
+    let nonzero = residuals.into_iter().filter(|residual| !residual.square.is_zero());
+    let (found, squares): (Vec<_>, Vec<_>) = nonzero.map(|Residual { vector, square }| (vector, square)).unzip();
     notes.over_the_reals(|notes| notes.assume_for(a, &squares, ctl), ctl)?;
     a.beside(&found, ctl)
+}
+
+pub fn gram_schmidt(a: &AnyMatrix, notes: &mut Notes, ctl: &Control) -> Result<AnyMatrix> {
+    axes(a, residuals(a, None, ctl)?, notes, ctl)
 }
 
 /// Q and R, with A = Q·R.

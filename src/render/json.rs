@@ -103,6 +103,15 @@ fn value(name: Option<&str>, value: &Value, pen: Pen, out: Sink) -> Result<()> {
             viewed.into_iter().try_for_each(|key| rows_field(key, a, pen, out))?;
         }
         Value::Boolean(truth) => opened(json!({"type": "boolean", "value": truth}), out)?,
+        Value::Space(space) => {
+            let entries = &space.family().entries;
+            opened(json!({"type": "subspace", "ring": ring_name(&entries.ring(), entries.scalars(), pen.ctl)?}), out)?;
+            if let Some(variables) = space.named_variables() {
+                out(&format!(",\"functions_of\":{}", Json::from_iter(variables.iter().map(Symbol::to_string))))?;
+            }
+            let vectors = Vec::from_iter(space.written_vectors(pen.ctl)?.into_iter().map(Value::from));
+            list("span", &vectors, out, |vector, out| self::value(None, vector, pen, out))?;
+        }
         Value::Tuple(tuple) => {
             opened(json!({"type": "tuple"}), out)?;
             list("items", tuple.parts(), out, |part, out| self::value(part.label.as_deref(), &part.value, pen, out))?;

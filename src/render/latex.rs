@@ -7,6 +7,7 @@ use crate::base::{Result, words};
 use crate::eval::shown::Case;
 use crate::eval::{Tuple, Value};
 use crate::explain::{Figure, Step};
+use crate::linear::vectors::Space;
 use crate::ring::Symbol;
 use crate::scalar::spelling::Notation;
 use crate::scalar::spelling::Text;
@@ -58,8 +59,8 @@ impl Notation for Latex {
         ["\\sqrt{", "}"]
     }
 
-    fn root(&self) -> &'static str {
-        "\\operatorname{root}"
+    fn function(&self, name: &str) -> String {
+        format!("\\operatorname{{{name}}}")
     }
 }
 
@@ -200,14 +201,34 @@ fn labelled(label: Option<&str>, value: &Value, bar: Option<usize>, pen: Pen, ou
     let is_close = !matches!(value, Value::Tuple(_)) && is_rounded(value, pen)?;
     out(&label.map(|label| name(label) + if is_close { " " } else { " = " }).unwrap_or_default())?;
     out(if is_close { "\\approx " } else { "" })?;
+    bare(value, bar, label.is_some(), pen, out)
+}
+
+fn bare(value: &Value, bar: Option<usize>, is_named: bool, pen: Pen, out: Sink) -> Result<()> {
     match value {
         Value::Scalar(a) => out(&pen.text(a)?.text)?,
         Value::Matrix(a) => matrix(a, bar, &[], false, pen, out)?,
         Value::Boolean(_) | Value::Identity(_) => out(&text(&value.brief()))?,
-        Value::Tuple(tuple) => parts(tuple, label.is_some(), pen, out)?,
+        Value::Tuple(tuple) => parts(tuple, is_named, pen, out)?,
+        Value::Space(space) => span(space, pen, out)?,
     }
     let modulus = value.ring().and_then(|ring| Some(ring.moduli()?.listed(&Latex)));
     modulus.map_or(Ok(()), |n| out(&format!(" \\pmod{{{n}}}")))
+}
+
+fn span(space: &Space, pen: Pen, out: Sink) -> Result<()> {
+    let [open, close] = if space.needs_tuple() { ["\\left(", ",\\right)"] } else { ["", ""] };
+    out(&format!("{}\\left({open}", Latex.function("span")))?;
+    for (k, vector) in space.written_vectors(pen.ctl)?.into_iter().enumerate() {
+        out(if k > 0 { ",\\ " } else { "" })?;
+        bare(&vector.into(), None, false, pen, out)?;
+    }
+    out(close)?;
+    if let Some(variables) = space.named_variables() {
+        let names = variables.into_iter().map(|x| Latex.power(x, 1));
+        out(&format!(" \\text{{ as functions of }} {}", words::joined(names, ", ")))?;
+    }
+    out("\\right)")
 }
 
 /// Labelled parts stand in a row, or on a line each if that would be too wide for a page.

@@ -188,7 +188,7 @@ impl Typesetter for Latex {
     }
 
     fn function(&self, name: &str) -> Block {
-        printed(format!("\\operatorname{{{name}}}"), name.len())
+        printed(if name.len() == 1 { name.into() } else { format!("\\operatorname{{{name}}}") }, name.len())
     }
 
     /// Only numbers need a dot between them. A coefficient goes without, unless it would never be written so.

@@ -7,14 +7,18 @@ use crate::ring::Symbol;
 use crate::scalar::Scalar;
 use crate::scalar::spelling::{Notation, Shortened};
 use crate::scalar::tree::{Base, Factor, Sum};
+use crate::syntax::BUILT_IN;
 
 pub const WHOLE: Shortened = Shortened { digits: usize::MAX, terms: usize::MAX };
 
-/// What a session has made of the names in which algebraic numbers are written.
+/// The functions in which values are written.
+const PRINTED: [&str; 3] = ["sqrt", "root", "span"];
+
+/// What a session has made of the names in which values are written.
 #[derive(Clone, Copy, Debug, Default)]
 pub struct Names {
-    has_sqrt: bool,
-    has_root: bool,
+    /// For each of `PRINTED`, whether the user's function hides it.
+    hidden: [bool; PRINTED.len()],
     has_im: bool,
     /// An indeterminate that is free for the polynomial of a root, if t is not.
     unknown: Option<Symbol>,
@@ -29,13 +33,16 @@ impl Names {
         let is_free = |name: &String| session.variable(name).is_none();
         let unknown = session.variable("t").and_then(|_| (0u64..).map(|k| format!("t{k}")).find(is_free));
         Names {
-            has_sqrt: session.builtin("sqrt").is_none(),
-            has_root: session.builtin("root").is_none(),
+            hidden: PRINTED.map(|name| session.builtin(name).is_none()),
             has_im: is_im("im") == Some(false),
             unknown: unknown.and_then(|name| Symbol::named(&name)),
             i_is_im: is_im("i") == Some(true),
             writes_i: false,
         }
+    }
+
+    fn hides(&self, function: &str) -> bool {
+        PRINTED.iter().zip(self.hidden).any(|(name, is_hidden)| is_hidden && *name == function)
     }
 
     pub fn unknown(&self) -> Symbol {
@@ -78,7 +85,7 @@ impl Notation for Typed {
 
     fn radical(&self, inner: &Sum) -> [&'static str; 2] {
         let is_whole = matches!(&inner.terms[..], [term] if matches!(term.top[..], [Factor { base: Base::Number(_) | Base::Indeterminate(_), exponent: 1 }]) && !term.negative);
-        match (self.has_signs, self.names.has_sqrt) {
+        match (self.has_signs, self.names.hides("sqrt")) {
             (true, _) if is_whole => ["√", ""],
             (true, _) => ["√(", ")"],
             (false, true) => ["ringmat.sqrt(", ")"],
@@ -86,7 +93,7 @@ impl Notation for Typed {
         }
     }
 
-    fn root(&self) -> &'static str {
-        if self.names.has_root { "ringmat.root" } else { "root" }
+    fn function(&self, name: &str) -> String {
+        if self.names.hides(name) { format!("{BUILT_IN}{name}") } else { name.into() }
     }
 }

@@ -120,6 +120,10 @@ impl Symbol {
         matches!(letters.as_bytes(), [b't'..=b'z']) || Self::greek(letters).is_some()
     }
 
+    pub fn is_pi(self) -> bool {
+        matches!(self.name(), "pi" | "π")
+    }
+
     /// Dictionary order, with runs of digits compared as numbers: `a2` before `a10`.
     pub fn cmp_names(&self, other: &Symbol) -> Ordering {
         let key = |name: &'static str| {

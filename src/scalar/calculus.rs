@@ -2,12 +2,15 @@
 
 use std::collections::BTreeMap;
 
-use super::Scalar;
-use crate::base::{Control, Result};
-use crate::ring::{Monomial, Symbol, fold_balanced};
+use super::{Dynamic, Scalar};
+use crate::base::{Control, Error, Result};
+use crate::ring::{Monomial, Poly, Polynomials, Symbol, fold_balanced};
 
 /// A value for each of some indeterminates.
 pub type Substitution = BTreeMap<Symbol, Scalar>;
+
+/// A function, and its coefficient in each of some scalars that has it, after the place of that scalar.
+pub type CommonTerm = (Scalar, Vec<(usize, Scalar)>);
 
 impl Scalar {
     /// The indeterminate that this is.
@@ -35,6 +38,26 @@ impl Scalar {
         }
         let term = |(monomial, c)| Ok((monomial, self.part(c).div(&bottom, ctl)?));
         self.as_quotient().0.collect(chosen).into_iter().map(term).collect::<Result<_>>().map(Some)
+    }
+
+    /// Some scalars as combinations of the same independent functions of the `chosen` indeterminates, none of which may
+    /// stand below a line. The functions come by rising degree.
+    pub fn in_common_terms(all: &[Scalar], chosen: &dyn Fn(Symbol) -> bool, ctl: &Control) -> Result<Vec<CommonTerm>> {
+        let mut terms: BTreeMap<Monomial, Vec<(usize, Scalar)>> = BTreeMap::new();
+        for (k, a) in all.iter().enumerate() {
+            ctl.poll()?;
+            let collected = a.collect(chosen, ctl)?;
+            for (monomial, c) in collected.ok_or_else(|| Error::new(format!("{} is no polynomial", a.brief())))? {
+                terms.entry(monomial).or_default().push((k, c));
+            }
+        }
+        let mut order = Monomial::as_printed(terms.keys(), usize::MAX);
+        order.sort_by_key(Monomial::degree);
+        let term = |monomial: Monomial| {
+            let coefficients = terms.remove(&monomial).unwrap_or_default();
+            (Polynomials::OVER_Z.scalar(Poly::term(monomial, 1.into())), coefficients)
+        };
+        Ok(order.into_iter().map(term).collect())
     }
 
     /// The sum of the images under `f` of the terms of a polynomial in the `chosen` indeterminates.
@@ -79,5 +102,17 @@ impl Scalar {
         // (n/d)' = (n' − (n/d)·d')/d.
         let bottom = self.denominator();
         slope(&self.numerator())?.sub(&self.mul(&slope(&bottom)?, ctl)?, ctl)?.div(&bottom, ctl)
+    }
+
+    /// The antiderivative of a polynomial in x that has no constant term.
+    pub fn integral(&self, x: Symbol, ctl: &Control) -> Result<Scalar> {
+        if self.denominator().symbols().contains(&x) {
+            return Err(Error::new(format!("cannot integrate {}, which has {x} below the line", self.brief())));
+        }
+        let term = |monomial: &Monomial, c: Scalar| {
+            let k = monomial.exponent(x) + 1;
+            c.div(&Scalar::integer(k), ctl)?.mul(&Scalar::indeterminate(x).pow(&k.into(), ctl)?, ctl)
+        };
+        self.sum_over_terms(&|y| y == x, &term, ctl)
     }
 }

@@ -62,9 +62,9 @@ pub trait Notation {
         ["sqrt(", ")"]
     }
 
-    /// The name of the function that numbers the roots of a polynomial.
-    fn root(&self) -> &'static str {
-        "root"
+    /// The name of a built-in function.
+    fn function(&self, name: &str) -> String {
+        name.into()
     }
 }
 
@@ -227,7 +227,7 @@ impl Text {
                 numbered.into_iter().for_each(|numbered| self.factor(&numbered.into(), notation));
             }
             Base::Numbered(polynomial, k) => {
-                self.push(notation.root());
+                self.push(&notation.function("root"));
                 self.enclosed(["(", &format!(", {k})")], polynomial, notation);
             }
             Base::Group(inner) => self.enclosed(notation.brackets(inner), inner, notation),

@@ -131,6 +131,10 @@ impl Scalar {
         matches!(self, Scalar::Fraction(f, _) | Scalar::Algebraic(f, _) | Scalar::Quotient(f, _) if !f.is_polynomial())
     }
 
+    pub fn is_polynomial(&self) -> bool {
+        !self.is_proper_fraction()
+    }
+
     /// The indeterminates that can vary: not those of a modulus.
     pub fn symbols(&self) -> BTreeSet<Symbol> {
         match self {

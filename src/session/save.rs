@@ -2,20 +2,23 @@
 //!
 //! Format 1 is the header line, then assignments and definitions in the ordinary language. Indeterminates are in
 //! backquotes, so that no variable can capture one. Format 2 is the same with the values that release 0.1 lacks, and
-//! names built-ins as `ringmat.sqrt`, which no definition can capture.
+//! names built-ins as `ringmat.sqrt`, which no definition can capture. Format 3 adds subspaces and closed forms.
 
 use std::path::Path;
 
 use super::replace::replace;
 use crate::base::{Control, Error, Result, limits, words};
 use crate::eval::{Part, Session, Tuple, Value};
+use crate::linear::vectors::Space;
 use crate::ring::Symbol;
 use crate::scalar::spelling::{self, Notation, Plain};
 use crate::scalar::tree::Sum;
 use crate::scalar::{AnyMatrix, Scalar, Sink};
+use crate::syntax::BUILT_IN;
 
 /// The last is the one that is written.
-const HEADERS: [&str; 2] = ["# ringmat save file, format 1", "# ringmat save file, format 2"];
+const HEADERS: [&str; 3] =
+    ["# ringmat save file, format 1", "# ringmat save file, format 2", "# ringmat save file, format 3"];
 /// A larger value is built up over several statements, each far below the limit on one.
 const STATEMENT_BYTES: usize = 1 << 20;
 
@@ -34,8 +37,8 @@ impl Notation for Saved {
         ["ringmat.sqrt(", ")"]
     }
 
-    fn root(&self) -> &'static str {
-        "ringmat.root"
+    fn function(&self, name: &str) -> String {
+        format!("{BUILT_IN}{name}")
     }
 }
 
@@ -58,7 +61,7 @@ pub fn save(session: &Session, path: &Path, ctl: &Control) -> Result<()> {
 }
 
 fn write_script(session: &Session, out: Sink) -> Result<()> {
-    out(HEADERS[1])?;
+    out(HEADERS[2])?;
     out("# Restore it with :run. Saving to this file again replaces it.")?;
     for (name, value) in session.variables().filter(|(name, _)| *name != Session::ANSWER) {
         write_value(name, value, out)?;
@@ -71,7 +74,8 @@ fn write_value(name: &str, value: &Value, out: Sink) -> Result<()> {
         Value::Scalar(a) => write_scalar(name, a, out),
         Value::Matrix(a) if a.rows() * a.cols() > 0 => write_matrix(name, a, out),
         Value::Tuple(tuple) if !is_short(value) => write_parts(name, tuple, out),
-        Value::Matrix(_) | Value::Boolean(_) | Value::Identity(_) | Value::Tuple(_) => {
+        Value::Space(space) if !is_short(value) => write_span(name, space, out),
+        Value::Matrix(_) | Value::Boolean(_) | Value::Identity(_) | Value::Tuple(_) | Value::Space(_) => {
             out(&format!("{name} = {}", value.written(&Saved)))
         }
     }
@@ -94,6 +98,14 @@ fn write_parts(name: &str, tuple: &Tuple, out: Sink) -> Result<()> {
         |(name, part): (&String, &Part)| part.label.as_ref().map_or(name.clone(), |label| format!("{label} = {name}"));
     out(&format!("{name} = ({},)", words::joined(names.iter().zip(tuple.parts()).map(part), ", ")))?;
     out(&format!(":clear {}", names.join(" ")))
+}
+
+/// The tuple of its vectors first.
+fn write_span(name: &str, space: &Space, out: Sink) -> Result<()> {
+    write_value(name, &Value::list(space.written_vectors(&Control::default())?)?, out)?;
+    let variables = space.named_variables().map(|all| words::joined(all.iter().map(|&x| Saved.power(x, 1)), ", "));
+    let clause = variables.map(|names| format!(" as functions of {names}")).unwrap_or_default();
+    out(&format!("{name} = {BUILT_IN}span({name}{clause})"))
 }
 
 /// `target` is a name or an entry.

@@ -43,6 +43,7 @@ impl Builder<'_> {
                 }
             }
             Rule::tex_nth_root => Expr::built_in("root", self.items(all)?, span),
+            Rule::tex_span => Expr::built_in("span", self.items(all)?, span),
             _ => Ok(Expr::leaf(Kind::Name(plain_name(&first).replace('\\', "")), span)),
         }
     }

@@ -19,7 +19,7 @@ mod tree;
 pub use scanner::{Passage, Piece, Scanner};
 pub use statement::parse;
 pub use tree::{
-    BUILT_IN, Claim, Comprehension, Cue, Declaration, Expr, Kind, Layout, Operator, Proof, Range, Relation, Row,
+    BUILT_IN, Claim, Clause, Comprehension, Cue, Declaration, Expr, Kind, Layout, Operator, Proof, Range, Relation, Row,
     Statement,
 };
 

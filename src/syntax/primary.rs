@@ -4,7 +4,7 @@ use unicode_normalization::UnicodeNormalization;
 
 use super::pasted::{Source, constant};
 use super::statement::unquoted;
-use super::tree::{Expr, Kind, Layout, Operator};
+use super::tree::{Clause, Expr, Kind, Layout, Operator};
 use super::{Builder, Pair, Rule, child};
 use crate::base::{Error, Result, Span};
 use crate::ring::{Rationals, Symbol};
@@ -55,6 +55,9 @@ impl Builder<'_> {
             Rule::tex_vector => self.tex_vector(pair),
             Rule::group | Rule::tex_group => self.group(pair.into_inner(), span),
             Rule::call | Rule::spaced_call => self.call(pair),
+            Rule::functions_of | Rule::tex_functions_of => self.clause(Clause::FunctionsOf, pair),
+            Rule::for_all => self.clause(Clause::ForAll, pair),
+            Rule::shape => self.clause(Clause::Shape, pair),
             Rule::radical => self.radical(pair),
             Rule::literal => self.literal(pair),
             Rule::table => Builder { pasted: Some(Source::Table), ..*self }.table(pair),
@@ -72,7 +75,18 @@ impl Builder<'_> {
             let span = self.span(body).to(self.span(loops));
             return Ok(vec![self.comprehension(body.clone(), loops.clone(), |_| Layout::Row, span)?]);
         }
-        parts.into_iter().map(|part| self.primary(part)).collect()
+        let mut items = parts.into_iter().map(|part| self.primary(part)).collect::<Result<Vec<_>>>()?;
+        items.sort_by_key(|item| matches!(item.kind, Kind::Clause(..)));
+        Ok(items)
+    }
+
+    fn clause(&self, clause: Clause, pair: Pair) -> Result<Expr> {
+        let span = self.span(&pair);
+        let sides = |part: Pair<'_>| match part.as_rule() {
+            Rule::any_matrix => part.into_inner().map(|side| self.primary(side)).collect(),
+            _ => vec![self.primary(part)],
+        };
+        Expr::new(Kind::Clause(clause, pair.into_inner().flat_map(sides).collect::<Result<_>>()?), span)
     }
 
     /// One value, with the span of its brackets. A comma or a label makes a tuple.

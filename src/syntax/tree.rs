@@ -138,6 +138,28 @@ pub enum Kind {
     Equation(Box<Expr>, Box<Expr>),
     /// `e where r = …, s = …`: the legend under a table.
     Where(Box<Expr>, Vec<(String, Expr)>),
+    /// It follows the last argument of a call, and is for that call to read.
+    Clause(Clause, Vec<Expr>),
+}
+
+#[derive(Clone, Copy, Debug, PartialEq)]
+pub enum Clause {
+    /// `as functions of s, t`, with its letters.
+    FunctionsOf,
+    /// `for all x, y`, with its letters.
+    ForAll,
+    /// `for X, Y: 2x3`, with its names and then the two sizes.
+    Shape,
+}
+
+impl Clause {
+    pub fn words(self) -> &'static str {
+        match self {
+            Clause::FunctionsOf => "as functions of",
+            Clause::ForAll => "for all",
+            Clause::Shape => "for",
+        }
+    }
 }
 
 #[derive(Clone, Copy, Debug, PartialEq)]
@@ -267,7 +289,7 @@ impl Expr {
             | Kind::Indeterminate(_)
             | Kind::Text(_)
             | Kind::Whole => Box::new(std::iter::empty()),
-            Kind::Call { arguments: parts, .. } | Kind::Tuple(parts) => Box::new(parts.iter()),
+            Kind::Call { arguments: parts, .. } | Kind::Tuple(parts) | Kind::Clause(_, parts) => Box::new(parts.iter()),
             Kind::Matrix(rows) => Box::new(rows.iter().flat_map(Row::expressions)),
             Kind::Comprehension(all) => {
                 let sources = all.loops.iter().map(|(_, source)| source);
@@ -299,6 +321,11 @@ impl Expr {
 
     pub fn as_call(&self) -> Option<(&str, &[Expr])> {
         if let Kind::Call { name, arguments } = &self.kind { Some((name, arguments)) } else { None }
+    }
+
+    /// The operands, if this is the built-in `name` written as an operator.
+    pub fn as_operation(&self, name: &str) -> Option<&[Expr]> {
+        self.as_call().filter(|(own, _)| own.strip_prefix(BUILT_IN) == Some(name)).map(|(_, operands)| operands)
     }
 
     /// The sides of `a = b` or `a == b`.

@@ -44,13 +44,16 @@ pub const FUNCTIONS: &[Builtin] = &[
         ["conj([1 + im, 2])", "[1 - im, 2]"],
         |c| complex_part(c, Scalar::conj),
     )
-    .also(&[("conjugate", Release::Later)]),
+    .also(&[("conjugate", Release::Later)])
+    .uniform(),
     Builtin::new("real", &[1], &["real(e)"], "The real part, entry by entry.", ["real((1 + 2im)^2)", "-3"], |c| {
         complex_part(c, Scalar::real)
-    }),
+    })
+    .uniform(),
     Builtin::new("imag", &[1], &["imag(e)"], "The imaginary part, entry by entry.", ["imag((1 + 2im)^2)", "4"], |c| {
         complex_part(c, Scalar::imag)
-    }),
+    })
+    .uniform(),
     Builtin::new(
         "abs",
         &[1],
@@ -73,7 +76,7 @@ fn sqrt(c: &mut Call) -> Result<Value> {
 fn entrywise(c: &mut Call) -> Result<Value> {
     match c.value(0)? {
         value @ (Value::Scalar(_) | Value::Matrix(_) | Value::Identity(_)) => Ok(value),
-        other @ (Value::Boolean(_) | Value::Tuple(_)) => Err(c.needs(0, "a scalar or a matrix", &other)),
+        other @ (Value::Boolean(_) | Value::Tuple(_) | Value::Space(_)) => Err(c.needs(0, "a scalar or a matrix", &other)),
     }
 }
 

@@ -75,13 +75,15 @@ pub const FUNCTIONS: &[Builtin] = &[
     Builtin::original(
         "matrix",
         &[1, 2, 3],
-        &["matrix(m, n, f)", "matrix(m, n, v)", "matrix(QQ, A)"],
-        "The m×n matrix with entries f(i, j), for a function f. The forms of Sage and Maxima are read too.",
+        &["matrix(m, n, f)", "matrix(m, n, v)", "matrix(T, B)", "matrix(T, B, D)", "matrix(QQ, A)"],
+        "The m×n matrix with entries f(i, j), for a function f. The matrix of your linear function T, from the basis B to B or D. The forms of Sage and Maxima are read too.",
         ["f(i, j) = 1/(i + j); matrix(2, 2, f)", "[1/2, 1/3; 1/3, 1/4]"],
         matrix,
     )
     .or_more()
-    .ring(&[2]),
+    .of_vectors()
+    .ring(&[2])
+    .worked(super::working::spaces::matrix_of_map),
     Builtin::original(
         "generic",
         &[2, 3],
@@ -110,11 +112,14 @@ fn diag(c: &mut Call) -> Result<Value> {
 }
 
 fn matrix(c: &mut Call) -> Result<Value> {
+    if c.function(0).is_some() {
+        return super::maps::matrix(c);
+    }
     let [_, _, last] = c.arguments else { return pasted::matrix(c) };
     let Some(name) = last.as_name() else { return pasted::matrix(c) };
     let holds_entries = matches!(c.host.assigned(name), Some(Value::Matrix(_) | Value::Tuple(_)));
     match c.host.target(name) {
-        Some(Target::Defined) => from_function(c, name),
+        Some(Target::Defined(_)) => from_function(c, name),
         Some(Target::Builtin(builtin)) if !holds_entries || !builtin.yields_as(name) => from_function(c, name),
         _ if holds_entries => pasted::matrix(c),
         _ => Err(Error::new("matrix needs the name of a function here")
@@ -144,7 +149,7 @@ fn from_function(c: &mut Call, name: &str) -> Result<Value> {
 
 fn generic(c: &mut Call) -> Result<Value> {
     let (stem, (rows, cols)) = (c.symbol(0)?, c.shape(1)?);
-    c.ctl.reserve(rows * cols * Symbol::BYTES)?;
+    c.ctl.reserve((rows * cols).saturating_mul(Symbol::BYTES))?;
     let between = if rows.max(cols) > 9 { "_" } else { "" };
     let entry = |i: usize, j: usize| Symbol::quoted(&format!("{}{}{between}{}", stem.name(), i + 1, j + 1));
     c.result(Matrix::build(&Polynomials::OVER_Z, rows, cols, c.ctl, |i, j| Ok(Poly::indeterminate(entry(i, j))))?)

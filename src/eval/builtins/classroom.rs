@@ -58,9 +58,9 @@ fn split(c: &mut Call) -> Result<Vec<Case>> {
         "inv" | "eigenvectors" => Ok(vec![c.square(0)?]),
         _ => Err(no_question()),
     })?;
-    let system = if name == "solve" { c.system()? } else { None };
+    let system = if name == "solve" { c.posed()? } else { None };
     let question = match (name, &system) {
-        (_, Some(system)) => Question::Equations(system),
+        (_, Some(posed)) => Question::Equations(&posed.system),
         ("solve", None) => Question::Solve(&operands[1]),
         ("rank", None) => Question::Rank,
         ("rref", None) => Question::Rref,
@@ -73,10 +73,10 @@ fn split(c: &mut Call) -> Result<Vec<Case>> {
         let answer = match (answer, &system) {
             (Answer::Rank(rank), _) => Ok(Scalar::integer(rank).into()),
             (Answer::Matrix(a), _) => Ok(c.result(a)?),
-            (Answer::Solutions(general), Some(system)) => {
-                c.note_parameters(system, &general);
-                c.noting(|notes, ctl| system.assume_free_off_poles(&general, notes, ctl))?;
-                Ok(named_values(c, system, general)?)
+            (Answer::Solutions(general), Some(posed)) => {
+                c.note_parameters(posed, &general);
+                c.noting(|notes, ctl| posed.system.assume_free_off_poles(&general, notes, ctl))?;
+                Ok(named_values(c, posed, general)?)
             }
             (Answer::Solutions(general), None) => Ok(in_parameters(c, general, [&operands[0], &operands[1]])?),
             (Answer::Eigenspaces(spaces), _) => Ok(super::eigen::described(c, spaces)?),

@@ -10,6 +10,8 @@ mod determinant;
 mod eigen;
 mod elimination;
 mod forms;
+mod logic;
+mod maps;
 mod numbers;
 pub mod orthogonal;
 mod outside;
@@ -18,8 +20,10 @@ mod pasted;
 mod permutations;
 pub mod polynomials;
 mod printing;
+mod products;
 mod results;
 mod shape;
+mod spaces;
 mod subspaces;
 pub mod systems;
 pub(super) mod working;
@@ -42,6 +46,7 @@ pub static GROUPS: &[Group] = &[
     Group { name: "parts", functions: parts::FUNCTIONS },
     Group { name: "shape", functions: shape::FUNCTIONS },
     Group { name: "arithmetic", functions: numbers::FUNCTIONS },
+    Group { name: "logic", functions: logic::FUNCTIONS },
     Group { name: "algebra", functions: algebra::FUNCTIONS },
     Group { name: "permutations", functions: permutations::FUNCTIONS },
     Group { name: "determinant", functions: determinant::FUNCTIONS },
@@ -51,6 +56,7 @@ pub static GROUPS: &[Group] = &[
     Group { name: "systems", functions: systems::FUNCTIONS },
     Group { name: "elimination", functions: elimination::FUNCTIONS },
     Group { name: "subspaces", functions: subspaces::FUNCTIONS },
+    Group { name: "spaces", functions: spaces::FUNCTIONS },
     Group { name: "printing", functions: printing::FUNCTIONS },
     Group { name: "complex", functions: algebraic::FUNCTIONS },
     Group { name: "eigen", functions: eigen::FUNCTIONS },

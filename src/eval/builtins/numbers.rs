@@ -115,7 +115,8 @@ pub const FUNCTIONS: &[Builtin] = &[
         "The quotient and the remainder, of numbers or of polynomials in x. The remainder of numbers is never negative.",
         ["divide(x^3 + 2, x - 1)", "(quotient = x^2 + x + 1, remainder = 3)"],
         divide,
-    ),
+    )
+    .uniform(),
 ];
 
 fn extreme(c: &mut Call, wanted: Ordering) -> Result<Value> {

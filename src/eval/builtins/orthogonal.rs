@@ -3,8 +3,7 @@
 use std::sync::Arc;
 
 use super::systems::{in_parameters, right_side};
-use super::working;
-use super::{Builtin, Call, Release, Value};
+use super::{Builtin, Call, Release, Value, products, working};
 use crate::base::{Result, words};
 use crate::linear::{orthogonal, spectral};
 use crate::scalar::AnyMatrix;
@@ -17,7 +16,8 @@ pub const FUNCTIONS: &[Builtin] = &[
         "The inner product of two vectors. Unlike dot, it conjugates u.",
         ["inner([im, 1], [im, 1])", "2"],
         inner,
-    ),
+    )
+    .uniform(),
     Builtin::new(
         "norm",
         &[1],
@@ -32,11 +32,14 @@ pub const FUNCTIONS: &[Builtin] = &[
     ),
     Builtin::new(
         "normalize",
-        &[1],
-        &["normalize(A)"],
-        "A vector, or each column of a matrix, at length 1.",
+        &[1, 2],
+        &["normalize(A)", "normalize(v, f)"],
+        "A vector, each column of a matrix or each vector of a list, at length 1, under your inner product f if you give one.",
         ["normalize([3, 4])", "[3/5, 4/5]"],
         |c| {
+            if c.count() > 1 || products::is_general(c)? {
+                return products::normalize(c);
+            }
             let a = c.matrix(0)?;
             check(c, &[&a])?;
             match a.rows() {
@@ -45,34 +48,47 @@ pub const FUNCTIONS: &[Builtin] = &[
             }
         },
     )
-    .also(&[("normalise", Release::Later)]),
+    .also(&[("normalise", Release::Later)])
+    .of_vectors()
+    .worked(working::spaces::normalize),
     Builtin::new(
         "proj",
         &[2],
-        &["proj(v, A)"],
-        "v projected onto a vector, or onto the column space of a matrix. It keeps the shape of v.",
+        &["proj(v, A)", "proj(v, U, f)"],
+        "v projected onto a vector, a subspace or the columns of a matrix, under your inner product f if you give one. It keeps the shape of v.",
         ["proj([3, 1], [1, 1])", "[2, 2]"],
         |c| {
+            if c.count() > 2 || products::is_general(c)? {
+                return products::proj(c);
+            }
             let (v, a) = projected(c)?;
             let image = c.noting(|notes, ctl| orthogonal::proj(&v, &a, notes, ctl))?;
             let is_column = c.matrix(0)?.cols() == 1;
             c.result(if is_column { image } else { image.transpose() })
         },
     )
+    .or_more()
+    .of_vectors()
+    .uniform()
     .worked(working::proj),
     Builtin::new(
         "gram_schmidt",
         &[1],
-        &["gram_schmidt(A)", "gram_schmidt(u, v, …)"],
-"The orthogonal columns that the process makes of those of A, or of the vectors, unscaled. A zero one is dropped.",
+        &["gram_schmidt(A)", "gram_schmidt(u, v, …)", "gram_schmidt(u, v, …, f)"],
+        "The orthogonal vectors that the process makes of these or of the columns of A, unscaled, under your inner product f \
+         if you give one. A zero one is dropped. Columns come back as a matrix, and other vectors as a tuple.",
         ["gram_schmidt([1, 1; 1, 0])", "[1, 1/2; 1, -1/2]"],
         |c| {
+            if products::is_general(c)? {
+                return products::gram_schmidt(c);
+            }
             let a = columns(c)?;
             check(c, &[&a])?;
             c.noted(|notes, ctl| orthogonal::gram_schmidt(&a, notes, ctl))
         },
     )
     .or_more()
+    .of_vectors()
     .worked(working::gram_schmidt),
     Builtin::new(
         "qr",
@@ -101,6 +117,7 @@ pub const FUNCTIONS: &[Builtin] = &[
             in_parameters(c, general, [&a, &b])
         },
     )
+    .uniform()
     .worked(working::lstsq),
     Builtin::new(
         "pinv",

@@ -19,7 +19,8 @@ pub const FUNCTIONS: &[Builtin] = &[
         "Sage's vector: the column with these entries.",
         ["vector([1, 2])", "[1; 2]"],
         vector,
-    ),
+    )
+    .uniform(),
     Builtin::new("rational", &[2], &["rational(a, b)"], "SymPy's Rational: a/b.", ["Rational(2, 4)", "1/2"], |c| {
         Ok(c.scalar(0)?.div(&c.scalar(1)?, c.ctl)?.into())
     }),

@@ -67,7 +67,18 @@ pub const FUNCTIONS: &[Builtin] = &[
         "The derivative in x, or the kth derivative, entry by entry.",
         ["diff(x^3*y, x)", "3*x^2*y"],
         diff,
-    ),
+    )
+    .uniform(),
+    Builtin::new(
+        "integrate",
+        &[2, 4],
+        &["integrate(e, x)", "integrate(e, x, a, b)"],
+        "An antiderivative in x, or the integral from a to b, entry by entry. x must not stand below a line.",
+        ["integrate(x^2, x, -1, 1)", "2/3"],
+        integrate,
+    )
+    .worked(working::spaces::integrate)
+    .uniform(),
     Builtin::new(
         "jacobian",
         &[2],
@@ -75,7 +86,8 @@ pub const FUNCTIONS: &[Builtin] = &[
         "The matrix with a row for each entry of v, and its derivative in each indeterminate.",
         ["jacobian([2x + y; x*y], [x, y])", "[2, 1; y, x]"],
         jacobian,
-    ),
+    )
+    .uniform(),
     Builtin::original(
         "lift",
         &[1],
@@ -135,6 +147,17 @@ fn diff(c: &mut Call) -> Result<Value> {
     Ok(e)
 }
 
+fn integrate(c: &mut Call) -> Result<Value> {
+    let (e, ctl) = (c.value(0)?, c.ctl);
+    let x = c.variable(1, &e.symbols())?;
+    let antiderivative = e.map(ctl, |a| a.integral(x, ctl))?;
+    if c.count() == 2 {
+        return Ok(antiderivative);
+    }
+    let (from, to) = (c.scalar(2)?, c.scalar(3)?);
+    antiderivative.map(ctl, |a| a.substitute(x, &to, ctl)?.sub(&a.substitute(x, &from, ctl)?, ctl))
+}
+
 fn jacobian(c: &mut Call) -> Result<Value> {
     let v: Vec<_> = if let Value::Scalar(a) = c.value(0)? { vec![a] } else { c.vector(0, None)?.scalars().collect() };
     let by = c.variables(1, &v.iter().flat_map(Scalar::symbols).collect())?;
@@ -169,7 +192,7 @@ fn subs_all(c: &mut Call) -> Result<Value> {
             return Err(refuse(format!("{x} is given two values")));
         }
     }
-    e.map(c.ctl, |a| a.at(&point, c.ctl))
+    e.carried(c.ctl, &|a| a.at(&point, c.ctl))
 }
 
 fn subs(c: &mut Call) -> Result<Value> {
@@ -179,7 +202,7 @@ fn subs(c: &mut Call) -> Result<Value> {
     let x = indeterminate(c)?;
     let (e, ctl) = (c.substituted_into(x)?, c.ctl);
     match c.value(2)? {
-        Value::Scalar(v) => e.map(ctl, |a| a.substitute(x, &v, ctl)),
+        Value::Scalar(v) => e.carried(ctl, &|a| a.substitute(x, &v, ctl)),
         Value::Identity(_) => Err(c.fault(2, sizeless_identity())),
         _ => {
             let (a, terms) = (c.square(2)?, terms(c, x)?);

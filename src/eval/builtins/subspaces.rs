@@ -30,16 +30,19 @@ pub const FUNCTIONS: &[Builtin] = &[
     ),
     Builtin::new(
         "colspace",
-        &[1],
-        &["colspace(A)"],
-        "A basis of the column space: the pivot columns of A.",
+        &[1, 2],
+        &["colspace(A)", "colspace(T, V)"],
+        "A basis of the column space: the pivot columns of A. For your linear function T, the subspace that it takes V to.",
         ["colspace([1, 2, 0; 2, 4, 1])", "[1, 0; 2, 1]"],
         |c| {
+            if super::maps::is_of_map(c) {
+                return super::maps::image(c);
+            }
             let a = c.matrix(0)?;
             c.noted(|notes, ctl| linear::subspaces::colspace(&a, notes, ctl))
         },
     )
-    .also(&[("columnspace", Release::Later)]).worked(working::colspace),
+    .also(&[("columnspace", Release::Later), ("image", Release::Later)]).of_vectors().worked(working::colspace),
     Builtin::new(
         "rowspace",
         &[1],

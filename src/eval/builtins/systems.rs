@@ -4,14 +4,14 @@ use std::collections::BTreeSet;
 use std::sync::Arc;
 
 use super::Release::{Later, V0_1};
-use super::working;
-use super::{Builtin, Call, Value};
+use super::{Builtin, Call, Value, maps, working};
 use crate::base::{Error, Result, words};
 use crate::eval::Part;
-use crate::linear::equations::System;
+use crate::eval::call::Posed;
 use crate::linear::{self, General};
 use crate::ring::Symbol;
-use crate::scalar::{AnyMatrix, Scalar};
+use crate::scalar::AnyMatrix;
+use crate::syntax::Clause;
 
 pub const INVERSE: &[Builtin] = &[Builtin::original(
     "inv",
@@ -32,13 +32,15 @@ pub const FUNCTIONS: &[Builtin] = &[
     Builtin::original(
         "solve",
         &[1, 2],
-        &["solve(A, b)", "solve(x + y = 3, x - y = 1)", "solve(k*x = 1, [x])"],
+        &["solve(A, b)", "solve(x + y = 3, x - y = 1)", "solve(k*x = 1, [x])", "solve(a*x + b = 2x for all x)", "solve(A*X = X*A for X: 2x2)"],
         "Every X with A*X == b, also written A\\b: the one solution, or the general one in parameters t1, t2, …. \
-         For linear equations, a tuple with the value of each unknown.",
+         For linear equations, a tuple with the value of each unknown, which may be a matrix.",
         ["solve([1, 1; 2, 2], [1; 2])", "[-t1 + 1; t1]"],
         solve,
     )
     .or_more()
+    .uniform()
+    .closing(&[Clause::ForAll, Clause::Shape])
     .worked(working::solve),
     Builtin::original(
         "cramer",
@@ -48,31 +50,38 @@ pub const FUNCTIONS: &[Builtin] = &[
         ["cramer([2, 1; 1, 3], [3; 5])", "[4/5; 7/5]"],
         cramer,
     )
+    .uniform()
     .worked(working::cramer),
     Builtin::original(
         "nullspace",
-        &[1],
-        &["nullspace(A)"],
-        "A matrix whose columns generate all x with A*x == 0. Over a field they are a basis.",
+        &[1, 2],
+        &["nullspace(A)", "nullspace(T, V)"],
+        "A matrix whose columns generate all x with A*x == 0. Over a field they are a basis. \
+         For your linear function T, the subspace of V that it takes to zero.",
         ["nullspace([1, 2; 2, 4])", "[-2; 1]"],
         |c| {
+            if maps::is_of_map(c) {
+                return maps::kernel(c);
+            }
             let a = c.matrix(0)?;
             let kernel = c.noting(|notes, ctl| linear::nullspace(&a, notes, ctl))?;
             c.result(kernel)
         },
     )
-    .also(&[("null", Later), ("kernel", Later)])
+    .also(&[("null", Later), ("kernel", Later), ("ker", Later)])
+    .of_vectors()
     .worked(working::nullspace),
 ];
 
 fn solve(c: &mut Call) -> Result<Value> {
-    if let Some(system) = c.system()? {
+    if let Some(posed) = c.posed()? {
+        let system = &posed.system;
         let general = match c.noting(|notes, ctl| system.solve(notes, ctl)) {
             Err(error) if error.is_refusal() => return Err(c.hidden_unknowns().into_iter().fold(error, Error::hint)),
             general => general?,
         };
-        c.note_parameters(&system, &general);
-        return named_values(c, &system, general);
+        c.note_parameters(&posed, &general);
+        return named_values(c, &posed, general);
     }
     let [a, b] = matrix_system(c)?;
     match c.noting(|notes, ctl| linear::solve(&a, &b, notes, ctl))? {
@@ -82,21 +91,32 @@ fn solve(c: &mut Call) -> Result<Value> {
 }
 
 /// A tuple with the value of each unknown.
-pub fn named_values(c: &Call, system: &System, general: General) -> Result<Value> {
+pub fn named_values(c: &Call, Posed { system, capitals, .. }: &Posed, general: General) -> Result<Value> {
     let mut fresh = fresh_parameters(c, [&system.a, &system.b]).filter(|t| !system.unknowns.contains(t));
-    let part = |(x, value): (&Symbol, Scalar)| Part { label: Some(x.to_string()), value: value.into() };
-    Value::tuple(system.unknowns.iter().zip(system.values(general, &mut fresh, c.ctl)?).map(part).collect())
+    let values = match capitals.is_empty() {
+        true => system.values(general, &mut fresh, c.ctl)?,
+        false => general.with_parameters(fresh, c.ctl)?.listed(c.ctl)?,
+    };
+    let (mut parts, mut rest) = (Vec::new(), &values[..]);
+    for capital in capitals {
+        let entries;
+        (entries, rest) = rest.split_at(capital.shape.entries());
+        parts.push(Part { label: Some(capital.name.clone()), value: capital.with_entries(entries, c.ctl)? });
+    }
+    let letters = system.unknowns[values.len() - rest.len()..].iter().zip(rest);
+    parts.extend(letters.map(|(x, value)| Part { label: Some(x.to_string()), value: value.clone().into() }));
+    Value::tuple(parts)
 }
 
 /// The A and b of a call of `solve`, which may be written as equations. Other programs take
 /// `solve([x + y - 1, x - y], [x, y])` for equations, and so it is refused: as A and b it would answer another question.
 pub fn matrix_system(c: &mut Call) -> Result<[Arc<AnyMatrix>; 2]> {
-    if let Some(system) = c.system()? {
-        return Ok([&system.a, &system.b].map(|side| Arc::new(side.clone())));
+    if let Some(posed) = c.posed()? {
+        return Ok([&posed.system.a, &posed.system.b].map(|side| Arc::new(side.clone())));
     }
     let write_equations =
         |why: &str| Error::new(why).hint("write each equation with its =, as in solve(x + y - 1 = 0, x - y - 3 = 0)");
-    if c.count() != 2 || matches!(c.value(0)?, Value::Scalar(_) | Value::Boolean(_) | Value::Tuple(_)) {
+    if c.count() != 2 || c.has_clause() || matches!(c.value(0)?, Value::Scalar(_) | Value::Boolean(_) | Value::Tuple(_)) {
         return Err(write_equations("solve needs equations, or a matrix and a right-hand side"));
     }
     let a = c.matrix(0)?;

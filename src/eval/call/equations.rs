@@ -3,15 +3,26 @@
 use std::collections::BTreeSet;
 use std::sync::Arc;
 
+use super::matrix_unknowns::Capital;
 use super::{Call, Host};
 use crate::base::{Control, Error, Result, Span, words};
 use crate::eval::operators;
 use crate::eval::value::Value;
 use crate::linear::General;
 use crate::linear::equations::System;
+use crate::linear::vectors::{Family, Flat, Shape};
 use crate::ring::Symbol;
-use crate::scalar::{AnyRing, Scalar};
-use crate::syntax::{Expr, Kind};
+use crate::scalar::{AnyMatrix, AnyRing, Scalar};
+use crate::syntax::{Clause, Expr, Kind};
+
+/// The system that a call states.
+pub struct Posed {
+    /// Its unknowns are the entries of the capitals, and then the letters.
+    pub system: System,
+    pub capitals: Vec<Capital>,
+    /// With `for all`, the coefficients that were equated: one for each equation of the system.
+    pub equated: Option<Flat>,
+}
 
 /// The arguments, with the lists of equations opened.
 #[derive(Default)]
@@ -23,7 +34,7 @@ struct Written<'e> {
 }
 
 fn holds_equation(expr: &Expr) -> bool {
-    let is_list = matches!(expr.kind, Kind::Matrix(_) | Kind::Tuple(_) | Kind::Mod(..));
+    let is_list = matches!(expr.kind, Kind::Matrix(_) | Kind::Tuple(_) | Kind::Mod(..)) || expr.as_operation("and").is_some();
     expr.as_equation().is_some() || is_list && expr.children().any(holds_equation)
 }
 
@@ -35,6 +46,8 @@ impl<'e> Written<'e> {
         }
         if let Some(sides) = expr.as_equation() {
             self.equations.push(sides);
+        } else if let Some(items) = expr.as_operation("and") {
+            items.iter().try_for_each(|item| self.take(item, true))?;
         } else if let Some(items) = expr.as_list().filter(|_| holds_equation(expr)) {
             items.into_iter().try_for_each(|item| self.take(item, true))?;
         } else if in_list || holds_equation(expr) {
@@ -60,39 +73,112 @@ fn names_in<'e>(expr: &'e Expr, names: &mut BTreeSet<&'e str>) {
 
 impl Call<'_> {
     /// The system that the arguments state, if there is an equation among them.
-    pub fn system(&mut self) -> Result<Option<Arc<System>>> {
-        if self.system.is_some() || !self.arguments.iter().any(holds_equation) {
-            return Ok(self.system.clone());
+    pub fn posed(&mut self) -> Result<Option<Arc<Posed>>> {
+        if self.posed.is_some() || !self.arguments.iter().any(holds_equation) {
+            return Ok(self.posed.clone());
         }
         let mut written = Written::default();
         self.arguments.iter().try_for_each(|argument| written.take(argument, false))?;
+        let (named, variables) = (self.listed_unknowns(&written)?, self.letters_after(Clause::ForAll)?);
+        // An unknown that is asked for by name hides the variable of that name.
+        let outer = self.host.bind(named.iter().chain(&variables).map(|&x| (x.name().into(), Scalar::indeterminate(x).into())).collect());
+        let posed = self.pose(&written, named, &variables);
+        self.host.unbind(outer);
+        Ok(Some(self.posed.insert(Arc::new(posed?)).clone()))
+    }
+
+    /// The letters in the list that follows the equations. A capital may stand there too, and is an unknown anyway.
+    fn listed_unknowns(&mut self, written: &Written) -> Result<Vec<Symbol>> {
         let mut named = Vec::new();
-        for other in &written.others {
+        for &other in &written.others {
             let is_last = written.equations.iter().all(|(left, _)| left.span.start < other.span.start);
-            let is_sum = matches!(other.kind, Kind::Sum(_) | Kind::Product(_));
-            if !is_last || is_sum {
+            if !is_last || matches!(other.kind, Kind::Sum(_) | Kind::Product(_)) {
                 return Err(no_equation(other.span));
             }
             let is_no_list = |_, value: &Value, _| !matches!(value, Value::Matrix(v) if v.scalars().all(|a| a.as_indeterminate().is_some()));
-            named.extend(self.symbols_in(other, &is_no_list)?);
+            for item in other.as_list().unwrap_or(vec![other]) {
+                let mut capitals = BTreeSet::new();
+                self.unassigned_capitals(item, &mut capitals);
+                if capitals.is_empty() || item.as_name().is_none() {
+                    named.extend(self.symbols_in(item, &is_no_list)?);
+                }
+            }
         }
-        // An unknown that is asked for by name hides the variable of that name.
-        let listed = (!written.others.is_empty()).then_some(&named);
+        Ok(named)
+    }
+
+    fn pose(&mut self, written: &Written, named: Vec<Symbol>, variables: &[Symbol]) -> Result<Posed> {
         let ctl = self.ctl;
-        let mut read = Stated::default();
-        let mut evaluate = |host: &mut dyn Host| stated(host, &written, listed.cloned(), ctl).map(|found| read = found);
-        let ((), divisors) = self.with_divisors(|call| call.host.hiding(&named, &mut evaluate))?;
-        let system = System::new(&read.differences, &divisors, read.unknowns, ctl)?;
+        let sides = Vec::from_iter(written.equations.iter().flat_map(|&(left, right)| [left, right]));
+        let capitals = self.capitals(&sides, &|host| stated(host, written, ctl).map(drop))?;
+        let entries = Vec::from_iter(capitals.iter().flat_map(Capital::entries));
+        ctl.reserve(entries.len().saturating_mul(Symbol::BYTES))?;
+        let general = |capital: &Capital| {
+            let entries = Vec::from_iter(capital.entries().into_iter().map(Scalar::indeterminate));
+            Ok((capital.name.clone(), capital.with_entries(&entries, ctl)?))
+        };
+        self.host.bind(capitals.iter().map(general).collect::<Result<_>>()?);
+        let (Stated { mut differences, letters }, divisors) = self.with_divisors(|call| stated(call.host, written, ctl))?;
+        let mut unknowns = entries.clone();
+        if !written.others.is_empty() {
+            unknowns.extend(named);
+        } else if capitals.iter().all(|capital| capital.shape == Shape::Scalar) {
+            unknowns.extend(letters.iter().filter(|x| !variables.contains(x) && !entries.contains(x)));
+            unknowns[entries.len()..].sort_by(Symbol::cmp_names);
+        }
+        if let Some(x) = variables.iter().find(|x| unknowns.contains(x)) {
+            return Err(Error::new(format!("{x} cannot be an unknown, since the equations are to hold for all {x}")));
+        }
+        if unknowns.is_empty() {
+            return Err(self.no_unknown(&sides));
+        }
+        let mut equated = None;
+        if !variables.is_empty() {
+            let column = Family::of_columns(AnyMatrix::from_scalars(differences.len(), 1, &differences, ctl)?);
+            let flat = Family { variables: variables.iter().copied().collect(), ..column }.flat(ctl)?;
+            differences = flat.matrix.listed(ctl)?;
+            equated = Some(flat);
+        }
+        let is_constant = |divisor: &Scalar| variables.iter().all(|x| !divisor.symbols().contains(x));
+        let divisors = Vec::from_iter(divisors.into_iter().filter(is_constant));
+        let mut system = match System::new(&differences, &divisors, unknowns, ctl) {
+            Err(error) if error.is_refusal() && !capitals.is_empty() => {
+                let names = words::list(capitals.iter().map(|capital| &capital.name), "and");
+                return Err(Error::new(format!("these equations are not linear in {names}")));
+            }
+            Err(error) if variables.is_empty() => return Err(for_all(&letters).into_iter().fold(error, Error::hint)),
+            system => system?,
+        };
         for divisor in divisors {
             if divisor.symbols().iter().all(|x| !system.unknowns.contains(x)) {
                 self.host.ledger().record_divisor(divisor);
             }
         }
-        Ok(Some(self.system.insert(Arc::new(system)).clone()))
+        let names = capitals.iter().flat_map(|capital| capital.entry_names(&letters));
+        system.rename(&entries.into_iter().zip(names).collect(), ctl)?;
+        if variables.is_empty() && capitals.is_empty() && !system.unknowns.iter().any(|x| x.is_main()) {
+            let note = for_all(&system.a.symbols().into_iter().chain(system.unknowns.iter().copied()).collect());
+            self.note(note.map(|cure| format!("the values may hold every letter that is not listed; {cure}")));
+        }
+        Ok(Posed { system, capitals, equated })
+    }
+
+    fn no_unknown(&self, sides: &[&Expr]) -> Error {
+        let mut names = BTreeSet::new();
+        sides.iter().for_each(|side| names_in(side, &mut names));
+        names.retain(|name| self.host.is_assigned(name));
+        let error = Error::new("these equations have no unknown");
+        match names.iter().any(|name| Symbol::is_name(name)) && self.clauses(Clause::ForAll).next().is_none() {
+            true => error.hint(ask_by_name(&Vec::from_iter(names))),
+            false => error.hint("write == outside solve to compare two values"),
+        }
     }
 
     /// Where the unknowns are not listed and some are left free, those among a..s were probably meant as parameters.
-    pub fn note_parameters(&mut self, system: &System, general: &General) {
+    pub fn note_parameters(&mut self, Posed { system, capitals, .. }: &Posed, general: &General) {
+        if !capitals.is_empty() {
+            return;
+        }
         let mut written = Written::default();
         let is_read = self.arguments.iter().all(|argument| written.take(argument, false).is_ok());
         let (main, others): (Vec<Symbol>, Vec<Symbol>) = system.unknowns.iter().partition(|x| x.is_main());
@@ -117,14 +203,20 @@ impl Call<'_> {
     }
 }
 
-/// What the equations make zero, and their unknowns.
-#[derive(Default)]
-struct Stated {
-    differences: Vec<Scalar>,
-    unknowns: Vec<Symbol>,
+/// What to write if equations in these letters were meant to hold for all values of the variable among them.
+fn for_all(letters: &BTreeSet<Symbol>) -> Option<String> {
+    let (main, others): (Vec<Symbol>, Vec<Symbol>) = letters.iter().filter(|x| !x.is_pi()).partition(|x| x.is_main());
+    let ([x], [_, ..]) = (&main[..], &others[..]) else { return None };
+    Some(format!("to equate the coefficients of {x}, close the call with \"for all {x}\""))
 }
 
-fn stated(host: &mut dyn Host, written: &Written, named: Option<Vec<Symbol>>, ctl: &Control) -> Result<Stated> {
+/// What the equations make zero, and the letters that they are written with.
+struct Stated {
+    differences: Vec<Scalar>,
+    letters: BTreeSet<Symbol>,
+}
+
+fn stated(host: &mut dyn Host, written: &Written, ctl: &Control) -> Result<Stated> {
     let mut differences = Vec::new();
     let mut held = BTreeSet::new();
     let mut names = BTreeSet::new();
@@ -158,23 +250,9 @@ fn stated(host: &mut dyn Host, written: &Written, named: Option<Vec<Symbol>>, ct
             other => return Err(here(other.no_arithmetic())),
         }
     }
-    let (assigned, free): (Vec<_>, Vec<_>) = names.into_iter().partition(|name| host.is_assigned(name));
-    held.extend(free.into_iter().filter_map(Symbol::named));
+    held.extend(names.into_iter().filter(|name| !host.is_assigned(name)).filter_map(Symbol::named));
     let bound = AnyRing::common(differences.iter().map(Scalar::ring))?.bound_symbols();
-    held.retain(|x| !bound.contains(x));
-    let unknowns = named.unwrap_or_else(|| {
-        let mut all = Vec::from_iter(held);
-        all.sort_by(Symbol::cmp_names);
-        all
-    });
-    if unknowns.is_empty() {
-        let error = Error::new("these equations have no unknown");
-        return Err(match assigned.iter().any(|name| Symbol::is_name(name)) {
-            true => error.hint(ask_by_name(&assigned)),
-            false => error.hint("write == outside solve to compare two values"),
-        });
-    }
-    Ok(Stated { differences, unknowns })
+    Ok(Stated { differences, letters: &held - &bound })
 }
 
 fn fit(a: &Value, b: &Value) -> bool {

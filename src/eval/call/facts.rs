@@ -5,6 +5,7 @@ use crate::base::Result;
 use crate::eval::shown::Shown;
 use crate::eval::value::Value;
 use crate::explain::Page;
+use crate::syntax::Clause;
 
 type Run = fn(&mut Call) -> Result<Value>;
 
@@ -23,6 +24,10 @@ pub struct Builtin {
     pub is_outside: bool,
     /// It leaves its argument as it is, and asks for a way of printing it.
     pub is_view: bool,
+    /// Its value for general arguments holds at each of their values, but for what it notes that it assumes.
+    is_uniform: bool,
+    /// What may follow its arguments.
+    pub clauses: &'static [Clause],
     /// Each way to call it, for the reader. `…` stands for any more arguments.
     pub forms: &'static [&'static str],
     pub summary: &'static str,
@@ -70,6 +75,8 @@ impl Builtin {
             in_proofs: InProofs::Refused,
             is_outside: false,
             is_view: false,
+            is_uniform: false,
+            clauses: &[],
             forms,
             summary,
             example,
@@ -111,6 +118,19 @@ impl Builtin {
     /// It is ring arithmetic on these arguments, and the others only count or point.
     pub const fn ring(self, reduced: &'static [usize]) -> Builtin {
         self.reducing(reduced).in_proofs(InProofs::Sound)
+    }
+
+    pub const fn uniform(self) -> Builtin {
+        Builtin { is_uniform: true, ..self }
+    }
+
+    pub const fn closing(self, clauses: &'static [Clause]) -> Builtin {
+        Builtin { clauses, ..self }
+    }
+
+    /// It takes lists of vectors, whose variables may be named.
+    pub const fn of_vectors(self) -> Builtin {
+        self.closing(&[Clause::FunctionsOf])
     }
 
     pub const fn outside(self) -> Builtin {
@@ -158,6 +178,11 @@ impl Builtin {
     /// Whether its value at a point is that of its arguments there.
     pub fn is_pointwise(&self) -> bool {
         !self.reduced.is_empty()
+    }
+
+    /// Whether it never branches in silence on the values of its arguments.
+    pub fn is_uniform(&self) -> bool {
+        self.is_uniform || self.is_pointwise() || self.in_proofs != InProofs::Refused
     }
 
     /// Whether a pending modulus may reach argument k.

@@ -61,7 +61,7 @@ impl Guard {
                 Err(unsound("a comparison inside the equation", "its answer differs from ring to ring"))
             }
             Kind::Where(..) => Err(unsound("where", "its names would hide those of the proof")),
-            Kind::Tuple(_) | Kind::Equation(..) => {
+            Kind::Tuple(_) | Kind::Equation(..) | Kind::Clause(..) => {
                 Err(unsound("a tuple", "a proof compares two scalars or two matrices"))
             }
             Kind::Number(_) | Kind::Boolean(_) | Kind::Name(_) | Kind::Indeterminate(_) | Kind::Text(_) => Ok(()),

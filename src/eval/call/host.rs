@@ -1,5 +1,6 @@
 //! All that a built-in may ask of the evaluator that calls it.
 
+use std::collections::BTreeSet;
 use std::path::Path;
 
 use fastrand::Rng;
@@ -33,7 +34,8 @@ pub enum Binder {
 #[derive(Clone, Copy)]
 pub enum Target {
     Builtin(&'static Builtin),
-    Defined,
+    /// With its number of parameters.
+    Defined(usize),
 }
 
 /// A way of printing.
@@ -54,6 +56,15 @@ pub struct Ledger {
     pub guard: Option<Guard>,
     /// Present while a question is evaluated that has no meaning at a pole: all with a letter that was divided by.
     pub divisors: Option<Vec<Scalar>>,
+    /// Present while a function is tried on a general vector.
+    pub generality: Option<Generality>,
+}
+
+pub struct Generality {
+    /// The weights of the general vector.
+    pub weights: BTreeSet<Symbol>,
+    /// The first thing done with them whose outcome may not hold for all their values.
+    pub doubt: Option<&'static str>,
 }
 
 impl Request {
@@ -78,7 +89,7 @@ impl Ledger {
         match value {
             Value::Scalar(a) | Value::Identity(a) => self.record_divisor(a.denominator()),
             Value::Matrix(a) => a.poles().into_iter().for_each(|pole| self.record_divisor(pole)),
-            Value::Boolean(_) | Value::Tuple(_) => {}
+            Value::Boolean(_) | Value::Tuple(_) | Value::Space(_) => {}
         }
     }
 
@@ -88,6 +99,15 @@ impl Ledger {
             && !divisors.contains(&divisor)
         {
             divisors.push(divisor);
+        }
+    }
+
+    /// Records that `what` was applied to these values, if they depend on a general vector.
+    pub fn doubt_general<'v>(&mut self, values: impl IntoIterator<Item = &'v Value>, what: &'static str) {
+        if let Some(Generality { weights, doubt: doubt @ None }) = &mut self.generality
+            && values.into_iter().any(|value| !value.symbols().is_disjoint(weights))
+        {
+            *doubt = Some(what);
         }
     }
 
@@ -130,8 +150,10 @@ pub trait Host {
     /// Calls the function of this name, as if it stood at `span`.
     fn apply(&mut self, name: &str, arguments: Vec<Value>, span: Span, pending: Pending) -> Result<Value>;
 
-    /// Runs `work` with each of these names standing for its indeterminate.
-    fn hiding(&mut self, names: &[Symbol], work: &mut dyn FnMut(&mut dyn Host) -> Result<()>) -> Result<()>;
+    /// Gives each name its value, until `unbind` is called with the result.
+    fn bind(&mut self, names: Vec<(String, Value)>) -> usize;
+
+    fn unbind(&mut self, outer: usize);
 
     /// Runs `work` on the call of a built-in that `expr` ends in, perhaps inside the user's functions. False if it ends
     /// in no call.
@@ -141,6 +163,14 @@ pub trait Host {
 impl dyn Host + '_ {
     pub fn assigned(&self, name: &str) -> Option<&Value> {
         self.binding(name).map(|(value, _)| value)
+    }
+
+    /// What `work` gives with each of these names standing for its indeterminate.
+    pub fn hiding<T>(&mut self, names: &[Symbol], work: impl FnOnce(&mut dyn Host) -> Result<T>) -> Result<T> {
+        let outer = self.bind(names.iter().map(|&x| (x.name().into(), Scalar::indeterminate(x).into())).collect());
+        let result = work(self);
+        self.unbind(outer);
+        result
     }
 
     pub fn is_assigned(&self, name: &str) -> bool {

@@ -3,37 +3,45 @@
 mod equations;
 mod facts;
 mod guard;
+mod general;
 mod host;
+mod maps;
+mod matrix_unknowns;
+mod products;
 mod unknowns;
+mod vectors;
 
 use std::sync::Arc;
 
 use num_bigint::BigInt;
 use num_traits::{Signed, ToPrimitive};
 
+pub use self::equations::Posed;
 pub use self::facts::{Builtin, InProofs, Release};
 pub use self::guard::Guard;
 pub use self::host::{Binder, Combine, Host, Ledger, Pending, Request, Target};
+pub use self::maps::{Linearity, Map};
 use super::places::{self, Places};
 use super::value::{Value, sizeless_identity};
 use crate::base::{Control, Error, Result, limits, words};
 use crate::linear;
 use crate::linear::Notes;
-use crate::linear::equations::System;
 use crate::matrix::Permutation;
 use crate::scalar::{AnyMatrix, Scalar};
-use crate::syntax::{Expr, Kind};
+use crate::syntax::{Clause, Expr, Kind};
 
 pub struct Call<'c> {
     pub host: &'c mut dyn Host,
     pub ctl: &'c Control,
     pub builtin: &'static Builtin,
     pub arguments: &'c [Expr],
+    /// What follows them.
+    clauses: &'c [Expr],
     pending: Pending<'c>,
     /// Each argument is evaluated once, though `steps` asks for it twice.
     values: Vec<Option<Value>>,
     /// Likewise the system that its equations make.
-    system: Option<Arc<System>>,
+    posed: Option<Arc<Posed>>,
 }
 
 impl<'c> Call<'c> {
@@ -44,6 +52,16 @@ impl<'c> Call<'c> {
         pending: Pending<'c>,
         ctl: &'c Control,
     ) -> Result<Self> {
+        let count = arguments.iter().take_while(|argument| !matches!(argument.kind, Kind::Clause(..))).count();
+        let (arguments, clauses) = arguments.split_at(count);
+        for written in clauses {
+            if let Kind::Clause(clause, _) = written.kind
+                && !builtin.clauses.contains(&clause)
+            {
+                let refusal = format!("{} takes no closing \"{}\"", builtin.name(), clause.words());
+                return Err(Error::new(refusal).at(written.span));
+            }
+        }
         if !builtin.takes(arguments.len()) {
             let given = words::count(arguments.len(), "argument");
             return Err(Error::new(format!("{} cannot take {given}", builtin.name()))
@@ -55,7 +73,7 @@ impl<'c> Call<'c> {
         if builtin.is_outside && host.folder().is_none() {
             return Err(Error::new(format!("{} is not run for a preview", builtin.name())));
         }
-        Ok(Call { ctl, host, builtin, arguments, pending, values: vec![None; arguments.len()], system: None })
+        Ok(Call { ctl, host, builtin, arguments, clauses, pending, values: vec![None; arguments.len()], posed: None })
     }
 
     pub fn run(&mut self) -> Result<Value> {
@@ -66,7 +84,22 @@ impl<'c> Call<'c> {
         let outer = self.host.ledger().divisors.take();
         let value = (self.builtin.run)(self);
         self.host.ledger().divisors = outer;
+        if !self.builtin.is_uniform() {
+            self.host.ledger().doubt_general(self.values.iter().flatten(), self.builtin.name());
+        }
         value
+    }
+
+    pub fn has_clause(&self) -> bool {
+        !self.clauses.is_empty()
+    }
+
+    /// The parts of each clause of this kind.
+    fn clauses(&self, kind: Clause) -> impl Iterator<Item = &'c [Expr]> + use<'c> {
+        self.clauses.iter().filter_map(move |clause| match &clause.kind {
+            Kind::Clause(own, parts) if *own == kind => Some(&parts[..]),
+            _ => None,
+        })
     }
 
     pub fn count(&self) -> usize {
@@ -122,7 +155,8 @@ impl<'c> Call<'c> {
         if let Some(value) = &self.values[k] {
             return Ok(value.clone());
         }
-        let value = self.host.eval(&self.arguments[k], pending)?;
+        let (argument, variables) = (&self.arguments[k], self.letters_after(Clause::FunctionsOf)?);
+        let value = self.host.hiding(&variables, |host| host.eval(argument, pending))?;
         Ok(self.values[k].insert(value).clone())
     }
 

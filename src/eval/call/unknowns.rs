@@ -7,7 +7,7 @@ use crate::base::{Error, Result};
 use crate::eval::value::Value;
 use crate::ring::Symbol;
 use crate::scalar::Scalar;
-use crate::syntax::{Expr, Kind};
+use crate::syntax::{Clause, Expr, Kind};
 
 impl Expr {
     /// The indeterminate that this is the name of, whatever variable shares the name.
@@ -36,6 +36,11 @@ impl Call<'_> {
         Error::new(format!("{} needs the name of an indeterminate here", self.builtin.name()))
             .hint("that is a lower-case letter or a Greek letter's name, such as x, a1 or lambda")
             .at(place.span)
+    }
+
+    /// The indeterminates that the clauses of this kind name, as written.
+    pub(super) fn letters_after(&self, kind: Clause) -> Result<Vec<Symbol>> {
+        self.clauses(kind).flatten().map(|name| name.as_symbol().ok_or_else(|| self.no_indeterminate(name))).collect()
     }
 
     /// An indeterminate, by its name as written, whatever variable shares it. Only the name after a `for` stands for

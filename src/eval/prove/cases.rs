@@ -83,7 +83,7 @@ impl Domain {
                     let entry = |i: usize, j: usize| {
                         Ok(Poly::indeterminate(Symbol::fresh(&format!("{name}[{}, {}]", i + 1, j + 1))))
                     };
-                    limits::check_shape(rows, cols).and_then(|()| ctl.reserve(rows * cols * Symbol::BYTES))?;
+                    limits::check_shape(rows, cols).and_then(|()| ctl.reserve((rows * cols).saturating_mul(Symbol::BYTES)))?;
                     Value::matrix(Matrix::build(&Polynomials::OVER_Z, rows, cols, ctl, entry)?, ctl)
                 };
                 Domain::Generic(names.map(generic).collect::<Result<_>>()?, format!("{rows}×{cols} matrices"))

@@ -100,6 +100,7 @@ struct Page<'a> {
 fn is_flat(value: &Value) -> bool {
     match value {
         Value::Scalar(_) | Value::Boolean(_) | Value::Identity(_) => true,
+        Value::Space(_) => false,
         Value::Matrix(a) => a.rows() <= 1 && a.cols() <= 12,
         Value::Tuple(tuple) => {
             tuple.parts().len() <= 12 && tuple.parts().iter().all(|part| part.label.is_none() && is_flat(&part.value))
@@ -171,7 +172,8 @@ impl Page<'_> {
                 text.push(")");
             }
             _ => value.write(self.pen, &mut |piece| {
-                text.push(piece);
+                let may_break = piece == ", " && matches!(value, Value::Space(_));
+                if may_break { text.operator(piece) } else { text.push(piece) }
                 Ok(())
             })?,
         }

@@ -2,6 +2,7 @@
 
 mod determinants;
 mod eigen;
+pub mod spaces;
 mod systems;
 mod vectors;
 

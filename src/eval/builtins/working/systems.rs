@@ -1,11 +1,13 @@
 //! The working of row reduction, inverses, systems and normal forms.
 
-use super::{Call, begin, in_a_field, matrix, printed, square_in_a_field, workings};
+use super::{Call, Value, begin, in_a_field, matrix, printed, square_in_a_field, workings};
 use crate::base::Result;
+use crate::eval::builtins::maps;
 use crate::eval::builtins::systems::{matrix_system, right_side};
+use crate::eval::call::Posed;
 use crate::explain::{self, Page};
 use crate::linear;
-use crate::scalar::{AnyMatrix, AnyRing};
+use crate::scalar::{AnyMatrix, AnyRing, Scalar};
 
 pub fn rref(c: &mut Call, page: &mut Page) -> Result<()> {
     let (a, bar) = c.augmented(0)?;
@@ -39,19 +41,34 @@ pub fn solve(c: &mut Call, page: &mut Page) -> Result<()> {
 }
 
 pub fn nullspace(c: &mut Call, page: &mut Page) -> Result<()> {
+    if maps::is_of_map(c) {
+        return super::spaces::kernel(c, page);
+    }
     let a = c.matrix(0)?;
     system(c, &a, &linear::no_columns(&a, c.ctl)?, page)
 }
 
 fn system(c: &mut Call, given: &AnyMatrix, b: &AnyMatrix, page: &mut Page) -> Result<()> {
     let [a, b] = begin(page, [given, b])?;
-    let (ring, ctl, equations) = (a.ring(), page.ctl, c.system()?);
-    if let Some(system) = &equations {
+    let (ring, ctl, equations) = (a.ring(), page.ctl, c.posed()?);
+    if let Some(Posed { system, capitals, equated }) = equations.as_deref() {
+        let mut entries = system.unknowns.iter().copied().map(Scalar::indeterminate);
+        for capital in capitals {
+            let entries = Vec::from_iter(entries.by_ref().take(capital.shape.entries()));
+            if let Value::Matrix(x) = capital.with_entries(&entries, ctl)? {
+                explain::spaces::matrix_unknown(page, &capital.name, &x);
+            }
+        }
+        if let Some(flat) = equated {
+            explain::spaces::equate(page, flat);
+        } else if !capitals.is_empty() {
+            explain::say!(page, "Multiply out, and compare the two sides entry by entry.");
+        }
         explain::systems::standard_form(page, &a, &b, &system.unknowns);
     }
     if linear::has_field(&ring, ctl)? {
         return match equations {
-            Some(system) => explain::systems::equations(page, &a, &b, &system.unknowns),
+            Some(posed) => explain::systems::equations(page, &a, &b, &posed.system.unknowns),
             None if b.cols() == 0 => explain::systems::nullspace(page, &a),
             None => explain::systems::solve(page, &a, &b, printed(c)?.as_deref()),
         };
@@ -70,10 +87,17 @@ fn system(c: &mut Call, given: &AnyMatrix, b: &AnyMatrix, page: &mut Page) -> Re
     }
 }
 
+pub fn colspace(c: &mut Call, page: &mut Page) -> Result<()> {
+    if maps::is_of_map(c) {
+        return super::spaces::image(c, page);
+    }
+    let a = in_a_field(c, page)?;
+    explain::elimination::colspace(page, &a)
+}
+
 workings! {
     rank: in_a_field => elimination::rank,
     det_gauss: square_in_a_field => elimination::det,
-    colspace: in_a_field => elimination::colspace,
     lu: in_a_field => forms::lu,
     hermite: matrix => forms::hermite,
     smith: matrix => forms::smith,

@@ -5,6 +5,7 @@ use std::sync::Arc;
 use super::{Call, begin, matrix, printed, workings};
 use crate::base::Result;
 use crate::eval::builtins::orthogonal::{columns, projected};
+use crate::eval::builtins::products;
 use crate::eval::builtins::systems::right_side;
 use crate::explain::{self, Page};
 use crate::scalar::AnyMatrix;
@@ -28,11 +29,17 @@ fn accepted(c: &mut Call, page: &mut Page) -> Result<Arc<AnyMatrix>> {
 }
 
 pub fn gram_schmidt(c: &mut Call, page: &mut Page) -> Result<()> {
+    if products::is_general(c)? {
+        return super::spaces::gram_schmidt(c, page);
+    }
     let [a] = begin(page, [&*columns(c)?])?;
     c.run().and_then(|_| explain::orthogonal::gram_schmidt(page, &a))
 }
 
 pub fn proj(c: &mut Call, page: &mut Page) -> Result<()> {
+    if c.count() > 2 || products::is_general(c)? {
+        return super::spaces::proj(c, page);
+    }
     let (v, a) = projected(c)?;
     let [v, a] = begin(page, [&v, &a])?;
     explain::orthogonal::proj(page, &v, &a)

@@ -1,10 +1,12 @@
 //! Precedence: from a flat run of operands and operators to a tree. Ambiguous runs are refused here.
 
+mod claims;
+
 use std::iter::Peekable;
 
 use pest::iterators::Pairs;
 
-use super::tree::{Cue, Expr, Kind, Operator, Relation};
+use super::tree::{Cue, Expr, Kind, Operator};
 use super::{Builder, Pair, Rule, child};
 use crate::base::{Error, Result, Span, limits, words};
 
@@ -78,26 +80,6 @@ impl<'p> Run<'_, 'p> {
         Expr::new(kind(operator.as_str(), left.into(), right.into()), span)
     }
 
-    fn equation(&mut self) -> Result<Expr> {
-        let chained = ["= cannot be chained", "write == to compare, and assign one name at a time"];
-        self.pair(&[Rule::becomes], Self::comparison, chained, |_, left, right| Kind::Equation(left, right))
-    }
-
-    fn comparison(&mut self) -> Result<Expr> {
-        let chained = ["comparisons cannot be chained", "compare two values at a time"];
-        self.pair(&[Rule::relation], Self::modulo, chained, |operator, left, right| {
-            let relation = match operator {
-                "==" => Relation::Equal,
-                "!=" | "≠" => Relation::Unequal,
-                "<" => Relation::Less,
-                ">" => Relation::Greater,
-                "<=" | "≤" | "⩽" => Relation::AtMost,
-                _ => Relation::AtLeast,
-            };
-            Kind::Compare { left, right, relation }
-        })
-    }
-
     fn modulo(&mut self) -> Result<Expr> {
         let (mut value, mut depth) = (self.range()?, 0);
         while let Some(operator) = self.take(&[Rule::modulo]) {
@@ -119,9 +101,10 @@ impl<'p> Run<'_, 'p> {
     }
 
     fn sum(&mut self) -> Result<Expr> {
-        let mut terms = vec![(false, self.product()?)];
+        let term = |run: &mut Self| run.joined(Rule::meet, "intersect", Self::product);
+        let mut terms = vec![(false, term(self)?)];
         while let Some(operator) = self.take(&[Rule::plus, Rule::minus]) {
-            terms.push((operator.as_rule() == Rule::minus, self.product()?));
+            terms.push((operator.as_rule() == Rule::minus, term(self)?));
         }
         flat(terms, Kind::Sum)
     }
@@ -139,6 +122,11 @@ impl<'p> Run<'_, 'p> {
                 | Rule::colon
                 | Rule::relation
                 | Rule::becomes
+                | Rule::and_word
+                | Rule::or_word
+                | Rule::member
+                | Rule::not_member
+                | Rule::meet
                 | Rule::legend => {
                     break;
                 }
@@ -216,6 +204,11 @@ impl<'p> Run<'_, 'p> {
     }
 
     fn unary(&mut self, depth: usize) -> Result<Expr> {
+        if let Some(not) = self.take(&[Rule::negation]) {
+            return Err(Error::new("not stands before a whole claim")
+                .hint("put the two in brackets")
+                .at(self.builder.span(&not)));
+        }
         let Some(sign) = self.take(&[Rule::plus, Rule::minus]) else { return self.power(depth) };
         let mut operand = self.unary(self.deeper(depth, &sign)?)?;
         let span = self.builder.span(&sign).to(operand.span);
@@ -250,6 +243,7 @@ impl<'p> Run<'_, 'p> {
             _ => self.take(&[
                 Rule::transpose,
                 Rule::dagger,
+                Rule::perp,
                 Rule::superscript,
                 Rule::factorial,
                 Rule::tex_power,
@@ -272,6 +266,7 @@ impl<'p> Run<'_, 'p> {
                 }
                 Rule::transpose => Expr::new(Kind::Transpose(value.into()), span)?,
                 Rule::dagger => Expr::new(Kind::Transpose(Expr::built_in("conj", vec![value], span)?.into()), span)?,
+                Rule::perp => Expr::built_in("complement", vec![value], span)?,
                 Rule::factorial if self.peek() == Some(Rule::factorial) => {
                     let n = builder.quoted(value.span);
                     let twice = Span::new(span.start, span.end + 1);

@@ -1,0 +1,94 @@
+//! Linear maps, given as functions: their matrix, kernel and image.
+
+use super::{Call, Value};
+use crate::base::{Error, Result};
+use crate::eval::call::{Linearity, Map};
+use crate::eval::lists::Role;
+use crate::linear::vectors::{Coordinates, Family, Shape, Space};
+
+/// Whether a function that also takes a matrix is asked about a map.
+pub fn is_of_map(c: &Call) -> bool {
+    c.count() > 1 || c.function(0).is_some()
+}
+
+pub fn is_linear(c: &mut Call) -> Result<Value> {
+    let mut map = c.map(Role::Spanning)?;
+    match c.linearity(&mut map)? {
+        Linearity::Linear(_) => Ok(Value::Boolean(true)),
+        Linearity::OverTheReals(_) => Err(Error::new(format!(
+            "{} conjugates, so it is linear over the real numbers and not over the complex ones",
+            map.name
+        ))
+        .hint("for real vectors, write it with dot and ' in place of inner and ^H")),
+        Linearity::Not(witness) => {
+            c.note([map.in_words(&witness, c.ctl)?]);
+            Ok(Value::Boolean(false))
+        }
+    }
+}
+
+pub fn kernel(c: &mut Call) -> Result<Value> {
+    let mut map = c.map(Role::Spanning)?;
+    let images = c.linear_images(&mut map)?;
+    Ok(c.noting(|notes, ctl| map.domain.kernel(&images, "kernel", notes, ctl))?.into())
+}
+
+pub fn image(c: &mut Call) -> Result<Value> {
+    let mut map = c.map(Role::Spanning)?;
+    Ok(Space::new(c.linear_images(&mut map)?, "image", c.ctl)?.into())
+}
+
+/// A map on a basis, the images of that, and the basis that they are to be written in.
+pub struct Between<'c> {
+    pub map: Map<'c>,
+    pub images: Family,
+    pub target: Family,
+}
+
+pub fn between<'c>(c: &mut Call<'c>) -> Result<Between<'c>> {
+    if c.count() > 3 {
+        return Err(Error::new("matrix takes a function and at most two bases")
+            .hint("put the vectors of each in brackets, as in matrix(T, (1, x, x^2))"));
+    }
+    let (ctl, mut map) = (c.ctl, c.map(Role::Ordered)?);
+    let none = map.domain.chosen(&[], ctl)?;
+    c.noting(|notes, ctl| map.domain.coordinates(&none, "matrix", notes, ctl)).map_err(|error| c.fault(c.count().min(2) - 1, error))?;
+    let mut images = c.linear_images(&mut map)?;
+    let mut target = match c.count() {
+        1 if images.has_variables() => {
+            return Err(Error::new(format!("the values of {} are functions, so they need a basis", map.name))
+                .hint("give both bases, as in matrix(T, vectors(3), polynomials(2))"));
+        }
+        1 => Family::units(images.shape, ctl)?,
+        2 => map.domain.clone(),
+        _ => c.family(2..3, Role::Ordered)?,
+    };
+    // A number is a vector of one entry, and a 0 the zero of every space.
+    if images.entries.is_zero() && images.shape == Shape::Scalar {
+        images = target.with_entries(target.zero(ctl)?.entries.columns(&vec![0; images.count()], ctl)?);
+    } else if images.shape.entries() == 1 && target.shape.entries() == 1 {
+        images.shape = target.shape;
+    }
+    target.variables.extend(&images.variables);
+    images.variables.clone_from(&target.variables);
+    if !images.shape.fits(target.shape) {
+        return Err(outside(c, &map, &images, 0)?);
+    }
+    Ok(Between { map, images, target })
+}
+
+pub fn matrix(c: &mut Call) -> Result<Value> {
+    let Between { map, images, target } = between(c)?;
+    let found = c.noting(|notes, ctl| target.coordinates(&images, "matrix", notes, ctl));
+    match found.map_err(|error| c.fault(c.count() - 1, error))? {
+        Coordinates::Found(a) => c.result(a),
+        Coordinates::Outside(j) => Err(outside(c, &map, &images, j)?),
+    }
+}
+
+fn outside(c: &Call, map: &Map, images: &Family, j: usize) -> Result<Error> {
+    let (vector, image) = (map.domain.vector(j, c.ctl)?.brief(), images.vector(j, c.ctl)?.brief());
+    let error = Error::new(format!("{} takes {vector} to {image}, which lies outside the span of this basis", map.name));
+    let error = c.fault(c.count() - 1, error);
+    Ok(if c.count() == 2 { error.hint("give a basis of the target too, as in matrix(T, B, D)") } else { error })
+}

@@ -1,0 +1,80 @@
+//! `gram_schmidt`, `proj`, `norm` and `normalize` where their vectors are no plain columns, or have the user's inner
+//! product.
+
+use super::{Call, Value};
+use crate::base::{Error, Result, unless_refused};
+use crate::eval::lists::Role;
+use crate::linear::vectors::Family;
+use crate::linear::vectors::products::Measured;
+
+/// Whether the call is one of those, and not about matrices alone.
+pub fn is_general(c: &mut Call) -> Result<bool> {
+    if c.inner_product().is_some() || c.has_clause() {
+        return Ok(true);
+    }
+    let values = (0..c.count()).map(|k| c.value(k)).collect::<Result<Vec<_>>>()?;
+    let is_list = |value: &Value| matches!(value, Value::Scalar(_) | Value::Tuple(_) | Value::Space(_));
+    let is_whole_matrix = matches!(&values[..], [Value::Matrix(a), _, ..] if !a.is_vector());
+    Ok(values.iter().any(is_list) || is_whole_matrix)
+}
+
+/// All the vectors before the inner product.
+pub fn all(c: &mut Call) -> Result<Measured> {
+    let family = c.family(0..c.count_of_vectors(), Role::Ordered)?;
+    c.measured(family)
+}
+
+/// The vector of `norm`.
+pub fn one(c: &mut Call) -> Result<Measured> {
+    let [v, _] = c.vector_and_family(0..0, Role::Vector)?;
+    c.measured(v)
+}
+
+/// The vector of `proj`, and then those that it is projected onto.
+pub fn projected(c: &mut Call) -> Result<Measured> {
+    if c.count_of_vectors() < 2 {
+        return Err(Error::new("proj needs a vector, and what to project it onto").hint("write proj(v, U, f)"));
+    }
+    let [v, onto] = c.vector_and_family(1..c.count_of_vectors(), Role::Spanning)?;
+    let both = v.followed_by(&onto, c.ctl)?;
+    c.measured(both)
+}
+
+/// Columns come back as a matrix, and any other vectors as a tuple.
+fn listed(c: &Call, family: Family) -> Result<Value> {
+    if family.shape.is_line() { c.result(family.entries) } else { Value::list(family.vectors(c.ctl)?) }
+}
+
+pub fn gram_schmidt(c: &mut Call) -> Result<Value> {
+    let measured = all(c)?;
+    let axes = c.noting(|notes, ctl| measured.gram_schmidt(notes, ctl))?;
+    listed(c, axes)
+}
+
+pub fn proj(c: &mut Call) -> Result<Value> {
+    let measured = projected(c)?;
+    Ok(c.noting(|notes, ctl| measured.projection(notes, ctl))?.vector(0, c.ctl)?.into())
+}
+
+pub fn norm(c: &mut Call) -> Result<Value> {
+    Ok(one(c)?.length(0, c.ctl)?.into())
+}
+
+pub fn normalize(c: &mut Call) -> Result<Value> {
+    let is_one = c.count_of_vectors() == 1 && matches!(c.value(0)?, Value::Scalar(_) | Value::Matrix(_));
+    let units = normalized(c)?.normalized(c.ctl)?;
+    if is_one && units.count() == 1 { Ok(units.vector(0, c.ctl)?.into()) } else { listed(c, units) }
+}
+
+/// The vectors of `normalize`. A lone matrix is one, unless the inner product is for its columns.
+pub fn normalized(c: &mut Call) -> Result<Measured> {
+    let is_matrix = matches!(c.value(0)?, Value::Matrix(a) if !a.is_vector());
+    if is_matrix
+        && c.count() == 2
+        && c.inner_product().is_some()
+        && let Some(whole) = unless_refused(one(c))?
+    {
+        return Ok(whole);
+    }
+    all(c)
+}

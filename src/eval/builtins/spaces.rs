@@ -1,0 +1,284 @@
+//! Lists of vectors, and subspaces.
+
+use super::{Builtin, Call, Release, Value, maps, working};
+use crate::base::{Error, Result, limits, words};
+use crate::eval::lists::Role;
+use crate::linear::Notes;
+use crate::linear::vectors::products::Measured;
+use crate::linear::vectors::{Coordinates, Family, Shape, Space};
+use crate::ring::Symbol;
+use crate::scalar::{AnyMatrix, Scalar, spelling};
+
+pub const FUNCTIONS: &[Builtin] = &[
+    Builtin::new(
+        "span",
+        &[1],
+        &["span(u, v, …)"],
+        "The subspace of all combinations of some columns, matrices or functions. U + W, U == W and U <= W are as in the books.",
+        ["span(x + 1, x - 1, x)", "span(x + 1, x - 1)"],
+        |c| {
+            let family = spanning(c)?;
+            let space = Space::new(family.clone(), "span", c.ctl)?;
+            note_functions(c, &family, space.family().count())?;
+            Ok(space.into())
+        },
+    )
+    .or_more()
+    .of_vectors()
+    .worked(working::spaces::basis),
+    Builtin::new(
+        "vectors",
+        &[1],
+        &["vectors(n)"],
+        "The space of all columns of n entries.",
+        ["vectors(2)", "span([1; 0], [0; 1])"],
+        |c| Ok(Space::of_basis(Family::units(Shape::Matrix(c.size(0)?, 1), c.ctl)?).into()),
+    ),
+    Builtin::new(
+        "polynomials",
+        &[1, 2],
+        &["polynomials(n)", "polynomials(n, t)"],
+        "The space of polynomials of degree at most n, in x or in t.",
+        ["polynomials(2)", "span(1, x, x^2)"],
+        |c| {
+            let (n, x) = (c.size(0)?, if c.count() > 1 { c.symbol(1)? } else { Symbol::quoted("x") });
+            limits::check_shape(n + 1, n + 1)?;
+            Ok(Space::polynomials(n, x, c.ctl)?.into())
+        },
+    ),
+    Builtin::new(
+        "matrices",
+        &[1, 2],
+        &["matrices(m, n)"],
+        "The space of all m×n matrices, with the unit matrices in row order.",
+        ["matrices(1, 2)", "span([1, 0], [0, 1])"],
+        |c| {
+            let (rows, cols) = c.shape(0)?;
+            Ok(Space::of_basis(Family::units(Shape::Matrix(rows, cols), c.ctl)?).into())
+        },
+    ),
+    Builtin::new(
+        "independent",
+        &[1],
+        &["independent(u, v, …)"],
+        "Whether the vectors are linearly independent. If not, a note gives a relation.",
+        ["independent(1 + x, 1 - x, x^2)", "true"],
+        independent,
+    )
+    .or_more()
+    .also(&[("is_independent", Release::Later)])
+    .of_vectors()
+    .worked(working::spaces::independent),
+    Builtin::new(
+        "basis",
+        &[1],
+        &["basis(u, v, …)"],
+        "A tuple of the vectors that are no combination of those before them. So basis(u, vectors(3)) extends u.",
+        ["basis([1; 1], vectors(2))", "([1; 1], [1; 0])"],
+        |c| {
+            let family = spanning(c)?;
+            let basis = c.noting(|notes, ctl| family.basis("basis", notes, ctl))?;
+            note_functions(c, &family, basis.count())?;
+            Value::list(basis.vectors(c.ctl)?)
+        },
+    )
+    .or_more()
+    .of_vectors()
+    .worked(working::spaces::basis),
+    Builtin::new(
+        "dim",
+        &[1],
+        &["dim(u, v, …)"],
+        "The dimension of a subspace, or of the span of some vectors.",
+        ["dim(matrices(2, 3))", "6"],
+        |c| {
+            let family = spanning(c)?;
+            let dimension = c.noting(|notes, ctl| family.dimension("dim", notes, ctl))?;
+            note_functions(c, &family, dimension)?;
+            Ok(Scalar::integer(dimension).into())
+        },
+    )
+    .or_more()
+    .also(&[("dimension", Release::Later)])
+    .of_vectors()
+    .worked(working::spaces::dim),
+    Builtin::new(
+        "in",
+        &[2],
+        &["in(v, U)"],
+        "Written v in U: whether v lies in a subspace, or in the span of a list of vectors.",
+        ["x^2 - 1 in span(x - 1, x^2 - x)", "true"],
+        |c| {
+            let [v, space] = c.vector_and_family(1..2, Role::Spanning)?;
+            note_span(c);
+            Ok(Value::Boolean(c.noting(|notes, ctl| space.spans(&v, "in", notes, ctl))?))
+        },
+    )
+    .of_vectors()
+    .worked(working::spaces::membership),
+    Builtin::new(
+        "intersect",
+        &[2],
+        &["intersect(U, W, …)"],
+        "The subspace that lies in each of these, also written U ∩ W.",
+        ["intersect(span(1, x), span(x + 1, x^2))", "span(x + 1)"],
+        intersect,
+    )
+    .or_more()
+    .also(&[("intersection", Release::Later)])
+    .of_vectors()
+    .worked(working::spaces::intersect),
+    Builtin::new(
+        "complement",
+        &[1, 2, 3],
+        &["complement(U)", "complement(U, V)", "complement(U, V, f)"],
+        "All that is orthogonal to U, among the columns or within V, under your inner product f if you give one.",
+        ["complement(span([1; 2]))", "span([2; -1])"],
+        |c| {
+            let (measured, count) = complemented(c)?;
+            Ok(c.noting(|notes, ctl| measured.complement(count, notes, ctl))?.into())
+        },
+    )
+    .of_vectors()
+    .worked(working::spaces::complement),
+    Builtin::new(
+        "coords",
+        &[2],
+        &["coords(v, B)"],
+        "The column of coordinates of v in the basis B. For a list in place of v, a column for each: the change of basis.",
+        ["coords(x, (1, x + 1))", "[-1; 1]"],
+        coords,
+    )
+    .or_more()
+    .also(&[("coordinates", Release::Later)])
+    .of_vectors()
+    .uniform()
+    .worked(working::spaces::coords),
+    Builtin::new(
+        "is_linear",
+        &[1, 2],
+        &["is_linear(T, V)"],
+        "Whether your function T is linear on V. If not, a note gives a witness. A T of several scalars needs no V.",
+        ["T(x, y) = [x*y, y]; is_linear(T)", "false"],
+        maps::is_linear,
+    )
+    .of_vectors()
+    .worked(working::spaces::is_linear),
+];
+
+pub fn spanning(c: &mut Call) -> Result<Family> {
+    c.family(0..c.count(), Role::Spanning)
+}
+
+/// Columns that are dependent for each value of t may be independent as functions of it.
+fn note_functions(c: &mut Call, family: &Family, dimension: usize) -> Result<()> {
+    let mut main = Vec::from_iter(family.parameters().into_iter().filter(|x| x.is_main() && !x.is_pi()));
+    if dimension == family.count() || main.is_empty() || c.has_clause() {
+        return Ok(());
+    }
+    main.sort_by(Symbol::cmp_names);
+    let functions = Family { variables: main.iter().copied().collect(), ..family.clone() };
+    if functions.dimension(c.builtin.name(), &mut Notes::default(), c.ctl)? > dimension {
+        let names = words::joined(main, ", ");
+        c.note([format!(
+            "in a column or a matrix a letter is a parameter; for vectors of functions, close the call with \"as functions of {names}\""
+        )]);
+    }
+    Ok(())
+}
+
+/// `2 in (1, 3)` looks like a question about a set.
+fn note_span(c: &mut Call) {
+    if matches!(c.exact(0), Ok(Value::Scalar(a)) if !a.ring().has_indeterminates())
+        && matches!(c.exact(1), Ok(list @ (Value::Tuple(_) | Value::Matrix(_))) if list.symbols().is_empty())
+    {
+        c.note(["in asks whether this lies in the span of the list, and not whether it is one of its items".into()]);
+    }
+}
+
+fn independent(c: &mut Call) -> Result<Value> {
+    let family = c.family(0..c.count(), Role::Ordered)?;
+    let Some(weights) = c.noting(|notes, ctl| family.relation("independent", notes, ctl))? else {
+        return Ok(Value::Boolean(true));
+    };
+    c.note([relation(&weights)]);
+    if !family.parameters().is_empty() {
+        let dimension = family.dimension("independent", &mut Notes::default(), c.ctl)?;
+        note_functions(c, &family, dimension)?;
+    }
+    Ok(Value::Boolean(false))
+}
+
+/// `2*v1 - v3 = 0`, with a positive first term.
+fn relation(weights: &AnyMatrix) -> String {
+    let terms = weights.scalars().zip(1..).filter(|(c, _)| !c.is_zero()).map(|(c, k)| (c.sign_and_size(), k));
+    let terms = Vec::from_iter(terms);
+    let is_turned = terms.first().is_some_and(|((minus, _), _)| *minus);
+    let mut text = String::new();
+    for ((minus, size), k) in terms {
+        if !text.is_empty() {
+            text += if minus == is_turned { " + " } else { " - " };
+        }
+        text += &match spelling::spell(&size, &spelling::BRIEF) {
+            _ if size.is_one() => format!("v{k}"),
+            size if size.contains([' ', '/']) => format!("({size})*v{k}"),
+            size => format!("{size}*v{k}"),
+        };
+    }
+    format!("{} = 0, where v1, v2, … are the vectors in their order", words::clipped(&text, 400))
+}
+
+pub fn intersected(c: &mut Call) -> Result<Vec<Family>> {
+    c.each_family(&Vec::from_iter((0..c.count()).map(|k| (k..k + 1, Role::Spanning))))
+}
+
+fn intersect(c: &mut Call) -> Result<Value> {
+    let mut all = intersected(c)?;
+    let mut shared = all.remove(0);
+    for next in all {
+        let space = c.noting(|notes, ctl| shared.intersection(&next, "intersect", notes, ctl))?;
+        shared.entries = space.family().entries.clone();
+    }
+    Ok(Space::of_basis(shared).into())
+}
+
+/// The vectors of U and then those of V, and how many the former are.
+pub fn complemented(c: &mut Call) -> Result<(Measured, usize)> {
+    let [inner, outer] = match c.count_of_vectors() {
+        1 => {
+            let inner = c.family(0..1, Role::Spanning)?;
+            if inner.shape == Shape::Scalar || inner.has_variables() {
+                return Err(Error::new("a complement of functions needs the space that it lies in, and an inner product")
+                    .hint("after ip(f, g) = integrate(f*g, x, -1, 1), write complement(U, polynomials(2), ip)"));
+            }
+            let outer = Family::units(inner.shape, c.ctl)?;
+            [inner, outer]
+        }
+        2 => {
+            if matches!(c.exact(1)?, Value::Matrix(v) if v.is_vector()) && matches!(c.exact(0)?, Value::Matrix(_)) {
+                c.note(["this is the complement of the first vector within the span of the second; for that of both, write complement(span(u, v))".into()]);
+            }
+            c.families([(0..1, Role::Spanning), (1..2, Role::Spanning)])?
+        }
+        _ => return Err(c.fault(2, Error::new("complement needs the name of an inner product here").hint("for the complement of several vectors, write complement(span(u, v, w))"))),
+    };
+    let both = Family { shape: outer.shape, ..inner.followed_by(&outer, c.ctl)? };
+    Ok((c.measured(both)?, inner.count()))
+}
+
+/// The vectors, and the basis.
+pub fn coordinated(c: &mut Call) -> Result<[Family; 2]> {
+    c.families([(0..1, Role::Ordered), (1..c.count(), Role::Ordered)])
+}
+
+fn coords(c: &mut Call) -> Result<Value> {
+    let [vectors, basis] = coordinated(c)?;
+    let found = c.noting(|notes, ctl| basis.coordinates(&vectors, "coords", notes, ctl));
+    match found.map_err(|error| c.fault(1, error))? {
+        Coordinates::Found(a) => c.result(a),
+        Coordinates::Outside(j) => {
+            let vector = vectors.vector(j, c.ctl)?.brief();
+            Err(c.fault(0, Error::new(format!("{vector} lies outside the span of this basis, so it has no coordinates in it"))))
+        }
+    }
+}

@@ -1,0 +1,66 @@
+//! Arguments that are lists of vectors, or the names of functions.
+
+use std::ops::Range;
+
+use super::{Call, Target};
+use crate::base::Result;
+use crate::eval::lists::{List, Reader, Role};
+use crate::eval::value::Value;
+use crate::linear::vectors::{Family, Shape, Space, Variables};
+use crate::syntax::Clause;
+
+impl<'c> Call<'c> {
+    /// The variables that the call names, if it does.
+    pub fn named_variables(&self) -> Result<Option<Variables>> {
+        let named = self.letters_after(Clause::FunctionsOf)?;
+        Ok((!named.is_empty()).then(|| named.into_iter().collect()))
+    }
+
+    /// The function that argument k names. Where a name is also a variable, it means the variable.
+    pub fn function(&self, k: usize) -> Option<&'c str> {
+        let name = self.arguments.get(k)?.as_name()?;
+        let has_value = self.host.is_assigned(name) || name == "I";
+        (!has_value && self.host.target(name).is_some()).then_some(name)
+    }
+
+    /// A list of vectors for each run of arguments, all in one space.
+    pub fn families<const N: usize>(&mut self, runs: [(Range<usize>, Role); N]) -> Result<[Family; N]> {
+        let mut families = self.each_family(&runs)?.into_iter();
+        Ok(std::array::from_fn(|_| families.next().expect("there is a family for each run")))
+    }
+
+    pub fn each_family(&mut self, runs: &[(Range<usize>, Role)]) -> Result<Vec<Family>> {
+        let mut lists = Vec::new();
+        for (run, role) in runs {
+            let item = |k: usize| Ok((self.listed_vectors(k)?, Some(self.arguments[k].span)));
+            lists.push(List { items: run.clone().map(item).collect::<Result<_>>()?, role: *role });
+        }
+        let reader = Reader { what: self.builtin.name(), named: self.named_variables()?, ctl: self.ctl };
+        reader.read(&lists, &mut self.host.ledger().notes)
+    }
+
+    /// These arguments as one list.
+    pub fn family(&mut self, run: Range<usize>, role: Role) -> Result<Family> {
+        self.families([(run, role)]).map(|[family]| family)
+    }
+
+    /// The first argument, which is one vector, and the list in the `others`.
+    pub fn vector_and_family(&mut self, others: Range<usize>, role: Role) -> Result<[Family; 2]> {
+        match self.exact(0)? {
+            Value::Scalar(_) | Value::Matrix(_) | Value::Identity(_) => self.families([(0..1, Role::Vector), (others, role)]),
+            other @ Value::Space(_) => Err(self.needs(0, "a vector", &other).hint("U <= W asks whether U lies in W")),
+            other => Err(self.needs(0, "a vector", &other).hint("a vector is written in square brackets: [1, 2]")),
+        }
+    }
+
+    /// Argument k. The vectors of a `rowspace(…)` are its rows.
+    fn listed_vectors(&mut self, k: usize) -> Result<Value> {
+        let called = self.arguments[k].as_call().and_then(|(name, _)| self.host.target(name));
+        match self.exact(k)? {
+            Value::Matrix(a) if matches!(called, Some(Target::Builtin(builtin)) if builtin.name() == "rowspace") => {
+                Ok(Space::of_basis(Family::new(Shape::Matrix(1, a.cols()), a.transpose())).into())
+            }
+            value => Ok(value),
+        }
+    }
+}

@@ -1,0 +1,90 @@
+//! The working of a linear map, from the images of a basis.
+
+use super::Listed;
+use super::questions::{conclude, express, pick_basis, relations};
+use crate::base::{Error, Result};
+use crate::explain::vectors::Letters;
+use crate::explain::{Formula, Page, say};
+use crate::linear::vectors::Family;
+use crate::ring::Symbol;
+use crate::scalar::{AnyMatrix, Scalar};
+
+/// A map, by the images of some vectors.
+pub struct Mapped<'a> {
+    pub name: &'a str,
+    pub domain: &'a Family,
+    pub images: &'a Family,
+}
+
+impl Mapped<'_> {
+    fn letter(&self) -> &'static str {
+        if self.name.len() == 1 { Symbol::quoted(self.name).name() } else { "T" }
+    }
+
+    /// Names the vectors, and writes their images.
+    fn apply(&self, page: &mut Page) -> Result<[Listed; 2]> {
+        let domain = Listed::new(Letters::V, self.domain, &[self.images]);
+        domain.define(page)?;
+        say!(page, "Apply ", Formula::name(self.letter()), " to each.");
+        let names = domain.names.iter().map(|name| name.clone().under(self.letter())).collect();
+        let images = Listed { family: self.images.clone(), names };
+        images.define(page).map(|()| [domain, images])
+    }
+
+    pub fn matrix(&self, page: &mut Page, target: &Family) -> Result<()> {
+        say!(page, "The columns of the matrix are the coordinates of the images of the basis.");
+        let [domain, images] = self.apply(page)?;
+        let mut basis = Listed { family: target.clone(), ..domain };
+        if target.entries != self.domain.entries {
+            say!(page, "The basis of the target is:");
+            basis = Listed::new(Letters::W, target, &[self.domain, self.images]);
+            basis.define(page)?;
+        }
+        if express(page, &basis, &images)? {
+            say!(page, "The weights of each image are a column of the result.");
+        }
+        Ok(())
+    }
+
+    pub fn kernel(&self, page: &mut Page) -> Result<()> {
+        let [domain, images] = self.apply(page)?;
+        say!(page, "A combination of the vectors lies in the kernel if the same combination of their images is zero.");
+        let a = images.translate(page)?;
+        let weights = relations(page, &a)?.kernel;
+        conclude(page, &domain, &weights, "the kernel")
+    }
+
+    pub fn image(&self, page: &mut Page) -> Result<()> {
+        let [_, images] = self.apply(page)?;
+        say!(page, "These span the image.");
+        pick_basis(page, &images, "the image").map(drop)
+    }
+
+    /// For a map that is linear, with a column of letters for `weights`, and the image of that combination.
+    pub fn linearity(&self, page: &mut Page, weights: &AnyMatrix, image: &Family) -> Result<()> {
+        let [domain, images] = self.apply(page)?;
+        say!(page, "Now take a general vector, and compare its image with the same combination of those.");
+        page.equation(domain.worked_out(weights, page.ctl)?);
+        let applied = domain.combination(weights).under(self.letter());
+        page.equations([vec![applied, image.vector(0, page.ctl)?.into()], images.worked_out(weights, page.ctl)?]);
+        say!(page, "The two agree for all weights, so ", Formula::name(self.letter()), " is linear.");
+        Ok(())
+    }
+
+    /// The domain is a combination and then its vectors, and the last of the images is the combination of the others.
+    pub fn witness(&self, page: &mut Page, factor: Option<&Scalar>) -> Result<()> {
+        let (ctl, letter) = (page.ctl, self.letter());
+        let applied = |j: usize| Ok::<_, Error>(Formula::from(self.domain.vector(j, ctl)?).under(letter));
+        let image = |j: usize| self.images.vector(j, ctl).map(Formula::from);
+        let (rule, combination) = match factor {
+            Some(c) if c.is_zero() => ("takes zero to zero", None),
+            Some(c) => ("keeps multiples", Some(Formula::from(c.clone()).times(applied(1)?))),
+            None => ("keeps sums", Some(Formula::sum([(false, applied(1)?), (false, applied(2)?)]))),
+        };
+        say!(page, format!("A linear map {rule}. But:"));
+        let expected = image(self.domain.count())?;
+        page.equations([vec![applied(0)?, image(0)?]].into_iter().chain(combination.map(|sum| vec![sum, expected])));
+        say!(page, "So ", Formula::name(letter), " is not linear.");
+        Ok(())
+    }
+}

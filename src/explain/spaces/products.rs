@@ -1,0 +1,137 @@
+//! The working of lengths and projections under any inner product, whose values are read from its Gram matrix.
+
+use super::Listed;
+use super::questions::{conclude, relations};
+use crate::base::{Control, Result};
+use crate::explain::vectors::Letters;
+use crate::explain::{Binary, Formula, Page, Unary, listed, parts, say, systems};
+use crate::linear::orthogonal::{self, Residual};
+use crate::linear::vectors::products::Measured;
+use crate::scalar::{AnyMatrix, Scalar};
+
+fn product(u: &Formula, v: &Formula) -> Formula {
+    u.clone().with(Binary::Inner, v.clone())
+}
+
+/// One of some orthogonal vectors, by its weights.
+struct Axis {
+    name: Formula,
+    weights: AnyMatrix,
+    square: Scalar,
+}
+
+/// Writes the products that the projection of vector j onto the axes needs. Returns its terms in names and in numbers.
+fn project(page: &mut Page, measured: &Measured, (j, v): (usize, &Formula), axes: &[Axis]) -> Result<[Vec<(bool, Formula)>; 2]> {
+    let (ctl, mut named, mut numbers, mut products) = (page.ctl, Vec::new(), Vec::new(), Vec::new());
+    for Axis { name, weights, square } in axes {
+        let along = orthogonal::inner(weights, &measured.gram.column(j, ctl)?, ctl)?;
+        products.push(vec![product(name, v), along.clone().into()]);
+        named.push((false, product(name, v).over(product(name, name)).times(name.clone())));
+        if !along.is_zero() {
+            let drawn = Formula::from(measured.family.combined(weights, ctl)?.vector(0, ctl)?);
+            let (minus, size) = along.div(square, ctl)?.sign_and_size();
+            numbers.push((minus, Formula::from(size).times(drawn)));
+        }
+    }
+    page.equations(products);
+    Ok([named, numbers])
+}
+
+pub fn gram_schmidt(page: &mut Page, measured: &Measured) -> Result<()> {
+    let (ctl, family) = (page.ctl, &measured.family);
+    say!(page, "The Gram-Schmidt process takes the vectors in turn, and makes each orthogonal to those before it.");
+    let (given, letter) = (Listed::new(Letters::V, family, &[]), Letters::U.free(&[&family.entries]));
+    given.define(page)?;
+    let mut axes: Vec<Axis> = Vec::new();
+    for (j, Residual { vector: weights, square }) in measured.residuals(ctl)?.into_iter().enumerate() {
+        let v = &given.names[j];
+        if !axes.is_empty() {
+            let projections = if axes.len() == 1 { "projection" } else { "projections" };
+            let onto = listed(axes.iter().map(|axis| axis.name.clone()));
+            say!(page, "From ", v.clone(), format!(" subtract its {projections} onto "), onto, ".");
+        }
+        let less = |first: Formula, terms: Vec<(bool, Formula)>| {
+            Formula::sum([(false, first)].into_iter().chain(terms.into_iter().map(|(minus, term)| (!minus, term))))
+        };
+        let [named, numbers] = project(page, measured, (j, v), &axes)?;
+        let rest = family.combined(&weights, ctl)?.vector(0, ctl)?.into();
+        let chain = vec![less(v.clone(), named), less(given.drawn(j, ctl)?, numbers), rest];
+        if square.is_zero() {
+            page.equation(chain);
+            say!(page, "Nothing is left, so ", v.clone(), " is dropped.");
+            continue;
+        }
+        let name = Formula::indexed(letter, &[axes.len()]);
+        page.equation([vec![name.clone()], chain].concat());
+        if j + 1 < family.count() {
+            page.equation([product(&name, &name), square.clone().into()]);
+        }
+        axes.push(Axis { name, weights, square });
+    }
+    Ok(())
+}
+
+/// The first `count` vectors under one letter, and the others under another.
+fn in_two(measured: &Measured, count: usize, letters: [Letters; 2], ctl: &Control) -> Result<[Listed; 2]> {
+    let all = &measured.family;
+    let (first, others) = (all.chosen(&Vec::from_iter(0..count), ctl)?, all.chosen(&Vec::from_iter(count..all.count()), ctl)?);
+    Ok([Listed::new(letters[0], &first, &[all]), Listed::new(letters[1], &others, &[all])])
+}
+
+/// Of the first vector, onto the span of the others.
+pub fn projection(page: &mut Page, measured: &Measured, value: Formula) -> Result<()> {
+    let (ctl, gram, count) = (page.ctl, &measured.gram, measured.family.count());
+    let [v, onto] = in_two(measured, 1, [Letters::V, Letters::U], ctl)?;
+    v.define(page)?;
+    onto.define(page)?;
+    let (v, others) = (&v.names[0], Vec::from_iter(1..count));
+    let (left, right) = (gram.submatrix(&others, &others, ctl)?, gram.submatrix(&others, &[0], ctl)?);
+    let name = v.clone().under("proj");
+    if parts::places(count - 1, count - 1).all(|(i, j)| left.entry(i, j).is_zero() == (i != j)) {
+        if count > 2 {
+            say!(page, "The vectors are orthogonal, so the projection onto their span is the sum of those onto each.");
+        }
+        let units = measured.units(ctl)?;
+        let axis = |(j, name): (usize, &Formula)| Ok(Axis { name: name.clone(), weights: units.column(j + 1, ctl)?, square: left.entry(j, j) });
+        let axes = onto.names.iter().enumerate().map(axis).collect::<Result<Vec<_>>>()?;
+        page.equations(axes.iter().map(|axis| vec![product(&axis.name, &axis.name), axis.square.clone().into()]));
+        let [named, numbers] = project(page, measured, (0, v), &axes)?;
+        page.equation([name, Formula::sum(named), Formula::sum(numbers), value]);
+        return Ok(());
+    }
+    say!(page, "What the projection leaves of ", v.clone(), " is orthogonal to each of the others, which gives an equation for each.");
+    say!(page, "Its row holds the inner products of that vector with all of them, and after the bar with ", v.clone(), ".");
+    if let Some(solved) = systems::augmented(page, &left, &right)? {
+        say!(page, "The weights stand after the bar.");
+        page.equation([name, onto.combination(&solved.particular[0]), value]);
+    }
+    Ok(())
+}
+
+/// Of the first `count` vectors, within the span of the others.
+pub fn complement(page: &mut Page, measured: &Measured, count: usize) -> Result<()> {
+    let [inner, outer] = in_two(measured, count, [Letters::U, Letters::V], page.ctl)?;
+    inner.define(page)?;
+    say!(page, "The complement lies in the span of:");
+    outer.define(page)?;
+    say!(page, "A combination of those is orthogonal to a vector if the same combination of their inner products with it is zero.");
+    say!(page, "Make a row of those products for ", listed(inner.names), ", and reduce.");
+    let weights = relations(page, &measured.across(count, page.ctl)?)?.kernel;
+    conclude(page, &outer, &weights, "the complement")
+}
+
+/// The length of each vector, and if they are given, the vectors at length 1.
+pub fn lengths(page: &mut Page, measured: &Measured, units: Option<Vec<Formula>>) -> Result<()> {
+    let vectors = Listed::new(Letters::V, &measured.family, &[]);
+    vectors.define(page)?;
+    say!(page, "The length of a vector is the square root of its inner product with itself.");
+    for (j, v) in vectors.names.iter().enumerate() {
+        let (square, length) = (measured.gram.entry(j, j), v.clone().marked(Unary::Norm));
+        let roots = [product(v, v), square.clone().into()].map(|inner| inner.marked(Unary::Root));
+        page.equation([length.clone()].into_iter().chain(roots).chain([square.sqrt(page.ctl)?.into()]));
+        if let Some(units) = &units {
+            page.equation([v.clone().over(length), units[j].clone()]);
+        }
+    }
+    Ok(())
+}
