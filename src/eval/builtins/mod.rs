@@ -10,6 +10,7 @@ mod determinant;
 mod eigen;
 mod elimination;
 mod forms;
+mod norms;
 mod numbers;
 pub mod orthogonal;
 mod outside;
@@ -55,6 +56,7 @@ pub static GROUPS: &[Group] = &[
     Group { name: "complex", functions: algebraic::FUNCTIONS },
     Group { name: "eigen", functions: eigen::FUNCTIONS },
     Group { name: "orthogonality", functions: orthogonal::FUNCTIONS },
+    Group { name: "norms", functions: norms::FUNCTIONS },
     Group { name: "forms", functions: forms::FUNCTIONS },
     Group { name: "classroom", functions: classroom::FUNCTIONS },
     Group { name: "exercises", functions: outside::EXERCISES },

@@ -19,18 +19,6 @@ pub const FUNCTIONS: &[Builtin] = &[
         inner,
     ),
     Builtin::new(
-        "norm",
-        &[1],
-        &["norm(v)"],
-        "The length of a vector, or the Frobenius norm of a matrix.",
-        ["norm([1, 2, 2])", "3"],
-        |c| {
-            let a = c.matrix(0)?;
-            check(c, &[&a])?;
-            Ok(orthogonal::norm(&a, c.ctl)?.into())
-        },
-    ),
-    Builtin::new(
         "normalize",
         &[1],
         &["normalize(A)"],
@@ -155,7 +143,7 @@ pub const FUNCTIONS: &[Builtin] = &[
     .worked(working::svd),
 ];
 
-fn check(c: &mut Call, operands: &[&AnyMatrix]) -> Result<()> {
+pub fn check(c: &mut Call, operands: &[&AnyMatrix]) -> Result<()> {
     let name = c.builtin.name();
     c.noting(|notes, _| orthogonal::check_inner_product(operands, name, notes))
 }
