@@ -47,12 +47,17 @@ pub fn difference(left: &Value, right: &Value, ctl: &Control) -> Result<Option<D
             between(a, &AnyMatrix::scalar(c, a.rows(), ctl)?, ctl)
         }
         (Value::Matrix(_), Value::Identity(_)) | (Value::Identity(_), Value::Matrix(_)) => Ok(Some(Difference::Shape)),
+        // Zero is the one scalar that means the same as a matrix, entry by entry or as a multiple of I.
+        (Value::Matrix(a), Value::Scalar(zero)) | (Value::Scalar(zero), Value::Matrix(a)) if zero.is_zero() => {
+            between(a, &AnyMatrix::diagonal_of(&[], a.shape(), &zero.ring(), ctl)?, ctl)
+        }
+        (Value::Identity(c), Value::Scalar(zero)) | (Value::Scalar(zero), Value::Identity(c)) if zero.is_zero() => {
+            Ok((!c.equals(zero, ctl)?).then_some(Difference::Whole))
+        }
         _ => {
             let error = Error::new(format!("cannot compare {} with {}", left.description(), right.description()));
             Err(match left.ring().and(right.ring()) {
-                Some(_) => {
-                    error.hint("compare a matrix with zeros(m, n) or c*I, or compare its entry A[1, 1] with a scalar")
-                }
+                Some(_) => error.hint("compare a matrix with 0 or c*I, or compare its entry A[1, 1] with a scalar"),
                 None => error,
             })
         }

@@ -187,7 +187,6 @@ fn identity_size(name: &str) -> Option<usize> {
 fn from_elsewhere(name: &str) -> Option<String> {
     let hint = match name.to_ascii_lowercase().as_str() {
         "end" => "end is the last place of an index, as in v[end] and A[2..end, :]",
-        "expand" | "simplify" => "every value is expanded and in lowest terms already",
         "cbrt" | "nthroot" => "write a cube root as 2^(1/3)",
         "ceil" | "ceiling" => "write -floor(-e)",
         "range" | "arange" | "seq" => "write a range as 1..5; it holds both its ends",

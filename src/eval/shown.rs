@@ -1,16 +1,20 @@
-//! What `cases` and `plot` give: something to look at, and no value.
+//! What `cases`, `describe` and `plot` give: something to look at, and no value.
 
 use std::path::PathBuf;
 
 use super::value::Value;
 use crate::explain::picture::Picture;
 use crate::linear::cases::Sides;
+use crate::linear::describe::Fact;
+use crate::linear::real_line::Bound;
 
 #[derive(Debug)]
 pub struct Case {
     pub equal: Vec<Sides>,
     /// In each of these lists, some two sides differ.
     pub unequal: Vec<Vec<Sides>>,
+    /// What holds of a real parameter.
+    pub bounds: Vec<Bound>,
     /// A value, or why there is none.
     pub answer: std::result::Result<Value, &'static str>,
 }
@@ -18,6 +22,7 @@ pub struct Case {
 #[derive(Debug)]
 pub enum Shown {
     Cases(Vec<Case>),
+    Description(Vec<Fact>),
     /// With the file that it is to be written to, if any.
     Picture(Picture, Option<PathBuf>),
 }

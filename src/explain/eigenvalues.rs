@@ -23,7 +23,7 @@ fn characteristic(name: &Formula, t: Symbol) -> Formula {
     Formula::from(Scalar::indeterminate(t)).times(Formula::name("I")).minus(name.clone()).under("det")
 }
 
-fn expand(page: &mut Page, name: &Formula, a: &AnyMatrix, t: Symbol) -> Result<Found> {
+pub(super) fn expand(page: &mut Page, name: &Formula, a: &AnyMatrix, t: Symbol) -> Result<Found> {
     let matrix = AnyMatrix::scalar(&Scalar::indeterminate(t), a.rows(), page.ctl)?.sub(a, page.ctl)?;
     determinant::worked(page, characteristic(name, t), &matrix, Minors::ByBestLine)
 }

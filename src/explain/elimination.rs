@@ -50,7 +50,7 @@ pub(super) fn numbered(cols: &[usize]) -> String {
 }
 
 /// A sentence without its full stop.
-fn pivot_columns(pivots: &[usize]) -> String {
+pub(super) fn pivot_columns(pivots: &[usize]) -> String {
     match pivots.len() {
         0 => "There is no pivot column".into(),
         1 => format!("The only pivot column is column {}", numbered(pivots)),
@@ -87,7 +87,7 @@ pub fn rref(page: &mut Page, a: &AnyMatrix, bar: Option<usize>) -> Result<()> {
 }
 
 /// Brings `a` to echelon form, after a sentence that gives the reason. Returns the pivot columns.
-fn echelon(page: &mut Page, reason: &str, a: &AnyMatrix) -> Result<Vec<usize>> {
+pub(super) fn echelon(page: &mut Page, reason: &str, a: &AnyMatrix) -> Result<Vec<usize>> {
     say!(page, format!("{reason} Bring the matrix to echelon form."));
     Ok(reduce(page, a, a.cols(), Goal::Echelon)?.pivots)
 }

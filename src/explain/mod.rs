@@ -4,13 +4,17 @@
 //! methods. Scalars carry their ring, but a modulus is stated once, at the start.
 
 pub mod adjoint;
+pub mod cholesky;
 pub mod determinant;
+pub mod echelon;
 pub mod eigenvalues;
 pub mod eigenvectors;
 pub mod elimination;
 pub mod forms;
 mod formula;
+pub mod markov;
 pub mod modular;
+pub mod norms;
 mod operation;
 pub mod orthogonal;
 mod parts;
@@ -19,7 +23,9 @@ pub mod picture;
 pub mod product;
 mod reduction;
 mod sentence;
+pub mod similarity;
 pub mod spectral;
+pub mod squares;
 pub mod systems;
 mod vectors;
 mod visit;

@@ -103,6 +103,14 @@ impl Notes {
         }
         Ok(result)
     }
+
+    /// `assume_for`, where the letters are real unless there is a modulus.
+    pub(super) fn assume_where_real(&mut self, input: &AnyMatrix, nonzero: &[Scalar], ctl: &Control) -> Result<()> {
+        match input.ring().moduli() {
+            Some(_) => self.assume_for(input, nonzero, ctl),
+            None => self.over_the_reals(|notes| notes.assume_for(input, nonzero, ctl), ctl),
+        }
+    }
 }
 
 fn may_have_real_zero(factor: &Scalar, ctl: &Control) -> Result<bool> {

@@ -6,13 +6,12 @@ use fastrand::Rng;
 use num_bigint::BigInt;
 use num_traits::{One, Signed, Zero};
 
-use super::forms::smith;
-use super::polynomials;
+use super::frobenius::CyclicBasis;
 use crate::base::{Control, Error, Result};
 use crate::fast::Methods;
 use crate::matrix::Matrix;
-use crate::ring::{Integers, Symbol};
-use crate::scalar::{AnyMatrix, AnyRing, Scalar};
+use crate::ring::Integers;
+use crate::scalar::{AnyMatrix, AnyRing};
 
 /// Among this many draws of a classroom matrix, the one that looks most ordinary is taken.
 const DRAWS: usize = 40;
@@ -71,21 +70,8 @@ fn companions(d: &AnyMatrix, ctl: &Control) -> Result<Matrix<Integers>> {
     if d.ring().has_indeterminates() {
         return Err(refusal());
     }
-    let (n, t) = (d.rows(), Symbol::t());
-    let form = smith(&AnyMatrix::scalar(&Scalar::indeterminate(t), n, ctl)?.sub(d, ctl)?, ctl)?;
-    let (mut a, mut start) = (Matrix::scalar(&Integers, n, &BigInt::ZERO, ctl)?, 0);
-    for k in 0..n {
-        let f = polynomials::dense(&form.entry(k, k), t, ctl)?.unwrap_or_default();
-        let degree = f.len().saturating_sub(1);
-        for (i, c) in f.iter().take(degree).enumerate() {
-            a[(start + i, start + degree - 1)] = -c.as_integer().cloned().ok_or_else(refusal)?;
-            if i > 0 {
-                a[(start + i, start + i - 1)] = BigInt::one();
-            }
-        }
-        start += degree;
-    }
-    Ok(a)
+    let form = CyclicBasis::of(d, ctl)?.form(ctl)?;
+    Matrix::build(&Integers, d.rows(), d.cols(), ctl, |i, j| form.entry(i, j).as_integer().cloned().ok_or_else(refusal))
 }
 
 /// A walk by E·A·E⁻¹, for elementary matrices E, that never lets the entries grow far.

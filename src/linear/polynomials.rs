@@ -28,3 +28,9 @@ pub fn dense(p: &Scalar, x: Symbol, ctl: &Control) -> Result<Option<Vec<Scalar>>
     terms.into_iter().for_each(|(k, c)| coefficients[k as usize] = c);
     Ok(Some(coefficients))
 }
+
+/// The coefficients of the characteristic polynomial of a square matrix, from the constant up.
+pub fn characteristic(a: &AnyMatrix, ctl: &Control) -> Result<Vec<Scalar>> {
+    let t = super::eigen::unused_indeterminate(a);
+    Ok(dense(&super::charpoly(a, t, ctl)?, t, ctl)?.unwrap_or_default())
+}

@@ -3,6 +3,7 @@
 use super::Notes;
 use super::eigen::{Eigenspace, all_eigenvalues, assembled, eigenspaces, kernel};
 use super::orthogonal::{gram_schmidt, unit_columns};
+use super::quadratic::check_mirrored;
 use crate::base::{Control, Error, Result};
 use crate::scalar::{AnyMatrix, Scalar};
 
@@ -21,24 +22,12 @@ fn orthonormal_eigenspaces(a: &AnyMatrix, what: &str, ctl: &Control) -> Result<V
 
 /// Q and D, with A = Q·D·Qᴴ.
 pub fn spectral(a: &AnyMatrix, ctl: &Control) -> Result<[AnyMatrix; 2]> {
-    if let Some((i, j)) = a.first_difference(&a.hermitian(ctl)?, ctl)? {
-        let (here, there) = (a.entry(i, j).brief(), a.entry(j, i).brief());
-        let (i, j) = (i + 1, j + 1);
-        let why = if i == j {
-            format!("[{i}, {i}] is {here}, which is not real")
-        } else {
-            format!("[{i}, {j}] is {here} and [{j}, {i}] is {there}")
-        };
-        return Err(Error::new(format!(
-            "spectral needs a symmetric matrix, or a Hermitian one if it is complex: here {why}"
-        ))
-        .hint("diagonalize(A) and svd(A) take other matrices"));
-    }
+    check_mirrored(a, &a.hermitian(ctl)?, "spectral", "diagonalize(A) and svd(A) take other matrices", ctl)?;
     assembled(a, orthonormal_eigenspaces(a, "spectral", ctl)?, ctl)
 }
 
 /// The smaller of AᴴA and AAᴴ.
-fn gram(a: &AnyMatrix, what: &str, ctl: &Control) -> Result<AnyMatrix> {
+pub(super) fn gram(a: &AnyMatrix, what: &str, ctl: &Control) -> Result<AnyMatrix> {
     if a.ring().has_indeterminates() {
         return Err(Error::new(format!(
             "{what} needs a matrix of numbers: it takes square roots, and puts them in order"

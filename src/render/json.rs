@@ -8,7 +8,7 @@ use super::block::Block;
 use super::formula::Typesetter;
 use super::steps::{self, Terminal};
 use super::style::{Format, Style};
-use super::{Item, cases, picture};
+use super::{Item, cases, description, picture};
 use crate::base::{Control, Result, words};
 use crate::eval::Value;
 use crate::explain::{Step, Term};
@@ -167,6 +167,14 @@ pub fn write(item: Item, pen: Pen, out: Sink) -> Result<()> {
                     Err(why) => out(&format!(",\"text\":{}", Json::from(*why)))?,
                 }
                 out("}")
+            })?;
+            out("}")?;
+        }
+        Item::Description(facts) => {
+            opened(json!({"type": "description"}), out)?;
+            list("facts", facts, out, |fact, out| {
+                out(&json!({"name": fact.name, "value": description::value(fact, &str::to_owned, pen)?.text})
+                    .to_string())
             })?;
             out("}")?;
         }

@@ -2,11 +2,12 @@
 
 use super::cases::{Signs, condition, contents};
 use super::legend::{DECIMALS, Entry, Legend, Survey};
-use super::{Item, is_rounded, last_bar, latex_steps, put_lines, wrap};
+use super::{Item, description, is_rounded, last_bar, latex_steps, put_lines, wrap};
 use crate::base::{Result, words};
 use crate::eval::shown::Case;
 use crate::eval::{Tuple, Value};
 use crate::explain::{Figure, Step};
+use crate::linear::describe::Fact;
 use crate::ring::Symbol;
 use crate::scalar::spelling::Notation;
 use crate::scalar::spelling::Text;
@@ -82,6 +83,7 @@ pub fn text(words: &str) -> String {
         ('^' | '~', _) => format!("\\{c}{{}}"),
         ('|' | '<' | '>', _) => format!("${c}$"),
         ('\\', _) => "$\\backslash$".into(),
+        ('°', _) => "$^\\circ$".into(),
         ('×', _) => "$\\times$".into(),
         ('·' | '⋅', _) => "$\\cdot$".into(),
         ('−' | '–', _) => "-".into(),
@@ -136,6 +138,8 @@ pub fn cases(all: &[Case], pen: Pen, out: Sink) -> Result<()> {
     const SIGNS: Signs = Signs {
         equal: " = ",
         unequal: " \\neq ",
+        at_most: " \\leq ",
+        at_least: " \\geq ",
         and: " \\text{ and } ",
         or: " \\text{ or } ",
         always: "\\text{always}",
@@ -148,6 +152,17 @@ pub fn cases(all: &[Case], pen: Pen, out: Sink) -> Result<()> {
                 Ok(value) => labelled(None, value, None, pen, out)?,
                 Err(why) => out(&text(why))?,
             }
+        }
+        out(" \\end{aligned}")
+    })
+}
+
+pub fn description(facts: &[Fact], pen: Pen, out: Sink) -> Result<()> {
+    with_legend(&description::contents(facts)?, &[], pen, out, &|pen, out| {
+        for (k, fact) in facts.iter().enumerate() {
+            out(if k == 0 { "\\begin{aligned} " } else { " \\\\ " })?;
+            let value = description::value(fact, &text, pen)?.text;
+            out(&format!("{} \\quad & {value}", text(&format!("{}:", fact.name))))?;
         }
         out(" \\end{aligned}")
     })
@@ -242,6 +257,7 @@ pub fn write(item: Item, pen: Pen, out: Sink) -> Result<()> {
         }
         Item::Comment(text) => put_lines([format!("%{text}")], out),
         Item::Cases(all) => cases(all, pen, out).and_then(|()| out("\n")),
+        Item::Description(facts) => description(facts, pen, out).and_then(|()| out("\n")),
         Item::Picture(picture) => put_lines([super::picture::tikz::source(picture, pen.ctl)?], out),
         Item::Worked(steps, shown) => worked(steps, shown, pen, out).and_then(|()| out("\n")),
         Item::Gap => Ok(()),

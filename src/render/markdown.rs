@@ -46,6 +46,7 @@ pub fn write(item: Item, pen: Pen, out: Sink) -> Result<()> {
         }
         Item::Comment(text) => put_lines([text.strip_prefix(' ').unwrap_or(text)], out),
         Item::Cases(all) => math(out, |out| latex::cases(all, pen, out)),
+        Item::Description(facts) => math(out, |out| latex::description(facts, pen, out)),
         Item::Picture(picture) => {
             let image = BASE64_STANDARD.encode(super::picture::svg::source(picture, pen.ctl)?);
             paragraph(&format!("![](data:image/svg+xml;base64,{image})"), out)

@@ -2,6 +2,7 @@
 
 mod block;
 mod cases;
+mod description;
 pub mod diagnostic;
 mod formula;
 mod frame;
@@ -30,6 +31,7 @@ use crate::eval::shown::{Case, Shown};
 use crate::eval::{Outcome, Value, Verdict};
 use crate::explain::Step;
 use crate::explain::picture::Picture;
+use crate::linear::describe::Fact;
 use crate::scalar::tree::Base;
 use crate::scalar::{Pen, Sink, View};
 
@@ -43,6 +45,7 @@ pub enum Item<'a> {
     Worked(&'a [Step], &'a Value),
     Verdict(&'a Verdict),
     Cases(&'a [Case]),
+    Description(&'a [Fact]),
     Picture(&'a Picture),
     /// What follows the `#` of a script's comment line.
     Comment(&'a str),
@@ -60,6 +63,7 @@ impl<'a> Item<'a> {
         match outcome {
             Outcome::Value(value) => Some(Item::Value(None, value)),
             Outcome::Shown(Shown::Cases(all)) => Some(Item::Cases(all)),
+            Outcome::Shown(Shown::Description(facts)) => Some(Item::Description(facts)),
             Outcome::Shown(Shown::Picture(picture, file)) => file.is_none().then_some(Item::Picture(picture)),
             Outcome::Nothing | Outcome::Assigned(..) | Outcome::Unpacked(_) | Outcome::Defined(_) => None,
         }
@@ -167,6 +171,8 @@ fn terminal(item: Item, style: &Style, pen: Pen, out: Sink) -> Result<()> {
             out("\n")
         }),
         Item::Cases(all) => table::cases(all, style, pen, out),
+        Item::Description(facts) if style.format == Format::Plain => description::plain(facts, pen, out),
+        Item::Description(facts) => table::description(facts, style, pen, out),
         Item::Picture(picture) => put_lines(picture::terminal::lines(picture, style, pen.ctl)?, out),
         Item::Gap => out("\n"),
         Item::Code(code) => {

@@ -87,8 +87,9 @@ impl Style {
 
     /// The text with its mathematical signs in ASCII, if the output must be.
     pub fn spelled(&self, text: &str) -> String {
-        const SIGNS: [(char, &str); 9] = [
+        const SIGNS: [(char, &str); 10] = [
             ('≈', "~"),
+            ('°', " degrees"),
             ('×', "x"),
             ('≠', "!="),
             ('…', "..."),

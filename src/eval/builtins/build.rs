@@ -43,8 +43,8 @@ pub const FUNCTIONS: &[Builtin] = &[
     Builtin::original(
         "diag",
         &[1],
-        &["diag(a, b, …)", "diag(v)"],
-        "The diagonal matrix with these entries.",
+        &["diag(a, b, …)", "diag(v)", "diag(A)"],
+        "The diagonal matrix with these entries; or the diagonal of a matrix, as a column.",
         ["diag(2, x)", "[2, 0; 0, x]"],
         diag,
     )
@@ -75,13 +75,14 @@ pub const FUNCTIONS: &[Builtin] = &[
     Builtin::original(
         "matrix",
         &[1, 2, 3],
-        &["matrix(m, n, f)", "matrix(m, n, v)", "matrix(QQ, A)"],
-        "The m×n matrix with entries f(i, j), for a function f. The forms of Sage and Maxima are read too.",
+        &["matrix(m, n, f)", "matrix(m, n, v)", "matrix(q)", "matrix(QQ, A)"],
+        "The m×n matrix with entries f(i, j), for a function f; or the symmetric matrix of a quadratic form. The forms of Sage and Maxima are read too.",
         ["f(i, j) = 1/(i + j); matrix(2, 2, f)", "[1/2, 1/3; 1/3, 1/4]"],
         matrix,
     )
     .or_more()
-    .ring(&[2]),
+    .ring(&[2])
+    .worked(super::working::matrix_of_form),
     Builtin::original(
         "generic",
         &[2, 3],
@@ -100,9 +101,9 @@ fn filled(c: &mut Call, entry: u8) -> Result<Value> {
 
 fn diag(c: &mut Call) -> Result<Value> {
     let entries: Vec<Scalar> = match c.value(0)? {
-        Value::Matrix(_) if c.count() == 1 => {
-            let hint = "the diagonal of a matrix is [A[k, k] for k in 1..rows(A)]";
-            c.vector(0, None).map_err(|error| error.hint(hint))?.scalars().collect()
+        Value::Matrix(v) if c.count() == 1 && v.is_vector() => v.scalars().collect(),
+        Value::Matrix(a) if c.count() == 1 => {
+            return c.result(AnyMatrix::build(&a.ring(), a.rows().min(a.cols()), 1, c.ctl, |k, _| a.entry(k, k))?);
         }
         _ => (0..c.count()).map(|k| c.scalar(k)).collect::<Result<_>>()?,
     };
@@ -110,6 +111,9 @@ fn diag(c: &mut Call) -> Result<Value> {
 }
 
 fn matrix(c: &mut Call) -> Result<Value> {
+    if let Some(form) = super::quadratic::form(c)? {
+        return c.result(form.matrix);
+    }
     let [_, _, last] = c.arguments else { return pasted::matrix(c) };
     let Some(name) = last.as_name() else { return pasted::matrix(c) };
     let holds_entries = matches!(c.host.assigned(name), Some(Value::Matrix(_) | Value::Tuple(_)));

@@ -1,11 +1,14 @@
-//! `cases` and `plot`.
+//! `cases`, `describe` and `plot`.
 
+use super::quadratic::{counts, hermitian};
 use super::systems::{in_parameters, matrix_system, named_values};
 use super::{Builtin, Call, Value};
-use crate::base::{Error, Result};
+use crate::base::{Error, Result, words};
 use crate::eval::shown::{Case, Shown};
 use crate::explain::picture;
 use crate::linear::cases::{self, Answer, Question};
+use crate::linear::describe::describe;
+use crate::linear::signature::{self, Region};
 use crate::scalar::{AnyMatrix, Scalar};
 use crate::syntax::Kind;
 
@@ -14,11 +17,23 @@ pub const FUNCTIONS: &[Builtin] = &[
         "cases",
         &[1],
         &["cases(e)"],
-        "Answers \"for which k?\" for a call of solve, rank, rref, nullspace, inv or eigenvectors: the general case, then each special one.",
+        "Answers \"for which k?\" for a call of solve, rank, rref, nullspace, inv, eigenvectors, diagonalize or signature: the general case, then each special one.",
         ["cases(rank([1, 1; 1, k]))", "k != 1: 2\nk == 1: 1"],
         has_no_value,
     )
     .showing(cases),
+    Builtin::new(
+        "describe",
+        &[1],
+        &["describe(A)"],
+        "Lists the rank, determinant, eigenvalues and order of A, and whether it is symmetric, orthogonal, diagonalizable and so on. It names a 2×2 or 3×3 rotation or reflection.",
+        ["describe([0, -1; 1, 0])", "rank: 2\ndeterminant: 1\neigenvalues: -im, im\norder: 4\n…"],
+        has_no_value,
+    )
+    .showing(|c| {
+        let a = c.matrix(0)?;
+        c.noting(|notes, ctl| describe(&a, notes, ctl)).map(Shown::Description)
+    }),
     Builtin::new(
         "plot",
         &[1],
@@ -38,7 +53,7 @@ fn has_no_value(c: &mut Call) -> Result<Value> {
 }
 
 fn no_question() -> Error {
-    Error::new("cases needs a call of solve, rank, rref, nullspace, inv or eigenvectors")
+    Error::new("cases needs a call of solve, rank, rref, nullspace, inv, eigenvectors, diagonalize or signature")
         .hint("write, for example, cases(rank([1, k; k, 1]))")
 }
 
@@ -50,12 +65,31 @@ fn cases(c: &mut Call) -> Result<Shown> {
     }
 }
 
+/// The pieces of the real line. The names of the kinds that it has go in notes.
+fn signatures(c: &mut Call) -> Result<Vec<Case>> {
+    let (a, divisors) = c.with_divisors(hermitian)?;
+    let (letter, regions) = signature::regions(&a, &divisors, c.ctl)?;
+    let mut all = Vec::new();
+    for Region { interval, signature, .. } in regions {
+        let bounds = letter.map_or(Vec::new(), |x| interval.bounds(x));
+        let typed = bounds.iter().map(|(left, sign, right)| format!("{} {sign} {}", left.brief(), right.brief()));
+        let place = if bounds.is_empty() { String::new() } else { format!(" where {}", words::list(typed, "and")) };
+        c.note(signature.map(|found| format!("{}{place}", found.name())));
+        let answer = signature.map(counts).transpose()?.ok_or(cases::POLE);
+        all.push(Case { equal: Vec::new(), unequal: Vec::new(), bounds, answer });
+    }
+    Ok(all)
+}
+
 fn split(c: &mut Call) -> Result<Vec<Case>> {
     let name = c.builtin.name();
+    if name == "signature" {
+        return signatures(c);
+    }
     let (operands, divisors) = c.with_divisors(|c| match name {
         "solve" => Ok(Vec::from(matrix_system(c)?)),
         "rank" | "rref" | "nullspace" => Ok(vec![c.matrix(0)?]),
-        "inv" | "eigenvectors" => Ok(vec![c.square(0)?]),
+        "inv" | "eigenvectors" | "diagonalize" => Ok(vec![c.square(0)?]),
         _ => Err(no_question()),
     })?;
     let system = if name == "solve" { c.system()? } else { None };
@@ -66,6 +100,7 @@ fn split(c: &mut Call) -> Result<Vec<Case>> {
         ("rref", None) => Question::Rref,
         ("nullspace", None) => Question::Nullspace,
         ("eigenvectors", None) => Question::Eigenvectors,
+        ("diagonalize", None) => Question::Diagonalize,
         (_, None) => Question::Inverse,
     };
     let mut all = Vec::new();
@@ -80,9 +115,10 @@ fn split(c: &mut Call) -> Result<Vec<Case>> {
             }
             (Answer::Solutions(general), None) => Ok(in_parameters(c, general, [&operands[0], &operands[1]])?),
             (Answer::Eigenspaces(spaces), _) => Ok(super::eigen::described(c, spaces)?),
+            (Answer::Diagonalization(both), _) => Ok(c.matrices(["P", "D"], |_, _| Ok(both))?),
             (Answer::None(why), _) => Err(why),
         };
-        all.push(Case { equal, unequal, answer });
+        all.push(Case { equal, unequal, bounds: Vec::new(), answer });
     }
     Ok(all)
 }

@@ -77,6 +77,18 @@ pub const FUNCTIONS: &[Builtin] = &[
             c.matrices(["P", "C"], |_, ctl| linear::jordan::rotation_scaling(&a, ctl))
         },
     ),
+    Builtin::new(
+        "steady_state",
+        &[1],
+        &["steady_state(P)"],
+        "The probability vector that P fixes: a column if the columns of P sum to 1, else a row. With several, the extreme ones.",
+        ["steady_state([0.5, 0.3; 0.5, 0.7])", "[3/8; 5/8]"],
+        |c| {
+            let p = c.square(0)?;
+            c.noted(|notes, ctl| linear::markov::steady_state(&p, notes, ctl))
+        },
+    )
+    .worked(working::steady_state),
 ];
 
 fn spectrum(c: &mut Call, a: &AnyMatrix) -> Result<linear::roots::Roots> {

@@ -20,6 +20,18 @@ pub const FUNCTIONS: &[Builtin] = &[
         },
     )
     .worked(working::rref),
+    Builtin::new(
+        "ref",
+        &[1],
+        &["ref(A)"],
+        "A row echelon form, over a field. No row is scaled, and rows swap only for a zero pivot.",
+        ["ref([2, 1; 6, 8])", "[2, 1; 0, 5]"],
+        |c| {
+            let a = c.matrix(0)?;
+            c.noted(|notes, ctl| linear::subspaces::echelon_form(&a, notes, ctl))
+        },
+    )
+    .worked(working::echelon_form),
     Builtin::original(
         "rank",
         &[1],

@@ -9,6 +9,7 @@ mod cofactors;
 mod determinant;
 mod eigen;
 mod elimination;
+mod entrywise;
 mod forms;
 mod norms;
 mod numbers;
@@ -19,8 +20,10 @@ mod pasted;
 mod permutations;
 pub mod polynomials;
 mod printing;
+mod quadratic;
 mod results;
 mod shape;
+mod similarity;
 mod subspaces;
 pub mod systems;
 pub(super) mod working;
@@ -43,6 +46,7 @@ pub static GROUPS: &[Group] = &[
     Group { name: "parts", functions: parts::FUNCTIONS },
     Group { name: "shape", functions: shape::FUNCTIONS },
     Group { name: "arithmetic", functions: numbers::FUNCTIONS },
+    Group { name: "entrywise", functions: entrywise::FUNCTIONS },
     Group { name: "algebra", functions: algebra::FUNCTIONS },
     Group { name: "permutations", functions: permutations::FUNCTIONS },
     Group { name: "determinant", functions: determinant::FUNCTIONS },
@@ -58,6 +62,8 @@ pub static GROUPS: &[Group] = &[
     Group { name: "orthogonality", functions: orthogonal::FUNCTIONS },
     Group { name: "norms", functions: norms::FUNCTIONS },
     Group { name: "forms", functions: forms::FUNCTIONS },
+    Group { name: "similarity", functions: similarity::FUNCTIONS },
+    Group { name: "quadratic", functions: quadratic::FUNCTIONS },
     Group { name: "classroom", functions: classroom::FUNCTIONS },
     Group { name: "exercises", functions: outside::EXERCISES },
     Group { name: "files", functions: outside::FILES },

@@ -1,18 +1,63 @@
 //! The sizes of a vector or a matrix.
 
-use super::Builtin;
-use super::orthogonal::check;
-use crate::linear::orthogonal;
+use std::sync::Arc;
 
-pub const FUNCTIONS: &[Builtin] = &[Builtin::new(
-    "norm",
-    &[1],
-    &["norm(v)"],
-    "The length of a vector, or the Frobenius norm of a matrix.",
-    ["norm([1, 2, 2])", "3"],
-    |c| {
-        let a = c.matrix(0)?;
-        check(c, &[&a])?;
-        Ok(orthogonal::norm(&a, c.ctl)?.into())
-    },
-)];
+use num_traits::ToPrimitive;
+
+use super::orthogonal::check;
+use super::{Builtin, Call, Value, working};
+use crate::base::Result;
+use crate::linear::norms::{self, Norm};
+use crate::scalar::{AnyMatrix, Scalar};
+use crate::syntax::Kind;
+
+pub const FUNCTIONS: &[Builtin] = &[
+    Builtin::new(
+        "norm",
+        &[1, 2],
+        &["norm(v)", "norm(A, 1)", "norm(A, 2)", "norm(A, inf)"],
+        "The length of a vector, or the Frobenius norm of a matrix. With 1, 2 or inf, that norm of a vector or an operator.",
+        ["norm([1, 2, 2])", "3"],
+        |c| {
+            let (a, kind) = measured(c, Norm::Frobenius)?;
+            Ok(norms::norm(&a, kind, c.ctl)?.into())
+        },
+    )
+    .worked(working::norm),
+    Builtin::new(
+        "cond",
+        &[1, 2],
+        &["cond(A)", "cond(A, 1)", "cond(A, inf)"],
+        "The largest singular value over the smallest. With a norm, that of A times that of its inverse.",
+        ["cond([3, 0; 4, 5])", "3"],
+        |c| {
+            let (a, kind) = measured(c, Norm::Power(2))?;
+            Ok(norms::cond(&a, kind, c.ctl)?.into())
+        },
+    )
+    .worked(working::cond),
+];
+
+/// The matrix, and the norm that follows it or else the `usual` one.
+pub fn measured(c: &mut Call, usual: Norm) -> Result<(Arc<AnyMatrix>, Norm)> {
+    let a = c.matrix(0)?;
+    check(c, &[&a])?;
+    Ok((a, if c.count() == 1 { usual } else { named_norm(c)? }))
+}
+
+fn named_norm(c: &mut Call) -> Result<Norm> {
+    let word = match &c.arguments[1].kind {
+        Kind::Text(word) => Some(word.as_str()),
+        _ => c.arguments[1].as_name().filter(|name| !c.host.is_assigned(name)),
+    };
+    match word.map(str::to_ascii_lowercase).as_deref() {
+        Some("inf" | "infinity" | "oo") => return Ok(Norm::Infinity),
+        Some("fro" | "frobenius") => return Ok(Norm::Frobenius),
+        _ => {}
+    }
+    let given = c.exact(1)?;
+    match &given {
+        Value::Scalar(Scalar::Integer(p)) if let Some(p @ 1..) = p.to_u32() => Ok(Norm::Power(p)),
+        _ => Err(c.needs(1, "1, 2 or inf", &given)),
+    }
+}

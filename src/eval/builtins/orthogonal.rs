@@ -101,15 +101,16 @@ pub const FUNCTIONS: &[Builtin] = &[
             check(c, &[&a])?;
             c.noted(|notes, ctl| orthogonal::pinv(&a, notes, ctl))
         },
-    ),
+    )
+    .worked(working::pinv),
     Builtin::new(
         "spectral",
         &[1],
-        &["spectral(A)"],
-        "For A == A^H: (Q, D) as in diagonalize, and Q has orthonormal columns.",
+        &["spectral(A)", "spectral(q)"],
+        "For A == A^H, or a quadratic form: (Q, D) as in diagonalize, and Q has orthonormal columns.",
         ["spectral([9, 12; 12, 16])", "(Q = [-4/5, 3/5; 3/5, 4/5], D = [0, 0; 0, 25])"],
         |c| {
-            let a = c.square(0)?;
+            let a = super::quadratic::form_or_square(c)?;
             check(c, &[&a])?;
             c.matrices(["Q", "D"], |_, ctl| spectral::spectral(&a, ctl))
         },

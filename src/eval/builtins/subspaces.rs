@@ -16,7 +16,8 @@ pub const FUNCTIONS: &[Builtin] = &[
             let a = c.matrix(0)?;
             Ok(Value::indices(&c.noting(|notes, ctl| linear::rref(&a, "pivots", notes, ctl))?.1))
         },
-    ),
+    )
+    .worked(working::pivots),
     Builtin::new(
         "nullity",
         &[1],
@@ -39,7 +40,8 @@ pub const FUNCTIONS: &[Builtin] = &[
             c.noted(|notes, ctl| linear::subspaces::colspace(&a, notes, ctl))
         },
     )
-    .also(&[("columnspace", Release::Later)]).worked(working::colspace),
+    .also(&[("columnspace", Release::Later)])
+    .worked(working::colspace),
     Builtin::new(
         "rowspace",
         &[1],
@@ -50,7 +52,8 @@ pub const FUNCTIONS: &[Builtin] = &[
             let a = c.matrix(0)?;
             c.noted(|notes, ctl| linear::subspaces::rowspace(&a, notes, ctl))
         },
-    ),
+    )
+    .worked(working::rowspace),
     Builtin::new(
         "lu",
         &[1],
@@ -61,5 +64,6 @@ pub const FUNCTIONS: &[Builtin] = &[
             let a = c.matrix(0)?;
             c.matrices(["P", "L", "U"], |notes, ctl| linear::subspaces::lu(&a, notes, ctl))
         },
-    ).worked(working::lu),
+    )
+    .worked(working::lu),
 ];

@@ -13,7 +13,7 @@ use std::collections::BTreeMap;
 
 pub use self::locus::Sides;
 use self::locus::{Locus, all_lie_in, widest};
-pub use self::question::{Answer, Question};
+pub use self::question::{Answer, POLE, Question};
 use self::question::{Finding, UNDEFINED};
 use super::conditions;
 use super::factoring::dictionary_key;
@@ -94,7 +94,7 @@ impl Search<'_> {
         let (answer, mut nonzero) = self.ask(&locus)?;
         if let Some(wider) = within.map(|k| &mut self.listed[k]) {
             if wider.answer.covers(&answer, &locus, ctl)? {
-                nonzero.extend(wider.answer.matrices().into_iter().flat_map(AnyMatrix::poles));
+                nonzero.extend(wider.answer.nonzero(ctl)?);
                 wider.kept.push(locus.clone());
                 return self.split(&locus, &nonzero, within);
             }

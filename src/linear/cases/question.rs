@@ -3,9 +3,10 @@
 use super::elimination::{eigenspaces, eliminate, restricted};
 use super::locus::Locus;
 use crate::base::{Control, Error, Result};
-use crate::linear::eigen::Eigenspace;
+use crate::linear::diagonalizable::is_diagonalizable_in_general;
+use crate::linear::eigen::{Eigenspace, assembled};
 use crate::linear::equations::System;
-use crate::linear::{General, check_field};
+use crate::linear::{General, check_field, det};
 use crate::matrix::systems;
 use crate::scalar::{AnyMatrix, Scalar};
 
@@ -20,6 +21,7 @@ pub enum Question<'a> {
     Nullspace,
     Inverse,
     Eigenvectors,
+    Diagonalize,
 }
 
 #[derive(Clone)]
@@ -28,28 +30,48 @@ pub enum Answer {
     Matrix(AnyMatrix),
     Solutions(General),
     Eigenspaces(Vec<Eigenspace>),
+    /// P and D.
+    Diagonalization([AnyMatrix; 2]),
     /// Why there is nothing to give.
     None(&'static str),
 }
 
-pub const UNDEFINED: Answer = Answer::None("a denominator is zero");
+pub const POLE: &str = "a denominator is zero";
+pub const UNDEFINED: Answer = Answer::None(POLE);
+const NOT_DIAGONALIZABLE: Answer = Answer::None("not diagonalizable");
+const UNWRITTEN: Answer = Answer::None("diagonalizable, but its eigenvalues cannot be written in the parameters");
 const NO_SOLUTION: Answer = Answer::None("no solution");
 
 /// An answer that holds on a locus, wherever these scalars are nonzero.
 pub type Finding = (Answer, Vec<Scalar>);
 
 impl Answer {
-    pub(super) fn matrices(&self) -> Vec<&AnyMatrix> {
+    fn matrices(&self) -> Vec<&AnyMatrix> {
         match self {
             Answer::Rank(_) | Answer::None(_) => Vec::new(),
             Answer::Matrix(a) => vec![a],
             Answer::Solutions(General { particular, kernel }) => vec![particular, kernel],
             Answer::Eigenspaces(spaces) => spaces.iter().map(|space| &space.basis).collect(),
+            Answer::Diagonalization([p, d]) => vec![p, d],
         }
+    }
+
+    /// What must be nonzero for it to be an answer as it stands.
+    pub(super) fn nonzero(&self, ctl: &Control) -> Result<Vec<Scalar>> {
+        let mut nonzero = Vec::from_iter(self.matrices().into_iter().flat_map(AnyMatrix::poles));
+        if let Answer::Diagonalization([p, _]) = self {
+            nonzero.push(det(p, ctl)?);
+        }
+        Ok(nonzero)
     }
 
     /// Whether this answer, on the locus, is the one that was found there.
     pub(super) fn covers(&self, special: &Answer, locus: &Locus, ctl: &Control) -> Result<bool> {
+        // Any basis of eigenvectors will do, so the general one serves wherever it stays a basis.
+        if let (Answer::Diagonalization(_), Answer::Diagonalization(_)) = (self, special) {
+            let vanishing = self.nonzero(ctl)?.iter().map(|a| locus.annuls(a, ctl)).collect::<Result<Vec<_>>>()?;
+            return Ok(!vanishing.contains(&true));
+        }
         let is_alike = match (self, special) {
             (Answer::Rank(r), Answer::Rank(s)) => r == s,
             (Answer::Eigenspaces(ours), Answer::Eigenspaces(theirs)) => are_alike(ours, theirs, locus, ctl)?,
@@ -76,7 +98,9 @@ impl Question<'_> {
         let right = match self {
             Question::Solve(b) | Question::Equations(System { b, .. }) => Some(b.clone()),
             Question::Inverse => Some(AnyMatrix::scalar(&Scalar::integer(1), a.rows(), ctl)?),
-            Question::Rank | Question::Rref | Question::Nullspace | Question::Eigenvectors => None,
+            Question::Rank | Question::Rref | Question::Nullspace | Question::Eigenvectors | Question::Diagonalize => {
+                None
+            }
         };
         let tableau = a.beside(&Vec::from_iter([a.clone()].into_iter().chain(right)), ctl)?;
         check_field(&tableau.ring(), "cases", ctl)?;
@@ -86,10 +110,17 @@ impl Question<'_> {
     /// For a tableau that is defined on the locus, and whose first `cols` columns are A.
     pub(super) fn ask(self, tableau: &AnyMatrix, cols: usize, locus: &Locus, ctl: &Control) -> Result<Finding> {
         let there = restricted(tableau, locus, ctl)?;
-        if let Question::Eigenvectors = self {
-            return eigenspaces(&there, locus, ctl).map(|(spaces, nonzero)| (Answer::Eigenspaces(spaces), nonzero));
+        match self {
+            Question::Eigenvectors => {
+                eigenspaces(&there, locus, ctl).map(|(spaces, nonzero)| (Answer::Eigenspaces(spaces), nonzero))
+            }
+            Question::Diagonalize => diagonalization(&there, locus, ctl),
+            _ => self.by_elimination(&there, cols, locus, ctl),
         }
-        let (rref, pivots, mut nonzero) = eliminate(&there, locus, ctl)?;
+    }
+
+    fn by_elimination(self, tableau: &AnyMatrix, cols: usize, locus: &Locus, ctl: &Control) -> Result<Finding> {
+        let (rref, pivots, mut nonzero) = eliminate(tableau, locus, ctl)?;
         let is_consistent = pivots.iter().all(|&col| col < cols);
         let solutions = || {
             let found = systems::solutions(&rref.dynamic(ctl)?, &pivots, cols, ctl)?;
@@ -99,7 +130,7 @@ impl Question<'_> {
         let answer = match self {
             Question::Rank => Answer::Rank(pivots.len()),
             Question::Rref => Answer::Matrix(rref),
-            Question::Nullspace | Question::Eigenvectors => Answer::Matrix(solutions()?.kernel),
+            Question::Nullspace | Question::Eigenvectors | Question::Diagonalize => Answer::Matrix(solutions()?.kernel),
             Question::Inverse if is_consistent => Answer::Matrix(solutions()?.particular),
             // The determinant is zero on the whole locus.
             Question::Inverse => return Ok((Answer::None("no inverse"), Vec::new())),
@@ -109,6 +140,23 @@ impl Question<'_> {
         };
         Ok((answer, nonzero))
     }
+}
+
+/// Where the eigenvalues need roots of the parameters, it still says whether there is a basis of eigenvectors.
+fn diagonalization(a: &AnyMatrix, locus: &Locus, ctl: &Control) -> Result<Finding> {
+    let (spaces, nonzero) = match eigenspaces(a, locus, ctl) {
+        Err(error) if error.is_refusal() && locus.is_solved() && a.ring().moduli().is_none() => {
+            let (is_diagonalizable, nonzero) = is_diagonalizable_in_general(a, ctl)?;
+            return Ok((if is_diagonalizable { UNWRITTEN } else { NOT_DIAGONALIZABLE }, nonzero));
+        }
+        found => found?,
+    };
+    if spaces.iter().map(|space| space.basis.cols()).sum::<usize>() < a.rows() {
+        return Ok((NOT_DIAGONALIZABLE, nonzero));
+    }
+    let answer = Answer::Diagonalization(assembled(a, spaces, ctl)?);
+    let nonzero = [nonzero, answer.nonzero(ctl)?].concat();
+    Ok((answer, nonzero))
 }
 
 /// The solutions, unless they are all poles of the equations. They are not, where what is added to `nonzero` is so.

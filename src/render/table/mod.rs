@@ -7,11 +7,12 @@ mod matrix;
 use super::cases::{Signs, TYPED, condition, contents};
 use super::notation::{Typed, WHOLE};
 use super::style::{Role, Style};
-use super::{indented, is_rounded, label, put_lines, wrap};
+use super::{description, indented, is_rounded, label, put_lines, wrap};
 use crate::base::{Error, Result};
 use crate::eval::shown::Case;
 use crate::eval::{Tuple, Value};
 use crate::explain::Step;
+use crate::linear::describe::Fact;
 use crate::scalar::spelling::{Shortened, Text};
 use crate::scalar::{AnyMatrix, Pen, Sink};
 
@@ -35,7 +36,11 @@ pub fn value(name: Option<&str>, value: &Value, working: &[Step], style: &Style,
 
 /// A line for each case, or a block under its condition.
 pub fn cases(all: &[Case], style: &Style, pen: Pen, out: Sink) -> Result<()> {
-    let signs = if style.is_ascii() { TYPED } else { Signs { equal: " = ", unequal: " ≠ ", ..TYPED } };
+    let signs = if style.is_ascii() {
+        TYPED
+    } else {
+        Signs { equal: " = ", unequal: " ≠ ", at_most: " ≤ ", at_least: " ≥ ", ..TYPED }
+    };
     let each = |page: &Page, case: &Case, out: Sink| {
         let mut text = condition(case, &signs, page.pen)?.between("", ":");
         match &case.answer {
@@ -54,6 +59,16 @@ pub fn cases(all: &[Case], style: &Style, pen: Pen, out: Sink) -> Result<()> {
     let (contents, body) =
         (contents(all)?, |page: &Page, out: Sink| all.iter().try_for_each(|case| each(page, case, out)));
     let note = "(shortened; :show cases(…) prints it whole)";
+    on_a_page(note, style, pen, out, &|page, out| page.with_legend(&contents, &body, false, out))
+}
+
+pub fn description(facts: &[Fact], style: &Style, pen: Pen, out: Sink) -> Result<()> {
+    let each = |page: &Page, fact: &Fact, out: Sink| {
+        page.wrapped(&format!("{}: ", fact.name), &description::value(fact, &str::to_owned, page.pen)?, out)
+    };
+    let body = |page: &Page, out: Sink| facts.iter().try_for_each(|fact| each(page, fact, out));
+    let contents = description::contents(facts)?;
+    let note = "(shortened; :show describe(…) prints it whole)";
     on_a_page(note, style, pen, out, &|page, out| page.with_legend(&contents, &body, false, out))
 }
 

@@ -19,14 +19,12 @@ fn examples_print_what_the_help_says() {
         let value = Item::result(&outcome);
         let items =
             [Item::Steps(&report.steps)].into_iter().chain(report.verdicts.iter().map(Item::Verdict)).chain(value);
-        assert_eq!(
-            items
-                .map(|item| render(item, &style, &report.view.clone().unwrap_or_default(), ctl()).unwrap())
-                .collect::<String>()
-                .trim_end(),
-            *expected,
-            "{code}"
-        );
+        let view = report.view.clone().unwrap_or_default();
+        let printed = items.map(|item| render(item, &style, &view, ctl()).unwrap()).collect::<String>();
+        match expected.strip_suffix('…') {
+            Some(start) => assert!(printed.starts_with(start), "{code} gave {printed}"),
+            None => assert_eq!(printed.trim_end(), *expected, "{code}"),
+        }
     }
 }
 

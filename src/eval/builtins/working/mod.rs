@@ -2,6 +2,7 @@
 
 mod determinants;
 mod eigen;
+mod questions;
 mod systems;
 mod vectors;
 
@@ -9,6 +10,7 @@ use std::sync::Arc;
 
 pub use self::determinants::*;
 pub use self::eigen::*;
+pub use self::questions::*;
 pub use self::systems::*;
 pub use self::vectors::*;
 use super::{Call, Value};

@@ -22,7 +22,7 @@ pub fn cross(c: &mut Call, page: &mut Page) -> Result<()> {
 
 /// The first argument, unless the call is refused: for a modulus, a length that is no number, or a matrix that is not
 /// symmetric. No working leads to those.
-fn accepted(c: &mut Call, page: &mut Page) -> Result<Arc<AnyMatrix>> {
+pub(super) fn accepted(c: &mut Call, page: &mut Page) -> Result<Arc<AnyMatrix>> {
     let a = matrix(c, page)?;
     c.run().map(|_| a)
 }
@@ -47,7 +47,6 @@ pub fn lstsq(c: &mut Call, page: &mut Page) -> Result<()> {
 workings! {
 
     qr: accepted => orthogonal::qr,
-    spectral: accepted => spectral::spectral,
     singular_values: accepted => spectral::singular_values,
     svd: accepted => spectral::svd,
 }

@@ -1,0 +1,81 @@
+//! Quadratic forms and Hermitian matrices: their signature, and their triangular factors.
+
+use std::sync::Arc;
+
+use super::{Builtin, Call, Release, Value, working};
+use crate::base::Result;
+use crate::linear::cholesky;
+use crate::linear::quadratic::QuadraticForm;
+use crate::linear::signature::{self, Signature};
+use crate::scalar::{AnyMatrix, Scalar};
+use crate::syntax::Kind;
+
+pub const FUNCTIONS: &[Builtin] = &[
+    Builtin::new(
+        "signature",
+        &[1],
+        &["signature(A)", "signature(q)"],
+        "How many eigenvalues of a Hermitian matrix or a quadratic form are positive, negative and zero. A note names its kind.",
+        ["signature(x^2 + 4x*y + y^2)", "(positive = 1, negative = 1, zero = 0)"],
+        |c| {
+            let (found, _) = signature::signature(&*hermitian(c)?, c.ctl)?;
+            c.note([found.name().into()]);
+            counts(found)
+        },
+    )
+    .also(&[("definiteness", Release::Later)])
+    .worked(working::signature),
+    Builtin::new(
+        "cholesky",
+        &[1],
+        &["cholesky(A)"],
+        "The lower triangular L with A == L*L^H, for a positive definite or semidefinite A.",
+        ["cholesky([4, 2; 2, 3])", "[2, 0; 1, sqrt(2)]"],
+        |c| {
+            let a = form_or_square(c)?;
+            c.noted(|notes, ctl| cholesky::cholesky(&a, notes, ctl))
+        },
+    )
+    .worked(working::cholesky),
+    Builtin::new(
+        "ldl",
+        &[1],
+        &["ldl(A)"],
+        "(L, D) with A == L*D*L^H. L is lower triangular with a unit diagonal, and D is diagonal.",
+        ["ldl([4, 2; 2, 3])", "(L = [1, 0; 1/2, 1], D = [4, 0; 0, 2])"],
+        |c| {
+            let a = form_or_square(c)?;
+            c.matrices(["L", "D"], |notes, ctl| cholesky::ldl(&a, notes, ctl))
+        },
+    )
+    .worked(working::ldl),
+];
+
+/// The only argument as a quadratic form, if it is a scalar.
+pub fn form(c: &mut Call) -> Result<Option<QuadraticForm>> {
+    // A literal may be a pasted list of rows, which has no value by itself.
+    if c.count() > 1 || matches!(c.arguments[0].kind, Kind::Matrix(_)) || c.is_in_proof() {
+        return Ok(None);
+    }
+    let Value::Scalar(q) = c.exact(0)? else { return Ok(None) };
+    c.noting(|notes, ctl| QuadraticForm::of(&q, notes, ctl)).map(Some).map_err(|error| c.fault(0, error))
+}
+
+/// The only argument: a square matrix, or a quadratic form for its matrix.
+pub fn form_or_square(c: &mut Call) -> Result<Arc<AnyMatrix>> {
+    match form(c)? {
+        Some(form) => Ok(Arc::new(form.matrix)),
+        None => c.square(0),
+    }
+}
+
+/// The same, unless it is not Hermitian.
+pub fn hermitian(c: &mut Call) -> Result<Arc<AnyMatrix>> {
+    let (a, name) = (form_or_square(c)?, c.builtin.name());
+    c.noting(|notes, ctl| signature::check_hermitian(&a, name, notes, ctl)).map(|()| a)
+}
+
+pub fn counts(Signature { positive, negative, zero }: Signature) -> Result<Value> {
+    let parts = [("positive", positive), ("negative", negative), ("zero", zero)];
+    Value::labelled(parts.map(|(label, count)| (label, Scalar::integer(count).into())))
+}

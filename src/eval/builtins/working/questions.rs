@@ -1,0 +1,98 @@
+//! The working of quadratic forms, similarity, steady states and norms.
+
+use super::vectors::accepted;
+use super::{Call, Value, begin, check_size, in_a_field, matrix, square_in_a_field, workings};
+use crate::base::{Error, Result, limits};
+use crate::eval::builtins::norms::measured;
+use crate::eval::builtins::quadratic::{form, form_or_square, hermitian};
+use crate::eval::builtins::similarity::{monic, squares};
+use crate::explain::{self, Page, say};
+use crate::linear::norms::Norm;
+use crate::linear::{self, cholesky::check_symmetric};
+use crate::scalar::AnyMatrix;
+
+/// Opens the working on a matrix, or on a quadratic form, whose matrix is then worked out.
+fn open_form(c: &mut Call, page: &mut Page) -> Result<AnyMatrix> {
+    let [a] = begin(page, [&*form_or_square(c)?])?;
+    if let Some(form) = form(c)? {
+        explain::squares::matrix(page, &form)?;
+    }
+    Ok(a)
+}
+
+pub fn matrix_of_form(c: &mut Call, page: &mut Page) -> Result<()> {
+    if form(c)?.is_none() {
+        return Err(
+            Error::new("steps has no working to show for this").hint("it covers the matrix of a quadratic form")
+        );
+    }
+    open_form(c, page).map(drop)
+}
+
+pub fn spectral(c: &mut Call, page: &mut Page) -> Result<()> {
+    check_size(&*form_or_square(c)?, limits::STEPS_SIZE)?;
+    c.run()?;
+    let a = open_form(c, page)?;
+    explain::spectral::spectral(page, &a)
+}
+
+pub fn signature(c: &mut Call, page: &mut Page) -> Result<()> {
+    let [a] = begin(page, [&*hermitian(c)?])?;
+    explain::squares::signature(page, &a, form(c)?.map(|form| form.variables).as_deref())
+}
+
+pub fn cholesky(c: &mut Call, page: &mut Page) -> Result<()> {
+    hermitian(c)?;
+    let a = open_form(c, page)?;
+    explain::cholesky::cholesky(page, &a)
+}
+
+pub fn ldl(c: &mut Call, page: &mut Page) -> Result<()> {
+    let a = form_or_square(c)?;
+    c.noting(|notes, ctl| check_symmetric(&a, notes, ctl))?;
+    let a = open_form(c, page)?;
+    explain::cholesky::ldl(page, &a)
+}
+
+pub fn companion(c: &mut Call, page: &mut Page) -> Result<()> {
+    let (coefficients, x) = monic(c)?;
+    begin(page, [&AnyMatrix::from_scalars(1, coefficients.len(), &coefficients, c.ctl)?])?;
+    explain::similarity::companion(page, &coefficients, x)
+}
+
+pub fn similar(c: &mut Call, page: &mut Page) -> Result<()> {
+    let [a, b] = squares(c)?;
+    let [a, b] = begin(page, [&a, &b])?;
+    linear::check_field(&a.ring(), "similar", c.ctl)?;
+    if a.shape() != b.shape() {
+        say!(page, "Similar matrices have the same size, and these do not.");
+        return Ok(());
+    }
+    explain::similarity::similar(page, &a.lowered(c.ctl)?, &b.lowered(c.ctl)?)
+}
+
+pub fn echelon_form(c: &mut Call, page: &mut Page) -> Result<()> {
+    let (a, bar) = c.augmented(0)?;
+    in_a_field(c, page)?;
+    explain::echelon::unscaled(page, &a, bar)
+}
+
+pub fn norm(c: &mut Call, page: &mut Page) -> Result<()> {
+    let (a, kind) = measured(c, Norm::Frobenius)?;
+    matrix(c, page).and_then(|_| c.run())?;
+    explain::norms::norm(page, &a, kind)
+}
+
+pub fn cond(c: &mut Call, page: &mut Page) -> Result<()> {
+    let (a, kind) = measured(c, Norm::Power(2))?;
+    let Value::Scalar(value) = matrix(c, page).and_then(|_| c.run())? else { return Ok(()) };
+    explain::norms::cond(page, &a, kind, value)
+}
+
+workings! {
+    frobenius: square_in_a_field => similarity::frobenius,
+    steady_state: accepted => markov::steady_state,
+    pivots: in_a_field => echelon::pivots,
+    rowspace: in_a_field => echelon::rowspace,
+    pinv: accepted => echelon::pinv,
+}

@@ -1,0 +1,36 @@
+//! The working of a steady state.
+
+use super::eigenvectors::null_vectors;
+use super::vectors::{self, Letters, Names};
+use super::{Formula, Page, phrases, say};
+use crate::base::Result;
+use crate::linear::eigen::shifted;
+use crate::linear::markov::is_by_columns;
+use crate::scalar::{AnyMatrix, Scalar};
+
+pub fn steady_state(page: &mut Page, p: &AnyMatrix) -> Result<()> {
+    let ctl = page.ctl;
+    page.define("P", p);
+    let (name, columns, start) = match is_by_columns(p, ctl)? {
+        true => {
+            (Formula::name("P"), p.clone(), "The columns of $P sum to 1, so a steady state is a column that $P fixes.")
+        }
+        false => (
+            Formula::name("P").transposed(),
+            p.transpose(),
+            "The rows of $P sum to 1, so a steady state is a row, whose transpose is fixed by that of $P.",
+        ),
+    };
+    let moved = (name.minus(Formula::name("I")), &shifted(&columns, &Scalar::integer(1), ctl)?);
+    let fixed = null_vectors(page, phrases![start, " To find it, "], moved, None, &mut Names::new(Letters::V, &[p]))?;
+    let which = if fixed.len() == 1 { "it" } else { "each" };
+    say!(page, format!("Probabilities sum to 1, so divide {which} by the sum of its entries."));
+    let mut states = Names::new(Letters::Q, &[p]);
+    for v in fixed {
+        let total = v.value.sum(ctl)?;
+        let state = states.next(v.value.scale(&total.inverse(ctl)?, ctl)?);
+        let scaled = (!total.is_one()).then_some(vectors::reciprocal(&total, ctl)?.times(v.drawn()));
+        page.equation([state.name.clone()].into_iter().chain(scaled).chain([state.drawn()]));
+    }
+    Ok(())
+}

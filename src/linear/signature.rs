@@ -1,0 +1,115 @@
+//! How many eigenvalues of a Hermitian matrix are positive, negative and zero.
+//!
+//! They are all real, so Descartes' rule of signs counts them exactly from the characteristic polynomial. That needs no
+//! pivot, and so a minor that vanishes is no special case.
+
+use super::orthogonal::TAKEN_AS_REAL;
+use super::quadratic::check_mirrored;
+use super::real_line::{self, Interval, never_vanishes};
+use super::{Notes, polynomials};
+use crate::base::{Control, Error, Result, words};
+use crate::ring::Symbol;
+use crate::scalar::{AnyMatrix, Scalar, Substitution};
+
+#[derive(Clone, Copy, Debug, PartialEq)]
+pub struct Signature {
+    pub positive: usize,
+    pub negative: usize,
+    pub zero: usize,
+}
+
+impl Signature {
+    pub fn name(self) -> &'static str {
+        match (self.positive, self.negative, self.zero) {
+            (_, 0, 0) => "positive definite",
+            (0, _, 0) => "negative definite",
+            (0, 0, _) => "zero, and so both positive and negative semidefinite",
+            (_, 0, _) => "positive semidefinite",
+            (0, _, _) => "negative semidefinite",
+            _ => "indefinite",
+        }
+    }
+
+    /// From the coefficients of the characteristic polynomial at a point, from the constant up.
+    fn at(coefficients: &[Scalar], point: &Substitution, ctl: &Control) -> Result<Signature> {
+        let mut signs = Vec::new();
+        for c in coefficients {
+            signs.push(if point.is_empty() { c.sign(ctl)? } else { c.at(point, ctl)?.sign(ctl)? });
+        }
+        let zero = signs.iter().take_while(|sign| sign.is_eq()).count();
+        signs.retain(|sign| sign.is_ne());
+        let positive = signs.windows(2).filter(|pair| pair[0] != pair[1]).count();
+        Ok(Signature { positive, negative: coefficients.len() - 1 - zero - positive, zero })
+    }
+}
+
+/// Some real values of the letters, at which the matrix has one signature.
+pub struct Region {
+    /// Of the one letter. With any other number of letters, it is everything.
+    pub interval: Interval,
+    /// One of its points.
+    pub point: Substitution,
+    /// `None` at a pole.
+    pub signature: Option<Signature>,
+}
+
+/// Refuses a square matrix that has no signature.
+pub fn check_hermitian(a: &AnyMatrix, what: &str, notes: &mut Notes, ctl: &Control) -> Result<()> {
+    if let Some(modulus) = a.ring().moduli() {
+        return Err(Error::new(format!(
+            "{what} has no meaning mod {modulus}, where no number is positive or negative"
+        ))
+        .hint("ldl(A) works mod a prime, and lift(…) drops the modulus"));
+    }
+    notes.extend(a.ring().has_indeterminates().then(|| TAKEN_AS_REAL.into()));
+    check_mirrored(a, &a.hermitian(ctl)?, what, "for a real A, the form x'*A*x has the matrix (A + A')/2", ctl)
+}
+
+/// The regions of a Hermitian matrix, rising, with neighbours merged where they agree. It has no meaning where one of
+/// `divisors` is zero. The eigenvalues move continuously, so the signature changes only at a pole or where the rank falls.
+pub fn regions(a: &AnyMatrix, divisors: &[Scalar], ctl: &Control) -> Result<(Option<Symbol>, Vec<Region>)> {
+    let coefficients = polynomials::characteristic(a, ctl)?;
+    let poles = [divisors, &a.poles()].concat();
+    let lowest = coefficients.iter().find(|c| !c.is_zero());
+    let critical = Vec::from_iter(poles.iter().chain(lowest).cloned());
+    let mut letters = a.symbols();
+    letters.extend(poles.iter().flat_map(Scalar::symbols));
+    let mut letters = Vec::from_iter(letters);
+    letters.sort_by(Symbol::cmp_names);
+    let [x] = letters[..] else {
+        for p in &critical {
+            if !never_vanishes(p, ctl)? {
+                let letters = words::list(&letters, "and");
+                return Err(Error::new(format!("the signature may depend on {letters}"))
+                    .hint("cases(signature(…)) takes one parameter; give the others values with subs")
+                    .hint("ldl(…) gives the pivots, whose signs are the signature"));
+            }
+        }
+        let point = real_line::origin(letters);
+        let signature = Some(Signature::at(&coefficients, &point, ctl)?);
+        return Ok((None, vec![Region { interval: Interval::default(), point, signature }]));
+    };
+    let mut found: Vec<Region> = Vec::new();
+    for (interval, value) in real_line::pieces(&critical, x, ctl)? {
+        let point = Substitution::from([(x, value)]);
+        let there = poles.iter().map(|pole| pole.numerator().at(&point, ctl)).collect::<Result<Vec<_>>>()?;
+        let is_defined = !there.iter().any(Scalar::is_zero);
+        let signature = is_defined.then(|| Signature::at(&coefficients, &point, ctl)).transpose()?;
+        match found.last_mut() {
+            Some(last) if last.signature == signature => last.interval.high = interval.high,
+            _ => found.push(Region { interval, point, signature }),
+        }
+    }
+    Ok((Some(x), found))
+}
+
+/// The signature that a Hermitian matrix has at all real values of its letters, and some such values.
+pub fn signature(a: &AnyMatrix, ctl: &Control) -> Result<(Signature, Substitution)> {
+    let (letter, regions) = regions(a, &[], ctl)?;
+    let mut defined = regions.into_iter().filter_map(|region| Some((region.signature?, region.point)));
+    match defined.next() {
+        Some((first, point)) if defined.all(|(other, _)| other == first) => Ok((first, point)),
+        _ => Err(Error::new(format!("the signature depends on {}", words::list(letter, "and")))
+            .hint("cases(signature(…)) gives it for each real value")),
+    }
+}
