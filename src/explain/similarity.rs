@@ -13,15 +13,17 @@ use crate::scalar::{AnyMatrix, Scalar};
 /// For the coefficients of a monic polynomial in x, from the constant up.
 pub fn companion(page: &mut Page, monic: &[Scalar], x: Symbol) -> Result<()> {
     let (ctl, degree) = (page.ctl, monic.len() - 1);
-    let negated = Vec::from_iter(monic[..degree].iter().map(Scalar::neg));
-    say!(page, "Where the monic polynomial ", Scalar::polynomial(x, monic.to_vec(), ctl)?, " is zero,");
-    let power = Formula::name(x.name()).power(degree as i64);
-    page.equation([power, Scalar::polynomial(x, negated.clone(), ctl)?.into()]);
     say!(
         page,
-        "The coefficients on the right, from the constant up, go down the last column: ",
-        listed(negated),
-        ".",
+        "The monic polynomial is ",
+        Scalar::polynomial(x, monic.to_vec(), ctl)?,
+        ". Below its leading term, and from the constant up, its coefficients are ",
+        listed(monic[..degree].to_vec()),
+        "."
+    );
+    say!(
+        page,
+        "Those go down the last column, with their signs changed.",
         (degree > 1).then_some(" The other columns have 1 just below the diagonal, and 0 elsewhere.")
     );
     Ok(())

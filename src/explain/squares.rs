@@ -2,7 +2,7 @@
 
 use super::reduction::{self, Place};
 use super::vectors::Geometry;
-use super::{Formula, Operation, Page, listed, parts, say};
+use super::{Formula, Operation, Page, listed, parts, phrases, say};
 use crate::base::{Control, Result, words};
 use crate::linear::quadratic::QuadraticForm;
 use crate::linear::signature::{self, Signature};
@@ -101,8 +101,9 @@ impl Completion<'_> {
         self.take_square(half.clone(), &u.add(&v, ctl)?)?;
         self.take_square(half.neg(), &u.sub(&v, ctl)?)?;
         let factors = [self.linear(&u)?, self.linear(&v)?];
+        let mut opening = "";
         if factors.iter().all(|factor| factor.as_indeterminate().is_some()) {
-            say!(page, "No square is left to complete.");
+            opening = "No square is left to complete. ";
         } else {
             let both = listed([i, j].map(|k| self.variables[k].clone()));
             say!(page, "No square is left to complete, so gather the terms that hold ", both, " in one product.");
@@ -114,7 +115,7 @@ impl Completion<'_> {
         let sum = Formula::sum([(false, a.clone()), (false, b.clone())]);
         let product = Formula::product([Formula::integer(4), a.clone(), b.clone()]);
         let rule = product.equals(sum.power(2).minus(a.minus(b).power(2)));
-        say!(page, "Write the product as a difference of squares, by ", rule, ".");
+        say!(page, opening, "Write the product as a difference of squares, by ", rule, ".");
         page.equation([Formula::name("Q"), self.written(self.squares.len(), None)?]);
         Ok(())
     }
@@ -180,7 +181,7 @@ pub fn signature(page: &mut Page, a: &AnyMatrix, variables: Option<&[Symbol]>) -
     let ctl = page.ctl;
     let (_, point) = signature::signature(a, ctl)?;
     if !point.is_empty() {
-        let values = point.iter().map(|(&x, value)| Formula::name(x.name()).equals(value.clone().into()));
+        let values = point.iter().map(|(&x, value)| phrases![letter(x), " to be ", value.clone()]);
         say!(
             page,
             "The signature can change only where the rank does, or at a pole. Here it is the same for all real values, so take ",
@@ -194,18 +195,21 @@ pub fn signature(page: &mut Page, a: &AnyMatrix, variables: Option<&[Symbol]>) -
     let signs = coefficients.iter().map(|c| c.is_positive(ctl)).collect::<Result<Vec<_>>>()?;
     let positive = signs.iter().filter(|&&is_positive| is_positive).count();
     let found = Signature { positive, negative: signs.len() - positive, zero: a.rows() - signs.len() };
-    let tally = match is_real {
-        true => format!("In {}, there are independent squares with", words::count(a.rows(), "variable")),
-        false => "The diagonal has".into(),
-    };
-    let negative = words::count(found.negative, if is_real { "negative coefficient" } else { "negative entry" });
-    match coefficients.len() {
-        0 => say!(page, "The form is zero, so no eigenvalue is positive or negative."),
-        _ => say!(
-            page,
-            format!("{tally} {positive} positive and {negative}. "),
-            format!("By Sylvester's law of inertia, those counts give the signature: the form is {}.", found.name())
-        ),
+    if coefficients.is_empty() {
+        say!(page, "The form is zero, so no eigenvalue is positive or negative.");
+        return Ok(());
     }
+    let (start, noun) = match is_real {
+        true => ("The linear forms that are squared are independent. There", "negative coefficient"),
+        false => ("On the diagonal there", "negative entry"),
+    };
+    let (verb, negative) = (if positive == 1 { "is" } else { "are" }, words::count(found.negative, noun));
+    let zeros = (found.zero > 0).then(|| format!(", which leaves {} of the {} for zero", found.zero, a.rows()));
+    say!(
+        page,
+        format!("{start} {verb} {positive} positive and {negative}"),
+        zeros,
+        format!(". By Sylvester's law of inertia, that is the signature: the form is {}.", found.name())
+    );
     Ok(())
 }

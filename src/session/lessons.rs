@@ -11,7 +11,7 @@ macro_rules! lessons {
 }
 
 /// Each name and script, in the order of a course.
-pub const LESSONS: [(&str, &str); 10] = lessons![
+pub const LESSONS: [(&str, &str); 11] = lessons![
     "algebra",
     "permutations",
     "uniqueness",
@@ -21,6 +21,7 @@ pub const LESSONS: [(&str, &str); 10] = lessons![
     "systems",
     "eigenvalues",
     "least_squares",
+    "quadratic_forms",
     "rings"
 ];
 
@@ -29,7 +30,7 @@ fn listing() -> String {
     let lines = LESSONS
         .iter()
         .zip(1..)
-        .map(|((name, script), number)| format!("  {number:>2}  {name:<13} {}\n", title(script)));
+        .map(|((name, script), number)| format!("  {number:>2}  {name:<15} {}\n", title(script)));
     format!("Lessons:\n{}Start one with :lesson algebra.", lines.collect::<String>())
 }
 

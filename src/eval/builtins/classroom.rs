@@ -8,7 +8,7 @@ use crate::eval::shown::{Case, Shown};
 use crate::explain::picture;
 use crate::linear::cases::{self, Answer, Question};
 use crate::linear::describe::describe;
-use crate::linear::signature::{self, Region};
+use crate::linear::signature::{self, Region, Signature};
 use crate::scalar::{AnyMatrix, Scalar};
 use crate::syntax::Kind;
 
@@ -65,7 +65,7 @@ fn cases(c: &mut Call) -> Result<Shown> {
     }
 }
 
-/// The pieces of the real line. The names of the kinds that it has go in notes.
+/// The pieces of the real line. Notes name those on which the form is definite or semidefinite.
 fn signatures(c: &mut Call) -> Result<Vec<Case>> {
     let (a, divisors) = c.with_divisors(hermitian)?;
     let (letter, regions) = signature::regions(&a, &divisors, c.ctl)?;
@@ -74,7 +74,8 @@ fn signatures(c: &mut Call) -> Result<Vec<Case>> {
         let bounds = letter.map_or(Vec::new(), |x| interval.bounds(x));
         let typed = bounds.iter().map(|(left, sign, right)| format!("{} {sign} {}", left.brief(), right.brief()));
         let place = if bounds.is_empty() { String::new() } else { format!(" where {}", words::list(typed, "and")) };
-        c.note(signature.map(|found| format!("{}{place}", found.name())));
+        let is_one_sided = |found: &Signature| (found.positive == 0) != (found.negative == 0);
+        c.note(signature.filter(is_one_sided).map(|found| format!("{}{place}", found.name())));
         let answer = signature.map(counts).transpose()?.ok_or(cases::POLE);
         all.push(Case { equal: Vec::new(), unequal: Vec::new(), bounds, answer });
     }

@@ -3,6 +3,7 @@
 mod everyday;
 mod names;
 mod numbers;
+mod questions;
 mod replay;
 mod spectra;
 mod substitution;

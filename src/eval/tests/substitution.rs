@@ -9,7 +9,7 @@ use crate::ring::testing::{ctl, symbol};
 use crate::scalar::{AnyMatrix, Scalar, Substitution};
 
 const LETTERS: [&str; 3] = ["a", "b", "c"];
-const QUESTIONS: [&str; 6] = ["rank", "inv", "solve", "nullspace", "rref", "eigenvectors"];
+const QUESTIONS: [&str; 7] = ["rank", "inv", "solve", "nullspace", "rref", "eigenvectors", "diagonalize"];
 
 struct Trial {
     function: &'static str,
@@ -26,10 +26,10 @@ fn scalar(code: &str) -> Scalar {
 
 impl Trial {
     fn random(round: usize, rng: &mut Rng) -> Trial {
-        let function = QUESTIONS[round % 6];
-        let letters = &LETTERS[..=round / 6 % 3];
+        let function = QUESTIONS[round % 7];
+        let letters = &LETTERS[..=round / 7 % 3];
         let mut numbers = vec!["0", "1", "-1", "2"];
-        if round / 18 % 2 == 1 {
+        if round / 21 % 2 == 1 {
             numbers.extend(["√2", "im"]);
         }
         let mut entry = || {
@@ -53,7 +53,7 @@ impl Trial {
             "solve" => vec![matrix(n, 2, false), matrix(n, 1, false)],
             "inv" => vec![matrix(n, n, false)],
             // Conjugated, a triangular matrix hides eigenvalues that can still be written.
-            "eigenvectors" => vec![format!(
+            "eigenvectors" | "diagonalize" => vec![format!(
                 "{0}*{1}*inv({0})",
                 ["[1, 0; 1, 1]", "[1, 0, 0; 1, 1, 0; 0, 1, 1]"][n - 2],
                 matrix(n, n, true)
@@ -78,6 +78,10 @@ impl Trial {
         format!("{}({})", self.function, self.operands.join(", "))
     }
 
+    fn is_conjugated(&self) -> bool {
+        ["eigenvectors", "diagonalize"].contains(&self.function)
+    }
+
     /// What the function gives after substituting, or `None` if it refuses. The outer `None` is a pole of the input.
     fn direct(&mut self, point: &Substitution) -> Option<Option<Value>> {
         let values = Vec::from_iter(point.iter().map(|(x, value)| format!("{x} = {value}"))).join(", ");
@@ -91,6 +95,7 @@ impl Trial {
         let (Some(answer), Some(direct)) = (answer, direct) else { return answer.is_none() && direct.is_none() };
         match answer.map(ctl(), |a| a.at(point, ctl())) {
             Ok(there) if self.function == "eigenvectors" => have_same_eigenspaces(&there, direct),
+            Ok(there) if self.function == "diagonalize" => diagonalize_the_same(&there, direct),
             Ok(there) => compare::difference(&there, direct, ctl()).unwrap().is_none(),
             Err(_) => false,
         }
@@ -121,6 +126,15 @@ fn have_same_eigenspaces(ours: &Value, theirs: &Value) -> bool {
     ours.len() == theirs.len() && theirs.iter().all(|theirs| ours.iter().any(|ours| is_same(ours, theirs)))
 }
 
+/// Whether each P is invertible, and P·D·P⁻¹ is the same for both.
+fn diagonalize_the_same(ours: &Value, theirs: &Value) -> bool {
+    let [ours, theirs] = [ours, theirs].map(|both| {
+        let [Value::Matrix(p), Value::Matrix(d)] = parts(both)[..] else { panic!("{both:?}") };
+        linear::inverse(p, ctl()).and_then(|inverse| p.mul(d, ctl())?.mul(&inverse, ctl()))
+    });
+    ours.is_ok_and(|ours| compare::between(&ours, &theirs.unwrap(), ctl()).unwrap().is_none())
+}
+
 /// The factors in the one note that starts with `assuming`.
 fn assumed(notes: &[String]) -> Vec<Scalar> {
     let lists = Vec::from_iter(notes.iter().filter_map(|note| note.strip_prefix("assuming ")));
@@ -132,7 +146,7 @@ fn assumed(notes: &[String]) -> Vec<Scalar> {
 #[test]
 fn an_answer_holds_wherever_its_assumptions_do() {
     let rng = &mut Rng::with_seed(17);
-    for round in 0..crate::base::fuzz_rounds(72) {
+    for round in 0..crate::base::fuzz_rounds(84) {
         let mut trial = Trial::random(round as usize, rng);
         let question = trial.question();
         let (report, outcome) = trial.session.run_with(&question, ctl());
@@ -164,7 +178,7 @@ fn applies(case: &Case, point: &Substitution) -> bool {
 #[test]
 fn every_point_lies_in_a_case_and_each_case_is_true() {
     let rng = &mut Rng::with_seed(18);
-    for round in 0..crate::base::fuzz_rounds(72) {
+    for round in 0..crate::base::fuzz_rounds(84) {
         let mut trial = Trial::random(round as usize, rng);
         let question = format!("cases({})", trial.question());
         let outcome = trial.session.run_with(&question, ctl()).1;
@@ -179,7 +193,7 @@ fn every_point_lies_in_a_case_and_each_case_is_true() {
             for case in applying {
                 // A pole may cancel in the input, as it does in a product of matrices.
                 let holds = match (&case.answer, &direct) {
-                    (Err("a denominator is zero"), _) => direct.is_none() || trial.function == "eigenvectors",
+                    (Err("a denominator is zero"), _) => direct.is_none() || trial.is_conjugated(),
                     (answer, Some(direct)) => trial.agrees(answer.as_ref().ok(), direct.as_ref(), &point),
                     (_, None) => false,
                 };

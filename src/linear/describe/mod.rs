@@ -46,6 +46,8 @@ fn yes_or_no(truth: bool) -> Answer {
 
 struct Subject<'a> {
     a: &'a AnyMatrix,
+    /// One that is not real has been listed, for a matrix of numbers.
+    has_complex_eigenvalue: bool,
     notes: &'a mut Notes,
     ctl: &'a Control,
 }
@@ -112,9 +114,9 @@ impl Subject<'_> {
 
     fn eigenvalues(&mut self) -> Answer {
         let values = eigenvalues(self.a, "describe", self.ctl)?.noted("eigenvalue", self.notes).repeated();
-        if values.is_empty() {
-            return text("none");
-        }
+        // The real ones come first.
+        let Some(last) = values.last() else { return text("none") };
+        self.has_complex_eigenvalue = !self.has_letters() && last.is_number() && !last.is_real(self.ctl)?;
         Ok(values.into_iter().flat_map(|value| [Word::Text(", ".into()), Word::Scalar(value)]).skip(1).collect())
     }
 
@@ -187,7 +189,11 @@ impl Subject<'_> {
     }
 
     fn diagonalizable(&mut self) -> Answer {
-        yes_or_no(is_diagonalizable(self.a, self.notes, self.ctl)?)
+        let answer = is_diagonalizable(self.a, self.notes, self.ctl)?;
+        if answer && self.has_complex_eigenvalue && self.are_equal(&self.a.transpose(), &self.a.hermitian(self.ctl)?)? {
+            self.notes.remark("it is diagonalizable over the complex numbers, and not over the real ones");
+        }
+        yes_or_no(answer)
     }
 
     fn answer(&mut self, (_, needs, unless_square, find): Query) -> Answer {
@@ -207,7 +213,7 @@ impl Subject<'_> {
 pub fn describe(a: &AnyMatrix, notes: &mut Notes, ctl: &Control) -> Result<Vec<Fact>> {
     let (has_letters, has_modulus) = (a.ring().has_indeterminates(), a.ring().moduli().is_some());
     notes.extend((has_letters && !has_modulus).then(|| TAKEN_AS_REAL.into()));
-    let mut subject = Subject { a, notes, ctl };
+    let mut subject = Subject { a, has_complex_eigenvalue: false, notes, ctl };
     let mut facts = Vec::new();
     let task = ctl.task(QUERIES.len());
     for query in QUERIES {

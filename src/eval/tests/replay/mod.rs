@@ -1,6 +1,7 @@
 //! Replays every step of a working, and confirms that it is true and leads to the value.
 
 mod elimination;
+mod questions;
 mod rings;
 mod spectra;
 mod values;

@@ -6,7 +6,7 @@ use crate::explain::Formula;
 use crate::ring::testing::ctl;
 use crate::scalar::AnyMatrix;
 
-const SQUARE: [&str; 24] = [
+pub const SQUARE: [&str; 24] = [
     "[]",
     "[3]",
     "zeros(2, 2)",
@@ -33,7 +33,7 @@ const SQUARE: [&str; 24] = [
     "[a, b; c, d]",
 ];
 
-const OTHERS: [&str; 10] = [
+pub const OTHERS: [&str; 10] = [
     "[1, 1; 1, 0; 0, 1]",
     "[1, -1; -2, 2; 2, -2]",
     "[4, 11, 14; 8, 7, -2]",
@@ -46,19 +46,19 @@ const OTHERS: [&str; 10] = [
     "[1, 2, 2]",
 ];
 
-fn with(a: &str) -> Session {
+pub fn with(a: &str) -> Session {
     let mut session = Session::default();
     session.value(&format!("A = {a}; 0"));
     session
 }
 
-fn parts(value: &Value) -> Vec<&Value> {
+pub fn parts(value: &Value) -> Vec<&Value> {
     if let Value::Tuple(tuple) = value { tuple.values().collect() } else { panic!("{} is no tuple", value.brief()) }
 }
 
 impl Replay {
     /// The vectors that were named with one of `letters`, from number `first` on, are the columns of `a`.
-    fn assert_columns(&self, letters: &[&'static str], first: usize, a: &AnyMatrix) {
+    pub fn assert_columns(&self, letters: &[&'static str], first: usize, a: &AnyMatrix) {
         for j in 0..a.cols() {
             let named =
                 letters.iter().find_map(|letter| self.labels.get(&label(&Formula::indexed(letter, &[first + j]))));
@@ -67,7 +67,7 @@ impl Replay {
     }
 
     /// The entries that were given with this letter are those of `a`, and the others those of `rest`.
-    fn assert_listed(&self, letter: &'static str, a: &AnyMatrix, rest: fn(usize, usize) -> bool) {
+    pub fn assert_listed(&self, letter: &'static str, a: &AnyMatrix, rest: fn(usize, usize) -> bool) {
         for (k, entry) in a.scalars().enumerate() {
             let (i, j) = (k / a.cols(), k % a.cols());
             match self.value(&Formula::indexed(letter, &[i, j])) {
