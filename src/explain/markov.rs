@@ -18,11 +18,12 @@ pub fn steady_state(page: &mut Page, p: &AnyMatrix) -> Result<()> {
         false => (
             Formula::name("P").transposed(),
             p.transpose(),
-            "The rows of $P sum to 1, so a steady state is a row, whose transpose is fixed by that of $P.",
+            "The rows of $P sum to 1, so a steady state is a row that $P fixes.",
         ),
     };
+    let how = if columns == *p { " To find it, " } else { " To find it as a column, " };
     let moved = (name.minus(Formula::name("I")), &shifted(&columns, &Scalar::integer(1), ctl)?);
-    let fixed = null_vectors(page, phrases![start, " To find it, "], moved, None, &mut Names::new(Letters::V, &[p]))?;
+    let fixed = null_vectors(page, phrases![start, how], moved, None, &mut Names::new(Letters::V, &[p]))?;
     let which = if fixed.len() == 1 { "it" } else { "each" };
     say!(page, format!("Probabilities sum to 1, so divide {which} by the sum of its entries."));
     let mut states = Names::new(Letters::Q, &[p]);

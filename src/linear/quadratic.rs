@@ -84,7 +84,7 @@ impl QuadraticForm {
         let names = || self.variables.iter().map(|x| x.name());
         let first = self.variables.first().map_or("", |&x| stem(x));
         names().eq(["x", "y", "z"].into_iter().take(self.variables.len()))
-            || names().zip(1..).all(|(name, k)| name == format!("{first}{k}"))
+            || names().zip(1..).all(|(name, k)| name.replace('_', "") == format!("{first}{k}"))
     }
 }
 

@@ -3,10 +3,10 @@
 use std::sync::Arc;
 
 use super::{Builtin, Call, Release, Value, working};
-use crate::base::Result;
-use crate::linear::cholesky;
+use crate::base::{Result, unless_refused};
 use crate::linear::quadratic::QuadraticForm;
 use crate::linear::signature::{self, Signature};
+use crate::linear::{Notes, cholesky};
 use crate::scalar::{AnyMatrix, Scalar};
 use crate::syntax::Kind;
 
@@ -57,8 +57,18 @@ pub fn form(c: &mut Call) -> Result<Option<QuadraticForm>> {
     if c.count() > 1 || matches!(c.arguments[0].kind, Kind::Matrix(_)) || c.is_in_proof() {
         return Ok(None);
     }
-    let Value::Scalar(q) = c.exact(0)? else { return Ok(None) };
-    c.noting(|notes, ctl| QuadraticForm::of(&q, notes, ctl)).map(Some).map_err(|error| c.fault(0, error))
+    match c.exact(0)? {
+        Value::Scalar(q) => {
+            c.noting(|notes, ctl| QuadraticForm::of(&q, notes, ctl)).map(Some).map_err(|error| c.fault(0, error))
+        }
+        Value::Matrix(a) if a.shape() == (1, 1) => {
+            let held = unless_refused(QuadraticForm::of(&a.entry(0, 0), &mut Notes::default(), c.ctl))?;
+            let name = c.builtin.name();
+            c.note(held.map(|_| format!("this is a 1×1 matrix; for the form in it, write {name}((…)[1])")));
+            Ok(None)
+        }
+        _ => Ok(None),
+    }
 }
 
 /// The only argument: a square matrix, or a quadratic form for its matrix.

@@ -163,6 +163,8 @@ fn an_answer_holds_wherever_its_assumptions_do() {
                 );
             } else if is_assumed {
                 assert!(agrees, "{question} is wrong at {point:?}");
+            } else if trial.function == "diagonalize" && answer.is_none() {
+                // This refusal also counts the eigenvectors of one eigenvalue, which needs assumptions of its own.
             } else if trial.letters.len() == 1 {
                 assert!(!agrees, "{question} leaves out {point:?} for nothing");
             }

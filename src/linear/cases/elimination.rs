@@ -16,7 +16,7 @@ pub fn restricted(a: &AnyMatrix, locus: &Locus, ctl: &Control) -> Result<AnyMatr
     a.beside(&[there], ctl)
 }
 
-/// The eigenspaces of a restricted matrix, and what they take to be nonzero.
+/// The eigenspaces on the locus of a matrix in the parameters that are left, and what they take to be nonzero.
 pub fn eigenspaces(a: &AnyMatrix, locus: &Locus, ctl: &Control) -> Result<(Vec<Eigenspace>, Vec<Scalar>)> {
     let values = eigen::eigenvalues(a, "cases", ctl)?.found;
     if locus.is_solved() {

@@ -109,13 +109,14 @@ impl Question<'_> {
 
     /// For a tableau that is defined on the locus, and whose first `cols` columns are A.
     pub(super) fn ask(self, tableau: &AnyMatrix, cols: usize, locus: &Locus, ctl: &Control) -> Result<Finding> {
-        let there = restricted(tableau, locus, ctl)?;
+        // Were entries that vanish on the locus made zero, the characteristic polynomial might no longer split.
+        let solved = || tableau.at(&locus.solved, ctl);
         match self {
             Question::Eigenvectors => {
-                eigenspaces(&there, locus, ctl).map(|(spaces, nonzero)| (Answer::Eigenspaces(spaces), nonzero))
+                eigenspaces(&solved()?, locus, ctl).map(|(spaces, nonzero)| (Answer::Eigenspaces(spaces), nonzero))
             }
-            Question::Diagonalize => diagonalization(&there, locus, ctl),
-            _ => self.by_elimination(&there, cols, locus, ctl),
+            Question::Diagonalize => diagonalization(&solved()?, locus, ctl),
+            _ => self.by_elimination(&restricted(tableau, locus, ctl)?, cols, locus, ctl),
         }
     }
 

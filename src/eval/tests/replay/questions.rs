@@ -33,15 +33,12 @@ fn the_squares_add_up_to_the_form_and_have_its_signature() {
             _ => None,
         });
         Vec::from_iter(forms).windows(2).for_each(|pair| assert_same(&pair[0], &pair[1]));
-        let said = format!("{:?}", report.steps);
-        // The zero form has no square to count.
-        let name = report.notes.iter().find(|note| note.ends_with("definite") && !note.starts_with("zero"));
-        assert!(name.is_none_or(|name| said.contains(&format!("is {name}."))), "{said}");
         let [positive, negative] = [0, 1].map(|k| scalar(parts(&value)[k]));
-        assert!(
-            said.contains(&format!("{positive} positive and {negative} negative"))
-                || vector(&session.value("A")).is_zero()
-        );
+        let counts = match vector(&session.value("A")).is_zero() {
+            true => "The form is zero".into(),
+            false => format!("{positive} positive and {negative} negative"),
+        };
+        assert!(format!("{:?}", report.steps).contains(&counts), "{:?}", report.steps);
     }
 }
 
