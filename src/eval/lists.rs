@@ -137,7 +137,9 @@ impl Reader<'_> {
         ctl.poll()?;
         let family = match value {
             Value::Scalar(a) => Family::new(Shape::Scalar, AnyMatrix::scalar(a, 1, ctl)?),
-            Value::Matrix(a) => Family::new(Shape::Matrix(a.rows(), a.cols()), a.reshaped(a.rows() * a.cols(), 1, ctl)?),
+            Value::Matrix(a) => {
+                Family::new(Shape::Matrix(a.rows(), a.cols()), a.reshaped(a.rows() * a.cols(), 1, ctl)?)
+            }
             Value::Space(space) => space.family().clone(),
             Value::Tuple(tuple) => return tuple.values().try_for_each(|part| self.gather(part, span, pieces)),
             Value::Identity(_) => return Err(placed(sizeless_identity(), span)),
@@ -150,9 +152,14 @@ impl Reader<'_> {
     }
 
     fn unlike(&self, odd: &Family, shape: Shape) -> Result<Error> {
-        let vector = if odd.count() > 0 { odd.vector(0, self.ctl)? } else { odd.zero(self.ctl)?.vector(0, self.ctl)? };
+        let vector =
+            if odd.count() > 0 { odd.vector(0, self.ctl)? } else { odd.zero(self.ctl)?.vector(0, self.ctl)? };
         let (first, other) = (shape.description(), odd.shape.description());
-        Ok(Error::new(format!("{} needs vectors of one kind: the first is {first}, and {} is {other}", self.what, vector.brief())))
+        Ok(Error::new(format!(
+            "{} needs vectors of one kind: the first is {first}, and {} is {other}",
+            self.what,
+            vector.brief()
+        )))
     }
 
     /// A subspace keeps the variables that it was made with.

@@ -118,8 +118,14 @@ impl Evaluator<'_> {
             return Error::new("ans has no value yet: nothing has been computed");
         }
         if self.session.callee(name).is_some() {
-            return Error::new(format!("{shown} is a function, and is not defined as a variable"))
+            let error = Error::new(format!("{shown} is a function, and is not defined as a variable"))
                 .hint(format!("write {shown}(…)"));
+            let may_be_map = self.session.builtin(name).is_none() && name.starts_with(char::is_uppercase);
+            return if may_be_map {
+                error.hint("the matrix of a linear map T in the basis B is matrix(T, B)")
+            } else {
+                error
+            };
         }
         let error = Error::new(format!("unknown name {shown}"));
         if name.starts_with(BUILT_IN) {
@@ -189,10 +195,10 @@ impl Evaluator<'_> {
 
 /// Functions of other programs. Each is no slip, though it may be one letter away from a function that does other work.
 const ABSENT: &[&str] = &[
-    "chol", "cholesky", "cond", "conv", "cov", "cot", "cosh", "sinh", "tanh", "expm", "logm", "sqrtm", "funm", "hess",
-    "schur", "ldl", "tril", "triu", "sort", "mean", "mode", "ref", "rot", "rem", "div", "curl", "int",
-    "mod", "all", "any", "map", "cat", "find", "fft", "std", "var", "perm", "poly", "arg", "angle", "limit", "cumsum",
-    "cumprod", "gsvd", "svds", "eigs", "lsqr", "randn", "dsolve", "rsolve", "fsolve", "nsolve", "outer", "print",
+    "conv", "cov", "cot", "cosh", "sinh", "tanh", "expm", "logm", "sqrtm", "funm", "hess", "schur", "tril", "triu",
+    "sort", "mean", "mode", "rot", "rem", "div", "curl", "int", "mod", "all", "any", "cat", "find", "fft", "std",
+    "var", "perm", "poly", "arg", "angle", "limit", "cumsum", "cumprod", "gsvd", "svds", "eigs", "lsqr", "randn",
+    "dsolve", "rsolve", "fsolve", "nsolve", "outer", "print",
 ];
 
 /// 3 for `I_3`, and for the `I3` that `I₃` and LaTeX's `I_3` are read as.
@@ -205,7 +211,6 @@ fn identity_size(name: &str) -> Option<usize> {
 fn from_elsewhere(name: &str) -> Option<String> {
     let hint = match name.to_ascii_lowercase().as_str() {
         "end" => "end is the last place of an index, as in v[end] and A[2..end, :]",
-        "expand" | "simplify" => "every value is expanded and in lowest terms already",
         "cbrt" | "nthroot" => "write a cube root as 2^(1/3)",
         "ceil" | "ceiling" => "write -floor(-e)",
         "range" | "arange" | "seq" => "write a range as 1..5; it holds both its ends",

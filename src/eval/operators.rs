@@ -16,9 +16,8 @@ pub fn add(left: &Value, minus: bool, right: &Value, ctl: &Control) -> Result<Va
     };
     match (left, right) {
         (Value::Space(_), Value::Space(_)) if !minus => lists::sum(left, right, ctl),
-        (other @ (Value::Boolean(_) | Value::Tuple(_) | Value::Space(_)), _) | (_, other @ (Value::Boolean(_) | Value::Tuple(_) | Value::Space(_))) => {
-            Err(other.no_arithmetic())
-        }
+        (other @ (Value::Boolean(_) | Value::Tuple(_) | Value::Space(_)), _)
+        | (_, other @ (Value::Boolean(_) | Value::Tuple(_) | Value::Space(_))) => Err(other.no_arithmetic()),
         (Value::Scalar(a), Value::Scalar(b)) => Ok(scalars(a, b)?.into()),
         (Value::Identity(a), Value::Identity(b)) => Ok(Value::Identity(scalars(a, b)?)),
         (Value::Matrix(a), Value::Matrix(b)) if a.shape() == b.shape() => matrices(a, b),
@@ -101,9 +100,8 @@ pub fn dot(left: &Value, right: &Value, ctl: &Control) -> Result<Value> {
 
 pub fn multiply(left: &Value, right: &Value, ctl: &Control) -> Result<Value> {
     match (left, right) {
-        (other @ (Value::Boolean(_) | Value::Tuple(_) | Value::Space(_)), _) | (_, other @ (Value::Boolean(_) | Value::Tuple(_) | Value::Space(_))) => {
-            Err(other.no_arithmetic())
-        }
+        (other @ (Value::Boolean(_) | Value::Tuple(_) | Value::Space(_)), _)
+        | (_, other @ (Value::Boolean(_) | Value::Tuple(_) | Value::Space(_))) => Err(other.no_arithmetic()),
         (Value::Matrix(a), Value::Matrix(b)) if a.cols() != b.rows() && [a.shape(), b.shape()].contains(&(1, 1)) => {
             multiply(&as_scalar(left), &as_scalar(right), ctl)
         }
@@ -122,7 +120,8 @@ pub fn multiply(left: &Value, right: &Value, ctl: &Control) -> Result<Value> {
 
 pub fn divide(left: &Value, right: &Value, ctl: &Control) -> Result<Value> {
     match (left, right) {
-        (other @ (Value::Tuple(_) | Value::Space(_)), _) | (_, other @ (Value::Boolean(_) | Value::Tuple(_) | Value::Space(_))) => Err(other.no_arithmetic()),
+        (other @ (Value::Tuple(_) | Value::Space(_)), _)
+        | (_, other @ (Value::Boolean(_) | Value::Tuple(_) | Value::Space(_))) => Err(other.no_arithmetic()),
         (_, Value::Matrix(b)) if b.shape() == (1, 1) => divide(&as_scalar(left), &as_scalar(right), ctl),
         (Value::Scalar(_), Value::Identity(_)) => Err(Error::new("cannot divide by a matrix").hint(TWO_MEANINGS_OF_I)),
         (_, Value::Matrix(_) | Value::Identity(_)) => {

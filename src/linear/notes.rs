@@ -35,7 +35,8 @@ impl Notes {
 
     /// Takes this to be positive for the real values of its letters that are meant. A sum of squares needs no assuming.
     pub fn assume_positive(&mut self, a: &Scalar) {
-        let is_square = |(monomial, c): &(Monomial, BigInt)| c.is_positive() && monomial.powers().all(|(_, k)| k % 2 == 0);
+        let is_square =
+            |(monomial, c): &(Monomial, BigInt)| c.is_positive() && monomial.powers().all(|(_, k)| k % 2 == 0);
         let (top, bottom) = a.as_quotient();
         let is_rational = matches!(a, Scalar::Polynomial(..) | Scalar::Fraction(..));
         if !is_rational || !top.terms().iter().chain(bottom.terms()).all(is_square) {

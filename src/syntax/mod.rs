@@ -19,8 +19,8 @@ mod tree;
 pub use scanner::{Passage, Piece, Scanner};
 pub use statement::parse;
 pub use tree::{
-    BUILT_IN, Claim, Clause, Comprehension, Cue, Declaration, Expr, Kind, Layout, Operator, Proof, Range, Relation, Row,
-    Statement,
+    BUILT_IN, Claim, Clause, Comprehension, Cue, Declaration, Expr, Kind, Layout, Operator, Proof, Range, Relation,
+    Row, Statement,
 };
 
 use crate::base::{Control, Span};

@@ -76,7 +76,9 @@ fn sqrt(c: &mut Call) -> Result<Value> {
 fn entrywise(c: &mut Call) -> Result<Value> {
     match c.value(0)? {
         value @ (Value::Scalar(_) | Value::Matrix(_) | Value::Identity(_)) => Ok(value),
-        other @ (Value::Boolean(_) | Value::Tuple(_) | Value::Space(_)) => Err(c.needs(0, "a scalar or a matrix", &other)),
+        other @ (Value::Boolean(_) | Value::Tuple(_) | Value::Space(_)) => {
+            Err(c.needs(0, "a scalar or a matrix", &other))
+        }
     }
 }
 

@@ -1,12 +1,12 @@
-//! `cases` and `plot`.
+//! `cases`, `describe` and `plot`.
 
-use super::systems::{in_parameters, matrix_system, named_values};
+use super::cases::cases;
 use super::{Builtin, Call, Value};
 use crate::base::{Error, Result};
-use crate::eval::shown::{Case, Shown};
+use crate::eval::shown::Shown;
 use crate::explain::picture;
-use crate::linear::cases::{self, Answer, Question};
-use crate::scalar::{AnyMatrix, Scalar};
+use crate::linear::describe::describe;
+use crate::scalar::AnyMatrix;
 use crate::syntax::Kind;
 
 pub const FUNCTIONS: &[Builtin] = &[
@@ -14,11 +14,23 @@ pub const FUNCTIONS: &[Builtin] = &[
         "cases",
         &[1],
         &["cases(e)"],
-        "Answers \"for which k?\" for a call of solve, rank, rref, nullspace, inv or eigenvectors: the general case, then each special one.",
+        "Answers \"for which k?\" for a call of solve, rank, rref, nullspace, inv, eigenvectors, diagonalize, signature, independent or dim, or for v in U: the general case, then each special one.",
         ["cases(rank([1, 1; 1, k]))", "k != 1: 2\nk == 1: 1"],
         has_no_value,
     )
     .showing(cases),
+    Builtin::new(
+        "describe",
+        &[1],
+        &["describe(A)"],
+        "Lists the rank, determinant, eigenvalues and order of A, and whether it is symmetric, orthogonal, diagonalizable and so on. It names a 2×2 or 3×3 rotation or reflection.",
+        ["describe([0, -1; 1, 0])", "rank: 2\ndeterminant: 1\neigenvalues: -im, im\norder: 4\n…"],
+        has_no_value,
+    )
+    .showing(|c| {
+        let a = c.matrix(0)?;
+        c.noting(|notes, ctl| describe(&a, notes, ctl)).map(Shown::Description)
+    }),
     Builtin::new(
         "plot",
         &[1],
@@ -35,56 +47,6 @@ fn has_no_value(c: &mut Call) -> Result<Value> {
     let name = c.builtin.name();
     Err(Error::new(format!("{name} shows something, and has no value"))
         .hint(format!("write {name}(…) as a statement of its own")))
-}
-
-fn no_question() -> Error {
-    Error::new("cases needs a call of solve, rank, rref, nullspace, inv or eigenvectors")
-        .hint("write, for example, cases(rank([1, k; k, 1]))")
-}
-
-fn cases(c: &mut Call) -> Result<Shown> {
-    let mut all = Vec::new();
-    match c.host.outermost_call(&c.arguments[0], &mut |question| split(question).map(|cases| all = cases))? {
-        true => Ok(Shown::Cases(all)),
-        false => Err(c.fault(0, no_question())),
-    }
-}
-
-fn split(c: &mut Call) -> Result<Vec<Case>> {
-    let name = c.builtin.name();
-    let (operands, divisors) = c.with_divisors(|c| match name {
-        "solve" => Ok(Vec::from(matrix_system(c)?)),
-        "rank" | "rref" | "nullspace" => Ok(vec![c.matrix(0)?]),
-        "inv" | "eigenvectors" => Ok(vec![c.square(0)?]),
-        _ => Err(no_question()),
-    })?;
-    let system = if name == "solve" { c.posed()? } else { None };
-    let question = match (name, &system) {
-        (_, Some(posed)) => Question::Equations(&posed.system),
-        ("solve", None) => Question::Solve(&operands[1]),
-        ("rank", None) => Question::Rank,
-        ("rref", None) => Question::Rref,
-        ("nullspace", None) => Question::Nullspace,
-        ("eigenvectors", None) => Question::Eigenvectors,
-        (_, None) => Question::Inverse,
-    };
-    let mut all = Vec::new();
-    for cases::Case { equal, unequal, answer } in cases::cases(question, &operands[0], &divisors, c.ctl)? {
-        let answer = match (answer, &system) {
-            (Answer::Rank(rank), _) => Ok(Scalar::integer(rank).into()),
-            (Answer::Matrix(a), _) => Ok(c.result(a)?),
-            (Answer::Solutions(general), Some(posed)) => {
-                c.note_parameters(posed, &general);
-                c.noting(|notes, ctl| posed.system.assume_free_off_poles(&general, notes, ctl))?;
-                Ok(named_values(c, posed, general)?)
-            }
-            (Answer::Solutions(general), None) => Ok(in_parameters(c, general, [&operands[0], &operands[1]])?),
-            (Answer::Eigenspaces(spaces), _) => Ok(super::eigen::described(c, spaces)?),
-            (Answer::None(why), _) => Err(why),
-        };
-        all.push(Case { equal, unequal, answer });
-    }
-    Ok(all)
 }
 
 fn plot(c: &mut Call) -> Result<Shown> {

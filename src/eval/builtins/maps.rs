@@ -52,7 +52,8 @@ pub fn between<'c>(c: &mut Call<'c>) -> Result<Between<'c>> {
     }
     let (ctl, mut map) = (c.ctl, c.map(Role::Ordered)?);
     let none = map.domain.chosen(&[], ctl)?;
-    c.noting(|notes, ctl| map.domain.coordinates(&none, "matrix", notes, ctl)).map_err(|error| c.fault(c.count().min(2) - 1, error))?;
+    c.noting(|notes, ctl| map.domain.coordinates(&none, "matrix", notes, ctl))
+        .map_err(|error| c.fault(c.count().min(2) - 1, error))?;
     let mut images = c.linear_images(&mut map)?;
     let mut target = match c.count() {
         1 if images.has_variables() => {
@@ -88,7 +89,8 @@ pub fn matrix(c: &mut Call) -> Result<Value> {
 
 fn outside(c: &Call, map: &Map, images: &Family, j: usize) -> Result<Error> {
     let (vector, image) = (map.domain.vector(j, c.ctl)?.brief(), images.vector(j, c.ctl)?.brief());
-    let error = Error::new(format!("{} takes {vector} to {image}, which lies outside the span of this basis", map.name));
+    let error =
+        Error::new(format!("{} takes {vector} to {image}, which lies outside the span of this basis", map.name));
     let error = c.fault(c.count() - 1, error);
     Ok(if c.count() == 2 { error.hint("give a basis of the target too, as in matrix(T, B, D)") } else { error })
 }

@@ -4,14 +4,17 @@
 mod algebra;
 mod algebraic;
 mod build;
+mod cases;
 mod classroom;
 mod cofactors;
 mod determinant;
 mod eigen;
 mod elimination;
+mod entrywise;
 mod forms;
 mod logic;
 mod maps;
+mod norms;
 mod numbers;
 pub mod orthogonal;
 mod outside;
@@ -21,8 +24,10 @@ mod permutations;
 pub mod polynomials;
 mod printing;
 mod products;
+mod quadratic;
 mod results;
 mod shape;
+mod similarity;
 mod spaces;
 mod subspaces;
 pub mod systems;
@@ -47,6 +52,7 @@ pub static GROUPS: &[Group] = &[
     Group { name: "shape", functions: shape::FUNCTIONS },
     Group { name: "arithmetic", functions: numbers::FUNCTIONS },
     Group { name: "logic", functions: logic::FUNCTIONS },
+    Group { name: "entrywise", functions: entrywise::FUNCTIONS },
     Group { name: "algebra", functions: algebra::FUNCTIONS },
     Group { name: "permutations", functions: permutations::FUNCTIONS },
     Group { name: "determinant", functions: determinant::FUNCTIONS },
@@ -61,7 +67,10 @@ pub static GROUPS: &[Group] = &[
     Group { name: "complex", functions: algebraic::FUNCTIONS },
     Group { name: "eigen", functions: eigen::FUNCTIONS },
     Group { name: "orthogonality", functions: orthogonal::FUNCTIONS },
+    Group { name: "norms", functions: norms::FUNCTIONS },
     Group { name: "forms", functions: forms::FUNCTIONS },
+    Group { name: "similarity", functions: similarity::FUNCTIONS },
+    Group { name: "quadratic", functions: quadratic::FUNCTIONS },
     Group { name: "classroom", functions: classroom::FUNCTIONS },
     Group { name: "exercises", functions: outside::EXERCISES },
     Group { name: "files", functions: outside::FILES },

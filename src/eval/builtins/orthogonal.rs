@@ -19,18 +19,6 @@ pub const FUNCTIONS: &[Builtin] = &[
     )
     .uniform(),
     Builtin::new(
-        "norm",
-        &[1],
-        &["norm(v)"],
-        "The length of a vector, or the Frobenius norm of a matrix.",
-        ["norm([1, 2, 2])", "3"],
-        |c| {
-            let a = c.matrix(0)?;
-            check(c, &[&a])?;
-            Ok(orthogonal::norm(&a, c.ctl)?.into())
-        },
-    ),
-    Builtin::new(
         "normalize",
         &[1, 2],
         &["normalize(A)", "normalize(v, f)"],
@@ -130,15 +118,16 @@ pub const FUNCTIONS: &[Builtin] = &[
             check(c, &[&a])?;
             c.noted(|notes, ctl| orthogonal::pinv(&a, notes, ctl))
         },
-    ),
+    )
+    .worked(working::pinv),
     Builtin::new(
         "spectral",
         &[1],
-        &["spectral(A)"],
-        "For A == A^H: (Q, D) as in diagonalize, and Q has orthonormal columns.",
+        &["spectral(A)", "spectral(q)"],
+        "For A == A^H, or a quadratic form: (Q, D) as in diagonalize, and Q has orthonormal columns.",
         ["spectral([9, 12; 12, 16])", "(Q = [-4/5, 3/5; 3/5, 4/5], D = [0, 0; 0, 25])"],
         |c| {
-            let a = c.square(0)?;
+            let a = super::quadratic::form_or_square(c)?;
             check(c, &[&a])?;
             c.matrices(["Q", "D"], |_, ctl| spectral::spectral(&a, ctl))
         },
@@ -172,7 +161,7 @@ pub const FUNCTIONS: &[Builtin] = &[
     .worked(working::svd),
 ];
 
-fn check(c: &mut Call, operands: &[&AnyMatrix]) -> Result<()> {
+pub fn check(c: &mut Call, operands: &[&AnyMatrix]) -> Result<()> {
     let name = c.builtin.name();
     c.noting(|notes, _| orthogonal::check_inner_product(operands, name, notes))
 }
@@ -187,7 +176,7 @@ fn inner(c: &mut Call) -> Result<Value> {
 /// A matrix, or several vectors as the columns of one.
 pub fn columns(c: &mut Call) -> Result<Arc<AnyMatrix>> {
     if c.count() == 1 {
-        return c.matrix(0);
+        return c.columns();
     }
     let (count, length) = (c.count(), c.vector(0, None)?.scalars().count());
     let column = |k| c.vector(k, Some(length))?.reshaped(length, 1, c.ctl);

@@ -248,8 +248,10 @@ pub fn complemented(c: &mut Call) -> Result<(Measured, usize)> {
         1 => {
             let inner = c.family(0..1, Role::Spanning)?;
             if inner.shape == Shape::Scalar || inner.has_variables() {
-                return Err(Error::new("a complement of functions needs the space that it lies in, and an inner product")
-                    .hint("after ip(f, g) = integrate(f*g, x, -1, 1), write complement(U, polynomials(2), ip)"));
+                return Err(Error::new(
+                    "a complement of functions needs the space that it lies in, and an inner product",
+                )
+                .hint("after ip(f, g) = integrate(f*g, x, -1, 1), write complement(U, polynomials(2), ip)"));
             }
             let outer = Family::units(inner.shape, c.ctl)?;
             [inner, outer]
@@ -260,7 +262,13 @@ pub fn complemented(c: &mut Call) -> Result<(Measured, usize)> {
             }
             c.families([(0..1, Role::Spanning), (1..2, Role::Spanning)])?
         }
-        _ => return Err(c.fault(2, Error::new("complement needs the name of an inner product here").hint("for the complement of several vectors, write complement(span(u, v, w))"))),
+        _ => {
+            return Err(c.fault(
+                2,
+                Error::new("complement needs the name of an inner product here")
+                    .hint("for the complement of several vectors, write complement(span(u, v, w))"),
+            ));
+        }
     };
     let both = Family { shape: outer.shape, ..inner.followed_by(&outer, c.ctl)? };
     Ok((c.measured(both)?, inner.count()))
@@ -278,7 +286,10 @@ fn coords(c: &mut Call) -> Result<Value> {
         Coordinates::Found(a) => c.result(a),
         Coordinates::Outside(j) => {
             let vector = vectors.vector(j, c.ctl)?.brief();
-            Err(c.fault(0, Error::new(format!("{vector} lies outside the span of this basis, so it has no coordinates in it"))))
+            Err(c.fault(
+                0,
+                Error::new(format!("{vector} lies outside the span of this basis, so it has no coordinates in it")),
+            ))
         }
     }
 }

@@ -13,10 +13,11 @@ pub const FUNCTIONS: &[Builtin] = &[
         "A row of the numbers of the pivot columns.",
         ["pivots([1, 2, 0; 2, 4, 1])", "[1, 3]"],
         |c| {
-            let a = c.matrix(0)?;
+            let a = c.columns()?;
             Ok(Value::indices(&c.noting(|notes, ctl| linear::rref(&a, "pivots", notes, ctl))?.1))
         },
-    ),
+    )
+    .worked(working::pivots),
     Builtin::new(
         "nullity",
         &[1],
@@ -24,7 +25,7 @@ pub const FUNCTIONS: &[Builtin] = &[
         "The dimension of the null space: the columns less the rank.",
         ["nullity([1, 2, 0; 2, 4, 1])", "1"],
         |c| {
-            let a = c.matrix(0)?;
+            let a = c.columns()?;
             Ok(Scalar::integer(a.cols() - c.noting(|notes, ctl| linear::rank(&a, "nullity", notes, ctl))?).into())
         },
     ),
@@ -38,7 +39,7 @@ pub const FUNCTIONS: &[Builtin] = &[
             if super::maps::is_of_map(c) {
                 return super::maps::image(c);
             }
-            let a = c.matrix(0)?;
+            let a = c.columns()?;
             c.noted(|notes, ctl| linear::subspaces::colspace(&a, notes, ctl))
         },
     )
@@ -50,10 +51,11 @@ pub const FUNCTIONS: &[Builtin] = &[
         "A basis of the row space: the nonzero rows of rref(A).",
         ["rowspace([1, 2; 2, 4])", "[1, 2]"],
         |c| {
-            let a = c.matrix(0)?;
+            let a = c.columns()?;
             c.noted(|notes, ctl| linear::subspaces::rowspace(&a, notes, ctl))
         },
-    ),
+    )
+    .worked(working::rowspace),
     Builtin::new(
         "lu",
         &[1],
@@ -64,5 +66,6 @@ pub const FUNCTIONS: &[Builtin] = &[
             let a = c.matrix(0)?;
             c.matrices(["P", "L", "U"], |notes, ctl| linear::subspaces::lu(&a, notes, ctl))
         },
-    ).worked(working::lu),
+    )
+    .worked(working::lu),
 ];

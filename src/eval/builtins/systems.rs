@@ -32,7 +32,13 @@ pub const FUNCTIONS: &[Builtin] = &[
     Builtin::original(
         "solve",
         &[1, 2],
-        &["solve(A, b)", "solve(x + y = 3, x - y = 1)", "solve(k*x = 1, [x])", "solve(a*x + b = 2x for all x)", "solve(A*X = X*A for X: 2x2)"],
+        &[
+            "solve(A, b)",
+            "solve(x + y = 3, x - y = 1)",
+            "solve(k*x = 1, [x])",
+            "solve(a*x + b = 2x for all x)",
+            "solve(A*X = X*A for X: 2x2)",
+        ],
         "Every X with A*X == b, also written A\\b: the one solution, or the general one in parameters t1, t2, …. \
          For linear equations, a tuple with the value of each unknown, which may be a matrix.",
         ["solve([1, 1; 2, 2], [1; 2])", "[-t1 + 1; t1]"],
@@ -63,7 +69,7 @@ pub const FUNCTIONS: &[Builtin] = &[
             if maps::is_of_map(c) {
                 return maps::kernel(c);
             }
-            let a = c.matrix(0)?;
+            let a = c.columns()?;
             let kernel = c.noting(|notes, ctl| linear::nullspace(&a, notes, ctl))?;
             c.result(kernel)
         },
@@ -116,7 +122,8 @@ pub fn matrix_system(c: &mut Call) -> Result<[Arc<AnyMatrix>; 2]> {
     }
     let write_equations =
         |why: &str| Error::new(why).hint("write each equation with its =, as in solve(x + y - 1 = 0, x - y - 3 = 0)");
-    if c.count() != 2 || c.has_clause() || matches!(c.value(0)?, Value::Scalar(_) | Value::Boolean(_) | Value::Tuple(_)) {
+    if c.count() != 2 || c.has_clause() || matches!(c.value(0)?, Value::Scalar(_) | Value::Boolean(_) | Value::Tuple(_))
+    {
         return Err(write_equations("solve needs equations, or a matrix and a right-hand side"));
     }
     let a = c.matrix(0)?;

@@ -34,7 +34,8 @@ struct Written<'e> {
 }
 
 fn holds_equation(expr: &Expr) -> bool {
-    let is_list = matches!(expr.kind, Kind::Matrix(_) | Kind::Tuple(_) | Kind::Mod(..)) || expr.as_operation("and").is_some();
+    let is_list =
+        matches!(expr.kind, Kind::Matrix(_) | Kind::Tuple(_) | Kind::Mod(..)) || expr.as_operation("and").is_some();
     expr.as_equation().is_some() || is_list && expr.children().any(holds_equation)
 }
 
@@ -81,7 +82,9 @@ impl Call<'_> {
         self.arguments.iter().try_for_each(|argument| written.take(argument, false))?;
         let (named, variables) = (self.listed_unknowns(&written)?, self.letters_after(Clause::ForAll)?);
         // An unknown that is asked for by name hides the variable of that name.
-        let outer = self.host.bind(named.iter().chain(&variables).map(|&x| (x.name().into(), Scalar::indeterminate(x).into())).collect());
+        let outer = self.host.bind(
+            named.iter().chain(&variables).map(|&x| (x.name().into(), Scalar::indeterminate(x).into())).collect(),
+        );
         let posed = self.pose(&written, named, &variables);
         self.host.unbind(outer);
         Ok(Some(self.posed.insert(Arc::new(posed?)).clone()))
@@ -118,7 +121,8 @@ impl Call<'_> {
             Ok((capital.name.clone(), capital.with_entries(&entries, ctl)?))
         };
         self.host.bind(capitals.iter().map(general).collect::<Result<_>>()?);
-        let (Stated { mut differences, letters }, divisors) = self.with_divisors(|call| stated(call.host, written, ctl))?;
+        let (Stated { mut differences, letters }, divisors) =
+            self.with_divisors(|call| stated(call.host, written, ctl))?;
         let mut unknowns = entries.clone();
         if !written.others.is_empty() {
             unknowns.extend(named);

@@ -65,21 +65,26 @@ impl<'c> Call<'c> {
     pub fn map(&mut self, role: Role) -> Result<Map<'c>> {
         let Some(name) = self.function(0) else {
             let given = self.exact(0)?;
-            return Err(self.needs(0, "the name of a function", &given).hint("define one first, as in T(p) = diff(p, x)"));
+            return Err(self
+                .needs(0, "the name of a function", &given)
+                .hint("define one first, as in T(p) = diff(p, x)"));
         };
         let parameters = if let Some(Target::Defined(count)) = self.host.target(name) { count } else { 1 };
         let takes_entries = parameters > 1;
         let domain = match self.count() {
             1 if takes_entries => Family::units(Shape::Matrix(parameters, 1), self.ctl)?,
             1 => {
-                return Err(Error::new(format!("the space that {name} acts on is missing"))
-                    .hint("give it after the function: vectors(3), polynomials(2), matrices(2, 2), or a list of vectors"));
+                return Err(Error::new(format!("the space that {name} acts on is missing")).hint(
+                    "give it after the function: vectors(3), polynomials(2), matrices(2, 2), or a list of vectors",
+                ));
             }
             _ => self.family(1..2, role)?,
         };
         if takes_entries && domain.shape.entries() != parameters {
             let each = domain.shape.description();
-            return Err(self.fault(1, Error::new(format!("{name} takes {parameters} scalars, and each of these is {each}"))));
+            return Err(
+                self.fault(1, Error::new(format!("{name} takes {parameters} scalars, and each of these is {each}")))
+            );
         }
         let mut map = Map { name, takes_entries, domain };
         // A row is the same as a column, so the function gets the one that it can take.
@@ -210,7 +215,8 @@ impl<'c> Call<'c> {
                 Ok(images)
             }
             Linearity::Not(witness) => {
-                Err(self.fault(0, Error::new(format!("{} is not linear: {}", map.name, map.in_words(&witness, self.ctl)?))))
+                Err(self
+                    .fault(0, Error::new(format!("{} is not linear: {}", map.name, map.in_words(&witness, self.ctl)?))))
             }
         }
     }

@@ -37,7 +37,8 @@ impl Capital {
             true => (k + 1).to_string(),
             false => format!("{}{between}{}", k / cols + 1, k % cols + 1),
         };
-        let named = |stem: &str| Vec::from_iter((0..rows * cols).map(|k| Symbol::quoted(&format!("{stem}{}", index(k)))));
+        let named =
+            |stem: &str| Vec::from_iter((0..rows * cols).map(|k| Symbol::quoted(&format!("{stem}{}", index(k)))));
         let stem = if self.name.len() == 1 { self.name.to_lowercase() } else { self.name.to_lowercase() + "_" };
         let stems = std::iter::successors(Some(stem), |stem| Some(format!("{stem}0_")));
         stems.map(|stem| named(&stem)).find(|names| names.iter().all(|x| !taken.contains(x))).unwrap_or_default()
@@ -116,7 +117,8 @@ impl Call<'_> {
             // The H of `A^H` is no matrix.
             Kind::Power(base, _) => self.unassigned_capitals(base, found),
             Kind::Comprehension(_) | Kind::Where(..) => {}
-            Kind::Call { .. } if expr.children().any(|part| part.as_name().is_some_and(|name| self.host.target(name).is_some())) => {}
+            Kind::Call { .. }
+                if expr.children().any(|part| part.as_name().is_some_and(|name| self.host.target(name).is_some())) => {}
             _ => expr.children().for_each(|part| self.unassigned_capitals(part, found)),
         }
     }

@@ -2,8 +2,8 @@
 
 mod equations;
 mod facts;
-mod guard;
 mod general;
+mod guard;
 mod host;
 mod maps;
 mod matrix_unknowns;
@@ -185,6 +185,9 @@ impl<'c> Call<'c> {
         match self.value(k)? {
             Value::Matrix(a) => Ok(a),
             Value::Identity(_) => Err(self.fault(k, sizeless_identity())),
+            other @ Value::Space(_) => {
+                Err(self.needs(k, "a matrix", &other).hint("dim(U) is its dimension, and basis(U) gives its vectors"))
+            }
             other => Err(self.needs(k, "a matrix", &other)),
         }
     }

@@ -95,7 +95,9 @@ impl<'c> Call<'c> {
         let expected = left.transpose().mul(&gram.mul(&right, ctl)?, ctl)?;
         match found.first_difference(&expected, ctl)? {
             None => Ok(()),
-            Some(_) => Err(Error::new(format!("{name} is no inner product: it is not linear in each of its arguments"))),
+            Some(_) => {
+                Err(Error::new(format!("{name} is no inner product: it is not linear in each of its arguments")))
+            }
         }
     }
 }

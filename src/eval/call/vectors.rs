@@ -1,12 +1,14 @@
 //! Arguments that are lists of vectors, or the names of functions.
 
 use std::ops::Range;
+use std::sync::Arc;
 
 use super::{Call, Target};
 use crate::base::Result;
 use crate::eval::lists::{List, Reader, Role};
 use crate::eval::value::Value;
 use crate::linear::vectors::{Family, Shape, Space, Variables};
+use crate::scalar::AnyMatrix;
 use crate::syntax::Clause;
 
 impl<'c> Call<'c> {
@@ -47,10 +49,25 @@ impl<'c> Call<'c> {
     /// The first argument, which is one vector, and the list in the `others`.
     pub fn vector_and_family(&mut self, others: Range<usize>, role: Role) -> Result<[Family; 2]> {
         match self.exact(0)? {
-            Value::Scalar(_) | Value::Matrix(_) | Value::Identity(_) => self.families([(0..1, Role::Vector), (others, role)]),
+            Value::Scalar(_) | Value::Matrix(_) | Value::Identity(_) => {
+                self.families([(0..1, Role::Vector), (others, role)])
+            }
             other @ Value::Space(_) => Err(self.needs(0, "a vector", &other).hint("U <= W asks whether U lies in W")),
             other => Err(self.needs(0, "a vector", &other).hint("a vector is written in square brackets: [1, 2]")),
         }
+    }
+
+    /// The first argument, a matrix whose columns are asked about. A line of polynomials looks like a list of them.
+    pub fn columns(&mut self) -> Result<Arc<AnyMatrix>> {
+        let a = self.matrix(0)?;
+        if a.is_vector() && a.rows() * a.cols() > 1 && a.symbols().iter().any(|x| x.is_main() && !x.is_pi()) {
+            self.note([format!(
+                "{} takes this as a {} matrix; for its entries as vectors, see independent, dim, basis and gram_schmidt(…, f)",
+                self.builtin.name(),
+                a.size()
+            )]);
+        }
+        Ok(a)
     }
 
     /// Argument k. The vectors of a `rowspace(…)` are its rows.

@@ -4,6 +4,7 @@ mod cures;
 mod everyday;
 mod names;
 mod numbers;
+mod questions;
 mod replay;
 mod spectra;
 mod substitution;

@@ -46,7 +46,10 @@ impl Listed {
     }
 
     fn followed_by(&self, others: &Listed, ctl: &Control) -> Result<Listed> {
-        Ok(Listed { family: self.family.followed_by(&others.family, ctl)?, names: [&self.names[..], &others.names].concat() })
+        Ok(Listed {
+            family: self.family.followed_by(&others.family, ctl)?,
+            names: [&self.names[..], &others.names].concat(),
+        })
     }
 
     /// The combination with a column of weights, in names.
@@ -70,7 +73,8 @@ impl Listed {
             _ if rows.is_empty() => say!(page, "They are all zero, so their matrix has no rows."),
             Shape::Scalar => {
                 let functions = listed(rows.into_iter().map(|(_, function)| function));
-                let noun = if self.family.entries.scalars().all(|a| a.is_polynomial()) { "polynomial" } else { "function" };
+                let noun =
+                    if self.family.entries.scalars().all(|a| a.is_polynomial()) { "polynomial" } else { "function" };
                 say!(page, format!("Write each {noun} by its coefficients of "), functions, ", as a column.");
             }
             _ if self.family.has_variables() => {

@@ -21,7 +21,12 @@ struct Axis {
 }
 
 /// Writes the products that the projection of vector j onto the axes needs. Returns its terms in names and in numbers.
-fn project(page: &mut Page, measured: &Measured, (j, v): (usize, &Formula), axes: &[Axis]) -> Result<[Vec<(bool, Formula)>; 2]> {
+fn project(
+    page: &mut Page,
+    measured: &Measured,
+    (j, v): (usize, &Formula),
+    axes: &[Axis],
+) -> Result<[Vec<(bool, Formula)>; 2]> {
     let (ctl, mut named, mut numbers, mut products) = (page.ctl, Vec::new(), Vec::new(), Vec::new());
     for Axis { name, weights, square } in axes {
         let along = orthogonal::inner(weights, &measured.gram.column(j, ctl)?, ctl)?;
@@ -74,7 +79,8 @@ pub fn gram_schmidt(page: &mut Page, measured: &Measured) -> Result<()> {
 /// The first `count` vectors under one letter, and the others under another.
 fn in_two(measured: &Measured, count: usize, letters: [Letters; 2], ctl: &Control) -> Result<[Listed; 2]> {
     let all = &measured.family;
-    let (first, others) = (all.chosen(&Vec::from_iter(0..count), ctl)?, all.chosen(&Vec::from_iter(count..all.count()), ctl)?);
+    let (first, others) =
+        (all.chosen(&Vec::from_iter(0..count), ctl)?, all.chosen(&Vec::from_iter(count..all.count()), ctl)?);
     Ok([Listed::new(letters[0], &first, &[all]), Listed::new(letters[1], &others, &[all])])
 }
 
@@ -92,15 +98,27 @@ pub fn projection(page: &mut Page, measured: &Measured, value: Formula) -> Resul
             say!(page, "The vectors are orthogonal, so the projection onto their span is the sum of those onto each.");
         }
         let units = measured.units(ctl)?;
-        let axis = |(j, name): (usize, &Formula)| Ok(Axis { name: name.clone(), weights: units.column(j + 1, ctl)?, square: left.entry(j, j) });
+        let axis = |(j, name): (usize, &Formula)| {
+            Ok(Axis { name: name.clone(), weights: units.column(j + 1, ctl)?, square: left.entry(j, j) })
+        };
         let axes = onto.names.iter().enumerate().map(axis).collect::<Result<Vec<_>>>()?;
         page.equations(axes.iter().map(|axis| vec![product(&axis.name, &axis.name), axis.square.clone().into()]));
         let [named, numbers] = project(page, measured, (0, v), &axes)?;
         page.equation([name, Formula::sum(named), Formula::sum(numbers), value]);
         return Ok(());
     }
-    say!(page, "What the projection leaves of ", v.clone(), " is orthogonal to each of the others, which gives an equation for each.");
-    say!(page, "Its row holds the inner products of that vector with all of them, and after the bar with ", v.clone(), ".");
+    say!(
+        page,
+        "What the projection leaves of ",
+        v.clone(),
+        " is orthogonal to each of the others, which gives an equation for each."
+    );
+    say!(
+        page,
+        "Its row holds the inner products of that vector with all of them, and after the bar with ",
+        v.clone(),
+        "."
+    );
     if let Some(solved) = systems::augmented(page, &left, &right)? {
         say!(page, "The weights stand after the bar.");
         page.equation([name, onto.combination(&solved.particular[0]), value]);
@@ -114,7 +132,10 @@ pub fn complement(page: &mut Page, measured: &Measured, count: usize) -> Result<
     inner.define(page)?;
     say!(page, "The complement lies in the span of:");
     outer.define(page)?;
-    say!(page, "A combination of those is orthogonal to a vector if the same combination of their inner products with it is zero.");
+    say!(
+        page,
+        "A combination of those is orthogonal to a vector if the same combination of their inner products with it is zero."
+    );
     say!(page, "Make a row of those products for ", listed(inner.names), ", and reduce.");
     let weights = relations(page, &measured.across(count, page.ctl)?)?.kernel;
     conclude(page, &outer, &weights, "the complement")

@@ -37,7 +37,12 @@ pub fn independent(page: &mut Page, family: &Family) -> Result<()> {
         say!(page, "The vectors are independent.");
         return Ok(());
     };
-    say!(page, format!("Column {} has no pivot. Its entries write ", j + 1), vectors.names[j].clone(), " in the vectors before it:");
+    say!(
+        page,
+        format!("Column {} has no pivot. Its entries write ", j + 1),
+        vectors.names[j].clone(),
+        " in the vectors before it:"
+    );
     let before = weights.top_rows(j, page.ctl)?.map(page.ctl, |c| Ok(c.neg()))?;
     page.equation([vectors.names[j].clone(), vectors.combination(&before)]);
     say!(page, "So the vectors are dependent.");
@@ -123,7 +128,8 @@ pub(super) fn conclude(page: &mut Page, vectors: &Listed, weights: &[AnyMatrix],
 }
 
 pub fn intersection(page: &mut Page, left: &Family, right: &Family) -> Result<()> {
-    let (ctl, left, right) = (page.ctl, Listed::new(Letters::U, left, &[right]), Listed::new(Letters::W, right, &[left]));
+    let (ctl, left, right) =
+        (page.ctl, Listed::new(Letters::U, left, &[right]), Listed::new(Letters::W, right, &[left]));
     left.define(page)?;
     right.define(page)?;
     say!(page, "If a combination of all these vectors is zero, its part in the first space lies in the second too.");

@@ -5,7 +5,8 @@ use crate::base::{Error, Result};
 use crate::syntax::Rule;
 use crate::syntax::tree::{Expr, Kind, Relation};
 
-const CHAINED: [&str; 2] = ["comparisons cannot be chained", "compare two values at a time, and join the claims with and"];
+const CHAINED: [&str; 2] =
+    ["comparisons cannot be chained", "compare two values at a time, and join the claims with and"];
 
 impl Run<'_, '_> {
     /// In `x = 1 and y = 2` the `and` joins equations. With one `=` it binds tighter, so that `p = a and b` assigns.

@@ -15,7 +15,8 @@ use crate::scalar::{AnyMatrix, Scalar};
 
 /// Opens the working on some vectors, which must be few and lie over a field.
 fn open<const N: usize>(c: &Call, page: &mut Page, families: [&Family; N]) -> Result<()> {
-    let flat = families.map(|family| family.flat(c.ctl).map(|flat| flat.matrix)).into_iter().collect::<Result<Vec<_>>>()?;
+    let flat =
+        families.map(|family| family.flat(c.ctl).map(|flat| flat.matrix)).into_iter().collect::<Result<Vec<_>>>()?;
     let moved = begin::<N>(page, std::array::from_fn(|k| &flat[k]))?;
     moved.iter().try_for_each(|a| linear::check_field(&a.ring(), c.builtin.name(), c.ctl))
 }
@@ -98,9 +99,8 @@ pub fn is_linear(c: &mut Call, page: &mut Page) -> Result<()> {
             Mapped { name: map.name, domain: &map.domain, images: &images }.linearity(page, &weights, &image)
         }
         Linearity::OverTheReals(_) => Ok(()),
-        Linearity::Not(witness) => {
-            Mapped { name: map.name, domain: &witness.vectors, images: &witness.images }.witness(page, witness.factor.as_ref())
-        }
+        Linearity::Not(witness) => Mapped { name: map.name, domain: &witness.vectors, images: &witness.images }
+            .witness(page, witness.factor.as_ref()),
     }
 }
 

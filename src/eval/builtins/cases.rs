@@ -1,0 +1,112 @@
+//! The questions that `cases` takes, and the values of its answers.
+
+use std::sync::Arc;
+
+use super::quadratic::{counts, hermitian};
+use super::systems::{in_parameters, matrix_system, named_values};
+use super::{Call, Value, maps};
+use crate::base::{Error, Result, words};
+use crate::eval::lists::Role;
+use crate::eval::shown::{Case, Shown};
+use crate::linear::cases::{self, Answer, Question};
+use crate::linear::signature::{self, Region, Signature};
+use crate::scalar::{AnyMatrix, Scalar};
+
+fn no_question() -> Error {
+    Error::new("cases needs a call of solve, rank, rref, nullspace, inv, eigenvectors, diagonalize, signature, independent or dim, or v in U")
+        .hint("write, for example, cases(rank([1, k; k, 1]))")
+}
+
+pub fn cases(c: &mut Call) -> Result<Shown> {
+    let mut all = Vec::new();
+    match c.host.outermost_call(&c.arguments[0], &mut |question| split(question).map(|cases| all = cases))? {
+        true => Ok(Shown::Cases(all)),
+        false => Err(c.fault(0, no_question())),
+    }
+}
+
+/// The pieces of the real line. Notes name those on which the form is definite or semidefinite.
+fn signatures(c: &mut Call) -> Result<Vec<Case>> {
+    let (a, divisors) = c.with_divisors(hermitian)?;
+    let (letter, regions) = signature::regions(&a, &divisors, c.ctl)?;
+    let mut all = Vec::new();
+    for Region { interval, signature, .. } in regions {
+        let bounds = letter.map_or(Vec::new(), |x| interval.bounds(x));
+        let typed = bounds.iter().map(|(left, sign, right)| format!("{} {sign} {}", left.brief(), right.brief()));
+        let place = if bounds.is_empty() { String::new() } else { format!(" where {}", words::list(typed, "and")) };
+        let is_one_sided = |found: &Signature| (found.positive == 0) != (found.negative == 0);
+        c.note(signature.filter(is_one_sided).map(|found| format!("{}{place}", found.name())));
+        let answer = signature.map(counts).transpose()?.ok_or(cases::POLE);
+        all.push(Case { equal: Vec::new(), unequal: Vec::new(), bounds, answer });
+    }
+    Ok(all)
+}
+
+fn split(c: &mut Call) -> Result<Vec<Case>> {
+    let name = c.builtin.name();
+    if name == "signature" {
+        return signatures(c);
+    }
+    let (operands, divisors) = c.with_divisors(|c| match name {
+        "independent" | "dim" | "in" => flattened(c),
+        "solve" => Ok(Vec::from(matrix_system(c)?)),
+        "nullspace" if maps::is_of_map(c) => Err(no_question().hint("for a map, write cases(nullspace(matrix(T, B)))")),
+        "rank" | "rref" | "nullspace" => Ok(vec![c.matrix(0)?]),
+        "inv" | "eigenvectors" | "diagonalize" => Ok(vec![c.square(0)?]),
+        _ => Err(no_question()),
+    })?;
+    let system = if name == "solve" { c.posed()? } else { None };
+    let question = match (name, &system) {
+        (_, Some(posed)) => Question::Equations(&posed.system),
+        ("solve", None) => Question::Solve(&operands[1]),
+        ("independent", None) => Question::Independent,
+        ("in", None) => Question::Spans(&operands[1]),
+        ("rank" | "dim", None) => Question::Rank,
+        ("rref", None) => Question::Rref,
+        ("nullspace", None) => Question::Nullspace,
+        ("eigenvectors", None) => Question::Eigenvectors,
+        ("diagonalize", None) => Question::Diagonalize,
+        (_, None) => Question::Inverse,
+    };
+    let mut all = Vec::new();
+    for cases::Case { equal, unequal, answer } in cases::cases(question, &operands[0], &divisors, c.ctl)? {
+        let answer = match (answer, &system) {
+            (Answer::Rank(rank), _) => Ok(Scalar::integer(rank).into()),
+            (Answer::Truth(truth), _) => Ok(Value::Boolean(truth)),
+            (Answer::Matrix(a), _) => Ok(c.result(a)?),
+            (Answer::Solutions(general), Some(posed)) => {
+                c.note_parameters(posed, &general);
+                c.noting(|notes, ctl| posed.system.assume_free_off_poles(&general, notes, ctl))?;
+                Ok(named_values(c, posed, general)?)
+            }
+            (Answer::Solutions(general), None) => Ok(in_parameters(c, general, [&operands[0], &operands[1]])?),
+            (Answer::Eigenspaces(spaces), _) => Ok(super::eigen::described(c, spaces)?),
+            (Answer::Diagonalization(both), _) => Ok(c.matrices(["P", "D"], |_, _| Ok(both))?),
+            (Answer::None(why), _) => Err(why),
+        };
+        all.push(Case { equal, unequal, bounds: Vec::new(), answer });
+    }
+    Ok(all)
+}
+
+/// The columns of a list of vectors. For `v in U`, those of U and then that of v.
+fn flattened(c: &mut Call) -> Result<Vec<Arc<AnyMatrix>>> {
+    let ctl = c.ctl;
+    let (families, notes) = c.aside(|c| match c.builtin.name() {
+        "in" => c.vector_and_family(1..2, Role::Spanning).map(|[v, space]| (space, Some(v))),
+        "dim" => Ok((c.family(0..c.count(), Role::Spanning)?, None)),
+        _ => Ok((c.family(0..c.count(), Role::Ordered)?, None)),
+    });
+    let (family, vector) = families?;
+    if let Some(factor) = notes.assumed().first() {
+        return Err(Error::new(format!(
+            "these vectors were found assuming {} ≠ 0, so their cases are lost",
+            factor.brief()
+        ))
+        .hint("ask about the vectors or the matrix that they came from"));
+    }
+    c.host.ledger().notes.append(notes);
+    let all = vector.as_ref().map_or_else(|| Ok(family.clone()), |v| family.followed_by(v, ctl))?.flat(ctl)?.matrix;
+    let parts = [0..family.count(), family.count()..all.cols()];
+    parts.into_iter().map(|part| all.columns(&Vec::from_iter(part), ctl).map(Arc::new)).collect()
+}
