@@ -2,6 +2,7 @@
 
 use num_rational::BigRational;
 
+use super::conditions::if_feasible;
 use super::eigen::all_eigenvalues;
 use super::spectral::gram;
 use super::{Notes, check_square, inverse, orthogonal, rank};
@@ -78,5 +79,9 @@ pub fn cond(a: &AnyMatrix, kind: Norm, ctl: &Control) -> Result<Scalar> {
     if let Some(product) = (squares.len() == 2).then(|| most.mul(least, ctl)).transpose()? {
         return most.mul(&product.reciprocal_sqrt(ctl)?, ctl);
     }
-    most.sqrt(ctl)?.mul(&least.reciprocal_sqrt(ctl)?, ctl)
+    // The root of the quotient is harder to read, but lies in a field of half the degree.
+    match if_feasible(most.sqrt(ctl)?.mul(&least.reciprocal_sqrt(ctl)?, ctl))? {
+        Some(ratio) => Ok(ratio),
+        None => most.div(least, ctl)?.sqrt(ctl),
+    }
 }

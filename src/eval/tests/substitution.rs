@@ -155,12 +155,9 @@ fn an_answer_holds_wherever_its_assumptions_do() {
             let Some(direct) = trial.direct(&point) else { continue };
             let agrees = trial.agrees(answer.as_ref(), direct.as_ref(), &point);
             let is_assumed = assumed.iter().all(|factor| !factor.at(&point, ctl()).unwrap().is_zero());
-            if trial.function == "inv" && answer.is_some() && direct.is_none() {
+            if let ("inv", Some(inverse), None) = (trial.function, &answer, &direct) {
                 // The question has no meaning here, and the answer must have none.
-                assert!(
-                    answer.as_ref().unwrap().map(ctl(), |a| a.at(&point, ctl())).is_err(),
-                    "{question} at {point:?}"
-                );
+                assert!(inverse.map(ctl(), |a| a.at(&point, ctl())).is_err(), "{question} at {point:?}");
             } else if is_assumed {
                 assert!(agrees, "{question} is wrong at {point:?}");
             } else if trial.function == "diagonalize" && answer.is_none() {
