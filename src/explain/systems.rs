@@ -28,7 +28,15 @@ impl Unknowns {
     }
 
     fn named(unknowns: &[Symbol]) -> Unknowns {
-        Unknowns { name: None, each: unknowns.iter().map(|&x| Scalar::indeterminate(x).into()).collect() }
+        // A capital needs no backquotes in a working.
+        let written = |&x: &Symbol| {
+            if x.name().len() == 1 && x.needs_quotes() {
+                Formula::name(x.name())
+            } else {
+                Scalar::indeterminate(x).into()
+            }
+        };
+        Unknowns { name: None, each: unknowns.iter().map(written).collect() }
     }
 
     fn at(&self, places: &[usize]) -> Vec<Formula> {

@@ -1,6 +1,7 @@
 //! A quadratic form as its symmetric matrix, and the test for such a matrix.
 
 use super::Notes;
+use super::vectors::Shape;
 use crate::base::{Control, Error, Result, limits, words};
 use crate::ring::{Monomial, Symbol};
 use crate::scalar::{AnyMatrix, Scalar};
@@ -15,11 +16,9 @@ fn stem(x: Symbol) -> &'static str {
     Symbol::split(x.name()).0
 }
 
-/// The letters of q that are its variables: t..z and the Greek ones, or failing those, all. π is a number.
+/// The letters of q that are its variables, in dictionary order but with w last.
 pub fn usual_variables(q: &Scalar) -> Vec<Symbol> {
-    let letters = q.symbols().into_iter().filter(|x| !["pi", "π"].contains(&x.name()));
-    let (early, late): (Vec<_>, Vec<_>) = letters.partition(|&x| matches!(stem(x).as_bytes(), [b'a'..=b's']));
-    let mut variables = if late.is_empty() { early } else { late };
+    let mut variables = Vec::from_iter(Shape::Scalar.usual_variables(q.symbols()));
     variables.sort_by(|&x, &y| (stem(x) == "w").cmp(&(stem(y) == "w")).then(x.cmp_names(&y)));
     variables
 }

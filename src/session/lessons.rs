@@ -11,7 +11,7 @@ macro_rules! lessons {
 }
 
 /// Each name and script, in the order of a course.
-pub const LESSONS: [(&str, &str); 11] = lessons![
+pub const LESSONS: [(&str, &str); 12] = lessons![
     "algebra",
     "permutations",
     "uniqueness",
@@ -19,6 +19,7 @@ pub const LESSONS: [(&str, &str); 11] = lessons![
     "hill",
     "charpoly",
     "systems",
+    "vector_spaces",
     "eigenvalues",
     "least_squares",
     "quadratic_forms",

@@ -6,6 +6,7 @@ mod names;
 mod numbers;
 mod questions;
 mod replay;
+mod spaces;
 mod spectra;
 mod substitution;
 

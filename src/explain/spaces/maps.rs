@@ -47,6 +47,7 @@ impl Mapped<'_> {
     }
 
     pub fn kernel(&self, page: &mut Page) -> Result<()> {
+        say!(page, "The kernel is found from the images of these vectors:");
         let [domain, images] = self.apply(page)?;
         say!(page, "A combination of the vectors lies in the kernel if the same combination of their images is zero.");
         let a = images.translate(page)?;
@@ -55,13 +56,14 @@ impl Mapped<'_> {
     }
 
     pub fn image(&self, page: &mut Page) -> Result<()> {
+        say!(page, "The image is spanned by the images of these vectors:");
         let [_, images] = self.apply(page)?;
-        say!(page, "These span the image.");
         pick_basis(page, &images, "the image").map(drop)
     }
 
     /// For a map that is linear, with a column of letters for `weights`, and the image of that combination.
     pub fn linearity(&self, page: &mut Page, weights: &AnyMatrix, image: &Family) -> Result<()> {
+        say!(page, "A map is linear if it keeps every combination of these vectors:");
         let [domain, images] = self.apply(page)?;
         say!(page, "Now take a general vector, and compare its image with the same combination of those.");
         page.equation(domain.worked_out(weights, page.ctl)?);

@@ -88,8 +88,8 @@ fn in_two(measured: &Measured, count: usize, letters: [Letters; 2], ctl: &Contro
 pub fn projection(page: &mut Page, measured: &Measured, value: Formula) -> Result<()> {
     let (ctl, gram, count) = (page.ctl, &measured.gram, measured.family.count());
     let [v, onto] = in_two(measured, 1, [Letters::V, Letters::U], ctl)?;
-    v.define(page)?;
-    onto.define(page)?;
+    say!(page, "Project ", v.names[0].clone(), " onto the span of ", listed(onto.names.clone()), ".");
+    v.followed_by(&onto, ctl)?.define(page)?;
     let (v, others) = (&v.names[0], Vec::from_iter(1..count));
     let (left, right) = (gram.submatrix(&others, &others, ctl)?, gram.submatrix(&others, &[0], ctl)?);
     let name = v.clone().under("proj");
@@ -129,8 +129,9 @@ pub fn projection(page: &mut Page, measured: &Measured, value: Formula) -> Resul
 /// Of the first `count` vectors, within the span of the others.
 pub fn complement(page: &mut Page, measured: &Measured, count: usize) -> Result<()> {
     let [inner, outer] = in_two(measured, count, [Letters::U, Letters::V], page.ctl)?;
+    say!(page, "The complement is all that is orthogonal to:");
     inner.define(page)?;
-    say!(page, "The complement lies in the span of:");
+    say!(page, "It lies in the span of:");
     outer.define(page)?;
     say!(
         page,
@@ -144,8 +145,8 @@ pub fn complement(page: &mut Page, measured: &Measured, count: usize) -> Result<
 /// The length of each vector, and if they are given, the vectors at length 1.
 pub fn lengths(page: &mut Page, measured: &Measured, units: Option<Vec<Formula>>) -> Result<()> {
     let vectors = Listed::new(Letters::V, &measured.family, &[]);
-    vectors.define(page)?;
     say!(page, "The length of a vector is the square root of its inner product with itself.");
+    vectors.define(page)?;
     for (j, v) in vectors.names.iter().enumerate() {
         let (square, length) = (measured.gram.entry(j, j), v.clone().marked(Unary::Norm));
         let roots = [product(v, v), square.clone().into()].map(|inner| inner.marked(Unary::Root));

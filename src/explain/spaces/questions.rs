@@ -64,6 +64,7 @@ pub(super) fn pick_basis(page: &mut Page, vectors: &Listed, whole: &str) -> Resu
 }
 
 pub fn basis(page: &mut Page, family: &Family) -> Result<()> {
+    say!(page, "A vector is redundant if it is a combination of those before it.");
     let vectors = named(page, family)?;
     pick_basis(page, &vectors, "the span").map(drop)
 }
@@ -130,7 +131,9 @@ pub(super) fn conclude(page: &mut Page, vectors: &Listed, weights: &[AnyMatrix],
 pub fn intersection(page: &mut Page, left: &Family, right: &Family) -> Result<()> {
     let (ctl, left, right) =
         (page.ctl, Listed::new(Letters::U, left, &[right]), Listed::new(Letters::W, right, &[left]));
+    say!(page, "The first space is spanned by:");
     left.define(page)?;
+    say!(page, "The second is spanned by:");
     right.define(page)?;
     say!(page, "If a combination of all these vectors is zero, its part in the first space lies in the second too.");
     let a = left.followed_by(&right, ctl)?.translate(page)?;

@@ -14,7 +14,7 @@ use crate::render::{Format, Item, Style, write};
 use crate::scalar::View;
 use crate::syntax::Scanner;
 
-const SETUP: &str = "A = [1, 2; 3, 4]; B = [x, 1, 0; 2, y, 1/2; 0, 3, 1]; M = [2, 3; 4, 0] mod 6; f(u, v) = u*v + 1; g(X) = det(X)\n\
+const SETUP: &str = "A = [1, 2; 3, 4]; B = [x, 1, 0; 2, y, 1/2; 0, 3, 1]; M = [2, 3; 4, 0] mod 6; f(u, v) = u*v + 1; g(X) = det(X); T(p) = diff(p, x)\n\
      F = (3, z^2 + 1)";
 #[rustfmt::skip]
 const SCALARS: &[&str] = &[
@@ -27,6 +27,7 @@ const MATRICES: &[&str] = &[
     "A", "B", "M", "I", "[]", "[0]", "[1, 2]", "[2; 1]", "[2, 3, 1]", "zeros(2, 0)", "zeros(0, 2)", "(B mod 5)",
     "(x*M + I)", "ones(5)", "[1, im; √2, 0]", "[x, 1; √2, x]", "[0, 1, 0; 0, 0, 1; 1, 1, 0]", "[2, 1; 0, 2]",
     "(A mod 7)", "([z, 1; 1, 1] mod F)", "([z, 1; 0, 1] mod z^2)", "(A, 1)", "[10^-320, 0]",
+    "span(x, 1/(x + k))", "span([1; k], [k; 4])", "polynomials(2)", "matrices(2, 2)", "span([z, 1] mod F)", "vectors(2)",
 ];
 
 fn pick<'a>(rng: &mut Rng, choices: &[&'a str]) -> &'a str {
@@ -42,7 +43,8 @@ fn call(rng: &mut Rng, depth: usize) -> String {
         "i" | "j" | "k" | "m" | "n" | "r" | "d" => pick(rng, &["1", "1", "2", "2", "0", "3"]).into(),
         "x" | "f" => parameter.into(),
         "c" | "lo" | "hi" | "a" | "p" if rng.bool() => pick(rng, SCALARS).into(),
-        "A" | "B" if rng.bool() => pick(rng, MATRICES).into(),
+        "T" => pick(rng, &["f", "g", "T", "transpose"]).into(),
+        "A" | "B" | "U" | "V" | "W" | "D" if rng.bool() => pick(rng, MATRICES).into(),
         _ => expression(rng, depth),
     });
     format!("{name}({})", arguments.collect::<Vec<_>>().join(", "))
@@ -58,16 +60,28 @@ fn expression(rng: &mut Rng, depth: usize) -> String {
         expression(rng, depth)
     });
     match rng.u8(..14) {
-        0..=2 => format!("({a} {} {b})", pick(rng, &["+", "-", "*", "*", "/", "==", "<", "·", "\\", ",", ".."])),
+        0..=2 => format!(
+            "({a} {} {b})",
+            pick(rng, &["+", "-", "*", "*", "/", "==", "<", "·", "\\", ",", "..", "in", "and", "or not", "∩", "<="])
+        ),
         3 => format!(
             "({a}){}",
-            pick(rng, &["'", "^2", "^-1", "^0", "[1]", "[1, 2]", "²", "[:, end]", "[2..end]", "!", "^H", "^(1/2)"])
+            pick(
+                rng,
+                &["'", "^2", "^-1", "^0", "[1]", "[1, 2]", "²", "[:, end]", "[2..end]", "!", "^H", "^(1/2)", "⊥"]
+            )
         ),
         4 => format!("({a} mod {})", pick(rng, &["2", "4", "7", "2^70", "F", "x^2", "(x^2 - 2, y^2 - x)"])),
         5 => format!("[{a}{} {b}]", pick(rng, &[",", ";", ", 0; 0,", " |", " for x in", " for y in 1..2, x in"])),
         6 => format!("f({a}, {b})"),
         7 => format!("{}({a} for x in {})", pick(rng, &["sum", "prod", "gcd"]), pick(rng, &["0..2", "[]", "[y, 1]"])),
-        8 => format!("{}({a}{} = {b})", pick(rng, &["solve", "solve", "subs"]), pick(rng, &["", ", x"])),
+        8 => {
+            let (name, rest) = (pick(rng, &["solve", "solve", "subs"]), pick(rng, &["", ", x", "*X", " + X'"]));
+            format!(
+                "{name}({a}{rest} = {b}{})",
+                pick(rng, &["", "", " for all x", " for X: 2x2", " as functions of x"])
+            )
+        }
         _ => call(rng, depth),
     }
 }

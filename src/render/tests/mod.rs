@@ -44,6 +44,31 @@ fn plain_tables_and_latex_read_back_as_equal_values() {
     on_every_ring!(check);
 }
 
+#[test]
+fn subspaces_read_back_as_the_same_values() {
+    let all = [
+        "span(x + 1, k*x^2)",
+        "span(0)",
+        "span([0; 0])",
+        "span(([1, 2; 3, 4],))",
+        "span((zeros(2),))",
+        "span(([t, 1],))",
+        "span([t; 1], [t^2; t] as functions of t)",
+        "span(k, s as functions of s)",
+        "span([1, 1] mod 2, [0, 1])",
+        "span([1; k], [k; 4], [1; 0])",
+        "span(1/(x - √2), x/2)",
+    ];
+    let session = &mut Session::default();
+    for value in all.map(|code| session.value(code)) {
+        for format in [Format::Plain, Format::Table, Format::Latex] {
+            let text = shown(&value, Style { format, width: Some(30), ..Style::default() });
+            let text = if format == Format::Latex { format!("$${text}$$") } else { text };
+            assert_eq!(session.value(&text), value, "{text}");
+        }
+    }
+}
+
 const WITH_LEGENDS: [&str; 10] = [
     "diagonalize([0, 0, 1; 1, 0, 1; 0, 1, 0])",
     "svd([1, 1, 0; 0, 1, 1; 0, 0, 1])",
