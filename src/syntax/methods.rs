@@ -25,7 +25,6 @@ pub const TRANSLATIONS: &[(&[&str], &str)] = &[
     (&["chol"], "cholesky($1)"),
     (&["is_positive_definite", "isposdef", "inertia"], "signature($1)"),
     (&["rcf", "rational_form"], "frobenius($1)"),
-    (&["stationary", "stationary_distribution"], "steady_state($1)"),
     (&["nrows", "nrow"], "rows($1)"),
     (&["ncols", "ncol"], "cols($1)"),
     (&["rref", "echelon_form", "rowreduce"], "rref($1)"),

@@ -75,8 +75,8 @@ pub const FUNCTIONS: &[Builtin] = &[
     Builtin::original(
         "matrix",
         &[1, 2, 3],
-        &["matrix(m, n, f)", "matrix(m, n, v)", "matrix(T, B)", "matrix(T, B, D)", "matrix(q)", "matrix(QQ, A)"],
-        "The m×n matrix with entries f(i, j), for a function f. The matrix of your linear function T, from the basis B to B or D. The symmetric matrix of a quadratic form. The forms of Sage and Maxima are read too.",
+        &["matrix(m, n, f)", "matrix(m, n, v)", "matrix(T, B, D)", "matrix(q)", "matrix(QQ, A)"],
+        "The m×n matrix with entries f(i, j), for a function f. The matrix of your linear function T, from the basis B to D, which may be left out if it is B. The symmetric matrix of a quadratic form. The forms of Sage and Maxima are read too.",
         ["f(i, j) = 1/(i + j); matrix(2, 2, f)", "[1/2, 1/3; 1/3, 1/4]"],
         matrix,
     )

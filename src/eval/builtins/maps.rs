@@ -58,7 +58,7 @@ pub fn between<'c>(c: &mut Call<'c>) -> Result<Between<'c>> {
     let mut target = match c.count() {
         1 if images.has_variables() => {
             return Err(Error::new(format!("the values of {} are functions, so they need a basis", map.name))
-                .hint("give both bases, as in matrix(T, vectors(3), polynomials(2))"));
+                .hint("give both bases, as in matrix(T, B, polynomials(2))"));
         }
         1 => Family::units(images.shape, ctl)?,
         2 => map.domain.clone(),

@@ -266,7 +266,7 @@ pub fn complemented(c: &mut Call) -> Result<(Measured, usize)> {
             return Err(c.fault(
                 2,
                 Error::new("complement needs the name of an inner product here")
-                    .hint("for the complement of several vectors, write complement(span(u, v, w))"),
+                    .hint("for the complement of several vectors, write complement(span(u, v))"),
             ));
         }
     };

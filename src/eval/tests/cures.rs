@@ -13,11 +13,13 @@ use crate::ring::testing::ctl;
 use crate::syntax::methods::{self, TRANSLATIONS};
 
 /// What the letters of a hint stand for. A cure must work in one of these.
-const SETTINGS: [&str; 3] = [
+const SETTINGS: [&str; 4] = [
     "A = [2, 1; 1, 2]; B = A; M = A; D = A; T = (A, A); u = [1; 2]; v = u; b = u; i = 1; j = 2; m = 2; n = 2; \
      p = x^2 - 1; f(x) = x; r = 1/3",
     "A = [2, 1, 0; 1, 2, 0; 0, 0, 1]; u = [1; 2; 3]; v = [1, 0, 1]; a = x^2; b = x; p = x^2 - 1; k = 1; c = 1",
     "A = [2, 1; 1, 2]; v = [1, 2]; c = true; d = true; n = 1; f(A) = det(A); P, D = diagonalize(A); x = 2; e = 1/2",
+    "T(p) = diff(p, x); B = polynomials(1); D = B; U = span(x); u = x; v = 1; f(a, b) = integrate(a*b, x, 0, 1); \
+     ip(a, b) = f(a, b); A = [1, 0; 0, 1]",
 ];
 
 /// A statement that is refused in the first setting, and the value of its first cure, worked by hand.
@@ -58,6 +60,9 @@ const REFUSED: &[(&str, &str)] = &[
     ("g(1)", ""),
     ("det", ""),
     ("detr(A)", ""),
+    ("signature([x, y]*A*[x; y]) + true", ""),
+    ("companion(x*y)", ""),
+    ("y = x; degree(x, y) + true", ""),
     ("len(A)", ""),
     ("ux", "[x; 2x]"),
     ("Speed", ""),
@@ -134,13 +139,13 @@ fn sources(folder: &Path) -> Vec<PathBuf> {
     products.flat_map(|path| if path.is_dir() { sources(&path) } else { vec![path] }).collect()
 }
 
-/// Each string inside a call of `hint`, and each other that says what to write. The cures of `cli` are commands and flags.
+/// Each string inside a call of `hint`, and each other that says what to write. The cures of `cli` and `session` are commands and flags.
 fn hints_in_source() -> Vec<String> {
     let token = Regex::new(r#"(?s)//[^\n]*|'(?:\\.|[^\\'])'|"((?:\\.|[^\\"])*)"|\.hint\(|[()]"#).unwrap();
     let line_break = Regex::new(r"\\\r?\n\s*").unwrap();
     let source = Path::new(env!("CARGO_MANIFEST_DIR")).join("src");
     let mut hints = Vec::new();
-    for path in sources(&source).iter().filter(|path| !path.starts_with(source.join("cli"))) {
+    for path in sources(&source).iter().filter(|path| ["cli", "session"].iter().all(|part| !path.starts_with(source.join(part)))) {
         let text = std::fs::read_to_string(path).unwrap();
         let mut depth = 0;
         for found in token.captures_iter(text.split("\nmod tests {").next().unwrap()) {
