@@ -36,6 +36,7 @@ mod render;
 mod session;
 
 mod cli;
+mod closed;
 
 /// Runs the `ringmat` program on the arguments and standard streams of this process.
 ///

@@ -32,7 +32,7 @@ impl Interval {
         (self.is_zero() || self.mid.magnitude() > self.radius.magnitude()).then(|| self.mid.cmp(&BigInt::ZERO))
     }
 
-    fn add(&self, other: &Interval) -> Interval {
+    pub fn add(&self, other: &Interval) -> Interval {
         Interval { mid: &self.mid + &other.mid, radius: &self.radius + &other.radius }
     }
 
@@ -40,22 +40,32 @@ impl Interval {
         Interval { mid: &self.mid - &other.mid, radius: &self.radius + &other.radius }
     }
 
-    fn times(&self, c: &BigInt) -> Interval {
+    pub fn times(&self, c: &BigInt) -> Interval {
         Interval { mid: big::mul(&self.mid, c), radius: (&self.radius * c).abs() }
     }
 
     /// Each of the two roundings loses less than a unit.
-    fn rounded(&self, round: impl Fn(&BigInt) -> BigInt) -> Interval {
+    pub fn rounded(&self, round: impl Fn(&BigInt) -> BigInt) -> Interval {
         if self.is_zero() { self.clone() } else { Interval { mid: round(&self.mid), radius: round(&self.radius) + 2 } }
     }
 
-    fn mul(&self, other: &Interval, bits: u64) -> Interval {
+    pub fn mul(&self, other: &Interval, bits: u64) -> Interval {
         let radius = self.mid.abs() * &other.radius + (other.mid.abs() + &other.radius) * &self.radius;
         Interval { mid: big::mul(&self.mid, &other.mid), radius }.rounded(|n| n >> bits)
     }
 
+    /// `None` if the divisor may be zero.
+    pub fn over(&self, other: &Interval, bits: u64) -> Option<Interval> {
+        other.sign().filter(|sign| sign.is_ne())?;
+        let size = other.mid.abs();
+        let spread = (self.mid.abs() * &other.radius + &size * &self.radius) << bits;
+        let radius = big::div_rem(&spread, &big::mul(&size, &(&size - &other.radius))).0 + 2;
+        let quotient = Interval { mid: big::div_rem(&(&self.mid << bits), &other.mid).0, radius };
+        Some(if self.is_zero() { self.clone() } else { quotient })
+    }
+
     /// For a number that is known not to be negative.
-    fn sqrt(&self, bits: u64) -> Interval {
+    pub fn sqrt(&self, bits: u64) -> Interval {
         let [low, high] = self.ends().map(|end| (end.max(BigInt::ZERO) << bits).sqrt());
         Interval { mid: (&low + &high) >> 1, radius: ((high - low) >> 1) + 2 }
     }
@@ -68,7 +78,7 @@ pub struct Enclosure {
 }
 
 impl Enclosure {
-    fn real(re: Interval) -> Enclosure {
+    pub fn real(re: Interval) -> Enclosure {
         Enclosure { re, im: Interval::default() }
     }
 
@@ -98,7 +108,7 @@ impl Enclosure {
 /// Evaluates numbers in units of 2^-bits. What cancellation loses shows in the radius.
 pub struct Precision<'a> {
     pub bits: u64,
-    ctl: &'a Control,
+    pub ctl: &'a Control,
     /// The powers of each generator, from the first.
     powers: FxHashMap<Symbol, Vec<Enclosure>>,
 }
@@ -108,7 +118,7 @@ impl<'a> Precision<'a> {
         Precision { bits, ctl, powers: FxHashMap::default() }
     }
 
-    fn one(&self) -> Interval {
+    pub fn one(&self) -> Interval {
         Interval { mid: BigInt::one() << self.bits, radius: BigInt::ZERO }
     }
 
@@ -117,7 +127,28 @@ impl<'a> Precision<'a> {
         Enclosure { re: mul(&a.re, &b.re).sub(&mul(&a.im, &b.im)), im: mul(&a.re, &b.im).add(&mul(&a.im, &b.re)) }
     }
 
-    /// For a number, which holds no indeterminate.
+    /// `None` if the divisor may be zero.
+    pub fn div(&self, a: &Enclosure, b: &Enclosure) -> Option<Enclosure> {
+        let (top, bottom) = match b.im.is_zero() {
+            true => (a.clone(), b.re.clone()),
+            false => {
+                let conjugate = Enclosure { re: b.re.clone(), im: Interval::default().sub(&b.im) };
+                (self.mul(a, &conjugate), self.mul(b, &conjugate).re)
+            }
+        };
+        Some(Enclosure { re: top.re.over(&bottom, self.bits)?, im: top.im.over(&bottom, self.bits)? })
+    }
+
+    pub fn knows(&self, x: Symbol) -> bool {
+        self.powers.contains_key(&x)
+    }
+
+    /// Gives a value to a symbol that is no generator.
+    pub fn assign(&mut self, x: Symbol, value: Enclosure) {
+        self.powers.insert(x, vec![value]);
+    }
+
+    /// For a number, which holds no indeterminate without a value.
     pub fn of(&mut self, a: &Fraction) -> Result<Enclosure> {
         let mut sum = Enclosure::default();
         for (monomial, c) in a.numerator().terms() {
@@ -176,7 +207,7 @@ impl<'a> Precision<'a> {
     }
 
     /// √z = √((|z| + x)/2) ± i·√((|z| − x)/2), with the sign of y.
-    fn complex_sqrt(&self, z: &Enclosure) -> Enclosure {
+    pub fn complex_sqrt(&self, z: &Enclosure) -> Enclosure {
         let size = z.re.mul(&z.re, self.bits).add(&z.im.mul(&z.im, self.bits)).sqrt(self.bits);
         let [re, im] = [size.add(&z.re), size.sub(&z.re)].map(|twice| twice.rounded(|n| n >> 1).sqrt(self.bits));
         let im = match z.im.sign() {

@@ -3,7 +3,7 @@
 use std::cmp::Ordering;
 use std::sync::{LazyLock, Mutex, PoisonError, RwLock};
 
-use num_bigint::BigInt;
+use num_bigint::{BigInt, Sign};
 use rustc_hash::{FxHashMap, FxHashSet};
 
 use super::isolation::Roots;
@@ -114,6 +114,14 @@ impl Generator {
 
     pub fn is_surd(&self) -> bool {
         matches!(self.kind, Kind::Surd(_))
+    }
+
+    pub fn is_real(&self) -> bool {
+        match &self.kind {
+            Kind::Surd(n) => n.sign() != Sign::Minus,
+            Kind::Root(roots, k) => *k < roots.real_count(),
+            Kind::Sqrt { is_real, .. } => *is_real,
+        }
     }
 
     fn depth(&self) -> usize {

@@ -4,6 +4,7 @@
 //! A quotient ring has the relations that the user gave. An algebraic number has those of the generators that it
 //! holds, so the field belongs to the number, and a common one is built only when arithmetic mixes two.
 
+pub mod angles;
 mod basis;
 pub mod complex;
 pub mod enclosure;

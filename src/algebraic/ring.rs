@@ -89,6 +89,14 @@ impl<G: Relations> Adjoined<G> {
         self.ratio(top, &bottom, ctl)
     }
 
+    /// top/bottom, for reduced polynomials over a field.
+    pub fn lowest(&self, top: &Poly, bottom: &Poly, ctl: &Control) -> Result<Fraction> {
+        match bottom.as_constant().is_none() && (self.holds_generator(top) || self.holds_generator(bottom)) {
+            true => self.lowest_terms(top, bottom, ctl),
+            false => self.ratio(top.clone(), bottom, ctl),
+        }
+    }
+
     /// The image of a formal result.
     pub fn reduced(&self, a: &Fraction, ctl: &Control) -> Result<Fraction> {
         self.settled(a.numerator().clone(), a.denominator(), ctl)

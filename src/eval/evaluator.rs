@@ -6,6 +6,7 @@ use rustc_hash::FxHashSet;
 
 use super::blocks::{self, Strip};
 use super::call::{Binder, Guard, Ledger, Pending};
+use super::constants::{self, Constants};
 use super::session::{Function, Report, Session};
 use super::tuple::Part;
 use super::value::Value;
@@ -43,6 +44,7 @@ pub struct Evaluator<'a> {
     pub quantified: Vec<Local>,
     /// The indeterminates that this statement has named.
     pub indeterminates: FxHashSet<&'static str>,
+    pub(super) constants: Constants,
     calls: usize,
     depth: usize,
     /// Whether a power was reduced early for the innermost `mod`.
@@ -77,6 +79,7 @@ impl<'a> Evaluator<'a> {
             end: None,
             quantified: Vec::new(),
             indeterminates: FxHashSet::default(),
+            constants: Constants::default(),
             calls: 0,
             depth: 0,
             reduced_early: false,
@@ -110,6 +113,7 @@ impl<'a> Evaluator<'a> {
             guard.check_operator(expr)?;
         }
         let value = self.node(expr, pending)?;
+        let value = self.read_constants(expr, value)?;
         if let Some(guard) = &mut self.ledger.guard {
             guard.check_value(&value)?;
         }
@@ -157,6 +161,7 @@ impl<'a> Evaluator<'a> {
     /// Whether the relation holds, and the values of its sides.
     pub fn compared(&mut self, left: &Expr, relation: Relation, right: &Expr) -> Result<(bool, [Value; 2])> {
         let sides = [self.eval(left, None)?, self.eval(right, None)?];
+        constants::check_e(&sides).map_err(|error| error.at(left.span.to(right.span)))?;
         self.ledger.doubt_general(&sides, "a comparison");
         let holds = match &sides {
             [Value::Space(_), _] | [_, Value::Space(_)] => {
@@ -175,7 +180,7 @@ impl<'a> Evaluator<'a> {
     fn is_basis(&self, expr: &Expr) -> bool {
         let builtin = expr.as_call().filter(|(_, arguments)| arguments.len() == 1);
         let builtin = builtin.and_then(|(name, _)| self.session.builtin(name));
-        builtin.is_some_and(|builtin| ["colspace", "nullspace"].contains(&builtin.name()))
+        builtin.is_some_and(|builtin| ["colspace", "nullspace", "rowspace"].contains(&builtin.name()))
     }
 
     /// The exact value of `what`, such as a condition or an exponent, which in a proof must be the same in every ring.
@@ -215,6 +220,9 @@ impl<'a> Evaluator<'a> {
     /// very long sum of polynomials from taking quadratic time.
     fn sum(&mut self, terms: &[(bool, Expr)], pending: Pending) -> Result<Value> {
         let ctl = self.ctl;
+        if terms.iter().all(|(_, term)| self.is_basis(term)) {
+            self.note(["this adds matrices; for the sum of the spaces, write span(…) around each".into()]);
+        }
         let runs = terms.chunks(16).map(|run| {
             let (minus, first) = &run[0];
             let value = self.eval(first, pending)?;
@@ -262,9 +270,17 @@ impl<'a> Evaluator<'a> {
             let conjugate = self.call(&format!("{BUILT_IN}conj"), std::slice::from_ref(base), base.span, None)?;
             return operators::transpose(&conjugate, self.ctl);
         }
-        let (value, k) = (self.eval(base, pending)?, self.fixed(exponent, "an exponent")?);
-        if let (Value::Scalar(a), Value::Scalar(Scalar::Rational(k))) = (&value, &k) {
-            return Ok(a.rational_power(k, self.ctl)?.into());
+        // A lone e is read only if its exponent is an integer.
+        let early = (!self.is_plain_e(base)).then(|| self.eval(base, pending)).transpose()?;
+        let k = self.fixed(exponent, "an exponent")?;
+        let is_whole = matches!(k, Value::Scalar(Scalar::Integer(_)));
+        let value = match early {
+            Some(value) => value,
+            None if is_whole => self.eval(base, pending)?,
+            None => return self.power_of_e(k, exponent),
+        };
+        if let (Value::Scalar(a), Value::Scalar(k), false) = (&value, &k, is_whole) {
+            return Ok(a.power(k, self.ctl)?.into());
         }
         let k = operators::exponent(&k).map_err(|error| error.at(exponent.span))?;
         if self.ledger.guard.is_some() {

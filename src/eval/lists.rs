@@ -1,7 +1,7 @@
 //! Values read as lists of vectors: which vectors they hold, and which of their letters are variables.
 
 use super::value::{Value, sizeless_identity};
-use crate::base::{Control, Error, Result, Span, limits};
+use crate::base::{Control, Error, Result, Span, limits, words};
 use crate::linear::Notes;
 use crate::linear::vectors::{Family, Shape, Space, Variables};
 use crate::ring::Symbol;
@@ -74,6 +74,7 @@ impl Reader<'_> {
             return Err(placed(self.unlike(&odd.family, shape)?, odd.span));
         }
         let variables = self.variables(shape, &all)?;
+        notes.extend(doubt_about_variables(&variables).filter(|_| self.named.is_none()));
         let ring = AnyRing::common(all.iter().map(|piece| piece.family.entries.ring().least()))?;
         let zeros = |count| AnyMatrix::build(&ring, shape.entries(), count, ctl, |_, _| Scalar::integer(0));
         let mut families = Vec::new();
@@ -92,6 +93,12 @@ impl Reader<'_> {
             let shape = pieces.iter().find_map(Piece::shape).unwrap_or(shape);
             families.push(Family { shape, entries: blocks[0].beside(&blocks, ctl)?, variables: variables.clone() });
         }
+        if let Some((first, others)) = families.split_first().filter(|_| !variables.is_empty()) {
+            others
+                .iter()
+                .try_fold(first.clone(), |all, next| all.followed_by(next, ctl))?
+                .assume_distinct_terms(notes, ctl)?;
+        }
         Ok(families)
     }
 
@@ -101,7 +108,11 @@ impl Reader<'_> {
         for list in lists {
             let mut pieces = Vec::new();
             if list.lone_matrix().is_none() {
-                list.items.iter().try_for_each(|(value, span)| self.gather(value, *span, &mut pieces))?;
+                let values = Vec::from_iter(list.items.iter().map(|(value, _)| value));
+                let are_rows = list.role == Role::Vector || are_rows(&values);
+                for (value, span) in &list.items {
+                    self.gather(value, are_rows, *span, &mut pieces)?;
+                }
             }
             all.push(pieces);
         }
@@ -116,7 +127,7 @@ impl Reader<'_> {
             if are_functions && a.rows() == 1 {
                 pieces.push(Piece { family: Family::new(Shape::Scalar, a.clone()), is_space: false, span });
             } else if a.rows() == 1 && a.cols() > 0 || sure == Some(Shape::Matrix(a.rows(), a.cols())) {
-                self.gather(value, span, pieces)?;
+                self.gather(value, false, span, pieces)?;
                 notes.extend(doubt_about_row(a).filter(|_| lists.len() == 1));
             } else {
                 pieces.push(Piece { family: Family::of_columns(a.clone()), is_space: false, span });
@@ -132,7 +143,8 @@ impl Reader<'_> {
         }
     }
 
-    fn gather(&self, value: &Value, span: Option<Span>, pieces: &mut Vec<Piece>) -> Result<()> {
+    /// A tuple of scalars is one vector if `is_row`, and otherwise a list.
+    fn gather(&self, value: &Value, is_row: bool, span: Option<Span>, pieces: &mut Vec<Piece>) -> Result<()> {
         let ctl = self.ctl;
         ctl.poll()?;
         let family = match value {
@@ -141,7 +153,13 @@ impl Reader<'_> {
                 Family::new(Shape::Matrix(a.rows(), a.cols()), a.reshaped(a.rows() * a.cols(), 1, ctl)?)
             }
             Value::Space(space) => space.family().clone(),
-            Value::Tuple(tuple) => return tuple.values().try_for_each(|part| self.gather(part, span, pieces)),
+            Value::Tuple(_) if is_row && let Some(entries) = as_scalars(value) => {
+                Family::new(Shape::Matrix(1, entries.len()), AnyMatrix::from_scalars(entries.len(), 1, &entries, ctl)?)
+            }
+            Value::Tuple(tuple) => {
+                let are_rows = are_rows(&Vec::from_iter(tuple.values()));
+                return tuple.values().try_for_each(|part| self.gather(part, are_rows, span, pieces));
+            }
             Value::Identity(_) => return Err(placed(sizeless_identity(), span)),
             Value::Boolean(truth) => {
                 return Err(placed(Error::new(format!("{} needs vectors, and this is {truth}", self.what)), span));
@@ -180,6 +198,32 @@ impl Reader<'_> {
     }
 }
 
+/// The parts of a tuple of several scalars.
+fn as_scalars(value: &Value) -> Option<Vec<Scalar>> {
+    let Value::Tuple(tuple) = value else { return None };
+    let scalar = |part: &Value| if let Value::Scalar(a) = part { Some(a.clone()) } else { None };
+    tuple.values().map(scalar).collect::<Option<Vec<_>>>().filter(|all| all.len() > 1)
+}
+
+/// Whether the tuples of scalars among these are vectors as a book writes them, and not lists of functions: one holds
+/// only numbers, or several hold none of t..z.
+fn are_rows(items: &[&Value]) -> bool {
+    let letters = Vec::from_iter(items.iter().filter(|item| as_scalars(item).is_some()).map(|item| item.symbols()));
+    letters.iter().any(|own| own.iter().all(|x| x.is_pi()))
+        || letters.len() > 1 && !letters.iter().flatten().any(|x| x.is_main())
+}
+
+/// A note for variables such as x and λ together, of which one is likely meant as a parameter.
+pub fn doubt_about_variables(variables: &Variables) -> Option<String> {
+    let is_usual = |x: &Symbol| matches!(Symbol::split(x.name()).0.as_bytes(), [b'u'..=b'z']);
+    let (usual, others): (Vec<Symbol>, Vec<Symbol>) =
+        variables.iter().filter(|x| x.is_main()).partition(|x| is_usual(x));
+    (!usual.is_empty() && !others.is_empty()).then(|| {
+        let (others, usual) = (words::list(others, "and"), words::joined(usual, ", "));
+        format!("these are taken as functions of {others} too; for a parameter, close the call with \"as functions of {usual}\"")
+    })
+}
+
 /// A note for a row such as `[1, s, s^2]`, which is one vector since s is a parameter.
 fn doubt_about_row(row: &AnyMatrix) -> Option<String> {
     let raises = |entry: Scalar, x: Symbol| entry.as_quotient().0.terms().iter().any(|(term, _)| term.exponent(x) > 1);
@@ -188,7 +232,7 @@ fn doubt_about_row(row: &AnyMatrix) -> Option<String> {
 }
 
 /// Two values that stand for subspaces, on either side of an operator.
-fn both(sides: [&Value; 2], what: &str, notes: &mut Notes, ctl: &Control) -> Result<[Family; 2]> {
+pub fn both(sides: [&Value; 2], what: &str, notes: &mut Notes, ctl: &Control) -> Result<[Family; 2]> {
     if let Some(other) = sides.into_iter().find(|side| matches!(side, Value::Scalar(a) if !a.is_zero())) {
         return Err(Error::new(format!("cannot compare a subspace with {}", other.description()))
             .hint("v in U asks whether a vector lies in a subspace, and dim(U) is its dimension"));

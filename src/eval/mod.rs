@@ -9,6 +9,7 @@ mod blocks;
 pub mod builtins;
 mod call;
 mod compare;
+mod constants;
 mod evaluator;
 mod hosting;
 mod indexing;

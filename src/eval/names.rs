@@ -92,7 +92,7 @@ impl Evaluator<'_> {
 
     /// `λ` and `lambda` are two names, though pasted LaTeX and most readers make them one.
     fn note_look_alike(&mut self, x: Symbol) {
-        if self.indeterminates.insert(x.name()) && x.name().len() > 1 {
+        if self.indeterminates.insert(x.name()) && x.name().len() > 1 && !x.is_pi() {
             let in_use = |other: &String| self.is_assigned(other) || self.indeterminates.contains(other.as_str());
             let other = Symbol::look_alikes(x.name()).into_iter().find(in_use);
             self.note(other.map(|other| format!("{x} and {other} are different names")));
@@ -122,7 +122,9 @@ impl Evaluator<'_> {
                 .hint(format!("write {shown}(…)"));
             let may_be_map = self.session.builtin(name).is_none() && name.starts_with(char::is_uppercase);
             return if may_be_map {
-                error.hint("the matrix of a linear map T in the basis B is matrix(T, B)")
+                error.hint(
+                    "a quadratic form needs its letters after its name; the matrix of a linear map T is matrix(T, B)",
+                )
             } else {
                 error
             };
@@ -171,6 +173,10 @@ impl Evaluator<'_> {
             return Error::new(format!("{shown} is a matrix, not a function"))
                 .hint(format!("write {shown}[i, j] for an entry, or {shown}*(…) to multiply"));
         }
+        if matches!(self.assigned(name), Some(Value::Scalar(_))) && self.local(name).is_some() {
+            return Error::new(format!("{shown} is a scalar here, not a function"))
+                .hint("the value of a polynomial p at x + 1 is subs(p, x, x + 1), and a product is written with *");
+        }
         if self.is_assigned(name) || Symbol::is_name(name) {
             return Error::new(format!("{shown} is not defined as a function"))
                 .hint(format!("to multiply, write {shown}*(…); to define it, write {shown}(…) = …"));
@@ -195,10 +201,10 @@ impl Evaluator<'_> {
 
 /// Functions of other programs. Each is no slip, though it may be one letter away from a function that does other work.
 const ABSENT: &[&str] = &[
-    "conv", "cov", "cot", "cosh", "sinh", "tanh", "expm", "logm", "sqrtm", "funm", "hess", "schur", "tril", "triu",
-    "sort", "mean", "mode", "rot", "rem", "div", "curl", "int", "mod", "all", "any", "cat", "find", "fft", "std",
-    "var", "perm", "poly", "arg", "angle", "limit", "cumsum", "cumprod", "gsvd", "svds", "eigs", "lsqr", "randn",
-    "dsolve", "rsolve", "fsolve", "nsolve", "outer", "print",
+    "conv", "cov", "cot", "expm", "logm", "sqrtm", "funm", "hess", "schur", "tril", "triu", "sort", "mean", "mode",
+    "rot", "rem", "div", "curl", "int", "mod", "all", "any", "cat", "find", "fft", "std", "var", "perm", "poly",
+    "limit", "cumsum", "cumprod", "gsvd", "svds", "eigs", "lsqr", "randn", "dsolve", "rsolve", "fsolve", "nsolve",
+    "outer", "print",
 ];
 
 /// 3 for `I_3`, and for the `I3` that `I₃` and LaTeX's `I_3` are read as.
@@ -214,9 +220,8 @@ fn from_elsewhere(name: &str) -> Option<String> {
         "cbrt" | "nthroot" => "write a cube root as 2^(1/3)",
         "ceil" | "ceiling" => "write -floor(-e)",
         "range" | "arange" | "seq" => "write a range as 1..5; it holds both its ends",
-        "exp" | "log" | "sin" | "cos" | "tan" | "nan" | "inf" => {
-            "every value is exact, and no function is transcendental"
-        }
+        "nan" | "inf" => "every value is exact and finite",
+        "sec" | "csc" | "cot" => "write it with cos and sin, as in cos(x)/sin(x)",
         "vars" | "ls" | "who" | "clear" | "laws" | "lesson" => {
             "a command starts with a colon, as :vars, :clear and :lesson do"
         }

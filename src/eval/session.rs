@@ -8,6 +8,7 @@ use fastrand::Rng;
 
 use super::advice::{Advice, Written};
 use super::call::Host;
+use super::constants::{Constants, Reading};
 use super::evaluator::Evaluator;
 use super::prove::Verdict;
 use super::shown::Shown;
@@ -101,13 +102,22 @@ impl Session {
     /// The value of `expr`, with nothing changed. `None` if it fails, or holds only under a note.
     pub fn peek(&self, expr: &Expr, ctl: &Control) -> Option<Value> {
         let mut evaluator = Evaluator::new(self, None, ctl);
-        evaluator.value(expr).ok().filter(|_| evaluator.ledger.notes.is_empty() && evaluator.ledger.request.is_none())
+        let value = evaluator.value(expr).ok().filter(|_| evaluator.needed_reading() == Reading::default());
+        value.filter(|_| evaluator.ledger.notes.is_empty() && evaluator.ledger.request.is_none())
     }
 
     /// Runs anything but a command. Paths are relative to `folder`. A statement that fails changes nothing.
     pub fn execute(&mut self, statement: Statement, folder: &Path, ctl: &Control) -> (Report, Result<Outcome>) {
-        let (mut evaluator, written) = (Evaluator::new(self, Some(folder), ctl), Written::of(&statement, self));
-        let change = evaluator.viewed(statement).and_then(|change| ctl.poll().map(|()| change));
+        let (mut reading, written) = (Reading::default(), Written::of(&statement, self));
+        let (evaluator, change) = loop {
+            let mut evaluator = Evaluator::new(self, Some(folder), ctl);
+            evaluator.constants = Constants::under(reading);
+            let change = evaluator.viewed(&statement).and_then(|change| ctl.poll().map(|()| change));
+            if std::mem::replace(&mut reading, evaluator.needed_reading()) == reading {
+                break (evaluator, change);
+            }
+        };
+        drop(statement);
         let Evaluator { mut report, ledger, indeterminates, .. } = evaluator;
         report.notes = ledger.notes.into_lines();
         let outcome = change.and_then(|change| self.commit(change, ctl)).inspect(|_| self.rng = ledger.rng);
@@ -150,17 +160,21 @@ impl Session {
 
 impl Evaluator<'_> {
     /// `statement`, with the way of printing that it asks for.
-    fn viewed(&mut self, statement: Statement) -> Result<Change> {
-        if let Statement::Value(expr) | Statement::Show(expr) = &statement
+    fn viewed(&mut self, statement: &Statement) -> Result<Change> {
+        if let Statement::Value(expr) | Statement::Show(expr) = statement
             && let Some(shows) = self.session.outermost(expr).and_then(|builtin| builtin.shows)
         {
             let mut change = Change::None;
             self.outermost_call(expr, &mut |call| shows(call).map(|shown| change = Change::Shown(shown)))?;
             return Ok(change);
         }
-        let is_viewed = matches!(&statement,
+        let is_viewed = matches!(statement,
             Statement::Value(expr) | Statement::Show(expr) | Statement::Assign { value: expr, .. } | Statement::Unpack { value: expr, .. }
             if self.session.outermost(expr).is_some_and(|builtin| builtin.is_view));
+        if matches!(statement, Statement::Value(expr) if self.session.outermost(expr).is_some_and(|builtin| builtin.name() == "angle"))
+        {
+            self.report.view = Some(View::Angle);
+        }
         let change = self.statement(statement)?;
         match &change {
             Change::Answer(value) if is_viewed => self.grant(value, false)?,
@@ -170,35 +184,36 @@ impl Evaluator<'_> {
         Ok(change)
     }
 
-    fn statement(&mut self, statement: Statement) -> Result<Change> {
+    fn statement(&mut self, statement: &Statement) -> Result<Change> {
         match statement {
-            Statement::Value(expr) | Statement::Show(expr) => Ok(Change::Answer(self.value(&expr)?)),
-            Statement::Steps(expr) => Ok(Change::Answer(self.steps(&expr)?.simplest(&Default::default(), self.ctl)?)),
-            Statement::Assign { name, value } => Ok(Change::Variable(name, self.value(&value)?)),
-            Statement::Unpack { names, value } => self.unpack(names, &value),
-            Statement::Legend(definitions) => self.apply_legend(&definitions),
+            Statement::Value(expr) | Statement::Show(expr) => Ok(Change::Answer(self.value(expr)?)),
+            Statement::Steps(expr) => Ok(Change::Answer(self.steps(expr)?.simplest(&Default::default(), self.ctl)?)),
+            Statement::Assign { name, value } => Ok(Change::Variable(name.clone(), self.value(value)?)),
+            Statement::Unpack { names, value } => self.unpack(names.clone(), value),
+            Statement::Legend(definitions) => self.apply_legend(definitions),
             Statement::SetEntries { name, name_span, indices, value } => {
-                self.set_entries(name, name_span, &indices, &value)
+                self.set_entries(name.clone(), *name_span, indices, value)
             }
             Statement::Define { name, name_span, parameters, body, source } => {
-                if names::is_reserved(&name) {
+                if names::is_reserved(name) {
                     let comparison = crate::base::words::clipped(&source.replacen('=', "==", 1), 60);
                     return Err(Error::new(format!("{name} is a built-in function, and cannot be redefined"))
                         .hint(format!("to compare, write {comparison}"))
-                        .at(name_span));
+                        .at(*name_span));
                 }
-                Ok(Change::Function(name, Function { parameters, body, source }))
+                let function = Function { parameters: parameters.clone(), body: body.clone(), source: source.clone() };
+                Ok(Change::Function(name.clone(), function))
             }
-            Statement::Assert(Claim::Value(claim)) => self.assert(&claim).map(|()| Change::None),
+            Statement::Assert(Claim::Value(claim)) => self.assert(claim).map(|()| Change::None),
             Statement::Assert(Claim::Proof(proof)) => {
-                self.prove(&proof)?;
+                self.prove(proof)?;
                 self.report.verdicts.retain(|verdict| !verdict.is_proved());
                 match self.report.verdicts.is_empty() {
                     true => Ok(Change::None),
                     false => Err(Error::new("assertion failed: the claim was disproved").at(proof.claim.span)),
                 }
             }
-            Statement::Prove(proof) => self.prove(&proof).map(|()| Change::None),
+            Statement::Prove(proof) => self.prove(proof).map(|()| Change::None),
             Statement::Command { name, .. } => Err(Error::new(format!("the command :{name} cannot be used here"))),
         }
     }

@@ -3,7 +3,7 @@
 use num_traits::ToPrimitive;
 
 use super::builtins;
-use super::builtins::working::{begin, inverse};
+use super::builtins::working::{self, begin, inverse};
 use super::call::Call;
 use super::evaluator::Evaluator;
 use super::names::Callee;
@@ -69,6 +69,16 @@ impl Evaluator<'_> {
                     Some(2..) => self.worked_product(&operators::power(&base, &(k - 1), self.ctl)?, &base, page),
                     _ => Err(no_working()),
                 }
+            }
+            Kind::Sum(terms) if terms.iter().all(|(minus, _)| !minus) => {
+                let spaces = Vec::from_iter(terms.iter().map(|(_, term)| term.clone()));
+                let value @ Value::Space(_) = self.eval(expr, None)? else { return Err(no_working()) };
+                self.worked(&Expr::built_in("span", spaces, expr.span)?, page).map(|_| value)
+            }
+            Kind::Compare { left, right, relation } => {
+                let (holds, sides) = self.compared(left, *relation, right)?;
+                let [Value::Space(_), Value::Space(_)] = sides else { return Err(no_working()) };
+                working::spaces::comparison(page, &sides, *relation).map(|()| Value::Boolean(holds))
             }
             Kind::Mod(..) => Err(Error::new("the outermost operation here is mod, which has no working")
                 .hint("to work inside Z/n, reduce first, as in: steps inv(A mod 26)")),

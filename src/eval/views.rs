@@ -7,6 +7,7 @@ use rustc_hash::FxHashMap;
 
 use super::builtins::Builtin;
 use super::call::Request;
+use super::constants;
 use super::evaluator::Evaluator;
 use super::names::Callee;
 use super::session::Session;
@@ -15,7 +16,6 @@ use crate::algebraic::surds::Search;
 use crate::base::{Control, Result, limits};
 use crate::linear::factoring;
 use crate::linear::vectors::Space;
-use crate::ring::Symbol;
 use crate::scalar::decimal::Digits;
 use crate::scalar::tree::Sum;
 use crate::scalar::{Scalar, View};
@@ -59,14 +59,7 @@ impl Evaluator<'_> {
     pub(super) fn grant(&mut self, value: &Value, is_assigned: bool) -> Result<()> {
         let Some(request) = self.ledger.request.take() else { return Ok(()) };
         self.report.view = Some(request.view(value, self.ctl)?);
-        let is_constant = |x: &&Symbol| matches!(request, Request::Decimal(_)) && ["pi", "π", "e"].contains(&x.name());
-        self.note(
-            value
-                .symbols()
-                .iter()
-                .find(is_constant)
-                .map(|x| format!("{x} is an indeterminate here, and has no digits")),
-        );
+        self.note(constants::note_on_digits(value).filter(|_| matches!(request, Request::Decimal(_))));
         let name = request.name();
         self.note(is_assigned.then(|| format!("{name} is a way of printing: what is assigned is the exact value")));
         Ok(())

@@ -127,7 +127,7 @@ pub(super) fn length(page: &mut Page, geometry: Geometry, v: &Named) -> Result<S
         v.name.clone().marked(Unary::Norm),
         root(written),
         root(square.clone().into()),
-        square.sqrt(ctl)?.into(),
+        square.length(ctl)?.into(),
     ]);
     Ok(square)
 }
@@ -139,7 +139,7 @@ pub(super) fn reciprocal(c: &Scalar, ctl: &Control) -> Result<Formula> {
 
 /// Writes a nonzero vector divided by its length, of which `square` is the square.
 pub(super) fn unit(page: &mut Page, v: &Named, square: &Scalar, names: &mut Names) -> Result<Named> {
-    let length = square.sqrt(page.ctl)?;
+    let length = square.length(page.ctl)?;
     let unit = names.next(v.value.scale(&square.reciprocal_sqrt(page.ctl)?, page.ctl)?);
     let written = (!length.is_one()).then_some(reciprocal(&length, page.ctl)?.times(v.drawn()));
     let start = [unit.name.clone(), v.name.clone().over(v.name.clone().marked(Unary::Norm))];

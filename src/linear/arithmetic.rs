@@ -56,7 +56,7 @@ impl AnyMatrix {
     pub fn hermitian(&self, ctl: &Control) -> Result<AnyMatrix> {
         match self.ring().coefficients() {
             Coefficients::Integers | Coefficients::Rationals => Ok(self.transpose()),
-            Coefficients::Algebraic | Coefficients::Residues(_) | Coefficients::Quotient(_) => {
+            Coefficients::Algebraic | Coefficients::Closed | Coefficients::Residues(_) | Coefficients::Quotient(_) => {
                 self.transpose().map(ctl, |a| a.conj(ctl))
             }
         }

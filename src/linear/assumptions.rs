@@ -63,8 +63,8 @@ impl Notes {
             return self.assume_for(a, std::slice::from_ref(minor), ctl);
         }
         let mut minor = minor.numerator();
-        // In one letter, two minors vanish together only where their gcd does, and that is most often nowhere.
-        if a.symbols().len() == 1 {
+        // For polynomials in one letter, two minors vanish together only where their gcd does, and that is most often nowhere.
+        if a.symbols().len() == 1 && !matches!(a, AnyMatrix::Closed(_)) {
             let [rows, cols] = [a.rows(), a.cols()].map(|count| Vec::from_iter((0..count).rev()));
             let (_, other) = echelon::rank_and_minor(&a.submatrix(&rows, &cols, ctl)?, "rank", ctl)?;
             minor = conditions::gcd(&other.numerator(), &minor, ctl)?;

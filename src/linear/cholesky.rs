@@ -99,14 +99,12 @@ pub fn cholesky(a: &AnyMatrix, notes: &mut Notes, ctl: &Control) -> Result<AnyMa
     let mut l = done.l;
     for (k, pivot) in done.pivots.iter().enumerate() {
         let named = || format!("pivot {} is {}", k + 1, pivot.brief());
-        if !pivot.is_number() {
-            return Err(Error::new(format!("{}, and cholesky needs its square root, which is no number", named()))
-                .hint("ldl(A) takes no root; or give the indeterminates values with subs"));
-        }
-        if pivot.sign(ctl)?.is_lt() {
+        if !pivot.is_constant() {
+            notes.assume_positive(pivot, ctl)?;
+        } else if pivot.sign(ctl)?.is_lt() {
             return Err(not_definite(format!("{}, which is negative", named())));
         }
-        let root = pivot.sqrt(ctl)?;
+        let root = pivot.length(ctl)?;
         for i in k..a.rows() {
             l[(i, k)] = l[(i, k)].mul(&root, ctl)?;
         }

@@ -1,11 +1,15 @@
 //! What it takes for a scalar with letters to be nonzero: its factors, and their zeros.
 
+use num_bigint::BigInt;
+
 use super::factoring::factored;
 use super::roots::roots;
 use super::{has_field, polynomials};
 use crate::algebraic::{self, Generator};
-use crate::base::{Control, Result};
-use crate::ring::{GcdDomain, Polynomials, Symbol};
+use crate::base::{Control, Result, unless_refused};
+use crate::closed::{Atom, Closed, Form};
+use crate::ring::{Fraction, GcdDomain, Poly, Polynomials, Symbol, big};
+use crate::scalar::tree::{Base, Sum, Term};
 use crate::scalar::{Dynamic, Scalar};
 
 /// A polynomial with more terms, or a higher degree, is not factored.
@@ -16,12 +20,12 @@ const MOST_SPLIT_TERMS: usize = 60;
 /// Each generator at least doubles the degree of a norm.
 const MOST_NORM_GENERATORS: usize = 2;
 
-/// The distinct factors of the numerators, as far as they can be had at little cost. Numbers are left out.
+/// The distinct factors of the numerators, as far as they can be had at little cost. Constants are left out.
 pub fn factors(nonzero: &[Scalar], ctl: &Control) -> Result<Vec<Scalar>> {
     let mut found = Vec::new();
     for a in nonzero.iter().filter(|a| a.ring().has_indeterminates()) {
         for factor in split(&a.numerator(), ctl)? {
-            if !found.contains(&factor) {
+            if !factor.is_constant() && !found.contains(&factor) {
                 found.push(factor);
             }
         }
@@ -43,6 +47,9 @@ fn split(p: &Scalar, ctl: &Control) -> Result<Vec<Scalar>> {
     if !p.ring().has_indeterminates() {
         return Ok(Vec::new());
     }
+    if let Scalar::Closed(form) = p {
+        return split_closed_form(p, form, ctl);
+    }
     let is_modest = whole.len() <= MOST_TERMS && whole.total_degree() <= MOST_DEGREE;
     if is_modest && let Some(found) = if_feasible(factored(p, ctl))? {
         return Ok(found.top.into_iter().map(|(factor, _)| factor).collect());
@@ -62,6 +69,43 @@ fn split(p: &Scalar, ctl: &Control) -> Result<Vec<Scalar>> {
         None => found.push(rest),
     }
     Ok(found)
+}
+
+/// What all terms share, and the rest. An exponential is never zero, and a root or a power only if what is in it is.
+fn split_closed_form(p: &Scalar, form: &Fraction, ctl: &Control) -> Result<Vec<Scalar>> {
+    let shared = form
+        .numerator()
+        .monomial_content()
+        .part(|x| Atom::of(x).is_none_or(|atom| atom.integers().is_empty() || atom.exponential().is_some()));
+    if shared.is_one() {
+        let whole = unless_refused(normal(p, ctl))?.unwrap_or_else(|| p.clone());
+        let content = form_content(&whole);
+        return Ok(vec![whole.div(&content, ctl)?]);
+    }
+    let mut parts =
+        vec![p.part(Polynomials::OVER_Z.div_exact(form.numerator(), &Poly::term(shared.clone(), 1.into()), ctl)?)];
+    for (x, _) in shared.powers() {
+        match Atom::of(x).map(|atom| &atom.form) {
+            None => parts.push(p.part(Poly::indeterminate(x))),
+            Some(Form::Root(radicand)) => parts.push(Closed.scalar(radicand.clone())),
+            Some(Form::Exp(exponential)) => {
+                parts.extend(exponential.powers.iter().map(|power| Closed.scalar(power.base.clone())))
+            }
+            Some(_) => {}
+        }
+    }
+    factors(&parts, ctl)
+}
+
+/// The number that all the printed terms of a closed form share, with the sign of the first.
+fn form_content(p: &Scalar) -> Scalar {
+    let tree = Sum::of(p, usize::MAX);
+    let number = |term: &Term| match (term.top.first().map(|factor| &factor.base), term.bottom.is_empty()) {
+        (Some(Base::Number(n)), true) => n.clone(),
+        _ => 1.into(),
+    };
+    let content = tree.terms.iter().fold(BigInt::ZERO, |shared, term| big::gcd(&shared, &number(term))).max(1.into());
+    Scalar::Integer(if tree.terms.first().is_some_and(|term| term.negative) { -content } else { content })
 }
 
 /// The one multiple of a polynomial by a number that a denominator would be, with no integer that divides it.
@@ -109,10 +153,11 @@ pub(super) struct Zeros {
 /// for any other, and where the ring has no roots to give.
 pub(super) fn zeros(p: &Scalar, ctl: &Control) -> Result<Option<Zeros>> {
     let mut letters = Vec::from_iter(p.symbols());
+    letters.retain(|x| !x.is_pi());
     letters.sort_by(Symbol::cmp_names);
     for &letter in &letters {
         if let Some([(1, lead), rest @ ..]) = polynomials::terms(p, letter, ctl)?.as_deref()
-            && !lead.ring().has_indeterminates()
+            && (lead.is_constant() || !lead.ring().has_indeterminates())
         {
             let rest = rest.first().map_or(Scalar::integer(0), |(_, rest)| rest.neg());
             return Ok(Some(Zeros { letter, values: vec![rest.div(lead, ctl)?], has_more: false }));

@@ -98,6 +98,7 @@ pub fn charpoly(a: &AnyMatrix, t: Symbol, ctl: &Control) -> Result<Scalar> {
         AnyMatrix::Residues(a) => of_numbers(&*a.plain(ctl)?, t, ctl),
         AnyMatrix::Polynomials(a) => by_det(a, t, ctl),
         AnyMatrix::Fractions(a) => by_det(a, t, ctl),
+        AnyMatrix::Closed(a) => by_det(a, t, ctl),
         AnyMatrix::Algebraic(own) => with_generators(own, t, ctl),
         AnyMatrix::Quotient(own) => with_generators(own, t, ctl),
     }

@@ -90,6 +90,9 @@ pub fn lcm(all: &[Scalar], ctl: &Control) -> Result<Scalar> {
 
 fn common_ring(all: &[Scalar], what: &str) -> Result<AnyRing> {
     all.iter().try_for_each(|a| check_polynomial(a, what))?;
+    if let Some(a) = all.iter().find(|a| matches!(a, Scalar::Closed(_))) {
+        return Err(Error::new(format!("{what} needs rationals, residues or polynomials, and this is {}", a.brief())));
+    }
     let ring = AnyRing::common(all.iter().map(Scalar::ring))?;
     // As elements of a field they would all have the gcd 1, though 1 + im divides 2 among the Gaussian integers.
     match all
@@ -116,7 +119,7 @@ fn gcd_in(ring: &AnyRing, a: &Scalar, b: &Scalar, ctl: &Control) -> Result<Scala
             let [a, b] = [a_top, b_top].map(|p| p.as_constant().cloned().unwrap_or_default());
             Scalar::Integer(big::gcd(&big::gcd(&a, &b), r.0.value())).image(ring, ctl)
         }
-        AnyRing::Algebraic(_) | AnyRing::Quotient(_) => euclid(a, b, ctl),
+        AnyRing::Algebraic(_) | AnyRing::Quotient(_) | AnyRing::Closed(_) => euclid(a, b, ctl),
         AnyRing::Polynomials(_) if is_composite(ring) => euclid(a, b, ctl),
         AnyRing::Polynomials(r) => Ok(r.scalar(r.gcd(&a_top, &b_top, ctl)?)),
         AnyRing::Fractions(r) => {

@@ -71,7 +71,7 @@ pub fn factored(a: &Scalar, ctl: &Control) -> Result<Factored> {
         return Err(Error::new(needs_field(&a.ring(), "factor"))
             .hint("elsewhere a polynomial may have several factorings; reduce mod a prime"));
     }
-    if matches!(a, Scalar::Algebraic(..) | Scalar::Quotient(..)) && a.ring().modulus().is_none() {
+    if matches!(a, Scalar::Algebraic(..) | Scalar::Quotient(..) | Scalar::Closed(_)) && a.ring().modulus().is_none() {
         return Err(no_factors(a));
     }
     let (n, top) = split(&a.numerator(), ctl)?;

@@ -16,6 +16,7 @@ macro_rules! with_quotients {
             $crate::scalar::AnyRing::Fractions($f) => $body,
             $crate::scalar::AnyRing::Algebraic($f) => $body,
             $crate::scalar::AnyRing::Quotient($f) => $body,
+            $crate::scalar::AnyRing::Closed($f) => $body,
             $crate::scalar::AnyRing::Polynomials($p) => $otherwise,
         }
     };

@@ -133,7 +133,11 @@ pub fn minpoly(a: &AnyMatrix, t: Symbol, notes: &mut Notes, ctl: &Control) -> Re
             };
             Scalar::polynomial(t, f.iter().enumerate().map(scaled).collect::<Result<Vec<_>>>()?, ctl)
         }
-        AnyRing::Polynomials(_) | AnyRing::Fractions(_) | AnyRing::Algebraic(_) | AnyRing::Quotient(_) => {
+        AnyRing::Polynomials(_)
+        | AnyRing::Fractions(_)
+        | AnyRing::Algebraic(_)
+        | AnyRing::Quotient(_)
+        | AnyRing::Closed(_) => {
             let f = forms::minpoly(&a.dynamic(ctl)?, ctl)?;
             assume_degree(a, f.len() - 1, notes, ctl)?;
             Scalar::polynomial(t, f, ctl)

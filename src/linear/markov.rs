@@ -14,7 +14,7 @@ pub(super) fn excesses(a: &AnyMatrix, ctl: &Control) -> Result<Vec<Scalar>> {
 pub(super) fn first_negative(a: &AnyMatrix, ctl: &Control) -> Result<Option<(usize, usize)>> {
     for (k, entry) in a.scalars().enumerate() {
         ctl.poll()?;
-        if entry.is_number() && !entry.is_zero() && !entry.is_positive(ctl)? {
+        if entry.is_constant() && !entry.is_zero() && !entry.is_positive(ctl)? {
             return Ok(Some((k / a.cols(), k % a.cols())));
         }
     }

@@ -30,6 +30,7 @@ pub mod polynomials;
 pub mod quadratic;
 pub mod real_line;
 pub mod roots;
+pub mod rotations;
 mod shape;
 pub mod signature;
 pub mod similarity;

@@ -1,7 +1,5 @@
 //! The norms of a vector and of an operator, and the condition number.
 
-use num_rational::BigRational;
-
 use super::conditions::if_feasible;
 use super::eigen::all_eigenvalues;
 use super::spectral::gram;
@@ -25,7 +23,7 @@ pub fn largest(all: impl IntoIterator<Item = Scalar>, ctl: &Control) -> Result<S
 
 /// The absolute value of each entry.
 pub fn sizes(a: &AnyMatrix, ctl: &Control) -> Result<AnyMatrix> {
-    a.map(ctl, |entry| entry.number("this norm", ctl).and_then(|_| entry.abs(ctl)))
+    a.map(ctl, |entry| entry.constant("this norm", ctl).and_then(|_| entry.abs(ctl)))
 }
 
 fn largest_column_sum(a: &AnyMatrix, ctl: &Control) -> Result<Scalar> {
@@ -50,7 +48,7 @@ pub fn norm(a: &AnyMatrix, kind: Norm, ctl: &Control) -> Result<Scalar> {
         (Norm::Power(2), false) => singular_squares(a, "norm", ctl)?.pop().unwrap_or(Scalar::integer(0)).sqrt(ctl),
         (Norm::Power(p), true) => {
             let powers = sizes(a, ctl)?.map(ctl, |size| size.pow(&p.into(), ctl))?;
-            powers.sum(ctl)?.rational_power(&BigRational::new_raw(1.into(), p.into()), ctl)
+            powers.sum(ctl)?.power(&Scalar::integer(p).inverse(ctl)?, ctl)
         }
         (Norm::Power(p), false) => Err(Error::new(format!("there is no formula for the {p}-norm of a matrix"))
             .hint("a matrix has norm(A, 1), norm(A, 2) and norm(A, inf), and norm(A) is its Frobenius norm")),

@@ -5,9 +5,10 @@ use num_traits::Signed;
 
 use super::conditions;
 use crate::base::{Control, Result, words};
+use crate::closed::{Atom, Closed};
 use crate::ring::Monomial;
-use crate::scalar::Scalar;
 use crate::scalar::spelling::{self, Shortened};
+use crate::scalar::{AnyMatrix, Dynamic, Scalar};
 
 const IN_A_NOTE: Shortened = Shortened { digits: 200, terms: 120 };
 
@@ -17,6 +18,9 @@ pub struct Notes {
     remarks: Vec<String>,
     /// The factors that are taken to be nonzero.
     assumed: Vec<Scalar>,
+    /// What is taken to be positive, and its factors, which then need no assuming.
+    positive: Vec<Scalar>,
+    implied: Vec<Scalar>,
 }
 
 impl Notes {
@@ -33,15 +37,38 @@ impl Notes {
         Ok(())
     }
 
-    /// Takes this to be positive for the real values of its letters that are meant. A sum of squares needs no assuming.
-    pub fn assume_positive(&mut self, a: &Scalar) {
-        let is_square =
-            |(monomial, c): &(Monomial, BigInt)| c.is_positive() && monomial.powers().all(|(_, k)| k % 2 == 0);
-        let (top, bottom) = a.as_quotient();
-        let is_rational = matches!(a, Scalar::Polynomial(..) | Scalar::Fraction(..));
-        if !is_rational || !top.terms().iter().chain(bottom.terms()).all(is_square) {
-            self.remark(format!("assuming {} > 0", spelling::spell(a, &IN_A_NOTE)));
+    /// Says what the conjugate of this takes for granted.
+    pub fn take_as_real(&mut self, a: &AnyMatrix) {
+        if a.ring().has_indeterminates() {
+            a.scalars().for_each(|entry| self.take_scalar_as_real(&entry));
         }
+    }
+
+    pub fn take_scalar_as_real(&mut self, a: &Scalar) {
+        if a.symbols().iter().any(|x| !x.is_pi()) {
+            self.remark("the indeterminates are taken to be real");
+        }
+        let Scalar::Closed(form) = a else { return };
+        for radicand in Atom::all_symbols(form).into_iter().filter_map(|x| Atom::of(x)?.radicand()) {
+            let radicand = Closed.scalar(radicand.clone());
+            if !radicand.is_constant() && !is_sum_of_squares(&radicand) {
+                self.remark(format!("assuming {} is not negative", spelling::spell(&radicand, &IN_A_NOTE)));
+            }
+        }
+    }
+
+    /// Takes this to be positive for the real values of its letters that are meant. A sum of squares needs no assuming.
+    pub fn assume_positive(&mut self, a: &Scalar, ctl: &Control) -> Result<()> {
+        let mut a = a.clone();
+        for known in &self.positive {
+            let simpler = [a.mul(known, ctl)?, a.div(known, ctl)?].into_iter().find(|other| other.terms() < a.terms());
+            a = simpler.unwrap_or(a);
+        }
+        if !a.is_constant() && !is_sum_of_squares(&a) && !self.positive.contains(&a) {
+            self.implied.extend(conditions::factors(std::slice::from_ref(&a), ctl)?);
+            self.positive.push(a);
+        }
+        Ok(())
     }
 
     pub(super) fn assume_factors(&mut self, factors: impl IntoIterator<Item = Scalar>) {
@@ -57,19 +84,24 @@ impl Notes {
     }
 
     pub fn is_empty(&self) -> bool {
-        self.remarks.is_empty() && self.assumed.is_empty()
+        self.remarks.is_empty() && self.assumed.is_empty() && self.positive.is_empty()
     }
 
     pub fn append(&mut self, other: Notes) {
         self.extend(other.remarks);
         self.assume_factors(other.assumed);
+        self.positive.extend(Vec::from_iter(other.positive.into_iter().filter(|a| !self.positive.contains(a))));
+        self.implied.extend(other.implied);
     }
 
     /// The remarks, and then one line for all that is assumed.
     pub fn into_lines(mut self) -> Vec<String> {
-        if !self.assumed.is_empty() {
-            let nonzero = self.assumed.iter().map(|factor| format!("{} ≠ 0", spelling::spell(factor, &IN_A_NOTE)));
-            self.remarks.push(format!("assuming {}", words::list(nonzero, "and")));
+        let written = |a: &Scalar, claim: &str| format!("{} {claim}", spelling::spell(a, &IN_A_NOTE));
+        let nonzero = self.assumed.iter().filter(|factor| !self.implied.contains(factor));
+        let positive = self.positive.iter().map(|a| written(a, "> 0"));
+        let all = Vec::from_iter(positive.chain(nonzero.map(|factor| written(factor, "≠ 0"))));
+        if !all.is_empty() {
+            self.remarks.push(format!("assuming {}", words::list(all, "and")));
         }
         self.remarks
     }
@@ -81,4 +113,11 @@ impl Extend<String> for Notes {
             self.remark(remark);
         }
     }
+}
+
+fn is_sum_of_squares(a: &Scalar) -> bool {
+    let is_square = |(monomial, c): &(Monomial, BigInt)| c.is_positive() && monomial.powers().all(|(_, k)| k % 2 == 0);
+    let (top, bottom) = a.as_quotient();
+    matches!(a, Scalar::Polynomial(..) | Scalar::Fraction(..))
+        && top.terms().iter().chain(bottom.terms()).all(is_square)
 }

@@ -11,41 +11,32 @@ pub fn check_inner_product(operands: &[&AnyMatrix], what: &str, notes: &mut Note
         return Err(Error::new(format!("{what} has no meaning mod {modulus}, where there is no length or angle"))
             .hint("dot(u, v) works under any modulus, and lift(…) drops the modulus"));
     }
-    notes.extend(operands.iter().any(|a| a.ring().has_indeterminates()).then(|| TAKEN_AS_REAL.into()));
+    operands.iter().for_each(|a| notes.take_as_real(a));
     Ok(())
 }
-
-pub const TAKEN_AS_REAL: &str = "the indeterminates are taken to be real";
 
 /// Each is read in row order.
 pub fn inner(u: &AnyMatrix, v: &AnyMatrix, ctl: &Control) -> Result<Scalar> {
     u.hermitian(ctl)?.transpose().dot(v, ctl)
 }
 
-fn square_of_length(v: &AnyMatrix, ctl: &Control) -> Result<Scalar> {
-    checked_square(inner(v, v, ctl)?)
-}
-
 pub(super) fn no_direction() -> Error {
     Error::new("the zero vector has no direction, and cannot be given length 1")
 }
 
-pub(super) fn checked_square(square: Scalar) -> Result<Scalar> {
-    if square.ring().has_indeterminates() {
-        return Err(Error::new(format!("this length is the square root of {}, which is no number", square.brief()))
-            .hint("inner(v, v) gives its square; or give the indeterminates values with subs"));
-    }
-    Ok(square)
+pub fn norm(v: &AnyMatrix, ctl: &Control) -> Result<Scalar> {
+    inner(v, v, ctl)?.length(ctl)
 }
 
-pub fn norm(v: &AnyMatrix, ctl: &Control) -> Result<Scalar> {
-    square_of_length(v, ctl)?.sqrt(ctl)
+/// Assumes that what was made of A has no pole at the real values of its letters.
+pub fn assume_defined(a: &AnyMatrix, result: &AnyMatrix, notes: &mut Notes, ctl: &Control) -> Result<()> {
+    notes.over_the_reals(|notes| notes.assume_for(a, &result.poles(), ctl), ctl)
 }
 
 /// Each column at length 1.
 pub fn unit_columns(a: &AnyMatrix, ctl: &Control) -> Result<AnyMatrix> {
     let task = ctl.task(a.cols());
-    let unit = |(j, column): (usize, &AnyMatrix)| match task.advance(1).and_then(|()| square_of_length(column, ctl))? {
+    let unit = |(j, column): (usize, &AnyMatrix)| match task.advance(1).and_then(|()| inner(column, column, ctl))? {
         square if !square.is_zero() => column.scale(&square.reciprocal_sqrt(ctl)?, ctl),
         _ if a.cols() == 1 => Err(no_direction()),
         _ => Err(Error::new(format!("column {} is zero, and cannot be given length 1", j + 1))),

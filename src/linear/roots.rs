@@ -5,9 +5,11 @@ use num_bigint::BigInt;
 use super::{Notes, check_field, factoring, lifting, polynomials};
 use crate::algebraic::{self, NUMBERS};
 use crate::base::{Control, Error, Result, unless_refused, words};
+use crate::closed;
 use crate::ring::{Dense, Monomial, Polynomials, Powers, Ring, Symbol};
 use crate::scalar::spelling::{self, BRIEF, Plain, Text};
-use crate::scalar::{Dynamic, Scalar, Scalars};
+use crate::scalar::tree::Sum;
+use crate::scalar::{AnyRing, Dynamic, Scalar, Scalars};
 
 /// Distinct roots in the order of the language, each with its multiplicity.
 pub struct Roots {
@@ -87,6 +89,7 @@ fn in_finite_field(p: &Scalar, x: Symbol, ctl: &Control) -> Result<Roots> {
 fn rational_candidates(p: &Scalar, x: Symbol, ctl: &Control) -> Result<Vec<Scalar>> {
     let whole = match (p, p.ring().modulus()) {
         (Scalar::Algebraic(..), _) => return Ok(Vec::new()),
+        (Scalar::Closed(_), _) => return Ok([0, 1, -1].map(Scalar::integer).into()),
         (_, None) => p.as_quotient().0,
         (_, Some(n)) => Polynomials::OVER_Z.map_coefficients(&p.as_quotient().0, |c| n.centred(c.clone())),
     };
@@ -121,16 +124,78 @@ fn divide_out(f: &mut Vec<Scalar>, candidates: Vec<Scalar>, found: &mut Powers<S
 fn with_parameters(p: &Scalar, x: Symbol, mut f: Vec<Scalar>, likely: &[Scalar], ctl: &Control) -> Result<Roots> {
     let mut found = Vec::new();
     divide_out(&mut f, [rational_candidates(p, x, ctl)?, likely.to_vec()].concat(), &mut found, ctl)?;
-    if f.len() > 1 {
+    if f.len() > 1 && !f.iter().any(|c| matches!(c, Scalar::Closed(_))) {
         let candidates = lifting::candidates(&f, x, ctl)?;
         divide_out(&mut f, candidates, &mut found, ctl)?;
     }
-    if f.len() > 1 {
-        return Err(does_not_split(p, x, ctl)?);
-    }
-    let (numbers, mut others): (Vec<_>, Vec<_>) = found.into_iter().partition(|(root, _)| root.is_number());
+    let (mut numbers, mut others): (Vec<_>, Vec<_>) = found.into_iter().partition(|(root, _)| root.is_number());
     others.sort_by_cached_key(|(root, _)| factoring::dictionary_key(&spelling::spell(root, &Plain)));
-    Ok(Roots { found: [in_order(numbers, ctl)?, others].concat(), rest: None })
+    if f.len() > 1 {
+        let radicals = if p.ring().moduli().is_none() { by_radicals(&f, x, ctl)? } else { None };
+        let Some(radicals) = radicals else { return Err(does_not_split(p, x, ctl)?) };
+        for root in radicals {
+            if root.0.is_number() { numbers.push(root) } else { others.push(root) }
+        }
+    }
+    let mut found = [in_order(numbers, ctl)?, others].concat();
+    if matches!(p, Scalar::Closed(_)) || found.iter().any(|(root, _)| matches!(root, Scalar::Closed(_))) {
+        found = real_ones_first(found, ctl)?;
+    }
+    Ok(Roots { found, rest: None })
+}
+
+/// The real constants rising, and then the others as they stand.
+fn real_ones_first(all: Powers<Scalar>, ctl: &Control) -> Result<Powers<Scalar>> {
+    let (mut real, mut others) = (Powers::<Scalar>::new(), Vec::new());
+    for root in all {
+        if !root.0.is_real(ctl)? {
+            others.push(root);
+            continue;
+        }
+        let below = real.iter().map(|(other, _)| other.compare(&root.0, ctl)).collect::<Result<Vec<_>>>()?;
+        real.insert(below.iter().filter(|order| order.is_lt()).count(), root);
+    }
+    Ok([real, others].concat())
+}
+
+/// The roots of a polynomial whose factors have numbers for coefficients, or degree 1 or 2 in x or in x². `None` if it is
+/// not seen to have such.
+fn by_radicals(f: &[Scalar], x: Symbol, ctl: &Control) -> Result<Option<Powers<Scalar>>> {
+    let (polys, whole) = (Dense(Scalars(AnyRing::INTEGERS)), Scalar::polynomial(x, f.to_vec(), ctl)?.numerator());
+    let parts = match whole {
+        Scalar::Polynomial(..) => {
+            let dense = |(factor, times)| Ok((polynomials::dense(&factor, x, ctl)?.unwrap_or_default(), times));
+            factoring::factored(&whole, ctl)?.top.into_iter().map(dense).collect::<Result<_>>()?
+        }
+        _ => polys.squarefree(f, ctl)?,
+    };
+    let mut found = Vec::new();
+    for (part, times) in parts {
+        let part = polys.monic(&part, ctl)?;
+        let own = match &part[..] {
+            [] | [_] => Vec::new(),
+            _ if part.iter().all(Scalar::is_number) => {
+                roots(&Scalar::polynomial(x, part.clone(), ctl)?, x, &[], "roots", ctl)?.repeated()
+            }
+            [c, _] => vec![c.neg()],
+            [c, b, _] => quadratic(b, c, ctl)?.into(),
+            [c, first, b, third, _] if first.is_zero() && third.is_zero() => {
+                let pair = |square: Scalar| quadratic(&Scalar::integer(0), &square.neg(), ctl);
+                quadratic(b, c, ctl)?.map(pair).into_iter().collect::<Result<Vec<_>>>()?.concat()
+            }
+            _ => return Ok(None),
+        };
+        found.extend(own.into_iter().map(|root| (root, times)));
+    }
+    Ok(Some(found))
+}
+
+/// The roots of x² + b·x + c: −b/2 less a square root, and then plus it.
+fn quadratic(b: &Scalar, c: &Scalar, ctl: &Control) -> Result<[Scalar; 2]> {
+    let middle = b.div(&Scalar::integer(-2), ctl)?;
+    let root = middle.mul(&middle, ctl)?.sub(c, ctl)?.through(closed::roots::either_root, ctl)?;
+    let root = if Sum::of(&root, 1).terms.first().is_some_and(|term| term.negative) { root.neg() } else { root };
+    Ok([middle.sub(&root, ctl)?, middle.add(&root, ctl)?])
 }
 
 /// Distinct complex numbers, in the order of `roots`.
@@ -147,7 +212,13 @@ fn does_not_split(p: &Scalar, x: Symbol, ctl: &Control) -> Result<Error> {
         Err(error) => return Err(error),
     };
     // Under a modulus, the candidates may have missed a root.
-    let verb = if p.ring().moduli().is_some() { "was not split" } else { "does not split" };
-    Ok(Error::new(format!("{shown} {verb} into linear factors in {x}, so its roots cannot be written"))
-        .hint("there is no root of an indeterminate; give the others values with subs"))
+    let fault = match p {
+        _ if p.ring().moduli().is_some() => format!("was not split into linear factors in {x}"),
+        Scalar::Closed(_) | Scalar::Algebraic(..) => {
+            format!("was not split into factors of degree 1 or 2 in {x} or its square")
+        }
+        _ => format!("does not split into factors of degree 1 or 2 in {x} or its square"),
+    };
+    Ok(Error::new(format!("{shown} {fault}, so its roots cannot be written"))
+        .hint("give the other letters values with subs"))
 }

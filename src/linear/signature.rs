@@ -3,7 +3,6 @@
 //! They are all real, so Descartes' rule of signs counts them exactly from the characteristic polynomial. That needs no
 //! pivot, and so a minor that vanishes is no special case.
 
-use super::orthogonal::TAKEN_AS_REAL;
 use super::quadratic::check_mirrored;
 use super::real_line::{self, Interval, never_vanishes};
 use super::{Notes, polynomials};
@@ -61,7 +60,7 @@ pub fn check_hermitian(a: &AnyMatrix, what: &str, notes: &mut Notes, ctl: &Contr
         ))
         .hint("ldl(A) works mod a prime, and lift(…) drops the modulus"));
     }
-    notes.extend(a.ring().has_indeterminates().then(|| TAKEN_AS_REAL.into()));
+    notes.take_as_real(a);
     check_mirrored(a, &a.hermitian(ctl)?, what, "for a real A, the form x'*A*x has the matrix (A + A')/2", ctl)
 }
 
@@ -74,11 +73,16 @@ pub fn regions(a: &AnyMatrix, divisors: &[Scalar], ctl: &Control) -> Result<(Opt
     let critical = Vec::from_iter(poles.iter().chain(lowest).cloned());
     let mut letters = a.symbols();
     letters.extend(poles.iter().flat_map(Scalar::symbols));
-    let mut letters = Vec::from_iter(letters);
+    let mut letters = Vec::from_iter(letters.into_iter().filter(|x| !x.is_pi()));
+    let is_beyond_polynomials = |p: &Scalar| matches!(p, Scalar::Closed(_)) || p.symbols().iter().any(|x| x.is_pi());
+    if !letters.is_empty() && critical.iter().any(|p| !p.is_constant() && is_beyond_polynomials(p)) {
+        return Err(Error::new(format!("the signature may depend on {}", words::list(&letters, "and")))
+            .hint("ldl(…) gives the pivots, whose signs are the signature"));
+    }
     letters.sort_by(Symbol::cmp_names);
     let [x] = letters[..] else {
         for p in &critical {
-            if !never_vanishes(p, ctl)? {
+            if !p.is_constant() && !never_vanishes(p, ctl)? {
                 let letters = words::list(&letters, "and");
                 return Err(Error::new(format!("the signature may depend on {letters}"))
                     .hint("cases(signature(…)) takes one parameter; give the others values with subs")

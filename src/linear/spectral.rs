@@ -28,7 +28,7 @@ pub fn spectral(a: &AnyMatrix, ctl: &Control) -> Result<[AnyMatrix; 2]> {
 
 /// The smaller of AᴴA and AAᴴ.
 pub(super) fn gram(a: &AnyMatrix, what: &str, ctl: &Control) -> Result<AnyMatrix> {
-    if a.ring().has_indeterminates() {
+    if a.ring().has_indeterminates() && !a.scalars().all(|entry| entry.is_constant()) {
         return Err(Error::new(format!(
             "{what} needs a matrix of numbers: it takes square roots, and puts them in order"
         ))

@@ -36,3 +36,12 @@ pub fn eliminate<F: Field>(a: &Matrix<F>, cols: usize, goal: Goal, ctl: &Control
     }
     Ok(state)
 }
+
+impl<F: Field> Reduction<F> {
+    /// After `Goal::Reduced`, which divides each row by its pivot: the minor on the pivots, up to its sign.
+    pub fn product_of_pivots(&self, ctl: &Control) -> Result<F::Elem> {
+        let field = &self.matrix.ring;
+        let scales = self.ops.iter().filter(|(_, op)| matches!(op, RowOp::Scale { .. }));
+        field.inverse(&field.product(scales.filter_map(|(_, op)| op.factor().cloned()).map(Ok), ctl)?, ctl)
+    }
+}

@@ -222,7 +222,10 @@ fn is_signed_or_sum(formula: &Formula) -> bool {
 /// Whether an exponent after it would seem to belong to a part of it.
 fn is_power_or_root(formula: &Formula) -> bool {
     let Formula::Scalar(a) = formula else { return false };
-    let is_plain = |factor: &Factor| factor.exponent == 1 && !matches!(factor.base, Base::Sqrt(_) | Base::Nested(..));
+    let is_plain = |factor: &Factor| {
+        factor.exponent == 1
+            && !matches!(factor.base, Base::Sqrt(_) | Base::Nested(..) | Base::Power(..) | Base::Call("exp", _))
+    };
     !Sum::of(a, 2).terms.iter().flat_map(|term| &term.top).all(is_plain)
 }
 

@@ -28,6 +28,7 @@ fn ring_name(ring: &AnyRing, scalars: impl Iterator<Item = Scalar>, ctl: &Contro
         Coefficients::Integers => "Z".into(),
         Coefficients::Rationals => "Q".into(),
         Coefficients::Algebraic => "Qbar".into(),
+        Coefficients::Closed => return Ok("closed".into()),
         Coefficients::Residues(n) => residues(&n),
         Coefficients::Quotient(ideal) => {
             let relations = ideal.relations.iter().map(|r| scalar(&Polynomials::OVER_Z.scalar(r.polynomial.clone())));
@@ -84,7 +85,7 @@ fn rows_field(key: &str, a: &AnyMatrix, pen: Pen, out: Sink) -> Result<()> {
 fn value(name: Option<&str>, value: &Value, pen: Pen, out: Sink) -> Result<()> {
     let exact = Pen { view: &View::Exact, ..pen };
     let viewed = match pen.view {
-        View::Exact => None,
+        View::Exact | View::Angle => None,
         View::Decimal(_) => Some("approx"),
         View::Factored(_) => Some("factored"),
     };

@@ -37,7 +37,7 @@ impl Notation for Latex {
     }
 
     fn times(&self, _: &Factor, right: &Factor) -> &'static str {
-        if let Base::Number(_) = right.base { " \\cdot " } else { " " }
+        if let Base::Number(_) | Base::Power(..) = right.base { " \\cdot " } else { " " }
     }
 
     fn stacked(&self) -> Option<[&'static str; 3]> {
@@ -61,7 +61,28 @@ impl Notation for Latex {
     }
 
     fn function(&self, name: &str) -> String {
-        format!("\\operatorname{{{name}}}")
+        match name {
+            "cos" | "sin" | "arg" => format!("\\{name}"),
+            "acos" | "asin" | "atan" => format!("\\arc{}", &name[1..]),
+            "log" => "\\ln".into(),
+            _ => format!("\\operatorname{{{name}}}"),
+        }
+    }
+
+    fn call(&self, name: &str, arguments: &[Sum], exponent: u32) -> [String; 2] {
+        let [open, close] = self.brackets(&arguments[0]);
+        match name {
+            "exp" => ["\\mathrm{e}^{".into(), "}".into()],
+            _ => [self.function(name) + &self.exponent(exponent) + open, close.into()],
+        }
+    }
+
+    fn raised(&self, _: &Sum) -> [&'static str; 2] {
+        ["^{", "}"]
+    }
+
+    fn letter_e(&self) -> &'static str {
+        "\\mathit{e}"
     }
 }
 

@@ -9,6 +9,7 @@ use rustc_hash::FxHashMap;
 
 use crate::algebraic::{Generator, Kind, NUMBERS};
 use crate::base::{Control, Result};
+use crate::closed::Atom;
 use crate::eval::Value;
 use crate::explain::{Formula, Phrase, Step, Unary};
 use crate::ring::{Field, Fraction, Poly, Symbol};
@@ -36,6 +37,13 @@ impl Survey {
         let (top, bottom) = a.as_quotient();
         self.symbols.extend(top.degrees().into_keys().chain(bottom.degrees().into_keys()));
         self.count += 1;
+        if let Scalar::Closed(form) = a {
+            let held = Atom::all_symbols(form);
+            let has_root =
+                held.iter().filter_map(|&x| Generator::of(x)).any(|generator| matches!(generator.kind, Kind::Root(..)));
+            self.is_opaque |= has_root;
+            self.symbols.extend(held);
+        }
         if let Scalar::Algebraic(number, _) = a {
             let is_root = Generator::bare(number).is_some_and(|generator| matches!(generator.kind, Kind::Root(..)));
             self.is_opaque = self.is_opaque
@@ -47,7 +55,9 @@ impl Survey {
     pub fn of(value: &Value, ctl: &Control) -> Result<Survey> {
         let (mut survey, mut is_algebraic) = (Survey::default(), false);
         value.each_part(&mut |part| {
-            is_algebraic |= part.ring().is_some_and(|ring| ring.coefficients() == Coefficients::Algebraic)
+            let ring = if let Value::Space(space) = part { Some(space.family().entries.ring()) } else { part.ring() };
+            is_algebraic |=
+                ring.is_some_and(|ring| matches!(ring.coefficients(), Coefficients::Algebraic | Coefficients::Closed))
         });
         if is_algebraic {
             value.each_scalar(&mut |a| ctl.poll().map(|()| survey.add(a)))?;

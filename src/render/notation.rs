@@ -12,7 +12,8 @@ use crate::syntax::BUILT_IN;
 pub const WHOLE: Shortened = Shortened { digits: usize::MAX, terms: usize::MAX };
 
 /// The functions in which values are written.
-const PRINTED: [&str; 3] = ["sqrt", "root", "span"];
+const PRINTED: [&str; 15] =
+    ["sqrt", "root", "span", "exp", "cos", "sin", "log", "acos", "asin", "atan", "delta", "real", "imag", "abs", "arg"];
 
 /// What a session has made of the names in which values are written.
 #[derive(Clone, Copy, Debug, Default)]
@@ -84,7 +85,7 @@ impl Notation for Typed {
     }
 
     fn radical(&self, inner: &Sum) -> [&'static str; 2] {
-        let is_whole = matches!(&inner.terms[..], [term] if matches!(term.top[..], [Factor { base: Base::Number(_) | Base::Indeterminate(_), exponent: 1 }]) && !term.negative);
+        let is_whole = inner.is_single();
         match (self.has_signs, self.names.hides("sqrt")) {
             (true, _) if is_whole => ["√", ""],
             (true, _) => ["√(", ")"],

@@ -2,7 +2,7 @@
 
 use std::cmp::Ordering;
 use std::fmt;
-use std::sync::{LazyLock, PoisonError, RwLock};
+use std::sync::{LazyLock, OnceLock, PoisonError, RwLock};
 
 use rustc_hash::FxHashMap;
 
@@ -17,6 +17,8 @@ struct Names {
 }
 
 static NAMES: LazyLock<RwLock<Names>> = LazyLock::new(RwLock::default);
+
+static GREEK_PI: OnceLock<Symbol> = OnceLock::new();
 
 #[rustfmt::skip]
 const GREEK: [(&str, &str, &str); 24] = [
@@ -73,6 +75,9 @@ impl Symbol {
         }
         let (symbol, name): (_, &str) = (Symbol(names.by_symbol.len() as u32), String::leak(name.into()));
         names.by_symbol.push(name);
+        if name == "π" {
+            GREEK_PI.get_or_init(|| symbol);
+        }
         names.by_name.insert(name, symbol);
         symbol
     }
@@ -118,6 +123,15 @@ impl Symbol {
     pub fn is_main(self) -> bool {
         let letters = Self::split(self.name()).0;
         matches!(letters.as_bytes(), [b't'..=b'z']) || Self::greek(letters).is_some()
+    }
+
+    pub fn pi() -> Symbol {
+        Self::intern("pi")
+    }
+
+    /// The indeterminate that is spelled π, once there is one.
+    pub fn greek_pi() -> Option<Symbol> {
+        GREEK_PI.get().copied()
     }
 
     pub fn is_pi(self) -> bool {

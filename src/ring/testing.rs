@@ -113,6 +113,7 @@ macro_rules! on_every_ring {
             $crate::algebraic::testing::quotient(6, &[5, 0, 1]),
             $crate::algebraic::testing::quotient(3, &[1, 0, 1]).with_indeterminates(true),
             $crate::algebraic::testing::rotations(),
+            $crate::closed::Closed,
         );
     }};
 }

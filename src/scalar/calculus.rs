@@ -4,7 +4,8 @@ use std::collections::BTreeMap;
 
 use super::{Dynamic, Scalar};
 use crate::base::{Control, Error, Result};
-use crate::ring::{Monomial, Poly, Polynomials, Symbol, fold_balanced};
+use crate::closed::{Atom, Closed, calculus, terms};
+use crate::ring::{Fraction, Monomial, Poly, Polynomials, Symbol, fold_balanced};
 
 /// A value for each of some indeterminates.
 pub type Substitution = BTreeMap<Symbol, Scalar>;
@@ -29,20 +30,36 @@ impl Scalar {
     }
 
     /// As a polynomial in the `chosen` indeterminates: each of their monomials, with its coefficient. `None` if one
-    /// of them is in the denominator.
+    /// of them is in the denominator, or inside a closed form.
     pub fn collect(&self, chosen: &dyn Fn(Symbol) -> bool, ctl: &Control) -> Result<Option<Vec<(Monomial, Scalar)>>> {
         self.ring().bound_symbols().into_iter().filter(|&x| chosen(x)).try_for_each(|x| self.check_free(x))?;
         let bottom = self.denominator();
-        if bottom.symbols().into_iter().any(chosen) {
+        let inside = if let Scalar::Closed(a) = self { Atom::within(a) } else { Vec::new() };
+        if bottom.symbols().iter().chain(inside.iter().flat_map(|atom| &atom.letters)).any(|&x| chosen(x)) {
             return Ok(None);
         }
         let term = |(monomial, c)| Ok((monomial, self.part(c).div(&bottom, ctl)?));
-        self.as_quotient().0.collect(chosen).into_iter().map(term).collect::<Result<_>>().map(Some)
+        self.as_quotient()
+            .0
+            .collect(|x| chosen(x) && inside.iter().all(|atom| atom.symbol != x))
+            .into_iter()
+            .map(term)
+            .collect::<Result<_>>()
+            .map(Some)
     }
 
     /// Some scalars as combinations of the same independent functions of the `chosen` indeterminates, none of which may
     /// stand below a line. The functions come by rising degree.
     pub fn in_common_terms(all: &[Scalar], chosen: &dyn Fn(Symbol) -> bool, ctl: &Control) -> Result<Vec<CommonTerm>> {
+        if all.iter().any(|a| matches!(a, Scalar::Closed(_))) {
+            let term = |(function, row): terms::CommonTerm| {
+                (Closed.scalar(function), row.into_iter().map(|(k, c)| (k, Closed.scalar(c))).collect())
+            };
+            return Ok(terms::in_common_terms(&Scalar::each_closed(all, ctl)?, chosen, ctl)?
+                .into_iter()
+                .map(term)
+                .collect());
+        }
         let mut terms: BTreeMap<Monomial, Vec<(usize, Scalar)>> = BTreeMap::new();
         for (k, a) in all.iter().enumerate() {
             ctl.poll()?;
@@ -60,6 +77,18 @@ impl Scalar {
         Ok(order.into_iter().map(term).collect())
     }
 
+    /// What must not be zero, for the functions of `in_common_terms` to stay distinct.
+    pub fn gaps_between_terms(all: &[Scalar], chosen: &dyn Fn(Symbol) -> bool, ctl: &Control) -> Result<Vec<Scalar>> {
+        Ok(terms::gaps(&Scalar::each_closed(all, ctl)?, chosen, ctl)?
+            .into_iter()
+            .map(|gap| Closed.scalar(gap))
+            .collect())
+    }
+
+    fn each_closed(all: &[Scalar], ctl: &Control) -> Result<Vec<Fraction>> {
+        all.iter().map(|a| Closed.embed(a, ctl)).collect()
+    }
+
     /// The sum of the images under `f` of the terms of a polynomial in the `chosen` indeterminates.
     fn sum_over_terms(
         &self,
@@ -73,6 +102,10 @@ impl Scalar {
 
     /// The value at a point, with all its coordinates put in at once. One by one, x/y at (0, 0) would pass for 0.
     pub fn at(&self, point: &Substitution, ctl: &Control) -> Result<Scalar> {
+        if let Scalar::Closed(a) = self {
+            let point = point.iter().map(|(&x, value)| Ok((x, Closed.embed(value, ctl)?))).collect::<Result<_>>()?;
+            return Ok(Closed.scalar(calculus::at(a, &point, ctl)?));
+        }
         let term = |monomial: &Monomial, c: Scalar| {
             monomial.powers().try_fold(c, |product, (x, k)| product.mul(&point[&x].pow(&k.into(), ctl)?, ctl))
         };
@@ -94,6 +127,9 @@ impl Scalar {
     }
 
     pub fn derivative(&self, x: Symbol, ctl: &Control) -> Result<Scalar> {
+        if let Scalar::Closed(a) = self {
+            return Ok(Closed.scalar(calculus::derivative(a, x, ctl)?));
+        }
         let term = |monomial: &Monomial, c: Scalar| {
             let k = monomial.exponent(x);
             c.mul(&Scalar::integer(k), ctl)?.mul(&Scalar::indeterminate(x).pow(&k.saturating_sub(1).into(), ctl)?, ctl)
@@ -104,15 +140,22 @@ impl Scalar {
         slope(&self.numerator())?.sub(&self.mul(&slope(&bottom)?, ctl)?, ctl)?.div(&bottom, ctl)
     }
 
-    /// The antiderivative of a polynomial in x that has no constant term.
-    pub fn integral(&self, x: Symbol, ctl: &Control) -> Result<Scalar> {
+    /// The antiderivative in x that has no constant term, and the rates of the exponentials, which it divides by.
+    pub fn integral(&self, x: Symbol, ctl: &Control) -> Result<(Scalar, Vec<Scalar>)> {
         if self.denominator().symbols().contains(&x) {
             return Err(Error::new(format!("cannot integrate {}, which has {x} below the line", self.brief())));
+        }
+        if let Scalar::Closed(a) = self {
+            let Some((integral, rates)) = calculus::integral(a, x, ctl)? else {
+                return Err(Error::new(format!("cannot integrate {}", self.brief()))
+                    .hint("integrate takes polynomials times exp, cos and sin of what is linear in its variable"));
+            };
+            return Ok((Closed.scalar(integral), rates.into_iter().map(|rate| Closed.scalar(rate)).collect()));
         }
         let term = |monomial: &Monomial, c: Scalar| {
             let k = monomial.exponent(x) + 1;
             c.div(&Scalar::integer(k), ctl)?.mul(&Scalar::indeterminate(x).pow(&k.into(), ctl)?, ctl)
         };
-        self.sum_over_terms(&|y| y == x, &term, ctl)
+        Ok((self.sum_over_terms(&|y| y == x, &term, ctl)?, Vec::new()))
     }
 }

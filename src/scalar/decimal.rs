@@ -9,9 +9,10 @@ use num_traits::{One, Signed, ToPrimitive, Zero};
 use super::spelling::{Plain, Text};
 use super::tree::{Base, Sum, Term};
 use super::{Scalar, View};
-use crate::algebraic::enclosure::{Interval, refine};
+use crate::algebraic::enclosure::{Interval, Precision, refine};
 use crate::algebraic::{NUMBERS, as_rational, complex};
 use crate::base::{Control, Error, Result, limits};
+use crate::closed::{self, functions};
 use crate::ring::{Fraction, Integers, Poly, Quotients, Ring, big};
 
 #[derive(Clone, Copy, Debug, PartialEq)]
@@ -100,8 +101,9 @@ impl Digits {
     fn part(self, a: &Fraction, imaginary: bool, ctl: &Control) -> Result<Option<Term>> {
         let start = (self.count as f64 * std::f64::consts::LOG2_10) as u64 + 24;
         let (patience, mut is_irrational) = (4 * (start + NUMBERS.formal().bits(a)), false);
-        refine(start, ctl, |precision| {
-            let z = precision.of(a)?;
+        let is_algebraic = closed::is_algebraic(a);
+        let decide = |precision: &mut Precision| {
+            let Some(z) = closed::enclosure::enclosed(a, precision)? else { return Ok(None) };
             let part = if imaginary { z.im } else { z.re };
             if part.is_zero() {
                 return Ok(Some(None));
@@ -110,24 +112,33 @@ impl Digits {
                 return Ok(Some(Some(term)));
             }
             if precision.bits >= patience && !is_irrational {
-                match as_rational(&if imaginary { complex::imag(a, ctl)? } else { complex::real(a, ctl)? }) {
+                let exactly = match is_algebraic {
+                    true => [complex::real, complex::imag],
+                    false => [functions::real, functions::imag],
+                };
+                match as_rational(&exactly[usize::from(imaginary)](a, ctl)?) {
                     Some(exact) => return self.rational(&exact, ctl).map(Some),
                     None => is_irrational = true,
                 }
             }
             Ok(None)
-        })
+        };
+        // A closed form may be rational in a way that nothing shows, so its refinement must end.
+        if is_algebraic { refine(start, ctl, decide) } else { closed::enclosure::refine(start, ctl, decide) }
     }
 
     /// The number p/d.
     pub(super) fn sum(self, p: &Poly, d: &BigInt, ctl: &Control) -> Result<Sum> {
-        let a = NUMBERS.formal().ratio(p, &Poly::constant(d.clone()), ctl)?;
-        let terms = match as_rational(&a) {
+        self.constant(&NUMBERS.formal().ratio(p, &Poly::constant(d.clone()), ctl)?, ctl)
+    }
+
+    pub(super) fn constant(self, a: &Fraction, ctl: &Control) -> Result<Sum> {
+        let terms = match as_rational(a) {
             Some(a) => Vec::from_iter(self.rational(&a, ctl)?),
             None => {
-                let mut imaginary = self.part(&a, true, ctl)?;
+                let mut imaginary = self.part(a, true, ctl)?;
                 imaginary.iter_mut().for_each(|term| term.top.push(Base::Imaginary.into()));
-                self.part(&a, false, ctl)?.into_iter().chain(imaginary).collect()
+                self.part(a, false, ctl)?.into_iter().chain(imaginary).collect()
             }
         };
         Ok(Sum { terms, omitted: 0 })

@@ -5,9 +5,13 @@ use num_rational::BigRational;
 use num_traits::One;
 
 use super::Scalar;
-use crate::algebraic::{Algebraic, QuotientRing};
+use super::rings::no_residue;
+use crate::algebraic::{Algebraic, NUMBERS, QuotientRing};
 use crate::base::{Control, Error, Result};
-use crate::ring::{Field, Fraction, Fractions, Integers, Poly, Polynomials, Quotients, Rationals, Residues, Ring};
+use crate::closed::{Atom, Closed, calculus};
+use crate::ring::{
+    Field, Fraction, Fractions, Integers, Poly, Polynomials, Quotients, Rationals, Residues, Ring, Symbol,
+};
 
 /// A ring that the calculator's values live in.
 pub trait Dynamic: Ring {
@@ -71,6 +75,7 @@ impl Dynamic for Polynomials {
     fn embed(&self, a: &Scalar, ctl: &Control) -> Result<Poly> {
         let (n, d) = a.as_quotient();
         match a {
+            Scalar::Closed(_) => Err(outside(a, "a polynomial")),
             Scalar::Polynomial(_, ring) if ring == self => Ok(n),
             _ if d.is_one() => Ok(self.reduce(&n)),
             _ => divide_polynomials(self, &self.reduce(&n), &self.reduce(&d), ctl),
@@ -126,6 +131,25 @@ impl Dynamic for Algebraic {
     }
 }
 
+impl Dynamic for Closed {
+    fn scalar(&self, a: Fraction) -> Scalar {
+        if Atom::within(&a).is_empty() { NUMBERS.scalar(a) } else { Scalar::Closed(a) }
+    }
+
+    /// Here π has one name.
+    fn embed(&self, a: &Scalar, ctl: &Control) -> Result<Fraction> {
+        match a {
+            Scalar::Closed(a) => Ok(a.clone()),
+            _ if a.ring().moduli().is_some() => Err(no_residue()),
+            _ if Symbol::greek_pi().is_some_and(|greek| a.symbols().contains(&greek)) => {
+                let latin = |x: Symbol| Ok(x.is_pi().then(|| Poly::indeterminate(Symbol::pi()).into()));
+                calculus::mapped(&NUMBERS.embed(a, ctl)?, &latin, ctl)
+            }
+            _ => NUMBERS.embed(a, ctl),
+        }
+    }
+}
+
 impl Dynamic for QuotientRing {
     fn scalar(&self, a: Fraction) -> Scalar {
         let ring = self.with_indeterminates(!self.letters(&a).is_empty());
@@ -135,6 +159,7 @@ impl Dynamic for QuotientRing {
     fn embed(&self, a: &Scalar, ctl: &Control) -> Result<Fraction> {
         let (top, bottom) = match a {
             Scalar::Quotient(a, ring) if ring.relations == self.relations => return Ok(a.clone()),
+            Scalar::Closed(_) => return Err(no_residue()),
             _ => a.as_quotient(),
         };
         let top = self.element(&top, ctl)?;

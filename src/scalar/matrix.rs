@@ -8,6 +8,7 @@ use super::held::{Held, LEAST_PACKED};
 use super::{AnyRing, Dynamic, Pen, Scalar, with_ring};
 use crate::algebraic::{Algebraic, QuotientRing};
 use crate::base::{Control, Result};
+use crate::closed::Closed;
 use crate::fast::packed::{Packable, Packed};
 use crate::matrix::Matrix;
 use crate::ring::{Fractions, Integers, Polynomials, Rationals, Residues, Symbol};
@@ -22,6 +23,7 @@ pub enum AnyMatrix {
     Fractions(Matrix<Fractions>),
     Algebraic(Matrix<Algebraic>),
     Quotient(Matrix<QuotientRing>),
+    Closed(Matrix<Closed>),
 }
 
 /// Evaluates `$body` with `$a` bound to what an `AnyMatrix` holds: a `Matrix`, or for `$held` a `Held`.
@@ -38,6 +40,7 @@ macro_rules! with_contents {
             AnyMatrix::Fractions($a) => $body,
             AnyMatrix::Algebraic($a) => $body,
             AnyMatrix::Quotient($a) => $body,
+            AnyMatrix::Closed($a) => $body,
         }
     };
 }
@@ -92,7 +95,7 @@ macro_rules! stored {
 stored!(Integers => Integers, Residues => Residues: Held::plain);
 stored!(
     Rationals => Rationals, Polynomials => Polynomials, Fractions => Fractions, Algebraic => Algebraic,
-    QuotientRing => Quotient: |matrix, _| Ok(Cow::Borrowed(matrix))
+    QuotientRing => Quotient, Closed => Closed: |matrix, _| Ok(Cow::Borrowed(matrix))
 );
 
 impl<R: Stored> From<Matrix<R>> for AnyMatrix {

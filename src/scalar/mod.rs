@@ -1,6 +1,7 @@
 //! The rings as one enum: a scalar and a matrix of any of them, their common ring, and how they are written.
 
 mod calculus;
+mod closed_tree;
 mod counting;
 pub mod decimal;
 mod dynamic;

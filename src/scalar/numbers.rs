@@ -11,7 +11,8 @@ use super::{Coefficients, Dynamic, Scalar};
 use crate::algebraic::surds::Search;
 use crate::algebraic::{self, Generator, NUMBERS, complex, radicals};
 use crate::base::{Control, Error, Result, limits};
-use crate::ring::{Fraction, Symbol, big};
+use crate::closed::{Closed, functions, roots};
+use crate::ring::{Fraction, Ring, Symbol, big};
 
 impl Scalar {
     pub fn im() -> Scalar {
@@ -26,16 +27,32 @@ impl Scalar {
             | Scalar::Polynomial(..)
             | Scalar::Fraction(..)
             | Scalar::Algebraic(..)
-            | Scalar::Quotient(..) => None,
+            | Scalar::Quotient(..)
+            | Scalar::Closed(_) => None,
         }
     }
 
-    /// Whether this is a complex number: it has no indeterminate and no modulus.
+    /// Whether this is an algebraic number: it has no indeterminate and no modulus.
     pub fn is_number(&self) -> bool {
         !self.ring().has_indeterminates() && self.ring().moduli().is_none()
     }
 
+    /// Whether this is a complex number, which π and closed forms without a letter are too.
+    pub fn is_constant(&self) -> bool {
+        self.is_number() || self.ring().moduli().is_none() && self.symbols().iter().all(|x| x.is_pi())
+    }
+
     /// The complex number that `what` needs.
+    pub fn constant(&self, what: &str, ctl: &Control) -> Result<Fraction> {
+        if self.is_constant() { Closed.embed(self, ctl) } else { self.number(what, ctl) }
+    }
+
+    /// A function of closed forms, applied to this.
+    pub fn through(&self, f: fn(&Fraction, &Control) -> Result<Fraction>, ctl: &Control) -> Result<Scalar> {
+        Ok(Closed.scalar(f(&Closed.embed(self, ctl)?, ctl)?))
+    }
+
+    /// The algebraic number that `what` needs.
     pub fn number(&self, what: &str, ctl: &Control) -> Result<Fraction> {
         let error = || Error::new(format!("{what} needs a number, and {} is none", self.brief()));
         match self.ring().moduli() {
@@ -43,17 +60,21 @@ impl Scalar {
                 Err(error().hint("a value under mod has no size, sign or principal root; lift(…) drops the modulus"))
             }
             None if self.is_number() => NUMBERS.embed(self, ctl),
+            None if self.is_constant() => Err(Error::new(format!(
+                "{what} needs an algebraic number, and {} is not known to be one",
+                self.brief()
+            ))),
             None => Err(error().hint("give its indeterminates values with subs")),
         }
     }
 
     pub fn is_real(&self, ctl: &Control) -> Result<bool> {
-        Ok(self.as_rational().is_some() || self.is_number() && complex::is_real(&NUMBERS.embed(self, ctl)?, ctl)?)
+        Ok(self.as_rational().is_some() || self.is_constant() && functions::is_real(&Closed.embed(self, ctl)?, ctl)?)
     }
 
     fn real_number(&self, ctl: &Control) -> Result<Fraction> {
         match self.is_real(ctl)? {
-            true => NUMBERS.embed(self, ctl),
+            true => Closed.embed(self, ctl),
             false => Err(Error::new(format!("{} is not a real number, and only those have an order", self.brief()))),
         }
     }
@@ -63,7 +84,13 @@ impl Scalar {
         match (self, other, self.as_rational().zip(other.as_rational())) {
             (Scalar::Integer(a), Scalar::Integer(b), _) => Ok(a.cmp(b)),
             (.., Some((a, b))) => Ok(big::mul(a.numer(), b.denom()).cmp(&big::mul(b.numer(), a.denom()))),
-            (.., None) => complex::compare(&self.real_number(ctl)?, &other.real_number(ctl)?, ctl),
+            (.., None) => {
+                let (a, b) = (self.real_number(ctl)?, other.real_number(ctl)?);
+                match self.is_number() && other.is_number() {
+                    true => complex::compare(&a, &b, ctl),
+                    false => functions::sign(&Closed.sub(&a, &b, ctl)?, ctl),
+                }
+            }
         }
     }
 
@@ -76,22 +103,42 @@ impl Scalar {
     pub fn floor(&self, ctl: &Control) -> Result<BigInt> {
         match self.as_rational().map(BigRational::into_raw) {
             Some((n, d)) => Ok(big::div_rem(&(&n - big::modulo(&n, &d)), &d).0),
-            None => complex::floor(&self.real_number(ctl)?, ctl),
+            None if self.is_number() => complex::floor(&self.real_number(ctl)?, ctl),
+            None => functions::floor(&self.real_number(ctl)?, ctl),
         }
     }
 
     /// The principal root.
     pub fn sqrt(&self, ctl: &Control) -> Result<Scalar> {
-        Ok(NUMBERS.scalar(radicals::sqrt(&self.number("a square root", ctl)?, ctl)?))
+        match self.ring().has_indeterminates() && self.ring().moduli().is_none() {
+            true => self.through(roots::sqrt, ctl),
+            false => Ok(NUMBERS.scalar(radicals::sqrt(&self.number("a square root", ctl)?, ctl)?)),
+        }
     }
 
-    /// 1/√a, for a positive a.
+    /// The root of a square length, in which the letters are real.
+    pub fn length(&self, ctl: &Control) -> Result<Scalar> {
+        self.through(roots::length, ctl)
+    }
+
+    /// One over `length`.
     pub fn reciprocal_sqrt(&self, ctl: &Control) -> Result<Scalar> {
+        if self.ring().has_indeterminates() {
+            return self.length(ctl)?.inverse(ctl);
+        }
         Ok(NUMBERS.scalar(radicals::reciprocal_sqrt(&self.number("a square root", ctl)?, ctl)?))
     }
 
-    /// A power of the principal root, for an exponent that is no integer.
-    pub fn rational_power(&self, exponent: &BigRational, ctl: &Control) -> Result<Scalar> {
+    /// A power whose exponent is no integer.
+    pub fn power(&self, exponent: &Scalar, ctl: &Control) -> Result<Scalar> {
+        match exponent {
+            Scalar::Rational(q) if !self.ring().has_indeterminates() => self.rational_power(q, ctl),
+            _ => Ok(Closed.scalar(functions::power(&Closed.embed(self, ctl)?, &Closed.embed(exponent, ctl)?, ctl)?)),
+        }
+    }
+
+    /// A power of the principal root of an algebraic number.
+    fn rational_power(&self, exponent: &BigRational, ctl: &Control) -> Result<Scalar> {
         let base = self.number("a fractional power", ctl)?;
         let n = exponent.denom().to_u32().ok_or_else(limits::too_large_a_field)?;
         if n % 2 == 1 && self.is_real(ctl)? && self.sign(ctl)?.is_lt() {
@@ -112,13 +159,14 @@ impl Scalar {
     fn complex_part(
         &self,
         what: &str,
-        part: fn(&Fraction, &Control) -> Result<Fraction>,
+        [part, of_closed]: [fn(&Fraction, &Control) -> Result<Fraction>; 2],
         ctl: &Control,
     ) -> Result<Scalar> {
         match self.ring().moduli() {
             Some(modulus) => {
                 Err(Error::new(format!("{what} has no meaning mod {modulus}: it belongs to complex numbers")))
             }
+            None if matches!(self, Scalar::Closed(_)) => self.through(of_closed, ctl),
             None => Ok(NUMBERS.scalar(part(&NUMBERS.embed(self, ctl)?, ctl)?)),
         }
     }
@@ -126,22 +174,22 @@ impl Scalar {
     pub fn conj(&self, ctl: &Control) -> Result<Scalar> {
         match self.ring().coefficients() {
             Coefficients::Integers | Coefficients::Rationals => Ok(self.clone()),
-            Coefficients::Algebraic | Coefficients::Residues(_) | Coefficients::Quotient(_) => {
-                self.complex_part("a conjugate", complex::conj, ctl)
+            Coefficients::Algebraic | Coefficients::Closed | Coefficients::Residues(_) | Coefficients::Quotient(_) => {
+                self.complex_part("a conjugate", [complex::conj, functions::conj], ctl)
             }
         }
     }
 
     pub fn real(&self, ctl: &Control) -> Result<Scalar> {
-        self.complex_part("a real part", complex::real, ctl)
+        self.complex_part("a real part", [complex::real, functions::real], ctl)
     }
 
     pub fn imag(&self, ctl: &Control) -> Result<Scalar> {
-        self.complex_part("an imaginary part", complex::imag, ctl)
+        self.complex_part("an imaginary part", [complex::imag, functions::imag], ctl)
     }
 
     pub fn abs(&self, ctl: &Control) -> Result<Scalar> {
-        self.number("abs", ctl)?;
+        self.constant("abs", ctl)?;
         if self.is_real(ctl)? {
             return Ok(if self.sign(ctl)?.is_lt() { self.neg() } else { self.clone() });
         }

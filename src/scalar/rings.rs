@@ -6,6 +6,7 @@ use std::sync::Arc;
 use super::AnyModulus;
 use crate::algebraic::{Algebraic, Ideal, NUMBERS, QuotientRing};
 use crate::base::{Control, Error, Result};
+use crate::closed::Closed;
 use crate::ring::{Fractions, Integers, Modulus, Polynomials, Rationals, Residues, Symbol};
 
 #[derive(Clone, Debug, PartialEq)]
@@ -17,6 +18,7 @@ pub enum AnyRing {
     Fractions(Fractions),
     Algebraic(Algebraic),
     Quotient(QuotientRing),
+    Closed(Closed),
 }
 
 /// Evaluates `$body` with `$r` bound to the concrete ring inside an `AnyRing`.
@@ -30,6 +32,7 @@ macro_rules! with_ring {
             $crate::scalar::AnyRing::Fractions($r) => $body,
             $crate::scalar::AnyRing::Algebraic($r) => $body,
             $crate::scalar::AnyRing::Quotient($r) => $body,
+            $crate::scalar::AnyRing::Closed($r) => $body,
         }
     };
 }
@@ -41,6 +44,8 @@ pub enum Coefficients {
     Integers,
     Rationals,
     Algebraic,
+    /// Closed forms, with letters or without.
+    Closed,
     Residues(Modulus),
     /// Polynomials mod others, and perhaps mod an integer.
     Quotient(Arc<Ideal>),
@@ -57,18 +62,20 @@ enum Level {
 impl Coefficients {
     pub fn modulus(&self) -> Option<AnyModulus> {
         match self {
-            Coefficients::Integers | Coefficients::Rationals | Coefficients::Algebraic => None,
+            Coefficients::Integers | Coefficients::Rationals | Coefficients::Algebraic | Coefficients::Closed => None,
             Coefficients::Residues(n) => Some(AnyModulus::Integer(n.clone())),
             Coefficients::Quotient(ideal) => Some(AnyModulus::Ideal(ideal.clone())),
         }
     }
 
     fn join(self, other: Coefficients) -> Result<Coefficients> {
-        use Coefficients::{Algebraic, Integers, Quotient, Rationals, Residues};
+        use Coefficients::{Algebraic, Closed, Integers, Quotient, Rationals, Residues};
         match (self, other) {
             (Integers, other) | (other, Integers) => Ok(other),
             (Rationals, other) | (other, Rationals) => Ok(other),
             (Algebraic, Algebraic) => Ok(Algebraic),
+            (Closed, Closed | Algebraic) | (Algebraic, Closed) => Ok(Closed),
+            (Closed, Residues(_) | Quotient(_)) | (Residues(_) | Quotient(_), Closed) => Err(no_residue()),
             (Algebraic, Residues(_) | Quotient(_)) | (Residues(_) | Quotient(_), Algebraic) => Err(no_reduction()),
             (Residues(m), Residues(n)) => AnyModulus::Integer(m).join(AnyModulus::Integer(n)).map(Into::into),
             (Residues(n), Quotient(ideal)) | (Quotient(ideal), Residues(n)) => {
@@ -93,6 +100,11 @@ fn no_reduction() -> Error {
         .hint("roots(x^2 - 2 mod 7) lists the square roots of 2 there, and mod (7, x^2 + 1) adds a root of -1")
 }
 
+pub(super) fn no_residue() -> Error {
+    Error::new("exp, cos, log, roots and powers with a letter have no value under mod")
+        .hint("give the letters values with subs first, or drop the modulus with lift(…)")
+}
+
 impl AnyRing {
     pub const INTEGERS: AnyRing = AnyRing::Integers(Integers);
 
@@ -105,6 +117,7 @@ impl AnyRing {
             AnyRing::Polynomials(ring) => or_residues(ring, Coefficients::Integers),
             AnyRing::Fractions(Fractions(ring)) => or_residues(ring, Coefficients::Rationals),
             AnyRing::Algebraic(_) => Coefficients::Algebraic,
+            AnyRing::Closed(_) => Coefficients::Closed,
             AnyRing::Quotient(ring) => Coefficients::Quotient(ring.ideal().clone()),
         }
     }
@@ -113,7 +126,7 @@ impl AnyRing {
         match self {
             AnyRing::Integers(_) | AnyRing::Rationals(_) | AnyRing::Residues(_) => Level::Numbers,
             AnyRing::Polynomials(_) => Level::Polynomials,
-            AnyRing::Fractions(_) => Level::Fractions,
+            AnyRing::Fractions(_) | AnyRing::Closed(_) => Level::Fractions,
             AnyRing::Algebraic(Algebraic { has_indeterminates, .. })
             | AnyRing::Quotient(QuotientRing { has_indeterminates, .. }) => {
                 if *has_indeterminates {
@@ -131,6 +144,7 @@ impl AnyRing {
         let has_letters = level != Level::Numbers;
         match (coefficients, level) {
             (Coefficients::Algebraic, _) => AnyRing::Algebraic(NUMBERS.with_indeterminates(has_letters)),
+            (Coefficients::Closed, _) => AnyRing::Closed(Closed),
             (Coefficients::Quotient(ideal), _) => {
                 AnyRing::Quotient(QuotientRing::new(&ideal).with_indeterminates(has_letters))
             }
@@ -153,7 +167,7 @@ impl AnyRing {
     /// The integer among its moduli.
     pub fn modulus(&self) -> Option<&Modulus> {
         match self {
-            AnyRing::Integers(_) | AnyRing::Rationals(_) | AnyRing::Algebraic(_) => None,
+            AnyRing::Integers(_) | AnyRing::Rationals(_) | AnyRing::Algebraic(_) | AnyRing::Closed(_) => None,
             AnyRing::Residues(Residues(n)) => Some(n),
             AnyRing::Polynomials(ring) | AnyRing::Fractions(Fractions(ring)) => ring.modulus(),
             AnyRing::Quotient(ring) => ring.ideal().ring.modulus(),
@@ -173,7 +187,7 @@ impl AnyRing {
         }
     }
 
-    /// Those of a modulus do not count.
+    /// Those of a modulus do not count. A closed form counts even if it is constant, as π does.
     pub fn has_indeterminates(&self) -> bool {
         self.level() != Level::Numbers
     }
@@ -206,8 +220,13 @@ impl AnyRing {
 
     /// Where this ring's elements land under a further modulus.
     pub fn modulo(&self, modulus: &AnyModulus, ctl: &Control) -> Result<AnyRing> {
-        if self.coefficients() == Coefficients::Algebraic {
-            return Err(no_reduction());
+        match self.coefficients() {
+            Coefficients::Algebraic => return Err(no_reduction()),
+            Coefficients::Closed => return Err(no_residue()),
+            Coefficients::Integers
+            | Coefficients::Rationals
+            | Coefficients::Residues(_)
+            | Coefficients::Quotient(_) => {}
         }
         let both = self.moduli().map_or_else(|| Ok(modulus.clone()), |own| own.then(modulus, ctl))?;
         Ok(AnyRing::of(both.into(), self.level()))

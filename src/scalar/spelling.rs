@@ -66,6 +66,21 @@ pub trait Notation {
     fn function(&self, name: &str) -> String {
         name.into()
     }
+
+    /// What stands around the arguments of a function, whose value is raised to `exponent`.
+    fn call(&self, name: &str, _arguments: &[Sum], exponent: u32) -> [String; 2] {
+        [self.function(name) + "(", format!("){}", self.exponent(exponent))]
+    }
+
+    /// What stands around an exponent with a letter.
+    fn raised(&self, exponent: &Sum) -> [&'static str; 2] {
+        if exponent.is_single() { ["^", ""] } else { ["^(", ")"] }
+    }
+
+    /// The letter e as the base of such a power, where it must not read as exp.
+    fn letter_e(&self) -> &'static str {
+        "`e`"
+    }
 }
 
 /// One line that reads back as an equal value.
@@ -229,6 +244,26 @@ impl Text {
             Base::Numbered(polynomial, k) => {
                 self.push(&notation.function("root"));
                 self.enclosed(["(", &format!(", {k})")], polynomial, notation);
+            }
+            Base::Call(name, arguments) => {
+                let [open, close] = notation.call(name, arguments, *exponent);
+                for (k, argument) in arguments.iter().enumerate() {
+                    let after = if k + 1 == arguments.len() { &close } else { "" };
+                    self.enclosed([if k == 0 { &open } else { ", " }, after], argument, notation);
+                }
+                return;
+            }
+            Base::Power(base, count) => {
+                match &base.terms[..] {
+                    _ if !base.is_single() => self.enclosed(notation.brackets(base), base, notation),
+                    [Term { top, .. }] if top[0].base == Base::Indeterminate(Symbol::quoted("e")) => {
+                        self.push(notation.letter_e())
+                    }
+                    _ => self.sum(base, notation),
+                }
+                let breaks = self.breaks.len();
+                self.enclosed(notation.raised(count), count, notation);
+                self.breaks.truncate(breaks);
             }
             Base::Group(inner) => self.enclosed(notation.brackets(inner), inner, notation),
         }

@@ -100,7 +100,7 @@ impl Sum {
     }
 
     /// Whether every term has a minus sign, and if so the sum without them.
-    fn unsigned(mut self) -> (bool, Sum) {
+    pub(super) fn unsigned(mut self) -> (bool, Sum) {
         let negative = self.terms.iter().all(|term| term.negative) && self.omitted == 0;
         self.terms.iter_mut().for_each(|term| term.negative ^= negative);
         (negative, self)

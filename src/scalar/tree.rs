@@ -47,6 +47,10 @@ pub enum Base {
     Root(Symbol),
     /// A polynomial, and the number of one of its roots.
     Numbered(Sum, usize),
+    /// A function of closed forms, and its arguments.
+    Call(&'static str, Vec<Sum>),
+    /// A base, and an exponent with a letter.
+    Power(Sum, Sum),
     /// In brackets.
     Group(Sum),
 }
@@ -101,6 +105,7 @@ impl Sum {
                 let Ok(sum) = Sum::by_coefficients(a, most, &|p, d| Ok::<_, Infallible>(Sum::of_number(p, d, most)));
                 sum
             }
+            Scalar::Closed(a) => Sum::of_closed_form(a, most),
             Scalar::Fraction(f, _) | Scalar::Quotient(f, _) => match f.denominator().as_constant() {
                 Some(d) => polynomial(f.numerator(), d),
                 None => polynomial(f.numerator(), &one).over(polynomial(f.denominator(), &one)),
@@ -126,6 +131,10 @@ impl Sum {
             visit(base);
             if let Base::Group(inner) | Base::Sqrt(inner) | Base::Nested(_, inner) | Base::Numbered(inner, _) = base {
                 inner.each_base(visit);
+            } else if let Base::Call(_, arguments) = base {
+                arguments.iter().for_each(|argument| argument.each_base(visit));
+            } else if let Base::Power(inner, _) = base {
+                inner.each_base(visit);
             }
         }
     }
@@ -135,8 +144,11 @@ impl Sum {
         for Factor { base, .. } in self.terms.iter_mut().flat_map(|term| term.top.iter_mut().chain(&mut term.bottom)) {
             if let Some(image) = image(base) {
                 *base = image;
-            } else if let Base::Group(inner) | Base::Nested(_, inner) = base {
+            } else if let Base::Group(inner) | Base::Sqrt(inner) | Base::Nested(_, inner) | Base::Power(inner, _) = base
+            {
                 inner.rewrite(image);
+            } else if let Base::Call(_, arguments) = base {
+                arguments.iter_mut().for_each(|argument| argument.rewrite(image));
             }
         }
     }
@@ -164,6 +176,12 @@ impl Sum {
     /// The quotient by a sum that does not start with a minus sign.
     pub fn over(self, bottom: Sum) -> Sum {
         Term { bottom: bottom.into_term().top, ..self.into_term() }.into()
+    }
+
+    /// Whether it is one letter or one whole number.
+    pub fn is_single(&self) -> bool {
+        let [Term { negative: false, top, bottom }] = &self.terms[..] else { return false };
+        bottom.is_empty() && matches!(top[..], [Factor { base: Base::Number(_) | Base::Indeterminate(_), exponent: 1 }])
     }
 
     /// Whether it would be misread after a plus or minus sign.

@@ -7,9 +7,11 @@ use num_rational::BigRational;
 use num_traits::{One, Signed, Zero};
 
 use super::embed::{divide_by_unit, divide_polynomials};
+use super::tree::Sum;
 use super::{AnyRing, Dynamic, with_ring};
 use crate::algebraic::{Algebraic, QuotientRing};
 use crate::base::{Control, Error, Result};
+use crate::closed::{self, Closed};
 use crate::ring::{
     Field, Fraction, Fractions, Monomial, Poly, Polynomials, Rationals, Residues, Ring, Symbol, fold_balanced,
 };
@@ -28,6 +30,8 @@ pub enum Scalar {
     Algebraic(Fraction, Algebraic),
     /// Anything under a polynomial modulus.
     Quotient(Fraction, QuotientRing),
+    /// Anything that holds an exponential, a logarithm, an angle, or a root of what is not algebraic.
+    Closed(Fraction),
 }
 
 /// `$op` of the ring common to `$a` and `$b`.
@@ -64,6 +68,7 @@ impl Scalar {
             Scalar::Fraction(_, ring) => AnyRing::Fractions(ring.clone()),
             Scalar::Algebraic(_, ring) => AnyRing::Algebraic(ring.clone()),
             Scalar::Quotient(_, ring) => AnyRing::Quotient(ring.clone()),
+            Scalar::Closed(_) => AnyRing::Closed(Closed),
         }
     }
 
@@ -78,7 +83,7 @@ impl Scalar {
             Scalar::Integer(a) | Scalar::Residue(a, _) => (Poly::constant(a.clone()), Poly::one()),
             Scalar::Rational(a) => (Poly::constant(a.numer().clone()), Poly::constant(a.denom().clone())),
             Scalar::Polynomial(p, _) => (p.clone(), Poly::one()),
-            Scalar::Fraction(f, _) | Scalar::Algebraic(f, _) | Scalar::Quotient(f, _) => {
+            Scalar::Fraction(f, _) | Scalar::Algebraic(f, _) | Scalar::Quotient(f, _) | Scalar::Closed(f) => {
                 (f.numerator().clone(), f.denominator().clone())
             }
         }
@@ -89,7 +94,7 @@ impl Scalar {
         match self {
             Scalar::Integer(_) | Scalar::Rational(_) | Scalar::Residue(..) => 1,
             Scalar::Polynomial(p, _) => p.len(),
-            Scalar::Fraction(f, _) | Scalar::Algebraic(f, _) | Scalar::Quotient(f, _) => {
+            Scalar::Fraction(f, _) | Scalar::Algebraic(f, _) | Scalar::Quotient(f, _) | Scalar::Closed(f) => {
                 f.numerator().len() + f.denominator().len()
             }
         }
@@ -108,7 +113,11 @@ impl Scalar {
         match self {
             Scalar::Integer(a) | Scalar::Residue(a, _) => Some(a),
             Scalar::Quotient(f, _) => f.numerator().as_constant().filter(|_| f.denominator().is_one()),
-            Scalar::Rational(_) | Scalar::Polynomial(..) | Scalar::Fraction(..) | Scalar::Algebraic(..) => None,
+            Scalar::Rational(_)
+            | Scalar::Polynomial(..)
+            | Scalar::Fraction(..)
+            | Scalar::Algebraic(..)
+            | Scalar::Closed(_) => None,
         }
     }
 
@@ -122,17 +131,17 @@ impl Scalar {
         match self {
             Scalar::Integer(_) | Scalar::Residue(..) | Scalar::Polynomial(..) => false,
             Scalar::Rational(_) | Scalar::Fraction(..) => true,
-            Scalar::Algebraic(f, _) | Scalar::Quotient(f, _) => !f.denominator().is_one(),
+            Scalar::Algebraic(f, _) | Scalar::Quotient(f, _) | Scalar::Closed(f) => !f.denominator().is_one(),
         }
     }
 
     /// Has an indeterminate in its denominator.
     pub fn is_proper_fraction(&self) -> bool {
-        matches!(self, Scalar::Fraction(f, _) | Scalar::Algebraic(f, _) | Scalar::Quotient(f, _) if !f.is_polynomial())
+        matches!(self, Scalar::Fraction(f, _) | Scalar::Algebraic(f, _) | Scalar::Quotient(f, _) | Scalar::Closed(f) if !f.is_polynomial())
     }
 
     pub fn is_polynomial(&self) -> bool {
-        !self.is_proper_fraction()
+        !self.is_proper_fraction() && !matches!(self, Scalar::Closed(_))
     }
 
     /// The indeterminates that can vary: not those of a modulus.
@@ -142,6 +151,7 @@ impl Scalar {
             Scalar::Fraction(f, _) => f.symbols(),
             Scalar::Algebraic(f, ring) => ring.letters(f),
             Scalar::Quotient(f, ring) => ring.letters(f),
+            Scalar::Closed(f) => closed::letters(f),
             Scalar::Integer(_) | Scalar::Rational(_) | Scalar::Residue(..) => BTreeSet::new(),
         }
     }
@@ -160,12 +170,16 @@ impl Scalar {
             Scalar::Fraction(a, ring) => ring.scalar(ring.neg(a)),
             Scalar::Algebraic(a, ring) => Scalar::Algebraic(ring.neg(a), ring.clone()),
             Scalar::Quotient(a, ring) => Scalar::Quotient(ring.neg(a), ring.clone()),
+            Scalar::Closed(a) => Scalar::Closed(Closed.neg(a)),
         }
     }
 
     /// Whether this is written as a minus sign before one term, and what it is without that sign.
     pub fn sign_and_size(self) -> (bool, Scalar) {
-        let minus = matches!(self.as_quotient().0.terms(), [(_, c)] if c.is_negative());
+        let minus = match &self {
+            Scalar::Closed(_) => matches!(&Sum::of(&self, 2).terms[..], [term] if term.negative),
+            _ => matches!(self.as_quotient().0.terms(), [(_, c)] if c.is_negative()),
+        };
         (minus, if minus { self.neg() } else { self })
     }
 
@@ -189,6 +203,7 @@ impl Scalar {
             }
             AnyRing::Algebraic(r) => self.div_in(&r, other, ctl),
             AnyRing::Quotient(r) => Ok(r.scalar(divide_by_unit(&r, &r.embed(self, ctl)?, &r.embed(other, ctl)?, ctl)?)),
+            AnyRing::Closed(r) => self.div_in(&r, other, ctl),
             AnyRing::Fractions(r) => self.div_in(&r, other, ctl),
             AnyRing::Residues(r) => self.div_in(&r, other, ctl),
             AnyRing::Integers(_) | AnyRing::Rationals(_) => self.div_in(&Rationals, other, ctl),
@@ -234,6 +249,7 @@ impl Scalar {
         match self.ring() {
             AnyRing::Algebraic(ring) => ring.scalar(p.into()),
             AnyRing::Quotient(ring) => ring.scalar(p.into()),
+            AnyRing::Closed(ring) => ring.scalar(p.into()),
             AnyRing::Integers(_)
             | AnyRing::Rationals(_)
             | AnyRing::Residues(_)

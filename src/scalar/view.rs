@@ -2,15 +2,19 @@
 
 use rustc_hash::FxHashMap;
 
-use super::Scalar;
+use super::closed_tree::Speller;
 use super::decimal::Digits;
 use super::tree::{Base, Sum};
+use super::{Dynamic, Scalar};
 use crate::base::{Control, Result};
+use crate::closed::Closed;
 
 #[derive(Clone, Debug, Default)]
 pub enum View {
     #[default]
     Exact,
+    /// Exact, and in a table also in degrees.
+    Angle,
     Decimal(Digits),
     /// For the exact tree of each scalar in the value, that of its factors.
     Factored(FxHashMap<Sum, Sum>),
@@ -18,15 +22,24 @@ pub enum View {
 
 impl View {
     pub fn is_exact(&self) -> bool {
-        matches!(self, View::Exact)
+        matches!(self, View::Exact | View::Angle)
     }
 
     pub(super) fn tree(&self, a: &Scalar, most: usize, ctl: &Control) -> Result<Sum> {
+        let is_closed = matches!(a, Scalar::Closed(_));
         match self {
+            View::Decimal(digits)
+                if a.ring().moduli().is_none() && (is_closed || a.symbols().iter().any(|x| x.is_pi())) =>
+            {
+                Speller { most, digits: Some(*digits), ctl }.fraction(&Closed.embed(a, ctl)?)
+            }
+            View::Exact | View::Angle if is_closed => {
+                Speller { most, digits: None, ctl }.fraction(&Closed.embed(a, ctl)?)
+            }
             View::Decimal(digits) if a.ring().modulus().is_none() => {
                 Sum::by_coefficients(a, most, &|p, d| digits.sum(p, d, ctl))
             }
-            View::Exact | View::Decimal(_) => Ok(Sum::of(a, most)),
+            View::Exact | View::Angle | View::Decimal(_) => Ok(Sum::of(a, most)),
             View::Factored(known) => {
                 Ok(known.get(&Sum::of(a, usize::MAX)).cloned().unwrap_or_else(|| Sum::of(a, most)))
             }

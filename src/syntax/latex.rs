@@ -1,5 +1,7 @@
 //! Pasted LaTeX, read into the same tree as typed text.
 
+use pest::iterators::Pairs;
+
 use super::primary::{plain_name, root};
 use super::tree::{Cue, Expr, Kind, Operator};
 use super::{Builder, Pair, Rule, child};
@@ -42,10 +44,24 @@ impl Builder<'_> {
                     _ => Err(Error::new("this \\left and its \\right do not match").at(span)),
                 }
             }
-            Rule::tex_nth_root => Expr::built_in("root", self.items(all)?, span),
+            Rule::tex_function => self.tex_function(first.as_str(), parts, span),
+            Rule::tex_e => Expr::built_in("exp", vec![Expr::integer(1, span)], span),
             Rule::tex_span => Expr::built_in("span", self.items(all)?, span),
             _ => Ok(Expr::leaf(Kind::Name(plain_name(&first).replace('\\', "")), span)),
         }
+    }
+
+    /// `\cos x`, `\sin^2(x)`, and `\tan^{-1} 2` for the inverse.
+    fn tex_function(&self, command: &str, mut parts: Pairs<Rule>, span: Span) -> Result<Expr> {
+        let mut name = command.trim_start_matches("operatorname{").trim_end_matches('}').replace("arc", "a");
+        let argument = self.primary(child(&mut parts.by_ref().rev()))?;
+        let mut exponent = parts.next().map(|power| self.primary(child(&mut power.into_inner()))).transpose()?;
+        if exponent.take_if(|k| self.source(k.span).replace(' ', "") == "{-1}").is_some() {
+            name.insert(0, 'a');
+        }
+        let arguments = if let Kind::Tuple(all) = argument.kind { all } else { vec![argument] };
+        let call = Expr::built_in(&name, arguments, span)?;
+        exponent.into_iter().try_fold(call, |call, k| Expr::new(Kind::Power(call.into(), k.into()), span))
     }
 
     /// `2e-1` is a number, though a page shows it as 2e − 1.

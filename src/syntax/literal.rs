@@ -4,7 +4,7 @@ use num_bigint::BigInt;
 
 use super::tokens::{Token, tokens};
 use super::tree::Operator::{Over, Times};
-use super::tree::{Expr, Kind, Row};
+use super::tree::{Cue, Expr, Kind, Row};
 use super::{Builder, Pair, Rule, child, foreign};
 use crate::base::{Error, Result, Span, limits};
 use crate::ring::big;
@@ -132,7 +132,9 @@ impl Builder<'_> {
             |lines: &[Row]| lines.iter().all(|line| line.expressions().iter().all(|e| bare_rows(self, e).is_none()));
         if rows.len() == 1 && is_list(&rows[0], &|inner| inner.len() == 1) {
             rows = rows.swap_remove(0).into_expressions().into_iter().flat_map(into_rows).collect();
-        } else if !rows.is_empty()
+            return Ok(Expr::new(Kind::Matrix(rows), span)?.with_cue(Cue::ListOfRows));
+        }
+        if !rows.is_empty()
             && rows.iter().all(|row| row.len() == 1 && is_list(row, &wrapped))
             && !self.source(span).contains([',', ';'])
         {

@@ -42,9 +42,7 @@ pub(super) fn constant(text: &str, span: Span) -> Expr {
     match text {
         "%i" => Expr::leaf(imaginary_unit(), span),
         "%pi" => Expr::leaf(Kind::Name("pi".into()), span),
-        _ => Expr::leaf(Kind::Indeterminate(Symbol::quoted("e")), span).with_cue(Cue::Doubt(
-            "%e was read as the indeterminate e: it has no digits, and any other e is the same letter".into(),
-        )),
+        _ => Expr::leaf(Kind::Call { name: format!("{BUILT_IN}exp"), arguments: vec![Expr::integer(1, span)] }, span),
     }
 }
 
@@ -80,6 +78,8 @@ impl Builder<'_> {
             (Some(Source::NumPy), "j") | (Some(Source::Table | Source::Roots), "im") => leaf(imaginary_unit()),
             (_, "i") if self.i_is_unit => leaf(imaginary_unit()),
             (Some(Source::Roots), "t") => leaf(Kind::Indeterminate(Symbol::t())),
+            // The evaluator looks for this spelling only once it is known.
+            (_, "π") => leaf(Kind::Name(Symbol::quoted(name).name().into())),
             _ => leaf(Kind::Name(name.into())),
         }
     }

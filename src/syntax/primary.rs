@@ -50,7 +50,7 @@ impl Builder<'_> {
                 leaf(Kind::Indeterminate(Symbol::quoted(&name)))
             }
             Rule::whole => Err(Error::new(": alone stands only in an index, as in A[2, :]").at(span)),
-            Rule::expr | Rule::entry | Rule::tex_expr => self.expression(pair),
+            Rule::expr | Rule::entry | Rule::tex_expr | Rule::tex_bare => self.expression(pair),
             Rule::tex_environment | Rule::tex_system => self.environment(pair),
             Rule::tex_vector => self.tex_vector(pair),
             Rule::group | Rule::tex_group => self.group(pair.into_inner(), span),

@@ -92,6 +92,8 @@ pub enum Cue {
     Prime,
     /// A power written `**`.
     DoubleStar,
+    /// A matrix written as a list of rows, `[[1, 2], [3, 4]]`.
+    ListOfRows,
     /// NumPy's `array(…)`.
     Array,
     /// The `I` inside SymPy's `Matrix(…)`.

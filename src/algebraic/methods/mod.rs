@@ -14,8 +14,8 @@ use crate::base::{Control, Result};
 use crate::fast::packed::Packed;
 use crate::fast::{Assuming, Echelon, Elimination, Methods};
 use crate::matrix::gauss::{self, Goal};
-use crate::matrix::{Matrix, RowOp, berkowitz};
-use crate::ring::{Field, Fraction, Fractions, Ring, Symbol};
+use crate::matrix::{Matrix, berkowitz};
+use crate::ring::{Fraction, Fractions, Ring, Symbol};
 
 type Elements<G> = Matrix<Adjoined<G>>;
 
@@ -149,10 +149,7 @@ impl<G: Relations> Elimination for Adjoined<G> {
             return Ok(Assuming { result: Echelon { rref, pivots: (0..n).collect() }, pivots: Vec::new() });
         }
         let done = gauss::eliminate(a, a.cols(), Goal::Reduced, ctl)?;
-        // The rows were divided by the pivots, whose product is the minor that must not vanish.
-        let scales = done.ops.iter().filter(|(_, op)| matches!(op, RowOp::Scale { .. }) && ring.has_indeterminates);
-        let minor =
-            ring.inverse(&ring.product(scales.filter_map(|(_, op)| op.factor().cloned()).map(Ok), ctl)?, ctl)?;
+        let minor = if ring.has_indeterminates { done.product_of_pivots(ctl)? } else { ring.one() };
         Ok(Assuming { result: Echelon { rref: done.matrix, pivots: done.pivots }, pivots: vec![minor] })
     }
 

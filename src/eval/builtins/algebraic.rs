@@ -13,7 +13,7 @@ pub const FUNCTIONS: &[Builtin] = &[
         "sqrt",
         &[1],
         &["sqrt(a)"],
-        "The principal square root of a number, also written √a or a^(1/2). im is sqrt(-1).",
+        "The principal square root of a number, a polynomial or a fraction, also written √a or a^(1/2). im is sqrt(-1).",
         ["sqrt(8) + sqrt(-1/4)", "2*sqrt(2) + im/2"],
         sqrt,
     ),
@@ -85,7 +85,12 @@ fn entrywise(c: &mut Call) -> Result<Value> {
 fn complex_part(c: &mut Call, part: fn(&Scalar, &Control) -> Result<Scalar>) -> Result<Value> {
     let value = entrywise(c)?;
     let result = value.map(c.ctl, |a| part(a, c.ctl))?;
-    c.note((!value.symbols().is_empty()).then(|| linear::orthogonal::TAKEN_AS_REAL.into()));
+    c.noting(|notes, _| {
+        value.each_scalar(&mut |a| {
+            notes.take_scalar_as_real(a);
+            Ok(())
+        })
+    })?;
     Ok(result)
 }
 

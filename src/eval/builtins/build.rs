@@ -3,6 +3,7 @@
 use super::Release::V0_1;
 use super::{Builtin, Call, Value, pasted};
 use crate::base::{Error, Result};
+use crate::closed;
 use crate::eval::call::Target;
 use crate::matrix::Matrix;
 use crate::ring::{Integers, Poly, Polynomials, Symbol};
@@ -67,9 +68,15 @@ pub const FUNCTIONS: &[Builtin] = &[
         "delta",
         &[2],
         &["delta(i, j)"],
-        "Kronecker's delta: 1 if the integers i and j are equal, else 0.",
+        "Kronecker's delta: 1 if the integers i and j are equal, else 0. One may hold a letter.",
         ["delta(2, 2)", "1"],
-        |c| Ok(Scalar::integer(u8::from(c.integer(0)? == c.integer(1)?)).into()),
+        |c| {
+            let gap = if c.is_in_proof() { None } else { Some(c.scalar(0)?.sub(&c.scalar(1)?, c.ctl)?) };
+            match gap.filter(|gap| gap.ring().has_indeterminates()) {
+                Some(gap) => Ok(gap.through(|gap, _| closed::functions::delta(gap), c.ctl)?.into()),
+                None => Ok(Scalar::integer(u8::from(c.integer(0)? == c.integer(1)?)).into()),
+            }
+        },
     )
     .ring(&[]),
     Builtin::original(

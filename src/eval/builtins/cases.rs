@@ -103,9 +103,13 @@ fn flattened(c: &mut Call) -> Result<Vec<Arc<AnyMatrix>>> {
             "these vectors were found assuming {} ≠ 0, so their cases are lost",
             factor.brief()
         ))
-        .hint("ask about the vectors or the matrix that they came from"));
+        .hint("ask about the vectors or the matrix that they came from, as in cases(nullspace(matrix(T, B)))"));
     }
     c.host.ledger().notes.append(notes);
+    // A function may have poles.
+    if let Some(divisors) = &mut c.host.ledger().divisors {
+        divisors.retain(|divisor| divisor.symbols().is_disjoint(&family.variables));
+    }
     let all = vector.as_ref().map_or_else(|| Ok(family.clone()), |v| family.followed_by(v, ctl))?.flat(ctl)?.matrix;
     let parts = [0..family.count(), family.count()..all.cols()];
     parts.into_iter().map(|part| all.columns(&Vec::from_iter(part), ctl).map(Arc::new)).collect()

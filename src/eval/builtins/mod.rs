@@ -6,6 +6,7 @@ mod algebraic;
 mod build;
 mod cases;
 mod classroom;
+mod closed;
 mod cofactors;
 mod determinant;
 mod eigen;
@@ -65,6 +66,7 @@ pub static GROUPS: &[Group] = &[
     Group { name: "spaces", functions: spaces::FUNCTIONS },
     Group { name: "printing", functions: printing::FUNCTIONS },
     Group { name: "complex", functions: algebraic::FUNCTIONS },
+    Group { name: "closed", functions: closed::FUNCTIONS },
     Group { name: "eigen", functions: eigen::FUNCTIONS },
     Group { name: "orthogonality", functions: orthogonal::FUNCTIONS },
     Group { name: "norms", functions: norms::FUNCTIONS },

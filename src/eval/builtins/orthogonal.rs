@@ -30,10 +30,11 @@ pub const FUNCTIONS: &[Builtin] = &[
             }
             let a = c.matrix(0)?;
             check(c, &[&a])?;
-            match a.rows() {
-                1 => c.result(orthogonal::unit_columns(&a.transpose(), c.ctl)?.transpose()),
-                _ => c.result(orthogonal::unit_columns(&a, c.ctl)?),
-            }
+            let units = match a.rows() {
+                1 => orthogonal::unit_columns(&a.transpose(), c.ctl)?.transpose(),
+                _ => orthogonal::unit_columns(&a, c.ctl)?,
+            };
+            c.noted(|notes, ctl| orthogonal::assume_defined(&a, &units, notes, ctl).map(|()| units))
         },
     )
     .also(&[("normalise", Release::Later)])
@@ -129,7 +130,10 @@ pub const FUNCTIONS: &[Builtin] = &[
         |c| {
             let a = super::quadratic::form_or_square(c)?;
             check(c, &[&a])?;
-            c.matrices(["Q", "D"], |_, ctl| spectral::spectral(&a, ctl))
+            c.matrices(["Q", "D"], |notes, ctl| {
+                let [q, d] = spectral::spectral(&a, ctl)?;
+                orthogonal::assume_defined(&a, &q, notes, ctl).map(|()| [q, d])
+            })
         },
     )
     .worked(working::spectral),

@@ -1,5 +1,6 @@
 //! Functions of polynomials, and the characteristic polynomial.
 
+use std::cell::RefCell;
 use std::collections::BTreeSet;
 
 use num_traits::{Signed, ToPrimitive};
@@ -147,10 +148,21 @@ fn diff(c: &mut Call) -> Result<Value> {
     Ok(e)
 }
 
+/// It assumes that no exponential is constant.
+pub fn antiderivative(c: &mut Call, e: &Value, x: Symbol) -> Result<Value> {
+    let (ctl, divisors) = (c.ctl, RefCell::new(Vec::new()));
+    let integral = e.map(ctl, |a| {
+        let (integral, rates) = a.integral(x, ctl)?;
+        divisors.borrow_mut().extend(rates);
+        Ok(integral)
+    })?;
+    c.noting(|notes, ctl| notes.assume(&divisors.take(), ctl)).map(|()| integral)
+}
+
 fn integrate(c: &mut Call) -> Result<Value> {
     let (e, ctl) = (c.value(0)?, c.ctl);
     let x = c.variable(1, &e.symbols())?;
-    let antiderivative = e.map(ctl, |a| a.integral(x, ctl))?;
+    let antiderivative = antiderivative(c, &e, x)?;
     if c.count() == 2 {
         return Ok(antiderivative);
     }

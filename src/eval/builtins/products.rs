@@ -30,6 +30,15 @@ pub fn one(c: &mut Call) -> Result<Measured> {
     c.measured(v)
 }
 
+/// The vectors of `angle`.
+pub fn pair(c: &mut Call) -> Result<Measured> {
+    let both = c.family(0..c.count_of_vectors(), Role::Vector)?;
+    if both.count() != 2 {
+        return Err(Error::new("angle needs two vectors, and after them at most the name of an inner product"));
+    }
+    c.measured(both)
+}
+
 /// The vector of `proj`, and then those that it is projected onto.
 pub fn projected(c: &mut Call) -> Result<Measured> {
     if c.count_of_vectors() < 2 {

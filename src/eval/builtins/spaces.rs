@@ -41,7 +41,7 @@ pub const FUNCTIONS: &[Builtin] = &[
         "The space of polynomials of degree at most n, in x or in t.",
         ["polynomials(2)", "span(1, x, x^2)"],
         |c| {
-            let (n, x) = (c.size(0)?, if c.count() > 1 { c.symbol(1)? } else { Symbol::quoted("x") });
+            let (n, x) = (c.size(0)?, if c.count() > 1 { c.letter(&c.arguments[1])? } else { Symbol::quoted("x") });
             limits::check_shape(n + 1, n + 1)?;
             Ok(Space::polynomials(n, x, c.ctl)?.into())
         },

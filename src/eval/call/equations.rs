@@ -128,6 +128,9 @@ impl Call<'_> {
             unknowns.extend(named);
         } else if capitals.iter().all(|capital| capital.shape == Shape::Scalar) {
             unknowns.extend(letters.iter().filter(|x| !variables.contains(x) && !entries.contains(x)));
+            if unknowns.iter().any(|x| !x.is_pi()) {
+                unknowns.retain(|x| !x.is_pi());
+            }
             unknowns[entries.len()..].sort_by(Symbol::cmp_names);
         }
         if let Some(x) = variables.iter().find(|x| unknowns.contains(x)) {
@@ -139,7 +142,9 @@ impl Call<'_> {
         let mut equated = None;
         if !variables.is_empty() {
             let column = Family::of_columns(AnyMatrix::from_scalars(differences.len(), 1, &differences, ctl)?);
-            let flat = Family { variables: variables.iter().copied().collect(), ..column }.flat(ctl)?;
+            let functions = Family { variables: variables.iter().copied().collect(), ..column };
+            self.noting(|notes, ctl| functions.assume_distinct_terms(notes, ctl))?;
+            let flat = functions.flat(ctl)?;
             differences = flat.matrix.listed(ctl)?;
             equated = Some(flat);
         }

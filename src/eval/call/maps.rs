@@ -2,7 +2,7 @@
 
 use super::{Call, Target};
 use crate::base::{Control, Error, Result, unless_refused, words};
-use crate::eval::lists::{List, Reader, Role};
+use crate::eval::lists::{List, Reader, Role, doubt_about_variables};
 use crate::eval::value::Value;
 use crate::linear::vectors::{Family, Shape};
 use crate::linear::{self, Notes};
@@ -209,7 +209,10 @@ impl<'c> Call<'c> {
     /// The images of the vectors of the domain. A map that is not linear is refused.
     pub fn linear_images(&mut self, map: &mut Map) -> Result<Family> {
         match self.linearity(map)? {
-            Linearity::Linear(images) => Ok(images),
+            Linearity::Linear(images) => {
+                self.note(doubt_about_variables(&images.variables).filter(|_| !self.has_clause()));
+                self.noting(|notes, ctl| images.assume_distinct_terms(notes, ctl)).map(|()| images)
+            }
             Linearity::OverTheReals(images) => {
                 self.note([format!("{} conjugates, so it is linear over the real numbers only", map.name)]);
                 Ok(images)

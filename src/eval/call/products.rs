@@ -1,7 +1,7 @@
 //! A function of the user's as an inner product.
 
 use super::Call;
-use crate::base::{Error, Result, limits};
+use crate::base::{Error, Result, limits, unless_refused};
 use crate::eval::value::Value;
 use crate::linear::orthogonal::check_inner_product;
 use crate::linear::vectors::products::Measured;
@@ -37,7 +37,25 @@ impl<'c> Call<'c> {
         Measured::standard(family, self.ctl)
     }
 
+    /// A row is the same as a column, so the function gets the one that it can take.
     fn measured_by(&mut self, name: &str, family: Family) -> Result<Measured> {
+        let turned = Family { shape: family.shape.transposed(), ..family.clone() };
+        if family.shape.is_line()
+            && family.count() > 0
+            && !self.can_multiply(name, &family)?
+            && self.can_multiply(name, &turned)?
+        {
+            return Ok(Measured { family, ..self.measured_as_given(name, turned)? });
+        }
+        self.measured_as_given(name, family)
+    }
+
+    fn can_multiply(&mut self, name: &str, family: &Family) -> Result<bool> {
+        let first = family.chosen(&[0], self.ctl)?;
+        Ok(unless_refused(self.aside(|c| c.products(name, &first, &first)).0)?.is_some())
+    }
+
+    fn measured_as_given(&mut self, name: &str, family: Family) -> Result<Measured> {
         let (ctl, what) = (self.ctl, self.builtin.name());
         let given = self.products(name, &family, &family)?;
         self.noting(|notes, _| check_inner_product(&[&given], what, notes))?;

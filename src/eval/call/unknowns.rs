@@ -38,9 +38,17 @@ impl Call<'_> {
             .at(place.span)
     }
 
-    /// The indeterminates that the clauses of this kind name, as written.
+    /// The indeterminates that the clauses of this kind name.
     pub(super) fn letters_after(&self, kind: Clause) -> Result<Vec<Symbol>> {
-        self.clauses(kind).flatten().map(|name| name.as_symbol().ok_or_else(|| self.no_indeterminate(name))).collect()
+        self.clauses(kind).flatten().map(|name| self.letter(name)).collect()
+    }
+
+    /// The indeterminate of this name, or the one that was passed under it.
+    pub fn letter(&self, name: &Expr) -> Result<Symbol> {
+        let bound =
+            name.as_name().and_then(|name| self.host.binding(name)).filter(|&(_, binder)| binder != Binder::Assignment);
+        let passed = bound.and_then(|(value, _)| value.as_indeterminate());
+        passed.or(name.as_symbol()).ok_or_else(|| self.no_indeterminate(name))
     }
 
     /// An indeterminate, by its name as written, whatever variable shares it. Only the name after a `for` stands for

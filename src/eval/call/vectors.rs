@@ -9,7 +9,7 @@ use crate::eval::lists::{List, Reader, Role};
 use crate::eval::value::Value;
 use crate::linear::vectors::{Family, Shape, Space, Variables};
 use crate::scalar::AnyMatrix;
-use crate::syntax::Clause;
+use crate::syntax::{Clause, Cue};
 
 impl<'c> Call<'c> {
     /// The variables that the call names, if it does.
@@ -49,11 +49,11 @@ impl<'c> Call<'c> {
     /// The first argument, which is one vector, and the list in the `others`.
     pub fn vector_and_family(&mut self, others: Range<usize>, role: Role) -> Result<[Family; 2]> {
         match self.exact(0)? {
-            Value::Scalar(_) | Value::Matrix(_) | Value::Identity(_) => {
-                self.families([(0..1, Role::Vector), (others, role)])
-            }
             other @ Value::Space(_) => Err(self.needs(0, "a vector", &other).hint("U <= W asks whether U lies in W")),
-            other => Err(self.needs(0, "a vector", &other).hint("a vector is written in square brackets: [1, 2]")),
+            given => match self.families([(0..1, Role::Vector), (others, role)])? {
+                [vector, _] if vector.count() != 1 => Err(self.needs(0, "one vector", &given)),
+                both => Ok(both),
+            },
         }
     }
 
@@ -77,7 +77,23 @@ impl<'c> Call<'c> {
             Value::Matrix(a) if matches!(called, Some(Target::Builtin(builtin)) if builtin.name() == "rowspace") => {
                 Ok(Space::of_basis(Family::new(Shape::Matrix(1, a.cols()), a.transpose())).into())
             }
-            value => Ok(value),
+            value => {
+                let is_rows =
+                    |a: &AnyMatrix| self.arguments[k].cue() == Some(&Cue::ListOfRows) || is_wide_and_reduced(a);
+                if matches!(&value, Value::Matrix(a) if a.rows() > 1 && a.cols() > 1 && is_rows(a))
+                    && self.builtin.name() != "matrix"
+                {
+                    self.note(["a lone matrix stands for its columns; for its rows, give its transpose".into()]);
+                }
+                Ok(value)
+            }
         }
     }
+}
+
+/// As `rowspace` gives it: each row starts with a 1, further right than the one before.
+fn is_wide_and_reduced(a: &AnyMatrix) -> bool {
+    let start = |i: usize| (0..a.cols()).find(|&j| !a.entry(i, j).is_zero()).filter(|&j| a.entry(i, j).is_one());
+    let starts: Option<Vec<usize>> = (0..a.rows()).map(start).collect();
+    a.rows() < a.cols() && starts.is_some_and(|starts| starts.is_sorted_by(|a, b| a < b))
 }

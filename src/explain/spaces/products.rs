@@ -150,10 +150,23 @@ pub fn lengths(page: &mut Page, measured: &Measured, units: Option<Vec<Formula>>
     for (j, v) in vectors.names.iter().enumerate() {
         let (square, length) = (measured.gram.entry(j, j), v.clone().marked(Unary::Norm));
         let roots = [product(v, v), square.clone().into()].map(|inner| inner.marked(Unary::Root));
-        page.equation([length.clone()].into_iter().chain(roots).chain([square.sqrt(page.ctl)?.into()]));
+        page.equation([length.clone()].into_iter().chain(roots).chain([square.length(page.ctl)?.into()]));
         if let Some(units) = &units {
             page.equation([v.clone().over(length), units[j].clone()]);
         }
     }
+    Ok(())
+}
+
+/// Between the first two vectors.
+pub fn angle(page: &mut Page, measured: &Measured) -> Result<()> {
+    lengths(page, measured, None)?;
+    let (ctl, names) = (page.ctl, Listed::new(Letters::V, &measured.family, &[]).names);
+    say!(page, "The cosine of the angle is their inner product over the product of their lengths.");
+    let rule =
+        product(&names[0], &names[1]).over(Formula::product(names.iter().map(|v| v.clone().marked(Unary::Norm))));
+    let lengths = Formula::product([measured.length(0, ctl)?.into(), measured.length(1, ctl)?.into()]);
+    let numbers = Formula::from(measured.gram.entry(0, 1).real(ctl)?).over(lengths);
+    page.equation([Formula::name("θ").under("cos"), rule, numbers, measured.cosine(ctl)?.into()]);
     Ok(())
 }

@@ -128,13 +128,29 @@ pub(super) fn conclude(page: &mut Page, vectors: &Listed, weights: &[AnyMatrix],
     Ok(())
 }
 
+fn two_spaces(page: &mut Page, left: &Family, right: &Family) -> Result<[Listed; 2]> {
+    let both = [Listed::new(Letters::U, left, &[right]), Listed::new(Letters::W, right, &[left])];
+    for (space, name) in both.iter().zip(["The first space", "The second"]) {
+        say!(page, name, if space.names.is_empty() { " is {0}." } else { " is spanned by:" });
+        space.define(page)?;
+    }
+    Ok(both)
+}
+
+/// Whether the first space lies in the second, and whether the second lies in the first, as far as each is `asked`.
+pub fn inclusions(page: &mut Page, [left, right]: [&Family; 2], asked: [bool; 2]) -> Result<()> {
+    let [left, right] = two_spaces(page, left, right)?;
+    say!(page, "One space lies in another if each of its vectors is a combination of the other's.");
+    let both = [(&left, &right, "first", "second"), (&right, &left, "second", "first")];
+    for ((inner, outer, one, other), _) in both.into_iter().zip(asked).filter(|(_, is_asked)| *is_asked) {
+        let lies = if inner.names.is_empty() || express(page, outer, inner)? { "lies" } else { "does not lie" };
+        say!(page, format!("So the {one} {lies} in the {other}."));
+    }
+    Ok(())
+}
+
 pub fn intersection(page: &mut Page, left: &Family, right: &Family) -> Result<()> {
-    let (ctl, left, right) =
-        (page.ctl, Listed::new(Letters::U, left, &[right]), Listed::new(Letters::W, right, &[left]));
-    say!(page, "The first space is spanned by:");
-    left.define(page)?;
-    say!(page, "The second is spanned by:");
-    right.define(page)?;
+    let (ctl, [left, right]) = (page.ctl, two_spaces(page, left, right)?);
     say!(page, "If a combination of all these vectors is zero, its part in the first space lies in the second too.");
     let a = left.followed_by(&right, ctl)?.translate(page)?;
     let kernel = relations(page, &a)?.kernel;

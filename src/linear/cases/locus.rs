@@ -111,7 +111,7 @@ pub fn widest(mut loci: Vec<Locus>, ctl: &Control) -> Result<Vec<Locus>> {
 /// Adds the zeros of `vanishing`, solved for as many parameters as they can be, and split wherever an equation factors.
 fn pieces(solved: &Substitution, vanishing: &[Scalar], found: &mut Vec<Locus>, ctl: &Control) -> Result<()> {
     let basis = groebner::basis(vanishing, ctl)?;
-    if basis.iter().any(|p| !p.ring().has_indeterminates()) {
+    if basis.iter().any(|p| !p.ring().has_indeterminates() || p.is_constant()) {
         return Ok(());
     }
     for p in &basis {

@@ -53,6 +53,10 @@ struct Search<'a> {
 /// by on the way to the question, whether or not that cancelled.
 pub fn cases(question: Question, a: &AnyMatrix, divisors: &[Scalar], ctl: &Control) -> Result<Vec<Case>> {
     let tableau = question.tableau(a, ctl)?;
+    if matches!(tableau, AnyMatrix::Closed(_)) || divisors.iter().any(|a| matches!(a, Scalar::Closed(_))) {
+        return Err(Error::new("cases needs polynomials or fractions, and cannot see inside exp, cos, log or a root")
+            .hint("put a letter for each, or ask without cases and read what the note assumes"));
+    }
     let poles = conditions::factors(&[divisors, &tableau.poles()].concat(), ctl)?;
     let mut search = Search { question, tableau, cols: a.cols(), poles, listed: Vec::new(), visited: 0, ctl };
     search.visit(Locus::default(), None)?;

@@ -11,7 +11,6 @@ use super::conditions::if_feasible;
 use super::diagonalizable::{is_diagonalizable, is_diagonalizable_in_general};
 use super::eigen::{eigenvalues, unused_indeterminate};
 use super::markov::{excesses, first_negative};
-use super::orthogonal::TAKEN_AS_REAL;
 use super::signature::regions;
 use super::similarity::witness;
 use super::{Notes, charpoly, det, has_field, polynomials, rank};
@@ -212,7 +211,9 @@ impl Subject<'_> {
 
 pub fn describe(a: &AnyMatrix, notes: &mut Notes, ctl: &Control) -> Result<Vec<Fact>> {
     let (has_letters, has_modulus) = (a.ring().has_indeterminates(), a.ring().moduli().is_some());
-    notes.extend((has_letters && !has_modulus).then(|| TAKEN_AS_REAL.into()));
+    if has_letters && !has_modulus {
+        notes.take_as_real(a);
+    }
     let mut subject = Subject { a, has_complex_eigenvalue: false, notes, ctl };
     let mut facts = Vec::new();
     let task = ctl.task(QUERIES.len());

@@ -4,6 +4,7 @@ use rustc_hash::FxHashMap;
 
 use super::Family;
 use crate::base::{Control, Result, limits};
+use crate::linear::Notes;
 use crate::scalar::{AnyMatrix, AnyRing, Scalar};
 
 pub struct Flat {
@@ -32,8 +33,7 @@ impl Family {
         let task = ctl.task(length);
         for i in 0..length {
             task.advance(1)?;
-            let cleared = (0..count).map(|j| self.entries.entry(i, j).mul(&denominator, ctl));
-            let cleared = cleared.collect::<Result<Vec<_>>>()?;
+            let cleared = self.cleared(i, &denominator, ctl)?;
             for (function, row) in Scalar::in_common_terms(&cleared, &is_variable, ctl)? {
                 coefficients.extend(row.into_iter().map(|(j, c)| ((rows.len(), j), c)));
                 rows.push((i, function));
@@ -43,6 +43,28 @@ impl Family {
         let ring = AnyRing::common(coefficients.values().map(Scalar::ring))?.join(&self.entries.ring().least())?;
         let entry = |i, j| coefficients.get(&(i, j)).cloned().unwrap_or(Scalar::integer(0));
         Ok(Flat { matrix: AnyMatrix::build(&ring, rows.len(), count, ctl, entry)?, denominator, rows })
+    }
+
+    /// Assumes what it takes for the rows of `flat` to stand for distinct functions.
+    pub fn assume_distinct_terms(&self, notes: &mut Notes, ctl: &Control) -> Result<()> {
+        if !matches!(self.entries, AnyMatrix::Closed(_)) || self.parameters().is_empty() {
+            return Ok(());
+        }
+        let denominator = self.common_denominator(ctl)?;
+        for i in 0..self.entries.rows() {
+            let gaps = Scalar::gaps_between_terms(
+                &self.cleared(i, &denominator, ctl)?,
+                &|x| self.variables.contains(&x),
+                ctl,
+            )?;
+            notes.assume(&gaps, ctl)?;
+        }
+        Ok(())
+    }
+
+    /// Entry i of each vector, times the common denominator.
+    fn cleared(&self, i: usize, denominator: &Scalar, ctl: &Control) -> Result<Vec<Scalar>> {
+        (0..self.count()).map(|j| self.entries.entry(i, j).mul(denominator, ctl)).collect()
     }
 
     /// The least common multiple of the denominators that hold a variable.

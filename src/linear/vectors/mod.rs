@@ -113,7 +113,7 @@ impl Family {
     }
 
     pub fn parameters(&self) -> BTreeSet<Symbol> {
-        &self.entries.symbols() - &self.variables
+        self.entries.symbols().into_iter().filter(|x| !self.variables.contains(x) && !x.is_pi()).collect()
     }
 
     pub fn vector(&self, j: usize, ctl: &Control) -> Result<Vector> {

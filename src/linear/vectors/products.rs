@@ -33,8 +33,8 @@ impl Measured {
         }
         for Residual { vector, square } in self.residuals(ctl)? {
             let vector = self.family.combined(&vector, ctl)?;
-            if !square.is_number() {
-                notes.assume_positive(&square);
+            if !square.is_constant() {
+                notes.assume_positive(&square, ctl)?;
             } else if square.sign(ctl)?.is_le() && !vector.entries.is_zero() {
                 let (v, square) = (vector.vector(0, ctl)?.brief(), square.brief());
                 return Err(refuse(format!("it is not positive, as {name}({v}, {v}) is {square}")));
@@ -58,12 +58,21 @@ impl Measured {
     }
 
     pub fn length(&self, j: usize, ctl: &Control) -> Result<Scalar> {
-        orthogonal::checked_square(self.gram.entry(j, j))?.sqrt(ctl)
+        self.gram.entry(j, j).length(ctl)
+    }
+
+    /// Of the angle between the first two vectors. For complex ones, it is the angle that they make as real vectors.
+    pub fn cosine(&self, ctl: &Control) -> Result<Scalar> {
+        let squares = self.gram.entry(0, 0).mul(&self.gram.entry(1, 1), ctl)?;
+        if squares.is_zero() {
+            return Err(Error::new("the zero vector has no direction, and so makes no angle"));
+        }
+        self.gram.entry(0, 1).real(ctl)?.div(&squares.length(ctl)?, ctl)
     }
 
     /// Each vector at length 1.
     pub fn normalized(&self, ctl: &Control) -> Result<Family> {
-        let factor = |j: usize| match orthogonal::checked_square(self.gram.entry(j, j))? {
+        let factor = |j: usize| match self.gram.entry(j, j) {
             square if square.is_zero() => Err(orthogonal::no_direction()),
             square => square.reciprocal_sqrt(ctl),
         };

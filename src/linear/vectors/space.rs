@@ -2,6 +2,7 @@
 
 use super::{Family, Shape, Vector, holds_all};
 use crate::base::{Control, Result, words};
+use crate::linear::eigen::unused_indeterminate;
 use crate::linear::{Notes, echelon};
 use crate::ring::Symbol;
 use crate::scalar::{AnyMatrix, Scalar};
@@ -31,6 +32,9 @@ impl Space {
         let held = &family.variables & &letters;
         if held == family.shape.usual_variables(letters) {
             family.variables = held;
+        } else if family.variables.is_empty() {
+            // Constants with parameters are functions of a letter that they do not hold.
+            family.variables.insert(unused_indeterminate(&family.entries));
         }
         Space(family)
     }
@@ -51,7 +55,7 @@ impl Space {
         let usual = self.0.shape.usual_variables(self.0.entries.symbols());
         let mut named = Vec::from_iter(self.0.variables.iter().copied());
         named.sort_by(Symbol::cmp_names);
-        (usual != self.0.variables && !named.is_empty()).then_some(named)
+        (usual != self.0.variables).then_some(named)
     }
 
     /// The vectors that it is written with: for the zero space, its zero.

@@ -5,6 +5,7 @@ mod legend;
 mod matrix;
 
 use super::cases::{Signs, TYPED, condition, contents};
+use super::legend::DECIMALS;
 use super::notation::{Typed, WHOLE};
 use super::style::{Role, Style};
 use super::{description, indented, is_rounded, label, put_lines, wrap};
@@ -13,8 +14,9 @@ use crate::eval::shown::Case;
 use crate::eval::{Tuple, Value};
 use crate::explain::Step;
 use crate::linear::describe::Fact;
+use crate::ring::Symbol;
 use crate::scalar::spelling::{Shortened, Text};
-use crate::scalar::{AnyMatrix, Pen, Sink};
+use crate::scalar::{AnyMatrix, Pen, Scalar, Sink, View};
 
 const ON_A_TERMINAL: Shortened = Shortened { digits: 2000, terms: 200 };
 /// A matrix that needs more on a terminal is shown by its corners.
@@ -167,6 +169,13 @@ impl Page<'_> {
                 )
             }
             Value::Tuple(tuple) if !is_flat(value) => self.parts(tuple, out),
+            Value::Scalar(a) if matches!(self.pen.view, View::Angle) && a.is_constant() => {
+                self.wrapped(&self.label, &self.inline(value)?, out)?;
+                let turn = Scalar::integer(180).div(&Scalar::indeterminate(Symbol::pi()), self.pen.ctl)?;
+                let (degrees, pen) = (a.mul(&turn, self.pen.ctl)?, Pen { view: &DECIMALS, ..self.pen });
+                let about = if DECIMALS.rounds(&degrees, pen.ctl)? { "about " } else { "" };
+                put_lines([self.comment(&format!("{about}{} degrees", pen.text(&degrees)?.text))], out)
+            }
             _ => self.wrapped(&self.label, &self.inline(value)?, out),
         }
     }

@@ -9,6 +9,7 @@ use pest::iterators::Pairs;
 use super::tree::{Cue, Expr, Kind, Operator};
 use super::{Builder, Pair, Rule, child};
 use crate::base::{Error, Result, Span, limits, words};
+use crate::ring::Symbol;
 
 impl<'a> Builder<'a> {
     pub(super) fn expression(&self, pair: Pair) -> Result<Expr> {
@@ -244,6 +245,7 @@ impl<'p> Run<'_, 'p> {
                 Rule::transpose,
                 Rule::dagger,
                 Rule::perp,
+                Rule::degrees,
                 Rule::superscript,
                 Rule::factorial,
                 Rule::tex_power,
@@ -266,6 +268,12 @@ impl<'p> Run<'_, 'p> {
                 }
                 Rule::transpose => Expr::new(Kind::Transpose(value.into()), span)?,
                 Rule::dagger => Expr::new(Kind::Transpose(Expr::built_in("conj", vec![value], span)?.into()), span)?,
+                Rule::degrees => {
+                    let pi = Expr::leaf(Kind::Indeterminate(Symbol::pi()), place);
+                    let factors =
+                        [(Operator::Times, value), (Operator::Times, pi), (Operator::Over, Expr::integer(180, place))];
+                    Expr::new(Kind::Product(factors.into()), span)?
+                }
                 Rule::perp => Expr::built_in("complement", vec![value], span)?,
                 Rule::factorial if self.peek() == Some(Rule::factorial) => {
                     let n = builder.quoted(value.span);

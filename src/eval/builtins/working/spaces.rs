@@ -2,16 +2,17 @@
 
 use super::{Call, Value, begin};
 use crate::base::{Error, Result};
-use crate::eval::builtins::{maps, products, spaces};
+use crate::eval::builtins::{maps, polynomials, products, spaces};
 use crate::eval::call::Linearity;
-use crate::eval::lists::Role;
+use crate::eval::lists::{self, Role};
 use crate::explain::spaces::maps::Mapped;
 use crate::explain::spaces::{products as measures, questions};
 use crate::explain::{Formula, Page};
-use crate::linear;
 use crate::linear::vectors::Family;
+use crate::linear::{self, Notes};
 use crate::ring::Symbol;
 use crate::scalar::{AnyMatrix, Scalar};
+use crate::syntax::Relation;
 
 /// Opens the working on some vectors, which must be few and lie over a field.
 fn open<const N: usize>(c: &Call, page: &mut Page, families: [&Family; N]) -> Result<()> {
@@ -43,6 +44,12 @@ pub fn membership(c: &mut Call, page: &mut Page) -> Result<()> {
     let [v, space] = c.vector_and_family(1..2, Role::Spanning)?;
     open(c, page, [&v, &space])?;
     questions::membership(page, &v, &space)
+}
+
+pub fn comparison(page: &mut Page, [left, right]: &[Value; 2], relation: Relation) -> Result<()> {
+    let [left, right] = lists::both([left, right], "a comparison of subspaces", &mut Notes::default(), page.ctl)?;
+    begin(page, [&left.flat(page.ctl)?.matrix, &right.flat(page.ctl)?.matrix])?;
+    questions::inclusions(page, [&left, &right], [relation != Relation::AtLeast, relation != Relation::AtMost])
 }
 
 pub fn coords(c: &mut Call, page: &mut Page) -> Result<()> {
@@ -122,6 +129,12 @@ pub fn norm(c: &mut Call, page: &mut Page) -> Result<()> {
     c.run().and_then(|_| measures::lengths(page, &measured, None))
 }
 
+pub fn angle(c: &mut Call, page: &mut Page) -> Result<()> {
+    let measured = products::pair(c)?;
+    open(c, page, [&measured.family])?;
+    c.run().and_then(|_| measures::angle(page, &measured))
+}
+
 pub fn normalize(c: &mut Call, page: &mut Page) -> Result<()> {
     c.run()?;
     let measured = match c.value(0)? {
@@ -139,7 +152,7 @@ pub fn integrate(c: &mut Call, page: &mut Page) -> Result<()> {
         begin(page, [a])?;
     }
     let x = c.variable(1, &e.symbols())?;
-    let antiderivative = e.map(ctl, |a| a.integral(x, ctl))?;
+    let antiderivative = polynomials::antiderivative(c, &e, x)?;
     let mut ends = None;
     if c.count() > 2 {
         let at = |end: Scalar| formula(antiderivative.map(ctl, |a| a.substitute(x, &end, ctl))?);

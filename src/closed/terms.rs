@@ -1,0 +1,150 @@
+//! Closed forms as combinations of linearly independent functions of some of their letters.
+
+use std::cmp::Ordering;
+use std::collections::{BTreeMap, BTreeSet};
+
+use super::enclosure::{Point, estimate};
+use super::functions::conj;
+use super::ring::{Integers, integers};
+use super::{Atom, Closed, Exponential, FORMAL, POLYNOMIALS, half, im, is_constant, letters, monomial, roots, scaled};
+use crate::algebraic::integer;
+use crate::base::{Control, Error, Result};
+use crate::ring::{Field, Fraction, Monomial, Ring, Symbol};
+
+/// For each product of chosen letters and atoms, its coefficient in each of the forms that has it.
+type Table = BTreeMap<Monomial, BTreeMap<usize, Fraction>>;
+
+/// A function, and its coefficient in each of the forms that has it.
+pub type CommonTerm = (Fraction, Vec<(usize, Fraction)>);
+
+fn depends(x: Symbol, chosen: &dyn Fn(Symbol) -> bool) -> bool {
+    Atom::of(x).map_or_else(|| super::varies(x) && chosen(x), |atom| atom.letters.iter().any(|&letter| chosen(letter)))
+}
+
+/// The part of an exponential that depends on the chosen letters, and the rest.
+fn split(exponential: &Exponential, chosen: &dyn Fn(Symbol) -> bool, ctl: &Control) -> Result<[Exponential; 2]> {
+    let holds = |a: &Fraction| letters(a).into_iter().any(chosen);
+    let a = &exponential.exponent;
+    let mut fixed = integer(0);
+    if !holds(&a.denominator().clone().into()) {
+        let terms = a.numerator().collect(|x| depends(x, chosen)).remove(&Monomial::default()).unwrap_or_default();
+        fixed = Closed.settled(&terms, a.denominator(), &Integers::new(), ctl)?;
+    } else if !letters(a).into_iter().all(chosen) {
+        return Err(Error::new("cannot decide which of these exponentials differ by a constant factor"));
+    }
+    let (own, others) =
+        exponential.powers.iter().cloned().partition(|power| chosen(power.letter) || holds(&power.base));
+    Ok([
+        Exponential { exponent: Closed.sub(a, &fixed, ctl)?, powers: own },
+        Exponential { exponent: fixed, powers: others },
+    ])
+}
+
+fn table(all: &[Fraction], chosen: &dyn Fn(Symbol) -> bool, ctl: &Control) -> Result<Table> {
+    let known = integers(all.iter().flat_map(|a| [a.numerator(), a.denominator()]));
+    let mut table = Table::new();
+    for (k, a) in all.iter().enumerate() {
+        let a = Closed.settled(a.numerator(), a.denominator(), &known, ctl)?;
+        if a.denominator().symbols().into_iter().any(|x| depends(x, chosen)) {
+            return Err(Error::new("cannot clear the denominators of these functions"));
+        }
+        let apart = |x: Symbol| {
+            let Some(exponential) = Atom::of(x).and_then(Atom::exponential).filter(|_| depends(x, chosen)) else {
+                return Ok(None);
+            };
+            FORMAL.product(split(exponential, chosen, ctl)?.map(|part| part.value(&known, ctl)), ctl).map(Some)
+        };
+        let top = super::calculus::formally(a.numerator(), &apart, ctl)?;
+        let below = POLYNOMIALS.mul(top.denominator(), a.denominator(), ctl)?;
+        for (function, coefficient) in top.numerator().collect(|x| depends(x, chosen)) {
+            table.entry(function).or_default().insert(k, Closed.settled(&coefficient, &below, &known, ctl)?);
+        }
+    }
+    let held =
+        BTreeMap::from_iter(table.keys().flat_map(Monomial::powers).filter_map(|(x, _)| Some((x, Atom::of(x)?))));
+    let square_roots = Vec::from_iter(held.into_values().filter(|atom| atom.radicand().is_some()));
+    match roots::are_independent(&square_roots, &|x| depends(x, chosen), ctl)? {
+        true => Ok(table),
+        false => Err(roots::depends_on_signs()),
+    }
+}
+
+/// For forms with no chosen letter below the line. Where exp(iθ) and exp(−iθ) both occur, cos θ and sin θ take their
+/// places. Distinct exponents are taken to stay distinct.
+pub fn in_common_terms(all: &[Fraction], chosen: &dyn Fn(Symbol) -> bool, ctl: &Control) -> Result<Vec<CommonTerm>> {
+    let (mut table, mut found) = (table(all, chosen, ctl)?, Vec::new());
+    while let Some((product, row)) = table.pop_first() {
+        let (function, order) = (monomial(&product), order(&product, ctl)?);
+        let conjugate = conj(&function, ctl)?;
+        let partner = match conjugate.numerator().terms() {
+            [(other, _)] if conjugate == monomial(other) => table.remove(other),
+            _ => None,
+        };
+        let Some(other_row) = partner else {
+            found.push((order, (function, Vec::from_iter(row))));
+            continue;
+        };
+        let turn = if order[1] < 0.0 { Closed.neg(&im()) } else { im() };
+        let cosine = scaled(&Closed.add(&function, &conjugate, ctl)?, &half(), ctl)?;
+        let sine = Closed.div(&Closed.sub(&function, &cosine, ctl)?, &turn, ctl)?;
+        let (mut cosines, mut sines) = (Vec::new(), Vec::new());
+        for k in BTreeSet::from_iter(row.keys().chain(other_row.keys())) {
+            let [ours, theirs] = [&row, &other_row].map(|row| row.get(k).cloned().unwrap_or(integer(0)));
+            cosines.push((*k, Closed.add(&ours, &theirs, ctl)?));
+            sines.push((*k, Closed.mul(&Closed.sub(&ours, &theirs, ctl)?, &turn, ctl)?));
+        }
+        let order = [order[0], order[1].abs(), order[2]];
+        found.extend([(order, (cosine, cosines)), (order, (sine, sines))]);
+    }
+    found.retain(|(_, (_, row))| row.iter().any(|(_, c)| !Closed.is_zero(c)));
+    found.sort_by(|(a, _), (b, _)| a.partial_cmp(b).unwrap_or(Ordering::Equal));
+    Ok(found.into_iter().map(|(_, term)| term).collect())
+}
+
+/// How fast a product grows, how fast it turns, and its degree.
+fn order(product: &Monomial, ctl: &Control) -> Result<[f64; 3]> {
+    let mut rate = num_complex::Complex64::ZERO;
+    for exponential in product.powers().filter_map(|(x, _)| Atom::of(x)?.exponential()) {
+        rate += estimate(&exponential.exponent, Point::Real, ctl)?;
+        for power in &exponential.powers {
+            rate += estimate(&power.base, Point::Real, ctl)?.ln();
+        }
+    }
+    Ok([rate.re.abs(), rate.im, product.degree() as f64])
+}
+
+/// What must not be zero, for the exponentials in these forms to stay distinct functions of the chosen letters.
+pub fn gaps(all: &[Fraction], chosen: &dyn Fn(Symbol) -> bool, ctl: &Control) -> Result<Vec<Fraction>> {
+    let mut exponentials = vec![Exponential::of(integer(0))];
+    let products = table(all, chosen, ctl)?.into_keys().map(|product| product.part(super::atom::is_exponential));
+    let products = BTreeSet::from_iter(products);
+    if !products.contains(&Monomial::default()) {
+        exponentials.clear();
+    }
+    exponentials
+        .extend(products.iter().flat_map(Monomial::powers).filter_map(|(x, _)| Atom::of(x)?.exponential()).cloned());
+    let mut gaps = Vec::new();
+    for (k, a) in exponentials.iter().enumerate() {
+        for b in &exponentials[..k] {
+            // Their quotient must not be constant.
+            let quotient = Exponential::combination([(a, 1.into()), (b, (-1).into())].into_iter(), ctl)?
+                .value(&Integers::new(), ctl)?;
+            let mut parts = Vec::new();
+            for Exponential { exponent, powers } in Atom::within(&quotient).into_iter().filter_map(Atom::exponential) {
+                parts.extend(exponent.numerator().collect(|x| depends(x, chosen)).into_values().map(Fraction::from));
+                for power in powers {
+                    parts.push(if chosen(power.letter) {
+                        Closed.sub(&power.base, &integer(1), ctl)?
+                    } else {
+                        super::symbol(power.letter)
+                    });
+                }
+            }
+            parts.retain(|part| !Closed.is_zero(part));
+            if !parts.iter().any(is_constant) {
+                gaps.extend(parts.pop());
+            }
+        }
+    }
+    Ok(gaps)
+}

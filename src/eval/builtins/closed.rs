@@ -1,0 +1,124 @@
+//! exp, log, the circular functions and their inverses, rotations and angles.
+
+use super::Release::Later;
+use super::{Builtin, Call, Value, products, working};
+use crate::base::{Control, Result};
+use crate::closed::{functions, logarithms};
+use crate::linear::{orthogonal, rotations};
+use crate::ring::Fraction;
+use crate::scalar::Scalar;
+
+type Function = fn(&Fraction, &Control) -> Result<Fraction>;
+
+pub const FUNCTIONS: &[Builtin] = &[
+    Builtin::new(
+        "exp",
+        &[1],
+        &["exp(a)"],
+        "The exponential, also written e^a. Its argument is a number, a polynomial or a fraction, with square roots in it or not.",
+        ["exp(t)*exp(2t)", "exp(3*t)"],
+        |c| of_scalar(c, functions::exp),
+    ),
+    Builtin::new("cos", &[1], &["cos(a)"], "The cosine. 45° is pi/4.", ["cos(pi/3)", "1/2"], |c| {
+        of_scalar(c, functions::cos)
+    }),
+    Builtin::new("sin", &[1], &["sin(a)"], "The sine.", ["2*sin(t)*cos(t)", "sin(2*t)"], |c| {
+        of_scalar(c, functions::sin)
+    }),
+    Builtin::new("tan", &[1], &["tan(a)"], "The sine over the cosine.", ["tan(60°)", "sqrt(3)"], |c| {
+        if let Value::Scalar(a) = c.value(0)? {
+            let cosine = a.through(functions::cos, c.ctl)?;
+            c.host.ledger().record_divisor(cosine);
+        }
+        of_scalar(c, functions::tan)
+    }),
+    Builtin::new("cosh", &[1], &["cosh(a)"], "The mean of exp(a) and exp(-a).", ["cosh(log(2))", "5/4"], |c| {
+        of_scalar(c, functions::cosh)
+    }),
+    Builtin::new("sinh", &[1], &["sinh(a)"], "Half of exp(a) - exp(-a).", ["cosh(x)^2 - sinh(x)^2", "1"], |c| {
+        of_scalar(c, functions::sinh)
+    }),
+    Builtin::new("tanh", &[1], &["tanh(a)"], "sinh(a) over cosh(a).", ["tanh(log(2))", "3/5"], |c| {
+        of_scalar(c, functions::tanh)
+    }),
+    Builtin::new(
+        "log",
+        &[1],
+        &["log(c)"],
+        "The principal natural logarithm of a number.",
+        ["log(8) - log(4)", "log(2)"],
+        |c| of_constant(c, logarithms::log),
+    )
+    .also(&[("ln", Later)]),
+    Builtin::new("acos", &[1], &["acos(c)"], "The principal inverse cosine of a number.", ["acos(1/2)", "pi/3"], |c| {
+        of_constant(c, logarithms::acos)
+    })
+    .also(&[("arccos", Later)]),
+    Builtin::new("asin", &[1], &["asin(c)"], "The principal inverse sine of a number.", ["asin(-1)", "-pi/2"], |c| {
+        of_constant(c, logarithms::asin)
+    })
+    .also(&[("arcsin", Later)]),
+    Builtin::new(
+        "atan",
+        &[1],
+        &["atan(c)"],
+        "The principal inverse tangent of a number.",
+        ["atan(1/2) + atan(1/3)", "pi/4"],
+        |c| of_constant(c, logarithms::atan),
+    )
+    .also(&[("arctan", Later)]),
+    Builtin::new(
+        "arg",
+        &[1],
+        &["arg(c)"],
+        "The angle of a complex number, above -pi and up to pi.",
+        ["arg(1 - im)", "-pi/4"],
+        |c| of_constant(c, logarithms::arg),
+    ),
+    Builtin::new(
+        "rotation",
+        &[1, 2],
+        &["rotation(a)", "rotation(a, axis)"],
+        "The matrix of a counterclockwise turn by the angle a, in the plane or about an axis.",
+        ["rotation(90°)", "[0, -1; 1, 0]"],
+        |c| {
+            let angle = c.scalar(0)?;
+            if c.count() == 1 {
+                return c.result(rotations::in_the_plane(&angle, c.ctl)?);
+            }
+            let axis = c.vector(1, Some(3))?;
+            c.noting(|notes, _| orthogonal::check_inner_product(&[&axis], "rotation", notes))?;
+            c.noted(|notes, ctl| rotations::about(&axis, &angle, notes, ctl))
+        },
+    ),
+    Builtin::new(
+        "angle",
+        &[2, 3],
+        &["angle(u, v)", "angle(u, v, f)"],
+        "The angle between two vectors, under your inner product f if you give one. A table gives the degrees too.",
+        ["angle([1, 0], [1, 1])", "pi/4"],
+        |c| {
+            let cosine = products::pair(c)?.cosine(c.ctl)?;
+            cosine.constant("an angle", c.ctl).map_err(|error| error.hint("that is its cosine"))?;
+            Ok(cosine.through(logarithms::acos, c.ctl)?.into())
+        },
+    )
+    .of_vectors()
+    .worked(working::spaces::angle),
+];
+
+fn argument(c: &mut Call) -> Result<Scalar> {
+    match c.value(0)? {
+        Value::Scalar(a) => Ok(a),
+        other => Err(c.needs(0, "a scalar", &other).hint("map(cos, A) applies a function to each entry")),
+    }
+}
+
+fn of_scalar(c: &mut Call, f: Function) -> Result<Value> {
+    Ok(argument(c)?.through(f, c.ctl)?.into())
+}
+
+fn of_constant(c: &mut Call, f: Function) -> Result<Value> {
+    argument(c)?.constant(c.builtin.name(), c.ctl)?;
+    of_scalar(c, f)
+}

@@ -1,0 +1,105 @@
+//! The letters that also name numbers. What they mean depends on the whole statement, which may need a second reading.
+
+use super::call::Host;
+use super::evaluator::Evaluator;
+use super::value::Value;
+use crate::base::{Error, Result};
+use crate::closed::functions;
+use crate::ring::Symbol;
+use crate::scalar::tree::{Base, Sum};
+use crate::scalar::{AnyRing, Scalar};
+use crate::syntax::{BUILT_IN, Expr, Kind};
+
+/// How a statement is read.
+#[derive(Clone, Copy, Default, PartialEq)]
+pub struct Reading {
+    /// Each unassigned e is exp(1), since one of them has an exponent that is no integer.
+    e_is_number: bool,
+    /// π is pi, since the two meet.
+    has_one_pi: bool,
+}
+
+/// What a statement has used so far.
+#[derive(Default)]
+pub struct Constants {
+    pub reading: Reading,
+    has_power_of_e: bool,
+    has_greek_pi: bool,
+    has_latin_pi: bool,
+}
+
+const TWO_MEANINGS_OF_E: &str = "for the number, assign e = exp(1) first; for an indeterminate, take another letter";
+
+impl Constants {
+    pub fn under(reading: Reading) -> Constants {
+        Constants { reading, ..Constants::default() }
+    }
+}
+
+impl Evaluator<'_> {
+    /// The reading that the statement has turned out to need.
+    pub(super) fn needed_reading(&self) -> Reading {
+        let Constants { reading, has_power_of_e, has_greek_pi, has_latin_pi } = self.constants;
+        Reading {
+            e_is_number: reading.e_is_number || has_power_of_e && self.indeterminates.contains("e"),
+            has_one_pi: reading.has_one_pi || has_greek_pi && has_latin_pi,
+        }
+    }
+
+    pub(super) fn is_plain_e(&self, expr: &Expr) -> bool {
+        expr.as_name() == Some("e") && !self.is_assigned("e")
+    }
+
+    /// e to an exponent that is no integer.
+    pub(super) fn power_of_e(&mut self, exponent: Value, place: &Expr) -> Result<Value> {
+        self.constants.has_power_of_e = true;
+        self.apply(&format!("{BUILT_IN}exp"), vec![exponent], place.span, None)
+    }
+
+    /// The value of `expr` under the reading of the statement.
+    pub(super) fn read_constants(&mut self, expr: &Expr, mut value: Value) -> Result<Value> {
+        if self.constants.reading.e_is_number && self.is_plain_e(expr) {
+            return Ok(Scalar::integer(1).through(functions::exp, self.ctl)?.into());
+        }
+        if let Some(greek) = Symbol::greek_pi()
+            && !matches!(expr.kind, Kind::Number(_))
+        {
+            let (held, latin) = (value.symbols(), Scalar::indeterminate(Symbol::pi()));
+            self.constants.has_greek_pi |= held.contains(&greek);
+            self.constants.has_latin_pi |= held.contains(&Symbol::pi()) || is_closed(&value);
+            if self.constants.reading.has_one_pi && held.contains(&greek) {
+                let renamed = |a: &Scalar| {
+                    if a.symbols().contains(&greek) { a.substitute(greek, &latin, self.ctl) } else { Ok(a.clone()) }
+                };
+                value = value.carried(self.ctl, &renamed)?;
+            }
+        }
+        check_e(std::slice::from_ref(&value)).map(|()| value)
+    }
+}
+
+fn is_closed(value: &Value) -> bool {
+    matches!(value.ring(), Some(AnyRing::Closed(_)))
+}
+
+/// Refuses the indeterminate e beside anything that prints with exp, where a reader would take it for the number.
+pub(super) fn check_e(values: &[Value]) -> Result<()> {
+    if !values.iter().any(is_closed) || !values.iter().any(|value| value.symbols().contains(&Symbol::quoted("e"))) {
+        return Ok(());
+    }
+    let mut check = |a: &Scalar| {
+        let mut has_exp = false;
+        Sum::of(a, usize::MAX).each_base(&mut |base| has_exp |= matches!(base, Base::Call("exp", _)));
+        match has_exp {
+            true => Err(Error::new("e is an indeterminate here, and cannot stand beside exp").hint(TWO_MEANINGS_OF_E)),
+            false => Ok(()),
+        }
+    };
+    values.iter().try_for_each(|value| value.each_scalar(&mut check))
+}
+
+/// For a value that is printed in decimals.
+pub(super) fn note_on_digits(value: &Value) -> Option<String> {
+    let holds_e = value.symbols().contains(&Symbol::quoted("e"));
+    holds_e.then(|| format!("e is an indeterminate here, and has no digits; {TWO_MEANINGS_OF_E}"))
+}
