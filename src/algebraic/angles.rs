@@ -43,8 +43,13 @@ fn of_turns(k: u64, n: u64, ctl: &Control) -> Result<Fraction> {
     let k = k.min(n - k);
     match n % 4 {
         _ if n == 1 => Ok(integer(1)),
-        // cos θ = −cos(π − θ).
-        2 => Ok(NUMBERS.neg(&of_turns(n / 2 - k, n, ctl)?)),
+        _ if n == 2 => Ok(integer(-1)),
+        // cos θ = −cos(π − θ), and the roots of the kernel at −x fall where its own rise.
+        2 => {
+            let mirrored =
+                dirichlet_kernel(n / 4, ctl)?.into_iter().enumerate().map(|(j, c)| NUMBERS.signed(j % 2 == 1, c));
+            Ok(roots::roots(&Vec::from_iter(mirrored), ctl)?[((n / 2 - k) / 2 - 1) as usize].0.clone())
+        }
         // cos θ = ±√((1 + cos 2θ)/2).
         0 => {
             let square = NUMBERS.div(&NUMBERS.add(&integer(1), &of_turns(2 * k, n, ctl)?, ctl)?, &integer(2), ctl)?;

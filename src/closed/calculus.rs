@@ -149,3 +149,12 @@ pub fn integral(a: &Fraction, x: Symbol, ctl: &Control) -> Result<Option<(Fracti
     }
     Ok(Some((Closed.div(&Closed.sum(terms, ctl)?, &below, ctl)?, rates)))
 }
+
+/// What a step of 1 in x multiplies a product of atoms by, if they are exponentials and that does not depend on x.
+pub fn ratio_of_steps(product: &Fraction, x: Symbol, ctl: &Control) -> Result<Option<Fraction>> {
+    if !Atom::within(product).iter().all(|atom| atom.exponential().is_some()) {
+        return Ok(None);
+    }
+    let next = at(product, &[(x, FORMAL.add(&symbol(x), &integer(1), ctl)?)].into(), ctl)?;
+    Ok(Some(Closed.div(&next, product, ctl)?).filter(|ratio| !letters(ratio).contains(&x)))
+}

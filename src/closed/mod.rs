@@ -11,6 +11,7 @@ pub mod enclosure;
 mod exponential;
 pub mod functions;
 mod lattice;
+pub mod limit;
 pub mod logarithms;
 mod methods;
 mod quotients;

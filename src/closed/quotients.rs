@@ -17,7 +17,29 @@ const MOST_ROOTS: usize = 3;
 /// For reduced polynomials, of which neither is zero.
 pub(super) fn lowest_terms(top: Poly, bottom: Poly, ctl: &Control) -> Result<Fraction> {
     let plain = cancelled(top, bottom, ctl)?;
-    Ok(without_roots_below(&plain, ctl)?.unwrap_or(plain))
+    with_roots_cancelled(without_roots_below(&plain, ctl)?.unwrap_or(plain), ctl)
+}
+
+/// √r/r is 1/√r.
+fn with_roots_cancelled(mut a: Fraction, ctl: &Control) -> Result<Fraction> {
+    if a.is_polynomial() {
+        return Ok(a);
+    }
+    for (x, _) in a.numerator().monomial_content().powers() {
+        let Some(radicand) = Atom::of(x).and_then(Atom::radicand).filter(|r| r.denominator().is_one()) else {
+            continue;
+        };
+        let root = Poly::indeterminate(x);
+        let parts = POLYNOMIALS.divide(a.numerator(), &root, ctl)?.zip(POLYNOMIALS.divide(
+            a.denominator(),
+            radicand.numerator(),
+            ctl,
+        )?);
+        if let Some((top, bottom)) = parts.filter(|(_, bottom)| bottom.degree(x) == 0) {
+            a = FORMAL.coprime(top, POLYNOMIALS.mul(&bottom, &root, ctl)?)?;
+        }
+    }
+    Ok(a)
 }
 
 /// Clearing the roots from a denominator invents poles, unless all that they were cleared with cancels again. That

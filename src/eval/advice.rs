@@ -4,6 +4,7 @@ use std::collections::BTreeSet;
 
 use rustc_hash::FxHashSet;
 
+use super::builtins::functions::NOT_BY_ENTRIES;
 use super::readings::{Reading, Readings};
 use super::session::{Outcome, Session};
 use super::value::Value;
@@ -22,6 +23,8 @@ pub struct Advice {
     /// Some statement has named the indeterminate i.
     i_named: bool,
     i_noted: bool,
+    /// A function of a whole matrix has been told from one of its entries.
+    entries_noted: bool,
     pub(super) readings: Readings,
     /// The names of the latest unbroken run of assignments, which a legend below them belongs to.
     pub(super) just_assigned: BTreeSet<String>,
@@ -107,6 +110,7 @@ impl Advice {
             Ok(_) => self.just_assigned.clear(),
             Err(_) => {}
         }
+        notes.retain(|note| note != NOT_BY_ENTRIES || !std::mem::replace(&mut self.entries_noted, true));
         notes.extend(self.rows_apart(&written, value.is_some()));
         notes.extend(self.letter_i(&written, named, value));
         self.readings.after(written.reading, outcome.is_ok(), notes);

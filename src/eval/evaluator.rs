@@ -112,6 +112,9 @@ impl<'a> Evaluator<'a> {
         if let Some(guard) = &self.ledger.guard {
             guard.check_operator(expr)?;
         }
+        if let Some(value) = self.ledger.stand_ins.as_ref().and_then(|stand_ins| stand_ins.get(expr)) {
+            return Ok(value.clone());
+        }
         let value = self.node(expr, pending)?;
         let value = self.read_constants(expr, value)?;
         if let Some(guard) = &mut self.ledger.guard {
@@ -281,6 +284,9 @@ impl<'a> Evaluator<'a> {
         };
         if let (Value::Scalar(a), Value::Scalar(k), false) = (&value, &k, is_whole) {
             return Ok(a.power(k, self.ctl)?.into());
+        }
+        if let Some(f) = operators::as_function(&value, &k).map_err(|error| error.at(exponent.span))? {
+            return operators::apply(&f, &value, &mut self.ledger.notes, self.ctl);
         }
         let k = operators::exponent(&k).map_err(|error| error.at(exponent.span))?;
         if self.ledger.guard.is_some() {

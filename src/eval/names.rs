@@ -201,10 +201,9 @@ impl Evaluator<'_> {
 
 /// Functions of other programs. Each is no slip, though it may be one letter away from a function that does other work.
 const ABSENT: &[&str] = &[
-    "conv", "cov", "cot", "expm", "logm", "sqrtm", "funm", "hess", "schur", "tril", "triu", "sort", "mean", "mode",
-    "rot", "rem", "div", "curl", "int", "mod", "all", "any", "cat", "find", "fft", "std", "var", "perm", "poly",
-    "limit", "cumsum", "cumprod", "gsvd", "svds", "eigs", "lsqr", "randn", "dsolve", "rsolve", "fsolve", "nsolve",
-    "outer", "print",
+    "conv", "cov", "cot", "funm", "hess", "schur", "tril", "triu", "sort", "mean", "mode", "rot", "rem", "div", "curl",
+    "int", "mod", "all", "any", "cat", "find", "fft", "std", "var", "perm", "poly", "cumsum", "cumprod", "gsvd",
+    "svds", "eigs", "lsqr", "randn", "fsolve", "nsolve", "outer", "print",
 ];
 
 /// 3 for `I_3`, and for the `I3` that `I₃` and LaTeX's `I_3` are read as.

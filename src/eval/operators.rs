@@ -3,6 +3,8 @@
 use super::lists;
 use super::value::{TWO_MEANINGS_OF_I, Value};
 use crate::base::{Control, Error, Result};
+use crate::linear::functions::{self, Function};
+use crate::linear::{self, Notes};
 use crate::ring::Symbol;
 use crate::scalar::{AnyMatrix, Scalar};
 
@@ -144,18 +146,31 @@ pub fn exponent(value: &Value) -> Result<&num_bigint::BigInt> {
     match value {
         Value::Scalar(Scalar::Integer(k)) => Ok(k),
         Value::Identity(_) => {
-            Err(Error::new("an exponent must be an integer, and this is a matrix").hint(TWO_MEANINGS_OF_I))
+            Err(Error::new("an exponent must be a scalar, and this is a matrix").hint(TWO_MEANINGS_OF_I))
         }
-        Value::Scalar(t) if *t == Scalar::indeterminate(Symbol::t()) => {
-            Err(Error::new("an exponent must be an integer, and this is t").hint("a transpose is written A^T or A'"))
-        }
-        _ => Err(Error::new(format!("an exponent must be an integer, and this is {}", value.description())).hint(
-            match value.symbols().is_empty() {
-                true => "only a number has a rational power, as in 2^(1/3)",
-                false => "there is no symbolic power; after P, D = diagonalize(A), every A^n is P*D^n*inv(P)",
-            },
-        )),
+        Value::Matrix(_) => Err(Error::new("an exponent must be a scalar, and this is a matrix")
+            .hint("only e takes a matrix; for another base, write exp(log(2)*A)")),
+        _ => Err(Error::new(format!("an exponent must be an integer here, and this is {}", value.description()))),
     }
+}
+
+/// The power of a matrix as a function of it, if the exponent is a scalar and no integer.
+pub fn as_function(base: &Value, exponent: &Value) -> Result<Option<Function>> {
+    match (base, exponent) {
+        (_, Value::Scalar(Scalar::Integer(_))) => Ok(None),
+        (Value::Matrix(_) | Value::Identity(_), Value::Scalar(t)) if *t == Scalar::indeterminate(Symbol::t()) => {
+            Err(Error::new("the exponent t has two readings on a matrix: the transpose, and a power")
+                .hint("a transpose is written A^T or A', and a power with another letter"))
+        }
+        (Value::Matrix(_) | Value::Identity(_), Value::Scalar(k)) => Ok(Some(Function::Power(k.clone()))),
+        _ => Ok(None),
+    }
+}
+
+pub fn apply(f: &Function, base: &Value, notes: &mut Notes, ctl: &Control) -> Result<Value> {
+    let Value::Matrix(a) = base else { return base.map(ctl, |c| f.taylor(c, 0, ctl)) };
+    linear::check_square(a, f.name())?;
+    Value::matrix(functions::of_matrix(f, a, notes, ctl)?, ctl)
 }
 
 pub fn power(base: &Value, k: &num_bigint::BigInt, ctl: &Control) -> Result<Value> {

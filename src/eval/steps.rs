@@ -10,7 +10,7 @@ use super::names::Callee;
 use super::operators;
 use super::value::Value;
 use crate::base::{Error, Result, words};
-use crate::explain::{Page, product};
+use crate::explain::{self, Page, product};
 use crate::linear;
 use crate::scalar::{AnyMatrix, Scalar};
 use crate::syntax::{Expr, Kind, Operator};
@@ -60,8 +60,17 @@ impl Evaluator<'_> {
                 _ => Err(no_working()),
             },
             Kind::Power(_, exponent) if exponent.as_name() == Some("H") && !self.is_assigned("H") => Err(no_working()),
+            Kind::Power(base, exponent) if self.is_plain_e(base) => {
+                self.worked(&Expr::built_in("exp", vec![(**exponent).clone()], expr.span)?, page)?;
+                self.eval(expr, None)
+            }
             Kind::Power(base, exponent) => {
                 let (base, k) = (self.eval(base, None)?, self.eval(exponent, None)?);
+                if let (Value::Matrix(a), Some(f)) = (&base, operators::as_function(&base, &k)?) {
+                    let value = operators::apply(&f, &base, &mut self.ledger.notes, self.ctl)?;
+                    begin(page, [a])?;
+                    return explain::functions::of_matrix(page, &f, a).map(|()| value);
+                }
                 let (Value::Matrix(a), k) = (&base, operators::exponent(&k)?) else { return Err(no_working()) };
                 linear::check_square(a, "a power")?;
                 match k.to_i64() {

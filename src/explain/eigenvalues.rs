@@ -139,6 +139,18 @@ pub(super) fn of(page: &mut Page, name: &Formula, a: &AnyMatrix) -> Result<Optio
     Ok(Some(roots))
 }
 
+/// Says how a polynomial in t splits, and what its roots are.
+pub(super) fn of_polynomial(page: &mut Page, p: &Scalar, t: Symbol, roots: &Roots) -> Result<()> {
+    let mut factors = irreducible_factors(page, p, t)?.unwrap_or_default();
+    let split = (factors.len() > 1).then(|| in_powers(&factors));
+    page.equation([p.clone().into()].into_iter().chain(split).chain([Formula::integer(0)]));
+    factors.dedup();
+    factors.iter().try_for_each(|factor| solve_factor(page, factor, t))?;
+    let start = if roots.found.len() == 1 { "The only root is " } else { "The roots are " };
+    say!(page, start, listed(roots.found.iter().map(counted)), ".");
+    Ok(())
+}
+
 /// `of`, for the matrix that was asked about.
 pub(super) fn of_a(page: &mut Page, a: &AnyMatrix) -> Result<Option<Roots>> {
     let (name, t) = (Formula::name("A"), linear::eigen::unused_indeterminate(a));

@@ -6,12 +6,14 @@
 pub mod adjoint;
 pub mod cholesky;
 pub mod determinant;
+pub mod dynamics;
 pub mod echelon;
 pub mod eigenvalues;
 pub mod eigenvectors;
 pub mod elimination;
 pub mod forms;
 mod formula;
+pub mod functions;
 pub mod markov;
 pub mod modular;
 pub mod norms;

@@ -88,7 +88,7 @@ pub fn ldl(a: &AnyMatrix, notes: &mut Notes, ctl: &Control) -> Result<[AnyMatrix
 
 pub fn cholesky(a: &AnyMatrix, notes: &mut Notes, ctl: &Control) -> Result<AnyMatrix> {
     check_hermitian(a, "cholesky", notes, ctl)?;
-    let done = Pivoting::of(a, &|pivot| pivot.is_positive(ctl), ctl)?;
+    let done = Pivoting::of(a, &|pivot| Ok(!pivot.is_constant() || pivot.sign(ctl)?.is_gt()), ctl)?;
     let not_definite = |why: String| {
         Error::new(format!("the matrix is not positive definite or semidefinite: {why}"))
             .hint("signature(A) says what it is, and ldl(A) allows negative pivots")

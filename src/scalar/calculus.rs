@@ -4,7 +4,7 @@ use std::collections::BTreeMap;
 
 use super::{Dynamic, Scalar};
 use crate::base::{Control, Error, Result};
-use crate::closed::{Atom, Closed, calculus, terms};
+use crate::closed::{Atom, Closed, calculus, limit, terms};
 use crate::ring::{Fraction, Monomial, Poly, Polynomials, Symbol, fold_balanced};
 
 /// A value for each of some indeterminates.
@@ -83,6 +83,25 @@ impl Scalar {
             .into_iter()
             .map(|gap| Closed.scalar(gap))
             .collect())
+    }
+
+    /// As a sum of products of atoms that depend on x, each with its polynomial in x. `None` if x stands below the line.
+    pub fn by_exponentials(&self, x: Symbol, ctl: &Control) -> Result<Option<Vec<(Scalar, Scalar)>>> {
+        let below = self.denominator();
+        if below.symbols().contains(&x) {
+            return Ok(None);
+        }
+        let parts = self.as_quotient().0.collect(|y| Atom::of(y).is_some_and(|atom| atom.letters.contains(&x)));
+        let term = |(product, p)| Ok((self.part(Poly::term(product, 1.into())), self.part(p).div(&below, ctl)?));
+        parts.into_iter().map(term).collect::<Result<_>>().map(Some)
+    }
+
+    /// The limit as x grows without bound. What that takes to be nonzero goes into `nonzero`, even if there is none.
+    pub fn limit(&self, x: Symbol, nonzero: &mut Vec<Scalar>, ctl: &Control) -> Result<Scalar> {
+        let mut needed = Vec::new();
+        let limit = limit::limit(&Closed.embed(self, ctl)?, x, &mut needed, ctl);
+        nonzero.extend(needed.into_iter().map(|a| Closed.scalar(a)));
+        Ok(Closed.scalar(limit?))
     }
 
     fn each_closed(all: &[Scalar], ctl: &Control) -> Result<Vec<Fraction>> {

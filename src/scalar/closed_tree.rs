@@ -12,7 +12,7 @@ use crate::algebraic::Generator;
 use crate::base::{Control, Result};
 use crate::closed::spelling::{Function, Spelling, spellings};
 use crate::closed::{self, Atom, Form};
-use crate::ring::{Fraction, Monomial, Poly, Symbol, big};
+use crate::ring::{Fraction, GcdDomain, Monomial, Poly, Polynomials, Symbol, big};
 
 pub(super) struct Speller<'a> {
     /// The most terms in any one sum.
@@ -70,7 +70,19 @@ impl Speller<'_> {
             }
         }
         let shared = shared.max(BigInt::one());
-        Ok((self.polynomial(a.numerator(), &shared)?, self.polynomial(a.denominator(), &shared)?))
+        Ok((self.polynomial(a.numerator(), &shared)?, self.below(a.denominator(), &shared)?))
+    }
+
+    /// The roots that all its terms share stand once.
+    fn below(&self, p: &Poly, d: &BigInt) -> Result<Sum> {
+        let roots = p.monomial_content().part(|x| Atom::of(x).is_some_and(|atom| atom.radicand().is_some()));
+        if roots.is_one() || p.len() == 1 {
+            return self.polynomial(p, d);
+        }
+        let roots = Poly::term(roots, BigInt::one());
+        let mut term = self.polynomial(&Polynomials::OVER_Z.div_exact(p, &roots, self.ctl)?, d)?.into_term();
+        term.top.extend(self.polynomial(&roots, &BigInt::one())?.into_term().top);
+        Ok(term.into())
     }
 
     fn polynomial(&self, p: &Poly, d: &BigInt) -> Result<Sum> {

@@ -102,7 +102,7 @@ fn written(Exponential { exponent, powers }: &Exponential, ctl: &Control) -> Res
 }
 
 /// Whether its only generator that is not real is i.
-fn is_cartesian(p: &Poly) -> bool {
+pub fn is_cartesian(p: &Poly) -> bool {
     p.symbols()
         .into_iter()
         .filter_map(Generator::of)

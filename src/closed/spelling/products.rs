@@ -42,10 +42,11 @@ pub fn spellings(waves: &[Wave], ctl: &Control) -> Result<Vec<Spelling>> {
             *step = BigRational::new(step.numer().gcd(q.numer()), step.denom().lcm(q.denom()));
         }
     }
-    let choices: [fn(&BigRational) -> BigRational; 3] = [
+    let choices: [fn(&BigRational) -> BigRational; 4] = [
         |step| BigRational::new(BigInt::one(), step.denom().clone()),
         |step| if step.numer().is_even() { step / BigInt::from(2) } else { step.clone() },
         BigRational::clone,
+        |step| step / BigInt::from(2),
     ];
     let mut products = Vec::from_iter(largest.keys());
     products.sort_by_key(|product| Vec::from_iter(product.powers().map(|(x, _)| x.name())));

@@ -13,10 +13,11 @@ pub const FUNCTIONS: &[Builtin] = &[
         "sqrt",
         &[1],
         &["sqrt(a)"],
-        "The principal square root of a number, a polynomial or a fraction, also written √a or a^(1/2). im is sqrt(-1).",
+        "The principal square root of a number, a polynomial, a fraction or a square matrix, also written √a or a^(1/2). im is sqrt(-1).",
         ["sqrt(8) + sqrt(-1/4)", "2*sqrt(2) + im/2"],
         sqrt,
-    ),
+    )
+    .worked(super::working::dynamics::function),
     Builtin::new(
         "roots",
         &[1, 2],
@@ -67,9 +68,7 @@ pub const FUNCTIONS: &[Builtin] = &[
 fn sqrt(c: &mut Call) -> Result<Value> {
     match c.value(0)? {
         Value::Scalar(a) => Ok(a.sqrt(c.ctl)?.into()),
-        other => {
-            Err(c.needs(0, "a number", &other).hint("after P, D = diagonalize(A), take the root of each entry of D"))
-        }
+        _ => super::functions::of_matrix(c),
     }
 }
 

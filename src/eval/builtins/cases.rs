@@ -49,6 +49,8 @@ fn split(c: &mut Call) -> Result<Vec<Case>> {
     }
     let (operands, divisors) = c.with_divisors(|c| match name {
         "independent" | "dim" | "in" => flattened(c),
+        "solve" if c.evolution()?.is_some() => Err(Error::new("cases takes no differential equation or recurrence")
+            .hint("solve it alone, and read what the note assumes")),
         "solve" => Ok(Vec::from(matrix_system(c)?)),
         "nullspace" if maps::is_of_map(c) => Err(no_question().hint("for a map, write cases(nullspace(matrix(T, B)))")),
         "rank" | "rref" | "nullspace" => Ok(vec![c.matrix(0)?]),

@@ -6,7 +6,6 @@ use crate::base::{Control, Result};
 use crate::closed::{functions, logarithms};
 use crate::linear::{orthogonal, rotations};
 use crate::ring::Fraction;
-use crate::scalar::Scalar;
 
 type Function = fn(&Fraction, &Control) -> Result<Fraction>;
 
@@ -15,16 +14,16 @@ pub const FUNCTIONS: &[Builtin] = &[
         "exp",
         &[1],
         &["exp(a)"],
-        "The exponential, also written e^a. Its argument is a number, a polynomial or a fraction, with square roots in it or not.",
+        "The exponential, also written e^a. Its argument is a square matrix, or a number, a polynomial or a fraction, with square roots in it or not.",
         ["exp(t)*exp(2t)", "exp(3*t)"],
         |c| of_scalar(c, functions::exp),
-    ),
+    ).worked(working::dynamics::function),
     Builtin::new("cos", &[1], &["cos(a)"], "The cosine. 45° is pi/4.", ["cos(pi/3)", "1/2"], |c| {
         of_scalar(c, functions::cos)
-    }),
+    }).worked(working::dynamics::function),
     Builtin::new("sin", &[1], &["sin(a)"], "The sine.", ["2*sin(t)*cos(t)", "sin(2*t)"], |c| {
         of_scalar(c, functions::sin)
-    }),
+    }).worked(working::dynamics::function),
     Builtin::new("tan", &[1], &["tan(a)"], "The sine over the cosine.", ["tan(60°)", "sqrt(3)"], |c| {
         if let Value::Scalar(a) = c.value(0)? {
             let cosine = a.through(functions::cos, c.ctl)?;
@@ -34,10 +33,10 @@ pub const FUNCTIONS: &[Builtin] = &[
     }),
     Builtin::new("cosh", &[1], &["cosh(a)"], "The mean of exp(a) and exp(-a).", ["cosh(log(2))", "5/4"], |c| {
         of_scalar(c, functions::cosh)
-    }),
+    }).worked(working::dynamics::function),
     Builtin::new("sinh", &[1], &["sinh(a)"], "Half of exp(a) - exp(-a).", ["cosh(x)^2 - sinh(x)^2", "1"], |c| {
         of_scalar(c, functions::sinh)
-    }),
+    }).worked(working::dynamics::function),
     Builtin::new("tanh", &[1], &["tanh(a)"], "sinh(a) over cosh(a).", ["tanh(log(2))", "3/5"], |c| {
         of_scalar(c, functions::tanh)
     }),
@@ -45,11 +44,11 @@ pub const FUNCTIONS: &[Builtin] = &[
         "log",
         &[1],
         &["log(c)"],
-        "The principal natural logarithm of a number.",
+        "The principal natural logarithm of a number or a square matrix.",
         ["log(8) - log(4)", "log(2)"],
         |c| of_constant(c, logarithms::log),
     )
-    .also(&[("ln", Later)]),
+    .also(&[("ln", Later)]).worked(working::dynamics::function),
     Builtin::new("acos", &[1], &["acos(c)"], "The principal inverse cosine of a number.", ["acos(1/2)", "pi/3"], |c| {
         of_constant(c, logarithms::acos)
     })
@@ -107,18 +106,16 @@ pub const FUNCTIONS: &[Builtin] = &[
     .worked(working::spaces::angle),
 ];
 
-fn argument(c: &mut Call) -> Result<Scalar> {
+fn of_scalar(c: &mut Call, f: Function) -> Result<Value> {
     match c.value(0)? {
-        Value::Scalar(a) => Ok(a),
-        other => Err(c.needs(0, "a scalar", &other).hint("map(cos, A) applies a function to each entry")),
+        Value::Scalar(a) => Ok(a.through(f, c.ctl)?.into()),
+        _ => super::functions::of_matrix(c),
     }
 }
 
-fn of_scalar(c: &mut Call, f: Function) -> Result<Value> {
-    Ok(argument(c)?.through(f, c.ctl)?.into())
-}
-
 fn of_constant(c: &mut Call, f: Function) -> Result<Value> {
-    argument(c)?.constant(c.builtin.name(), c.ctl)?;
+    if let Value::Scalar(a) = c.value(0)? {
+        a.constant(c.builtin.name(), c.ctl)?;
+    }
     of_scalar(c, f)
 }

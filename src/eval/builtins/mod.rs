@@ -13,6 +13,7 @@ mod eigen;
 mod elimination;
 mod entrywise;
 mod forms;
+pub mod functions;
 mod logic;
 mod maps;
 mod norms;
@@ -68,6 +69,7 @@ pub static GROUPS: &[Group] = &[
     Group { name: "complex", functions: algebraic::FUNCTIONS },
     Group { name: "closed", functions: closed::FUNCTIONS },
     Group { name: "eigen", functions: eigen::FUNCTIONS },
+    Group { name: "dynamics", functions: functions::FUNCTIONS },
     Group { name: "orthogonality", functions: orthogonal::FUNCTIONS },
     Group { name: "norms", functions: norms::FUNCTIONS },
     Group { name: "forms", functions: forms::FUNCTIONS },

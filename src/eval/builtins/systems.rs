@@ -4,7 +4,7 @@ use std::collections::BTreeSet;
 use std::sync::Arc;
 
 use super::Release::{Later, V0_1};
-use super::{Builtin, Call, Value, maps, working};
+use super::{Builtin, Call, Value, functions, maps, working};
 use crate::base::{Error, Result, words};
 use crate::eval::Part;
 use crate::eval::call::Posed;
@@ -36,15 +36,15 @@ pub const FUNCTIONS: &[Builtin] = &[
             "solve(A, b)",
             "solve(x + y = 3, x - y = 1)",
             "solve(k*x = 1, [x])",
-            "solve(a*x + b = 2x for all x)",
-            "solve(A*X = X*A for X: 2x2)",
+            "solve(y' = 2y, y(0) = 1)",
         ],
         "Every X with A*X == b, also written A\\b: the one solution, or the general one in parameters t1, t2, …. \
-         For linear equations, a tuple with the value of each unknown, which may be a matrix.",
+         For linear equations, a tuple with the value of each unknown, which may be a matrix, or a function in a differential equation or a recurrence.",
         ["solve([1, 1; 2, 2], [1; 2])", "[-t1 + 1; t1]"],
         solve,
     )
     .or_more()
+    .also(&[("dsolve", Later), ("rsolve", Later)])
     .uniform()
     .closing(&[Clause::ForAll, Clause::Shape])
     .worked(working::solve),
@@ -80,6 +80,9 @@ pub const FUNCTIONS: &[Builtin] = &[
 ];
 
 fn solve(c: &mut Call) -> Result<Value> {
+    if let Some(evolution) = c.evolution()? {
+        return functions::solutions(c, &evolution);
+    }
     if let Some(posed) = c.posed()? {
         let system = &posed.system;
         let general = match c.noting(|notes, ctl| system.solve(notes, ctl)) {

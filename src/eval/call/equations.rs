@@ -26,11 +26,11 @@ pub struct Posed {
 
 /// The arguments, with the lists of equations opened.
 #[derive(Default)]
-struct Written<'e> {
-    equations: Vec<(&'e Expr, &'e Expr)>,
+pub(super) struct Written<'e> {
+    pub equations: Vec<(&'e Expr, &'e Expr)>,
     /// What names the unknowns.
-    others: Vec<&'e Expr>,
-    moduli: Vec<&'e Expr>,
+    pub others: Vec<&'e Expr>,
+    pub moduli: Vec<&'e Expr>,
 }
 
 fn holds_equation(expr: &Expr) -> bool {
@@ -40,6 +40,16 @@ fn holds_equation(expr: &Expr) -> bool {
 }
 
 impl<'e> Written<'e> {
+    /// `None` if there is no equation among the arguments.
+    pub fn of(arguments: &'e [Expr]) -> Result<Option<Written<'e>>> {
+        if !arguments.iter().any(holds_equation) {
+            return Ok(None);
+        }
+        let mut written = Written::default();
+        arguments.iter().try_for_each(|argument| written.take(argument, false))?;
+        Ok(Some(written))
+    }
+
     fn take(&mut self, expr: &'e Expr, in_list: bool) -> Result<()> {
         if let Kind::Mod(inner, modulus) = &expr.kind {
             self.moduli.push(modulus);
@@ -75,11 +85,9 @@ fn names_in<'e>(expr: &'e Expr, names: &mut BTreeSet<&'e str>) {
 impl Call<'_> {
     /// The system that the arguments state, if there is an equation among them.
     pub fn posed(&mut self) -> Result<Option<Arc<Posed>>> {
-        if self.posed.is_some() || !self.arguments.iter().any(holds_equation) {
+        let Some(written) = Written::of(self.arguments)?.filter(|_| self.posed.is_none()) else {
             return Ok(self.posed.clone());
-        }
-        let mut written = Written::default();
-        self.arguments.iter().try_for_each(|argument| written.take(argument, false))?;
+        };
         let (named, variables) = (self.listed_unknowns(&written)?, self.letters_after(Clause::ForAll)?);
         // An unknown that is asked for by name hides the variable of that name.
         let outer = self.host.bind(
@@ -220,12 +228,12 @@ fn for_all(letters: &BTreeSet<Symbol>) -> Option<String> {
 }
 
 /// What the equations make zero, and the letters that they are written with.
-struct Stated {
-    differences: Vec<Scalar>,
-    letters: BTreeSet<Symbol>,
+pub(super) struct Stated {
+    pub differences: Vec<Scalar>,
+    pub letters: BTreeSet<Symbol>,
 }
 
-fn stated(host: &mut dyn Host, written: &Written, ctl: &Control) -> Result<Stated> {
+pub(super) fn stated(host: &mut dyn Host, written: &Written, ctl: &Control) -> Result<Stated> {
     let mut differences = Vec::new();
     let mut held = BTreeSet::new();
     let mut names = BTreeSet::new();

@@ -4,6 +4,7 @@ use std::collections::BTreeSet;
 use std::path::Path;
 
 use fastrand::Rng;
+use rustc_hash::FxHashMap;
 
 use super::{Builtin, Call, Guard};
 use crate::base::{Control, Result, Span};
@@ -58,6 +59,27 @@ pub struct Ledger {
     pub divisors: Option<Vec<Scalar>>,
     /// Present while a function is tried on a general vector.
     pub generality: Option<Generality>,
+    /// Present while differential equations or recurrences are evaluated.
+    pub stand_ins: Option<StandIns>,
+}
+
+/// Indeterminates in the places of `y'`, `y(0)` and the like.
+#[derive(Default)]
+pub struct StandIns {
+    /// By the address of the node that each takes the place of.
+    values: FxHashMap<usize, Value>,
+    pub symbols: BTreeSet<Symbol>,
+}
+
+impl StandIns {
+    pub fn put(&mut self, node: &Expr, value: Value) {
+        self.symbols.extend(value.symbols());
+        self.values.insert(std::ptr::from_ref(node).addr(), value);
+    }
+
+    pub fn get(&self, node: &Expr) -> Option<&Value> {
+        self.values.get(&std::ptr::from_ref(node).addr())
+    }
 }
 
 pub struct Generality {

@@ -124,8 +124,11 @@ impl Call<'_> {
     }
 
     /// The numbers of rows and columns of the largest parts of `expr` that hold none of the `unknowns`.
-    fn sizes_in(&mut self, expr: &Expr, unknowns: &[&str], found: &mut BTreeSet<usize>) -> Result<()> {
-        if unknowns.iter().any(|name| expr.mentions(name)) {
+    pub(super) fn sizes_in(&mut self, expr: &Expr, unknowns: &[&str], found: &mut BTreeSet<usize>) -> Result<()> {
+        let is_unknown = |part: &Expr| {
+            part.as_name().or(part.as_call().map(|(name, _)| name)).is_some_and(|name| unknowns.contains(&name))
+        };
+        if expr.find(&is_unknown).is_some() {
             return expr.children().try_for_each(|part| self.sizes_in(part, unknowns, found));
         }
         if let Some(Value::Matrix(a)) = unless_refused(self.aside(|c| c.host.eval(expr, None)).0)? {

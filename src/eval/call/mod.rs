@@ -1,5 +1,6 @@
 //! One call of a built-in: its arguments, evaluated as they are asked for and checked in the user's terms.
 
+mod dynamics;
 mod equations;
 mod facts;
 mod general;
@@ -7,6 +8,7 @@ mod guard;
 mod host;
 mod maps;
 mod matrix_unknowns;
+mod occurrences;
 mod products;
 mod unknowns;
 mod vectors;
@@ -16,6 +18,7 @@ use std::sync::Arc;
 use num_bigint::BigInt;
 use num_traits::{Signed, ToPrimitive};
 
+pub use self::dynamics::Evolution;
 pub use self::equations::Posed;
 pub use self::facts::{Builtin, InProofs, Release};
 pub use self::guard::Guard;
@@ -84,6 +87,15 @@ impl<'c> Call<'c> {
         let outer = self.host.ledger().divisors.take();
         let value = (self.builtin.run)(self);
         self.host.ledger().divisors = outer;
+        if let Some(stand_ins) = &self.host.ledger().stand_ins
+            && self.values.iter().flatten().any(|value| !value.symbols().is_disjoint(&stand_ins.symbols))
+        {
+            return Err(Error::new(format!(
+                "this is not linear in the unknowns as it is written: one stands inside {}",
+                self.builtin.name()
+            ))
+            .hint("an unknown and its derivatives may only be added, and multiplied by constants"));
+        }
         if !self.builtin.is_uniform() {
             self.host.ledger().doubt_general(self.values.iter().flatten(), self.builtin.name());
         }

@@ -1,6 +1,7 @@
 //! How each built-in shows its working: these functions fetch the arguments and call `explain`.
 
 mod determinants;
+pub mod dynamics;
 mod eigen;
 mod questions;
 pub mod spaces;

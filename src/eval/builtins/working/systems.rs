@@ -36,6 +36,9 @@ pub fn cramer(c: &mut Call, page: &mut Page) -> Result<()> {
 }
 
 pub fn solve(c: &mut Call, page: &mut Page) -> Result<()> {
+    if let Some(evolution) = c.evolution()? {
+        return super::dynamics::solve(c, &evolution, page);
+    }
     let [a, b] = matrix_system(c)?;
     system(c, &a, &b, page)
 }

@@ -1,0 +1,206 @@
+//! Functions of a square matrix: f(A) = Σ f⁽ᵏ⁾(λ)/k!·(A − λ)ᵏ·E(λ), over its eigenvalues λ.
+//!
+//! The projection E(λ) is a polynomial in A whose coefficients hold λ alone, so no splitting field is built.
+
+use std::cmp::Ordering;
+
+use super::eigen::{all_eigenvalues, for_each_root};
+use super::{Notes, det, polynomials};
+use crate::base::{Control, Error, Result, limits};
+use crate::closed::{self, Closed, limit, logarithms};
+use crate::ring::{Dense, Poly, Ring};
+use crate::scalar::{AnyMatrix, AnyRing, Dynamic, Scalar, Scalars};
+
+#[derive(Clone)]
+pub enum Function {
+    Exp,
+    Cos,
+    Sin,
+    Cosh,
+    Sinh,
+    Log,
+    /// The exponent is a fraction, or holds letters.
+    Power(Scalar),
+}
+
+impl Function {
+    pub fn name(&self) -> &'static str {
+        match self {
+            Function::Exp => "exp",
+            Function::Cos => "cos",
+            Function::Sin => "sin",
+            Function::Cosh => "cosh",
+            Function::Sinh => "sinh",
+            Function::Log => "log",
+            Function::Power(_) => "a power",
+        }
+    }
+
+    /// f⁽ᵏ⁾(z)/k!.
+    pub fn taylor(&self, z: &Scalar, k: usize, ctl: &Control) -> Result<Scalar> {
+        use closed::functions::{cos, cosh, exp, sin, sinh};
+        let signed = |odd: usize, a: Scalar| if odd % 2 == 1 { a.neg() } else { a };
+        let derivative = match self {
+            Function::Exp => z.through(exp, ctl)?,
+            Function::Cos => signed(k.div_ceil(2), z.through([cos, sin][k % 2], ctl)?),
+            Function::Sin => signed(k / 2, z.through([sin, cos][k % 2], ctl)?),
+            Function::Cosh => z.through([cosh, sinh][k % 2], ctl)?,
+            Function::Sinh => z.through([sinh, cosh][k % 2], ctl)?,
+            Function::Log if z.is_zero() => return Err(Error::new("a matrix with the eigenvalue 0 has no logarithm")),
+            Function::Log if k == 0 => return z.constant("log", ctl).and_then(|_| z.through(logarithms::log, ctl)),
+            Function::Log => return signed(k - 1, Scalar::integer(k).mul(&z.pow(&k.into(), ctl)?, ctl)?).inverse(ctl),
+            Function::Power(exponent) => return power_term(z, exponent, k, ctl),
+        };
+        derivative.div(&Scalar::factorial(&k.into(), ctl)?, ctl)
+    }
+
+    /// The scalar that is taken out of A before its eigenvalues are found, as t is out of t·A, and what is left.
+    pub fn apart(&self, a: &AnyMatrix, ctl: &Control) -> Result<(Scalar, AnyMatrix)> {
+        let entries = Vec::from_iter(a.scalars().filter(|entry| !entry.is_zero()));
+        if matches!(self, Function::Log | Function::Power(_)) || !a.ring().has_indeterminates() || entries.is_empty() {
+            return Ok((Scalar::integer(1), a.clone()));
+        }
+        let shared = entries.iter().map(|entry| entry.as_quotient().0.monomial_content()).reduce(|a, b| a.gcd(&b));
+        let letters = a.symbols();
+        let shared = shared.unwrap_or_default().part(|x| letters.contains(&x));
+        let mut factor = entries[0].part(Poly::term(shared, 1.into()));
+        let mut rest = a.scale(&factor.inverse(ctl)?, ctl)?.lowered(ctl)?;
+        if rest.ring().has_indeterminates() {
+            let numbers = a.scale(&entries[0].inverse(ctl)?, ctl)?.lowered(ctl)?;
+            if !numbers.ring().has_indeterminates() {
+                (factor, rest) = (entries[0].clone(), numbers);
+            }
+        }
+        Ok((factor, rest))
+    }
+}
+
+/// C(e, k)·z^(e − k).
+fn power_term(z: &Scalar, exponent: &Scalar, k: usize, ctl: &Control) -> Result<Scalar> {
+    let lowered = exponent.sub(&Scalar::integer(k), ctl)?;
+    if !z.is_zero() {
+        return exponent
+            .binomial(&k.into(), ctl)?
+            .mul(&principal_power(z, exponent, ctl)?, ctl)?
+            .div(&z.pow(&k.into(), ctl)?, ctl);
+    }
+    if !exponent.is_constant() {
+        return lowered.through(|gap, _| closed::functions::delta(gap), ctl);
+    }
+    match (lowered.sign(ctl)?, k) {
+        (Ordering::Greater, _) => Ok(Scalar::integer(0)),
+        (_, 0) => Err(Error::new("the matrix is singular, so it has no negative power")),
+        _ => Err(Error::new("the matrix has no principal root: its eigenvalue 0 has a Jordan block larger than 1×1")
+            .hint("it may still be the power of some matrix, which is then no function of it")),
+    }
+}
+
+/// A square root of u + v·i is taken in its parts, so that those of conjugates add up to what looks real.
+fn principal_power(z: &Scalar, exponent: &Scalar, ctl: &Control) -> Result<Scalar> {
+    let twice = exponent.add(exponent, ctl)?;
+    let is_cartesian = z.is_number() && closed::spelling::is_cartesian(&z.as_quotient().0) && !z.is_real(ctl)?;
+    let Some(halves) = twice.as_integer().filter(|_| is_cartesian) else { return z.power(exponent, ctl) };
+    let two = Scalar::integer(2);
+    let real = z.abs(ctl)?.add(&z.real(ctl)?, ctl)?.div(&two, ctl)?.sqrt(ctl)?;
+    let imaginary = z.imag(ctl)?.div(&real.mul(&two, ctl)?, ctl)?;
+    real.add(&imaginary.mul(&Scalar::im(), ctl)?, ctl)?.pow(halves, ctl)
+}
+
+/// A square matrix, with what is needed to evaluate a polynomial at it.
+struct Spectrum<'a> {
+    a: &'a AnyMatrix,
+    characteristic: Vec<Scalar>,
+    /// The entries of I, A, …, Aⁿ⁻¹, as columns.
+    powers: AnyMatrix,
+}
+
+impl<'a> Spectrum<'a> {
+    fn of(a: &'a AnyMatrix, ctl: &Control) -> Result<Spectrum<'a>> {
+        let n = a.rows();
+        limits::check_shape(n * n, n)?;
+        let (mut power, mut columns, task) = (AnyMatrix::scalar(&Scalar::integer(1), n, ctl)?, Vec::new(), ctl.task(n));
+        for _ in 0..n {
+            task.advance(1)?;
+            columns.push(power.reshaped(n * n, 1, ctl)?);
+            power = power.mul(a, ctl)?;
+        }
+        Ok(Spectrum {
+            a,
+            characteristic: polynomials::characteristic(a, ctl)?,
+            powers: columns[0].beside(&columns, ctl)?,
+        })
+    }
+
+    /// The entries of E, (A − λ)·E, … as columns, for as long as they are not zero. With χ = (t − λ)ᵐ·q, E is q(A)·s(A),
+    /// where s is 1/q to order m at λ.
+    fn components(&self, value: &Scalar, multiplicity: usize, ctl: &Control) -> Result<AnyMatrix> {
+        let (polys, n) = (Dense(Scalars(AnyRing::INTEGERS)), self.a.rows());
+        let local = (0..multiplicity).try_fold(polys.one(), |p, _| polys.times_linear(&p, value, ctl))?;
+        let cofactor = polys.div_rem(&self.characteristic, &local, ctl)?.0;
+        let (unit, inverse) = polys.half_xgcd(&polys.div_rem(&cofactor, &local, ctl)?.1, &local, ctl)?;
+        let mut inverse = polys.scale(&inverse, &unit[0].inverse(ctl)?, ctl)?;
+        let mut columns = Vec::new();
+        while !inverse.is_empty() {
+            let mut weights = polys.mul(&cofactor, &inverse, ctl)?;
+            weights.resize(n, Scalar::integer(0));
+            match self.powers.mul(&AnyMatrix::from_scalars(n, 1, &weights, ctl)?, ctl)? {
+                column if column.is_zero() => break,
+                column => columns.push(column),
+            }
+            inverse = polys.div_rem(&polys.times_linear(&inverse, value, ctl)?, &local, ctl)?.1;
+        }
+        self.powers.beside(&columns, ctl)?.lowered(ctl)
+    }
+}
+
+/// f(A), for a square A. With letters it is right wherever it is defined.
+pub fn of_matrix(f: &Function, a: &AnyMatrix, notes: &mut Notes, ctl: &Control) -> Result<AnyMatrix> {
+    if let Some(modulus) = a.ring().moduli() {
+        let what = if let Function::Power(_) = f { "a power whose exponent is no integer" } else { f.name() };
+        return Err(Error::new(format!("{what} has no meaning mod {modulus}")).hint("lift(…) drops the modulus"));
+    }
+    let (factor, rest) = f.apart(a, ctl)?;
+    let result = of_multiple(f, &factor, &rest, ctl)?;
+    if matches!(f, Function::Power(exponent) if !exponent.is_constant()) && det(a, ctl)?.is_zero() {
+        notes.remark("the matrix is singular, so this holds for exponents from 0 on");
+    }
+    notes.assume_for(a, &result.poles(), ctl)?;
+    Ok(result)
+}
+
+/// f(factor·A).
+pub fn of_multiple(f: &Function, factor: &Scalar, a: &AnyMatrix, ctl: &Control) -> Result<AnyMatrix> {
+    if a.rows() == 0 {
+        return Ok(a.clone());
+    }
+    let (values, spectrum) = (all_eigenvalues(a, f.name(), ctl)?, Spectrum::of(a, ctl)?);
+    let components = for_each_root(a, &values, ctl, |value, times| Ok((spectrum.components(value, times, ctl)?, ())))?;
+    let mut weights = Vec::new();
+    for ((value, _), (own, ())) in values.iter().zip(&components) {
+        for k in 0..own.cols() {
+            weights.push(f.taylor(&value.mul(factor, ctl)?, k, ctl)?.mul(&factor.pow(&k.into(), ctl)?, ctl)?);
+        }
+    }
+    let all = spectrum.powers.beside(&Vec::from_iter(components.into_iter().map(|(own, ())| own)), ctl)?;
+    let entries = all.mul(&AnyMatrix::from_scalars(weights.len(), 1, &weights, ctl)?, ctl)?;
+    entries.reshaped(a.rows(), a.cols(), ctl)?.lowered(ctl)
+}
+
+/// The limit of Aⁿ, for a square matrix of numbers: E(1), if every other eigenvalue is smaller than 1.
+pub fn limit_of_powers(a: &AnyMatrix, ctl: &Control) -> Result<AnyMatrix> {
+    let (mut result, mut is_turning) = (a.scale(&Scalar::integer(0), ctl)?, false);
+    for (value, times) in all_eigenvalues(a, "limit", ctl)? {
+        let size = limit::compare_sizes(&Closed.embed(&value, ctl)?, &Closed.one(), ctl)?;
+        if size.is_lt() {
+            continue;
+        }
+        let components =
+            if size.is_eq() { Some(Spectrum::of(a, ctl)?.components(&value, times as usize, ctl)?) } else { None };
+        match components.filter(|own| own.cols() == 1) {
+            None => return Err(limit::grows()),
+            Some(projection) if value.is_one() => result = projection.reshaped(a.rows(), a.cols(), ctl)?,
+            Some(_) => is_turning = true,
+        }
+    }
+    if is_turning { Err(limit::oscillates()) } else { Ok(result) }
+}
