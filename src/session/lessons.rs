@@ -11,7 +11,7 @@ macro_rules! lessons {
 }
 
 /// Each name and script, in the order of a course.
-pub const LESSONS: [(&str, &str); 12] = lessons![
+pub const LESSONS: [(&str, &str); 14] = lessons![
     "algebra",
     "permutations",
     "uniqueness",
@@ -21,6 +21,8 @@ pub const LESSONS: [(&str, &str); 12] = lessons![
     "systems",
     "vector_spaces",
     "eigenvalues",
+    "markov_chains",
+    "differential_equations",
     "least_squares",
     "quadratic_forms",
     "rings"
@@ -28,10 +30,11 @@ pub const LESSONS: [(&str, &str); 12] = lessons![
 
 fn listing() -> String {
     let title = |script: &'static str| script.lines().next().unwrap_or_default().trim_start_matches(['#', ' ']);
+    let width = LESSONS.iter().map(|(name, _)| name.len()).max().unwrap_or_default();
     let lines = LESSONS
         .iter()
         .zip(1..)
-        .map(|((name, script), number)| format!("  {number:>2}  {name:<15} {}\n", title(script)));
+        .map(|((name, script), number)| format!("  {number:>2}  {name:<width$} {}\n", title(script)));
     format!("Lessons:\n{}Start one with :lesson algebra.", lines.collect::<String>())
 }
 
