@@ -99,6 +99,8 @@ fn of_symbol(x: Symbol, point: Point, precision: &mut Precision) -> Result<Optio
     Ok(match atom.form.name() {
         "exp" => series::exp(&z, bits, ctl)?,
         "log" => series::log(&Enclosure::real(z.re), bits, ctl)?,
+        // Only spelling asks about the real point, and a radicand that is real there need not look so.
+        "sqrt" if point == Point::Real && z.im.sign().is_none() => series::sqrt(&Enclosure::real(z.re), bits),
         "sqrt" => series::sqrt(&z, bits).or_else(|| Some(precision.complex_sqrt(&z))),
         "real" => Some(Enclosure::real(z.re)),
         "imag" => Some(Enclosure::real(z.im)),

@@ -137,7 +137,7 @@ pub fn delta(a: &Fraction) -> Result<Fraction> {
     }
 }
 
-/// Letters are taken to be real, and what stands under a root of them not to be negative.
+/// Letters are taken to be real, and what stands under a root of them not to be negative unless it plainly is.
 pub fn conj(a: &Fraction, ctl: &Control) -> Result<Fraction> {
     calculus::mapped(a, &|x| conjugate(x, ctl), ctl)
 }
@@ -151,6 +151,7 @@ pub(super) fn conjugate(x: Symbol, ctl: &Control) -> Result<Option<Fraction>> {
             let powers = powers.iter().map(power).collect::<Result<_>>()?;
             Exponential { exponent: conj(exponent, ctl)?, powers }.value(&Integers::new(), ctl)?
         }
+        (_, Some(Form::Root(radicand))) if roots::is_never_positive(radicand) => Closed.neg(&super::symbol(x)),
         (_, Some(Form::Root(radicand))) => match conj(radicand, ctl)? {
             image if Closed.equal(&image, radicand, ctl)? => return Ok(None),
             image => roots::sqrt(&image, ctl)?,

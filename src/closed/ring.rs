@@ -31,6 +31,11 @@ impl Closed {
         self.settled(a.numerator(), a.denominator(), &Integers::new(), ctl)
     }
 
+    /// The same value, where these letters stand for integers.
+    pub fn at_integers(&self, a: &Fraction, letters: &BTreeSet<Symbol>, ctl: &Control) -> Result<Fraction> {
+        self.settled(a.numerator(), a.denominator(), letters, ctl)
+    }
+
     /// top/bottom, where these letters stand for integers as well as those that its atoms take for such.
     pub(super) fn settled(&self, top: &Poly, bottom: &Poly, known: &Integers, ctl: &Control) -> Result<Fraction> {
         let (top, bottom) = rewritten(top, bottom, known, ctl)?;

@@ -106,7 +106,17 @@ pub fn length(a: &Fraction, ctl: &Control) -> Result<Fraction> {
     let factor = square_factor(&rest, &varies, ctl)?;
     let factor = if is_plainly_positive(&factor, true) { factor } else { integer(1) };
     let rest = Closed.div(&rest, &Closed.mul(&factor, &factor, ctl)?, ctl)?;
-    Closed.product([Ok(root), Ok(factor), sqrt(&rest, ctl)], ctl)
+    let (top, bottom): (Fraction, Fraction) = (rest.numerator().clone().into(), rest.denominator().clone().into());
+    let rest = match !is_constant(&bottom) && is_plainly_positive(&bottom, true) {
+        true => Closed.div(&length(&top, ctl)?, &length(&bottom, ctl)?, ctl),
+        false => sqrt(&rest, ctl),
+    };
+    Closed.product([Ok(root), Ok(factor), rest], ctl)
+}
+
+/// Whether it plainly is positive for no real values of its letters.
+pub fn is_never_positive(a: &Fraction) -> bool {
+    is_plainly_positive(&Closed.neg(a), true)
 }
 
 /// Whether all its terms are: for real letters if they stand in `even_powers`, and otherwise for positive ones.

@@ -1,5 +1,7 @@
 //! π, exp and log on enclosures. Every rounding and every tail of a series goes into the radius.
 
+use std::cmp::Ordering;
+
 use num_bigint::BigInt;
 use num_traits::{One, Signed, ToPrimitive, Zero};
 
@@ -109,7 +111,13 @@ pub fn log(z: &Enclosure, bits: u64, ctl: &Control) -> Result<Option<Enclosure>>
 /// The principal root, with real part √((|z| + x)/2). `None` if z may lie on the cut.
 pub fn sqrt(z: &Enclosure, bits: u64) -> Option<Enclosure> {
     if z.im.is_zero() {
-        return z.re.sign().filter(|sign| sign.is_gt()).map(|_| Enclosure::real(z.re.sqrt(bits)));
+        return match z.re.sign()? {
+            Ordering::Greater => Some(Enclosure::real(z.re.sqrt(bits))),
+            Ordering::Less => {
+                Some(Enclosure { re: Interval::default(), im: Interval::default().sub(&z.re).sqrt(bits) })
+            }
+            Ordering::Equal => None,
+        };
     }
     let size = z.re.mul(&z.re, bits).add(&z.im.mul(&z.im, bits)).sqrt(bits);
     let re = size.add(&z.re).rounded(|n| n >> 1).sqrt(bits);

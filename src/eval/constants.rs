@@ -1,22 +1,27 @@
-//! The letters that also name numbers. What they mean depends on the whole statement, which may need a second reading.
+//! The letters that also name numbers, or stand for integers. What they mean depends on the whole statement, which may
+//! need a second reading.
+
+use std::collections::BTreeSet;
 
 use super::call::Host;
 use super::evaluator::Evaluator;
 use super::value::Value;
 use crate::base::{Error, Result};
-use crate::closed::functions;
+use crate::closed::{Atom, Closed, functions};
 use crate::ring::Symbol;
 use crate::scalar::tree::{Base, Sum};
-use crate::scalar::{AnyRing, Scalar};
+use crate::scalar::{AnyRing, Dynamic, Scalar};
 use crate::syntax::{BUILT_IN, Expr, Kind};
 
 /// How a statement is read.
-#[derive(Clone, Copy, Default, PartialEq)]
+#[derive(Clone, Default, PartialEq)]
 pub struct Reading {
     /// Each unassigned e is exp(1), since one of them has an exponent that is no integer.
     e_is_number: bool,
     /// π is pi, since the two meet.
     has_one_pi: bool,
+    /// These letters are integers everywhere, since a power needs them so and an angle holds them.
+    integers: BTreeSet<Symbol>,
 }
 
 /// What a statement has used so far.
@@ -26,6 +31,10 @@ pub struct Constants {
     has_power_of_e: bool,
     has_greek_pi: bool,
     has_latin_pi: bool,
+    /// The letters that some power takes for integers.
+    integers: BTreeSet<Symbol>,
+    /// The letters that stand beside π in an exponential, whose value may change if they are integers.
+    in_angles: BTreeSet<Symbol>,
 }
 
 const TWO_MEANINGS_OF_E: &str = "for the number, assign e = exp(1) first; for an indeterminate, take another letter";
@@ -39,10 +48,12 @@ impl Constants {
 impl Evaluator<'_> {
     /// The reading that the statement has turned out to need.
     pub(super) fn needed_reading(&self) -> Reading {
-        let Constants { reading, has_power_of_e, has_greek_pi, has_latin_pi } = self.constants;
+        let Constants { ref reading, has_power_of_e, has_greek_pi, has_latin_pi, ref integers, ref in_angles } =
+            self.constants;
         Reading {
             e_is_number: reading.e_is_number || has_power_of_e && self.indeterminates.contains("e"),
             has_one_pi: reading.has_one_pi || has_greek_pi && has_latin_pi,
+            integers: &reading.integers | &(integers & in_angles),
         }
     }
 
@@ -56,10 +67,67 @@ impl Evaluator<'_> {
         self.apply(&format!("{BUILT_IN}exp"), vec![exponent], place.span, None)
     }
 
+    /// A power whose exponent is no integer. Its letters are integers unless the base is positive, though the value may
+    /// not show that, as (-1)^(2n) does not.
+    pub(super) fn closed_power(&mut self, base: &Scalar, exponent: &Scalar) -> Result<Value> {
+        let value = base.power(exponent, self.ctl)?;
+        let mut letters = exponent.symbols();
+        letters.retain(|x| !x.is_pi());
+        if !letters.is_empty()
+            && !(base.is_constant() && functions::is_positive(&Closed.embed(base, self.ctl)?, self.ctl)?)
+        {
+            let shown = BTreeSet::from_iter(atoms(&value).into_iter().flat_map(Atom::integers));
+            self.note_integers(&(&letters - &shown));
+            self.constants.integers.append(&mut letters);
+        }
+        Ok(value.into())
+    }
+
+    fn note_integers(&mut self, letters: &BTreeSet<Symbol>) {
+        for x in letters {
+            self.ledger.notes.remark(format!(
+                "{x} is taken to be an integer, as it is an exponent of something other than a positive number"
+            ));
+        }
+    }
+
+    fn read_integers(&mut self, value: Value) -> Result<Value> {
+        let Constants { integers, in_angles, .. } = &mut self.constants;
+        value.each_scalar(&mut |a| {
+            for atom in atoms(a) {
+                integers.extend(atom.integers());
+                if atom.exponential().is_some_and(|own| own.exponent.symbols().contains(&Symbol::pi())) {
+                    in_angles.extend(&atom.letters);
+                }
+            }
+            Ok(())
+        })?;
+        let letters = &self.constants.reading.integers & &value.symbols();
+        if letters.is_empty() {
+            return Ok(value);
+        }
+        self.note_integers(&letters);
+        value.carried(self.ctl, &|a| a.at_integers(&letters, self.ctl))
+    }
+
+    /// Whether `expr` is a call that varies e, or gives it a value.
+    fn has_e_for_variable(&self, expr: &Expr) -> bool {
+        let Some(("subs" | "diff" | "integrate" | "limit", [_, variable, ..])) = expr.as_call() else { return false };
+        let names_e = |item: &Expr| self.is_plain_e(item.as_equation().map_or(item, |(left, _)| left));
+        variable.as_list().unwrap_or(vec![variable]).into_iter().any(names_e)
+    }
+
     /// The value of `expr` under the reading of the statement.
     pub(super) fn read_constants(&mut self, expr: &Expr, mut value: Value) -> Result<Value> {
         if self.constants.reading.e_is_number && self.is_plain_e(expr) {
             return Ok(Scalar::integer(1).through(functions::exp, self.ctl)?.into());
+        }
+        if self.constants.has_power_of_e && self.has_e_for_variable(expr) {
+            return Err(Error::new("e is the number here, since it has an exponent that is no integer")
+                .hint("for a variable, take another letter"));
+        }
+        if is_closed(&value) {
+            value = self.read_integers(value)?;
         }
         if let Some(greek) = Symbol::greek_pi()
             && !matches!(expr.kind, Kind::Number(_))
@@ -76,6 +144,10 @@ impl Evaluator<'_> {
         }
         check_e(std::slice::from_ref(&value)).map(|()| value)
     }
+}
+
+fn atoms(a: &Scalar) -> Vec<&'static Atom> {
+    if let Scalar::Closed(form) = a { Atom::within(form) } else { Vec::new() }
 }
 
 fn is_closed(value: &Value) -> bool {

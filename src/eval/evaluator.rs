@@ -283,7 +283,7 @@ impl<'a> Evaluator<'a> {
             None => return self.power_of_e(k, exponent),
         };
         if let (Value::Scalar(a), Value::Scalar(k), false) = (&value, &k, is_whole) {
-            return Ok(a.power(k, self.ctl)?.into());
+            return self.closed_power(a, k);
         }
         if let Some(f) = operators::as_function(&value, &k).map_err(|error| error.at(exponent.span))? {
             return operators::apply(&f, &value, &mut self.ledger.notes, self.ctl);

@@ -111,7 +111,7 @@ impl Session {
         let (mut reading, written) = (Reading::default(), Written::of(&statement, self));
         let (evaluator, change) = loop {
             let mut evaluator = Evaluator::new(self, Some(folder), ctl);
-            evaluator.constants = Constants::under(reading);
+            evaluator.constants = Constants::under(reading.clone());
             let change = evaluator.viewed(&statement).and_then(|change| ctl.poll().map(|()| change));
             if std::mem::replace(&mut reading, evaluator.needed_reading()) == reading {
                 break (evaluator, change);

@@ -116,6 +116,7 @@ fn not_linear(difference: &Scalar, unknowns: &[Symbol]) -> Error {
     let own: Vec<_> = unknowns.iter().filter(|x| held.contains(x)).take(8).collect();
     let error = Error::new(format!("{shown} = 0 is not linear in {}", words::list(&own, "and")));
     match held.len() {
+        1 if matches!(difference, Scalar::Closed(_)) => error,
         1 => error.hint(format!("roots({}) solves a polynomial equation", difference.numerator().brief())),
         _ => error.hint("if some letters are parameters, name the unknowns last, as in solve(k*x = 1, [x]); roots(p) solves a polynomial"),
     }

@@ -26,6 +26,9 @@ impl Principal {
         let x = match (a.ring(), &Vec::from_iter(a.symbols())[..]) {
             (AnyRing::Integers(ring), _) => return Ok(Principal::Integers(a.over(&ring, ctl)?.into_owned())),
             (AnyRing::Residues(ring), _) => return Ok(Principal::Residues(a.over(&ring, ctl)?.into_owned())),
+            (AnyRing::Closed(_), _) => {
+                return Err(refusal("this matrix holds a closed form".into(), "over a field the form is rref(A)"));
+            }
             (ring, _) if !has_field(&ring, ctl)? => {
                 return Err(refusal("these coefficients lie in no field".into(), "reduce mod a prime"));
             }

@@ -5,7 +5,7 @@ use num_traits::Signed;
 
 use super::conditions;
 use crate::base::{Control, Result, words};
-use crate::closed::{Atom, Closed};
+use crate::closed::{Atom, Closed, roots};
 use crate::ring::Monomial;
 use crate::scalar::spelling::{self, Shortened};
 use crate::scalar::{AnyMatrix, Dynamic, Scalar};
@@ -50,6 +50,9 @@ impl Notes {
         }
         let Scalar::Closed(form) = a else { return };
         for radicand in Atom::all_symbols(form).into_iter().filter_map(|x| Atom::of(x)?.radicand()) {
+            if roots::is_never_positive(radicand) {
+                continue;
+            }
             let radicand = Closed.scalar(radicand.clone());
             if !radicand.is_constant() && !is_sum_of_squares(&radicand) {
                 self.remark(format!("assuming {} is not negative", spelling::spell(&radicand, &IN_A_NOTE)));

@@ -39,7 +39,8 @@ pub(super) fn outside(noun: &str, rest: &Scalar) -> String {
 pub fn roots(p: &Scalar, x: Symbol, likely: &[Scalar], what: &str, ctl: &Control) -> Result<Roots> {
     check_field(&p.ring(), what, ctl)?;
     let f = polynomials::dense(p, x, ctl)?.ok_or_else(|| {
-        Error::new(format!("{what} needs a polynomial in {x}, and this is {}", p.brief())).hint("take its numerator")
+        let error = Error::new(format!("{what} needs a polynomial in {x}, and this is {}", p.brief()));
+        if matches!(p, Scalar::Closed(_)) { error } else { error.hint("take its numerator") }
     })?;
     if f.is_empty() {
         return Err(Error::new("every number is a root of the zero polynomial"));

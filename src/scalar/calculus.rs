@@ -1,6 +1,6 @@
 //! A scalar as a function of its indeterminates: its terms, its values and its derivatives.
 
-use std::collections::BTreeMap;
+use std::collections::{BTreeMap, BTreeSet};
 
 use super::{Dynamic, Scalar};
 use crate::base::{Control, Error, Result};
@@ -102,6 +102,14 @@ impl Scalar {
         let limit = limit::limit(&Closed.embed(self, ctl)?, x, &mut needed, ctl);
         nonzero.extend(needed.into_iter().map(|a| Closed.scalar(a)));
         Ok(Closed.scalar(limit?))
+    }
+
+    /// The same value, where these letters stand for integers: sin(πn) is then 0.
+    pub fn at_integers(&self, letters: &BTreeSet<Symbol>, ctl: &Control) -> Result<Scalar> {
+        match self {
+            Scalar::Closed(a) => Ok(Closed.scalar(Closed.at_integers(a, letters, ctl)?)),
+            _ => Ok(self.clone()),
+        }
     }
 
     fn each_closed(all: &[Scalar], ctl: &Control) -> Result<Vec<Fraction>> {

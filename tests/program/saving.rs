@@ -50,6 +50,21 @@ fn restores_algebraic_numbers_whatever_is_defined() {
     }
 }
 
+/// The values that format 3 added.
+const NEWEST: &str = "U = span(s, s^2); c = [exp(2w)*cos(w), (-2)^n*log(3), sqrt(w)*acos(1/3)]\n";
+const HIDING_NEWEST: &str = "span(a) = 0; exp(a) = 0; cos(a) = 0; log(a) = 0; acos(a) = 0; s = 0; w = 0; n = 0\n";
+
+#[test]
+fn restores_subspaces_and_closed_forms_whatever_is_defined() {
+    let folder = tempfile::tempdir().unwrap();
+    plain(folder.path(), &format!("{NEWEST}{HIDING_NEWEST}:save a.rmat"));
+    let released = project("tests/saved/format-3.rmat");
+    let compare = format!(":clear span exp cos log acos s w n\nold = (U, c)\n{NEWEST}old[1] == U and old[2] == c");
+    for file in ["a.rmat", released.to_str().unwrap()] {
+        assert_eq!(plain(folder.path(), &format!("{HIDING_NEWEST}:run {file}\n{compare}")), "true\n");
+    }
+}
+
 #[test]
 fn what_is_printed_reads_back_where_its_names_are_taken() {
     let start = format!("r = [root(t^3 - 2, 2) + im; sqrt(2 + 2^(1/3))]\n{HIDING}");

@@ -69,7 +69,12 @@ fn sums(polynomials: &[&Roots], pair: [Label; 2], bits: i64, ctl: &Control) -> R
     let mut sums = Vec::new();
     for (which, doubled) in kinds {
         let roots = polynomials[which];
-        ctl.reserve(roots.degree().pow(if doubled { 1 } else { 2 }) * (bits as usize / 8 + size_of::<Sum>()))?;
+        ctl.reserve(
+            roots
+                .degree()
+                .saturating_pow(if doubled { 1 } else { 2 })
+                .saturating_mul(bits as usize / 8 + size_of::<Sum>()),
+        )?;
         let (count, task) = (roots.isolated.len(), ctl.task(roots.isolated.len()));
         let mut values = parallel::map(count, true, |k| {
             let disc = roots.disc(k, -bits - scale.bits() as i64 - 1, ctl)?;

@@ -153,7 +153,10 @@ fn limit(c: &mut Call) -> Result<Value> {
     }
     let (e, ctl, nonzero) = (c.value(0)?, c.ctl, RefCell::new(Vec::new()));
     let x = growing_letter(c, &e)?;
-    let limit = e.map(ctl, |a| a.limit(x, &mut nonzero.borrow_mut(), ctl));
+    let counts = BTreeSet::from_iter(matches!(x.name(), "n" | "k" | "m").then_some(x));
+    let sequence = e.map(ctl, |a| a.at_integers(&counts, ctl))?;
+    c.note((sequence != e).then(|| format!("{x} is taken to be an integer")));
+    let limit = sequence.map(ctl, |a| a.limit(x, &mut nonzero.borrow_mut(), ctl));
     c.noting(|notes, ctl| notes.assume(&nonzero.take(), ctl))?;
     limit
 }
@@ -175,7 +178,7 @@ pub fn solutions(c: &mut Call, evolution: &Evolution) -> Result<Value> {
             Some(length) => Value::matrix(all.in_rows(&Vec::from_iter(j * length..(j + 1) * length), ctl)?, ctl)?,
             None => all.entry(j, 0).into(),
         };
-        Ok(Part { label: Some(name.to_string()), value })
+        Ok(Part { label: Some(name.name().into()), value })
     };
     Value::tuple(evolution.names.iter().enumerate().map(part).collect::<Result<_>>()?)
 }

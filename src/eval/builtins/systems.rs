@@ -32,21 +32,27 @@ pub const FUNCTIONS: &[Builtin] = &[
     Builtin::original(
         "solve",
         &[1, 2],
-        &[
-            "solve(A, b)",
-            "solve(x + y = 3, x - y = 1)",
-            "solve(k*x = 1, [x])",
-            "solve(y' = 2y, y(0) = 1)",
-        ],
+        &["solve(A, b)", "solve(x + y = 3, x - y = 1)", "solve(k*x = 1, [x])"],
         "Every X with A*X == b, also written A\\b: the one solution, or the general one in parameters t1, t2, …. \
-         For linear equations, a tuple with the value of each unknown, which may be a matrix, or a function in a differential equation or a recurrence.",
+         For linear equations, a tuple with the value of each unknown, which may be a matrix, or a function as in dsolve.",
         ["solve([1, 1; 2, 2], [1; 2])", "[-t1 + 1; t1]"],
         solve,
     )
     .or_more()
-    .also(&[("dsolve", Later), ("rsolve", Later)])
     .uniform()
     .closing(&[Clause::ForAll, Clause::Shape])
+    .worked(working::solve),
+    Builtin::new(
+        "dsolve",
+        &[1, 2],
+        &["dsolve(y' = 2y, y(0) = 1)", "dsolve(a(n + 1) = 2a(n))"],
+        "solve, for differential equations and recurrences with constant coefficients. Here X' is a derivative even \
+         for a capital, and no transpose.",
+        ["dsolve(y' = 2y, y(0) = 1)", "(y = exp(2*t),)"],
+        solve,
+    )
+    .or_more()
+    .also(&[("rsolve", Later)])
     .worked(working::solve),
     Builtin::original(
         "cramer",

@@ -6,11 +6,12 @@ use num_traits::ToPrimitive;
 
 use super::Call;
 use super::equations::{Written, stated};
+use super::evolution::{Evolution, Place, Row};
 use super::host::StandIns;
 use super::occurrences::Occurrence;
-use crate::base::{Error, Result, unless_refused, words};
+use crate::base::{Error, Result, unless_refused};
 use crate::eval::value::Value;
-use crate::linear::dynamics::{Problem, Sample, Time};
+use crate::linear::dynamics::Time;
 use crate::linear::equations::System;
 use crate::ring::Symbol;
 use crate::scalar::{AnyMatrix, Scalar};
@@ -19,44 +20,27 @@ use crate::syntax::{Expr, Kind};
 /// No recurrence reaches further back.
 const MOST_SHIFT: usize = 1000;
 
-pub struct Evolution {
-    pub names: Vec<Symbol>,
-    /// The entries of each, if they are columns. Those are the unknowns of the problem, one name after another.
-    pub length: Option<usize>,
-    pub problem: Problem,
-    /// All the letters of the equations.
-    pub letters: BTreeSet<Symbol>,
-}
-
-/// Which value of an unknown something stands for.
-#[derive(Clone, PartialEq)]
-enum Place {
-    /// A derivative, or a shift, at the variable.
-    Running(i64),
-    /// A derivative at a point.
-    Fixed(usize, Scalar),
-}
-
 /// One equation, and where the unknowns stand in it.
 struct Equation<'e> {
     sides: (&'e Expr, &'e Expr),
     occurrences: Vec<(Occurrence<'e>, Place)>,
 }
 
-/// Σ coefficient·(an unknown at a place) = right.
-struct Row {
-    terms: Vec<(usize, Place, Scalar)>,
-    right: Scalar,
-}
-
 impl Call<'_> {
     /// What the arguments state, if an unknown in them is differentiated or shifted.
     pub fn evolution(&mut self) -> Result<Option<Evolution>> {
         let Some(written) = Written::of(self.arguments)? else { return Ok(None) };
-        let marked = self.each_occurrence(&written, &[])?;
+        let mut capitals = Vec::new();
+        for (left, right) in &written.equations {
+            [left, right].into_iter().for_each(|side| self.capital_functions(side, &mut capitals));
+        }
+        let marked = self.each_occurrence(&written, &capitals)?;
         let mut names = Vec::from_iter(BTreeSet::from_iter(marked.iter().flatten().map(|found| found.name)));
         names.sort_by(Symbol::cmp_names);
-        let Some(time) = self.time(&written, &marked, &names)? else { return Ok(None) };
+        let Some(time) = self.time(&written, &marked, &names)? else {
+            self.note(Vec::from_iter(written.equations.iter().filter_map(|(left, _)| self.note_on_transpose(left))));
+            return Ok(None);
+        };
         if let Some(extra) = written.moduli.first().or(self.clauses.first().as_ref()) {
             return Err(Error::new("a differential equation or a recurrence takes no modulus and no closing words")
                 .at(extra.span));
@@ -260,92 +244,5 @@ impl Call<'_> {
             }
         }
         whole.map_err(|error| error.at(left.span.to(right.span)))
-    }
-
-    fn assembled(
-        &mut self,
-        rows: Vec<Row>,
-        names: Vec<Symbol>,
-        length: Option<usize>,
-        time: Time,
-    ) -> Result<Evolution> {
-        let (ctl, x, count) = (self.ctl, time.letter(), names.len() * length.unwrap_or(1));
-        let mut letters = BTreeSet::new();
-        for row in &rows {
-            letters.extend(row.terms.iter().map(|(.., c)| c).chain([&row.right]).flat_map(Scalar::symbols));
-        }
-        let is_running = |row: &Row| row.terms.iter().any(|(_, place, _)| matches!(place, Place::Running(_)));
-        let (mut laws, conditions): (Vec<_>, Vec<_>) = rows.into_iter().partition(is_running);
-        let mut orders = vec![0; count];
-        for law in &mut laws {
-            let step = |place: &Place| if let Place::Running(k) = place { *k } else { 0 };
-            // A recurrence is moved so that its latest value is at n.
-            let latest = if let Time::Discrete(_) = time {
-                law.terms.iter().map(|(_, place, _)| step(place)).max().unwrap_or(0)
-            } else {
-                0
-            };
-            if latest != 0 {
-                law.right =
-                    law.right.substitute(x, &Scalar::indeterminate(x).sub(&Scalar::integer(latest), ctl)?, ctl)?;
-            }
-            for (unknown, place, _) in &mut law.terms {
-                *place = Place::Running(step(place) - latest);
-                orders[*unknown] = orders[*unknown].max(step(place).unsigned_abs() as usize);
-            }
-        }
-        if let Some(j) =
-            orders.iter().position(|&order| order == 0).filter(|_| count == 1 || matches!(time, Time::Continuous(_)))
-        {
-            let name = names[j / length.unwrap_or(1)];
-            return Err(Error::new(format!("no equation says how {name} changes with {x}")));
-        }
-        orders.iter_mut().for_each(|order| *order = (*order).max(1));
-        let offset = |j: usize| if let Time::Discrete(_) = time { orders[j] as i64 } else { 0 };
-        let columns = Vec::from_iter(
-            (0..count)
-                .flat_map(|j| (0..=orders[j] as i64).map(move |k| (j, k)))
-                .map(|(j, k)| (j, Place::Running(k - offset(j)))),
-        );
-        let mut sampled = Vec::new();
-        for (unknown, place, _) in conditions.iter().flat_map(|row| &row.terms) {
-            if !sampled.contains(&(*unknown, place.clone())) {
-                sampled.push((*unknown, place.clone()));
-            }
-        }
-        let sample = |(unknown, place): &(usize, Place)| match place {
-            Place::Fixed(order, point) => Some(Sample { unknown: *unknown, order: *order, point: point.clone() }),
-            Place::Running(_) => None,
-        };
-        let samples = Vec::from_iter(sampled.iter().filter_map(sample));
-        letters.extend(samples.iter().flat_map(|sample| sample.point.symbols()));
-        let ([coefficients, forcing], [conditions, values]) =
-            (self.tabled(&laws, &columns)?, self.tabled(&conditions, &sampled)?);
-        let constants = Vec::from_iter(
-            (&coefficients.symbols() | &forcing.symbols())
-                .into_iter()
-                .filter(|&y| y != x && matches!(y.name(), "x" | "y" | "z" | "t")),
-        );
-        self.note((!constants.is_empty()).then(|| format!("taking {} to be constant", words::list(constants, "and"))));
-        Ok(Evolution {
-            names,
-            length,
-            letters,
-            problem: Problem { time, orders, coefficients, forcing, samples, conditions, values },
-        })
-    }
-
-    /// The coefficients of these columns, and the right sides.
-    fn tabled(&self, rows: &[Row], columns: &[(usize, Place)]) -> Result<[AnyMatrix; 2]> {
-        let entry = &mut |i: usize, k: usize| {
-            let own =
-                rows[i].terms.iter().find(|(unknown, place, _)| *unknown == columns[k].0 && *place == columns[k].1);
-            Ok(own.map_or(Scalar::integer(0), |(.., c)| c.clone()))
-        };
-        let right = Vec::from_iter(rows.iter().map(|row| row.right.clone()));
-        Ok([
-            AnyMatrix::collected((rows.len(), columns.len()), self.ctl, entry)?,
-            AnyMatrix::from_scalars(rows.len(), 1, &right, self.ctl)?,
-        ])
     }
 }

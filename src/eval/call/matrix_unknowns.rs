@@ -111,8 +111,7 @@ impl Call<'_> {
     }
 
     pub(super) fn unassigned_capitals<'e>(&self, expr: &'e Expr, found: &mut BTreeSet<&'e str>) {
-        let is_capital = |name: &&str| matches!(Symbol::split(name).0.as_bytes(), [b'A'..=b'H' | b'J'..=b'Z']);
-        found.extend(expr.as_name().filter(is_capital).filter(|name| !self.host.is_assigned(name)));
+        found.extend(expr.as_name().filter(|name| self.is_free_capital(name)));
         match &expr.kind {
             // The H of `A^H` is no matrix.
             Kind::Power(base, _) => self.unassigned_capitals(base, found),
@@ -121,6 +120,10 @@ impl Call<'_> {
                 if expr.children().any(|part| part.as_name().is_some_and(|name| self.host.target(name).is_some())) => {}
             _ => expr.children().for_each(|part| self.unassigned_capitals(part, found)),
         }
+    }
+
+    pub(super) fn is_free_capital(&self, name: &str) -> bool {
+        matches!(Symbol::split(name).0.as_bytes(), [b'A'..=b'H' | b'J'..=b'Z']) && !self.host.is_assigned(name)
     }
 
     /// The numbers of rows and columns of the largest parts of `expr` that hold none of the `unknowns`.

@@ -2,6 +2,7 @@
 
 mod dynamics;
 mod equations;
+mod evolution;
 mod facts;
 mod general;
 mod guard;
@@ -18,8 +19,8 @@ use std::sync::Arc;
 use num_bigint::BigInt;
 use num_traits::{Signed, ToPrimitive};
 
-pub use self::dynamics::Evolution;
 pub use self::equations::Posed;
+pub use self::evolution::Evolution;
 pub use self::facts::{Builtin, InProofs, Release};
 pub use self::guard::Guard;
 pub use self::host::{Binder, Combine, Host, Ledger, Pending, Request, Target};

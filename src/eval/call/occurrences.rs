@@ -31,8 +31,9 @@ impl Call<'_> {
         unknowns: &[Symbol],
         found: &mut Vec<Occurrence<'e>>,
     ) -> Result<()> {
-        if let Some(own) =
-            self.occurrence(expr).filter(|own| own.order > 0 || own.argument.is_some() || unknowns.contains(&own.name))
+        if let Some(own) = self
+            .occurrence(expr, unknowns)
+            .filter(|own| own.order > 0 || own.argument.is_some() || unknowns.contains(&own.name))
         {
             if own.order > MOST_ORDER {
                 return Err(Error::limit("the order of this derivative is too high", MOST_ORDER).at(expr.span));
@@ -63,24 +64,47 @@ impl Call<'_> {
         Ok(())
     }
 
-    /// A name, a call of one that is no function, or a derivative of either.
-    fn occurrence<'e>(&self, node: &'e Expr) -> Option<Occurrence<'e>> {
+    /// The unassigned capitals that are functions, and no matrices: those that are called or differentiated. One prime
+    /// alone is a transpose, except in `dsolve`.
+    pub(super) fn capital_functions(&self, expr: &Expr, found: &mut Vec<Symbol>) {
+        let is_dsolve = self.builtin.name() == "dsolve";
+        let name = match (expr.as_call(), unprimed(expr)) {
+            (Some(("diff", [inner, ..])), _) => inner.as_name(),
+            (Some((name, [_])), _) => Some(name),
+            (_, Some(inner)) => unprimed(inner).or(is_dsolve.then_some(inner)).and_then(Expr::as_name),
+            _ => None,
+        };
+        found.extend(
+            name.filter(|name| self.is_free_capital(name) && self.host.target(name).is_none()).map(Symbol::quoted),
+        );
+        expr.children().for_each(|part| self.capital_functions(part, found));
+    }
+
+    /// For an equation whose left side a book may mean as a derivative.
+    pub(super) fn note_on_transpose(&self, left: &Expr) -> Option<String> {
+        let name = unprimed(left)?.as_name().filter(|name| self.is_free_capital(name) && self.clauses.is_empty())?;
+        Some(format!("{name}' is read as the transpose; for the derivative, write dsolve in place of solve"))
+    }
+
+    /// A name, a call of one that is no function, or a derivative of either. A capital must be among the `unknowns`.
+    fn occurrence<'e>(&self, node: &'e Expr, unknowns: &[Symbol]) -> Option<Occurrence<'e>> {
         let plain = |name: &str, argument| {
             let is_free =
                 !matches!(self.host.assigned(name), Some(Value::Matrix(_) | Value::Tuple(_) | Value::Space(_)));
-            let name = Symbol::named(name).filter(|_| is_free)?;
+            let known = unknowns.iter().copied().find(|x| x.name() == name);
+            let name = Symbol::named(name).or(known).filter(|_| is_free)?;
             Some(Occurrence { node, name, order: 0, by: None, argument, is_argument_apart: false })
         };
         match &node.kind {
             Kind::Name(name) => plain(name, None),
             Kind::Transpose(inner) if node.cue() == Some(&Cue::Prime) => self
-                .occurrence(inner)
+                .occurrence(inner, unknowns)
                 .filter(|own| own.argument.is_none())
                 .map(|own| Occurrence { node, order: own.order + 1, ..own }),
             Kind::Call { name, arguments } => match (self.host.target(name), &arguments[..]) {
                 (None, [argument]) => plain(name, Some(argument)),
                 (Some(Target::Builtin(builtin)), [inner, by, times @ ..]) if builtin.name() == "diff" => {
-                    let (own, by) = (self.occurrence(inner)?, by.as_symbol()?);
+                    let (own, by) = (self.occurrence(inner, unknowns)?, by.as_symbol()?);
                     let times = match times {
                         [] => 1,
                         [Expr { kind: Kind::Number(Scalar::Integer(k)), .. }] => usize::try_from(k).ok()?,
@@ -106,4 +130,12 @@ impl Call<'_> {
 fn starts_in_brackets(expr: &Expr) -> bool {
     expr.grouped
         || expr.children().next().is_some_and(|first| first.span.start == expr.span.start && starts_in_brackets(first))
+}
+
+/// What a prime stands after.
+fn unprimed(expr: &Expr) -> Option<&Expr> {
+    match &expr.kind {
+        Kind::Transpose(inner) if expr.cue() == Some(&Cue::Prime) => Some(inner),
+        _ => None,
+    }
 }

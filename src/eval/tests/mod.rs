@@ -1,6 +1,7 @@
 //! Properties of whole statements, over every ring. Single cases are in `tests/cases`.
 
 mod cures;
+mod dynamics;
 mod everyday;
 mod names;
 mod numbers;

@@ -18,8 +18,13 @@ fn seeded() -> Session {
     session
 }
 
+/// The matrix with a Jordan block of size k for each eigenvalue of c.
+pub fn chain(c: &str, k: usize) -> String {
+    format!("kron(I({k}), {c}) + kron([delta(i + 1, j) for i in 1..{k}, j in 1..{k}], {c}^0)")
+}
+
 /// The blocks down a diagonal.
-fn direct_sum(blocks: &[String]) -> String {
+pub fn direct_sum(blocks: &[String]) -> String {
     blocks[1..].iter().fold(format!("B = {}", blocks[0]), |code, block| {
         format!("{code}; C = {block}; B = [B, zeros(rows(B), rows(C)); zeros(rows(C), rows(B)), C]")
     })
@@ -40,10 +45,7 @@ fn a_planted_jordan_form_comes_back() {
     ];
     let session = &mut seeded();
     for plan in plans {
-        let chain = |c: &str, k: &usize| {
-            format!("kron(I({k}), {c}) + kron([delta(i + 1, j) for i in 1..{k}, j in 1..{k}], {c}^0)")
-        };
-        let blocks = Vec::from_iter(plan.iter().flat_map(|(c, sizes)| sizes.iter().map(|k| chain(c, k))));
+        let blocks = Vec::from_iter(plan.iter().flat_map(|(c, sizes)| sizes.iter().map(|&k| chain(c, k))));
         let setup =
             format!("{}; n = rows(B); U = random_unimodular(n); A = U*B*inv(U); P, J = jordan(A)", direct_sum(&blocks));
         let diagonal = "[J[k, k] for k in 1..n]' == eigenvalues(A)";

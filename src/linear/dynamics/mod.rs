@@ -25,6 +25,14 @@ impl Time {
         x
     }
 
+    /// Where time starts, with conditions at these points: at the first, or in a recurrence the earliest.
+    pub fn start<'a>(self, mut points: impl Iterator<Item = &'a Scalar> + Clone) -> Scalar {
+        let earliest =
+            points.clone().filter(|point| point.as_integer().is_some()).min_by_key(|point| point.as_integer().cloned());
+        let discrete = earliest.filter(|_| matches!(self, Time::Discrete(_)));
+        discrete.or(points.next()).cloned().unwrap_or(Scalar::integer(0))
+    }
+
     /// The derivative, or the value one step on.
     pub fn advanced(self, a: &Scalar, ctl: &Control) -> Result<Scalar> {
         match self {
@@ -104,13 +112,8 @@ impl Problem {
         Ok(FirstOrder { matrix, forcing: AnyMatrix::collected((size, 1), ctl, entry)?, places })
     }
 
-    /// Where time starts: at the first condition, or in a recurrence the earliest.
     fn start(&self) -> Scalar {
-        let points = self.samples.iter().map(|sample| &sample.point);
-        let earliest =
-            points.clone().filter(|point| point.as_integer().is_some()).min_by_key(|point| point.as_integer().cloned());
-        let discrete = earliest.filter(|_| matches!(self.time, Time::Discrete(_)));
-        discrete.or(points.clone().next()).cloned().unwrap_or(Scalar::integer(0))
+        self.time.start(self.samples.iter().map(|sample| &sample.point))
     }
 
     /// Before any condition, with the constants as a book has them.

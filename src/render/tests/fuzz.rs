@@ -20,13 +20,13 @@ const SETUP: &str = "A = [1, 2; 3, 4]; B = [x, 1, 0; 2, y, 1/2; 0, 3, 1]; M = [2
 const SCALARS: &[&str] = &[
     "0", "1", "2", "3", "-1", "1/2", "x", "y", "(x + 1)", "(1/x)", "(3 mod 4)", "(2x mod 4)", "(y mod 5)", "10^20",
     "im", "√2", "(x - √3)", "2^(1/3)", "sqrt(1 + im)", "(x^3 - x - 1)", "(z mod F)", "(z*x mod F)", "(z mod z^2)",
-    "(z + y mod (4, z^2 + y^2))", "10^-320", "(x/10^320)",
+    "(z + y mod (4, z^2 + y^2))", "10^-320", "(x/10^320)", "exp(x)", "cos(2x)", "pi", "30°", "(-2)^n", "sqrt(x)", "log(2)",
 ];
 #[rustfmt::skip]
 const MATRICES: &[&str] = &[
     "A", "B", "M", "I", "[]", "[0]", "[1, 2]", "[2; 1]", "[2, 3, 1]", "zeros(2, 0)", "zeros(0, 2)", "(B mod 5)",
     "(x*M + I)", "ones(5)", "[1, im; √2, 0]", "[x, 1; √2, x]", "[0, 1, 0; 0, 0, 1; 1, 1, 0]", "[2, 1; 0, 2]",
-    "(A mod 7)", "([z, 1; 1, 1] mod F)", "([z, 1; 0, 1] mod z^2)", "(A, 1)", "[10^-320, 0]",
+    "(A mod 7)", "([z, 1; 1, 1] mod F)", "([z, 1; 0, 1] mod z^2)", "(A, 1)", "[10^-320, 0]", "rotation(x)",
     "span(x, 1/(x + k))", "span([1; k], [k; 4])", "polynomials(2)", "matrices(2, 2)", "span([z, 1] mod F)", "vectors(2)",
 ];
 
@@ -68,7 +68,7 @@ fn expression(rng: &mut Rng, depth: usize) -> String {
             "({a}){}",
             pick(
                 rng,
-                &["'", "^2", "^-1", "^0", "[1]", "[1, 2]", "²", "[:, end]", "[2..end]", "!", "^H", "^(1/2)", "⊥"]
+                &["'", "^2", "^-1", "^0", "[1]", "[1, 2]", "²", "[:, end]", "[2..end]", "!", "^H", "^(1/2)", "^n", "⊥"]
             )
         ),
         4 => format!("({a} mod {})", pick(rng, &["2", "4", "7", "2^70", "F", "x^2", "(x^2 - 2, y^2 - x)"])),
@@ -76,7 +76,10 @@ fn expression(rng: &mut Rng, depth: usize) -> String {
         6 => format!("f({a}, {b})"),
         7 => format!("{}({a} for x in {})", pick(rng, &["sum", "prod", "gcd"]), pick(rng, &["0..2", "[]", "[y, 1]"])),
         8 => {
-            let (name, rest) = (pick(rng, &["solve", "solve", "subs"]), pick(rng, &["", ", x", "*X", " + X'"]));
+            let (name, rest) = (
+                pick(rng, &["solve", "solve", "subs"]),
+                pick(rng, &["", ", x", "*X", " + X'", "*u' + u", "*u(n) - u(n + 1)"]),
+            );
             format!(
                 "{name}({a}{rest} = {b}{})",
                 pick(rng, &["", "", " for all x", " for X: 2x2", " as functions of x"])

@@ -1,5 +1,6 @@
 //! Output that must read back, and output that must fit.
 
+mod closed;
 mod fuzz;
 mod watch;
 
