@@ -27,6 +27,8 @@ mod syntax;
 
 mod explain;
 
+mod proof;
+
 mod files;
 
 mod eval;

@@ -267,8 +267,8 @@ impl<'a> Evaluator<'a> {
             return Ok(a.rational_power(k, self.ctl)?.into());
         }
         let k = operators::exponent(&k).map_err(|error| error.at(exponent.span))?;
-        if self.ledger.guard.is_some() {
-            Guard::check_exponent(k)?;
+        if let Some(guard) = &self.ledger.guard {
+            guard.check_exponent(k)?;
         }
         operators::power(&self.reduced_early(value, pending), k, self.ctl)
     }

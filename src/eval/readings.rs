@@ -46,7 +46,9 @@ fn expressions(statement: &Statement) -> Vec<&Expr> {
         | Statement::Unpack { value: expr, .. }
         | Statement::SetEntries { value: expr, .. }
         | Statement::Define { body: expr, .. } => vec![expr],
-        Statement::Prove(proof) | Statement::Assert(Claim::Proof(proof)) => vec![&proof.claim],
+        Statement::Prove(proof) | Statement::Assert(Claim::Proof(proof)) => {
+            std::iter::once(&proof.claim).chain(proof.hypotheses.iter().map(|(hypothesis, _)| hypothesis)).collect()
+        }
         Statement::Legend(definitions) => definitions.iter().map(|(_, value)| value).collect(),
         Statement::Command { .. } => Vec::new(),
     }

@@ -17,6 +17,8 @@ pub enum Formula {
     Sum(Vec<(bool, Formula)>),
     Product(Vec<Formula>),
     Power(Box<Formula>, i64),
+    /// A base, and an exponent that holds a letter.
+    Raised(Box<[Formula; 2]>),
     Unary(Unary, Box<Formula>),
     Binary(Binary, Box<[Formula; 2]>),
     /// A column whose entries are not yet worked out.

@@ -55,6 +55,8 @@ pub enum Step {
         /// The result is the value that follows the working, so it is not drawn here as well.
         is_value: bool,
     },
+    /// A formula, and then a line for each that equals it, with the reason.
+    Reasoned(Formula, Vec<(Formula, Vec<Phrase>)>),
     /// The terms of the Leibniz sum.
     Terms(Vec<Term>),
 }

@@ -23,7 +23,9 @@ impl Formula {
             Formula::Product(parts) | Formula::Column(parts) => {
                 parts.iter_mut().try_for_each(|part| part.rewrite(image, ctl))
             }
-            Formula::Binary(_, parts) => parts.iter_mut().try_for_each(|part| part.rewrite(image, ctl)),
+            Formula::Binary(_, parts) | Formula::Raised(parts) => {
+                parts.iter_mut().try_for_each(|part| part.rewrite(image, ctl))
+            }
         }
     }
 }
@@ -48,6 +50,10 @@ impl Step {
                     *scale = scale.as_ref().map(&mut *image).transpose()?;
                 }
                 result.rewrite(image, ctl)?;
+            }
+            Step::Reasoned(first, lines) => {
+                first.rewrite(image, ctl)?;
+                lines.iter_mut().try_for_each(|(formula, _)| formula.rewrite(image, ctl))?;
             }
             Step::Terms(terms) => {
                 for term in terms {

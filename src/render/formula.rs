@@ -71,6 +71,14 @@ pub trait Typesetter {
                 let base = self.bracketed_if(is_compound(base) || is_power_or_root(base), base);
                 self.raised(base, &exponent.to_string())
             }
+            Formula::Raised(parts) => {
+                let [open, close] = match is_compound(&parts[1]) {
+                    true => [["^(", "^(", "^{"], [")", ")", "}"]],
+                    false => [["^", "^", "^{"], ["", "", "}"]],
+                };
+                let exponent = self.typeset(&parts[1]).into_iter().map(|block| Block { breakable: false, ..block });
+                [self.base(&parts[0]), vec![self.sign(open)], exponent.collect(), vec![self.sign(close)]].concat()
+            }
             Formula::Unary(mark, inner) => self.unary(*mark, inner),
             Formula::Binary(link, parts) => self.binary(*link, parts),
         }
@@ -242,6 +250,7 @@ pub fn is_compound(formula: &Formula) -> bool {
         | Formula::Name(..)
         | Formula::Call(..)
         | Formula::Power(..)
+        | Formula::Raised(_)
         | Formula::Unary(..) => false,
     }
 }

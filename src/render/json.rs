@@ -137,6 +137,14 @@ fn step(step: &Step) -> impl std::fmt::Display {
             "bar": result.bar,
             "pivot": result.marks.first().map(|(i, j)| [i + 1, j + 1]),
         }),
+        Step::Reasoned(first, lines) => {
+            let members = std::iter::once(first).chain(lines.iter().map(|(member, _)| member));
+            json!({
+                "kind": "equation",
+                "sides": Vec::from_iter(members.map(|member| plain.line(member))),
+                "reasons": Vec::from_iter(lines.iter().map(|(_, reason)| plain.sentence(reason).concat())),
+            })
+        }
         Step::Terms(terms) => {
             let term = |term: &Term| {
                 let (p, sign) = (Vec::from_iter(term.permutation.iter().map(|k| k + 1)), if term.odd { -1 } else { 1 });

@@ -81,9 +81,26 @@ pub fn displays(step: &Step) -> Vec<String> {
                 drawn => vec![format!("{drawn} \\quad {}", operations(ops, Some(result)))],
             }
         }
+        Step::Reasoned(first, lines) => vec![reasoned(first, lines)],
         // A table cannot run over a page, so a long one comes in parts.
         Step::Terms(terms) => terms.chunks(24).map(table).collect(),
     }
+}
+
+/// A reason stands beside its formula, or under it if there is no room.
+fn reasoned(first: &Formula, lines: &[(Formula, Vec<Phrase>)]) -> String {
+    let folded = |blocks| formula::broken(blocks, PAGE).into_iter().map(|line| format!("& {}", source(&line)));
+    let mut rows = Vec::from_iter(folded(Latex.typeset(first)));
+    for (member, reason) in lines {
+        let blocks = [vec![printed("{} = ", 3)], Latex.typeset(member)].concat();
+        match &sentence(reason)[..] {
+            [reason] if total_width(&blocks) <= PAGE / 2 => {
+                rows.push(format!("& {} \\qquad {reason}", source(&blocks)))
+            }
+            reason => rows.extend(folded(blocks).chain(reason.iter().map(|line| format!("& \\qquad {line}")))),
+        }
+    }
+    format!("\\begin{{aligned}} {} \\end{{aligned}}", rows.join(" \\\\ "))
 }
 
 fn aligned(lines: &[Line]) -> String {

@@ -29,7 +29,8 @@ pub fn no_declaration() -> Error {
 fn cause(before: &str, rest: &str, (token, text): (Token, &str), wanted: &[Rule]) -> Error {
     let shown = words::clipped(text, 30);
     let declares = || Scanner::missing_closer(before.rsplit_once(" for")?.0).is_none().then_some(());
-    if (before.starts_with("prove") || before.starts_with("assert prove")) && declares().is_some() {
+    let is_proof = ["prove", "assert prove", "steps prove"].iter().any(|start| before.starts_with(start));
+    if is_proof && declares().is_some() && !before.split_whitespace().any(|word| word == "if") {
         return no_declaration();
     }
     if let Some(error) = foreign::notation(before, rest) {

@@ -44,6 +44,9 @@ impl Builder<'_> {
         Ok(match rule {
             Rule::show => Statement::Show(self.expression(first)?),
             Rule::lone_legend => Statement::Legend(self.definitions(pair)?),
+            Rule::steps if first.as_rule() == Rule::proof => {
+                Statement::Prove(Proof { is_worked: true, ..self.proof(first)? })
+            }
             Rule::steps => Statement::Steps(self.expression(first)?),
             Rule::proof => Statement::Prove(self.proof(pair)?),
             Rule::assertion if first.as_rule() == Rule::proof => Statement::Assert(Claim::Proof(self.proof(first)?)),
@@ -132,11 +135,21 @@ impl Builder<'_> {
     fn proof(&self, pair: Pair) -> Result<Proof> {
         let mut parts = pair.into_inner();
         let claim = self.expression(child(&mut parts))?;
-        Ok(Proof {
-            source: self.source(claim.span).into(),
-            claim,
-            declarations: parts.skip(1).map(|pair| self.declaration(pair)).collect::<Result<_>>()?,
-        })
+        let (mut declarations, mut hypotheses) = (Vec::new(), Vec::new());
+        for part in parts {
+            match part.as_rule() {
+                Rule::declaration => declarations.push(self.declaration(part)?),
+                Rule::hypotheses => {
+                    for joined in part.into_inner() {
+                        let joined = self.expression(joined)?;
+                        let with_text = |each: &Expr| (each.clone(), self.source(each.span).into());
+                        hypotheses.extend(joined.conjuncts().into_iter().map(with_text));
+                    }
+                }
+                _ => {}
+            }
+        }
+        Ok(Proof { source: self.source(claim.span).into(), claim, declarations, hypotheses, is_worked: false })
     }
 
     fn declaration(&self, pair: Pair) -> Result<Declaration> {

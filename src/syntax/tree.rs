@@ -57,6 +57,10 @@ pub struct Proof {
     /// The claim as it was written.
     pub source: String,
     pub declarations: Vec<Declaration>,
+    /// Each with its text.
+    pub hypotheses: Vec<(Expr, String)>,
+    /// It follows `steps`.
+    pub is_worked: bool,
 }
 
 /// `A, B: 3x3`.
@@ -326,6 +330,11 @@ impl Expr {
     /// The operands, if this is the built-in `name` written as an operator.
     pub fn as_operation(&self, name: &str) -> Option<&[Expr]> {
         self.as_call().filter(|(own, _)| own.strip_prefix(BUILT_IN) == Some(name)).map(|(_, operands)| operands)
+    }
+
+    /// The claims that `and` joins, or this one alone.
+    pub fn conjuncts(&self) -> Vec<&Expr> {
+        self.as_operation("and").map_or(vec![self], |all| all.iter().flat_map(Expr::conjuncts).collect())
     }
 
     /// The sides of `a = b` or `a == b`.

@@ -13,20 +13,41 @@ use crate::ring::Symbol;
 use crate::scalar::AnyMatrix;
 use crate::syntax::Clause;
 
-pub const INVERSE: &[Builtin] = &[Builtin::original(
-    "inv",
-    &[1],
-    &["inv(A)"],
-    "The inverse, also written A^-1. Mod n it exists exactly when det(A) is a unit.",
-    ["inv([3, 3; 2, 5] mod 26)", "[15, 17; 20, 9] mod 26"],
-    |c| {
-        let a = c.square(0)?;
-        c.result(linear::inverse(&a, c.ctl)?)
-    },
-)
-.reducing(&[0])
-.also(&[("inverse", V0_1)])
-.worked(working::inv)];
+pub const INVERSE: &[Builtin] = &[
+    Builtin::original(
+        "inv",
+        &[1],
+        &["inv(A)"],
+        "The inverse, also written A^-1. Mod n it exists exactly when det(A) is a unit.",
+        ["inv([3, 3; 2, 5] mod 26)", "[15, 17; 20, 9] mod 26"],
+        |c| {
+            let a = c.square(0)?;
+            c.result(linear::inverse(&a, c.ctl)?)
+        },
+    )
+    .reducing(&[0])
+    .also(&[("inverse", V0_1)])
+    .worked(working::inv),
+    Builtin::new(
+        "invertible",
+        &[1],
+        &["invertible(A)"],
+        "Whether A has an inverse: it is square, and det(A) is a unit. A scalar will do too. In prove it is a hypothesis or a claim.",
+        ["invertible([2, 0; 0, 1] mod 26)", "false"],
+        |c| {
+            let det = match c.value(0)? {
+                Value::Scalar(a) | Value::Identity(a) => a,
+                Value::Matrix(a) if a.rows() != a.cols() => return Ok(Value::Boolean(false)),
+                _ => linear::det(&*c.square(0)?, c.ctl)?,
+            };
+            let is_unit = crate::base::unless_refused(det.inverse(c.ctl))?.is_some();
+            if is_unit {
+                c.noting(|notes, ctl| notes.assume(&[det.numerator()], ctl))?;
+            }
+            Ok(Value::Boolean(is_unit))
+        },
+    ),
+];
 
 pub const FUNCTIONS: &[Builtin] = &[
     Builtin::original(

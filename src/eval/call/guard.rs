@@ -27,6 +27,9 @@ pub struct Guard {
     in_fixed: bool,
     /// Whether a value with an indeterminate has gone into it.
     varies: bool,
+    /// Whether the verdict will assume that all that is inverted has an inverse. The values then lie in Z[…] with those
+    /// determinants and divisors inverted, which still maps to each ring that the verdict covers.
+    may_invert: bool,
 }
 
 fn unsound(what: &str, why: &str) -> Error {
@@ -35,6 +38,14 @@ fn unsound(what: &str, why: &str) -> Error {
 }
 
 impl Guard {
+    pub fn inverting(may_invert: bool) -> Guard {
+        Guard { may_invert, ..Guard::default() }
+    }
+
+    fn inverts(&self) -> bool {
+        self.may_invert && !self.in_fixed
+    }
+
     pub fn record_use(&mut self, x: Symbol) {
         if !self.bound.contains(&x) {
             self.free.insert(x.name());
@@ -52,6 +63,10 @@ impl Guard {
 
     pub fn check_operator(&self, expr: &Expr) -> Result<()> {
         match &expr.kind {
+            Kind::Product(_) if self.inverts() => Ok(()),
+            Kind::Number(number) if self.may_invert && number.as_integer().is_none() => {
+                Err(unsound("a decimal", "it lies outside Z[…], so it has no meaning in some rings"))
+            }
             Kind::Product(factors) if factors.iter().any(|(operator, _)| *operator == Operator::Over) => {
                 Err(unsound("division", "not every ring has it"))
             }
@@ -72,16 +87,17 @@ impl Guard {
         }
     }
 
-    pub fn check_exponent(exponent: &BigInt) -> Result<()> {
-        if exponent.is_negative() {
+    pub fn check_exponent(&self, exponent: &BigInt) -> Result<()> {
+        if exponent.is_negative() && !self.inverts() {
             Err(unsound("a negative power", "it divides, and not every ring can"))
         } else {
             Ok(())
         }
     }
 
-    pub fn check_function(builtin: &Builtin) -> Result<()> {
+    pub fn check_function(&self, builtin: &Builtin) -> Result<()> {
         match builtin.in_proofs {
+            InProofs::Refused if self.inverts() && builtin.name() == "inv" => Ok(()),
             InProofs::Sound | InProofs::Limited => Ok(()),
             InProofs::Refused => Err(unsound(builtin.name(), "it is not built from the ring operations alone")),
         }
@@ -91,6 +107,11 @@ impl Guard {
         match value.ring() {
             Some(AnyRing::Integers(_)) => {}
             Some(ring) if ring == AnyRing::Polynomials(Polynomials::OVER_Z) => self.varies = true,
+            Some(ring @ (AnyRing::Rationals(_) | AnyRing::Fractions(_)))
+                if self.inverts() && ring.moduli().is_none() =>
+            {
+                self.varies = true;
+            }
             None if self.in_fixed && matches!(value, Value::Boolean(_)) => {}
             _ => return Err(unsound(&value.brief(), "it lies outside Z[…], so it has no meaning in some rings")),
         }

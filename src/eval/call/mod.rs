@@ -67,8 +67,8 @@ impl<'c> Call<'c> {
             return Err(Error::new(format!("{} cannot take {given}", builtin.name()))
                 .hint(format!("write {}", words::list(builtin.forms, "or"))));
         }
-        if host.ledger().guard.is_some() {
-            Guard::check_function(builtin)?;
+        if let Some(guard) = &host.ledger().guard {
+            guard.check_function(builtin)?;
         }
         if builtin.is_outside && host.folder().is_none() {
             return Err(Error::new(format!("{} is not run for a preview", builtin.name())));

@@ -42,7 +42,7 @@ impl Quantifier {
         let mut integer = |expr: &Expr| match (expr.find(&is_quantified), evaluator.eval(expr, None)?) {
             (None, Value::Scalar(Scalar::Integer(bound))) => Ok(bound),
             _ => Err(Error::new("a size or a bound must be a fixed integer")
-                .hint("a proof covers one size at a time")
+                .hint("only the size of a matrix or a permutation may be a letter")
                 .at(expr.span)),
         };
         let quantifier = |declaration: &Declaration| {

@@ -2,11 +2,14 @@
 //!
 //! Z[x₁, …, xₖ] maps to any commutative ring, with the xᵢ going wherever one likes, and such a map respects +, −
 //! and ×. So an equation built from those holds everywhere exactly when it holds for fresh indeterminates over Z.
-//! `Guard` keeps everything else out.
+//! `Guard` keeps everything else out. What that method cannot take goes to `general`.
 
 mod cases;
 mod counterexample;
+mod general;
 pub mod laws;
+#[cfg(test)]
+mod tests;
 
 use self::cases::{Quantifier, cases};
 use super::call::{Binder, Guard};
@@ -67,12 +70,27 @@ impl Evaluator<'_> {
     pub fn prove(&mut self, proof: &Proof) -> Result<()> {
         if let Kind::Name(_) | Kind::Call { .. } = proof.claim.kind
             && proof.declarations.is_empty()
+            && proof.hypotheses.is_empty()
+            && proof.claim.as_operation("and").is_none()
         {
             return self.prove_law(&proof.claim).map_err(|error| error.at(proof.claim.span));
         }
-        let decision = self.decide(proof, Reach::Everywhere)?;
+        let decision = match proof.hypotheses.is_empty() && self.size_letters(&proof.declarations).is_empty() {
+            true => self.decide_at_one_size(proof)?,
+            false => self.decide_in_general(proof)?,
+        };
         self.report.verdicts.push(decision.verdict("", &proof.source));
         Ok(())
+    }
+
+    fn decide_at_one_size(&mut self, proof: &Proof) -> Result<Decision> {
+        match self.decide(proof, Reach::Everywhere) {
+            Err(refusal) if refusal.is_refusal() => self.decide_after(proof, refusal),
+            Ok(Decision::Holds(scope)) if proof.is_worked => {
+                self.explain_identity(proof).map(|()| Decision::Holds(scope))
+            }
+            decision => decision,
+        }
     }
 
     fn decide(&mut self, proof: &Proof, reach: Reach) -> Result<Decision> {

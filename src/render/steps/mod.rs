@@ -1,6 +1,7 @@
 //! Worked steps for the terminal: drawn for `table`, and one line each for `plain`.
 
 mod notation;
+mod reasoned;
 
 use super::block::{Block, spaces, total_width};
 use super::formula::{self, Typesetter};
@@ -120,6 +121,7 @@ impl<'a> Terminal<'a> {
             }
             Step::Equations(chains) => self.aligned(chains),
             Step::Rows { ops, result, is_value } => self.rows(ops, Some(result).filter(|_| !is_value)),
+            Step::Reasoned(first, lines) => self.reasoned(first, lines),
             Step::Terms(terms) => self.terms(terms),
         };
         body.into_iter()

@@ -228,6 +228,7 @@ impl Replay {
         match step {
             Step::Text(phrases) => self.sentence(phrases),
             Step::Equations(chains) => chains.iter().for_each(|chain| self.equation(chain)),
+            Step::Reasoned(..) => panic!("only a proof gives reasons, and its checker replays them"),
             Step::Terms(terms) => {
                 for term in terms {
                     assert_eq!(term.odd, term.permutation.inversions().count() % 2 == 1);

@@ -16,7 +16,7 @@ impl Replay {
         };
         Some(match formula {
             Formula::Scalar(a) => a.clone().into(),
-            Formula::Signs(_) => return None,
+            Formula::Signs(_) | Formula::Raised(_) => return None,
             Formula::Matrix(figure) => matrix(figure),
             Formula::Det(figure) => matrix_det(&figure.matrix),
             Formula::Name("I", _) => Value::Identity(Scalar::integer(1)),

@@ -1,0 +1,90 @@
+//! A question as problems for the algebra: one for each part of the claim and each value of the indices.
+
+use super::Question;
+use super::ranges::index_cases;
+use super::reader::Reader;
+use super::scope::Scope;
+use crate::base::{Control, Result};
+use crate::eval::evaluator::Evaluator;
+use crate::eval::prove::cases::Case;
+use crate::explain::Step;
+use crate::proof::{self, Effort, Goal, Problem, Term, working};
+
+const MOST_CASES: usize = 32;
+
+#[derive(Default)]
+pub struct Translation {
+    problems: Vec<Problem>,
+    pub scope: Scope,
+    /// What the algebra has no laws for, if that leaves a part of the claim without a problem.
+    pub lack: Option<String>,
+}
+
+impl Evaluator<'_> {
+    pub(super) fn translate(&mut self, question: &Question) -> Result<Translation> {
+        let ranges = &question.ranges;
+        let fixed = Vec::from_iter(ranges.indices.iter().copied().filter(|range| !ranges.depends_on_size(range)));
+        let (count, cases) = index_cases(self, &fixed, MOST_CASES)?;
+        let mut translation = Translation::default();
+        // With no values, the indices are opaque.
+        for case in if count > MOST_CASES { vec![Case::new()] } else { cases } {
+            translation.read(question, Reader::new(self.session, ranges, &case, self.ctl))?;
+        }
+        Ok(translation)
+    }
+}
+
+impl Translation {
+    /// A hypothesis that the algebra cannot state is left out, which only makes the theorem stronger.
+    fn read(&mut self, question: &Question, mut reader: Reader) -> Result<()> {
+        let (mut goals, mut hypotheses, mut stated) = (Vec::new(), Vec::new(), Vec::new());
+        for claim in question.proof.claim.conjuncts() {
+            match reader.claim(claim)? {
+                Some(goal) => goals.push(goal),
+                None => self.lack = reader.lack.clone().or(Some("this claim".into())),
+            }
+        }
+        for (k, (hypothesis, _)) in question.proof.hypotheses.iter().enumerate() {
+            match reader.claim(hypothesis)? {
+                Some(Goal::Equal(sides)) => hypotheses.push(sides),
+                Some(Goal::Invertible(x)) => {
+                    reader.assume_invertible(&x);
+                    stated.push(x);
+                }
+                None => continue,
+            }
+            self.scope.hypotheses.insert(k);
+        }
+        let Reader { invertible, divisors, inverts_unnamed, .. } = reader;
+        let inverted = invertible.iter().filter(|x| !stated.contains(x)).map(Term::to_string).collect();
+        self.scope.include(Scope { inverted, inverts_unnamed, divisors, ..Scope::default() });
+        let problem = |goal| Problem { hypotheses: hypotheses.clone(), invertible: invertible.clone(), goal };
+        self.problems.extend(goals.into_iter().map(problem));
+        Ok(())
+    }
+
+    /// If every problem has a checked derivation: what those rely on, and their working.
+    pub fn derive(&self, effort: Effort, ctl: &Control) -> Result<Option<(Scope, Vec<Step>)>> {
+        if self.lack.is_some() {
+            return Ok(None);
+        }
+        let (mut scope, mut steps) = (self.scope.clone(), Vec::new());
+        for problem in &self.problems {
+            let Some(theorem) = proof::derive(problem, effort, ctl)? else { return Ok(None) };
+            scope.divisors.extend(theorem.divisors().iter().cloned());
+            steps.extend(working::steps(problem, &theorem));
+        }
+        Ok(Some((scope, steps)))
+    }
+
+    /// Whether the assumptions soon lead to I = 0, from which anything follows.
+    pub fn is_contradictory(&self, ctl: &Control) -> Result<bool> {
+        let Some(problem) = self.problems.first() else { return Ok(false) };
+        let Some(assumed) = problem.hypotheses.iter().flatten().chain(&problem.invertible).next() else {
+            return Ok(false);
+        };
+        let shape = assumed.shape().map(|(rows, _)| (rows, rows));
+        let absurd = Problem { goal: Goal::Equal([Term::one(shape), Term::zero(shape)]), ..problem.clone() };
+        Ok(proof::derive(&absurd, Effort::Brief, ctl)?.is_some())
+    }
+}

@@ -1,0 +1,169 @@
+//! Claims with hypotheses, inverses, or sizes that are letters. Each is proved, disproved, or refused as undecided.
+
+mod algebra;
+mod entries;
+mod ranges;
+mod reader;
+mod samples;
+mod scope;
+mod survey;
+mod trial;
+
+use self::algebra::Translation;
+use self::ranges::Ranges;
+use self::scope::Scope;
+use self::survey::Survey;
+use self::trial::Tested;
+use super::Decision;
+use crate::base::{Error, Result, unless_refused, words};
+use crate::eval::evaluator::Evaluator;
+use crate::explain::{Step, phrases};
+use crate::proof::Effort;
+use crate::syntax::{Kind, Proof, Range, Relation};
+
+const BY_ENTRIES: &str =
+    "Give each entry an indeterminate of its own, and multiply out. The two sides agree, entry by entry";
+
+struct Question<'p> {
+    proof: &'p Proof,
+    ranges: Ranges<'p>,
+    /// Of the claim and the hypotheses together.
+    survey: Survey,
+}
+
+impl Evaluator<'_> {
+    fn question<'p>(&mut self, proof: &'p Proof) -> Result<Question<'p>> {
+        self.quantified.clear();
+        let parts = proof.hypotheses.iter().map(|(hypothesis, _)| hypothesis).chain([&proof.claim]);
+        Ok(Question { proof, ranges: Ranges::new(self, &proof.declarations)?, survey: Survey::of(parts, self.session) })
+    }
+
+    /// The notes of trial values are not the user's.
+    fn quietly<T>(&mut self, work: impl FnOnce(&mut Self) -> Result<T>) -> Result<T> {
+        let notes = std::mem::take(&mut self.ledger.notes);
+        let outcome = work(self);
+        (self.ledger.notes, self.ledger.request) = (notes, None);
+        outcome
+    }
+
+    /// The cheaper means come first.
+    pub(super) fn decide_in_general(&mut self, proof: &Proof) -> Result<Decision> {
+        let question = self.question(proof)?;
+        let translation = self.translate(&question)?;
+        if let Some(derived) = translation.derive(Effort::Brief, self.ctl)? {
+            return self.conclude(&question, &translation, derived);
+        }
+        let tested = match self.quietly(|this| this.test(&question))? {
+            Tested::Refuted(counterexample) => return Ok(Decision::Fails(counterexample)),
+            Tested::Meaningless(error) if translation.lack.is_some() => return Err(error),
+            tested => tested,
+        };
+        if let Some(derived) = translation.derive(Effort::Full, self.ctl)? {
+            return self.conclude(&question, &translation, derived);
+        }
+        if question.ranges.sizes.is_empty()
+            && let Some(mut scope) = self.quietly(|this| this.prove_by_entries(&question, &Vec::new()))?
+        {
+            scope.include(translation.scope.clone());
+            let ending = if proof.hypotheses.is_empty() { "." } else { ", wherever the hypotheses hold." };
+            return self.conclude(&question, &translation, (scope, vec![Step::Text(phrases![BY_ENTRIES, ending])]));
+        }
+        Err(self.undecided(&question, &translation, tested)?.at(proof.claim.span))
+    }
+
+    fn conclude(
+        &mut self,
+        question: &Question,
+        translation: &Translation,
+        found: (Scope, Vec<Step>),
+    ) -> Result<Decision> {
+        let ((scope, steps), proof) = (found, question.proof);
+        if proof.is_worked {
+            self.report.steps = steps;
+        }
+        if translation.is_contradictory(self.ctl)? {
+            self.note(["no real matrices meet these assumptions, so any claim follows from them".into()]);
+        }
+        let idle = proof.hypotheses.iter().enumerate().filter(|(k, _)| !scope.hypotheses.contains(k));
+        self.note(idle.map(|(_, (_, text))| format!("the proof does not use {}", words::clipped(text, 60))));
+        Ok(Decision::Holds(scope.words(question, self.session)))
+    }
+
+    /// For a claim at one size that the comparison of polynomials refused.
+    pub(super) fn decide_after(&mut self, proof: &Proof, refusal: Error) -> Result<Decision> {
+        let Some(question) = unless_refused(self.question(proof))? else { return Err(refusal) };
+        if question.survey.inverts || proof.claim.as_operation("and").is_some() {
+            return self.decide_in_general(proof);
+        }
+        let has_matrices = proof.declarations.iter().any(|each| matches!(each.range, Range::Matrices(..)));
+        if !has_matrices || matches!(proof.claim.kind, Kind::Equation(..)) {
+            return Err(refusal);
+        }
+        match self.quietly(|this| this.test(&question))? {
+            Tested::Refuted(counterexample) => Ok(Decision::Fails(counterexample)),
+            Tested::Held(count @ 1.., _) => Err(refusal
+                .hint(format!("it is undecided: it held on {}, which is no proof", words::count(count, "sample")))),
+            _ => Err(refusal),
+        }
+    }
+
+    /// The working for an equation that holds entry by entry: a derivation, if there is a plain one.
+    pub(super) fn explain_identity(&mut self, proof: &Proof) -> Result<()> {
+        let question = self.question(proof)?;
+        let translation = unless_refused(self.translate(&question))?;
+        let derived = translation.map(|translation| translation.derive(Effort::Brief, self.ctl)).transpose()?.flatten();
+        let plain = derived.filter(|(scope, _)| scope.proviso().is_empty() && scope.inverted.is_empty());
+        self.report.steps = plain.map_or(vec![Step::Text(phrases![BY_ENTRIES, "."])], |(_, steps)| steps);
+        Ok(())
+    }
+
+    /// The refusal, with what was tried.
+    fn undecided(&mut self, question: &Question, translation: &Translation, tested: Tested) -> Result<Error> {
+        let mut error =
+            Error::new("undecided: neither a proof nor a counterexample was found").hint(match &translation.lack {
+                Some(lack) => format!("the algebra of a proof has no laws for {lack}"),
+                None => "a bounded search did not derive it from the laws that hold in every commutative ring".into(),
+            });
+        let hypotheses = question.proof.hypotheses.iter().enumerate();
+        for (_, (hypothesis, text)) in hypotheses.filter(|(k, _)| !translation.scope.hypotheses.contains(k)) {
+            error = error.hint(format!("the algebra could not use the hypothesis {}", words::clipped(text, 60)));
+            if let Kind::Compare { relation: Relation::Unequal, .. } = hypothesis.kind {
+                error = error.hint("to say that a matrix or a scalar has an inverse, write invertible(A)");
+            }
+        }
+        let proved = self.quietly(|this| this.sizes_proved(question))?;
+        if !proved.is_empty() {
+            error = error.hint(format!("entry by entry, it is proved for {}", words::list(proved, "and")));
+        }
+        let kind = if question.proof.hypotheses.is_empty() { "" } else { " that meet the hypotheses" };
+        Ok(error.hint(match tested {
+            Tested::Held(count @ 1.., largest) => {
+                let sizes = if largest > 0 { format!(", at sizes up to {largest}") } else { String::new() };
+                format!(
+                    "it held on {} of small integers{kind}{sizes}, which is no proof",
+                    words::count(count, "sample")
+                )
+            }
+            Tested::Untried(why) => format!("no counterexample was sought, since {why}"),
+            _ => "no small integers were found that meet its assumptions".into(),
+        }))
+    }
+
+    /// The small sizes at which the entries prove it, as far as their polynomials are short.
+    fn sizes_proved(&mut self, question: &Question) -> Result<Vec<String>> {
+        let Question { ranges, survey, .. } = question;
+        let cost = survey.degree * if survey.inverts || survey.divides { 3 } else { 1 };
+        let is_small = |n: crate::proof::Size| !matches!(n, crate::proof::Size::Fixed(4..));
+        let are_small = ranges.letters.iter().filter_map(|(_, shape)| *shape).all(|(m, n)| is_small(m) && is_small(n));
+        let mut proved = Vec::new();
+        for (n, most) in [(1, 40), (2, 12), (3, 6)] {
+            let sizing = Vec::from_iter(ranges.sizes.iter().map(|&letter| (letter, n)));
+            if sizing.is_empty() || !are_small || cost > most {
+                break;
+            }
+            let Some(scope) = self.prove_by_entries(question, &sizing)? else { break };
+            proved.push(format!("{} = {n}{}", ranges.sizes.join(" = "), scope.proviso()));
+        }
+        Ok(proved)
+    }
+}

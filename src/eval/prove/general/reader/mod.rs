@@ -1,0 +1,297 @@
+//! Reads a claim and its hypotheses as terms of the algebra, with the user's functions unfolded.
+
+mod operators;
+mod powers;
+
+use std::collections::BTreeSet;
+
+use num_bigint::BigInt;
+use num_traits::{Signed, ToPrimitive};
+
+use self::operators::Reading;
+use super::ranges::{Ranges, interned};
+use crate::base::{Control, Result, Surroundings, words};
+use crate::eval::names::Callee;
+use crate::eval::prove::cases::Case;
+use crate::eval::session::Session;
+use crate::eval::value::Value;
+use crate::proof::{Function, Goal, Size, Term};
+use crate::ring::Symbol;
+use crate::scalar::Scalar;
+use crate::syntax::{Comprehension, Expr, Kind, Operator, Relation};
+
+/// The nodes that unfolding may make, and how deep it may go.
+const MOST_NODES: usize = 20_000;
+const MOST_DEPTH: usize = 150;
+
+pub struct Reader<'a> {
+    session: &'a Session,
+    ranges: &'a Ranges<'a>,
+    /// The values of the indices.
+    case: &'a Case,
+    ctl: &'a Control,
+    /// Parameters and the names of loops. The last wins.
+    locals: Vec<(String, Reading)>,
+    nodes: usize,
+    depth: usize,
+    /// What is assumed to have an inverse.
+    pub invertible: Vec<Term>,
+    /// The integers that are divided by.
+    pub divisors: BTreeSet<BigInt>,
+    /// Something else may be inverted, which has no term.
+    pub inverts_unnamed: bool,
+    /// The first thing met that the algebra has no laws for.
+    pub lack: Option<String>,
+}
+
+fn number(value: &Value) -> Option<Term> {
+    match value {
+        Value::Scalar(Scalar::Integer(a)) => Some(Term::integer(a.clone())),
+        Value::Scalar(Scalar::Rational(a)) => Some(Term::Number(a.clone())),
+        _ => None,
+    }
+}
+
+impl<'a> Reader<'a> {
+    pub fn new(session: &'a Session, ranges: &'a Ranges, case: &'a Case, ctl: &'a Control) -> Self {
+        let (locals, invertible, divisors, inverts_unnamed, lack) = Default::default();
+        Reader { session, ranges, case, ctl, locals, nodes: 0, depth: 0, invertible, divisors, inverts_unnamed, lack }
+    }
+
+    /// An equation, or that something is invertible. `None` for any other claim, whose shapes are still checked.
+    pub fn claim(&mut self, claim: &Expr) -> Result<Option<Goal>> {
+        if let Some((left, right)) = claim.as_equation() {
+            let sides = operators::compared(self.read(left)?, self.read(right)?);
+            return Ok(sides.map_err(|error| error.at(claim.span))?.map(Goal::Equal));
+        }
+        if let Some((name, [argument])) = claim.as_call()
+            && self.session.builtin(name).is_some_and(|builtin| builtin.name() == "invertible")
+        {
+            let Reading::Term(x) = self.read(argument)? else { return Ok(None) };
+            operators::check_square(&x, "invertible").map_err(|error| error.at(claim.span))?;
+            return Ok(Some(Goal::Invertible(x)));
+        }
+        self.read(claim).map(|_| None)
+    }
+
+    pub fn assume_invertible(&mut self, x: &Term) {
+        if !self.invertible.contains(x) {
+            self.invertible.push(x.clone());
+        }
+    }
+
+    fn lacking(&mut self, what: &str) -> Reading {
+        self.lack.get_or_insert_with(|| what.into());
+        Reading::Opaque
+    }
+
+    /// For what is not even looked into, and so may invert anything.
+    fn passed_over(&mut self, what: &str) -> Reading {
+        self.inverts_unnamed = true;
+        self.lacking(what)
+    }
+
+    fn read(&mut self, expr: &Expr) -> Result<Reading> {
+        self.ctl.poll()?;
+        self.nodes += 1;
+        if self.nodes > MOST_NODES || self.depth > MOST_DEPTH {
+            return Ok(self.passed_over("an expression so large"));
+        }
+        self.depth += 1;
+        let reading = self.node(expr);
+        self.depth -= 1;
+        reading.map_err(|error| error.at(expr.span))
+    }
+
+    fn node(&mut self, expr: &Expr) -> Result<Reading> {
+        match &expr.kind {
+            Kind::Number(a) => Ok(self.constant(&a.clone().into(), "this number")),
+            Kind::Name(name) => Ok(self.name(name)),
+            Kind::Negate(inner) => self.read(inner).map(operators::negate),
+            Kind::Transpose(inner) => operators::apply(Function::Transpose, self.read(inner)?, "a transpose"),
+            Kind::Power(base, exponent) => {
+                let (base, exponent) = (self.read(base)?, self.read(exponent)?);
+                self.power(base, &exponent)
+            }
+            Kind::Sum(terms) => terms[1..].iter().try_fold(self.read(&terms[0].1)?, |sum, (minus, term)| {
+                let term = self.read(term)?;
+                operators::add(sum, if *minus { operators::negate(term) } else { term })
+            }),
+            Kind::Product(factors) => self.product(factors),
+            Kind::Call { name, arguments } => self.call(expr, name, arguments),
+            Kind::Compare { left, right, relation: Relation::Equal | Relation::Unequal } => {
+                operators::compared(self.read(left)?, self.read(right)?)?;
+                Ok(self.lacking("this comparison"))
+            }
+            Kind::Compare { .. } => self.opaque(expr, "this comparison"),
+            Kind::Index(..) | Kind::Matrix(_) => self.opaque(expr, "single entries"),
+            _ => Ok(self.passed_over("this kind of expression")),
+        }
+    }
+
+    /// Reads the parts, for their shapes and what they invert.
+    fn opaque(&mut self, expr: &Expr, what: &str) -> Result<Reading> {
+        expr.children().try_for_each(|part| self.read(part).map(drop))?;
+        Ok(self.lacking(what))
+    }
+
+    fn constant(&mut self, value: &Value, what: &str) -> Reading {
+        let Some(term) = number(value) else { return self.lacking(what) };
+        if let Term::Number(c) = &term {
+            self.divisors.insert(c.denom().clone());
+        }
+        Reading::Term(term)
+    }
+
+    /// In the order in which the evaluator looks.
+    fn name(&mut self, name: &str) -> Reading {
+        if let Some((_, reading)) = self.locals.iter().rev().find(|(own, _)| own == name) {
+            if let Reading::Term(term) | Reading::Identity(term) = reading {
+                self.nodes += term.nodes().len();
+            }
+            return reading.clone();
+        }
+        if let Some(&(name, shape)) = self.ranges.letters.iter().find(|(own, _)| *own == name) {
+            return Reading::Term(Term::Letter(name, shape));
+        }
+        if self.ranges.sizes.contains(&name) {
+            return Reading::Term(Term::Size(Size::Letter(interned(name))));
+        }
+        // A function of the user's may be an argument, and is then called unseen.
+        self.inverts_unnamed |= matches!(self.session.callee(name), Some(Callee::Defined(_)));
+        let index = self.case.iter().find(|(own, _)| own == name).map(|(_, value)| value);
+        match index.or(self.session.variable(name).filter(|_| !self.ranges.declares(name))) {
+            Some(value) => self.constant(value, &format!("the value of {name}")),
+            None if self.ranges.declares(name) => self.lacking(&format!("the index {name}")),
+            None if name == "I" => Reading::Identity(Term::integer(1)),
+            None if Symbol::is_name(name) => Reading::Term(Term::Letter(interned(name), None)),
+            None => self.lacking(&words::clipped(name, 40)),
+        }
+    }
+
+    fn product(&mut self, factors: &[(Operator, Expr)]) -> Result<Reading> {
+        let mut product = self.read(&factors[0].1)?;
+        for (operator, factor) in &factors[1..] {
+            let next = self.read(factor)?;
+            product = match (operator, next) {
+                (Operator::Over, Reading::Term(x)) if operators::as_scalar(x.clone()).shape().is_none() => {
+                    let dividend = match product {
+                        Reading::Term(y) if x.shape().is_some() => Reading::Term(operators::as_scalar(y)),
+                        other => other,
+                    };
+                    operators::multiply(self.inverse(Reading::Term(operators::as_scalar(x)))?, dividend)?
+                }
+                (Operator::Over, _) => self.inverse(Reading::Opaque)?,
+                (Operator::Dot, next) => {
+                    operators::dot(&product, &next).map_or_else(|| operators::multiply(product, next), Ok)?
+                }
+                (Operator::Times, next) => operators::multiply(product, next)?,
+            };
+        }
+        Ok(product)
+    }
+
+    fn call(&mut self, expr: &Expr, name: &str, arguments: &[Expr]) -> Result<Reading> {
+        let builtin = match self.session.callee(name) {
+            Some(Callee::Builtin(builtin)) => builtin.name(),
+            Some(Callee::Defined(function)) if function.parameters.len() == arguments.len() => {
+                let values = arguments.iter().map(|argument| self.read(argument)).collect::<Result<Vec<_>>>()?;
+                let outer =
+                    std::mem::replace(&mut self.locals, function.parameters.iter().cloned().zip(values).collect());
+                let reading = self.read(&function.body);
+                self.locals = outer;
+                let named = || format!("this happened inside {}", words::clipped(&function.source, 70));
+                return reading.map_err(|error| error.inside(Surroundings::Function, named).moved_to(expr.span));
+            }
+            _ => return self.opaque(expr, &words::clipped(name, 40)),
+        };
+        let reading = match (builtin, arguments) {
+            ("if", [condition, yes, no]) => match self.condition(condition)? {
+                Some(truth) => Some(self.read(if truth { yes } else { no })?),
+                None => Some(self.passed_over("this condition")),
+            },
+            ("sum", [Expr { kind: Kind::Comprehension(all), .. }]) => {
+                Some(self.sum(all)?.unwrap_or_else(|| self.passed_over("this sum")))
+            }
+            _ => {
+                let values = arguments.iter().map(|argument| self.read(argument)).collect::<Result<Vec<_>>>()?;
+                self.builtin(builtin, &values)?
+            }
+        };
+        Ok(reading.unwrap_or_else(|| self.lacking(builtin)))
+    }
+
+    fn builtin(&mut self, name: &str, arguments: &[Reading]) -> Result<Option<Reading>> {
+        let size = |k: usize| match arguments.get(k).or(arguments.first())? {
+            Reading::Term(Term::Size(n)) => Some(*n),
+            Reading::Term(Term::Number(n)) if n.is_integer() && n.is_positive() => {
+                n.numer().to_usize().map(Size::Fixed)
+            }
+            _ => None,
+        };
+        let shape = if let Some(Reading::Term(x)) = arguments.first() { x.shape() } else { None };
+        let of = |function, x: &Reading| operators::apply(function, x.clone(), name);
+        let term = match (name, arguments) {
+            ("transpose", [x]) => return of(Function::Transpose, x).map(Some),
+            ("det" | "det_leibniz" | "det_recursive", [x]) => return of(Function::Det, x).map(Some),
+            ("trace", [x]) => return of(Function::Trace, x).map(Some),
+            ("adjoint", [x]) => return of(Function::Adjoint, x).map(Some),
+            ("cofactors" | "cofactor", [x]) => return of(Function::Transpose, &of(Function::Adjoint, x)?).map(Some),
+            ("inv", [x]) if shape.is_some() || matches!(x, Reading::Opaque) => {
+                return self.inverse(x.clone()).map(Some);
+            }
+            ("expand", [x]) => return Ok(Some(x.clone())),
+            ("dot", [u, v]) => return Ok(operators::dot(u, v)),
+            ("charpoly", [x]) if shape.is_some() && !self.ranges.declares("t") => {
+                let t = Reading::Identity(Term::Letter(Symbol::t().name(), None));
+                return of(Function::Det, &operators::add(t, operators::negate(x.clone()))?).map(Some);
+            }
+            ("identity", [_]) => size(0).map(Term::Identity),
+            ("zeros", [_] | [_, _]) => size(0).zip(size(1)).map(|(rows, cols)| Term::Zero(rows, cols)),
+            ("rows" | "cols", [_]) => shape.map(|(rows, cols)| match if name == "rows" { rows } else { cols } {
+                Size::Fixed(n) => Term::integer(n),
+                letter => Term::Size(letter),
+            }),
+            _ => None,
+        };
+        Ok(term.map(Reading::Term))
+    }
+
+    fn integer(&mut self, expr: &Expr) -> Result<Option<BigInt>> {
+        let Reading::Term(Term::Number(c)) = self.read(expr)? else { return Ok(None) };
+        Ok(c.is_integer().then(|| c.to_integer()))
+    }
+
+    /// A comparison of integers, such as ends a recursion.
+    fn condition(&mut self, condition: &Expr) -> Result<Option<bool>> {
+        let Kind::Compare { left, right, relation } = &condition.kind else { return Ok(None) };
+        Ok(self.integer(left)?.zip(self.integer(right)?).map(|(a, b)| match relation {
+            Relation::Equal => a == b,
+            Relation::Unequal => a != b,
+            Relation::Less => a < b,
+            Relation::AtMost => a <= b,
+            Relation::Greater => a > b,
+            Relation::AtLeast => a >= b,
+        }))
+    }
+
+    /// A sum over one short range of integers.
+    fn sum(&mut self, all: &Comprehension) -> Result<Option<Reading>> {
+        let ([(name, Expr { kind: Kind::Range(first, last), .. })], None) = (&all.loops[..], &all.condition) else {
+            return Ok(None);
+        };
+        let mut end = |expr| self.integer(expr).map(|k| k.and_then(|k| k.to_i8()));
+        let Some((first, last)) = end(first)?.zip(end(last)?) else { return Ok(None) };
+        let mut sum = None;
+        for k in first..=last {
+            self.locals.push((name.clone(), Reading::Term(Term::integer(k))));
+            let term = self.read(&all.body)?;
+            self.locals.pop();
+            sum = Some(match sum {
+                Some(sum) => operators::add(sum, term)?,
+                None => term,
+            });
+        }
+        Ok(sum)
+    }
+}

@@ -1,0 +1,98 @@
+//! Inverses and powers, and what they assume.
+
+use num_traits::{Signed, ToPrimitive, Zero};
+
+use super::Reader;
+use super::operators::{self, Reading};
+use crate::base::{Error, Result};
+use crate::proof::{Exponent, Function, Size, Term};
+
+const MOST_EXPONENT: i64 = 1000;
+
+/// `times·size + plus`.
+struct Linear {
+    size: Option<Size>,
+    times: i64,
+    plus: i64,
+}
+
+impl Linear {
+    fn of(term: &Term) -> Option<Linear> {
+        let small = |a: i64| (a.abs() <= MOST_EXPONENT).then_some(a);
+        let combined = |a: Option<Linear>, part: &Term| {
+            let (a, b) = (a?, Linear::of(part)?);
+            let (times, plus) = match (term, a.size.zip(b.size)) {
+                (Term::Sum(_), None) => (a.times + b.times, a.plus + b.plus),
+                (Term::Sum(_), Some((m, n))) if m == n => (a.times + b.times, a.plus + b.plus),
+                (_, None) => (a.times * b.plus + a.plus * b.times, a.plus * b.plus),
+                _ => return None,
+            };
+            Some(Linear { size: a.size.or(b.size), times: small(times)?, plus: small(plus)? })
+        };
+        match term {
+            Term::Number(c) if c.is_integer() => {
+                Some(Linear { size: None, times: 0, plus: small(c.numer().to_i32()?.into())? })
+            }
+            Term::Size(n) => Some(Linear { size: Some(*n), times: 1, plus: 0 }),
+            Term::Sum(parts) | Term::Product(parts) => parts[1..].iter().fold(Linear::of(&parts[0]), combined),
+            _ => None,
+        }
+    }
+}
+
+fn power(x: Term, k: i64) -> Term {
+    match (x, k) {
+        (x, 0) => Term::one(x.shape()),
+        (x, 1) => x,
+        (Term::Number(c), _) if c.numer().bits() + c.denom().bits() <= 64 => Term::Number(c.pow(k as i32)),
+        (x, _) => Term::Power(x.into(), k as u32),
+    }
+}
+
+impl Reader<'_> {
+    /// Assumes that it exists.
+    pub(super) fn inverse(&mut self, x: Reading) -> Result<Reading> {
+        let (Reading::Term(inverted) | Reading::Identity(inverted)) = &x else {
+            self.inverts_unnamed = true;
+            return Ok(x);
+        };
+        operators::check_square(inverted, "an inverse")?;
+        let inverse = match inverted {
+            Term::Number(c) if c.is_zero() => return Err(Error::division_by_zero()),
+            Term::Number(c) => {
+                self.divisors.insert(c.numer().abs());
+                Term::Number(c.recip())
+            }
+            _ => {
+                self.assume_invertible(inverted);
+                inverted.under(Function::Inverse)
+            }
+        };
+        Ok(if let Reading::Term(_) = x { Reading::Term(inverse) } else { Reading::Identity(inverse) })
+    }
+
+    pub(super) fn power(&mut self, mut base: Reading, exponent: &Reading) -> Result<Reading> {
+        let linear = if let Reading::Term(exponent) = exponent { Linear::of(exponent) } else { None };
+        let Some(Linear { size, mut times, mut plus }) = linear else {
+            return Ok(self.passed_over("this exponent"));
+        };
+        if times < 0 || times == 0 && plus < 0 {
+            (base, times, plus) = (self.inverse(base)?, -times, -plus);
+        }
+        let (Reading::Term(x) | Reading::Identity(x)) = base.clone() else { return Ok(base) };
+        operators::check_square(&x, "a power")?;
+        let value = match size.filter(|_| times > 0) {
+            None => power(x, plus),
+            // x^(3n − 1) is (x^n)²·x^(n − 1).
+            Some(size) if x.shape().is_none() && times + plus >= 0 => {
+                let (lowered, raised) = ((-plus).max(0), |less_one| x.raised(Exponent { size, less_one }));
+                let factors = [(raised(false), times - lowered), (raised(true), lowered), (x.clone(), plus.max(0))];
+                Term::product(factors.into_iter().filter(|(_, k)| *k > 0).map(|(x, k)| power(x, k)).collect())
+            }
+            Some(_) => {
+                return Ok(self.passed_over("this exponent"));
+            }
+        };
+        Ok(if let Reading::Term(_) = base { Reading::Term(value) } else { Reading::Identity(value) })
+    }
+}

@@ -1,0 +1,263 @@
+//! A claim and its hypotheses, evaluated on given integers like any other statement.
+
+use num_rational::BigRational;
+
+use super::Question;
+use super::ranges::{as_case, index_cases, interned};
+use super::samples::Sampler;
+use super::survey::Survey;
+use crate::base::{Control, Error, Result, unless_refused};
+use crate::eval::evaluator::Evaluator;
+use crate::eval::prove::cases::Case;
+use crate::eval::value::Value;
+use crate::eval::{compare, operators};
+use crate::proof::families::Grid;
+use crate::proof::{Name, Shape, Size};
+use crate::ring::Symbol;
+use crate::scalar::{AnyMatrix, AnyRing, Scalar};
+use crate::syntax::{Expr, Kind, Relation};
+
+/// A matrix of more entries is no example to check by hand.
+const MOST_ENTRIES: usize = 1000;
+
+/// For each letter, its value if it has one yet.
+pub type Values = Vec<Option<Grid>>;
+
+pub enum Tested {
+    Refuted(Case),
+    /// On this many samples, the largest of which had this size.
+    Held(usize, usize),
+    /// The claim or a hypothesis had no value on any sample.
+    Meaningless(Error),
+    /// Why not.
+    Untried(String),
+}
+
+/// The claim or a hypothesis.
+struct Part<'e> {
+    expr: &'e Expr,
+    /// The letters that it names.
+    letters: Vec<usize>,
+    has_had_value: bool,
+    first_error: Option<Error>,
+}
+
+pub struct Trial<'e, 'a> {
+    evaluator: &'e mut Evaluator<'a>,
+    letters: Vec<(Name, Shape)>,
+    /// The hypotheses, and last the claim.
+    parts: Vec<Part<'e>>,
+    /// The sizes and indices.
+    pub fixed: Case,
+    pub evaluations: usize,
+    held: usize,
+}
+
+/// A 1×1 matrix is compared with a scalar by its entry.
+pub fn comparable([left, right]: [Value; 2]) -> [Value; 2] {
+    let like = |side: &Value, other: &Value| match (side, other) {
+        (Value::Matrix(a), Value::Scalar(_)) if a.shape() == (1, 1) => a.entry(0, 0).into(),
+        _ => side.clone(),
+    };
+    [like(&left, &right), like(&right, &left)]
+}
+
+/// The entries of `left − right`, where a scalar beside a matrix is 0.
+pub fn differences(sides: [Value; 2], ctl: &Control) -> Result<Vec<Scalar>> {
+    let difference = match comparable(sides) {
+        [other, Value::Scalar(zero)] | [Value::Scalar(zero), other] if zero.is_zero() => other,
+        [left, right] => operators::add(&left, true, &right, ctl)?,
+    };
+    match difference {
+        Value::Matrix(a) => a.listed(ctl),
+        Value::Scalar(a) | Value::Identity(a) => Ok(vec![a]),
+        other => Err(other.no_arithmetic()),
+    }
+}
+
+impl<'a> Evaluator<'a> {
+    /// Looks for a counterexample, from the smallest sizes up.
+    pub(super) fn test(&mut self, question: &Question) -> Result<Tested> {
+        let Question { ranges, survey, .. } = question;
+        if let Some(function) = survey.untestable {
+            return Ok(Tested::Untried(format!("numbers in place of the letters are no test of {function}")));
+        }
+        if let Some(x) = survey.formal.iter().find(|x| ranges.declares(x)) {
+            return Ok(Tested::Untried(format!("{x} has a range, and is also an indeterminate here")));
+        }
+        let (sizings, ctl) = (ranges.sizings(), self.ctl);
+        let (mut trial, mut largest, task) = (Trial::new(self, question), 0, ctl.task(sizings.len()));
+        for sizing in &sizings {
+            let size = |n: Size| match n {
+                Size::Fixed(n) => n,
+                Size::Letter(letter) => sizing.iter().find(|(own, _)| *own == letter).map_or(1, |(_, n)| *n),
+            };
+            let shape = |(_, shape): &(Name, Shape)| shape.map_or((1, 1), |(rows, cols)| (size(rows), size(cols)));
+            let shapes = Vec::from_iter(trial.letters.iter().map(shape));
+            let entries = shapes.iter().map(|(rows, cols)| rows.max(cols).saturating_pow(2)).max().unwrap_or(1);
+            if entries > MOST_ENTRIES {
+                return Ok(Tested::Untried("the matrices are too large".into()));
+            }
+            trial.evaluator.bind(&as_case(sizing));
+            // A range such as 2..n is empty for some sizes.
+            let Some((_, indices)) = unless_refused(index_cases(trial.evaluator, &ranges.indices, 720))? else {
+                continue;
+            };
+            let cases = Vec::from_iter(indices.into_iter().map(|case| [as_case(sizing), case].concat()));
+            let effort = if survey.is_costly { 800 } else { 2400 } / sizings.len().max(4);
+            let (before, most) = (trial.held, (effort * 9 / (entries.max(9) * entries.max(9) / 9)).max(10));
+            if let Some(counterexample) = Sampler::new(&mut trial, shapes).refute(&cases, most)? {
+                return Ok(Tested::Refuted(counterexample));
+            }
+            if trial.held > before {
+                largest = sizing.iter().map(|(_, n)| *n).fold(largest, usize::max);
+            }
+            task.advance(1)?;
+        }
+        let error = trial.parts.into_iter().filter(|part| !part.has_had_value).find_map(|part| part.first_error);
+        Ok(error.map_or(Tested::Held(trial.held, largest), Tested::Meaningless))
+    }
+}
+
+impl<'e, 'a> Trial<'e, 'a> {
+    fn new(evaluator: &'e mut Evaluator<'a>, question: &'e Question) -> Self {
+        let (session, Question { proof, ranges, survey }) = (evaluator.session, question);
+        let is_free = |name: &&String| {
+            let has_meaning =
+                ranges.declares(name) || session.variable(name).is_some() || session.callee(name).is_some();
+            Symbol::named(name).is_some_and(|x| !x.is_pi() && !survey.formal.contains(x.name())) && !has_meaning
+        };
+        let mut letters = ranges.letters.clone();
+        letters.extend(survey.names.iter().filter(is_free).map(|name| (interned(name), None)));
+        let part = |expr| {
+            let names = Survey::of([expr], session).names;
+            let letters = (0..letters.len()).filter(|&k| names.contains(letters[k].0)).collect();
+            Part { expr, letters, has_had_value: false, first_error: None }
+        };
+        let parts = proof.hypotheses.iter().map(|(hypothesis, _)| hypothesis).chain([&proof.claim]).map(part).collect();
+        Trial { evaluator, letters, parts, fixed: Case::new(), evaluations: 0, held: 0 }
+    }
+
+    pub fn ctl(&self) -> &'a Control {
+        self.evaluator.ctl
+    }
+
+    fn claim(&self) -> usize {
+        self.parts.len() - 1
+    }
+
+    /// The hypotheses that lack only this letter.
+    pub fn completed_by(&self, letter: usize, values: &Values) -> Vec<usize> {
+        let is_due = |own: &[usize]| own.contains(&letter) && own.iter().all(|&k| k == letter || values[k].is_some());
+        (0..self.claim()).filter(|&k| is_due(&self.parts[k].letters)).collect()
+    }
+
+    fn bind(&mut self, values: &Values) -> Result<Case> {
+        let mut case = self.fixed.clone();
+        for ((name, shape), grid) in self.letters.iter().zip(values) {
+            let Some(Grid { rows, cols, entries }) = grid else { continue };
+            let entry = |i: usize, j: usize| Scalar::integer(entries[i * cols + j]);
+            let value = match shape {
+                Some(_) => {
+                    Value::matrix(AnyMatrix::build(&AnyRing::INTEGERS, *rows, *cols, self.ctl(), entry)?, self.ctl())?
+                }
+                None => entry(0, 0).into(),
+            };
+            case.push((name.to_string(), value));
+        }
+        self.evaluator.bind(&case);
+        Ok(case)
+    }
+
+    /// Whether a part is true, and its sides if it has two. `None` if it has no value, or only under an assumption.
+    fn truth(&mut self, k: usize) -> Result<Option<(bool, Option<[Value; 2]>)>> {
+        self.evaluations += 1;
+        let (part, evaluator) = (&mut self.parts[k], &mut *self.evaluator);
+        let mut evaluate = || match (part.expr.as_equation(), &part.expr.kind) {
+            (Some((left, right)), _) => {
+                let sides = comparable([evaluator.eval(left, None)?, evaluator.eval(right, None)?]);
+                Ok((compare::holds(&sides[0], Relation::Equal, &sides[1], evaluator.ctl)?, Some(sides)))
+            }
+            (_, Kind::Compare { left, right, relation }) => {
+                evaluator.compared(left, *relation, right).map(|(truth, sides)| (truth, Some(sides)))
+            }
+            _ => evaluator.condition(part.expr).map(|truth| (truth, None)),
+        };
+        let outcome = evaluate().map_err(|error| error.at(part.expr.span));
+        let is_plain = std::mem::take(&mut evaluator.ledger.notes).assumed().is_empty();
+        match outcome {
+            Err(error) if error.is_refusal() => {
+                part.first_error.get_or_insert(error);
+                Ok(None)
+            }
+            outcome => {
+                part.has_had_value = true;
+                Ok(Some(outcome?).filter(|_| is_plain))
+            }
+        }
+    }
+
+    pub fn meets(&mut self, hypotheses: &[usize], values: &Values) -> Result<bool> {
+        if !hypotheses.is_empty() {
+            self.bind(values)?;
+        }
+        for &k in hypotheses {
+            if !matches!(self.truth(k)?, Some((true, _))) {
+                return Ok(false);
+            }
+        }
+        Ok(true)
+    }
+
+    /// By how much each entry misses, in those of these hypotheses that are equations of rational numbers.
+    pub fn errors(&mut self, hypotheses: &[usize], values: &Values) -> Result<Option<Vec<BigRational>>> {
+        self.bind(values)?;
+        let mut errors = Vec::new();
+        for &k in hypotheses {
+            if self.parts[k].expr.as_equation().is_some() {
+                let Some((_, Some(sides))) = self.truth(k)? else { return Ok(None) };
+                errors.extend(unless_refused(differences(sides, self.ctl()))?.into_iter().flatten());
+            }
+        }
+        let rational = |a: Scalar| match a {
+            Scalar::Integer(a) => Some(a.into()),
+            Scalar::Rational(a) => Some(a),
+            _ => None,
+        };
+        Ok(errors.into_iter().map(rational).collect())
+    }
+
+    /// For values that meet each hypothesis that has a letter.
+    pub fn refutes(&mut self, values: &Values) -> Result<bool> {
+        let others = Vec::from_iter((0..self.claim()).filter(|&k| self.parts[k].letters.is_empty()));
+        if !self.meets(&others, values)? {
+            return Ok(false);
+        }
+        self.bind(values)?;
+        let truth = self.truth(self.claim())?.map(|(truth, _)| truth);
+        self.held += usize::from(truth == Some(true));
+        Ok(truth == Some(false))
+    }
+
+    /// The values and the two sides, if every hypothesis is true for them and the claim is false.
+    pub fn counterexample(&mut self, values: &Values) -> Result<Option<Case>> {
+        if !self.meets(&Vec::from_iter(0..self.claim()), values)? {
+            return Ok(None);
+        }
+        let mut shown = self.bind(values)?;
+        let Some((false, sides)) = self.truth(self.claim())? else { return Ok(None) };
+        let rows =
+            sides.iter().flatten().find_map(|side| if let Value::Matrix(a) = side { Some(a.rows()) } else { None });
+        for (name, side) in ["left side", "right side"].into_iter().zip(sides.into_iter().flatten()) {
+            let side = match side {
+                Value::Identity(c) => Value::matrix(AnyMatrix::scalar(&c, rows.unwrap_or(1), self.ctl())?, self.ctl())?,
+                side => side,
+            };
+            shown.push((name.into(), side));
+        }
+        if shown.is_empty() {
+            shown.push(("claim".into(), Value::Boolean(false)));
+        }
+        Ok(Some(shown))
+    }
+}
