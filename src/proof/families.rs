@@ -79,15 +79,22 @@ impl Grid {
         self
     }
 
+    /// ±c·A or A ± c·I, for a hypothesis that holds the number c.
+    pub fn suited_to(&self, c: i64, rng: &mut Rng) -> Grid {
+        let (factor, shift) = if rng.bool() { (c * sign(rng), 0) } else { (1, c * sign(rng)) };
+        self.affine(factor, shift)
+    }
+
+    fn affine(&self, factor: i64, shift: i64) -> Grid {
+        Grid::build(self.rows, self.cols, |i, j| factor * self.at(i, j) + if i == j { shift } else { 0 })
+    }
+
     /// A matrix that has much in common with this one: it commutes with it, is similar to it, or is its transpose.
     pub fn relative(&self, rng: &mut Rng) -> Grid {
         match rng.u8(..4) {
             0 => Grid::build(self.cols, self.rows, |i, j| self.at(j, i)),
             1 => self.clone().disguised(rng),
-            _ => {
-                let (factor, shift) = (sign(rng), rng.i64(-1..=1));
-                Grid::build(self.rows, self.cols, |i, j| factor * self.at(i, j) + if i == j { shift } else { 0 })
-            }
+            _ => self.affine(sign(rng), rng.i64(-1..=1)),
         }
     }
 }

@@ -142,6 +142,13 @@ impl Term {
         self.nodes().iter().any(|node| matches!(node, Term::Apply(own, _) if *own == function))
     }
 
+    /// Whether a hole stands inside this function.
+    pub fn surrounds_hole(&self, function: Function) -> bool {
+        let is_around =
+            |node: &&Term| matches!(node, Term::Apply(own, x) if *own == function && x.nodes().contains(&&Term::Hole));
+        self.nodes().iter().any(is_around)
+    }
+
     /// The shape that it has if its parts fit together.
     pub fn shape(&self) -> Shape {
         match self {

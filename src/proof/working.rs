@@ -4,26 +4,36 @@ use num_rational::BigRational;
 use num_traits::Signed;
 
 use super::checker::{Law, Theorem};
-use super::derivation::{Chain, Citation, Goal, Problem, Reason};
+use super::derivation::{Citation, Goal, Link, Problem, Reason};
 use super::term::{Function, Size, Term};
 use crate::explain::{Formula, Phrase, Step, phrases};
 use crate::scalar::Scalar;
 
 pub fn steps(problem: &Problem, theorem: &Theorem) -> Vec<Step> {
     let (chains, mut steps) = (theorem.derivation(), Vec::new());
+    // What each lemma is cited as. One that only repeats a hypothesis is not shown.
+    let (mut labels, mut shown) = (Vec::new(), 0);
     for (k, chain) in chains.iter().enumerate() {
-        let is_last = k + 1 == chains.len();
+        let (is_last, ends) = (k + 1 == chains.len(), [chain.first.clone(), chain.last().clone()]);
+        if !is_last && problem.hypotheses.contains(&ends) {
+            labels.push(phrases!["the hypothesis ", equation(&ends)]);
+            continue;
+        }
         if !is_last {
-            let claim = equation(&[chain.first.clone(), chain.last().clone()]);
-            steps.push(Step::Text(phrases![format!("({}) We show that ", k + 1), claim, "."]));
-        } else if k > 0 {
+            shown += 1;
+            labels.push(phrases![format!("({shown})")]);
+            steps.push(Step::Text(phrases![format!("({shown}) We show that "), equation(&ends), "."]));
+        } else if shown > 0 {
             steps.push(Step::Text(phrases!["Now for the claim."]));
         }
         let befores = [&chain.first].into_iter().chain(chain.links.iter().map(|link| &link.to));
-        let line = |(from, link): (&Term, &super::derivation::Link)| {
+        let line = |(from, link): (&Term, &Link)| {
             let reason = match &link.reason {
                 Reason::Expansion => phrases![expansion(from, &link.to)],
-                Reason::Rewriting(citation, context) => phrases![cited(citation, problem, chains), manner(context)],
+                Reason::Rewriting(citation, context) => {
+                    let manner = context.surrounds_hole(Function::Transpose).then_some(", transposed");
+                    phrases![cited(citation, problem, &labels), manner]
+                }
             };
             (formula(&link.to), reason)
         };
@@ -34,6 +44,25 @@ pub fn steps(problem: &Problem, theorem: &Theorem) -> Vec<Step> {
         steps.push(Step::Text(phrases!["So ", formula(x), why, ", and is invertible."]));
     }
     steps
+}
+
+fn cited(citation: &Citation, problem: &Problem, lemmas: &[Vec<Phrase>]) -> Vec<Phrase> {
+    match citation {
+        Citation::Hypothesis(k) => phrases!["by the hypothesis ", equation(&problem.hypotheses[*k])],
+        Citation::Lemma(k) => phrases!["by ", lemmas[*k].clone()],
+        Citation::Reversal(k) => phrases!["by ", lemmas[*k].clone(), ", since a one-sided inverse is two-sided"],
+        Citation::Law(Law::DetOfProduct(..)) => phrases!["since det is multiplicative"],
+        Citation::Law(Law::DetOfTranspose(_)) => phrases!["since transposing keeps det"],
+        Citation::Law(Law::DetOfMultiple(..)) => phrases!["since det is linear in each row"],
+        Citation::Law(Law::AdjointOfProduct(..)) => phrases!["since adj reverses a product"],
+        Citation::Law(Law::AdjointOfMultiple(..)) => phrases!["since a minor has one row less"],
+        Citation::Law(Law::SingleEntry(x)) => phrases!["since ", formula(x), " has just one entry"],
+        Citation::Law(Law::PowerOfProduct(..) | Law::PowerOfOne(_) | Law::NextPower(..)) => {
+            phrases!["by the laws of powers"]
+        }
+        Citation::Law(Law::DetOfAdjoint(_)) => phrases!["by the law for the determinant of an adjoint"],
+        Citation::Law(law) => phrases!["since ", law.sides().as_ref().map(equation)],
+    }
 }
 
 /// The laws by which two terms are the same.
@@ -50,35 +79,12 @@ fn expansion(from: &Term, to: &Term) -> &'static str {
             |node: &&Term| matches!(node, Term::Apply(Function::Transpose, x) if !matches!(**x, Term::Letter(..)));
         term.nodes().iter().any(is_one)
     };
-    if transposes_a_compound(from) || transposes_a_compound(to) {
+    if transposes_a_compound(from) != transposes_a_compound(to) {
         "by the laws of transposes"
     } else if texts_under(from, Function::Trace) != texts_under(to, Function::Trace) {
         "by the laws of the trace"
     } else {
         "by the laws of sums and products"
-    }
-}
-
-fn manner(context: &Term) -> Option<&'static str> {
-    let around_hole = |function| {
-        let is_around =
-            |node: &&Term| matches!(node, Term::Apply(own, x) if *own == function && x.nodes().contains(&&Term::Hole));
-        context.nodes().iter().any(is_around)
-    };
-    let traced = around_hole(Function::Trace).then_some(", and the laws of the trace");
-    traced.or(around_hole(Function::Transpose).then_some(", transposed"))
-}
-
-fn cited(citation: &Citation, problem: &Problem, chains: &[Chain]) -> Vec<Phrase> {
-    match citation {
-        Citation::Hypothesis(k) => phrases!["by the hypothesis ", equation(&problem.hypotheses[*k])],
-        Citation::Lemma(k) => phrases![format!("by ({})", k + 1)],
-        Citation::Reversal(k) => {
-            let reversed = Term::Product(chains[*k].first.parts().iter().rev().cloned().collect());
-            let claim = equation(&[reversed, chains[*k].last().clone()]);
-            phrases!["since ", claim, format!(", by ({}) for square matrices", k + 1)]
-        }
-        Citation::Law(law) => phrases!["since ", Law::sides(law).as_ref().map(equation)],
     }
 }
 

@@ -11,7 +11,7 @@ macro_rules! lessons {
 }
 
 /// Each name and script, in the order of a course.
-pub const LESSONS: [(&str, &str); 11] = lessons![
+pub const LESSONS: [(&str, &str); 12] = lessons![
     "algebra",
     "permutations",
     "uniqueness",
@@ -22,7 +22,8 @@ pub const LESSONS: [(&str, &str); 11] = lessons![
     "eigenvalues",
     "least_squares",
     "quadratic_forms",
-    "rings"
+    "rings",
+    "true_or_false"
 ];
 
 fn listing() -> String {

@@ -49,11 +49,15 @@ enum Reach {
     Equation,
 }
 
+fn on_one_line(text: &str) -> String {
+    words::clipped(&words::joined(text.split_whitespace(), " "), 200)
+}
+
 impl Decision {
     /// `label` names a law.
     fn verdict(self, label: &str, claim: &str) -> Verdict {
         let label = if label.is_empty() { String::new() } else { format!(" ({label})") };
-        let claim = words::clipped(&words::joined(claim.split_whitespace(), " "), 200);
+        let claim = on_one_line(claim);
         match self {
             Decision::Holds(scope) => {
                 Verdict { headline: format!("Proved{label}: {claim} {scope}."), counterexample: Vec::new() }
@@ -79,7 +83,12 @@ impl Evaluator<'_> {
             true => self.decide_at_one_size(proof)?,
             false => self.decide_in_general(proof)?,
         };
-        self.report.verdicts.push(decision.verdict("", &proof.source));
+        let mut verdict = decision.verdict("", &proof.source);
+        if !verdict.is_proved() && !proof.hypotheses.is_empty() {
+            let hypotheses = words::list(proof.hypotheses.iter().map(|(_, text)| on_one_line(text)), "and");
+            verdict.headline = format!("Disproved: {} fails here, although {hypotheses}:", on_one_line(&proof.source));
+        }
+        self.report.verdicts.push(verdict);
         Ok(())
     }
 

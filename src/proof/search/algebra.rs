@@ -4,9 +4,10 @@ use std::cell::Cell;
 use std::collections::BTreeMap;
 
 use num_rational::BigRational;
-use num_traits::{One, Signed};
+use num_traits::One;
 
 use super::polynomial::{AtomId, Polynomial, Product};
+use super::writing::transposes_inside;
 use crate::base::{Control, Error};
 use crate::proof::term::{Exponent, Function, Name, Shape, Size, Term};
 
@@ -31,6 +32,8 @@ pub struct Algebra<'a> {
     /// Each atom with its shape and weight. A rule replaces what is heavier by what is lighter.
     atoms: Vec<(Atom, Shape, u64)>,
     ids: BTreeMap<Atom, AtomId>,
+    /// The sums inside functions, in the order in which the problem has them.
+    pub spellings: BTreeMap<Polynomial, Term>,
     /// The letters that weigh more than 1.
     pub heavy: BTreeMap<Name, u64>,
     /// Whether an inverse outweighs what it inverts.
@@ -45,8 +48,17 @@ impl<'a> Algebra<'a> {
     const MOST_WEIGHT: u64 = 1 << 20;
 
     pub fn new(allowance: usize, ctl: &'a Control) -> Self {
-        let (atoms, ids, heavy) = Default::default();
-        Algebra { atoms, ids, heavy, heavy_inverses: false, transposes: false, allowance: allowance.into(), ctl }
+        let (atoms, ids, spellings, heavy) = Default::default();
+        Algebra {
+            atoms,
+            ids,
+            spellings,
+            heavy,
+            heavy_inverses: false,
+            transposes: false,
+            allowance: allowance.into(),
+            ctl,
+        }
     }
 
     /// A unit is about one operation on a short term.
@@ -157,7 +169,17 @@ impl<'a> Algebra<'a> {
                 (base, Some(k)) => self.power(&base, k)?,
                 (base, None) => self.intern(Atom::Raised(base, *exponent), None),
             },
-            Term::Apply(function, inner) => self.read(inner).and_then(|inner| self.apply(*function, &inner))?,
+            Term::Apply(function, inner) => {
+                let p = self.read(inner)?;
+                let is_plain = |part: &Term| !part.parts().iter().any(|factor| matches!(factor, Term::Sum(_)));
+                if let Term::Sum(parts) = &**inner
+                    && parts.len() == p.terms.len()
+                    && parts.iter().all(is_plain)
+                {
+                    self.spellings.entry(p.clone()).or_insert_with(|| transposes_inside(inner, false));
+                }
+                self.apply(*function, &p)?
+            }
         })
     }
 
@@ -188,7 +210,11 @@ impl<'a> Algebra<'a> {
             let transposed = match self.atom(id).clone() {
                 Atom::Apply(Function::Transpose, letter) => letter,
                 Atom::Apply(function, p) => {
-                    self.apply(Function::Transpose, &p).and_then(|p| self.apply(function, &p))?
+                    let transposed = self.apply(Function::Transpose, &p)?;
+                    if let Some(spelling) = self.spellings.get(&p).map(|own| transposes_inside(own, true)) {
+                        self.spellings.entry(transposed.clone()).or_insert(spelling);
+                    }
+                    self.apply(function, &transposed)?
                 }
                 _ => {
                     let shape = self.shape(id).map(|(rows, cols)| (cols, rows));
@@ -216,41 +242,5 @@ impl<'a> Algebra<'a> {
         };
         let shape = self.shape(least[0]).map(|(rows, _)| (rows, rows));
         Ok(self.intern(Atom::Apply(Function::Trace, self.word(&least, shape)), None))
-    }
-
-    /// The atoms as factors, with a run of one atom as its power.
-    pub fn factors(&self, ids: &[AtomId]) -> Vec<Term> {
-        let run = |run: &[AtomId]| {
-            let base = match self.atom(run[0]) {
-                Atom::Letter(name, shape) => Term::Letter(name, *shape),
-                Atom::Size(n) => Term::Size(*n),
-                Atom::Apply(function, p) => Term::Apply(*function, self.written(p).into()),
-                Atom::Raised(p, exponent) => Term::Raised(self.written(p).into(), *exponent),
-            };
-            if run.len() > 1 { Term::Power(base.into(), run.len() as u32) } else { base }
-        };
-        ids.chunk_by(|a, b| a == b).map(run).collect()
-    }
-
-    /// The longest words come first, unless that would start with a minus.
-    pub fn summands(&self, p: &Polynomial) -> Vec<Term> {
-        let summand = |(m, c): (&Product, &BigRational)| {
-            let mut factors = Vec::from_iter((!c.is_one()).then(|| Term::Number(c.clone())));
-            factors.extend(self.factors(&m.scalars).into_iter().rev());
-            factors.extend(self.factors(&m.word));
-            factors.extend((m.word.is_empty() && p.shape.is_some()).then(|| Term::one(p.shape)));
-            Term::product(factors)
-        };
-        let mut terms = Vec::from_iter(&p.terms);
-        terms.sort_by_key(|(m, _)| (std::cmp::Reverse(m.word.len()), &m.word));
-        if terms.first().is_some_and(|(_, c)| c.is_negative()) {
-            terms.sort_by_key(|(m, _)| (m.word.len(), &m.word));
-        }
-        terms.into_iter().map(summand).collect()
-    }
-
-    pub fn written(&self, p: &Polynomial) -> Term {
-        let mut summands = self.summands(p);
-        if summands.len() > 1 { Term::Sum(summands) } else { summands.pop().unwrap_or(Term::zero(p.shape)) }
     }
 }

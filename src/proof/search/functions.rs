@@ -14,7 +14,7 @@ use crate::proof::term::Function;
 
 /// The matrices whose products in pairs are compared.
 const MOST_FACTORS: usize = 14;
-/// The rules whose own traces are taken.
+/// The multiples of rules whose traces are taken in one round, unasked.
 const MOST_TRACED: usize = 24;
 
 impl Search<'_> {
@@ -58,10 +58,17 @@ impl Search<'_> {
         Ok(())
     }
 
-    pub(super) fn traces_of_rules(&mut self) -> Work<()> {
-        let square = self.rules.active.iter().filter(|&&rule| self.rules.facts[rule].zero.is_square_matrix());
-        let multiples = Vec::from_iter(square.take(MOST_TRACED).map(|&rule| self.rules.whole(rule)));
-        multiples.into_iter().try_for_each(|multiple| self.take_trace(multiple))
+    /// The traces of the first rules, and if `widely` those of each matrix times them too.
+    pub(super) fn traces_of_rules(&mut self, widely: bool) -> Work<()> {
+        let (algebra, mut multiples) = (&self.rules.algebra, Vec::new());
+        for whole in self.rules.active.iter().map(|&rule| self.rules.whole(rule)) {
+            let Some((rows, cols)) = whole.shape else { continue };
+            let closing = (0..algebra.count()).filter(|&id| widely && algebra.shape(id) == Some((cols, rows)));
+            let shape = Some((cols, cols));
+            multiples.extend((rows == cols).then(|| whole.clone()));
+            multiples.extend(closing.map(|id| Multiple { left: algebra.product(&[], &[id]), shape, ..whole.clone() }));
+        }
+        multiples.into_iter().take(MOST_TRACED).try_for_each(|multiple| self.take_trace(multiple))
     }
 
     fn take_trace(&mut self, multiple: Multiple) -> Work<()> {

@@ -123,14 +123,22 @@ impl Search<'_> {
         laws
     }
 
-    /// A 1×1 part of a word is a scalar, and so commutes and is its own transpose.
-    pub(super) fn single_entries(&mut self, p: &Polynomial) -> Work<()> {
-        let one = Size::Fixed(1);
-        for m in p.terms.keys() {
-            let shapes = Vec::from_iter(m.word.iter().filter_map(|&id| self.rules.algebra.shape(id)));
+    /// A 1×1 part of a word, in the problem or under a trace, is a scalar. So it commutes, and is its own transpose.
+    pub(super) fn single_entries(&mut self) -> Work<()> {
+        let (algebra, one, mut words) = (&mut self.rules.algebra, Size::Fixed(1), Vec::new());
+        for term in self.problem.terms() {
+            words.extend(algebra.read(term)?.terms.into_keys().map(|m| m.word));
+        }
+        for id in 0..algebra.count() {
+            if let Atom::Apply(Function::Trace, p) = algebra.atom(id).clone() {
+                words.extend(p.terms.keys().map(|m| m.word.repeat(2)));
+            }
+        }
+        for word in words {
+            let shapes = Vec::from_iter(word.iter().filter_map(|&id| self.rules.algebra.shape(id)));
             for start in (0..shapes.len()).filter(|&k| shapes[k].0 == one) {
                 if let Some(end) = (start..shapes.len()).find(|&k| shapes[k].1 == one) {
-                    self.law(Law::SingleEntry(Term::product(self.rules.algebra.factors(&m.word[start..=end]))))?;
+                    self.law(Law::SingleEntry(Term::product(self.rules.algebra.factors(&word[start..=end]))))?;
                 }
             }
         }

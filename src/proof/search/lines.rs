@@ -2,6 +2,7 @@
 
 use super::algebra::{Algebra, Work};
 use super::polynomial::Polynomial;
+use super::writing::{look_alike, tidied, transposes_inside};
 use crate::proof::derivation::{Chain, Citation, Link, Reason};
 use crate::proof::term::{Function, Term};
 
@@ -69,21 +70,6 @@ pub fn arranged(algebra: &Algebra, mut line: Polynomial, mut moves: Vec<Move>) -
     Ok(done)
 }
 
-/// With each transpose moved in as far as it goes, and this one transposed if `flips`.
-fn transposes_inside(term: &Term, flips: bool) -> Term {
-    match term {
-        Term::Apply(Function::Transpose, inner) => transposes_inside(inner, !flips),
-        Term::Product(parts) if flips => {
-            let (scalars, matrices): (Vec<_>, Vec<_>) = parts.iter().partition(|part| part.shape().is_none());
-            let ordered = scalars.into_iter().chain(matrices.into_iter().rev());
-            Term::Product(ordered.map(|part| transposes_inside(part, part.shape().is_some())).collect())
-        }
-        Term::Letter(..) if flips => term.under(Function::Transpose),
-        Term::Zero(rows, cols) if flips => Term::Zero(*cols, *rows),
-        _ => term.map(|part| transposes_inside(part, flips)),
-    }
-}
-
 /// The lines that lead from a term to its polynomial, which is not among them.
 fn unfolding(algebra: &mut Algebra, term: &Term) -> Work<Vec<Term>> {
     let mut lines = vec![term.clone(), transposes_inside(term, false)];
@@ -98,15 +84,16 @@ fn unfolding(algebra: &mut Algebra, term: &Term) -> Work<Vec<Term>> {
     Ok(lines)
 }
 
-/// Whether two lines differ at most in the order of their terms.
-fn look_alike(a: &Term, b: &Term) -> bool {
-    let summands = |line: &Term| {
-        let parts = if let Term::Sum(parts) = line { &parts[..] } else { std::slice::from_ref(line) };
-        let mut texts = Vec::from_iter(parts.iter().map(Term::to_string));
-        texts.sort();
-        texts
-    };
-    summands(a) == summands(b)
+/// The line with its traces turned so that the equation of this move can be seen in them, if it is used in any.
+fn turned(algebra: &mut Algebra, line: &Polynomial, next: &Move) -> Work<Option<Term>> {
+    if !next.context.surrounds_hole(Function::Trace) || next.context.surrounds_hole(Function::Det) {
+        return Ok(None);
+    }
+    let shown = tidied(&next.context.filled(&next.left));
+    let rest = line.clone().minus(&algebra.read(&shown)?);
+    let mut summands = algebra.summands(&rest);
+    summands.extend(if let Term::Sum(parts) = shown { parts } else { vec![shown] });
+    Ok(if summands.len() > 1 { Some(Term::Sum(summands)) } else { summands.pop() })
 }
 
 pub fn chain(algebra: &mut Algebra, [left, right]: &[Term; 2], moves: Vec<Move>) -> Work<Chain> {
@@ -115,6 +102,10 @@ pub fn chain(algebra: &mut Algebra, [left, right]: &[Term; 2], moves: Vec<Move>)
     let mut links = Vec::from_iter(unfolding(algebra, left)?.into_iter().map(expansion));
     links.push(expansion(algebra.written(&line)));
     for each in arranged(algebra, line.clone(), moves)? {
+        if let Some(turned) = turned(algebra, &line, &each)? {
+links.pop_if(|link| matches!(link.reason, Reason::Expansion));
+links.push(expansion(turned));
+}
         line = line.minus(&each.change);
         links.push(Link { to: algebra.written(&line), reason: Reason::Rewriting(each.citation, each.context) });
     }

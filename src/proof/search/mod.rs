@@ -12,6 +12,7 @@ mod inverse;
 mod lines;
 mod polynomial;
 mod rules;
+mod writing;
 
 use std::collections::BTreeSet;
 
@@ -118,7 +119,11 @@ impl<'a> Search<'a> {
             }
         }
         for x in &self.problem.invertible {
-            self.rules.algebra.read(&x.under(Function::Inverse))?;
+            let inverse = self.rules.algebra.read(&x.under(Function::Inverse))?;
+            if self.rules.algebra.transposes && x.shape().is_some() && matches!(self.problem.goal, Goal::Invertible(_))
+            {
+                self.rules.algebra.apply(Function::Transpose, &inverse)?;
+            }
         }
         if let Goal::Invertible(x) = &self.problem.goal
             && x.shape().is_some()
@@ -138,15 +143,13 @@ impl<'a> Search<'a> {
                 self.reversals()?;
             }
             if round == 2 {
-                for term in self.problem.terms() {
-                    self.rules.algebra.read(term).and_then(|p| self.single_entries(&p))?;
-                }
+                self.single_entries()?;
             }
             if let Some(found) = self.complete(round + 3)? {
                 return Ok(Some(found));
             }
             if self.applies(Function::Trace) && round > 0 {
-                self.traces_of_rules()?;
+                self.traces_of_rules(round == 2)?;
             }
             if round < 4 {
                 self.equal_products(&factors)?;

@@ -72,9 +72,21 @@ fn expression(rng: &mut Rng, depth: usize) -> String {
     }
 }
 
+/// A proof with hypotheses, or sizes that are letters.
+fn claim(rng: &mut Rng) -> String {
+    const PLAIN: [&str; 8] = ["A*M", "inv(A)'", "det(y*A)", "y^(n - 1)", "trace(M^-1)", "adjoint(A)/y", "I", "0"];
+    let mut side = || if rng.bool() { pick(rng, &PLAIN).into() } else { expression(rng, 1) };
+    let (left, right, inverted) = (side(), side(), side());
+    let ranges = pick(rng, &["A, M: nxn", "A: 1xn, M: nx1, i: 1..n", "A, M: 2x2", "A, M: 0x0"]);
+    let hypotheses =
+        pick(rng, &["", "if A' == -A", "if invertible(_) and M == A", "if _ == A"]).replace('_', &inverted);
+    format!("{}prove {left} == {right} for {ranges} {hypotheses}", pick(rng, &["", "steps "]))
+}
+
 fn statement(rng: &mut Rng) -> String {
     match rng.u8(..10) {
         0..=3 => format!("steps {}", call(rng, 1)),
+        4 if rng.u8(..4) == 0 => claim(rng),
         4 => format!("prove {} == {} for A, M: 2x2, y: scalar, i: 1..2", expression(rng, 2), expression(rng, 1)),
         6 => format!("{}({})", pick(rng, &["cases", "approx", "factor"]), call(rng, 1)),
         5 => format!(
@@ -86,7 +98,7 @@ fn statement(rng: &mut Rng) -> String {
     }
 }
 
-const PASTED: [&str; 17] = [
+const PASTED: [&str; 18] = [
     "solve(\\begin{linsys}[t]{2} x &+ &y &= &3, \\\\ & &y &= &2e-1 \\end{linsys})",
     "\\begin{amat}[r]{1} \\sfrac12 & 2 \\\\ \\noalign{} 3 & 4 \\end{amat}\\colvec{1 \\\\ 2}",
     "\\begin{aligned} & \\text{a} = r, i \\\\ & \\text{where } r = \\operatorname{root}(t^{3} - 2, 1) \\approx 1 \\end{aligned}",
@@ -103,6 +115,7 @@ const PASTED: [&str; 17] = [
     "[[1 2 3\n 4]\n [5 6 7\n 8]]",
     "Matrix([x**2, −1]) × {{1, 2}} # note",
     "prove unique(g, 2); prove linear(1); h(p, q) = `p`⁻¹; :help “x”",
+    "steps prove inv(A)' == A for A: k×k if A*A = I, A' == A and invertible(2A)",
     "prove permute(A, p) == c*A for A: 2×2, p: perm(2), i: 1..2",
 ];
 

@@ -111,12 +111,18 @@ pub const TOPICS: &[Topic] = &[
         names: &["prove", "for", "all", "unique"],
         text: "prove EQUATION for A, B: 3x3, v: 1x3, c: scalar, i: 1..3, p: perm(3) decides the equation for every \
                commutative ring at once, or gives a counterexample. It may use only +, - and * and what is built \
-               from them.\nprove NAME(n) proves one of the :laws, and prove all(n) each of them. prove unique(f, n) \
+               from them.\nA size may be a letter, as in A: mxn, and then stands for every size. After if come \
+               hypotheses: equations, and invertible(A). Writing inv(A) assumes that too. Such a claim is proved by \
+               algebra, disproved by small integer matrices, or refused as undecided. steps prove prints the \
+               derivation.\nprove NAME(n) proves one of the :laws, and prove all(n) each of them. prove unique(f, n) \
                checks that f is linear in each row and zero on equal adjacent rows, and so a multiple of det.",
-        examples: &[[
-            "prove A'' == A for A: 2x3",
-            "Proved: A'' == A in every commutative ring, for all 2x3 matrices A.",
-        ]],
+        examples: &[
+            ["prove A'' == A for A: 2x3", "Proved: A'' == A in every commutative ring, for all 2x3 matrices A."],
+            [
+                "prove (I - A)^2 == I - A for A: nxn if A^2 == A",
+                "Proved: (I - A)^2 == I - A in every commutative ring, for every size, for all nxn matrices A, if A^2 == A.",
+            ],
+        ],
     },
     Topic {
         names: &["assert"],

@@ -6,6 +6,7 @@
 
 use std::collections::BTreeMap;
 
+use num_bigint::BigInt;
 use num_rational::BigRational;
 
 use super::Question;
@@ -19,7 +20,7 @@ use crate::eval::evaluator::Evaluator;
 use crate::eval::prove::cases::{Quantifier, cases};
 use crate::proof::linear_equations::{self, Affine};
 use crate::proof::{self, Effort, Goal, Problem, Term};
-use crate::ring::{Poly, Polynomials, Symbol};
+use crate::ring::{Monomial, Poly, Polynomials, Symbol};
 use crate::scalar::{Dynamic, Scalar};
 use crate::syntax::Expr;
 
@@ -148,7 +149,7 @@ fn scalar(value: &Affine<Symbol>, ctl: &Control) -> Result<Scalar> {
 }
 
 fn equation(p: &Poly) -> [Term; 2] {
-    let term = |(m, c): &(crate::ring::Monomial, num_bigint::BigInt)| {
+    let term = |(m, c): &(Monomial, BigInt)| {
         let powers = m.powers().map(|(x, k)| Term::Power(Term::Letter(x.name(), None).into(), k));
         Term::Product(std::iter::once(Term::integer(c.clone())).chain(powers).collect())
     };

@@ -18,7 +18,7 @@ use super::Decision;
 use crate::base::{Error, Result, unless_refused, words};
 use crate::eval::evaluator::Evaluator;
 use crate::explain::{Step, phrases};
-use crate::proof::Effort;
+use crate::proof::{Effort, Size};
 use crate::syntax::{Kind, Proof, Range, Relation};
 
 const BY_ENTRIES: &str =
@@ -153,7 +153,7 @@ impl Evaluator<'_> {
     fn sizes_proved(&mut self, question: &Question) -> Result<Vec<String>> {
         let Question { ranges, survey, .. } = question;
         let cost = survey.degree * if survey.inverts || survey.divides { 3 } else { 1 };
-        let is_small = |n: crate::proof::Size| !matches!(n, crate::proof::Size::Fixed(4..));
+        let is_small = |n: Size| !matches!(n, Size::Fixed(4..));
         let are_small = ranges.letters.iter().filter_map(|(_, shape)| *shape).all(|(m, n)| is_small(m) && is_small(n));
         let mut proved = Vec::new();
         for (n, most) in [(1, 40), (2, 12), (3, 6)] {

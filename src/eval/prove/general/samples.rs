@@ -21,6 +21,8 @@ use crate::proof::linear_equations::{self, Affine};
 const TRIES: usize = 12;
 /// A letter with more entries is not solved for.
 const MOST_SOLVED: usize = 36;
+/// The counterexamples from which the simplest is chosen.
+const COMPARED: usize = 5;
 const LARGEST_ENTRY: i64 = 99;
 
 pub struct Sampler<'t, 'e, 'a> {
@@ -32,16 +34,22 @@ pub struct Sampler<'t, 'e, 'a> {
     rng: Rng,
 }
 
+/// Small for few entries that are not zero, and those small and positive.
+fn bulk(values: &Values) -> i64 {
+    values.iter().flatten().flat_map(|grid| &grid.entries).map(|&a| 2 * a.abs() + i64::from(a < 0)).sum()
+}
+
 impl<'t, 'e, 'a> Sampler<'t, 'e, 'a> {
     pub fn new(trial: &'t mut Trial<'e, 'a>, shapes: Vec<(usize, usize)>) -> Self {
         Sampler { trial, lucky: vec![None; shapes.len()], shapes, rng: Rng::with_seed(1) }
     }
 
-    /// Tries the claim on up to `most` samples, each with one of `cases` for the sizes and indices.
+    /// Tries the claim on up to `most` samples, each with one of `cases` for the sizes and indices. Of the first few
+    /// counterexamples it gives the simplest.
     pub fn refute(&mut self, cases: &[Case], most: usize) -> Result<Option<Case>> {
-        let (mut seen, end) = (BTreeSet::new(), self.trial.evaluations + 25 * most);
+        let (mut seen, mut found, end) = (BTreeSet::new(), Vec::new(), self.trial.evaluations + 25 * most);
         for _ in 0..4 * most {
-            if seen.len() == most || self.trial.evaluations > end {
+            if seen.len() == most || self.trial.evaluations > end || found.len() == COMPARED {
                 break;
             }
             let case = self.rng.usize(..cases.len());
@@ -50,11 +58,12 @@ impl<'t, 'e, 'a> Sampler<'t, 'e, 'a> {
                 && seen.insert((case, values.clone()))
                 && self.trial.refutes(&values)?
             {
-                let values = self.shrunk(values)?;
-                return self.trial.counterexample(&values);
+                found.push((case, self.shrunk(values)?));
             }
         }
-        Ok(None)
+        let Some((case, values)) = found.into_iter().min_by_key(|(_, values)| bulk(values)) else { return Ok(None) };
+        self.trial.fixed = cases[case].clone();
+        self.trial.counterexample(&values)
     }
 
     fn sample(&mut self) -> Result<Option<Values>> {
@@ -97,7 +106,14 @@ impl<'t, 'e, 'a> Sampler<'t, 'e, 'a> {
         let fits = |grid: &Grid| (grid.rows, grid.cols) == (rows, cols) && grid.entries.iter().all(|a| a.abs() <= 9);
         let grid = match relative.filter(fits) {
             Some(grid) => grid,
-            None if (rows, cols) == (1, 1) => Grid::build(1, 1, |_, _| rng.i64(-2..=3)),
+            None if (rows, cols) == (1, 1) => {
+                let range = if rng.u8(..4) == 0 { -9..=9 } else { -2..=3 };
+                Grid::build(1, 1, |_, _| rng.i64(range.clone()))
+            }
+            None if !self.trial.numbers.is_empty() && rng.u8(..4) == 0 => {
+                let c = self.trial.numbers[rng.usize(..self.trial.numbers.len())];
+                FAMILIES[family](rng, rows, cols).suited_to(c, rng)
+            }
             None => FAMILIES[family](rng, rows, cols),
         };
         (grid, family)
@@ -136,9 +152,6 @@ impl<'t, 'e, 'a> Sampler<'t, 'e, 'a> {
 
     /// Makes entries smaller, a value at a time and then one by one, while it stays a counterexample.
     fn shrunk(&mut self, mut values: Values) -> Result<Values> {
-        let bulk = |values: &Values| {
-            values.iter().flatten().flat_map(|grid| &grid.entries).map(|&a| 2 * a.abs() + i64::from(a < 0)).sum::<i64>()
-        };
         let end = self.trial.evaluations + 2000;
         for letter in (0..values.len()).cycle().take(2 * values.len()) {
             let count = self.shapes[letter].0 * self.shapes[letter].1;

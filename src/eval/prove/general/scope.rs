@@ -7,6 +7,7 @@ use num_traits::{One, Zero};
 
 use super::Question;
 use crate::base::words;
+use crate::eval::prove::on_one_line;
 use crate::eval::session::Session;
 
 #[derive(Clone, Default)]
@@ -59,7 +60,7 @@ impl Scope {
 
     pub fn words(&self, question: &Question, session: &Session) -> String {
         let Question { proof, ranges, survey } = question;
-        let short = |text: &String| words::clipped(&words::joined(text.split_whitespace(), " "), 200);
+
         let mut text = format!("in every commutative ring{}", self.proviso());
         if !ranges.sizes.is_empty() {
             text += ", for every size";
@@ -68,11 +69,13 @@ impl Scope {
             text += &format!(", for {}", words::list(&ranges.descriptions, "and"));
         }
         if !self.hypotheses.is_empty() {
-            text +=
-                &format!(", if {}", words::list(self.hypotheses.iter().map(|&k| short(&proof.hypotheses[k].1)), "and"));
+            text += &format!(
+                ", if {}",
+                words::list(self.hypotheses.iter().map(|&k| on_one_line(&proof.hypotheses[k].1)), "and")
+            );
         }
         let unnamed = self.inverts_unnamed && (survey.inverts || survey.divides);
-        let mut inverted = Vec::from_iter(self.inverted.iter().map(short));
+        let mut inverted = Vec::from_iter(self.inverted.iter().map(|x| on_one_line(x)));
         let other = if inverted.is_empty() { "" } else { " else" };
         inverted.extend(unnamed.then(|| format!("whatever{other} it inverts or divides by")));
         if !inverted.is_empty() {

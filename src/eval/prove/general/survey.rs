@@ -2,6 +2,7 @@
 
 use std::collections::BTreeSet;
 
+use num_bigint::BigInt;
 use num_traits::{Signed, ToPrimitive};
 
 use crate::eval::builtins::{Builtin, InProofs};
@@ -34,6 +35,8 @@ pub struct Survey {
     pub names: BTreeSet<String>,
     /// The letters that stand for themselves, as that of a characteristic polynomial does.
     pub formal: BTreeSet<&'static str>,
+    /// The integers from 2 to 99 that it holds, other than as exponents.
+    pub numbers: BTreeSet<i64>,
     /// A function for which giving the letters values is no test: it takes one by name, or draws random numbers.
     pub untestable: Option<&'static str>,
     /// It has `inv`, `invertible` or a negative power.
@@ -44,12 +47,17 @@ pub struct Survey {
     /// Roughly its degree in the entries.
     pub degree: usize,
     entered: BTreeSet<String>,
+depth: usize,
+}
+
+fn integer(expr: &Expr) -> Option<&BigInt> {
+    if let Kind::Number(k) = &expr.kind { k.as_integer() } else { None }
 }
 
 impl Survey {
     /// A degree for what has none that is plain to see.
     const HIGH: usize = 100;
-    const MOST_CALLS: usize = 100;
+    const MOST_DEPTH: usize = 1000;
 
     pub fn of<'e>(exprs: impl IntoIterator<Item = &'e Expr>, session: &Session) -> Survey {
         let mut survey = Survey::default();
@@ -60,7 +68,8 @@ impl Survey {
     }
 
     /// Returns the degree.
-    fn walk(&mut self, expr: &Expr, bound: &[&str], session: &Session) -> usize {
+fn walk(&mut self, expr: &Expr, bound: &[&str], session: &Session) -> usize {
+self.depth += 1;
         let mut inner = bound.to_vec();
         match &expr.kind {
             Kind::Comprehension(all) => inner.extend(all.loops.iter().map(|(name, _)| name.as_str())),
@@ -68,6 +77,9 @@ impl Survey {
             _ => {}
         }
         let degrees = Vec::from_iter(expr.children().map(|child| self.walk(child, &inner, session)));
+        let operands = expr.children().take(if let Kind::Power(..) = expr.kind { 1 } else { usize::MAX });
+        let numbers = operands.filter_map(|operand| integer(operand)?.to_i64());
+        self.numbers.extend(numbers.filter(|c| (2..100).contains(c)));
         let highest = degrees.iter().copied().max().unwrap_or(0);
         let degree = match &expr.kind {
             Kind::Name(name) if bound.contains(&name.as_str()) => 1,
@@ -96,11 +108,11 @@ impl Survey {
             }
             _ => highest,
         };
-        degree.min(Self::HIGH)
-    }
+        self.depth -= 1;
+degree.min(Self::HIGH) }
 
     fn power(&mut self, base: &Expr, exponent: &Expr) -> usize {
-        let k = if let Kind::Number(k) = &exponent.kind { k.as_integer() } else { None };
+        let k = integer(exponent);
         self.inverts |= matches!(exponent.kind, Kind::Negate(_)) || k.is_some_and(Signed::is_negative);
         if k.is_none() && base.as_name() == Some("e") {
             self.formal.insert("e");
@@ -111,8 +123,8 @@ impl Survey {
     /// The body of each function is walked once.
     fn function(&mut self, name: &str, session: &Session) -> usize {
         let Some(Callee::Defined(function)) = session.callee(name) else { return 1 };
-        if self.entered.len() == Self::MOST_CALLS {
-            self.untestable = Some("so many functions");
+        if self.depth > Self::MOST_DEPTH {
+            self.untestable = Some("calls nested so deeply");
             return Self::HIGH;
         }
         if !self.entered.insert(name.into()) {

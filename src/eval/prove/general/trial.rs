@@ -47,6 +47,8 @@ pub struct Trial<'e, 'a> {
     letters: Vec<(Name, Shape)>,
     /// The hypotheses, and last the claim.
     parts: Vec<Part<'e>>,
+    /// Small numbers that the hypotheses hold, which may well be entries or eigenvalues.
+    pub numbers: Vec<i64>,
     /// The sizes and indices.
     pub fixed: Case,
     pub evaluations: usize,
@@ -135,7 +137,16 @@ impl<'e, 'a> Trial<'e, 'a> {
             Part { expr, letters, has_had_value: false, first_error: None }
         };
         let parts = proof.hypotheses.iter().map(|(hypothesis, _)| hypothesis).chain([&proof.claim]).map(part).collect();
-        Trial { evaluator, letters, parts, fixed: Case::new(), evaluations: 0, held: 0 }
+        let numbers = Survey::of(proof.hypotheses.iter().map(|(hypothesis, _)| hypothesis), session).numbers;
+        Trial {
+            evaluator,
+            letters,
+            parts,
+            numbers: Vec::from_iter(numbers),
+            fixed: Case::new(),
+            evaluations: 0,
+            held: 0,
+        }
     }
 
     pub fn ctl(&self) -> &'a Control {

@@ -1,1 +1,119 @@
+//! Verdicts against known answers, and against plain evaluation.
 
+use fastrand::Rng;
+
+use crate::base::words;
+use crate::eval::{Outcome, Session, Value, Verdict};
+use crate::ring::testing::ctl;
+
+/// `None` if it is undecided.
+fn verdict(claim: &str) -> Option<Verdict> {
+    match Session::default().run_with(&format!("prove {claim}"), ctl()) {
+        (mut report, Ok(_)) => report.verdicts.pop(),
+        (_, Err(error)) => {
+            assert!(error.message().starts_with("undecided"), "{claim}: {}", error.message());
+            None
+        }
+    }
+}
+
+#[test]
+fn nine_in_ten_questions_of_a_first_course_are_decided_and_none_wrongly() {
+    let questions = Vec::from_iter(include_str!("questions.txt").lines().filter(|line| !line.starts_with('#')));
+    let mut decided = 0;
+    for (answer, claim) in questions.iter().filter_map(|line| line.split_once(' ')) {
+        if let Some(verdict) = verdict(claim) {
+            assert_eq!(verdict.is_proved().to_string(), answer, "{claim}");
+            decided += 1;
+        }
+    }
+    assert!(questions.len() == 60 && decided >= 54, "{decided}");
+}
+
+const HYPOTHESES: [&str; 10] = [
+    "A == A",
+    "A' == A",
+    "A' == -A",
+    "A^2 == A",
+    "A^2 == 0",
+    "A'*A == I",
+    "A*B == B*A",
+    "A*B == -B*A",
+    "A*B == I",
+    "A' == A and B^2 == I",
+];
+
+fn matrix(rng: &mut Rng, depth: usize) -> String {
+    if depth == 0 {
+        return ["A", "A", "B", "A'", "I(n)"][rng.usize(..5)].into();
+    }
+    let (x, y) = (matrix(rng, depth - 1), matrix(rng, depth - 1));
+    match rng.u8(..9) {
+        0 => format!("({x} + {y})"),
+        1 => format!("(-{x})"),
+        2 => format!("({x})'"),
+        3 => format!("inv({x})"),
+        4 => format!("adjoint({x})"),
+        5 => x,
+        _ => format!("({x}*{y})"),
+    }
+}
+
+/// `None` where an inverse does not exist.
+fn truth(session: &Session, claim: &str) -> Option<bool> {
+    let outcome = session.clone().run_with(claim, ctl()).1;
+    if let Ok(Outcome::Value(Value::Boolean(truth))) = outcome { Some(truth) } else { None }
+}
+
+/// Sessions in which A and B are n×n and meet the hypothesis, found by chance alone.
+fn witnesses(hypothesis: &str, n: usize, modulus: &str, rng: &mut Rng) -> Vec<Session> {
+    let mut draw = || {
+        let mut literal = || {
+            let mut row = || words::joined((0..n).map(|_| [0, 0, 0, 1, 1, -1][rng.usize(..6)]), ", ");
+            words::joined((0..n).map(|_| row()), "; ")
+        };
+        let (a, b, mut session) = (literal(), literal(), Session::default());
+        let b = if rng.u8(..3) == 0 { format!("A' + {}I", rng.u8(..2)) } else { format!("[{b}]") };
+        session.run_with(&format!("n = {n}; A = [{a}] {modulus}; B = {b} {modulus}"), ctl()).1.unwrap();
+        (truth(&session, hypothesis) == Some(true)).then_some(session)
+    };
+    (0..300).filter_map(|_| draw()).take(6).collect()
+}
+
+/// Its sides agree on one witness, so it is true or nearly so.
+fn plausible_claim(witness: &Session, rng: &mut Rng) -> Option<String> {
+    let function = ["", "", "trace", "det"][rng.usize(..4)];
+    let left = matrix(rng, 2);
+    let rights = (0..40).map(|_| matrix(rng, 2)).filter(|right| *right != left);
+    let mut claims = rights.map(|right| format!("{function}({left}) == {function}({right})"));
+    claims.find(|claim| truth(witness, claim) == Some(true))
+}
+
+#[test]
+fn random_claims_that_are_proved_hold_and_their_counterexamples_are_real() {
+    let rounds = std::env::var("RINGMAT_FUZZ").map_or(1, |times| times.parse().unwrap());
+    let (rng, mut checked, mut refuted) = (&mut Rng::with_seed(21), [0, 0], 0);
+    for hypothesis in HYPOTHESES {
+        let rings = ["", "mod 2"].map(|modulus| [1, 2, 3].map(|n| witnesses(hypothesis, n, modulus, rng)).concat());
+        for _ in 0..6 * rounds {
+            let Some(claim) = plausible_claim(&rings[0][rng.usize(..rings[0].len())], rng) else { continue };
+            let question = format!("{claim} for A, B: nxn if {hypothesis}");
+            let Some(verdict) = verdict(&question) else { continue };
+            if verdict.is_proved() {
+                for ring in 0..if verdict.headline.contains(" unit") { 1 } else { 2 } {
+                    let truths = Vec::from_iter(rings[ring].iter().filter_map(|witness| truth(witness, &claim)));
+                    assert!(!truths.contains(&false), "{question}");
+                    checked[ring] += truths.len();
+                }
+                continue;
+            }
+            let mut session = Session::default();
+            for (name, value) in verdict.counterexample.iter().filter(|(name, _)| !name.ends_with("side")) {
+                session.run_with(&format!("{name} = {}", value.brief()), ctl()).1.unwrap();
+            }
+            assert_eq!([truth(&session, hypothesis), truth(&session, &claim)], [Some(true), Some(false)], "{question}");
+            refuted += 1;
+        }
+    }
+    assert!(checked[0] > 100 && checked[1] > 100 && refuted > 10, "{checked:?} {refuted}");
+}

@@ -1,16 +1,16 @@
 //! Reads a claim and its hypotheses as terms of the algebra, with the user's functions unfolded.
 
+mod calls;
 mod operators;
 mod powers;
 
 use std::collections::BTreeSet;
 
 use num_bigint::BigInt;
-use num_traits::{Signed, ToPrimitive};
 
 use self::operators::Reading;
 use super::ranges::{Ranges, interned};
-use crate::base::{Control, Result, Surroundings, words};
+use crate::base::{Control, Result, words};
 use crate::eval::names::Callee;
 use crate::eval::prove::cases::Case;
 use crate::eval::session::Session;
@@ -18,7 +18,7 @@ use crate::eval::value::Value;
 use crate::proof::{Function, Goal, Size, Term};
 use crate::ring::Symbol;
 use crate::scalar::Scalar;
-use crate::syntax::{Comprehension, Expr, Kind, Operator, Relation};
+use crate::syntax::{Expr, Kind, Operator, Relation};
 
 /// The nodes that unfolding may make, and how deep it may go.
 const MOST_NODES: usize = 20_000;
@@ -45,11 +45,8 @@ pub struct Reader<'a> {
 }
 
 fn number(value: &Value) -> Option<Term> {
-    match value {
-        Value::Scalar(Scalar::Integer(a)) => Some(Term::integer(a.clone())),
-        Value::Scalar(Scalar::Rational(a)) => Some(Term::Number(a.clone())),
-        _ => None,
-    }
+    let c = match value { Value::Scalar(Scalar::Integer(a)) => a.clone().into(), Value::Scalar(Scalar::Rational(a)) => a.clone(), _ => return None, };
+(operators::bits(&c) <= operators::MOST_BITS).then_some(Term::Number(c))
 }
 
 impl<'a> Reader<'a> {
@@ -124,6 +121,9 @@ impl<'a> Reader<'a> {
                 Ok(self.lacking("this comparison"))
             }
             Kind::Compare { .. } => self.opaque(expr, "this comparison"),
+            Kind::Matrix(rows) if rows.len() == 1 && rows[0].len() == 1 => {
+                self.read(&rows[0].clone().into_expressions()[0]).map(operators::as_matrix)
+            }
             Kind::Index(..) | Kind::Matrix(_) => self.opaque(expr, "single entries"),
             _ => Ok(self.passed_over("this kind of expression")),
         }
@@ -169,10 +169,14 @@ impl<'a> Reader<'a> {
         }
     }
 
-    fn product(&mut self, factors: &[(Operator, Expr)]) -> Result<Reading> {
-        let mut product = self.read(&factors[0].1)?;
+    /// A `·` reaches over scalars to the next matrix.
+fn product(&mut self, factors: &[(Operator, Expr)]) -> Result<Reading> {
+        let (mut product, mut dotted) = (self.read(&factors[0].1)?, false);
         for (operator, factor) in &factors[1..] {
             let next = self.read(factor)?;
+dotted |= *operator == Operator::Dot;
+let dot = operators::dot(&product, &next).filter(|_| dotted);
+dotted &= !matches!(&next, Reading::Term(x) if x.shape().is_some());
             product = match (operator, next) {
                 (Operator::Over, Reading::Term(x)) if operators::as_scalar(x.clone()).shape().is_none() => {
                     let dividend = match product {
@@ -182,116 +186,9 @@ impl<'a> Reader<'a> {
                     operators::multiply(self.inverse(Reading::Term(operators::as_scalar(x)))?, dividend)?
                 }
                 (Operator::Over, _) => self.inverse(Reading::Opaque)?,
-                (Operator::Dot, next) => {
-                    operators::dot(&product, &next).map_or_else(|| operators::multiply(product, next), Ok)?
-                }
-                (Operator::Times, next) => operators::multiply(product, next)?,
+(_, next) => dot.map_or_else(|| operators::multiply(product, next), Ok)?,
             };
         }
         Ok(product)
-    }
-
-    fn call(&mut self, expr: &Expr, name: &str, arguments: &[Expr]) -> Result<Reading> {
-        let builtin = match self.session.callee(name) {
-            Some(Callee::Builtin(builtin)) => builtin.name(),
-            Some(Callee::Defined(function)) if function.parameters.len() == arguments.len() => {
-                let values = arguments.iter().map(|argument| self.read(argument)).collect::<Result<Vec<_>>>()?;
-                let outer =
-                    std::mem::replace(&mut self.locals, function.parameters.iter().cloned().zip(values).collect());
-                let reading = self.read(&function.body);
-                self.locals = outer;
-                let named = || format!("this happened inside {}", words::clipped(&function.source, 70));
-                return reading.map_err(|error| error.inside(Surroundings::Function, named).moved_to(expr.span));
-            }
-            _ => return self.opaque(expr, &words::clipped(name, 40)),
-        };
-        let reading = match (builtin, arguments) {
-            ("if", [condition, yes, no]) => match self.condition(condition)? {
-                Some(truth) => Some(self.read(if truth { yes } else { no })?),
-                None => Some(self.passed_over("this condition")),
-            },
-            ("sum", [Expr { kind: Kind::Comprehension(all), .. }]) => {
-                Some(self.sum(all)?.unwrap_or_else(|| self.passed_over("this sum")))
-            }
-            _ => {
-                let values = arguments.iter().map(|argument| self.read(argument)).collect::<Result<Vec<_>>>()?;
-                self.builtin(builtin, &values)?
-            }
-        };
-        Ok(reading.unwrap_or_else(|| self.lacking(builtin)))
-    }
-
-    fn builtin(&mut self, name: &str, arguments: &[Reading]) -> Result<Option<Reading>> {
-        let size = |k: usize| match arguments.get(k).or(arguments.first())? {
-            Reading::Term(Term::Size(n)) => Some(*n),
-            Reading::Term(Term::Number(n)) if n.is_integer() && n.is_positive() => {
-                n.numer().to_usize().map(Size::Fixed)
-            }
-            _ => None,
-        };
-        let shape = if let Some(Reading::Term(x)) = arguments.first() { x.shape() } else { None };
-        let of = |function, x: &Reading| operators::apply(function, x.clone(), name);
-        let term = match (name, arguments) {
-            ("transpose", [x]) => return of(Function::Transpose, x).map(Some),
-            ("det" | "det_leibniz" | "det_recursive", [x]) => return of(Function::Det, x).map(Some),
-            ("trace", [x]) => return of(Function::Trace, x).map(Some),
-            ("adjoint", [x]) => return of(Function::Adjoint, x).map(Some),
-            ("cofactors" | "cofactor", [x]) => return of(Function::Transpose, &of(Function::Adjoint, x)?).map(Some),
-            ("inv", [x]) if shape.is_some() || matches!(x, Reading::Opaque) => {
-                return self.inverse(x.clone()).map(Some);
-            }
-            ("expand", [x]) => return Ok(Some(x.clone())),
-            ("dot", [u, v]) => return Ok(operators::dot(u, v)),
-            ("charpoly", [x]) if shape.is_some() && !self.ranges.declares("t") => {
-                let t = Reading::Identity(Term::Letter(Symbol::t().name(), None));
-                return of(Function::Det, &operators::add(t, operators::negate(x.clone()))?).map(Some);
-            }
-            ("identity", [_]) => size(0).map(Term::Identity),
-            ("zeros", [_] | [_, _]) => size(0).zip(size(1)).map(|(rows, cols)| Term::Zero(rows, cols)),
-            ("rows" | "cols", [_]) => shape.map(|(rows, cols)| match if name == "rows" { rows } else { cols } {
-                Size::Fixed(n) => Term::integer(n),
-                letter => Term::Size(letter),
-            }),
-            _ => None,
-        };
-        Ok(term.map(Reading::Term))
-    }
-
-    fn integer(&mut self, expr: &Expr) -> Result<Option<BigInt>> {
-        let Reading::Term(Term::Number(c)) = self.read(expr)? else { return Ok(None) };
-        Ok(c.is_integer().then(|| c.to_integer()))
-    }
-
-    /// A comparison of integers, such as ends a recursion.
-    fn condition(&mut self, condition: &Expr) -> Result<Option<bool>> {
-        let Kind::Compare { left, right, relation } = &condition.kind else { return Ok(None) };
-        Ok(self.integer(left)?.zip(self.integer(right)?).map(|(a, b)| match relation {
-            Relation::Equal => a == b,
-            Relation::Unequal => a != b,
-            Relation::Less => a < b,
-            Relation::AtMost => a <= b,
-            Relation::Greater => a > b,
-            Relation::AtLeast => a >= b,
-        }))
-    }
-
-    /// A sum over one short range of integers.
-    fn sum(&mut self, all: &Comprehension) -> Result<Option<Reading>> {
-        let ([(name, Expr { kind: Kind::Range(first, last), .. })], None) = (&all.loops[..], &all.condition) else {
-            return Ok(None);
-        };
-        let mut end = |expr| self.integer(expr).map(|k| k.and_then(|k| k.to_i8()));
-        let Some((first, last)) = end(first)?.zip(end(last)?) else { return Ok(None) };
-        let mut sum = None;
-        for k in first..=last {
-            self.locals.push((name.clone(), Reading::Term(Term::integer(k))));
-            let term = self.read(&all.body)?;
-            self.locals.pop();
-            sum = Some(match sum {
-                Some(sum) => operators::add(sum, term)?,
-                None => term,
-            });
-        }
-        Ok(sum)
     }
 }

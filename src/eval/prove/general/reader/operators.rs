@@ -1,5 +1,6 @@
 //! The operators on terms, with their shapes checked for every size. They follow those on values.
 
+use num_rational::BigRational;
 use num_traits::Zero;
 
 use crate::base::{Error, Result};
@@ -17,6 +18,13 @@ pub enum Reading {
 
 const SINGLE: Shape = Some((Size::Fixed(1), Size::Fixed(1)));
 
+/// No longer number is worked out, since arithmetic on one cannot be interrupted.
+pub const MOST_BITS: u64 = 4096;
+
+pub fn bits(c: &BigRational) -> u64 {
+c.numer().bits() + c.denom().bits()
+}
+
 pub fn described(shape: Shape) -> String {
     shape.map_or("a scalar".into(), |(rows, cols)| format!("a matrix of shape {rows}×{cols}"))
 }
@@ -30,10 +38,19 @@ pub fn as_scalar(x: Term) -> Term {
     if x.shape() == SINGLE { x.under(Function::Trace) } else { x }
 }
 
+/// `[x]`: a scalar as a 1×1 matrix, and a matrix as itself.
+pub fn as_matrix(x: Reading) -> Reading {
+    match x {
+        Reading::Term(x) if x.shape().is_none() => Reading::Term(product(x, Term::one(SINGLE))),
+        Reading::Term(_) => x,
+        _ => Reading::Opaque,
+    }
+}
+
 /// Numbers are multiplied at once, so that an exponent or a condition can be read off.
 fn product(x: Term, y: Term) -> Term {
     match (x, y) {
-        (Term::Number(a), Term::Number(b)) => Term::Number(a * b),
+        (Term::Number(a), Term::Number(b)) if bits(&a) + bits(&b) <= MOST_BITS => Term::Number(a * b),
         (one, other) | (other, one) if one == Term::integer(1) => other,
         (Term::Product(mut factors), y) => {
             factors.push(y);
@@ -45,7 +62,7 @@ fn product(x: Term, y: Term) -> Term {
 
 fn sum(x: Term, y: Term) -> Term {
     match (x, y) {
-        (Term::Number(a), Term::Number(b)) => Term::Number(a + b),
+        (Term::Number(a), Term::Number(b)) if bits(&a) + bits(&b) <= MOST_BITS => Term::Number(a + b),
         (Term::Sum(mut terms), y) => {
             terms.push(y);
             Term::Sum(terms)

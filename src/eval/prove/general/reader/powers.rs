@@ -44,7 +44,7 @@ fn power(x: Term, k: i64) -> Term {
     match (x, k) {
         (x, 0) => Term::one(x.shape()),
         (x, 1) => x,
-        (Term::Number(c), _) if c.numer().bits() + c.denom().bits() <= 64 => Term::Number(c.pow(k as i32)),
+        (Term::Number(c), _) if operators::bits(&c) * k as u64 <= operators::MOST_BITS => Term::Number(c.pow(k as i32)),
         (x, _) => Term::Power(x.into(), k as u32),
     }
 }
