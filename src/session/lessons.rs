@@ -19,6 +19,7 @@ pub const LESSONS: [(&str, &str); 12] = lessons![
     "hill",
     "charpoly",
     "systems",
+    "vector_spaces",
     "eigenvalues",
     "least_squares",
     "quadratic_forms",
