@@ -11,7 +11,7 @@ macro_rules! lessons {
 }
 
 /// Each name and script, in the order of a course.
-pub const LESSONS: [(&str, &str); 12] = lessons![
+pub const LESSONS: [(&str, &str); 13] = lessons![
     "algebra",
     "permutations",
     "uniqueness",

@@ -145,7 +145,10 @@ fn hints_in_source() -> Vec<String> {
     let line_break = Regex::new(r"\\\r?\n\s*").unwrap();
     let source = Path::new(env!("CARGO_MANIFEST_DIR")).join("src");
     let mut hints = Vec::new();
-    for path in sources(&source).iter().filter(|path| ["cli", "session"].iter().all(|part| !path.starts_with(source.join(part)))) {
+    for path in sources(&source)
+        .iter()
+        .filter(|path| ["cli", "session"].iter().all(|part| !path.starts_with(source.join(part))))
+    {
         let text = std::fs::read_to_string(path).unwrap();
         let mut depth = 0;
         for found in token.captures_iter(text.split("\nmod tests {").next().unwrap()) {

@@ -103,9 +103,9 @@ pub fn chain(algebra: &mut Algebra, [left, right]: &[Term; 2], moves: Vec<Move>)
     links.push(expansion(algebra.written(&line)));
     for each in arranged(algebra, line.clone(), moves)? {
         if let Some(turned) = turned(algebra, &line, &each)? {
-links.pop_if(|link| matches!(link.reason, Reason::Expansion));
-links.push(expansion(turned));
-}
+            links.pop_if(|link| matches!(link.reason, Reason::Expansion));
+            links.push(expansion(turned));
+        }
         line = line.minus(&each.change);
         links.push(Link { to: algebra.written(&line), reason: Reason::Rewriting(each.citation, each.context) });
     }

@@ -47,7 +47,7 @@ pub struct Survey {
     /// Roughly its degree in the entries.
     pub degree: usize,
     entered: BTreeSet<String>,
-depth: usize,
+    depth: usize,
 }
 
 fn integer(expr: &Expr) -> Option<&BigInt> {
@@ -68,8 +68,8 @@ impl Survey {
     }
 
     /// Returns the degree.
-fn walk(&mut self, expr: &Expr, bound: &[&str], session: &Session) -> usize {
-self.depth += 1;
+    fn walk(&mut self, expr: &Expr, bound: &[&str], session: &Session) -> usize {
+        self.depth += 1;
         let mut inner = bound.to_vec();
         match &expr.kind {
             Kind::Comprehension(all) => inner.extend(all.loops.iter().map(|(name, _)| name.as_str())),
@@ -109,7 +109,8 @@ self.depth += 1;
             _ => highest,
         };
         self.depth -= 1;
-degree.min(Self::HIGH) }
+        degree.min(Self::HIGH)
+    }
 
     fn power(&mut self, base: &Expr, exponent: &Expr) -> usize {
         let k = integer(exponent);

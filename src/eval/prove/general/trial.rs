@@ -77,6 +77,13 @@ pub fn differences(sides: [Value; 2], ctl: &Control) -> Result<Vec<Scalar>> {
     }
 }
 
+/// How many to try at one of so many sizes. There are few 1×1 matrices, and those past 3×3 are slow to solve for.
+fn samples(entries: usize, sizes: usize, is_costly: bool) -> usize {
+    let share = if is_costly { 800 } else { 2400 } / sizes.max(4);
+    let scaled = if entries == 1 { share / 2 } else { share * 81 / entries.max(9).pow(2) };
+    scaled.max(10)
+}
+
 impl<'a> Evaluator<'a> {
     /// Looks for a counterexample, from the smallest sizes up.
     pub(super) fn test(&mut self, question: &Question) -> Result<Tested> {
@@ -106,8 +113,7 @@ impl<'a> Evaluator<'a> {
                 continue;
             };
             let cases = Vec::from_iter(indices.into_iter().map(|case| [as_case(sizing), case].concat()));
-            let effort = if survey.is_costly { 800 } else { 2400 } / sizings.len().max(4);
-            let (before, most) = (trial.held, (effort * 9 / (entries.max(9) * entries.max(9) / 9)).max(10));
+            let (before, most) = (trial.held, samples(entries, sizings.len(), survey.is_costly));
             if let Some(counterexample) = Sampler::new(&mut trial, shapes).refute(&cases, most)? {
                 return Ok(Tested::Refuted(counterexample));
             }

@@ -72,8 +72,12 @@ impl Reader<'_> {
             }
             ("expand", [x]) => return Ok(Some(x.clone())),
             ("dot", [u, v]) => return Ok(operators::dot(u, v)),
-            ("charpoly", [x @ Reading::Term(a)]) if shape.is_some() && !self.ranges.declares("t") && !a.nodes().contains(&&T) => {
-return of(Function::Det, &operators::add(Reading::Identity(T), operators::negate(x.clone()))?).map(Some); }
+            ("charpoly", [x @ Reading::Term(a)])
+                if shape.is_some() && !self.ranges.declares("t") && !a.nodes().contains(&&T) =>
+            {
+                return of(Function::Det, &operators::add(Reading::Identity(T), operators::negate(x.clone()))?)
+                    .map(Some);
+            }
             ("identity", [_]) => size(0).map(Term::Identity),
             ("zeros", [_] | [_, _]) => size(0).zip(size(1)).map(|(rows, cols)| Term::Zero(rows, cols)),
             ("rows" | "cols", [_]) => shape.map(|(rows, cols)| match if name == "rows" { rows } else { cols } {

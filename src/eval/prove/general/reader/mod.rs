@@ -45,8 +45,12 @@ pub struct Reader<'a> {
 }
 
 fn number(value: &Value) -> Option<Term> {
-    let c = match value { Value::Scalar(Scalar::Integer(a)) => a.clone().into(), Value::Scalar(Scalar::Rational(a)) => a.clone(), _ => return None, };
-(operators::bits(&c) <= operators::MOST_BITS).then_some(Term::Number(c))
+    let c = match value {
+        Value::Scalar(Scalar::Integer(a)) => a.clone().into(),
+        Value::Scalar(Scalar::Rational(a)) => a.clone(),
+        _ => return None,
+    };
+    (operators::bits(&c) <= operators::MOST_BITS).then_some(Term::Number(c))
 }
 
 impl<'a> Reader<'a> {
@@ -170,13 +174,13 @@ impl<'a> Reader<'a> {
     }
 
     /// A `·` reaches over scalars to the next matrix.
-fn product(&mut self, factors: &[(Operator, Expr)]) -> Result<Reading> {
+    fn product(&mut self, factors: &[(Operator, Expr)]) -> Result<Reading> {
         let (mut product, mut dotted) = (self.read(&factors[0].1)?, false);
         for (operator, factor) in &factors[1..] {
             let next = self.read(factor)?;
-dotted |= *operator == Operator::Dot;
-let dot = operators::dot(&product, &next).filter(|_| dotted);
-dotted &= !matches!(&next, Reading::Term(x) if x.shape().is_some());
+            dotted |= *operator == Operator::Dot;
+            let dot = operators::dot(&product, &next).filter(|_| dotted);
+            dotted &= !matches!(&next, Reading::Term(x) if x.shape().is_some());
             product = match (operator, next) {
                 (Operator::Over, Reading::Term(x)) if operators::as_scalar(x.clone()).shape().is_none() => {
                     let dividend = match product {
@@ -186,7 +190,7 @@ dotted &= !matches!(&next, Reading::Term(x) if x.shape().is_some());
                     operators::multiply(self.inverse(Reading::Term(operators::as_scalar(x)))?, dividend)?
                 }
                 (Operator::Over, _) => self.inverse(Reading::Opaque)?,
-(_, next) => dot.map_or_else(|| operators::multiply(product, next), Ok)?,
+                (_, next) => dot.map_or_else(|| operators::multiply(product, next), Ok)?,
             };
         }
         Ok(product)

@@ -22,7 +22,7 @@ const SINGLE: Shape = Some((Size::Fixed(1), Size::Fixed(1)));
 pub const MOST_BITS: u64 = 4096;
 
 pub fn bits(c: &BigRational) -> u64 {
-c.numer().bits() + c.denom().bits()
+    c.numer().bits() + c.denom().bits()
 }
 
 pub fn described(shape: Shape) -> String {
