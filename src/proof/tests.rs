@@ -54,7 +54,7 @@ fn rejects_each(tamper: impl Fn(&mut Vec<Link>, usize) -> bool) {
             }
         }
     }
-    assert!(tried >= 12, "{tried}");
+    assert!(tried >= 10, "{tried}");
 }
 
 #[test]

@@ -100,7 +100,7 @@ fn claim(rng: &mut Rng) -> String {
 fn statement(rng: &mut Rng) -> String {
     match rng.u8(..10) {
         0..=3 => format!("steps {}", call(rng, 1)),
-        4 if rng.u8(..4) == 0 => claim(rng),
+        4 if rng.u8(..10) == 0 => claim(rng),
         4 => format!("prove {} == {} for A, M: 2x2, y: scalar, i: 1..2", expression(rng, 2), expression(rng, 1)),
         6 => format!("{}({})", pick(rng, &["cases", "approx", "factor"]), call(rng, 1)),
         5 => format!(

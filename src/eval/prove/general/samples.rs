@@ -49,7 +49,8 @@ impl<'t, 'e, 'a> Sampler<'t, 'e, 'a> {
     pub fn refute(&mut self, cases: &[Case], most: usize) -> Result<Option<Case>> {
         let (mut seen, mut found, end) = (BTreeSet::new(), Vec::new(), self.trial.evaluations + 25 * most);
         for _ in 0..4 * most {
-            if seen.len() == most || self.trial.evaluations > end || found.len() == COMPARED {
+            if seen.len() == most || self.trial.evaluations > end || found.len() == COMPARED || self.trial.is_hopeless()
+            {
                 break;
             }
             let case = self.rng.usize(..cases.len());

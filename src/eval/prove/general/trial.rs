@@ -40,6 +40,8 @@ struct Part<'e> {
     letters: Vec<usize>,
     has_had_value: bool,
     first_error: Option<Error>,
+    /// At this size.
+    refusals: usize,
 }
 
 pub struct Trial<'e, 'a> {
@@ -108,6 +110,9 @@ impl<'a> Evaluator<'a> {
                 return Ok(Tested::Untried("the matrices are too large".into()));
             }
             trial.evaluator.bind(&as_case(sizing));
+            for part in &mut trial.parts {
+                part.refusals = 0;
+            }
             // A range such as 2..n is empty for some sizes.
             let Some((_, indices)) = unless_refused(index_cases(trial.evaluator, &ranges.indices, 720))? else {
                 continue;
@@ -140,7 +145,7 @@ impl<'e, 'a> Trial<'e, 'a> {
         let part = |expr| {
             let names = Survey::of([expr], session).names;
             let letters = (0..letters.len()).filter(|&k| names.contains(letters[k].0)).collect();
-            Part { expr, letters, has_had_value: false, first_error: None }
+            Part { expr, letters, has_had_value: false, first_error: None, refusals: 0 }
         };
         let parts = proof.hypotheses.iter().map(|(hypothesis, _)| hypothesis).chain([&proof.claim]).map(part).collect();
         let numbers = Survey::of(proof.hypotheses.iter().map(|(hypothesis, _)| hypothesis), session).numbers;
@@ -157,6 +162,11 @@ impl<'e, 'a> Trial<'e, 'a> {
 
     pub fn ctl(&self) -> &'a Control {
         self.evaluator.ctl
+    }
+
+    /// Whether some part seems to have no value at this size.
+    pub fn is_hopeless(&self) -> bool {
+        self.parts.iter().any(|part| !part.has_had_value && part.refusals > 50)
     }
 
     fn claim(&self) -> usize {
@@ -205,6 +215,7 @@ impl<'e, 'a> Trial<'e, 'a> {
         match outcome {
             Err(error) if error.is_refusal() => {
                 part.first_error.get_or_insert(error);
+                part.refusals += 1;
                 Ok(None)
             }
             outcome => {

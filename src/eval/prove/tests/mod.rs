@@ -80,13 +80,13 @@ fn witnesses(hypothesis: &str, n: usize, modulus: &str, rng: &mut Rng) -> Vec<Se
     (0..300).filter_map(|_| draw()).take(6).collect()
 }
 
-/// Its sides agree on one witness, so it is true or nearly so.
-fn plausible_claim(witness: &Session, rng: &mut Rng) -> Option<String> {
+/// Its sides agree on these witnesses, so it is true or nearly so.
+fn plausible_claim(witnesses: &[Session], rng: &mut Rng) -> Option<String> {
     let function = ["", "", "trace", "det"][rng.usize(..4)];
     let left = matrix(rng, 2);
     let rights = (0..40).map(|_| matrix(rng, 2)).filter(|right| *right != left);
     let mut claims = rights.map(|right| format!("{function}({left}) == {function}({right})"));
-    claims.find(|claim| truth(witness, claim) == Some(true))
+    claims.find(|claim| witnesses.iter().rev().all(|witness| truth(witness, claim) == Some(true)))
 }
 
 #[test]
@@ -95,8 +95,9 @@ fn random_claims_that_are_proved_hold_and_their_counterexamples_are_real() {
     let (rng, mut checked, mut refuted) = (&mut Rng::with_seed(21), [0, 0], 0);
     for hypothesis in HYPOTHESES {
         let rings = ["", "mod 2"].map(|modulus| [1, 2, 3].map(|n| witnesses(hypothesis, n, modulus, rng)).concat());
-        for _ in 0..6 * rounds {
-            let Some(claim) = plausible_claim(&rings[0][rng.usize(..rings[0].len())], rng) else { continue };
+        for round in 0..8 * rounds {
+            let some = if round % 4 == 0 { &rings[0][..1] } else { &rings[0][..rings[0].len().min(12)] };
+            let Some(claim) = plausible_claim(some, rng) else { continue };
             let question = format!("{claim} for A, B: nxn if {hypothesis}");
             let Some(verdict) = verdict(&question) else { continue };
             if verdict.is_proved() {
@@ -115,5 +116,6 @@ fn random_claims_that_are_proved_hold_and_their_counterexamples_are_real() {
             refuted += 1;
         }
     }
-    assert!(checked[0] > 100 && checked[1] > 100 && refuted > 10, "{checked:?} {refuted}");
+    println!("{checked:?} evaluations of what was proved, and {refuted} counterexamples");
+    assert!(checked[0] > 100 && checked[1] > 100 && refuted > 10);
 }
