@@ -37,7 +37,7 @@ pub enum Reason {
     /// The two terms are the same when multiplied out.
     Expansion,
     /// They differ by as much as this context changes when one side of the equation replaces the other in its holes.
-    Rewriting(Citation, Term),
+    Rewriting(Citation, Box<Term>),
 }
 
 /// An equation that a link relies on.

@@ -95,7 +95,7 @@ fn a_derivation_needs_its_assumptions_and_must_reach_its_goal() {
 }
 
 fn in_one_step([first, to]: [Term; 2], citation: Citation) -> Chain {
-    Chain { first, links: vec![Link { to, reason: Reason::Rewriting(citation, Term::Hole) }] }
+    Chain { first, links: vec![Link { to, reason: Reason::Rewriting(citation, Term::Hole.into()) }] }
 }
 
 #[test]

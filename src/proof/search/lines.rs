@@ -107,7 +107,7 @@ pub fn chain(algebra: &mut Algebra, [left, right]: &[Term; 2], moves: Vec<Move>)
             links.push(expansion(turned));
         }
         line = line.minus(&each.change);
-        links.push(Link { to: algebra.written(&line), reason: Reason::Rewriting(each.citation, each.context) });
+        links.push(Link { to: algebra.written(&line), reason: Reason::Rewriting(each.citation, each.context.into()) });
     }
     links.extend(unfolding(algebra, right)?.into_iter().rev().map(expansion));
     let mut chain = Chain { first: left.clone(), links: Vec::new() };

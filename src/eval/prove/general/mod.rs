@@ -18,7 +18,7 @@ use super::Decision;
 use crate::base::{Error, Result, unless_refused, words};
 use crate::eval::evaluator::Evaluator;
 use crate::explain::{Step, phrases};
-use crate::proof::{Effort, Size};
+use crate::proof::Effort;
 use crate::syntax::{Kind, Proof, Range, Relation};
 
 const BY_ENTRIES: &str =
@@ -29,6 +29,14 @@ struct Question<'p> {
     ranges: Ranges<'p>,
     /// Of the claim and the hypotheses together.
     survey: Survey,
+}
+
+impl Question<'_> {
+    /// Whether, at its fixed sizes, the entries are few enough to be indeterminates. Fractions of them grow much faster.
+    fn suits_entries(&self) -> bool {
+        let n = self.ranges.largest_fixed_size();
+        if self.survey.inverts || self.survey.divides { n <= 4 && self.survey.degree * n * n <= 100 } else { n <= 30 }
+    }
 }
 
 impl Evaluator<'_> {
@@ -62,6 +70,7 @@ impl Evaluator<'_> {
             return self.conclude(&question, &translation, derived);
         }
         if question.ranges.sizes.is_empty()
+            && question.suits_entries()
             && let Some(mut scope) = self.quietly(|this| this.prove_by_entries(&question, &Vec::new()))?
         {
             scope.include(translation.scope.clone());
@@ -153,12 +162,10 @@ impl Evaluator<'_> {
     fn sizes_proved(&mut self, question: &Question) -> Result<Vec<String>> {
         let Question { ranges, survey, .. } = question;
         let cost = survey.degree * if survey.inverts || survey.divides { 3 } else { 1 };
-        let is_small = |n: Size| !matches!(n, Size::Fixed(4..));
-        let are_small = ranges.letters.iter().filter_map(|(_, shape)| *shape).all(|(m, n)| is_small(m) && is_small(n));
         let mut proved = Vec::new();
         for (n, most) in [(1, 40), (2, 12), (3, 6)] {
             let sizing = Vec::from_iter(ranges.sizes.iter().map(|&letter| (letter, n)));
-            if sizing.is_empty() || !are_small || cost > most {
+            if sizing.is_empty() || ranges.largest_fixed_size() > 3 || cost > most {
                 break;
             }
             let Some(scope) = self.prove_by_entries(question, &sizing)? else { break };

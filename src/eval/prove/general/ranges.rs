@@ -126,6 +126,11 @@ impl<'p> Ranges<'p> {
         self.counts(name) || self.letters.iter().any(|(own, _)| *own == name)
     }
 
+    pub fn largest_fixed_size(&self) -> usize {
+        let sides = self.letters.iter().filter_map(|(_, shape)| *shape).flat_map(<[Size; 2]>::from);
+        sides.map(|side| if let Size::Fixed(n) = side { n } else { 0 }).max().unwrap_or(0)
+    }
+
     /// The small values of the size letters, by their sum.
     pub fn sizings(&self) -> Vec<Sizing> {
         const MOST: usize = 64;

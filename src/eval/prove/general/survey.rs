@@ -56,7 +56,7 @@ fn integer(expr: &Expr) -> Option<&BigInt> {
 
 impl Survey {
     /// A degree for what has none that is plain to see.
-    const HIGH: usize = 100;
+    pub const HIGH: usize = 100;
     const MOST_DEPTH: usize = 1000;
 
     pub fn of<'e>(exprs: impl IntoIterator<Item = &'e Expr>, session: &Session) -> Survey {

@@ -80,8 +80,13 @@ pub fn differences(sides: [Value; 2], ctl: &Control) -> Result<Vec<Scalar>> {
 }
 
 /// How many to try at one of so many sizes. There are few 1×1 matrices, and those past 3×3 are slow to solve for.
-fn samples(entries: usize, sizes: usize, is_costly: bool) -> usize {
-    let share = if is_costly { 800 } else { 2400 } / sizes.max(4);
+fn samples(entries: usize, sizes: usize, survey: &Survey) -> usize {
+    let total = match (survey.degree, survey.is_costly) {
+        (Survey::HIGH.., _) => 100,
+        (_, true) => 800,
+        (_, false) => 2400,
+    };
+    let share = total / sizes.max(4);
     let scaled = if entries == 1 { share / 2 } else { share * 81 / entries.max(9).pow(2) };
     scaled.max(10)
 }
@@ -118,7 +123,7 @@ impl<'a> Evaluator<'a> {
                 continue;
             };
             let cases = Vec::from_iter(indices.into_iter().map(|case| [as_case(sizing), case].concat()));
-            let (before, most) = (trial.held, samples(entries, sizings.len(), survey.is_costly));
+            let (before, most) = (trial.held, samples(entries, sizings.len(), survey));
             if let Some(counterexample) = Sampler::new(&mut trial, shapes).refute(&cases, most)? {
                 return Ok(Tested::Refuted(counterexample));
             }
