@@ -1,6 +1,6 @@
 //! What is to be proved, and the chains of equalities that are offered for it.
 
-use super::checker::Law;
+use super::checker::Axiom;
 use super::term::Term;
 
 #[derive(Clone, Debug)]
@@ -48,7 +48,7 @@ pub enum Citation {
     Lemma(usize),
     /// Y·X = I, where this earlier chain shows X·Y = I for square matrices.
     Reversal(usize),
-    Law(Law),
+    Axiom(Axiom),
 }
 
 impl Problem {

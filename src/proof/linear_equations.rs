@@ -11,7 +11,7 @@ use crate::base::{Control, Result};
 /// The coefficient of each unknown, and under `None` the constant. None of them is zero.
 pub type Affine<X> = BTreeMap<Option<X>, BigRational>;
 
-pub struct Solved<X> {
+pub struct Eliminated<X> {
     /// Some of the unknowns, in terms of the others.
     pub values: BTreeMap<X, Affine<X>>,
     /// The values follow from the equations wherever these are units.
@@ -27,8 +27,8 @@ fn substitute<X: Ord + Copy>(row: &mut Affine<X>, x: X, value: &Affine<X>) {
 }
 
 /// Each row is zero. `None` if they have no rational solution.
-pub fn solve<X: Ord + Copy>(mut rows: Vec<Affine<X>>, ctl: &Control) -> Result<Option<Solved<X>>> {
-    let mut solved = Solved { values: BTreeMap::new(), divisors: BTreeSet::new() };
+pub fn solve<X: Ord + Copy>(mut rows: Vec<Affine<X>>, ctl: &Control) -> Result<Option<Eliminated<X>>> {
+    let mut solved = Eliminated { values: BTreeMap::new(), divisors: BTreeSet::new() };
     loop {
         ctl.poll()?;
         let entries =

@@ -1,6 +1,6 @@
 //! The checker against derivations that have been tampered with, and its axioms against the comparison of entries.
 
-use super::checker::{Law, check};
+use super::checker::{Axiom, check};
 use super::derivation::{Chain, Citation, Derivation, Link, Reason};
 use super::term::Function::{Det, Inverse, Trace, Transpose};
 use super::*;
@@ -75,7 +75,7 @@ fn a_wrong_reason_is_rejected() {
     rejects_each(|links, k| {
         matches!(std::mem::replace(&mut links[k].reason, Reason::Expansion), Reason::Rewriting(..))
     });
-    let laws = [Law::DetOfTranspose(A), Law::InverseOnLeft(B), Law::DetOfIdentity(N)].map(Citation::Law);
+    let laws = [Axiom::DetOfTranspose(A), Axiom::InverseOnLeft(B), Axiom::DetOfIdentity(N)].map(Citation::Axiom);
     for wrong in [Citation::Hypothesis(0), Citation::Hypothesis(1), Citation::Lemma(1)].into_iter().chain(laws) {
         rejects_each(|links, k| match &mut links[k].reason {
             Reason::Rewriting(citation, _) => std::mem::replace(citation, wrong.clone()) != wrong,
@@ -108,9 +108,12 @@ fn the_laws_of_square_matrices_hold_for_no_others() {
             in_one_step(reversed.clone(), Citation::Reversal(0)),
         ];
         assert_eq!(accepts(&problem(&[given], &[], reversed), chains), is_square);
-        let law = Law::DetOfProduct(x, y);
+        let law = Axiom::DetOfProduct(x, y);
         let sides = law.sides().unwrap();
-        assert_eq!(accepts(&problem(&[], &[], sides.clone()), vec![in_one_step(sides, Citation::Law(law))]), is_square);
+        assert_eq!(
+            accepts(&problem(&[], &[], sides.clone()), vec![in_one_step(sides, Citation::Axiom(law))]),
+            is_square
+        );
     }
 }
 
@@ -140,21 +143,21 @@ fn each_law_holds_entry_by_entry() {
     let (a, b) = (Term::Letter("a", None), Term::Letter("b", None));
     let lower = Exponent { size: N, less_one: true };
     let laws = [
-        Law::DetOfProduct(A, B),
-        Law::DetOfTranspose(A),
-        Law::DetOfMultiple(a.clone(), A),
-        Law::DetOfIdentity(N),
-        Law::DetOfZero(N),
-        Law::DetOfAdjoint(A),
-        Law::AdjointOnRight(A),
-        Law::AdjointOnLeft(A),
-        Law::AdjointOfProduct(A, B),
-        Law::AdjointOfMultiple(a.clone(), A),
-        Law::AdjointOfIdentity(N),
-        Law::SingleEntry(Term::Letter("E", Some((Size::Fixed(1), Size::Fixed(1))))),
-        Law::PowerOfProduct(a.clone(), b, lower),
-        Law::PowerOfOne(lower),
-        Law::NextPower(a, N),
+        Axiom::DetOfProduct(A, B),
+        Axiom::DetOfTranspose(A),
+        Axiom::DetOfMultiple(a.clone(), A),
+        Axiom::DetOfIdentity(N),
+        Axiom::DetOfZero(N),
+        Axiom::DetOfAdjoint(A),
+        Axiom::AdjointOnRight(A),
+        Axiom::AdjointOnLeft(A),
+        Axiom::AdjointOfProduct(A, B),
+        Axiom::AdjointOfMultiple(a.clone(), A),
+        Axiom::AdjointOfIdentity(N),
+        Axiom::SingleEntry(Term::Letter("E", Some((Size::Fixed(1), Size::Fixed(1))))),
+        Axiom::PowerOfProduct(a.clone(), b, lower),
+        Axiom::PowerOfOne(lower),
+        Axiom::NextPower(a, N),
     ];
     for (law, n) in laws.iter().flat_map(|law| (1..=3).map(move |n| (law, n))) {
         let [left, right] = law.sides().unwrap().map(|side| typed(&side));

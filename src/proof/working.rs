@@ -3,7 +3,7 @@
 use num_rational::BigRational;
 use num_traits::Signed;
 
-use super::checker::{Law, Theorem};
+use super::checker::{Axiom, Theorem};
 use super::derivation::{Citation, Goal, Link, Problem, Reason};
 use super::term::{Function, Size, Term};
 use crate::explain::{Formula, Phrase, Step, phrases};
@@ -51,17 +51,17 @@ fn cited(citation: &Citation, problem: &Problem, lemmas: &[Vec<Phrase>]) -> Vec<
         Citation::Hypothesis(k) => phrases!["by the hypothesis ", equation(&problem.hypotheses[*k])],
         Citation::Lemma(k) => phrases!["by ", lemmas[*k].clone()],
         Citation::Reversal(k) => phrases!["by ", lemmas[*k].clone(), ", since a one-sided inverse is two-sided"],
-        Citation::Law(Law::DetOfProduct(..)) => phrases!["since det is multiplicative"],
-        Citation::Law(Law::DetOfTranspose(_)) => phrases!["since transposing keeps det"],
-        Citation::Law(Law::DetOfMultiple(..)) => phrases!["since det is linear in each row"],
-        Citation::Law(Law::AdjointOfProduct(..)) => phrases!["since adj reverses a product"],
-        Citation::Law(Law::AdjointOfMultiple(..)) => phrases!["since a minor has one row less"],
-        Citation::Law(Law::SingleEntry(x)) => phrases!["since ", formula(x), " has just one entry"],
-        Citation::Law(Law::PowerOfProduct(..) | Law::PowerOfOne(_) | Law::NextPower(..)) => {
+        Citation::Axiom(Axiom::DetOfProduct(..)) => phrases!["since det is multiplicative"],
+        Citation::Axiom(Axiom::DetOfTranspose(_)) => phrases!["since transposing keeps det"],
+        Citation::Axiom(Axiom::DetOfMultiple(..)) => phrases!["since det is linear in each row"],
+        Citation::Axiom(Axiom::AdjointOfProduct(..)) => phrases!["since adj reverses a product"],
+        Citation::Axiom(Axiom::AdjointOfMultiple(..)) => phrases!["since a minor has one row less"],
+        Citation::Axiom(Axiom::SingleEntry(x)) => phrases!["since ", formula(x), " has just one entry"],
+        Citation::Axiom(Axiom::PowerOfProduct(..) | Axiom::PowerOfOne(_) | Axiom::NextPower(..)) => {
             phrases!["by the laws of powers"]
         }
-        Citation::Law(Law::DetOfAdjoint(_)) => phrases!["by the law for the determinant of an adjoint"],
-        Citation::Law(law) => phrases!["since ", law.sides().as_ref().map(equation)],
+        Citation::Axiom(Axiom::DetOfAdjoint(_)) => phrases!["by the law for the determinant of an adjoint"],
+        Citation::Axiom(law) => phrases!["since ", law.sides().as_ref().map(equation)],
     }
 }
 

@@ -15,18 +15,18 @@ use crate::proof::term::{Exponent, Function, Name, Shape, Size, Term};
 enum Factor {
     Letter { name: Name, shape: Shape, transposed: bool },
     Size(Name),
-    Inverse(Form),
-    Adjoint(Form),
-    Det(Form),
+    Inverse(Expanded),
+    Adjoint(Expanded),
+    Det(Expanded),
     Trace(Vec<Factor>),
-    Raised(Form, Exponent),
+    Raised(Expanded, Exponent),
 }
 
 /// Scalars, sorted, and then matrices in their order.
 type Factors = (Vec<Factor>, Vec<Factor>);
 
 #[derive(Clone, PartialEq, Eq, PartialOrd, Ord)]
-pub struct Form {
+pub struct Expanded {
     pub shape: Shape,
     terms: BTreeMap<Factors, BigRational>,
 }
@@ -46,33 +46,33 @@ fn transposed_word(word: &[Factor]) -> Vec<Factor> {
     word.iter().rev().map(transposed).collect()
 }
 
-impl Form {
-    pub fn of(term: &Term, ctl: &Control) -> Result<Form> {
+impl Expanded {
+    pub fn of(term: &Term, ctl: &Control) -> Result<Expanded> {
         let form = match term {
-            Term::Number(c) => Form::collected(None, [(Factors::default(), c.clone())]),
-            &Term::Letter(name, shape) => Form::factor(shape, Factor::Letter { name, shape, transposed: false }),
-            Term::Size(n) => Form::size(*n),
-            Term::Identity(n) => Form::one(Some((*n, *n))),
-            Term::Zero(rows, cols) => Form::collected(Some((*rows, *cols)), []),
+            Term::Number(c) => Expanded::collected(None, [(Factors::default(), c.clone())]),
+            &Term::Letter(name, shape) => Expanded::factor(shape, Factor::Letter { name, shape, transposed: false }),
+            Term::Size(n) => Expanded::size(*n),
+            Term::Identity(n) => Expanded::one(Some((*n, *n))),
+            Term::Zero(rows, cols) => Expanded::collected(Some((*rows, *cols)), []),
             Term::Sum(parts) => {
-                let parts = parts.iter().map(|part| Form::of(part, ctl)).collect::<Result<Vec<_>>>()?;
+                let parts = parts.iter().map(|part| Expanded::of(part, ctl)).collect::<Result<Vec<_>>>()?;
                 let shape = parts.first().and_then(|first| first.shape);
                 require(parts.iter().all(|part| part.shape == shape))?;
-                Form::collected(shape, parts.into_iter().flat_map(|part| part.terms))
+                Expanded::collected(shape, parts.into_iter().flat_map(|part| part.terms))
             }
-            Term::Product(parts) => {
-                parts.iter().try_fold(Form::one(None), |product, part| product.times(&Form::of(part, ctl)?, ctl))?
-            }
-            Term::Power(base, k) => Form::of(base, ctl)?.power(*k, ctl)?,
+            Term::Product(parts) => parts
+                .iter()
+                .try_fold(Expanded::one(None), |product, part| product.times(&Expanded::of(part, ctl)?, ctl))?,
+            Term::Power(base, k) => Expanded::of(base, ctl)?.power(*k, ctl)?,
             Term::Raised(base, exponent) => {
-                let base = Form::of(base, ctl)?;
+                let base = Expanded::of(base, ctl)?;
                 require(base.shape.is_none() && exponent.size != Size::Fixed(0))?;
                 match exponent.fixed() {
                     Some(k) => base.power(k, ctl)?,
-                    None => Form::factor(None, Factor::Raised(base, *exponent)),
+                    None => Expanded::factor(None, Factor::Raised(base, *exponent)),
                 }
             }
-            Term::Apply(function, inner) => Form::of(inner, ctl)?.under(*function, ctl)?,
+            Term::Apply(function, inner) => Expanded::of(inner, ctl)?.under(*function, ctl)?,
             Term::Hole => return Err(Error::new("a hole has no value")),
         };
         require(form.shape.is_none_or(|(rows, cols)| ![rows, cols].contains(&Size::Fixed(0))))?;
@@ -84,38 +84,38 @@ impl Form {
         self.shape.is_none_or(|(rows, cols)| rows == cols)
     }
 
-    pub fn transposed(&self) -> Form {
+    pub fn transposed(&self) -> Expanded {
         let terms = self.terms.iter().map(|((scalars, word), c)| ((scalars.clone(), transposed_word(word)), c.clone()));
-        Form::collected(self.shape.map(|(rows, cols)| (cols, rows)), terms)
+        Expanded::collected(self.shape.map(|(rows, cols)| (cols, rows)), terms)
     }
 
-    fn collected(shape: Shape, all: impl IntoIterator<Item = (Factors, BigRational)>) -> Form {
+    fn collected(shape: Shape, all: impl IntoIterator<Item = (Factors, BigRational)>) -> Expanded {
         let mut terms = BTreeMap::<Factors, BigRational>::new();
         for ((mut scalars, word), c) in all {
             scalars.sort();
             *terms.entry((scalars, word)).or_insert_with(BigRational::zero) += c;
         }
         terms.retain(|_, c| !c.is_zero());
-        Form { shape, terms }
+        Expanded { shape, terms }
     }
 
-    fn one(shape: Shape) -> Form {
-        Form::collected(shape, [(Factors::default(), BigRational::one())])
+    fn one(shape: Shape) -> Expanded {
+        Expanded::collected(shape, [(Factors::default(), BigRational::one())])
     }
 
-    fn factor(shape: Shape, factor: Factor) -> Form {
+    fn factor(shape: Shape, factor: Factor) -> Expanded {
         let factors = if shape.is_some() { (Vec::new(), vec![factor]) } else { (vec![factor], Vec::new()) };
-        Form::collected(shape, [(factors, BigRational::one())])
+        Expanded::collected(shape, [(factors, BigRational::one())])
     }
 
-    fn size(n: Size) -> Form {
+    fn size(n: Size) -> Expanded {
         match n {
-            Size::Fixed(n) => Form::collected(None, [(Factors::default(), BigRational::from_integer(n.into()))]),
-            Size::Letter(name) => Form::factor(None, Factor::Size(name)),
+            Size::Fixed(n) => Expanded::collected(None, [(Factors::default(), BigRational::from_integer(n.into()))]),
+            Size::Letter(name) => Expanded::factor(None, Factor::Size(name)),
         }
     }
 
-    fn times(&self, other: &Form, ctl: &Control) -> Result<Form> {
+    fn times(&self, other: &Expanded, ctl: &Control) -> Result<Expanded> {
         let shape = match (self.shape, other.shape) {
             (Some((rows, left)), Some((right, cols))) => require(left == right).map(|()| Some((rows, cols)))?,
             (left, right) => left.or(right),
@@ -127,36 +127,36 @@ impl Form {
                 terms.push((([&scalars[..], more].concat(), [&word[..], next].concat()), c * d));
             }
         }
-        Ok(Form::collected(shape, terms))
+        Ok(Expanded::collected(shape, terms))
     }
 
-    fn power(&self, k: u32, ctl: &Control) -> Result<Form> {
+    fn power(&self, k: u32, ctl: &Control) -> Result<Expanded> {
         require(self.is_square())?;
-        (0..k).try_fold(Form::one(self.shape), |power, _| power.times(self, ctl))
+        (0..k).try_fold(Expanded::one(self.shape), |power, _| power.times(self, ctl))
     }
 
-    fn under(self, function: Function, ctl: &Control) -> Result<Form> {
+    fn under(self, function: Function, ctl: &Control) -> Result<Expanded> {
         require(self.shape.is_some() || function == Function::Inverse)?;
         require(self.is_square() || function == Function::Transpose)?;
         Ok(match function {
             Function::Transpose => self.transposed(),
-            Function::Inverse => Form::factor(self.shape, Factor::Inverse(self)),
-            Function::Adjoint => Form::factor(self.shape, Factor::Adjoint(self)),
-            Function::Det => Form::factor(None, Factor::Det(self)),
+            Function::Inverse => Expanded::factor(self.shape, Factor::Inverse(self)),
+            Function::Adjoint => Expanded::factor(self.shape, Factor::Adjoint(self)),
+            Function::Det => Expanded::factor(None, Factor::Det(self)),
             Function::Trace => self.trace(ctl)?,
         })
     }
 
     /// The trace is linear, tr(X·Y) = tr(Y·X), tr(Xᵀ) = tr(X), and tr(I) is the size.
-    fn trace(self, ctl: &Control) -> Result<Form> {
+    fn trace(self, ctl: &Control) -> Result<Expanded> {
         let size = self.shape.map_or(Size::Fixed(1), |(rows, _)| rows);
         let mut terms = Vec::new();
         for ((scalars, word), c) in self.terms {
             let both = [transposed_word(&word), word];
             let turns = both.iter().flat_map(|word| (0..word.len()).map(move |k| [&word[k..], &word[..k]].concat()));
-            let trace = turns.min().map_or(Form::size(size), |least| Form::factor(None, Factor::Trace(least)));
-            terms.extend(Form::collected(None, [((scalars, Vec::new()), c)]).times(&trace, ctl)?.terms);
+            let trace = turns.min().map_or(Expanded::size(size), |least| Expanded::factor(None, Factor::Trace(least)));
+            terms.extend(Expanded::collected(None, [((scalars, Vec::new()), c)]).times(&trace, ctl)?.terms);
         }
-        Ok(Form::collected(None, terms))
+        Ok(Expanded::collected(None, terms))
     }
 }

@@ -5,7 +5,7 @@ use crate::proof::term::Function::{Adjoint, Det, Inverse, Trace, Transpose};
 use crate::proof::term::{Exponent, Size, Term};
 
 #[derive(Clone, Debug, PartialEq)]
-pub enum Law {
+pub enum Axiom {
     /// Only for what is assumed to be invertible, as is the next.
     InverseOnRight(Term),
     InverseOnLeft(Term),
@@ -27,7 +27,7 @@ pub enum Law {
     NextPower(Term, Size),
 }
 
-impl Law {
+impl Axiom {
     /// `None` if a scalar stands where a matrix must.
     pub fn sides(&self) -> Option<[Term; 2]> {
         let rows = |x: &Term| x.shape().map(|(rows, _)| rows);
@@ -35,25 +35,25 @@ impl Law {
         let lower = |size| Exponent { size, less_one: true };
         let det_times_one = |x: &Term| x.under(Det).times(&Term::one(x.shape()));
         Some(match self {
-            Law::InverseOnRight(x) => [x.times(&x.under(Inverse)), Term::one(x.shape())],
-            Law::InverseOnLeft(x) => [x.under(Inverse).times(x), Term::one(x.shape())],
-            Law::DetOfProduct(x, y) => [x.times(y).under(Det), x.under(Det).times(&y.under(Det))],
-            Law::DetOfTranspose(x) => [x.under(Transpose).under(Det), x.under(Det)],
-            Law::DetOfMultiple(c, x) => [c.times(x).under(Det), c.raised(full(rows(x)?)).times(&x.under(Det))],
-            Law::DetOfIdentity(n) => [Term::Identity(*n).under(Det), Term::integer(1)],
-            Law::DetOfZero(n) => [Term::Zero(*n, *n).under(Det), Term::integer(0)],
-            Law::DetOfAdjoint(x) => [x.under(Adjoint).under(Det), x.under(Det).raised(lower(rows(x)?))],
-            Law::AdjointOnRight(x) => [x.times(&x.under(Adjoint)), det_times_one(x)],
-            Law::AdjointOnLeft(x) => [x.under(Adjoint).times(x), det_times_one(x)],
-            Law::AdjointOfProduct(x, y) => [x.times(y).under(Adjoint), y.under(Adjoint).times(&x.under(Adjoint))],
-            Law::AdjointOfMultiple(c, x) => {
+            Axiom::InverseOnRight(x) => [x.times(&x.under(Inverse)), Term::one(x.shape())],
+            Axiom::InverseOnLeft(x) => [x.under(Inverse).times(x), Term::one(x.shape())],
+            Axiom::DetOfProduct(x, y) => [x.times(y).under(Det), x.under(Det).times(&y.under(Det))],
+            Axiom::DetOfTranspose(x) => [x.under(Transpose).under(Det), x.under(Det)],
+            Axiom::DetOfMultiple(c, x) => [c.times(x).under(Det), c.raised(full(rows(x)?)).times(&x.under(Det))],
+            Axiom::DetOfIdentity(n) => [Term::Identity(*n).under(Det), Term::integer(1)],
+            Axiom::DetOfZero(n) => [Term::Zero(*n, *n).under(Det), Term::integer(0)],
+            Axiom::DetOfAdjoint(x) => [x.under(Adjoint).under(Det), x.under(Det).raised(lower(rows(x)?))],
+            Axiom::AdjointOnRight(x) => [x.times(&x.under(Adjoint)), det_times_one(x)],
+            Axiom::AdjointOnLeft(x) => [x.under(Adjoint).times(x), det_times_one(x)],
+            Axiom::AdjointOfProduct(x, y) => [x.times(y).under(Adjoint), y.under(Adjoint).times(&x.under(Adjoint))],
+            Axiom::AdjointOfMultiple(c, x) => {
                 [c.times(x).under(Adjoint), c.raised(lower(rows(x)?)).times(&x.under(Adjoint))]
             }
-            Law::AdjointOfIdentity(n) => [Term::Identity(*n).under(Adjoint), Term::Identity(*n)],
-            Law::SingleEntry(x) => [x.clone(), x.under(Trace).times(&Term::Identity(Size::Fixed(1)))],
-            Law::PowerOfProduct(a, b, e) => [a.times(b).raised(*e), a.raised(*e).times(&b.raised(*e))],
-            Law::PowerOfOne(e) => [Term::integer(1).raised(*e), Term::integer(1)],
-            Law::NextPower(a, n) => [a.raised(full(*n)), a.times(&a.raised(lower(*n)))],
+            Axiom::AdjointOfIdentity(n) => [Term::Identity(*n).under(Adjoint), Term::Identity(*n)],
+            Axiom::SingleEntry(x) => [x.clone(), x.under(Trace).times(&Term::Identity(Size::Fixed(1)))],
+            Axiom::PowerOfProduct(a, b, e) => [a.times(b).raised(*e), a.raised(*e).times(&b.raised(*e))],
+            Axiom::PowerOfOne(e) => [Term::integer(1).raised(*e), Term::integer(1)],
+            Axiom::NextPower(a, n) => [a.raised(full(*n)), a.times(&a.raised(lower(*n)))],
         })
     }
 }

@@ -9,8 +9,8 @@ use std::collections::BTreeSet;
 use num_bigint::BigInt;
 use num_traits::One;
 
-use self::form::{Form, require};
-pub use self::laws::Law;
+use self::form::{Expanded, require};
+pub use self::laws::Axiom;
 use super::derivation::{Chain, Citation, Derivation, Goal, Problem, Reason};
 use super::term::Term;
 use crate::base::{Control, Error, Result, unless_refused};
@@ -85,8 +85,8 @@ impl Checker<'_> {
                 let [x, y] = self.inverses(present(earlier.get(*k))?)?;
                 Ok([y.times(x), Term::one(x.shape())])
             }
-            Citation::Law(law) => {
-                if let Law::InverseOnRight(x) | Law::InverseOnLeft(x) = law {
+            Citation::Axiom(law) => {
+                if let Axiom::InverseOnRight(x) | Axiom::InverseOnLeft(x) = law {
                     self.assumed_invertible(x)?;
                 }
                 present(law.sides())
@@ -119,7 +119,7 @@ impl Checker<'_> {
     }
 
     /// Multiplying out only adds and multiplies numbers, so it makes no denominator with a new prime.
-    fn form(&mut self, term: &Term) -> Result<Form> {
+    fn form(&mut self, term: &Term) -> Result<Expanded> {
         for node in term.nodes() {
             if let Term::Number(c) = node
                 && !c.denom().is_one()
@@ -127,7 +127,7 @@ impl Checker<'_> {
                 self.divisors.insert(c.denom().clone());
             }
         }
-        Form::of(term, self.ctl)
+        Expanded::of(term, self.ctl)
     }
 }
 

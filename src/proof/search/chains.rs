@@ -6,7 +6,7 @@ use std::collections::BTreeMap;
 use super::algebra::{Halt, Work};
 use super::lines::{self, Move};
 use super::polynomial::Polynomial;
-use super::rules::{FactId, Multiple, Origin, Rules};
+use super::rules::{FactId, Multiple, Provenance, Rules};
 use crate::proof::derivation::{Chain, Citation, Derivation};
 use crate::proof::term::{Function, Term};
 
@@ -80,15 +80,15 @@ impl Writer<'_, '_> {
         let zero = self.rules.facts[fact].zero.clone();
         let citing = |citation, left| vec![Move { citation, left, context: Term::Hole, change: zero.clone() }];
         let moves = match self.rules.facts[fact].origin.clone() {
-            Origin::Cited(citation, left) => citing(citation, left),
-            Origin::Sum(multiples) => match self.sum(&multiples)? {
+            Provenance::Cited(citation, left) => citing(citation, left),
+            Provenance::Sum(multiples) => match self.sum(&multiples)? {
                 moves if moves.len() <= self.most_moves => moves,
                 moves => {
                     let sides = self.as_equation(&zero);
                     citing(Citation::Lemma(self.chain(&sides, moves)?), sides[0].clone())
                 }
             },
-            Origin::Linear(function, multiple) => {
+            Provenance::Linear(function, multiple) => {
                 let mut moves = Vec::new();
                 for inner in self.sum(&[multiple])? {
                     let change = self.rules.algebra.apply(function, &inner.change)?;
@@ -96,8 +96,8 @@ impl Writer<'_, '_> {
                 }
                 moves
             }
-            Origin::Inside(function, start, multiples) => self.inside(function, start, &multiples)?,
-            Origin::Reversal([x, y], multiples) => {
+            Provenance::Inside(function, start, multiples) => self.inside(function, start, &multiples)?,
+            Provenance::Reversal([x, y], multiples) => {
                 let moves = self.sum(&multiples)?;
                 citing(Citation::Reversal(self.chain(&[x.times(&y), Term::one(zero.shape)], moves)?), y.times(&x))
             }

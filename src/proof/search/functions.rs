@@ -8,8 +8,8 @@ use num_traits::One;
 use super::Search;
 use super::algebra::{Atom, Work};
 use super::polynomial::{AtomId, Polynomial};
-use super::rules::{Multiple, Origin};
-use crate::proof::checker::Law;
+use super::rules::{Multiple, Provenance};
+use crate::proof::checker::Axiom;
 use crate::proof::term::Function;
 
 /// The matrices whose products in pairs are compared.
@@ -37,7 +37,7 @@ impl Search<'_> {
         if !taken.is_empty() {
             let zero = self.rules.algebra.lone(id).minus(&self.rules.algebra.apply(function, &rest)?);
             if self.met.insert(zero.clone()) {
-                self.rules.add(zero, Origin::Inside(function, p, taken));
+                self.rules.add(zero, Provenance::Inside(function, p, taken));
             }
         }
         Ok(())
@@ -75,7 +75,7 @@ impl Search<'_> {
         let value = self.rules.value(&multiple)?;
         let zero = self.rules.algebra.apply(Function::Trace, &value)?;
         if self.met.insert(zero.clone()) {
-            self.rules.add(zero, Origin::Linear(Function::Trace, multiple));
+            self.rules.add(zero, Provenance::Linear(Function::Trace, multiple));
         }
         Ok(())
     }
@@ -106,7 +106,7 @@ impl Search<'_> {
 
     /// Where a product of two factors equals another, or a factor, or I or 0, its determinant says something.
     pub(super) fn equal_products(&mut self, factors: &[Polynomial]) -> Work<()> {
-        let mut by_value: BTreeMap<Polynomial, Vec<(Polynomial, Option<Law>)>> = BTreeMap::new();
+        let mut by_value: BTreeMap<Polynomial, Vec<(Polynomial, Option<Axiom>)>> = BTreeMap::new();
         for x in factors {
             for known in [x.clone(), Polynomial::constant(x.shape, 1), Polynomial::zero(x.shape)] {
                 let same = by_value.entry(self.rules.reduce(known.clone())?.0).or_default();
@@ -117,7 +117,7 @@ impl Search<'_> {
             for y in factors.iter().filter(|y| y.shape == x.shape) {
                 let algebra = &self.rules.algebra;
                 let (product, law) =
-                    (algebra.multiply(x, y)?, Law::DetOfProduct(algebra.written(x), algebra.written(y)));
+                    (algebra.multiply(x, y)?, Axiom::DetOfProduct(algebra.written(x), algebra.written(y)));
                 by_value.entry(self.rules.reduce(product.clone())?.0).or_default().push((product, Some(law)));
             }
         }

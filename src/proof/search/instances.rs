@@ -7,8 +7,8 @@ use num_traits::{One, Signed, Zero};
 use super::Search;
 use super::algebra::{Atom, Work};
 use super::polynomial::{AtomId, Polynomial, Product};
-use super::rules::{FactId, Origin};
-use crate::proof::checker::Law;
+use super::rules::{FactId, Provenance};
+use crate::proof::checker::Axiom;
 use crate::proof::derivation::Citation;
 use crate::proof::term::{Exponent, Function, Size, Term};
 
@@ -22,14 +22,14 @@ enum Split {
 impl Search<'_> {
     pub(super) fn cite(&mut self, citation: Citation, [left, right]: &[Term; 2]) -> Work<FactId> {
         let zero = self.rules.algebra.read(left)?.minus(&self.rules.algebra.read(right)?);
-        Ok(self.rules.add(zero, Origin::Cited(citation, left.clone())))
+        Ok(self.rules.add(zero, Provenance::Cited(citation, left.clone())))
     }
 
-    pub(super) fn law(&mut self, law: Law) -> Work<Option<FactId>> {
+    pub(super) fn law(&mut self, law: Axiom) -> Work<Option<FactId>> {
         self.rules.algebra.spend(1 + self.laws.len() / 8)?;
         let Some(sides) = law.sides().filter(|_| !self.laws.contains(&law)) else { return Ok(None) };
         self.laws.push(law.clone());
-        self.cite(Citation::Law(law), &sides).map(Some)
+        self.cite(Citation::Axiom(law), &sides).map(Some)
     }
 
     /// Adds the laws of each atom that is new, and of those that these bring in.
@@ -38,7 +38,7 @@ impl Search<'_> {
             let atom = self.rules.algebra.atom(self.atoms_with_laws).clone();
             self.atoms_with_laws += 1;
             for law in self.laws_of(&atom) {
-                let is_inverse = matches!(law, Law::InverseOnRight(_));
+                let is_inverse = matches!(law, Axiom::InverseOnRight(_));
                 if let Some(fact) = self.law(law)?.filter(|_| is_inverse) {
                     self.reversible.push(fact);
                 }
@@ -47,7 +47,7 @@ impl Search<'_> {
         Ok(())
     }
 
-    fn laws_of(&self, atom: &Atom) -> Vec<Law> {
+    fn laws_of(&self, atom: &Atom) -> Vec<Axiom> {
         let (function, p) = match atom {
             Atom::Apply(function, p) => (function, p),
             Atom::Raised(base, exponent) => return self.laws_of_power(base, *exponent),
@@ -55,28 +55,28 @@ impl Search<'_> {
         };
         let (x, n) = (self.rules.algebra.written(p), p.shape.map_or(Size::Fixed(1), |(rows, _)| rows));
         match function {
-            Function::Inverse => vec![Law::InverseOnRight(x.clone()), Law::InverseOnLeft(x)],
+            Function::Inverse => vec![Axiom::InverseOnRight(x.clone()), Axiom::InverseOnLeft(x)],
             Function::Det => {
                 let mut laws = Vec::from_iter(self.split(p).map(|split| match split {
-                    Split::Multiple(c, x) => Law::DetOfMultiple(c, x),
-                    Split::Product(x, y) => Law::DetOfProduct(x, y),
-                    Split::Identity => Law::DetOfIdentity(n),
+                    Split::Multiple(c, x) => Axiom::DetOfMultiple(c, x),
+                    Split::Product(x, y) => Axiom::DetOfProduct(x, y),
+                    Split::Identity => Axiom::DetOfIdentity(n),
                 }));
                 match &x {
-                    Term::Zero(..) => laws.push(Law::DetOfZero(n)),
-                    Term::Apply(Function::Adjoint, inner) => laws.push(Law::DetOfAdjoint((**inner).clone())),
-                    _ if laws.is_empty() && self.rules.algebra.transposes => laws.push(Law::DetOfTranspose(x)),
+                    Term::Zero(..) => laws.push(Axiom::DetOfZero(n)),
+                    Term::Apply(Function::Adjoint, inner) => laws.push(Axiom::DetOfAdjoint((**inner).clone())),
+                    _ if laws.is_empty() && self.rules.algebra.transposes => laws.push(Axiom::DetOfTranspose(x)),
                     _ => {}
                 }
                 laws
             }
             Function::Adjoint => {
                 let split = self.split(p).map(|split| match split {
-                    Split::Multiple(c, x) => Law::AdjointOfMultiple(c, x),
-                    Split::Product(x, y) => Law::AdjointOfProduct(x, y),
-                    Split::Identity => Law::AdjointOfIdentity(n),
+                    Split::Multiple(c, x) => Axiom::AdjointOfMultiple(c, x),
+                    Split::Product(x, y) => Axiom::AdjointOfProduct(x, y),
+                    Split::Identity => Axiom::AdjointOfIdentity(n),
                 });
-                split.into_iter().chain([Law::AdjointOnRight(x.clone()), Law::AdjointOnLeft(x)]).collect()
+                split.into_iter().chain([Axiom::AdjointOnRight(x.clone()), Axiom::AdjointOnLeft(x)]).collect()
             }
             Function::Transpose | Function::Trace => Vec::new(),
         }
@@ -97,17 +97,18 @@ impl Search<'_> {
         Some(Split::Product(written(&m.word[..cut]), written(&m.word[cut..])))
     }
 
-    fn laws_of_power(&self, base: &Polynomial, exponent: Exponent) -> Vec<Law> {
+    fn laws_of_power(&self, base: &Polynomial, exponent: Exponent) -> Vec<Axiom> {
         let algebra = &self.rules.algebra;
-        let mut laws = Vec::from_iter(exponent.less_one.then(|| Law::NextPower(algebra.written(base), exponent.size)));
+        let mut laws =
+            Vec::from_iter(exponent.less_one.then(|| Axiom::NextPower(algebra.written(base), exponent.size)));
         let Some((m, c)) = base.single() else { return laws };
         let term = |scalars: &[AtomId], c: BigRational| {
             algebra.written(&Polynomial::term(None, algebra.product(scalars, &[]), c))
         };
-        let pair = |a: Term, b: Term| Law::PowerOfProduct(a, b, exponent);
+        let pair = |a: Term, b: Term| Axiom::PowerOfProduct(a, b, exponent);
         let number = |a: BigInt| pair(Term::integer(a.clone()), Term::Number(c / a));
         laws.extend(match &m.scalars[..] {
-            [] if c.is_one() => Some(Law::PowerOfOne(exponent)),
+            [] if c.is_one() => Some(Axiom::PowerOfOne(exponent)),
             [] if c.abs().is_one() => Some(pair(Term::integer(-1), Term::integer(-1))),
             [] if c.is_negative() => Some(number((-1).into())),
             [] if !c.is_integer() => Some(pair(Term::integer(c.denom().clone()), Term::Number(c.clone()))),
@@ -138,7 +139,7 @@ impl Search<'_> {
             let shapes = Vec::from_iter(word.iter().filter_map(|&id| self.rules.algebra.shape(id)));
             for start in (0..shapes.len()).filter(|&k| shapes[k].0 == one) {
                 if let Some(end) = (start..shapes.len()).find(|&k| shapes[k].1 == one) {
-                    self.law(Law::SingleEntry(Term::product(self.rules.algebra.factors(&word[start..=end]))))?;
+                    self.law(Axiom::SingleEntry(Term::product(self.rules.algebra.factors(&word[start..=end]))))?;
                 }
             }
         }
@@ -163,7 +164,7 @@ impl Search<'_> {
                 let y = y.scaled(&factor);
                 let reversed = algebra.multiply(&y, &x)?.minus(&Polynomial::constant(zero.shape, 1));
                 let factors = [algebra.written(&x), algebra.written(&y)];
-                self.rules.add(reversed, Origin::Reversal(factors, vec![self.rules.whole(fact).scaled(&factor)]));
+                self.rules.add(reversed, Provenance::Reversal(factors, vec![self.rules.whole(fact).scaled(&factor)]));
             }
         }
         Ok(())

@@ -13,11 +13,11 @@ const MOST_WORDS: usize = 250;
 const MOST_DEGREE: usize = 12;
 
 /// By its leading term: the reduced product of X with some Y, and that Y.
-type Echelon = BTreeMap<Product, (Polynomial, Polynomial)>;
+type Multiples = BTreeMap<Product, (Polynomial, Polynomial)>;
 
 /// A Y for which the rules reduce X·Y to I, or Y·X if `on_left`.
 pub fn find(rules: &Rules, x: &Polynomial, on_left: bool) -> Work<Option<Polynomial>> {
-    let (mut echelon, one) = (Echelon::new(), rules.reduce(Polynomial::constant(x.shape, 1))?.0);
+    let (mut echelon, one) = (Multiples::new(), rules.reduce(Polynomial::constant(x.shape, 1))?.0);
     for y in short_words(rules, x)?.into_iter().filter(|y| y.shape == x.shape) {
         let product = if on_left { rules.algebra.multiply(&y, x)? } else { rules.algebra.multiply(x, &y)? };
         let (product, y) = eliminated(rules, &echelon, rules.reduce(product)?.0, y)?;
@@ -33,7 +33,7 @@ pub fn find(rules: &Rules, x: &Polynomial, on_left: bool) -> Work<Option<Polynom
 }
 
 /// Takes rows from p while one has its leading term, and the same multiples of their Ys from y.
-fn eliminated(rules: &Rules, rows: &Echelon, mut p: Polynomial, mut y: Polynomial) -> Work<(Polynomial, Polynomial)> {
+fn eliminated(rules: &Rules, rows: &Multiples, mut p: Polynomial, mut y: Polynomial) -> Work<(Polynomial, Polynomial)> {
     while let Some((m, c)) = p.lead()
         && let Some((row, its_y)) = rows.get(m)
     {

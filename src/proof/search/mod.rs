@@ -18,8 +18,8 @@ use std::collections::BTreeSet;
 
 use self::algebra::{Algebra, Halt, Work};
 use self::polynomial::Polynomial;
-use self::rules::{FactId, Multiple, Origin, Rules};
-use super::checker::Law;
+use self::rules::{FactId, Multiple, Provenance, Rules};
+use super::checker::Axiom;
 use super::derivation::{Citation, Derivation, Goal, Problem};
 use super::term::{Function, Term};
 use crate::base::{Control, Result};
@@ -58,7 +58,7 @@ struct Search<'a> {
     problem: &'a Problem,
     rules: Rules<'a>,
     /// The instances that have been added.
-    laws: Vec<Law>,
+    laws: Vec<Axiom>,
     atoms_with_laws: usize,
     /// The facts about traces and determinants that have been added.
     met: BTreeSet<Polynomial>,
@@ -67,7 +67,7 @@ struct Search<'a> {
 }
 
 /// Two terms, and the multiples of facts that add up to their difference.
-type Found = ([Term; 2], Vec<Multiple>);
+type Bridge = ([Term; 2], Vec<Multiple>);
 
 impl<'a> Search<'a> {
     fn new(problem: &'a Problem, mut algebra: Algebra<'a>, divides: bool) -> Self {
@@ -112,7 +112,7 @@ impl<'a> Search<'a> {
             let zero = self.rules.facts[fact].zero.clone();
             if self.rules.algebra.transposes && zero.shape.is_some() {
                 let transposed = self.rules.algebra.apply(Function::Transpose, &zero)?;
-                self.rules.add(transposed, Origin::Linear(Function::Transpose, self.rules.whole(fact)));
+                self.rules.add(transposed, Provenance::Linear(Function::Transpose, self.rules.whole(fact)));
             }
             if zero.is_square_matrix() && self.has_determinants() {
                 sides.iter().try_for_each(|side| self.rules.algebra.read(&side.under(Function::Det)).map(drop))?;
@@ -134,7 +134,7 @@ impl<'a> Search<'a> {
         Ok(())
     }
 
-    fn rounds(&mut self) -> Work<Option<Found>> {
+    fn rounds(&mut self) -> Work<Option<Bridge>> {
         self.start()?;
         let factors = if self.has_determinants() { self.square_factors()? } else { Vec::new() };
         for round in 0..ROUNDS {
@@ -171,7 +171,7 @@ impl<'a> Search<'a> {
     }
 
     /// Completes the rules up to this degree, or until they make the two sides of the goal equal.
-    fn complete(&mut self, degree: usize) -> Work<Option<Found>> {
+    fn complete(&mut self, degree: usize) -> Work<Option<Bridge>> {
         self.laws_of_new_atoms()?;
         let mut goal = match &self.problem.goal {
             Goal::Equal(sides) => Some((sides, self.difference(sides)?)),
@@ -202,13 +202,13 @@ impl<'a> Search<'a> {
         Ok(self.rules.algebra.read(left)?.minus(&self.rules.algebra.read(right)?))
     }
 
-    fn joined(&mut self, sides: [Term; 2]) -> Work<Option<Found>> {
+    fn joined(&mut self, sides: [Term; 2]) -> Work<Option<Bridge>> {
         let difference = self.difference(&sides)?;
         let (rest, taken) = self.rules.reduce(difference)?;
         Ok(rest.is_zero().then_some((sides, taken)))
     }
 
-    fn inverse(&mut self) -> Work<Option<Found>> {
+    fn inverse(&mut self) -> Work<Option<Bridge>> {
         let Goal::Invertible(x) = &self.problem.goal else { return Ok(None) };
         let p = self.rules.algebra.read(x)?;
         for on_left in [false, true] {

@@ -14,13 +14,13 @@ use crate::proof::term::{Function, Shape, Term};
 pub type FactId = usize;
 
 /// A polynomial that is known to be zero.
-pub struct Fact {
+pub struct KnownZero {
     pub zero: Polynomial,
-    pub origin: Origin,
+    pub origin: Provenance,
 }
 
 #[derive(Clone)]
-pub enum Origin {
+pub enum Provenance {
     /// The difference of the sides of an equation, of which this is the left.
     Cited(Citation, Term),
     Sum(Vec<Multiple>),
@@ -61,7 +61,7 @@ impl Multiple {
 
 pub struct Rules<'a> {
     pub algebra: Algebra<'a>,
-    pub facts: Vec<Fact>,
+    pub facts: Vec<KnownZero>,
     /// The facts whose leading terms are replaced by the rest.
     pub active: Vec<FactId>,
     /// Sums that are yet to be reduced, by degree and then by age. One of two multiples is an overlap of rules.
@@ -81,8 +81,8 @@ impl<'a> Rules<'a> {
         Multiple { fact, c: BigRational::one(), left, right, shape: self.facts[fact].zero.shape }
     }
 
-    pub fn add(&mut self, zero: Polynomial, origin: Origin) -> FactId {
-        self.facts.push(Fact { zero, origin });
+    pub fn add(&mut self, zero: Polynomial, origin: Provenance) -> FactId {
+        self.facts.push(KnownZero { zero, origin });
         self.wait(0, vec![self.whole(self.facts.len() - 1)]);
         self.facts.len() - 1
     }
@@ -168,8 +168,8 @@ impl<'a> Rules<'a> {
         let Some((_, lead)) = rest.lead() else { return Ok(false) };
         let factor = if self.divides { lead.recip() } else { lead.signum() };
         sum.extend(taken.into_iter().map(|multiple| multiple.scaled(&-BigRational::one())));
-        let origin = Origin::Sum(sum.into_iter().map(|multiple| multiple.scaled(&factor)).collect());
-        self.facts.push(Fact { zero: rest.scaled(&factor), origin });
+        let origin = Provenance::Sum(sum.into_iter().map(|multiple| multiple.scaled(&factor)).collect());
+        self.facts.push(KnownZero { zero: rest.scaled(&factor), origin });
         self.adopt(self.facts.len() - 1)?;
         Ok(true)
     }

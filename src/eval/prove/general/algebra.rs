@@ -1,8 +1,8 @@
 //! A question as problems for the algebra: one for each part of the claim and each value of the indices.
 
-use super::Question;
+use super::Conjecture;
 use super::ranges::index_cases;
-use super::reader::Reader;
+use super::reader::TermReader;
 use super::scope::Scope;
 use crate::base::{Control, Result};
 use crate::eval::evaluator::Evaluator;
@@ -21,14 +21,14 @@ pub struct Translation {
 }
 
 impl Evaluator<'_> {
-    pub(super) fn translate(&mut self, question: &Question) -> Result<Translation> {
+    pub(super) fn translate(&mut self, question: &Conjecture) -> Result<Translation> {
         let ranges = &question.ranges;
         let fixed = Vec::from_iter(ranges.indices.iter().copied().filter(|range| !ranges.depends_on_size(range)));
         let (count, cases) = index_cases(self, &fixed, MOST_CASES)?;
         let mut translation = Translation::default();
         // With no values, the indices are opaque.
         for case in if count > MOST_CASES { vec![Case::new()] } else { cases } {
-            translation.read(question, Reader::new(self.session, ranges, &case, self.ctl))?;
+            translation.read(question, TermReader::new(self.session, ranges, &case, self.ctl))?;
         }
         Ok(translation)
     }
@@ -36,7 +36,7 @@ impl Evaluator<'_> {
 
 impl Translation {
     /// A hypothesis that the algebra cannot state is left out, which only makes the theorem stronger.
-    fn read(&mut self, question: &Question, mut reader: Reader) -> Result<()> {
+    fn read(&mut self, question: &Conjecture, mut reader: TermReader) -> Result<()> {
         let (mut goals, mut hypotheses, mut stated) = (Vec::new(), Vec::new(), Vec::new());
         for claim in question.proof.claim.conjuncts() {
             match reader.claim(claim)? {
@@ -55,7 +55,7 @@ impl Translation {
             }
             self.scope.hypotheses.insert(k);
         }
-        let Reader { invertible, divisors, inverts_unnamed, .. } = reader;
+        let TermReader { invertible, divisors, inverts_unnamed, .. } = reader;
         let inverted = invertible.iter().filter(|x| !stated.contains(x)).map(Term::to_string).collect();
         self.scope.include(Scope { inverted, inverts_unnamed, divisors, ..Scope::default() });
         let problem = |goal| Problem { hypotheses: hypotheses.clone(), invertible: invertible.clone(), goal };

@@ -9,7 +9,7 @@ use std::collections::BTreeMap;
 use num_bigint::BigInt;
 use num_rational::BigRational;
 
-use super::Question;
+use super::Conjecture;
 use super::ranges::{Sizing, as_case};
 use super::scope::Scope;
 use super::survey::Survey;
@@ -29,7 +29,7 @@ const MOST_TERMS: usize = 2000;
 
 impl Evaluator<'_> {
     /// What the proof relies on, if there is one.
-    pub(super) fn prove_by_entries(&mut self, question: &Question, sizing: &Sizing) -> Result<Option<Scope>> {
+    pub(super) fn prove_by_entries(&mut self, question: &Conjecture, sizing: &Sizing) -> Result<Option<Scope>> {
         let (sizes, mut scope, mut has_case) = (as_case(sizing), Scope::default(), false);
         self.bind(&sizes);
         let Some(quantifiers) = unless_refused(Quantifier::all(self, &question.proof.declarations))? else {
@@ -59,11 +59,14 @@ impl Evaluator<'_> {
         self.ledger.guard = Some(Guard::inverting(survey.inverts || survey.divides));
         let outcome = work(self);
         let guard = self.ledger.guard.take().unwrap_or_default();
-        Ok(unless_refused(outcome)?.map(|value| (value, guard)))
+        // A verdict could not name what a stored fraction divides by.
+        let mut stored = guard.assigned.iter().filter_map(|name| self.session.variable(name));
+        let is_whole = stored.all(|value| Guard::default().check_value(value).is_ok());
+        Ok(unless_refused(outcome)?.filter(|_| is_whole).map(|value| (value, guard)))
     }
 
     /// Whether a hypothesis on the indices, such as `i != j`, fails in this case.
-    fn is_ruled_out(&mut self, question: &Question, scope: &mut Scope) -> Result<bool> {
+    fn is_ruled_out(&mut self, question: &Conjecture, scope: &mut Scope) -> Result<bool> {
         for (k, (hypothesis, _)) in question.proof.hypotheses.iter().enumerate() {
             if Survey::of([hypothesis], self.session).names.iter().any(|name| question.ranges.counts(name))
                 && let Some((false, _)) = self.under_guard(&question.survey, |this| this.condition(hypothesis))?
@@ -87,8 +90,8 @@ impl Evaluator<'_> {
         Ok(found.filter(|(_, guard)| is_sound(guard)).map(|(entries, _)| numerators(entries)))
     }
 
-    fn holds_by_entries(&mut self, question: &Question, scope: &mut Scope) -> Result<bool> {
-        let Question { proof, survey, ranges } = question;
+    fn holds_by_entries(&mut self, question: &Conjecture, scope: &mut Scope) -> Result<bool> {
+        let Conjecture { proof, survey, ranges } = question;
         let allows_subs = proof.hypotheses.is_empty() && !ranges.sizes.is_empty() && !survey.inverts && !survey.divides;
         let (mut goals, mut given) = (Vec::new(), Vec::new());
         for claim in proof.claim.conjuncts() {

@@ -24,14 +24,14 @@ use crate::syntax::{Kind, Proof, Range, Relation};
 const BY_ENTRIES: &str =
     "Give each entry an indeterminate of its own, and multiply out. The two sides agree, entry by entry";
 
-struct Question<'p> {
+struct Conjecture<'p> {
     proof: &'p Proof,
     ranges: Ranges<'p>,
     /// Of the claim and the hypotheses together.
     survey: Survey,
 }
 
-impl Question<'_> {
+impl Conjecture<'_> {
     /// Whether, at its fixed sizes, the entries are few enough to be indeterminates. Fractions of them grow much faster.
     fn suits_entries(&self) -> bool {
         let n = self.ranges.largest_fixed_size();
@@ -40,10 +40,14 @@ impl Question<'_> {
 }
 
 impl Evaluator<'_> {
-    fn question<'p>(&mut self, proof: &'p Proof) -> Result<Question<'p>> {
+    fn question<'p>(&mut self, proof: &'p Proof) -> Result<Conjecture<'p>> {
         self.quantified.clear();
         let parts = proof.hypotheses.iter().map(|(hypothesis, _)| hypothesis).chain([&proof.claim]);
-        Ok(Question { proof, ranges: Ranges::new(self, &proof.declarations)?, survey: Survey::of(parts, self.session) })
+        Ok(Conjecture {
+            proof,
+            ranges: Ranges::new(self, &proof.declarations)?,
+            survey: Survey::of(parts, self.session),
+        })
     }
 
     /// The notes of trial values are not the user's.
@@ -82,7 +86,7 @@ impl Evaluator<'_> {
 
     fn conclude(
         &mut self,
-        question: &Question,
+        question: &Conjecture,
         translation: &Translation,
         found: (Scope, Vec<Step>),
     ) -> Result<Decision> {
@@ -127,7 +131,7 @@ impl Evaluator<'_> {
     }
 
     /// The refusal, with what was tried.
-    fn undecided(&mut self, question: &Question, translation: &Translation, tested: Tested) -> Result<Error> {
+    fn undecided(&mut self, question: &Conjecture, translation: &Translation, tested: Tested) -> Result<Error> {
         let mut error =
             Error::new("undecided: neither a proof nor a counterexample was found").hint(match &translation.lack {
                 Some(lack) => format!("the algebra of a proof has no laws for {lack}"),
@@ -159,8 +163,8 @@ impl Evaluator<'_> {
     }
 
     /// The small sizes at which the entries prove it, as far as their polynomials are short.
-    fn sizes_proved(&mut self, question: &Question) -> Result<Vec<String>> {
-        let Question { ranges, survey, .. } = question;
+    fn sizes_proved(&mut self, question: &Conjecture) -> Result<Vec<String>> {
+        let Conjecture { ranges, survey, .. } = question;
         let cost = survey.degree * if survey.inverts || survey.divides { 3 } else { 1 };
         let mut proved = Vec::new();
         for (n, most) in [(1, 40), (2, 12), (3, 6)] {

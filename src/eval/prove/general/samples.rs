@@ -11,10 +11,10 @@ use num_integer::Integer;
 use num_rational::BigRational;
 use num_traits::{One, ToPrimitive, Zero};
 
-use super::trial::{Trial, Values};
+use super::trial::{ClaimTest, Sample};
 use crate::base::Result;
 use crate::eval::prove::cases::Case;
-use crate::proof::families::{FAMILIES, Grid};
+use crate::proof::families::{FAMILIES, SmallMatrix};
 use crate::proof::linear_equations::{self, Affine};
 
 /// The values that are tried for one letter before the others are drawn anew.
@@ -26,21 +26,21 @@ const COMPARED: usize = 5;
 const LARGEST_ENTRY: i64 = 99;
 
 pub struct Sampler<'t, 'e, 'a> {
-    trial: &'t mut Trial<'e, 'a>,
+    trial: &'t mut ClaimTest<'e, 'a>,
     /// Of each letter. A scalar is 1×1.
     shapes: Vec<(usize, usize)>,
     /// For each letter, the last value that met the hypotheses, and its family.
-    lucky: Vec<Option<(Grid, usize)>>,
+    lucky: Vec<Option<(SmallMatrix, usize)>>,
     rng: Rng,
 }
 
 /// Small for few entries that are not zero, and those small and positive.
-fn bulk(values: &Values) -> i64 {
+fn bulk(values: &Sample) -> i64 {
     values.iter().flatten().flat_map(|grid| &grid.entries).map(|&a| 2 * a.abs() + i64::from(a < 0)).sum()
 }
 
 impl<'t, 'e, 'a> Sampler<'t, 'e, 'a> {
-    pub fn new(trial: &'t mut Trial<'e, 'a>, shapes: Vec<(usize, usize)>) -> Self {
+    pub fn new(trial: &'t mut ClaimTest<'e, 'a>, shapes: Vec<(usize, usize)>) -> Self {
         Sampler { trial, lucky: vec![None; shapes.len()], shapes, rng: Rng::with_seed(1) }
     }
 
@@ -67,7 +67,7 @@ impl<'t, 'e, 'a> Sampler<'t, 'e, 'a> {
         self.trial.counterexample(&values)
     }
 
-    fn sample(&mut self) -> Result<Option<Values>> {
+    fn sample(&mut self) -> Result<Option<Sample>> {
         let (mut values, mut order) = (vec![None; self.shapes.len()], Vec::from_iter(0..self.shapes.len()));
         self.rng.shuffle(&mut order);
         for letter in order {
@@ -79,7 +79,7 @@ impl<'t, 'e, 'a> Sampler<'t, 'e, 'a> {
     }
 
     /// Gives the letter a value that meets the hypotheses which it completes. False if none was found.
-    fn choose(&mut self, letter: usize, values: &mut Values) -> Result<bool> {
+    fn choose(&mut self, letter: usize, values: &mut Sample) -> Result<bool> {
         let due = self.trial.completed_by(letter, values);
         for attempt in 0..TRIES {
             let (mut grid, family) = self.drawn(letter, values);
@@ -95,7 +95,7 @@ impl<'t, 'e, 'a> Sampler<'t, 'e, 'a> {
         Ok(false)
     }
 
-    fn drawn(&mut self, letter: usize, values: &Values) -> (Grid, usize) {
+    fn drawn(&mut self, letter: usize, values: &Sample) -> (SmallMatrix, usize) {
         let (rng, (rows, cols)) = (&mut self.rng, self.shapes[letter]);
         let family = match &self.lucky[letter] {
             Some((_, family)) if rng.u8(..3) == 0 => *family,
@@ -104,12 +104,13 @@ impl<'t, 'e, 'a> Sampler<'t, 'e, 'a> {
         let other = rng.usize(..4 * values.len());
         let model = if other == letter { self.lucky[letter].as_ref().map(|(grid, _)| grid) } else { None };
         let relative = model.or(values.get(other).and_then(Option::as_ref)).map(|model| model.relative(rng));
-        let fits = |grid: &Grid| (grid.rows, grid.cols) == (rows, cols) && grid.entries.iter().all(|a| a.abs() <= 9);
+        let fits =
+            |grid: &SmallMatrix| (grid.rows, grid.cols) == (rows, cols) && grid.entries.iter().all(|a| a.abs() <= 9);
         let grid = match relative.filter(fits) {
             Some(grid) => grid,
             None if (rows, cols) == (1, 1) => {
                 let range = if rng.u8(..4) == 0 { -9..=9 } else { -2..=3 };
-                Grid::build(1, 1, |_, _| rng.i64(range.clone()))
+                SmallMatrix::build(1, 1, |_, _| rng.i64(range.clone()))
             }
             None if !self.trial.numbers.is_empty() && rng.u8(..4) == 0 => {
                 let c = self.trial.numbers[rng.usize(..self.trial.numbers.len())];
@@ -121,14 +122,14 @@ impl<'t, 'e, 'a> Sampler<'t, 'e, 'a> {
     }
 
     /// An affine function is known by its values at zero and at each unit matrix.
-    fn solved(&mut self, letter: usize, due: &[usize], values: &mut Values) -> Result<Option<Grid>> {
+    fn solved(&mut self, letter: usize, due: &[usize], values: &mut Sample) -> Result<Option<SmallMatrix>> {
         let (rows, cols) = self.shapes[letter];
         if rows * cols > MOST_SOLVED {
             return Ok(None);
         }
         let mut equations: Vec<Affine<usize>> = Vec::new();
         for unit in std::iter::once(None).chain((0..rows * cols).map(Some)) {
-            values[letter] = Some(Grid::build(rows, cols, |i, j| i64::from(unit == Some(i * cols + j))));
+            values[letter] = Some(SmallMatrix::build(rows, cols, |i, j| i64::from(unit == Some(i * cols + j))));
             let Some(errors) = self.trial.errors(due, values)?.filter(|errors| !errors.is_empty()) else {
                 return Ok(None);
             };
@@ -148,11 +149,11 @@ impl<'t, 'e, 'a> Sampler<'t, 'e, 'a> {
             let a: BigRational = solved.values.get(&k).map_or(free[k].clone(), at_free);
             a.numer().to_i64().filter(|own| a.is_integer() && (-LARGEST_ENTRY..=LARGEST_ENTRY).contains(own))
         };
-        Ok((0..rows * cols).map(entry).collect::<Option<_>>().map(|entries| Grid { rows, cols, entries }))
+        Ok((0..rows * cols).map(entry).collect::<Option<_>>().map(|entries| SmallMatrix { rows, cols, entries }))
     }
 
     /// Makes entries smaller, a value at a time and then one by one, while it stays a counterexample.
-    fn shrunk(&mut self, mut values: Values) -> Result<Values> {
+    fn shrunk(&mut self, mut values: Sample) -> Result<Sample> {
         let end = self.trial.evaluations + 2000;
         for letter in (0..values.len()).cycle().take(2 * values.len()) {
             let count = self.shapes[letter].0 * self.shapes[letter].1;

@@ -5,7 +5,7 @@ use std::collections::BTreeSet;
 use num_bigint::BigInt;
 use num_traits::{One, Zero};
 
-use super::Question;
+use super::Conjecture;
 use crate::base::words;
 use crate::eval::prove::on_one_line;
 use crate::eval::session::Session;
@@ -58,8 +58,8 @@ impl Scope {
         }
     }
 
-    pub fn words(&self, question: &Question, session: &Session) -> String {
-        let Question { proof, ranges, survey } = question;
+    pub fn words(&self, question: &Conjecture, session: &Session) -> String {
+        let Conjecture { proof, ranges, survey } = question;
 
         let mut text = format!("in every commutative ring{}", self.proviso());
         if !ranges.sizes.is_empty() {

@@ -2,7 +2,7 @@
 
 use num_rational::BigRational;
 
-use super::Question;
+use super::Conjecture;
 use super::ranges::{as_case, index_cases, interned};
 use super::samples::Sampler;
 use super::survey::Survey;
@@ -11,7 +11,7 @@ use crate::eval::evaluator::Evaluator;
 use crate::eval::prove::cases::Case;
 use crate::eval::value::Value;
 use crate::eval::{compare, operators};
-use crate::proof::families::Grid;
+use crate::proof::families::SmallMatrix;
 use crate::proof::{Name, Shape, Size};
 use crate::ring::Symbol;
 use crate::scalar::{AnyMatrix, AnyRing, Scalar};
@@ -21,7 +21,7 @@ use crate::syntax::{Expr, Kind, Relation};
 const MOST_ENTRIES: usize = 1000;
 
 /// For each letter, its value if it has one yet.
-pub type Values = Vec<Option<Grid>>;
+pub type Sample = Vec<Option<SmallMatrix>>;
 
 pub enum Tested {
     Refuted(Case),
@@ -34,7 +34,7 @@ pub enum Tested {
 }
 
 /// The claim or a hypothesis.
-struct Part<'e> {
+struct Assertion<'e> {
     expr: &'e Expr,
     /// The letters that it names.
     letters: Vec<usize>,
@@ -44,11 +44,11 @@ struct Part<'e> {
     refusals: usize,
 }
 
-pub struct Trial<'e, 'a> {
+pub struct ClaimTest<'e, 'a> {
     evaluator: &'e mut Evaluator<'a>,
     letters: Vec<(Name, Shape)>,
     /// The hypotheses, and last the claim.
-    parts: Vec<Part<'e>>,
+    parts: Vec<Assertion<'e>>,
     /// Small numbers that the hypotheses hold, which may well be entries or eigenvalues.
     pub numbers: Vec<i64>,
     /// The sizes and indices.
@@ -93,8 +93,8 @@ fn samples(entries: usize, sizes: usize, survey: &Survey) -> usize {
 
 impl<'a> Evaluator<'a> {
     /// Looks for a counterexample, from the smallest sizes up.
-    pub(super) fn test(&mut self, question: &Question) -> Result<Tested> {
-        let Question { ranges, survey, .. } = question;
+    pub(super) fn test(&mut self, question: &Conjecture) -> Result<Tested> {
+        let Conjecture { ranges, survey, .. } = question;
         if let Some(function) = survey.untestable {
             return Ok(Tested::Untried(format!("numbers in place of the letters are no test of {function}")));
         }
@@ -102,7 +102,7 @@ impl<'a> Evaluator<'a> {
             return Ok(Tested::Untried(format!("{x} has a range, and is also an indeterminate here")));
         }
         let (sizings, ctl) = (ranges.sizings(), self.ctl);
-        let (mut trial, mut largest, task) = (Trial::new(self, question), 0, ctl.task(sizings.len()));
+        let (mut trial, mut largest, task) = (ClaimTest::new(self, question), 0, ctl.task(sizings.len()));
         for sizing in &sizings {
             let size = |n: Size| match n {
                 Size::Fixed(n) => n,
@@ -137,9 +137,9 @@ impl<'a> Evaluator<'a> {
     }
 }
 
-impl<'e, 'a> Trial<'e, 'a> {
-    fn new(evaluator: &'e mut Evaluator<'a>, question: &'e Question) -> Self {
-        let (session, Question { proof, ranges, survey }) = (evaluator.session, question);
+impl<'e, 'a> ClaimTest<'e, 'a> {
+    fn new(evaluator: &'e mut Evaluator<'a>, question: &'e Conjecture) -> Self {
+        let (session, Conjecture { proof, ranges, survey }) = (evaluator.session, question);
         let is_free = |name: &&String| {
             let has_meaning =
                 ranges.declares(name) || session.variable(name).is_some() || session.callee(name).is_some();
@@ -150,11 +150,11 @@ impl<'e, 'a> Trial<'e, 'a> {
         let part = |expr| {
             let names = Survey::of([expr], session).names;
             let letters = (0..letters.len()).filter(|&k| names.contains(letters[k].0)).collect();
-            Part { expr, letters, has_had_value: false, first_error: None, refusals: 0 }
+            Assertion { expr, letters, has_had_value: false, first_error: None, refusals: 0 }
         };
         let parts = proof.hypotheses.iter().map(|(hypothesis, _)| hypothesis).chain([&proof.claim]).map(part).collect();
         let numbers = Survey::of(proof.hypotheses.iter().map(|(hypothesis, _)| hypothesis), session).numbers;
-        Trial {
+        ClaimTest {
             evaluator,
             letters,
             parts,
@@ -179,15 +179,15 @@ impl<'e, 'a> Trial<'e, 'a> {
     }
 
     /// The hypotheses that lack only this letter.
-    pub fn completed_by(&self, letter: usize, values: &Values) -> Vec<usize> {
+    pub fn completed_by(&self, letter: usize, values: &Sample) -> Vec<usize> {
         let is_due = |own: &[usize]| own.contains(&letter) && own.iter().all(|&k| k == letter || values[k].is_some());
         (0..self.claim()).filter(|&k| is_due(&self.parts[k].letters)).collect()
     }
 
-    fn bind(&mut self, values: &Values) -> Result<Case> {
+    fn bind(&mut self, values: &Sample) -> Result<Case> {
         let mut case = self.fixed.clone();
         for ((name, shape), grid) in self.letters.iter().zip(values) {
-            let Some(Grid { rows, cols, entries }) = grid else { continue };
+            let Some(SmallMatrix { rows, cols, entries }) = grid else { continue };
             let entry = |i: usize, j: usize| Scalar::integer(entries[i * cols + j]);
             let value = match shape {
                 Some(_) => {
@@ -230,7 +230,7 @@ impl<'e, 'a> Trial<'e, 'a> {
         }
     }
 
-    pub fn meets(&mut self, hypotheses: &[usize], values: &Values) -> Result<bool> {
+    pub fn meets(&mut self, hypotheses: &[usize], values: &Sample) -> Result<bool> {
         if !hypotheses.is_empty() {
             self.bind(values)?;
         }
@@ -243,7 +243,7 @@ impl<'e, 'a> Trial<'e, 'a> {
     }
 
     /// By how much each entry misses, in those of these hypotheses that are equations of rational numbers.
-    pub fn errors(&mut self, hypotheses: &[usize], values: &Values) -> Result<Option<Vec<BigRational>>> {
+    pub fn errors(&mut self, hypotheses: &[usize], values: &Sample) -> Result<Option<Vec<BigRational>>> {
         self.bind(values)?;
         let mut errors = Vec::new();
         for &k in hypotheses {
@@ -261,7 +261,7 @@ impl<'e, 'a> Trial<'e, 'a> {
     }
 
     /// For values that meet each hypothesis that has a letter.
-    pub fn refutes(&mut self, values: &Values) -> Result<bool> {
+    pub fn refutes(&mut self, values: &Sample) -> Result<bool> {
         let others = Vec::from_iter((0..self.claim()).filter(|&k| self.parts[k].letters.is_empty()));
         if !self.meets(&others, values)? {
             return Ok(false);
@@ -273,7 +273,7 @@ impl<'e, 'a> Trial<'e, 'a> {
     }
 
     /// The values and the two sides, if every hypothesis is true for them and the claim is false.
-    pub fn counterexample(&mut self, values: &Values) -> Result<Option<Case>> {
+    pub fn counterexample(&mut self, values: &Sample) -> Result<Option<Case>> {
         if !self.meets(&Vec::from_iter(0..self.claim()), values)? {
             return Ok(None);
         }

@@ -3,8 +3,8 @@
 use num_bigint::BigInt;
 use num_traits::{Signed, ToPrimitive};
 
-use super::operators::{self, Reading};
-use super::{Reader, number};
+use super::operators::{self, Operand};
+use super::{TermReader, number};
 use crate::base::{Result, Surroundings, words};
 use crate::eval::names::Callee;
 use crate::proof::{Function, Size, Term};
@@ -15,8 +15,8 @@ use crate::syntax::{Comprehension, Expr, Kind, Layout, Relation};
 /// The letter of a characteristic polynomial.
 const T: Term = Term::Letter("t", None);
 
-impl Reader<'_> {
-    pub(super) fn call(&mut self, expr: &Expr, name: &str, arguments: &[Expr]) -> Result<Reading> {
+impl TermReader<'_> {
+    pub(super) fn call(&mut self, expr: &Expr, name: &str, arguments: &[Expr]) -> Result<Operand> {
         let builtin = match self.session.callee(name) {
             Some(Callee::Builtin(builtin)) => builtin.name(),
             Some(Callee::Defined(function)) if function.parameters.len() == arguments.len() => {
@@ -46,36 +46,36 @@ impl Reader<'_> {
         Ok(reading.unwrap_or_else(|| self.lacking(builtin)))
     }
 
-    fn builtin(&mut self, name: &str, arguments: &[Reading]) -> Result<Option<Reading>> {
+    fn builtin(&mut self, name: &str, arguments: &[Operand]) -> Result<Option<Operand>> {
         let size = |k: usize| match arguments.get(k).or(arguments.first())? {
-            Reading::Term(Term::Size(n)) => Some(*n),
-            Reading::Term(Term::Number(n)) if n.is_integer() && n.is_positive() => {
+            Operand::Term(Term::Size(n)) => Some(*n),
+            Operand::Term(Term::Number(n)) if n.is_integer() && n.is_positive() => {
                 n.numer().to_usize().map(Size::Fixed)
             }
             _ => None,
         };
-        let shape = if let Some(Reading::Term(x)) = arguments.first() { x.shape() } else { None };
-        let of = |function, x: &Reading| operators::apply(function, x.clone(), name);
+        let shape = if let Some(Operand::Term(x)) = arguments.first() { x.shape() } else { None };
+        let of = |function, x: &Operand| operators::apply(function, x.clone(), name);
         let term = match (name, arguments) {
             ("transpose", [x]) => return of(Function::Transpose, x).map(Some),
             ("det" | "det_leibniz" | "det_recursive", [x]) => return of(Function::Det, x).map(Some),
             ("trace", [x]) => return of(Function::Trace, x).map(Some),
             ("adjoint", [x]) => return of(Function::Adjoint, x).map(Some),
             ("cofactors" | "cofactor", [x]) => return of(Function::Transpose, &of(Function::Adjoint, x)?).map(Some),
-            ("inv", [x]) if shape.is_some() || matches!(x, Reading::Opaque) => {
+            ("inv", [x]) if shape.is_some() || matches!(x, Operand::Opaque) => {
                 return self.inverse(x.clone()).map(Some);
             }
-            ("binomial", [Reading::Term(Term::Number(n)), Reading::Term(Term::Number(k))])
+            ("binomial", [Operand::Term(Term::Number(n)), Operand::Term(Term::Number(k))])
                 if n.is_integer() && k.is_integer() =>
             {
                 number(&Scalar::Integer(n.to_integer()).binomial(k.numer(), self.ctl)?.into())
             }
             ("expand", [x]) => return Ok(Some(x.clone())),
             ("dot", [u, v]) => return Ok(operators::dot(u, v)),
-            ("charpoly", [x @ Reading::Term(a)])
+            ("charpoly", [x @ Operand::Term(a)])
                 if shape.is_some() && !self.ranges.declares("t") && !a.nodes().contains(&&T) =>
             {
-                return of(Function::Det, &operators::add(Reading::Identity(T), operators::negate(x.clone()))?)
+                return of(Function::Det, &operators::add(Operand::Identity(T), operators::negate(x.clone()))?)
                     .map(Some);
             }
             ("identity", [_]) => size(0).map(Term::Identity),
@@ -86,11 +86,11 @@ impl Reader<'_> {
             }),
             _ => None,
         };
-        Ok(term.map(Reading::Term))
+        Ok(term.map(Operand::Term))
     }
 
     fn integer(&mut self, expr: &Expr) -> Result<Option<BigInt>> {
-        let Reading::Term(Term::Number(c)) = self.read(expr)? else { return Ok(None) };
+        let Operand::Term(Term::Number(c)) = self.read(expr)? else { return Ok(None) };
         Ok(c.is_integer().then(|| c.to_integer()))
     }
 
@@ -108,7 +108,7 @@ impl Reader<'_> {
     }
 
     /// A sum over one short range of integers.
-    fn sum(&mut self, all: &Comprehension) -> Result<Option<Reading>> {
+    fn sum(&mut self, all: &Comprehension) -> Result<Option<Operand>> {
         let ([(name, Expr { kind: Kind::Range(first, last), .. })], None) = (&all.loops[..], &all.condition) else {
             return Ok(None);
         };
@@ -116,7 +116,7 @@ impl Reader<'_> {
         let Some((first, last)) = end(first)?.zip(end(last)?) else { return Ok(None) };
         let mut sum = None;
         for k in first..=last {
-            self.locals.push((name.clone(), Reading::Term(Term::integer(k))));
+            self.locals.push((name.clone(), Operand::Term(Term::integer(k))));
             let term = self.read(&all.body)?;
             self.locals.pop();
             sum = Some(match sum {

@@ -8,7 +8,7 @@ use std::collections::BTreeSet;
 
 use num_bigint::BigInt;
 
-use self::operators::Reading;
+use self::operators::Operand;
 use super::ranges::{Ranges, interned};
 use crate::base::{Control, Result, words};
 use crate::eval::names::Callee;
@@ -24,14 +24,14 @@ use crate::syntax::{Expr, Kind, Operator, Relation};
 const MOST_NODES: usize = 20_000;
 const MOST_DEPTH: usize = 150;
 
-pub struct Reader<'a> {
+pub struct TermReader<'a> {
     session: &'a Session,
     ranges: &'a Ranges<'a>,
     /// The values of the indices.
     case: &'a Case,
     ctl: &'a Control,
     /// Parameters and the names of loops. The last wins.
-    locals: Vec<(String, Reading)>,
+    locals: Vec<(String, Operand)>,
     nodes: usize,
     depth: usize,
     /// What is assumed to have an inverse.
@@ -53,10 +53,22 @@ fn number(value: &Value) -> Option<Term> {
     (operators::bits(&c) <= operators::MOST_BITS).then_some(Term::Number(c))
 }
 
-impl<'a> Reader<'a> {
+impl<'a> TermReader<'a> {
     pub fn new(session: &'a Session, ranges: &'a Ranges, case: &'a Case, ctl: &'a Control) -> Self {
         let (locals, invertible, divisors, inverts_unnamed, lack) = Default::default();
-        Reader { session, ranges, case, ctl, locals, nodes: 0, depth: 0, invertible, divisors, inverts_unnamed, lack }
+        TermReader {
+            session,
+            ranges,
+            case,
+            ctl,
+            locals,
+            nodes: 0,
+            depth: 0,
+            invertible,
+            divisors,
+            inverts_unnamed,
+            lack,
+        }
     }
 
     /// An equation, or that something is invertible. `None` for any other claim, whose shapes are still checked.
@@ -68,7 +80,7 @@ impl<'a> Reader<'a> {
         if let Some((name, [argument])) = claim.as_call()
             && self.session.builtin(name).is_some_and(|builtin| builtin.name() == "invertible")
         {
-            let Reading::Term(x) = self.read(argument)? else { return Ok(None) };
+            let Operand::Term(x) = self.read(argument)? else { return Ok(None) };
             operators::check_square(&x, "invertible").map_err(|error| error.at(claim.span))?;
             return Ok(Some(Goal::Invertible(x)));
         }
@@ -81,18 +93,18 @@ impl<'a> Reader<'a> {
         }
     }
 
-    fn lacking(&mut self, what: &str) -> Reading {
+    fn lacking(&mut self, what: &str) -> Operand {
         self.lack.get_or_insert_with(|| what.into());
-        Reading::Opaque
+        Operand::Opaque
     }
 
     /// For what is not even looked into, and so may invert anything.
-    fn passed_over(&mut self, what: &str) -> Reading {
+    fn passed_over(&mut self, what: &str) -> Operand {
         self.inverts_unnamed = true;
         self.lacking(what)
     }
 
-    fn read(&mut self, expr: &Expr) -> Result<Reading> {
+    fn read(&mut self, expr: &Expr) -> Result<Operand> {
         self.ctl.poll()?;
         self.nodes += 1;
         if self.nodes > MOST_NODES || self.depth > MOST_DEPTH {
@@ -104,7 +116,7 @@ impl<'a> Reader<'a> {
         reading.map_err(|error| error.at(expr.span))
     }
 
-    fn node(&mut self, expr: &Expr) -> Result<Reading> {
+    fn node(&mut self, expr: &Expr) -> Result<Operand> {
         match &expr.kind {
             Kind::Number(a) => Ok(self.constant(&a.clone().into(), "this number")),
             Kind::Name(name) => Ok(self.name(name)),
@@ -134,32 +146,32 @@ impl<'a> Reader<'a> {
     }
 
     /// Reads the parts, for their shapes and what they invert.
-    fn opaque(&mut self, expr: &Expr, what: &str) -> Result<Reading> {
+    fn opaque(&mut self, expr: &Expr, what: &str) -> Result<Operand> {
         expr.children().try_for_each(|part| self.read(part).map(drop))?;
         Ok(self.lacking(what))
     }
 
-    fn constant(&mut self, value: &Value, what: &str) -> Reading {
+    fn constant(&mut self, value: &Value, what: &str) -> Operand {
         let Some(term) = number(value) else { return self.lacking(what) };
         if let Term::Number(c) = &term {
             self.divisors.insert(c.denom().clone());
         }
-        Reading::Term(term)
+        Operand::Term(term)
     }
 
     /// In the order in which the evaluator looks.
-    fn name(&mut self, name: &str) -> Reading {
+    fn name(&mut self, name: &str) -> Operand {
         if let Some((_, reading)) = self.locals.iter().rev().find(|(own, _)| own == name) {
-            if let Reading::Term(term) | Reading::Identity(term) = reading {
+            if let Operand::Term(term) | Operand::Identity(term) = reading {
                 self.nodes += term.nodes().len();
             }
             return reading.clone();
         }
         if let Some(&(name, shape)) = self.ranges.letters.iter().find(|(own, _)| *own == name) {
-            return Reading::Term(Term::Letter(name, shape));
+            return Operand::Term(Term::Letter(name, shape));
         }
         if self.ranges.sizes.contains(&name) {
-            return Reading::Term(Term::Size(Size::Letter(interned(name))));
+            return Operand::Term(Term::Size(Size::Letter(interned(name))));
         }
         // A function of the user's may be an argument, and is then called unseen.
         self.inverts_unnamed |= matches!(self.session.callee(name), Some(Callee::Defined(_)));
@@ -167,29 +179,29 @@ impl<'a> Reader<'a> {
         match index.or(self.session.variable(name).filter(|_| !self.ranges.declares(name))) {
             Some(value) => self.constant(value, &format!("the value of {name}")),
             None if self.ranges.declares(name) => self.lacking(&format!("the index {name}")),
-            None if name == "I" => Reading::Identity(Term::integer(1)),
-            None if Symbol::is_name(name) => Reading::Term(Term::Letter(interned(name), None)),
+            None if name == "I" => Operand::Identity(Term::integer(1)),
+            None if Symbol::is_name(name) => Operand::Term(Term::Letter(interned(name), None)),
             None => self.lacking(&words::clipped(name, 40)),
         }
     }
 
     /// A `·` reaches over scalars to the next matrix.
-    fn product(&mut self, factors: &[(Operator, Expr)]) -> Result<Reading> {
+    fn product(&mut self, factors: &[(Operator, Expr)]) -> Result<Operand> {
         let (mut product, mut dotted) = (self.read(&factors[0].1)?, false);
         for (operator, factor) in &factors[1..] {
             let next = self.read(factor)?;
             dotted |= *operator == Operator::Dot;
             let dot = operators::dot(&product, &next).filter(|_| dotted);
-            dotted &= !matches!(&next, Reading::Term(x) if x.shape().is_some());
+            dotted &= !matches!(&next, Operand::Term(x) if x.shape().is_some());
             product = match (operator, next) {
-                (Operator::Over, Reading::Term(x)) if operators::as_scalar(x.clone()).shape().is_none() => {
+                (Operator::Over, Operand::Term(x)) if operators::as_scalar(x.clone()).shape().is_none() => {
                     let dividend = match product {
-                        Reading::Term(y) if x.shape().is_some() => Reading::Term(operators::as_scalar(y)),
+                        Operand::Term(y) if x.shape().is_some() => Operand::Term(operators::as_scalar(y)),
                         other => other,
                     };
-                    operators::multiply(self.inverse(Reading::Term(operators::as_scalar(x)))?, dividend)?
+                    operators::multiply(self.inverse(Operand::Term(operators::as_scalar(x)))?, dividend)?
                 }
-                (Operator::Over, _) => self.inverse(Reading::Opaque)?,
+                (Operator::Over, _) => self.inverse(Operand::Opaque)?,
                 (_, next) => dot.map_or_else(|| operators::multiply(product, next), Ok)?,
             };
         }

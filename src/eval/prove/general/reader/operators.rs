@@ -8,7 +8,7 @@ use crate::proof::{Function, Shape, Size, Term};
 
 /// What an expression is in the algebra.
 #[derive(Clone)]
-pub enum Reading {
+pub enum Operand {
     Term(Term),
     /// This multiple of `I`, until something gives it a size.
     Identity(Term),
@@ -39,11 +39,11 @@ pub fn as_scalar(x: Term) -> Term {
 }
 
 /// `[x]`: a scalar as a 1×1 matrix, and a matrix as itself.
-pub fn as_matrix(x: Reading) -> Reading {
+pub fn as_matrix(x: Operand) -> Operand {
     match x {
-        Reading::Term(x) if x.shape().is_none() => Reading::Term(product(x, Term::one(SINGLE))),
-        Reading::Term(_) => x,
-        _ => Reading::Opaque,
+        Operand::Term(x) if x.shape().is_none() => Operand::Term(product(x, Term::one(SINGLE))),
+        Operand::Term(_) => x,
+        _ => Operand::Opaque,
     }
 }
 
@@ -71,16 +71,16 @@ fn sum(x: Term, y: Term) -> Term {
     }
 }
 
-pub fn negate(x: Reading) -> Reading {
+pub fn negate(x: Operand) -> Operand {
     match x {
-        Reading::Term(x) => Reading::Term(product(Term::integer(-1), x)),
-        Reading::Identity(c) => Reading::Identity(product(Term::integer(-1), c)),
-        Reading::Opaque => Reading::Opaque,
+        Operand::Term(x) => Operand::Term(product(Term::integer(-1), x)),
+        Operand::Identity(c) => Operand::Identity(product(Term::integer(-1), c)),
+        Operand::Opaque => Operand::Opaque,
     }
 }
 
 /// Two terms of one shape, to `verb`. `None` if either is opaque, or only one is a scalar.
-fn alike(left: Reading, right: Reading, verb: &str) -> Result<Option<[Term; 2]>> {
+fn alike(left: Operand, right: Operand, verb: &str) -> Result<Option<[Term; 2]>> {
     let sized = |c: Term, other: &Term| match other.shape() {
         None => Ok(None),
         shape if is_square(shape) => Ok(Some(product(c, Term::one(shape)))),
@@ -88,49 +88,49 @@ fn alike(left: Reading, right: Reading, verb: &str) -> Result<Option<[Term; 2]>>
             .hint("I is square, and fits only a square matrix")),
     };
     Ok(match (left, right) {
-        (Reading::Term(x), Reading::Term(y)) if x.shape() == y.shape() => Some([x, y]),
-        (Reading::Term(x), Reading::Term(y)) if x.shape().and(y.shape()).is_some() => {
+        (Operand::Term(x), Operand::Term(y)) if x.shape() == y.shape() => Some([x, y]),
+        (Operand::Term(x), Operand::Term(y)) if x.shape().and(y.shape()).is_some() => {
             return Err(Error::new(format!("cannot {verb} {} and {}", described(x.shape()), described(y.shape())))
                 .hint("their shapes must be the same, whatever sizes the letters stand for"));
         }
-        (Reading::Term(x), Reading::Identity(c)) => sized(c, &x)?.map(|y| [x, y]),
-        (Reading::Identity(c), Reading::Term(y)) => sized(c, &y)?.map(|x| [x, y]),
+        (Operand::Term(x), Operand::Identity(c)) => sized(c, &x)?.map(|y| [x, y]),
+        (Operand::Identity(c), Operand::Term(y)) => sized(c, &y)?.map(|x| [x, y]),
         _ => None,
     })
 }
 
-pub fn add(left: Reading, right: Reading) -> Result<Reading> {
+pub fn add(left: Operand, right: Operand) -> Result<Operand> {
     Ok(match (left, right) {
-        (Reading::Identity(a), Reading::Identity(b)) => Reading::Identity(sum(a, b)),
-        (left, right) => alike(left, right, "add")?.map_or(Reading::Opaque, |[x, y]| Reading::Term(sum(x, y))),
+        (Operand::Identity(a), Operand::Identity(b)) => Operand::Identity(sum(a, b)),
+        (left, right) => alike(left, right, "add")?.map_or(Operand::Opaque, |[x, y]| Operand::Term(sum(x, y))),
     })
 }
 
 /// The sides of an equation. A matrix may be compared with 0, and a 1×1 matrix with any scalar.
-pub fn compared(left: Reading, right: Reading) -> Result<Option<[Term; 2]>> {
+pub fn compared(left: Operand, right: Operand) -> Result<Option<[Term; 2]>> {
     let like = |x: &Term, other: &Term| match (x, other.shape()) {
         (Term::Number(c), shape) if c.is_zero() => Term::zero(shape),
         (_, SINGLE) if x.shape().is_none() => product(x.clone(), Term::one(SINGLE)),
         _ => x.clone(),
     };
     match (left, right) {
-        (Reading::Identity(a), Reading::Identity(b)) => Ok(Some([a, b])),
-        (Reading::Term(x), Reading::Term(y)) => {
-            alike(Reading::Term(like(&x, &y)), Reading::Term(like(&y, &x)), "compare")
+        (Operand::Identity(a), Operand::Identity(b)) => Ok(Some([a, b])),
+        (Operand::Term(x), Operand::Term(y)) => {
+            alike(Operand::Term(like(&x, &y)), Operand::Term(like(&y, &x)), "compare")
         }
         (left, right) => alike(left, right, "compare"),
     }
 }
 
-pub fn multiply(left: Reading, right: Reading) -> Result<Reading> {
+pub fn multiply(left: Operand, right: Operand) -> Result<Operand> {
     Ok(match (left, right) {
-        (Reading::Opaque, _) | (_, Reading::Opaque) => Reading::Opaque,
-        (Reading::Identity(c), Reading::Term(x)) | (Reading::Term(x), Reading::Identity(c)) if x.shape().is_some() => {
-            Reading::Term(product(c, x))
+        (Operand::Opaque, _) | (_, Operand::Opaque) => Operand::Opaque,
+        (Operand::Identity(c), Operand::Term(x)) | (Operand::Term(x), Operand::Identity(c)) if x.shape().is_some() => {
+            Operand::Term(product(c, x))
         }
-        (Reading::Term(x), Reading::Term(y)) => match x.shape().zip(y.shape()) {
+        (Operand::Term(x), Operand::Term(y)) => match x.shape().zip(y.shape()) {
             Some(((_, cols), (rows, _))) if cols != rows && [x.shape(), y.shape()].contains(&SINGLE) => {
-                Reading::Term(product(as_scalar(x), as_scalar(y)))
+                Operand::Term(product(as_scalar(x), as_scalar(y)))
             }
             Some(((_, cols), (rows, _))) if cols != rows => {
                 let error = Error::new(format!("cannot multiply {} by {}", described(x.shape()), described(y.shape())));
@@ -138,36 +138,36 @@ pub fn multiply(left: Reading, right: Reading) -> Result<Reading> {
                     "the left one needs as many columns as the right one has rows, and these are {cols} and {rows}"
                 )));
             }
-            _ => Reading::Term(product(x, y)),
+            _ => Operand::Term(product(x, y)),
         },
-        (Reading::Term(a) | Reading::Identity(a), Reading::Term(b) | Reading::Identity(b)) => {
-            Reading::Identity(product(a, b))
+        (Operand::Term(a) | Operand::Identity(a), Operand::Term(b) | Operand::Identity(b)) => {
+            Operand::Identity(product(a, b))
         }
     })
 }
 
 /// The dot product, if these are two columns or two rows of one length.
-pub fn dot(left: &Reading, right: &Reading) -> Option<Reading> {
-    let (Reading::Term(u), Reading::Term(v)) = (left, right) else { return None };
+pub fn dot(left: &Operand, right: &Operand) -> Option<Operand> {
+    let (Operand::Term(u), Operand::Term(v)) = (left, right) else { return None };
     let entry = match u.shape().filter(|_| u.shape() == v.shape() && !is_square(u.shape()))? {
         (_, Size::Fixed(1)) => u.under(Function::Transpose).times(v),
         (Size::Fixed(1), _) => u.times(&v.under(Function::Transpose)),
         _ => return None,
     };
-    Some(Reading::Term(entry.under(Function::Trace)))
+    Some(Operand::Term(entry.under(Function::Trace)))
 }
 
 /// A function of a matrix, other than its inverse.
-pub fn apply(function: Function, x: Reading, name: &str) -> Result<Reading> {
+pub fn apply(function: Function, x: Operand, name: &str) -> Result<Operand> {
     Ok(match x {
-        Reading::Identity(_) if function == Function::Transpose => x,
-        Reading::Term(x) if x.shape().is_some() => {
+        Operand::Identity(_) if function == Function::Transpose => x,
+        Operand::Term(x) if x.shape().is_some() => {
             if function != Function::Transpose {
                 check_square(&x, name)?;
             }
-            Reading::Term(x.under(function))
+            Operand::Term(x.under(function))
         }
-        _ => Reading::Opaque,
+        _ => Operand::Opaque,
     })
 }
 

@@ -2,8 +2,8 @@
 
 use num_traits::{Signed, ToPrimitive, Zero};
 
-use super::Reader;
-use super::operators::{self, Reading};
+use super::TermReader;
+use super::operators::{self, Operand};
 use crate::base::{Error, Result};
 use crate::proof::{Exponent, Function, Size, Term};
 
@@ -49,10 +49,10 @@ fn power(x: Term, k: i64) -> Term {
     }
 }
 
-impl Reader<'_> {
+impl TermReader<'_> {
     /// Assumes that it exists.
-    pub(super) fn inverse(&mut self, x: Reading) -> Result<Reading> {
-        let (Reading::Term(inverted) | Reading::Identity(inverted)) = &x else {
+    pub(super) fn inverse(&mut self, x: Operand) -> Result<Operand> {
+        let (Operand::Term(inverted) | Operand::Identity(inverted)) = &x else {
             self.inverts_unnamed = true;
             return Ok(x);
         };
@@ -68,18 +68,18 @@ impl Reader<'_> {
                 inverted.under(Function::Inverse)
             }
         };
-        Ok(if let Reading::Term(_) = x { Reading::Term(inverse) } else { Reading::Identity(inverse) })
+        Ok(if let Operand::Term(_) = x { Operand::Term(inverse) } else { Operand::Identity(inverse) })
     }
 
-    pub(super) fn power(&mut self, mut base: Reading, exponent: &Reading) -> Result<Reading> {
-        let linear = if let Reading::Term(exponent) = exponent { Linear::of(exponent) } else { None };
+    pub(super) fn power(&mut self, mut base: Operand, exponent: &Operand) -> Result<Operand> {
+        let linear = if let Operand::Term(exponent) = exponent { Linear::of(exponent) } else { None };
         let Some(Linear { size, mut times, mut plus }) = linear else {
             return Ok(self.passed_over("this exponent"));
         };
         if times < 0 || times == 0 && plus < 0 {
             (base, times, plus) = (self.inverse(base)?, -times, -plus);
         }
-        let (Reading::Term(x) | Reading::Identity(x)) = base.clone() else { return Ok(base) };
+        let (Operand::Term(x) | Operand::Identity(x)) = base.clone() else { return Ok(base) };
         operators::check_square(&x, "a power")?;
         let value = match size.filter(|_| times > 0) {
             None => power(x, plus),
@@ -93,6 +93,6 @@ impl Reader<'_> {
                 return Ok(self.passed_over("this exponent"));
             }
         };
-        Ok(if let Reading::Term(_) = base { Reading::Term(value) } else { Reading::Identity(value) })
+        Ok(if let Operand::Term(_) = base { Operand::Term(value) } else { Operand::Identity(value) })
     }
 }
