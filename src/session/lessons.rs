@@ -11,7 +11,7 @@ macro_rules! lessons {
 }
 
 /// Each name and script, in the order of a course.
-pub const LESSONS: [(&str, &str); 14] = lessons![
+pub const LESSONS: [(&str, &str); 15] = lessons![
     "algebra",
     "permutations",
     "uniqueness",
@@ -25,7 +25,8 @@ pub const LESSONS: [(&str, &str); 14] = lessons![
     "differential_equations",
     "least_squares",
     "quadratic_forms",
-    "rings"
+    "rings",
+    "true_or_false"
 ];
 
 fn listing() -> String {

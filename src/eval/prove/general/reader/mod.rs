@@ -1,0 +1,210 @@
+//! Reads a claim and its hypotheses as terms of the algebra, with the user's functions unfolded.
+
+mod calls;
+mod operators;
+mod powers;
+
+use std::collections::BTreeSet;
+
+use num_bigint::BigInt;
+
+use self::operators::Operand;
+use super::ranges::{Ranges, interned};
+use crate::base::{Control, Result, words};
+use crate::eval::names::Callee;
+use crate::eval::prove::cases::Case;
+use crate::eval::session::Session;
+use crate::eval::value::Value;
+use crate::proof::{Function, Goal, Size, Term};
+use crate::ring::Symbol;
+use crate::scalar::Scalar;
+use crate::syntax::{Expr, Kind, Operator, Relation};
+
+/// The nodes that unfolding may make, and how deep it may go.
+const MOST_NODES: usize = 20_000;
+const MOST_DEPTH: usize = 150;
+
+pub struct TermReader<'a> {
+    session: &'a Session,
+    ranges: &'a Ranges<'a>,
+    /// The values of the indices.
+    case: &'a Case,
+    ctl: &'a Control,
+    /// Parameters and the names of loops. The last wins.
+    locals: Vec<(String, Operand)>,
+    nodes: usize,
+    depth: usize,
+    /// What is assumed to have an inverse.
+    pub invertible: Vec<Term>,
+    /// The integers that are divided by.
+    pub divisors: BTreeSet<BigInt>,
+    /// Something else may be inverted, which has no term.
+    pub inverts_unnamed: bool,
+    /// The first thing met that the algebra has no laws for.
+    pub lack: Option<String>,
+}
+
+fn number(value: &Value) -> Option<Term> {
+    let c = match value {
+        Value::Scalar(Scalar::Integer(a)) => a.clone().into(),
+        Value::Scalar(Scalar::Rational(a)) => a.clone(),
+        _ => return None,
+    };
+    (operators::bits(&c) <= operators::MOST_BITS).then_some(Term::Number(c))
+}
+
+impl<'a> TermReader<'a> {
+    pub fn new(session: &'a Session, ranges: &'a Ranges, case: &'a Case, ctl: &'a Control) -> Self {
+        let (locals, invertible, divisors, inverts_unnamed, lack) = Default::default();
+        TermReader {
+            session,
+            ranges,
+            case,
+            ctl,
+            locals,
+            nodes: 0,
+            depth: 0,
+            invertible,
+            divisors,
+            inverts_unnamed,
+            lack,
+        }
+    }
+
+    /// An equation, or that something is invertible. `None` for any other claim, whose shapes are still checked.
+    pub fn claim(&mut self, claim: &Expr) -> Result<Option<Goal>> {
+        if let Some((left, right)) = claim.as_equation() {
+            let sides = operators::compared(self.read(left)?, self.read(right)?);
+            return Ok(sides.map_err(|error| error.at(claim.span))?.map(Goal::Equal));
+        }
+        if let Some((name, [argument])) = claim.as_call()
+            && self.session.builtin(name).is_some_and(|builtin| builtin.name() == "invertible")
+        {
+            let Operand::Term(x) = self.read(argument)? else { return Ok(None) };
+            operators::check_square(&x, "invertible").map_err(|error| error.at(claim.span))?;
+            return Ok(Some(Goal::Invertible(x)));
+        }
+        self.read(claim).map(|_| None)
+    }
+
+    pub fn assume_invertible(&mut self, x: &Term) {
+        if !self.invertible.contains(x) {
+            self.invertible.push(x.clone());
+        }
+    }
+
+    fn lacking(&mut self, what: &str) -> Operand {
+        self.lack.get_or_insert_with(|| what.into());
+        Operand::Opaque
+    }
+
+    /// For what is not even looked into, and so may invert anything.
+    fn passed_over(&mut self, what: &str) -> Operand {
+        self.inverts_unnamed = true;
+        self.lacking(what)
+    }
+
+    fn read(&mut self, expr: &Expr) -> Result<Operand> {
+        self.ctl.poll()?;
+        self.nodes += 1;
+        if self.nodes > MOST_NODES || self.depth > MOST_DEPTH {
+            return Ok(self.passed_over("an expression so large"));
+        }
+        self.depth += 1;
+        let reading = self.node(expr);
+        self.depth -= 1;
+        reading.map_err(|error| error.at(expr.span))
+    }
+
+    fn node(&mut self, expr: &Expr) -> Result<Operand> {
+        match &expr.kind {
+            Kind::Number(a) => Ok(self.constant(&a.clone().into(), "this number")),
+            Kind::Name(name) => Ok(self.name(name)),
+            Kind::Negate(inner) => self.read(inner).map(operators::negate),
+            Kind::Transpose(inner) => operators::apply(Function::Transpose, self.read(inner)?, "a transpose"),
+            Kind::Power(base, exponent) => {
+                let (base, exponent) = (self.read(base)?, self.read(exponent)?);
+                self.power(base, &exponent)
+            }
+            Kind::Sum(terms) => terms[1..].iter().try_fold(self.read(&terms[0].1)?, |sum, (minus, term)| {
+                let term = self.read(term)?;
+                operators::add(sum, if *minus { operators::negate(term) } else { term })
+            }),
+            Kind::Product(factors) => self.product(factors),
+            Kind::Call { name, arguments } => self.call(expr, name, arguments),
+            Kind::Compare { left, right, relation: Relation::Equal | Relation::Unequal } => {
+                operators::compared(self.read(left)?, self.read(right)?)?;
+                Ok(self.lacking("this comparison"))
+            }
+            Kind::Compare { .. } => self.opaque(expr, "this comparison"),
+            Kind::Matrix(rows) if rows.len() == 1 && rows[0].len() == 1 => {
+                self.read(&rows[0].clone().into_expressions()[0]).map(operators::as_matrix)
+            }
+            Kind::Index(..) | Kind::Matrix(_) => self.opaque(expr, "single entries"),
+            _ => Ok(self.passed_over("this kind of expression")),
+        }
+    }
+
+    /// Reads the parts, for their shapes and what they invert.
+    fn opaque(&mut self, expr: &Expr, what: &str) -> Result<Operand> {
+        expr.children().try_for_each(|part| self.read(part).map(drop))?;
+        Ok(self.lacking(what))
+    }
+
+    fn constant(&mut self, value: &Value, what: &str) -> Operand {
+        let Some(term) = number(value) else { return self.lacking(what) };
+        if let Term::Number(c) = &term {
+            self.divisors.insert(c.denom().clone());
+        }
+        Operand::Term(term)
+    }
+
+    /// In the order in which the evaluator looks.
+    fn name(&mut self, name: &str) -> Operand {
+        if let Some((_, reading)) = self.locals.iter().rev().find(|(own, _)| own == name) {
+            if let Operand::Term(term) | Operand::Identity(term) = reading {
+                self.nodes += term.nodes().len();
+            }
+            return reading.clone();
+        }
+        if let Some(&(name, shape)) = self.ranges.letters.iter().find(|(own, _)| *own == name) {
+            return Operand::Term(Term::Letter(name, shape));
+        }
+        if self.ranges.sizes.contains(&name) {
+            return Operand::Term(Term::Size(Size::Letter(interned(name))));
+        }
+        // A function of the user's may be an argument, and is then called unseen.
+        self.inverts_unnamed |= matches!(self.session.callee(name), Some(Callee::Defined(_)));
+        let index = self.case.iter().find(|(own, _)| own == name).map(|(_, value)| value);
+        match index.or(self.session.variable(name).filter(|_| !self.ranges.declares(name))) {
+            Some(value) => self.constant(value, &format!("the value of {name}")),
+            None if self.ranges.declares(name) => self.lacking(&format!("the index {name}")),
+            None if name == "I" => Operand::Identity(Term::integer(1)),
+            None if Symbol::is_name(name) => Operand::Term(Term::Letter(interned(name), None)),
+            None => self.lacking(&words::clipped(name, 40)),
+        }
+    }
+
+    /// A `·` reaches over scalars to the next matrix.
+    fn product(&mut self, factors: &[(Operator, Expr)]) -> Result<Operand> {
+        let (mut product, mut dotted) = (self.read(&factors[0].1)?, false);
+        for (operator, factor) in &factors[1..] {
+            let next = self.read(factor)?;
+            dotted |= *operator == Operator::Dot;
+            let dot = operators::dot(&product, &next).filter(|_| dotted);
+            dotted &= !matches!(&next, Operand::Term(x) if x.shape().is_some());
+            product = match (operator, next) {
+                (Operator::Over, Operand::Term(x)) if operators::as_scalar(x.clone()).shape().is_none() => {
+                    let dividend = match product {
+                        Operand::Term(y) if x.shape().is_some() => Operand::Term(operators::as_scalar(y)),
+                        other => other,
+                    };
+                    operators::multiply(self.inverse(Operand::Term(operators::as_scalar(x)))?, dividend)?
+                }
+                (Operator::Over, _) => self.inverse(Operand::Opaque)?,
+                (_, next) => dot.map_or_else(|| operators::multiply(product, next), Ok)?,
+            };
+        }
+        Ok(product)
+    }
+}
