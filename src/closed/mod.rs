@@ -9,6 +9,7 @@ mod atom;
 pub mod calculus;
 pub mod enclosure;
 mod exponential;
+pub mod floating;
 pub mod functions;
 mod lattice;
 pub mod logarithms;

@@ -22,6 +22,8 @@ mod outside;
 mod parts;
 mod pasted;
 mod permutations;
+mod plot;
+mod plot_systems;
 pub mod polynomials;
 mod printing;
 mod products;

@@ -2,7 +2,8 @@
 
 use num_rational::BigRational;
 
-use super::{Mark, Picture, Point, Shape, Tint, Word, around, position};
+use super::window::clipped;
+use super::{Mark, Picture, Shape, Tint, Word, around, position};
 use crate::base::{Control, Result};
 use crate::linear::polynomials;
 use crate::linear::roots::roots;
@@ -12,28 +13,12 @@ use crate::scalar::{Dynamic, Scalar, Scalars};
 
 const SAMPLES: usize = 400;
 
-fn real_roots(p: &Scalar, x: Symbol, ctl: &Control) -> Result<Powers<Scalar>> {
+pub(super) fn real_roots(p: &Scalar, x: Symbol, ctl: &Control) -> Result<Powers<Scalar>> {
     let mut real = Vec::new();
     for root in roots(p, x, &[], "plot", ctl)?.found {
         real.extend(root.0.is_real(ctl)?.then_some(root));
     }
     Ok(real)
-}
-
-/// The pieces of a path that lie between two heights, each carried up to the edge.
-fn clipped(path: &[Point], [low, high]: [f64; 2]) -> Vec<Vec<Point>> {
-    let mut pieces: Vec<Vec<Point>> = Vec::new();
-    for [a, b] in path.array_windows().filter(|[a, b]| a[1].max(b[1]) >= low && a[1].min(b[1]) <= high) {
-        let [from, to] = [a, b].map(|end| match end[1].clamp(low, high) {
-            y if y == end[1] => *end,
-            y => [a[0] + (b[0] - a[0]) * (y - a[1]) / (b[1] - a[1]), y],
-        });
-        match pieces.last_mut().filter(|piece| piece.last() == Some(&from)) {
-            Some(piece) => piece.push(to),
-            None => pieces.push(vec![from, to]),
-        }
-    }
-    pieces
 }
 
 /// The window holds every root and turning point. Heights are found exactly, so no cancellation bends the curve.
@@ -61,7 +46,7 @@ pub fn polynomial(p: &Scalar, x: Symbol, ctl: &Control) -> Result<Picture> {
         around(&[heights, &[[left, 0.0]][..]].concat(), if points.len() > 2 { 0.5 } else { 0.1 });
     let mut picture = Picture { window: [[left, low], [right, high]], ..Picture::default() };
     let curve = |piece| Mark { shape: Shape::Curve(piece), tint: Tint::Colour(0), label: None };
-    picture.marks.extend(clipped(&path, [low, high]).into_iter().map(curve));
+    picture.marks.extend(clipped(&path, 1, [low, high]).into_iter().map(curve));
     picture.key.push((Tint::Colour(0), vec![p.into()]));
     for ((root, times), point) in zeros.iter().zip(&points) {
         picture.marks.push(Mark { shape: Shape::Dot([point[0], 0.0]), tint: Tint::Colour(1), label: None });

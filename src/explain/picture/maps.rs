@@ -2,35 +2,23 @@
 
 use std::cmp::Ordering;
 
-use super::{Mark, Picture, Point, Shape, Tint, Word, around, position};
+use super::{Mark, Picture, Point, Shape, Tint, Word, position};
 use crate::base::{Control, Result};
 use crate::linear::{self, eigen};
 use crate::scalar::{AnyMatrix, Scalar};
 
-fn pair(v: &[Scalar]) -> Vec<Word> {
+pub(super) fn pair(v: &[Scalar]) -> Vec<Word> {
     vec!["(".into(), (&v[0]).into(), ", ".into(), (&v[1]).into(), ")".into()]
 }
 
-fn place(v: &[Scalar], ctl: &Control) -> Result<Point> {
+pub(super) fn place(v: &[Scalar], ctl: &Control) -> Result<Point> {
     Ok([position(&v[0], ctl)?, position(&v[1], ctl)?])
 }
 
 impl Picture {
-    /// True to shape, about the origin and these points, and at most twice as long as it is wide.
+    /// About the origin and these points.
     fn plane(points: &[Point]) -> Picture {
-        let mut picture = Picture {
-            window: around(&[points, &[[0.0; 2]]].concat(), 0.0),
-            is_true_to_shape: true,
-            ..Picture::default()
-        };
-        let size = picture.size();
-        let longest = Some(size[0].max(size[1])).filter(|&longest| longest > 0.0).unwrap_or(1.0);
-        for (axis, length) in size.into_iter().enumerate() {
-            let margin = (0.15 * longest).max((0.65 * longest - length) / 2.0);
-            picture.window[0][axis] -= margin;
-            picture.window[1][axis] += margin;
-        }
-        picture
+        Picture::about(&[points, &[[0.0; 2]]].concat())
     }
 
     fn arrow(&mut self, tip: Point, name: String, tint: Tint, v: &[Scalar]) {

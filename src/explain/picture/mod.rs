@@ -1,16 +1,31 @@
 //! Pictures in the plane, as data. Positions are floating point; every number in the key is exact.
 
+mod conics;
 mod curves;
+mod flow;
+mod graphs;
 mod maps;
+mod portraits;
+mod samples;
+#[cfg(test)]
+mod tests;
+mod window;
 
+pub use conics::Conic;
 pub use curves::polynomial;
+pub use graphs::Graphs;
 pub use maps::{map, vectors};
+pub use portraits::portrait;
 
 use crate::base::{Control, Error, Result};
+use crate::ring::Symbol;
 use crate::scalar::Scalar;
 use crate::scalar::decimal::estimate;
 
 pub type Point = [f64; 2];
+
+/// No number of this size is drawn.
+const TOO_LARGE: f64 = 1e100;
 
 #[derive(Clone, Debug, PartialEq)]
 pub enum Shape {
@@ -22,6 +37,10 @@ pub enum Shape {
     Line([Point; 2]),
     Curve(Vec<Point>),
     Dot(Point),
+    /// Smaller than a dot.
+    Dots(Vec<Point>),
+    /// The head alone of an arrow from the first point to the second.
+    Head([Point; 2]),
 }
 
 /// Grey, or one of a few colours that repeat.
@@ -75,7 +94,7 @@ fn position(a: &Scalar, ctl: &Control) -> Result<f64> {
         return Err(Error::new(format!("plot needs real numbers, and {} is none", a.brief())));
     }
     Some(estimate(a, ctl)?)
-        .filter(|x| x.abs() < 1e100)
+        .filter(|x| x.abs() < TOO_LARGE)
         .ok_or_else(|| Error::limit("a number is too large to draw", "10^100"))
 }
 
@@ -91,6 +110,12 @@ fn around(points: &[Point], margin: f64) -> [Point; 2] {
 }
 
 impl Picture {
+    /// Says in the key which letter runs along each axis.
+    pub fn name_axes(&mut self, letters: [Symbol; 2]) {
+        let [x, y] = letters.map(|letter| Word::Number(Scalar::indeterminate(letter)));
+        self.key.push((Tint::Grey, vec![x, " across, ".into(), y, " up".into()]));
+    }
+
     /// The width and the height of the window.
     pub fn size(&self) -> Point {
         [0, 1].map(|axis| self.window[1][axis] - self.window[0][axis])

@@ -64,6 +64,13 @@ fn key_line(
     Ok(line)
 }
 
+/// From one barb of an arrow's head, through its tip, to the other.
+fn head([tail, tip]: [Point; 2], length: f64) -> Vec<Point> {
+    let back = (tail[1] - tip[1]).atan2(tail[0] - tip[0]);
+    let barb = |turn: f64| [tip[0] + length * (back + turn).cos(), tip[1] + length * (back + turn).sin()];
+    vec![barb(0.45), tip, barb(-0.45)]
+}
+
 /// A picture in the units of one drawing, from its lower left corner.
 struct Layout {
     size: Point,
@@ -83,6 +90,8 @@ impl Layout {
             Shape::Curve(points) => Shape::Curve(points.iter().map(placed).collect()),
             Shape::Line(ends) => Shape::Line(ends.each_ref().map(placed)),
             Shape::Arrow(tip) => Shape::Arrow(placed(tip)),
+            Shape::Dots(points) => Shape::Dots(points.iter().map(placed).collect()),
+            Shape::Head(ends) => Shape::Head(ends.each_ref().map(placed)),
             Shape::Dot(point) => Shape::Dot(placed(point)),
         };
         let ticks = [0, 1].map(|axis| {
@@ -95,13 +104,6 @@ impl Layout {
             .filter_map(|mark| mark.label.as_ref().map(|(text, at)| (text.clone(), placed(at), mark.tint)));
         let shapes = picture.marks.iter().map(|mark| (shape(&mark.shape), mark.tint)).collect();
         Layout { size, origin: placed(&picture.origin()), ticks, shapes, labels: labels.collect() }
-    }
-
-    /// From one barb of an arrow's head, through its tip, to the other.
-    fn head(&self, tip: Point, length: f64) -> Vec<Point> {
-        let back = (self.origin[1] - tip[1]).atan2(self.origin[0] - tip[0]);
-        let barb = |turn: f64| [tip[0] + length * (back + turn).cos(), tip[1] + length * (back + turn).sin()];
-        vec![barb(0.45), tip, barb(-0.45)]
     }
 
     fn axes(&self) -> [[Point; 2]; 2] {

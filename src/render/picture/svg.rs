@@ -3,7 +3,7 @@
 use svg::Document;
 use svg::node::element::{Circle, Polygon, Polyline, Rectangle, Text};
 
-use super::{Layout, SIGNATURE, key_line, rgb, typed};
+use super::{Layout, SIGNATURE, head, key_line, rgb, typed};
 use crate::base::{Control, Result, words};
 use crate::explain::picture::{Picture, Point, Shape, Tint};
 use crate::render::wrap;
@@ -56,15 +56,20 @@ pub fn source(picture: &Picture, ctl: &Control) -> Result<String> {
     svg = layout.axes().iter().fold(svg, |svg, axis| svg.add(line(axis, Tint::Grey, 1.0)));
     for &(ref shape, tint) in &layout.shapes {
         let filled = |corners: &[Point]| Polygon::new().set("points", points(corners)).set("fill", colour(tint));
+        let disc = |point: Point, radius: u8| {
+            let [x, y] = at(point).map(|length| format!("{length:.1}"));
+            Circle::new().set("cx", x).set("cy", y).set("r", radius).set("fill", colour(tint))
+        };
         svg = match shape {
             Shape::Polygon(corners) => svg.add(filled(corners).set("fill-opacity", 0.2).set("stroke", colour(tint))),
-            Shape::Arrow(tip) => svg.add(line(&[layout.origin, *tip], tint, 2.0)).add(filled(&layout.head(*tip, 11.0))),
+            Shape::Arrow(tip) => {
+                svg.add(line(&[layout.origin, *tip], tint, 2.0)).add(filled(&head([layout.origin, *tip], 11.0)))
+            }
             Shape::Line(ends) => svg.add(line(ends, tint, 1.5).set("stroke-dasharray", "6 4")),
             Shape::Curve(path) => svg.add(line(path, tint, 2.0)),
-            Shape::Dot(point) => {
-                let [x, y] = at(*point).map(|length| format!("{length:.1}"));
-                svg.add(Circle::new().set("cx", x).set("cy", y).set("r", 4).set("fill", colour(tint)))
-            }
+            Shape::Dot(point) => svg.add(disc(*point, 4)),
+            Shape::Dots(points) => points.iter().fold(svg, |svg, &point| svg.add(disc(point, 3))),
+            Shape::Head(ends) => svg.add(filled(&head(*ends, 11.0))),
         };
     }
     for (label, [x, y], tint) in &layout.labels {

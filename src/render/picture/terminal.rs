@@ -1,6 +1,6 @@
 //! A picture in characters: braille cells of 2×4 dots, or one ASCII sign a cell.
 
-use super::{Layout, key_line, typed};
+use super::{Layout, head, key_line, typed};
 use crate::base::{Control, Result};
 use crate::explain::picture::{Picture, Point, Shape, Tint};
 use crate::render::{Role, Style, wrap};
@@ -25,12 +25,21 @@ fn sign(tint: Tint) -> char {
 fn emblem(picture: &Picture, tint: Tint) -> char {
     match picture.marks.iter().find(|mark| mark.tint == tint && tint != Tint::Grey).map(|mark| &mark.shape) {
         Some(Shape::Polygon(_)) => '▱',
-        Some(Shape::Arrow(_)) => '→',
+        Some(Shape::Arrow(_) | Shape::Head(_)) => '→',
         Some(Shape::Line(_)) => '⋯',
         Some(Shape::Curve(_)) => '─',
         Some(Shape::Dot(_)) => '●',
+        Some(Shape::Dots(_)) => '•',
         None => ' ',
     }
+}
+
+/// The character that points most nearly from one point to the other.
+fn pointer([tail, tip]: [Point; 2], is_ascii: bool) -> char {
+    let compass: &[char] =
+        if is_ascii { &['>', '^', '<', 'v'] } else { &['→', '↗', '↑', '↖', '←', '↙', '↓', '↘'] };
+    let turns = (tip[1] - tail[1]).atan2(tip[0] - tail[0]) / std::f64::consts::TAU + 1.0;
+    compass[(turns * compass.len() as f64).round() as usize % compass.len()]
 }
 
 #[derive(Clone, Copy)]
@@ -73,14 +82,18 @@ impl Canvas {
         }
     }
 
+    fn put(&mut self, letter: char, point: Point, tint: Tint) {
+        if let Some(cell) = self.cell(point) {
+            *cell = Cell { letter: Some(letter), tint, ..*cell };
+        }
+    }
+
     /// About a point, and moved to stay on the canvas.
     fn write(&mut self, text: &str, [x, y]: Point, tint: Tint) {
         let (length, room) = (text.chars().count() as f64, self.rows[0].len() as f64);
         let start = (x / 2.0 - (length - 1.0) / 2.0).min(room - length).max(0.0).floor();
         for (k, letter) in text.chars().enumerate() {
-            if let Some(cell) = self.cell([2.0 * (start + k as f64), y]) {
-                *cell = Cell { letter: Some(letter), tint, ..*cell };
-            }
+            self.put(letter, [2.0 * (start + k as f64), y], tint);
         }
     }
 
@@ -111,11 +124,17 @@ pub fn lines(picture: &Picture, style: &Style, ctl: &Control) -> Result<Vec<Stri
             Shape::Polygon(corners) => canvas.stroke(&[&corners[..], &corners[..1]].concat(), 1, tint, sign(tint)),
             Shape::Arrow(tip) => {
                 canvas.stroke(&[layout.origin, *tip], 1, tint, sign(tint));
-                canvas.stroke(&layout.head(*tip, if is_ascii { 0.0 } else { 5.0 }), 1, tint, sign(tint));
+                canvas.stroke(&head([layout.origin, *tip], if is_ascii { 0.0 } else { 5.0 }), 1, tint, sign(tint));
             }
             Shape::Line(ends) => canvas.stroke(ends, 4, tint, sign(tint)),
             Shape::Curve(path) => canvas.stroke(path, 1, tint, sign(tint)),
             Shape::Dot(point) => canvas.write(style.pick("●", "o"), *point, tint),
+            Shape::Dots(points) => {
+                for &point in points {
+                    canvas.put(if is_ascii { sign(tint) } else { '•' }, point, tint);
+                }
+            }
+            Shape::Head(ends) => canvas.put(pointer(*ends, is_ascii), ends[1], tint),
         }
     }
     for (along, number) in &layout.ticks[0] {

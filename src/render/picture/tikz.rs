@@ -1,12 +1,15 @@
 //! A picture as TikZ, with its key. It needs no library, and may stand in math mode or out of it.
 
-use super::{Layout, SIGNATURE, key_line, rgb};
+use super::{Layout, SIGNATURE, head, key_line, rgb, typed};
 use crate::base::{Control, Result, words};
-use crate::explain::picture::{Picture, Point, Shape, Tint};
+use crate::explain::picture::{Picture, Point, Shape, Tint, Word};
 use crate::render::latex::{self, Latex};
+use crate::scalar::Scalar;
 
 /// In centimetres.
 const ROOM: Point = [11.0, 7.0];
+/// The characters of the key that fit under a picture.
+const KEY_WIDTH: usize = 72;
 
 fn colour(tint: Tint) -> String {
     let [r, g, b] = rgb(tint);
@@ -17,6 +20,16 @@ fn path(points: &[Point]) -> String {
     words::joined(points.iter().map(|[x, y]| format!("({x:.3},{y:.3})")), " -- ")
 }
 
+/// A tick such as 5e-7 is a power of ten.
+fn tick(number: &str) -> String {
+    match number.split_once('e') {
+        Some(("1", exponent)) => format!("10^{{{exponent}}}"),
+        Some(("-1", exponent)) => format!("-10^{{{exponent}}}"),
+        Some((digits, exponent)) => format!("{digits} \\cdot 10^{{{exponent}}}"),
+        None => number.into(),
+    }
+}
+
 pub fn source(picture: &Picture, ctl: &Control) -> Result<String> {
     let (layout, grey) = (Layout::new(picture, ROOM, 8), colour(Tint::Grey));
     let mut lines = vec![format!("\\begin{{tikzpicture}} % {SIGNATURE}")];
@@ -25,6 +38,7 @@ pub fn source(picture: &Picture, ctl: &Control) -> Result<String> {
     for (axis, side) in ["below", "left"].into_iter().enumerate() {
         for (along, number) in &layout.ticks[axis] {
             let ends = [0.06, -0.06].map(|step| if axis == 0 { [*along, y + step] } else { [x + step, *along] });
+            let number = tick(number);
             lines.push(format!("\\draw[{grey}] {} node[{side}] {{$\\scriptstyle {number}$}};", path(&ends)));
         }
     }
@@ -36,17 +50,68 @@ pub fn source(picture: &Picture, ctl: &Control) -> Result<String> {
             Shape::Line(ends) => format!("\\draw[{colour}, thick, dashed] {};", path(ends)),
             Shape::Curve(points) => format!("\\draw[{colour}, thick] {};", path(points)),
             Shape::Dot(point) => format!("\\fill[{colour}] {} circle (2.5pt);", path(&[*point])),
+            Shape::Dots(points) => {
+                let discs = points.iter().map(|&point| format!(" {} circle (2pt)", path(&[point])));
+                format!("\\fill[{colour}]{};", String::from_iter(discs))
+            }
+            Shape::Head(ends) => format!("\\fill[{colour}] {} -- cycle;", path(&head(*ends, 0.25))),
         });
     }
     for (label, at, tint) in &layout.labels {
         lines.push(format!("\\node[{}] at {} {{${}$}};", colour(*tint), path(&[*at]), latex::text(label)));
     }
-    // After an opening, a minus is a sign and not a subtraction.
-    let text = |words: &str| format!("{}\\mathopen{{}}", latex::text(words));
+    let lengths = picture.key.iter().map(|(_, words)| length(words, ctl)).collect::<Result<Vec<_>>>()?;
+    let is_long = lengths.into_iter().any(|length| length > KEY_WIDTH);
+    lines.extend(if is_long { key_in_paragraphs(picture, ctl)? } else { key_in_lines(picture, ctl)? });
+    Ok(lines.join("\n") + "\n\\end{tikzpicture}")
+}
+
+fn length(words: &[Word], ctl: &Control) -> Result<usize> {
+    Ok(key_line(words, &typed(true), &str::to_owned, "about ", ctl)?.chars().count())
+}
+
+/// After an opening, a minus is a sign and not a subtraction.
+fn text(words: &str) -> String {
+    format!("{}\\mathopen{{}}", latex::text(words))
+}
+
+fn key_in_lines(picture: &Picture, ctl: &Control) -> Result<Vec<String>> {
+    let mut lines = Vec::new();
     for (k, (tint, words)) in picture.key.iter().enumerate() {
-        let (at, line) =
-            (path(&[[0.0, -0.8 - 0.6 * k as f64]]), key_line(words, &Latex, &text, "\\text{about }", ctl)?);
+        let at = path(&[[0.0, -0.8 - 0.6 * k as f64]]);
+        let line = key_line(words, &Latex, &text, "\\text{about }", ctl)?;
         lines.push(format!("\\fill[{}] {at} circle (3pt); \\node[right=4pt] at {at} {{${line}$}};", colour(*tint)));
     }
-    Ok(lines.join("\n") + "\n\\end{tikzpicture}")
+    Ok(lines)
+}
+
+/// TeX breaks each entry between its words and its terms, and the next hangs from it.
+fn key_in_paragraphs(picture: &Picture, ctl: &Control) -> Result<Vec<String>> {
+    let breakable = |words: &str| words::joined(words.split_inclusive(' ').map(text), "\\allowbreak");
+    let style = format!("anchor=north west, align=flush left, text width={}cm", ROOM[0] - 0.5);
+    let (mut lines, mut above) = (Vec::new(), "0.15,-0.55".to_owned());
+    for (k, (tint, words)) in picture.key.iter().enumerate() {
+        let line = key_line(&unstacked(words, ctl)?, &Latex, &breakable, "\\text{about }", ctl)?;
+        lines.push(format!("\\node[{style}] (key{k}) at ({above}) {{${line}$}};"));
+        lines.push(format!("\\fill[{}] ([xshift=-4pt]key{k}.base west) ++(0,2.5pt) circle (3pt);", colour(*tint)));
+        above = format!("key{k}.south west");
+    }
+    Ok(lines)
+}
+
+/// A wide fraction cannot break, so it is written with a slash.
+fn unstacked(words: &[Word], ctl: &Control) -> Result<Vec<Word>> {
+    let mut line = Vec::new();
+    for word in words {
+        match word {
+            Word::Number(a @ (Scalar::Fraction(..) | Scalar::Algebraic(..)))
+                if a.is_proper_fraction() && length(std::slice::from_ref(word), ctl)? > KEY_WIDTH =>
+            {
+                let (top, bottom) = (Word::Number(a.numerator()), Word::Number(a.denominator()));
+                line.extend(["(".into(), top, ") / (".into(), bottom, ")".into()]);
+            }
+            _ => line.push(word.clone()),
+        }
+    }
+    Ok(line)
 }

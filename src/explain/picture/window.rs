@@ -1,0 +1,100 @@
+//! The window of a picture, and marks that are cut to fit it.
+
+use super::{Mark, Picture, Point, Shape, Tint, around};
+use crate::base::{Error, Result};
+
+/// The pieces of a path that lie between two bounds on one axis, each carried up to the edge.
+pub(super) fn clipped(path: &[Point], axis: usize, [low, high]: [f64; 2]) -> Vec<Vec<Point>> {
+    let (mut pieces, other) = (Vec::<Vec<Point>>::new(), 1 - axis);
+    let meets = |[a, b]: &&[Point; 2]| a[axis].max(b[axis]) >= low && a[axis].min(b[axis]) <= high;
+    for [a, b] in path.array_windows().filter(meets) {
+        let [from, to] = [*a, *b].map(|mut end| {
+            let edge = end[axis].max(low).min(high);
+            if edge != end[axis] {
+                end[other] = a[other] + (b[other] - a[other]) * (edge - a[axis]) / (b[axis] - a[axis]);
+                end[axis] = edge;
+            }
+            end
+        });
+        match pieces.last_mut().filter(|piece| piece.last() == Some(&from)) {
+            Some(piece) => piece.push(to),
+            None => pieces.push(vec![from, to]),
+        }
+    }
+    pieces
+}
+
+/// p + t·v.
+pub(super) fn moved(p: Point, t: f64, v: Point) -> Point {
+    [p[0] + t * v[0], p[1] + t * v[1]]
+}
+
+pub(super) fn length(v: Point) -> f64 {
+    v[0].hypot(v[1])
+}
+
+pub(super) fn unit(v: Point) -> Point {
+    v.map(|x| x / length(v))
+}
+
+impl Picture {
+    /// True to shape, about these points, and at most twice as long as it is wide.
+    pub(super) fn about(points: &[Point]) -> Picture {
+        let mut picture = Picture { window: around(points, 0.0), is_true_to_shape: true, ..Picture::default() };
+        let size = picture.size();
+        let longest = Some(size[0].max(size[1])).filter(|&longest| longest > 0.0).unwrap_or(1.0);
+        for (axis, length) in size.into_iter().enumerate() {
+            let margin = (0.15 * longest).max((0.65 * longest - length) / 2.0);
+            picture.window[0][axis] -= margin;
+            picture.window[1][axis] += margin;
+        }
+        picture
+    }
+
+    /// Refuses a window whose points floating point cannot tell apart.
+    pub(super) fn checked(self) -> Result<Picture> {
+        let is_wide = |axis: usize| self.window.iter().all(|corner| self.size()[axis] > 1e-12 * corner[axis].abs());
+        if is_wide(0) && is_wide(1) {
+            return Ok(self);
+        }
+        Err(Error::new("this is too small to draw, so far from the origin").hint("move it nearer to the origin"))
+    }
+
+    pub(super) fn holds(&self, point: Point) -> bool {
+        (0..2).all(|axis| (self.window[0][axis]..=self.window[1][axis]).contains(&point[axis]))
+    }
+
+    pub(super) fn mark(&mut self, shape: Shape, tint: Tint) {
+        self.marks.push(Mark { shape, tint, label: None });
+    }
+
+    /// The pieces of a path that the window shows. A point that is not finite breaks the path.
+    fn visible(&self, path: &[Point]) -> Vec<Vec<Point>> {
+        let bounds = |axis: usize| self.window.map(|corner| corner[axis]);
+        let unbroken = path.split(|point| !point.iter().all(|x| x.is_finite()));
+        let level = unbroken.flat_map(|piece| clipped(piece, 1, bounds(1)));
+        level.flat_map(|piece| clipped(&piece, 0, bounds(0))).collect()
+    }
+
+    pub(super) fn curve(&mut self, path: &[Point], tint: Tint) {
+        for mut piece in self.visible(path) {
+            let size = self.size();
+            piece.dedup_by(|a, b| (0..2).all(|axis| (a[axis] - b[axis]).abs() < 1e-3 * size[axis]));
+            if piece.len() > 1 {
+                self.mark(Shape::Curve(piece), tint);
+            }
+        }
+    }
+
+    /// The ends of a stretch of the line through a point of the window, long enough to cross all of it.
+    pub(super) fn across(&self, point: Point, direction: Point) -> [Point; 2] {
+        [-1.0, 1.0].map(|sign| moved(point, sign * length(self.size()), unit(direction)))
+    }
+
+    /// From edge to edge.
+    pub(super) fn dashed(&mut self, point: Point, direction: Point, tint: Tint) {
+        for piece in self.visible(&self.across(point, direction)) {
+            self.mark(Shape::Line([piece[0], piece[1]]), tint);
+        }
+    }
+}
