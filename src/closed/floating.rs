@@ -74,7 +74,10 @@ impl Logarithms {
     fn of_atom(&mut self, atom: &Atom, x: f64) -> Complex64 {
         match &atom.form {
             Form::Exp(exponential) => {
-                let exponent = self.of(&exponential.exponent).exp();
+                // Rounding must not give ix a real part, or sin(x) would grow.
+                let z = self.of(&exponential.exponent).exp();
+                let [re, im] = [z.re, z.im].map(|part| if part.abs() < ROUNDING * z.norm() { 0.0 } else { part });
+                let exponent = Complex64::new(re, im);
                 let powers = exponential.powers.iter().filter(|_| x != 0.0);
                 powers.fold(exponent, |log, power| log + self.principal(&power.base) * x)
             }

@@ -23,9 +23,12 @@ fn has_derivative(expr: &Expr, name: &str) -> bool {
     expr.find(&|part| under_prime(part).and_then(Expr::as_name) == Some(name)).is_some()
 }
 
-/// Whether a side of an equation has a prime on what can only be a function: a name that has no value.
+/// Whether an equation takes the derivative of what can only be a function: a name that has no value.
 fn is_differential(c: &Call, expr: &Expr) -> bool {
-    let is_derivative = |part: &Expr| under_prime(part).and_then(Expr::as_name).is_some_and(|x| !c.host.is_assigned(x));
+    let is_derivative = |part: &Expr| {
+        let under_diff = part.as_call().filter(|(name, _)| *name == "diff").and_then(|(_, inner)| inner.first());
+        under_prime(part).or(under_diff).and_then(Expr::as_name).is_some_and(|x| !c.host.is_assigned(x))
+    };
     as_rate(expr).is_some() || expr.as_equation().is_some() && expr.find(&is_derivative).is_some()
 }
 

@@ -4,7 +4,7 @@ use std::cmp::Ordering;
 use std::f64::consts::TAU;
 
 use super::maps::{pair, place};
-use super::window::{length, moved, unit};
+use super::window::{length, moved, too_small, unit};
 use super::{Picture, Point, Shape, Tint, Word, position};
 use crate::base::{Control, Error, Result};
 use crate::linear::{self, eigen};
@@ -15,6 +15,7 @@ const STEPS: usize = 240;
 const CURVE: Tint = Tint::Colour(0);
 const CENTRE: Tint = Tint::Colour(1);
 const AXES: [Tint; 2] = [Tint::Colour(2), Tint::Colour(3)];
+const FOCUS: Tint = Tint::Colour(3);
 const ASYMPTOTES: Tint = Tint::Colour(4);
 
 type Vector = [Scalar; 2];
@@ -169,6 +170,9 @@ impl Conic {
         let is_closed = squares[1].sign(ctl)?.is_gt();
         let halves = [squares[0].sqrt(ctl)?, if is_closed { squares[1].clone() } else { squares[1].neg() }.sqrt(ctl)?];
         let (middle, [a, b]) = (place(&centre, ctl)?, place(&halves, ctl)?);
+        if a == 0.0 {
+            return Err(too_small());
+        }
         let (u, v) = (heading(&axes[0].direction, ctl)?, heading(&axes[1].direction, ctl)?);
         let at = |s: f64, t: f64| moved(moved(middle, s, u), t, v);
 
@@ -261,6 +265,9 @@ impl Conic {
 
         // With the focus at distance p, the curve is (2pt, pt²).
         let p = position(&to_focus, ctl)?.abs() * length(place(m, ctl)?);
+        if p == 0.0 {
+            return Err(too_small());
+        }
         let (tip, u, v) = (place(&vertex, ctl)?, heading(n, ctl)?, heading(&opening, ctl)?);
         let arc = |end: f64| traced(|t| moved(moved(tip, 2.0 * p * t * end, u), p * (t * end).powi(2), v));
         let mut picture = Picture::about(&arc(3.0)).checked()?;
@@ -268,6 +275,9 @@ impl Conic {
         picture.dashed(tip, v, AXES[0]);
         picture.key.extend([(CURVE, vec!["parabola".into()]), (AXES[0], words("axis, opening along ", &opening))]);
         picture.named_point("vertex ", &vertex, ctl)?;
-        picture.named_point("focus ", &shifted(&vertex, &to_focus, m, ctl)?, ctl).map(|()| picture)
+        let focus = shifted(&vertex, &to_focus, m, ctl)?;
+        picture.mark(Shape::Dots(vec![place(&focus, ctl)?]), FOCUS);
+        picture.key.push((FOCUS, words("focus ", &focus)));
+        Ok(picture)
     }
 }

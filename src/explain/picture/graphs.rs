@@ -4,7 +4,7 @@ use std::f64::consts::TAU;
 
 use super::curves::real_roots;
 use super::samples::Samples;
-use super::{Picture, Point, Shape, TOO_LARGE, Tint, Word, around, position};
+use super::{Picture, Point, TOO_LARGE, Tint, Word, around, position};
 use crate::base::{Control, Error, Result, words};
 use crate::closed::Closed;
 use crate::closed::floating::Floating;
@@ -82,7 +82,7 @@ impl Graphs {
             return Ok(spanning(data, 0.15));
         }
         if functions.iter().any(Floating::is_sequence) {
-            return Ok([0.0, 20.0]);
+            return Ok([-0.5, 20.5]);
         }
         let landmarks = self.landmarks(x, ctl)?;
         if !landmarks.is_empty() && self.functions.iter().all(|(_, f)| is_small_rational(f, x)) {
@@ -124,7 +124,7 @@ impl Graphs {
         let [[_, low], [_, high]] = around(&shown, 0.1);
         let mut picture = Picture { window: [[left, low], [right, high]], ..Picture::default() }.checked()?;
 
-        let count = samples.len();
+        let (count, mut labels) = (samples.len(), Vec::new());
         for (k, ((name, f), samples)) in self.functions.iter().zip(&samples).enumerate() {
             let (tint, first_mark) = (Tint::Colour(k), picture.marks.len());
             if functions[k].is_sequence() {
@@ -138,8 +138,8 @@ impl Graphs {
             line.push(f.into());
             line.extend(remark(&samples.points, functions[k].is_sequence()).map(Word::from));
             picture.key.push((tint, line));
-            if let Some(name) = name.filter(|_| count > 1) {
-                picture.label(first_mark, name, &samples.points);
+            if let Some(name) = name.filter(|_| count > 1 && picture.marks.len() > first_mark) {
+                labels.push((first_mark, name, &samples.points));
             }
         }
         for (k, table) in tables.iter().enumerate() {
@@ -148,6 +148,10 @@ impl Graphs {
             let remark = if outside > 0 { format!(", {outside} of them outside the range") } else { String::new() };
             picture.dots(table, tint);
             picture.key.push((tint, vec![Word::Text(words::count(table.len(), "point") + &remark)]));
+        }
+        for (mark, name, points) in labels {
+            ctl.poll()?;
+            picture.marks[mark].label = picture.free_place(points, picture.marks[mark].tint).map(|place| (name, place));
         }
         Ok(picture)
     }
@@ -164,30 +168,5 @@ fn remark(points: &[Point], is_sequence: bool) -> Option<&'static str> {
         Some(", at the integers")
     } else {
         points.array_windows().any(|[a, b]| a[1].is_nan() && b[1].is_nan()).then_some(", where it is real")
-    }
-}
-
-impl Picture {
-    fn dots(&mut self, points: &[Point], tint: Tint) {
-        let held = points.iter().copied().filter(|&point| self.holds(point)).collect();
-        self.mark(Shape::Dots(held), tint);
-    }
-
-    /// Names a mark just above one of its points, as far from the axes and the other names as it can.
-    fn label(&mut self, mark: usize, name: String, points: &[Point]) {
-        let taken = Vec::from_iter(self.marks.iter().filter_map(|mark| Some(mark.label.as_ref()?.1)));
-        let scaled = |point: Point| self.placed(point, [1.0; 2]);
-        let room = |&point: &Point| {
-            let ([x, y], origin) = (scaled(point), scaled(self.origin()));
-            let to_names = taken.iter().map(|&other| (x - scaled(other)[0]).hypot(y - scaled(other)[1]));
-            let to_lines = [x, 1.0 - x, 3.0 * (1.0 - y), (x - origin[0]).abs(), (y - origin[1]).abs()];
-            to_names.chain(to_lines).fold(1.0, f64::min)
-        };
-        let on_curve = points.iter().filter(|&&point| self.holds(point));
-        let above = on_curve.map(|&[x, y]| [x, y + 0.06 * self.size()[1]]).filter(|&point| self.holds(point));
-        let place = above.max_by(|a, b| room(a).total_cmp(&room(b)));
-        if let Some(mark) = self.marks.get_mut(mark) {
-            mark.label = place.map(|place| (name, place));
-        }
     }
 }

@@ -4,6 +4,7 @@ mod conics;
 mod curves;
 mod flow;
 mod graphs;
+mod labels;
 mod maps;
 mod portraits;
 mod samples;

@@ -25,7 +25,10 @@ impl<'f> Samples<'f> {
             let stride = 2.0 * ((right - left) / STEPS as f64).round() + 1.0;
             (0..=STEPS).map(|k| left.ceil() + stride * k as f64).take_while(|&n| n <= right).collect()
         } else {
-            (0..=STEPS).map(|k| left + (right - left) * (k as f64 / STEPS as f64)).collect()
+            // Even steps would show a fast oscillation as a slow one, so every other place is moved a little.
+            let mut rng = fastrand::Rng::with_seed(0);
+            let steps = (0..=STEPS).map(|k| k as f64 + if k % 2 == 1 { rng.f64() - 0.5 } else { 0.0 });
+            steps.map(|k| left + (right - left) * (k / STEPS as f64)).collect()
         };
         let points = places.into_iter().map(|x| sample(function, x, ctl)).collect::<Result<_>>()?;
         Ok(Samples { function, points })
@@ -55,6 +58,10 @@ impl<'f> Samples<'f> {
 
     /// The least and the greatest height worth showing, if there is any. With a pole, the middle of the values decides.
     pub fn heights(&self, ctl: &Control) -> Result<Option<[f64; 2]>> {
+        let has_stretch = self.points.array_windows().any(|[a, b]| !a[1].is_nan() && !b[1].is_nan());
+        if !has_stretch && !self.function.is_sequence() {
+            return Ok(None);
+        }
         let mut heights = Vec::from_iter(self.points.iter().map(|point| point[1]).filter(|y| y.abs() < TOO_LARGE));
         heights.sort_by(f64::total_cmp);
         let (Some(&least), Some(&greatest)) = (heights.first(), heights.last()) else { return Ok(None) };

@@ -24,6 +24,10 @@ pub(super) fn clipped(path: &[Point], axis: usize, [low, high]: [f64; 2]) -> Vec
     pieces
 }
 
+pub(super) fn too_small() -> Error {
+    Error::limit("this is too small to draw", "10^-100, and 10^-12 of its distance from the origin")
+}
+
 /// p + t·v.
 pub(super) fn moved(p: Point, t: f64, v: Point) -> Point {
     [p[0] + t * v[0], p[1] + t * v[1]]
@@ -57,7 +61,7 @@ impl Picture {
         if is_wide(0) && is_wide(1) {
             return Ok(self);
         }
-        Err(Error::new("this is too small to draw, so far from the origin").hint("move it nearer to the origin"))
+        Err(too_small())
     }
 
     pub(super) fn holds(&self, point: Point) -> bool {
@@ -84,6 +88,11 @@ impl Picture {
                 self.mark(Shape::Curve(piece), tint);
             }
         }
+    }
+
+    pub(super) fn dots(&mut self, points: &[Point], tint: Tint) {
+        let held = points.iter().copied().filter(|&point| self.holds(point)).collect();
+        self.mark(Shape::Dots(held), tint);
     }
 
     /// The ends of a stretch of the line through a point of the window, long enough to cross all of it.

@@ -129,11 +129,8 @@ pub fn lines(picture: &Picture, style: &Style, ctl: &Control) -> Result<Vec<Stri
             Shape::Line(ends) => canvas.stroke(ends, 4, tint, sign(tint)),
             Shape::Curve(path) => canvas.stroke(path, 1, tint, sign(tint)),
             Shape::Dot(point) => canvas.write(style.pick("●", "o"), *point, tint),
-            Shape::Dots(points) => {
-                for &point in points {
-                    canvas.put(if is_ascii { sign(tint) } else { '•' }, point, tint);
-                }
-            }
+            // They come after the ticks, which would hide them.
+            Shape::Dots(_) => {}
             Shape::Head(ends) => canvas.put(pointer(*ends, is_ascii), ends[1], tint),
         }
     }
@@ -142,6 +139,11 @@ pub fn lines(picture: &Picture, style: &Style, ctl: &Control) -> Result<Vec<Stri
     }
     for (along, number) in &layout.ticks[1] {
         canvas.write(number, [x - 1.0 - number.len() as f64, *along], Tint::Grey);
+    }
+    for (shape, tint) in &layout.shapes {
+        if let Shape::Dots(points) = shape {
+            points.iter().for_each(|&point| canvas.put(if is_ascii { sign(*tint) } else { '•' }, point, *tint));
+        }
     }
     layout.labels.iter().for_each(|(label, at, tint)| canvas.write(label, *at, *tint));
 
