@@ -144,6 +144,10 @@ impl Floating {
         let Some(mut value) = enclosure::enclosed(&self.function, &mut precision)? else { return Ok(None) };
         for part in [&mut value.re, &mut value.im] {
             if part.mid.abs() <= part.radius {
+                // A wide interval says nothing. It comes of a root of a negative number, which lies on the cut.
+                if part.radius.bits() > 3 * BITS as u64 / 4 {
+                    return Ok(None);
+                }
                 part.mid = BigInt::ZERO;
             }
         }

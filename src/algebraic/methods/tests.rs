@@ -5,7 +5,7 @@ use fastrand::Rng;
 use super::*;
 use crate::algebraic::{Ideal, NUMBERS, QuotientRing, Relation, integer, radicals};
 use crate::ring::testing::{ctl, modulus, symbol};
-use crate::ring::{Monomial, Polynomials};
+use crate::ring::{Field, Monomial, Polynomials};
 
 /// Q[x] or (Z/n)[x], mod the polynomial with these coefficients from the constant up, and the powers of x there.
 fn quotient(n: Option<u32>, coefficients: &[i32]) -> (QuotientRing, Vec<Fraction>) {
