@@ -40,7 +40,7 @@ fn given_range([first, last]: &[Scalar; 2], ctl: &Control) -> Result<[f64; 2]> {
 
 fn is_small_rational(f: &Scalar, x: Symbol) -> bool {
     let (top, bottom) = f.as_quotient();
-    let is_small = top.terms().iter().chain(bottom.terms()).all(|(term, _)| u64::from(term.degree()) <= MOST_DEGREE);
+    let is_small = top.terms().iter().chain(bottom.terms()).all(|(term, _)| term.degree() <= MOST_DEGREE);
     is_small && f.bits() < 256 && !matches!(f, Scalar::Closed(_)) && f.symbols().iter().all(|&letter| letter == x)
 }
 
