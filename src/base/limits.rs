@@ -20,7 +20,7 @@ pub const FACTORIAL_STEPS_SIZE: usize = 5;
 /// With 32-bit addresses a process has as little as 2 GiB, stacks included.
 pub const MEMORY_BYTES: usize = if usize::BITS > 32 { 4 << 30 } else { 1 << 30 };
 /// Enough stack for the deepest statement that the nesting limit lets through.
-pub const STACK_BYTES: usize = 256 << 20;
+pub const STACK_BYTES: usize = size_of::<usize>() * (64 << 20);
 
 pub fn too_deep() -> Error {
     Error::limit("nested too deeply", format_args!("{NESTING} levels of brackets, operators or calls"))

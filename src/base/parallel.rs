@@ -50,7 +50,7 @@ impl Crew {
             // A pool's threads must not own it, or it would never end.
             let join = move |_| Crew { dismissed: dismissed.clone(), ..Crew::solo() }.join();
             let builder = ThreadPoolBuilder::new().num_threads(THREADS.load(Relaxed));
-            builder.stack_size(limits::STACK_BYTES / 8).start_handler(join).build().ok()
+            builder.stack_size(limits::STACK_BYTES / 16).start_handler(join).build().ok()
         };
         if THREADS.load(Relaxed) == 1 { None } else { self.pool.get_or_init(start).as_ref() }
     }

@@ -296,7 +296,7 @@ impl AnyMatrix {
     /// Puts `block`, whose entries lie in this ring, in these rows and columns. A failure changes nothing.
     pub fn overwrite(&mut self, rows: &[usize], cols: &[usize], block: &AnyMatrix, ctl: &Control) -> Result<()> {
         with_contents!(self, a => a.overwrite(rows, cols, &*block.over(a.ring(), ctl)?), held a => {
-            let ring = a.ring().clone();
+            let ring = a.ring().to_owned();
             let entry = &mut |i, j| ring.embed(&block.entry(i, j), ctl);
             a.overwrite(rows, cols, &Held::build(&ring, block.shape(), ctl, entry)?, ctl)?
         });

@@ -56,7 +56,7 @@ impl Watch {
         let ctl = Control::new(Memory { limit: before + LIMIT, in_use });
         ALLOCATOR.set_limit(before + CEILING).unwrap();
         std::thread::scope(|scope| {
-            let builder = std::thread::Builder::new().stack_size(limits::STACK_BYTES / 16);
+            let builder = std::thread::Builder::new().stack_size(limits::STACK_BYTES / 32);
             let worker = builder.spawn_scoped(scope, || (work(&ctl), drop(sender))).unwrap();
             let outlasts = |time| finished.recv_timeout(time) == Err(RecvTimeoutError::Timeout);
             if outlasts(self.patience) {
