@@ -1,6 +1,6 @@
 //! The working of a differential equation or a recurrence: the general solution, and then its constants.
 
-use super::{Formula, Page, eigenvalues, functions, listed, say, systems};
+use super::{Formula, Page, eigenvalues, forcing, functions, listed, say, systems};
 use crate::base::Result;
 use crate::closed::functions::exp;
 use crate::linear::dynamics::{FirstOrder, Problem, Solutions, Time};
@@ -22,26 +22,48 @@ pub fn solve(page: &mut Page, problem: &Problem, system: &FirstOrder, names: &Na
         by_eigenvectors(page, problem, system, names)?
     }
     if has_complex_pair(page, &system.matrix)? {
-        say!(page, "The real and imaginary parts of a complex solution are two real ones.");
+        real_parts(page, problem.time);
     }
     let drawn = |column: &AnyMatrix| if is_single { column.entry(0, 0).into() } else { Formula::matrix(column) };
-    if !general.particular.is_zero() {
-        say!(
-            page,
-            "For the forcing, try a solution of its own form, times a power of ",
-            Scalar::indeterminate(problem.time.letter()),
-            " where that solves the equation without it. Comparing coefficients gives:"
-        );
-        page.equation([Formula::name("p"), drawn(&general.particular)]);
+    match (general.particular.is_zero(), is_single) {
+        (true, _) => {}
+        (false, true) => forcing::of_one_equation(page, problem, &names.unknowns[0], &general.particular.entry(0, 0))?,
+        (false, false) => forcing::of_system(page, problem, &general.particular),
     }
     say!(page, "So the general solution is:");
     let modes = general.modes.each_column(page.ctl)?;
-    let multiples =
-        names.constants.iter().zip(&modes).map(|(&c, mode)| Formula::from(Scalar::indeterminate(c)).times(drawn(mode)));
-    let terms = multiples.chain((!general.particular.is_zero()).then(|| drawn(&general.particular)));
+    let multiple = |(&c, mode): (&Symbol, &AnyMatrix)| match is_single {
+        true => Ok(Scalar::indeterminate(c).mul(&mode.entry(0, 0), page.ctl)?.into()),
+        false => Ok(Formula::from(Scalar::indeterminate(c)).times(drawn(mode))),
+    };
+    let multiples = names.constants.iter().zip(&modes).map(multiple).collect::<Result<Vec<Formula>>>()?;
+    let forced = (!general.particular.is_zero()).then(|| match general.particular.entry(0, 0).sign_and_size() {
+        (minus, size) if is_single => (minus, size.into()),
+        _ => (false, drawn(&general.particular)),
+    });
+    let terms = multiples.into_iter().map(|term| (false, term)).chain(forced);
     let left = if is_single { names.unknowns[0].clone() } else { Formula::Column(names.unknowns.clone()) };
-    page.equation([left, Formula::sum(terms.map(|term| (false, term)))]);
+    page.equation([left, Formula::sum(terms)]);
     if problem.samples.is_empty() { Ok(()) } else { constants(page, problem, &general, names) }
+}
+
+/// How a complex solution gives two real ones.
+fn real_parts(page: &mut Page, time: Time) {
+    let (x, name) = (Formula::from(Scalar::indeterminate(time.letter())), Formula::name);
+    let im = Formula::from(Scalar::im());
+    let sum = |a, b| Formula::sum([(false, a), (false, b)]);
+    let turn = |angle: Formula| sum(angle.clone().under("cos"), im.clone().times(angle.under("sin")));
+    let raised = |base| Formula::Raised(Box::new([base, x.clone()]));
+    say!(page, "The real and imaginary parts of a complex solution are two real ones. They come from");
+    page.equation(match time {
+        Time::Continuous(_) => [
+            sum(name("a"), im.clone().times(name("b"))).times(x.clone()).under("exp"),
+            name("a").times(x.clone()).under("exp").times(turn(name("b").times(x.clone()))),
+        ],
+        Time::Discrete(_) => {
+            [raised(name("r").times(turn(name("b")))), raised(name("r")).times(turn(x.clone().times(name("b"))))]
+        }
+    });
 }
 
 fn has_complex_pair(page: &Page, a: &AnyMatrix) -> Result<bool> {
@@ -89,12 +111,16 @@ fn by_eigenvectors(page: &mut Page, problem: &Problem, system: &FirstOrder, name
     functions::decomposed(page, &system.matrix)?;
     match problem.time {
         Time::Continuous(t) => {
-            let flow = Formula::from(Scalar::indeterminate(t)).times(Formula::name("A")).under("exp");
+            let (t, v) = (Formula::from(Scalar::indeterminate(t)), Formula::name("v"));
+            let growth = Formula::name("r").times(t.clone()).under("exp");
+            let linked = Formula::sum([(false, Formula::name("w")), (false, t.times(v.clone()))]);
             say!(
                 page,
-                "Each column of $P, multiplied by ",
-                flow,
-                ", is a solution. An eigenvector just grows at the rate of its eigenvalue."
+                "Each column of $P gives a solution. An eigenvector $v for the eigenvalue $r gives ",
+                growth.clone().times(v),
+                ". Where a chain goes on to $w, that gives ",
+                growth.times(linked),
+                ", and so on."
             );
         }
         Time::Discrete(_) => say!(
@@ -105,7 +131,35 @@ fn by_eigenvectors(page: &mut Page, problem: &Problem, system: &FirstOrder, name
     Ok(())
 }
 
+/// Those of the general solution that the conditions need.
+fn derivatives(
+    page: &mut Page,
+    problem: &Problem,
+    general: &Solutions,
+    unknown: &Formula,
+    constants: &[Symbol],
+) -> Result<()> {
+    let (ctl, most) = (page.ctl, problem.samples.iter().map(|sample| sample.order).max().unwrap_or(0));
+    let mut y = general.particular.entry(0, 0);
+    for (&c, mode) in constants.iter().zip(general.modes.scalars()) {
+        y = y.add(&Scalar::indeterminate(c).mul(&mode, ctl)?, ctl)?;
+    }
+    for order in 1..=most {
+        y = problem.time.advanced(&y, ctl)?;
+        if order == 1 {
+            say!(page, "The derivative of ", unknown.clone(), " is");
+        } else {
+            say!(page, "The next derivative is");
+        }
+        page.equation([Formula::from(y.clone())]);
+    }
+    Ok(())
+}
+
 fn constants(page: &mut Page, problem: &Problem, general: &Solutions, names: &Names) -> Result<()> {
+    if let [unknown] = &names.unknowns[..] {
+        derivatives(page, problem, general, unknown, &names.constants)?;
+    }
     say!(page, "Put that into the conditions.");
     let [a, b] = problem.on_weights(general, page.ctl)?;
     systems::standard_form(page, &a, &b, &names.constants);

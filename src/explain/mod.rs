@@ -11,6 +11,7 @@ pub mod echelon;
 pub mod eigenvalues;
 pub mod eigenvectors;
 pub mod elimination;
+mod forcing;
 pub mod forms;
 mod formula;
 pub mod functions;

@@ -39,7 +39,7 @@ pub fn solve(c: &mut Call, evolution: &Evolution, page: &mut Page) -> Result<()>
         if evolution.length.is_some() {
             Formula::indexed(name, &[k])
         } else {
-            Scalar::indeterminate(Symbol::quoted(name)).into()
+            Symbol::named(name).map_or(Formula::name(name), |x| Scalar::indeterminate(x).into())
         }
     };
     let each = evolution.names.iter().flat_map(|name| (0..evolution.length.unwrap_or(1)).map(|k| (name.name(), k)));
