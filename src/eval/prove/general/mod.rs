@@ -43,11 +43,19 @@ impl Evaluator<'_> {
     fn question<'p>(&mut self, proof: &'p Proof) -> Result<Conjecture<'p>> {
         self.quantified.clear();
         let parts = proof.hypotheses.iter().map(|(hypothesis, _)| hypothesis).chain([&proof.claim]);
-        Ok(Conjecture {
-            proof,
-            ranges: Ranges::new(self, &proof.declarations)?,
-            survey: Survey::of(parts, self.session),
-        })
+        let (ranges, survey) = (Ranges::new(self, &proof.declarations)?, Survey::of(parts, self.session));
+        // A hypothesis gives its letters values, which the letter of a characteristic polynomial does not have.
+        for (hypothesis, _) in &proof.hypotheses {
+            let own = Survey::of([hypothesis], self.session);
+            let is_free = |x: &str| !ranges.declares(x) && self.session.variable(x).is_none();
+            if let Some(x) = survey.formal.difference(&own.formal).find(|&&x| own.names.contains(x) && is_free(x)) {
+                let cause = format!(
+                    "{x} is ambiguous: it is a scalar in this hypothesis, and elsewhere the letter of a polynomial"
+                );
+                return Err(Error::new(cause).hint("take another letter for the scalar").at(hypothesis.span));
+            }
+        }
+        Ok(Conjecture { proof, ranges, survey })
     }
 
     /// The notes of trial values are not the user's.
@@ -62,16 +70,21 @@ impl Evaluator<'_> {
     pub(super) fn decide_in_general(&mut self, proof: &Proof) -> Result<Decision> {
         let question = self.question(proof)?;
         let translation = self.translate(&question)?;
-        if let Some(derived) = translation.derive(Effort::Brief, self.ctl)? {
-            return self.conclude(&question, &translation, derived);
+        let brief = translation.derive(Effort::Brief, self.ctl)?;
+        // Fixed shapes can make assumptions impossible in ways that the algebra does not see, and samples do.
+        let may_be_void = question.ranges.sizes.is_empty() && (!proof.hypotheses.is_empty() || question.survey.inverts);
+        if let Some(derived) = brief.clone().filter(|_| !may_be_void) {
+            return self.conclude(&question, &translation, derived, false);
         }
+        let is_all_read = translation.lack.is_none() && translation.scope.hypotheses.len() == proof.hypotheses.len();
         let tested = match self.quietly(|this| this.test(&question))? {
             Tested::Refuted(counterexample) => return Ok(Decision::Fails(counterexample)),
-            Tested::Meaningless(error) if translation.lack.is_some() => return Err(error),
+            Tested::Meaningless(error) if !is_all_read && brief.is_none() => return Err(error),
             tested => tested,
         };
-        if let Some(derived) = translation.derive(Effort::Full, self.ctl)? {
-            return self.conclude(&question, &translation, derived);
+        let is_unmet = may_be_void && matches!(tested, Tested::Held(0, _) | Tested::Meaningless(_));
+        if let Some(derived) = if brief.is_some() { brief } else { translation.derive(Effort::Full, self.ctl)? } {
+            return self.conclude(&question, &translation, derived, is_unmet);
         }
         if question.ranges.sizes.is_empty()
             && question.suits_entries()
@@ -79,7 +92,8 @@ impl Evaluator<'_> {
         {
             scope.include(translation.scope.clone());
             let ending = if proof.hypotheses.is_empty() { "." } else { ", wherever the hypotheses hold." };
-            return self.conclude(&question, &translation, (scope, vec![Step::Text(phrases![BY_ENTRIES, ending])]));
+            let found = (scope, vec![Step::Text(phrases![BY_ENTRIES, ending])]);
+            return self.conclude(&question, &translation, found, is_unmet);
         }
         Err(self.undecided(&question, &translation, tested)?.at(proof.claim.span))
     }
@@ -89,6 +103,7 @@ impl Evaluator<'_> {
         question: &Conjecture,
         translation: &Translation,
         found: (Scope, Vec<Step>),
+        is_unmet: bool,
     ) -> Result<Decision> {
         let ((scope, steps), proof) = (found, question.proof);
         if proof.is_worked {
@@ -96,6 +111,8 @@ impl Evaluator<'_> {
         }
         if translation.is_contradictory(self.ctl)? {
             self.note(["no real matrices meet these assumptions, so any claim follows from them".into()]);
+        } else if is_unmet {
+            self.note(["no sample met these assumptions; if nothing meets them, any claim follows from them".into()]);
         }
         let idle = proof.hypotheses.iter().enumerate().filter(|(k, _)| !scope.hypotheses.contains(k));
         self.note(idle.map(|(_, (_, text))| format!("the proof does not use {}", words::clipped(text, 60))));
