@@ -53,14 +53,12 @@ impl Factors<'_> {
             page.equation([name("D", k, k), letters, numbers, value.clone().into()]);
             return Ok(Some((name("D", k, k), value)));
         }
-        if !value.is_zero() && !value.is_positive(self.ctl)? {
+        if value.is_constant() && value.sign(self.ctl)?.is_lt() {
             page.equation([name("L", k, k).power(2), letters, numbers, value.clone().into()]);
-            if value.is_number() {
-                say!(page, "That is negative, and the square of no real number.");
-            }
+            say!(page, "That is negative, and the square of no real number.");
             return Ok(None);
         }
-        let root = value.sqrt(self.ctl)?;
+        let root = value.length(self.ctl)?;
         let roots = [letters, numbers, value.into()].map(|square| square.marked(Unary::Root));
         page.equation([name("L", k, k)].into_iter().chain(roots).chain([root.clone().into()]));
         Ok(Some((name("L", k, k), root)))

@@ -61,17 +61,21 @@ impl Notes {
     }
 
     /// Takes this to be positive for the real values of its letters that are meant. A sum of squares needs no assuming.
-    pub fn assume_positive(&mut self, a: &Scalar, ctl: &Control) -> Result<()> {
+    /// False if, with what is taken to be positive already, it plainly cannot be.
+    pub fn assume_positive(&mut self, a: &Scalar, ctl: &Control) -> Result<bool> {
         let mut a = a.clone();
         for known in &self.positive {
             let simpler = [a.mul(known, ctl)?, a.div(known, ctl)?].into_iter().find(|other| other.terms() < a.terms());
             a = simpler.unwrap_or(a);
         }
+        if roots::is_never_positive(&Closed.embed(&a, ctl)?) {
+            return Ok(false);
+        }
         if !a.is_constant() && !is_sum_of_squares(&a) && !self.positive.contains(&a) {
             self.implied.extend(conditions::factors(std::slice::from_ref(&a), ctl)?);
             self.positive.push(a);
         }
-        Ok(())
+        Ok(true)
     }
 
     pub(super) fn assume_factors(&mut self, factors: impl IntoIterator<Item = Scalar>) {

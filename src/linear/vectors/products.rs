@@ -33,9 +33,9 @@ impl Measured {
         }
         for Residual { vector, square } in self.residuals(ctl)? {
             let vector = self.family.combined(&vector, ctl)?;
-            if !square.is_constant() {
-                notes.assume_positive(&square, ctl)?;
-            } else if square.sign(ctl)?.is_le() && !vector.entries.is_zero() {
+            let is_positive =
+                if square.is_constant() { square.sign(ctl)?.is_gt() } else { notes.assume_positive(&square, ctl)? };
+            if !is_positive && !vector.entries.is_zero() {
                 let (v, square) = (vector.vector(0, ctl)?.brief(), square.brief());
                 return Err(refuse(format!("it is not positive, as {name}({v}, {v}) is {square}")));
             }
