@@ -73,9 +73,11 @@ impl Evaluator<'_> {
         let value = base.power(exponent, self.ctl)?;
         let mut letters = exponent.symbols();
         letters.retain(|x| !x.is_pi());
-        if !letters.is_empty()
-            && !(base.is_constant() && functions::is_positive(&Closed.embed(base, self.ctl)?, self.ctl)?)
-        {
+        if letters.is_empty() {
+            return Ok(value.into());
+        }
+        let is_positive = base.is_constant() && functions::is_positive(&Closed.embed(base, self.ctl)?, self.ctl)?;
+        if !is_positive {
             let shown = BTreeSet::from_iter(atoms(&value).into_iter().flat_map(Atom::integers));
             self.note_integers(&(&letters - &shown));
             self.constants.integers.append(&mut letters);

@@ -32,8 +32,8 @@ pub const FUNCTIONS: &[Builtin] = &[
     Builtin::new(
         "plot",
         &[1],
-        &["plot(A)", "plot(u, …)", "plot(f, …)", "plot(f, …, a..b)", "plot(x^2 + y^2 = 1)", "plot(x' = A*x)", "plot(A, \"map.svg\")"],
-        "Draws a real 2×2 matrix as a map, plane vectors, functions of one letter beside the rows of an n×2 matrix as points, a conic with its axes, or the phase portrait of a linear system. A last argument that ends in .svg or .tex names a file to write.",
+        &["plot(A)", "plot(u, …)", "plot(f, …, a..b)", "plot(x*y = 1)", "plot(x' = A*x)"],
+        "Draws a real 2×2 matrix as a map, plane vectors, functions of one letter, on a range if one is given, beside the rows of an n×2 matrix as points, a conic with its axes, or the phase portrait of a linear system. A last argument that ends in .svg or .tex names a file to write.",
         ["plot([2, 1; 1, 3], \"map.svg\")", ""],
         has_no_value,
     )

@@ -65,6 +65,8 @@ fn a_solution_satisfies_its_equation_and_its_conditions() {
         let claim = format!("diff(X, t) == A*X + [{force}; 0] and subs(X, t, 0) == [1; 2]");
         assert_all(&mut Session::default(), &setup, &[&claim]);
 
+        // Without its last term, a recurrence could not meet two conditions.
+        let b = if b == 0 { 3 } else { b };
         let force = ["n", "2^n", "(-1)^n", "1"][round % 4];
         let setup = format!("F = solve(f(n + 2) = {a}*f(n + 1) + {b}*f(n) + {force}, f(0) = {c}, f(1) = {d})[1]");
         let step = format!("subs(F, n, k + 2) == subs({a}*subs(F, n, k + 1) + {b}*F + {force}, n, k)");
