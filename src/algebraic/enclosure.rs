@@ -1,15 +1,16 @@
 //! Rectangles that are proven to hold a number. They pick roots, and decide signs and digits.
 
 use std::cmp::Ordering;
+use std::sync::Arc;
 
 use num_bigint::BigInt;
 use num_complex::Complex64;
 use num_traits::{One, Signed, ToPrimitive, Zero};
 use rustc_hash::FxHashMap;
 
-use super::{Generator, Kind};
+use super::{Generator, Kind, kept};
 use crate::base::{Control, Error, Result, limits};
-use crate::ring::{Fraction, Symbol, big};
+use crate::ring::{Fraction, Monomial, Symbol, big};
 
 /// All that lies within `radius` of `mid`, in units of 2^-bits. A part that is plainly zero stays exactly so.
 #[derive(Clone, Debug, Default, PartialEq)]
@@ -42,6 +43,13 @@ impl Interval {
 
     pub fn times(&self, c: &BigInt) -> Interval {
         Interval { mid: big::mul(&self.mid, c), radius: (&self.radius * c).abs() }
+    }
+
+    fn add_multiple(&mut self, other: &Interval, c: &BigInt) {
+        if !other.is_zero() {
+            self.mid += big::mul(&other.mid, c);
+            self.radius += BigInt::from(other.radius.magnitude() * c.magnitude());
+        }
     }
 
     /// Each of the two roundings loses less than a unit.
@@ -153,12 +161,9 @@ impl<'a> Precision<'a> {
         let mut sum = Enclosure::default();
         for (monomial, c) in a.numerator().terms() {
             self.ctl.poll()?;
-            let mut product = None;
-            for (x, k) in monomial.powers() {
-                let power = self.power(x, k as usize)?;
-                product = Some(product.map_or_else(|| power.clone(), |product| self.mul(&product, &power)));
-            }
-            sum = sum.add(&product.unwrap_or_else(|| Enclosure::real(self.one())).times(c));
+            let value = self.monomial(monomial)?;
+            sum.re.add_multiple(&value.re, c);
+            sum.im.add_multiple(&value.im, c);
         }
         if a.denominator().is_one() {
             return Ok(sum);
@@ -172,6 +177,22 @@ impl<'a> Precision<'a> {
     pub fn polynomial(&mut self, coefficients: &[Fraction], at: &Fraction) -> Result<Enclosure> {
         let at = self.of(at)?;
         coefficients.iter().rev().try_fold(Enclosure::default(), |value, c| Ok(self.mul(&value, &at).add(&self.of(c)?)))
+    }
+
+    fn monomial(&mut self, monomial: &Monomial) -> Result<Arc<Enclosure>> {
+        if let Some(known) = kept::find(monomial, self.bits) {
+            return Ok(known);
+        }
+        let mut product = None;
+        for (x, k) in monomial.powers() {
+            let power = self.power(x, k as usize)?;
+            product = Some(product.map_or_else(|| power.clone(), |product| self.mul(&product, &power)));
+        }
+        let value = Arc::new(product.unwrap_or_else(|| Enclosure::real(self.one())));
+        if monomial.powers().all(|(x, _)| Generator::of(x).is_some()) {
+            kept::keep(monomial, self.bits, &value);
+        }
+        Ok(value)
     }
 
     fn power(&mut self, x: Symbol, k: usize) -> Result<Enclosure> {
@@ -199,10 +220,19 @@ impl<'a> Precision<'a> {
                     im: Interval { mid: im, radius: radius.into() },
                 }
             }
-            Kind::Sqrt { is_real, .. } => {
-                let z = self.of(&generator.relation.square()?)?;
+            Kind::Sqrt { is_reciprocal: true, .. } => self.reciprocal(generator.upright())?,
+            Kind::Sqrt { radicand, is_real, .. } => {
+                let z = self.of(&radicand.clone().into())?;
                 if *is_real { Enclosure::real(z.re.sqrt(self.bits)) } else { self.complex_sqrt(&z) }
             }
+        })
+    }
+
+    /// One over a real generator, with as many more bits as it takes to tell that from zero.
+    fn reciprocal(&self, generator: &Generator) -> Result<Enclosure> {
+        refine(self.bits, self.ctl, |finer| {
+            let quotient = finer.one().over(&finer.generator(generator.symbol)?.re, finer.bits);
+            Ok(quotient.map(|quotient| Enclosure::real(quotient.rounded(|n| n >> (finer.bits - self.bits)))))
         })
     }
 

@@ -1,15 +1,15 @@
 //! The numbers in which all others are polynomials. Each is a symbol that no user can name.
 
 use std::cmp::Ordering;
-use std::sync::{LazyLock, Mutex, PoisonError, RwLock};
+use std::sync::{LazyLock, Mutex, OnceLock, PoisonError, RwLock};
 
 use num_bigint::{BigInt, Sign};
 use rustc_hash::{FxHashMap, FxHashSet};
 
 use super::isolation::Roots;
-use super::{FORMAL, Relation, gathered};
+use super::{FORMAL, NUMBERS, Relation, gathered};
 use crate::base::{Control, Result};
-use crate::ring::{Fraction, Monomial, Poly, Ring, Symbol};
+use crate::ring::{Field, Fraction, Monomial, Poly, Ring, Symbol};
 
 #[derive(Debug)]
 pub enum Kind {
@@ -28,8 +28,8 @@ pub enum Kind {
 pub struct Generator {
     pub symbol: Symbol,
     pub kind: Kind,
-    /// What defines it. Beside other generators it may satisfy one of lower degree.
-    pub relation: Relation,
+    /// Found on first use, since that of 1/√n takes the inverse of n.
+    relation: OnceLock<Relation>,
 }
 
 #[derive(PartialEq, Eq, Hash)]
@@ -64,23 +64,20 @@ impl Generator {
         KNOWN.read().unwrap_or_else(PoisonError::into_inner).by_symbol.get(&symbol).copied()
     }
 
-    /// `parts` gives the coefficients of its relation.
-    fn interned(key: Key, kind: Kind, parts: impl FnOnce() -> Vec<Poly>) -> &'static Generator {
+    fn interned(key: Key, kind: Kind) -> &'static Generator {
         let mut known = KNOWN.write().unwrap_or_else(PoisonError::into_inner);
         if let Some(generator) = known.by_key.get(&key) {
             return generator;
         }
         let symbol = Symbol::fresh(&format!("number {}", known.by_key.len()));
-        let relation = Relation::new(&FORMAL.0, symbol, gathered(&FORMAL.0, symbol, (0..).zip(&parts())));
-        let generator: &Generator = Box::leak(Box::new(Generator { symbol, kind, relation }));
+        let generator: &Generator = Box::leak(Box::new(Generator { symbol, kind, relation: OnceLock::new() }));
         known.by_key.insert(key, generator);
         known.by_symbol.insert(symbol, generator);
         generator
     }
 
     pub(super) fn surd(n: BigInt) -> &'static Generator {
-        let parts = || vec![Poly::constant(-&n), Poly::default(), Poly::one()];
-        Generator::interned(Key::Surd(n.clone()), Kind::Surd(n.clone()), parts)
+        Generator::interned(Key::Surd(n.clone()), Kind::Surd(n))
     }
 
     pub fn im() -> &'static Generator {
@@ -88,18 +85,46 @@ impl Generator {
     }
 
     pub(super) fn root(roots: &'static Roots, k: usize) -> &'static Generator {
-        let parts = || roots.coefficients().iter().cloned().map(Poly::constant).collect();
-        Generator::interned(Key::Root(std::ptr::from_ref(roots).addr(), k), Kind::Root(roots, k), parts)
+        Generator::interned(Key::Root(std::ptr::from_ref(roots).addr(), k), Kind::Root(roots, k))
     }
 
-    /// The root of the radicand, or with its `inverse` given, of that.
-    pub(super) fn sqrt(radicand: Poly, inverse: Option<Fraction>, is_real: bool) -> &'static Generator {
-        let (depth, is_reciprocal) =
-            (1 + Generator::within(&radicand).last().map_or(0, |last| last.depth()), inverse.is_some());
-        let (key, square) =
-            (Key::Sqrt(radicand.terms().to_vec(), is_reciprocal), inverse.unwrap_or(radicand.clone().into()));
-        let parts = || vec![FORMAL.0.neg(square.numerator()), Poly::default(), square.denominator().clone()];
-        Generator::interned(key, Kind::Sqrt { radicand, is_real, is_reciprocal, depth }, parts)
+    pub(super) fn sqrt(radicand: Poly, is_real: bool, is_reciprocal: bool) -> &'static Generator {
+        let depth = 1 + Generator::within(&radicand).last().map_or(0, |last| last.depth());
+        let key = Key::Sqrt(radicand.terms().to_vec(), is_reciprocal);
+        Generator::interned(key, Kind::Sqrt { radicand, is_real, is_reciprocal, depth })
+    }
+
+    /// For 1/√n, the generator √n. For any other, itself.
+    pub fn upright(&'static self) -> &'static Generator {
+        match &self.kind {
+            Kind::Sqrt { radicand, is_real, is_reciprocal: true, .. } => {
+                Generator::sqrt(radicand.clone(), *is_real, false)
+            }
+            Kind::Surd(_) | Kind::Root(..) | Kind::Sqrt { .. } => self,
+        }
+    }
+
+    /// That of its relation.
+    pub fn degree(&self) -> u32 {
+        if let Kind::Root(roots, _) = self.kind { roots.degree() as u32 } else { 2 }
+    }
+
+    /// What defines it. Beside other generators it may satisfy one of lower degree.
+    pub(super) fn relation(&self, ctl: &Control) -> Result<&Relation> {
+        if let Some(known) = self.relation.get() {
+            return Ok(known);
+        }
+        let parts = match &self.kind {
+            Kind::Surd(n) => vec![Poly::constant(-n), Poly::default(), Poly::one()],
+            Kind::Root(roots, _) => roots.coefficients().iter().cloned().map(Poly::constant).collect(),
+            Kind::Sqrt { radicand, is_reciprocal, .. } => {
+                let radicand = Fraction::from(radicand.clone());
+                let square = if *is_reciprocal { NUMBERS.inverse(&radicand, ctl)? } else { radicand };
+                vec![FORMAL.0.neg(square.numerator()), Poly::default(), square.denominator().clone()]
+            }
+        };
+        let polynomial = gathered(&FORMAL.0, self.symbol, (0..).zip(&parts));
+        Ok(self.relation.get_or_init(|| Relation::new(&FORMAL.0, self.symbol, polynomial)))
     }
 
     pub fn number(&self) -> Fraction {
@@ -114,6 +139,11 @@ impl Generator {
 
     pub fn is_surd(&self) -> bool {
         matches!(self.kind, Kind::Surd(_))
+    }
+
+    /// Whether both are roots of one polynomial.
+    pub fn is_sibling_of(&self, other: &Generator) -> bool {
+        matches!((&self.kind, &other.kind), (Kind::Root(f, _), Kind::Root(g, _)) if std::ptr::eq(*f, *g))
     }
 
     pub fn is_real(&self) -> bool {
@@ -176,7 +206,7 @@ impl Generator {
         let replaced = |p: &Poly| FORMAL.sum(p.collect(|x| images.contains_key(&x)).into_iter().map(term), ctl);
         let (top, bottom) = (replaced(a.numerator())?, replaced(a.denominator())?);
         let below = FORMAL.0.mul(top.denominator(), bottom.numerator(), ctl)?;
-        super::NUMBERS.settled(FORMAL.0.mul(top.numerator(), bottom.denominator(), ctl)?, &below, ctl)
+        NUMBERS.settled(FORMAL.0.mul(top.numerator(), bottom.denominator(), ctl)?, &below, ctl)
     }
 }
 

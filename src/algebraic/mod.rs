@@ -7,10 +7,12 @@
 pub mod angles;
 mod basis;
 pub mod complex;
+pub mod conjugates;
 pub mod enclosure;
 mod generator;
 mod ideal;
 pub mod isolation;
+mod kept;
 mod lowest;
 mod methods;
 mod norm;

@@ -68,8 +68,10 @@ pub fn sqrt(a: &Fraction, ctl: &Control) -> Result<Fraction> {
     let content = a.numerator().content();
     let (outer, _) = split_power(&BigRational::new_raw(content, a.denominator().norm()), 2, ctl)?;
     let radicand = FORMAL.div(a, &FORMAL.mul(&outer, &outer, ctl)?, ctl)?;
-    let root = NUMBERS.mul(&outer, &Generator::sqrt(radicand.numerator().clone(), None, is_real).number(), ctl)?;
-    surds::Search::default().simplest(&root, ctl)
+    let root = NUMBERS.mul(&outer, &Generator::sqrt(radicand.numerator().clone(), is_real, false).number(), ctl)?;
+    // The root can be a sum of square roots of rationals only if a is, whose field is half as large.
+    let mut search = surds::Search::default();
+    if surds::is_plain(&search.simplest(a, ctl)?) { search.simplest(&root, ctl) } else { Ok(root) }
 }
 
 /// 1/√a, for a positive a.
@@ -79,7 +81,7 @@ pub fn reciprocal_sqrt(a: &Fraction, ctl: &Control) -> Result<Fraction> {
         && let Some(own) = Generator::bare(&Poly::term(monomial.clone(), BigInt::one()).into())
         && let Kind::Sqrt { radicand, is_real: true, is_reciprocal: false, .. } = &own.kind
     {
-        let reciprocal = Generator::sqrt(radicand.clone(), Some(NUMBERS.inverse(&radicand.clone().into(), ctl)?), true);
+        let reciprocal = Generator::sqrt(radicand.clone(), true, true);
         return FORMAL.mul(&reciprocal.number(), &FORMAL.div(&own.number(), &root, ctl)?, ctl);
     }
     NUMBERS.inverse(&root, ctl)

@@ -5,7 +5,7 @@ use num_traits::One;
 
 use super::gathered;
 use crate::base::{Control, Result};
-use crate::ring::{Fraction, Integers, Poly, Polynomials, Quotients, Ring, Symbol, big};
+use crate::ring::{Integers, Poly, Polynomials, Ring, Symbol, big};
 
 /// lead·g^degree = Σ tail·g^k.
 #[derive(Clone, Debug, PartialEq)]
@@ -47,12 +47,6 @@ impl Relation {
         }
         (*p, *scale) = (gathered(ring, self.generator, parts.iter().map(|(&k, part)| (k, part))), &*scale * factor);
         Ok(true)
-    }
-
-    /// For lead·g² = c over Z, the square of g.
-    pub fn square(&self) -> Result<Fraction> {
-        let c = self.tail.first().map(|(_, c)| c.clone()).unwrap_or_default();
-        super::FORMAL.coprime(c, Poly::constant(self.lead.clone()))
     }
 
     /// For a quadratic relation over Z and a reduced p = u + v·g: a positive multiple of p at the other root.

@@ -105,7 +105,7 @@ impl Relations for Towers {
 
     fn among(&self, symbols: BTreeSet<Symbol>, most: usize, ctl: &Control) -> Result<Option<Arc<Ideal>>> {
         let held = Generator::closure(symbols);
-        let degrees = held.iter().map(|generator| generator.relation.degree as usize);
+        let degrees = held.iter().map(|generator| generator.degree() as usize);
         let is_small = degrees.fold(1, usize::saturating_mul) <= most;
         is_small.then(|| tower::tower(&held, ctl)).transpose()
     }

@@ -26,10 +26,31 @@ pub fn monic(polys: &Polys, relation: &Relation, ctl: &Control) -> Result<Vec<Fr
     polys.scale(&f, &scale, ctl)
 }
 
-/// Splits off the roots that are seen to lie in the field of the `lower` generators: other roots of g's polynomial,
-/// their negatives if it is even, and a power of a root of unity.
-pub fn by_known_roots(polys: &Polys, g: &Generator, lower: &[&Generator], ctl: &Control) -> Result<Vec<Fraction>> {
-    let (field, mut f) = (&polys.0, monic(polys, &g.relation, ctl)?);
+/// The polynomial that another root of g's polynomial has in the field of the `lower` generators, if that is shorter,
+/// and g is a root of it too. So it is for the eigenvalues of a matrix with irrational entries.
+pub fn of_sibling(polys: &Polys, g: &Generator, lower: &[&Generator], ctl: &Control) -> Result<Option<Vec<Fraction>>> {
+    for (other, relation) in lower.iter().zip(&polys.0.ideal().relations).rev() {
+        if other.is_sibling_of(g) && (2..=g.degree() / 2).contains(&relation.degree) {
+            let shared = monic(polys, relation, ctl)?;
+            let (rest, _) = polys.div_rem(&monic(polys, g.relation(ctl)?, ctl)?, &shared, ctl)?;
+            if satisfied(vec![shared.clone(), rest], g, ctl)? == shared {
+                return Ok(Some(shared));
+            }
+        }
+    }
+    Ok(None)
+}
+
+/// Splits from f, of which g is a root, the roots that are seen to lie in the field of the `lower` generators: other
+/// roots of g's polynomial, their negatives if it is even, and a power of a root of unity.
+pub fn by_known_roots(
+    polys: &Polys,
+    mut f: Vec<Fraction>,
+    g: &Generator,
+    lower: &[&Generator],
+    ctl: &Control,
+) -> Result<Vec<Fraction>> {
+    let field = &polys.0;
     let Kind::Root(roots, k) = g.kind else { return Ok(f) };
     let linear = |root: &Fraction| Ok(vec![field.neg(&field.reduced(root, ctl)?), field.one()]);
     let (n, real, mut known) = (roots.degree(), roots.real_count(), BTreeMap::new());
@@ -47,7 +68,10 @@ pub fn by_known_roots(polys: &Polys, g: &Generator, lower: &[&Generator], ctl: &
         return linear(itself);
     }
     for root in known.values() {
-        f = polys.div_rem(&f, &linear(root)?, ctl)?.0;
+        let (rest, remainder) = polys.div_rem(&f, &linear(root)?, ctl)?;
+        if remainder.is_empty() {
+            f = rest;
+        }
     }
     let Some(guess) = power_near(field, g, lower, ctl)? else { return Ok(f) };
     let (rest, remainder) = polys.div_rem(&f, &linear(&guess)?, ctl)?;
@@ -70,7 +94,7 @@ fn power_near(field: &QuotientRing, g: &Generator, lower: &[&Generator], ctl: &C
     let mut estimate = |g: &Generator| precision.of(&g.number()).map(|z| z.estimate(64));
     let (target, is_near) = (estimate(g)?, |a: Complex64, b: Complex64| (a - b).norm() < 1e-9);
     for other in lower.iter().filter(|_| is_near(target.norm().into(), 1.0.into())) {
-        let (base, most) = (estimate(other)?, 8 * other.relation.degree);
+        let (base, most) = (estimate(other)?, 8 * other.degree());
         let signed = (1..most).flat_map(|k| [(k, false, base.powu(k)), (k, true, -base.powu(k))]);
         if let Some((k, negative, _)) = signed.into_iter().find(|&(.., power)| is_near(power, target)) {
             return Ok(Some(field.signed(negative, field.pow(&other.number(), &k.into(), ctl)?)));

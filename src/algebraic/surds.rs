@@ -17,6 +17,18 @@ use crate::ring::{
 };
 
 const MOST_DEGREE: usize = 128;
+const ALLOWANCE: usize = 20_000_000;
+
+/// Whether a holds no generator but square roots of rationals.
+pub fn is_plain(a: &Fraction) -> bool {
+    a.symbols().into_iter().filter_map(Generator::of).all(Generator::is_surd)
+}
+
+/// What it takes to look at a number in a field of this degree.
+fn work(degree: usize) -> usize {
+    let size = degree.min(1 << 10);
+    size * size * (size + 200)
+}
 
 /// Looks at numbers until an allowance of work, a few tenths of a second, is spent.
 pub struct Search {
@@ -25,14 +37,20 @@ pub struct Search {
 
 impl Default for Search {
     fn default() -> Search {
-        Search { allowance: 20_000_000 }
+        Search { allowance: ALLOWANCE }
     }
 }
 
 impl Search {
+    /// Whether `count` numbers in these generators need a search, and one could look at a fair part of them.
+    pub fn is_worthwhile(held: &[&Generator], count: usize) -> bool {
+        let degrees = held.iter().filter(|generator| !generator.is_surd()).map(|generator| generator.degree());
+        degrees.max().is_some_and(|degree| work(degree as usize).saturating_mul(count) <= 4 * ALLOWANCE)
+    }
+
     /// The same value, with each coefficient that is a sum of square roots of rationals written as one.
     pub fn simplest(&mut self, a: &Fraction, ctl: &Control) -> Result<Fraction> {
-        if Generator::closure(a.symbols()).iter().all(|generator| generator.is_surd()) {
+        if is_plain(a) {
             return Ok(a.clone());
         }
         match [self.rewritten(a.numerator(), ctl)?, self.rewritten(a.denominator(), ctl)?] {
@@ -64,9 +82,9 @@ impl Search {
         let field = tower(&held, ctl)?;
         // An extension of odd degree holds no new square root.
         let has_room = held.iter().zip(&field.relations).any(|(g, relation)| !g.is_surd() && relation.degree % 2 == 0);
-        let size = field.dimension().min(1 << 10);
-        let work = size * size * (size + 200);
-        let Some(left) = self.allowance.checked_sub(work).filter(|_| has_room) else { return Ok(None) };
+        let Some(left) = self.allowance.checked_sub(work(field.dimension())).filter(|_| has_room) else {
+            return Ok(None);
+        };
         self.allowance = left;
         if !splits_mod_primes(p, &field, ctl)? {
             return Ok(None);

@@ -21,7 +21,9 @@ const MOST_KEPT: usize = 10_000;
 pub fn reduce(p: &mut Poly, scale: &mut BigInt, ctl: &Control) -> Result<()> {
     let mut held = Generator::within(p);
     for generator in held.iter().rev() {
-        generator.relation.reduce(&FORMAL.0, p, scale, ctl)?;
+        if p.degree(generator.symbol) >= generator.degree() {
+            generator.relation(ctl)?.reduce(&FORMAL.0, p, scale, ctl)?;
+        }
     }
     if are_independent(&held) {
         return Ok(());
@@ -88,7 +90,10 @@ pub fn tower(generators: &[&'static Generator], ctl: &Control) -> Result<Arc<Ide
             let below = tower(lower, ctl)?;
             below.with(minimal(last, lower, &below, ctl)?)
         }
-        _ => Ideal::new(FORMAL.0, generators.iter().map(|generator| generator.relation.clone()).collect()),
+        _ => {
+            let relations = generators.iter().map(|generator| generator.relation(ctl).cloned());
+            Ideal::new(FORMAL.0, relations.collect::<Result<_>>()?)
+        }
     };
     let mut towers = TOWERS.write().unwrap_or_else(PoisonError::into_inner);
     if towers.len() >= MOST_KEPT {
@@ -106,7 +111,9 @@ fn minimal(g: &'static Generator, lower: &[&'static Generator], below: &Arc<Idea
 
     let essential = lower.iter().filter(|generator| !generator.is_surd()).chain([&g]);
     let essential = Generator::closure(essential.map(|generator| generator.symbol));
-    let f = if essential.len() <= lower.len() && !g.is_surd() {
+    let f = if let Some(shared) = split::of_sibling(&polys, g, lower, ctl)? {
+        split::by_known_roots(&polys, shared, g, lower, ctl)?
+    } else if essential.len() <= lower.len() && !g.is_surd() {
         let f = split::monic(&polys, &tower(&essential, ctl)?.relations[essential.len() - 1], ctl)?;
         // Square roots make a Galois extension, so they could only split f into 2, 4, … factors of one degree.
         if f.len() % 2 == 0 {
@@ -114,7 +121,7 @@ fn minimal(g: &'static Generator, lower: &[&'static Generator], below: &Arc<Idea
         }
         f
     } else {
-        split::by_known_roots(&polys, g, lower, ctl)?
+        split::by_known_roots(&polys, split::monic(&polys, g.relation(ctl)?, ctl)?, g, lower, ctl)?
     };
     let (whole, degree) = (relation(&f)?, f.len() - 1);
     let least = places::least_degree(below, &whole, ctl)?;

@@ -70,11 +70,11 @@ impl Value {
     pub(super) fn simplest(&self, search: &std::cell::RefCell<Search>, ctl: &Control) -> Result<Value> {
         match self {
             Value::Tuple(tuple) => tuple.map(|part| part.simplest(search, ctl)),
-            Value::Matrix(a) if !a.has_roots() => Ok(self.clone()),
+            Value::Matrix(a) if !a.repays_search() => Ok(self.clone()),
             Value::Scalar(Scalar::Algebraic(..)) | Value::Matrix(_) => {
                 self.map(ctl, |a| a.simplest(&mut search.borrow_mut(), ctl))
             }
-            Value::Space(space) if space.family().entries.has_roots() => {
+            Value::Space(space) if space.family().entries.repays_search() => {
                 let entries = space.family().entries.map(ctl, |a| a.simplest(&mut search.borrow_mut(), ctl))?;
                 Ok(Space::of_basis(space.family().with_entries(entries)).into())
             }

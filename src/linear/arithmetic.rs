@@ -4,6 +4,7 @@ use num_bigint::BigInt;
 use num_traits::Signed;
 
 use super::packed::{self, Operation};
+use crate::algebraic::NUMBERS;
 use crate::base::{Control, Result};
 use crate::fast::Methods;
 use crate::ring::Ring;
@@ -49,7 +50,20 @@ impl AnyMatrix {
         if let Some(scaled) = packed::scale(self, c, ctl)? {
             return Ok(scaled);
         }
+        if self.is_rational() && matches!(c, Scalar::Algebraic(..)) && c.is_number() {
+            return self.scale_formally(c, ctl);
+        }
         with_ring!(self.ring().join(&c.ring())?, r => Ok(self.over(&r, ctl)?.scale(&r.embed(c, ctl)?, ctl)?.into()))
+    }
+
+    /// `scale` for algebraic numbers whose products are known to need no reduction.
+    pub(super) fn scale_formally(&self, c: &Scalar, ctl: &Control) -> Result<AnyMatrix> {
+        let (formal, c) = (NUMBERS.formal(), NUMBERS.embed(c, ctl)?);
+        Ok(self.over(&NUMBERS, ctl)?.map(&NUMBERS, ctl, |entry| formal.mul(entry, &c, ctl))?.into())
+    }
+
+    pub fn is_rational(&self) -> bool {
+        matches!(self, AnyMatrix::Integers(_) | AnyMatrix::Rationals(_))
     }
 
     /// The conjugate transpose. Indeterminates are taken to be real.

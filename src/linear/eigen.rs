@@ -2,10 +2,11 @@
 
 use super::roots::{self, Roots};
 use super::{Notes, charpoly, check_field, conditions, nullspace, polynomials, rank};
-use crate::algebraic::{Generator, Kind, NUMBERS};
+use crate::algebraic::conjugates::Conjugation;
+use crate::algebraic::{Generator, Kind};
 use crate::base::{Control, Error, Result, words};
 use crate::ring::{Dense, Powers, Residues, Symbol};
-use crate::scalar::{AnyMatrix, AnyRing, Dynamic, Scalar, Scalars};
+use crate::scalar::{AnyMatrix, AnyRing, Scalar, Scalars};
 
 /// An eigenvalue with a basis of its eigenvectors, as columns.
 #[derive(Clone)]
@@ -46,7 +47,7 @@ pub fn shifted(a: &AnyMatrix, c: &Scalar, ctl: &Control) -> Result<AnyMatrix> {
 }
 
 /// The root that `value` is, if it needs `root` to be written.
-fn as_root(value: &Scalar) -> Option<&'static Generator> {
+pub(super) fn as_root(value: &Scalar) -> Option<&'static Generator> {
     let Scalar::Algebraic(number, _) = value else { return None };
     Generator::bare(number).filter(|generator| matches!(generator.kind, Kind::Root(..)))
 }
@@ -96,38 +97,43 @@ pub fn eigenspace(a: &AnyMatrix, c: &Scalar, ctl: &Control) -> Result<AnyMatrix>
     }
 }
 
-/// `work` for each eigenvalue. For a rational matrix it is done once for each irreducible factor: what holds of one
-/// root, written in that root, holds of the others.
+/// `work` for each eigenvalue. For a rational matrix it is done once for each irreducible factor, wherever `carry` can
+/// take its result to another root.
+pub(super) fn by_families<T>(
+    a: &AnyMatrix,
+    values: &[(Scalar, u32)],
+    ctl: &Control,
+    work: &mut dyn FnMut(&Scalar, usize) -> Result<T>,
+    carry: &dyn Fn(&T, Conjugation) -> Result<Option<T>>,
+) -> Result<Vec<T>> {
+    let roots = Vec::from_iter(values.iter().map(|(value, _)| as_root(value).filter(|_| a.is_rational())));
+    let (mut done, task) = (Vec::<T>::new(), ctl.task(values.len()));
+    for ((value, multiplicity), root) in values.iter().zip(&roots) {
+        task.advance(1)?;
+        let from_sibling = |(other, result): (&Option<&Generator>, _)| {
+            let (from, to) = other.zip(*root).filter(|(from, to)| from.is_sibling_of(to))?;
+            Some(carry(result, Conjugation::new(from, to)))
+        };
+        let carried = roots.iter().zip(&done).find_map(from_sibling).transpose()?.flatten();
+        done.push(match carried {
+            Some(result) => result,
+            None => work(value, *multiplicity as usize)?,
+        });
+    }
+    Ok(done)
+}
+
+/// `by_families` for a matrix that is written in the eigenvalue alone, and something that all its conjugates share.
 pub(super) fn for_each_root<T: Clone>(
     a: &AnyMatrix,
     values: &[(Scalar, u32)],
     ctl: &Control,
     mut work: impl FnMut(&Scalar, usize) -> Result<(AnyMatrix, T)>,
 ) -> Result<Vec<(AnyMatrix, T)>> {
-    let is_rational = matches!(a.ring(), AnyRing::Integers(_) | AnyRing::Rationals(_));
-    let family = |value: &Scalar| match as_root(value).filter(|_| is_rational)?.kind {
-        Kind::Root(roots, _) => Some(std::ptr::from_ref(roots)),
-        Kind::Surd(_) | Kind::Sqrt { .. } => None,
+    let carry = |(matrix, shared): &(AnyMatrix, T), conjugation: Conjugation| {
+        Ok(Some((matrix.conjugated(&conjugation, ctl)?, shared.clone())))
     };
-    let mut done: Vec<(AnyMatrix, T)> = Vec::new();
-    let task = ctl.task(values.len());
-    for (value, multiplicity) in values {
-        task.advance(1)?;
-        let sibling = values
-            .iter()
-            .zip(&done)
-            .find(|((other, _), _)| family(value).is_some_and(|own| family(other) == Some(own)));
-        done.push(match sibling {
-            Some((_, (vectors, rest))) => {
-                let root = NUMBERS.embed(value, ctl)?;
-                let moved =
-                    |entry: &Scalar| Generator::replace(&NUMBERS.embed(entry, ctl)?, &|_| Ok(Some(root.clone())), ctl);
-                (vectors.map(ctl, |entry| Ok(NUMBERS.scalar(moved(entry)?)))?, rest.clone())
-            }
-            None => work(value, *multiplicity as usize)?,
-        });
-    }
-    Ok(done)
+    by_families(a, values, ctl, &mut work, &carry)
 }
 
 /// For general values of any letters.

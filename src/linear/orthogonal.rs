@@ -2,8 +2,12 @@
 
 use super::echelon::{Reduced, reduced};
 use super::{General, Notes, inverse, no_solution, rank, solve};
-use crate::base::{Control, Error, Result};
-use crate::scalar::{AnyMatrix, Scalar};
+use crate::base::{Control, Error, Result, parallel};
+use crate::fast::integer;
+use crate::fast::integer::orthogonal::Scaled;
+use crate::matrix::Matrix;
+use crate::ring::{Integers, Quotients, Rationals, big};
+use crate::scalar::{AnyMatrix, AnyRing, Dynamic, Scalar};
 
 /// Refuses a modulus, under which a vector may be orthogonal to itself. Notes what is assumed of indeterminates.
 pub fn check_inner_product(operands: &[&AnyMatrix], what: &str, notes: &mut Notes) -> Result<()> {
@@ -52,6 +56,35 @@ pub struct Residual {
 
 /// Each column less its projections on those before it, under the inner product uᴴ·G·v, or uᴴ·v without a `gram`.
 pub fn residuals(a: &AnyMatrix, gram: Option<&AnyMatrix>, ctl: &Control) -> Result<Vec<Residual>> {
+    if gram.is_none()
+        && a.is_rational()
+        && let Some(all) = by_primes(&*a.over(&Rationals, ctl)?, ctl)?
+    {
+        return Ok(all);
+    }
+    by_projections(a, gram, ctl)
+}
+
+/// `residuals` of the columns with their denominators cleared, unless the matrix is tiny or its entries are vast.
+fn by_primes(a: &Matrix<Rationals>, ctl: &Control) -> Result<Option<Vec<Residual>>> {
+    let cleared = (0..a.cols()).map(|j| Rationals.over_common_denominator(a.col(j), ctl));
+    let (columns, denominators): (Vec<_>, Vec<_>) = cleared.collect::<Result<Vec<_>>>()?.into_iter().unzip();
+    let whole = Matrix::from_fn(&Integers, a.rows(), a.cols(), |i, j| columns[j][i].clone());
+    let Some(found) = integer::orthogonal::residuals(&whole, ctl)? else { return Ok(None) };
+    let residual = |j: usize| {
+        let Some(Scaled { vector, scale, square }) = &found[j] else {
+            let vector = AnyMatrix::build(&AnyRing::INTEGERS, a.rows(), 1, ctl, |_, _| Scalar::integer(0))?;
+            return Ok(Residual { vector, square: Scalar::integer(0) });
+        };
+        let below = big::mul(scale, &denominators[j]);
+        let vector = Matrix::build(&Rationals, a.rows(), 1, ctl, |i, _| Rationals.ratio(&vector[i], &below, ctl))?;
+        let square = Rationals.ratio(square, &big::mul(&below, &denominators[j]), ctl)?;
+        Ok(Residual { vector: AnyMatrix::from(vector).lowered(ctl)?, square: Rationals.scalar(square) })
+    };
+    parallel::map(a.cols(), true, residual).map(Some)
+}
+
+fn by_projections(a: &AnyMatrix, gram: Option<&AnyMatrix>, ctl: &Control) -> Result<Vec<Residual>> {
     let (mut all, task) = (Vec::new(), ctl.task(a.cols()));
     // For each axis u, G·u and ⟨u, u⟩.
     let (mut axes, mut duals) = (Vec::new(), Vec::new());
@@ -72,23 +105,38 @@ pub fn residuals(a: &AnyMatrix, gram: Option<&AnyMatrix>, ctl: &Control) -> Resu
     Ok(all)
 }
 
-/// The residuals of `a` that are not zero, as columns.
-pub fn axes(a: &AnyMatrix, residuals: Vec<Residual>, notes: &mut Notes, ctl: &Control) -> Result<AnyMatrix> {
-    let nonzero = residuals.into_iter().filter(|residual| !residual.square.is_zero());
-    let (found, squares): (Vec<_>, Vec<_>) = nonzero.map(|Residual { vector, square }| (vector, square)).unzip();
+/// The residuals of `a` that are not zero.
+fn nonzero(a: &AnyMatrix, mut residuals: Vec<Residual>, notes: &mut Notes, ctl: &Control) -> Result<Vec<Residual>> {
+    residuals.retain(|residual| !residual.square.is_zero());
+    let squares = Vec::from_iter(residuals.iter().map(|residual| residual.square.clone()));
     notes.over_the_reals(|notes| notes.assume_for(a, &squares, ctl), ctl)?;
-    a.beside(&found, ctl)
+    Ok(residuals)
+}
+
+/// The same, as columns.
+pub fn axes(a: &AnyMatrix, residuals: Vec<Residual>, notes: &mut Notes, ctl: &Control) -> Result<AnyMatrix> {
+    let columns = nonzero(a, residuals, notes, ctl)?.into_iter().map(|residual| residual.vector);
+    a.beside(&Vec::from_iter(columns), ctl)
 }
 
 pub fn gram_schmidt(a: &AnyMatrix, notes: &mut Notes, ctl: &Control) -> Result<AnyMatrix> {
     axes(a, residuals(a, None, ctl)?, notes, ctl)
 }
 
-/// Q and R, with A = Q·R.
+/// Q and R, with A = Q·R. For a residual u, Q has the column u/‖u‖ and R the row uᴴ·A/‖u‖, so the root comes last.
 pub fn qr(a: &AnyMatrix, notes: &mut Notes, ctl: &Control) -> Result<[AnyMatrix; 2]> {
-    let q = unit_columns(&gram_schmidt(a, notes, ctl)?, ctl)?;
-    let r = q.hermitian(ctl)?.mul(a, ctl)?;
-    Ok([q, r])
+    let found = nonzero(a, residuals(a, None, ctl)?, notes, ctl)?;
+    let axes = a.beside(&Vec::from_iter(found.iter().map(|residual| residual.vector.clone())), ctl)?;
+    let products = axes.hermitian(ctl)?.mul(a, ctl)?.transpose();
+    let task = ctl.task(found.len());
+    let scaled = |k: usize| {
+        let scale = task.advance(1).and_then(|()| found[k].square.reciprocal_sqrt(ctl))?;
+        Ok((found[k].vector.scale(&scale, ctl)?, products.column(k, ctl)?.scale(&scale, ctl)?))
+    };
+    // Roots of anything but rationals are ordered as they were made, which must not depend on a race.
+    let is_shared = a.is_rational() && found.len() >= 10;
+    let (q, r): (Vec<_>, Vec<_>) = parallel::map(found.len(), is_shared, scaled)?.into_iter().unzip();
+    Ok([a.beside(&q, ctl)?, products.beside(&r, ctl)?.transpose()])
 }
 
 /// The solutions of the normal equations AᴴA·x = Aᴴb.

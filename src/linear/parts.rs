@@ -5,6 +5,8 @@ use num_traits::One;
 use rustc_hash::FxHashSet;
 
 use crate::algebraic::Generator;
+use crate::algebraic::conjugates::Conjugation;
+use crate::algebraic::surds::Search;
 use crate::base::{Control, Result};
 use crate::matrix::Matrix;
 use crate::ring::{GcdDomain, Integers, Poly, big};
@@ -51,13 +53,29 @@ impl AnyMatrix {
         AnyMatrix::build(&ring, self.rows(), places.len(), ctl, |i, k| places[k].0.entry(i, places[k].1))
     }
 
-    /// Whether it holds algebraic numbers beyond square roots of rationals.
-    pub fn has_roots(&self) -> bool {
-        let AnyMatrix::Algebraic(a) = self else { return false };
+    /// Those that its algebraic numbers are written in.
+    pub fn generators(&self) -> Vec<&'static Generator> {
+        let AnyMatrix::Algebraic(a) = self else { return Vec::new() };
         let parts = a.entries().iter().flat_map(|entry| [entry.numerator(), entry.denominator()]);
         let monomials = parts.flat_map(Poly::terms);
-        let symbols = FxHashSet::from_iter(monomials.flat_map(|(monomial, _)| monomial.powers().map(|(x, _)| x)));
-        Generator::closure(symbols).iter().any(|generator| !generator.is_surd())
+        Generator::closure(FxHashSet::from_iter(monomials.flat_map(|(monomial, _)| monomial.powers().map(|(x, _)| x))))
+    }
+
+    /// Whether it holds algebraic numbers beyond square roots of rationals.
+    pub fn has_roots(&self) -> bool {
+        self.generators().iter().any(|generator| !generator.is_surd())
+    }
+
+    /// Whether to look for entries that are sums of square roots in disguise.
+    pub fn repays_search(&self) -> bool {
+        let AnyMatrix::Algebraic(a) = self else { return false };
+        let count = a.entries().iter().filter(|entry| entry.numerator().as_constant().is_none()).count();
+        Search::is_worthwhile(&self.generators(), count)
+    }
+
+    pub fn conjugated(&self, conjugation: &Conjugation, ctl: &Control) -> Result<AnyMatrix> {
+        let AnyMatrix::Algebraic(a) = self else { return Ok(self.clone()) };
+        Ok(a.map(a.ring(), ctl, |entry| Ok(conjugation.image(entry)))?.into())
     }
 
     /// Its value at a point. It keeps its modulus.

@@ -1,29 +1,90 @@
 //! Orthonormal eigenvectors, and singular values.
 
-use super::Notes;
-use super::eigen::{Eigenspace, all_eigenvalues, assembled, eigenspaces, kernel};
-use super::orthogonal::{gram_schmidt, unit_columns};
+use super::eigen::{Eigenspace, all_eigenvalues, as_root, assembled, by_families, eigenspace, kernel};
+use super::orthogonal::{Residual, residuals};
 use super::quadratic::check_mirrored;
+use crate::algebraic::conjugates::{self, Conjugation};
+use crate::algebraic::{Generator, NUMBERS};
 use crate::base::{Control, Error, Result};
-use crate::scalar::{AnyMatrix, Scalar};
+use crate::scalar::{AnyMatrix, Dynamic, Scalar};
 
-fn orthonormal(a: &AnyMatrix, ctl: &Control) -> Result<AnyMatrix> {
-    unit_columns(&gram_schmidt(a, &mut Notes::default(), ctl)?, ctl)
+/// The orthonormal vectors that belong to one eigenvalue of a Hermitian matrix.
+#[derive(Default)]
+struct Axes {
+    /// Eigenvectors v, a column each.
+    right: Vec<AnyMatrix>,
+    /// For an eigenvalue σ² > 0 of AᴴA: σ, and each A·v/σ.
+    sigma: Option<Scalar>,
+    left: Vec<AnyMatrix>,
+    /// The square roots that the columns hold, if the same formulas serve the conjugates of the eigenvalue.
+    square_roots: Option<Vec<&'static Generator>>,
 }
 
-/// The eigenspaces of a Hermitian matrix, which are orthogonal to each other, each with an orthonormal basis.
-fn orthonormal_eigenspaces(a: &AnyMatrix, what: &str, ctl: &Control) -> Result<Vec<Eigenspace>> {
-    let mut spaces = eigenspaces(a, all_eigenvalues(a, what, ctl)?, ctl)?;
-    for space in &mut spaces {
-        space.basis = orthonormal(&space.basis, ctl)?;
+impl Axes {
+    /// For the independent columns of `basis`, in the eigenspace of `value`. With an A, that is one of AᴴA.
+    fn new(basis: &AnyMatrix, value: &Scalar, a: Option<&AnyMatrix>, ctl: &Control) -> Result<Axes> {
+        let a = a.filter(|_| !value.is_zero());
+        let sigma = a.map(|_| value.sqrt(ctl)).transpose()?;
+        let mut axes = Axes { sigma, square_roots: Some(Vec::new()), ..Axes::default() };
+        for Residual { vector, square } in residuals(basis, None, ctl)? {
+            let scale = square.reciprocal_sqrt(ctl)?;
+            let factors = Vec::from_iter([&scale].into_iter().chain(&axes.sigma));
+            let is_in_field = |v: &AnyMatrix| v.generators().into_iter().all(|held| Some(held) == as_root(value));
+            let is_plain = is_in_field(&vector) && a.is_none_or(|a| a.generators().is_empty());
+            let square_roots = if is_plain { independent_roots(value, &factors, ctl)? } else { None };
+            let times = |v: &AnyMatrix, c: &Scalar| match square_roots {
+                Some(_) => v.scale_formally(c, ctl),
+                None => v.scale(c, ctl),
+            };
+            axes.right.push(times(&vector, &scale)?);
+            if let Some((a, sigma)) = a.zip(axes.sigma.as_ref()) {
+                // 1/σ = σ/σ², and σ² lies in the smaller field.
+                let image = a.mul(&vector, ctl)?.scale(&value.inverse(ctl)?, ctl)?;
+                axes.left.push(times(&times(&image, &scale)?, sigma)?);
+            }
+            axes.square_roots = axes.square_roots.zip(square_roots).map(|(earlier, own)| [earlier, own].concat());
+        }
+        Ok(axes)
     }
-    Ok(spaces)
+
+    /// The radicands are squares of lengths at every conjugate, and so stay positive.
+    fn conjugated(&self, conjugation: Conjugation, ctl: &Control) -> Result<Option<Axes>> {
+        let Some(square_roots) = &self.square_roots else { return Ok(None) };
+        let conjugation = conjugation.with_square_roots(square_roots);
+        let columns = |all: &[AnyMatrix]| all.iter().map(|v| v.conjugated(&conjugation, ctl)).collect::<Result<_>>();
+        let number = |c: &Scalar| Ok(NUMBERS.scalar(conjugation.image(&NUMBERS.embed(c, ctl)?)));
+        let sigma = self.sigma.as_ref().map(number).transpose()?;
+        Ok(Some(Axes { right: columns(&self.right)?, sigma, left: columns(&self.left)?, square_roots: None }))
+    }
+}
+
+/// The square roots of which these factors are rational multiples, if they are independent over the field of `value`.
+fn independent_roots(value: &Scalar, factors: &[&Scalar], ctl: &Control) -> Result<Option<Vec<&'static Generator>>> {
+    let Some(root) = as_root(value) else { return Ok(None) };
+    let square_root = |factor: &&Scalar| match factor {
+        Scalar::Algebraic(number, _) => conjugates::square_root_in(number, root),
+        _ => None,
+    };
+    let Some(all) = Option::<Vec<_>>::from_iter(factors.iter().map(square_root)) else { return Ok(None) };
+    Ok(conjugates::are_independent(root, &all, ctl)?.then_some(all))
+}
+
+/// Each eigenvalue of the Hermitian h, with its axes. With an A, h is AᴴA.
+fn all_axes(h: &AnyMatrix, a: Option<&AnyMatrix>, what: &str, ctl: &Control) -> Result<Vec<(Scalar, Axes)>> {
+    let values = all_eigenvalues(h, what, ctl)?;
+    let work = &mut |value: &Scalar, _| Axes::new(&eigenspace(h, value, ctl)?, value, a, ctl);
+    let axes = by_families(h, &values, ctl, work, &|axes, conjugation| axes.conjugated(conjugation, ctl))?;
+    Ok(values.into_iter().map(|(value, _)| value).zip(axes).collect())
 }
 
 /// Q and D, with A = Q·D·Qᴴ.
 pub fn spectral(a: &AnyMatrix, ctl: &Control) -> Result<[AnyMatrix; 2]> {
     check_mirrored(a, &a.hermitian(ctl)?, "spectral", "diagonalize(A) and svd(A) take other matrices", ctl)?;
-    assembled(a, orthonormal_eigenspaces(a, "spectral", ctl)?, ctl)
+    let mut spaces = Vec::new();
+    for (value, Axes { right, .. }) in all_axes(a, None, "spectral", ctl)? {
+        spaces.extend(right.into_iter().map(|basis| Eigenspace { value: value.clone(), multiplicity: 1, basis }));
+    }
+    assembled(a, spaces, ctl)
 }
 
 /// The smaller of AᴴA and AAᴴ.
@@ -55,14 +116,11 @@ pub fn svd(a: &AnyMatrix, ctl: &Control) -> Result<[AnyMatrix; 3]> {
         return Ok([u, s.transpose(), v]);
     }
     let (gram, mut left, mut right, mut values) = (gram(a, "svd", ctl)?, Vec::new(), Vec::new(), Vec::new());
-    for Eigenspace { value, multiplicity, basis } in orthonormal_eigenspaces(&gram, "svd", ctl)?.into_iter().rev() {
-        if !value.is_zero() {
-            let sigma = value.sqrt(ctl)?;
-            left.push(a.mul(&basis, ctl)?.scale(&sigma.inverse(ctl)?, ctl)?);
-            values.extend(vec![sigma; multiplicity]);
-        }
-        right.push(basis);
+    for (_, axes) in all_axes(&gram, Some(a), "svd", ctl)?.into_iter().rev() {
+        values.extend(axes.sigma.into_iter().flat_map(|sigma| vec![sigma; axes.left.len()]));
+        left.extend(axes.left);
+        right.extend(axes.right);
     }
-    left.push(orthonormal(&kernel(&a.hermitian(ctl)?, ctl)?, ctl)?);
+    left.extend(Axes::new(&kernel(&a.hermitian(ctl)?, ctl)?, &Scalar::integer(0), None, ctl)?.right);
     Ok([a.beside(&left, ctl)?, AnyMatrix::diagonal_of(&values, a.shape(), &a.ring(), ctl)?, gram.beside(&right, ctl)?])
 }

@@ -201,13 +201,8 @@ fn with_legend(
     let survey = Survey::of(value, pen.ctl)?;
     let shown = if pen.view.is_exact() { &survey } else { &Survey::default() };
     let earlier = Survey::of_steps(working, pen.ctl)?;
-    let legend = Legend::new(
-        [&earlier, shown],
-        Symbol::t(),
-        survey.holds("i").then(|| Symbol::quoted("im")),
-        usize::MAX,
-        pen.ctl,
-    )?;
+    let legend =
+        Legend::new([&earlier, shown], Symbol::t(), survey.holds("i").then(|| Symbol::quoted("im")), usize::MAX);
     let pen = Pen { notation: &Latex, image: &|base| legend.image(base), ..pen };
     if legend.entries.is_empty() {
         return body(pen, out);

@@ -98,12 +98,6 @@ fn is_reciprocal(generator: &Generator) -> bool {
     matches!(generator.kind, Kind::Sqrt { is_reciprocal: true, .. })
 }
 
-/// What a generator's name stands for. That of 1/√n stands for √n.
-fn named_number(generator: &Generator, ctl: &Control) -> Result<Scalar> {
-    let number = NUMBERS.scalar(generator.number());
-    if is_reciprocal(generator) { number.inverse(ctl) } else { Ok(number) }
-}
-
 pub struct Entry {
     pub name: Symbol,
     /// In the earlier names.
@@ -123,13 +117,7 @@ pub struct Legend {
 impl Legend {
     /// Every root of a polynomial gets a name, and so does a nested square root that would crowd a table.
     /// Those of the `earlier` working keep the names that they had there.
-    pub fn new(
-        [earlier, survey]: [&Survey; 2],
-        unknown: Symbol,
-        imaginary: Option<Symbol>,
-        most: usize,
-        ctl: &Control,
-    ) -> Result<Legend> {
+    pub fn new([earlier, survey]: [&Survey; 2], unknown: Symbol, imaginary: Option<Symbol>, most: usize) -> Legend {
         let [mut held, own] = [earlier, survey].map(|survey| Generator::closure(survey.symbols.iter().copied()));
         held.extend(Vec::from_iter(own.iter().filter(|generator| !held.contains(generator))));
         let mut legend = Legend { imaginary, ..Legend::default() };
@@ -139,8 +127,7 @@ impl Legend {
             Symbol::quoted(&format!("{}{}", fresh[kind].0, fresh[kind].1))
         };
         let alone = |base: Base| Sum::from(Term { top: vec![base.into()], ..Term::default() });
-        let are_siblings = |a: &&Generator, b: &&Generator| matches!((&a.kind, &b.kind), (Kind::Root(f, _), Kind::Root(g, _)) if std::ptr::eq(*f, *g));
-        for family in held.chunk_by(are_siblings) {
+        for family in held.chunk_by(|a, b| a.is_sibling_of(b)) {
             let (mut shared, needed) = (None, family.iter().filter(|generator| own.contains(generator)).count());
             for generator in family {
                 let (kind, base) = match (&generator.kind, Base::numbered(generator.symbol, unknown, most)) {
@@ -170,12 +157,13 @@ impl Legend {
                 let name =
                     twin.find_map(|other| legend.names.get(&other.symbol).copied()).unwrap_or_else(|| name(kind));
                 legend.names.insert(generator.symbol, name);
-                let entry = Entry { name, definition: alone(base), number: Some(named_number(generator, ctl)?) };
+                let number = NUMBERS.scalar(generator.upright().number());
+                let entry = Entry { name, definition: alone(base), number: Some(number) };
                 let is_new = own.contains(generator) && legend.entries.iter().all(|other| other.name != name);
                 legend.entries.extend(is_new.then_some(entry));
             }
         }
-        Ok(legend)
+        legend
     }
 
     /// For `Pen::image`.
@@ -191,7 +179,7 @@ impl Legend {
 
 /// The working with its roots as short names, which are explained where the first appears.
 pub fn named<'a>(steps: &'a [Step], ctl: &Control) -> Result<Cow<'a, [Step]>> {
-    let legend = Legend::new([&Survey::default(), &Survey::of_steps(steps, ctl)?], Symbol::t(), None, 1, ctl)?;
+    let legend = Legend::new([&Survey::default(), &Survey::of_steps(steps, ctl)?], Symbol::t(), None, 1);
     if legend.entries.is_empty() {
         return Ok(steps.into());
     }

@@ -10,7 +10,7 @@ use super::spelling::{Plain, Text};
 use super::tree::{Base, Sum, Term};
 use super::{Scalar, View};
 use crate::algebraic::enclosure::{Interval, Precision, refine};
-use crate::algebraic::{NUMBERS, as_rational, complex};
+use crate::algebraic::{Generator, NUMBERS, as_rational, complex};
 use crate::base::{Control, Error, Result, limits};
 use crate::closed::{self, functions};
 use crate::ring::{Fraction, Integers, Poly, Quotients, Ring, big};
@@ -98,12 +98,15 @@ impl Digits {
 
     /// The real or the imaginary part. No enclosure settles a part that is zero, a short decimal or a tie, so one
     /// that stays in doubt is found exactly: if it is not rational, it is none of those.
-    fn part(self, a: &Fraction, imaginary: bool, ctl: &Control) -> Result<Option<Term>> {
-        let start = (self.count as f64 * std::f64::consts::LOG2_10) as u64 + 24;
-        let (patience, mut is_irrational) = (4 * (start + NUMBERS.formal().bits(a)), false);
-        let is_algebraic = closed::is_algebraic(a);
+    fn part(self, a: &Fraction, imaginary: bool, is_algebraic: bool, ctl: &Control) -> Result<Option<Term>> {
+        let (wanted, size) = ((self.count as f64 * std::f64::consts::LOG2_10) as u64 + 24, NUMBERS.formal().bits(a));
+        let (patience, mut is_irrational) = (4 * (wanted + size), false);
+        // Long terms mostly cancel. A round precision lets the entries of a matrix share their enclosures.
+        let may_cancel = is_algebraic && a.numerator().len() > 1;
+        let start = if may_cancel { (wanted + size.min(2048)).next_multiple_of(256) } else { wanted };
         let decide = |precision: &mut Precision| {
-            let Some(z) = closed::enclosure::enclosed(a, precision)? else { return Ok(None) };
+            let z = if is_algebraic { Some(precision.of(a)?) } else { closed::enclosure::enclosed(a, precision)? };
+            let Some(z) = z else { return Ok(None) };
             let part = if imaginary { z.im } else { z.re };
             if part.is_zero() {
                 return Ok(Some(None));
@@ -136,9 +139,12 @@ impl Digits {
         let terms = match as_rational(a) {
             Some(a) => Vec::from_iter(self.rational(&a, ctl)?),
             None => {
-                let mut imaginary = self.part(a, true, ctl)?;
+                let generators = Option::<Vec<_>>::from_iter(a.symbols().into_iter().map(Generator::of));
+                let is_algebraic = generators.is_some();
+                let is_real = generators.is_some_and(|all| all.iter().all(|generator| generator.is_real()));
+                let mut imaginary = if is_real { None } else { self.part(a, true, is_algebraic, ctl)? };
                 imaginary.iter_mut().for_each(|term| term.top.push(Base::Imaginary.into()));
-                self.part(a, false, ctl)?.into_iter().chain(imaginary).collect()
+                self.part(a, false, is_algebraic, ctl)?.into_iter().chain(imaginary).collect()
             }
         };
         Ok(Sum { terms, omitted: 0 })

@@ -27,6 +27,11 @@ impl View {
 
     pub(super) fn tree(&self, a: &Scalar, most: usize, ctl: &Control) -> Result<Sum> {
         let is_closed = matches!(a, Scalar::Closed(_));
+        if let (View::Decimal(digits), Scalar::Algebraic(number, ring)) = (self, a)
+            && !ring.has_indeterminates
+        {
+            return digits.constant(number, ctl);
+        }
         match self {
             View::Decimal(digits)
                 if a.ring().moduli().is_none() && (is_closed || a.symbols().iter().any(|x| x.is_pi())) =>

@@ -1,6 +1,7 @@
 //! The choice of matrix method over the algebraic numbers and quotient rings.
 
 mod coordinates;
+mod gram;
 mod numbered;
 #[cfg(test)]
 mod tests;
@@ -9,7 +10,7 @@ use std::collections::BTreeSet;
 
 use self::coordinates::Span;
 use self::numbered::Numbered;
-use super::{Adjoined, Generator, Relations};
+use super::{Adjoined, Relations};
 use crate::base::{Control, Result};
 use crate::fast::packed::Packed;
 use crate::fast::{Assuming, Echelon, Elimination, Methods};
@@ -69,6 +70,9 @@ impl<G: Relations> Methods for Adjoined<G> {
         if let Some(det) = by_kernels(a, |k, a| k.element(k.field().det(a, ctl)?, ctl), |span| span.det(a, ctl), ctl)? {
             return Ok(det);
         }
+        if let Some(det) = gram::det(a, ctl)? {
+            return Ok(det);
+        }
         match lifted(a, ctl)? {
             Some(lifted) => a.ring().reduced(&Fractions::det(&lifted, ctl)?, ctl),
             None => berkowitz::det(a, ctl),
@@ -96,24 +100,13 @@ impl<G: Relations> Adjoined<G> {
     }
 }
 
-/// A·Aᵀ, if that needs no root of a polynomial though A does. So it is for a matrix of eigenvectors, whose columns
-/// are conjugates: each lies in a small field, and all together in a vast one.
-fn simple_gram<G: Relations>(a: &Elements<G>, ctl: &Control) -> Result<Option<Elements<G>>> {
-    let roots =
-        |a: &Elements<G>| Generator::closure(symbols(a)).iter().filter(|generator| !generator.is_surd()).count();
-    if a.rows() != a.cols() || roots(a) < 3 {
-        return Ok(None);
-    }
-    match a.mul(&a.transpose(), ctl) {
-        Err(error) if error.is_interruption() => Err(error),
-        gram => Ok(gram.ok().filter(|gram| roots(gram) == 0)),
-    }
-}
-
 impl<G: Relations> Elimination for Adjoined<G> {
     fn matrix_inverse(a: &Elements<G>, ctl: &Control) -> Result<Option<Elements<G>>> {
         let ring = a.ring();
-        if let Some(gram) = simple_gram(a, ctl)? {
+        if gram::is_transposed(a) {
+            return Ok(Self::matrix_inverse(&a.transpose(), ctl)?.map(|inverse| inverse.transpose()));
+        }
+        if let Some(gram) = gram::simple(a, ctl)? {
             return Self::matrix_inverse(&gram, ctl)?.map(|inverse| a.transpose().mul(&inverse, ctl)).transpose();
         }
         if let Some(span) = Span::of(&[a], ctl)? {
@@ -142,7 +135,7 @@ impl<G: Relations> Elimination for Adjoined<G> {
         // A wide matrix that starts with an invertible block reduces by its inverse.
         let n = a.rows();
         if let Some(first) = (a.cols() >= n && !ring.has_indeterminates).then(|| a.block(0..n, 0..n))
-            && simple_gram(&first, ctl)?.is_some()
+            && gram::simple(&first, ctl)?.is_some()
             && let Some(inverse) = Self::matrix_inverse(&first, ctl)?
         {
             let rref = Matrix::identity(ring, n, ctl)?.augment(&inverse.mul(&a.block(0..n, n..a.cols()), ctl)?);

@@ -124,3 +124,58 @@ fn exercises_have_what_was_planned() {
         assert_all(session, &format!("D = {planned}; A = random_similar(D)"), &claims);
     }
 }
+
+/// Primes serve from 10×10. Scaling by √2 takes the same matrix through the process as it is done by hand.
+#[test]
+fn gram_schmidt_by_primes_is_the_process() {
+    let session = &mut seeded();
+    let matrices = [
+        "random(9)",
+        "random(10)",
+        "random(13, 10)/6",
+        "random(10, 14)",
+        "random_rank(12, 11, 7)*diag([1/k for k in 1..11])",
+        "[zeros(10, 1), random(10)]",
+        "zeros(10)",
+        // The first prime that is tried divides a minor.
+        "diag([if(k == 3, 16777213, 1) for k in 1..10])*random_unimodular(10)",
+        "diag([if(k == 3, 16777213, 1) for k in 1..10])",
+    ];
+    for matrix in matrices {
+        let claims = ["sqrt(2)*gram_schmidt(A) == gram_schmidt(sqrt(2)*A)", "Q*R == A", "Q'*Q == I"];
+        assert_all(session, &format!("A = {matrix}; Q, R = qr(A)"), &claims);
+    }
+}
+
+/// The vectors of one root are carried to its conjugates, unless a square root collapses in its field.
+#[test]
+fn conjugate_eigenvectors_are_what_each_would_be_alone() {
+    let session = &mut seeded();
+    let cubic = "[2, 1, 0; 1, 3, 1; 0, 1, 5]";
+    let path = "[delta(i, j + 1) + delta(i + 1, j) for i in 1..6, j in 1..6]";
+    for matrix in ["[4, 1, 2, 0; 1, 3, 0, 1; 2, 0, 5, 1; 0, 1, 1, 2]", cubic, &format!("kron(I(2), {cubic})"), path] {
+        let alone = "normalize(gram_schmidt(eigenspace(A, D[k, k])))[:, end]";
+        let is_last = "if(k == n, true, D[k, k] != D[k + 1, k + 1])";
+        let claim = format!("sum(if({alone} == Q[:, k], 0, 1) for k in 1..n if {is_last}) == 0");
+        assert_all(session, &format!("A = {matrix}; n = rows(A); Q, D = spectral(A)"), &[&claim, "Q*D*Q' == A"]);
+        // For a symmetric A, each σ lies in the field of σ², where it has no one formula.
+        for a in ["A", "(A + ones(n)*diag(1..n))"] {
+            let claims = [&format!("{a}*V == U*S")[..], "U*U' == I", "diag(S) == singular_values(B)"];
+            assert_all(session, &format!("B = {a}; U, S, V = svd(B)"), &claims);
+        }
+    }
+}
+
+#[test]
+fn the_determinant_of_conjugate_columns_has_its_sign() {
+    let session = &mut seeded();
+    let is_near = "abs(det(round(P, 30)) - round(det(P), 30)) < 10^-15";
+    for parts in ["P, D = diagonalize(A + A')", "P, D = spectral(A + A')", "P, S, V = svd(A)"] {
+        for n in [3, 4, 5] {
+            let claims = [is_near, "det(P') == det(P)", "det(swap_rows(P, 1, 2)) == -det(P)", "P'*inv(P)' == I"];
+            assert_all(session, &format!("A = random({n}); {parts}"), &claims[..if n == 3 { 4 } else { 3 }]);
+        }
+    }
+    assert_all(session, "P, D = diagonalize([0, 0, 2; 1, 0, 1; 0, 1, 0])", &["det(P) == det_leibniz(P)"]);
+    assert_all(session, "P, D = diagonalize([2, 2, 1/2; √3, 1/2, 2; -√2, 0, 1])", &["det(P)^2 == det(P*P')"]);
+}

@@ -5,6 +5,7 @@ pub mod crt;
 pub mod dixon;
 pub mod echelon;
 pub mod limbs;
+pub mod orthogonal;
 pub mod reconstruct;
 pub mod short;
 

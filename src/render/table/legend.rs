@@ -27,8 +27,7 @@ impl Page<'_> {
         let i = Symbol::named("i").filter(|_| self.typed.names.i_is_im && !survey.holds("i"));
         let shown = if self.pen.view.is_exact() { &survey } else { &Survey::default() };
         let earlier = Survey::of_steps(self.working, self.pen.ctl)?;
-        let legend =
-            Legend::new([&earlier, shown], self.typed.names.unknown(), i, self.typed.most.terms, self.pen.ctl)?;
+        let legend = Legend::new([&earlier, shown], self.typed.names.unknown(), i, self.typed.most.terms);
         let pen = Pen { image: &|base| legend.image(base), ..self.pen };
         if legend.entries.is_empty() {
             body(&self.with_pen(pen, 0), out)?;

@@ -1,0 +1,55 @@
+//! What holds of one root of an irreducible polynomial, written in that root, holds of the others.
+
+use rustc_hash::FxHashMap;
+
+use super::tower::tower;
+use super::{FORMAL, Generator, Kind};
+use crate::base::{Control, Result};
+use crate::ring::{Fraction, Monomial, Poly, Symbol};
+
+/// The map of fields that takes one root to another. It only renames generators, and keeps a number reduced.
+pub struct Conjugation(FxHashMap<Symbol, Symbol>);
+
+impl Conjugation {
+    pub fn new(from: &Generator, to: &Generator) -> Conjugation {
+        Conjugation(FxHashMap::from_iter([(from.symbol, to.symbol)]))
+    }
+
+    /// Also takes each of these square roots to that of its radicand's image, which must be positive too.
+    pub fn with_square_roots(mut self, all: &[&Generator]) -> Conjugation {
+        for generator in all {
+            if let Kind::Sqrt { radicand, is_reciprocal, .. } = &generator.kind {
+                let image = Generator::sqrt(self.renamed(radicand), true, *is_reciprocal);
+                self.0.insert(generator.symbol, image.symbol);
+            }
+        }
+        self
+    }
+
+    fn renamed(&self, p: &Poly) -> Poly {
+        let name = |x: Symbol| self.0.get(&x).copied().unwrap_or(x);
+        let renamed = |monomial: &Monomial| Monomial::from_iter(monomial.powers().map(|(x, k)| (name(x), k)));
+        FORMAL.0.gather(p.terms().iter().map(|(monomial, c)| (renamed(monomial), c.clone())).collect())
+    }
+
+    /// For an a whose denominator holds no generator.
+    pub fn image(&self, a: &Fraction) -> Fraction {
+        Fraction::as_given(self.renamed(a.numerator()), a.denominator().clone())
+    }
+}
+
+/// The real square root over the field of `root` of which a is a rational multiple, if there is one.
+pub fn square_root_in(a: &Fraction, root: &Generator) -> Option<&'static Generator> {
+    let [(monomial, _)] = a.numerator().terms() else { return None };
+    let generator = Generator::bare(&Poly::term(monomial.clone(), 1.into()).into())?;
+    let Kind::Sqrt { radicand, is_real: true, .. } = &generator.kind else { return None };
+    radicand.symbols().into_iter().eq([root.symbol]).then_some(generator)
+}
+
+/// Whether each of these square roots doubles the field of `root`. Then their product with a number of that field is
+/// reduced as it stands, and a conjugation may give each of them either sign.
+pub fn are_independent(root: &Generator, square_roots: &[&'static Generator], ctl: &Control) -> Result<bool> {
+    let symbols = square_roots.iter().map(|generator| generator.upright().symbol);
+    let field = tower(&Generator::closure(symbols), ctl)?;
+    Ok(field.dimension() == (root.degree() as usize) << square_roots.len())
+}
