@@ -5,7 +5,7 @@ use rustc_hash::FxHashMap;
 use super::tower::tower;
 use super::{FORMAL, Generator, Kind};
 use crate::base::{Control, Result};
-use crate::ring::{Fraction, Monomial, Poly, Symbol};
+use crate::ring::{Fraction, GcdDomain, Monomial, Poly, Quotients, Ring, Symbol};
 
 /// The map of fields that takes one root to another. It only renames generators, and keeps a number reduced.
 pub struct Conjugation(FxHashMap<Symbol, Symbol>);
@@ -52,4 +52,13 @@ pub fn are_independent(root: &Generator, square_roots: &[&'static Generator], ct
     let symbols = square_roots.iter().map(|generator| generator.upright().symbol);
     let field = tower(&Generator::closure(symbols), ctl)?;
     Ok(field.dimension() == (root.degree() as usize) << square_roots.len())
+}
+
+/// a over a root of f, for an a in its field. With a = p/d, the polynomial f(0)·p − p(0)·f has no constant term.
+pub fn over_root(a: &Fraction, root: &Generator, ctl: &Control) -> Result<Fraction> {
+    let (ring, f) = (&FORMAL.0, &root.relation(ctl)?.polynomial);
+    let [at_zero, f_at_zero] = [a.numerator(), f].map(|p| p.to_list(root.symbol).swap_remove(0));
+    let multiple = ring.sub(&ring.scale(a.numerator(), &f_at_zero), &ring.scale(f, &at_zero), ctl)?;
+    let top = ring.div_exact(&multiple, &Poly::indeterminate(root.symbol), ctl)?;
+    FORMAL.ratio(&top, &ring.scale(a.denominator(), &f_at_zero), ctl)
 }

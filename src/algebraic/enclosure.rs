@@ -45,11 +45,16 @@ impl Interval {
         Interval { mid: big::mul(&self.mid, c), radius: (&self.radius * c).abs() }
     }
 
-    fn add_multiple(&mut self, other: &Interval, c: &BigInt) {
-        if !other.is_zero() {
-            self.mid += big::mul(&other.mid, c);
-            self.radius += BigInt::from(other.radius.magnitude() * c.magnitude());
+    /// Σ c·x. Each term's radius counts as the power of two above the largest, which spares a product.
+    fn combination<'a>(terms: impl Iterator<Item = (&'a BigInt, &'a Interval)>) -> Interval {
+        let (mut mid, mut inexact, mut bits) = (BigInt::ZERO, 0u64, 0);
+        for (c, x) in terms.filter(|(_, x)| !x.is_zero()) {
+            mid += big::mul(c, &x.mid);
+            if !x.radius.is_zero() {
+                (inexact, bits) = (inexact + 1, bits.max(c.bits() + x.radius.bits()));
+            }
         }
+        Interval { mid, radius: BigInt::from(inexact) << bits }
     }
 
     /// Each of the two roundings loses less than a unit.
@@ -158,13 +163,16 @@ impl<'a> Precision<'a> {
 
     /// For a number, which holds no indeterminate without a value.
     pub fn of(&mut self, a: &Fraction) -> Result<Enclosure> {
-        let mut sum = Enclosure::default();
-        for (monomial, c) in a.numerator().terms() {
-            self.ctl.poll()?;
-            let value = self.monomial(monomial)?;
-            sum.re.add_multiple(&value.re, c);
-            sum.im.add_multiple(&value.im, c);
+        let (terms, mut values) = (a.numerator().terms(), Vec::new());
+        for ((monomial, _), known) in terms.iter().zip(kept::find(a.numerator(), self.bits)) {
+            values.push(known.map_or_else(|| self.monomial(monomial), Ok)?);
         }
+        self.ctl.poll()?;
+        let coefficients = || terms.iter().map(|(_, c)| c);
+        let sum = Enclosure {
+            re: Interval::combination(coefficients().zip(values.iter().map(|z| &z.re))),
+            im: Interval::combination(coefficients().zip(values.iter().map(|z| &z.im))),
+        };
         if a.denominator().is_one() {
             return Ok(sum);
         }
@@ -180,9 +188,7 @@ impl<'a> Precision<'a> {
     }
 
     fn monomial(&mut self, monomial: &Monomial) -> Result<Arc<Enclosure>> {
-        if let Some(known) = kept::find(monomial, self.bits) {
-            return Ok(known);
-        }
+        self.ctl.poll()?;
         let mut product = None;
         for (x, k) in monomial.powers() {
             let power = self.power(x, k as usize)?;

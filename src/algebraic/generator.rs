@@ -8,7 +8,7 @@ use rustc_hash::{FxHashMap, FxHashSet};
 
 use super::isolation::Roots;
 use super::{FORMAL, NUMBERS, Relation, gathered};
-use crate::base::{Control, Result};
+use crate::base::{Arrange, Control, Result};
 use crate::ring::{Field, Fraction, Monomial, Poly, Ring, Symbol};
 
 #[derive(Debug)]
@@ -182,7 +182,7 @@ impl Generator {
             }
             found.push(generator);
         }
-        found.sort_by(|a, b| a.order(b));
+        found.arrange_by(|a, b| a.order(b));
         found
     }
 

@@ -5,7 +5,7 @@ use std::sync::{Arc, LazyLock, Mutex, MutexGuard, PoisonError};
 use rustc_hash::FxHashMap;
 
 use super::enclosure::Enclosure;
-use crate::ring::Monomial;
+use crate::ring::{Monomial, Poly};
 
 /// All are forgotten when they take this much memory.
 const MOST_BYTES: u64 = 16 << 20;
@@ -22,8 +22,11 @@ fn kept() -> MutexGuard<'static, Kept> {
     KEPT.lock().unwrap_or_else(PoisonError::into_inner)
 }
 
-pub fn find(monomial: &Monomial, bits: u64) -> Option<Arc<Enclosure>> {
-    kept().by_precision.get(&bits)?.get(monomial).cloned()
+/// For each term of p.
+pub fn find(p: &Poly, bits: u64) -> Vec<Option<Arc<Enclosure>>> {
+    let kept = kept();
+    let known = kept.by_precision.get(&bits);
+    p.terms().iter().map(|(monomial, _)| known?.get(monomial).cloned()).collect()
 }
 
 pub fn keep(monomial: &Monomial, bits: u64, value: &Arc<Enclosure>) {

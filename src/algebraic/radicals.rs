@@ -69,9 +69,7 @@ pub fn sqrt(a: &Fraction, ctl: &Control) -> Result<Fraction> {
     let (outer, _) = split_power(&BigRational::new_raw(content, a.denominator().norm()), 2, ctl)?;
     let radicand = FORMAL.div(a, &FORMAL.mul(&outer, &outer, ctl)?, ctl)?;
     let root = NUMBERS.mul(&outer, &Generator::sqrt(radicand.numerator().clone(), is_real, false).number(), ctl)?;
-    // The root can be a sum of square roots of rationals only if a is, whose field is half as large.
-    let mut search = surds::Search::default();
-    if surds::is_plain(&search.simplest(a, ctl)?) { search.simplest(&root, ctl) } else { Ok(root) }
+    surds::Search::default().square_root(root, a, ctl)
 }
 
 /// 1/√a, for a positive a.

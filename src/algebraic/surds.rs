@@ -20,7 +20,7 @@ const MOST_DEGREE: usize = 128;
 const ALLOWANCE: usize = 20_000_000;
 
 /// Whether a holds no generator but square roots of rationals.
-pub fn is_plain(a: &Fraction) -> bool {
+fn is_plain(a: &Fraction) -> bool {
     a.symbols().into_iter().filter_map(Generator::of).all(Generator::is_surd)
 }
 
@@ -62,11 +62,25 @@ impl Search {
         }
     }
 
+    /// `simplest` for a new square root of a. It can be a sum of square roots of rationals only if a is, whose field is
+    /// half as large.
+    pub(super) fn square_root(&mut self, root: Fraction, a: &Fraction, ctl: &Control) -> Result<Fraction> {
+        if is_plain(&root) || !is_plain(&self.simplest(a, ctl)?) {
+            return Ok(root);
+        }
+        match self.recognised(root.numerator(), ctl)? {
+            Some(top) => NUMBERS.div(&top, &root.denominator().clone().into(), ctl),
+            None => Ok(root),
+        }
+    }
+
     /// `None` if no coefficient changes.
     fn rewritten(&mut self, p: &Poly, ctl: &Control) -> Result<Option<Fraction>> {
         let (mut terms, mut changed) = (Vec::new(), false);
         for (monomial, number) in p.collect(|x| NUMBERS.is_letter(x)) {
-            let found = self.recognised(&number, ctl)?;
+            // A lone generator was looked at when it was made.
+            let is_lone = number.total_degree() == 1 && number.degrees().len() == 1;
+            let found = if is_lone { None } else { self.recognised(&number, ctl)? };
             changed |= found.is_some();
             terms.push(FORMAL.mul(&found.unwrap_or(number.into()), &Poly::term(monomial, BigInt::one()).into(), ctl));
         }
@@ -75,10 +89,6 @@ impl Search {
 
     fn recognised(&mut self, p: &Poly, ctl: &Control) -> Result<Option<Fraction>> {
         let held = Generator::within(p);
-        // A lone root was looked at when it was made.
-        if held.len() == 1 && p.total_degree() == 1 {
-            return Ok(None);
-        }
         let field = tower(&held, ctl)?;
         // An extension of odd degree holds no new square root.
         let has_room = held.iter().zip(&field.relations).any(|(g, relation)| !g.is_surd() && relation.degree % 2 == 0);

@@ -4,10 +4,12 @@ mod control;
 mod error;
 pub mod limits;
 pub mod parallel;
+mod sorting;
 pub mod words;
 
 pub use control::{Control, Memory, Task};
 pub use error::{Error, Result, Span, Surroundings, unless_refused};
+pub use sorting::Arrange;
 
 /// How many seeds a fuzz test runs: `usual`, times `RINGMAT_FUZZ` if that is set.
 #[cfg(test)]

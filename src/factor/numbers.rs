@@ -1,5 +1,8 @@
 //! Integers: trial division and perfect powers, and then a bounded search for divisors.
 
+use std::cell::RefCell;
+use std::collections::VecDeque;
+
 use num_bigint::{BigInt, BigUint};
 use num_modular::ModularPow;
 use num_traits::{One, ToPrimitive, Zero};
@@ -24,7 +27,9 @@ pub fn integer(n: &BigUint, ctl: &Control) -> Result<Powers<BigUint>> {
 }
 
 fn completely(n: &BigUint, resolve: &Resolve, ctl: &Control) -> Result<Powers<BigUint>> {
-    let parts = split(n, resolve, ctl)?;
+    let mut rest = BigInt::from(n.clone());
+    let small = trial_division(&mut rest, resolve.trial, ctl)?;
+    let parts = [small, split(rest, resolve, ctl)?].concat();
     let Some(Part { base, .. }) = parts.iter().find(|part| !part.is_prime) else { return Ok(powers(parts)) };
     let shown = big::brief(base);
     Err(match base.bits() > resolve.prime_bits {
@@ -39,9 +44,25 @@ fn completely(n: &BigUint, resolve: &Resolve, ctl: &Control) -> Result<Powers<Bi
 /// n as powers of pairwise coprime numbers, rising, none a perfect power. They are its primes if n is below 2^64, or
 /// if a moment's search finds those.
 pub fn partly(n: &BigUint, ctl: &Control) -> Result<Powers<BigUint>> {
-    split(n, &Resolve { trial: 1 << 11, prime_bits: 600, microseconds: 3_000 }, ctl).map(powers)
+    const BRIEFLY: Resolve = Resolve { trial: 1 << 11, prime_bits: 600, microseconds: 3_000 };
+    thread_local! {
+        /// The latest searches. Pivots are quotients of successive minors, so each minor comes twice.
+        static RECENT: RefCell<VecDeque<(BigInt, Vec<Part>)>> = RefCell::default();
+    }
+    let mut rest = BigInt::from(n.clone());
+    let small = trial_division(&mut rest, BRIEFLY.trial, ctl)?;
+    let known = RECENT.with_borrow(|recent| recent.iter().find(|(n, _)| *n == rest).map(|(_, parts)| parts.clone()));
+    let large = known.map_or_else(|| split(rest.clone(), &BRIEFLY, ctl), Ok)?;
+    if (65..1 << 16).contains(&rest.bits()) {
+        RECENT.with_borrow_mut(|recent| {
+            recent.truncate(3);
+            recent.push_front((rest, large.clone()));
+        });
+    }
+    Ok(powers([small, large].concat()))
 }
 
+#[derive(Clone)]
 struct Part {
     base: BigInt,
     exponent: u32,
@@ -54,10 +75,8 @@ fn powers(parts: Vec<Part>) -> Powers<BigUint> {
     powers
 }
 
-/// Pairwise coprime parts.
-fn split(n: &BigUint, resolve: &Resolve, ctl: &Control) -> Result<Vec<Part>> {
-    let mut rest = BigInt::from(n.clone());
-    let mut small = trial_division(&mut rest, resolve.trial, ctl)?;
+/// Pairwise coprime parts of what trial division left.
+fn split(rest: BigInt, resolve: &Resolve, ctl: &Control) -> Result<Vec<Part>> {
     let (mut effort, mut pending, mut parts) =
         (Effort::new(resolve.microseconds, ctl), vec![(rest, 1)], Vec::<Part>::new());
     while let Some((n, k)) = pending.pop() {
@@ -82,7 +101,6 @@ fn split(n: &BigUint, resolve: &Resolve, ctl: &Control) -> Result<Vec<Part>> {
             }
         }
     }
-    parts.append(&mut small);
     Ok(parts)
 }
 

@@ -39,7 +39,14 @@ impl Axes {
             axes.right.push(times(&vector, &scale)?);
             if let Some((a, sigma)) = a.zip(axes.sigma.as_ref()) {
                 // 1/σ = σ/σ², and σ² lies in the smaller field.
-                let image = a.mul(&vector, ctl)?.scale(&value.inverse(ctl)?, ctl)?;
+                let image = a.mul(&vector, ctl)?;
+                let image = match as_root(value).filter(|_| is_plain) {
+                    Some(root) => image
+                        .over(&NUMBERS, ctl)?
+                        .map(&NUMBERS, ctl, |entry| conjugates::over_root(entry, root, ctl))?
+                        .into(),
+                    None => image.scale(&value.inverse(ctl)?, ctl)?,
+                };
                 axes.left.push(times(&times(&image, &scale)?, sigma)?);
             }
             axes.square_roots = axes.square_roots.zip(square_roots).map(|(earlier, own)| [earlier, own].concat());
