@@ -220,7 +220,9 @@ fn from_elsewhere(name: &str) -> Option<String> {
         "ceil" | "ceiling" => "write -floor(-e)",
         "range" | "arange" | "seq" => "write a range as 1..5; it holds both its ends",
         "nan" | "inf" => "every value is exact and finite",
-        "sec" | "csc" | "cot" => "write it with cos and sin, as in cos(x)/sin(x)",
+        "sec" => "write the secant as 1/cos(x)",
+        "csc" => "write the cosecant as 1/sin(x)",
+        "cot" => "write the cotangent as cos(x)/sin(x)",
         "vars" | "ls" | "who" | "clear" | "laws" | "lesson" => {
             "a command starts with a colon, as :vars, :clear and :lesson do"
         }

@@ -99,7 +99,11 @@ fn roots(c: &mut Call, named: Option<usize>) -> Result<(Scalar, linear::roots::R
         Value::Scalar(p) => p,
         other => return Err(c.needs(0, "a polynomial", &other).hint("write it out, as in roots(x^2 - 3x + 2)")),
     };
-    let x = match (named, &Vec::from_iter(p.symbols())[..]) {
+    let mut letters = Vec::from_iter(p.symbols());
+    if letters.len() > 1 {
+        letters.retain(|x| !x.is_pi());
+    }
+    let x = match (named, &letters[..]) {
         (Some(k), _) => c.symbol_in(k, &p.symbols())?,
         (None, []) => Symbol::fresh("t"),
         (None, &[x]) => x,

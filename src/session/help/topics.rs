@@ -11,8 +11,9 @@ pub struct Topic {
 pub const TOPICS: &[Topic] = &[
     Topic {
         names: &["numbers", "values", "true", "false"],
-        text: "Everything is exact: integers of any size, rationals, algebraic numbers, residues, polynomials and \
-               their fractions. A decimal is the rational that it spells. A comparison gives true or false.",
+        text: "Everything is exact: integers of any size, rationals, algebraic numbers, residues, polynomials, their \
+               fractions, and closed forms such as cos(t) and 2^n. A decimal is the rational that it spells. A \
+               comparison gives true or false.",
         examples: &[["0.1 + 1/5", "3/10"], ["(x^2 - 1)/(x - 1)", "x + 1"]],
     },
     Topic {
@@ -70,10 +71,12 @@ pub const TOPICS: &[Topic] = &[
     Topic {
         names: &["equations"],
         text: "solve takes linear equations. The unknowns are the indeterminates, or those in a last argument such \
-               as [x, y]. A free unknown stands for itself.",
+               as [x, y]. A free unknown stands for itself. Linear differential equations and recurrences go there too, \
+               with their conditions.",
         examples: &[
             ["solve(x + y = 3, x - y = 1)", "(x = 2, y = 1)"],
             ["solve(x + y = k, [x, y])", "(x = -y + k, y = y)"],
+            ["solve(y' = 2y, y(0) = 3)", "(y = 3*exp(2*t),)"],
         ],
     },
     Topic {
@@ -104,7 +107,8 @@ pub const TOPICS: &[Topic] = &[
         names: &["steps"],
         text: "steps e prints the working of the outermost operation of e, and then its value. It covers products, \
                determinants, cofactors, inverses, elimination and systems, eigenvalues and the Jordan form, \
-               projections and least squares, lu, qr and svd, and the Hermite and Smith forms.",
+               projections and least squares, lu, qr and svd, the Hermite and Smith forms, spaces, maps and \
+               quadratic forms, functions of a matrix, differential equations, recurrences and proofs.",
         examples: &[["steps det([1, 2; 3, 4])", "det(A) = det([1, 2; 3, 4]) = 1*4 - 2*3 = 4 - 6 = -2\n-2"]],
     },
     Topic {
