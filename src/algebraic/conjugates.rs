@@ -38,20 +38,32 @@ impl Conjugation {
     }
 }
 
-/// The real square root over the field of `root` of which a is a rational multiple, if there is one.
+/// The degree of a root over the field of some square roots of rationals.
+pub fn degree_over(root: &Generator, surds: &[&'static Generator], ctl: &Control) -> Result<usize> {
+    let symbols = surds.iter().map(|surd| surd.symbol).chain([root.symbol]);
+    Ok(tower(&Generator::closure(symbols), ctl)?.dimension() / tower(surds, ctl)?.dimension())
+}
+
+/// Whether these are `root` and square roots of rationals.
+pub fn lie_beside(root: &Generator, held: &[&Generator]) -> bool {
+    held.iter().all(|&generator| generator == root || generator.is_surd())
+}
+
+/// The real square root, of a number that lies beside `root`, of which a is a rational multiple, if there is one.
 pub fn square_root_in(a: &Fraction, root: &Generator) -> Option<&'static Generator> {
     let [(monomial, _)] = a.numerator().terms() else { return None };
     let generator = Generator::bare(&Poly::term(monomial.clone(), 1.into()).into())?;
     let Kind::Sqrt { radicand, is_real: true, .. } = &generator.kind else { return None };
-    radicand.symbols().into_iter().eq([root.symbol]).then_some(generator)
+    lie_beside(root, &Generator::within(radicand)).then_some(generator)
 }
 
-/// Whether each of these square roots doubles the field of `root`. Then their product with a number of that field is
-/// reduced as it stands, and a conjugation may give each of them either sign.
-pub fn are_independent(root: &Generator, square_roots: &[&'static Generator], ctl: &Control) -> Result<bool> {
-    let symbols = square_roots.iter().map(|generator| generator.upright().symbol);
-    let field = tower(&Generator::closure(symbols), ctl)?;
-    Ok(field.dimension() == (root.degree() as usize) << square_roots.len())
+/// Whether each of these square roots doubles the field of the `others` and of the radicands. Then their product with
+/// a number of that field is reduced as it stands, and a conjugation may give each of them either sign.
+pub fn are_independent(square_roots: &[&'static Generator], others: &[&Generator], ctl: &Control) -> Result<bool> {
+    let upright = square_roots.iter().map(|generator| generator.upright());
+    let all = Generator::closure(upright.map(|root| root.symbol).chain(others.iter().map(|other| other.symbol)));
+    let below = Vec::from_iter(all.iter().copied().filter(|generator| !matches!(generator.kind, Kind::Sqrt { .. })));
+    Ok(tower(&all, ctl)?.dimension() == tower(&below, ctl)?.dimension() << square_roots.len())
 }
 
 /// a over a root of f, for an a in its field. With a = p/d, the polynomial f(0)·p − p(0)·f has no constant term.

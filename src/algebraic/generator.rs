@@ -141,6 +141,10 @@ impl Generator {
         matches!(self.kind, Kind::Surd(_))
     }
 
+    pub fn is_reciprocal(&self) -> bool {
+        matches!(self.kind, Kind::Sqrt { is_reciprocal: true, .. })
+    }
+
     /// Whether both are roots of one polynomial.
     pub fn is_sibling_of(&self, other: &Generator) -> bool {
         matches!((&self.kind, &other.kind), (Kind::Root(f, _), Kind::Root(g, _)) if std::ptr::eq(*f, *g))

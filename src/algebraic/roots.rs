@@ -4,10 +4,10 @@ use num_bigint::BigInt;
 
 use super::enclosure::{self, Precision};
 use super::generator::isolated;
-use super::{Generator, NUMBERS, as_rational, cleared, complex, integer, norm, radicals, surds};
+use super::{Generator, NUMBERS, Relations, Towers, as_rational, cleared, complex, integer, norm, radicals, surds};
 use crate::base::{Control, Result, limits};
 use crate::factor;
-use crate::ring::{Dense, Field, Fraction, Ring, Symbol};
+use crate::ring::{Dense, Field, Fraction, ImageField, Ring, Symbol};
 
 /// Distinct roots, each with its multiplicity.
 type Roots = Vec<(Fraction, u32)>;
@@ -19,11 +19,27 @@ pub fn roots(f: &[Fraction], ctl: &Control) -> Result<Roots> {
         let mut families = unsorted(&cleared(Symbol::t(), f, ctl)?.to_list(Symbol::t()), ctl)?;
         return if families.len() == 1 { Ok(families.remove(0)) } else { complex::sorted(families.concat(), ctl) };
     }
+    let parts =
+        if is_seen_squarefree(f, ctl)? { vec![(f.to_vec(), 1)] } else { Dense(NUMBERS.clone()).squarefree(f, ctl)? };
     let mut all = Vec::new();
-    for (part, times) in Dense(NUMBERS.clone()).squarefree(f, ctl)? {
+    for (part, times) in parts {
         all.extend(of_squarefree(&part, ctl)?.into_iter().map(|root| (root, times)));
     }
     complex::sorted(all, ctl)
+}
+
+/// Whether f keeps its degree and has no repeated root at a place of its field. Euclid's algorithm there is spared the
+/// long coefficients that it has over the field.
+fn is_seen_squarefree(f: &[Fraction], ctl: &Control) -> Result<bool> {
+    if f.len() <= 5 {
+        return Ok(false);
+    }
+    let whole = cleared(Symbol::t(), f, ctl)?;
+    let Some(field) = Towers.among(whole.symbols(), 1 << 6, ctl)? else { return Ok(false) };
+    let Some(place) = field.some_place(ctl)? else { return Ok(false) };
+    let (polys, image) = (Dense(place.field), place.image(&whole, ctl)?.to_list(Symbol::t()));
+    let image = Vec::from_iter(image.iter().map(|c| place.field.image(c)));
+    Ok(image.len() == f.len() && polys.gcd(&image, &polys.derivative(&image, ctl)?, ctl)?.len() == 1)
 }
 
 /// For each irreducible factor over Q, its roots in order.

@@ -6,7 +6,7 @@ use num_traits::One;
 use rustc_hash::FxHashSet;
 
 use super::isolation::Roots;
-use super::{FORMAL, Generator, Kind, rational};
+use super::{FORMAL, Generator, Kind, integer, rational};
 use crate::base::{Control, Result};
 use crate::ring::{Fraction, Monomial, Poly, Quotients, Rationals, Ring, Symbol};
 
@@ -26,8 +26,7 @@ pub fn reduce(p: &mut Poly, scale: &mut BigInt, ctl: &Control) -> Result<()> {
 
 fn rewritten(p: &Poly, roots: &Roots, symbols: &FxHashSet<Symbol>, ctl: &Control) -> Result<Fraction> {
     let (n, mut parts) = (roots.degree(), p.collect(|x| symbols.contains(&x)));
-    let coefficient = |k: usize| Rationals.ratio(&roots.coefficients()[k], &roots.coefficients()[n], ctl);
-    let monic = (0..n).map(coefficient).collect::<Result<Vec<_>>>()?;
+    let monic = monic(roots, ctl)?;
     let (mut terms, mut sums) = (Vec::new(), Vec::new());
     for k in 1..n as u32 {
         let powers = || symbols.iter().map(|&x| Monomial::power(x, k));
@@ -46,6 +45,19 @@ fn rewritten(p: &Poly, roots: &Roots, symbols: &FxHashSet<Symbol>, ctl: &Control
         terms.push(FORMAL.mul(&FORMAL.0.mul(&part, &rest, ctl)?.into(), &factor, ctl));
     }
     FORMAL.sum(terms, ctl)
+}
+
+/// All but the last coefficient of the monic polynomial, from the constant up.
+fn monic(roots: &Roots, ctl: &Control) -> Result<Vec<BigRational>> {
+    let (lower, lead) = (&roots.coefficients()[..roots.degree()], &roots.coefficients()[roots.degree()]);
+    lower.iter().map(|c| Rationals.ratio(c, lead, ctl)).collect()
+}
+
+/// The sums of the powers of the roots, from the 0th to this one.
+pub fn power_sums(roots: &Roots, last: usize, ctl: &Control) -> Result<Vec<Fraction>> {
+    let mut sums = Vec::new();
+    extend_power_sums(&monic(roots, ctl)?, &mut sums, last, ctl)?;
+    [Ok(integer(roots.degree()))].into_iter().chain(sums.iter().map(rational)).collect()
 }
 
 /// Newton's identities: p_k = −k·a_(n−k) − Σ a_(n−j)·p_(k−j), for the sums p_1, p_2, … of powers of the roots.

@@ -11,7 +11,7 @@ use super::{
     symmetric, trager,
 };
 use crate::base::{Control, Result, limits};
-use crate::ring::{Dense, Fraction, Poly, Ring, Symbol, big};
+use crate::ring::{Dense, Fraction, Monomial, Poly, Quotients, Ring, Symbol, big};
 
 /// The cache of towers is emptied when it holds this many.
 const MOST_KEPT: usize = 10_000;
@@ -20,12 +20,8 @@ const MOST_KEPT: usize = 10_000;
 /// generator that has cancelled is dropped, so a field is built only as far as the result needs it.
 pub fn reduce(p: &mut Poly, scale: &mut BigInt, ctl: &Control) -> Result<()> {
     let mut held = Generator::within(p);
-    for generator in held.iter().rev() {
-        if p.degree(generator.symbol) >= generator.degree() {
-            generator.relation(ctl)?.reduce(&FORMAL.0, p, scale, ctl)?;
-        }
-    }
-    if are_independent(&held) {
+    by_own_relations(p, scale, &held, ctl)?;
+    if are_independent(&held) || are_upright_and_independent(&held, ctl)? {
         return Ok(());
     }
     if let Some(split) = with_finer_surds(p, &held, ctl)? {
@@ -44,6 +40,32 @@ pub fn reduce(p: &mut Poly, scale: &mut BigInt, ctl: &Control) -> Result<()> {
             }
         }
     }
+    Ok(())
+}
+
+/// Reduces p by the relations that define its generators. That of 1/√n has a long denominator, so the terms with one
+/// such generator are kept apart from those with another, and no term is multiplied by them all.
+fn by_own_relations(p: &mut Poly, scale: &mut BigInt, held: &[&Generator], ctl: &Control) -> Result<()> {
+    let in_turn = |p: &mut Poly, scale: &mut BigInt| {
+        for generator in held.iter().rev() {
+            if p.degree(generator.symbol) >= generator.degree() {
+                generator.relation(ctl)?.reduce(&FORMAL.0, p, scale, ctl)?;
+            }
+        }
+        Ok(())
+    };
+    let is_squared = |g: &&&Generator| g.is_reciprocal() && p.degree(g.symbol) >= 2;
+    let squared = Vec::from_iter(held.iter().filter(is_squared).map(|generator| generator.symbol));
+    if squared.len() < 2 {
+        return in_turn(p, scale);
+    }
+    let reduced = |(monomial, part): (Monomial, Poly)| {
+        let (mut part, mut own) = (FORMAL.0.mul(&part, &Poly::term(monomial, BigInt::one()), ctl)?, BigInt::one());
+        in_turn(&mut part, &mut own)?;
+        FORMAL.ratio(&part, &Poly::constant(own), ctl)
+    };
+    let sum = FORMAL.sum(p.collect(|x| squared.contains(&x)).into_iter().map(reduced), ctl)?;
+    (*p, *scale) = (sum.numerator().clone(), &*scale * sum.denominator().norm());
     Ok(())
 }
 
@@ -76,6 +98,18 @@ fn are_independent(generators: &[&Generator]) -> bool {
         Kind::Root(..) | Kind::Sqrt { .. } => false,
     };
     generators.len() <= 1 || generators.iter().all(is_coprime)
+}
+
+/// The same for one root and square roots above it, of which some are 1/√n. That has the field of √n, which is built
+/// without the long inverse of n.
+fn are_upright_and_independent(generators: &[&'static Generator], ctl: &Control) -> Result<bool> {
+    let roots = generators.iter().filter(|generator| matches!(generator.kind, Kind::Root(..))).count();
+    if roots != 1 || generators.len() > 4 || !generators.iter().any(|generator| generator.is_reciprocal()) {
+        return Ok(false);
+    }
+    let upright = Generator::closure(generators.iter().map(|generator| generator.upright().symbol));
+    let whole: usize = generators.iter().map(|generator| generator.degree() as usize).product();
+    Ok(upright.len() == generators.len() && whole <= limits::FIELD_DEGREE && tower(&upright, ctl)?.dimension() == whole)
 }
 
 /// For generators in order, with all that lie under their roots.

@@ -77,6 +77,8 @@ pub fn check_factorial(n: usize, most: usize) -> Result<()> {
 
 /// The degree over Q of a field that joins several numbers. Square roots of rationals are not counted.
 pub const FIELD_DEGREE: usize = 1000;
+/// The terms that a determinant of square roots of rationals can be expected to have.
+pub const SURD_TERMS: usize = 1 << 16;
 /// The degree of a polynomial that is held as a list of all its coefficients.
 pub const DENSE_DEGREE: usize = 100_000;
 pub const DECIMAL_DIGITS: usize = 100_000;

@@ -2,7 +2,7 @@
 
 use super::roots::{self, Roots};
 use super::{Notes, charpoly, check_field, conditions, nullspace, polynomials, rank};
-use crate::algebraic::conjugates::Conjugation;
+use crate::algebraic::conjugates::{self, Conjugation};
 use crate::algebraic::{Generator, Kind};
 use crate::base::{Control, Error, Result, words};
 use crate::ring::{Dense, Powers, Residues, Symbol};
@@ -97,8 +97,21 @@ pub fn eigenspace(a: &AnyMatrix, c: &Scalar, ctl: &Control) -> Result<AnyMatrix>
     }
 }
 
-/// `work` for each eigenvalue. For a rational matrix it is done once for each irreducible factor, wherever `carry` can
-/// take its result to another root.
+/// Whether a map that leaves A as it is takes this eigenvalue to each other one that is a root of its polynomial. So it
+/// is if that polynomial stays irreducible over A's field, or if its factor there has all the eigenvalues.
+fn moves_freely(a: &AnyMatrix, root: &Generator, ctl: &Control) -> Result<bool> {
+    if a.is_rational() {
+        return Ok(true);
+    }
+    if !matches!(a, AnyMatrix::Algebraic(_)) || a.ring().has_indeterminates() || a.has_roots() {
+        return Ok(false);
+    }
+    let degree = conjugates::degree_over(root, &a.generators(), ctl)?;
+    Ok(degree == root.degree() as usize || degree == a.cols())
+}
+
+/// `work` for each eigenvalue of A or of AᴴA. It is done once for each family of conjugates, wherever `carry` can take
+/// its result to another root.
 pub(super) fn by_families<T>(
     a: &AnyMatrix,
     values: &[(Scalar, u32)],
@@ -106,15 +119,18 @@ pub(super) fn by_families<T>(
     work: &mut dyn FnMut(&Scalar, usize) -> Result<T>,
     carry: &dyn Fn(&T, Conjugation) -> Result<Option<T>>,
 ) -> Result<Vec<T>> {
-    let roots = Vec::from_iter(values.iter().map(|(value, _)| as_root(value).filter(|_| a.is_rational())));
+    let roots = Vec::from_iter(values.iter().map(|(value, _)| as_root(value)));
     let (mut done, task) = (Vec::<T>::new(), ctl.task(values.len()));
     for ((value, multiplicity), root) in values.iter().zip(&roots) {
         task.advance(1)?;
-        let from_sibling = |(other, result): (&Option<&Generator>, _)| {
+        let sibling = roots.iter().zip(&done).find_map(|(other, result)| {
             let (from, to) = other.zip(*root).filter(|(from, to)| from.is_sibling_of(to))?;
-            Some(carry(result, Conjugation::new(from, to)))
+            Some((from, to, result))
+        });
+        let carried = match sibling {
+            Some((from, to, result)) if moves_freely(a, from, ctl)? => carry(result, Conjugation::new(from, to))?,
+            Some(_) | None => None,
         };
-        let carried = roots.iter().zip(&done).find_map(from_sibling).transpose()?.flatten();
         done.push(match carried {
             Some(result) => result,
             None => work(value, *multiplicity as usize)?,

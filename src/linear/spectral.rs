@@ -29,24 +29,17 @@ impl Axes {
         for Residual { vector, square } in residuals(basis, None, ctl)? {
             let scale = square.reciprocal_sqrt(ctl)?;
             let factors = Vec::from_iter([&scale].into_iter().chain(&axes.sigma));
-            let is_in_field = |v: &AnyMatrix| v.generators().into_iter().all(|held| Some(held) == as_root(value));
-            let is_plain = is_in_field(&vector) && a.is_none_or(|a| a.generators().is_empty());
-            let square_roots = if is_plain { independent_roots(value, &factors, ctl)? } else { None };
+            let image = a.map(|a| over_value(&a.mul(&vector, ctl)?, value, ctl)).transpose()?;
+            let held = Vec::from_iter([&vector].into_iter().chain(&image).flat_map(AnyMatrix::generators));
+            let has_letters = vector.ring().has_indeterminates() || a.is_some_and(|a| a.ring().has_indeterminates());
+            let square_roots = if has_letters { None } else { independent_roots(value, &factors, &held, ctl)? };
             let times = |v: &AnyMatrix, c: &Scalar| match square_roots {
                 Some(_) => v.scale_formally(c, ctl),
                 None => v.scale(c, ctl),
             };
             axes.right.push(times(&vector, &scale)?);
-            if let Some((a, sigma)) = a.zip(axes.sigma.as_ref()) {
+            if let Some((image, sigma)) = image.zip(axes.sigma.as_ref()) {
                 // 1/σ = σ/σ², and σ² lies in the smaller field.
-                let image = a.mul(&vector, ctl)?;
-                let image = match as_root(value).filter(|_| is_plain) {
-                    Some(root) => image
-                        .over(&NUMBERS, ctl)?
-                        .map(&NUMBERS, ctl, |entry| conjugates::over_root(entry, root, ctl))?
-                        .into(),
-                    None => image.scale(&value.inverse(ctl)?, ctl)?,
-                };
                 axes.left.push(times(&times(&image, &scale)?, sigma)?);
             }
             axes.square_roots = axes.square_roots.zip(square_roots).map(|(earlier, own)| [earlier, own].concat());
@@ -65,22 +58,35 @@ impl Axes {
     }
 }
 
-/// The square roots of which these factors are rational multiples, if they are independent over the field of `value`.
-fn independent_roots(value: &Scalar, factors: &[&Scalar], ctl: &Control) -> Result<Option<Vec<&'static Generator>>> {
-    let Some(root) = as_root(value) else { return Ok(None) };
+fn over_value(v: &AnyMatrix, value: &Scalar, ctl: &Control) -> Result<AnyMatrix> {
+    match as_root(value).filter(|&root| v.generators() == [root]) {
+        Some(root) => Ok(v.over(&NUMBERS, ctl)?.map(&NUMBERS, ctl, |a| conjugates::over_root(a, root, ctl))?.into()),
+        None => v.scale(&value.inverse(ctl)?, ctl),
+    }
+}
+
+/// The square roots of which these factors are rational multiples, if they are independent over the field of `value`
+/// and the `held` generators.
+fn independent_roots(
+    value: &Scalar,
+    factors: &[&Scalar],
+    held: &[&'static Generator],
+    ctl: &Control,
+) -> Result<Option<Vec<&'static Generator>>> {
+    let Some(root) = as_root(value).filter(|root| conjugates::lie_beside(root, held)) else { return Ok(None) };
     let square_root = |factor: &&Scalar| match factor {
         Scalar::Algebraic(number, _) => conjugates::square_root_in(number, root),
         _ => None,
     };
     let Some(all) = Option::<Vec<_>>::from_iter(factors.iter().map(square_root)) else { return Ok(None) };
-    Ok(conjugates::are_independent(root, &all, ctl)?.then_some(all))
+    Ok(conjugates::are_independent(&all, &[held, &[root]].concat(), ctl)?.then_some(all))
 }
 
 /// Each eigenvalue of the Hermitian h, with its axes. With an A, h is AᴴA.
 fn all_axes(h: &AnyMatrix, a: Option<&AnyMatrix>, what: &str, ctl: &Control) -> Result<Vec<(Scalar, Axes)>> {
     let values = all_eigenvalues(h, what, ctl)?;
     let work = &mut |value: &Scalar, _| Axes::new(&eigenspace(h, value, ctl)?, value, a, ctl);
-    let axes = by_families(h, &values, ctl, work, &|axes, conjugation| axes.conjugated(conjugation, ctl))?;
+    let axes = by_families(a.unwrap_or(h), &values, ctl, work, &|axes, conjugation| axes.conjugated(conjugation, ctl))?;
     Ok(values.into_iter().map(|(value, _)| value).zip(axes).collect())
 }
 

@@ -94,10 +94,6 @@ fn radicand(generator: &Generator) -> Option<&Poly> {
     if let Kind::Sqrt { radicand, .. } = &generator.kind { Some(radicand) } else { None }
 }
 
-fn is_reciprocal(generator: &Generator) -> bool {
-    matches!(generator.kind, Kind::Sqrt { is_reciprocal: true, .. })
-}
-
 pub struct Entry {
     pub name: Symbol,
     /// In the earlier names.
@@ -185,7 +181,7 @@ pub fn named<'a>(steps: &'a [Step], ctl: &Control) -> Result<Cow<'a, [Step]>> {
     }
     let name = |generator: &Generator| {
         let name = legend.names.get(&generator.symbol).map(|&name| Fraction::from(Poly::indeterminate(name)));
-        name.map(|name| if is_reciprocal(generator) { NUMBERS.inverse(&name, ctl) } else { Ok(name) }).transpose()
+        name.map(|name| if generator.is_reciprocal() { NUMBERS.inverse(&name, ctl) } else { Ok(name) }).transpose()
     };
     let mut short = |a: &Scalar| match a {
         Scalar::Algebraic(number, ring) => Ok(ring.scalar(Generator::replace(number, &name, ctl)?)),

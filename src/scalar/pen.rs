@@ -1,11 +1,13 @@
 //! Writing values of any size, a piece at a time.
 
+use std::collections::VecDeque;
+
 use num_traits::Signed;
 
 use super::spelling::{self, Notation, Text};
 use super::tree::{Base, Sum, Term};
 use super::{AnyMatrix, AnyRing, Scalar, View};
-use crate::base::{Control, Result};
+use crate::base::{Control, Result, parallel};
 
 /// Takes the pieces of a text in order.
 pub type Sink<'a> = &'a mut dyn FnMut(&str) -> Result<()>;
@@ -45,9 +47,29 @@ impl<'a> Pen<'a> {
     pub fn tree(&self, a: &Scalar) -> Result<Sum> {
         let most = self.notation.most_terms();
         self.ctl.reserve(a.terms().min(most) * TERM_BYTES)?;
-        let mut tree = self.view.tree(a, most, self.ctl)?;
+        Ok(self.renamed(self.view.tree(a, most, self.ctl)?))
+    }
+
+    fn renamed(&self, mut tree: Sum) -> Sum {
         tree.rewrite(self.image);
-        Ok(tree)
+        tree
+    }
+
+    /// The trees of some rows from `first` on, if they are short decimals that take long to find. Threads share those by
+    /// columns, since the entries of one have their roots in common.
+    fn decimals_ahead(&self, a: &AnyMatrix, first: usize) -> Result<Vec<Sum>> {
+        const AHEAD: usize = 4096;
+        let is_short = matches!(self.view, View::Decimal(digits) if digits.count <= 100);
+        let rows = (AHEAD / a.cols().max(1)).min(a.rows() - first);
+        if !is_short || !matches!(a, AnyMatrix::Algebraic(_)) || a.ring().has_indeterminates() || rows * a.cols() < 100
+        {
+            return Ok(Vec::new());
+        }
+        let (view, most, ctl) = (self.view, self.notation.most_terms(), self.ctl);
+        let tree = |k: usize| view.tree(&a.entry(first + k % rows, k / rows), most, ctl);
+        let mut by_columns = parallel::map(rows * a.cols(), true, tree)?;
+        let places = (0..rows).flat_map(|i| (0..a.cols()).map(move |j| j * rows + i));
+        Ok(places.map(|k| std::mem::take(&mut by_columns[k])).collect())
     }
 
     /// Without the modulus.
@@ -74,8 +96,11 @@ impl<'a> Pen<'a> {
         dress: &dyn Fn(usize, usize, String) -> String,
         out: Sink,
     ) -> Result<()> {
-        let task = self.ctl.task(a.rows());
+        let (task, mut ready) = (self.ctl.task(a.rows()), VecDeque::new());
         for i in 0..a.rows() {
+            if ready.is_empty() {
+                ready = self.decimals_ahead(a, i)?.into();
+            }
             for j in 0..a.cols() {
                 out(if j > 0 {
                     within
@@ -84,7 +109,11 @@ impl<'a> Pen<'a> {
                 } else {
                     ""
                 })?;
-                out(&dress(i, j, self.text(&a.entry(i, j))?.text))?;
+                let text = match ready.pop_front() {
+                    Some(tree) => Text::of(&self.renamed(tree), self.notation),
+                    None => self.text(&a.entry(i, j))?,
+                };
+                out(&dress(i, j, text.text))?;
             }
             task.advance(1)?;
         }

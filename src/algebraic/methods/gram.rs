@@ -3,9 +3,9 @@
 
 use std::collections::BTreeSet;
 
-use super::{Elements, symbols};
-use crate::algebraic::enclosure::{Enclosure, Precision, refine};
-use crate::algebraic::{Adjoined, Generator, Kind, Relations, integer, radicals};
+use super::{Elements, enclosed, symbols};
+use crate::algebraic::enclosure::refine;
+use crate::algebraic::{Adjoined, Generator, Kind, Relations, radicals};
 use crate::base::{Control, Result};
 use crate::fast::Methods;
 use crate::ring::{Fraction, Ring, Symbol};
@@ -20,7 +20,7 @@ pub fn simple<G: Relations>(a: &Elements<G>, ctl: &Control) -> Result<Option<Ele
     if a.rows() != a.cols() || roots(symbols(a)).len() < 3 {
         return Ok(None);
     }
-    match a.mul(&a.transpose(), ctl) {
+    match Adjoined::matrix_product(a, &a.transpose(), ctl) {
         Err(error) if error.is_interruption() => Err(error),
         gram => Ok(gram.ok().filter(|gram| roots(symbols(gram)).is_empty())),
     }
@@ -54,34 +54,10 @@ pub fn det<G: Relations>(a: &Elements<G>, ctl: &Control) -> Result<Option<Fracti
         return Ok(Some(root));
     }
     let is_negated = refine(64, ctl, |precision| {
-        let Some(det) = enclosed_det(a, precision)? else { return Ok(None) };
+        let Some(det) = enclosed::minor(a, precision)? else { return Ok(None) };
         let root = precision.of(&root)?;
         let (may_be_same, may_be_negated) = (det.sub(&root).may_be_zero(), det.add(&root).may_be_zero());
         Ok((may_be_same != may_be_negated).then_some(may_be_negated))
     })?;
     Ok(Some(a.ring().signed(is_negated, root)))
-}
-
-/// By elimination. `None` if no pivot is seen to differ from zero.
-fn enclosed_det<G: Relations>(a: &Elements<G>, precision: &mut Precision) -> Result<Option<Enclosure>> {
-    let mut rows = Vec::new();
-    for i in 0..a.rows() {
-        rows.push(a.row(i).iter().map(|entry| precision.of(entry)).collect::<Result<Vec<_>>>()?);
-    }
-    let mut det = precision.of(&integer(1))?;
-    for col in 0..a.cols() {
-        let size = |z: &Enclosure| z.re.mid.bits().max(z.im.mid.bits());
-        let candidates = (0..rows.len()).filter(|&i| !rows[i][col].may_be_zero());
-        let Some(best) = candidates.max_by_key(|&i| size(&rows[i][col])) else { return Ok(None) };
-        let pivot = rows.remove(best);
-        det = precision.mul(&det, &pivot[col]).times(&if best % 2 == 1 { -1 } else { 1 }.into());
-        for row in &mut rows {
-            precision.ctl.poll()?;
-            let Some(factor) = precision.div(&row[col], &pivot[col]) else { return Ok(None) };
-            for j in col + 1..a.cols() {
-                row[j] = row[j].sub(&precision.mul(&factor, &pivot[j]));
-            }
-        }
-    }
-    Ok(Some(det))
 }

@@ -1,13 +1,17 @@
 //! The choice of matrix method over the algebraic numbers and quotient rings.
 
+mod balanced;
 mod coordinates;
+mod enclosed;
 mod gram;
 mod numbered;
 #[cfg(test)]
 mod tests;
+mod traces;
 
 use std::collections::BTreeSet;
 
+use self::balanced::{Balanced, balanced, inverses, many_surds, scaled};
 use self::coordinates::Span;
 use self::numbered::Numbered;
 use super::{Adjoined, Relations};
@@ -16,7 +20,7 @@ use crate::fast::packed::Packed;
 use crate::fast::{Assuming, Echelon, Elimination, Methods};
 use crate::matrix::gauss::{self, Goal};
 use crate::matrix::{Matrix, berkowitz};
-use crate::ring::{Fraction, Fractions, Ring, Symbol};
+use crate::ring::{Field, Fraction, Fractions, Ring, Symbol};
 
 type Elements<G> = Matrix<Adjoined<G>>;
 
@@ -32,7 +36,8 @@ fn symbols<G: Relations>(a: &Elements<G>) -> BTreeSet<Symbol> {
 fn lifted<G: Relations>(a: &Elements<G>, ctl: &Control) -> Result<Option<Matrix<Fractions>>> {
     let generators = symbols(a).into_iter().filter(|&x| !a.ring().is_letter(x)).count();
     let has_fractions = a.ring().formal().0.has_fractions();
-    let serves = has_fractions && (generators <= 1 || a.rows() <= 5 || a.ring().has_indeterminates);
+    let small = if many_surds(a).is_some_and(|count| count > 8) { 8 } else { 5 };
+    let serves = has_fractions && (generators <= 1 || a.rows() <= small || a.ring().has_indeterminates);
     serves.then(|| a.map(&a.ring().formal(), ctl, |entry| Ok(entry.clone()))).transpose()
 }
 
@@ -58,7 +63,9 @@ fn by_kernels<G: Relations, T>(
 
 impl<G: Relations> Methods for Adjoined<G> {
     fn matrix_product(a: &Elements<G>, b: &Elements<G>, ctl: &Control) -> Result<Elements<G>> {
-        let Some(span) = span(&[a, b], ctl)? else { return a.mul(b, ctl) };
+        let Some(span) = span(&[a, b], ctl)? else {
+            return traces::product(a, b, ctl)?.map_or_else(|| a.mul(b, ctl), Ok);
+        };
         match Numbered::new(&span, a, ctl)? {
             Some(k) => k.elements(&k.field().product(&k.numbers(a, ctl)?, &k.numbers(b, ctl)?, ctl)?, ctl),
             None if span.can_represent(b) => span.product(a, b, ctl),
@@ -73,6 +80,11 @@ impl<G: Relations> Methods for Adjoined<G> {
         if let Some(det) = gram::det(a, ctl)? {
             return Ok(det);
         }
+        if let Some(Balanced { matrix, left, right }) = balanced(a, ctl)? {
+            let scale = a.ring().product(left.into_iter().chain(right).map(Ok), ctl)?;
+            return a.ring().div(&Self::det(&matrix, ctl)?, &scale, ctl);
+        }
+        balanced::check_terms(a)?;
         match lifted(a, ctl)? {
             Some(lifted) => a.ring().reduced(&Fractions::det(&lifted, ctl)?, ctl),
             None => berkowitz::det(a, ctl),
@@ -94,6 +106,12 @@ impl<G: Relations> Methods for Adjoined<G> {
 impl<G: Relations> Adjoined<G> {
     /// The coefficients of det(tI − A), from tⁿ down, if there is a quicker way to them than that determinant.
     pub fn quick_charpoly(a: &Elements<G>, ctl: &Control) -> Result<Option<Vec<Fraction>>> {
+        if let Some(Balanced { left, .. }) = balanced(a, ctl)? {
+            let similar = scaled(a, &left, &inverses(a, &left, ctl)?, ctl)?;
+            if symbols(&similar).len() < symbols(a).len() {
+                return Self::quick_charpoly(&similar, ctl);
+            }
+        }
         let in_field =
             |k: &Numbered<G>, a: &Packed| k.field().charpoly(a, ctl)?.iter().map(|&c| k.element(c, ctl)).collect();
         by_kernels(a, in_field, |span| span.charpoly(a, ctl), ctl)
@@ -103,6 +121,9 @@ impl<G: Relations> Adjoined<G> {
 impl<G: Relations> Elimination for Adjoined<G> {
     fn matrix_inverse(a: &Elements<G>, ctl: &Control) -> Result<Option<Elements<G>>> {
         let ring = a.ring();
+        if let Some(Balanced { matrix, left, right }) = balanced(a, ctl)? {
+            return Self::matrix_inverse(&matrix, ctl)?.map(|inverse| scaled(&inverse, &right, &left, ctl)).transpose();
+        }
         if gram::is_transposed(a) {
             return Ok(Self::matrix_inverse(&a.transpose(), ctl)?.map(|inverse| inverse.transpose()));
         }
@@ -132,6 +153,17 @@ impl<G: Relations> Elimination for Adjoined<G> {
                 return Ok(Assuming { result: span.echelon(a, ctl)?, pivots: Vec::new() });
             }
         }
+        if enclosed::has_independent_columns(a, ctl)? {
+            let rref = Matrix::from_fn(ring, a.rows(), a.cols(), |i, j| if i == j { ring.one() } else { ring.zero() });
+            return Ok(Assuming { result: Echelon { rref, pivots: (0..a.cols()).collect() }, pivots: Vec::new() });
+        }
+        if let Some(Balanced { matrix, right, .. }) = balanced(a, ctl)? {
+            // A has the rows of M·R⁻¹, and each of those is scaled back to a pivot of 1.
+            let Echelon { rref, pivots } = Self::echelon(&matrix, ctl)?.result;
+            let left = Vec::from_iter((0..a.rows()).map(|i| pivots.get(i).map_or(ring.one(), |&j| right[j].clone())));
+            let rref = scaled(&rref, &left, &inverses(a, &right, ctl)?, ctl)?;
+            return Ok(Assuming { result: Echelon { rref, pivots }, pivots: Vec::new() });
+        }
         // A wide matrix that starts with an invertible block reduces by its inverse.
         let n = a.rows();
         if let Some(first) = (a.cols() >= n && !ring.has_indeterminates).then(|| a.block(0..n, 0..n))
@@ -147,6 +179,10 @@ impl<G: Relations> Elimination for Adjoined<G> {
     }
 
     fn rank(a: &Elements<G>, ctl: &Control) -> Result<Assuming<usize, Fraction>> {
+        let is_wide = a.rows() < a.cols() && Span::of(&[a], ctl)?.is_none();
+        if is_wide && enclosed::has_independent_columns(&a.transpose(), ctl)? {
+            return Ok(Assuming { result: a.rows(), pivots: Vec::new() });
+        }
         Self::echelon(a, ctl).map(|Assuming { result, pivots }| Assuming { result: result.pivots.len(), pivots })
     }
 

@@ -169,7 +169,7 @@ fn conjugate_eigenvectors_are_what_each_would_be_alone() {
 #[test]
 fn the_determinant_of_conjugate_columns_has_its_sign() {
     let session = &mut seeded();
-    let is_near = "abs(det(round(P, 30)) - round(det(P), 30)) < 10^-15";
+    let is_near = "abs(det(round(P, 50)) - round(det(P), 50)) < 10^-15";
     for parts in ["P, D = diagonalize(A + A')", "P, D = spectral(A + A')", "P, S, V = svd(A)"] {
         for n in [3, 4, 5] {
             let claims = [is_near, "det(P') == det(P)", "det(swap_rows(P, 1, 2)) == -det(P)", "P'*inv(P)' == I"];
@@ -178,4 +178,62 @@ fn the_determinant_of_conjugate_columns_has_its_sign() {
     }
     assert_all(session, "P, D = diagonalize([0, 0, 2; 1, 0, 1; 0, 1, 0])", &["det(P) == det_leibniz(P)"]);
     assert_all(session, "P, D = diagonalize([2, 2, 1/2; √3, 1/2, 2; -√2, 0, 1])", &["det(P)^2 == det(P*P')"]);
+}
+
+/// Against methods that know nothing of scaling or enclosures, below and above five square roots.
+#[test]
+fn square_roots_of_whole_lines_are_scaled_away() {
+    let session = &mut seeded();
+    for (n, rank) in [(2, 2), (4, 4), (4, 3), (6, 6), (6, 4)] {
+        let scales =
+            "L = diag(map(sqrt, [2, 15, -7, 22, 39, 5][1..n])); R = diag(map(sqrt, [17, 6, 19, 1, 35, 46][1..n]))";
+        for middle in ["M", "(M + sqrt(3)*M^2)"] {
+            let setup =
+                format!("n = {n}; M = random_rank(n, n, {rank}); {scales}; A = L*{middle}*R; W = [A, ones(n, 1)]");
+            let claims = [
+                "det(A) == det_gauss(A)",
+                &format!("rank(A) == rank({middle})"),
+                "A*nullspace(A) == zeros(n, nullity(A))",
+                "W[:, pivots(W)]*rref(W)[1..rank(W), :] == W",
+                "rref(W)[1..rank(W), pivots(W)] == I",
+                "if(rank(A) == n, A*inv(A) == I, det(A) == 0)",
+                "charpoly(L*M*L) == charpoly(M*L^2)",
+            ];
+            assert_all(session, &setup, &claims);
+        }
+    }
+    let many = "A = [sqrt(10i + j) for i in 0..9, j in 1..10]";
+    assert_all(
+        session,
+        many,
+        &["rank(A) == 10", "rank(A[1..4, :]) == 4", "rank([A[:, 1..3], A[:, 1] + A[:, 2]]) == 3"],
+    );
+    assert!(session.run_with("det(A)", ctl()).1.is_err_and(|error| error.message().contains("65536 terms")));
+}
+
+#[test]
+fn eigenvectors_are_carried_over_a_field_of_square_roots() {
+    let session = &mut seeded();
+    // The last has two cubic factors that are conjugate over Q, and not over its own field.
+    let twins = "kron(I(2), [2, 1, 0; 1, 3, 1; 0, 1, 5]) + sqrt(2)*diag(1, 0, 0, -1, 0, 0)";
+    for matrix in ["random(3) + sqrt(2)*random(3)", "random(5) + im*random(5)", twins] {
+        let setup = format!("A = {matrix}; G = A + A^H; P, D = diagonalize(A); Q, E = spectral(G); U, S, V = svd(A)");
+        let are_units = "sum(if(inner(X[:, k], X[:, k]) == 1, 0, 1) for k in 1..cols(X)) == 0 where X = [Q, U, V]";
+        assert_all(session, &setup, &["A*P == P*D", "rank(P) == rows(A)", "G*Q == Q*E", "A*V == U*S", are_units]);
+    }
+}
+
+/// From degree 5 on, a product takes the conjugates together. `dot` never does.
+#[test]
+fn sums_over_conjugates_are_the_sums_of_their_terms() {
+    let session = &mut seeded();
+    let beside = "[B, zeros(5, 2); zeros(2, 5), [1, 1; 1, 0]] where B = random(5)";
+    for matrix in ["random(4)", "random(5)", "random(6)/2", "kron(I(2), random(5))", beside] {
+        let setup = format!("A = {matrix}; G = A + A'; Q, D = spectral(G); U, S, V = svd(A); X = Q*D^3");
+        let claims = ["X*Q' == G^3", "(X*Q')[1, 2] == dot(X[1, :], Q[2, :])", "U*S*V' == A", "U*U' == I"];
+        assert_all(session, &setup, &claims);
+        assert_all(session, "W = ones(rows(A))", &["Q'*G*Q == D", "(Q'*W*Q)[1, 2] == dot(Q[:, 1], W*Q[:, 2])"]);
+    }
+    assert_all(session, "A = random(5) + im*random(5); G = A + A^H; Q, D = spectral(G)", &["Q*D*Q^H == G"]);
+    assert_all(session, "A = random(6); P, D = diagonalize(A)", &["P*D^2*inv(P) == A^2"]);
 }
