@@ -4,6 +4,7 @@ use super::conditions::if_feasible;
 use super::eigen::all_eigenvalues;
 use super::spectral::gram;
 use super::{Notes, check_square, inverse, orthogonal, rank};
+use crate::base::limits::FIELD_DEGREE;
 use crate::base::{Control, Error, Result};
 use crate::scalar::{AnyMatrix, Scalar};
 
@@ -80,6 +81,9 @@ pub fn cond(a: &AnyMatrix, kind: Norm, ctl: &Control) -> Result<Scalar> {
     // The root of the quotient is harder to read, but lies in a field of half the degree.
     match if_feasible(most.sqrt(ctl)?.mul(&least.reciprocal_sqrt(ctl)?, ctl))? {
         Some(ratio) => Ok(ratio),
-        None => most.div(least, ctl)?.sqrt(ctl),
+        None => if_feasible(most.div(least, ctl).and_then(|quotient| quotient.sqrt(ctl)))?.ok_or_else(|| {
+            Error::limit("the exact condition number needs too large a field", format_args!("degree {FIELD_DEGREE}"))
+                .hint("for decimals, write approx(s[1]/s[end] where s = round(singular_values(A), 30))")
+        }),
     }
 }

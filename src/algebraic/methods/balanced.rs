@@ -1,11 +1,14 @@
 //! Matrices with many square roots of rationals. Often each row and column has its own, as in the Q and R of `qr`, and
 //! scaling them takes the roots away.
 
+use rustc_hash::FxHashSet;
+
 use super::{Elements, symbols};
-use crate::algebraic::{Generator, Relations};
+use crate::algebraic::{Adjoined, Generator, Relations};
 use crate::base::{Control, Error, Result, limits};
+use crate::fast::Methods;
 use crate::matrix::Matrix;
-use crate::ring::{Field, Fraction, Monomial, Poly, Ring};
+use crate::ring::{Field, Fraction, Poly, Ring};
 
 /// With fewer square roots the field is small enough as it is.
 const LEAST_ROOTS: usize = 5;
@@ -76,8 +79,7 @@ pub fn check_terms<G: Relations>(a: &Elements<G>) -> Result<()> {
     let (mut by_kinds, mut by_products) = (1.0, 1.0);
     for i in 0..a.rows() {
         let terms = a.row(i).iter().map(|entry| entry.numerator().terms());
-        let kinds =
-            rustc_hash::FxHashSet::<&Monomial>::from_iter(terms.clone().flatten().map(|(monomial, _)| monomial));
+        let kinds = FxHashSet::from_iter(terms.clone().flatten().map(|(monomial, _)| monomial));
         by_kinds *= kinds.len() as f64;
         by_products *= ((i + 1) * terms.map(<[_]>::len).max().unwrap_or(0)) as f64;
     }
@@ -89,4 +91,18 @@ pub fn check_terms<G: Relations>(a: &Elements<G>) -> Result<()> {
             .hint("for decimals, round the entries first, as in approx(det(round(A, 20)))"));
     }
     Ok(())
+}
+
+/// A·B, if the square roots of A's columns and of B's rows cancel.
+pub fn product<G: Relations>(a: &Elements<G>, b: &Elements<G>, ctl: &Control) -> Result<Option<Elements<G>>> {
+    let Some(first) = balanced(a, ctl)? else { return Ok(None) };
+    let Some(second) = balanced(b, ctl)? else { return Ok(None) };
+    let ring = a.ring();
+    let between = first.right.iter().zip(&second.left).map(|(x, y)| ring.inverse(&ring.mul(x, y, ctl)?, ctl));
+    let left = scaled(&first.matrix, &vec![ring.one(); a.rows()], &between.collect::<Result<Vec<_>>>()?, ctl)?;
+    if symbols(&left).len() >= symbols(a).len() {
+        return Ok(None);
+    }
+    let inner = Adjoined::matrix_product(&left, &second.matrix, ctl)?;
+    scaled(&inner, &inverses(a, &first.left, ctl)?, &inverses(a, &second.right, ctl)?, ctl).map(Some)
 }

@@ -64,6 +64,10 @@ fn by_kernels<G: Relations, T>(
 impl<G: Relations> Methods for Adjoined<G> {
     fn matrix_product(a: &Elements<G>, b: &Elements<G>, ctl: &Control) -> Result<Elements<G>> {
         let Some(span) = span(&[a, b], ctl)? else {
+            let is_large = a.rows().min(a.cols()).min(b.cols()) >= LEAST_SIDE;
+            if is_large && let Some(product) = balanced::product(a, b, ctl)? {
+                return Ok(product);
+            }
             return traces::product(a, b, ctl)?.map_or_else(|| a.mul(b, ctl), Ok);
         };
         match Numbered::new(&span, a, ctl)? {

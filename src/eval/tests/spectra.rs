@@ -197,6 +197,7 @@ fn square_roots_of_whole_lines_are_scaled_away() {
                 "W[:, pivots(W)]*rref(W)[1..rank(W), :] == W",
                 "rref(W)[1..rank(W), pivots(W)] == I",
                 "if(rank(A) == n, A*inv(A) == I, det(A) == 0)",
+                "A*A' == [dot(A[i, :], A[j, :]) for i in 1..n, j in 1..n]",
                 "charpoly(L*M*L) == charpoly(M*L^2)",
             ];
             assert_all(session, &setup, &claims);
