@@ -3,10 +3,13 @@
 import re
 from collections.abc import Iterable
 from dataclasses import dataclass
+from decimal import Decimal
 from fractions import Fraction
 
 # The ways of writing the one indeterminate or generator that a row has.
 GENERATOR = re.compile(r"sqrt\(2\)|\b(?:im|I|t|w|x)\b")
+
+Numbers = list[list[Fraction]]
 
 
 @dataclass
@@ -37,3 +40,16 @@ def polynomial(text: str) -> str:
 
 def factors(powers: Iterable[tuple[str, object]]) -> list[str]:
     return sorted(f"({factor})^{exponent}" for factor, exponent in powers)
+
+
+def rounded(text: str, digits: int) -> Fraction:
+    """To so many significant digits. A peer computes with hundreds of bits, and what it leaves of a zero is dropped."""
+    value = Decimal(text.replace(" ", ""))
+    return Fraction(f"{value:.{digits - 1}e}") if abs(value) > Decimal("1e-40") else Fraction(0)
+
+
+def decomposition(vectors: list[Numbers], values: Numbers) -> list[str]:
+    """Column k of all the `vectors` may change its sign at once, so its first entry that is not zero is made positive."""
+    columns = zip(*(row for matrix in vectors for row in matrix), strict=True)
+    signed = ([-x for x in column] if next(filter(None, column)) < 0 else column for column in columns)
+    return [str(x) for line in [*signed, *values] for x in line]

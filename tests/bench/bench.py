@@ -1,5 +1,5 @@
 #!/usr/bin/env python3
-"""Time ringmat against FLINT, PARI/GP, M4RI and Maxima on the same input, and compare the answers.
+"""Time ringmat against FLINT, PARI/GP, M4RI, Maxima and Giac on the same input, and compare the answers.
 
     python3 tests/bench/bench.py [--binary PATH] [--all-peers] [--write] [WORD ...]
 
@@ -14,6 +14,7 @@ from pathlib import Path
 import ours
 from peers import PEERS, is_installed
 from rows import ROWS, Row
+from statements import MOST_MILLISECONDS, STATEMENTS, Statement
 
 ROOT = Path(__file__).parents[2]
 PAGE = ROOT / "docs/performance.md"
@@ -50,11 +51,22 @@ def measure(row: Row, binary: Path, all_peers: bool) -> str | None:
     return None if wrong else line
 
 
+def measure_statement(statement: Statement, binary: Path) -> str | None:
+    """Likewise, where the target is a time and not a ratio."""
+    own = ours.run_statement(binary, statement)
+    taken = f"{own.milliseconds:.1f} ms" + (" (missed)" if own.milliseconds >= MOST_MILLISECONDS else "")
+    line = f"| {statement.name} | {taken} | none |  |  | {MOST_MILLISECONDS} ms | {own.megabytes} MB |"
+    is_right = own.answer == ["true"]
+    print(line + ("" if is_right else " ANSWER FAILS ITS CHECK"), flush=True)
+    return line if is_right else None
+
+
 def write(measured: list[str]) -> None:
     """Puts these lines in the page's table. The other rows keep theirs."""
     before, table, after = re.split(r"(?m)^(\| operation .*\n(?:\|.*\n)+)", PAGE.read_text(encoding="utf-8"))
     lines = {line.split("|")[1].strip(): line for line in table.splitlines() + measured}
-    table = "\n".join([HEAD, *(lines[row.name] for row in ROWS if row.name in lines), ""])
+    names = [row.name for row in ROWS] + [statement.name for statement in STATEMENTS]
+    table = "\n".join([HEAD, *(lines[name] for name in names if name in lines), ""])
     PAGE.write_text(before + table + after, encoding="utf-8")
 
 
@@ -69,8 +81,12 @@ def main() -> int:
         parser.error(f"{arguments.binary} does not exist; run cargo build --release")
     sys.set_int_max_str_digits(0)
     print(HEAD)
-    chosen = [row for row in ROWS if not arguments.words or any(word in row.name for word in arguments.words)]
-    lines = [measure(row, arguments.binary, arguments.all_peers) for row in chosen]
+
+    def is_chosen(name: str) -> bool:
+        return not arguments.words or any(word in name for word in arguments.words)
+
+    lines = [measure(row, arguments.binary, arguments.all_peers) for row in ROWS if is_chosen(row.name)]
+    lines += [measure_statement(each, arguments.binary) for each in STATEMENTS if is_chosen(each.name)]
     if arguments.write:
         write([line for line in lines if line])
     return 0 if all(lines) else 1

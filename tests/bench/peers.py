@@ -6,18 +6,18 @@ import importlib
 import importlib.util
 import re
 import shutil
+import subprocess
 import tempfile
-import time
 from collections.abc import Callable
-from decimal import Decimal
 from fractions import Fraction
 from pathlib import Path
 from typing import Any
 
 import answers
 from answers import Result
-from rows import FLINT, M4RI, MAXIMA, PARI, Matrix, Row, cubic, hilbert
-from timing import FAR, POINT, RUNS, THREADS, literal, output_of, polynomial, whole_process
+from recipes import RECIPES
+from rows import DIGITS, FLINT, GIAC, M4RI, MAXIMA, PARI, Matrix, Row, cubic, hilbert
+from timing import FAR, MOMENT, PLACES, POINT, RUNS, THREADS, literal, output_of, polynomial, timed, whole_process
 
 
 def is_installed(name: str) -> bool:
@@ -25,31 +25,7 @@ def is_installed(name: str) -> bool:
         return importlib.util.find_spec("flint") is not None
     if name == M4RI:
         return ctypes.util.find_library("m4ri") is not None
-    return shutil.which({PARI: "gp", MAXIMA: "maxima"}[name]) is not None
-
-
-def timed(work: Callable[..., Any], operands: Callable[[], list[Any]] = list) -> tuple[float, Any]:
-    """The best time, and the value. Making the operands is not counted."""
-    times = []
-    for _ in range(RUNS):
-        value, given = None, operands()
-        start = time.perf_counter()
-        value = work(*given)
-        times.append(1000 * (time.perf_counter() - start))
-    return min(times), value
-
-
-def flint_eigenvalues(library: Any, a: Any) -> Result:
-    def rounded(part: Any) -> Fraction:
-        return Fraction(f"{Decimal(part.mid().str(40, radius=False)):.14e}")
-
-    milliseconds = timed(lambda: a.charpoly().complex_roots())[0]
-    # To round each part correctly takes more digits than the timed run has.
-    with library.ctx.workprec(200):
-        roots = [root for root, times in a.charpoly().complex_roots() for _ in range(times)]
-        return Result(
-            milliseconds, sorted(answers.from_coefficients([rounded(z.real), rounded(z.imag)]) for z in roots)
-        )
+    return shutil.which({PARI: "gp", MAXIMA: "maxima", GIAC: "giac"}[name]) is not None
 
 
 def flint(row: Row, matrices: list[Matrix]) -> Result:
@@ -64,8 +40,8 @@ def flint(row: Row, matrices: list[Matrix]) -> Result:
         operands = [library.fmpq_mat.hilbert(row.size, row.size)]
     else:
         operands = [library.fmpz_mat([[int(entry) for entry in cells] for cells in matrix]) for matrix in matrices]
-    if row.operation == "eigenvalues":
-        return flint_eigenvalues(library, operands[0])
+    if row.operation in RECIPES:
+        return RECIPES[row.operation](library, operands[0])
     if row.modulus >= 2**64:
         operands = [library.fmpz_mod_mat(operand, library.fmpz_mod_ctx(row.modulus)) for operand in operands]
     elif row.modulus:
@@ -101,9 +77,21 @@ def pari(row: Row, matrices: list[Matrix]) -> Result:
         "rank": "matrank(A)",
         "factor": "factor(A)",
         "smith": "matsnf(A)",
+        "invariants": "matfrobenius(A, 1)",
+        "frobenius": "matfrobenius(A, 2)",
+        "qr": "matqr(A)",
     }[row.operation]
     lines += [f"T = getwalltime(); R = {code}; print(getwalltime() - T);"] * RUNS
-    finish = {"adjoint": "R*matdet(A)", "smith": "matdiagonal(Vecrev(R))"}.get(row.operation, "R")
+    if row.operation == "qr":
+        # To round each digit correctly takes more than the timed run has. Our R has a positive diagonal.
+        lines += ["default(realprecision, 100);", "R = matqr(A); S = matdiagonal(vector(#A, k, sign(R[2][k, k])));"]
+    finish = {
+        "adjoint": "R*matdet(A)",
+        "smith": "matdiagonal(Vecrev(R))",
+        "invariants": "matdiagonal(concat(vector(#A - #R, k, 1), Vecrev(R)))",
+        "frobenius": "R[1]",
+        "qr": "matconcat([R[1]*S; S*R[2]])",
+    }.get(row.operation, "R")
     lines.append(f"R = liftall({f'subst(R, x, {FAR})' if row.entry is cubic else finish});")
     lines.append('foreach(if(type(R) == "t_MAT", concat(Vec(R~)), [R]), entry, print(entry))')
     settings = ["parisize=1G", "parisizemax=8G", "threadsizemax=2G", f"nbthreads={THREADS}"]
@@ -114,6 +102,8 @@ def pari(row: Row, matrices: list[Matrix]) -> Result:
         answer = answers.factors(zip(map(answers.polynomial, answer[::2]), answer[1::2], strict=True))
     elif row.has_polynomial_answer():
         answer = [answers.polynomial(entry) for entry in answer]
+    elif row.operation in DIGITS:
+        answer = [str(answers.rounded(entry, DIGITS[row.operation])) for entry in answer]
     return Result(milliseconds, answer)
 
 
@@ -153,4 +143,25 @@ def maxima(_row: Row, matrices: list[Matrix]) -> Result:
     return Result(min(map(float, words[:RUNS])), words[RUNS:])
 
 
-PEERS: dict[str, Callable[[Row, list[Matrix]], Result]] = {FLINT: flint, PARI: pari, MAXIMA: maxima, M4RI: m4ri}
+def giac(row: Row, matrices: list[Matrix]) -> Result:
+    rows = ",".join("[" + ",".join(cells) + "]" for cells in matrices[0])
+    code, (letter, value) = {"exp": "exp(t*A)", "power": "matpow(A, n)"}[row.operation], MOMENT[row.operation]
+    # `time` gives the processor time and the elapsed time, or only one number for a long run.
+    timed = f'print("@" + string(1000*max(time({code})))):;\n'
+    entries = f"re(evalf(subst(flatten(R), {letter} = {value}), 60))"
+    script = f'A := [{rows}]:;\n{timed * RUNS}R := {code}:;\nDigits := 60:;\nprint("@" + string({entries})):;\n'
+    # Giac prints on standard error, and leaves a file where it runs.
+    with tempfile.TemporaryDirectory() as folder:
+        done = subprocess.run(["giac"], input=script, capture_output=True, text=True, check=True, cwd=folder)
+    *times, printed = re.findall(r"(?m)^@(.*)", done.stderr)
+    answer = [str(round(Fraction(entry), PLACES)) for entry in printed.strip("[]").split(",")]
+    return Result(min(map(float, times)), answer)
+
+
+PEERS: dict[str, Callable[[Row, list[Matrix]], Result]] = {
+    FLINT: flint,
+    PARI: pari,
+    MAXIMA: maxima,
+    M4RI: m4ri,
+    GIAC: giac,
+}

@@ -10,11 +10,17 @@ from dataclasses import dataclass
 Matrix = list[list[str]]
 Entry = Callable[[random.Random, int, int], object]
 
-FLINT, PARI, MAXIMA, M4RI = "FLINT", "PARI/GP", "Maxima", "M4RI"
+FLINT, PARI, MAXIMA, M4RI, GIAC = "FLINT", "PARI/GP", "Maxima", "M4RI", "Giac"
+# The operations that are printed in decimals, and to how many digits.
+DIGITS = {"eigenvalues": 15, "qr": 15, "spectral": 10, "svd": 10}
 
 
 def small(rng: random.Random, _i: int, _j: int) -> int:
     return rng.randint(-100, 100)
+
+
+def digit(rng: random.Random, _i: int, _j: int) -> int:
+    return rng.randint(-9, 9)
 
 
 def wide(rng: random.Random, _i: int, _j: int) -> int:
@@ -43,6 +49,25 @@ def quadratic(rng: random.Random, i: int, j: int) -> str:
 
 def byte(rng: random.Random, _i: int, _j: int) -> str:
     return "+".join(f"w^{k}" for k in range(8) if rng.getrandbits(1)) or "0"
+
+
+def symmetric(rng: random.Random, n: int) -> list[list[int]]:
+    lower = [[digit(rng, i, j) for j in range(i + 1)] for i in range(n)]
+    return [[lower[max(i, j)][min(i, j)] for j in range(n)] for i in range(n)]
+
+
+def turning(rng: random.Random, n: int) -> list[list[int]]:
+    """Blocks with distinct eigenvalues a ± b·i, hidden by row operations and their inverses on the columns."""
+    a = [[0] * n for _ in range(n)]
+    pairs = rng.sample([(real, imaginary) for real in range(-9, 10) for imaginary in range(1, 10)], n // 2)
+    for k, (real, imaginary) in zip(range(0, n, 2), pairs, strict=True):
+        a[k][k : k + 2], a[k + 1][k : k + 2] = [real, -imaginary], [imaginary, real]
+    for _ in range(3 * n):
+        (i, j), factor = rng.sample(range(n), 2), rng.choice([-1, 1])
+        a[i] = [own + factor * other for own, other in zip(a[i], a[j], strict=True)]
+        for row in a:
+            row[j] -= factor * row[i]
+    return a
 
 
 def times(f: list[int], g: list[int]) -> list[int]:
@@ -104,6 +129,8 @@ class Row:
     extension: Extension | None = None
     # The operand is this polynomial, and no matrix.
     coefficients: Callable[[random.Random], list[int]] | None = None
+    # The operand is this matrix, whose entries depend on each other.
+    whole: Callable[[random.Random, int], list[list[int]]] | None = None
     # ringmat makes the matrices with `random`, so that its memory is not that of parsing them.
     drawn: bool = False
     most_megabytes: int | None = None
@@ -112,12 +139,14 @@ class Row:
         return {"product": [self.size, self.size], "solve": [self.size, 1]}.get(self.operation, [self.size])
 
     def has_polynomial_answer(self) -> bool:
-        return self.extension is not None or self.operation in ("charpoly", "minpoly")
+        return self.extension is not None or self.operation in ("charpoly", "minpoly", "invariants")
 
     def matrices(self) -> list[Matrix]:
         rng = random.Random(self.name)
         if self.coefficients:
             return [[[str(c) for c in self.coefficients(rng)]]]
+        if self.whole:
+            return [[[str(entry) for entry in row] for row in self.whole(rng, self.size)]]
 
         def entry(i: int, j: int) -> object:
             return rng.randrange(self.modulus) if self.modulus else self.entry(rng, i, j)
@@ -128,6 +157,9 @@ class Row:
 
         return [matrix(cols) for cols in self.widths()]
 
+
+# For the rows of decompositions, normal forms and functions of a matrix.
+Form = functools.partial(Row, entry=digit, able=(), most_megabytes=200)
 
 ROWS = [
     Row("det over Z, 100×100", "det", 100, FLINT, 1),
@@ -162,6 +194,15 @@ ROWS = [
     Row("det over Z[i], 100×100", "det", 100, PARI, 0.1, quadratic, able=(), extension=GAUSSIAN),
     Row("inverse over Q(√2), 40×40", "inv", 40, PARI, 0.1, quadratic, able=(), extension=ROOT_TWO),
     Row("inverse over GF(256), 300×300", "inv", 300, PARI, 0.1, byte, able=(), extension=BYTES),
+    Form("Gram–Schmidt, 100×100", "gram_schmidt", 100, FLINT, 2),
+    Form("QR to 15 digits, 100×100", "qr", 100, PARI, 10),
+    Form("spectral decomposition to 10 digits, 50×50", "spectral", 50, FLINT, 2, whole=symmetric),
+    Form("SVD to 10 digits, 30×30", "svd", 30, FLINT, 4),
+    Form("Smith form of t·I − A, 40×40", "invariants", 40, PARI, 0.1),
+    Form("Frobenius form with its basis, 40×40", "frobenius", 40, PARI, 0.1),
+    Form("signature, 200×200", "signature", 200, FLINT, 1, whole=symmetric),
+    Form("exp(t·A), 20×20 with eigenvalues a ± b·i", "exp", 20, GIAC, 0.5, whole=turning),
+    Form("A^n, 20×20 with eigenvalues a ± b·i", "power", 20, GIAC, 0.5, whole=turning),
     # Beside the rows with targets, to show that there is no cliff.
     Row("solve over Z, 300×300", "solve", 300, FLINT),
     Row("rank over Z, 300×300 of rank 290", "rank", 300, FLINT, repeats=10),

@@ -3,6 +3,8 @@
 import random
 import subprocess
 import time
+from collections.abc import Callable
+from typing import Any
 
 from answers import Result
 from rows import Matrix
@@ -13,6 +15,21 @@ RUNS = 3
 FAR = 2**4096
 # The generic determinant is compared by its value at one random point.
 POINT = {f"a{i}{j}": random.Random(10 * i + j).randrange(2**40) for i in range(1, 10) for j in range(1, 10)}
+
+# A function of a matrix is compared by its value where its letter is this, to so many decimal places.
+MOMENT = {"exp": ("t", "1/3"), "power": ("n", "7")}
+PLACES = 20
+
+
+def timed(work: Callable[..., Any], operands: Callable[[], list[Any]] = list) -> tuple[float, Any]:
+    """The best time, and the value. Making the operands is not counted."""
+    times = []
+    for _ in range(RUNS):
+        value, given = None, operands()
+        start = time.perf_counter()
+        value = work(*given)
+        times.append(1000 * (time.perf_counter() - start))
+    return min(times), value
 
 
 def literal(matrix: Matrix) -> str:
