@@ -1,6 +1,7 @@
 //! The arguments of `solve` where they are differential equations or recurrences, with their conditions.
 
 use std::collections::BTreeSet;
+use std::sync::Arc;
 
 use num_traits::ToPrimitive;
 
@@ -28,8 +29,10 @@ struct Equation<'e> {
 
 impl Call<'_> {
     /// What the arguments state, if an unknown in them is differentiated or shifted.
-    pub fn evolution(&mut self) -> Result<Option<Evolution>> {
-        let Some(written) = Written::of(self.arguments)? else { return Ok(None) };
+    pub fn evolution(&mut self) -> Result<Option<Arc<Evolution>>> {
+        let Some(written) = Written::of(self.arguments)?.filter(|_| self.evolution.is_none()) else {
+            return Ok(self.evolution.clone());
+        };
         let mut capitals = Vec::new();
         for (left, right) in &written.equations {
             [left, right].into_iter().for_each(|side| self.capital_functions(side, &mut capitals));
@@ -60,7 +63,7 @@ impl Call<'_> {
         let outer = self.host.bind(vec![(x.name().into(), Scalar::indeterminate(x).into())]);
         let evolution = self.evolving(&written, all, names, time);
         self.host.unbind(outer);
-        evolution.map(Some)
+        Ok(Some(self.evolution.insert(Arc::new(evolution?)).clone()))
     }
 
     fn each_occurrence<'e>(&self, written: &Written<'e>, unknowns: &[Symbol]) -> Result<Vec<Vec<Occurrence<'e>>>> {

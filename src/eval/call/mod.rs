@@ -46,6 +46,9 @@ pub struct Call<'c> {
     values: Vec<Option<Value>>,
     /// Likewise the system that its equations make.
     posed: Option<Arc<Posed>>,
+    evolution: Option<Arc<Evolution>>,
+    /// And its own value, which some workings show.
+    outcome: Option<Result<Value>>,
 }
 
 impl<'c> Call<'c> {
@@ -77,10 +80,27 @@ impl<'c> Call<'c> {
         if builtin.is_outside && host.folder().is_none() {
             return Err(Error::new(format!("{} is not run for a preview", builtin.name())));
         }
-        Ok(Call { ctl, host, builtin, arguments, clauses, pending, values: vec![None; arguments.len()], posed: None })
+        let values = vec![None; arguments.len()];
+        Ok(Call {
+            ctl,
+            host,
+            builtin,
+            arguments,
+            clauses,
+            pending,
+            values,
+            posed: None,
+            evolution: None,
+            outcome: None,
+        })
     }
 
     pub fn run(&mut self) -> Result<Value> {
+        let outcome = self.outcome.take().unwrap_or_else(|| self.computed());
+        self.outcome.insert(outcome).clone()
+    }
+
+    fn computed(&mut self) -> Result<Value> {
         // A function such as `subs` may bind the letters of its arguments, whose poles are then none of the caller's.
         if self.builtin.is_pointwise() {
             return (self.builtin.run)(self);
