@@ -35,6 +35,10 @@ impl Control {
         Control(Arc::new(State { memory, ..State::default() }))
     }
 
+    pub fn memory(&self) -> Memory {
+        self.0.memory
+    }
+
     pub fn stop(&self) {
         self.0.stopped.store(true, Relaxed);
     }

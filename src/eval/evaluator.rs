@@ -7,6 +7,7 @@ use rustc_hash::FxHashSet;
 use super::blocks::{self, Strip};
 use super::call::{Binder, Guard, Ledger, Pending};
 use super::constants::{self, Constants};
+use super::remembered::Remembered;
 use super::session::{Function, Report, Session};
 use super::tuple::Part;
 use super::value::Value;
@@ -45,7 +46,9 @@ pub struct Evaluator<'a> {
     /// The indeterminates that this statement has named.
     pub indeterminates: FxHashSet<&'static str>,
     pub(super) constants: Constants,
-    calls: usize,
+    pub(super) remembered: Remembered,
+    /// Those of the user's functions that are under way.
+    pub(super) calls: usize,
     depth: usize,
     /// Whether a power was reduced early for the innermost `mod`.
     pub(super) reduced_early: bool,
@@ -80,6 +83,7 @@ impl<'a> Evaluator<'a> {
             quantified: Vec::new(),
             indeterminates: FxHashSet::default(),
             constants: Constants::default(),
+            remembered: Remembered::default(),
             calls: 0,
             depth: 0,
             reduced_early: false,

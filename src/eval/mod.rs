@@ -21,6 +21,7 @@ mod operators;
 mod places;
 pub mod prove;
 mod readings;
+mod remembered;
 mod session;
 pub mod shown;
 mod steps;

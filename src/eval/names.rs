@@ -106,7 +106,7 @@ impl Evaluator<'_> {
                 Call::new(self, builtin, arguments, pending, ctl)?.run()
             }
             Some(Callee::Defined(function)) => {
-                self.inside((name, function), arguments, span, pending, |this, body| this.eval(body, pending))
+                self.inside((name, function), arguments, span, pending, |this, body| this.recalled(body, pending))
             }
             None => Err(self.unknown_function(name, arguments.len())),
         }

@@ -98,7 +98,7 @@ impl Notes {
         self.extend(other.remarks);
         self.assume_factors(other.assumed);
         self.positive.extend(Vec::from_iter(other.positive.into_iter().filter(|a| !self.positive.contains(a))));
-        self.implied.extend(other.implied);
+        self.implied.extend(Vec::from_iter(other.implied.into_iter().filter(|a| !self.implied.contains(a))));
     }
 
     /// The remarks, and then one line for all that is assumed.
