@@ -5,7 +5,7 @@ use std::collections::BTreeMap;
 use ndarray::Array2;
 use num_bigint::BigInt;
 
-use super::integer::limbs::Limbs;
+use super::integer::limbs::{Limbs, residue};
 use super::integer::{bounds, crt};
 use super::kernel::{Float, Kernel, flat, shaped};
 use super::modular;
@@ -29,10 +29,12 @@ pub struct Grid<'a> {
 
 impl<'a> Grid<'a> {
     /// `None` if `outputs` polynomials would need too many points: expansion by minors, which takes about 2ⁿ
-    /// products, is then the better method.
+    /// products for each term of an entry, is then the better method.
     pub fn new(a: &'a Matrix<Polynomials>, outputs: usize, ctl: &Control) -> Result<Option<Grid<'a>>> {
         let n = a.rows();
-        let most = (MOST_VALUES / outputs.max(1)).min(4 << n.min(MOST_VALUES.ilog2() as usize));
+        let terms = a.entries().iter().map(Poly::len).sum::<usize>() / (n * n).max(1);
+        let products = terms.max(1).saturating_mul(4 << n.min(MOST_VALUES.ilog2() as usize));
+        let most = products.min(MOST_VALUES / outputs.max(1));
         let symbols: std::collections::BTreeSet<Symbol> = a.entries().iter().flat_map(Poly::symbols).collect();
         let (mut axes, mut points) = (Vec::new(), 1usize);
         for x in symbols {
@@ -111,18 +113,29 @@ impl<'a> Grid<'a> {
     }
 
     fn value(&self, p: Float, monomial: &Monomial, number: usize) -> f64 {
-        let mut value = 1.0;
-        for (x, coordinate) in self.point(number) {
-            let (mut exponent, mut square) = (monomial.exponent(x), f64::from(coordinate));
-            while exponent > 0 {
-                if exponent % 2 == 1 {
-                    value = p.mul(value, square);
-                }
-                (exponent, square) = (exponent / 2, p.mul(square, square));
-            }
-        }
-        value
+        let factor = |(x, coordinate): (Symbol, u32)| power(p, f64::from(coordinate), monomial.exponent(x));
+        self.point(number).map(factor).fold(1.0, |value, factor| p.mul(value, factor))
     }
+}
+
+fn power(p: Float, mut square: f64, mut exponent: u32) -> f64 {
+    let mut value = 1.0;
+    while exponent > 0 {
+        if exponent % 2 == 1 {
+            value = p.mul(value, square);
+        }
+        (exponent, square) = (exponent / 2, p.mul(square, square));
+    }
+    value
+}
+
+/// The value mod p of a matrix over Z[x].
+pub fn image(a: &Matrix<Polynomials>, p: Float, x: f64, ctl: &Control) -> Result<Array2<f64>> {
+    let value = |entry: &Poly| {
+        let terms = entry.terms().iter().map(|(m, c)| p.mul(residue(c, p), power(p, x, m.degree() as u32)));
+        ctl.poll().map(|()| terms.fold(0.0, |sum, term| p.reduce(sum + term)))
+    };
+    Ok(shaped(a.rows(), a.cols(), a.entries().iter().map(value).collect::<Result<_>>()?))
 }
 
 /// Each run of `length` values, at 0, 1, 2, …, becomes the coefficients of their polynomial. The result lists

@@ -5,6 +5,7 @@
 //! `packed` stores small numbers and works on them so, and `algebra` serves the rings with a finite basis.
 
 pub mod algebra;
+mod coefficients;
 pub mod forms;
 pub mod integer;
 mod interpolate;
@@ -12,6 +13,7 @@ pub mod kernel;
 mod methods;
 pub mod modular;
 pub mod packed;
+mod pivots;
 #[cfg(test)]
 mod tests;
 mod wide;

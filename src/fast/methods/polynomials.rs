@@ -1,11 +1,15 @@
 //! Polynomials: interpolation for few indeterminates, minors for many, Berkowitz where both are too large.
 
+use std::collections::BTreeSet;
+
 use rustc_hash::FxHashMap;
 
 use super::Domain;
 use crate::base::{Control, Result, limits};
-use crate::fast::Methods;
-use crate::fast::interpolate::Grid;
+use crate::fast::integer::crt;
+use crate::fast::interpolate::{self, Grid};
+use crate::fast::kernel::Float;
+use crate::fast::{Methods, coefficients, modular, pivots};
 use crate::matrix::bareiss::{self, FractionFree};
 use crate::matrix::gauss::Goal;
 use crate::matrix::{Matrix, berkowitz, minors, systems};
@@ -15,6 +19,10 @@ type Polys = Matrix<Polynomials>;
 
 /// Below this size, expansion is quicker than setting up a grid, and elimination does not swell.
 const SMALL: usize = 5;
+/// Up to this size, elimination is quick enough to be worth its simpler pivots.
+const MOST_ELIMINATED: usize = 7;
+/// Few polynomials have this for a root mod a large prime.
+const POINT: f64 = 3_141_592.0;
 
 fn grid<'a>(a: &'a Polys, outputs: usize, ctl: &Control) -> Result<Option<Grid<'a>>> {
     if a.rows() < SMALL { Ok(None) } else { Grid::new(a, outputs, ctl) }
@@ -38,7 +46,7 @@ fn check_size<'a>(a: &'a Polys, order: usize) -> Result<()> {
 
 impl Methods for Polynomials {
     fn matrix_product(a: &Polys, b: &Polys, ctl: &Control) -> Result<Polys> {
-        a.mul(b, ctl)
+        coefficients::product(a, b, ctl)?.map_or_else(|| a.mul(b, ctl), Ok)
     }
 
     fn det(a: &Polys, ctl: &Control) -> Result<Poly> {
@@ -65,6 +73,21 @@ fn leading_det(a: &Polys, ctl: &Control) -> Result<Option<Poly>> {
     Ok(det.filter(|det| !det.is_zero()))
 }
 
+/// adj(A)·B.
+fn numerators(a: &Polys, b: &Polys, ctl: &Control) -> Result<Polys> {
+    if b.entries().is_empty() { Ok(b.clone()) } else { Polynomials::adjoint(a, ctl)?.mul(b, ctl) }
+}
+
+/// The reduced form of a large matrix over Z[x], of any shape and rank, if its pivots are those at one point mod one prime.
+fn by_one_image(a: &Polys, ctl: &Control) -> Result<Option<FractionFree<Polynomials>>> {
+    let is_large = a.rows().min(a.cols()) > MOST_ELIMINATED && a.ring().modulus().is_none();
+    let suits = is_large && BTreeSet::from_iter(a.entries().iter().flat_map(Poly::symbols)).len() <= 1;
+    let Some(p) = crt::primes().take(usize::from(suits)).map(Float::new).next() else { return Ok(None) };
+    let image = modular::Echelon::new(p, interpolate::image(a, p, POINT, ctl)?, ctl)?;
+    let solve = |a: &Polys, b: &Polys, ctl: &Control| Ok((Polynomials::det(a, ctl)?, numerators(a, b, ctl)?));
+    pivots::confirm(a, &image.order, image.pivots, solve, ctl)
+}
+
 impl Domain for Polynomials {
     fn scaled_inverse(a: &Polys, ctl: &Control) -> Result<(Poly, Polys)> {
         Ok((Self::det(a, ctl)?, Self::adjoint(a, ctl)?))
@@ -76,12 +99,12 @@ impl Domain for Polynomials {
 
     /// [A | B] with A nonsingular reduces to [I | adj(A)·B/det(A)].
     fn fraction_free(a: &Polys, ctl: &Control) -> Result<FractionFree<Polynomials>> {
+        if let Some(done) = by_one_image(a, ctl)? {
+            return Ok(done);
+        }
         let Some(det) = leading_det(a, ctl)? else { return bareiss::eliminate(a, Goal::Reduced, ctl) };
         let (n, pivots) = (a.rows(), Vec::from_iter(0..a.rows()));
-        let mut free = a.block(0..n, n..a.cols());
-        if free.cols() > 0 {
-            free = Self::adjoint(&a.block(0..n, 0..n), ctl)?.mul(&free, ctl)?;
-        }
+        let free = numerators(&a.block(0..n, 0..n), &a.block(0..n, n..a.cols()), ctl)?;
         Ok(FractionFree {
             matrix: systems::rref_from_parts(&free, &pivots, n, &det),
             pivots,
@@ -91,6 +114,11 @@ impl Domain for Polynomials {
     }
 
     fn rank_minors(a: &Polys, ctl: &Control) -> Result<(usize, Vec<Poly>)> {
+        // The tall side has the fewer free columns to solve for.
+        let turned = (a.cols() > a.rows()).then(|| a.transpose());
+        if let Some(done) = by_one_image(turned.as_ref().unwrap_or(a), ctl)? {
+            return Ok((done.pivots.len(), done.minors));
+        }
         if a.rows() == a.cols()
             && let Some(det) = leading_det(a, ctl)?
         {
