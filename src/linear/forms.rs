@@ -2,8 +2,10 @@
 
 use num_bigint::BigInt;
 
+use super::cyclic::{has_cyclic_vector, horner_steps};
 use super::eigen::assume_independent;
-use super::{Notes, check_field, has_field, is_composite, polynomials};
+use super::polynomials::in_terms_of;
+use super::{Notes, check_field, has_field, is_composite, polynomial_forms, polynomials};
 use crate::base::{Control, Error, Result};
 use crate::fast;
 use crate::matrix::{Matrix, forms};
@@ -56,11 +58,6 @@ impl Principal {
     }
 }
 
-/// A matrix of lists of coefficients, as one of polynomials in x.
-pub fn in_terms_of(a: &Matrix<Dense<Scalars>>, x: Symbol, ctl: &Control) -> Result<AnyMatrix> {
-    a.map(&a.ring().0, ctl, |f| Scalar::polynomial(x, f.iter().cloned(), ctl))?.stored(ctl)
-}
-
 /// A Howell form would be unique, but may need more rows than A has.
 fn note_if_not_unique(a: &AnyMatrix, notes: &mut Notes) {
     if let AnyRing::Residues(Residues(n)) = a.ring()
@@ -77,7 +74,7 @@ pub fn hermite(a: &AnyMatrix, notes: &mut Notes, ctl: &Control) -> Result<AnyMat
     match Principal::new(a, "hermite", ctl)? {
         Principal::Integers(a) => Ok(fast::forms::hermite(&a, ctl)?.into()),
         Principal::Residues(a) => Ok(forms::hermite(&a, ctl)?.into()),
-        Principal::Polynomials(a, x) => in_terms_of(&forms::hermite(&a, ctl)?, x, ctl),
+        Principal::Polynomials(a, x) => in_terms_of(&polynomial_forms::hermite(&a, ctl)?, x, ctl),
     }
 }
 
@@ -85,7 +82,7 @@ pub fn smith(a: &AnyMatrix, ctl: &Control) -> Result<AnyMatrix> {
     match Principal::new(a, "smith", ctl)? {
         Principal::Integers(a) => Ok(fast::forms::smith(&a, ctl)?.into()),
         Principal::Residues(a) => Ok(forms::smith(&a, ctl)?.into()),
-        Principal::Polynomials(a, x) => in_terms_of(&forms::smith(&a, ctl)?, x, ctl),
+        Principal::Polynomials(a, x) => in_terms_of(&polynomial_forms::smith(&a, ctl)?, x, ctl),
     }
 }
 
@@ -96,7 +93,7 @@ pub fn hermite_transform(a: &AnyMatrix, notes: &mut Notes, ctl: &Control) -> Res
         Principal::Integers(a) => fast::forms::hermite_transform(&a, ctl).map(|(u, h)| [u.into(), h.into()]),
         Principal::Residues(a) => forms::hermite_transform(&a, ctl).map(|(u, h)| [u.into(), h.into()]),
         Principal::Polynomials(a, x) => {
-            let (u, h) = forms::hermite_transform(&a, ctl)?;
+            let (u, h) = forms::hermite_transform_by(polynomial_forms::hermite, &a, ctl)?;
             Ok([in_terms_of(&u, x, ctl)?, in_terms_of(&h, x, ctl)?])
         }
     }
@@ -108,7 +105,7 @@ pub fn smith_transform(a: &AnyMatrix, ctl: &Control) -> Result<[AnyMatrix; 3]> {
         Principal::Integers(a) => fast::forms::smith_transform(&a, ctl).map(|(u, s, v)| [u.into(), s.into(), v.into()]),
         Principal::Residues(a) => forms::smith_transform(&a, ctl).map(|(u, s, v)| [u.into(), s.into(), v.into()]),
         Principal::Polynomials(a, x) => {
-            let (u, s, v) = forms::smith_transform(&a, ctl)?;
+            let (u, s, v) = forms::smith_transform_by(polynomial_forms::hermite, &a, ctl)?;
             Ok([in_terms_of(&u, x, ctl)?, in_terms_of(&s, x, ctl)?, in_terms_of(&v, x, ctl)?])
         }
     }
@@ -141,24 +138,24 @@ pub fn minpoly(a: &AnyMatrix, t: Symbol, notes: &mut Notes, ctl: &Control) -> Re
         | AnyRing::Algebraic(_)
         | AnyRing::Quotient(_)
         | AnyRing::Closed(_) => {
-            let f = forms::minpoly(&a.dynamic(ctl)?, ctl)?;
-            assume_degree(a, f.len() - 1, notes, ctl)?;
+            let f = match a.ring().has_indeterminates() && has_cyclic_vector(a, ctl)? {
+                true => polynomials::characteristic(a, ctl)?,
+                false => forms::minpoly(&a.dynamic(ctl)?, ctl)?,
+            };
+            assume_degree(a, &f, notes, ctl)?;
             Scalar::polynomial(t, f, ctl)
         }
     }
 }
 
 /// The minimal polynomial keeps its degree d where I, A, …, A^(d − 1) stay independent.
-fn assume_degree(a: &AnyMatrix, degree: usize, notes: &mut Notes, ctl: &Control) -> Result<()> {
+fn assume_degree(a: &AnyMatrix, minimal: &[Scalar], notes: &mut Notes, ctl: &Control) -> Result<()> {
     match a.symbols().len() {
         0 => {}
         1 => {
-            let mut power = AnyMatrix::scalar(&Scalar::integer(1), a.rows(), ctl)?;
-            let mut columns = Vec::new();
-            for _ in 0..degree {
-                columns.push(power.reshaped(a.rows() * a.cols(), 1, ctl)?);
-                power = power.mul(a, ctl)?;
-            }
+            let steps = horner_steps(a, minimal, &AnyMatrix::scalar(&Scalar::integer(1), a.rows(), ctl)?, ctl)?;
+            let columns = steps.iter().map(|step| step.reshaped(a.rows() * a.cols(), 1, ctl));
+            let columns = columns.collect::<Result<Vec<_>>>()?;
             assume_independent(a, &columns[0].beside(&columns, ctl)?, notes, ctl)?;
         }
         // One minor would be long, and would leave out far more than it must.

@@ -8,8 +8,9 @@
 
 use fastrand::Rng;
 
+use super::cyclic::{horner_steps, is_cyclic};
 use super::echelon::{Reduced, reduced};
-use super::{Notes, check_field, det};
+use super::{Notes, check_field, det, polynomials};
 use crate::base::{Control, Result};
 use crate::ring::{Dense, GcdDomain, Ring, Symbol};
 use crate::scalar::{AnyMatrix, AnyRing, Scalar, Scalars};
@@ -84,6 +85,10 @@ impl Splitting<'_> {
     /// `None` if the conductor is too long, which shows that an earlier chain was too short.
     fn candidate(&self, vector: AnyMatrix) -> Result<Option<Candidate>> {
         let (known, room) = (self.span.cols(), self.room());
+        if known == 0 && is_cyclic(self.a, &vector, self.ctl)? {
+            let conductor = polynomials::characteristic(self.a, self.ctl)?;
+            return Ok(Some(Candidate { vector, conductor, image: Vec::new() }));
+        }
         let both = self.a.beside(&[self.span.clone(), self.krylov(&vector, room + 1)?], self.ctl)?;
         let Reduced { rref, pivots, .. } = reduced(&both, "frobenius", self.ctl)?;
         let rank = pivots.len();
@@ -171,7 +176,7 @@ impl CyclicBasis {
         if !a.ring().has_indeterminates() || a.rows() > SMALL {
             return Ok(best);
         }
-        let cost = |basis: &CyclicBasis| det(&basis.p, ctl).map(|d| d.as_quotient().0.total_degree());
+        let cost = |basis: &CyclicBasis| basis.det(a, ctl).map(|d| d.as_quotient().0.total_degree());
         let mut least = cost(&best)?;
         for first in 1..a.rows() {
             if least == 0 {
@@ -229,9 +234,18 @@ impl CyclicBasis {
         self.chains.iter().map(|chain| Scalar::polynomial(t, chain.polynomial.clone(), ctl)).collect()
     }
 
+    /// That of P, from columns that are far shorter.
+    fn det(&self, a: &AnyMatrix, ctl: &Control) -> Result<Scalar> {
+        let mut columns = Vec::new();
+        for Chain { vectors, polynomial } in &self.chains {
+            columns.extend(horner_steps(a, polynomial, &vectors.column(0, ctl)?, ctl)?);
+        }
+        det(&a.beside(&columns, ctl)?, ctl)
+    }
+
     /// What must be nonzero for P to be a basis.
-    pub(super) fn nonzero(&self, ctl: &Control) -> Result<Vec<Scalar>> {
-        Ok(Vec::from_iter(self.p.ring().has_indeterminates().then(|| det(&self.p, ctl)).transpose()?))
+    pub(super) fn nonzero(&self, a: &AnyMatrix, ctl: &Control) -> Result<Vec<Scalar>> {
+        Ok(Vec::from_iter(self.p.ring().has_indeterminates().then(|| self.det(a, ctl)).transpose()?))
     }
 }
 
@@ -239,7 +253,7 @@ impl CyclicBasis {
 pub fn frobenius(a: &AnyMatrix, notes: &mut Notes, ctl: &Control) -> Result<[AnyMatrix; 2]> {
     check_field(&a.ring(), "frobenius", ctl)?;
     let basis = CyclicBasis::of(a, ctl)?;
-    notes.assume_for(a, &basis.nonzero(ctl)?, ctl)?;
+    notes.assume_for(a, &basis.nonzero(a, ctl)?, ctl)?;
     let form = basis.form(ctl)?;
     Ok([basis.p, form])
 }

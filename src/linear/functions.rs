@@ -1,15 +1,14 @@
 //! Functions of a square matrix: f(A) = Σ f⁽ᵏ⁾(λ)/k!·(A − λ)ᵏ·E(λ), over its eigenvalues λ.
-//!
-//! The projection E(λ) is a polynomial in A whose coefficients hold λ alone, so no splitting field is built.
 
 use std::cmp::Ordering;
 
-use super::eigen::{all_eigenvalues, for_each_root};
-use super::{Notes, det, polynomials};
-use crate::base::{Control, Error, Result, limits};
+use super::eigen::all_eigenvalues;
+use super::projections::Spectrum;
+use super::{Notes, det};
+use crate::base::{Control, Error, Result};
 use crate::closed::{self, Closed, limit, logarithms};
-use crate::ring::{Dense, Poly, Ring};
-use crate::scalar::{AnyMatrix, AnyRing, Dynamic, Scalar, Scalars};
+use crate::ring::{Poly, Ring};
+use crate::scalar::{AnyMatrix, Dynamic, Scalar};
 
 #[derive(Clone)]
 pub enum Function {
@@ -106,53 +105,6 @@ fn principal_power(z: &Scalar, exponent: &Scalar, ctl: &Control) -> Result<Scala
     real.add(&imaginary.mul(&Scalar::im(), ctl)?, ctl)?.pow(halves, ctl)
 }
 
-/// A square matrix, with what is needed to evaluate a polynomial at it.
-struct Spectrum<'a> {
-    a: &'a AnyMatrix,
-    characteristic: Vec<Scalar>,
-    /// The entries of I, A, …, Aⁿ⁻¹, as columns.
-    powers: AnyMatrix,
-}
-
-impl<'a> Spectrum<'a> {
-    fn of(a: &'a AnyMatrix, ctl: &Control) -> Result<Spectrum<'a>> {
-        let n = a.rows();
-        limits::check_shape(n * n, n)?;
-        let (mut power, mut columns, task) = (AnyMatrix::scalar(&Scalar::integer(1), n, ctl)?, Vec::new(), ctl.task(n));
-        for _ in 0..n {
-            task.advance(1)?;
-            columns.push(power.reshaped(n * n, 1, ctl)?);
-            power = power.mul(a, ctl)?;
-        }
-        Ok(Spectrum {
-            a,
-            characteristic: polynomials::characteristic(a, ctl)?,
-            powers: columns[0].beside(&columns, ctl)?,
-        })
-    }
-
-    /// The entries of E, (A − λ)·E, … as columns, for as long as they are not zero. With χ = (t − λ)ᵐ·q, E is q(A)·s(A),
-    /// where s is 1/q to order m at λ.
-    fn components(&self, value: &Scalar, multiplicity: usize, ctl: &Control) -> Result<AnyMatrix> {
-        let (polys, n) = (Dense(Scalars(AnyRing::INTEGERS)), self.a.rows());
-        let local = (0..multiplicity).try_fold(polys.one(), |p, _| polys.times_linear(&p, value, ctl))?;
-        let cofactor = polys.div_rem(&self.characteristic, &local, ctl)?.0;
-        let (unit, inverse) = polys.half_xgcd(&polys.div_rem(&cofactor, &local, ctl)?.1, &local, ctl)?;
-        let mut inverse = polys.scale(&inverse, &unit[0].inverse(ctl)?, ctl)?;
-        let mut columns = Vec::new();
-        while !inverse.is_empty() {
-            let mut weights = polys.mul(&cofactor, &inverse, ctl)?;
-            weights.resize(n, Scalar::integer(0));
-            match self.powers.mul(&AnyMatrix::from_scalars(n, 1, &weights, ctl)?, ctl)? {
-                column if column.is_zero() => break,
-                column => columns.push(column),
-            }
-            inverse = polys.div_rem(&polys.times_linear(&inverse, value, ctl)?, &local, ctl)?.1;
-        }
-        self.powers.beside(&columns, ctl)?.lowered(ctl)
-    }
-}
-
 /// f(A), for a square A. With letters it is right wherever it is defined.
 pub fn of_matrix(f: &Function, a: &AnyMatrix, notes: &mut Notes, ctl: &Control) -> Result<AnyMatrix> {
     if let Some(modulus) = a.ring().moduli() {
@@ -173,17 +125,10 @@ pub fn of_multiple(f: &Function, factor: &Scalar, a: &AnyMatrix, ctl: &Control) 
     if a.rows() == 0 {
         return Ok(a.clone());
     }
-    let (values, spectrum) = (all_eigenvalues(a, f.name(), ctl)?, Spectrum::of(a, ctl)?);
-    let components = for_each_root(a, &values, ctl, |value, times| Ok((spectrum.components(value, times, ctl)?, ())))?;
-    let mut weights = Vec::new();
-    for ((value, _), (own, ())) in values.iter().zip(&components) {
-        for k in 0..own.cols() {
-            weights.push(f.taylor(&value.mul(factor, ctl)?, k, ctl)?.mul(&factor.pow(&k.into(), ctl)?, ctl)?);
-        }
-    }
-    let all = spectrum.powers.beside(&Vec::from_iter(components.into_iter().map(|(own, ())| own)), ctl)?;
-    let entries = all.mul(&AnyMatrix::from_scalars(weights.len(), 1, &weights, ctl)?, ctl)?;
-    entries.reshaped(a.rows(), a.cols(), ctl)?.lowered(ctl)
+    let values = all_eigenvalues(a, f.name(), ctl)?;
+    let weight =
+        |value: &Scalar, k: usize| f.taylor(&value.mul(factor, ctl)?, k, ctl)?.mul(&factor.pow(&k.into(), ctl)?, ctl);
+    Spectrum::sum(a, &values, &weight, ctl)
 }
 
 /// The limit of Aⁿ, for a square matrix of numbers: E(1), if every other eigenvalue is smaller than 1.

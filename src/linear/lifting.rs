@@ -39,6 +39,17 @@ pub fn candidates(f: &[Scalar], x: Symbol, ctl: &Control) -> Result<Vec<Scalar>>
     Ok(Vec::new())
 }
 
+/// False only if a polynomial that is irreducible over Q has no such root. If it had one, all its roots would be conjugates
+/// of that, and so of one degree e. Then the coefficient k places below the lead has a degree of at most k·e more than
+/// the lead, and the constant has just that.
+pub fn may_split(f: &[Scalar]) -> bool {
+    let count = f.len() as i64 - 1;
+    let excess = |c: &Scalar| degree(c) as i64 - degree(&f[f.len() - 1]) as i64;
+    let whole = excess(&f[0]);
+    let is_within = |(k, c): (i64, &Scalar)| c.is_zero() || excess(c) * count <= k * whole;
+    whole % count == 0 && (0..).zip(f.iter().rev()).all(is_within)
+}
+
 /// The coefficients of a polynomial with the same roots, each once, and with no denominator.
 fn squarefree(f: &[Scalar], x: Symbol, ctl: &Control) -> Result<Vec<Scalar>> {
     let p = Scalar::polynomial(x, f.iter().cloned(), ctl)?;

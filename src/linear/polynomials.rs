@@ -2,8 +2,9 @@
 
 use crate::base::{Control, Result, limits};
 use crate::fast::Methods;
-use crate::ring::Symbol;
-use crate::scalar::{AnyMatrix, AnyRing, Dynamic, Scalar, with_ring};
+use crate::matrix::Matrix;
+use crate::ring::{Dense, Symbol};
+use crate::scalar::{AnyMatrix, AnyRing, Dynamic, Scalar, Scalars, with_ring};
 
 /// The nonzero coefficients of the powers of x, by falling exponent. `None` if x is in the denominator.
 pub fn terms(p: &Scalar, x: Symbol, ctl: &Control) -> Result<Option<Vec<(u32, Scalar)>>> {
@@ -27,6 +28,11 @@ pub fn dense(p: &Scalar, x: Symbol, ctl: &Control) -> Result<Option<Vec<Scalar>>
     let mut coefficients = vec![Scalar::integer(0).image(&p.ring(), ctl)?; length];
     terms.into_iter().for_each(|(k, c)| coefficients[k as usize] = c);
     Ok(Some(coefficients))
+}
+
+/// A matrix of lists of coefficients, as one of polynomials in x.
+pub fn in_terms_of(a: &Matrix<Dense<Scalars>>, x: Symbol, ctl: &Control) -> Result<AnyMatrix> {
+    a.map(&a.ring().0, ctl, |f| Scalar::polynomial(x, f.iter().cloned(), ctl))?.stored(ctl)
 }
 
 /// The coefficients of the characteristic polynomial of a square matrix, from the constant up.

@@ -11,6 +11,9 @@ use crate::scalar::spelling::{self, BRIEF, Plain, Text};
 use crate::scalar::tree::Sum;
 use crate::scalar::{AnyRing, Dynamic, Scalar, Scalars};
 
+/// The highest degree of a factor with letters whose roots may be written with square roots.
+const MOST_BY_RADICALS: usize = 4;
+
 /// Distinct roots in the order of the language, each with its multiplicity.
 pub struct Roots {
     pub found: Powers<Scalar>,
@@ -85,18 +88,26 @@ fn in_finite_field(p: &Scalar, x: Symbol, ctl: &Control) -> Result<Roots> {
     Ok(Roots { found, rest })
 }
 
-/// The roots of the linear factors over Q. Under a modulus, the integers nearest to 0 are those most likely to factor as
-/// their residues do.
-fn rational_candidates(p: &Scalar, x: Symbol, ctl: &Control) -> Result<Vec<Scalar>> {
+/// The factors of p over Q, each by its coefficients. Under a modulus, the integers nearest to 0 are those most likely to
+/// factor as their residues do.
+fn rational_factors(p: &Scalar, x: Symbol, ctl: &Control) -> Result<Vec<Vec<Scalar>>> {
     let whole = match (p, p.ring().modulus()) {
-        (Scalar::Algebraic(..), _) => return Ok(Vec::new()),
-        (Scalar::Closed(_), _) => return Ok([0, 1, -1].map(Scalar::integer).into()),
+        (Scalar::Algebraic(..) | Scalar::Closed(_), _) => return Ok(Vec::new()),
         (_, None) => p.as_quotient().0,
         (_, Some(n)) => Polynomials::OVER_Z.map_coefficients(&p.as_quotient().0, |c| n.centred(c.clone())),
     };
+    let factors = factoring::factored(&Polynomials::OVER_Z.scalar(whole), ctl)?.top;
+    factors.iter().map(|(factor, _)| Ok(polynomials::dense(factor, x, ctl)?.unwrap_or_default())).collect()
+}
+
+/// The roots of the linear ones among those factors.
+fn rational_candidates(p: &Scalar, factors: &[Vec<Scalar>], ctl: &Control) -> Result<Vec<Scalar>> {
+    if let Scalar::Closed(_) = p {
+        return Ok([0, 1, -1].map(Scalar::integer).into());
+    }
     let mut candidates = Vec::new();
-    for (factor, _) in factoring::factored(&Polynomials::OVER_Z.scalar(whole), ctl)?.top {
-        if let Some([b, a]) = polynomials::dense(&factor, x, ctl)?.as_deref() {
+    for factor in factors {
+        if let [b, a] = &factor[..] {
             let root = b.neg().div(a, ctl)?;
             candidates.extend(unless_refused(root.image(&root.ring().join(&p.ring())?, ctl))?);
         }
@@ -123,8 +134,13 @@ fn divide_out(f: &mut Vec<Scalar>, candidates: Vec<Scalar>, found: &mut Powers<S
 
 /// Each root is a guess that is proved by dividing it out. Numbers come first, and then the others in dictionary order.
 fn with_parameters(p: &Scalar, x: Symbol, mut f: Vec<Scalar>, likely: &[Scalar], ctl: &Control) -> Result<Roots> {
+    let factors = rational_factors(p, x, ctl)?;
+    let is_hopeless = |factor: &Vec<Scalar>| factor.len() > MOST_BY_RADICALS + 1 && !lifting::may_split(factor);
+    if p.ring().moduli().is_none() && factors.iter().any(is_hopeless) {
+        return Err(does_not_split(p, x, ctl)?);
+    }
     let mut found = Vec::new();
-    divide_out(&mut f, [rational_candidates(p, x, ctl)?, likely.to_vec()].concat(), &mut found, ctl)?;
+    divide_out(&mut f, [rational_candidates(p, &factors, ctl)?, likely.to_vec()].concat(), &mut found, ctl)?;
     if f.len() > 1 && !f.iter().any(|c| matches!(c, Scalar::Closed(_))) {
         let candidates = lifting::candidates(&f, x, ctl)?;
         divide_out(&mut f, candidates, &mut found, ctl)?;
@@ -168,6 +184,8 @@ fn by_radicals(f: &[Scalar], x: Symbol, ctl: &Control) -> Result<Option<Powers<S
             let dense = |(factor, times)| Ok((polynomials::dense(&factor, x, ctl)?.unwrap_or_default(), times));
             factoring::factored(&whole, ctl)?.top.into_iter().map(dense).collect::<Result<_>>()?
         }
+        // Euclid's algorithm would swell the coefficients, only to find this out.
+        _ if f.len() > MOST_BY_RADICALS + 1 && looks_squarefree(&whole, x, ctl)? => vec![(f.to_vec(), 1)],
         _ => polys.squarefree(f, ctl)?,
     };
     let mut found = Vec::new();
@@ -189,6 +207,13 @@ fn by_radicals(f: &[Scalar], x: Symbol, ctl: &Control) -> Result<Option<Powers<S
         found.extend(own.into_iter().map(|root| (root, times)));
     }
     Ok(Some(found))
+}
+
+/// Among closed forms, a common factor may go unfound.
+fn looks_squarefree(p: &Scalar, x: Symbol, ctl: &Control) -> Result<bool> {
+    let slope = p.derivative(x, ctl)?;
+    let below = slope.div(p, ctl)?.denominator();
+    Ok(below.as_quotient().0.degree(x) == p.as_quotient().0.degree(x))
 }
 
 /// The roots of x² + b·x + c: −b/2 less a square root, and then plus it.

@@ -77,7 +77,7 @@ impl Similarity {
         let Some(gap) = witness(ours.form(ctl)?.sub(&theirs.form(ctl)?, ctl)?.scalars(), ctl)? else {
             return Ok(Similarity::Similar([ours, theirs]));
         };
-        let nonzero = [vec![gap], ours.nonzero(ctl)?, theirs.nonzero(ctl)?].concat();
+        let nonzero = [vec![gap], ours.nonzero(a, ctl)?, theirs.nonzero(b, ctl)?].concat();
         let values = [ours.invariant_factors(t, ctl)?, theirs.invariant_factors(t, ctl)?];
         if let (Some(ours), Some(theirs)) = (values[0].last(), values[1].last())
             && !ours.equals(theirs, ctl)?
@@ -95,16 +95,17 @@ fn change_of_basis([ours, theirs]: &[CyclicBasis; 2], ctl: &Control) -> Result<A
 }
 
 /// The note on similar matrices, and what it takes to be nonzero.
-fn naming_p(bases: &[CyclicBasis; 2], ctl: &Control) -> Result<(String, Vec<Scalar>)> {
-    let has_letters = bases.iter().any(|basis| basis.p.ring().has_indeterminates());
+fn naming_p([a, b]: [&AnyMatrix; 2], bases: &[CyclicBasis; 2], ctl: &Control) -> Result<(String, Vec<Scalar>)> {
     let claim = |p: &str| format!("inv(P)*A*P == B for the first matrix A, the second B, and P = {p}");
-    let by_formula = claim("frobenius(A)[1]*inv(frobenius(B)[1])");
-    if bases[0].p.rows() > MOST_WRITTEN && !has_letters {
-        return Ok((by_formula, Vec::new()));
-    }
-    let p = change_of_basis(bases, ctl)?;
-    let singular = conditions::factors(&[det(&p, ctl)?], ctl)?;
-    let mut note = Some(claim(&p.to_string())).filter(|note| note.len() <= LONGEST_NOTE).unwrap_or(by_formula);
+    let mut note = claim("frobenius(A)[1]*inv(frobenius(B)[1])");
+    let nonzero = if a.rows() > MOST_WRITTEN {
+        [bases[0].nonzero(a, ctl)?, bases[1].nonzero(b, ctl)?].concat()
+    } else {
+        let p = change_of_basis(bases, ctl)?;
+        note = Some(claim(&p.to_string())).filter(|note| note.len() <= LONGEST_NOTE).unwrap_or(note);
+        vec![det(&p, ctl)?]
+    };
+    let singular = conditions::factors(&nonzero, ctl)?;
     if !singular.is_empty() {
         note += &format!(", where {}", words::list(singular.iter().map(|f| format!("{} ≠ 0", f.brief())), "and"));
     }
@@ -121,7 +122,7 @@ pub fn similar(a: &AnyMatrix, b: &AnyMatrix, notes: &mut Notes, ctl: &Control) -
     }
     let (a, b) = (a.image(&ring, ctl)?.lowered(ctl)?, b.image(&ring, ctl)?.lowered(ctl)?);
     let (is_similar, (note, nonzero)) = match Similarity::of(&a, &b, ctl)? {
-        Similarity::Similar(bases) => (true, naming_p(&bases, ctl)?),
+        Similarity::Similar(bases) => (true, naming_p([&a, &b], &bases, ctl)?),
         Similarity::Apart { invariant, values, nonzero } => {
             let [ours, theirs] = values.map(|all| match &all[..] {
                 [only] => only.brief(),

@@ -43,6 +43,10 @@ fn is_primitive(a: &AnyMatrix, ctl: &Control) -> Result<bool> {
 /// Whether the eigenvector of a simple eigenvalue is a multiple of a positive vector.
 fn has_positive_eigenvector(a: &AnyMatrix, value: &Scalar, ctl: &Control) -> Result<bool> {
     let v = eigenspace(a, value, ctl)?;
+    if value.is_real(ctl)? && a.is_real(ctl)? {
+        let signs = v.scalars().map(|entry| entry.sign(ctl)).collect::<Result<Vec<_>>>()?;
+        return Ok(signs.iter().all(|&sign| sign == signs[0]));
+    }
     let first = v.entry(0, 0).conj(ctl)?;
     for entry in v.scalars() {
         if !entry.mul(&first, ctl)?.is_positive(ctl)? {
