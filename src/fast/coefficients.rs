@@ -40,3 +40,26 @@ pub fn product(a: &Polys, b: &Polys, ctl: &Control) -> Result<Option<Polys>> {
     };
     Matrix::build(a.ring(), a.rows(), b.cols(), ctl, entry).map(Some)
 }
+
+#[cfg(test)]
+mod tests {
+    use fastrand::Rng;
+
+    use super::*;
+    use crate::ring::Symbol;
+    use crate::ring::testing::{ctl, integer, modulus};
+
+    #[test]
+    fn the_product_is_that_of_the_definition() -> Result<()> {
+        let rng = &mut Rng::with_seed(23);
+        for ring in [Polynomials::OVER_Z, Polynomials::new(Some(modulus(26)))] {
+            for (rows, is_taken) in [(7, false), (8, true), (12, true)] {
+                let a = Matrix::from_fn(&ring, rows, 8, |_, _| ring.reduce(&Poly::constant(integer(rng, 70))));
+                let list = |rng: &mut Rng| [(); 4].map(|()| integer(rng, 20));
+                let b = Matrix::from_fn(&ring, 8, 3, |_, _| ring.reduce(&Poly::from_list(&list(rng), Symbol::t())));
+                assert_eq!(product(&a, &b, ctl())?, is_taken.then(|| a.mul(&b, ctl())).transpose()?);
+            }
+        }
+        Ok(())
+    }
+}

@@ -36,9 +36,10 @@ pub fn is_cyclic(a: &AnyMatrix, v: &AnyMatrix, ctl: &Control) -> Result<bool> {
         let there = if point.is_empty() { None } else { Some([a.at(&point, ctl)?, v.at(&point, ctl)?]) };
         let [a, v] = there.as_ref().map_or([a, v], <[_; 2]>::each_ref);
         let steps = a.beside(&horner_steps(a, &polynomials::characteristic(a, ctl)?, v, ctl)?, ctl)?;
-        match steps.ring().has_indeterminates() {
-            true => Ok(!det(&steps, ctl)?.is_zero()),
-            false => Ok(rank_and_minor(&steps, "rank", ctl)?.0 == a.rows()),
+        // Over Q, one prime shows a full rank.
+        match steps.is_rational() {
+            true => Ok(rank_and_minor(&steps, "rank", ctl)?.0 == a.rows()),
+            false => Ok(!det(&steps, ctl)?.is_zero()),
         }
     };
     Ok(if_feasible(spans())? == Some(true))

@@ -12,6 +12,9 @@ use crate::matrix::{Matrix, forms};
 use crate::ring::{Dense, Integers, Quotients, Residues, Ring, Symbol};
 use crate::scalar::{AnyMatrix, AnyRing, Dynamic, Scalar, Scalars};
 
+/// With more rows, the minors of the powers of a matrix of closed forms are too long to find.
+const MOST_CLOSED_ROWS: usize = 4;
+
 /// A matrix over a ring in which every ideal has one generator.
 pub enum Principal {
     Integers(Matrix<Integers>),
@@ -150,9 +153,10 @@ pub fn minpoly(a: &AnyMatrix, t: Symbol, notes: &mut Notes, ctl: &Control) -> Re
 
 /// The minimal polynomial keeps its degree d where I, A, …, A^(d − 1) stay independent.
 fn assume_degree(a: &AnyMatrix, minimal: &[Scalar], notes: &mut Notes, ctl: &Control) -> Result<()> {
-    match a.symbols().len() {
-        0 => {}
-        1 => {
+    let letters = a.symbols();
+    match letters.len() {
+        _ if letters.iter().all(|x| x.is_pi()) => {}
+        1 if a.rows() <= MOST_CLOSED_ROWS || !matches!(a, AnyMatrix::Closed(_)) => {
             let steps = horner_steps(a, minimal, &AnyMatrix::scalar(&Scalar::integer(1), a.rows(), ctl)?, ctl)?;
             let columns = steps.iter().map(|step| step.reshaped(a.rows() * a.cols(), 1, ctl));
             let columns = columns.collect::<Result<Vec<_>>>()?;

@@ -2,7 +2,7 @@
 //!
 //! Each is a polynomial in A whose coefficients hold λ alone, so no splitting field is built.
 
-use super::eigen::for_each_root;
+use super::eigen::{as_root, for_each_root};
 use super::{Notes, forms, polynomials};
 use crate::algebraic::NUMBERS;
 use crate::base::{Control, Result, limits};
@@ -16,7 +16,7 @@ use crate::scalar::{AnyMatrix, AnyRing, Dynamic, Scalar, Scalars};
 pub type Weight<'a> = &'a dyn Fn(&Scalar, usize) -> Result<Scalar>;
 
 /// So many conjugates lie in a field within the limit.
-const MOST_CONJUGATES: usize = 6;
+const MOST_CONJUGATES: u32 = 6;
 
 /// A square matrix, with what is needed to evaluate a polynomial at it.
 pub struct Spectrum {
@@ -26,15 +26,11 @@ pub struct Spectrum {
     powers: AnyMatrix,
 }
 
-fn is_rational(a: &AnyMatrix) -> bool {
-    matches!(a, AnyMatrix::Integers(_) | AnyMatrix::Rationals(_))
-}
-
 impl Spectrum {
     /// For a matrix with entries.
     pub fn of(a: &AnyMatrix, ctl: &Control) -> Result<Spectrum> {
         let (n, t) = (a.rows(), Symbol::t());
-        let annihilator = match is_rational(a) {
+        let annihilator = match a.is_rational() {
             true => polynomials::dense(&forms::minpoly(a, t, &mut Notes::default(), ctl)?, t, ctl)?.unwrap_or_default(),
             false => polynomials::characteristic(a, ctl)?,
         };
@@ -87,11 +83,11 @@ impl Spectrum {
     /// The sum of the weighted components of all the eigenvalues. A rational matrix has one polynomial for the whole sum,
     /// which meets its powers in one product.
     pub fn sum(a: &AnyMatrix, values: &[(Scalar, u32)], weight: Weight, ctl: &Control) -> Result<AnyMatrix> {
-        if is_rational(a) {
+        if a.is_rational() {
             check_fields(values, weight, ctl)?;
         }
         let spectrum = Spectrum::of(a, ctl)?;
-        let find = if is_rational(a) { Spectrum::polynomials } else { Spectrum::components };
+        let find = if a.is_rational() { Spectrum::polynomials } else { Spectrum::components };
         let parts = for_each_root(a, values, ctl, |value, times| Ok((find(&spectrum, value, times, ctl)?, ())))?;
         let parts = Vec::from_iter(parts.into_iter().map(|(own, ())| own));
         let mut weights = Vec::new();
@@ -102,7 +98,7 @@ impl Spectrum {
         }
         let (all, weights) = (parts[0].beside(&parts, ctl)?, AnyMatrix::from_scalars(weights.len(), 1, &weights, ctl)?);
         let entries =
-            if is_rational(a) { spectrum.at_polynomial(&all, &weights, ctl)? } else { all.mul(&weights, ctl)? };
+            if a.is_rational() { spectrum.at_polynomial(&all, &weights, ctl)? } else { all.mul(&weights, ctl)? };
         entries.reshaped(a.rows(), a.cols(), ctl)?.lowered(ctl)
     }
 
@@ -128,16 +124,10 @@ impl Spectrum {
 /// Some entry of a function of a rational matrix holds all the conjugates of an eigenvalue, each beside its weight. If that
 /// passes the limit on fields, a few terms of such a sum show it at once.
 fn check_fields(values: &[(Scalar, u32)], weight: Weight, ctl: &Control) -> Result<()> {
-    if values.len() <= MOST_CONJUGATES {
-        return Ok(());
-    }
-    let minimal = values.iter().map(|(value, _)| value.minpoly(Symbol::t(), ctl)).collect::<Result<Vec<_>>>()?;
-    let degree = |p: &&Scalar| p.as_quotient().0.degree(Symbol::t()) as usize;
-    let Some(highest) = minimal.iter().max_by_key(degree).filter(|p| degree(p) > MOST_CONJUGATES) else {
-        return Ok(());
-    };
+    let roots = Vec::from_iter(values.iter().filter_map(|(value, _)| Some((value, as_root(value)?))));
+    let Some((_, first)) = roots.iter().find(|(_, root)| root.degree() > MOST_CONJUGATES) else { return Ok(()) };
     let mut sum = Scalar::integer(0);
-    for ((value, _), _) in values.iter().zip(&minimal).filter(|(_, own)| *own == highest) {
+    for (value, _) in roots.iter().filter(|(_, root)| root.is_sibling_of(first)) {
         sum = sum.add(&value.mul(&weight(value, 0)?, ctl)?, ctl)?;
     }
     Ok(())

@@ -133,3 +133,38 @@ pub fn unit_inverse(a: &Polys, ctl: &Control) -> Result<Option<Polys>> {
     let inverse = a.ring().unit_inverse(&Polynomials::det(a, ctl)?, ctl)?;
     inverse.map(|inverse| Polynomials::adjoint(a, ctl)?.scale(&inverse, ctl)).transpose()
 }
+
+#[cfg(test)]
+mod tests {
+    use fastrand::Rng;
+    use num_bigint::BigInt;
+
+    use super::*;
+    use crate::ring::testing::ctl;
+    use crate::ring::{Ring, Symbol};
+
+    fn assert_as_bareiss(a: &Polys) -> Result<()> {
+        let (expected, found) = (bareiss::eliminate(a, Goal::Reduced, ctl())?, Polynomials::fraction_free(a, ctl())?);
+        assert_eq!(found.pivots, expected.pivots);
+        assert_eq!(Polynomials::rank_minors(a, ctl())?.0, expected.pivots.len());
+        let crossed = found.matrix.scale(&expected.denominator(), ctl())?;
+        assert_eq!(crossed, expected.matrix.scale(&found.denominator(), ctl())?);
+        Ok(())
+    }
+
+    #[test]
+    fn one_image_gives_the_pivots_or_is_found_out() -> Result<()> {
+        let (ring, rng) = (Polynomials::OVER_Z, &mut Rng::with_seed(23));
+        let mut random = |rows, cols, length| {
+            let mut list = || Vec::from_iter((0..length).map(|_| BigInt::from(rng.i8(-2..3))));
+            Matrix::from_fn(&ring, rows, cols, |_, _| Poly::from_list(&list(), Symbol::t()))
+        };
+        for (rows, cols, rank) in [(7, 9, 5), (8, 9, 5), (10, 8, 8), (8, 8, 0)] {
+            assert_as_bareiss(&random(rows, rank, 1).mul(&random(rank, cols, 2), ctl())?)?;
+        }
+        let mut unlucky = Matrix::identity(&ring, 8, ctl())?.augment(&random(8, 1, 1));
+        unlucky[(3, 3)] = ring.sub(&Poly::indeterminate(Symbol::t()), &Poly::constant((POINT as i32).into()), ctl())?;
+        assert!(by_one_image(&unlucky, ctl())?.is_none());
+        assert_as_bareiss(&unlucky)
+    }
+}

@@ -45,9 +45,17 @@ impl Locus {
         Ok(Some(if groebner::follows(&there, &self.unsolved, ctl)? { there.sub(&there, ctl)? } else { there }))
     }
 
+    /// Whether an equation gives a parameter another number than it has here. Their difference might need a large field.
+    fn contradicts(&self, [left, right]: &Sides, ctl: &Control) -> Result<bool> {
+        match left.as_indeterminate().and_then(|x| self.solved.get(&x)) {
+            Some(own) if own.is_number() && right.is_number() => Ok(!own.equals(right, ctl)?),
+            Some(_) | None => Ok(false),
+        }
+    }
+
     pub fn lies_in(&self, other: &Locus, ctl: &Control) -> Result<bool> {
-        for [left, right] in other.equations() {
-            if !self.annuls(&left.sub(&right, ctl)?, ctl)? {
+        for sides @ [left, right] in &other.equations() {
+            if self.contradicts(sides, ctl)? || !self.annuls(&left.sub(right, ctl)?, ctl)? {
                 return Ok(false);
             }
         }
@@ -66,7 +74,10 @@ impl Locus {
     /// The pieces of this on which the equations hold too.
     pub fn meet(&self, equations: &[Sides], ctl: &Control) -> Result<Vec<Locus>> {
         let mut all = self.unsolved.clone();
-        for [left, right] in equations {
+        for sides @ [left, right] in equations {
+            if self.contradicts(sides, ctl)? {
+                return Ok(Vec::new());
+            }
             all.push(left.sub(right, ctl)?.at(&self.solved, ctl)?);
         }
         let mut found = Vec::new();

@@ -8,6 +8,7 @@ mod elimination;
 mod groebner;
 mod locus;
 mod question;
+mod singular;
 
 use std::collections::BTreeMap;
 
@@ -15,6 +16,7 @@ pub use self::locus::Sides;
 use self::locus::{Locus, all_lie_in, widest};
 pub use self::question::{Answer, POLE, Question};
 use self::question::{Finding, UNDEFINED};
+use self::singular::Singular;
 use super::conditions;
 use super::factoring::dictionary_key;
 use crate::base::{Control, Error, Result};
@@ -36,6 +38,8 @@ struct Listed {
     /// Smaller loci that have been looked at, and have this answer in general.
     kept: Vec<Locus>,
     answer: Answer,
+    /// What must be nonzero for the answer to stand as it is written.
+    needs: Vec<Scalar>,
 }
 
 struct Search<'a> {
@@ -44,6 +48,9 @@ struct Search<'a> {
     cols: usize,
     /// Where one of these is zero, the question has no meaning.
     poles: Vec<Scalar>,
+    singular: Option<Singular>,
+    /// Several roads may lead to one locus.
+    asked: Vec<(Locus, Finding)>,
     listed: Vec<Listed>,
     visited: usize,
     ctl: &'a Control,
@@ -58,7 +65,18 @@ pub fn cases(question: Question, a: &AnyMatrix, divisors: &[Scalar], ctl: &Contr
             .hint("put a letter for each, or ask without cases and read what the note assumes"));
     }
     let poles = conditions::factors(&[divisors, &tableau.poles()].concat(), ctl)?;
-    let mut search = Search { question, tableau, cols: a.cols(), poles, listed: Vec::new(), visited: 0, ctl };
+    let singular = Singular::of(question, a, ctl)?;
+    let mut search = Search {
+        question,
+        tableau,
+        cols: a.cols(),
+        poles,
+        singular,
+        asked: Vec::new(),
+        listed: Vec::new(),
+        visited: 0,
+        ctl,
+    };
     search.visit(Locus::default(), None)?;
     let mut cases = Vec::new();
     for Listed { locus, left_out, answer, .. } in without_repeats(search.listed, ctl)? {
@@ -71,14 +89,21 @@ pub fn cases(question: Question, a: &AnyMatrix, divisors: &[Scalar], ctl: &Contr
 }
 
 impl Search<'_> {
-    fn ask(&self, locus: &Locus) -> Result<Finding> {
+    fn ask(&mut self, locus: &Locus) -> Result<Finding> {
+        if let Some((_, finding)) = self.asked.iter().find(|(earlier, _)| earlier == locus) {
+            return Ok(finding.clone());
+        }
         for pole in &self.poles {
             if locus.annuls(pole, self.ctl)? {
                 return Ok((UNDEFINED, Vec::new()));
             }
         }
-        let (answer, nonzero) = self.question.ask(&self.tableau, self.cols, locus, self.ctl)?;
-        Ok((answer, [nonzero, self.poles.clone()].concat()))
+        let plain = self.singular.as_ref().map(|singular| singular.on(locus, self.ctl)).transpose()?.flatten();
+        let (answer, nonzero) =
+            plain.map_or_else(|| self.question.ask(&self.tableau, self.cols, locus, self.ctl), Ok)?;
+        let finding = (answer, [nonzero, self.poles.clone()].concat());
+        self.asked.push((locus.clone(), finding.clone()));
+        Ok(finding)
     }
 
     /// Sees to it that each point of the locus lies in a true case. `within` is the listed case that would speak for it.
@@ -97,8 +122,8 @@ impl Search<'_> {
         }
         let (answer, mut nonzero) = self.ask(&locus)?;
         if let Some(wider) = within.map(|k| &mut self.listed[k]) {
-            if wider.answer.covers(&answer, &locus, ctl)? {
-                nonzero.extend(wider.answer.nonzero(ctl)?);
+            if wider.answer.covers(&wider.needs, &answer, &locus, ctl)? {
+                nonzero.extend(wider.needs.iter().cloned());
                 wider.kept.push(locus.clone());
                 return self.split(&locus, &nonzero, within);
             }
@@ -107,7 +132,10 @@ impl Search<'_> {
         if self.listed.iter().any(|case| case.locus == locus) {
             return Ok(());
         }
-        self.listed.push(Listed { locus: locus.clone(), left_out: Vec::new(), kept: Vec::new(), answer });
+        // A point has no smaller locus that its answer might be asked to cover.
+        let is_point = self.tableau.symbols().iter().all(|x| locus.solved.get(x).is_some_and(Scalar::is_number));
+        let needs = if is_point { Vec::new() } else { answer.nonzero(ctl)? };
+        self.listed.push(Listed { locus: locus.clone(), left_out: Vec::new(), kept: Vec::new(), answer, needs });
         self.split(&locus, &nonzero, Some(self.listed.len() - 1))
     }
 

@@ -44,7 +44,8 @@ pub const POLE: &str = "a denominator is zero";
 pub const UNDEFINED: Answer = Answer::None(POLE);
 const NOT_DIAGONALIZABLE: Answer = Answer::None("not diagonalizable");
 const UNWRITTEN: Answer = Answer::None("diagonalizable, but its eigenvalues cannot be written in the parameters");
-const NO_SOLUTION: Answer = Answer::None("no solution");
+pub const NO_SOLUTION: Answer = Answer::None("no solution");
+pub const NO_INVERSE: Answer = Answer::None("no inverse");
 
 /// An answer that holds on a locus, wherever these scalars are nonzero.
 pub type Finding = (Answer, Vec<Scalar>);
@@ -69,11 +70,11 @@ impl Answer {
         Ok(nonzero)
     }
 
-    /// Whether this answer, on the locus, is the one that was found there.
-    pub(super) fn covers(&self, special: &Answer, locus: &Locus, ctl: &Control) -> Result<bool> {
+    /// Whether this answer, on the locus, is the one that was found there. It needs `nonzero`.
+    pub(super) fn covers(&self, nonzero: &[Scalar], special: &Answer, locus: &Locus, ctl: &Control) -> Result<bool> {
         // Any basis of eigenvectors will do, so the general one serves wherever it stays a basis.
         if let (Answer::Diagonalization(_), Answer::Diagonalization(_)) = (self, special) {
-            let vanishing = self.nonzero(ctl)?.iter().map(|a| locus.annuls(a, ctl)).collect::<Result<Vec<_>>>()?;
+            let vanishing = nonzero.iter().map(|a| locus.annuls(a, ctl)).collect::<Result<Vec<_>>>()?;
             return Ok(!vanishing.contains(&true));
         }
         let is_alike = match (self, special) {
@@ -144,7 +145,7 @@ impl Question<'_> {
             Question::Nullspace | Question::Eigenvectors | Question::Diagonalize => Answer::Matrix(solutions()?.kernel),
             Question::Inverse if is_consistent => Answer::Matrix(solutions()?.particular),
             // The determinant is zero on the whole locus.
-            Question::Inverse => return Ok((Answer::None("no inverse"), Vec::new())),
+            Question::Inverse => return Ok((NO_INVERSE, Vec::new())),
             Question::Solve(_) | Question::Equations(_) if !is_consistent => NO_SOLUTION,
             Question::Solve(_) => Answer::Solutions(solutions()?),
             Question::Equations(system) => off_the_poles(system, solutions()?, locus, &mut nonzero, ctl)?,
