@@ -28,7 +28,7 @@ pub struct Reading {
 #[derive(Default)]
 pub struct Constants {
     pub reading: Reading,
-    has_power_of_e: bool,
+    pub has_power_of_e: bool,
     has_greek_pi: bool,
     has_latin_pi: bool,
     /// The letters that some power takes for integers.

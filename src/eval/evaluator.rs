@@ -225,7 +225,7 @@ impl<'a> Evaluator<'a> {
 
     /// From left to right within each run of terms. The runs are then added in a balanced order, which keeps a
     /// very long sum of polynomials from taking quadratic time.
-    fn sum(&mut self, terms: &[(bool, Expr)], pending: Pending) -> Result<Value> {
+    pub(super) fn sum(&mut self, terms: &[(bool, Expr)], pending: Pending) -> Result<Value> {
         let ctl = self.ctl;
         if terms.iter().all(|(_, term)| self.is_basis(term)) {
             self.note(["this adds matrices; for the sum of the spaces, write span(…) around each".into()]);

@@ -11,6 +11,19 @@ use crate::base::{Result, Span};
 use crate::scalar::AnyModulus;
 use crate::syntax::{Comprehension, Expr, Kind, Row};
 
+impl Evaluator<'_> {
+    /// An expression that has this value, for as long as the local that it may add is kept.
+    pub(super) fn standing_for(&mut self, value: Value, span: Span) -> Expr {
+        if let Value::Scalar(a) = value {
+            return Expr::leaf(Kind::Number(a), span);
+        }
+        // No text can spell this name.
+        let stand_in = format!("<{}>", self.locals.len());
+        self.locals.push(Local::new(&stand_in, value, Binder::Parameter));
+        Expr::leaf(Kind::Name(stand_in), span)
+    }
+}
+
 impl Host for Evaluator<'_> {
     fn ledger(&mut self) -> &mut Ledger {
         &mut self.ledger
@@ -66,19 +79,7 @@ impl Host for Evaluator<'_> {
 
     fn apply(&mut self, name: &str, arguments: Vec<Value>, span: Span, pending: Pending) -> Result<Value> {
         let outer = self.locals.len();
-        let mut written = Vec::new();
-        for value in arguments {
-            let kind = match value {
-                Value::Scalar(a) => Kind::Number(a),
-                value => {
-                    // No text can spell this name.
-                    let stand_in = format!("<{}>", self.locals.len());
-                    self.locals.push(Local::new(&stand_in, value, Binder::Parameter));
-                    Kind::Name(stand_in)
-                }
-            };
-            written.push(Expr::leaf(kind, span));
-        }
+        let written = Vec::from_iter(arguments.into_iter().map(|value| self.standing_for(value, span)));
         let value = self.call(name, &written, span, pending);
         self.locals.truncate(outer);
         value

@@ -49,6 +49,8 @@ pub struct Remembered {
     least_in_use: usize,
     /// How many calls have begun.
     begun: usize,
+    /// Set for `steps`, whose working and value make the same calls.
+    pub keeps_all: bool,
 }
 
 impl Remembered {
@@ -68,7 +70,7 @@ impl Evaluator<'_> {
     /// The value of the body of a function, whose parameters are the locals.
     pub(super) fn recalled(&mut self, body: &Expr, pending: Pending) -> Result<Value> {
         self.remembered.begun += 1;
-        if self.calls < 2 || self.is_watched() {
+        if self.calls < 2 && !self.remembered.keeps_all || self.is_watched() {
             return self.eval(body, pending);
         }
         let invocation = Invocation {
@@ -88,7 +90,7 @@ impl Evaluator<'_> {
         let effect = self.effect(body, pending)?;
         let value = effect.value.clone();
         // A call that makes no other cannot multiply the work, and there may be millions of those.
-        let is_worth_it = self.remembered.begun > begun;
+        let is_worth_it = self.remembered.begun > begun || self.remembered.keeps_all;
         if is_worth_it && self.ledger.rng.get_seed() == seed && self.ledger.request.is_none() {
             self.remembered.insert(invocation, effect, in_use, self.ctl);
         }

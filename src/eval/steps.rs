@@ -9,7 +9,7 @@ use super::evaluator::Evaluator;
 use super::names::Callee;
 use super::operators;
 use super::value::Value;
-use crate::base::{Error, Result, words};
+use crate::base::{Error, Result, Span, words};
 use crate::explain::{self, Page, product};
 use crate::linear;
 use crate::scalar::{AnyMatrix, Scalar};
@@ -24,6 +24,7 @@ fn no_working() -> Error {
 impl Evaluator<'_> {
     pub fn steps(&mut self, expr: &Expr) -> Result<Value> {
         let mut page = Page::new(self.ctl);
+        self.remembered.keeps_all = true;
         let value = self.worked(expr, &mut page).map_err(|error| error.at(expr.span));
         // A refusal is worth its working, such as the row that reads 0 = 1. The bare modulus is not.
         if value.as_ref().map_or_else(|error| error.is_refusal() && page.steps.len() > 1, |_| true) {
@@ -61,8 +62,9 @@ impl Evaluator<'_> {
             },
             Kind::Power(_, exponent) if exponent.as_name() == Some("H") && !self.is_assigned("H") => Err(no_working()),
             Kind::Power(base, exponent) if self.is_plain_e(base) => {
-                self.worked(&Expr::built_in("exp", vec![(**exponent).clone()], expr.span)?, page)?;
-                self.eval(expr, None)
+                let value = self.worked(&Expr::built_in("exp", vec![(**exponent).clone()], expr.span)?, page)?;
+                self.constants.has_power_of_e = true;
+                self.read_constants(expr, value)
             }
             Kind::Power(base, exponent) => {
                 let (base, k) = (self.eval(base, None)?, self.eval(exponent, None)?);
@@ -80,9 +82,10 @@ impl Evaluator<'_> {
                 }
             }
             Kind::Sum(terms) if terms.iter().all(|(minus, _)| !minus) => {
-                let spaces = Vec::from_iter(terms.iter().map(|(_, term)| term.clone()));
-                let value @ Value::Space(_) = self.eval(expr, None)? else { return Err(no_working()) };
-                self.worked(&Expr::built_in("span", spaces, expr.span)?, page).map(|_| value)
+                let outer = self.locals.len();
+                let value = self.worked_sum(terms, expr.span, page);
+                self.locals.truncate(outer);
+                value
             }
             Kind::Compare { left, right, relation } => {
                 let (holds, sides) = self.compared(left, *relation, right)?;
@@ -93,6 +96,18 @@ impl Evaluator<'_> {
                 .hint("to work inside Z/n, reduce first, as in: steps inv(A mod 26)")),
             _ => Err(no_working()),
         }
+    }
+
+    /// A sum of subspaces, which is worked as their span. Each term is evaluated once, and left among the locals.
+    fn worked_sum(&mut self, terms: &[(bool, Expr)], span: Span, page: &mut Page) -> Result<Value> {
+        let mut spaces = Vec::new();
+        for (_, term) in terms {
+            let value = self.eval(term, None)?;
+            spaces.push(self.standing_for(value, term.span));
+        }
+        let terms = Vec::from_iter(spaces.iter().map(|space| (false, space.clone())));
+        let value @ Value::Space(_) = self.sum(&terms, None)? else { return Err(no_working()) };
+        self.worked(&Expr::built_in("span", spaces, span)?, page).map(|_| value)
     }
 
     fn worked_product(&self, left: &Value, right: &Value, page: &mut Page) -> Result<Value> {

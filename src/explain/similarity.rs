@@ -108,13 +108,17 @@ pub fn similar(page: &mut Page, a: &AnyMatrix, b: &AnyMatrix) -> Result<()> {
         return Ok(());
     }
     say!(page, "These agree, so compare the invariant factors. ", CHAINS);
-    for (each, letters) in both.iter().zip([Letters::V, Letters::W]) {
-        chains(page, each, &CyclicBasis::of(&each.value, ctl)?, t, &mut Names::new(letters, &[a, b]))?;
+    let [ours, theirs] = match verdict {
+        Similarity::Similar(bases) => bases,
+        Similarity::Apart { .. } => [CyclicBasis::of(a, ctl)?, CyclicBasis::of(b, ctl)?],
+    };
+    for ((each, basis), letters) in both.iter().zip([&ours, &theirs]).zip([Letters::V, Letters::W]) {
+        chains(page, each, basis, t, &mut Names::new(letters, &[a, b]))?;
     }
-    let Similarity::Similar([ours, theirs]) = verdict else {
+    if apart.is_some() {
         say!(page, "The invariant factors differ, so the matrices are not similar.");
         return Ok(());
-    };
+    }
     let [a, b, p, v, w] = ["A", "B", "P", "V", "W"].map(Formula::name);
     say!(
         page,

@@ -27,6 +27,9 @@ pub fn eigenvalues(a: &AnyMatrix, what: &str, ctl: &Control) -> Result<Roots> {
     check_field(&a.ring(), what, ctl)?;
     let t = unused_indeterminate(a);
     let diagonal = Vec::from_iter((0..a.rows()).map(|i| a.entry(i, i)));
+    if diagonal.iter().any(|entry| entry.ring().has_indeterminates()) && a.is_triangular() {
+        return roots::among(&diagonal, ctl);
+    }
     roots::roots(&charpoly(a, t, ctl)?, t, &diagonal, what, ctl)
 }
 

@@ -132,7 +132,7 @@ fn divide_out(f: &mut Vec<Scalar>, candidates: Vec<Scalar>, found: &mut Powers<S
     Ok(())
 }
 
-/// Each root is a guess that is proved by dividing it out. Numbers come first, and then the others in dictionary order.
+/// Each root is a guess that is proved by dividing it out.
 fn with_parameters(p: &Scalar, x: Symbol, mut f: Vec<Scalar>, likely: &[Scalar], ctl: &Control) -> Result<Roots> {
     let factors = rational_factors(p, x, ctl)?;
     let is_hopeless = |factor: &Vec<Scalar>| factor.len() > MOST_BY_RADICALS + 1 && !lifting::may_split(factor);
@@ -145,17 +145,39 @@ fn with_parameters(p: &Scalar, x: Symbol, mut f: Vec<Scalar>, likely: &[Scalar],
         let candidates = lifting::candidates(&f, x, ctl)?;
         divide_out(&mut f, candidates, &mut found, ctl)?;
     }
+    let mut radicals = Vec::new();
+    if f.len() > 1 {
+        let rest = if p.ring().moduli().is_none() { by_radicals(&f, x, ctl)? } else { None };
+        let Some(rest) = rest else { return Err(does_not_split(p, x, ctl)?) };
+        radicals = rest;
+    }
+    listed(found, radicals, matches!(p, Scalar::Closed(_)), ctl)
+}
+
+/// The roots of the product of all x − value, which may be far too long to multiply out. Some value holds a letter.
+pub fn among(values: &[Scalar], ctl: &Control) -> Result<Roots> {
+    let mut found = Powers::<Scalar>::new();
+    'values: for value in values {
+        for (known, times) in &mut found {
+            if ctl.poll().and_then(|()| known.equals(value, ctl))? {
+                *times += 1;
+                continue 'values;
+            }
+        }
+        found.push((value.clone(), 1));
+    }
+    listed(found, Vec::new(), false, ctl)
+}
+
+/// Numbers come first, then the others in dictionary order, and then those that needed square roots of letters.
+fn listed(found: Powers<Scalar>, radicals: Powers<Scalar>, is_closed: bool, ctl: &Control) -> Result<Roots> {
     let (mut numbers, mut others): (Vec<_>, Vec<_>) = found.into_iter().partition(|(root, _)| root.is_number());
     others.sort_by_cached_key(|(root, _)| factoring::dictionary_key(&spelling::spell(root, &Plain)));
-    if f.len() > 1 {
-        let radicals = if p.ring().moduli().is_none() { by_radicals(&f, x, ctl)? } else { None };
-        let Some(radicals) = radicals else { return Err(does_not_split(p, x, ctl)?) };
-        for root in radicals {
-            if root.0.is_number() { numbers.push(root) } else { others.push(root) }
-        }
+    for root in radicals {
+        if root.0.is_number() { numbers.push(root) } else { others.push(root) }
     }
     let mut found = [in_order(numbers, ctl)?, others].concat();
-    if matches!(p, Scalar::Closed(_)) || found.iter().any(|(root, _)| matches!(root, Scalar::Closed(_))) {
+    if is_closed || found.iter().any(|(root, _)| matches!(root, Scalar::Closed(_))) {
         found = real_ones_first(found, ctl)?;
     }
     Ok(Roots { found, rest: None })

@@ -15,6 +15,12 @@ impl AnyMatrix {
         self.rows() == 1 || self.cols() == 1 || self.shape() == (0, 0)
     }
 
+    /// For a square matrix: upper or lower.
+    pub fn is_triangular(&self) -> bool {
+        let below = || (0..self.rows()).flat_map(|i| (0..i).map(move |j| (i, j)));
+        below().all(|(i, j)| self.entry(i, j).is_zero()) || below().all(|(i, j)| self.entry(j, i).is_zero())
+    }
+
     /// The entries in these rows and columns, in the order given.
     pub fn submatrix(&self, rows: &[usize], cols: &[usize], ctl: &Control) -> Result<AnyMatrix> {
         AnyMatrix::build(&self.ring(), rows.len(), cols.len(), ctl, |i, j| self.entry(rows[i], cols[j]))

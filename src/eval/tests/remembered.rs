@@ -73,3 +73,11 @@ fn calls_are_forgotten_as_memory_grows() {
     let (_, outcome) = Session::default().run_with(&format!("{FIBONACCI}; f(15)"), &ctl);
     assert!(matches!(outcome, Ok(Outcome::Value(value)) if value.brief() == "610"));
 }
+
+#[test]
+fn steps_draws_its_random_operands_once() {
+    for code in ["e^(t*diag(random(1, 2)))", "span(random(3, 1)) + span(random(3, 1))"] {
+        assert_eq!(shown(&format!("steps {code}")), shown(code));
+        assert_eq!(shown(&format!("steps {code}; random(2)")), shown(&format!("{code}; random(2)")));
+    }
+}

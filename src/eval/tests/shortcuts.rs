@@ -105,3 +105,11 @@ fn a_large_matrix_is_singular_at_its_eigenvalues() {
         assert!(cases(session, "solve(M, b)").contains(&"2: no solution".into()));
     }
 }
+
+#[test]
+fn a_triangular_matrix_has_the_eigenvalues_of_a_similar_one() {
+    for entries in ["b, 2, a, b, -1", "√2, a + 1, 1/a", "exp(1), 1, -1"] {
+        assert_all(&mut seeded(), &hidden(entries), &["eigenvalues(D) == eigenvalues(A)"]);
+    }
+    assert_all(&mut seeded(), "v = generic(a, 40, 1)", &["eigenvalues(diag(v)) == v"]);
+}

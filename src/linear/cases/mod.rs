@@ -65,7 +65,7 @@ pub fn cases(question: Question, a: &AnyMatrix, divisors: &[Scalar], ctl: &Contr
             .hint("put a letter for each, or ask without cases and read what the note assumes"));
     }
     let poles = conditions::factors(&[divisors, &tableau.poles()].concat(), ctl)?;
-    let singular = Singular::of(question, a, ctl)?;
+    let singular = Singular::of(question, a, &tableau, ctl)?;
     let mut search = Search {
         question,
         tableau,
@@ -135,6 +135,9 @@ impl Search<'_> {
         // A point has no smaller locus that its answer might be asked to cover.
         let is_point = self.tableau.symbols().iter().all(|x| locus.solved.get(x).is_some_and(Scalar::is_number));
         let needs = if is_point { Vec::new() } else { answer.nonzero(ctl)? };
+        if let Answer::Diagonalization(_) = answer {
+            nonzero.extend(needs.iter().cloned());
+        }
         self.listed.push(Listed { locus: locus.clone(), left_out: Vec::new(), kept: Vec::new(), answer, needs });
         self.split(&locus, &nonzero, Some(self.listed.len() - 1))
     }

@@ -47,7 +47,8 @@ const UNWRITTEN: Answer = Answer::None("diagonalizable, but its eigenvalues cann
 pub const NO_SOLUTION: Answer = Answer::None("no solution");
 pub const NO_INVERSE: Answer = Answer::None("no inverse");
 
-/// An answer that holds on a locus, wherever these scalars are nonzero.
+/// An answer that holds on a locus, wherever these scalars are nonzero. A diagonalization needs det(P) as well, which is
+/// found only if the answer is listed.
 pub type Finding = (Answer, Vec<Scalar>);
 
 impl Answer {
@@ -166,9 +167,7 @@ fn diagonalization(a: &AnyMatrix, locus: &Locus, ctl: &Control) -> Result<Findin
     if spaces.iter().map(|space| space.basis.cols()).sum::<usize>() < a.rows() {
         return Ok((NOT_DIAGONALIZABLE, nonzero));
     }
-    let answer = Answer::Diagonalization(assembled(a, spaces, ctl)?);
-    let nonzero = [nonzero, answer.nonzero(ctl)?].concat();
-    Ok((answer, nonzero))
+    Ok((Answer::Diagonalization(assembled(a, spaces, ctl)?), nonzero))
 }
 
 /// The solutions, unless they are all poles of the equations. They are not, where what is added to `nonzero` is so.
