@@ -113,3 +113,12 @@ fn a_triangular_matrix_has_the_eigenvalues_of_a_similar_one() {
     }
     assert_all(&mut seeded(), "v = generic(a, 40, 1)", &["eigenvalues(diag(v)) == v"]);
 }
+
+#[test]
+fn a_long_polynomial_at_a_matrix_is_the_sum_of_its_terms() {
+    for (degree, a) in [(15, "random(3)"), (16, "random(3)"), (24, "random(3)/2"), (25, "random(1)"), (17, "zeros(0)")]
+    {
+        let setup = format!("A = {a}; p = sum((k - 3)/7*x^k for k in 0..{degree})");
+        assert_all(&mut seeded(), &setup, &[&format!("subs(p, x, A) == sum((k - 3)/7*A^k for k in 0..{degree})")]);
+    }
+}
