@@ -3,7 +3,7 @@
 use std::ffi::OsString;
 use std::path::PathBuf;
 
-use clap::{ColorChoice, CommandFactory, FromArgMatches, Parser, ValueEnum};
+use clap::{ColorChoice, CommandFactory, FromArgMatches, Parser, ValueEnum, ValueHint};
 
 use crate::base::limits;
 use crate::render::Format;
@@ -24,6 +24,20 @@ Examples:
 At the prompt, :help lists the functions and commands.
 Exit status: 0, 1 after an error, 2 for bad flags, 130 on Ctrl-C.";
 
+const NOT_IN_NOTEBOOKS: [&str; 11] = [
+    "files",
+    "code",
+    "format",
+    "pictures",
+    "interactive",
+    "echo",
+    "present",
+    "keep_going",
+    "time",
+    "ascii",
+    "completions",
+];
+
 /// Exact matrices over any commutative ring, with worked steps and proofs
 #[derive(Parser)]
 #[command(name = "ringmat", version, after_help = EXAMPLES, args_override_self = true)]
@@ -43,6 +57,10 @@ pub struct Arguments {
     /// Print every result to this many significant digits; whole numbers stay whole
     #[arg(long, value_name = "D", value_parser = clap::value_parser!(u32).range(1..=limits::DECIMAL_DIGITS as i64))]
     digits: Option<u32>,
+
+    /// In markdown, write pictures as files in this folder and link to them
+    #[arg(long, value_name = "FOLDER", value_hint = ValueHint::DirPath)]
+    pub pictures: Option<PathBuf>,
 
     /// Stay at the prompt after the scripts
     #[arg(short, long)]
@@ -87,6 +105,14 @@ pub struct Arguments {
     /// Print a completion script for this shell
     #[arg(long, value_name = "SHELL")]
     pub completions: Option<clap_complete::Shell>,
+
+    /// Register the Jupyter kernel for this user; it keeps --digits, --seed, --threads and --max-memory
+    #[arg(long, conflicts_with_all = NOT_IN_NOTEBOOKS)]
+    pub install_kernel: bool,
+
+    /// Run as the Jupyter kernel on this connection file; Jupyter does that itself
+    #[arg(long, value_name = "FILE", conflicts_with_all = NOT_IN_NOTEBOOKS, conflicts_with = "install_kernel")]
+    pub kernel: Option<PathBuf>,
 }
 
 pub enum Input {
@@ -105,6 +131,17 @@ impl Arguments {
             files.chain(places("code").zip(arguments.code.iter().cloned().map(Input::Code))).collect();
         inputs.sort_by_key(|(place, _)| *place);
         (arguments, inputs.into_iter().map(|(_, input)| input).collect())
+    }
+
+    /// The flags that an installed kernel is started with.
+    pub fn kernel_flags(&self) -> Vec<String> {
+        let flags = [
+            self.digits.map(|count| format!("--digits={count}")),
+            self.seed.map(|seed| format!("--seed={seed}")),
+            self.threads.map(|count| format!("--threads={count}")),
+            self.max_memory.map(|bytes| format!("--max-memory={bytes}")),
+        ];
+        flags.into_iter().flatten().collect()
     }
 
     pub fn settings(&self) -> Settings {

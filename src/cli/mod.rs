@@ -1,6 +1,12 @@
-//! The flags, and the pipe and the prompt as front ends of a session: the only code that touches the terminal.
+//! The flags, and the pipe, the prompt and the kernel as front ends of a session. No other code touches a terminal.
 
 mod arguments;
+#[cfg(feature = "jupyter")]
+mod kernel;
+#[cfg(not(feature = "jupyter"))]
+#[path = "no_kernel.rs"]
+mod kernel;
+mod paths;
 mod pipe;
 mod progress;
 mod prompt;
@@ -28,6 +34,7 @@ pub fn main(memory_in_use: fn() -> usize) -> ExitCode {
     let work = move || {
         let terminal = Terminal { look: Look::new(arguments.color, arguments.ascii) };
         let mut runner = Runner::new(Arc::new(terminal), arguments.settings(), memory);
+        runner.pictures.clone_from(&arguments.pictures);
         if let Some(seed) = arguments.seed {
             runner.session.seed(seed);
         }
@@ -54,6 +61,15 @@ fn run(runner: &mut Runner, terminal: Terminal, arguments: &Arguments, inputs: V
         let mut script = Vec::new();
         clap_complete::generate(shell, &mut Arguments::command(), "ringmat", &mut script);
         return terminal.write(&String::from_utf8_lossy(&script), &runner.ctl);
+    }
+    if arguments.install_kernel {
+        return match kernel::install(arguments.kernel_flags()) {
+            Ok(folder) => terminal.write(&format!("installed the kernel in {}\n", folder.display()), &runner.ctl),
+            Err(error) => runner.fail(&error, None),
+        };
+    }
+    if let Some(connection_file) = &arguments.kernel {
+        return kernel::serve(runner.clone(), connection_file).or_else(|error| runner.fail(&error, None));
     }
     let stays = arguments.interactive || inputs.is_empty();
     let prompts = stays && io::stdin().is_terminal();

@@ -9,7 +9,7 @@ use console::Term;
 use super::streams::to_stderr;
 use crate::base::Control;
 
-const PATIENCE: Duration = Duration::from_secs(1);
+pub const PATIENCE: Duration = Duration::from_secs(1);
 const TICK: Duration = Duration::from_millis(100);
 /// The width of the `^C` that a terminal shows after the line.
 const ECHO: usize = 2;
@@ -38,9 +38,13 @@ fn current() -> MutexGuard<'static, Option<Work>> {
     WORK.lock().unwrap_or_else(PoisonError::into_inner)
 }
 
+pub fn line(ctl: &Control, elapsed: Duration) -> String {
+    let done = ctl.progress().map(|part| format!(" {:.0}%", 100.0 * part)).unwrap_or_default();
+    format!("working{done}, {:.1} s", elapsed.as_secs_f64())
+}
+
 fn draw(work: &mut Work) {
-    let done = work.ctl.progress().map(|part| format!(" {:.0}%", 100.0 * part)).unwrap_or_default();
-    let line = format!("working{done}, {:.1} s (Ctrl-C stops)", work.started.elapsed().as_secs_f64());
+    let line = line(&work.ctl, work.started.elapsed()) + " (Ctrl-C stops)";
     let room = usize::from(Term::stderr().size().1).saturating_sub(ECHO + 1);
     work.drawn = work.drawn.max(line.len()).min(room);
     to_stderr(&format!("\r{line:0$.0$}", work.drawn));

@@ -1,4 +1,4 @@
-//! Ctrl-C: it ends a script, but at the prompt it stops only the computation.
+//! Ctrl-C: it ends a script, but at the prompt and in a notebook it stops only the computation.
 
 use std::sync::{Mutex, MutexGuard, PoisonError};
 
@@ -26,7 +26,8 @@ pub fn install() {
     let _ = ctrlc::set_handler(interrupt);
 }
 
-fn interrupt() {
+/// Does all that Ctrl-C does.
+pub fn interrupt() {
     let target = target();
     if let Some(target) = &*target {
         target.ctl.stop();

@@ -78,10 +78,7 @@ impl FrontEnd for Terminal {
     }
 
     fn time(&self, elapsed: Duration) {
-        streams::to_stderr(&match elapsed.as_secs_f64() {
-            seconds if seconds < 10.0 => format!("time: {:.3} ms\n", 1000.0 * seconds),
-            seconds => format!("time: {seconds:.2} s\n"),
-        });
+        streams::to_stderr(&diagnostic::time(elapsed));
     }
 
     fn page_style(&self, format: Format) -> Style {

@@ -1,4 +1,6 @@
-//! Errors and notes, for standard error.
+//! Errors, notes and times, for standard error.
+
+use std::time::Duration;
 
 use super::block::spaces;
 use super::style::{Format, Role, Style};
@@ -30,6 +32,13 @@ fn joined(lines: Vec<String>) -> String {
 
 pub fn note(text: &str, style: &Style) -> String {
     joined(paragraph((Role::Marked, "note:"), text, style))
+}
+
+pub fn time(elapsed: Duration) -> String {
+    match elapsed.as_secs_f64() {
+        seconds if seconds < 10.0 => format!("time: {:.3} ms\n", 1000.0 * seconds),
+        seconds => format!("time: {seconds:.2} s\n"),
+    }
 }
 
 pub fn error(error: &Error, origin: Option<Origin>, style: &Style) -> String {

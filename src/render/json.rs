@@ -202,7 +202,7 @@ pub fn write(item: Item, pen: Pen, out: Sink) -> Result<()> {
         Item::Worked(_, shown) => value(None, shown, pen, out)?,
         Item::Gap => return Ok(()),
         Item::Code(code) => out(&text("statement", code))?,
-        Item::Text(words) => out(&text("text", words))?,
+        Item::Text(words) | Item::Markup(words) => out(&text("text", words))?,
     }
     out("\n")
 }

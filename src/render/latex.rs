@@ -1,34 +1,57 @@
 //! LaTeX: math-mode text that compiles with amsmath alone.
 
+use num_bigint::BigInt;
+
 use super::cases::{Signs, condition, contents};
+use super::latex_text::{name, text, word};
 use super::legend::{DECIMALS, Entry, Legend, Survey};
-use super::{Item, description, is_rounded, last_bar, latex_steps, put_lines, wrap};
+use super::notation::WHOLE;
+use super::{Item, abridged, description, is_rounded, last_bar, latex_matrix, latex_steps, put_lines, wrap};
 use crate::base::{Result, words};
 use crate::eval::shown::Case;
 use crate::eval::{Tuple, Value};
-use crate::explain::{Figure, Step};
+use crate::explain::Step;
 use crate::linear::describe::Fact;
 use crate::linear::vectors::Space;
 use crate::ring::Symbol;
-use crate::scalar::spelling::Notation;
-use crate::scalar::spelling::Text;
+use crate::scalar::spelling::{Notation, Shortened, Text};
 use crate::scalar::tree::{Base, Factor, Sum};
-use crate::scalar::{AnyMatrix, Pen, Sink};
+use crate::scalar::{Pen, Sink};
 
 /// About the characters on a line of a page.
 pub const PAGE: usize = 72;
 
-pub struct Latex;
+pub struct Latex {
+    pub most: Shortened,
+}
+
+/// Shortens nothing.
+pub const LATEX: Latex = Latex { most: WHOLE };
+
+impl Latex {
+    pub fn shortens(pen: Pen) -> bool {
+        pen.notation.most_terms() < WHOLE.terms
+    }
+}
 
 impl Notation for Latex {
+    fn most_terms(&self) -> usize {
+        self.most.terms
+    }
+
+    fn number(&self, a: &BigInt) -> String {
+        let digits = self.most.number(a);
+        digits.split_once('…').map(|(first, rest)| format!("{first}{}", text(&format!("…{rest}")))).unwrap_or(digits)
+    }
+
+    fn remark(&self, words: String) -> String {
+        text(&words)
+    }
+
     fn power(&self, x: Symbol, exponent: u32) -> String {
-        let (word, stem) = (x.name(), Symbol::split(x.name()).0);
+        let (whole, stem) = (x.name(), Symbol::split(x.name()).0);
         let has_no_letter = x.needs_quotes() || stem.len() > 1 && Symbol::greek_name(stem).is_none();
-        let base = if has_no_letter && word.is_ascii() {
-            format!("\\mathit{{{}}}", word.replace('_', "\\_"))
-        } else {
-            name(word)
-        };
+        let base = if has_no_letter && whole.is_ascii() { word("mathit", whole) } else { name(whole) };
         base + &self.exponent(exponent)
     }
 
@@ -86,74 +109,38 @@ impl Notation for Latex {
     }
 }
 
-/// A variable or an indeterminate, with its digits as a subscript.
-fn name(name: &str) -> String {
-    let (letters, tail) = Symbol::split(name);
-    let letters = match Symbol::greek_name(letters) {
-        Some("omicron") => "o".into(),
-        Some(greek) => format!("\\{greek}"),
-        None if letters.len() == 1 => letters.into(),
-        None => text(letters),
-    };
-    if tail.is_empty() { letters } else { format!("{letters}_{{{}}}", tail.trim_start_matches('_').replace('_', ",")) }
-}
-
-pub fn text(words: &str) -> String {
-    let escaped = |c: char| match (c, Symbol::greek_name(c.encode_utf8(&mut [0; 4]))) {
-        (_, Some(greek)) => format!("${}$", name(greek)),
-        ('#' | '$' | '%' | '&' | '_' | '{' | '}', _) => format!("\\{c}"),
-        ('^' | '~', _) => format!("\\{c}{{}}"),
-        ('|' | '<' | '>', _) => format!("${c}$"),
-        ('\\', _) => "$\\backslash$".into(),
-        ('°', _) => "$^\\circ$".into(),
-        ('×', _) => "$\\times$".into(),
-        ('·' | '⋅', _) => "$\\cdot$".into(),
-        ('−' | '–', _) => "-".into(),
-        ('’' | '′', _) => "'".into(),
-        ('ᵀ', _) => "$^T$".into(),
-        ('⁻', _) => "$^-$".into(),
-        ('…', _) => "\\dots{}".into(),
-        (' '..='~' | 'À'..='Ï' | 'à'..='ï' | 'ñ'..='ö' | 'ù'..='ü' | 'Ö' | 'Ü' | 'ß', _) => c.into(),
-        _ => match "⁰¹²³⁴⁵⁶⁷⁸⁹".chars().position(|raised| raised == c) {
-            Some(digit) => format!("$^{digit}$"),
-            None => format!("[U+{:04X}]", u32::from(c)),
-        },
-    };
-    format!("\\text{{{}}}", words.chars().map(escaped).collect::<String>())
-}
-
-pub fn figure(figure: &Figure, det: bool) -> String {
-    Pen::collect(&Latex, |pen, out| matrix(&figure.matrix, figure.bar, &figure.marks, det, pen, out))
-}
-
-/// Between bars if `det`. amsmath's matrices stop at ten columns and have no bar; `array` takes over there.
-fn matrix(a: &AnyMatrix, bar: Option<usize>, marks: &[(usize, usize)], det: bool, pen: Pen, out: Sink) -> Result<()> {
-    let [open, close] = if a.cols() <= 10 && bar.is_none() {
-        let kind = if det { "vmatrix" } else { "bmatrix" };
-        [format!("\\begin{{{kind}}} "), format!(" \\end{{{kind}}}")]
-    } else {
-        let columns: String = (0..a.cols()).map(|j| if bar == Some(j) { "|c" } else { "c" }).collect();
-        let (left, right) = if det { ('|', '|') } else { ('[', ']') };
-        [format!("\\left{left}\\begin{{array}}{{{columns}}} "), format!(" \\end{{array}}\\right{right}")]
-    };
-    // Fractions on neighbouring rows would touch.
-    let between = match pen.view.is_exact() {
-        true if a.has_roots() => " \\\\[6pt] ",
-        true if a.scalars().any(|entry| entry.has_denominator()) => " \\\\[3pt] ",
-        _ => " \\\\ ",
-    };
-    let boxed = |i, j, text| if marks.contains(&(i, j)) { format!("\\boxed{{{text}}}") } else { text };
-    out(&open)?;
-    pen.entries(a, [" & ", between], &boxed, out)?;
-    out(&close)
-}
-
 pub fn value(label: Option<&str>, value: &Value, pen: Pen, out: Sink) -> Result<()> {
-    with_legend(value, &[], pen, out, &|pen, out| labelled(label, value, None, pen, out))
+    with_note(label, value, pen, out, |out| {
+        with_legend(value, &[], pen, out, &|pen, out| labelled(label, value, None, pen, out))
+    })
 }
 
 pub fn worked(steps: &[Step], value: &Value, pen: Pen, out: Sink) -> Result<()> {
-    with_legend(value, steps, pen, out, &|pen, out| labelled(None, value, last_bar(steps), pen, out))
+    with_note(None, value, pen, out, |out| {
+        with_legend(value, steps, pen, out, &|pen, out| labelled(None, value, last_bar(steps), pen, out))
+    })
+}
+
+/// A note follows if `body` has shortened the value.
+fn with_note(
+    label: Option<&str>,
+    value: &Value,
+    pen: Pen,
+    out: Sink,
+    body: impl FnOnce(Sink) -> Result<()>,
+) -> Result<()> {
+    if !Latex::shortens(pen) {
+        return body(out);
+    }
+    let mut formula = String::new();
+    body(&mut |piece| {
+        formula += piece;
+        pen.ctl.poll()
+    })?;
+    if !["\\ldots", "\\cdots", "\\vdots"].iter().any(|gap| formula.contains(gap)) {
+        return out(&formula);
+    }
+    out(&format!("\\begin{{aligned}} & {formula} \\\\ & {} \\end{{aligned}}", text(&abridged::note(label, value))))
 }
 
 pub fn cases(all: &[Case], pen: Pen, out: Sink) -> Result<()> {
@@ -201,9 +188,9 @@ fn with_legend(
     let survey = Survey::of(value, pen.ctl)?;
     let shown = if pen.view.is_exact() { &survey } else { &Survey::default() };
     let earlier = Survey::of_steps(working, pen.ctl)?;
-    let legend =
-        Legend::new([&earlier, shown], Symbol::t(), survey.holds("i").then(|| Symbol::quoted("im")), usize::MAX);
-    let pen = Pen { notation: &Latex, image: &|base| legend.image(base), ..pen };
+    let imaginary = survey.holds("i").then(|| Symbol::quoted("im"));
+    let legend = Legend::new([&earlier, shown], Symbol::t(), imaginary, pen.notation.most_terms());
+    let pen = Pen { image: &|base| legend.image(base), ..pen };
     if legend.entries.is_empty() {
         return body(pen, out);
     }
@@ -225,7 +212,7 @@ fn with_legend(
 fn definition(entry: &Entry, pen: Pen) -> Result<String> {
     let decimal = entry.number.as_ref().map(|number| Pen { view: &DECIMALS, ..pen }.text(number)).transpose()?;
     let decimal = decimal.map(|decimal| format!(" \\approx {}", decimal.text)).unwrap_or_default();
-    Ok(format!("{} = {}{decimal}", name(entry.name.name()), Text::of(&entry.definition, &Latex).text))
+    Ok(format!("{} = {}{decimal}", name(entry.name.name()), Text::of(&entry.definition, pen.notation).text))
 }
 
 fn labelled(label: Option<&str>, value: &Value, bar: Option<usize>, pen: Pen, out: Sink) -> Result<()> {
@@ -238,25 +225,25 @@ fn labelled(label: Option<&str>, value: &Value, bar: Option<usize>, pen: Pen, ou
 fn bare(value: &Value, bar: Option<usize>, is_named: bool, pen: Pen, out: Sink) -> Result<()> {
     match value {
         Value::Scalar(a) => out(&pen.text(a)?.text)?,
-        Value::Matrix(a) => matrix(a, bar, &[], false, pen, out)?,
+        Value::Matrix(a) => latex_matrix::fitted(a, bar, pen, out)?,
         Value::Boolean(_) | Value::Identity(_) => out(&text(&value.brief()))?,
         Value::Tuple(tuple) => parts(tuple, is_named, pen, out)?,
         Value::Space(space) => span(space, pen, out)?,
     }
-    let modulus = value.ring().and_then(|ring| Some(ring.moduli()?.listed(&Latex)));
+    let modulus = value.ring().and_then(|ring| Some(ring.moduli()?.listed(&LATEX)));
     modulus.map_or(Ok(()), |n| out(&format!(" \\pmod{{{n}}}")))
 }
 
 fn span(space: &Space, pen: Pen, out: Sink) -> Result<()> {
     let [open, close] = if space.needs_tuple() { ["\\left(", ",\\right)"] } else { ["", ""] };
-    out(&format!("{}\\left({open}", Latex.function("span")))?;
+    out(&format!("{}\\left({open}", LATEX.function("span")))?;
     for (k, vector) in space.written_vectors(pen.ctl)?.into_iter().enumerate() {
         out(if k > 0 { ",\\ " } else { "" })?;
         bare(&vector.into(), None, false, pen, out)?;
     }
     out(close)?;
     if let Some(variables) = space.named_variables() {
-        let names = variables.into_iter().map(|x| Latex.power(x, 1));
+        let names = variables.into_iter().map(|x| LATEX.power(x, 1));
         out(&format!(" \\text{{ as functions of }} {}", words::joined(names, ", ")))?;
     }
     out("\\right)")
@@ -301,6 +288,8 @@ pub fn write(item: Item, pen: Pen, out: Sink) -> Result<()> {
         Item::Picture(picture) => put_lines([super::picture::tikz::source(picture, pen.ctl)?], out),
         Item::Worked(steps, shown) => worked(steps, shown, pen, out).and_then(|()| out("\n")),
         Item::Gap => Ok(()),
-        Item::Code(text) | Item::Text(text) => put_lines(text.lines().map(|line| format!("% {line}")), out),
+        Item::Code(text) | Item::Text(text) | Item::Markup(text) => {
+            put_lines(text.lines().map(|line| format!("% {line}")), out)
+        }
     }
 }

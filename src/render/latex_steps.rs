@@ -2,7 +2,9 @@
 
 use super::block::{Block, total_width};
 use super::formula::{self, Line, Sign, Typesetter};
-use super::latex::{self, Latex, PAGE};
+use super::latex::{LATEX, Latex, PAGE};
+use super::latex_pages::{PAGE_HEIGHT, PART_HEIGHT, height, in_parts};
+use super::{latex_matrix, latex_text, put_lines};
 use crate::base::{Control, Result, words};
 use crate::explain::{Binary, Figure, Formula, Operation, Phrase, Step, Term};
 use crate::ring::Symbol;
@@ -20,25 +22,38 @@ fn source(blocks: &[Block]) -> String {
 }
 
 pub fn formula(formula: &Formula) -> String {
-    source(&Latex.typeset(formula))
+    source(&LATEX.typeset(formula))
 }
 
-/// All the steps as one formula, so that it compiles wherever a value would.
+/// The steps as one formula, so that it compiles wherever a value would. No formula can run over a page, so a working
+/// that is taller than one has a formula for each sentence and display, and a line break after each.
 pub fn working(steps: &[Step], ctl: &Control, out: Sink) -> Result<()> {
-    let mut before = "";
-    out("\\begin{aligned} ")?;
-    for step in steps {
+    let lines = |step: &Step| -> Result<Vec<String>> {
         super::steps::reserve(step, ctl)?;
-        let lines = match step {
-            Step::Text(phrases) => sentence(phrases),
-            _ => displays(step).into_iter().map(|display| format!("\\quad {display}")).collect(),
-        };
-        for line in lines {
-            out(&format!("{}& {line}", std::mem::replace(&mut before, " \\\\ ")))?;
+        Ok(match step {
+            Step::Text(phrases) => sentence(phrases).iter().map(|line| format!("& {line}")).collect(),
+            _ => displays(step).iter().map(|display| format!("& \\quad {display}")).collect(),
+        })
+    };
+    let formula = |lines: &[String], between| format!("\\begin{{aligned}} {} \\end{{aligned}}", lines.join(between));
+    let (mut short, mut used) = (Vec::new(), 0);
+    for step in steps {
+        let own = lines(step)?.join(" \\\\ ");
+        used += height(&own);
+        short.extend((!own.is_empty()).then_some(own));
+        if used > PAGE_HEIGHT {
+            break;
         }
-        before = if before.is_empty() { "" } else { " \\\\[4pt] " };
     }
-    out(" \\end{aligned}\n")
+    if used <= PAGE_HEIGHT {
+        return put_lines([formula(&short, " \\\\[4pt] ")], out);
+    }
+    for step in steps {
+        let lines = lines(step)?;
+        let parts = if let Step::Text(_) = step { in_parts(&lines) } else { lines.chunks(1).collect() };
+        put_lines(parts.iter().map(|part| formula(part, " \\\\ ") + " \\\\[4pt]"), out)?;
+    }
+    Ok(())
 }
 
 /// Math mode does not break lines, so a sentence is broken here.
@@ -47,7 +62,7 @@ fn sentence(phrases: &[Phrase]) -> Vec<String> {
     for phrase in phrases {
         match phrase {
             Phrase::Math(math) => {
-                used += total_width(&Latex.typeset(math));
+                used += total_width(&LATEX.typeset(math));
                 line += &formula(math);
             }
             Phrase::Words(words) => {
@@ -57,7 +72,7 @@ fn sentence(phrases: &[Phrase]) -> Vec<String> {
                         used = 0;
                     }
                     used += word.len();
-                    line += &latex::text(word);
+                    line += &latex_text::text(word);
                 }
             }
         }
@@ -70,29 +85,29 @@ fn sentence(phrases: &[Phrase]) -> Vec<String> {
 pub fn displays(step: &Step) -> Vec<String> {
     match step {
         Step::Text(_) => Vec::new(),
-        Step::Equations(chains) => Latex.equations(chains, PAGE).iter().map(|lines| aligned(lines)).collect(),
+        Step::Equations(chains) => LATEX.equations(chains, PAGE).iter().flat_map(|lines| aligned(lines)).collect(),
         Step::Rows { ops, is_value: true, .. } => Vec::from_iter((!ops.is_empty()).then(|| operations(ops, None))),
-        Step::Rows { ops, result, .. } if ops.is_empty() => vec![latex::figure(result, false)],
+        Step::Rows { ops, result, .. } if ops.is_empty() => vec![latex_matrix::figure(result, false)],
         Step::Rows { ops, result, .. } => {
-            let figure = Latex.figure(result, false);
-            let widest = ops.iter().map(|op| total_width(&Latex.operation(op))).max().unwrap_or(0);
+            let figure = LATEX.figure(result, false);
+            let widest = ops.iter().map(|op| total_width(&LATEX.operation(op))).max().unwrap_or(0);
             match source(std::slice::from_ref(&figure)) {
                 drawn if figure.width + widest > PAGE => vec![operations(ops, None), drawn],
                 drawn => vec![format!("{drawn} \\quad {}", operations(ops, Some(result)))],
             }
         }
-        Step::Reasoned(first, lines) => vec![reasoned(first, lines)],
+        Step::Reasoned(first, lines) => reasoned(first, lines),
         // A table cannot run over a page, so a long one comes in parts.
-        Step::Terms(terms) => terms.chunks(24).map(table).collect(),
+        Step::Terms(terms) => terms.chunks(PART_HEIGHT).map(table).collect(),
     }
 }
 
 /// A reason stands beside its formula, or under it if there is no room.
-fn reasoned(first: &Formula, lines: &[(Formula, Vec<Phrase>)]) -> String {
+fn reasoned(first: &Formula, lines: &[(Formula, Vec<Phrase>)]) -> Vec<String> {
     let folded = |blocks| formula::broken(blocks, PAGE).into_iter().map(|line| format!("& {}", source(&line)));
-    let mut rows = Vec::from_iter(folded(Latex.typeset(first)));
+    let mut rows = Vec::from_iter(folded(LATEX.typeset(first)));
     for (member, reason) in lines {
-        let blocks = [vec![printed("{} = ", 3)], Latex.typeset(member)].concat();
+        let blocks = [vec![printed("{} = ", 3)], LATEX.typeset(member)].concat();
         match &sentence(reason)[..] {
             [reason] if total_width(&blocks) <= PAGE / 2 => {
                 rows.push(format!("& {} \\qquad {reason}", source(&blocks)))
@@ -100,32 +115,24 @@ fn reasoned(first: &Formula, lines: &[(Formula, Vec<Phrase>)]) -> String {
             reason => rows.extend(folded(blocks).chain(reason.iter().map(|line| format!("& \\qquad {line}")))),
         }
     }
-    format!("\\begin{{aligned}} {} \\end{{aligned}}", rows.join(" \\\\ "))
+    in_parts(&rows).iter().map(|part| format!("\\begin{{aligned}} {} \\end{{aligned}}", part.join(" \\\\ "))).collect()
 }
 
-fn aligned(lines: &[Line]) -> String {
-    match lines {
-        [(label, rest)] => source(label) + &source(rest),
-        _ => {
-            let lines =
-                Vec::from_iter(lines.iter().map(|(label, rest)| format!("{} &{}", source(label), source(rest))));
-            // Fractions and matrices on neighbouring lines would touch.
-            let spaced = |(k, line): (usize, &String)| {
-                let is_tall = k > 0 && ["\\frac", "\\begin"].iter().any(|tall| line.contains(tall));
-                format!(
-                    "{}{line}",
-                    if is_tall {
-                        " \\\\[4pt] "
-                    } else if k > 0 {
-                        " \\\\ "
-                    } else {
-                        ""
-                    }
-                )
-            };
-            format!("\\begin{{aligned}} {} \\end{{aligned}}", lines.iter().enumerate().map(spaced).collect::<String>())
-        }
+fn aligned(lines: &[Line]) -> Vec<String> {
+    if let [(label, rest)] = lines {
+        return vec![source(label) + &source(rest)];
     }
+    // Fractions and matrices on neighbouring lines would touch.
+    let spaced = |(k, line): (usize, &String)| match k {
+        0 => line.clone(),
+        _ if line.contains("\\frac") || line.contains("\\begin") => format!(" \\\\[4pt] {line}"),
+        _ => format!(" \\\\ {line}"),
+    };
+    let display = |part: &[String]| {
+        format!("\\begin{{aligned}} {} \\end{{aligned}}", String::from_iter(part.iter().enumerate().map(spaced)))
+    };
+    let lines = Vec::from_iter(lines.iter().map(|(label, rest)| format!("{} &{}", source(label), source(rest))));
+    in_parts(&lines).into_iter().map(display).collect()
 }
 
 /// One under another. Next to a matrix, each is level with the row that it made.
@@ -134,11 +141,11 @@ fn operations(ops: &[Operation], beside: Option<&Figure>) -> String {
     let lines: Vec<String> = match beside {
         Some(a) => {
             let made =
-                |i| ops.iter().find(|op| op.target() == i).map_or("{}".into(), |op| source(&Latex.operation(op)));
+                |i| ops.iter().find(|op| op.target() == i).map_or("{}".into(), |op| source(&LATEX.operation(op)));
             (0..a.rows()).map(made).collect()
         }
         None => {
-            ops.iter().flat_map(|op| formula::broken(Latex.operation(op), PAGE)).map(|line| source(&line)).collect()
+            ops.iter().flat_map(|op| formula::broken(LATEX.operation(op), PAGE)).map(|line| source(&line)).collect()
         }
     };
     let is_tall = lines.windows(2).any(|pair| pair.iter().all(|line| line.contains("\\frac")))
@@ -150,7 +157,7 @@ fn table(terms: &[Term]) -> String {
     let row = |term: &Term| {
         let (p, sign) =
             (words::joined(term.permutation.iter().map(|k| k + 1), "\\;"), if term.odd { '-' } else { '+' });
-        format!("{p} & {sign} & {} & {}", formula(&term.product), source(&Latex.scalar(&term.value)))
+        format!("{p} & {sign} & {} & {}", formula(&term.product), source(&LATEX.scalar(&term.value)))
     };
     let head = "p & \\text{sign} & \\text{product} & \\text{term} \\\\ \\hline";
     format!("\\begin{{array}}{{cclr}} {head} {} \\end{{array}}", words::joined(terms.iter().map(row), " \\\\ "))
@@ -175,7 +182,7 @@ impl Typesetter for Latex {
     }
 
     fn scalar(&self, a: &Scalar) -> Vec<Block> {
-        let text = spelling::text(a, &Latex);
+        let text = spelling::text(a, &LATEX);
         let width = printed_width(a) / if a.is_proper_fraction() { 2 } else { 1 };
         let each = width.div_ceil(text.starting_with_operators().count());
         formula::terms(&text, |term| printed(term, each))
@@ -185,8 +192,8 @@ impl Typesetter for Latex {
         let a = &figure.matrix;
         let column = |j| (0..a.rows()).map(|i| printed_width(&a.entry(i, j))).max().unwrap_or(0) + 2;
         let source = match det && a.rows() <= 1 {
-            true => format!("\\det {}", latex::figure(figure, false)),
-            false => latex::figure(figure, det),
+            true => format!("\\det {}", latex_matrix::figure(figure, false)),
+            false => latex_matrix::figure(figure, det),
         };
         printed(source, (0..a.cols()).map(column).sum())
     }
@@ -199,13 +206,15 @@ impl Typesetter for Latex {
     }
 
     fn name(&self, letter: &str, indices: &[usize]) -> Block {
-        let letter = Symbol::greek_name(letter).map_or(letter.into(), |greek| format!("\\{greek}"));
+        // Letters side by side are a product, as in AB, and stay so.
+        let is_plain = letter.is_ascii() && !letter.contains('_') && Symbol::greek_name(letter).is_none();
+        let letter = if is_plain { letter.into() } else { latex_text::name(letter) };
         let subscript = words::joined(indices, if indices.iter().any(|&k| k > 9) { "," } else { "" });
         printed(if indices.is_empty() { letter } else { format!("{letter}_{{{subscript}}}") }, 1 + subscript.len())
     }
 
     fn function(&self, name: &str) -> Block {
-        printed(if name.len() == 1 { name.into() } else { format!("\\operatorname{{{name}}}") }, name.len())
+        printed(if name.len() == 1 { name.into() } else { latex_text::word("operatorname", name) }, name.len())
     }
 
     /// Only numbers need a dot between them. A coefficient goes without, unless it would never be written so.

@@ -1,5 +1,6 @@
 //! Values, steps and errors as text: a table, `plain`, LaTeX, Markdown or JSON.
 
+mod abridged;
 mod block;
 mod cases;
 mod description;
@@ -9,9 +10,12 @@ mod frame;
 mod grid;
 mod json;
 mod latex;
+mod latex_matrix;
+mod latex_pages;
 mod latex_steps;
+mod latex_text;
 mod legend;
-mod markdown;
+pub mod markdown;
 mod notation;
 pub mod picture;
 
@@ -25,6 +29,8 @@ pub mod wrap;
 pub use notation::Names;
 pub use style::{Format, Role, Style};
 
+use self::abridged::ON_A_SCREEN;
+use self::latex::Latex;
 use self::notation::{Typed, WHOLE};
 use crate::base::{Control, Result};
 use crate::eval::shown::{Case, Shown};
@@ -55,6 +61,8 @@ pub enum Item<'a> {
     Code(&'a str),
     /// The answer to a command, already laid out.
     Text(&'a str),
+    /// Lines of a handout that are Markdown already.
+    Markup(&'a str),
 }
 
 impl<'a> Item<'a> {
@@ -85,10 +93,11 @@ pub fn write(item: Item, style: &Style, view: &View, ctl: &Control, out: Sink) -
         }
         _ => item,
     };
+    let typeset = Pen { notation: &Latex { most: if style.shortens() { ON_A_SCREEN } else { WHOLE } }, ..pen };
     match style.format {
         Format::Table | Format::Plain => terminal(item, style, pen, out),
-        Format::Latex => latex::write(item, pen, out),
-        Format::Markdown => markdown::write(item, pen, out),
+        Format::Latex => latex::write(item, typeset, out),
+        Format::Markdown => markdown::write(item, typeset, out),
         Format::Json => json::write(item, pen, out),
     }
 }
@@ -180,6 +189,6 @@ fn terminal(item: Item, style: &Style, pen: Pen, out: Sink) -> Result<()> {
             let marked = |(k, line)| format!("{} {line}", style.paint(Role::Frame, if k == 0 { ">" } else { " " }));
             put_lines(coloured.lines().enumerate().map(marked), out)
         }
-        Item::Text(text) => put_lines(text.lines().map(|line| style.spelled(line)), out),
+        Item::Text(text) | Item::Markup(text) => put_lines(text.lines().map(|line| style.spelled(line)), out),
     }
 }

@@ -30,6 +30,8 @@ pub struct Style {
     pub width: Option<usize>,
     /// Shorten nothing, on a terminal too.
     pub whole: bool,
+    /// A browser will set the math, and would hang on a huge formula.
+    pub in_browser: bool,
     pub names: Names,
 }
 
@@ -73,7 +75,12 @@ impl Style {
 
     /// Whether a large value is cut short, which also keeps its text small.
     pub fn shortens(&self) -> bool {
-        self.format == Format::Table && self.width.is_some() && !self.whole
+        !self.whole
+            && match self.format {
+                Format::Table => self.width.is_some(),
+                Format::Latex | Format::Markdown => self.in_browser,
+                Format::Plain | Format::Json => false,
+            }
     }
 
     pub(super) fn is_ascii(&self) -> bool {

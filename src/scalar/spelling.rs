@@ -20,6 +20,11 @@ pub trait Notation {
         usize::MAX
     }
 
+    /// Words amid the terms, on what was cut short.
+    fn remark(&self, words: String) -> String {
+        words
+    }
+
     /// Writes |a|.
     fn number(&self, a: &BigInt) -> String {
         big::digits(a)
@@ -180,7 +185,7 @@ impl Text {
         }
         if sum.omitted > 0 {
             self.operator(" + ");
-            self.push(&format!("… ({})", words::count(sum.terms.len() + sum.omitted, "term")));
+            self.push(&notation.remark(format!("… ({})", words::count(sum.terms.len() + sum.omitted, "term"))));
         }
     }
 

@@ -70,8 +70,8 @@ fn vocabulary(typed: &str, session: &Session) -> Vec<String> {
     }
 }
 
-/// The forms of the innermost call that is still open at the end of `typed`.
-pub fn signature(typed: &str, session: &Session) -> Option<String> {
+/// The name of the innermost call that is still open at the end of `typed`.
+pub fn open_call(typed: &str) -> Option<&str> {
     let (mut open, mut word) = (Vec::new(), None);
     for (token, span) in tokens(typed) {
         match token {
@@ -81,7 +81,12 @@ pub fn signature(typed: &str, session: &Session) -> Option<String> {
         }
         word = (token == Token::Word).then(|| &typed[span.start..span.end]);
     }
-    let name = open.into_iter().flatten().next_back()?;
+    open.into_iter().flatten().next_back()
+}
+
+/// The forms of the `open_call`.
+pub fn signature(typed: &str, session: &Session) -> Option<String> {
+    let name = open_call(typed)?;
     Some(match session.callee(name)? {
         Callee::Builtin(builtin) => words::list(builtin.forms, "or"),
         Callee::Defined(function) => format!("{name}({})", function.parameters.join(", ")),

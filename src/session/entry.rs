@@ -10,19 +10,27 @@ use crate::base::parallel::{self, Crew};
 /// How long stopped work gets to wind down before it is left behind.
 const GRACE: Duration = Duration::from_millis(150);
 
+/// The runner as a statement left it.
+pub struct Checkpoint {
+    pub runner: Runner,
+    /// How the entry ended, if it has.
+    pub end: Option<Flow>,
+}
+
 impl Runner {
     /// Runs `text` on a copy of this runner, in a thread of its own, until it ends or `self.ctl` is stopped. Arithmetic
     /// on huge integers does not poll, so such a thread is left behind and its crew dismissed: it shows nothing more,
-    /// and ends within one product.
+    /// and ends within one product. What its earlier statements did is kept.
     pub fn entry(&mut self, script: Script, text: String, crew: &mut Crew) -> Flow {
         let mut worker = self.clone();
         let own_crew = crew.clone();
-        let (sender, receiver) = mpsc::channel();
+        let (sender, receiver) = mpsc::sync_channel(0);
         let work = move || {
             own_crew.join();
+            let script = Script { checkpoints: Some(sender.clone()), ..script };
             let flow = worker.script(&script, text.as_bytes());
             // Nobody is listening if this thread was left behind.
-            let _ = sender.send((worker, flow));
+            let _ = sender.send(Checkpoint { runner: worker, end: Some(flow) });
         };
         if let Err(error) = parallel::spawn(work) {
             return self.fail(&error, None);
@@ -30,9 +38,11 @@ impl Runner {
         loop {
             let stopped = self.ctl.is_stopped();
             match receiver.recv_timeout(if stopped { GRACE } else { GRACE / 5 }) {
-                Ok((worker, flow)) => {
-                    *self = worker;
-                    return flow;
+                Ok(Checkpoint { runner, end }) => {
+                    *self = runner;
+                    if let Some(flow) = end {
+                        return flow;
+                    }
                 }
                 Err(RecvTimeoutError::Timeout) if stopped => {
                     std::mem::take(crew).dismiss();
@@ -40,7 +50,7 @@ impl Runner {
                 }
                 Err(RecvTimeoutError::Timeout) => {}
                 Err(RecvTimeoutError::Disconnected) => {
-                    let error = Error::new("an internal fault ended this entry; the variables are as before it");
+                    let error = Error::new("an internal fault ended this statement; the variables are as before it");
                     return self.fail(&error, None);
                 }
             }

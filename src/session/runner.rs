@@ -3,16 +3,18 @@
 use std::io::Read;
 use std::path::{Path, PathBuf};
 use std::sync::Arc;
+use std::sync::mpsc::SyncSender;
 use std::time::Instant;
 
-use super::replace::replace;
+use super::entry::Checkpoint;
+use super::pictures;
 use super::{Flow, FrontEnd, Manner, Stop};
 use crate::base::{Control, Error, Memory, Result, limits};
 use crate::eval::shown::Shown;
 use crate::eval::{Outcome, Report, Session};
 use crate::files::{self, Lines};
 use crate::render::diagnostic::Origin;
-use crate::render::{Format, Item, Names, Style, picture};
+use crate::render::{Format, Item, Names, Style, markdown};
 use crate::scalar::View;
 use crate::scalar::decimal::Digits;
 use crate::syntax::{self, Passage, Piece, Scanner, Statement};
@@ -23,16 +25,18 @@ pub struct Script {
     pub name: Option<String>,
     /// What its paths are relative to.
     pub folder: PathBuf,
+    /// Takes a copy of the runner after each statement.
+    pub(super) checkpoints: Option<SyncSender<Checkpoint>>,
 }
 
 impl Script {
     pub fn named(name: &str) -> Script {
-        Script { name: Some(name.into()), folder: PathBuf::new() }
+        Script { name: Some(name.into()), folder: PathBuf::new(), checkpoints: None }
     }
 
     /// What the user types at the prompt, where assignments and commands are confirmed.
     pub fn typed() -> Script {
-        Script { name: None, folder: PathBuf::new() }
+        Script { name: None, folder: PathBuf::new(), checkpoints: None }
     }
 }
 
@@ -56,13 +60,17 @@ pub struct Runner {
     pub settings: Settings,
     pub memory: Memory,
     pub ctl: Control,
-    front_end: Arc<dyn FrontEnd>,
+    pub front_end: Arc<dyn FrontEnd>,
+    /// The folder for the pictures of a handout, if they are not embedded in it.
+    pub pictures: Option<PathBuf>,
     /// Whether there has been an error.
     pub failed: bool,
     /// The files being run, outermost first.
     running: Vec<PathBuf>,
     /// Whether the last thing shown was a comment, or nothing has been shown since a blank line.
     in_prose: bool,
+    /// Whether the comments have opened a block of Markdown's math or code.
+    in_block: bool,
 }
 
 impl Runner {
@@ -73,9 +81,11 @@ impl Runner {
             memory,
             ctl: Control::new(memory),
             front_end,
+            pictures: None,
             failed: false,
             running: Vec::new(),
             in_prose: true,
+            in_block: false,
         }
     }
 
@@ -89,7 +99,8 @@ impl Runner {
             return Err(limits::too_deep());
         }
         self.running.push(identity);
-        let script = Script { name: Some(path.display().to_string()), folder: path.parent().unwrap_or(path).into() };
+        let script =
+            Script { folder: path.parent().unwrap_or(path).into(), ..Script::named(&path.display().to_string()) };
         let flow = self.script(&script, file);
         self.running.pop();
         Ok(flow)
@@ -123,6 +134,10 @@ impl Runner {
                     self.fail(&error.at(piece.span), Some(Origin { file: script.name.as_deref(), passage }))?
                 }
             }
+            if let Some(checkpoints) = &script.checkpoints {
+                // Nobody is listening if this thread was left behind.
+                let _ = checkpoints.send(Checkpoint { runner: self.clone(), end: None });
+            }
         }
         Ok(())
     }
@@ -131,6 +146,9 @@ impl Runner {
         let item = match passage.comment() {
             _ if !passage.pieces.is_empty() => Item::Code(passage.text.trim_end()),
             Some(comment) if passage.line == 1 && comment.starts_with('!') => return Ok(()),
+            Some(comment) if self.in_block && self.settings.format == Format::Markdown => {
+                Item::Markup(comment.strip_prefix(' ').unwrap_or(comment))
+            }
             Some(comment) => Item::Comment(comment),
             None => Item::Gap,
         };
@@ -139,6 +157,7 @@ impl Runner {
             self.show(Item::Gap)?;
         }
         self.in_prose = passage.pieces.is_empty();
+        self.in_block = self.in_prose && self.in_block != passage.comment().is_some_and(markdown::is_edge_of_block);
         self.show(item)?;
         if self.settings.present && !self.in_prose { self.front_end.pause() } else { Ok(()) }
     }
@@ -159,10 +178,17 @@ impl Runner {
             Ok(Outcome::Assigned(name, value)) if shows_assignments => Some(Item::Value(Some(name), value)),
             Ok(Outcome::Unpacked(all)) if shows_assignments => Some(Item::Value(None, all)),
             Ok(Outcome::Shown(Shown::Picture(picture, Some(path)))) => {
-                let source = picture::file(picture, path, &self.ctl)?;
-                replace(path, "plot", |first| first.contains(picture::SIGNATURE), &self.ctl, |out| out(&source))?;
+                pictures::save(picture, path, &self.ctl)?;
                 said = format!("saved to {}", path.display());
                 script.name.is_none().then_some(Item::Text(&said))
+            }
+            Ok(Outcome::Shown(Shown::Picture(picture, None)))
+                if let Some(folder) = &self.pictures
+                    && self.settings.format == Format::Markdown
+                    && !piece.silent =>
+            {
+                said = markdown::image(&pictures::save_in(picture, folder, &self.ctl)?);
+                Some(Item::Markup(&said))
             }
             Ok(Outcome::Defined(head)) if script.name.is_none() => {
                 said = format!("{head} is defined");

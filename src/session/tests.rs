@@ -11,20 +11,28 @@ use crate::render::{Format, Item, Style, render};
 
 /// Keeps a line for each thing that it is given.
 #[derive(Default)]
-struct Log(Mutex<Vec<String>>);
+struct Log {
+    lines: Mutex<Vec<String>>,
+    /// While it is held, showing anything is interrupted, and goes on regardless.
+    snag: Mutex<()>,
+}
 
 impl Log {
     fn add(&self, line: String) {
-        self.0.lock().unwrap().push(line);
+        self.lines.lock().unwrap().push(line);
     }
 
     fn take(&self) -> Vec<String> {
-        std::mem::take(&mut self.0.lock().unwrap())
+        std::mem::take(&mut self.lines.lock().unwrap())
     }
 }
 
 impl FrontEnd for Log {
     fn show(&self, item: Item, manner: Manner, ctl: &Control) -> Result<Flow> {
+        if self.snag.try_lock().is_err() {
+            ctl.stop();
+            drop(self.snag.lock());
+        }
         let kind = match item {
             Item::Text(_) => "answer",
             Item::Code(_) => "source",
@@ -98,6 +106,15 @@ fn a_stopped_entry_shows_nothing_and_keeps_the_variables() {
     runner.ctl = Control::default();
     assert_eq!(cell(&mut runner, "n"), Ok(()));
     assert_eq!(log.take(), ["result 3"]);
+}
+
+#[test]
+fn an_entry_that_is_left_behind_keeps_what_its_earlier_statements_did() {
+    let (mut runner, log) = logged_runner();
+    let _held = log.snag.lock();
+    assert_eq!(cell(&mut runner, "m = 2; n = 3\nm + n\nn = 4"), Err(Stop::Interrupted));
+    let kept = runner.session.variables().map(|(name, value)| format!("{name} = {}", value.brief()));
+    assert_eq!(Vec::from_iter(kept), ["m = 2", "n = 3"]);
 }
 
 #[test]

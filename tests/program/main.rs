@@ -1,6 +1,7 @@
 //! The built program, used from outside: through files, pipes and a terminal.
 
 mod docs;
+mod handouts;
 #[cfg(unix)]
 mod prompt;
 mod saving;

@@ -1,7 +1,8 @@
 //! What the Tab key does: it completes a path or a name, or is a space between the cells of a matrix.
 
-use rustyline::completion::{FilenameCompleter, Pair};
+use rustyline::completion::Pair;
 
+use crate::cli::paths;
 use crate::eval::Session;
 use crate::ring::Symbol;
 use crate::session::complete;
@@ -11,9 +12,7 @@ use crate::syntax::tokens::{Token, tokens};
 /// Where the word at the end of `typed` starts, and what it could become.
 pub fn candidates(typed: &str, session: &Session) -> (usize, Vec<Pair>) {
     if let Some(partial) = complete::partial_path(typed) {
-        // Behind a quote, the completer leaves spaces in names as they are.
-        let paths = FilenameCompleter::new().complete_path(&format!("\"{partial}"), partial.len() + 1);
-        return (typed.len() - partial.len(), paths.map(|(_, paths)| paths).unwrap_or_default());
+        return (typed.len() - partial.len(), paths::starting_with(partial));
     }
     let pair = |text: String| Pair { display: text.clone(), replacement: text };
     if is_space(typed, session) {

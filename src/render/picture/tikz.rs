@@ -3,7 +3,8 @@
 use super::{Layout, SIGNATURE, head, key_line, rgb, typed};
 use crate::base::{Control, Result, words};
 use crate::explain::picture::{Picture, Point, Shape, Tint, Word};
-use crate::render::latex::{self, Latex};
+use crate::render::latex::LATEX;
+use crate::render::latex_text;
 use crate::scalar::Scalar;
 
 /// In centimetres.
@@ -58,7 +59,7 @@ pub fn source(picture: &Picture, ctl: &Control) -> Result<String> {
         });
     }
     for (label, at, tint) in &layout.labels {
-        lines.push(format!("\\node[{}] at {} {{${}$}};", colour(*tint), path(&[*at]), latex::text(label)));
+        lines.push(format!("\\node[{}] at {} {{${}$}};", colour(*tint), path(&[*at]), latex_text::text(label)));
     }
     let lengths = picture.key.iter().map(|(_, words)| length(words, ctl)).collect::<Result<Vec<_>>>()?;
     let is_long = lengths.into_iter().any(|length| length > KEY_WIDTH);
@@ -72,14 +73,14 @@ fn length(words: &[Word], ctl: &Control) -> Result<usize> {
 
 /// After an opening, a minus is a sign and not a subtraction.
 fn text(words: &str) -> String {
-    format!("{}\\mathopen{{}}", latex::text(words))
+    format!("{}\\mathopen{{}}", latex_text::text(words))
 }
 
 fn key_in_lines(picture: &Picture, ctl: &Control) -> Result<Vec<String>> {
     let mut lines = Vec::new();
     for (k, (tint, words)) in picture.key.iter().enumerate() {
         let at = path(&[[0.0, -0.8 - 0.6 * k as f64]]);
-        let line = key_line(words, &Latex, &text, "\\text{about }", ctl)?;
+        let line = key_line(words, &LATEX, &text, "\\text{about }", ctl)?;
         lines.push(format!("\\fill[{}] {at} circle (3pt); \\node[right=4pt] at {at} {{${line}$}};", colour(*tint)));
     }
     Ok(lines)
@@ -91,7 +92,7 @@ fn key_in_paragraphs(picture: &Picture, ctl: &Control) -> Result<Vec<String>> {
     let style = format!("anchor=north west, align=flush left, text width={}cm", ROOM[0] - 0.5);
     let (mut lines, mut above) = (Vec::new(), "0.15,-0.55".to_owned());
     for (k, (tint, words)) in picture.key.iter().enumerate() {
-        let line = key_line(&unstacked(words, ctl)?, &Latex, &breakable, "\\text{about }", ctl)?;
+        let line = key_line(&unstacked(words, ctl)?, &LATEX, &breakable, "\\text{about }", ctl)?;
         lines.push(format!("\\node[{style}] (key{k}) at ({above}) {{${line}$}};"));
         lines.push(format!("\\fill[{}] ([xshift=-4pt]key{k}.base west) ++(0,2.5pt) circle (3pt);", colour(*tint)));
         above = format!("key{k}.south west");

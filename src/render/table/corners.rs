@@ -3,20 +3,10 @@
 use super::Page;
 use super::matrix::Cells;
 use crate::base::{Result, words};
+use crate::render::abridged::{self, IN_A_CORNER};
 use crate::render::frame::Frame;
 use crate::render::notation::Typed;
-use crate::scalar::spelling::Shortened;
 use crate::scalar::{AnyMatrix, Pen, Sink};
-
-const IN_A_CORNER: Shortened = Shortened { digits: 24, terms: 2 };
-
-/// The places shown among `count`, with `None` for the gap.
-fn ends(count: usize, first: usize, last: usize) -> Vec<Option<usize>> {
-    match count > first + last + 1 {
-        true => (0..first).map(Some).chain([None]).chain((count - last..count).map(Some)).collect(),
-        false => (0..count).map(Some).collect(),
-    }
-}
 
 impl Page<'_> {
     pub(super) fn corners(&self, a: &AnyMatrix, out: Sink) -> Result<()> {
@@ -32,7 +22,7 @@ impl Page<'_> {
                 (_, None) => gap.into(),
             })
         };
-        let (rows, cols, modulus) = (ends(a.rows(), 6, 2), ends(a.cols(), 10, 1), self.modulus(a));
+        let ([rows, cols], modulus) = (abridged::corners(a), self.modulus(a));
         let row = |&i: &Option<usize>| cols.iter().map(|&j| cell(i, j)).collect();
         let mut texts: Vec<Vec<String>> = rows.iter().map(row).collect::<Result<_>>()?;
         loop {

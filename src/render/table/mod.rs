@@ -4,6 +4,7 @@ mod corners;
 mod legend;
 mod matrix;
 
+use super::abridged::{self, MOST_ENTRIES, MOST_LINES, ON_A_SCREEN};
 use super::cases::{Signs, TYPED, condition, contents};
 use super::legend::DECIMALS;
 use super::notation::{Typed, WHOLE};
@@ -15,18 +16,11 @@ use crate::eval::{Tuple, Value};
 use crate::explain::Step;
 use crate::linear::describe::Fact;
 use crate::ring::Symbol;
-use crate::scalar::spelling::{Shortened, Text};
+use crate::scalar::spelling::Text;
 use crate::scalar::{AnyMatrix, Pen, Scalar, Sink, View};
 
-const ON_A_TERMINAL: Shortened = Shortened { digits: 2000, terms: 200 };
-/// A matrix that needs more on a terminal is shown by its corners.
-const MOST_LINES: usize = 100;
-const MOST_ENTRIES: usize = 2500;
-
 pub fn value(name: Option<&str>, value: &Value, working: &[Step], style: &Style, pen: Pen, out: Sink) -> Result<()> {
-    let size = if let Value::Matrix(a) = value { format!("a {} matrix, ", a.size()) } else { String::new() };
-    let note = format!("({size}shortened; :show {} prints it whole)", name.unwrap_or("ans"));
-    on_a_page(&note, style, pen, out, &|page, out| {
+    on_a_page(&abridged::note(name, value), style, pen, out, &|page, out| {
         Page { name, working, label: String::new(), ..*page }.with_legend(
             value,
             &|page, out| page.labelled(value, out),
@@ -78,7 +72,7 @@ type Body<'a> = &'a dyn Fn(&Page, Sink) -> Result<()>;
 
 /// The note follows if anything was shortened.
 fn on_a_page(note: &str, style: &Style, pen: Pen, out: Sink, body: Body) -> Result<()> {
-    let most = if style.shortens() { ON_A_TERMINAL } else { WHOLE };
+    let most = if style.shortens() { ON_A_SCREEN } else { WHOLE };
     let (typed, room) =
         (Typed { names: style.names, most, has_signs: !style.is_ascii() }, style.width.unwrap_or(usize::MAX));
     let mut shortened = false;

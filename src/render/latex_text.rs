@@ -1,0 +1,116 @@
+//! Words and names as math that LaTeX, MathJax and KaTeX all set alike.
+//!
+//! The three agree on little inside `\text`, and a `$` there would end the formula in Markdown. So every sign that is
+//! not plain text stands outside it, as math.
+
+use crate::ring::Symbol;
+
+const RAISED: &str = "⁰¹²³⁴⁵⁶⁷⁸⁹";
+const LOWERED: &str = "₀₁₂₃₄₅₆₇₈₉";
+
+/// Each of the characters, and the math for it. None needs more than amsmath.
+#[rustfmt::skip]
+const SIGNS: [(&str, &str); 56] = [
+    ("#", "\\#"), ("$", "\\$"), ("%", "\\%"), ("&", "\\&"), ("_", "\\_"), ("{", "\\{"), ("}", "\\}"),
+    ("^", "{}^{\\wedge}"), ("~", "\\sim"), ("\\", "\\backslash"), ("`", "\\grave{\\ }"), ("|│∣", "\\vert"),
+    ("<", "<"), (">", ">"), ("≤⩽", "\\leq"), ("≥⩾", "\\geq"), ("≠", "\\neq"), ("≈", "\\approx"), ("≡", "\\equiv"),
+    ("×", "\\times"), ("·⋅∙", "\\cdot"), ("∗", "\\ast"), ("÷", "\\div"), ("∕⁄", "/"), ("±", "\\pm"), ("−", "-"),
+    ("√", "\\surd"), ("∛", "{}^{3}\\!\\surd"), ("∜", "{}^{4}\\!\\surd"), ("∞", "\\infty"), ("‖", "\\Vert"),
+    ("∈", "\\in"), ("∉", "\\notin"), ("∩", "\\cap"), ("⊆", "\\subseteq"), ("⊇", "\\supseteq"), ("⊥⟂", "\\perp"),
+    ("°º", "{}^{\\circ}"), ("′", "{}^{\\prime}"), ("ᵀ", "{}^{T}"), ("ᴴ", "{}^{H}"), ("†", "{}^{\\dagger}"),
+    ("⁻", "{}^{-}"), ("⁺", "{}^{+}"), ("…", "\\ldots"), ("⋮", "\\vdots"), ("⟨", "\\langle"), ("⟩", "\\rangle"),
+    ("←", "\\leftarrow"), ("→", "\\rightarrow"), ("↔", "\\leftrightarrow"), ("─", "-"),
+    ("┌", "\\lceil"), ("┐", "\\rceil"), ("└", "\\lfloor"), ("┘", "\\rfloor"),
+];
+
+/// The math for a character that is not plain text.
+fn sign(c: char) -> Option<String> {
+    let digit = |digits: &str| digits.chars().position(|own| own == c);
+    if let Some(greek) = Symbol::greek_name(c.encode_utf8(&mut [0; 4])) {
+        Some(greek_letter(greek))
+    } else if let Some(digit) = digit(RAISED) {
+        Some(format!("{{}}^{{{digit}}}"))
+    } else if let Some(digit) = digit(LOWERED) {
+        Some(format!("{{}}_{{{digit}}}"))
+    } else {
+        SIGNS.iter().find(|(all, _)| all.contains(c)).map(|(_, math)| (*math).into())
+    }
+}
+
+fn greek_letter(name: &str) -> String {
+    if name == "omicron" { "o".into() } else { format!("\\{name}") }
+}
+
+/// The character as it may stand inside `\text`, if it is no sign.
+fn letter(c: char) -> Option<char> {
+    match c {
+        '–' | '—' | '‐' | '‑' => Some('-'),
+        '‘' | '’' => Some('\''),
+        '“' | '”' | '„' => Some('"'),
+        '\t' | '\u{a0}' => Some(' '),
+        ' '..='~' | 'À'..='Ï' | 'à'..='ï' | 'Ñ'..='Ö' | 'ñ'..='ö' | 'Ù'..='Ü' | 'ù'..='ü' | 'ß' => Some(c),
+        _ => None,
+    }
+}
+
+/// Whether it is a sign that pdfLaTeX can print only as math.
+pub fn needs_math(c: char) -> bool {
+    // These few are in its text fonts.
+    !c.is_ascii() && !"×·÷±°º¹²³†…".contains(c) && sign(c).is_some()
+}
+
+/// Whether `text` can print it as itself, and not by its number.
+pub fn is_known(c: char) -> bool {
+    letter(c).is_some() || sign(c).is_some()
+}
+
+pub fn text(words: &str) -> String {
+    in_font("text", words)
+}
+
+/// Code, with each of its spaces.
+pub fn typewritten(code: &str) -> String {
+    in_font("texttt", code)
+}
+
+fn in_font(command: &str, words: &str) -> String {
+    let (mut math, mut run) = (String::new(), String::new());
+    let set = |run: &str| if run.is_empty() { String::new() } else { format!("\\{command}{{{run}}}") };
+    for c in words.chars() {
+        if let Some(sign) = sign(c) {
+            // Braces keep the space of an operator from around it.
+            math += &format!("{}{{{sign}}}", set(&std::mem::take(&mut run)));
+            continue;
+        }
+        let piece = letter(c).map_or_else(|| format!("[U+{:04X}]", u32::from(c)), String::from);
+        // Within one run, TeX would merge two spaces, and two hyphens.
+        if matches!(&*piece, " " | "-") && run.ends_with(&piece) {
+            math += &set(&std::mem::take(&mut run));
+        }
+        run += &piece;
+    }
+    math + &set(&run)
+}
+
+/// A variable or an indeterminate, with its digits as a subscript.
+pub fn name(name: &str) -> String {
+    let (letters, tail) = Symbol::split(name);
+    let letters = match Symbol::greek_name(letters) {
+        Some(greek) => greek_letter(greek),
+        None if letters.len() == 1 => letters.into(),
+        None if letters.is_ascii() && letters.contains('_') => word("mathrm", letters),
+        None => text(letters),
+    };
+    let index = |index: &str| match Symbol::greek_name(index) {
+        _ if index.is_ascii() => index.to_owned(),
+        Some(greek) => greek_letter(greek),
+        None => text(index),
+    };
+    let indices = Vec::from_iter(tail.trim_start_matches('_').split('_').map(index));
+    if tail.is_empty() { letters } else { format!("{letters}_{{{}}}", indices.join(",")) }
+}
+
+/// A name whole, in the math font of this command.
+pub fn word(command: &str, name: &str) -> String {
+    if name.is_ascii() { format!("\\{command}{{{}}}", name.replace('_', "\\_")) } else { text(name) }
+}
