@@ -77,6 +77,8 @@ async fn what_is_huge_is_abridged_in_every_form() {
             assert!(text.len() < 10_000 && text.contains("shortened"), "{text}");
         }
     }
+    let residues = kernel.run("(random(38) mod 7, random(38) mod 7)").await;
+    assert_eq!(forms(&residues.outputs[0].content), ["text/plain"]);
     let whole = kernel.run(":show identity(200)").await;
     assert_eq!(forms(&whole.outputs[0].content), ["text/plain"]);
     assert_eq!(whole.result("text/plain").matches(" 0").count(), 200 * 199);

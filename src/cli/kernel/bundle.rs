@@ -18,6 +18,8 @@ const WIDTH: usize = 100;
 const MOST_TEXT: usize = 1 << 20;
 /// MathJax takes seconds over this much. Anything longer is shown as text alone.
 const MOST_MATH: usize = 48 << 10;
+/// MathJax gives up on a formula with more than about this after one of its macros.
+const MOST_AFTER_A_MACRO: usize = 5000;
 
 pub fn style(format: Format) -> Style {
     Style { format, width: Some(WIDTH), in_browser: true, ..Style::default() }
@@ -54,10 +56,15 @@ pub fn text(item: Item, manner: Manner, ctl: &Control) -> Result<String> {
     })
 }
 
+fn suits_mathjax(formula: &str) -> bool {
+    let first_macro = ["\\pmod", "\\boxed"].iter().filter_map(|name| formula.find(name)).min();
+    first_macro.is_none_or(|start| formula.len() - start <= MOST_AFTER_A_MACRO)
+}
+
 pub fn of(item: Item, manner: Manner, ctl: &Control) -> Result<Bundle> {
     let math = |format| {
         rendered(item, style(format), manner, MOST_MATH, ctl).map(|rendered| match rendered {
-            Rendered::Whole(text) => Some(text),
+            Rendered::Whole(text) => text.lines().all(suits_mathjax).then_some(text),
             Rendered::Cut(_) => None,
         })
     };
