@@ -41,12 +41,12 @@ enum Key {
 }
 
 #[derive(Default)]
-struct Known {
+struct KnownGenerators {
     by_key: FxHashMap<Key, &'static Generator>,
     by_symbol: FxHashMap<Symbol, &'static Generator>,
 }
 
-static KNOWN: LazyLock<RwLock<Known>> = LazyLock::new(RwLock::default);
+static KNOWN: LazyLock<RwLock<KnownGenerators>> = LazyLock::new(RwLock::default);
 
 /// The roots of a primitive irreducible polynomial, isolated once.
 pub fn isolated(coefficients: &[BigInt], ctl: &Control) -> Result<&'static Roots> {

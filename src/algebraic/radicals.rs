@@ -9,7 +9,7 @@ use num_traits::{One, Signed, Zero};
 
 use super::enclosure::{self, Precision, refine};
 use super::{FORMAL, Generator, Kind, NUMBERS, as_rational, complex, integer, minpoly, rational, roots, surds};
-use crate::base::{Control, Result, limits};
+use crate::base::{Arrange, Control, Result, limits};
 use crate::factor;
 use crate::ring::{Field, Fraction, Integers, Poly, Ring};
 
@@ -118,7 +118,7 @@ fn odd_root(a: &Fraction, n: u32, ctl: &Control) -> Result<Fraction> {
     refine(64, ctl, |precision| {
         let parts = ours.iter().map(|&k| Ok((precision.of(&all[k].0)?.re, k)));
         let mut parts = parts.collect::<Result<Vec<_>>>()?;
-        parts.sort_by(|a, b| b.0.mid.cmp(&a.0.mid));
+        parts.arrange_by(|a, b| b.0.mid.cmp(&a.0.mid));
         let is_clear = parts[1..].iter().all(|(other, _)| parts[0].0.sub(other).sign().is_some_and(Ordering::is_gt));
         Ok(is_clear.then(|| all[parts[0].1].0.clone()))
     })

@@ -8,7 +8,7 @@ use num_bigint::BigInt;
 use num_traits::One;
 
 use super::{Given, Ideal, Relations, Towers, complex};
-use crate::base::{Control, Error, Result};
+use crate::base::{Arrange, Control, Error, Result};
 use crate::ring::{Field, FiniteField, Fraction, Fractions, Poly, Quotients, Residues, Ring, Symbol, fold_balanced};
 
 /// An element is a quotient of reduced polynomials. Below the line stands an integer, or something that holds a letter.
@@ -190,7 +190,7 @@ impl<G: Relations> Ring for Adjoined<G> {
         };
         // Single terms multiply to a single term, so they go first and can wait.
         let mut factors = factors.into_iter().collect::<Result<Vec<_>>>()?;
-        factors.sort_by_key(|factor| factor.numerator().len() > 1);
+        factors.arrange_by_key(|factor| factor.numerator().len() > 1);
         let others = factors.split_off(factors.partition_point(|factor| factor.numerator().len() <= 1));
         let single = fold_balanced(factors.into_iter().map(Ok), times, ctl)?.unwrap_or_else(|| self.one());
         let all = [self.reduced(&single, ctl)].into_iter().chain(others.into_iter().map(Ok));

@@ -35,7 +35,7 @@ pub struct Error(Box<Details>);
 
 #[derive(Clone, Debug)]
 struct Details {
-    kind: Kind,
+    kind: ErrorKind,
     cause: String,
     hints: Vec<String>,
     span: Option<Span>,
@@ -44,7 +44,7 @@ struct Details {
 }
 
 #[derive(Clone, Debug, PartialEq)]
-enum Kind {
+enum ErrorKind {
     Refused,
     /// With the limit in words.
     Limit(String),
@@ -59,21 +59,21 @@ pub enum Surroundings {
 }
 
 impl Error {
-    fn of_kind(kind: Kind, cause: String) -> Self {
+    fn of_kind(kind: ErrorKind, cause: String) -> Self {
         Error(Box::new(Details { kind, cause, hints: Vec::new(), span: None, located: Vec::new() }))
     }
 
     pub fn new(cause: impl Into<String>) -> Self {
-        Self::of_kind(Kind::Refused, cause.into())
+        Self::of_kind(ErrorKind::Refused, cause.into())
     }
 
     /// `what` passes the limit that `limit` names.
     pub fn limit(what: impl fmt::Display, limit: impl fmt::Display) -> Self {
-        Self::of_kind(Kind::Limit(limit.to_string()), what.to_string())
+        Self::of_kind(ErrorKind::Limit(limit.to_string()), what.to_string())
     }
 
     pub fn interrupted() -> Self {
-        Self::of_kind(Kind::Interrupted, "interrupted".into())
+        Self::of_kind(ErrorKind::Interrupted, "interrupted".into())
     }
 
     pub fn division_by_zero() -> Self {
@@ -119,8 +119,8 @@ impl Error {
     /// The cause, and the limit if one was passed.
     pub fn message(&self) -> String {
         match &self.0.kind {
-            Kind::Limit(limit) => format!("{}: the limit is {limit}", self.0.cause),
-            Kind::Refused | Kind::Interrupted => self.0.cause.clone(),
+            ErrorKind::Limit(limit) => format!("{}: the limit is {limit}", self.0.cause),
+            ErrorKind::Refused | ErrorKind::Interrupted => self.0.cause.clone(),
         }
     }
 
@@ -133,11 +133,11 @@ impl Error {
     }
 
     pub fn is_interruption(&self) -> bool {
-        self.0.kind == Kind::Interrupted
+        self.0.kind == ErrorKind::Interrupted
     }
 
     /// The mathematics said no, as opposed to a limit or the user.
     pub fn is_refusal(&self) -> bool {
-        self.0.kind == Kind::Refused
+        self.0.kind == ErrorKind::Refused
     }
 }

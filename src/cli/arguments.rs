@@ -5,7 +5,7 @@ use std::path::PathBuf;
 
 use clap::{ColorChoice, CommandFactory, FromArgMatches, Parser, ValueEnum, ValueHint};
 
-use crate::base::limits;
+use crate::base::{Arrange, limits};
 use crate::render::Format;
 use crate::session::Settings;
 
@@ -129,7 +129,7 @@ impl Arguments {
         let files = places("files").zip(arguments.files.iter().cloned().map(Input::File));
         let mut inputs: Vec<_> =
             files.chain(places("code").zip(arguments.code.iter().cloned().map(Input::Code))).collect();
-        inputs.sort_by_key(|(place, _)| *place);
+        inputs.arrange_by_key(|(place, _)| *place);
         (arguments, inputs.into_iter().map(|(_, input)| input).collect())
     }
 

@@ -9,15 +9,15 @@ use crate::session;
 pub const INTERRUPTED: u8 = 130;
 
 /// What Ctrl-C stops, and what it does next.
-struct Target {
+struct Interruptible {
     ctl: Control,
     then: fn(),
 }
 
 /// While this is `None`, Ctrl-C ends the process.
-static TARGET: Mutex<Option<Target>> = Mutex::new(None);
+static TARGET: Mutex<Option<Interruptible>> = Mutex::new(None);
 
-fn target() -> MutexGuard<'static, Option<Target>> {
+fn target() -> MutexGuard<'static, Option<Interruptible>> {
     TARGET.lock().unwrap_or_else(PoisonError::into_inner)
 }
 
@@ -41,5 +41,5 @@ pub fn interrupt() {
 
 /// From now on, Ctrl-C stops `ctl`, calls `then` and leaves the process running.
 pub fn aim_at(ctl: &Control, then: fn()) {
-    *target() = Some(Target { ctl: ctl.clone(), then });
+    *target() = Some(Interruptible { ctl: ctl.clone(), then });
 }

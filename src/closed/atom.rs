@@ -40,12 +40,12 @@ pub struct Atom {
 pub(super) type Key = (&'static str, Vec<Vec<(Monomial, BigInt)>>);
 
 #[derive(Default)]
-struct Known {
+struct KnownAtoms {
     by_key: FxHashMap<Key, &'static Atom>,
     by_symbol: FxHashMap<Symbol, &'static Atom>,
 }
 
-static KNOWN: LazyLock<RwLock<Known>> = LazyLock::new(RwLock::default);
+static KNOWN: LazyLock<RwLock<KnownAtoms>> = LazyLock::new(RwLock::default);
 
 impl Form {
     /// What it is made of.

@@ -20,7 +20,7 @@ use super::{
     symbol, varies,
 };
 use crate::algebraic::{Generator, angles, as_rational, integer};
-use crate::base::{Control, Error, Result};
+use crate::base::{Arrange, Control, Error, Result};
 use crate::ring::{Fraction, Monomial, Poly, Ring, Symbol};
 
 /// exp(q·log c) is written as a root of c if q has no larger denominator.
@@ -43,7 +43,7 @@ pub struct Power {
 }
 
 #[derive(Default)]
-struct Known {
+struct KnownExponentials {
     /// The value of each product of atoms that has been met.
     products: FxHashMap<(Monomial, Vec<Symbol>), Fraction>,
     /// The value of each normal form.
@@ -52,9 +52,9 @@ struct Known {
     atoms: Vec<(f64, &'static Atom)>,
 }
 
-static KNOWN: LazyLock<Mutex<Known>> = LazyLock::new(Mutex::default);
+static KNOWN: LazyLock<Mutex<KnownExponentials>> = LazyLock::new(Mutex::default);
 
-fn known() -> std::sync::MutexGuard<'static, Known> {
+fn known() -> std::sync::MutexGuard<'static, KnownExponentials> {
     KNOWN.lock().unwrap_or_else(PoisonError::into_inner)
 }
 
@@ -230,7 +230,7 @@ fn split_constant(a: &Fraction, ctl: &Control) -> Result<(Fraction, Fraction)> {
 }
 
 /// What the exponential of a constant is a root of.
-enum Source<'a> {
+enum Origin<'a> {
     /// The constant is iπ.
     HalfTurn,
     Log(&'a Fraction),
@@ -238,15 +238,15 @@ enum Source<'a> {
     Angle(&'a Fraction),
 }
 
-impl Source<'_> {
-    fn of(constant: &Monomial) -> Option<Source<'static>> {
+impl Origin<'_> {
+    fn of(constant: &Monomial) -> Option<Origin<'static>> {
         let im = Generator::im().symbol;
         let real = constant.part(|x| x != im);
         let [(x, 1)] = Vec::from_iter(real.powers())[..] else { return None };
         match (Atom::of(x).map(|atom| &atom.form), constant.exponent(im)) {
-            (None, 1) if x.is_pi() => Some(Source::HalfTurn),
-            (Some(Form::Log(a)), 0) => Some(Source::Log(a)),
-            (Some(Form::Angle { unit, .. }), 1) => Some(Source::Angle(unit)),
+            (None, 1) if x.is_pi() => Some(Origin::HalfTurn),
+            (Some(Form::Log(a)), 0) => Some(Origin::Log(a)),
+            (Some(Form::Angle { unit, .. }), 1) => Some(Origin::Angle(unit)),
             _ => None,
         }
     }
@@ -254,8 +254,8 @@ impl Source<'_> {
     /// exp(q·constant).
     fn power(&self, q: &BigRational, ctl: &Control) -> Result<Fraction> {
         match self {
-            Source::HalfTurn => angles::unit(q, ctl),
-            Source::Log(a) | Source::Angle(a) => functions::principal_root(a, q, ctl),
+            Origin::HalfTurn => angles::unit(q, ctl),
+            Origin::Log(a) | Origin::Angle(a) => functions::principal_root(a, q, ctl),
         }
     }
 
@@ -263,9 +263,9 @@ impl Source<'_> {
     fn is_plain(&self, q: &BigRational) -> bool {
         let degree = q.denom().to_u32().unwrap_or(u32::MAX);
         match self {
-            Source::HalfTurn => true,
-            Source::Log(a) if is_algebraic(a) => degree <= MOST_ROOT,
-            Source::Log(a) | Source::Angle(a) => degree == 1 || degree == 2 && is_algebraic(a),
+            Origin::HalfTurn => true,
+            Origin::Log(a) if is_algebraic(a) => degree <= MOST_ROOT,
+            Origin::Log(a) | Origin::Angle(a) => degree == 1 || degree == 2 && is_algebraic(a),
         }
     }
 }
@@ -293,24 +293,24 @@ fn without_roots(
         let (varying, q) = (product.part(varies), BigRational::new(c.clone(), below.clone()));
         let letter =
             varying.powers().next().map(|(x, _)| x).filter(|&x| varying.degree() == 1 && Atom::of(x).is_none());
-        match (Source::of(&product.part(|x| !varies(x))), letter) {
+        match (Origin::of(&product.part(|x| !varies(x))), letter) {
             (Some(source), None) if varying.is_one() && source.is_plain(&q) => {
                 *factor = Closed.mul(factor, &source.power(&q, ctl)?, ctl)?
             }
-            (Some(source @ Source::Log(_)), Some(letter)) => logarithms.push((term, source, letter, q)),
+            (Some(source @ Origin::Log(_)), Some(letter)) => logarithms.push((term, source, letter, q)),
             (Some(source), Some(letter)) if integers.contains(&letter) => {
                 multiply(bases, letter, &source.power(&q, ctl)?, ctl)?
             }
-            (Some(Source::HalfTurn), None) if letters(&monomial(&varying)).is_subset(integers) => {
+            (Some(Origin::HalfTurn), None) if letters(&monomial(&varying)).is_subset(integers) => {
                 return Err(undecided());
             }
             _ => kept.push(term.clone()),
         }
     }
     // Those that are not plain come first, since they make a base.
-    logarithms.sort_by_key(|(_, source, ..)| matches!(source, Source::Log(a) if as_rational(a).is_some()));
+    logarithms.arrange_by_key(|(_, source, ..)| matches!(source, Origin::Log(a) if as_rational(a).is_some()));
     for (term, source, letter, q) in logarithms {
-        let Source::Log(a) = source else { continue };
+        let Origin::Log(a) = source else { continue };
         // A plain one joins a base that is there.
         match is_algebraic(a) && (bases.contains_key(&letter) || !has_plain_logarithm(a, ctl)?) {
             true => multiply(bases, letter, &source.power(&q, ctl)?, ctl)?,

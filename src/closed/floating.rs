@@ -12,7 +12,7 @@ use num_traits::{FromPrimitive, Signed, ToPrimitive};
 use super::enclosure::{self, Point};
 use super::{Atom, Form, symbol};
 use crate::algebraic::enclosure::{Enclosure, Interval, Precision};
-use crate::base::{Control, Result};
+use crate::base::{Arrange, Control, Result};
 use crate::ring::{Fraction, Poly, Symbol};
 
 /// A larger value is given as this.
@@ -100,7 +100,7 @@ impl Floating {
                 None => _ = constants.insert(x, enclosure::estimate(&symbol(x), Point::Real, ctl)?.ln()),
             }
         }
-        atoms.sort_by_key(|atom| atom.depth);
+        atoms.arrange_by_key(|atom| atom.depth);
         Ok(Floating { function, letter, constants, atoms })
     }
 

@@ -11,7 +11,7 @@ use crate::base::{Control, Error, Result};
 use crate::ring::{Field, Fraction, Monomial, Poly, Ring, Symbol};
 
 /// coefficient·x^degree·exponential, where a step of 1 in x multiplies the exponential by `ratio`.
-struct Term {
+struct Growth {
     coefficient: Fraction,
     degree: u32,
     exponential: Monomial,
@@ -38,8 +38,8 @@ pub fn compare_sizes(a: &Fraction, b: &Fraction, ctl: &Control) -> Result<Orderi
     sign(&Closed.sub(&square(a)?, &square(b)?, ctl)?, ctl)
 }
 
-impl Term {
-    fn outgrows(&self, other: &Term, ctl: &Control) -> Result<Ordering> {
+impl Growth {
+    fn outgrows(&self, other: &Growth, ctl: &Control) -> Result<Ordering> {
         let sizes =
             if self.ratio == other.ratio { Ordering::Equal } else { compare_sizes(&self.ratio, &other.ratio, ctl)? };
         Ok(sizes.then(self.degree.cmp(&other.degree)))
@@ -47,8 +47,8 @@ impl Term {
 }
 
 /// The terms of p that grow fastest. One with delta ends, and is not among them.
-fn leading(p: &Poly, x: Symbol, ctl: &Control) -> Result<Vec<Term>> {
-    let mut fastest: Vec<Term> = Vec::new();
+fn leading(p: &Poly, x: Symbol, ctl: &Control) -> Result<Vec<Growth>> {
+    let mut fastest: Vec<Growth> = Vec::new();
     for (exponential, factor) in p.collect(|y| Atom::of(y).is_some_and(|atom| atom.letters.contains(&x))) {
         let function = monomial(&exponential);
         if Atom::within(&function).iter().any(|atom| matches!(atom.form, Form::Delta(..))) {
@@ -65,7 +65,7 @@ fn leading(p: &Poly, x: Symbol, ctl: &Control) -> Result<Vec<Term>> {
             );
         }
         let (degree, coefficient) = factor.coefficients(x).pop_last().unwrap_or_default();
-        let term = Term { coefficient: coefficient.into(), degree, exponential, ratio };
+        let term = Growth { coefficient: coefficient.into(), degree, exponential, ratio };
         match fastest.first().map(|first| term.outgrows(first, ctl)).transpose()? {
             Some(Ordering::Less) => {}
             Some(Ordering::Greater) => fastest = vec![term],

@@ -13,7 +13,7 @@ use super::enclosure::{self, Point};
 use super::logarithms::if_decided;
 use super::{Atom, Closed, FORMAL, Form, pi};
 use crate::algebraic::{angles, as_rational, integer, rational};
-use crate::base::{Control, Result};
+use crate::base::{Arrange, Control, Result};
 use crate::ring::{Field, Fraction, Ring, Symbol};
 
 const MOST_ATOMS: usize = 5;
@@ -34,7 +34,7 @@ pub(super) fn among(atoms: &[&'static Atom], ctl: &Control) -> Result<Solved> {
             _ => None,
         }));
         // The logarithms of primes are independent. They come first, and so are kept.
-        group.sort_by_key(|(_, a)| as_rational(a).is_none());
+        group.arrange_by_key(|(_, a)| as_rational(a).is_none());
         if !(2..=MOST_ATOMS).contains(&group.len()) || as_rational(group[group.len() - 1].1).is_some() {
             continue;
         }

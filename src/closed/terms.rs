@@ -8,7 +8,7 @@ use super::functions::conj;
 use super::ring::{Integers, integers};
 use super::{Atom, Closed, Exponential, FORMAL, POLYNOMIALS, half, im, is_constant, letters, monomial, roots, scaled};
 use crate::algebraic::integer;
-use crate::base::{Control, Error, Result};
+use crate::base::{Arrange, Control, Error, Result};
 use crate::ring::{Field, Fraction, Monomial, Ring, Symbol};
 
 /// For each product of chosen letters and atoms, its coefficient in each of the forms that has it.
@@ -97,7 +97,7 @@ pub fn in_common_terms(all: &[Fraction], chosen: &dyn Fn(Symbol) -> bool, ctl: &
         found.extend([(order, (cosine, cosines)), (order, (sine, sines))]);
     }
     found.retain(|(_, (_, row))| row.iter().any(|(_, c)| !Closed.is_zero(c)));
-    found.sort_by(|(a, _), (b, _)| a.partial_cmp(b).unwrap_or(Ordering::Equal));
+    found.arrange_by(|(a, _), (b, _)| a.partial_cmp(b).unwrap_or(Ordering::Equal));
     Ok(found.into_iter().map(|(_, term)| term).collect())
 }
 

@@ -36,14 +36,14 @@ impl List {
 }
 
 /// Some vectors of a list, and where they stand.
-struct Piece {
+struct Stretch {
     family: Family,
     /// They come from a subspace, and so keep their variables.
     is_space: bool,
     span: Option<Span>,
 }
 
-impl Piece {
+impl Stretch {
     /// A 0 is the zero of every space, so it says nothing of the shape.
     fn shape(&self) -> Option<Shape> {
         let Family { shape, entries, .. } = &self.family;
@@ -80,7 +80,7 @@ impl Reader<'_> {
         let mut families = Vec::new();
         for (list, pieces) in lists.iter().zip(&pieces) {
             let mut blocks = vec![zeros(0)?];
-            for piece @ Piece { family, .. } in pieces {
+            for piece @ Stretch { family, .. } in pieces {
                 let needs_basis = piece.is_space && list.role == Role::Ordered && !family.parameters().is_empty();
                 blocks.push(match piece.shape() {
                     None => zeros(1)?,
@@ -90,7 +90,7 @@ impl Reader<'_> {
             }
             limits::check_shape(shape.entries(), blocks.iter().map(AnyMatrix::cols).sum())?;
             // Rows stay rows, whatever the other lists hold.
-            let shape = pieces.iter().find_map(Piece::shape).unwrap_or(shape);
+            let shape = pieces.iter().find_map(Stretch::shape).unwrap_or(shape);
             families.push(Family { shape, entries: blocks[0].beside(&blocks, ctl)?, variables: variables.clone() });
         }
         if let Some((first, others)) = families.split_first().filter(|_| !variables.is_empty()) {
@@ -103,7 +103,7 @@ impl Reader<'_> {
     }
 
     /// The pieces of each list. What a lone matrix stands for depends on the vectors that are beyond doubt.
-    fn pieces(&self, lists: &[List], notes: &mut Notes) -> Result<Vec<Vec<Piece>>> {
+    fn pieces(&self, lists: &[List], notes: &mut Notes) -> Result<Vec<Vec<Stretch>>> {
         let mut all = Vec::new();
         for list in lists {
             let mut pieces = Vec::new();
@@ -116,7 +116,7 @@ impl Reader<'_> {
             }
             all.push(pieces);
         }
-        let sure = all.iter().flatten().find_map(Piece::shape);
+        let sure = all.iter().flatten().find_map(Stretch::shape);
         let are_functions = match sure {
             Some(shape) => shape == Shape::Scalar,
             None => lists.iter().filter_map(List::lone_matrix).all(|a| a.rows() == 1 && self.holds_variable(a)),
@@ -125,12 +125,12 @@ impl Reader<'_> {
             let Some(a) = list.lone_matrix() else { continue };
             let (value, span) = (&list.items[0].0, list.items[0].1);
             if are_functions && a.rows() == 1 {
-                pieces.push(Piece { family: Family::new(Shape::Scalar, a.clone()), is_space: false, span });
+                pieces.push(Stretch { family: Family::new(Shape::Scalar, a.clone()), is_space: false, span });
             } else if a.rows() == 1 && a.cols() > 0 || sure == Some(Shape::Matrix(a.rows(), a.cols())) {
                 self.gather(value, false, span, pieces)?;
                 notes.extend(doubt_about_row(a).filter(|_| lists.len() == 1));
             } else {
-                pieces.push(Piece { family: Family::of_columns(a.clone()), is_space: false, span });
+                pieces.push(Stretch { family: Family::of_columns(a.clone()), is_space: false, span });
             }
         }
         Ok(all)
@@ -144,7 +144,7 @@ impl Reader<'_> {
     }
 
     /// A tuple of scalars is one vector if `is_row`, and otherwise a list.
-    fn gather(&self, value: &Value, is_row: bool, span: Option<Span>, pieces: &mut Vec<Piece>) -> Result<()> {
+    fn gather(&self, value: &Value, is_row: bool, span: Option<Span>, pieces: &mut Vec<Stretch>) -> Result<()> {
         let ctl = self.ctl;
         ctl.poll()?;
         let family = match value {
@@ -165,7 +165,7 @@ impl Reader<'_> {
                 return Err(placed(Error::new(format!("{} needs vectors, and this is {truth}", self.what)), span));
             }
         };
-        pieces.push(Piece { family, is_space: matches!(value, Value::Space(_)), span });
+        pieces.push(Stretch { family, is_space: matches!(value, Value::Space(_)), span });
         Ok(())
     }
 
@@ -181,7 +181,7 @@ impl Reader<'_> {
     }
 
     /// A subspace keeps the variables that it was made with.
-    fn variables(&self, shape: Shape, pieces: &[&Piece]) -> Result<Variables> {
+    fn variables(&self, shape: Shape, pieces: &[&Stretch]) -> Result<Variables> {
         if let Some(named) = &self.named {
             return Ok(named.clone());
         }

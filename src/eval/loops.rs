@@ -18,7 +18,7 @@ use crate::syntax::{Comprehension, Expr, Kind, Layout};
 
 /// What a name runs through.
 #[derive(Clone)]
-struct Source {
+struct Course {
     values: Values,
     /// As `Local` has it.
     varies: bool,
@@ -32,7 +32,7 @@ enum Values {
     Tuple(Arc<Tuple>),
 }
 
-impl Source {
+impl Course {
     fn len(&self) -> usize {
         match &self.values {
             Values::Integers(_, count) => *count,
@@ -55,14 +55,14 @@ fn check_count(count: usize) -> Result<usize> {
 }
 
 /// The values of a comprehension's body, in order. Its names are the last locals for as long as it lives.
-struct Walk<'w, 'a> {
+struct Iteration<'w, 'a> {
     evaluator: &'w mut Evaluator<'a>,
     all: &'w Comprehension,
     pending: Pending<'w>,
     /// The source of each name, where that uses no earlier name and so is found once.
-    fixed: Vec<Option<Source>>,
+    fixed: Vec<Option<Course>>,
     /// The loops that are running, each with the number of values that it has given.
-    open: Vec<(Source, usize)>,
+    open: Vec<(Course, usize)>,
     /// For each name, the values that its loops have held so far.
     spent: Vec<usize>,
     /// The length of the rows of a table.
@@ -70,18 +70,18 @@ struct Walk<'w, 'a> {
     task: Task<'a>,
 }
 
-impl<'w, 'a> Walk<'w, 'a> {
+impl<'w, 'a> Iteration<'w, 'a> {
     fn new(evaluator: &'w mut Evaluator<'a>, all: &'w Comprehension, pending: Pending<'w>) -> Result<Self> {
         let (mut fixed, mut count) = (Vec::new(), 1usize);
         for (k, (_, source)) in all.loops.iter().enumerate() {
             let depends = all.loops[..k].iter().any(|(name, _)| source.mentions(name));
             let source = if depends { None } else { Some(evaluator.source(source)?) };
-            count = check_count(count.saturating_mul(source.as_ref().map_or(1, Source::len)))?;
+            count = check_count(count.saturating_mul(source.as_ref().map_or(1, Course::len)))?;
             fixed.push(source);
         }
         let (task, width) = (evaluator.ctl.task(length(&fixed, 0).unwrap_or(0)), length(&fixed, 1));
         let (open, spent) = (Vec::new(), vec![0; fixed.len()]);
-        let mut walk = Walk { evaluator, all, pending, fixed, open, spent, width, task };
+        let mut walk = Iteration { evaluator, all, pending, fixed, open, spent, width, task };
         walk.enter().map(|()| walk)
     }
 
@@ -137,11 +137,11 @@ impl<'w, 'a> Walk<'w, 'a> {
     }
 }
 
-fn length(fixed: &[Option<Source>], level: usize) -> Option<usize> {
-    fixed.get(level)?.as_ref().map(Source::len)
+fn length(fixed: &[Option<Course>], level: usize) -> Option<usize> {
+    fixed.get(level)?.as_ref().map(Course::len)
 }
 
-impl Iterator for Walk<'_, '_> {
+impl Iterator for Iteration<'_, '_> {
     type Item = Result<Value>;
 
     fn next(&mut self) -> Option<Result<Value>> {
@@ -149,7 +149,7 @@ impl Iterator for Walk<'_, '_> {
     }
 }
 
-impl Drop for Walk<'_, '_> {
+impl Drop for Iteration<'_, '_> {
     fn drop(&mut self) {
         let evaluator = &mut *self.evaluator;
         evaluator.locals.truncate(evaluator.locals.len() - self.open.len());
@@ -176,16 +176,16 @@ impl Evaluator<'_> {
         Value::matrix(Matrix::build(&Integers, 1, count, self.ctl, |_, k| Ok(&first + k))?, self.ctl)
     }
 
-    fn source(&mut self, source: &Expr) -> Result<Source> {
+    fn source(&mut self, source: &Expr) -> Result<Course> {
         if let Kind::Range(first, last) = &source.kind {
             return self
                 .bounds(first, last)
-                .map(|(first, count)| Source { values: Values::Integers(first, count), varies: false });
+                .map(|(first, count)| Course { values: Values::Integers(first, count), varies: false });
         }
         let (value, varies) = self.bindable(source, None)?;
         match value {
-            Value::Matrix(v) if v.is_vector() => Ok(Source { values: Values::Vector(v), varies }),
-            Value::Tuple(tuple) => Ok(Source { values: Values::Tuple(tuple), varies }),
+            Value::Matrix(v) if v.is_vector() => Ok(Course { values: Values::Vector(v), varies }),
+            Value::Tuple(tuple) => Ok(Course { values: Values::Tuple(tuple), varies }),
             other => Err(Error::new(format!("a name runs through a vector, and this is {}", other.description()))
                 .hint("write a range such as 1..3, or a row or a column")
                 .at(source.span)),
@@ -197,7 +197,7 @@ impl Evaluator<'_> {
         let ctl = self.ctl;
         let is_term = |value: Value| if value.ring().is_some() { Ok(value) } else { Err(value.no_arithmetic()) };
         fold_balanced(
-            Walk::new(self, all, pending)?.map(|value| value.and_then(is_term)),
+            Iteration::new(self, all, pending)?.map(|value| value.and_then(is_term)),
             |a, b| combine(a, b, ctl),
             ctl,
         )
@@ -205,8 +205,8 @@ impl Evaluator<'_> {
 
     pub fn comprehension(&mut self, all: &Comprehension, pending: Pending) -> Result<Value> {
         let ctl = self.ctl;
-        let mut walk = Walk::new(self, all, pending)?;
-        let expected = walk.fixed.iter().flatten().map(Source::len).product::<usize>();
+        let mut walk = Iteration::new(self, all, pending)?;
+        let expected = walk.fixed.iter().flatten().map(Course::len).product::<usize>();
         let expected = if all.condition.is_some() { 0 } else { expected };
         ctl.reserve(expected * size_of::<Value>())?;
         // Small integers wait as words, an eighth the size of values, until anything else comes.

@@ -56,7 +56,7 @@ pub fn spectral(page: &mut Page, a: &AnyMatrix) -> Result<()> {
 }
 
 /// A, or its adjoint if A is wide: the map whose product with its adjoint is the smaller.
-struct Map {
+struct TallMap {
     geometry: Geometry,
     forth: Named,
     back: Named,
@@ -70,7 +70,7 @@ fn sigma(k: usize) -> Formula {
 }
 
 /// Works out the singular values.
-fn map_of(page: &mut Page, a: &AnyMatrix) -> Result<Map> {
+fn map_of(page: &mut Page, a: &AnyMatrix) -> Result<TallMap> {
     let (ctl, geometry, given) = (page.ctl, Geometry::of(&[a], page.ctl)?, Named::new("A", a));
     let adjoint = geometry.adjoint(&given, ctl)?;
     let (forth, back) = if a.rows() < a.cols() { (adjoint, given) } else { (given, adjoint) };
@@ -92,7 +92,7 @@ fn map_of(page: &mut Page, a: &AnyMatrix) -> Result<Map> {
         say!(page, "From the largest down, the singular values are");
     }
     page.equations(falling.enumerate().map(root).collect::<Result<Vec<_>>>()?);
-    Ok(Map { geometry, forth, back, gram, squares })
+    Ok(TallMap { geometry, forth, back, gram, squares })
 }
 
 pub fn singular_values(page: &mut Page, a: &AnyMatrix) -> Result<()> {
@@ -100,7 +100,7 @@ pub fn singular_values(page: &mut Page, a: &AnyMatrix) -> Result<()> {
 }
 
 pub fn svd(page: &mut Page, a: &AnyMatrix) -> Result<()> {
-    let (ctl, Map { geometry, forth, back, gram, squares }) = (page.ctl, map_of(page, a)?);
+    let (ctl, TallMap { geometry, forth, back, gram, squares }) = (page.ctl, map_of(page, a)?);
     let mut sides = [("V", Letters::V), ("U", Letters::U)];
     if a.rows() < a.cols() {
         sides.reverse();

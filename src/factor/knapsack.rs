@@ -10,7 +10,7 @@ use rustc_hash::FxHashMap;
 
 use super::hensel::Lifted;
 use super::lattice::Lattice;
-use crate::base::{Control, Error, Result};
+use crate::base::{Arrange, Control, Error, Result};
 use crate::ring::{Dense, Integers, Residues, Ring, big};
 
 /// The bits fed between two reductions.
@@ -49,8 +49,8 @@ impl<'a> Knapsack<'a> {
         // The coefficients are smallest near the ends, and reversing every polynomial swaps those.
         let reversed = |g: &[BigInt]| Vec::from_iter(g.iter().rev().cloned());
         let mut ends = [
-            End::new(&ring, self.f.to_vec(), factors.clone().cloned(), ctl)?,
-            End::new(&ring, reversed(self.f), factors.map(|g| reversed(g)), ctl)?,
+            LogDerivatives::new(&ring, self.f.to_vec(), factors.clone().cloned(), ctl)?,
+            LogDerivatives::new(&ring, reversed(self.f), factors.map(|g| reversed(g)), ctl)?,
         ];
         let (task, mut idle) = (ctl.task(self.unused.len()), 0);
         for _ in 2..self.f.len() {
@@ -121,7 +121,7 @@ impl<'a> Knapsack<'a> {
             classes.entry(self.lattice.rows.iter().map(|row| row[j] as i64).collect()).or_default().push(i);
         }
         let mut classes: Vec<_> = classes.into_values().collect();
-        classes.sort_by_key(|class| class.iter().map(|&i| lifted.factors[i].len() - 1).sum::<usize>());
+        classes.arrange_by_key(|class| class.iter().map(|&i| lifted.factors[i].len() - 1).sum::<usize>());
         if classes.len() <= self.lattice.rows.len() { attempt(&classes) } else { Ok(None) }
     }
 }
@@ -133,7 +133,7 @@ fn window(c: &BigInt, low: u64, count: u64) -> u64 {
 }
 
 /// The coefficients of f·g′/g for each p-adic factor g, from the constant up.
-struct End {
+struct LogDerivatives {
     f: Vec<BigInt>,
     series: Vec<Series>,
     /// For a true factor, the next coefficient is below 2 to this power.
@@ -148,13 +148,18 @@ struct Series {
     known: Vec<BigInt>,
 }
 
-impl End {
-    fn new(ring: &Residues, f: Vec<BigInt>, factors: impl Iterator<Item = Vec<BigInt>>, ctl: &Control) -> Result<End> {
+impl LogDerivatives {
+    fn new(
+        ring: &Residues,
+        f: Vec<BigInt>,
+        factors: impl Iterator<Item = Vec<BigInt>>,
+        ctl: &Control,
+    ) -> Result<LogDerivatives> {
         let series = |g: Vec<BigInt>| {
             let (derivative, inverse) = (Dense(Integers).derivative(&g, ctl)?, ring.0.inverse(&g[0])?);
             ctl.poll().map(|()| Series { g, derivative, inverse, known: Vec::new() })
         };
-        Ok(End { series: factors.map(series).collect::<Result<_>>()?, bound: bound(&f, 0), f })
+        Ok(LogDerivatives { series: factors.map(series).collect::<Result<_>>()?, bound: bound(&f, 0), f })
     }
 
     /// The next coefficient of each, from (f·g′/g)·g = f·g′.

@@ -3,7 +3,7 @@
 use std::fmt;
 
 use super::finite;
-use crate::base::{Control, Result};
+use crate::base::{Arrange, Control, Result};
 use crate::fast::kernel::{Float, Kernel, Lanes, Word};
 use crate::ring::{Dense, Powers};
 
@@ -26,7 +26,7 @@ impl<K: Kernel<Elem: fmt::Debug + 'static>> Lanes<K> {
     fn roots(self, f: &[u64], ctl: &Control) -> Result<Vec<u64>> {
         let roots = finite::distinct_roots(&Dense(self), &self.list(f.iter().copied()), ctl)?;
         let mut roots: Vec<_> = roots.into_iter().map(|root| self.0.value(root)).collect();
-        roots.sort_unstable();
+        roots.arrange();
         Ok(roots)
     }
 }

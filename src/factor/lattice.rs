@@ -22,13 +22,13 @@ fn length(row: &[f64]) -> f64 {
 
 /// The first few rows, in an orthonormal basis that makes them lower triangular.
 #[derive(Default)]
-struct Frame {
+struct Triangle {
     /// The basis, one vector after another.
     units: Vec<f64>,
     triangle: Rows,
 }
 
-impl Frame {
+impl Triangle {
     /// Keeps the first `kept` rows, and takes the rest of `rows` afresh. Gram and Schmidt's projection is made twice,
     /// which keeps the basis orthogonal to the last place.
     fn renew(&mut self, kept: usize, rows: &[Vec<f64>], ctl: &Control) -> Result<()> {
@@ -103,9 +103,9 @@ impl Lattice {
     }
 
     /// One run of LLL. It stops early rather than let an entry be rounded, or if floating point loses its way.
-    fn sweep(&mut self, ctl: &Control) -> Result<Frame> {
+    fn sweep(&mut self, ctl: &Control) -> Result<Triangle> {
         let mut sizes: Vec<_> = self.rows.iter().map(|row| length(row)).collect();
-        let (mut frame, mut k, mut misses) = (Frame::default(), 1, 0);
+        let (mut frame, mut k, mut misses) = (Triangle::default(), 1, 0);
         while k < self.rows.len() && misses < 8 {
             ctl.poll()?;
             if frame.triangle.len() <= k {
@@ -169,7 +169,7 @@ impl Lattice {
     /// least singular value of C. With X near the inverse of the triangle, C·Cᵀ is near I and that value near 1.
     fn least_distances(&self, ctl: &Control) -> Result<Vec<f64>> {
         let (plain, count, width) = (Float::exact(), self.rows.len(), self.rows[0].len());
-        let (mut frame, rows) = (Frame::default(), self.rows.concat());
+        let (mut frame, rows) = (Triangle::default(), self.rows.concat());
         frame.renew(0, &self.rows, ctl)?;
         let lengths: Vec<_> = self.rows.iter().map(|row| length(row)).collect();
         let (mut inverse, mut products) = (Vec::new(), Rows::new());

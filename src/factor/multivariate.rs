@@ -4,7 +4,7 @@ use num_bigint::BigInt;
 use num_traits::{Signed, ToPrimitive};
 
 use super::{check_degree, mod_word, over_finite_field, over_integers, stages};
-use crate::base::{Control, Error, Result};
+use crate::base::{Arrange, Control, Error, Result};
 use crate::ring::{
     GcdDomain, ImageField, Modulus, Monomial, Poly, Polynomials, Powers, Residues, Symbol, WordField, squarefree_parts,
 };
@@ -67,7 +67,7 @@ pub fn squarefree(p: &Poly, x: Symbol, ctl: &Control) -> Result<Powers<Poly>> {
 /// The factors, up to sign, of a p over Z that no single term divides but ±1.
 fn split(p: &Poly, ctl: &Control) -> Result<Powers<Poly>> {
     let mut degrees: Vec<_> = p.degrees().into_iter().map(|(x, degree)| (degree, x)).collect();
-    degrees.sort_unstable_by(|a, b| a.0.cmp(&b.0).then_with(|| a.1.cmp_names(&b.1)));
+    degrees.arrange_by(|a, b| a.0.cmp(&b.0).then_with(|| a.1.cmp_names(&b.1)));
     let Some(&(highest, last)) = degrees.last() else { return Ok(Vec::new()) };
     if degrees.len() == 1 {
         let factors = over_integers(&to_list(p, last)?, ctl)?.1;

@@ -8,7 +8,7 @@ use num_modular::ModularPow;
 use num_traits::{One, ToPrimitive, Zero};
 
 use super::curves::{self, Effort};
-use crate::base::{Control, Error, Result};
+use crate::base::{Arrange, Control, Error, Result};
 use crate::ring::primes::{is_prime, prime_factors};
 use crate::ring::{ImageField, Integers, Modulus, Powers, Ring, WordField, big};
 
@@ -30,7 +30,7 @@ fn completely(n: &BigUint, resolve: &Resolve, ctl: &Control) -> Result<Powers<Bi
     let mut rest = BigInt::from(n.clone());
     let small = trial_division(&mut rest, resolve.trial, ctl)?;
     let parts = [small, split(rest, resolve, ctl)?].concat();
-    let Some(Part { base, .. }) = parts.iter().find(|part| !part.is_prime) else { return Ok(powers(parts)) };
+    let Some(CoprimePart { base, .. }) = parts.iter().find(|part| !part.is_prime) else { return Ok(powers(parts)) };
     let shown = big::brief(base);
     Err(match base.bits() > resolve.prime_bits {
         true => Error::limit(format_args!("the factor {shown} is too long to split or to test"), "4000 digits"),
@@ -47,7 +47,7 @@ pub fn partly(n: &BigUint, ctl: &Control) -> Result<Powers<BigUint>> {
     const BRIEFLY: Resolve = Resolve { trial: 1 << 11, prime_bits: 600, microseconds: 3_000 };
     thread_local! {
         /// The latest searches. Pivots are quotients of successive minors, so each minor comes twice.
-        static RECENT: RefCell<VecDeque<(BigInt, Vec<Part>)>> = RefCell::default();
+        static RECENT: RefCell<VecDeque<(BigInt, Vec<CoprimePart>)>> = RefCell::default();
     }
     let mut rest = BigInt::from(n.clone());
     let small = trial_division(&mut rest, BRIEFLY.trial, ctl)?;
@@ -63,22 +63,22 @@ pub fn partly(n: &BigUint, ctl: &Control) -> Result<Powers<BigUint>> {
 }
 
 #[derive(Clone)]
-struct Part {
+struct CoprimePart {
     base: BigInt,
     exponent: u32,
     is_prime: bool,
 }
 
-fn powers(parts: Vec<Part>) -> Powers<BigUint> {
+fn powers(parts: Vec<CoprimePart>) -> Powers<BigUint> {
     let mut powers: Vec<_> = parts.into_iter().map(|part| (part.base.into_parts().1, part.exponent)).collect();
-    powers.sort_unstable();
+    powers.arrange();
     powers
 }
 
 /// Pairwise coprime parts of what trial division left.
-fn split(rest: BigInt, resolve: &Resolve, ctl: &Control) -> Result<Vec<Part>> {
+fn split(rest: BigInt, resolve: &Resolve, ctl: &Control) -> Result<Vec<CoprimePart>> {
     let (mut effort, mut pending, mut parts) =
-        (Effort::new(resolve.microseconds, ctl), vec![(rest, 1)], Vec::<Part>::new());
+        (Effort::new(resolve.microseconds, ctl), vec![(rest, 1)], Vec::<CoprimePart>::new());
     while let Some((n, k)) = pending.pop() {
         ctl.poll()?;
         if n.bits() < 2 {
@@ -86,10 +86,10 @@ fn split(rest: BigInt, resolve: &Resolve, ctl: &Control) -> Result<Vec<Part>> {
         }
         let shared = parts.iter().map(|part| big::gcd(&part.base, &n)).enumerate().find(|(_, g)| !g.is_one());
         if let Some((i, g)) = shared {
-            let Part { base, exponent, .. } = parts.swap_remove(i);
+            let CoprimePart { base, exponent, .. } = parts.swap_remove(i);
             pending.extend([(big::div_rem(&base, &g).0, exponent), (big::div_rem(&n, &g).0, k), (g, k + exponent)]);
         } else if let Some(word) = n.to_u64() {
-            let part = |(p, times): (u64, u32)| Part { base: p.into(), exponent: k * times, is_prime: true };
+            let part = |(p, times): (u64, u32)| CoprimePart { base: p.into(), exponent: k * times, is_prime: true };
             parts.extend(prime_factors(word).into_iter().map(part));
         } else if let Some((root, times)) = as_power(&n, resolve.trial, ctl)? {
             pending.push((root, k * times));
@@ -97,7 +97,7 @@ fn split(rest: BigInt, resolve: &Resolve, ctl: &Control) -> Result<Vec<Part>> {
             let is_prime = n.bits() <= resolve.prime_bits && Modulus::new(n.clone())?.is_prime();
             match if is_prime { None } else { curves::divisor(&n, &mut effort)? } {
                 Some(divisor) => pending.extend([(big::div_rem(&n, &divisor).0, k), (divisor, k)]),
-                None => parts.push(Part { base: n, exponent: k, is_prime }),
+                None => parts.push(CoprimePart { base: n, exponent: k, is_prime }),
             }
         }
     }
@@ -105,7 +105,7 @@ fn split(rest: BigInt, resolve: &Resolve, ctl: &Control) -> Result<Vec<Part>> {
 }
 
 /// Divides out small primes until n fits a word. It goes past `bound` while primes keep turning up, as in a factorial.
-fn trial_division(n: &mut BigInt, mut bound: u64, ctl: &Control) -> Result<Vec<Part>> {
+fn trial_division(n: &mut BigInt, mut bound: u64, ctl: &Control) -> Result<Vec<CoprimePart>> {
     let (mut primes, mut parts) = ((2..1 << 21).filter(|&p| is_prime(p)).peekable(), Vec::new());
     while n.bits() > 64 && primes.peek().is_some_and(|&p| p <= bound) {
         ctl.poll()?;
@@ -113,7 +113,7 @@ fn trial_division(n: &mut BigInt, mut bound: u64, ctl: &Control) -> Result<Vec<P
         let batch: Vec<u64> = primes.by_ref().take(3).collect();
         let rest = WordField(batch.iter().product()).image(n);
         for p in batch.into_iter().filter(|&p| rest.is_multiple_of(p)) {
-            parts.push(Part { base: p.into(), exponent: remove(n, &p.into(), ctl)?, is_prime: true });
+            parts.push(CoprimePart { base: p.into(), exponent: remove(n, &p.into(), ctl)?, is_prime: true });
             bound = bound.max(2 * p);
         }
     }

@@ -22,15 +22,16 @@ pub fn factors(f: &[BigInt], mut lifting: Lifting, ctl: &Control) -> Result<Vec<
     let is_sure = |lifted: &Lifted| lifted.modulus.value().bits() > most_bits + 1;
     let first_bits = f[f.len() - 1].bits() + 3 * lifting.count() as u64 + 80;
     let mut lifted = lifting.lift(rounded(first_bits.min(most_bits)))?;
-    let mut search = Search::new(f, &lifted, (0..lifted.factors.len()).collect(), most_bits, ctl);
+    let mut search = SubsetSearch::new(f, &lifted, (0..lifted.factors.len()).collect(), most_bits, ctl);
     if search.by_subsets(is_sure(&lifted))? {
         return Ok(search.finish());
     }
-    let Search { rest, unused, mut found, .. } = search;
+    let SubsetSearch { rest, unused, mut found, .. } = search;
     let mut knapsack = Knapsack::new(&rest, &unused, ctl);
     loop {
-        let attempt =
-            |classes: &[Vec<usize>]| Search::new(&rest, &lifted, unused.clone(), most_bits, ctl).by_classes(classes);
+        let attempt = |classes: &[Vec<usize>]| {
+            SubsetSearch::new(&rest, &lifted, unused.clone(), most_bits, ctl).by_classes(classes)
+        };
         if let Some(mut factors) = knapsack.solve(&lifted, is_sure(&lifted), &attempt)? {
             found.append(&mut factors);
             return Ok(found);
@@ -39,7 +40,7 @@ pub fn factors(f: &[BigInt], mut lifting: Lifting, ctl: &Control) -> Result<Vec<
     }
 }
 
-struct Search<'a> {
+struct SubsetSearch<'a> {
     lifted: &'a Lifted,
     most_bits: u64,
     /// The values at 0 and 1 of each p-adic factor.
@@ -56,10 +57,10 @@ fn values(f: &[BigInt]) -> [BigInt; 2] {
     [f[0].clone(), f.iter().sum()].map(|value| value * &f[f.len() - 1])
 }
 
-impl<'a> Search<'a> {
+impl<'a> SubsetSearch<'a> {
     fn new(f: &[BigInt], lifted: &'a Lifted, unused: Vec<usize>, most_bits: u64, ctl: &'a Control) -> Self {
         let (rest_values, values) = (values(f), lifted.factors.iter().map(|g| values(g)).collect());
-        Search { lifted, most_bits, values, found: Vec::new(), rest: f.to_vec(), rest_values, unused, ctl }
+        SubsetSearch { lifted, most_bits, values, found: Vec::new(), rest: f.to_vec(), rest_values, unused, ctl }
     }
 
     fn finish(mut self) -> Vec<Vec<BigInt>> {

@@ -11,7 +11,7 @@ use num_traits::Zero;
 
 use super::modulo::Coprime;
 use super::over_integers;
-use crate::base::{Control, Result, limits};
+use crate::base::{Arrange, Control, Result, limits};
 use crate::ring::sparse::{self, Point, Remainders, Walk};
 use crate::ring::{Dense, FiniteField, Integers, Modulus, Monomial, Poly, Polynomials, Ring, Symbol, WordField, big};
 
@@ -23,7 +23,7 @@ type Plane = Vec<Vec<u64>>;
 /// The irreducible factors, up to sign, of an f that is squarefree and primitive in x.
 pub fn factors(f: &Poly, x: Symbol, ctl: &Control) -> Result<Vec<Poly>> {
     let mut others: Vec<_> = f.symbols().into_iter().filter(|&y| y != x).collect();
-    others.sort_by(Symbol::cmp_names);
+    others.arrange_by(Symbol::cmp_names);
     let (rng, first_bits) = (&mut Rng::with_seed(4), (1000 / f.total_degree() as usize).clamp(3, 14));
     let mut attempt = 0;
     loop {
@@ -64,7 +64,7 @@ fn from_anchor(
         return Ok(None);
     }
     // The factor of highest degree is what the others leave.
-    starts.sort_by_key(|(g, _)| g.len());
+    starts.arrange_by_key(|(g, _)| g.len());
     starts.pop();
     if starts.is_empty() {
         return Ok(Some(vec![f.clone()]));

@@ -39,13 +39,13 @@ pub fn is_banner(line: &str) -> bool {
 }
 
 /// The words of one line.
-struct Line<'a> {
+struct MarketLine<'a> {
     source: &'a Source<'a>,
     number: usize,
     words: Vec<&'a str>,
 }
 
-impl Line<'_> {
+impl MarketLine<'_> {
     fn fault(&self, word: usize, cause: impl std::fmt::Display) -> crate::base::Error {
         self.source.fault(self.number, word + 1, cause)
     }
@@ -87,7 +87,7 @@ impl Line<'_> {
 }
 
 pub fn read(source: &Source, text: &str) -> Result<Contents> {
-    let split = |(line, number)| Line { source, number, words: str::split_whitespace(line).collect() };
+    let split = |(line, number)| MarketLine { source, number, words: str::split_whitespace(line).collect() };
     let mut lines = text.lines().zip(1..).map(split).filter(|line| !line.words.is_empty());
     let early_end = |what: &str| source.fault(text.lines().count(), 1, format_args!("the file ends before {what}"));
     let header = lines.next().ok_or_else(|| early_end("its header"))?;

@@ -6,7 +6,7 @@ use super::factoring::factored;
 use super::roots::roots;
 use super::{has_field, polynomials};
 use crate::algebraic::{self, Generator};
-use crate::base::{Control, Result, unless_refused};
+use crate::base::{Arrange, Control, Result, unless_refused};
 use crate::closed::{Atom, Closed, Form};
 use crate::ring::{Fraction, GcdDomain, Poly, Polynomials, Symbol, big};
 use crate::scalar::tree::{Base, Sum, Term};
@@ -56,7 +56,7 @@ fn split(p: &Scalar, ctl: &Control) -> Result<Vec<Scalar>> {
     }
     let mut shared = Vec::from_iter(p.symbols());
     shared.retain(|&x| whole.monomial_content().exponent(x) > 0);
-    shared.sort_by(Symbol::cmp_names);
+    shared.arrange_by(Symbol::cmp_names);
     let mut found = Vec::from_iter(shared.into_iter().map(Scalar::indeterminate));
     let rest = p.part(ring.div_exact(&whole, &ring.common_term(&whole), ctl)?);
     if !rest.ring().has_indeterminates() {
@@ -154,7 +154,7 @@ pub(super) struct Zeros {
 pub(super) fn zeros(p: &Scalar, ctl: &Control) -> Result<Option<Zeros>> {
     let mut letters = Vec::from_iter(p.symbols());
     letters.retain(|x| !x.is_pi());
-    letters.sort_by(Symbol::cmp_names);
+    letters.arrange_by(Symbol::cmp_names);
     for &letter in &letters {
         if let Some([(1, lead), rest @ ..]) = polynomials::terms(p, letter, ctl)?.as_deref()
             && (lead.is_constant() || !lead.ring().has_indeterminates())

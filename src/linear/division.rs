@@ -3,7 +3,7 @@
 use std::collections::BTreeMap;
 
 use super::{is_composite, polynomials};
-use crate::base::{Control, Error, Result, limits};
+use crate::base::{Arrange, Control, Error, Result, limits};
 use crate::ring::{GcdDomain, Polynomials, Symbol, big, fold_balanced};
 use crate::scalar::{AnyRing, Dynamic, Scalar};
 
@@ -36,7 +36,7 @@ pub fn divide(a: &Scalar, b: &Scalar, x: Option<Symbol>, ctl: &Control) -> Resul
 fn polynomial_quotient(a: &Scalar, b: &Scalar, ctl: &Control) -> Result<Scalar> {
     [a, b].into_iter().try_for_each(|p| check_polynomial(p, "divide"))?;
     let mut candidates = Vec::from_iter(b.symbols());
-    candidates.sort_by(|x, y| y.is_main().cmp(&x.is_main()).then(x.cmp_names(y)));
+    candidates.arrange_by(|x, y| y.is_main().cmp(&x.is_main()).then(x.cmp_names(y)));
     let Some(&x) = candidates.first() else { return a.div(b, ctl) };
     let quotient = long_division(a, b, x, ctl)?;
     if quotient.is_proper_fraction() {

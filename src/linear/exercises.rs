@@ -7,7 +7,7 @@ use num_bigint::BigInt;
 use num_traits::{One, Signed, Zero};
 
 use super::frobenius::CyclicBasis;
-use crate::base::{Control, Error, Result};
+use crate::base::{Arrange, Control, Error, Result};
 use crate::fast::Methods;
 use crate::matrix::Matrix;
 use crate::ring::Integers;
@@ -34,7 +34,7 @@ pub fn of_rank((rows, cols): (usize, usize), rank: usize, rng: &mut Rng, ctl: &C
         rng.shuffle(&mut pivots[cols.min(1)..]);
         rng.shuffle(&mut order);
         pivots.truncate(rank);
-        pivots.sort_unstable();
+        pivots.arrange();
         let mut fill = |shape: (usize, usize), kind: &dyn Fn(usize, usize) -> Ordering, most: i32| {
             Matrix::build(&Integers, shape.0, shape.1, ctl, |i, j| match kind(i, j) {
                 Ordering::Less => Ok(BigInt::ZERO),

@@ -5,7 +5,7 @@ use num_traits::{Signed, Zero};
 
 use super::fields::needs_field;
 use super::{has_field, polynomials};
-use crate::base::{Control, Error, Result};
+use crate::base::{Arrange, Control, Error, Result};
 use crate::factor;
 use crate::ring::{Poly, Powers};
 use crate::scalar::spelling::{self, Plain};
@@ -53,7 +53,7 @@ fn split(p: &Scalar, ctl: &Control) -> Result<(Scalar, Powers<Scalar>)> {
     };
     let degree =
         |f: &Scalar| f.as_quotient().0.terms().iter().map(|(m, _)| m.part(|x| symbols.contains(&x)).degree()).max();
-    factors.sort_by_cached_key(|(f, _)| (degree(f), dictionary_key(&spelling::spell(f, &Plain))));
+    factors.arrange_by_key(|(f, _)| (degree(f), dictionary_key(&spelling::spell(f, &Plain))));
     Ok((constant, factors))
 }
 

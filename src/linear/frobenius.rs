@@ -11,7 +11,7 @@ use fastrand::Rng;
 use super::cyclic::{horner_steps, is_cyclic};
 use super::echelon::{Reduced, reduced};
 use super::{Notes, check_field, det, polynomials};
-use crate::base::{Control, Result};
+use crate::base::{Arrange, Control, Result};
 use crate::ring::{Dense, GcdDomain, Ring, Symbol};
 use crate::scalar::{AnyMatrix, AnyRing, Scalar, Scalars};
 
@@ -221,7 +221,7 @@ impl CyclicBasis {
             task.advance(work.span.cols() - known)?;
         }
         // Chains of one length keep their order, so that a multiple of I has P = I.
-        work.chains.sort_by_key(|chain| chain.vectors.cols());
+        work.chains.arrange_by_key(|chain| chain.vectors.cols());
         let p = a.beside(&Vec::from_iter(work.chains.iter().map(|chain| chain.vectors.clone())), ctl)?;
         Ok(Some(CyclicBasis { chains: work.chains, p }))
     }

@@ -4,7 +4,7 @@ use num_bigint::BigInt;
 
 use super::{Notes, check_field, factoring, lifting, polynomials};
 use crate::algebraic::{self, NUMBERS};
-use crate::base::{Control, Error, Result, unless_refused, words};
+use crate::base::{Arrange, Control, Error, Result, unless_refused, words};
 use crate::closed;
 use crate::ring::{Dense, Monomial, Polynomials, Powers, Ring, Symbol};
 use crate::scalar::spelling::{self, BRIEF, Plain, Text};
@@ -76,13 +76,13 @@ fn in_finite_field(p: &Scalar, x: Symbol, ctl: &Control) -> Result<Roots> {
         }
     }
     let mut generators = Vec::from_iter(p.ring().bound_symbols());
-    generators.sort_by(Symbol::cmp_names);
-    found.sort_by_cached_key(|(root, _)| {
+    generators.arrange_by(Symbol::cmp_names);
+    found.arrange_by_key(|(root, _)| {
         let key = |(monomial, c): &(Monomial, BigInt)| {
             (Vec::from_iter(generators.iter().map(|&g| monomial.exponent(g))), c.clone())
         };
         let mut digits = Vec::from_iter(root.as_quotient().0.terms().iter().map(key));
-        digits.sort_by(|a, b| b.cmp(a));
+        digits.arrange_by(|a, b| b.cmp(a));
         digits
     });
     Ok(Roots { found, rest })
@@ -172,7 +172,7 @@ pub fn among(values: &[Scalar], ctl: &Control) -> Result<Roots> {
 /// Numbers come first, then the others in dictionary order, and then those that needed square roots of letters.
 fn listed(found: Powers<Scalar>, radicals: Powers<Scalar>, is_closed: bool, ctl: &Control) -> Result<Roots> {
     let (mut numbers, mut others): (Vec<_>, Vec<_>) = found.into_iter().partition(|(root, _)| root.is_number());
-    others.sort_by_cached_key(|(root, _)| factoring::dictionary_key(&spelling::spell(root, &Plain)));
+    others.arrange_by_key(|(root, _)| factoring::dictionary_key(&spelling::spell(root, &Plain)));
     for root in radicals {
         if root.0.is_number() { numbers.push(root) } else { others.push(root) }
     }

@@ -6,7 +6,7 @@
 use super::quadratic::check_mirrored;
 use super::real_line::{self, Interval, never_vanishes};
 use super::{Notes, polynomials};
-use crate::base::{Control, Error, Result, words};
+use crate::base::{Arrange, Control, Error, Result, words};
 use crate::ring::Symbol;
 use crate::scalar::{AnyMatrix, Scalar, Substitution};
 
@@ -79,7 +79,7 @@ pub fn regions(a: &AnyMatrix, divisors: &[Scalar], ctl: &Control) -> Result<(Opt
         return Err(Error::new(format!("the signature may depend on {}", words::list(&letters, "and")))
             .hint("ldl(…) gives the pivots, whose signs are the signature"));
     }
-    letters.sort_by(Symbol::cmp_names);
+    letters.arrange_by(Symbol::cmp_names);
     let [x] = letters[..] else {
         for p in &critical {
             if !p.is_constant() && !never_vanishes(p, ctl)? {

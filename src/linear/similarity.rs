@@ -3,7 +3,7 @@
 use super::eigen::unused_indeterminate;
 use super::frobenius::CyclicBasis;
 use super::{Notes, charpoly, check_field, conditions, det, inverse, polynomials};
-use crate::base::{Control, Result, words};
+use crate::base::{Arrange, Control, Result, words};
 use crate::scalar::{AnyMatrix, Scalar, Substitution};
 
 /// A larger P is not written in a note, and so is not computed.
@@ -47,7 +47,7 @@ pub(super) fn witness(all: impl Iterator<Item = Scalar>, ctl: &Control) -> Resul
         }
         nonzero.push(a.numerator());
     }
-    nonzero.sort_by_key(|a| (a.symbols().len(), a.terms()));
+    nonzero.arrange_by_key(|a| (a.symbols().len(), a.terms()));
     let Some(mut least) = nonzero.first().cloned() else { return Ok(None) };
     // In one letter, polynomials vanish together exactly where their gcd does.
     let letters = least.symbols();

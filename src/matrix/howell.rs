@@ -6,7 +6,7 @@ use num_traits::{One, Zero};
 
 use super::systems::Solutions;
 use super::{Matrix, Reduction, RowOp};
-use crate::base::{Control, Result};
+use crate::base::{Arrange, Control, Result};
 use crate::ring::{Modulus, Residues, Ring, big};
 
 /// Clears `col` below the next pivot's place. False if there is no pivot: the column is zero from there down.
@@ -15,7 +15,7 @@ fn clear_below(state: &mut Reduction<Residues>, col: usize, ctl: &Control) -> Re
     loop {
         let a = &state.matrix;
         let mut nonzero: Vec<_> = (top..rows).filter(|&i| !a.is_zero_at(i, col)).collect();
-        nonzero.sort_by_key(|&i| &a[(i, col)]);
+        nonzero.arrange_by_key(|&i| &a[(i, col)]);
         let Some(&smallest) = nonzero.first() else { return Ok(false) };
         let unit = nonzero.iter().find_map(|&i| Some((i, big::inverse_mod(&a[(i, col)], ring.0.value())?)));
         state.apply((top, col), RowOp::Swap(top, unit.as_ref().map_or(smallest, |unit| unit.0)), ctl)?;

@@ -9,7 +9,7 @@ use crate::base::Result;
 use crate::ring::testing::{Sample, ctl, on_every_ring};
 
 /// What a theorem may be stated of: n×n matrices, indices, permutations and a scalar.
-struct Given<R: Sample> {
+struct Subjects<R: Sample> {
     r: R,
     n: usize,
     a: Matrix<R>,
@@ -21,11 +21,11 @@ struct Given<R: Sample> {
     c: R::Elem,
 }
 
-impl<R: Sample> Given<R> {
+impl<R: Sample> Subjects<R> {
     fn random(r: &R, rng: &mut Rng, n: usize) -> Self {
         let [p, q] = [(); 2].map(|()| Permutation::numbered(n, rng.usize(..(1..=n).product::<usize>())));
         let (a, b) = (random(r, rng, n, n), random(r, rng, n, n));
-        Given { r: r.clone(), n, a, b, i: rng.usize(..n), j: rng.usize(..n), p, q, c: r.sample(rng) }
+        Subjects { r: r.clone(), n, a, b, i: rng.usize(..n), j: rng.usize(..n), p, q, c: r.sample(rng) }
     }
 
     fn identity(&self) -> Matrix<R> {
@@ -72,7 +72,7 @@ macro_rules! theorems {
         fn $name() {
             fn check<R: Sample>(r: &R, rng: &mut Rng) -> Result<()> {
                 for n in [1, 2, 2, 3, 3, 3, 4] {
-                    let $g = Given::random(r, rng, n);
+                    let $g = Subjects::random(r, rng, n);
                     $body
                 }
                 Ok(())

@@ -9,7 +9,7 @@ use super::formula::Typesetter;
 use super::steps::{self, Terminal};
 use super::style::{Format, Style};
 use super::{Item, cases, description, picture};
-use crate::base::{Control, Result, words};
+use crate::base::{Arrange, Control, Result, words};
 use crate::eval::Value;
 use crate::explain::{Step, Term};
 use crate::ring::{Modulus, Polynomials, Symbol};
@@ -21,7 +21,7 @@ fn ring_name(ring: &AnyRing, scalars: impl Iterator<Item = Scalar>, ctl: &Contro
     let residues = |n: &Modulus| format!("Z/{}", Plain.number(n.value()));
     let in_order = |symbols: BTreeSet<Symbol>| {
         let mut symbols = Vec::from_iter(symbols);
-        symbols.sort_by(Symbol::cmp_names);
+        symbols.arrange_by(Symbol::cmp_names);
         words::joined(&symbols, ",")
     };
     let numbers = match ring.coefficients() {

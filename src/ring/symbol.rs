@@ -11,12 +11,12 @@ use rustc_hash::FxHashMap;
 pub struct Symbol(u32);
 
 #[derive(Default)]
-struct Names {
+struct SymbolTable {
     by_symbol: Vec<&'static str>,
     by_name: FxHashMap<&'static str, Symbol>,
 }
 
-static NAMES: LazyLock<RwLock<Names>> = LazyLock::new(RwLock::default);
+static NAMES: LazyLock<RwLock<SymbolTable>> = LazyLock::new(RwLock::default);
 
 static GREEK_PI: OnceLock<Symbol> = OnceLock::new();
 

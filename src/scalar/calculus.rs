@@ -3,7 +3,7 @@
 use std::collections::{BTreeMap, BTreeSet};
 
 use super::{Dynamic, Scalar};
-use crate::base::{Control, Error, Result};
+use crate::base::{Arrange, Control, Error, Result};
 use crate::closed::{Atom, Closed, calculus, limit, terms};
 use crate::ring::{Fraction, Monomial, Poly, Polynomials, Symbol, fold_balanced};
 
@@ -69,7 +69,7 @@ impl Scalar {
             }
         }
         let mut order = Monomial::as_printed(terms.keys(), usize::MAX);
-        order.sort_by_key(Monomial::degree);
+        order.arrange_by_key(Monomial::degree);
         let term = |monomial: Monomial| {
             let coefficients = terms.remove(&monomial).unwrap_or_default();
             (Polynomials::OVER_Z.scalar(Poly::term(monomial, 1.into())), coefficients)

@@ -9,7 +9,7 @@ use super::decimal::Digits;
 use super::spelling::{Plain, Text};
 use super::tree::{Base, Factor, Sum, Term};
 use crate::algebraic::Generator;
-use crate::base::{Control, Result};
+use crate::base::{Arrange, Control, Result};
 use crate::closed::spelling::{Function, Spelling, spellings};
 use crate::closed::{self, Atom, Form};
 use crate::ring::{Fraction, GcdDomain, Monomial, Poly, Polynomials, Symbol, big};
@@ -157,9 +157,8 @@ impl Speller<'_> {
             let mut factors = atoms.powers().map(factor).collect::<Result<Vec<_>>>()?;
             let text =
                 |factors: &[Factor]| Text::of(&Term { top: factors.to_vec(), ..Term::default() }.into(), &Plain).text;
-            factors.sort_by_cached_key(|factor| {
-                (!matches!(factor.base, Base::Sqrt(_)), text(std::slice::from_ref(factor)))
-            });
+            factors
+                .arrange_by_key(|factor| (!matches!(factor.base, Base::Sqrt(_)), text(std::slice::from_ref(factor))));
             groups.insert((!factors.is_empty(), text(&factors)), (factors, rest));
         }
         let mut all = Vec::new();

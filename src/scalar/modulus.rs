@@ -9,7 +9,7 @@ use num_traits::One;
 use super::spelling::{self, BRIEF, Notation};
 use super::{Coefficients, Dynamic, Scalar};
 use crate::algebraic::{Ideal, QuotientRing, Relation};
-use crate::base::{Control, Error, Result, words};
+use crate::base::{Arrange, Control, Error, Result, words};
 use crate::ring::{Modulus, Poly, Polynomials, big};
 
 #[derive(Clone, Debug, PartialEq)]
@@ -86,7 +86,7 @@ impl AnyModulus {
         }
         let ring = Polynomials::new(integer);
         let mut relations = polynomials.iter().map(|p| relation(&ring, p, ctl)).collect::<Result<Vec<_>>>()?;
-        relations.sort_by(|a, b| a.generator.cmp_names(&b.generator));
+        relations.arrange_by(|a, b| a.generator.cmp_names(&b.generator));
         relations.dedup();
         if let Some([first, _]) = relations.array_windows().find(|[a, b]| a.generator == b.generator) {
             return Err(Error::new(format!(

@@ -8,6 +8,7 @@ use std::cmp::Reverse;
 use super::Scalar;
 use super::tree::{Base, Factor, Sum, Term};
 use crate::algebraic::{Generator, Kind, NUMBERS};
+use crate::base::Arrange;
 use crate::ring::{Monomial, Poly, Polynomials, Symbol};
 
 impl Sum {
@@ -51,7 +52,7 @@ impl Sum {
             )
         };
         let mut terms: Vec<_> = p.terms().iter().map(keyed).collect();
-        terms.sort_by(|a, b| a.0.cmp(&b.0));
+        terms.arrange_by(|a, b| a.0.cmp(&b.0));
         let finished = terms.into_iter().take(most).map(|((_, others, imaginary, radicand), mut term)| {
             term.top
                 .extend((!radicand.is_one()).then(|| Base::Sqrt(Term::ratio(&radicand, &BigInt::one()).into()).into()));

@@ -7,6 +7,7 @@ use std::convert::Infallible;
 
 use super::Scalar;
 use super::decimal::Decimal;
+use crate::base::Arrange;
 use crate::ring::{Monomial, Poly, Symbol, big};
 
 /// With no terms it is zero.
@@ -82,7 +83,7 @@ impl Term {
     /// With the powers of these indeterminates last, in dictionary order.
     pub fn times(mut self, monomial: &Monomial) -> Term {
         let mut powers: Vec<_> = monomial.powers().collect();
-        powers.sort_by(|a, b| a.0.cmp_names(&b.0));
+        powers.arrange_by(|a, b| a.0.cmp_names(&b.0));
         self.top.extend(powers.into_iter().map(|(x, exponent)| Factor { base: Base::Indeterminate(x), exponent }));
         self
     }

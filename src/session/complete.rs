@@ -5,7 +5,7 @@ use clap::ValueEnum;
 use super::commands::{COMMANDS, format_name};
 use super::help;
 use super::lessons::LESSONS;
-use crate::base::words;
+use crate::base::{Arrange, words};
 use crate::eval::prove::laws;
 use crate::eval::{Callee, Session, builtins};
 use crate::render::Format;
@@ -45,7 +45,7 @@ pub fn names(typed: &str, session: &Session) -> Vec<String> {
     let mut all = vocabulary(typed, session);
     let any_case = !all.iter().any(|name| name.starts_with(word));
     all.retain(|name| name.starts_with(word) || any_case && name.ends_with('(') && name.starts_with(&lower));
-    all.sort();
+    all.arrange();
     all.dedup();
     all
 }

@@ -6,7 +6,7 @@ use super::pasted::{Source, constant};
 use super::statement::unquoted;
 use super::tree::{Clause, Expr, Kind, Layout, Operator};
 use super::{Builder, Pair, Rule, child};
-use crate::base::{Error, Result, Span};
+use crate::base::{Arrange, Error, Result, Span};
 use crate::ring::{Rationals, Symbol};
 use crate::scalar::Dynamic;
 
@@ -76,7 +76,7 @@ impl Builder<'_> {
             return Ok(vec![self.comprehension(body.clone(), loops.clone(), |_| Layout::Row, span)?]);
         }
         let mut items = parts.into_iter().map(|part| self.primary(part)).collect::<Result<Vec<_>>>()?;
-        items.sort_by_key(|item| matches!(item.kind, Kind::Clause(..)));
+        items.arrange_by_key(|item| matches!(item.kind, Kind::Clause(..)));
         Ok(items)
     }
 

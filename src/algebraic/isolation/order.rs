@@ -10,7 +10,7 @@ use super::disc::Disc;
 use super::dyadic::Dyadic;
 use super::ties::{self, Attempt, Label};
 use super::{Numbered, Roots};
-use crate::base::{Control, Result};
+use crate::base::{Arrange, Control, Result};
 use crate::ring::{Integers, Ring};
 
 /// Real parts that agree to this many bits below the gaps between roots are worth an attempt to prove them equal.
@@ -114,7 +114,7 @@ pub fn numbered(roots: &Roots, ctl: &Control) -> Result<Vec<Numbered>> {
     for mut column in columns(&mut parts, roots.real_count..roots.isolated.len(), ctl)? {
         // These roots differ in height alone, and by far more than their radii.
         let centre = |k: usize| roots.isolated[k].disc().centre.clone();
-        column.sort_by(|&j, &k| centre(j).minus(&centre(k)).im.cmp(&BigInt::ZERO));
+        column.arrange_by(|&j, &k| centre(j).minus(&centre(k)).im.cmp(&BigInt::ZERO));
         let rising = column.iter().rev().map(|&k| (k, true)).chain(column.iter().map(|&k| (k, false)));
         let conjugates = (numbered.len()..numbered.len() + 2 * column.len()).rev();
         numbered.extend(rising.zip(conjugates).map(|((isolated, below), conjugate)| Numbered {

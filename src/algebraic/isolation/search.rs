@@ -13,7 +13,7 @@ use super::disc::{Disc, ISOLATED, Root};
 use super::dyadic::{Dyadic, Point};
 use super::starts::{self, Cluster};
 use super::wide::Wide;
-use crate::base::{Control, Result, parallel};
+use crate::base::{Arrange, Control, Result, parallel};
 
 /// A guess is kept, and its correction found, to this many bits below its distance from the next guess.
 const GUARD_BITS: f64 = 64.0;
@@ -23,14 +23,14 @@ const SHARED: usize = 48;
 
 /// f at a guess, to within 2^error.
 #[derive(Clone, Copy)]
-struct Value {
+struct Evaluation {
     rough: Wide,
     error: f64,
 }
 
 struct Guess {
     point: Point,
-    value: Option<Value>,
+    value: Option<Evaluation>,
 }
 
 impl Guess {
@@ -50,7 +50,7 @@ struct Standing {
     nearest: f64,
     /// Of lead·Πⱼ≠ᵢ (bᵢ − bⱼ).
     product: f64,
-    value: Value,
+    value: Evaluation,
     correction: Wide,
     /// Above n·|Wᵢ|.
     radius: f64,
@@ -68,7 +68,7 @@ impl Standing {
         let error = (product.log2() + nearest - GUARD_BITS).floor();
         let value = match guess.value {
             Some(value) if value.error <= error + 8.0 => value,
-            _ => Value { rough: guess.point.exact.substituted_into(f, error as i64, ctl)?.rough(), error },
+            _ => Evaluation { rough: guess.point.exact.substituted_into(f, error as i64, ctl)?.rough(), error },
         };
         // One bit covers the sum of the value and its error, and one is far more than all the rounding.
         let radius = value.rough.log2().max(value.error) + 2.0 - product.log2() + (n as f64).log2();
@@ -145,7 +145,7 @@ fn overlapping(standings: &[Standing], mut open: Vec<usize>) -> Vec<Vec<usize>> 
             group.extend(open.extract_if(.., meets));
             done += 1;
         }
-        group.sort_unstable();
+        group.arrange();
         groups.push(group);
     }
     groups

@@ -12,7 +12,7 @@ use num_traits::One;
 use super::Roots;
 use super::dyadic::{Dyadic, Point};
 use super::wide::Wide;
-use crate::base::{Control, Result, parallel};
+use crate::base::{Arrange, Control, Result, parallel};
 use crate::ring::{GcdDomain, Integers};
 
 /// A root on or above the real line: which polynomial, and its place in `Roots::isolated`.
@@ -21,7 +21,7 @@ pub type Label = (usize, usize);
 /// Each sum is within 2^ERROR units of the truth.
 const ERROR: i64 = 2;
 
-struct Sum {
+struct SumOfRoots {
     point: Point,
     /// The root of which this is twice the real part.
     label: Option<Label>,
@@ -38,16 +38,16 @@ pub enum Attempt {
 pub fn attempt(polynomials: &[&Roots], pair: [Label; 2], bits: i64, ctl: &Control) -> Result<Attempt> {
     let mut sums = sums(polynomials, pair, bits, ctl)?;
     let groups = coinciding(&mut sums);
-    let labels = |group: &[Sum]| group.iter().filter_map(|sum| sum.label).collect::<Vec<_>>();
+    let labels = |group: &[SumOfRoots]| group.iter().filter_map(|sum| sum.label).collect::<Vec<_>>();
     let Some(ours) = groups.iter().find(|group| pair.iter().all(|label| labels(group).contains(label))) else {
         return Ok(Attempt::Needs(2 * bits));
     };
     // The conjugates of an m-fold root are m-fold. Often they are all real as well, and g can be much shorter.
     let alike: Vec<_> = groups.iter().copied().filter(|group| group.len() == ours.len()).collect();
-    let seems_real = |sum: &Sum| sum.point.exact.im.bits() as i64 <= ERROR + 1;
+    let seems_real = |sum: &SumOfRoots| sum.point.exact.im.bits() as i64 <= ERROR + 1;
     let real = alike.iter().copied().filter(|group| group.iter().any(seems_real)).collect();
     for chosen in [real, alike] {
-        let places = parallel::map(chosen.len(), true, |k| ctl.poll().map(|()| Place::new(chosen[k], &groups)))?;
+        let places = parallel::map(chosen.len(), true, |k| ctl.poll().map(|()| Cluster::new(chosen[k], &groups)))?;
         let length = places.iter().map(|place| place.point.rough.log2().max(0.0) + 1.0).sum::<f64>();
         let needed = places.iter().map(|place| place.height).fold(length, f64::max) as i64 + 64;
         if bits < needed {
@@ -61,7 +61,7 @@ pub fn attempt(polynomials: &[&Roots], pair: [Label; 2], bits: i64, ctl: &Contro
 }
 
 /// For a real root of the pair, each root of its polynomial doubled; for any other, the sums of two different roots.
-fn sums(polynomials: &[&Roots], pair: [Label; 2], bits: i64, ctl: &Control) -> Result<Vec<Sum>> {
+fn sums(polynomials: &[&Roots], pair: [Label; 2], bits: i64, ctl: &Control) -> Result<Vec<SumOfRoots>> {
     let lead = |roots: &Roots| roots.coefficients[roots.degree()].clone();
     let scale = polynomials.iter().try_fold(BigInt::one(), |scale, roots| Integers.lcm(&scale, &lead(roots), ctl))?;
     let mut kinds = pair.map(|(which, k)| (which, k < polynomials[which].real_count)).to_vec();
@@ -73,7 +73,7 @@ fn sums(polynomials: &[&Roots], pair: [Label; 2], bits: i64, ctl: &Control) -> R
             roots
                 .degree()
                 .saturating_pow(if doubled { 1 } else { 2 })
-                .saturating_mul(bits as usize / 8 + size_of::<Sum>()),
+                .saturating_mul(bits as usize / 8 + size_of::<SumOfRoots>()),
         )?;
         let (count, task) = (roots.isolated.len(), ctl.task(roots.isolated.len()));
         let mut values = parallel::map(count, true, |k| {
@@ -86,7 +86,7 @@ fn sums(polynomials: &[&Roots], pair: [Label; 2], bits: i64, ctl: &Control) -> R
             ctl.poll()?;
             for (other, b) in &values[if doubled { i..i + 1 } else { 0..i }] {
                 let is_real_part = k == other && doubled == (*k < roots.real_count);
-                sums.push(Sum { point: Point::new(a.plus(b)), label: is_real_part.then_some((which, *k)) });
+                sums.push(SumOfRoots { point: Point::new(a.plus(b)), label: is_real_part.then_some((which, *k)) });
             }
         }
     }
@@ -94,16 +94,16 @@ fn sums(polynomials: &[&Roots], pair: [Label; 2], bits: i64, ctl: &Control) -> R
 }
 
 /// The sums, in groups that may be equal for all that is known.
-fn coinciding(sums: &mut [Sum]) -> Vec<&[Sum]> {
-    fn runs(sums: &mut [Sum], part: fn(&Dyadic) -> &BigInt) -> impl Iterator<Item = &mut [Sum]> {
-        sums.sort_by(|a, b| part(&a.point.exact).cmp(part(&b.point.exact)));
+fn coinciding(sums: &mut [SumOfRoots]) -> Vec<&[SumOfRoots]> {
+    fn runs(sums: &mut [SumOfRoots], part: fn(&Dyadic) -> &BigInt) -> impl Iterator<Item = &mut [SumOfRoots]> {
+        sums.arrange_by(|a, b| part(&a.point.exact).cmp(part(&b.point.exact)));
         sums.chunk_by_mut(move |a, b| (part(&b.point.exact) - part(&a.point.exact)).bits() as i64 <= ERROR + 2)
     }
     runs(sums, |z| &z.re).flat_map(|run| runs(run, |z| &z.im)).map(|group| &*group).collect()
 }
 
 /// Where a group of m sums lies. Sizes are log₂.
-struct Place<'a> {
+struct Cluster<'a> {
     point: &'a Point,
     /// The distance to the farthest of them.
     spread: f64,
@@ -114,14 +114,14 @@ struct Place<'a> {
     height: f64,
 }
 
-impl<'a> Place<'a> {
-    fn new(group: &'a [Sum], groups: &[&[Sum]]) -> Place<'a> {
+impl<'a> Cluster<'a> {
+    fn new(group: &'a [SumOfRoots], groups: &[&[SumOfRoots]]) -> Cluster<'a> {
         let point = &group[0].point;
-        let distance = |sum: &Sum| point.minus(&sum.point).log2();
+        let distance = |sum: &SumOfRoots| point.minus(&sum.point).log2();
         let others = groups.iter().filter(|other| !std::ptr::eq(**other, group)).flat_map(|other| other.iter());
         let others: Vec<_> = others.map(distance).collect();
         let choices = group.len() as f64 * ((others.len() + group.len()) as f64).log2();
-        Place {
+        Cluster {
             point,
             spread: group.iter().map(distance).fold(f64::NEG_INFINITY, f64::max),
             gap: others.iter().copied().fold(f64::INFINITY, f64::min),
@@ -131,7 +131,7 @@ impl<'a> Place<'a> {
 }
 
 /// The monic integer polynomial nearest to the one with a root at each place.
-fn guess(places: &[Place], bits: i64, ctl: &Control) -> Result<Vec<BigInt>> {
+fn guess(places: &[Cluster], bits: i64, ctl: &Control) -> Result<Vec<BigInt>> {
     let mut g = vec![Dyadic::integer(&BigInt::one())];
     for place in places {
         let root = place.point.exact.rounded(-bits);
@@ -146,7 +146,7 @@ fn guess(places: &[Place], bits: i64, ctl: &Control) -> Result<Vec<BigInt>> {
 
 /// Whether g has a root so near to each place that all the sums there must equal it. Its roots lie in the discs that
 /// the corrections of Weierstrass give, as in `search`, and those are disjoint since each stops far short of its gap.
-fn are_multiple_roots(places: &[Place], g: &[BigInt], bits: i64, ctl: &Control) -> Result<bool> {
+fn are_multiple_roots(places: &[Cluster], g: &[BigInt], bits: i64, ctl: &Control) -> Result<bool> {
     for (k, place) in places.iter().enumerate() {
         let others = places[..k].iter().chain(&places[k + 1..]);
         let product = others.fold(Wide::ONE, |product, other| product * place.point.minus(other.point)).log2();

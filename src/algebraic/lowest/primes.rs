@@ -11,7 +11,7 @@ use num_bigint::BigInt;
 
 use crate::algebraic::places::{self, Place};
 use crate::algebraic::{Adjoined, Ideal, Relations};
-use crate::base::{Control, Result};
+use crate::base::{Arrange, Control, Result};
 use crate::fast::integer::reconstruct;
 use crate::fast::{Elimination, Methods};
 use crate::matrix::Matrix;
@@ -28,7 +28,7 @@ pub fn cofactors<G: Relations>(ring: &Adjoined<G>, a: &Poly, b: &Poly, ctl: &Con
     }
     let Some(field) = ring.relations.among(&a.symbols() | &b.symbols(), MOST_DIMENSION, ctl)? else { return Ok(None) };
     let lead = ring.by_letters(b).pop().unwrap_or_default().0;
-    let problem = Problem { field: &field, a, b, lead: &lead };
+    let problem = Cancellation { field: &field, a, b, lead: &lead };
     if let Some(place) = field.some_place(ctl)?
         && problem.at(place, ctl)?.is_some_and(|[_, below]| leading(&below) == lead)
     {
@@ -64,7 +64,7 @@ fn leading(p: &Poly) -> Monomial {
     p.terms().first().map(|(monomial, _)| monomial.clone()).unwrap_or_default()
 }
 
-struct Problem<'a> {
+struct Cancellation<'a> {
     field: &'a Arc<Ideal>,
     a: &'a Poly,
     b: &'a Poly,
@@ -72,7 +72,7 @@ struct Problem<'a> {
     lead: &'a Monomial,
 }
 
-impl Problem<'_> {
+impl Cancellation<'_> {
     /// The cofactors of the images, of which b's is monic. `None` if b loses its leading term.
     fn at(&self, place: &Place, ctl: &Control) -> Result<Option<[Poly; 2]>> {
         let p = Modulus::new(place.field.0.into())?;
@@ -112,7 +112,7 @@ impl Problem<'_> {
 /// The polynomial mod p that has these images, one at each place.
 fn from_images(images: &[&Poly], to_coordinates: &Matrix<Residues>, basis: &[Monomial], ctl: &Control) -> Result<Poly> {
     let mut monomials = Vec::from_iter(images.iter().flat_map(|image| image.terms()).map(|(monomial, _)| monomial));
-    monomials.sort();
+    monomials.arrange();
     monomials.dedup();
     let coefficient = |j: usize, k: usize| {
         let terms = images[j].terms();

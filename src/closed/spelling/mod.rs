@@ -16,7 +16,7 @@ use super::{
     logarithms, monomial, symbol, varies,
 };
 use crate::algebraic::{self, Generator, Kind, integer, rational};
-use crate::base::{Control, Result};
+use crate::base::{Arrange, Control, Result};
 use crate::ring::{Field, Fraction, Monomial, Poly, Quotients, Ring, Symbol};
 
 #[derive(Clone, PartialEq)]
@@ -94,7 +94,7 @@ fn written(Exponential { exponent, powers }: &Exponential, ctl: &Control) -> Res
         let each = factors.iter().map(|(a, q)| Closed.integer_power(a, &(q / &step).to_integer(), ctl));
         all.push(Function::Power(Closed.product(each, ctl)?, super::scaled(&symbol(x), &step, ctl)?));
     }
-    all.sort_by_key(
+    all.arrange_by_key(
         |function| if let Function::Power(_, x) = function { x.symbols().first().map(|x| x.name()) } else { None },
     );
     all.extend((!Closed.is_zero(&rest)).then_some(Function::Exp(rest)));
@@ -268,6 +268,6 @@ fn in_order(mut terms: Spelling, ctl: &Control) -> Result<Spelling> {
         }
         keyed.push(([(-growth * 1e6).round(), (pace * 1e6).round(), sines], term));
     }
-    keyed.sort_by(|(a, _), (b, _)| a.partial_cmp(b).unwrap_or(std::cmp::Ordering::Equal));
+    keyed.arrange_by(|(a, _), (b, _)| a.partial_cmp(b).unwrap_or(std::cmp::Ordering::Equal));
     Ok(keyed.into_iter().map(|(_, term)| term).collect())
 }

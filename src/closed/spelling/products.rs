@@ -9,7 +9,7 @@ use num_traits::{One, ToPrimitive, Zero};
 
 use super::{Function, Spelling, Term, Wave};
 use crate::algebraic::Relation;
-use crate::base::{Control, Result};
+use crate::base::{Arrange, Control, Result};
 use crate::closed::{FORMAL, POLYNOMIALS, monomial, scaled};
 use crate::ring::{Fraction, Monomial, Poly, Quotients, Ring, Symbol};
 
@@ -49,7 +49,7 @@ pub fn spellings(waves: &[Wave], ctl: &Control) -> Result<Vec<Spelling>> {
         |step| step / BigInt::from(2),
     ];
     let mut products = Vec::from_iter(largest.keys());
-    products.sort_by_key(|product| Vec::from_iter(product.powers().map(|(x, _)| x.name())));
+    products.arrange_by_key(|product| Vec::from_iter(product.powers().map(|(x, _)| x.name())));
     let (mut all, mut tried) = (Vec::new(), Vec::new());
     for choice in choices {
         let steps = Vec::from_iter(products.iter().map(|&product| choice(&largest[product])));

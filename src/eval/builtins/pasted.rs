@@ -27,7 +27,7 @@ pub const FUNCTIONS: &[Builtin] = &[
 ];
 
 /// One of Sage's rings.
-enum Base {
+enum SageRing {
     Integers,
     /// Any that holds the rationals.
     Numbers,
@@ -35,11 +35,11 @@ enum Base {
 }
 
 /// The ring that the first of several arguments names, unless the user has a variable or a function of that name.
-fn base(c: &mut Call) -> Result<Option<Base>> {
+fn base(c: &mut Call) -> Result<Option<SageRing>> {
     let first = &c.arguments[0];
     if let Some(name) = first.as_name().filter(|name| !c.host.is_assigned(name)) {
         let holds_rationals = ["QQ", "RR", "RDF", "CC", "CDF", "SR", "AA", "QQbar"].contains(&name);
-        return Ok((name == "ZZ").then_some(Base::Integers).or(holds_rationals.then_some(Base::Numbers)));
+        return Ok((name == "ZZ").then_some(SageRing::Integers).or(holds_rationals.then_some(SageRing::Numbers)));
     }
     let Some((name, [size, ..])) = first.as_call().filter(|(name, _)| c.host.target(name).is_none()) else {
         return Ok(None);
@@ -57,14 +57,14 @@ fn base(c: &mut Call) -> Result<Option<Base>> {
             format!("write A mod {n} for the residues, or give a field its polynomial: A mod (2, x^2 + x + 1)"),
         ));
     }
-    Ok(Some(Base::Residues(n)))
+    Ok(Some(SageRing::Residues(n)))
 }
 
-fn over(c: &Call, base: Option<Base>, value: Value) -> Result<Value> {
+fn over(c: &Call, base: Option<SageRing>, value: Value) -> Result<Value> {
     match base {
-        Some(Base::Residues(n)) => value.reduced(&AnyModulus::Integer(n), c.ctl),
-        Some(Base::Integers) => value.map(c.ctl, |a| a.image(&AnyRing::INTEGERS, c.ctl)),
-        Some(Base::Numbers) | None => Ok(value),
+        Some(SageRing::Residues(n)) => value.reduced(&AnyModulus::Integer(n), c.ctl),
+        Some(SageRing::Integers) => value.map(c.ctl, |a| a.image(&AnyRing::INTEGERS, c.ctl)),
+        Some(SageRing::Numbers) | None => Ok(value),
     }
 }
 

@@ -2,7 +2,7 @@
 
 use super::plot_systems::portrait;
 use super::{Call, Value};
-use crate::base::{Error, Result};
+use crate::base::{Arrange, Error, Result};
 use crate::eval::shown::Shown;
 use crate::explain::picture::{self, Conic, Graphs, Picture};
 use crate::ring::Symbol;
@@ -89,7 +89,7 @@ fn named_function(left: &Scalar, right: &Scalar) -> Option<(Option<String>, Scal
 fn equation(c: &mut Call, (left, right): (&Expr, &Expr)) -> Result<Picture> {
     let (left, right) = (scalar(c, left)?, scalar(c, right)?);
     let mut letters = Vec::from_iter((&left.symbols() | &right.symbols()).into_iter().filter(|x| !x.is_pi()));
-    letters.sort_by(Symbol::cmp_names);
+    letters.arrange_by(Symbol::cmp_names);
     let [x, y] = ["x", "y"].map(Symbol::quoted);
     let plane = match letters[..] {
         [only] if only == y => [x, y],

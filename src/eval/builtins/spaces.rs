@@ -1,7 +1,7 @@
 //! Lists of vectors, and subspaces.
 
 use super::{Builtin, Call, Release, Value, maps, working};
-use crate::base::{Error, Result, limits, words};
+use crate::base::{Arrange, Error, Result, limits, words};
 use crate::eval::lists::Role;
 use crate::linear::Notes;
 use crate::linear::vectors::products::Measured;
@@ -176,7 +176,7 @@ fn note_functions(c: &mut Call, family: &Family, dimension: usize) -> Result<()>
     if dimension == family.count() || main.is_empty() || c.has_clause() {
         return Ok(());
     }
-    main.sort_by(Symbol::cmp_names);
+    main.arrange_by(Symbol::cmp_names);
     let functions = Family { variables: main.iter().copied().collect(), ..family.clone() };
     if functions.dimension(c.builtin.name(), &mut Notes::default(), c.ctl)? > dimension {
         let names = words::joined(main, ", ");

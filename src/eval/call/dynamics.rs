@@ -10,7 +10,7 @@ use super::equations::{Written, stated};
 use super::evolution::{Evolution, Place, Row};
 use super::host::StandIns;
 use super::occurrences::Occurrence;
-use crate::base::{Error, Result, unless_refused};
+use crate::base::{Arrange, Error, Result, unless_refused};
 use crate::eval::value::Value;
 use crate::linear::dynamics::Time;
 use crate::linear::equations::System;
@@ -39,7 +39,7 @@ impl Call<'_> {
         }
         let marked = self.each_occurrence(&written, &capitals)?;
         let mut names = Vec::from_iter(BTreeSet::from_iter(marked.iter().flatten().map(|found| found.name)));
-        names.sort_by(Symbol::cmp_names);
+        names.arrange_by(Symbol::cmp_names);
         let Some(time) = self.time(&written, &marked, &names)? else {
             self.note(Vec::from_iter(written.equations.iter().filter_map(|(left, _)| self.note_on_transpose(left))));
             return Ok(None);

@@ -5,7 +5,7 @@ use std::sync::Arc;
 
 use super::matrix_unknowns::Capital;
 use super::{Call, Host};
-use crate::base::{Control, Error, Result, Span, words};
+use crate::base::{Arrange, Control, Error, Result, Span, words};
 use crate::eval::operators;
 use crate::eval::value::Value;
 use crate::linear::General;
@@ -139,7 +139,7 @@ impl Call<'_> {
             if unknowns.iter().any(|x| !x.is_pi()) {
                 unknowns.retain(|x| !x.is_pi());
             }
-            unknowns[entries.len()..].sort_by(Symbol::cmp_names);
+            unknowns[entries.len()..].arrange_by(Symbol::cmp_names);
         }
         if let Some(x) = variables.iter().find(|x| unknowns.contains(x)) {
             return Err(Error::new(format!("{x} cannot be an unknown, since the equations are to hold for all {x}")));

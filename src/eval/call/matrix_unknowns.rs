@@ -3,7 +3,7 @@
 use std::collections::BTreeSet;
 
 use super::{Call, Host};
-use crate::base::{Control, Error, Result, limits, unless_refused, words};
+use crate::base::{Arrange, Control, Error, Result, limits, unless_refused, words};
 use crate::eval::value::Value;
 use crate::linear::vectors::Shape;
 use crate::ring::Symbol;
@@ -83,7 +83,7 @@ impl Call<'_> {
         } else if self.clauses(Clause::ForAll).next().is_some() {
             all.extend(open.into_iter().map(|name| Capital { name: name.into(), shape: Shape::Scalar }));
         }
-        all.sort_by(|a, b| a.name.cmp(&b.name));
+        all.arrange_by(|a, b| a.name.cmp(&b.name));
         Ok(all)
     }
 

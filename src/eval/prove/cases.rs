@@ -14,10 +14,10 @@ use crate::syntax::{Declaration, Expr, Range};
 /// Names that share one range.
 pub struct Quantifier {
     names: Vec<String>,
-    domain: Domain,
+    domain: Choices,
 }
 
-enum Domain {
+enum Choices {
     /// One value of fresh indeterminates for each name, and the kind of value in words.
     Generic(Vec<Value>, String),
     /// The first integer, and how many there are.
@@ -46,7 +46,7 @@ impl Quantifier {
                 .at(expr.span)),
         };
         let quantifier = |declaration: &Declaration| {
-            let domain = Domain::new(declaration, &mut integer, ctl).map_err(|error| error.at(declaration.span))?;
+            let domain = Choices::new(declaration, &mut integer, ctl).map_err(|error| error.at(declaration.span))?;
             Ok(Quantifier { names: declaration.names.clone(), domain })
         };
         declarations.iter().map(quantifier).collect()
@@ -56,24 +56,24 @@ impl Quantifier {
     pub fn description(&self) -> String {
         let names = self.names.join(", ");
         match &self.domain {
-            Domain::Generic(_, kind) => format!("all {kind} {names}"),
-            Domain::Integers(first, count) => format!("all {names} in {first}..{}", first + count - 1),
-            Domain::Permutations(n) => format!("all permutations {names} of 1..{n}"),
+            Choices::Generic(_, kind) => format!("all {kind} {names}"),
+            Choices::Integers(first, count) => format!("all {names} in {first}..{}", first + count - 1),
+            Choices::Permutations(n) => format!("all permutations {names} of 1..{n}"),
         }
     }
 }
 
-impl Domain {
+impl Choices {
     fn new(
         declaration: &Declaration,
         integer: &mut dyn FnMut(&Expr) -> Result<BigInt>,
         ctl: &crate::base::Control,
-    ) -> Result<Domain> {
+    ) -> Result<Choices> {
         let mut size =
             |expr| integer(expr)?.to_usize().ok_or_else(|| Error::new("this is not a size within the limits"));
         let names = declaration.names.iter();
         Ok(match &declaration.range {
-            Range::Scalars => Domain::Generic(
+            Range::Scalars => Choices::Generic(
                 names.map(|name| Scalar::indeterminate(Symbol::fresh(name)).into()).collect(),
                 "scalars".into(),
             ),
@@ -87,11 +87,11 @@ impl Domain {
                         .and_then(|()| ctl.reserve((rows * cols).saturating_mul(Symbol::BYTES)))?;
                     Value::matrix(Matrix::build(&Polynomials::OVER_Z, rows, cols, ctl, entry)?, ctl)
                 };
-                Domain::Generic(names.map(generic).collect::<Result<_>>()?, format!("{rows}×{cols} matrices"))
+                Choices::Generic(names.map(generic).collect::<Result<_>>()?, format!("{rows}×{cols} matrices"))
             }
             Range::Permutations(n) => {
                 let n = size(n)?;
-                limits::check_factorial(n, limits::FACTORIAL_SIZE).map(|()| Domain::Permutations(n))?
+                limits::check_factorial(n, limits::FACTORIAL_SIZE).map(|()| Choices::Permutations(n))?
             }
             Range::Integers(first, last) => {
                 let (first, last) = (integer(first)?, integer(last)?);
@@ -102,25 +102,25 @@ impl Domain {
                     )));
                 }
                 let count = (last - &first + 1u8).to_usize().ok_or_else(too_many_cases)?;
-                Domain::Integers(first, count)
+                Choices::Integers(first, count)
             }
         })
     }
 
     fn count(&self) -> usize {
         match self {
-            Domain::Generic(..) => 1,
-            Domain::Integers(_, count) => *count,
-            Domain::Permutations(n) => (1..=*n).product(),
+            Choices::Generic(..) => 1,
+            Choices::Integers(_, count) => *count,
+            Choices::Permutations(n) => (1..=*n).product(),
         }
     }
 
     /// Value number `k` for the name at `place` in the declaration.
     fn value(&self, place: usize, k: usize) -> Value {
         match self {
-            Domain::Generic(values, _) => values[place].clone(),
-            Domain::Integers(first, _) => Scalar::Integer(first + k).into(),
-            Domain::Permutations(n) => Value::indices(&Permutation::numbered(*n, k)),
+            Choices::Generic(values, _) => values[place].clone(),
+            Choices::Integers(first, _) => Scalar::Integer(first + k).into(),
+            Choices::Permutations(n) => Value::indices(&Permutation::numbered(*n, k)),
         }
     }
 }
@@ -139,7 +139,7 @@ pub fn cases(quantifiers: &[Quantifier]) -> Result<(usize, impl Iterator<Item = 
     }
     let case = move |number: usize| {
         let mut later = count;
-        let bind = |(name, place, domain): (&String, usize, &Domain)| {
+        let bind = |(name, place, domain): (&String, usize, &Choices)| {
             later /= domain.count();
             (name.clone(), domain.value(place, number / later % domain.count()))
         };

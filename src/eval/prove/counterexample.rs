@@ -3,7 +3,7 @@
 use std::collections::{BTreeMap, BTreeSet};
 
 use super::cases::Case;
-use crate::base::{Control, Error, Result};
+use crate::base::{Arrange, Control, Error, Result};
 use crate::eval::compare::{self, Difference};
 use crate::eval::value::Value;
 use crate::ring::{Poly, Polynomials, Symbol};
@@ -17,7 +17,7 @@ type Point = BTreeMap<Symbol, Scalar>;
 fn nonzero_point(p: &Poly, ctl: &Control) -> Result<Point> {
     let fewest = p.printed_terms(usize::MAX).into_iter().min_by_key(|(monomial, _)| monomial.powers().count());
     let mut kept: Vec<_> = fewest.iter().flat_map(|(monomial, _)| monomial.powers()).map(|(x, _)| x).collect();
-    kept.sort_by(Symbol::cmp_names);
+    kept.arrange_by(Symbol::cmp_names);
     let within = p.collect(|x| !kept.contains(&x)).pop_first().map(|(_, within)| within).unwrap_or_default();
     let (mut rest, mut point) = (Polynomials::OVER_Z.scalar(within), Point::new());
     for x in kept {
@@ -64,7 +64,7 @@ pub fn find(
         ));
     }
     let mut free: Vec<_> = (&(&sides[0].symbols() | &sides[1].symbols()) - &quantified).into_iter().collect();
-    free.sort_by(Symbol::cmp_names);
+    free.arrange_by(Symbol::cmp_names);
     shown.extend(assigned);
     for x in free {
         let name = if shown.iter().any(|(name, _)| name == x.name()) { format!("`{x}`") } else { x.to_string() };

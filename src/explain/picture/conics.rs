@@ -27,7 +27,7 @@ pub struct Conic {
 }
 
 /// An eigenvalue of Q, with an eigenvector.
-struct Axis {
+struct PrincipalAxis {
     value: Scalar,
     direction: Vector,
 }
@@ -129,7 +129,8 @@ impl Conic {
         let det = linear::det(&self.q, ctl)?.sign(ctl)?;
         let mut axes = Vec::new();
         for space in eigen::eigenspaces(&self.q, eigen::eigenvalues(&self.q, "plot", ctl)?.found, ctl)? {
-            let axis = |j| Axis { value: space.value.clone(), direction: [0, 1].map(|i| space.basis.entry(i, j)) };
+            let axis =
+                |j| PrincipalAxis { value: space.value.clone(), direction: [0, 1].map(|i| space.basis.entry(i, j)) };
             axes.extend((0..space.basis.cols()).map(axis));
         }
         let [a, b] = &axes[..] else { return Err(Error::new("cannot find the axes of this conic")) };
@@ -149,7 +150,7 @@ impl Conic {
     }
 
     /// About the centre −Q⁻¹l, and along the axes, the equation is λu² + μv² = k.
-    fn central(&self, mut axes: [&Axis; 2], ctl: &Control) -> Result<Picture> {
+    fn central(&self, mut axes: [&PrincipalAxis; 2], ctl: &Control) -> Result<Picture> {
         let q = |i, j| self.q.entry(i, j);
         let adjoint = [[q(1, 1), q(0, 1).neg()], [q(1, 0).neg(), q(0, 0)]];
         let scale = linear::det(&self.q, ctl)?.inverse(ctl)?.neg();
@@ -222,7 +223,7 @@ impl Conic {
     }
 
     /// λu² + μv² = 0.
-    fn collapsed(&self, centre: &Vector, axes: [&Axis; 2], ctl: &Control) -> Result<Picture> {
+    fn collapsed(&self, centre: &Vector, axes: [&PrincipalAxis; 2], ctl: &Control) -> Result<Picture> {
         let middle = place(centre, ctl)?;
         let mut picture = with_origin(middle)?;
         if axes[0].value.sign(ctl)? == axes[1].value.sign(ctl)? {
@@ -238,7 +239,12 @@ impl Conic {
     }
 
     /// Qn = λn and Qm = 0. At foot + s·n + t·m, the equation is λ|n|²·s² + 2(l·m)·t = k.
-    fn parabolic(&self, Axis { value, direction: n }: &Axis, m: &Vector, ctl: &Control) -> Result<Picture> {
+    fn parabolic(
+        &self,
+        PrincipalAxis { value, direction: n }: &PrincipalAxis,
+        m: &Vector,
+        ctl: &Control,
+    ) -> Result<Picture> {
         let weight = value.mul(&dot(n, n, ctl)?, ctl)?;
         let foot = times(&dot(&self.l, n, ctl)?.neg().div(&weight, ctl)?, n, ctl)?;
         let k = self.f.add(&dot(&self.l, &foot, ctl)?, ctl)?.neg();

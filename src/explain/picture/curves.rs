@@ -4,7 +4,7 @@ use num_rational::BigRational;
 
 use super::window::clipped;
 use super::{Mark, Picture, Shape, Tint, Word, around, position};
-use crate::base::{Control, Result};
+use crate::base::{Arrange, Control, Result};
 use crate::linear::polynomials;
 use crate::linear::roots::roots;
 use crate::ring::{Dense, Powers, Rationals, Symbol};
@@ -37,7 +37,7 @@ pub fn polynomial(p: &Scalar, x: Symbol, ctl: &Control) -> Result<Picture> {
     let [[left, _], [right, _]] = around(&points, 0.3);
     let (across, task) = (|k: usize| left + (right - left) * k as f64 / SAMPLES as f64, ctl.task(SAMPLES + 1));
     let mut xs = Vec::from_iter((0..=SAMPLES).map(across).chain(points.iter().map(|point| point[0])));
-    xs.sort_by(f64::total_cmp);
+    xs.arrange_by(f64::total_cmp);
     let path = xs.into_iter().map(|x| Ok([x, task.advance(1).and_then(|()| at(x))?])).collect::<Result<Vec<_>>>()?;
 
     // Without two turning points or roots to span, the ends set the height.

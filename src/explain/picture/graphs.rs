@@ -5,7 +5,7 @@ use std::f64::consts::TAU;
 use super::curves::real_roots;
 use super::samples::Samples;
 use super::{Picture, Point, TOO_LARGE, Tint, Word, around, position};
-use crate::base::{Control, Error, Result, words};
+use crate::base::{Arrange, Control, Error, Result, words};
 use crate::closed::Closed;
 use crate::closed::floating::Floating;
 use crate::ring::Symbol;
@@ -47,7 +47,7 @@ fn is_small_rational(f: &Scalar, x: Symbol) -> bool {
 impl Graphs {
     fn letter(&self) -> Result<Symbol> {
         let mut letters = Vec::from_iter(self.functions.iter().flat_map(|(_, f)| f.symbols()).filter(|x| !x.is_pi()));
-        letters.sort_by(Symbol::cmp_names);
+        letters.arrange_by(Symbol::cmp_names);
         letters.dedup();
         if letters.len() > 1 {
             let letters = words::list(&letters, "and");

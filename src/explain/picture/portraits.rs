@@ -7,7 +7,7 @@ use super::flow::Flow;
 use super::maps::{pair, place};
 use super::window::{length, moved, unit};
 use super::{Picture, Point, Shape, Tint, Word};
-use crate::base::{Control, Error, Result};
+use crate::base::{Arrange, Control, Error, Result};
 use crate::linear::{self, eigen};
 use crate::ring::Symbol;
 use crate::scalar::{AnyMatrix, Scalar};
@@ -149,7 +149,7 @@ pub fn portrait(letters: [Symbol; 2], rates: &[Scalar; 2], ctl: &Control) -> Res
         picture.key.push((Tint::Grey, vec!["eigenvalues ".into(), first.into(), " and ".into(), second.into()]));
     } else {
         let mut spaces = eigen::eigenspaces(&a, values, ctl)?;
-        spaces.sort_by_key(|space| !space.value.is_zero());
+        spaces.arrange_by_key(|space| !space.value.is_zero());
         for (k, space) in spaces.iter().enumerate() {
             let (basis, mut line) = (Vec::from_iter(space.basis.scalars()), vec!["eigenvalue ".into()]);
             line.push((&space.value).into());

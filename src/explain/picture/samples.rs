@@ -1,7 +1,7 @@
 //! The values of a function along a range, with its poles and the ends of its domain sought out.
 
 use super::{Point, TOO_LARGE};
-use crate::base::{Control, Result};
+use crate::base::{Arrange, Control, Result};
 use crate::closed::floating::Floating;
 
 const STEPS: usize = 600;
@@ -63,7 +63,7 @@ impl<'f> Samples<'f> {
             return Ok(None);
         }
         let mut heights = Vec::from_iter(self.points.iter().map(|point| point[1]).filter(|y| y.abs() < TOO_LARGE));
-        heights.sort_by(f64::total_cmp);
+        heights.arrange_by(f64::total_cmp);
         let (Some(&least), Some(&greatest)) = (heights.first(), heights.last()) else { return Ok(None) };
         if self.function.is_sequence() || !self.peaks_at_pole(ctl)? {
             return Ok(Some([least, greatest]));

@@ -14,7 +14,7 @@ fn product(u: &Formula, v: &Formula) -> Formula {
 }
 
 /// One of some orthogonal vectors, by its weights.
-struct Axis {
+struct WeightedAxis {
     name: Formula,
     weights: AnyMatrix,
     square: Scalar,
@@ -25,10 +25,10 @@ fn project(
     page: &mut Page,
     measured: &Measured,
     (j, v): (usize, &Formula),
-    axes: &[Axis],
+    axes: &[WeightedAxis],
 ) -> Result<[Vec<(bool, Formula)>; 2]> {
     let (ctl, mut named, mut numbers, mut products) = (page.ctl, Vec::new(), Vec::new(), Vec::new());
-    for Axis { name, weights, square } in axes {
+    for WeightedAxis { name, weights, square } in axes {
         let along = orthogonal::inner(weights, &measured.gram.column(j, ctl)?, ctl)?;
         products.push(vec![product(name, v), along.clone().into()]);
         named.push((false, product(name, v).over(product(name, name)).times(name.clone())));
@@ -47,7 +47,7 @@ pub fn gram_schmidt(page: &mut Page, measured: &Measured) -> Result<()> {
     say!(page, "The Gram-Schmidt process takes the vectors in turn, and makes each orthogonal to those before it.");
     let (given, letter) = (Listed::new(Letters::V, family, &[]), Letters::U.free(&[&family.entries]));
     given.define(page)?;
-    let mut axes: Vec<Axis> = Vec::new();
+    let mut axes: Vec<WeightedAxis> = Vec::new();
     for (j, Residual { vector: weights, square }) in measured.residuals(ctl)?.into_iter().enumerate() {
         let v = &given.names[j];
         if !axes.is_empty() {
@@ -71,7 +71,7 @@ pub fn gram_schmidt(page: &mut Page, measured: &Measured) -> Result<()> {
         if j + 1 < family.count() {
             page.equation([product(&name, &name), square.clone().into()]);
         }
-        axes.push(Axis { name, weights, square });
+        axes.push(WeightedAxis { name, weights, square });
     }
     Ok(())
 }
@@ -99,7 +99,7 @@ pub fn projection(page: &mut Page, measured: &Measured, value: Formula) -> Resul
         }
         let units = measured.units(ctl)?;
         let axis = |(j, name): (usize, &Formula)| {
-            Ok(Axis { name: name.clone(), weights: units.column(j + 1, ctl)?, square: left.entry(j, j) })
+            Ok(WeightedAxis { name: name.clone(), weights: units.column(j + 1, ctl)?, square: left.entry(j, j) })
         };
         let axes = onto.names.iter().enumerate().map(axis).collect::<Result<Vec<_>>>()?;
         page.equations(axes.iter().map(|axis| vec![product(&axis.name, &axis.name), axis.square.clone().into()]));

@@ -14,14 +14,14 @@ const OFFSET: f64 = (1u64 << 52) as f64;
 
 /// One digit of an entry, or the sum of two.
 #[derive(Clone, Copy)]
-struct Digits {
+struct Slice {
     shifts: [u32; 2],
     masks: [u64; 2],
 }
 
 /// Fills `out` with the `digits` of each entry.
 struct Plane<'a> {
-    digits: Digits,
+    digits: Slice,
     matrix: ArrayView2<'a, u64>,
     out: ArrayViewMut2<'a, f64>,
 }
@@ -31,7 +31,7 @@ impl WithSimd for Plane<'_> {
 
     #[inline(always)]
     fn with_simd<S: Simd>(mut self, _: S) {
-        let Digits { shifts, masks } = self.digits;
+        let Slice { shifts, masks } = self.digits;
         for i in 0..self.matrix.nrows() {
             for (out, &a) in row_mut(&mut self.out, i).iter_mut().zip(row(&self.matrix, i)) {
                 let sum = (a >> shifts[0] & masks[0]) + (a >> shifts[1] & masks[1]);
@@ -68,7 +68,7 @@ fn by_digits<const N: usize>(
     for (a, b) in a.axis_chunks_iter(Axis(1), depth).zip(b.axis_chunks_iter(Axis(0), depth)) {
         let (mut left, mut right) = (Array2::zeros(a.dim()), Array2::zeros(b.dim()));
         let products = pairs.map(|(i, j)| {
-            let digits = Digits { shifts: [i * bits, j * bits], masks: [mask, if i == j { 0 } else { mask }] };
+            let digits = Slice { shifts: [i * bits, j * bits], masks: [mask, if i == j { 0 } else { mask }] };
             arch.dispatch(Plane { digits, matrix: a.reborrow(), out: left.view_mut() });
             arch.dispatch(Plane { digits, matrix: b.reborrow(), out: right.view_mut() });
             let mut product = Array2::from_elem(c.dim(), -OFFSET);

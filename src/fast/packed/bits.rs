@@ -10,11 +10,11 @@ const WORDS: usize = 8;
 /// 512 neighbours in a row: one line of the cache.
 #[derive(Clone, Copy, Default)]
 #[repr(align(64))]
-struct Line([u64; WORDS]);
+struct CacheLine([u64; WORDS]);
 
-impl Line {
+impl CacheLine {
     #[inline(always)]
-    fn add<S: Simd>(mut self, other: &Line, simd: S) -> Line {
+    fn add<S: Simd>(mut self, other: &CacheLine, simd: S) -> CacheLine {
         for (a, &b) in S::as_mut_simd_u64s(&mut self.0).0.iter_mut().zip(S::as_simd_u64s(&other.0).0) {
             *a = simd.xor_u64s(*a, b);
         }
@@ -24,9 +24,9 @@ impl Line {
 
 /// lines[i] += the sum of `sources[b]` over the bits b of `factors[i]`. There are at most 64 sources.
 struct AddCombinations<'a> {
-    lines: &'a mut [Line],
+    lines: &'a mut [CacheLine],
     factors: &'a [u64],
-    sources: &'a [Line],
+    sources: &'a [CacheLine],
 }
 
 impl WithSimd for AddCombinations<'_> {
@@ -35,7 +35,7 @@ impl WithSimd for AddCombinations<'_> {
     /// Each four sources have a table of their sixteen sums. Tables of this size stay in the first cache together.
     #[inline(always)]
     fn with_simd<S: Simd>(self, simd: S) {
-        let mut tables = [[Line::default(); 16]; 16];
+        let mut tables = [[CacheLine::default(); 16]; 16];
         for (table, sources) in tables.iter_mut().zip(self.sources.chunks(4)) {
             for k in 1..1 << sources.len() {
                 table[k] = table[k & (k - 1)].add(&sources[k.trailing_zeros() as usize], simd);
@@ -53,21 +53,21 @@ impl WithSimd for AddCombinations<'_> {
     }
 }
 
-fn add_combinations(lines: &mut [Line], factors: &[u64], sources: &[Line]) {
+fn add_combinations(lines: &mut [CacheLine], factors: &[u64], sources: &[CacheLine]) {
     Arch::new().dispatch(AddCombinations { lines, factors, sources });
 }
 
 /// A matrix cut into strips one line wide. Each strip is a run of memory, and a task for one thread.
 struct Strips {
     rows: usize,
-    lines: Vec<Line>,
+    lines: Vec<CacheLine>,
 }
 
 impl Strips {
     fn zeros(rows: usize, words: usize, ctl: &Control) -> Result<Strips> {
         let count = rows * words.div_ceil(WORDS);
-        ctl.reserve(count * size_of::<Line>())?;
-        Ok(Strips { rows, lines: vec![Line::default(); count] })
+        ctl.reserve(count * size_of::<CacheLine>())?;
+        Ok(Strips { rows, lines: vec![CacheLine::default(); count] })
     }
 
     /// A, with zeros on its right to make up `words` words a row.
@@ -119,7 +119,7 @@ impl Strips {
                 let first = if reduced { 0 } else { top };
                 parallel::chunks(&mut self.lines[k / WORDS * rows..], rows, large, |_, strip| {
                     panel.raise(&mut strip[top..]);
-                    let mut basis = [Line::default(); 64];
+                    let mut basis = [CacheLine::default(); 64];
                     add_combinations(&mut basis, &panel.sums, &strip[top..][..panel.chosen.len()]);
                     add_combinations(&mut strip[first..], &factors[first..], &basis);
                     strip[top..].iter_mut().zip(ones(panel.pivots)).for_each(|(line, b)| *line = basis[b]);

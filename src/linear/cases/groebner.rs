@@ -5,7 +5,7 @@
 
 use std::collections::{BTreeMap, BTreeSet};
 
-use crate::base::{Control, Error, Result};
+use crate::base::{Arrange, Control, Error, Result};
 use crate::ring::{Monomial, Poly, Polynomials, Symbol};
 use crate::scalar::{Dynamic, Scalar};
 
@@ -19,7 +19,7 @@ type Exponents = Vec<u32>;
 type Terms = BTreeMap<Exponents, Scalar>;
 
 /// Monic polynomials, by which every polynomial has one remainder.
-struct Basis<'a> {
+struct Reducers<'a> {
     letters: Vec<Symbol>,
     elements: Vec<Terms>,
     ctl: &'a Control,
@@ -27,7 +27,7 @@ struct Basis<'a> {
 
 /// The reduced basis of the ideal that these polynomials generate. It holds a number if they have no common zero.
 pub fn basis(polynomials: &[Scalar], ctl: &Control) -> Result<Vec<Scalar>> {
-    let mut basis = Basis::in_letters_of(polynomials, ctl);
+    let mut basis = Reducers::in_letters_of(polynomials, ctl);
     for p in polynomials {
         basis.insert(basis.terms(p)?)?;
     }
@@ -49,7 +49,7 @@ pub fn follows(p: &Scalar, basis: &[Scalar], ctl: &Control) -> Result<bool> {
     if p.is_zero() || basis.is_empty() {
         return Ok(p.is_zero());
     }
-    let mut divisors = Basis::in_letters_of(&[basis, std::slice::from_ref(p)].concat(), ctl);
+    let mut divisors = Reducers::in_letters_of(&[basis, std::slice::from_ref(p)].concat(), ctl);
     for element in basis {
         divisors.elements.push(monic(divisors.terms(element)?, ctl)?);
     }
@@ -83,11 +83,11 @@ fn add_multiple(p: &mut Terms, c: &Scalar, shift: &[u32], q: &Terms, ctl: &Contr
     ctl.poll()
 }
 
-impl<'a> Basis<'a> {
+impl<'a> Reducers<'a> {
     fn in_letters_of(polynomials: &[Scalar], ctl: &'a Control) -> Self {
         let mut letters = Vec::from_iter(BTreeSet::from_iter(polynomials.iter().flat_map(Scalar::symbols)));
-        letters.sort_by(Symbol::cmp_names);
-        Basis { letters, elements: Vec::new(), ctl }
+        letters.arrange_by(Symbol::cmp_names);
+        Reducers { letters, elements: Vec::new(), ctl }
     }
 
     fn terms(&self, p: &Scalar) -> Result<Terms> {
@@ -152,7 +152,7 @@ impl<'a> Basis<'a> {
     /// Each element by the lower ones, which drops it if one of those divides its lead.
     fn reduced(mut self) -> Result<Vec<Scalar>> {
         let mut rising = std::mem::take(&mut self.elements);
-        rising.sort_by(|p, q| lead(p).cmp(lead(q)));
+        rising.arrange_by(|p, q| lead(p).cmp(lead(q)));
         for p in rising {
             self.insert(p)?;
         }

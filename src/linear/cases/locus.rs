@@ -1,7 +1,7 @@
 //! The values of the parameters at which some polynomials vanish.
 
 use super::groebner;
-use crate::base::{Control, Result};
+use crate::base::{Arrange, Control, Result};
 use crate::linear::conditions::{self, Zeros};
 use crate::ring::Symbol;
 use crate::scalar::{Scalar, Substitution};
@@ -26,7 +26,7 @@ impl Locus {
 
     pub fn equations(&self) -> Vec<Sides> {
         let mut solved = Vec::from_iter(&self.solved);
-        solved.sort_by(|a, b| a.0.cmp_names(b.0));
+        solved.arrange_by(|a, b| a.0.cmp_names(b.0));
         let solved = solved.into_iter().map(|(&x, value)| [Scalar::indeterminate(x), value.clone()]);
         solved.chain(self.unsolved.iter().rev().map(|p| [p.clone(), Scalar::integer(0)])).collect()
     }

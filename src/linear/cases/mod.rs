@@ -19,7 +19,7 @@ use self::question::{Finding, UNDEFINED};
 use self::singular::Singular;
 use super::conditions;
 use super::factoring::dictionary_key;
-use crate::base::{Control, Error, Result};
+use crate::base::{Arrange, Control, Error, Result};
 use crate::scalar::{AnyMatrix, Scalar};
 
 const MOST_CASES: usize = 2000;
@@ -32,7 +32,7 @@ pub struct Case {
 }
 
 /// An answer for all of a locus but some smaller ones.
-struct Listed {
+struct Stratum {
     locus: Locus,
     left_out: Vec<Locus>,
     /// Smaller loci that have been looked at, and have this answer in general.
@@ -42,7 +42,7 @@ struct Listed {
     needs: Vec<Scalar>,
 }
 
-struct Search<'a> {
+struct CaseSearch<'a> {
     question: Question<'a>,
     tableau: AnyMatrix,
     cols: usize,
@@ -51,7 +51,7 @@ struct Search<'a> {
     singular: Option<Singular>,
     /// Several roads may lead to one locus.
     asked: Vec<(Locus, Finding)>,
-    listed: Vec<Listed>,
+    listed: Vec<Stratum>,
     visited: usize,
     ctl: &'a Control,
 }
@@ -66,7 +66,7 @@ pub fn cases(question: Question, a: &AnyMatrix, divisors: &[Scalar], ctl: &Contr
     }
     let poles = conditions::factors(&[divisors, &tableau.poles()].concat(), ctl)?;
     let singular = Singular::of(question, a, &tableau, ctl)?;
-    let mut search = Search {
+    let mut search = CaseSearch {
         question,
         tableau,
         cols: a.cols(),
@@ -79,16 +79,16 @@ pub fn cases(question: Question, a: &AnyMatrix, divisors: &[Scalar], ctl: &Contr
     };
     search.visit(Locus::default(), None)?;
     let mut cases = Vec::new();
-    for Listed { locus, left_out, answer, .. } in without_repeats(search.listed, ctl)? {
+    for Stratum { locus, left_out, answer, .. } in without_repeats(search.listed, ctl)? {
         let left_out = widest(left_out, ctl)?;
         let unequal = left_out.iter().map(|special| special.equations_within(&locus, ctl)).collect::<Result<_>>()?;
         cases.push(Case { equal: locus.equations(), unequal, answer });
     }
-    cases.sort_by_key(|case| case.equal.len());
+    cases.arrange_by_key(|case| case.equal.len());
     Ok(cases)
 }
 
-impl Search<'_> {
+impl CaseSearch<'_> {
     fn ask(&mut self, locus: &Locus) -> Result<Finding> {
         if let Some((_, finding)) = self.asked.iter().find(|(earlier, _)| earlier == locus) {
             return Ok(finding.clone());
@@ -138,7 +138,7 @@ impl Search<'_> {
         if let Answer::Diagonalization(_) = answer {
             nonzero.extend(needs.iter().cloned());
         }
-        self.listed.push(Listed { locus: locus.clone(), left_out: Vec::new(), kept: Vec::new(), answer, needs });
+        self.listed.push(Stratum { locus: locus.clone(), left_out: Vec::new(), kept: Vec::new(), answer, needs });
         self.split(&locus, &nonzero, Some(self.listed.len() - 1))
     }
 
@@ -168,7 +168,7 @@ impl Search<'_> {
 }
 
 /// Drops each case whose points all lie in another, as happens where two roads lead to one place.
-fn without_repeats(mut listed: Vec<Listed>, ctl: &Control) -> Result<Vec<Listed>> {
+fn without_repeats(mut listed: Vec<Stratum>, ctl: &Control) -> Result<Vec<Stratum>> {
     'cases: for k in (0..listed.len()).rev() {
         let case = listed.remove(k);
         for other in &listed {
@@ -181,8 +181,8 @@ fn without_repeats(mut listed: Vec<Listed>, ctl: &Control) -> Result<Vec<Listed>
     Ok(listed)
 }
 
-impl Listed {
-    fn includes(&self, other: &Listed, ctl: &Control) -> Result<bool> {
+impl Stratum {
+    fn includes(&self, other: &Stratum, ctl: &Control) -> Result<bool> {
         if !other.locus.lies_in(&self.locus, ctl)? {
             return Ok(false);
         }

@@ -1,7 +1,7 @@
 //! A particular solution, by undetermined coefficients.
 
 use super::{FirstOrder, Time};
-use crate::base::{Control, Error, Result, limits};
+use crate::base::{Arrange, Control, Error, Result, limits};
 use crate::closed::Atom;
 use crate::linear::{Notes, polynomials, solve};
 use crate::scalar::{AnyMatrix, Scalar};
@@ -51,7 +51,7 @@ fn response(
 ) -> Result<AnyMatrix> {
     let (size, x) = (system.matrix.rows(), time.letter());
     let mut order = Vec::from_iter(0..size);
-    order.sort_by_key(|i| system.places.contains(i));
+    order.arrange_by_key(|i| system.places.contains(i));
     // The coefficient of x^j in what x^k·E advances to, over E.
     let advance = |j: usize, k: usize| match time {
         Time::Continuous(_) if j == k => Ok(rate.clone()),

@@ -1,7 +1,7 @@
 //! Subspaces.
 
 use super::{Family, Shape, Vector, holds_all};
-use crate::base::{Control, Result, words};
+use crate::base::{Arrange, Control, Result, words};
 use crate::linear::eigen::unused_indeterminate;
 use crate::linear::{Notes, echelon};
 use crate::ring::Symbol;
@@ -54,7 +54,7 @@ impl Space {
     pub fn named_variables(&self) -> Option<Vec<Symbol>> {
         let usual = self.0.shape.usual_variables(self.0.entries.symbols());
         let mut named = Vec::from_iter(self.0.variables.iter().copied());
-        named.sort_by(Symbol::cmp_names);
+        named.arrange_by(Symbol::cmp_names);
         (usual != self.0.variables).then_some(named)
     }
 

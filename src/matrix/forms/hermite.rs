@@ -11,13 +11,13 @@ use crate::matrix::Matrix;
 pub type Hermite<R> = fn(&Matrix<R>, &Control) -> Result<Matrix<R>>;
 
 /// The nonzero rows of a Hermite form.
-struct Basis<R: Principal> {
+struct HermiteRows<R: Principal> {
     ring: R,
     /// Each with the column of its pivot.
     rows: Vec<(usize, Row<R>)>,
 }
 
-impl<R: Principal> Basis<R> {
+impl<R: Principal> HermiteRows<R> {
     fn insert(&mut self, mut row: Row<R>, ctl: &Control) -> Result<()> {
         let (ring, mut changed, mut from) = (&self.ring, Vec::new(), 0);
         while let Some(col) = (from..row.len()).find(|&col| !ring.is_zero(&row[col])) {
@@ -67,7 +67,7 @@ pub fn hermite_of_rows<R: Principal>(
     (m, n): (usize, usize),
     ctl: &Control,
 ) -> Result<Matrix<R>> {
-    let (mut basis, task) = (Basis { ring: ring.clone(), rows: Vec::new() }, ctl.task(m));
+    let (mut basis, task) = (HermiteRows { ring: ring.clone(), rows: Vec::new() }, ctl.task(m));
     for row in rows {
         basis.insert(row, ctl)?;
         task.advance(1)?;

@@ -1,7 +1,7 @@
 //! The minimal polynomial, from the chains v, v·A, v·A², … of enough vectors to span the space.
 
 use super::Row;
-use crate::base::{Control, Result};
+use crate::base::{Arrange, Control, Result};
 use crate::matrix::Matrix;
 use crate::matrix::systems::free_columns;
 use crate::ring::{Dense, Field, GcdDomain, Ring};
@@ -10,7 +10,7 @@ use crate::ring::{Dense, Field, GcdDomain, Ring};
 const BLOCK: usize = 16;
 
 /// How a chain ends: v·own(A) + Σ vᵢ·pᵢ(A) = 0, where `earlier` lists each i with a nonzero pᵢ. `own` is monic.
-struct Relation<F: Field> {
+struct ChainEnd<F: Field> {
     own: Row<F>,
     earlier: Vec<(usize, Row<F>)>,
 }
@@ -26,7 +26,7 @@ pub fn minpoly<F: Field>(a: &Matrix<F>, ctl: &Control) -> Result<Vec<F::Elem>> {
         let mut parts = vec![ring.zero(); chain];
         parts.push(least.clone());
         while let Some(part) = parts.pop() {
-            let Relation { own, earlier } = &relations[parts.len()];
+            let ChainEnd { own, earlier } = &relations[parts.len()];
             if part.is_empty() {
                 continue;
             }
@@ -47,12 +47,12 @@ pub fn minpoly<F: Field>(a: &Matrix<F>, ctl: &Control) -> Result<Vec<F::Elem>> {
     Ok(least)
 }
 
-fn relations<F: Field>(a: &Matrix<F>, ctl: &Control) -> Result<Vec<Relation<F>>> {
+fn relations<F: Field>(a: &Matrix<F>, ctl: &Control) -> Result<Vec<ChainEnd<F>>> {
     let (field, n, task) = (&a.ring, a.rows, ctl.task(a.rows));
     ctl.reserve(3 * n * n * size_of::<F::Elem>())?;
     let negated: Vec<_> = a.entries.iter().map(|entry| field.neg(entry)).collect();
     let (mut span, mut starts, mut relations) =
-        (Span { field, n, rows: Vec::new(), pivots: Vec::new() }, vec![0], Vec::new());
+        (GrowingSpan { field, n, rows: Vec::new(), pivots: Vec::new() }, vec![0], Vec::new());
     let mut rng = fastrand::Rng::with_seed(11);
     while span.pivots.len() < n {
         let mut vector = span.outsider(&mut rng, ctl)?;
@@ -66,14 +66,14 @@ fn relations<F: Field>(a: &Matrix<F>, ctl: &Control) -> Result<Vec<Relation<F>>>
         };
         let part = |chain: &[usize]| Dense(field.clone()).trimmed(combination[chain[0]..chain[1]].to_vec());
         let earlier = starts.windows(2).map(part).enumerate().filter(|(_, p)| !p.is_empty()).collect();
-        relations.push(Relation { own: combination[starts[relations.len()]..].to_vec(), earlier });
+        relations.push(ChainEnd { own: combination[starts[relations.len()]..].to_vec(), earlier });
         starts.push(span.pivots.len());
     }
     Ok(relations)
 }
 
 /// The span of some vectors of length n.
-struct Span<'a, F: Field> {
+struct GrowingSpan<'a, F: Field> {
     field: &'a F,
     n: usize,
     /// Rows of 2n entries: a vector that is 1 at its pivot and 0 at the earlier ones, and then how it combines the
@@ -82,11 +82,11 @@ struct Span<'a, F: Field> {
     pivots: Vec<usize>,
 }
 
-impl<F: Field> Span<'_, F> {
+impl<F: Field> GrowingSpan<'_, F> {
     /// A vector outside the span. Small random entries make its chain long, where a unit vector's is often not.
     fn outsider(&self, rng: &mut fastrand::Rng, ctl: &Control) -> Result<Row<F>> {
         let (field, mut pivots, mut vector) = (self.field, self.pivots.clone(), vec![self.field.zero(); self.n]);
-        pivots.sort_unstable();
+        pivots.arrange();
         for (k, col) in free_columns(&pivots, self.n).into_iter().enumerate() {
             let ones = if k == 0 { 1 } else { rng.usize(..4) };
             vector[col] = (0..ones).try_fold(field.zero(), |sum, _| field.add(&sum, &field.one(), ctl))?;

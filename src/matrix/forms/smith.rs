@@ -4,7 +4,7 @@
 //! goes on to the next turn. There its first pivot gives way to a proper divisor, so the turns end.
 
 use super::{Hermite, Principal, Row, hermite, hermite_transform_by, mix, sparse_product, subtract};
-use crate::base::{Control, Result};
+use crate::base::{Arrange, Control, Result};
 use crate::matrix::Matrix;
 
 /// U, S and V.
@@ -29,7 +29,7 @@ pub fn smith_transform_by<R: Principal>(hermite: Hermite<R>, a: &Matrix<R>, ctl:
 }
 
 /// An entry of the diagonal, with its row of U and its column of V.
-struct Entry<R: Principal> {
+struct DiagonalEntry<R: Principal> {
     value: R::Elem,
     lines: [Row<R>; 2],
 }
@@ -59,7 +59,7 @@ fn carrying<R: Principal>(
             };
             if clear_row(&core, (i, j), &mut sides[1 - side], ctl)? {
                 let lines = [0, 1].map(|k| sides[k].row(if k == side { i } else { j }).to_vec());
-                diagonal.push(Entry::<R> { value: core[(i, j)].clone(), lines });
+                diagonal.push(DiagonalEntry::<R> { value: core[(i, j)].clone(), lines });
                 cols.retain(|&col| col != j);
             } else {
                 rows.push(i);
@@ -76,8 +76,9 @@ fn carrying<R: Principal>(
         let lines = diagonal.iter().flat_map(|entry| &entry.lines[k]).chain(&null[k]).chain(&sides[k].entries);
         Matrix::new(ring, rows, sides[k].cols, lines.cloned().collect())
     });
-    let entry =
-        |i, j| diagonal.get(i).filter(|_| i == j).map_or_else(|| ring.zero(), |entry: &Entry<R>| entry.value.clone());
+    let entry = |i, j| {
+        diagonal.get(i).filter(|_| i == j).map_or_else(|| ring.zero(), |entry: &DiagonalEntry<R>| entry.value.clone())
+    };
     Ok((u, Matrix::from_fn(ring, a.rows, a.cols, entry), v.transpose()))
 }
 
@@ -103,8 +104,8 @@ fn clear_row<R: Principal>(
 
 /// Putting gcd and lcm in the place of two entries sorts the two exponents of every prime at once, so a sorting network
 /// sorts by division. Batcher's bitonic one has few layers, and it is with each layer that the transforms grow.
-fn sort_by_division<R: Principal>(ring: &R, diagonal: &mut [Entry<R>], ctl: &Control) -> Result<()> {
-    diagonal.sort_by_cached_key(|entry| ring.size(&entry.value));
+fn sort_by_division<R: Principal>(ring: &R, diagonal: &mut [DiagonalEntry<R>], ctl: &Control) -> Result<()> {
+    diagonal.arrange_by_key(|entry| ring.size(&entry.value));
     let n = diagonal.len();
     for run in (0..n.next_power_of_two().ilog2()).map(|k| 1usize << k) {
         // Two sorted runs are merged by comparing mirror images, and then places at halving distances.
@@ -119,7 +120,7 @@ fn sort_by_division<R: Principal>(ring: &R, diagonal: &mut [Entry<R>], ctl: &Con
 }
 
 /// With g = s·a + t·b: [s, t; −b/g, a/g]·diag(a, b)·[1, −t·b/g; 1, s·a/g] = diag(g, a·b/g). Mod n an lcm can be zero.
-fn exchange<R: Principal>(ring: &R, x: &mut Entry<R>, y: &mut Entry<R>, ctl: &Control) -> Result<()> {
+fn exchange<R: Principal>(ring: &R, x: &mut DiagonalEntry<R>, y: &mut DiagonalEntry<R>, ctl: &Control) -> Result<()> {
     ctl.poll()?;
     let divides = |a, b| Ok(ring.is_zero(b) || !ring.is_zero(a) && ring.exact_quotient(b, a, ctl)?.is_some());
     if divides(&x.value, &y.value)? {

@@ -12,18 +12,18 @@ use crate::proof::term::{Exponent, Function, Name, Shape, Size, Term};
 /// What these laws cannot take apart. An inverse that does not exist may be read as zero: no law here says more of it
 /// than that it commutes with transposing.
 #[derive(Clone, PartialEq, Eq, PartialOrd, Ord)]
-enum Factor {
+enum Irreducible {
     Letter { name: Name, shape: Shape, transposed: bool },
     Size(Name),
     Inverse(Expanded),
     Adjoint(Expanded),
     Det(Expanded),
-    Trace(Vec<Factor>),
+    Trace(Vec<Irreducible>),
     Raised(Expanded, Exponent),
 }
 
 /// Scalars, sorted, and then matrices in their order.
-type Factors = (Vec<Factor>, Vec<Factor>);
+type Factors = (Vec<Irreducible>, Vec<Irreducible>);
 
 #[derive(Clone, PartialEq, Eq, PartialOrd, Ord)]
 pub struct Expanded {
@@ -36,11 +36,13 @@ pub fn require(condition: bool) -> Result<()> {
 }
 
 /// (X·Y)ᵀ = Yᵀ·Xᵀ, Xᵀᵀ = X, and transposing commutes with the inverse and the adjoint.
-fn transposed_word(word: &[Factor]) -> Vec<Factor> {
-    let transposed = |factor: &Factor| match factor {
-        &Factor::Letter { name, shape, transposed } => Factor::Letter { name, shape, transposed: !transposed },
-        Factor::Inverse(x) => Factor::Inverse(x.transposed()),
-        Factor::Adjoint(x) => Factor::Adjoint(x.transposed()),
+fn transposed_word(word: &[Irreducible]) -> Vec<Irreducible> {
+    let transposed = |factor: &Irreducible| match factor {
+        &Irreducible::Letter { name, shape, transposed } => {
+            Irreducible::Letter { name, shape, transposed: !transposed }
+        }
+        Irreducible::Inverse(x) => Irreducible::Inverse(x.transposed()),
+        Irreducible::Adjoint(x) => Irreducible::Adjoint(x.transposed()),
         scalar => scalar.clone(),
     };
     word.iter().rev().map(transposed).collect()
@@ -50,7 +52,9 @@ impl Expanded {
     pub fn of(term: &Term, ctl: &Control) -> Result<Expanded> {
         let form = match term {
             Term::Number(c) => Expanded::collected(None, [(Factors::default(), c.clone())]),
-            &Term::Letter(name, shape) => Expanded::factor(shape, Factor::Letter { name, shape, transposed: false }),
+            &Term::Letter(name, shape) => {
+                Expanded::factor(shape, Irreducible::Letter { name, shape, transposed: false })
+            }
             Term::Size(n) => Expanded::size(*n),
             Term::Identity(n) => Expanded::one(Some((*n, *n))),
             Term::Zero(rows, cols) => Expanded::collected(Some((*rows, *cols)), []),
@@ -69,7 +73,7 @@ impl Expanded {
                 require(base.shape.is_none() && exponent.size != Size::Fixed(0))?;
                 match exponent.fixed() {
                     Some(k) => base.power(k, ctl)?,
-                    None => Expanded::factor(None, Factor::Raised(base, *exponent)),
+                    None => Expanded::factor(None, Irreducible::Raised(base, *exponent)),
                 }
             }
             Term::Apply(function, inner) => Expanded::of(inner, ctl)?.under(*function, ctl)?,
@@ -103,7 +107,7 @@ impl Expanded {
         Expanded::collected(shape, [(Factors::default(), BigRational::one())])
     }
 
-    fn factor(shape: Shape, factor: Factor) -> Expanded {
+    fn factor(shape: Shape, factor: Irreducible) -> Expanded {
         let factors = if shape.is_some() { (Vec::new(), vec![factor]) } else { (vec![factor], Vec::new()) };
         Expanded::collected(shape, [(factors, BigRational::one())])
     }
@@ -111,7 +115,7 @@ impl Expanded {
     fn size(n: Size) -> Expanded {
         match n {
             Size::Fixed(n) => Expanded::collected(None, [(Factors::default(), BigRational::from_integer(n.into()))]),
-            Size::Letter(name) => Expanded::factor(None, Factor::Size(name)),
+            Size::Letter(name) => Expanded::factor(None, Irreducible::Size(name)),
         }
     }
 
@@ -140,9 +144,9 @@ impl Expanded {
         require(self.is_square() || function == Function::Transpose)?;
         Ok(match function {
             Function::Transpose => self.transposed(),
-            Function::Inverse => Expanded::factor(self.shape, Factor::Inverse(self)),
-            Function::Adjoint => Expanded::factor(self.shape, Factor::Adjoint(self)),
-            Function::Det => Expanded::factor(None, Factor::Det(self)),
+            Function::Inverse => Expanded::factor(self.shape, Irreducible::Inverse(self)),
+            Function::Adjoint => Expanded::factor(self.shape, Irreducible::Adjoint(self)),
+            Function::Det => Expanded::factor(None, Irreducible::Det(self)),
             Function::Trace => self.trace(ctl)?,
         })
     }
@@ -154,7 +158,8 @@ impl Expanded {
         for ((scalars, word), c) in self.terms {
             let both = [transposed_word(&word), word];
             let turns = both.iter().flat_map(|word| (0..word.len()).map(move |k| [&word[k..], &word[..k]].concat()));
-            let trace = turns.min().map_or(Expanded::size(size), |least| Expanded::factor(None, Factor::Trace(least)));
+            let trace =
+                turns.min().map_or(Expanded::size(size), |least| Expanded::factor(None, Irreducible::Trace(least)));
             terms.extend(Expanded::collected(None, [((scalars, Vec::new()), c)]).times(&trace, ctl)?.terms);
         }
         Ok(Expanded::collected(None, terms))

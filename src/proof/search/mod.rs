@@ -22,7 +22,7 @@ use self::rules::{FactId, Multiple, Provenance, Rules};
 use super::checker::Axiom;
 use super::derivation::{Citation, Derivation, Goal, Problem};
 use super::term::{Function, Term};
-use crate::base::{Control, Result};
+use crate::base::{Arrange, Control, Result};
 
 const ROUNDS: usize = 12;
 
@@ -101,7 +101,7 @@ impl<'a> Search<'a> {
     fn start(&mut self) -> Work<()> {
         let nodes = self.problem.terms().flat_map(Term::nodes);
         let mut letters = Vec::from_iter(nodes.filter(|node| matches!(node, Term::Letter(..))));
-        letters.sort_by_cached_key(|letter| letter.to_string());
+        letters.arrange_by_key(|letter| letter.to_string());
         letters.dedup();
         for term in letters.into_iter().chain(self.problem.terms()) {
             self.rules.algebra.read(term)?;

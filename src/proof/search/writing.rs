@@ -5,6 +5,7 @@ use num_traits::{One, Signed};
 
 use super::algebra::{Algebra, Atom};
 use super::polynomial::{AtomId, Polynomial, Product};
+use crate::base::Arrange;
 use crate::proof::term::{Function, Term};
 
 impl Algebra<'_> {
@@ -32,9 +33,9 @@ impl Algebra<'_> {
             Term::product(factors)
         };
         let mut terms = Vec::from_iter(&p.terms);
-        terms.sort_by_key(|(m, _)| (std::cmp::Reverse(m.word.len()), &m.word));
+        terms.arrange_by_key(|(m, _)| (std::cmp::Reverse(m.word.len()), &m.word));
         if terms.first().is_some_and(|(_, c)| c.is_negative()) {
-            terms.sort_by_key(|(m, _)| (m.word.len(), &m.word));
+            terms.arrange_by_key(|(m, _)| (m.word.len(), &m.word));
         }
         terms.into_iter().map(summand).collect()
     }
@@ -68,7 +69,7 @@ pub fn look_alike(a: &Term, b: &Term) -> bool {
     let summands = |line: &Term| {
         let parts = if let Term::Sum(parts) = line { &parts[..] } else { std::slice::from_ref(line) };
         let mut texts = Vec::from_iter(parts.iter().map(Term::to_string));
-        texts.sort();
+        texts.arrange();
         texts
     };
     summands(a) == summands(b)

@@ -15,7 +15,7 @@ use num_bigint::BigInt;
 use num_traits::One;
 
 use super::{GcdDomain, Poly, Polynomials, Ring, Symbol, big};
-use crate::base::{Control, Error, Result};
+use crate::base::{Arrange, Control, Error, Result};
 
 impl GcdDomain for Polynomials {
     fn gcd(&self, a: &Poly, b: &Poly, ctl: &Control) -> Result<Poly> {
@@ -100,6 +100,6 @@ fn gcd_of_sums(ring: &Polynomials, a: &Poly, b: &Poly, ctl: &Control) -> Result<
 /// coefficients, taken smallest first.
 fn gcd_free_of(ring: &Polynomials, symbols: &BTreeSet<Symbol>, polys: &[&Poly], ctl: &Control) -> Result<Poly> {
     let mut parts: Vec<_> = polys.iter().flat_map(|p| p.collect(|x| symbols.contains(&x)).into_values()).collect();
-    parts.sort_by_key(Poly::len);
+    parts.arrange_by_key(Poly::len);
     parts.iter().try_fold(ring.zero(), |so_far, part| ring.gcd(&so_far, part, ctl))
 }

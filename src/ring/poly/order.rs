@@ -6,6 +6,7 @@ use rustc_hash::FxHashMap;
 use smallvec::SmallVec;
 
 use super::{Monomial, Poly, Polynomials, Term};
+use crate::base::Arrange;
 use crate::ring::Symbol;
 
 impl Poly {
@@ -16,12 +17,12 @@ impl Poly {
             return self.terms().iter().collect();
         }
         let mut symbols: Vec<_> = self.degrees().into_keys().collect();
-        symbols.sort_by(Symbol::cmp_names);
+        symbols.arrange_by(Symbol::cmp_names);
         let places: FxHashMap<_, _> = symbols.iter().zip(0u32..).map(|(&x, place)| (x, (place, x.is_main()))).collect();
         let key = |(monomial, _): &Term| {
             let main: u64 = monomial.powers().filter(|(x, _)| places[x].1).map(|(_, k)| u64::from(k)).sum();
             let mut word: SmallVec<[_; 4]> = monomial.powers().map(|(x, k)| (places[&x].0, Reverse(k))).collect();
-            word.sort_unstable();
+            word.arrange();
             (Reverse(main), Reverse(monomial.degree()), word)
         };
         let mut keyed: Vec<_> = self.terms().iter().map(|term| (key(term), term)).collect();
@@ -29,7 +30,7 @@ impl Poly {
             keyed.select_nth_unstable_by(most, |a, b| a.0.cmp(&b.0));
             keyed.truncate(most);
         }
-        keyed.sort_unstable_by(|a, b| a.0.cmp(&b.0));
+        keyed.arrange_by(|a, b| a.0.cmp(&b.0));
         keyed.into_iter().map(|(_, term)| term).collect()
     }
 }

@@ -5,6 +5,7 @@ use std::hash::Hash;
 use rustc_hash::FxHashMap;
 
 use super::{Monomial, Poly};
+use crate::base::Arrange;
 use crate::ring::Symbol;
 
 /// Keys order and multiply as their monomials do.
@@ -51,7 +52,7 @@ impl Packed {
         if fields.iter().map(|&(_, width)| width as usize).sum::<usize>() > u128::BITS as usize {
             return None;
         }
-        fields.sort_unstable();
+        fields.arrange();
         let mut packed = Packed { shifts: FxHashMap::default(), owners: Vec::new() };
         for (x, width) in fields {
             let shift = packed.owners.len() as u32;

@@ -18,14 +18,14 @@ pub fn subjects<'a>() -> impl Iterator<Item = &'a str> {
     topics.chain(listed).chain(["commands"]).map(|name| name as &str).chain(builtins::names()).chain(laws::names())
 }
 
-struct Page<'a> {
+struct HelpPage<'a> {
     lines: Vec<String>,
     style: &'a Style,
 }
 
 /// One word may be a function, a group and a law at once, so every match is shown.
 pub fn text(subject: &str, style: &Style) -> Result<String> {
-    let mut page = Page { lines: Vec::new(), style };
+    let mut page = HelpPage { lines: Vec::new(), style };
     let subject = subject.trim_start_matches(':').split('(').next().unwrap_or_default();
     let name = subject.to_lowercase();
     match name.as_str() {
@@ -63,7 +63,7 @@ fn statement(law: &Law) -> String {
 }
 
 pub fn laws(style: &Style) -> String {
-    let mut page = Page { lines: Vec::new(), style };
+    let mut page = HelpPage { lines: Vec::new(), style };
     page.table(LAWS.iter().map(|law| (law.name.into(), law.equation.into())));
     page.gap();
     page.prose(
@@ -75,7 +75,7 @@ pub fn laws(style: &Style) -> String {
     page.lines.join("\n")
 }
 
-impl Page<'_> {
+impl HelpPage<'_> {
     fn room(&self) -> usize {
         self.style.width.unwrap_or(80).min(100)
     }

@@ -4,7 +4,7 @@ use std::collections::BTreeSet;
 
 use num_traits::ToPrimitive;
 
-use crate::base::{Error, Result, words};
+use crate::base::{Arrange, Error, Result, words};
 use crate::eval::call::Binder;
 use crate::eval::evaluator::{Evaluator, Local};
 use crate::eval::prove::cases::{Case, Quantifier, cases};
@@ -139,7 +139,7 @@ impl<'p> Ranges<'p> {
         for &letter in &self.sizes {
             let longer = |start: &Sizing| Vec::from_iter((1..=largest).map(|n| [&start[..], &[(letter, n)]].concat()));
             all = all.iter().flat_map(longer).collect();
-            all.sort_by_key(|sizing| sizing.iter().map(|(_, n)| n).sum::<usize>());
+            all.arrange_by_key(|sizing| sizing.iter().map(|(_, n)| n).sum::<usize>());
             all.truncate(MOST);
         }
         all
