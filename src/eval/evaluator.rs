@@ -8,20 +8,20 @@ use super::blocks::{self, Strip};
 use super::call::{Binder, Guard, Ledger, Pending};
 use super::constants::{self, Constants};
 use super::remembered::Remembered;
-use super::session::{Function, Report, Session};
+use super::session::{Report, Session};
 use super::tuple::Part;
 use super::value::Value;
 use super::{compare, lists, operators};
-use crate::base::{Control, Error, Result, Span, Surroundings, words};
+use crate::base::{Control, Error, Result};
 use crate::ring::fold_balanced;
 use crate::scalar::{AnyMatrix, AnyModulus, AnyRing, Scalar};
 use crate::syntax::{BUILT_IN, Expr, Kind, Operator, Relation, Row};
 
 /// Calls and the trees inside them, together: what `limits::STACK_BYTES` has room for.
 const MOST_DEPTH: usize = 5 * MOST_CALLS;
-const MOST_CALLS: usize = 2000;
+pub(super) const MOST_CALLS: usize = 2000;
 
-fn calls_too_deep() -> Error {
+pub(super) fn calls_too_deep() -> Error {
     Error::limit(
         "calls are nested too deeply",
         format_args!("{MOST_CALLS} calls, and {MOST_DEPTH} operations inside them"),
@@ -335,38 +335,5 @@ impl<'a> Evaluator<'a> {
             strips.push(Strip { cells, bar: row.bar(), span: row.span() });
         }
         blocks::assemble(strips, ctl)
-    }
-
-    /// Evaluates `body` on the body of a user's function, with its parameters bound. An error inside is placed at
-    /// the call, since the definition may lie in other text.
-    pub fn inside<T>(
-        &mut self,
-        (name, function): (&str, &Function),
-        arguments: &[Expr],
-        span: Span,
-        pending: Pending,
-        body: impl FnOnce(&mut Self, &Expr) -> Result<T>,
-    ) -> Result<T> {
-        if arguments.len() != function.parameters.len() {
-            let wanted = words::count(function.parameters.len(), "argument");
-            return Err(Error::new(format!("{name} takes {wanted}, not {}", arguments.len()))
-                .hint(format!("it is {}", words::clipped(&function.source, 70))));
-        }
-        if self.calls == MOST_CALLS {
-            return Err(calls_too_deep());
-        }
-        let bind = |(name, argument): (&String, &Expr)| {
-            let pending = pending.filter(|_| self.session.meets_only_arithmetic(&function.body, name));
-            let (value, varies) = self.bindable(argument, pending)?;
-            Ok(Local { varies, ..Local::new(name, value, Binder::Parameter) })
-        };
-        let locals = function.parameters.iter().zip(arguments).map(bind).collect::<Result<_>>()?;
-        let outer = (std::mem::replace(&mut self.locals, locals), self.end.take());
-        self.calls += 1;
-        let value = body(self, &function.body);
-        self.calls -= 1;
-        (self.locals, self.end) = outer;
-        let named = || format!("this happened inside {}", words::clipped(&function.source, 70));
-        value.map_err(|error| error.inside(Surroundings::Function, named).moved_to(span))
     }
 }

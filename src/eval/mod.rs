@@ -10,6 +10,7 @@ pub mod builtins;
 mod call;
 mod compare;
 mod constants;
+mod defined;
 mod evaluator;
 mod hosting;
 mod indexing;

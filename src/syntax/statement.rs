@@ -102,9 +102,11 @@ impl Builder<'_> {
         if let Some((name, arguments)) = target.as_call().filter(|(name, _)| is_plain(name)) {
             let parameters = distinct(arguments, "parameter", |place| {
                 let indices = words::joined(arguments.iter().take(2).map(|index| self.quoted(index.span)), ", ");
-                let error = Error::new("a function's parameters must be plain names")
-                    .hint(format!("to change an entry, write {name}[{indices}] = …"))
-                    .at(place);
+                let error = Error::new("a function's parameters must be plain names").at(place);
+                if arguments.iter().any(|argument| matches!(argument.kind, Kind::Matrix(_) | Kind::Tuple(_))) {
+                    return error.hint("give each entry a parameter, as in T(x, y) = [x + y; x - y]");
+                }
+                let error = error.hint(format!("to change an entry, write {name}[{indices}] = …"));
                 // A capital is most likely a matrix, which cannot be called.
                 if name.len() == 1 && name.starts_with(char::is_uppercase) {
                     error

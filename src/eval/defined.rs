@@ -1,0 +1,61 @@
+//! A call of one of the user's functions.
+
+use super::call::{Binder, Pending};
+use super::evaluator::{Evaluator, Local, MOST_CALLS, calls_too_deep};
+use super::session::Function;
+use super::value::Value;
+use crate::base::{Error, Result, Span, Surroundings, words};
+use crate::syntax::Expr;
+
+impl Evaluator<'_> {
+    /// Evaluates `body` on the body of a user's function, with its parameters bound. An error inside is placed at
+    /// the call, since the definition may lie in other text.
+    pub fn inside<T>(
+        &mut self,
+        (name, function): (&str, &Function),
+        arguments: &[Expr],
+        span: Span,
+        pending: Pending,
+        body: impl FnOnce(&mut Self, &Expr) -> Result<T>,
+    ) -> Result<T> {
+        if self.calls == MOST_CALLS {
+            return Err(calls_too_deep());
+        }
+        let locals = self.parameters((name, function), arguments, pending)?;
+        let outer = (std::mem::replace(&mut self.locals, locals), self.end.take());
+        self.calls += 1;
+        let value = body(self, &function.body);
+        self.calls -= 1;
+        (self.locals, self.end) = outer;
+        let named = || format!("this happened inside {}", words::clipped(&function.source, 70));
+        value.map_err(|error| error.inside(Surroundings::Function, named).moved_to(span))
+    }
+
+    /// A function of several scalars also takes them as one vector, so that maps compose as in `S(T(x, y))`.
+    fn parameters(
+        &mut self,
+        (name, function): (&str, &Function),
+        arguments: &[Expr],
+        pending: Pending,
+    ) -> Result<Vec<Local>> {
+        let count = function.parameters.len();
+        let local = |name: &String, (value, varies)| Local { varies, ..Local::new(name, value, Binder::Parameter) };
+        if arguments.len() == count {
+            let bind = |(name, argument): (&String, &Expr)| {
+                let pending = pending.filter(|_| self.session.meets_only_arithmetic(&function.body, name));
+                Ok(local(name, self.bindable(argument, pending)?))
+            };
+            return function.parameters.iter().zip(arguments).map(bind).collect();
+        }
+        if let [argument] = arguments
+            && function.parameters.iter().all(|name| !name.starts_with(char::is_uppercase))
+            && let (Value::Matrix(v), varies) = self.bindable(argument, None)?
+            && [(1, count), (count, 1)].contains(&(v.rows(), v.cols()))
+        {
+            let entries = function.parameters.iter().zip(v.scalars());
+            return Ok(entries.map(|(name, entry)| local(name, (entry.into(), varies))).collect());
+        }
+        Err(Error::new(format!("{name} takes {}, not {}", words::count(count, "argument"), arguments.len()))
+            .hint(format!("it is {}", words::clipped(&function.source, 70))))
+    }
+}
