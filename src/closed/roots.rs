@@ -41,7 +41,8 @@ pub fn sqrt(a: &Fraction, ctl: &Control) -> Result<Fraction> {
         return Err(Error::new("a power with an integer letter in its exponent has no square root here"));
     }
     if may_be_square(a, &varies, ctl)? {
-        return Err(depends_on_signs());
+        return Err(Error::new("the square root of a square depends on the signs of its letters, as sqrt(x^2) does")
+            .hint("work with the square, or give the letters values with subs"));
     }
     without_content(a, ctl)
 }

@@ -3,6 +3,7 @@
 
 use std::collections::BTreeSet;
 
+use super::builtins::Builtin;
 use super::call::Host;
 use super::evaluator::Evaluator;
 use super::value::Value;
@@ -16,7 +17,7 @@ use crate::syntax::{BUILT_IN, Expr, Kind};
 /// How a statement is read.
 #[derive(Clone, Default, PartialEq)]
 pub struct Reading {
-    /// Each unassigned e is exp(1), since one of them has an exponent that is no integer.
+    /// Each unassigned e is exp(1), since one of them has an exponent that is no integer, or a logarithm.
     e_is_number: bool,
     /// π is pi, since the two meet.
     has_one_pi: bool,
@@ -28,7 +29,7 @@ pub struct Reading {
 #[derive(Default)]
 pub struct Constants {
     pub reading: Reading,
-    pub has_power_of_e: bool,
+    pub needs_number_e: bool,
     has_greek_pi: bool,
     has_latin_pi: bool,
     /// The letters that some power takes for integers.
@@ -48,10 +49,10 @@ impl Constants {
 impl Evaluator<'_> {
     /// The reading that the statement has turned out to need.
     pub(super) fn needed_reading(&self) -> Reading {
-        let Constants { ref reading, has_power_of_e, has_greek_pi, has_latin_pi, ref integers, ref in_angles } =
+        let Constants { ref reading, needs_number_e, has_greek_pi, has_latin_pi, ref integers, ref in_angles } =
             self.constants;
         Reading {
-            e_is_number: reading.e_is_number || has_power_of_e && self.indeterminates.contains("e"),
+            e_is_number: reading.e_is_number || needs_number_e && self.indeterminates.contains("e"),
             has_one_pi: reading.has_one_pi || has_greek_pi && has_latin_pi,
             integers: &reading.integers | &(integers & in_angles),
         }
@@ -63,8 +64,16 @@ impl Evaluator<'_> {
 
     /// e to an exponent that is no integer.
     pub(super) fn power_of_e(&mut self, exponent: Value, place: &Expr) -> Result<Value> {
-        self.constants.has_power_of_e = true;
+        self.constants.needs_number_e = true;
         self.apply(&format!("{BUILT_IN}exp"), vec![exponent], place.span, None)
+    }
+
+    /// No letter has a logarithm, so an e inside one is the number.
+    pub(super) fn expect_number_e(&mut self, builtin: &Builtin, arguments: &[Expr]) {
+        if builtin.name() == "log" {
+            self.constants.needs_number_e |=
+                arguments.iter().any(|all| all.find(&|part| self.is_plain_e(part)).is_some());
+        }
     }
 
     /// A power whose exponent is no integer. Its letters are integers unless the base is positive, though the value may
@@ -124,9 +133,11 @@ impl Evaluator<'_> {
         if self.constants.reading.e_is_number && self.is_plain_e(expr) {
             return Ok(Scalar::integer(1).through(functions::exp, self.ctl)?.into());
         }
-        if self.constants.has_power_of_e && self.has_e_for_variable(expr) {
-            return Err(Error::new("e is the number here, since it has an exponent that is no integer")
-                .hint("for a variable, take another letter"));
+        if self.constants.needs_number_e && self.has_e_for_variable(expr) {
+            return Err(Error::new(
+                "e is the number here, since it has a logarithm, or an exponent that is no integer",
+            )
+            .hint("for a variable, take another letter"));
         }
         if is_closed(&value) {
             value = self.read_integers(value)?;

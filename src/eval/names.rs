@@ -102,6 +102,7 @@ impl Evaluator<'_> {
     pub fn call(&mut self, name: &str, arguments: &[Expr], span: Span, pending: Pending) -> Result<Value> {
         match self.session.callee(name) {
             Some(Callee::Builtin(builtin)) => {
+                self.expect_number_e(builtin, arguments);
                 let ctl = self.ctl;
                 Call::new(self, builtin, arguments, pending, ctl)?.run()
             }

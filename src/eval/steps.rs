@@ -63,7 +63,7 @@ impl Evaluator<'_> {
             Kind::Power(_, exponent) if exponent.as_name() == Some("H") && !self.is_assigned("H") => Err(no_working()),
             Kind::Power(base, exponent) if self.is_plain_e(base) => {
                 let value = self.worked(&Expr::built_in("exp", vec![(**exponent).clone()], expr.span)?, page)?;
-                self.constants.has_power_of_e = true;
+                self.constants.needs_number_e = true;
                 self.read_constants(expr, value)
             }
             Kind::Power(base, exponent) => {

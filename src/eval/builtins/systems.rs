@@ -107,6 +107,10 @@ pub const FUNCTIONS: &[Builtin] = &[
 ];
 
 fn solve(c: &mut Call) -> Result<Value> {
+    solution(c).map_err(|error| if error.is_refusal() { c.with_hints_on_derivatives(error) } else { error })
+}
+
+fn solution(c: &mut Call) -> Result<Value> {
     if let Some(evolution) = c.evolution()? {
         return functions::solutions(c, &evolution);
     }

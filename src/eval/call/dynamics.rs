@@ -179,7 +179,7 @@ impl Call<'_> {
                     Some(at) => symbols[at],
                     None => {
                         meanings.push((first + k, place.clone()));
-                        symbols.push(Symbol::fresh(&format!("unknown {}", symbols.len())));
+                        symbols.push(Symbol::fresh(&place.label(found.name, length.map(|_| k))));
                         symbols[symbols.len() - 1]
                     }
                 })
@@ -191,9 +191,7 @@ impl Call<'_> {
                 entries[0].clone().into()
             };
             stand_ins.put(found.node, value);
-            if let Some(argument) = found.argument.filter(|_| found.is_argument_apart) {
-                stand_ins.put(argument, Scalar::integer(1).into());
-            }
+            found.apart.iter().for_each(|factor| stand_ins.put(factor, Scalar::integer(1).into()));
         }
         let outer = self.host.ledger().stand_ins.replace(stand_ins);
         let system = self.linear_in(equation.sides, &symbols, time);

@@ -26,6 +26,19 @@ pub(super) enum Place {
     Fixed(usize, Scalar),
 }
 
+impl Place {
+    /// What a message calls an unknown here, or one entry of it. No two places share a label.
+    pub fn label(&self, name: Symbol, entry: Option<usize>) -> String {
+        let unknown = entry.map_or(name.to_string(), |k| format!("{name}[{}]", k + 1));
+        match self {
+            Place::Running(0) => unknown,
+            Place::Running(order) => format!("{unknown} of order {order}"),
+            Place::Fixed(0, point) => format!("{unknown} at {point}"),
+            Place::Fixed(order, point) => format!("{unknown} of order {order} at {point}"),
+        }
+    }
+}
+
 /// Σ coefficient·(an unknown at a place) = right.
 pub(super) struct Row {
     pub terms: Vec<(usize, Place, Scalar)>,

@@ -7,6 +7,7 @@ mod facts;
 mod general;
 mod guard;
 mod host;
+mod leibniz;
 mod maps;
 mod matrix_unknowns;
 mod occurrences;

@@ -31,6 +31,9 @@ impl<'a> Builder<'a> {
     }
 }
 
+/// The functions whose powers books write as `sin^2(x)`.
+const RAISED_BEFORE_BRACKETS: [&str; 6] = ["sin", "cos", "tan", "sinh", "cosh", "tanh"];
+
 /// What stands before and after a `/` or a `\`, and the sign itself.
 type Division<'p> = (Span, &'p str, Span);
 
@@ -224,10 +227,39 @@ impl<'p> Run<'_, 'p> {
         let base = self.postfix()?;
         let Some(operator) = self.take(&[Rule::power]) else { return Ok(base) };
         let exponent = self.unary(self.deeper(depth, &operator)?)?;
+        if base.as_name().is_some_and(|name| RAISED_BEFORE_BRACKETS.contains(&name)) && self.peek() == Some(Rule::group)
+        {
+            return self.raised_function(&base, exponent);
+        }
         let span = base.span.to(exponent.span);
-        self.open_ended = (!self.builder.source(exponent.span).ends_with('}')).then_some((span, exponent.span));
+        let is_closed = self.builder.source(exponent.span).ends_with('}') || self.is_in_derivative(&base);
+        self.open_ended = (!is_closed).then_some((span, exponent.span));
         let power = Expr::new(Kind::Power(base.into(), self.builder.unbraced(exponent)?.into()), span)?;
         Ok(if operator.as_str() == "**" { power.with_cue(Cue::DoubleStar) } else { power })
+    }
+
+    /// `sin^2(x)`, once the exponent is read.
+    fn raised_function(&mut self, name: &Expr, exponent: Expr) -> Result<Expr> {
+        let (builder, argument) = (self.builder, self.next());
+        let (span, function) = (name.span.to(builder.span(&argument)), builder.quoted(name.span));
+        if !matches!(exponent.kind, Kind::Number(_)) {
+            return Err(Error::new(format!("{} is ambiguous", builder.quoted(span)))
+                .hint("write a power as sin(x)^-1, and an inverse function as asin(1/2)")
+                .at(span));
+        }
+        let call = Expr::new(Kind::Call { name: function, arguments: vec![builder.primary(argument)?] }, span)?;
+        self.open_ended = None;
+        Expr::new(Kind::Power(call.into(), exponent.into()), span)
+    }
+
+    /// Whether this base, whose exponent has just been read, starts `d^2y/dx^2`.
+    fn is_in_derivative(&self, base: &Expr) -> bool {
+        let mut rest = self.parts.clone().map(|part| (part.as_rule(), part.as_str()));
+        base.as_name() == Some("d")
+            && matches!(
+                [rest.next(), rest.next(), rest.next()],
+                [Some((Rule::name, _)), Some((Rule::over, _)), Some((Rule::name, below))] if below.starts_with('d')
+            )
     }
 
     /// The next part, if it is a suffix of `value`. After a number, a bracket is a matrix to multiply by, as in
