@@ -35,6 +35,10 @@ pub(super) struct Laurent {
 impl Lattice {
     /// For the exponentials among these atoms. `None` if some are too far apart.
     pub fn of(atoms: impl IntoIterator<Item = &'static Atom>, ctl: &Control) -> Result<Option<Lattice>> {
+        Lattice::of_each(&mut atoms.into_iter(), ctl)
+    }
+
+    fn of_each(atoms: &mut dyn Iterator<Item = &'static Atom>, ctl: &Control) -> Result<Option<Lattice>> {
         let (mut directions, mut rows) = (Vec::new(), FxHashMap::default());
         for atom in atoms {
             if let Some(exponential) = atom.exponential().filter(|_| !rows.contains_key(&atom.symbol)) {

@@ -85,8 +85,12 @@ impl Value {
 
     /// The same kind of value, with `f` applied to each scalar in it.
     pub fn map(&self, ctl: &Control, f: impl Fn(&Scalar) -> Result<Scalar>) -> Result<Value> {
+        self.mapped(ctl, &f)
+    }
+
+    fn mapped(&self, ctl: &Control, f: &dyn Fn(&Scalar) -> Result<Scalar>) -> Result<Value> {
         match self {
-            Value::Tuple(tuple) => tuple.map(|part| part.map(ctl, &f as &dyn Fn(&Scalar) -> Result<Scalar>)),
+            Value::Tuple(tuple) => tuple.map(|part| part.mapped(ctl, f)),
             Value::Scalar(a) => Ok(f(a)?.into()),
             Value::Identity(c) => Ok(Value::Identity(f(c)?)),
             Value::Matrix(a) => Value::matrix(a.map(ctl, f)?, ctl),

@@ -5,7 +5,7 @@ use super::cells::{Cells, masked, separates};
 use super::complex;
 use super::labels::is_label;
 use super::numbers::{self, is_number};
-use crate::base::{Result, words};
+use crate::base::{Arrange, Result, words};
 
 /// The cells of one line, packed in one string.
 #[derive(Default)]
@@ -163,7 +163,7 @@ pub fn records(source: &Source, text: &str, separator: char, notes: &mut Vec<Str
         ));
     }
     records.extend(hashed);
-    records.sort_by_key(|record| record.line);
+    records.arrange_by_key(|record| record.line);
     Ok(records)
 }
 

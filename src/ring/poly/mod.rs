@@ -126,9 +126,14 @@ impl Poly {
 
     /// Reads this as a polynomial in the `chosen` indeterminates: each of their monomials, with its coefficient.
     pub fn collect(&self, chosen: impl Fn(Symbol) -> bool) -> BTreeMap<Monomial, Poly> {
+        self.collect_by(&chosen)
+    }
+
+    /// Not generic, so that its maps and sorts are compiled once.
+    fn collect_by(&self, chosen: &dyn Fn(Symbol) -> bool) -> BTreeMap<Monomial, Poly> {
         let mut groups: BTreeMap<Monomial, Vec<Term>> = BTreeMap::new();
         for (monomial, c) in self.terms() {
-            groups.entry(monomial.part(&chosen)).or_default().push((monomial.part(|x| !chosen(x)), c.clone()));
+            groups.entry(monomial.part(chosen)).or_default().push((monomial.part(|x| !chosen(x)), c.clone()));
         }
         groups.into_iter().map(|(monomial, terms)| (monomial, Poly(Arc::new(terms)))).collect()
     }

@@ -21,13 +21,17 @@ impl Clone for Monomial {
 /// From powers of distinct symbols, in any order.
 impl FromIterator<(Symbol, u32)> for Monomial {
     fn from_iter<I: IntoIterator<Item = (Symbol, u32)>>(powers: I) -> Self {
-        let mut powers: SmallVec<_> = powers.into_iter().filter(|&(_, k)| k > 0).collect();
-        powers.sort_unstable_by(|a: &(Symbol, u32), b| b.cmp(a));
-        Monomial(powers)
+        Monomial(powers.into_iter().filter(|&(_, k)| k > 0).collect()).sorted()
     }
 }
 
 impl Monomial {
+    /// Apart from `from_iter`, so that the sort is compiled once.
+    fn sorted(mut self) -> Monomial {
+        self.0.sort_unstable_by(|a, b| b.cmp(a));
+        self
+    }
+
     pub fn power(x: Symbol, exponent: u32) -> Monomial {
         [(x, exponent)].into_iter().collect()
     }
