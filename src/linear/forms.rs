@@ -14,6 +14,8 @@ use crate::scalar::{AnyMatrix, AnyRing, Dynamic, Scalar, Scalars};
 
 /// With more rows, the minors of the powers of a matrix of closed forms are too long to find.
 const MOST_CLOSED_ROWS: usize = 4;
+/// With more rows, the fractions in the chains of a matrix of algebraic numbers cost more than its `charpoly`.
+const MOST_CHAINED_ROWS: usize = 8;
 
 /// A matrix over a ring in which every ideal has one generator.
 pub enum Principal {
@@ -141,7 +143,9 @@ pub fn minpoly(a: &AnyMatrix, t: Symbol, notes: &mut Notes, ctl: &Control) -> Re
         | AnyRing::Algebraic(_)
         | AnyRing::Quotient(_)
         | AnyRing::Closed(_) => {
-            let f = match a.ring().has_indeterminates() && has_cyclic_vector(a, ctl)? {
+            let would_swell =
+                a.ring().has_indeterminates() || matches!(a.ring(), AnyRing::Algebraic(_)) && a.rows() > MOST_CHAINED_ROWS;
+            let f = match would_swell && has_cyclic_vector(a, ctl)? {
                 true => polynomials::characteristic(a, ctl)?,
                 false => forms::minpoly(&a.dynamic(ctl)?, ctl)?,
             };
