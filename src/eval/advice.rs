@@ -17,7 +17,7 @@ use crate::syntax::{Expr, Kind, Statement};
 #[derive(Clone, Debug, Default)]
 pub struct Advice {
     /// The length of the one-row literal that the last statement ended in.
-    row: Option<usize>,
+    pub(super) row: Option<usize>,
     /// That row followed another, and so has had the note.
     row_noted: bool,
     /// Some statement has named the indeterminate i.

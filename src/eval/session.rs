@@ -99,6 +99,12 @@ impl Session {
         *self = Session { rng: self.rng.clone(), advice: self.advice.clone(), ..Session::default() };
     }
 
+    /// The next statement does not continue a paste, as the first of a notebook's cell does not.
+    #[cfg(feature = "jupyter")]
+    pub fn end_paste(&mut self) {
+        self.advice.row = None;
+    }
+
     /// The value of `expr`, with nothing changed. `None` if it fails, or holds only under a note.
     pub fn peek(&self, expr: &Expr, ctl: &Control) -> Option<Value> {
         let mut evaluator = Evaluator::new(self, None, ctl);

@@ -143,8 +143,8 @@ pub fn minpoly(a: &AnyMatrix, t: Symbol, notes: &mut Notes, ctl: &Control) -> Re
         | AnyRing::Algebraic(_)
         | AnyRing::Quotient(_)
         | AnyRing::Closed(_) => {
-            let would_swell =
-                a.ring().has_indeterminates() || matches!(a.ring(), AnyRing::Algebraic(_)) && a.rows() > MOST_CHAINED_ROWS;
+            let would_swell = a.ring().has_indeterminates()
+                || matches!(a.ring(), AnyRing::Algebraic(_)) && a.rows() > MOST_CHAINED_ROWS;
             let f = match would_swell && has_cyclic_vector(a, ctl)? {
                 true => polynomials::characteristic(a, ctl)?,
                 false => forms::minpoly(&a.dynamic(ctl)?, ctl)?,

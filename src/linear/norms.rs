@@ -83,7 +83,7 @@ pub fn cond(a: &AnyMatrix, kind: Norm, ctl: &Control) -> Result<Scalar> {
         Some(ratio) => Ok(ratio),
         None => if_feasible(most.div(least, ctl).and_then(|quotient| quotient.sqrt(ctl)))?.ok_or_else(|| {
             Error::limit("the exact condition number needs too large a field", format_args!("degree {FIELD_DEGREE}"))
-                .hint("for decimals, write approx(s[1]/s[end] where s = round(singular_values(A), 30))")
+                .hint("it is the first of approx(singular_values(A), 10) over the last")
         }),
     }
 }

@@ -6,7 +6,7 @@ use super::cases::{Signs, condition, contents};
 use super::latex_text::{name, text, word};
 use super::legend::{DECIMALS, Entry, Legend, Survey};
 use super::notation::WHOLE;
-use super::{Item, abridged, description, is_rounded, last_bar, latex_matrix, latex_steps, put_lines, wrap};
+use super::{Item, abridged, description, emptiness, is_rounded, last_bar, latex_matrix, latex_steps, put_lines, wrap};
 use crate::base::{Result, words};
 use crate::eval::shown::Case;
 use crate::eval::{Tuple, Value};
@@ -34,6 +34,11 @@ impl Latex {
     }
 }
 
+fn has_no_letter(x: Symbol) -> bool {
+    let stem = Symbol::split(x.name()).0;
+    x.needs_quotes() || stem.len() > 1 && Symbol::greek_name(stem).is_none()
+}
+
 impl Notation for Latex {
     fn most_terms(&self) -> usize {
         self.most.terms
@@ -49,9 +54,7 @@ impl Notation for Latex {
     }
 
     fn power(&self, x: Symbol, exponent: u32) -> String {
-        let (whole, stem) = (x.name(), Symbol::split(x.name()).0);
-        let has_no_letter = x.needs_quotes() || stem.len() > 1 && Symbol::greek_name(stem).is_none();
-        let base = if has_no_letter && whole.is_ascii() { word("mathit", whole) } else { name(whole) };
+        let base = if has_no_letter(x) && x.name().is_ascii() { word("mathit", x.name()) } else { name(x.name()) };
         base + &self.exponent(exponent)
     }
 
@@ -59,8 +62,13 @@ impl Notation for Latex {
         if exponent == 1 { String::new() } else { format!("^{{{exponent}}}") }
     }
 
-    fn times(&self, _: &Factor, right: &Factor) -> &'static str {
-        if let Base::Number(_) | Base::Power(..) = right.base { " \\cdot " } else { " " }
+    fn times(&self, left: &Factor, right: &Factor) -> &'static str {
+        let is_word = |x: Symbol| has_no_letter(x) && Symbol::split(x.name()).0.chars().count() > 1;
+        match (&left.base, &right.base) {
+            (_, Base::Number(_) | Base::Power(..)) => " \\cdot ",
+            (&Base::Indeterminate(x), &Base::Indeterminate(y)) if is_word(x) || is_word(y) => " \\cdot ",
+            _ => " ",
+        }
     }
 
     fn stacked(&self) -> Option<[&'static str; 3]> {
@@ -112,13 +120,21 @@ impl Notation for Latex {
 pub fn value(label: Option<&str>, value: &Value, pen: Pen, out: Sink) -> Result<()> {
     with_note(label, value, pen, out, |out| {
         with_legend(value, &[], pen, out, &|pen, out| labelled(label, value, None, pen, out))
-    })
+    })?;
+    with_meaning(value, out)
 }
 
 pub fn worked(steps: &[Step], value: &Value, pen: Pen, out: Sink) -> Result<()> {
     with_note(None, value, pen, out, |out| {
         with_legend(value, steps, pen, out, &|pen, out| labelled(None, value, last_bar(steps), pen, out))
-    })
+    })?;
+    with_meaning(value, out)
+}
+
+/// Empty brackets show neither a shape nor a meaning.
+fn with_meaning(value: &Value, out: Sink) -> Result<()> {
+    let Value::Matrix(a) = value else { return Ok(()) };
+    emptiness(a).map_or(Ok(()), |meaning| out(&format!(" \\quad {}", text(&format!("({}, {meaning})", a.size())))))
 }
 
 /// A note follows if `body` has shortened the value.

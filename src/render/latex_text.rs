@@ -8,9 +8,9 @@ use crate::ring::Symbol;
 const RAISED: &str = "⁰¹²³⁴⁵⁶⁷⁸⁹";
 const LOWERED: &str = "₀₁₂₃₄₅₆₇₈₉";
 
-/// Each of the characters, and the math for it. None needs more than amsmath.
+/// Each of the characters, and the math for it. Only the sets of numbers need more than amsmath, and pandoc loads that.
 #[rustfmt::skip]
-const SIGNS: [(&str, &str); 56] = [
+const SIGNS: &[(&str, &str)] = &[
     ("#", "\\#"), ("$", "\\$"), ("%", "\\%"), ("&", "\\&"), ("_", "\\_"), ("{", "\\{"), ("}", "\\}"),
     ("^", "{}^{\\wedge}"), ("~", "\\sim"), ("\\", "\\backslash"), ("`", "\\grave{\\ }"), ("|│∣", "\\vert"),
     ("<", "<"), (">", ">"), ("≤⩽", "\\leq"), ("≥⩾", "\\geq"), ("≠", "\\neq"), ("≈", "\\approx"), ("≡", "\\equiv"),
@@ -21,6 +21,16 @@ const SIGNS: [(&str, &str); 56] = [
     ("⁻", "{}^{-}"), ("⁺", "{}^{+}"), ("…", "\\ldots"), ("⋮", "\\vdots"), ("⟨", "\\langle"), ("⟩", "\\rangle"),
     ("←", "\\leftarrow"), ("→", "\\rightarrow"), ("↔", "\\leftrightarrow"), ("─", "-"),
     ("┌", "\\lceil"), ("┐", "\\rceil"), ("└", "\\lfloor"), ("┘", "\\rfloor"),
+    ("ℝ", "\\mathbb{R}"), ("ℂ", "\\mathbb{C}"), ("ℤ", "\\mathbb{Z}"), ("ℚ", "\\mathbb{Q}"), ("ℕ", "\\mathbb{N}"),
+    ("𝔽", "\\mathbb{F}"), ("ⁿ", "{}^{n}"), ("ᵐ", "{}^{m}"), ("ᵏ", "{}^{k}"), ("ᵗ", "{}^{t}"), ("ˣ", "{}^{x}"),
+    ("ᵢ", "{}_{i}"), ("ⱼ", "{}_{j}"), ("ₖ", "{}_{k}"), ("ₘ", "{}_{m}"), ("ₙ", "{}_{n}"), ("₊", "{}_{+}"), ("₋", "{}_{-}"),
+    ("↦", "\\mapsto"), ("⇒⟹", "\\Rightarrow"), ("⇐⟸", "\\Leftarrow"), ("⇔⟺", "\\Leftrightarrow"),
+    ("⊂", "\\subset"), ("⊃", "\\supset"), ("∪", "\\cup"), ("∖", "\\setminus"), ("∅", "\\emptyset"),
+    ("⊕", "\\oplus"), ("⊗", "\\otimes"), ("∘", "\\circ"), ("∧", "\\wedge"), ("∨", "\\vee"), ("∓", "\\mp"),
+    ("∑", "\\sum"), ("∏", "\\prod"), ("∫", "\\int"), ("∂", "\\partial"), ("∇", "\\nabla"),
+    ("≅", "\\cong"), ("∼", "\\sim"), ("≃", "\\simeq"), ("∝", "\\propto"), ("∀", "\\forall"), ("∃", "\\exists"),
+    ("⋯", "\\cdots"), ("⋱", "\\ddots"), ("∥", "\\parallel"), ("∠", "\\angle"), ("″", "{}^{\\prime\\prime}"),
+    ("ℓ", "\\ell"), ("ϕ", "\\phi"), ("ϵ", "\\epsilon"), ("ς", "\\varsigma"), ("ϑ", "\\vartheta"), ("ϱ", "\\varrho"),
 ];
 
 /// The math for a character that is not plain text.
@@ -62,6 +72,13 @@ pub fn needs_math(c: char) -> bool {
 /// Whether `text` can print it as itself, and not by its number.
 pub fn is_known(c: char) -> bool {
     letter(c).is_some() || sign(c).is_some()
+}
+
+/// An author's math, with a command for each sign outside ASCII.
+pub fn with_commands(math: &str) -> String {
+    math.chars()
+        .map(|c| sign(c).filter(|_| !c.is_ascii()).map_or(c.into(), |command| format!("{{{command}}}")))
+        .collect()
 }
 
 pub fn text(words: &str) -> String {

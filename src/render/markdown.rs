@@ -6,11 +6,16 @@ use std::path::Path;
 
 use base64::prelude::{BASE64_STANDARD, Engine};
 
-use super::latex_text::{is_known, needs_math, text, typewritten};
-use super::{Item, latex, latex_steps, put_lines};
+use super::latex_text::{is_known, needs_math, text, typewritten, with_commands};
+use super::{Item, latex, latex_lines, latex_steps, put_lines, wrap};
 use crate::base::{Control, Result, words};
 use crate::explain::{Phrase, Step};
 use crate::scalar::{Pen, Sink};
+
+/// The characters in typewriter type that fit on a line of paper.
+const CODE_WIDTH: usize = 66;
+/// A longer formula is no matter for paper, and is written as it comes.
+const MOST_FITTED: usize = 1 << 16;
 
 /// Each part stands between blank lines, so that it cannot run into the prose around it.
 fn paragraph(text: &str, out: Sink) -> Result<()> {
@@ -18,7 +23,17 @@ fn paragraph(text: &str, out: Sink) -> Result<()> {
 }
 
 fn math(out: Sink, formula: impl FnOnce(Sink) -> Result<()>) -> Result<()> {
-    out("\n$$\n").and_then(|()| formula(out)).and_then(|()| out("\n$$\n"))
+    out("\n$$\n")?;
+    let mut held = Some(String::new());
+    formula(&mut |piece| match held.take().map(|start| start + piece) {
+        Some(start) if start.len() <= MOST_FITTED => {
+            held = Some(start);
+            Ok(())
+        }
+        start => out(start.as_deref().unwrap_or(piece)),
+    })?;
+    held.map_or(Ok(()), |whole| out(&latex_lines::fitted(&whole)))?;
+    out("\n$$\n")
 }
 
 /// Whether math would make it fit for pdfLaTeX. Text in another script needs another engine, and is left as it is.
@@ -52,18 +67,16 @@ fn escaped(words: &str) -> String {
     with_signs_as_math(&words.replace('−', "-"), |words| runs(words, |c| c == '$').map(part).collect())
 }
 
-/// A line of the author's own Markdown. Its math and the addresses of its links are left alone.
+/// A line of the author's own Markdown. The addresses of its links are left alone.
 fn prose(line: &str) -> String {
-    if !is_mended_by_math(line) {
-        return line.into();
-    }
     let (mut done, mut rest) = (String::new(), line);
     while let Some((start, length)) = first_span(rest) {
         let span = &rest[start..start + length];
         done += &with_signs_as_math(&rest[..start], str::to_owned);
-        done += &match span.starts_with('`') && span.contains(needs_math) {
-            true => format!("${}$", typewritten(span.trim_matches('`'))),
-            false => span.into(),
+        done += &match span.chars().next() {
+            Some('`') if is_mended_by_math(span) => format!("${}$", typewritten(span.trim_matches('`'))),
+            Some('$' | '\\') if !span.contains("\\text") => with_commands(span),
+            _ => span.into(),
         };
         rest = &rest[start + length..];
     }
@@ -87,7 +100,8 @@ pub fn is_edge_of_block(line: &str) -> bool {
 fn code(language: &str, code: &str, out: Sink) -> Result<()> {
     if is_mended_by_math(code) {
         let line = |line: &str| format!("${}$", typewritten(if line.is_empty() { " " } else { line }));
-        return paragraph(&words::joined(code.lines().map(line), "  \n"), out);
+        let lines = code.lines().flat_map(|line| wrap::words(line, CODE_WIDTH, "    "));
+        return paragraph(&words::joined(lines.map(|own| line(&own)), "  \n"), out);
     }
     let longest = code.split(|c| c != '`').map(str::len).max().unwrap_or(0);
     let fence = "`".repeat(longest.max(2) + 1);
@@ -102,6 +116,11 @@ pub fn image(path: &Path) -> String {
         _ => format!("%{byte:02X}"),
     };
     format!("\n![]({})", String::from_iter(path.as_os_str().as_encoded_bytes().iter().map(encoded)))
+}
+
+/// The paragraph for a note or an error, which a page must not lose: an answer may hold only under it.
+pub fn remark(kind: &str, text: &str) -> String {
+    format!("\n*{kind}:* {}", escaped(text))
 }
 
 fn step(step: &Step, ctl: &Control, out: Sink) -> Result<()> {

@@ -10,6 +10,7 @@ mod frame;
 mod grid;
 mod json;
 mod latex;
+mod latex_lines;
 mod latex_matrix;
 mod latex_pages;
 mod latex_steps;
@@ -39,7 +40,7 @@ use crate::explain::Step;
 use crate::explain::picture::Picture;
 use crate::linear::describe::Fact;
 use crate::scalar::tree::Base;
-use crate::scalar::{Pen, Sink, View};
+use crate::scalar::{AnyMatrix, AnyRing, Pen, Sink, View};
 
 /// Something to show on standard output.
 #[derive(Clone, Copy)]
@@ -126,10 +127,23 @@ fn last_bar(steps: &[Step]) -> Option<usize> {
     steps.iter().find_map(|step| if let Step::Rows { result, is_value: true, .. } = step { result.bar } else { None })
 }
 
+/// What a matrix means that has rows or columns, but no entries.
+fn emptiness(a: &AnyMatrix) -> Option<&'static str> {
+    match a.shape() {
+        (0, 0) | (1.., 1..) => None,
+        (1, 0) => Some("no columns"),
+        (_, 0) => Some("no columns: as a basis, it spans {0}"),
+        (0, 1) => Some("a column with no entries"),
+        (0, _) => Some("no rows: as a basis, it spans {0}"),
+    }
+}
+
 /// Whether what `pen` prints of a value differs from the value.
 fn is_rounded(value: &Value, pen: Pen) -> Result<bool> {
     let mut rounded = false;
-    if let View::Decimal(_) = pen.view {
+    if let View::Decimal(digits) = pen.view
+        && !(digits.keeps_whole && matches!(value.ring(), Some(AnyRing::Integers(_) | AnyRing::Residues(_))))
+    {
         value.each_scalar(&mut |a| {
             rounded = rounded || pen.view.rounds(a, pen.ctl)?;
             Ok(())

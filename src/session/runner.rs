@@ -223,7 +223,15 @@ impl Runner {
             }
         }
         report.notes.iter().for_each(|note| self.note(note));
-        Ok(Ok(()))
+        Ok(report.notes.iter().try_for_each(|note| self.put_in_handout("Note", note)))
+    }
+
+    fn put_in_handout(&self, kind: &str, text: &str) -> Flow {
+        if self.settings.format == Format::Markdown {
+            self.show(Item::Markup(&markdown::remark(kind, text)))
+        } else {
+            Ok(())
+        }
     }
 
     pub fn note(&self, text: &str) {
@@ -257,6 +265,6 @@ impl Runner {
         }
         self.front_end.error(error, origin);
         self.failed = true;
-        if self.settings.keep_going { Ok(()) } else { Err(Stop::Failed) }
+        if self.settings.keep_going { self.put_in_handout("Error", &error.message()) } else { Err(Stop::Failed) }
     }
 }

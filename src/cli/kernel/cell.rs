@@ -52,6 +52,7 @@ pub fn run(runner: &mut Runner, crew: &mut Crew, code: &str, count: u64, publish
     let (events, received) = mpsc::channel();
     // Each run has its own, so that work which was left behind cannot write into a later cell.
     runner.front_end = Arc::new(Cell(events.clone()));
+    runner.session.end_paste();
     let area = OutputArea { publish, count, ctl: runner.ctl.clone(), waiting: Vec::new(), progress: None };
     std::thread::scope(|scope| {
         let ending = std::thread::Builder::new().spawn_scoped(scope, move || area.fill(&received));

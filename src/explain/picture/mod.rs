@@ -146,9 +146,12 @@ impl Picture {
         let exponent = least.log10().floor() as i32;
         let multiple = [1, 2, 5].into_iter().find(|&m| f64::from(m) * 10f64.powi(exponent) >= least).unwrap_or(10);
         let [first, last] = [0, 1].map(|end| self.window[end][axis] / (f64::from(multiple) * 10f64.powi(exponent)));
+        // A narrow window far from 0 needs all its digits either way.
+        let farthest = self.window[0][axis].abs().max(self.window[1][axis].abs());
+        let is_plain = (-4..6).contains(&exponent) || (0.01..1e6).contains(&farthest);
         let tick = |k: i64| {
             let value: f64 = format!("{}e{exponent}", k * i64::from(multiple)).parse().unwrap_or(0.0);
-            (value, if (-4..6).contains(&exponent) || k == 0 { value.to_string() } else { format!("{value:e}") })
+            (value, if is_plain || k == 0 { value.to_string() } else { format!("{value:e}") })
         };
         (first.ceil() as i64..=last.floor() as i64).map(tick).collect()
     }

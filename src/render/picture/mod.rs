@@ -36,8 +36,10 @@ pub fn file(picture: &Picture, path: &Path, ctl: &Control) -> Result<String> {
     }
 }
 
+const IN_A_KEY: Shortened = Shortened { digits: 24, terms: 12 };
+
 fn typed(has_signs: bool) -> Typed {
-    Typed { names: Names::default(), most: Shortened { digits: 24, terms: 12 }, has_signs }
+    Typed { names: Names::default(), most: IN_A_KEY, has_signs }
 }
 
 /// A line of the key. A number that would need a legend, or much room, is given in decimals after `about`.
@@ -95,7 +97,10 @@ impl Layout {
             Shape::Dot(point) => Shape::Dot(placed(point)),
         };
         let ticks = [0, 1].map(|axis| {
-            let ticks = picture.ticks(axis, most_ticks).into_iter().filter(|(value, _)| *value != 0.0);
+            let all = picture.ticks(axis, most_ticks);
+            let is_crowded = axis == 0 && all.iter().any(|(_, text)| text.len() > 8);
+            let ticks = if is_crowded { picture.ticks(axis, most_ticks / 2) } else { all };
+            let ticks = ticks.into_iter().filter(|(value, _)| *value != 0.0);
             ticks.map(|(value, text)| (placed(&[value; 2])[axis], text)).collect()
         });
         let labels = picture

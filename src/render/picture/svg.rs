@@ -12,8 +12,8 @@ const WIDTH: f64 = 480.0;
 const ROOM: Point = [420.0, 300.0];
 const MARGIN: f64 = 14.0;
 const LINE: f64 = 18.0;
-/// The characters on a line of the key.
-const KEY_WIDTH: usize = 66;
+/// The characters on a line of the key, if all are digits of a wide font.
+const KEY_WIDTH: usize = 56;
 
 fn colour(tint: Tint) -> String {
     let [r, g, b] = rgb(tint);

@@ -1,9 +1,9 @@
 //! A picture as TikZ, with its key. It needs no library, and may stand in math mode or out of it.
 
-use super::{Layout, SIGNATURE, head, key_line, rgb, typed};
+use super::{IN_A_KEY, Layout, SIGNATURE, head, key_line, rgb, typed};
 use crate::base::{Control, Result, words};
 use crate::explain::picture::{Picture, Point, Shape, Tint, Word};
-use crate::render::latex::LATEX;
+use crate::render::latex::Latex;
 use crate::render::latex_text;
 use crate::scalar::Scalar;
 
@@ -80,7 +80,7 @@ fn key_in_lines(picture: &Picture, ctl: &Control) -> Result<Vec<String>> {
     let mut lines = Vec::new();
     for (k, (tint, words)) in picture.key.iter().enumerate() {
         let at = path(&[[0.0, -0.8 - 0.6 * k as f64]]);
-        let line = key_line(words, &LATEX, &text, "\\text{about }", ctl)?;
+        let line = key_line(words, &Latex { most: IN_A_KEY }, &text, "\\text{about }", ctl)?;
         lines.push(format!("\\fill[{}] {at} circle (3pt); \\node[right=4pt] at {at} {{${line}$}};", colour(*tint)));
     }
     Ok(lines)
@@ -92,7 +92,7 @@ fn key_in_paragraphs(picture: &Picture, ctl: &Control) -> Result<Vec<String>> {
     let style = format!("anchor=north west, align=flush left, text width={}cm", ROOM[0] - 0.5);
     let (mut lines, mut above) = (Vec::new(), "0.15,-0.55".to_owned());
     for (k, (tint, words)) in picture.key.iter().enumerate() {
-        let line = key_line(&unstacked(words, ctl)?, &LATEX, &breakable, "\\text{about }", ctl)?;
+        let line = key_line(&unstacked(words, ctl)?, &Latex { most: IN_A_KEY }, &breakable, "\\text{about }", ctl)?;
         lines.push(format!("\\node[{style}] (key{k}) at ({above}) {{${line}$}};"));
         lines.push(format!("\\fill[{}] ([xshift=-4pt]key{k}.base west) ++(0,2.5pt) circle (3pt);", colour(*tint)));
         above = format!("key{k}.south west");

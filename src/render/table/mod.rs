@@ -150,18 +150,10 @@ impl Page<'_> {
     fn value(&self, value: &Value, out: Sink) -> Result<()> {
         match value {
             Value::Matrix(a) if a.rows() * a.cols() > 0 => self.fitted(a, out),
-            Value::Matrix(a) if a.rows() + a.cols() > 0 => {
-                let meaning = match a.shape() {
-                    (_, 0) => "no columns: as a basis, it spans {0}",
-                    (_, 1) => "a column with no entries",
-                    _ => "no rows: as a basis, it spans {0}",
-                };
-                let meaning = if a.shape() == (1, 0) { "no columns" } else { meaning };
-                put_lines(
-                    [format!("{}{}  {}", self.label, self.painted(&self.inline(value)?.text), self.comment(meaning))],
-                    out,
-                )
-            }
+            Value::Matrix(a) if let Some(meaning) = super::emptiness(a) => put_lines(
+                [format!("{}{}  {}", self.label, self.painted(&self.inline(value)?.text), self.comment(meaning))],
+                out,
+            ),
             Value::Tuple(tuple) if !is_flat(value) => self.parts(tuple, out),
             Value::Scalar(a) if matches!(self.pen.view, View::Angle) && a.is_constant() => {
                 self.wrapped(&self.label, &self.inline(value)?, out)?;
