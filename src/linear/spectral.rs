@@ -8,6 +8,9 @@ use crate::algebraic::{Generator, NUMBERS};
 use crate::base::{Control, Error, Result};
 use crate::scalar::{AnyMatrix, Dynamic, Scalar};
 
+/// With more rows, the singular values of a symmetric matrix are not found through AᵀA.
+const MOST_SQUARED_ROWS: usize = 6;
+
 /// The orthonormal vectors that belong to one eigenvalue of a Hermitian matrix.
 #[derive(Default)]
 struct Axes {
@@ -112,8 +115,64 @@ pub(super) fn gram(a: &AnyMatrix, what: &str, ctl: &Control) -> Result<AnyMatrix
     if a.rows() < a.cols() { a.mul(&adjoint, ctl) } else { adjoint.mul(a, ctl) }?.lowered(ctl)
 }
 
+/// The singular values of a real symmetric matrix are the sizes of its eigenvalues, which spares a search for square
+/// roots that lie in their own fields. This gives each size, falling, with the place of its eigenvalue among these
+/// rising ones. `None` if two are equal, since AᴴA then has other eigenvectors than A.
+fn sizes(values: &[(Scalar, u32)], ctl: &Control) -> Result<Option<Vec<(Scalar, usize)>>> {
+    let (mut rest, mut all) = (0..values.len(), Vec::new());
+    while !rest.is_empty() {
+        let (below, above) = (values[rest.start].0.neg(), &values[rest.end - 1].0);
+        let order = below.compare(above, ctl)?;
+        if order.is_eq() && rest.len() > 1 {
+            return Ok(None);
+        }
+        let place = if order.is_gt() { rest.next() } else { rest.next_back() };
+        all.extend(place.map(|place| (if order.is_gt() { below } else { above.clone() }, place)));
+    }
+    Ok(Some(all))
+}
+
+fn is_large_and_symmetric(a: &AnyMatrix, ctl: &Control) -> Result<bool> {
+    Ok(a.rows() > MOST_SQUARED_ROWS
+        && a.rows() == a.cols()
+        && a.is_rational()
+        && a.first_difference(&a.transpose(), ctl)?.is_none())
+}
+
+/// `svd` of a real symmetric matrix whose eigenvalues are the roots of one irreducible polynomial. Each u = A·v/σ is v or
+/// −v. An eigenvector is a column of an adjoint, whose sign turns with each larger eigenvalue. So v takes the sign that
+/// it has as an eigenvector of AᴴA, and both ways give one answer.
+fn symmetric_svd(a: &AnyMatrix, ctl: &Control) -> Result<Option<[AnyMatrix; 3]>> {
+    let (n, values) = (a.rows(), all_eigenvalues(a, "svd", ctl)?);
+    if as_root(&values[0].0).is_none_or(|root| root.degree() as usize != n) {
+        return Ok(None);
+    }
+    let Some(sizes) = sizes(&values, ctl)? else { return Ok(None) };
+    let (all, mut left, mut right) = (all_axes(a, None, "svd", ctl)?, Vec::new(), Vec::new());
+    let turned =
+        |v: &AnyMatrix, turn: bool| if turn { v.scale_formally(&Scalar::integer(-1), ctl) } else { Ok(v.clone()) };
+    for (larger, (size, place)) in sizes.iter().enumerate() {
+        let (value, axes) = &all[*place];
+        let v = turned(&axes.right[0], larger % 2 != (n - 1 - place) % 2)?;
+        left.push(turned(&v, size != value)?);
+        right.push(v);
+    }
+    let sizes = Vec::from_iter(sizes.into_iter().map(|(size, _)| size));
+    Ok(Some([
+        a.beside(&left, ctl)?,
+        AnyMatrix::diagonal_of(&sizes, a.shape(), &a.ring(), ctl)?,
+        a.beside(&right, ctl)?,
+    ]))
+}
+
 /// Falling.
 pub fn singular_values(a: &AnyMatrix, ctl: &Control) -> Result<Vec<Scalar>> {
+    if is_large_and_symmetric(a, ctl)? {
+        let values = all_eigenvalues(a, "singular_values", ctl)?;
+        if let Some(sizes) = sizes(&values, ctl)? {
+            return Ok(sizes.into_iter().flat_map(|(size, place)| vec![size; values[place].1 as usize]).collect());
+        }
+    }
     let mut values = Vec::new();
     for (square, times) in all_eigenvalues(&gram(a, "singular_values", ctl)?, "singular_values", ctl)?.iter().rev() {
         values.extend(vec![square.sqrt(ctl)?; *times as usize]);
@@ -127,6 +186,11 @@ pub fn svd(a: &AnyMatrix, ctl: &Control) -> Result<[AnyMatrix; 3]> {
     if a.rows() < a.cols() {
         let [v, s, u] = svd(&a.hermitian(ctl)?, ctl)?;
         return Ok([u, s.transpose(), v]);
+    }
+    if is_large_and_symmetric(a, ctl)?
+        && let Some(factors) = symmetric_svd(a, ctl)?
+    {
+        return Ok(factors);
     }
     let (gram, mut left, mut right, mut values) = (gram(a, "svd", ctl)?, Vec::new(), Vec::new(), Vec::new());
     for (_, axes) in all_axes(&gram, Some(a), "svd", ctl)?.into_iter().rev() {
