@@ -4,7 +4,7 @@ use num_bigint::BigInt;
 
 use super::atom::is_exponential;
 use super::lattice::Lattice;
-use super::ring::{Integers, rewritten};
+use super::ring::{Integers, has_several_roots, rewritten};
 use super::zero::at_other_root;
 use super::{Atom, Closed, Exponential, FORMAL, OVER_NUMBERS, POLYNOMIALS, calculus, functions, im};
 use crate::algebraic::{Generator, integer};
@@ -67,7 +67,13 @@ fn without_roots_below(a: &Fraction, ctl: &Control) -> Result<Option<Fraction>> 
 }
 
 fn cancelled(top: Poly, bottom: Poly, ctl: &Control) -> Result<Fraction> {
-    let formally = |top: Poly, bottom: Poly| OVER_NUMBERS.lowest(&top, &bottom, ctl);
+    let formally = |top: Poly, bottom: Poly| {
+        // A gcd needs all the coefficients in one field.
+        if bottom.as_constant().is_none() && [&top, &bottom].into_iter().any(has_several_roots) {
+            return OVER_NUMBERS.reduced(&FORMAL.ratio(&top, &bottom, ctl)?, ctl);
+        }
+        OVER_NUMBERS.lowest(&top, &bottom, ctl)
+    };
     let groups = Vec::from_iter(bottom.collect(is_exponential));
     if let [(shared, rest)] = &groups[..] {
         if shared.is_one() {

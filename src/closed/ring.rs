@@ -9,7 +9,7 @@ use super::atom::is_exponential;
 use super::{
     Atom, Exponential, FORMAL, Form, OVER_NUMBERS, POLYNOMIALS, calculus, monomial, quotients, relations, zero,
 };
-use crate::algebraic::integer;
+use crate::algebraic::{Generator, Kind, integer};
 use crate::base::{Control, Error, Result};
 use crate::ring::{Field, Fraction, Monomial, Poly, Quotients, Ring, Symbol, fold_balanced};
 
@@ -59,7 +59,7 @@ pub(super) fn rewritten(top: &Poly, bottom: &Poly, known: &Integers, ctl: &Contr
         let is_done = above.is_none() && below.is_none();
         let in_numbers = |changed: Option<Fraction>, p: &Poly| match changed {
             Some(changed) => Ok(changed),
-            None => OVER_NUMBERS.element(p, ctl),
+            None => with_numbers_reduced(p, ctl),
         };
         let (above, below) = (in_numbers(above, &top)?, in_numbers(below, &bottom)?);
         top = POLYNOMIALS.mul(above.numerator(), below.denominator(), ctl)?;
@@ -68,6 +68,21 @@ pub(super) fn rewritten(top: &Poly, bottom: &Poly, known: &Integers, ctl: &Contr
             return Ok((top, bottom));
         }
     }
+}
+
+/// Whether p holds several roots of polynomials, which may lie in a far larger field than any one of them.
+pub(super) fn has_several_roots(p: &Poly) -> bool {
+    Generator::within(p).iter().filter(|generator| matches!(generator.kind, Kind::Root(..))).count() > 1
+}
+
+/// The coefficient of each product of atoms is reduced in a field of its own. So Σ c(r)·exp(r·t), over the roots r of a
+/// polynomial, needs no splitting field, and conjugate terms keep conjugate forms.
+fn with_numbers_reduced(p: &Poly, ctl: &Control) -> Result<Fraction> {
+    if !has_several_roots(p) {
+        return OVER_NUMBERS.element(p, ctl);
+    }
+    let term = |(product, coefficient)| FORMAL.mul(&OVER_NUMBERS.element(&coefficient, ctl)?, &monomial(&product), ctl);
+    FORMAL.sum(p.collect(|x| Atom::of(x).is_some()).into_iter().map(term), ctl)
 }
 
 /// p with each product of atoms rewritten, or `None` if all are reduced.

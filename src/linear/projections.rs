@@ -121,8 +121,8 @@ impl Spectrum {
     }
 }
 
-/// Some entry of a function of a rational matrix holds all the conjugates of an eigenvalue, each beside its weight. If that
-/// passes the limit on fields, a few terms of such a sum show it at once.
+/// Some entry of a function of a rational matrix holds all the conjugates of an eigenvalue, each beside its weight. If the
+/// weights are algebraic and that passes the limit on fields, a few terms of such a sum show it at once.
 fn check_fields(values: &[(Scalar, u32)], weight: Weight, ctl: &Control) -> Result<()> {
     let roots = Vec::from_iter(values.iter().filter_map(|(value, _)| Some((value, as_root(value)?))));
     let Some((_, first)) = roots.iter().find(|(_, root)| root.degree() > MOST_CONJUGATES) else { return Ok(()) };

@@ -11,7 +11,7 @@ use super::tree::{Base, Sum, Term};
 use super::{Scalar, View};
 use crate::algebraic::enclosure::{Interval, Precision, refine};
 use crate::algebraic::{Generator, NUMBERS, as_rational, complex};
-use crate::base::{Control, Error, Result, limits};
+use crate::base::{Control, Error, Result, limits, unless_refused};
 use crate::closed::{self, functions};
 use crate::ring::{Fraction, Integers, Poly, Quotients, Ring, big};
 
@@ -141,7 +141,10 @@ impl Digits {
             None => {
                 let generators = Option::<Vec<_>>::from_iter(a.symbols().into_iter().map(Generator::of));
                 let is_algebraic = generators.is_some();
-                let is_real = generators.is_some_and(|all| all.iter().all(|generator| generator.is_real()));
+                let is_real = match generators {
+                    Some(all) => all.iter().all(|generator| generator.is_real()),
+                    None => unless_refused(functions::is_real(a, ctl))? == Some(true),
+                };
                 let mut imaginary = if is_real { None } else { self.part(a, true, is_algebraic, ctl)? };
                 imaginary.iter_mut().for_each(|term| term.top.push(Base::Imaginary.into()));
                 self.part(a, false, is_algebraic, ctl)?.into_iter().chain(imaginary).collect()

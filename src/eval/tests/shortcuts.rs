@@ -76,7 +76,7 @@ fn conjugate_roots_with_a_letter_are_still_found() {
 
 #[test]
 fn a_function_of_many_conjugates_is_refused() {
-    let (_, outcome) = seeded().run_with("exp(random(12))", ctl());
+    let (_, outcome) = seeded().run_with("sqrt(random(12))", ctl());
     assert!(outcome.is_err_and(|error| error.message().contains("too large a field")));
 }
 
