@@ -10,7 +10,7 @@ macro_rules! lessons {
     };
 }
 
-/// Each name and script, in the order of a course.
+/// Each name and script. Scripts may ask for one by its number, so a new one goes last.
 pub const LESSONS: [(&str, &str); 15] = lessons![
     "algebra",
     "permutations",
@@ -19,13 +19,13 @@ pub const LESSONS: [(&str, &str); 15] = lessons![
     "hill",
     "charpoly",
     "systems",
-    "vector_spaces",
     "eigenvalues",
+    "least_squares",
+    "rings",
+    "vector_spaces",
+    "quadratic_forms",
     "markov_chains",
     "differential_equations",
-    "least_squares",
-    "quadratic_forms",
-    "rings",
     "true_or_false"
 ];
 
@@ -36,7 +36,10 @@ fn listing() -> String {
         .iter()
         .zip(1..)
         .map(|((name, script), number)| format!("  {number:>2}  {name:<width$} {}\n", title(script)));
-    format!("Lessons:\n{}Start one with :lesson algebra.", lines.collect::<String>())
+    format!(
+        "Lessons:\n{}Start one with :lesson algebra, or for a first course :lesson systems.",
+        lines.collect::<String>()
+    )
 }
 
 /// A lesson has variables of its own, and leaves the user's as they are.
