@@ -221,6 +221,9 @@ fn from_elsewhere(name: &str) -> Option<String> {
         "ceil" | "ceiling" => "write -floor(-e)",
         "range" | "arange" | "seq" => "write a range as 1..5; it holds both its ends",
         "nan" | "inf" => "every value is exact and finite",
+        "is_diagonalizable" | "isdiagonalizable" | "diagonalizable" => {
+            "describe(A) says so, and diagonalize(A) does it or says why not"
+        }
         "sec" => "write the secant as 1/cos(x)",
         "csc" => "write the cosecant as 1/sin(x)",
         "cot" => "write the cotangent as cos(x)/sin(x)",

@@ -110,10 +110,7 @@ pub(super) fn normalize(
 /// Names the columns of `a`, and makes them orthogonal.
 fn of_columns(page: &mut Page, a: &AnyMatrix) -> Result<(Geometry, Vec<Named>, Vec<Axis>)> {
     let (geometry, given) = (Geometry::of(&[a], page.ctl)?, Names::new(Letters::A, &[a]).columns(a, page.ctl)?);
-    say!(
-        page,
-        "The Gram-Schmidt process takes the columns of $A in turn, and makes each orthogonal to those before it."
-    );
+    say!(page, "The Gram-Schmidt process takes these columns in turn, and makes each orthogonal to those before it.");
     page.equations(given.iter().map(Named::definition));
     geometry.explain(page);
     if given.first().is_some_and(|first| !first.value.is_zero()) {

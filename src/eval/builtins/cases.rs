@@ -14,7 +14,7 @@ use crate::scalar::{AnyMatrix, Scalar};
 
 fn no_question() -> Error {
     Error::new("cases needs a call of solve, rank, rref, nullspace, inv, eigenvectors, diagonalize, signature, independent or dim, or v in U")
-        .hint("write, for example, cases(rank([1, k; k, 1]))")
+        .hint("write, for example, cases(rank([1, k; k, 1])); roots(p) says where a determinant is 0")
 }
 
 pub fn cases(c: &mut Call) -> Result<Shown> {

@@ -257,7 +257,7 @@ pub(super) fn stated(host: &mut dyn Host, written: &Written, ctl: &Control) -> R
                 "the sides of an equation need one shape, and these are {} and {}",
                 a.description(),
                 b.description()
-            ))),
+            )).hint("a small letter is a scalar; for a column of unknowns write solve(A, b), or a capital, as in solve(A*X = b)")),
             [a, b] => operators::add(a, true, b, ctl),
         };
         let reduced = moduli.iter().fold(difference, |value, n| value?.reduced(n, ctl));

@@ -174,9 +174,13 @@ impl<'c> Call<'c> {
         if let Value::Identity(_) = given {
             return self.fault(k, sizeless_identity());
         }
+        let error =
+            Error::new(format!("{} needs {wanted} here, and this is {}", self.builtin.name(), given.description()));
+        let is_meant_as_vector =
+            matches!(given, Value::Tuple(tuple) if tuple.values().all(|part| matches!(part, Value::Scalar(_))));
         self.fault(
             k,
-            Error::new(format!("{} needs {wanted} here, and this is {}", self.builtin.name(), given.description())),
+            if is_meant_as_vector { error.hint("a vector is written [1, 2], in square brackets") } else { error },
         )
     }
 
