@@ -68,7 +68,7 @@ impl<G: Relations> Adjoined<G> {
     }
 
     fn holds_generator(&self, p: &Poly) -> bool {
-        p.degrees().into_keys().any(|x| !self.is_letter(x))
+        p.holds(&|x| !self.is_letter(x))
     }
 
     /// top/bottom, reduced.
@@ -120,7 +120,7 @@ impl<G: Relations> Adjoined<G> {
         if self.is_zero(a) {
             return Ok(None);
         }
-        let holds_letter = a.numerator().degrees().into_keys().any(|x| self.is_letter(x));
+        let holds_letter = a.numerator().holds(&|x| self.is_letter(x));
         if holds_letter && self.relations.make_a_field(ctl)? {
             return self.normalised(a.denominator(), a.numerator(), ctl).map(Some);
         }

@@ -21,7 +21,7 @@ const ALLOWANCE: usize = 20_000_000;
 
 /// Whether a holds no generator but square roots of rationals.
 fn is_plain(a: &Fraction) -> bool {
-    a.symbols().into_iter().filter_map(Generator::of).all(Generator::is_surd)
+    !a.holds(&|x| Generator::of(x).is_some_and(|generator| !generator.is_surd()))
 }
 
 /// What it takes to look at a number in a field of this degree.

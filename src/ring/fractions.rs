@@ -36,6 +36,10 @@ impl Fraction {
         self.numerator.degrees().into_keys().chain(self.denominator.degrees().into_keys()).collect()
     }
 
+    pub fn holds(&self, is_wanted: &dyn Fn(Symbol) -> bool) -> bool {
+        self.numerator.holds(is_wanted) || self.denominator.holds(is_wanted)
+    }
+
     pub fn is_polynomial(&self) -> bool {
         self.denominator.as_constant().is_some()
     }

@@ -139,12 +139,10 @@ impl Digits {
         let terms = match as_rational(a) {
             Some(a) => Vec::from_iter(self.rational(&a, ctl)?),
             None => {
-                let generators = Option::<Vec<_>>::from_iter(a.symbols().into_iter().map(Generator::of));
-                let is_algebraic = generators.is_some();
-                let is_real = match generators {
-                    Some(all) => all.iter().all(|generator| generator.is_real()),
-                    None => unless_refused(functions::is_real(a, ctl))? == Some(true),
-                };
+                let has_real_generators = !a.holds(&|x| !Generator::of(x).is_some_and(Generator::is_real));
+                let is_algebraic = has_real_generators || !a.holds(&|x| Generator::of(x).is_none());
+                let is_real =
+                    has_real_generators || !is_algebraic && unless_refused(functions::is_real(a, ctl))? == Some(true);
                 let mut imaginary = if is_real { None } else { self.part(a, true, is_algebraic, ctl)? };
                 imaginary.iter_mut().for_each(|term| term.top.push(Base::Imaginary.into()));
                 self.part(a, false, is_algebraic, ctl)?.into_iter().chain(imaginary).collect()

@@ -119,11 +119,11 @@ pub(super) fn divide_polynomials(ring: &Polynomials, a: &Poly, b: &Poly, ctl: &C
 
 impl Dynamic for Algebraic {
     fn scalar(&self, a: Fraction) -> Scalar {
-        let (letters, generators): (Vec<_>, Vec<_>) = a.symbols().into_iter().partition(|&x| self.is_letter(x));
-        if generators.is_empty() {
+        if !a.holds(&|x| !self.is_letter(x)) {
             return self.formal().scalar(a);
         }
-        Scalar::Algebraic(a, self.with_indeterminates(!letters.is_empty()))
+        let ring = self.with_indeterminates(a.holds(&|x| self.is_letter(x)));
+        Scalar::Algebraic(a, ring)
     }
 
     fn embed(&self, a: &Scalar, ctl: &Control) -> Result<Fraction> {
@@ -152,7 +152,7 @@ impl Dynamic for Closed {
 
 impl Dynamic for QuotientRing {
     fn scalar(&self, a: Fraction) -> Scalar {
-        let ring = self.with_indeterminates(!self.letters(&a).is_empty());
+        let ring = self.with_indeterminates(a.holds(&|x| self.is_letter(x)));
         Scalar::Quotient(a, ring)
     }
 

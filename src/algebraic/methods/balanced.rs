@@ -15,6 +15,9 @@ const LEAST_ROOTS: usize = 5;
 
 /// How many generators a matrix of numbers holds, if they are many and all are square roots of rationals.
 pub fn many_surds<G: Relations>(a: &Elements<G>) -> Option<usize> {
+    if G::ARE_FIXED {
+        return None;
+    }
     let held = symbols(a);
     let are_surds = held.iter().all(|&x| Generator::of(x).is_some_and(Generator::is_surd));
     (are_surds && held.len() >= LEAST_ROOTS).then_some(held.len())

@@ -17,7 +17,7 @@ fn roots(symbols: BTreeSet<Symbol>) -> Vec<&'static Generator> {
 
 /// A·Aᵀ, if that needs no root of a polynomial though A does.
 pub fn simple<G: Relations>(a: &Elements<G>, ctl: &Control) -> Result<Option<Elements<G>>> {
-    if a.rows() != a.cols() || roots(symbols(a)).len() < 3 {
+    if G::ARE_FIXED || a.rows() != a.cols() || roots(symbols(a)).len() < 3 {
         return Ok(None);
     }
     match Adjoined::matrix_product(a, &a.transpose(), ctl) {

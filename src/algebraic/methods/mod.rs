@@ -28,7 +28,13 @@ type Elements<G> = Matrix<Adjoined<G>>;
 const LEAST_SIDE: usize = 6;
 
 fn symbols<G: Relations>(a: &Elements<G>) -> BTreeSet<Symbol> {
-    a.entries().iter().flat_map(Fraction::symbols).collect()
+    let mut found = BTreeSet::new();
+    for entry in a.entries() {
+        if entry.holds(&|x| !found.contains(&x)) {
+            found.extend(entry.symbols());
+        }
+    }
+    found
 }
 
 /// The matrix with its generators as indeterminates. Reduction commutes with a determinant, and can wait till the

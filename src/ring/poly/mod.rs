@@ -14,6 +14,7 @@ use std::sync::Arc;
 use num_bigint::{BigInt, BigUint};
 use num_traits::{One, Zero};
 use rustc_hash::FxHashMap;
+use smallvec::SmallVec;
 
 pub use monomial::Monomial;
 
@@ -83,6 +84,24 @@ impl Poly {
             degrees.entry(x).and_modify(|degree| *degree = k.max(*degree)).or_insert(k);
         }
         degrees
+    }
+
+    /// Whether any of its symbols is of this kind. Unlike `symbols`, this builds nothing, and so suits every entry of a
+    /// matrix.
+    pub fn holds(&self, is_wanted: &dyn Fn(Symbol) -> bool) -> bool {
+        let mut refused = SmallVec::<[Symbol; 4]>::new();
+        for (x, _) in self.0.iter().flat_map(|(monomial, _)| monomial.powers()) {
+            if refused.contains(&x) {
+                continue;
+            }
+            if is_wanted(x) {
+                return true;
+            }
+            if refused.len() < refused.inline_size() {
+                refused.push(x);
+            }
+        }
+        false
     }
 
     pub fn symbols(&self) -> BTreeSet<Symbol> {
