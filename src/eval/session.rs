@@ -15,7 +15,7 @@ use super::shown::Shown;
 use super::value::Value;
 use super::{compare, names};
 use crate::base::{Control, Error, Result};
-use crate::explain::Step;
+use crate::explain::{Page, Step};
 use crate::scalar::{AnyMatrix, View};
 use crate::syntax::{Claim, Expr, Kind, Relation, Statement};
 
@@ -167,11 +167,17 @@ impl Session {
 impl Evaluator<'_> {
     /// `statement`, with the way of printing that it asks for.
     fn viewed(&mut self, statement: &Statement) -> Result<Change> {
-        if let Statement::Value(expr) | Statement::Show(expr) = statement
+        if let Statement::Value(expr) | Statement::Show(expr) | Statement::Steps(expr) = statement
             && let Some(shows) = self.session.outermost(expr).and_then(|builtin| builtin.shows)
         {
-            let mut change = Change::None;
-            self.outermost_call(expr, &mut |call| shows(call).map(|shown| change = Change::Shown(shown)))?;
+            let (mut change, mut page) = (Change::None, Page::new(self.ctl));
+            self.outermost_call(expr, &mut |call| {
+                if let Statement::Steps(_) = statement {
+                    super::steps::work(call, &mut page)?;
+                }
+                shows(call).map(|shown| change = Change::Shown(shown))
+            })?;
+            self.report.steps = page.steps;
             return Ok(change);
         }
         let is_viewed = matches!(statement,

@@ -21,6 +21,11 @@ fn no_working() -> Error {
         .hint(format!("it covers products of matrices, {}", words::list(names, "and")))
 }
 
+/// Writes the working of a call of a built-in.
+pub(super) fn work(call: &mut Call, page: &mut Page) -> Result<()> {
+    call.builtin.steps.ok_or_else(no_working)?(call, page)
+}
+
 impl Evaluator<'_> {
     pub fn steps(&mut self, expr: &Expr) -> Result<Value> {
         let mut page = Page::new(self.ctl);
@@ -38,7 +43,7 @@ impl Evaluator<'_> {
             Kind::Call { name, arguments } => match self.session.callee(name) {
                 Some(Callee::Builtin(builtin)) => {
                     let mut call = Call::new(self, builtin, arguments, None, page.ctl)?;
-                    builtin.steps.ok_or_else(no_working)?(&mut call, page)?;
+                    work(&mut call, page)?;
                     call.run()
                 }
                 Some(Callee::Defined(function)) => {

@@ -5,6 +5,7 @@
 
 pub mod adjoint;
 pub mod cholesky;
+pub mod describe;
 pub mod determinant;
 pub mod dynamics;
 pub mod echelon;

@@ -28,7 +28,8 @@ pub const FUNCTIONS: &[Builtin] = &[
     .showing(|c| {
         let a = c.matrix(0)?;
         c.noting(|notes, ctl| describe(&a, notes, ctl)).map(Shown::Description)
-    }),
+    })
+    .worked(super::working::describe),
     Builtin::new(
         "plot",
         &[1],

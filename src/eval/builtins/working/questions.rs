@@ -100,4 +100,5 @@ workings! {
     pivots: in_a_field => echelon::pivots,
     rowspace: in_a_field => echelon::rowspace,
     pinv: accepted => echelon::pinv,
+    describe: matrix => describe::describe,
 }
