@@ -85,6 +85,9 @@ impl Evaluator<'_> {
         if letters.is_empty() {
             return Ok(value.into());
         }
+        if base.is_zero() {
+            self.ledger.notes.remark("the base is 0, so this holds for exponents from 0 on");
+        }
         let is_positive = base.is_constant() && functions::is_positive(&Closed.embed(base, self.ctl)?, self.ctl)?;
         if !is_positive {
             let shown = BTreeSet::from_iter(atoms(&value).into_iter().flat_map(Atom::integers));

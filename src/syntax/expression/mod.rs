@@ -227,8 +227,7 @@ impl<'p> Run<'_, 'p> {
         let base = self.postfix()?;
         let Some(operator) = self.take(&[Rule::power]) else { return Ok(base) };
         let exponent = self.unary(self.deeper(depth, &operator)?)?;
-        if base.as_name().is_some_and(|name| RAISED_BEFORE_BRACKETS.contains(&name)) && self.peek() == Some(Rule::group)
-        {
+        if self.is_raised_function(&base) {
             return self.raised_function(&base, exponent);
         }
         let span = base.span.to(exponent.span);
@@ -236,6 +235,11 @@ impl<'p> Run<'_, 'p> {
         self.open_ended = (!is_closed).then_some((span, exponent.span));
         let power = Expr::new(Kind::Power(base.into(), self.builder.unbraced(exponent)?.into()), span)?;
         Ok(if operator.as_str() == "**" { power.with_cue(Cue::DoubleStar) } else { power })
+    }
+
+    /// Whether this base, whose exponent has just been read, starts `sin^2(x)`.
+    fn is_raised_function(&mut self, base: &Expr) -> bool {
+        base.as_name().is_some_and(|name| RAISED_BEFORE_BRACKETS.contains(&name)) && self.peek() == Some(Rule::group)
     }
 
     /// `sin^2(x)`, once the exponent is read.
@@ -313,6 +317,9 @@ impl<'p> Run<'_, 'p> {
                     return Err(self.ambiguous(twice, format!("({n}!)!"), "the double factorial as a prod(…)".into()));
                 }
                 Rule::factorial => Expr::built_in("factorial", vec![value], span)?,
+                Rule::superscript if self.is_raised_function(&value) => {
+                    self.raised_function(&value, superscript(&builder, suffix.as_str(), place)?)?
+                }
                 Rule::superscript => power(value, superscript(&builder, suffix.as_str(), place)?)?,
                 Rule::tex_power => power(value, builder.primary(child(&mut suffix.into_inner()))?)?,
                 _ => Expr::new(builder.index(value, suffix)?, span)?,
