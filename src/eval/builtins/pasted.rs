@@ -145,6 +145,9 @@ pub fn matrix(c: &mut Call) -> Result<Value> {
                 a if a.rows() == 1 => {
                     Ok(Strip { cells: a.scalars().map(Value::from).collect(), bar: None, span: c.arguments[k].span })
                 }
+                a if k == 0 && last > 0 && !a.is_vector() => Err(c
+                    .needs(k, "a row", &Value::Matrix(a))
+                    .hint("for the matrix of A in a basis B, define T(v) = A*v, and write matrix(T, B)")),
                 a => Err(c.needs(k, "a row", &Value::Matrix(a))),
             };
             blocks::assemble((first..=last).map(row).collect::<Result<_>>()?, c.ctl)?.0
