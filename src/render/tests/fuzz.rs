@@ -20,7 +20,7 @@ const SETUP: &str = "A = [1, 2; 3, 4]; B = [x, 1, 0; 2, y, 1/2; 0, 3, 1]; M = [2
 const SCALARS: &[&str] = &[
     "0", "1", "2", "3", "-1", "1/2", "x", "y", "(x + 1)", "(1/x)", "(3 mod 4)", "(2x mod 4)", "(y mod 5)", "10^20",
     "im", "√2", "(x - √3)", "2^(1/3)", "sqrt(1 + im)", "(x^3 - x - 1)", "(z mod F)", "(z*x mod F)", "(z mod z^2)",
-    "(z + y mod (4, z^2 + y^2))", "10^-320", "(x/10^320)", "exp(x)", "cos(2x)", "pi", "30°", "(-2)^n", "sqrt(x)", "log(2)",
+    "(z + y mod (4, z^2 + y^2))", "10^-320", "(x/10^320)", "exp(x)", "cos(2x)", "sin^2(x)", "cos²(x)", "pi", "30°", "(-2)^n", "sqrt(x)", "log(2)",
 ];
 #[rustfmt::skip]
 const MATRICES: &[&str] = &[

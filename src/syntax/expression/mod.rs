@@ -225,10 +225,17 @@ impl<'p> Run<'_, 'p> {
 
     fn power(&mut self, depth: usize) -> Result<Expr> {
         let base = self.postfix()?;
+        self.raised(base, depth)
+    }
+
+    /// `base`, to the exponent that follows it, if one does.
+    fn raised(&mut self, base: Expr, depth: usize) -> Result<Expr> {
         let Some(operator) = self.take(&[Rule::power]) else { return Ok(base) };
         let exponent = self.unary(self.deeper(depth, &operator)?)?;
         if self.is_raised_function(&base) {
-            return self.raised_function(&base, exponent);
+            let value = self.raised_function(&base, exponent)?;
+            let value = self.suffixed(value)?;
+            return self.raised(value, self.deeper(depth, &operator)?);
         }
         let span = base.span.to(exponent.span);
         let is_closed = self.builder.source(exponent.span).ends_with('}') || self.is_in_derivative(&base);
@@ -247,9 +254,12 @@ impl<'p> Run<'_, 'p> {
         let (builder, argument) = (self.builder, self.next());
         let (span, function) = (name.span.to(builder.span(&argument)), builder.quoted(name.span));
         if !matches!(exponent.kind, Kind::Number(_)) {
-            return Err(Error::new(format!("{} is ambiguous", builder.quoted(span)))
-                .hint("write a power as sin(x)^-1, and an inverse function as asin(1/2)")
-                .at(span));
+            let (inside, power) = (builder.span(&argument), Span::new(name.span.end, builder.span(&argument).start));
+            let error = Error::new(format!("{} is ambiguous", builder.quoted(span)))
+                .hint(format!("for a power, write {function}{}{}", builder.quoted(inside), builder.quoted(power)))
+                .at(span);
+            let has_inverse = !function.ends_with('h');
+            return Err(if has_inverse { error.hint(format!("the inverse function is a{function}")) } else { error });
         }
         let call = Expr::new(Kind::Call { name: function, arguments: vec![builder.primary(argument)?] }, span)?;
         self.open_ended = None;
@@ -291,9 +301,14 @@ impl<'p> Run<'_, 'p> {
     }
 
     fn postfix(&mut self) -> Result<Expr> {
-        let builder = self.builder;
-        let (mut value, mut depth) = (builder.primary(self.next())?, 0);
+        let first = self.next();
+        let value = self.builder.primary(first)?;
         self.open_ended = self.bare_root(&value)?;
+        self.suffixed(value)
+    }
+
+    fn suffixed(&mut self, mut value: Expr) -> Result<Expr> {
+        let (builder, mut depth) = (self.builder, 0);
         while let Some(suffix) = self.suffix(&value) {
             (depth, self.open_ended) = (self.deeper(depth, &suffix)?, None);
             let (place, span) = (builder.span(&suffix), value.span.to(builder.span(&suffix)));
