@@ -74,6 +74,7 @@ impl Evaluator<'_> {
         }
         if let Some(x) = Symbol::named(name) {
             self.note_look_alike(x);
+            self.note_namesake(name);
             return Ok(self.indeterminate(x));
         }
         match (name.strip_prefix(BUILT_IN).unwrap_or(name), self.end, identity_size(name)) {
@@ -88,6 +89,13 @@ impl Evaluator<'_> {
     pub fn indeterminate(&mut self, x: Symbol) -> Value {
         self.ledger.guard.iter_mut().for_each(|guard| guard.record_use(x));
         Scalar::indeterminate(x).into()
+    }
+
+    /// Functions and values have separate names, so `diff(f, x)` is 0 even where f(x) is defined.
+    fn note_namesake(&mut self, name: &str) {
+        let call =
+            self.session.functions.get(name).map(|function| format!("{name}({})", function.parameters.join(", ")));
+        self.note(call.map(|call| format!("{name} alone is an indeterminate; for your function, write {call}")));
     }
 
     /// `λ` and `lambda` are two names, though pasted LaTeX and most readers make them one.

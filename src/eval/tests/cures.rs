@@ -28,6 +28,8 @@ const REFUSED: &[(&str, &str)] = &[
     ("M.jordan_form(transformation=True)", "([-1, 1; 1, 1], [1, 0; 0, 3])"),
     ("Matrix([[1, 2], [2, 4]]).T.rref()", "[1, 2; 0, 0]"),
     ("np.linalg.solve(A.T, vector([3, 3]))", "[1; 1]"),
+    ("cosh^-1(0)", "1"),
+    ("f + A", ""),
     ("np.zeros((1, 2))", "[0, 0]"),
     ("A.dot(A - I)", "[3, 3; 3, 3]"),
     ("[1, 2; 0, 0].kernel()", "[0; 1]"),
