@@ -2,6 +2,8 @@
 
 use std::collections::BTreeSet;
 
+use num_traits::Signed;
+
 use super::Call;
 use crate::base::{Error, Result, words};
 use crate::linear::dynamics::{Problem, Sample, Time};
@@ -53,6 +55,21 @@ impl Row {
     }
 }
 
+/// From n = 0 on, a(n + 2) = a(n + 1) says nothing of a(0). A condition there is taken to mean that n starts earlier.
+fn early_start(laws: &[Row], conditions: &[Row], time: Time) -> Option<String> {
+    let shift = |(_, place, _): &(usize, Place, Scalar)| if let Place::Running(k) = place { Some(*k) } else { None };
+    let earliest = laws.iter().flat_map(|law| &law.terms).filter_map(shift).min().filter(|&k| k > 0)?;
+    let start = time.start(conditions.iter().flat_map(Row::points));
+    let first = start.as_integer().filter(|_| !conditions.is_empty())? - earliest;
+    let n = time.letter();
+    first.is_negative().then(|| {
+        format!(
+            "the recurrence is taken to hold from {n} = {first} on, to reach every condition; if it holds only from 0 \
+             on, leave out those before {earliest}"
+        )
+    })
+}
+
 impl Call<'_> {
     /// What the laws without a shift say at the start, which no step of the recurrence reaches.
     fn at_the_start(&self, laws: &[Row], conditions: &[Row], time: Time) -> Result<Vec<Row>> {
@@ -80,6 +97,7 @@ impl Call<'_> {
         let is_running = |row: &Row| row.terms.iter().any(|(_, place, _)| matches!(place, Place::Running(_)));
         let (mut laws, mut conditions): (Vec<_>, Vec<_>) = rows.into_iter().partition(is_running);
         if let Time::Discrete(n) = time {
+            self.note(early_start(&laws, &conditions, time));
             conditions.extend(self.at_the_start(&laws, &conditions, time)?);
             for law in &mut laws {
                 law.right = law.right.at_integers(&[n].into(), ctl)?;
