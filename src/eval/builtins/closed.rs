@@ -18,10 +18,10 @@ pub const FUNCTIONS: &[Builtin] = &[
         ["exp(t)*exp(2t)", "exp(3*t)"],
         |c| of_scalar(c, functions::exp),
     ).worked(working::dynamics::function),
-    Builtin::new("cos", &[1], &["cos(a)"], "The cosine. 45° is pi/4.", ["cos(pi/3)", "1/2"], |c| {
+    Builtin::new("cos", &[1], &["cos(a)"], "The cosine, of a scalar or a square matrix. 45° is pi/4.", ["cos(pi/3)", "1/2"], |c| {
         of_scalar(c, functions::cos)
     }).worked(working::dynamics::function),
-    Builtin::new("sin", &[1], &["sin(a)"], "The sine.", ["2*sin(t)*cos(t)", "sin(2*t)"], |c| {
+    Builtin::new("sin", &[1], &["sin(a)"], "The sine, of a scalar or a square matrix.", ["2*sin(t)*cos(t)", "sin(2*t)"], |c| {
         of_scalar(c, functions::sin)
     }).worked(working::dynamics::function),
     Builtin::new("tan", &[1], &["tan(a)"], "The sine over the cosine.", ["tan(60°)", "sqrt(3)"], |c| {
