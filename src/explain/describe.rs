@@ -37,7 +37,10 @@ pub fn describe(page: &mut Page, a: &AnyMatrix) -> Result<()> {
 
 /// The eigenvalues, and the eigenvectors of those that are repeated.
 fn spectrum(page: &mut Page, a: &AnyMatrix) -> Result<()> {
-    let Some(roots) = eigenvalues::of_a(page, a)? else { return Ok(()) };
+    let Some(roots) = eigenvalues::of_a(page, a)? else {
+        say!(page, "Where this polynomial has as many different roots as its degree, $A is diagonalizable.");
+        return Ok(());
+    };
     if roots.rest.is_some() {
         say!(page, "Not every eigenvalue lies in this field, so $A is not diagonalizable over it.");
         return Ok(());

@@ -43,6 +43,11 @@ pub const INVERSE: &[Builtin] = &[
             let is_unit = crate::base::unless_refused(det.inverse(c.ctl))?.is_some();
             if is_unit {
                 c.noting(|notes, ctl| notes.assume(&[det.numerator()], ctl))?;
+            } else if !det.symbols().is_empty() {
+                c.note([format!(
+                    "this is with the letters left open; for values of them, ask whether {} is a unit",
+                    det.brief()
+                )]);
             }
             Ok(Value::Boolean(is_unit))
         },

@@ -77,7 +77,9 @@ const QUERIES: [Query; 15] = [
     ("stochastic", Needs::Numbers, Some("no"), |s| s.stochastic()),
     ("regular", Needs::Numbers, Some("no"), |s| s.regular()),
     ("positive definite", Needs::Numbers, Some("no"), |s| s.positive_definite()),
-    ("invertible", Needs::Ring, Some("no"), |s| yes_or_no(s.is_invertible()?)),
+    ("invertible", Needs::Ring, Some("no"), |s| {
+        s.is_invertible()?.map_or(text("only where the determinant is a unit"), yes_or_no)
+    }),
     ("diagonalizable", Needs::Field, Some("no"), |s| s.diagonalizable()),
 ];
 
@@ -103,12 +105,14 @@ impl Subject<'_> {
         self.are_equal(&b.mul(self.a, self.ctl)?, &AnyMatrix::scalar(&Scalar::integer(1), self.a.rows(), self.ctl)?)
     }
 
-    fn is_invertible(&mut self) -> Result<bool> {
+    /// `None` if that depends on the letters in a way that no assumption can state.
+    fn is_invertible(&mut self) -> Result<Option<bool>> {
         let det = det(self.a, self.ctl)?;
         if has_field(&self.a.ring(), self.ctl)? {
-            return Ok(!self.are_zero([det].into_iter())?);
+            return Ok(Some(!self.are_zero([det].into_iter())?));
         }
-        Ok(unless_refused(det.inverse(self.ctl))?.is_some())
+        let is_unit = unless_refused(det.inverse(self.ctl))?.is_some();
+        Ok((is_unit || det.symbols().is_empty()).then_some(is_unit))
     }
 
     fn eigenvalues(&mut self) -> Answer {
@@ -122,7 +126,7 @@ impl Subject<'_> {
     /// Among complex numbers, a power is I exactly when A is diagonalizable and each eigenvalue is a root of unity.
     fn order(&mut self) -> Answer {
         let (a, ctl, ring) = (self.a, self.ctl, self.a.ring());
-        if !self.is_invertible()? {
+        if self.is_invertible()? == Some(false) {
             return text("none, since it is not invertible");
         }
         let order = match ring.modulus() {
