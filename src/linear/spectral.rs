@@ -6,6 +6,7 @@ use super::quadratic::check_mirrored;
 use crate::algebraic::conjugates::{self, Conjugation};
 use crate::algebraic::{Generator, NUMBERS};
 use crate::base::{Control, Error, Result};
+use crate::ring::Powers;
 use crate::scalar::{AnyMatrix, Dynamic, Scalar};
 
 /// With more rows, the singular values of a symmetric matrix are not found through AᵀA.
@@ -87,7 +88,11 @@ fn independent_roots(
 
 /// Each eigenvalue of the Hermitian h, with its axes. With an A, h is AᴴA.
 fn all_axes(h: &AnyMatrix, a: Option<&AnyMatrix>, what: &str, ctl: &Control) -> Result<Vec<(Scalar, Axes)>> {
-    let values = all_eigenvalues(h, what, ctl)?;
+    axes_of(h, a, all_eigenvalues(h, what, ctl)?, ctl)
+}
+
+/// The same, where the eigenvalues are known.
+fn axes_of(h: &AnyMatrix, a: Option<&AnyMatrix>, values: Powers<Scalar>, ctl: &Control) -> Result<Vec<(Scalar, Axes)>> {
     let work = &mut |value: &Scalar, _| Axes::new(&eigenspace(h, value, ctl)?, value, a, ctl);
     let axes = by_families(a.unwrap_or(h), &values, ctl, work, &|axes, conjugation| axes.conjugated(conjugation, ctl))?;
     Ok(values.into_iter().map(|(value, _)| value).zip(axes).collect())
@@ -148,7 +153,7 @@ fn symmetric_svd(a: &AnyMatrix, ctl: &Control) -> Result<Option<[AnyMatrix; 3]>>
         return Ok(None);
     }
     let Some(sizes) = sizes(&values, ctl)? else { return Ok(None) };
-    let (all, mut left, mut right) = (all_axes(a, None, "svd", ctl)?, Vec::new(), Vec::new());
+    let (all, mut left, mut right) = (axes_of(a, None, values, ctl)?, Vec::new(), Vec::new());
     let turned =
         |v: &AnyMatrix, turn: bool| if turn { v.scale_formally(&Scalar::integer(-1), ctl) } else { Ok(v.clone()) };
     for (larger, (size, place)) in sizes.iter().enumerate() {
