@@ -25,6 +25,7 @@ mod readings;
 mod remembered;
 mod session;
 pub mod shown;
+mod solve;
 mod steps;
 
 #[cfg(test)]

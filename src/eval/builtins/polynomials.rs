@@ -67,7 +67,7 @@ pub const FUNCTIONS: &[Builtin] = &[
         &["diff(e, x)", "diff(e, x, k)"],
         "The derivative in x, or the kth derivative, entry by entry.",
         ["diff(x^3*y, x)", "3*x^2*y"],
-        diff,
+        super::diff::diff,
     )
     .uniform(),
     Builtin::new(
@@ -133,19 +133,6 @@ fn coeff(c: &mut Call) -> Result<Value> {
         Some((_, coefficient)) => Ok(coefficient.into()),
         None => Ok(Scalar::integer(0).image(&c.scalar(0)?.ring(), c.ctl)?.into()),
     }
-}
-
-fn diff(c: &mut Call) -> Result<Value> {
-    let (mut e, ctl) = (c.value(0)?, c.ctl);
-    let (x, order) = (c.variable(1, &e.symbols())?, if c.count() > 2 { c.size(2)? } else { 1 });
-    for _ in 0..order {
-        let is_last = !e.symbols().contains(&x);
-        e = e.map(ctl, |a| a.derivative(x, ctl))?;
-        if is_last {
-            break;
-        }
-    }
-    Ok(e)
 }
 
 /// It assumes that no exponential is constant.

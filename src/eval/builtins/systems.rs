@@ -4,10 +4,11 @@ use std::collections::BTreeSet;
 use std::sync::Arc;
 
 use super::Release::{Later, V0_1};
-use super::{Builtin, Call, Value, functions, maps, working};
+use super::{Builtin, Call, Value, maps, working};
 use crate::base::{Error, Result, words};
 use crate::eval::Part;
 use crate::eval::call::Posed;
+use crate::eval::solve::dynamics;
 use crate::linear::{self, General};
 use crate::ring::Symbol;
 use crate::scalar::AnyMatrix;
@@ -117,7 +118,7 @@ fn solve(c: &mut Call) -> Result<Value> {
 
 fn solution(c: &mut Call) -> Result<Value> {
     if let Some(evolution) = c.evolution()? {
-        return functions::solutions(c, &evolution);
+        return dynamics::solutions(c, &evolution);
     }
     if let Some(posed) = c.posed()? {
         let system = &posed.system;

@@ -26,7 +26,7 @@ pub struct Posed {
 
 /// The arguments, with the lists of equations opened.
 #[derive(Default)]
-pub(super) struct Written<'e> {
+pub struct Written<'e> {
     pub equations: Vec<(&'e Expr, &'e Expr)>,
     /// What names the unknowns.
     pub others: Vec<&'e Expr>,
@@ -228,12 +228,12 @@ fn for_all(letters: &BTreeSet<Symbol>) -> Option<String> {
 }
 
 /// What the equations make zero, and the letters that they are written with.
-pub(super) struct Stated {
+pub struct Stated {
     pub differences: Vec<Scalar>,
     pub letters: BTreeSet<Symbol>,
 }
 
-pub(super) fn stated(host: &mut dyn Host, written: &Written, ctl: &Control) -> Result<Stated> {
+pub fn stated(host: &mut dyn Host, written: &Written, ctl: &Control) -> Result<Stated> {
     let mut differences = Vec::new();
     let mut held = BTreeSet::new();
     let mut names = BTreeSet::new();

@@ -122,12 +122,12 @@ impl Call<'_> {
         }
     }
 
-    pub(super) fn is_free_capital(&self, name: &str) -> bool {
+    pub fn is_free_capital(&self, name: &str) -> bool {
         matches!(Symbol::split(name).0.as_bytes(), [b'A'..=b'H' | b'J'..=b'Z']) && !self.host.is_assigned(name)
     }
 
     /// The numbers of rows and columns of the largest parts of `expr` that hold none of the `unknowns`.
-    pub(super) fn sizes_in(&mut self, expr: &Expr, unknowns: &[&str], found: &mut BTreeSet<usize>) -> Result<()> {
+    pub fn sizes_in(&mut self, expr: &Expr, unknowns: &[&str], found: &mut BTreeSet<usize>) -> Result<()> {
         let is_unknown = |part: &Expr| {
             part.as_name().or(part.as_call().map(|(name, _)| name)).is_some_and(|name| unknowns.contains(&name))
         };

@@ -1,16 +1,12 @@
 //! One call of a built-in: its arguments, evaluated as they are asked for and checked in the user's terms.
 
-mod dynamics;
 mod equations;
-mod evolution;
 mod facts;
 mod general;
 mod guard;
 mod host;
-mod leibniz;
 mod maps;
 mod matrix_unknowns;
-mod occurrences;
 mod products;
 mod unknowns;
 mod vectors;
@@ -20,13 +16,13 @@ use std::sync::Arc;
 use num_bigint::BigInt;
 use num_traits::{Signed, ToPrimitive};
 
-pub use self::equations::Posed;
-pub use self::evolution::Evolution;
+pub use self::equations::{Posed, Written, stated};
 pub use self::facts::{Builtin, InProofs, Release};
 pub use self::guard::Guard;
-pub use self::host::{Binder, Combine, Host, Ledger, Pending, Request, Target};
+pub use self::host::{Binder, Combine, Host, Ledger, Pending, Request, StandIns, Target};
 pub use self::maps::{Linearity, Map};
 use super::places::{self, Places};
+use super::solve::dynamics::Evolution;
 use super::value::{Value, sizeless_identity};
 use crate::base::{Control, Error, Result, limits, words};
 use crate::linear;
@@ -41,13 +37,13 @@ pub struct Call<'c> {
     pub builtin: &'static Builtin,
     pub arguments: &'c [Expr],
     /// What follows them.
-    clauses: &'c [Expr],
+    pub clauses: &'c [Expr],
     pending: Pending<'c>,
     /// Each argument is evaluated once, though `steps` asks for it twice.
     values: Vec<Option<Value>>,
     /// Likewise the system that its equations make.
     posed: Option<Arc<Posed>>,
-    evolution: Option<Arc<Evolution>>,
+    pub evolution: Option<Arc<Evolution>>,
     /// And its own value, which some workings show.
     outcome: Option<Result<Value>>,
 }

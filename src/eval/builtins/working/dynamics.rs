@@ -2,8 +2,8 @@
 
 use super::{Call, Value, begin, square};
 use crate::base::{Error, Result};
-use crate::eval::builtins::functions;
-use crate::eval::call::Evolution;
+use crate::eval::builtins::{functions, limit};
+use crate::eval::solve::dynamics::{self, Evolution};
 use crate::explain::dynamics::Names;
 use crate::explain::{self, Formula, Page};
 use crate::linear::Notes;
@@ -25,7 +25,7 @@ pub fn function(c: &mut Call, page: &mut Page) -> Result<()> {
 
 pub fn limit(c: &mut Call, page: &mut Page) -> Result<()> {
     let arguments = c.arguments;
-    let Some((a, _)) = functions::as_power(c, &arguments[0])? else {
+    let Some((a, _)) = limit::as_power(c, &arguments[0])? else {
         return Err(only_for("the limit of the powers of a matrix of numbers"));
     };
     begin(page, [&a])?;
@@ -45,7 +45,7 @@ pub fn solve(c: &mut Call, evolution: &Evolution, page: &mut Page) -> Result<()>
     let each = evolution.names.iter().flat_map(|name| (0..evolution.length.unwrap_or(1)).map(|k| (name.name(), k)));
     let names = Names {
         unknowns: each.map(entry).collect(),
-        constants: functions::constants(c, evolution, system.matrix.rows()),
+        constants: dynamics::constants(c, evolution, system.matrix.rows()),
     };
     explain::dynamics::solve(page, &evolution.problem, &system, &names)
 }

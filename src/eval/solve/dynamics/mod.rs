@@ -1,16 +1,21 @@
 //! The arguments of `solve` where they are differential equations or recurrences, with their conditions.
 
+mod answer;
+mod evolution;
+mod leibniz;
+mod occurrences;
+
 use std::collections::BTreeSet;
 use std::sync::Arc;
 
 use num_traits::ToPrimitive;
 
-use super::Call;
-use super::equations::{Written, stated};
-use super::evolution::{Evolution, Place, Row};
-use super::host::StandIns;
-use super::occurrences::Occurrence;
+pub use self::answer::{constants, solutions};
+pub use self::evolution::Evolution;
+use self::evolution::{Place, Row};
+use self::occurrences::Occurrence;
 use crate::base::{Arrange, Error, Result, unless_refused};
+use crate::eval::call::{Call, StandIns, Target, Written, stated};
 use crate::eval::value::Value;
 use crate::linear::dynamics::Time;
 use crate::linear::equations::System;

@@ -1,0 +1,3 @@
+//! The front of the solver: from equations as they are written to a problem for `linear`, and back to a value.
+
+pub mod dynamics;
