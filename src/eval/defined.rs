@@ -1,13 +1,37 @@
 //! A call of one of the user's functions.
 
+use super::builtins;
 use super::call::{Binder, Pending};
 use super::evaluator::{Evaluator, Local, MOST_CALLS, calls_too_deep};
 use super::session::Function;
 use super::value::Value;
 use crate::base::{Error, Result, Span, Surroundings, words};
-use crate::syntax::Expr;
+use crate::syntax::{BUILT_IN, Expr};
 
 impl Evaluator<'_> {
+    /// A built-in yields to the user's function of its name, unless the definition looks like a claim: `det(A) = 5`.
+    pub(super) fn check_definition(&mut self, name: &str, function: &Function) -> Result<()> {
+        let compare = || format!("to compare, write {}", words::clipped(&function.source.replacen('=', "==", 1), 60));
+        if name.eq_ignore_ascii_case("array") {
+            return Err(
+                Error::new(format!("{name} is how NumPy writes a matrix, and cannot be redefined")).hint(compare())
+            );
+        }
+        let Some(builtin) = builtins::find(name) else { return Ok(()) };
+        let Function { parameters, body, .. } = function;
+        let is_used = |parameter: &String| body.mentions(parameter);
+        let why = match parameters.iter().find(|parameter| self.session.variable(parameter).is_some()) {
+            Some(variable) => format!("{variable} is a variable"),
+            None if !parameters.iter().any(is_used) => "the right side uses no parameter".into(),
+            None => {
+                self.note([format!("{name} is now your function; the built-in one is {BUILT_IN}{}", builtin.name())]);
+                return Ok(());
+            }
+        };
+        Err(Error::new(format!("{name} is a built-in function, and this looks like no definition: {why}"))
+            .hint(compare()))
+    }
+
     /// Evaluates `body` on the body of a user's function, with its parameters bound. An error inside is placed at
     /// the call, since the definition may lie in other text.
     pub fn inside<T>(

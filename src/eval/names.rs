@@ -1,6 +1,6 @@
 //! What a name means, and what to suggest when it means nothing.
 
-use super::builtins::{self, Builtin, Release};
+use super::builtins::{self, Builtin};
 use super::call::{Call, Pending};
 use super::evaluator::Evaluator;
 use super::session::{Function, Session};
@@ -18,14 +18,11 @@ pub enum Callee<'s> {
 }
 
 impl Session {
-    /// The one place that looks a function up. The user's own hides a built-in, and none can be named as one of 0.1.
+    /// The one place that looks a function up. The user's own hides a built-in.
     pub fn callee(&self, name: &str) -> Option<Callee<'_>> {
-        if let Some(name) = name.strip_prefix(BUILT_IN) {
-            return builtins::find(name).map(|(builtin, _)| Callee::Builtin(builtin));
-        }
-        match builtins::find(name) {
-            Some((builtin, Release::V0_1)) => Some(Callee::Builtin(builtin)),
-            later => self.function(name).map(Callee::Defined).or(later.map(|(builtin, _)| Callee::Builtin(builtin))),
+        match name.strip_prefix(BUILT_IN) {
+            Some(name) => builtins::find(name).map(Callee::Builtin),
+            None => self.function(name).map(Callee::Defined).or_else(|| builtins::find(name).map(Callee::Builtin)),
         }
     }
 
@@ -34,18 +31,14 @@ impl Session {
         if let Some(Callee::Builtin(builtin)) = self.callee(name) { Some(builtin) } else { None }
     }
 
-    /// By its exact name, or else by the only name that differs from it in letter case alone.
+    /// By its exact name, or else by the only name that differs from it in letter case alone. No i(t) stands for I(n).
     fn function(&self, name: &str) -> Option<&Function> {
-        let mut alike =
-            self.functions().filter(|(other, _)| other.eq_ignore_ascii_case(name)).map(|(_, function)| function);
-        let only_alike = || alike.next().filter(|_| alike.next().is_none() && self.variable(name).is_none());
-        self.functions.get(name).map(|function| &**function).or_else(only_alike)
+        let only_alike = || {
+            let mut alike = self.functions().filter(|(other, _)| other.eq_ignore_ascii_case(name));
+            alike.next().filter(|_| alike.next().is_none() && self.variable(name).is_none() && name != "I")
+        };
+        self.functions.get(name).map(|function| &**function).or_else(|| Some(only_alike()?.1))
     }
-}
-
-/// Whether no function of the user's may have this name.
-pub fn is_reserved(name: &str) -> bool {
-    matches!(builtins::find(name), Some((_, Release::V0_1))) || name.eq_ignore_ascii_case("array")
 }
 
 impl Evaluator<'_> {
@@ -199,7 +192,7 @@ impl Evaluator<'_> {
         }
         // A function that cannot take these arguments was not the one meant.
         let built_in =
-            builtins::names().filter(|name| builtins::find(name).is_some_and(|(builtin, _)| builtin.takes(count)));
+            builtins::names().filter(|name| builtins::find(name).is_some_and(|builtin| builtin.takes(count)));
         let defined = self.session.functions().filter(|(_, function)| function.parameters.len() == count);
         match words::nearest(name, built_in.chain(defined.map(|(name, _)| name))) {
             Some(nearest) => error.hint(format!("did you mean {nearest}?")),

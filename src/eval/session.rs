@@ -8,12 +8,12 @@ use fastrand::Rng;
 
 use super::advice::{Advice, Written};
 use super::call::Host;
+use super::compare;
 use super::constants::{Constants, Reading};
 use super::evaluator::Evaluator;
 use super::prove::Verdict;
 use super::shown::Shown;
 use super::value::Value;
-use super::{compare, names};
 use crate::base::{Control, Error, Result};
 use crate::explain::{Page, Step};
 use crate::scalar::{AnyMatrix, View};
@@ -207,13 +207,8 @@ impl Evaluator<'_> {
                 self.set_entries(name.clone(), *name_span, indices, value)
             }
             Statement::Define { name, name_span, parameters, body, source } => {
-                if names::is_reserved(name) {
-                    let comparison = crate::base::words::clipped(&source.replacen('=', "==", 1), 60);
-                    return Err(Error::new(format!("{name} is a built-in function, and cannot be redefined"))
-                        .hint(format!("to compare, write {comparison}"))
-                        .at(*name_span));
-                }
                 let function = Function { parameters: parameters.clone(), body: body.clone(), source: source.clone() };
+                self.check_definition(name, &function).map_err(|error| error.at(*name_span))?;
                 Ok(Change::Function(name.clone(), function))
             }
             Statement::Assert(Claim::Value(claim)) => self.assert(claim).map(|()| Change::None),

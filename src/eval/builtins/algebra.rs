@@ -1,6 +1,5 @@
 //! Sums and products that have no operator.
 
-use super::Release::Later;
 use super::{Builtin, Call, Value};
 use crate::base::Result;
 use crate::eval::call::Combine;
@@ -9,7 +8,7 @@ use crate::scalar::Scalar;
 use crate::syntax::{Kind, Layout};
 
 pub const FUNCTIONS: &[Builtin] = &[
-    Builtin::original(
+    Builtin::new(
         "transpose",
         &[1],
         &["transpose(A)"],
@@ -18,7 +17,7 @@ pub const FUNCTIONS: &[Builtin] = &[
         |c| operators::transpose(&c.value(0)?, c.ctl),
     )
     .ring(&[0]),
-    Builtin::original(
+    Builtin::new(
         "sum",
         &[1],
         &["sum(A)", "sum(e for k in v)"],
@@ -30,7 +29,7 @@ pub const FUNCTIONS: &[Builtin] = &[
         },
     )
     .ring(&[0]),
-    Builtin::original(
+    Builtin::new(
         "prod",
         &[1],
         &["prod(A)", "prod(e for k in v)"],
@@ -42,7 +41,7 @@ pub const FUNCTIONS: &[Builtin] = &[
         },
     )
     .ring(&[0]),
-    Builtin::original(
+    Builtin::new(
         "dot",
         &[2],
         &["dot(u, v)"],
@@ -56,7 +55,7 @@ pub const FUNCTIONS: &[Builtin] = &[
     )
     .ring(&[0, 1])
     .worked(super::working::dot),
-    Builtin::original(
+    Builtin::new(
         "hadamard",
         &[2],
         &["hadamard(A, B)"],
@@ -68,10 +67,10 @@ pub const FUNCTIONS: &[Builtin] = &[
         },
     )
     .ring(&[0, 1]),
-    Builtin::original("trace", &[1], &["trace(A)"], "The sum of the diagonal.", ["trace([1, 2; 3, 4])", "5"], |c| {
+    Builtin::new("trace", &[1], &["trace(A)"], "The sum of the diagonal.", ["trace([1, 2; 3, 4])", "5"], |c| {
         Ok(c.square(0)?.trace(c.ctl)?.into())
     })
-    .also(&[("tr", Later)])
+    .also(&["tr"])
     .ring(&[0]),
 ];
 

@@ -2,7 +2,7 @@
 
 use num_traits::ToPrimitive;
 
-use super::{Builtin, Call, Release, Value};
+use super::{Builtin, Call, Value};
 use crate::base::{Control, Error, Result, words};
 use crate::linear;
 use crate::ring::{Symbol, big};
@@ -45,7 +45,7 @@ pub const FUNCTIONS: &[Builtin] = &[
         ["conj([1 + im, 2])", "[1 - im, 2]"],
         |c| complex_part(c, Scalar::conj),
     )
-    .also(&[("conjugate", Release::Later)])
+    .also(&["conjugate"])
     .uniform(),
     Builtin::new("real", &[1], &["real(e)"], "The real part, entry by entry.", ["real((1 + 2im)^2)", "-3"], |c| {
         complex_part(c, Scalar::real)

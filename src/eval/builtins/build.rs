@@ -1,6 +1,5 @@
 //! Functions that make a matrix from its description.
 
-use super::Release::V0_1;
 use super::{Builtin, Call, Value, pasted};
 use crate::base::{Error, Result};
 use crate::closed;
@@ -10,7 +9,7 @@ use crate::ring::{Integers, Poly, Polynomials, Symbol};
 use crate::scalar::{AnyMatrix, AnyRing, Scalar};
 
 pub const FUNCTIONS: &[Builtin] = &[
-    Builtin::original(
+    Builtin::new(
         "identity",
         &[1],
         &["identity(n)"],
@@ -22,8 +21,8 @@ pub const FUNCTIONS: &[Builtin] = &[
         },
     )
     .ring(&[])
-    .also(&[("eye", V0_1), ("I", V0_1)]),
-    Builtin::original(
+    .also(&["eye", "I"]),
+    Builtin::new(
         "zeros",
         &[1, 2],
         &["zeros(m, n)", "zeros(n)"],
@@ -32,7 +31,7 @@ pub const FUNCTIONS: &[Builtin] = &[
         |c| filled(c, 0),
     )
     .ring(&[]),
-    Builtin::original(
+    Builtin::new(
         "ones",
         &[1, 2],
         &["ones(m, n)", "ones(n)"],
@@ -41,7 +40,7 @@ pub const FUNCTIONS: &[Builtin] = &[
         |c| filled(c, 1),
     )
     .ring(&[]),
-    Builtin::original(
+    Builtin::new(
         "diag",
         &[1],
         &["diag(a, b, …)", "diag(v)", "diag(A)"],
@@ -51,7 +50,7 @@ pub const FUNCTIONS: &[Builtin] = &[
     )
     .or_more()
     .ring(&[0]),
-    Builtin::original(
+    Builtin::new(
         "unit",
         &[2],
         &["unit(i, n)"],
@@ -64,7 +63,7 @@ pub const FUNCTIONS: &[Builtin] = &[
         },
     )
     .ring(&[]),
-    Builtin::original(
+    Builtin::new(
         "delta",
         &[2],
         &["delta(i, j)"],
@@ -79,7 +78,7 @@ pub const FUNCTIONS: &[Builtin] = &[
         },
     )
     .ring(&[]),
-    Builtin::original(
+    Builtin::new(
         "matrix",
         &[1, 2, 3],
         &["matrix(m, n, f)", "matrix(m, n, v)", "matrix(T, B, D)", "matrix(q)", "matrix(QQ, A)"],
@@ -91,7 +90,7 @@ pub const FUNCTIONS: &[Builtin] = &[
     .of_vectors()
     .ring(&[2])
     .worked(super::working::matrix_of_form),
-    Builtin::original(
+    Builtin::new(
         "generic",
         &[2, 3],
         &["generic(a, n)", "generic(a, m, n)"],
@@ -130,7 +129,7 @@ fn matrix(c: &mut Call) -> Result<Value> {
     let holds_entries = matches!(c.host.assigned(name), Some(Value::Matrix(_) | Value::Tuple(_)));
     match c.host.target(name) {
         Some(Target::Defined(_)) => from_function(c, name),
-        Some(Target::Builtin(builtin)) if !holds_entries || !builtin.yields_as(name) => from_function(c, name),
+        Some(Target::Builtin(_)) if !holds_entries => from_function(c, name),
         _ if holds_entries => pasted::matrix(c),
         _ => Err(Error::new("matrix needs the name of a function here")
             .hint("define one first, as in f(i, j) = i + j, or write [i + j for i in 1..m, j in 1..n]")

@@ -1,6 +1,5 @@
 //! exp, log, the circular functions and their inverses, rotations and angles.
 
-use super::Release::Later;
 use super::{Builtin, Call, Value, products, working};
 use crate::base::{Control, Result};
 use crate::closed::{functions, logarithms};
@@ -48,15 +47,15 @@ pub const FUNCTIONS: &[Builtin] = &[
         ["log(8) - log(4)", "log(2)"],
         |c| of_constant(c, logarithms::log),
     )
-    .also(&[("ln", Later)]).worked(working::dynamics::function),
+    .also(&["ln"]).worked(working::dynamics::function),
     Builtin::new("acos", &[1], &["acos(c)"], "The principal inverse cosine of a number.", ["acos(1/2)", "pi/3"], |c| {
         of_constant(c, logarithms::acos)
     })
-    .also(&[("arccos", Later)]),
+    .also(&["arccos"]),
     Builtin::new("asin", &[1], &["asin(c)"], "The principal inverse sine of a number.", ["asin(-1)", "-pi/2"], |c| {
         of_constant(c, logarithms::asin)
     })
-    .also(&[("arcsin", Later)]),
+    .also(&["arcsin"]),
     Builtin::new(
         "atan",
         &[1],
@@ -65,7 +64,7 @@ pub const FUNCTIONS: &[Builtin] = &[
         ["atan(1/2) + atan(1/3)", "pi/4"],
         |c| of_constant(c, logarithms::atan),
     )
-    .also(&[("arctan", Later)]),
+    .also(&["arctan"]),
     Builtin::new(
         "arg",
         &[1],

@@ -1,13 +1,12 @@
 //! Minors, cofactors and the classical adjoint.
 
-use super::Release::V0_1;
 use super::working;
 use super::{Builtin, Call, Value};
 use crate::base::Result;
 use crate::linear;
 
 pub const FUNCTIONS: &[Builtin] = &[
-    Builtin::original(
+    Builtin::new(
         "minor",
         &[3],
         &["minor(A, i, j)"],
@@ -21,7 +20,7 @@ pub const FUNCTIONS: &[Builtin] = &[
     )
     .ring(&[0])
     .worked(working::minor),
-    Builtin::original(
+    Builtin::new(
         "cofactor",
         &[1, 3],
         &["cofactor(A, i, j)", "cofactor(A)"],
@@ -38,7 +37,7 @@ pub const FUNCTIONS: &[Builtin] = &[
     )
     .ring(&[0])
     .worked(working::cofactor),
-    Builtin::original(
+    Builtin::new(
         "cofactors",
         &[1],
         &["cofactors(A)"],
@@ -48,7 +47,7 @@ pub const FUNCTIONS: &[Builtin] = &[
     )
     .ring(&[0])
     .worked(working::cofactors),
-    Builtin::original(
+    Builtin::new(
         "adjoint",
         &[1],
         &["adjoint(A)"],
@@ -57,7 +56,7 @@ pub const FUNCTIONS: &[Builtin] = &[
         |c| Value::matrix(linear::adjoint(&*c.square(0)?, c.ctl)?, c.ctl),
     )
     .ring(&[0])
-    .also(&[("adj", V0_1), ("adjugate", V0_1)])
+    .also(&["adj", "adjugate"])
     .worked(working::adjoint),
 ];
 

@@ -1,6 +1,5 @@
 //! The determinant, by the fastest method or a named one.
 
-use super::Release::V0_1;
 use super::working;
 use super::{Builtin, Call, Value};
 use crate::base::Result;
@@ -9,7 +8,7 @@ use crate::matrix::cofactor::Line;
 use crate::scalar::AnyMatrix;
 
 pub const FUNCTIONS: &[Builtin] = &[
-    Builtin::original(
+    Builtin::new(
         "det",
         &[1],
         &["det(A)"],
@@ -18,9 +17,9 @@ pub const FUNCTIONS: &[Builtin] = &[
         |c| Ok(linear::det(&*c.square(0)?, c.ctl)?.into()),
     )
     .ring(&[0])
-    .also(&[("determinant", V0_1)])
+    .also(&["determinant"])
     .worked(working::det),
-    Builtin::original(
+    Builtin::new(
         "det_leibniz",
         &[1],
         &["det_leibniz(A)"],
@@ -30,7 +29,7 @@ pub const FUNCTIONS: &[Builtin] = &[
     )
     .ring(&[0])
     .worked(working::det_leibniz),
-    Builtin::original(
+    Builtin::new(
         "det_term",
         &[2],
         &["det_term(A, p)"],
@@ -43,7 +42,7 @@ pub const FUNCTIONS: &[Builtin] = &[
     )
     .ring(&[0])
     .worked(working::det_term),
-    Builtin::original(
+    Builtin::new(
         "expand_row",
         &[2],
         &["expand_row(A, i)"],
@@ -53,7 +52,7 @@ pub const FUNCTIONS: &[Builtin] = &[
     )
     .ring(&[0])
     .worked(working::expand_row),
-    Builtin::original(
+    Builtin::new(
         "expand_col",
         &[2],
         &["expand_col(A, j)"],
@@ -63,7 +62,7 @@ pub const FUNCTIONS: &[Builtin] = &[
     )
     .ring(&[0])
     .worked(working::expand_col),
-    Builtin::original(
+    Builtin::new(
         "det_recursive",
         &[1],
         &["det_recursive(A)"],

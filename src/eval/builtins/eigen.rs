@@ -1,7 +1,7 @@
 //! Eigenvalues, eigenvectors and the forms that they give.
 
 use super::working;
-use super::{Builtin, Call, Release, Value};
+use super::{Builtin, Call, Value};
 use crate::base::Result;
 use crate::eval::Part;
 use crate::linear;
@@ -20,7 +20,7 @@ pub const FUNCTIONS: &[Builtin] = &[
             c.result(AnyMatrix::column_of(&values, &a.ring(), c.ctl)?)
         },
     )
-    .also(&[("eigvals", Release::Later), ("eig", Release::Later), ("eigenvals", Release::Later)])
+    .also(&["eigvals", "eig", "eigenvals"])
     .worked(working::eigenvalues),
     Builtin::new(
         "eigenspace",
@@ -39,7 +39,7 @@ pub const FUNCTIONS: &[Builtin] = &[
         ["eigenvectors([2, 1; 0, 2])", "((value = 2, multiplicity = 2, basis = [1; 0]),)"],
         eigenvectors,
     )
-    .also(&[("eigvecs", Release::Later), ("eigenvects", Release::Later)])
+    .also(&["eigvecs", "eigenvects"])
     .worked(working::eigenvectors),
     Builtin::new(
         "diagonalize",
@@ -52,7 +52,7 @@ pub const FUNCTIONS: &[Builtin] = &[
             c.matrices(["P", "D"], |notes, ctl| linear::eigen::diagonalize(&a, notes, ctl))
         },
     )
-    .also(&[("diagonalise", Release::Later)])
+    .also(&["diagonalise"])
     .worked(working::diagonalize),
     Builtin::new(
         "jordan",

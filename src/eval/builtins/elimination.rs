@@ -7,7 +7,7 @@ use crate::matrix::RowOp;
 use crate::scalar::Scalar;
 
 pub const FUNCTIONS: &[Builtin] = &[
-    Builtin::original(
+    Builtin::new(
         "rref",
         &[1],
         &["rref(A)"],
@@ -32,7 +32,7 @@ pub const FUNCTIONS: &[Builtin] = &[
         },
     )
     .worked(working::echelon_form),
-    Builtin::original(
+    Builtin::new(
         "rank",
         &[1],
         &["rank(A)"],
@@ -44,7 +44,7 @@ pub const FUNCTIONS: &[Builtin] = &[
         },
     )
     .worked(working::rank),
-    Builtin::original(
+    Builtin::new(
         "det_gauss",
         &[1],
         &["det_gauss(A)"],
@@ -53,7 +53,7 @@ pub const FUNCTIONS: &[Builtin] = &[
         |c| Ok(linear::det_gauss(&*c.square(0)?, c.ctl)?.into()),
     )
     .worked(working::det_gauss),
-    Builtin::original(
+    Builtin::new(
         "swap_rows",
         &[3],
         &["swap_rows(A, i, j)"],
@@ -66,7 +66,7 @@ pub const FUNCTIONS: &[Builtin] = &[
         },
     )
     .ring(&[0]),
-    Builtin::original(
+    Builtin::new(
         "scale_row",
         &[3],
         &["scale_row(A, i, c)"],
@@ -79,7 +79,7 @@ pub const FUNCTIONS: &[Builtin] = &[
         },
     )
     .ring(&[0, 2]),
-    Builtin::original(
+    Builtin::new(
         "add_row",
         &[4],
         &["add_row(A, i, j, c)"],

@@ -22,7 +22,7 @@ pub const FUNCTIONS: &[Builtin] = &[
         ["expand((x + 1)^2)", "x^2 + 2*x + 1"],
         |c| c.value(0),
     )
-    .also(&[("simplify", super::Release::Later)])
+    .also(&["simplify"])
     .ring(&[0]),
 ];
 

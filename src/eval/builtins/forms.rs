@@ -2,7 +2,7 @@
 
 use super::polynomials::unused_indeterminate;
 use super::working;
-use super::{Builtin, Call, Release, Value};
+use super::{Builtin, Call, Value};
 use crate::base::Result;
 use crate::linear::forms;
 use crate::ring::Symbol;
@@ -26,7 +26,7 @@ pub const FUNCTIONS: &[Builtin] = &[
             let a = c.matrix(0)?;
             c.noted(|notes, ctl| forms::hermite(&a, notes, ctl))
         },
-    ).also(&[("hnf", Release::Later)]).worked(working::hermite),
+    ).also(&["hnf"]).worked(working::hermite),
     Builtin::new(
         "hermite_transform",
         &[1],
@@ -48,7 +48,7 @@ pub const FUNCTIONS: &[Builtin] = &[
             let a = c.matrix(0)?;
             c.result(forms::smith(&a, c.ctl)?)
         },
-    ).also(&[("snf", Release::Later)]).worked(working::smith),
+    ).also(&["snf"]).worked(working::smith),
     Builtin::new(
         "smith_transform",
         &[1],

@@ -44,7 +44,7 @@ use std::sync::LazyLock;
 use rustc_hash::FxHashMap;
 
 use super::call::Call;
-pub use super::call::{Builtin, InProofs, Release};
+pub use super::call::{Builtin, InProofs};
 use super::value::Value;
 
 pub struct Group {
@@ -90,14 +90,15 @@ pub fn all() -> impl Iterator<Item = &'static Builtin> {
 }
 
 pub fn names<'a>() -> impl Iterator<Item = &'a str> {
-    all().flat_map(Builtin::names).map(|(name, _)| name as &str)
+    all().flat_map(Builtin::names).map(|name| name as &str)
 }
 
-/// The entry for a name, and the release that added the name. It matches in any letter case, except that `i(…)` is
-/// not `I(…)`: people index with i. What a call means is for `Session::callee` to say.
-pub fn find(name: &str) -> Option<(&'static Builtin, Release)> {
-    static BY_NAME: LazyLock<FxHashMap<&str, (&Builtin, Release)>> = LazyLock::new(|| {
-        all().flat_map(|builtin| builtin.names().map(move |(name, since)| (name, (builtin, since)))).collect()
+/// The entry for a name. It matches in any letter case and without its underscores, except that `i(…)` is not `I(…)`:
+/// people index with i. What a call means is for `Session::callee` to say.
+pub fn find(name: &str) -> Option<&'static Builtin> {
+    static BY_NAME: LazyLock<FxHashMap<String, &Builtin>> = LazyLock::new(|| {
+        let spellings = |name: &str| [name.to_owned(), name.replace('_', "")];
+        all().flat_map(|builtin| builtin.names().flat_map(spellings).map(move |name| (name, builtin))).collect()
     });
-    BY_NAME.get(name).or_else(|| BY_NAME.get(&*name.to_ascii_lowercase())).copied()
+    BY_NAME.get(name).or_else(|| BY_NAME.get(&name.to_ascii_lowercase())).copied()
 }

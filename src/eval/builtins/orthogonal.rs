@@ -3,7 +3,7 @@
 use std::sync::Arc;
 
 use super::systems::{in_parameters, right_side};
-use super::{Builtin, Call, Release, Value, products, working};
+use super::{Builtin, Call, Value, products, working};
 use crate::base::{Result, words};
 use crate::linear::{orthogonal, spectral};
 use crate::scalar::AnyMatrix;
@@ -37,7 +37,7 @@ pub const FUNCTIONS: &[Builtin] = &[
             c.noted(|notes, ctl| orthogonal::assume_defined(&a, &units, notes, ctl).map(|()| units))
         },
     )
-    .also(&[("normalise", Release::Later)])
+    .also(&["normalise"])
     .of_vectors()
     .worked(working::spaces::normalize),
     Builtin::new(

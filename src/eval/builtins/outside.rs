@@ -16,7 +16,7 @@ use crate::scalar::{AnyMatrix, AnyRing, Scalar};
 use crate::syntax::Kind;
 
 pub const EXERCISES: &[Builtin] = &[
-    Builtin::original(
+    Builtin::new(
         "random",
         &[1, 2, 4],
         &["random(m, n)", "random(m, n, lo, hi)", "random(n)"],
@@ -50,7 +50,7 @@ pub const EXERCISES: &[Builtin] = &[
         },
     )
     .outside(),
-    Builtin::original(
+    Builtin::new(
         "random_unimodular",
         &[1],
         &["random_unimodular(n)"],
@@ -61,7 +61,7 @@ pub const EXERCISES: &[Builtin] = &[
     .outside(),
 ];
 
-pub const FILES: &[Builtin] = &[Builtin::original(
+pub const FILES: &[Builtin] = &[Builtin::new(
     "load",
     &[1],
     &["load(\"m.csv\")"],

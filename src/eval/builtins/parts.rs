@@ -6,15 +6,15 @@ use crate::matrix::cofactor::Line;
 use crate::scalar::{AnyMatrix, Scalar};
 
 pub const FUNCTIONS: &[Builtin] = &[
-    Builtin::original("rows", &[1], &["rows(A)"], "The number of rows.", ["rows([1, 2, 3])", "1"], |c| {
+    Builtin::new("rows", &[1], &["rows(A)"], "The number of rows.", ["rows([1, 2, 3])", "1"], |c| {
         Ok(Scalar::integer(c.shape_of(0)?.0).into())
     })
     .ring(&[0]),
-    Builtin::original("cols", &[1], &["cols(A)"], "The number of columns.", ["cols([1, 2, 3])", "3"], |c| {
+    Builtin::new("cols", &[1], &["cols(A)"], "The number of columns.", ["cols([1, 2, 3])", "3"], |c| {
         Ok(Scalar::integer(c.shape_of(0)?.1).into())
     })
     .ring(&[0]),
-    Builtin::original(
+    Builtin::new(
         "entry",
         &[3],
         &["entry(A, i, j)"],
@@ -26,20 +26,13 @@ pub const FUNCTIONS: &[Builtin] = &[
         },
     )
     .ring(&[0]),
-    Builtin::original(
-        "row",
-        &[2],
-        &["row(A, i)"],
-        "Row i, as a 1×n matrix.",
-        ["row([1, 2; 3, 4], 2)", "[3, 4]"],
-        |c| {
-            let a = c.matrix(0)?;
-            let i = c.row(1, &a)?;
-            c.result(a.in_rows(&[i], c.ctl)?)
-        },
-    )
+    Builtin::new("row", &[2], &["row(A, i)"], "Row i, as a 1×n matrix.", ["row([1, 2; 3, 4], 2)", "[3, 4]"], |c| {
+        let a = c.matrix(0)?;
+        let i = c.row(1, &a)?;
+        c.result(a.in_rows(&[i], c.ctl)?)
+    })
     .ring(&[0]),
-    Builtin::original(
+    Builtin::new(
         "col",
         &[2],
         &["col(A, j)"],
@@ -52,7 +45,7 @@ pub const FUNCTIONS: &[Builtin] = &[
         },
     )
     .ring(&[0]),
-    Builtin::original(
+    Builtin::new(
         "submatrix",
         &[3],
         &["submatrix(A, rows, cols)"],
@@ -65,7 +58,7 @@ pub const FUNCTIONS: &[Builtin] = &[
         },
     )
     .ring(&[0]),
-    Builtin::original(
+    Builtin::new(
         "replace_row",
         &[3],
         &["replace_row(A, i, v)"],
@@ -78,7 +71,7 @@ pub const FUNCTIONS: &[Builtin] = &[
         },
     )
     .ring(&[0, 2]),
-    Builtin::original(
+    Builtin::new(
         "replace_col",
         &[3],
         &["replace_col(A, j, v)"],
@@ -91,7 +84,7 @@ pub const FUNCTIONS: &[Builtin] = &[
         },
     )
     .ring(&[0, 2]),
-    Builtin::original(
+    Builtin::new(
         "delete_row",
         &[2],
         &["delete_row(A, i)"],
@@ -104,7 +97,7 @@ pub const FUNCTIONS: &[Builtin] = &[
         },
     )
     .ring(&[0]),
-    Builtin::original(
+    Builtin::new(
         "delete_col",
         &[2],
         &["delete_col(A, j)"],
@@ -117,7 +110,7 @@ pub const FUNCTIONS: &[Builtin] = &[
         },
     )
     .ring(&[0]),
-    Builtin::original(
+    Builtin::new(
         "first_difference",
         &[2],
         &["first_difference(A, B)"],

@@ -8,7 +8,7 @@ use crate::ring::Integers;
 use crate::scalar::Scalar;
 
 pub const FUNCTIONS: &[Builtin] = &[
-    Builtin::original(
+    Builtin::new(
         "permutations",
         &[1],
         &["permutations(n)"],
@@ -17,7 +17,7 @@ pub const FUNCTIONS: &[Builtin] = &[
         list,
     )
     .ring(&[]),
-    Builtin::original(
+    Builtin::new(
         "sign",
         &[1],
         &["sign(p)"],
@@ -27,7 +27,7 @@ pub const FUNCTIONS: &[Builtin] = &[
     )
     .ring(&[])
     .worked(working::sign),
-    Builtin::original(
+    Builtin::new(
         "compose",
         &[2],
         &["compose(p, q)"],
@@ -39,7 +39,7 @@ pub const FUNCTIONS: &[Builtin] = &[
         },
     )
     .ring(&[]),
-    Builtin::original(
+    Builtin::new(
         "inverse_perm",
         &[1],
         &["inverse_perm(p)"],
@@ -48,7 +48,7 @@ pub const FUNCTIONS: &[Builtin] = &[
         |c| Ok(Value::indices(&c.permutation(0, None)?.inverse())),
     )
     .ring(&[]),
-    Builtin::original(
+    Builtin::new(
         "transposition",
         &[3],
         &["transposition(i, j, n)"],
@@ -61,7 +61,7 @@ pub const FUNCTIONS: &[Builtin] = &[
         },
     )
     .ring(&[]),
-    Builtin::original(
+    Builtin::new(
         "permute",
         &[2],
         &["permute(A, p)"],

@@ -16,7 +16,7 @@ use crate::scalar::{AnyMatrix, Scalar, Substitution};
 use crate::syntax::{Expr, Kind};
 
 pub const FUNCTIONS: &[Builtin] = &[
-    Builtin::original(
+    Builtin::new(
         "charpoly",
         &[1, 2],
         &["charpoly(A)", "charpoly(A, x)"],
@@ -29,7 +29,7 @@ pub const FUNCTIONS: &[Builtin] = &[
     )
     .ring(&[0])
     .worked(working::charpoly),
-    Builtin::original(
+    Builtin::new(
         "subs",
         &[2, 3],
         &["subs(e, x, v)", "subs(e, (x = a, y = b))"],
@@ -39,7 +39,7 @@ pub const FUNCTIONS: &[Builtin] = &[
     )
     .or_more()
     .in_proofs(InProofs::Limited),
-    Builtin::original(
+    Builtin::new(
         "degree",
         &[2],
         &["degree(p, x)"],
@@ -52,7 +52,7 @@ pub const FUNCTIONS: &[Builtin] = &[
                 .into())
         },
     ),
-    Builtin::original(
+    Builtin::new(
         "coeff",
         &[3],
         &["coeff(p, x, k)"],
@@ -89,7 +89,7 @@ pub const FUNCTIONS: &[Builtin] = &[
         jacobian,
     )
     .uniform(),
-    Builtin::original(
+    Builtin::new(
         "lift",
         &[1],
         &["lift(e)"],

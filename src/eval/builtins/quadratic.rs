@@ -2,7 +2,7 @@
 
 use std::sync::Arc;
 
-use super::{Builtin, Call, Release, Value, working};
+use super::{Builtin, Call, Value, working};
 use crate::base::{Result, unless_refused};
 use crate::linear::quadratic::QuadraticForm;
 use crate::linear::signature::{self, Signature};
@@ -23,7 +23,7 @@ pub const FUNCTIONS: &[Builtin] = &[
             counts(found)
         },
     )
-    .also(&[("definiteness", Release::Later)])
+    .also(&["definiteness"])
     .worked(working::signature),
     Builtin::new(
         "cholesky",

@@ -1,6 +1,6 @@
 //! Lists of vectors, and subspaces.
 
-use super::{Builtin, Call, Release, Value, maps, working};
+use super::{Builtin, Call, Value, maps, working};
 use crate::base::{Arrange, Error, Result, limits, words};
 use crate::eval::lists::Role;
 use crate::linear::Notes;
@@ -66,7 +66,7 @@ pub const FUNCTIONS: &[Builtin] = &[
         independent,
     )
     .or_more()
-    .also(&[("is_independent", Release::Later)])
+    .also(&["is_independent"])
     .of_vectors()
     .worked(working::spaces::independent),
     Builtin::new(
@@ -99,7 +99,7 @@ pub const FUNCTIONS: &[Builtin] = &[
         },
     )
     .or_more()
-    .also(&[("dimension", Release::Later)])
+    .also(&["dimension"])
     .of_vectors()
     .worked(working::spaces::dim),
     Builtin::new(
@@ -125,7 +125,7 @@ pub const FUNCTIONS: &[Builtin] = &[
         intersect,
     )
     .or_more()
-    .also(&[("intersection", Release::Later)])
+    .also(&["intersection"])
     .of_vectors()
     .worked(working::spaces::intersect),
     Builtin::new(
@@ -150,7 +150,7 @@ pub const FUNCTIONS: &[Builtin] = &[
         coords,
     )
     .or_more()
-    .also(&[("coordinates", Release::Later)])
+    .also(&["coordinates"])
     .of_vectors()
     .uniform()
     .worked(working::spaces::coords),

@@ -1,7 +1,7 @@
 //! The subspaces of a matrix, and its LU decomposition.
 
 use super::working;
-use super::{Builtin, Release, Value};
+use super::{Builtin, Value};
 use crate::linear;
 use crate::scalar::Scalar;
 
@@ -43,7 +43,7 @@ pub const FUNCTIONS: &[Builtin] = &[
             c.noted(|notes, ctl| linear::subspaces::colspace(&a, notes, ctl))
         },
     )
-    .also(&[("columnspace", Release::Later), ("image", Release::Later)]).of_vectors().worked(working::colspace),
+    .also(&["columnspace", "image"]).of_vectors().worked(working::colspace),
     Builtin::new(
         "rowspace",
         &[1],

@@ -3,7 +3,6 @@
 use std::collections::BTreeSet;
 use std::sync::Arc;
 
-use super::Release::{Later, V0_1};
 use super::{Builtin, Call, Value, maps, working};
 use crate::base::{Error, Result, words};
 use crate::eval::Part;
@@ -15,7 +14,7 @@ use crate::scalar::AnyMatrix;
 use crate::syntax::Clause;
 
 pub const INVERSE: &[Builtin] = &[
-    Builtin::original(
+    Builtin::new(
         "inv",
         &[1],
         &["inv(A)"],
@@ -27,7 +26,7 @@ pub const INVERSE: &[Builtin] = &[
         },
     )
     .reducing(&[0])
-    .also(&[("inverse", V0_1)])
+    .also(&["inverse"])
     .worked(working::inv),
     Builtin::new(
         "invertible",
@@ -56,7 +55,7 @@ pub const INVERSE: &[Builtin] = &[
 ];
 
 pub const FUNCTIONS: &[Builtin] = &[
-    Builtin::original(
+    Builtin::new(
         "solve",
         &[1, 2],
         &["solve(A, b)", "solve(x + y = 3, x - y = 1)", "solve(k*x = 1, [x])"],
@@ -79,9 +78,9 @@ pub const FUNCTIONS: &[Builtin] = &[
         solve,
     )
     .or_more()
-    .also(&[("rsolve", Later)])
+    .also(&["rsolve"])
     .worked(working::solve),
-    Builtin::original(
+    Builtin::new(
         "cramer",
         &[2],
         &["cramer(A, b)"],
@@ -91,7 +90,7 @@ pub const FUNCTIONS: &[Builtin] = &[
     )
     .uniform()
     .worked(working::cramer),
-    Builtin::original(
+    Builtin::new(
         "nullspace",
         &[1, 2],
         &["nullspace(A)", "nullspace(T, V)"],
@@ -107,7 +106,7 @@ pub const FUNCTIONS: &[Builtin] = &[
             c.result(kernel)
         },
     )
-    .also(&[("null", Later), ("kernel", Later), ("ker", Later)])
+    .also(&["null", "kernel", "ker"])
     .of_vectors()
     .worked(working::nullspace),
 ];

@@ -11,8 +11,7 @@ type Run = fn(&mut Call) -> Result<Value>;
 
 pub struct Builtin {
     name: &'static str,
-    since: Release,
-    aliases: &'static [(&'static str, Release)],
+    aliases: &'static [&'static str],
     /// The numbers of arguments that it takes, rising.
     counts: &'static [usize],
     /// Whether its last argument may be repeated.
@@ -39,13 +38,6 @@ pub struct Builtin {
     pub(in crate::eval) steps: Option<fn(&mut Call, &mut Page) -> Result<()>>,
 }
 
-/// When a name was added. A script may have defined any name that came after release 0.1, so those yield to it.
-#[derive(Clone, Copy, Debug, PartialEq)]
-pub enum Release {
-    V0_1,
-    Later,
-}
-
 #[derive(Clone, Copy, PartialEq)]
 pub enum InProofs {
     /// Built from +, − and × alone, so it commutes with every map of rings.
@@ -67,7 +59,7 @@ impl Builtin {
     ) -> Builtin {
         Builtin {
             name,
-            since: Release::Later,
+
             aliases: &[],
             counts,
             repeats: false,
@@ -86,19 +78,7 @@ impl Builtin {
         }
     }
 
-    /// A function of release 0.1.
-    pub const fn original(
-        name: &'static str,
-        counts: &'static [usize],
-        forms: &'static [&'static str],
-        summary: &'static str,
-        example: [&'static str; 2],
-        run: Run,
-    ) -> Builtin {
-        Builtin { since: Release::V0_1, ..Builtin::new(name, counts, forms, summary, example, run) }
-    }
-
-    pub const fn also(self, aliases: &'static [(&'static str, Release)]) -> Builtin {
+    pub const fn also(self, aliases: &'static [&'static str]) -> Builtin {
         Builtin { aliases, ..self }
     }
 
@@ -154,13 +134,8 @@ impl Builtin {
     }
 
     /// Its own name first.
-    pub fn names(&self) -> impl Iterator<Item = (&'static str, Release)> {
-        std::iter::once((self.name, self.since)).chain(self.aliases.iter().copied())
-    }
-
-    /// Whether a script may define a function of this name.
-    pub fn yields_as(&self, name: &str) -> bool {
-        !self.names().any(|(own, since)| since == Release::V0_1 && own.eq_ignore_ascii_case(name))
+    pub fn names(&self) -> impl Iterator<Item = &'static str> {
+        std::iter::once(self.name).chain(self.aliases.iter().copied())
     }
 
     pub fn has_steps(&self) -> bool {

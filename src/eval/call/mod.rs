@@ -17,7 +17,7 @@ use num_bigint::BigInt;
 use num_traits::{Signed, ToPrimitive};
 
 pub use self::equations::{Posed, Written, stated};
-pub use self::facts::{Builtin, InProofs, Release};
+pub use self::facts::{Builtin, InProofs};
 pub use self::guard::Guard;
 pub use self::host::{Binder, Combine, Host, Ledger, Pending, Request, StandIns, Target};
 pub use self::maps::{Linearity, Map};

@@ -32,7 +32,7 @@ pub fn text(subject: &str, style: &Style) -> Result<String> {
         "" | "functions" => page.overview(),
         "commands" => page.table(COMMANDS.iter().map(|command| (command.usage(), command.summary.into()))),
         _ => {
-            builtins::find(subject).into_iter().for_each(|(builtin, _)| page.function(builtin));
+            builtins::find(subject).into_iter().for_each(|builtin| page.function(builtin));
             for topic in
                 TOPICS.iter().filter(|topic| topic.names.iter().any(|known| known.eq_ignore_ascii_case(subject)))
             {
@@ -135,7 +135,7 @@ impl HelpPage<'_> {
 
 /// The summary, with the other names and whether `steps` applies.
 fn description(builtin: &Builtin) -> String {
-    let aliases: Vec<_> = builtin.names().skip(1).map(|(name, _)| name).collect();
+    let aliases: Vec<_> = builtin.names().skip(1).collect();
     let aliases = (!aliases.is_empty()).then(|| format!("Also named {}.", words::list(aliases, "and")));
     let steps = builtin.has_steps().then(|| "steps shows its working.".to_owned());
     words::joined([builtin.summary.to_owned()].into_iter().chain(aliases).chain(steps), " ")
