@@ -97,6 +97,11 @@ impl Evaluator<'_> {
         indices: &[Expr],
         value: &Expr,
     ) -> Result<Change> {
+        self.session
+            .variables
+            .get(&name)
+            .into_iter()
+            .for_each(|old| self.ledger.notes.conditions.append(&old.conditions));
         let a = match self.session.variable(&name) {
             Some(Value::Matrix(a)) => a,
             Some(other) => return Err(indexing::not_indexable(other).at(name_span)),

@@ -1,61 +1,30 @@
 //! The letters that also name numbers, or stand for integers. What they mean depends on the whole statement, which may
 //! need a second reading.
 
-use std::collections::BTreeSet;
-
 use super::builtins::Builtin;
 use super::call::Host;
 use super::evaluator::Evaluator;
 use super::value::Value;
 use crate::base::{Error, Result};
-use crate::closed::{Atom, Closed, functions};
+use crate::closed::functions;
 use crate::ring::Symbol;
+use crate::scalar::Scalar;
 use crate::scalar::tree::{Base, Sum};
-use crate::scalar::{AnyRing, Dynamic, Scalar};
-use crate::syntax::{BUILT_IN, Expr, Kind};
-
-/// How a statement is read.
-#[derive(Clone, Default, PartialEq)]
-pub struct Reading {
-    /// Each unassigned e is exp(1), since one of them has an exponent that is no integer, or a logarithm.
-    e_is_number: bool,
-    /// π is pi, since the two meet.
-    has_one_pi: bool,
-    /// These letters are integers everywhere, since a power needs them so and an angle holds them.
-    integers: BTreeSet<Symbol>,
-}
+use crate::syntax::{BUILT_IN, Expr};
 
 /// What a statement has used so far.
 #[derive(Default)]
 pub struct Constants {
-    pub reading: Reading,
+    /// Each unassigned e is exp(1), since one of them has an exponent that is no integer, or a logarithm.
+    pub e_is_number: bool,
     pub needs_number_e: bool,
-    has_greek_pi: bool,
-    has_latin_pi: bool,
-    /// The letters that some power takes for integers.
-    integers: BTreeSet<Symbol>,
-    /// The letters that stand beside π in an exponential, whose value may change if they are integers.
-    in_angles: BTreeSet<Symbol>,
 }
 
 const TWO_MEANINGS_OF_E: &str = "for the number, assign e = exp(1) first; for an indeterminate, take another letter";
 
-impl Constants {
-    pub fn under(reading: Reading) -> Constants {
-        Constants { reading, ..Constants::default() }
-    }
-}
-
 impl Evaluator<'_> {
-    /// The reading that the statement has turned out to need.
-    pub(super) fn needed_reading(&self) -> Reading {
-        let Constants { ref reading, needs_number_e, has_greek_pi, has_latin_pi, ref integers, ref in_angles } =
-            self.constants;
-        Reading {
-            e_is_number: reading.e_is_number || needs_number_e && self.indeterminates.contains("e"),
-            has_one_pi: reading.has_one_pi || has_greek_pi && has_latin_pi,
-            integers: &reading.integers | &(integers & in_angles),
-        }
+    pub(super) fn needs_e_as_number(&self) -> bool {
+        self.constants.e_is_number || self.constants.needs_number_e && self.indeterminates.contains("e")
     }
 
     pub(super) fn is_plain_e(&self, expr: &Expr) -> bool {
@@ -76,54 +45,6 @@ impl Evaluator<'_> {
         }
     }
 
-    /// A power whose exponent is no integer. Its letters are integers unless the base is positive, though the value may
-    /// not show that, as (-1)^(2n) does not.
-    pub(super) fn closed_power(&mut self, base: &Scalar, exponent: &Scalar) -> Result<Value> {
-        let value = base.power(exponent, self.ctl)?;
-        let mut letters = exponent.symbols();
-        letters.retain(|x| !x.is_pi());
-        if letters.is_empty() {
-            return Ok(value.into());
-        }
-        if base.is_zero() {
-            self.ledger.notes.remark("the base is 0, so this holds for exponents from 0 on");
-        }
-        let is_positive = base.is_constant() && functions::is_positive(&Closed.embed(base, self.ctl)?, self.ctl)?;
-        if !is_positive {
-            let shown = BTreeSet::from_iter(atoms(&value).into_iter().flat_map(Atom::integers));
-            self.note_integers(&(&letters - &shown));
-            self.constants.integers.append(&mut letters);
-        }
-        Ok(value.into())
-    }
-
-    fn note_integers(&mut self, letters: &BTreeSet<Symbol>) {
-        for x in letters {
-            self.ledger.notes.remark(format!(
-                "{x} is taken to be an integer, as it is an exponent of something other than a positive number"
-            ));
-        }
-    }
-
-    fn read_integers(&mut self, value: Value) -> Result<Value> {
-        let Constants { integers, in_angles, .. } = &mut self.constants;
-        value.each_scalar(&mut |a| {
-            for atom in atoms(a) {
-                integers.extend(atom.integers());
-                if atom.exponential().is_some_and(|own| own.exponent.symbols().contains(&Symbol::pi())) {
-                    in_angles.extend(&atom.letters);
-                }
-            }
-            Ok(())
-        })?;
-        let letters = &self.constants.reading.integers & &value.symbols();
-        if letters.is_empty() {
-            return Ok(value);
-        }
-        self.note_integers(&letters);
-        value.carried(self.ctl, &|a| a.at_integers(&letters, self.ctl))
-    }
-
     /// Whether `expr` is a call that varies e, or gives it a value.
     fn has_e_for_variable(&self, expr: &Expr) -> bool {
         let Some(("subs" | "diff" | "integrate" | "limit", [_, variable, ..])) = expr.as_call() else { return false };
@@ -132,8 +53,8 @@ impl Evaluator<'_> {
     }
 
     /// The value of `expr` under the reading of the statement.
-    pub(super) fn read_constants(&mut self, expr: &Expr, mut value: Value) -> Result<Value> {
-        if self.constants.reading.e_is_number && self.is_plain_e(expr) {
+    pub(super) fn read_constants(&mut self, expr: &Expr, value: Value) -> Result<Value> {
+        if self.constants.e_is_number && self.is_plain_e(expr) {
             return Ok(Scalar::integer(1).through(functions::exp, self.ctl)?.into());
         }
         if self.constants.needs_number_e && self.has_e_for_variable(expr) {
@@ -142,37 +63,16 @@ impl Evaluator<'_> {
             )
             .hint("for a variable, take another letter"));
         }
-        if is_closed(&value) {
-            value = self.read_integers(value)?;
-        }
-        if let Some(greek) = Symbol::greek_pi()
-            && !matches!(expr.kind, Kind::Number(_))
-        {
-            let (held, latin) = (value.symbols(), Scalar::indeterminate(Symbol::pi()));
-            self.constants.has_greek_pi |= held.contains(&greek);
-            self.constants.has_latin_pi |= held.contains(&Symbol::pi()) || is_closed(&value);
-            if self.constants.reading.has_one_pi && held.contains(&greek) {
-                let renamed = |a: &Scalar| {
-                    if a.symbols().contains(&greek) { a.substitute(greek, &latin, self.ctl) } else { Ok(a.clone()) }
-                };
-                value = value.carried(self.ctl, &renamed)?;
-            }
-        }
+        let value = self.under_conditions(value)?;
         check_e(std::slice::from_ref(&value)).map(|()| value)
     }
 }
 
-fn atoms(a: &Scalar) -> Vec<&'static Atom> {
-    if let Scalar::Closed(form) = a { Atom::within(form) } else { Vec::new() }
-}
-
-fn is_closed(value: &Value) -> bool {
-    matches!(value.ring(), Some(AnyRing::Closed(_)))
-}
-
 /// Refuses the indeterminate e beside anything that prints with exp, where a reader would take it for the number.
 pub(super) fn check_e(values: &[Value]) -> Result<()> {
-    if !values.iter().any(is_closed) || !values.iter().any(|value| value.symbols().contains(&Symbol::quoted("e"))) {
+    if !values.iter().any(Value::is_closed)
+        || !values.iter().any(|value| value.symbols().contains(&Symbol::quoted("e")))
+    {
         return Ok(());
     }
     let mut check = |a: &Scalar| {

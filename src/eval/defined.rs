@@ -63,21 +63,24 @@ impl Evaluator<'_> {
         pending: Pending,
     ) -> Result<Vec<Local>> {
         let count = function.parameters.len();
-        let local = |name: &String, (value, varies)| Local { varies, ..Local::new(name, value, Binder::Parameter) };
+
         if arguments.len() == count {
             let bind = |(name, argument): (&String, &Expr)| {
                 let pending = pending.filter(|_| self.session.meets_only_arithmetic(&function.body, name));
-                Ok(local(name, self.bindable(argument, pending)?))
+                self.bound(name, Binder::Parameter, argument, pending)
             };
             return function.parameters.iter().zip(arguments).map(bind).collect();
         }
         if let [argument] = arguments
             && function.parameters.iter().all(|name| !name.starts_with(char::is_uppercase))
-            && let (Value::Matrix(v), varies) = self.bindable(argument, None)?
+            && let whole = self.bound("", Binder::Parameter, argument, None)?
+            && let Value::Matrix(v) = &whole.value
             && [(1, count), (count, 1)].contains(&(v.rows(), v.cols()))
         {
             let entries = function.parameters.iter().zip(v.scalars());
-            return Ok(entries.map(|(name, entry)| local(name, (entry.into(), varies))).collect());
+            return Ok(entries
+                .map(|(name, entry)| Local { name: name.clone(), value: entry.into(), ..whole.clone() })
+                .collect());
         }
         Err(Error::new(format!("{name} takes {}, not {}", words::count(count, "argument"), arguments.len()))
             .hint(format!("it is {}", words::clipped(&function.source, 70))))

@@ -7,12 +7,14 @@ use rustc_hash::FxHashSet;
 use super::blocks::{self, Strip};
 use super::call::{Binder, Guard, Ledger, Pending};
 use super::constants::{self, Constants};
+use super::integers::Integers;
 use super::remembered::Remembered;
 use super::session::{Report, Session};
 use super::tuple::Part;
 use super::value::Value;
 use super::{compare, lists, operators};
 use crate::base::{Control, Error, Result};
+use crate::linear::Conditions;
 use crate::ring::fold_balanced;
 use crate::scalar::{AnyMatrix, AnyModulus, AnyRing, Scalar};
 use crate::syntax::{BUILT_IN, Expr, Kind, Operator, Relation, Row};
@@ -46,6 +48,7 @@ pub struct Evaluator<'a> {
     /// The indeterminates that this statement has named.
     pub indeterminates: FxHashSet<&'static str>,
     pub(super) constants: Constants,
+    pub(super) integers: Integers,
     pub(super) remembered: Remembered,
     /// Those of the user's functions that are under way.
     pub(super) calls: usize,
@@ -62,11 +65,13 @@ pub struct Local {
     pub binder: Binder,
     /// In a proof, whether an indeterminate went into the value. It is then a scalar of the ring, whatever it looks like.
     pub varies: bool,
+    /// Where the value holds. They join those of the statement when the name is read.
+    pub conditions: Conditions,
 }
 
 impl Local {
     pub fn new(name: &str, value: Value, binder: Binder) -> Local {
-        Local { name: name.into(), value, binder, varies: false }
+        Local { name: name.into(), value, binder, varies: false, conditions: Conditions::default() }
     }
 }
 
@@ -83,6 +88,7 @@ impl<'a> Evaluator<'a> {
             quantified: Vec::new(),
             indeterminates: FxHashSet::default(),
             constants: Constants::default(),
+            integers: Integers::default(),
             remembered: Remembered::default(),
             calls: 0,
             depth: 0,
@@ -128,12 +134,21 @@ impl<'a> Evaluator<'a> {
         Ok(value)
     }
 
-    /// The value that a name is about to be given, and whether it `varies`. That counts only where the name is read.
-    pub fn bindable(&mut self, expr: &Expr, pending: Pending) -> Result<(Value, bool)> {
+    /// What `work` gives, and the conditions that it adds, which are not passed on.
+    pub fn with_conditions<T>(&mut self, work: impl FnOnce(&mut Self) -> Result<T>) -> Result<(T, Conditions)> {
+        let outer = std::mem::take(&mut self.ledger.notes.conditions);
+        let result = work(self);
+        let own = std::mem::replace(&mut self.ledger.notes.conditions, outer);
+        // A refusal too holds only under its conditions.
+        result.inspect_err(|_| self.ledger.notes.conditions.append(&own)).map(|result| (result, own))
+    }
+
+    /// `name`, with the value of `expr`. What went into that counts only where the name is read.
+    pub fn bound(&mut self, name: &str, binder: Binder, expr: &Expr, pending: Pending) -> Result<Local> {
         let outer = self.ledger.guard.as_mut().map(|guard| guard.set_varies(false));
-        let value = self.eval(expr, pending);
+        let found = self.with_conditions(|this| this.eval(expr, pending));
         let varies = self.ledger.guard.as_mut().zip(outer).is_some_and(|(guard, outer)| guard.set_varies(outer));
-        Ok((value?, varies))
+        found.map(|(value, conditions)| Local { name: name.into(), value, binder, varies, conditions })
     }
 
     fn node(&mut self, expr: &Expr, pending: Pending) -> Result<Value> {
@@ -167,7 +182,9 @@ impl<'a> Evaluator<'a> {
 
     /// Whether the relation holds, and the values of its sides.
     pub fn compared(&mut self, left: &Expr, relation: Relation, right: &Expr) -> Result<(bool, [Value; 2])> {
-        let sides = [self.eval(left, None)?, self.eval(right, None)?];
+        let [first, second] = [self.eval(left, None)?, self.eval(right, None)?];
+        // The conditions of the right side bind the left one too.
+        let sides = [self.under_conditions(first)?, second];
         constants::check_e(&sides).map_err(|error| error.at(left.span.to(right.span)))?;
         self.ledger.doubt_general(&sides, "a comparison");
         let holds = match &sides {
@@ -287,7 +304,8 @@ impl<'a> Evaluator<'a> {
             None => return self.power_of_e(k, exponent),
         };
         if let (Value::Scalar(a), Value::Scalar(k), false) = (&value, &k, is_whole) {
-            return self.closed_power(a, k);
+            let power = a.power(k, self.ctl)?;
+            return self.ledger.notes.conditions.assume_exponent(a, k, self.ctl).map(|()| power.into());
         }
         if let Some(f) = operators::as_function(&value, &k).map_err(|error| error.at(exponent.span))? {
             return operators::apply(&f, &value, &mut self.ledger.notes, self.ctl);
@@ -303,7 +321,9 @@ impl<'a> Evaluator<'a> {
     fn with_legend(&mut self, body: &Expr, legend: &[(String, Expr)], pending: Pending) -> Result<Value> {
         let outer = self.locals.len();
         let bound = legend.iter().try_for_each(|(name, value)| {
-            self.value(value).map(|value| self.locals.push(Local::new(name, value, Binder::Parameter)))
+            let (value, conditions) = self.with_conditions(|this| this.value(value))?;
+            self.locals.push(Local { conditions, ..Local::new(name, value, Binder::Parameter) });
+            Ok(())
         });
         let value = bound.and_then(|()| self.eval(body, pending));
         self.locals.truncate(outer);

@@ -14,12 +14,14 @@ use crate::syntax::{Comprehension, Expr, Kind, Row};
 impl Evaluator<'_> {
     /// An expression that has this value, for as long as the local that it may add is kept.
     pub(super) fn standing_for(&mut self, value: Value, span: Span) -> Expr {
-        if let Value::Scalar(a) = value {
-            return Expr::leaf(Kind::Number(a), span);
+        // Any condition so far may belong to it.
+        let conditions = self.ledger.notes.conditions.clone();
+        if let (Value::Scalar(a), true) = (&value, conditions.is_empty()) {
+            return Expr::leaf(Kind::Number(a.clone()), span);
         }
         // No text can spell this name.
         let stand_in = format!("<{}>", self.locals.len());
-        self.locals.push(Local::new(&stand_in, value, Binder::Parameter));
+        self.locals.push(Local { conditions, ..Local::new(&stand_in, value, Binder::Parameter) });
         Expr::leaf(Kind::Name(stand_in), span)
     }
 }

@@ -20,8 +20,8 @@ use crate::syntax::{Comprehension, Expr, Kind, Layout};
 #[derive(Clone)]
 struct Course {
     values: Values,
-    /// As `Local` has it.
-    varies: bool,
+    /// The name, with what each of its values shares.
+    local: Local,
 }
 
 #[derive(Clone)]
@@ -73,9 +73,9 @@ struct Iteration<'w, 'a> {
 impl<'w, 'a> Iteration<'w, 'a> {
     fn new(evaluator: &'w mut Evaluator<'a>, all: &'w Comprehension, pending: Pending<'w>) -> Result<Self> {
         let (mut fixed, mut count) = (Vec::new(), 1usize);
-        for (k, (_, source)) in all.loops.iter().enumerate() {
+        for (k, (name, source)) in all.loops.iter().enumerate() {
             let depends = all.loops[..k].iter().any(|(name, _)| source.mentions(name));
-            let source = if depends { None } else { Some(evaluator.source(source)?) };
+            let source = if depends { None } else { Some(evaluator.source(name, source)?) };
             count = check_count(count.saturating_mul(source.as_ref().map_or(1, Course::len)))?;
             fixed.push(source);
         }
@@ -89,16 +89,14 @@ impl<'w, 'a> Iteration<'w, 'a> {
     fn enter(&mut self) -> Result<()> {
         let level = self.open.len();
         let (name, written) = &self.all.loops[level];
-        let source = self.fixed[level].clone().map_or_else(|| self.evaluator.source(written), Ok)?;
+        let source = self.fixed[level].clone().map_or_else(|| self.evaluator.source(name, written), Ok)?;
         self.spent[level] = check_count(self.spent[level] + source.len())?;
         if self.all.layout == Layout::Table && level == 1 && *self.width.get_or_insert(source.len()) != source.len() {
             return Err(Error::new(format!("{name} must run through equally many values in every row"))
                 .hint("for a triangle, write if(j <= i, …, 0) over the whole range")
                 .at(written.span));
         }
-        self.evaluator
-            .locals
-            .push(Local { varies: source.varies, ..Local::new(name, Value::Boolean(false), Binder::Loop) });
+        self.evaluator.locals.push(source.local.clone());
         self.open.push((source, 0));
         Ok(())
     }
@@ -176,16 +174,18 @@ impl Evaluator<'_> {
         Value::matrix(Matrix::build(&Integers, 1, count, self.ctl, |_, k| Ok(&first + k))?, self.ctl)
     }
 
-    fn source(&mut self, source: &Expr) -> Result<Course> {
+    fn source(&mut self, name: &str, source: &Expr) -> Result<Course> {
         if let Kind::Range(first, last) = &source.kind {
-            return self
-                .bounds(first, last)
-                .map(|(first, count)| Course { values: Values::Integers(first, count), varies: false });
+            let ((first, count), local) =
+                (self.bounds(first, last)?, Local::new(name, Value::Boolean(false), Binder::Loop));
+            return Ok(Course { values: Values::Integers(first, count), local });
         }
-        let (value, varies) = self.bindable(source, None)?;
-        match value {
-            Value::Matrix(v) if v.is_vector() => Ok(Course { values: Values::Vector(v), varies }),
-            Value::Tuple(tuple) => Ok(Course { values: Values::Tuple(tuple), varies }),
+        let local = self.bound(name, Binder::Loop, source, None)?;
+        // They decide how many values there are, even if the body never reads one.
+        self.ledger.notes.conditions.append(&local.conditions);
+        match &local.value {
+            Value::Matrix(v) if v.is_vector() => Ok(Course { values: Values::Vector(v.clone()), local }),
+            Value::Tuple(tuple) => Ok(Course { values: Values::Tuple(tuple.clone()), local }),
             other => Err(Error::new(format!("a name runs through a vector, and this is {}", other.description()))
                 .hint("write a range such as 1..3, or a row or a column")
                 .at(source.span)),

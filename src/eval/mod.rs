@@ -14,6 +14,7 @@ mod defined;
 mod evaluator;
 mod hosting;
 mod indexing;
+mod integers;
 mod lists;
 mod loops;
 mod modulo;
@@ -38,6 +39,6 @@ mod views;
 
 pub use names::Callee;
 pub use prove::Verdict;
-pub use session::{Outcome, Report, Session};
+pub use session::{Outcome, Report, Session, Variable};
 pub use tuple::{Part, Tuple};
 pub use value::Value;

@@ -3,7 +3,7 @@
 use super::builtins::{self, Builtin};
 use super::call::{Call, Pending};
 use super::evaluator::Evaluator;
-use super::session::{Function, Session};
+use super::session::{Function, Session, Variable};
 use super::value::Value;
 use crate::base::{Error, Result, Span, words};
 use crate::ring::Symbol;
@@ -53,13 +53,17 @@ impl Evaluator<'_> {
 
     /// The one place that looks a value up. A name has a meaning of its own only where no variable has it.
     pub fn name(&mut self, name: &str) -> Result<Value> {
-        if let Some((value, varies)) = self.local(name).map(|local| (local.value.clone(), local.varies)) {
+        if let Some((value, varies, conditions)) =
+            self.local(name).map(|local| (local.value.clone(), local.varies, local.conditions.clone()))
+        {
+            self.ledger.notes.conditions.append(&conditions);
             if let Some(guard) = self.ledger.guard.as_mut().filter(|_| varies) {
                 guard.set_varies(true);
             }
             return Ok(value);
         }
-        if let Some(value) = self.session.variable(name) {
+        if let Some(Variable { value, conditions }) = self.session.variables.get(name) {
+            self.ledger.notes.conditions.append(conditions);
             if let Some(guard) = &mut self.ledger.guard {
                 guard.assigned.insert(name.into());
             }

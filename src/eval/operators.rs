@@ -168,6 +168,9 @@ pub fn as_function(base: &Value, exponent: &Value) -> Result<Option<Function>> {
 }
 
 pub fn apply(f: &Function, base: &Value, notes: &mut Notes, ctl: &Control) -> Result<Value> {
+    if let (Value::Identity(c), Function::Power(exponent)) = (base, f) {
+        notes.conditions.assume_exponent(c, exponent, ctl)?;
+    }
     let Value::Matrix(a) = base else { return base.map(ctl, |c| f.taylor(c, 0, ctl)) };
     linear::check_square(a, f.name())?;
     Value::matrix(functions::of_matrix(f, a, notes, ctl)?, ctl)

@@ -12,7 +12,7 @@ use super::call::Pending;
 use super::evaluator::Evaluator;
 use super::value::Value;
 use crate::base::{Control, Memory, Result};
-use crate::linear::Notes;
+use crate::linear::{Conditions, Notes};
 use crate::scalar::{AnyMatrix, AnyModulus, Scalar};
 use crate::syntax::Expr;
 
@@ -31,7 +31,7 @@ struct Invocation {
     records_divisors: bool,
 }
 
-struct Argument(Value);
+struct Argument(Value, Conditions);
 
 /// The value of a call, and what it added to the ledger.
 #[derive(Clone)]
@@ -75,7 +75,11 @@ impl Evaluator<'_> {
         }
         let invocation = Invocation {
             body: std::ptr::from_ref(body).addr(),
-            arguments: self.locals.iter().map(|local| Argument(local.value.clone())).collect(),
+            arguments: self
+                .locals
+                .iter()
+                .map(|local| Argument(local.value.clone(), local.conditions.clone()))
+                .collect(),
             pending: pending.cloned(),
             records_divisors: self.ledger.divisors.is_some(),
         };
@@ -134,7 +138,7 @@ impl Eq for Invocation {}
 impl Hash for Invocation {
     fn hash<H: Hasher>(&self, state: &mut H) {
         self.body.hash(state);
-        for Argument(value) in &self.arguments {
+        for Argument(value, _) in &self.arguments {
             hash_value(value, state);
         }
     }
@@ -142,10 +146,11 @@ impl Hash for Invocation {
 
 impl PartialEq for Argument {
     fn eq(&self, other: &Argument) -> bool {
-        match (&self.0, &other.0) {
-            (Value::Matrix(a), Value::Matrix(b)) if is_large(a) => Arc::ptr_eq(a, b),
-            (a, b) => a == b,
-        }
+        self.1 == other.1
+            && match (&self.0, &other.0) {
+                (Value::Matrix(a), Value::Matrix(b)) if is_large(a) => Arc::ptr_eq(a, b),
+                (a, b) => a == b,
+            }
     }
 }
 

@@ -1,6 +1,6 @@
 //! Variables and functions, and the statements that read and change them.
 
-use std::collections::BTreeMap;
+use std::collections::{BTreeMap, BTreeSet};
 use std::path::Path;
 use std::sync::Arc;
 
@@ -9,7 +9,8 @@ use fastrand::Rng;
 use super::advice::{Advice, Written};
 use super::call::Host;
 use super::compare;
-use super::constants::{Constants, Reading};
+use crate::linear::Conditions;
+
 use super::evaluator::Evaluator;
 use super::prove::Verdict;
 use super::shown::Shown;
@@ -27,10 +28,17 @@ pub struct Function {
     pub source: String,
 }
 
+/// A value, and where it holds.
+#[derive(Clone, Debug, PartialEq)]
+pub struct Variable {
+    pub value: Value,
+    pub conditions: Conditions,
+}
+
 /// A clone shares its values with the original, and so is cheap.
 #[derive(Clone, Debug, Default)]
 pub struct Session {
-    variables: BTreeMap<String, Value>,
+    pub(super) variables: BTreeMap<String, Variable>,
     pub(super) functions: BTreeMap<String, Arc<Function>>,
     pub(super) rng: Rng,
     pub(super) advice: Advice,
@@ -79,11 +87,11 @@ impl Session {
     }
 
     pub fn variable(&self, name: &str) -> Option<&Value> {
-        self.variables.get(name)
+        self.variables.get(name).map(|variable| &variable.value)
     }
 
-    pub fn variables(&self) -> impl Iterator<Item = (&str, &Value)> {
-        self.variables.iter().map(|(name, value)| (name.as_str(), value))
+    pub fn variables(&self) -> impl Iterator<Item = (&str, &Variable)> {
+        self.variables.iter().map(|(name, variable)| (name.as_str(), variable))
     }
 
     pub fn functions(&self) -> impl Iterator<Item = (&str, &Function)> {
@@ -108,51 +116,69 @@ impl Session {
     /// The value of `expr`, with nothing changed. `None` if it fails, or holds only under a note.
     pub fn peek(&self, expr: &Expr, ctl: &Control) -> Option<Value> {
         let mut evaluator = Evaluator::new(self, None, ctl);
-        let value = evaluator.value(expr).ok().filter(|_| evaluator.needed_reading() == Reading::default());
-        value.filter(|_| evaluator.ledger.notes.is_empty() && evaluator.ledger.request.is_none())
+        let value = evaluator.value(expr).ok()?;
+        let is_settled = evaluator.needed_integers().is_empty()
+            && !evaluator.needs_e_as_number()
+            && evaluator.ledger.request.is_none();
+        (is_settled && evaluator.ledger.notes.lines(&value.evident_integers()).is_empty()).then_some(value)
     }
 
     /// Runs anything but a command. Paths are relative to `folder`. A statement that fails changes nothing.
     pub fn execute(&mut self, statement: Statement, folder: &Path, ctl: &Control) -> (Report, Result<Outcome>) {
-        let (mut reading, written) = (Reading::default(), Written::of(&statement, self));
+        let (mut reading, written) = ((BTreeSet::new(), false), Written::of(&statement, self));
         let (evaluator, change) = loop {
             let mut evaluator = Evaluator::new(self, Some(folder), ctl);
-            evaluator.constants = Constants::under(reading.clone());
+            (evaluator.integers.known, evaluator.constants.e_is_number) = reading.clone();
             let change = evaluator.viewed(&statement).and_then(|change| ctl.poll().map(|()| change));
-            if std::mem::replace(&mut reading, evaluator.needed_reading()) == reading {
+            if std::mem::replace(&mut reading, (evaluator.needed_integers(), evaluator.needs_e_as_number())) == reading
+            {
                 break (evaluator, change);
             }
         };
         drop(statement);
         let Evaluator { mut report, ledger, indeterminates, .. } = evaluator;
-        report.notes = ledger.notes.into_lines();
-        let outcome = change.and_then(|change| self.commit(change, ctl)).inspect(|_| self.rng = ledger.rng);
+        let evident = match &change {
+            Ok(Change::Answer(value) | Change::Variable(_, value) | Change::Variables(value)) => {
+                value.evident_integers()
+            }
+            _ => ledger.notes.conditions.integers(),
+        };
+        report.notes = ledger.notes.lines(&evident);
+        let outcome = change
+            .and_then(|change| self.commit(change, ledger.notes.conditions, ctl))
+            .inspect(|_| self.rng = ledger.rng);
         self.advice.after(written, &indeterminates, &outcome, &mut report.notes);
         (report, outcome)
     }
 
-    fn commit(&mut self, change: Change, ctl: &Control) -> Result<Outcome> {
+    fn commit(&mut self, change: Change, conditions: Conditions, ctl: &Control) -> Result<Outcome> {
+        let stored = |value: &Value| Variable { value: value.clone(), conditions: conditions.clone() };
         Ok(match change {
             Change::None => Outcome::Nothing,
             Change::Shown(shown) => Outcome::Shown(shown),
             Change::Answer(value) => {
-                self.variables.insert(Self::ANSWER.into(), value.clone());
+                self.variables.insert(Self::ANSWER.into(), stored(&value));
                 Outcome::Value(value)
             }
             Change::Variable(name, value) => {
-                self.variables.insert(name.clone(), value.clone());
+                self.variables.insert(name.clone(), stored(&value));
                 Outcome::Assigned(name, value)
             }
             Change::Variables(all) => {
                 if let Value::Tuple(tuple) = &all {
-                    let named = tuple.parts().iter().filter_map(|part| Some((part.label.clone()?, part.value.clone())));
+                    let named =
+                        tuple.parts().iter().filter_map(|part| Some((part.label.clone()?, stored(&part.value))));
                     self.variables.extend(named);
                 }
                 Outcome::Unpacked(all)
             }
             Change::Entries(name, [rows, cols], block) => {
-                let Some(Value::Matrix(matrix)) = self.variables.get_mut(&name) else { return Ok(Outcome::Nothing) };
+                let Some(Variable { value: Value::Matrix(matrix), conditions: own }) = self.variables.get_mut(&name)
+                else {
+                    return Ok(Outcome::Nothing);
+                };
                 Arc::make_mut(matrix).overwrite(&rows, &cols, &block, ctl)?;
+                *own = conditions;
                 Outcome::Assigned(name, Value::Matrix(matrix.clone()))
             }
             Change::Function(name, function) => {

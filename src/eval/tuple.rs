@@ -4,7 +4,7 @@ use std::sync::Arc;
 
 use super::value::Value;
 use crate::base::{Error, Result, limits};
-use crate::scalar::{Scalar, Sink};
+use crate::scalar::{AnyRing, Scalar, Sink};
 
 /// Nested no deeper than the parser reads back.
 const MOST_DEPTH: usize = limits::NESTING / 4;
@@ -67,6 +67,18 @@ impl Value {
             Value::Boolean(_) => Ok(()),
             Value::Tuple(tuple) => tuple.values().try_for_each(|part| part.each_scalar(visit)),
         }
+    }
+
+    pub fn any_scalar(&self, test: &mut dyn FnMut(&Scalar) -> bool) -> bool {
+        self.each_scalar(&mut |a| if test(a) { Err(Error::interrupted()) } else { Ok(()) }).is_err()
+    }
+
+    /// The ring of each part that has scalars.
+    pub fn each_ring(&self, visit: &mut dyn FnMut(AnyRing)) {
+        self.each_part(&mut |part| match part {
+            Value::Space(space) => visit(space.family().entries.ring()),
+            _ => part.ring().into_iter().for_each(&mut *visit),
+        });
     }
 
     pub fn tuple(parts: Vec<Part>) -> Result<Value> {

@@ -89,7 +89,7 @@ impl Notes {
         }
         let mut inner = Notes::default();
         inner.assume_rank(&a.columns(pivots, ctl)?, pivots.len(), minor, ctl)?;
-        self.assume_for(a, inner.assumed(), ctl)
+        self.assume_for(a, &inner.assumed(), ctl)
     }
 
     /// Runs `work` for real values of the letters, so that a factor with no real zero is not assumed.
@@ -97,8 +97,8 @@ impl Notes {
         let mut inner = Notes::default();
         let result = work(&mut inner)?;
         for factor in inner.assumed() {
-            if may_have_real_zero(factor, ctl)? {
-                self.assume_factors([factor.clone()]);
+            if may_have_real_zero(&factor, ctl)? {
+                self.assume_factors([factor]);
             }
         }
         Ok(result)

@@ -100,7 +100,7 @@ pub fn cholesky(a: &AnyMatrix, notes: &mut Notes, ctl: &Control) -> Result<AnyMa
     for (k, pivot) in done.pivots.iter().enumerate() {
         let named = || format!("pivot {} is {}", k + 1, pivot.brief());
         if !pivot.is_constant() {
-            if !notes.assume_positive(pivot, ctl)? {
+            if !notes.conditions.assume_positive(pivot, ctl)? {
                 let why = format!("{}, and no real values make every pivot positive", named());
                 return Err(Error::new(format!("the matrix is not positive definite: {why}"))
                     .hint("ldl(A) allows negative pivots"));

@@ -209,7 +209,7 @@ pub(super) fn assume_independent(a: &AnyMatrix, columns: &AnyMatrix, notes: &mut
     }
     let mut inner = Notes::default();
     rank(columns, "rank", &mut inner, ctl)?;
-    notes.assume_for(a, inner.assumed(), ctl)
+    notes.assume_for(a, &inner.assumed(), ctl)
 }
 
 /// The bases side by side, and the diagonal matrix of their eigenvalues.

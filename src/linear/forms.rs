@@ -2,6 +2,7 @@
 
 use num_bigint::BigInt;
 
+use super::Property;
 use super::cyclic::{has_cyclic_vector, horner_steps};
 use super::eigen::assume_independent;
 use super::polynomials::in_terms_of;
@@ -167,7 +168,10 @@ fn assume_degree(a: &AnyMatrix, minimal: &[Scalar], notes: &mut Notes, ctl: &Con
             assume_independent(a, &columns[0].beside(&columns, ctl)?, notes, ctl)?;
         }
         // One minor would be long, and would leave out far more than it must.
-        _ => notes.remark("at special values of the indeterminates, the minimal polynomial may be a factor of this"),
+        _ => {
+            notes.remark("at special values of the indeterminates, the minimal polynomial may be a factor of this");
+            notes.conditions.insert_letters(Property::General, letters);
+        }
     }
     Ok(())
 }

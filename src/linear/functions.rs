@@ -2,9 +2,9 @@
 
 use std::cmp::Ordering;
 
+use super::Notes;
 use super::eigen::all_eigenvalues;
 use super::projections::Spectrum;
-use super::{Notes, det};
 use crate::base::{Control, Error, Result};
 use crate::closed::{self, Closed, limit, logarithms};
 use crate::ring::{Poly, Ring};
@@ -112,9 +112,10 @@ pub fn of_matrix(f: &Function, a: &AnyMatrix, notes: &mut Notes, ctl: &Control) 
         return Err(Error::new(format!("{what} has no meaning mod {modulus}")).hint("lift(…) drops the modulus"));
     }
     let (factor, rest) = f.apart(a, ctl)?;
-    let result = of_multiple(f, &factor, &rest, ctl)?;
-    if matches!(f, Function::Power(exponent) if !exponent.is_constant()) && det(a, ctl)?.is_zero() {
-        notes.remark("the matrix is singular, so this holds for exponents from 0 on");
+    let values = all_eigenvalues(&rest, f.name(), ctl)?;
+    let result = on_spectrum(f, &factor, &rest, &values, ctl)?;
+    if let Function::Power(exponent) = f {
+        values.iter().try_for_each(|(value, _)| notes.conditions.assume_exponent(value, exponent, ctl))?;
     }
     notes.assume_for(a, &result.poles(), ctl)?;
     Ok(result)
@@ -122,13 +123,22 @@ pub fn of_matrix(f: &Function, a: &AnyMatrix, notes: &mut Notes, ctl: &Control) 
 
 /// f(factor·A).
 pub fn of_multiple(f: &Function, factor: &Scalar, a: &AnyMatrix, ctl: &Control) -> Result<AnyMatrix> {
+    on_spectrum(f, factor, a, &all_eigenvalues(a, f.name(), ctl)?, ctl)
+}
+
+fn on_spectrum(
+    f: &Function,
+    factor: &Scalar,
+    a: &AnyMatrix,
+    values: &[(Scalar, u32)],
+    ctl: &Control,
+) -> Result<AnyMatrix> {
     if a.rows() == 0 {
         return Ok(a.clone());
     }
-    let values = all_eigenvalues(a, f.name(), ctl)?;
     let weight =
         |value: &Scalar, k: usize| f.taylor(&value.mul(factor, ctl)?, k, ctl)?.mul(&factor.pow(&k.into(), ctl)?, ctl);
-    Spectrum::sum(a, &values, &weight, ctl)
+    Spectrum::sum(a, values, &weight, ctl)
 }
 
 /// The limit of Aⁿ, for a square matrix of numbers: E(1), if every other eigenvalue is smaller than 1.

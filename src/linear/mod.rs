@@ -44,6 +44,7 @@ pub mod subspaces;
 mod systems;
 pub mod vectors;
 
+pub use conditions::{Conditions, Property};
 pub use determinant::{adjoint, charpoly, check_square, cramer, det, inverse};
 pub use echelon::{det_gauss, rank, row_operation, rref};
 pub use fields::{check_field, has_field, is_composite, no_field};

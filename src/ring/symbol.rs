@@ -2,7 +2,7 @@
 
 use std::cmp::Ordering;
 use std::fmt;
-use std::sync::{LazyLock, OnceLock, PoisonError, RwLock};
+use std::sync::{LazyLock, PoisonError, RwLock};
 
 use rustc_hash::FxHashMap;
 
@@ -17,8 +17,6 @@ struct SymbolTable {
 }
 
 static NAMES: LazyLock<RwLock<SymbolTable>> = LazyLock::new(RwLock::default);
-
-static GREEK_PI: OnceLock<Symbol> = OnceLock::new();
 
 #[rustfmt::skip]
 const GREEK: [(&str, &str, &str); 24] = [
@@ -68,16 +66,16 @@ impl Symbol {
         Self::intern(&format!("<{label}>"))
     }
 
+    /// π and pi are one number, and so one symbol.
     fn intern(name: &str) -> Symbol {
+        let name = if name == "π" { "pi" } else { name };
         let mut names = NAMES.write().unwrap_or_else(PoisonError::into_inner);
         if let Some(&symbol) = names.by_name.get(name) {
             return symbol;
         }
         let (symbol, name): (_, &str) = (Symbol(names.by_symbol.len() as u32), String::leak(name.into()));
         names.by_symbol.push(name);
-        if name == "π" {
-            GREEK_PI.get_or_init(|| symbol);
-        }
+
         names.by_name.insert(name, symbol);
         symbol
     }
@@ -129,13 +127,8 @@ impl Symbol {
         Self::intern("pi")
     }
 
-    /// The indeterminate that is spelled π, once there is one.
-    pub fn greek_pi() -> Option<Symbol> {
-        GREEK_PI.get().copied()
-    }
-
     pub fn is_pi(self) -> bool {
-        matches!(self.name(), "pi" | "π")
+        self.name() == "pi"
     }
 
     /// Dictionary order, with runs of digits compared as numbers: `a2` before `a10`.

@@ -8,10 +8,8 @@ use super::Scalar;
 use super::rings::no_residue;
 use crate::algebraic::{Algebraic, NUMBERS, QuotientRing};
 use crate::base::{Control, Error, Result};
-use crate::closed::{Atom, Closed, calculus};
-use crate::ring::{
-    Field, Fraction, Fractions, Integers, Poly, Polynomials, Quotients, Rationals, Residues, Ring, Symbol,
-};
+use crate::closed::{Atom, Closed};
+use crate::ring::{Field, Fraction, Fractions, Integers, Poly, Polynomials, Quotients, Rationals, Residues, Ring};
 
 /// A ring that the calculator's values live in.
 pub trait Dynamic: Ring {
@@ -136,15 +134,10 @@ impl Dynamic for Closed {
         if Atom::within(&a).is_empty() { NUMBERS.scalar(a) } else { Scalar::Closed(a) }
     }
 
-    /// Here π has one name.
     fn embed(&self, a: &Scalar, ctl: &Control) -> Result<Fraction> {
         match a {
             Scalar::Closed(a) => Ok(a.clone()),
             _ if a.ring().moduli().is_some() => Err(no_residue()),
-            _ if Symbol::greek_pi().is_some_and(|greek| a.symbols().contains(&greek)) => {
-                let latin = |x: Symbol| Ok(x.is_pi().then(|| Poly::indeterminate(Symbol::pi()).into()));
-                calculus::mapped(&NUMBERS.embed(a, ctl)?, &latin, ctl)
-            }
             _ => NUMBERS.embed(a, ctl),
         }
     }

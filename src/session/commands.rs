@@ -4,7 +4,7 @@ use clap::ValueEnum;
 
 use super::{Flow, Runner, Script, Stop, help, lessons, save};
 use crate::base::{Error, Result, words};
-use crate::eval::{Session, Value};
+use crate::eval::{Session, Value, Variable};
 use crate::files;
 use crate::render::{Format, Item};
 use crate::ring::big;
@@ -97,7 +97,7 @@ fn tell(runner: &Runner, script: &Script, text: &str) -> Flow {
 }
 
 fn variables(session: &Session) -> String {
-    let variable = |(name, value): (&str, &Value)| match words::clipped(&value.brief(), 61) {
+    let variable = |(name, Variable { value, .. }): (&str, &Variable)| match words::clipped(&value.brief(), 61) {
         long if long.ends_with('…') && matches!(value, Value::Matrix(_)) => {
             format!("{name} = {}", value.description())
         }

@@ -8,7 +8,7 @@ use std::path::Path;
 
 use super::replace::replace;
 use crate::base::{Control, Error, Result, limits, words};
-use crate::eval::{Part, Session, Tuple, Value};
+use crate::eval::{Part, Session, Tuple, Value, Variable};
 use crate::linear::vectors::Space;
 use crate::ring::Symbol;
 use crate::scalar::spelling::{self, Notation, Plain};
@@ -63,7 +63,7 @@ pub fn save(session: &Session, path: &Path, ctl: &Control) -> Result<()> {
 fn write_script(session: &Session, out: Sink) -> Result<()> {
     out(HEADERS[2])?;
     out("# Restore it with :run. Saving to this file again replaces it.")?;
-    for (name, value) in session.variables().filter(|(name, _)| *name != Session::ANSWER) {
+    for (name, Variable { value, .. }) in session.variables().filter(|(name, _)| *name != Session::ANSWER) {
         write_value(name, value, out)?;
     }
     session.functions().try_for_each(|(_, function)| out(&function.source))

@@ -113,7 +113,7 @@ fn an_entry_that_is_left_behind_keeps_what_its_earlier_statements_did() {
     let (mut runner, log) = logged_runner();
     let _held = log.snag.lock();
     assert_eq!(cell(&mut runner, "m = 2; n = 3\nm + n\nn = 4"), Err(Stop::Interrupted));
-    let kept = runner.session.variables().map(|(name, value)| format!("{name} = {}", value.brief()));
+    let kept = runner.session.variables().map(|(name, variable)| format!("{name} = {}", variable.value.brief()));
     assert_eq!(Vec::from_iter(kept), ["m = 2", "n = 3"]);
 }
 

@@ -86,7 +86,7 @@ fn complex_part(c: &mut Call, part: fn(&Scalar, &Control) -> Result<Scalar>) -> 
     let result = value.map(c.ctl, |a| part(a, c.ctl))?;
     c.noting(|notes, _| {
         value.each_scalar(&mut |a| {
-            notes.take_scalar_as_real(a);
+            notes.conditions.assume_real(a);
             Ok(())
         })
     })?;

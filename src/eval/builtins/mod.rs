@@ -36,6 +36,7 @@ mod shape;
 mod similarity;
 mod spaces;
 mod subspaces;
+mod substitution;
 pub mod systems;
 pub(super) mod working;
 

@@ -8,12 +8,10 @@ use num_traits::{Signed, ToPrimitive};
 use super::working;
 use super::{Builtin, Call, InProofs, Value};
 use crate::base::{Error, Result, limits};
-use crate::eval::tuple::Part;
-use crate::eval::value::sizeless_identity;
+
 use crate::linear;
 use crate::ring::Symbol;
-use crate::scalar::{AnyMatrix, Scalar, Substitution};
-use crate::syntax::{Expr, Kind};
+use crate::scalar::{AnyMatrix, Scalar};
 
 pub const FUNCTIONS: &[Builtin] = &[
     Builtin::new(
@@ -35,8 +33,8 @@ pub const FUNCTIONS: &[Builtin] = &[
         &["subs(e, x, v)", "subs(e, (x = a, y = b))"],
         "e with v in place of the indeterminate x. For a polynomial e, v may be a square matrix. The values of a tuple are put in all at once.",
         ["subs(x^2 + 1, x, [0, 1; 1, 0])", "[2, 0; 0, 2]"],
-        subs,
-    )
+        super::substitution::subs,
+)
     .or_more()
     .in_proofs(InProofs::Limited),
     Builtin::new(
@@ -47,9 +45,9 @@ pub const FUNCTIONS: &[Builtin] = &[
         ["degree(x^3*y + y^5, x)", "3"],
         |c| {
             let x = indeterminate(c)?;
-            let highest = terms(c, x)?.first().map(|term| term.0);
-            Ok(Scalar::integer(highest.ok_or_else(|| c.fault(0, Error::new("the zero polynomial has no degree")))?)
-                .into())
+            let highest = terms(c, x)?.into_iter().next();
+let (degree, lead) = highest.ok_or_else(|| c.fault(0, Error::new("the zero polynomial has no degree")))?;
+c.noting(|notes, ctl| notes.assume(&[lead], ctl)).map(|()| Scalar::integer(degree).into())
         },
     ),
     Builtin::new(
@@ -111,14 +109,18 @@ pub fn unused_indeterminate(c: &mut Call, a: &AnyMatrix) -> Result<Symbol> {
 }
 
 /// The indeterminate that the second argument names in the first.
-fn indeterminate(c: &mut Call) -> Result<Symbol> {
+pub(super) fn indeterminate(c: &mut Call) -> Result<Symbol> {
     // A proof must know the name before it evaluates the expression.
-    let held = if c.is_in_proof() { BTreeSet::new() } else { c.value(0)?.symbols() };
+    let held = if c.is_in_proof() {
+        BTreeSet::new()
+    } else {
+        &c.value(0)?.symbols() | &c.host.ledger().notes.conditions.letters()
+    };
     c.symbol_in(1, &held)
 }
 
 /// The first argument as a polynomial in x: its nonzero coefficients, by falling exponent.
-fn terms(c: &mut Call, x: Symbol) -> Result<Vec<(u32, Scalar)>> {
+pub(super) fn terms(c: &mut Call, x: Symbol) -> Result<Vec<(u32, Scalar)>> {
     let p = c.scalar(0)?;
     linear::polynomials::terms(&p, x, c.ctl)?.ok_or_else(|| c.needs(0, &format!("a polynomial in {x}"), &p.into()))
 }
@@ -163,50 +165,4 @@ fn jacobian(c: &mut Call) -> Result<Value> {
     limits::check_shape(v.len(), by.len())?;
     let entries = v.iter().flat_map(|a| by.iter().map(|&x| c.ctl.poll().and_then(|()| a.derivative(x, c.ctl))));
     c.result(AnyMatrix::from_scalars(v.len(), by.len(), &entries.collect::<Result<Vec<_>>>()?, c.ctl)?)
-}
-
-/// `subs(e, (x = 1, y = 2))`, where the inner brackets may be left out.
-fn subs_all(c: &mut Call) -> Result<Value> {
-    let (e, span) = (c.value(0)?, c.arguments[1].span.to(c.arguments[c.count() - 1].span));
-    let values = match c.arguments {
-        [_, only] if only.as_labelled().is_none() => c.value(1)?,
-        all => c.host.eval(&Expr::new(Kind::Tuple(all[1..].to_vec()), span)?, None)?,
-    };
-    let refuse = |why: String| Error::new(why).hint("write subs(e, (x = 1, y = 2)), or subs(e, x, v)").at(span);
-    let Value::Tuple(values) = values else {
-        return Err(refuse(format!("subs needs a tuple here, and this is {}", values.description())));
-    };
-    let held = e.symbols();
-    let mut point = Substitution::new();
-    for Part { label, value } in values.parts() {
-        let label = label.as_deref().ok_or_else(|| refuse("each part of this tuple needs a label".into()))?;
-        let x = label.strip_prefix('`').map(|name| Symbol::quoted(name.trim_end_matches('`'))).or(Symbol::named(label));
-        let is_written_here = c.arguments[1].as_name().is_none();
-        let x = is_written_here.then(|| c.passed(label, &held)).flatten().or(x);
-        let x = x.ok_or_else(|| refuse(format!("the label {label} is no indeterminate")))?;
-        let Value::Scalar(value) = value else {
-            return Err(refuse(format!("{x} must be given a scalar here, and this is {}", value.description())));
-        };
-        if point.insert(x, value.clone()).is_some() {
-            return Err(refuse(format!("{x} is given two values")));
-        }
-    }
-    e.carried(c.ctl, &|a| a.at(&point, c.ctl))
-}
-
-fn subs(c: &mut Call) -> Result<Value> {
-    if c.count() != 3 || c.arguments[1].as_labelled().is_some() {
-        return subs_all(c);
-    }
-    let x = indeterminate(c)?;
-    let (e, ctl) = (c.substituted_into(x)?, c.ctl);
-    match c.value(2)? {
-        Value::Scalar(v) => e.carried(ctl, &|a| a.substitute(x, &v, ctl)),
-        Value::Identity(_) => Err(c.fault(2, sizeless_identity())),
-        _ => {
-            let (a, terms) = (c.square(2)?, terms(c, x)?);
-            let ring = c.scalar(0)?.ring();
-            c.result(linear::polynomials::at_matrix(&terms, &ring, &a, ctl)?)
-        }
-    }
 }

@@ -5,7 +5,7 @@ use std::collections::BTreeSet;
 use super::Call;
 use super::host::Generality;
 use crate::base::{Error, Result};
-use crate::linear::Notes;
+use crate::linear::{Conditions, Notes};
 use crate::ring::Symbol;
 use crate::scalar::{AnyMatrix, Scalar};
 
@@ -15,6 +15,14 @@ impl Call<'_> {
         let outer = std::mem::take(&mut self.host.ledger().notes);
         let result = work(self);
         (result, std::mem::replace(&mut self.host.ledger().notes, outer))
+    }
+
+    /// What `work` gives, and the conditions that it adds, which are not passed on.
+    pub fn with_conditions<T>(&mut self, work: impl FnOnce(&mut Self) -> Result<T>) -> Result<(T, Conditions)> {
+        let outer = std::mem::take(&mut self.host.ledger().notes.conditions);
+        let result = work(self);
+        let own = std::mem::replace(&mut self.host.ledger().notes.conditions, outer);
+        result.map(|result| (result, own))
     }
 
     /// A column of `count` weights, numbered on from `first`.

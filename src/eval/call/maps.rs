@@ -202,7 +202,7 @@ impl<'c> Call<'c> {
         if gap.dimension(self.builtin.name(), &mut notes, ctl)? == 0 {
             return Ok(None);
         }
-        self.noting(|all, ctl| all.assume(notes.assumed(), ctl))?;
+        self.noting(|all, ctl| all.assume(&notes.assumed(), ctl))?;
         Ok(Some(Witness { factor, vectors, images: images.followed_by(&expected, ctl)? }))
     }
 

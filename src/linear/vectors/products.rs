@@ -33,8 +33,11 @@ impl Measured {
         }
         for Residual { vector, square } in self.residuals(ctl)? {
             let vector = self.family.combined(&vector, ctl)?;
-            let is_positive =
-                if square.is_constant() { square.sign(ctl)?.is_gt() } else { notes.assume_positive(&square, ctl)? };
+            let is_positive = if square.is_constant() {
+                square.sign(ctl)?.is_gt()
+            } else {
+                notes.conditions.assume_positive(&square, ctl)?
+            };
             if !is_positive && !vector.entries.is_zero() {
                 let (v, square) = (vector.vector(0, ctl)?.brief(), square.brief());
                 return Err(refuse(format!("it is not positive, as {name}({v}, {v}) is {square}")));

@@ -2,12 +2,12 @@
 
 use num_bigint::BigInt;
 
-use super::factoring::factored;
-use super::roots::roots;
-use super::{has_field, polynomials};
 use crate::algebraic::{self, Generator};
 use crate::base::{Arrange, Control, Result, unless_refused};
 use crate::closed::{Atom, Closed, Form};
+use crate::linear::factoring::factored;
+use crate::linear::roots::roots;
+use crate::linear::{has_field, polynomials};
 use crate::ring::{Fraction, GcdDomain, Poly, Polynomials, Symbol, big};
 use crate::scalar::tree::{Base, Sum, Term};
 use crate::scalar::{Dynamic, Scalar};
@@ -34,7 +34,7 @@ pub fn factors(nonzero: &[Scalar], ctl: &Control) -> Result<Vec<Scalar>> {
 }
 
 /// What some work gives, or `None` if it is refused or meets a limit.
-pub(super) fn if_feasible<T>(outcome: Result<T>) -> Result<Option<T>> {
+pub fn if_feasible<T>(outcome: Result<T>) -> Result<Option<T>> {
     match outcome {
         Err(error) if !error.is_interruption() => Ok(None),
         outcome => outcome.map(Some),
@@ -109,7 +109,7 @@ fn form_content(p: &Scalar) -> Scalar {
 }
 
 /// The one multiple of a polynomial by a number that a denominator would be, with no integer that divides it.
-pub(super) fn normal(p: &Scalar, ctl: &Control) -> Result<Scalar> {
+fn normal(p: &Scalar, ctl: &Control) -> Result<Scalar> {
     let below = p.inverse(ctl)?.denominator();
     match below.ring().modulus() {
         Some(_) => Ok(below),
@@ -118,7 +118,7 @@ pub(super) fn normal(p: &Scalar, ctl: &Control) -> Result<Scalar> {
 }
 
 /// A gcd of polynomials over a field, of which b is not zero.
-pub(super) fn gcd(a: &Scalar, b: &Scalar, ctl: &Control) -> Result<Scalar> {
+pub fn gcd(a: &Scalar, b: &Scalar, ctl: &Control) -> Result<Scalar> {
     b.div(&a.div(b, ctl)?.denominator(), ctl)
 }
 
@@ -142,7 +142,7 @@ fn proper_factor(p: &Scalar, ctl: &Control) -> Result<Option<Scalar>> {
 }
 
 /// The values of one letter at which a polynomial vanishes.
-pub(super) struct Zeros {
+pub struct Zeros {
     pub letter: Symbol,
     pub values: Vec<Scalar>,
     /// In a finite field, whether a larger one has more.
@@ -151,7 +151,7 @@ pub(super) struct Zeros {
 
 /// The zeros of a polynomial in one letter, or of one that is a number times some letter plus terms without it. `None`
 /// for any other, and where the ring has no roots to give.
-pub(super) fn zeros(p: &Scalar, ctl: &Control) -> Result<Option<Zeros>> {
+pub fn zeros(p: &Scalar, ctl: &Control) -> Result<Option<Zeros>> {
     let mut letters = Vec::from_iter(p.symbols());
     letters.retain(|x| !x.is_pi());
     letters.arrange_by(Symbol::cmp_names);
