@@ -4,28 +4,29 @@
 use std::ops::Range;
 
 use super::Source;
-use super::cells::masked;
+use super::labels::is_season;
+use super::margins::is_numbering;
 use super::numbers::{could_group, is_number, looks_numeric, with_point};
-use super::records::{Record, is_comment};
+use super::records::Record;
+use super::separator::masked;
 use crate::base::{Error, Result, words};
 
 /// Where `mark`, a comma or a space, separates cells, `1,234` is two. That is in doubt if a cell starts with zeros,
 /// as in `1,000` and `1 000`, or if every line could be one number such as `1,234` or `1 234,5`.
-pub fn refuse_grouped_thousands(source: &Source, text: &str, rows: &[Record], mark: char) -> Result<()> {
-    let lines = || {
-        text.lines()
-            .zip(1..)
-            .skip(rows[0].line - 1)
-            .filter(|(line, _)| line.contains(char::is_numeric) && !is_comment(line))
-    };
+pub fn refuse_grouped_thousands<'a>(
+    source: &Source,
+    lines: impl Iterator<Item = (&'a str, usize)> + Clone,
+    rows: &[Record],
+    mark: char,
+) -> Result<()> {
     let could_be_one = |line: &str| match line.split_once(',') {
         Some((whole, decimals)) if mark == ' ' => could_group(whole, mark) && !decimals.contains(mark),
         _ => could_group(line, mark),
     };
-    let all_could = lines().all(|(line, _)| could_be_one(line.trim()))
-        && lines().any(|(line, _)| line.contains(','))
+    let all_could = lines.clone().all(|(line, _)| could_be_one(line.trim()))
+        && lines.clone().any(|(line, _)| line.contains(','))
         && rows.iter().any(|record| record.cell(0).len() < 3);
-    for (line, number) in lines() {
+    for (line, number) in lines {
         source.ctl.poll()?;
         let line = masked(line);
         let cells = || line.trim().split(mark);
@@ -45,6 +46,12 @@ pub fn refuse_grouped_thousands(source: &Source, text: &str, rows: &[Record], ma
     Ok(())
 }
 
+/// Whether a first row of these numbers, with commas between them, could be taken for a header, a label or one number.
+/// It cannot if each has a sign.
+pub fn could_be_misread(row: &[String]) -> bool {
+    is_numbering(row.iter().map(String::as_str)) || is_season(&row[0]) || could_group(&row.join(","), ',')
+}
+
 /// The cells of a table that hold its numbers.
 pub struct Body<'a> {
     pub source: &'a Source<'a>,
@@ -52,6 +59,8 @@ pub struct Body<'a> {
     pub columns: Range<usize>,
     pub separator: char,
     pub has_header: bool,
+    /// It has no margins, and its separator is a guess.
+    pub is_bare: bool,
 }
 
 type Place<'a> = (&'a Record, usize);
@@ -110,10 +119,14 @@ impl Body<'_> {
             let (cell, name) = (words::clipped(record.cell(column), 30), self.source.name);
             notes.push(format!("{cell} in line {} of {name} was read as {}", record.line, cell.replace(other, "")));
         }
-        // `1,2;3,4` might have been meant as a ringmat literal is, and a column with `1,2` as rows of two cells.
+        // `1,2;3,4` may be meant as a ringmat literal is, and a column of cells such as `1,2` as rows of two.
         let could_separate = self.separator == ';' || self.separator == ' ' && self.columns.len() == 1;
-        if point == ',' && could_separate && self.is_one_row_or_column() {
-            notes.push(format!("the commas in {} were read as decimal points", self.source.name));
+        let has_commas = |record: &Record| self.columns.clone().all(|k| record.cell(k).contains(','));
+        if could_separate && self.is_bare && self.is_one_row_or_column() && self.rows.iter().all(has_commas) {
+            let error = self.ambiguous((&self.rows[0], 0), "its comma may be a decimal point or separate two cells");
+            return Err(
+                error.hint("for decimal commas put the line sep=; first, and for a matrix put brackets around it")
+            );
         }
         self.refuse_spaced_cells(point).map(|()| point)
     }

@@ -3,15 +3,7 @@
 use std::ops::Range;
 
 use super::numbers::{SIGNS, is_number};
-
-/// Which cells a reading of a table takes for numbers.
-#[derive(Clone, Copy, PartialEq)]
-pub enum Numbers {
-    Real,
-    /// A bare `i` is still a word.
-    ComplexWithDigits,
-    Complex,
-}
+use super::records::Record;
 
 const UNITS: [&str; 4] = ["im", "i", "j", "I"];
 
@@ -42,15 +34,22 @@ pub fn has_digit(cell: &str) -> bool {
     cell.contains(|c: char| c.is_ascii_digit())
 }
 
-impl Numbers {
-    /// For a complex cell, a real one with its decimal mark, by which the table's layout is judged. Being negative,
-    /// it is no year and numbers no row.
-    pub fn stand_in(self, cell: &str) -> Option<String> {
-        let [real, imaginary] = parts(cell).filter(|_| self == Numbers::Complex || has_digit(cell))?;
-        let marked =
-            [',', '.'].into_iter().find_map(|mark| [&real, &imaginary].into_iter().find(|part| part.contains(mark)));
-        Some(format!("-{}", marked.map_or("1", |part| part.trim_start_matches(SIGNS))))
-    }
+/// A quick test that most records of real numbers fail.
+pub fn may_be_in(record: &Record) -> bool {
+    ['i', 'j', 'I'].into_iter().any(|unit| record.contains(unit)) && record.cells().any(|cell| parts(cell).is_some())
+}
+
+pub fn is_bare_unit(cell: &str) -> bool {
+    ["i", "im", "(i)"].contains(&cell)
+}
+
+/// For a complex cell, a real one with its decimal mark, by which the table's layout is judged. Being negative, it is
+/// no year and numbers no row.
+pub fn stand_in(cell: &str, i_is_number: bool) -> Option<String> {
+    let [real, imaginary] = parts(cell).filter(|_| i_is_number || !is_bare_unit(cell))?;
+    let marked =
+        [',', '.'].into_iter().find_map(|mark| [&real, &imaginary].into_iter().find(|part| part.contains(mark)));
+    Some(format!("-{}", marked.map_or("1", |part| part.trim_start_matches(SIGNS))))
 }
 
 /// The places of the words that may be an imaginary unit.
@@ -61,16 +60,6 @@ fn units(text: &str) -> impl Iterator<Item = Range<usize>> {
             |unit: &&str| text[at..].strip_prefix(unit).is_some_and(|rest| !rest.starts_with(char::is_alphanumeric));
         UNITS.into_iter().find(is_word).map(|unit| at..at + unit.len())
     })
-}
-
-pub fn has_unit(text: &str) -> bool {
-    units(text).next().is_some()
-}
-
-/// Whether some unit follows a number, as in `2i` and `1 + i`.
-pub fn has_unit_after_digit(text: &str) -> bool {
-    let is_joint = |c: char| SIGNS.contains(&c) || " *.".contains(c);
-    units(text).any(|unit| text[..unit.start].trim_end_matches(is_joint).ends_with(|c: char| c.is_ascii_digit()))
 }
 
 /// The text with `1+2i` for each `1 + 2i`, whose spaces would pass for separators.
@@ -91,17 +80,4 @@ pub fn closed_up(text: &str) -> String {
         }
     }
     closed + &text[done..]
-}
-
-/// The text without its units, so that a complex cell looks like a figure to whatever looks for separators.
-pub fn without_units(text: &str) -> String {
-    let (mut plain, mut done) = (String::new(), 0);
-    for unit in units(text) {
-        plain.push_str(&text[done..unit.start]);
-        if !plain.ends_with(|c: char| c.is_ascii_digit()) {
-            plain.push('1');
-        }
-        done = unit.end;
-    }
-    plain + &text[done..]
 }

@@ -31,6 +31,20 @@ fn runs(cell: &str, mark: char) -> usize {
     if cell.split(mark).all(is_run) { cell.split(mark).count() } else { 0 }
 }
 
+/// `3 Mar 2026`, `March 3 2026` or `3-Mar-26`.
+pub fn is_spelled_date(cell: &str) -> bool {
+    const MONTHS: &str = "january february march april may june july august september october november december";
+    let is_month =
+        |word: &str| word.len() > 2 && MONTHS.split(' ').any(|month| month.starts_with(&word.to_lowercase()));
+    let parts = Vec::from_iter(cell.split(|c: char| c == '-' || c.is_whitespace()).take(4));
+    let is_day = |part: &str| part.trim_end_matches('.').parse().is_ok_and(|day: u8| (1..=31).contains(&day));
+    match parts[..] {
+        [day, month, year] if is_day(day) => is_month(month) && runs(year, '-') == 1,
+        [month, day, year] => is_month(month) && is_day(day) && is_year(year),
+        _ => false,
+    }
+}
+
 /// A label by itself: a word, or a date, an ordinal, a quarter or a phrase that starts with a digit.
 pub fn is_label(cell: &str) -> bool {
     if !looks_numeric(cell) || is_missing(cell) {
@@ -44,7 +58,7 @@ pub fn is_label(cell: &str) -> bool {
     let is_quarter =
         matches!(rest.trim_start_matches(|c: char| c == '-' || c.is_whitespace()), "Q1" | "Q2" | "Q3" | "Q4");
     let is_phrase = words(cell).count() > 1 && longest_word(cell) > 2 && !is_formula(cell) && !cell.contains('/');
-    is_date || is_ordinal || is_quarter || is_phrase && !hides_numbers(cell)
+    is_date || is_spelled_date(cell) || is_ordinal || is_quarter || is_phrase && !hides_numbers(cell)
 }
 
 /// With some other separator, part of the cell would be a number. A cell of several lines was set apart by quotes.
@@ -60,11 +74,11 @@ fn is_span(cell: &str) -> bool {
 }
 
 pub fn is_year(cell: &str) -> bool {
-    cell.parse().is_ok_and(|year: u32| (1800..=2100).contains(&year))
+    cell.len() == 4 && cell.parse().is_ok_and(|year: u32| (1800..=2100).contains(&year))
 }
 
 /// `2025/26` or `2025/2026`, which alone is a fraction.
-fn is_season(cell: &str) -> bool {
+pub fn is_season(cell: &str) -> bool {
     let Some((year, next)) = cell.split_once('/').filter(|(year, next)| is_year(year) && next.len() > 1) else {
         return false;
     };

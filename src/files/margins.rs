@@ -37,10 +37,16 @@ pub fn margins(source: &Source, records: &[Record], separator: char, notes: &mut
     }
     let is_headed = |k: usize| above.last().is_some_and(|header| !header.cell(k).is_empty());
     let width = longest(rows) - (0..longest(rows)).rev().take_while(is_blank).count();
-    let mut start = blank_cols + (blank_cols..width).take_while(|&k| are_labels(column(rows, k))).count();
+    let labels_from = |start: usize| start + (start..width).take_while(|&k| are_labels(column(rows, k))).count();
+    let mut start = labels_from(blank_cols);
     let end = width - (start + 1..width).rev().take_while(|&k| are_last_labels(column(rows, k), is_headed(k))).count();
-    if start == blank_cols && has_row_numbers(source, above, rows, blank_cols, separator == ' ' || end < width)? {
-        start += 1;
+    // Under a header, a column that counts the rows is no part of the matrix if labels stand between them.
+    let counts_labels =
+        is_headed(start + 1) && counts_rows(rows, start) && (start + 2..end).contains(&labels_from(start + 1));
+    if start == blank_cols
+        && (counts_labels || has_row_numbers(source, above, rows, blank_cols, separator == ' ' || end < width)?)
+    {
+        start = labels_from(start + 1);
     }
     let columns = start + (start..end).take_while(is_blank).count()..end;
     if columns.is_empty() {
@@ -50,18 +56,25 @@ pub fn margins(source: &Source, records: &[Record], separator: char, notes: &mut
     if separator == ' ' && above.is_empty() && columns == (1..2) {
         refuse_numbered_title(source, rows)?;
     }
-    if above.is_empty() && rows.len() > 1 && top.len() > 2 && counts(top.cells().take(end), 0) {
-        notes.push(format!("line {} of {} counts from 0 like a header, and was read as a row", top.line, source.name));
+    if above.is_empty() && separator != ' ' && rows.len() > 1 && is_numbering(top.cells().take(end)) {
+        return Err(ambiguous(source, top, "a header that numbers the columns")
+            .hint("remove the line to skip it, or write its 0 as +0 to keep it"));
     }
     let labels = (blank_cols..start).chain(end..width);
     if labels.clone().next().is_some() && !is_headed(start) {
         refuse_years(source, rows, &columns)?;
     }
-    let totals = rows.iter().filter(|record| labels.clone().any(|k| is_total(record.cell(k))));
-    let note = |line| format!("line {line} of {} is labelled as a total, and was read as a row", source.name);
-    notes.extend(totals.map(|record| note(record.line)));
+    let sums_up = |k: &usize| labels.clone().any(|column| is_total(rows[*k].cell(column), k + 1 == rows.len()));
+    if let Some(k) = (0..rows.len()).filter(|_| rows.len() > 1).find(sums_up) {
+        return Err(ambiguous(source, &rows[k], "the total of other rows")
+            .hint("remove the line to skip it, or change its label to keep it"));
+    }
     notes.extend(labels.map(|k| format!("skipped column {} of {} as labels", k + 1, source.name)));
     Ok(Margins { first_row, has_header: is_headed(end - 1) && end > 1, columns, width })
+}
+
+fn ambiguous(source: &Source, record: &Record, other: &str) -> Error {
+    source.fault(record.line, 1, format_args!("this line is ambiguous: it may be {other}, or a row of the matrix"))
 }
 
 fn no_numbers(source: &Source) -> Error {
@@ -80,7 +93,8 @@ fn first_row(source: &Source, records: &[Record], separator: char, blank_cols: u
     let is_title = |k: usize| {
         let (record, Some(next)) = (&records[k], records.get(k + 1)) else { return false };
         // The lines that a quoted label draws in set nothing apart.
-        let drawn_in = if record.filled() > 1 { record.line_breaks() } else { 0 };
+        let drawn_in =
+            if record.filled() > 1 { record.cells().map(|cell| cell.matches('\n').count()).sum() } else { 0 };
         let odd_length = record.filled() != last.filled();
         let set_apart = next.line > record.line + drawn_in + 1;
         let stands_out = if is_label(last.cell(0)) || is_wordy(last.cell(0)) {
@@ -94,6 +108,15 @@ fn first_row(source: &Source, records: &[Record], separator: char, blank_cols: u
         is_phrase || is_dated || is_label(record.cell(0)) && (stands_out || odd_length && !next.has_number())
     };
     let first = (0..records.len()).take_while(|&k| !records[k].has_number() || is_title(k)).count();
+    // Under a whole header, a labelled line whose numbers are missing or spoilt is a row, and no second header.
+    let is_spoilt_row = |k: &usize| {
+        let (header, record) = (&records[k - 1], &records[*k]);
+        let has_figure = |record: &Record| record.cells().skip(1).flat_map(str::split_whitespace).any(is_number);
+        (header.filled(), record.len()) == (last.filled(), last.len())
+            && [header, record, last].iter().all(|record| is_label(record.cell(0)))
+            && (record.filled() == 1 || has_figure(record) && !has_figure(header))
+    };
+    let first = (1..first).find(is_spoilt_row).unwrap_or(first);
     let Some((header, below)) = records[first..].split_first() else { return Err(no_numbers(source)) };
     // A header may be numbers if the corner is empty: years above labels, or pandas's 0, 1, 2 both across and down.
     let numbered = counts(header.cells().skip(1), 0) && counts(column(below, 0), 0);
@@ -108,8 +131,7 @@ fn refuse_ruled_row(source: &Source, header: &Record) -> Result<()> {
     if numbers.peek().is_none() || header.cell(0).is_empty() || is_label(header.cell(0)) && numbers.all(is_year) {
         return Ok(());
     }
-    Err(source
-        .fault(header.line, 1, "this line is ambiguous: it may be a header of numbers, or the first row")
+    Err(ambiguous(source, header, "a header of numbers")
         .hint("empty its cells to skip it, or remove the rule under it to keep it"))
 }
 
@@ -120,8 +142,7 @@ fn refuse_numbered_title(source: &Source, rows: &[Record]) -> Result<()> {
     if !top.set_apart || is_double_spaced {
         return Ok(());
     }
-    Err(source
-        .fault(top.line, 1, "this line is ambiguous: it may be a title, or the first row")
+    Err(ambiguous(source, top, "a title")
         .hint("put # before it to skip it, or remove the blank line under it to keep it"))
 }
 
@@ -132,14 +153,24 @@ fn refuse_years(source: &Source, rows: &[Record], columns: &Range<usize>) -> Res
     if !holds_years(&rows[0]) || rows[1..].iter().all(holds_years) {
         return Ok(());
     }
-    Err(source
-        .fault(rows[0].line, columns.start + 1, "this line is ambiguous: it may be a header of years, or the first row")
+    Err(ambiguous(source, &rows[0], "a header of years")
         .hint("remove the line to skip it, or put a header of words above it to keep it"))
 }
 
-fn is_total(label: &str) -> bool {
-    let words = ["total", "totals", "subtotal", "sum"];
-    label.split(|c: char| !c.is_alphabetic()).any(|word| words.iter().any(|total| word.eq_ignore_ascii_case(total)))
+/// `Total fat` is a row like any other, unless it `is_last`.
+fn is_total(label: &str, is_last: bool) -> bool {
+    let mut words = label.split(|c: char| !c.is_alphabetic()).filter(|word| !word.is_empty()).map(str::to_lowercase);
+    let is_sum = |word: &str| ["total", "totals", "subtotal", "sum"].contains(&word);
+    words.clone().any(|word| is_sum(&word)) && (is_last || words.all(|word| is_sum(&word) || word == "grand"))
+}
+
+/// pandas heads columns that have no names with 0, 1, 2 and so on.
+pub fn is_numbering<'a>(cells: impl Iterator<Item = &'a str> + Clone) -> bool {
+    cells.clone().nth(2).is_some() && counts(cells, 0)
+}
+
+fn counts_rows(rows: &[Record], k: usize) -> bool {
+    (0..2).any(|from| counts(column(rows, k), from))
 }
 
 fn counts<'a>(cells: impl Iterator<Item = &'a str>, from: usize) -> bool {
@@ -153,8 +184,7 @@ fn has_row_numbers(source: &Source, above: &[Record], rows: &[Record], column: u
     if header.cell(column).is_empty() {
         return Ok(true);
     }
-    let counting = (0..2).any(|from| counts(rows.iter().map(|record| record.cell(column)), from));
-    match counting && header.filled() > 1 && header.line + 1 == rows[0].line {
+    match counts_rows(rows, column) && header.filled() > 1 && header.line + 1 == rows[0].line {
         true if doubtful => Err(source
             .fault(
                 rows[0].line,

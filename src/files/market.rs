@@ -77,8 +77,7 @@ impl MarketLine<'_> {
     }
 
     fn value(&self, word: usize, integer: bool) -> Result<Scalar> {
-        // Fortran writes 1.5D+00.
-        let value = numbers::parse(&self.words[word].replace(['D', 'd'], "e"), self.source.ctl)?;
+        let value = numbers::parse_fortran(self.words[word], self.source.ctl)?;
         value.filter(|value| !integer || value.as_integer().is_some()).ok_or_else(|| {
             let kind = if integer { "an integer" } else { "a number" };
             self.fault(word, format_args!("{} is not {kind}", words::clipped(self.words[word], 30)))
@@ -97,7 +96,7 @@ pub fn read(source: &Source, text: &str) -> Result<Contents> {
     header.expect(5, "%%MatrixMarket matrix, a format, a field and a symmetry")?;
     header.choice(1, &["matrix"])?;
     let is_array = header.choice(2, &["array", "coordinate"])? == 0;
-    let fields = ["integer", "unsigned-integer", "real", "double", "complex", "pattern"];
+    let fields = ["integer", "unsigned-integer", "real", "double", "rational", "complex", "pattern"];
     let field = fields[header.choice(3, &fields[..fields.len() - usize::from(is_array)])?];
     let symmetries = [Symmetry::General, Symmetry::Symmetric, Symmetry::Skew, Symmetry::Hermitian];
     let symmetry = symmetries[header.choice(4, &["general", "symmetric", "skew-symmetric", "hermitian"])?];
@@ -115,7 +114,11 @@ pub fn read(source: &Source, text: &str) -> Result<Contents> {
     }
 
     // An array runs down each column, from the diagonal if the rest follows by symmetry.
-    let top = |j| [0, j, j + 1, j][symmetry as usize];
+    let top = |j| match symmetry {
+        Symmetry::General => 0,
+        Symmetry::Symmetric | Symmetry::Hermitian => j,
+        Symmetry::Skew => j + 1,
+    };
     let mut places = (0..cols).flat_map(|j| (top(j)..rows).map(move |i| (i, j)));
     let count = if is_array { places.clone().count() } else { sizes.size(2)? };
     let (values, what) = match (field, is_array) {

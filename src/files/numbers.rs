@@ -2,6 +2,7 @@
 
 use std::borrow::Cow;
 
+use super::lines::UNREADABLE;
 use crate::base::{Control, Result};
 use crate::ring::Rationals;
 use crate::scalar::{Dynamic, Scalar};
@@ -18,6 +19,22 @@ pub fn parse(cell: &str, ctl: &Control) -> Result<Option<Scalar>> {
     let Some((top, bottom)) = cell.split_once('/') else { return decimal(cell, ctl) };
     match (decimal(top.trim_end(), ctl)?, decimal(bottom.trim_start(), ctl)?) {
         (Some(top), Some(bottom)) => top.div(&bottom, ctl).map(Some),
+        _ => Ok(None),
+    }
+}
+
+/// Fortran writes `1.5D+00`, and leaves the letter out of an exponent of three digits: `0.5-101`.
+pub fn parse_fortran(cell: &str, ctl: &Control) -> Result<Option<Scalar>> {
+    if let Some(number) = parse(cell, ctl)? {
+        return Ok(Some(number));
+    }
+    match cell.split_at_checked(cell.len().saturating_sub(4)) {
+        _ if cell.contains(['D', 'd']) && cell.contains(['.', '+', '-']) => {
+            decimal(&cell.replace(['D', 'd'], "e"), ctl)
+        }
+        Some((size, power)) if size.contains('.') && power.starts_with(['+', '-']) && !power[1..].starts_with('0') => {
+            decimal(&format!("{size}e{power}"), ctl)
+        }
         _ => Ok(None),
     }
 }
@@ -73,7 +90,11 @@ pub fn is_number(cell: &str) -> bool {
 
 /// Whether a cell may have been meant as a number, even if it is none: it starts as one, or says that one is missing.
 pub fn looks_numeric(cell: &str) -> bool {
-    let bare = cell.trim_start_matches(|c: char| SIGNS.contains(&c) || ".,($€£'=".contains(c) || c.is_whitespace());
+    let bare = cell.trim_start_matches(|c: char| SIGNS.contains(&c) || ".,($€£'\"“=".contains(c) || c.is_whitespace());
+    // A byte that is not UTF-8 may be a minus sign, a dash or a fraction.
+    let after_bytes = bare.trim_start_matches(UNREADABLE);
+    let bare =
+        if after_bytes.starts_with(char::is_numeric) || bare.chars().eq([UNREADABLE]) { after_bytes } else { bare };
     let missing =
         ["nan", "na", "n/a", "inf", "infinity", "null", "none", "?"].iter().any(|word| word.eq_ignore_ascii_case(bare));
     !cell.is_empty() && (bare.is_empty() || missing || bare.starts_with(char::is_numeric) || is_spreadsheet_error(cell))

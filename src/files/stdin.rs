@@ -15,7 +15,7 @@ pub fn take_stdin() -> Stdin {
     io::stdin()
 }
 
-pub fn load_stdin(ctl: &Control) -> Result<Loaded> {
+pub fn load_stdin(sheet: Option<&str>, ctl: &Control) -> Result<Loaded> {
     let cure = "pipe the data in, give the statements with -e or in a file, and keep the matrix in a variable";
     if io::stdin().is_terminal() {
         return Err(Error::new("standard input is the terminal, and holds no data").hint(cure));
@@ -23,5 +23,5 @@ pub fn load_stdin(ctl: &Control) -> Result<Loaded> {
     if IS_TAKEN.swap(true, Relaxed) {
         return Err(Error::new("standard input is taken already, by the script or an earlier load").hint(cure));
     }
-    read(io::stdin(), "<stdin>", ctl)
+    read(io::stdin(), "<stdin>", sheet, ctl)
 }

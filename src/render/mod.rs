@@ -3,6 +3,7 @@
 mod abridged;
 mod block;
 mod cases;
+mod data;
 mod description;
 pub mod diagnostic;
 mod formula;
@@ -100,6 +101,7 @@ pub fn write(item: Item, style: &Style, view: &View, ctl: &Control, out: Sink) -
         Format::Latex => latex::write(item, typeset, out),
         Format::Markdown => markdown::write(item, typeset, out),
         Format::Json => json::write(item, pen, out),
+        Format::Csv | Format::Mtx => data::write(item, style, pen, out),
     }
 }
 

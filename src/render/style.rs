@@ -19,6 +19,10 @@ pub enum Format {
     Markdown,
     /// One object a line
     Json,
+    /// A matrix of numbers, with commas between its cells
+    Csv,
+    /// A matrix of numbers, as a Matrix Market file
+    Mtx,
 }
 
 #[derive(Clone, Copy, Debug, Default)]
@@ -79,7 +83,7 @@ impl Style {
             && match self.format {
                 Format::Table => self.width.is_some(),
                 Format::Latex | Format::Markdown => self.in_browser,
-                Format::Plain | Format::Json => false,
+                Format::Plain | Format::Json | Format::Csv | Format::Mtx => false,
             }
     }
 

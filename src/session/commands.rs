@@ -36,7 +36,7 @@ pub const COMMANDS: &[Command] = &[
         Ok(runner.show(Item::Text(&variables(&runner.session))))
     }),
     command("clear", "[name]", "Forget one variable or function, or all of them.", clear),
-    command("format", "[F]", "Print as table, plain, latex, markdown or json.", format),
+    command("format", "[F]", "Print as table, plain, latex, markdown, json, csv or mtx.", format),
     command("digits", "[d|off]", "Print every result to d significant digits, or exactly.", digits),
     command("time", "[on|off]", "Turn the timing of statements on or off.", time),
     // With its expression, the grammar reads `:show` as a statement of its own.

@@ -222,11 +222,9 @@ fn a_stray_byte_in_the_history_loses_nothing() {
     std::fs::create_dir(home.path().join("ringmat")).unwrap();
     std::fs::write(&path, b"#V2\n1\n2 \xD7 \xCE\xBB\n3\n").unwrap();
     let mut terminal = Terminal::at_prompt(home.path(), "never");
-    assert_eq!(terminal.enter("\x10\x10 - 2λ"), "0");
-    assert_eq!(read(&path), "#V2\n1\n2 × λ\n3\n2 × λ - 2λ\n");
-    std::fs::write(&path, b"#V2\n\xE9\n").unwrap();
-    assert_eq!(terminal.enter("4"), "4");
-    assert_eq!(read(&path), "#V2\né\n4\n");
+    assert!(terminal.enter("2 + 2").contains("save it as UTF-8"));
+    assert_eq!(terminal.enter("ans"), "4");
+    assert_eq!(std::fs::read(&path).unwrap(), b"#V2\n1\n2 \xD7 \xCE\xBB\n3\n");
 }
 
 #[test]

@@ -45,6 +45,19 @@ fn ctrl_c_ends_a_script_with_130() {
 }
 
 #[test]
+fn csv_and_mtx_read_back_equal() {
+    let folder = tempfile::tempdir().unwrap();
+    let written = ["[0, 1, 2; 3, 4, 5]", "[1, 234; -5, 678]", "[-1, 234]", "[2024/25, 1; 2026/27, 2]", "[1; 234]"];
+    let computed = ["random(3)/7", "random(4, 2)/800 + im*random(4, 2)/3", "im*I(5)", "zeros(2, 3)", "[-10^40]"];
+    for (matrix, format) in written.iter().chain(&computed).flat_map(|matrix| [(matrix, "csv"), (matrix, "mtx")]) {
+        let file = run(&mut ringmat(&["--seed", "1", "-f", format, "-e", matrix]), "").stdout;
+        std::fs::write(folder.path().join("m"), &file).unwrap();
+        let ran = run(ringmat(&["--seed", "1"]).current_dir(&folder), format!("load(\"m\") == {matrix}"));
+        assert_eq!((&*ran.stdout, &*ran.stderr), ("true\n", ""), "{file}");
+    }
+}
+
+#[test]
 fn bad_flags_exit_with_2() {
     for flags in
         [&["--nope"][..], &["-f", "xml"], &["--threads", "0"], &["--max-memory", "lots"], &["--seed", "-1"], &["-e"]]

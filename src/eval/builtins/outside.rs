@@ -63,16 +63,22 @@ pub const EXERCISES: &[Builtin] = &[
 
 pub const FILES: &[Builtin] = &[Builtin::new(
     "load",
-    &[1],
-    &["load(\"m.csv\")"],
-    "The numbers in a CSV, TSV, space-separated or Matrix Market file. The path is relative to the script.",
+    &[1, 2],
+    &["load(\"m.csv\")", "load(\"m.xlsx\", \"sheet\")"],
+    "The numbers in a CSV, TSV, space-separated, Excel or Matrix Market file. The path is relative to the script.",
     ["load(\"m.csv\")", "[1, 2; 3, 4]"],
     |c| {
         let (Kind::Text(name), Some(folder)) = (&c.arguments[0].kind, c.host.folder()) else {
             return Err(c.fault(0, Error::new("load needs the name of a file in quotes").hint("write load(\"m.csv\")")));
         };
+        let sheet = match c.arguments.get(1).map(|sheet| &sheet.kind) {
+            Some(Kind::Text(sheet)) => Some(sheet.as_str()),
+            Some(_) => return Err(c.fault(1, Error::new("load needs the name of a sheet in quotes"))),
+            None => None,
+        };
         let path = files::resolve(folder, name);
-        let loaded = if name == "-" && !path.exists() { files::load_stdin(c.ctl) } else { files::load(&path, c.ctl) };
+        let is_piped = name == "-" && !path.exists();
+        let loaded = if is_piped { files::load_stdin(sheet, c.ctl) } else { files::load(&path, sheet, c.ctl) };
         let loaded = loaded.map_err(|error| c.fault(0, error))?;
         c.note(loaded.notes);
         from_file(c, loaded.contents)

@@ -14,7 +14,9 @@ fn outcome(bytes: &[u8]) -> std::result::Result<(String, usize), String> {
         Contents::Numbers { real, imaginary: Some(imaginary) } => format!("{real} + {imaginary}i"),
         Contents::Literal(_) => "a literal".into(),
     };
-    read(bytes, "f", ctl()).map(|loaded| (shown(loaded.contents), loaded.notes.len())).map_err(|error| error.message())
+    read(bytes, "f", None, ctl())
+        .map(|loaded| (shown(loaded.contents), loaded.notes.len()))
+        .map_err(|error| error.message())
 }
 
 const TABLES: &[(&str, &str, usize)] = &[
@@ -33,15 +35,12 @@ const TABLES: &[(&str, &str, usize)] = &[
     ("1\n2\n3\n", "[1; 2; 3]", 0),
     ("100,200\n300,400\n", "[100, 200; 300, 400]", 0),
     ("\"V1\",\"V2\"\n\"1\",5,6\n\"2\",7,8\n", "[5, 6; 7, 8]", 2),
-    ("0,1,2\n5,6,7\n", "[0, 1, 2; 5, 6, 7]", 1),
-    ("1,2;3,4\n", "[6/5, 17/5]", 1),
     ("x,y\n1,2\n", "[1, 2]", 1),
     ("Marks; spring, 2026\nname,x1,x2\nAda,1,2\nBo,3,4\n", "[1, 2; 3, 4]", 3),
     (",0,1\n0,5,6\n1,7,8\n", "[5, 6; 7, 8]", 2),
     (",2025,2026\nnorth,1,2\nsouth,3,4\n", "[1, 2; 3, 4]", 2),
     ("\"\",\"V1\",\"V2\"\n\"1\",5,6\n\"2\",7,8\n", "[5, 6; 7, 8]", 2),
     ("name,born,died\nCayley,1821,1895\nCramer,1704,1752\n", "[1821, 1895; 1704, 1752]", 2),
-    ("a,1,2\nb,3,4\nGrand total,4,6\n", "[1, 2; 3, 4; 4, 6]", 2),
     ("\x1b[1;32m1\x1b[0m,2\n3,4\x1b[m\n", "[1, 2; 3, 4]", 0),
     ("Exercise 3\n\n1 2\n3 4\n", "[1, 2; 3, 4]", 1),
     ("%%MatrixMarket matrix coordinate pattern general\n2 3 2\n1 3\n2 1\n", "[0, 0, 1; 1, 0, 0]", 0),
@@ -55,7 +54,7 @@ const TABLES: &[(&str, &str, usize)] = &[
     ("%%MatrixMarket matrix array complex skew-symmetric\n2 2\n2 5\n", "[0, -2; 2, 0] + [0, -5; 5, 0]i", 0),
     ("%%MatrixMarket matrix coordinate complex symmetric\n2 2 1\n2 1 0 .5\n", "[0, 0; 0, 0] + [0, 1/2; 1/2, 0]i", 0),
     ("# converted from MatrixMarket\n# MatrixMarket has more\n1,2\n", "[1, 2]", 0),
-    ("1,2\n# old,\"x\n3,4\n#5,6\n#\"\n\"# a, b\",\n7,8 # last, \"9\n", "[1, 2; 3, 4; 7, 8]", 1),
+    ("1,2\n# old,\"x\n3,4\n#5,6\n#\"\n\"# a, b\",\n7,8 # last, \"9\n", "[1, 2; 3, 4; 7, 8]", 0),
     ("1 2 # first; 9\n3 4\n", "[1, 2; 3, 4]", 0),
     ("\"# of cats\",1,2\ndogs,3,4\n", "[1, 2; 3, 4]", 1),
     ("\"a\nb\",\"c \"\"d\"\", 5\"\n1,2\n", "[1, 2]", 1),
@@ -63,8 +62,8 @@ const TABLES: &[(&str, &str, usize)] = &[
     ("\"1 2\"\n\"3 4\"\n", "[1, 2; 3, 4]", 0),
     ("5\" pipe,1,2\nelbow,3,4\n", "[1, 2; 3, 4]", 1),
     ("Oak; red,1,2\nElm|wych,3,4\n", "[1, 2; 3, 4]", 1),
-    ("Marks, 2026\n\nAda;1,5;2\n", "[3/2, 2]", 3),
-    ("1\n2\n3,5\n", "[1; 2; 7/2]", 1),
+    ("Marks, 2026\n\nAda;1,5;2\n", "[3/2, 2]", 2),
+    ("1\n2\n3,5\n", "[1; 2; 7/2]", 0),
     ("Week 1,5\nWeek 2,7\n", "[5; 7]", 1),
     ("1.250,5;2\n1.000;1'000\n", "[2501/2, 2; 1000, 1000]", 1),
     ("\"1,234,000\",\"1,250\"\n", "[1234000, 1250]", 1),
@@ -94,22 +93,46 @@ const TABLES: &[(&str, &str, usize)] = &[
     (" (3.0e-01-1.0e+00j)  (1e+00+-2e-01j)\n", "[3/10, 1] + [-1, -1/5]i", 0),
     ("1.0000 + 2.0000i   3.0000 - 0.5000i\n", "[1, 3] + [2, -1/2]i", 0),
     ("1 + 2im,1/2 - 3/4*I\n", "[1, 1/2] + [2, -3/4]i", 0),
-    ("z;w\n0,5+1,5i;2j\n", "[1/2, 0] + [3/2, 2]i", 2),
+    ("z;w\n0,5+1,5i;2j\n", "[1/2, 0] + [3/2, 2]i", 1),
     ("(1+0j),(2+0j)\n", "[1, 2]", 0),
     ("0,-i\ni,0\n", "[0, 0; 0, 0] + [0, -1; 1, 0]i", 0),
     ("i,-i\n-i,i\n", "[0, 0; 0, 0] + [1, -1; -1, 1]i", 0),
     ("i,1+i\n-i,2\n", "[0, 1; 0, 2] + [1, 1; -1, 0]i", 0),
-    ("i,1\n-i,2\n", "[1; 2]", 1),
     ("i,j\n1,2\n", "[1, 2]", 1),
     ("i,j\n1,2i\n", "[1, 0] + [0, 2]i", 1),
-    ("2i,1\nnorth,2\n", "[1; 2]", 1),
     ("\"12 High St,\nFlat 2, 3\",1,2\nB,3,4\n", "[1, 2; 3, 4]", 1),
     ("\"Lot 1, 2, 3\n4, 5, 6\";1;2\nB;3;4\n", "[1, 2; 3, 4]", 1),
-    ("\"a,1,2\nb\",3,4\nc,5,6\n", "[3, 4; 5, 6]", 2),
     ("1,2,\"one\n# two, 2\"\n3,4,other\n", "[1, 2; 3, 4]", 1),
-    ("# of cats,1,2\nfish,5,6\n", "[5, 6]", 2),
-    ("1 2\n# 3 4\n5 6\n", "[1, 2; 5, 6]", 1),
+    ("1 2\n# 3 4\n5 6\n", "[1, 2; 5, 6]", 0),
     ("# run 3 of 4\n1 2\n", "[1, 2]", 0),
+    ("date,count\nMar 3 2026,7\n", "[7]", 2),
+    ("start date,item count\nMar 3 2026,7\nApr 4 2026,8\n", "[7; 8]", 2),
+    ("Lot 3 4,7,8\nLot 5 6,9,10\n", "[7, 8; 9, 10]", 1),
+    ("Mar 3 2026,7.5\nMar 4 2026,8.5\n", "[15/2; 17/2]", 1),
+    ("count,date\n7,3 Mar 2026 noon\n8,4 Mar 2026 noon\n", "[7; 8]", 2),
+    ("code,count\nA;1,7\nB;2,8\n", "[7; 8]", 2),
+    ("name;mass (g,dry)\nAda;1,5\n", "[3/2]", 2),
+    ("name x y\nAda 1 2,5\nBo 3 4,5\n", "[1, 5/2; 3, 9/2]", 2),
+    ("sep=,\nLot 3 4,7\n", "[7]", 1),
+    ("Mar 3 2026,7\nMar 4 2026,8\n", "[7; 8]", 1),
+    ("3 Mar 2026,7\n4-Mar-26,8\n", "[7; 8]", 1),
+    ("place,count\nLot 3 4,7\n", "[7]", 2),
+    ("a,1,2\nsep=b,3,4\n", "[1, 2; 3, 4]", 1),
+    ("sep=a,1,2\nb,3,4\n", "[1, 2; 3, 4]", 1),
+    ("\"sep=;\";;\n1,2;3,4\n", "[6/5, 17/5]", 0),
+    ("+0,1,2\n5,6,7\n", "[0, 1, 2; 5, 6, 7]", 0),
+    ("0 1 2\n5 6 7\n", "[0, 1, 2; 5, 6, 7]", 0),
+    ("Total fat,1,2\nProtein,3,4\n", "[1, 2; 3, 4]", 1),
+    ("## of cats,1,2\nfish,5,6\n", "[5, 6]", 1),
+    ("i,1\n-i,2\n", "[0, 1; 0, 2] + [1, 0; -1, 0]i", 0),
+    ("i,1\nii,2\n", "[1; 2]", 1),
+    ("re,im\n1,2\n", "[1, 2]", 1),
+    (",name,a,b\n3,x,1,2\n9,y,3,4\n", "[1, 2; 3, 4]", 3),
+    ("id,name,a\n1,Ada,5\n2,Bo,6\n", "[5; 6]", 3),
+    ("\"name\",\"a\"\n\"1\",\"Ada\",5\n\"2\",\"Bo\",6\n", "[5; 6]", 3),
+    ("\"North “B”, upper\",1,2\nSouth,3,4\n", "[1, 2; 3, 4]", 1),
+    ("“North, upper”,“1”,2\nSouth,3,4\n", "[1, 2; 3, 4]", 1),
+    (" 0.15D+01 -0.25d-01\n", "[3/2, -1/40]", 0),
     ("M =\n[1 2]\n[3 4] # last\n", "a literal", 0),
     ("f(x),g(x)\n1,2\n", "[1, 2]", 1),
     ("[ 1 -2]\n[ 3  4]\n", "a literal", 0),
@@ -145,17 +168,19 @@ fn refuses_what_it_could_misread_and_says_where() {
         ("1,000,2\n3,000,4\n", "line 1, column 1: 1,000 is ambiguous"),
         ("1 000\n2 000\n", "line 1, column 1: 1 000 is ambiguous"),
         ("1 000,5\n2 000,5\n", "line 1, column 1: 1 000,5 is ambiguous"),
-        ("1 1/2,2 1/4\n3 1/2,4 1/2\n", "line 1, column 2: 1/2,2 is ambiguous"),
+        ("1 1/2,2 1/4\n3 1/2,4 1/2\n", "1 1/2 is not a number"),
+        ("1/2,2;3\n", "1/2,2 is ambiguous"),
         ("   a  b\n0  1  2\n1  3  4\n", "line 2, column 1: this column is ambiguous"),
-        ("region,2025,2026\nnorth,1,2\n", "line 1, column 2: this line is ambiguous"),
-        ("Sales\nregion,2025,2026\nnorth,1,2\n", "line 2, column 2: this line is ambiguous"),
+        ("region,2025,2026\nnorth,1,2\n", "line 1, column 1: this line is ambiguous"),
+        ("Sales\nregion,2025,2026\nnorth,1,2\n", "line 2, column 1: this line is ambiguous"),
         ("1\n\"\"\n3\n", "line 2, column 1: the cell is empty"),
         ("# type: diagonal matrix\n1\n1\n", "Octave"),
         ("% note\n%%MatrixMarket matrix array real general\n1 1\n1\n", "must start with %%MatrixMarket"),
         ("1,1/0\n", "line 1, column 2: division by zero"),
         ("a,b\n", "holds no numbers"),
         ("", "holds no numbers"),
-        ("PK\x03\x04\0\0", "is not text"),
+        ("PK\x03\x04\0\0", "as a workbook"),
+        ("1\0,\0", "is not text"),
         ("%%MatrixMarket matrix array quaternion general\n", "quaternion is not supported"),
         ("%%MatrixMarket matrix array complex general\n1 1\n1\n", "a real and an imaginary part"),
         ("%%MatrixMarket matrix array complex hermitian\n1 1\n1 2\n", "real numbers on its diagonal"),
@@ -196,6 +221,23 @@ fn refuses_what_it_could_misread_and_says_where() {
         ("[1 2]\n[3 4]\n\n[5 6]\n", "more than one statement"),
         ("Title\n[1 2 ab]\n[3 4 cd]\n", "ab] is not a number"),
         ("Exercise 3\n\nAda 5\nBo 6\n", "may be a title"),
+        ("Lot 3 4,7\nLot 5 6,8\n", "Lot 3 4,7 is ambiguous"),
+        ("date,count\n2026-03-03,about 7\n2026-03-04,8\n", "line 2"),
+        ("Marks, spring\nAda 1,5\nBo 2,5\n", "Ada 1,5 is ambiguous"),
+        ("7,5 New York\n8,5 San Jose\n", "7,5 New York is ambiguous"),
+        ("x,y\n1 2,3\n4 5,6\n", "1 2 is not a number"),
+        ("1,2\nsep=;\n3,4\n", "line 2"),
+        ("0,1,2\n5,6,7\n", "numbers the columns"),
+        ("1,2;3,4\n", "1,2 is ambiguous"),
+        ("\"1,2\"\n\"3,4\"\n", "1,2 is ambiguous"),
+        ("a,1,2\nb,3,4\nGrand total,4,6\n", "line 3, column 1: this line is ambiguous"),
+        ("name,a,b\nAda,,\nBo,1,2\n", "line 2, column 2: the cell is empty"),
+        ("\"a,1,2\nb\",3,4\nc,5,6\n", "this quote is ambiguous"),
+        ("# of cats,1,2\nfish,5,6\n", "may be a comment"),
+        ("#2026-01-05,1,2\n2026-01-06,5,6\n", "may be a comment"),
+        ("i\n1\n2\n", "imaginary unit"),
+        ("a,b\n1,0.5-100\n", "0.5-100 is not a number"),
+        ("# type: matrix\n# ndims: 3\n1\n2\n", "Octave"),
         ("random(2, 2)\n", "not a matrix literal"),
         ("%%MatrixMarket matrix array integer general\n1 2\n1\n", "ends before entry 2 of 2"),
         ("%%MatrixMarket matrix array integer general\n1 1\n1\n2\n", "line 4, column 1: the sizes call for 1 entry"),
@@ -210,15 +252,6 @@ fn refuses_what_it_could_misread_and_says_where() {
         let error = outcome(text.as_bytes()).unwrap_err();
         assert!(error.contains(message), "{text:?} gave {error}");
     }
-}
-
-#[test]
-fn a_table_is_too_large_only_by_its_entries() {
-    let numbered = ",0,1\n0,5,6\n# 1,2,3\n1,7,8\n";
-    assert!(!records::has_more_entries(numbered, ',', 4));
-    assert!(records::has_more_entries(&"1 2.5 -3\n".repeat(4), ' ', 4));
-    assert!(records::has_more_entries(&"1\n".repeat(6), ' ', 4));
-    assert!(records::has_more_entries("1;2;3;4;5;6\n", ';', 4));
 }
 
 /// Gives one byte at a time, as a slow pipe may.
@@ -236,15 +269,48 @@ fn every_encoding_and_line_end_gives_the_same_lines() {
         let text = ["2 × 3 – 1", "", "# é"].join(end);
         let utf16 = |text: &str, bytes: fn(u16) -> [u8; 2]| text.encode_utf16().flat_map(bytes).collect::<Vec<_>>();
         let marked = format!("\u{feff}{text}");
-        let wide = [u16::to_le_bytes, u16::to_be_bytes]
-            .into_iter()
-            .flat_map(|order| [utf16(&text, order), utf16(&marked, order)]);
-        for bytes in
-            wide.chain([text.clone().into(), marked.clone().into(), encoding_rs::WINDOWS_1252.encode(&text).0.into()])
-        {
+        let wide = [u16::to_le_bytes, u16::to_be_bytes].map(|order| utf16(&marked, order));
+        for bytes in wide.into_iter().chain([text.clone().into(), marked.clone().into()]) {
             let mut lines = Lines::new(Trickle(&bytes), "f", 100);
             assert_eq!(Vec::from_iter(std::iter::from_fn(|| lines.next_line().unwrap())), ["2 × 3 – 1", "", "# é"]);
         }
+    }
+}
+
+#[test]
+fn a_byte_that_is_not_utf8_may_stand_only_in_a_label() {
+    assert_eq!(outcome(b"r\xE9gion,a\n\xC0\xE1\xE2,1\nIs\xE8re,2\n"), Ok(("[1; 2]".into(), 2)));
+    for bytes in
+        [&b"\x961,2\n\x963,4\n"[..], b"\x961,\x962\n3,4\n", b"\xBD,\xBC\n1,2\n", b"1\xA0250;2\n", b"[2\xD73]\n"]
+    {
+        let hints = read(bytes, "f", None, ctl()).err().map(|error| error.hints().concat());
+        assert!(hints.is_some_and(|hints| hints.contains("UTF-8")), "{bytes:?}");
+    }
+}
+
+#[test]
+fn fortran_leaves_the_letter_out_of_a_long_exponent() {
+    assert_eq!(outcome(b"0.5-101 -0.25+102\n"), outcome(b"5e-102 -25e100\n"));
+    assert!(outcome(b"0.5-10 1\n").is_err() && outcome(b"1 5-101\n").is_err());
+}
+
+#[test]
+fn the_limit_is_on_the_unpacked_bytes() {
+    let packed = include_bytes!("../../../tests/cases/files/small.mtx.gz");
+    let source = Source { name: "f", ctl: ctl() };
+    let unpacked = |room: usize| source.bytes(MultiGzDecoder::new(&packed[..]), limits::DATA_FILE_BYTES - room);
+    let size = unpacked(1000).unwrap().len();
+    assert!(unpacked(size).is_ok() && unpacked(size - 1).unwrap_err().message().contains("too large"));
+    assert!(outcome(&packed[..packed.len() / 2]).unwrap_err().contains("cannot read"));
+}
+
+#[test]
+fn a_damaged_workbook_gives_a_matrix_or_a_message() {
+    let whole = include_bytes!("../../../tests/cases/files/cells.xlsx");
+    for seed in 0..crate::base::fuzz_rounds(300) {
+        let (rng, mut bytes) = (&mut Rng::with_seed(seed), whole.to_vec());
+        bytes[rng.usize(..whole.len())] = rng.u8(..);
+        assert!(!outcome(&bytes).map_or_else(|error| error, |(matrix, _)| matrix).is_empty());
     }
 }
 
