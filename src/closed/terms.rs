@@ -4,12 +4,12 @@ use std::cmp::Ordering;
 use std::collections::{BTreeMap, BTreeSet};
 
 use super::enclosure::{Point, estimate};
-use super::functions::conj;
+use super::functions::{conj, exp};
 use super::ring::{Integers, integers};
 use super::{Atom, Closed, Exponential, FORMAL, POLYNOMIALS, half, im, is_constant, letters, monomial, roots, scaled};
 use crate::algebraic::integer;
 use crate::base::{Arrange, Control, Error, Result};
-use crate::ring::{Field, Fraction, Monomial, Ring, Symbol};
+use crate::ring::{Field, Fraction, Monomial, Poly, Ring, Symbol};
 
 /// For each product of chosen letters and atoms, its coefficient in each of the forms that has it.
 type Table = BTreeMap<Monomial, BTreeMap<usize, Fraction>>;
@@ -113,6 +113,29 @@ fn order(product: &Monomial, ctl: &Control) -> Result<[f64; 3]> {
     Ok([rate.re.abs(), rate.im, product.degree() as f64])
 }
 
+/// The products of letters and atoms that some forms are combinations of, and how they might become dependent.
+pub struct Terms {
+    pub functions: Vec<Fraction>,
+    /// The radicands and bases that hold a chosen letter, where one of the functions varies with a parameter through those.
+    pub bases: Option<Vec<Fraction>>,
+}
+
+pub fn terms(all: &[Fraction], chosen: &dyn Fn(Symbol) -> bool, ctl: &Control) -> Result<Terms> {
+    let functions = Vec::from_iter(table(all, chosen, ctl)?.keys().map(monomial));
+    let (mut bases, mut has_parameter) = (Vec::new(), false);
+    let holds = |a: &Fraction| letters(a).into_iter().any(chosen);
+    let is_parameter = |x: Symbol| super::varies(x) && !chosen(x);
+    let atoms = BTreeSet::from_iter(functions.iter().flat_map(Atom::all_symbols));
+    for atom in atoms.into_iter().filter_map(Atom::of) {
+        let powers = atom.exponential().into_iter().flat_map(|exponential| &exponential.powers);
+        let own = powers.map(|power| &power.base).chain(atom.radicand()).filter(|base| holds(base));
+        let own = Vec::from_iter(own.cloned());
+        has_parameter |= !own.is_empty() && atom.letters.iter().copied().any(is_parameter);
+        bases.extend(own);
+    }
+    Ok(Terms { functions, bases: has_parameter.then_some(bases) })
+}
+
 /// What must not be zero, for the exponentials in these forms to stay distinct functions of the chosen letters.
 pub fn gaps(all: &[Fraction], chosen: &dyn Fn(Symbol) -> bool, ctl: &Control) -> Result<Vec<Fraction>> {
     let mut exponentials = vec![Exponential::of(integer(0))];
@@ -131,14 +154,15 @@ pub fn gaps(all: &[Fraction], chosen: &dyn Fn(Symbol) -> bool, ctl: &Control) ->
                 .value(&Integers::new(), ctl)?;
             let mut parts = Vec::new();
             for Exponential { exponent, powers } in Atom::within(&quotient).into_iter().filter_map(Atom::exponential) {
-                parts.extend(exponent.numerator().collect(|x| depends(x, chosen)).into_values().map(Fraction::from));
-                for power in powers {
-                    parts.push(if chosen(power.letter) {
-                        Closed.sub(&power.base, &integer(1), ctl)?
-                    } else {
-                        super::symbol(power.letter)
-                    });
+                let mut rates = exponent.numerator().collect(|x| depends(x, chosen));
+                for power in powers.iter().filter(|power| chosen(power.letter)) {
+                    // exp(c·x)·bˣ is constant where exp(c)·b = 1.
+                    let rate = rates.remove(&Poly::indeterminate(power.letter).terms()[0].0).unwrap_or_default();
+                    let rate = Closed.settled(&rate, exponent.denominator(), &Integers::new(), ctl)?;
+                    let growth = Closed.mul(&exp(&rate, ctl)?, &power.base, ctl)?;
+                    parts.push(Closed.sub(&growth, &integer(1), ctl)?);
                 }
+                parts.extend(rates.into_values().map(Fraction::from));
             }
             parts.retain(|part| !Closed.is_zero(part));
             if !parts.iter().any(is_constant) {

@@ -77,7 +77,18 @@ impl Scalar {
         Ok(order.into_iter().map(term).collect())
     }
 
-    /// What must not be zero, for the functions of `in_common_terms` to stay distinct.
+    /// The functions that these are combinations of, if one has a parameter in a root or a power of a chosen letter. With
+    /// them come the radicands and the bases.
+    pub fn terms_with_varying_bases(
+        all: &[Scalar],
+        chosen: &dyn Fn(Symbol) -> bool,
+        ctl: &Control,
+    ) -> Result<Option<[Vec<Scalar>; 2]>> {
+        let terms::Terms { functions, bases } = terms::terms(&Scalar::each_closed(all, ctl)?, chosen, ctl)?;
+        Ok(bases.map(|bases| [functions, bases].map(|each| each.into_iter().map(|a| Closed.scalar(a)).collect())))
+    }
+
+    /// Where there are none of those: what must not be zero, for the functions of `in_common_terms` to stay distinct.
     pub fn gaps_between_terms(all: &[Scalar], chosen: &dyn Fn(Symbol) -> bool, ctl: &Control) -> Result<Vec<Scalar>> {
         Ok(terms::gaps(&Scalar::each_closed(all, ctl)?, chosen, ctl)?
             .into_iter()

@@ -105,7 +105,8 @@ fn flattened(c: &mut Call) -> Result<Vec<Arc<AnyMatrix>>> {
             "these vectors were found assuming {} ≠ 0, so their cases are lost",
             factor.brief()
         ))
-        .hint("ask about the vectors or the matrix that they came from, as in cases(nullspace(matrix(T, B)))"));
+        .hint("cases cannot see inside exp, a power or a root: ask without it, and try each value in the note with subs")
+        .hint("for a subspace, ask about the vectors or the matrix that it came from, as in cases(nullspace(matrix(T, B)))"));
     }
     c.host.ledger().notes.append(notes);
     // A function may have poles.

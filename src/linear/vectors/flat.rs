@@ -4,7 +4,6 @@ use rustc_hash::FxHashMap;
 
 use super::Family;
 use crate::base::{Control, Result, limits};
-use crate::linear::Notes;
 use crate::scalar::{AnyMatrix, AnyRing, Scalar};
 
 pub struct Flat {
@@ -45,30 +44,13 @@ impl Family {
         Ok(Flat { matrix: AnyMatrix::build(&ring, rows.len(), count, ctl, entry)?, denominator, rows })
     }
 
-    /// Assumes what it takes for the rows of `flat` to stand for distinct functions.
-    pub fn assume_distinct_terms(&self, notes: &mut Notes, ctl: &Control) -> Result<()> {
-        if !matches!(self.entries, AnyMatrix::Closed(_)) || self.parameters().is_empty() {
-            return Ok(());
-        }
-        let denominator = self.common_denominator(ctl)?;
-        for i in 0..self.entries.rows() {
-            let gaps = Scalar::gaps_between_terms(
-                &self.cleared(i, &denominator, ctl)?,
-                &|x| self.variables.contains(&x),
-                ctl,
-            )?;
-            notes.assume(&gaps, ctl)?;
-        }
-        Ok(())
-    }
-
     /// Entry i of each vector, times the common denominator.
-    fn cleared(&self, i: usize, denominator: &Scalar, ctl: &Control) -> Result<Vec<Scalar>> {
+    pub(super) fn cleared(&self, i: usize, denominator: &Scalar, ctl: &Control) -> Result<Vec<Scalar>> {
         (0..self.count()).map(|j| self.entries.entry(i, j).mul(denominator, ctl)).collect()
     }
 
     /// The least common multiple of the denominators that hold a variable.
-    fn common_denominator(&self, ctl: &Control) -> Result<Scalar> {
+    pub(super) fn common_denominator(&self, ctl: &Control) -> Result<Scalar> {
         let mut common = Scalar::integer(1);
         for pole in self.entries.poles().iter().filter(|pole| !pole.symbols().is_disjoint(&self.variables)) {
             common = common.mul(&common.div(pole, ctl)?.denominator(), ctl)?;

@@ -1,6 +1,7 @@
 //! Columns, matrices and functions as vectors. Each question is answered in three moves: flatten the vectors into the
 //! columns of a matrix of constants, compute there, and rebuild vectors as combinations of those given.
 
+mod distinct;
 mod flat;
 pub mod products;
 mod questions;
