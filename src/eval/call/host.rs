@@ -6,7 +6,7 @@ use std::path::Path;
 use fastrand::Rng;
 use rustc_hash::FxHashMap;
 
-use super::{Builtin, Call, Guard};
+use super::{Builtin, Call, Guard, WholeMatrices};
 use crate::base::{Control, Result, Span};
 use crate::eval::value::Value;
 use crate::linear::Notes;
@@ -55,6 +55,8 @@ pub struct Ledger {
     pub request: Option<Request>,
     /// Present while a proof is evaluated.
     pub guard: Option<Guard>,
+    /// Present while a claim is tested on samples.
+    pub whole_matrices: Option<WholeMatrices>,
     /// Present while a question is evaluated that has no meaning at a pole: all with a letter that was divided by.
     pub divisors: Option<Vec<Scalar>>,
     /// Present while a function is tried on a general vector.

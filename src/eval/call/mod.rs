@@ -5,6 +5,7 @@ mod facts;
 mod general;
 mod guard;
 mod host;
+mod lines;
 mod maps;
 mod matrix_unknowns;
 mod products;
@@ -20,6 +21,7 @@ pub use self::equations::{Posed, Written, stated};
 pub use self::facts::{Builtin, InProofs};
 pub use self::guard::Guard;
 pub use self::host::{Binder, Combine, Host, Ledger, Pending, Request, StandIns, Target};
+pub use self::lines::WholeMatrices;
 pub use self::maps::{Linearity, Map};
 use super::places::{self, Places};
 use super::solve::dynamics::Evolution;
@@ -94,6 +96,7 @@ impl<'c> Call<'c> {
 
     pub fn run(&mut self) -> Result<Value> {
         let outcome = self.outcome.take().unwrap_or_else(|| self.computed());
+        let outcome = self.check_lines().and(outcome);
         self.outcome.insert(outcome).clone()
     }
 

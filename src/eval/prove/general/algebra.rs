@@ -10,6 +10,8 @@ use crate::eval::prove::cases::Case;
 use crate::explain::Step;
 use crate::proof::{self, Effort, Goal, Problem, Term, working};
 
+/// The values of the indices that the hypotheses are tried on, and how many of those may remain.
+const MOST_SIFTED: usize = 720;
 const MOST_CASES: usize = 32;
 
 #[derive(Default)]
@@ -24,10 +26,18 @@ impl Evaluator<'_> {
     pub(super) fn translate(&mut self, question: &Conjecture) -> Result<Translation> {
         let ranges = &question.ranges;
         let fixed = Vec::from_iter(ranges.indices.iter().copied().filter(|range| !ranges.depends_on_size(range)));
-        let (count, cases) = index_cases(self, &fixed, MOST_CASES)?;
-        let mut translation = Translation::default();
+        let (count, cases) = index_cases(self, &fixed, MOST_SIFTED)?;
+        let (mut translation, mut open) = (Translation::default(), Vec::new());
+        for case in cases {
+            self.bind(&case);
+            match self.ruled_out_by(question)? {
+                Some(hypothesis) => translation.scope.hypotheses.extend([hypothesis]),
+                None => open.push(case),
+            }
+        }
+        self.quantified.clear();
         // With no values, the indices are opaque.
-        for case in if count > MOST_CASES { vec![Case::new()] } else { cases } {
+        for case in if count > MOST_SIFTED || open.len() > MOST_CASES { vec![Case::new()] } else { open } {
             translation.read(question, TermReader::new(self.session, ranges, &case, self.ctl))?;
         }
         Ok(translation)
@@ -77,14 +87,18 @@ impl Translation {
         Ok(Some((scope, steps)))
     }
 
-    /// Whether the assumptions soon lead to I = 0, from which anything follows.
+    /// Whether, for each value of the indices, the assumptions soon lead to I = 0, from which anything follows.
     pub fn is_contradictory(&self, ctl: &Control) -> Result<bool> {
-        let Some(problem) = self.problems.first() else { return Ok(false) };
-        let Some(assumed) = problem.hypotheses.iter().flatten().chain(&problem.invertible).next() else {
-            return Ok(false);
-        };
-        let shape = assumed.shape().map(|(rows, _)| (rows, rows));
-        let absurd = Problem { goal: Goal::Equal([Term::one(shape), Term::zero(shape)]), ..problem.clone() };
-        Ok(proof::derive(&absurd, Effort::Brief, ctl)?.is_some())
+        for problem in &self.problems {
+            let Some(assumed) = problem.hypotheses.iter().flatten().chain(&problem.invertible).next() else {
+                return Ok(false);
+            };
+            let shape = assumed.shape().map(|(rows, _)| (rows, rows));
+            let absurd = Problem { goal: Goal::Equal([Term::one(shape), Term::zero(shape)]), ..problem.clone() };
+            if proof::derive(&absurd, Effort::Brief, ctl)?.is_none() {
+                return Ok(false);
+            }
+        }
+        Ok(!self.problems.is_empty() || self.lack.is_none())
     }
 }

@@ -39,11 +39,10 @@ impl Evaluator<'_> {
         let task = self.ctl.task(count);
         for case in cases {
             self.bind(sizes.iter().chain(&case));
-            if !self.is_ruled_out(question, &mut scope)? {
-                has_case = true;
-                if !self.holds_by_entries(question, &mut scope)? {
-                    return Ok(None);
-                }
+            match self.ruled_out_by(question)? {
+                Some(hypothesis) => scope.hypotheses.extend([hypothesis]),
+                None if self.holds_by_entries(question, &mut scope)? => has_case = true,
+                None => return Ok(None),
             }
             task.advance(1)?;
         }
@@ -63,19 +62,6 @@ impl Evaluator<'_> {
         let mut stored = guard.assigned.iter().filter_map(|name| self.session.variable(name));
         let is_whole = stored.all(|value| Guard::default().check_value(value).is_ok());
         Ok(unless_refused(outcome)?.filter(|_| is_whole).map(|value| (value, guard)))
-    }
-
-    /// Whether a hypothesis on the indices, such as `i != j`, fails in this case.
-    fn is_ruled_out(&mut self, question: &Conjecture, scope: &mut Scope) -> Result<bool> {
-        for (k, (hypothesis, _)) in question.proof.hypotheses.iter().enumerate() {
-            if Survey::of([hypothesis], self.session).names.iter().any(|name| question.ranges.counts(name))
-                && let Some((false, _)) = self.under_guard(&question.survey, |this| this.condition(hypothesis))?
-            {
-                scope.hypotheses.insert(k);
-                return Ok(true);
-            }
-        }
-        Ok(false)
     }
 
     /// The polynomials that are zero exactly where an equation holds. `subs` speaks of a letter as itself, and so does

@@ -2,6 +2,7 @@
 
 mod algebra;
 mod entries;
+mod indices;
 mod ranges;
 mod reader;
 mod samples;

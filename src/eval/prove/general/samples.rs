@@ -67,6 +67,16 @@ impl<'t, 'e, 'a> Sampler<'t, 'e, 'a> {
         self.trial.counterexample(&values)
     }
 
+    /// Shows the claim and its hypotheses one value from each family.
+    pub fn rehearse(&mut self, cases: &[Case]) -> Result<()> {
+        for (family, case) in FAMILIES.iter().zip(cases.iter().cycle()) {
+            self.trial.fixed = case.clone();
+            let values = self.shapes.iter().map(|&(rows, cols)| Some(family(&mut self.rng, rows, cols))).collect();
+            self.trial.rehearse(&values)?;
+        }
+        Ok(())
+    }
+
     fn sample(&mut self) -> Result<Option<Sample>> {
         let (mut values, mut order) = (vec![None; self.shapes.len()], Vec::from_iter(0..self.shapes.len()));
         self.rng.shuffle(&mut order);

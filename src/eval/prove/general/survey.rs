@@ -29,6 +29,9 @@ const BY_NAME: &[(&str, usize)] = &[
     ("divide", 3),
 ];
 
+/// Beside these, e is the base of the logarithm and no scalar to give values to.
+const BESIDE_E: [&str; 5] = ["exp", "log", "cosh", "sinh", "tanh"];
+
 #[derive(Default)]
 pub struct Survey {
     /// The names that no parameter or loop binds.
@@ -44,6 +47,8 @@ pub struct Survey {
     pub divides: bool,
     /// It calls what may take far longer than a product of matrices.
     pub is_costly: bool,
+    /// It calls what reads a row as one vector, and any other matrix in another way.
+    pub reads_lines: bool,
     /// Roughly its degree in the entries.
     pub degree: usize,
     entered: BTreeSet<String>,
@@ -142,6 +147,8 @@ impl Survey {
             self.untestable = Some(name);
         }
         self.formal.extend(["charpoly", "minpoly"].contains(&name).then_some("t"));
+        self.formal.extend(BESIDE_E.contains(&name).then_some("e"));
+        self.reads_lines |= builtin.reads_lines_as_vectors();
         self.inverts |= ["inv", "invertible"].contains(&name);
         self.is_costly |= builtin.in_proofs == InProofs::Refused && !["inv", "invertible", "rank"].contains(&name);
         if ["det", "adjoint", "charpoly", "cofactors", "prod"].contains(&name) { 2 } else { 1 }

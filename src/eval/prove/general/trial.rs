@@ -3,10 +3,11 @@
 use num_rational::BigRational;
 
 use super::Conjecture;
-use super::ranges::{as_case, index_cases, interned};
+use super::ranges::{Ranges, Sizing, as_case, index_cases, interned};
 use super::samples::Sampler;
 use super::survey::Survey;
 use crate::base::{Control, Error, Result, unless_refused};
+use crate::eval::call::WholeMatrices;
 use crate::eval::evaluator::Evaluator;
 use crate::eval::prove::cases::Case;
 use crate::eval::value::Value;
@@ -92,8 +93,32 @@ fn samples(entries: usize, sizes: usize, survey: &Survey) -> usize {
 }
 
 impl<'a> Evaluator<'a> {
+    /// As `==` judges it, except that a 1×1 matrix may stand against a scalar.
+    fn equated(&mut self, left: &Expr, right: &Expr) -> Result<(bool, [Value; 2])> {
+        let outcome = self.compared(left, Relation::Equal, right);
+        let sides = match &outcome {
+            Ok((_, sides)) => sides.clone(),
+            Err(error) if error.is_refusal() => [self.eval(left, None)?, self.eval(right, None)?],
+            Err(_) => return outcome,
+        };
+        let is_mixed = sides.iter().any(|side| matches!(side, Value::Matrix(_)));
+        match comparable(sides) {
+            sides @ [Value::Scalar(_), Value::Scalar(_)] if is_mixed => {
+                Ok((compare::holds(&sides[0], Relation::Equal, &sides[1], self.ctl)?, sides))
+            }
+            _ => outcome,
+        }
+    }
+
     /// Looks for a counterexample, from the smallest sizes up.
     pub(super) fn test(&mut self, question: &Conjecture) -> Result<Tested> {
+        self.ledger.whole_matrices = question.survey.reads_lines.then(WholeMatrices::default);
+        let tested = self.test_each_size(question);
+        self.ledger.whole_matrices = None;
+        tested
+    }
+
+    fn test_each_size(&mut self, question: &Conjecture) -> Result<Tested> {
         let Conjecture { ranges, survey, .. } = question;
         if let Some(function) = survey.untestable {
             return Ok(Tested::Untried(format!("numbers in place of the letters are no test of {function}")));
@@ -103,26 +128,23 @@ impl<'a> Evaluator<'a> {
         }
         let (sizings, ctl) = (ranges.sizings(), self.ctl);
         let (mut trial, mut largest, task) = (ClaimTest::new(self, question), 0, ctl.task(sizings.len()));
+        let roomy = Vec::from_iter(ranges.sizes.iter().map(|&letter| (letter, 3)));
+        if survey.reads_lines && trial.entries(&roomy) <= MOST_ENTRIES {
+            let (shapes, cases) = (trial.shapes(&roomy), trial.cases(ranges, &roomy)?);
+            Sampler::new(&mut trial, shapes).rehearse(&cases)?;
+        }
         for sizing in &sizings {
-            let size = |n: Size| match n {
-                Size::Fixed(n) => n,
-                Size::Letter(letter) => sizing.iter().find(|(own, _)| *own == letter).map_or(1, |(_, n)| *n),
-            };
-            let shape = |(_, shape): &(Name, Shape)| shape.map_or((1, 1), |(rows, cols)| (size(rows), size(cols)));
-            let shapes = Vec::from_iter(trial.letters.iter().map(shape));
-            let entries = shapes.iter().map(|(rows, cols)| rows.max(cols).saturating_pow(2)).max().unwrap_or(1);
+            let (shapes, entries) = (trial.shapes(sizing), trial.entries(sizing));
             if entries > MOST_ENTRIES {
                 return Ok(Tested::Untried("the matrices are too large".into()));
             }
-            trial.evaluator.bind(&as_case(sizing));
             for part in &mut trial.parts {
                 part.refusals = 0;
             }
-            // A range such as 2..n is empty for some sizes.
-            let Some((_, indices)) = unless_refused(index_cases(trial.evaluator, &ranges.indices, 720))? else {
+            let cases = trial.cases(ranges, sizing)?;
+            if cases.is_empty() {
                 continue;
-            };
-            let cases = Vec::from_iter(indices.into_iter().map(|case| [as_case(sizing), case].concat()));
+            }
             let (before, most) = (trial.held, samples(entries, sizings.len(), survey));
             if let Some(counterexample) = Sampler::new(&mut trial, shapes).refute(&cases, most)? {
                 return Ok(Tested::Refuted(counterexample));
@@ -169,6 +191,39 @@ impl<'e, 'a> ClaimTest<'e, 'a> {
         self.evaluator.ctl
     }
 
+    /// Of each letter. A scalar is 1×1.
+    fn shapes(&self, sizing: &Sizing) -> Vec<(usize, usize)> {
+        let size = |n: Size| match n {
+            Size::Fixed(n) => n,
+            Size::Letter(letter) => sizing.iter().find(|(own, _)| *own == letter).map_or(1, |(_, n)| *n),
+        };
+        self.letters.iter().map(|(_, shape)| shape.map_or((1, 1), |(rows, cols)| (size(rows), size(cols)))).collect()
+    }
+
+    /// The square of the longest side.
+    fn entries(&self, sizing: &Sizing) -> usize {
+        self.shapes(sizing).iter().map(|(rows, cols)| rows.max(cols).saturating_pow(2)).max().unwrap_or(1)
+    }
+
+    /// These sizes, with each value of the indices. A range such as 2..n is empty for some sizes.
+    fn cases(&mut self, ranges: &Ranges, sizing: &Sizing) -> Result<Vec<Case>> {
+        self.evaluator.bind(&as_case(sizing));
+        let indices = unless_refused(index_cases(self.evaluator, &ranges.indices, 720))?.unwrap_or_default().1;
+        Ok(indices.into_iter().map(|case| [as_case(sizing), case].concat()).collect())
+    }
+
+    /// Evaluates every part, whether or not the hypotheses hold, only to see the shapes inside it.
+    pub fn rehearse(&mut self, values: &Sample) -> Result<()> {
+        self.bind(values)?;
+        for part in self.parts.iter().flat_map(|part| part.expr.conjuncts()) {
+            let sides = part.as_equation().map_or(vec![part], |(left, right)| vec![left, right]);
+            for side in sides {
+                unless_refused(self.evaluator.quietly(|this| this.eval(side, None)))?;
+            }
+        }
+        Ok(())
+    }
+
     /// Whether some part seems to have no value at this size.
     pub fn is_hopeless(&self) -> bool {
         self.parts.iter().any(|part| !part.has_had_value && part.refusals > 50)
@@ -206,10 +261,7 @@ impl<'e, 'a> ClaimTest<'e, 'a> {
         self.evaluations += 1;
         let (part, evaluator) = (&mut self.parts[k], &mut *self.evaluator);
         let mut evaluate = || match (part.expr.as_equation(), &part.expr.kind) {
-            (Some((left, right)), _) => {
-                let sides = comparable([evaluator.eval(left, None)?, evaluator.eval(right, None)?]);
-                Ok((compare::holds(&sides[0], Relation::Equal, &sides[1], evaluator.ctl)?, Some(sides)))
-            }
+            (Some((left, right)), _) => evaluator.equated(left, right).map(|(truth, sides)| (truth, Some(sides))),
             (_, Kind::Compare { left, right, relation }) => {
                 evaluator.compared(left, *relation, right).map(|(truth, sides)| (truth, Some(sides)))
             }

@@ -1,0 +1,42 @@
+//! Matrices that have one row or one column only by chance.
+//!
+//! `norm`, `independent` and their kin read a lone row as one vector, and `diag` a row or a column as a diagonal. A claim
+//! about all m×n matrices means neither, so a sample on which such an argument shrinks to a line is no test of it.
+
+use super::{Builtin, Call};
+use crate::base::{Error, Result, Span};
+use crate::eval::value::Value;
+use crate::syntax::Clause;
+
+/// The arguments of those built-ins that have had several rows and several columns, on some sample.
+#[derive(Default)]
+pub struct WholeMatrices(Vec<Span>);
+
+impl Builtin {
+    pub fn reads_lines_as_vectors(&self) -> bool {
+        self.clauses.contains(&Clause::FunctionsOf) || self.name() == "diag"
+    }
+}
+
+impl Call<'_> {
+    /// While a claim is tested on samples, refuses an argument that is a line now and a whole matrix elsewhere.
+    pub(super) fn check_lines(&mut self) -> Result<()> {
+        let Some(WholeMatrices(whole)) = &mut self.host.ledger().whole_matrices else { return Ok(()) };
+        let name = self.builtin.name();
+        for (argument, value) in self.arguments.iter().zip(&self.values) {
+            let Some(Value::Matrix(a)) = value.as_ref().filter(|_| self.builtin.reads_lines_as_vectors()) else {
+                continue;
+            };
+            let is_misread = a.rows() == 1 && a.cols() > 1 || a.cols() == 1 && a.rows() > 1 && name == "diag";
+            match whole.contains(&argument.span) {
+                true if is_misread => {
+                    let cause = format!("{name} reads this {} matrix as one vector", a.size());
+                    return Err(Error::new(cause).at(argument.span));
+                }
+                false if a.rows() > 1 && a.cols() > 1 => whole.push(argument.span),
+                _ => {}
+            }
+        }
+        Ok(())
+    }
+}
