@@ -24,19 +24,8 @@ Examples:
 At the prompt, :help lists the functions and commands.
 Exit status: 0, 1 after an error, 2 for bad flags, 130 on Ctrl-C.";
 
-const NOT_IN_NOTEBOOKS: [&str; 11] = [
-    "files",
-    "code",
-    "format",
-    "pictures",
-    "interactive",
-    "echo",
-    "present",
-    "keep_going",
-    "time",
-    "ascii",
-    "completions",
-];
+const NOT_IN_NOTEBOOKS: [&str; 10] =
+    ["code", "format", "pictures", "interactive", "echo", "present", "keep_going", "time", "ascii", "completions"];
 
 /// Exact matrices over any commutative ring, with worked steps and proofs
 #[derive(Parser)]
@@ -107,7 +96,7 @@ pub struct Arguments {
     pub completions: Option<clap_complete::Shell>,
 
     /// Register the Jupyter kernel for this user; it keeps --digits, --seed, --threads and --max-memory
-    #[arg(long, conflicts_with_all = NOT_IN_NOTEBOOKS)]
+    #[arg(long, conflicts_with_all = NOT_IN_NOTEBOOKS, conflicts_with = "files")]
     pub install_kernel: bool,
 
     /// Run as the Jupyter kernel on this connection file; Jupyter does that itself

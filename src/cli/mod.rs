@@ -39,10 +39,10 @@ pub fn main(memory_in_use: fn() -> usize) -> ExitCode {
             runner.session.seed(seed);
         }
         let flow = run(&mut runner, terminal, &arguments, inputs);
-        let status = match flow {
-            Err(Stop::Interrupted) => signals::INTERRUPTED,
-            _ => u8::from(runner.failed || flow == Err(Stop::Unwritable)),
-        };
+        if flow == Err(Stop::Interrupted) {
+            signals::end_as_interrupted();
+        }
+        let status = u8::from(runner.failed || flow == Err(Stop::Unwritable));
         // Freeing millions of entries one by one would only delay the exit.
         std::mem::forget(runner);
         status
@@ -69,7 +69,10 @@ fn run(runner: &mut Runner, terminal: Terminal, arguments: &Arguments, inputs: V
         };
     }
     if let Some(connection_file) = &arguments.kernel {
-        return kernel::serve(runner.clone(), connection_file).or_else(|error| runner.fail(&error, None));
+        // `jupyter run` appends the names of its scripts. It prints outputs as they come, and can take none back.
+        let shows_progress = inputs.is_empty();
+        return kernel::serve(runner.clone(), connection_file, shows_progress)
+            .or_else(|error| runner.fail(&error, None));
     }
     let stays = arguments.interactive || inputs.is_empty();
     let prompts = stays && io::stdin().is_terminal();

@@ -14,6 +14,6 @@ pub fn install(_flags: Vec<String>) -> Result<PathBuf> {
     Err(missing())
 }
 
-pub fn serve(_: Runner, _connection_file: &Path) -> Result<()> {
+pub fn serve(_: Runner, _connection_file: &Path, _shows_progress: bool) -> Result<()> {
     Err(missing())
 }

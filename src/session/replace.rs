@@ -5,22 +5,25 @@ use std::io::{self, BufWriter, Write};
 use std::path::{Path, PathBuf};
 use std::sync::{Mutex, MutexGuard, PoisonError};
 
-use tempfile::NamedTempFile;
+use tempfile::{TempDir, TempPath};
 
 use crate::base::{Control, Error, Result, words};
 use crate::files::{self, Lines};
 use crate::scalar::Sink;
 
-/// The latest temporary file. The process may end before the thread that writes it can remove it.
+/// The folder of the latest draft. The process may end before the thread that writes there can remove it.
 static DRAFT: Mutex<Option<PathBuf>> = Mutex::new(None);
 
 fn latest_draft() -> MutexGuard<'static, Option<PathBuf>> {
     DRAFT.lock().unwrap_or_else(PoisonError::into_inner)
 }
 
-fn new_draft(folder: &Path) -> io::Result<NamedTempFile> {
-    let mut latest = latest_draft();
-    let draft = tempfile::Builder::new().make_in(folder, |path| File::create_new(path))?;
+/// A folder that nobody else can enter. So a draft has the permissions of any new file, and yet is private.
+fn new_draft(folder: &Path) -> io::Result<TempDir> {
+    let (mut latest, mut builder) = (latest_draft(), tempfile::Builder::new());
+    #[cfg(unix)]
+    builder.permissions(std::os::unix::fs::PermissionsExt::from_mode(0o700));
+    let draft = builder.tempdir_in(folder)?;
     *latest = Some(draft.path().into());
     Ok(draft)
 }
@@ -29,7 +32,7 @@ fn new_draft(folder: &Path) -> io::Result<NamedTempFile> {
 pub fn abandon_draft(then: impl FnOnce()) {
     let mut latest = latest_draft();
     // It is gone already if it was finished.
-    let _ = latest.take().map(std::fs::remove_file);
+    let _ = latest.take().map(std::fs::remove_dir_all);
     then();
 }
 
@@ -59,16 +62,23 @@ pub fn replace(
     }
     // Through a link, the file that it points to is replaced.
     let target = if existing { path.canonicalize().map_err(failure)? } else { Path::new(".").join(path) };
-    let draft = new_draft(target.parent().unwrap_or(Path::new("."))).map_err(failure)?;
-    let mut out = BufWriter::new(draft.as_file());
+    let private = new_draft(target.parent().unwrap_or(Path::new("."))).map_err(failure)?;
+    let draft = TempPath::try_from_path(private.path().join("draft")).map_err(failure)?;
+    let file = {
+        // Otherwise this could come between the emptying of an abandoned folder and its removal.
+        let _latest = latest_draft();
+        File::create_new(&draft).map_err(failure)?
+    };
+    let mut out = BufWriter::new(&file);
     write(&mut |line| ctl.poll().and_then(|()| writeln!(out, "{line}").map_err(failure)))?;
     out.into_inner().map_err(|error| error.into_error()).and_then(|file| file.sync_all()).map_err(failure)?;
     if existing {
-        target.metadata().and_then(|old| draft.as_file().set_permissions(old.permissions())).map_err(failure)?;
+        target.metadata().and_then(|old| file.set_permissions(old.permissions())).map_err(failure)?;
     }
+    drop(file);
     ctl.poll()?;
     let placed = if existing { draft.persist(&target) } else { draft.persist_noclobber(&target) };
-    placed.map(drop).map_err(|error| failure(error.error))
+    placed.map_err(|error| failure(error.error))
 }
 
 /// By its mark, which the superuser could ignore, or by whose it is.

@@ -8,8 +8,7 @@ use hmac::{Hmac, KeyInit, Mac};
 use serde_json::{Value as Json, json};
 use sha2::Sha256;
 use tempfile::TempDir;
-use tokio::time::{sleep, timeout};
-use zeromq::{DealerSocket, ReqSocket, Socket, SocketRecv, SocketSend, SubSocket, ZmqMessage};
+use zmq::{Context, Socket, SocketType};
 
 pub const BINARY: &str = env!("CARGO_BIN_EXE_ringmat");
 pub const KEY: &str = "a key for the tests";
@@ -17,9 +16,21 @@ const DELIMITER: &[u8] = b"<IDS|MSG>";
 const PORTS: [&str; 5] = ["shell_port", "control_port", "iopub_port", "stdin_port", "hb_port"];
 const POLL: Duration = Duration::from_millis(20);
 
-/// Waits for what is sure to happen. The patience only keeps a failure from hanging the tests.
-async fn surely<T>(what: impl Future<Output = T>) -> T {
-    timeout(Duration::from_secs(120), what).await.expect("it never happens")
+/// It only keeps a failure from hanging the tests.
+const PATIENCE: Duration = Duration::from_secs(120);
+
+/// Waits for what is sure to happen.
+fn surely<T>(mut attempt: impl FnMut() -> Option<T>) -> T {
+    let attempts = 0..PATIENCE.as_millis() / POLL.as_millis();
+    attempts
+        .into_iter()
+        .find_map(|_| {
+            attempt().or_else(|| {
+                std::thread::sleep(POLL);
+                None
+            })
+        })
+        .expect("it never happens")
 }
 
 fn signature(key: &str, parts: &[Vec<u8>]) -> Vec<u8> {
@@ -42,8 +53,9 @@ pub struct Message {
 
 impl Message {
     /// Every message must be signed, and have a whole header.
-    fn read(frames: ZmqMessage) -> Message {
-        let frames = Vec::from_iter(frames.iter().map(|frame| frame.to_vec()).skip_while(|frame| frame != DELIMITER));
+    fn read(socket: &Socket) -> Message {
+        let frames =
+            Vec::from_iter(socket.recv_multipart(0).unwrap().into_iter().skip_while(|frame| frame != DELIMITER));
         assert_eq!(frames[1], signature(KEY, &frames[2..]));
         let [header, parent, content] = [2, 3, 5].map(|k| serde_json::from_slice::<Json>(&frames[k]).unwrap());
         assert!(["msg_id", "session", "username", "date", "version"].iter().all(|field| header[field].is_string()));
@@ -82,15 +94,15 @@ impl Drop for Process {
 pub struct Kernel {
     pub process: Process,
     pub folder: TempDir,
-    pub shell: DealerSocket,
-    pub control: DealerSocket,
-    iopub: SubSocket,
-    heart: ReqSocket,
+    pub shell: Socket,
+    pub control: Socket,
+    iopub: Socket,
+    heart: Socket,
     sent: usize,
 }
 
 /// `None` if the kernel could not listen there.
-async fn launch(folder: &Path, flags: &[&str], [transport, ip]: [&str; 2], ports: [u16; 5]) -> Option<Process> {
+fn launch(folder: &Path, flags: &[&str], [transport, ip]: [&str; 2], ports: [u16; 5]) -> Option<Process> {
     let mut file = json!({"transport": transport, "ip": ip, "key": KEY, "signature_scheme": "hmac-sha256"});
     for (name, port) in PORTS.into_iter().zip(ports) {
         file[name] = port.into();
@@ -105,95 +117,89 @@ async fn launch(folder: &Path, flags: &[&str], [transport, ip]: [&str; 2], ports
         "ipc" => std::os::unix::net::UnixStream::connect(format!("{ip}-{}", ports[4])).is_ok(),
         _ => std::net::TcpStream::connect((ip, ports[4])).is_ok(),
     };
-    while !is_listening() {
-        if process.0.try_wait().unwrap().is_some() {
-            return None;
-        }
-        sleep(POLL).await;
-    }
-    Some(process)
+    surely(|| if is_listening() { Some(true) } else { process.0.try_wait().unwrap().map(|_| false) }).then_some(process)
 }
 
-async fn connected<S: Socket>(address: String) -> S {
-    let mut socket = S::new();
-    socket.connect(&address).await.unwrap();
+fn connected(kind: SocketType, address: &str) -> Socket {
+    let socket = Context::new().socket(kind).unwrap();
+    socket.set_linger(0).unwrap();
+    socket.set_rcvtimeo(PATIENCE.as_millis() as i32).unwrap();
+    socket.connect(address).unwrap();
     socket
 }
 
 impl Kernel {
     /// Where there are sockets in files, those serve, since no other test can take them first.
-    pub async fn start(flags: &[&str]) -> Kernel {
-        Kernel::start_in(tempfile::tempdir().unwrap(), flags).await
+    pub fn start(flags: &[&str]) -> Kernel {
+        Kernel::start_in(tempfile::tempdir().unwrap(), flags)
     }
 
-    pub async fn start_in(folder: TempDir, flags: &[&str]) -> Kernel {
+    pub fn start_in(folder: TempDir, flags: &[&str]) -> Kernel {
         if !cfg!(unix) {
-            return Kernel::start_on_tcp(folder, flags).await;
+            return Kernel::start_on_tcp(folder, flags);
         }
         let (stem, ports) = (folder.path().join("k").display().to_string(), [1, 2, 3, 4, 5]);
-        let process = surely(launch(folder.path(), flags, ["ipc", &stem], ports)).await.unwrap();
-        surely(Kernel::join(process, folder, ports.map(|port| format!("ipc://{stem}-{port}")))).await
+        let process = launch(folder.path(), flags, ["ipc", &stem], ports).unwrap();
+        Kernel::join(process, folder, ports.map(|port| format!("ipc://{stem}-{port}")))
     }
 
     /// A port that was free may be taken before the kernel binds it, and then others are tried.
-    pub async fn start_on_tcp(folder: TempDir, flags: &[&str]) -> Kernel {
+    pub fn start_on_tcp(folder: TempDir, flags: &[&str]) -> Kernel {
         for _ in 0..10 {
             let free = PORTS.map(|_| std::net::TcpListener::bind("127.0.0.1:0").unwrap());
             let ports = free.map(|listener| listener.local_addr().unwrap().port());
-            if let Some(process) = surely(launch(folder.path(), flags, ["tcp", "127.0.0.1"], ports)).await {
-                return surely(Kernel::join(process, folder, ports.map(|port| format!("tcp://127.0.0.1:{port}"))))
-                    .await;
+            if let Some(process) = launch(folder.path(), flags, ["tcp", "127.0.0.1"], ports) {
+                return Kernel::join(process, folder, ports.map(|port| format!("tcp://127.0.0.1:{port}")));
             }
         }
         panic!("the kernel does not start");
     }
 
-    async fn join(process: Process, folder: TempDir, [shell, control, iopub, _, heart]: [String; 5]) -> Kernel {
+    fn join(process: Process, folder: TempDir, [shell, control, iopub, _, heart]: [String; 5]) -> Kernel {
         let mut kernel = Kernel {
             process,
             folder,
-            shell: connected(shell).await,
-            control: connected(control).await,
-            iopub: connected(iopub).await,
-            heart: connected(heart).await,
+            shell: connected(zmq::DEALER, &shell),
+            control: connected(zmq::DEALER, &control),
+            iopub: connected(zmq::SUB, &iopub),
+            heart: connected(zmq::REQ, &heart),
             sent: 0,
         };
-        kernel.iopub.subscribe("").await.unwrap();
+        kernel.iopub.set_subscribe(b"").unwrap();
         // What is published before the subscription has arrived is lost, so ask until something is heard.
-        loop {
-            kernel.command("kernel_info_request", json!({})).await;
-            if timeout(POLL, kernel.iopub.recv()).await.is_ok() {
-                return kernel;
-            }
-        }
+        surely(|| {
+            kernel.command("kernel_info_request", json!({}));
+            kernel.iopub.recv_multipart(zmq::DONTWAIT).ok()
+        });
+        kernel
     }
 
-    fn request(&mut self, kind: &str, content: &Json) -> (Json, Vec<Vec<u8>>) {
+    pub fn request(&mut self, kind: &str, content: &Json) -> (Json, Vec<Vec<u8>>) {
         self.sent += 1;
         let header = json!({"msg_id": self.sent.to_string(), "msg_type": kind, "session": "tests", "version": "5.3"});
         (header["msg_id"].clone(), signed(KEY, &header.to_string(), &content.to_string()))
     }
 
     /// On the shell channel. Returns the name of the request.
-    pub async fn send(&mut self, kind: &str, content: Json) -> Json {
+    pub fn send(&mut self, kind: &str, content: Json) -> Json {
         let (name, frames) = self.request(kind, &content);
-        put(&mut self.shell, frames).await;
+        put(&self.shell, frames);
         name
     }
 
     /// The reply on the control channel.
-    pub async fn command(&mut self, kind: &str, content: Json) -> Json {
+    pub fn command(&mut self, kind: &str, content: Json) -> Json {
         let (name, frames) = self.request(kind, &content);
-        put(&mut self.control, frames).await;
-        let reply = Message::read(surely(self.control.recv()).await.unwrap());
+        put(&self.control, frames);
+        let reply = Message::read(&self.control);
         assert_eq!((reply.parent, reply.kind), (name, kind.replace("request", "reply")));
         reply.content
     }
 
     /// The next message that this request has caused to be published.
-    pub async fn published(&mut self, request: &Json) -> Message {
+    pub fn published(&mut self, request: &Json) -> Message {
         loop {
-            let message = Message::read(surely(self.iopub.recv()).await.unwrap());
+            let message = Message::read(&self.iopub);
             if message.parent == *request {
                 return message;
             }
@@ -201,61 +207,51 @@ impl Kernel {
     }
 
     /// The next reply must be to this request.
-    pub async fn reply(&mut self, request: &Json) -> Json {
-        let reply = Message::read(surely(self.shell.recv()).await.unwrap());
+    pub fn reply(&mut self, request: &Json) -> Json {
+        let reply = Message::read(&self.shell);
         assert_eq!(reply.parent, *request, "{reply:?}");
         reply.content
     }
 
-    pub async fn until_idle(&mut self, request: &Json) -> Vec<Message> {
+    pub fn until_idle(&mut self, request: &Json) -> Vec<Message> {
         let mut all = Vec::new();
         loop {
-            match self.published(request).await {
+            match self.published(request) {
                 message if message.content["execution_state"] == "idle" => return all,
                 message => all.push(message),
             }
         }
     }
 
-    pub async fn ask(&mut self, kind: &str, content: Json) -> Answer {
-        let request = self.send(kind, content).await;
-        assert_eq!(self.published(&request).await.content["execution_state"], "busy");
-        let mut outputs = self.until_idle(&request).await;
-        // On a loaded machine, any cell may be slow enough to show progress.
-        outputs.retain(|output| output.content["transient"].is_null());
-        Answer { reply: self.reply(&request).await, outputs }
+    pub fn ask(&mut self, kind: &str, content: Json) -> Answer {
+        let request = self.send(kind, content);
+        assert_eq!(self.published(&request).content["execution_state"], "busy");
+        let mut outputs = self.until_idle(&request);
+        // On a loaded machine, any cell may be slow enough to show progress, and then to clear its outputs.
+        if let Some(last) = outputs.iter().rposition(|output| output.kind == "clear_output") {
+            outputs.drain(usize::from(outputs[0].kind == "execute_input")..=last);
+        }
+        Answer { reply: self.reply(&request), outputs }
     }
 
     /// Runs a cell. Its `execute_input` is checked, and left out.
-    pub async fn run(&mut self, code: &str) -> Answer {
-        let mut answer = self.ask("execute_request", json!({"code": code})).await;
+    pub fn run(&mut self, code: &str) -> Answer {
+        let mut answer = self.ask("execute_request", json!({"code": code}));
         let input = answer.outputs.remove(0);
         assert_eq!(input.content, json!({"code": code, "execution_count": answer.reply["execution_count"]}));
         answer
     }
 
-    pub async fn heartbeat(&mut self) {
-        self.heart.send("ping".into()).await.unwrap();
-        assert_eq!(String::try_from(surely(self.heart.recv()).await.unwrap()).unwrap(), "ping");
+    pub fn heartbeat(&mut self) {
+        self.heart.send("ping", 0).unwrap();
+        assert_eq!(self.heart.recv_bytes(0).unwrap(), b"ping");
     }
 
-    pub async fn exit_code(&mut self) -> Option<i32> {
-        surely(async {
-            loop {
-                match self.process.0.try_wait().unwrap() {
-                    Some(status) => return status.code(),
-                    None => sleep(POLL).await,
-                }
-            }
-        })
-        .await
+    pub fn exit_code(&mut self) -> Option<i32> {
+        surely(|| self.process.0.try_wait().unwrap()).code()
     }
 }
 
-pub async fn put(socket: &mut DealerSocket, frames: Vec<Vec<u8>>) {
-    let mut message = ZmqMessage::from(frames[0].clone());
-    for frame in &frames[1..] {
-        message.push_back(frame.clone().into());
-    }
-    socket.send(message).await.unwrap();
+pub fn put(socket: &Socket, frames: Vec<Vec<u8>>) {
+    socket.send_multipart(frames, 0).unwrap();
 }

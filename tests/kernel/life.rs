@@ -10,73 +10,73 @@ use crate::client::{BINARY, KEY, Kernel, put, signed};
 const ENDLESS: &str = "sum([sum([sum([1 for k in 1..9999]) for j in 1..9999]) for i in 1..9999])";
 
 /// Returns once the cell shows progress, and so has surely reached the endless work.
-async fn start_endless(kernel: &mut Kernel, stop_on_error: bool) -> Json {
+fn start_endless(kernel: &mut Kernel, stop_on_error: bool) -> Json {
     let cell = json!({"code": format!("m = 4\nm + 37\n{ENDLESS}"), "stop_on_error": stop_on_error});
-    let request = kernel.send("execute_request", cell).await;
+    let request = kernel.send("execute_request", cell);
     loop {
-        let shown = kernel.published(&request).await.content;
+        let shown = kernel.published(&request).content;
         if shown["data"]["text/plain"].as_str().is_some_and(|text| text.starts_with("41\nworking")) {
             return request;
         }
     }
 }
 
-#[tokio::test]
-async fn long_work_leaves_the_heart_beating_and_an_interrupt_keeps_the_variables() {
-    let mut kernel = Kernel::start(&[]).await;
-    kernel.run("n = 3").await;
-    let endless = start_endless(&mut kernel, true).await;
-    let queued = kernel.send("execute_request", json!({"code": "n = 0"})).await;
-    let question = kernel.send("is_complete_request", json!({"code": "n"})).await;
-    kernel.heartbeat().await;
-    assert_eq!(kernel.command("interrupt_request", json!({})).await["status"], "ok");
-    let outputs = kernel.until_idle(&endless).await;
-    let [.., emptied, value, error] = &outputs[..] else { panic!("{outputs:?}") };
-    assert_eq!([&emptied.content["data"]["text/plain"], &value.content["data"]["text/plain"]], ["", "41"]);
-    assert_eq!([&error.content["ename"], &kernel.reply(&endless).await["ename"]], ["Interrupted"; 2]);
-    assert_eq!(kernel.reply(&queued).await["status"], "aborted");
-    assert_eq!(kernel.reply(&question).await["status"], "complete");
+#[test]
+fn long_work_leaves_the_heart_beating_and_an_interrupt_keeps_the_variables() {
+    let mut kernel = Kernel::start(&[]);
+    kernel.run("n = 3");
+    let endless = start_endless(&mut kernel, true);
+    let queued = kernel.send("execute_request", json!({"code": "n = 0"}));
+    let question = kernel.send("is_complete_request", json!({"code": "n"}));
+    kernel.heartbeat();
+    assert_eq!(kernel.command("interrupt_request", json!({}))["status"], "ok");
+    let outputs = kernel.until_idle(&endless);
+    let [.., cleared, value, error] = &outputs[..] else { panic!("{outputs:?}") };
+    assert_eq!((&*cleared.kind, &value.content["data"]["text/plain"]), ("clear_output", &json!("41")));
+    assert_eq!([&error.content["ename"], &kernel.reply(&endless)["ename"]], ["Interrupted"; 2]);
+    assert_eq!(kernel.reply(&queued)["status"], "aborted");
+    assert_eq!(kernel.reply(&question)["status"], "complete");
     // With nothing to stop, an interrupt does nothing.
-    kernel.command("interrupt_request", json!({})).await;
-    assert_eq!(kernel.run("m*n").await.result("text/plain"), "12");
+    kernel.command("interrupt_request", json!({}));
+    assert_eq!(kernel.run("m*n").result("text/plain"), "12");
 }
 
 #[cfg(unix)]
-#[tokio::test]
-async fn a_signal_interrupts_too_and_the_queue_may_go_on() {
-    let mut kernel = Kernel::start(&[]).await;
-    let endless = start_endless(&mut kernel, false).await;
-    let queued = kernel.send("execute_request", json!({"code": "assert m == 4"})).await;
+#[test]
+fn a_signal_interrupts_too_and_the_queue_may_go_on() {
+    let mut kernel = Kernel::start(&[]);
+    let endless = start_endless(&mut kernel, false);
+    let queued = kernel.send("execute_request", json!({"code": "assert m == 4"}));
     Command::new("sh").args(["-c", &format!("kill -INT {}", kernel.process.0.id())]).status().unwrap();
-    assert_eq!(kernel.reply(&endless).await["ename"], "Interrupted");
-    assert_eq!(kernel.reply(&queued).await["status"], "ok");
+    assert_eq!(kernel.reply(&endless)["ename"], "Interrupted");
+    assert_eq!(kernel.reply(&queued)["status"], "ok");
 }
 
-#[tokio::test]
-async fn a_restart_ends_long_work_and_begins_afresh() {
-    let mut kernel = Kernel::start(&[]).await;
-    start_endless(&mut kernel, true).await;
-    let reply = kernel.command("shutdown_request", json!({"restart": true})).await;
+#[test]
+fn a_restart_ends_long_work_and_begins_afresh() {
+    let mut kernel = Kernel::start(&[]);
+    start_endless(&mut kernel, true);
+    let reply = kernel.command("shutdown_request", json!({"restart": true}));
     assert_eq!(reply, json!({"status": "ok", "restart": true}));
-    assert_eq!(kernel.exit_code().await, Some(0));
-    let mut kernel = Kernel::start_in(kernel.folder, &[]).await;
-    let answer = kernel.run("m").await;
+    assert_eq!(kernel.exit_code(), Some(0));
+    let mut kernel = Kernel::start_in(kernel.folder, &[]);
+    let answer = kernel.run("m");
     assert!(answer.result("text/plain") == "m" && answer.reply["execution_count"] == 1);
 }
 
-#[tokio::test]
-async fn it_serves_over_tcp_and_shuts_down_from_the_shell() {
-    let mut kernel = Kernel::start_on_tcp(tempfile::tempdir().unwrap(), &[]).await;
-    let info = kernel.ask("kernel_info_request", json!({})).await.reply;
+#[test]
+fn it_serves_over_tcp_and_shuts_down_from_the_shell() {
+    let mut kernel = Kernel::start_on_tcp(tempfile::tempdir().unwrap(), &[]);
+    let info = kernel.ask("kernel_info_request", json!({})).reply;
     assert_eq!([&info["protocol_version"], &info["language_info"]["name"]], ["5.3", "ringmat"]);
-    assert_eq!(kernel.run("quit").await.reply["payload"][0]["source"], "ask_exit");
-    assert_eq!(kernel.ask("shutdown_request", json!({"restart": false})).await.reply["restart"], false);
-    assert_eq!(kernel.exit_code().await, Some(0));
+    assert_eq!(kernel.run("quit").reply["payload"][0]["source"], "ask_exit");
+    assert_eq!(kernel.ask("shutdown_request", json!({"restart": false})).reply["restart"], false);
+    assert_eq!(kernel.exit_code(), Some(0));
 }
 
-#[tokio::test]
-async fn wrongly_signed_and_malformed_messages_are_ignored() {
-    let mut kernel = Kernel::start(&[]).await;
+#[test]
+fn wrongly_signed_and_malformed_messages_are_ignored() {
+    let mut kernel = Kernel::start(&[]);
     let header = |kind: &str| json!({"msg_id": "bad", "msg_type": kind}).to_string();
     let assignment = r#"{"code": "n = 1"}"#;
     let mut unsigned = signed(KEY, &header("execute_request"), assignment);
@@ -92,14 +92,72 @@ async fn wrongly_signed_and_malformed_messages_are_ignored() {
         vec![vec![0xff, 0]],
         vec![Vec::new()],
     ] {
-        put(&mut kernel.shell, frames.clone()).await;
-        put(&mut kernel.control, frames).await;
+        put(&kernel.shell, frames.clone());
+        put(&kernel.control, frames);
     }
     for content in [json!({"code": 7}), json!([]), json!(null)] {
-        assert_eq!(kernel.ask("execute_request", content).await.reply["ename"], "BadRequest");
+        assert_eq!(kernel.ask("execute_request", content).reply["ename"], "BadRequest");
     }
-    assert_eq!(kernel.command("kernel_info_request", json!({})).await["status"], "ok");
-    assert_eq!(kernel.run("n").await.result("text/plain"), "n");
+    assert_eq!(kernel.command("kernel_info_request", json!({}))["status"], "ok");
+    assert_eq!(kernel.run("n").result("text/plain"), "n");
+}
+
+#[test]
+fn a_repeated_message_runs_once_on_any_channel() {
+    let mut kernel = Kernel::start(&[]);
+    kernel.run("n = 0");
+    let (request, mut frames) = kernel.request("execute_request", &json!({"code": "n = n + 1"}));
+    put(&kernel.shell, frames.clone());
+    assert_eq!(kernel.reply(&request)["status"], "ok");
+    put(&kernel.shell, frames.clone());
+    frames[1].make_ascii_uppercase();
+    put(&kernel.shell, frames);
+    assert_eq!(kernel.run("n").result("text/plain"), "1");
+    let (request, frames) = kernel.request("kernel_info_request", &json!({}));
+    put(&kernel.shell, frames.clone());
+    kernel.reply(&request);
+    put(&kernel.control, frames);
+    // The next reply there must be to this.
+    kernel.command("kernel_info_request", json!({}));
+}
+
+#[cfg(unix)]
+#[test]
+fn whoever_announces_a_huge_frame_is_cut_off() {
+    use std::io::{Read, Write};
+    let mut kernel = Kernel::start(&["--max-memory", "64M"]);
+    for (port, kind) in [(1, "DEALER"), (2, "DEALER"), (3, "SUB"), (4, "DEALER"), (5, "REQ")] {
+        for size in [1u64 << 60, 5 << 30] {
+            let path = kernel.folder.path().join(format!("k-{port}"));
+            let mut stream = std::os::unix::net::UnixStream::connect(path).unwrap();
+            stream.set_read_timeout(Some(std::time::Duration::from_secs(120))).unwrap();
+            // ZMTP 3.0: a greeting, the command READY, and the head of a long frame.
+            let mut greeting = b"\xFF\0\0\0\0\0\0\0\0\x7F\x03\0NULL".to_vec();
+            greeting.resize(64, 0);
+            stream.write_all(&greeting).unwrap();
+            stream.read_exact(&mut [0; 66]).unwrap();
+            let ready = [b"\x05READY\x0BSocket-Type\0\0\0", &[kind.len() as u8][..], kind.as_bytes()].concat();
+            stream.write_all(&[&[4, ready.len() as u8], &ready[..], &[2], &size.to_be_bytes()].concat()).unwrap();
+            stream.read_to_end(&mut Vec::new()).unwrap();
+        }
+    }
+    kernel.heartbeat();
+    assert_eq!(kernel.run("det([1, 2; 3, 4])").result("text/plain"), "-2");
+}
+
+#[test]
+fn progress_is_taken_away_and_earlier_outputs_stay() {
+    let mut kernel = Kernel::start(&[]);
+    let request = kernel.send("execute_request", json!({"code": format!("1\n2\n{ENDLESS}")}));
+    while !kernel.published(&request).content["data"]["text/plain"]
+        .as_str()
+        .is_some_and(|text| text.starts_with("2\nworking"))
+    {}
+    kernel.command("interrupt_request", json!({}));
+    let outputs = kernel.until_idle(&request);
+    let [.., cleared, one, two, error] = &outputs[..] else { panic!("{outputs:?}") };
+    assert_eq!([&cleared.kind, &error.kind], ["clear_output", "error"]);
+    assert_eq!([one, two].map(|output| &output.content["data"]["text/plain"]), ["1", "2"]);
 }
 
 #[test]

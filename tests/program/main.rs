@@ -70,8 +70,8 @@ fn eventually(what: &str, holds: impl Fn() -> bool) {
 }
 
 #[cfg(unix)]
-fn press_ctrl_c(child: &std::process::Child) {
-    Command::new("sh").args(["-c", &format!("kill -INT {}", child.id())]).status().unwrap();
+fn send_signal(name: &str, process: impl std::fmt::Display) {
+    Command::new("sh").args(["-c", &format!("kill -{name} {process}")]).status().unwrap();
 }
 
 /// What a script that must succeed prints in `plain`.

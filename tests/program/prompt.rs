@@ -228,6 +228,17 @@ fn a_stray_byte_in_the_history_loses_nothing() {
 }
 
 #[test]
+fn a_completed_path_opens_whatever_it_holds() {
+    let home = tempfile::tempdir().unwrap();
+    std::fs::create_dir(home.path().join("O'Neil (2)")).unwrap();
+    std::fs::write(home.path().join(r"O'Neil (2)/cost $5 `a` \b.csv"), "1,2").unwrap();
+    std::fs::write(home.path().join("O'Neil (2)/run $1.rmat"), "7").unwrap();
+    let mut terminal = Terminal::at_prompt(home.path(), "never");
+    assert_eq!(terminal.enter("sum(load(\"~/O\tco\t\"))"), "3");
+    assert_eq!(terminal.enter(":run ~/O\tru\t"), "7");
+}
+
+#[test]
 fn a_huge_result_is_shortened_until_it_is_asked_for() {
     with_prompt(|terminal| {
         assert!(terminal.enter("10^5000").contains("(5001 digits)"));

@@ -127,13 +127,18 @@ fn leaves_a_read_only_file_alone() {
 
 #[cfg(unix)]
 #[test]
-fn ctrl_c_leaves_no_temporary_file() {
-    let folder = tempfile::tempdir().unwrap();
-    let script = ["-e", "A = 3^(10^7)*ones(6)", "-e", ":save work.rmat"];
-    let mut child = crate::ringmat(&script).current_dir(&folder).spawn().unwrap();
-    crate::eventually("a draft appears", || fs::read_dir(&folder).unwrap().count() > 0);
-    crate::press_ctrl_c(&child);
-    assert_eq!((child.wait().unwrap().code(), fs::read_dir(&folder).unwrap().count()), (Some(130), 0));
+fn a_draft_is_private_and_a_signal_removes_it() {
+    use std::os::unix::{fs::PermissionsExt, process::ExitStatusExt};
+    for (name, number) in [("INT", 2), ("TERM", 15)] {
+        let folder = tempfile::tempdir().unwrap();
+        let script = ["-e", "A = 3^(10^7)*ones(6)", "-e", ":save work.rmat"];
+        let mut child = crate::ringmat(&script).current_dir(&folder).spawn().unwrap();
+        crate::eventually("a draft appears", || fs::read_dir(&folder).unwrap().count() > 0);
+        let mode = fs::read_dir(&folder).unwrap().next().unwrap().unwrap().metadata().unwrap().permissions().mode();
+        crate::send_signal(name, child.id());
+        assert_eq!((child.wait().unwrap().signal(), fs::read_dir(&folder).unwrap().count()), (Some(number), 0));
+        assert_eq!(mode & 0o077, 0);
+    }
 }
 
 #[test]

@@ -37,11 +37,18 @@ fn a_full_disk_gets_one_line() {
 
 #[cfg(unix)]
 #[test]
-fn ctrl_c_ends_a_script_with_130() {
-    let mut child = ringmat(&["-e", "1", "-e", "adjoint(random(900))"]).spawn().unwrap();
-    child.stdout.as_mut().unwrap().read_exact(&mut [0; 2]).unwrap();
-    crate::press_ctrl_c(&child);
-    assert_eq!(child.wait().unwrap().code(), Some(130));
+fn ctrl_c_ends_a_script_and_a_shell_loop_around_it() {
+    use std::os::unix::process::{CommandExt, ExitStatusExt};
+    let script = r#"for k in 1 2; do "$0" -e $k -e 'adjoint(random(900))'; done"#;
+    let mut shell = std::process::Command::new("bash");
+    shell.args(["-c", script, crate::BINARY]).stdout(std::process::Stdio::piped()).process_group(0);
+    let mut shell = shell.spawn().unwrap();
+    let mut lines = BufReader::new(shell.stdout.take().unwrap()).lines();
+    assert_eq!(lines.next().unwrap().unwrap(), "1");
+    // A terminal sends it to the whole group.
+    crate::send_signal("INT", format!("-{}", shell.id()));
+    assert!(lines.next().is_none());
+    assert_eq!(shell.wait().unwrap().signal(), Some(2));
 }
 
 #[test]

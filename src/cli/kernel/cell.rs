@@ -19,6 +19,8 @@ use crate::session::{Flow, FrontEnd, Manner, Runner, Script, Stop};
 const TICK: Duration = Duration::from_millis(500);
 /// The bytes of earlier output that may be sent again at each tick.
 const MOST_PREVIEWED: usize = 16 << 10;
+/// And those that may be sent again when the progress is taken away.
+const MOST_RESTORED: usize = 1 << 20;
 
 /// Sends the notebook a message of this kind and content.
 pub type Publish<'a> = &'a (dyn Fn(&str, &Json) + Sync);
@@ -48,12 +50,20 @@ enum Event {
 }
 
 /// Runs `code`, as the cell numbered `count`, until it ends, or `runner.ctl` is stopped.
-pub fn run(runner: &mut Runner, crew: &mut Crew, code: &str, count: u64, publish: Publish) -> Ending {
+pub fn run(
+    runner: &mut Runner,
+    crew: &mut Crew,
+    code: &str,
+    count: u64,
+    shows_progress: bool,
+    publish: Publish,
+) -> Ending {
     let (events, received) = mpsc::channel();
     // Each run has its own, so that work which was left behind cannot write into a later cell.
     runner.front_end = Arc::new(Cell(events.clone()));
     runner.session.end_paste();
-    let area = OutputArea { publish, count, ctl: runner.ctl.clone(), waiting: Vec::new(), progress: None };
+    let (ctl, shown) = (runner.ctl.clone(), shows_progress.then(Vec::new));
+    let area = OutputArea { publish, count, ctl, waiting: Vec::new(), progress: None, shown, shown_bytes: 0 };
     std::thread::scope(|scope| {
         let ending = std::thread::Builder::new().spawn_scoped(scope, move || area.fill(&received));
         if ending.is_ok() {
@@ -130,6 +140,10 @@ struct OutputArea<'a> {
     waiting: Vec<Output>,
     /// The name of the display that shows progress, while there is one.
     progress: Option<String>,
+    /// The messages so far. The protocol can remove the progress only with all of them, so they are then sent again.
+    /// `None` where that will not do, and no progress is shown.
+    shown: Option<Vec<(&'static str, Json)>>,
+    shown_bytes: usize,
 }
 
 impl OutputArea<'_> {
@@ -174,9 +188,9 @@ impl OutputArea<'_> {
 
     /// Publishes all that waits, and returns the value in it `as_result`.
     fn release(&mut self, as_result: bool) -> Bundle {
-        if let Some(name) = self.progress.take() {
-            // The protocol cannot remove a display, only empty it.
-            (self.publish)("update_display_data", &named_display(&name, ""));
+        if self.progress.take().is_some() {
+            (self.publish)("clear_output", &json!({"wait": false}));
+            self.shown.iter().flatten().for_each(|(kind, content)| (self.publish)(kind, content));
         }
         let mut result = Bundle::new();
         for output in std::mem::take(&mut self.waiting) {
@@ -188,18 +202,27 @@ impl OutputArea<'_> {
                 }
                 Output::Value(bundle) | Output::Display(bundle) | Output::Source(bundle) => {
                     if !bundle[PLAIN].trim().is_empty() {
-                        (self.publish)("display_data", &json!({"data": bundle, "metadata": {}}));
+                        self.put("display_data", json!({"data": bundle, "metadata": {}}));
                     }
                 }
-                Output::Stream(name, text) => (self.publish)("stream", &json!({"name": name, "text": text})),
+                Output::Stream(name, text) => self.put("stream", json!({"name": name, "text": text})),
             }
         }
         result
     }
 
+    fn put(&mut self, kind: &'static str, content: Json) {
+        (self.publish)(kind, &content);
+        self.shown_bytes += content.to_string().len();
+        match &mut self.shown {
+            Some(shown) if self.shown_bytes <= MOST_RESTORED => shown.push((kind, content)),
+            shown => *shown = None,
+        }
+    }
+
     /// What waits stands above it as text, so that long work hides no earlier answer.
     fn show_progress(&mut self, elapsed: Duration) {
-        if elapsed < progress::PATIENCE {
+        if elapsed < progress::PATIENCE || self.shown.is_none() {
             return;
         }
         let line = progress::line(&self.ctl, elapsed);
@@ -211,10 +234,6 @@ impl OutputArea<'_> {
         let text = if (1..=MOST_PREVIEWED).contains(&earlier.len()) { format!("{earlier}\n{line}") } else { line };
         let kind = if self.progress.is_some() { "update_display_data" } else { "display_data" };
         let name = self.progress.get_or_insert_with(|| Uuid::new_v4().to_string());
-        (self.publish)(kind, &named_display(name, &text));
+        (self.publish)(kind, &json!({"data": {PLAIN: text}, "metadata": {}, "transient": {"display_id": name}}));
     }
-}
-
-fn named_display(name: &str, text: &str) -> Json {
-    json!({"data": {PLAIN: text}, "metadata": {}, "transient": {"display_id": name}})
 }

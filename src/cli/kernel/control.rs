@@ -1,19 +1,18 @@
 //! Requests about the kernel itself, which the control channel answers even while a cell runs.
 
 use serde_json::{Value as Json, json};
+use zmq::Socket;
 
 use super::message::{PROTOCOL, Post, Request};
-use super::sockets::Channel;
 use crate::cli::signals;
 
 const VERSION: &str = env!("CARGO_PKG_VERSION");
 
-pub fn serve(post: &Post, mut channel: Channel) {
-    while let Some(frames) = channel.requests.blocking_recv() {
-        let Some(request) = post.open(&frames) else { continue };
+pub fn serve(post: &Post, socket: &Socket) {
+    while let Some(request) = post.receive(socket) {
         post.busy_with(&request, || {
             if let Some(reply) = answer(&request) {
-                post.reply(&channel.replies, &request, &reply);
+                post.reply(socket, &request, &reply);
             }
         });
         if is_last(&request) {

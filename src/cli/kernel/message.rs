@@ -1,12 +1,15 @@
 //! Messages on the wire: a route, a delimiter, a signature, and four objects of JSON.
 
+use std::collections::HashSet;
+use std::sync::{Mutex, PoisonError};
+
 use hmac::{Hmac, KeyInit, Mac};
 use serde_json::{Value as Json, json};
 use sha2::Sha256;
 use uuid::Uuid;
-use zeromq::ZmqMessage;
+use zmq::Socket;
 
-use super::sockets::Outbox;
+use super::sockets::{self, Frames};
 use crate::base::{Error, Result};
 
 pub const PROTOCOL: &str = "5.3";
@@ -14,7 +17,7 @@ const DELIMITER: &[u8] = b"<IDS|MSG>";
 
 pub struct Request {
     /// The frames that lead back to the sender.
-    route: Vec<Vec<u8>>,
+    route: Frames,
     header: Json,
     pub content: Json,
 }
@@ -40,35 +43,43 @@ pub struct Post {
     signer: Option<Hmac<Sha256>>,
     /// Tells this process from the one before a restart.
     session: String,
-    iopub: Outbox,
+    iopub: Mutex<Socket>,
+    /// The signatures that have come. Whoever overhears a message could send it again.
+    seen: Mutex<HashSet<Vec<u8>>>,
 }
 
 impl Post {
-    pub fn new(key: &str, iopub: Outbox) -> Result<Post> {
+    pub fn new(key: &str, iopub: Socket) -> Result<Post> {
         let signer = (!key.is_empty()).then(|| Hmac::new_from_slice(key.as_bytes())).transpose();
         let signer = signer.map_err(|error| Error::new(format!("cannot sign with the connection's key: {error}")))?;
-        Ok(Post { signer, session: Uuid::new_v4().to_string(), iopub })
+        Ok(Post { signer, session: Uuid::new_v4().to_string(), iopub: Mutex::new(iopub), seen: Mutex::default() })
     }
 
     fn digest(&self, parts: [&[u8]; 4]) -> Option<Hmac<Sha256>> {
         self.signer.clone().map(|signer| parts.into_iter().fold(signer, Mac::chain_update))
     }
 
-    /// `None` if it is malformed, or its signature is wrong.
-    pub fn open(&self, frames: &ZmqMessage) -> Option<Request> {
-        let frames = Vec::from_iter(frames.iter().map(|frame| &frame[..]));
+    /// Waits for the next sound request.
+    pub fn receive(&self, socket: &Socket) -> Option<Request> {
+        std::iter::from_fn(|| sockets::receive(socket)).find_map(|frames| self.open(&frames))
+    }
+
+    /// `None` if it is malformed, or its signature is wrong or has come before.
+    pub fn open(&self, frames: &Frames) -> Option<Request> {
         let (route, rest) = frames.split_at(frames.iter().position(|frame| *frame == DELIMITER)?);
-        let &[_, signature, header, parent, metadata, content] = rest.first_chunk()?;
+        let [_, signature, header, parent, metadata, content] = rest.first_chunk()?;
         if let Some(digest) = self.digest([header, parent, metadata, content]) {
-            digest.verify_slice(&hex::decode(signature).ok()?).ok()?;
+            let signature = hex::decode(signature).ok()?;
+            digest.verify_slice(&signature).ok()?;
+            self.seen.lock().unwrap_or_else(PoisonError::into_inner).insert(signature).then_some(())?;
         }
         let header = serde_json::from_slice::<Json>(header).ok().filter(|header| header["msg_type"].is_string())?;
         // A request that is signed gets an answer, if only that its content was no good.
         let content = serde_json::from_slice(content).unwrap_or_default();
-        Some(Request { route: route.iter().map(|frame| frame.to_vec()).collect(), header, content })
+        Some(Request { route: route.into(), header, content })
     }
 
-    fn send(&self, outbox: &Outbox, route: &[Vec<u8>], kind: &str, parent: &Json, content: &Json) {
+    fn signed(&self, route: &[Vec<u8>], kind: &str, parent: &Json, content: &Json) -> Frames {
         let header = json!({
             "msg_id": Uuid::new_v4().to_string(),
             "session": self.session,
@@ -80,28 +91,26 @@ impl Post {
         let parts = [&header, parent, &json!({}), content].map(|part| part.to_string().into_bytes());
         let digest = self.digest(parts.each_ref().map(Vec::as_slice));
         let signature = digest.map(|digest| hex::encode(digest.finalize().into_bytes())).unwrap_or_default();
-        let mut frames = ZmqMessage::from(DELIMITER.to_vec());
-        for frame in route.iter().rev() {
-            frames.push_front(frame.clone().into());
-        }
-        for frame in [signature.into_bytes()].into_iter().chain(parts) {
-            frames.push_back(frame.into());
-        }
-        // This fails only once the kernel is shutting down.
-        let _ = outbox.send(frames);
+        route.iter().cloned().chain([DELIMITER.into(), signature.into()]).chain(parts).collect()
     }
 
-    pub fn reply(&self, outbox: &Outbox, request: &Request, content: &Json) {
-        self.send(outbox, &request.route, &request.kind().replace("_request", "_reply"), &request.header, content);
+    pub fn reply(&self, socket: &Socket, request: &Request, content: &Json) {
+        let kind = request.kind().replace("_request", "_reply");
+        sockets::send(socket, &self.signed(&request.route, &kind, &request.header, content));
+    }
+
+    fn broadcast(&self, kind: &str, parent: &Json, content: &Json) {
+        let frames = self.signed(&[kind.into()], kind, parent, content);
+        sockets::send(&self.iopub.lock().unwrap_or_else(PoisonError::into_inner), &frames);
     }
 
     /// To every client, as an effect of `request`.
     pub fn publish(&self, request: &Request, kind: &str, content: &Json) {
-        self.send(&self.iopub, &[kind.into()], kind, &request.header, content);
+        self.broadcast(kind, &request.header, content);
     }
 
     pub fn announce_start(&self) {
-        self.send(&self.iopub, &["status".into()], "status", &json!({}), &json!({"execution_state": "starting"}));
+        self.broadcast("status", &json!({}), &json!({"execution_state": "starting"}));
     }
 
     /// Clients know that they have all the effects of a request when the kernel is idle again.

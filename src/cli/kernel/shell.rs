@@ -5,11 +5,11 @@ use std::sync::Arc;
 use std::time::Duration;
 
 use serde_json::{Map, Value as Json, json};
+use zmq::Socket;
 
 use super::cell::{self, Ending};
 use super::message::{Post, Request, failure};
-use super::sockets::Channel;
-use super::{control, editing};
+use super::{control, editing, sockets};
 use crate::base::Control;
 use crate::base::parallel::Crew;
 use crate::cli::signals;
@@ -23,7 +23,8 @@ pub struct Shell {
     runner: Runner,
     crew: Crew,
     post: Arc<Post>,
-    channel: Channel,
+    socket: Socket,
+    shows_progress: bool,
     /// The number of the last cell that was counted.
     count: u64,
     /// The requests that were waiting when a cell failed. The cells among them are not run.
@@ -39,15 +40,15 @@ fn no_code() -> Json {
 }
 
 impl Shell {
-    pub fn new(runner: Runner, post: Arc<Post>, channel: Channel) -> Shell {
-        Shell { runner, crew: Crew::default(), post, channel, count: 0, backlog: VecDeque::new() }
+    pub fn new(runner: Runner, post: Arc<Post>, socket: Socket, shows_progress: bool) -> Shell {
+        Shell { runner, crew: Crew::default(), post, socket, shows_progress, count: 0, backlog: VecDeque::new() }
     }
 
     pub fn serve(mut self) {
         let post = self.post.clone();
         loop {
             let is_behind_failure = !self.backlog.is_empty();
-            let Some(request) = self.backlog.pop_front().or_else(|| self.receive()) else { return };
+            let Some(request) = self.backlog.pop_front().or_else(|| post.receive(&self.socket)) else { return };
             // Whoever sees the kernel busy can interrupt it, and an earlier interrupt does not count.
             self.runner.ctl = Control::new(self.runner.memory);
             signals::aim_at(&self.runner.ctl, || ());
@@ -55,17 +56,13 @@ impl Shell {
                 // With a count, JupyterLab would show the cell as one that has run.
                 let aborted = (is_behind_failure && is_cell(&request)).then(|| json!({"status": "aborted"}));
                 if let Some(reply) = aborted.or_else(|| self.answer(&request)) {
-                    post.reply(&self.channel.replies, &request, &reply);
+                    post.reply(&self.socket, &request, &reply);
                 }
             });
             if control::is_last(&request) {
                 return;
             }
         }
-    }
-
-    fn receive(&mut self) -> Option<Request> {
-        std::iter::from_fn(|| self.channel.requests.blocking_recv()).find_map(|frames| self.post.open(&frames))
     }
 
     fn answer(&mut self, request: &Request) -> Option<Json> {
@@ -101,7 +98,7 @@ impl Shell {
             }
         };
         publish("execute_input", &json!({"code": code, "execution_count": count}));
-        let ending = cell::run(&mut self.runner, &mut self.crew, code, count, &publish);
+        let ending = cell::run(&mut self.runner, &mut self.crew, code, count, self.shows_progress, &publish);
         if let Ending::Failed(error) = ending {
             // This comes before anyone hears of the failure, so that no cell sent in answer to it is aborted.
             if !is_silent && request.flag("stop_on_error", true) {
@@ -118,7 +115,7 @@ impl Shell {
     fn gather_backlog(&mut self) {
         loop {
             std::thread::sleep(PAUSE);
-            let arrived = std::iter::from_fn(|| self.channel.requests.try_recv().ok());
+            let arrived = std::iter::from_fn(|| sockets::receive_waiting(&self.socket));
             let arrived = Vec::from_iter(arrived.filter_map(|frames| self.post.open(&frames)));
             let has_paused = !arrived.iter().any(is_cell);
             self.backlog.extend(arrived);
@@ -130,11 +127,12 @@ impl Shell {
 
     /// Each runs on a copy of the variables, so that it changes none, not even `ans`.
     fn user_expressions(&mut self, request: &Request) -> Map<String, Json> {
-        let mut value = |code: &str| match cell::run(&mut self.runner.clone(), &mut self.crew, code, 0, &|_, _| ()) {
-            Ending::Failed(error) => error,
-            Ending::Finished(result) => json!({"status": "ok", "data": result, "metadata": {}}),
-            Ending::Quit => json!({"status": "ok", "data": {}, "metadata": {}}),
-        };
+        let mut value =
+            |code: &str| match cell::run(&mut self.runner.clone(), &mut self.crew, code, 0, false, &|_, _| ()) {
+                Ending::Failed(error) => error,
+                Ending::Finished(result) => json!({"status": "ok", "data": result, "metadata": {}}),
+                Ending::Quit => json!({"status": "ok", "data": {}, "metadata": {}}),
+            };
         let asked = request.content["user_expressions"].as_object().into_iter().flatten();
         asked.map(|(name, code)| (name.clone(), code.as_str().map_or_else(no_code, &mut value))).collect()
     }

@@ -1,128 +1,82 @@
-//! The five sockets, as queues of frames. Nothing here reads a message, so nothing here takes long.
+//! The five sockets. Anyone who can reach one can send to it, so each has a limit on what it takes in.
 
-use std::time::Duration;
-
-use tokio::runtime::{Builder, Runtime};
-use tokio::sync::mpsc::{UnboundedReceiver, UnboundedSender, unbounded_channel};
-use zeromq::{PubSocket, RouterSocket, Socket, SocketRecv, SocketSend, ZmqMessage};
+use zmq::{Context, Socket, SocketType};
 
 use super::connection::Connection;
-use crate::base::{Error, Result, words};
+use crate::base::{Error, Result, limits};
 
-/// How long the last replies get to leave. The sockets cannot tell when they have.
-const LINGER: Duration = Duration::from_millis(100);
+pub type Frames = Vec<Vec<u8>>;
 
-pub type Outbox = UnboundedSender<ZmqMessage>;
-
-/// The requests that reach one socket, and the way back.
-pub struct Channel {
-    pub requests: UnboundedReceiver<ZmqMessage>,
-    pub replies: Outbox,
-}
-
-pub struct Channels {
-    pub shell: Channel,
-    pub control: Channel,
-    pub iopub: Outbox,
-}
+/// Whoever announces a longer frame is cut off. JSON's escapes may double the longest statement.
+const REQUEST_BYTES: usize = 2 * limits::STATEMENT_BYTES;
+const OTHER_BYTES: usize = 64 << 10;
+/// How many messages of one client are held. It keeps any further ones until there is room.
+const INCOMING: i32 = 8;
+/// How many outputs wait for a slow client. Further ones are lost to it.
+const OUTPUTS: i32 = 100_000;
 
 pub struct Sockets {
-    runtime: Runtime,
-    /// Into the shell and the control channel.
-    inboxes: [Outbox; 2],
+    pub shell: Socket,
+    pub control: Socket,
+    pub iopub: Socket,
+    /// The kernel never asks for input, so this is never read.
+    pub stdin: Socket,
+    pub heartbeat: Socket,
 }
 
 impl Sockets {
-    pub fn bind(connection: &Connection) -> Result<(Sockets, Channels)> {
-        let runtime = Builder::new_current_thread().enable_all().build();
-        let runtime = runtime.map_err(|error| Error::new(format!("cannot open sockets: {}", words::reason(&error))))?;
-        let (inboxes, channels) = runtime.block_on(async {
-            let (to_shell, shell) = channel(bound(&connection.shell).await?);
-            let (to_control, control) = channel(bound(&connection.control).await?);
-            let iopub = broadcast(bound(&connection.iopub).await?);
-            // The kernel never asks for input, so what comes there is dropped.
-            channel(bound(&connection.stdin).await?);
-            // Each heartbeat goes back as it came.
-            let (echo, beats) = unbounded_channel();
-            tokio::spawn(relay(bound(&connection.heartbeat).await?, echo, beats));
-            Ok::<_, Error>(([to_shell, to_control], Channels { shell, control, iopub }))
-        })?;
-        Ok((Sockets { runtime, inboxes }, channels))
-    }
-
-    /// Moves frames until either channel is given up, or Jupyter has gone.
-    pub fn pump(self) {
-        self.runtime.block_on(async {
-            tokio::select! {
-                () = self.inboxes[0].closed() => {}
-                () = self.inboxes[1].closed() => {}
-                () = orphaned() => {}
-            }
-            tokio::time::sleep(LINGER).await;
-        });
+    pub fn bind(connection: &Connection) -> Result<Sockets> {
+        let context = Context::new();
+        let bound = |kind, address: &str, most_bytes| {
+            listening(&context, kind, address, most_bytes)
+                .map_err(|error| Error::new(format!("cannot listen at {address}: {error}")))
+        };
+        Ok(Sockets {
+            shell: bound(zmq::ROUTER, &connection.shell, REQUEST_BYTES)?,
+            control: bound(zmq::ROUTER, &connection.control, OTHER_BYTES)?,
+            iopub: bound(zmq::PUB, &connection.iopub, OTHER_BYTES)?,
+            stdin: bound(zmq::ROUTER, &connection.stdin, OTHER_BYTES)?,
+            heartbeat: bound(zmq::ROUTER, &connection.heartbeat, OTHER_BYTES)?,
+        })
     }
 }
 
-async fn bound<S: Socket>(address: &str) -> Result<S> {
-    #[cfg(unix)]
-    remove_stale_socket(address);
-    let mut socket = S::new();
-    match socket.bind(address).await {
-        Ok(_) => Ok(socket),
-        Err(error) => Err(Error::new(format!("cannot listen at {address}: {error}"))),
+fn listening(context: &Context, kind: SocketType, address: &str, most_bytes: usize) -> zmq::Result<Socket> {
+    let socket = context.socket(kind)?;
+    socket.set_maxmsgsize(most_bytes as i64)?;
+    socket.set_rcvhwm(INCOMING)?;
+    if kind == zmq::PUB {
+        socket.set_sndhwm(OUTPUTS)?;
     }
+    socket.set_ipv6(address.starts_with("tcp://["))?;
+    socket.bind(address).map(|()| socket)
 }
 
-/// A kernel that is restarted finds the files of its last life, on which nobody listens.
-#[cfg(unix)]
-fn remove_stale_socket(address: &str) {
-    use std::os::unix::{fs::FileTypeExt, net::UnixStream};
-    if let Some(path) = address.strip_prefix("ipc://")
-        && std::fs::symlink_metadata(path).is_ok_and(|metadata| metadata.file_type().is_socket())
-        && UnixStream::connect(path).is_err()
-    {
-        // If this fails, so does binding, with the reason.
-        let _ = std::fs::remove_file(path);
-    }
+/// A signal breaks off a call, which is then made again.
+fn despite_signals<T>(mut call: impl FnMut() -> zmq::Result<T>) -> Option<T> {
+    std::iter::repeat_with(&mut call).find(|outcome| !matches!(outcome, Err(zmq::Error::EINTR)))?.ok()
 }
 
-fn channel(socket: RouterSocket) -> (Outbox, Channel) {
-    let (inbox, requests) = unbounded_channel();
-    let (replies, outgoing) = unbounded_channel();
-    tokio::spawn(relay(socket, inbox.clone(), outgoing));
-    (inbox, Channel { requests, replies })
+/// Waits for the next message.
+pub fn receive(socket: &Socket) -> Option<Frames> {
+    despite_signals(|| socket.recv_multipart(0))
+}
+
+/// The next message, if it has arrived.
+pub fn receive_waiting(socket: &Socket) -> Option<Frames> {
+    despite_signals(|| socket.recv_multipart(zmq::DONTWAIT))
 }
 
 /// What cannot be delivered is dropped, since whoever it was for has left.
-async fn relay(mut socket: RouterSocket, inbox: Outbox, mut outgoing: UnboundedReceiver<ZmqMessage>) {
-    loop {
-        tokio::select! {
-            Ok(frames) = socket.recv() => drop(inbox.send(frames)),
-            Some(frames) = outgoing.recv() => drop(socket.send(frames).await),
-            else => return,
-        }
+pub fn send(socket: &Socket, frames: &Frames) {
+    for (k, frame) in frames.iter().enumerate() {
+        despite_signals(|| socket.send(frame, if k + 1 < frames.len() { zmq::SNDMORE } else { 0 }));
     }
 }
 
-fn broadcast(mut socket: PubSocket) -> Outbox {
-    let (outbox, mut outgoing) = unbounded_channel();
-    tokio::spawn(async move {
-        while let Some(frames) = outgoing.recv().await {
-            drop(socket.send(frames).await);
-        }
-    });
-    outbox
-}
-
-/// Jupyter sets `JPY_PARENT_PID` for a kernel that is not to outlive it, even if it is killed.
-async fn orphaned() {
-    #[cfg(unix)]
-    if std::env::var_os("JPY_PARENT_PID").is_some() {
-        let parent = std::os::unix::process::parent_id();
-        while std::os::unix::process::parent_id() == parent {
-            tokio::time::sleep(Duration::from_secs(1)).await;
-        }
-        return;
+/// Each heartbeat goes back as it came.
+pub fn echo(socket: &Socket) {
+    while let Some(frames) = receive(socket) {
+        send(socket, &frames);
     }
-    std::future::pending().await
 }
