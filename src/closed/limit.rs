@@ -1,6 +1,7 @@
 //! The limit of a closed form as one letter grows without bound.
 
 use std::cmp::Ordering;
+use std::collections::BTreeMap;
 
 use super::enclosure::enclosed;
 use super::functions::{conj, sign};
@@ -8,13 +9,20 @@ use super::{Atom, Closed, Form, calculus, is_constant, monomial};
 use crate::algebraic::enclosure::Precision;
 use crate::algebraic::integer;
 use crate::base::{Control, Error, Result};
-use crate::ring::{Field, Fraction, Monomial, Poly, Ring, Symbol};
+use crate::ring::{Field, Fraction, Poly, Ring, Symbol};
 
 /// coefficient·x^degree·exponential, where a step of 1 in x multiplies the exponential by `ratio`.
 struct Growth {
     coefficient: Fraction,
     degree: u32,
-    exponential: Monomial,
+    exponential: Fraction,
+    ratio: Fraction,
+}
+
+/// All the terms with one exponential: a coefficient for each degree.
+struct Terms {
+    coefficients: BTreeMap<u32, Fraction>,
+    exponential: Fraction,
     ratio: Fraction,
 }
 
@@ -46,11 +54,11 @@ impl Growth {
     }
 }
 
-/// The terms of p that grow fastest. One with delta ends, and is not among them.
-fn leading(p: &Poly, x: Symbol, ctl: &Control) -> Result<Vec<Growth>> {
-    let mut fastest: Vec<Growth> = Vec::new();
-    for (exponential, factor) in p.collect(|y| Atom::of(y).is_some_and(|atom| atom.letters.contains(&x))) {
-        let function = monomial(&exponential);
+/// p as a sum of polynomials in x times exponentials that are 1 at x = 0. A term with delta ends, and is left out.
+fn by_exponentials(p: &Poly, x: Symbol, ctl: &Control) -> Result<Vec<Terms>> {
+    let mut all: Vec<Terms> = Vec::new();
+    for (atoms, factor) in p.collect(|y| Atom::of(y).is_some_and(|atom| atom.letters.contains(&x))) {
+        let function = monomial(&atoms);
         if Atom::within(&function).iter().any(|atom| matches!(atom.form, Form::Delta(..))) {
             continue;
         }
@@ -64,8 +72,34 @@ fn leading(p: &Poly, x: Symbol, ctl: &Control) -> Result<Vec<Growth>> {
                 Error::new("this limit depends on the values of the other letters").hint("give them values with subs")
             );
         }
-        let (degree, coefficient) = factor.coefficients(x).pop_last().unwrap_or_default();
-        let term = Growth { coefficient: coefficient.into(), degree, exponential, ratio };
+        let at_zero = calculus::at(&function, &[(x, integer(0))].into(), ctl)?;
+        let exponential = Closed.div(&function, &at_zero, ctl)?;
+        let mut place = 0;
+        while place < all.len() && !is_same(&all[place].exponential, &exponential, ctl)? {
+            place += 1;
+        }
+        if place == all.len() {
+            all.push(Terms { coefficients: BTreeMap::new(), exponential, ratio });
+        }
+        for (degree, c) in factor.coefficients(x) {
+            let sum = all[place].coefficients.entry(degree).or_insert_with(|| integer(0));
+            *sum = Closed.add(sum, &Closed.mul(&c.into(), &at_zero, ctl)?, ctl)?;
+        }
+    }
+    Ok(all)
+}
+
+/// For two exponentials that are 1 at the same point.
+fn is_same(a: &Fraction, b: &Fraction, ctl: &Control) -> Result<bool> {
+    Ok(a == b || is_constant(&Closed.div(a, b, ctl)?))
+}
+
+/// The terms of p that grow fastest.
+fn leading(p: &Poly, x: Symbol, ctl: &Control) -> Result<Vec<Growth>> {
+    let mut fastest: Vec<Growth> = Vec::new();
+    for Terms { coefficients, exponential, ratio } in by_exponentials(p, x, ctl)? {
+        let Some((degree, coefficient)) = coefficients.into_iter().rfind(|(_, c)| !Closed.is_zero(c)) else { continue };
+        let term = Growth { coefficient, degree, exponential, ratio };
         match fastest.first().map(|first| term.outgrows(first, ctl)).transpose()? {
             Some(Ordering::Less) => {}
             Some(Ordering::Greater) => fastest = vec![term],
@@ -83,7 +117,8 @@ pub fn limit(a: &Fraction, x: Symbol, nonzero: &mut Vec<Fraction>, ctl: &Control
     };
     nonzero.push(below.coefficient.clone());
     let Some(first) = top.first() else { return Ok(integer(0)) };
-    let turning = top.iter().find(|term| term.exponential != below.exponential);
+    // The exponentials differ from each other, so if the first is the one below, a second is not.
+    let turning = top.get(usize::from(is_same(&first.exponential, &below.exponential, ctl)?));
     let (cause, refusal) = match (first.outgrows(below, ctl)?, turning) {
         (Ordering::Less, _) => return Ok(integer(0)),
         (Ordering::Equal, None) => return Closed.div(&first.coefficient, &below.coefficient, ctl),

@@ -122,9 +122,6 @@ impl<'a> Evaluator<'a> {
         if let Some(guard) = &self.ledger.guard {
             guard.check_operator(expr)?;
         }
-        if let Some(value) = self.ledger.stand_ins.as_ref().and_then(|stand_ins| stand_ins.get(expr)) {
-            return Ok(value.clone());
-        }
         let value = self.node(expr, pending)?;
         let value = self.read_constants(expr, value)?;
         if let Some(guard) = &mut self.ledger.guard {

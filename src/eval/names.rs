@@ -183,6 +183,10 @@ impl Evaluator<'_> {
             return Error::new(format!("{shown} is a scalar here, not a function"))
                 .hint("the value of a polynomial p at x + 1 is subs(p, x, x + 1), and a product is written with *");
         }
+        if name.ends_with('_') {
+            return Error::new("a subscript that is a formula stands only in a recurrence")
+                .hint("write one as solve(a_(n + 1) = 2a_n, a_0 = 1), and an entry as v[n]");
+        }
         if self.is_assigned(name) || Symbol::is_name(name) {
             return Error::new(format!("{shown} is not defined as a function"))
                 .hint(format!("to multiply, write {shown}*(…); to define it, write {shown}(…) = …"));

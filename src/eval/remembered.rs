@@ -107,7 +107,10 @@ impl Evaluator<'_> {
         let is_general = self.ledger.generality.as_ref().is_some_and(|generality| {
             self.locals.iter().any(|local| !local.value.symbols().is_disjoint(&generality.weights))
         });
-        is_general || self.ledger.guard.is_some() || !self.quantified.is_empty() || self.ledger.stand_ins.is_some()
+        is_general
+            || self.ledger.guard.is_some()
+            || !self.quantified.is_empty()
+            || self.ledger.differentiation.is_some()
     }
 
     /// Evaluates a body on a blank ledger, to see what it adds. That is entered even if it fails.

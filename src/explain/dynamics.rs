@@ -44,7 +44,7 @@ pub fn solve(page: &mut Page, problem: &Problem, system: &FirstOrder, names: &Na
     let terms = multiples.into_iter().map(|term| (false, term)).chain(forced);
     let left = if is_single { names.unknowns[0].clone() } else { Formula::Column(names.unknowns.clone()) };
     page.equation([left, Formula::sum(terms)]);
-    if problem.samples.is_empty() { Ok(()) } else { constants(page, problem, &general, names) }
+    if problem.samples.is_empty() { Ok(()) } else { constants(page, problem, system, &general, names) }
 }
 
 /// How a complex solution gives two real ones.
@@ -88,7 +88,14 @@ fn characteristic(page: &mut Page, problem: &Problem, system: &FirstOrder) -> Re
     );
     let roots = linear::eigen::eigenvalues(&system.matrix, "solve", ctl)?;
     eigenvalues::of_polynomial(page, &Scalar::polynomial(r, problem.coefficients.scalars(), ctl)?, r, &roots)?;
-    if roots.found.iter().any(|(_, times)| *times > 1) {
+    let frees_a_term = |root: &Scalar| root.is_zero() && matches!(problem.time, Time::Discrete(_));
+    if roots.found.iter().any(|(root, _)| frees_a_term(root)) {
+        say!(
+            page,
+            "The root 0 stands for the first terms, which the recurrence leaves free: one for each time it occurs."
+        );
+    }
+    if roots.found.iter().any(|(root, times)| *times > 1 && !frees_a_term(root)) {
         say!(page, "Each repeat of a root gives one more solution, with one more factor ", x, ".");
     }
     Ok(())
@@ -98,7 +105,7 @@ fn by_eigenvectors(page: &mut Page, problem: &Problem, system: &FirstOrder, name
     let others = match (system.matrix.rows() > names.unknowns.len(), problem.time) {
         (false, _) => "",
         (true, Time::Continuous(_)) => ", each followed by its derivatives below the highest,",
-        (true, Time::Discrete(_)) => ", each after its earlier values,",
+        (true, Time::Discrete(_)) => ", each in a run of its terms,",
     };
     let change = if let Time::Continuous(_) = problem.time { "Its derivative" } else { "Its next value" };
     let forced = if system.forcing.is_zero() { "" } else { ", plus the forcing" };
@@ -156,9 +163,18 @@ fn derivatives(
     Ok(())
 }
 
-fn constants(page: &mut Page, problem: &Problem, general: &Solutions, names: &Names) -> Result<()> {
+fn constants(
+    page: &mut Page,
+    problem: &Problem,
+    system: &FirstOrder,
+    general: &Solutions,
+    names: &Names,
+) -> Result<()> {
     if let [unknown] = &names.unknowns[..] {
         derivatives(page, problem, general, unknown, &names.constants)?;
+    }
+    if matches!(problem.time, Time::Discrete(_)) && system.is_singular(page.ctl)? && names.unknowns.len() > 1 {
+        say!(page, "What an equation says of the first terms alone is a condition too.");
     }
     say!(page, "Put that into the conditions.");
     let [a, b] = problem.on_weights(general, page.ctl)?;

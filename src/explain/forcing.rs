@@ -9,7 +9,7 @@ use crate::scalar::{AnyMatrix, Scalar};
 /// A longer trial solution is not written out.
 const MOST_TERMS: usize = 12;
 
-/// The left side of the one equation, at y. A recurrence has its earliest value at n.
+/// The left side of the one equation, at y. A recurrence has its first column at n.
 fn left_side(problem: &Problem, y: &Scalar, ctl: &Control) -> Result<Scalar> {
     let (mut sum, mut advanced) = (Scalar::integer(0), y.clone());
     for c in problem.coefficients.scalars() {
@@ -59,7 +59,8 @@ pub(super) fn of_one_equation(page: &mut Page, problem: &Problem, unknown: &Form
     let mut right = problem.forcing.entry(0, 0);
     if let Time::Discrete(_) = problem.time {
         right = (0..problem.orders[0]).try_fold(right, |a, _| problem.time.advanced(&a, ctl))?;
-        say!(page, "Put it into the equation, written with its earliest value at ", Scalar::indeterminate(x), ":");
+        let latest = Scalar::indeterminate(x).add(&Scalar::integer(problem.orders[0]), ctl)?;
+        say!(page, "Put it into the equation, written with its latest term at ", latest, ":");
     } else {
         say!(page, "Put it into the equation:");
     }

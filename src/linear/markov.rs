@@ -1,9 +1,10 @@
 //! Stochastic matrices and their steady states.
 
 use super::eigen::shifted;
-use super::{Notes, nullspace, polynomials};
+use super::{Notes, nullspace, polynomials, solve};
 use crate::base::{Control, Error, Result};
-use crate::scalar::{AnyMatrix, Scalar};
+use crate::ring::Symbol;
+use crate::scalar::{AnyMatrix, AnyRing, Scalar};
 
 /// Each column's sum, less 1.
 pub(super) fn excesses(a: &AnyMatrix, ctl: &Control) -> Result<Vec<Scalar>> {
@@ -42,6 +43,81 @@ pub fn is_by_columns(p: &AnyMatrix, ctl: &Control) -> Result<bool> {
     }
     Err(refusal(format!("here {}", faults.join(" and ")))
         .hint("every column must sum to 1, or else every row; decimals are exact, so write 1/3 for 0.333"))
+}
+
+/// A matrix of probabilities whose sums miss 1 by no more than rounding to a few decimals explains.
+pub struct Rounded {
+    /// The first sum that is not 1, as in "row 2 sums to 999/1000".
+    pub fault: String,
+    by_rows: bool,
+    by_columns: bool,
+}
+
+/// Each sum of a rounded chain is within the reciprocal of this from 1.
+const NEARNESS: u8 = 200;
+
+impl Rounded {
+    /// `None` for a matrix that is stochastic, or far from it.
+    pub fn of(p: &AnyMatrix, ctl: &Control) -> Result<Option<Rounded>> {
+        let is_of_numbers = p.ring().moduli().is_none() && !p.ring().has_indeterminates() && p.is_real(ctl)?;
+        if p.rows() < 2 || !is_of_numbers || first_negative(p, ctl)?.is_some() {
+            return Ok(None);
+        }
+        let (one, mut faults) = (Scalar::integer(1), [None, None]);
+        for (fault, (line, lines)) in faults.iter_mut().zip([("row", &p.transpose()), ("column", p)]) {
+            let (excesses, mut is_near) = (excesses(lines, ctl)?, true);
+            let Some(k) = excesses.iter().position(|excess| !excess.is_zero()) else { return Ok(None) };
+            for excess in &excesses {
+                is_near &= excess.abs(ctl)?.mul(&Scalar::integer(NEARNESS), ctl)?.sub(&one, ctl)?.sign(ctl)?.is_le();
+            }
+            let sum = excesses[k].add(&one, ctl)?;
+            *fault = is_near.then(|| format!("{line} {} sums to {}", k + 1, sum.brief()));
+        }
+        let [by_rows, by_columns] = faults.each_ref().map(Option::is_some);
+        Ok(faults.into_iter().flatten().next().map(|fault| Rounded { fault, by_rows, by_columns }))
+    }
+
+    /// Adds the way to make the sums exact, for the matrix of this name.
+    pub fn cured(&self, mut error: Error, name: &str) -> Error {
+        if self.by_rows {
+            error = error.hint(format!(
+                "to make each row sum to 1, write inv(diag({name}*ones(rows({name}), 1)))*{name} for the matrix {name}"
+            ));
+        }
+        if self.by_columns {
+            error = error.hint(format!(
+                "to make each column sum to 1, write {name}*inv(diag(ones(1, rows({name}))*{name})) for the matrix {name}"
+            ));
+        }
+        error
+    }
+}
+
+/// The one P with states(n + 1) = P·states(n), or for a row states(n)·P, if a formula in n alone has one.
+pub fn transition(states: &AnyMatrix, n: Symbol, ctl: &Control) -> Result<Option<AnyMatrix>> {
+    if states.rows() < 2 {
+        let of_column = if states.cols() < 2 { None } else { transition(&states.transpose(), n, ctl)? };
+        return Ok(of_column.map(|p| p.transpose()));
+    }
+    if !matches!(states.ring(), AnyRing::Closed(_)) || states.symbols().iter().any(|x| *x != n && !x.is_pi()) {
+        return Ok(None);
+    }
+    let at = |k: Scalar| states.map(ctl, |a| a.substitute(n, &k, ctl))?.lowered(ctl);
+    let mut first = vec![at(Scalar::integer(0))?];
+    let steps = if states.cols() < states.rows() { states.rows() } else { 1 };
+    for k in 1..=steps {
+        if matches!(first[k - 1].ring(), AnyRing::Closed(_)) {
+            return Ok(None);
+        }
+        first.push(at(Scalar::integer(k))?);
+    }
+    let [before, after] = [first[0].beside(&first[..steps], ctl)?, first[0].beside(&first[1..], ctl)?];
+    let found = solve(&before.transpose(), &after.transpose(), &mut Notes::default(), ctl)?;
+    let Some(p) = found.filter(|found| found.kernel.cols() == 0).map(|found| found.particular.transpose()) else {
+        return Ok(None);
+    };
+    let next = at(Scalar::indeterminate(n).add(&Scalar::integer(1), ctl)?)?;
+    Ok(p.mul(states, ctl)?.sub(&next, ctl)?.is_zero().then_some(p.lowered(ctl)?))
 }
 
 /// The extreme steady states of a matrix whose columns sum to 1, as columns.

@@ -61,7 +61,7 @@ impl Symbol {
         Self::intern("t")
     }
 
-    /// An indeterminate that no user can name, and so one that none of their values holds.
+    /// An indeterminate that no user can name, and so one that none of their values holds. A message shows its label.
     pub fn fresh(label: &str) -> Symbol {
         Self::intern(&format!("<{label}>"))
     }
@@ -147,6 +147,10 @@ impl Symbol {
 
 impl fmt::Display for Symbol {
     fn fmt(&self, f: &mut fmt::Formatter) -> fmt::Result {
-        if self.needs_quotes() { write!(f, "`{}`", self.name()) } else { f.write_str(self.name()) }
+        match self.name().strip_prefix('<').and_then(|rest| rest.strip_suffix('>')) {
+            Some(label) => f.write_str(label),
+            None if self.needs_quotes() => write!(f, "`{}`", self.name()),
+            None => f.write_str(self.name()),
+        }
     }
 }

@@ -89,9 +89,10 @@ pub(super) fn notation(before: &str, rest: &str) -> Option<Error> {
         () if starts(&["|"]) => {
             ("| stands only between the entries of a matrix", "write det(A) or abs(x), and [A | b] to augment")
         }
-        () if starts(&["{"]) && before.ends_with('_') => {
-            ("a subscript in braces is read only in LaTeX", "write a recurrence as solve(a(n + 1) = 2a(n), a(0) = 1)")
-        }
+        () if starts(&["{"]) && before.ends_with('_') => (
+            "a subscript in braces is read only after one letter",
+            "write a recurrence as solve(a_{n+1} = 2a_n, a_0 = 1)",
+        ),
         () if starts(&["&&"]) => ("there is no &&", "write if(c, d, false)"),
         () if starts(&[":="]) || before.ends_with(':') && starts(&["="]) => (":= does not assign", "write = alone"),
         () if starts(&[":"]) && super::Scanner::missing_closer(before) == Some(")") => {

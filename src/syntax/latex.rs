@@ -15,6 +15,11 @@ impl Builder<'_> {
         match rule {
             Rule::tex_name => {
                 let spelled = |part: Pair| letter(&plain_name(&part), span).map(String::from);
+                // A subscript that is a formula makes the term of a sequence, as `a_(n + 1)` does.
+                if let Some(index) = parts.peek().filter(|index| index.as_rule() == Rule::tex_braces) {
+                    let (name, arguments) = (format!("{}_", spelled(first)?), vec![self.primary(index)?]);
+                    return Expr::new(Kind::Call { name, arguments }, span);
+                }
                 let (stem, indices) = (spelled(first)?, parts.map(spelled).collect::<Result<Vec<_>>>()?);
                 let has_letters = indices.first().is_some_and(|index| index.contains(char::is_alphabetic));
                 let name = format!("{stem}{}{}", if has_letters { "_" } else { "" }, indices.join("_"));

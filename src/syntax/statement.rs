@@ -106,6 +106,9 @@ impl Builder<'_> {
                 if arguments.iter().any(|argument| matches!(argument.kind, Kind::Matrix(_) | Kind::Tuple(_))) {
                     return error.hint("give each entry a parameter, as in T(x, y) = [x + y; x - y]");
                 }
+                if name.ends_with('_') {
+                    return error.hint(format!("to solve it, write solve({})", self.quoted(whole)));
+                }
                 let error = error.hint(format!("to change an entry, write {name}[{indices}] = …"));
                 // A capital is most likely a matrix, which cannot be called.
                 if name.len() == 1 && name.starts_with(char::is_uppercase) {

@@ -240,6 +240,10 @@ impl Row {
         if let Row::Entries(entries, _) | Row::Augmented(entries, ..) = self { entries } else { &[] }
     }
 
+    fn expressions_mut(&mut self) -> &mut [Expr] {
+        if let Row::Entries(entries, _) | Row::Augmented(entries, ..) = self { entries } else { &mut [] }
+    }
+
     pub fn into_expressions(self) -> Vec<Expr> {
         match self {
             Row::Integers(entries, span) => entries.into_iter().map(|entry| Expr::integer(entry, span)).collect(),
@@ -313,6 +317,38 @@ impl Expr {
             | Kind::Compare { left, right, .. } => Box::new([&**left, &**right].into_iter()),
             Kind::Product(factors) => Box::new(factors.iter().map(|(_, factor)| factor)),
             Kind::Sum(terms) => Box::new(terms.iter().map(|(_, term)| term)),
+        }
+    }
+
+    /// The same parts, to be rewritten. This node keeps the height that it had.
+    pub fn children_mut(&mut self) -> Vec<&mut Expr> {
+        match &mut self.kind {
+            Kind::Number(_)
+            | Kind::Boolean(_)
+            | Kind::Name(_)
+            | Kind::Indeterminate(_)
+            | Kind::Text(_)
+            | Kind::Whole => Vec::new(),
+            Kind::Call { arguments: parts, .. } | Kind::Tuple(parts) | Kind::Clause(_, parts) => {
+                parts.iter_mut().collect()
+            }
+            Kind::Matrix(rows) => rows.iter_mut().flat_map(Row::expressions_mut).collect(),
+            Kind::Comprehension(all) => {
+                let sources = all.loops.iter_mut().map(|(_, source)| source);
+                std::iter::once(&mut all.body).chain(sources).chain(&mut all.condition).collect()
+            }
+            Kind::Index(base, indices) => std::iter::once(&mut **base).chain(indices).collect(),
+            Kind::Where(body, legend) => {
+                std::iter::once(&mut **body).chain(legend.iter_mut().map(|(_, value)| value)).collect()
+            }
+            Kind::Transpose(inner) | Kind::Negate(inner) => vec![inner],
+            Kind::Power(left, right)
+            | Kind::Mod(left, right)
+            | Kind::Range(left, right)
+            | Kind::Equation(left, right)
+            | Kind::Compare { left, right, .. } => vec![left, right],
+            Kind::Product(factors) => factors.iter_mut().map(|(_, factor)| factor).collect(),
+            Kind::Sum(terms) => terms.iter_mut().map(|(_, term)| term).collect(),
         }
     }
 

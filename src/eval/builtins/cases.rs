@@ -8,6 +8,7 @@ use super::{Call, Value, maps};
 use crate::base::{Error, Result, words};
 use crate::eval::lists::Role;
 use crate::eval::shown::{Case, Shown};
+use crate::eval::solve::dynamics;
 use crate::linear::cases::{self, Answer, Question};
 use crate::linear::signature::{self, Region, Signature};
 use crate::scalar::{AnyMatrix, Scalar};
@@ -49,8 +50,10 @@ fn split(c: &mut Call) -> Result<Vec<Case>> {
     }
     let (operands, divisors) = c.with_divisors(|c| match name {
         "independent" | "dim" | "in" => flattened(c),
-        "solve" if c.evolution()?.is_some() => Err(Error::new("cases takes no differential equation or recurrence")
-            .hint("solve it alone, and read what the note assumes")),
+        "solve" if dynamics::evolution(c)?.is_some() => {
+            Err(Error::new("cases takes no differential equation or recurrence")
+                .hint("solve it alone, and read what the note assumes"))
+        }
         "solve" => Ok(Vec::from(matrix_system(c)?)),
         "nullspace" if maps::is_of_map(c) => Err(no_question().hint("for a map, write cases(nullspace(matrix(T, B)))")),
         "rank" | "rref" | "nullspace" => Ok(vec![c.matrix(0)?]),

@@ -2,7 +2,7 @@
 
 use super::working;
 use super::{Builtin, Call, Value};
-use crate::base::Result;
+use crate::base::{Error, Result};
 use crate::eval::Part;
 use crate::linear;
 use crate::scalar::{AnyMatrix, Scalar};
@@ -85,6 +85,10 @@ pub const FUNCTIONS: &[Builtin] = &[
         ["steady_state([0.5, 0.3; 0.5, 0.7])", "[3/8; 5/8]"],
         |c| {
             let p = c.square(0)?;
+            if let Some(rounded) = linear::markov::Rounded::of(&p, c.ctl)? {
+                let cause = format!("steady_state needs a stochastic matrix, and this one looks rounded: {}", rounded.fault);
+                return Err(rounded.cured(Error::new(cause), c.arguments[0].as_name().unwrap_or("P")));
+            }
             c.noted(|notes, ctl| linear::markov::steady_state(&p, notes, ctl))
         },
     )

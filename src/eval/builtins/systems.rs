@@ -112,11 +112,11 @@ pub const FUNCTIONS: &[Builtin] = &[
 ];
 
 fn solve(c: &mut Call) -> Result<Value> {
-    solution(c).map_err(|error| if error.is_refusal() { c.with_hints_on_derivatives(error) } else { error })
+    solution(c).map_err(|error| if error.is_refusal() { dynamics::with_hints_on_derivatives(c, error) } else { error })
 }
 
 fn solution(c: &mut Call) -> Result<Value> {
-    if let Some(evolution) = c.evolution()? {
+    if let Some(evolution) = dynamics::evolution(c)? {
         return dynamics::solutions(c, &evolution);
     }
     if let Some(posed) = c.posed()? {

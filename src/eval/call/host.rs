@@ -4,10 +4,10 @@ use std::collections::BTreeSet;
 use std::path::Path;
 
 use fastrand::Rng;
-use rustc_hash::FxHashMap;
 
 use super::{Builtin, Call, Guard, WholeMatrices};
 use crate::base::{Control, Result, Span};
+use crate::eval::solve::dynamics::Differentiation;
 use crate::eval::value::Value;
 use crate::linear::Notes;
 use crate::ring::Symbol;
@@ -62,26 +62,7 @@ pub struct Ledger {
     /// Present while a function is tried on a general vector.
     pub generality: Option<Generality>,
     /// Present while differential equations or recurrences are evaluated.
-    pub stand_ins: Option<StandIns>,
-}
-
-/// Indeterminates in the places of `y'`, `y(0)` and the like.
-#[derive(Default)]
-pub struct StandIns {
-    /// By the address of the node that each takes the place of.
-    values: FxHashMap<usize, Value>,
-    pub symbols: BTreeSet<Symbol>,
-}
-
-impl StandIns {
-    pub fn put(&mut self, node: &Expr, value: Value) {
-        self.symbols.extend(value.symbols());
-        self.values.insert(std::ptr::from_ref(node).addr(), value);
-    }
-
-    pub fn get(&self, node: &Expr) -> Option<&Value> {
-        self.values.get(&std::ptr::from_ref(node).addr())
-    }
+    pub differentiation: Option<Differentiation>,
 }
 
 pub struct Generality {

@@ -26,7 +26,8 @@ pub(super) type Attempt<'a> = &'a dyn Fn(&mut dyn Host) -> Result<()>;
 impl Capital {
     /// An indeterminate for each entry, in row order, which no other value holds.
     pub(super) fn entries(&self) -> Vec<Symbol> {
-        (1..=self.shape.entries()).map(|k| Symbol::fresh(&format!("{} {k}", self.name))).collect()
+        let Shape::Matrix(rows, cols) = self.shape else { return vec![Symbol::fresh(&self.name)] };
+        (0..rows * cols).map(|k| Symbol::fresh(&format!("{}[{}, {}]", self.name, k / cols + 1, k % cols + 1))).collect()
     }
 
     /// What a working calls them: x11, x12, … for X, unless one of those is `taken`.
@@ -110,7 +111,7 @@ impl Call<'_> {
         side.filter(|&side| side > 0).ok_or_else(|| refusal().at(size.span))
     }
 
-    pub(super) fn unassigned_capitals<'e>(&self, expr: &'e Expr, found: &mut BTreeSet<&'e str>) {
+    pub fn unassigned_capitals<'e>(&self, expr: &'e Expr, found: &mut BTreeSet<&'e str>) {
         found.extend(expr.as_name().filter(|name| self.is_free_capital(name)));
         match &expr.kind {
             // The H of `A^H` is no matrix.

@@ -20,7 +20,7 @@ use num_traits::{Signed, ToPrimitive};
 pub use self::equations::{Posed, Written, stated};
 pub use self::facts::{Builtin, InProofs};
 pub use self::guard::Guard;
-pub use self::host::{Binder, Combine, Host, Ledger, Pending, Request, StandIns, Target};
+pub use self::host::{Binder, Combine, Host, Ledger, Pending, Request, Target};
 pub use self::lines::WholeMatrices;
 pub use self::maps::{Linearity, Map};
 use super::places::{self, Places};
@@ -108,14 +108,8 @@ impl<'c> Call<'c> {
         let outer = self.host.ledger().divisors.take();
         let value = (self.builtin.run)(self);
         self.host.ledger().divisors = outer;
-        if let Some(stand_ins) = &self.host.ledger().stand_ins
-            && self.values.iter().flatten().any(|value| !value.symbols().is_disjoint(&stand_ins.symbols))
-        {
-            return Err(Error::new(format!(
-                "this is not linear in the unknowns as it is written: one stands inside {}",
-                self.builtin.name()
-            ))
-            .hint("an unknown and its derivatives may only be added, and multiplied by constants"));
+        if let Some(differentiation) = &self.host.ledger().differentiation {
+            differentiation.check_arguments(self.builtin.name(), self.values.iter().flatten())?;
         }
         if !self.builtin.is_uniform() {
             self.host.ledger().doubt_general(self.values.iter().flatten(), self.builtin.name());

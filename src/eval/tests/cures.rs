@@ -82,6 +82,7 @@ const REFUSED: &[(&str, &str)] = &[
     ("prove Q == Q", ""),
     ("ker A", ""),
     ("A.norm(ord=1)", ""),
+    ("Q = [0.333, 0.666; 0.666, 0.333]; steady_state(Q)", "[1/3, 2/3; 2/3, 1/3]"),
 ];
 
 fn session(setting: &str) -> Session {

@@ -29,11 +29,13 @@ pub enum Property {
     Difference,
     /// It has none of its special values, which were not worked out.
     General,
+    /// It is a letter that a derivative took for a constant, and so no unknown function. No note says so.
+    Constant,
 }
 
 impl Property {
     /// Each with the word for it in a saved file.
-    pub const NAMED: [(&str, Property); 7] = [
+    pub const NAMED: [(&str, Property); 8] = [
         ("nonzero", Property::Nonzero),
         ("positive", Property::Positive),
         ("not negative", Property::NotNegative),
@@ -41,6 +43,7 @@ impl Property {
         ("real", Property::Real),
         ("difference", Property::Difference),
         ("general", Property::General),
+        ("constant", Property::Constant),
     ];
 
     /// Whether a constant has it.
@@ -53,6 +56,7 @@ impl Property {
             Property::Integer => a.as_integer().is_some() && a.ring().moduli().is_none(),
             Property::Real => is_real()?,
             Property::General => false,
+            Property::Constant => true,
         })
     }
 }
@@ -197,6 +201,7 @@ impl Conditions {
             Property::Real => self.assume_real(&a),
             Property::Integer if matches!(a, Scalar::Polynomial(..)) => self.insert_letters(property, a.symbols()),
             Property::General if a.as_indeterminate().is_none() => return Ok(false),
+            Property::Constant => {}
             Property::NotNegative | Property::Integer | Property::Difference | Property::General => {
                 self.insert(property, a)
             }

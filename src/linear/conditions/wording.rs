@@ -32,6 +32,7 @@ impl Condition {
             Property::Integer => format!("where {a} stands for an integer, and here it is none"),
             Property::Real => format!("for real {a}, and here it is not real"),
             Property::General => format!("for general {a}, and may be another for this one"),
+            Property::Constant => format!("for constant {a}"),
         };
         Error::new(format!("this value was found {why}")).hint("substitute first, and then ask the question")
     }

@@ -50,8 +50,6 @@ fn response(
     ctl: &Control,
 ) -> Result<AnyMatrix> {
     let (size, x) = (system.matrix.rows(), time.letter());
-    let mut order = Vec::from_iter(0..size);
-    order.arrange_by_key(|i| system.places.contains(i));
     // The coefficient of x^j in what x^k·E advances to, over E.
     let advance = |j: usize, k: usize| match time {
         Time::Continuous(_) if j == k => Ok(rate.clone()),
@@ -60,7 +58,8 @@ fn response(
     };
     let least = p.iter().map(Vec::len).max().unwrap_or(0);
     for length in least..=least + size {
-        let unknowns = Vec::from_iter((0..length).rev().flat_map(|k| order.iter().map(move |&i| (k, i))));
+        let mut unknowns = Vec::from_iter((0..length).rev().flat_map(|k| (0..size).map(move |i| (k, i))));
+        unknowns.arrange_by_key(|(_, i)| system.places.contains(i));
         limits::check_shape(unknowns.len(), unknowns.len())?;
         let entry = &mut |row: usize, col: usize| {
             let ((j, i), (k, other)) = (unknowns[row], unknowns[col]);

@@ -5,9 +5,11 @@
 
 mod forcing;
 mod modes;
+mod rows;
 
+pub use self::rows::{Place, Row};
 use super::functions::{self, Function};
-use super::{General, Notes, rank, solve};
+use super::{General, Notes, Property, rank, solve};
 use crate::base::{Control, Error, Result};
 use crate::ring::Symbol;
 use crate::scalar::{AnyMatrix, Scalar};
@@ -23,14 +25,6 @@ impl Time {
     pub fn letter(self) -> Symbol {
         let (Time::Continuous(x) | Time::Discrete(x)) = self;
         x
-    }
-
-    /// Where time starts, with conditions at these points: at the first, or in a recurrence the earliest.
-    pub fn start<'a>(self, mut points: impl Iterator<Item = &'a Scalar> + Clone) -> Scalar {
-        let earliest =
-            points.clone().filter(|point| point.as_integer().is_some()).min_by_key(|point| point.as_integer().cloned());
-        let discrete = earliest.filter(|_| matches!(self, Time::Discrete(_)));
-        discrete.or(points.next()).cloned().unwrap_or(Scalar::integer(0))
     }
 
     /// The derivative, or the value one step on.
@@ -53,7 +47,9 @@ pub struct Sample {
 /// Σ coefficients[k]·y⁽ᵏ⁾ = forcing. In a recurrence, y⁽ᵏ⁾ is y(n + k − d) for the order d of that unknown.
 pub struct Problem {
     pub time: Time,
-    /// For each unknown, at least 1.
+    /// The point of the first condition, or in a recurrence of the earliest. Without any, it is 0.
+    pub start: Scalar,
+    /// For each unknown. Solving needs each to be at least 1.
     pub orders: Vec<usize>,
     /// A row for each equation. The columns are y, y′, … up to its order, for each unknown in turn.
     pub coefficients: AnyMatrix,
@@ -72,6 +68,13 @@ pub struct FirstOrder {
     pub places: Vec<usize>,
 }
 
+impl FirstOrder {
+    /// A recurrence then cannot be run backwards.
+    pub fn is_singular(&self, ctl: &Control) -> Result<bool> {
+        Ok(rank(&self.matrix, "solve", &mut Notes::default(), ctl)? < self.matrix.rows())
+    }
+}
+
 /// A row for each unknown.
 pub struct Solutions {
     pub particular: AnyMatrix,
@@ -80,7 +83,7 @@ pub struct Solutions {
 }
 
 impl Problem {
-    /// z holds each unknown with its derivatives below the highest, or its latest values.
+    /// z holds each unknown with its derivatives below the highest, or a run of its terms.
     pub fn first_order(&self, notes: &mut Notes, ctl: &Control) -> Result<FirstOrder> {
         let (count, size) = (self.orders.len(), self.orders.iter().sum());
         let ends = Vec::from_iter(self.orders.iter().scan(0, |end, order| {
@@ -100,8 +103,12 @@ impl Problem {
             (inverse.mul(&self.coefficients.columns(&lower, ctl)?, ctl)?, inverse.mul(&self.forcing, ctl)?);
         let mut places = Vec::from_iter((0..count).map(|j| ends[j] - self.orders[j]));
         if let Time::Discrete(_) = self.time {
-            forcing = forcing.map(ctl, |a| self.time.advanced(a, ctl))?;
-            places = ends.iter().map(|end| end - 1).collect();
+            // z(n) ends as far after n as it can while it holds every term at n. With equal orders it begins at n, so
+            // that its powers give the first terms even if they forget them.
+            let least = self.orders.iter().copied().min().unwrap_or(1);
+            let (n, ahead) = (self.time.letter(), Scalar::integer(least));
+            forcing = forcing.map(ctl, |a| a.substitute(n, &Scalar::indeterminate(n).add(&ahead, ctl)?, ctl))?;
+            places = ends.iter().map(|end| end - least).collect();
         }
         let unknown_ending = |i: usize| ends.iter().position(|&end| end == i + 1);
         let entry = &mut |i, k| {
@@ -112,14 +119,10 @@ impl Problem {
         Ok(FirstOrder { matrix, forcing: AnyMatrix::collected((size, 1), ctl, entry)?, places })
     }
 
-    fn start(&self) -> Scalar {
-        self.time.start(self.samples.iter().map(|sample| &sample.point))
-    }
-
     /// Before any condition, with the constants as a book has them.
     pub fn general(&self, system: &FirstOrder, notes: &mut Notes, ctl: &Control) -> Result<Solutions> {
         let particular = self.particular(system, notes, ctl)?;
-        Ok(Solutions { particular, modes: modes::of(system, self.time, &self.start(), notes, ctl)? })
+        Ok(Solutions { particular, modes: modes::of(system, self.time, &self.start, notes, ctl)? })
     }
 
     fn particular(&self, system: &FirstOrder, notes: &mut Notes, ctl: &Control) -> Result<AnyMatrix> {
@@ -154,19 +157,20 @@ impl Problem {
     pub fn solve(&self, notes: &mut Notes, ctl: &Control) -> Result<Solutions> {
         let system = self.first_order(notes, ctl)?;
         let size = system.matrix.rows();
-        if let Time::Discrete(n) = self.time
-            && rank(&system.matrix, "solve", &mut Notes::default(), ctl)? < size
-        {
-            if size > self.orders.len() {
-                return Err(Error::new("this system has an order above 1 and loses some of its starting values")
-                    .hint("give each earlier value a name of its own, to make it one of first order"));
+        if let Time::Discrete(n) = self.time {
+            notes.conditions.insert_letters(Property::Integer, self.start.symbols().into_iter().chain([n]));
+            if system.is_singular(ctl)? {
+                if self.start.as_integer().is_none() {
+                    return Err(Error::new("this recurrence cannot be run backwards, so it must start at a number")
+                        .hint("give the condition at 0, and put the shifted letter into the answer with subs"));
+                }
+                notes.conditions.insert(Property::NotNegative, Scalar::indeterminate(n).sub(&self.start, ctl)?);
             }
-            notes.remark(format!("this holds from {n} = {} on", self.start().brief()));
         }
         // From the state at the start, an answer needs no eigenvector, and its weights no field beyond that of B.
         if self.conditions.rows() >= size {
             let (mut own, elapsed) =
-                (Notes::default(), Scalar::indeterminate(self.time.letter()).sub(&self.start(), ctl)?);
+                (Notes::default(), Scalar::indeterminate(self.time.letter()).sub(&self.start, ctl)?);
             let flow = match self.time {
                 Time::Continuous(_) => functions::of_multiple(&Function::Exp, &elapsed, &system.matrix, ctl)?,
                 Time::Discrete(_) => {

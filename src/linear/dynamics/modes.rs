@@ -19,7 +19,7 @@ pub(super) fn of(
     ctl: &Control,
 ) -> Result<AnyMatrix> {
     let by_value = match system.places.len() {
-        1 => of_one_equation(system, time, notes, ctl)?,
+        1 => of_one_equation(system, time, start, notes, ctl)?,
         _ => of_chains(system, time, start, notes, ctl)?,
     };
     let is_real = system.matrix.is_real(ctl)?;
@@ -46,10 +46,11 @@ fn is_upper(value: &Scalar, ctl: &Control) -> Result<bool> {
     }
 }
 
-/// tᵏ·exp(λt), or nᵏ·λⁿ, for each k below the multiplicity of λ.
+/// tᵏ·exp(λt), or nᵏ·λⁿ, for each k below the multiplicity of λ. In a recurrence, λ = 0 frees the first terms.
 fn of_one_equation(
     system: &FirstOrder,
     time: Time,
+    start: &Scalar,
     notes: &mut Notes,
     ctl: &Control,
 ) -> Result<Vec<(Scalar, Vec<AnyMatrix>)>> {
@@ -60,6 +61,13 @@ fn of_one_equation(
             let gaps = all.iter().map(|(other, _)| value.sub(other, ctl)).collect::<Result<Vec<_>>>()?;
             notes.assume_for(&system.matrix, &gaps, ctl)?;
         }
+        if value.is_zero() && matches!(time, Time::Discrete(_)) {
+            let power = Function::Power(x.sub(start, ctl)?);
+            let mode = |k: u32| AnyMatrix::scalar(&power.taylor(&value, k as usize, ctl)?, 1, ctl);
+            let modes = (0..times).map(mode).collect::<Result<_>>()?;
+            all.push((value, modes));
+            continue;
+        }
         let first = match time {
             Time::Continuous(_) => value.mul(&x, ctl)?.through(exp, ctl)?,
             Time::Discrete(_) => value.power(&x, ctl)?,
@@ -68,7 +76,9 @@ fn of_one_equation(
         all.push((value, (0..times).map(mode).collect::<Result<_>>()?));
     }
     if let Time::Discrete(_) = time {
-        notes.assume_for(&system.matrix, &[det(&system.matrix, ctl)?], ctl)?;
+        let roots = Vec::from_iter(all.iter().map(|(value, _)| value.clone()).filter(|value| !value.is_zero()));
+        let product = if roots.len() == all.len() { vec![det(&system.matrix, ctl)?] } else { roots };
+        notes.assume_for(&system.matrix, &product, ctl)?;
     }
     Ok(all)
 }

@@ -25,7 +25,7 @@ pub fn function(c: &mut Call, page: &mut Page) -> Result<()> {
 
 pub fn limit(c: &mut Call, page: &mut Page) -> Result<()> {
     let arguments = c.arguments;
-    let Some((a, _)) = limit::as_power(c, &arguments[0])? else {
+    let Some((a, _)) = limit::growing(c, |c, _| limit::as_power(c, &arguments[0]))? else {
         return Err(only_for("the limit of the powers of a matrix of numbers"));
     };
     begin(page, [&a])?;

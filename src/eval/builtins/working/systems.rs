@@ -5,6 +5,7 @@ use crate::base::Result;
 use crate::eval::builtins::maps;
 use crate::eval::builtins::systems::{matrix_system, right_side};
 use crate::eval::call::Posed;
+use crate::eval::solve::dynamics::evolution;
 use crate::explain::{self, Page};
 use crate::linear;
 use crate::scalar::{AnyMatrix, AnyRing, Scalar};
@@ -36,7 +37,7 @@ pub fn cramer(c: &mut Call, page: &mut Page) -> Result<()> {
 }
 
 pub fn solve(c: &mut Call, page: &mut Page) -> Result<()> {
-    if let Some(evolution) = c.evolution()? {
+    if let Some(evolution) = evolution(c)? {
         return super::dynamics::solve(c, &evolution, page);
     }
     let [a, b] = matrix_system(c)?;

@@ -1,166 +1,202 @@
-//! Where unknown functions stand in the equations of a `solve`: `y''`, `diff(y, t)`, `y'(0)`, `f(n - 1)`, `a[n + 1]`.
+//! The values of unknown functions as they are written: `y''`, `diff(y, t)`, `y'(0)`, `f(n - 1)`, `a[n + 1]`, `a_(n + 1)`.
+//! Each is taken out of the tree, and a name is left in its place.
 
-use super::{Call, Target};
-use crate::base::{Error, Result};
+use super::unknowns::check_order;
+use super::{is_dsolve, leibniz};
+use crate::base::{Error, Result, Span};
+use crate::eval::call::{Call, Target, Written};
 use crate::eval::value::Value;
 use crate::ring::Symbol;
 use crate::scalar::Scalar;
 use crate::syntax::{Cue, Expr, Kind, Operator};
 
-#[derive(Clone)]
-pub(super) struct Occurrence<'e> {
-    pub node: &'e Expr,
+pub struct Occurrence {
     pub name: Symbol,
     /// How often it is differentiated.
     pub order: usize,
     /// The letter that it is differentiated by, if that is named.
     pub by: Option<Symbol>,
-    pub argument: Option<&'e Expr>,
-    /// What belongs to it and is read as other factors, as the ends of `y'(0)` and `dy/dt` are. Each needs a 1 in its place.
-    pub apart: Vec<&'e Expr>,
+    pub argument: Option<Expr>,
+    /// Whether the argument is a subscript.
+    pub is_lowered: bool,
+    pub span: Span,
 }
 
-/// No equation has a higher order.
-const MOST_ORDER: usize = 1000;
+pub struct Equation {
+    pub sides: [Expr; 2],
+    /// The kth stands in the sides under the name `Equation::stand_in(k)`.
+    pub occurrences: Vec<Occurrence>,
+    /// Whether it is written with the operator d/dt.
+    pub has_operator: bool,
+}
 
-impl Occurrence<'_> {
-    fn within_limit(self) -> Result<Self> {
-        if self.order > MOST_ORDER {
-            return Err(Error::limit("the order of this derivative is too high", MOST_ORDER).at(self.node.span));
-        }
-        Ok(self)
+impl Occurrence {
+    pub fn bare(name: Symbol, span: Span) -> Occurrence {
+        Occurrence { name, order: 0, by: None, argument: None, is_lowered: false, span }
+    }
+
+    /// Adds it to those `found`, and gives what stands for it.
+    pub fn taken(self, found: &mut Vec<Occurrence>) -> Result<Expr> {
+        check_order(self.order).map_err(|error| error.at(self.span))?;
+        let stand_in = Expr::leaf(Kind::Name(Equation::stand_in(found.len())), self.span);
+        found.push(self);
+        Ok(stand_in)
     }
 }
 
-impl Call<'_> {
-    /// All in `expr` that is differentiated, or called and is no function. With `unknowns`, their bare names too.
-    pub(super) fn occurrences<'e>(
-        &self,
-        expr: &'e Expr,
-        unknowns: &[Symbol],
-        found: &mut Vec<Occurrence<'e>>,
-    ) -> Result<()> {
-        if let Some(own) = self
-            .occurrence(expr, unknowns)
-            .filter(|own| own.order > 0 || own.argument.is_some() || unknowns.contains(&own.name))
-        {
-            found.push(own.within_limit()?);
+impl Equation {
+    /// No text can spell this name.
+    pub fn stand_in(k: usize) -> String {
+        format!("unknown {k}")
+    }
+
+    pub fn span(&self) -> Span {
+        self.sides[0].span.to(self.sides[1].span)
+    }
+}
+
+pub fn rewritten(c: &Call, written: &Written) -> Result<Vec<Equation>> {
+    let mut capitals = Vec::new();
+    for (left, right) in &written.equations {
+        [left, right].into_iter().for_each(|side| capital_functions(c, side, &mut capitals));
+    }
+    let each = |&(left, right): &(&Expr, &Expr)| {
+        let mut sides = [left.clone(), right.clone()];
+        let mut rewriter = Rewriter { c, capitals: &capitals, found: Vec::new(), has_operator: false };
+        sides.iter_mut().try_for_each(|side| rewriter.rewrite(side))?;
+        Ok(Equation { sides, occurrences: rewriter.found, has_operator: rewriter.has_operator })
+    };
+    written.equations.iter().map(each).collect()
+}
+
+/// The unassigned capitals that are functions, and no matrices: those that are called or differentiated. One prime
+/// alone is a transpose, except in `dsolve`.
+fn capital_functions(c: &Call, expr: &Expr, found: &mut Vec<Symbol>) {
+    let name = match (expr.as_call(), unprimed(expr)) {
+        (Some(("diff", [inner, ..])), _) => inner.as_name(),
+        (Some((name, [_])), _) => Some(name),
+        (_, Some(inner)) => unprimed(inner).or(is_dsolve(c).then_some(inner)).and_then(Expr::as_name),
+        _ => None,
+    };
+    found.extend(name.filter(|name| c.is_free_capital(name) && c.host.target(name).is_none()).map(Symbol::quoted));
+    expr.children().for_each(|part| capital_functions(c, part, found));
+}
+
+struct Rewriter<'r, 'c> {
+    c: &'r Call<'c>,
+    capitals: &'r [Symbol],
+    found: Vec<Occurrence>,
+    has_operator: bool,
+}
+
+impl Rewriter<'_, '_> {
+    /// Takes out all that is differentiated, or called and is no function.
+    fn rewrite(&mut self, expr: &mut Expr) -> Result<()> {
+        if let Some(own) = self.occurrence(expr).filter(|own| own.order > 0 || own.argument.is_some()) {
+            *expr = own.taken(&mut self.found)?;
             return Ok(());
         }
-        let Kind::Product(factors) = &expr.kind else {
-            return expr.children().try_for_each(|part| self.occurrences(part, unknowns, found));
+        if calls(self.c, expr, &["solve", "dsolve"]) {
+            return Ok(());
+        }
+        let Kind::Product(factors) = &mut expr.kind else {
+            return expr.children_mut().into_iter().try_for_each(|part| self.rewrite(part));
         };
-        let mut rest = &factors[..];
-        while let [(_, factor), later @ ..] = rest {
-            if let Some(derivative) = self.leibniz(rest) {
-                rest = &later[derivative.apart.len()..];
-                found.push(derivative.within_limit()?);
-                continue;
+        let mut k = 0;
+        while k < factors.len() {
+            if let Some((derivative, length)) = leibniz::operator(self.c, &factors[k..])? {
+                factors.splice(k..k + length, [(Operator::Times, derivative)]);
+                self.has_operator = true;
             }
-            rest = later;
-            self.occurrences(factor, unknowns, found)?;
-            let primed = found
-                .last_mut()
-                .filter(|last| last.node.span.end == factor.span.end && last.node.cue() == Some(&Cue::Prime));
-            let Some(primed) = primed else { continue };
-            match later.first().filter(|(operator, next)| {
-                *operator == Operator::Times && next.span.start == factor.span.end && starts_in_brackets(next)
-            }) {
-                Some((_, next)) if next.grouped => {
-                    (primed.argument, primed.apart, rest) = (Some(next), vec![next], &later[1..])
-                }
-                Some((_, next)) => {
-                    return Err(Error::new("this is not linear in the unknowns").at(factor.span.to(next.span)));
-                }
-                None => {}
+            if let Some((derivative, length)) = leibniz::quotient(self.c, &factors[k..]) {
+                factors.drain(k + 1..k + length);
+                *leibniz::unsigned_mut(&mut factors[k].1) = derivative.taken(&mut self.found)?;
+            } else {
+                self.rewrite_factor(factors, k)?;
             }
+            k += 1;
         }
         Ok(())
     }
 
-    /// The unassigned capitals that are functions, and no matrices: those that are called or differentiated. One prime
-    /// alone is a transpose, except in `dsolve`.
-    pub(super) fn capital_functions(&self, expr: &Expr, found: &mut Vec<Symbol>) {
-        let is_dsolve = self.builtin.name() == "dsolve";
-        let name = match (expr.as_call(), unprimed(expr)) {
-            (Some(("diff", [inner, ..])), _) => inner.as_name(),
-            (Some((name, [_])), _) => Some(name),
-            (_, Some(inner)) => unprimed(inner).or(is_dsolve.then_some(inner)).and_then(Expr::as_name),
-            _ => None,
+    /// `y'(0)` is parsed as a product, whose second factor is the argument of the first.
+    fn rewrite_factor(&mut self, factors: &mut Vec<(Operator, Expr)>, k: usize) -> Result<()> {
+        let span = factors[k].1.span;
+        let is_primed = factors[k].1.find(&|part| part.span.end == span.end && unprimed(part).is_some()).is_some();
+        self.rewrite(&mut factors[k].1)?;
+        let Some(primed) = self.found.last_mut().filter(|last| is_primed && last.span.end == span.end) else {
+            return Ok(());
         };
-        found.extend(
-            name.filter(|name| self.is_free_capital(name) && self.host.target(name).is_none()).map(Symbol::quoted),
-        );
-        expr.children().for_each(|part| self.capital_functions(part, found));
-    }
-
-    /// For an equation whose left side a book may mean as a derivative.
-    pub(super) fn note_on_transpose(&self, left: &Expr) -> Option<String> {
-        let name = unprimed(left)?.as_name().filter(|name| self.is_free_capital(name) && self.clauses.is_empty())?;
-        Some(format!("{name}' is read as the transpose; for the derivative, write dsolve in place of solve"))
-    }
-
-    /// Adds to a refusal how to write what a book means for a derivative, and ringmat reads as something else.
-    pub fn with_hints_on_derivatives(&self, mut error: Error) -> Error {
-        let is_free = |expr: &Expr| expr.as_symbol().is_some_and(|x| !self.host.is_assigned(x.name()));
-        let is_raised = |part: &Expr| matches!(&part.kind, Kind::Power(base, k) if is_free(base) && k.grouped && matches!(k.kind, Kind::Number(_)));
-        let is_primed_whole = |part: &Expr| {
-            unprimed(part).is_some_and(|inner| {
-                matches!(inner.kind, Kind::Matrix(_) | Kind::Sum(_) | Kind::Product(_)) && inner.children().any(is_free)
-            })
-        };
-        let holds = |test: &dyn Fn(&Expr) -> bool| self.arguments.iter().any(|all| all.find(test).is_some());
-        if holds(&is_raised) {
-            error = error.hint("an exponent in brackets is a power too; the fourth derivative is diff(y, t, 4)");
+        match factors.get(k + 1) {
+            Some((Operator::Times, next)) if next.span.start == span.end && starts_in_brackets(next) => {
+                if !next.grouped {
+                    return Err(Error::new("this is not linear in the unknowns").at(span.to(next.span)));
+                }
+                primed.argument = Some(factors.remove(k + 1).1);
+            }
+            _ => {}
         }
-        if holds(&is_primed_whole) {
-            error = error.hint("a prime is a derivative only after a name, as in solve([x'; y'] = [y; x])");
-        }
-        error
+        Ok(())
     }
 
-    /// A name, a call of one that is no function, or a derivative of either. A capital must be among the `unknowns`.
-    fn occurrence<'e>(&self, node: &'e Expr, unknowns: &[Symbol]) -> Option<Occurrence<'e>> {
-        let plain = |name: &str, argument| {
-            let is_free =
-                !matches!(self.host.assigned(name), Some(Value::Matrix(_) | Value::Tuple(_) | Value::Space(_)));
-            let known = unknowns.iter().copied().find(|x| x.name() == name);
-            let name = Symbol::named(name).or(known).filter(|_| is_free)?;
-            Some(Occurrence { node, name, order: 0, by: None, argument, apart: Vec::new() })
+    /// A name, a call of one that is no function, or a derivative of either.
+    fn occurrence(&self, node: &Expr) -> Option<Occurrence> {
+        let (host, span) = (&self.c.host, node.span);
+        let plain = |name: &str, argument: Option<&Expr>| {
+            let known = self.capitals.iter().copied().find(|x| x.name() == name);
+            let name = Symbol::named(name).or(known).filter(|_| may_be_unknown(self.c, name))?;
+            Some(Occurrence { argument: argument.cloned(), ..Occurrence::bare(name, span) })
         };
         match &node.kind {
             Kind::Name(name) => plain(name, None),
             Kind::Index(base, indices) => match (base.as_name()?, &indices[..]) {
-                (name, [index]) if !self.host.is_assigned(name) && is_arithmetic(index) => plain(name, Some(index)),
+                (name, [index]) if !host.is_assigned(name) && is_arithmetic(index) => plain(name, Some(index)),
                 _ => None,
             },
-            Kind::Transpose(inner) if node.cue() == Some(&Cue::Prime) => self
-                .occurrence(inner, unknowns)
+            Kind::Transpose(_) => self
+                .occurrence(unprimed(node)?)
                 .filter(|own| own.argument.is_none())
-                .map(|own| Occurrence { node, order: own.order + 1, ..own }),
-            Kind::Call { name, arguments } => match (self.host.target(name), &arguments[..]) {
-                (None, [argument]) => plain(name, Some(argument)),
-                (Some(Target::Builtin(builtin)), [inner, by, times @ ..]) if builtin.name() == "diff" => {
-                    let (own, by) = (self.occurrence(inner, unknowns)?, by.as_symbol()?);
+                .map(|own| Occurrence { span, order: own.order + 1, ..own }),
+            Kind::Call { name, arguments } => match (host.target(name), &arguments[..]) {
+                (None, [argument]) => {
+                    let own = plain(name, Some(argument))?;
+                    let stem = name.strip_suffix('_').map(Symbol::quoted);
+                    Some(Occurrence { name: stem.unwrap_or(own.name), is_lowered: stem.is_some(), ..own })
+                }
+                (_, [inner, by, times @ ..]) if calls(self.c, node, &["diff"]) => {
+                    let (own, by) = (self.occurrence(inner)?, letter(self.c, by)?);
                     let times = match times {
                         [] => 1,
                         [Expr { kind: Kind::Number(Scalar::Integer(k)), .. }] => usize::try_from(k).ok()?,
                         _ => return None,
                     };
                     let is_derivative = own.name != by
-                        && (own.order > 0 || own.argument.is_some() || !self.host.is_assigned(own.name.name()));
-                    is_derivative.then(|| Occurrence {
-                        node,
-                        order: own.order.saturating_add(times),
-                        by: Some(by),
-                        ..own
-                    })
+                        && own.by.is_none_or(|inner| inner == by)
+                        && (own.order > 0 || own.argument.is_some() || !host.is_assigned(own.name.name()));
+                    let order = own.order.saturating_add(times);
+                    is_derivative.then_some(Occurrence { span, order, by: Some(by), ..own })
                 }
                 _ => None,
             },
             _ => None,
         }
     }
+}
+
+/// An unknown hides a variable of its name, if that holds a scalar.
+pub fn may_be_unknown(c: &Call, name: &str) -> bool {
+    matches!(c.host.assigned(name), None | Some(Value::Scalar(_)))
+}
+
+/// The indeterminate that a name holds, or else the one that it spells.
+pub fn letter(c: &Call, expr: &Expr) -> Option<Symbol> {
+    expr.as_name().and_then(|name| c.host.assigned(name)?.as_indeterminate()).or(expr.as_symbol())
+}
+
+/// Whether this is a call of one of these built-ins.
+pub fn calls(c: &Call, expr: &Expr, builtins: &[&str]) -> bool {
+    let target = expr.as_call().and_then(|(name, _)| c.host.target(name));
+    matches!(target, Some(Target::Builtin(builtin)) if builtins.contains(&builtin.name()))
 }
 
 /// As the index of a sequence is, and a matrix to multiply by is not.
@@ -175,7 +211,7 @@ fn starts_in_brackets(expr: &Expr) -> bool {
 }
 
 /// What a prime stands after.
-fn unprimed(expr: &Expr) -> Option<&Expr> {
+pub fn unprimed(expr: &Expr) -> Option<&Expr> {
     match &expr.kind {
         Kind::Transpose(inner) if expr.cue() == Some(&Cue::Prime) => Some(inner),
         _ => None,
