@@ -6,7 +6,6 @@ use super::call::Pending;
 use super::evaluator::Evaluator;
 use super::operators;
 use super::session::Session;
-use super::solve::dynamics;
 use super::value::Value;
 use crate::base::{Control, Result};
 use crate::scalar::{Coefficients, Scalar};
@@ -158,8 +157,8 @@ impl Evaluator<'_> {
     /// The value of `transpose`, which transposes `inner`.
     pub(super) fn transposed(&mut self, transpose: &Expr, inner: &Expr, pending: Pending) -> Result<Value> {
         let value = self.eval(inner, pending)?;
-        if transpose.cue() == Some(&Cue::Prime)
-            && let Some(derivative) = dynamics::primed(&mut self.ledger, &value, self.ctl)?
+        if let (Some(differentiation), Some(Cue::Prime)) = (&mut self.ledger.differentiation, transpose.cue())
+            && let Some(derivative) = differentiation.primed(&value, self.ctl)?
         {
             return Ok(derivative);
         }

@@ -158,7 +158,10 @@ impl Problem {
         let system = self.first_order(notes, ctl)?;
         let size = system.matrix.rows();
         if let Time::Discrete(n) = self.time {
-            notes.conditions.insert_letters(Property::Integer, self.start.symbols().into_iter().chain([n]));
+            let points = self.samples.iter().map(|sample| sample.point.clone());
+            for index in std::iter::once(Scalar::indeterminate(n)).chain(points) {
+                notes.conditions.insert(Property::Integer, index);
+            }
             if system.is_singular(ctl)? {
                 if self.start.as_integer().is_none() {
                     return Err(Error::new("this recurrence cannot be run backwards, so it must start at a number")

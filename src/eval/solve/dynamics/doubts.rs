@@ -2,7 +2,7 @@
 
 use std::collections::BTreeSet;
 
-use super::occurrences::unprimed;
+use super::occurrences::{Equation, unprimed};
 use super::roles::Roles;
 use crate::base::{Control, Error, Result};
 use crate::closed::Atom;
@@ -63,7 +63,28 @@ fn is_argument(problem: &Problem, x: Symbol, is_alone: bool, ctl: &Control) -> R
     Ok(false)
 }
 
-/// Refuses a variable that was computed by differentiating a letter of these equations, as `lhs = y'' + y` is.
+/// Refuses `(x + y)'(0)` and `L(y)(0)`, which would be read as products.
+pub fn check_points(equation: &Equation, names: &[Symbol]) -> Result<()> {
+    let is_unknown = |part: &Expr| {
+        let stands_in = |name: &str| (0..equation.occurrences.len()).any(|k| Equation::stand_in(k) == name);
+        part.as_name().is_some_and(|name| names.iter().any(|y| y.name() == name) || stands_in(name))
+    };
+    let is_at_point = |(left, right): (&Expr, &Expr)| {
+        let is_point = matches!(right.kind, Kind::Number(_) | Kind::Name(_)) && right.grouped;
+        is_point && left.span.end == right.span.start && left.find(&is_unknown).is_some()
+    };
+    let has_point = |part: &Expr| {
+        matches!(part.kind, Kind::Product(_)) && part.children().zip(part.children().skip(1)).any(is_at_point)
+    };
+    match equation.sides.iter().find_map(|side| side.find(&has_point)) {
+        Some(product) => Err(Error::new("it is unclear whether this is a product or a value at a point")
+            .hint("put * between factors, and a point after each unknown, as in solve(y' = y, 2y(0) = 1)")
+            .at(product.span)),
+        None => Ok(()),
+    }
+}
+
+/// Refuses a variable that was computed by differentiating a letter of these equations, as `d = diff(y, t) + y` is.
 pub fn check_variables(c: &mut Call, written: &Written) -> Result<()> {
     let (mut variables, mut letters) = (Vec::new(), BTreeSet::new());
     let mut parts = Vec::from_iter(written.equations.iter().flat_map(|&(left, right)| [left, right]));

@@ -21,7 +21,7 @@ pub use self::answer::{constants, solutions};
 pub use self::doubts::with_hints_on_derivatives;
 use self::occurrences::Equation;
 use self::roles::Roles;
-pub use self::unknowns::{Differentiation, derivative, primed};
+pub use self::unknowns::{Differentiation, derivative};
 use crate::base::{Error, Result};
 use crate::eval::call::{Call, Written};
 use crate::linear::dynamics::{Problem, Time};
@@ -46,7 +46,8 @@ pub fn evolution(c: &mut Call) -> Result<Option<Arc<Evolution>>> {
     }
     if c.evolution.is_none() && is_dsolve(c) {
         return Err(Error::new("no unknown is differentiated or shifted here")
-            .hint("write the derivative in the equation, as in dsolve(y' = 2y); solve takes other equations"));
+            .hint("write the derivative in the equation, as in dsolve(y' = 2y); solve takes other equations")
+            .hint("if a variable has the name of the unknown, list the unknown after the equations"));
     }
     Ok(c.evolution.clone())
 }
@@ -66,6 +67,7 @@ fn stated(c: &mut Call, written: &Written) -> Result<Option<Evolution>> {
             Error::new("a differential equation or a recurrence takes no modulus and no closing words").at(extra.span)
         );
     }
+    equations.iter().try_for_each(|equation| doubts::check_points(equation, &roles.names))?;
     let hidden = Vec::from_iter(roles.names.iter().copied().chain([roles.time.letter()]));
     let evolution = hiding(c, &hidden, |c| read(c, &equations, &roles))?;
     doubts::check_constants(&evolution.problem, &roles, c.ctl)?;

@@ -119,12 +119,12 @@ impl Rewriter<'_, '_> {
         Ok(())
     }
 
-    /// `y'(0)` is parsed as a product, whose second factor is the argument of the first.
+    /// `y'(0)` and `diff(y, t)(0)` are parsed as products, whose second factor is the argument of the first.
     fn rewrite_factor(&mut self, factors: &mut Vec<(Operator, Expr)>, k: usize) -> Result<()> {
         let span = factors[k].1.span;
-        let is_primed = factors[k].1.find(&|part| part.span.end == span.end && unprimed(part).is_some()).is_some();
         self.rewrite(&mut factors[k].1)?;
-        let Some(primed) = self.found.last_mut().filter(|last| is_primed && last.span.end == span.end) else {
+        let is_last = ends_in(&factors[k].1, &Equation::stand_in(self.found.len().saturating_sub(1)));
+        let Some(derivative) = self.found.last_mut().filter(|last| is_last && last.argument.is_none()) else {
             return Ok(());
         };
         match factors.get(k + 1) {
@@ -132,7 +132,7 @@ impl Rewriter<'_, '_> {
                 if !next.grouped {
                     return Err(Error::new("this is not linear in the unknowns").at(span.to(next.span)));
                 }
-                primed.argument = Some(factors.remove(k + 1).1);
+                derivative.argument = Some(factors.remove(k + 1).1);
             }
             _ => {}
         }
@@ -202,6 +202,15 @@ pub fn calls(c: &Call, expr: &Expr, builtins: &[&str]) -> bool {
 /// As the index of a sequence is, and a matrix to multiply by is not.
 fn is_arithmetic(index: &Expr) -> bool {
     matches!(index.kind, Kind::Number(_) | Kind::Name(_) | Kind::Sum(_) | Kind::Negate(_))
+}
+
+/// Whether this is the name, with nothing but a sign before it.
+fn ends_in(expr: &Expr, name: &str) -> bool {
+    match &expr.kind {
+        Kind::Negate(inner) => ends_in(inner, name),
+        Kind::Product(factors) => matches!(&factors[..], [(_, only)] if ends_in(only, name)),
+        _ => expr.as_name() == Some(name),
+    }
 }
 
 /// As `(0)^2` does.

@@ -47,25 +47,10 @@ pub fn derivative(ledger: &mut Ledger, e: &Value, x: Symbol, order: usize, ctl: 
     let letters = e.symbols();
     let is_of_y = x.name() == "x" && letters.iter().all(|y| y.name() == "y");
     if order > 0 && !letters.contains(&x) && (x == Symbol::t() || is_of_y) {
-        record_constants(ledger, letters);
+        // Outside an equation, `diff(y, t)` is 0. The value remembers that, lest it be put into one.
+        ledger.notes.conditions.insert_letters(Property::Constant, letters.into_iter().filter(|y| y.is_main()));
     }
     Ok(None)
-}
-
-/// The value of `e'`, where that is no transpose.
-pub fn primed(ledger: &mut Ledger, e: &Value, ctl: &Control) -> Result<Option<Value>> {
-    match (&mut ledger.differentiation, e) {
-        (Some(differentiation), _) => return differentiation.primed(e, ctl),
-        (None, Value::Scalar(a)) => record_constants(ledger, a.symbols()),
-        (None, _) => {}
-    }
-    Ok(None)
-}
-
-/// Outside an equation, `diff(y, t)` is 0 and `y'` is y. The value remembers that, lest it be put into one.
-fn record_constants(ledger: &mut Ledger, letters: BTreeSet<Symbol>) {
-    let unknowns = letters.into_iter().filter(|&y| y.is_main() && y != Symbol::t());
-    ledger.notes.conditions.insert_letters(Property::Constant, unknowns);
 }
 
 impl Differentiation {
@@ -85,14 +70,14 @@ impl Differentiation {
         }
     }
 
-    /// A prime differentiates a scalar, and a column that holds an unknown.
-    fn primed(&mut self, e: &Value, ctl: &Control) -> Result<Option<Value>> {
+    /// The value of `e'`, where that is no transpose: for a scalar, and for a column that holds an unknown.
+    pub fn primed(&mut self, e: &Value, ctl: &Control) -> Result<Option<Value>> {
         let is_scalar = matches!(e, Value::Scalar(_));
         match self {
             _ if !is_scalar && !matches!(e, Value::Matrix(a) if a.cols() == 1) => Ok(None),
             Differentiation::Surveyed(all) => {
                 all.extend(Derivative::of(e, None, ctl)?);
-                Ok(None)
+                Ok(is_scalar.then(|| e.clone()))
             }
             Differentiation::Total(unknowns) => match unknowns.time {
                 Time::Continuous(_) if is_scalar || unknowns.are_in(e) => unknowns.total_derivative(e, ctl).map(Some),
