@@ -17,6 +17,7 @@ use crate::syntax::Expr;
 /// The block that `value` puts at these places. A vector may lie either way, and a scalar fills them all.
 fn block(value: Value, [i, j]: &[Places; 2], ctl: &Control) -> Result<AnyMatrix> {
     let (rows, cols) = (i.all.len(), j.all.len());
+    let value = value.laid(false, ctl)?;
     match value {
         Value::Scalar(c) => AnyMatrix::build(&c.ring(), rows, cols, ctl, |_, _| c.clone()),
         _ if i.is_one && j.is_one => {
@@ -77,7 +78,7 @@ impl Evaluator<'_> {
             let held = value.symbols();
             let needed = Vec::from_iter(numbers.iter().filter(|(x, _)| held.contains(x)));
             for (x, number) in &needed {
-                value = value.map(ctl, |a| a.substitute(*x, number, ctl))?;
+                value = value.carried(ctl, &|a| a.substitute(*x, number, ctl))?;
             }
             if !needed.is_empty() {
                 parts.push(Part { label: Some(name.clone()), value: value.simplest(&Default::default(), ctl)? });
@@ -102,7 +103,8 @@ impl Evaluator<'_> {
             .get(&name)
             .into_iter()
             .for_each(|old| self.ledger.notes.conditions.append(&old.conditions));
-        let a = match self.session.variable(&name) {
+        let old = self.session.variable(&name);
+        let a = match old.map(Value::plain) {
             Some(Value::Matrix(a)) => a,
             Some(other) => return Err(indexing::not_indexable(other).at(name_span)),
             None => {
@@ -121,17 +123,17 @@ impl Evaluator<'_> {
         let [rows, cols] = places.map(|places| places.all);
         // In place, unless the matrix moves to another ring: up to hold the new entries, or down without the old.
         let needed = |part: &AnyMatrix| AnyRing::common(part.scalars().map(|entry| entry.ring()));
-        let (old, new) = (needed(&a.submatrix(&rows, &cols, ctl)?)?, needed(&block)?);
-        if ring == a.ring() && old.join(&new)? == new {
+        let (before, after) = (needed(&a.submatrix(&rows, &cols, ctl)?)?, needed(&block)?);
+        if ring == a.ring() && before.join(&after)? == after && old.and_then(Value::meaning).is_none() {
             return Ok(Change::Entries(name, [rows, cols], block));
         }
         let mut changed = a.image(&ring, ctl)?;
         changed.overwrite(&rows, &cols, &block, ctl)?;
-        Ok(Change::Variable(name, Value::matrix(changed, ctl)?))
+        Ok(Change::Variable(name, Value::matrix(changed, ctl)?.with_bar(old.and_then(Value::bar))))
     }
 
     pub(super) fn unpack(&mut self, names: Vec<String>, value: &Expr) -> Result<Change> {
-        let tuple = match self.value(value)? {
+        let tuple = match self.value(value)?.into_plain() {
             Value::Tuple(tuple) => tuple,
             other => {
                 let error = Error::new(format!("only a tuple can be unpacked, and this is {}", other.description()));
@@ -152,7 +154,11 @@ impl Evaluator<'_> {
         let labelled = || names.iter().zip(tuple.parts()).filter_map(|(name, part)| Some((name, part.label.as_ref()?)));
         let all: BTreeSet<_> = names.iter().collect();
         if let Some((name, label)) = labelled().find(|(name, label)| name != label && all.contains(label)) {
-            self.note([format!("a tuple is unpacked in its order, so {name} takes the part labelled {label}")]);
+            return Err(Error::new(format!(
+                "a tuple is unpacked in its order, so {name} would take the part labelled {label}"
+            ))
+            .hint(name_each_part(&tuple, value))
+            .at(value.span));
         }
         let named =
             names.into_iter().zip(tuple.values()).map(|(name, value)| Part { label: Some(name), value: value.clone() });

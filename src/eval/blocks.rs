@@ -20,11 +20,20 @@ fn ragged(row: usize, width: usize, first_width: usize) -> Error {
         .hint("all rows must be equally long")
 }
 
-/// The matrix, and the number of its columns that stand before the `|`.
-pub fn assemble(mut strips: Vec<Strip>, ctl: &Control) -> Result<(Value, Option<usize>)> {
+/// The matrix, with its bar if it has one.
+pub fn assemble(mut strips: Vec<Strip>, ctl: &Control) -> Result<Value> {
+    let is_one_strip = strips.len() == 1;
+    for Strip { cells, .. } in &mut strips {
+        // A tuple is a column beside a matrix, and a row above or below one.
+        let has_matrix = cells.iter().any(|cell| matches!(cell.plain(), Value::Matrix(a) if a.rows() > 1));
+        let is_row = cells.len() == 1 && !is_one_strip;
+        for cell in cells.iter_mut().filter(|cell| matches!(cell, Value::Tuple(_) | Value::Known(_))) {
+            *cell = if has_matrix || is_row { cell.laid(is_row, ctl)? } else { cell.plain().clone() };
+        }
+    }
     if let [Strip { cells, bar, .. }] = &mut strips[..] {
         match (&cells[..], bar) {
-            ([only @ Value::Matrix(_)], _) => return Ok((only.clone(), None)),
+            ([only @ Value::Matrix(_)], _) => return Ok(only.clone()),
             // The right-hand side of `[A | 0]` is a column.
             ([Value::Matrix(a), Value::Scalar(c)], Some(_)) if c.is_zero() => {
                 cells[1] = Value::matrix(AnyMatrix::build(&c.ring(), a.rows(), 1, ctl, |_, _| c.clone())?, ctl)?;
@@ -65,7 +74,7 @@ pub fn assemble(mut strips: Vec<Strip>, ctl: &Control) -> Result<(Value, Option<
         (0..height(sizes)).flat_map(line)
     });
     let whole = AnyMatrix::build(&ring, rows, cols, ctl, |_, _| entries.next().unwrap_or(Scalar::integer(0)))?;
-    Ok((Value::matrix(whole, ctl)?, bar))
+    Ok(Value::matrix(whole, ctl)?.with_bar(bar))
 }
 
 fn width(sizes: &[(usize, usize)]) -> usize {

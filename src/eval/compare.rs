@@ -1,10 +1,11 @@
 //! Equality and order of values, and where two values differ.
 
-use super::lists;
+use super::meaning::Meaning;
+use super::sets;
 use super::value::Value;
 use crate::base::{Control, Error, Result};
-use crate::linear::Notes;
-use crate::scalar::AnyMatrix;
+use crate::linear::{Notes, Property};
+use crate::scalar::{AnyMatrix, Scalar};
 use crate::syntax::Relation;
 
 pub enum Difference {
@@ -15,16 +16,18 @@ pub enum Difference {
     Entry(usize, usize),
 }
 
-pub fn holds(left: &Value, relation: Relation, right: &Value, ctl: &Control) -> Result<bool> {
-    let order = || match (left, right) {
+/// What the answer assumes goes into `notes`.
+pub fn holds(left: &Value, relation: Relation, right: &Value, notes: &mut Notes, ctl: &Control) -> Result<bool> {
+    let order = || match (left.plain(), right.plain()) {
         (Value::Scalar(a), Value::Scalar(b)) => a.compare(b, ctl),
         (Value::Scalar(_), other) | (other, _) => {
             Err(Error::new(format!("{} is not a real number, and only those have an order", other.description())))
         }
     };
     Ok(match relation {
-        Relation::Equal => difference(left, right, ctl)?.is_none(),
-        Relation::Unequal => difference(left, right, ctl)?.is_some(),
+        Relation::Equal => are_equal(left, right, notes, ctl)?,
+        Relation::Unequal => !are_equal(left, right, notes, ctl)?,
+        _ if let Some(holds) = sets::related([left, right], relation, notes, ctl)? => holds,
         Relation::Less => order()?.is_lt(),
         Relation::AtMost => order()?.is_le(),
         Relation::Greater => order()?.is_gt(),
@@ -32,21 +35,82 @@ pub fn holds(left: &Value, relation: Relation, right: &Value, ctl: &Control) -> 
     })
 }
 
+/// Sides with letters that differ may yet agree at some point, which `subs` must then refuse.
+fn are_equal(left: &Value, right: &Value, notes: &mut Notes, ctl: &Control) -> Result<bool> {
+    let Some(place) = noted_difference(left, right, notes, ctl)? else { return Ok(true) };
+    match place.scalar_of(left).zip(place.scalar_of(right)) {
+        Some((a, b)) if a.ring().has_indeterminates() || b.ring().has_indeterminates() => {
+            notes.conditions.insert(Property::Difference, a.sub(&b, ctl)?)
+        }
+        None if matches!(place, Difference::Whole) => {
+            notes.conditions.insert_letters(Property::General, &left.symbols() | &right.symbols())
+        }
+        _ => {}
+    }
+    Ok(false)
+}
+
+/// The entries of a vector, or a scalar by itself.
+fn as_items(value: &Value) -> Option<Vec<Scalar>> {
+    match value.plain() {
+        Value::Matrix(v) if v.is_vector() || v.shape() == (0, 0) => Some(v.scalars().collect()),
+        Value::Scalar(a) if !a.is_zero() => Some(vec![a.clone()]),
+        Value::Tuple(tuple) if tuple.values().all(|part| matches!(part, Value::Scalar(_))) => Some(value.scalars()),
+        _ => None,
+    }
+}
+
+/// Whether each number stands as often in one list as in the other.
+fn are_same_items(left: Vec<Scalar>, mut right: Vec<Scalar>, ctl: &Control) -> Result<bool> {
+    if left.len() != right.len() {
+        return Ok(false);
+    }
+    'items: for a in left {
+        // Most equal numbers look so, and it takes a field to compare the others.
+        let alike = right.iter().position(|b| *b == a);
+        for k in alike.into_iter().chain(0..right.len()) {
+            ctl.poll()?;
+            if Some(k) == alike || a.equals(&right[k], ctl)? {
+                right.remove(k);
+                continue 'items;
+            }
+        }
+        return Ok(false);
+    }
+    Ok(true)
+}
+
 /// `None` if the values are equal in their common ring.
 pub fn difference(left: &Value, right: &Value, ctl: &Control) -> Result<Option<Difference>> {
+    noted_difference(left, right, &mut Notes::default(), ctl)
+}
+
+fn noted_difference(left: &Value, right: &Value, notes: &mut Notes, ctl: &Control) -> Result<Option<Difference>> {
+    let as_a_whole = |are_equal: bool| Ok((!are_equal).then_some(Difference::Whole));
+    if let Some(are_equal) = sets::related([left, right], Relation::Equal, notes, ctl)? {
+        return as_a_whole(are_equal);
+    }
+    if [left, right].iter().any(|side| side.meaning() == Some(&Meaning::Numbers))
+        && let Some((a, b)) = as_items(left).zip(as_items(right))
+    {
+        return as_a_whole(are_same_items(a, b, ctl)?);
+    }
+    let (left, right) = (left.plain(), right.plain());
     match (left, right) {
+        (Value::Tuple(_), Value::Matrix(_) | Value::Scalar(_)) if left.as_entries().is_some() => {
+            noted_difference(&left.laid_like(right, ctl)?, right, notes, ctl)
+        }
+        (Value::Matrix(_) | Value::Scalar(_), Value::Tuple(_)) if right.as_entries().is_some() => {
+            noted_difference(left, &right.laid_like(left, ctl)?, notes, ctl)
+        }
         (Value::Boolean(a), Value::Boolean(b)) => Ok((a != b).then_some(Difference::Whole)),
         (Value::Scalar(a), Value::Scalar(b)) | (Value::Identity(a), Value::Identity(b)) => {
             Ok((!a.equals(b, ctl)?).then_some(Difference::Whole))
         }
         (Value::Matrix(a), Value::Matrix(b)) => between(a, b, ctl),
-        (Value::Space(_), _) | (_, Value::Space(_)) => {
-            let are_equal = lists::related(left, Relation::Equal, right, &mut Notes::default(), ctl)?;
-            Ok((!are_equal).then_some(Difference::Whole))
-        }
         (Value::Tuple(a), Value::Tuple(b)) if a.parts().len() != b.parts().len() => Ok(Some(Difference::Shape)),
         (Value::Tuple(a), Value::Tuple(b)) => {
-            let differences = a.values().zip(b.values()).map(|(a, b)| difference(a, b, ctl));
+            let differences = a.values().zip(b.values()).map(|(a, b)| noted_difference(a, b, notes, ctl));
             Ok(differences.collect::<Result<Vec<_>>>()?.iter().any(Option::is_some).then_some(Difference::Whole))
         }
         (Value::Matrix(a), Value::Identity(c)) | (Value::Identity(c), Value::Matrix(a)) if a.rows() == a.cols() => {
@@ -82,10 +146,10 @@ pub fn between(a: &AnyMatrix, b: &AnyMatrix, ctl: &Control) -> Result<Option<Dif
 
 impl Difference {
     /// The scalar of one side at the place where the sides differ.
-    pub fn scalar_of(&self, side: &Value) -> Option<crate::scalar::Scalar> {
-        match (self, side) {
+    pub fn scalar_of(&self, side: &Value) -> Option<Scalar> {
+        match (self, side.plain()) {
             (&Difference::Entry(i, j), Value::Matrix(a)) => Some(a.entry(i, j)),
-            (&Difference::Entry(i, j), Value::Identity(_)) if i != j => Some(crate::scalar::Scalar::integer(0)),
+            (&Difference::Entry(i, j), Value::Identity(_)) if i != j => Some(Scalar::integer(0)),
             (Difference::Entry(..) | Difference::Whole, Value::Scalar(a) | Value::Identity(a)) => Some(a.clone()),
             _ => None,
         }

@@ -1,5 +1,7 @@
 //! A call of one of the user's functions.
 
+use std::mem::replace;
+
 use super::builtins;
 use super::call::{Binder, Pending};
 use super::evaluator::{Evaluator, Local, MOST_CALLS, calls_too_deep};
@@ -10,7 +12,8 @@ use crate::syntax::{BUILT_IN, Expr};
 
 impl Evaluator<'_> {
     /// A built-in yields to the user's function of its name, unless the definition looks like a claim: `det(A) = 5`.
-    pub(super) fn check_definition(&mut self, name: &str, function: &Function) -> Result<()> {
+    pub(super) fn check_definition(&mut self, function: &Function) -> Result<()> {
+        let Function { name, parameters, body, .. } = function;
         let compare = || format!("to compare, write {}", words::clipped(&function.source.replacen('=', "==", 1), 60));
         if name.eq_ignore_ascii_case("array") {
             return Err(
@@ -18,7 +21,7 @@ impl Evaluator<'_> {
             );
         }
         let Some(builtin) = builtins::find(name) else { return Ok(()) };
-        let Function { parameters, body, .. } = function;
+
         let is_used = |parameter: &String| body.mentions(parameter);
         let why = match parameters.iter().find(|parameter| self.session.variable(parameter).is_some()) {
             Some(variable) => format!("{variable} is a variable"),
@@ -46,11 +49,13 @@ impl Evaluator<'_> {
             return Err(calls_too_deep());
         }
         let locals = self.parameters((name, function), arguments, pending)?;
-        let outer = (std::mem::replace(&mut self.locals, locals), self.end.take());
+        let reading = self.ledger.letters.inside(function);
+        let outer =
+            (replace(&mut self.locals, locals), self.end.take(), replace(&mut self.ledger.letters.here, reading));
         self.calls += 1;
         let value = body(self, &function.body);
         self.calls -= 1;
-        (self.locals, self.end) = outer;
+        (self.locals, self.end, self.ledger.letters.here) = outer;
         let named = || format!("this happened inside {}", words::clipped(&function.source, 70));
         value.map_err(|error| error.inside(Surroundings::Function, named).moved_to(span))
     }
@@ -74,7 +79,7 @@ impl Evaluator<'_> {
         if let [argument] = arguments
             && function.parameters.iter().all(|name| !name.starts_with(char::is_uppercase))
             && let whole = self.bound("", Binder::Parameter, argument, None)?
-            && let Value::Matrix(v) = &whole.value
+            && let Value::Matrix(v) = whole.value.laid(false, self.ctl)?
             && [(1, count), (count, 1)].contains(&(v.rows(), v.cols()))
         {
             let entries = function.parameters.iter().zip(v.scalars());

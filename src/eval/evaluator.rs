@@ -5,19 +5,18 @@ use std::path::Path;
 use rustc_hash::FxHashSet;
 
 use super::blocks::{self, Strip};
-use super::call::{Binder, Guard, Ledger, Pending};
-use super::constants::{self, Constants};
+use super::call::{Binder, Guard, Host, Ledger, Pending};
 use super::integers::Integers;
 use super::remembered::Remembered;
 use super::session::{Report, Session};
 use super::tuple::Part;
 use super::value::Value;
-use super::{compare, lists, operators};
+use super::{compare, operators, sets};
 use crate::base::{Control, Error, Result};
 use crate::linear::Conditions;
 use crate::ring::fold_balanced;
 use crate::scalar::{AnyMatrix, AnyModulus, AnyRing, Scalar};
-use crate::syntax::{BUILT_IN, Expr, Kind, Operator, Relation, Row};
+use crate::syntax::{BUILT_IN, Cue, Expr, Kind, Operator, Relation, Row};
 
 /// Calls and the trees inside them, together: what `limits::STACK_BYTES` has room for.
 const MOST_DEPTH: usize = 5 * MOST_CALLS;
@@ -47,7 +46,7 @@ pub struct Evaluator<'a> {
     pub quantified: Vec<Local>,
     /// The indeterminates that this statement has named.
     pub indeterminates: FxHashSet<&'static str>,
-    pub(super) constants: Constants,
+
     pub(super) integers: Integers,
     pub(super) remembered: Remembered,
     /// Those of the user's functions that are under way.
@@ -87,7 +86,7 @@ impl<'a> Evaluator<'a> {
             end: None,
             quantified: Vec::new(),
             indeterminates: FxHashSet::default(),
-            constants: Constants::default(),
+
             integers: Integers::default(),
             remembered: Remembered::default(),
             calls: 0,
@@ -106,11 +105,17 @@ impl<'a> Evaluator<'a> {
 
     /// A value that can be stored or shown.
     pub fn value(&mut self, expr: &Expr) -> Result<Value> {
-        let value = self.eval(expr, None)?.sized();
+        let value = self.meant(expr, None)?.sized();
         value.and_then(|value| value.simplest(&Default::default(), self.ctl)).map_err(|error| error.at(expr.span))
     }
 
+    /// The plain value.
     pub fn eval(&mut self, expr: &Expr, pending: Pending) -> Result<Value> {
+        self.meant(expr, pending).map(Value::into_plain)
+    }
+
+    /// The value with its meaning.
+    pub fn meant(&mut self, expr: &Expr, pending: Pending) -> Result<Value> {
         self.depth += 1;
         let value = if self.depth > MOST_DEPTH { Err(calls_too_deep()) } else { self.guarded(expr, pending) };
         self.depth -= 1;
@@ -122,8 +127,11 @@ impl<'a> Evaluator<'a> {
         if let Some(guard) = &self.ledger.guard {
             guard.check_operator(expr)?;
         }
+
+        self.check_operands(expr)?;
         let value = self.node(expr, pending)?;
-        let value = self.read_constants(expr, value)?;
+        let value = self.under_conditions(value)?;
+        self.ledger.letters.check(&[&value])?;
         if let Some(guard) = &mut self.ledger.guard {
             guard.check_value(&value)?;
         }
@@ -143,7 +151,7 @@ impl<'a> Evaluator<'a> {
     /// `name`, with the value of `expr`. What went into that counts only where the name is read.
     pub fn bound(&mut self, name: &str, binder: Binder, expr: &Expr, pending: Pending) -> Result<Local> {
         let outer = self.ledger.guard.as_mut().map(|guard| guard.set_varies(false));
-        let found = self.with_conditions(|this| this.eval(expr, pending));
+        let found = self.with_conditions(|this| this.meant(expr, pending));
         let varies = self.ledger.guard.as_mut().zip(outer).is_some_and(|(guard, outer)| guard.set_varies(outer));
         found.map(|(value, conditions)| Local { name: name.into(), value, binder, varies, conditions })
     }
@@ -153,11 +161,11 @@ impl<'a> Evaluator<'a> {
         match &expr.kind {
             Kind::Number(number) => Ok(number.clone().into()),
             Kind::Boolean(truth) => Ok(Value::Boolean(*truth)),
-            Kind::Name(name) => self.name(name),
+            Kind::Name(name) => self.name(name, expr.span),
             Kind::Indeterminate(x) => Ok(self.indeterminate(*x)),
             Kind::Text(_) => Err(Error::new("text in quotes can only name a file, as in load(\"m.csv\")")),
             Kind::Call { name, arguments } => self.call(name, arguments, expr.span, pending),
-            Kind::Matrix(rows) => self.literal(rows, pending).map(|(value, _)| value),
+            Kind::Matrix(rows) => self.literal(expr, rows, pending),
             Kind::Comprehension(all) => self.comprehension(all, pending),
             Kind::Tuple(parts) => self.tuple(parts, pending),
             Kind::Range(first, last) => self.range(first, last),
@@ -179,29 +187,14 @@ impl<'a> Evaluator<'a> {
 
     /// Whether the relation holds, and the values of its sides.
     pub fn compared(&mut self, left: &Expr, relation: Relation, right: &Expr) -> Result<(bool, [Value; 2])> {
-        let [first, second] = [self.eval(left, None)?, self.eval(right, None)?];
+        let [first, second] = [self.meant(left, None)?, self.meant(right, None)?];
         // The conditions of the right side bind the left one too.
         let sides = [self.under_conditions(first)?, second];
-        constants::check_e(&sides).map_err(|error| error.at(left.span.to(right.span)))?;
+        self.ledger.letters.check(&[&sides[0], &sides[1]]).map_err(|error| error.at(left.span.to(right.span)))?;
         self.ledger.doubt_general(&sides, "a comparison");
-        let holds = match &sides {
-            [Value::Space(_), _] | [_, Value::Space(_)] => {
-                lists::related(&sides[0], relation, &sides[1], &mut self.ledger.notes, self.ctl)
-            }
-            [left, right] => compare::holds(left, relation, right, self.ctl),
-        };
+        let holds = compare::holds(&sides[0], relation, &sides[1], &mut self.ledger.notes, self.ctl);
         let holds = holds.map_err(|error| error.at(left.span.to(right.span)))?;
-        if self.is_basis(left) && self.is_basis(right) && holds == (relation == Relation::Unequal) {
-            self.note(["this compares two matrices; to compare the spaces, write span(…) on each side".into()]);
-        }
         Ok((holds, sides))
-    }
-
-    /// Whether this calls a built-in that is named after a subspace, and gives a matrix for it.
-    fn is_basis(&self, expr: &Expr) -> bool {
-        let builtin = expr.as_call().filter(|(_, arguments)| arguments.len() == 1);
-        let builtin = builtin.and_then(|(name, _)| self.session.builtin(name));
-        builtin.is_some_and(|builtin| ["colspace", "nullspace", "rowspace"].contains(&builtin.name()))
     }
 
     /// The exact value of `what`, such as a condition or an exponent, which in a proof must be the same in every ring.
@@ -232,7 +225,7 @@ impl<'a> Evaluator<'a> {
             if let Some(twice) = label.as_ref().filter(|&label| !labels.insert(label.clone())) {
                 return Err(Error::new(format!("the label {twice} appears twice")).at(part.span));
             }
-            done.push(Part { label, value: self.eval(value, pending)? });
+            done.push(Part { label, value: self.meant(value, pending)? });
         }
         Value::tuple(done)
     }
@@ -240,22 +233,19 @@ impl<'a> Evaluator<'a> {
     /// From left to right within each run of terms. The runs are then added in a balanced order, which keeps a
     /// very long sum of polynomials from taking quadratic time.
     pub(super) fn sum(&mut self, terms: &[(bool, Expr)], pending: Pending) -> Result<Value> {
-        let ctl = self.ctl;
-        if terms.iter().all(|(_, term)| self.is_basis(term)) {
-            self.note(["this adds matrices; for the sum of the spaces, write span(…) around each".into()]);
-        }
+        let (ctl, session) = (self.ctl, self.session);
+        let add = |a: &Value, minus, b: &Value| sets::add([a, b], minus, &|name| session.variable(name).is_some(), ctl);
         let runs = terms.chunks(16).map(|run| {
             let (minus, first) = &run[0];
-            let value = self.eval(first, pending)?;
+            let value = self.meant(first, pending)?;
             run[1..].iter().try_fold(
                 if *minus { operators::negate(&value, ctl)? } else { value },
                 |sum, (minus, term)| {
-                    let sum = operators::add(&sum, *minus, &self.eval(term, pending)?, ctl);
-                    sum.map_err(|error| error.at(first.span.to(term.span)))
+                    add(&sum, *minus, &self.meant(term, pending)?).map_err(|error| error.at(first.span.to(term.span)))
                 },
             )
         });
-        Ok(fold_balanced(runs, |a, b| operators::add(a, false, b, ctl), ctl)?.unwrap_or(Scalar::integer(0).into()))
+        Ok(fold_balanced(runs, |a, b| add(a, false, b), ctl)?.unwrap_or(Scalar::integer(0).into()))
     }
 
     /// A `·` reaches over scalars to the next matrix, as in `v·2w`.
@@ -265,6 +255,7 @@ impl<'a> Evaluator<'a> {
             dotted |= *operator == Operator::Dot;
             let operation = match operator {
                 Operator::Over => operators::divide,
+Operator::Cross => operators::cross,
                 Operator::Times | Operator::Dot if dotted => operators::dot,
                 Operator::Times | Operator::Dot => operators::multiply,
             };
@@ -275,7 +266,7 @@ impl<'a> Evaluator<'a> {
                     Ok(())
                 })?;
             }
-            dotted &= !matches!(value, Value::Matrix(_));
+            dotted &= !matches!(value, Value::Matrix(_) | Value::Tuple(_));
             // Large integer matrices multiply far faster as residues.
             let is_large = |a: &Value| matches!(a, Value::Matrix(a) if a.ring() == AnyRing::INTEGERS && a.rows().min(a.cols()) > 64);
             let [product, value] = match is_large(&product) && is_large(&value) && matches!(pending, Some(AnyModulus::Integer(_))) {
@@ -291,14 +282,17 @@ impl<'a> Evaluator<'a> {
             let conjugate = self.call(&format!("{BUILT_IN}conj"), std::slice::from_ref(base), base.span, None)?;
             return operators::transpose(&conjugate, self.ctl);
         }
-        // A lone e is read only if its exponent is an integer.
-        let early = (!self.is_plain_e(base)).then(|| self.eval(base, pending)).transpose()?;
+        let early =
+            (!self.is_plain_e(base) || exponent.is_written_integer()).then(|| self.eval(base, pending)).transpose()?;
         let k = self.fixed(exponent, "an exponent")?;
         let is_whole = matches!(k, Value::Scalar(Scalar::Integer(_)));
         let value = match early {
             Some(value) => value,
-            None if is_whole => self.eval(base, pending)?,
-            None => return self.power_of_e(k, exponent),
+            None if is_whole && self.ledger.letters.here.keeps_letters => self.eval(base, pending)?,
+            None => {
+                self.ledger.letters.has_raised_e = true;
+                return self.apply(&format!("{BUILT_IN}exp"), vec![k], exponent.span, None);
+            }
         };
         if let (Value::Scalar(a), Value::Scalar(k), false) = (&value, &k, is_whole) {
             let power = a.power(k, self.ctl)?;
@@ -322,21 +316,18 @@ impl<'a> Evaluator<'a> {
             self.locals.push(Local { conditions, ..Local::new(name, value, Binder::Parameter) });
             Ok(())
         });
-        let value = bound.and_then(|()| self.eval(body, pending));
+        let value = bound.and_then(|()| self.meant(body, pending));
         self.locals.truncate(outer);
         value
     }
 
-    /// The matrix, and the number of its columns that stand before its `|`.
-    pub fn literal(&mut self, rows: &[Row], pending: Pending) -> Result<(Value, Option<usize>)> {
+    /// A matrix, or the list that braces make of vectors and matrices.
+    pub fn literal(&mut self, whole: &Expr, rows: &[Row], pending: Pending) -> Result<Value> {
         let (ctl, width) = (self.ctl, rows.first().map_or(0, Row::len));
         if rows.iter().all(|row| row.integers().is_some_and(|entries| entries.len() == width)) {
             let rows = Vec::from_iter(rows.iter().filter_map(Row::integers));
             let entry = |i: usize, j: usize| Scalar::Integer(rows[i][j].clone());
-            return Ok((
-                Value::matrix(AnyMatrix::build(&AnyRing::INTEGERS, rows.len(), width, ctl, entry)?, ctl)?,
-                None,
-            ));
+            return Value::matrix(AnyMatrix::build(&AnyRing::INTEGERS, rows.len(), width, ctl, entry)?, ctl);
         }
         let mut strips = Vec::new();
         for row in rows {
@@ -346,11 +337,19 @@ impl<'a> Evaluator<'a> {
                     entries.iter().map(|entry| Scalar::Integer(entry.clone()).into()).collect()
                 }
                 Row::Entries(entries, _) | Row::Augmented(entries, ..) => {
-                    entries.iter().map(|entry| self.eval(entry, pending)).collect::<Result<_>>()?
+                    entries.iter().map(|entry| self.meant(entry, pending)).collect::<Result<_>>()?
                 }
             };
             strips.push(Strip { cells, bar: row.bar(), span: row.span() });
         }
-        blocks::assemble(strips, ctl)
+        match &strips[..] {
+            [Strip { cells, bar: None, .. }]
+                if whole.cue() == Some(&Cue::Braces)
+                    && cells.iter().any(|cell| !matches!(cell.plain(), Value::Scalar(_))) =>
+            {
+                Value::list(cells.clone())
+            }
+            _ => blocks::assemble(strips, ctl),
+        }
     }
 }

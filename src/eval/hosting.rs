@@ -1,15 +1,20 @@
 //! The evaluator as the host of a built-in.
 
+use std::collections::BTreeSet;
 use std::path::Path;
 
 use super::call::{Binder, Call, Combine, Host, Ledger, Pending, Target};
 use super::evaluator::{Evaluator, Local};
+use super::letters::Letters;
 use super::names::Callee;
-use super::session::Session;
+use super::readings;
+use super::session::{Function, Session};
 use super::value::Value;
+use super::vocabulary::{self, Vocabulary};
 use crate::base::{Result, Span};
+use crate::ring::Symbol;
 use crate::scalar::AnyModulus;
-use crate::syntax::{Comprehension, Expr, Kind, Row};
+use crate::syntax::{Comprehension, Expr, Kind};
 
 impl Evaluator<'_> {
     /// An expression that has this value, for as long as the local that it may add is kept.
@@ -36,8 +41,8 @@ impl Host for Evaluator<'_> {
     }
 
     fn binding(&self, name: &str) -> Option<(&Value, Binder)> {
-        let local = self.local(name).map(|local| (&local.value, local.binder));
-        local.or_else(|| Some((self.session.variable(name)?, Binder::Assignment)))
+        let local = self.local(name).map(|local| (local.value.plain(), local.binder));
+        local.or_else(|| Some((self.session.variable(name)?.plain(), Binder::Assignment)))
     }
 
     fn target(&self, name: &str) -> Option<Target> {
@@ -47,8 +52,26 @@ impl Host for Evaluator<'_> {
         })
     }
 
+    fn is_letter(&self, name: &str) -> bool {
+        Symbol::is_name(name)
+            && !self.is_assigned(name)
+            && self.namesake(name).is_none()
+            && matches!(self.number_named(name), Ok(None))
+    }
+
+    fn letters_of(&self, function: &str) -> BTreeSet<Symbol> {
+        let Some(Function { body, parameters, .. }) = self.session.function(function) else { return BTreeSet::new() };
+        let own = Vocabulary::of_expression(body, parameters, self.session);
+        let others = vocabulary::reached(&own, self.session).into_iter().map(|(_, other)| other);
+        others.chain([own]).flat_map(|each| each.letters(self.session)).collect()
+    }
+
     fn eval(&mut self, expr: &Expr, pending: Pending) -> Result<Value> {
         Evaluator::eval(self, expr, pending)
+    }
+
+    fn meant(&mut self, expr: &Expr, pending: Pending) -> Result<Value> {
+        Evaluator::meant(self, expr, pending)
     }
 
     fn fixed(&mut self, expr: &Expr, what: &str) -> Result<Value> {
@@ -58,6 +81,8 @@ impl Host for Evaluator<'_> {
     fn standalone(&mut self, expr: &Expr) -> Result<Value> {
         let session = Session::default();
         let mut evaluator = Evaluator::new(&session, None, self.ctl);
+        readings::check(expr, &session)?;
+        evaluator.ledger.letters = Letters::of(&Vocabulary::of_expression(expr, &[], &session), &session)?;
         let value = evaluator.value(expr)?;
         self.ledger.notes.append(evaluator.ledger.notes);
         Ok(value)
@@ -71,10 +96,6 @@ impl Host for Evaluator<'_> {
         Evaluator::modulus(self, expr)
     }
 
-    fn literal(&mut self, rows: &[Row]) -> Result<(Value, Option<usize>)> {
-        Evaluator::literal(self, rows, None)
-    }
-
     fn folded(&mut self, all: &Comprehension, pending: Pending, combine: Combine) -> Result<Option<Value>> {
         Evaluator::folded(self, all, pending, combine)
     }
@@ -84,7 +105,7 @@ impl Host for Evaluator<'_> {
         let written = Vec::from_iter(arguments.into_iter().map(|value| self.standing_for(value, span)));
         let value = self.call(name, &written, span, pending);
         self.locals.truncate(outer);
-        value
+        value.map(Value::into_plain)
     }
 
     fn bind(&mut self, names: Vec<(String, Value)>) -> usize {
@@ -101,9 +122,9 @@ impl Host for Evaluator<'_> {
         let Kind::Call { name, arguments } = &expr.kind else { return Ok(false) };
         let ctl = self.ctl;
         let is_call = match self.session.callee(name) {
-            Some(Callee::Builtin(builtin)) => {
-                Call::new(self, builtin, arguments, None, ctl).and_then(|mut call| work(&mut call)).map(|()| true)
-            }
+            Some(Callee::Builtin(builtin)) => Call::new(self, builtin, arguments, None, ctl)
+                .and_then(|mut call| work(&mut call).and_then(|()| call.check_one_reading()))
+                .map(|()| true),
             Some(Callee::Defined(function)) => {
                 self.inside((name, function), arguments, expr.span, None, |this, body| this.outermost_call(body, work))
             }

@@ -35,15 +35,19 @@ impl Evaluator<'_> {
     }
 
     pub fn indexed(&mut self, base: &Expr, indices: &[Expr], pending: Pending) -> Result<Value> {
-        match self.eval(base, pending)? {
+        let whole = self.meant(base, pending)?;
+        match whole.plain().clone() {
             Value::Matrix(a) => match self.selection(&a, indices)? {
                 [i, j] if i.is_one && j.is_one => Ok(a.entry(i.all[0], j.all[0]).into()),
-                [i, j] => Value::matrix(a.submatrix(&i.all, &j.all, self.ctl)?, self.ctl),
+                [i, j] => {
+                    let bar = whole.bar().filter(|_| !i.is_one && j.all.iter().copied().eq(0..a.cols()));
+                    Ok(Value::matrix(a.submatrix(&i.all, &j.all, self.ctl)?, self.ctl)?.with_bar(bar))
+                }
             },
             Value::Tuple(tuple) => self.parts(&tuple, indices),
             // Only its value tells `(1/x)[1, 2]` from `(A*B)[1, 2]`.
             scalar @ Value::Scalar(_) if base.grouped && indices.len() == 2 => {
-                match self.literal(&[Row::Entries(indices.to_vec(), base.span)], pending)?.0 {
+                match self.literal(base, &[Row::Entries(indices.to_vec(), base.span)], pending)? {
                     Value::Matrix(row) if row.shape() == (1, 2) => {
                         operators::multiply(&scalar, &Value::Matrix(row), self.ctl)
                     }

@@ -1,17 +1,26 @@
 //! Values read as lists of vectors: which vectors they hold, and which of their letters are variables.
 
+use super::sets::Solutions;
 use super::value::{Value, sizeless_identity};
-use crate::base::{Control, Error, Result, Span, limits, words};
+use crate::base::{Control, Error, Result, Span, limits};
 use crate::linear::Notes;
 use crate::linear::vectors::{Family, Shape, Space, Variables};
 use crate::ring::Symbol;
 use crate::scalar::{AnyMatrix, AnyRing, Scalar};
-use crate::syntax::Relation;
 
-/// The values that make one list, each with its place in the statement if it has one.
+/// The values that make one list.
 pub struct List {
-    pub items: Vec<(Value, Option<Span>)>,
+    pub items: Vec<Item>,
     pub role: Role,
+}
+
+#[derive(Clone)]
+pub struct Item {
+    pub value: Value,
+    /// Its place in the statement, if it has one.
+    pub span: Option<Span>,
+    /// It is written in place as `[[…], […]]`.
+    pub is_by_rows: bool,
 }
 
 /// What is asked of a list.
@@ -21,29 +30,48 @@ pub enum Role {
     Vector,
     /// Only its span matters.
     Spanning,
+    /// Likewise, and what it spans under any modulus.
+    Generating,
     /// The vectors themselves matter, so a subspace stands for its basis.
     Ordered,
 }
 
-impl List {
-    /// The matrix that stands alone for the list, unless that is a column, which has only one reading.
-    fn lone_matrix(&self) -> Option<&AnyMatrix> {
-        match &self.items[..] {
-            [(Value::Matrix(a), _)] if self.role != Role::Vector && (a.cols() != 1 || a.rows() == 1) => Some(a),
-            _ => None,
+/// A second way to read a list.
+#[derive(Clone, Copy, PartialEq)]
+pub enum Doubt {
+    /// `[[1, 2], [3, 4]]` as its rows.
+    Rows,
+    /// `(1, x), (x, 1)` or `[1, s, s^2]` as functions, or `(1, k)` as a vector.
+    Entries,
+}
+
+impl Doubt {
+    pub fn refusal(self) -> Error {
+        match self {
+            Doubt::Rows => Error::new("the vectors here may be the rows or the columns, and the answers differ")
+                .hint("write {[1, 2], [3, 4]} for a list of rows, or [1, 2; 3, 4] for a matrix and its columns"),
+            Doubt::Entries => Error::new("this may hold vectors or lists of functions, and the answers differ")
+                .hint("write a vector as a column, [1; s], and functions apart, as in span(1, s)"),
         }
     }
 }
 
 /// Some vectors of a list, and where they stand.
+#[derive(Clone)]
 struct Stretch {
     family: Family,
     /// They come from a subspace, and so keep their variables.
     is_space: bool,
+    /// As `Space` has it.
+    is_in_usual_letter: bool,
     span: Option<Span>,
 }
 
 impl Stretch {
+    fn of(family: Family, span: Option<Span>) -> Stretch {
+        Stretch { family, is_space: false, is_in_usual_letter: false, span }
+    }
+
     /// A 0 is the zero of every space, so it says nothing of the shape.
     fn shape(&self) -> Option<Shape> {
         let Family { shape, entries, .. } = &self.family;
@@ -52,37 +80,66 @@ impl Stretch {
     }
 }
 
+/// Part of a list, before its neighbours have settled what it is.
+enum Piece {
+    Sure(Stretch),
+    /// A tuple of scalars, or a row that stands alone: one vector, or a list of functions.
+    Entries {
+        row: AnyMatrix,
+        is_tuple: bool,
+        span: Option<Span>,
+    },
+    /// Any other matrix that stands alone: one vector, or the list of its columns.
+    Lone(AnyMatrix, Item),
+}
+
 fn placed(error: Error, span: Option<Span>) -> Error {
     if let Some(span) = span { error.at(span) } else { error }
+}
+
+fn as_one_vector(a: &AnyMatrix, ctl: &Control) -> Result<Family> {
+    Ok(Family::new(Shape::Matrix(a.rows(), a.cols()), a.reshaped(a.rows() * a.cols(), 1, ctl)?))
+}
+
+/// Whether a letter is raised to a power in it, or stands inside a function.
+fn is_curved(row: &AnyMatrix) -> bool {
+    let is_raised = |entry: Scalar| entry.as_quotient().0.degrees().iter().any(|(x, &k)| k > 1 && !x.is_pi());
+    matches!(row, AnyMatrix::Closed(_)) || row.scalars().any(is_raised)
 }
 
 /// Reads lists whose vectors lie in one space.
 pub struct Reader<'a> {
     /// The name of the question.
-    pub what: &'a str,
+    what: &'a str,
     /// The variables, if the question names them.
-    pub named: Option<Variables>,
-    pub ctl: &'a Control,
+    named: Option<Variables>,
+    /// Whether it takes the second reading, where there is one.
+    pub is_otherwise: bool,
+    pub doubt: Option<Doubt>,
+    ctl: &'a Control,
 }
 
-impl Reader<'_> {
-    pub fn read(&self, lists: &[List], notes: &mut Notes) -> Result<Vec<Family>> {
-        let (ctl, pieces) = (self.ctl, self.pieces(lists, notes)?);
-        let all = Vec::from_iter(pieces.iter().flatten());
-        let shape = all.iter().find_map(|piece| piece.shape()).unwrap_or(Shape::Scalar);
-        if let Some(odd) = all.iter().find(|piece| piece.shape().is_some_and(|own| !own.fits(shape))) {
+impl<'a> Reader<'a> {
+    pub fn new(what: &'a str, named: Option<Variables>, ctl: &'a Control) -> Self {
+        Reader { what, named, is_otherwise: false, doubt: None, ctl }
+    }
+
+    pub fn read(&mut self, lists: &[List], notes: &mut Notes) -> Result<Vec<Family>> {
+        let (ctl, stretches) = (self.ctl, self.stretches(lists, notes)?);
+        let all = Vec::from_iter(stretches.iter().flatten());
+        let shape = all.iter().find_map(|stretch| stretch.shape()).unwrap_or(Shape::Scalar);
+        if let Some(odd) = all.iter().find(|stretch| stretch.shape().is_some_and(|own| !own.fits(shape))) {
             return Err(placed(self.unlike(&odd.family, shape)?, odd.span));
         }
         let variables = self.variables(shape, &all)?;
-        notes.extend(doubt_about_variables(&variables).filter(|_| self.named.is_none()));
-        let ring = AnyRing::common(all.iter().map(|piece| piece.family.entries.ring().least()))?;
+        let ring = AnyRing::common(all.iter().map(|stretch| stretch.family.entries.ring().least()))?;
         let zeros = |count| AnyMatrix::build(&ring, shape.entries(), count, ctl, |_, _| Scalar::integer(0));
         let mut families = Vec::new();
-        for (list, pieces) in lists.iter().zip(&pieces) {
+        for (list, stretches) in lists.iter().zip(&stretches) {
             let mut blocks = vec![zeros(0)?];
-            for piece @ Stretch { family, .. } in pieces {
-                let needs_basis = piece.is_space && list.role == Role::Ordered && !family.parameters().is_empty();
-                blocks.push(match piece.shape() {
+            for stretch @ Stretch { family, .. } in stretches {
+                let needs_basis = stretch.is_space && list.role == Role::Ordered && !family.parameters().is_empty();
+                blocks.push(match stretch.shape() {
                     None => zeros(1)?,
                     Some(_) if needs_basis => family.basis(self.what, notes, ctl)?.entries,
                     Some(_) => family.entries.clone(),
@@ -90,7 +147,7 @@ impl Reader<'_> {
             }
             limits::check_shape(shape.entries(), blocks.iter().map(AnyMatrix::cols).sum())?;
             // Rows stay rows, whatever the other lists hold.
-            let shape = pieces.iter().find_map(Stretch::shape).unwrap_or(shape);
+            let shape = stretches.iter().find_map(Stretch::shape).unwrap_or(shape);
             families.push(Family { shape, entries: blocks[0].beside(&blocks, ctl)?, variables: variables.clone() });
         }
         if let Some((first, others)) = families.split_first().filter(|_| !variables.is_empty()) {
@@ -102,38 +159,61 @@ impl Reader<'_> {
         Ok(families)
     }
 
-    /// The pieces of each list. What a lone matrix stands for depends on the vectors that are beyond doubt.
-    fn pieces(&self, lists: &[List], notes: &mut Notes) -> Result<Vec<Vec<Stretch>>> {
+    /// The stretches of each list. What is in doubt follows the vectors that are not.
+    fn stretches(&mut self, lists: &[List], notes: &mut Notes) -> Result<Vec<Vec<Stretch>>> {
         let mut all = Vec::new();
-        for list in lists {
+        for List { items, role } in lists {
             let mut pieces = Vec::new();
-            if list.lone_matrix().is_none() {
-                let values = Vec::from_iter(list.items.iter().map(|(value, _)| value));
-                let are_rows = list.role == Role::Vector || are_rows(&values);
-                for (value, span) in &list.items {
-                    self.gather(value, are_rows, *span, &mut pieces)?;
-                }
-            }
+            items.iter().try_for_each(|item| self.gather(item, *role, items.len() == 1, notes, &mut pieces))?;
             all.push(pieces);
         }
-        let sure = all.iter().flatten().find_map(Stretch::shape);
-        let are_functions = match sure {
-            Some(shape) => shape == Shape::Scalar,
-            None => lists.iter().filter_map(List::lone_matrix).all(|a| a.rows() == 1 && self.holds_variable(a)),
+        let sure = all.iter().flatten().find_map(|piece| if let Piece::Sure(own) = piece { own.shape() } else { None });
+        let are_functions = sure.map_or_else(|| self.are_functions(&all), |shape| shape == Shape::Scalar);
+        let mut settled = |piece: Piece| {
+            Ok(match piece {
+                Piece::Sure(stretch) => stretch,
+                Piece::Entries { row, span, .. } if are_functions => Stretch::of(Family::new(Shape::Scalar, row), span),
+                Piece::Entries { row, span, .. } => Stretch::of(as_one_vector(&row, self.ctl)?, span),
+                Piece::Lone(a, item) if sure == Some(Shape::Matrix(a.rows(), a.cols())) => {
+                    Stretch::of(as_one_vector(&a, self.ctl)?, item.span)
+                }
+                Piece::Lone(a, item) if item.is_by_rows && self.doubts(Doubt::Rows) => {
+                    Stretch::of(Family::of_columns(a.transpose()), item.span)
+                }
+                Piece::Lone(a, item) => Stretch::of(Family::of_columns(a), item.span),
+            })
         };
-        for (list, pieces) in lists.iter().zip(&mut all) {
-            let Some(a) = list.lone_matrix() else { continue };
-            let (value, span) = (&list.items[0].0, list.items[0].1);
-            if are_functions && a.rows() == 1 {
-                pieces.push(Stretch { family: Family::new(Shape::Scalar, a.clone()), is_space: false, span });
-            } else if a.rows() == 1 && a.cols() > 0 || sure == Some(Shape::Matrix(a.rows(), a.cols())) {
-                self.gather(value, false, span, pieces)?;
-                notes.extend(doubt_about_row(a).filter(|_| lists.len() == 1));
-            } else {
-                pieces.push(Stretch { family: Family::of_columns(a.clone()), is_space: false, span });
-            }
+        all.into_iter().map(|pieces| pieces.into_iter().map(&mut settled).collect()).collect()
+    }
+
+    /// Records a second reading, and says whether that is the one to take.
+    fn doubts(&mut self, doubt: Doubt) -> bool {
+        self.doubt = Some(doubt);
+        self.is_otherwise
+    }
+
+    /// Whether the tuples and lone rows are lists of functions, where no other vector tells.
+    fn are_functions(&mut self, lists: &[Vec<Piece>]) -> bool {
+        fn entries(piece: &Piece) -> Option<(&AnyMatrix, bool)> {
+            if let Piece::Entries { row, is_tuple, .. } = piece { Some((row, *is_tuple)) } else { None }
         }
-        Ok(all)
+        let rows = Vec::from_iter(lists.iter().flatten().filter_map(entries));
+        let has_columns = lists.iter().flatten().any(|piece| matches!(piece, Piece::Lone(..)));
+        if rows.is_empty() || has_columns || rows.iter().any(|(row, _)| row.symbols().iter().all(|x| x.is_pi())) {
+            return false;
+        }
+        let have_variables = rows.iter().all(|(row, _)| self.holds_variable(row));
+        let is_one_length = rows.iter().all(|(row, _)| row.cols() == rows[0].0.cols());
+        let are_tuples = rows.iter().all(|&(_, is_tuple)| is_tuple);
+        if is_one_length && lists.iter().any(|pieces| pieces.len() > 1) {
+            return have_variables && self.doubts(Doubt::Entries);
+        }
+        // A book means the polynomials by (1, s, s²), and a vector by [1, k].
+        match (have_variables || !is_one_length && are_tuples, rows.iter().any(|(row, _)| is_curved(row))) {
+            (true, _) => true,
+            (false, is_curved) if is_curved == are_tuples => are_tuples,
+            (false, _) => are_tuples != self.doubts(Doubt::Entries),
+        }
     }
 
     fn holds_variable(&self, a: &AnyMatrix) -> bool {
@@ -143,30 +223,74 @@ impl Reader<'_> {
         }
     }
 
-    /// A tuple of scalars is one vector if `is_row`, and otherwise a list.
-    fn gather(&self, value: &Value, is_row: bool, span: Option<Span>, pieces: &mut Vec<Stretch>) -> Result<()> {
-        let ctl = self.ctl;
+    fn gather(
+        &self,
+        item: &Item,
+        role: Role,
+        is_alone: bool,
+        notes: &mut Notes,
+        pieces: &mut Vec<Piece>,
+    ) -> Result<()> {
+        let (ctl, Item { value, span, .. }) = (self.ctl, item);
         ctl.poll()?;
-        let family = match value {
-            Value::Scalar(a) => Family::new(Shape::Scalar, AnyMatrix::scalar(a, 1, ctl)?),
-            Value::Matrix(a) => {
-                Family::new(Shape::Matrix(a.rows(), a.cols()), a.reshaped(a.rows() * a.cols(), 1, ctl)?)
+        if let Some(space) = self.subspace(value, role, notes).map_err(|error| placed(error, *span))? {
+            pieces.push(Piece::Sure(Stretch { span: *span, ..space }));
+            return Ok(());
+        }
+        let (sure, may_be_list) = (|family| Piece::Sure(Stretch::of(family, *span)), role != Role::Vector);
+        pieces.push(match value.plain() {
+            Value::Scalar(a) => sure(Family::new(Shape::Scalar, AnyMatrix::scalar(a, 1, ctl)?)),
+            Value::Matrix(a) if is_alone && may_be_list && a.rows() == 1 && a.cols() > 0 => {
+                Piece::Entries { row: AnyMatrix::clone(a), is_tuple: false, span: *span }
             }
-            Value::Space(space) => space.family().clone(),
-            Value::Tuple(_) if is_row && let Some(entries) = as_scalars(value) => {
-                Family::new(Shape::Matrix(1, entries.len()), AnyMatrix::from_scalars(entries.len(), 1, &entries, ctl)?)
+            Value::Matrix(a) if is_alone && may_be_list && a.cols() != 1 => {
+                Piece::Lone(AnyMatrix::clone(a), item.clone())
+            }
+            Value::Matrix(a) => sure(as_one_vector(a, ctl)?),
+            Value::Tuple(_) if let Some(entries) = value.as_entries() => {
+                let row = AnyMatrix::from_scalars(1, entries.len(), &entries, ctl)?;
+                if may_be_list {
+                    Piece::Entries { row, is_tuple: true, span: *span }
+                } else {
+                    sure(as_one_vector(&row, ctl)?)
+                }
             }
             Value::Tuple(tuple) => {
-                let are_rows = are_rows(&Vec::from_iter(tuple.values()));
-                return tuple.values().try_for_each(|part| self.gather(part, are_rows, span, pieces));
+                let part = |value: &Value| Item { value: value.clone(), span: *span, is_by_rows: false };
+                return tuple.values().try_for_each(|value| self.gather(&part(value), role, false, notes, pieces));
             }
-            Value::Identity(_) => return Err(placed(sizeless_identity(), span)),
-            Value::Boolean(truth) => {
-                return Err(placed(Error::new(format!("{} needs vectors, and this is {truth}", self.what)), span));
+            Value::Identity(_) => return Err(placed(sizeless_identity(), *span)),
+            other => {
+                let cause = format!("{} needs vectors, and this is {}", self.what, other.description());
+                return Err(placed(Error::new(cause), *span));
             }
-        };
-        pieces.push(Stretch { family, is_space: matches!(value, Value::Space(_)), span });
+        });
         Ok(())
+    }
+
+    /// The vectors of a subspace, or of a solution set that is one.
+    fn subspace(&self, value: &Value, role: Role, notes: &mut Notes) -> Result<Option<Stretch>> {
+        let ctl = self.ctl;
+        let of = |family| Stretch { is_space: true, ..Stretch::of(family, None) };
+        if let Value::Space(space) = value {
+            let family = if role == Role::Generating { space.generators(ctl)? } else { space.family().clone() };
+            return Ok(Some(Stretch { is_in_usual_letter: space.is_in_usual_letter, ..of(family) }));
+        }
+        if role == Role::Vector {
+            return Ok(None);
+        }
+        let is_infinite = value.set_letters().is_some_and(|letters| !letters.free.is_empty());
+        let Some(solutions) = is_infinite.then(|| Solutions::of(value, ctl)).transpose()?.flatten() else {
+            return Ok(value.subspace().map(of));
+        };
+        if !solutions.contains(&Scalar::integer(0).into(), notes, ctl)? {
+            return Err(Error::new(format!(
+                "{} needs vectors or a subspace, and this solution set does not hold 0",
+                self.what
+            ))
+            .hint("subs(S, t1, 0) picks one solution, and S - v moves the set by v"));
+        }
+        Ok(Some(of(solutions.set.directions)))
     }
 
     fn unlike(&self, odd: &Family, shape: Shape) -> Result<Error> {
@@ -181,95 +305,61 @@ impl Reader<'_> {
     }
 
     /// A subspace keeps the variables that it was made with.
-    fn variables(&self, shape: Shape, pieces: &[&Stretch]) -> Result<Variables> {
+    fn variables(&self, shape: Shape, stretches: &[&Stretch]) -> Result<Variables> {
         if let Some(named) = &self.named {
             return Ok(named.clone());
         }
-        let spaces = || pieces.iter().filter(|piece| piece.is_space).map(|piece| &piece.family);
+        if let Some(usual) = stretches.iter().find(|stretch| stretch.is_in_usual_letter) {
+            let others = stretches.iter().filter(|stretch| !stretch.is_in_usual_letter);
+            let checked = check_usual_letter(
+                others.flat_map(|stretch| stretch.family.entries.symbols()),
+                usual.family.count() - 1,
+            );
+            checked.map_err(|error| placed(error, usual.span))?;
+        }
+        let spaces = || stretches.iter().filter(|stretch| stretch.is_space).map(|stretch| &stretch.family);
         let settled: Variables = spaces().flat_map(|family| family.variables.clone()).collect();
         let parameters: Variables = spaces().flat_map(Family::parameters).collect();
         if let Some(x) = settled.intersection(&parameters).next() {
             return Err(Error::new(format!("{x} is a variable of one of these subspaces, and a parameter of another"))
                 .hint("name the variables of both, as in span(k, k*x as functions of x)"));
         }
-        let letters = pieces.iter().flat_map(|piece| piece.family.entries.symbols()).chain(settled.iter().copied());
+        let letters =
+            stretches.iter().flat_map(|stretch| stretch.family.entries.symbols()).chain(settled.iter().copied());
         let usual = shape.usual_variables(letters.collect());
         Ok(&(&usual - &parameters) | &settled)
     }
 }
 
-/// The parts of a tuple of several scalars.
-fn as_scalars(value: &Value) -> Option<Vec<Scalar>> {
-    let Value::Tuple(tuple) = value else { return None };
-    let scalar = |part: &Value| if let Value::Scalar(a) = part { Some(a.clone()) } else { None };
-    tuple.values().map(scalar).collect::<Option<Vec<_>>>().filter(|all| all.len() > 1)
-}
-
-/// Whether the tuples of scalars among these are vectors as a book writes them, and not lists of functions: one holds
-/// only numbers, or several hold none of t..z.
-fn are_rows(items: &[&Value]) -> bool {
-    let letters = Vec::from_iter(items.iter().filter(|item| as_scalars(item).is_some()).map(|item| item.symbols()));
-    letters.iter().any(|own| own.iter().all(|x| x.is_pi()))
-        || letters.len() > 1 && !letters.iter().flatten().any(|x| x.is_main())
-}
-
-/// A note for variables such as x and λ together, of which one is likely meant as a parameter.
-pub fn doubt_about_variables(variables: &Variables) -> Option<String> {
-    let is_usual = |x: &Symbol| matches!(Symbol::split(x.name()).0.as_bytes(), [b'u'..=b'z']);
-    let (usual, others): (Vec<Symbol>, Vec<Symbol>) =
-        variables.iter().filter(|x| x.is_main()).partition(|x| is_usual(x));
-    (!usual.is_empty() && !others.is_empty()).then(|| {
-        let (others, usual) = (words::list(others, "and"), words::joined(usual, ", "));
-        format!("these are taken as functions of {others} too; for a parameter, close the call with \"as functions of {usual}\"")
-    })
-}
-
-/// A note for a row such as `[1, s, s^2]`, which is one vector since s is a parameter.
-fn doubt_about_row(row: &AnyMatrix) -> Option<String> {
-    let raises = |entry: Scalar, x: Symbol| entry.as_quotient().0.terms().iter().any(|(term, _)| term.exponent(x) > 1);
-    let x = row.symbols().into_iter().find(|&x| row.scalars().any(|entry| raises(entry, x)))?;
-    Some(format!("this row is one vector; for a list of polynomials, close the call with \"as functions of {x}\""))
+/// The refusal of `polynomials(n)` beside what is written in these letters, if they hold one other variable and no x.
+pub fn check_usual_letter(letters: impl IntoIterator<Item = Symbol>, degree: usize) -> Result<()> {
+    match Vec::from_iter(Variables::from_iter(letters.into_iter().filter(|x| x.is_main() && !x.is_pi())))[..] {
+        [other] if other.name() != "x" => {
+            Err(Error::new(format!("these polynomials are in x, and stand beside {other}"))
+                .hint(format!("write polynomials({degree}, {other}), or polynomials({degree}, x) to keep them in x")))
+        }
+        _ => Ok(()),
+    }
 }
 
 /// Two values that stand for subspaces, on either side of an operator.
 pub fn both(sides: [&Value; 2], what: &str, notes: &mut Notes, ctl: &Control) -> Result<[Family; 2]> {
+    both_as(sides, Role::Spanning, what, notes, ctl)
+}
+
+fn both_as(sides: [&Value; 2], role: Role, what: &str, notes: &mut Notes, ctl: &Control) -> Result<[Family; 2]> {
     if let Some(other) = sides.into_iter().find(|side| matches!(side, Value::Scalar(a) if !a.is_zero())) {
         return Err(Error::new(format!("cannot compare a subspace with {}", other.description()))
             .hint("v in U asks whether a vector lies in a subspace, and dim(U) is its dimension"));
     }
-    let lists = sides.map(|side| List { items: vec![(side.clone(), None)], role: Role::Spanning });
-    let mut families = Reader { what, named: None, ctl }.read(&lists, notes)?;
+    let lists =
+        sides.map(|side| List { items: vec![Item { value: side.clone(), span: None, is_by_rows: false }], role });
+    let mut families = Reader::new(what, None, ctl).read(&lists, notes)?;
     Ok([families.remove(0), families.remove(0)])
 }
 
 pub fn sum(left: &Value, right: &Value, ctl: &Control) -> Result<Value> {
     let what = "a sum of subspaces";
-    let [left, right] = both([left, right], what, &mut Notes::default(), ctl)?;
+    let [left, right] = both_as([left, right], Role::Generating, what, &mut Notes::default(), ctl)?;
     Ok(Space::new(left.followed_by(&right, ctl)?, what, ctl)?.into())
-}
-
-/// Subspaces are ordered by inclusion.
-pub fn related(left: &Value, relation: Relation, right: &Value, notes: &mut Notes, ctl: &Control) -> Result<bool> {
-    let what = "a comparison of subspaces";
-    let [left, right] = both([left, right], what, notes, ctl)?;
-    // What must hold of "the left lies in the right", and of the converse.
-    let wanted = match relation {
-        Relation::Equal | Relation::Unequal => [Some(true), Some(true)],
-        Relation::AtMost => [Some(true), None],
-        Relation::AtLeast => [None, Some(true)],
-        Relation::Less => [Some(true), Some(false)],
-        Relation::Greater => [Some(false), Some(true)],
-    };
-    let (mut all, mut failures) = (Notes::default(), Vec::new());
-    for (wanted, [inner, outer]) in wanted.into_iter().zip([[&left, &right], [&right, &left]]) {
-        let mut own = Notes::default();
-        match wanted {
-            Some(wanted) if outer.spans(inner, what, &mut own, ctl)? != wanted => failures.push(own),
-            _ => all.append(own),
-        }
-    }
-    let holds = failures.is_empty();
-    // One failure is enough, so the one that assumes least is given.
-    notes.append(failures.into_iter().min_by_key(|own| own.assumed().len()).unwrap_or(all));
-    Ok(holds != (relation == Relation::Unequal))
 }

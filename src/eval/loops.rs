@@ -119,7 +119,7 @@ impl<'w, 'a> Iteration<'w, 'a> {
             if depth < self.all.loops.len() {
                 self.enter()?;
             } else if self.all.condition.as_ref().map_or(Ok(true), |condition| self.evaluator.condition(condition))? {
-                return self.evaluator.eval(&self.all.body, self.pending).map(Some);
+                return self.evaluator.meant(&self.all.body, self.pending).map(Some);
             }
         }
     }
@@ -183,7 +183,7 @@ impl Evaluator<'_> {
         let local = self.bound(name, Binder::Loop, source, None)?;
         // They decide how many values there are, even if the body never reads one.
         self.ledger.notes.conditions.append(&local.conditions);
-        match &local.value {
+        match local.value.plain() {
             Value::Matrix(v) if v.is_vector() => Ok(Course { values: Values::Vector(v.clone()), local }),
             Value::Tuple(tuple) => Ok(Course { values: Values::Tuple(tuple.clone()), local }),
             other => Err(Error::new(format!("a name runs through a vector, and this is {}", other.description()))
@@ -195,7 +195,8 @@ impl Evaluator<'_> {
     /// The values of the body, combined in order. `None` if there are none.
     pub fn folded(&mut self, all: &Comprehension, pending: Pending, combine: Combine) -> Result<Option<Value>> {
         let ctl = self.ctl;
-        let is_term = |value: Value| if value.ring().is_some() { Ok(value) } else { Err(value.no_arithmetic()) };
+        let is_term =
+            |value: Value| if !matches!(value, Value::Boolean(_)) { Ok(value) } else { Err(value.no_arithmetic()) };
         fold_balanced(
             Iteration::new(self, all, pending)?.map(|value| value.and_then(is_term)),
             |a, b| combine(a, b, ctl),
@@ -212,7 +213,7 @@ impl Evaluator<'_> {
         // Small integers wait as words, an eighth the size of values, until anything else comes.
         let (mut words, mut cells) = (Vec::new(), Vec::new());
         for cell in walk.by_ref() {
-            match cell? {
+            match cell?.into_plain() {
                 Value::Scalar(Scalar::Integer(n))
                     if cells.is_empty()
                         && let Some(word) = n.to_i64() =>
@@ -258,5 +259,5 @@ fn arranged(cells: Vec<Value>, (rows, cols): (usize, usize), all: &Comprehension
             .at(span));
     }
     let strips = cells.chunks(cols).map(|cells| Strip { cells: cells.to_vec(), bar: None, span }).collect();
-    blocks::assemble(strips, ctl).map(|(value, _)| value)
+    blocks::assemble(strips, ctl)
 }

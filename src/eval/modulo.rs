@@ -42,9 +42,9 @@ impl Evaluator<'_> {
     /// computed after all.
     pub fn modulo(&mut self, value: &Expr, n: &AnyModulus) -> Result<Value> {
         let outer = std::mem::replace(&mut self.reduced_early, false);
-        let result = match self.eval(value, Some(n)) {
+        let result = match self.meant(value, Some(n)) {
             Err(early) if early.is_refusal() && self.reduced_early => {
-                self.eval(value, None).and_then(|exact| exact.reduced(n, self.ctl)).map_err(|late| match late {
+                self.meant(value, None).and_then(|exact| exact.reduced(n, self.ctl)).map_err(|late| match late {
                     _ if late.is_interruption() => late,
                     _ if late.is_refusal() => early,
                     _ => early.hint(format!("without reducing first, {}", late.message())),

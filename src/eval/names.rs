@@ -32,7 +32,7 @@ impl Session {
     }
 
     /// By its exact name, or else by the only name that differs from it in letter case alone. No i(t) stands for I(n).
-    fn function(&self, name: &str) -> Option<&Function> {
+    pub(super) fn function(&self, name: &str) -> Option<&Function> {
         let only_alike = || {
             let mut alike = self.functions().filter(|(other, _)| other.eq_ignore_ascii_case(name));
             alike.next().filter(|_| alike.next().is_none() && self.variable(name).is_none() && name != "I")
@@ -44,7 +44,7 @@ impl Session {
 impl Evaluator<'_> {
     /// The value that the user has given this name, here or in the session.
     pub fn assigned(&self, name: &str) -> Option<&Value> {
-        self.local(name).map(|local| &local.value).or_else(|| self.session.variable(name))
+        self.local(name).map(|local| &local.value).or_else(|| self.session.variable(name)).map(Value::plain)
     }
 
     pub fn is_assigned(&self, name: &str) -> bool {
@@ -52,7 +52,7 @@ impl Evaluator<'_> {
     }
 
     /// The one place that looks a value up. A name has a meaning of its own only where no variable has it.
-    pub fn name(&mut self, name: &str) -> Result<Value> {
+    pub fn name(&mut self, name: &str, span: Span) -> Result<Value> {
         if let Some((value, varies, conditions)) =
             self.local(name).map(|local| (local.value.clone(), local.varies, local.conditions.clone()))
         {
@@ -69,9 +69,14 @@ impl Evaluator<'_> {
             }
             return Ok(value.clone());
         }
+        if let Some(function) = self.namesake(name) {
+            return self.at_its_letters(function, span);
+        }
+        if let Some(number) = self.number_named(name)? {
+            return Ok(number.into());
+        }
         if let Some(x) = Symbol::named(name) {
             self.note_look_alike(x);
-            self.note_namesake(name);
             return Ok(self.indeterminate(x));
         }
         match (name.strip_prefix(BUILT_IN).unwrap_or(name), self.end, identity_size(name)) {
@@ -88,13 +93,6 @@ impl Evaluator<'_> {
         Scalar::indeterminate(x).into()
     }
 
-    /// Functions and values have separate names, so `diff(f, x)` is 0 even where f(x) is defined.
-    fn note_namesake(&mut self, name: &str) {
-        let call =
-            self.session.functions.get(name).map(|function| format!("{name}({})", function.parameters.join(", ")));
-        self.note(call.map(|call| format!("{name} alone is an indeterminate; for your function, write {call}")));
-    }
-
     /// `λ` and `lambda` are two names, though pasted LaTeX and most readers make them one.
     fn note_look_alike(&mut self, x: Symbol) {
         if self.indeterminates.insert(x.name()) && x.name().len() > 1 && !x.is_pi() {
@@ -107,7 +105,6 @@ impl Evaluator<'_> {
     pub fn call(&mut self, name: &str, arguments: &[Expr], span: Span, pending: Pending) -> Result<Value> {
         match self.session.callee(name) {
             Some(Callee::Builtin(builtin)) => {
-                self.expect_number_e(builtin, arguments);
                 let ctl = self.ctl;
                 Call::new(self, builtin, arguments, pending, ctl)?.run()
             }
@@ -124,16 +121,8 @@ impl Evaluator<'_> {
             return Error::new("ans has no value yet: nothing has been computed");
         }
         if self.session.callee(name).is_some() {
-            let error = Error::new(format!("{shown} is a function, and is not defined as a variable"))
+            return Error::new(format!("{shown} is a function, and is not defined as a variable"))
                 .hint(format!("write {shown}(…)"));
-            let may_be_map = self.session.builtin(name).is_none() && name.starts_with(char::is_uppercase);
-            return if may_be_map {
-                error.hint(
-                    "a quadratic form needs its letters after its name; the matrix of a linear map T is matrix(T, B)",
-                )
-            } else {
-                error
-            };
         }
         let error = Error::new(format!("unknown name {shown}"));
         if name.starts_with(BUILT_IN) {

@@ -1,6 +1,5 @@
-//! The arithmetic operators, on every pair of kinds.
+//! The arithmetic operators, on every pair of plain kinds. A tuple of scalars is a vector that lies whichever way fits.
 
-use super::lists;
 use super::value::{TWO_MEANINGS_OF_I, Value};
 use crate::base::{Control, Error, Result};
 use crate::linear::functions::{self, Function};
@@ -10,6 +9,11 @@ use crate::scalar::{AnyMatrix, Scalar};
 
 /// The sum, or the difference if `minus`.
 pub fn add(left: &Value, minus: bool, right: &Value, ctl: &Control) -> Result<Value> {
+    let sum = add_plain(&left.laid_like(right, ctl)?, minus, &right.laid_like(left, ctl)?, ctl)?;
+    if left.as_entries().and(right.as_entries()).is_some() { sum.into_entries() } else { Ok(sum) }
+}
+
+fn add_plain(left: &Value, minus: bool, right: &Value, ctl: &Control) -> Result<Value> {
     let scalars = |a: &Scalar, b| if minus { a.sub(b, ctl) } else { a.add(b, ctl) };
     let matrices = |a: &AnyMatrix, b| Value::matrix(if minus { a.sub(b, ctl)? } else { a.add(b, ctl)? }, ctl);
     let refusal = || match minus {
@@ -17,7 +21,6 @@ pub fn add(left: &Value, minus: bool, right: &Value, ctl: &Control) -> Result<Va
         false => format!("cannot add {} and {}", left.description(), right.description()),
     };
     match (left, right) {
-        (Value::Space(_), Value::Space(_)) if !minus => lists::sum(left, right, ctl),
         (other @ (Value::Boolean(_) | Value::Tuple(_) | Value::Space(_)), _)
         | (_, other @ (Value::Boolean(_) | Value::Tuple(_) | Value::Space(_))) => Err(other.no_arithmetic()),
         (Value::Scalar(a), Value::Scalar(b)) => Ok(scalars(a, b)?.into()),
@@ -56,10 +59,9 @@ fn bracketed(c: &Scalar) -> String {
 }
 
 pub fn negate(value: &Value, ctl: &Control) -> Result<Value> {
-    match value {
-        Value::Matrix(a) => scale(&Scalar::integer(-1), a, ctl),
+    match value.plain() {
         Value::Scalar(_) | Value::Identity(_) => value.map(ctl, |a| Ok(a.neg())),
-        Value::Boolean(_) | Value::Tuple(_) | Value::Space(_) => Err(value.no_arithmetic()),
+        _ => multiply(&Scalar::integer(-1).into(), value, ctl),
     }
 }
 
@@ -92,18 +94,54 @@ fn as_scalar(value: &Value) -> Value {
 
 /// `left·right`: the product, or where two vectors have none, their dot product.
 pub fn dot(left: &Value, right: &Value, ctl: &Control) -> Result<Value> {
-    match (left, right) {
+    match (left.laid_like(right, ctl)?, right.laid_like(left, ctl)?) {
         (Value::Matrix(u), Value::Matrix(v)) if u.cols() != v.rows() && u.is_vector() && u.shape() == v.shape() => {
-            Ok(u.dot(v, ctl)?.into())
+            Ok(u.dot(&v, ctl)?.into())
         }
         _ => multiply(left, right, ctl),
     }
 }
 
+/// `left × right`: the cross product of two vectors of three entries, and otherwise the product.
+pub fn cross(left: &Value, right: &Value, ctl: &Control) -> Result<Value> {
+    let is_spatial = |v: &AnyMatrix| v.is_vector() && v.rows() * v.cols() == 3;
+    match (left.laid_like(right, ctl)?, right.laid_like(left, ctl)?) {
+        (Value::Matrix(u), Value::Matrix(v)) if is_spatial(&u) && is_spatial(&v) => {
+            if u.shape() != v.shape() {
+                return Err(Error::new("× has two readings between a row and a column of three entries")
+                    .hint("write cross(u, v) for the cross product, or u*v for the product of matrices"));
+            }
+            let product = Value::matrix(u.cross(&v, ctl)?, ctl)?;
+            if left.as_entries().and(right.as_entries()).is_some() { product.into_entries() } else { Ok(product) }
+        }
+        _ => multiply(left, right, ctl),
+    }
+}
+
+/// The factors of a product, with a tuple as the row or the column that fits.
+pub fn laid_for_product(left: &Value, right: &Value, ctl: &Control) -> Result<[Value; 2]> {
+    if left.as_entries().and(right.as_entries()).is_some() {
+        return Err(Error::new("a product of two vectors has several readings")
+            .hint("write dot(u, v) for the dot product, or cross(u, v) for the cross product"));
+    }
+    let has_one =
+        |side: &Value, count: fn(&AnyMatrix) -> usize| matches!(side.plain(), Value::Matrix(a) if count(a) == 1);
+    Ok([left.laid(!has_one(right, AnyMatrix::rows), ctl)?, right.laid(has_one(left, AnyMatrix::cols), ctl)?])
+}
+
 pub fn multiply(left: &Value, right: &Value, ctl: &Control) -> Result<Value> {
+    match (left.plain(), right.plain()) {
+        (Value::Scalar(c) | Value::Identity(c), v) | (v, Value::Scalar(c) | Value::Identity(c))
+            if v.as_entries().is_some() =>
+        {
+            v.map(ctl, |a| a.mul(c, ctl))
+        }
+        _ => laid_for_product(left, right, ctl).and_then(|[left, right]| multiply_plain(&left, &right, ctl)),
+    }
+}
+
+fn multiply_plain(left: &Value, right: &Value, ctl: &Control) -> Result<Value> {
     match (left, right) {
-        (other @ (Value::Boolean(_) | Value::Tuple(_) | Value::Space(_)), _)
-        | (_, other @ (Value::Boolean(_) | Value::Tuple(_) | Value::Space(_))) => Err(other.no_arithmetic()),
         (Value::Matrix(a), Value::Matrix(b)) if a.cols() != b.rows() && [a.shape(), b.shape()].contains(&(1, 1)) => {
             multiply(&as_scalar(left), &as_scalar(right), ctl)
         }
@@ -117,13 +155,18 @@ pub fn multiply(left: &Value, right: &Value, ctl: &Control) -> Result<Value> {
         (Value::Scalar(a) | Value::Identity(a), Value::Scalar(b) | Value::Identity(b)) => {
             Ok(Value::Identity(a.mul(b, ctl)?))
         }
+        _ => Err(if left.ring().is_some() { right } else { left }.no_arithmetic()),
     }
 }
 
 pub fn divide(left: &Value, right: &Value, ctl: &Control) -> Result<Value> {
+    let (left, right) = (left.plain(), right.plain());
     match (left, right) {
+        (_, Value::Scalar(c)) if left.as_entries().is_some() => left.map(ctl, |a| a.div(c, ctl)),
         (other @ (Value::Tuple(_) | Value::Space(_)), _)
-        | (_, other @ (Value::Boolean(_) | Value::Tuple(_) | Value::Space(_))) => Err(other.no_arithmetic()),
+        | (_, other @ (Value::Boolean(_) | Value::Tuple(_) | Value::Space(_) | Value::Known(_))) => {
+            Err(other.no_arithmetic())
+        }
         (_, Value::Matrix(b)) if b.shape() == (1, 1) => divide(&as_scalar(left), &as_scalar(right), ctl),
         (Value::Scalar(_), Value::Identity(_)) => Err(Error::new("cannot divide by a matrix").hint(TWO_MEANINGS_OF_I)),
         (_, Value::Matrix(_) | Value::Identity(_)) => {
@@ -180,6 +223,7 @@ pub fn power(base: &Value, k: &num_bigint::BigInt, ctl: &Control) -> Result<Valu
     match base {
         Value::Matrix(a) => Value::matrix(a.pow(k, ctl)?, ctl),
         Value::Scalar(_) | Value::Identity(_) => base.map(ctl, |a| a.pow(k, ctl)),
+        Value::Known(known) => power(&known.plain, k, ctl),
         Value::Boolean(_) | Value::Tuple(_) | Value::Space(_) => Err(base.no_arithmetic()),
     }
 }
@@ -188,6 +232,8 @@ pub fn transpose(value: &Value, ctl: &Control) -> Result<Value> {
     match value {
         Value::Matrix(a) => Value::matrix(a.transpose(), ctl),
         Value::Identity(_) => Ok(value.clone()),
+        // A book writes a column as (1, 2)ᵀ.
+        Value::Tuple(_) if value.as_entries().is_some() => value.laid(false, ctl),
         _ => Err(Error::new(format!("only a matrix has a transpose, and this is {}", value.description()))
             .hint("a transpose binds tighter than ^, so that of a power is written (A^2)'")),
     }

@@ -1,62 +1,42 @@
-//! Notes on text that means something else in the program or the book that it came from.
-
-use std::collections::BTreeSet;
+//! Text that means something else in the program or the book that it came from.
 
 use super::call::Pending;
 use super::evaluator::Evaluator;
 use super::operators;
 use super::session::Session;
 use super::value::Value;
-use crate::base::{Control, Result};
+use crate::base::{Control, Error, Result};
 use crate::scalar::{Coefficients, Scalar};
-use crate::syntax::{BUILT_IN, Claim, Cue, Expr, Kind, Operator, Statement};
+use crate::syntax::{BUILT_IN, Cue, Expr, Kind, Operator};
 
-const PRIME: &str = "' transposes and does not conjugate; for the conjugate transpose, write A† or A^H";
-const ENTRY_BY_ENTRY: &str =
-    "this is the matrix product or power; NumPy would work entry by entry, as hadamard(A, B) does";
-const IDENTITY_BESIDE: &str = "outside Matrix(…), I is the identity matrix I(n); the imaginary unit is im";
+/// It is given once in a run.
+pub const PRIME: &str = "' transposes and does not conjugate; for the conjugate transpose, write A† or A^H";
 
-/// What the statements so far have pasted, and which notes they have had.
-#[derive(Clone, Debug, Default)]
-pub struct Readings {
-    /// The variables that came from NumPy's `array(…)`, and have not had the note.
-    arrays: BTreeSet<String>,
-    /// Likewise from a `Matrix(…)` that holds the imaginary `I`.
-    imaginary: BTreeSet<String>,
-    prime_noted: bool,
-}
-
-/// What one statement's text calls for.
-#[derive(Default)]
-pub struct Reading {
-    notes: Vec<String>,
-    /// The variable that it assigns.
-    target: Option<String>,
-    is_array: bool,
-    is_imaginary: bool,
-}
-
-fn expressions(statement: &Statement) -> Vec<&Expr> {
-    match statement {
-        Statement::Value(expr)
-        | Statement::Show(expr)
-        | Statement::Steps(expr)
-        | Statement::Assert(Claim::Value(expr))
-        | Statement::Assign { value: expr, .. }
-        | Statement::Unpack { value: expr, .. }
-        | Statement::SetEntries { value: expr, .. }
-        | Statement::Define { body: expr, .. } => vec![expr],
-        Statement::Prove(proof) | Statement::Assert(Claim::Proof(proof)) => {
-            std::iter::once(&proof.claim).chain(proof.hypotheses.iter().map(|(hypothesis, _)| hypothesis)).collect()
+/// Refuses the first part that has two readings.
+pub fn check(expr: &Expr, session: &Session) -> Result<()> {
+    check_doubts(expr)?;
+    if let Some(part) = expr.find(&|part| is_entry_by_entry(part, session)) {
+        return Err(Error::new("this works entry by entry in NumPy, and is the product or power of matrices here")
+            .hint("write hadamard(A, B) for NumPy's reading, or leave out array(…) for the other")
+            .at(part.span));
+    }
+    let is_imaginary = |part: &Expr| part.cue() == Some(&Cue::ImaginaryI);
+    match expr.find(&|part| part.as_name() == Some("I")) {
+        Some(identity) if session.variable("I").is_none() && expr.find(&is_imaginary).is_some() => {
+            Err(Error::new("I is the imaginary unit inside this Matrix(…), and may be that or the identity outside it")
+                .hint("write im for the imaginary unit, or I(2) for the identity")
+                .at(identity.span))
         }
-        Statement::Legend(definitions) => definitions.iter().map(|(_, value)| value).collect(),
-        Statement::Command { .. } => Vec::new(),
+        _ => Ok(()),
     }
 }
 
-/// The note on the first part that has a second reading.
-pub fn doubt(expr: &Expr) -> Option<String> {
-    if let Some(Cue::Doubt(note)) = expr.cue() { Some(note.clone()) } else { expr.children().find_map(doubt) }
+/// Those that the parser found.
+fn check_doubts(expr: &Expr) -> Result<()> {
+    match expr.cue() {
+        Some(Cue::Doubt([cause, cure])) => Err(Error::new(cause).hint(cure).at(expr.span)),
+        _ => expr.children().try_for_each(check_doubts),
+    }
 }
 
 /// Whether `test` holds for `expr`, or for an operand that it takes its shape from.
@@ -72,75 +52,21 @@ fn is_shaped_by(expr: &Expr, test: &dyn Fn(&Expr) -> bool) -> bool {
 
 /// A literal, or a variable that holds a matrix.
 fn is_matrix(expr: &Expr, session: &Session) -> bool {
-    let value = expr.as_name().and_then(|name| session.variable(name));
+    let value = expr.as_name().and_then(|name| session.variable(name)).map(Value::plain);
     matches!(expr.kind, Kind::Matrix(_)) || expr.cue() == Some(&Cue::Array) || matches!(value, Some(Value::Matrix(_)))
 }
 
-impl Readings {
-    pub fn of(&self, statement: &Statement, session: &Session) -> Reading {
-        let mut reading = Reading::default();
-        for expr in expressions(statement) {
-            reading.notes.extend(doubt(expr));
-            if expr.find(&|part| self.is_entry_by_entry(part, session)).is_some() {
-                reading.notes.push(ENTRY_BY_ENTRY.into());
-            }
-            if session.variable("I").is_none() && expr.mentions("I") && self.holds_imaginary(expr) {
-                reading.notes.push(IDENTITY_BESIDE.into());
-            }
+/// `**` on an array, or `*` between one and another matrix. A scalar multiple is the same in NumPy.
+fn is_entry_by_entry(expr: &Expr, session: &Session) -> bool {
+    let is_array = |expr: &Expr| is_shaped_by(expr, &|part| part.cue() == Some(&Cue::Array));
+    match &expr.kind {
+        Kind::Power(base, _) => expr.cue() == Some(&Cue::DoubleStar) && is_array(base),
+        Kind::Product(factors) => {
+            let starred = factors.iter().filter(|(operator, _)| *operator == Operator::Times).map(|(_, factor)| factor);
+            let is_matrix = |factor: &&Expr| is_shaped_by(factor, &|part| is_matrix(part, session));
+            starred.clone().any(is_array) && starred.filter(is_matrix).count() > 1
         }
-        if let Statement::Assign { name, value } = statement {
-            reading.target = Some(name.clone());
-            reading.is_array = self.is_array(value);
-            reading.is_imaginary = self.holds_imaginary(value);
-        }
-        reading
-    }
-
-    /// Adds to the `notes` of the statement that has just run. A variable brings on each note once.
-    pub fn after(&mut self, reading: Reading, succeeded: bool, notes: &mut Vec<String>) {
-        let Reading { notes: own, target, is_array, is_imaginary } = reading;
-        notes.extend(own);
-        let has = |note: &str| notes.iter().any(|given| given == note);
-        self.prime_noted |= has(PRIME);
-        for (names, note, is_one) in
-            [(&mut self.arrays, ENTRY_BY_ENTRY, is_array), (&mut self.imaginary, IDENTITY_BESIDE, is_imaginary)]
-        {
-            if let Some(name) = target.as_ref().filter(|_| succeeded) {
-                names.remove(name);
-                names.extend(is_one.then(|| name.clone()));
-            }
-            if has(note) {
-                names.clear();
-            }
-        }
-    }
-
-    fn is_array(&self, expr: &Expr) -> bool {
-        let is_one = |part: &Expr| {
-            part.cue() == Some(&Cue::Array) || part.as_name().is_some_and(|name| self.arrays.contains(name))
-        };
-        is_shaped_by(expr, &is_one)
-    }
-
-    fn holds_imaginary(&self, expr: &Expr) -> bool {
-        let is_one = |part: &Expr| {
-            part.cue() == Some(&Cue::ImaginaryI) || part.as_name().is_some_and(|name| self.imaginary.contains(name))
-        };
-        expr.find(&is_one).is_some()
-    }
-
-    /// `**` on an array, or `*` between one and another matrix. A scalar multiple is the same in NumPy.
-    fn is_entry_by_entry(&self, expr: &Expr, session: &Session) -> bool {
-        match &expr.kind {
-            Kind::Power(base, _) => expr.cue() == Some(&Cue::DoubleStar) && self.is_array(base),
-            Kind::Product(factors) => {
-                let starred =
-                    factors.iter().filter(|(operator, _)| *operator == Operator::Times).map(|(_, factor)| factor);
-                let is_matrix = |factor: &&Expr| is_shaped_by(factor, &|part| is_matrix(part, session));
-                starred.clone().any(|factor| self.is_array(factor)) && starred.filter(is_matrix).count() > 1
-            }
-            _ => false,
-        }
+        _ => false,
     }
 }
 
@@ -164,7 +90,7 @@ impl Evaluator<'_> {
         }
         if let Value::Matrix(a) = &value
             && transpose.cue() == Some(&Cue::Prime)
-            && !self.session.advice.readings.prime_noted
+            && !self.session.advice.has_given(PRIME)
             && a.ring().coefficients() == Coefficients::Algebraic
             && a.scalars().any(|entry| is_complex(&entry, self.ctl))
         {

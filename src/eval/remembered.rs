@@ -71,7 +71,7 @@ impl Evaluator<'_> {
     pub(super) fn recalled(&mut self, body: &Expr, pending: Pending) -> Result<Value> {
         self.remembered.begun += 1;
         if self.calls < 2 && !self.remembered.keeps_all || self.is_watched() {
-            return self.eval(body, pending);
+            return self.meant(body, pending);
         }
         let invocation = Invocation {
             body: std::ptr::from_ref(body).addr(),
@@ -119,7 +119,7 @@ impl Evaluator<'_> {
         let outer_notes = std::mem::take(&mut self.ledger.notes);
         let outer_divisors = std::mem::replace(&mut self.ledger.divisors, blank);
         let outer_reduced = std::mem::take(&mut self.reduced_early);
-        let value = self.eval(body, pending);
+        let value = self.meant(body, pending);
         let notes = std::mem::replace(&mut self.ledger.notes, outer_notes);
         let divisors = std::mem::replace(&mut self.ledger.divisors, outer_divisors).unwrap_or_default();
         let reduced_early = std::mem::replace(&mut self.reduced_early, outer_reduced);
@@ -167,6 +167,7 @@ fn hash_value(value: &Value, state: &mut impl Hasher) {
         Value::Matrix(a) if is_large(a) => Arc::as_ptr(a).hash(state),
         Value::Matrix(a) => a.scalars().for_each(|entry| hash_scalar(&entry, state)),
         Value::Boolean(truth) => truth.hash(state),
+        Value::Known(known) => hash_value(&known.plain, state),
         Value::Tuple(tuple) => tuple.values().for_each(|part| hash_value(part, state)),
         Value::Space(space) => Arc::as_ptr(space).hash(state),
     }

@@ -1,6 +1,6 @@
 //! Variables and functions, and the statements that read and change them.
 
-use std::collections::{BTreeMap, BTreeSet};
+use std::collections::BTreeMap;
 use std::path::Path;
 use std::sync::Arc;
 
@@ -8,7 +8,9 @@ use fastrand::Rng;
 
 use super::advice::{Advice, Written};
 use super::call::Host;
-use super::compare;
+use super::letters::Letters;
+use super::vocabulary::Vocabulary;
+use super::{compare, readings};
 use crate::linear::Conditions;
 
 use super::evaluator::Evaluator;
@@ -22,10 +24,13 @@ use crate::syntax::{Claim, Expr, Kind, Relation, Statement};
 
 #[derive(Debug)]
 pub struct Function {
+    pub name: String,
     pub parameters: Vec<String>,
     pub body: Expr,
     /// The whole definition, as it was written.
     pub source: String,
+    /// It comes from a file of a format in which e, i and the names of functions are letters.
+    pub keeps_letters: bool,
 }
 
 /// A value, and where it holds.
@@ -42,6 +47,15 @@ pub struct Session {
     pub(super) functions: BTreeMap<String, Arc<Function>>,
     pub(super) rng: Rng,
     pub(super) advice: Advice,
+}
+
+/// Where a statement stands.
+#[derive(Clone, Copy)]
+pub struct Origin<'a> {
+    /// What its paths are relative to.
+    pub folder: &'a Path,
+    /// The format of the saved file that it is part of.
+    pub saved_format: Option<u8>,
 }
 
 /// What a statement shows besides its outcome, even if it then fails.
@@ -75,12 +89,14 @@ pub(super) enum Change {
     Variables(Value),
     /// A block in the ring of the matrix, for these rows and columns of it.
     Entries(String, [Vec<usize>; 2], AnyMatrix),
-    Function(String, Function),
+    Function(Function),
     Shown(Shown),
 }
 
 impl Session {
     pub const ANSWER: &str = "ans";
+    /// The last format of saved files in which e, i and the names of functions are letters.
+    pub const FORMAT_WITH_LETTERS: u8 = 3;
 
     pub fn seed(&mut self, seed: u64) {
         self.rng = Rng::with_seed(seed);
@@ -115,39 +131,41 @@ impl Session {
 
     /// The value of `expr`, with nothing changed. `None` if it fails, or holds only under a note.
     pub fn peek(&self, expr: &Expr, ctl: &Control) -> Option<Value> {
+        readings::check(expr, self).ok()?;
         let mut evaluator = Evaluator::new(self, None, ctl);
+        evaluator.ledger.letters = Letters::of(&Vocabulary::of_expression(expr, &[], self), self).ok()?;
         let value = evaluator.value(expr).ok()?;
-        let is_settled = evaluator.needed_integers().is_empty()
-            && !evaluator.needs_e_as_number()
-            && evaluator.ledger.request.is_none();
+        let is_settled = evaluator.needs_again().is_none() && evaluator.ledger.request.is_none();
         (is_settled && evaluator.ledger.notes.lines(&value.evident_integers()).is_empty()).then_some(value)
     }
 
-    /// Runs anything but a command. Paths are relative to `folder`. A statement that fails changes nothing.
-    pub fn execute(&mut self, statement: Statement, folder: &Path, ctl: &Control) -> (Report, Result<Outcome>) {
-        let (mut reading, written) = ((BTreeSet::new(), false), Written::of(&statement, self));
-        let (evaluator, change) = loop {
-            let mut evaluator = Evaluator::new(self, Some(folder), ctl);
-            (evaluator.integers.known, evaluator.constants.e_is_number) = reading.clone();
-            let change = evaluator.viewed(&statement).and_then(|change| ctl.poll().map(|()| change));
-            if std::mem::replace(&mut reading, (evaluator.needed_integers(), evaluator.needs_e_as_number())) == reading
-            {
-                break (evaluator, change);
-            }
-        };
+    /// Runs anything but a command. A statement that fails changes nothing.
+    pub fn execute(&mut self, statement: Statement, origin: Origin, ctl: &Control) -> (Report, Result<Outcome>) {
+        let written = Written::of(&statement);
+        let mut evaluator = Evaluator::new(self, Some(origin.folder), ctl);
+        evaluator.ledger.saved_format = origin.saved_format;
+        let mut change = evaluator.read(&statement).and_then(|()| evaluator.viewed(&statement));
+        while let Some(again) = evaluator.needs_again() {
+            evaluator = again;
+            change = evaluator.viewed(&statement);
+        }
         drop(statement);
-        let Evaluator { mut report, ledger, indeterminates, .. } = evaluator;
+        let Evaluator { mut report, mut ledger, .. } = evaluator;
+        ledger.notes.conditions.forget_internal();
         let evident = match &change {
             Ok(Change::Answer(value) | Change::Variable(_, value) | Change::Variables(value)) => {
                 value.evident_integers()
             }
             _ => ledger.notes.conditions.integers(),
         };
-        report.notes = ledger.notes.lines(&evident);
-        let outcome = change
-            .and_then(|change| self.commit(change, ledger.notes.conditions, ctl))
-            .inspect(|_| self.rng = ledger.rng);
-        self.advice.after(written, &indeterminates, &outcome, &mut report.notes);
+        // What a saved file restores has had its notes.
+        report.notes = if origin.saved_format.is_some() { Vec::new() } else { ledger.notes.lines(&evident) };
+        let outcome =
+            change.and_then(|change| ctl.poll().and_then(|()| self.commit(change, ledger.notes.conditions, ctl)));
+        if outcome.is_ok() {
+            self.rng = ledger.rng;
+        }
+        self.advice.after(written, &outcome, &mut report.notes);
         (report, outcome)
     }
 
@@ -181,16 +199,43 @@ impl Session {
                 *own = conditions;
                 Outcome::Assigned(name, Value::Matrix(matrix.clone()))
             }
-            Change::Function(name, function) => {
-                let head = format!("{name}({})", function.parameters.join(", "));
-                self.functions.insert(name, Arc::new(function));
+            Change::Function(function) => {
+                let head = function.head();
+                self.functions.insert(function.name.clone(), Arc::new(function));
                 Outcome::Defined(head)
             }
         })
     }
 }
 
-impl Evaluator<'_> {
+impl<'a> Evaluator<'a> {
+    /// Settles what the letters of a statement are, and refuses text that has two readings.
+    fn read(&mut self, statement: &Statement) -> Result<()> {
+        let is_saved = self.ledger.saved_format.is_some();
+        if !is_saved {
+            statement.expressions().into_iter().try_for_each(|expr| readings::check(expr, self.session))?;
+        }
+        if !matches!(statement, Statement::Define { .. }) {
+            self.ledger.letters = Letters::of(&Vocabulary::of_statement(statement, self.session), self.session)?;
+        }
+        self.ledger.letters.may_meet |= is_saved;
+        Ok(())
+    }
+
+    /// A fresh evaluator for the statement, if this one has found out what had to be known from its start.
+    fn needs_again(&self) -> Option<Evaluator<'a>> {
+        let (integers, letters) = (self.needed_integers(), &self.ledger.letters);
+        let e_is_number = letters.e_is_number || letters.has_raised_e && self.indeterminates.contains("e");
+        if integers == self.integers.known && e_is_number == letters.e_is_number {
+            return None;
+        }
+        let mut again = Evaluator::new(self.session, self.folder, self.ctl);
+        (again.integers.known, again.ledger.saved_format) = (integers, self.ledger.saved_format);
+        again.ledger.letters = letters.clone();
+        again.ledger.letters.e_is_number = e_is_number;
+        Some(again)
+    }
+
     /// `statement`, with the way of printing that it asks for.
     fn viewed(&mut self, statement: &Statement) -> Result<Change> {
         if let Statement::Value(expr) | Statement::Show(expr) | Statement::Steps(expr) = statement
@@ -233,9 +278,14 @@ impl Evaluator<'_> {
                 self.set_entries(name.clone(), *name_span, indices, value)
             }
             Statement::Define { name, name_span, parameters, body, source } => {
-                let function = Function { parameters: parameters.clone(), body: body.clone(), source: source.clone() };
-                self.check_definition(name, &function).map_err(|error| error.at(*name_span))?;
-                Ok(Change::Function(name.clone(), function))
+                let (name, parameters, body, source) = (name.clone(), parameters.clone(), body.clone(), source.clone());
+                let keeps_letters =
+                    self.ledger.saved_format.is_some_and(|format| format <= Session::FORMAT_WITH_LETTERS);
+                let function = Function { name, parameters, body, source, keeps_letters };
+                if self.ledger.saved_format.is_none() {
+                    self.check_definition(&function).map_err(|error| error.at(*name_span))?;
+                }
+                Ok(Change::Function(function))
             }
             Statement::Assert(Claim::Value(claim)) => self.assert(claim).map(|()| Change::None),
             Statement::Assert(Claim::Proof(proof)) => {

@@ -52,10 +52,18 @@ impl Evaluator<'_> {
                 None => Err(self.unknown_function(name, arguments.len())),
             },
             Kind::Product(factors) => match factors.split_last() {
-                Some(((operator @ (Operator::Times | Operator::Dot), last), others)) => {
+                Some(((operator @ (Operator::Times | Operator::Dot | Operator::Cross), last), others)) => {
                     let (left, right) = (self.product(others, None)?, self.eval(last, None)?);
+                    let laid = [left.laid_like(&right, self.ctl)?, right.laid_like(&left, self.ctl)?];
+                    if *operator == Operator::Cross
+                        && let [Value::Matrix(u), Value::Matrix(v)] = &laid
+                        && [u, v].iter().all(|v| v.rows() * v.cols() == 3)
+                    {
+                        let (value, [u, v]) = (operators::cross(&left, &right, self.ctl)?, begin(page, [u, v])?);
+                        return product::cross(page, &u, &v).map(|()| value);
+                    }
                     if *operator == Operator::Dot
-                        && let (Value::Matrix(u), Value::Matrix(v)) = (&left, &right)
+                        && let [Value::Matrix(u), Value::Matrix(v)] = &laid
                         && let value @ Value::Scalar(_) = operators::dot(&left, &right, self.ctl)?
                     {
                         let [u, v] = begin(page, [u, v])?;
@@ -68,8 +76,7 @@ impl Evaluator<'_> {
             Kind::Power(_, exponent) if exponent.as_name() == Some("H") && !self.is_assigned("H") => Err(no_working()),
             Kind::Power(base, exponent) if self.is_plain_e(base) => {
                 let value = self.worked(&Expr::built_in("exp", vec![(**exponent).clone()], expr.span)?, page)?;
-                self.constants.needs_number_e = true;
-                self.read_constants(expr, value)
+                self.ledger.letters.check(&[&value]).map(|()| value)
             }
             Kind::Power(base, exponent) => {
                 let (base, k) = (self.eval(base, None)?, self.eval(exponent, None)?);
@@ -94,7 +101,9 @@ impl Evaluator<'_> {
             }
             Kind::Compare { left, right, relation } => {
                 let (holds, sides) = self.compared(left, *relation, right)?;
-                let [Value::Space(_), Value::Space(_)] = sides else { return Err(no_working()) };
+                if !sides.iter().all(Value::is_subspace) {
+                    return Err(no_working());
+                }
                 working::spaces::comparison(page, &sides, *relation).map(|()| Value::Boolean(holds))
             }
             Kind::Mod(..) => Err(Error::new("the outermost operation here is mod, which has no working")
@@ -107,7 +116,7 @@ impl Evaluator<'_> {
     fn worked_sum(&mut self, terms: &[(bool, Expr)], span: Span, page: &mut Page) -> Result<Value> {
         let mut spaces = Vec::new();
         for (_, term) in terms {
-            let value = self.eval(term, None)?;
+            let value = self.meant(term, None)?;
             spaces.push(self.standing_for(value, term.span));
         }
         let terms = Vec::from_iter(spaces.iter().map(|space| (false, space.clone())));
@@ -126,7 +135,8 @@ impl Evaluator<'_> {
             let [c, a] = begin(page, [&AnyMatrix::scalar(c, 1, ctl)?, a])?;
             product::scaled(page, &c.entry(0, 0), &a)
         };
-        match (left, right) {
+        let [first, second] = operators::laid_for_product(left, right, ctl)?;
+        match (&first, &second) {
             // A 1×1 matrix serves as its entry where the product is otherwise undefined.
             (Value::Matrix(c), Value::Matrix(a)) if c.shape() == (1, 1) && a.rows() != 1 => {
                 scaled(page, &c.entry(0, 0), a)?

@@ -2,7 +2,7 @@
 
 use std::path::Path;
 
-use super::{Outcome, Report, Session, Value};
+use super::{Origin, Outcome, Report, Session, Value};
 use crate::base::{Control, Result};
 use crate::ring::testing::ctl;
 use crate::syntax::{self, Scanner};
@@ -14,7 +14,7 @@ impl Session {
         for passage in Scanner::passages(code) {
             for piece in &passage.pieces {
                 last = match syntax::parse(&passage.text, piece, ctl) {
-                    Ok(statement) => self.execute(statement, Path::new(""), ctl),
+                    Ok(statement) => self.execute(statement, Origin { folder: Path::new(""), saved_format: None }, ctl),
                     Err(error) => (Report::default(), Err(error)),
                 };
                 if last.1.is_err() {

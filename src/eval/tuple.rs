@@ -3,8 +3,8 @@
 use std::sync::Arc;
 
 use super::value::Value;
-use crate::base::{Error, Result, limits};
-use crate::scalar::{AnyRing, Scalar, Sink};
+use crate::base::{Control, Error, Result, limits};
+use crate::scalar::{AnyMatrix, AnyRing, Scalar, Sink};
 
 /// Nested no deeper than the parser reads back.
 const MOST_DEPTH: usize = limits::NESTING / 4;
@@ -51,11 +51,11 @@ impl Tuple {
 }
 
 impl Value {
-    /// Each value in it that is no tuple, at any depth.
+    /// Each plain value in it that is no tuple, at any depth.
     pub fn each_part(&self, visit: &mut dyn FnMut(&Value)) {
-        match self {
+        match self.plain() {
             Value::Tuple(tuple) => tuple.values().for_each(|part| part.each_part(visit)),
-            _ => visit(self),
+            plain => visit(plain),
         }
     }
 
@@ -65,8 +65,18 @@ impl Value {
             Value::Matrix(a) => a.scalars().try_for_each(|entry| visit(&entry)),
             Value::Space(space) => space.family().entries.scalars().try_for_each(|entry| visit(&entry)),
             Value::Boolean(_) => Ok(()),
+            Value::Known(known) => known.plain.each_scalar(visit),
             Value::Tuple(tuple) => tuple.values().try_for_each(|part| part.each_scalar(visit)),
         }
+    }
+
+    pub fn scalars(&self) -> Vec<Scalar> {
+        let mut all = Vec::new();
+        self.any_scalar(&mut |a| {
+            all.push(a.clone());
+            false
+        });
+        all
     }
 
     pub fn any_scalar(&self, test: &mut dyn FnMut(&Scalar) -> bool) -> bool {
@@ -84,7 +94,7 @@ impl Value {
     pub fn tuple(parts: Vec<Part>) -> Result<Value> {
         let (mut depth, mut size) = (1, parts.len());
         for part in &parts {
-            if let Value::Tuple(inner) = &part.value {
+            if let Value::Tuple(inner) = part.value.plain() {
                 (depth, size) = (depth.max(inner.depth + 1), size + inner.size);
             }
             part.value.clone().sized()?;
@@ -96,6 +106,30 @@ impl Value {
             return Err(Error::limit("a tuple would have too many parts", "2^20 parts"));
         }
         Ok(Value::Tuple(Arc::new(Tuple { parts, depth, size })))
+    }
+
+    /// The parts of a tuple of several scalars, which serves as a vector.
+    pub fn as_entries(&self) -> Option<Vec<Scalar>> {
+        let Value::Tuple(tuple) = self.plain() else { return None };
+        let scalar = |part: &Value| if let Value::Scalar(a) = part { Some(a.clone()) } else { None };
+        tuple.values().map(scalar).collect::<Option<Vec<_>>>().filter(|all| all.len() > 1)
+    }
+
+    /// A tuple of several scalars as a row or a column. Any other value is its plain self.
+    pub fn laid(&self, as_row: bool, ctl: &Control) -> Result<Value> {
+        let Some(entries) = self.as_entries() else { return Ok(self.plain().clone()) };
+        let (rows, cols) = if as_row { (1, entries.len()) } else { (entries.len(), 1) };
+        Value::matrix(AnyMatrix::from_scalars(rows, cols, &entries, ctl)?, ctl)
+    }
+
+    /// The same, lying as `other` does.
+    pub fn laid_like(&self, other: &Value, ctl: &Control) -> Result<Value> {
+        self.laid(matches!(other.plain(), Value::Matrix(a) if a.rows() == 1), ctl)
+    }
+
+    /// A vector as the tuple of its entries.
+    pub fn into_entries(self) -> Result<Value> {
+        if let Value::Matrix(v) = &self { Value::list(v.scalars()) } else { Ok(self) }
     }
 
     /// A tuple without labels.

@@ -3,6 +3,7 @@
 use std::collections::BTreeSet;
 use std::sync::Arc;
 
+use super::meaning::{Known, Meaning};
 use super::tuple::Tuple;
 use crate::base::{Control, Error, Result, words};
 use crate::linear::vectors::{Space, Vector};
@@ -19,6 +20,7 @@ pub enum Value {
     Boolean(bool),
     Tuple(Arc<Tuple>),
     Space(Arc<Space>),
+    Known(Arc<Known>),
     /// This multiple of `I`, until something gives it a size. No statement has such a value.
     Identity(Scalar),
 }
@@ -69,6 +71,7 @@ impl Value {
         match self {
             Value::Scalar(a) | Value::Identity(a) => Some(a.ring()),
             Value::Matrix(a) => Some(a.ring()),
+            Value::Known(known) => known.plain.ring(),
             Value::Boolean(_) | Value::Tuple(_) | Value::Space(_) => None,
         }
     }
@@ -77,13 +80,14 @@ impl Value {
         match self {
             Value::Scalar(a) | Value::Identity(a) => a.symbols(),
             Value::Matrix(a) => a.symbols(),
+            Value::Known(known) => known.plain.symbols(),
             Value::Boolean(_) => BTreeSet::new(),
             Value::Space(space) => space.family().entries.symbols(),
             Value::Tuple(tuple) => tuple.values().flat_map(Value::symbols).collect(),
         }
     }
 
-    /// The same kind of value, with `f` applied to each scalar in it.
+    /// The same kind of plain value, with `f` applied to each scalar in it.
     pub fn map(&self, ctl: &Control, f: impl Fn(&Scalar) -> Result<Scalar>) -> Result<Value> {
         self.mapped(ctl, &f)
     }
@@ -91,6 +95,7 @@ impl Value {
     fn mapped(&self, ctl: &Control, f: &dyn Fn(&Scalar) -> Result<Scalar>) -> Result<Value> {
         match self {
             Value::Tuple(tuple) => tuple.map(|part| part.mapped(ctl, f)),
+            Value::Known(known) => known.plain.mapped(ctl, f),
             Value::Scalar(a) => Ok(f(a)?.into()),
             Value::Identity(c) => Ok(Value::Identity(f(c)?)),
             Value::Matrix(a) => Value::matrix(a.map(ctl, f)?, ctl),
@@ -98,11 +103,12 @@ impl Value {
         }
     }
 
-    /// `map` for an `f` that keeps sums and products, and so carries a subspace too.
+    /// `map` for an `f` that keeps sums and products, and so carries a subspace or a meaning too.
     pub fn carried(&self, ctl: &Control, f: &dyn Fn(&Scalar) -> Result<Scalar>) -> Result<Value> {
         match self {
             Value::Tuple(tuple) => tuple.map(|part| part.carried(ctl, f)),
-            Value::Space(space) => Ok(space.mapped(space.family().entries.map(ctl, f)?, ctl)?.into()),
+            Value::Space(space) => Ok(space.mapped(space.generators(ctl)?.entries.map(ctl, f)?, ctl)?.into()),
+            Value::Known(known) => Ok(known.on(known.plain.carried(ctl, f)?)),
             _ => self.map(ctl, f),
         }
     }
@@ -111,8 +117,11 @@ impl Value {
         if let Value::Tuple(tuple) = self {
             return tuple.map(|part| part.reduced(n, ctl));
         }
+        if let Value::Known(known) = self {
+            return known.on_reduced(known.plain.reduced(n, ctl)?, ctl);
+        }
         if let Value::Space(space) = self {
-            let entries = &space.family().entries;
+            let entries = &space.generators(ctl)?.entries;
             return Ok(space.mapped(entries.image(&entries.ring().modulo(n, ctl)?, ctl)?, ctl)?.into());
         }
         let ring = self.ring().ok_or_else(|| self.no_arithmetic())?.modulo(n, ctl)?;
@@ -125,10 +134,15 @@ impl Value {
     /// Why a value that lies in no ring cannot be computed with.
     pub fn no_arithmetic(&self) -> Error {
         match self {
-            Value::Tuple(_) => Error::new("a tuple takes no part in arithmetic, and is no entry of a matrix")
-                .hint("take a part, as in T[1], or unpack it, as in P, D = T; a vector is written [1, 2]"),
-            Value::Space(_) => Error::new("a subspace can be added to another, and takes no other part in arithmetic")
-                .hint("basis(U) gives its vectors, and U + span(v) adds one"),
+            Value::Known(known) => known.plain.no_arithmetic(),
+            Value::Tuple(_) => {
+                Error::new("a tuple is no entry of a matrix, and takes part in arithmetic only as a vector of scalars")
+                    .hint("take a part, as in T[1], or unpack it, as in P, D = T; a vector is written [1, 2]")
+            }
+            Value::Space(_) => {
+                Error::new("a subspace can be added to another or to a vector, and takes no other part in arithmetic")
+                    .hint("basis(U) gives its vectors, and U + span(v) adds one")
+            }
             _ => Error::new("true and false are not numbers, and take no part in arithmetic"),
         }
     }
@@ -139,6 +153,13 @@ impl Value {
             Value::Matrix(a) => format!("a {} matrix", a.size()),
             Value::Tuple(tuple) => format!("a tuple of {}", words::count(tuple.parts().len(), "part")),
             Value::Space(space) => space.description(),
+            Value::Known(known) => match (&known.meaning, self.subspace()) {
+                (_, Some(basis)) => Space::of_basis(basis).description(),
+                (Meaning::Solutions(letters), _) if !letters.free.is_empty() => {
+                    format!("a solution set with {}", words::count(letters.free.len(), "parameter"))
+                }
+                _ => known.plain.description(),
+            },
             Value::Scalar(_) | Value::Boolean(_) | Value::Identity(_) => self.brief(),
         }
     }
@@ -146,6 +167,7 @@ impl Value {
     pub fn brief(&self) -> String {
         match self {
             Value::Matrix(a) => a.brief(),
+            Value::Known(known) => known.plain.brief(),
             Value::Tuple(tuple) if tuple.parts().len() > 8 => self.description(),
             Value::Tuple(tuple) => collected(|out| {
                 tuple
@@ -168,6 +190,7 @@ impl Value {
         match self {
             Value::Scalar(a) => out(&pen.text(a)?.text)?,
             Value::Matrix(a) => pen.matrix(a, out)?,
+            Value::Known(known) => return known.plain.write(pen, out),
             Value::Boolean(truth) => out(&truth.to_string())?,
             Value::Identity(c) if c.is_one() => return out("I"),
             Value::Identity(c) => return out(&format!("({})*I", c.written(pen.notation))),

@@ -7,7 +7,7 @@ use rustc_hash::FxHashMap;
 
 use super::builtins::Builtin;
 use super::call::Request;
-use super::constants;
+
 use super::evaluator::Evaluator;
 use super::names::Callee;
 use super::session::Session;
@@ -15,7 +15,7 @@ use super::value::Value;
 use crate::algebraic::surds::Search;
 use crate::base::{Control, Result, limits};
 use crate::linear::factoring;
-use crate::linear::vectors::Space;
+
 use crate::scalar::decimal::Digits;
 use crate::scalar::tree::Sum;
 use crate::scalar::{Scalar, View};
@@ -59,7 +59,9 @@ impl Evaluator<'_> {
     pub(super) fn grant(&mut self, value: &Value, is_assigned: bool) -> Result<()> {
         let Some(request) = self.ledger.request.take() else { return Ok(()) };
         self.report.view = Some(request.view(value, self.ctl)?);
-        self.note(constants::note_on_digits(value).filter(|_| matches!(request, Request::Decimal(_))));
+        if let Request::Decimal(_) = request {
+            value.check_digits()?;
+        }
         let name = request.name();
         self.note(is_assigned.then(|| format!("{name} is a way of printing: what is assigned is the exact value")));
         Ok(())
@@ -70,13 +72,14 @@ impl Value {
     pub(super) fn simplest(&self, search: &std::cell::RefCell<Search>, ctl: &Control) -> Result<Value> {
         match self {
             Value::Tuple(tuple) => tuple.map(|part| part.simplest(search, ctl)),
+            Value::Known(known) => Ok(known.on(known.plain.simplest(search, ctl)?)),
             Value::Matrix(a) if !a.repays_search() => Ok(self.clone()),
             Value::Scalar(Scalar::Algebraic(..)) | Value::Matrix(_) => {
                 self.map(ctl, |a| a.simplest(&mut search.borrow_mut(), ctl))
             }
             Value::Space(space) if space.family().entries.repays_search() => {
                 let entries = space.family().entries.map(ctl, |a| a.simplest(&mut search.borrow_mut(), ctl))?;
-                Ok(Space::of_basis(space.family().with_entries(entries)).into())
+                Ok(space.respelled(entries).into())
             }
             Value::Scalar(_) | Value::Boolean(_) | Value::Identity(_) | Value::Space(_) => Ok(self.clone()),
         }

@@ -1,17 +1,21 @@
 //! Bases of the column and row spaces, the LU decomposition and its echelon form.
 
-use super::{Notes, rref, with_field};
+use super::vectors::Family;
+use super::{Notes, is_composite, rref, with_field};
 use crate::base::{Control, Result};
 use crate::matrix::lu::Lu;
 use crate::scalar::{AnyMatrix, Scalar, Substitution};
 
-/// The columns of A that hold pivots.
+/// The columns of A that are no combination of those before them.
 pub fn colspace(a: &AnyMatrix, notes: &mut Notes, ctl: &Control) -> Result<AnyMatrix> {
-    a.columns(&rref(a, "colspace", notes, ctl)?.1, ctl)
+    Ok(Family::of_columns(a.clone()).generators("colspace", notes, ctl)?.entries)
 }
 
-/// The nonzero rows of the reduced echelon form.
+/// The nonzero rows of the reduced echelon form, or mod a composite some rows of A.
 pub fn rowspace(a: &AnyMatrix, notes: &mut Notes, ctl: &Control) -> Result<AnyMatrix> {
+    if is_composite(&a.ring()) {
+        return Ok(colspace(&a.transpose(), notes, ctl)?.transpose());
+    }
     let (rref, pivots) = rref(a, "rowspace", notes, ctl)?;
     rref.top_rows(pivots.len(), ctl)
 }

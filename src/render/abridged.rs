@@ -24,6 +24,6 @@ fn ends(count: usize, first: usize, last: usize) -> Vec<Option<usize>> {
 
 /// What follows a value that was shortened.
 pub fn note(name: Option<&str>, value: &Value) -> String {
-    let size = if let Value::Matrix(a) = value { format!("a {} matrix, ", a.size()) } else { String::new() };
+    let size = if let Value::Matrix(a) = value.plain() { format!("a {} matrix, ", a.size()) } else { String::new() };
     format!("({size}shortened; :show {} prints it whole)", name.unwrap_or("ans"))
 }

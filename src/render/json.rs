@@ -90,6 +90,7 @@ fn value(name: Option<&str>, value: &Value, pen: Pen, out: Sink) -> Result<()> {
         View::Factored(_) => Some("factored"),
     };
     match value {
+        Value::Known(known) => return self::value(name, &known.plain, pen, out),
         Value::Scalar(a) | Value::Identity(a) => {
             let ring = ring_name(&a.ring(), [a.clone()].into_iter(), pen.ctl)?;
             opened(json!({"type": "scalar", "ring": ring, "value": exact.text(a)?.text}), out)?;

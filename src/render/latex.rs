@@ -6,7 +6,7 @@ use super::cases::{Signs, condition, contents};
 use super::latex_text::{name, text, word};
 use super::legend::{DECIMALS, Entry, Legend, Survey};
 use super::notation::WHOLE;
-use super::{Item, abridged, description, emptiness, is_rounded, last_bar, latex_matrix, latex_steps, put_lines, wrap};
+use super::{Item, abridged, as_span, description, emptiness, is_rounded, latex_matrix, latex_steps, put_lines, wrap};
 use crate::base::{Result, words};
 use crate::eval::shown::Case;
 use crate::eval::{Tuple, Value};
@@ -119,21 +119,21 @@ impl Notation for Latex {
 
 pub fn value(label: Option<&str>, value: &Value, pen: Pen, out: Sink) -> Result<()> {
     with_note(label, value, pen, out, |out| {
-        with_legend(value, &[], pen, out, &|pen, out| labelled(label, value, None, pen, out))
+        with_legend(value, &[], pen, out, &|pen, out| labelled(label, value, pen, out))
     })?;
     with_meaning(value, out)
 }
 
 pub fn worked(steps: &[Step], value: &Value, pen: Pen, out: Sink) -> Result<()> {
     with_note(None, value, pen, out, |out| {
-        with_legend(value, steps, pen, out, &|pen, out| labelled(None, value, last_bar(steps), pen, out))
+        with_legend(value, steps, pen, out, &|pen, out| labelled(None, value, pen, out))
     })?;
     with_meaning(value, out)
 }
 
 /// Empty brackets show neither a shape nor a meaning.
 fn with_meaning(value: &Value, out: Sink) -> Result<()> {
-    let Value::Matrix(a) = value else { return Ok(()) };
+    let (Value::Matrix(a), false) = (value.plain(), value.is_subspace()) else { return Ok(()) };
     emptiness(a).map_or(Ok(()), |meaning| out(&format!(" \\quad {}", text(&format!("({}, {meaning})", a.size())))))
 }
 
@@ -174,7 +174,7 @@ pub fn cases(all: &[Case], pen: Pen, out: Sink) -> Result<()> {
             out(if k == 0 { "\\begin{aligned} " } else { " \\\\[3pt] " })?;
             out(&condition(case, &SIGNS, pen)?.between("", ": \\quad & ").text)?;
             match &case.answer {
-                Ok(value) => labelled(None, value, None, pen, out)?,
+                Ok(value) => labelled(None, value, pen, out)?,
                 Err(why) => out(&text(why))?,
             }
         }
@@ -231,43 +231,48 @@ fn definition(entry: &Entry, pen: Pen) -> Result<String> {
     Ok(format!("{} = {}{decimal}", name(entry.name.name()), Text::of(&entry.definition, pen.notation).text))
 }
 
-fn labelled(label: Option<&str>, value: &Value, bar: Option<usize>, pen: Pen, out: Sink) -> Result<()> {
-    let is_close = !matches!(value, Value::Tuple(_)) && is_rounded(value, pen)?;
+fn labelled(label: Option<&str>, value: &Value, pen: Pen, out: Sink) -> Result<()> {
+    let is_close = !matches!(value.plain(), Value::Tuple(_)) && is_rounded(value, pen)?;
     out(&label.map(|label| name(label) + if is_close { " " } else { " = " }).unwrap_or_default())?;
     out(if is_close { "\\approx " } else { "" })?;
-    bare(value, bar, label.is_some(), pen, out)
+    bare(value, label.is_some(), pen, out)
 }
 
-fn bare(value: &Value, bar: Option<usize>, is_named: bool, pen: Pen, out: Sink) -> Result<()> {
-    match value {
+fn bare(value: &Value, is_named: bool, pen: Pen, out: Sink) -> Result<()> {
+    match value.plain() {
+        _ if let Some(space) = as_span(value) => return span(&space, pen, out),
+        _ if let Some(basis) = value.subspace() => {
+            out(&format!("{}\\left(", LATEX.function("span")))?;
+            return bare(&Value::Matrix(basis.entries.into()), false, pen, out).and_then(|()| out("\\right)"));
+        }
         Value::Scalar(a) => out(&pen.text(a)?.text)?,
-        Value::Matrix(a) => latex_matrix::fitted(a, bar, pen, out)?,
-        Value::Boolean(_) | Value::Identity(_) => out(&text(&value.brief()))?,
+        Value::Matrix(a) => latex_matrix::fitted(a, value.bar(), pen, out)?,
         Value::Tuple(tuple) => parts(tuple, is_named, pen, out)?,
-        Value::Space(space) => span(space, pen, out)?,
+        other => out(&text(&other.brief()))?,
     }
     let modulus = value.ring().and_then(|ring| Some(ring.moduli()?.listed(&LATEX)));
     modulus.map_or(Ok(()), |n| out(&format!(" \\pmod{{{n}}}")))
 }
 
 fn span(space: &Space, pen: Pen, out: Sink) -> Result<()> {
-    let [open, close] = if space.needs_tuple() { ["\\left(", ",\\right)"] } else { ["", ""] };
-    out(&format!("{}\\left({open}", LATEX.function("span")))?;
-    for (k, vector) in space.written_vectors(pen.ctl)?.into_iter().enumerate() {
-        out(if k > 0 { ",\\ " } else { "" })?;
-        bare(&vector.into(), None, false, pen, out)?;
+    if space.family().count() == 0 {
+        return out("\\left\\{0\\right\\}");
     }
-    out(close)?;
+    out(&format!("{}\\left\\{{", LATEX.function("span")))?;
+    for (k, vector) in space.family().vectors(pen.ctl)?.into_iter().enumerate() {
+        out(if k > 0 { ",\\ " } else { "" })?;
+        bare(&vector.into(), false, pen, out)?;
+    }
     if let Some(variables) = space.named_variables() {
         let names = variables.into_iter().map(|x| LATEX.power(x, 1));
         out(&format!(" \\text{{ as functions of }} {}", words::joined(names, ", ")))?;
     }
-    out("\\right)")
+    out("\\right\\}")
 }
 
 /// Labelled parts stand in a row, or on a line each if that would be too wide for a page.
 fn parts(tuple: &Tuple, is_named: bool, pen: Pen, out: Sink) -> Result<()> {
-    let count = |wanted: fn(&Value) -> bool| tuple.values().filter(|part| wanted(part)).count();
+    let count = |wanted: fn(&Value) -> bool| tuple.values().filter(|part| wanted(part.plain())).count();
     let is_wide = count(|part| matches!(part, Value::Tuple(_))) > 0
         || count(|part| matches!(part, Value::Matrix(a) if a.cols() > 1)) > 1
         || tuple.parts().len() > 6;
@@ -280,7 +285,7 @@ fn parts(tuple: &Tuple, is_named: bool, pen: Pen, out: Sink) -> Result<()> {
     out(open)?;
     for (k, part) in tuple.parts().iter().enumerate() {
         out(if k > 0 { between } else { "" })?;
-        labelled(part.label.as_deref(), &part.value, None, pen, out)?;
+        labelled(part.label.as_deref(), &part.value, pen, out)?;
     }
     out(close)
 }

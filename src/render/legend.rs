@@ -54,10 +54,8 @@ impl Survey {
     /// A value without algebraic numbers is not read.
     pub fn of(value: &Value, ctl: &Control) -> Result<Survey> {
         let (mut survey, mut is_algebraic) = (Survey::default(), false);
-        value.each_part(&mut |part| {
-            let ring = if let Value::Space(space) = part { Some(space.family().entries.ring()) } else { part.ring() };
-            is_algebraic |=
-                ring.is_some_and(|ring| matches!(ring.coefficients(), Coefficients::Algebraic | Coefficients::Closed))
+        value.each_ring(&mut |ring| {
+            is_algebraic |= matches!(ring.coefficients(), Coefficients::Algebraic | Coefficients::Closed)
         });
         if is_algebraic {
             value.each_scalar(&mut |a| ctl.poll().map(|()| survey.add(a)))?;
@@ -78,6 +76,11 @@ impl Survey {
 
     pub fn holds(&self, name: &str) -> bool {
         self.symbols.iter().any(|x| x.name() == name)
+    }
+
+    /// Whether an i among these scalars would be read as the imaginary unit.
+    pub fn leaves_i_free(&self) -> bool {
+        !self.holds("i") && !self.holds("j")
     }
 
     /// The first of these letters that starts no name here.

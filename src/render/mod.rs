@@ -40,6 +40,7 @@ use crate::eval::{Outcome, Value, Verdict};
 use crate::explain::Step;
 use crate::explain::picture::Picture;
 use crate::linear::describe::Fact;
+use crate::linear::vectors::Space;
 use crate::scalar::tree::Base;
 use crate::scalar::{AnyMatrix, AnyRing, Pen, Sink, View};
 
@@ -83,6 +84,10 @@ impl<'a> Item<'a> {
 /// Writes whole lines, each with its line break. A value is seen through `view`. Nothing larger than one scalar
 /// or one step is held at a time.
 pub fn write(item: Item, style: &Style, view: &View, ctl: &Control, out: Sink) -> Result<()> {
+    let style = &match item {
+        Item::Value(_, value) | Item::Worked(_, value) => Style { names: style.names.for_value(value), ..*style },
+        _ => *style,
+    };
     let (notation, unknown) = (Typed { names: style.names, most: WHOLE, has_signs: false }, style.names.unknown());
     let image =
         |base: &Base| if let Base::Root(root) = base { Base::numbered(*root, unknown, usize::MAX) } else { None };
@@ -124,9 +129,14 @@ fn put_lines(lines: impl IntoIterator<Item = impl AsRef<str>>, out: Sink) -> Res
     lines.into_iter().try_for_each(|line| out(line.as_ref()).and_then(|()| out("\n")))
 }
 
-/// The bar of a working whose last tableau is its value.
-fn last_bar(steps: &[Step]) -> Option<usize> {
-    steps.iter().find_map(|step| if let Step::Rows { result, is_value: true, .. } = step { result.bar } else { None })
+/// A subspace as a book writes it, unless it has a matrix that is too large to be read so.
+fn as_span(value: &Value) -> Option<Space> {
+    const MOST_VECTORS_OR_ENTRIES: usize = 12;
+    match (value, value.subspace()?) {
+        (Value::Space(space), _) => Some(Space::clone(space)),
+        (_, basis) => (basis.count() == 0 || basis.count().max(basis.entries.rows()) <= MOST_VECTORS_OR_ENTRIES)
+            .then(|| Space::of_basis(basis)),
+    }
 }
 
 /// What a matrix means that has rows or columns, but no entries.

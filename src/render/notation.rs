@@ -2,7 +2,7 @@
 
 use num_bigint::BigInt;
 
-use crate::eval::Session;
+use crate::eval::{Session, Value};
 use crate::ring::Symbol;
 use crate::scalar::Scalar;
 use crate::scalar::spelling::{Notation, Shortened};
@@ -23,7 +23,10 @@ pub struct Names {
     has_im: bool,
     /// An indeterminate that is free for the polynomial of a root, if t is not.
     unknown: Option<Symbol>,
+    /// An i reads back as the imaginary unit, where nothing beside it makes it a letter.
     pub i_is_im: bool,
+    /// Whether the letter i needs backquotes.
+    quotes_i: bool,
     /// Whether the imaginary unit is written as i.
     pub writes_i: bool,
 }
@@ -37,9 +40,15 @@ impl Names {
             hidden: PRINTED.map(|name| session.builtin(name).is_none()),
             has_im: is_im("im") == Some(false),
             unknown: unknown.and_then(|name| Symbol::named(&name)),
-            i_is_im: is_im("i") == Some(true),
+            i_is_im: is_im("i").unwrap_or(session.callee("i").is_none()),
+            quotes_i: false,
             writes_i: false,
         }
+    }
+
+    /// Those for writing this value.
+    pub fn for_value(self, value: &Value) -> Names {
+        Names { quotes_i: value.symbols().contains(&Symbol::quoted("i")) && !value.shows_letter_i(), ..self }
     }
 
     fn hides(&self, function: &str) -> bool {
@@ -66,6 +75,11 @@ impl Notation for Typed {
 
     fn number(&self, a: &BigInt) -> String {
         self.most.number(a)
+    }
+
+    fn power(&self, x: Symbol, exponent: u32) -> String {
+        let name = if self.names.quotes_i && x.name() == "i" { "`i`".into() } else { x.to_string() };
+        name + &self.exponent(exponent)
     }
 
     fn times(&self, left: &Factor, right: &Factor) -> &'static str {

@@ -66,6 +66,10 @@ impl Symbol {
         Self::intern(&format!("<{label}>"))
     }
 
+    pub fn is_fresh(self) -> bool {
+        self.name().starts_with('<')
+    }
+
     /// π and pi are one number, and so one symbol.
     fn intern(name: &str) -> Symbol {
         let name = if name == "π" { "pi" } else { name };
@@ -119,8 +123,12 @@ impl Symbol {
 
     /// t..z and the Greek letters: the unknowns, whose degree orders the terms before that of the parameters.
     pub fn is_main(self) -> bool {
-        let letters = Self::split(self.name()).0;
-        matches!(letters.as_bytes(), [b't'..=b'z']) || Self::greek(letters).is_some()
+        self.is_latin_unknown() || Self::greek(Self::split(self.name()).0).is_some()
+    }
+
+    /// t..z.
+    pub fn is_latin_unknown(self) -> bool {
+        matches!(Self::split(self.name()).0.as_bytes(), [b't'..=b'z'])
     }
 
     pub fn pi() -> Symbol {

@@ -7,11 +7,11 @@ use std::sync::mpsc::SyncSender;
 use std::time::Instant;
 
 use super::entry::Checkpoint;
-use super::pictures;
 use super::{Flow, FrontEnd, Manner, Stop};
+use super::{pictures, save};
 use crate::base::{Control, Error, Memory, Result, limits};
 use crate::eval::shown::Shown;
-use crate::eval::{Outcome, Report, Session};
+use crate::eval::{self, Outcome, Report, Session};
 use crate::files::{self, Lines};
 use crate::render::diagnostic::Origin;
 use crate::render::{Format, Item, Names, Style, markdown};
@@ -110,10 +110,16 @@ impl Runner {
     pub fn script(&mut self, script: &Script, bytes: impl Read) -> Flow {
         let name = script.name.as_deref().unwrap_or("the input");
         let (mut lines, mut scanner) = (Lines::new(bytes, name, limits::STATEMENT_BYTES), Scanner::default());
+        let mut saved_format = None;
         loop {
             match lines.next_line() {
-                Ok(Some(line)) => scanner.push(&line).map_or(Ok(()), |passage| self.passage(script, &passage))?,
-                Ok(None) => return scanner.finish().map_or(Ok(()), |passage| self.passage(script, &passage)),
+                Ok(Some(line)) => {
+                    saved_format = save::format_named_by(&line).or(saved_format);
+                    scanner.push(&line).map_or(Ok(()), |passage| self.passage(script, &passage, saved_format))?
+                }
+                Ok(None) => {
+                    return scanner.finish().map_or(Ok(()), |passage| self.passage(script, &passage, saved_format));
+                }
                 Err(error) => return self.fail(&error, None),
             }
         }
@@ -123,12 +129,12 @@ impl Runner {
         script.name.is_some() && (self.settings.echo || self.settings.format == Format::Markdown)
     }
 
-    fn passage(&mut self, script: &Script, passage: &Passage) -> Flow {
+    fn passage(&mut self, script: &Script, passage: &Passage, saved_format: Option<u8>) -> Flow {
         if self.echoes(script) {
             self.show_source(passage)?;
         }
         for piece in &passage.pieces {
-            match self.statement(script, passage, piece) {
+            match self.statement(script, passage, piece, saved_format) {
                 Ok(flow) => flow?,
                 Err(error) => {
                     self.fail(&error.at(piece.span), Some(Origin { file: script.name.as_deref(), passage }))?
@@ -163,14 +169,21 @@ impl Runner {
     }
 
     /// The error is the statement's own, not yet reported.
-    fn statement(&mut self, script: &Script, passage: &Passage, piece: &Piece) -> Result<Flow> {
+    fn statement(
+        &mut self,
+        script: &Script,
+        passage: &Passage,
+        piece: &Piece,
+        saved_format: Option<u8>,
+    ) -> Result<Flow> {
         let started = Instant::now();
         let statement = self.working(|_, ctl| syntax::parse(&passage.text, piece, ctl))?;
         if let Statement::Command { name, argument } = &statement {
             return self.command(name, argument, script);
         }
         let whole = matches!(statement, Statement::Show(_));
-        let (report, outcome) = self.working(|session, ctl| session.execute(statement, &script.folder, ctl));
+        let origin = eval::Origin { folder: &script.folder, saved_format };
+        let (report, outcome) = self.working(|session, ctl| session.execute(statement, origin, ctl));
         let elapsed = started.elapsed();
         let shows_assignments = script.name.is_none() || self.echoes(script);
         let said;

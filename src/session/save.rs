@@ -3,12 +3,16 @@
 //! Format 1 is the header line, then assignments and definitions in the ordinary language. Indeterminates are in
 //! backquotes, so that no variable can capture one. Format 2 is the same with the values that release 0.1 lacks, and
 //! names built-ins as `ringmat.sqrt`, which no definition can capture. Format 3 adds subspaces and closed forms.
+//! Format 4 restores the meaning and the conditions of a value through `ringmat.saved`. A header holds for the lines
+//! below it, so the functions that came from an older file stand last, under the header of format 3.
 
+use std::collections::BTreeSet;
 use std::path::Path;
 
 use super::replace::replace;
 use crate::base::{Control, Error, Result, limits, words};
-use crate::eval::{Part, Session, Tuple, Value, Variable};
+use crate::eval::{Meaning, Part, Session, SetLetters, Tuple, Value, Variable};
+use crate::linear::conditions::{Condition, Conditions};
 use crate::linear::vectors::Space;
 use crate::ring::Symbol;
 use crate::scalar::spelling::{self, Notation, Plain};
@@ -16,9 +20,9 @@ use crate::scalar::tree::Sum;
 use crate::scalar::{AnyMatrix, Scalar, Sink};
 use crate::syntax::BUILT_IN;
 
-/// The last is the one that is written.
-const HEADERS: [&str; 3] =
-    ["# ringmat save file, format 1", "# ringmat save file, format 2", "# ringmat save file, format 3"];
+const HEADER: &str = "# ringmat save file, format ";
+/// The one that is written.
+const FORMAT: u8 = 4;
 /// A larger value is built up over several statements, each far below the limit on one.
 const STATEMENT_BYTES: usize = 1 << 20;
 
@@ -42,11 +46,16 @@ impl Notation for Saved {
     }
 }
 
+/// The format of the lines below this one, if it is a header.
+pub fn format_named_by(line: &str) -> Option<u8> {
+    line.trim_end().strip_prefix(HEADER)?.parse().ok().filter(|format| (1..=FORMAT).contains(format))
+}
+
 pub fn save(session: &Session, path: &Path, ctl: &Control) -> Result<()> {
     replace(
         path,
         ":save",
-        |first| HEADERS.contains(&first),
+        |first| format_named_by(first).is_some(),
         ctl,
         |out| {
             write_script(session, &mut |line| match line.len() > limits::STATEMENT_BYTES {
@@ -61,20 +70,67 @@ pub fn save(session: &Session, path: &Path, ctl: &Control) -> Result<()> {
 }
 
 fn write_script(session: &Session, out: Sink) -> Result<()> {
-    out(HEADERS[2])?;
+    out(&format!("{HEADER}{FORMAT}"))?;
     out("# Restore it with :run. Saving to this file again replaces it.")?;
-    for (name, Variable { value, .. }) in session.variables().filter(|(name, _)| *name != Session::ANSWER) {
+    for (name, Variable { value, conditions }) in session.variables().filter(|(name, _)| *name != Session::ANSWER) {
         write_value(name, value, out)?;
+        write_conditions(name, conditions, out)?;
     }
-    session.functions().try_for_each(|(_, function)| out(&function.source))
+    let (old, new): (Vec<_>, Vec<_>) =
+        session.functions().map(|(_, function)| function).partition(|function| function.keeps_letters);
+    new.iter().try_for_each(|function| out(&function.source))?;
+    if !old.is_empty() {
+        out(&format!("{HEADER}{}", Session::FORMAT_WITH_LETTERS))?;
+    }
+    old.iter().try_for_each(|function| out(&function.source))
+}
+
+/// Gives a variable a meaning or a condition.
+fn write_fact(name: &str, word: &str, operands: &[String], out: Sink) -> Result<()> {
+    let operands = String::from_iter(operands.iter().map(|operand| format!(", {operand}")));
+    out(&format!("{name} = {BUILT_IN}saved({name}, \"{word}\"{operands})"))
+}
+
+fn write_conditions(name: &str, conditions: &Conditions, out: Sink) -> Result<()> {
+    for Condition { property, of } in conditions.iter() {
+        write_fact(name, property.word(), &[of.written(&Saved)], out)?;
+    }
+    Ok(())
+}
+
+fn write_meaning(name: &str, meaning: &Meaning, out: Sink) -> Result<()> {
+    let tuple = |letters: &BTreeSet<Symbol>| {
+        format!("({})", String::from_iter(letters.iter().map(|&x| Saved.power(x, 1) + ",")))
+    };
+    let operands = match meaning {
+        Meaning::Solutions(SetLetters { free, given, variables }) => [free, given, variables].map(tuple).into(),
+        Meaning::Bar(bar) => vec![bar.to_string()],
+        Meaning::Columns | Meaning::Rows | Meaning::Numbers => Vec::new(),
+    };
+    write_fact(name, meaning.word(), &operands, out)
+}
+
+/// Whether its `plain` spelling reads back as all that it is.
+fn is_plain(value: &Value) -> bool {
+    match value {
+        Value::Tuple(tuple) => tuple.values().all(is_plain),
+        Value::Space(space) => !space.is_in_usual_letter && !space.has_spare_vectors(),
+        _ => value.meaning().is_none(),
+    }
 }
 
 fn write_value(name: &str, value: &Value, out: Sink) -> Result<()> {
     match value {
         Value::Scalar(a) => write_scalar(name, a, out),
         Value::Matrix(a) if a.rows() * a.cols() > 0 => write_matrix(name, a, out),
-        Value::Tuple(tuple) if !is_short(value) => write_parts(name, tuple, out),
-        Value::Space(space) if !is_short(value) => write_span(name, space, out),
+        Value::Known(known) => {
+            write_value(name, &known.plain, out).and_then(|()| write_meaning(name, &known.meaning, out))
+        }
+        Value::Space(space) if space.is_in_usual_letter => {
+            out(&format!("{name} = {BUILT_IN}polynomials({})", space.family().count() - 1))
+        }
+        Value::Tuple(tuple) if !is_plain(value) || !is_short(value) => write_parts(name, tuple, out),
+        Value::Space(space) if !is_plain(value) || !is_short(value) => write_span(name, space, out),
         Value::Matrix(_) | Value::Boolean(_) | Value::Identity(_) | Value::Tuple(_) | Value::Space(_) => {
             out(&format!("{name} = {}", value.written(&Saved)))
         }
@@ -102,7 +158,10 @@ fn write_parts(name: &str, tuple: &Tuple, out: Sink) -> Result<()> {
 
 /// The tuple of its vectors first.
 fn write_span(name: &str, space: &Space, out: Sink) -> Result<()> {
-    write_value(name, &Value::list(space.written_vectors(&Control::default())?)?, out)?;
+    let ctl = &Control::default();
+    let vectors =
+        if space.has_spare_vectors() { space.generators(ctl)?.vectors(ctl) } else { space.written_vectors(ctl) };
+    write_value(name, &Value::list(vectors?)?, out)?;
     let variables = space.named_variables().map(|all| words::joined(all.iter().map(|&x| Saved.power(x, 1)), ", "));
     let clause = variables.map(|names| format!(" as functions of {names}")).unwrap_or_default();
     out(&format!("{name} = {BUILT_IN}span({name}{clause})"))

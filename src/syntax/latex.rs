@@ -51,6 +51,7 @@ impl Builder<'_> {
             }
             Rule::tex_function => self.tex_function(first.as_str(), parts, span),
             Rule::tex_e => Expr::built_in("exp", vec![Expr::integer(1, span)], span),
+            Rule::tex_span if first.as_rule() == Rule::tex_open_set => self.braced_span(parts, span),
             Rule::tex_span => Expr::built_in("span", self.items(all)?, span),
             _ => Ok(Expr::leaf(Kind::Name(plain_name(&first).replace('\\', "")), span)),
         }
@@ -69,15 +70,18 @@ impl Builder<'_> {
         exponent.into_iter().try_fold(call, |call, k| Expr::new(Kind::Power(call.into(), k.into()), span))
     }
 
-    /// `2e-1` is a number, though a page shows it as 2e − 1.
+    /// `2e-1` is a number to a program, and 2e − 1 on a page.
     pub(super) fn tex_number(&self, text: &str, span: Span) -> Result<Expr> {
         let number = self.number(text, span)?;
-        let Some(sign) = text.find(['+', '-']) else { return Ok(number) };
+        // Nobody writes 1.5·e + 3 or e − 05 so.
+        let is_difference = |&sign: &usize| !text.contains('.') && !text[sign + 1..].starts_with('0');
+        let Some(sign) = text.find(['+', '-']).filter(is_difference) else { return Ok(number) };
         let difference = format!("{} {} {}", &text[..sign], &text[sign..=sign], &text[sign + 1..]);
         let (text, difference) = (words::clipped(text, 30), words::clipped(&difference, 32));
-        Ok(number.with_cue(Cue::Doubt(format!(
-            "{text} was read as one number, with a power of ten; for the other reading, write {difference}"
-        ))))
+        Ok(number.with_cue(Cue::Doubt([
+            format!("{text} is ambiguous in LaTeX"),
+            format!("write {difference}, or a power of ten in full"),
+        ])))
     }
 }
 

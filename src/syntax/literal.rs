@@ -130,6 +130,11 @@ impl Builder<'_> {
         let is_list = |row: &Row, test: &dyn Fn(&[Row]) -> bool| matches!(row, Row::Entries(entries, _) if entries.iter().all(|e| bare_rows(self, e).is_some_and(test)));
         let wrapped =
             |lines: &[Row]| lines.iter().all(|line| line.expressions().iter().all(|e| bare_rows(self, e).is_none()));
+        let is_braced = |span| self.source(span).starts_with('{');
+        if is_braced(span) && matches!(&rows[..], [row] if !row.expressions().iter().all(|entry| is_braced(entry.span)))
+        {
+            return Ok(Expr::new(Kind::Matrix(rows), span)?.with_cue(Cue::Braces));
+        }
         if rows.len() == 1 && is_list(&rows[0], &|inner| inner.len() == 1) {
             rows = rows.swap_remove(0).into_expressions().into_iter().flat_map(into_rows).collect();
             return Ok(Expr::new(Kind::Matrix(rows), span)?.with_cue(Cue::ListOfRows));

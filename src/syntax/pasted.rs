@@ -148,8 +148,11 @@ impl Builder<'_> {
             let is_sympy_tuple =
                 name.ends_with("Matrix") && matches!(&arguments[..], [only] if matches!(only.kind, Kind::Tuple(_)));
             let call = Expr::new(Kind::Call { name, arguments }, span)?;
-            let note = "the parts of this tuple stand side by side; for SymPy's rows, put them in square brackets";
-            return Ok(if is_sympy_tuple { call.with_cue(Cue::Doubt(note.into())) } else { call });
+            let doubt = [
+                "the parts of this tuple are rows to SymPy, and stand side by side to others",
+                "put them in square brackets for SymPy's reading, as in Matrix([1, 2])",
+            ];
+            return Ok(if is_sympy_tuple { call.with_cue(Cue::Doubt(doubt.map(String::from))) } else { call });
         }
         let mut literal = arguments.swap_remove(0);
         let first = self.source(literal.span)[1..].trim_start_matches(|c: char| c.is_whitespace() || c == '\\');

@@ -58,6 +58,7 @@ impl Builder<'_> {
             Rule::functions_of | Rule::tex_functions_of => self.clause(Clause::FunctionsOf, pair),
             Rule::for_all => self.clause(Clause::ForAll, pair),
             Rule::shape => self.clause(Clause::Shape, pair),
+            Rule::braced_span => self.braced_span(pair.into_inner(), span),
             Rule::radical => self.radical(pair),
             Rule::literal => self.literal(pair),
             Rule::table => Builder { pasted: Some(Source::Table), ..*self }.table(pair),
@@ -78,6 +79,16 @@ impl Builder<'_> {
         let mut items = parts.into_iter().map(|part| self.primary(part)).collect::<Result<Vec<_>>>()?;
         items.arrange_by_key(|item| matches!(item.kind, Kind::Clause(..)));
         Ok(items)
+    }
+
+    /// `span{u, v}`. The braces make a list, so a lone matrix in them is one vector.
+    pub(super) fn braced_span<'p>(&self, parts: impl Iterator<Item = Pair<'p>>, span: Span) -> Result<Expr> {
+        let mut items = self.items(parts)?;
+        if items.get(1).is_none_or(|second| matches!(second.kind, Kind::Clause(..))) && !items.is_empty() {
+            let only = items.remove(0);
+            items.insert(0, Expr::new(Kind::Tuple(vec![only]), span)?);
+        }
+        Expr::built_in("span", items, span)
     }
 
     fn clause(&self, clause: Clause, pair: Pair) -> Result<Expr> {

@@ -44,6 +44,39 @@ pub enum Statement {
     },
 }
 
+impl Statement {
+    pub fn expressions(&self) -> Vec<&Expr> {
+        match self {
+            Statement::Value(expr)
+            | Statement::Show(expr)
+            | Statement::Steps(expr)
+            | Statement::Assert(Claim::Value(expr))
+            | Statement::Assign { value: expr, .. }
+            | Statement::Unpack { value: expr, .. }
+            | Statement::Define { body: expr, .. } => vec![expr],
+            Statement::SetEntries { value, indices, .. } => indices.iter().chain([value]).collect(),
+            Statement::Prove(proof) | Statement::Assert(Claim::Proof(proof)) => {
+                std::iter::once(&proof.claim).chain(proof.hypotheses.iter().map(|(hypothesis, _)| hypothesis)).collect()
+            }
+            Statement::Legend(definitions) => definitions.iter().map(|(_, value)| value).collect(),
+            Statement::Command { .. } => Vec::new(),
+        }
+    }
+
+    /// The names that it gives a meaning of its own in those.
+    pub fn bound_names(&self) -> Vec<&str> {
+        let names = match self {
+            Statement::Define { parameters, .. } => parameters.iter().collect(),
+            Statement::Prove(proof) | Statement::Assert(Claim::Proof(proof)) => {
+                proof.declarations.iter().flat_map(|own| &own.names).collect()
+            }
+            Statement::Legend(definitions) => definitions.iter().map(|(name, _)| name).collect(),
+            _ => Vec::new(),
+        };
+        names.into_iter().map(String::as_str).collect()
+    }
+}
+
 #[derive(Debug)]
 pub enum Claim {
     Value(Expr),
@@ -89,7 +122,7 @@ pub struct Expr {
     height: u32,
 }
 
-/// How an expression was written, where that changes no value and may call for a note.
+/// How an expression was written, where that changes no value and may call for a note or a refusal.
 #[derive(Clone, Debug, PartialEq)]
 pub enum Cue {
     /// A transpose written `'`, which conjugates in MATLAB and Julia.
@@ -98,12 +131,14 @@ pub enum Cue {
     DoubleStar,
     /// A matrix written as a list of rows, `[[1, 2], [3, 4]]`.
     ListOfRows,
+    /// A literal in braces, which around vectors or matrices make a list.
+    Braces,
     /// NumPy's `array(…)`.
     Array,
     /// The `I` inside SymPy's `Matrix(…)`.
     ImaginaryI,
-    /// It has a second reading, which this note names.
-    Doubt(String),
+    /// It has two readings: the cause and the cure of its refusal.
+    Doubt([String; 2]),
 }
 
 /// Sums and products are flat lists, so a long one is not deep.
@@ -173,6 +208,8 @@ pub enum Operator {
     Times,
     /// `·`, which also takes two vectors to their dot product.
     Dot,
+    /// `×`, which also takes two vectors to their cross product.
+    Cross,
     Over,
 }
 

@@ -46,7 +46,7 @@ pub fn inspect(code: &str, cursor: Option<u64>, runner: &Runner) -> Json {
 /// A name may be both a variable and a function.
 fn explanation(name: &str, is_called: bool, runner: &Runner) -> Option<String> {
     let variable = runner.session.variable(name).map(|value| match value {
-        Value::Matrix(_) => format!("{name} = {}\n{}", value.brief(), value.description()),
+        Value::Matrix(_) | Value::Known(_) => format!("{name} = {}\n{}", value.brief(), value.description()),
         _ => format!("{name} = {}", value.brief()),
     });
     let function = match runner.session.callee(name) {

@@ -3,7 +3,7 @@
 use super::{Builtin, Call, Value};
 use crate::base::Result;
 use crate::eval::call::Combine;
-use crate::eval::operators;
+use crate::eval::{operators, sets};
 use crate::scalar::Scalar;
 use crate::syntax::{Kind, Layout};
 
@@ -23,7 +23,7 @@ pub const FUNCTIONS: &[Builtin] = &[
         &["sum(A)", "sum(e for k in v)"],
         "The sum of all the entries, or of the scalars or matrices e.",
         ["sum([1, 2; 3, 4])", "10"],
-        |c| match folded(c, 0, |a, b, ctl| operators::add(a, false, b, ctl)) {
+        |c| match folded(c, 0, |a, b, ctl| sets::add([a, b], false, &|_| false, ctl)) {
             Some(sum) => sum,
             None => Ok(c.matrix(0)?.sum(c.ctl)?.into()),
         },

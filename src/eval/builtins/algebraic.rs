@@ -2,7 +2,7 @@
 
 use num_traits::ToPrimitive;
 
-use super::{Builtin, Call, Value};
+use super::{Builtin, Call, Meaning, Value};
 use crate::base::{Control, Error, Result, words};
 use crate::linear;
 use crate::ring::{Symbol, big};
@@ -26,9 +26,10 @@ pub const FUNCTIONS: &[Builtin] = &[
         ["roots(x^3 - 2x)", "[-sqrt(2); 0; sqrt(2)]"],
         |c| {
             let (p, found) = roots(c, (c.count() > 1).then_some(1))?;
-            c.result(AnyMatrix::column_of(&found.repeated(), &p.ring(), c.ctl)?)
+            Ok(c.result(AnyMatrix::column_of(&found.repeated(), &p.ring(), c.ctl)?)?.known_as(Meaning::Numbers))
         },
-    ),
+    )
+    .naming(&[1]),
     Builtin::new(
         "root",
         &[2],
@@ -75,9 +76,8 @@ fn sqrt(c: &mut Call) -> Result<Value> {
 fn entrywise(c: &mut Call) -> Result<Value> {
     match c.value(0)? {
         value @ (Value::Scalar(_) | Value::Matrix(_) | Value::Identity(_)) => Ok(value),
-        other @ (Value::Boolean(_) | Value::Tuple(_) | Value::Space(_)) => {
-            Err(c.needs(0, "a scalar or a matrix", &other))
-        }
+        vector if vector.as_entries().is_some() => Ok(vector),
+        other => Err(c.needs(0, "a scalar or a matrix", &other)),
     }
 }
 

@@ -98,6 +98,7 @@ pub const FUNCTIONS: &[Builtin] = &[
         ["generic(a, 2)", "[a11, a12; a21, a22]"],
         generic,
     )
+    .naming(&[0])
     .ring(&[]),
 ];
 

@@ -78,9 +78,11 @@ fn split(c: &mut Call) -> Result<Vec<Case>> {
         let answer = match (answer, &system) {
             (Answer::Rank(rank), _) => Ok(Scalar::integer(rank).into()),
             (Answer::Truth(truth), _) => Ok(Value::Boolean(truth)),
+            (Answer::Matrix(a), _) if name == "nullspace" => Ok(c.result(a)?.known_as(super::Meaning::Columns)),
+            (Answer::Matrix(a), _) if name == "rref" => Ok(c.result(a)?.with_bar(c.meant(0)?.bar())),
             (Answer::Matrix(a), _) => Ok(c.result(a)?),
             (Answer::Solutions(general), Some(posed)) => {
-                c.note_parameters(posed, &general);
+                c.check_unknowns(posed, &general)?;
                 c.noting(|notes, ctl| posed.system.assume_free_off_poles(&general, notes, ctl))?;
                 Ok(named_values(c, posed, general)?)
             }
@@ -98,8 +100,8 @@ fn split(c: &mut Call) -> Result<Vec<Case>> {
 fn flattened(c: &mut Call) -> Result<Vec<Arc<AnyMatrix>>> {
     let ctl = c.ctl;
     let (families, notes) = c.aside(|c| match c.builtin.name() {
-        "in" => c.vector_and_family(1..2, Role::Spanning).map(|[v, space]| (space, Some(v))),
-        "dim" => Ok((c.family(0..c.count(), Role::Spanning)?, None)),
+        "in" => super::membership::spanned(c).map(|[v, space]| (space, Some(v))),
+        "dim" => Ok((super::spaces::dimensioned(c)?, None)),
         _ => Ok((c.family(0..c.count(), Role::Ordered)?, None)),
     });
     let (family, vector) = families?;

@@ -1,7 +1,7 @@
 //! Eigenvalues, eigenvectors and the forms that they give.
 
 use super::working;
-use super::{Builtin, Call, Value};
+use super::{Builtin, Call, Meaning, Value};
 use crate::base::{Error, Result};
 use crate::eval::Part;
 use crate::linear;
@@ -12,12 +12,12 @@ pub const FUNCTIONS: &[Builtin] = &[
         "eigenvalues",
         &[1],
         &["eigenvalues(A)"],
-        "A column of the roots of charpoly(A), in the order of roots.",
+        "A column of the roots of charpoly(A), in the order of roots. It equals any vector of them in any order.",
         ["eigenvalues([2, 2; -1, 4])", "[3 - im; 3 + im]"],
         |c| {
             let a = c.square(0)?;
             let values = spectrum(c, &a)?.repeated();
-            c.result(AnyMatrix::column_of(&values, &a.ring(), c.ctl)?)
+            Ok(c.result(AnyMatrix::column_of(&values, &a.ring(), c.ctl)?)?.known_as(Meaning::Numbers))
         },
     )
     .also(&["eigvals", "eig", "eigenvals"])
@@ -26,7 +26,7 @@ pub const FUNCTIONS: &[Builtin] = &[
         "eigenspace",
         &[2],
         &["eigenspace(A, c)"],
-        "A basis, as columns, of all v with A*v == c*v. Denominators are cleared.",
+        "The subspace of all v with A*v == c*v. As a matrix, its columns are a basis, with denominators cleared.",
         ["eigenspace([4, 1; 2, 3], 2)", "[-1; 2]"],
         eigenspace,
     )
@@ -105,7 +105,7 @@ fn eigenspace(c: &mut Call) -> Result<Value> {
     let basis = linear::eigen::eigenspace(&a, &value, c.ctl)?;
     c.noting(|notes, ctl| linear::eigen::assume_eigenspace(&a, &value, &basis, notes, ctl))?;
     c.note((basis.cols() == 0).then(|| format!("{} is not an eigenvalue", value.brief())));
-    c.result(basis)
+    Ok(c.result(basis)?.known_as(Meaning::Columns))
 }
 
 fn eigenvectors(c: &mut Call) -> Result<Value> {
@@ -120,7 +120,8 @@ fn eigenvectors(c: &mut Call) -> Result<Value> {
 pub fn described(c: &Call, spaces: Vec<linear::eigen::Eigenspace>) -> Result<Value> {
     let mut parts = Vec::new();
     for space in spaces {
-        let (multiplicity, basis) = (Scalar::integer(space.multiplicity).into(), c.result(space.basis)?);
+        let (multiplicity, basis) =
+            (Scalar::integer(space.multiplicity).into(), c.result(space.basis)?.known_as(Meaning::Columns));
         let value = Value::labelled([("value", space.value.into()), ("multiplicity", multiplicity), ("basis", basis)])?;
         parts.push(Part { label: None, value });
     }

@@ -19,6 +19,7 @@ pub const FUNCTIONS: &[Builtin] = &[
             c.result(rref)
         },
     )
+    .on_rows()
     .worked(working::rref),
     Builtin::new(
         "ref",
@@ -31,6 +32,7 @@ pub const FUNCTIONS: &[Builtin] = &[
             c.noted(|notes, ctl| linear::subspaces::echelon_form(&a, notes, ctl))
         },
     )
+    .on_rows()
     .worked(working::echelon_form),
     Builtin::new(
         "rank",
@@ -39,7 +41,8 @@ pub const FUNCTIONS: &[Builtin] = &[
         "The number of independent rows, over a field.",
         ["rank([1, 1; 1, -1] mod 2)", "1"],
         |c| {
-            let a = c.columns()?;
+            let a = c.matrix(0)?;
+            super::spaces::note_entries_as_functions(c, &a)?;
             Ok(Scalar::integer(c.noting(|notes, ctl| linear::rank(&a, "rank", notes, ctl))?).into())
         },
     )
@@ -65,6 +68,7 @@ pub const FUNCTIONS: &[Builtin] = &[
             c.result(linear::row_operation(&a, &op, c.ctl)?)
         },
     )
+    .on_rows()
     .ring(&[0]),
     Builtin::new(
         "scale_row",
@@ -78,6 +82,7 @@ pub const FUNCTIONS: &[Builtin] = &[
             c.result(linear::row_operation(&a, &op, c.ctl)?)
         },
     )
+    .on_rows()
     .ring(&[0, 2]),
     Builtin::new(
         "add_row",
@@ -91,5 +96,6 @@ pub const FUNCTIONS: &[Builtin] = &[
             c.result(linear::row_operation(&a, &op, c.ctl)?)
         },
     )
+    .on_rows()
     .ring(&[0, 3]),
 ];

@@ -20,7 +20,7 @@ pub const FUNCTIONS: &[Builtin] = &[
         &["expand(e)"],
         "e itself, since every value is expanded and in lowest terms already.",
         ["expand((x + 1)^2)", "x^2 + 2*x + 1"],
-        |c| c.value(0),
+        |c| c.meant(0),
     )
     .also(&["simplify"])
     .ring(&[0]),

@@ -15,7 +15,8 @@ pub const FUNCTIONS: &[Builtin] = &[
         "The monic minimal polynomial, in t or in x, of a matrix over a field, or of a number over Q.",
         ["minpoly(diag(2, 2, 3))", "t^2 - 5*t + 6"],
         minpoly,
-    ),
+    )
+    .naming(&[1]),
     Builtin::new(
         "hermite",
         &[1],
@@ -26,7 +27,8 @@ pub const FUNCTIONS: &[Builtin] = &[
             let a = c.matrix(0)?;
             c.noted(|notes, ctl| forms::hermite(&a, notes, ctl))
         },
-    ).also(&["hnf"]).worked(working::hermite),
+    )
+    .on_rows().also(&["hnf"]).worked(working::hermite),
     Builtin::new(
         "hermite_transform",
         &[1],

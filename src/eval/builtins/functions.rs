@@ -44,6 +44,7 @@ pub const FUNCTIONS: &[Builtin] = &[
         ["limit([1/2, 1/4; 1/2, 3/4]^n)", "[1/3, 1/3; 2/3, 2/3]"],
         limit::limit,
     )
+    .naming(&[1])
     .worked(working::dynamics::limit),
 ];
 

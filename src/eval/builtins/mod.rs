@@ -18,6 +18,7 @@ pub mod functions;
 mod limit;
 mod logic;
 mod maps;
+mod membership;
 mod norms;
 mod numbers;
 pub mod orthogonal;
@@ -32,6 +33,7 @@ mod printing;
 mod products;
 mod quadratic;
 mod results;
+mod saved;
 mod shape;
 mod similarity;
 mod spaces;
@@ -46,6 +48,7 @@ use rustc_hash::FxHashMap;
 
 use super::call::Call;
 pub use super::call::{Builtin, InProofs};
+use super::meaning::Meaning;
 use super::value::Value;
 
 pub struct Group {
@@ -83,6 +86,7 @@ pub static GROUPS: &[Group] = &[
     Group { name: "classroom", functions: classroom::FUNCTIONS },
     Group { name: "exercises", functions: outside::EXERCISES },
     Group { name: "files", functions: outside::FILES },
+    Group { name: "saved", functions: saved::FUNCTIONS },
     Group { name: "pasted", functions: pasted::FUNCTIONS },
 ];
 

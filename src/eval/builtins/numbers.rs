@@ -16,7 +16,7 @@ pub const FUNCTIONS: &[Builtin] = &[
         ["f(n) = if(n <= 1, 1, n*f(n - 1)); f(5)", "120"],
         |c| {
             let holds = c.host.condition(&c.arguments[0])?;
-            c.value(if holds { 1 } else { 2 })
+            c.meant(if holds { 1 } else { 2 })
         },
     )
     .reducing(&[1, 2])
@@ -116,6 +116,7 @@ pub const FUNCTIONS: &[Builtin] = &[
         ["divide(x^3 + 2, x - 1)", "(quotient = x^2 + x + 1, remainder = 3)"],
         divide,
     )
+    .naming(&[2])
     .uniform(),
 ];
 

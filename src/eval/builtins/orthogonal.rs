@@ -3,7 +3,7 @@
 use std::sync::Arc;
 
 use super::systems::{in_parameters, right_side};
-use super::{Builtin, Call, Value, products, working};
+use super::{Builtin, Call, Meaning, Value, products, working};
 use crate::base::{Result, words};
 use crate::linear::{orthogonal, spectral};
 use crate::scalar::AnyMatrix;
@@ -26,9 +26,7 @@ pub const FUNCTIONS: &[Builtin] = &[
         ["normalize([3, 4])", "[3/5, 4/5]"],
         |c| {
             if c.count() > 1 || products::is_general(c)? {
-                return products::normalize(c);
-            }
-            let a = c.matrix(0)?;
+                return products::normalize(c); } let a = c.columns(0)?;
             check(c, &[&a])?;
             let units = match a.rows() {
                 1 => orthogonal::unit_columns(&a.transpose(), c.ctl)?.transpose(),
@@ -146,7 +144,7 @@ pub const FUNCTIONS: &[Builtin] = &[
         |c| {
             let a = c.matrix(0)?;
             check(c, &[&a])?;
-            c.result(AnyMatrix::column_of(&spectral::singular_values(&a, c.ctl)?, &a.ring(), c.ctl)?)
+            Ok(c.result(AnyMatrix::column_of(&spectral::singular_values(&a, c.ctl)?, &a.ring(), c.ctl)?)?.known_as(Meaning::Numbers))
         },
     )
     .worked(working::singular_values),
@@ -180,7 +178,7 @@ fn inner(c: &mut Call) -> Result<Value> {
 /// A matrix, or several vectors as the columns of one.
 pub fn columns(c: &mut Call) -> Result<Arc<AnyMatrix>> {
     if c.count() == 1 {
-        return c.columns();
+        return c.columns(0);
     }
     let (count, length) = (c.count(), c.vector(0, None)?.scalars().count());
     let column = |k| c.vector(k, Some(length))?.reshaped(length, 1, c.ctl);
@@ -192,7 +190,7 @@ pub fn columns(c: &mut Call) -> Result<Arc<AnyMatrix>> {
 pub fn projected(c: &mut Call) -> Result<(AnyMatrix, AnyMatrix)> {
     let v = c.vector(0, None)?;
     let v = if v.cols() == 1 { (*v).clone() } else { v.transpose() };
-    let a = match c.matrix(1)? {
+    let a = match c.columns(1)? {
         a if a.rows() == v.rows() => (*a).clone(),
         a if a.shape() == (1, v.rows()) => a.transpose(),
         a => {

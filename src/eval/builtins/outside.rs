@@ -6,7 +6,7 @@ use num_traits::ToPrimitive;
 
 use super::{Builtin, Call, Value};
 use crate::base::{Error, Result};
-use crate::eval::readings;
+
 use crate::fast::packed::Packed;
 use crate::files::{self, Contents};
 use crate::linear::exercises;
@@ -94,9 +94,7 @@ fn from_file(c: &mut Call, contents: Contents) -> Result<Value> {
         }
         // In a session of its own, a file means the same whatever variables and functions there are.
         Contents::Literal(literal) => {
-            let value = c.host.standalone(&literal.expr).map_err(|error| c.fault(0, literal.placed(error)))?;
-            c.note(readings::doubt(&literal.expr));
-            Ok(value)
+            c.host.standalone(&literal.expr).map_err(|error| c.fault(0, literal.placed(error)))
         }
     }
 }

@@ -70,6 +70,7 @@ pub const FUNCTIONS: &[Builtin] = &[
             c.result(a.replace(Line::Row(i), &v, c.ctl)?)
         },
     )
+    .on_rows()
     .ring(&[0, 2]),
     Builtin::new(
         "replace_col",
@@ -83,6 +84,7 @@ pub const FUNCTIONS: &[Builtin] = &[
             c.result(a.replace(Line::Col(j), &v, c.ctl)?)
         },
     )
+    .on_rows()
     .ring(&[0, 2]),
     Builtin::new(
         "delete_row",
@@ -96,6 +98,7 @@ pub const FUNCTIONS: &[Builtin] = &[
             c.result(a.delete_row(i, c.ctl)?)
         },
     )
+    .on_rows()
     .ring(&[0]),
     Builtin::new(
         "delete_col",

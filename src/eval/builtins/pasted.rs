@@ -73,7 +73,7 @@ fn entries(c: &mut Call, k: usize) -> Result<Arc<AnyMatrix>> {
     let value = match c.exact(k)? {
         Value::Tuple(tuple) => {
             let strip = Strip { cells: tuple.values().cloned().collect(), bar: None, span: c.arguments[k].span };
-            blocks::assemble(vec![strip], c.ctl)?.0
+            blocks::assemble(vec![strip], c.ctl)?
         }
         value => value,
     };
@@ -84,8 +84,8 @@ fn as_matrix(c: &Call, k: usize, value: Value) -> Result<Arc<AnyMatrix>> {
     if let Value::Matrix(a) = value { Ok(a) } else { Err(c.needs(k, "a list of entries", &value)) }
 }
 
-/// The list in argument k, whose items are rows if they are all tuples or all vectors. Only with no ring before it
-/// and no call of `vector` inside is it ringmat's own literal, in which columns stand side by side.
+/// The list in argument k, whose items are rows if they are all tuples or all vectors. Columns need a ring before them
+/// or a call of `vector` around them, to show that they are Sage's.
 fn listed(c: &mut Call, k: usize) -> Result<Arc<AnyMatrix>> {
     let Kind::Matrix(rows) = &c.arguments[k].kind else { return entries(c, k) };
     let [Row::Entries(items, span)] = &rows[..] else { return entries(c, k) };
@@ -103,15 +103,14 @@ fn listed(c: &mut Call, k: usize) -> Result<Arc<AnyMatrix>> {
     };
     let strips = match cells.iter().map(as_row).collect::<Option<Vec<_>>>() {
         Some(rows) if k > 0 || items.iter().any(is_foreign) => rows,
-        rows => {
-            let are_columns =
-                rows.is_some() && cells.iter().all(|cell| matches!(cell, Value::Matrix(v) if v.rows() > 1));
-            let note = "these columns stand side by side; for Sage's rows, name the ring: matrix(QQ, […])";
-            c.note(are_columns.then(|| note.into()));
-            vec![strip(cells)]
+        Some(_) if cells.len() > 1 && cells.iter().all(|cell| matches!(cell, Value::Matrix(v) if v.rows() > 1)) => {
+            return Err(c
+                .fault(k, Error::new("these vectors are rows to Sage, and columns to others"))
+                .hint("write [u, v] for columns, or name the ring for rows: matrix(QQ, [u, v])"));
         }
+        _ => vec![strip(cells)],
     };
-    as_matrix(c, k, blocks::assemble(strips, c.ctl)?.0)
+    as_matrix(c, k, blocks::assemble(strips, c.ctl)?)
 }
 
 fn vector(c: &mut Call) -> Result<Value> {
@@ -150,7 +149,7 @@ pub fn matrix(c: &mut Call) -> Result<Value> {
                     .hint("for the matrix of A in a basis B, define T(v) = A*v, and write matrix(T, B)")),
                 a => Err(c.needs(k, "a row", &Value::Matrix(a))),
             };
-            blocks::assemble((first..=last).map(row).collect::<Result<_>>()?, c.ctl)?.0
+            blocks::assemble((first..=last).map(row).collect::<Result<_>>()?, c.ctl)?
         }
     };
     over(c, base, value)

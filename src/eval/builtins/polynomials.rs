@@ -25,6 +25,7 @@ pub const FUNCTIONS: &[Builtin] = &[
             Ok(linear::charpoly(&a, unused_indeterminate(c, &a)?, c.ctl)?.into())
         },
     )
+    .naming(&[1])
     .ring(&[0])
     .worked(working::charpoly),
     Builtin::new(
@@ -35,6 +36,7 @@ pub const FUNCTIONS: &[Builtin] = &[
         ["subs(x^2 + 1, x, [0, 1; 1, 0])", "[2, 0; 0, 2]"],
         super::substitution::subs,
 )
+    .naming(&[1])
     .or_more()
     .in_proofs(InProofs::Limited),
     Builtin::new(
@@ -49,7 +51,8 @@ pub const FUNCTIONS: &[Builtin] = &[
 let (degree, lead) = highest.ok_or_else(|| c.fault(0, Error::new("the zero polynomial has no degree")))?;
 c.noting(|notes, ctl| notes.assume(&[lead], ctl)).map(|()| Scalar::integer(degree).into())
         },
-    ),
+    )
+    .naming(&[1]),
     Builtin::new(
         "coeff",
         &[3],
@@ -58,6 +61,7 @@ c.noting(|notes, ctl| notes.assume(&[lead], ctl)).map(|()| Scalar::integer(degre
         ["coeff((x + y)^3, x, 2)", "3*y"],
         coeff,
     )
+    .naming(&[1])
     .in_proofs(InProofs::Limited),
     Builtin::new(
         "diff",
@@ -67,6 +71,7 @@ c.noting(|notes, ctl| notes.assume(&[lead], ctl)).map(|()| Scalar::integer(degre
         ["diff(x^3*y, x)", "3*x^2*y"],
         super::diff::diff,
     )
+    .naming(&[1])
     .uniform(),
     Builtin::new(
         "integrate",
@@ -76,6 +81,7 @@ c.noting(|notes, ctl| notes.assume(&[lead], ctl)).map(|()| Scalar::integer(degre
         ["integrate(x^2, x, -1, 1)", "2/3"],
         integrate,
     )
+    .naming(&[1])
     .worked(working::spaces::integrate)
     .uniform(),
     Builtin::new(
@@ -86,6 +92,7 @@ c.noting(|notes, ctl| notes.assume(&[lead], ctl)).map(|()| Scalar::integer(degre
         ["jacobian([2x + y; x*y], [x, y])", "[2, 1; y, x]"],
         jacobian,
     )
+    .naming(&[1])
     .uniform(),
     Builtin::new(
         "lift",

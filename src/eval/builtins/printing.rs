@@ -30,7 +30,7 @@ pub const FUNCTIONS: &[Builtin] = &[
 ];
 
 fn requesting(c: &mut Call, request: Request) -> Result<Value> {
-    let value = c.value(0)?;
+    let value = c.meant(0)?;
     c.host.ledger().request(Some(request));
     Ok(value)
 }

@@ -1,19 +1,25 @@
 //! `gram_schmidt`, `proj`, `norm` and `normalize` where their vectors are no plain columns, or have the user's inner
 //! product.
 
-use super::{Call, Value};
+use super::{Call, Meaning, Value};
 use crate::base::{Error, Result, unless_refused};
 use crate::eval::lists::Role;
-use crate::linear::vectors::Family;
 use crate::linear::vectors::products::Measured;
+use crate::linear::vectors::{Family, Vector};
 
 /// Whether the call is one of those, and not about matrices alone.
 pub fn is_general(c: &mut Call) -> Result<bool> {
     if c.inner_product().is_some() || c.has_clause() {
         return Ok(true);
     }
-    let values = (0..c.count()).map(|k| c.value(k)).collect::<Result<Vec<_>>>()?;
-    let is_list = |value: &Value| matches!(value, Value::Scalar(_) | Value::Tuple(_) | Value::Space(_));
+    let values = (0..c.count()).map(|k| c.meant(k)).collect::<Result<Vec<_>>>()?;
+    let is_list = |value: &Value| match (value.plain(), value.meaning()) {
+        (_, Some(Meaning::Rows)) => true,
+        (_, Some(Meaning::Columns)) => c.count() > 1 && c.builtin.name() != "proj",
+        (_, Some(Meaning::Solutions(letters))) if !letters.free.is_empty() => c.builtin.name() != "normalize",
+        (Value::Matrix(a), _) => c.builtin.name() == "gram_schmidt" && c.count() == 1 && a.rows() == 1 && a.cols() > 1,
+        (plain, _) => matches!(plain, Value::Scalar(_) | Value::Tuple(_) | Value::Space(_)),
+    };
     let is_whole_matrix = matches!(&values[..], [Value::Matrix(a), _, ..] if !a.is_vector());
     Ok(values.iter().any(is_list) || is_whole_matrix)
 }
@@ -62,7 +68,16 @@ pub fn gram_schmidt(c: &mut Call) -> Result<Value> {
 
 pub fn proj(c: &mut Call) -> Result<Value> {
     let measured = projected(c)?;
-    Ok(c.noting(|notes, ctl| measured.projection(notes, ctl))?.vector(0, c.ctl)?.into())
+    let image = c.noting(|notes, ctl| measured.projection(notes, ctl))?;
+    like_the_first(c, &image)
+}
+
+/// The one vector of a family, as a tuple if the first argument is one.
+fn like_the_first(c: &mut Call, family: &Family) -> Result<Value> {
+    match family.vector(0, c.ctl)? {
+        Vector::Matrix(v) => c.result_like(0, v),
+        scalar => Ok(scalar.into()),
+    }
 }
 
 pub fn norm(c: &mut Call) -> Result<Value> {
@@ -70,9 +85,11 @@ pub fn norm(c: &mut Call) -> Result<Value> {
 }
 
 pub fn normalize(c: &mut Call) -> Result<Value> {
-    let is_one = c.count_of_vectors() == 1 && matches!(c.value(0)?, Value::Scalar(_) | Value::Matrix(_));
+    let given = c.value(0)?;
+    let is_one = c.count_of_vectors() == 1
+        && (matches!(given, Value::Scalar(_) | Value::Matrix(_)) || given.as_entries().is_some());
     let units = normalized(c)?.normalized(c.ctl)?;
-    if is_one && units.count() == 1 { Ok(units.vector(0, c.ctl)?.into()) } else { listed(c, units) }
+    if is_one && units.count() == 1 { like_the_first(c, &units) } else { listed(c, units) }
 }
 
 /// The vectors of `normalize`. A lone matrix is one, unless the inner product is for its columns.

@@ -49,7 +49,7 @@ pub const FUNCTIONS: &[Builtin] = &[
         ["cross([1, 2, 3], [4, 5, 6])", "[-3, 6, -3]"],
         |c| {
             let (u, v) = (c.vector(0, Some(3))?, c.vector(1, Some(3))?);
-            c.result(u.cross(&v, c.ctl)?)
+            c.result_like(0, u.cross(&v, c.ctl)?)
         },
     )
     .ring(&[0, 1])

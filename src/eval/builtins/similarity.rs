@@ -21,6 +21,7 @@ pub const FUNCTIONS: &[Builtin] = &[
             c.result(frobenius::companions(&[&coefficients], &coefficients[0].ring(), c.ctl)?)
         },
     )
+    .naming(&[1])
     .worked(working::companion),
     Builtin::new(
         "frobenius",

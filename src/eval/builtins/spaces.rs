@@ -1,8 +1,9 @@
 //! Lists of vectors, and subspaces.
 
-use super::{Builtin, Call, Value, maps, working};
-use crate::base::{Arrange, Error, Result, limits, words};
+use super::{Builtin, Call, Value, maps, membership, working};
+use crate::base::{Arrange, Error, Result, limits, unless_refused, words};
 use crate::eval::lists::Role;
+use crate::eval::sets::Solutions;
 use crate::linear::Notes;
 use crate::linear::vectors::products::Measured;
 use crate::linear::vectors::{Coordinates, Family, Shape, Space};
@@ -17,8 +18,7 @@ pub const FUNCTIONS: &[Builtin] = &[
         "The subspace of all combinations of some columns, matrices or functions. U + W, U == W and U <= W are as in the books.",
         ["span(x + 1, x - 1, x)", "span(x + 1, x - 1)"],
         |c| {
-            let family = spanning(c)?;
-            let space = Space::new(family.clone(), "span", c.ctl)?;
+            let family = c.family(0..c.count(), Role::Generating)?; let space = Space::new(family.clone(), "span", c.ctl)?;
             note_functions(c, &family, space.family().count())?;
             Ok(space.into())
         },
@@ -43,9 +43,12 @@ pub const FUNCTIONS: &[Builtin] = &[
         |c| {
             let (n, x) = (c.size(0)?, if c.count() > 1 { c.letter(&c.arguments[1])? } else { Symbol::quoted("x") });
             limits::check_shape(n + 1, n + 1)?;
-            Ok(Space::polynomials(n, x, c.ctl)?.into())
+            let mut space = Space::polynomials(n, x, c.ctl)?;
+space.is_in_usual_letter = c.count() == 1;
+Ok(space.into())
         },
-    ),
+    )
+    .naming(&[1]),
     Builtin::new(
         "matrices",
         &[1, 2],
@@ -89,11 +92,10 @@ pub const FUNCTIONS: &[Builtin] = &[
         "dim",
         &[1],
         &["dim(u, v, …)"],
-        "The dimension of a subspace, or of the span of some vectors.",
+        "The dimension of a subspace, of a solution set, or of the span of some vectors.",
         ["dim(matrices(2, 3))", "6"],
         |c| {
-            let family = spanning(c)?;
-            let dimension = c.noting(|notes, ctl| family.dimension("dim", notes, ctl))?;
+            let family = dimensioned(c)?; let dimension = c.noting(|notes, ctl| family.dimension("dim", notes, ctl))?;
             note_functions(c, &family, dimension)?;
             Ok(Scalar::integer(dimension).into())
         },
@@ -106,13 +108,9 @@ pub const FUNCTIONS: &[Builtin] = &[
         "in",
         &[2],
         &["in(v, U)"],
-        "Written v in U: whether v lies in a subspace, or in the span of a list of vectors.",
+        "Written v in U: whether v lies in a subspace, in a solution set or in the span of the columns of a matrix, or is an item of a list.",
         ["x^2 - 1 in span(x - 1, x^2 - x)", "true"],
-        |c| {
-            let [v, space] = c.vector_and_family(1..2, Role::Spanning)?;
-            note_span(c);
-            Ok(Value::Boolean(c.noting(|notes, ctl| space.spans(&v, "in", notes, ctl))?))
-        },
+        |c| membership::is_member(c).map(Value::Boolean),
     )
     .of_vectors()
     .worked(working::spaces::membership),
@@ -170,7 +168,17 @@ pub fn spanning(c: &mut Call) -> Result<Family> {
     c.family(0..c.count(), Role::Spanning)
 }
 
-/// Columns that are dependent for each value of t may be independent as functions of it.
+/// The vectors whose rank is the dimension that the call asks for.
+pub fn dimensioned(c: &mut Call) -> Result<Family> {
+    let only = (c.count() == 1 && !c.has_clause()).then(|| c.meant(0)).transpose()?;
+    match only.as_ref().map(|only| Solutions::of(only, c.ctl)).transpose()?.flatten() {
+        Some(solutions) => Ok(solutions.set.directions),
+        None => spanning(c),
+    }
+}
+
+/// Columns that are dependent for each value of t may be independent as functions of it. With exp(t) or cos(t) in
+/// them, as many people mean the one as the other.
 fn note_functions(c: &mut Call, family: &Family, dimension: usize) -> Result<()> {
     let mut main = Vec::from_iter(family.parameters().into_iter().filter(|x| x.is_main() && !x.is_pi()));
     if dimension == family.count() || main.is_empty() || c.has_clause() {
@@ -178,22 +186,36 @@ fn note_functions(c: &mut Call, family: &Family, dimension: usize) -> Result<()>
     }
     main.arrange_by(Symbol::cmp_names);
     let functions = Family { variables: main.iter().copied().collect(), ..family.clone() };
-    if functions.dimension(c.builtin.name(), &mut Notes::default(), c.ctl)? > dimension {
-        let names = words::joined(main, ", ");
-        c.note([format!(
-            "in a column or a matrix a letter is a parameter; for vectors of functions, close the call with \"as functions of {names}\""
-        )]);
+    let (larger, names) =
+        (functions.dimension(c.builtin.name(), &mut Notes::default(), c.ctl)?, words::joined(&main, ", "));
+    if larger > dimension && matches!(family.entries, AnyMatrix::Closed(_)) && main.contains(&Symbol::t()) {
+        return Err(Error::new(format!(
+            "these span {} for each value of {names}, but {larger} as functions",
+            words::count(dimension, "dimension")
+        ))
+        .hint(format!(
+            "close the call with \"as functions of {names}\", or for each value ask for the rank of their matrix"
+        )));
     }
+    c.note(
+        (larger > dimension).then(|| {
+            format!("that is for each value of {names}; as functions of {names}, they span {larger} dimensions")
+        }),
+    );
     Ok(())
 }
 
-/// `2 in (1, 3)` looks like a question about a set.
-fn note_span(c: &mut Call) {
-    if matches!(c.exact(0), Ok(Value::Scalar(a)) if !a.ring().has_indeterminates())
-        && matches!(c.exact(1), Ok(list @ (Value::Tuple(_) | Value::Matrix(_))) if list.symbols().is_empty())
-    {
-        c.note(["in asks whether this lies in the span of the list, and not whether it is one of its items".into()]);
+/// A line of polynomials has rank 1, and its entries have a dimension too.
+pub fn note_entries_as_functions(c: &mut Call, a: &AnyMatrix) -> Result<()> {
+    let [x] = Vec::from_iter(a.symbols().into_iter().filter(|x| x.is_main() && !x.is_pi()))[..] else { return Ok(()) };
+    if a.is_vector() && a.scalars().all(|entry| entry.is_polynomial()) {
+        let entries = a.reshaped(1, a.rows() * a.cols(), c.ctl)?;
+        let functions = Family { shape: Shape::Scalar, entries, variables: [x].into() };
+        let dimension = unless_refused(functions.dimension("rank", &mut Notes::default(), c.ctl))?
+            .filter(|&dimension| dimension > 1);
+        c.note(dimension.map(|dimension| format!("as polynomials in {x}, its entries span {dimension} dimensions")));
     }
+    Ok(())
 }
 
 fn independent(c: &mut Call) -> Result<Value> {
@@ -201,7 +223,7 @@ fn independent(c: &mut Call) -> Result<Value> {
     let Some(weights) = c.noting(|notes, ctl| family.relation("independent", notes, ctl))? else {
         return Ok(Value::Boolean(true));
     };
-    c.note([relation(&weights)]);
+    c.note((!c.is_in_doubt()).then(|| relation(&weights)));
     if !family.parameters().is_empty() {
         let dimension = family.dimension("independent", &mut Notes::default(), c.ctl)?;
         note_functions(c, &family, dimension)?;
@@ -257,8 +279,13 @@ pub fn complemented(c: &mut Call) -> Result<(Measured, usize)> {
             [inner, outer]
         }
         2 => {
-            if matches!(c.exact(1)?, Value::Matrix(v) if v.is_vector()) && matches!(c.exact(0)?, Value::Matrix(_)) {
-                c.note(["this is the complement of the first vector within the span of the second; for that of both, write complement(span(u, v))".into()]);
+            let is_vector = |given: Value| {
+                !given.is_subspace() && matches!(given.plain(), Value::Matrix(v) if v.is_vector())
+                    || given.as_entries().is_some()
+            };
+            if is_vector(c.meant(0)?) && is_vector(c.meant(1)?) && c.inner_product().is_none() {
+                return Err(Error::new("this may ask for what is orthogonal to both vectors, or to the first within the span of the second")
+.hint("write complement(span(u, v)), or complement(u, span(v))"));
             }
             c.families([(0..1, Role::Spanning), (1..2, Role::Spanning)])?
         }

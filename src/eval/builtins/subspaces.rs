@@ -1,7 +1,7 @@
 //! The subspaces of a matrix, and its LU decomposition.
 
 use super::working;
-use super::{Builtin, Value};
+use super::{Builtin, Meaning, Value};
 use crate::linear;
 use crate::scalar::Scalar;
 
@@ -13,7 +13,7 @@ pub const FUNCTIONS: &[Builtin] = &[
         "A row of the numbers of the pivot columns.",
         ["pivots([1, 2, 0; 2, 4, 1])", "[1, 3]"],
         |c| {
-            let a = c.columns()?;
+            let a = c.matrix(0)?;
             Ok(Value::indices(&c.noting(|notes, ctl| linear::rref(&a, "pivots", notes, ctl))?.1))
         },
     )
@@ -25,7 +25,7 @@ pub const FUNCTIONS: &[Builtin] = &[
         "The dimension of the null space: the columns less the rank.",
         ["nullity([1, 2, 0; 2, 4, 1])", "1"],
         |c| {
-            let a = c.columns()?;
+            let a = c.matrix(0)?;
             Ok(Scalar::integer(a.cols() - c.noting(|notes, ctl| linear::rank(&a, "nullity", notes, ctl))?).into())
         },
     ),
@@ -33,14 +33,14 @@ pub const FUNCTIONS: &[Builtin] = &[
         "colspace",
         &[1, 2],
         &["colspace(A)", "colspace(T, V)"],
-        "A basis of the column space: the pivot columns of A. For your linear function T, the subspace that it takes V to.",
+        "The column space. As a matrix, it is the pivot columns of A. For your linear function T, the subspace that it takes V to.",
         ["colspace([1, 2, 0; 2, 4, 1])", "[1, 0; 2, 1]"],
         |c| {
             if super::maps::is_of_map(c) {
                 return super::maps::image(c);
             }
-            let a = c.columns()?;
-            c.noted(|notes, ctl| linear::subspaces::colspace(&a, notes, ctl))
+            let a = c.matrix(0)?;
+            Ok(c.noted(|notes, ctl| linear::subspaces::colspace(&a, notes, ctl))?.known_as(Meaning::Columns))
         },
     )
     .also(&["columnspace", "image"]).of_vectors().worked(working::colspace),
@@ -48,11 +48,11 @@ pub const FUNCTIONS: &[Builtin] = &[
         "rowspace",
         &[1],
         &["rowspace(A)"],
-        "A basis of the row space: the nonzero rows of rref(A).",
+        "The row space. As a matrix, it is the nonzero rows of rref(A).",
         ["rowspace([1, 2; 2, 4])", "[1, 2]"],
         |c| {
-            let a = c.columns()?;
-            c.noted(|notes, ctl| linear::subspaces::rowspace(&a, notes, ctl))
+            let a = c.matrix(0)?;
+            Ok(c.noted(|notes, ctl| linear::subspaces::rowspace(&a, notes, ctl))?.known_as(Meaning::Rows))
         },
     )
     .worked(working::rowspace),

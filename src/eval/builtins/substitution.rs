@@ -14,16 +14,17 @@ use crate::syntax::{Expr, Kind};
 
 pub fn subs(c: &mut Call) -> Result<Value> {
     if c.count() != 3 || c.arguments[1].as_labelled().is_some() {
-        let (e, conditions) = c.with_conditions(|c| c.value(0))?;
+        let (e, conditions) = c.with_conditions(|c| c.meant(0))?;
         let point = labelled_point(c, &(&e.symbols() | &conditions.letters()))?;
         pass_on(c, &conditions, &point)?;
-        return e.carried(c.ctl, &|a| a.at(&point, c.ctl));
+        return e.at(&point, &|a| a.at(&point, c.ctl), c.ctl);
     }
     let ((x, e), conditions) = c.with_conditions(|c| indeterminate(c).and_then(|x| Ok((x, c.substituted_into(x)?))))?;
     match c.value(2)? {
         Value::Scalar(v) => {
-            pass_on(c, &conditions, &[(x, v.clone())].into())?;
-            e.carried(c.ctl, &|a| a.substitute(x, &v, c.ctl))
+            let point = [(x, v.clone())].into();
+            pass_on(c, &conditions, &point)?;
+            e.at(&point, &|a| a.substitute(x, &v, c.ctl), c.ctl)
         }
         Value::Identity(_) => Err(c.fault(2, sizeless_identity())),
         _ if conditions.letters().contains(&x) => Err(c.fault(

@@ -3,7 +3,7 @@
 use std::collections::BTreeSet;
 use std::sync::Arc;
 
-use super::{Builtin, Call, Value, maps, working};
+use super::{Builtin, Call, Meaning, Value, maps, working};
 use crate::base::{Error, Result, words};
 use crate::eval::Part;
 use crate::eval::call::Posed;
@@ -44,10 +44,11 @@ pub const INVERSE: &[Builtin] = &[
             if is_unit {
                 c.noting(|notes, ctl| notes.assume(&[det.numerator()], ctl))?;
             } else if !det.symbols().is_empty() {
-                c.note([format!(
-                    "this is with the letters left open; for values of them, ask whether {} is a unit",
+                return Err(Error::new(format!(
+                    "that depends on the letters: it is invertible where {} is a unit",
                     det.brief()
-                )]);
+                ))
+                .hint("give the letters values with subs"));
             }
             Ok(Value::Boolean(is_unit))
         },
@@ -58,12 +59,13 @@ pub const FUNCTIONS: &[Builtin] = &[
     Builtin::new(
         "solve",
         &[1, 2],
-        &["solve(A, b)", "solve(x + y = 3, x - y = 1)", "solve(k*x = 1, [x])"],
+        &["solve(A, b)", "solve([A | b])", "solve(x + y = 3, x - y = 1)", "solve(k*x = 1, [x])"],
         "Every X with A*X == b, also written A\\b: the one solution, or the general one in parameters t1, t2, …. \
          For linear equations, a tuple with the value of each unknown, which may be a matrix, or a function as in dsolve.",
         ["solve([1, 1; 2, 2], [1; 2])", "[-t1 + 1; t1]"],
         solve,
     )
+    .of_equations()
     .or_more()
     .uniform()
     .closing(&[Clause::ForAll, Clause::Shape])
@@ -77,6 +79,7 @@ pub const FUNCTIONS: &[Builtin] = &[
         ["dsolve(y' = 2y, y(0) = 1)", "(y = exp(2*t),)"],
         solve,
     )
+    .of_equations()
     .or_more()
     .also(&["rsolve"])
     .worked(working::solve),
@@ -94,16 +97,16 @@ pub const FUNCTIONS: &[Builtin] = &[
         "nullspace",
         &[1, 2],
         &["nullspace(A)", "nullspace(T, V)"],
-        "A matrix whose columns generate all x with A*x == 0. Over a field they are a basis. \
+        "The subspace of all x with A*x == 0. As a matrix, its columns generate it, and over a field they are a basis. \
          For your linear function T, the subspace of V that it takes to zero.",
         ["nullspace([1, 2; 2, 4])", "[-2; 1]"],
         |c| {
             if maps::is_of_map(c) {
                 return maps::kernel(c);
             }
-            let a = c.columns()?;
+            let a = c.matrix(0)?;
             let kernel = c.noting(|notes, ctl| linear::nullspace(&a, notes, ctl))?;
-            c.result(kernel)
+            Ok(c.result(kernel)?.known_as(Meaning::Columns))
         },
     )
     .also(&["null", "kernel", "ker"])
@@ -112,7 +115,15 @@ pub const FUNCTIONS: &[Builtin] = &[
 ];
 
 fn solve(c: &mut Call) -> Result<Value> {
-    solution(c).map_err(|error| if error.is_refusal() { dynamics::with_hints_on_derivatives(c, error) } else { error })
+    let has_unit =
+        !c.host.is_letter("i") && !c.host.is_assigned("i") && c.arguments.iter().any(|argument| argument.mentions("i"));
+    solution(c).map_err(|error| match error {
+        _ if !error.is_refusal() => error,
+        _ if has_unit => {
+            error.hint("i is the imaginary unit here; to solve for it, list the unknowns last, as in [i, v]")
+        }
+        _ => dynamics::with_hints_on_derivatives(c, error),
+    })
 }
 
 fn solution(c: &mut Call) -> Result<Value> {
@@ -125,7 +136,7 @@ fn solution(c: &mut Call) -> Result<Value> {
             Err(error) if error.is_refusal() => return Err(c.hidden_unknowns().into_iter().fold(error, Error::hint)),
             general => general?,
         };
-        c.note_parameters(&posed, &general);
+        c.check_unknowns(&posed, &general)?;
         return named_values(c, &posed, general);
     }
     let [a, b] = matrix_system(c)?;
@@ -150,7 +161,9 @@ pub fn named_values(c: &Call, Posed { system, capitals, .. }: &Posed, general: G
     }
     let letters = system.unknowns[values.len() - rest.len()..].iter().zip(rest);
     parts.extend(letters.map(|(x, value)| Part { label: Some(x.to_string()), value: value.clone().into() }));
-    Value::tuple(parts)
+    let (plain, given) = (Value::tuple(parts)?, &system.a.symbols() | &system.b.symbols());
+    let free = &plain.symbols() - &given;
+    Ok(Value::solutions(plain, free, given, []))
 }
 
 /// The A and b of a call of `solve`, which may be written as equations. Other programs take
@@ -158,6 +171,18 @@ pub fn named_values(c: &Call, Posed { system, capitals, .. }: &Posed, general: G
 pub fn matrix_system(c: &mut Call) -> Result<[Arc<AnyMatrix>; 2]> {
     if let Some(posed) = c.posed()? {
         return Ok([&posed.system.a, &posed.system.b].map(|side| Arc::new(side.clone())));
+    }
+    if c.count() == 1
+        && !c.has_clause()
+        && let Value::Matrix(both) = c.value(0)?
+    {
+        let refusal = || {
+            Error::new("solve needs a right-hand side")
+                .hint("write solve(A, b), or put a bar before it: solve([A | b])")
+        };
+        let bar = c.meant(0)?.bar().ok_or_else(refusal)?;
+        let side = |places| both.columns(&Vec::from_iter(places), c.ctl)?.lowered(c.ctl).map(Arc::new);
+        return Ok([side(0..bar)?, side(bar..both.cols())?]);
     }
     let write_equations =
         |why: &str| Error::new(why).hint("write each equation with its =, as in solve(x + y - 1 = 0, x - y - 3 = 0)");
@@ -211,7 +236,12 @@ fn fresh_parameters<'s, 'c>(c: &'s Call<'c>, system: [&AnyMatrix; 2]) -> impl It
 }
 
 pub fn in_parameters(c: &Call, general: General, system: [&AnyMatrix; 2]) -> Result<Value> {
-    c.result(general.with_parameters(fresh_parameters(c, system), c.ctl)?)
+    let (plain, given) = (
+        c.result(general.with_parameters(fresh_parameters(c, system), c.ctl)?)?,
+        &system[0].symbols() | &system[1].symbols(),
+    );
+    let free = &plain.symbols() - &given;
+    Ok(Value::solutions(plain, free, given, []))
 }
 
 fn cramer(c: &mut Call) -> Result<Value> {

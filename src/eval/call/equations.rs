@@ -5,12 +5,12 @@ use std::sync::Arc;
 
 use super::matrix_unknowns::Capital;
 use super::{Call, Host};
-use crate::base::{Arrange, Control, Error, Result, Span, words};
+use crate::base::{Arrange, Control, Error, Result, Span, unless_refused, words};
 use crate::eval::operators;
 use crate::eval::value::Value;
-use crate::linear::General;
 use crate::linear::equations::System;
 use crate::linear::vectors::{Family, Flat, Shape};
+use crate::linear::{self, General, Notes};
 use crate::ring::Symbol;
 use crate::scalar::{AnyMatrix, AnyRing, Scalar};
 use crate::syntax::{Clause, Expr, Kind};
@@ -166,6 +166,12 @@ impl Call<'_> {
             Err(error) if variables.is_empty() => return Err(for_all(&letters).into_iter().fold(error, Error::hint)),
             system => system?,
         };
+        if written.others.is_empty()
+            && capitals.is_empty()
+            && let Some(main) = main_unknowns(&system, ctl)?
+        {
+            system = System::new(&differences, &divisors, main, ctl)?;
+        }
         for divisor in divisors {
             if divisor.symbols().iter().all(|x| !system.unknowns.contains(x)) {
                 self.host.ledger().record_divisor(divisor);
@@ -173,10 +179,6 @@ impl Call<'_> {
         }
         let names = capitals.iter().flat_map(|capital| capital.entry_names(&letters));
         system.rename(&entries.into_iter().zip(names).collect(), ctl)?;
-        if variables.is_empty() && capitals.is_empty() && !system.unknowns.iter().any(|x| x.is_main()) {
-            let note = for_all(&system.a.symbols().into_iter().chain(system.unknowns.iter().copied()).collect());
-            self.note(note.map(|cure| format!("the values may hold every letter that is not listed; {cure}")));
-        }
         Ok(Posed { system, capitals, equated })
     }
 
@@ -191,22 +193,25 @@ impl Call<'_> {
         }
     }
 
-    /// Where the unknowns are not listed and some are left free, those among a..s were probably meant as parameters.
-    pub fn note_parameters(&mut self, Posed { system, capitals, .. }: &Posed, general: &General) {
-        if !capitals.is_empty() {
-            return;
-        }
-        let mut written = Written::default();
-        let is_read = self.arguments.iter().all(|argument| written.take(argument, false).is_ok());
+    /// Where some unknowns are left free, others than those that were taken were probably meant.
+    pub fn check_unknowns(&self, Posed { system, capitals, equated }: &Posed, general: &General) -> Result<()> {
+        let Some(written) = Written::of(self.arguments)?.filter(|_| capitals.is_empty() && general.kernel.cols() > 0)
+        else {
+            return Ok(());
+        };
         let (main, others): (Vec<Symbol>, Vec<Symbol>) = system.unknowns.iter().partition(|x| x.is_main());
-        if is_read && written.others.is_empty() && general.kernel.cols() > 0 && !main.is_empty() && !others.is_empty() {
-            let (are, parameters) = if others.len() == 1 { ("is", "a parameter") } else { ("are", "parameters") };
-            self.note([format!(
-                "{} {are} solved for too; to keep {} as {parameters}, list the unknowns last: [{}]",
-                words::list(&others, "and"),
-                if others.len() == 1 { "it" } else { "them" },
-                words::joined(main, ", ")
-            )]);
+        if written.others.is_empty() && !main.is_empty() && !others.is_empty() {
+            let (all, main) = (words::joined(&system.unknowns, ", "), words::joined(main, ", "));
+            return Err(Error::new(format!("{} may be meant as given or as unknown", words::list(others, "and")))
+                .hint(format!("list the unknowns last: [{main}] or [{all}]")));
+        }
+        match for_all(&system.a.symbols().into_iter().chain(system.unknowns.iter().copied()).collect()) {
+            Some(cure) if main.is_empty() && equated.is_none() => {
+                Err(Error::new("these equations leave an unknown free, unless they are meant to hold for all values")
+                    .hint(cure)
+                    .hint("to solve for some letters in terms of the others, list only those"))
+            }
+            _ => Ok(()),
         }
     }
 
@@ -218,6 +223,18 @@ impl Call<'_> {
         names.retain(|name| Symbol::is_name(name) && matches!(self.host.assigned(name), Some(Value::Scalar(_))));
         (written.others.is_empty() && !names.is_empty()).then(|| ask_by_name(&Vec::from_iter(names)))
     }
+}
+
+/// The unknowns among t..z, if the equations can be solved for them whatever values the other letters have. Those are
+/// then given, as a and b are in x + 2y = a, 2x + 5y = b.
+fn main_unknowns(system: &System, ctl: &Control) -> Result<Option<Vec<Symbol>>> {
+    let places = Vec::from_iter((0..system.unknowns.len()).filter(|&j| system.unknowns[j].is_latin_unknown()));
+    if places.is_empty() || places.len() == system.unknowns.len() {
+        return Ok(None);
+    }
+    let rank = |a: &AnyMatrix| unless_refused(linear::rank(a, "solve", &mut Notes::default(), ctl));
+    let (main, all) = (rank(&system.a.columns(&places, ctl)?)?, rank(&system.a)?);
+    Ok((main.is_some() && main == all).then(|| places.iter().map(|&j| system.unknowns[j]).collect()))
 }
 
 /// What to write if equations in these letters were meant to hold for all values of the variable among them.
@@ -240,7 +257,9 @@ pub fn stated(host: &mut dyn Host, written: &Written, ctl: &Control) -> Result<S
     let moduli = written.moduli.iter().map(|modulus| host.modulus(modulus)).collect::<Result<Vec<_>>>()?;
     for &(left, right) in &written.equations {
         let here = |error: Error| error.at(left.span.to(right.span));
-        let sides = [host.eval(left, None)?, host.eval(right, None)?];
+        let [a, b] = [host.eval(left, None)?, host.eval(right, None)?];
+        let sides = [a.laid_like(&b, ctl)?, b.laid_like(&a, ctl)?];
+        host.ledger().letters.check(&[&a, &b]).map_err(here)?;
         held.extend(sides.iter().flat_map(Value::symbols));
         [left, right].into_iter().for_each(|side| names_in(side, &mut names));
         let difference = match &sides {
@@ -267,7 +286,7 @@ pub fn stated(host: &mut dyn Host, written: &Written, ctl: &Control) -> Result<S
             other => return Err(here(other.no_arithmetic())),
         }
     }
-    held.extend(names.into_iter().filter(|name| !host.is_assigned(name)).filter_map(Symbol::named));
+    held.extend(names.into_iter().filter(|name| host.is_letter(name)).filter_map(Symbol::named));
     let bound = AnyRing::common(differences.iter().map(Scalar::ring))?.bound_symbols();
     Ok(Stated { differences, letters: &held - &bound })
 }

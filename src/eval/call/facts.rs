@@ -25,6 +25,12 @@ pub struct Builtin {
     pub is_view: bool,
     /// Its value for general arguments holds at each of their values, but for what it notes that it assumes.
     is_uniform: bool,
+    /// It works on rows, and so leaves a bar where it is.
+    pub keeps_bar: bool,
+    /// The arguments, from 0, that name letters.
+    pub letters: &'static [usize],
+    /// Its arguments may be equations, and then the unknowns.
+    pub takes_equations: bool,
     /// What may follow its arguments.
     pub clauses: &'static [Clause],
     /// Each way to call it, for the reader. `…` stands for any more arguments.
@@ -68,6 +74,9 @@ impl Builtin {
             is_outside: false,
             is_view: false,
             is_uniform: false,
+            keeps_bar: false,
+            letters: &[],
+            takes_equations: false,
             clauses: &[],
             forms,
             summary,
@@ -102,6 +111,18 @@ impl Builtin {
 
     pub const fn uniform(self) -> Builtin {
         Builtin { is_uniform: true, ..self }
+    }
+
+    pub const fn on_rows(self) -> Builtin {
+        Builtin { keeps_bar: true, ..self }
+    }
+
+    pub const fn naming(self, letters: &'static [usize]) -> Builtin {
+        Builtin { letters, ..self }
+    }
+
+    pub const fn of_equations(self) -> Builtin {
+        Builtin { takes_equations: true, ..self }
     }
 
     pub const fn closing(self, clauses: &'static [Clause]) -> Builtin {

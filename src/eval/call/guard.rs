@@ -159,6 +159,12 @@ impl Call<'_> {
     /// The shape of argument k, which is fixed whatever its entries are.
     pub fn shape_of(&mut self, k: usize) -> Result<(usize, usize)> {
         let varied = self.host.ledger().guard.as_ref().is_some_and(|guard| guard.varies);
+        let given = self.value(k)?;
+        if given.as_entries().is_some() {
+            return Err(self
+                .needs(k, "a matrix", &given)
+                .hint("a tuple is no row and no column; write [1, 2] or [1; 2]"));
+        }
         let shape = self.matrix(k)?.shape();
         self.host.ledger().guard.iter_mut().for_each(|guard| guard.varies = varied);
         Ok(shape)
@@ -168,7 +174,7 @@ impl Call<'_> {
     /// can only mean an x hidden in some entry, of which fresh indeterminates say nothing.
     pub fn substituted_into(&mut self, x: Symbol) -> Result<Value> {
         self.host.ledger().guard.iter_mut().for_each(|guard| guard.bound.push(x));
-        let e = self.value(0)?;
+        let e = self.meant(0)?;
         let Some(guard) = &mut self.host.ledger().guard else { return Ok(e) };
         guard.bound.pop();
         guard.formal.insert(x.name());

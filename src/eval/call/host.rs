@@ -7,12 +7,13 @@ use fastrand::Rng;
 
 use super::{Builtin, Call, Guard, WholeMatrices};
 use crate::base::{Control, Result, Span};
+use crate::eval::letters::Letters;
 use crate::eval::solve::dynamics::Differentiation;
 use crate::eval::value::Value;
 use crate::linear::Notes;
 use crate::ring::Symbol;
 use crate::scalar::{AnyModulus, Scalar};
-use crate::syntax::{Comprehension, Expr, Row};
+use crate::syntax::{Comprehension, Expr};
 
 /// The modulus that a value will be reduced by in the end, if only ring arithmetic lies between. Reduction commutes
 /// with that, so a power may reduce its base first and need not expand.
@@ -51,6 +52,9 @@ pub enum Request {
 pub struct Ledger {
     pub notes: Notes,
     pub rng: Rng,
+    pub letters: Letters,
+    /// The format of the saved file that the statement stands in.
+    pub saved_format: Option<u8>,
     /// The way of printing that was last asked for.
     pub request: Option<Request>,
     /// Present while a proof is evaluated.
@@ -94,7 +98,9 @@ impl Ledger {
         match value {
             Value::Scalar(a) | Value::Identity(a) => self.record_divisor(a.denominator()),
             Value::Matrix(a) => a.poles().into_iter().for_each(|pole| self.record_divisor(pole)),
-            Value::Boolean(_) | Value::Tuple(_) | Value::Space(_) => {}
+            Value::Known(known) => self.record_poles(&known.plain),
+            Value::Tuple(tuple) => tuple.values().for_each(|part| self.record_poles(part)),
+            Value::Boolean(_) | Value::Space(_) => {}
         }
     }
 
@@ -134,7 +140,17 @@ pub trait Host {
 
     fn target(&self, name: &str) -> Option<Target>;
 
+    /// Whether this name alone is a letter, and no variable, function or number.
+    fn is_letter(&self, name: &str) -> bool;
+
+    /// The letters that the user's function of this name is written with, itself or through others.
+    fn letters_of(&self, function: &str) -> BTreeSet<Symbol>;
+
+    /// The plain value.
     fn eval(&mut self, expr: &Expr, pending: Pending) -> Result<Value>;
+
+    /// The value with its meaning.
+    fn meant(&mut self, expr: &Expr, pending: Pending) -> Result<Value>;
 
     /// The exact value of `what`, which counts or points, and so in a proof must be the same in every ring.
     fn fixed(&mut self, expr: &Expr, what: &str) -> Result<Value>;
@@ -145,9 +161,6 @@ pub trait Host {
     fn condition(&mut self, expr: &Expr) -> Result<bool>;
 
     fn modulus(&mut self, expr: &Expr) -> Result<AnyModulus>;
-
-    /// The matrix, and the number of its columns that stand before its `|`.
-    fn literal(&mut self, rows: &[Row]) -> Result<(Value, Option<usize>)>;
 
     /// The values of the body, combined in order. `None` if there are none.
     fn folded(&mut self, all: &Comprehension, pending: Pending, combine: Combine) -> Result<Option<Value>>;

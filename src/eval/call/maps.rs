@@ -2,7 +2,7 @@
 
 use super::{Call, Target};
 use crate::base::{Control, Error, Result, unless_refused, words};
-use crate::eval::lists::{List, Reader, Role, doubt_about_variables};
+use crate::eval::lists::{self, Item, List, Reader, Role};
 use crate::eval::value::Value;
 use crate::linear::vectors::{Family, Shape};
 use crate::linear::{self, Notes};
@@ -80,6 +80,13 @@ impl<'c> Call<'c> {
             }
             _ => self.family(1..2, role)?,
         };
+        if self.count() > 1
+            && let Value::Space(space) = self.value(1)?
+            && space.is_in_usual_letter
+        {
+            lists::check_usual_letter(self.host.letters_of(name), domain.count() - 1)
+                .map_err(|error| self.fault(1, error))?;
+        }
         if takes_entries && domain.shape.entries() != parameters {
             let each = domain.shape.description();
             return Err(
@@ -114,10 +121,10 @@ impl<'c> Call<'c> {
                 false => vec![vectors.vector(j, ctl)?.into()],
             };
             let image = self.host.apply(map.name, arguments, span, None)?;
-            items.push((as_vector(image, ctl)?, Some(span)));
+            items.push(Item { value: as_vector(image, ctl)?, span: Some(span), is_by_rows: false });
         }
         let named = self.named_variables()?;
-        let reader = Reader { what: self.builtin.name(), named: named.clone(), ctl };
+        let mut reader = Reader::new(self.builtin.name(), named.clone(), ctl);
         let mut images = reader.read(&[List { items, role: Role::Vector }], &mut Notes::default())?.remove(0);
         if let Some(x) = images.entries.ring().bound_symbols().intersection(&map.domain.variables).next() {
             return Err(Error::new(format!("{} gives values mod a polynomial, in which {x} is a constant", map.name))
@@ -125,7 +132,8 @@ impl<'c> Call<'c> {
                 .at(span));
         }
         let parameters = map.domain.parameters();
-        images.variables.retain(|x| named.is_some() || x.is_main() && !parameters.contains(x));
+        let usual = Shape::Scalar.usual_variables(&images.variables | &map.domain.variables);
+        images.variables.retain(|x| named.is_some() || x.is_main() && usual.contains(x) && !parameters.contains(x));
         images.variables.extend(&map.domain.variables);
         Ok(images)
     }
@@ -210,7 +218,6 @@ impl<'c> Call<'c> {
     pub fn linear_images(&mut self, map: &mut Map) -> Result<Family> {
         match self.linearity(map)? {
             Linearity::Linear(images) => {
-                self.note(doubt_about_variables(&images.variables).filter(|_| !self.has_clause()));
                 self.noting(|notes, ctl| images.assume_distinct_terms(notes, ctl)).map(|()| images)
             }
             Linearity::OverTheReals(images) => {
@@ -231,7 +238,7 @@ fn as_vector(image: Value, ctl: &Control) -> Result<Value> {
     let entries = match &image {
         Value::Scalar(_) | Value::Matrix(_) | Value::Identity(_) => return image.sized(),
         Value::Tuple(tuple) => tuple.values().map(scalar).collect::<Option<Vec<_>>>(),
-        Value::Boolean(_) | Value::Space(_) => None,
+        Value::Boolean(_) | Value::Space(_) | Value::Known(_) => None,
     };
     let refusal = || Error::new(format!("a map must give a vector, and this gives {}", image.description()));
     let entries = entries.ok_or_else(refusal)?;

@@ -9,6 +9,7 @@ mod lines;
 mod maps;
 mod matrix_unknowns;
 mod products;
+mod readings;
 mod unknowns;
 mod vectors;
 
@@ -23,6 +24,7 @@ pub use self::guard::Guard;
 pub use self::host::{Binder, Combine, Host, Ledger, Pending, Request, Target};
 pub use self::lines::WholeMatrices;
 pub use self::maps::{Linearity, Map};
+use super::lists::Doubt;
 use super::places::{self, Places};
 use super::solve::dynamics::Evolution;
 use super::value::{Value, sizeless_identity};
@@ -48,6 +50,9 @@ pub struct Call<'c> {
     pub evolution: Option<Arc<Evolution>>,
     /// And its own value, which some workings show.
     outcome: Option<Result<Value>>,
+    /// Another way to read its lists of vectors, if one has turned up, and whether that is being tried.
+    doubt: Option<Doubt>,
+    is_read_otherwise: bool,
 }
 
 impl<'c> Call<'c> {
@@ -91,6 +96,8 @@ impl<'c> Call<'c> {
             posed: None,
             evolution: None,
             outcome: None,
+            doubt: None,
+            is_read_otherwise: false,
         })
     }
 
@@ -103,10 +110,10 @@ impl<'c> Call<'c> {
     fn computed(&mut self) -> Result<Value> {
         // A function such as `subs` may bind the letters of its arguments, whose poles are then none of the caller's.
         if self.builtin.is_pointwise() {
-            return (self.builtin.run)(self);
+            return self.in_each_reading();
         }
         let outer = self.host.ledger().divisors.take();
-        let value = (self.builtin.run)(self);
+        let value = self.in_each_reading();
         self.host.ledger().divisors = outer;
         if let Some(differentiation) = &self.host.ledger().differentiation {
             differentiation.check_arguments(self.builtin.name(), self.values.iter().flatten())?;
@@ -167,13 +174,9 @@ impl<'c> Call<'c> {
         if let Value::Identity(_) = given {
             return self.fault(k, sizeless_identity());
         }
-        let error =
-            Error::new(format!("{} needs {wanted} here, and this is {}", self.builtin.name(), given.description()));
-        let is_meant_as_vector =
-            matches!(given, Value::Tuple(tuple) if tuple.values().all(|part| matches!(part, Value::Scalar(_))));
         self.fault(
             k,
-            if is_meant_as_vector { error.hint("a vector is written [1, 2], in square brackets") } else { error },
+            Error::new(format!("{} needs {wanted} here, and this is {}", self.builtin.name(), given.description())),
         )
     }
 
@@ -187,17 +190,23 @@ impl<'c> Call<'c> {
             return Ok(value.clone());
         }
         let (argument, variables) = (&self.arguments[k], self.letters_after(Clause::FunctionsOf)?);
-        let value = self.host.hiding(&variables, |host| host.eval(argument, pending))?;
+        let value = self.host.hiding(&variables, |host| host.meant(argument, pending))?;
         Ok(self.values[k].insert(value).clone())
     }
 
+    /// The plain value.
     pub fn value(&mut self, k: usize) -> Result<Value> {
+        self.meant(k).map(Value::into_plain)
+    }
+
+    /// The value with its meaning.
+    pub fn meant(&mut self, k: usize) -> Result<Value> {
         self.evaluated(k, self.pending(k))
     }
 
     /// Never reduced by a pending modulus.
     pub fn exact(&mut self, k: usize) -> Result<Value> {
-        self.evaluated(k, None)
+        self.evaluated(k, None).map(Value::into_plain)
     }
 
     /// For an argument that counts or points.
@@ -212,8 +221,9 @@ impl<'c> Call<'c> {
         }
     }
 
+    /// A tuple of scalars is a column.
     pub fn matrix(&mut self, k: usize) -> Result<Arc<AnyMatrix>> {
-        match self.value(k)? {
+        match self.value(k)?.laid(false, self.ctl)? {
             Value::Matrix(a) => Ok(a),
             Value::Identity(_) => Err(self.fault(k, sizeless_identity())),
             other @ Value::Space(_) => {
@@ -223,19 +233,20 @@ impl<'c> Call<'c> {
         }
     }
 
-    /// A matrix, and if it is written with a `|`, the number of columns before that.
+    /// A matrix, and the number of its columns that stand before its bar.
     pub fn augmented(&mut self, k: usize) -> Result<(Arc<AnyMatrix>, Option<usize>)> {
-        let (argument, mut bar) = (&self.arguments[k], None);
-        if let (Kind::Matrix(rows), None) = (&argument.kind, &self.values[k]) {
-            let (value, place) = self.host.literal(rows).map_err(|error| error.at(argument.span))?;
-            (self.values[k], bar) = (Some(value), place);
-        }
-        Ok((self.matrix(k)?, bar))
+        Ok((self.matrix(k)?, self.meant(k)?.bar()))
+    }
+
+    /// A vector as the result. It is a tuple if argument k is one.
+    pub fn result_like(&mut self, k: usize, v: AnyMatrix) -> Result<Value> {
+        let value = self.result(v)?;
+        if self.value(k)?.as_entries().is_some() { value.into_entries() } else { Ok(value) }
     }
 
     /// Every argument as a scalar, or the entries of the only one.
     pub fn scalars(&mut self) -> Result<Vec<Scalar>> {
-        match self.value(0)? {
+        match self.value(0)?.laid(false, self.ctl)? {
             Value::Matrix(a) if self.count() == 1 => a.listed(self.ctl),
             _ => (0..self.count()).map(|k| self.scalar(k)).collect(),
         }
@@ -272,7 +283,7 @@ impl<'c> Call<'c> {
     }
 
     fn as_vector(&self, k: usize, value: Value, length: Option<usize>) -> Result<Arc<AnyMatrix>> {
-        match value {
+        match value.laid(false, self.ctl)? {
             Value::Matrix(v) if v.is_vector() && length.is_none_or(|length| length == v.rows() * v.cols()) => Ok(v),
             other => {
                 let wanted =

@@ -1,6 +1,6 @@
 //! A function of the user's as an inner product.
 
-use super::Call;
+use super::{Call, Target};
 use crate::base::{Error, Result, limits, unless_refused};
 use crate::eval::value::Value;
 use crate::linear::orthogonal::check_inner_product;
@@ -11,7 +11,8 @@ use crate::scalar::{AnyMatrix, Scalar};
 impl<'c> Call<'c> {
     /// The function that the last of several arguments names.
     pub fn inner_product(&self) -> Option<&'c str> {
-        self.function(self.count() - 1).filter(|_| self.count() > 1)
+        let takes_two = |name: &&str| !matches!(self.host.target(name), Some(Target::Defined(1)));
+        self.function(self.count() - 1).filter(|_| self.count() > 1).filter(takes_two)
     }
 
     /// How many arguments stand before the inner product.

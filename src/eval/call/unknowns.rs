@@ -45,46 +45,47 @@ impl Call<'_> {
 
     /// The indeterminate of this name, or the one that was passed under it.
     pub fn letter(&self, name: &Expr) -> Result<Symbol> {
-        let bound =
-            name.as_name().and_then(|name| self.host.binding(name)).filter(|&(_, binder)| binder != Binder::Assignment);
-        let passed = bound.and_then(|(value, _)| value.as_indeterminate());
+        let passed = name.as_name().and_then(|name| self.host.assigned(name)).and_then(Value::as_indeterminate);
         passed.or(name.as_symbol()).ok_or_else(|| self.no_indeterminate(name))
     }
 
-    /// An indeterminate, by its name as written, whatever variable shares it. Only the name after a `for` stands for
-    /// the indeterminate that it has reached.
+    /// An indeterminate: the one that a name holds, or else the name as written, whatever variable shares it.
     pub fn symbol(&mut self, k: usize) -> Result<Symbol> {
         let argument = &self.arguments[k];
-        let running = argument.as_name().and_then(|name| self.host.binding(name));
-        let running = running.filter(|&(_, binder)| binder == Binder::Loop);
-        match running.and_then(|(value, _)| value.as_indeterminate()) {
-            Some(_) if self.is_in_proof() => Err(self.no_indeterminate(argument)),
-            reached => reached.or(argument.as_symbol()).ok_or_else(|| self.no_indeterminate(argument)),
+        match argument
+            .as_name()
+            .and_then(|name| self.host.binding(name))
+            .map(|(value, binder)| (value.as_indeterminate(), binder))
+        {
+            Some((Some(_), Binder::Loop)) if self.is_in_proof() => Err(self.no_indeterminate(argument)),
+            Some((Some(x), _)) if !self.is_in_proof() => Ok(x),
+            _ => self.as_written(k),
         }
     }
 
-    /// The indeterminate that argument k names in a value that holds those in `held`. It is the name as written, unless
-    /// the value lacks that and the name is a parameter that was passed an indeterminate.
+    fn as_written(&self, k: usize) -> Result<Symbol> {
+        self.arguments[k].as_symbol().ok_or_else(|| self.no_indeterminate(&self.arguments[k]))
+    }
+
+    /// The same, in a value that has the indeterminates in `held`. If the name as written is one of them, it is meant,
+    /// unless it runs through letters in a loop.
     pub fn symbol_in(&mut self, k: usize, held: &BTreeSet<Symbol>) -> Result<Symbol> {
-        let arguments = self.arguments;
-        match arguments[k].as_name().and_then(|name| self.passed(name, held)) {
-            Some(x) => Ok(x),
-            None => self.symbol(k),
+        let argument = &self.arguments[k];
+        let is_running = argument
+            .as_name()
+            .and_then(|name| self.host.binding(name))
+            .is_some_and(|(_, binder)| binder == Binder::Loop);
+        if !is_running && argument.as_symbol().is_some_and(|x| held.contains(&x)) {
+            self.as_written(k)
+        } else {
+            self.symbol(k)
         }
     }
 
-    /// The indeterminate that was passed as `name`, where that is meant. A variable of that name is not, which is noted.
+    /// The indeterminate that `name` holds, unless the name itself is among those in `held`.
     pub fn passed(&mut self, name: &str, held: &BTreeSet<Symbol>) -> Option<Symbol> {
-        if self.is_in_proof() || Symbol::named(name).is_some_and(|x| held.contains(&x)) {
-            return None;
-        }
-        let (value, binder) = self.host.binding(name)?;
-        let x = value.as_indeterminate()?;
-        if binder == Binder::Assignment && held.contains(&x) && Symbol::is_name(name) {
-            let function = self.builtin.name();
-            self.note([format!("{function} takes {name} as written, and not its value {x}; write {x} itself")]);
-        }
-        (binder == Binder::Parameter).then_some(x)
+        let is_meant = self.is_in_proof() || Symbol::named(name).is_some_and(|x| held.contains(&x));
+        self.host.assigned(name).filter(|_| !is_meant)?.as_indeterminate()
     }
 
     /// The indeterminates that `list` names: one, or a vector of them. A name that `stands` for itself is taken as

@@ -3,11 +3,12 @@
 use std::ops::Range;
 use std::sync::Arc;
 
-use super::{Call, Target};
+use super::Call;
 use crate::base::Result;
-use crate::eval::lists::{List, Reader, Role};
+use crate::eval::Session;
+use crate::eval::lists::{Doubt, Item, List, Reader, Role};
 use crate::eval::value::Value;
-use crate::linear::vectors::{Family, Shape, Space, Variables};
+use crate::linear::vectors::{Family, Variables};
 use crate::scalar::AnyMatrix;
 use crate::syntax::{Clause, Cue};
 
@@ -34,11 +35,30 @@ impl<'c> Call<'c> {
     pub fn each_family(&mut self, runs: &[(Range<usize>, Role)]) -> Result<Vec<Family>> {
         let mut lists = Vec::new();
         for (run, role) in runs {
-            let item = |k: usize| Ok((self.listed_vectors(k)?, Some(self.arguments[k].span)));
+            let item = |k: usize| {
+                let (span, is_by_rows) =
+                    (Some(self.arguments[k].span), self.arguments[k].cue() == Some(&Cue::ListOfRows));
+                Ok(Item { value: self.evaluated(k, None)?, span, is_by_rows })
+            };
             lists.push(List { items: run.clone().map(item).collect::<Result<_>>()?, role: *role });
         }
-        let reader = Reader { what: self.builtin.name(), named: self.named_variables()?, ctl: self.ctl };
-        reader.read(&lists, &mut self.host.ledger().notes)
+        let named = self.named_variables()?.or_else(|| self.variables_when_saved(&lists));
+        let mut reader = Reader::new(self.builtin.name(), named, self.ctl);
+        reader.is_otherwise = self.is_read_otherwise;
+        let families = reader.read(&lists, &mut self.host.ledger().notes);
+        self.doubt = self.doubt.or(reader.doubt);
+        families
+    }
+
+    /// Up to format 3, a saved span of functions has the Greek letters for variables even beside t..z.
+    fn variables_when_saved(&mut self, lists: &[List]) -> Option<Variables> {
+        self.host.ledger().saved_format.filter(|&format| format <= Session::FORMAT_WITH_LETTERS)?;
+        let (mut letters, mut are_functions) = (Variables::new(), true);
+        for Item { value, .. } in lists.iter().flat_map(|list| &list.items) {
+            value.each_part(&mut |part| are_functions &= matches!(part, Value::Scalar(_)));
+            letters.extend(value.symbols().into_iter().filter(|x| x.is_main() && !x.is_pi()));
+        }
+        (are_functions && !letters.is_empty()).then_some(letters)
     }
 
     /// These arguments as one list.
@@ -57,43 +77,18 @@ impl<'c> Call<'c> {
         }
     }
 
-    /// The first argument, a matrix whose columns are asked about. A line of polynomials looks like a list of them.
-    pub fn columns(&mut self) -> Result<Arc<AnyMatrix>> {
-        let a = self.matrix(0)?;
-        if a.is_vector() && a.rows() * a.cols() > 1 && a.symbols().iter().any(|x| x.is_main() && !x.is_pi()) {
-            self.note([format!(
-                "{} takes this as a {} matrix; for its entries as vectors, see independent, dim, basis and gram_schmidt(…, f)",
-                self.builtin.name(),
-                a.size()
-            )]);
+    /// Argument k, a matrix that stands for the list of its columns.
+    pub fn columns(&mut self, k: usize) -> Result<Arc<AnyMatrix>> {
+        let a = self.matrix(k)?;
+        if self.arguments[k].cue() != Some(&Cue::ListOfRows) {
+            return Ok(a);
         }
-        Ok(a)
+        self.doubt = Some(Doubt::Rows);
+        Ok(if self.is_read_otherwise { Arc::new(a.transpose()) } else { a })
     }
 
-    /// Argument k. The vectors of a `rowspace(…)` are its rows.
-    fn listed_vectors(&mut self, k: usize) -> Result<Value> {
-        let called = self.arguments[k].as_call().and_then(|(name, _)| self.host.target(name));
-        match self.exact(k)? {
-            Value::Matrix(a) if matches!(called, Some(Target::Builtin(builtin)) if builtin.name() == "rowspace") => {
-                Ok(Space::of_basis(Family::new(Shape::Matrix(1, a.cols()), a.transpose())).into())
-            }
-            value => {
-                let is_rows =
-                    |a: &AnyMatrix| self.arguments[k].cue() == Some(&Cue::ListOfRows) || is_wide_and_reduced(a);
-                if matches!(&value, Value::Matrix(a) if a.rows() > 1 && a.cols() > 1 && is_rows(a))
-                    && self.builtin.name() != "matrix"
-                {
-                    self.note(["a lone matrix stands for its columns; for its rows, give its transpose".into()]);
-                }
-                Ok(value)
-            }
-        }
+    /// Whether its vectors may be others than those that were read.
+    pub fn is_in_doubt(&self) -> bool {
+        self.doubt.is_some()
     }
-}
-
-/// As `rowspace` gives it: each row starts with a 1, further right than the one before.
-fn is_wide_and_reduced(a: &AnyMatrix) -> bool {
-    let start = |i: usize| (0..a.cols()).find(|&j| !a.entry(i, j).is_zero()).filter(|&j| a.entry(i, j).is_one());
-    let starts: Option<Vec<usize>> = (0..a.rows()).map(start).collect();
-    a.rows() < a.cols() && starts.is_some_and(|starts| starts.is_sorted_by(|a, b| a < b))
 }

@@ -34,17 +34,24 @@ pub enum Property {
 }
 
 impl Property {
-    /// Each with the word for it in a saved file.
-    pub const NAMED: [(&str, Property); 8] = [
-        ("nonzero", Property::Nonzero),
-        ("positive", Property::Positive),
-        ("not negative", Property::NotNegative),
-        ("integer", Property::Integer),
-        ("real", Property::Real),
-        ("difference", Property::Difference),
-        ("general", Property::General),
-        ("constant", Property::Constant),
-    ];
+    pub const ALL: [Property; 8] = {
+        use Property::*;
+        [Nonzero, Positive, NotNegative, Integer, Real, Difference, General, Constant]
+    };
+
+    /// What a saved file calls it.
+    pub fn word(self) -> &'static str {
+        match self {
+            Property::Nonzero => "nonzero",
+            Property::Positive => "positive",
+            Property::NotNegative => "not negative",
+            Property::Integer => "integer",
+            Property::Real => "real",
+            Property::Difference => "difference",
+            Property::General => "general",
+            Property::Constant => "constant",
+        }
+    }
 
     /// Whether a constant has it.
     fn holds_of(self, a: &Scalar, ctl: &Control) -> Result<bool> {
@@ -133,6 +140,11 @@ impl Conditions {
     /// Drops those that hold x, as when x is bound by a limit.
     pub fn forget(&mut self, x: Symbol) {
         self.all.retain(|condition| !condition.of.symbols().contains(&x));
+    }
+
+    /// Drops those on the indeterminates that a method made for itself.
+    pub fn forget_internal(&mut self) {
+        self.all.retain(|condition| !condition.of.symbols().iter().any(|x| x.is_fresh()));
     }
 
     /// What the conjugate of `a` takes for granted.

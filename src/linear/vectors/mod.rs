@@ -1,6 +1,7 @@
 //! Columns, matrices and functions as vectors. Each question is answered in three moves: flatten the vectors into the
 //! columns of a matrix of constants, compute there, and rebuild vectors as combinations of those given.
 
+mod affine;
 mod distinct;
 mod flat;
 pub mod products;
@@ -9,6 +10,7 @@ mod space;
 
 use std::collections::BTreeSet;
 
+pub use self::affine::Affine;
 pub use self::flat::Flat;
 pub use self::questions::{Coordinates, holds_all};
 pub use self::space::Space;
@@ -59,11 +61,14 @@ impl Shape {
         }
     }
 
-    /// The variables of vectors of this shape that hold these letters, where nothing names them.
+    /// The variables of vectors of this shape that hold these letters, where nothing names them: those among t..z, or
+    /// failing those the Greek ones, or failing those all.
     pub fn usual_variables(self, mut letters: BTreeSet<Symbol>) -> Variables {
         letters.retain(|x| self == Shape::Scalar && !x.is_pi());
-        if letters.iter().any(|x| x.is_main()) {
-            letters.retain(|x| x.is_main());
+        for is_likely in [Symbol::is_main, Symbol::is_latin_unknown] {
+            if letters.iter().any(|&x| is_likely(x)) {
+                letters.retain(|&x| is_likely(x));
+            }
         }
         letters
     }

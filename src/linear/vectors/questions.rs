@@ -37,6 +37,23 @@ impl Family {
         holds_all(&self.followed_by(others, ctl)?.flat(ctl)?.matrix, self.count(), what, notes, ctl)
     }
 
+    /// Without the vectors that are combinations of those before them. Mod a composite, what is left may be no basis.
+    pub fn generators(&self, what: &str, notes: &mut Notes, ctl: &Control) -> Result<Family> {
+        let a = self.flat(ctl)?.matrix;
+        if !linear::is_composite(&a.ring()) {
+            return self.basis(what, notes, ctl);
+        }
+        let (mut kept, task) = (Vec::new(), ctl.task(a.cols()));
+        for j in 0..a.cols() {
+            task.advance(1)?;
+            kept.push(j);
+            if holds_all(&a.columns(&kept, ctl)?, kept.len() - 1, what, notes, ctl)? {
+                kept.pop();
+            }
+        }
+        self.chosen(&kept, ctl)
+    }
+
     /// A column of coordinates in this basis for each of the others.
     pub fn coordinates(&self, others: &Family, what: &str, notes: &mut Notes, ctl: &Control) -> Result<Coordinates> {
         let a = self.followed_by(others, ctl)?.flat(ctl)?.matrix;
@@ -68,7 +85,9 @@ impl Family {
     /// A basis of the weights of the combinations that are zero.
     pub(super) fn relations(&self, what: &str, notes: &mut Notes, ctl: &Control) -> Result<AnyMatrix> {
         let a = self.flat(ctl)?.matrix;
-        linear::check_field(&a.ring(), what, ctl)?;
+        if !linear::is_composite(&a.ring()) {
+            linear::check_field(&a.ring(), what, ctl)?;
+        }
         linear::nullspace(&a, notes, ctl)
     }
 
@@ -90,6 +109,11 @@ impl Family {
 
 /// Whether the first `count` columns span all the columns.
 pub fn holds_all(a: &AnyMatrix, count: usize, what: &str, notes: &mut Notes, ctl: &Control) -> Result<bool> {
+    if linear::is_composite(&a.ring()) {
+        let [first, others] = [0..count, count..a.cols()].map(|places| a.columns(&Vec::from_iter(places), ctl));
+        let others = others?;
+        return Ok(others.is_zero() || count > 0 && linear::solve(&first?, &others, notes, ctl)?.is_some());
+    }
     let echelon::Reduced { pivots, minor, .. } = echelon::reduced(a, what, ctl)?;
     let holds = pivots.iter().all(|&j| j < count);
     let stays_right = |point: &Substitution| {

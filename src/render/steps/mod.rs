@@ -23,7 +23,8 @@ pub struct Terminal<'a> {
 }
 
 pub fn write(steps: &[Step], style: &Style, ctl: &Control, out: Sink) -> Result<()> {
-    let writes_i = style.format == Format::Table && style.names.i_is_im && !Survey::of_steps(steps, ctl)?.holds("i");
+    let writes_i =
+        style.format == Format::Table && style.names.i_is_im && Survey::of_steps(steps, ctl)?.leaves_i_free();
     let mut style = *style;
     style.names.writes_i = writes_i;
     let terminal = Terminal::new(&style);

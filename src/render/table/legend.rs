@@ -1,6 +1,6 @@
 //! What follows a value that holds roots: the meaning of their names, and the value in decimals.
 
-use super::{Body, Page, is_flat};
+use super::{Body, Page, is_block};
 use crate::base::Result;
 use crate::eval::Value;
 use crate::render::legend::{DECIMALS, Entry, Legend, Survey};
@@ -24,14 +24,14 @@ impl Page<'_> {
     /// `body` prints the value, or whatever holds the same scalars. It `repeats` in decimals if those help.
     pub(super) fn with_legend(&self, value: &Value, body: Body, repeats: bool, out: Sink) -> Result<()> {
         let survey = Survey::of(value, self.pen.ctl)?;
-        let i = Symbol::named("i").filter(|_| self.typed.names.i_is_im && !survey.holds("i"));
+        let i = Symbol::named("i").filter(|_| self.typed.names.i_is_im && survey.leaves_i_free());
         let shown = if self.pen.view.is_exact() { &survey } else { &Survey::default() };
         let earlier = Survey::of_steps(self.working, self.pen.ctl)?;
         let legend = Legend::new([&earlier, shown], self.typed.names.unknown(), i, self.typed.most.terms);
         let pen = Pen { image: &|base| legend.image(base), ..self.pen };
         if legend.entries.is_empty() {
             body(&self.with_pen(pen, 0), out)?;
-        } else if matches!(value, Value::Tuple(_)) && !is_flat(value) {
+        } else if is_block(value) {
             body(&self.with_pen(pen, 0), out)?;
             put_lines([WHERE.trim_start()], out)?;
         } else {
@@ -50,7 +50,7 @@ impl Page<'_> {
         let decimals = Page { name: None, ..self.with_pen(Pen { view: &DECIMALS, ..pen }, 2) };
         // As a comment, it does not keep the value from being pasted back.
         let margin = self.style.paint(Role::Faint, "# ");
-        if matches!(value, Value::Tuple(_)) && !is_flat(value) {
+        if is_block(value) {
             put_lines([String::new(), self.comment("in decimals")], out)?;
         }
         indented(&margin, out, |out| body(&decimals, out))

@@ -7,7 +7,7 @@ use crate::base::{Control, Result};
 use crate::matrix::Matrix;
 use crate::render::block::spaces;
 use crate::render::frame::{Frame, SIDES};
-use crate::render::{last_bar, put_lines, wrap};
+use crate::render::{put_lines, wrap};
 use crate::ring::{Poly, Quotients};
 use crate::scalar::spelling::Text;
 use crate::scalar::{AnyMatrix, Dynamic, Scalar, Sink, collected};
@@ -52,7 +52,7 @@ impl Page<'_> {
         let denominator = denominator.map(|d| self.pen.text(d)).transpose()?;
 
         let make = |i, j| Ok(self.painted(&self.pen.text(&a.entry(i, j))?.text));
-        let (mut frame, mut kept, mut bytes) = (Frame::new(a.cols(), last_bar(self.working)), Vec::new(), 0);
+        let (mut frame, mut kept, mut bytes) = (Frame::new(a.cols(), self.bar), Vec::new(), 0);
         let task = self.pen.ctl.task(2 * a.rows() * a.cols());
         for (i, j) in (0..a.rows()).flat_map(|i| (0..a.cols()).map(move |j| (i, j))) {
             let cell: String = task.advance(1).and_then(|()| make(i, j))?;

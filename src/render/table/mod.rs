@@ -9,12 +9,13 @@ use super::cases::{Signs, TYPED, condition, contents};
 use super::legend::DECIMALS;
 use super::notation::{Typed, WHOLE};
 use super::style::{Role, Style};
-use super::{description, indented, is_rounded, label, put_lines, wrap};
-use crate::base::{Error, Result};
+use super::{as_span, description, indented, is_rounded, label, put_lines, wrap};
+use crate::base::{Error, Result, words};
 use crate::eval::shown::Case;
 use crate::eval::{Tuple, Value};
 use crate::explain::Step;
 use crate::linear::describe::Fact;
+use crate::linear::vectors::Space;
 use crate::ring::Symbol;
 use crate::scalar::spelling::Text;
 use crate::scalar::{AnyMatrix, Pen, Scalar, Sink, View};
@@ -40,7 +41,7 @@ pub fn cases(all: &[Case], style: &Style, pen: Pen, out: Sink) -> Result<()> {
     let each = |page: &Page, case: &Case, out: Sink| {
         let mut text = condition(case, &signs, page.pen)?.between("", ":");
         match &case.answer {
-            Ok(value @ (Value::Matrix(_) | Value::Tuple(_))) => {
+            Ok(value) if matches!(value.plain(), Value::Matrix(_) | Value::Tuple(_)) && !value.is_subspace() => {
                 page.wrapped("", &text, out)?;
                 return indented("  ", out, |out| page.with_pen(page.pen, 2).labelled(value, out));
             }
@@ -80,6 +81,7 @@ fn on_a_page(note: &str, style: &Style, pen: Pen, out: Sink, body: Body) -> Resu
         &Page {
             name: None,
             working: &[],
+            bar: None,
             label: String::new(),
             typed,
             pen: Pen { notation: &typed, ..pen },
@@ -99,6 +101,8 @@ struct Page<'a> {
     name: Option<&'a str>,
     /// What was shown before the value.
     working: &'a [Step],
+    /// The columns of a matrix that stand before its bar.
+    bar: Option<usize>,
     /// What stands before the value.
     label: String,
     typed: Typed,
@@ -111,12 +115,18 @@ struct Page<'a> {
 fn is_flat(value: &Value) -> bool {
     match value {
         Value::Scalar(_) | Value::Boolean(_) | Value::Identity(_) => true,
+        Value::Known(known) => !value.is_subspace() && value.bar().is_none() && is_flat(&known.plain),
         Value::Space(_) => false,
         Value::Matrix(a) => a.rows() <= 1 && a.cols() <= 12,
         Value::Tuple(tuple) => {
             tuple.parts().len() <= 12 && tuple.parts().iter().all(|part| part.label.is_none() && is_flat(&part.value))
         }
     }
+}
+
+/// A tuple that takes a line or more for each part.
+fn is_block(value: &Value) -> bool {
+    matches!(value.plain(), Value::Tuple(_)) && !is_flat(value)
 }
 
 impl Page<'_> {
@@ -138,8 +148,7 @@ impl Page<'_> {
 
     /// Under its name, with `≈` if it is rounded.
     fn labelled(&self, value: &Value, out: Sink) -> Result<()> {
-        let is_block = matches!(value, Value::Tuple(_)) && !is_flat(value);
-        let label = match (!is_block && is_rounded(value, self.pen)?, self.name) {
+        let label = match (!is_block(value) && is_rounded(value, self.pen)?, self.name) {
             (true, Some(name)) => format!("{name} {} ", self.style.spelled("≈")),
             (true, None) => self.style.spelled("≈ "),
             (false, name) => label(name),
@@ -149,6 +158,15 @@ impl Page<'_> {
 
     fn value(&self, value: &Value, out: Sink) -> Result<()> {
         match value {
+            _ if let Some(space) = as_span(value) => self.wrapped(&self.label, &self.span(&space)?, out),
+            _ if let Some(basis) = value.subspace() => {
+                Page { label: format!("{}{}(", self.label, self.pen.notation.function("span")), ..*self }
+                    .fitted(&basis.entries, out)?;
+                put_lines([")"], out)
+            }
+            Value::Known(known) => {
+                Page { bar: value.bar(), label: self.label.clone(), ..*self }.value(&known.plain, out)
+            }
             Value::Matrix(a) if a.rows() * a.cols() > 0 => self.fitted(a, out),
             Value::Matrix(a) if let Some(meaning) = super::emptiness(a) => put_lines(
                 [format!("{}{}  {}", self.label, self.painted(&self.inline(value)?.text), self.comment(meaning))],
@@ -168,7 +186,8 @@ impl Page<'_> {
 
     fn inline(&self, value: &Value) -> Result<Text> {
         let mut text = Text::default();
-        match value {
+        match value.plain() {
+            _ if let Some(space) = as_span(value) => text = self.span(&space)?,
             Value::Scalar(a) => text = self.pen.text(a)?.between("", &self.pen.modulus(&a.ring())),
             Value::Tuple(tuple) if tuple.parts().len() > 1 => {
                 for (k, part) in tuple.values().enumerate() {
@@ -182,15 +201,29 @@ impl Page<'_> {
                 text.push(")");
             }
             _ => value.write(self.pen, &mut |piece| {
-                let may_break = piece == ", " && matches!(value, Value::Space(_));
-                if may_break {
-                    text.operator(piece)
-                } else {
-                    text.push(piece)
-                }
+                text.push(piece);
                 Ok(())
             })?,
         }
+        Ok(text)
+    }
+
+    fn span(&self, space: &Space) -> Result<Text> {
+        let (family, mut text) = (space.family(), Text::default());
+        if family.count() == 0 {
+            return Ok(String::from("{0}").into());
+        }
+        text.push(&format!("{}{{", self.pen.notation.function("span")));
+        for (k, vector) in family.vectors(self.pen.ctl)?.into_iter().enumerate() {
+            if k > 0 {
+                text.operator(", ");
+            }
+            text.append(&self.inline(&vector.into())?);
+        }
+        let names = space
+            .named_variables()
+            .map(|all| words::joined(all.into_iter().map(|x| self.pen.notation.power(x, 1)), ", "));
+        text.push(&names.map_or("}".into(), |names| format!(" as functions of {names}}}")));
         Ok(text)
     }
 
@@ -201,8 +234,7 @@ impl Page<'_> {
         put_lines((!heading.is_empty() && !is_index(heading)).then_some(heading), out)?;
         let most = if self.style.shortens() { MOST_LINES } else { usize::MAX };
         for (k, part) in tuple.parts().iter().enumerate().take(most) {
-            let is_block = matches!(part.value, Value::Tuple(_)) && !is_flat(&part.value);
-            put_lines((is_block && k > 0).then_some(""), out)?;
+            put_lines((is_block(&part.value) && k > 0).then_some(""), out)?;
             let name = part.label.clone().unwrap_or_else(|| format!("[{}]", k + 1));
             Page { name: Some(&name), label: String::new(), ..*self }.labelled(&part.value, out)?;
         }

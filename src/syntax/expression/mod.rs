@@ -154,6 +154,7 @@ impl<'p> Run<'_, 'p> {
                 }
                 Rule::over => factors.push((Operator::Over, factor)),
                 Rule::dot => factors.push((Operator::Dot, factor)),
+                _ if ["×", "\\times"].contains(&sign) => factors.push((Operator::Cross, factor)),
                 _ => factors.push((Operator::Times, factor)),
             }
         }

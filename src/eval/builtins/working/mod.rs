@@ -78,5 +78,5 @@ use workings;
 
 /// The matrix that the call gives. `None` if it is refused, for which the working may show the reason.
 fn printed(c: &mut Call) -> Result<Option<Arc<AnyMatrix>>> {
-    Ok(if let Some(Value::Matrix(a)) = unless_refused(c.run())? { Some(a) } else { None })
+    Ok(if let Some(Value::Matrix(a)) = unless_refused(c.run())?.map(Value::into_plain) { Some(a) } else { None })
 }

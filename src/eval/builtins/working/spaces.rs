@@ -2,7 +2,7 @@
 
 use super::{Call, Value, begin};
 use crate::base::{Error, Result};
-use crate::eval::builtins::{maps, polynomials, products, spaces};
+use crate::eval::builtins::{maps, membership, polynomials, products, spaces};
 use crate::eval::call::Linearity;
 use crate::eval::lists::{self, Role};
 use crate::explain::spaces::maps::Mapped;
@@ -37,11 +37,18 @@ pub fn basis(c: &mut Call, page: &mut Page) -> Result<()> {
 }
 
 pub fn dim(c: &mut Call, page: &mut Page) -> Result<()> {
-    of_list(c, page, Role::Spanning, questions::dimension)
+    let family = spaces::dimensioned(c)?;
+    open(c, page, [&family])?;
+    questions::dimension(page, &family)
 }
 
 pub fn membership(c: &mut Call, page: &mut Page) -> Result<()> {
-    let [v, space] = c.vector_and_family(1..2, Role::Spanning)?;
+    if c.meant(1)?.set_letters().is_some() {
+        return Err(
+            Error::new("steps has no working to show for this").hint("put the vector into the equations with subs")
+        );
+    }
+    let [v, space] = membership::spanned(c)?;
     open(c, page, [&v, &space])?;
     questions::membership(page, &v, &space)
 }
@@ -163,7 +170,7 @@ pub fn integrate(c: &mut Call, page: &mut Page) -> Result<()> {
 }
 
 fn formula(value: Value) -> Result<Formula> {
-    match value {
+    match value.laid(true, &Default::default())? {
         Value::Scalar(a) => Ok(a.into()),
         Value::Matrix(a) => Ok(Formula::matrix(&a)),
         other => Err(Error::new(format!("steps has no working to show for {}", other.description()))),

@@ -104,7 +104,7 @@ impl<'a> Evaluator<'a> {
         let is_mixed = sides.iter().any(|side| matches!(side, Value::Matrix(_)));
         match comparable(sides) {
             sides @ [Value::Scalar(_), Value::Scalar(_)] if is_mixed => {
-                Ok((compare::holds(&sides[0], Relation::Equal, &sides[1], self.ctl)?, sides))
+                Ok((compare::holds(&sides[0], Relation::Equal, &sides[1], &mut self.ledger.notes, self.ctl)?, sides))
             }
             _ => outcome,
         }

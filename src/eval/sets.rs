@@ -1,0 +1,289 @@
+//! Subspaces and solution sets as sets: their sums, their members, and which of them lie in which.
+
+use std::collections::BTreeSet;
+
+use super::lists;
+use super::meaning::{Meaning, SetLetters};
+use super::operators;
+use super::value::Value;
+use crate::base::{Control, Error, Result, unless_refused};
+use crate::linear::Notes;
+use crate::linear::vectors::{Affine, Coordinates, Family, Shape, Variables};
+use crate::ring::Symbol;
+use crate::scalar::{AnyMatrix, Scalar};
+use crate::syntax::Relation;
+
+/// A value as one vector. The parts of a tuple stand one below another. `None` if it is not made of scalars.
+fn as_vector(value: &Value, variables: &Variables, ctl: &Control) -> Result<Option<Family>> {
+    let mut shapes = Vec::new();
+    value.each_part(&mut |part| {
+        shapes.push(match part {
+            Value::Scalar(_) => Some(Shape::Scalar),
+            Value::Matrix(a) => Some(Shape::Matrix(a.rows(), a.cols())),
+            _ => None,
+        })
+    });
+    let Some(shapes) = shapes.into_iter().collect::<Option<Vec<_>>>() else { return Ok(None) };
+    let count = shapes.iter().map(|shape| shape.entries()).sum();
+    let entries = match value.plain() {
+        Value::Matrix(a) => a.reshaped(count, 1, ctl)?,
+        _ => AnyMatrix::from_scalars(count, 1, &value.scalars(), ctl)?,
+    };
+    let shape = if let [only] = shapes[..] { only } else { Shape::Matrix(count, 1) };
+    Ok(Some(Family { shape, entries, variables: variables.clone() }))
+}
+
+/// A solution set or a subspace as a point and its directions.
+pub fn affine(value: &Value, ctl: &Control) -> Result<Option<Affine>> {
+    match (value.set_letters(), value.subspace()) {
+        (Some(SetLetters { free, variables, .. }), _) => {
+            as_vector(value, variables, ctl)?.map_or(Ok(None), |vector| Affine::swept_by(&vector, free, ctl))
+        }
+        (None, basis) => basis.map(|basis| Affine::of_subspace(basis, ctl)).transpose(),
+    }
+}
+
+/// A single entry is the same as a vector of one.
+fn fit(a: Shape, b: Shape) -> bool {
+    a.fits(b) || a.entries() == 1 && b.entries() == 1
+}
+
+/// A solution set, asked about some other value.
+pub struct Solutions<'v> {
+    value: &'v Value,
+    letters: &'v SetLetters,
+    pub set: Affine,
+}
+
+impl<'v> Solutions<'v> {
+    pub fn of(value: &'v Value, ctl: &Control) -> Result<Option<Solutions<'v>>> {
+        let Some(letters) = value.set_letters() else { return Ok(None) };
+        Ok(affine(value, ctl)?.map(|set| Solutions { value, letters, set }))
+    }
+
+    /// `other`, with its parts in the order of the unknowns if its labels name them all.
+    fn aligned(&self, other: &Value) -> Result<Value> {
+        let (Value::Tuple(own), Value::Tuple(theirs)) = (self.value.plain(), other.plain()) else {
+            return Ok(other.clone());
+        };
+        let labelled =
+            |label: &Option<String>| theirs.parts().iter().find(|part| label.is_some() && part.label == *label);
+        match own.parts().iter().map(|part| labelled(&part.label).cloned()).collect::<Option<Vec<_>>>() {
+            Some(parts) if parts.len() == theirs.parts().len() => {
+                Value::tuple(parts).map(|plain| other.meaning().cloned().into_iter().fold(plain, Value::known_as))
+            }
+            _ => Ok(other.clone()),
+        }
+    }
+
+    /// A plain value as a vector beside the members, where 0 and I take their shape.
+    fn vector(&self, other: &Value, ctl: &Control) -> Result<Family> {
+        let SetLetters { free, given, variables } = self.letters;
+        let held = other.symbols();
+        let is_stray = |x: &&Symbol| x.is_main() && !x.is_pi() && !given.contains(x) && !free.contains(x);
+        if let Some((own, theirs)) =
+            variables.first().zip(held.iter().find(is_stray)).filter(|_| held.is_disjoint(variables))
+        {
+            return Err(Error::new(format!("these solutions are functions of {own}, and this is one of {theirs}"))
+                .hint(format!(
+                    "write it with {own}, or name the variable in the equation, as in dsolve(diff(y, x) = y)"
+                )));
+        }
+        let sized = match (other, self.set.point.shape) {
+            (Value::Scalar(zero), _) if zero.is_zero() => return self.set.point.zero(ctl),
+            (Value::Identity(c), Shape::Matrix(n, _)) => Value::matrix(AnyMatrix::scalar(c, n, ctl)?, ctl)?,
+            _ => self.aligned(other)?,
+        };
+        let refusal = || Error::new(format!("a solution set holds vectors, and this is {}", other.description()));
+        as_vector(&sized, variables, ctl)?.ok_or_else(refusal)
+    }
+
+    /// The way from the point of the set to v, which is a member if that lies in the span of the directions.
+    pub fn offset(&self, v: &Value, ctl: &Control) -> Result<Family> {
+        let (v, shape) = (self.vector(v, ctl)?, self.set.point.shape);
+        if !fit(v.shape, shape) {
+            let (each, this) = (shape.description(), v.shape.description());
+            return Err(Error::new(format!("each of these solutions is {each}, and this is {this}")));
+        }
+        self.set.offset(&Affine { directions: v.chosen(&[], ctl)?, point: v }, ctl)
+    }
+
+    /// Whether v is a member. The conditions on the free letters leave some points out, as x/y = 1 does (0, 0).
+    pub fn contains(&self, v: &Value, notes: &mut Notes, ctl: &Control) -> Result<bool> {
+        let (offset, directions) = (self.offset(v, ctl)?, &self.set.directions);
+        if notes.conditions.letters().is_disjoint(&self.letters.free) {
+            return directions.spans(&offset, "in", notes, ctl);
+        }
+        let Coordinates::Found(weights) = directions.coordinates(&offset, "in", notes, ctl)? else { return Ok(false) };
+        let point = self.letters.free.iter().copied().zip(weights.scalars()).collect();
+        let left = unless_refused(notes.conditions.at(&point, ctl))?;
+        self.letters.free.iter().for_each(|&x| notes.conditions.forget(x));
+        Ok(left.map(|left| notes.conditions = left).is_some())
+    }
+
+    /// The set that `other` gives. If it is a plain value, its letters that the question lacks are its parameters. `None`
+    /// if it is not linear in those, and strays from this set.
+    fn beside(&self, other: &Value, ctl: &Control) -> Result<Option<Affine>> {
+        if let Some(set) = affine(&self.aligned(other)?, ctl)? {
+            return Ok(Some(set));
+        }
+        let (vector, SetLetters { given, variables, .. }) = (self.vector(other, ctl)?, self.letters);
+        let free = other.symbols().into_iter().filter(|x| !given.contains(x) && !variables.contains(x) && !x.is_pi());
+        match Affine::swept_by(&vector, &free.collect(), ctl)? {
+            None if fit(vector.shape, self.set.point.shape) && self.contains(other, &mut Notes::default(), ctl)? => {
+                Err(Error::new(
+                    "these are solutions, but they are not linear in their parameters, so they may not be all",
+                )
+                .hint("give each direction a parameter of its own, as in [1 + s; 1 - s]"))
+            }
+            set => Ok(set),
+        }
+    }
+}
+
+/// Which of the inclusions "left in right" and "right in left" the relation asks about, and what each must be.
+fn inclusions(relation: Relation) -> [Option<bool>; 2] {
+    match relation {
+        Relation::Equal | Relation::Unequal => [Some(true), Some(true)],
+        Relation::AtMost => [Some(true), None],
+        Relation::AtLeast => [None, Some(true)],
+        Relation::Less => [Some(true), Some(false)],
+        Relation::Greater => [Some(false), Some(true)],
+    }
+}
+
+/// Sets are ordered by inclusion.
+fn ordered([left, right]: [&Affine; 2], relation: Relation, notes: &mut Notes, ctl: &Control) -> Result<bool> {
+    let (mut all, mut failures) = (Notes::default(), Vec::new());
+    for (wanted, [inner, outer]) in inclusions(relation).into_iter().zip([[left, right], [right, left]]) {
+        let mut own = Notes::default();
+        match wanted {
+            Some(wanted) if outer.holds(inner, &mut own, ctl)? != wanted => failures.push(own),
+            _ => all.append(own),
+        }
+    }
+    let holds = failures.is_empty();
+    // One failure is enough, so the one that assumes least is given.
+    notes.append(failures.into_iter().min_by_key(|own| own.assumed().len()).unwrap_or(all));
+    Ok(holds != (relation == Relation::Unequal))
+}
+
+/// Whether the relation holds of the sets that the two stand for. `None` if they are not compared as sets.
+pub fn related(sides: [&Value; 2], relation: Relation, notes: &mut Notes, ctl: &Control) -> Result<Option<bool>> {
+    let is_equality = matches!(relation, Relation::Equal | Relation::Unequal);
+    let Some(k) = sides.iter().position(|side| side.set_letters().is_some()) else {
+        return sides.iter().any(|side| side.is_subspace()).then(|| subspaces(sides, relation, notes, ctl)).transpose();
+    };
+    let other = sides[1 - k];
+    let is_set = other.is_subspace() || other.set_letters().is_some();
+    let Some(own) = Solutions::of(sides[k], ctl)?.filter(|_| is_equality || is_set) else { return Ok(None) };
+    let Some(mut theirs) = own.beside(other, ctl)?.filter(|set| fit(set.point.shape, own.set.point.shape)) else {
+        return Ok(Some(relation == Relation::Unequal));
+    };
+    if is_equality && own.set.directions.count() + theirs.directions.count() == 0 {
+        return Ok(Some(own.set.offset(&theirs, ctl)?.entries.is_zero() == (relation == Relation::Equal)));
+    }
+    let mut set = own.set;
+    if let Some([a, b]) = set.point.variables.first().zip(theirs.point.variables.first()).map(<[_; 2]>::from)
+        && set.point.variables.is_disjoint(&theirs.point.variables)
+    {
+        return Err(Error::new(format!("one of these holds functions of {a}, and the other functions of {b}")));
+    }
+    let variables = &set.point.variables | &theirs.point.variables;
+    for family in [&mut set.point, &mut set.directions, &mut theirs.point, &mut theirs.directions] {
+        family.variables.clone_from(&variables);
+    }
+    ordered(if k == 0 { [&set, &theirs] } else { [&theirs, &set] }, relation, notes, ctl).map(Some)
+}
+
+/// A subspace that has a matrix is equal to a plain matrix, or unequal, only if its entries and its span say the same.
+fn subspaces(sides: [&Value; 2], relation: Relation, notes: &mut Notes, ctl: &Control) -> Result<bool> {
+    let is_equality = matches!(relation, Relation::Equal | Relation::Unequal);
+    let k = usize::from(!sides[0].is_subspace());
+    let (own, mut other) = (sides[k], sides[1 - k].clone());
+    if let (Value::Matrix(a), Value::Identity(c)) = (own.plain(), &other) {
+        other = Value::matrix(AnyMatrix::scalar(c, a.rows().max(a.cols()), ctl)?, ctl)?;
+    }
+    let mut same_entries = None;
+    match (own.plain(), other.plain()) {
+        // As a book writes the zero space.
+        (_, Value::Matrix(zero)) if zero.shape() == (1, 1) && zero.is_zero() => other = zero.entry(0, 0).into(),
+
+        (Value::Matrix(a), Value::Matrix(b)) if !other.is_subspace() => {
+            same_entries = Some(a.shape() == b.shape() && a.first_difference(b, ctl)?.is_none());
+            let is_by_rows = if b.is_vector() && a.shape() != b.shape() {
+                b.rows() == 1
+            } else {
+                own.meaning() == Some(&Meaning::Rows)
+            };
+            other = other.known_as(if is_by_rows { Meaning::Rows } else { Meaning::Columns });
+        }
+        _ => {}
+    }
+    if let (Some(a), Some(b), Value::Known(_), true) = (own.subspace(), other.subspace(), own, is_equality)
+        && !a.shape.fits(b.shape)
+    {
+        return Ok(relation == Relation::Unequal);
+    }
+    let both = if k == 0 { [own, &other] } else { [&other, own] };
+    let [left, right] =
+        lists::both(both, "a comparison of subspaces", notes, ctl)?.map(|family| Affine::of_subspace(family, ctl));
+    let holds = ordered([&left?, &right?], relation, notes, ctl)?;
+    if is_equality && same_entries.is_some_and(|same| (same == (relation == Relation::Equal)) != holds) {
+        return Err(Error::new("a subspace is compared with a matrix here, which spans it but is not its basis")
+            .hint("write span(…) around the matrix to compare the spaces, or N[:, :] for the basis of N as a matrix"));
+    }
+    Ok(holds)
+}
+
+/// The sum, or the difference if `minus`, where a side may be a set. A new parameter gets no name that `is_taken`.
+pub fn add([left, right]: [&Value; 2], minus: bool, is_taken: &dyn Fn(&str) -> bool, ctl: &Control) -> Result<Value> {
+    // A difference of subspaces means nothing, so there each is its matrix.
+    let is_space = |side: &Value| matches!(side, Value::Space(_)) || side.is_subspace() && !minus;
+    let has_free = |side: &Value| side.set_letters().is_some_and(|letters| !letters.free.is_empty());
+    match [left, right].map(is_space) {
+        [true, true] if !minus => return lists::sum(left, right, ctl),
+        [true, false] | [false, true] => {}
+        _ if has_free(left) && has_free(right) && !minus => {}
+        _ => return Ok(moved([left, right], operators::add(left, minus, right, ctl)?)),
+    }
+    let (k, mut sets) = (usize::from(!is_space(left) && is_space(right)), Vec::new());
+    let variables = affine([left, right][k], ctl)?.map(|set| set.point.variables).unwrap_or_default();
+    for side in [left, right] {
+        let point =
+            || as_vector(side, &variables, ctl)?.map_or(Ok(None), |v| Affine::swept_by(&v, &BTreeSet::new(), ctl));
+        sets.extend(if is_space(side) || has_free(side) { affine(side, ctl)? } else { point()? });
+    }
+    let (a, b) = match &sets[..] {
+        [a, b] if fit(a.point.shape, b.point.shape) => (a, b),
+        [_, _] => {
+            return Err(Error::new(format!("cannot add {} and {}", left.description(), right.description())).hint(
+                "add a vector of its space; span(…) makes a subspace of a matrix, and N[:, :] a matrix of a basis",
+            ));
+        }
+        _ => return operators::add(left, minus, right, ctl),
+    };
+    let point =
+        if minus { a.point.entries.sub(&b.point.entries, ctl) } else { a.point.entries.add(&b.point.entries, ctl) }?;
+    let directions = a.directions.followed_by(&b.directions, ctl)?.generators("a sum", &mut Notes::default(), ctl)?;
+    let given = &point.taken_symbols() | &directions.entries.taken_symbols();
+    let unused = (1u64..).map(|k| format!("t{k}")).filter(|name| !is_taken(name)).map(|name| Symbol::quoted(&name));
+    let free = Vec::from_iter(unused.filter(|t| !given.contains(t)).take(directions.count()));
+    let weights = Vec::from_iter(free.iter().copied().map(Scalar::indeterminate));
+    let all = directions.entries.mul(&AnyMatrix::from_scalars(free.len(), 1, &weights, ctl)?, ctl)?.add(&point, ctl)?;
+    let member = sets[1 - k].point.with_entries(all).vector(0, ctl)?;
+    Ok(Value::solutions(member.into(), free, given, variables))
+}
+
+/// A solution set stays one when a vector without its free letters is added to it.
+fn moved(sides: [&Value; 2], sum: Value) -> Value {
+    for [own, other] in [sides, [sides[1], sides[0]]] {
+        if let Some(SetLetters { free, given, variables }) = own.set_letters()
+            && !free.is_empty()
+            && other.symbols().is_disjoint(free)
+        {
+            return Value::solutions(sum, free.clone(), given | &other.symbols(), variables.clone());
+        }
+    }
+    sum
+}
