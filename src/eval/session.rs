@@ -248,7 +248,7 @@ impl<'a> Evaluator<'a> {
                 }
                 shows(call).map(|shown| change = Change::Shown(shown))
             })?;
-            self.report.steps = page.steps;
+            self.report_working(page, expr, None)?;
             return Ok(change);
         }
         let is_viewed = matches!(statement,

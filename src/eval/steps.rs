@@ -1,16 +1,18 @@
 //! `steps e`: finds the outermost operation and has it write its working. The value comes from the ordinary method.
 
+use std::collections::BTreeSet;
+
 use num_traits::ToPrimitive;
 
 use super::builtins;
-use super::builtins::working::{self, begin, inverse};
+use super::builtins::working::{self, begin, inverse, spell};
 use super::call::Call;
 use super::evaluator::Evaluator;
 use super::names::Callee;
 use super::operators;
 use super::value::Value;
 use crate::base::{Error, Result, Span, words};
-use crate::explain::{self, Page, product};
+use crate::explain::{self, NamesInUse, Page, product};
 use crate::linear;
 use crate::scalar::{AnyMatrix, Scalar};
 use crate::syntax::{Expr, Kind, Operator};
@@ -23,7 +25,14 @@ fn no_working() -> Error {
 
 /// Writes the working of a call of a built-in.
 pub(super) fn work(call: &mut Call, page: &mut Page) -> Result<()> {
-    call.builtin.steps.ok_or_else(no_working)?(call, page)
+    let outcome = call.builtin.steps.ok_or_else(no_working)?(call, page);
+    call.known().for_each(|(argument, value)| spell(page, argument, value, call.host));
+    outcome
+}
+
+/// Each name in it, at any depth.
+fn names(expr: &Expr) -> Vec<&Expr> {
+    if expr.as_name().is_some() { vec![expr] } else { expr.children().flat_map(names).collect() }
 }
 
 impl Evaluator<'_> {
@@ -33,9 +42,29 @@ impl Evaluator<'_> {
         let value = self.worked(expr, &mut page).map_err(|error| error.at(expr.span));
         // A refusal is worth its working, such as the row that reads 0 = 1. The bare modulus is not.
         if value.as_ref().map_or_else(|error| error.is_refusal() && page.steps.len() > 1, |_| true) {
-            self.report.steps = page.steps;
+            self.report_working(page, expr, value.as_ref().ok())?;
         }
         value
+    }
+
+    /// Reports the working of `expr` in the user's names.
+    pub(super) fn report_working(&mut self, mut page: Page, expr: &Expr, result: Option<&Value>) -> Result<()> {
+        let variables = self.session.variables().map(|(name, _)| name.into()).collect();
+        let mut users = NamesInUse { variables, mentioned: BTreeSet::new(), labels: BTreeSet::new() };
+        for part in names(expr) {
+            let name = part.as_name().unwrap_or_default();
+            // An operand may lie deeper than an argument, as in exp(t*A). A number is too easily equal to one by chance.
+            if let Some(value) = self.session.variable(name)
+                && users.mentioned.insert(name.into())
+                && !matches!(value, Value::Scalar(a) if a.is_constant())
+            {
+                spell(&mut page, part, value, self);
+            }
+        }
+        if let Some(Value::Tuple(tuple)) = result {
+            users.labels.extend(tuple.parts().iter().filter_map(|part| part.label.clone()));
+        }
+        page.finish(&users).map(|steps| self.report.steps = steps)
     }
 
     fn worked(&mut self, expr: &Expr, page: &mut Page) -> Result<Value> {
@@ -79,7 +108,8 @@ impl Evaluator<'_> {
                 self.ledger.letters.check(&[&value]).map(|()| value)
             }
             Kind::Power(base, exponent) => {
-                let (base, k) = (self.eval(base, None)?, self.eval(exponent, None)?);
+                let (written, base, k) = (base, self.eval(base, None)?, self.eval(exponent, None)?);
+                spell(page, written, &base, self);
                 if let (Value::Matrix(a), Some(f)) = (&base, operators::as_function(&base, &k)?) {
                     let value = operators::apply(&f, &base, &mut self.ledger.notes, self.ctl)?;
                     begin(page, [a])?;

@@ -132,7 +132,7 @@ pub fn smith(page: &mut Page, a: &AnyMatrix) -> Result<()> {
             format!("Move the {smallest} to the corner, and use it to leave remainders in its column and its row. "),
             "Repeat until it stands alone. If it does not divide some other entry, add that entry's row to its own, and go on. ",
             format!(
-                "Make it {normal}, and treat the rest of the matrix alike. $R stands for a row, and $C for a column."
+                "Make it {normal}, and treat the rest of the matrix alike. R stands for a row, and C for a column."
             )
         );
     }

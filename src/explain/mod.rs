@@ -18,6 +18,7 @@ mod formula;
 pub mod functions;
 pub mod markov;
 pub mod modular;
+mod naming;
 pub mod norms;
 mod operation;
 pub mod orthogonal;
@@ -36,6 +37,8 @@ mod vectors;
 mod visit;
 
 pub use formula::{Binary, Figure, Formula, Unary};
+use naming::Operand;
+pub use naming::{NamesInUse, Spelling};
 pub use operation::Operation;
 use sentence::listed;
 pub use sentence::{Phrase, Phrases};
@@ -78,11 +81,13 @@ pub struct Term {
 pub struct Page<'a> {
     pub steps: Vec<Step>,
     pub ctl: &'a Control,
+    operands: Vec<Operand>,
+    pub spellings: Vec<Spelling>,
 }
 
 impl<'a> Page<'a> {
     pub fn new(ctl: &'a Control) -> Self {
-        Page { steps: Vec::new(), ctl }
+        Page { steps: Vec::new(), ctl, operands: Vec::new(), spellings: Vec::new() }
     }
 
     pub fn state_modulus(&mut self, ring: &AnyRing) {
@@ -107,8 +112,9 @@ impl<'a> Page<'a> {
         self.steps.extend((!chains.is_empty()).then_some(Step::Equations(chains)));
     }
 
-    /// Writes `letter = a`.
+    /// Writes `letter = a`, for an operand.
     fn define(&mut self, letter: &'static str, a: &AnyMatrix) {
+        self.given(letter, a);
         self.equation([Formula::name(letter), Formula::matrix(a)]);
     }
 

@@ -26,6 +26,7 @@ fn of_vector(page: &mut Page, v: &AnyMatrix, kind: Norm) -> Result<()> {
     match kind {
         Norm::Frobenius | Norm::Power(2) => {
             let (geometry, v) = (Geometry::of(&[v], ctl)?, Named::new(Letters::V.free(&[v]), v));
+            v.give(page);
             say!(page, "The length of ", v.name.clone(), " is the square root of its inner product with itself.");
             geometry.explain(page);
             vectors::length(page, geometry, &v)?;

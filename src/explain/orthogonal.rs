@@ -111,6 +111,7 @@ pub(super) fn normalize(
 fn of_columns(page: &mut Page, a: &AnyMatrix) -> Result<(Geometry, Vec<Named>, Vec<Axis>)> {
     let (geometry, given) = (Geometry::of(&[a], page.ctl)?, Names::new(Letters::A, &[a]).columns(a, page.ctl)?);
     say!(page, "The Gram-Schmidt process takes these columns in turn, and makes each orthogonal to those before it.");
+    given.iter().for_each(|column| column.give(page));
     page.equations(given.iter().map(Named::definition));
     geometry.explain(page);
     if given.first().is_some_and(|first| !first.value.is_zero()) {
@@ -161,6 +162,7 @@ fn normal_equations(page: &mut Page, start: &str, a: &AnyMatrix, b: &Named) -> R
     let adjoint = geometry.adjoint(&a, page.ctl)?;
     let left = Formula::Product(vec![adjoint.name.clone(), a.name.clone(), Formula::name(letter)]);
     say!(page, start, " the normal equations ", left.equals(adjoint.name.clone().times(b.name.clone())), ".");
+    [&a, b].into_iter().for_each(|operand| operand.give(page));
     page.equations([a.definition(), b.definition()]);
     let sides = [vectors::multiply(page, &adjoint, &a)?.value, vectors::multiply(page, &adjoint, b)?.value];
     say!(page, "Bring their augmented matrix to reduced echelon form.");
@@ -192,6 +194,7 @@ pub fn proj(page: &mut Page, v: &AnyMatrix, a: &AnyMatrix) -> Result<()> {
                 "The columns are orthogonal, so the projection onto their span is the sum of the projections onto each."
             ),
         }
+        [&v].into_iter().chain(&onto).for_each(|operand| operand.give(page));
         page.equations([&v].into_iter().chain(&onto).map(Named::definition));
         geometry.explain(page);
         let mut axes = Vec::from_iter(onto.into_iter().map(|vector| Axis { vector, square: None, source: 0 }));

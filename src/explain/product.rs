@@ -64,6 +64,8 @@ pub fn cross(page: &mut Page, u: &AnyMatrix, v: &AnyMatrix) -> Result<()> {
         )
     };
     let [left, right] = [["u", "p", "U"], ["v", "q", "V"]].map(|letters| Formula::free_letter(&letters, &[&u, &v]));
+    page.given(left, &u);
+    page.given(right, &v);
     let product = Formula::name(left).with(Binary::Cross, Formula::name(right));
     say!(page, "Each entry of the cross product is a 2×2 determinant of the entries in the other two places.");
     page.equation([product, column(&|i, j| Formula::indexed(left, &[i]).times(Formula::indexed(right, &[j])))]);

@@ -90,6 +90,7 @@ pub fn similar(page: &mut Page, a: &AnyMatrix, b: &AnyMatrix) -> Result<()> {
     let ctl = page.ctl;
     let t = unused_indeterminate(&a.beside(&[a.clone(), b.clone()], ctl)?);
     let (both, verdict) = ([Named::new("A", a), Named::new("B", b)], Similarity::of(a, b, ctl)?);
+    both.iter().for_each(|operand| operand.give(page));
     let apart = if let Similarity::Apart { invariant, .. } = verdict { Some(invariant) } else { None };
     if apart == Some(Invariant::Trace) {
         say!(page, "Similar matrices have the same trace.");

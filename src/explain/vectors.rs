@@ -39,6 +39,11 @@ impl Named {
         Formula::matrix(&self.value)
     }
 
+    /// Tells the page that it is an operand.
+    pub fn give(&self, page: &mut Page) {
+        page.given_as(&self.name, self.drawn());
+    }
+
     pub fn definition(&self) -> Vec<Formula> {
         vec![self.name.clone(), self.drawn()]
     }

@@ -124,6 +124,11 @@ impl<'c> Call<'c> {
         value
     }
 
+    /// The arguments that have been evaluated, with their values.
+    pub fn known(&self) -> impl Iterator<Item = (&Expr, &Value)> {
+        self.arguments.iter().zip(&self.values).filter_map(|(argument, value)| Some((argument, value.as_ref()?)))
+    }
+
     pub fn has_clause(&self) -> bool {
         !self.clauses.is_empty()
     }

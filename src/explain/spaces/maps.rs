@@ -18,7 +18,7 @@ pub struct Mapped<'a> {
 
 impl Mapped<'_> {
     fn letter(&self) -> &'static str {
-        if self.name.len() == 1 { Symbol::quoted(self.name).name() } else { "T" }
+        Symbol::quoted(self.name).name()
     }
 
     /// Names the vectors, and writes their images.

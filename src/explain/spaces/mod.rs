@@ -40,8 +40,13 @@ impl Listed {
     }
 
     fn define(&self, page: &mut Page) -> Result<()> {
-        let definition = |(j, name): (usize, &Formula)| Ok(vec![name.clone(), self.drawn(j, page.ctl)?]);
-        page.equations(self.names.iter().enumerate().map(definition).collect::<Result<Vec<_>>>()?);
+        let mut chains = Vec::new();
+        for (j, name) in self.names.iter().enumerate() {
+            let drawn = self.drawn(j, page.ctl)?;
+            page.given_as(name, drawn.clone());
+            chains.push(vec![name.clone(), drawn]);
+        }
+        page.equations(chains);
         Ok(())
     }
 

@@ -162,11 +162,21 @@ pub fn lengths(page: &mut Page, measured: &Measured, units: Option<Vec<Formula>>
 pub fn angle(page: &mut Page, measured: &Measured) -> Result<()> {
     lengths(page, measured, None)?;
     let (ctl, names) = (page.ctl, Listed::new(Letters::V, &measured.family, &[]).names);
-    say!(page, "The cosine of the angle is their inner product over the product of their lengths.");
-    let rule =
-        product(&names[0], &names[1]).over(Formula::product(names.iter().map(|v| v.clone().marked(Unary::Norm))));
+    let mut along = product(&names[0], &names[1]);
+    let value = measured.gram.entry(0, 1);
+    if value.real(ctl)?.equals(&value, ctl)? {
+        say!(page, "The cosine of the angle is their inner product over the product of their lengths.");
+    } else {
+        say!(
+            page,
+            "The cosine of the angle is the real part of their inner product, over the product of their lengths."
+        );
+        page.equation([along.clone(), value.clone().into()]);
+        along = along.under("real");
+    }
+    let rule = along.over(Formula::product(names.iter().map(|v| v.clone().marked(Unary::Norm))));
     let lengths = Formula::product([measured.length(0, ctl)?.into(), measured.length(1, ctl)?.into()]);
-    let numbers = Formula::from(measured.gram.entry(0, 1).real(ctl)?).over(lengths);
+    let numbers = Formula::from(value.real(ctl)?).over(lengths);
     page.equation([Formula::name("θ").under("cos"), rule, numbers, measured.cosine(ctl)?.into()]);
     Ok(())
 }

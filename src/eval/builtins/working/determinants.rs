@@ -26,7 +26,9 @@ pub fn det_recursive(c: &mut Call, page: &mut Page) -> Result<()> {
 
 pub fn det_term(c: &mut Call, page: &mut Page) -> Result<()> {
     let a = square(c, page)?;
-    explain::permutation::term(page, &a, &c.permutation(1, Some(a.rows()))?)
+    let p = c.permutation(1, Some(a.rows()))?;
+    page.given("p", &*c.matrix(1)?);
+    explain::permutation::term(page, &a, &p)
 }
 
 pub fn sign(c: &mut Call, page: &mut Page) -> Result<()> {
@@ -34,6 +36,7 @@ pub fn sign(c: &mut Call, page: &mut Page) -> Result<()> {
     if p.len() > STEPS_SIZE {
         return Err(Error::limit("the working is too long to read", format_args!("a permutation of {STEPS_SIZE}")));
     }
+    page.given("p", &*c.matrix(0)?);
     explain::permutation::sign(page, &p);
     Ok(())
 }

@@ -5,6 +5,7 @@ pub mod dynamics;
 mod eigen;
 mod questions;
 pub mod spaces;
+mod spelling;
 mod systems;
 mod vectors;
 
@@ -13,6 +14,7 @@ use std::sync::Arc;
 pub use self::determinants::*;
 pub use self::eigen::*;
 pub use self::questions::*;
+pub use self::spelling::spell;
 pub use self::systems::*;
 pub use self::vectors::*;
 use super::{Call, Value};
@@ -44,9 +46,18 @@ pub fn begin<const N: usize>(page: &mut Page, operands: [&AnyMatrix; N]) -> Resu
     Ok(moved)
 }
 
+/// Opens the working on A·x = b, or on A·X = B.
+fn begin_system(page: &mut Page, a: &AnyMatrix, b: &AnyMatrix) -> Result<[AnyMatrix; 2]> {
+    for (letter, operand) in [("A", a), ("b", b), ("B", b)] {
+        page.given(letter, operand);
+    }
+    begin(page, [a, b])
+}
+
 /// Opens the working on the first argument, a matrix.
 fn matrix(c: &mut Call, page: &mut Page) -> Result<Arc<AnyMatrix>> {
     let a = c.matrix(0)?;
+    page.given("A", &a);
     begin(page, [&a]).map(|_| a)
 }
 

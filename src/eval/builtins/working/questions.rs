@@ -6,7 +6,7 @@ use crate::base::{Error, Result, limits};
 use crate::eval::builtins::norms::{is_of_general_vector, measured};
 use crate::eval::builtins::quadratic::{form, form_or_square, hermitian};
 use crate::eval::builtins::similarity::{monic, squares};
-use crate::explain::{self, Page, say};
+use crate::explain::{self, Formula, Page, say};
 use crate::linear::norms::Norm;
 use crate::linear::{self, cholesky::check_symmetric};
 use crate::scalar::AnyMatrix;
@@ -14,6 +14,7 @@ use crate::scalar::AnyMatrix;
 /// Opens the working on a matrix, or on a quadratic form, whose matrix is then worked out.
 fn open_form(c: &mut Call, page: &mut Page) -> Result<AnyMatrix> {
     let [a] = begin(page, [&*form_or_square(c)?])?;
+    page.given("A", &a);
     if let Some(form) = form(c)? {
         explain::squares::matrix(page, &form)?;
     }
@@ -40,6 +41,9 @@ pub fn spectral(c: &mut Call, page: &mut Page) -> Result<()> {
 
 pub fn signature(c: &mut Call, page: &mut Page) -> Result<()> {
     let [a] = begin(page, [&*hermitian(c)?])?;
+    if let Value::Scalar(q) = c.value(0)? {
+        page.given_as(&Formula::name("Q"), q.into());
+    }
     explain::squares::signature(page, &a, form(c)?.map(|form| form.variables).as_deref())
 }
 

@@ -1,6 +1,6 @@
 //! The working of row reduction, inverses, systems and normal forms.
 
-use super::{Call, Value, begin, in_a_field, matrix, printed, square_in_a_field, workings};
+use super::{Call, Value, begin, begin_system, in_a_field, matrix, printed, square_in_a_field, workings};
 use crate::base::Result;
 use crate::eval::builtins::maps;
 use crate::eval::builtins::systems::{matrix_system, right_side};
@@ -24,6 +24,7 @@ pub fn inv(c: &mut Call, page: &mut Page) -> Result<()> {
 /// zero divisors, through the adjoint.
 pub fn inverse(a: &AnyMatrix, page: &mut Page) -> Result<()> {
     begin(page, [a])?;
+    page.given("A", a);
     if a.rows() == 2 || a.ring().has_indeterminates() || !linear::has_field(&a.ring(), page.ctl)? {
         return explain::adjoint::inverse(page, a);
     }
@@ -32,7 +33,7 @@ pub fn inverse(a: &AnyMatrix, page: &mut Page) -> Result<()> {
 
 pub fn cramer(c: &mut Call, page: &mut Page) -> Result<()> {
     let a = c.square(0)?;
-    let [a, b] = begin(page, [&a, &*right_side(c, &a)?])?;
+    let [a, b] = begin_system(page, &a, &*right_side(c, &a)?)?;
     explain::adjoint::cramer(page, &a, &b)
 }
 
@@ -53,7 +54,7 @@ pub fn nullspace(c: &mut Call, page: &mut Page) -> Result<()> {
 }
 
 fn system(c: &mut Call, given: &AnyMatrix, b: &AnyMatrix, page: &mut Page) -> Result<()> {
-    let [a, b] = begin(page, [given, b])?;
+    let [a, b] = begin_system(page, given, b)?;
     let (ring, ctl, equations) = (a.ring(), page.ctl, c.posed()?);
     if let Some(Posed { system, capitals, equated }) = equations.as_deref() {
         let mut entries = system.unknowns.iter().copied().map(Scalar::indeterminate);
