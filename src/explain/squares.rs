@@ -4,6 +4,7 @@ use super::reduction::{self, Place};
 use super::vectors::Geometry;
 use super::{Formula, Operation, Page, listed, parts, phrases, say};
 use crate::base::{Control, Result, words};
+use crate::linear::conditions::{Conditions, Property};
 use crate::linear::quadratic::QuadraticForm;
 use crate::linear::signature::{self, Signature};
 use crate::matrix::RowOp;
@@ -177,14 +178,19 @@ fn by_congruence(page: &mut Page, a: &AnyMatrix) -> Result<Vec<Scalar>> {
 }
 
 /// For a Hermitian matrix, which is that of a form in these variables if they are given.
-pub fn signature(page: &mut Page, a: &AnyMatrix, variables: Option<&[Symbol]>) -> Result<()> {
+pub fn signature(page: &mut Page, a: &AnyMatrix, variables: Option<&[Symbol]>, conditions: &Conditions) -> Result<()> {
     let ctl = page.ctl;
-    let (_, point) = signature::signature(a, ctl)?;
+    let (_, point) = signature::signature(a, conditions, ctl)?;
     if !point.is_empty() {
         let values = point.iter().map(|(&x, value)| phrases![letter(x), " to be ", value.clone()]);
         say!(
             page,
-            "The signature can change only where the rank does, or at a pole. Here it is the same for all real values, so take ",
+            "The signature can change only where the rank does, or at a pole. Here it is the same for all real values",
+            conditions
+                .iter()
+                .any(|condition| condition.property != Property::Real)
+                .then_some(" that meet the conditions"),
+            ", so take ",
             listed(values),
             "."
         );

@@ -11,6 +11,7 @@ pub mod describe;
 mod determinant;
 mod diagonalizable;
 pub mod division;
+mod domain;
 pub mod dynamics;
 mod echelon;
 pub mod eigen;

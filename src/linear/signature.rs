@@ -3,10 +3,13 @@
 //! They are all real, so Descartes' rule of signs counts them exactly from the characteristic polynomial. That needs no
 //! pivot, and so a minor that vanishes is no special case.
 
+use super::conditions::Conditions;
+use super::domain::{Domain, is_rational};
 use super::quadratic::check_mirrored;
-use super::real_line::{self, Interval, never_vanishes};
+use super::real_line::{self, Interval};
 use super::{Notes, polynomials};
 use crate::base::{Arrange, Control, Error, Result, words};
+use crate::closed::Atom;
 use crate::ring::Symbol;
 use crate::scalar::{AnyMatrix, Scalar, Substitution};
 
@@ -64,9 +67,21 @@ pub fn check_hermitian(a: &AnyMatrix, what: &str, notes: &mut Notes, ctl: &Contr
     check_mirrored(a, &a.hermitian(ctl)?, what, "for a real A, the form x'*A*x has the matrix (A + A')/2", ctl)
 }
 
-/// The regions of a Hermitian matrix, rising, with neighbours merged where they agree. It has no meaning where one of
-/// `divisors` is zero. The eigenvalues move continuously, so the signature changes only at a pole or where the rank falls.
-pub fn regions(a: &AnyMatrix, divisors: &[Scalar], ctl: &Control) -> Result<(Option<Symbol>, Vec<Region>)> {
+fn may_depend(letters: &[Symbol]) -> Error {
+    Error::new(format!("the signature may depend on {}", words::list(letters, "and")))
+}
+
+const BY_PIVOTS: &str = "ldl(…) gives the pivots, whose signs are the signature";
+
+/// The regions of a Hermitian matrix that lie within the conditions, rising, with neighbours merged where they agree. It
+/// has no meaning where one of `divisors` is zero. The eigenvalues move continuously, so the signature changes only at a
+/// pole, where the rank falls, or across values at which a square root is not real.
+pub fn regions(
+    a: &AnyMatrix,
+    divisors: &[Scalar],
+    conditions: &Conditions,
+    ctl: &Control,
+) -> Result<(Option<Symbol>, Vec<Region>)> {
     let coefficients = polynomials::characteristic(a, ctl)?;
     let poles = [divisors, &a.poles()].concat();
     let lowest = coefficients.iter().find(|c| !c.is_zero());
@@ -74,42 +89,54 @@ pub fn regions(a: &AnyMatrix, divisors: &[Scalar], ctl: &Control) -> Result<(Opt
     let mut letters = a.symbols();
     letters.extend(poles.iter().flat_map(Scalar::symbols));
     let mut letters = Vec::from_iter(letters.into_iter().filter(|x| !x.is_pi()));
-    let is_beyond_polynomials = |p: &Scalar| matches!(p, Scalar::Closed(_)) || p.symbols().iter().any(|x| x.is_pi());
-    if !letters.is_empty() && critical.iter().any(|p| !p.is_constant() && is_beyond_polynomials(p)) {
-        return Err(Error::new(format!("the signature may depend on {}", words::list(&letters, "and")))
-            .hint("ldl(…) gives the pivots, whose signs are the signature"));
-    }
     letters.arrange_by(Symbol::cmp_names);
+    let is_plain = critical.iter().all(|p| p.is_constant() || is_rational(p)) && !coefficients.iter().any(jumps);
+    let Some(domain) = Domain::of(a, &letters, conditions).filter(|_| is_plain || letters.is_empty()) else {
+        return Err(may_depend(&letters).hint(BY_PIVOTS));
+    };
     let [x] = letters[..] else {
-        for p in &critical {
-            if !p.is_constant() && !never_vanishes(p, ctl)? {
-                let letters = words::list(&letters, "and");
-                return Err(Error::new(format!("the signature may depend on {letters}"))
-                    .hint("cases(signature(…)) takes one parameter; give the others values with subs")
-                    .hint("ldl(…) gives the pivots, whose signs are the signature"));
-            }
-        }
-        let point = real_line::origin(letters);
+        let Some(point) = domain.point_for_all(&letters, &critical, ctl)? else {
+            let cure = "cases(signature(…)) takes one parameter; give the others values with subs";
+            return Err(may_depend(&letters).hint(cure).hint(BY_PIVOTS));
+        };
         let signature = Some(Signature::at(&coefficients, &point, ctl)?);
         return Ok((None, vec![Region { interval: Interval::default(), point, signature }]));
     };
-    let mut found: Vec<Region> = Vec::new();
-    for (interval, value) in real_line::pieces(&critical, x, ctl)? {
+    let (mut found, mut follows_gap) = (Vec::<Region>::new(), false);
+    for (interval, value) in real_line::pieces(&[critical, domain.edges()].concat(), x, ctl)? {
         let point = Substitution::from([(x, value)]);
         let there = poles.iter().map(|pole| pole.numerator().at(&point, ctl)).collect::<Result<Vec<_>>>()?;
         let is_defined = !there.iter().any(Scalar::is_zero);
+        if is_defined && !domain.holds(&point, ctl)? {
+            follows_gap = true;
+            continue;
+        }
         let signature = is_defined.then(|| Signature::at(&coefficients, &point, ctl)).transpose()?;
         match found.last_mut() {
-            Some(last) if last.signature == signature => last.interval.high = interval.high,
+            Some(last) if last.signature == signature && !follows_gap => last.interval.high = interval.high,
             _ => found.push(Region { interval, point, signature }),
         }
+        follows_gap = false;
+    }
+    if found.iter().all(|region| region.signature.is_none()) {
+        return Err(Error::new(format!(
+            "there is no signature, since no real {x} meets the conditions of this matrix"
+        ))
+        .hint("what stands under a square root must not be negative"));
     }
     Ok((Some(x), found))
 }
 
-/// The signature that a Hermitian matrix has at all real values of its letters, and some such values.
-pub fn signature(a: &AnyMatrix, ctl: &Control) -> Result<(Signature, Substitution)> {
-    let (letter, regions) = regions(a, &[], ctl)?;
+/// Whether it is defined only at the integers, as (−1)ⁿ is, and so may change its sign without passing through zero.
+fn jumps(a: &Scalar) -> bool {
+    let Scalar::Closed(form) = a else { return false };
+    Atom::all_symbols(form).into_iter().filter_map(Atom::of).any(|atom| !atom.integers().is_empty())
+}
+
+/// The signature that a Hermitian matrix has at all real values of its letters that meet the conditions, and some such
+/// values.
+pub fn signature(a: &AnyMatrix, conditions: &Conditions, ctl: &Control) -> Result<(Signature, Substitution)> {
+    let (letter, regions) = regions(a, &[], conditions, ctl)?;
     let mut defined = regions.into_iter().filter_map(|region| Some((region.signature?, region.point)));
     match defined.next() {
         Some((first, point)) if defined.all(|(other, _)| other == first) => Ok((first, point)),

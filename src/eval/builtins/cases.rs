@@ -2,7 +2,7 @@
 
 use std::sync::Arc;
 
-use super::quadratic::{counts, hermitian};
+use super::quadratic::{counts, hermitian, in_its_variables};
 use super::systems::{in_parameters, matrix_system, named_values};
 use super::{Call, Value, maps};
 use crate::base::{Error, Result, words};
@@ -29,14 +29,15 @@ pub fn cases(c: &mut Call) -> Result<Shown> {
 /// The pieces of the real line. Notes name those on which the form is definite or semidefinite.
 fn signatures(c: &mut Call) -> Result<Vec<Case>> {
     let (a, divisors) = c.with_divisors(hermitian)?;
-    let (letter, regions) = signature::regions(&a, &divisors, c.ctl)?;
+    let (letter, regions) = c.noting(|notes, ctl| signature::regions(&a, &divisors, &notes.conditions, ctl))?;
+    let variables = in_its_variables(c)?;
     let mut all = Vec::new();
     for Region { interval, signature, .. } in regions {
         let bounds = letter.map_or(Vec::new(), |x| interval.bounds(x));
         let typed = bounds.iter().map(|(left, sign, right)| format!("{} {sign} {}", left.brief(), right.brief()));
         let place = if bounds.is_empty() { String::new() } else { format!(" where {}", words::list(typed, "and")) };
         let is_one_sided = |found: &Signature| (found.positive == 0) != (found.negative == 0);
-        c.note(signature.filter(is_one_sided).map(|found| format!("{}{place}", found.name())));
+        c.note(signature.filter(is_one_sided).map(|found| format!("{}{place}{variables}", found.name())));
         let answer = signature.map(counts).transpose()?.ok_or(cases::POLE);
         all.push(Case { equal: Vec::new(), unequal: Vec::new(), bounds, answer });
     }

@@ -3,7 +3,7 @@
 use std::sync::Arc;
 
 use super::{Builtin, Call, Value, working};
-use crate::base::{Result, unless_refused};
+use crate::base::{Result, unless_refused, words};
 use crate::linear::quadratic::QuadraticForm;
 use crate::linear::signature::{self, Signature};
 use crate::linear::{Notes, cholesky};
@@ -18,8 +18,9 @@ pub const FUNCTIONS: &[Builtin] = &[
         "How many eigenvalues of a Hermitian matrix or a quadratic form are positive, negative and zero. A note names its kind.",
         ["signature(x^2 + 4x*y + y^2)", "(positive = 1, negative = 1, zero = 0)"],
         |c| {
-            let (found, _) = signature::signature(&*hermitian(c)?, c.ctl)?;
-            c.note([found.name().into()]);
+            let (a, variables) = (hermitian(c)?, in_its_variables(c)?);
+            let (found, _) = c.noting(|notes, ctl| signature::signature(&a, &notes.conditions, ctl))?;
+            c.note([format!("{}{variables}", found.name())]);
             counts(found)
         },
     )
@@ -51,24 +52,31 @@ pub const FUNCTIONS: &[Builtin] = &[
     .worked(working::ldl),
 ];
 
-/// The only argument as a quadratic form, if it is a scalar.
+/// The only argument as a quadratic form, if it is a scalar, or the 1×1 matrix that `v'*A*v` gives.
 pub fn form(c: &mut Call) -> Result<Option<QuadraticForm>> {
     // A literal may be a pasted list of rows, which has no value by itself.
-    if c.count() > 1 || matches!(c.arguments[0].kind, Kind::Matrix(_)) || c.is_in_proof() {
+    let is_list = matches!(&c.arguments[0].kind, Kind::Matrix(rows) if rows.len() != 1 || rows[0].len() != 1);
+    if c.count() > 1 || is_list || c.is_in_proof() {
         return Ok(None);
     }
-    match c.exact(0)? {
-        Value::Scalar(q) => {
-            c.noting(|notes, ctl| QuadraticForm::of(&q, notes, ctl)).map(Some).map_err(|error| c.fault(0, error))
-        }
+    let q = match c.exact(0)? {
+        Value::Scalar(q) => q,
         Value::Matrix(a) if a.shape() == (1, 1) => {
+            // With one letter, as in [k^2], it is a matrix with a parameter.
             let held = unless_refused(QuadraticForm::of(&a.entry(0, 0), &mut Notes::default(), c.ctl))?;
-            let name = c.builtin.name();
-            c.note(held.map(|_| format!("this is a 1×1 matrix; for the form in it, write {name}((…)[1])")));
-            Ok(None)
+            if held.is_none_or(|form| form.variables.len() < 2) {
+                return Ok(None);
+            }
+            a.entry(0, 0)
         }
-        _ => Ok(None),
-    }
+        _ => return Ok(None),
+    };
+    c.noting(|notes, ctl| QuadraticForm::of(&q, notes, ctl)).map(Some).map_err(|error| c.fault(0, error))
+}
+
+/// What follows the name of a form's kind. x² + y² is positive definite in x and y, and only semidefinite in x, y and z.
+pub fn in_its_variables(c: &mut Call) -> Result<String> {
+    Ok(form(c)?.map_or(String::new(), |form| format!(", as a form in {}", words::list(form.variables, "and"))))
 }
 
 /// The only argument: a square matrix, or a quadratic form for its matrix.

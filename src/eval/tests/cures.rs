@@ -62,7 +62,6 @@ const REFUSED: &[(&str, &str)] = &[
     ("g(1)", ""),
     ("det", ""),
     ("detr(A)", ""),
-    ("signature([x, y]*A*[x; y]) + true", ""),
     ("companion(x*y)", ""),
     ("y = x; degree(x, y) + true", ""),
     ("len(A)", ""),

@@ -7,7 +7,7 @@ mod isometry;
 mod order;
 mod positive;
 
-use super::conditions::if_feasible;
+use super::conditions::{Conditions, if_feasible};
 use super::diagonalizable::{is_diagonalizable, is_diagonalizable_in_general};
 use super::eigen::{eigenvalues, unused_indeterminate};
 use super::markov::{excesses, first_negative};
@@ -47,6 +47,8 @@ struct Subject<'a> {
     a: &'a AnyMatrix,
     /// One that is not real has been listed, for a matrix of numbers.
     has_complex_eigenvalue: bool,
+    /// The conditions that it came with, and none that another line assumes.
+    given: Conditions,
     notes: &'a mut Notes,
     ctl: &'a Control,
 }
@@ -183,7 +185,7 @@ impl Subject<'_> {
         if !self.is_hermitian()? {
             return yes_or_no(false);
         }
-        let (_, regions) = regions(self.a, &[], self.ctl)?;
+        let (_, regions) = regions(self.a, &[], &self.given, self.ctl)?;
         let signatures = Vec::from_iter(regions.iter().filter_map(|region| region.signature));
         match signatures.iter().filter(|signature| signature.positive == self.a.rows()).count() {
             count if count == 0 || count == signatures.len() => yes_or_no(count > 0),
@@ -218,7 +220,7 @@ pub fn describe(a: &AnyMatrix, notes: &mut Notes, ctl: &Control) -> Result<Vec<F
     if has_letters && !has_modulus {
         notes.take_as_real(a);
     }
-    let mut subject = Subject { a, has_complex_eigenvalue: false, notes, ctl };
+    let mut subject = Subject { a, has_complex_eigenvalue: false, given: notes.conditions.clone(), notes, ctl };
     let mut facts = Vec::new();
     let task = ctl.task(QUERIES.len());
     for query in QUERIES {

@@ -44,7 +44,8 @@ pub fn signature(c: &mut Call, page: &mut Page) -> Result<()> {
     if let Value::Scalar(q) = c.value(0)? {
         page.given_as(&Formula::name("Q"), q.into());
     }
-    explain::squares::signature(page, &a, form(c)?.map(|form| form.variables).as_deref())
+    let variables = form(c)?.map(|form| form.variables);
+    c.noting(|notes, _| explain::squares::signature(page, &a, variables.as_deref(), &notes.conditions))
 }
 
 pub fn cholesky(c: &mut Call, page: &mut Page) -> Result<()> {
