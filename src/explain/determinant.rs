@@ -88,7 +88,8 @@ pub(super) fn worked(page: &mut Page, label: Formula, a: &AnyMatrix, minors: Min
     match (a.rows(), shape) {
         (n, Some(shape)) => {
             if is_named {
-                say!(page, format!("The matrix is {shape}, so its determinant is the product of its diagonal."));
+                let which = if matches!(label, Formula::Name(..)) { "That submatrix" } else { "The matrix" };
+                say!(page, format!("{which} is {shape}, so its determinant is the product of its diagonal."));
             }
             let diagonal = Vec::from_iter((0..n).map(|i| a.entry(i, i)));
             let drawn = is_named.then(|| Formula::Det(with_diagonal_marked(a)));

@@ -16,10 +16,10 @@ fn tableaux(start: &Matrix<Residues>, done: &Reduction<Residues>, ctl: &Control)
     reduction::recorded(&AnyMatrix::from(start.clone()), ops.collect(), ctl)
 }
 
-/// The working of A·X = B. With no columns in B, that of the nullspace.
-pub fn solve(page: &mut Page, a: &Matrix<Residues>, b: &Matrix<Residues>) -> Result<()> {
+/// The working of A·X = B. With no columns in B, that of the nullspace. `letter` is for the unknowns.
+pub fn solve(page: &mut Page, letter: &'static str, a: &Matrix<Residues>, b: &Matrix<Residues>) -> Result<()> {
     let solver = howell::Solver::new(a, page.ctl)?;
-    let x = Formula::name("x");
+    let x = Formula::name(letter);
     let (image, zero) = (Formula::name("A").times(x.clone()), Formula::integer(0));
     let (row, is_null) = (image.clone().with(Binary::Augmented, x.clone()), image.equals(zero.clone()));
     say!(
@@ -44,7 +44,7 @@ pub fn solve(page: &mut Page, a: &Matrix<Residues>, b: &Matrix<Residues>) -> Res
         let particular = sources.mul(&multiples, page.ctl)?;
         for k in 0..b.cols() {
             let column = |m: &Matrix<Residues>, j: usize| Formula::matrix(&m.block(0..m.rows(), j..j + 1).into());
-            for (name, parts, whole) in [("b", &values, b), ("x", &sources, &particular)] {
+            for (name, parts, whole) in [("b", &values, b), (letter, &sources, &particular)] {
                 let term =
                     |i| (false, Formula::from(a.ring().scalar(multiples[(i, k)].clone())).times(column(parts, i)));
                 let combination = (parts.cols() > 0).then(|| Formula::sum((0..parts.cols()).map(term)));
@@ -64,7 +64,7 @@ pub fn solve(page: &mut Page, a: &Matrix<Residues>, b: &Matrix<Residues>) -> Res
         ),
         (_, 0) => say!(
             page,
-            "Beside each zero left part stands an ",
+            "Beside each zero left part stands a vector ",
             x,
             " with ",
             is_null,
@@ -72,7 +72,7 @@ pub fn solve(page: &mut Page, a: &Matrix<Residues>, b: &Matrix<Residues>) -> Res
         ),
         _ => say!(
             page,
-            "Beside each zero left part stands an ",
+            "Beside each zero left part stands a vector ",
             x,
             " with ",
             is_null,

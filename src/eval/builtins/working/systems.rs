@@ -6,7 +6,7 @@ use crate::eval::builtins::maps;
 use crate::eval::builtins::systems::{matrix_system, right_side};
 use crate::eval::call::Posed;
 use crate::eval::solve::dynamics::evolution;
-use crate::explain::{self, Page};
+use crate::explain::{self, Formula, Page};
 use crate::linear;
 use crate::scalar::{AnyMatrix, AnyRing, Scalar};
 
@@ -81,12 +81,13 @@ fn system(c: &mut Call, given: &AnyMatrix, b: &AnyMatrix, page: &mut Page) -> Re
     if equations.is_some() {
         explain::say!(page, "Their coefficients are the matrix $A, and their right sides the column $b.");
     }
+    let letter = Formula::unknown_letter(&[&a, &b]);
     match given.ring().join(&ring.least())? {
         AnyRing::Residues(r) if ring.has_indeterminates() => {
             explain::say!(page, "Each monomial of $b is solved for on its own, from the same reduced rows.");
-            explain::modular::solve(page, &*a.over(&r, ctl)?, &*linear::no_columns(&a, ctl)?.over(&r, ctl)?)
+            explain::modular::solve(page, letter, &*a.over(&r, ctl)?, &*linear::no_columns(&a, ctl)?.over(&r, ctl)?)
         }
-        AnyRing::Residues(r) => explain::modular::solve(page, &*a.over(&r, ctl)?, &*b.over(&r, ctl)?),
+        AnyRing::Residues(r) => explain::modular::solve(page, letter, &*a.over(&r, ctl)?, &*b.over(&r, ctl)?),
         _ if a.rows() == a.cols() => explain::adjoint::solve(page, &a, &b),
         _ => Ok(()),
     }
