@@ -114,16 +114,17 @@ impl Builder<'_> {
     }
 
     fn radical(&self, pair: Pair) -> Result<Expr> {
-        let (span, mut parts) = (self.span(&pair), pair.into_inner());
-        let degree = match child(&mut parts).as_str() {
-            "∛" => Some(3),
-            "∜" => Some(4),
-            _ => None,
-        };
-        let radicand = match (child(&mut parts), parts.next()) {
-            (_minus, Some(number)) => Expr::new(Kind::Negate(self.primary(number)?.into()), span)?,
-            (only, None) => self.primary(only)?,
-        };
-        root(radicand, degree.map(|degree| Expr::integer(degree, span)), span)
+        let (span, mut parts) = (self.span(&pair), pair.into_inner().rev());
+        let mut value = self.primary(child(&mut parts))?;
+        for sign in parts {
+            let span = self.span(&sign).to(span);
+            value = match sign.as_str() {
+                "√" => root(value, None, span)?,
+                "∛" => root(value, Some(Expr::integer(3, span)), span)?,
+                "∜" => root(value, Some(Expr::integer(4, span)), span)?,
+                _minus => Expr::new(Kind::Negate(value.into()), span)?,
+            };
+        }
+        Ok(value)
     }
 }

@@ -31,7 +31,7 @@ impl<'a> Builder<'a> {
     }
 }
 
-/// The functions whose powers books write as `sin^2(x)`. `sin²(x)` stays a product, as scripts with a variable sin need.
+/// The functions whose powers books write as `sin^2(x)`.
 const RAISED_BEFORE_BRACKETS: [&str; 6] = ["sin", "cos", "tan", "sinh", "cosh", "tanh"];
 
 /// What stands before and after a `/` or a `\`, and the sign itself.
@@ -333,6 +333,9 @@ impl<'p> Run<'_, 'p> {
                     return Err(self.ambiguous(twice, format!("({n}!)!"), "the double factorial as a prod(…)".into()));
                 }
                 Rule::factorial => Expr::built_in("factorial", vec![value], span)?,
+                Rule::superscript if self.is_raised_function(&value) => {
+                    self.raised_function(&value, superscript(&builder, suffix.as_str(), place)?)?
+                }
                 Rule::superscript => power(value, superscript(&builder, suffix.as_str(), place)?)?,
                 Rule::tex_power => power(value, builder.primary(child(&mut suffix.into_inner()))?)?,
                 _ => Expr::new(builder.index(value, suffix)?, span)?,
@@ -348,7 +351,7 @@ impl<'p> Run<'_, 'p> {
         if self.last != Rule::radical || text.ends_with(')') {
             return Ok(None);
         }
-        let (sign, inner) = text.split_at('√'.len_utf8());
+        let (sign, inner) = text.split_at(text.len() - text.trim_start_matches(['√', '∛', '∜', ' ']).len());
         let is_power = matches!(self.peek(), Some(Rule::power | Rule::superscript));
         if is_power && !inner.starts_with(|c: char| c.is_ascii_digit()) || self.peek() == Some(Rule::factorial) {
             let (inner, next) = (words::clipped(inner, 40), child(&mut self.parts));
