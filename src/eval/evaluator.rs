@@ -285,6 +285,11 @@ Operator::Cross => operators::cross,
         let early =
             (!self.is_plain_e(base) || exponent.is_written_integer()).then(|| self.eval(base, pending)).transpose()?;
         let k = self.fixed(exponent, "an exponent")?;
+        if matches!(&k, Value::Scalar(k) if k.ring().moduli().is_some()) {
+            return Err(Error::new(format!("an exponent has no modulus, and {} stands for no one integer", k.brief()))
+                .hint("lift(…) drops the modulus; to reduce the power, put the mod after it")
+                .at(exponent.span));
+        }
         let is_whole = matches!(k, Value::Scalar(Scalar::Integer(_)));
         let value = match early {
             Some(value) => value,

@@ -89,12 +89,19 @@ pub fn ldl(a: &AnyMatrix, notes: &mut Notes, ctl: &Control) -> Result<[AnyMatrix
 pub fn cholesky(a: &AnyMatrix, notes: &mut Notes, ctl: &Control) -> Result<AnyMatrix> {
     check_hermitian(a, "cholesky", notes, ctl)?;
     let done = Pivoting::of(a, &|pivot| Ok(!pivot.is_constant() || pivot.sign(ctl)?.is_gt()), ctl)?;
-    let not_definite = |why: String| {
-        Error::new(format!("the matrix is not positive definite or semidefinite: {why}"))
-            .hint("signature(A) says what it is, and ldl(A) allows negative pivots")
+    // A negative pivot is no obstacle to ldl, but a later zero may be.
+    let not_definite = |kind: &str, why: String| {
+        let error = Error::new(format!("the matrix is not positive {kind}: {why}"));
+        match Pivoting::of(a, &|_| Ok(true), ctl) {
+            Ok(Pivoting { obstacle: None, .. }) => {
+                error.hint("signature(A) says what it is, and ldl(A) allows negative pivots")
+            }
+            Ok(_) => error.hint("signature(A) says what it is, and lu(A) swaps rows"),
+            Err(stopped) => stopped,
+        }
     };
     if let Some(why) = done.blockage(a, notes, ctl)? {
-        return Err(not_definite(why));
+        return Err(not_definite("definite or semidefinite", why));
     }
     let mut l = done.l;
     for (k, pivot) in done.pivots.iter().enumerate() {
@@ -102,11 +109,10 @@ pub fn cholesky(a: &AnyMatrix, notes: &mut Notes, ctl: &Control) -> Result<AnyMa
         if !pivot.is_constant() {
             if !notes.conditions.assume_positive(pivot, ctl)? {
                 let why = format!("{}, and no real values make every pivot positive", named());
-                return Err(Error::new(format!("the matrix is not positive definite: {why}"))
-                    .hint("ldl(A) allows negative pivots"));
+                return Err(not_definite("definite", why));
             }
         } else if pivot.sign(ctl)?.is_lt() {
-            return Err(not_definite(format!("{}, which is negative", named())));
+            return Err(not_definite("definite or semidefinite", format!("{}, which is negative", named())));
         }
         let root = pivot.length(ctl)?;
         for i in k..a.rows() {

@@ -58,7 +58,7 @@ pub fn norm(a: &AnyMatrix, kind: Norm, ctl: &Control) -> Result<Scalar> {
 
 /// ‖A‖·‖A⁻¹‖. In the 2-norm that is the ratio of the extreme singular values, which any shape has.
 pub fn cond(a: &AnyMatrix, kind: Norm, ctl: &Control) -> Result<Scalar> {
-    if a.ring().has_indeterminates() {
+    if a.ring().has_indeterminates() && !a.scalars().all(|entry| entry.is_constant()) {
         return Err(Error::new("cond needs a matrix of numbers").hint("give the indeterminates values with subs"));
     }
     if a.rows().min(a.cols()) == 0 {

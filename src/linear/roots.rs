@@ -267,6 +267,11 @@ fn does_not_split(p: &Scalar, x: Symbol, ctl: &Control) -> Result<Error> {
         }
         _ => format!("does not split into factors of degree 1 or 2 in {x} or its square"),
     };
-    Ok(Error::new(format!("{shown} {fault}, so its roots cannot be written"))
-        .hint("give the other letters values with subs"))
+    let error = Error::new(format!("{shown} {fault}, so its roots cannot be written"));
+    Ok(match p.symbols().into_iter().any(|letter| letter != x && !letter.is_pi()) {
+        true => error.hint("give the other letters values with subs"),
+        false => {
+            error.hint("higher degrees need algebraic numbers: put a fraction in place of pi, a logarithm or an angle")
+        }
+    })
 }

@@ -102,7 +102,7 @@ fn no_reduction() -> Error {
 
 pub(super) fn no_residue() -> Error {
     Error::new("exp, cos, log, roots and powers with a letter have no value under mod")
-        .hint("give the letters values with subs first, or drop the modulus with lift(…)")
+        .hint("drop the modulus with lift(…); if an exponent holds a letter, give that a value with subs first")
 }
 
 impl AnyRing {

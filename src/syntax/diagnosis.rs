@@ -96,9 +96,6 @@ fn missing_operator(before: &str, rest: &str) -> String {
         None if before.ends_with(']') && rest.starts_with('[') => {
             "write * to multiply; if these are the rows of one matrix, put [ and ] around them all".into()
         }
-        None if ["and ", "or "].iter().any(|word| rest.starts_with(word)) => {
-            "there is no and or or: write if(c, d, false) for both, and if(c, true, d) for either".into()
-        }
         None if only_numbers(before) && only_numbers(rest) => {
             "a matrix stands between [ and ], and a product has a *".into()
         }

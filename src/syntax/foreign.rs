@@ -86,6 +86,9 @@ pub(super) fn notation(before: &str, rest: &str) -> Option<Error> {
         () if rest.is_empty() && before.ends_with('$') && before.matches('$').count() == 1 => {
             ("$ does not end a statement", "leave it out, or write ; to print nothing")
         }
+        () if starts(&["||"]) && !before.is_empty() && !rest[2..].contains("||") => {
+            ("there is no ||", "join two conditions with the word or")
+        }
         () if starts(&["|"]) => {
             ("| stands only between the entries of a matrix", "write det(A) or abs(x), and [A | b] to augment")
         }
@@ -93,7 +96,7 @@ pub(super) fn notation(before: &str, rest: &str) -> Option<Error> {
             "a subscript in braces is read only after one letter",
             "write a recurrence as solve(a_{n+1} = 2a_n, a_0 = 1)",
         ),
-        () if starts(&["&&"]) => ("there is no &&", "write if(c, d, false)"),
+        () if starts(&["&&"]) => ("there is no &&", "join two conditions with the word and"),
         () if starts(&[":="]) || before.ends_with(':') && starts(&["="]) => (":= does not assign", "write = alone"),
         () if starts(&[":"]) && super::Scanner::missing_closer(before) == Some(")") => {
             (": stands only in an index", "write A[1, :] in square brackets, and a range as 1..5")

@@ -21,6 +21,9 @@ pub const INVERSE: &[Builtin] = &[
         "The inverse, also written A^-1. Mod n it exists exactly when det(A) is a unit.",
         ["inv([3, 3; 2, 5] mod 26)", "[15, 17; 20, 9] mod 26"],
         |c| {
+            if let (Value::Scalar(a), false) = (c.value(0)?, c.is_in_proof()) {
+                return Ok(a.inverse(c.ctl)?.into());
+            }
             let a = c.square(0)?;
             c.result(linear::inverse(&a, c.ctl)?)
         },

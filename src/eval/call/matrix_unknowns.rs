@@ -156,7 +156,7 @@ impl Call<'_> {
         let each = Vec::from_iter(sizes.iter().flat_map(|&m| sizes.iter().map(move |&n| Shape::Matrix(m, n))));
         let count = u32::try_from(open.len()).ok().and_then(|unknowns| each.len().checked_pow(unknowns));
         let Some(count) = count.filter(|&count| count <= MOST_TRIED) else { return Err(unsettled) };
-        let (mut fitting, task) = (Vec::new(), ctl.task(count));
+        let (mut fitting, mut faults, task) = (Vec::new(), Vec::new(), ctl.task(count));
         for choice in 0..count {
             task.advance(1)?;
             let shape = |k: u32| each[choice / each.len().pow(k) % each.len()];
@@ -165,7 +165,11 @@ impl Call<'_> {
             let outer = self.host.bind(all.iter().map(|capital| capital.sample(ctl)).collect::<Result<_>>()?);
             let outcome = self.aside(|c| attempt(c.host)).0;
             self.host.unbind(outer);
-            fitting.extend(unless_refused(outcome)?.map(|()| all));
+            match outcome {
+                Ok(()) => fitting.push(all),
+                Err(error) if error.is_refusal() => faults.push(error),
+                Err(error) => return Err(error),
+            }
         }
         // A 1×1 matrix passes for a scalar, and so fits nearly anywhere.
         let has_no_single = |all: &Vec<Capital>| all[given.len()..].iter().all(|capital| capital.shape.entries() > 1);
@@ -173,10 +177,22 @@ impl Call<'_> {
             fitting.retain(has_no_single);
         }
         match fitting.len() {
-            0 => Err(Error::new(format!("no shape of {names} fits these equations"))
-                .hint("to see what goes wrong with one, give it last, as in solve(A*X = B for X: 2x2)")),
+            0 => Err(no_shape(&names, faults)),
             1 => Ok(fitting.remove(0)),
             _ => Err(unsettled),
         }
+    }
+}
+
+/// If the shapes that got furthest all met one fault, that is the cause.
+fn no_shape(names: &str, mut faults: Vec<Error>) -> Error {
+    let place = |fault: &Error| fault.span().map(|span| span.start);
+    let furthest = faults.iter().filter_map(place).max();
+    faults.retain(|fault| place(fault) == furthest);
+    faults.dedup_by_key(|fault| fault.message());
+    match <[Error; 1]>::try_from(faults) {
+        Ok([fault]) => fault,
+        Err(_) => Error::new(format!("no shape of {names} fits these equations"))
+            .hint("to see what goes wrong with one, give it last, as in solve(A*X = B for X: 2x2)"),
     }
 }
