@@ -36,7 +36,7 @@ fn formula(expr: &Expr, host: &dyn Host) -> Option<Formula> {
                 match operator {
                     Operator::Times => done.push(part(factor)?),
                     Operator::Over => done = vec![Formula::product(done).over(part(factor)?)],
-                    Operator::Dot => return None,
+                    Operator::Dot | Operator::Cross => return None,
                 }
             }
             Formula::product(done)
