@@ -37,9 +37,10 @@ impl Value {
         all
     }
 
-    /// The letters that it shows to be integers, as (−1)ⁿ does.
+    /// The letters that it shows to be integers, as (−1)ⁿ does. The variable of a recurrence needs no mention either.
     pub(super) fn evident_integers(&self) -> BTreeSet<Symbol> {
-        self.atoms().into_iter().flat_map(Atom::integers).collect()
+        let variables = self.set_letters().into_iter().flat_map(|letters| letters.variables.iter().copied());
+        self.atoms().into_iter().flat_map(Atom::integers).chain(variables).collect()
     }
 }
 

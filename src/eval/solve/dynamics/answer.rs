@@ -1,7 +1,8 @@
 //! The solutions of a differential equation or a recurrence, as a value.
 
-use super::{Call, Evolution};
+use super::Evolution;
 use crate::base::Result;
+use crate::eval::call::Call;
 use crate::eval::{Part, Value};
 use crate::linear::General;
 use crate::ring::Symbol;
@@ -13,11 +14,12 @@ pub fn constants(c: &Call, evolution: &Evolution, count: usize) -> Vec<Symbol> {
     unassigned.map(|name| Symbol::quoted(&name)).filter(is_new).take(count).collect()
 }
 
-/// A tuple with each unknown function.
+/// The solution set: a tuple with each unknown function.
 pub fn solutions(c: &mut Call, evolution: &Evolution) -> Result<Value> {
     let (ctl, found) = (c.ctl, c.noting(|notes, ctl| evolution.problem.solve(notes, ctl))?);
     let free = constants(c, evolution, found.modes.cols());
-    let all = General { particular: found.particular, kernel: found.modes }.with_parameters(free.into_iter(), ctl)?;
+    let all =
+        General { particular: found.particular, kernel: found.modes }.with_parameters(free.iter().copied(), ctl)?;
     let part = |(j, name): (usize, &Symbol)| {
         let value = match evolution.length {
             Some(length) => Value::matrix(all.in_rows(&Vec::from_iter(j * length..(j + 1) * length), ctl)?, ctl)?,
@@ -25,5 +27,6 @@ pub fn solutions(c: &mut Call, evolution: &Evolution) -> Result<Value> {
         };
         Ok(Part { label: Some(name.name().into()), value })
     };
-    Value::tuple(evolution.names.iter().enumerate().map(part).collect::<Result<_>>()?)
+    let plain = Value::tuple(evolution.names.iter().enumerate().map(part).collect::<Result<_>>()?)?;
+    Ok(Value::solutions(plain, free, evolution.letters.iter().copied(), [evolution.problem.time.letter()]))
 }

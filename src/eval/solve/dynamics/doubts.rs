@@ -2,7 +2,7 @@
 
 use std::collections::BTreeSet;
 
-use super::occurrences::{Equation, unprimed};
+use super::occurrences::{Equation, has_meaning, unprimed};
 use super::roles::Roles;
 use crate::base::{Control, Error, Result};
 use crate::closed::Atom;
@@ -61,6 +61,22 @@ fn is_argument(problem: &Problem, x: Symbol, is_alone: bool, ctl: &Control) -> R
         }
     }
     Ok(false)
+}
+
+/// Refuses `solve(f' = 0)` where f is a known function, and nothing but that prime makes it an unknown.
+pub fn check_known(c: &Call, equations: &[Equation]) -> Result<()> {
+    let all = || equations.iter().flat_map(|equation| &equation.occurrences);
+    for found in all().filter(|found| found.order > 0 && found.by.is_none()) {
+        let name = found.name.name();
+        let is_known = has_meaning(c, name) && c.host.assigned(name).is_none_or(|value| !value.symbols().is_empty());
+        let is_bare = equations.iter().flat_map(|equation| &equation.sides).any(|side| side.mentions(name));
+        if is_known && !is_bare && all().all(|other| other.name != found.name || other.order == found.order) {
+            return Err(Error::new(format!("it is unclear whether this is your {name}, or an unknown function"))
+                .hint("for an unknown, write dsolve in place of solve; the derivative of a formula p is diff(p, x)")
+                .at(found.span));
+        }
+    }
+    Ok(())
 }
 
 /// Refuses `(x + y)'(0)` and `L(y)(0)`, which would be read as products.

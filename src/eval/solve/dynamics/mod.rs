@@ -67,6 +67,9 @@ fn stated(c: &mut Call, written: &Written) -> Result<Option<Evolution>> {
             Error::new("a differential equation or a recurrence takes no modulus and no closing words").at(extra.span)
         );
     }
+    if !is_dsolve(c) && !roles.is_listed {
+        doubts::check_known(c, &equations)?;
+    }
     equations.iter().try_for_each(|equation| doubts::check_points(equation, &roles.names))?;
     let hidden = Vec::from_iter(roles.names.iter().copied().chain([roles.time.letter()]));
     let evolution = hiding(c, &hidden, |c| read(c, &equations, &roles))?;

@@ -172,7 +172,7 @@ impl Rewriter<'_, '_> {
                     };
                     let is_derivative = own.name != by
                         && own.by.is_none_or(|inner| inner == by)
-                        && (own.order > 0 || own.argument.is_some() || !host.is_assigned(own.name.name()));
+                        && (own.order > 0 || own.argument.is_some() || !has_meaning(self.c, own.name.name()));
                     let order = own.order.saturating_add(times);
                     is_derivative.then_some(Occurrence { span, order, by: Some(by), ..own })
                 }
@@ -186,6 +186,11 @@ impl Rewriter<'_, '_> {
 /// An unknown hides a variable of its name, if that holds a scalar.
 pub fn may_be_unknown(c: &Call, name: &str) -> bool {
     matches!(c.host.assigned(name), None | Some(Value::Scalar(_)))
+}
+
+/// Whether the user has given this name a value, or made it a function.
+pub fn has_meaning(c: &Call, name: &str) -> bool {
+    c.host.is_assigned(name) || matches!(c.host.target(name), Some(Target::Defined(..))) && !c.host.is_letter(name)
 }
 
 /// The indeterminate that a name holds, or else the one that it spells.
