@@ -19,11 +19,15 @@ mod factor;
 
 mod algebraic;
 
+mod closed;
+
 mod scalar;
 
 mod linear;
 
 mod syntax;
+
+mod plot;
 
 mod explain;
 
@@ -38,7 +42,6 @@ mod render;
 mod session;
 
 mod cli;
-mod closed;
 
 /// Runs the `ringmat` program on the arguments and standard streams of this process.
 ///

@@ -8,7 +8,8 @@ use super::value::Value;
 use crate::base::{Error, Result, Span, words};
 use crate::ring::Symbol;
 use crate::scalar::{AnyMatrix, Scalar};
-use crate::syntax::{BUILT_IN, Expr, methods};
+use crate::syntax::foreign::methods;
+use crate::syntax::{BUILT_IN, Expr};
 
 /// What a call runs.
 #[derive(Clone, Copy)]

@@ -3,10 +3,10 @@
 use std::path::PathBuf;
 
 use super::value::Value;
-use crate::explain::picture::Picture;
 use crate::linear::cases::Sides;
 use crate::linear::describe::Fact;
 use crate::linear::real_line::Bound;
+use crate::plot::Picture;
 
 #[derive(Debug)]
 pub struct Case {

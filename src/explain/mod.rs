@@ -24,7 +24,6 @@ mod operation;
 pub mod orthogonal;
 mod parts;
 pub mod permutation;
-pub mod picture;
 pub mod product;
 mod reduction;
 mod sentence;

@@ -6,8 +6,8 @@ use std::path::Path;
 
 use base64::prelude::{BASE64_STANDARD, Engine};
 
-use super::latex_text::{is_known, needs_math, text, typewritten, with_commands};
-use super::{Item, latex, latex_lines, latex_steps, put_lines, wrap};
+use super::latex::text::{is_known, needs_math, text, typewritten, with_commands};
+use super::{Item, latex, put_lines, wrap};
 use crate::base::{Control, Result, words};
 use crate::explain::{Phrase, Step};
 use crate::scalar::{Pen, Sink};
@@ -32,7 +32,7 @@ fn math(out: Sink, formula: impl FnOnce(Sink) -> Result<()>) -> Result<()> {
         }
         start => out(start.as_deref().unwrap_or(piece)),
     })?;
-    held.map_or(Ok(()), |whole| out(&latex_lines::fitted(&whole)))?;
+    held.map_or(Ok(()), |whole| out(&latex::lines::fitted(&whole)))?;
     out("\n$$\n")
 }
 
@@ -126,11 +126,11 @@ pub fn remark(kind: &str, text: &str) -> String {
 fn step(step: &Step, ctl: &Control, out: Sink) -> Result<()> {
     super::steps::reserve(step, ctl)?;
     let Step::Text(phrases) = step else {
-        return latex_steps::displays(step).iter().try_for_each(|display| math(out, |out| out(display)));
+        return latex::steps::displays(step).iter().try_for_each(|display| math(out, |out| out(display)));
     };
     let part = |phrase: &Phrase| match phrase {
         Phrase::Words(words) => escaped(words),
-        Phrase::Math(formula) => format!("${}$", latex_steps::formula(formula)),
+        Phrase::Math(formula) => format!("${}$", latex::steps::formula(formula)),
     };
     paragraph(&phrases.iter().map(part).collect::<String>(), out)
 }

@@ -5,7 +5,7 @@ use std::path::{Path, PathBuf};
 
 use super::replace::replace;
 use crate::base::{Control, Error, Result, words};
-use crate::explain::picture::Picture;
+use crate::plot::Picture;
 use crate::render::picture::{self, SIGNATURE, svg};
 
 fn write(source: &str, path: &Path, ctl: &Control) -> Result<()> {

@@ -3,7 +3,7 @@
 use pest::error::{ErrorVariant, InputLocation};
 
 use super::tokens::{KEYWORDS, Token, tokens};
-use super::{Rule, Scanner, foreign, latex, methods};
+use super::{Rule, Scanner, foreign, latex};
 use crate::base::{Error, Span, limits, words};
 
 /// `source` is the statement, which starts at `offset` in its passage.
@@ -86,7 +86,7 @@ fn missing_operator(before: &str, rest: &str) -> String {
     match words::nearest(before, ["steps", "prove", "assert"]) {
         Some(keyword) => format!("did you mean {keyword}?"),
         None if is_word => {
-            let call = methods::outline(word).unwrap_or_else(|| format!("{}(…)", words::clipped(word, 30)));
+            let call = foreign::methods::outline(word).unwrap_or_else(|| format!("{}(…)", words::clipped(word, 30)));
             format!("a function takes brackets, as in {call}")
         }
         None if rest.starts_with("(mod") => "write 5 mod 3, without brackets".into(),

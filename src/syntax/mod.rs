@@ -2,14 +2,10 @@
 
 mod brackets;
 mod diagnosis;
-mod environments;
 mod expression;
 pub mod foreign;
 mod latex;
-mod layouts;
 mod literal;
-pub mod methods;
-mod pasted;
 mod primary;
 mod scanner;
 mod statement;
@@ -39,7 +35,7 @@ struct Builder<'a> {
     offset: usize,
     ctl: &'a Control,
     /// The program whose matrix is being read, if it is inside a call such as `array(…)`.
-    pasted: Option<pasted::Source>,
+    pasted: Option<foreign::pasted::Source>,
     /// Inside ringmat's own LaTeX, where `i` is the imaginary unit.
     i_is_unit: bool,
 }

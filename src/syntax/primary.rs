@@ -2,7 +2,7 @@
 
 use unicode_normalization::UnicodeNormalization;
 
-use super::pasted::{Source, constant};
+use super::foreign::pasted::{Source, constant};
 use super::statement::unquoted;
 use super::tree::{Clause, Expr, Kind, Layout, Operator};
 use super::{Builder, Pair, Rule, child};

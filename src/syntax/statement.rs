@@ -6,7 +6,7 @@ use pest::Parser;
 
 use super::primary::plain_name;
 use super::tree::{Claim, Declaration, Expr, Kind, Proof, Range, Statement};
-use super::{Builder, Grammar, Pair, Piece, Rule, child, diagnosis, environments, foreign};
+use super::{Builder, Grammar, Pair, Piece, Rule, child, diagnosis, foreign, latex};
 use crate::base::{Control, Error, Result, Span, words};
 
 /// pest's tokens and the tree together take about this much for each node.
@@ -26,7 +26,7 @@ pub fn parse(text: &str, piece: &Piece, ctl: &Control) -> Result<Statement> {
     }
     // An unknown environment has rules of its own, so it is the cause of whatever goes wrong inside it.
     let mut pairs = Grammar::parse(Rule::statement, source).map_err(|error| {
-        environments::first_unknown(source, piece.span.start)
+        latex::environments::first_unknown(source, piece.span.start)
             .unwrap_or_else(|| diagnosis::explain(&error, source, piece.span.start))
     })?;
     let (statement, stop) = (child(&mut pairs), child(&mut pairs));

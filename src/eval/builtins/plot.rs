@@ -4,7 +4,7 @@ use super::plot_systems::portrait;
 use super::{Call, Value};
 use crate::base::{Arrange, Error, Result};
 use crate::eval::shown::Shown;
-use crate::explain::picture::{self, Conic, Graphs, Picture};
+use crate::plot::{self, Conic, Graphs, Picture};
 use crate::ring::Symbol;
 use crate::scalar::{AnyMatrix, Scalar};
 use crate::syntax::{Expr, Kind};
@@ -41,13 +41,13 @@ fn values(c: &mut Call, count: usize) -> Result<Picture> {
     let arguments = c.arguments;
     let own_name = |k: usize| arguments[k].as_name().filter(|name| name.len() <= 2);
     match (count, c.value(0)?) {
-        (1, Value::Matrix(a)) if a.shape() == (2, 2) => picture::map(own_name(0).unwrap_or("A"), &a, c.ctl),
-        (1, Value::Identity(k)) => picture::map("A", &AnyMatrix::scalar(&k, 2, c.ctl)?, c.ctl),
+        (1, Value::Matrix(a)) if a.shape() == (2, 2) => plot::map(own_name(0).unwrap_or("A"), &a, c.ctl),
+        (1, Value::Identity(k)) => plot::map("A", &AnyMatrix::scalar(&k, 2, c.ctl)?, c.ctl),
         (1, Value::Scalar(p))
             if p.is_polynomial()
                 && let [x] = Vec::from_iter(p.symbols())[..] =>
         {
-            picture::polynomial(&p, x, c.ctl)
+            plot::polynomial(&p, x, c.ctl)
         }
         (_, Value::Scalar(f)) if count > 1 || !f.is_constant() => graphs(c, count),
         (_, Value::Matrix(a)) if is_table(&a) => graphs(c, count),
@@ -63,7 +63,7 @@ fn values(c: &mut Call, count: usize) -> Result<Picture> {
                 other => Err(c.needs(k, "a 2×2 matrix, plane vectors, functions, or points in two columns", &other)),
             };
             let vectors = (0..count).map(vector).collect::<Result<Vec<_>>>()?;
-            picture::vectors(&vectors, c.ctl)
+            plot::vectors(&vectors, c.ctl)
         }
     }
 }

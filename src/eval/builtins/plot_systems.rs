@@ -2,7 +2,7 @@
 
 use super::{Call, Value};
 use crate::base::{Error, Result};
-use crate::explain::picture::{self, Picture};
+use crate::plot::{self, Picture};
 use crate::ring::Symbol;
 use crate::scalar::{AnyMatrix, Scalar};
 use crate::syntax::{Cue, Expr, Kind};
@@ -71,7 +71,7 @@ pub fn portrait(c: &mut Call, arguments: &[Expr]) -> Result<Option<Picture>> {
         }
         _ => return Err(no_system()),
     };
-    picture::portrait(letters, &rates, c.ctl).map(Some)
+    plot::portrait(letters, &rates, c.ctl).map(Some)
 }
 
 fn may_be_matrix(c: &Call, part: &Expr, unknown: &str) -> bool {

@@ -10,7 +10,7 @@ use regex::Regex;
 
 use crate::eval::{Session, builtins};
 use crate::ring::testing::ctl;
-use crate::syntax::methods::{self, TRANSLATIONS};
+use crate::syntax::foreign::methods::{self, TRANSLATIONS};
 
 /// What the letters of a hint stand for. A cure must work in one of these.
 const SETTINGS: [&str; 4] = [

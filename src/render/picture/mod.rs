@@ -9,7 +9,7 @@ use std::path::Path;
 use super::legend::DECIMALS;
 use super::notation::{Names, Typed};
 use crate::base::{Control, Error, Result};
-use crate::explain::picture::{Picture, Point, Shape, Tint, Word};
+use crate::plot::{Picture, Point, Shape, Tint, Word};
 use crate::scalar::spelling::{Notation, Shortened};
 use crate::scalar::{AnyMatrix, Pen};
 

@@ -5,7 +5,7 @@ use svg::node::element::{Circle, Polygon, Polyline, Rectangle, Text};
 
 use super::{Layout, SIGNATURE, head, key_line, rgb, typed};
 use crate::base::{Control, Result, words};
-use crate::explain::picture::{Picture, Point, Shape, Tint};
+use crate::plot::{Picture, Point, Shape, Tint};
 use crate::render::wrap;
 
 const WIDTH: f64 = 480.0;

@@ -2,7 +2,7 @@
 
 use super::{Layout, head, key_line, typed};
 use crate::base::{Control, Result};
-use crate::explain::picture::{Picture, Point, Shape, Tint};
+use crate::plot::{Picture, Point, Shape, Tint};
 use crate::render::{Role, Style, wrap};
 
 /// In cells. With its key, a picture fits on a terminal of 24 lines.

@@ -2,9 +2,9 @@
 
 use super::{IN_A_KEY, Layout, SIGNATURE, head, key_line, rgb, typed};
 use crate::base::{Control, Result, words};
-use crate::explain::picture::{Picture, Point, Shape, Tint, Word};
+use crate::plot::{Picture, Point, Shape, Tint, Word};
+use crate::render::latex;
 use crate::render::latex::Latex;
-use crate::render::latex_text;
 use crate::scalar::Scalar;
 
 /// In centimetres.
@@ -59,7 +59,7 @@ pub fn source(picture: &Picture, ctl: &Control) -> Result<String> {
         });
     }
     for (label, at, tint) in &layout.labels {
-        lines.push(format!("\\node[{}] at {} {{${}$}};", colour(*tint), path(&[*at]), latex_text::text(label)));
+        lines.push(format!("\\node[{}] at {} {{${}$}};", colour(*tint), path(&[*at]), latex::text::text(label)));
     }
     let lengths = picture.key.iter().map(|(_, words)| length(words, ctl)).collect::<Result<Vec<_>>>()?;
     let is_long = lengths.into_iter().any(|length| length > KEY_WIDTH);
@@ -73,7 +73,7 @@ fn length(words: &[Word], ctl: &Control) -> Result<usize> {
 
 /// After an opening, a minus is a sign and not a subtraction.
 fn text(words: &str) -> String {
-    format!("{}\\mathopen{{}}", latex_text::text(words))
+    format!("{}\\mathopen{{}}", latex::text::text(words))
 }
 
 fn key_in_lines(picture: &Picture, ctl: &Control) -> Result<Vec<String>> {

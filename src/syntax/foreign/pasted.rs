@@ -1,14 +1,14 @@
 //! Calls, and what names mean in pasted text: inside `Matrix(…)`, `array(…)` and `matrix(…)`, and in a table.
 
-use super::literal::bare_rows;
-use super::primary::plain_name;
-use super::tree::{BUILT_IN, Cue, Expr, Kind, Row};
-use super::{Builder, Pair, Rule, child};
 use crate::base::{Error, Result, Span};
 use crate::ring::Symbol;
+use crate::syntax::literal::bare_rows;
+use crate::syntax::primary::plain_name;
+use crate::syntax::tree::{BUILT_IN, Cue, Expr, Kind, Row};
+use crate::syntax::{Builder, Pair, Rule, child};
 
 #[derive(Clone, Copy, PartialEq)]
-pub(super) enum Source {
+pub enum Source {
     /// Its `I` is the imaginary unit.
     SymPy,
     /// Its `j` is.
@@ -38,7 +38,7 @@ fn imaginary_unit() -> Kind {
 }
 
 /// Maxima's `%i`, `%pi` and `%e`.
-pub(super) fn constant(text: &str, span: Span) -> Expr {
+pub fn constant(text: &str, span: Span) -> Expr {
     match text {
         "%i" => Expr::leaf(imaginary_unit(), span),
         "%pi" => Expr::leaf(Kind::Name("pi".into()), span),
@@ -71,7 +71,7 @@ fn tuple_rows(expr: &Expr) -> Option<Vec<Row>> {
 }
 
 impl Builder<'_> {
-    pub(super) fn name(&self, name: &str, span: Span) -> Expr {
+    pub fn name(&self, name: &str, span: Span) -> Expr {
         let leaf = |kind| Expr::leaf(kind, span);
         match (self.pasted, name) {
             (Some(Source::SymPy), "I") => leaf(imaginary_unit()).with_cue(Cue::ImaginaryI),
@@ -84,12 +84,12 @@ impl Builder<'_> {
         }
     }
 
-    pub(super) fn with_legend(&self, body: Expr, legend: Pair) -> Result<Expr> {
+    pub fn with_legend(&self, body: Expr, legend: Pair) -> Result<Expr> {
         let span = body.span.to(self.span(&legend));
         Expr::new(Kind::Where(body.into(), self.definitions(legend)?), span)
     }
 
-    pub(super) fn definitions(&self, legend: Pair) -> Result<Vec<(String, Expr)>> {
+    pub fn definitions(&self, legend: Pair) -> Result<Vec<(String, Expr)>> {
         let has_roots = legend.as_str().contains("root(") || legend.as_str().contains("{root}");
         let mut parts = legend.into_inner();
         let defines_t = parts.clone().step_by(2).any(|name| name.as_str() == "t");
@@ -103,7 +103,7 @@ impl Builder<'_> {
     }
 
     /// The `factor` that starts with `j` and follows a `number`.
-    pub(super) fn after_number(&self, number: &str, factor: Expr, both: Span) -> Result<Expr> {
+    pub fn after_number(&self, number: &str, factor: Expr, both: Span) -> Result<Expr> {
         match self.pasted {
             Some(Source::NumPy) => Ok(factor),
             Some(Source::Several) if factor.as_name().is_some() => Ok(Expr::leaf(imaginary_unit(), factor.span)),
@@ -116,7 +116,7 @@ impl Builder<'_> {
     }
 
     /// A call, or the literal that is the only argument of a wrapper.
-    pub(super) fn call(&self, pair: Pair) -> Result<Expr> {
+    pub fn call(&self, pair: Pair) -> Result<Expr> {
         let (span, mut parts) = (self.span(&pair), pair.into_inner());
         let mut name = plain_name(&child(&mut parts));
         if name == "root" && matches!(self.pasted, Some(Source::Table | Source::Roots)) {

@@ -5,10 +5,10 @@ use num_traits::{One, Signed};
 
 use std::convert::Infallible;
 
-use super::Scalar;
 use super::decimal::Decimal;
 use crate::base::Arrange;
 use crate::ring::{Monomial, Poly, Symbol, big};
+use crate::scalar::Scalar;
 
 /// With no terms it is zero.
 #[derive(Clone, Debug, Default, PartialEq, Eq, Hash)]

@@ -5,11 +5,11 @@ use num_traits::{One, Signed};
 
 use std::cmp::Reverse;
 
-use super::Scalar;
 use super::tree::{Base, Factor, Sum, Term};
 use crate::algebraic::{Generator, Kind, NUMBERS};
 use crate::base::Arrange;
 use crate::ring::{Monomial, Poly, Polynomials, Symbol};
+use crate::scalar::Scalar;
 
 impl Sum {
     /// The number p/d: its rational part, then square roots by rising radicand, then the same times `im`. All that

@@ -8,12 +8,12 @@ use num_traits::{One, Signed, ToPrimitive, Zero};
 
 use super::spelling::{Plain, Text};
 use super::tree::{Base, Sum, Term};
-use super::{Scalar, View};
 use crate::algebraic::enclosure::{Interval, Precision, refine};
 use crate::algebraic::{Generator, NUMBERS, as_rational, complex};
 use crate::base::{Control, Error, Result, limits, unless_refused};
 use crate::closed::{self, functions};
 use crate::ring::{Fraction, Integers, Poly, Quotients, Ring, big};
+use crate::scalar::{Scalar, View};
 
 #[derive(Clone, Copy, Debug, PartialEq)]
 pub struct Digits {

@@ -1,15 +1,15 @@
 //! What LaTeX lays out in rows: a matrix, a system of equations, or ringmat's own value with its legend.
 
+use super::determinant;
 use super::environments::{Environment, Meaning};
-use super::latex::determinant;
-use super::pasted::Source;
-use super::tree::{Cue, Expr, Kind, Row};
-use super::{Builder, Pair, Rule, child};
 use crate::base::{Error, Result, Span};
+use crate::syntax::foreign::pasted::Source;
+use crate::syntax::tree::{Cue, Expr, Kind, Row};
+use crate::syntax::{Builder, Pair, Rule, child};
 
 impl Builder<'_> {
     /// A matrix, or a system as the list of its equations.
-    pub(super) fn environment(&self, pair: Pair) -> Result<Expr> {
+    pub fn environment(&self, pair: Pair) -> Result<Expr> {
         let (rule, span) = (pair.as_rule(), self.span(&pair));
         let parts = Vec::from_iter(pair.into_inner());
         let name = &parts[0];
@@ -62,7 +62,7 @@ impl Builder<'_> {
         }
     }
 
-    pub(super) fn tex_matrix<'p>(
+    pub fn tex_matrix<'p>(
         &self,
         parts: impl Iterator<Item = Pair<'p>>,
         bar: Option<usize>,
@@ -143,13 +143,13 @@ impl Builder<'_> {
     }
 
     /// Hefferon's `\colvec` and `\rowvec`.
-    pub(super) fn tex_vector(&self, pair: Pair) -> Result<Expr> {
+    pub fn tex_vector(&self, pair: Pair) -> Result<Expr> {
         let span = self.span(&pair);
         self.tex_matrix(pair.into_inner(), None, span)
     }
 
     /// The name that a definition in a legend starts with.
-    pub(super) fn defined_name(&self, name: Pair) -> Result<String> {
+    pub fn defined_name(&self, name: Pair) -> Result<String> {
         let plain = Builder { pasted: None, i_is_unit: false, ..*self };
         Ok(match plain.primary(name.clone())?.kind {
             Kind::Name(name) => name,

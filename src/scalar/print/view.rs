@@ -5,9 +5,9 @@ use rustc_hash::FxHashMap;
 use super::closed_tree::Speller;
 use super::decimal::Digits;
 use super::tree::{Base, Sum};
-use super::{Dynamic, Scalar};
 use crate::base::{Control, Result};
 use crate::closed::Closed;
+use crate::scalar::{Dynamic, Scalar};
 
 #[derive(Clone, Debug, Default)]
 pub enum View {

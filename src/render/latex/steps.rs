@@ -1,12 +1,13 @@
 //! Worked steps in LaTeX.
 
-use super::block::{Block, total_width};
-use super::formula::{self, Line, Sign, Typesetter};
-use super::latex::{LATEX, Latex, PAGE};
-use super::latex_pages::{PAGE_HEIGHT, PART_HEIGHT, height, in_parts};
-use super::{latex_matrix, latex_text, put_lines};
+use super::pages::{PAGE_HEIGHT, PART_HEIGHT, height, in_parts};
+use super::{LATEX, Latex, PAGE};
+use super::{matrix, text};
 use crate::base::{Control, Result, words};
 use crate::explain::{Binary, Figure, Formula, Operation, Phrase, Step, Term};
+use crate::render::block::{Block, total_width};
+use crate::render::formula::{self, Line, Sign, Typesetter};
+use crate::render::put_lines;
 use crate::ring::Symbol;
 use crate::scalar::spelling::{self, Plain};
 use crate::scalar::tree::Sum;
@@ -29,7 +30,7 @@ pub fn formula(formula: &Formula) -> String {
 /// that is taller than one has a formula for each sentence and display, and a line break after each.
 pub fn working(steps: &[Step], ctl: &Control, out: Sink) -> Result<()> {
     let lines = |step: &Step| -> Result<Vec<String>> {
-        super::steps::reserve(step, ctl)?;
+        crate::render::steps::reserve(step, ctl)?;
         Ok(match step {
             Step::Text(phrases) => sentence(phrases).iter().map(|line| format!("& {line}")).collect(),
             _ => displays(step).iter().map(|display| format!("& \\quad {display}")).collect(),
@@ -72,7 +73,7 @@ fn sentence(phrases: &[Phrase]) -> Vec<String> {
                         used = 0;
                     }
                     used += word.len();
-                    line += &latex_text::text(word);
+                    line += &text::text(word);
                 }
             }
         }
@@ -87,7 +88,7 @@ pub fn displays(step: &Step) -> Vec<String> {
         Step::Text(_) => Vec::new(),
         Step::Equations(chains) => LATEX.equations(chains, PAGE).iter().flat_map(|lines| aligned(lines)).collect(),
         Step::Rows { ops, is_value: true, .. } => Vec::from_iter((!ops.is_empty()).then(|| operations(ops, None))),
-        Step::Rows { ops, result, .. } if ops.is_empty() => vec![latex_matrix::figure(result, false)],
+        Step::Rows { ops, result, .. } if ops.is_empty() => vec![matrix::figure(result, false)],
         Step::Rows { ops, result, .. } => {
             let figure = LATEX.figure(result, false);
             let widest = ops.iter().map(|op| total_width(&LATEX.operation(op))).max().unwrap_or(0);
@@ -192,8 +193,8 @@ impl Typesetter for Latex {
         let a = &figure.matrix;
         let column = |j| (0..a.rows()).map(|i| printed_width(&a.entry(i, j))).max().unwrap_or(0) + 2;
         let source = match det && a.rows() <= 1 {
-            true => format!("\\det {}", latex_matrix::figure(figure, false)),
-            false => latex_matrix::figure(figure, det),
+            true => format!("\\det {}", matrix::figure(figure, false)),
+            false => matrix::figure(figure, det),
         };
         printed(source, (0..a.cols()).map(column).sum())
     }
@@ -208,13 +209,13 @@ impl Typesetter for Latex {
     fn name(&self, letter: &str, indices: &[usize]) -> Block {
         // Letters side by side are a product, as in AB, and stay so.
         let is_plain = letter.is_ascii() && !letter.contains('_') && Symbol::greek_name(letter).is_none();
-        let letter = if is_plain { letter.into() } else { latex_text::name(letter) };
+        let letter = if is_plain { letter.into() } else { text::name(letter) };
         let subscript = words::joined(indices, if indices.iter().any(|&k| k > 9) { "," } else { "" });
         printed(if indices.is_empty() { letter } else { format!("{letter}_{{{subscript}}}") }, 1 + subscript.len())
     }
 
     fn function(&self, name: &str) -> Block {
-        printed(if name.len() == 1 { name.into() } else { latex_text::word("operatorname", name) }, name.len())
+        printed(if name.len() == 1 { name.into() } else { text::word("operatorname", name) }, name.len())
     }
 
     /// Only numbers need a dot between them. A coefficient goes without, unless it would never be written so.

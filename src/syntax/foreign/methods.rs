@@ -3,9 +3,9 @@
 //! Code is offered only from the table, whose every entry a test runs. A name or an argument that is not known may
 //! mean anything, and gets no code.
 
-use super::foreign::first_word;
-use super::tokens::{Token, tokens};
+use super::first_word;
 use crate::base::{Error, words};
+use crate::syntax::tokens::{Token, tokens};
 
 /// Names in lower case, and their code. `$1` is the owner of a method, or the first argument of a function.
 pub const TRANSLATIONS: &[(&[&str], &str)] = &[
@@ -194,7 +194,7 @@ fn chain<'t>(owner: &str, mut rest: &'t str) -> Option<(String, &'t str)> {
 }
 
 /// The refusal of `A.rref()` or `np.linalg.inv(A)`, where `rest` starts at the first dot.
-pub(super) fn refusal(before: &str, rest: &str) -> Option<Error> {
+pub fn refusal(before: &str, rest: &str) -> Option<Error> {
     let (name, _) = first_word(rest.strip_prefix('.')?)?;
     let owner = Some(owner(before)).filter(|owner| (1..LONGEST).contains(&owner.len()) && !owner.contains('\n'));
     let owner = owner.unwrap_or("…");

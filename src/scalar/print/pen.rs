@@ -6,8 +6,8 @@ use num_traits::Signed;
 
 use super::spelling::{self, Notation, Text};
 use super::tree::{Base, Sum, Term};
-use super::{AnyMatrix, AnyRing, Scalar, View};
 use crate::base::{Control, Result, parallel};
+use crate::scalar::{AnyMatrix, AnyRing, Scalar, View};
 
 /// Takes the pieces of a text in order.
 pub type Sink<'a> = &'a mut dyn FnMut(&str) -> Result<()>;

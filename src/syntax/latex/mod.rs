@@ -2,6 +2,9 @@
 
 use pest::iterators::Pairs;
 
+pub mod environments;
+mod layouts;
+
 use super::primary::{plain_name, root};
 use super::tree::{Cue, Expr, Kind, Operator};
 use super::{Builder, Pair, Rule, child};

@@ -1,10 +1,10 @@
 //! The LaTeX environments that ringmat knows, and the arguments that each takes. No argument is ever read as an entry.
 
-use super::tokens::{Token, tokens};
 use crate::base::{Error, Result, Span, words};
+use crate::syntax::tokens::{Token, tokens};
 
 #[derive(Clone, Copy, PartialEq)]
-pub(super) enum Meaning {
+pub enum Meaning {
     Matrix,
     Determinant,
     /// Double bars.
@@ -16,7 +16,7 @@ pub(super) enum Meaning {
 
 /// What stands in braces after the name.
 #[derive(Clone, Copy, PartialEq)]
-pub(super) enum Parameter {
+pub enum Parameter {
     None,
     Columns,
     Count,
@@ -60,7 +60,7 @@ const EQUATIONS: &[&str] = &[
 ];
 
 /// A name with a parameter is also in the grammar's `tex_has_parameter`, and one for equations in `tex_system_start`.
-pub(super) const KNOWN: &[(&[&str], Meaning, Parameter)] = &[
+pub const KNOWN: &[(&[&str], Meaning, Parameter)] = &[
     (MATRICES, Meaning::Matrix, Parameter::None),
     (ARRAYS, Meaning::Matrix, Parameter::Columns),
     (&["amat"], Meaning::Matrix, Parameter::Bar),
@@ -93,7 +93,7 @@ const LOOKS: &[&str] = &[
     "vlines",
 ];
 
-pub(super) struct Environment<'a> {
+pub struct Environment<'a> {
     pub name: &'a str,
     pub meaning: Meaning,
     parameter: Parameter,
@@ -167,7 +167,7 @@ fn columns_before_bar(columns: &str) -> Option<usize> {
 }
 
 /// The refusal of the first unknown environment in a statement that starts at `offset`.
-pub(super) fn first_unknown(source: &str, offset: usize) -> Option<Error> {
+pub fn first_unknown(source: &str, offset: usize) -> Option<Error> {
     tokens(source).filter(|(token, _)| *token == Token::Open("\\end")).find_map(|(_, begin)| {
         let (name, rest) = source[begin.end..].trim_start().strip_prefix('{')?.split_once('}')?;
         let place = Span::new(offset + begin.start, offset + source.len() - rest.len());

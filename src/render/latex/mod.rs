@@ -2,11 +2,17 @@
 
 use num_bigint::BigInt;
 
+pub mod lines;
+mod matrix;
+mod pages;
+pub mod steps;
+pub mod text;
+
+use self::text::{name, text, word};
 use super::cases::{Signs, condition, contents};
-use super::latex_text::{name, text, word};
 use super::legend::{DECIMALS, Entry, Legend, Survey};
 use super::notation::WHOLE;
-use super::{Item, abridged, as_span, description, emptiness, is_rounded, latex_matrix, latex_steps, put_lines, wrap};
+use super::{Item, abridged, as_span, description, emptiness, is_rounded, put_lines, wrap};
 use crate::base::{Result, words};
 use crate::eval::shown::Case;
 use crate::eval::{Tuple, Value};
@@ -246,7 +252,7 @@ fn bare(value: &Value, is_named: bool, pen: Pen, out: Sink) -> Result<()> {
             return bare(&Value::Matrix(basis.entries.into()), false, pen, out).and_then(|()| out("\\right)"));
         }
         Value::Scalar(a) => out(&pen.text(a)?.text)?,
-        Value::Matrix(a) => latex_matrix::fitted(a, value.bar(), pen, out)?,
+        Value::Matrix(a) => matrix::fitted(a, value.bar(), pen, out)?,
         Value::Tuple(tuple) => parts(tuple, is_named, pen, out)?,
         other => out(&text(&other.brief()))?,
     }
@@ -293,7 +299,7 @@ fn parts(tuple: &Tuple, is_named: bool, pen: Pen, out: Sink) -> Result<()> {
 pub fn write(item: Item, pen: Pen, out: Sink) -> Result<()> {
     match item {
         Item::Value(label, shown) => value(label, shown, pen, out).and_then(|()| out("\n")),
-        Item::Steps(steps) => latex_steps::working(steps, pen.ctl, out),
+        Item::Steps(steps) => steps::working(steps, pen.ctl, out),
         Item::Verdict(verdict) => {
             let headline =
                 wrap::words(&verdict.headline, PAGE, "").into_iter().map(|line| format!("& {}", text(&line)));

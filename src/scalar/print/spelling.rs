@@ -6,9 +6,9 @@ use std::ops::Range;
 use num_bigint::BigInt;
 
 use super::tree::{Base, Factor, Sum, Term};
-use super::{AnyRing, Scalar};
 use crate::base::words;
 use crate::ring::{Symbol, big};
+use crate::scalar::{AnyRing, Scalar};
 
 /// A line does not break inside brackets that hold fewer bytes than this.
 const LONG_GROUP: usize = 30;

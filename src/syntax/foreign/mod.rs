@@ -1,6 +1,8 @@
 //! Notation from other languages, and what to write for it.
 
-use super::methods;
+pub mod methods;
+pub(super) mod pasted;
+
 use super::tokens::{KEYWORDS, Token, tokens};
 use crate::base::{Error, words};
 

@@ -1,9 +1,9 @@
 //! A matrix in LaTeX: whole, or by its corners where a browser must set it.
 
-use super::abridged::{self, IN_A_CORNER, MOST_ENTRIES, MOST_LINES};
-use super::latex::{LATEX, Latex};
+use super::{LATEX, Latex};
 use crate::base::{Error, Result, words};
 use crate::explain::Figure;
+use crate::render::abridged::{self, IN_A_CORNER, MOST_ENTRIES, MOST_LINES};
 use crate::scalar::{AnyMatrix, Pen, Sink};
 
 /// About the source of what fills `MOST_LINES` of a table.

@@ -1,0 +1,9 @@
+//! How a scalar is written: as a tree of terms, in one of its views, spelled in a notation.
+
+mod closed_tree;
+pub mod decimal;
+pub mod pen;
+pub mod spelling;
+mod terms;
+pub mod tree;
+pub mod view;
