@@ -74,3 +74,20 @@ fn a_solution_satisfies_its_equation_and_its_conditions() {
         assert_all(&mut Session::default(), &setup, &[&claim]);
     }
 }
+
+#[test]
+fn a_system_of_recurrences_gives_its_terms_from_the_start() {
+    let rng = &mut Rng::with_seed(26);
+    for _ in 0..12 {
+        let [p, q, r, s] = [(); 4].map(|()| rng.i64(-1..=1));
+        let (mut a, mut b) = (vec![rng.i64(0..5), rng.i64(0..5)], vec![rng.i64(0..5)]);
+        let laws = format!("a(n + 2) = {p}*a(n + 1) + {q}*b(n), b(n + 1) = {r}*a(n + 1) + {s}*b(n) + n");
+        let setup = format!("a, b = solve({laws}, a(0) = {}, a(1) = {}, b(0) = {})", a[0], a[1], b[0]);
+        for n in 0..5 {
+            a.push(p * a[n + 1] + q * b[n]);
+            b.push(r * a[n + 1] + s * b[n] + n as i64);
+        }
+        let claim = format!("[subs(a, n, k) for k in 0..6] == {a:?} and [subs(b, n, k) for k in 0..5] == {b:?}");
+        assert_all(&mut Session::default(), &setup, &[&claim]);
+    }
+}
