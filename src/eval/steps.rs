@@ -61,7 +61,7 @@ impl Evaluator<'_> {
                 spell(&mut page, part, value, self);
             }
         }
-        if let Some(Value::Tuple(tuple)) = result {
+        if let Some(Value::Tuple(tuple)) = result.map(Value::plain) {
             users.labels.extend(tuple.parts().iter().filter_map(|part| part.label.clone()));
         }
         page.finish(&users).map(|steps| self.report.steps = steps)

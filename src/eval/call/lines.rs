@@ -24,9 +24,9 @@ impl Call<'_> {
         let Some(WholeMatrices(whole)) = &mut self.host.ledger().whole_matrices else { return Ok(()) };
         let name = self.builtin.name();
         for (argument, value) in self.arguments.iter().zip(&self.values) {
-            let Some(Value::Matrix(a)) = value.as_ref().filter(|_| self.builtin.reads_lines_as_vectors()) else {
-                continue;
-            };
+            // A subspace knows which its vectors are.
+            let value = value.as_ref().filter(|value| self.builtin.reads_lines_as_vectors() && !value.is_subspace());
+            let Some(Value::Matrix(a)) = value.map(Value::plain) else { continue };
             let is_misread = a.rows() == 1 && a.cols() > 1 || a.cols() == 1 && a.rows() > 1 && name == "diag";
             match whole.contains(&argument.span) {
                 true if is_misread => {

@@ -60,7 +60,7 @@ pub fn spell(page: &mut Page, mut expr: &Expr, value: &Value, host: &dyn Host) {
     while let Kind::Mod(inner, _) = &expr.kind {
         expr = inner;
     }
-    let value = match value {
+    let value = match value.plain() {
         Value::Scalar(a) => a.clone().into(),
         Value::Matrix(a) => Formula::matrix(a),
         _ => return,

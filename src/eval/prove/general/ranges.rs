@@ -131,10 +131,10 @@ impl<'p> Ranges<'p> {
         sides.map(|side| if let Size::Fixed(n) = side { n } else { 0 }).max().unwrap_or(0)
     }
 
-    /// The small values of the size letters, by their sum.
-    pub fn sizings(&self) -> Vec<Sizing> {
+    /// The small values of the size letters, up to `most`, by their sum.
+    pub fn sizings(&self, most: usize) -> Vec<Sizing> {
         const MOST: usize = 64;
-        let largest = [5, 5, 3, 3].get(self.sizes.len()).copied().unwrap_or(2);
+        let largest = [5, 5, 3, 3].get(self.sizes.len()).copied().unwrap_or(2).min(most);
         let mut all = vec![Sizing::new()];
         for &letter in &self.sizes {
             let longer = |start: &Sizing| Vec::from_iter((1..=largest).map(|n| [&start[..], &[(letter, n)]].concat()));

@@ -47,6 +47,8 @@ pub struct Survey {
     pub divides: bool,
     /// It calls what may take far longer than a product of matrices.
     pub is_costly: bool,
+    /// It calls exp or one of its kin. Of a matrix, that needs all the eigenvalues in one field, of degree up to n!.
+    pub has_exponentials: bool,
     /// It calls what reads a row as one vector, and any other matrix in another way.
     pub reads_lines: bool,
     /// Roughly its degree in the entries.
@@ -122,6 +124,7 @@ impl Survey {
         self.inverts |= matches!(exponent.kind, Kind::Negate(_)) || k.is_some_and(Signed::is_negative);
         if k.is_none() && base.as_name() == Some("e") {
             self.formal.insert("e");
+            self.has_exponentials = true;
         }
         k.map_or(3, |k| k.magnitude().to_usize().unwrap_or(Self::HIGH).min(Self::HIGH))
     }
@@ -148,6 +151,7 @@ impl Survey {
         }
         self.formal.extend(["charpoly", "minpoly"].contains(&name).then_some("t"));
         self.formal.extend(BESIDE_E.contains(&name).then_some("e"));
+        self.has_exponentials |= BESIDE_E.contains(&name) || ["cos", "sin"].contains(&name);
         self.reads_lines |= builtin.reads_lines_as_vectors();
         self.inverts |= ["inv", "invertible"].contains(&name);
         self.is_costly |= builtin.in_proofs == InProofs::Refused && !["inv", "invertible", "rank"].contains(&name);

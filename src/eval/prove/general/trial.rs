@@ -126,7 +126,7 @@ impl<'a> Evaluator<'a> {
         if let Some(x) = survey.formal.iter().find(|x| ranges.declares(x)) {
             return Ok(Tested::Untried(format!("{x} has a range, and is also an indeterminate here")));
         }
-        let (sizings, ctl) = (ranges.sizings(), self.ctl);
+        let (sizings, ctl) = (ranges.sizings(if survey.has_exponentials { 3 } else { usize::MAX }), self.ctl);
         let (mut trial, mut largest, task) = (ClaimTest::new(self, question), 0, ctl.task(sizings.len()));
         let roomy = Vec::from_iter(ranges.sizes.iter().map(|&letter| (letter, 3)));
         if survey.reads_lines && trial.entries(&roomy) <= MOST_ENTRIES {
@@ -163,8 +163,15 @@ impl<'e, 'a> ClaimTest<'e, 'a> {
     fn new(evaluator: &'e mut Evaluator<'a>, question: &'e Conjecture) -> Self {
         let (session, Conjecture { proof, ranges, survey }) = (evaluator.session, question);
         let is_free = |name: &&String| {
-            let has_meaning =
-                ranges.declares(name) || session.variable(name).is_some() || session.callee(name).is_some();
+            let is_number = match name.as_str() {
+                "e" => evaluator.ledger.letters.e_is_number,
+                "i" => !evaluator.ledger.letters.here.i_is_letter,
+                _ => false,
+            };
+            let has_meaning = is_number
+                || ranges.declares(name)
+                || session.variable(name).is_some()
+                || session.callee(name).is_some();
             Symbol::named(name).is_some_and(|x| !x.is_pi() && !survey.formal.contains(x.name())) && !has_meaning
         };
         let mut letters = ranges.letters.clone();

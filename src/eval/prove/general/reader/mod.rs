@@ -53,6 +53,12 @@ fn number(value: &Value) -> Option<Term> {
     (operators::bits(&c) <= operators::MOST_BITS).then_some(Term::Number(c))
 }
 
+/// Whether it is a row or a column of three entries.
+fn is_spatial(operand: &Operand) -> bool {
+    let Operand::Term(x) = operand else { return false };
+    matches!(x.shape(), Some((Size::Fixed(1), Size::Fixed(3)) | (Size::Fixed(3), Size::Fixed(1))))
+}
+
 impl<'a> TermReader<'a> {
     pub fn new(session: &'a Session, ranges: &'a Ranges, case: &'a Case, ctl: &'a Control) -> Self {
         let (locals, invertible, divisors, inverts_unnamed, lack) = Default::default();
@@ -202,6 +208,7 @@ impl<'a> TermReader<'a> {
                     operators::multiply(self.inverse(Operand::Term(operators::as_scalar(x)))?, dividend)?
                 }
                 (Operator::Over, _) => self.inverse(Operand::Opaque)?,
+                (Operator::Cross, next) if is_spatial(&product) && is_spatial(&next) => self.lacking("cross"),
                 (_, next) => dot.map_or_else(|| operators::multiply(product, next), Ok)?,
             };
         }
