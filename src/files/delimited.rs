@@ -81,11 +81,20 @@ impl Table<'_> {
         if may_be_inside && self.evidence == Evidence::Votes && !has_spaced_header {
             separator::refuse_split_decimals(source, lines.clone())?;
         }
+        // `Mass` above `1,5` and `2,25` may name one column, or be the title of two.
+        let is_name = |above: &Record| above.len() == 1 && !above.set_apart && !complex::has_digit(above.cell(0));
+        if separator == ',' && may_be_inside && all[..first_row].last().is_some_and(is_name)
+            && lines.clone().all(|(line, _)| line.contains(',') && numbers::is_number(line.trim()))
+        {
+            return Err(source
+                .fault(rows[0].line, 1, "this comma is ambiguous: it may be a decimal point or separate two cells")
+                .hint("put the line sep=; first for one column, or sep=, for two"));
+        }
         let is_bare = first_row == 0 && columns.len() == width && self.evidence == Evidence::Votes;
         let body = Body { source, rows, columns: columns.clone(), separator, has_header, is_bare };
         let point = body.decimal_mark(&mut notes)?;
         if may_be_inside {
-            refuse_grouped_thousands(source, lines, rows, separator)?;
+            refuse_grouped_thousands(source, lines, rows, separator, self.evidence == Evidence::Header)?;
         }
         limits::check_shape(rows.len(), columns.len())?;
         let part = |k: usize| {

@@ -16,6 +16,7 @@ pub fn write(item: Item, style: &Style, pen: Pen, out: Sink) -> Result<()> {
             Err(Error::new("csv and mtx hold exact numbers, and this result is rounded")
                 .hint("ask for no decimals, or choose another format"))
         }
+        Item::Value(None, Value::Known(known)) => write(Item::Value(None, &known.plain), style, pen, out),
         Item::Value(None, Value::Matrix(a)) if style.format == Format::Csv => csv(a, pen.ctl, out),
         Item::Value(None, Value::Matrix(a)) => market(a, pen.ctl, out),
         // These are no results: they answer a command, or echo what was typed.
