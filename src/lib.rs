@@ -4,7 +4,7 @@
 //! the entry point of that program. `docs/architecture.md` describes the modules, each of which uses only those
 //! listed before it here.
 
-#[cfg(panic = "abort")]
+#[cfg(all(panic = "abort", not(target_family = "wasm")))]
 compile_error!("ringmat stops long arithmetic by unwinding, so it must be built with panic = \"unwind\"");
 
 mod base;
@@ -41,12 +41,14 @@ mod render;
 
 mod session;
 
+#[cfg(not(target_family = "wasm"))]
 mod cli;
 
 /// Runs the `ringmat` program on the arguments and standard streams of this process.
 ///
 /// `memory_in_use` reports the bytes that the process has allocated, for `--max-memory`. It is called often, so
 /// it must be cheap. With `|| 0`, only single requests over the limit are refused.
+#[cfg(not(target_family = "wasm"))]
 pub fn run(memory_in_use: fn() -> usize) -> std::process::ExitCode {
     cli::main(memory_in_use)
 }

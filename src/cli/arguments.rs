@@ -3,6 +3,7 @@
 use std::ffi::OsString;
 use std::path::PathBuf;
 
+use clap::builder::PossibleValue;
 use clap::{ColorChoice, CommandFactory, FromArgMatches, Parser, ValueEnum, ValueHint};
 
 use crate::base::{Arrange, limits};
@@ -102,6 +103,25 @@ pub struct Arguments {
     /// Run as the Jupyter kernel on this connection file; Jupyter does that itself
     #[arg(long, value_name = "FILE", conflicts_with_all = NOT_IN_NOTEBOOKS, conflicts_with = "install_kernel")]
     pub kernel: Option<PathBuf>,
+}
+
+impl ValueEnum for Format {
+    fn value_variants<'a>() -> &'a [Format] {
+        &Format::ALL
+    }
+
+    fn to_possible_value(&self) -> Option<PossibleValue> {
+        let help = match self {
+            Format::Table => "Matrices as aligned tables",
+            Format::Plain => "One line that reads back as an equal value",
+            Format::Latex => "Math-mode text that needs only amsmath",
+            Format::Markdown => "A handout: comments as prose, statements as code, results as math",
+            Format::Json => "One object a line",
+            Format::Csv => "A matrix of numbers, with commas between its cells",
+            Format::Mtx => "A matrix of numbers, as a Matrix Market file",
+        };
+        Some(PossibleValue::new(self.name()).help(help))
+    }
 }
 
 pub enum Input {

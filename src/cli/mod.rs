@@ -1,6 +1,9 @@
-//! The flags, and the pipe, the prompt and the kernel as front ends of a session. No other code touches a terminal.
+//! The flags, and the pipe, the prompt and the kernel as front ends of a session. No other code touches a terminal,
+//! a disk or a clock.
 
 mod arguments;
+mod disk;
+mod entry;
 #[cfg(feature = "jupyter")]
 mod kernel;
 #[cfg(not(feature = "jupyter"))]
@@ -10,6 +13,7 @@ mod paths;
 mod pipe;
 mod progress;
 mod prompt;
+mod replace;
 mod signals;
 mod streams;
 mod terminal;
@@ -19,6 +23,8 @@ use std::process::ExitCode;
 use std::sync::Arc;
 
 use clap::CommandFactory;
+
+pub use self::disk::Disk;
 
 use self::arguments::{Arguments, Input};
 use self::streams::Look;
@@ -33,7 +39,7 @@ pub fn main(memory_in_use: fn() -> usize) -> ExitCode {
     signals::install();
     let work = move || {
         let terminal = Terminal { look: Look::new(arguments.color, arguments.ascii) };
-        let mut runner = Runner::new(Arc::new(terminal), arguments.settings(), memory);
+        let mut runner = Runner::new(Arc::new(terminal), Arc::new(Disk), arguments.settings(), memory);
         runner.pictures.clone_from(&arguments.pictures);
         if let Some(seed) = arguments.seed {
             runner.session.seed(seed);

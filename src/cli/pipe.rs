@@ -3,7 +3,7 @@
 use std::path::Path;
 
 use super::arguments::Input;
-use crate::files;
+use super::disk;
 use crate::session::{Flow, Runner, Script};
 
 pub fn run(runner: &mut Runner, inputs: Vec<Input>) -> Flow {
@@ -15,7 +15,7 @@ pub fn run(runner: &mut Runner, inputs: Vec<Input>) -> Flow {
 }
 
 pub fn standard_input(runner: &mut Runner) -> Flow {
-    runner.script(&Script::named("<stdin>"), files::take_stdin())
+    runner.script(&Script::named("<stdin>"), disk::take_stdin())
 }
 
 fn file(runner: &mut Runner, path: &Path) -> Flow {

@@ -38,6 +38,12 @@ fn current() -> MutexGuard<'static, Option<Work>> {
     WORK.lock().unwrap_or_else(PoisonError::into_inner)
 }
 
+/// The time since this was first asked for.
+pub fn clock() -> Duration {
+    static START: LazyLock<Instant> = LazyLock::new(Instant::now);
+    START.elapsed()
+}
+
 pub fn line(ctl: &Control, elapsed: Duration) -> String {
     let done = ctl.progress().map(|part| format!(" {:.0}%", 100.0 * part)).unwrap_or_default();
     format!("working{done}, {:.1} s", elapsed.as_secs_f64())

@@ -6,9 +6,8 @@ use std::sync::{Mutex, MutexGuard, PoisonError};
 #[cfg(unix)]
 use signal_hook::consts::{SIGINT, SIGTERM};
 
-use super::progress;
+use super::{progress, replace};
 use crate::base::Control;
-use crate::session;
 
 #[cfg(not(unix))]
 const SIGINT: i32 = 2;
@@ -45,7 +44,7 @@ pub fn interrupt() {
     let Some(target) = &*target() else { return end_as_interrupted() };
     target.ctl.stop();
     progress::clear();
-    session::abandon_draft(target.then);
+    replace::abandon_draft(target.then);
 }
 
 pub fn end_as_interrupted() {
@@ -55,7 +54,7 @@ pub fn end_as_interrupted() {
 /// A shell leaves a loop only if its command died of the signal, and did not merely exit.
 fn end_by(signal: i32) {
     progress::clear();
-    session::abandon_draft(|| {
+    replace::abandon_draft(|| {
         #[cfg(unix)]
         let _ = signal_hook::low_level::emulate_default_handler(signal);
         std::process::exit(128 + signal)

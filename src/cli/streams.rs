@@ -23,8 +23,6 @@ struct Stream {
 
 impl Look {
     pub fn new(color: ColorChoice, ascii: bool) -> Look {
-        // Each stream decides for itself here, so `colored` must not decide from standard output.
-        colored::control::set_override(true);
         let unwanted = std::env::var_os("NO_COLOR").is_some_and(|value| !value.is_empty()) || is_dumb();
         let stream = |term: Term| {
             let shows_color = switch_on_escape_codes(&term);

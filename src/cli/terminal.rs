@@ -77,6 +77,10 @@ impl FrontEnd for Terminal {
         streams::to_stderr(&diagnostic::error(error, origin, &self.look.stderr()));
     }
 
+    fn clock(&self) -> Duration {
+        progress::clock()
+    }
+
     fn time(&self, elapsed: Duration) {
         streams::to_stderr(&diagnostic::time(elapsed));
     }

@@ -1,7 +1,5 @@
 //! The walk over an expression.
 
-use std::path::Path;
-
 use rustc_hash::FxHashSet;
 
 use super::blocks::{self, Strip};
@@ -13,6 +11,7 @@ use super::tuple::Part;
 use super::value::Value;
 use super::{compare, operators, sets};
 use crate::base::{Control, Error, Result};
+use crate::files::Folder;
 use crate::linear::Conditions;
 use crate::ring::fold_balanced;
 use crate::scalar::{AnyMatrix, AnyModulus, AnyRing, Scalar};
@@ -35,7 +34,7 @@ pub struct Evaluator<'a> {
     pub session: &'a Session,
     pub ctl: &'a Control,
     /// Where `load` looks. `None` in a preview, which must not touch files or draw random numbers.
-    pub folder: Option<&'a Path>,
+    pub folder: Option<Folder<'a>>,
     pub ledger: Ledger,
     pub report: Report,
     /// The parameters of the function being evaluated, and then the names of its comprehensions. The last wins.
@@ -75,7 +74,7 @@ impl Local {
 }
 
 impl<'a> Evaluator<'a> {
-    pub fn new(session: &'a Session, folder: Option<&'a Path>, ctl: &'a Control) -> Self {
+    pub fn new(session: &'a Session, folder: Option<Folder<'a>>, ctl: &'a Control) -> Self {
         Evaluator {
             session,
             ctl,

@@ -1,7 +1,6 @@
 //! The evaluator as the host of a built-in.
 
 use std::collections::BTreeSet;
-use std::path::Path;
 
 use super::call::{Binder, Call, Combine, Host, Ledger, Pending, Target};
 use super::evaluator::{Evaluator, Local};
@@ -12,6 +11,7 @@ use super::session::{Function, Session};
 use super::value::Value;
 use super::vocabulary::{self, Vocabulary};
 use crate::base::{Result, Span};
+use crate::files::Folder;
 use crate::ring::Symbol;
 use crate::scalar::AnyModulus;
 use crate::syntax::{Comprehension, Expr, Kind};
@@ -36,7 +36,7 @@ impl Host for Evaluator<'_> {
         &mut self.ledger
     }
 
-    fn folder(&self) -> Option<&Path> {
+    fn folder(&self) -> Option<Folder<'_>> {
         self.folder
     }
 

@@ -1,7 +1,6 @@
 //! Variables and functions, and the statements that read and change them.
 
 use std::collections::BTreeMap;
-use std::path::Path;
 use std::sync::Arc;
 
 use fastrand::Rng;
@@ -11,6 +10,7 @@ use super::call::Host;
 use super::letters::Letters;
 use super::vocabulary::Vocabulary;
 use super::{compare, readings};
+use crate::files::Folder;
 use crate::linear::Conditions;
 
 use super::evaluator::Evaluator;
@@ -53,7 +53,7 @@ pub struct Session {
 #[derive(Clone, Copy)]
 pub struct Origin<'a> {
     /// What its paths are relative to.
-    pub folder: &'a Path,
+    pub folder: Folder<'a>,
     /// The format of the saved file that it is part of.
     pub saved_format: Option<u8>,
 }

@@ -4,17 +4,20 @@ use std::path::Path;
 
 use super::{Origin, Outcome, Report, Session, Value};
 use crate::base::{Control, Result};
+use crate::cli::Disk;
+use crate::files::Folder;
 use crate::ring::testing::ctl;
 use crate::syntax::{self, Scanner};
 
 impl Session {
     /// What the last statement gave, or the first that failed.
     pub fn run_with(&mut self, code: &str, ctl: &Control) -> (Report, Result<Outcome>) {
+        let folder = Folder { storage: &Disk, path: Path::new("") };
         let mut last = (Report::default(), Ok(Outcome::Nothing));
         for passage in Scanner::passages(code) {
             for piece in &passage.pieces {
                 last = match syntax::parse(&passage.text, piece, ctl) {
-                    Ok(statement) => self.execute(statement, Origin { folder: Path::new(""), saved_format: None }, ctl),
+                    Ok(statement) => self.execute(statement, Origin { folder, saved_format: None }, ctl),
                     Err(error) => (Report::default(), Err(error)),
                 };
                 if last.1.is_err() {

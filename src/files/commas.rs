@@ -24,7 +24,8 @@ pub fn refuse_grouped_thousands<'a>(
         Some((whole, decimals)) if mark == ' ' => could_group(whole, mark) && !decimals.contains(mark),
         _ => could_group(line, mark),
     };
-    let all_could = !is_shown_by_header && lines.clone().all(|(line, _)| could_be_one(line.trim()))
+    let all_could = !is_shown_by_header
+        && lines.clone().all(|(line, _)| could_be_one(line.trim()))
         && lines.clone().any(|(line, _)| line.contains(','))
         && rows.iter().any(|record| record.cell(0).len() < 3);
     for (line, number) in lines {

@@ -83,7 +83,9 @@ impl Table<'_> {
         }
         // `Mass` above `1,5` and `2,25` may name one column, or be the title of two.
         let is_name = |above: &Record| above.len() == 1 && !above.set_apart && !complex::has_digit(above.cell(0));
-        if separator == ',' && may_be_inside && all[..first_row].last().is_some_and(is_name)
+        if separator == ','
+            && may_be_inside
+            && all[..first_row].last().is_some_and(is_name)
             && lines.clone().all(|(line, _)| line.contains(',') && numbers::is_number(line.trim()))
         {
             return Err(source

@@ -12,14 +12,12 @@ mod market;
 mod numbers;
 mod records;
 mod separator;
-mod stdin;
+mod storage;
 #[cfg(test)]
 mod tests;
 mod workbook;
 
-use std::fs::File;
 use std::io::{self, Read};
-use std::path::{Path, PathBuf};
 
 use flate2::read::MultiGzDecoder;
 
@@ -29,7 +27,7 @@ use crate::scalar::AnyMatrix;
 pub use commas::could_be_misread;
 pub use lines::Lines;
 pub use literal::Literal;
-pub use stdin::{load_stdin, take_stdin};
+pub use storage::{Draft, Folder, Storage};
 
 /// What a file holds, with a note for each part of the file that was skipped.
 pub struct Loaded {
@@ -46,25 +44,17 @@ pub enum Contents {
     Literal(Literal),
 }
 
-/// The path that a script in `folder` means by `name`. `~/` is the home folder.
-pub fn resolve(folder: &Path, name: &str) -> PathBuf {
-    match name.strip_prefix("~/").and_then(|rest| Some(dirs::home_dir()?.join(rest))) {
-        Some(in_home) => in_home,
-        None => folder.join(name),
-    }
-}
-
-pub fn open(path: &Path) -> Result<File> {
-    File::open(path).map_err(|error| Error::new(format!("cannot open {}: {}", path.display(), words::reason(&error))))
-}
-
 fn unreadable(name: &str, error: &io::Error) -> Error {
     Error::new(format!("cannot read {name}: {}", words::reason(error)))
 }
 
-/// `sheet` names one of a workbook.
-pub fn load(path: &Path, sheet: Option<&str>, ctl: &Control) -> Result<Loaded> {
-    read(open(path)?, &path.display().to_string(), sheet, ctl)
+/// `sheet` names one of a workbook, and the name `-` is the data that is piped in.
+pub fn load(folder: Folder, name: &str, sheet: Option<&str>, ctl: &Control) -> Result<Loaded> {
+    let path = folder.resolve(name);
+    match (name == "-").then(|| folder.storage.piped(&path)).flatten() {
+        Some(piped) => read(piped?, "<stdin>", sheet, ctl),
+        None => read(folder.storage.open(&path)?, &path.display().to_string(), sheet, ctl),
+    }
 }
 
 fn read(reader: impl Read, name: &str, sheet: Option<&str>, ctl: &Control) -> Result<Loaded> {

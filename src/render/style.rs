@@ -1,28 +1,36 @@
 //! How output should look: its format, its colours, its alphabet and its room.
 
-use colored::Colorize;
-
 use super::Names;
 use crate::eval::builtins;
 use crate::syntax::tokens::{KEYWORDS, Token, tokens};
 
-#[derive(Clone, Copy, Debug, Default, PartialEq, clap::ValueEnum)]
+#[derive(Clone, Copy, Debug, Default, PartialEq)]
 pub enum Format {
-    /// Matrices as aligned tables
     #[default]
     Table,
-    /// One line that reads back as an equal value
     Plain,
-    /// Math-mode text that needs only amsmath
     Latex,
-    /// A handout: comments as prose, statements as code, results as math
     Markdown,
-    /// One object a line
     Json,
-    /// A matrix of numbers, with commas between its cells
     Csv,
-    /// A matrix of numbers, as a Matrix Market file
     Mtx,
+}
+
+impl Format {
+    pub const ALL: [Format; 7] =
+        [Format::Table, Format::Plain, Format::Latex, Format::Markdown, Format::Json, Format::Csv, Format::Mtx];
+
+    pub fn name(self) -> &'static str {
+        match self {
+            Format::Table => "table",
+            Format::Plain => "plain",
+            Format::Latex => "latex",
+            Format::Markdown => "markdown",
+            Format::Json => "json",
+            Format::Csv => "csv",
+            Format::Mtx => "mtx",
+        }
+    }
 }
 
 #[derive(Clone, Copy, Debug, Default)]
@@ -61,20 +69,22 @@ impl Style {
         if !self.color || text.is_empty() {
             return text.into();
         }
-        let painted = match role {
-            Role::Frame => text.bright_blue(),
-            Role::Name => text.cyan(),
-            Role::Function => text.bright_blue(),
-            Role::Keyword => text.magenta(),
-            Role::Number => text.yellow(),
-            Role::Comment => text.green(),
-            Role::Marked => text.yellow().bold(),
-            Role::Heading => text.bold(),
-            Role::Faint => text.dimmed(),
-            Role::Success => text.green().bold(),
-            Role::Failure => text.red().bold(),
+        // The codes of ANSI: 1 is bold, 2 faint, 31 to 36 are colours, and 94 is bright blue.
+        let code = match role {
+            Role::Frame => "94",
+            Role::Name => "36",
+            Role::Function => "94",
+            Role::Keyword => "35",
+            Role::Number => "33",
+            Role::Comment => "32",
+            Role::Marked => "1;33",
+            Role::Heading => "1",
+            Role::Faint => "2",
+            Role::Success => "1;32",
+            Role::Failure => "1;31",
         };
-        painted.to_string()
+        let (on, off) = (format!("\x1b[{code}m"), "\x1b[0m");
+        format!("{on}{}{off}", text.replace(off, &format!("{off}{on}")))
     }
 
     /// Whether a large value is cut short, which also keeps its text small.

@@ -1,10 +1,20 @@
 //! Measuring text, and breaking it between words or terms.
 
+use unicode_width::UnicodeWidthStr;
+
 use crate::scalar::spelling::Text;
 
 /// The columns that `text` takes on a terminal; colours take none.
 pub fn width(text: &str) -> usize {
-    if text.bytes().all(|byte| (b' '..=b'~').contains(&byte)) { text.len() } else { console::measure_text_width(text) }
+    if text.bytes().all(|byte| (b' '..=b'~').contains(&byte)) {
+        return text.len();
+    }
+    let mut parts = text.split("\x1b[");
+    let first = parts.next().into_iter();
+    first
+        .chain(parts.map(|part| part.split_once('m').map_or(part, |(_code, shown)| shown)))
+        .map(|part| part.width())
+        .sum()
 }
 
 /// Fills lines of `room` columns with `pieces`. Later lines start with `indent`. There is always a first line.

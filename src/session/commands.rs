@@ -1,11 +1,8 @@
 //! The commands, at the prompt and in scripts.
 
-use clap::ValueEnum;
-
 use super::{Flow, Runner, Script, Stop, help, lessons, save};
 use crate::base::{Error, Result, words};
 use crate::eval::{Session, Value, Variable};
-use crate::files;
 use crate::render::{Format, Item};
 use crate::ring::big;
 use crate::scalar::decimal::Digits;
@@ -42,15 +39,16 @@ pub const COMMANDS: &[Command] = &[
     // With its expression, the grammar reads `:show` as a statement of its own.
     command("show", "e", "Print a value whole, however large.", |_, _, _| Err(Error::new(":show needs an expression"))),
     command("run", "FILE", "Run a script here.", |runner, name, script| {
-        runner.file(&files::resolve(&script.folder, name))
+        runner.file(&script.folder_in(&*runner.storage).resolve(name))
     }),
     command(
         "save",
         "FILE",
         "Write the variables and functions to a script that :run restores.",
         |runner, name, script| {
-            let path = files::resolve(&script.folder, name);
-            runner.working(|session, ctl| save::save(session, &path, ctl))?;
+            let storage = runner.storage.clone();
+            let path = script.folder_in(&*storage).resolve(name);
+            runner.working(|session, ctl| save::save(session, &*storage, &path, ctl))?;
             Ok(tell(runner, script, &format!("saved to {}", path.display())))
         },
     ),
@@ -121,18 +119,15 @@ fn clear(runner: &mut Runner, names: &str, _: &Script) -> Result<Flow> {
     Ok(Ok(()))
 }
 
-pub fn format_name(format: &Format) -> String {
-    format!("{format:?}").to_lowercase()
-}
-
 fn format(runner: &mut Runner, name: &str, _: &Script) -> Result<Flow> {
     if name.is_empty() {
-        return Ok(runner.show(Item::Text(&format_name(&runner.settings.format))));
+        return Ok(runner.show(Item::Text(runner.settings.format.name())));
     }
-    runner.settings.format = Format::from_str(name, true).map_err(|_| {
-        let known = words::list(Format::value_variants().iter().map(format_name), "and");
-        Error::new(format!("unknown format {}", words::clipped(name, 40))).hint(format!("the formats are {known}"))
-    })?;
+    runner.settings.format =
+        Format::ALL.into_iter().find(|format| format.name().eq_ignore_ascii_case(name)).ok_or_else(|| {
+            let known = words::list(Format::ALL.map(Format::name), "and");
+            Error::new(format!("unknown format {}", words::clipped(name, 40))).hint(format!("the formats are {known}"))
+        })?;
     Ok(Ok(()))
 }
 

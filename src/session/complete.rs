@@ -1,8 +1,6 @@
 //! What the text being typed could become, and the call that it stands in.
 
-use clap::ValueEnum;
-
-use super::commands::{COMMANDS, format_name};
+use super::commands::COMMANDS;
 use super::help;
 use super::lessons::LESSONS;
 use crate::base::{Arrange, words};
@@ -56,7 +54,7 @@ fn vocabulary(typed: &str, session: &Session) -> Vec<String> {
     let functions = session.functions().map(|(name, _)| name);
     match last_statement(typed) {
         (first, None) if first.starts_with(':') => COMMANDS.iter().map(|command| command.name.into()).collect(),
-        (":format", _) => Format::value_variants().iter().map(format_name).collect(),
+        (":format", _) => Format::ALL.map(|format| format.name().into()).into(),
         (":help" | "help" | "?", Some(_)) => help::subjects().map(String::from).collect(),
         (":lesson", _) => LESSONS.iter().map(|&(name, _)| name.into()).collect(),
         (":clear", _) => variables.chain(functions).map(String::from).collect(),

@@ -42,6 +42,9 @@ pub trait FrontEnd: Send + Sync {
 
     fn error(&self, error: &Error, origin: Option<Origin>);
 
+    /// The time since any fixed moment.
+    fn clock(&self) -> Duration;
+
     /// What the last statement took, printing left out.
     fn time(&self, elapsed: Duration);
 

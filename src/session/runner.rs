@@ -3,16 +3,13 @@
 use std::io::Read;
 use std::path::{Path, PathBuf};
 use std::sync::Arc;
-use std::sync::mpsc::SyncSender;
-use std::time::Instant;
 
-use super::entry::Checkpoint;
 use super::{Flow, FrontEnd, Manner, Stop};
 use super::{pictures, save};
 use crate::base::{Control, Error, Memory, Result, limits};
 use crate::eval::shown::Shown;
 use crate::eval::{self, Outcome, Report, Session};
-use crate::files::{self, Lines};
+use crate::files::{Folder, Lines, Storage};
 use crate::render::diagnostic::Origin;
 use crate::render::{Format, Item, Names, Style, markdown};
 use crate::scalar::View;
@@ -20,23 +17,22 @@ use crate::scalar::decimal::Digits;
 use crate::syntax::{self, Passage, Piece, Scanner, Statement};
 
 /// Where statements come from.
-pub struct Script {
-    /// `None` for the prompt.
+pub struct Script<'a> {
+    /// `None` for the prompt, where assignments and commands are confirmed.
     pub name: Option<String>,
     /// What its paths are relative to.
     pub folder: PathBuf,
-    /// Takes a copy of the runner after each statement.
-    pub(super) checkpoints: Option<SyncSender<Checkpoint>>,
+    /// Sees the runner as each statement leaves it, so that a front end can keep what was finished.
+    pub after_statement: Option<&'a dyn Fn(&Runner)>,
 }
 
-impl Script {
-    pub fn named(name: &str) -> Script {
-        Script { name: Some(name.into()), folder: PathBuf::new(), checkpoints: None }
+impl Script<'_> {
+    pub fn named(name: &str) -> Self {
+        Script { name: Some(name.into()), folder: PathBuf::new(), after_statement: None }
     }
 
-    /// What the user types at the prompt, where assignments and commands are confirmed.
-    pub fn typed() -> Script {
-        Script { name: None, folder: PathBuf::new(), checkpoints: None }
+    pub(super) fn folder_in<'a>(&'a self, storage: &'a dyn Storage) -> Folder<'a> {
+        Folder { storage, path: &self.folder }
     }
 }
 
@@ -61,6 +57,7 @@ pub struct Runner {
     pub memory: Memory,
     pub ctl: Control,
     pub front_end: Arc<dyn FrontEnd>,
+    pub storage: Arc<dyn Storage>,
     /// The folder for the pictures of a handout, if they are not embedded in it.
     pub pictures: Option<PathBuf>,
     /// Whether there has been an error.
@@ -74,13 +71,14 @@ pub struct Runner {
 }
 
 impl Runner {
-    pub fn new(front_end: Arc<dyn FrontEnd>, settings: Settings, memory: Memory) -> Runner {
+    pub fn new(front_end: Arc<dyn FrontEnd>, storage: Arc<dyn Storage>, settings: Settings, memory: Memory) -> Runner {
         Runner {
             session: Session::default(),
             settings,
             memory,
             ctl: Control::new(memory),
             front_end,
+            storage,
             pictures: None,
             failed: false,
             running: Vec::new(),
@@ -91,7 +89,7 @@ impl Runner {
 
     /// The error is that the file cannot be run at all.
     pub fn file(&mut self, path: &Path) -> Result<Flow> {
-        let (file, identity) = (files::open(path)?, path.canonicalize().unwrap_or_else(|_| path.into()));
+        let (file, identity) = (self.storage.open(path)?, self.storage.identity(path));
         if self.running.contains(&identity) {
             return Err(Error::new(format!("{} runs itself, and would never end", path.display())));
         }
@@ -140,9 +138,8 @@ impl Runner {
                     self.fail(&error.at(piece.span), Some(Origin { file: script.name.as_deref(), passage }))?
                 }
             }
-            if let Some(checkpoints) = &script.checkpoints {
-                // Nobody is listening if this thread was left behind.
-                let _ = checkpoints.send(Checkpoint { runner: self.clone(), end: None });
+            if let Some(see) = script.after_statement {
+                see(self);
             }
         }
         Ok(())
@@ -176,22 +173,22 @@ impl Runner {
         piece: &Piece,
         saved_format: Option<u8>,
     ) -> Result<Flow> {
-        let started = Instant::now();
+        let (started, storage) = (self.front_end.clock(), self.storage.clone());
         let statement = self.working(|_, ctl| syntax::parse(&passage.text, piece, ctl))?;
         if let Statement::Command { name, argument } = &statement {
             return self.command(name, argument, script);
         }
         let whole = matches!(statement, Statement::Show(_));
-        let origin = eval::Origin { folder: &script.folder, saved_format };
+        let origin = eval::Origin { folder: script.folder_in(&*storage), saved_format };
         let (report, outcome) = self.working(|session, ctl| session.execute(statement, origin, ctl));
-        let elapsed = started.elapsed();
+        let elapsed = self.front_end.clock().saturating_sub(started);
         let shows_assignments = script.name.is_none() || self.echoes(script);
         let said;
         let result = match &outcome {
             Ok(Outcome::Assigned(name, value)) if shows_assignments => Some(Item::Value(Some(name), value)),
             Ok(Outcome::Unpacked(all)) if shows_assignments => Some(Item::Value(None, all)),
             Ok(Outcome::Shown(Shown::Picture(picture, Some(path)))) => {
-                pictures::save(picture, path, &self.ctl)?;
+                pictures::save(picture, &*storage, path, &self.ctl)?;
                 said = format!("saved to {}", path.display());
                 script.name.is_none().then_some(Item::Text(&said))
             }
@@ -200,7 +197,7 @@ impl Runner {
                     && self.settings.format == Format::Markdown
                     && !piece.silent =>
             {
-                said = markdown::image(&pictures::save_in(picture, folder, &self.ctl)?);
+                said = markdown::image(&pictures::save_in(picture, &*storage, folder, &self.ctl)?);
                 Some(Item::Markup(&said))
             }
             Ok(Outcome::Defined(head)) if script.name.is_none() => {

@@ -9,9 +9,9 @@
 use std::collections::BTreeSet;
 use std::path::Path;
 
-use super::replace::replace;
 use crate::base::{Control, Error, Result, limits, words};
 use crate::eval::{Meaning, Part, Session, SetLetters, Tuple, Value, Variable};
+use crate::files::{Draft, Storage};
 use crate::linear::conditions::{Condition, Conditions};
 use crate::linear::vectors::Space;
 use crate::ring::Symbol;
@@ -51,22 +51,18 @@ pub fn format_named_by(line: &str) -> Option<u8> {
     line.trim_end().strip_prefix(HEADER)?.parse().ok().filter(|format| (1..=FORMAT).contains(format))
 }
 
-pub fn save(session: &Session, path: &Path, ctl: &Control) -> Result<()> {
-    replace(
-        path,
-        ":save",
-        |first| format_named_by(first).is_some(),
-        ctl,
-        |out| {
-            write_script(session, &mut |line| match line.len() > limits::STATEMENT_BYTES {
-                true => Err(Error::limit(
-                    "a value is too large to be read back, so nothing was saved",
-                    "32 MiB for one denominator",
-                )),
-                false => out(line),
-            })
-        },
-    )
+pub fn save(session: &Session, storage: &dyn Storage, path: &Path, ctl: &Control) -> Result<()> {
+    let write = |out: Sink| {
+        write_script(session, &mut |line| match line.len() > limits::STATEMENT_BYTES {
+            true => Err(Error::limit(
+                "a value is too large to be read back, so nothing was saved",
+                "32 MiB for one denominator",
+            )),
+            false => out(line),
+        })
+    };
+    let is_ours = |first: &str| format_named_by(first).is_some();
+    storage.replace(path, Draft { writer: ":save", is_ours, write: &write }, ctl)
 }
 
 fn write_script(session: &Session, out: Sink) -> Result<()> {

@@ -1,11 +1,15 @@
-//! A session under a front end that is no terminal.
+//! A session under a front end that has no terminal, disk or clock.
 
+use std::collections::BTreeMap;
+use std::io::{Cursor, Read};
+use std::path::{Path, PathBuf};
 use std::sync::{Arc, Mutex};
 use std::time::Duration;
 
 use super::*;
 use crate::base::parallel::Crew;
 use crate::base::{Control, Error, Memory, Result};
+use crate::files::{Draft, Storage};
 use crate::render::diagnostic::Origin;
 use crate::render::{Format, Item, Style, render};
 
@@ -51,6 +55,10 @@ impl FrontEnd for Log {
         self.add(format!("error in line {}: {}", origin.unwrap().passage.line, error.message()));
     }
 
+    fn clock(&self) -> Duration {
+        Duration::ZERO
+    }
+
     fn time(&self, _: Duration) {
         self.add("time".into());
     }
@@ -69,14 +77,51 @@ impl FrontEnd for Log {
     fn end_work(&self, _: &Control) {}
 }
 
+/// Files in memory.
+#[derive(Default)]
+struct Shelf(Mutex<BTreeMap<PathBuf, String>>);
+
+impl Storage for Shelf {
+    fn open(&self, path: &Path) -> Result<Box<dyn Read>> {
+        let text = self.0.lock().unwrap().get(path).cloned().ok_or_else(|| Error::new("not on the shelf"))?;
+        Ok(Box::new(Cursor::new(text)))
+    }
+
+    fn replace(&self, path: &Path, draft: Draft, _: &Control) -> Result<()> {
+        let mut text = String::new();
+        (draft.write)(&mut |line| {
+            text.extend([line, "\n"]);
+            Ok(())
+        })?;
+        self.0.lock().unwrap().insert(path.into(), text);
+        Ok(())
+    }
+
+    fn make_folder(&self, _: &Path) -> std::io::Result<()> {
+        Ok(())
+    }
+
+    fn identity(&self, path: &Path) -> PathBuf {
+        path.into()
+    }
+
+    fn home(&self) -> Option<PathBuf> {
+        None
+    }
+
+    fn piped(&self, _: &Path) -> Option<Result<Box<dyn Read>>> {
+        None
+    }
+}
+
 fn logged_runner() -> (Runner, Arc<Log>) {
     let log = Arc::new(Log::default());
     let settings = Settings { format: Format::Plain, ..Settings::default() };
-    (Runner::new(log.clone(), settings, Memory::default()), log)
+    (Runner::new(log.clone(), Arc::new(Shelf::default()), settings, Memory::default()), log)
 }
 
 fn cell(runner: &mut Runner, text: &str) -> Flow {
-    runner.entry(Script::named("<cell>"), text.into(), &mut Crew::default())
+    runner.entry(Some("<cell>"), text.into(), &mut Crew::default())
 }
 
 #[test]
@@ -86,6 +131,17 @@ fn each_kind_of_output_reaches_the_front_end_in_order() {
     assert_eq!(cell(&mut runner, script), Err(Stop::Failed));
     let expected = ["result 2", "note", "answer off", "result 0.33", "time", "error in line 7: division by zero"];
     assert_eq!(log.take(), expected);
+}
+
+#[test]
+fn every_file_is_in_the_storage_of_the_front_end() {
+    let (mut runner, log) = logged_runner();
+    let shelf = Arc::new(Shelf(Mutex::new([("m.csv".into(), "1,2\n3,4".into())].into())));
+    runner.storage = shelf.clone();
+    let script = "A = load(\"m.csv\")\nplot(A, \"a.svg\")\n:save a\n:clear\n:run a\ndet(A)\nload(\"Cargo.toml\")";
+    assert_eq!(runner.script(&Script::named("s"), script.as_bytes()), Err(Stop::Failed));
+    assert_eq!(log.take(), ["result -2", "error in line 7: not on the shelf"]);
+    assert!(shelf.0.lock().unwrap()[Path::new("a.svg")].contains("<svg"));
 }
 
 #[test]

@@ -14,7 +14,7 @@ use crate::base::{Control, Error, Result, words};
 use crate::cli::progress;
 use crate::render::diagnostic::{self, Origin};
 use crate::render::{Format, Item, Style};
-use crate::session::{Flow, FrontEnd, Manner, Runner, Script, Stop};
+use crate::session::{Flow, FrontEnd, Manner, Runner, Stop};
 
 const TICK: Duration = Duration::from_millis(500);
 /// The bytes of earlier output that may be sent again at each tick.
@@ -67,7 +67,7 @@ pub fn run(
     std::thread::scope(|scope| {
         let ending = std::thread::Builder::new().spawn_scoped(scope, move || area.fill(&received));
         if ending.is_ok() {
-            let _ = events.send(Event::End(runner.entry(Script::named("<cell>"), code.into(), crew)));
+            let _ = events.send(Event::End(runner.entry(Some("<cell>"), code.into(), crew)));
         }
         ending
             .ok()
@@ -110,6 +110,10 @@ impl FrontEnd for Cell {
 
     fn error(&self, error: &Error, origin: Option<Origin>) {
         let _ = self.0.send(Event::Error(reply_to(error, origin)));
+    }
+
+    fn clock(&self) -> Duration {
+        progress::clock()
     }
 
     fn time(&self, elapsed: Duration) {

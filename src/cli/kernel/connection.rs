@@ -6,7 +6,8 @@ use std::path::Path;
 use serde_json::Value as Json;
 
 use crate::base::{Error, Result, words};
-use crate::files;
+use crate::cli::Disk;
+use crate::files::Storage;
 
 const MOST_BYTES: u64 = 1 << 20;
 
@@ -24,7 +25,7 @@ pub struct Connection {
 impl Connection {
     pub fn read(path: &Path) -> Result<Connection> {
         let mut text = String::new();
-        let read = files::open(path)?.take(MOST_BYTES).read_to_string(&mut text);
+        let read = Disk.open(path)?.take(MOST_BYTES).read_to_string(&mut text);
         read.map_err(|error| words::reason(&error)).and_then(|_| Connection::parse(&text)).map_err(|fault| {
             Error::new(format!("cannot use {} as a connection file: {fault}", path.display()))
                 .hint("Jupyter writes that file and starts the kernel itself, once --install-kernel has registered it")

@@ -24,9 +24,8 @@ use self::connection::Connection;
 use self::message::Post;
 use self::shell::Shell;
 use self::sockets::Sockets;
-use super::signals;
+use super::{disk, signals};
 use crate::base::{Control, Result, parallel};
-use crate::files;
 use crate::session::Runner;
 
 /// How long the last replies get to leave.
@@ -38,7 +37,7 @@ pub fn serve(runner: Runner, connection_file: &Path, shows_progress: bool) -> Re
     // Between cells, an interrupt has nothing to stop.
     signals::aim_at(&Control::default(), || ());
     // Standard input is Jupyter's, and `load("-")` must not wait on it.
-    let _ = files::take_stdin();
+    let _ = disk::take_stdin();
     let Sockets { shell, control, iopub, stdin: _stdin, heartbeat } = Sockets::bind(&connection)?;
     let post = Arc::new(Post::new(&connection.key, iopub)?);
     post.announce_start();

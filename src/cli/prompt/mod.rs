@@ -19,7 +19,7 @@ use super::streams::{self, Look};
 use crate::base::parallel::Crew;
 use crate::base::{Control, Error};
 use crate::render::Role;
-use crate::session::{Flow, Runner, Script, Stop};
+use crate::session::{Flow, Runner, Stop};
 
 const HISTORY_ENTRIES: usize = 10_000;
 const PROMPT: &str = "> ";
@@ -55,7 +55,7 @@ pub fn run(runner: &mut Runner, look: Look) -> Flow {
         if let Err(error) = history.add(&mut editor, &entry) {
             runner.note(&format!("the history is not being saved: {error}"));
         }
-        match runner.entry(Script::typed(), entry, &mut crew) {
+        match runner.entry(None, entry, &mut crew) {
             Ok(()) | Err(Stop::Failed) => {}
             Err(Stop::Interrupted) => streams::to_stderr("\ninterrupted\n"),
             Err(stop) => {

@@ -76,10 +76,7 @@ pub const FILES: &[Builtin] = &[Builtin::new(
             Some(_) => return Err(c.fault(1, Error::new("load needs the name of a sheet in quotes"))),
             None => None,
         };
-        let path = files::resolve(folder, name);
-        let is_piped = name == "-" && !path.exists();
-        let loaded = if is_piped { files::load_stdin(sheet, c.ctl) } else { files::load(&path, sheet, c.ctl) };
-        let loaded = loaded.map_err(|error| c.fault(0, error))?;
+        let loaded = files::load(folder, name, sheet, c.ctl).map_err(|error| c.fault(0, error))?;
         c.note(loaded.notes);
         from_file(c, loaded.contents)
     },

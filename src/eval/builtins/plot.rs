@@ -12,7 +12,7 @@ use crate::syntax::{Expr, Kind};
 pub fn plot(c: &mut Call) -> Result<Shown> {
     let name = c.arguments.last().and_then(|last| if let Kind::Text(name) = &last.kind { Some(name) } else { None });
     let count = c.count() - usize::from(name.is_some());
-    let file = name.zip(c.host.folder()).map(|(name, folder)| crate::files::resolve(folder, name));
+    let file = name.zip(c.host.folder()).map(|(name, folder)| folder.resolve(name));
     let arguments = c.arguments;
     let picture = if let Some(picture) = portrait(c, &arguments[..count])? {
         picture

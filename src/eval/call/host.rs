@@ -1,7 +1,6 @@
 //! All that a built-in may ask of the evaluator that calls it.
 
 use std::collections::BTreeSet;
-use std::path::Path;
 
 use fastrand::Rng;
 
@@ -10,6 +9,7 @@ use crate::base::{Control, Result, Span};
 use crate::eval::letters::Letters;
 use crate::eval::solve::dynamics::Differentiation;
 use crate::eval::value::Value;
+use crate::files::Folder;
 use crate::linear::Notes;
 use crate::ring::Symbol;
 use crate::scalar::{AnyModulus, Scalar};
@@ -133,7 +133,7 @@ pub trait Host {
     fn ledger(&mut self) -> &mut Ledger;
 
     /// Where files are looked for. `None` in a preview, which must not touch files or draw random numbers.
-    fn folder(&self) -> Option<&Path>;
+    fn folder(&self) -> Option<Folder<'_>>;
 
     /// The value that the user has given this name.
     fn binding(&self, name: &str) -> Option<(&Value, Binder)>;

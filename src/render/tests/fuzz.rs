@@ -3,7 +3,6 @@
 
 use std::time::Duration;
 
-use clap::ValueEnum;
 use fastrand::Rng;
 
 use super::watch::{Watch, alone};
@@ -150,11 +149,15 @@ fn mangled(rng: &mut Rng) -> String {
     text.into_iter().collect()
 }
 
+fn holds_any_result(format: &Format) -> bool {
+    !matches!(format, Format::Csv | Format::Mtx)
+}
+
 fn exercise(code: &str, mut session: Session, ctl: &Control) {
     let before = session.clone();
     let (report, outcome) = session.run_with(code, ctl);
     let passages: Vec<_> = Scanner::passages(code).collect();
-    for (&format, width) in Format::value_variants().iter().zip([Some(30), None].iter().cycle()) {
+    for (&format, width) in Format::ALL.iter().zip([Some(30), None].iter().cycle()) {
         let style = Style { format, width: *width, color: true, ..Style::default() };
         let result = outcome.as_ref().ok().and_then(Item::result);
         for item in [Item::Code(code), Item::Steps(&report.steps)]
@@ -168,7 +171,10 @@ fn exercise(code: &str, mut session: Session, ctl: &Control) {
                 Ok(())
             };
             let written = write(item, &style, report.view.as_ref().unwrap_or(&View::Exact), ctl, &mut remember);
-            assert!(written.map_or_else(|error| !error.is_refusal(), |()| last.is_none_or(|last| last == '\n')));
+            assert!(written.map_or_else(
+                |error| !error.is_refusal() || !holds_any_result(&format),
+                |()| last.is_none_or(|last| last == '\n')
+            ));
         }
     }
     if let (Err(error), [passage]) = (&outcome, &passages[..]) {
@@ -200,7 +206,7 @@ fn printing_keeps_to_the_memory_limit() {
     let watch = Watch { patience: Duration::from_secs(600), grace: Duration::from_secs(10) };
     let work = || {
         let value = Session::default().value(&format!("ones(120)*x_{}", "7".repeat(5000)));
-        for &format in Format::value_variants() {
+        for format in Format::ALL.into_iter().filter(holds_any_result) {
             watch.run(&format!("{format:?}"), |ctl| {
                 let (style, mut bytes) = (Style { format, ..Style::default() }, 0);
                 let mut count = |piece: &str| {
@@ -218,7 +224,7 @@ fn printing_keeps_to_the_memory_limit() {
 #[test]
 fn printing_answers_ctrl_c() {
     let value = Session::default().value("ones(100)*(x + y + z + 1)^5");
-    for &format in Format::value_variants() {
+    for format in Format::ALL.into_iter().filter(holds_any_result) {
         let (ctl, mut pieces) = (Control::default(), 0);
         let mut stop = |_: &str| {
             pieces += 1;

@@ -7,9 +7,9 @@ use std::sync::{Mutex, MutexGuard, PoisonError};
 
 use tempfile::{TempDir, TempPath};
 
+use super::Disk;
 use crate::base::{Control, Error, Result, words};
-use crate::files::{self, Lines};
-use crate::scalar::Sink;
+use crate::files::{Draft, Lines, Storage};
 
 /// The folder of the latest draft. The process may end before the thread that writes there can remove it.
 static DRAFT: Mutex<Option<PathBuf>> = Mutex::new(None);
@@ -36,17 +36,10 @@ pub fn abandon_draft(then: impl FnOnce()) {
     then();
 }
 
-/// `writer` is the command's name, and `is_ours` knows the first line of its files. `write` hands over the lines.
-pub fn replace(
-    path: &Path,
-    writer: &str,
-    is_ours: fn(&str) -> bool,
-    ctl: &Control,
-    write: impl FnOnce(Sink) -> Result<()>,
-) -> Result<()> {
+pub fn replace(path: &Path, Draft { writer, is_ours, write }: Draft, ctl: &Control) -> Result<()> {
     let failure =
         |error: io::Error| Error::new(format!("cannot save to {}: {}", path.display(), words::reason(&error)));
-    let first_line = || Lines::new(files::open(path)?, "", 1 << 10).next_line();
+    let first_line = || Lines::new(Disk.open(path)?, "", 1 << 10).next_line();
     let existing = path.symlink_metadata().is_ok();
     if existing && !(path.is_file() && first_line().is_ok_and(|line| line.is_some_and(|line| is_ours(&line)))) {
         let path = path.display();

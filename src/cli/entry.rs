@@ -1,36 +1,39 @@
 //! Runs one entry of a sitting so that it can be stopped at once, whatever it computes.
 
+use std::path::PathBuf;
 use std::sync::mpsc::{self, RecvTimeoutError};
 use std::time::Duration;
 
-use super::{Flow, Runner, Script, Stop};
 use crate::base::Error;
 use crate::base::parallel::{self, Crew};
+use crate::session::{Flow, Runner, Script, Stop};
 
 /// How long stopped work gets to wind down before it is left behind.
 const GRACE: Duration = Duration::from_millis(150);
 
 /// The runner as a statement left it.
-pub struct Checkpoint {
-    pub runner: Runner,
+struct Checkpoint {
+    runner: Runner,
     /// How the entry ended, if it has.
-    pub end: Option<Flow>,
+    end: Option<Flow>,
 }
 
 impl Runner {
     /// Runs `text` on a copy of this runner, in a thread of its own, until it ends or `self.ctl` is stopped. Arithmetic
     /// on huge integers does not poll, so such a thread is left behind and its crew dismissed: it shows nothing more,
-    /// and ends within one product. What its earlier statements did is kept.
-    pub fn entry(&mut self, script: Script, text: String, crew: &mut Crew) -> Flow {
+    /// and ends within one product. What its earlier statements did is kept. What is typed at the prompt has no `name`.
+    pub fn entry(&mut self, name: Option<&str>, text: String, crew: &mut Crew) -> Flow {
         let mut worker = self.clone();
-        let own_crew = crew.clone();
+        let (own_crew, name) = (crew.clone(), name.map(String::from));
         let (sender, receiver) = mpsc::sync_channel(0);
         let work = move || {
             own_crew.join();
-            let script = Script { checkpoints: Some(sender.clone()), ..script };
-            let flow = worker.script(&script, text.as_bytes());
             // Nobody is listening if this thread was left behind.
-            let _ = sender.send(Checkpoint { runner: worker, end: Some(flow) });
+            let send = move |runner: Runner, end| drop(sender.send(Checkpoint { runner, end }));
+            let keep = |runner: &Runner| send(runner.clone(), None);
+            let flow =
+                worker.script(&Script { name, folder: PathBuf::new(), after_statement: Some(&keep) }, text.as_bytes());
+            send(worker, Some(flow));
         };
         if let Err(error) = parallel::spawn(work) {
             return self.fail(&error, None);
