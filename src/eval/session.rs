@@ -159,7 +159,8 @@ impl Session {
             _ => ledger.notes.conditions.integers(),
         };
         // What a saved file restores has had its notes.
-        report.notes = if origin.saved_format.is_some() { Vec::new() } else { ledger.notes.lines(&evident) };
+        let is_restored = origin.saved_format.is_some() && matches!(change, Ok(Change::Variable(..)));
+        report.notes = if is_restored { Vec::new() } else { ledger.notes.lines(&evident) };
         let outcome =
             change.and_then(|change| ctl.poll().and_then(|()| self.commit(change, ledger.notes.conditions, ctl)));
         if outcome.is_ok() {

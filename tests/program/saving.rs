@@ -35,7 +35,7 @@ fn opens_the_files_of_every_release() {
 /// The values that format 2 added, saved and restored where their names mean other things.
 const NEWER: &str =
     "r = [root(t^3 - 2, 2), sqrt(1 + im)*x]; T = (P = [sqrt(8)] , (true,)); g = z + y mod (2, z^2 + z + 1)\n";
-const HIDING: &str = "sqrt(a) = 0; root(a, b) = 0; im = 0; t = 0; z = 0\n";
+const HIDING: &str = "sqrt(a) = 0*a; root(a, b) = 0*a; im = 0; t = 0; z = 0\n";
 const SHOW_NEWER: &str = ":clear sqrt root im t z\nr\nT\ng";
 const NEWER_VALUES: &str =
     "[root(t^3 - 2, 2), sqrt(1 + im)*x]\n(P = [2*sqrt(2)], (true,))\ny + z mod (2, z^2 + z + 1)\n";
@@ -52,7 +52,8 @@ fn restores_algebraic_numbers_whatever_is_defined() {
 
 /// The values that format 3 added.
 const NEWEST: &str = "U = span(s, s^2); c = [exp(2w)*cos(w), (-2)^n*log(3), sqrt(w)*acos(1/3)]\n";
-const HIDING_NEWEST: &str = "span(a) = 0; exp(a) = 0; cos(a) = 0; log(a) = 0; acos(a) = 0; s = 0; w = 0; n = 0\n";
+const HIDING_NEWEST: &str =
+    "span(a) = 0*a; exp(a) = 0*a; cos(a) = 0*a; log(a) = 0*a; acos(a) = 0*a; s = 0; w = 0; n = 0\n";
 
 #[test]
 fn restores_subspaces_and_closed_forms_whatever_is_defined() {
@@ -63,6 +64,43 @@ fn restores_subspaces_and_closed_forms_whatever_is_defined() {
     for file in ["a.rmat", released.to_str().unwrap()] {
         assert_eq!(plain(folder.path(), &format!("{HIDING_NEWEST}:run {file}\n{compare}")), "true\n");
     }
+}
+
+/// The meanings and the conditions that format 4 added.
+const KNOWING: &str = "N = rowspace([1, 2; 2, 4]); S = solve(u + v = 1); L = eigenvalues([1, 1; 0, 2]); W = [1, 1 | 2]\n\
+                       V = eigenvectors(diag(1, 2)); G = span([2; 0], [1; 0]); Q = polynomials(1); h = rank([1, k; k, 1])\n";
+
+#[test]
+fn restores_what_values_know() {
+    let folder = tempfile::tempdir().unwrap();
+    plain(folder.path(), &format!("{KNOWING}saved(a) = 0*a\n:save a.rmat"));
+    let released = project("tests/saved/format-4.rmat");
+    for file in ["a.rmat", released.to_str().unwrap()] {
+        let asked =
+            "N == span([2; 4]) and (3, -2) in S and L == [2, 1] and dim(solve(W)) == 1 and V[1][3] == span([5; 0])";
+        let script = format!(":run {file}\n{asked}\ndim(G mod 2)\nsubs(h, k, 2)");
+        assert_eq!(plain(folder.path(), &script), "true\n1\n2\n");
+        for (question, cause) in [("subs(h, k, 1)", "k - 1 ≠ 0"), ("t in Q", "polynomials(1, t)")] {
+            assert!(refusal(folder.path(), &format!(":run {file}\n{question}")).contains(cause));
+        }
+    }
+}
+
+/// Release 0.3 wrote this file, and printed these values after running it.
+#[test]
+fn letters_in_an_older_file_stay_letters() {
+    let folder = tempfile::tempdir().unwrap();
+    let released = project("tests/saved/letters/format-3.rmat");
+    plain(folder.path(), &format!(":run {}\nnew(x) = x + i\n:save again.rmat", released.display()));
+    let asked =
+        "coeff(square(1), i, 2)\npower(2)\npower(t)\nslower(t)\nbeside(2)\ngcd(4, 6)\ndim(U)\ncoeff(both, `i`, 0)";
+    for file in ["again.rmat", released.to_str().unwrap()] {
+        assert_eq!(
+            plain(folder.path(), &format!(":run {file}\n{asked}")),
+            "1\ne^2\nexp(t)\nexp(t - 1)\n2*f\n7\n2\nim\n"
+        );
+    }
+    assert_eq!(plain(folder.path(), ":run again.rmat\nnew(1)"), "1 + im\n");
 }
 
 #[test]

@@ -4,13 +4,16 @@ mod cures;
 mod dynamics;
 mod everyday;
 mod names;
+mod naming;
 mod numbers;
 mod questions;
 mod remembered;
 mod replay;
+mod sets;
 mod shortcuts;
 mod spaces;
 mod spectra;
+mod stored;
 mod substitution;
 
 use fastrand::Rng;

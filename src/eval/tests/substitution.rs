@@ -108,7 +108,7 @@ fn value(outcome: Option<Outcome>) -> Option<Value> {
 
 fn parts(tuple: &Value) -> Vec<&Value> {
     let Value::Tuple(tuple) = tuple else { panic!("{tuple:?}") };
-    tuple.values().collect()
+    tuple.values().map(Value::plain).collect()
 }
 
 /// In any order, and with any bases.

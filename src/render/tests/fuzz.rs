@@ -20,6 +20,7 @@ const SCALARS: &[&str] = &[
     "0", "1", "2", "3", "-1", "1/2", "x", "y", "(x + 1)", "(1/x)", "(3 mod 4)", "(2x mod 4)", "(y mod 5)", "10^20",
     "im", "√2", "(x - √3)", "2^(1/3)", "sqrt(1 + im)", "(x^3 - x - 1)", "(z mod F)", "(z*x mod F)", "(z mod z^2)",
     "(z + y mod (4, z^2 + y^2))", "10^-320", "(x/10^320)", "exp(x)", "cos(2x)", "sin^2(x)", "cos²(x)", "pi", "30°", "(-2)^n", "sqrt(x)", "log(2)",
+    "i", "`i`", "j", "e", "e^x", "f", "rank([1, x])",
 ];
 #[rustfmt::skip]
 const MATRICES: &[&str] = &[
@@ -27,6 +28,8 @@ const MATRICES: &[&str] = &[
     "(x*M + I)", "ones(5)", "[1, im; √2, 0]", "[x, 1; √2, x]", "[0, 1, 0; 0, 0, 1; 1, 1, 0]", "[2, 1; 0, 2]",
     "(A mod 7)", "([z, 1; 1, 1] mod F)", "([z, 1; 0, 1] mod z^2)", "(A, 1)", "[10^-320, 0]", "rotation(x)",
     "span(x, 1/(x + k))", "span([1; k], [k; 4])", "polynomials(2)", "matrices(2, 2)", "span([z, 1] mod F)", "vectors(2)",
+    "kernel(B - B')", "rowspace([1, x; 2, 2x])", "kernel(M)", "solve([1, y], [2])", "solve(x + y = 1)", "solve(u' = u)", "eigenvalues(A)",
+    "[A | [1; x]]", "(1, 2)", "(1, x, k)", "{A, A'}", "[[1, 2], [0, 1]]", "span{1, x}", "[1, 1; 1, 1]^n",
 ];
 
 fn pick<'a>(rng: &mut Rng, choices: &[&'a str]) -> &'a str {
@@ -61,7 +64,10 @@ fn expression(rng: &mut Rng, depth: usize) -> String {
     match rng.u8(..14) {
         0..=2 => format!(
             "({a} {} {b})",
-            pick(rng, &["+", "-", "*", "*", "/", "==", "<", "·", "\\", ",", "..", "in", "and", "or not", "∩", "<="])
+            pick(
+                rng,
+                &["+", "-", "*", "*", "/", "==", "<", "·", "\\", ",", "..", "in", "and", "or not", "∩", "<=", "×"]
+            )
         ),
         3 => format!(
             "({a}){}",

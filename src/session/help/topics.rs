@@ -30,10 +30,11 @@ pub const TOPICS: &[Topic] = &[
         examples: &[["1/(1 + sqrt(2))", "-1 + sqrt(2)"], ["r^3 - r where r = root(t^3 - t - 1, 1)", "1"]],
     },
     Topic {
-        names: &["complex", "im", "H"],
-        text: "im is the imaginary unit. i is an indeterminate until you set i = im. A^H is the conjugate transpose, \
+        names: &["complex", "im", "i", "H"],
+        text: "i and im are the imaginary unit. i is a letter in backquotes, where a call names it as one, and beside \
+               the letter j or the entries g and h. A^H is the conjugate transpose, \
                and A' does not conjugate. In a conjugate or an inner product, indeterminates count as real.",
-        examples: &[["i = im; (1 + 2i)*(1 - 2i)", "5"], ["[1, im]^H", "[1; -im]"]],
+        examples: &[["(1 + 2i)*(1 - 2i)", "5"], ["[1, im]^H", "[1; -im]"]],
     },
     Topic {
         names: &["matrices", "literals"],
@@ -62,8 +63,10 @@ pub const TOPICS: &[Topic] = &[
     },
     Topic {
         names: &["tuples"],
-        text: "A tuple holds several values, with labels or without. T[1] is its first part, and P, D = T unpacks it.",
+        text: "A tuple holds several values, with labels or without. T[1] is its first part, and P, D = T unpacks it. \
+               One of scalars is a vector wherever one is wanted. Braces around vectors or matrices make a tuple.",
         examples: &[
+            ["2(1, 2) + (3, 4)", "(5, 8)"],
             ["q, r = divide(17, 5); (r, [q, q])", "(2, [3, 3])"],
             ["P, D = diagonalize([4, 1; 2, 3]); D", "[2, 0; 0, 5]"],
         ],
@@ -77,6 +80,16 @@ pub const TOPICS: &[Topic] = &[
             ["solve(x + y = 3, x - y = 1)", "(x = 2, y = 1)"],
             ["solve(x + y = k, [x, y])", "(x = -y + k, y = y)"],
             ["solve(y' = 2y, y(0) = 3)", "(y = 3*exp(2*t),)"],
+        ],
+    },
+    Topic {
+        names: &["sets", "conditions"],
+        text: "A null space or a column space is a subspace, and what solve gives is a solution set: ==, <=, +, in and dim \
+               ask about the set. In a product or under an index, each is its matrix. An answer with letters keeps what \
+               it assumes, and subs refuses a point at which that fails.",
+        examples: &[
+            ["A = [1, 2; 2, 4]; dim(kernel(A) + image(A))", "2"],
+            ["solve([1, 1 | 2]) == [1 + s; 1 - s]", "true"],
         ],
     },
     Topic {
