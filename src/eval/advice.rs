@@ -5,6 +5,7 @@ use std::collections::BTreeSet;
 use super::builtins::functions::NOT_BY_ENTRIES;
 use super::readings::PRIME;
 use super::session::Outcome;
+use super::value::Value;
 use crate::base::Result;
 use crate::syntax::{Expr, Kind, Statement};
 
@@ -69,7 +70,9 @@ impl Advice {
             Err(_) => {}
         }
         notes.retain(|note| !ONCE_IN_A_RUN.contains(&note.as_str()) || self.given.insert(note.clone()));
-        notes.extend(self.rows_apart(&written, outcome.is_ok()));
+        let is_taller =
+            matches!(outcome, Ok(Outcome::Value(value)) if !matches!(value.plain(), Value::Matrix(a) if a.rows() == 1));
+        notes.extend(self.rows_apart(&written, outcome.is_ok() && !is_taller));
     }
 
     /// Sage and Nemo print a matrix as rows with no brackets around them all.

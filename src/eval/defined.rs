@@ -2,11 +2,11 @@
 
 use std::mem::replace;
 
-use super::builtins;
 use super::call::{Binder, Pending};
 use super::evaluator::{Evaluator, Local, MOST_CALLS, calls_too_deep};
 use super::session::Function;
 use super::value::Value;
+use super::{builtins, vocabulary};
 use crate::base::{Error, Result, Span, Surroundings, words};
 use crate::syntax::{BUILT_IN, Expr};
 
@@ -49,6 +49,9 @@ impl Evaluator<'_> {
             return Err(calls_too_deep());
         }
         let locals = self.parameters((name, function), arguments, pending)?;
+        if self.calls == 0 && !function.keeps_letters {
+            self.check_reach(function, &locals)?;
+        }
         let reading = self.ledger.letters.inside(function);
         let outer =
             (replace(&mut self.locals, locals), self.end.take(), replace(&mut self.ledger.letters.here, reading));
@@ -58,6 +61,15 @@ impl Evaluator<'_> {
         (self.locals, self.end, self.ledger.letters.here) = outer;
         let named = || format!("this happened inside {}", words::clipped(&function.source, 70));
         value.map_err(|error| error.inside(Surroundings::Function, named).moved_to(span))
+    }
+
+    /// After `p = x^2; f(x) = p`, f(2) would be x².
+    fn check_reach(&self, function: &Function, parameters: &[Local]) -> Result<()> {
+        let is_another_value = |local: &&Local| matches!(&local.value, Value::Scalar(a) if a.as_indeterminate().is_none_or(|x| x.name() != local.name));
+        let given = Vec::from_iter(parameters.iter().filter(is_another_value).map(|local| local.name.as_str()));
+        let bound = Vec::from_iter(function.parameters.iter().map(String::as_str));
+        vocabulary::unreached(&function.body, &given, &bound, self.session)
+            .map_or(Ok(()), |found| Err(vocabulary::is_not_reached(found)))
     }
 
     /// A function of several scalars also takes them as one vector, so that maps compose as in `S(T(x, y))`.

@@ -6,13 +6,13 @@ use super::blocks::{self, Strip};
 use super::call::{Binder, Guard, Host, Ledger, Pending};
 use super::integers::Integers;
 use super::remembered::Remembered;
-use super::session::{Report, Session};
+use super::session::{Function, Report, Session};
 use super::tuple::Part;
 use super::value::Value;
 use super::{compare, operators, sets};
 use crate::base::{Control, Error, Result};
 use crate::files::Folder;
-use crate::linear::Conditions;
+use crate::linear::{Conditions, Property};
 use crate::ring::fold_balanced;
 use crate::scalar::{AnyMatrix, AnyModulus, AnyRing, Scalar};
 use crate::syntax::{BUILT_IN, Cue, Expr, Kind, Operator, Relation, Row};
@@ -51,6 +51,10 @@ pub struct Evaluator<'a> {
     /// Those of the user's functions that are under way.
     pub(super) calls: usize,
     depth: usize,
+    /// How often a subspace has served as its matrix.
+    bases_taken: usize,
+    /// The first of the user's functions whose name stood for its value.
+    pub(super) first_namesake: Option<&'a Function>,
     /// Whether a power was reduced early for the innermost `mod`.
     pub(super) reduced_early: bool,
 }
@@ -90,6 +94,8 @@ impl<'a> Evaluator<'a> {
             remembered: Remembered::default(),
             calls: 0,
             depth: 0,
+            bases_taken: 0,
+            first_namesake: None,
             reduced_early: false,
         }
     }
@@ -110,7 +116,16 @@ impl<'a> Evaluator<'a> {
 
     /// The plain value.
     pub fn eval(&mut self, expr: &Expr, pending: Pending) -> Result<Value> {
-        self.meant(expr, pending).map(Value::into_plain)
+        self.meant(expr, pending).map(|value| self.taken_plain(value))
+    }
+
+    /// What a value forgets as a plain one is recorded, for the questions that would otherwise go wrong.
+    pub(super) fn taken_plain(&mut self, value: Value) -> Value {
+        self.bases_taken += usize::from(value.is_subspace());
+        if let Some(letters) = value.set_letters() {
+            self.ledger.notes.conditions.insert_letters(Property::Free, letters.free.iter().copied());
+        }
+        value.into_plain()
     }
 
     /// The value with its meaning.
@@ -175,7 +190,7 @@ impl<'a> Evaluator<'a> {
             Kind::Power(base, exponent) => self.power(base, exponent, pending),
             Kind::Product(factors) => self.product(factors, pending),
             Kind::Sum(terms) => self.sum(terms, pending),
-            Kind::Mod(value, modulus) => self.modulus(modulus).and_then(|n| self.modulo(value, &n)),
+            Kind::Mod(value, modulus) => self.reduced(value, modulus),
             Kind::Compare { left, right, relation } => Ok(Value::Boolean(self.compared(left, *relation, right)?.0)),
             Kind::Clause(clause, _) => Err(Error::new(format!("\"{}\" has no meaning here", clause.words()))),
             Kind::Where(body, legend) => self.with_legend(body, legend, pending),
@@ -234,17 +249,29 @@ impl<'a> Evaluator<'a> {
     pub(super) fn sum(&mut self, terms: &[(bool, Expr)], pending: Pending) -> Result<Value> {
         let (ctl, session) = (self.ctl, self.session);
         let add = |a: &Value, minus, b: &Value| sets::add([a, b], minus, &|name| session.variable(name).is_some(), ctl);
+        let (mut has_basis, mut has_matrix_of_one) = (false, false);
+        let mut term_value = |term: &Expr| {
+            let (before, value) = (self.bases_taken, self.meant(term, pending)?);
+            has_basis |= value.is_subspace() && value.meaning().is_some();
+            has_matrix_of_one |= self.bases_taken > before && value.meaning().is_none() && !value.is_subspace();
+            Ok::<_, Error>(value)
+        };
         let runs = terms.chunks(16).map(|run| {
             let (minus, first) = &run[0];
-            let value = self.meant(first, pending)?;
+            let value = term_value(first)?;
             run[1..].iter().try_fold(
                 if *minus { operators::negate(&value, ctl)? } else { value },
                 |sum, (minus, term)| {
-                    add(&sum, *minus, &self.meant(term, pending)?).map_err(|error| error.at(first.span.to(term.span)))
+                    add(&sum, *minus, &term_value(term)?).map_err(|error| error.at(first.span.to(term.span)))
                 },
             )
         });
-        Ok(fold_balanced(runs, |a, b| add(a, false, b), ctl)?.unwrap_or(Scalar::integer(0).into()))
+        let sum = fold_balanced(runs, |a, b| add(a, false, b), ctl)?.unwrap_or(Scalar::integer(0).into());
+        if has_basis && has_matrix_of_one && sum.set_letters().is_some() {
+            return Err(Error::new("in this sum one subspace stands for all its vectors, and another for its basis")
+                .hint("write basis(N)[1] for a vector of N, or span(…) around each term for the sum of the spaces"));
+        }
+        Ok(sum)
     }
 
     /// A `·` reaches over scalars to the next matrix, as in `v·2w`.

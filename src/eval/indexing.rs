@@ -36,7 +36,8 @@ impl Evaluator<'_> {
 
     pub fn indexed(&mut self, base: &Expr, indices: &[Expr], pending: Pending) -> Result<Value> {
         let whole = self.meant(base, pending)?;
-        match whole.plain().clone() {
+        // Whoever takes part of a basis knows that it is a matrix.
+        match if whole.is_subspace() { whole.plain().clone() } else { self.taken_plain(whole.clone()) } {
             Value::Matrix(a) => match self.selection(&a, indices)? {
                 [i, j] if i.is_one && j.is_one => Ok(a.entry(i.all[0], j.all[0]).into()),
                 [i, j] => {

@@ -43,6 +43,9 @@ impl Letters {
     pub fn of(text: &Vocabulary, session: &Session) -> Result<Letters> {
         let functions = vocabulary::reached(text, session);
         let all = || functions.iter().filter(|(function, _)| !function.keeps_letters).map(|(_, own)| own).chain([text]);
+        if let Some(unreached) = all().find_map(|own| own.unreached) {
+            return Err(vocabulary::is_not_reached(unreached));
+        }
         let is_alone = |letter: &str| {
             all().flat_map(|own| own.letters(session)).all(|x| x.is_pi() || [letter, "i"].contains(&x.name()))
         };
@@ -159,7 +162,7 @@ impl Value {
     pub(super) fn check_digits(&self) -> Result<()> {
         match Vec::from_iter(self.symbols().into_iter().filter(|x| !x.is_pi()))[..] {
             [e] if e.name() == "e" => Err(Error::new("e is an indeterminate in this value, and has no digits")
-                .hint("for the number, write exp(1) in its place, or subs(ans, e, exp(1))")),
+                .hint("for the number, write exp(1) in its place")),
             _ => Ok(()),
         }
     }

@@ -1,10 +1,11 @@
 //! Values read as lists of vectors: which vectors they hold, and which of their letters are variables.
 
-use super::sets::Solutions;
+use super::meaning::Meaning;
+use super::sets::{self, Solutions};
 use super::value::{Value, sizeless_identity};
 use crate::base::{Control, Error, Result, Span, limits};
-use crate::linear::Notes;
 use crate::linear::vectors::{Family, Shape, Space, Variables};
+use crate::linear::{Notes, Property};
 use crate::ring::Symbol;
 use crate::scalar::{AnyMatrix, AnyRing, Scalar};
 
@@ -161,6 +162,7 @@ impl<'a> Reader<'a> {
 
     /// The stretches of each list. What is in doubt follows the vectors that are not.
     fn stretches(&mut self, lists: &[List], notes: &mut Notes) -> Result<Vec<Vec<Stretch>>> {
+        sets::check_unknowns(lists.iter().flat_map(|list| &list.items).map(|item| &item.value))?;
         let mut all = Vec::new();
         for List { items, role } in lists {
             let mut pieces = Vec::new();
@@ -237,6 +239,9 @@ impl<'a> Reader<'a> {
             pieces.push(Piece::Sure(Stretch { span: *span, ..space }));
             return Ok(());
         }
+        if role != Role::Vector {
+            self.check_is_no_set(value, is_alone, notes).map_err(|error| placed(error, *span))?;
+        }
         let (sure, may_be_list) = (|family| Piece::Sure(Stretch::of(family, *span)), role != Role::Vector);
         pieces.push(match value.plain() {
             Value::Scalar(a) => sure(Family::new(Shape::Scalar, AnyMatrix::scalar(a, 1, ctl)?)),
@@ -268,6 +273,25 @@ impl<'a> Reader<'a> {
         Ok(())
     }
 
+    /// What is made of a solution set by a product or an index is one vector, though it looks like the set.
+    fn check_is_no_set(&self, value: &Value, is_alone: bool, notes: &Notes) -> Result<()> {
+        if is_alone && value.meaning() == Some(&Meaning::Numbers) {
+            return Err(Error::new(format!("{} needs vectors, and this is a list of numbers", self.what))
+                .hint("rows(L) counts them, and 2 in L asks for an item"));
+        }
+        let free = Variables::from_iter(notes.conditions.with(Property::Free).filter_map(Scalar::as_indeterminate));
+        match (!free.is_empty() && value.meaning().is_none())
+            .then(|| &value.symbols() & &free)
+            .and_then(|held| held.first().copied())
+        {
+            Some(t) => Err(Error::new(format!(
+                "this is one vector and no set, though it holds the parameter {t} of a solution set"
+            ))
+            .hint("ask about the set itself, or put in values with subs")),
+            None => Ok(()),
+        }
+    }
+
     /// The vectors of a subspace, or of a solution set that is one.
     fn subspace(&self, value: &Value, role: Role, notes: &mut Notes) -> Result<Option<Stretch>> {
         let ctl = self.ctl;
@@ -288,7 +312,7 @@ impl<'a> Reader<'a> {
                 "{} needs vectors or a subspace, and this solution set does not hold 0",
                 self.what
             ))
-            .hint("subs(S, t1, 0) picks one solution, and S - v moves the set by v"));
+            .hint("subs(S, t1, 0) picks one solution, and subtracting that moves the set to 0"));
         }
         Ok(Some(of(solutions.set.directions)))
     }

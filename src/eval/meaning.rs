@@ -125,6 +125,11 @@ impl Value {
         let (there, own) = (self.plain().carried(ctl, f)?, free | variables);
         let entering = point.iter().filter(|(x, _)| given.contains(x)).flat_map(|(_, value)| value.symbols());
         let entering = BTreeSet::from_iter(entering);
+        if let Some(t) = entering.intersection(free).next().filter(|_| point.keys().all(|x| !free.contains(x))) {
+            return Err(
+                Error::new(format!("{t} is a parameter of this solution set already")).hint("take another letter")
+            );
+        }
         if point.keys().any(|x| own.contains(x)) || !entering.is_disjoint(&own) {
             return Ok(there);
         }

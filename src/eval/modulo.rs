@@ -1,10 +1,11 @@
 //! `e mod n`, and how far into `e` the reduction may reach.
 
 use super::call::Pending;
+use super::compare;
 use super::evaluator::Evaluator;
 use super::session::Session;
 use super::value::Value;
-use crate::base::{Error, Result};
+use crate::base::{Error, Result, unless_refused};
 use crate::scalar::AnyModulus;
 use crate::syntax::{Expr, Kind};
 
@@ -38,9 +39,33 @@ impl Evaluator<'_> {
         reduced.unwrap_or(base)
     }
 
+    /// `value mod modulus`. Of a set, as in `solve(A, b) mod 3`, many mean the one that the reduced question has.
+    pub fn reduced(&mut self, value: &Expr, modulus: &Expr) -> Result<Value> {
+        let (n, seed) = (self.modulus(modulus)?, self.ledger.rng.get_seed());
+        let reduced = self.modulo(value, &n)?;
+        let is_set = reduced.meaning().is_some() && reduced.bar().is_none() && self.ledger.rng.get_seed() == seed;
+        let Some((name, [first, rest @ ..])) =
+            value.as_call().filter(|(name, _)| is_set && self.session.builtin(name).is_some())
+        else {
+            return Ok(reduced);
+        };
+        let first = Expr::new(Kind::Mod(first.clone().into(), modulus.clone().into()), first.span)?;
+        let call = Kind::Call { name: name.into(), arguments: [&[first], rest].concat() };
+        let notes = self.ledger.notes.clone();
+        let other = self
+            .meant(&Expr::new(call, value.span)?, None)
+            .and_then(|other| compare::difference(&reduced, &other, self.ctl));
+        self.ledger.notes = notes;
+        match unless_refused(other)?.flatten() {
+Some(_) => Err(Error::new("this answer, reduced, is not the answer to the reduced question")
+.hint("for the question under the modulus, reduce first, as in nullspace(A mod 3); for this answer reduced, name it first")),
+None => Ok(reduced),
+}
+    }
+
     /// Reducing a power early can fail where the exact value would not, as in 2^9/2 mod 4. The exact value is then
     /// computed after all.
-    pub fn modulo(&mut self, value: &Expr, n: &AnyModulus) -> Result<Value> {
+    fn modulo(&mut self, value: &Expr, n: &AnyModulus) -> Result<Value> {
         let outer = std::mem::replace(&mut self.reduced_early, false);
         let result = match self.meant(value, Some(n)) {
             Err(early) if early.is_refusal() && self.reduced_early => {

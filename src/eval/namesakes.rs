@@ -44,7 +44,16 @@ impl<'a> Evaluator<'a> {
     }
 
     /// f(x), if that is a scalar, and f is no operator on functions such as `D(p) = diff(p, x)`.
-    pub(super) fn at_its_letters(&mut self, function: &Function, span: Span) -> Result<Value> {
+    pub(super) fn at_its_letters(&mut self, function: &'a Function, span: Span) -> Result<Value> {
+        let first = *self.first_namesake.get_or_insert(function);
+        if first.parameters.len() == function.parameters.len() && first.parameters != function.parameters {
+            return Err(Error::new(format!(
+                "{} and {} are written in different letters",
+                first.head(),
+                function.head()
+            ))
+            .hint("give each its argument"));
+        }
         let is_parameter = |part: &Expr| function.parameters.iter().any(|own| part.as_name() == Some(own));
         let varies_a_parameter = |part: &Expr| {
             let Some((builtin, arguments)) =

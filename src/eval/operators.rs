@@ -126,6 +126,12 @@ pub fn laid_for_product(left: &Value, right: &Value, ctl: &Control) -> Result<[V
     }
     let has_one =
         |side: &Value, count: fn(&AnyMatrix) -> usize| matches!(side.plain(), Value::Matrix(a) if count(a) == 1);
+    // The transpose of a tuple u is a column, though it is a row to whoever takes u for a column.
+    let is_column = |side: &Value| has_one(side, AnyMatrix::cols) && !has_one(side, AnyMatrix::rows);
+    if left.as_entries().is_some() && is_column(right) || is_column(left) && right.as_entries().is_some() {
+        return Err(Error::new("a product of a tuple and a column may be the inner one or the outer one")
+            .hint("write dot(u, v) for the dot product, or write the vectors as columns, as in [1; 2]*[3; 4]'"));
+    }
     Ok([left.laid(!has_one(right, AnyMatrix::rows), ctl)?, right.laid(has_one(left, AnyMatrix::cols), ctl)?])
 }
 

@@ -17,7 +17,7 @@ pub fn check(expr: &Expr, session: &Session) -> Result<()> {
     check_doubts(expr)?;
     if let Some(part) = expr.find(&|part| is_entry_by_entry(part, session)) {
         return Err(Error::new("this works entry by entry in NumPy, and is the product or power of matrices here")
-            .hint("write hadamard(A, B) for NumPy's reading, or leave out array(…) for the other")
+            .hint("write hadamard(A, B) to work entry by entry, or leave out array(…) for the other")
             .at(part.span));
     }
     let is_imaginary = |part: &Expr| part.cue() == Some(&Cue::ImaginaryI);

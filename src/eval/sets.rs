@@ -8,7 +8,7 @@ use super::operators;
 use super::value::Value;
 use crate::base::{Control, Error, Result, unless_refused};
 use crate::linear::Notes;
-use crate::linear::vectors::{Affine, Coordinates, Family, Shape, Variables};
+use crate::linear::vectors::{Affine, Coordinates, Family, Shape, Space, Variables};
 use crate::ring::Symbol;
 use crate::scalar::{AnyMatrix, Scalar};
 use crate::syntax::Relation;
@@ -46,6 +46,28 @@ pub fn affine(value: &Value, ctl: &Control) -> Result<Option<Affine>> {
 /// A single entry is the same as a vector of one.
 fn fit(a: Shape, b: Shape) -> bool {
     a.fits(b) || a.entries() == 1 && b.entries() == 1
+}
+
+/// The unknowns of a solution set that has several.
+fn unknowns(value: &Value) -> Option<Vec<&str>> {
+    let (Value::Tuple(tuple), Some(_)) = (value.plain(), value.set_letters()) else { return None };
+    tuple.parts().iter().map(|part| part.label.as_deref()).collect::<Option<Vec<_>>>().filter(|all| all.len() > 1)
+}
+
+/// Solution sets lie in one space only if they have the same unknowns, in one order.
+pub fn check_unknowns<'v>(values: impl IntoIterator<Item = &'v Value>) -> Result<()> {
+    let mut all = values.into_iter().filter_map(unknowns);
+    let Some((first, other)) =
+        all.next().and_then(|first| all.find(|other| *other != first).map(|other| (first, other)))
+    else {
+        return Ok(());
+    };
+    Err(Error::new(format!(
+        "one of these is solved for ({}), and another for ({})",
+        first.join(", "),
+        other.join(", ")
+    ))
+    .hint("list the same unknowns last in each, as in solve(x + y = 0, [x, y, z])"))
 }
 
 /// A solution set, asked about some other value.
@@ -111,7 +133,7 @@ impl<'v> Solutions<'v> {
     /// Whether v is a member. The conditions on the free letters leave some points out, as x/y = 1 does (0, 0).
     pub fn contains(&self, v: &Value, notes: &mut Notes, ctl: &Control) -> Result<bool> {
         let (offset, directions) = (self.offset(v, ctl)?, &self.set.directions);
-        if notes.conditions.letters().is_disjoint(&self.letters.free) {
+        if notes.conditions.restricted_letters().is_disjoint(&self.letters.free) {
             return directions.spans(&offset, "in", notes, ctl);
         }
         let Coordinates::Found(weights) = directions.coordinates(&offset, "in", notes, ctl)? else { return Ok(false) };
@@ -124,7 +146,9 @@ impl<'v> Solutions<'v> {
     /// The set that `other` gives. If it is a plain value, its letters that the question lacks are its parameters. `None`
     /// if it is not linear in those, and strays from this set.
     fn beside(&self, other: &Value, ctl: &Control) -> Result<Option<Affine>> {
-        if let Some(set) = affine(&self.aligned(other)?, ctl)? {
+        let aligned = self.aligned(other)?;
+        check_unknowns([self.value, &aligned])?;
+        if let Some(set) = affine(&aligned, ctl)? {
             return Ok(Some(set));
         }
         let (vector, SetLetters { given, variables, .. }) = (self.vector(other, ctl)?, self.letters);
@@ -196,6 +220,23 @@ pub fn related(sides: [&Value; 2], relation: Relation, notes: &mut Notes, ctl: &
     ordered(if k == 0 { [&set, &theirs] } else { [&theirs, &set] }, relation, notes, ctl).map(Some)
 }
 
+/// `{0}`, as a book writes it.
+fn is_zero_space(value: &Value) -> bool {
+    matches!(value, Value::Matrix(zero) if zero.shape() == (1, 1) && zero.is_zero())
+}
+
+/// The directions of a row or a column such as [−s − t; s; t], which is a combination with letters that `space` lacks.
+fn parametric(space: &Value, v: &Value, ctl: &Control) -> Result<Option<Family>> {
+    let free = BTreeSet::from_iter((&v.symbols() - &space.symbols()).into_iter().filter(|x| !x.is_pi()));
+    let is_of_lines = space.subspace().is_some_and(|basis| basis.shape.is_line() && !basis.has_variables());
+    let is_line = matches!(v, Value::Matrix(v) if v.is_vector()) || v.as_entries().is_some();
+    let Some(vector) = as_vector(v, &Variables::new(), ctl)?.filter(|_| is_of_lines && is_line && !free.is_empty())
+    else {
+        return Ok(None);
+    };
+    Ok(Affine::swept_by(&vector, &free, ctl)?.filter(|set| set.point.entries.is_zero()).map(|set| set.directions))
+}
+
 /// A subspace that has a matrix is equal to a plain matrix, or unequal, only if its entries and its span say the same.
 fn subspaces(sides: [&Value; 2], relation: Relation, notes: &mut Notes, ctl: &Control) -> Result<bool> {
     let is_equality = matches!(relation, Relation::Equal | Relation::Unequal);
@@ -206,8 +247,8 @@ fn subspaces(sides: [&Value; 2], relation: Relation, notes: &mut Notes, ctl: &Co
     }
     let mut same_entries = None;
     match (own.plain(), other.plain()) {
-        // As a book writes the zero space.
-        (_, Value::Matrix(zero)) if zero.shape() == (1, 1) && zero.is_zero() => other = zero.entry(0, 0).into(),
+        _ if is_zero_space(&other) => other = Scalar::integer(0).into(),
+        _ if let Some(directions) = parametric(own, &other, ctl)? => other = Space::of_basis(directions).into(),
 
         (Value::Matrix(a), Value::Matrix(b)) if !other.is_subspace() => {
             same_entries = Some(a.shape() == b.shape() && a.first_difference(b, ctl)?.is_none());
@@ -240,11 +281,16 @@ fn subspaces(sides: [&Value; 2], relation: Relation, notes: &mut Notes, ctl: &Co
 pub fn add([left, right]: [&Value; 2], minus: bool, is_taken: &dyn Fn(&str) -> bool, ctl: &Control) -> Result<Value> {
     // A difference of subspaces means nothing, so there each is its matrix.
     let is_space = |side: &Value| matches!(side, Value::Space(_)) || side.is_subspace() && !minus;
+    for [space, other] in [[left, right], [right, left]] {
+        if is_space(space) && is_zero_space(other) {
+            return lists::sum(space, space, ctl);
+        }
+    }
     let has_free = |side: &Value| side.set_letters().is_some_and(|letters| !letters.free.is_empty());
     match [left, right].map(is_space) {
         [true, true] if !minus => return lists::sum(left, right, ctl),
         [true, false] | [false, true] => {}
-        _ if has_free(left) && has_free(right) && !minus => {}
+        _ if has_free(left) && has_free(right) && !(minus && left == right) => check_unknowns([left, right])?,
         _ => return Ok(moved([left, right], operators::add(left, minus, right, ctl)?)),
     }
     let (k, mut sets) = (usize::from(!is_space(left) && is_space(right)), Vec::new());
@@ -266,20 +312,60 @@ pub fn add([left, right]: [&Value; 2], minus: bool, is_taken: &dyn Fn(&str) -> b
     let point =
         if minus { a.point.entries.sub(&b.point.entries, ctl) } else { a.point.entries.add(&b.point.entries, ctl) }?;
     let directions = a.directions.followed_by(&b.directions, ctl)?.generators("a sum", &mut Notes::default(), ctl)?;
-    let given = &point.taken_symbols() | &directions.entries.taken_symbols();
+    in_parameters(
+        Affine { point: Family { variables, ..sets[1 - k].point.with_entries(point) }, directions },
+        is_taken,
+        ctl,
+    )
+}
+
+/// The set as `solve` writes one, with parameters whose names are not taken.
+fn in_parameters(
+    Affine { point, directions }: Affine,
+    is_taken: &dyn Fn(&str) -> bool,
+    ctl: &Control,
+) -> Result<Value> {
+    let given = &point.entries.taken_symbols() | &directions.entries.taken_symbols();
     let unused = (1u64..).map(|k| format!("t{k}")).filter(|name| !is_taken(name)).map(|name| Symbol::quoted(&name));
     let free = Vec::from_iter(unused.filter(|t| !given.contains(t)).take(directions.count()));
     let weights = Vec::from_iter(free.iter().copied().map(Scalar::indeterminate));
-    let all = directions.entries.mul(&AnyMatrix::from_scalars(free.len(), 1, &weights, ctl)?, ctl)?.add(&point, ctl)?;
-    let member = sets[1 - k].point.with_entries(all).vector(0, ctl)?;
-    Ok(Value::solutions(member.into(), free, given, variables))
+    let all = directions
+        .entries
+        .mul(&AnyMatrix::from_scalars(free.len(), 1, &weights, ctl)?, ctl)?
+        .add(&point.entries, ctl)?;
+    Ok(Value::solutions(point.with_entries(all).vector(0, ctl)?.into(), free, given, point.variables))
+}
+
+/// What some sets share, if there is a solution set among them and each of the others is one or a subspace.
+pub fn intersection(
+    values: &[Value],
+    is_taken: &dyn Fn(&str) -> bool,
+    notes: &mut Notes,
+    ctl: &Control,
+) -> Result<Option<Value>> {
+    check_unknowns(values)?;
+    let sets = values.iter().map(|value| affine(value, ctl)).collect::<Result<Option<Vec<_>>>>()?;
+    let Some([first, others @ ..]) =
+        sets.as_deref().filter(|_| values.iter().any(|value| value.set_letters().is_some()))
+    else {
+        return Ok(None);
+    };
+    let mut shared = first.clone();
+    for other in others {
+        if !fit(shared.point.shape, other.point.shape) || shared.point.variables != other.point.variables {
+            return Err(Error::new("these sets do not lie in one space"));
+        }
+        shared = shared
+            .intersection(other, notes, ctl)?
+            .ok_or_else(|| Error::new("no solution: these sets have nothing in common"))?;
+    }
+    in_parameters(shared, is_taken, ctl).map(Some)
 }
 
 /// A solution set stays one when a vector without its free letters is added to it.
 fn moved(sides: [&Value; 2], sum: Value) -> Value {
     for [own, other] in [sides, [sides[1], sides[0]]] {
         if let Some(SetLetters { free, given, variables }) = own.set_letters()
-            && !free.is_empty()
             && other.symbols().is_disjoint(free)
         {
             return Value::solutions(sum, free.clone(), given | &other.symbols(), variables.clone());

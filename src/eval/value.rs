@@ -137,7 +137,7 @@ impl Value {
             Value::Known(known) => known.plain.no_arithmetic(),
             Value::Tuple(_) => {
                 Error::new("a tuple is no entry of a matrix, and takes part in arithmetic only as a vector of scalars")
-                    .hint("take a part, as in T[1], or unpack it, as in P, D = T; a vector is written [1, 2]")
+                    .hint("take a part, as in T[1], or unpack it, as in P, D = T; [(1, 2)', (3, 4)'] has two vectors for its columns")
             }
             Value::Space(_) => {
                 Error::new("a subspace can be added to another or to a vector, and takes no other part in arithmetic")

@@ -4,6 +4,7 @@ use std::collections::BTreeSet;
 
 use super::builtins::Builtin;
 use super::session::{Function, Session};
+use crate::base::Error;
 use crate::ring::Symbol;
 use crate::scalar::Scalar;
 use crate::syntax::{Cue, Expr, Kind, Operator, Statement};
@@ -24,6 +25,8 @@ pub struct Vocabulary<'e> {
     pub has_digits_of_e: bool,
     /// It has the likes of Python's `2j`.
     pub has_number_then_j: bool,
+    /// A name that `for` or `where` binds over an expression that has it only as a letter inside this variable.
+    pub unreached: Option<[&'e str; 2]>,
 }
 
 /// The letters that an argument names: `x`, `[x, y]`, `x = 1` or `(x = 1, y = 2)`.
@@ -82,8 +85,19 @@ impl<'e> Vocabulary<'e> {
             Kind::Product(factors) => {
                 self.has_number_then_j |= is_free("j") && factors.windows(2).any(is_number_then_j)
             }
-            Kind::Comprehension(all) => bound.extend(all.loops.iter().map(|(name, _)| name.as_str())),
-            Kind::Where(_, legend) => bound.extend(legend.iter().map(|(name, _)| name.as_str())),
+            Kind::Comprehension(all) => {
+                bound.extend(all.loops.iter().map(|(name, _)| name.as_str()));
+                self.unreached = self.unreached.or_else(|| {
+                    all.condition
+                        .iter()
+                        .chain([&all.body])
+                        .find_map(|part| unreached(part, &bound[outer..], bound, session))
+                });
+            }
+            Kind::Where(body, legend) => {
+                bound.extend(legend.iter().map(|(name, _)| name.as_str()));
+                self.unreached = self.unreached.or_else(|| unreached(body, &bound[outer..], bound, session));
+            }
             _ => {}
         }
         expr.children().for_each(|part| self.read(part, bound, session));
@@ -130,6 +144,22 @@ pub fn reached<'s>(first: &Vocabulary, session: &'s Session) -> Vec<(&'s Functio
         }
     }
     all
+}
+
+/// The first of the `names` that `expr` lacks, though it reads a variable with that letter; and that variable.
+pub fn unreached<'e>(expr: &'e Expr, names: &[&'e str], bound: &[&str], session: &Session) -> Option<[&'e str; 2]> {
+    names.iter().filter(|name| Symbol::is_name(name) && !expr.mentions(name)).find_map(|&name| {
+        let has_letter = |variable: &str| {
+            !bound.contains(&variable)
+                && session.variable(variable).is_some_and(|value| value.symbols().contains(&Symbol::quoted(name)))
+        };
+        Some([name, expr.find(&|part| part.as_name().is_some_and(has_letter))?.as_name()?])
+    })
+}
+
+pub fn is_not_reached([name, variable]: [&str; 2]) -> Error {
+    Error::new(format!("{variable} holds the letter {name}, which a value for the name {name} does not reach"))
+        .hint(format!("write subs({variable}, {name}, {name}) in place of {variable}"))
 }
 
 fn named_by<'e>(builtin: &Builtin, arguments: &'e [Expr]) -> Vec<&'e str> {

@@ -3,7 +3,7 @@
 use super::{Builtin, Call, Value, maps, membership, working};
 use crate::base::{Arrange, Error, Result, limits, unless_refused, words};
 use crate::eval::lists::Role;
-use crate::eval::sets::Solutions;
+use crate::eval::sets::{self, Solutions};
 use crate::linear::Notes;
 use crate::linear::vectors::products::Measured;
 use crate::linear::vectors::{Coordinates, Family, Shape, Space};
@@ -118,7 +118,7 @@ Ok(space.into())
         "intersect",
         &[2],
         &["intersect(U, W, …)"],
-        "The subspace that lies in each of these, also written U ∩ W.",
+        "The subspace or the solution set that lies in each of these, also written U ∩ W.",
         ["intersect(span(1, x), span(x + 1, x^2))", "span(x + 1)"],
         intersect,
     )
@@ -255,6 +255,12 @@ pub fn intersected(c: &mut Call) -> Result<Vec<Family>> {
 }
 
 fn intersect(c: &mut Call) -> Result<Value> {
+    let (values, mut notes) = ((0..c.count()).map(|k| c.meant(k)).collect::<Result<Vec<_>>>()?, Notes::default());
+    let shared = sets::intersection(&values, &|name| c.host.is_assigned(name), &mut notes, c.ctl);
+    c.host.ledger().notes.append(notes);
+    if let Some(shared) = shared? {
+        return Ok(shared);
+    }
     let mut all = intersected(c)?;
     let mut shared = all.remove(0);
     for next in all {

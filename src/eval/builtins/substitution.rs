@@ -27,7 +27,7 @@ pub fn subs(c: &mut Call) -> Result<Value> {
             e.at(&point, &|a| a.substitute(x, &v, c.ctl), c.ctl)
         }
         Value::Identity(_) => Err(c.fault(2, sizeless_identity())),
-        _ if conditions.letters().contains(&x) => Err(c.fault(
+        _ if conditions.restricted_letters().contains(&x) => Err(c.fault(
             2,
             Error::new(format!("this value was found under a condition on {x}, which a matrix cannot meet")),
         )),

@@ -257,7 +257,13 @@ pub fn stated(host: &mut dyn Host, written: &Written, ctl: &Control) -> Result<S
     let moduli = written.moduli.iter().map(|modulus| host.modulus(modulus)).collect::<Result<Vec<_>>>()?;
     for &(left, right) in &written.equations {
         let here = |error: Error| error.at(left.span.to(right.span));
-        let [a, b] = [host.eval(left, None)?, host.eval(right, None)?];
+        let [a, b] = [host.meant(left, None)?, host.meant(right, None)?];
+        if a.set_letters().zip(b.set_letters()).is_some_and(|(a, b)| !a.free.is_disjoint(&b.free)) {
+            return Err(here(
+                Error::new("each of these sets has parameters of its own, though they are named alike")
+                    .hint("intersect(…) gives what two sets share"),
+            ));
+        }
         let sides = [a.laid_like(&b, ctl)?, b.laid_like(&a, ctl)?];
         host.ledger().letters.check(&[&a, &b]).map_err(here)?;
         held.extend(sides.iter().flat_map(Value::symbols));

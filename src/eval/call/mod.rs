@@ -234,6 +234,9 @@ impl<'c> Call<'c> {
             other @ Value::Space(_) => {
                 Err(self.needs(k, "a matrix", &other).hint("dim(U) is its dimension, and basis(U) gives its vectors"))
             }
+            other @ Value::Tuple(_) => Err(self
+                .needs(k, "a matrix", &other)
+                .hint("[u, v] puts columns side by side, and T[1] is a part of a tuple")),
             other => Err(self.needs(k, "a matrix", &other)),
         }
     }

@@ -19,7 +19,7 @@ const SETTINGS: [&str; 4] = [
     "A = [2, 1, 0; 1, 2, 0; 0, 0, 1]; u = [1; 2; 3]; v = [1, 0, 1]; a = x^2; b = x; p = x^2 - 1; k = 1; c = 1",
     "A = [2, 1; 1, 2]; v = [1, 2]; c = true; d = true; n = 1; f(A) = det(A); P, D = diagonalize(A); x = 2; e = 1/2",
     "T(p) = diff(p, x); B = polynomials(1); D = B; U = span(x); u = x; v = 1; f(a, b) = integrate(a*b, x, 0, 1); \
-     ip(a, b) = f(a, b); A = [1, 0; 0, 1]",
+     ip(a, b) = f(a, b); A = [1, 0; 0, 1]; N = kernel([1, 1]); S = solve([1, 1], [1]); L = eigenvalues(A)[:]",
 ];
 
 /// A statement that is refused in the first setting, and the value of its first cure, worked by hand.
@@ -56,14 +56,17 @@ const REFUSED: &[(&str, &str)] = &[
     ("0x1", "0"),
     ("[1, 2 -3]", ""),
     ("[1,000]", ""),
-    ("$2e-1$ + true", "2*e - 1"),
+    ("$2e-1$", "2*e - 1"),
     ("I_n", "[1, 0; 0, 1]"),
     ("A(1, 2)", "1"),
     ("g(1)", ""),
     ("det", ""),
     ("detr(A)", ""),
     ("companion(x*y)", ""),
-    ("y = x; degree(x, y) + true", ""),
+    ("t in polynomials(1)", ""),
+    ("sin(x) in solve(y' = y)", ""),
+    ("sin(pi*t)*(-1)^t", ""),
+    ("K = [k]; det(K) where k = 2", ""),
     ("len(A)", ""),
     ("ux", "[x; 2x]"),
     ("Speed", ""),

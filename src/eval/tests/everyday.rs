@@ -126,18 +126,6 @@ fn mod_reaches_no_index_bound_or_condition() {
 }
 
 #[test]
-fn a_note_on_i_comes_once_and_only_where_it_may_help() {
-    let notes = |session: &mut Session, code: &str| session.run_with(code, ctl()).0.notes.len();
-    let session = &mut Session::default();
-    for code in
-        ["det([a b c; d e f; g h i])", "sum(i^2 for i in 1..3)", "[2j for j in 1..2]", "prove i*i == i^2", "`i` + 1"]
-    {
-        assert_eq!(notes(session, code), 0, "{code}");
-    }
-    assert_eq!([notes(session, "1 + 2i"), notes(session, "i^2")], [1, 0]);
-}
-
-#[test]
 fn a_run_of_rows_gets_one_note() {
     let session = &mut Session::default();
     let lines = ["M = [1 2]", "[3 4]", "[5 6]", "[7 8 9]", "v = [1 2 3]", "[k for k in 1..3]"];

@@ -29,7 +29,7 @@ fn every_name_yields_to_the_user() {
         gives(&format!("g(a) = {name}(a); {}(a) = a + 1; g(2)", name.to_uppercase()), 3);
         gives(&format!("{name}(i, j) = i + j; ringmat.sum(ringmat.matrix(2, 2, {name}))"), 12);
         gives(&format!("{name}(k) = 2^k; g(k) = {name}(k); ringmat.lift(g(3^2) mod 7)"), 1);
-        gives(&format!("{name}(A) = ringmat.det(A); steps {name}([1, 2; 3, 4])"), -2);
+        gives(&format!("{name}(A) = ringmat.det(A); M = [1, 2; 3, 4]; steps {name}(M)"), -2);
         gives(&format!("{name} = 2; [5, 6, 7][{name}] + 3^{name} + 2{name}"), 19);
         gives(&format!("g({name}) = [1, 1; 0, 1]^{name}; g(3)[1, 2]"), 3);
     }

@@ -87,7 +87,7 @@ fn a_sum_of_square_roots_has_one_spelling() {
             || format!("{}*sqrt({})/{}", rng.i32(1..4), rng.choice([-3, -1, 2, 3, 5, 6, 7]).unwrap(), rng.i32(1..3));
         let planted = session.value(&format!("1 + {} + {} + {}", term(), term(), term()));
         assert_eq!(session.value("sqrt(ans^2)"), planted);
-        let Value::Matrix(roots) = session.value("roots(minpoly(ans))") else { panic!() };
+        let Value::Matrix(roots) = session.value("roots(minpoly(ans))").into_plain() else { panic!() };
         assert!(roots.scalars().any(|root| Value::from(root) == planted), "{planted:?}");
     }
 }

@@ -31,12 +31,14 @@ pub enum Property {
     General,
     /// It is a letter that a derivative took for a constant, and so no unknown function. No note says so.
     Constant,
+    /// It is a parameter of a solution set, which any value may be put for.
+    Free,
 }
 
 impl Property {
-    pub const ALL: [Property; 8] = {
+    pub const ALL: [Property; 9] = {
         use Property::*;
-        [Nonzero, Positive, NotNegative, Integer, Real, Difference, General, Constant]
+        [Nonzero, Positive, NotNegative, Integer, Real, Difference, General, Constant, Free]
     };
 
     /// What a saved file calls it.
@@ -50,6 +52,7 @@ impl Property {
             Property::Difference => "difference",
             Property::General => "general",
             Property::Constant => "constant",
+            Property::Free => "free",
         }
     }
 
@@ -63,7 +66,7 @@ impl Property {
             Property::Integer => a.as_integer().is_some() && a.ring().moduli().is_none(),
             Property::Real => is_real()?,
             Property::General => false,
-            Property::Constant => true,
+            Property::Constant | Property::Free => true,
         })
     }
 }
@@ -110,6 +113,12 @@ impl Conditions {
 
     pub fn letters(&self) -> BTreeSet<Symbol> {
         self.iter().flat_map(|condition| condition.of.symbols()).collect()
+    }
+
+    /// Those that some values break.
+    pub fn restricted_letters(&self) -> BTreeSet<Symbol> {
+        let restricts = |condition: &&Condition| !matches!(condition.property, Property::Constant | Property::Free);
+        self.iter().filter(restricts).flat_map(|condition| condition.of.symbols()).collect()
     }
 
     /// The letters that stand for integers.
@@ -213,7 +222,7 @@ impl Conditions {
             Property::Real => self.assume_real(&a),
             Property::Integer if matches!(a, Scalar::Polynomial(..)) => self.insert_letters(property, a.symbols()),
             Property::General if a.as_indeterminate().is_none() => return Ok(false),
-            Property::Constant => {}
+            Property::Constant | Property::Free => {}
             Property::NotNegative | Property::Integer | Property::Difference | Property::General => {
                 self.insert(property, a)
             }

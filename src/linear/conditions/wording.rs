@@ -31,7 +31,7 @@ impl Condition {
             Property::NotNegative => format!("assuming {a} ≥ 0, and that fails here"),
             Property::Integer => format!("where {a} stands for an integer, and here it is none"),
             Property::Real => format!("for real {a}, and here it is not real"),
-            Property::General => format!("for general {a}, and may be another for this one"),
+            Property::General | Property::Free => format!("for general {a}, and may be another for this one"),
             Property::Constant => format!("for constant {a}"),
         };
         Error::new(format!("this value was found {why}")).hint("substitute first, and then ask the question")

@@ -4,7 +4,7 @@ use std::collections::BTreeSet;
 
 use super::Family;
 use crate::base::{Control, Result, limits};
-use crate::linear::Notes;
+use crate::linear::{self, General, Notes};
 use crate::ring::Symbol;
 use crate::scalar::{AnyMatrix, Scalar};
 
@@ -50,6 +50,18 @@ impl Affine {
     /// The way from its point to that of the other.
     pub fn offset(&self, other: &Affine, ctl: &Control) -> Result<Family> {
         Ok(self.point.with_entries(other.point.entries.sub(&self.point.entries, ctl)?))
+    }
+
+    /// What it shares with the other, if anything.
+    pub fn intersection(&self, other: &Affine, notes: &mut Notes, ctl: &Control) -> Result<Option<Affine>> {
+        let both = self.directions.followed_by(&other.directions, ctl)?;
+        let a = both.followed_by(&self.offset(other, ctl)?, ctl)?.flat(ctl)?.matrix;
+        let (left, right) = (a.columns(&Vec::from_iter(0..both.count()), ctl)?, a.column(both.count(), ctl)?);
+        let Some(General { particular, kernel }) = linear::solve(&left, &right, notes, ctl)? else { return Ok(None) };
+        let along =
+            |weights: AnyMatrix| self.directions.combined(&weights.top_rows(self.directions.count(), ctl)?, ctl);
+        let point = self.point.with_entries(self.point.entries.add(&along(particular)?.entries, ctl)?);
+        Ok(Some(Affine { point, directions: along(kernel)?.generators("intersect", notes, ctl)? }))
     }
 
     /// Whether the other lies in it. The two have the same variables, and vectors of as many entries.

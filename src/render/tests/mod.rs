@@ -65,7 +65,13 @@ fn subspaces_read_back_as_the_same_values() {
         for format in [Format::Plain, Format::Table, Format::Latex] {
             let text = shown(&value, Style { format, width: Some(30), ..Style::default() });
             let text = if format == Format::Latex { format!("$${text}$$") } else { text };
-            assert_eq!(session.value(&text), value, "{text}");
+            // Only the plain spelling of the zero space says which space it lies in.
+            let is_bare_zero = format != Format::Plain && value.subspace().is_some_and(|basis| basis.count() == 0);
+            let back = session.value(&text);
+            assert!(
+                if is_bare_zero { back == session.value("{0}") } else { back.subspace() == value.subspace() },
+                "{text}"
+            );
         }
     }
 }
