@@ -8,7 +8,8 @@ use num_complex::Complex64;
 use num_traits::{One, Signed, ToPrimitive, Zero};
 use rustc_hash::FxHashMap;
 
-use super::{Generator, Kind, kept};
+use super::{Generator, Kind};
+use crate::base::memo::Memoized;
 use crate::base::{Control, Error, Result, limits};
 use crate::ring::{Fraction, Monomial, Symbol, big};
 
@@ -118,6 +119,18 @@ impl Enclosure {
     }
 }
 
+/// A product of generators, to some bits. The entries of a column of eigenvectors are sums of the same few.
+#[derive(PartialEq, Eq, Hash)]
+struct EnclosureOf(Monomial, u64);
+
+impl Memoized for EnclosureOf {
+    type Answer = Arc<Enclosure>;
+
+    fn bytes(&self, value: &Arc<Enclosure>) -> usize {
+        [&value.re, &value.im].iter().map(|part| (part.mid.bits() + part.radius.bits()) as usize / 8).sum()
+    }
+}
+
 /// Evaluates numbers in units of 2^-bits. What cancellation loses shows in the radius.
 pub struct Precision<'a> {
     pub bits: u64,
@@ -163,10 +176,8 @@ impl<'a> Precision<'a> {
 
     /// For a number, which holds no indeterminate without a value.
     pub fn of(&mut self, a: &Fraction) -> Result<Enclosure> {
-        let (terms, mut values) = (a.numerator().terms(), Vec::new());
-        for ((monomial, _), known) in terms.iter().zip(kept::find(a.numerator(), self.bits)) {
-            values.push(known.map_or_else(|| self.monomial(monomial), Ok)?);
-        }
+        let terms = a.numerator().terms();
+        let values = terms.iter().map(|(monomial, _)| self.monomial(monomial)).collect::<Result<Vec<_>>>()?;
         self.ctl.poll()?;
         let coefficients = || terms.iter().map(|(_, c)| c);
         let sum = Enclosure {
@@ -188,6 +199,10 @@ impl<'a> Precision<'a> {
     }
 
     fn monomial(&mut self, monomial: &Monomial) -> Result<Arc<Enclosure>> {
+        let question = EnclosureOf(monomial.clone(), self.bits);
+        if let Some(known) = question.recall() {
+            return Ok(known);
+        }
         self.ctl.poll()?;
         let mut product = None;
         for (x, k) in monomial.powers() {
@@ -196,7 +211,7 @@ impl<'a> Precision<'a> {
         }
         let value = Arc::new(product.unwrap_or_else(|| Enclosure::real(self.one())));
         if monomial.powers().all(|(x, _)| Generator::of(x).is_some()) {
-            kept::keep(monomial, self.bits, &value);
+            question.remember(value.clone());
         }
         Ok(value)
     }

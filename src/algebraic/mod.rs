@@ -12,7 +12,6 @@ pub mod enclosure;
 mod generator;
 mod ideal;
 pub mod isolation;
-mod kept;
 mod lowest;
 mod methods;
 mod norm;

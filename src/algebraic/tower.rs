@@ -1,20 +1,28 @@
 //! The field of some generators: each with its minimal polynomial over those before it.
 
-use std::sync::{Arc, LazyLock, PoisonError, RwLock};
+use std::sync::Arc;
 
 use num_bigint::BigInt;
 use num_traits::One;
-use rustc_hash::FxHashMap;
 
 use super::{
     FORMAL, Generator, Ideal, Kind, NUMBERS, QuotientRing, Relation, cleared, integer, places, radicals, split,
     symmetric, trager,
 };
+use crate::base::memo::Memoized;
 use crate::base::{Control, Result, limits};
 use crate::ring::{Dense, Fraction, Monomial, Poly, Quotients, Ring, Symbol, big};
 
-/// The cache of towers is emptied when it holds this many.
-const MOST_KEPT: usize = 10_000;
+#[derive(PartialEq, Eq, Hash)]
+struct TowerOf(Vec<Symbol>);
+
+impl Memoized for TowerOf {
+    type Answer = Arc<Ideal>;
+
+    fn bytes(&self, tower: &Arc<Ideal>) -> usize {
+        tower.relations.iter().map(|relation| 2 * relation.polynomial.bytes()).sum()
+    }
+}
 
 /// Reduces p in the field of its generators, as `Relation::reduce` does. The cheap relations come first, and a
 /// generator that has cancelled is dropped, so a field is built only as far as the result needs it.
@@ -114,26 +122,16 @@ fn are_upright_and_independent(generators: &[&'static Generator], ctl: &Control)
 
 /// For generators in order, with all that lie under their roots.
 pub fn tower(generators: &[&'static Generator], ctl: &Control) -> Result<Arc<Ideal>> {
-    static TOWERS: LazyLock<RwLock<FxHashMap<Vec<Symbol>, Arc<Ideal>>>> = LazyLock::new(RwLock::default);
-    let key: Vec<_> = generators.iter().map(|generator| generator.symbol).collect();
-    if let Some(known) = TOWERS.read().unwrap_or_else(PoisonError::into_inner).get(&key) {
-        return Ok(known.clone());
-    }
-    let built = match generators.split_last() {
+    TowerOf(generators.iter().map(|generator| generator.symbol).collect()).answer(|| match generators.split_last() {
         Some((last, lower)) if !are_independent(generators) => {
             let below = tower(lower, ctl)?;
-            below.with(minimal(last, lower, &below, ctl)?)
+            Ok(below.with(minimal(last, lower, &below, ctl)?))
         }
         _ => {
             let relations = generators.iter().map(|generator| generator.relation(ctl).cloned());
-            Ideal::new(FORMAL.0, relations.collect::<Result<_>>()?)
+            Ok(Ideal::new(FORMAL.0, relations.collect::<Result<_>>()?))
         }
-    };
-    let mut towers = TOWERS.write().unwrap_or_else(PoisonError::into_inner);
-    if towers.len() >= MOST_KEPT {
-        towers.clear();
-    }
-    Ok(towers.entry(key).or_insert(built).clone())
+    })
 }
 
 /// The minimal polynomial of g over the field `below` of the `lower` generators.

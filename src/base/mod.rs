@@ -1,8 +1,9 @@
-//! What every layer shares: errors, limits, the control handle and the thread pool.
+//! What every layer shares: errors, limits, the control handle, the memo and the thread pool.
 
 mod control;
 mod error;
 pub mod limits;
+pub mod memo;
 pub mod parallel;
 mod sorting;
 pub mod words;

@@ -20,6 +20,7 @@ use super::{
     symbol, varies,
 };
 use crate::algebraic::{Generator, angles, as_rational, integer};
+use crate::base::memo::Memoized;
 use crate::base::{Arrange, Control, Error, Result};
 use crate::ring::{Fraction, Monomial, Poly, Ring, Symbol};
 
@@ -42,10 +43,21 @@ pub struct Power {
     pub is_positive: bool,
 }
 
+/// Powers of atoms, and the letters that are integers.
+#[derive(PartialEq, Eq, Hash)]
+struct ProductOf(Monomial, Vec<Symbol>);
+
+impl Memoized for ProductOf {
+    type Answer = Fraction;
+
+    fn bytes(&self, value: &Fraction) -> usize {
+        value.numerator().bytes() + value.denominator().bytes()
+    }
+}
+
+/// It gives each exponential its one atom, and so is never freed.
 #[derive(Default)]
 struct KnownExponentials {
-    /// The value of each product of atoms that has been met.
-    products: FxHashMap<(Monomial, Vec<Symbol>), Fraction>,
     /// The value of each normal form.
     values: FxHashMap<Key, Fraction>,
     /// By their fingerprints, rising.
@@ -69,14 +81,10 @@ impl Exponential {
 
     /// The product of these powers of atoms, in which the `integers` are such.
     pub(super) fn product(atoms: &[(&Atom, u32)], integers: &Integers, ctl: &Control) -> Result<Fraction> {
-        let key = (atoms.iter().map(|(atom, k)| (atom.symbol, *k)).collect(), Vec::from_iter(integers.iter().copied()));
-        if let Some(value) = known().products.get(&key) {
-            return Ok(value.clone());
-        }
+        let powers = atoms.iter().map(|(atom, k)| (atom.symbol, *k)).collect();
         let factors = atoms.iter().filter_map(|(atom, k)| Some((atom.exponential()?, BigInt::from(*k))));
-        let value = Exponential::combination(factors, ctl)?.value(integers, ctl)?;
-        known().products.insert(key, value.clone());
-        Ok(value)
+        ProductOf(powers, integers.iter().copied().collect())
+            .answer(|| Exponential::combination(factors, ctl)?.value(integers, ctl))
     }
 
     /// The product of these powers, not yet in normal form.

@@ -4,15 +4,14 @@
 //! One that is missed makes a later test for zero undecided, and never wrong.
 
 use std::f64::consts::PI;
-use std::sync::{LazyLock, Mutex, PoisonError};
 
 use num_rational::BigRational;
-use rustc_hash::FxHashMap;
 
 use super::enclosure::{self, Point};
 use super::logarithms::if_decided;
 use super::{Atom, Closed, FORMAL, Form, pi};
 use crate::algebraic::{angles, as_rational, integer, rational};
+use crate::base::memo::Memoized;
 use crate::base::{Arrange, Control, Result};
 use crate::ring::{Field, Fraction, Ring, Symbol};
 
@@ -24,9 +23,14 @@ const PARTS_OF_PI: i32 = 12;
 /// An atom, and its value in the others.
 type Solved = Option<(Symbol, Fraction)>;
 
+#[derive(PartialEq, Eq, Hash)]
+struct RelationAmong(Vec<Symbol>);
+
+impl Memoized for RelationAmong {
+    type Answer = Solved;
+}
+
 pub(super) fn among(atoms: &[&'static Atom], ctl: &Control) -> Result<Solved> {
-    static KNOWN: LazyLock<Mutex<FxHashMap<Vec<Symbol>, Solved>>> = LazyLock::new(Mutex::default);
-    let known = || KNOWN.lock().unwrap_or_else(PoisonError::into_inner);
     for are_angles in [false, true] {
         let mut group = Vec::from_iter(atoms.iter().filter_map(|atom| match &atom.form {
             Form::Log(a) if !are_angles => Some((*atom, a)),
@@ -38,10 +42,8 @@ pub(super) fn among(atoms: &[&'static Atom], ctl: &Control) -> Result<Solved> {
         if !(2..=MOST_ATOMS).contains(&group.len()) || as_rational(group[group.len() - 1].1).is_some() {
             continue;
         }
-        let key = Vec::from_iter(group.iter().map(|(atom, _)| atom.symbol));
-        let cached = known().get(&key).cloned();
-        let solved = cached.map_or_else(|| search(&group, are_angles, ctl), Ok)?;
-        known().insert(key, solved.clone());
+        let question = RelationAmong(group.iter().map(|(atom, _)| atom.symbol).collect());
+        let solved = question.answer(|| search(&group, are_angles, ctl))?;
         if solved.is_some() {
             return Ok(solved);
         }

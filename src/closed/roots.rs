@@ -1,11 +1,8 @@
 //! Square roots of what is no algebraic number. Only a positive constant may leave the radicand.
 
-use std::sync::{LazyLock, Mutex, PoisonError};
-
 use num_bigint::BigInt;
 use num_rational::BigRational;
 use num_traits::Signed;
-use rustc_hash::FxHashMap;
 
 use super::atom::is_exponential;
 use super::functions::{check_depth, exp, is_positive, is_real, real, sign};
@@ -15,6 +12,7 @@ use super::{
     varies,
 };
 use crate::algebraic::{Generator, integer, radicals, rational};
+use crate::base::memo::Memoized;
 use crate::base::{Control, Error, Result};
 use crate::ring::{Field, Fraction, Monomial, Poly, Ring, Symbol};
 
@@ -181,16 +179,20 @@ fn may_be_square(a: &Fraction, chosen: &dyn Fn(Symbol) -> bool, ctl: &Control) -
     Ok(!rest.symbols().into_iter().map(matters).collect::<Result<Vec<_>>>()?.contains(&true))
 }
 
+/// Roots, and which of their letters are chosen.
+#[derive(PartialEq, Eq, Hash)]
+struct IndependenceOf(Vec<Symbol>, Vec<Symbol>);
+
+impl Memoized for IndependenceOf {
+    type Answer = bool;
+}
+
 /// Whether the products of these roots are known to be linearly independent, as functions of the `chosen` symbols. They
 /// are if none stands under another, and no product of their radicands is a square.
 pub(super) fn are_independent(roots: &[&Atom], chosen: &dyn Fn(Symbol) -> bool, ctl: &Control) -> Result<bool> {
-    /// The roots, and which of their letters are chosen.
-    type Question = (Vec<Symbol>, Vec<Symbol>);
-    static KNOWN: LazyLock<Mutex<FxHashMap<Question, bool>>> = LazyLock::new(Mutex::default);
-    let known = || KNOWN.lock().unwrap_or_else(PoisonError::into_inner);
     let letters = roots.iter().flat_map(|root| &root.letters).copied().filter(|&x| chosen(x));
-    let key = (roots.iter().map(|root| root.symbol).collect(), letters.collect());
-    if let Some(&answer) = known().get(&key) {
+    let question = IndependenceOf(roots.iter().map(|root| root.symbol).collect(), letters.collect());
+    if let Some(answer) = question.recall() {
         return Ok(answer);
     }
     let radicands = Vec::from_iter(roots.iter().filter_map(|root| root.radicand()));
@@ -201,6 +203,6 @@ pub(super) fn are_independent(roots: &[&Atom], chosen: &dyn Fn(Symbol) -> bool, 
         let factors = radicands.iter().enumerate().filter(|(k, _)| subset >> k & 1 == 1).map(|(_, &a)| Ok(a.clone()));
         answer = answer && !may_be_square(&Closed.product(factors, ctl)?, chosen, ctl)?;
     }
-    known().insert(key, answer);
+    question.remember(answer);
     Ok(answer)
 }

@@ -1,13 +1,11 @@
 //! Integers: trial division and perfect powers, and then a bounded search for divisors.
 
-use std::cell::RefCell;
-use std::collections::VecDeque;
-
 use num_bigint::{BigInt, BigUint};
 use num_modular::ModularPow;
 use num_traits::{One, ToPrimitive, Zero};
 
 use super::curves::{self, Effort};
+use crate::base::memo::Memoized;
 use crate::base::{Arrange, Control, Error, Result};
 use crate::ring::primes::{is_prime, prime_factors};
 use crate::ring::{ImageField, Integers, Modulus, Powers, Ring, WordField, big};
@@ -45,21 +43,23 @@ fn completely(n: &BigUint, resolve: &Resolve, ctl: &Control) -> Result<Powers<Bi
 /// if a moment's search finds those.
 pub fn partly(n: &BigUint, ctl: &Control) -> Result<Powers<BigUint>> {
     const BRIEFLY: Resolve = Resolve { trial: 1 << 11, prime_bits: 600, microseconds: 3_000 };
-    thread_local! {
-        /// The latest searches. Pivots are quotients of successive minors, so each minor comes twice.
-        static RECENT: RefCell<VecDeque<(BigInt, Vec<CoprimePart>)>> = RefCell::default();
-    }
     let mut rest = BigInt::from(n.clone());
     let small = trial_division(&mut rest, BRIEFLY.trial, ctl)?;
-    let known = RECENT.with_borrow(|recent| recent.iter().find(|(n, _)| *n == rest).map(|(_, parts)| parts.clone()));
-    let large = known.map_or_else(|| split(rest.clone(), &BRIEFLY, ctl), Ok)?;
-    if (65..1 << 16).contains(&rest.bits()) {
-        RECENT.with_borrow_mut(|recent| {
-            recent.truncate(3);
-            recent.push_front((rest, large.clone()));
-        });
+    let search = || split(rest.clone(), &BRIEFLY, ctl);
+    let large = if rest.bits() > 64 { PartsOf(rest.clone()).answer(search) } else { search() };
+    Ok(powers([small, large?].concat()))
+}
+
+/// Pivots are quotients of successive minors, so each minor is searched twice.
+#[derive(PartialEq, Eq, Hash)]
+struct PartsOf(BigInt);
+
+impl Memoized for PartsOf {
+    type Answer = Vec<CoprimePart>;
+
+    fn bytes(&self, _: &Self::Answer) -> usize {
+        self.0.bits() as usize / 4
     }
-    Ok(powers([small, large].concat()))
 }
 
 #[derive(Clone)]

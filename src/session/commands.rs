@@ -110,6 +110,7 @@ fn clear(runner: &mut Runner, names: &str, _: &Script) -> Result<Flow> {
     let mut session = runner.session.clone();
     if names.is_empty() {
         session.clear_all();
+        crate::base::memo::clear();
     }
     if let Some(unknown) = names.split([' ', ',']).filter(|name| !name.is_empty()).find(|name| !session.clear(name)) {
         return Err(Error::new(format!("no variable or function is named {}", words::clipped(unknown, 40)))

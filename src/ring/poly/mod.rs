@@ -73,6 +73,11 @@ impl Poly {
         self.0.iter().map(|(monomial, _)| monomial.exponent(x)).max().unwrap_or(0)
     }
 
+    /// About the memory that it takes.
+    pub fn bytes(&self) -> usize {
+        self.terms().iter().map(|term| size_of_val(term) + term.1.bits() as usize / 8).sum()
+    }
+
     pub fn total_degree(&self) -> u64 {
         self.0.iter().map(|(monomial, _)| monomial.degree()).max().unwrap_or(0)
     }
