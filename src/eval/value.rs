@@ -197,7 +197,7 @@ impl Value {
             Value::Tuple(tuple) => tuple.write(out, &|part, out| part.write(pen, out))?,
             Value::Space(space) => write_space(space, pen, out)?,
         }
-        self.ring().map_or(Ok(()), |ring| out(&pen.modulus(&ring)))
+        self.ring().map_or(Ok(()), |ring| out(&pen.modulus(&ring).text))
     }
 }
 
@@ -210,7 +210,7 @@ fn write_space(space: &Space, pen: Pen, out: Sink) -> Result<()> {
     }
     out(close)?;
     if let Some(variables) = space.named_variables() {
-        let names = variables.into_iter().map(|x| pen.notation.power(x, 1));
+        let names = variables.into_iter().map(|x| pen.notation.letter(x));
         out(&format!(" as functions of {}", words::joined(names, ", ")))?;
     }
     out(")")

@@ -7,7 +7,8 @@ use crate::algebraic::{self, NUMBERS};
 use crate::base::{Arrange, Control, Error, Result, unless_refused, words};
 use crate::closed;
 use crate::ring::{Dense, Monomial, Polynomials, Powers, Ring, Symbol};
-use crate::scalar::spelling::{self, BRIEF, Plain, Text};
+use crate::scalar::Text;
+use crate::scalar::spelling::{self, BRIEF, Plain};
 use crate::scalar::tree::Sum;
 use crate::scalar::{AnyRing, Dynamic, Scalar, Scalars};
 

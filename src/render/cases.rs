@@ -1,65 +1,56 @@
 //! The conditions of a case, in the signs of a format.
 
+use super::formula::Sign;
 use crate::base::Result;
 use crate::eval::shown::Case;
 use crate::eval::{Part, Value};
-use crate::linear::cases::Sides;
 use crate::linear::real_line::Comparison;
-use crate::scalar::spelling::Text;
-use crate::scalar::{Pen, View};
+use crate::scalar::{Pen, Scalar, Text, View};
 
-pub struct Signs {
-    pub equal: &'static str,
-    pub unequal: &'static str,
-    pub at_most: &'static str,
-    pub at_least: &'static str,
-    pub and: &'static str,
-    pub or: &'static str,
-    /// For a case with no condition.
-    pub always: &'static str,
+#[derive(Clone)]
+pub enum ConditionPart<'a> {
+    /// An `and` or an `or`, at which a line may break.
+    Link(Sign),
+    Sign(Sign),
+    Scalar(&'a Scalar),
 }
 
-pub const TYPED: Signs = Signs {
-    equal: " == ",
-    unequal: " != ",
-    at_most: " <= ",
-    at_least: " >= ",
-    and: " and ",
-    or: " or ",
-    always: "always",
-};
+pub fn parts(case: &Case) -> Vec<ConditionPart<'_>> {
+    use ConditionPart::{Link, Scalar, Sign};
+    const EQUAL: [&str; 3] = [" = ", " == ", " = "];
+    let compared = |[left, right]: [_; 2], sign| [Scalar(left), Sign(sign), Scalar(right)];
+    let is_alone = case.equal.len() + case.unequal.len() == 1;
+    let mut all = Vec::from_iter(case.equal.iter().map(|sides| Vec::from(compared(sides.each_ref(), EQUAL))));
+    for any in &case.unequal {
+        let each = any.iter().map(|sides| Vec::from(compared(sides.each_ref(), [" ≠ ", " != ", " \\neq "])));
+        let any_of = Vec::from_iter(each).join(&Link([" or ", " or ", " \\text{ or } "]));
+        let [open, close] = if any.len() > 1 && !is_alone { ["(", ")"] } else { ["", ""] };
+        all.push([vec![Sign([open; 3])], any_of, vec![Sign([close; 3])]].concat());
+    }
+    for (left, comparison, right) in &case.bounds {
+        let sign = match comparison {
+            Comparison::Less => [" < "; 3],
+            Comparison::AtMost => [" ≤ ", " <= ", " \\leq "],
+            Comparison::Equal => EQUAL,
+            Comparison::AtLeast => [" ≥ ", " >= ", " \\geq "],
+            Comparison::Greater => [" > "; 3],
+        };
+        all.push(compared([left, right], sign).into());
+    }
+    all.extend(all.is_empty().then(|| vec![Sign(["always", "always", "\\text{always}"])]));
+    all.join(&Link([" and ", " and ", " \\text{ and } "]))
+}
 
 /// It is exact, however the answers are printed.
-pub fn condition(case: &Case, signs: &Signs, pen: Pen) -> Result<Text> {
-    let (mut text, pen) = (Text::default(), Pen { view: &View::Exact, ..pen });
-    let equal = case.equal.iter().map(|sides| (std::slice::from_ref(sides), signs.equal));
-    let all: Vec<(&[Sides], _)> = equal.chain(case.unequal.iter().map(|any| (&any[..], signs.unequal))).collect();
-    for (k, (any, sign)) in all.iter().enumerate() {
-        let [open, close] = if any.len() > 1 && all.len() > 1 { ["(", ")"] } else { ["", ""] };
-        for (j, [left, right]) in any.iter().enumerate() {
-            if k + j > 0 {
-                text.operator(if j > 0 { signs.or } else { signs.and });
-            }
-            text.append(&pen.text(left)?.between(if j == 0 { open } else { "" }, sign));
-            text.append(&pen.text(right)?);
+pub fn condition(case: &Case, is_ascii: bool, pen: Pen) -> Result<Text> {
+    let mut text = Text::default();
+    for part in parts(case) {
+        match part {
+            ConditionPart::Link(link) => text.operator(link[0]),
+            ConditionPart::Sign([drawn, typed, _]) => text.push(if is_ascii { typed } else { drawn }),
+            ConditionPart::Scalar(a) => text.append(&Pen { view: &View::Exact, ..pen }.text(a)?),
         }
-        text.push(close);
     }
-    for (k, (left, comparison, right)) in case.bounds.iter().enumerate() {
-        if k + all.len() > 0 {
-            text.operator(signs.and);
-        }
-        let sign = match comparison {
-            Comparison::Less => " < ",
-            Comparison::AtMost => signs.at_most,
-            Comparison::Equal => signs.equal,
-            Comparison::AtLeast => signs.at_least,
-            Comparison::Greater => " > ",
-        };
-        text.append(&pen.text(left)?.between("", sign));
-        text.append(&pen.text(right)?);
-    }
-    text.push(if all.is_empty() && case.bounds.is_empty() { signs.always } else { "" });
     Ok(text)
 }
 

@@ -3,22 +3,14 @@
 use crate::base::Result;
 use crate::eval::{Part, Value};
 use crate::linear::describe::{Fact, Word};
-use crate::scalar::spelling::Text;
-use crate::scalar::{Pen, Sink};
+use crate::scalar::{Pen, Sink, Text};
 
 /// The value of a fact. A line may end between its words. The modulus is that of the matrix, and is not repeated.
 pub fn value(fact: &Fact, words: &dyn Fn(&str) -> String, pen: Pen) -> Result<Text> {
     let mut text = Text::default();
     for word in &fact.value {
         match word {
-            Word::Text(own) => {
-                for (k, piece) in words(own).split(' ').enumerate() {
-                    if k > 0 {
-                        text.operator(" ");
-                    }
-                    text.push(piece);
-                }
-            }
+            Word::Text(own) => text.append(&Text::words(&words(own))),
             Word::Scalar(a) => text.append(&pen.text(a)?),
             Word::Vector(v) => {
                 for (k, entry) in v.scalars().enumerate() {

@@ -3,9 +3,10 @@
 use std::time::Duration;
 
 use super::block::spaces;
-use super::style::{Format, Role, Style};
+use super::style::{Format, Style};
 use super::wrap;
 use crate::base::{Error, Span};
+use crate::scalar::TextRole;
 use crate::syntax::Passage;
 
 /// Where a statement came from. The prompt has no file name.
@@ -20,7 +21,7 @@ const BEFORE: usize = 28;
 const AFTER: usize = 40;
 
 /// Messages keep their signs whatever the format of the values.
-fn paragraph(lead: (Role, &str), text: &str, style: &Style) -> Vec<String> {
+fn paragraph(lead: (TextRole, &str), text: &str, style: &Style) -> Vec<String> {
     let style = Style { format: Format::Table, ..*style };
     let text = format!("{} {}", style.paint(lead.0, lead.1), style.spelled(text));
     wrap::words(&text, style.width.unwrap_or(usize::MAX), &spaces(lead.1.len() + 1))
@@ -31,7 +32,7 @@ fn joined(lines: Vec<String>) -> String {
 }
 
 pub fn note(text: &str, style: &Style) -> String {
-    joined(paragraph((Role::Marked, "note:"), text, style))
+    joined(paragraph((TextRole::Marked, "note:"), text, style))
 }
 
 pub fn time(elapsed: Duration) -> String {
@@ -42,11 +43,11 @@ pub fn time(elapsed: Duration) -> String {
 }
 
 pub fn error(error: &Error, origin: Option<Origin>, style: &Style) -> String {
-    let mut lines = paragraph((Role::Failure, "error:"), &error.message(), style);
+    let mut lines = paragraph((TextRole::Failure, "error:"), &error.message(), style);
     if let Some((origin, span)) = origin.zip(error.span()) {
         lines.extend(place(origin, span, style));
     }
-    lines.extend(error.hints().iter().flat_map(|hint| paragraph((Role::Frame, "  ="), hint, style)));
+    lines.extend(error.hints().iter().flat_map(|hint| paragraph((TextRole::Frame, "  ="), hint, style)));
     joined(lines)
 }
 
@@ -64,11 +65,11 @@ fn place(Origin { file, passage }: Origin, span: Span, style: &Style) -> Vec<Str
     let right = visible(&mut rest.chars().take(kept)) + if rest.chars().nth(kept).is_some() { dots } else { "" };
     let fault =
         visible(&mut rest.char_indices().take(kept).take_while(|&(at, _)| span.start + at < span.end).map(|(_, c)| c));
-    let (bar, marks) = (style.paint(Role::Frame, "  |"), "^".repeat(wrap::width(&fault).max(1)));
-    let location = file.map(|file| format!("{} {file}:{line}:{column}", style.paint(Role::Frame, " -->")));
+    let (bar, marks) = (style.paint(TextRole::Frame, "  |"), "^".repeat(wrap::width(&fault).max(1)));
+    let location = file.map(|file| format!("{} {file}:{line}:{column}", style.paint(TextRole::Frame, " -->")));
     let shown = [
         format!("{bar} {left}{right}"),
-        format!("{bar} {}{}", spaces(wrap::width(&left)), style.paint(Role::Failure, &marks)),
+        format!("{bar} {}{}", spaces(wrap::width(&left)), style.paint(TextRole::Failure, &marks)),
     ];
     location.into_iter().chain(shown).collect()
 }

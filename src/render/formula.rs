@@ -1,9 +1,8 @@
 //! Formulas as runs of blocks: where brackets go and where lines break, for the terminal and for LaTeX alike.
 
-use super::block::{Block, total_width};
+use super::block::{Block, Content, runs, total_width};
 use crate::explain::{Binary, Figure, Formula, Operation, Unary};
 use crate::scalar::Scalar;
-use crate::scalar::spelling::Text;
 use crate::scalar::tree::{Base, Factor, Sum};
 
 /// A shorter product is kept on one line.
@@ -21,11 +20,13 @@ const EQUALS: Sign = [" = "; 3];
 const CALLED: Sign = ["", ")", ""];
 
 /// A line of an equation: what stands left of its `=`, and the rest.
-pub type Line = (Vec<Block>, Vec<Block>);
+pub type EquationLine = (Vec<Block>, Vec<Block>);
 
 /// The marks that differ between the terminal and LaTeX.
 pub trait Typesetter {
     fn sign(&self, sign: Sign) -> Block;
+    /// What the emitter makes of them.
+    fn written(&self, blocks: &[Block]) -> String;
     fn scalar(&self, a: &Scalar) -> Vec<Block>;
     /// Between bars if `det`.
     fn figure(&self, figure: &Figure, det: bool) -> Block;
@@ -37,7 +38,7 @@ pub trait Typesetter {
     fn bracketed(&self, inner: Vec<Block>) -> Vec<Block>;
     /// One part above the other, if that is how this quotient is set.
     fn stacked(&self, top: &Formula, bottom: &Formula) -> Option<Block>;
-    /// Whether this is source for a typesetter, which stacks every fraction and matrix, whatever its blocks look like.
+    /// Whether this is source for a typesetter, which stacks every fraction and matrix.
     fn is_typeset(&self) -> bool;
     fn raised(&self, base: Vec<Block>, exponent: &str) -> Vec<Block>;
 
@@ -60,7 +61,7 @@ pub trait Typesetter {
                     let sign = match (k, minus) {
                         (0, false) => return self.typeset(term),
                         (0, true) => self.sign(NEGATIVE),
-                        _ => self.sign(if *minus { MINUS } else { PLUS }).breakable(),
+                        _ => self.sign(if *minus { MINUS } else { PLUS }).breakable(true),
                     };
                     [vec![sign], self.bracketed_if(is_signed_or_sum(term), term)].concat()
                 };
@@ -76,8 +77,8 @@ pub trait Typesetter {
                     true => [["^(", "^(", "^{"], [")", ")", "}"]],
                     false => [["^", "^", "^{"], ["", "", "}"]],
                 };
-                let exponent = self.typeset(&parts[1]).into_iter().map(|block| Block { breakable: false, ..block });
-                [self.base(&parts[0]), vec![self.sign(open)], exponent.collect(), vec![self.sign(close)]].concat()
+                let exponent = self.typeset(&parts[1]).into_iter().map(|block| block.breakable(false));
+                [self.base(&parts[0]), self.enclosed([open, close], exponent.collect())].concat()
             }
             Formula::Unary(mark, inner) => self.unary(*mark, inner),
             Formula::Binary(link, parts) => self.binary(*link, parts),
@@ -90,7 +91,7 @@ pub trait Typesetter {
         let breakable = set.iter().map(|factor| total_width(factor)).sum::<usize>() > LONG_PRODUCT;
         let after_its_sign = |(k, blocks): (usize, Vec<Block>)| {
             (k > 0)
-                .then(|| Block { breakable, ..self.times(&factors[k - 1], &factors[k], tall) })
+                .then(|| self.times(&factors[k - 1], &factors[k], tall).breakable(breakable))
                 .into_iter()
                 .chain(blocks)
         };
@@ -105,10 +106,13 @@ pub trait Typesetter {
             Unary::Root if is_compound(inner) => (["√(", "sqrt(", "\\sqrt{"], [")", ")", "}"]),
             Unary::Root => (["√", "sqrt(", "\\sqrt{"], ["", ")", "}"]),
         };
-        let mut inner = self.typeset(inner);
-        // A line of LaTeX cannot end inside braces.
-        inner.iter_mut().for_each(|block| block.breakable &= !self.is_typeset());
-        [vec![self.sign(open)], inner, vec![self.sign(close)]].concat()
+        self.enclosed([open, close], self.typeset(inner))
+    }
+
+    /// A line of LaTeX cannot end inside braces, so there they are one block with what they hold.
+    fn enclosed(&self, [open, close]: [Sign; 2], inner: Vec<Block>) -> Vec<Block> {
+        let all = [vec![self.sign(open)], inner, vec![self.sign(close)]].concat();
+        if self.is_typeset() { vec![Block { content: Content::Whole(all.clone()), ..Block::row(all) }] } else { all }
     }
 
     fn binary(&self, link: Binary, [left, right]: &[Formula; 2]) -> Vec<Block> {
@@ -160,7 +164,7 @@ pub trait Typesetter {
     /// The members of a chain of equations, without repeats. An equation keeps two sides, alike or not.
     fn members(&self, chain: &[Formula]) -> Vec<Vec<Block>> {
         let mut members: Vec<_> = chain.iter().map(|formula| self.typeset(formula)).collect();
-        members.dedup_by_key(|member| Block::beside(member));
+        members.dedup_by_key(|member| self.written(member));
         if members.len() == 1 && chain.len() > 1 {
             members.extend_from_within(..);
         }
@@ -169,7 +173,7 @@ pub trait Typesetter {
 
     /// The lines of `a = b = c` within `room`. A member starts a line if it does not fit on the last, and is broken
     /// only if it fits on none.
-    fn chain(&self, chain: &[Formula], room: usize) -> Vec<Line> {
+    fn chain(&self, chain: &[Formula], room: usize) -> Vec<EquationLine> {
         let mut members = self.members(chain).into_iter();
         let first = members.next().unwrap_or_default();
         let whole = members.as_slice().iter().map(|member| total_width(member) + 3).sum::<usize>();
@@ -209,12 +213,12 @@ pub trait Typesetter {
     }
 
     /// Groups of lines whose `=` stand one under another: one group if there is room, or else one for each chain.
-    fn equations(&self, chains: &[Vec<Formula>], room: usize) -> Vec<Vec<Line>> {
+    fn equations(&self, chains: &[Vec<Formula>], room: usize) -> Vec<Vec<EquationLine>> {
         if let Some(lines) = self.abreast(chains, room) {
             return lines.into_iter().map(|line| vec![(Vec::new(), line)]).collect();
         }
         let groups = Vec::from_iter(chains.iter().map(|chain| self.chain(chain, room)));
-        let widest = |side: fn(&Line) -> usize| groups.iter().flatten().map(side).max().unwrap_or(0);
+        let widest = |side: fn(&EquationLine) -> usize| groups.iter().flatten().map(side).max().unwrap_or(0);
         let fits = widest(|line| total_width(&line.0)) + widest(|line| total_width(&line.1)) <= room;
         if fits { vec![groups.concat()] } else { groups }
     }
@@ -258,11 +262,6 @@ pub fn is_compound(formula: &Formula) -> bool {
     }
 }
 
-/// The runs of blocks that a line cannot break inside.
-pub fn runs(blocks: &[Block]) -> impl Iterator<Item = &[Block]> {
-    blocks.chunk_by(|_, next| !next.breakable)
-}
-
 /// Lines within `room`, broken between terms. Those after the first are indented.
 pub fn broken(blocks: Vec<Block>, room: usize) -> Vec<Vec<Block>> {
     let mut lines: Vec<Vec<Block>> = Vec::new();
@@ -274,10 +273,4 @@ pub fn broken(blocks: Vec<Block>, room: usize) -> Vec<Vec<Block>> {
         }
     }
     lines
-}
-
-/// The terms of a scalar's text, each of which may start a line.
-pub fn terms(text: &Text, block: impl Fn(&str) -> Block) -> Vec<Block> {
-    let pieces = text.starting_with_operators().enumerate();
-    pieces.map(|(k, piece)| Block { breakable: k > 0, ..block(piece) }).collect()
 }

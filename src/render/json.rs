@@ -4,7 +4,6 @@ use std::collections::BTreeSet;
 
 use serde_json::{Value as Json, json};
 
-use super::block::Block;
 use super::formula::Typesetter;
 use super::steps::{self, Terminal};
 use super::style::{Format, Style};
@@ -12,13 +11,13 @@ use super::{Item, cases, description, picture};
 use crate::base::{Arrange, Control, Result, words};
 use crate::eval::Value;
 use crate::explain::{Step, Term};
-use crate::ring::{Modulus, Polynomials, Symbol};
-use crate::scalar::spelling::{self, Notation, Plain};
+use crate::ring::{Modulus, Polynomials, Symbol, big};
+use crate::scalar::spelling::{self, Plain};
 use crate::scalar::{AnyMatrix, AnyRing, Coefficients, Dynamic, Pen, Scalar, Sink, View};
 
 /// `Z`, `Q`, `Z/7`, `Z[a,b]`, `Q[x]`, `(Z/7)[x]`, `Q(x)`, `Qbar`, `(Z/2)[x]/(x^2 + x + 1)`.
 fn ring_name(ring: &AnyRing, scalars: impl Iterator<Item = Scalar>, ctl: &Control) -> Result<String> {
-    let residues = |n: &Modulus| format!("Z/{}", Plain.number(n.value()));
+    let residues = |n: &Modulus| format!("Z/{}", big::digits(n.value()));
     let in_order = |symbols: BTreeSet<Symbol>| {
         let mut symbols = Vec::from_iter(symbols);
         symbols.arrange_by(Symbol::cmp_names);
@@ -78,7 +77,7 @@ fn rows_field(key: &str, a: &AnyMatrix, pen: Pen, out: Sink) -> Result<()> {
         return list(key, &vec![(); a.rows()], out, |(), out| out("[]"));
     }
     out(&format!(",\"{key}\":[["))?;
-    pen.entries(a, [",", "],["], &|_, _, text| Json::from(text).to_string(), out)?;
+    pen.entries(a, [",", "],["], |text| Json::from(text).to_string(), out)?;
     out("]]")
 }
 
@@ -127,14 +126,14 @@ fn step(step: &Step) -> impl std::fmt::Display {
     let style = Style { format: Format::Plain, ..Style::default() };
     let plain = Terminal::new(&style);
     let object = match step {
-        Step::Text(phrases) => json!({"kind": "text", "text": plain.sentence(phrases).concat()}),
+        Step::Text(phrases) => json!({"kind": "text", "text": plain.sentence(phrases).text}),
         Step::Equations(chains) => {
-            let sides = |chain| Vec::from_iter(plain.members(chain).iter().flat_map(|side| Block::beside(side)));
+            let sides = |chain| Vec::from_iter(plain.members(chain).iter().map(|side| plain.written(side)));
             return words::joined(chains.iter().map(|chain| json!({"kind": "equation", "sides": sides(chain)})), ",");
         }
         Step::Rows { ops, result, .. } => json!({
             "kind": "rows",
-            "operations": Vec::from_iter(ops.iter().map(|op| plain.operation_text(op))),
+            "operations": Vec::from_iter(ops.iter().map(|op| plain.written(&plain.operation(op)))),
             "rows": rows(&result.matrix),
             "bar": result.bar,
             "pivot": result.marks.first().map(|(i, j)| [i + 1, j + 1]),
@@ -143,14 +142,14 @@ fn step(step: &Step) -> impl std::fmt::Display {
             let members = std::iter::once(first).chain(lines.iter().map(|(member, _)| member));
             json!({
                 "kind": "equation",
-                "sides": Vec::from_iter(members.map(|member| plain.line(member))),
-                "reasons": Vec::from_iter(lines.iter().map(|(_, reason)| plain.sentence(reason).concat())),
+                "sides": Vec::from_iter(members.map(|member| plain.written(&plain.typeset(member)))),
+                "reasons": Vec::from_iter(lines.iter().map(|(_, reason)| plain.sentence(reason).text)),
             })
         }
         Step::Terms(terms) => {
             let term = |term: &Term| {
                 let (p, sign) = (Vec::from_iter(term.permutation.iter().map(|k| k + 1)), if term.odd { -1 } else { 1 });
-                json!({"permutation": p, "sign": sign, "product": plain.line(&term.product), "term": scalar(&term.value)})
+                json!({"permutation": p, "sign": sign, "product": plain.written(&plain.typeset(&term.product)), "term": scalar(&term.value)})
             };
             json!({"kind": "terms", "terms": Vec::from_iter(terms.iter().map(term))})
         }
@@ -180,7 +179,7 @@ pub fn write(item: Item, pen: Pen, out: Sink) -> Result<()> {
         Item::Cases(all) => {
             opened(json!({"type": "cases"}), out)?;
             list("cases", all, out, |case, out| {
-                opened(json!({"when": cases::condition(case, &cases::TYPED, pen)?.text}), out)?;
+                opened(json!({"when": cases::condition(case, true, pen)?.text}), out)?;
                 match &case.answer {
                     Ok(answer) => out(",\"answer\":").and_then(|()| value(None, answer, pen, out))?,
                     Err(why) => out(&format!(",\"text\":{}", Json::from(*why)))?,

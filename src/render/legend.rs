@@ -13,8 +13,9 @@ use crate::closed::Atom;
 use crate::eval::Value;
 use crate::explain::{Formula, Phrase, Step, Unary};
 use crate::ring::{Field, Fraction, Poly, Symbol};
+use crate::scalar::Text;
 use crate::scalar::decimal::Digits;
-use crate::scalar::spelling::{Plain, Text};
+use crate::scalar::spelling::Plain;
 use crate::scalar::tree::{Base, Sum, Term};
 use crate::scalar::{Coefficients, Dynamic, Pen, Scalar, View};
 

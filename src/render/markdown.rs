@@ -6,6 +6,10 @@ use std::path::Path;
 
 use base64::prelude::{BASE64_STANDARD, Engine};
 
+use super::block::Block;
+use super::formula::Typesetter;
+use super::latex::lines::{ROOM, within};
+use super::latex::source::{self, source};
 use super::latex::text::{is_known, needs_math, text, typewritten, with_commands};
 use super::{Item, latex, put_lines, wrap};
 use crate::base::{Control, Result, words};
@@ -22,17 +26,9 @@ fn paragraph(text: &str, out: Sink) -> Result<()> {
     put_lines(["", text], out)
 }
 
-fn math(out: Sink, formula: impl FnOnce(Sink) -> Result<()>) -> Result<()> {
+fn math(out: Sink, formula: impl FnOnce(Sink) -> Result<Option<Vec<Block>>>) -> Result<()> {
     out("\n$$\n")?;
-    let mut held = Some(String::new());
-    formula(&mut |piece| match held.take().map(|start| start + piece) {
-        Some(start) if start.len() <= MOST_FITTED => {
-            held = Some(start);
-            Ok(())
-        }
-        start => out(start.as_deref().unwrap_or(piece)),
-    })?;
-    held.map_or(Ok(()), |whole| out(&latex::lines::fitted(&whole)))?;
+    formula(out)?.map_or(Ok(()), |blocks| source::write(&within(&blocks, ROOM), out))?;
     out("\n$$\n")
 }
 
@@ -126,31 +122,30 @@ pub fn remark(kind: &str, text: &str) -> String {
 fn step(step: &Step, ctl: &Control, out: Sink) -> Result<()> {
     super::steps::reserve(step, ctl)?;
     let Step::Text(phrases) = step else {
-        return latex::steps::displays(step).iter().try_for_each(|display| math(out, |out| out(display)));
+        return latex::steps::displays(step).into_iter().try_for_each(|display| math(out, |_| Ok(Some(display))));
     };
     let part = |phrase: &Phrase| match phrase {
         Phrase::Words(words) => escaped(words),
-        Phrase::Math(formula) => format!("${}$", latex::steps::formula(formula)),
+        Phrase::Math(formula) => format!("${}$", source(&latex::LATEX.typeset(formula))),
     };
     paragraph(&phrases.iter().map(part).collect::<String>(), out)
 }
 
 pub fn write(item: Item, pen: Pen, out: Sink) -> Result<()> {
     match item {
-        Item::Value(name, value) => math(out, |out| latex::value(name, value, pen, out)),
+        Item::Value(..) | Item::Worked(..) | Item::Cases(_) | Item::Description(_) => {
+            math(out, |out| source::compose(MOST_FITTED, out, &mut |out| latex::formula(item, pen, out)))
+        }
         Item::Steps(steps) => steps.iter().try_for_each(|each| step(each, pen.ctl, out)),
         Item::Verdict(verdict) => {
             paragraph(&escaped(&verdict.headline), out)?;
             verdict.counterexample.iter().try_for_each(|(name, value)| write(Item::Value(Some(name), value), pen, out))
         }
         Item::Comment(text) => put_lines([prose(text.strip_prefix(' ').unwrap_or(text))], out),
-        Item::Cases(all) => math(out, |out| latex::cases(all, pen, out)),
-        Item::Description(facts) => math(out, |out| latex::description(facts, pen, out)),
         Item::Picture(picture) => {
             let image = BASE64_STANDARD.encode(super::picture::svg::source(picture, pen.ctl)?);
             paragraph(&format!("![](data:image/svg+xml;base64,{image})"), out)
         }
-        Item::Worked(steps, value) => math(out, |out| latex::worked(steps, value, pen, out)),
         Item::Gap => out("\n"),
         Item::Code(statements) => code("ringmat", statements, out),
         Item::Text(text) => code("text", text.trim_end(), out),

@@ -6,9 +6,9 @@ mod cases;
 mod data;
 mod description;
 pub mod diagnostic;
+mod draw;
 mod formula;
 mod frame;
-mod grid;
 mod json;
 mod latex;
 mod legend;
@@ -24,11 +24,11 @@ mod tests;
 pub mod wrap;
 
 pub use notation::Names;
-pub use style::{Format, Role, Style};
+pub use style::{Format, Style};
 
 use self::abridged::ON_A_SCREEN;
 use self::latex::Latex;
-use self::notation::{Typed, WHOLE};
+use self::notation::Typed;
 use crate::base::{Control, Result};
 use crate::eval::shown::{Case, Shown};
 use crate::eval::{Outcome, Value, Verdict};
@@ -36,8 +36,9 @@ use crate::explain::Step;
 use crate::linear::describe::Fact;
 use crate::linear::vectors::Space;
 use crate::plot::Picture;
+use crate::scalar::spelling::WHOLE;
 use crate::scalar::tree::Base;
-use crate::scalar::{AnyMatrix, AnyRing, Pen, Sink, View};
+use crate::scalar::{AnyMatrix, AnyRing, Pen, Sink, TextRole, View};
 
 /// Something to show on standard output.
 #[derive(Clone, Copy)]
@@ -83,7 +84,8 @@ pub fn write(item: Item, style: &Style, view: &View, ctl: &Control, out: Sink) -
         Item::Value(_, value) | Item::Worked(_, value) => Style { names: style.names.for_value(value), ..*style },
         _ => *style,
     };
-    let (notation, unknown) = (Typed { names: style.names, most: WHOLE, has_signs: false }, style.names.unknown());
+    let (notation, unknown) =
+        (Typed { names: style.names, most: WHOLE, has_signs: false, is_drawn: false }, style.names.unknown());
     let image =
         |base: &Base| if let Base::Root(root) = base { Base::numbered(*root, unknown, usize::MAX) } else { None };
     let pen = Pen { notation: &notation, view, image: &image, ctl };
@@ -185,15 +187,16 @@ fn terminal(item: Item, style: &Style, pen: Pen, out: Sink) -> Result<()> {
         Item::Steps(all) => steps::write(all, style, pen.ctl, out),
         Item::Verdict(verdict) => {
             let mut lines = wrap::words(&style.spelled(&verdict.headline), style.width.unwrap_or(usize::MAX), "  ");
-            let word = if verdict.is_proved() { ("Proved", Role::Success) } else { ("Disproved", Role::Failure) };
+            let word =
+                if verdict.is_proved() { ("Proved", TextRole::Success) } else { ("Disproved", TextRole::Failure) };
             lines[0] = lines[0].replacen(word.0, &style.paint(word.1, word.0), 1);
             put_lines(lines, out)?;
             let mut values = verdict.counterexample.iter().map(|(name, value)| Item::Value(Some(name), value));
             indented("  ", out, |out| values.try_for_each(|value| terminal(value, style, pen, out)))
         }
-        Item::Comment(text) => put_lines([style.paint(Role::Comment, &format!("#{text}"))], out),
+        Item::Comment(text) => put_lines([style.paint(TextRole::Comment, &format!("#{text}"))], out),
         Item::Cases(all) if style.format == Format::Plain => all.iter().try_for_each(|case| {
-            out(&cases::condition(case, &cases::TYPED, pen)?.between("", ": ").text)?;
+            out(&cases::condition(case, true, pen)?.between("", ": ").text)?;
             match &case.answer {
                 Ok(value) => value.write(pen, out)?,
                 Err(why) => out(why)?,
@@ -207,7 +210,7 @@ fn terminal(item: Item, style: &Style, pen: Pen, out: Sink) -> Result<()> {
         Item::Gap => out("\n"),
         Item::Code(code) => {
             let coloured = style.code(code, None);
-            let marked = |(k, line)| format!("{} {line}", style.paint(Role::Frame, if k == 0 { ">" } else { " " }));
+            let marked = |(k, line)| format!("{} {line}", style.paint(TextRole::Frame, if k == 0 { ">" } else { " " }));
             put_lines(coloured.lines().enumerate().map(marked), out)
         }
         Item::Text(text) | Item::Markup(text) => put_lines(text.lines().map(|line| style.spelled(line)), out),

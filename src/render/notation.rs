@@ -1,15 +1,11 @@
 //! The notation of `plain` and `table`, which must read back in the session that printed it.
 
-use num_bigint::BigInt;
-
 use crate::eval::{Session, Value};
 use crate::ring::Symbol;
 use crate::scalar::Scalar;
-use crate::scalar::spelling::{Notation, Shortened};
+use crate::scalar::spelling::{Notation, Plain, Shortened};
 use crate::scalar::tree::{Base, Factor, Sum};
 use crate::syntax::BUILT_IN;
-
-pub const WHOLE: Shortened = Shortened { digits: usize::MAX, terms: usize::MAX };
 
 /// The functions in which values are written.
 const PRINTED: [&str; 15] =
@@ -64,22 +60,37 @@ impl Names {
 pub struct Typed {
     pub names: Names,
     pub most: Shortened,
-    /// Whether it may write √.
+    /// Whether it may write √ and ….
     pub has_signs: bool,
+    /// Whether it also has ·, − and raised exponents, as a working does.
+    pub is_drawn: bool,
+}
+
+pub fn superscript(exponent: &str) -> String {
+    const LOW: &str = "0123456789-TH";
+    const HIGH: &str = "⁰¹²³⁴⁵⁶⁷⁸⁹⁻ᵀᴴ";
+    exponent.chars().map(|c| LOW.find(c).and_then(|k| HIGH.chars().nth(k)).unwrap_or(c)).collect()
 }
 
 impl Notation for Typed {
-    fn most_terms(&self) -> usize {
-        self.most.terms
+    fn most(&self) -> Shortened {
+        self.most
     }
 
-    fn number(&self, a: &BigInt) -> String {
-        self.most.number(a)
+    fn remark(&self, words: String) -> String {
+        if self.has_signs { words } else { words.replace('…', "...") }
     }
 
-    fn power(&self, x: Symbol, exponent: u32) -> String {
-        let name = if self.names.quotes_i && x.name() == "i" { "`i`".into() } else { x.to_string() };
-        name + &self.exponent(exponent)
+    fn letter(&self, x: Symbol) -> String {
+        if self.names.quotes_i && x.name() == "i" { "`i`".into() } else { x.to_string() }
+    }
+
+    fn minus(&self) -> &'static str {
+        if self.is_drawn { " − " } else { " - " }
+    }
+
+    fn exponent(&self, exponent: u32) -> String {
+        if self.is_drawn && exponent != 1 { superscript(&exponent.to_string()) } else { Plain.exponent(exponent) }
     }
 
     fn times(&self, left: &Factor, right: &Factor) -> &'static str {
@@ -87,7 +98,13 @@ impl Notation for Typed {
             (left, &right.base),
             (Factor { base: Base::Number(_), exponent: 1 }, Base::Sqrt(_) | Base::Nested(..))
         );
-        if self.has_signs && is_coefficient { "" } else { "*" }
+        if self.has_signs && is_coefficient {
+            ""
+        } else if self.is_drawn {
+            "·"
+        } else {
+            "*"
+        }
     }
 
     fn imaginary(&self) -> &'static str {

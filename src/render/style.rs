@@ -2,6 +2,7 @@
 
 use super::Names;
 use crate::eval::builtins;
+use crate::scalar::{Text, TextRole};
 use crate::syntax::tokens::{KEYWORDS, Token, tokens};
 
 #[derive(Clone, Copy, Debug, Default, PartialEq)]
@@ -47,41 +48,25 @@ pub struct Style {
     pub names: Names,
 }
 
-/// What a piece of text is, from which its colour follows.
-#[derive(Clone, Copy, PartialEq)]
-pub enum Role {
-    Frame,
-    Name,
-    Function,
-    Keyword,
-    Number,
-    Comment,
-    /// A pivot, or a matching bracket.
-    Marked,
-    Heading,
-    Faint,
-    Success,
-    Failure,
-}
-
 impl Style {
-    pub fn paint(&self, role: Role, text: &str) -> String {
+    pub fn paint(&self, role: TextRole, text: &str) -> String {
         if !self.color || text.is_empty() {
             return text.into();
         }
         // The codes of ANSI: 1 is bold, 2 faint, 31 to 36 are colours, and 94 is bright blue.
         let code = match role {
-            Role::Frame => "94",
-            Role::Name => "36",
-            Role::Function => "94",
-            Role::Keyword => "35",
-            Role::Number => "33",
-            Role::Comment => "32",
-            Role::Marked => "1;33",
-            Role::Heading => "1",
-            Role::Faint => "2",
-            Role::Success => "1;32",
-            Role::Failure => "1;31",
+            TextRole::Frame => "94",
+            TextRole::Name => "36",
+            TextRole::Function => "94",
+            TextRole::Keyword => "35",
+            TextRole::Number => "33",
+            TextRole::Comment => "32",
+            TextRole::Marked => "1;33",
+            TextRole::Heading => "1",
+            TextRole::Faint => "2",
+            TextRole::Success => "1;32",
+            TextRole::Failure => "1;31",
+            TextRole::Gap => return text.into(),
         };
         let (on, off) = (format!("\x1b[{code}m"), "\x1b[0m");
         format!("{on}{}{off}", text.replace(off, &format!("{off}{on}")))
@@ -126,17 +111,14 @@ impl Style {
         }
     }
 
-    /// A scalar's text with its indeterminates coloured.
-    pub fn mathematics(&self, text: &str) -> String {
-        if !self.color {
-            return text.into();
+    /// With the colours of its roles.
+    pub fn painted(&self, Text { text, roles, .. }: &Text) -> String {
+        let (mut painted, mut done) = (String::new(), 0);
+        for (at, role) in roles.iter().filter(|_| self.color) {
+            painted.extend([&text[done..at.start], &self.paint(*role, &text[at.clone()])]);
+            done = at.end;
         }
-        let painted = tokens(text).map(|(token, span)| match (token, &text[span.start..span.end]) {
-            (Token::Word, "mod") => self.paint(Role::Keyword, "mod"),
-            (Token::Word, word) if crate::ring::Symbol::is_name(word) => self.paint(Role::Name, word),
-            (_, other) => other.into(),
-        });
-        painted.collect()
+        painted + &text[done..]
     }
 
     /// Source code with its colours. The token that starts at `marked` stands out.
@@ -144,12 +126,14 @@ impl Style {
         let painted = tokens(text).map(|(token, span)| {
             let (piece, before) = (&text[span.start..span.end], &text[..span.start]);
             let role = match token {
-                _ if marked == Some(span.start) => Role::Marked,
-                Token::Word if KEYWORDS.contains(&piece) || before.trim_start() == ":" => Role::Keyword,
-                Token::Word if text[span.end..].starts_with('(') && builtins::find(piece).is_some() => Role::Function,
-                Token::Word => Role::Name,
-                Token::Number => Role::Number,
-                Token::Text | Token::Comment => Role::Comment,
+                _ if marked == Some(span.start) => TextRole::Marked,
+                Token::Word if KEYWORDS.contains(&piece) || before.trim_start() == ":" => TextRole::Keyword,
+                Token::Word if text[span.end..].starts_with('(') && builtins::find(piece).is_some() => {
+                    TextRole::Function
+                }
+                Token::Word => TextRole::Name,
+                Token::Number => TextRole::Number,
+                Token::Text | Token::Comment => TextRole::Comment,
                 _ => return piece.into(),
             };
             self.paint(role, piece)

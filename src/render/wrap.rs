@@ -2,7 +2,7 @@
 
 use unicode_width::UnicodeWidthStr;
 
-use crate::scalar::spelling::Text;
+use crate::scalar::Text;
 
 /// The columns that `text` takes on a terminal; colours take none.
 pub fn width(text: &str) -> usize {
@@ -17,27 +17,24 @@ pub fn width(text: &str) -> usize {
         .sum()
 }
 
-/// Fills lines of `room` columns with `pieces`. Later lines start with `indent`. There is always a first line.
-pub fn fill(pieces: impl Iterator<Item = impl AsRef<str>>, room: usize, indent: &str) -> Vec<String> {
-    let (mut lines, mut line, mut used) = (Vec::new(), String::new(), 0);
-    for piece in pieces {
-        let piece = piece.as_ref();
-        if used > indent.len() && used + width(piece.trim_end()) > room {
-            lines.push(line.trim_end().into());
-            (line, used) = (indent.into(), indent.len());
+/// Fills lines of `room` columns. Later lines start with `indent`. There is always a first line.
+///
+/// A line ends in its sign, so that pasted back it is an error and not a shorter polynomial.
+pub fn lines(text: &Text, room: usize, indent: &str) -> Vec<Text> {
+    let (mut lines, mut start, mut used) = (Vec::new(), 0, 0);
+    let line = |start, end| text.part(start..end).between(if start > 0 { indent } else { "" }, "");
+    for piece in text.ending_in_operators() {
+        let own = &text.text[piece.clone()];
+        if used > indent.len() && used + width(own.trim_end()) > room {
+            lines.push(line(start, start + text.text[start..piece.start].trim_end().len()));
+            (start, used) = (piece.start, indent.len());
         }
-        line += piece;
-        used += width(piece);
+        used += width(own);
     }
-    lines.push(line);
+    lines.push(line(start, text.text.len()));
     lines
 }
 
 pub fn words(text: &str, room: usize, indent: &str) -> Vec<String> {
-    fill(text.split_inclusive(' '), room, indent)
-}
-
-/// A line ends in its sign, so that pasted back it is an error and not a shorter polynomial.
-pub fn terms(text: &Text, room: usize, indent: &str) -> Vec<String> {
-    fill(text.ending_in_operators(), room, indent)
+    lines(&Text::words(text), room, indent).into_iter().map(|line| line.text).collect()
 }

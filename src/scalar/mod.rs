@@ -20,6 +20,7 @@ pub use matrix::{AnyMatrix, Stored};
 pub(crate) use matrix::{with_matrix, with_pair};
 pub use modulus::AnyModulus;
 pub use print::pen::{Pen, Sink, collected};
+pub use print::text::{Text, TextRole};
 pub use print::view::View;
 pub use print::{decimal, spelling, tree};
 pub(crate) use rings::with_ring;

@@ -7,9 +7,9 @@ use num_bigint::BigInt;
 use num_traits::One;
 
 use super::spelling::{self, BRIEF, Notation};
-use super::{Coefficients, Dynamic, Scalar};
+use super::{Coefficients, Dynamic, Scalar, Text};
 use crate::algebraic::{Ideal, QuotientRing, Relation};
-use crate::base::{Arrange, Control, Error, Result, words};
+use crate::base::{Arrange, Control, Error, Result};
 use crate::ring::{Modulus, Poly, Polynomials, big};
 
 #[derive(Clone, Debug, PartialEq)]
@@ -176,22 +176,23 @@ impl AnyModulus {
     }
 
     /// Its parts, with commas between them.
-    pub fn listed(&self, notation: &dyn Notation) -> String {
-        let polynomials = self.polynomials().map(|p| spelling::spell(&Polynomials::OVER_Z.scalar(p), notation));
-        words::joined(self.integer().map(|n| notation.number(n.value())).into_iter().chain(polynomials), ", ")
+    pub fn listed(&self, notation: &dyn Notation) -> Text {
+        let polynomials = self.polynomials().map(|p| spelling::text(&Polynomials::OVER_Z.scalar(p), notation));
+        Text::joined(self.integer().map(|n| Text::number(n.value(), notation)).into_iter().chain(polynomials), ", ")
+            .unbroken()
     }
 
     /// As it follows `mod`.
-    pub fn written(&self, notation: &dyn Notation) -> String {
+    pub fn written(&self, notation: &dyn Notation) -> Text {
         match self {
             AnyModulus::Integer(_) => self.listed(notation),
-            AnyModulus::Ideal(_) => format!("({})", self.listed(notation)),
+            AnyModulus::Ideal(_) => self.listed(notation).between("(", ")"),
         }
     }
 }
 
 impl fmt::Display for AnyModulus {
     fn fmt(&self, f: &mut fmt::Formatter) -> fmt::Result {
-        f.write_str(&self.written(&BRIEF))
+        f.write_str(&self.written(&BRIEF).text)
     }
 }

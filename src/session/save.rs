@@ -15,7 +15,7 @@ use crate::files::{Draft, Storage};
 use crate::linear::conditions::{Condition, Conditions};
 use crate::linear::vectors::Space;
 use crate::ring::Symbol;
-use crate::scalar::spelling::{self, Notation, Plain};
+use crate::scalar::spelling::{self, Notation};
 use crate::scalar::tree::Sum;
 use crate::scalar::{AnyMatrix, Scalar, Sink};
 use crate::syntax::BUILT_IN;
@@ -29,8 +29,8 @@ const STATEMENT_BYTES: usize = 1 << 20;
 struct Saved;
 
 impl Notation for Saved {
-    fn power(&self, x: Symbol, exponent: u32) -> String {
-        Plain.power(x, exponent).replacen(&x.to_string(), &format!("`{}`", x.name()), 1)
+    fn letter(&self, x: Symbol) -> String {
+        format!("`{}`", x.name())
     }
 
     fn imaginary(&self) -> &'static str {
@@ -95,9 +95,8 @@ fn write_conditions(name: &str, conditions: &Conditions, out: Sink) -> Result<()
 }
 
 fn write_meaning(name: &str, meaning: &Meaning, out: Sink) -> Result<()> {
-    let tuple = |letters: &BTreeSet<Symbol>| {
-        format!("({})", String::from_iter(letters.iter().map(|&x| Saved.power(x, 1) + ",")))
-    };
+    let tuple =
+        |letters: &BTreeSet<Symbol>| format!("({})", String::from_iter(letters.iter().map(|&x| Saved.letter(x) + ",")));
     let operands = match meaning {
         Meaning::Solutions(SetLetters { free, given, variables }) => [free, given, variables].map(tuple).into(),
         Meaning::Bar(bar) => vec![bar.to_string()],
@@ -158,7 +157,7 @@ fn write_span(name: &str, space: &Space, out: Sink) -> Result<()> {
     let vectors =
         if space.has_spare_vectors() { space.generators(ctl)?.vectors(ctl) } else { space.written_vectors(ctl) };
     write_value(name, &Value::list(vectors?)?, out)?;
-    let variables = space.named_variables().map(|all| words::joined(all.iter().map(|&x| Saved.power(x, 1)), ", "));
+    let variables = space.named_variables().map(|all| words::joined(all.iter().map(|&x| Saved.letter(x)), ", "));
     let clause = variables.map(|names| format!(" as functions of {names}")).unwrap_or_default();
     out(&format!("{name} = {BUILT_IN}span({name}{clause})"))
 }

@@ -12,7 +12,8 @@ use rustyline::validate::{ValidationContext, ValidationResult, Validator};
 use super::{hint, tab};
 use crate::base::Memory;
 use crate::eval::Session;
-use crate::render::{Role, Style};
+use crate::render::Style;
+use crate::scalar::TextRole;
 use crate::session::{Runner, complete};
 use crate::syntax::Scanner;
 use crate::syntax::tokens::{Token, tokens};
@@ -95,11 +96,11 @@ impl Highlighter for Helper {
     }
 
     fn highlight_prompt<'b, 's: 'b, 'p: 'b>(&'s self, prompt: &'p str, _: bool) -> Cow<'b, str> {
-        self.style.paint(Role::Frame, prompt).into()
+        self.style.paint(TextRole::Frame, prompt).into()
     }
 
     fn highlight_hint<'h>(&self, hint: &'h str) -> Cow<'h, str> {
-        self.style.paint(Role::Faint, hint).into()
+        self.style.paint(TextRole::Faint, hint).into()
     }
 
     fn highlight_char(&self, line: &str, _: usize, kind: CmdKind) -> bool {

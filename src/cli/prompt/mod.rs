@@ -18,7 +18,7 @@ use super::signals;
 use super::streams::{self, Look};
 use crate::base::parallel::Crew;
 use crate::base::{Control, Error};
-use crate::render::Role;
+use crate::scalar::TextRole;
 use crate::session::{Flow, Runner, Stop};
 
 const HISTORY_ENTRIES: usize = 10_000;
@@ -79,7 +79,7 @@ fn editor(look: Look) -> rustyline::Result<Editor<Helper, FileHistory>> {
 fn greet(look: Look) {
     let style = look.stderr();
     let [name, example, help, lesson] = [
-        style.paint(Role::Heading, concat!("ringmat ", env!("CARGO_PKG_VERSION"))),
+        style.paint(TextRole::Heading, concat!("ringmat ", env!("CARGO_PKG_VERSION"))),
         style.code("steps det([1 2; 3 4] - t*I)", None),
         style.code(":help", None),
         style.code(":lesson", None),

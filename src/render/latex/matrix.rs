@@ -1,72 +1,65 @@
 //! A matrix in LaTeX: whole, or by its corners where a browser must set it.
 
+use super::size::leaf;
+use super::source::{Compositor, tree};
 use super::{LATEX, Latex};
-use crate::base::{Error, Result, words};
+use crate::base::{Control, Result};
 use crate::explain::Figure;
 use crate::render::abridged::{self, IN_A_CORNER, MOST_ENTRIES, MOST_LINES};
-use crate::scalar::{AnyMatrix, Pen, Sink};
+use crate::render::block::{Arrangement, Block, MatrixMarks};
+use crate::scalar::{AnyMatrix, Pen, Text, TextRole};
 
 /// About the source of what fills `MOST_LINES` of a table.
 const MOST_BYTES: usize = 12_000;
 
-pub fn figure(figure: &Figure, det: bool) -> String {
-    Pen::collect(&LATEX, |pen, out| whole(&figure.matrix, figure.bar, &figure.marks, det, pen, out))
+pub fn figure(Figure { matrix: a, bar, marks }: &Figure, det: bool) -> Vec<Block> {
+    let (ctl, frame) = (Control::default(), MatrixMarks::new(a.cols(), *bar, det));
+    let blocks = tree(usize::MAX, &mut |out| whole(a, frame, marks, Pen::exact(&LATEX, &ctl), out));
+    blocks.ok().flatten().unwrap_or_default()
 }
 
 /// Whole, unless the pen shortens and the matrix is large.
-pub fn fitted(a: &AnyMatrix, bar: Option<usize>, pen: Pen, out: Sink) -> Result<()> {
+pub fn fitted(a: &AnyMatrix, bar: Option<usize>, pen: Pen, out: &mut Compositor) -> Result<()> {
+    let mut all = |out: &mut Compositor| whole(a, MatrixMarks::new(a.cols(), bar, false), &[], pen, out);
     if !Latex::shortens(pen) || a.rows() * a.cols() == 0 {
-        return whole(a, bar, &[], false, pen, out);
+        return all(out);
     }
-    if a.rows() * a.cols() <= MOST_ENTRIES && a.rows() <= MOST_LINES {
-        let mut text = String::new();
-        let result = whole(a, bar, &[], false, pen, &mut |piece| {
-            text += piece;
-            if text.len() > MOST_BYTES { Err(Error::interrupted()) } else { Ok(()) }
-        });
-        if text.len() <= MOST_BYTES {
-            return result.and_then(|()| out(&text));
-        }
+    let is_small = a.rows() * a.cols() <= MOST_ENTRIES && a.rows() <= MOST_LINES;
+    match if is_small { tree(MOST_BYTES, &mut all)? } else { None } {
+        Some(blocks) => out.put(blocks),
+        None => corners(a, pen, out),
     }
-    corners(a, pen, out)
 }
 
-/// Between bars if `det`. amsmath's matrices stop at ten columns and have no bar; `array` takes over there.
-fn brackets(cols: usize, bar: Option<usize>, det: bool) -> [String; 2] {
-    if cols <= 10 && bar.is_none() {
-        let kind = if det { "vmatrix" } else { "bmatrix" };
-        return [format!("\\begin{{{kind}}} "), format!(" \\end{{{kind}}}")];
-    }
-    let columns: String = (0..cols).map(|j| if bar == Some(j) { "|c" } else { "c" }).collect();
-    let (left, right) = if det { ('|', '|') } else { ('[', ']') };
-    [format!("\\left{left}\\begin{{array}}{{{columns}}} "), format!(" \\end{{array}}\\right{right}")]
-}
-
-fn whole(a: &AnyMatrix, bar: Option<usize>, marks: &[(usize, usize)], det: bool, pen: Pen, out: Sink) -> Result<()> {
-    let [open, close] = brackets(a.cols(), bar, det);
+fn whole(a: &AnyMatrix, frame: MatrixMarks, boxed: &[(usize, usize)], pen: Pen, out: &mut Compositor) -> Result<()> {
     // Fractions on neighbouring rows would touch.
-    let between = match pen.view.is_exact() {
-        true if a.has_roots() => " \\\\[6pt] ",
-        true if a.scalars().any(|entry| entry.has_denominator()) => " \\\\[3pt] ",
-        _ => " \\\\ ",
+    let space = match pen.view.is_exact() {
+        true if a.has_roots() => 6,
+        true if a.scalars().any(|entry| entry.has_denominator()) => 3,
+        _ => 0,
     };
-    let boxed = |i, j, text| if marks.contains(&(i, j)) { format!("\\boxed{{{text}}}") } else { text };
-    out(&open)?;
-    pen.entries(a, [" & ", between], &boxed, out)?;
-    out(&close)
+    let mut ready = pen.ahead(a);
+    out.array(Arrangement::Matrix(frame), a.shape(), space, &mut |out, i, j| {
+        let is_boxed = boxed.contains(&(i, j));
+        out.put(is_boxed.then(|| leaf("\\boxed{", 0)))?;
+        match ready(i, j)? {
+            Some(tree) => out.sum(&tree, pen, true)?,
+            None => out.scalar(&a.entry(i, j), pen, true)?,
+        }
+        out.put(is_boxed.then(|| leaf("}", 0)))
+    })
 }
 
-fn corners(a: &AnyMatrix, pen: Pen, out: Sink) -> Result<()> {
-    let pen = Pen { notation: &Latex { most: IN_A_CORNER }, ..pen };
-    let cell = |i, j| match (i, j) {
-        (Some(i), Some(j)) => pen.text(&a.entry(i, j)).map(|entry| entry.text),
-        (Some(_), None) => Ok("\\cdots".into()),
-        (None, Some(_)) => Ok("\\vdots".into()),
-        (None, None) => Ok("\\ddots".into()),
-    };
-    let [rows, cols] = abridged::corners(a);
-    let row = |&i| Ok(words::joined(cols.iter().map(|&j| cell(i, j)).collect::<Result<Vec<_>>>()?, " & "));
-    let rows = rows.iter().map(row).collect::<Result<Vec<_>>>()?;
-    let [open, close] = brackets(cols.len(), None, false);
-    out(&format!("{open}{}{close}", rows.join(" \\\\[3pt] ")))
+fn corners(a: &AnyMatrix, pen: Pen, out: &mut Compositor) -> Result<()> {
+    let (pen, [rows, cols]) = (Pen { notation: &Latex { most: IN_A_CORNER }, ..pen }, abridged::corners(a));
+    let matrix = Arrangement::Matrix(MatrixMarks::new(cols.len(), None, false));
+    out.array(matrix, (rows.len(), cols.len()), 3, &mut |out, i, j| {
+        let dots = match (rows[i], cols[j]) {
+            (Some(i), Some(j)) => return out.scalar(&a.entry(i, j), pen, true),
+            (Some(_), None) => "\\cdots",
+            (None, Some(_)) => "\\vdots",
+            (None, None) => "\\ddots",
+        };
+        out.put([leaf(Text::in_role(TextRole::Gap, dots), 2)])
+    })
 }

@@ -1,28 +1,30 @@
 //! LaTeX: math-mode text that compiles with amsmath alone.
 
-use num_bigint::BigInt;
-
 pub mod lines;
 mod matrix;
-mod pages;
+mod size;
+pub mod source;
 pub mod steps;
 pub mod text;
 
+use self::size::{leaf, name_width, prose};
+use self::source::{Compositor, compose, tree};
+use self::steps::apart;
 use self::text::{name, text, word};
-use super::cases::{Signs, condition, contents};
+use super::block::{Arrangement, Block, Content};
+use super::cases::{self, ConditionPart};
 use super::legend::{DECIMALS, Entry, Legend, Survey};
-use super::notation::WHOLE;
 use super::{Item, abridged, as_span, description, emptiness, is_rounded, put_lines, wrap};
 use crate::base::{Result, words};
 use crate::eval::shown::Case;
 use crate::eval::{Tuple, Value};
 use crate::explain::Step;
-use crate::linear::describe::Fact;
+use crate::linear::describe::{Fact, Word};
 use crate::linear::vectors::Space;
 use crate::ring::Symbol;
-use crate::scalar::spelling::{Notation, Shortened, Text};
+use crate::scalar::spelling::{Notation, Shortened, WHOLE};
 use crate::scalar::tree::{Base, Factor, Sum};
-use crate::scalar::{Pen, Sink};
+use crate::scalar::{Pen, Sink, TextRole, View};
 
 /// About the characters on a line of a page.
 pub const PAGE: usize = 72;
@@ -36,7 +38,7 @@ pub const LATEX: Latex = Latex { most: WHOLE };
 
 impl Latex {
     pub fn shortens(pen: Pen) -> bool {
-        pen.notation.most_terms() < WHOLE.terms
+        pen.notation.most().terms < WHOLE.terms
     }
 }
 
@@ -46,22 +48,16 @@ fn has_no_letter(x: Symbol) -> bool {
 }
 
 impl Notation for Latex {
-    fn most_terms(&self) -> usize {
-        self.most.terms
-    }
-
-    fn number(&self, a: &BigInt) -> String {
-        let digits = self.most.number(a);
-        digits.split_once('…').map(|(first, rest)| format!("{first}{}", text(&format!("…{rest}")))).unwrap_or(digits)
+    fn most(&self) -> Shortened {
+        self.most
     }
 
     fn remark(&self, words: String) -> String {
         text(&words)
     }
 
-    fn power(&self, x: Symbol, exponent: u32) -> String {
-        let base = if has_no_letter(x) && x.name().is_ascii() { word("mathit", x.name()) } else { name(x.name()) };
-        base + &self.exponent(exponent)
+    fn letter(&self, x: Symbol) -> String {
+        if has_no_letter(x) && x.name().is_ascii() { word("mathit", x.name()) } else { name(x.name()) }
     }
 
     fn exponent(&self, exponent: u32) -> String {
@@ -123,79 +119,68 @@ impl Notation for Latex {
     }
 }
 
-pub fn value(label: Option<&str>, value: &Value, pen: Pen, out: Sink) -> Result<()> {
-    with_note(label, value, pen, out, |out| {
-        with_legend(value, &[], pen, out, &|pen, out| labelled(label, value, pen, out))
-    })?;
-    with_meaning(value, out)
-}
-
-pub fn worked(steps: &[Step], value: &Value, pen: Pen, out: Sink) -> Result<()> {
-    with_note(None, value, pen, out, |out| {
-        with_legend(value, steps, pen, out, &|pen, out| labelled(None, value, pen, out))
-    })?;
-    with_meaning(value, out)
-}
-
-/// Empty brackets show neither a shape nor a meaning.
-fn with_meaning(value: &Value, out: Sink) -> Result<()> {
-    let (Value::Matrix(a), false) = (value.plain(), value.is_subspace()) else { return Ok(()) };
-    emptiness(a).map_or(Ok(()), |meaning| out(&format!(" \\quad {}", text(&format!("({}, {meaning})", a.size())))))
-}
-
-/// A note follows if `body` has shortened the value.
-fn with_note(
-    label: Option<&str>,
-    value: &Value,
-    pen: Pen,
-    out: Sink,
-    body: impl FnOnce(Sink) -> Result<()>,
-) -> Result<()> {
-    if !Latex::shortens(pen) {
-        return body(out);
+/// Puts down what is one formula: a value, cases or a description.
+pub fn formula(item: Item, pen: Pen, out: &mut Compositor) -> Result<()> {
+    match item {
+        Item::Value(label, shown) => value(label, shown, &[], pen, out),
+        Item::Worked(steps, shown) => value(None, shown, steps, pen, out),
+        Item::Cases(all) => each_case(all, pen, out),
+        Item::Description(facts) => each_fact(facts, pen, out),
+        _ => Ok(()),
     }
-    let mut formula = String::new();
-    body(&mut |piece| {
-        formula += piece;
-        pen.ctl.poll()
-    })?;
-    if !["\\ldots", "\\cdots", "\\vdots"].iter().any(|gap| formula.contains(gap)) {
-        return out(&formula);
-    }
-    out(&format!("\\begin{{aligned}} & {formula} \\\\ & {} \\end{{aligned}}", text(&abridged::note(label, value))))
 }
 
-pub fn cases(all: &[Case], pen: Pen, out: Sink) -> Result<()> {
-    const SIGNS: Signs = Signs {
-        equal: " = ",
-        unequal: " \\neq ",
-        at_most: " \\leq ",
-        at_least: " \\geq ",
-        and: " \\text{ and } ",
-        or: " \\text{ or } ",
-        always: "\\text{always}",
-    };
-    with_legend(&contents(all)?, &[], pen, out, &|pen, out| {
-        for (k, case) in all.iter().enumerate() {
-            out(if k == 0 { "\\begin{aligned} " } else { " \\\\[3pt] " })?;
-            out(&condition(case, &SIGNS, pen)?.between("", ": \\quad & ").text)?;
-            match &case.answer {
-                Ok(value) => labelled(None, value, pen, out)?,
-                Err(why) => out(&text(why))?,
-            }
+fn value(label: Option<&str>, value: &Value, working: &[Step], pen: Pen, out: &mut Compositor) -> Result<()> {
+    let mut body =
+        |out: &mut Compositor| with_legend(value, working, pen, out, &|pen, out| labelled(label, value, pen, out));
+    let has_gap = |block: &Block| matches!(&block.content, Content::Text(text) if text.holds(TextRole::Gap));
+    match if Latex::shortens(pen) { tree(usize::MAX, &mut body)? } else { None } {
+        Some(blocks) if blocks.iter().any(|block| block.holds(&has_gap)) => {
+            let mut lines = [blocks, vec![prose(&abridged::note(label, value))]];
+            out.lines(2, &mut |out, k| out.put(std::mem::take(&mut lines[k])))?
         }
-        out(" \\end{aligned}")
+        Some(blocks) => out.put(blocks)?,
+        None => body(out)?,
+    }
+    // Empty brackets show neither a shape nor a meaning.
+    let (Value::Matrix(a), false) = (value.plain(), value.is_subspace()) else { return Ok(()) };
+    emptiness(a).map_or(Ok(()), |meaning| out.put([apart(), prose(&format!("({}, {meaning})", a.size()))]))
+}
+
+fn each_case(all: &[Case], pen: Pen, out: &mut Compositor) -> Result<()> {
+    with_legend(&cases::contents(all)?, &[], pen, out, &|pen, out| {
+        out.array(Arrangement::Labelled, (all.len(), 2), 3, &mut |out, k, side| match (side, &all[k].answer) {
+            (0, _) => {
+                cases::parts(&all[k]).into_iter().try_for_each(|part| match part {
+                    ConditionPart::Link(sign) | ConditionPart::Sign(sign) => out.put([size::sign(sign)]),
+                    ConditionPart::Scalar(a) => out.scalar(a, Pen { view: &View::Exact, ..pen }, false),
+                })?;
+                out.put([leaf(": \\quad ", 3)])
+            }
+            (_, Ok(value)) => labelled(None, value, pen, out),
+            (_, Err(why)) => out.put([prose(why)]),
+        })
     })
 }
 
-pub fn description(facts: &[Fact], pen: Pen, out: Sink) -> Result<()> {
+fn each_fact(facts: &[Fact], pen: Pen, out: &mut Compositor) -> Result<()> {
     with_legend(&description::contents(facts)?, &[], pen, out, &|pen, out| {
-        for (k, fact) in facts.iter().enumerate() {
-            out(if k == 0 { "\\begin{aligned} " } else { " \\\\ " })?;
-            let value = description::value(fact, &text, pen)?.text;
-            out(&format!("{} \\quad & {value}", text(&format!("{}:", fact.name))))?;
-        }
-        out(" \\end{aligned}")
+        out.array(Arrangement::Labelled, (facts.len(), 2), 0, &mut |out, k, side| {
+            if side == 0 {
+                return out.put([prose(&format!("{}:", facts[k].name)), leaf(" \\quad ", 2)]);
+            }
+            facts[k].value.iter().try_for_each(|word| match word {
+                Word::Text(words) => out.put([prose(words)]),
+                Word::Scalar(a) => out.scalar(a, pen, false),
+                Word::Vector(v) => {
+                    for (k, entry) in v.scalars().enumerate() {
+                        out.put([leaf(if k == 0 { "[" } else { "; " }, 1)])
+                            .and_then(|()| out.scalar(&entry, pen, false))?;
+                    }
+                    out.put([leaf("]", 1)])
+                }
+            })
+        })
     })
 }
 
@@ -204,116 +189,137 @@ fn with_legend(
     value: &Value,
     working: &[Step],
     pen: Pen,
-    out: Sink,
-    body: &dyn Fn(Pen, Sink) -> Result<()>,
+    out: &mut Compositor,
+    body: &dyn Fn(Pen, &mut Compositor) -> Result<()>,
 ) -> Result<()> {
     let survey = Survey::of(value, pen.ctl)?;
     let shown = if pen.view.is_exact() { &survey } else { &Survey::default() };
     let earlier = Survey::of_steps(working, pen.ctl)?;
     let imaginary = survey.holds("i").then(|| Symbol::quoted("im"));
-    let legend = Legend::new([&earlier, shown], Symbol::t(), imaginary, pen.notation.most_terms());
+    let legend = Legend::new([&earlier, shown], Symbol::t(), imaginary, pen.notation.most().terms);
     let pen = Pen { image: &|base| legend.image(base), ..pen };
     if legend.entries.is_empty() {
         return body(pen, out);
     }
-    out("\\begin{aligned} & ").and_then(|()| body(pen, out))?;
-    for (k, entry) in legend.entries.iter().enumerate() {
-        out(if k == 0 { " \\\\ & \\text{where } " } else { " \\\\ & \\phantom{\\text{where }} " })?;
-        out(&definition(entry, pen)?)?;
-    }
-    if legend.imaginary.is_some() {
-        out(" \\\\ & \\phantom{\\text{where }} \\mathit{im} = \\sqrt{-1}")?;
-    }
-    if shown.needs_decimals() {
-        out(" \\\\ & \\text{in decimals,} \\\\ & ").and_then(|()| body(Pen { view: &DECIMALS, ..pen }, out))?;
-    }
-    out(" \\end{aligned}")
+    let explained = legend.entries.len() + usize::from(imaginary.is_some());
+    out.lines(1 + explained + 2 * usize::from(shown.needs_decimals()), &mut |out, k| match k {
+        0 => body(pen, out),
+        _ if k <= explained => {
+            out.put([leaf(if k == 1 { "\\text{where } " } else { "\\phantom{\\text{where }} " }, 5)])?;
+            match legend.entries.get(k - 1) {
+                Some(entry) => definition(entry, pen, out),
+                None => out.put([leaf("\\mathit{im} = \\sqrt{-1}", 10)]),
+            }
+        }
+        _ if k == explained + 1 => out.put([prose("in decimals,")]),
+        _ => body(Pen { view: &DECIMALS, ..pen }, out),
+    })
 }
 
 /// One line of a legend.
-fn definition(entry: &Entry, pen: Pen) -> Result<String> {
-    let decimal = entry.number.as_ref().map(|number| Pen { view: &DECIMALS, ..pen }.text(number)).transpose()?;
-    let decimal = decimal.map(|decimal| format!(" \\approx {}", decimal.text)).unwrap_or_default();
-    Ok(format!("{} = {}{decimal}", name(entry.name.name()), Text::of(&entry.definition, pen.notation).text))
+fn definition(entry: &Entry, pen: Pen, out: &mut Compositor) -> Result<()> {
+    out.put(label(Some(entry.name.name()), false))?;
+    out.sum(&entry.definition, pen, false)?;
+    let Some(number) = &entry.number else { return Ok(()) };
+    out.put([leaf(" \\approx ", 3).breakable(true)])?;
+    out.scalar(number, Pen { view: &DECIMALS, ..pen }, false)
 }
 
-fn labelled(label: Option<&str>, value: &Value, pen: Pen, out: Sink) -> Result<()> {
-    let is_close = !matches!(value.plain(), Value::Tuple(_)) && is_rounded(value, pen)?;
-    out(&label.map(|label| name(label) + if is_close { " " } else { " = " }).unwrap_or_default())?;
-    out(if is_close { "\\approx " } else { "" })?;
-    bare(value, label.is_some(), pen, out)
+fn label(label: Option<&str>, is_close: bool) -> Vec<Block> {
+    match label {
+        Some(own) => {
+            vec![leaf(name(own), name_width(own)), leaf(if is_close { " \\approx " } else { " = " }, 3).breakable(true)]
+        }
+        None => Vec::from_iter(is_close.then(|| leaf("\\approx ", 3))),
+    }
 }
 
-fn bare(value: &Value, is_named: bool, pen: Pen, out: Sink) -> Result<()> {
+fn labelled(name: Option<&str>, value: &Value, pen: Pen, out: &mut Compositor) -> Result<()> {
+    out.put(label(name, !matches!(value.plain(), Value::Tuple(_)) && is_rounded(value, pen)?))?;
+    bare(value, name.is_some(), pen, out)
+}
+
+fn bare(value: &Value, is_named: bool, pen: Pen, out: &mut Compositor) -> Result<()> {
     match value.plain() {
         _ if let Some(space) = as_span(value) => return span(&space, pen, out),
         _ if let Some(basis) = value.subspace() => {
-            out(&format!("{}\\left(", LATEX.function("span")))?;
-            return bare(&Value::Matrix(basis.entries.into()), false, pen, out).and_then(|()| out("\\right)"));
+            out.put([leaf(LATEX.function("span"), 4)])?;
+            let matrix = Value::Matrix(basis.entries.into());
+            return out.fenced(["(", ")"], &mut |out| bare(&matrix, false, pen, out));
         }
-        Value::Scalar(a) => out(&pen.text(a)?.text)?,
+        Value::Scalar(a) => out.scalar(a, pen, false)?,
         Value::Matrix(a) => matrix::fitted(a, value.bar(), pen, out)?,
         Value::Tuple(tuple) => parts(tuple, is_named, pen, out)?,
-        other => out(&text(&other.brief()))?,
+        other => out.put([prose(&other.brief())])?,
     }
-    let modulus = value.ring().and_then(|ring| Some(ring.moduli()?.listed(&LATEX)));
-    modulus.map_or(Ok(()), |n| out(&format!(" \\pmod{{{n}}}")))
+    let modulus = value.ring().and_then(|ring| Some(ring.moduli()?.listed(&LATEX).text));
+    out.put(modulus.map(|n| leaf(format!(" \\pmod{{{n}}}"), 9 + n.len())))
 }
 
-fn span(space: &Space, pen: Pen, out: Sink) -> Result<()> {
-    if space.family().count() == 0 {
-        return out("\\left\\{0\\right\\}");
-    }
-    out(&format!("{}\\left\\{{", LATEX.function("span")))?;
-    for (k, vector) in space.family().vectors(pen.ctl)?.into_iter().enumerate() {
-        out(if k > 0 { ",\\ " } else { "" })?;
-        bare(&vector.into(), false, pen, out)?;
-    }
-    if let Some(variables) = space.named_variables() {
-        let names = variables.into_iter().map(|x| LATEX.power(x, 1));
-        out(&format!(" \\text{{ as functions of }} {}", words::joined(names, ", ")))?;
-    }
-    out("\\right\\}")
+/// After an item of a list. A line may start with the next.
+fn comma() -> [Block; 2] {
+    [leaf(",\\ ", 2), leaf("", 0).breakable(true)]
+}
+
+fn span(space: &Space, pen: Pen, out: &mut Compositor) -> Result<()> {
+    let is_zero = space.family().count() == 0;
+    out.put((!is_zero).then(|| leaf(LATEX.function("span"), 4)))?;
+    out.fenced(["\\{", "\\}"], &mut |out| {
+        if is_zero {
+            return out.put([leaf("0", 1)]);
+        }
+        for (k, vector) in space.family().vectors(pen.ctl)?.into_iter().enumerate() {
+            out.put(comma().into_iter().filter(|_| k > 0))?;
+            bare(&vector.into(), false, pen, out)?;
+        }
+        let names = space.named_variables().map(|all| words::joined(all.into_iter().map(|x| LATEX.letter(x)), ", "));
+        out.put(names.map(|names| leaf(format!(" \\text{{ as functions of }} {names}"), 18)))
+    })
 }
 
 /// Labelled parts stand in a row, or on a line each if that would be too wide for a page.
-fn parts(tuple: &Tuple, is_named: bool, pen: Pen, out: Sink) -> Result<()> {
-    let count = |wanted: fn(&Value) -> bool| tuple.values().filter(|part| wanted(part.plain())).count();
-    let is_wide = count(|part| matches!(part, Value::Tuple(_))) > 0
+fn parts(tuple: &Tuple, is_named: bool, pen: Pen, out: &mut Compositor) -> Result<()> {
+    let (all, count) =
+        (tuple.parts(), |wanted: fn(&Value) -> bool| tuple.values().filter(|part| wanted(part.plain())).count());
+    let mut part = |out: &mut Compositor, k: usize| labelled(all[k].label.as_deref(), &all[k].value, pen, out);
+    if count(|part| matches!(part, Value::Tuple(_))) > 0
         || count(|part| matches!(part, Value::Matrix(a) if a.cols() > 1)) > 1
-        || tuple.parts().len() > 6;
-    let [open, between, close] = match tuple.parts().iter().all(|part| part.label.is_none()) {
-        _ if is_wide => ["\\begin{aligned} & ", " \\\\ & ", " \\end{aligned}"],
-        true if tuple.parts().len() == 1 => ["\\left(", "", ",\\right)"],
-        bare if bare || is_named => ["\\left(", ",\\ ", "\\right)"],
-        _ => ["", ", \\quad ", ""],
-    };
-    out(open)?;
-    for (k, part) in tuple.parts().iter().enumerate() {
-        out(if k > 0 { between } else { "" })?;
-        labelled(part.label.as_deref(), &part.value, pen, out)?;
+        || all.len() > 6
+    {
+        return out.lines(all.len(), &mut part);
     }
-    out(close)
+    let row = |between: [Block; 2], out: &mut Compositor| {
+        (0..all.len())
+            .try_for_each(|k| out.put(between.clone().into_iter().filter(|_| k > 0)).and_then(|()| part(out, k)))
+    };
+    match all.iter().all(|part| part.label.is_none()) {
+        false if !is_named => row([leaf(",", 1), apart()], out),
+        is_bare => out.fenced(["(", ")"], &mut |out| {
+            row(comma(), out).and_then(|()| out.put((is_bare && all.len() == 1).then(|| leaf(",", 1))))
+        }),
+    }
 }
 
 pub fn write(item: Item, pen: Pen, out: Sink) -> Result<()> {
     match item {
-        Item::Value(label, shown) => value(label, shown, pen, out).and_then(|()| out("\n")),
+        Item::Value(..) | Item::Worked(..) | Item::Cases(_) | Item::Description(_) => {
+            compose(0, out, &mut |out| formula(item, pen, out)).and_then(|_| out("\n"))
+        }
         Item::Steps(steps) => steps::working(steps, pen.ctl, out),
         Item::Verdict(verdict) => {
-            let headline =
-                wrap::words(&verdict.headline, PAGE, "").into_iter().map(|line| format!("& {}", text(&line)));
-            out(&format!("\\begin{{aligned}} {}", words::joined(headline, " \\\\ ")))?;
-            for (label, shown) in &verdict.counterexample {
-                out(" \\\\ & \\quad ").and_then(|()| value(Some(label), shown, pen, out))?;
-            }
-            out(" \\end{aligned}\n")
+            let headline = wrap::words(&verdict.headline, PAGE, "");
+            let mut line = |out: &mut Compositor, k: usize| match k.checked_sub(headline.len()) {
+                None => out.put([prose(&headline[k])]),
+                Some(k) => {
+                    let (label, shown) = &verdict.counterexample[k];
+                    out.put([leaf("\\quad ", 2)]).and_then(|()| value(Some(label), shown, &[], pen, out))
+                }
+            };
+            let count = headline.len() + verdict.counterexample.len();
+            compose(0, out, &mut |out| out.lines(count, &mut line)).and_then(|_| out("\n"))
         }
         Item::Comment(text) => put_lines([format!("%{text}")], out),
-        Item::Cases(all) => cases(all, pen, out).and_then(|()| out("\n")),
-        Item::Description(facts) => description(facts, pen, out).and_then(|()| out("\n")),
         Item::Picture(picture) => put_lines([super::picture::tikz::source(picture, pen.ctl)?], out),
-        Item::Worked(steps, shown) => worked(steps, shown, pen, out).and_then(|()| out("\n")),
         Item::Gap => Ok(()),
         Item::Code(text) | Item::Text(text) | Item::Markup(text) => {
             put_lines(text.lines().map(|line| format!("% {line}")), out)

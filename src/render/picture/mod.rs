@@ -39,7 +39,7 @@ pub fn file(picture: &Picture, path: &Path, ctl: &Control) -> Result<String> {
 const IN_A_KEY: Shortened = Shortened { digits: 24, terms: 12 };
 
 fn typed(has_signs: bool) -> Typed {
-    Typed { names: Names::default(), most: IN_A_KEY, has_signs }
+    Typed { names: Names::default(), most: IN_A_KEY, has_signs, is_drawn: false }
 }
 
 /// A line of the key. A number that would need a legend, or much room, is given in decimals after `about`.

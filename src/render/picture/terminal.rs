@@ -3,18 +3,20 @@
 use super::{Layout, head, key_line, typed};
 use crate::base::{Control, Result};
 use crate::plot::{Picture, Point, Shape, Tint};
-use crate::render::{Role, Style, wrap};
+use crate::render::{Style, wrap};
+use crate::scalar::TextRole;
 
 /// In cells. With its key, a picture fits on a terminal of 24 lines.
 const COLUMNS: usize = 64;
 const ROWS: usize = 17;
 
-const ROLES: [Role; 5] = [Role::Frame, Role::Failure, Role::Comment, Role::Keyword, Role::Number];
+const ROLES: [TextRole; 5] =
+    [TextRole::Frame, TextRole::Failure, TextRole::Comment, TextRole::Keyword, TextRole::Number];
 /// What draws each colour where there are no dots.
 const SIGNS: [char; 5] = ['*', 'o', '#', ':', '~'];
 
-fn role(tint: Tint) -> Role {
-    if let Tint::Colour(k) = tint { ROLES[k % ROLES.len()] } else { Role::Faint }
+fn role(tint: Tint) -> TextRole {
+    if let Tint::Colour(k) = tint { ROLES[k % ROLES.len()] } else { TextRole::Faint }
 }
 
 fn sign(tint: Tint) -> char {

@@ -3,14 +3,14 @@
 mod notation;
 mod reasoned;
 
-use super::block::{Block, spaces, total_width};
+use super::block::{Block, Content, LineBreak, spaces, total_width};
 use super::formula::{self, Typesetter};
 use super::legend::Survey;
-use super::style::{Format, Role, Style};
-use super::{put_lines, wrap};
+use super::style::{Format, Style};
+use super::{draw, put_lines, wrap};
 use crate::base::{Control, Result, words};
 use crate::explain::{Figure, Formula, Operation, Phrase, Step, Term};
-use crate::scalar::Sink;
+use crate::scalar::{Sink, Text, TextRole};
 
 /// The width of working that goes to a pipe, and the most that prose takes anywhere.
 const PAGE: usize = 80;
@@ -57,6 +57,12 @@ pub fn reserve(step: &Step, ctl: &Control) -> Result<()> {
     ctl.reserve(bytes)
 }
 
+/// The text of blocks that take one line.
+fn flat(blocks: &[Block]) -> Text {
+    let text = |block: &Block| if let Content::Text(text) = &block.content { text.clone() } else { Text::default() };
+    Text::joined(blocks.iter().map(text), "").unbroken()
+}
+
 impl<'a> Terminal<'a> {
     pub fn new(style: &'a Style) -> Self {
         Terminal { style, is_inline: style.format != Format::Table }
@@ -74,51 +80,44 @@ impl<'a> Terminal<'a> {
         if self.is_flat() { usize::MAX / 4 } else { self.style.width.unwrap_or(PAGE).saturating_sub(INDENT.len()) }
     }
 
-    /// A formula on one line.
-    pub fn line(&self, formula: &Formula) -> String {
-        Block::beside(&self.inline().typeset(formula)).concat()
-    }
-
-    /// The pieces of a sentence, after each of which a line may end: its words, and the terms of a long formula.
-    pub fn sentence(&self, phrases: &[Phrase]) -> Vec<String> {
-        let mut pieces: Vec<String> = Vec::new();
-        let mut add = |piece: &str| match pieces.last_mut() {
-            Some(last) if !last.ends_with(' ') => *last += piece,
-            _ => pieces.push(piece.into()),
-        };
+    /// A line may end after its words, and before the terms of a long formula.
+    pub fn sentence(&self, phrases: &[Phrase]) -> Text {
+        let mut text = Text::default();
         for phrase in phrases {
             match phrase {
-                Phrase::Words(words) => self.style.spelled(words).split_inclusive(' ').for_each(&mut add),
+                Phrase::Words(words) => text.append(&Text::words(&self.style.spelled(words))),
                 Phrase::Math(formula) => {
                     let blocks = self.inline().typeset(formula);
                     let is_long = total_width(&blocks) > self.room().min(PAGE) / 2;
                     for block in blocks {
-                        match block.lines[0].strip_prefix(' ') {
-                            Some(term) if is_long && block.breakable => [" ", term].into_iter().for_each(&mut add),
-                            _ => add(&block.lines[0].replace(' ', "\u{a0}")),
-                        }
+                        let own = flat(std::slice::from_ref(&block));
+                        let breaks = is_long && block.before != LineBreak::Never && own.text.starts_with(' ');
+                        text.append(&Text::words(if breaks { " " } else { "" }));
+                        text.append(&own.part(usize::from(breaks)..own.text.len()));
                     }
                 }
             }
         }
-        pieces.into_iter().map(|piece| piece.replace('\u{a0}', " ")).collect()
+        text
     }
 
-    /// An operation on one line.
-    pub fn operation_text(&self, op: &Operation) -> String {
-        Block::beside(&self.inline().operation(op)).concat()
+    fn drawn(&self, blocks: &[Block]) -> Vec<String> {
+        draw::lines(blocks, self.style)
     }
 
     /// Lines within `room`, broken between terms.
-    fn folded(&self, blocks: Vec<Block>, room: usize) -> Vec<String> {
-        formula::broken(blocks, room).iter().flat_map(|line| Block::beside(line)).collect()
+    fn folded(&self, blocks: Vec<Block>, room: usize) -> Vec<Block> {
+        formula::broken(blocks, room).into_iter().map(Block::row).collect()
     }
 
     fn step(&self, step: &Step) -> Vec<String> {
         let body = match step {
             Step::Text(phrases) => {
                 let room = if self.is_flat() { self.room() } else { self.room().min(PAGE - 2) };
-                return wrap::fill(self.sentence(phrases).iter(), room, "");
+                return wrap::lines(&self.sentence(phrases), room, "")
+                    .iter()
+                    .map(|line| self.style.painted(line))
+                    .collect();
             }
             Step::Equations(chains) => self.aligned(chains),
             Step::Rows { ops, result, is_value } => self.rows(ops, Some(result).filter(|_| !is_value)),
@@ -137,7 +136,7 @@ impl<'a> Terminal<'a> {
             let indent = labels.max().filter(|_| !self.is_flat()).unwrap_or(0);
             for (label, rest) in group {
                 let margin = Block::text(spaces(indent.saturating_sub(total_width(&label))));
-                let part = Block::beside(&[vec![margin], label, rest].concat());
+                let part = self.drawn(&[vec![margin], label, rest].concat());
                 lines.extend((!lines.is_empty() && (was_tall || part.len() > 1)).then(String::new));
                 was_tall = part.len() > 1;
                 lines.extend(part);
@@ -148,25 +147,25 @@ impl<'a> Terminal<'a> {
 
     /// Each operation stands beside the row that it made, or above the matrix if there is no room.
     fn rows(&self, ops: &[Operation], result: Option<&Figure>) -> Vec<String> {
-        let texts = ops.iter().map(|op| self.operation_text(op));
+        let texts = ops.iter().map(|op| flat(&self.inline().operation(op)));
         let above = ops.iter().flat_map(|op| self.folded(self.inline().operation(op), self.room()));
-        let Some(result) = result else { return above.collect() };
+        let Some(result) = result else { return self.drawn(&[Block::stack(above.collect())]) };
         if self.is_inline(result) {
-            let ops = if ops.is_empty() { String::new() } else { words::joined(texts, ", ") + ": " };
-            return vec![ops + &self.typed(result)];
+            let ops = Text::joined(texts, ", ").between("", if ops.is_empty() { "" } else { ": " });
+            return self.drawn(&[Block::text(ops), Block::text(self.typed(result))]);
         }
-        let (figure, rows) = (self.drawn(result, false, self.room()), result.matrix.rows());
-        let mut margin = vec![String::new(); rows + 2];
+        let (figure, rows) = (self.framed(result, false, self.room()), result.matrix.rows());
+        let mut margin = vec![Block::text(""); rows + 2];
         for (k, (op, text)) in ops.iter().zip(texts).enumerate() {
             let line = if op.on_columns { k } else { op.target() } + 1;
-            margin.resize(margin.len().max(line + 1), String::new());
-            margin[line] = format!("   {text}");
+            margin.resize(margin.len().max(line + 1), Block::text(""));
+            margin[line] = Block::text(text.between("   ", ""));
         }
-        let margin = Block::new(margin).on_line(figure.baseline);
-        if figure.lines.len() == rows + 2 && figure.width + margin.width <= self.room() {
-            return Block::beside(&[figure, margin]);
+        let margin = Block::stack(margin).on_line(figure.baseline);
+        if figure.height == rows + 2 && figure.width + margin.width <= self.room() {
+            return self.drawn(&[figure, margin]);
         }
-        above.chain(Block::beside(&[figure])).collect()
+        self.drawn(&[Block::stack(above.chain([figure]).collect())])
     }
 
     fn terms(&self, terms: &[Term]) -> Vec<String> {
@@ -176,7 +175,7 @@ impl<'a> Terminal<'a> {
             [vec![p], vec![sign], self.inline().typeset(&term.product), self.scalar(&term.value)]
         };
         let head =
-            ["p", "sign", "product", "term"].map(|title| vec![Block::text(self.style.paint(Role::Heading, title))]);
+            ["p", "sign", "product", "term"].map(|title| vec![Block::text(Text::in_role(TextRole::Heading, title))]);
         let rows: Vec<_> = [head].into_iter().chain(terms.iter().map(cells)).collect();
         let widths = [0, 1, 2, 3].map(|k| rows.iter().map(|row| total_width(&row[k])).max().unwrap_or(0));
         let pad = |row: &[Vec<Block>; 4], k: usize| vec![Block::text(spaces(widths[k] - total_width(&row[k])))];
@@ -184,14 +183,14 @@ impl<'a> Terminal<'a> {
         let cell = |row: &[Vec<Block>; 4], k: usize| [row[k].clone(), pad(row, k), gap()].concat();
         if widths.iter().sum::<usize>() + 9 <= self.room() {
             let line = |row| [cell(row, 0), cell(row, 1), cell(row, 2), pad(row, 3), row[3].clone()].concat();
-            return rows.iter().flat_map(|row| Block::beside(&line(row))).collect();
+            return rows.iter().flat_map(|row| self.drawn(&line(row))).collect();
         }
         // Too wide for four columns: each term goes under its product.
         let indent = widths[0] + widths[1] + 6;
         let folded = |row: &[Vec<Block>; 4]| {
             let term = [vec![Block::text(self.style.pick("→ ", "-> "))], row[3].clone()].concat();
             let lines = [row[2].clone(), term].map(|part| self.folded(part, self.room().saturating_sub(indent)));
-            Block::beside(&[cell(row, 0), cell(row, 1), vec![Block::new(lines.concat()).on_line(0)]].concat())
+            self.drawn(&[cell(row, 0), cell(row, 1), vec![Block::stack(lines.concat()).on_line(0)]].concat())
         };
         rows.iter().flat_map(folded).collect()
     }

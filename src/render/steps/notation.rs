@@ -1,45 +1,39 @@
 //! Formulas for the terminal. A table's working has `·`, `−` and raised exponents throughout, and the other formats
 //! ASCII throughout.
 
-use super::Terminal;
-use crate::base::words;
+use super::{Terminal, flat};
+use crate::base::{Control, words};
 use crate::explain::{Figure, Formula};
-use crate::render::block::{Block, spaces, total_width};
+use crate::render::block::{Arrangement, Array, Block, Content, MatrixMarks};
 use crate::render::formula::{self, Sign, Typesetter};
-use crate::render::grid::Grid;
-use crate::render::notation::{Typed, WHOLE};
-use crate::render::style::Role;
+use crate::render::frame::Frame;
+use crate::render::notation::{Typed, superscript};
 use crate::render::wrap;
 use crate::ring::Symbol;
-use crate::scalar::Scalar;
-use crate::scalar::spelling;
+use crate::scalar::spelling::{self, WHOLE};
+use crate::scalar::{Pen, Scalar, Text, TextRole};
 
-/// What an exponent is made of, and the same raised.
-const LOW: &str = "0123456789-TH";
-const HIGH: &str = "⁰¹²³⁴⁵⁶⁷⁸⁹⁻ᵀᴴ";
+/// From cells of several lines. If any has more than one, an empty line parts the rows.
+fn grid(cells: Vec<Vec<Vec<Block>>>, marks: MatrixMarks) -> Array {
+    let gap = usize::from(cells.iter().flatten().any(|cell| cell.len() > 1));
+    let lines = |row: &Vec<Vec<Block>>| {
+        let line = |k: usize| row.iter().map(|cell| cell.get(k).cloned().unwrap_or(Block::text(""))).collect();
+        Vec::from_iter((0..row.iter().map(Vec::len).max().unwrap_or(0) + gap).map(line))
+    };
+    let mut lines: Vec<_> = cells.iter().flat_map(lines).collect();
+    lines.truncate(lines.len() - gap);
+    Array::new(Arrangement::Matrix(marks), 0, lines)
+}
 
-fn superscript(exponent: &str) -> String {
-    exponent.chars().map(|c| LOW.find(c).and_then(|k| HIGH.chars().nth(k)).unwrap_or(c)).collect()
+fn in_frame(array: Array, det: bool) -> Block {
+    let frame = array.frame();
+    array.block(frame.width(frame.all()), if det { 0 } else { 2 })
 }
 
 impl Terminal<'_> {
-    /// How every scalar of a working is spelled, before `signed` changes its signs.
     fn notation(&self) -> Typed {
-        Typed { names: self.style.names, most: WHOLE, has_signs: !self.style.is_ascii() }
-    }
-
-    /// A piece of a scalar's text, with the signs that the rest of the working has.
-    fn signed(&self, text: &str) -> String {
-        if self.style.is_ascii() {
-            return text.into();
-        }
-        let raised = |(k, piece): (usize, &str)| match piece.find(|c: char| !c.is_ascii_digit()).unwrap_or(piece.len())
-        {
-            _ if k == 0 => piece.to_owned(),
-            0 => format!("^{piece}"),
-            digits => superscript(&piece[..digits]) + &piece[digits..],
-        };
-        text.replace('*', "·").replace('-', "−").split('^').enumerate().map(raised).collect()
+        let has_signs = !self.style.is_ascii();
+        Typed { names: self.style.names, most: WHOLE, has_signs, is_drawn: has_signs }
     }
 
     pub(super) fn is_inline(&self, figure: &Figure) -> bool {
@@ -47,20 +41,13 @@ impl Terminal<'_> {
     }
 
     /// On one line, as it is typed.
-    pub(super) fn typed(&self, figure: &Figure) -> String {
-        let a = &figure.matrix;
-        let Some(bar) = figure.bar.filter(|&bar| bar > 0 && a.rows() > 0) else {
-            return self.signed(&a.spell(&self.notation()));
-        };
-        let cells = |i, cols: std::ops::Range<usize>| {
-            words::joined(cols.map(|j| self.signed(&spelling::spell(&a.entry(i, j), &self.notation()))), ", ")
-        };
-        format!("[{}]", words::joined((0..a.rows()).map(|i| cells(i, 0..bar) + " | " + &cells(i, bar..a.cols())), "; "))
+    pub(super) fn typed(&self, figure: &Figure) -> Text {
+        Pen::exact(&self.notation(), &Control::default()).matrix_text(&figure.matrix, figure.bar).unwrap_or_default()
     }
 
     /// Within `room` if it can be: as it is, with long entries folded between their terms, or some columns at a time.
-    pub(super) fn drawn(&self, figure: &Figure, det: bool, room: usize) -> Block {
-        let (a, style) = (&figure.matrix, self.style);
+    pub(super) fn framed(&self, figure: &Figure, det: bool, room: usize) -> Block {
+        let (a, marks) = (&figure.matrix, MatrixMarks::new(figure.matrix.cols(), figure.bar, det));
         // A marked entry stands in square brackets, which show without colour too.
         let cell = |i, j| {
             let text = spelling::text(&a.entry(i, j), &self.notation());
@@ -71,25 +58,23 @@ impl Terminal<'_> {
             }
         };
         let grid = |cell_room: usize| {
-            let paint = |i, j, line: String| {
-                if figure.marks.contains(&(i, j)) { style.paint(Role::Marked, &line) } else { style.mathematics(&line) }
-            };
             let folded = |i, j| {
-                let lines = wrap::terms(&cell(i, j), cell_room, "");
-                Vec::from_iter(lines.into_iter().map(|line| paint(i, j, self.signed(&line))))
+                let is_marked = figure.marks.contains(&(i, j));
+                let block =
+                    |line: Text| Block::text(if is_marked { Text::in_role(TextRole::Marked, line.text) } else { line });
+                Vec::from_iter(wrap::lines(&cell(i, j), cell_room, "").into_iter().map(block))
             };
-            Grid::of_lines((0..a.rows()).map(|i| (0..a.cols()).map(|j| folded(i, j)).collect()).collect(), figure.bar)
+            grid((0..a.rows()).map(|i| (0..a.cols()).map(|j| folded(i, j)).collect()).collect(), marks)
         };
         let inside = room.saturating_sub(5);
-        let attempts = [usize::MAX, inside / 2, inside / 3, inside / a.cols()];
-        match attempts.into_iter().map(|cell_room| grid(cell_room.saturating_sub(2))).find(|grid| grid.width() <= room)
-        {
-            Some(grid) if det => grid.barred(style),
-            Some(grid) => grid.framed(style),
-            None => Block::new(
-                det.then(|| "det of".to_owned()).into_iter().chain(grid(inside).broken(room, style)).collect(),
-            ),
-        }
+        let attempts = [usize::MAX, inside / 2, inside / 3, inside / a.cols()].into_iter();
+        let mut blocks = attempts.map(|cell_room| in_frame(grid(cell_room.saturating_sub(2)), det));
+        blocks.find(|block| block.width <= room).unwrap_or_else(|| {
+            let (all, marks) = (grid(inside), MatrixMarks { is_det: false, ..marks });
+            let part = |run| [Block::text(Frame::title(&run)), in_frame(all.strip(marks, run), false)];
+            let parts = all.frame().runs(room).into_iter().flat_map(part);
+            Block::stack(det.then(|| Block::text("det of")).into_iter().chain(parts).collect())
+        })
     }
 
     /// What a matrix may take of a line that also holds a label, an equals sign and a dot.
@@ -103,28 +88,30 @@ impl Typesetter for Terminal<'_> {
         Block::text(self.style.pick(drawn, typed))
     }
 
+    fn written(&self, blocks: &[Block]) -> String {
+        self.drawn(blocks).join("\n")
+    }
+
     fn scalar(&self, a: &Scalar) -> Vec<Block> {
         let text = spelling::text(a, &self.notation());
-        formula::terms(&text, |term| Block::text(self.style.mathematics(&self.signed(term))))
+        text.starting_with_operators().map(|at| Block::text(text.part(at.clone())).breakable(at.start > 0)).collect()
     }
 
     fn figure(&self, figure: &Figure, det: bool) -> Block {
         // Between bars, one number would read as its absolute value.
         if self.is_inline(figure) || det && figure.matrix.rows() == 1 {
-            return Block::text(if det { format!("det({})", self.typed(figure)) } else { self.typed(figure) });
+            return Block::text(if det { self.typed(figure).between("det(", ")") } else { self.typed(figure) });
         }
-        self.drawn(figure, det, self.room_for_a_matrix())
+        self.framed(figure, det, self.room_for_a_matrix())
     }
 
     fn column(&self, entries: &[Formula]) -> Block {
         if self.is_inline || entries.is_empty() {
-            return Block::text(format!("[{}]", words::joined(entries.iter().map(|entry| self.line(entry)), "; ")));
+            let entries = entries.iter().map(|entry| flat(&self.inline().typeset(entry)));
+            return Block::text(Text::joined(entries, "; ").between("[", "]"));
         }
-        let cell = |entry| {
-            let lines = formula::broken(self.inline().typeset(entry), self.room_for_a_matrix().saturating_sub(4));
-            vec![lines.iter().flat_map(|line| Block::beside(line)).collect()]
-        };
-        Grid::of_lines(entries.iter().map(cell).collect(), None).framed(self.style)
+        let cell = |entry| vec![self.folded(self.inline().typeset(entry), self.room_for_a_matrix().saturating_sub(4))];
+        in_frame(grid(entries.iter().map(cell).collect(), MatrixMarks::new(1, None, false)), false)
     }
 
     fn name(&self, letter: &str, indices: &[usize]) -> Block {
@@ -150,11 +137,9 @@ impl Typesetter for Terminal<'_> {
         if self.is_inline || !formula::is_compound(top) && !formula::is_compound(bottom) {
             return None;
         }
-        let [top, bottom] = [top, bottom].map(|part| self.inline().typeset(part));
-        let width = total_width(&top).max(total_width(&bottom));
-        let centred = |part: &[Block]| spaces((width - total_width(part)) / 2) + &Block::beside(part).concat();
-        let bar = self.style.pick("─", "-").repeat(width);
-        (width <= self.room() * 2 / 3).then(|| Block::new(vec![centred(&top), bar, centred(&bottom)]))
+        let parts = [top, bottom].map(|part| Block::row(self.inline().typeset(part)));
+        let width = parts[0].width.max(parts[1].width);
+        (width <= self.room() * 2 / 3).then(|| Block::new(Content::Fraction(parts.into()), width, 3))
     }
 
     fn is_typeset(&self) -> bool {
@@ -163,7 +148,7 @@ impl Typesetter for Terminal<'_> {
 
     fn raised(&self, mut base: Vec<Block>, exponent: &str) -> Vec<Block> {
         base.push(match base.last().filter(|block| block.is_tall()) {
-            Some(tall) => Block::text(self.signed(exponent)).on_line(tall.baseline),
+            Some(tall) => Block::text(exponent.replace('-', self.style.pick("−", "-"))).on_line(tall.baseline),
             None if self.style.is_ascii() => Block::text(format!("^{exponent}")),
             None => Block::text(superscript(exponent)),
         });

@@ -5,6 +5,7 @@ use crate::explain::{Formula, Phrase};
 use crate::render::block::{Block, spaces, total_width};
 use crate::render::formula::Typesetter;
 use crate::render::wrap;
+use crate::scalar::Text;
 
 const GAP: usize = 3;
 /// Before a reason that has no room beside its formula.
@@ -17,20 +18,22 @@ impl Terminal<'_> {
             ([vec![Block::text("= ")], self.inline().typeset(member)].concat(), self.sentence(reason))
         };
         let lines = Vec::from_iter(lines.iter().map(line));
-        let fits = |width: usize, reason: &[String]| width + GAP + Block::text(reason.concat()).width <= self.room();
+        let fits = |width: usize, reason: &Text| width + GAP + wrap::width(&reason.text) <= self.room();
         let beside = lines.iter().filter(|(blocks, reason)| fits(total_width(blocks), reason));
         let column = beside.map(|(blocks, _)| total_width(blocks)).max().filter(|_| !self.is_flat()).unwrap_or(0);
         let mut all = self.folded(self.inline().typeset(first), self.room());
         for (blocks, reason) in lines {
             let own = total_width(&blocks);
             if let Some(width) = [column.max(own), own].into_iter().find(|&width| fits(width, &reason)) {
-                all.push(Block::beside(&blocks).concat() + &spaces(width + GAP - own) + &reason.concat());
+                all.push(Block::row(
+                    [blocks, vec![Block::text(reason.between(&spaces(width + GAP - own), ""))]].concat(),
+                ));
                 continue;
             }
             all.extend(self.folded(blocks, self.room()));
-            let under = wrap::fill(reason.iter(), self.room().saturating_sub(UNDER.len()), "");
-            all.extend(under.into_iter().map(|line| format!("{UNDER}{line}")));
+            let under = wrap::lines(&reason, self.room().saturating_sub(UNDER.len()), "");
+            all.extend(under.into_iter().map(|line| Block::text(line.between(UNDER, ""))));
         }
-        all
+        self.drawn(&[Block::stack(all)])
     }
 }

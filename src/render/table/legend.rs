@@ -5,10 +5,10 @@ use crate::base::Result;
 use crate::eval::Value;
 use crate::render::legend::{DECIMALS, Entry, Legend, Survey};
 use crate::render::notation::Typed;
-use crate::render::{Role, indented, put_lines, wrap};
+use crate::render::{indented, put_lines, wrap};
 use crate::ring::Symbol;
-use crate::scalar::spelling::{Shortened, Text};
-use crate::scalar::{Pen, Sink, collected};
+use crate::scalar::spelling::Shortened;
+use crate::scalar::{Pen, Sink, Text, TextRole, collected};
 
 const WHERE: &str = " where";
 /// On a terminal, a longer legend is cut short, and so is a longer definition.
@@ -49,7 +49,7 @@ impl Page<'_> {
         }
         let decimals = Page { name: None, ..self.with_pen(Pen { view: &DECIMALS, ..pen }, 2) };
         // As a comment, it does not keep the value from being pasted back.
-        let margin = self.style.paint(Role::Faint, "# ");
+        let margin = self.style.paint(TextRole::Faint, "# ");
         if is_block(value) {
             put_lines([String::new(), self.comment("in decimals")], out)?;
         }
@@ -65,7 +65,9 @@ impl Page<'_> {
             }
             text.push(if k + 1 < legend.entries.len() { "," } else { "" });
             let gap = if k > 0 && k + 1 == legend.entries.len() { "   " } else { "  " };
-            let lines = collected(|out| self.wrapped(&format!("{} = ", self.painted(name.name())), &text, out));
+            let lines = collected(|out| {
+                self.wrapped(&format!("{} = ", self.painted(&Text::letter(*name, &self.typed))), &text, out)
+            });
             out(lines.trim_end())?;
             if let Some(number) = number {
                 let decimal = self.comment(&format!("≈ {}", Pen { view: &DECIMALS, ..self.pen }.text(number)?.text));
@@ -74,6 +76,6 @@ impl Page<'_> {
             }
             out("\n")?;
         }
-        put_lines((legend.entries.len() > most).then(|| self.style.pick("⋮", "...")), out)
+        put_lines((legend.entries.len() > most).then(|| self.painted(&self.gap("⋮"))), out)
     }
 }

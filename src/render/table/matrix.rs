@@ -9,8 +9,7 @@ use crate::render::block::spaces;
 use crate::render::frame::{Frame, SIDES};
 use crate::render::{put_lines, wrap};
 use crate::ring::{Poly, Quotients};
-use crate::scalar::spelling::Text;
-use crate::scalar::{AnyMatrix, Dynamic, Scalar, Sink, collected};
+use crate::scalar::{AnyMatrix, Dynamic, Scalar, Sink, Text, collected};
 
 /// A longer denominator follows the table, instead of standing before it.
 const WIDEST_DENOMINATOR: usize = 40;
@@ -42,7 +41,7 @@ fn common_denominator(a: &AnyMatrix, ctl: &Control) -> Result<Option<(AnyMatrix,
 pub struct Cells<'a> {
     pub frame: Frame,
     pub rows: usize,
-    pub cell: &'a dyn Fn(usize, usize) -> Result<String>,
+    pub cell: &'a dyn Fn(usize, usize) -> Result<(String, usize)>,
 }
 
 impl Page<'_> {
@@ -51,13 +50,13 @@ impl Page<'_> {
         let (a, denominator) = split.as_ref().map_or((a, None), |(a, d)| (a, Some(d)));
         let denominator = denominator.map(|d| self.pen.text(d)).transpose()?;
 
-        let make = |i, j| Ok(self.painted(&self.pen.text(&a.entry(i, j))?.text));
+        let make = |i, j| Ok(self.cell(self.pen.text(&a.entry(i, j))?));
         let (mut frame, mut kept, mut bytes) = (Frame::new(a.cols(), self.bar), Vec::new(), 0);
         let task = self.pen.ctl.task(2 * a.rows() * a.cols());
         for (i, j) in (0..a.rows()).flat_map(|i| (0..a.cols()).map(move |j| (i, j))) {
-            let cell: String = task.advance(1).and_then(|()| make(i, j))?;
-            frame.fit(j, &cell);
-            bytes += cell.len() + size_of::<String>();
+            let cell: (String, usize) = task.advance(1).and_then(|()| make(i, j))?;
+            frame.fit(j, cell.1);
+            bytes += cell.0.len() + size_of_val(&cell);
             kept.extend((bytes < KEPT_BYTES).then_some(cell));
         }
         let cell = |i: usize, j: usize| {
@@ -81,13 +80,19 @@ impl Page<'_> {
             }
         } else {
             put_lines([self.style.spelled(&title) + ":"], out)?;
-            for (title, run) in cells.frame.runs(self.room, self.style) {
-                put_lines((run != cells.frame.all()).then_some(title), out)?;
+            for run in cells.frame.runs(self.room) {
+                put_lines((run != cells.frame.all()).then(|| self.painted(&Frame::title(&run))), out)?;
                 (0..cells.rows + 2)
                     .try_for_each(|k| self.line(&cells, k, run.clone(), out).and_then(|()| out("\n")))?;
             }
         }
         denominator.map_or(Ok(()), |d| self.wrapped("all divided by ", &d, out))
+    }
+
+    /// As it is printed, and its width.
+    pub(super) fn cell(&self, text: Text) -> (String, usize) {
+        let width = wrap::width(&text.text);
+        (if text.roles.is_empty() { text.text } else { self.painted(&text) }, width)
     }
 
     pub(super) fn modulus(&self, a: &AnyMatrix) -> String {
@@ -120,7 +125,7 @@ impl Page<'_> {
     ) -> Result<()> {
         let (middle, last, width) = (cells.rows.div_ceil(2), cells.rows + 1, self.width(&cells.frame, modulus));
         let stacked = denominator
-            .map(|d| self.painted(&d.text))
+            .map(|d| self.painted(d))
             .filter(|d| cells.rows > 1 && wrap::width(d) <= WIDEST_DENOMINATOR && width + wrap::width(d) < self.room);
         let fraction = stacked.as_ref().map(|d| {
             let width = wrap::width(d);

@@ -4,21 +4,23 @@ mod corners;
 mod legend;
 mod matrix;
 
+use std::cell::Cell;
+
 use super::abridged::{self, MOST_ENTRIES, MOST_LINES, ON_A_SCREEN};
-use super::cases::{Signs, TYPED, condition, contents};
+use super::cases::{condition, contents};
 use super::legend::DECIMALS;
-use super::notation::{Typed, WHOLE};
-use super::style::{Role, Style};
+use super::notation::Typed;
+use super::style::Style;
 use super::{as_span, description, indented, is_rounded, label, put_lines, wrap};
-use crate::base::{Error, Result, words};
+use crate::base::{Error, Result};
 use crate::eval::shown::Case;
 use crate::eval::{Tuple, Value};
 use crate::explain::Step;
 use crate::linear::describe::Fact;
 use crate::linear::vectors::Space;
 use crate::ring::Symbol;
-use crate::scalar::spelling::Text;
-use crate::scalar::{AnyMatrix, Pen, Scalar, Sink, View};
+use crate::scalar::spelling::{self, WHOLE};
+use crate::scalar::{AnyMatrix, Pen, Scalar, Sink, Text, TextRole, View};
 
 pub fn value(name: Option<&str>, value: &Value, working: &[Step], style: &Style, pen: Pen, out: Sink) -> Result<()> {
     on_a_page(&abridged::note(name, value), style, pen, out, &|page, out| {
@@ -33,23 +35,15 @@ pub fn value(name: Option<&str>, value: &Value, working: &[Step], style: &Style,
 
 /// A line for each case, or a block under its condition.
 pub fn cases(all: &[Case], style: &Style, pen: Pen, out: Sink) -> Result<()> {
-    let signs = if style.is_ascii() {
-        TYPED
-    } else {
-        Signs { equal: " = ", unequal: " ≠ ", at_most: " ≤ ", at_least: " ≥ ", ..TYPED }
-    };
     let each = |page: &Page, case: &Case, out: Sink| {
-        let mut text = condition(case, &signs, page.pen)?.between("", ":");
+        let mut text = condition(case, style.is_ascii(), page.pen)?.between("", ":");
         match &case.answer {
             Ok(value) if matches!(value.plain(), Value::Matrix(_) | Value::Tuple(_)) && !value.is_subspace() => {
                 page.wrapped("", &text, out)?;
                 return indented("  ", out, |out| page.with_pen(page.pen, 2).labelled(value, out));
             }
             Ok(value) => text.append(&page.inline(value)?.between(" ", "")),
-            Err(why) => why.split(' ').for_each(|word| {
-                text.operator(" ");
-                text.push(word);
-            }),
+            Err(why) => text.append(&Text::words(&format!(" {}", style.spelled(why)))),
         }
         page.wrapped("", &text, out)
     };
@@ -61,7 +55,11 @@ pub fn cases(all: &[Case], style: &Style, pen: Pen, out: Sink) -> Result<()> {
 
 pub fn description(facts: &[Fact], style: &Style, pen: Pen, out: Sink) -> Result<()> {
     let each = |page: &Page, fact: &Fact, out: Sink| {
-        page.wrapped(&format!("{}: ", fact.name), &description::value(fact, &str::to_owned, page.pen)?, out)
+        page.wrapped(
+            &format!("{}: ", fact.name),
+            &description::value(fact, &|words| style.spelled(words), page.pen)?,
+            out,
+        )
     };
     let body = |page: &Page, out: Sink| facts.iter().try_for_each(|fact| each(page, fact, out));
     let contents = description::contents(facts)?;
@@ -74,27 +72,11 @@ type Body<'a> = &'a dyn Fn(&Page, Sink) -> Result<()>;
 /// The note follows if anything was shortened.
 fn on_a_page(note: &str, style: &Style, pen: Pen, out: Sink, body: Body) -> Result<()> {
     let most = if style.shortens() { ON_A_SCREEN } else { WHOLE };
-    let (typed, room) =
-        (Typed { names: style.names, most, has_signs: !style.is_ascii() }, style.width.unwrap_or(usize::MAX));
-    let mut shortened = false;
-    body(
-        &Page {
-            name: None,
-            working: &[],
-            bar: None,
-            label: String::new(),
-            typed,
-            pen: Pen { notation: &typed, ..pen },
-            room,
-            style,
-        },
-        &mut |text| {
-            shortened |= style.shortens() && (text.contains(['…', '⋮']) || text.contains("..."));
-            out(text)
-        },
-    )?;
-    let lines = if shortened { wrap::words(&style.spelled(note), room, " ") } else { Vec::new() };
-    put_lines(lines.iter().map(|line| style.paint(Role::Faint, line)), out)
+    let typed = Typed { names: style.names, most, has_signs: !style.is_ascii(), is_drawn: false };
+    let (pen, room, has_gap) = (Pen { notation: &typed, ..pen }, style.width.unwrap_or(usize::MAX), &Cell::new(false));
+    body(&Page { name: None, working: &[], bar: None, label: String::new(), typed, pen, room, style, has_gap }, out)?;
+    let lines = if has_gap.get() { wrap::words(&style.spelled(note), room, " ") } else { Vec::new() };
+    put_lines(lines.iter().map(|line| style.paint(TextRole::Faint, line)), out)
 }
 
 struct Page<'a> {
@@ -109,6 +91,8 @@ struct Page<'a> {
     pen: Pen<'a>,
     room: usize,
     style: &'a Style,
+    /// Whether anything has been left out.
+    has_gap: &'a Cell<bool>,
 }
 
 /// Whether a tuple reads well on one line: it has no labels, and nothing in it needs a table.
@@ -130,20 +114,24 @@ fn is_block(value: &Value) -> bool {
 }
 
 impl Page<'_> {
-    fn painted(&self, text: &str) -> String {
-        self.style.mathematics(&self.style.spelled(text))
+    fn painted(&self, text: &Text) -> String {
+        self.has_gap.update(|before| before || text.holds(TextRole::Gap));
+        self.style.painted(text)
+    }
+
+    /// Dots for what is left out.
+    fn gap(&self, dots: &str) -> Text {
+        Text::in_role(TextRole::Gap, self.style.pick(dots, "..."))
     }
 
     /// A remark that does not keep the value from being pasted back.
     fn comment(&self, text: &str) -> String {
-        self.style.paint(Role::Faint, &format!("# {}", self.style.spelled(text)))
+        self.style.paint(TextRole::Faint, &format!("# {}", self.style.spelled(text)))
     }
 
     /// Whole lines, broken between terms. `label` is left unpainted.
     fn wrapped(&self, label: &str, text: &Text, out: Sink) -> Result<()> {
-        let pieces = text.ending_in_operators().map(|piece| self.painted(piece));
-        let labelled = pieces.enumerate().map(|(k, piece)| if k == 0 { format!("{label}{piece}") } else { piece });
-        put_lines(wrap::fill(labelled, self.room, "  "), out)
+        put_lines(wrap::lines(&text.between(label, ""), self.room, "  ").iter().map(|line| self.painted(line)), out)
     }
 
     /// Under its name, with `≈` if it is rounded.
@@ -169,7 +157,7 @@ impl Page<'_> {
             }
             Value::Matrix(a) if a.rows() * a.cols() > 0 => self.fitted(a, out),
             Value::Matrix(a) if let Some(meaning) = super::emptiness(a) => put_lines(
-                [format!("{}{}  {}", self.label, self.painted(&self.inline(value)?.text), self.comment(meaning))],
+                [format!("{}{}  {}", self.label, self.painted(&self.inline(value)?), self.comment(meaning))],
                 out,
             ),
             Value::Tuple(tuple) if !is_flat(value) => self.parts(tuple, out),
@@ -185,46 +173,36 @@ impl Page<'_> {
     }
 
     fn inline(&self, value: &Value) -> Result<Text> {
-        let mut text = Text::default();
-        match value.plain() {
-            _ if let Some(space) = as_span(value) => text = self.span(&space)?,
-            Value::Scalar(a) => text = self.pen.text(a)?.between("", &self.pen.modulus(&a.ring())),
-            Value::Tuple(tuple) if tuple.parts().len() > 1 => {
-                for (k, part) in tuple.values().enumerate() {
-                    if k == 0 {
-                        text.push("(")
-                    } else {
-                        text.operator(", ")
-                    }
-                    text.append(&self.inline(part)?);
-                }
-                text.push(")");
+        let mut text = match value.plain() {
+            _ if let Some(space) = as_span(value) => return self.span(&space),
+            Value::Scalar(a) => self.pen.text(a)?,
+            Value::Matrix(a) => self.pen.matrix_text(a, None)?,
+            Value::Identity(c) if !c.is_one() => {
+                let mut text = spelling::text(c, &self.typed).unbroken();
+                text.append(&self.pen.modulus(&c.ring()));
+                return Ok(text.between("(", ")*I"));
             }
-            _ => value.write(self.pen, &mut |piece| {
-                text.push(piece);
-                Ok(())
-            })?,
-        }
+            Value::Tuple(tuple) => {
+                let parts = tuple.values().map(|part| self.inline(part)).collect::<Result<Vec<_>>>()?;
+                return Ok(Text::joined(parts, ", ").between("(", if tuple.parts().len() == 1 { ",)" } else { ")" }));
+            }
+            other => return Ok(other.written(&self.typed).into()),
+        };
+        value.ring().inspect(|ring| text.append(&self.pen.modulus(ring)));
         Ok(text)
     }
 
     fn span(&self, space: &Space) -> Result<Text> {
-        let (family, mut text) = (space.family(), Text::default());
-        if family.count() == 0 {
-            return Ok(String::from("{0}").into());
+        if space.family().count() == 0 {
+            return Ok("{0}".into());
         }
-        text.push(&format!("{}{{", self.pen.notation.function("span")));
-        for (k, vector) in family.vectors(self.pen.ctl)?.into_iter().enumerate() {
-            if k > 0 {
-                text.operator(", ");
-            }
-            text.append(&self.inline(&vector.into())?);
+        let vectors = space.family().vectors(self.pen.ctl)?.into_iter().map(|vector| self.inline(&vector.into()));
+        let mut text = Text::joined(vectors.collect::<Result<Vec<_>>>()?, ", ");
+        if let Some(all) = space.named_variables() {
+            let names = Text::joined(all.into_iter().map(|x| Text::letter(x, &self.typed)), ", ");
+            text.append(&names.unbroken().between(" as functions of ", ""));
         }
-        let names = space
-            .named_variables()
-            .map(|all| words::joined(all.into_iter().map(|x| self.pen.notation.power(x, 1)), ", "));
-        text.push(&names.map_or("}".into(), |names| format!(" as functions of {names}}}")));
-        Ok(text)
+        Ok(text.between(&format!("{}{{", self.pen.notation.function("span")), "}"))
     }
 
     /// A line or a block for each part, and a blank line between parts that have parts of their own.
@@ -238,7 +216,7 @@ impl Page<'_> {
             let name = part.label.clone().unwrap_or_else(|| format!("[{}]", k + 1));
             Page { name: Some(&name), label: String::new(), ..*self }.labelled(&part.value, out)?;
         }
-        put_lines((tuple.parts().len() > most).then(|| self.style.pick("⋮", "...")), out)
+        put_lines((tuple.parts().len() > most).then(|| self.painted(&self.gap("⋮"))), out)
     }
 
     /// Whole, unless that would scroll a terminal too far.

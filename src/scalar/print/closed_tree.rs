@@ -6,13 +6,14 @@ use num_bigint::BigInt;
 use num_traits::One;
 
 use super::decimal::Digits;
-use super::spelling::{Plain, Text};
+use super::spelling::Plain;
 use super::tree::{Base, Factor, Sum, Term};
 use crate::algebraic::Generator;
 use crate::base::{Arrange, Control, Result};
 use crate::closed::spelling::{Function, Spelling, spellings};
 use crate::closed::{self, Atom, Form};
 use crate::ring::{Fraction, GcdDomain, Monomial, Poly, Polynomials, Symbol, big};
+use crate::scalar::Text;
 
 pub(super) struct Speller<'a> {
     /// The most terms in any one sum.

@@ -6,13 +6,14 @@ use num_bigint::BigInt;
 use num_rational::BigRational;
 use num_traits::{One, Signed, ToPrimitive, Zero};
 
-use super::spelling::{Plain, Text};
+use super::spelling::Plain;
 use super::tree::{Base, Sum, Term};
 use crate::algebraic::enclosure::{Interval, Precision, refine};
 use crate::algebraic::{Generator, NUMBERS, as_rational, complex};
 use crate::base::{Control, Error, Result, limits, unless_refused};
 use crate::closed::{self, functions};
 use crate::ring::{Fraction, Integers, Poly, Quotients, Ring, big};
+use crate::scalar::Text;
 use crate::scalar::{Scalar, View};
 
 #[derive(Clone, Copy, Debug, PartialEq)]

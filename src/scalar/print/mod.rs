@@ -5,5 +5,6 @@ pub mod decimal;
 pub mod pen;
 pub mod spelling;
 mod terms;
+pub mod text;
 pub mod tree;
 pub mod view;

@@ -4,10 +4,10 @@ use std::collections::VecDeque;
 
 use num_traits::Signed;
 
-use super::spelling::{self, Notation, Text};
+use super::spelling::{self, Notation};
 use super::tree::{Base, Sum, Term};
 use crate::base::{Control, Result, parallel};
-use crate::scalar::{AnyMatrix, AnyRing, Scalar, View};
+use crate::scalar::{AnyMatrix, AnyRing, Scalar, Text, View};
 
 /// Takes the pieces of a text in order.
 pub type Sink<'a> = &'a mut dyn FnMut(&str) -> Result<()>;
@@ -45,7 +45,7 @@ impl<'a> Pen<'a> {
     }
 
     pub fn tree(&self, a: &Scalar) -> Result<Sum> {
-        let most = self.notation.most_terms();
+        let most = self.notation.most().terms;
         self.ctl.reserve(a.terms().min(most) * TERM_BYTES)?;
         Ok(self.renamed(self.view.tree(a, most, self.ctl)?))
     }
@@ -65,7 +65,7 @@ impl<'a> Pen<'a> {
         {
             return Ok(Vec::new());
         }
-        let (view, most, ctl) = (self.view, self.notation.most_terms(), self.ctl);
+        let (view, most, ctl) = (self.view, self.notation.most().terms, self.ctl);
         let tree = |k: usize| view.tree(&a.entry(first + k % rows, k / rows), most, ctl);
         let mut by_columns = parallel::map(rows * a.cols(), true, tree)?;
         let places = (0..rows).flat_map(|i| (0..a.cols()).map(move |j| j * rows + i));
@@ -77,15 +77,29 @@ impl<'a> Pen<'a> {
         match (a, self.view) {
             // The entries of most large matrices need no tree.
             (Scalar::Integer(a) | Scalar::Residue(a, _), View::Exact) if !a.is_negative() => {
-                self.ctl.poll().map(|()| self.notation.number(a).into())
+                self.ctl.poll().map(|()| Text::number(a, self.notation))
             }
             _ => Ok(Text::of(&self.tree(a)?, self.notation)),
         }
     }
 
     /// ` mod n`, or nothing.
-    pub fn modulus(&self, ring: &AnyRing) -> String {
-        spelling::with_modulus(String::new(), ring, self.notation)
+    pub fn modulus(&self, ring: &AnyRing) -> Text {
+        spelling::modulus(ring, self.notation)
+    }
+
+    /// To be asked for each entry in row order. It reports progress, and gives the tree where that was found ahead.
+    pub fn ahead(&self, a: &AnyMatrix) -> impl FnMut(usize, usize) -> Result<Option<Sum>> {
+        let (task, mut ready) = (self.ctl.task(a.rows()), VecDeque::new());
+        move |i, j| {
+            if j == 0 && ready.is_empty() {
+                ready = self.decimals_ahead(a, i)?.into();
+            }
+            if j + 1 == a.cols() {
+                task.advance(1)?;
+            }
+            Ok(ready.pop_front().map(|tree| self.renamed(tree)))
+        }
     }
 
     /// The entries in row order, with these marks between those of a row and between rows. `dress` may add to each.
@@ -93,31 +107,47 @@ impl<'a> Pen<'a> {
         &self,
         a: &AnyMatrix,
         [within, between]: [&str; 2],
-        dress: &dyn Fn(usize, usize, String) -> String,
+        dress: fn(String) -> String,
         out: Sink,
     ) -> Result<()> {
-        let (task, mut ready) = (self.ctl.task(a.rows()), VecDeque::new());
-        for i in 0..a.rows() {
-            if ready.is_empty() {
-                ready = self.decimals_ahead(a, i)?.into();
+        let mut ready = self.ahead(a);
+        for (i, j) in (0..a.rows()).flat_map(|i| (0..a.cols()).map(move |j| (i, j))) {
+            if i + j > 0 {
+                out(if j > 0 { within } else { between })?;
             }
-            for j in 0..a.cols() {
-                out(if j > 0 {
-                    within
-                } else if i > 0 {
-                    between
-                } else {
-                    ""
-                })?;
-                let text = match ready.pop_front() {
-                    Some(tree) => Text::of(&self.renamed(tree), self.notation),
-                    None => self.text(&a.entry(i, j))?,
-                };
-                out(&dress(i, j, text.text))?;
-            }
-            task.advance(1)?;
+            let text =
+                ready(i, j)?.map_or_else(|| self.text(&a.entry(i, j)), |tree| Ok(Text::of(&tree, self.notation)))?;
+            out(&dress(text.text))?;
         }
         Ok(())
+    }
+
+    /// What `matrix` writes, with its roles, and with a bar after this many columns.
+    pub fn matrix_text(&self, a: &AnyMatrix, bar: Option<usize>) -> Result<Text> {
+        if a.rows() * a.cols() == 0 {
+            return Ok(a.spell(self.notation).into());
+        }
+        let mut text = Text::default();
+        for (k, entry) in a.scalars().enumerate() {
+            text.push(match k % a.cols() {
+                0 => {
+                    if k == 0 {
+                        ""
+                    } else {
+                        "; "
+                    }
+                }
+                j => {
+                    if bar == Some(j) {
+                        " | "
+                    } else {
+                        ", "
+                    }
+                }
+            });
+            text.append(&self.text(&entry)?);
+        }
+        Ok(text.between("[", "]").unbroken())
     }
 
     /// One line, without the modulus: `[1, 2; 3, 4]`.
@@ -125,7 +155,7 @@ impl<'a> Pen<'a> {
         match a.shape() {
             (0, 0) => out("[]"),
             (rows, cols) if rows == 0 || cols == 0 => out(&format!("zeros({rows}, {cols})")),
-            _ => out("[").and_then(|()| self.entries(a, [", ", "; "], &|_, _, text| text, out)).and_then(|()| out("]")),
+            _ => out("[").and_then(|()| self.entries(a, [", ", "; "], |text| text, out)).and_then(|()| out("]")),
         }
     }
 }

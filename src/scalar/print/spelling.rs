@@ -1,23 +1,22 @@
 //! How a scalar is written. One walk over its tree serves the plain text, tables, saved files and LaTeX.
 
 use std::fmt;
-use std::ops::Range;
 
 use num_bigint::BigInt;
 
 use super::tree::{Base, Factor, Sum, Term};
 use crate::base::words;
 use crate::ring::{Symbol, big};
-use crate::scalar::{AnyRing, Scalar};
+use crate::scalar::{AnyRing, Scalar, Text, TextRole};
 
-/// A line does not break inside brackets that hold fewer bytes than this.
+/// A line does not break inside brackets that hold fewer characters than this.
 const LONG_GROUP: usize = 30;
 
 /// The pieces that differ between ways of writing. The defaults are those of `plain`.
 pub trait Notation {
-    /// More terms than this are cut short, with their number stated.
-    fn most_terms(&self) -> usize {
-        usize::MAX
+    /// What is longer is cut short, with its length stated.
+    fn most(&self) -> Shortened {
+        WHOLE
     }
 
     /// Words amid the terms, on what was cut short.
@@ -25,13 +24,13 @@ pub trait Notation {
         words
     }
 
-    /// Writes |a|.
-    fn number(&self, a: &BigInt) -> String {
-        big::digits(a)
+    fn letter(&self, x: Symbol) -> String {
+        x.to_string()
     }
 
-    fn power(&self, x: Symbol, exponent: u32) -> String {
-        x.to_string() + &self.exponent(exponent)
+    /// Between two terms.
+    fn minus(&self) -> &'static str {
+        " - "
     }
 
     /// What follows a base.
@@ -100,29 +99,13 @@ pub struct Shortened {
     pub terms: usize,
 }
 
+pub const WHOLE: Shortened = Shortened { digits: usize::MAX, terms: usize::MAX };
 /// Short enough for a message.
 pub const BRIEF: Shortened = Shortened { digits: 80, terms: 12 };
 
 impl Notation for Shortened {
-    fn most_terms(&self) -> usize {
-        self.terms
-    }
-
-    fn number(&self, a: &BigInt) -> String {
-        big::shortened(a, self.digits)
-    }
-}
-
-/// Text, and the operators in it at which a line may break.
-#[derive(Clone, Debug, Default)]
-pub struct Text {
-    pub text: String,
-    breaks: Vec<Range<usize>>,
-}
-
-impl From<String> for Text {
-    fn from(text: String) -> Text {
-        Text { text, breaks: Vec::new() }
+    fn most(&self) -> Shortened {
+        *self
     }
 }
 
@@ -133,60 +116,52 @@ impl Text {
         text
     }
 
-    pub fn push(&mut self, text: &str) {
-        self.text += text;
+    /// Writes |a|.
+    pub fn number(a: &BigInt, notation: &dyn Notation) -> Text {
+        let most = notation.most().digits;
+        let digits = if most == WHOLE.digits { return big::digits(a).into() } else { big::shortened(a, most) };
+        let Some(cut) = digits.find('…') else { return digits.into() };
+        Text::in_role(TextRole::Gap, notation.remark(digits[cut..].into())).between(&digits[..cut], "")
     }
 
-    /// Adds an operator at which a line may break.
-    pub fn operator(&mut self, operator: &str) {
-        self.breaks.push(self.text.len()..self.text.len() + operator.len());
-        self.push(operator);
+    pub fn letter(x: Symbol, notation: &dyn Notation) -> Text {
+        Text::of(&Term { top: vec![Base::Indeterminate(x).into()], ..Term::default() }.into(), notation)
     }
 
-    pub fn append(&mut self, other: &Text) {
-        let start = self.text.len();
-        self.breaks.extend(other.breaks.iter().map(|at| start + at.start..start + at.end));
-        self.push(&other.text);
-    }
-
-    /// The same text between two that cannot be broken.
-    pub fn between(&self, before: &str, after: &str) -> Text {
-        let mut text = Text::from(before.to_owned());
-        text.append(self);
-        text.push(after);
+    /// One of the `Sum::summands`, with its sign.
+    pub fn summand(sum: &Sum, k: usize, notation: &dyn Notation) -> Text {
+        let mut text = Text::default();
+        text.add(sum, k, notation);
         text
     }
 
-    /// The pieces that a line may end in: each but the last ends in an operator.
-    pub fn ending_in_operators(&self) -> impl Iterator<Item = &str> {
-        self.cut(|at| at.end)
-    }
-
-    /// The pieces that a line may start with: each but the first starts with an operator.
-    pub fn starting_with_operators(&self) -> impl Iterator<Item = &str> {
-        self.cut(|at| at.start)
-    }
-
-    fn cut(&self, place: fn(&Range<usize>) -> usize) -> impl Iterator<Item = &str> {
-        let ends = self.breaks.iter().map(place).chain([self.text.len()]);
-        ends.scan(0, |start, end| Some(&self.text[std::mem::replace(start, end)..end]))
-    }
-
     fn sum(&mut self, sum: &Sum, notation: &dyn Notation) {
-        if sum.terms.is_empty() {
-            self.push("0");
+        (0..sum.summands()).for_each(|k| self.add(sum, k, notation));
+    }
+
+    fn add(&mut self, sum: &Sum, k: usize, notation: &dyn Notation) {
+        let term = sum.terms.get(k);
+        match (k, term.is_some_and(|term| term.negative)) {
+            (0, negative) => self.push(if negative { notation.minus().trim() } else { "" }),
+            (_, negative) => self.operator(if negative { notation.minus() } else { " + " }),
         }
-        for (k, term) in sum.terms.iter().enumerate() {
-            match (k, term.negative) {
-                (0, negative) => self.push(if negative { "-" } else { "" }),
-                (_, negative) => self.operator(if negative { " - " } else { " + " }),
+        match term {
+            Some(term) => self.term(term, notation),
+            None if k == 0 => self.push("0"),
+            None => {
+                let count = words::count(sum.terms.len() + sum.omitted, "term");
+                self.push_as(TextRole::Gap, &notation.remark(format!("… ({count})")));
             }
-            self.term(term, notation);
         }
-        if sum.omitted > 0 {
-            self.operator(" + ");
-            self.push(&notation.remark(format!("… ({})", words::count(sum.terms.len() + sum.omitted, "term"))));
-        }
+    }
+
+    fn name(&mut self, name: &str) {
+        if Symbol::is_name(name) { self.push_as(TextRole::Name, name) } else { self.push(name) }
+    }
+
+    /// Whether there are more than this many characters from `start` on.
+    fn exceeds(&self, start: usize, count: usize) -> bool {
+        self.text.len() - start > count && self.text[start..].chars().nth(count).is_some()
     }
 
     fn term(&mut self, Term { top, bottom, .. }: &Term, notation: &dyn Notation) {
@@ -220,7 +195,7 @@ impl Text {
         let mut unbroken = self.text.len();
         for (k, factor) in factors.iter().enumerate() {
             let times = k.checked_sub(1).map_or("", |before| notation.times(&factors[before], factor));
-            let is_long = self.text.len() - unbroken > LONG_GROUP && !times.is_empty();
+            let is_long = self.exceeds(unbroken, LONG_GROUP) && !times.is_empty();
             if is_long || k > 0 && matches!(factor.base, Base::Group(_)) {
                 self.operator(times);
                 unbroken = self.text.len();
@@ -233,17 +208,17 @@ impl Text {
 
     fn factor(&mut self, Factor { base, exponent }: &Factor, notation: &dyn Notation) {
         match base {
-            Base::Indeterminate(x) => return self.push(&notation.power(*x, *exponent)),
-            Base::Number(a) => self.push(&notation.number(a)),
+            Base::Indeterminate(x) => self.name(&notation.letter(*x)),
+            Base::Number(a) => self.append(&Text::number(a, notation)),
             Base::Ratio(n, d) => self.term(&Term::ratio(n, d), notation),
             Base::Decimal(decimal) => {
                 let (digits, exponent) = decimal.parts();
                 self.push(&(digits + &exponent.map(|exponent| notation.power_of_ten(exponent)).unwrap_or_default()));
             }
-            Base::Imaginary => self.push(notation.imaginary()),
+            Base::Imaginary => self.name(notation.imaginary()),
             Base::Sqrt(inner) | Base::Nested(_, inner) => self.enclosed(notation.radical(inner), inner, notation),
             Base::Root(root) => {
-                let numbered = Base::numbered(*root, Symbol::t(), notation.most_terms());
+                let numbered = Base::numbered(*root, Symbol::t(), notation.most().terms);
                 numbered.into_iter().for_each(|numbered| self.factor(&numbered.into(), notation));
             }
             Base::Numbered(polynomial, k) => {
@@ -281,7 +256,7 @@ impl Text {
         self.push(open);
         self.sum(inner, notation);
         self.push(close);
-        if self.text.len() - start < LONG_GROUP || open.starts_with('\\') {
+        if !self.exceeds(start, LONG_GROUP - 1) || open.starts_with('\\') {
             self.breaks.truncate(breaks);
         }
     }
@@ -289,19 +264,23 @@ impl Text {
 
 /// The exact scalar without its modulus.
 pub fn text(a: &Scalar, notation: &dyn Notation) -> Text {
-    Text::of(&Sum::of(a, notation.most_terms()), notation)
+    Text::of(&Sum::of(a, notation.most().terms), notation)
 }
 
 pub fn spell(a: &Scalar, notation: &dyn Notation) -> String {
     text(a, notation).text
 }
 
-/// `text`, followed by ` mod n` if there is a modulus.
+/// ` mod n`, or nothing.
+pub fn modulus(ring: &AnyRing, notation: &dyn Notation) -> Text {
+    let Some(modulus) = ring.moduli() else { return Text::default() };
+    let mut text = Text::in_role(TextRole::Keyword, "mod").between(" ", " ");
+    text.append(&modulus.written(notation));
+    text
+}
+
 pub fn with_modulus(text: String, ring: &AnyRing, notation: &dyn Notation) -> String {
-    match ring.moduli() {
-        Some(modulus) => format!("{text} mod {}", modulus.written(notation)),
-        None => text,
-    }
+    text + &modulus(ring, notation).text
 }
 
 impl Scalar {

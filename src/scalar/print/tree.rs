@@ -114,6 +114,11 @@ impl Sum {
         }
     }
 
+    /// How many are written: its terms or a zero, and a remark on those left out.
+    pub fn summands(&self) -> usize {
+        self.terms.len().max(1) + usize::from(self.omitted > 0)
+    }
+
     /// With at most this many terms, here and under a root.
     pub fn cut(mut self, most: usize) -> Sum {
         self.omitted += self.terms.len().saturating_sub(most);

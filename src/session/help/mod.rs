@@ -9,7 +9,8 @@ use super::commands::{COMMANDS, Command};
 use crate::base::{Error, Result, words};
 use crate::eval::builtins::{self, Builtin, GROUPS};
 use crate::eval::prove::laws::{self, LAWS, Law};
-use crate::render::{Role, Style, wrap};
+use crate::render::{Style, wrap};
+use crate::scalar::TextRole;
 
 /// Everything that may follow `:help`.
 pub fn subjects<'a>() -> impl Iterator<Item = &'a str> {
@@ -94,14 +95,14 @@ impl HelpPage<'_> {
         let rows: Vec<_> = rows.map(|(left, right)| (self.style.spelled(&left), self.style.spelled(&right))).collect();
         let width = rows.iter().map(|(left, _)| wrap::width(left)).max().unwrap_or(0);
         for (left, right) in rows {
-            let line = format!("  {}  {right}", self.style.paint(Role::Name, &format!("{left:<width$}")));
+            let line = format!("  {}  {right}", self.style.paint(TextRole::Name, &format!("{left:<width$}")));
             self.lines.extend(wrap::words(&line, self.room(), &" ".repeat(width + 4)));
         }
     }
 
     fn section(&mut self, title: &str, text: &str, examples: &[[&str; 2]]) {
         self.gap();
-        self.lines.push(self.style.paint(Role::Heading, title));
+        self.lines.push(self.style.paint(TextRole::Heading, title));
         self.prose(text, "  ");
         if !examples.is_empty() {
             self.gap();

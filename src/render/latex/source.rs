@@ -1,0 +1,165 @@
+//! Blocks as LaTeX source.
+
+use super::size;
+use crate::base::{Error, Result};
+use crate::render::block::{Arrangement, Array, ArrayRow, Block, Content, MatrixMarks};
+use crate::scalar::tree::Sum;
+use crate::scalar::{Pen, Scalar, Sink, Text, collected};
+
+pub fn source(blocks: &[Block]) -> String {
+    collected(|out| write(blocks, out))
+}
+
+pub fn write(blocks: &[Block], out: Sink) -> Result<()> {
+    blocks.iter().try_for_each(|block| match &block.content {
+        Content::Text(text) => out(&text.text),
+        Content::Row(blocks) | Content::Whole(blocks) | Content::Fenced(blocks) => write(blocks, out),
+        Content::Fraction(parts) => {
+            out("\\frac{").and_then(|()| write(&parts[..1], out))?;
+            out("}{").and_then(|()| write(&parts[1..], out)).and_then(|()| out("}"))
+        }
+        Content::Array(Array { arrangement, rows }) => {
+            let [open, close] = environment(*arrangement);
+            out(&open)?;
+            for (i, row) in rows.iter().enumerate() {
+                for (j, cell) in row.cells.iter().enumerate() {
+                    out(&before_cell(*arrangement, [i, j], row.space))?;
+                    write(std::slice::from_ref(cell), out)?;
+                }
+            }
+            out(&close)
+        }
+    })
+}
+
+fn environment(arrangement: Arrangement) -> [String; 2] {
+    let named = |name: &str| [format!("\\begin{{{name}}} "), format!(" \\end{{{name}}}")];
+    let array = |columns: &str| [format!("\\begin{{array}}{{{columns}}} "), " \\end{array}".into()];
+    match arrangement {
+        Arrangement::Lines => array("l"),
+        Arrangement::Labelled | Arrangement::Equations => named("aligned"),
+        Arrangement::Terms => array("cclr"),
+        // amsmath's matrices stop at ten columns and have no bar.
+        Arrangement::Matrix(MatrixMarks { cols: ..=10, bar: None, is_det, goes_on: [false, false] }) => {
+            named(if is_det { "vmatrix" } else { "bmatrix" })
+        }
+        Arrangement::Matrix(MatrixMarks { cols, bar, is_det, goes_on }) => {
+            let [open, close] = array(&String::from_iter((0..cols).map(|j| if bar == Some(j) { "|c" } else { "c" })));
+            let [left, right] = if is_det { ["\\left|", "\\right|"] } else { ["\\left[", "\\right]"] };
+            let left = if goes_on[0] { "\\cdots \\left." } else { left };
+            [format!("{left}{open}"), close + if goes_on[1] { "\\right. \\cdots" } else { right }]
+        }
+    }
+}
+
+fn before_cell(arrangement: Arrangement, place: [usize; 2], space: usize) -> std::borrow::Cow<'static, str> {
+    match (place, arrangement) {
+        ([0, 0], _) => "",
+        ([1, 0], Arrangement::Terms) => " \\\\ \\hline ",
+        ([_, 0], _) if space > 0 => return format!(" \\\\[{space}pt] ").into(),
+        ([_, 0], _) => " \\\\ ",
+        (_, Arrangement::Labelled) => "& ",
+        (_, Arrangement::Equations) => " &",
+        _ => " & ",
+    }
+    .into()
+}
+
+pub type Fill<'a> = &'a mut dyn FnMut(&mut Compositor) -> Result<()>;
+
+/// Takes the blocks of one formula in order. It keeps their tree while the source is short. After that it only hands
+/// on source, so a value of any size can pass through it.
+pub struct Compositor<'a> {
+    out: Sink<'a>,
+    most_bytes: usize,
+    /// The source so far, while the tree is kept.
+    held: Option<String>,
+    /// What has been put in the innermost open part.
+    blocks: Vec<Block>,
+}
+
+/// The tree of what `fill` puts down. If its source is longer than `most_bytes`, that goes to `out` instead.
+pub fn compose(most_bytes: usize, out: Sink, fill: Fill) -> Result<Option<Vec<Block>>> {
+    let held = (most_bytes > 0).then(String::new);
+    let mut compositor = Compositor { out, most_bytes, held, blocks: Vec::new() };
+    fill(&mut compositor)?;
+    Ok(compositor.held.map(|_| compositor.blocks))
+}
+
+/// The tree alone, unless its source is longer than `most_bytes`.
+pub fn tree(most_bytes: usize, fill: Fill) -> Result<Option<Vec<Block>>> {
+    let mut is_long = false;
+    let mut refuse = |_: &str| {
+        is_long = true;
+        Err(Error::interrupted())
+    };
+    compose(most_bytes, &mut refuse, fill).or_else(|error| if is_long { Ok(None) } else { Err(error) })
+}
+
+impl Compositor<'_> {
+    fn emit(&mut self, source: &str) -> Result<()> {
+        let Some(held) = &mut self.held else { return (self.out)(source) };
+        *held += source;
+        self.held.take_if(|held| held.len() > self.most_bytes).map_or(Ok(()), |held| (self.out)(&held))
+    }
+
+    fn keep(&mut self, block: impl FnOnce() -> Block) {
+        self.blocks.extend(self.held.is_some().then(block));
+    }
+
+    /// The blocks of what `fill` puts down, apart from those before.
+    fn part(&mut self, fill: Fill) -> Result<Vec<Block>> {
+        let outer = std::mem::take(&mut self.blocks);
+        fill(self).map(|()| std::mem::replace(&mut self.blocks, outer))
+    }
+
+    pub fn put(&mut self, blocks: impl IntoIterator<Item = Block>) -> Result<()> {
+        blocks.into_iter().try_for_each(|block| {
+            write(std::slice::from_ref(&block), &mut |source| self.emit(source)).map(|()| self.keep(|| block))
+        })
+    }
+
+    pub fn scalar(&mut self, a: &Scalar, pen: Pen, is_in_matrix: bool) -> Result<()> {
+        if self.held.is_some() { self.sum(&pen.tree(a)?, pen, is_in_matrix) } else { self.emit(&pen.text(a)?.text) }
+    }
+
+    pub fn sum(&mut self, sum: &Sum, pen: Pen, is_in_matrix: bool) -> Result<()> {
+        self.emit(&Text::of(sum, pen.notation).text)?;
+        self.blocks.extend(self.held.iter().flat_map(|_| size::terms(sum, pen.notation, is_in_matrix)));
+        Ok(())
+    }
+
+    pub fn fenced(&mut self, marks @ [open, close]: [&str; 2], fill: Fill) -> Result<()> {
+        let inner = self.emit(&format!("\\left{open}")).and_then(|()| self.part(fill))?;
+        self.keep(|| size::fenced(marks, inner));
+        self.emit(&format!("\\right{close}"))
+    }
+
+    /// `cell` puts down the one in a row and a column.
+    pub fn array(
+        &mut self,
+        arrangement: Arrangement,
+        (rows, cols): (usize, usize),
+        space: usize,
+        cell: &mut dyn FnMut(&mut Compositor, usize, usize) -> Result<()>,
+    ) -> Result<()> {
+        let ([open, close], mut array) = (environment(arrangement), Array { arrangement, rows: Vec::new() });
+        self.emit(&open)?;
+        for i in (0..rows).filter(|_| cols > 0) {
+            let mut cells = Vec::new();
+            for j in 0..cols {
+                self.emit(&before_cell(arrangement, [i, j], space))?;
+                let blocks = self.part(&mut |own| cell(own, i, j))?;
+                cells.extend(self.held.is_some().then(|| Block::row(blocks)));
+            }
+            array.rows.extend(self.held.is_some().then_some(ArrayRow { space, cells }));
+        }
+        self.keep(|| size::array(array));
+        self.emit(&close)
+    }
+
+    /// One under another, flush left.
+    pub fn lines(&mut self, count: usize, line: &mut dyn FnMut(&mut Compositor, usize) -> Result<()>) -> Result<()> {
+        self.array(Arrangement::Labelled, (count, 2), 0, &mut |own, i, j| if j == 0 { Ok(()) } else { line(own, i) })
+    }
+}
