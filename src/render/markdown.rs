@@ -9,8 +9,8 @@ use base64::prelude::{BASE64_STANDARD, Engine};
 use super::block::Block;
 use super::formula::Typesetter;
 use super::latex::lines::{ROOM, within};
-use super::latex::source::{self, source};
-use super::latex::text::{is_known, needs_math, text, typewritten, with_commands};
+use super::latex::source::{Dialect::Markdown, compose};
+use super::latex::text::{is_known, needs_math, sign, text};
 use super::{Item, latex, put_lines, wrap};
 use crate::base::{Control, Result, words};
 use crate::explain::{Phrase, Step};
@@ -28,7 +28,7 @@ fn paragraph(text: &str, out: Sink) -> Result<()> {
 
 fn math(out: Sink, formula: impl FnOnce(Sink) -> Result<Option<Vec<Block>>>) -> Result<()> {
     out("\n$$\n")?;
-    formula(out)?.map_or(Ok(()), |blocks| source::write(&within(&blocks, ROOM), out))?;
+    formula(out)?.map_or(Ok(()), |blocks| Markdown.write(&within(&blocks, ROOM), out))?;
     out("\n$$\n")
 }
 
@@ -47,44 +47,80 @@ fn runs(mut text: &str, test: impl Fn(char) -> bool) -> impl Iterator<Item = &st
     })
 }
 
+fn as_math(words: &str) -> String {
+    format!("${}$", Markdown.spelled(&text(words)))
+}
+
+/// More backticks than any run of them in the code, and at least `least`.
+fn fence(code: &str, least: usize) -> String {
+    "`".repeat(code.split(|c| c != '`').map(|run| run.len() + 1).fold(least, usize::max))
+}
+
+/// A line of code with each of its spaces. Only its signs are math, so nothing in it can end a formula.
+fn code_with_signs(code: &str) -> String {
+    let span = |run: &str| {
+        let (fence, margin) = (fence(run, 1), if run.contains('`') { " " } else { "" });
+        format!("{fence}{margin}{}{margin}{fence}", run.replace(' ', "\u{a0}"))
+    };
+    runs(code, needs_math).map(|run| if run.starts_with(needs_math) { as_math(run) } else { span(run) }).collect()
+}
+
+/// MathJax and GitHub look for math in the finished page, where only code hides these marks from them.
+fn hiding(marks: &str, words: &str, rest: fn(&str) -> String) -> String {
+    let is_mark = |c| marks.contains(c);
+    runs(words, is_mark).map(|run| if run.starts_with(is_mark) { format!("`{run}`") } else { rest(run) }).collect()
+}
+
 /// A word goes into the math whole, since a digit just after a `$` keeps it from closing.
-fn with_signs_as_math(words: &str, rest: fn(&str) -> String) -> String {
+fn with_signs_as_math(words: &str, rest: &dyn Fn(&str) -> String) -> String {
     let words = runs(words, |c| c.is_alphanumeric() || needs_math(c));
-    words.map(|word| if is_mended_by_math(word) { format!("${}$", text(word)) } else { rest(word) }).collect()
+    words.map(|word| if is_mended_by_math(word) { as_math(word) } else { rest(word) }).collect()
 }
 
 /// Words that are to stay text, whatever they hold.
 fn escaped(words: &str) -> String {
+    // pandoc would curl quotes, and join hyphens to a dash and dots to an ellipsis.
     fn part(run: &str) -> String {
-        let marked = |c| "\\*_`|<[^~&@".contains(c).then_some('\\').into_iter().chain([c]);
-        // MathJax reads the finished page, where only code hides a dollar from it.
-        if run.starts_with('$') { format!("`{run}`") } else { run.chars().flat_map(marked).collect() }
+        let is_markup = |at: usize, c| "*_`|<[{^~&@'\"".contains(c) || "-.".contains(c) && run[at + 1..].starts_with(c);
+        run.char_indices().flat_map(|(at, c)| is_markup(at, c).then_some('\\').into_iter().chain([c])).collect()
     }
-    with_signs_as_math(&words.replace('−', "-"), |words| runs(words, |c| c == '$').map(part).collect())
+    with_signs_as_math(&words.replace('−', "-").replace(char::is_control, " "), &|words| hiding("$\\", words, part))
 }
 
 /// A line of the author's own Markdown. The addresses of its links are left alone.
 fn prose(line: &str) -> String {
+    // A dollar that opens no math is a price, or would pair with the math that is made here.
+    let has_price = line.split('$').skip(1).any(|after| after.starts_with(|c: char| c.is_ascii_digit()));
+    let marks = if has_price || line.contains(needs_math) { "$" } else { "" };
+    let words = |words| with_signs_as_math(words, &|words| hiding(marks, words, str::to_owned));
+    let command =
+        |c| sign(c).filter(|_| !c.is_ascii()).map_or(c.into(), |math| format!("{{{}}}", Markdown.spelled(&math)));
     let (mut done, mut rest) = (String::new(), line);
     while let Some((start, length)) = first_span(rest) {
         let span = &rest[start..start + length];
-        done += &with_signs_as_math(&rest[..start], str::to_owned);
+        done += &words(&rest[..start]);
         done += &match span.chars().next() {
-            Some('`') if is_mended_by_math(span) => format!("${}$", typewritten(span.trim_matches('`'))),
-            Some('$' | '\\') if !span.contains("\\text") => with_commands(span),
+            Some('`') if is_mended_by_math(span) => code_with_signs(span.trim_matches('`').trim()),
+            Some('$' | '\\') if !span.contains("\\text") => span.chars().map(command).collect(),
             _ => span.into(),
         };
         rest = &rest[start + length..];
     }
-    done + &with_signs_as_math(rest, str::to_owned)
+    done + &words(rest)
 }
 
-/// Where the first math, code or address of a line starts, and its length.
+/// Where the first math, code, address or escaped dollar of a line starts, and its length.
 fn first_span(line: &str) -> Option<(usize, usize)> {
-    const MARKS: [[&str; 2]; 6] = [["$$", "$$"], ["$", "$"], ["``", "``"], ["`", "`"], ["\\(", "\\)"], ["](", ")"]];
+    const MARKS: [[&str; 2]; 7] =
+        [["$$", "$$"], ["$", "$"], ["``", "``"], ["`", "`"], ["\\(", "\\)"], ["](", ")"], ["\\$", ""]];
     line.char_indices().find_map(|(start, _)| {
         let [open, close] = MARKS.iter().find(|[open, _]| line[start..].starts_with(open))?;
-        Some((start, open.len() + line[start + open.len()..].find(close)? + close.len()))
+        let rest = &line[start + open.len()..];
+        // A block of math goes on in later lines.
+        let (inside, after) = rest.split_once(close).or((*open == "$$").then_some((rest, "")))?;
+        // This is pandoc's rule, by which "$5 and $6" is text.
+        let is_text = *open == "$" && (inside.trim() != inside || after.starts_with(|c: char| c.is_ascii_digit()));
+        (!is_text).then(|| (start, line.len() - start - after.len()))
     })
 }
 
@@ -95,12 +131,11 @@ pub fn is_edge_of_block(line: &str) -> bool {
 
 fn code(language: &str, code: &str, out: Sink) -> Result<()> {
     if is_mended_by_math(code) {
-        let line = |line: &str| format!("${}$", typewritten(if line.is_empty() { " " } else { line }));
+        let line = |line: &str| code_with_signs(if line.is_empty() { " " } else { line });
         let lines = code.lines().flat_map(|line| wrap::words(line, CODE_WIDTH, "    "));
         return paragraph(&words::joined(lines.map(|own| line(&own)), "  \n"), out);
     }
-    let longest = code.split(|c| c != '`').map(str::len).max().unwrap_or(0);
-    let fence = "`".repeat(longest.max(2) + 1);
+    let fence = fence(code, 3);
     paragraph(&format!("{fence}{language}\n{code}\n{fence}"), out)
 }
 
@@ -126,7 +161,7 @@ fn step(step: &Step, ctl: &Control, out: Sink) -> Result<()> {
     };
     let part = |phrase: &Phrase| match phrase {
         Phrase::Words(words) => escaped(words),
-        Phrase::Math(formula) => format!("${}$", source(&latex::LATEX.typeset(formula))),
+        Phrase::Math(formula) => format!("${}$", Markdown.source(&latex::LATEX.typeset(formula))),
     };
     paragraph(&phrases.iter().map(part).collect::<String>(), out)
 }
@@ -134,7 +169,7 @@ fn step(step: &Step, ctl: &Control, out: Sink) -> Result<()> {
 pub fn write(item: Item, pen: Pen, out: Sink) -> Result<()> {
     match item {
         Item::Value(..) | Item::Worked(..) | Item::Cases(_) | Item::Description(_) => {
-            math(out, |out| source::compose(MOST_FITTED, out, &mut |out| latex::formula(item, pen, out)))
+            math(out, |out| compose(Markdown, MOST_FITTED, out, &mut |out| latex::formula(item, pen, out)))
         }
         Item::Steps(steps) => steps.iter().try_for_each(|each| step(each, pen.ctl, out)),
         Item::Verdict(verdict) => {

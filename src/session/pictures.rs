@@ -6,10 +6,10 @@ use std::path::{Path, PathBuf};
 use crate::base::{Control, Error, Result, words};
 use crate::files::{Draft, Storage};
 use crate::plot::Picture;
-use crate::render::picture::{self, SIGNATURE, svg};
+use crate::render::picture::{self, svg};
 
 fn write(source: &str, storage: &dyn Storage, path: &Path, ctl: &Control) -> Result<()> {
-    let draft = Draft { writer: "plot", is_ours: |first| first.contains(SIGNATURE), write: &|out| out(source) };
+    let draft = Draft { writer: "plot", is_ours: picture::is_ours, write: &|out| out(source) };
     storage.replace(path, draft, ctl)
 }
 

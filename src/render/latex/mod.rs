@@ -8,7 +8,7 @@ pub mod steps;
 pub mod text;
 
 use self::size::{leaf, name_width, prose};
-use self::source::{Compositor, compose, tree};
+use self::source::{Compositor, Dialect, compose, tree};
 use self::steps::apart;
 use self::text::{name, text, word};
 use super::block::{Arrangement, Block, Content};
@@ -303,7 +303,7 @@ fn parts(tuple: &Tuple, is_named: bool, pen: Pen, out: &mut Compositor) -> Resul
 pub fn write(item: Item, pen: Pen, out: Sink) -> Result<()> {
     match item {
         Item::Value(..) | Item::Worked(..) | Item::Cases(_) | Item::Description(_) => {
-            compose(0, out, &mut |out| formula(item, pen, out)).and_then(|_| out("\n"))
+            compose(Dialect::Tex, 0, out, &mut |out| formula(item, pen, out)).and_then(|_| out("\n"))
         }
         Item::Steps(steps) => steps::working(steps, pen.ctl, out),
         Item::Verdict(verdict) => {
@@ -316,7 +316,7 @@ pub fn write(item: Item, pen: Pen, out: Sink) -> Result<()> {
                 }
             };
             let count = headline.len() + verdict.counterexample.len();
-            compose(0, out, &mut |out| out.lines(count, &mut line)).and_then(|_| out("\n"))
+            compose(Dialect::Tex, 0, out, &mut |out| out.lines(count, &mut line)).and_then(|_| out("\n"))
         }
         Item::Comment(text) => put_lines([format!("%{text}")], out),
         Item::Picture(picture) => put_lines([super::picture::tikz::source(picture, pen.ctl)?], out),

@@ -1,35 +1,78 @@
 //! Blocks as LaTeX source.
 
+use std::borrow::Cow;
+
+use super::lines::WIDE_SPACE;
 use super::size;
 use crate::base::{Error, Result};
 use crate::render::block::{Arrangement, Array, ArrayRow, Block, Content, MatrixMarks};
 use crate::scalar::tree::Sum;
 use crate::scalar::{Pen, Scalar, Sink, Text, collected};
 
-pub fn source(blocks: &[Block]) -> String {
-    collected(|out| write(blocks, out))
+#[derive(Clone, Copy, PartialEq)]
+pub enum Dialect {
+    Tex,
+    /// pandoc and Jupyter take math as it stands. GitHub first reads it as Markdown, which drops a backslash before
+    /// punctuation and pairs underscores. This source means the same either way, and pandoc can turn it into Word's math.
+    Markdown,
 }
 
-pub fn write(blocks: &[Block], out: Sink) -> Result<()> {
-    blocks.iter().try_for_each(|block| match &block.content {
-        Content::Text(text) => out(&text.text),
-        Content::Row(blocks) | Content::Whole(blocks) | Content::Fenced(blocks) => write(blocks, out),
-        Content::Fraction(parts) => {
-            out("\\frac{").and_then(|()| write(&parts[..1], out))?;
-            out("}{").and_then(|()| write(&parts[1..], out)).and_then(|()| out("}"))
-        }
-        Content::Array(Array { arrangement, rows }) => {
-            let [open, close] = environment(*arrangement);
-            out(&open)?;
-            for (i, row) in rows.iter().enumerate() {
-                for (j, cell) in row.cells.iter().enumerate() {
-                    out(&before_cell(*arrangement, [i, j], row.space))?;
-                    write(std::slice::from_ref(cell), out)?;
-                }
+impl Dialect {
+    pub fn source(self, blocks: &[Block]) -> String {
+        collected(|out| self.write(blocks, out))
+    }
+
+    pub fn write(self, blocks: &[Block], out: Sink) -> Result<()> {
+        blocks.iter().try_for_each(|block| match &block.content {
+            Content::Text(text) => out(&self.spelled(&text.text)),
+            Content::Row(blocks) | Content::Whole(blocks) | Content::Fenced(blocks) => self.write(blocks, out),
+            Content::Fraction(parts) => {
+                out(&format!("\\frac{{{}}}{{{}}}", self.source(&parts[..1]), self.source(&parts[1..])))
             }
-            out(&close)
-        }
-    })
+            Content::Array(Array { arrangement, rows }) => {
+                let [open, close] = environment(*arrangement);
+                out(&open)?;
+                for (i, ArrayRow { space, cells }) in rows.iter().enumerate() {
+                    let [start, between, end] = self.row_marks(*arrangement, i, rows.len(), *space);
+                    let cells = Vec::from_iter(cells.chunks(1).map(|cell| self.source(cell)));
+                    out(&[start, cells.join(&between).into(), end].concat())?;
+                }
+                out(&close)
+            }
+        })
+    }
+
+    /// For source without rows.
+    pub fn spelled(self, source: &str) -> Cow<'_, str> {
+        #[rustfmt::skip]
+        const SAFER: [[&str; 2]; 9] = [
+            ["\\{", "\\lbrace "], ["\\}", "\\rbrace "], ["\\_", "\\underline{\\ }"], ["\\;", "\\ "], ["\\,", " "], ["\\!", ""],
+            ["}_{", "}_ {"], ["](", "] ("], ["\\surd", "\\surd{}"],
+        ];
+        let needed = SAFER.iter().filter(|[old, _]| self == Dialect::Markdown && source.contains(old));
+        needed.fold(source.into(), |source, [old, new]| source.replace(old, new).into())
+    }
+
+    /// What stands before row `i` of `count`, between its cells, and after it.
+    fn row_marks(self, arrangement: Arrangement, i: usize, count: usize, space: usize) -> [Cow<'static, str>; 3] {
+        let (between, is_array) = match arrangement {
+            Arrangement::Labelled => ("& ", false),
+            Arrangement::Equations => (" &", false),
+            _ => (" & ", count > 1),
+        };
+        let start = match (self, i) {
+            // TeX reads `\\\ ` as the end of a row and a space, and Markdown makes it `\\ `. So the first row has a space too.
+            (Dialect::Markdown, 0) if is_array => "\\ ".into(),
+            (_, 0) => "".into(),
+            (Dialect::Markdown, _) => " \\\\\\ ".repeat(1 + space / WIDE_SPACE).into(),
+            (_, 1) if arrangement == Arrangement::Terms => " \\\\ \\hline ".into(),
+            _ if space > 0 => format!(" \\\\[{space}pt] ").into(),
+            _ => " \\\\ ".into(),
+        };
+        // No length can follow that end of a row, so a strut makes the space.
+        let has_strut = self == Dialect::Markdown && is_array && space > 0;
+        [start, between.into(), if has_strut { " \\phantom{\\Big|}" } else { "" }.into()]
+    }
 }
 
 fn environment(arrangement: Arrangement) -> [String; 2] {
@@ -52,25 +95,13 @@ fn environment(arrangement: Arrangement) -> [String; 2] {
     }
 }
 
-fn before_cell(arrangement: Arrangement, place: [usize; 2], space: usize) -> std::borrow::Cow<'static, str> {
-    match (place, arrangement) {
-        ([0, 0], _) => "",
-        ([1, 0], Arrangement::Terms) => " \\\\ \\hline ",
-        ([_, 0], _) if space > 0 => return format!(" \\\\[{space}pt] ").into(),
-        ([_, 0], _) => " \\\\ ",
-        (_, Arrangement::Labelled) => "& ",
-        (_, Arrangement::Equations) => " &",
-        _ => " & ",
-    }
-    .into()
-}
-
 pub type Fill<'a> = &'a mut dyn FnMut(&mut Compositor) -> Result<()>;
 
 /// Takes the blocks of one formula in order. It keeps their tree while the source is short. After that it only hands
 /// on source, so a value of any size can pass through it.
 pub struct Compositor<'a> {
     out: Sink<'a>,
+    dialect: Dialect,
     most_bytes: usize,
     /// The source so far, while the tree is kept.
     held: Option<String>,
@@ -79,9 +110,9 @@ pub struct Compositor<'a> {
 }
 
 /// The tree of what `fill` puts down. If its source is longer than `most_bytes`, that goes to `out` instead.
-pub fn compose(most_bytes: usize, out: Sink, fill: Fill) -> Result<Option<Vec<Block>>> {
+pub fn compose(dialect: Dialect, most_bytes: usize, out: Sink, fill: Fill) -> Result<Option<Vec<Block>>> {
     let held = (most_bytes > 0).then(String::new);
-    let mut compositor = Compositor { out, most_bytes, held, blocks: Vec::new() };
+    let mut compositor = Compositor { out, dialect, most_bytes, held, blocks: Vec::new() };
     fill(&mut compositor)?;
     Ok(compositor.held.map(|_| compositor.blocks))
 }
@@ -93,7 +124,7 @@ pub fn tree(most_bytes: usize, fill: Fill) -> Result<Option<Vec<Block>>> {
         is_long = true;
         Err(Error::interrupted())
     };
-    compose(most_bytes, &mut refuse, fill).or_else(|error| if is_long { Ok(None) } else { Err(error) })
+    compose(Dialect::Tex, most_bytes, &mut refuse, fill).or_else(|error| if is_long { Ok(None) } else { Err(error) })
 }
 
 impl Compositor<'_> {
@@ -101,6 +132,10 @@ impl Compositor<'_> {
         let Some(held) = &mut self.held else { return (self.out)(source) };
         *held += source;
         self.held.take_if(|held| held.len() > self.most_bytes).map_or(Ok(()), |held| (self.out)(&held))
+    }
+
+    fn emit_leaf(&mut self, source: &str) -> Result<()> {
+        self.emit(&self.dialect.spelled(source))
     }
 
     fn keep(&mut self, block: impl FnOnce() -> Block) {
@@ -115,24 +150,30 @@ impl Compositor<'_> {
 
     pub fn put(&mut self, blocks: impl IntoIterator<Item = Block>) -> Result<()> {
         blocks.into_iter().try_for_each(|block| {
-            write(std::slice::from_ref(&block), &mut |source| self.emit(source)).map(|()| self.keep(|| block))
+            self.dialect
+                .write(std::slice::from_ref(&block), &mut |source| self.emit(source))
+                .map(|()| self.keep(|| block))
         })
     }
 
     pub fn scalar(&mut self, a: &Scalar, pen: Pen, is_in_matrix: bool) -> Result<()> {
-        if self.held.is_some() { self.sum(&pen.tree(a)?, pen, is_in_matrix) } else { self.emit(&pen.text(a)?.text) }
+        if self.held.is_some() {
+            self.sum(&pen.tree(a)?, pen, is_in_matrix)
+        } else {
+            self.emit_leaf(&pen.text(a)?.text)
+        }
     }
 
     pub fn sum(&mut self, sum: &Sum, pen: Pen, is_in_matrix: bool) -> Result<()> {
-        self.emit(&Text::of(sum, pen.notation).text)?;
+        self.emit_leaf(&Text::of(sum, pen.notation).text)?;
         self.blocks.extend(self.held.iter().flat_map(|_| size::terms(sum, pen.notation, is_in_matrix)));
         Ok(())
     }
 
     pub fn fenced(&mut self, marks @ [open, close]: [&str; 2], fill: Fill) -> Result<()> {
-        let inner = self.emit(&format!("\\left{open}")).and_then(|()| self.part(fill))?;
+        let inner = self.emit_leaf(&format!("\\left{open}")).and_then(|()| self.part(fill))?;
         self.keep(|| size::fenced(marks, inner));
-        self.emit(&format!("\\right{close}"))
+        self.emit_leaf(&format!("\\right{close}"))
     }
 
     /// `cell` puts down the one in a row and a column.
@@ -146,12 +187,13 @@ impl Compositor<'_> {
         let ([open, close], mut array) = (environment(arrangement), Array { arrangement, rows: Vec::new() });
         self.emit(&open)?;
         for i in (0..rows).filter(|_| cols > 0) {
-            let mut cells = Vec::new();
+            let ([start, between, end], mut cells) = (self.dialect.row_marks(arrangement, i, rows, space), Vec::new());
             for j in 0..cols {
-                self.emit(&before_cell(arrangement, [i, j], space))?;
+                self.emit(if j == 0 { &start } else { &between })?;
                 let blocks = self.part(&mut |own| cell(own, i, j))?;
                 cells.extend(self.held.is_some().then(|| Block::row(blocks)));
             }
+            self.emit(&end)?;
             array.rows.extend(self.held.is_some().then_some(ArrayRow { space, cells }));
         }
         self.keep(|| size::array(array));

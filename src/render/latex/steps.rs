@@ -3,7 +3,7 @@
 use std::mem::take;
 
 use super::size::{self, has_fraction, leaf, prose, unlabelled};
-use super::source::source;
+use super::source::Dialect::Tex;
 use super::{LATEX, Latex, PAGE, matrix, text};
 use crate::base::{Control, Result, words};
 use crate::explain::{Binary, Figure, Formula, Operation, Phrase, Step, Term};
@@ -45,12 +45,12 @@ pub fn working(steps: &[Step], ctl: &Control, out: Sink) -> Result<()> {
         }
     }
     if used <= PAGE_HEIGHT {
-        return put_lines([source(&[size::array(Array { arrangement: Arrangement::Labelled, rows: short })])], out);
+        return put_lines([Tex.source(&[size::array(Array { arrangement: Arrangement::Labelled, rows: short })])], out);
     }
     for step in steps {
         let most = if let Step::Text(_) = step { PART_HEIGHT } else { 0 };
         put_lines(
-            in_parts(Arrangement::Labelled, rows(step)?, most).iter().map(|part| source(part) + " \\\\[4pt]"),
+            in_parts(Arrangement::Labelled, rows(step)?, most).iter().map(|part| Tex.source(part) + " \\\\[4pt]"),
             out,
         )?;
     }
@@ -194,7 +194,7 @@ impl Typesetter for Latex {
     }
 
     fn written(&self, blocks: &[Block]) -> String {
-        source(blocks)
+        Tex.source(blocks)
     }
 
     fn scalar(&self, a: &Scalar) -> Vec<Block> {

@@ -34,7 +34,7 @@ const SIGNS: &[(&str, &str)] = &[
 ];
 
 /// The math for a character that is not plain text.
-fn sign(c: char) -> Option<String> {
+pub fn sign(c: char) -> Option<String> {
     let digit = |digits: &str| digits.chars().position(|own| own == c);
     if let Some(greek) = Symbol::greek_name(c.encode_utf8(&mut [0; 4])) {
         Some(greek_letter(greek))
@@ -58,7 +58,7 @@ fn letter(c: char) -> Option<char> {
         '‘' | '’' => Some('\''),
         '“' | '”' | '„' => Some('"'),
         '\t' | '\u{a0}' => Some(' '),
-        ' '..='~' | 'À'..='Ï' | 'à'..='ï' | 'Ñ'..='Ö' | 'ñ'..='ö' | 'Ù'..='Ü' | 'ù'..='ü' | 'ß' => Some(c),
+        _ if c.is_ascii_graphic() || c == ' ' || c.is_alphanumeric() => Some(c),
         _ => None,
     }
 }
@@ -69,30 +69,14 @@ pub fn needs_math(c: char) -> bool {
     !c.is_ascii() && !"×·÷±°º¹²³†…".contains(c) && sign(c).is_some()
 }
 
-/// Whether `text` can print it as itself, and not by its number.
+/// Whether pdfLaTeX can print it, as text or as math. Letters beyond the Latin ones need another engine.
 pub fn is_known(c: char) -> bool {
-    letter(c).is_some() || sign(c).is_some()
-}
-
-/// An author's math, with a command for each sign outside ASCII.
-pub fn with_commands(math: &str) -> String {
-    math.chars()
-        .map(|c| sign(c).filter(|_| !c.is_ascii()).map_or(c.into(), |command| format!("{{{command}}}")))
-        .collect()
+    letter(c).is_some_and(|own| own <= 'ž') || sign(c).is_some()
 }
 
 pub fn text(words: &str) -> String {
-    in_font("text", words)
-}
-
-/// Code, with each of its spaces.
-pub fn typewritten(code: &str) -> String {
-    in_font("texttt", code)
-}
-
-fn in_font(command: &str, words: &str) -> String {
     let (mut math, mut run) = (String::new(), String::new());
-    let set = |run: &str| if run.is_empty() { String::new() } else { format!("\\{command}{{{run}}}") };
+    let set = |run: &str| if run.is_empty() { String::new() } else { format!("\\text{{{run}}}") };
     for c in words.chars() {
         if let Some(sign) = sign(c) {
             // Braces keep the space of an operator from around it.

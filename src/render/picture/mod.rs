@@ -13,8 +13,15 @@ use crate::plot::{Picture, Point, Shape, Tint, Word};
 use crate::scalar::spelling::{Notation, Shortened};
 use crate::scalar::{AnyMatrix, Pen};
 
-/// Starts each file that is written, so that `plot` knows which it may replace.
-pub const SIGNATURE: &str = "drawn by ringmat";
+const SIGNATURE: &str = "drawn by ringmat";
+
+/// Whether a file that starts with this line is a picture that `plot` wrote, and so may replace.
+pub fn is_ours(first: &str) -> bool {
+    let of_an_earlier_release = first.trim_end() == format!("<!-- {SIGNATURE} -->");
+    of_an_earlier_release
+        || first.starts_with("<svg ") && first.contains(&format!(" data-origin=\"{SIGNATURE}\""))
+        || first.trim_end() == format!("\\begin{{tikzpicture}} % {SIGNATURE}")
+}
 
 /// Colours that readers who confuse red and green can still tell apart.
 const COLOURS: [[u8; 3]; 5] = [[0, 114, 178], [213, 94, 0], [0, 158, 115], [204, 121, 167], [230, 159, 0]];

@@ -86,5 +86,6 @@ pub fn source(picture: &Picture, ctl: &Control) -> Result<String> {
     }
     let height = (down + MARGIN).ceil();
     let svg = svg.set("width", WIDTH).set("height", height).set("viewBox", (0, 0, WIDTH, height));
-    Ok(format!("<!-- {SIGNATURE} -->\n{}", svg.set("font-family", "sans-serif").set("font-size", 12.5)))
+    // pandoc finds the size of a picture only if nothing stands before `<svg`.
+    Ok(svg.set("font-family", "sans-serif").set("font-size", 12.5).set("data-origin", SIGNATURE).to_string())
 }
