@@ -13,31 +13,31 @@ use super::{Error, Result, limits, words};
 /// Zero means one thread a core.
 static THREADS: AtomicUsize = AtomicUsize::new(0);
 
-/// The crew of every thread that has joined no other.
-static COMMON: LazyLock<Crew> = LazyLock::new(Crew::default);
+/// The team of every thread that has joined no other.
+static COMMON: LazyLock<WorkerTeam> = LazyLock::new(WorkerTeam::default);
 
 thread_local! {
-    static CREW: RefCell<Crew> = RefCell::new(COMMON.clone());
+    static TEAM: RefCell<WorkerTeam> = RefCell::new(COMMON.clone());
 }
 
 /// The threads of a calculation: those that join it, and a pool of their own. Work that nobody waits for any more is
-/// dismissed with its crew, so later work never queues behind it. The pool ends with the last thread that joined.
+/// dismissed with its team, so later work never queues behind it. The pool ends with the last thread that joined.
 #[derive(Clone, Default)]
-pub struct Crew {
+pub struct WorkerTeam {
     dismissed: Arc<AtomicBool>,
     /// `None` where the system grants no threads: the work then stays on the caller's.
     pool: Arc<OnceLock<Option<ThreadPool>>>,
 }
 
-impl Crew {
-    /// A crew without a pool.
-    pub fn solo() -> Crew {
-        Crew { dismissed: Arc::default(), pool: Arc::new(OnceLock::from(None)) }
+impl WorkerTeam {
+    /// A team without a pool.
+    pub fn solo() -> WorkerTeam {
+        WorkerTeam { dismissed: Arc::default(), pool: Arc::new(OnceLock::from(None)) }
     }
 
-    /// Makes the calling thread one of this crew.
+    /// Makes the calling thread one of this team.
     pub fn join(self) {
-        CREW.set(self);
+        TEAM.set(self);
     }
 
     pub fn dismiss(&self) {
@@ -48,7 +48,7 @@ impl Crew {
         let start = || {
             let dismissed = self.dismissed.clone();
             // A pool's threads must not own it, or it would never end.
-            let join = move |_| Crew { dismissed: dismissed.clone(), ..Crew::solo() }.join();
+            let join = move |_| WorkerTeam { dismissed: dismissed.clone(), ..WorkerTeam::solo() }.join();
             let builder = ThreadPoolBuilder::new().num_threads(THREADS.load(Relaxed));
             builder.stack_size(limits::STACK_BYTES / 16).start_handler(join).build().ok()
         };
@@ -56,10 +56,10 @@ impl Crew {
     }
 }
 
-/// Ends the work of a dismissed crew by unwinding, in silence. It is for long arithmetic that has no `Control` to poll
+/// Ends the work of a dismissed team by unwinding, in silence. It is for long arithmetic that has no `Control` to poll
 /// and no way to fail.
 pub fn leave_if_dismissed() {
-    if CREW.with_borrow(|crew| crew.dismissed.load(Relaxed)) {
+    if TEAM.with_borrow(|team| team.dismissed.load(Relaxed)) {
         std::panic::resume_unwind(Box::new(()));
     }
 }
@@ -170,8 +170,8 @@ impl<F: FnOnce() -> T, T> Once<F, T> {
 /// Runs `f` inside the pool, where its many small forks are cheap.
 pub fn within<T: Send>(worthwhile: bool, f: impl FnOnce() -> T + Send) -> T {
     fn install(f: &mut (dyn FnMut() + Send)) {
-        let outside = rayon::current_thread_index().is_none().then(|| CREW.with_borrow(Crew::clone));
-        if let Some(pool) = outside.as_ref().and_then(Crew::pool) {
+        let outside = rayon::current_thread_index().is_none().then(|| TEAM.with_borrow(WorkerTeam::clone));
+        if let Some(pool) = outside.as_ref().and_then(WorkerTeam::pool) {
             pool.install(f);
         }
     }
@@ -185,7 +185,7 @@ pub fn within<T: Send>(worthwhile: bool, f: impl FnOnce() -> T + Send) -> T {
 pub fn threads() -> usize {
     match rayon::current_thread_index() {
         Some(_) => rayon::current_num_threads(),
-        None => CREW.with_borrow(|crew| crew.pool().map_or(1, ThreadPool::current_num_threads)),
+        None => TEAM.with_borrow(|team| team.pool().map_or(1, ThreadPool::current_num_threads)),
     }
 }
 
@@ -196,13 +196,13 @@ mod tests {
     use super::*;
 
     #[test]
-    fn a_crew_holds_up_no_other_and_leaves_when_dismissed() {
-        let crew = Crew::default();
-        let size = crew.pool().map_or(1, ThreadPool::current_num_threads);
+    fn a_team_holds_up_no_other_and_leaves_when_dismissed() {
+        let team = WorkerTeam::default();
+        let size = team.pool().map_or(1, ThreadPool::current_num_threads);
         let (busy, released) = (Barrier::new(size + 1), Barrier::new(size + 1));
         thread::scope(|scope| {
             let held = scope.spawn(|| {
-                crew.clone().join();
+                team.clone().join();
                 map(size, true, |_| {
                     busy.wait();
                     released.wait();
@@ -211,7 +211,7 @@ mod tests {
                 })
             });
             busy.wait();
-            crew.dismiss();
+            team.dismiss();
             leave_if_dismissed();
             assert_eq!(map(4, true, |k| Ok(k * k)).unwrap(), [0, 1, 4, 9]);
             released.wait();

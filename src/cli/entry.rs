@@ -5,7 +5,7 @@ use std::sync::mpsc::{self, RecvTimeoutError};
 use std::time::Duration;
 
 use crate::base::Error;
-use crate::base::parallel::{self, Crew};
+use crate::base::parallel::{self, WorkerTeam};
 use crate::session::{Flow, Runner, Script, Stop};
 
 /// How long stopped work gets to wind down before it is left behind.
@@ -20,14 +20,14 @@ struct Checkpoint {
 
 impl Runner {
     /// Runs `text` on a copy of this runner, in a thread of its own, until it ends or `self.ctl` is stopped. Arithmetic
-    /// on huge integers does not poll, so such a thread is left behind and its crew dismissed: it shows nothing more,
+    /// on huge integers does not poll, so such a thread is left behind and its team dismissed: it shows nothing more,
     /// and ends within one product. What its earlier statements did is kept. What is typed at the prompt has no `name`.
-    pub fn entry(&mut self, name: Option<&str>, text: String, crew: &mut Crew) -> Flow {
+    pub fn entry(&mut self, name: Option<&str>, text: String, team: &mut WorkerTeam) -> Flow {
         let mut worker = self.clone();
-        let (own_crew, name) = (crew.clone(), name.map(String::from));
+        let (own_team, name) = (team.clone(), name.map(String::from));
         let (sender, receiver) = mpsc::sync_channel(0);
         let work = move || {
-            own_crew.join();
+            own_team.join();
             // Nobody is listening if this thread was left behind.
             let send = move |runner: Runner, end| drop(sender.send(Checkpoint { runner, end }));
             let keep = |runner: &Runner| send(runner.clone(), None);
@@ -48,7 +48,7 @@ impl Runner {
                     }
                 }
                 Err(RecvTimeoutError::Timeout) if stopped => {
-                    std::mem::take(crew).dismiss();
+                    std::mem::take(team).dismiss();
                     return Err(Stop::Interrupted);
                 }
                 Err(RecvTimeoutError::Timeout) => {}

@@ -10,7 +10,7 @@ use crate::linear::vectors::{Space, Vector};
 use crate::matrix::Matrix;
 use crate::ring::Symbol;
 use crate::scalar::spelling::Notation;
-use crate::scalar::{AnyMatrix, AnyModulus, AnyRing, Pen, Scalar, Sink, collected};
+use crate::scalar::{AnyMatrix, AnyModulus, AnyRing, Printer, Scalar, Sink, collected};
 
 #[derive(Clone, Debug, PartialEq)]
 pub enum Value {
@@ -182,35 +182,35 @@ impl Value {
 
     /// One line, with the modulus.
     pub fn written(&self, notation: &dyn Notation) -> String {
-        Pen::collect(notation, |pen, out| self.write(pen, out))
+        Printer::collect(notation, |printer, out| self.write(printer, out))
     }
 
     /// The same, a piece at a time.
-    pub fn write(&self, pen: Pen, out: Sink) -> Result<()> {
+    pub fn write(&self, printer: Printer, out: Sink) -> Result<()> {
         match self {
-            Value::Scalar(a) => out(&pen.text(a)?.text)?,
-            Value::Matrix(a) => pen.matrix(a, out)?,
-            Value::Known(known) => return known.plain.write(pen, out),
+            Value::Scalar(a) => out(&printer.text(a)?.text)?,
+            Value::Matrix(a) => printer.matrix(a, out)?,
+            Value::Known(known) => return known.plain.write(printer, out),
             Value::Boolean(truth) => out(&truth.to_string())?,
             Value::Identity(c) if c.is_one() => return out("I"),
-            Value::Identity(c) => return out(&format!("({})*I", c.written(pen.notation))),
-            Value::Tuple(tuple) => tuple.write(out, &|part, out| part.write(pen, out))?,
-            Value::Space(space) => write_space(space, pen, out)?,
+            Value::Identity(c) => return out(&format!("({})*I", c.written(printer.notation))),
+            Value::Tuple(tuple) => tuple.write(out, &|part, out| part.write(printer, out))?,
+            Value::Space(space) => write_space(space, printer, out)?,
         }
-        self.ring().map_or(Ok(()), |ring| out(&pen.modulus(&ring).text))
+        self.ring().map_or(Ok(()), |ring| out(&printer.modulus(&ring).text))
     }
 }
 
-fn write_space(space: &Space, pen: Pen, out: Sink) -> Result<()> {
+fn write_space(space: &Space, printer: Printer, out: Sink) -> Result<()> {
     let [open, close] = if space.needs_tuple() { ["(", ",)"] } else { ["", ""] };
-    out(&format!("{}({open}", pen.notation.function("span")))?;
-    for (k, vector) in space.written_vectors(pen.ctl)?.into_iter().enumerate() {
+    out(&format!("{}({open}", printer.notation.function("span")))?;
+    for (k, vector) in space.written_vectors(printer.ctl)?.into_iter().enumerate() {
         out(if k > 0 { ", " } else { "" })?;
-        Value::from(vector).write(pen, out)?;
+        Value::from(vector).write(printer, out)?;
     }
     out(close)?;
     if let Some(variables) = space.named_variables() {
-        let names = variables.into_iter().map(|x| pen.notation.letter(x));
+        let names = variables.into_iter().map(|x| printer.notation.letter(x));
         out(&format!(" as functions of {}", words::joined(names, ", ")))?;
     }
     out(")")

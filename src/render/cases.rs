@@ -5,7 +5,7 @@ use crate::base::Result;
 use crate::eval::shown::Case;
 use crate::eval::{Part, Value};
 use crate::linear::real_line::Comparison;
-use crate::scalar::{Pen, Scalar, Text, View};
+use crate::scalar::{Printer, Scalar, Text, View};
 
 #[derive(Clone)]
 pub enum ConditionPart<'a> {
@@ -42,13 +42,13 @@ pub fn parts(case: &Case) -> Vec<ConditionPart<'_>> {
 }
 
 /// It is exact, however the answers are printed.
-pub fn condition(case: &Case, is_ascii: bool, pen: Pen) -> Result<Text> {
+pub fn condition(case: &Case, is_ascii: bool, printer: Printer) -> Result<Text> {
     let mut text = Text::default();
     for part in parts(case) {
         match part {
             ConditionPart::Link(link) => text.operator(link[0]),
             ConditionPart::Sign([drawn, typed, _]) => text.push(if is_ascii { typed } else { drawn }),
-            ConditionPart::Scalar(a) => text.append(&Pen { view: &View::Exact, ..pen }.text(a)?),
+            ConditionPart::Scalar(a) => text.append(&Printer { view: &View::Exact, ..printer }.text(a)?),
         }
     }
     Ok(text)

@@ -8,20 +8,20 @@ use super::{Format, Item, Style, is_rounded, put_lines, terminal};
 use crate::base::{Control, Error, Result};
 use crate::eval::Value;
 use crate::files;
-use crate::scalar::{AnyMatrix, AnyRing, Pen, Scalar, Sink};
+use crate::scalar::{AnyMatrix, AnyRing, Printer, Scalar, Sink};
 
-pub fn write(item: Item, style: &Style, pen: Pen, out: Sink) -> Result<()> {
+pub fn write(item: Item, style: &Style, printer: Printer, out: Sink) -> Result<()> {
     match item {
-        Item::Value(None, value) if is_rounded(value, pen)? => {
+        Item::Value(None, value) if is_rounded(value, printer)? => {
             Err(Error::new("csv and mtx hold exact numbers, and this result is rounded")
                 .hint("ask for no decimals, or choose another format"))
         }
-        Item::Value(None, Value::Known(known)) => write(Item::Value(None, &known.plain), style, pen, out),
-        Item::Value(None, Value::Matrix(a)) if style.format == Format::Csv => csv(a, pen.ctl, out),
-        Item::Value(None, Value::Matrix(a)) => market(a, pen.ctl, out),
+        Item::Value(None, Value::Known(known)) => write(Item::Value(None, &known.plain), style, printer, out),
+        Item::Value(None, Value::Matrix(a)) if style.format == Format::Csv => csv(a, printer.ctl, out),
+        Item::Value(None, Value::Matrix(a)) => market(a, printer.ctl, out),
         // These are no results: they answer a command, or echo what was typed.
         Item::Value(Some(_), _) | Item::Text(_) | Item::Markup(_) | Item::Comment(_) | Item::Code(_) | Item::Gap => {
-            terminal(item, &Style { format: Format::Plain, ..*style }, pen, out)
+            terminal(item, &Style { format: Format::Plain, ..*style }, printer, out)
         }
         _ => Err(unfit("this result is no matrix")),
     }

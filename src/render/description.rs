@@ -3,18 +3,18 @@
 use crate::base::Result;
 use crate::eval::{Part, Value};
 use crate::linear::describe::{Fact, Word};
-use crate::scalar::{Pen, Sink, Text};
+use crate::scalar::{Printer, Sink, Text};
 
 /// The value of a fact. A line may end between its words. The modulus is that of the matrix, and is not repeated.
-pub fn value(fact: &Fact, words: &dyn Fn(&str) -> String, pen: Pen) -> Result<Text> {
+pub fn value(fact: &Fact, words: &dyn Fn(&str) -> String, printer: Printer) -> Result<Text> {
     let mut text = Text::default();
     for word in &fact.value {
         match word {
             Word::Text(own) => text.append(&Text::words(&words(own))),
-            Word::Scalar(a) => text.append(&pen.text(a)?),
+            Word::Scalar(a) => text.append(&printer.text(a)?),
             Word::Vector(v) => {
                 for (k, entry) in v.scalars().enumerate() {
-                    text.append(&pen.text(&entry)?.between(if k == 0 { "[" } else { "; " }, ""));
+                    text.append(&printer.text(&entry)?.between(if k == 0 { "[" } else { "; " }, ""));
                 }
                 text.push("]");
             }
@@ -33,6 +33,6 @@ pub fn contents(facts: &[Fact]) -> Result<Value> {
     Value::tuple(values.map(|value| Part { label: None, value }).collect())
 }
 
-pub fn plain(facts: &[Fact], pen: Pen, out: Sink) -> Result<()> {
-    facts.iter().try_for_each(|fact| out(&format!("{}: {}\n", fact.name, value(fact, &str::to_owned, pen)?.text)))
+pub fn plain(facts: &[Fact], printer: Printer, out: Sink) -> Result<()> {
+    facts.iter().try_for_each(|fact| out(&format!("{}: {}\n", fact.name, value(fact, &str::to_owned, printer)?.text)))
 }

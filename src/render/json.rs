@@ -13,7 +13,7 @@ use crate::eval::Value;
 use crate::explain::{Step, Term};
 use crate::ring::{Modulus, Polynomials, Symbol, big};
 use crate::scalar::spelling::{self, Plain};
-use crate::scalar::{AnyMatrix, AnyRing, Coefficients, Dynamic, Pen, Scalar, Sink, View};
+use crate::scalar::{AnyMatrix, AnyRing, Coefficients, Dynamic, Printer, Scalar, Sink, View};
 
 /// `Z`, `Q`, `Z/7`, `Z[a,b]`, `Q[x]`, `(Z/7)[x]`, `Q(x)`, `Qbar`, `(Z/2)[x]/(x^2 + x + 1)`.
 fn ring_name(ring: &AnyRing, scalars: impl Iterator<Item = Scalar>, ctl: &Control) -> Result<String> {
@@ -72,50 +72,55 @@ fn list<T>(key: &str, items: &[T], out: Sink, item: impl Fn(&T, Sink) -> Result<
     out("]")
 }
 
-fn rows_field(key: &str, a: &AnyMatrix, pen: Pen, out: Sink) -> Result<()> {
+fn rows_field(key: &str, a: &AnyMatrix, printer: Printer, out: Sink) -> Result<()> {
     if a.rows() * a.cols() == 0 {
         return list(key, &vec![(); a.rows()], out, |(), out| out("[]"));
     }
     out(&format!(",\"{key}\":[["))?;
-    pen.entries(a, [",", "],["], |text| Json::from(text).to_string(), out)?;
+    printer.entries(a, [",", "],["], |text| Json::from(text).to_string(), out)?;
     out("]]")
 }
 
-fn value(name: Option<&str>, value: &Value, pen: Pen, out: Sink) -> Result<()> {
-    let exact = Pen { view: &View::Exact, ..pen };
-    let viewed = match pen.view {
+fn value(name: Option<&str>, value: &Value, printer: Printer, out: Sink) -> Result<()> {
+    let exact = Printer { view: &View::Exact, ..printer };
+    let viewed = match printer.view {
         View::Exact | View::Angle => None,
         View::Decimal(_) => Some("approx"),
         View::Factored(_) => Some("factored"),
     };
     match value {
-        Value::Known(known) => return self::value(name, &known.plain, pen, out),
+        Value::Known(known) => return self::value(name, &known.plain, printer, out),
         Value::Scalar(a) | Value::Identity(a) => {
-            let ring = ring_name(&a.ring(), [a.clone()].into_iter(), pen.ctl)?;
+            let ring = ring_name(&a.ring(), [a.clone()].into_iter(), printer.ctl)?;
             opened(json!({"type": "scalar", "ring": ring, "value": exact.text(a)?.text}), out)?;
             if let Some(key) = viewed {
-                out(&format!(",\"{key}\":{}", Json::from(pen.text(a)?.text)))?;
+                out(&format!(",\"{key}\":{}", Json::from(printer.text(a)?.text)))?;
             }
         }
         Value::Matrix(a) => {
-            let ring = ring_name(&a.ring(), a.scalars(), pen.ctl)?;
+            let ring = ring_name(&a.ring(), a.scalars(), printer.ctl)?;
             opened(json!({"type": "matrix", "ring": ring, "shape": [a.rows(), a.cols()]}), out)?;
             rows_field("rows", a, exact, out)?;
-            viewed.into_iter().try_for_each(|key| rows_field(key, a, pen, out))?;
+            viewed.into_iter().try_for_each(|key| rows_field(key, a, printer, out))?;
         }
         Value::Boolean(truth) => opened(json!({"type": "boolean", "value": truth}), out)?,
         Value::Space(space) => {
             let entries = &space.family().entries;
-            opened(json!({"type": "subspace", "ring": ring_name(&entries.ring(), entries.scalars(), pen.ctl)?}), out)?;
+            opened(
+                json!({"type": "subspace", "ring": ring_name(&entries.ring(), entries.scalars(), printer.ctl)?}),
+                out,
+            )?;
             if let Some(variables) = space.named_variables() {
                 out(&format!(",\"functions_of\":{}", Json::from_iter(variables.iter().map(Symbol::to_string))))?;
             }
-            let vectors = Vec::from_iter(space.written_vectors(pen.ctl)?.into_iter().map(Value::from));
-            list("span", &vectors, out, |vector, out| self::value(None, vector, pen, out))?;
+            let vectors = Vec::from_iter(space.written_vectors(printer.ctl)?.into_iter().map(Value::from));
+            list("span", &vectors, out, |vector, out| self::value(None, vector, printer, out))?;
         }
         Value::Tuple(tuple) => {
             opened(json!({"type": "tuple"}), out)?;
-            list("items", tuple.parts(), out, |part, out| self::value(part.label.as_deref(), &part.value, pen, out))?;
+            list("items", tuple.parts(), out, |part, out| {
+                self::value(part.label.as_deref(), &part.value, printer, out)
+            })?;
         }
     }
     out(&name.map_or("}".into(), |name| format!(",\"name\":{}}}", Json::from(name))))
@@ -157,21 +162,21 @@ fn step(step: &Step) -> impl std::fmt::Display {
     object.to_string()
 }
 
-pub fn write(item: Item, pen: Pen, out: Sink) -> Result<()> {
+pub fn write(item: Item, printer: Printer, out: Sink) -> Result<()> {
     let text = |kind: &str, text: &str| json!({"type": kind, "text": text}).to_string();
     match item {
-        Item::Value(name, shown) => value(name, shown, pen, out)?,
+        Item::Value(name, shown) => value(name, shown, printer, out)?,
         Item::Steps(steps) => {
             opened(json!({"type": "steps"}), out)?;
             list("steps", steps, out, |each, out| {
-                steps::reserve(each, pen.ctl).and_then(|()| out(&step(each).to_string()))
+                steps::reserve(each, printer.ctl).and_then(|()| out(&step(each).to_string()))
             })?;
             out("}")?;
         }
         Item::Verdict(verdict) => {
             opened(json!({"type": "verdict", "proved": verdict.is_proved(), "text": verdict.headline}), out)?;
             list("counterexample", &verdict.counterexample, out, |(name, shown), out| {
-                value(Some(name), shown, pen, out)
+                value(Some(name), shown, printer, out)
             })?;
             out("}")?;
         }
@@ -179,9 +184,9 @@ pub fn write(item: Item, pen: Pen, out: Sink) -> Result<()> {
         Item::Cases(all) => {
             opened(json!({"type": "cases"}), out)?;
             list("cases", all, out, |case, out| {
-                opened(json!({"when": cases::condition(case, true, pen)?.text}), out)?;
+                opened(json!({"when": cases::condition(case, true, printer)?.text}), out)?;
                 match &case.answer {
-                    Ok(answer) => out(",\"answer\":").and_then(|()| value(None, answer, pen, out))?,
+                    Ok(answer) => out(",\"answer\":").and_then(|()| value(None, answer, printer, out))?,
                     Err(why) => out(&format!(",\"text\":{}", Json::from(*why)))?,
                 }
                 out("}")
@@ -191,15 +196,15 @@ pub fn write(item: Item, pen: Pen, out: Sink) -> Result<()> {
         Item::Description(facts) => {
             opened(json!({"type": "description"}), out)?;
             list("facts", facts, out, |fact, out| {
-                out(&json!({"name": fact.name, "value": description::value(fact, &str::to_owned, pen)?.text})
+                out(&json!({"name": fact.name, "value": description::value(fact, &str::to_owned, printer)?.text})
                     .to_string())
             })?;
             out("}")?;
         }
         Item::Picture(shown) => {
-            out(&json!({"type": "picture", "svg": picture::svg::source(shown, pen.ctl)?}).to_string())?
+            out(&json!({"type": "picture", "svg": picture::svg::source(shown, printer.ctl)?}).to_string())?
         }
-        Item::Worked(_, shown) => value(None, shown, pen, out)?,
+        Item::Worked(_, shown) => value(None, shown, printer, out)?,
         Item::Gap => return Ok(()),
         Item::Code(code) => out(&text("statement", code))?,
         Item::Text(words) | Item::Markup(words) => out(&text("text", words))?,

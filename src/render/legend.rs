@@ -17,7 +17,7 @@ use crate::scalar::Text;
 use crate::scalar::decimal::Digits;
 use crate::scalar::spelling::Plain;
 use crate::scalar::tree::{Base, Sum, Term};
-use crate::scalar::{Coefficients, Dynamic, Pen, Scalar, View};
+use crate::scalar::{Coefficients, Dynamic, Printer, Scalar, View};
 
 /// How a root, and whatever holds one, is also shown.
 pub const DECIMALS: View = View::Decimal(Digits { count: Digits::USUAL, keeps_whole: true });
@@ -166,7 +166,7 @@ impl Legend {
         legend
     }
 
-    /// For `Pen::image`.
+    /// For `Printer::image`.
     pub fn image(&self, base: &Base) -> Option<Base> {
         match base {
             Base::Root(generator) | Base::Nested(generator, _) => self.names.get(generator).copied(),
@@ -199,8 +199,11 @@ pub fn named<'a>(steps: &'a [Step], ctl: &Control) -> Result<Cow<'a, [Step]>> {
             }
             _ => number.clone().into(),
         };
-        let decimal =
-            Pen { view: &DECIMALS, ..Pen::exact(&Plain, ctl) }.text(number)?.text.replace("*im", "i").replace('-', "−");
+        let decimal = Printer { view: &DECIMALS, ..Printer::exact(&Plain, ctl) }
+            .text(number)?
+            .text
+            .replace("*im", "i")
+            .replace('-', "−");
         let (name, about) =
             (Phrase::Math(Scalar::indeterminate(entry.name).into()), Phrase::Words(format!(", about {decimal}")));
         explained.push(Step::Text(vec![name, Phrase::Words(" = ".into()), Phrase::Math(meaning), about]));

@@ -14,7 +14,7 @@ use super::latex::text::{is_known, needs_math, sign, text};
 use super::{Item, latex, put_lines, wrap};
 use crate::base::{Control, Result, words};
 use crate::explain::{Phrase, Step};
-use crate::scalar::{Pen, Sink};
+use crate::scalar::{Printer, Sink};
 
 /// The characters in typewriter type that fit on a line of paper.
 const CODE_WIDTH: usize = 66;
@@ -166,19 +166,22 @@ fn step(step: &Step, ctl: &Control, out: Sink) -> Result<()> {
     paragraph(&phrases.iter().map(part).collect::<String>(), out)
 }
 
-pub fn write(item: Item, pen: Pen, out: Sink) -> Result<()> {
+pub fn write(item: Item, printer: Printer, out: Sink) -> Result<()> {
     match item {
         Item::Value(..) | Item::Worked(..) | Item::Cases(_) | Item::Description(_) => {
-            math(out, |out| compose(Markdown, MOST_FITTED, out, &mut |out| latex::formula(item, pen, out)))
+            math(out, |out| compose(Markdown, MOST_FITTED, out, &mut |out| latex::formula(item, printer, out)))
         }
-        Item::Steps(steps) => steps.iter().try_for_each(|each| step(each, pen.ctl, out)),
+        Item::Steps(steps) => steps.iter().try_for_each(|each| step(each, printer.ctl, out)),
         Item::Verdict(verdict) => {
             paragraph(&escaped(&verdict.headline), out)?;
-            verdict.counterexample.iter().try_for_each(|(name, value)| write(Item::Value(Some(name), value), pen, out))
+            verdict
+                .counterexample
+                .iter()
+                .try_for_each(|(name, value)| write(Item::Value(Some(name), value), printer, out))
         }
         Item::Comment(text) => put_lines([prose(text.strip_prefix(' ').unwrap_or(text))], out),
         Item::Picture(picture) => {
-            let image = BASE64_STANDARD.encode(super::picture::svg::source(picture, pen.ctl)?);
+            let image = BASE64_STANDARD.encode(super::picture::svg::source(picture, printer.ctl)?);
             paragraph(&format!("![](data:image/svg+xml;base64,{image})"), out)
         }
         Item::Gap => out("\n"),

@@ -38,7 +38,7 @@ use crate::linear::vectors::Space;
 use crate::plot::Picture;
 use crate::scalar::spelling::WHOLE;
 use crate::scalar::tree::Base;
-use crate::scalar::{AnyMatrix, AnyRing, Pen, Sink, TextRole, View};
+use crate::scalar::{AnyMatrix, AnyRing, Printer, Sink, TextRole, View};
 
 /// Something to show on standard output.
 #[derive(Clone, Copy)]
@@ -88,7 +88,7 @@ pub fn write(item: Item, style: &Style, view: &View, ctl: &Control, out: Sink) -
         (Typed { names: style.names, most: WHOLE, has_signs: false, is_drawn: false }, style.names.unknown());
     let image =
         |base: &Base| if let Base::Root(root) = base { Base::numbered(*root, unknown, usize::MAX) } else { None };
-    let pen = Pen { notation: &notation, view, image: &image, ctl };
+    let printer = Printer { notation: &notation, view, image: &image, ctl };
     let named;
     let item = match (item, style.format) {
         (Item::Steps(steps), Format::Table | Format::Latex | Format::Markdown) => {
@@ -97,13 +97,13 @@ pub fn write(item: Item, style: &Style, view: &View, ctl: &Control, out: Sink) -
         }
         _ => item,
     };
-    let typeset = Pen { notation: &Latex { most: if style.shortens() { ON_A_SCREEN } else { WHOLE } }, ..pen };
+    let typeset = Printer { notation: &Latex { most: if style.shortens() { ON_A_SCREEN } else { WHOLE } }, ..printer };
     match style.format {
-        Format::Table | Format::Plain => terminal(item, style, pen, out),
+        Format::Table | Format::Plain => terminal(item, style, printer, out),
         Format::Latex => latex::write(item, typeset, out),
         Format::Markdown => markdown::write(item, typeset, out),
-        Format::Json => json::write(item, pen, out),
-        Format::Csv | Format::Mtx => data::write(item, style, pen, out),
+        Format::Json => json::write(item, printer, out),
+        Format::Csv | Format::Mtx => data::write(item, style, printer, out),
     }
 }
 
@@ -147,14 +147,14 @@ fn emptiness(a: &AnyMatrix) -> Option<&'static str> {
     }
 }
 
-/// Whether what `pen` prints of a value differs from the value.
-fn is_rounded(value: &Value, pen: Pen) -> Result<bool> {
+/// Whether what `printer` prints of a value differs from the value.
+fn is_rounded(value: &Value, printer: Printer) -> Result<bool> {
     let mut rounded = false;
-    if let View::Decimal(digits) = pen.view
+    if let View::Decimal(digits) = printer.view
         && !(digits.keeps_whole && matches!(value.ring(), Some(AnyRing::Integers(_) | AnyRing::Residues(_))))
     {
         value.each_scalar(&mut |a| {
-            rounded = rounded || pen.view.rounds(a, pen.ctl)?;
+            rounded = rounded || printer.view.rounds(a, printer.ctl)?;
             Ok(())
         })?;
     }
@@ -174,17 +174,19 @@ fn indented(margin: &str, out: Sink, write: impl FnOnce(Sink) -> Result<()>) -> 
     })
 }
 
-fn terminal(item: Item, style: &Style, pen: Pen, out: Sink) -> Result<()> {
+fn terminal(item: Item, style: &Style, printer: Printer, out: Sink) -> Result<()> {
     match item {
         Item::Value(name, value) if style.format == Format::Plain => {
             out(&label(name))?;
-            value.write(pen, out)?;
+            value.write(printer, out)?;
             out("\n")
         }
-        Item::Worked(_, value) if style.format == Format::Plain => terminal(Item::Value(None, value), style, pen, out),
-        Item::Value(name, value) => table::value(name, value, &[], style, pen, out),
-        Item::Worked(steps, value) => table::value(None, value, steps, style, pen, out),
-        Item::Steps(all) => steps::write(all, style, pen.ctl, out),
+        Item::Worked(_, value) if style.format == Format::Plain => {
+            terminal(Item::Value(None, value), style, printer, out)
+        }
+        Item::Value(name, value) => table::value(name, value, &[], style, printer, out),
+        Item::Worked(steps, value) => table::value(None, value, steps, style, printer, out),
+        Item::Steps(all) => steps::write(all, style, printer.ctl, out),
         Item::Verdict(verdict) => {
             let mut lines = wrap::words(&style.spelled(&verdict.headline), style.width.unwrap_or(usize::MAX), "  ");
             let word =
@@ -192,21 +194,21 @@ fn terminal(item: Item, style: &Style, pen: Pen, out: Sink) -> Result<()> {
             lines[0] = lines[0].replacen(word.0, &style.paint(word.1, word.0), 1);
             put_lines(lines, out)?;
             let mut values = verdict.counterexample.iter().map(|(name, value)| Item::Value(Some(name), value));
-            indented("  ", out, |out| values.try_for_each(|value| terminal(value, style, pen, out)))
+            indented("  ", out, |out| values.try_for_each(|value| terminal(value, style, printer, out)))
         }
         Item::Comment(text) => put_lines([style.paint(TextRole::Comment, &format!("#{text}"))], out),
         Item::Cases(all) if style.format == Format::Plain => all.iter().try_for_each(|case| {
-            out(&cases::condition(case, true, pen)?.between("", ": ").text)?;
+            out(&cases::condition(case, true, printer)?.between("", ": ").text)?;
             match &case.answer {
-                Ok(value) => value.write(pen, out)?,
+                Ok(value) => value.write(printer, out)?,
                 Err(why) => out(why)?,
             }
             out("\n")
         }),
-        Item::Cases(all) => table::cases(all, style, pen, out),
-        Item::Description(facts) if style.format == Format::Plain => description::plain(facts, pen, out),
-        Item::Description(facts) => table::description(facts, style, pen, out),
-        Item::Picture(picture) => put_lines(picture::terminal::lines(picture, style, pen.ctl)?, out),
+        Item::Cases(all) => table::cases(all, style, printer, out),
+        Item::Description(facts) if style.format == Format::Plain => description::plain(facts, printer, out),
+        Item::Description(facts) => table::description(facts, style, printer, out),
+        Item::Picture(picture) => put_lines(picture::terminal::lines(picture, style, printer.ctl)?, out),
         Item::Gap => out("\n"),
         Item::Code(code) => {
             let coloured = style.code(code, None);

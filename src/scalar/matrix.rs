@@ -4,8 +4,8 @@ use std::borrow::Cow;
 use std::collections::BTreeSet;
 use std::fmt;
 
-use super::held::{Held, LEAST_PACKED};
-use super::{AnyRing, Dynamic, Pen, Scalar, with_ring};
+use super::storage::{LEAST_PACKED, MatrixStorage};
+use super::{AnyRing, Dynamic, Printer, Scalar, with_ring};
 use crate::algebraic::{Algebraic, QuotientRing};
 use crate::base::{Control, Result};
 use crate::closed::Closed;
@@ -16,9 +16,9 @@ use crate::scalar::spelling::{self, Notation};
 
 #[derive(Clone, Debug, PartialEq)]
 pub enum AnyMatrix {
-    Integers(Held<Integers>),
+    Integers(MatrixStorage<Integers>),
     Rationals(Matrix<Rationals>),
-    Residues(Held<Residues>),
+    Residues(MatrixStorage<Residues>),
     Polynomials(Matrix<Polynomials>),
     Fractions(Matrix<Fractions>),
     Algebraic(Matrix<Algebraic>),
@@ -26,15 +26,15 @@ pub enum AnyMatrix {
     Closed(Matrix<Closed>),
 }
 
-/// Evaluates `$body` with `$a` bound to what an `AnyMatrix` holds: a `Matrix`, or for `$held` a `Held`.
+/// Evaluates `$body` with `$a` bound to what an `AnyMatrix` holds: a `Matrix`, or for `$held` a `MatrixStorage`.
 macro_rules! with_contents {
     ($matrix:expr, $a:ident => $body:expr) => {
-        with_contents!($matrix, $a => $body, held $a => $body)
+        with_contents!($matrix, $a => $body, storage $a => $body)
     };
-    ($matrix:expr, $a:ident => $body:expr, held $held:ident => $if_held:expr) => {
+    ($matrix:expr, $a:ident => $body:expr, storage $storage:ident => $if_storage:expr) => {
         match $matrix {
-            AnyMatrix::Integers($held) => $if_held,
-            AnyMatrix::Residues($held) => $if_held,
+            AnyMatrix::Integers($storage) => $if_storage,
+            AnyMatrix::Residues($storage) => $if_storage,
             AnyMatrix::Rationals($a) => $body,
             AnyMatrix::Polynomials($a) => $body,
             AnyMatrix::Fractions($a) => $body,
@@ -92,7 +92,7 @@ macro_rules! stored {
         }
     )*};
 }
-stored!(Integers => Integers, Residues => Residues: Held::plain);
+stored!(Integers => Integers, Residues => Residues: MatrixStorage::plain);
 stored!(
     Rationals => Rationals, Polynomials => Polynomials, Fractions => Fractions, Algebraic => Algebraic,
     QuotientRing => Quotient, Closed => Closed: |matrix, _| Ok(Cow::Borrowed(matrix))
@@ -104,14 +104,14 @@ impl<R: Stored> From<Matrix<R>> for AnyMatrix {
     }
 }
 
-impl From<Held<Integers>> for AnyMatrix {
-    fn from(matrix: Held<Integers>) -> Self {
+impl From<MatrixStorage<Integers>> for AnyMatrix {
+    fn from(matrix: MatrixStorage<Integers>) -> Self {
         AnyMatrix::Integers(matrix)
     }
 }
 
-impl From<Held<Residues>> for AnyMatrix {
-    fn from(matrix: Held<Residues>) -> Self {
+impl From<MatrixStorage<Residues>> for AnyMatrix {
+    fn from(matrix: MatrixStorage<Residues>) -> Self {
         AnyMatrix::Residues(matrix)
     }
 }
@@ -172,10 +172,10 @@ impl AnyMatrix {
     ) -> Result<AnyMatrix> {
         Ok(match ring {
             AnyRing::Integers(r) => {
-                AnyMatrix::Integers(Held::build(r, shape, ctl, &mut |i, j| r.embed(&f(i, j), ctl))?)
+                AnyMatrix::Integers(MatrixStorage::build(r, shape, ctl, &mut |i, j| r.embed(&f(i, j), ctl))?)
             }
             AnyRing::Residues(r) => {
-                AnyMatrix::Residues(Held::build(r, shape, ctl, &mut |i, j| r.embed(&f(i, j), ctl))?)
+                AnyMatrix::Residues(MatrixStorage::build(r, shape, ctl, &mut |i, j| r.embed(&f(i, j), ctl))?)
             }
             _ => with_ring!(ring, r => Matrix::build(r, shape.0, shape.1, ctl, |i, j| r.embed(&f(i, j), ctl))?.into()),
         })
@@ -184,9 +184,9 @@ impl AnyMatrix {
     /// Over Z, or over Z/n if `ring` is that and the words are its residues.
     pub fn from_words(ring: &AnyRing, packed: Packed) -> AnyMatrix {
         if let AnyRing::Residues(ring) = ring {
-            return AnyMatrix::Residues(Held::new(ring, packed));
+            return AnyMatrix::Residues(MatrixStorage::new(ring, packed));
         }
-        AnyMatrix::Integers(Held::new(&Integers, packed))
+        AnyMatrix::Integers(MatrixStorage::new(&Integers, packed))
     }
 
     /// This matrix over `ring`, packed, if both are of integers or residues that fit in a word.
@@ -232,7 +232,7 @@ impl AnyMatrix {
     }
 
     pub fn entry(&self, i: usize, j: usize) -> Scalar {
-        with_contents!(self, a => a.ring().scalar(a[(i, j)].clone()), held a => a.ring().scalar(a.entry((i, j))))
+        with_contents!(self, a => a.ring().scalar(a[(i, j)].clone()), storage a => a.ring().scalar(a.entry((i, j))))
     }
 
     /// The entries in row order.
@@ -295,17 +295,17 @@ impl AnyMatrix {
 
     /// Puts `block`, whose entries lie in this ring, in these rows and columns. A failure changes nothing.
     pub fn overwrite(&mut self, rows: &[usize], cols: &[usize], block: &AnyMatrix, ctl: &Control) -> Result<()> {
-        with_contents!(self, a => a.overwrite(rows, cols, &*block.over(a.ring(), ctl)?), held a => {
+        with_contents!(self, a => a.overwrite(rows, cols, &*block.over(a.ring(), ctl)?), storage a => {
             let ring = a.ring().to_owned();
             let entry = &mut |i, j| ring.embed(&block.entry(i, j), ctl);
-            a.overwrite(rows, cols, &Held::build(&ring, block.shape(), ctl, entry)?, ctl)?
+            a.overwrite(rows, cols, &MatrixStorage::build(&ring, block.shape(), ctl, entry)?, ctl)?
         });
         Ok(())
     }
 
     /// One line, without the modulus: `[1, 2; 3, 4]`.
     pub fn spell(&self, notation: &dyn Notation) -> String {
-        Pen::collect(notation, |pen, out| pen.matrix(self, out))
+        Printer::collect(notation, |printer, out| printer.matrix(self, out))
     }
 
     /// One line, with the modulus.

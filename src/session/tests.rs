@@ -7,7 +7,7 @@ use std::sync::{Arc, Mutex};
 use std::time::Duration;
 
 use super::*;
-use crate::base::parallel::Crew;
+use crate::base::parallel::WorkerTeam;
 use crate::base::{Control, Error, Memory, Result};
 use crate::files::{Draft, Storage};
 use crate::render::diagnostic::Origin;
@@ -121,7 +121,7 @@ fn logged_runner() -> (Runner, Arc<Log>) {
 }
 
 fn cell(runner: &mut Runner, text: &str) -> Flow {
-    runner.entry(Some("<cell>"), text.into(), &mut Crew::default())
+    runner.entry(Some("<cell>"), text.into(), &mut WorkerTeam::default())
 }
 
 #[test]

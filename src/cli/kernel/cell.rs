@@ -9,7 +9,7 @@ use uuid::Uuid;
 
 use super::bundle::{self, Bundle, PLAIN};
 use super::message::failure;
-use crate::base::parallel::Crew;
+use crate::base::parallel::WorkerTeam;
 use crate::base::{Control, Error, Result, words};
 use crate::cli::progress;
 use crate::render::diagnostic::{self, Origin};
@@ -52,7 +52,7 @@ enum Event {
 /// Runs `code`, as the cell numbered `count`, until it ends, or `runner.ctl` is stopped.
 pub fn run(
     runner: &mut Runner,
-    crew: &mut Crew,
+    team: &mut WorkerTeam,
     code: &str,
     count: u64,
     shows_progress: bool,
@@ -67,7 +67,7 @@ pub fn run(
     std::thread::scope(|scope| {
         let ending = std::thread::Builder::new().spawn_scoped(scope, move || area.fill(&received));
         if ending.is_ok() {
-            let _ = events.send(Event::End(runner.entry(Some("<cell>"), code.into(), crew)));
+            let _ = events.send(Event::End(runner.entry(Some("<cell>"), code.into(), team)));
         }
         ending
             .ok()

@@ -11,7 +11,7 @@ use super::cell::{self, Ending};
 use super::message::{Post, Request, failure};
 use super::{control, editing, sockets};
 use crate::base::Control;
-use crate::base::parallel::Crew;
+use crate::base::parallel::WorkerTeam;
 use crate::cli::signals;
 use crate::session::Runner;
 
@@ -21,7 +21,7 @@ const PAUSE: Duration = Duration::from_millis(100);
 
 pub struct Shell {
     runner: Runner,
-    crew: Crew,
+    team: WorkerTeam,
     post: Arc<Post>,
     socket: Socket,
     shows_progress: bool,
@@ -41,7 +41,7 @@ fn no_code() -> Json {
 
 impl Shell {
     pub fn new(runner: Runner, post: Arc<Post>, socket: Socket, shows_progress: bool) -> Shell {
-        Shell { runner, crew: Crew::default(), post, socket, shows_progress, count: 0, backlog: VecDeque::new() }
+        Shell { runner, team: WorkerTeam::default(), post, socket, shows_progress, count: 0, backlog: VecDeque::new() }
     }
 
     pub fn serve(mut self) {
@@ -98,7 +98,7 @@ impl Shell {
             }
         };
         publish("execute_input", &json!({"code": code, "execution_count": count}));
-        let ending = cell::run(&mut self.runner, &mut self.crew, code, count, self.shows_progress, &publish);
+        let ending = cell::run(&mut self.runner, &mut self.team, code, count, self.shows_progress, &publish);
         if let Ending::Failed(error) = ending {
             // This comes before anyone hears of the failure, so that no cell sent in answer to it is aborted.
             if !is_silent && request.flag("stop_on_error", true) {
@@ -128,7 +128,7 @@ impl Shell {
     /// Each runs on a copy of the variables, so that it changes none, not even `ans`.
     fn user_expressions(&mut self, request: &Request) -> Map<String, Json> {
         let mut value =
-            |code: &str| match cell::run(&mut self.runner.clone(), &mut self.crew, code, 0, false, &|_, _| ()) {
+            |code: &str| match cell::run(&mut self.runner.clone(), &mut self.team, code, 0, false, &|_, _| ()) {
                 Ending::Failed(error) => error,
                 Ending::Finished(result) => json!({"status": "ok", "data": result, "metadata": {}}),
                 Ending::Quit => json!({"status": "ok", "data": {}, "metadata": {}}),

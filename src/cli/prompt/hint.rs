@@ -3,7 +3,7 @@
 use std::sync::{Mutex, mpsc};
 use std::time::Duration;
 
-use crate::base::parallel::{self, Crew};
+use crate::base::parallel::{self, WorkerTeam};
 use crate::base::{Control, Memory};
 use crate::eval::Session;
 use crate::syntax::{self, Scanner, Statement};
@@ -21,8 +21,8 @@ pub fn preview(line: &str, session: &Session, memory: Memory) -> Option<String> 
     let passage = passages.next().filter(|passage| passage.pieces.len() == 1 && passages.next().is_none())?;
     let ctl = Control::new(Memory { limit: memory.limit.min((memory.in_use)() + PREVIEW_BYTES), ..memory });
     let (session, worker_ctl, (sender, receiver)) = (session.clone(), ctl.clone(), mpsc::channel());
-    let crew = Crew::solo();
-    let own = crew.clone();
+    let team = WorkerTeam::solo();
+    let own = team.clone();
     let work = move || {
         own.join();
         let _turn = TURN.lock();
@@ -40,6 +40,6 @@ pub fn preview(line: &str, session: &Session, memory: Memory) -> Option<String> 
     parallel::spawn(work).ok()?;
     let value = receiver.recv_timeout(PREVIEW_TIME).ok();
     ctl.stop();
-    crew.dismiss();
+    team.dismiss();
     value
 }

@@ -16,7 +16,7 @@ use self::helper::Helper;
 use self::history::History;
 use super::signals;
 use super::streams::{self, Look};
-use crate::base::parallel::Crew;
+use crate::base::parallel::WorkerTeam;
 use crate::base::{Control, Error};
 use crate::scalar::TextRole;
 use crate::session::{Flow, Runner, Stop};
@@ -30,7 +30,7 @@ pub fn run(runner: &mut Runner, look: Look) -> Flow {
         Err(error) => return runner.fail(&Error::new(format!("cannot start the prompt: {error}")), None),
     };
     let mut history = History::open(&mut editor);
-    let mut crew = Crew::default();
+    let mut team = WorkerTeam::default();
     greet(look);
     // An error at the prompt has been seen and dealt with, so it does not decide the exit status.
     let failed_before = runner.failed;
@@ -55,7 +55,7 @@ pub fn run(runner: &mut Runner, look: Look) -> Flow {
         if let Err(error) = history.add(&mut editor, &entry) {
             runner.note(&format!("the history is not being saved: {error}"));
         }
-        match runner.entry(None, entry, &mut crew) {
+        match runner.entry(None, entry, &mut team) {
             Ok(()) | Err(Stop::Failed) => {}
             Err(Stop::Interrupted) => streams::to_stderr("\ninterrupted\n"),
             Err(stop) => {

@@ -8,7 +8,7 @@ use crate::eval::{Session, Value};
 use crate::ring::testing::ctl;
 use crate::scalar::decimal::Digits;
 use crate::scalar::spelling::Plain;
-use crate::scalar::{Pen, View};
+use crate::scalar::{Printer, View};
 
 /// A random expression in radicals, and its value in floating point.
 fn radical(rng: &mut Rng, depth: usize) -> (String, Complex64) {
@@ -32,7 +32,7 @@ fn radical(rng: &mut Rng, depth: usize) -> (String, Complex64) {
 
 fn decimals(session: &mut Session, code: &str, count: usize) -> String {
     let Value::Scalar(a) = session.value(code) else { panic!("{code}") };
-    Pen { view: &View::Decimal(Digits { count, keeps_whole: false }), ..Pen::exact(&Plain, ctl()) }
+    Printer { view: &View::Decimal(Digits { count, keeps_whole: false }), ..Printer::exact(&Plain, ctl()) }
         .text(&a)
         .unwrap()
         .text

@@ -24,7 +24,7 @@ use crate::linear::vectors::Space;
 use crate::ring::Symbol;
 use crate::scalar::spelling::{Notation, Shortened, WHOLE};
 use crate::scalar::tree::{Base, Factor, Sum};
-use crate::scalar::{Pen, Sink, TextRole, View};
+use crate::scalar::{Printer, Sink, TextRole, View};
 
 /// About the characters on a line of a page.
 pub const PAGE: usize = 72;
@@ -37,8 +37,8 @@ pub struct Latex {
 pub const LATEX: Latex = Latex { most: WHOLE };
 
 impl Latex {
-    pub fn shortens(pen: Pen) -> bool {
-        pen.notation.most().terms < WHOLE.terms
+    pub fn shortens(printer: Printer) -> bool {
+        printer.notation.most().terms < WHOLE.terms
     }
 }
 
@@ -120,21 +120,22 @@ impl Notation for Latex {
 }
 
 /// Puts down what is one formula: a value, cases or a description.
-pub fn formula(item: Item, pen: Pen, out: &mut Compositor) -> Result<()> {
+pub fn formula(item: Item, printer: Printer, out: &mut Compositor) -> Result<()> {
     match item {
-        Item::Value(label, shown) => value(label, shown, &[], pen, out),
-        Item::Worked(steps, shown) => value(None, shown, steps, pen, out),
-        Item::Cases(all) => each_case(all, pen, out),
-        Item::Description(facts) => each_fact(facts, pen, out),
+        Item::Value(label, shown) => value(label, shown, &[], printer, out),
+        Item::Worked(steps, shown) => value(None, shown, steps, printer, out),
+        Item::Cases(all) => each_case(all, printer, out),
+        Item::Description(facts) => each_fact(facts, printer, out),
         _ => Ok(()),
     }
 }
 
-fn value(label: Option<&str>, value: &Value, working: &[Step], pen: Pen, out: &mut Compositor) -> Result<()> {
-    let mut body =
-        |out: &mut Compositor| with_legend(value, working, pen, out, &|pen, out| labelled(label, value, pen, out));
+fn value(label: Option<&str>, value: &Value, working: &[Step], printer: Printer, out: &mut Compositor) -> Result<()> {
+    let mut body = |out: &mut Compositor| {
+        with_legend(value, working, printer, out, &|printer, out| labelled(label, value, printer, out))
+    };
     let has_gap = |block: &Block| matches!(&block.content, Content::Text(text) if text.holds(TextRole::Gap));
-    match if Latex::shortens(pen) { tree(usize::MAX, &mut body)? } else { None } {
+    match if Latex::shortens(printer) { tree(usize::MAX, &mut body)? } else { None } {
         Some(blocks) if blocks.iter().any(|block| block.holds(&has_gap)) => {
             let mut lines = [blocks, vec![prose(&abridged::note(label, value))]];
             out.lines(2, &mut |out, k| out.put(std::mem::take(&mut lines[k])))?
@@ -147,35 +148,35 @@ fn value(label: Option<&str>, value: &Value, working: &[Step], pen: Pen, out: &m
     emptiness(a).map_or(Ok(()), |meaning| out.put([apart(), prose(&format!("({}, {meaning})", a.size()))]))
 }
 
-fn each_case(all: &[Case], pen: Pen, out: &mut Compositor) -> Result<()> {
-    with_legend(&cases::contents(all)?, &[], pen, out, &|pen, out| {
+fn each_case(all: &[Case], printer: Printer, out: &mut Compositor) -> Result<()> {
+    with_legend(&cases::contents(all)?, &[], printer, out, &|printer, out| {
         out.array(Arrangement::Labelled, (all.len(), 2), 3, &mut |out, k, side| match (side, &all[k].answer) {
             (0, _) => {
                 cases::parts(&all[k]).into_iter().try_for_each(|part| match part {
                     ConditionPart::Link(sign) | ConditionPart::Sign(sign) => out.put([size::sign(sign)]),
-                    ConditionPart::Scalar(a) => out.scalar(a, Pen { view: &View::Exact, ..pen }, false),
+                    ConditionPart::Scalar(a) => out.scalar(a, Printer { view: &View::Exact, ..printer }, false),
                 })?;
                 out.put([leaf(": \\quad ", 3)])
             }
-            (_, Ok(value)) => labelled(None, value, pen, out),
+            (_, Ok(value)) => labelled(None, value, printer, out),
             (_, Err(why)) => out.put([prose(why)]),
         })
     })
 }
 
-fn each_fact(facts: &[Fact], pen: Pen, out: &mut Compositor) -> Result<()> {
-    with_legend(&description::contents(facts)?, &[], pen, out, &|pen, out| {
+fn each_fact(facts: &[Fact], printer: Printer, out: &mut Compositor) -> Result<()> {
+    with_legend(&description::contents(facts)?, &[], printer, out, &|printer, out| {
         out.array(Arrangement::Labelled, (facts.len(), 2), 0, &mut |out, k, side| {
             if side == 0 {
                 return out.put([prose(&format!("{}:", facts[k].name)), leaf(" \\quad ", 2)]);
             }
             facts[k].value.iter().try_for_each(|word| match word {
                 Word::Text(words) => out.put([prose(words)]),
-                Word::Scalar(a) => out.scalar(a, pen, false),
+                Word::Scalar(a) => out.scalar(a, printer, false),
                 Word::Vector(v) => {
                     for (k, entry) in v.scalars().enumerate() {
                         out.put([leaf(if k == 0 { "[" } else { "; " }, 1)])
-                            .and_then(|()| out.scalar(&entry, pen, false))?;
+                            .and_then(|()| out.scalar(&entry, printer, false))?;
                     }
                     out.put([leaf("]", 1)])
                 }
@@ -188,41 +189,41 @@ fn each_fact(facts: &[Fact], pen: Pen, out: &mut Compositor) -> Result<()> {
 fn with_legend(
     value: &Value,
     working: &[Step],
-    pen: Pen,
+    printer: Printer,
     out: &mut Compositor,
-    body: &dyn Fn(Pen, &mut Compositor) -> Result<()>,
+    body: &dyn Fn(Printer, &mut Compositor) -> Result<()>,
 ) -> Result<()> {
-    let survey = Survey::of(value, pen.ctl)?;
-    let shown = if pen.view.is_exact() { &survey } else { &Survey::default() };
-    let earlier = Survey::of_steps(working, pen.ctl)?;
+    let survey = Survey::of(value, printer.ctl)?;
+    let shown = if printer.view.is_exact() { &survey } else { &Survey::default() };
+    let earlier = Survey::of_steps(working, printer.ctl)?;
     let imaginary = survey.holds("i").then(|| Symbol::quoted("im"));
-    let legend = Legend::new([&earlier, shown], Symbol::t(), imaginary, pen.notation.most().terms);
-    let pen = Pen { image: &|base| legend.image(base), ..pen };
+    let legend = Legend::new([&earlier, shown], Symbol::t(), imaginary, printer.notation.most().terms);
+    let printer = Printer { image: &|base| legend.image(base), ..printer };
     if legend.entries.is_empty() {
-        return body(pen, out);
+        return body(printer, out);
     }
     let explained = legend.entries.len() + usize::from(imaginary.is_some());
     out.lines(1 + explained + 2 * usize::from(shown.needs_decimals()), &mut |out, k| match k {
-        0 => body(pen, out),
+        0 => body(printer, out),
         _ if k <= explained => {
             out.put([leaf(if k == 1 { "\\text{where } " } else { "\\phantom{\\text{where }} " }, 5)])?;
             match legend.entries.get(k - 1) {
-                Some(entry) => definition(entry, pen, out),
+                Some(entry) => definition(entry, printer, out),
                 None => out.put([leaf("\\mathit{im} = \\sqrt{-1}", 10)]),
             }
         }
         _ if k == explained + 1 => out.put([prose("in decimals,")]),
-        _ => body(Pen { view: &DECIMALS, ..pen }, out),
+        _ => body(Printer { view: &DECIMALS, ..printer }, out),
     })
 }
 
 /// One line of a legend.
-fn definition(entry: &Entry, pen: Pen, out: &mut Compositor) -> Result<()> {
+fn definition(entry: &Entry, printer: Printer, out: &mut Compositor) -> Result<()> {
     out.put(label(Some(entry.name.name()), false))?;
-    out.sum(&entry.definition, pen, false)?;
+    out.sum(&entry.definition, printer, false)?;
     let Some(number) = &entry.number else { return Ok(()) };
     out.put([leaf(" \\approx ", 3).breakable(true)])?;
-    out.scalar(number, Pen { view: &DECIMALS, ..pen }, false)
+    out.scalar(number, Printer { view: &DECIMALS, ..printer }, false)
 }
 
 fn label(label: Option<&str>, is_close: bool) -> Vec<Block> {
@@ -234,22 +235,22 @@ fn label(label: Option<&str>, is_close: bool) -> Vec<Block> {
     }
 }
 
-fn labelled(name: Option<&str>, value: &Value, pen: Pen, out: &mut Compositor) -> Result<()> {
-    out.put(label(name, !matches!(value.plain(), Value::Tuple(_)) && is_rounded(value, pen)?))?;
-    bare(value, name.is_some(), pen, out)
+fn labelled(name: Option<&str>, value: &Value, printer: Printer, out: &mut Compositor) -> Result<()> {
+    out.put(label(name, !matches!(value.plain(), Value::Tuple(_)) && is_rounded(value, printer)?))?;
+    bare(value, name.is_some(), printer, out)
 }
 
-fn bare(value: &Value, is_named: bool, pen: Pen, out: &mut Compositor) -> Result<()> {
+fn bare(value: &Value, is_named: bool, printer: Printer, out: &mut Compositor) -> Result<()> {
     match value.plain() {
-        _ if let Some(space) = as_span(value) => return span(&space, pen, out),
+        _ if let Some(space) = as_span(value) => return span(&space, printer, out),
         _ if let Some(basis) = value.subspace() => {
             out.put([leaf(LATEX.function("span"), 4)])?;
             let matrix = Value::Matrix(basis.entries.into());
-            return out.fenced(["(", ")"], &mut |out| bare(&matrix, false, pen, out));
+            return out.fenced(["(", ")"], &mut |out| bare(&matrix, false, printer, out));
         }
-        Value::Scalar(a) => out.scalar(a, pen, false)?,
-        Value::Matrix(a) => matrix::fitted(a, value.bar(), pen, out)?,
-        Value::Tuple(tuple) => parts(tuple, is_named, pen, out)?,
+        Value::Scalar(a) => out.scalar(a, printer, false)?,
+        Value::Matrix(a) => matrix::fitted(a, value.bar(), printer, out)?,
+        Value::Tuple(tuple) => parts(tuple, is_named, printer, out)?,
         other => out.put([prose(&other.brief())])?,
     }
     let modulus = value.ring().and_then(|ring| Some(ring.moduli()?.listed(&LATEX).text));
@@ -261,16 +262,16 @@ fn comma() -> [Block; 2] {
     [leaf(",\\ ", 2), leaf("", 0).breakable(true)]
 }
 
-fn span(space: &Space, pen: Pen, out: &mut Compositor) -> Result<()> {
+fn span(space: &Space, printer: Printer, out: &mut Compositor) -> Result<()> {
     let is_zero = space.family().count() == 0;
     out.put((!is_zero).then(|| leaf(LATEX.function("span"), 4)))?;
     out.fenced(["\\{", "\\}"], &mut |out| {
         if is_zero {
             return out.put([leaf("0", 1)]);
         }
-        for (k, vector) in space.family().vectors(pen.ctl)?.into_iter().enumerate() {
+        for (k, vector) in space.family().vectors(printer.ctl)?.into_iter().enumerate() {
             out.put(comma().into_iter().filter(|_| k > 0))?;
-            bare(&vector.into(), false, pen, out)?;
+            bare(&vector.into(), false, printer, out)?;
         }
         let names = space.named_variables().map(|all| words::joined(all.into_iter().map(|x| LATEX.letter(x)), ", "));
         out.put(names.map(|names| leaf(format!(" \\text{{ as functions of }} {names}"), 18)))
@@ -278,10 +279,10 @@ fn span(space: &Space, pen: Pen, out: &mut Compositor) -> Result<()> {
 }
 
 /// Labelled parts stand in a row, or on a line each if that would be too wide for a page.
-fn parts(tuple: &Tuple, is_named: bool, pen: Pen, out: &mut Compositor) -> Result<()> {
+fn parts(tuple: &Tuple, is_named: bool, printer: Printer, out: &mut Compositor) -> Result<()> {
     let (all, count) =
         (tuple.parts(), |wanted: fn(&Value) -> bool| tuple.values().filter(|part| wanted(part.plain())).count());
-    let mut part = |out: &mut Compositor, k: usize| labelled(all[k].label.as_deref(), &all[k].value, pen, out);
+    let mut part = |out: &mut Compositor, k: usize| labelled(all[k].label.as_deref(), &all[k].value, printer, out);
     if count(|part| matches!(part, Value::Tuple(_))) > 0
         || count(|part| matches!(part, Value::Matrix(a) if a.cols() > 1)) > 1
         || all.len() > 6
@@ -300,26 +301,26 @@ fn parts(tuple: &Tuple, is_named: bool, pen: Pen, out: &mut Compositor) -> Resul
     }
 }
 
-pub fn write(item: Item, pen: Pen, out: Sink) -> Result<()> {
+pub fn write(item: Item, printer: Printer, out: Sink) -> Result<()> {
     match item {
         Item::Value(..) | Item::Worked(..) | Item::Cases(_) | Item::Description(_) => {
-            compose(Dialect::Tex, 0, out, &mut |out| formula(item, pen, out)).and_then(|_| out("\n"))
+            compose(Dialect::Tex, 0, out, &mut |out| formula(item, printer, out)).and_then(|_| out("\n"))
         }
-        Item::Steps(steps) => steps::working(steps, pen.ctl, out),
+        Item::Steps(steps) => steps::working(steps, printer.ctl, out),
         Item::Verdict(verdict) => {
             let headline = wrap::words(&verdict.headline, PAGE, "");
             let mut line = |out: &mut Compositor, k: usize| match k.checked_sub(headline.len()) {
                 None => out.put([prose(&headline[k])]),
                 Some(k) => {
                     let (label, shown) = &verdict.counterexample[k];
-                    out.put([leaf("\\quad ", 2)]).and_then(|()| value(Some(label), shown, &[], pen, out))
+                    out.put([leaf("\\quad ", 2)]).and_then(|()| value(Some(label), shown, &[], printer, out))
                 }
             };
             let count = headline.len() + verdict.counterexample.len();
             compose(Dialect::Tex, 0, out, &mut |out| out.lines(count, &mut line)).and_then(|_| out("\n"))
         }
         Item::Comment(text) => put_lines([format!("%{text}")], out),
-        Item::Picture(picture) => put_lines([super::picture::tikz::source(picture, pen.ctl)?], out),
+        Item::Picture(picture) => put_lines([super::picture::tikz::source(picture, printer.ctl)?], out),
         Item::Gap => Ok(()),
         Item::Code(text) | Item::Text(text) | Item::Markup(text) => {
             put_lines(text.lines().map(|line| format!("% {line}")), out)

@@ -7,7 +7,7 @@ use super::size;
 use crate::base::{Error, Result};
 use crate::render::block::{Arrangement, Array, ArrayRow, Block, Content, MatrixMarks};
 use crate::scalar::tree::Sum;
-use crate::scalar::{Pen, Scalar, Sink, Text, collected};
+use crate::scalar::{Printer, Scalar, Sink, Text, collected};
 
 #[derive(Clone, Copy, PartialEq)]
 pub enum Dialect {
@@ -156,17 +156,17 @@ impl Compositor<'_> {
         })
     }
 
-    pub fn scalar(&mut self, a: &Scalar, pen: Pen, is_in_matrix: bool) -> Result<()> {
+    pub fn scalar(&mut self, a: &Scalar, printer: Printer, is_in_matrix: bool) -> Result<()> {
         if self.held.is_some() {
-            self.sum(&pen.tree(a)?, pen, is_in_matrix)
+            self.sum(&printer.tree(a)?, printer, is_in_matrix)
         } else {
-            self.emit_leaf(&pen.text(a)?.text)
+            self.emit_leaf(&printer.text(a)?.text)
         }
     }
 
-    pub fn sum(&mut self, sum: &Sum, pen: Pen, is_in_matrix: bool) -> Result<()> {
-        self.emit_leaf(&Text::of(sum, pen.notation).text)?;
-        self.blocks.extend(self.held.iter().flat_map(|_| size::terms(sum, pen.notation, is_in_matrix)));
+    pub fn sum(&mut self, sum: &Sum, printer: Printer, is_in_matrix: bool) -> Result<()> {
+        self.emit_leaf(&Text::of(sum, printer.notation).text)?;
+        self.blocks.extend(self.held.iter().flat_map(|_| size::terms(sum, printer.notation, is_in_matrix)));
         Ok(())
     }
 

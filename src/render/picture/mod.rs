@@ -11,7 +11,7 @@ use super::notation::{Names, Typed};
 use crate::base::{Control, Error, Result};
 use crate::plot::{Picture, Point, Shape, Tint, Word};
 use crate::scalar::spelling::{Notation, Shortened};
-use crate::scalar::{AnyMatrix, Pen};
+use crate::scalar::{AnyMatrix, Printer};
 
 const SIGNATURE: &str = "drawn by ringmat";
 
@@ -57,7 +57,7 @@ fn key_line(
     about: &str,
     ctl: &Control,
 ) -> Result<String> {
-    let (pen, mut line) = (Pen::exact(notation, ctl), String::new());
+    let (printer, mut line) = (Printer::exact(notation, ctl), String::new());
     for word in words {
         line += &match word {
             Word::Text(words) => text(words),
@@ -65,9 +65,9 @@ fn key_line(
                 if AnyMatrix::scalar(a, 1, ctl)?.has_roots()
                     || a.is_number() && a.bits() > 64 && DECIMALS.rounds(a, ctl)? =>
             {
-                about.to_owned() + &Pen { view: &DECIMALS, ..pen }.text(a)?.text
+                about.to_owned() + &Printer { view: &DECIMALS, ..printer }.text(a)?.text
             }
-            Word::Number(a) => pen.text(a)?.text,
+            Word::Number(a) => printer.text(a)?.text,
         };
     }
     Ok(line)

@@ -11,7 +11,7 @@ use crate::render::notation::{Typed, superscript};
 use crate::render::wrap;
 use crate::ring::Symbol;
 use crate::scalar::spelling::{self, WHOLE};
-use crate::scalar::{Pen, Scalar, Text, TextRole};
+use crate::scalar::{Printer, Scalar, Text, TextRole};
 
 /// From cells of several lines. If any has more than one, an empty line parts the rows.
 fn grid(cells: Vec<Vec<Vec<Block>>>, marks: MatrixMarks) -> Array {
@@ -42,7 +42,9 @@ impl Terminal<'_> {
 
     /// On one line, as it is typed.
     pub(super) fn typed(&self, figure: &Figure) -> Text {
-        Pen::exact(&self.notation(), &Control::default()).matrix_text(&figure.matrix, figure.bar).unwrap_or_default()
+        Printer::exact(&self.notation(), &Control::default())
+            .matrix_text(&figure.matrix, figure.bar)
+            .unwrap_or_default()
     }
 
     /// Within `room` if it can be: as it is, with long entries folded between their terms, or some columns at a time.

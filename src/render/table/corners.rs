@@ -6,17 +6,17 @@ use crate::base::Result;
 use crate::render::abridged::{self, IN_A_CORNER};
 use crate::render::frame::Frame;
 use crate::render::notation::Typed;
-use crate::scalar::{AnyMatrix, Pen, Sink};
+use crate::scalar::{AnyMatrix, Printer, Sink};
 
 impl Page<'_> {
     pub(super) fn corners(&self, a: &AnyMatrix, out: Sink) -> Result<()> {
         let typed = Typed { most: IN_A_CORNER, ..self.typed };
-        let pen = Pen { notation: &typed, ..self.pen };
+        let printer = Printer { notation: &typed, ..self.printer };
         let (gap, most) = (self.gap("…"), self.room.max(30) - 20);
         let cell = |i: Option<usize>, j: Option<usize>| {
             Ok(self.cell(match (i, j) {
                 (Some(i), Some(j)) => {
-                    let mut text = pen.text(&a.entry(i, j))?;
+                    let mut text = printer.text(&a.entry(i, j))?;
                     if let Some((end, _)) = text.text.char_indices().nth(most) {
                         text = text.part(0..end);
                         text.append(&gap);

@@ -8,7 +8,7 @@ use crate::render::notation::Typed;
 use crate::render::{indented, put_lines, wrap};
 use crate::ring::Symbol;
 use crate::scalar::spelling::Shortened;
-use crate::scalar::{Pen, Sink, Text, TextRole, collected};
+use crate::scalar::{Printer, Sink, Text, TextRole, collected};
 
 const WHERE: &str = " where";
 /// On a terminal, a longer legend is cut short, and so is a longer definition.
@@ -17,37 +17,37 @@ const LONG_DEFINITION: usize = 1000;
 const CUT_SHORT: Shortened = Shortened { digits: 24, terms: 6 };
 
 impl Page<'_> {
-    pub(super) fn with_pen<'a>(&'a self, pen: Pen<'a>, margin: usize) -> Page<'a> {
-        Page { label: String::new(), pen, room: self.room.saturating_sub(margin), ..*self }
+    pub(super) fn with_printer<'a>(&'a self, printer: Printer<'a>, margin: usize) -> Page<'a> {
+        Page { label: String::new(), printer, room: self.room.saturating_sub(margin), ..*self }
     }
 
     /// `body` prints the value, or whatever holds the same scalars. It `repeats` in decimals if those help.
     pub(super) fn with_legend(&self, value: &Value, body: Body, repeats: bool, out: Sink) -> Result<()> {
-        let survey = Survey::of(value, self.pen.ctl)?;
+        let survey = Survey::of(value, self.printer.ctl)?;
         let i = Symbol::named("i").filter(|_| self.typed.names.i_is_im && survey.leaves_i_free());
-        let shown = if self.pen.view.is_exact() { &survey } else { &Survey::default() };
-        let earlier = Survey::of_steps(self.working, self.pen.ctl)?;
+        let shown = if self.printer.view.is_exact() { &survey } else { &Survey::default() };
+        let earlier = Survey::of_steps(self.working, self.printer.ctl)?;
         let legend = Legend::new([&earlier, shown], self.typed.names.unknown(), i, self.typed.most.terms);
-        let pen = Pen { image: &|base| legend.image(base), ..self.pen };
+        let printer = Printer { image: &|base| legend.image(base), ..self.printer };
         if legend.entries.is_empty() {
-            body(&self.with_pen(pen, 0), out)?;
+            body(&self.with_printer(printer, 0), out)?;
         } else if is_block(value) {
-            body(&self.with_pen(pen, 0), out)?;
+            body(&self.with_printer(printer, 0), out)?;
             put_lines([WHERE.trim_start()], out)?;
         } else {
             // The word ends the value's last line, so that the statement goes on when it is pasted.
             let mut held = "";
-            body(&self.with_pen(pen, WHERE.len()), &mut |piece| {
+            body(&self.with_printer(printer, WHERE.len()), &mut |piece| {
                 out(std::mem::replace(&mut held, if piece.ends_with('\n') { "\n" } else { "" }))?;
                 out(piece.strip_suffix('\n').unwrap_or(piece))
             })?;
             put_lines([WHERE], out)?;
         }
-        indented("  ", out, |out| self.with_pen(pen, 2).entries(&legend, out))?;
+        indented("  ", out, |out| self.with_printer(printer, 2).entries(&legend, out))?;
         if !repeats || !shown.needs_decimals() {
             return Ok(());
         }
-        let decimals = Page { name: None, ..self.with_pen(Pen { view: &DECIMALS, ..pen }, 2) };
+        let decimals = Page { name: None, ..self.with_printer(Printer { view: &DECIMALS, ..printer }, 2) };
         // As a comment, it does not keep the value from being pasted back.
         let margin = self.style.paint(TextRole::Faint, "# ");
         if is_block(value) {
@@ -70,7 +70,8 @@ impl Page<'_> {
             });
             out(lines.trim_end())?;
             if let Some(number) = number {
-                let decimal = self.comment(&format!("≈ {}", Pen { view: &DECIMALS, ..self.pen }.text(number)?.text));
+                let decimal =
+                    self.comment(&format!("≈ {}", Printer { view: &DECIMALS, ..self.printer }.text(number)?.text));
                 let fits = lines.lines().last().map_or(0, wrap::width) + gap.len() + wrap::width(&decimal) <= self.room;
                 out(if fits { gap } else { "\n  " }).and_then(|()| out(&decimal))?;
             }

@@ -46,13 +46,13 @@ pub struct Cells<'a> {
 
 impl Page<'_> {
     pub(super) fn matrix(&self, a: &AnyMatrix, out: Sink) -> Result<()> {
-        let split = if self.pen.view.is_exact() { common_denominator(a, self.pen.ctl)? } else { None };
+        let split = if self.printer.view.is_exact() { common_denominator(a, self.printer.ctl)? } else { None };
         let (a, denominator) = split.as_ref().map_or((a, None), |(a, d)| (a, Some(d)));
-        let denominator = denominator.map(|d| self.pen.text(d)).transpose()?;
+        let denominator = denominator.map(|d| self.printer.text(d)).transpose()?;
 
-        let make = |i, j| Ok(self.cell(self.pen.text(&a.entry(i, j))?));
+        let make = |i, j| Ok(self.cell(self.printer.text(&a.entry(i, j))?));
         let (mut frame, mut kept, mut bytes) = (Frame::new(a.cols(), self.bar), Vec::new(), 0);
-        let task = self.pen.ctl.task(2 * a.rows() * a.cols());
+        let task = self.printer.ctl.task(2 * a.rows() * a.cols());
         for (i, j) in (0..a.rows()).flat_map(|i| (0..a.cols()).map(move |j| (i, j))) {
             let cell: (String, usize) = task.advance(1).and_then(|()| make(i, j))?;
             frame.fit(j, cell.1);
@@ -74,7 +74,7 @@ impl Page<'_> {
             for (k, entry) in a.scalars().enumerate() {
                 self.wrapped(
                     &format!("[{}, {}] = ", k / a.cols() + 1, k % a.cols() + 1),
-                    &self.pen.text(&entry)?,
+                    &self.printer.text(&entry)?,
                     out,
                 )?;
             }
@@ -96,7 +96,7 @@ impl Page<'_> {
     }
 
     pub(super) fn modulus(&self, a: &AnyMatrix) -> String {
-        self.painted(&self.pen.modulus(&a.ring()))
+        self.painted(&self.printer.modulus(&a.ring()))
     }
 
     fn width(&self, frame: &Frame, modulus: &str) -> usize {

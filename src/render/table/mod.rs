@@ -20,10 +20,17 @@ use crate::linear::describe::Fact;
 use crate::linear::vectors::Space;
 use crate::ring::Symbol;
 use crate::scalar::spelling::{self, WHOLE};
-use crate::scalar::{AnyMatrix, Pen, Scalar, Sink, Text, TextRole, View};
+use crate::scalar::{AnyMatrix, Printer, Scalar, Sink, Text, TextRole, View};
 
-pub fn value(name: Option<&str>, value: &Value, working: &[Step], style: &Style, pen: Pen, out: Sink) -> Result<()> {
-    on_a_page(&abridged::note(name, value), style, pen, out, &|page, out| {
+pub fn value(
+    name: Option<&str>,
+    value: &Value,
+    working: &[Step],
+    style: &Style,
+    printer: Printer,
+    out: Sink,
+) -> Result<()> {
+    on_a_page(&abridged::note(name, value), style, printer, out, &|page, out| {
         Page { name, working, label: String::new(), ..*page }.with_legend(
             value,
             &|page, out| page.labelled(value, out),
@@ -34,13 +41,13 @@ pub fn value(name: Option<&str>, value: &Value, working: &[Step], style: &Style,
 }
 
 /// A line for each case, or a block under its condition.
-pub fn cases(all: &[Case], style: &Style, pen: Pen, out: Sink) -> Result<()> {
+pub fn cases(all: &[Case], style: &Style, printer: Printer, out: Sink) -> Result<()> {
     let each = |page: &Page, case: &Case, out: Sink| {
-        let mut text = condition(case, style.is_ascii(), page.pen)?.between("", ":");
+        let mut text = condition(case, style.is_ascii(), page.printer)?.between("", ":");
         match &case.answer {
             Ok(value) if matches!(value.plain(), Value::Matrix(_) | Value::Tuple(_)) && !value.is_subspace() => {
                 page.wrapped("", &text, out)?;
-                return indented("  ", out, |out| page.with_pen(page.pen, 2).labelled(value, out));
+                return indented("  ", out, |out| page.with_printer(page.printer, 2).labelled(value, out));
             }
             Ok(value) => text.append(&page.inline(value)?.between(" ", "")),
             Err(why) => text.append(&Text::words(&format!(" {}", style.spelled(why)))),
@@ -50,31 +57,35 @@ pub fn cases(all: &[Case], style: &Style, pen: Pen, out: Sink) -> Result<()> {
     let (contents, body) =
         (contents(all)?, |page: &Page, out: Sink| all.iter().try_for_each(|case| each(page, case, out)));
     let note = "(shortened; :show cases(…) prints it whole)";
-    on_a_page(note, style, pen, out, &|page, out| page.with_legend(&contents, &body, false, out))
+    on_a_page(note, style, printer, out, &|page, out| page.with_legend(&contents, &body, false, out))
 }
 
-pub fn description(facts: &[Fact], style: &Style, pen: Pen, out: Sink) -> Result<()> {
+pub fn description(facts: &[Fact], style: &Style, printer: Printer, out: Sink) -> Result<()> {
     let each = |page: &Page, fact: &Fact, out: Sink| {
         page.wrapped(
             &format!("{}: ", fact.name),
-            &description::value(fact, &|words| style.spelled(words), page.pen)?,
+            &description::value(fact, &|words| style.spelled(words), page.printer)?,
             out,
         )
     };
     let body = |page: &Page, out: Sink| facts.iter().try_for_each(|fact| each(page, fact, out));
     let contents = description::contents(facts)?;
     let note = "(shortened; :show describe(…) prints it whole)";
-    on_a_page(note, style, pen, out, &|page, out| page.with_legend(&contents, &body, false, out))
+    on_a_page(note, style, printer, out, &|page, out| page.with_legend(&contents, &body, false, out))
 }
 
 type Body<'a> = &'a dyn Fn(&Page, Sink) -> Result<()>;
 
 /// The note follows if anything was shortened.
-fn on_a_page(note: &str, style: &Style, pen: Pen, out: Sink, body: Body) -> Result<()> {
+fn on_a_page(note: &str, style: &Style, printer: Printer, out: Sink, body: Body) -> Result<()> {
     let most = if style.shortens() { ON_A_SCREEN } else { WHOLE };
     let typed = Typed { names: style.names, most, has_signs: !style.is_ascii(), is_drawn: false };
-    let (pen, room, has_gap) = (Pen { notation: &typed, ..pen }, style.width.unwrap_or(usize::MAX), &Cell::new(false));
-    body(&Page { name: None, working: &[], bar: None, label: String::new(), typed, pen, room, style, has_gap }, out)?;
+    let (printer, room, has_gap) =
+        (Printer { notation: &typed, ..printer }, style.width.unwrap_or(usize::MAX), &Cell::new(false));
+    body(
+        &Page { name: None, working: &[], bar: None, label: String::new(), typed, printer, room, style, has_gap },
+        out,
+    )?;
     let lines = if has_gap.get() { wrap::words(&style.spelled(note), room, " ") } else { Vec::new() };
     put_lines(lines.iter().map(|line| style.paint(TextRole::Faint, line)), out)
 }
@@ -88,7 +99,7 @@ struct Page<'a> {
     /// What stands before the value.
     label: String,
     typed: Typed,
-    pen: Pen<'a>,
+    printer: Printer<'a>,
     room: usize,
     style: &'a Style,
     /// Whether anything has been left out.
@@ -136,7 +147,7 @@ impl Page<'_> {
 
     /// Under its name, with `≈` if it is rounded.
     fn labelled(&self, value: &Value, out: Sink) -> Result<()> {
-        let label = match (!is_block(value) && is_rounded(value, self.pen)?, self.name) {
+        let label = match (!is_block(value) && is_rounded(value, self.printer)?, self.name) {
             (true, Some(name)) => format!("{name} {} ", self.style.spelled("≈")),
             (true, None) => self.style.spelled("≈ "),
             (false, name) => label(name),
@@ -148,7 +159,7 @@ impl Page<'_> {
         match value {
             _ if let Some(space) = as_span(value) => self.wrapped(&self.label, &self.span(&space)?, out),
             _ if let Some(basis) = value.subspace() => {
-                Page { label: format!("{}{}(", self.label, self.pen.notation.function("span")), ..*self }
+                Page { label: format!("{}{}(", self.label, self.printer.notation.function("span")), ..*self }
                     .fitted(&basis.entries, out)?;
                 put_lines([")"], out)
             }
@@ -161,12 +172,12 @@ impl Page<'_> {
                 out,
             ),
             Value::Tuple(tuple) if !is_flat(value) => self.parts(tuple, out),
-            Value::Scalar(a) if matches!(self.pen.view, View::Angle) && a.is_constant() => {
+            Value::Scalar(a) if matches!(self.printer.view, View::Angle) && a.is_constant() => {
                 self.wrapped(&self.label, &self.inline(value)?, out)?;
-                let turn = Scalar::integer(180).div(&Scalar::indeterminate(Symbol::pi()), self.pen.ctl)?;
-                let (degrees, pen) = (a.mul(&turn, self.pen.ctl)?, Pen { view: &DECIMALS, ..self.pen });
-                let about = if DECIMALS.rounds(&degrees, pen.ctl)? { "about " } else { "" };
-                put_lines([self.comment(&format!("{about}{} degrees", pen.text(&degrees)?.text))], out)
+                let turn = Scalar::integer(180).div(&Scalar::indeterminate(Symbol::pi()), self.printer.ctl)?;
+                let (degrees, printer) = (a.mul(&turn, self.printer.ctl)?, Printer { view: &DECIMALS, ..self.printer });
+                let about = if DECIMALS.rounds(&degrees, printer.ctl)? { "about " } else { "" };
+                put_lines([self.comment(&format!("{about}{} degrees", printer.text(&degrees)?.text))], out)
             }
             _ => self.wrapped(&self.label, &self.inline(value)?, out),
         }
@@ -175,11 +186,11 @@ impl Page<'_> {
     fn inline(&self, value: &Value) -> Result<Text> {
         let mut text = match value.plain() {
             _ if let Some(space) = as_span(value) => return self.span(&space),
-            Value::Scalar(a) => self.pen.text(a)?,
-            Value::Matrix(a) => self.pen.matrix_text(a, None)?,
+            Value::Scalar(a) => self.printer.text(a)?,
+            Value::Matrix(a) => self.printer.matrix_text(a, None)?,
             Value::Identity(c) if !c.is_one() => {
                 let mut text = spelling::text(c, &self.typed).unbroken();
-                text.append(&self.pen.modulus(&c.ring()));
+                text.append(&self.printer.modulus(&c.ring()));
                 return Ok(text.between("(", ")*I"));
             }
             Value::Tuple(tuple) => {
@@ -188,7 +199,7 @@ impl Page<'_> {
             }
             other => return Ok(other.written(&self.typed).into()),
         };
-        value.ring().inspect(|ring| text.append(&self.pen.modulus(ring)));
+        value.ring().inspect(|ring| text.append(&self.printer.modulus(ring)));
         Ok(text)
     }
 
@@ -196,13 +207,13 @@ impl Page<'_> {
         if space.family().count() == 0 {
             return Ok("{0}".into());
         }
-        let vectors = space.family().vectors(self.pen.ctl)?.into_iter().map(|vector| self.inline(&vector.into()));
+        let vectors = space.family().vectors(self.printer.ctl)?.into_iter().map(|vector| self.inline(&vector.into()));
         let mut text = Text::joined(vectors.collect::<Result<Vec<_>>>()?, ", ");
         if let Some(all) = space.named_variables() {
             let names = Text::joined(all.into_iter().map(|x| Text::letter(x, &self.typed)), ", ");
             text.append(&names.unbroken().between(" as functions of ", ""));
         }
-        Ok(text.between(&format!("{}{{", self.pen.notation.function("span")), "}"))
+        Ok(text.between(&format!("{}{{", self.printer.notation.function("span")), "}"))
     }
 
     /// A line or a block for each part, and a blank line between parts that have parts of their own.

@@ -2,7 +2,7 @@
 
 mod closed_tree;
 pub mod decimal;
-pub mod pen;
+pub mod printer;
 pub mod spelling;
 mod terms;
 pub mod text;

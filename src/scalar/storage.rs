@@ -15,22 +15,22 @@ type Place = (usize, usize);
 
 /// Unpacking can take 256 times the room, so only `plain` and `overwrite` do it, within the memory limit.
 #[derive(Clone, Debug)]
-pub enum Held<R: Packable> {
+pub enum MatrixStorage<R: Packable> {
     Plain(Matrix<R>),
     Packed(R, Packed),
 }
 
-impl<R: Packable> From<Matrix<R>> for Held<R> {
+impl<R: Packable> From<Matrix<R>> for MatrixStorage<R> {
     fn from(matrix: Matrix<R>) -> Self {
-        Held::Plain(matrix)
+        MatrixStorage::Plain(matrix)
     }
 }
 
-impl<R: Packable> Held<R> {
+impl<R: Packable> MatrixStorage<R> {
     pub fn new(ring: &R, packed: Packed) -> Self {
         match packed.shape() {
-            (rows, cols) if rows * cols < LEAST_PACKED => Held::Plain(packed.unpacked(ring)),
-            _ => Held::Packed(ring.clone(), packed),
+            (rows, cols) if rows * cols < LEAST_PACKED => MatrixStorage::Plain(packed.unpacked(ring)),
+            _ => MatrixStorage::Packed(ring.clone(), packed),
         }
     }
 
@@ -54,17 +54,17 @@ impl<R: Packable> Held<R> {
                     std::cmp::Ordering::Equal => Ok(entry.clone()),
                     std::cmp::Ordering::Greater => f(i, j),
                 });
-                return plain.map(Held::Plain);
+                return plain.map(MatrixStorage::Plain);
             };
             packed.set(first.0, first.1, word, ctl)?;
         }
-        Ok(Held::new(ring, packed))
+        Ok(MatrixStorage::new(ring, packed))
     }
 
     pub fn ring(&self) -> &R {
         match self {
-            Held::Plain(matrix) => matrix.ring(),
-            Held::Packed(ring, _) => ring,
+            MatrixStorage::Plain(matrix) => matrix.ring(),
+            MatrixStorage::Packed(ring, _) => ring,
         }
     }
 
@@ -78,30 +78,30 @@ impl<R: Packable> Held<R> {
 
     fn shape(&self) -> Place {
         match self {
-            Held::Plain(matrix) => (matrix.rows(), matrix.cols()),
-            Held::Packed(_, packed) => packed.shape(),
+            MatrixStorage::Plain(matrix) => (matrix.rows(), matrix.cols()),
+            MatrixStorage::Packed(_, packed) => packed.shape(),
         }
     }
 
     pub fn entry(&self, place: Place) -> BigInt {
         match self {
-            Held::Plain(matrix) => matrix[place].clone(),
-            Held::Packed(ring, packed) => ring.of_word(packed.get(place.0, place.1)),
+            MatrixStorage::Plain(matrix) => matrix[place].clone(),
+            MatrixStorage::Packed(ring, packed) => ring.of_word(packed.get(place.0, place.1)),
         }
     }
 
     pub fn transpose(&self) -> Self {
         match self {
-            Held::Plain(matrix) => Held::Plain(matrix.transpose()),
-            Held::Packed(ring, packed) => Held::Packed(ring.clone(), packed.transpose()),
+            MatrixStorage::Plain(matrix) => MatrixStorage::Plain(matrix.transpose()),
+            MatrixStorage::Packed(ring, packed) => MatrixStorage::Packed(ring.clone(), packed.transpose()),
         }
     }
 
     /// Unpacked if need be, and not kept so.
     pub fn plain(&self, ctl: &Control) -> Result<Cow<'_, Matrix<R>>> {
         match self {
-            Held::Plain(matrix) => Ok(Cow::Borrowed(matrix)),
-            Held::Packed(ring, packed) => {
+            MatrixStorage::Plain(matrix) => Ok(Cow::Borrowed(matrix)),
+            MatrixStorage::Packed(ring, packed) => {
                 Matrix::<R>::reserve(self.rows(), self.cols(), ctl)?;
                 Ok(Cow::Owned(packed.unpacked(ring)))
             }
@@ -111,29 +111,29 @@ impl<R: Packable> Held<R> {
     /// `None` if an entry does not fit in a word.
     pub fn packed(&self, ctl: &Control) -> Result<Option<Cow<'_, Packed>>> {
         match self {
-            Held::Plain(matrix) => Ok(Packed::of(matrix, ctl)?.map(Cow::Owned)),
-            Held::Packed(_, packed) => Ok(Some(Cow::Borrowed(packed))),
+            MatrixStorage::Plain(matrix) => Ok(Packed::of(matrix, ctl)?.map(Cow::Owned)),
+            MatrixStorage::Packed(_, packed) => Ok(Some(Cow::Borrowed(packed))),
         }
     }
 
     /// Puts `block` in these rows and columns. A failure changes nothing.
     pub fn overwrite(&mut self, rows: &[usize], cols: &[usize], block: &Self, ctl: &Control) -> Result<()> {
         match self {
-            Held::Plain(matrix) => matrix.overwrite(rows, cols, &*block.plain(ctl)?),
-            Held::Packed(_, packed) if let Some(words) = block.packed(ctl)? => {
+            MatrixStorage::Plain(matrix) => matrix.overwrite(rows, cols, &*block.plain(ctl)?),
+            MatrixStorage::Packed(_, packed) if let Some(words) = block.packed(ctl)? => {
                 packed.overwrite(rows, cols, &words, ctl)?
             }
-            Held::Packed(..) => {
+            MatrixStorage::Packed(..) => {
                 let mut matrix = self.plain(ctl)?.into_owned();
                 matrix.overwrite(rows, cols, &*block.plain(ctl)?);
-                *self = Held::Plain(matrix);
+                *self = MatrixStorage::Plain(matrix);
             }
         }
         Ok(())
     }
 }
 
-impl<R: Packable> PartialEq for Held<R> {
+impl<R: Packable> PartialEq for MatrixStorage<R> {
     fn eq(&self, other: &Self) -> bool {
         let mut places = (0..self.rows()).flat_map(|i| (0..self.cols()).map(move |j| (i, j)));
         self.ring() == other.ring()

@@ -26,7 +26,7 @@ pub fn collected(write: impl FnOnce(Sink) -> Result<()>) -> String {
 const TERM_BYTES: usize = 4 * size_of::<Term>();
 
 #[derive(Clone, Copy)]
-pub struct Pen<'a> {
+pub struct Printer<'a> {
     pub notation: &'a dyn Notation,
     pub view: &'a View,
     /// What to write in place of a base, such as a short name for a root.
@@ -34,14 +34,14 @@ pub struct Pen<'a> {
     pub ctl: &'a Control,
 }
 
-impl<'a> Pen<'a> {
-    pub fn exact(notation: &'a dyn Notation, ctl: &'a Control) -> Pen<'a> {
-        Pen { notation, view: &View::Exact, image: &|_| None, ctl }
+impl<'a> Printer<'a> {
+    pub fn exact(notation: &'a dyn Notation, ctl: &'a Control) -> Printer<'a> {
+        Printer { notation, view: &View::Exact, image: &|_| None, ctl }
     }
 
     /// All that `write` puts down exactly, for a value that is known to be small.
-    pub fn collect(notation: &dyn Notation, write: impl FnOnce(Pen, Sink) -> Result<()>) -> String {
-        collected(|out| write(Pen::exact(notation, &Control::default()), out))
+    pub fn collect(notation: &dyn Notation, write: impl FnOnce(Printer, Sink) -> Result<()>) -> String {
+        collected(|out| write(Printer::exact(notation, &Control::default()), out))
     }
 
     pub fn tree(&self, a: &Scalar) -> Result<Sum> {
