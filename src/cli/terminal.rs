@@ -8,8 +8,8 @@ use console::{Key, Term};
 use super::progress;
 use super::streams::{self, Look};
 use crate::base::{Control, Error, Result, words};
-use crate::render::diagnostic::{self, Origin};
-use crate::render::{self, Format, Item, Style};
+use crate::render::diagnostic::{self, StatementPlace};
+use crate::render::{self, Format, Printable, Style};
 use crate::session::{Flow, FrontEnd, Manner, Stop};
 
 const CHUNK_BYTES: usize = 1 << 16;
@@ -41,7 +41,7 @@ impl Terminal {
 
 impl FrontEnd for Terminal {
     /// A short text appears whole or not at all. A long one is passed on as it is made.
-    fn show(&self, item: Item, manner: Manner, ctl: &Control) -> Result<Flow> {
+    fn show(&self, item: Printable, manner: Manner, ctl: &Control) -> Result<Flow> {
         let style = Style { whole: manner.whole, names: manner.names, ..self.look.stdout(manner.format) };
         let mut pending = String::new();
         let mut flow = Ok(());
@@ -73,7 +73,7 @@ impl FrontEnd for Terminal {
         streams::to_stderr(&diagnostic::note(text, &self.look.stderr()));
     }
 
-    fn error(&self, error: &Error, origin: Option<Origin>) {
+    fn error(&self, error: &Error, origin: Option<StatementPlace>) {
         streams::to_stderr(&diagnostic::error(error, origin, &self.look.stderr()));
     }
 

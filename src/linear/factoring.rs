@@ -9,7 +9,7 @@ use crate::base::{Arrange, Control, Error, Result};
 use crate::factor;
 use crate::ring::{Poly, Powers};
 use crate::scalar::spelling::{self, Plain};
-use crate::scalar::tree::{Base, Factor, Sum, Term};
+use crate::scalar::tree::{Base, Factor, Sum, Summand};
 use crate::scalar::{Dynamic, Scalar};
 
 /// A constant times powers of irreducible polynomials, which rise by degree and then in dictionary order.
@@ -89,9 +89,9 @@ impl Factored {
             ([(only, 1)], true, constant) if constant.is_one() => return Sum::of(only, usize::MAX),
             (_, true, Scalar::Rational(c)) => {
                 let top = vec![Base::Ratio(c.numer().abs(), c.denom().clone()).into()];
-                Term { negative: c.is_negative(), top, bottom: Vec::new() }
+                Summand { negative: c.is_negative(), top, bottom: Vec::new() }
             }
-            (_, false, Scalar::Rational(c)) => Term::ratio(c.numer(), c.denom()),
+            (_, false, Scalar::Rational(c)) => Summand::ratio(c.numer(), c.denom()),
             (.., constant) => Sum::of(constant, usize::MAX).into_term(),
         };
         term.top.extend(self.top.iter().map(power));
@@ -107,5 +107,5 @@ pub fn tree(a: &Scalar, ctl: &Control) -> Result<Sum> {
         let power = |(p, exponent): (BigUint, u32)| Factor { base: Base::Number(p.into()), exponent };
         Ok(factor::integer(n.magnitude(), ctl)?.into_iter().map(power).collect())
     };
-    Ok(Term { negative: a.is_negative(), top: primes(a.numer())?, bottom: primes(a.denom())? }.into())
+    Ok(Summand { negative: a.is_negative(), top: primes(a.numer())?, bottom: primes(a.denom())? }.into())
 }

@@ -5,7 +5,7 @@ use std::f64::consts::TAU;
 
 use super::maps::{pair, place};
 use super::window::{length, moved, too_small, unit};
-use super::{Picture, Point, Shape, Tint, Word, position};
+use super::{KeyPart, Outline, Picture, PlanePoint, Tint, position};
 use crate::base::{Control, Error, Result};
 use crate::linear::{self, eigen};
 use crate::ring::Symbol;
@@ -18,30 +18,30 @@ const AXES: [Tint; 2] = [Tint::Colour(2), Tint::Colour(3)];
 const FOCUS: Tint = Tint::Colour(3);
 const ASYMPTOTES: Tint = Tint::Colour(4);
 
-type Vector = [Scalar; 2];
+type ExactVector = [Scalar; 2];
 
 pub struct Conic {
     q: AnyMatrix,
-    l: Vector,
+    l: ExactVector,
     f: Scalar,
 }
 
 /// An eigenvalue of Q, with an eigenvector.
 struct PrincipalAxis {
     value: Scalar,
-    direction: Vector,
+    direction: ExactVector,
 }
 
-fn dot(u: &Vector, v: &Vector, ctl: &Control) -> Result<Scalar> {
+fn dot(u: &ExactVector, v: &ExactVector, ctl: &Control) -> Result<Scalar> {
     u[0].mul(&v[0], ctl)?.add(&u[1].mul(&v[1], ctl)?, ctl)
 }
 
-fn times(t: &Scalar, v: &Vector, ctl: &Control) -> Result<Vector> {
+fn times(t: &Scalar, v: &ExactVector, ctl: &Control) -> Result<ExactVector> {
     Ok([t.mul(&v[0], ctl)?, t.mul(&v[1], ctl)?])
 }
 
 /// p + t·v.
-fn shifted(p: &Vector, t: &Scalar, v: &Vector, ctl: &Control) -> Result<Vector> {
+fn shifted(p: &ExactVector, t: &Scalar, v: &ExactVector, ctl: &Control) -> Result<ExactVector> {
     let step = times(t, v, ctl)?;
     Ok([p[0].add(&step[0], ctl)?, p[1].add(&step[1], ctl)?])
 }
@@ -50,26 +50,26 @@ fn twice(a: &Scalar, ctl: &Control) -> Result<Scalar> {
     a.add(a, ctl)
 }
 
-fn heading(v: &Vector, ctl: &Control) -> Result<Point> {
+fn heading(v: &ExactVector, ctl: &Control) -> Result<PlanePoint> {
     place(v, ctl).map(unit)
 }
 
-fn words(before: &str, v: &Vector) -> Vec<Word> {
+fn words(before: &str, v: &ExactVector) -> Vec<KeyPart> {
     [vec![before.into()], pair(v)].concat()
 }
 
 /// The path of a parameter that runs from −1 to 1.
-fn traced(point: impl Fn(f64) -> Point) -> Vec<Point> {
+fn traced(point: impl Fn(f64) -> PlanePoint) -> Vec<PlanePoint> {
     (0..=STEPS).map(|k| point(2.0 * k as f64 / STEPS as f64 - 1.0)).collect()
 }
 
 /// A picture of the square that reaches this far from a point.
-fn near(point: Point, reach: f64) -> Result<Picture> {
+fn near(point: PlanePoint, reach: f64) -> Result<Picture> {
     Picture::about(&[-reach, reach].map(|t| moved(point, t, [1.0; 2]))).checked()
 }
 
 /// For a figure with no size of its own, so that the origin is in view.
-fn with_origin(point: Point) -> Result<Picture> {
+fn with_origin(point: PlanePoint) -> Result<Picture> {
     near(point, length(point).max(2.0))
 }
 
@@ -80,7 +80,7 @@ fn empty() -> Result<Picture> {
 }
 
 /// Lines of one direction, each through its point.
-fn lines(name: &str, points: &[Vector], direction: &Vector, ctl: &Control) -> Result<Picture> {
+fn lines(name: &str, points: &[ExactVector], direction: &ExactVector, ctl: &Control) -> Result<Picture> {
     let places = points.iter().map(|point| place(point, ctl)).collect::<Result<Vec<_>>>()?;
     let mut picture = match places[..] {
         [a, b] => near([a[0].midpoint(b[0]), a[1].midpoint(b[1])], 1.5 * length(moved(a, -1.0, b)))?,
@@ -96,8 +96,8 @@ fn lines(name: &str, points: &[Vector], direction: &Vector, ctl: &Control) -> Re
 }
 
 impl Picture {
-    fn named_point(&mut self, name: &str, point: &Vector, ctl: &Control) -> Result<()> {
-        self.mark(Shape::Dot(place(point, ctl)?), CENTRE);
+    fn named_point(&mut self, name: &str, point: &ExactVector, ctl: &Control) -> Result<()> {
+        self.mark(Outline::Dot(place(point, ctl)?), CENTRE);
         self.key.push((CENTRE, words(name, point)));
         Ok(())
     }
@@ -212,7 +212,7 @@ impl Conic {
     }
 
     /// The two directions in which an indefinite Q vanishes: the slopes solve a + 2bm + cm² = 0.
-    fn null_directions(&self, ctl: &Control) -> Result<[Vector; 2]> {
+    fn null_directions(&self, ctl: &Control) -> Result<[ExactVector; 2]> {
         let (a, b, c, one) = (self.q.entry(0, 0), self.q.entry(0, 1), self.q.entry(1, 1), Scalar::integer(1));
         if c.is_zero() {
             return Ok([[one.clone(), a.neg().div(&twice(&b, ctl)?, ctl)?], [c, one]]);
@@ -223,7 +223,7 @@ impl Conic {
     }
 
     /// λu² + μv² = 0.
-    fn collapsed(&self, centre: &Vector, axes: [&PrincipalAxis; 2], ctl: &Control) -> Result<Picture> {
+    fn collapsed(&self, centre: &ExactVector, axes: [&PrincipalAxis; 2], ctl: &Control) -> Result<Picture> {
         let middle = place(centre, ctl)?;
         let mut picture = with_origin(middle)?;
         if axes[0].value.sign(ctl)? == axes[1].value.sign(ctl)? {
@@ -242,7 +242,7 @@ impl Conic {
     fn parabolic(
         &self,
         PrincipalAxis { value, direction: n }: &PrincipalAxis,
-        m: &Vector,
+        m: &ExactVector,
         ctl: &Control,
     ) -> Result<Picture> {
         let weight = value.mul(&dot(n, n, ctl)?, ctl)?;
@@ -282,7 +282,7 @@ impl Conic {
         picture.key.extend([(CURVE, vec!["parabola".into()]), (AXES[0], words("axis, opening along ", &opening))]);
         picture.named_point("vertex ", &vertex, ctl)?;
         let focus = shifted(&vertex, &to_focus, m, ctl)?;
-        picture.mark(Shape::Dots(vec![place(&focus, ctl)?]), FOCUS);
+        picture.mark(Outline::Dots(vec![place(&focus, ctl)?]), FOCUS);
         picture.key.push((FOCUS, words("focus ", &focus)));
         Ok(picture)
     }

@@ -3,7 +3,7 @@
 use num_rational::BigRational;
 
 use super::window::clipped;
-use super::{Mark, Picture, Shape, Tint, Word, around, position};
+use super::{KeyPart, Mark, Outline, Picture, Tint, around, position};
 use crate::base::{Arrange, Control, Result};
 use crate::linear::polynomials;
 use crate::linear::roots::roots;
@@ -45,12 +45,12 @@ pub fn polynomial(p: &Scalar, x: Symbol, ctl: &Control) -> Result<Picture> {
     let [[_, low], [_, high]] =
         around(&[heights, &[[left, 0.0]][..]].concat(), if points.len() > 2 { 0.5 } else { 0.1 });
     let mut picture = Picture { window: [[left, low], [right, high]], ..Picture::default() };
-    let curve = |piece| Mark { shape: Shape::Curve(piece), tint: Tint::Colour(0), label: None };
+    let curve = |piece| Mark { shape: Outline::Curve(piece), tint: Tint::Colour(0), label: None };
     picture.marks.extend(clipped(&path, 1, [low, high]).into_iter().map(curve));
     picture.key.push((Tint::Colour(0), vec![p.into()]));
     for ((root, times), point) in zeros.iter().zip(&points) {
-        picture.marks.push(Mark { shape: Shape::Dot([point[0], 0.0]), tint: Tint::Colour(1), label: None });
-        let repeated = (*times > 1).then(|| Word::Text(format!(", of multiplicity {times}")));
+        picture.marks.push(Mark { shape: Outline::Dot([point[0], 0.0]), tint: Tint::Colour(1), label: None });
+        let repeated = (*times > 1).then(|| KeyPart::Text(format!(", of multiplicity {times}")));
         picture.key.push((Tint::Colour(1), ["root ".into(), root.into()].into_iter().chain(repeated).collect()));
     }
     picture.key.extend(zeros.is_empty().then(|| (Tint::Grey, vec!["no real root".into()])));

@@ -4,7 +4,7 @@ use std::f64::consts::TAU;
 
 use num_complex::Complex64;
 
-use super::Point;
+use super::PlanePoint;
 use super::window::{length, moved};
 
 /// The longest step, within the unit disc.
@@ -13,23 +13,23 @@ const MOST_TRIES: usize = 900;
 /// A spiral is followed for so many turns each way.
 const MOST_TURNS: f64 = 5.0;
 
-pub struct Flow {
+pub struct Trajectories {
     /// By rows, with the largest entry ±1. That changes the speeds and not the paths.
-    a: [Point; 2],
+    a: [PlanePoint; 2],
     /// The eigenvalues are mean ± gap.
     mean: f64,
     gap: Complex64,
 }
 
-impl Flow {
-    pub fn new(rows: [Point; 2]) -> Flow {
+impl Trajectories {
+    pub fn new(rows: [PlanePoint; 2]) -> Trajectories {
         let largest = rows.as_flattened().iter().fold(f64::MIN_POSITIVE, |largest, x| x.abs().max(largest));
         let a = rows.map(|row| row.map(|x| x / largest));
         let square = ((a[0][0] - a[1][1]) / 2.0).powi(2) + a[0][1] * a[1][0];
-        Flow { a, mean: a[0][0].midpoint(a[1][1]), gap: Complex64::from(square).sqrt() }
+        Trajectories { a, mean: a[0][0].midpoint(a[1][1]), gap: Complex64::from(square).sqrt() }
     }
 
-    pub fn velocity(&self, p: Point) -> Point {
+    pub fn velocity(&self, p: PlanePoint) -> PlanePoint {
         self.a.map(|row| row[0] * p[0] + row[1] * p[1])
     }
 
@@ -39,7 +39,7 @@ impl Flow {
     }
 
     /// exp(tA) = exp(t·mean)·(cosh(t·gap)·I + sinh(t·gap)/gap·(A − mean·I)).
-    fn after(&self, t: f64, p: Point) -> Point {
+    fn after(&self, t: f64, p: PlanePoint) -> PlanePoint {
         let [up, down] = [self.gap, -self.gap].map(|gap| ((self.mean + gap) * t).exp());
         let even = (up + down).re / 2.0;
         let odd = if (self.gap * t).norm() < 1e-6 { t * even } else { ((up - down) / self.gap).re / 2.0 };
@@ -47,7 +47,7 @@ impl Flow {
     }
 
     /// Forwards or backwards in time, until it comes to rest, is far away, or has made these turns.
-    fn onwards(&self, start: Point, sign: f64, turns: f64) -> Vec<Point> {
+    fn onwards(&self, start: PlanePoint, sign: f64, turns: f64) -> Vec<PlanePoint> {
         let period = TAU / self.gap.im.abs();
         let (mut path, mut here) = (vec![start], start);
         let (mut time, mut step) = (0.0, STEP);
@@ -71,7 +71,7 @@ impl Flow {
     }
 
     /// The trajectory through a point, in the order of time.
-    pub fn through(&self, p: Point) -> Vec<Point> {
+    pub fn through(&self, p: PlanePoint) -> Vec<PlanePoint> {
         let turns = if self.mean == 0.0 { 0.5 } else { MOST_TURNS };
         let past = self.onwards(p, -1.0, turns).into_iter().skip(1).rev();
         past.chain(self.onwards(p, 1.0, turns)).collect()
@@ -84,15 +84,15 @@ mod tests {
 
     #[test]
     fn a_trajectory_keeps_what_its_system_conserves() {
-        type Conserved = fn(Point) -> f64;
-        let systems: [([Point; 2], Conserved); 4] = [
+        type Conserved = fn(PlanePoint) -> f64;
+        let systems: [([PlanePoint; 2], Conserved); 4] = [
             ([[0.0, 1.0], [-4.0, 0.0]], |[x, y]| 4.0 * x * x + y * y),
             ([[1.0, 2.0], [2.0, 1.0]], |[x, y]| (x + y) * (x - y).powi(3)),
             ([[-1.0, 1.0], [0.0, -1.0]], |[x, y]| x / y + y.ln()),
             ([[-1.0, 0.0], [0.0, -2.0]], |[x, y]| y / (x * x)),
         ];
         for (rows, conserved) in systems {
-            let path = Flow::new(rows).through([0.6, 0.2]);
+            let path = Trajectories::new(rows).through([0.6, 0.2]);
             assert!(path.len() > 40, "{rows:?}");
             assert!(path.iter().all(|&p| (conserved(p) - conserved([0.6, 0.2])).abs() < 1e-8), "{rows:?}");
         }
@@ -100,7 +100,7 @@ mod tests {
 
     #[test]
     fn a_stable_node_is_drawn_towards_its_equilibrium() {
-        let path = Flow::new([[-1.0, 0.0], [0.0, -1e6]]).through([0.5, 0.5]);
+        let path = Trajectories::new([[-1.0, 0.0], [0.0, -1e6]]).through([0.5, 0.5]);
         assert!(length(path[0]) > 2.0 && length(path[path.len() - 1]) < 0.02);
     }
 }

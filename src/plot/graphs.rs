@@ -4,7 +4,7 @@ use std::f64::consts::TAU;
 
 use super::curves::real_roots;
 use super::samples::Samples;
-use super::{Picture, Point, TOO_LARGE, Tint, Word, around, position};
+use super::{KeyPart, Picture, PlanePoint, TOO_LARGE, Tint, around, position};
 use crate::base::{Arrange, Control, Error, Result, words};
 use crate::closed::Closed;
 use crate::closed::floating::Floating;
@@ -23,7 +23,7 @@ pub struct Graphs {
     pub range: Option<[Scalar; 2]>,
 }
 
-fn rows(table: &AnyMatrix, ctl: &Control) -> Result<Vec<Point>> {
+fn rows(table: &AnyMatrix, ctl: &Control) -> Result<Vec<PlanePoint>> {
     let row =
         |i| ctl.poll().and_then(|()| Ok([position(&table.entry(i, 0), ctl)?, position(&table.entry(i, 1), ctl)?]));
     (0..table.rows()).map(row).collect()
@@ -58,7 +58,7 @@ impl Graphs {
     }
 
     /// Where the rational functions have roots, poles and turning points, and where each meets the next.
-    fn landmarks(&self, x: Symbol, ctl: &Control) -> Result<Vec<Point>> {
+    fn landmarks(&self, x: Symbol, ctl: &Control) -> Result<Vec<PlanePoint>> {
         let rational = Vec::from_iter(self.functions.iter().map(|(_, f)| f).filter(|f| is_small_rational(f, x)));
         let mut polynomials = Vec::new();
         for (k, f) in rational.iter().enumerate() {
@@ -76,8 +76,8 @@ impl Graphs {
         Ok(places)
     }
 
-    fn usual_range(&self, x: Symbol, functions: &[Floating], data: &[Point], ctl: &Control) -> Result<[f64; 2]> {
-        let spanning = |points: &[Point], margin| around(points, margin).map(|corner| corner[0]);
+    fn usual_range(&self, x: Symbol, functions: &[Floating], data: &[PlanePoint], ctl: &Control) -> Result<[f64; 2]> {
+        let spanning = |points: &[PlanePoint], margin| around(points, margin).map(|corner| corner[0]);
         if !data.is_empty() {
             return Ok(spanning(data, 0.15));
         }
@@ -134,9 +134,9 @@ impl Graphs {
             }
             // A name tells the curves apart where there is no colour.
             let name = name.clone().or_else(|| (count > 1).then(|| format!("f{}", k + 1)));
-            let mut line = Vec::from_iter(name.iter().map(|name| Word::Text(format!("{name} = "))));
+            let mut line = Vec::from_iter(name.iter().map(|name| KeyPart::Text(format!("{name} = "))));
             line.push(f.into());
-            line.extend(remark(&samples.points, functions[k].is_sequence()).map(Word::from));
+            line.extend(remark(&samples.points, functions[k].is_sequence()).map(KeyPart::from));
             picture.key.push((tint, line));
             if let Some(name) = name.filter(|_| count > 1 && picture.marks.len() > first_mark) {
                 labels.push((first_mark, name, &samples.points));
@@ -147,7 +147,7 @@ impl Graphs {
             let outside = table.iter().filter(|&&point| !picture.holds(point)).count();
             let remark = if outside > 0 { format!(", {outside} of them outside the range") } else { String::new() };
             picture.dots(table, tint);
-            picture.key.push((tint, vec![Word::Text(words::count(table.len(), "point") + &remark)]));
+            picture.key.push((tint, vec![KeyPart::Text(words::count(table.len(), "point") + &remark)]));
         }
         for (mark, name, points) in labels {
             ctl.poll()?;
@@ -158,8 +158,8 @@ impl Graphs {
 }
 
 /// What the key says of the values that are not drawn as a curve.
-fn remark(points: &[Point], is_sequence: bool) -> Option<&'static str> {
-    let are_huge = |pair: &[Point; 2]| pair.iter().all(|point| point[1].abs() >= TOO_LARGE);
+fn remark(points: &[PlanePoint], is_sequence: bool) -> Option<&'static str> {
+    let are_huge = |pair: &[PlanePoint; 2]| pair.iter().all(|point| point[1].abs() >= TOO_LARGE);
     if points.iter().all(|point| point[1].is_nan()) {
         Some(", which has no real value in this range")
     } else if points.array_windows().any(are_huge) {

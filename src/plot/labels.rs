@@ -1,26 +1,26 @@
 //! Where the name of a curve goes.
 
-use super::{Picture, Point, Shape, Tint};
+use super::{Outline, Picture, PlanePoint, Tint};
 
 impl Picture {
     /// A place for a name beside one of these points, as clear of the axes, the edges and every mark as can be.
-    pub(super) fn free_place(&self, points: &[Point], tint: Tint) -> Option<Point> {
+    pub(super) fn free_place(&self, points: &[PlanePoint], tint: Tint) -> Option<PlanePoint> {
         // In these units the drawing has about its true shape.
-        const SIZE: Point = [1.6, 1.0];
+        const SIZE: PlanePoint = [1.6, 1.0];
         const GAP: f64 = 0.07;
         let held = Vec::from_iter(points.iter().filter(|&&point| self.holds(point)));
         let own = held.iter().step_by(held.len() / 40 + 1);
         // Other curves count as twice as near, so that the name is not taken for theirs.
         let mut taken = Vec::new();
         for mark in &self.marks {
-            if let Shape::Curve(path) | Shape::Dots(path) = &mark.shape {
+            if let Outline::Curve(path) | Outline::Dots(path) = &mark.shape {
                 let weight = if mark.tint == tint { 1.0 } else { 0.5 };
                 let places = path.iter().chain(mark.label.iter().map(|(_, at)| at));
                 taken.extend(places.map(|&at| (self.placed(at, SIZE), weight)));
             }
         }
         let origin = self.placed(self.origin(), SIZE);
-        let room = |place: Point| {
+        let room = |place: PlanePoint| {
             let [x, y] = self.placed(place, SIZE);
             let to_lines = [x, SIZE[0] - x, y, SIZE[1] - y, (x - origin[0]).abs(), (y - origin[1]).abs()];
             let to_marks = taken.iter().map(|(other, weight)| weight * (x - other[0]).hypot(y - other[1]));

@@ -2,44 +2,44 @@
 
 use std::cmp::Ordering;
 
-use super::{Mark, Picture, Point, Shape, Tint, Word, position};
+use super::{KeyPart, Mark, Outline, Picture, PlanePoint, Tint, position};
 use crate::base::{Control, Result};
 use crate::linear::{self, eigen};
 use crate::scalar::{AnyMatrix, Scalar};
 
-pub(super) fn pair(v: &[Scalar]) -> Vec<Word> {
+pub(super) fn pair(v: &[Scalar]) -> Vec<KeyPart> {
     vec!["(".into(), (&v[0]).into(), ", ".into(), (&v[1]).into(), ")".into()]
 }
 
-pub(super) fn place(v: &[Scalar], ctl: &Control) -> Result<Point> {
+pub(super) fn place(v: &[Scalar], ctl: &Control) -> Result<PlanePoint> {
     Ok([position(&v[0], ctl)?, position(&v[1], ctl)?])
 }
 
 impl Picture {
     /// About the origin and these points.
-    fn plane(points: &[Point]) -> Picture {
+    fn plane(points: &[PlanePoint]) -> Picture {
         Picture::about(&[points, &[[0.0; 2]]].concat())
     }
 
-    fn arrow(&mut self, tip: Point, name: String, tint: Tint, v: &[Scalar]) {
+    fn arrow(&mut self, tip: PlanePoint, name: String, tint: Tint, v: &[Scalar]) {
         let step = 0.05 * self.size()[0].max(self.size()[1]);
         let length = tip[0].hypot(tip[1]);
         // Turned off the line of the arrow, along which an axis or a longer arrow may run.
         let angle = tip[1].atan2(tip[0]) + 0.9;
         let beyond = [tip[0] + step * angle.cos(), tip[1] + step * angle.sin()];
-        self.key.push((tint, [vec![Word::Text(format!("{name} = "))], pair(v)].concat()));
-        let shape = if length > 0.0 { Shape::Arrow(tip) } else { Shape::Dot(tip) };
+        self.key.push((tint, [vec![KeyPart::Text(format!("{name} = "))], pair(v)].concat()));
+        let shape = if length > 0.0 { Outline::Arrow(tip) } else { Outline::Dot(tip) };
         self.marks.push(Mark { shape, tint, label: Some((name, beyond)) });
     }
 
     /// From edge to edge, through the origin.
-    fn line(&mut self, direction: Point, tint: Tint) {
+    fn line(&mut self, direction: PlanePoint, tint: Tint) {
         let end = |sign: f64| {
             let direction = direction.map(|x| x * sign);
             let reach = |axis: usize| (self.window[usize::from(direction[axis] > 0.0)][axis] / direction[axis]).abs();
             direction.map(|x| x * reach(0).min(reach(1)))
         };
-        self.marks.push(Mark { shape: Shape::Line([end(-1.0), end(1.0)]), tint, label: None });
+        self.marks.push(Mark { shape: Outline::Line([end(-1.0), end(1.0)]), tint, label: None });
     }
 }
 
@@ -61,10 +61,10 @@ pub fn map(name: &str, a: &AnyMatrix, ctl: &Control) -> Result<Picture> {
     let image = vec![[0.0, 0.0], u, [u[0] + v[0], u[1] + v[1]], v];
     let mut picture = Picture::plane(&[&square[..], &image].concat());
     for (corners, tint) in [(image, Tint::Colour(2)), (square, Tint::Grey)] {
-        picture.marks.push(Mark { shape: Shape::Polygon(corners), tint, label: None });
+        picture.marks.push(Mark { shape: Outline::Polygon(corners), tint, label: None });
     }
     let det = linear::det(a, ctl)?;
-    let meaning: Vec<Word> = match det.sign(ctl)? {
+    let meaning: Vec<KeyPart> = match det.sign(ctl)? {
         Ordering::Greater => vec![": the image of the unit square has area ".into(), (&det).into()],
         Ordering::Less => {
             vec![": the image of the unit square is turned over, and has area ".into(), (&det.neg()).into()]

@@ -23,25 +23,25 @@ use crate::ring::Symbol;
 use crate::scalar::Scalar;
 use crate::scalar::decimal::estimate;
 
-pub type Point = [f64; 2];
+pub type PlanePoint = [f64; 2];
 
 /// No number of this size is drawn.
 const TOO_LARGE: f64 = 1e100;
 
 #[derive(Clone, Debug, PartialEq)]
-pub enum Shape {
+pub enum Outline {
     /// Filled.
-    Polygon(Vec<Point>),
+    Polygon(Vec<PlanePoint>),
     /// From the origin.
-    Arrow(Point),
+    Arrow(PlanePoint),
     /// Dashed, between two points.
-    Line([Point; 2]),
-    Curve(Vec<Point>),
-    Dot(Point),
+    Line([PlanePoint; 2]),
+    Curve(Vec<PlanePoint>),
+    Dot(PlanePoint),
     /// Smaller than a dot.
-    Dots(Vec<Point>),
+    Dots(Vec<PlanePoint>),
     /// The head alone of an arrow from the first point to the second.
-    Head([Point; 2]),
+    Head([PlanePoint; 2]),
 }
 
 /// Grey, or one of a few colours that repeat.
@@ -53,15 +53,15 @@ pub enum Tint {
 
 #[derive(Clone, Debug)]
 pub struct Mark {
-    pub shape: Shape,
+    pub shape: Outline,
     pub tint: Tint,
     /// A few letters, and where they stand.
-    pub label: Option<(String, Point)>,
+    pub label: Option<(String, PlanePoint)>,
 }
 
 /// A piece of a line of the key.
 #[derive(Clone, Debug)]
-pub enum Word {
+pub enum KeyPart {
     Text(String),
     Number(Scalar),
 }
@@ -69,23 +69,23 @@ pub enum Word {
 #[derive(Clone, Debug, Default)]
 pub struct Picture {
     /// The lower left and the upper right corner. No mark lies outside.
-    pub window: [Point; 2],
+    pub window: [PlanePoint; 2],
     /// Whether both axes have one scale.
     pub is_true_to_shape: bool,
     /// From the back to the front.
     pub marks: Vec<Mark>,
-    pub key: Vec<(Tint, Vec<Word>)>,
+    pub key: Vec<(Tint, Vec<KeyPart>)>,
 }
 
-impl From<&str> for Word {
-    fn from(text: &str) -> Word {
-        Word::Text(text.into())
+impl From<&str> for KeyPart {
+    fn from(text: &str) -> KeyPart {
+        KeyPart::Text(text.into())
     }
 }
 
-impl From<&Scalar> for Word {
-    fn from(a: &Scalar) -> Word {
-        Word::Number(a.clone())
+impl From<&Scalar> for KeyPart {
+    fn from(a: &Scalar) -> KeyPart {
+        KeyPart::Number(a.clone())
     }
 }
 
@@ -100,7 +100,7 @@ fn position(a: &Scalar, ctl: &Control) -> Result<f64> {
 }
 
 /// The least window that holds the points, with a margin.
-fn around(points: &[Point], margin: f64) -> [Point; 2] {
+fn around(points: &[PlanePoint], margin: f64) -> [PlanePoint; 2] {
     let ends = [0, 1].map(|axis| {
         let [low, high] =
             [f64::min, f64::max].map(|pick| points.iter().map(|point| point[axis]).reduce(pick).unwrap_or(0.0));
@@ -113,29 +113,29 @@ fn around(points: &[Point], margin: f64) -> [Point; 2] {
 impl Picture {
     /// Says in the key which letter runs along each axis.
     pub fn name_axes(&mut self, letters: [Symbol; 2]) {
-        let [x, y] = letters.map(|letter| Word::Number(Scalar::indeterminate(letter)));
+        let [x, y] = letters.map(|letter| KeyPart::Number(Scalar::indeterminate(letter)));
         self.key.push((Tint::Grey, vec![x, " across, ".into(), y, " up".into()]));
     }
 
     /// The width and the height of the window.
-    pub fn size(&self) -> Point {
+    pub fn size(&self) -> PlanePoint {
         [0, 1].map(|axis| self.window[1][axis] - self.window[0][axis])
     }
 
     /// The size of a drawing that fits in `room`.
-    pub fn fitted(&self, room: Point) -> Point {
+    pub fn fitted(&self, room: PlanePoint) -> PlanePoint {
         let size = self.size();
         let scale = (room[0] / size[0]).min(room[1] / size[1]);
         if self.is_true_to_shape { size.map(|length| length * scale) } else { room }
     }
 
     /// Where a point lies in a drawing of this size, from its lower left corner.
-    pub fn placed(&self, point: Point, size: Point) -> Point {
+    pub fn placed(&self, point: PlanePoint, size: PlanePoint) -> PlanePoint {
         [0, 1].map(|axis| (point[axis] - self.window[0][axis]) / self.size()[axis] * size[axis])
     }
 
     /// Where the axes cross: at the origin, or at the edge that is nearest to it.
-    pub fn origin(&self) -> Point {
+    pub fn origin(&self) -> PlanePoint {
         [0, 1].map(|axis| 0f64.max(self.window[0][axis]).min(self.window[1][axis]))
     }
 

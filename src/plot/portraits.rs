@@ -3,16 +3,16 @@
 use std::cmp::Ordering::{self, Equal, Greater, Less};
 use std::f64::consts::TAU;
 
-use super::flow::Flow;
+use super::flow::Trajectories;
 use super::maps::{pair, place};
 use super::window::{length, moved, unit};
-use super::{Picture, Point, Shape, Tint, Word};
+use super::{KeyPart, Outline, Picture, PlanePoint, Tint};
 use crate::base::{Arrange, Control, Error, Result};
 use crate::linear::{self, eigen};
 use crate::ring::Symbol;
 use crate::scalar::{AnyMatrix, Scalar};
 
-/// The radius that the unit disc of a `Flow` is drawn with.
+/// The radius that the unit disc of a `Trajectories` is drawn with.
 const SCALE: f64 = 3.0;
 const PATHS: Tint = Tint::Colour(0);
 const REST: Tint = Tint::Colour(1);
@@ -67,12 +67,12 @@ impl Portrait {
     }
 
     /// A point on each trajectory that is drawn. The eigenlines are unit vectors, a line of equilibria first.
-    fn seeds(self, flow: &Flow, eigenlines: &[Point]) -> Vec<Point> {
+    fn seeds(self, flow: &Trajectories, eigenlines: &[PlanePoint]) -> Vec<PlanePoint> {
         let ring = |count: usize| {
             let angles = (0..count).map(|k| TAU * (k as f64 + 0.4) / count as f64);
             angles.map(|angle| [0.8 * angle.cos(), 0.8 * angle.sin()]).collect()
         };
-        let along = |v: Point, distances: &[f64]| Vec::from_iter(distances.iter().map(|t| v.map(|x| x * t)));
+        let along = |v: PlanePoint, distances: &[f64]| Vec::from_iter(distances.iter().map(|t| v.map(|x| x * t)));
         match (self, eigenlines) {
             (Portrait::Still, _) => Vec::new(),
             (Portrait::Saddle, &[u, v]) => {
@@ -137,11 +137,11 @@ pub fn portrait(letters: [Symbol; 2], rates: &[Scalar; 2], ctl: &Control) -> Res
     let rest = equilibrium(&a, &det, b, ctl)?;
     let centre = place(&rest, ctl)?;
     let row = |i| place(&[a.entry(i, 0), a.entry(i, 1)], ctl);
-    let flow = Flow::new([row(0)?, row(1)?]);
+    let flow = Trajectories::new([row(0)?, row(1)?]);
 
     let window = [-SCALE, SCALE].map(|t| moved(centre, t, [1.5, 1.05]));
     let mut picture = Picture { window, is_true_to_shape: true, ..Picture::default() }.checked()?;
-    picture.key.push((PATHS, vec![Word::Text(kind.name(trace.sign(ctl)?, a.entry(1, 0).sign(ctl)?))]));
+    picture.key.push((PATHS, vec![KeyPart::Text(kind.name(trace.sign(ctl)?, a.entry(1, 0).sign(ctl)?))]));
 
     let values = eigen::eigenvalues(&a, "plot", ctl)?.found;
     let mut eigenlines = Vec::new();
@@ -162,8 +162,8 @@ pub fn portrait(letters: [Symbol; 2], rates: &[Scalar; 2], ctl: &Control) -> Res
         }
     }
 
-    let drawn = |p: Point| moved(centre, SCALE, p);
-    let head = |p: Point| Shape::Head([drawn(moved(p, -0.01, unit(flow.velocity(p)))), drawn(p)]);
+    let drawn = |p: PlanePoint| moved(centre, SCALE, p);
+    let head = |p: PlanePoint| Outline::Head([drawn(moved(p, -0.01, unit(flow.velocity(p)))), drawn(p)]);
     let seeds = kind.seeds(&flow, &eigenlines);
     for &seed in &seeds {
         picture.curve(&Vec::from_iter(flow.through(seed).into_iter().map(drawn)), PATHS);
@@ -181,7 +181,7 @@ pub fn portrait(letters: [Symbol; 2], rates: &[Scalar; 2], ctl: &Control) -> Res
         }
     }
     if !det.is_zero() {
-        picture.mark(Shape::Dot(centre), REST);
+        picture.mark(Outline::Dot(centre), REST);
         picture.key.push((REST, [vec!["equilibrium ".into()], pair(&rest)].concat()));
     }
     picture.name_axes(letters);

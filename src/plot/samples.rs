@@ -1,6 +1,6 @@
 //! The values of a function along a range, with its poles and the ends of its domain sought out.
 
-use super::{Point, TOO_LARGE};
+use super::{PlanePoint, TOO_LARGE};
 use crate::base::{Arrange, Control, Result};
 use crate::closed::floating::Floating;
 
@@ -11,10 +11,10 @@ const HALVINGS: usize = 36;
 pub struct Samples<'f> {
     function: &'f Floating,
     /// From left to right. The height is NaN where there is no real value.
-    pub points: Vec<Point>,
+    pub points: Vec<PlanePoint>,
 }
 
-fn sample(function: &Floating, x: f64, ctl: &Control) -> Result<Point> {
+fn sample(function: &Floating, x: f64, ctl: &Control) -> Result<PlanePoint> {
     Ok([x, function.at(x, ctl)?.unwrap_or(f64::NAN)])
 }
 
@@ -74,7 +74,7 @@ impl<'f> Samples<'f> {
     }
 
     /// The graph in a window of this height. A point with no height breaks it at each pole, jump and gap.
-    pub fn path(&self, height: f64, ctl: &Control) -> Result<Vec<Point>> {
+    pub fn path(&self, height: f64, ctl: &Control) -> Result<Vec<PlanePoint>> {
         let mut path = Vec::from_iter(self.points.first().copied());
         for &[a, b] in self.points.array_windows() {
             if a[1].is_nan() != b[1].is_nan() || (a[1] - b[1]).abs() > height / 20.0 {
@@ -86,8 +86,14 @@ impl<'f> Samples<'f> {
     }
 
     /// Follows the half with the greater change. A continuous function's change dies away, and then nothing is added.
-    fn around_break(&self, mut a: Point, mut b: Point, height: f64, ctl: &Control) -> Result<Vec<Point>> {
-        let change = |a: Point, b: Point| match (a[1].is_nan(), b[1].is_nan()) {
+    fn around_break(
+        &self,
+        mut a: PlanePoint,
+        mut b: PlanePoint,
+        height: f64,
+        ctl: &Control,
+    ) -> Result<Vec<PlanePoint>> {
+        let change = |a: PlanePoint, b: PlanePoint| match (a[1].is_nan(), b[1].is_nan()) {
             (false, false) => (a[1] - b[1]).abs(),
             (true, true) => 0.0,
             _ => f64::INFINITY,

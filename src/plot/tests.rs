@@ -1,6 +1,6 @@
 //! What is drawn lies on what was asked for. The expected values come from the functions of `f64`.
 
-use super::{Picture, Point, Shape, Tint};
+use super::{Outline, Picture, PlanePoint, Tint};
 use crate::eval::shown::Shown;
 use crate::eval::{Outcome, Session};
 use crate::ring::testing::ctl;
@@ -13,17 +13,18 @@ fn plotted(arguments: &str) -> Picture {
 }
 
 /// The pieces of the first curve.
-fn pieces(picture: &Picture) -> Vec<Vec<Point>> {
+fn pieces(picture: &Picture) -> Vec<Vec<PlanePoint>> {
     let first = picture.marks.iter().filter(|mark| mark.tint == Tint::Colour(0));
-    let piece =
-        |shape: &Shape| if let Shape::Curve(path) | Shape::Dots(path) = shape { Some(path.clone()) } else { None };
+    let piece = |shape: &Outline| {
+        if let Outline::Curve(path) | Outline::Dots(path) = shape { Some(path.clone()) } else { None }
+    };
     first.filter_map(|mark| piece(&mark.shape)).collect()
 }
 
 #[test]
 fn a_graph_has_the_values_of_its_function_and_a_piece_for_each_branch() {
-    type Function = fn(f64) -> f64;
-    let graphs: [(&str, Function, usize); 11] = [
+    type Reference = fn(f64) -> f64;
+    let graphs: [(&str, Reference, usize); 11] = [
         ("exp(-t/3)*cos(2t + 1), 0..pi", |t| (-t / 3.0).exp() * (2.0 * t + 1.0).cos(), 1),
         ("tan(x), -5..5", f64::tan, 5),
         ("1/x, -1..2", |x| 1.0 / x, 2),
@@ -41,7 +42,7 @@ fn a_graph_has_the_values_of_its_function_and_a_piece_for_each_branch() {
         let pieces = pieces(&picture);
         assert_eq!(pieces.len(), count, "{arguments}");
         // A piece may end where its last step meets the edge.
-        let is_inside = |point: &Point| picture.window.iter().all(|corner| corner[1] != point[1]);
+        let is_inside = |point: &PlanePoint| picture.window.iter().all(|corner| corner[1] != point[1]);
         for [x, y] in pieces.concat().into_iter().filter(is_inside) {
             assert!((y - function(x)).abs() < 1e-5 * picture.size()[1], "{arguments} at {x}: {y}");
         }
@@ -82,7 +83,7 @@ fn a_conic_satisfies_its_equation() {
 fn each_arrow_of_a_portrait_points_along_the_flow() {
     let picture = plotted("x' = x + 2y - 1, y' = 3x - 6");
     let heads =
-        picture.marks.iter().filter_map(|mark| if let Shape::Head(ends) = mark.shape { Some(ends) } else { None });
+        picture.marks.iter().filter_map(|mark| if let Outline::Head(ends) = mark.shape { Some(ends) } else { None });
     let heads = Vec::from_iter(heads);
     assert!(heads.len() >= 8);
     for [tail, [x, y]] in heads {

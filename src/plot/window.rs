@@ -1,12 +1,12 @@
 //! The window of a picture, and marks that are cut to fit it.
 
-use super::{Mark, Picture, Point, Shape, Tint, around};
+use super::{Mark, Outline, Picture, PlanePoint, Tint, around};
 use crate::base::{Error, Result};
 
 /// The pieces of a path that lie between two bounds on one axis, each carried up to the edge.
-pub(super) fn clipped(path: &[Point], axis: usize, [low, high]: [f64; 2]) -> Vec<Vec<Point>> {
-    let (mut pieces, other) = (Vec::<Vec<Point>>::new(), 1 - axis);
-    let meets = |[a, b]: &&[Point; 2]| a[axis].max(b[axis]) >= low && a[axis].min(b[axis]) <= high;
+pub(super) fn clipped(path: &[PlanePoint], axis: usize, [low, high]: [f64; 2]) -> Vec<Vec<PlanePoint>> {
+    let (mut pieces, other) = (Vec::<Vec<PlanePoint>>::new(), 1 - axis);
+    let meets = |[a, b]: &&[PlanePoint; 2]| a[axis].max(b[axis]) >= low && a[axis].min(b[axis]) <= high;
     for [a, b] in path.array_windows().filter(meets) {
         let [from, to] = [*a, *b].map(|mut end| {
             let edge = end[axis].max(low).min(high);
@@ -29,21 +29,21 @@ pub(super) fn too_small() -> Error {
 }
 
 /// p + t·v.
-pub(super) fn moved(p: Point, t: f64, v: Point) -> Point {
+pub(super) fn moved(p: PlanePoint, t: f64, v: PlanePoint) -> PlanePoint {
     [p[0] + t * v[0], p[1] + t * v[1]]
 }
 
-pub(super) fn length(v: Point) -> f64 {
+pub(super) fn length(v: PlanePoint) -> f64 {
     v[0].hypot(v[1])
 }
 
-pub(super) fn unit(v: Point) -> Point {
+pub(super) fn unit(v: PlanePoint) -> PlanePoint {
     v.map(|x| x / length(v))
 }
 
 impl Picture {
     /// True to shape, about these points, and at most twice as long as it is wide.
-    pub(super) fn about(points: &[Point]) -> Picture {
+    pub(super) fn about(points: &[PlanePoint]) -> Picture {
         let mut picture = Picture { window: around(points, 0.0), is_true_to_shape: true, ..Picture::default() };
         let size = picture.size();
         let longest = Some(size[0].max(size[1])).filter(|&longest| longest > 0.0).unwrap_or(1.0);
@@ -64,46 +64,46 @@ impl Picture {
         Err(too_small())
     }
 
-    pub(super) fn holds(&self, point: Point) -> bool {
+    pub(super) fn holds(&self, point: PlanePoint) -> bool {
         (0..2).all(|axis| (self.window[0][axis]..=self.window[1][axis]).contains(&point[axis]))
     }
 
-    pub(super) fn mark(&mut self, shape: Shape, tint: Tint) {
+    pub(super) fn mark(&mut self, shape: Outline, tint: Tint) {
         self.marks.push(Mark { shape, tint, label: None });
     }
 
     /// The pieces of a path that the window shows. A point that is not finite breaks the path.
-    fn visible(&self, path: &[Point]) -> Vec<Vec<Point>> {
+    fn visible(&self, path: &[PlanePoint]) -> Vec<Vec<PlanePoint>> {
         let bounds = |axis: usize| self.window.map(|corner| corner[axis]);
         let unbroken = path.split(|point| !point.iter().all(|x| x.is_finite()));
         let level = unbroken.flat_map(|piece| clipped(piece, 1, bounds(1)));
         level.flat_map(|piece| clipped(&piece, 0, bounds(0))).collect()
     }
 
-    pub(super) fn curve(&mut self, path: &[Point], tint: Tint) {
+    pub(super) fn curve(&mut self, path: &[PlanePoint], tint: Tint) {
         for mut piece in self.visible(path) {
             let size = self.size();
             piece.dedup_by(|a, b| (0..2).all(|axis| (a[axis] - b[axis]).abs() < 1e-3 * size[axis]));
             if piece.len() > 1 {
-                self.mark(Shape::Curve(piece), tint);
+                self.mark(Outline::Curve(piece), tint);
             }
         }
     }
 
-    pub(super) fn dots(&mut self, points: &[Point], tint: Tint) {
+    pub(super) fn dots(&mut self, points: &[PlanePoint], tint: Tint) {
         let held = points.iter().copied().filter(|&point| self.holds(point)).collect();
-        self.mark(Shape::Dots(held), tint);
+        self.mark(Outline::Dots(held), tint);
     }
 
     /// The ends of a stretch of the line through a point of the window, long enough to cross all of it.
-    pub(super) fn across(&self, point: Point, direction: Point) -> [Point; 2] {
+    pub(super) fn across(&self, point: PlanePoint, direction: PlanePoint) -> [PlanePoint; 2] {
         [-1.0, 1.0].map(|sign| moved(point, sign * length(self.size()), unit(direction)))
     }
 
     /// From edge to edge.
-    pub(super) fn dashed(&mut self, point: Point, direction: Point, tint: Tint) {
+    pub(super) fn dashed(&mut self, point: PlanePoint, direction: PlanePoint, tint: Tint) {
         for piece in self.visible(&self.across(point, direction)) {
-            self.mark(Shape::Line([piece[0], piece[1]]), tint);
+            self.mark(Outline::Line([piece[0], piece[1]]), tint);
         }
     }
 }

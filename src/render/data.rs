@@ -4,25 +4,28 @@ use num_bigint::BigInt;
 use num_integer::Integer;
 use num_traits::{Signed, Zero};
 
-use super::{Format, Item, Style, is_rounded, put_lines, terminal};
+use super::{Format, Printable, Style, is_rounded, put_lines, terminal};
 use crate::base::{Control, Error, Result};
 use crate::eval::Value;
 use crate::files;
 use crate::scalar::{AnyMatrix, AnyRing, Printer, Scalar, Sink};
 
-pub fn write(item: Item, style: &Style, printer: Printer, out: Sink) -> Result<()> {
+pub fn write(item: Printable, style: &Style, printer: Printer, out: Sink) -> Result<()> {
     match item {
-        Item::Value(None, value) if is_rounded(value, printer)? => {
+        Printable::Value(None, value) if is_rounded(value, printer)? => {
             Err(Error::new("csv and mtx hold exact numbers, and this result is rounded")
                 .hint("ask for no decimals, or choose another format"))
         }
-        Item::Value(None, Value::Known(known)) => write(Item::Value(None, &known.plain), style, printer, out),
-        Item::Value(None, Value::Matrix(a)) if style.format == Format::Csv => csv(a, printer.ctl, out),
-        Item::Value(None, Value::Matrix(a)) => market(a, printer.ctl, out),
+        Printable::Value(None, Value::Known(known)) => write(Printable::Value(None, &known.plain), style, printer, out),
+        Printable::Value(None, Value::Matrix(a)) if style.format == Format::Csv => csv(a, printer.ctl, out),
+        Printable::Value(None, Value::Matrix(a)) => market(a, printer.ctl, out),
         // These are no results: they answer a command, or echo what was typed.
-        Item::Value(Some(_), _) | Item::Text(_) | Item::Markup(_) | Item::Comment(_) | Item::Code(_) | Item::Gap => {
-            terminal(item, &Style { format: Format::Plain, ..*style }, printer, out)
-        }
+        Printable::Value(Some(_), _)
+        | Printable::Text(_)
+        | Printable::Markup(_)
+        | Printable::Comment(_)
+        | Printable::Code(_)
+        | Printable::Gap => terminal(item, &Style { format: Format::Plain, ..*style }, printer, out),
         _ => Err(unfit("this result is no matrix")),
     }
 }

@@ -11,7 +11,7 @@ use crate::syntax::Passage;
 
 /// Where a statement came from. The prompt has no file name.
 #[derive(Clone, Copy)]
-pub struct Origin<'a> {
+pub struct StatementPlace<'a> {
     pub file: Option<&'a str>,
     pub passage: &'a Passage,
 }
@@ -42,7 +42,7 @@ pub fn time(elapsed: Duration) -> String {
     }
 }
 
-pub fn error(error: &Error, origin: Option<Origin>, style: &Style) -> String {
+pub fn error(error: &Error, origin: Option<StatementPlace>, style: &Style) -> String {
     let mut lines = paragraph((TextRole::Failure, "error:"), &error.message(), style);
     if let Some((origin, span)) = origin.zip(error.span()) {
         lines.extend(place(origin, span, style));
@@ -52,7 +52,7 @@ pub fn error(error: &Error, origin: Option<Origin>, style: &Style) -> String {
 }
 
 /// `file:line:column`, and the part of that line near the fault, with the fault marked.
-fn place(Origin { file, passage }: Origin, span: Span, style: &Style) -> Vec<String> {
+fn place(StatementPlace { file, passage }: StatementPlace, span: Span, style: &Style) -> Vec<String> {
     let (before, rest) = passage.text.split_at_checked(span.start).unwrap_or(("", &passage.text));
     let line = passage.line + before.matches('\n').count();
     let (before, rest) = (before.rsplit('\n').next().unwrap_or_default(), rest.split('\n').next().unwrap_or_default());

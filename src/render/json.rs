@@ -5,9 +5,9 @@ use std::collections::BTreeSet;
 use serde_json::{Value as Json, json};
 
 use super::formula::Typesetter;
-use super::steps::{self, Terminal};
+use super::steps::{self, TerminalTypesetter};
 use super::style::{Format, Style};
-use super::{Item, cases, description, picture};
+use super::{Printable, cases, description, picture};
 use crate::base::{Arrange, Control, Result, words};
 use crate::eval::Value;
 use crate::explain::{Step, Term};
@@ -129,7 +129,7 @@ fn value(name: Option<&str>, value: &Value, printer: Printer, out: Sink) -> Resu
 /// One object, or for several equations one each, with commas between.
 fn step(step: &Step) -> impl std::fmt::Display {
     let style = Style { format: Format::Plain, ..Style::default() };
-    let plain = Terminal::new(&style);
+    let plain = TerminalTypesetter::new(&style);
     let object = match step {
         Step::Text(phrases) => json!({"kind": "text", "text": plain.sentence(phrases).text}),
         Step::Equations(chains) => {
@@ -162,26 +162,26 @@ fn step(step: &Step) -> impl std::fmt::Display {
     object.to_string()
 }
 
-pub fn write(item: Item, printer: Printer, out: Sink) -> Result<()> {
+pub fn write(item: Printable, printer: Printer, out: Sink) -> Result<()> {
     let text = |kind: &str, text: &str| json!({"type": kind, "text": text}).to_string();
     match item {
-        Item::Value(name, shown) => value(name, shown, printer, out)?,
-        Item::Steps(steps) => {
+        Printable::Value(name, shown) => value(name, shown, printer, out)?,
+        Printable::Steps(steps) => {
             opened(json!({"type": "steps"}), out)?;
             list("steps", steps, out, |each, out| {
                 steps::reserve(each, printer.ctl).and_then(|()| out(&step(each).to_string()))
             })?;
             out("}")?;
         }
-        Item::Verdict(verdict) => {
+        Printable::Verdict(verdict) => {
             opened(json!({"type": "verdict", "proved": verdict.is_proved(), "text": verdict.headline}), out)?;
             list("counterexample", &verdict.counterexample, out, |(name, shown), out| {
                 value(Some(name), shown, printer, out)
             })?;
             out("}")?;
         }
-        Item::Comment(comment) => out(&text("comment", comment.trim()))?,
-        Item::Cases(all) => {
+        Printable::Comment(comment) => out(&text("comment", comment.trim()))?,
+        Printable::Cases(all) => {
             opened(json!({"type": "cases"}), out)?;
             list("cases", all, out, |case, out| {
                 opened(json!({"when": cases::condition(case, true, printer)?.text}), out)?;
@@ -193,7 +193,7 @@ pub fn write(item: Item, printer: Printer, out: Sink) -> Result<()> {
             })?;
             out("}")?;
         }
-        Item::Description(facts) => {
+        Printable::Description(facts) => {
             opened(json!({"type": "description"}), out)?;
             list("facts", facts, out, |fact, out| {
                 out(&json!({"name": fact.name, "value": description::value(fact, &str::to_owned, printer)?.text})
@@ -201,13 +201,13 @@ pub fn write(item: Item, printer: Printer, out: Sink) -> Result<()> {
             })?;
             out("}")?;
         }
-        Item::Picture(shown) => {
+        Printable::Picture(shown) => {
             out(&json!({"type": "picture", "svg": picture::svg::source(shown, printer.ctl)?}).to_string())?
         }
-        Item::Worked(_, shown) => value(None, shown, printer, out)?,
-        Item::Gap => return Ok(()),
-        Item::Code(code) => out(&text("statement", code))?,
-        Item::Text(words) | Item::Markup(words) => out(&text("text", words))?,
+        Printable::Worked(_, shown) => value(None, shown, printer, out)?,
+        Printable::Gap => return Ok(()),
+        Printable::Code(code) => out(&text("statement", code))?,
+        Printable::Text(words) | Printable::Markup(words) => out(&text("text", words))?,
     }
     out("\n")
 }

@@ -16,7 +16,7 @@ use crate::ring::{Field, Fraction, Poly, Symbol};
 use crate::scalar::Text;
 use crate::scalar::decimal::Digits;
 use crate::scalar::spelling::Plain;
-use crate::scalar::tree::{Base, Sum, Term};
+use crate::scalar::tree::{Base, Sum, Summand};
 use crate::scalar::{Coefficients, Dynamic, Printer, Scalar, View};
 
 /// How a root, and whatever holds one, is also shown.
@@ -26,14 +26,14 @@ const LONG_POLYNOMIAL: usize = 32;
 
 /// What some scalars hold.
 #[derive(Default)]
-pub struct Survey {
+pub struct SymbolSurvey {
     symbols: BTreeSet<Symbol>,
     count: usize,
     /// Whether some scalar is more than a root by itself, and needs more than square roots of rationals.
     is_opaque: bool,
 }
 
-impl Survey {
+impl SymbolSurvey {
     pub fn add(&mut self, a: &Scalar) {
         let (top, bottom) = a.as_quotient();
         self.symbols.extend(top.degrees().into_keys().chain(bottom.degrees().into_keys()));
@@ -53,8 +53,8 @@ impl Survey {
     }
 
     /// A value without algebraic numbers is not read.
-    pub fn of(value: &Value, ctl: &Control) -> Result<Survey> {
-        let (mut survey, mut is_algebraic) = (Survey::default(), false);
+    pub fn of(value: &Value, ctl: &Control) -> Result<SymbolSurvey> {
+        let (mut survey, mut is_algebraic) = (SymbolSurvey::default(), false);
         value.each_ring(&mut |ring| {
             is_algebraic |= matches!(ring.coefficients(), Coefficients::Algebraic | Coefficients::Closed)
         });
@@ -64,8 +64,8 @@ impl Survey {
         Ok(survey)
     }
 
-    pub fn of_steps(steps: &[Step], ctl: &Control) -> Result<Survey> {
-        let mut survey = Survey::default();
+    pub fn of_steps(steps: &[Step], ctl: &Control) -> Result<SymbolSurvey> {
+        let mut survey = SymbolSurvey::default();
         steps.iter().try_for_each(|step| step.each_scalar(ctl, |a| survey.add(a)))?;
         Ok(survey)
     }
@@ -85,7 +85,7 @@ impl Survey {
     }
 
     /// The first of these letters that starts no name here.
-    fn free_letter(surveys: [&Survey; 2], letters: &str) -> String {
+    fn free_letter(surveys: [&SymbolSurvey; 2], letters: &str) -> String {
         let is_free = |stem: &String| {
             !surveys.iter().flat_map(|survey| &survey.symbols).any(|x| x.name().starts_with(stem.as_str()))
         };
@@ -98,7 +98,7 @@ fn radicand(generator: &Generator) -> Option<&Poly> {
     if let Kind::Sqrt { radicand, .. } = &generator.kind { Some(radicand) } else { None }
 }
 
-pub struct Entry {
+pub struct LegendEntry {
     pub name: Symbol,
     /// In the earlier names.
     pub definition: Sum,
@@ -108,7 +108,7 @@ pub struct Entry {
 
 #[derive(Default)]
 pub struct Legend {
-    pub entries: Vec<Entry>,
+    pub entries: Vec<LegendEntry>,
     names: FxHashMap<Symbol, Symbol>,
     /// A name for the imaginary unit other than the notation's.
     pub imaginary: Option<Symbol>,
@@ -117,16 +117,21 @@ pub struct Legend {
 impl Legend {
     /// Every root of a polynomial gets a name, and so does a nested square root that would crowd a table.
     /// Those of the `earlier` working keep the names that they had there.
-    pub fn new([earlier, survey]: [&Survey; 2], unknown: Symbol, imaginary: Option<Symbol>, most: usize) -> Legend {
+    pub fn new(
+        [earlier, survey]: [&SymbolSurvey; 2],
+        unknown: Symbol,
+        imaginary: Option<Symbol>,
+        most: usize,
+    ) -> Legend {
         let [mut held, own] = [earlier, survey].map(|survey| Generator::closure(survey.symbols.iter().copied()));
         held.extend(Vec::from_iter(own.iter().filter(|generator| !held.contains(generator))));
         let mut legend = Legend { imaginary, ..Legend::default() };
-        let mut fresh = ["pfg", "rwz", "suv"].map(|letters| (Survey::free_letter([earlier, survey], letters), 0));
+        let mut fresh = ["pfg", "rwz", "suv"].map(|letters| (SymbolSurvey::free_letter([earlier, survey], letters), 0));
         let mut name = |kind: usize| {
             fresh[kind].1 += 1;
             Symbol::quoted(&format!("{}{}", fresh[kind].0, fresh[kind].1))
         };
-        let alone = |base: Base| Sum::from(Term { top: vec![base.into()], ..Term::default() });
+        let alone = |base: Base| Sum::from(Summand { top: vec![base.into()], ..Summand::default() });
         for family in held.chunk_by(|a, b| a.is_sibling_of(b)) {
             let (mut shared, needed) = (None, family.iter().filter(|generator| own.contains(generator)).count());
             for generator in family {
@@ -135,7 +140,7 @@ impl Legend {
                         if shared.is_none() && needed > 1 && Text::of(&definition, &Plain).text.len() > LONG_POLYNOMIAL
                         {
                             let name = *shared.insert(name(0));
-                            legend.entries.push(Entry { name, definition: definition.clone(), number: None });
+                            legend.entries.push(LegendEntry { name, definition: definition.clone(), number: None });
                         }
                         (1, Base::Numbered(shared.map_or(definition, |name| alone(Base::Indeterminate(name))), k))
                     }
@@ -158,7 +163,7 @@ impl Legend {
                     twin.find_map(|other| legend.names.get(&other.symbol).copied()).unwrap_or_else(|| name(kind));
                 legend.names.insert(generator.symbol, name);
                 let number = NUMBERS.scalar(generator.upright().number());
-                let entry = Entry { name, definition: alone(base), number: Some(number) };
+                let entry = LegendEntry { name, definition: alone(base), number: Some(number) };
                 let is_new = own.contains(generator) && legend.entries.iter().all(|other| other.name != name);
                 legend.entries.extend(is_new.then_some(entry));
             }
@@ -179,7 +184,7 @@ impl Legend {
 
 /// The working with its roots as short names, which are explained where the first appears.
 pub fn named<'a>(steps: &'a [Step], ctl: &Control) -> Result<Cow<'a, [Step]>> {
-    let legend = Legend::new([&Survey::default(), &Survey::of_steps(steps, ctl)?], Symbol::t(), None, 1);
+    let legend = Legend::new([&SymbolSurvey::default(), &SymbolSurvey::of_steps(steps, ctl)?], Symbol::t(), None, 1);
     if legend.entries.is_empty() {
         return Ok(steps.into());
     }
@@ -210,8 +215,8 @@ pub fn named<'a>(steps: &'a [Step], ctl: &Control) -> Result<Cow<'a, [Step]>> {
     }
     let mut all = Vec::new();
     for step in steps {
-        let holds_one = |survey: Survey| survey.symbols.iter().any(|x| legend.names.contains_key(x));
-        if holds_one(Survey::of_steps(std::slice::from_ref(step), ctl)?) {
+        let holds_one = |survey: SymbolSurvey| survey.symbols.iter().any(|x| legend.names.contains_key(x));
+        if holds_one(SymbolSurvey::of_steps(std::slice::from_ref(step), ctl)?) {
             // They go before the paragraph that this step belongs to.
             let is_sentence = |step: &Step| matches!(step, Step::Text(_));
             let start = all.iter().rposition(is_sentence).filter(|_| !is_sentence(step)).unwrap_or(all.len());

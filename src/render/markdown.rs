@@ -11,7 +11,7 @@ use super::formula::Typesetter;
 use super::latex::lines::{ROOM, within};
 use super::latex::source::{Dialect::Markdown, compose};
 use super::latex::text::{is_known, needs_math, sign, text};
-use super::{Item, latex, put_lines, wrap};
+use super::{Printable, latex, put_lines, wrap};
 use crate::base::{Control, Result, words};
 use crate::explain::{Phrase, Step};
 use crate::scalar::{Printer, Sink};
@@ -166,27 +166,27 @@ fn step(step: &Step, ctl: &Control, out: Sink) -> Result<()> {
     paragraph(&phrases.iter().map(part).collect::<String>(), out)
 }
 
-pub fn write(item: Item, printer: Printer, out: Sink) -> Result<()> {
+pub fn write(item: Printable, printer: Printer, out: Sink) -> Result<()> {
     match item {
-        Item::Value(..) | Item::Worked(..) | Item::Cases(_) | Item::Description(_) => {
+        Printable::Value(..) | Printable::Worked(..) | Printable::Cases(_) | Printable::Description(_) => {
             math(out, |out| compose(Markdown, MOST_FITTED, out, &mut |out| latex::formula(item, printer, out)))
         }
-        Item::Steps(steps) => steps.iter().try_for_each(|each| step(each, printer.ctl, out)),
-        Item::Verdict(verdict) => {
+        Printable::Steps(steps) => steps.iter().try_for_each(|each| step(each, printer.ctl, out)),
+        Printable::Verdict(verdict) => {
             paragraph(&escaped(&verdict.headline), out)?;
             verdict
                 .counterexample
                 .iter()
-                .try_for_each(|(name, value)| write(Item::Value(Some(name), value), printer, out))
+                .try_for_each(|(name, value)| write(Printable::Value(Some(name), value), printer, out))
         }
-        Item::Comment(text) => put_lines([prose(text.strip_prefix(' ').unwrap_or(text))], out),
-        Item::Picture(picture) => {
+        Printable::Comment(text) => put_lines([prose(text.strip_prefix(' ').unwrap_or(text))], out),
+        Printable::Picture(picture) => {
             let image = BASE64_STANDARD.encode(super::picture::svg::source(picture, printer.ctl)?);
             paragraph(&format!("![](data:image/svg+xml;base64,{image})"), out)
         }
-        Item::Gap => out("\n"),
-        Item::Code(statements) => code("ringmat", statements, out),
-        Item::Text(text) => code("text", text.trim_end(), out),
-        Item::Markup(text) => put_lines([text], out),
+        Printable::Gap => out("\n"),
+        Printable::Code(statements) => code("ringmat", statements, out),
+        Printable::Text(text) => code("text", text.trim_end(), out),
+        Printable::Markup(text) => put_lines([text], out),
     }
 }

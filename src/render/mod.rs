@@ -23,7 +23,7 @@ mod table;
 mod tests;
 pub mod wrap;
 
-pub use notation::Names;
+pub use notation::SessionNames;
 pub use style::{Format, Style};
 
 use self::abridged::ON_A_SCREEN;
@@ -42,7 +42,7 @@ use crate::scalar::{AnyMatrix, AnyRing, Printer, Sink, TextRole, View};
 
 /// Something to show on standard output.
 #[derive(Clone, Copy)]
-pub enum Item<'a> {
+pub enum Printable<'a> {
     /// A value, with the name it was assigned to if it was.
     Value(Option<&'a str>, &'a Value),
     Steps(&'a [Step]),
@@ -64,14 +64,14 @@ pub enum Item<'a> {
     Markup(&'a str),
 }
 
-impl<'a> Item<'a> {
+impl<'a> Printable<'a> {
     /// What a statement prints wherever it stands. Assignments and the like are shown only at times.
-    pub fn result(outcome: &'a Outcome) -> Option<Item<'a>> {
+    pub fn result(outcome: &'a Outcome) -> Option<Printable<'a>> {
         match outcome {
-            Outcome::Value(value) => Some(Item::Value(None, value)),
-            Outcome::Shown(Shown::Cases(all)) => Some(Item::Cases(all)),
-            Outcome::Shown(Shown::Description(facts)) => Some(Item::Description(facts)),
-            Outcome::Shown(Shown::Picture(picture, file)) => file.is_none().then_some(Item::Picture(picture)),
+            Outcome::Value(value) => Some(Printable::Value(None, value)),
+            Outcome::Shown(Shown::Cases(all)) => Some(Printable::Cases(all)),
+            Outcome::Shown(Shown::Description(facts)) => Some(Printable::Description(facts)),
+            Outcome::Shown(Shown::Picture(picture, file)) => file.is_none().then_some(Printable::Picture(picture)),
             Outcome::Nothing | Outcome::Assigned(..) | Outcome::Unpacked(_) | Outcome::Defined(_) => None,
         }
     }
@@ -79,9 +79,11 @@ impl<'a> Item<'a> {
 
 /// Writes whole lines, each with its line break. A value is seen through `view`. Nothing larger than one scalar
 /// or one step is held at a time.
-pub fn write(item: Item, style: &Style, view: &View, ctl: &Control, out: Sink) -> Result<()> {
+pub fn write(item: Printable, style: &Style, view: &View, ctl: &Control, out: Sink) -> Result<()> {
     let style = &match item {
-        Item::Value(_, value) | Item::Worked(_, value) => Style { names: style.names.for_value(value), ..*style },
+        Printable::Value(_, value) | Printable::Worked(_, value) => {
+            Style { names: style.names.for_value(value), ..*style }
+        }
         _ => *style,
     };
     let (notation, unknown) =
@@ -91,9 +93,9 @@ pub fn write(item: Item, style: &Style, view: &View, ctl: &Control, out: Sink) -
     let printer = Printer { notation: &notation, view, image: &image, ctl };
     let named;
     let item = match (item, style.format) {
-        (Item::Steps(steps), Format::Table | Format::Latex | Format::Markdown) => {
+        (Printable::Steps(steps), Format::Table | Format::Latex | Format::Markdown) => {
             named = legend::named(steps, ctl)?;
-            Item::Steps(&named)
+            Printable::Steps(&named)
         }
         _ => item,
     };
@@ -108,7 +110,7 @@ pub fn write(item: Item, style: &Style, view: &View, ctl: &Control, out: Sink) -
 }
 
 #[cfg(test)]
-pub fn render(item: Item, style: &Style, view: &View, ctl: &Control) -> Result<String> {
+pub fn render(item: Printable, style: &Style, view: &View, ctl: &Control) -> Result<String> {
     let mut text = String::new();
     write(item, style, view, ctl, &mut |piece| {
         text += piece;
@@ -174,30 +176,30 @@ fn indented(margin: &str, out: Sink, write: impl FnOnce(Sink) -> Result<()>) -> 
     })
 }
 
-fn terminal(item: Item, style: &Style, printer: Printer, out: Sink) -> Result<()> {
+fn terminal(item: Printable, style: &Style, printer: Printer, out: Sink) -> Result<()> {
     match item {
-        Item::Value(name, value) if style.format == Format::Plain => {
+        Printable::Value(name, value) if style.format == Format::Plain => {
             out(&label(name))?;
             value.write(printer, out)?;
             out("\n")
         }
-        Item::Worked(_, value) if style.format == Format::Plain => {
-            terminal(Item::Value(None, value), style, printer, out)
+        Printable::Worked(_, value) if style.format == Format::Plain => {
+            terminal(Printable::Value(None, value), style, printer, out)
         }
-        Item::Value(name, value) => table::value(name, value, &[], style, printer, out),
-        Item::Worked(steps, value) => table::value(None, value, steps, style, printer, out),
-        Item::Steps(all) => steps::write(all, style, printer.ctl, out),
-        Item::Verdict(verdict) => {
+        Printable::Value(name, value) => table::value(name, value, &[], style, printer, out),
+        Printable::Worked(steps, value) => table::value(None, value, steps, style, printer, out),
+        Printable::Steps(all) => steps::write(all, style, printer.ctl, out),
+        Printable::Verdict(verdict) => {
             let mut lines = wrap::words(&style.spelled(&verdict.headline), style.width.unwrap_or(usize::MAX), "  ");
             let word =
                 if verdict.is_proved() { ("Proved", TextRole::Success) } else { ("Disproved", TextRole::Failure) };
             lines[0] = lines[0].replacen(word.0, &style.paint(word.1, word.0), 1);
             put_lines(lines, out)?;
-            let mut values = verdict.counterexample.iter().map(|(name, value)| Item::Value(Some(name), value));
+            let mut values = verdict.counterexample.iter().map(|(name, value)| Printable::Value(Some(name), value));
             indented("  ", out, |out| values.try_for_each(|value| terminal(value, style, printer, out)))
         }
-        Item::Comment(text) => put_lines([style.paint(TextRole::Comment, &format!("#{text}"))], out),
-        Item::Cases(all) if style.format == Format::Plain => all.iter().try_for_each(|case| {
+        Printable::Comment(text) => put_lines([style.paint(TextRole::Comment, &format!("#{text}"))], out),
+        Printable::Cases(all) if style.format == Format::Plain => all.iter().try_for_each(|case| {
             out(&cases::condition(case, true, printer)?.between("", ": ").text)?;
             match &case.answer {
                 Ok(value) => value.write(printer, out)?,
@@ -205,16 +207,16 @@ fn terminal(item: Item, style: &Style, printer: Printer, out: Sink) -> Result<()
             }
             out("\n")
         }),
-        Item::Cases(all) => table::cases(all, style, printer, out),
-        Item::Description(facts) if style.format == Format::Plain => description::plain(facts, printer, out),
-        Item::Description(facts) => table::description(facts, style, printer, out),
-        Item::Picture(picture) => put_lines(picture::terminal::lines(picture, style, printer.ctl)?, out),
-        Item::Gap => out("\n"),
-        Item::Code(code) => {
+        Printable::Cases(all) => table::cases(all, style, printer, out),
+        Printable::Description(facts) if style.format == Format::Plain => description::plain(facts, printer, out),
+        Printable::Description(facts) => table::description(facts, style, printer, out),
+        Printable::Picture(picture) => put_lines(picture::terminal::lines(picture, style, printer.ctl)?, out),
+        Printable::Gap => out("\n"),
+        Printable::Code(code) => {
             let coloured = style.code(code, None);
             let marked = |(k, line)| format!("{} {line}", style.paint(TextRole::Frame, if k == 0 { ">" } else { " " }));
             put_lines(coloured.lines().enumerate().map(marked), out)
         }
-        Item::Text(text) | Item::Markup(text) => put_lines(text.lines().map(|line| style.spelled(line)), out),
+        Printable::Text(text) | Printable::Markup(text) => put_lines(text.lines().map(|line| style.spelled(line)), out),
     }
 }

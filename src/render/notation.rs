@@ -13,7 +13,7 @@ const PRINTED: [&str; 15] =
 
 /// What a session has made of the names in which values are written.
 #[derive(Clone, Copy, Debug, Default)]
-pub struct Names {
+pub struct SessionNames {
     /// For each of `PRINTED`, whether the user's function hides it.
     hidden: [bool; PRINTED.len()],
     has_im: bool,
@@ -27,12 +27,12 @@ pub struct Names {
     pub writes_i: bool,
 }
 
-impl Names {
-    pub fn of(session: &Session) -> Names {
+impl SessionNames {
+    pub fn of(session: &Session) -> SessionNames {
         let is_im = |name| session.variable(name).map(|value| *value == Scalar::im().into());
         let is_free = |name: &String| session.variable(name).is_none();
         let unknown = session.variable("t").and_then(|_| (0u64..).map(|k| format!("t{k}")).find(is_free));
-        Names {
+        SessionNames {
             hidden: PRINTED.map(|name| session.builtin(name).is_none()),
             has_im: is_im("im") == Some(false),
             unknown: unknown.and_then(|name| Symbol::named(&name)),
@@ -43,8 +43,8 @@ impl Names {
     }
 
     /// Those for writing this value.
-    pub fn for_value(self, value: &Value) -> Names {
-        Names { quotes_i: value.symbols().contains(&Symbol::quoted("i")) && !value.shows_letter_i(), ..self }
+    pub fn for_value(self, value: &Value) -> SessionNames {
+        SessionNames { quotes_i: value.symbols().contains(&Symbol::quoted("i")) && !value.shows_letter_i(), ..self }
     }
 
     fn hides(&self, function: &str) -> bool {
@@ -58,7 +58,7 @@ impl Names {
 
 #[derive(Clone, Copy)]
 pub struct Typed {
-    pub names: Names,
+    pub names: SessionNames,
     pub most: Shortened,
     /// Whether it may write √ and ….
     pub has_signs: bool,
@@ -109,8 +109,8 @@ impl Notation for Typed {
 
     fn imaginary(&self) -> &'static str {
         match self.names {
-            Names { writes_i: true, .. } => "i",
-            Names { has_im: true, .. } => "ringmat.im",
+            SessionNames { writes_i: true, .. } => "i",
+            SessionNames { has_im: true, .. } => "ringmat.im",
             _ => "im",
         }
     }

@@ -1,6 +1,6 @@
 //! How output should look: its format, its colours, its alphabet and its room.
 
-use super::Names;
+use super::SessionNames;
 use crate::eval::builtins;
 use crate::scalar::{Text, TextRole};
 use crate::syntax::tokens::{KEYWORDS, Token, tokens};
@@ -45,7 +45,7 @@ pub struct Style {
     pub whole: bool,
     /// A browser will set the math, and would hang on a huge formula.
     pub in_browser: bool,
-    pub names: Names,
+    pub names: SessionNames,
 }
 
 impl Style {

@@ -3,7 +3,7 @@
 use super::{Flow, Runner, Script, Stop, help, lessons, save};
 use crate::base::{Error, Result, words};
 use crate::eval::{Session, Value, Variable};
-use crate::render::{Format, Item};
+use crate::render::{Format, Printable};
 use crate::ring::big;
 use crate::scalar::decimal::Digits;
 
@@ -27,10 +27,10 @@ const fn command(
 
 pub const COMMANDS: &[Command] = &[
     command("help", "[topic]", "Explain a function, a command or a topic. Also help and ?.", |runner, topic, _| {
-        Ok(runner.show(Item::Text(&help::text(topic, &runner.page_style())?)))
+        Ok(runner.show(Printable::Text(&help::text(topic, &runner.page_style())?)))
     }),
     command("vars", "", "List the variables and functions.", |runner, _, _| {
-        Ok(runner.show(Item::Text(&variables(&runner.session))))
+        Ok(runner.show(Printable::Text(&variables(&runner.session))))
     }),
     command("clear", "[name]", "Forget one variable or function, or all of them.", clear),
     command("format", "[F]", "Print as table, plain, latex, markdown, json, csv or mtx.", format),
@@ -53,7 +53,7 @@ pub const COMMANDS: &[Command] = &[
         },
     ),
     command("laws", "", "List the theorems that prove knows by name.", |runner, _, _| {
-        Ok(runner.show(Item::Text(&help::laws(&runner.page_style()))))
+        Ok(runner.show(Printable::Text(&help::laws(&runner.page_style()))))
     }),
     command("lesson", "[name]", "List the lessons, or go through one.", |runner, name, script| {
         lessons::run(runner, name, script)
@@ -91,7 +91,7 @@ impl Runner {
 
 /// Confirms a command at the prompt. A script's output holds only what it asked for.
 fn tell(runner: &Runner, script: &Script, text: &str) -> Flow {
-    if script.name.is_none() { runner.show(Item::Text(text)) } else { Ok(()) }
+    if script.name.is_none() { runner.show(Printable::Text(text)) } else { Ok(()) }
 }
 
 fn variables(session: &Session) -> String {
@@ -122,7 +122,7 @@ fn clear(runner: &mut Runner, names: &str, _: &Script) -> Result<Flow> {
 
 fn format(runner: &mut Runner, name: &str, _: &Script) -> Result<Flow> {
     if name.is_empty() {
-        return Ok(runner.show(Item::Text(runner.settings.format.name())));
+        return Ok(runner.show(Printable::Text(runner.settings.format.name())));
     }
     runner.settings.format =
         Format::ALL.into_iter().find(|format| format.name().eq_ignore_ascii_case(name)).ok_or_else(|| {
@@ -135,7 +135,9 @@ fn format(runner: &mut Runner, name: &str, _: &Script) -> Result<Flow> {
 fn digits(runner: &mut Runner, setting: &str, _: &Script) -> Result<Flow> {
     runner.settings.digits = match (setting, big::parse(setting)) {
         ("", _) => {
-            return Ok(runner.show(Item::Text(&runner.settings.digits.map_or("off".into(), |count| count.to_string()))));
+            return Ok(
+                runner.show(Printable::Text(&runner.settings.digits.map_or("off".into(), |count| count.to_string())))
+            );
         }
         ("off", _) => None,
         (_, Some(count)) => Some(Digits::checked(&count)?),

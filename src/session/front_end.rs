@@ -3,8 +3,8 @@
 use std::time::Duration;
 
 use crate::base::{Control, Error, Result};
-use crate::render::diagnostic::Origin;
-use crate::render::{Format, Item, Names, Style};
+use crate::render::diagnostic::StatementPlace;
+use crate::render::{Format, Printable, SessionNames, Style};
 use crate::scalar::View;
 
 /// Why running ends early.
@@ -28,19 +28,19 @@ pub struct Manner<'a> {
     pub view: &'a View,
     /// Shorten nothing.
     pub whole: bool,
-    pub names: Names,
+    pub names: SessionNames,
 }
 
 /// Work that was stopped may linger on its own thread while the next begins. It gives out no more notes, errors or
 /// times, and the calls that it still makes carry its stopped `Control`.
 pub trait FrontEnd: Send + Sync {
-    /// A result, a script's own line under `--echo`, or, as `Item::Text`, the answer of a command. The error is that
+    /// A result, a script's own line under `--echo`, or, as `Printable::Text`, the answer of a command. The error is that
     /// rendering was stopped or passed a limit, and counts as the statement's.
-    fn show(&self, item: Item, manner: Manner, ctl: &Control) -> Result<Flow>;
+    fn show(&self, item: Printable, manner: Manner, ctl: &Control) -> Result<Flow>;
 
     fn note(&self, text: &str);
 
-    fn error(&self, error: &Error, origin: Option<Origin>);
+    fn error(&self, error: &Error, origin: Option<StatementPlace>);
 
     /// The time since any fixed moment.
     fn clock(&self) -> Duration;

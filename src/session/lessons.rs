@@ -2,7 +2,7 @@
 
 use super::{Flow, Runner, Script, Stop};
 use crate::base::{Error, Result, words};
-use crate::render::Item;
+use crate::render::Printable;
 
 macro_rules! lessons {
     ($($name:literal),*) => {
@@ -45,7 +45,7 @@ fn listing() -> String {
 /// A lesson has variables of its own, and leaves the user's as they are.
 pub fn run(runner: &mut Runner, name: &str, script: &Script) -> Result<Flow> {
     if name.is_empty() {
-        return Ok(runner.show(Item::Text(&listing())));
+        return Ok(runner.show(Printable::Text(&listing())));
     }
     let chosen = LESSONS
         .iter()

@@ -10,8 +10,8 @@ use crate::base::{Control, Error, Memory, Result, limits};
 use crate::eval::shown::Shown;
 use crate::eval::{self, Outcome, Report, Session};
 use crate::files::{Folder, Lines, Storage};
-use crate::render::diagnostic::Origin;
-use crate::render::{Format, Item, Names, Style, markdown};
+use crate::render::diagnostic::StatementPlace;
+use crate::render::{Format, Printable, SessionNames, Style, markdown};
 use crate::scalar::View;
 use crate::scalar::decimal::Digits;
 use crate::syntax::{self, Passage, Piece, Scanner, Statement};
@@ -135,7 +135,7 @@ impl Runner {
             match self.statement(script, passage, piece, saved_format) {
                 Ok(flow) => flow?,
                 Err(error) => {
-                    self.fail(&error.at(piece.span), Some(Origin { file: script.name.as_deref(), passage }))?
+                    self.fail(&error.at(piece.span), Some(StatementPlace { file: script.name.as_deref(), passage }))?
                 }
             }
             if let Some(see) = script.after_statement {
@@ -147,17 +147,17 @@ impl Runner {
 
     fn show_source(&mut self, passage: &Passage) -> Flow {
         let item = match passage.comment() {
-            _ if !passage.pieces.is_empty() => Item::Code(passage.text.trim_end()),
+            _ if !passage.pieces.is_empty() => Printable::Code(passage.text.trim_end()),
             Some(comment) if passage.line == 1 && comment.starts_with('!') => return Ok(()),
             Some(comment) if self.in_block && self.settings.format == Format::Markdown => {
-                Item::Markup(comment.strip_prefix(' ').unwrap_or(comment))
+                Printable::Markup(comment.strip_prefix(' ').unwrap_or(comment))
             }
-            Some(comment) => Item::Comment(comment),
-            None => Item::Gap,
+            Some(comment) => Printable::Comment(comment),
+            None => Printable::Gap,
         };
         // In Markdown, prose right after a formula would run into it.
-        if matches!(item, Item::Comment(_)) && !self.in_prose && self.settings.format == Format::Markdown {
-            self.show(Item::Gap)?;
+        if matches!(item, Printable::Comment(_)) && !self.in_prose && self.settings.format == Format::Markdown {
+            self.show(Printable::Gap)?;
         }
         self.in_prose = passage.pieces.is_empty();
         self.in_block = self.in_prose && self.in_block != passage.comment().is_some_and(markdown::is_edge_of_block);
@@ -185,12 +185,12 @@ impl Runner {
         let shows_assignments = script.name.is_none() || self.echoes(script);
         let said;
         let result = match &outcome {
-            Ok(Outcome::Assigned(name, value)) if shows_assignments => Some(Item::Value(Some(name), value)),
-            Ok(Outcome::Unpacked(all)) if shows_assignments => Some(Item::Value(None, all)),
+            Ok(Outcome::Assigned(name, value)) if shows_assignments => Some(Printable::Value(Some(name), value)),
+            Ok(Outcome::Unpacked(all)) if shows_assignments => Some(Printable::Value(None, all)),
             Ok(Outcome::Shown(Shown::Picture(picture, Some(path)))) => {
                 pictures::save(picture, &*storage, path, &self.ctl)?;
                 said = format!("saved to {}", path.display());
-                script.name.is_none().then_some(Item::Text(&said))
+                script.name.is_none().then_some(Printable::Text(&said))
             }
             Ok(Outcome::Shown(Shown::Picture(picture, None)))
                 if let Some(folder) = &self.pictures
@@ -198,13 +198,13 @@ impl Runner {
                     && !piece.silent =>
             {
                 said = markdown::image(&pictures::save_in(picture, &*storage, folder, &self.ctl)?);
-                Some(Item::Markup(&said))
+                Some(Printable::Markup(&said))
             }
             Ok(Outcome::Defined(head)) if script.name.is_none() => {
                 said = format!("{head} is defined");
-                Some(Item::Text(&said))
+                Some(Printable::Text(&said))
             }
-            _ => outcome.as_ref().ok().and_then(Item::result),
+            _ => outcome.as_ref().ok().and_then(Printable::result),
         };
         let flow = self.report(&report, result, piece.silent, whole);
         if self.settings.time && !self.ctl.is_stopped() {
@@ -216,17 +216,17 @@ impl Runner {
         }
     }
 
-    fn report(&self, report: &Report, result: Option<Item>, silent: bool, whole: bool) -> Result<Flow> {
-        let steps = (!report.steps.is_empty()).then_some(Item::Steps(&report.steps));
+    fn report(&self, report: &Report, result: Option<Printable>, silent: bool, whole: bool) -> Result<Flow> {
+        let steps = (!report.steps.is_empty()).then_some(Printable::Steps(&report.steps));
         let result = match result {
-            Some(Item::Value(None, value)) if steps.is_some() => Some(Item::Worked(&report.steps, value)),
+            Some(Printable::Value(None, value)) if steps.is_some() => Some(Printable::Worked(&report.steps, value)),
             other => other,
         };
-        let items = steps.into_iter().chain(report.verdicts.iter().map(Item::Verdict)).chain(result);
+        let items = steps.into_iter().chain(report.verdicts.iter().map(Printable::Verdict)).chain(result);
         let usual =
             self.settings.digits.map_or(View::Exact, |count| View::Decimal(Digits { count, keeps_whole: true }));
         let view = report.view.as_ref().unwrap_or(&usual);
-        let manner = Manner { format: self.settings.format, view, whole, names: Names::of(&self.session) };
+        let manner = Manner { format: self.settings.format, view, whole, names: SessionNames::of(&self.session) };
         for item in items.filter(|_| !silent) {
             if let stopped @ Err(_) = self.front_end.show(item, manner, &self.ctl)? {
                 return Ok(stopped);
@@ -238,7 +238,7 @@ impl Runner {
 
     fn put_in_handout(&self, kind: &str, text: &str) -> Flow {
         if self.settings.format == Format::Markdown {
-            self.show(Item::Markup(&markdown::remark(kind, text)))
+            self.show(Printable::Markup(&markdown::remark(kind, text)))
         } else {
             Ok(())
         }
@@ -251,8 +251,9 @@ impl Runner {
     }
 
     /// For what needs no computing to render.
-    pub(super) fn show(&self, item: Item) -> Flow {
-        let manner = Manner { format: self.settings.format, view: &View::Exact, whole: false, names: Names::default() };
+    pub(super) fn show(&self, item: Printable) -> Flow {
+        let manner =
+            Manner { format: self.settings.format, view: &View::Exact, whole: false, names: SessionNames::default() };
         self.front_end.show(item, manner, &self.ctl).unwrap_or(Err(Stop::Interrupted))
     }
 
@@ -269,7 +270,7 @@ impl Runner {
     }
 
     /// Reports an error, and says whether to go on.
-    pub fn fail(&mut self, error: &Error, origin: Option<Origin>) -> Flow {
+    pub fn fail(&mut self, error: &Error, origin: Option<StatementPlace>) -> Flow {
         if self.ctl.is_stopped() {
             return Err(Stop::Interrupted);
         }

@@ -10,8 +10,8 @@ use super::*;
 use crate::base::parallel::WorkerTeam;
 use crate::base::{Control, Error, Memory, Result};
 use crate::files::{Draft, Storage};
-use crate::render::diagnostic::Origin;
-use crate::render::{Format, Item, Style, render};
+use crate::render::diagnostic::StatementPlace;
+use crate::render::{Format, Printable, Style, render};
 
 /// Keeps a line for each thing that it is given.
 #[derive(Default)]
@@ -32,14 +32,14 @@ impl Log {
 }
 
 impl FrontEnd for Log {
-    fn show(&self, item: Item, manner: Manner, ctl: &Control) -> Result<Flow> {
+    fn show(&self, item: Printable, manner: Manner, ctl: &Control) -> Result<Flow> {
         if self.snag.try_lock().is_err() {
             ctl.stop();
             drop(self.snag.lock());
         }
         let kind = match item {
-            Item::Text(_) => "answer",
-            Item::Code(_) => "source",
+            Printable::Text(_) => "answer",
+            Printable::Code(_) => "source",
             _ => "result",
         };
         let text = render(item, &self.page_style(manner.format), manner.view, ctl)?;
@@ -51,7 +51,7 @@ impl FrontEnd for Log {
         self.add("note".into());
     }
 
-    fn error(&self, error: &Error, origin: Option<Origin>) {
+    fn error(&self, error: &Error, origin: Option<StatementPlace>) {
         self.add(format!("error in line {}: {}", origin.unwrap().passage.line, error.message()));
     }
 

@@ -9,7 +9,7 @@ use super::{Elements, symbols};
 use crate::algebraic::{Adjoined, Ideal, QuotientRing, Relations};
 use crate::base::{Control, Result};
 use crate::fast::Echelon;
-use crate::fast::algebra::{self, Algebra, Base};
+use crate::fast::algebra::{self, Algebra, GroundRing};
 use crate::fast::kernel::Logs;
 use crate::matrix::Matrix;
 use crate::ring::{Fraction, GcdDomain, Integers, Monomial, Poly, Quotients, Residues, Ring, big};
@@ -67,7 +67,7 @@ impl<'a, G: Relations> Span<'a, G> {
         Ok(Some(span))
     }
 
-    fn algebra<R: Base>(&self, base: &R) -> Algebra<R> {
+    fn algebra<R: GroundRing>(&self, base: &R) -> Algebra<R> {
         let d = self.monomials.len();
         Algebra(Matrix::new(base, d, d * d, self.table.clone()))
     }
@@ -111,7 +111,7 @@ impl<'a, G: Relations> Span<'a, G> {
     }
 
     /// M and the diagonal of D, with A = D⁻¹·M.
-    fn cleared<R: Base>(&self, base: &R, a: &Elements<G>, ctl: &Control) -> Result<(Matrix<R>, Vec<BigInt>)> {
+    fn cleared<R: GroundRing>(&self, base: &R, a: &Elements<G>, ctl: &Control) -> Result<(Matrix<R>, Vec<BigInt>)> {
         let rows = (0..a.rows()).map(|i| self.coordinates(a.row(i), ctl)).collect::<Result<Vec<_>>>()?;
         let (rows, denominators): (Vec<_>, _) = rows.into_iter().unzip();
         let entries = rows.into_iter().flatten().collect();
@@ -133,7 +133,13 @@ impl<'a, G: Relations> Span<'a, G> {
     }
 
     /// X·D/d, for the diagonal of D.
-    fn elements<R: Base>(&self, x: &Matrix<R>, diagonal: &[BigInt], d: &BigInt, ctl: &Control) -> Result<Elements<G>> {
+    fn elements<R: GroundRing>(
+        &self,
+        x: &Matrix<R>,
+        diagonal: &[BigInt],
+        d: &BigInt,
+        ctl: &Control,
+    ) -> Result<Elements<G>> {
         let size = self.monomials.len();
         Matrix::build_parallel(self.ring, x.rows(), diagonal.len(), ctl, |i, j| {
             self.element(&x.row(i)[j * size..][..size], &diagonal[j], d, ctl)

@@ -3,7 +3,7 @@
 use std::collections::BTreeMap;
 
 use crate::base::{Control, Error, Result, words};
-use crate::render::{self, Format, Item, Style, picture};
+use crate::render::{self, Format, Printable, Style, picture};
 use crate::session::Manner;
 
 /// The text of each form, by its media type.
@@ -31,7 +31,7 @@ enum Rendered {
     Cut(String),
 }
 
-fn rendered(item: Item, style: Style, manner: Manner, most: usize, ctl: &Control) -> Result<Rendered> {
+fn rendered(item: Printable, style: Style, manner: Manner, most: usize, ctl: &Control) -> Result<Rendered> {
     let style = Style { whole: manner.whole, names: manner.names, ..style };
     let (mut text, mut is_cut) = (String::new(), false);
     let outcome = render::write(item, &style, manner.view, ctl, &mut |piece| {
@@ -44,7 +44,7 @@ fn rendered(item: Item, style: Style, manner: Manner, most: usize, ctl: &Control
 }
 
 /// Whole lines, in the format that the session asks for.
-pub fn text(item: Item, manner: Manner, ctl: &Control) -> Result<String> {
+pub fn text(item: Printable, manner: Manner, ctl: &Control) -> Result<String> {
     // A format other than the table was chosen for its text, which is to be copied as a pipe would give it.
     let style = Style { in_browser: false, ..style(manner.format) };
     Ok(match rendered(item, style, manner, MOST_TEXT, ctl)? {
@@ -61,7 +61,7 @@ fn suits_mathjax(formula: &str) -> bool {
     first_macro.is_none_or(|start| formula.len() - start <= MOST_AFTER_A_MACRO)
 }
 
-pub fn of(item: Item, manner: Manner, ctl: &Control) -> Result<Bundle> {
+pub fn of(item: Printable, manner: Manner, ctl: &Control) -> Result<Bundle> {
     let math = |format| {
         rendered(item, style(format), manner, MOST_MATH, ctl).map(|rendered| match rendered {
             Rendered::Whole(text) => text.lines().all(suits_mathjax).then_some(text),
@@ -70,8 +70,8 @@ pub fn of(item: Item, manner: Manner, ctl: &Control) -> Result<Bundle> {
     };
     let rich = match item {
         _ if manner.format != Format::Table => None,
-        Item::Picture(picture) => Some(("image/svg+xml", picture::svg::source(picture, ctl)?)),
-        Item::Value(..) | Item::Worked(..) | Item::Cases(_) | Item::Description(_) => {
+        Printable::Picture(picture) => Some(("image/svg+xml", picture::svg::source(picture, ctl)?)),
+        Printable::Value(..) | Printable::Worked(..) | Printable::Cases(_) | Printable::Description(_) => {
             math(Format::Latex)?.map(|math| ("text/latex", format!("$\\displaystyle {}$", math.trim_end())))
         }
         _ => math(Format::Markdown)?.map(|markdown| (MARKDOWN, markdown)),

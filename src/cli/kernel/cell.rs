@@ -12,8 +12,8 @@ use super::message::failure;
 use crate::base::parallel::WorkerTeam;
 use crate::base::{Control, Error, Result, words};
 use crate::cli::progress;
-use crate::render::diagnostic::{self, Origin};
-use crate::render::{Format, Item, Style};
+use crate::render::diagnostic::{self, StatementPlace};
+use crate::render::{Format, Printable, Style};
 use crate::session::{Flow, FrontEnd, Manner, Runner, Stop};
 
 const TICK: Duration = Duration::from_millis(500);
@@ -76,7 +76,7 @@ pub fn run(
     })
 }
 
-fn reply_to(error: &Error, origin: Option<Origin>) -> Json {
+fn reply_to(error: &Error, origin: Option<StatementPlace>) -> Json {
     let name = if error.is_interruption() { "Interrupted" } else { "Error" };
     failure(name, &error.message(), &diagnostic::error(error, origin, &Style::default()))
 }
@@ -91,15 +91,19 @@ impl Cell {
 }
 
 impl FrontEnd for Cell {
-    fn show(&self, item: Item, manner: Manner, ctl: &Control) -> Result<Flow> {
+    fn show(&self, item: Printable, manner: Manner, ctl: &Control) -> Result<Flow> {
         let bundle = || bundle::of(item, manner, ctl);
         self.give(match item {
-            Item::Text(_) => Output::Stream("stdout", bundle::text(item, manner, ctl)?),
-            Item::Steps(_) | Item::Picture(_) => Output::Display(bundle()?),
-            Item::Comment(_) | Item::Gap | Item::Code(_) | Item::Markup(_) => Output::Source(bundle()?),
-            Item::Value(..) | Item::Worked(..) | Item::Verdict(_) | Item::Cases(_) | Item::Description(_) => {
-                Output::Value(bundle()?)
+            Printable::Text(_) => Output::Stream("stdout", bundle::text(item, manner, ctl)?),
+            Printable::Steps(_) | Printable::Picture(_) => Output::Display(bundle()?),
+            Printable::Comment(_) | Printable::Gap | Printable::Code(_) | Printable::Markup(_) => {
+                Output::Source(bundle()?)
             }
+            Printable::Value(..)
+            | Printable::Worked(..)
+            | Printable::Verdict(_)
+            | Printable::Cases(_)
+            | Printable::Description(_) => Output::Value(bundle()?),
         });
         Ok(if ctl.is_stopped() { Err(Stop::Interrupted) } else { Ok(()) })
     }
@@ -108,7 +112,7 @@ impl FrontEnd for Cell {
         self.give(Output::Stream("stderr", diagnostic::note(text, &Style::default())));
     }
 
-    fn error(&self, error: &Error, origin: Option<Origin>) {
+    fn error(&self, error: &Error, origin: Option<StatementPlace>) {
         let _ = self.0.send(Event::Error(reply_to(error, origin)));
     }
 

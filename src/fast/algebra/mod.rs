@@ -17,12 +17,12 @@ use crate::matrix::Matrix;
 use crate::ring::{Integers, Residues};
 
 /// The ring of the coordinates.
-pub trait Base: Methods<Elem = BigInt> {
+pub trait GroundRing: Methods<Elem = BigInt> {
     /// The reduced echelon form times a common denominator, its pivots, and that denominator. A modulus must be prime.
     fn reduced(a: &Matrix<Self>, ctl: &Control) -> Result<(Matrix<Self>, Vec<usize>, BigInt)>;
 }
 
-impl Base for Integers {
+impl GroundRing for Integers {
     fn reduced(a: &Matrix<Self>, ctl: &Control) -> Result<(Matrix<Self>, Vec<usize>, BigInt)> {
         let done = Integers::fraction_free(a, ctl)?;
         let d = done.denominator();
@@ -30,7 +30,7 @@ impl Base for Integers {
     }
 }
 
-impl Base for Residues {
+impl GroundRing for Residues {
     fn reduced(a: &Matrix<Self>, ctl: &Control) -> Result<(Matrix<Self>, Vec<usize>, BigInt)> {
         let done = Residues::echelon(a, ctl)?.result;
         Ok((done.rref, done.pivots, 1.into()))
@@ -39,9 +39,9 @@ impl Base for Residues {
 
 /// A commutative ring by its multiplication table: the flat square matrix of the products of two basis elements.
 /// Basis element 0 is 1.
-pub struct Algebra<R: Base>(pub Matrix<R>);
+pub struct Algebra<R: GroundRing>(pub Matrix<R>);
 
-impl<R: Base> Algebra<R> {
+impl<R: GroundRing> Algebra<R> {
     pub fn degree(&self) -> usize {
         self.0.rows()
     }

@@ -74,11 +74,11 @@ impl Field for Adjoined {
     }
 }
 
-fn flat<R: Base>(base: &R, a: &Matrix<Adjoined>) -> Matrix<R> {
+fn flat<R: GroundRing>(base: &R, a: &Matrix<Adjoined>) -> Matrix<R> {
     Matrix::new(base, a.rows(), a.cols() * a.ring().power.len(), a.entries().concat())
 }
 
-fn joined<R: Base>(ring: &Adjoined, a: &Matrix<R>) -> Matrix<Adjoined> {
+fn joined<R: GroundRing>(ring: &Adjoined, a: &Matrix<R>) -> Matrix<Adjoined> {
     let d = ring.power.len();
     Matrix::from_fn(ring, a.rows(), a.cols() / d, |i, j| a.row(i)[j * d..][..d].to_vec())
 }

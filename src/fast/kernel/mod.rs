@@ -16,7 +16,7 @@ use ndarray::{ArrayView2, ArrayViewMut2, Axis};
 pub use float::Float;
 pub use lanes::Lanes;
 pub use logs::Logs;
-pub use word::{Sum, Word};
+pub use word::{Word, WordSum};
 
 use crate::base::{Control, Result, parallel};
 

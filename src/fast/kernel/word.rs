@@ -18,16 +18,16 @@ pub struct Word {
 
 /// A number of three words.
 #[derive(Clone, Copy, Default)]
-pub struct Sum {
+pub struct WordSum {
     low: u128,
     high: u64,
 }
 
-impl Sum {
+impl WordSum {
     #[inline(always)]
     fn add(&mut self, term: u128) {
         let (low, carry) = self.low.overflowing_add(term);
-        *self = Sum { low, high: self.high + u64::from(carry) };
+        *self = WordSum { low, high: self.high + u64::from(carry) };
     }
 
     #[inline]
@@ -38,7 +38,7 @@ impl Sum {
     /// Gives up the lowest word, and moves the others down.
     pub fn take_word(&mut self) -> u64 {
         let word = self.low as u64;
-        *self = Sum { low: u128::from(self.high) << 64 | self.low >> 64, high: 0 };
+        *self = WordSum { low: u128::from(self.high) << 64 | self.low >> 64, high: 0 };
         word
     }
 }
@@ -62,7 +62,7 @@ impl Word {
 
     /// `sum.high` is below the modulus, as a sum of fewer than 2^64 products is below 2^64·n².
     #[inline(always)]
-    fn reduce(self, sum: Sum) -> u64 {
+    fn reduce(self, sum: WordSum) -> u64 {
         let upper = u128::from(sum.high) << 64 | sum.low >> 64;
         let upper = if upper < self.modulus.into() { upper as u64 } else { self.reduce_short(upper) };
         self.reduce_short(u128::from(upper) << 64 | u128::from(sum.low as u64))
@@ -94,7 +94,7 @@ impl Word {
     /// `sub_combination` on a few entries, whose sums stay in registers.
     #[inline(always)]
     fn sub_from_run<const N: usize>(self, run: &mut [u64; N], factors: &[u64], rows: &[u64], stride: usize) {
-        let mut sums = [Sum::default(); N];
+        let mut sums = [WordSum::default(); N];
         for (i, &factor) in factors.iter().enumerate() {
             sums.iter_mut().zip(&rows[i * stride..][..N]).for_each(|(sum, &entry)| sum.add(wide(factor, entry)));
         }
@@ -133,7 +133,7 @@ impl Kernel for Word {
     }
 
     fn dot(self, a: &[u64], b: &[u64]) -> u64 {
-        let mut sum = Sum::default();
+        let mut sum = WordSum::default();
         sum.add_products(a, b);
         self.reduce(sum)
     }

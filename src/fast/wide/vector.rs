@@ -5,7 +5,7 @@ use num_modular::Normalized2by1Divisor;
 use smallvec::{SmallVec, smallvec};
 
 use crate::base::{Control, Result};
-use crate::fast::kernel::Sum;
+use crate::fast::kernel::WordSum;
 use crate::ring::{Residues, Ring};
 
 /// With more words than this, a product of two residues is better left to Karatsuba's method.
@@ -146,7 +146,7 @@ impl<'a> Wide<'a> {
             (Vector::Whole(a), Vector::Whole(b)) => return Ok(entry(&self.ring.dot(a.iter().zip(b), ctl)?)),
             _ => unreachable!("the modulus decides the layout"),
         };
-        let (size, mut sum) = (a.len(), Sum::default());
+        let (size, mut sum) = (a.len(), WordSum::default());
         let mut words: Long = smallvec![0; 2 * size + 1];
         for (place, word) in words.iter_mut().enumerate() {
             for s in (place + 1).saturating_sub(size)..size.min(place + 1) {

@@ -33,7 +33,7 @@ fn pick<T: Copy>(rng: &mut Rng, choices: &[T]) -> T {
 }
 
 /// The habits of one writer.
-struct Style {
+struct FileStyle {
     separator: char,
     markdown: bool,
     point: char,
@@ -43,12 +43,12 @@ struct Style {
     padded: bool,
 }
 
-impl Style {
-    fn new(rng: &mut Rng) -> Style {
+impl FileStyle {
+    fn new(rng: &mut Rng) -> FileStyle {
         let (separator, point) = (pick(rng, &[',', ',', ';', '\t', '|', ' ']), pick(rng, &['.', '.', ',']));
         let group = pick(rng, &[if point == '.' { ',' } else { '.' }, ' ', '\u{a0}', '\'']);
         let (markdown, group) = (separator == '|' && rng.bool(), (rng.u8(..3) == 0).then_some(group));
-        Style { separator, markdown, point, group, quoting: pick(rng, &[0, 0, 3, 10]), padded: rng.bool() }
+        FileStyle { separator, markdown, point, group, quoting: pick(rng, &[0, 0, 3, 10]), padded: rng.bool() }
     }
 
     /// A value and its spelling.
@@ -89,7 +89,7 @@ impl Style {
 
 /// A file, and the matrix that it was written from. `None` for a file that is also the plain spelling of another.
 fn table(rng: &mut Rng) -> Option<(String, String)> {
-    let (style, rows, cols) = (Style::new(rng), rng.usize(1..5), rng.usize(1..5));
+    let (style, rows, cols) = (FileStyle::new(rng), rng.usize(1..5), rng.usize(1..5));
     let (first_labels, last_labels) = (rng.u8(..3) == 0, rng.u8(..4) == 0);
     let (mut lines, mut matrix, mut spelled) = (Vec::new(), Vec::new(), Vec::new());
     let labelled = |cells: Vec<String>, first: &str, last: &str| {

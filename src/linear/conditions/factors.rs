@@ -9,7 +9,7 @@ use crate::linear::factoring::factored;
 use crate::linear::roots::roots;
 use crate::linear::{has_field, polynomials};
 use crate::ring::{Fraction, GcdDomain, Poly, Polynomials, Symbol, big};
-use crate::scalar::tree::{Base, Sum, Term};
+use crate::scalar::tree::{Base, Sum, Summand};
 use crate::scalar::{Dynamic, Scalar};
 
 /// A polynomial with more terms, or a higher degree, is not factored.
@@ -100,7 +100,7 @@ fn split_closed_form(p: &Scalar, form: &Fraction, ctl: &Control) -> Result<Vec<S
 /// The number that all the printed terms of a closed form share, with the sign of the first.
 fn form_content(p: &Scalar) -> Scalar {
     let tree = Sum::of(p, usize::MAX);
-    let number = |term: &Term| match (term.top.first().map(|factor| &factor.base), term.bottom.is_empty()) {
+    let number = |term: &Summand| match (term.top.first().map(|factor| &factor.base), term.bottom.is_empty()) {
         (Some(Base::Number(n)), true) => n.clone(),
         _ => 1.into(),
     };

@@ -13,8 +13,8 @@ use self::steps::apart;
 use self::text::{name, text, word};
 use super::block::{Arrangement, Block, Content};
 use super::cases::{self, ConditionPart};
-use super::legend::{DECIMALS, Entry, Legend, Survey};
-use super::{Item, abridged, as_span, description, emptiness, is_rounded, put_lines, wrap};
+use super::legend::{DECIMALS, Legend, LegendEntry, SymbolSurvey};
+use super::{Printable, abridged, as_span, description, emptiness, is_rounded, put_lines, wrap};
 use crate::base::{Result, words};
 use crate::eval::shown::Case;
 use crate::eval::{Tuple, Value};
@@ -120,12 +120,12 @@ impl Notation for Latex {
 }
 
 /// Puts down what is one formula: a value, cases or a description.
-pub fn formula(item: Item, printer: Printer, out: &mut Compositor) -> Result<()> {
+pub fn formula(item: Printable, printer: Printer, out: &mut Compositor) -> Result<()> {
     match item {
-        Item::Value(label, shown) => value(label, shown, &[], printer, out),
-        Item::Worked(steps, shown) => value(None, shown, steps, printer, out),
-        Item::Cases(all) => each_case(all, printer, out),
-        Item::Description(facts) => each_fact(facts, printer, out),
+        Printable::Value(label, shown) => value(label, shown, &[], printer, out),
+        Printable::Worked(steps, shown) => value(None, shown, steps, printer, out),
+        Printable::Cases(all) => each_case(all, printer, out),
+        Printable::Description(facts) => each_fact(facts, printer, out),
         _ => Ok(()),
     }
 }
@@ -193,9 +193,9 @@ fn with_legend(
     out: &mut Compositor,
     body: &dyn Fn(Printer, &mut Compositor) -> Result<()>,
 ) -> Result<()> {
-    let survey = Survey::of(value, printer.ctl)?;
-    let shown = if printer.view.is_exact() { &survey } else { &Survey::default() };
-    let earlier = Survey::of_steps(working, printer.ctl)?;
+    let survey = SymbolSurvey::of(value, printer.ctl)?;
+    let shown = if printer.view.is_exact() { &survey } else { &SymbolSurvey::default() };
+    let earlier = SymbolSurvey::of_steps(working, printer.ctl)?;
     let imaginary = survey.holds("i").then(|| Symbol::quoted("im"));
     let legend = Legend::new([&earlier, shown], Symbol::t(), imaginary, printer.notation.most().terms);
     let printer = Printer { image: &|base| legend.image(base), ..printer };
@@ -218,7 +218,7 @@ fn with_legend(
 }
 
 /// One line of a legend.
-fn definition(entry: &Entry, printer: Printer, out: &mut Compositor) -> Result<()> {
+fn definition(entry: &LegendEntry, printer: Printer, out: &mut Compositor) -> Result<()> {
     out.put(label(Some(entry.name.name()), false))?;
     out.sum(&entry.definition, printer, false)?;
     let Some(number) = &entry.number else { return Ok(()) };
@@ -301,13 +301,13 @@ fn parts(tuple: &Tuple, is_named: bool, printer: Printer, out: &mut Compositor) 
     }
 }
 
-pub fn write(item: Item, printer: Printer, out: Sink) -> Result<()> {
+pub fn write(item: Printable, printer: Printer, out: Sink) -> Result<()> {
     match item {
-        Item::Value(..) | Item::Worked(..) | Item::Cases(_) | Item::Description(_) => {
+        Printable::Value(..) | Printable::Worked(..) | Printable::Cases(_) | Printable::Description(_) => {
             compose(Dialect::Tex, 0, out, &mut |out| formula(item, printer, out)).and_then(|_| out("\n"))
         }
-        Item::Steps(steps) => steps::working(steps, printer.ctl, out),
-        Item::Verdict(verdict) => {
+        Printable::Steps(steps) => steps::working(steps, printer.ctl, out),
+        Printable::Verdict(verdict) => {
             let headline = wrap::words(&verdict.headline, PAGE, "");
             let mut line = |out: &mut Compositor, k: usize| match k.checked_sub(headline.len()) {
                 None => out.put([prose(&headline[k])]),
@@ -319,10 +319,10 @@ pub fn write(item: Item, printer: Printer, out: Sink) -> Result<()> {
             let count = headline.len() + verdict.counterexample.len();
             compose(Dialect::Tex, 0, out, &mut |out| out.lines(count, &mut line)).and_then(|_| out("\n"))
         }
-        Item::Comment(text) => put_lines([format!("%{text}")], out),
-        Item::Picture(picture) => put_lines([super::picture::tikz::source(picture, printer.ctl)?], out),
-        Item::Gap => Ok(()),
-        Item::Code(text) | Item::Text(text) | Item::Markup(text) => {
+        Printable::Comment(text) => put_lines([format!("%{text}")], out),
+        Printable::Picture(picture) => put_lines([super::picture::tikz::source(picture, printer.ctl)?], out),
+        Printable::Gap => Ok(()),
+        Printable::Code(text) | Printable::Text(text) | Printable::Markup(text) => {
             put_lines(text.lines().map(|line| format!("% {line}")), out)
         }
     }

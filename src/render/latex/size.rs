@@ -9,7 +9,7 @@ use crate::render::formula::Sign;
 use crate::ring::{Symbol, big};
 use crate::scalar::Text;
 use crate::scalar::spelling::Notation;
-use crate::scalar::tree::{Base, Factor, Sum, Term};
+use crate::scalar::tree::{Base, Factor, Sum, Summand};
 
 /// A plus or an equals sign, with the space around it.
 const SIGN: usize = 3;
@@ -71,7 +71,7 @@ fn small(width: usize) -> usize {
     (width * 3).div_ceil(4)
 }
 
-fn is_stacked(term: &Term) -> bool {
+fn is_stacked(term: &Summand) -> bool {
     let any = |sum: &Sum| sum.terms.iter().any(is_stacked);
     !term.bottom.is_empty()
         || term.top.iter().any(|factor| match &factor.base {
@@ -87,7 +87,7 @@ fn sum_width(sum: &Sum, is_small: bool) -> usize {
     sum.terms.iter().enumerate().map(|(k, term)| signed_width(k, term, is_small)).sum::<usize>().max(1)
 }
 
-fn signed_width(k: usize, term: &Term, is_small: bool) -> usize {
+fn signed_width(k: usize, term: &Summand, is_small: bool) -> usize {
     let product = |factors: &[Factor], is_small| {
         let dots = factors.iter().skip(1).filter(|factor| matches!(factor.base, Base::Number(_) | Base::Power(..)));
         factors.iter().map(|factor| factor_width(factor, is_small)).sum::<usize>().max(1) + 2 * dots.count()
@@ -105,7 +105,7 @@ fn factor_width(Factor { base, exponent }: &Factor, is_small: bool) -> usize {
     let bracketed = |inner| sum_width(inner, is_small) + 2;
     let own = match base {
         Base::Number(a) => 1 + (big::log2(a) * LOG10_2 + 1e-9) as usize,
-        Base::Ratio(n, d) => signed_width(0, &Term::ratio(n, d), is_small),
+        Base::Ratio(n, d) => signed_width(0, &Summand::ratio(n, d), is_small),
         Base::Decimal(decimal) => decimal.parts().0.len() + decimal.parts().1.map_or(0, |_| 7),
         Base::Indeterminate(x) => name_width(x.name()),
         Base::Imaginary => 1,

@@ -7,9 +7,9 @@ pub mod tikz;
 use std::path::Path;
 
 use super::legend::DECIMALS;
-use super::notation::{Names, Typed};
+use super::notation::{SessionNames, Typed};
 use crate::base::{Control, Error, Result};
-use crate::plot::{Picture, Point, Shape, Tint, Word};
+use crate::plot::{KeyPart, Outline, Picture, PlanePoint, Tint};
 use crate::scalar::spelling::{Notation, Shortened};
 use crate::scalar::{AnyMatrix, Printer};
 
@@ -46,12 +46,12 @@ pub fn file(picture: &Picture, path: &Path, ctl: &Control) -> Result<String> {
 const IN_A_KEY: Shortened = Shortened { digits: 24, terms: 12 };
 
 fn typed(has_signs: bool) -> Typed {
-    Typed { names: Names::default(), most: IN_A_KEY, has_signs, is_drawn: false }
+    Typed { names: SessionNames::default(), most: IN_A_KEY, has_signs, is_drawn: false }
 }
 
 /// A line of the key. A number that would need a legend, or much room, is given in decimals after `about`.
 fn key_line(
-    words: &[Word],
+    words: &[KeyPart],
     notation: &dyn Notation,
     text: &dyn Fn(&str) -> String,
     about: &str,
@@ -60,48 +60,48 @@ fn key_line(
     let (printer, mut line) = (Printer::exact(notation, ctl), String::new());
     for word in words {
         line += &match word {
-            Word::Text(words) => text(words),
-            Word::Number(a)
+            KeyPart::Text(words) => text(words),
+            KeyPart::Number(a)
                 if AnyMatrix::scalar(a, 1, ctl)?.has_roots()
                     || a.is_number() && a.bits() > 64 && DECIMALS.rounds(a, ctl)? =>
             {
                 about.to_owned() + &Printer { view: &DECIMALS, ..printer }.text(a)?.text
             }
-            Word::Number(a) => printer.text(a)?.text,
+            KeyPart::Number(a) => printer.text(a)?.text,
         };
     }
     Ok(line)
 }
 
 /// From one barb of an arrow's head, through its tip, to the other.
-fn head([tail, tip]: [Point; 2], length: f64) -> Vec<Point> {
+fn head([tail, tip]: [PlanePoint; 2], length: f64) -> Vec<PlanePoint> {
     let back = (tail[1] - tip[1]).atan2(tail[0] - tip[0]);
     let barb = |turn: f64| [tip[0] + length * (back + turn).cos(), tip[1] + length * (back + turn).sin()];
     vec![barb(0.45), tip, barb(-0.45)]
 }
 
 /// A picture in the units of one drawing, from its lower left corner.
-struct Layout {
-    size: Point,
-    origin: Point,
+struct Drawing {
+    size: PlanePoint,
+    origin: PlanePoint,
     /// Along each axis, without the origin.
     ticks: [Vec<(f64, String)>; 2],
-    shapes: Vec<(Shape, Tint)>,
-    labels: Vec<(String, Point, Tint)>,
+    shapes: Vec<(Outline, Tint)>,
+    labels: Vec<(String, PlanePoint, Tint)>,
 }
 
-impl Layout {
-    fn new(picture: &Picture, room: Point, most_ticks: usize) -> Layout {
+impl Drawing {
+    fn new(picture: &Picture, room: PlanePoint, most_ticks: usize) -> Drawing {
         let size = picture.fitted(room);
-        let placed = |point: &Point| picture.placed(*point, size);
-        let shape = |shape: &Shape| match shape {
-            Shape::Polygon(points) => Shape::Polygon(points.iter().map(placed).collect()),
-            Shape::Curve(points) => Shape::Curve(points.iter().map(placed).collect()),
-            Shape::Line(ends) => Shape::Line(ends.each_ref().map(placed)),
-            Shape::Arrow(tip) => Shape::Arrow(placed(tip)),
-            Shape::Dots(points) => Shape::Dots(points.iter().map(placed).collect()),
-            Shape::Head(ends) => Shape::Head(ends.each_ref().map(placed)),
-            Shape::Dot(point) => Shape::Dot(placed(point)),
+        let placed = |point: &PlanePoint| picture.placed(*point, size);
+        let shape = |shape: &Outline| match shape {
+            Outline::Polygon(points) => Outline::Polygon(points.iter().map(placed).collect()),
+            Outline::Curve(points) => Outline::Curve(points.iter().map(placed).collect()),
+            Outline::Line(ends) => Outline::Line(ends.each_ref().map(placed)),
+            Outline::Arrow(tip) => Outline::Arrow(placed(tip)),
+            Outline::Dots(points) => Outline::Dots(points.iter().map(placed).collect()),
+            Outline::Head(ends) => Outline::Head(ends.each_ref().map(placed)),
+            Outline::Dot(point) => Outline::Dot(placed(point)),
         };
         let ticks = [0, 1].map(|axis| {
             let all = picture.ticks(axis, most_ticks);
@@ -115,10 +115,10 @@ impl Layout {
             .iter()
             .filter_map(|mark| mark.label.as_ref().map(|(text, at)| (text.clone(), placed(at), mark.tint)));
         let shapes = picture.marks.iter().map(|mark| (shape(&mark.shape), mark.tint)).collect();
-        Layout { size, origin: placed(&picture.origin()), ticks, shapes, labels: labels.collect() }
+        Drawing { size, origin: placed(&picture.origin()), ticks, shapes, labels: labels.collect() }
     }
 
-    fn axes(&self) -> [[Point; 2]; 2] {
+    fn axes(&self) -> [[PlanePoint; 2]; 2] {
         let ([x, y], [width, height]) = (self.origin, self.size);
         [[[0.0, y], [width, y]], [[x, 0.0], [x, height]]]
     }

@@ -3,13 +3,13 @@
 use svg::Document;
 use svg::node::element::{Circle, Polygon, Polyline, Rectangle, Text};
 
-use super::{Layout, SIGNATURE, head, key_line, rgb, typed};
+use super::{Drawing, SIGNATURE, head, key_line, rgb, typed};
 use crate::base::{Control, Result, words};
-use crate::plot::{Picture, Point, Shape, Tint};
+use crate::plot::{Outline, Picture, PlanePoint, Tint};
 use crate::render::wrap;
 
 const WIDTH: f64 = 480.0;
-const ROOM: Point = [420.0, 300.0];
+const ROOM: PlanePoint = [420.0, 300.0];
 const MARGIN: f64 = 14.0;
 const LINE: f64 = 18.0;
 /// The characters on a line of the key, if all are digits of a wide font.
@@ -20,7 +20,7 @@ fn colour(tint: Tint) -> String {
     format!("#{r:02x}{g:02x}{b:02x}")
 }
 
-fn text(content: &str, [x, y]: Point, anchor: &str, tint: Option<Tint>) -> Text {
+fn text(content: &str, [x, y]: PlanePoint, anchor: &str, tint: Option<Tint>) -> Text {
     let fill = tint.map_or("#000".into(), colour);
     Text::new(content)
         .set("x", format!("{x:.1}"))
@@ -30,12 +30,12 @@ fn text(content: &str, [x, y]: Point, anchor: &str, tint: Option<Tint>) -> Text 
 }
 
 pub fn source(picture: &Picture, ctl: &Control) -> Result<String> {
-    let layout = Layout::new(picture, ROOM, 8);
-    let at = |[x, y]: Point| [x + (WIDTH - layout.size[0]) / 2.0, MARGIN + layout.size[1] - y];
-    let points = |points: &[Point]| {
+    let layout = Drawing::new(picture, ROOM, 8);
+    let at = |[x, y]: PlanePoint| [x + (WIDTH - layout.size[0]) / 2.0, MARGIN + layout.size[1] - y];
+    let points = |points: &[PlanePoint]| {
         words::joined(points.iter().map(|&point| at(point)).map(|[x, y]| format!("{x:.1},{y:.1}")), " ")
     };
-    let line = |path: &[Point], tint, width: f64| {
+    let line = |path: &[PlanePoint], tint, width: f64| {
         Polyline::new()
             .set("points", points(path))
             .set("fill", "none")
@@ -55,21 +55,21 @@ pub fn source(picture: &Picture, ctl: &Control) -> Result<String> {
     }
     svg = layout.axes().iter().fold(svg, |svg, axis| svg.add(line(axis, Tint::Grey, 1.0)));
     for &(ref shape, tint) in &layout.shapes {
-        let filled = |corners: &[Point]| Polygon::new().set("points", points(corners)).set("fill", colour(tint));
-        let disc = |point: Point, radius: u8| {
+        let filled = |corners: &[PlanePoint]| Polygon::new().set("points", points(corners)).set("fill", colour(tint));
+        let disc = |point: PlanePoint, radius: u8| {
             let [x, y] = at(point).map(|length| format!("{length:.1}"));
             Circle::new().set("cx", x).set("cy", y).set("r", radius).set("fill", colour(tint))
         };
         svg = match shape {
-            Shape::Polygon(corners) => svg.add(filled(corners).set("fill-opacity", 0.2).set("stroke", colour(tint))),
-            Shape::Arrow(tip) => {
+            Outline::Polygon(corners) => svg.add(filled(corners).set("fill-opacity", 0.2).set("stroke", colour(tint))),
+            Outline::Arrow(tip) => {
                 svg.add(line(&[layout.origin, *tip], tint, 2.0)).add(filled(&head([layout.origin, *tip], 11.0)))
             }
-            Shape::Line(ends) => svg.add(line(ends, tint, 1.5).set("stroke-dasharray", "6 4")),
-            Shape::Curve(path) => svg.add(line(path, tint, 2.0)),
-            Shape::Dot(point) => svg.add(disc(*point, 4)),
-            Shape::Dots(points) => points.iter().fold(svg, |svg, &point| svg.add(disc(point, 3))),
-            Shape::Head(ends) => svg.add(filled(&head(*ends, 11.0))),
+            Outline::Line(ends) => svg.add(line(ends, tint, 1.5).set("stroke-dasharray", "6 4")),
+            Outline::Curve(path) => svg.add(line(path, tint, 2.0)),
+            Outline::Dot(point) => svg.add(disc(*point, 4)),
+            Outline::Dots(points) => points.iter().fold(svg, |svg, &point| svg.add(disc(point, 3))),
+            Outline::Head(ends) => svg.add(filled(&head(*ends, 11.0))),
         };
     }
     for (label, [x, y], tint) in &layout.labels {

@@ -1,8 +1,8 @@
 //! A picture in characters: braille cells of 2×4 dots, or one ASCII sign a cell.
 
-use super::{Layout, head, key_line, typed};
+use super::{Drawing, head, key_line, typed};
 use crate::base::{Control, Result};
-use crate::plot::{Picture, Point, Shape, Tint};
+use crate::plot::{Outline, Picture, PlanePoint, Tint};
 use crate::render::{Style, wrap};
 use crate::scalar::TextRole;
 
@@ -26,18 +26,18 @@ fn sign(tint: Tint) -> char {
 /// What stands in the key for the marks of one colour, so that they can be told apart without it.
 fn emblem(picture: &Picture, tint: Tint) -> char {
     match picture.marks.iter().find(|mark| mark.tint == tint && tint != Tint::Grey).map(|mark| &mark.shape) {
-        Some(Shape::Polygon(_)) => '▱',
-        Some(Shape::Arrow(_) | Shape::Head(_)) => '→',
-        Some(Shape::Line(_)) => '⋯',
-        Some(Shape::Curve(_)) => '─',
-        Some(Shape::Dot(_)) => '●',
-        Some(Shape::Dots(_)) => '•',
+        Some(Outline::Polygon(_)) => '▱',
+        Some(Outline::Arrow(_) | Outline::Head(_)) => '→',
+        Some(Outline::Line(_)) => '⋯',
+        Some(Outline::Curve(_)) => '─',
+        Some(Outline::Dot(_)) => '●',
+        Some(Outline::Dots(_)) => '•',
         None => ' ',
     }
 }
 
 /// The character that points most nearly from one point to the other.
-fn pointer([tail, tip]: [Point; 2], is_ascii: bool) -> char {
+fn pointer([tail, tip]: [PlanePoint; 2], is_ascii: bool) -> char {
     let compass: &[char] =
         if is_ascii { &['>', '^', '<', 'v'] } else { &['→', '↗', '↑', '↖', '←', '↙', '↓', '↘'] };
     let turns = (tip[1] - tail[1]).atan2(tip[0] - tail[0]) / std::f64::consts::TAU + 1.0;
@@ -45,7 +45,7 @@ fn pointer([tail, tip]: [Point; 2], is_ascii: bool) -> char {
 }
 
 #[derive(Clone, Copy)]
-struct Cell {
+struct CanvasCell {
     dots: u8,
     /// Shown in place of the dots.
     letter: Option<char>,
@@ -55,27 +55,27 @@ struct Cell {
 /// Its unit is a dot, which is about as wide as it is high.
 struct Canvas {
     /// From the bottom up.
-    rows: Vec<Vec<Cell>>,
+    rows: Vec<Vec<CanvasCell>>,
     is_ascii: bool,
 }
 
 impl Canvas {
-    fn cell(&mut self, [x, y]: Point) -> Option<&mut Cell> {
+    fn cell(&mut self, [x, y]: PlanePoint) -> Option<&mut CanvasCell> {
         self.rows.get_mut(y.round() as usize / 4)?.get_mut(x.round() as usize / 2)
     }
 
-    fn dot(&mut self, point: Point, tint: Tint, sign: char) {
+    fn dot(&mut self, point: PlanePoint, tint: Tint, sign: char) {
         // The bits of a braille cell, by column and then from the bottom up.
         const BITS: [[u8; 4]; 2] = [[0x40, 0x04, 0x02, 0x01], [0x80, 0x20, 0x10, 0x08]];
         let (bit, letter) =
             (BITS[point[0].round() as usize % 2][point[1].round() as usize % 4], self.is_ascii.then_some(sign));
         if let Some(cell) = self.cell(point) {
-            *cell = Cell { dots: cell.dots | bit, letter, tint };
+            *cell = CanvasCell { dots: cell.dots | bit, letter, tint };
         }
     }
 
     /// Every `gap`th dot along a path.
-    fn stroke(&mut self, path: &[Point], gap: usize, tint: Tint, sign: char) {
+    fn stroke(&mut self, path: &[PlanePoint], gap: usize, tint: Tint, sign: char) {
         for [a, b] in path.array_windows() {
             let steps = (b[0] - a[0]).abs().max((b[1] - a[1]).abs()).ceil().max(1.0);
             for k in (0..=steps as usize).step_by(gap) {
@@ -84,14 +84,14 @@ impl Canvas {
         }
     }
 
-    fn put(&mut self, letter: char, point: Point, tint: Tint) {
+    fn put(&mut self, letter: char, point: PlanePoint, tint: Tint) {
         if let Some(cell) = self.cell(point) {
-            *cell = Cell { letter: Some(letter), tint, ..*cell };
+            *cell = CanvasCell { letter: Some(letter), tint, ..*cell };
         }
     }
 
     /// About a point, and moved to stay on the canvas.
-    fn write(&mut self, text: &str, [x, y]: Point, tint: Tint) {
+    fn write(&mut self, text: &str, [x, y]: PlanePoint, tint: Tint) {
         let (length, room) = (text.chars().count() as f64, self.rows[0].len() as f64);
         let start = (x / 2.0 - (length - 1.0) / 2.0).min(room - length).max(0.0).floor();
         for (k, letter) in text.chars().enumerate() {
@@ -100,7 +100,7 @@ impl Canvas {
     }
 
     fn lines(&self, style: &Style) -> impl Iterator<Item = String> {
-        let letter = |cell: &Cell| match cell.dots {
+        let letter = |cell: &CanvasCell| match cell.dots {
             0 => cell.letter.unwrap_or(' '),
             dots => cell.letter.or(char::from_u32(0x2800 + u32::from(dots))).unwrap_or(' '),
         };
@@ -114,8 +114,8 @@ impl Canvas {
 
 pub fn lines(picture: &Picture, style: &Style, ctl: &Control) -> Result<Vec<String>> {
     let (room, is_ascii) = (style.width.unwrap_or(80), style.is_ascii());
-    let layout = Layout::new(picture, [2 * COLUMNS.min(room) - 1, 4 * ROWS - 1].map(|dots| dots as f64), 6);
-    let row = vec![Cell { dots: 0, letter: None, tint: Tint::Grey }; layout.size[0].round() as usize / 2 + 1];
+    let layout = Drawing::new(picture, [2 * COLUMNS.min(room) - 1, 4 * ROWS - 1].map(|dots| dots as f64), 6);
+    let row = vec![CanvasCell { dots: 0, letter: None, tint: Tint::Grey }; layout.size[0].round() as usize / 2 + 1];
     let mut canvas = Canvas { rows: vec![row; layout.size[1].round() as usize / 4 + 1], is_ascii };
     for (axis, sign) in layout.axes().iter().zip(['-', '|']) {
         canvas.stroke(axis, 2, Tint::Grey, sign);
@@ -123,17 +123,17 @@ pub fn lines(picture: &Picture, style: &Style, ctl: &Control) -> Result<Vec<Stri
     let [x, y] = layout.origin;
     for &(ref shape, tint) in &layout.shapes {
         match shape {
-            Shape::Polygon(corners) => canvas.stroke(&[&corners[..], &corners[..1]].concat(), 1, tint, sign(tint)),
-            Shape::Arrow(tip) => {
+            Outline::Polygon(corners) => canvas.stroke(&[&corners[..], &corners[..1]].concat(), 1, tint, sign(tint)),
+            Outline::Arrow(tip) => {
                 canvas.stroke(&[layout.origin, *tip], 1, tint, sign(tint));
                 canvas.stroke(&head([layout.origin, *tip], if is_ascii { 0.0 } else { 5.0 }), 1, tint, sign(tint));
             }
-            Shape::Line(ends) => canvas.stroke(ends, 4, tint, sign(tint)),
-            Shape::Curve(path) => canvas.stroke(path, 1, tint, sign(tint)),
-            Shape::Dot(point) => canvas.write(style.pick("●", "o"), *point, tint),
+            Outline::Line(ends) => canvas.stroke(ends, 4, tint, sign(tint)),
+            Outline::Curve(path) => canvas.stroke(path, 1, tint, sign(tint)),
+            Outline::Dot(point) => canvas.write(style.pick("●", "o"), *point, tint),
             // They come after the ticks, which would hide them.
-            Shape::Dots(_) => {}
-            Shape::Head(ends) => canvas.put(pointer(*ends, is_ascii), ends[1], tint),
+            Outline::Dots(_) => {}
+            Outline::Head(ends) => canvas.put(pointer(*ends, is_ascii), ends[1], tint),
         }
     }
     for (along, number) in &layout.ticks[0] {
@@ -143,7 +143,7 @@ pub fn lines(picture: &Picture, style: &Style, ctl: &Control) -> Result<Vec<Stri
         canvas.write(number, [x - 1.0 - number.len() as f64, *along], Tint::Grey);
     }
     for (shape, tint) in &layout.shapes {
-        if let Shape::Dots(points) = shape {
+        if let Outline::Dots(points) = shape {
             points.iter().for_each(|&point| canvas.put(if is_ascii { sign(*tint) } else { '•' }, point, *tint));
         }
     }

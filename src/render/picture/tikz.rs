@@ -1,14 +1,14 @@
 //! A picture as TikZ, with its key. It needs no library, and may stand in math mode or out of it.
 
-use super::{IN_A_KEY, Layout, SIGNATURE, head, key_line, rgb, typed};
+use super::{Drawing, IN_A_KEY, SIGNATURE, head, key_line, rgb, typed};
 use crate::base::{Control, Result, words};
-use crate::plot::{Picture, Point, Shape, Tint, Word};
+use crate::plot::{KeyPart, Outline, Picture, PlanePoint, Tint};
 use crate::render::latex;
 use crate::render::latex::Latex;
 use crate::scalar::Scalar;
 
 /// In centimetres.
-const ROOM: Point = [11.0, 7.0];
+const ROOM: PlanePoint = [11.0, 7.0];
 /// The characters of the key that fit under a picture.
 const KEY_WIDTH: usize = 72;
 
@@ -17,7 +17,7 @@ fn colour(tint: Tint) -> String {
     format!("color={{rgb,255:red,{r};green,{g};blue,{b}}}")
 }
 
-fn path(points: &[Point]) -> String {
+fn path(points: &[PlanePoint]) -> String {
     words::joined(points.iter().map(|[x, y]| format!("({x:.3},{y:.3})")), " -- ")
 }
 
@@ -32,7 +32,7 @@ fn tick(number: &str) -> String {
 }
 
 pub fn source(picture: &Picture, ctl: &Control) -> Result<String> {
-    let (layout, grey) = (Layout::new(picture, ROOM, 8), colour(Tint::Grey));
+    let (layout, grey) = (Drawing::new(picture, ROOM, 8), colour(Tint::Grey));
     let mut lines = vec![format!("\\begin{{tikzpicture}} % {SIGNATURE}")];
     lines.extend(layout.axes().map(|axis| format!("\\draw[{grey}] {};", path(&axis))));
     let [x, y] = layout.origin;
@@ -46,16 +46,16 @@ pub fn source(picture: &Picture, ctl: &Control) -> Result<String> {
     for (shape, tint) in &layout.shapes {
         let colour = colour(*tint);
         lines.push(match shape {
-            Shape::Polygon(corners) => format!("\\filldraw[{colour}, fill opacity=0.2] {} -- cycle;", path(corners)),
-            Shape::Arrow(tip) => format!("\\draw[{colour}, very thick, -latex] {};", path(&[layout.origin, *tip])),
-            Shape::Line(ends) => format!("\\draw[{colour}, thick, dashed] {};", path(ends)),
-            Shape::Curve(points) => format!("\\draw[{colour}, thick] {};", path(points)),
-            Shape::Dot(point) => format!("\\fill[{colour}] {} circle (2.5pt);", path(&[*point])),
-            Shape::Dots(points) => {
+            Outline::Polygon(corners) => format!("\\filldraw[{colour}, fill opacity=0.2] {} -- cycle;", path(corners)),
+            Outline::Arrow(tip) => format!("\\draw[{colour}, very thick, -latex] {};", path(&[layout.origin, *tip])),
+            Outline::Line(ends) => format!("\\draw[{colour}, thick, dashed] {};", path(ends)),
+            Outline::Curve(points) => format!("\\draw[{colour}, thick] {};", path(points)),
+            Outline::Dot(point) => format!("\\fill[{colour}] {} circle (2.5pt);", path(&[*point])),
+            Outline::Dots(points) => {
                 let discs = points.iter().map(|&point| format!(" {} circle (2pt)", path(&[point])));
                 format!("\\fill[{colour}]{};", String::from_iter(discs))
             }
-            Shape::Head(ends) => format!("\\fill[{colour}] {} -- cycle;", path(&head(*ends, 0.25))),
+            Outline::Head(ends) => format!("\\fill[{colour}] {} -- cycle;", path(&head(*ends, 0.25))),
         });
     }
     for (label, at, tint) in &layout.labels {
@@ -67,7 +67,7 @@ pub fn source(picture: &Picture, ctl: &Control) -> Result<String> {
     Ok(lines.join("\n") + "\n\\end{tikzpicture}")
 }
 
-fn length(words: &[Word], ctl: &Control) -> Result<usize> {
+fn length(words: &[KeyPart], ctl: &Control) -> Result<usize> {
     Ok(key_line(words, &typed(true), &str::to_owned, "about ", ctl)?.chars().count())
 }
 
@@ -101,14 +101,14 @@ fn key_in_paragraphs(picture: &Picture, ctl: &Control) -> Result<Vec<String>> {
 }
 
 /// A wide fraction cannot break, so it is written with a slash.
-fn unstacked(words: &[Word], ctl: &Control) -> Result<Vec<Word>> {
+fn unstacked(words: &[KeyPart], ctl: &Control) -> Result<Vec<KeyPart>> {
     let mut line = Vec::new();
     for word in words {
         match word {
-            Word::Number(a @ (Scalar::Fraction(..) | Scalar::Algebraic(..)))
+            KeyPart::Number(a @ (Scalar::Fraction(..) | Scalar::Algebraic(..)))
                 if a.is_proper_fraction() && length(std::slice::from_ref(word), ctl)? > KEY_WIDTH =>
             {
-                let (top, bottom) = (Word::Number(a.numerator()), Word::Number(a.denominator()));
+                let (top, bottom) = (KeyPart::Number(a.numerator()), KeyPart::Number(a.denominator()));
                 line.extend(["(".into(), top, ") / (".into(), bottom, ")".into()]);
             }
             _ => line.push(word.clone()),

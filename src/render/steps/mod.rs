@@ -5,7 +5,7 @@ mod reasoned;
 
 use super::block::{Block, Content, LineBreak, spaces, total_width};
 use super::formula::{self, Typesetter};
-use super::legend::Survey;
+use super::legend::SymbolSurvey;
 use super::style::{Format, Style};
 use super::{draw, put_lines, wrap};
 use crate::base::{Control, Result, words};
@@ -16,7 +16,7 @@ use crate::scalar::{Sink, Text, TextRole};
 const PAGE: usize = 80;
 const INDENT: &str = "  ";
 
-pub struct Terminal<'a> {
+pub struct TerminalTypesetter<'a> {
     style: &'a Style,
     /// Nothing may be taller than its line.
     is_inline: bool,
@@ -24,10 +24,10 @@ pub struct Terminal<'a> {
 
 pub fn write(steps: &[Step], style: &Style, ctl: &Control, out: Sink) -> Result<()> {
     let writes_i =
-        style.format == Format::Table && style.names.i_is_im && Survey::of_steps(steps, ctl)?.leaves_i_free();
+        style.format == Format::Table && style.names.i_is_im && SymbolSurvey::of_steps(steps, ctl)?.leaves_i_free();
     let mut style = *style;
     style.names.writes_i = writes_i;
-    let terminal = Terminal::new(&style);
+    let terminal = TerminalTypesetter::new(&style);
     let mut before: Option<(&Step, usize)> = None;
     for step in steps {
         reserve(step, ctl)?;
@@ -63,13 +63,13 @@ fn flat(blocks: &[Block]) -> Text {
     Text::joined(blocks.iter().map(text), "").unbroken()
 }
 
-impl<'a> Terminal<'a> {
+impl<'a> TerminalTypesetter<'a> {
     pub fn new(style: &'a Style) -> Self {
-        Terminal { style, is_inline: style.format != Format::Table }
+        TerminalTypesetter { style, is_inline: style.format != Format::Table }
     }
 
     fn inline(&self) -> Self {
-        Terminal { is_inline: true, ..*self }
+        TerminalTypesetter { is_inline: true, ..*self }
     }
 
     fn is_flat(&self) -> bool {

@@ -1,7 +1,7 @@
 //! Formulas for the terminal. A table's working has `·`, `−` and raised exponents throughout, and the other formats
 //! ASCII throughout.
 
-use super::{Terminal, flat};
+use super::{TerminalTypesetter, flat};
 use crate::base::{Control, words};
 use crate::explain::{Figure, Formula};
 use crate::render::block::{Arrangement, Array, Block, Content, MatrixMarks};
@@ -30,7 +30,7 @@ fn in_frame(array: Array, det: bool) -> Block {
     array.block(frame.width(frame.all()), if det { 0 } else { 2 })
 }
 
-impl Terminal<'_> {
+impl TerminalTypesetter<'_> {
     fn notation(&self) -> Typed {
         let has_signs = !self.style.is_ascii();
         Typed { names: self.style.names, most: WHOLE, has_signs, is_drawn: has_signs }
@@ -85,7 +85,7 @@ impl Terminal<'_> {
     }
 }
 
-impl Typesetter for Terminal<'_> {
+impl Typesetter for TerminalTypesetter<'_> {
     fn sign(&self, [drawn, typed, _]: Sign) -> Block {
         Block::text(self.style.pick(drawn, typed))
     }

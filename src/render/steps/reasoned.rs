@@ -1,6 +1,6 @@
 //! A chain of equalities with a reason on each line.
 
-use super::Terminal;
+use super::TerminalTypesetter;
 use crate::explain::{Formula, Phrase};
 use crate::render::block::{Block, spaces, total_width};
 use crate::render::formula::Typesetter;
@@ -11,7 +11,7 @@ const GAP: usize = 3;
 /// Before a reason that has no room beside its formula.
 const UNDER: &str = "      ";
 
-impl Terminal<'_> {
+impl TerminalTypesetter<'_> {
     /// The reasons stand in one column, as far as there is room.
     pub(super) fn reasoned(&self, first: &Formula, lines: &[(Formula, Vec<Phrase>)]) -> Vec<String> {
         let line = |(member, reason): &(Formula, Vec<Phrase>)| {

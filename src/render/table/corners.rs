@@ -1,6 +1,6 @@
 //! A matrix that is too large for the terminal, by its first and last rows and columns.
 
-use super::Page;
+use super::TablePage;
 use super::matrix::Cells;
 use crate::base::Result;
 use crate::render::abridged::{self, IN_A_CORNER};
@@ -8,7 +8,7 @@ use crate::render::frame::Frame;
 use crate::render::notation::Typed;
 use crate::scalar::{AnyMatrix, Printer, Sink};
 
-impl Page<'_> {
+impl TablePage<'_> {
     pub(super) fn corners(&self, a: &AnyMatrix, out: Sink) -> Result<()> {
         let typed = Typed { most: IN_A_CORNER, ..self.typed };
         let printer = Printer { notation: &typed, ..self.printer };
@@ -37,7 +37,7 @@ impl Page<'_> {
             let fits = self.fits(&frame, &modulus);
             if fits || count <= 2 {
                 let cells = Cells { frame, rows: rows.len(), cell: &|i, j| Ok(texts[i][j].clone()) };
-                let page = Page { label: if fits { self.label.clone() } else { String::new() }, ..*self };
+                let page = TablePage { label: if fits { self.label.clone() } else { String::new() }, ..*self };
                 return page.in_one_frame(&cells, if fits { &modulus } else { "" }, None, out);
             }
             // Drops the last column before the gap, and at the very end the one after it.

@@ -1,9 +1,9 @@
 //! What follows a value that holds roots: the meaning of their names, and the value in decimals.
 
-use super::{Body, Page, is_block};
+use super::{TableBody, TablePage, is_block};
 use crate::base::Result;
 use crate::eval::Value;
-use crate::render::legend::{DECIMALS, Entry, Legend, Survey};
+use crate::render::legend::{DECIMALS, Legend, LegendEntry, SymbolSurvey};
 use crate::render::notation::Typed;
 use crate::render::{indented, put_lines, wrap};
 use crate::ring::Symbol;
@@ -16,17 +16,17 @@ const MOST_ENTRIES: usize = 30;
 const LONG_DEFINITION: usize = 1000;
 const CUT_SHORT: Shortened = Shortened { digits: 24, terms: 6 };
 
-impl Page<'_> {
-    pub(super) fn with_printer<'a>(&'a self, printer: Printer<'a>, margin: usize) -> Page<'a> {
-        Page { label: String::new(), printer, room: self.room.saturating_sub(margin), ..*self }
+impl TablePage<'_> {
+    pub(super) fn with_printer<'a>(&'a self, printer: Printer<'a>, margin: usize) -> TablePage<'a> {
+        TablePage { label: String::new(), printer, room: self.room.saturating_sub(margin), ..*self }
     }
 
     /// `body` prints the value, or whatever holds the same scalars. It `repeats` in decimals if those help.
-    pub(super) fn with_legend(&self, value: &Value, body: Body, repeats: bool, out: Sink) -> Result<()> {
-        let survey = Survey::of(value, self.printer.ctl)?;
+    pub(super) fn with_legend(&self, value: &Value, body: TableBody, repeats: bool, out: Sink) -> Result<()> {
+        let survey = SymbolSurvey::of(value, self.printer.ctl)?;
         let i = Symbol::named("i").filter(|_| self.typed.names.i_is_im && survey.leaves_i_free());
-        let shown = if self.printer.view.is_exact() { &survey } else { &Survey::default() };
-        let earlier = Survey::of_steps(self.working, self.printer.ctl)?;
+        let shown = if self.printer.view.is_exact() { &survey } else { &SymbolSurvey::default() };
+        let earlier = SymbolSurvey::of_steps(self.working, self.printer.ctl)?;
         let legend = Legend::new([&earlier, shown], self.typed.names.unknown(), i, self.typed.most.terms);
         let printer = Printer { image: &|base| legend.image(base), ..self.printer };
         if legend.entries.is_empty() {
@@ -47,7 +47,7 @@ impl Page<'_> {
         if !repeats || !shown.needs_decimals() {
             return Ok(());
         }
-        let decimals = Page { name: None, ..self.with_printer(Printer { view: &DECIMALS, ..printer }, 2) };
+        let decimals = TablePage { name: None, ..self.with_printer(Printer { view: &DECIMALS, ..printer }, 2) };
         // As a comment, it does not keep the value from being pasted back.
         let margin = self.style.paint(TextRole::Faint, "# ");
         if is_block(value) {
@@ -58,7 +58,7 @@ impl Page<'_> {
 
     pub fn entries(&self, legend: &Legend, out: Sink) -> Result<()> {
         let most = if self.style.shortens() { MOST_ENTRIES } else { usize::MAX };
-        for (k, Entry { name, definition, number }) in legend.entries.iter().enumerate().take(most) {
+        for (k, LegendEntry { name, definition, number }) in legend.entries.iter().enumerate().take(most) {
             let mut text = Text::of(definition, &self.typed);
             if self.style.shortens() && text.text.len() > LONG_DEFINITION {
                 text = Text::of(&definition.clone().cut(CUT_SHORT.terms), &Typed { most: CUT_SHORT, ..self.typed });

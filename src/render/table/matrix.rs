@@ -2,7 +2,7 @@
 
 use std::ops::Range;
 
-use super::Page;
+use super::TablePage;
 use crate::base::{Control, Result};
 use crate::matrix::Matrix;
 use crate::render::block::spaces;
@@ -44,7 +44,7 @@ pub struct Cells<'a> {
     pub cell: &'a dyn Fn(usize, usize) -> Result<(String, usize)>,
 }
 
-impl Page<'_> {
+impl TablePage<'_> {
     pub(super) fn matrix(&self, a: &AnyMatrix, out: Sink) -> Result<()> {
         let split = if self.printer.view.is_exact() { common_denominator(a, self.printer.ctl)? } else { None };
         let (a, denominator) = split.as_ref().map_or((a, None), |(a, d)| (a, Some(d)));

@@ -31,7 +31,7 @@ pub fn value(
     out: Sink,
 ) -> Result<()> {
     on_a_page(&abridged::note(name, value), style, printer, out, &|page, out| {
-        Page { name, working, label: String::new(), ..*page }.with_legend(
+        TablePage { name, working, label: String::new(), ..*page }.with_legend(
             value,
             &|page, out| page.labelled(value, out),
             true,
@@ -42,7 +42,7 @@ pub fn value(
 
 /// A line for each case, or a block under its condition.
 pub fn cases(all: &[Case], style: &Style, printer: Printer, out: Sink) -> Result<()> {
-    let each = |page: &Page, case: &Case, out: Sink| {
+    let each = |page: &TablePage, case: &Case, out: Sink| {
         let mut text = condition(case, style.is_ascii(), page.printer)?.between("", ":");
         match &case.answer {
             Ok(value) if matches!(value.plain(), Value::Matrix(_) | Value::Tuple(_)) && !value.is_subspace() => {
@@ -55,42 +55,42 @@ pub fn cases(all: &[Case], style: &Style, printer: Printer, out: Sink) -> Result
         page.wrapped("", &text, out)
     };
     let (contents, body) =
-        (contents(all)?, |page: &Page, out: Sink| all.iter().try_for_each(|case| each(page, case, out)));
+        (contents(all)?, |page: &TablePage, out: Sink| all.iter().try_for_each(|case| each(page, case, out)));
     let note = "(shortened; :show cases(…) prints it whole)";
     on_a_page(note, style, printer, out, &|page, out| page.with_legend(&contents, &body, false, out))
 }
 
 pub fn description(facts: &[Fact], style: &Style, printer: Printer, out: Sink) -> Result<()> {
-    let each = |page: &Page, fact: &Fact, out: Sink| {
+    let each = |page: &TablePage, fact: &Fact, out: Sink| {
         page.wrapped(
             &format!("{}: ", fact.name),
             &description::value(fact, &|words| style.spelled(words), page.printer)?,
             out,
         )
     };
-    let body = |page: &Page, out: Sink| facts.iter().try_for_each(|fact| each(page, fact, out));
+    let body = |page: &TablePage, out: Sink| facts.iter().try_for_each(|fact| each(page, fact, out));
     let contents = description::contents(facts)?;
     let note = "(shortened; :show describe(…) prints it whole)";
     on_a_page(note, style, printer, out, &|page, out| page.with_legend(&contents, &body, false, out))
 }
 
-type Body<'a> = &'a dyn Fn(&Page, Sink) -> Result<()>;
+type TableBody<'a> = &'a dyn Fn(&TablePage, Sink) -> Result<()>;
 
 /// The note follows if anything was shortened.
-fn on_a_page(note: &str, style: &Style, printer: Printer, out: Sink, body: Body) -> Result<()> {
+fn on_a_page(note: &str, style: &Style, printer: Printer, out: Sink, body: TableBody) -> Result<()> {
     let most = if style.shortens() { ON_A_SCREEN } else { WHOLE };
     let typed = Typed { names: style.names, most, has_signs: !style.is_ascii(), is_drawn: false };
     let (printer, room, has_gap) =
         (Printer { notation: &typed, ..printer }, style.width.unwrap_or(usize::MAX), &Cell::new(false));
     body(
-        &Page { name: None, working: &[], bar: None, label: String::new(), typed, printer, room, style, has_gap },
+        &TablePage { name: None, working: &[], bar: None, label: String::new(), typed, printer, room, style, has_gap },
         out,
     )?;
     let lines = if has_gap.get() { wrap::words(&style.spelled(note), room, " ") } else { Vec::new() };
     put_lines(lines.iter().map(|line| style.paint(TextRole::Faint, line)), out)
 }
 
-struct Page<'a> {
+struct TablePage<'a> {
     name: Option<&'a str>,
     /// What was shown before the value.
     working: &'a [Step],
@@ -124,7 +124,7 @@ fn is_block(value: &Value) -> bool {
     matches!(value.plain(), Value::Tuple(_)) && !is_flat(value)
 }
 
-impl Page<'_> {
+impl TablePage<'_> {
     fn painted(&self, text: &Text) -> String {
         self.has_gap.update(|before| before || text.holds(TextRole::Gap));
         self.style.painted(text)
@@ -152,19 +152,19 @@ impl Page<'_> {
             (true, None) => self.style.spelled("≈ "),
             (false, name) => label(name),
         };
-        Page { label, ..*self }.value(value, out)
+        TablePage { label, ..*self }.value(value, out)
     }
 
     fn value(&self, value: &Value, out: Sink) -> Result<()> {
         match value {
             _ if let Some(space) = as_span(value) => self.wrapped(&self.label, &self.span(&space)?, out),
             _ if let Some(basis) = value.subspace() => {
-                Page { label: format!("{}{}(", self.label, self.printer.notation.function("span")), ..*self }
+                TablePage { label: format!("{}{}(", self.label, self.printer.notation.function("span")), ..*self }
                     .fitted(&basis.entries, out)?;
                 put_lines([")"], out)
             }
             Value::Known(known) => {
-                Page { bar: value.bar(), label: self.label.clone(), ..*self }.value(&known.plain, out)
+                TablePage { bar: value.bar(), label: self.label.clone(), ..*self }.value(&known.plain, out)
             }
             Value::Matrix(a) if a.rows() * a.cols() > 0 => self.fitted(a, out),
             Value::Matrix(a) if let Some(meaning) = super::emptiness(a) => put_lines(
@@ -225,7 +225,7 @@ impl Page<'_> {
         for (k, part) in tuple.parts().iter().enumerate().take(most) {
             put_lines((is_block(&part.value) && k > 0).then_some(""), out)?;
             let name = part.label.clone().unwrap_or_else(|| format!("[{}]", k + 1));
-            Page { name: Some(&name), label: String::new(), ..*self }.labelled(&part.value, out)?;
+            TablePage { name: Some(&name), label: String::new(), ..*self }.labelled(&part.value, out)?;
         }
         put_lines((tuple.parts().len() > most).then(|| self.painted(&self.gap("⋮"))), out)
     }

@@ -8,8 +8,8 @@ use fastrand::Rng;
 use super::watch::{Watch, alone};
 use crate::base::{Control, fuzz_rounds};
 use crate::eval::{Session, builtins};
-use crate::render::diagnostic::{self, Origin};
-use crate::render::{Format, Item, Style, write};
+use crate::render::diagnostic::{self, StatementPlace};
+use crate::render::{Format, Printable, Style, write};
 use crate::scalar::View;
 use crate::syntax::Scanner;
 
@@ -165,10 +165,10 @@ fn exercise(code: &str, mut session: Session, ctl: &Control) {
     let passages: Vec<_> = Scanner::passages(code).collect();
     for (&format, width) in Format::ALL.iter().zip([Some(30), None].iter().cycle()) {
         let style = Style { format, width: *width, color: true, ..Style::default() };
-        let result = outcome.as_ref().ok().and_then(Item::result);
-        for item in [Item::Code(code), Item::Steps(&report.steps)]
+        let result = outcome.as_ref().ok().and_then(Printable::result);
+        for item in [Printable::Code(code), Printable::Steps(&report.steps)]
             .into_iter()
-            .chain(report.verdicts.iter().map(Item::Verdict))
+            .chain(report.verdicts.iter().map(Printable::Verdict))
             .chain(result)
         {
             let mut last = None;
@@ -185,7 +185,7 @@ fn exercise(code: &str, mut session: Session, ctl: &Control) {
     }
     if let (Err(error), [passage]) = (&outcome, &passages[..]) {
         assert!(
-            diagnostic::error(error, Some(Origin { file: Some("f"), passage }), &Style::default())
+            diagnostic::error(error, Some(StatementPlace { file: Some("f"), passage }), &Style::default())
                 .starts_with("error: ")
         );
         assert!(passage.pieces.len() > 1 || session.variables().eq(before.variables()));
@@ -219,7 +219,7 @@ fn printing_keeps_to_the_memory_limit() {
                     bytes += piece.len();
                     Ok(())
                 };
-                write(Item::Value(None, &value), &style, &View::Exact, ctl, &mut count).unwrap();
+                write(Printable::Value(None, &value), &style, &View::Exact, ctl, &mut count).unwrap();
                 assert!(bytes > 120 * 120 * 5000);
             });
         }
@@ -238,7 +238,7 @@ fn printing_answers_ctrl_c() {
             Ok(())
         };
         let result =
-            write(Item::Value(None, &value), &Style { format, ..Style::default() }, &View::Exact, &ctl, &mut stop);
+            write(Printable::Value(None, &value), &Style { format, ..Style::default() }, &View::Exact, &ctl, &mut stop);
         assert!(result.unwrap_err().is_interruption() && pieces < 100, "{format:?}");
     }
 }

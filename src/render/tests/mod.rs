@@ -14,7 +14,7 @@ use crate::scalar::Stored;
 use crate::scalar::spelling::Plain;
 
 fn shown(value: &Value, style: Style) -> String {
-    render(Item::Value(None, value), &style, &View::Exact, ctl()).unwrap()
+    render(Printable::Value(None, value), &style, &View::Exact, ctl()).unwrap()
 }
 
 #[test]
@@ -157,7 +157,8 @@ fn steps_fit_eighty_columns() {
     ] {
         let steps = session.run_with(&format!("steps {code}"), ctl()).0.steps;
         let text =
-            render(Item::Steps(&steps), &Style { width: Some(80), ..Style::default() }, &View::Exact, ctl()).unwrap();
+            render(Printable::Steps(&steps), &Style { width: Some(80), ..Style::default() }, &View::Exact, ctl())
+                .unwrap();
         let widest = text.lines().max_by_key(|line| wrap::width(line)).unwrap();
         assert!(wrap::width(widest) <= 80, "{code}\n{widest}");
     }

@@ -7,7 +7,7 @@ use num_traits::One;
 
 use super::decimal::Digits;
 use super::spelling::Plain;
-use super::tree::{Base, Factor, Sum, Term};
+use super::tree::{Base, Factor, Sum, Summand};
 use crate::algebraic::Generator;
 use crate::base::{Arrange, Control, Result};
 use crate::closed::spelling::{Function, Spelling, spellings};
@@ -134,11 +134,14 @@ impl Speller<'_> {
                 if factors.is_empty() || number.terms.len() + number.omitted == 1 {
                     sum.omitted += number.omitted;
                     sum.terms.extend(
-                        number.terms.into_iter().map(|term| Term { top: [term.top, factors.clone()].concat(), ..term }),
+                        number
+                            .terms
+                            .into_iter()
+                            .map(|term| Summand { top: [term.top, factors.clone()].concat(), ..term }),
                     );
                 } else {
                     let (negative, size) = number.unsigned();
-                    sum.terms.push(Term {
+                    sum.terms.push(Summand {
                         negative,
                         top: [size.into_term().top, factors].concat(),
                         bottom: Vec::new(),
@@ -156,8 +159,9 @@ impl Speller<'_> {
         for (atoms, rest) in p.collect(|x| is_written(x) && Atom::of(x).is_some()) {
             let factor = |(x, exponent)| Ok(Factor { base: self.atom(x)?, exponent });
             let mut factors = atoms.powers().map(factor).collect::<Result<Vec<_>>>()?;
-            let text =
-                |factors: &[Factor]| Text::of(&Term { top: factors.to_vec(), ..Term::default() }.into(), &Plain).text;
+            let text = |factors: &[Factor]| {
+                Text::of(&Summand { top: factors.to_vec(), ..Summand::default() }.into(), &Plain).text
+            };
             factors
                 .arrange_by_key(|factor| (!matches!(factor.base, Base::Sqrt(_)), text(std::slice::from_ref(factor))));
             groups.insert((!factors.is_empty(), text(&factors)), (factors, rest));
@@ -166,7 +170,8 @@ impl Speller<'_> {
         for (atoms, rest) in groups.into_values() {
             let mut numbers = rest.collect(is_written);
             for product in Monomial::as_printed(numbers.keys(), usize::MAX) {
-                let letters = Term::default().times(&product.part(Symbol::is_pi)).times(&product.part(|x| !x.is_pi()));
+                let letters =
+                    Summand::default().times(&product.part(Symbol::is_pi)).times(&product.part(|x| !x.is_pi()));
                 all.push(([letters.top, atoms.clone()].concat(), numbers.remove(&product).unwrap_or_default()));
             }
         }

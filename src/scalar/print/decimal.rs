@@ -7,7 +7,7 @@ use num_rational::BigRational;
 use num_traits::{One, Signed, ToPrimitive, Zero};
 
 use super::spelling::Plain;
-use super::tree::{Base, Sum, Term};
+use super::tree::{Base, Sum, Summand};
 use crate::algebraic::enclosure::{Interval, Precision, refine};
 use crate::algebraic::{Generator, NUMBERS, as_rational, complex};
 use crate::base::{Control, Error, Result, limits, unless_refused};
@@ -62,9 +62,9 @@ impl Decimal {
         (format!("{whole}{point}{fraction}"), (!is_fixed).then_some(self.exponent))
     }
 
-    fn term(self, negative: bool) -> Term {
+    fn term(self, negative: bool) -> Summand {
         let is_one = self.is_exact && self.parts() == ("1".into(), None);
-        Term { negative, top: Vec::from_iter((!is_one).then(|| Base::Decimal(self).into())), bottom: Vec::new() }
+        Summand { negative, top: Vec::from_iter((!is_one).then(|| Base::Decimal(self).into())), bottom: Vec::new() }
     }
 }
 
@@ -80,16 +80,16 @@ impl Digits {
     }
 
     /// `None` for zero.
-    fn rational(self, a: &BigRational, ctl: &Control) -> Result<Option<Term>> {
+    fn rational(self, a: &BigRational, ctl: &Control) -> Result<Option<Summand>> {
         Ok(match a {
             _ if a.is_zero() => None,
-            _ if self.keeps_whole && a.is_integer() => Some(Term::ratio(a.numer(), a.denom())),
+            _ if self.keeps_whole && a.is_integer() => Some(Summand::ratio(a.numer(), a.denom())),
             _ => Some(Decimal::rounded(a.numer(), a.denom(), self.count, ctl)?.0.term(a.is_negative())),
         })
     }
 
     /// The digits that all of an interval rounds to, provided that nothing in it is written exactly.
-    fn settled(self, part: &Interval, bits: u64, ctl: &Control) -> Result<Option<Term>> {
+    fn settled(self, part: &Interval, bits: u64, ctl: &Control) -> Result<Option<Summand>> {
         let (Some(sign), [low, high]) = (part.sign(), part.ends()) else { return Ok(None) };
         let may_be_whole = self.keeps_whole && (&low - 1u8) >> bits != &high >> bits;
         let [low, high] = [low, high].map(|end| Decimal::rounded(&end, &(BigInt::one() << bits), self.count, ctl));
@@ -99,7 +99,7 @@ impl Digits {
 
     /// The real or the imaginary part. No enclosure settles a part that is zero, a short decimal or a tie, so one
     /// that stays in doubt is found exactly: if it is not rational, it is none of those.
-    fn part(self, a: &Fraction, imaginary: bool, is_algebraic: bool, ctl: &Control) -> Result<Option<Term>> {
+    fn part(self, a: &Fraction, imaginary: bool, is_algebraic: bool, ctl: &Control) -> Result<Option<Summand>> {
         let (wanted, size) = ((self.count as f64 * std::f64::consts::LOG2_10) as u64 + 24, NUMBERS.formal().bits(a));
         let (patience, mut is_irrational) = (4 * (wanted + size), false);
         // Long terms mostly cancel. A round precision lets the entries of a matrix share their enclosures.

@@ -5,7 +5,7 @@ use std::collections::VecDeque;
 use num_traits::Signed;
 
 use super::spelling::{self, Notation};
-use super::tree::{Base, Sum, Term};
+use super::tree::{Base, Sum, Summand};
 use crate::base::{Control, Result, parallel};
 use crate::scalar::{AnyMatrix, AnyRing, Scalar, Text, View};
 
@@ -23,7 +23,7 @@ pub fn collected(write: impl FnOnce(Sink) -> Result<()>) -> String {
 }
 
 /// About what one term takes while it is written, apart from its digits.
-const TERM_BYTES: usize = 4 * size_of::<Term>();
+const TERM_BYTES: usize = 4 * size_of::<Summand>();
 
 #[derive(Clone, Copy)]
 pub struct Printer<'a> {

@@ -4,7 +4,7 @@ use std::fmt;
 
 use num_bigint::BigInt;
 
-use super::tree::{Base, Factor, Sum, Term};
+use super::tree::{Base, Factor, Sum, Summand};
 use crate::base::words;
 use crate::ring::{Symbol, big};
 use crate::scalar::{AnyRing, Scalar, Text, TextRole};
@@ -125,7 +125,7 @@ impl Text {
     }
 
     pub fn letter(x: Symbol, notation: &dyn Notation) -> Text {
-        Text::of(&Term { top: vec![Base::Indeterminate(x).into()], ..Term::default() }.into(), notation)
+        Text::of(&Summand { top: vec![Base::Indeterminate(x).into()], ..Summand::default() }.into(), notation)
     }
 
     /// One of the `Sum::summands`, with its sign.
@@ -164,7 +164,7 @@ impl Text {
         self.text.len() - start > count && self.text[start..].chars().nth(count).is_some()
     }
 
-    fn term(&mut self, Term { top, bottom, .. }: &Term, notation: &dyn Notation) {
+    fn term(&mut self, Summand { top, bottom, .. }: &Summand, notation: &dyn Notation) {
         match notation.stacked() {
             _ if bottom.is_empty() => self.product(top, notation),
             Some([before, between, after]) => {
@@ -210,7 +210,7 @@ impl Text {
         match base {
             Base::Indeterminate(x) => self.name(&notation.letter(*x)),
             Base::Number(a) => self.append(&Text::number(a, notation)),
-            Base::Ratio(n, d) => self.term(&Term::ratio(n, d), notation),
+            Base::Ratio(n, d) => self.term(&Summand::ratio(n, d), notation),
             Base::Decimal(decimal) => {
                 let (digits, exponent) = decimal.parts();
                 self.push(&(digits + &exponent.map(|exponent| notation.power_of_ten(exponent)).unwrap_or_default()));
@@ -236,7 +236,7 @@ impl Text {
             Base::Power(base, count) => {
                 match &base.terms[..] {
                     _ if !base.is_single() => self.enclosed(notation.brackets(base), base, notation),
-                    [Term { top, .. }] if top[0].base == Base::Indeterminate(Symbol::quoted("e")) => {
+                    [Summand { top, .. }] if top[0].base == Base::Indeterminate(Symbol::quoted("e")) => {
                         self.push(notation.letter_e())
                     }
                     _ => self.sum(base, notation),

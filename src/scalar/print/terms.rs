@@ -5,7 +5,7 @@ use num_traits::{One, Signed};
 
 use std::cmp::Reverse;
 
-use super::tree::{Base, Factor, Sum, Term};
+use super::tree::{Base, Factor, Sum, Summand};
 use crate::algebraic::{Generator, Kind, NUMBERS};
 use crate::base::Arrange;
 use crate::ring::{Monomial, Poly, Polynomials, Symbol};
@@ -48,14 +48,15 @@ impl Sum {
             };
             (
                 ((degree(true), Reverse(degree(false))), others.clone(), radicand.is_negative(), radicand.abs()),
-                Term::ratio(c, d),
+                Summand::ratio(c, d),
             )
         };
         let mut terms: Vec<_> = p.terms().iter().map(keyed).collect();
         terms.arrange_by(|a, b| a.0.cmp(&b.0));
         let finished = terms.into_iter().take(most).map(|((_, others, imaginary, radicand), mut term)| {
-            term.top
-                .extend((!radicand.is_one()).then(|| Base::Sqrt(Term::ratio(&radicand, &BigInt::one()).into()).into()));
+            term.top.extend(
+                (!radicand.is_one()).then(|| Base::Sqrt(Summand::ratio(&radicand, &BigInt::one()).into()).into()),
+            );
             term.top.extend(imaginary.then(|| Base::Imaginary.into()));
             for (generator, exponent) in others.into_iter().map(|(place, exponent)| (held[place], exponent)) {
                 let (side, base) = match &generator.kind {
@@ -88,7 +89,7 @@ impl Sum {
                     sum.omitted += coefficient.omitted;
                 } else {
                     let (negative, coefficient) = coefficient.unsigned();
-                    sum.terms.push(Term { negative, ..coefficient.into_term() }.times(monomial));
+                    sum.terms.push(Summand { negative, ..coefficient.into_term() }.times(monomial));
                 }
             }
             Ok(sum)

@@ -13,14 +13,14 @@ use crate::scalar::Scalar;
 /// With no terms it is zero.
 #[derive(Clone, Debug, Default, PartialEq, Eq, Hash)]
 pub struct Sum {
-    pub terms: Vec<Term>,
+    pub terms: Vec<Summand>,
     /// The further terms that were left out.
     pub omitted: usize,
 }
 
 /// A product of no factors is 1.
 #[derive(Clone, Debug, Default, PartialEq, Eq, Hash)]
-pub struct Term {
+pub struct Summand {
     pub negative: bool,
     pub top: Vec<Factor>,
     pub bottom: Vec<Factor>,
@@ -62,26 +62,26 @@ impl From<Base> for Factor {
     }
 }
 
-impl From<Term> for Sum {
-    fn from(term: Term) -> Sum {
+impl From<Summand> for Sum {
+    fn from(term: Summand) -> Sum {
         Sum { terms: vec![term], omitted: 0 }
     }
 }
 
-impl Term {
+impl Summand {
     /// n/d, for a nonzero n and a positive d, in lowest terms.
-    pub fn ratio(n: &BigInt, d: &BigInt) -> Term {
+    pub fn ratio(n: &BigInt, d: &BigInt) -> Summand {
         let shared = big::gcd(n, d);
-        Term::coprime(&(n / &shared), &(d / &shared))
+        Summand::coprime(&(n / &shared), &(d / &shared))
     }
 
-    fn coprime(n: &BigInt, d: &BigInt) -> Term {
+    fn coprime(n: &BigInt, d: &BigInt) -> Summand {
         let number = |a: &BigInt| Vec::from_iter((!a.magnitude().is_one()).then(|| Base::Number(a.abs()).into()));
-        Term { negative: n.is_negative(), top: number(n), bottom: number(d) }
+        Summand { negative: n.is_negative(), top: number(n), bottom: number(d) }
     }
 
     /// With the powers of these indeterminates last, in dictionary order.
-    pub fn times(mut self, monomial: &Monomial) -> Term {
+    pub fn times(mut self, monomial: &Monomial) -> Summand {
         let mut powers: Vec<_> = monomial.powers().collect();
         powers.arrange_by(|a, b| a.0.cmp_names(&b.0));
         self.top.extend(powers.into_iter().map(|(x, exponent)| Factor { base: Base::Indeterminate(x), exponent }));
@@ -93,14 +93,14 @@ impl Sum {
     /// The exact value without its modulus, with at most `most` terms in any one sum.
     pub fn of(a: &Scalar, most: usize) -> Sum {
         let polynomial = |p: &Poly, d: &BigInt| {
-            let term = |(monomial, c): &(Monomial, BigInt)| Term::ratio(c, d).times(monomial);
+            let term = |(monomial, c): &(Monomial, BigInt)| Summand::ratio(c, d).times(monomial);
             Sum { terms: p.printed_terms(most).into_iter().map(term).collect(), omitted: p.len().saturating_sub(most) }
         };
         let one = BigInt::one();
         match a {
             _ if a.is_zero() => Sum::default(),
-            Scalar::Integer(a) | Scalar::Residue(a, _) => Term::coprime(a, &one).into(),
-            Scalar::Rational(a) => Term::coprime(a.numer(), a.denom()).into(),
+            Scalar::Integer(a) | Scalar::Residue(a, _) => Summand::coprime(a, &one).into(),
+            Scalar::Rational(a) => Summand::coprime(a.numer(), a.denom()).into(),
             Scalar::Polynomial(p, _) => polynomial(p, &one),
             Scalar::Algebraic(..) => {
                 let Ok(sum) = Sum::by_coefficients(a, most, &|p, d| Ok::<_, Infallible>(Sum::of_number(p, d, most)));
@@ -160,17 +160,17 @@ impl Sum {
     }
 
     /// As one term: itself if it is a plain product, and otherwise in brackets.
-    pub fn into_term(mut self) -> Term {
+    pub fn into_term(mut self) -> Summand {
         match &self.terms[..] {
             [term] if term.bottom.is_empty() && self.omitted == 0 => self.terms.remove(0),
-            _ => Term { top: vec![Base::Group(self).into()], ..Term::default() },
+            _ => Summand { top: vec![Base::Group(self).into()], ..Summand::default() },
         }
     }
 
     /// As the base of a power: itself if it is a lone indeterminate or the like, and otherwise in brackets.
     pub fn into_factor(mut self) -> Factor {
         match &mut self.terms[..] {
-            [Term { negative: false, top, bottom }]
+            [Summand { negative: false, top, bottom }]
                 if matches!(top[..], [Factor { exponent: 1, .. }]) && bottom.is_empty() =>
             {
                 top.remove(0)
@@ -181,12 +181,12 @@ impl Sum {
 
     /// The quotient by a sum that does not start with a minus sign.
     pub fn over(self, bottom: Sum) -> Sum {
-        Term { bottom: bottom.into_term().top, ..self.into_term() }.into()
+        Summand { bottom: bottom.into_term().top, ..self.into_term() }.into()
     }
 
     /// Whether it is one letter or one whole number.
     pub fn is_single(&self) -> bool {
-        let [Term { negative: false, top, bottom }] = &self.terms[..] else { return false };
+        let [Summand { negative: false, top, bottom }] = &self.terms[..] else { return false };
         bottom.is_empty() && matches!(top[..], [Factor { base: Base::Number(_) | Base::Indeterminate(_), exponent: 1 }])
     }
 

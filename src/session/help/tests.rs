@@ -4,7 +4,7 @@ use std::path::Path;
 
 use super::*;
 use crate::eval::Session;
-use crate::render::{Format, Item, render};
+use crate::render::{Format, Printable, render};
 use crate::ring::testing::ctl;
 
 #[test]
@@ -16,9 +16,11 @@ fn examples_print_what_the_help_says() {
         let (report, outcome) =
             Session::default().run_with(&code.replace("m.csv", "tests/cases/files/plain.csv"), ctl());
         let outcome = outcome.unwrap();
-        let value = Item::result(&outcome);
-        let items =
-            [Item::Steps(&report.steps)].into_iter().chain(report.verdicts.iter().map(Item::Verdict)).chain(value);
+        let value = Printable::result(&outcome);
+        let items = [Printable::Steps(&report.steps)]
+            .into_iter()
+            .chain(report.verdicts.iter().map(Printable::Verdict))
+            .chain(value);
         let view = report.view.clone().unwrap_or_default();
         let printed = items.map(|item| render(item, &style, &view, ctl()).unwrap()).collect::<String>();
         match expected.strip_suffix('…') {
