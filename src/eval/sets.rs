@@ -6,8 +6,8 @@ use super::lists;
 use super::meaning::{Meaning, SetLetters};
 use super::operators;
 use super::value::Value;
-use crate::base::{Control, Error, Result, unless_refused};
-use crate::linear::Notes;
+use crate::base::{Control, Error, Result};
+use crate::linear::{Conditions, Notes, Property};
 use crate::linear::vectors::{Affine, Coordinates, Family, Shape, Space, Variables};
 use crate::ring::Symbol;
 use crate::scalar::{AnyMatrix, Scalar};
@@ -130,17 +130,25 @@ impl<'v> Solutions<'v> {
         self.set.offset(&Affine { directions: v.chosen(&[], ctl)?, point: v }, ctl)
     }
 
-    /// Whether v is a member. The conditions on the free letters leave some points out, as x/y = 1 does (0, 0).
     pub fn contains(&self, v: &Value, notes: &mut Notes, ctl: &Control) -> Result<bool> {
-        let (offset, directions) = (self.offset(v, ctl)?, &self.set.directions);
-        if notes.conditions.restricted_letters().is_disjoint(&self.letters.free) {
-            return directions.spans(&offset, "in", notes, ctl);
+        self.set.directions.spans(&self.offset(v, ctl)?, "in", notes, ctl)
+    }
+
+    /// The same, where the `conditions` of the set leave some points out, as those of x·y/y = 1 do y = 0.
+    pub fn contains_under(&self, conditions: &Conditions, v: &Value, notes: &mut Notes, ctl: &Control) -> Result<bool> {
+        let (free, mut others) = (&self.letters.free, conditions.clone());
+        free.iter().for_each(|&x| others.forget(x));
+        notes.conditions.append(&others);
+        let poles = Vec::from_iter(conditions.with(Property::Nonzero).filter(|pole| !pole.symbols().is_disjoint(free)));
+        if poles.is_empty() {
+            return self.contains(v, notes, ctl);
         }
-        let Coordinates::Found(weights) = directions.coordinates(&offset, "in", notes, ctl)? else { return Ok(false) };
-        let point = self.letters.free.iter().copied().zip(weights.scalars()).collect();
-        let left = unless_refused(notes.conditions.at(&point, ctl))?;
-        self.letters.free.iter().for_each(|&x| notes.conditions.forget(x));
-        Ok(left.map(|left| notes.conditions = left).is_some())
+        let Coordinates::Found(weights) = self.set.directions.coordinates(&self.offset(v, ctl)?, "in", notes, ctl)? else {
+            return Ok(false);
+        };
+        let point = free.iter().copied().zip(weights.scalars()).collect();
+        let there = poles.iter().map(|pole| pole.at(&point, ctl)).collect::<Result<Vec<_>>>()?;
+        notes.assume(&there, ctl).map(|()| !there.iter().any(Scalar::is_zero))
     }
 
     /// The set that `other` gives. If it is a plain value, its letters that the question lacks are its parameters. `None`

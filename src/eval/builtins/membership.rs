@@ -30,10 +30,10 @@ pub fn spanned(c: &mut Call) -> Result<[Family; 2]> {
 }
 
 pub fn is_member(c: &mut Call) -> Result<bool> {
-    let (v, set) = (c.value(0)?, c.meant(1)?);
+    let (v, (set, conditions)) = (c.value(0)?, c.with_conditions(|c| c.meant(1))?);
     if let Some(solutions) = Solutions::of(&set, c.ctl)? {
-        return c.noting(|notes, ctl| solutions.contains(&v, notes, ctl));
-    }
+        return c.noting(|notes, ctl| solutions.contains_under(&conditions, &v, notes, ctl)); }
+c.host.ledger().notes.conditions.append(&conditions);
     if !is_list(&set) {
         let [v, space] = spanned(c)?;
         return c.noting(|notes, ctl| space.spans(&v, "in", notes, ctl));
