@@ -60,7 +60,7 @@ fn assert_same(a: &Value, b: &Value) {
 }
 
 fn vector(value: &Value) -> &AnyMatrix {
-    if let Value::Matrix(a) = value { a } else { panic!("{} is no matrix", value.brief()) }
+    if let Value::Matrix(a) = value.plain() { a } else { panic!("{} is no matrix", value.brief()) }
 }
 
 fn scalar(value: &Value) -> Scalar {
@@ -88,7 +88,7 @@ impl Replay {
         report.steps.iter().for_each(|step| replay.step(step));
         replay.steps = report.steps.len();
         match (outcome, session.run_with(code, ctl()).1) {
-            (Ok(Outcome::Value(value)), Ok(_)) => (replay, Some(value)),
+            (Ok(Outcome::Value(value)), Ok(_)) => (replay, Some(value.into_plain())),
             (Err(error), Err(alone)) if error.message() == alone.message() => (replay, None),
             (with, without) => panic!("{:?} with steps, and {:?} without", with.err(), without.err()),
         }
@@ -181,6 +181,8 @@ impl Replay {
                 [x @ Formula::Name(_, j), Formula::Scalar(entry)] if is_unknown(x) && j.len() == 1 => {
                     self.choices.insert(0, (j[0] - 1, entry.clone()));
                 }
+                // A system whose solutions are being described.
+                [Formula::Product(factors), Formula::Scalar(_)] if factors.last().is_some_and(is_unknown) => {}
                 // A contradiction, which is quoted as one.
                 [Formula::Scalar(zero), Formula::Scalar(side)] if zero.is_zero() => assert!(!side.is_zero()),
                 [left, right] => {

@@ -54,10 +54,11 @@ fn the_entries_that_are_worked_out_are_those_of_the_factors() {
             replay.assert_listed("L", vector(&value), |_, _| false);
         }
     }
+    // A is assigned, so the working takes another letter.
     let (replay, value) = Replay::of(&mut with("0"), "matrix(x^2 + 3x*y - k*z^2 + 2y*z)");
     let value = value.unwrap();
     for (i, j) in [(0, 0), (0, 1), (1, 1), (1, 2), (2, 2)] {
-        assert_same(&replay.value(&Formula::indexed("A", &[i, j])).unwrap(), &vector(&value).entry(i, j).into());
+        assert_same(&replay.value(&Formula::indexed("M", &[i, j])).unwrap(), &vector(&value).entry(i, j).into());
     }
 }
 

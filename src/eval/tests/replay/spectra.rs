@@ -109,7 +109,10 @@ fn orthogonal_vectors_are_those_of_the_value() {
     for a in OTHERS.iter().chain(&SQUARE[..8]).chain(&SQUARE[20..22]) {
         let session = &mut with(a);
         session.value("X = reshape([j^2 for j in 1..rows(A)], rows(A), 1); 0");
-        if let (replay, Some(value)) = Replay::of(session, "gram_schmidt(A)") {
+        // A lone row is one vector, and has the working of a list.
+        if let (replay, Some(value)) = Replay::of(session, "gram_schmidt(A)")
+            && vector(&session.value("A")).rows() > 1
+        {
             replay.assert_columns(&["v"], 0, vector(&value));
         }
         if let (replay, Some(value)) = Replay::of(session, "qr(A)") {
