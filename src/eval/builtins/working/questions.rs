@@ -103,7 +103,6 @@ workings! {
     frobenius: square_in_a_field => similarity::frobenius,
     steady_state: accepted => markov::steady_state,
     pivots: in_a_field => echelon::pivots,
-    rowspace: in_a_field => echelon::rowspace,
     pinv: accepted => echelon::pinv,
     describe: matrix => describe::describe,
 }

@@ -97,8 +97,25 @@ pub fn colspace(c: &mut Call, page: &mut Page) -> Result<()> {
     if maps::is_of_map(c) {
         return super::spaces::image(c, page);
     }
-    let a = in_a_field(c, page)?;
-    explain::elimination::colspace(page, &a)
+    spanned(c, page, "column", explain::elimination::colspace)
+}
+
+pub fn rowspace(c: &mut Call, page: &mut Page) -> Result<()> {
+    spanned(c, page, "row", explain::echelon::rowspace)
+}
+
+/// The space that each `line` of a matrix lies in. Over a field, `work` finds a basis.
+fn spanned(c: &mut Call, page: &mut Page, line: &str, work: fn(&mut Page, &AnyMatrix) -> Result<()>) -> Result<()> {
+    if !linear::is_composite(&c.matrix(0)?.ring()) {
+        let a = in_a_field(c, page)?;
+        return work(page, &a);
+    }
+    matrix(c, page).and_then(|_| c.run())?;
+    explain::say!(
+        page,
+        format!("Mod a composite there need be no basis. Keep each {line} that is no combination of those before it.")
+    );
+    Ok(())
 }
 
 workings! {
