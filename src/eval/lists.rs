@@ -4,7 +4,7 @@ use super::meaning::Meaning;
 use super::sets::{self, Solutions};
 use super::value::{Value, sizeless_identity};
 use crate::base::{Control, Error, Result, Span, limits};
-use crate::linear::vectors::{Family, Shape, Space, Variables};
+use crate::linear::spaces::{Family, Shape, Space, Variables};
 use crate::linear::{Notes, Property};
 use crate::ring::Symbol;
 use crate::scalar::{AnyMatrix, AnyRing, Scalar};

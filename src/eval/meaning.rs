@@ -8,7 +8,7 @@ use std::sync::Arc;
 
 use super::value::Value;
 use crate::base::{Control, Error, Result};
-use crate::linear::vectors::{Family, Shape, Variables};
+use crate::linear::spaces::{Family, Shape, Variables};
 use crate::linear::{self, Notes};
 use crate::ring::Symbol;
 use crate::scalar::{AnyMatrix, Scalar, Substitution};

@@ -2,7 +2,7 @@
 
 use super::value::{TWO_MEANINGS_OF_I, Value};
 use crate::base::{Control, Error, Result};
-use crate::linear::functions::{self, Function};
+use crate::linear::dynamics::functions::{self, Function};
 use crate::linear::{self, Notes};
 use crate::ring::Symbol;
 use crate::scalar::{AnyMatrix, Scalar};

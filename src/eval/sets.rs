@@ -7,8 +7,8 @@ use super::meaning::{Meaning, SetLetters};
 use super::operators;
 use super::value::Value;
 use crate::base::{Control, Error, Result};
+use crate::linear::spaces::{Affine, Coordinates, Family, Shape, Space, Variables};
 use crate::linear::{Conditions, Notes, Property};
-use crate::linear::vectors::{Affine, Coordinates, Family, Shape, Space, Variables};
 use crate::ring::Symbol;
 use crate::scalar::{AnyMatrix, Scalar};
 use crate::syntax::Relation;
@@ -143,7 +143,8 @@ impl<'v> Solutions<'v> {
         if poles.is_empty() {
             return self.contains(v, notes, ctl);
         }
-        let Coordinates::Found(weights) = self.set.directions.coordinates(&self.offset(v, ctl)?, "in", notes, ctl)? else {
+        let Coordinates::Found(weights) = self.set.directions.coordinates(&self.offset(v, ctl)?, "in", notes, ctl)?
+        else {
             return Ok(false);
         };
         let point = free.iter().copied().zip(weights.scalars()).collect();

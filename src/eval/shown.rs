@@ -3,9 +3,9 @@
 use std::path::PathBuf;
 
 use super::value::Value;
-use crate::linear::cases::Sides;
-use crate::linear::describe::Fact;
-use crate::linear::real_line::Bound;
+use crate::linear::conditions::cases::Sides;
+use crate::linear::conditions::real_line::Bound;
+use crate::linear::spectrum::describe::Fact;
 use crate::plot::Picture;
 
 #[derive(Debug)]

@@ -12,7 +12,8 @@ use super::names::Callee;
 use super::operators;
 use super::value::Value;
 use crate::base::{Error, Result, Span, words};
-use crate::explain::{self, NamesInUse, Page, product};
+use crate::explain::basic::product;
+use crate::explain::{self, NamesInUse, Page};
 use crate::linear;
 use crate::scalar::{AnyMatrix, Scalar};
 use crate::syntax::{Expr, Kind, Operator};
@@ -113,7 +114,7 @@ impl Evaluator<'_> {
                 if let (Value::Matrix(a), Some(f)) = (&base, operators::as_function(&base, &k)?) {
                     let value = operators::apply(&f, &base, &mut self.ledger.notes, self.ctl)?;
                     begin(page, [a])?;
-                    return explain::functions::of_matrix(page, &f, a).map(|()| value);
+                    return explain::dynamics::functions::of_matrix(page, &f, a).map(|()| value);
                 }
                 let (Value::Matrix(a), k) = (&base, operators::exponent(&k)?) else { return Err(no_working()) };
                 linear::check_square(a, "a power")?;

@@ -6,7 +6,7 @@ use std::sync::Arc;
 use super::meaning::{Known, Meaning};
 use super::tuple::Tuple;
 use crate::base::{Control, Error, Result, words};
-use crate::linear::vectors::{Space, Vector};
+use crate::linear::spaces::{Space, Vector};
 use crate::matrix::Matrix;
 use crate::ring::Symbol;
 use crate::scalar::spelling::Notation;

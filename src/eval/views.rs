@@ -14,7 +14,7 @@ use super::session::Session;
 use super::value::Value;
 use crate::algebraic::surds::Search;
 use crate::base::{Control, Result, limits};
-use crate::linear::factoring;
+use crate::linear::polynomials::factoring;
 
 use crate::scalar::decimal::Digits;
 use crate::scalar::tree::Sum;

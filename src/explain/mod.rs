@@ -3,42 +3,21 @@
 //! Each function here does what a person would do on paper, and arrives at the value that `linear` finds by its own
 //! methods. Scalars carry their ring, but a modulus is stated once, at the start.
 
-pub mod adjoint;
-pub mod cholesky;
-pub mod describe;
-pub mod determinant;
+pub mod basic;
 pub mod dynamics;
-pub mod echelon;
-pub mod eigenvalues;
-pub mod eigenvectors;
-pub mod elimination;
-mod forcing;
 pub mod forms;
 mod formula;
-pub mod functions;
-pub mod markov;
-pub mod modular;
 mod naming;
-pub mod norms;
-mod operation;
-pub mod orthogonal;
 mod parts;
-pub mod permutation;
-pub mod product;
-mod reduction;
 mod sentence;
-pub mod similarity;
 pub mod spaces;
-pub mod spectral;
-pub mod squares;
-pub mod systems;
-mod vectors;
+pub mod spectrum;
 mod visit;
 
+pub use basic::operation::Operation;
 pub use formula::{Binary, Figure, Formula, Unary};
 use naming::Operand;
 pub use naming::{NamesInUse, Spelling};
-pub use operation::Operation;
 use sentence::listed;
 pub use sentence::{Phrase, Phrases};
 pub(crate) use sentence::{phrases, say};

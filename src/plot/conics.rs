@@ -7,7 +7,8 @@ use super::maps::{pair, place};
 use super::window::{length, moved, too_small, unit};
 use super::{KeyPart, Outline, Picture, PlanePoint, Tint, position};
 use crate::base::{Control, Error, Result};
-use crate::linear::{self, eigen};
+use crate::linear;
+use crate::linear::spectrum::eigen;
 use crate::ring::Symbol;
 use crate::scalar::{AnyMatrix, Scalar};
 

@@ -6,7 +6,7 @@ use super::window::clipped;
 use super::{KeyPart, Mark, Outline, Picture, Tint, around, position};
 use crate::base::{Arrange, Control, Result};
 use crate::linear::polynomials;
-use crate::linear::roots::roots;
+use crate::linear::polynomials::roots::roots;
 use crate::ring::{Dense, Powers, Rationals, Symbol};
 use crate::scalar::decimal::estimate;
 use crate::scalar::{Dynamic, Scalar, Scalars};

@@ -4,7 +4,8 @@ use std::cmp::Ordering;
 
 use super::{KeyPart, Mark, Outline, Picture, PlanePoint, Tint, position};
 use crate::base::{Control, Result};
-use crate::linear::{self, eigen};
+use crate::linear;
+use crate::linear::spectrum::eigen;
 use crate::scalar::{AnyMatrix, Scalar};
 
 pub(super) fn pair(v: &[Scalar]) -> Vec<KeyPart> {

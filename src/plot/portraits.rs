@@ -8,7 +8,8 @@ use super::maps::{pair, place};
 use super::window::{length, moved, unit};
 use super::{KeyPart, Outline, Picture, PlanePoint, Tint};
 use crate::base::{Arrange, Control, Error, Result};
-use crate::linear::{self, eigen};
+use crate::linear;
+use crate::linear::spectrum::eigen;
 use crate::ring::Symbol;
 use crate::scalar::{AnyMatrix, Scalar};
 

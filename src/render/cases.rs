@@ -4,7 +4,7 @@ use super::formula::Sign;
 use crate::base::Result;
 use crate::eval::shown::Case;
 use crate::eval::{Part, Value};
-use crate::linear::real_line::Comparison;
+use crate::linear::conditions::real_line::Comparison;
 use crate::scalar::{Printer, Scalar, Text, View};
 
 #[derive(Clone)]

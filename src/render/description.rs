@@ -2,7 +2,7 @@
 
 use crate::base::Result;
 use crate::eval::{Part, Value};
-use crate::linear::describe::{Fact, Word};
+use crate::linear::spectrum::describe::{Fact, Word};
 use crate::scalar::{Printer, Sink, Text};
 
 /// The value of a fact. A line may end between its words. The modulus is that of the matrix, and is not repeated.

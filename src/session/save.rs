@@ -13,7 +13,7 @@ use crate::base::{Control, Error, Result, limits, words};
 use crate::eval::{Meaning, Part, Session, SetLetters, Tuple, Value, Variable};
 use crate::files::{Draft, Storage};
 use crate::linear::conditions::{Condition, Conditions};
-use crate::linear::vectors::Space;
+use crate::linear::spaces::Space;
 use crate::ring::Symbol;
 use crate::scalar::spelling::{self, Notation};
 use crate::scalar::tree::Sum;

@@ -94,7 +94,7 @@ fn complex_part(c: &mut Call, part: fn(&Scalar, &Control) -> Result<Scalar>) -> 
 }
 
 /// The first argument and its roots, in its only indeterminate or in the one that argument `named` names.
-fn roots(c: &mut Call, named: Option<usize>) -> Result<(Scalar, linear::roots::Roots)> {
+fn roots(c: &mut Call, named: Option<usize>) -> Result<(Scalar, linear::polynomials::roots::Roots)> {
     let p = match c.value(0)? {
         Value::Scalar(p) => p,
         other => return Err(c.needs(0, "a polynomial", &other).hint("write it out, as in roots(x^2 - 3x + 2)")),
@@ -113,7 +113,8 @@ fn roots(c: &mut Call, named: Option<usize>) -> Result<(Scalar, linear::roots::R
         }
     };
     let name = c.builtin.name();
-    let found = c.noting(|notes, ctl| Ok(linear::roots::roots(&p, x, &[], name, ctl)?.noted("root", notes)))?;
+    let found =
+        c.noting(|notes, ctl| Ok(linear::polynomials::roots::roots(&p, x, &[], name, ctl)?.noted("root", notes)))?;
     let lead = linear::polynomials::terms(&p, x, c.ctl)?.into_iter().flatten().next().map(|(_, lead)| lead);
     c.noting(|notes, ctl| notes.assume(lead.as_slice(), ctl))?;
     Ok((p, found))

@@ -9,8 +9,8 @@ use crate::base::{Error, Result, words};
 use crate::eval::lists::Role;
 use crate::eval::shown::{Case, Shown};
 use crate::eval::solve::dynamics;
-use crate::linear::cases::{self, Answer, Question};
-use crate::linear::signature::{self, Region, Signature};
+use crate::linear::conditions::cases::{self, Answer, Question};
+use crate::linear::forms::signature::{self, Region, Signature};
 use crate::scalar::{AnyMatrix, Scalar};
 
 fn no_question() -> Error {

@@ -5,7 +5,7 @@ use super::plot::plot;
 use super::{Builtin, Call, Value};
 use crate::base::{Error, Result};
 use crate::eval::shown::Shown;
-use crate::linear::describe::describe;
+use crate::linear::spectrum::describe::describe;
 
 pub const FUNCTIONS: &[Builtin] = &[
     Builtin::new(

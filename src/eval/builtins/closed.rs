@@ -3,7 +3,7 @@
 use super::{Builtin, Call, Value, products, working};
 use crate::base::{Control, Result};
 use crate::closed::{functions, logarithms};
-use crate::linear::{orthogonal, rotations};
+use crate::linear::spaces::{orthogonal, rotations};
 use crate::ring::Fraction;
 
 type Function = fn(&Fraction, &Control) -> Result<Fraction>;

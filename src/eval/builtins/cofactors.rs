@@ -32,7 +32,7 @@ pub const FUNCTIONS: &[Builtin] = &[
             }
             let a = c.square(0)?;
             let (i, j) = (c.row(1, &a)?, c.col(2, &a)?);
-            Ok(linear::definitions::cofactor(&a, i, j, c.ctl)?.into())
+            Ok(linear::basic::definitions::cofactor(&a, i, j, c.ctl)?.into())
         },
     )
     .ring(&[0])

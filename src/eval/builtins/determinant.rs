@@ -3,7 +3,8 @@
 use super::working;
 use super::{Builtin, Call, Value};
 use crate::base::Result;
-use crate::linear::{self, definitions};
+use crate::linear;
+use crate::linear::basic::definitions;
 use crate::matrix::cofactor::Line;
 use crate::scalar::AnyMatrix;
 

@@ -49,7 +49,7 @@ pub const FUNCTIONS: &[Builtin] = &[
         ["diagonalize([4, 1; 2, 3])", "(P = [-1, 1; 2, 1], D = [2, 0; 0, 5])"],
         |c| {
             let a = c.square(0)?;
-            c.matrices(["P", "D"], |notes, ctl| linear::eigen::diagonalize(&a, notes, ctl))
+            c.matrices(["P", "D"], |notes, ctl| linear::spectrum::eigen::diagonalize(&a, notes, ctl))
         },
     )
     .also(&["diagonalise"])
@@ -62,7 +62,7 @@ pub const FUNCTIONS: &[Builtin] = &[
         ["jordan([3, 1; -1, 1])", "(P = [1, 1; -1, 0], J = [2, 1; 0, 2])"],
         |c| {
             let a = c.square(0)?;
-            c.matrices(["P", "J"], |notes, ctl| linear::jordan::jordan(&a, notes, ctl))
+            c.matrices(["P", "J"], |notes, ctl| linear::spectrum::jordan::jordan(&a, notes, ctl))
         },
     )
     .worked(working::jordan),
@@ -74,7 +74,7 @@ pub const FUNCTIONS: &[Builtin] = &[
         ["rotation_scaling([2, 2; -1, 4])[2]", "[3, -1; 1, 3]"],
         |c| {
             let a = c.square(0)?;
-            c.matrices(["P", "C"], |_, ctl| linear::jordan::rotation_scaling(&a, ctl))
+            c.matrices(["P", "C"], |_, ctl| linear::spectrum::jordan::rotation_scaling(&a, ctl))
         },
     ),
     Builtin::new(
@@ -85,25 +85,25 @@ pub const FUNCTIONS: &[Builtin] = &[
         ["steady_state([0.5, 0.3; 0.5, 0.7])", "[3/8; 5/8]"],
         |c| {
             let p = c.square(0)?;
-            if let Some(rounded) = linear::markov::Rounded::of(&p, c.ctl)? {
+            if let Some(rounded) = linear::dynamics::markov::Rounded::of(&p, c.ctl)? {
                 let cause = format!("steady_state needs a stochastic matrix, and this one looks rounded: {}", rounded.fault);
                 return Err(rounded.cured(Error::new(cause), c.arguments[0].as_name().unwrap_or("P")));
             }
-            c.noted(|notes, ctl| linear::markov::steady_state(&p, notes, ctl))
+            c.noted(|notes, ctl| linear::dynamics::markov::steady_state(&p, notes, ctl))
         },
     )
     .worked(working::steady_state),
 ];
 
-fn spectrum(c: &mut Call, a: &AnyMatrix) -> Result<linear::roots::Roots> {
+fn spectrum(c: &mut Call, a: &AnyMatrix) -> Result<linear::polynomials::roots::Roots> {
     let name = c.builtin.name();
-    c.noting(|notes, ctl| Ok(linear::eigen::eigenvalues(a, name, ctl)?.noted("eigenvalue", notes)))
+    c.noting(|notes, ctl| Ok(linear::spectrum::eigen::eigenvalues(a, name, ctl)?.noted("eigenvalue", notes)))
 }
 
 fn eigenspace(c: &mut Call) -> Result<Value> {
     let (a, value) = (c.square(0)?, c.scalar(1)?);
-    let basis = linear::eigen::eigenspace(&a, &value, c.ctl)?;
-    c.noting(|notes, ctl| linear::eigen::assume_eigenspace(&a, &value, &basis, notes, ctl))?;
+    let basis = linear::spectrum::eigen::eigenspace(&a, &value, c.ctl)?;
+    c.noting(|notes, ctl| linear::spectrum::eigen::assume_eigenspace(&a, &value, &basis, notes, ctl))?;
     c.note((basis.cols() == 0).then(|| format!("{} is not an eigenvalue", value.brief())));
     Ok(c.result(basis)?.known_as(Meaning::Columns))
 }
@@ -111,13 +111,13 @@ fn eigenspace(c: &mut Call) -> Result<Value> {
 fn eigenvectors(c: &mut Call) -> Result<Value> {
     let a = c.square(0)?;
     let values = spectrum(c, &a)?.found;
-    let spaces = linear::eigen::eigenspaces(&a, values, c.ctl)?;
-    c.noting(|notes, ctl| linear::eigen::assume_eigenspaces(&a, &spaces, notes, ctl))?;
+    let spaces = linear::spectrum::eigen::eigenspaces(&a, values, c.ctl)?;
+    c.noting(|notes, ctl| linear::spectrum::eigen::assume_eigenspaces(&a, &spaces, notes, ctl))?;
     described(c, spaces)
 }
 
 /// A tuple with each eigenvalue, its multiplicity and its basis.
-pub fn described(c: &Call, spaces: Vec<linear::eigen::Eigenspace>) -> Result<Value> {
+pub fn described(c: &Call, spaces: Vec<linear::spectrum::eigen::Eigenspace>) -> Result<Value> {
     let mut parts = Vec::new();
     for space in spaces {
         let (multiplicity, basis) =

@@ -29,7 +29,7 @@ pub const FUNCTIONS: &[Builtin] = &[
         ["ref([2, 1; 6, 8])", "[2, 1; 0, 5]"],
         |c| {
             let a = c.matrix(0)?;
-            c.noted(|notes, ctl| linear::subspaces::echelon_form(&a, notes, ctl))
+            c.noted(|notes, ctl| linear::basic::subspaces::echelon_form(&a, notes, ctl))
         },
     )
     .on_rows()

@@ -4,7 +4,7 @@ use super::polynomials::unused_indeterminate;
 use super::working;
 use super::{Builtin, Call, Value};
 use crate::base::Result;
-use crate::linear::forms;
+use crate::linear::forms::normal_forms;
 use crate::ring::Symbol;
 
 pub const FUNCTIONS: &[Builtin] = &[
@@ -25,7 +25,7 @@ pub const FUNCTIONS: &[Builtin] = &[
         ["hermite([2, 3; 4, 1])", "[2, 3; 0, 5]"],
         |c| {
             let a = c.matrix(0)?;
-            c.noted(|notes, ctl| forms::hermite(&a, notes, ctl))
+            c.noted(|notes, ctl| normal_forms::hermite(&a, notes, ctl))
         },
     )
     .on_rows().also(&["hnf"]).worked(working::hermite),
@@ -37,7 +37,7 @@ pub const FUNCTIONS: &[Builtin] = &[
         ["hermite_transform([2, 3; 4, 1])", "(U = [1, 0; 2, -1], H = [2, 3; 0, 5])"],
         |c| {
             let a = c.matrix(0)?;
-            c.matrices(["U", "H"], |notes, ctl| forms::hermite_transform(&a, notes, ctl))
+            c.matrices(["U", "H"], |notes, ctl| normal_forms::hermite_transform(&a, notes, ctl))
         },
     ),
     Builtin::new(
@@ -48,7 +48,7 @@ pub const FUNCTIONS: &[Builtin] = &[
         ["smith([4, 0; 0, 6])", "[2, 0; 0, 12]"],
         |c| {
             let a = c.matrix(0)?;
-            c.result(forms::smith(&a, c.ctl)?)
+            c.result(normal_forms::smith(&a, c.ctl)?)
         },
     ).also(&["snf"]).worked(working::smith),
     Builtin::new(
@@ -59,7 +59,7 @@ pub const FUNCTIONS: &[Builtin] = &[
         ["smith_transform([4, 6])[2]", "[2, 0]"],
         |c| {
             let a = c.matrix(0)?;
-            c.matrices(["U", "S", "V"], |_, ctl| forms::smith_transform(&a, ctl))
+            c.matrices(["U", "S", "V"], |_, ctl| normal_forms::smith_transform(&a, ctl))
         },
     ),
 ];
@@ -70,5 +70,5 @@ fn minpoly(c: &mut Call) -> Result<Value> {
     }
     let a = c.square(0)?;
     let t = unused_indeterminate(c, &a)?;
-    Ok(c.noting(|notes, ctl| forms::minpoly(&a, t, notes, ctl))?.into())
+    Ok(c.noting(|notes, ctl| normal_forms::minpoly(&a, t, notes, ctl))?.into())
 }

@@ -2,7 +2,7 @@
 
 use super::{Builtin, Call, Value, limit, working};
 use crate::base::{Error, Result};
-use crate::linear::functions::{self, Function};
+use crate::linear::dynamics::functions::{self, Function};
 use crate::scalar::Scalar;
 
 /// It is given once in a run.

@@ -5,7 +5,7 @@ use crate::base::{Error, Result};
 use crate::eval::lists::Role;
 use crate::eval::sets::Solutions;
 use crate::linear::Notes;
-use crate::linear::vectors::{Family, Shape};
+use crate::linear::spaces::{Family, Shape};
 use crate::scalar::{AnyMatrix, Scalar};
 
 /// Whether the question is about items: of a tuple, or of one plain vector.
@@ -32,8 +32,9 @@ pub fn spanned(c: &mut Call) -> Result<[Family; 2]> {
 pub fn is_member(c: &mut Call) -> Result<bool> {
     let (v, (set, conditions)) = (c.value(0)?, c.with_conditions(|c| c.meant(1))?);
     if let Some(solutions) = Solutions::of(&set, c.ctl)? {
-        return c.noting(|notes, ctl| solutions.contains_under(&conditions, &v, notes, ctl)); }
-c.host.ledger().notes.conditions.append(&conditions);
+        return c.noting(|notes, ctl| solutions.contains_under(&conditions, &v, notes, ctl));
+    }
+    c.host.ledger().notes.conditions.append(&conditions);
     if !is_list(&set) {
         let [v, space] = spanned(c)?;
         return c.noting(|notes, ctl| space.spans(&v, "in", notes, ctl));

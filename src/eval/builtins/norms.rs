@@ -7,7 +7,7 @@ use num_traits::ToPrimitive;
 use super::orthogonal::check;
 use super::{Builtin, Call, Value, working};
 use crate::base::Result;
-use crate::linear::norms::{self, Norm};
+use crate::linear::spaces::norms::{self, Norm};
 use crate::scalar::{AnyMatrix, Scalar};
 use crate::syntax::Kind;
 

@@ -4,7 +4,8 @@ use std::cmp::Ordering;
 
 use super::{Builtin, Call, InProofs, Value};
 use crate::base::{Error, Result};
-use crate::linear::{self, division};
+use crate::linear;
+use crate::linear::polynomials::division;
 use crate::scalar::Scalar;
 
 pub const FUNCTIONS: &[Builtin] = &[

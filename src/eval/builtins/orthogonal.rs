@@ -5,7 +5,8 @@ use std::sync::Arc;
 use super::systems::{in_parameters, right_side};
 use super::{Builtin, Call, Meaning, Value, products, working};
 use crate::base::{Result, words};
-use crate::linear::{orthogonal, spectral};
+use crate::linear::spaces::orthogonal;
+use crate::linear::spectrum::spectral;
 use crate::scalar::AnyMatrix;
 
 pub const FUNCTIONS: &[Builtin] = &[

@@ -9,7 +9,7 @@ use crate::base::{Error, Result};
 
 use crate::fast::packed::Packed;
 use crate::files::{self, Contents};
-use crate::linear::exercises;
+use crate::linear::basic::exercises;
 use crate::matrix::Matrix;
 use crate::ring::Integers;
 use crate::scalar::{AnyMatrix, AnyRing, Scalar};

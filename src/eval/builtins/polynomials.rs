@@ -110,7 +110,7 @@ pub fn unused_indeterminate(c: &mut Call, a: &AnyMatrix) -> Result<Symbol> {
     if !a.taken_symbols().contains(&t) {
         return Ok(t);
     }
-    let (name, other) = (c.builtin.name(), linear::eigen::unused_indeterminate(a));
+    let (name, other) = (c.builtin.name(), linear::spectrum::eigen::unused_indeterminate(a));
     let error = Error::new(format!("the matrix already holds {t}, so {name} needs another indeterminate"));
     Err(c.fault(0, error.hint(format!("write {name}(A, {other})"))))
 }

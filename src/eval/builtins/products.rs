@@ -4,8 +4,8 @@
 use super::{Call, Meaning, Value};
 use crate::base::{Error, Result, unless_refused};
 use crate::eval::lists::Role;
-use crate::linear::vectors::products::Measured;
-use crate::linear::vectors::{Family, Vector};
+use crate::linear::spaces::products::Measured;
+use crate::linear::spaces::{Family, Vector};
 
 /// Whether the call is one of those, and not about matrices alone.
 pub fn is_general(c: &mut Call) -> Result<bool> {

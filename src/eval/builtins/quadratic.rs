@@ -4,9 +4,10 @@ use std::sync::Arc;
 
 use super::{Builtin, Call, Value, working};
 use crate::base::{Result, unless_refused, words};
-use crate::linear::quadratic::QuadraticForm;
-use crate::linear::signature::{self, Signature};
-use crate::linear::{Notes, cholesky};
+use crate::linear::Notes;
+use crate::linear::forms::cholesky;
+use crate::linear::forms::quadratic::QuadraticForm;
+use crate::linear::forms::signature::{self, Signature};
 use crate::scalar::{AnyMatrix, Scalar};
 use crate::syntax::Kind;
 

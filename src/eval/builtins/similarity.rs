@@ -4,8 +4,9 @@ use std::sync::Arc;
 
 use super::{Builtin, Call, Value, working};
 use crate::base::{Error, Result};
-use crate::linear::quadratic::usual_variables;
-use crate::linear::{frobenius, polynomials, similarity};
+use crate::linear::forms::quadratic::usual_variables;
+use crate::linear::forms::{frobenius, similarity};
+use crate::linear::polynomials;
 use crate::ring::Symbol;
 use crate::scalar::{AnyMatrix, Scalar};
 

@@ -5,8 +5,8 @@ use crate::base::{Arrange, Error, Result, limits, unless_refused, words};
 use crate::eval::lists::Role;
 use crate::eval::sets::{self, Solutions};
 use crate::linear::Notes;
-use crate::linear::vectors::products::Measured;
-use crate::linear::vectors::{Coordinates, Family, Shape, Space};
+use crate::linear::spaces::products::Measured;
+use crate::linear::spaces::{Coordinates, Family, Shape, Space};
 use crate::ring::Symbol;
 use crate::scalar::{AnyMatrix, Scalar, spelling};
 

@@ -40,7 +40,7 @@ pub const FUNCTIONS: &[Builtin] = &[
                 return super::maps::image(c);
             }
             let a = c.matrix(0)?;
-            Ok(c.noted(|notes, ctl| linear::subspaces::colspace(&a, notes, ctl))?.known_as(Meaning::Columns))
+            Ok(c.noted(|notes, ctl| linear::basic::subspaces::colspace(&a, notes, ctl))?.known_as(Meaning::Columns))
         },
     )
     .also(&["columnspace", "image"]).of_vectors().worked(working::colspace),
@@ -52,7 +52,7 @@ pub const FUNCTIONS: &[Builtin] = &[
         ["rowspace([1, 2; 2, 4])", "[1, 2]"],
         |c| {
             let a = c.matrix(0)?;
-            Ok(c.noted(|notes, ctl| linear::subspaces::rowspace(&a, notes, ctl))?.known_as(Meaning::Rows))
+            Ok(c.noted(|notes, ctl| linear::basic::subspaces::rowspace(&a, notes, ctl))?.known_as(Meaning::Rows))
         },
     )
     .worked(working::rowspace),
@@ -64,7 +64,7 @@ pub const FUNCTIONS: &[Builtin] = &[
         ["lu([2, 1; 6, 8])", "(P = [1, 0; 0, 1], L = [1, 0; 3, 1], U = [2, 1; 0, 5])"],
         |c| {
             let a = c.matrix(0)?;
-            c.matrices(["P", "L", "U"], |notes, ctl| linear::subspaces::lu(&a, notes, ctl))
+            c.matrices(["P", "L", "U"], |notes, ctl| linear::basic::subspaces::lu(&a, notes, ctl))
         },
     )
     .worked(working::lu),

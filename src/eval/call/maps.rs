@@ -4,7 +4,7 @@ use super::{Call, Target};
 use crate::base::{Control, Error, Result, unless_refused, words};
 use crate::eval::lists::{self, Item, List, Reader, Role};
 use crate::eval::value::Value;
-use crate::linear::vectors::{Family, Shape};
+use crate::linear::spaces::{Family, Shape};
 use crate::linear::{self, Notes};
 use crate::scalar::{AnyMatrix, Scalar};
 

@@ -5,7 +5,7 @@ use std::collections::BTreeSet;
 use super::{Call, Host};
 use crate::base::{Arrange, Control, Error, Result, limits, unless_refused, words};
 use crate::eval::value::Value;
-use crate::linear::vectors::Shape;
+use crate::linear::spaces::Shape;
 use crate::ring::Symbol;
 use crate::scalar::{AnyMatrix, AnyRing, Scalar};
 use crate::syntax::{Clause, Expr, Kind};

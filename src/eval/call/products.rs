@@ -3,9 +3,9 @@
 use super::{Call, Target};
 use crate::base::{Error, Result, limits, unless_refused};
 use crate::eval::value::Value;
-use crate::linear::orthogonal::check_inner_product;
-use crate::linear::vectors::products::Measured;
-use crate::linear::vectors::{Family, Shape};
+use crate::linear::spaces::orthogonal::check_inner_product;
+use crate::linear::spaces::products::Measured;
+use crate::linear::spaces::{Family, Shape};
 use crate::scalar::{AnyMatrix, Scalar};
 
 impl<'c> Call<'c> {

@@ -8,7 +8,7 @@ use crate::base::Result;
 use crate::eval::Session;
 use crate::eval::lists::{Doubt, Item, List, Reader, Role};
 use crate::eval::value::Value;
-use crate::linear::vectors::{Family, Variables};
+use crate::linear::spaces::{Family, Variables};
 use crate::scalar::AnyMatrix;
 use crate::syntax::{Clause, Cue};
 

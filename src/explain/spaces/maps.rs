@@ -2,10 +2,10 @@
 
 use super::Listed;
 use super::questions::{conclude, express, pick_basis, relations};
+use super::vectors::Letters;
 use crate::base::{Error, Result};
-use crate::explain::vectors::Letters;
 use crate::explain::{Formula, Page, say};
-use crate::linear::vectors::Family;
+use crate::linear::spaces::Family;
 use crate::ring::Symbol;
 use crate::scalar::{AnyMatrix, Scalar};
 

@@ -1,13 +1,16 @@
 //! The working of questions about vectors of any kind: their translation into columns, and then the elimination.
 
 pub mod maps;
+pub mod norms;
+pub mod orthogonal;
 pub mod products;
 pub mod questions;
+pub mod vectors;
 
-use super::vectors::Letters;
+use self::vectors::Letters;
 use super::{Formula, Page, listed, phrases, say};
 use crate::base::{Control, Result};
-use crate::linear::vectors::{Family, Flat, Shape, Vector};
+use crate::linear::spaces::{Family, Flat, Shape, Vector};
 use crate::ring::Symbol;
 use crate::scalar::{AnyMatrix, Scalar};
 

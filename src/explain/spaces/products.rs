@@ -2,11 +2,12 @@
 
 use super::Listed;
 use super::questions::{conclude, relations};
+use super::vectors::Letters;
 use crate::base::{Control, Result};
-use crate::explain::vectors::Letters;
-use crate::explain::{Binary, Formula, Page, Unary, listed, parts, say, systems};
-use crate::linear::orthogonal::{self, Residual};
-use crate::linear::vectors::products::Measured;
+use crate::explain::basic::systems;
+use crate::explain::{Binary, Formula, Page, Unary, listed, parts, say};
+use crate::linear::spaces::orthogonal::{self, Residual};
+use crate::linear::spaces::products::Measured;
 use crate::scalar::{AnyMatrix, Scalar};
 
 fn product(u: &Formula, v: &Formula) -> Formula {

@@ -1,13 +1,13 @@
 //! Independence, bases, membership, coordinates and intersections.
 
 use super::Listed;
+use super::vectors::Letters;
 use crate::base::Result;
-use crate::explain::elimination::{pivot_columns, reduce, state_assumptions};
-use crate::explain::reduction::{self, Goal};
-use crate::explain::systems::{self, Solved};
-use crate::explain::vectors::Letters;
+use crate::explain::basic::elimination::{pivot_columns, reduce, state_assumptions};
+use crate::explain::basic::reduction::{self, Goal};
+use crate::explain::basic::systems::{self, Solved};
 use crate::explain::{Formula, Page, listed, say};
-use crate::linear::vectors::Family;
+use crate::linear::spaces::Family;
 use crate::scalar::AnyMatrix;
 
 fn named(page: &mut Page, family: &Family) -> Result<Listed> {

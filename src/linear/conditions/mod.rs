@@ -1,6 +1,11 @@
 //! Where an answer with letters holds. A stored value keeps its conditions, and `subs`, `==` and signs consult them.
 
+pub mod assumptions;
+pub mod cases;
+pub mod domain;
 mod factors;
+pub mod notes;
+pub mod real_line;
 mod wording;
 
 use std::collections::BTreeSet;

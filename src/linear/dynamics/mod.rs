@@ -4,11 +4,13 @@
 //! combination of those for g = 0, whose weights the conditions fix as far as they can.
 
 mod forcing;
+pub mod functions;
+pub mod markov;
 mod modes;
 mod rows;
 
+use self::functions::Function;
 pub use self::rows::{Place, Row};
-use super::functions::{self, Function};
 use super::{General, Notes, Property, rank, solve};
 use crate::base::{Control, Error, Result};
 use crate::ring::Symbol;

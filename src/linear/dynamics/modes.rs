@@ -1,11 +1,11 @@
 //! A basis of the solutions without forcing: one for each eigenvector or link of a chain, and real where B is.
 
+use super::functions::Function;
 use super::{FirstOrder, Time};
 use crate::base::{Control, Result};
 use crate::closed::functions::exp;
-use crate::linear::eigen::{all_eigenvalues, assume_independent};
-use crate::linear::functions::Function;
-use crate::linear::jordan::{self, Chains};
+use crate::linear::spectrum::eigen::{all_eigenvalues, assume_independent};
+use crate::linear::spectrum::jordan::{self, Chains};
 use crate::linear::{Notes, det};
 use crate::scalar::tree::Sum;
 use crate::scalar::{AnyMatrix, Scalar};

@@ -4,7 +4,7 @@ use super::{Call, Value, begin, square};
 use crate::base::{Error, Result};
 use crate::eval::builtins::{functions, limit};
 use crate::eval::solve::dynamics::{self, Evolution};
-use crate::explain::dynamics::Names;
+use crate::explain::dynamics::equations::Names;
 use crate::explain::{self, Formula, Page};
 use crate::linear::Notes;
 use crate::ring::Symbol;
@@ -20,7 +20,7 @@ pub fn function(c: &mut Call, page: &mut Page) -> Result<()> {
     };
     c.run()?;
     let a = square(c, page)?;
-    explain::functions::of_matrix(page, &f, &a)
+    explain::dynamics::functions::of_matrix(page, &f, &a)
 }
 
 pub fn limit(c: &mut Call, page: &mut Page) -> Result<()> {
@@ -29,7 +29,7 @@ pub fn limit(c: &mut Call, page: &mut Page) -> Result<()> {
         return Err(only_for("the limit of the powers of a matrix of numbers"));
     };
     begin(page, [&a])?;
-    explain::functions::limit(page, &a)
+    explain::dynamics::functions::limit(page, &a)
 }
 
 pub fn solve(c: &mut Call, evolution: &Evolution, page: &mut Page) -> Result<()> {
@@ -47,5 +47,5 @@ pub fn solve(c: &mut Call, evolution: &Evolution, page: &mut Page) -> Result<()>
         unknowns: each.map(entry).collect(),
         constants: dynamics::constants(c, evolution, system.matrix.rows()),
     };
-    explain::dynamics::solve(page, &evolution.problem, &system, &names)
+    explain::dynamics::equations::solve(page, &evolution.problem, &system, &names)
 }

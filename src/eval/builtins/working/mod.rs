@@ -78,10 +78,10 @@ fn square_in_a_field(c: &mut Call, page: &mut Page) -> Result<Arc<AnyMatrix>> {
 
 /// The working of functions of one matrix: for each, how that is fetched, and the function of `explain` that takes it.
 macro_rules! workings {
-    ($($name:ident: $fetch:ident => $topic:ident::$work:ident,)*) => {$(
+    ($($name:ident: $fetch:ident => $work:path,)*) => {$(
         pub fn $name(c: &mut Call, page: &mut Page) -> Result<()> {
             let a = $fetch(c, page)?;
-            explain::$topic::$work(page, &a)
+            $work(page, &a)
         }
     )*};
 }

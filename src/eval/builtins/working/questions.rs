@@ -7,8 +7,9 @@ use crate::eval::builtins::norms::{is_of_general_vector, measured};
 use crate::eval::builtins::quadratic::{form, form_or_square, hermitian};
 use crate::eval::builtins::similarity::{monic, squares};
 use crate::explain::{self, Formula, Page, say};
-use crate::linear::norms::Norm;
-use crate::linear::{self, cholesky::check_symmetric};
+use crate::linear;
+use crate::linear::forms::cholesky::check_symmetric;
+use crate::linear::spaces::norms::Norm;
 use crate::scalar::AnyMatrix;
 
 /// Opens the working on a matrix, or on a quadratic form, whose matrix is then worked out.
@@ -16,7 +17,7 @@ fn open_form(c: &mut Call, page: &mut Page) -> Result<AnyMatrix> {
     let [a] = begin(page, [&*form_or_square(c)?])?;
     page.given("A", &a);
     if let Some(form) = form(c)? {
-        explain::squares::matrix(page, &form)?;
+        explain::forms::squares::matrix(page, &form)?;
     }
     Ok(a)
 }
@@ -36,7 +37,7 @@ pub fn spectral(c: &mut Call, page: &mut Page) -> Result<()> {
     check_size(&*form_or_square(c)?, limits::STEPS_SIZE)?;
     c.run()?;
     let a = open_form(c, page)?;
-    explain::spectral::spectral(page, &a)
+    explain::spectrum::spectral::spectral(page, &a)
 }
 
 pub fn signature(c: &mut Call, page: &mut Page) -> Result<()> {
@@ -45,26 +46,26 @@ pub fn signature(c: &mut Call, page: &mut Page) -> Result<()> {
         page.given_as(&Formula::name("Q"), q.into());
     }
     let variables = form(c)?.map(|form| form.variables);
-    c.noting(|notes, _| explain::squares::signature(page, &a, variables.as_deref(), &notes.conditions))
+    c.noting(|notes, _| explain::forms::squares::signature(page, &a, variables.as_deref(), &notes.conditions))
 }
 
 pub fn cholesky(c: &mut Call, page: &mut Page) -> Result<()> {
     hermitian(c)?;
     let a = open_form(c, page)?;
-    explain::cholesky::cholesky(page, &a)
+    explain::forms::cholesky::cholesky(page, &a)
 }
 
 pub fn ldl(c: &mut Call, page: &mut Page) -> Result<()> {
     let a = form_or_square(c)?;
     c.noting(|notes, ctl| check_symmetric(&a, notes, ctl))?;
     let a = open_form(c, page)?;
-    explain::cholesky::ldl(page, &a)
+    explain::forms::cholesky::ldl(page, &a)
 }
 
 pub fn companion(c: &mut Call, page: &mut Page) -> Result<()> {
     let (coefficients, x) = monic(c)?;
     begin(page, [&AnyMatrix::from_scalars(1, coefficients.len(), &coefficients, c.ctl)?])?;
-    explain::similarity::companion(page, &coefficients, x)
+    explain::forms::similarity::companion(page, &coefficients, x)
 }
 
 pub fn similar(c: &mut Call, page: &mut Page) -> Result<()> {
@@ -75,13 +76,13 @@ pub fn similar(c: &mut Call, page: &mut Page) -> Result<()> {
         say!(page, "Similar matrices have the same size, and these do not.");
         return Ok(());
     }
-    explain::similarity::similar(page, &a.lowered(c.ctl)?, &b.lowered(c.ctl)?)
+    explain::forms::similarity::similar(page, &a.lowered(c.ctl)?, &b.lowered(c.ctl)?)
 }
 
 pub fn echelon_form(c: &mut Call, page: &mut Page) -> Result<()> {
     let (a, bar) = c.augmented(0)?;
     in_a_field(c, page)?;
-    explain::echelon::unscaled(page, &a, bar)
+    explain::basic::echelon::unscaled(page, &a, bar)
 }
 
 pub fn norm(c: &mut Call, page: &mut Page) -> Result<()> {
@@ -90,19 +91,19 @@ pub fn norm(c: &mut Call, page: &mut Page) -> Result<()> {
     }
     let (a, kind) = measured(c, Norm::Frobenius)?;
     matrix(c, page).and_then(|_| c.run())?;
-    explain::norms::norm(page, &a, kind)
+    explain::spaces::norms::norm(page, &a, kind)
 }
 
 pub fn cond(c: &mut Call, page: &mut Page) -> Result<()> {
     let (a, kind) = measured(c, Norm::Power(2))?;
     let Value::Scalar(value) = matrix(c, page).and_then(|_| c.run())? else { return Ok(()) };
-    explain::norms::cond(page, &a, kind, value)
+    explain::spaces::norms::cond(page, &a, kind, value)
 }
 
 workings! {
-    frobenius: square_in_a_field => similarity::frobenius,
-    steady_state: accepted => markov::steady_state,
-    pivots: in_a_field => echelon::pivots,
-    pinv: accepted => echelon::pinv,
-    describe: matrix => describe::describe,
+    frobenius: square_in_a_field => explain::forms::similarity::frobenius,
+    steady_state: accepted => explain::dynamics::markov::steady_state,
+    pivots: in_a_field => explain::basic::echelon::pivots,
+    pinv: accepted => explain::basic::echelon::pinv,
+    describe: matrix => explain::spectrum::describe::describe,
 }

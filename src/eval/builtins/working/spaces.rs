@@ -8,7 +8,7 @@ use crate::eval::lists::{self, Role};
 use crate::explain::spaces::maps::Mapped;
 use crate::explain::spaces::{products as measures, questions};
 use crate::explain::{Formula, Page};
-use crate::linear::vectors::Family;
+use crate::linear::spaces::Family;
 use crate::linear::{self, Notes};
 use crate::ring::Symbol;
 use crate::scalar::{AnyMatrix, Scalar};

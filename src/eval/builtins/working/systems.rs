@@ -13,7 +13,7 @@ use crate::scalar::{AnyMatrix, AnyRing, Scalar};
 pub fn rref(c: &mut Call, page: &mut Page) -> Result<()> {
     let (a, bar) = c.augmented(0)?;
     in_a_field(c, page)?;
-    explain::elimination::rref(page, &a, bar)
+    explain::basic::elimination::rref(page, &a, bar)
 }
 
 pub fn inv(c: &mut Call, page: &mut Page) -> Result<()> {
@@ -26,15 +26,15 @@ pub fn inverse(a: &AnyMatrix, page: &mut Page) -> Result<()> {
     begin(page, [a])?;
     page.given("A", a);
     if a.rows() == 2 || a.ring().has_indeterminates() || !linear::has_field(&a.ring(), page.ctl)? {
-        return explain::adjoint::inverse(page, a);
+        return explain::basic::adjoint::inverse(page, a);
     }
-    explain::elimination::inverse(page, a)
+    explain::basic::elimination::inverse(page, a)
 }
 
 pub fn cramer(c: &mut Call, page: &mut Page) -> Result<()> {
     let a = c.square(0)?;
     let [a, b] = begin_system(page, &a, &*right_side(c, &a)?)?;
-    explain::adjoint::cramer(page, &a, &b)
+    explain::basic::adjoint::cramer(page, &a, &b)
 }
 
 pub fn solve(c: &mut Call, page: &mut Page) -> Result<()> {
@@ -69,13 +69,13 @@ fn system(c: &mut Call, given: &AnyMatrix, b: &AnyMatrix, page: &mut Page) -> Re
         } else if !capitals.is_empty() {
             explain::say!(page, "Multiply out, and compare the two sides entry by entry.");
         }
-        explain::systems::standard_form(page, &a, &b, &system.unknowns);
+        explain::basic::systems::standard_form(page, &a, &b, &system.unknowns);
     }
     if linear::has_field(&ring, ctl)? {
         return match equations {
-            Some(posed) => explain::systems::equations(page, &a, &b, &posed.system.unknowns),
-            None if b.cols() == 0 => explain::systems::nullspace(page, &a),
-            None => explain::systems::solve(page, &a, &b, printed(c)?.as_deref()),
+            Some(posed) => explain::basic::systems::equations(page, &a, &b, &posed.system.unknowns),
+            None if b.cols() == 0 => explain::basic::systems::nullspace(page, &a),
+            None => explain::basic::systems::solve(page, &a, &b, printed(c)?.as_deref()),
         };
     }
     if equations.is_some() {
@@ -85,10 +85,15 @@ fn system(c: &mut Call, given: &AnyMatrix, b: &AnyMatrix, page: &mut Page) -> Re
     match given.ring().join(&ring.least())? {
         AnyRing::Residues(r) if ring.has_indeterminates() => {
             explain::say!(page, "Each monomial of $b is solved for on its own, from the same reduced rows.");
-            explain::modular::solve(page, letter, &*a.over(&r, ctl)?, &*linear::no_columns(&a, ctl)?.over(&r, ctl)?)
+            explain::basic::modular::solve(
+                page,
+                letter,
+                &*a.over(&r, ctl)?,
+                &*linear::no_columns(&a, ctl)?.over(&r, ctl)?,
+            )
         }
-        AnyRing::Residues(r) => explain::modular::solve(page, letter, &*a.over(&r, ctl)?, &*b.over(&r, ctl)?),
-        _ if a.rows() == a.cols() => explain::adjoint::solve(page, &a, &b),
+        AnyRing::Residues(r) => explain::basic::modular::solve(page, letter, &*a.over(&r, ctl)?, &*b.over(&r, ctl)?),
+        _ if a.rows() == a.cols() => explain::basic::adjoint::solve(page, &a, &b),
         _ => Ok(()),
     }
 }
@@ -97,11 +102,11 @@ pub fn colspace(c: &mut Call, page: &mut Page) -> Result<()> {
     if maps::is_of_map(c) {
         return super::spaces::image(c, page);
     }
-    spanned(c, page, "column", explain::elimination::colspace)
+    spanned(c, page, "column", explain::basic::elimination::colspace)
 }
 
 pub fn rowspace(c: &mut Call, page: &mut Page) -> Result<()> {
-    spanned(c, page, "row", explain::echelon::rowspace)
+    spanned(c, page, "row", explain::basic::echelon::rowspace)
 }
 
 /// The space that each `line` of a matrix lies in. Over a field, `work` finds a basis.
@@ -119,9 +124,9 @@ fn spanned(c: &mut Call, page: &mut Page, line: &str, work: fn(&mut Page, &AnyMa
 }
 
 workings! {
-    rank: in_a_field => elimination::rank,
-    det_gauss: square_in_a_field => elimination::det,
-    lu: in_a_field => forms::lu,
-    hermite: matrix => forms::hermite,
-    smith: matrix => forms::smith,
+    rank: in_a_field => explain::basic::elimination::rank,
+    det_gauss: square_in_a_field => explain::basic::elimination::det,
+    lu: in_a_field => explain::forms::normal_forms::lu,
+    hermite: matrix => explain::forms::normal_forms::hermite,
+    smith: matrix => explain::forms::normal_forms::smith,
 }

@@ -13,12 +13,12 @@ use crate::scalar::AnyMatrix;
 pub fn dot(c: &mut Call, page: &mut Page) -> Result<()> {
     let u = c.vector(0, None)?;
     let [u, v] = begin(page, [&u, &*c.vector(1, Some(u.rows() * u.cols()))?])?;
-    explain::product::dot(page, &u, &v)
+    explain::basic::product::dot(page, &u, &v)
 }
 
 pub fn cross(c: &mut Call, page: &mut Page) -> Result<()> {
     let [u, v] = begin(page, [&*c.vector(0, Some(3))?, &*c.vector(1, Some(3))?])?;
-    explain::product::cross(page, &u, &v)
+    explain::basic::product::cross(page, &u, &v)
 }
 
 /// The first argument, unless the call is refused: for a modulus, a length that is no number, or a matrix that is not
@@ -33,7 +33,7 @@ pub fn gram_schmidt(c: &mut Call, page: &mut Page) -> Result<()> {
         return super::spaces::gram_schmidt(c, page);
     }
     let [a] = begin(page, [&*columns(c)?])?;
-    c.run().and_then(|_| explain::orthogonal::gram_schmidt(page, &a))
+    c.run().and_then(|_| explain::spaces::orthogonal::gram_schmidt(page, &a))
 }
 
 pub fn proj(c: &mut Call, page: &mut Page) -> Result<()> {
@@ -42,18 +42,18 @@ pub fn proj(c: &mut Call, page: &mut Page) -> Result<()> {
     }
     let (v, a) = projected(c)?;
     let [v, a] = begin(page, [&v, &a])?;
-    explain::orthogonal::proj(page, &v, &a)
+    explain::spaces::orthogonal::proj(page, &v, &a)
 }
 
 pub fn lstsq(c: &mut Call, page: &mut Page) -> Result<()> {
     let a = accepted(c, page)?;
     let [a, b] = begin(page, [&a, &*right_side(c, &a)?])?;
-    explain::orthogonal::lstsq(page, &a, &b, printed(c)?.as_deref())
+    explain::spaces::orthogonal::lstsq(page, &a, &b, printed(c)?.as_deref())
 }
 
 workings! {
 
-    qr: accepted => orthogonal::qr,
-    singular_values: accepted => spectral::singular_values,
-    svd: accepted => spectral::svd,
+    qr: accepted => explain::spaces::orthogonal::qr,
+    singular_values: accepted => explain::spectrum::spectral::singular_values,
+    svd: accepted => explain::spectrum::spectral::svd,
 }

@@ -48,7 +48,7 @@ fn matrix(figure: &Figure) -> Value {
 }
 
 fn matrix_det(a: &AnyMatrix) -> Value {
-    crate::linear::definitions::det_leibniz(a, ctl()).unwrap().into()
+    crate::linear::basic::definitions::det_leibniz(a, ctl()).unwrap().into()
 }
 
 fn label(formula: &Formula) -> String {

@@ -4,7 +4,7 @@ use super::{Replay, is_unknown, label, matrix, matrix_det, scalar, vector, whole
 use crate::base::Result;
 use crate::eval::{Value, operators};
 use crate::explain::{Binary, Formula, Unary};
-use crate::linear::orthogonal::{inner, norm};
+use crate::linear::spaces::orthogonal::{inner, norm};
 use crate::ring::testing::{ctl, symbol};
 use crate::scalar::{AnyMatrix, Scalar};
 

@@ -1,0 +1,12 @@
+//! Arithmetic, determinants, elimination and systems.
+
+pub mod adjoint;
+pub mod determinant;
+pub mod echelon;
+pub mod elimination;
+pub mod modular;
+pub mod operation;
+pub mod permutation;
+pub mod product;
+pub mod reduction;
+pub mod systems;

@@ -1,0 +1,6 @@
+//! Eigenvalues, and the forms that they give.
+
+pub mod describe;
+pub mod eigenvalues;
+pub mod eigenvectors;
+pub mod spectral;
