@@ -30,7 +30,7 @@ fn workings_proofs_pictures_and_lessons_have_their_forms() {
     assert_eq!(forms(&answer.outputs[0].content), ["text/markdown", "text/plain"]);
     assert_eq!(forms(&answer.outputs[2].content), ["image/svg+xml", "text/plain"]);
     let proof = kernel.run("prove (My_A^2)' == My_A'^2 for My_A: nxn");
-    assert!(proof.result("text/markdown").contains(r"Proved: (My\_A\^2)'"), "{proof:?}");
+    assert!(proof.result("text/markdown").contains(r"Proved: (My\_A\^2)\'"), "{proof:?}");
     let lesson = kernel.run(":lesson hill");
     let opening = lesson.outputs[0].content["data"]["text/markdown"].as_str().unwrap();
     assert!(opening.starts_with("# ") && opening.contains("```ringmat"), "{opening}");

@@ -66,6 +66,7 @@ fn a_users_text_stays_text() {
         "[a](b) ![c](d) [^1] @e <b>f</b> &amp; |g|",
         "`a` ``b $`$ \\`",
     ];
+    let code = Regex::new("<code>.*?</code>").unwrap();
     for name in names {
         let page = handout(&format!("load(\"{name}.csv\")"));
         let error = &page[page.find("*Error:*").unwrap() + 8..];
@@ -74,8 +75,7 @@ fn a_users_text_stays_text() {
         assert!(leaves.iter().all(|(kind, _)| ["Para", "Str", "Code"].contains(&&**kind)), "{leaves:?}");
         assert!(without_tags(&html).contains(name), "{html}");
         // MathJax searches the finished page outside code.
-        let open = Regex::new("<code>.*?</code>").unwrap().replace_all(&html, "");
-        assert!(!open.contains(['$', '\\']), "{html}");
+        assert!(!code.replace_all(&html, "").contains(['$', '\\']), "{html}");
     }
 }
 
@@ -101,7 +101,7 @@ fn math_means_the_same_to_github_and_to_pandoc_and_suits_word() {
     let mut scripts = Vec::from_iter(files("docs/lessons", "rmat").iter().map(|lesson| read(lesson)));
     scripts.retain(|script| !script.contains("plot("));
     scripts.push(
-        "nullspace([1/2, 1, 3]); 0\nnullspace([1, 2; 2, 4])\nnullspace(I(2))\nmy_a = [`my_c`, x_α; `Tromsø`, `b_c_d`]
+        "nullspace([1/2, 1, 3])\nzeros(0, 2)\nnullspace([1, 2; 2, 4])\nnullspace(I(2))\nmy_a = [`my_c`, x_α; `Tromsø`, `b_c_d`]
         steps det_leibniz([1, 2; 3, 4])\nsteps inv([1, 2; 3, 4])\n[(x + 1)^30, 1; 2, 3]\n(10^40, 10^41, 10^42)
         # x₁ + y₂, ∛2 and √3 are ≤ 5"
             .into(),

@@ -46,13 +46,14 @@ fn whole(
     };
     let mut ready = printer.ahead(a);
     out.array(Arrangement::Matrix(frame), a.shape(), space, &mut |out, i, j| {
-        let is_boxed = boxed.contains(&(i, j));
-        out.put(is_boxed.then(|| leaf("\\boxed{", 0)))?;
-        match ready(i, j)? {
-            Some(tree) => out.sum(&tree, printer, true)?,
-            None => out.scalar(&a.entry(i, j), printer, true)?,
+        if boxed.contains(&(i, j)) {
+            out.put([leaf("\\boxed{", 0)])?;
+            return out.scalar(&a.entry(i, j), printer, true).and_then(|()| out.put([leaf("}", 0)]));
         }
-        out.put(is_boxed.then(|| leaf("}", 0)))
+        match ready(i, j)? {
+            Some(tree) => out.sum(&tree, printer, true),
+            None => out.scalar(&a.entry(i, j), printer, true),
+        }
     })
 }
 

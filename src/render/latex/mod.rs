@@ -259,7 +259,7 @@ fn bare(value: &Value, is_named: bool, printer: Printer, out: &mut Compositor) -
 
 /// After an item of a list. A line may start with the next.
 fn comma() -> [Block; 2] {
-    [leaf(",\\ ", 2), leaf("", 0).breakable(true)]
+    [leaf(",\\ ", 3), leaf("", 0).breakable(true)]
 }
 
 fn span(space: &Space, printer: Printer, out: &mut Compositor) -> Result<()> {

@@ -32,9 +32,13 @@ pub fn fenced([open, close]: [&str; 2], inner: Vec<Block>) -> Block {
 }
 
 pub fn array(array: Array) -> Block {
-    let frame = array.frame();
-    let is_aligned = matches!(array.arrangement, Arrangement::Labelled | Arrangement::Equations);
-    array.block(frame.widths.iter().map(|width| width + if is_aligned { 0 } else { 2 }).sum(), 0)
+    let widths = array.frame().widths;
+    let spaces = match array.arrangement {
+        Arrangement::Labelled | Arrangement::Equations => 0,
+        Arrangement::Lines | Arrangement::Terms => 2 * widths.len(),
+        Arrangement::Matrix(_) => 2 * widths.len() + 1,
+    };
+    array.block(widths.iter().sum::<usize>() + spaces, 0)
 }
 
 /// A row of `Arrangement::Labelled` without a label.

@@ -30,7 +30,7 @@ impl Dialect {
                 out(&format!("\\frac{{{}}}{{{}}}", self.source(&parts[..1]), self.source(&parts[1..])))
             }
             Content::Array(Array { arrangement, rows }) => {
-                let [open, close] = environment(*arrangement);
+                let [open, close] = self.ends(*arrangement, rows.is_empty());
                 out(&open)?;
                 for (i, ArrayRow { space, cells }) in rows.iter().enumerate() {
                     let [start, between, end] = self.row_marks(*arrangement, i, rows.len(), *space);
@@ -49,8 +49,17 @@ impl Dialect {
             ["\\{", "\\lbrace "], ["\\}", "\\rbrace "], ["\\_", "\\underline{\\ }"], ["\\;", "\\ "], ["\\,", " "], ["\\!", ""],
             ["}_{", "}_ {"], ["](", "] ("], ["\\surd", "\\surd{}"],
         ];
-        let needed = SAFER.iter().filter(|[old, _]| self == Dialect::Markdown && source.contains(old));
+        if self == Dialect::Tex || !source.bytes().any(|byte| matches!(byte, b'\\' | b'_' | b']')) {
+            return source.into();
+        }
+        let needed = SAFER.iter().filter(|[old, _]| source.contains(old));
         needed.fold(source.into(), |source, [old, new]| source.replace(old, new).into())
+    }
+
+    /// What opens and closes an array. pandoc cannot convert one with nothing in it.
+    fn ends(self, arrangement: Arrangement, is_empty: bool) -> [String; 2] {
+        let [open, close] = environment(arrangement);
+        [open + if is_empty && self == Dialect::Markdown { "\\ " } else { "" }, close]
     }
 
     /// What stands before row `i` of `count`, between its cells, and after it.
@@ -184,14 +193,17 @@ impl Compositor<'_> {
         space: usize,
         cell: &mut dyn FnMut(&mut Compositor, usize, usize) -> Result<()>,
     ) -> Result<()> {
-        let ([open, close], mut array) = (environment(arrangement), Array { arrangement, rows: Vec::new() });
+        let [open, close] = self.dialect.ends(arrangement, rows * cols == 0);
+        let mut array = Array { arrangement, rows: Vec::new() };
         self.emit(&open)?;
         for i in (0..rows).filter(|_| cols > 0) {
             let ([start, between, end], mut cells) = (self.dialect.row_marks(arrangement, i, rows, space), Vec::new());
             for j in 0..cols {
                 self.emit(if j == 0 { &start } else { &between })?;
-                let blocks = self.part(&mut |own| cell(own, i, j))?;
-                cells.extend(self.held.is_some().then(|| Block::row(blocks)));
+                match self.held {
+                    Some(_) => cells.push(Block::row(self.part(&mut |own| cell(own, i, j))?)),
+                    None => cell(self, i, j)?,
+                }
             }
             self.emit(&end)?;
             array.rows.extend(self.held.is_some().then_some(ArrayRow { space, cells }));
