@@ -78,9 +78,13 @@ impl Dialect {
             _ if space > 0 => format!(" \\\\[{space}pt] ").into(),
             _ => " \\\\ ".into(),
         };
-        // No length can follow that end of a row, so a strut makes the space.
-        let has_strut = self == Dialect::Markdown && is_array && space > 0;
-        [start, between.into(), if has_strut { " \\phantom{\\Big|}" } else { "" }.into()]
+        // The same space balances it. No length can follow that end of a row, so a strut parts the rows.
+        let end = match (self, is_array, space) {
+            (Dialect::Markdown, true, 0) => "\\ ",
+            (Dialect::Markdown, true, _) => " \\phantom{\\Big|}",
+            _ => "",
+        };
+        [start, between.into(), end.into()]
     }
 }
 
