@@ -17,7 +17,7 @@ const LEAST_DEGREE: usize = 5;
 
 /// A column of A and its row of B, written in the first root of their polynomial.
 #[derive(PartialEq)]
-struct Summand {
+struct TraceTerm {
     first: &'static Generator,
     column: Vec<Fraction>,
     row: Vec<Fraction>,
@@ -45,7 +45,7 @@ fn without_square_roots<'a>(line: impl Iterator<Item = &'a Fraction>) -> Option<
 }
 
 /// Column k and row k with their root, if they share their square roots, and hold one root beside those of rationals.
-fn pair<G: Relations>(a: &Elements<G>, b: &Elements<G>, k: usize) -> Option<(&'static Generator, Summand)> {
+fn pair<G: Relations>(a: &Elements<G>, b: &Elements<G>, k: usize) -> Option<(&'static Generator, TraceTerm)> {
     let ((shared, column), (again, row)) = (without_square_roots(a.col(k))?, without_square_roots(b.row(k).iter())?);
     let mut radicands = Vec::new();
     for (x, _) in shared.powers() {
@@ -64,10 +64,10 @@ fn pair<G: Relations>(a: &Elements<G>, b: &Elements<G>, k: usize) -> Option<(&'s
     let moved = |line: Vec<Fraction>| line.iter().map(|entry| conjugation.image(entry)).collect();
     let mut radicands = Vec::from_iter(radicands.iter().map(|(below, n)| (*below, conjugation.image(n))));
     radicands.arrange_by_key(|(below, _)| *below);
-    Some((root, Summand { first, column: moved(column), row: moved(row), radicands }))
+    Some((root, TraceTerm { first, column: moved(column), row: moved(row), radicands }))
 }
 
-impl Summand {
+impl TraceTerm {
     /// The coefficients of each number in the powers of the root, as a row.
     fn coefficients<G: Relations>(&self, ring: &Adjoined<G>, all: &[Fraction], ctl: &Control) -> Result<Elements<G>> {
         let parts = Vec::from_iter(all.iter().map(|number| number.numerator().coefficients(self.first.symbol)));

@@ -81,7 +81,7 @@ fn head([tail, tip]: [PlanePoint; 2], length: f64) -> Vec<PlanePoint> {
 }
 
 /// A picture in the units of one drawing, from its lower left corner.
-struct Drawing {
+struct PictureLayout {
     size: PlanePoint,
     origin: PlanePoint,
     /// Along each axis, without the origin.
@@ -90,8 +90,8 @@ struct Drawing {
     labels: Vec<(String, PlanePoint, Tint)>,
 }
 
-impl Drawing {
-    fn new(picture: &Picture, room: PlanePoint, most_ticks: usize) -> Drawing {
+impl PictureLayout {
+    fn new(picture: &Picture, room: PlanePoint, most_ticks: usize) -> PictureLayout {
         let size = picture.fitted(room);
         let placed = |point: &PlanePoint| picture.placed(*point, size);
         let shape = |shape: &Outline| match shape {
@@ -115,7 +115,7 @@ impl Drawing {
             .iter()
             .filter_map(|mark| mark.label.as_ref().map(|(text, at)| (text.clone(), placed(at), mark.tint)));
         let shapes = picture.marks.iter().map(|mark| (shape(&mark.shape), mark.tint)).collect();
-        Drawing { size, origin: placed(&picture.origin()), ticks, shapes, labels: labels.collect() }
+        PictureLayout { size, origin: placed(&picture.origin()), ticks, shapes, labels: labels.collect() }
     }
 
     fn axes(&self) -> [[PlanePoint; 2]; 2] {

@@ -3,7 +3,7 @@
 use svg::Document;
 use svg::node::element::{Circle, Polygon, Polyline, Rectangle, Text};
 
-use super::{Drawing, SIGNATURE, head, key_line, rgb, typed};
+use super::{PictureLayout, SIGNATURE, head, key_line, rgb, typed};
 use crate::base::{Control, Result, words};
 use crate::plot::{Outline, Picture, PlanePoint, Tint};
 use crate::render::wrap;
@@ -30,7 +30,7 @@ fn text(content: &str, [x, y]: PlanePoint, anchor: &str, tint: Option<Tint>) -> 
 }
 
 pub fn source(picture: &Picture, ctl: &Control) -> Result<String> {
-    let layout = Drawing::new(picture, ROOM, 8);
+    let layout = PictureLayout::new(picture, ROOM, 8);
     let at = |[x, y]: PlanePoint| [x + (WIDTH - layout.size[0]) / 2.0, MARGIN + layout.size[1] - y];
     let points = |points: &[PlanePoint]| {
         words::joined(points.iter().map(|&point| at(point)).map(|[x, y]| format!("{x:.1},{y:.1}")), " ")

@@ -1,6 +1,6 @@
 //! A picture in characters: braille cells of 2×4 dots, or one ASCII sign a cell.
 
-use super::{Drawing, head, key_line, typed};
+use super::{PictureLayout, head, key_line, typed};
 use crate::base::{Control, Result};
 use crate::plot::{Outline, Picture, PlanePoint, Tint};
 use crate::render::{Style, wrap};
@@ -114,7 +114,7 @@ impl Canvas {
 
 pub fn lines(picture: &Picture, style: &Style, ctl: &Control) -> Result<Vec<String>> {
     let (room, is_ascii) = (style.width.unwrap_or(80), style.is_ascii());
-    let layout = Drawing::new(picture, [2 * COLUMNS.min(room) - 1, 4 * ROWS - 1].map(|dots| dots as f64), 6);
+    let layout = PictureLayout::new(picture, [2 * COLUMNS.min(room) - 1, 4 * ROWS - 1].map(|dots| dots as f64), 6);
     let row = vec![CanvasCell { dots: 0, letter: None, tint: Tint::Grey }; layout.size[0].round() as usize / 2 + 1];
     let mut canvas = Canvas { rows: vec![row; layout.size[1].round() as usize / 4 + 1], is_ascii };
     for (axis, sign) in layout.axes().iter().zip(['-', '|']) {

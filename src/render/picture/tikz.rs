@@ -1,6 +1,6 @@
 //! A picture as TikZ, with its key. It needs no library, and may stand in math mode or out of it.
 
-use super::{Drawing, IN_A_KEY, SIGNATURE, head, key_line, rgb, typed};
+use super::{IN_A_KEY, PictureLayout, SIGNATURE, head, key_line, rgb, typed};
 use crate::base::{Control, Result, words};
 use crate::plot::{KeyPart, Outline, Picture, PlanePoint, Tint};
 use crate::render::latex;
@@ -32,7 +32,7 @@ fn tick(number: &str) -> String {
 }
 
 pub fn source(picture: &Picture, ctl: &Control) -> Result<String> {
-    let (layout, grey) = (Drawing::new(picture, ROOM, 8), colour(Tint::Grey));
+    let (layout, grey) = (PictureLayout::new(picture, ROOM, 8), colour(Tint::Grey));
     let mut lines = vec![format!("\\begin{{tikzpicture}} % {SIGNATURE}")];
     lines.extend(layout.axes().map(|axis| format!("\\draw[{grey}] {};", path(&axis))));
     let [x, y] = layout.origin;
