@@ -35,6 +35,8 @@ mod proof;
 
 mod files;
 
+mod value;
+
 mod eval;
 
 mod render;

@@ -42,7 +42,7 @@ pub fn main(memory_in_use: fn() -> usize) -> ExitCode {
         let mut runner = Runner::new(Arc::new(terminal), Arc::new(Disk), arguments.settings(), memory);
         runner.pictures.clone_from(&arguments.pictures);
         if let Some(seed) = arguments.seed {
-            runner.session.seed(seed);
+            runner.environment.seed(seed);
         }
         let flow = run(&mut runner, terminal, &arguments, inputs);
         if flow == Err(Stop::Interrupted) {

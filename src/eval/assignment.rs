@@ -3,16 +3,16 @@
 use std::collections::BTreeSet;
 
 use super::call::Binder;
+use super::environment::Change;
 use super::evaluator::{Evaluator, Local};
 use super::indexing;
-use super::places::Places;
-use super::session::Change;
-use super::tuple::{Part, Tuple};
-use super::value::Value;
 use crate::base::{Control, Error, Result, Span, words};
 use crate::ring::Symbol;
 use crate::scalar::{AnyMatrix, AnyRing};
 use crate::syntax::Expr;
+use crate::value::Value;
+use crate::value::places::Places;
+use crate::value::{Part, Tuple};
 
 /// The block that `value` puts at these places. A vector may lie either way, and a scalar fills them all.
 fn block(value: Value, [i, j]: &[Places; 2], ctl: &Control) -> Result<AnyMatrix> {
@@ -58,7 +58,7 @@ impl Evaluator<'_> {
     pub(super) fn apply_legend(&mut self, definitions: &[(String, Expr)]) -> Result<Change> {
         let mut numbers = Vec::new();
         for (name, definition) in definitions {
-            if self.session.variable(name).is_some() {
+            if self.environment.variable(name).is_some() {
                 return Err(Error::new(format!("{name} is a variable, so the lines above were read with its value"))
                     .hint(format!("write :clear {name}, and paste them again"))
                     .at(definition.span));
@@ -71,10 +71,10 @@ impl Evaluator<'_> {
             numbers.push((Symbol::quoted(name), number));
             self.locals.push(Local::new(name, value, Binder::Parameter));
         }
-        let (session, ctl) = (self.session, self.ctl);
+        let (environment, ctl) = (self.environment, self.ctl);
         let mut parts = Vec::new();
-        for name in &session.advice.just_assigned {
-            let Some(mut value) = session.variable(name).cloned() else { continue };
+        for name in &environment.advice.just_assigned {
+            let Some(mut value) = environment.variable(name).cloned() else { continue };
             let held = value.symbols();
             let needed = Vec::from_iter(numbers.iter().filter(|(x, _)| held.contains(x)));
             for (x, number) in &needed {
@@ -98,12 +98,12 @@ impl Evaluator<'_> {
         indices: &[Expr],
         value: &Expr,
     ) -> Result<Change> {
-        self.session
+        self.environment
             .variables
             .get(&name)
             .into_iter()
-            .for_each(|old| self.ledger.notes.conditions.append(&old.conditions));
-        let old = self.session.variable(&name);
+            .for_each(|old| self.state.notes.conditions.append(&old.conditions));
+        let old = self.environment.variable(&name);
         let a = match old.map(Value::plain) {
             Some(Value::Matrix(a)) => a,
             Some(other) => return Err(indexing::not_indexable(other).at(name_span)),
@@ -138,7 +138,7 @@ impl Evaluator<'_> {
             other => {
                 let error = Error::new(format!("only a tuple can be unpacked, and this is {}", other.description()));
                 return Err(error
-                    .hint(match self.session.outermost(value).map(|builtin| builtin.name()) {
+                    .hint(match self.environment.outermost(value).map(|builtin| builtin.name()) {
                         Some("eigenvalues") => "for the eigenvectors too, write P, D = diagonalize(A)",
                         _ => "a tuple is written (1, 2); take the entries of a vector as v[1] and v[2]",
                     })

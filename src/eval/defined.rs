@@ -3,12 +3,12 @@
 use std::mem::replace;
 
 use super::call::{Binder, Pending};
+use super::environment::Function;
 use super::evaluator::{Evaluator, Local, MOST_CALLS, calls_too_deep};
-use super::session::Function;
-use super::value::Value;
 use super::{builtins, vocabulary};
 use crate::base::{Error, Result, Span, Surroundings, words};
 use crate::syntax::{BUILT_IN, Expr};
+use crate::value::Value;
 
 impl Evaluator<'_> {
     /// A built-in yields to the user's function of its name, unless the definition looks like a claim: `det(A) = 5`.
@@ -23,7 +23,7 @@ impl Evaluator<'_> {
         let Some(builtin) = builtins::find(name) else { return Ok(()) };
 
         let is_used = |parameter: &String| body.mentions(parameter);
-        let why = match parameters.iter().find(|parameter| self.session.variable(parameter).is_some()) {
+        let why = match parameters.iter().find(|parameter| self.environment.variable(parameter).is_some()) {
             Some(variable) => format!("{variable} is a variable"),
             None if !parameters.iter().any(is_used) => "the right side uses no parameter".into(),
             None => {
@@ -52,13 +52,13 @@ impl Evaluator<'_> {
         if self.calls == 0 && !function.keeps_letters {
             self.check_reach(function, &locals)?;
         }
-        let reading = self.ledger.letters.inside(function);
+        let reading = self.state.letters.inside(function);
         let outer =
-            (replace(&mut self.locals, locals), self.end.take(), replace(&mut self.ledger.letters.here, reading));
+            (replace(&mut self.locals, locals), self.end.take(), replace(&mut self.state.letters.here, reading));
         self.calls += 1;
         let value = body(self, &function.body);
         self.calls -= 1;
-        (self.locals, self.end, self.ledger.letters.here) = outer;
+        (self.locals, self.end, self.state.letters.here) = outer;
         let named = || format!("this happened inside {}", words::clipped(&function.source, 70));
         value.map_err(|error| error.inside(Surroundings::Function, named).moved_to(span))
     }
@@ -68,7 +68,7 @@ impl Evaluator<'_> {
         let is_another_value = |local: &&Local| matches!(&local.value, Value::Scalar(a) if a.as_indeterminate().is_none_or(|x| x.name() != local.name));
         let given = Vec::from_iter(parameters.iter().filter(is_another_value).map(|local| local.name.as_str()));
         let bound = Vec::from_iter(function.parameters.iter().map(String::as_str));
-        vocabulary::unreached(&function.body, &given, &bound, self.session)
+        vocabulary::unreached(&function.body, &given, &bound, self.environment)
             .map_or(Ok(()), |found| Err(vocabulary::is_not_reached(found)))
     }
 
@@ -83,7 +83,7 @@ impl Evaluator<'_> {
 
         if arguments.len() == count {
             let bind = |(name, argument): (&String, &Expr)| {
-                let pending = pending.filter(|_| self.session.meets_only_arithmetic(&function.body, name));
+                let pending = pending.filter(|_| self.environment.meets_only_arithmetic(&function.body, name));
                 self.bound(name, Binder::Parameter, argument, pending)
             };
             return function.parameters.iter().zip(arguments).map(bind).collect();

@@ -2,20 +2,20 @@
 
 use rustc_hash::FxHashSet;
 
-use super::blocks::{self, Strip};
-use super::call::{Binder, Guard, Host, Ledger, Pending};
+use super::call::{Binder, Guard, Host, Pending, StatementState};
+use super::environment::{Environment, Function, Report};
 use super::integers::Integers;
 use super::remembered::Remembered;
-use super::session::{Function, Report, Session};
-use super::tuple::Part;
-use super::value::Value;
-use super::{compare, operators, sets};
 use crate::base::{Control, Error, Result};
 use crate::files::Folder;
 use crate::linear::{Conditions, Property};
 use crate::ring::fold_balanced;
 use crate::scalar::{AnyMatrix, AnyModulus, AnyRing, Scalar};
 use crate::syntax::{BUILT_IN, Cue, Expr, Kind, Operator, Relation, Row};
+use crate::value::Part;
+use crate::value::Value;
+use crate::value::blocks::{self, Strip};
+use crate::value::{compare, operators, sets};
 
 /// Calls and the trees inside them, together: what `limits::STACK_BYTES` has room for.
 const MOST_DEPTH: usize = 5 * MOST_CALLS;
@@ -29,13 +29,13 @@ pub(super) fn calls_too_deep() -> Error {
     .hint("a function that calls itself needs a case that ends it, as in if(n == 0, 1, n*f(n - 1))")
 }
 
-/// The state of one statement. It only reads the session.
+/// The state of one statement. It only reads the environment.
 pub struct Evaluator<'a> {
-    pub session: &'a Session,
+    pub environment: &'a Environment,
     pub ctl: &'a Control,
     /// Where `load` looks. `None` in a preview, which must not touch files or draw random numbers.
     pub folder: Option<Folder<'a>>,
-    pub ledger: Ledger,
+    pub state: StatementState,
     pub report: Report,
     /// The parameters of the function being evaluated, and then the names of its comprehensions. The last wins.
     pub locals: Vec<Local>,
@@ -78,12 +78,12 @@ impl Local {
 }
 
 impl<'a> Evaluator<'a> {
-    pub fn new(session: &'a Session, folder: Option<Folder<'a>>, ctl: &'a Control) -> Self {
+    pub fn new(environment: &'a Environment, folder: Option<Folder<'a>>, ctl: &'a Control) -> Self {
         Evaluator {
-            session,
+            environment,
             ctl,
             folder,
-            ledger: Ledger { rng: session.rng.clone(), ..Ledger::default() },
+            state: StatementState { rng: environment.rng.clone(), ..StatementState::default() },
             report: Report::default(),
             locals: Vec::new(),
             end: None,
@@ -101,7 +101,7 @@ impl<'a> Evaluator<'a> {
     }
 
     pub fn note(&mut self, notes: impl IntoIterator<Item = String>) {
-        self.ledger.note(notes);
+        self.state.note(notes);
     }
 
     pub fn local(&self, name: &str) -> Option<&Local> {
@@ -123,7 +123,7 @@ impl<'a> Evaluator<'a> {
     pub(super) fn taken_plain(&mut self, value: Value) -> Value {
         self.bases_taken += usize::from(value.is_subspace());
         if let Some(letters) = value.set_letters() {
-            self.ledger.notes.conditions.insert_letters(Property::Free, letters.free.iter().copied());
+            self.state.notes.conditions.insert_letters(Property::Free, letters.free.iter().copied());
         }
         value.into_plain()
     }
@@ -138,35 +138,35 @@ impl<'a> Evaluator<'a> {
 
     fn guarded(&mut self, expr: &Expr, pending: Pending) -> Result<Value> {
         self.ctl.poll()?;
-        if let Some(guard) = &self.ledger.guard {
+        if let Some(guard) = &self.state.guard {
             guard.check_operator(expr)?;
         }
 
         self.check_operands(expr)?;
         let value = self.node(expr, pending)?;
         let value = self.under_conditions(value)?;
-        self.ledger.letters.check(&[&value])?;
-        if let Some(guard) = &mut self.ledger.guard {
+        self.state.letters.check(&[&value])?;
+        if let Some(guard) = &mut self.state.guard {
             guard.check_value(&value)?;
         }
-        self.ledger.record_poles(&value);
+        self.state.record_poles(&value);
         Ok(value)
     }
 
     /// What `work` gives, and the conditions that it adds, which are not passed on.
     pub fn with_conditions<T>(&mut self, work: impl FnOnce(&mut Self) -> Result<T>) -> Result<(T, Conditions)> {
-        let outer = std::mem::take(&mut self.ledger.notes.conditions);
+        let outer = std::mem::take(&mut self.state.notes.conditions);
         let result = work(self);
-        let own = std::mem::replace(&mut self.ledger.notes.conditions, outer);
+        let own = std::mem::replace(&mut self.state.notes.conditions, outer);
         // A refusal too holds only under its conditions.
-        result.inspect_err(|_| self.ledger.notes.conditions.append(&own)).map(|result| (result, own))
+        result.inspect_err(|_| self.state.notes.conditions.append(&own)).map(|result| (result, own))
     }
 
     /// `name`, with the value of `expr`. What went into that counts only where the name is read.
     pub fn bound(&mut self, name: &str, binder: Binder, expr: &Expr, pending: Pending) -> Result<Local> {
-        let outer = self.ledger.guard.as_mut().map(|guard| guard.set_varies(false));
+        let outer = self.state.guard.as_mut().map(|guard| guard.set_varies(false));
         let found = self.with_conditions(|this| this.meant(expr, pending));
-        let varies = self.ledger.guard.as_mut().zip(outer).is_some_and(|(guard, outer)| guard.set_varies(outer));
+        let varies = self.state.guard.as_mut().zip(outer).is_some_and(|(guard, outer)| guard.set_varies(outer));
         found.map(|(value, conditions)| Local { name: name.into(), value, binder, varies, conditions })
     }
 
@@ -204,18 +204,18 @@ impl<'a> Evaluator<'a> {
         let [first, second] = [self.meant(left, None)?, self.meant(right, None)?];
         // The conditions of the right side bind the left one too.
         let sides = [self.under_conditions(first)?, second];
-        self.ledger.letters.check(&[&sides[0], &sides[1]]).map_err(|error| error.at(left.span.to(right.span)))?;
-        self.ledger.doubt_general(&sides, "a comparison");
-        let holds = compare::holds(&sides[0], relation, &sides[1], &mut self.ledger.notes, self.ctl);
+        self.state.letters.check(&[&sides[0], &sides[1]]).map_err(|error| error.at(left.span.to(right.span)))?;
+        self.state.doubt_general(&sides, "a comparison");
+        let holds = compare::holds(&sides[0], relation, &sides[1], &mut self.state.notes, self.ctl);
         let holds = holds.map_err(|error| error.at(left.span.to(right.span)))?;
         Ok((holds, sides))
     }
 
     /// The exact value of `what`, such as a condition or an exponent, which in a proof must be the same in every ring.
     pub fn fixed(&mut self, expr: &Expr, what: &str) -> Result<Value> {
-        let outer = self.ledger.guard.as_mut().map(Guard::enter_fixed);
+        let outer = self.state.guard.as_mut().map(Guard::enter_fixed);
         let value = self.eval(expr, None);
-        let Some((guard, outer)) = self.ledger.guard.as_mut().zip(outer) else { return value };
+        let Some((guard, outer)) = self.state.guard.as_mut().zip(outer) else { return value };
         match (guard.leave_fixed(outer, what), value) {
             (_, Err(error)) if !error.is_refusal() => Err(error),
             (Err(unsound), _) => Err(unsound.at(expr.span)),
@@ -247,8 +247,9 @@ impl<'a> Evaluator<'a> {
     /// From left to right within each run of terms. The runs are then added in a balanced order, which keeps a
     /// very long sum of polynomials from taking quadratic time.
     pub(super) fn sum(&mut self, terms: &[(bool, Expr)], pending: Pending) -> Result<Value> {
-        let (ctl, session) = (self.ctl, self.session);
-        let add = |a: &Value, minus, b: &Value| sets::add([a, b], minus, &|name| session.variable(name).is_some(), ctl);
+        let (ctl, environment) = (self.ctl, self.environment);
+        let add =
+            |a: &Value, minus, b: &Value| sets::add([a, b], minus, &|name| environment.variable(name).is_some(), ctl);
         let (mut has_basis, mut has_matrix_of_one) = (false, false);
         let mut term_value = |term: &Expr| {
             let (before, value) = (self.bases_taken, self.meant(term, pending)?);
@@ -286,9 +287,9 @@ Operator::Cross => operators::cross,
                 Operator::Times | Operator::Dot => operators::multiply,
             };
             let value = self.eval(factor, pending)?;
-            if *operator == Operator::Over && self.ledger.divisors.is_some() {
+            if *operator == Operator::Over && self.state.divisors.is_some() {
                 value.each_scalar(&mut |a| {
-                    self.ledger.record_divisor(a.numerator());
+                    self.state.record_divisor(a.numerator());
                     Ok(())
                 })?;
             }
@@ -319,21 +320,21 @@ Operator::Cross => operators::cross,
         let is_whole = matches!(k, Value::Scalar(Scalar::Integer(_)));
         let value = match early {
             Some(value) => value,
-            None if is_whole && self.ledger.letters.here.keeps_letters => self.eval(base, pending)?,
+            None if is_whole && self.state.letters.here.keeps_letters => self.eval(base, pending)?,
             None => {
-                self.ledger.letters.has_raised_e = true;
+                self.state.letters.has_raised_e = true;
                 return self.apply(&format!("{BUILT_IN}exp"), vec![k], exponent.span, None);
             }
         };
         if let (Value::Scalar(a), Value::Scalar(k), false) = (&value, &k, is_whole) {
             let power = a.power(k, self.ctl)?;
-            return self.ledger.notes.conditions.assume_exponent(a, k, self.ctl).map(|()| power.into());
+            return self.state.notes.conditions.assume_exponent(a, k, self.ctl).map(|()| power.into());
         }
         if let Some(f) = operators::as_function(&value, &k).map_err(|error| error.at(exponent.span))? {
-            return operators::apply(&f, &value, &mut self.ledger.notes, self.ctl);
+            return operators::apply(&f, &value, &mut self.state.notes, self.ctl);
         }
         let k = operators::exponent(&k).map_err(|error| error.at(exponent.span))?;
-        if let Some(guard) = &self.ledger.guard {
+        if let Some(guard) = &self.state.guard {
             guard.check_exponent(k)?;
         }
         operators::power(&self.reduced_early(value, pending), k, self.ctl)

@@ -2,25 +2,25 @@
 
 use std::collections::BTreeSet;
 
-use super::call::{Binder, Call, Combine, Host, Ledger, Pending, Target};
+use super::advice::readings;
+use super::call::{Binder, Call, Combine, Host, Pending, StatementState, Target};
+use super::environment::{Environment, Function};
 use super::evaluator::{Evaluator, Local};
 use super::letters::Letters;
 use super::names::Callee;
-use super::readings;
-use super::session::{Function, Session};
-use super::value::Value;
 use super::vocabulary::{self, Vocabulary};
 use crate::base::{Result, Span};
 use crate::files::Folder;
 use crate::ring::Symbol;
 use crate::scalar::AnyModulus;
 use crate::syntax::{Comprehension, Expr, Kind};
+use crate::value::Value;
 
 impl Evaluator<'_> {
     /// An expression that has this value, for as long as the local that it may add is kept.
     pub(super) fn standing_for(&mut self, value: Value, span: Span) -> Expr {
         // Any condition so far may belong to it.
-        let conditions = self.ledger.notes.conditions.clone();
+        let conditions = self.state.notes.conditions.clone();
         if let (Value::Scalar(a), true) = (&value, conditions.is_empty()) {
             return Expr::leaf(Kind::Number(a.clone()), span);
         }
@@ -32,8 +32,8 @@ impl Evaluator<'_> {
 }
 
 impl Host for Evaluator<'_> {
-    fn ledger(&mut self) -> &mut Ledger {
-        &mut self.ledger
+    fn state(&mut self) -> &mut StatementState {
+        &mut self.state
     }
 
     fn folder(&self) -> Option<Folder<'_>> {
@@ -42,11 +42,11 @@ impl Host for Evaluator<'_> {
 
     fn binding(&self, name: &str) -> Option<(&Value, Binder)> {
         let local = self.local(name).map(|local| (local.value.plain(), local.binder));
-        local.or_else(|| Some((self.session.variable(name)?.plain(), Binder::Assignment)))
+        local.or_else(|| Some((self.environment.variable(name)?.plain(), Binder::Assignment)))
     }
 
     fn target(&self, name: &str) -> Option<Target> {
-        self.session.callee(name).map(|callee| match callee {
+        self.environment.callee(name).map(|callee| match callee {
             Callee::Builtin(builtin) => Target::Builtin(builtin),
             Callee::Defined(function) => Target::Defined(function.parameters.len()),
         })
@@ -60,10 +60,12 @@ impl Host for Evaluator<'_> {
     }
 
     fn letters_of(&self, function: &str) -> BTreeSet<Symbol> {
-        let Some(Function { body, parameters, .. }) = self.session.function(function) else { return BTreeSet::new() };
-        let own = Vocabulary::of_expression(body, parameters, self.session);
-        let others = vocabulary::reached(&own, self.session).into_iter().map(|(_, other)| other);
-        others.chain([own]).flat_map(|each| each.letters(self.session)).collect()
+        let Some(Function { body, parameters, .. }) = self.environment.function(function) else {
+            return BTreeSet::new();
+        };
+        let own = Vocabulary::of_expression(body, parameters, self.environment);
+        let others = vocabulary::reached(&own, self.environment).into_iter().map(|(_, other)| other);
+        others.chain([own]).flat_map(|each| each.letters(self.environment)).collect()
     }
 
     fn eval(&mut self, expr: &Expr, pending: Pending) -> Result<Value> {
@@ -79,12 +81,12 @@ impl Host for Evaluator<'_> {
     }
 
     fn standalone(&mut self, expr: &Expr) -> Result<Value> {
-        let session = Session::default();
-        let mut evaluator = Evaluator::new(&session, None, self.ctl);
-        readings::check(expr, &session)?;
-        evaluator.ledger.letters = Letters::of(&Vocabulary::of_expression(expr, &[], &session), &session)?;
+        let environment = Environment::default();
+        let mut evaluator = Evaluator::new(&environment, None, self.ctl);
+        readings::check(expr, &environment)?;
+        evaluator.state.letters = Letters::of(&Vocabulary::of_expression(expr, &[], &environment), &environment)?;
         let value = evaluator.value(expr)?;
-        self.ledger.notes.append(evaluator.ledger.notes);
+        self.state.notes.append(evaluator.state.notes);
         Ok(value)
     }
 
@@ -121,7 +123,7 @@ impl Host for Evaluator<'_> {
     fn outermost_call(&mut self, expr: &Expr, work: &mut dyn FnMut(&mut Call) -> Result<()>) -> Result<bool> {
         let Kind::Call { name, arguments } = &expr.kind else { return Ok(false) };
         let ctl = self.ctl;
-        let is_call = match self.session.callee(name) {
+        let is_call = match self.environment.callee(name) {
             Some(Callee::Builtin(builtin)) => Call::new(self, builtin, arguments, None, ctl)
                 .and_then(|mut call| work(&mut call).and_then(|()| call.check_one_reading()))
                 .map(|()| true),

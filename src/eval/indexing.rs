@@ -2,13 +2,13 @@
 
 use super::call::Pending;
 use super::evaluator::Evaluator;
-use super::operators;
-use super::places::Places;
-use super::tuple::Tuple;
-use super::value::Value;
 use crate::base::{Error, Result};
 use crate::scalar::AnyMatrix;
 use crate::syntax::{Expr, Kind, Row};
+use crate::value::Tuple;
+use crate::value::Value;
+use crate::value::operators;
+use crate::value::places::Places;
 
 impl Evaluator<'_> {
     fn places(&mut self, index: &Expr, count: usize, noun: &str) -> Result<Places> {
@@ -72,7 +72,7 @@ impl Evaluator<'_> {
 
 pub fn not_indexable(value: &Value) -> Error {
     match value {
-        Value::Identity(_) => super::value::sizeless_identity(),
+        Value::Identity(_) => crate::value::sizeless_identity(),
         Value::Tuple(_) => Error::new("the parts of a tuple cannot be changed").hint("unpack it, as in P, D = T"),
         _ => Error::new(format!("only a matrix has entries, and this is {}", value.description()))
             .hint("to multiply by a matrix, write * before its ["),

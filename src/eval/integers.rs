@@ -4,12 +4,12 @@
 use std::collections::BTreeSet;
 
 use super::evaluator::Evaluator;
-use super::value::Value;
 use crate::base::{Error, Result};
 use crate::closed::Atom;
 use crate::linear::Property;
 use crate::ring::Symbol;
 use crate::scalar::{AnyRing, Scalar};
+use crate::value::Value;
 
 #[derive(Default)]
 pub struct Integers {
@@ -47,7 +47,7 @@ impl Value {
 impl Evaluator<'_> {
     /// The integers that the statement has turned out to need from its start.
     pub(super) fn needed_integers(&self) -> BTreeSet<Symbol> {
-        &self.integers.known | &(&self.ledger.notes.conditions.integers() & &self.integers.in_angles)
+        &self.integers.known | &(&self.state.notes.conditions.integers() & &self.integers.in_angles)
     }
 
     /// The value under the conditions of the statement.
@@ -56,7 +56,7 @@ impl Evaluator<'_> {
         if atoms.is_empty() {
             return Ok(value);
         }
-        let conditions = &mut self.ledger.notes.conditions;
+        let conditions = &mut self.state.notes.conditions;
         let mut has_integers = false;
         for atom in atoms {
             has_integers |= !atom.integers().is_empty();

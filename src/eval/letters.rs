@@ -2,9 +2,8 @@
 
 use std::collections::BTreeSet;
 
+use super::environment::{Environment, Function};
 use super::evaluator::Evaluator;
-use super::session::{Function, Session};
-use super::value::Value;
 use super::vocabulary::{self, Vocabulary};
 use crate::base::{Error, Result};
 use crate::closed::functions;
@@ -12,6 +11,7 @@ use crate::ring::Symbol;
 use crate::scalar::tree::{Base, Sum};
 use crate::scalar::{Coefficients, Scalar};
 use crate::syntax::Expr;
+use crate::value::Value;
 
 const TWO_MEANINGS_OF_E: &str = "for the number, write exp(1); for a letter, take another";
 const TWO_MEANINGS_OF_I: &str = "write im for the imaginary unit, and give the letter another name with subs";
@@ -40,16 +40,16 @@ pub struct Reading {
 }
 
 impl Letters {
-    pub fn of(text: &Vocabulary, session: &Session) -> Result<Letters> {
-        let functions = vocabulary::reached(text, session);
+    pub fn of(text: &Vocabulary, environment: &Environment) -> Result<Letters> {
+        let functions = vocabulary::reached(text, environment);
         let all = || functions.iter().filter(|(function, _)| !function.keeps_letters).map(|(_, own)| own).chain([text]);
         if let Some(unreached) = all().find_map(|own| own.unreached) {
             return Err(vocabulary::is_not_reached(unreached));
         }
         let is_alone = |letter: &str| {
-            all().flat_map(|own| own.letters(session)).all(|x| x.is_pi() || [letter, "i"].contains(&x.name()))
+            all().flat_map(|own| own.letters(environment)).all(|x| x.is_pi() || [letter, "i"].contains(&x.name()))
         };
-        let has_e = |own: &&Vocabulary| own.has_letter("e", session);
+        let has_e = |own: &&Vocabulary| own.has_letter("e", environment);
         let e_is_number =
             all().filter(has_e).any(|own| own.raises_e || own.has_log_of_e || own.has_digits_of_e && is_alone("e"));
         if e_is_number && all().any(|own| own.named.contains("e")) {
@@ -60,28 +60,31 @@ impl Letters {
         }
         let j = Symbol::quoted("j");
         if text.has_number_then_j
-            && text.has_letter("j", session)
+            && text.has_letter("j", environment)
             && !text.named.contains("j")
             && !text.free.contains("i")
             && is_alone("j")
-            && !text.letters_read(session).contains(&j)
+            && !text.letters_read(environment).contains(&j)
         {
             return Err(Error::new("this j may be the imaginary unit, or a letter")
                 .hint("write 2i for the imaginary number, or 2*j for the letter"));
         }
         let mut letters = Letters { e_is_number, ..Letters::default() };
-        if all().chain(functions.iter().map(|(_, own)| own)).any(|own| own.has_letter("i", session)) {
-            let has_letter =
-                |(function, own): &&(&Function, Vocabulary)| function.keeps_letters || makes_i_a_letter(own, session);
+        if all().chain(functions.iter().map(|(_, own)| own)).any(|own| own.has_letter("i", environment)) {
+            let has_letter = |(function, own): &&(&Function, Vocabulary)| {
+                function.keeps_letters || makes_i_a_letter(own, environment)
+            };
             letters.with_letter_i =
                 functions.iter().filter(has_letter).map(|(function, _)| function.name.clone()).collect();
-            let gives_letter =
-                functions.iter().filter(has_letter).any(|(_, own)| own.letters(session).contains(&Symbol::quoted("i")));
-            letters.here.i_is_letter = gives_letter || makes_i_a_letter(text, session);
+            let gives_letter = functions
+                .iter()
+                .filter(has_letter)
+                .any(|(_, own)| own.letters(environment).contains(&Symbol::quoted("i")));
+            letters.here.i_is_letter = gives_letter || makes_i_a_letter(text, environment);
         }
         letters.may_meet = all()
             .flat_map(|own| &own.free)
-            .filter_map(|name| session.variable(name))
+            .filter_map(|name| environment.variable(name))
             .any(|value| i_meets_unit(&[value]));
         Ok(letters)
     }
@@ -109,11 +112,11 @@ pub fn two_meanings_of_i() -> Error {
     Error::new("i is a letter here, and cannot stand beside the imaginary unit").hint(TWO_MEANINGS_OF_I)
 }
 
-fn makes_i_a_letter(text: &Vocabulary, session: &Session) -> bool {
+fn makes_i_a_letter(text: &Vocabulary, environment: &Environment) -> bool {
     text.named.contains("i")
         || text.has_formal_i
-        || text.has_letter("j", session)
-        || text.letters_read(session).contains(&Symbol::quoted("i"))
+        || text.has_letter("j", environment)
+        || text.letters_read(environment).contains(&Symbol::quoted("i"))
 }
 
 fn i_meets_unit(values: &[&Value]) -> bool {
@@ -177,8 +180,8 @@ impl Evaluator<'_> {
     /// The number that an unassigned name is here, if it is one.
     pub(super) fn number_named(&self, name: &str) -> Result<Option<Scalar>> {
         match name {
-            "e" if self.ledger.letters.e_is_number => Scalar::integer(1).through(functions::exp, self.ctl).map(Some),
-            "i" if !self.ledger.letters.here.i_is_letter => Ok(Some(Scalar::im())),
+            "e" if self.state.letters.e_is_number => Scalar::integer(1).through(functions::exp, self.ctl).map(Some),
+            "i" if !self.state.letters.here.i_is_letter => Ok(Some(Scalar::im())),
             _ => Ok(None),
         }
     }

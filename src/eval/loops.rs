@@ -5,16 +5,16 @@ use std::sync::Arc;
 use num_bigint::BigInt;
 use num_traits::ToPrimitive;
 
-use super::blocks::{self, Strip};
 use super::call::{Binder, Combine, Pending};
 use super::evaluator::{Evaluator, Local};
-use super::tuple::Tuple;
-use super::value::Value;
 use crate::base::{Control, Error, Result, Surroundings, Task, limits, words};
 use crate::matrix::Matrix;
 use crate::ring::{Integers, fold_balanced};
 use crate::scalar::{AnyMatrix, AnyRing, Scalar};
 use crate::syntax::{Comprehension, Expr, Kind, Layout};
+use crate::value::Tuple;
+use crate::value::Value;
+use crate::value::blocks::{self, Strip};
 
 /// What a name runs through.
 #[derive(Clone)]
@@ -182,7 +182,7 @@ impl Evaluator<'_> {
         }
         let local = self.bound(name, Binder::Loop, source, None)?;
         // They decide how many values there are, even if the body never reads one.
-        self.ledger.notes.conditions.append(&local.conditions);
+        self.state.notes.conditions.append(&local.conditions);
         match local.value.plain() {
             Value::Matrix(v) if v.is_vector() => Ok(Course { values: Values::Vector(v.clone()), local }),
             Value::Tuple(tuple) => Ok(Course { values: Values::Tuple(tuple.clone()), local }),

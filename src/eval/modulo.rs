@@ -1,13 +1,13 @@
 //! `e mod n`, and how far into `e` the reduction may reach.
 
 use super::call::Pending;
-use super::compare;
+use super::environment::Environment;
 use super::evaluator::Evaluator;
-use super::session::Session;
-use super::value::Value;
 use crate::base::{Error, Result, unless_refused};
 use crate::scalar::AnyModulus;
 use crate::syntax::{Expr, Kind};
+use crate::value::Value;
+use crate::value::compare;
 
 impl Evaluator<'_> {
     pub fn modulus(&mut self, modulus: &Expr) -> Result<AnyModulus> {
@@ -41,21 +41,21 @@ impl Evaluator<'_> {
 
     /// `value mod modulus`. Of a set, as in `solve(A, b) mod 3`, many mean the one that the reduced question has.
     pub fn reduced(&mut self, value: &Expr, modulus: &Expr) -> Result<Value> {
-        let (n, seed) = (self.modulus(modulus)?, self.ledger.rng.get_seed());
+        let (n, seed) = (self.modulus(modulus)?, self.state.rng.get_seed());
         let reduced = self.modulo(value, &n)?;
-        let is_set = reduced.meaning().is_some() && reduced.bar().is_none() && self.ledger.rng.get_seed() == seed;
+        let is_set = reduced.meaning().is_some() && reduced.bar().is_none() && self.state.rng.get_seed() == seed;
         let Some((name, [first, rest @ ..])) =
-            value.as_call().filter(|(name, _)| is_set && self.session.builtin(name).is_some())
+            value.as_call().filter(|(name, _)| is_set && self.environment.builtin(name).is_some())
         else {
             return Ok(reduced);
         };
         let first = Expr::new(Kind::Mod(first.clone().into(), modulus.clone().into()), first.span)?;
         let call = Kind::Call { name: name.into(), arguments: [&[first], rest].concat() };
-        let notes = self.ledger.notes.clone();
+        let notes = self.state.notes.clone();
         let other = self
             .meant(&Expr::new(call, value.span)?, None)
             .and_then(|other| compare::difference(&reduced, &other, self.ctl));
-        self.ledger.notes = notes;
+        self.state.notes = notes;
         match unless_refused(other)?.flatten() {
 Some(_) => Err(Error::new("this answer, reduced, is not the answer to the reduced question")
 .hint("for the question under the modulus, reduce first, as in nullspace(A mod 3); for this answer reduced, name it first")),
@@ -83,7 +83,7 @@ None => Ok(reduced),
     }
 }
 
-impl Session {
+impl Environment {
     /// Whether `expr` puts the parameter `name` to no use, such as an exponent or a rank, that needs its exact value.
     pub(super) fn meets_only_arithmetic(&self, expr: &Expr, name: &str) -> bool {
         let reducible = |k: usize| match &expr.kind {

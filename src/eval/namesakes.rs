@@ -1,13 +1,13 @@
 //! The name of the user's function, standing alone: after `f(x) = x^2`, the f of `diff(f, x)`.
 
 use super::call::Host;
+use super::environment::Function;
 use super::evaluator::Evaluator;
-use super::session::Function;
-use super::value::Value;
 use crate::base::{Error, Result, Span};
 use crate::ring::Symbol;
 use crate::scalar::Scalar;
 use crate::syntax::{Expr, Kind};
+use crate::value::Value;
 
 impl Function {
     /// `f(x, y)`.
@@ -25,9 +25,9 @@ impl Function {
 impl<'a> Evaluator<'a> {
     /// The function that an unassigned name stands for.
     pub(super) fn namesake(&self, name: &str) -> Option<&'a Function> {
-        let function = self.session.functions.get(name)?;
+        let function = self.environment.functions.get(name)?;
         let has_value = self.is_assigned(name) || ["I", "im", "end", "H"].contains(&name);
-        (!has_value && !self.ledger.letters.here.keeps_letters).then_some(function)
+        (!has_value && !self.state.letters.here.keeps_letters).then_some(function)
     }
 
     /// In arithmetic or a literal, a function's name may as well be meant as a letter.
@@ -36,7 +36,7 @@ impl<'a> Evaluator<'a> {
             expr.kind,
             Kind::Sum(_) | Kind::Product(_) | Kind::Negate(_) | Kind::Power(..) | Kind::Transpose(_) | Kind::Matrix(_)
         );
-        if !is_arithmetic || self.session.functions.is_empty() {
+        if !is_arithmetic || self.environment.functions.is_empty() {
             return Ok(());
         }
         let found = expr.children().find_map(|operand| Some((self.namesake(operand.as_name()?)?, operand.span)));
@@ -57,7 +57,7 @@ impl<'a> Evaluator<'a> {
         let is_parameter = |part: &Expr| function.parameters.iter().any(|own| part.as_name() == Some(own));
         let varies_a_parameter = |part: &Expr| {
             let Some((builtin, arguments)) =
-                part.as_call().and_then(|(name, all)| Some((self.session.builtin(name)?, all)))
+                part.as_call().and_then(|(name, all)| Some((self.environment.builtin(name)?, all)))
             else {
                 return false;
             };

@@ -1,7 +1,7 @@
 //! The calls that one of the user's functions makes of another, remembered until the statement ends.
 //!
-//! A body sees its parameters and the session, which a statement cannot change. So unless it draws random numbers, a call
-//! has one value, and adds the same to the ledger each time.
+//! A body sees its parameters and the environment, which a statement cannot change. So unless it draws random numbers, a call
+//! has one value, and adds the same to the state each time.
 
 use std::hash::{Hash, Hasher};
 use std::sync::Arc;
@@ -10,11 +10,11 @@ use rustc_hash::FxHashMap;
 
 use super::call::Pending;
 use super::evaluator::Evaluator;
-use super::value::Value;
 use crate::base::{Control, Memory, Result};
 use crate::linear::{Conditions, Notes};
 use crate::scalar::{AnyMatrix, AnyModulus, Scalar};
 use crate::syntax::Expr;
+use crate::value::Value;
 
 /// A larger matrix is known by its address, so that passing it on costs nothing.
 const MOST_COMPARED: usize = 256;
@@ -33,7 +33,7 @@ struct Invocation {
 
 struct Argument(Value, Conditions);
 
-/// The value of a call, and what it added to the ledger.
+/// The value of a call, and what it added to the state.
 #[derive(Clone)]
 struct Effect {
     value: Value,
@@ -81,7 +81,7 @@ impl Evaluator<'_> {
                 .map(|local| Argument(local.value.clone(), local.conditions.clone()))
                 .collect(),
             pending: pending.cloned(),
-            records_divisors: self.ledger.divisors.is_some(),
+            records_divisors: self.state.divisors.is_some(),
         };
         if let Some(effect) = self.remembered.effects.get(&invocation) {
             let Effect { value, notes, divisors, reduced_early } = effect.clone();
@@ -89,13 +89,13 @@ impl Evaluator<'_> {
             return Ok(value);
         }
         let begun = self.remembered.begun;
-        let seed = self.ledger.rng.get_seed();
+        let seed = self.state.rng.get_seed();
         let in_use = (self.ctl.memory().in_use)();
         let effect = self.effect(body, pending)?;
         let value = effect.value.clone();
         // A call that makes no other cannot multiply the work, and there may be millions of those.
         let is_worth_it = self.remembered.begun > begun || self.remembered.keeps_all;
-        if is_worth_it && self.ledger.rng.get_seed() == seed && self.ledger.request.is_none() {
+        if is_worth_it && self.state.rng.get_seed() == seed && self.state.request.is_none() {
             self.remembered.insert(invocation, effect, in_use, self.ctl);
         }
         Ok(value)
@@ -104,33 +104,30 @@ impl Evaluator<'_> {
     /// Whether something follows each operation of this call: a proof, a differential equation, or a test of linearity
     /// whose general vector is in an argument.
     fn is_watched(&self) -> bool {
-        let is_general = self.ledger.generality.as_ref().is_some_and(|generality| {
+        let is_general = self.state.generality.as_ref().is_some_and(|generality| {
             self.locals.iter().any(|local| !local.value.symbols().is_disjoint(&generality.weights))
         });
-        is_general
-            || self.ledger.guard.is_some()
-            || !self.quantified.is_empty()
-            || self.ledger.differentiation.is_some()
+        is_general || self.state.guard.is_some() || !self.quantified.is_empty() || self.state.differentiation.is_some()
     }
 
-    /// Evaluates a body on a blank ledger, to see what it adds. That is entered even if it fails.
+    /// Evaluates a body on a blank state, to see what it adds. That is entered even if it fails.
     fn effect(&mut self, body: &Expr, pending: Pending) -> Result<Effect> {
-        let blank = self.ledger.divisors.as_ref().map(|_| Vec::new());
-        let outer_notes = std::mem::take(&mut self.ledger.notes);
-        let outer_divisors = std::mem::replace(&mut self.ledger.divisors, blank);
+        let blank = self.state.divisors.as_ref().map(|_| Vec::new());
+        let outer_notes = std::mem::take(&mut self.state.notes);
+        let outer_divisors = std::mem::replace(&mut self.state.divisors, blank);
         let outer_reduced = std::mem::take(&mut self.reduced_early);
         let value = self.meant(body, pending);
-        let notes = std::mem::replace(&mut self.ledger.notes, outer_notes);
-        let divisors = std::mem::replace(&mut self.ledger.divisors, outer_divisors).unwrap_or_default();
+        let notes = std::mem::replace(&mut self.state.notes, outer_notes);
+        let divisors = std::mem::replace(&mut self.state.divisors, outer_divisors).unwrap_or_default();
         let reduced_early = std::mem::replace(&mut self.reduced_early, outer_reduced);
         self.enter(notes.clone(), divisors.clone(), reduced_early);
         Ok(Effect { value: value?, notes, divisors, reduced_early })
     }
 
     fn enter(&mut self, notes: Notes, divisors: Vec<Scalar>, reduced_early: bool) {
-        self.ledger.notes.append(notes);
+        self.state.notes.append(notes);
         for divisor in divisors {
-            self.ledger.record_divisor(divisor);
+            self.state.record_divisor(divisor);
         }
         self.reduced_early |= reduced_early;
     }

@@ -2,11 +2,11 @@
 
 use std::path::PathBuf;
 
-use super::value::Value;
 use crate::linear::conditions::cases::Sides;
 use crate::linear::conditions::real_line::Bound;
 use crate::linear::spectrum::describe::Fact;
 use crate::plot::Picture;
+use crate::value::Value;
 
 #[derive(Debug)]
 pub struct Case {

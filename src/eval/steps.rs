@@ -9,14 +9,14 @@ use super::builtins::working::{self, begin, inverse, spell};
 use super::call::Call;
 use super::evaluator::Evaluator;
 use super::names::Callee;
-use super::operators;
-use super::value::Value;
 use crate::base::{Error, Result, Span, words};
 use crate::explain::basic::product;
 use crate::explain::{self, NamesInUse, Page};
 use crate::linear;
 use crate::scalar::{AnyMatrix, Scalar};
 use crate::syntax::{Expr, Kind, Operator};
+use crate::value::Value;
+use crate::value::operators;
 
 fn no_working() -> Error {
     let names = builtins::all().filter(|builtin| builtin.steps.is_some()).map(|builtin| builtin.name());
@@ -50,12 +50,12 @@ impl Evaluator<'_> {
 
     /// Reports the working of `expr` in the user's names.
     pub(super) fn report_working(&mut self, mut page: Page, expr: &Expr, result: Option<&Value>) -> Result<()> {
-        let variables = self.session.variables().map(|(name, _)| name.into()).collect();
+        let variables = self.environment.variables().map(|(name, _)| name.into()).collect();
         let mut users = NamesInUse { variables, mentioned: BTreeSet::new(), labels: BTreeSet::new() };
         for part in names(expr) {
             let name = part.as_name().unwrap_or_default();
             // An operand may lie deeper than an argument, as in exp(t*A). A number is too easily equal to one by chance.
-            if let Some(value) = self.session.variable(name)
+            if let Some(value) = self.environment.variable(name)
                 && users.mentioned.insert(name.into())
                 && !matches!(value, Value::Scalar(a) if a.is_constant())
             {
@@ -70,7 +70,7 @@ impl Evaluator<'_> {
 
     fn worked(&mut self, expr: &Expr, page: &mut Page) -> Result<Value> {
         match &expr.kind {
-            Kind::Call { name, arguments } => match self.session.callee(name) {
+            Kind::Call { name, arguments } => match self.environment.callee(name) {
                 Some(Callee::Builtin(builtin)) => {
                     let mut call = Call::new(self, builtin, arguments, None, page.ctl)?;
                     work(&mut call, page)?;
@@ -106,13 +106,13 @@ impl Evaluator<'_> {
             Kind::Power(_, exponent) if exponent.as_name() == Some("H") && !self.is_assigned("H") => Err(no_working()),
             Kind::Power(base, exponent) if self.is_plain_e(base) => {
                 let value = self.worked(&Expr::built_in("exp", vec![(**exponent).clone()], expr.span)?, page)?;
-                self.ledger.letters.check(&[&value]).map(|()| value)
+                self.state.letters.check(&[&value]).map(|()| value)
             }
             Kind::Power(base, exponent) => {
                 let (written, base, k) = (base, self.eval(base, None)?, self.eval(exponent, None)?);
                 spell(page, written, &base, self);
                 if let (Value::Matrix(a), Some(f)) = (&base, operators::as_function(&base, &k)?) {
-                    let value = operators::apply(&f, &base, &mut self.ledger.notes, self.ctl)?;
+                    let value = operators::apply(&f, &base, &mut self.state.notes, self.ctl)?;
                     begin(page, [a])?;
                     return explain::dynamics::functions::of_matrix(page, &f, a).map(|()| value);
                 }

@@ -2,14 +2,15 @@
 
 use std::path::Path;
 
-use super::{Origin, Outcome, Report, Session, Value};
+use super::{Environment, Origin, Outcome, Report};
 use crate::base::{Control, Result};
 use crate::cli::Disk;
 use crate::files::Folder;
 use crate::ring::testing::ctl;
 use crate::syntax::{self, Scanner};
+use crate::value::Value;
 
-impl Session {
+impl Environment {
     /// What the last statement gave, or the first that failed.
     pub fn run_with(&mut self, code: &str, ctl: &Control) -> (Report, Result<Outcome>) {
         let folder = Folder { storage: &Disk, path: Path::new("") };

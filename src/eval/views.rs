@@ -8,13 +8,13 @@ use rustc_hash::FxHashMap;
 use super::builtins::Builtin;
 use super::call::Request;
 
+use super::environment::Environment;
 use super::evaluator::Evaluator;
 use super::names::Callee;
-use super::session::Session;
-use super::value::Value;
 use crate::algebraic::surds::Search;
 use crate::base::{Control, Result, limits};
 use crate::linear::polynomials::factoring;
+use crate::value::Value;
 
 use crate::scalar::decimal::Digits;
 use crate::scalar::tree::Sum;
@@ -39,7 +39,7 @@ impl Request {
     }
 }
 
-impl Session {
+impl Environment {
     /// The built-in that is the outermost operation of `expr`, perhaps inside the user's functions.
     pub(super) fn outermost<'a>(&'a self, mut expr: &'a Expr) -> Option<&'static Builtin> {
         for _ in 0..limits::NESTING {
@@ -57,7 +57,7 @@ impl Session {
 impl Evaluator<'_> {
     /// For a value whose outermost operation made the last request.
     pub(super) fn grant(&mut self, value: &Value, is_assigned: bool) -> Result<()> {
-        let Some(request) = self.ledger.request.take() else { return Ok(()) };
+        let Some(request) = self.state.request.take() else { return Ok(()) };
         self.report.view = Some(request.view(value, self.ctl)?);
         if let Request::Decimal(_) = request {
             value.check_digits()?;

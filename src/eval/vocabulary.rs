@@ -3,7 +3,7 @@
 use std::collections::BTreeSet;
 
 use super::builtins::Builtin;
-use super::session::{Function, Session};
+use super::environment::{Environment, Function};
 use crate::base::Error;
 use crate::ring::Symbol;
 use crate::scalar::Scalar;
@@ -36,20 +36,20 @@ fn letters_in(argument: &Expr) -> impl Iterator<Item = &str> {
 }
 
 impl<'e> Vocabulary<'e> {
-    pub fn of_statement(statement: &'e Statement, session: &Session) -> Self {
+    pub fn of_statement(statement: &'e Statement, environment: &Environment) -> Self {
         let mut bound = Vec::from_iter(statement.bound_names());
         let mut found = Vocabulary::default();
-        statement.expressions().into_iter().for_each(|expr| found.read(expr, &mut bound, session));
+        statement.expressions().into_iter().for_each(|expr| found.read(expr, &mut bound, environment));
         found
     }
 
-    pub fn of_expression(expr: &'e Expr, bound: &'e [String], session: &Session) -> Self {
+    pub fn of_expression(expr: &'e Expr, bound: &'e [String], environment: &Environment) -> Self {
         let mut found = Vocabulary::default();
-        found.read(expr, &mut bound.iter().map(String::as_str).collect(), session);
+        found.read(expr, &mut bound.iter().map(String::as_str).collect(), environment);
         found
     }
 
-    fn read(&mut self, expr: &'e Expr, bound: &mut Vec<&'e str>, session: &Session) {
+    fn read(&mut self, expr: &'e Expr, bound: &mut Vec<&'e str>, environment: &Environment) {
         let outer = bound.len();
         let is_free = |name: &str| !bound.contains(&name);
         let holds = |expr: &Expr, name: &str| is_free(name) && expr.mentions(name);
@@ -57,16 +57,16 @@ impl<'e> Vocabulary<'e> {
             Kind::Name(name) => self.free.extend(is_free(name).then_some(name.as_str())),
             Kind::Call { name, arguments } => {
                 self.called.insert(name);
-                match session.builtin(name) {
+                match environment.builtin(name) {
                     Some(builtin) => {
                         self.named.extend(named_by(builtin, arguments).into_iter().filter(|name| is_free(name)));
                         let has_e = || arguments.iter().any(|argument| holds(argument, "e"));
                         self.has_log_of_e |= builtin.name() == "log" && has_e();
                         self.has_digits_of_e |= builtin.name() == "approx" && has_e();
                     }
-                    None => {
-                        self.named.extend((session.callee(name).is_none() && is_free(name)).then_some(name.as_str()))
-                    }
+                    None => self
+                        .named
+                        .extend((environment.callee(name).is_none() && is_free(name)).then_some(name.as_str())),
                 }
             }
             Kind::Clause(_, letters) => self.named.extend(letters.iter().filter_map(Expr::as_name)),
@@ -91,28 +91,28 @@ impl<'e> Vocabulary<'e> {
                     all.condition
                         .iter()
                         .chain([&all.body])
-                        .find_map(|part| unreached(part, &bound[outer..], bound, session))
+                        .find_map(|part| unreached(part, &bound[outer..], bound, environment))
                 });
             }
             Kind::Where(body, legend) => {
                 bound.extend(legend.iter().map(|(name, _)| name.as_str()));
-                self.unreached = self.unreached.or_else(|| unreached(body, &bound[outer..], bound, session));
+                self.unreached = self.unreached.or_else(|| unreached(body, &bound[outer..], bound, environment));
             }
             _ => {}
         }
-        expr.children().for_each(|part| self.read(part, bound, session));
+        expr.children().for_each(|part| self.read(part, bound, environment));
         bound.truncate(outer);
     }
 
     /// Whether it has this name, with no variable or function to give it a value.
-    pub fn has_letter(&self, name: &str, session: &Session) -> bool {
-        self.free.contains(name) && session.variable(name).is_none() && !session.functions.contains_key(name)
+    pub fn has_letter(&self, name: &str, environment: &Environment) -> bool {
+        self.free.contains(name) && environment.variable(name).is_none() && !environment.functions.contains_key(name)
     }
 
     /// The letters of the variables that it reads.
-    pub fn letters_read(&self, session: &Session) -> BTreeSet<Symbol> {
+    pub fn letters_read(&self, environment: &Environment) -> BTreeSet<Symbol> {
         let mut letters = BTreeSet::new();
-        for variable in self.free.iter().filter_map(|&name| session.variables.get(name)) {
+        for variable in self.free.iter().filter_map(|&name| environment.variables.get(name)) {
             letters.extend(variable.value.symbols().into_iter().chain(variable.conditions.letters()));
             variable.value.each_ring(&mut |ring| letters.extend(ring.bound_symbols()));
         }
@@ -120,26 +120,26 @@ impl<'e> Vocabulary<'e> {
     }
 
     /// Those, and the letters that it is written with.
-    pub fn letters(&self, session: &Session) -> BTreeSet<Symbol> {
+    pub fn letters(&self, environment: &Environment) -> BTreeSet<Symbol> {
         let written =
-            self.free.iter().filter(|name| self.has_letter(name, session)).filter_map(|name| Symbol::named(name));
-        written.chain(self.letters_read(session)).collect()
+            self.free.iter().filter(|name| self.has_letter(name, environment)).filter_map(|name| Symbol::named(name));
+        written.chain(self.letters_read(environment)).collect()
     }
 
     /// The user's functions that it calls or names.
-    pub fn functions<'s>(&self, session: &'s Session) -> impl Iterator<Item = &'s Function> {
-        let named = self.free.iter().filter(|name| session.variable(name).is_none());
-        self.called.iter().chain(named).filter_map(|name| session.function(name))
+    pub fn functions<'s>(&self, environment: &'s Environment) -> impl Iterator<Item = &'s Function> {
+        let named = self.free.iter().filter(|name| environment.variable(name).is_none());
+        self.called.iter().chain(named).filter_map(|name| environment.function(name))
     }
 }
 
 /// Each of the user's functions that `first` leads to, once.
-pub fn reached<'s>(first: &Vocabulary, session: &'s Session) -> Vec<(&'s Function, Vocabulary<'s>)> {
-    let (mut all, mut seen, mut waiting) = (Vec::new(), BTreeSet::new(), Vec::from_iter(first.functions(session)));
+pub fn reached<'s>(first: &Vocabulary, environment: &'s Environment) -> Vec<(&'s Function, Vocabulary<'s>)> {
+    let (mut all, mut seen, mut waiting) = (Vec::new(), BTreeSet::new(), Vec::from_iter(first.functions(environment)));
     while let Some(function) = waiting.pop() {
         if seen.insert(&function.name) {
-            let own = Vocabulary::of_expression(&function.body, &function.parameters, session);
-            waiting.extend(own.functions(session));
+            let own = Vocabulary::of_expression(&function.body, &function.parameters, environment);
+            waiting.extend(own.functions(environment));
             all.push((function, own));
         }
     }
@@ -147,11 +147,16 @@ pub fn reached<'s>(first: &Vocabulary, session: &'s Session) -> Vec<(&'s Functio
 }
 
 /// The first of the `names` that `expr` lacks, though it reads a variable with that letter; and that variable.
-pub fn unreached<'e>(expr: &'e Expr, names: &[&'e str], bound: &[&str], session: &Session) -> Option<[&'e str; 2]> {
+pub fn unreached<'e>(
+    expr: &'e Expr,
+    names: &[&'e str],
+    bound: &[&str],
+    environment: &Environment,
+) -> Option<[&'e str; 2]> {
     names.iter().filter(|name| Symbol::is_name(name) && !expr.mentions(name)).find_map(|&name| {
         let has_letter = |variable: &str| {
             !bound.contains(&variable)
-                && session.variable(variable).is_some_and(|value| value.symbols().contains(&Symbol::quoted(name)))
+                && environment.variable(variable).is_some_and(|value| value.symbols().contains(&Symbol::quoted(name)))
         };
         Some([name, expr.find(&|part| part.as_name().is_some_and(has_letter))?.as_name()?])
     })

@@ -2,11 +2,11 @@
 
 use super::{Outline, Picture, PlanePoint, Tint};
 use crate::eval::shown::Shown;
-use crate::eval::{Outcome, Session};
+use crate::eval::{Environment, Outcome};
 use crate::ring::testing::ctl;
 
 fn plotted(arguments: &str) -> Picture {
-    match Session::default().run_with(&format!("plot({arguments})"), ctl()).1.unwrap() {
+    match Environment::default().run_with(&format!("plot({arguments})"), ctl()).1.unwrap() {
         Outcome::Shown(Shown::Picture(picture, _)) => picture,
         other => panic!("{other:?}"),
     }

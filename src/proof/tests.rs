@@ -4,7 +4,7 @@ use super::checker::{Axiom, check};
 use super::derivation::{Chain, Citation, Derivation, Link, Reason};
 use super::term::Function::{Det, Inverse, Trace, Transpose};
 use super::*;
-use crate::eval::Session;
+use crate::eval::Environment;
 use crate::ring::testing::ctl;
 
 const M: Size = Size::Letter("m");
@@ -162,6 +162,6 @@ fn each_law_holds_entry_by_entry() {
     for (law, n) in laws.iter().flat_map(|law| (1..=3).map(move |n| (law, n))) {
         let [left, right] = law.sides().unwrap().map(|side| typed(&side));
         let code = format!("n = {n}; assert prove {left} == {right} for A, B: nxn, E: 1x1");
-        assert!(Session::default().run_with(&code, ctl()).1.is_ok(), "{code}");
+        assert!(Environment::default().run_with(&code, ctl()).1.is_ok(), "{code}");
     }
 }

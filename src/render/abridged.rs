@@ -1,8 +1,8 @@
 //! How much of a large value is shown where there is no room for all of it, in a table and in LaTeX alike.
 
-use crate::eval::Value;
 use crate::scalar::AnyMatrix;
 use crate::scalar::spelling::Shortened;
+use crate::value::Value;
 
 pub const ON_A_SCREEN: Shortened = Shortened { digits: 2000, terms: 200 };
 pub const IN_A_CORNER: Shortened = Shortened { digits: 24, terms: 2 };

@@ -3,9 +3,9 @@
 use super::formula::Sign;
 use crate::base::Result;
 use crate::eval::shown::Case;
-use crate::eval::{Part, Value};
 use crate::linear::conditions::real_line::Comparison;
 use crate::scalar::{Printer, Scalar, Text, View};
+use crate::value::{Part, Value};
 
 #[derive(Clone)]
 pub enum ConditionPart<'a> {

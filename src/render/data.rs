@@ -6,9 +6,9 @@ use num_traits::{Signed, Zero};
 
 use super::{Format, Printable, Style, is_rounded, put_lines, terminal};
 use crate::base::{Control, Error, Result};
-use crate::eval::Value;
 use crate::files;
 use crate::scalar::{AnyMatrix, AnyRing, Printer, Scalar, Sink};
+use crate::value::Value;
 
 pub fn write(item: Printable, style: &Style, printer: Printer, out: Sink) -> Result<()> {
     match item {

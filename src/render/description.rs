@@ -1,9 +1,9 @@
 //! The lines of a description, which every format spells in its own way.
 
 use crate::base::Result;
-use crate::eval::{Part, Value};
 use crate::linear::spectrum::describe::{Fact, Word};
 use crate::scalar::{Printer, Sink, Text};
+use crate::value::{Part, Value};
 
 /// The value of a fact. A line may end between its words. The modulus is that of the matrix, and is not repeated.
 pub fn value(fact: &Fact, words: &dyn Fn(&str) -> String, printer: Printer) -> Result<Text> {

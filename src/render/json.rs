@@ -9,11 +9,11 @@ use super::steps::{self, TerminalTypesetter};
 use super::style::{Format, Style};
 use super::{Printable, cases, description, picture};
 use crate::base::{Arrange, Control, Result, words};
-use crate::eval::Value;
 use crate::explain::{Step, Term};
 use crate::ring::{Modulus, Polynomials, Symbol, big};
 use crate::scalar::spelling::{self, Plain};
 use crate::scalar::{AnyMatrix, AnyRing, Coefficients, Dynamic, Printer, Scalar, Sink, View};
+use crate::value::Value;
 
 /// `Z`, `Q`, `Z/7`, `Z[a,b]`, `Q[x]`, `(Z/7)[x]`, `Q(x)`, `Qbar`, `(Z/2)[x]/(x^2 + x + 1)`.
 fn ring_name(ring: &AnyRing, scalars: impl Iterator<Item = Scalar>, ctl: &Control) -> Result<String> {

@@ -10,7 +10,6 @@ use rustc_hash::FxHashMap;
 use crate::algebraic::{Generator, Kind, NUMBERS};
 use crate::base::{Control, Result};
 use crate::closed::Atom;
-use crate::eval::Value;
 use crate::explain::{Formula, Phrase, Step, Unary};
 use crate::ring::{Field, Fraction, Poly, Symbol};
 use crate::scalar::Text;
@@ -18,6 +17,7 @@ use crate::scalar::decimal::Digits;
 use crate::scalar::spelling::Plain;
 use crate::scalar::tree::{Base, Sum, Summand};
 use crate::scalar::{Coefficients, Dynamic, Printer, Scalar, View};
+use crate::value::Value;
 
 /// How a root, and whatever holds one, is also shown.
 pub const DECIMALS: View = View::Decimal(Digits { count: Digits::USUAL, keeps_whole: true });

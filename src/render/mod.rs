@@ -31,7 +31,7 @@ use self::latex::Latex;
 use self::notation::Typed;
 use crate::base::{Control, Result};
 use crate::eval::shown::{Case, Shown};
-use crate::eval::{Outcome, Value, Verdict};
+use crate::eval::{Outcome, Verdict};
 use crate::explain::Step;
 use crate::linear::spaces::Space;
 use crate::linear::spectrum::describe::Fact;
@@ -39,6 +39,7 @@ use crate::plot::Picture;
 use crate::scalar::spelling::WHOLE;
 use crate::scalar::tree::Base;
 use crate::scalar::{AnyMatrix, AnyRing, Printer, Sink, TextRole, View};
+use crate::value::Value;
 
 /// Something to show on standard output.
 #[derive(Clone, Copy)]

@@ -1,11 +1,12 @@
 //! The notation of `plain` and `table`, which must read back in the session that printed it.
 
-use crate::eval::{Session, Value};
+use crate::eval::Environment;
 use crate::ring::Symbol;
 use crate::scalar::Scalar;
 use crate::scalar::spelling::{Notation, Plain, Shortened};
 use crate::scalar::tree::{Base, Factor, Sum};
 use crate::syntax::BUILT_IN;
+use crate::value::Value;
 
 /// The functions in which values are written.
 const PRINTED: [&str; 15] =
@@ -28,7 +29,7 @@ pub struct SessionNames {
 }
 
 impl SessionNames {
-    pub fn of(session: &Session) -> SessionNames {
+    pub fn of(session: &Environment) -> SessionNames {
         let is_im = |name| session.variable(name).map(|value| *value == Scalar::im().into());
         let is_free = |name: &String| session.variable(name).is_none();
         let unknown = session.variable("t").and_then(|_| (0u64..).map(|k| format!("t{k}")).find(is_free));

@@ -2,10 +2,11 @@
 
 use super::{Flow, Runner, Script, Stop, help, lessons, save};
 use crate::base::{Error, Result, words};
-use crate::eval::{Session, Value, Variable};
+use crate::eval::{Environment, Variable};
 use crate::render::{Format, Printable};
 use crate::ring::big;
 use crate::scalar::decimal::Digits;
+use crate::value::Value;
 
 pub struct Command {
     pub name: &'static str,
@@ -30,7 +31,7 @@ pub const COMMANDS: &[Command] = &[
         Ok(runner.show(Printable::Text(&help::text(topic, &runner.page_style())?)))
     }),
     command("vars", "", "List the variables and functions.", |runner, _, _| {
-        Ok(runner.show(Printable::Text(&variables(&runner.session))))
+        Ok(runner.show(Printable::Text(&variables(&runner.environment))))
     }),
     command("clear", "[name]", "Forget one variable or function, or all of them.", clear),
     command("format", "[F]", "Print as table, plain, latex, markdown, json, csv or mtx.", format),
@@ -48,7 +49,7 @@ pub const COMMANDS: &[Command] = &[
         |runner, name, script| {
             let storage = runner.storage.clone();
             let path = script.folder_in(&*storage).resolve(name);
-            runner.working(|session, ctl| save::save(session, &*storage, &path, ctl))?;
+            runner.working(|environment, ctl| save::save(environment, &*storage, &path, ctl))?;
             Ok(tell(runner, script, &format!("saved to {}", path.display())))
         },
     ),
@@ -94,29 +95,30 @@ fn tell(runner: &Runner, script: &Script, text: &str) -> Flow {
     if script.name.is_none() { runner.show(Printable::Text(text)) } else { Ok(()) }
 }
 
-fn variables(session: &Session) -> String {
+fn variables(environment: &Environment) -> String {
     let variable = |(name, Variable { value, .. }): (&str, &Variable)| match words::clipped(&value.brief(), 61) {
         long if long.ends_with('…') && matches!(value, Value::Matrix(_)) => {
             format!("{name} = {}", value.description())
         }
         text => format!("{name} = {text}"),
     };
-    let functions = session.functions().map(|(_, function)| words::clipped(&function.source, 78));
-    let lines: Vec<_> = session.variables().map(variable).chain(functions).collect();
+    let functions = environment.functions().map(|(_, function)| words::clipped(&function.source, 78));
+    let lines: Vec<_> = environment.variables().map(variable).chain(functions).collect();
     if lines.is_empty() { "no variables or functions yet".into() } else { lines.join("\n") }
 }
 
 fn clear(runner: &mut Runner, names: &str, _: &Script) -> Result<Flow> {
-    let mut session = runner.session.clone();
+    let mut environment = runner.environment.clone();
     if names.is_empty() {
-        session.clear_all();
+        environment.clear_all();
         crate::base::memo::clear();
     }
-    if let Some(unknown) = names.split([' ', ',']).filter(|name| !name.is_empty()).find(|name| !session.clear(name)) {
+    if let Some(unknown) = names.split([' ', ',']).filter(|name| !name.is_empty()).find(|name| !environment.clear(name))
+    {
         return Err(Error::new(format!("no variable or function is named {}", words::clipped(unknown, 40)))
             .hint(":vars lists them"));
     }
-    runner.session = session;
+    runner.environment = environment;
     Ok(Ok(()))
 }
 

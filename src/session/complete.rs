@@ -5,7 +5,7 @@ use super::help;
 use super::lessons::LESSONS;
 use crate::base::{Arrange, words};
 use crate::eval::prove::laws;
-use crate::eval::{Callee, Session, builtins};
+use crate::eval::{Callee, Environment, builtins};
 use crate::render::Format;
 use crate::syntax::tokens::{KEYWORDS, Token, tokens};
 
@@ -37,10 +37,10 @@ pub fn partial_name(typed: &str) -> &str {
 }
 
 /// What the `partial_name` could become, in order. A function comes with its opening bracket.
-pub fn names(typed: &str, session: &Session) -> Vec<String> {
+pub fn names(typed: &str, environment: &Environment) -> Vec<String> {
     let word = partial_name(typed);
     let lower = word.to_lowercase();
-    let mut all = vocabulary(typed, session);
+    let mut all = vocabulary(typed, environment);
     let any_case = !all.iter().any(|name| name.starts_with(word));
     all.retain(|name| name.starts_with(word) || any_case && name.ends_with('(') && name.starts_with(&lower));
     all.arrange();
@@ -49,9 +49,9 @@ pub fn names(typed: &str, session: &Session) -> Vec<String> {
 }
 
 /// Every name that may stand where `typed` ends.
-fn vocabulary(typed: &str, session: &Session) -> Vec<String> {
-    let variables = session.variables().map(|(name, _)| name);
-    let functions = session.functions().map(|(name, _)| name);
+fn vocabulary(typed: &str, environment: &Environment) -> Vec<String> {
+    let variables = environment.variables().map(|(name, _)| name);
+    let functions = environment.functions().map(|(name, _)| name);
     match last_statement(typed) {
         (first, None) if first.starts_with(':') => COMMANDS.iter().map(|command| command.name.into()).collect(),
         (":format", _) => Format::ALL.map(|format| format.name().into()).into(),
@@ -83,9 +83,9 @@ pub fn open_call(typed: &str) -> Option<&str> {
 }
 
 /// The forms of the `open_call`.
-pub fn signature(typed: &str, session: &Session) -> Option<String> {
+pub fn signature(typed: &str, environment: &Environment) -> Option<String> {
     let name = open_call(typed)?;
-    Some(match session.callee(name)? {
+    Some(match environment.callee(name)? {
         Callee::Builtin(builtin) => words::list(builtin.forms, "or"),
         Callee::Defined(function) => format!("{name}({})", function.parameters.join(", ")),
     })

@@ -1,4 +1,4 @@
-//! What a session asks of whatever shows it to the user.
+//! What an environment asks of whatever shows it to the user.
 
 use std::time::Duration;
 
@@ -21,7 +21,7 @@ pub enum Stop {
 
 pub type Flow = std::result::Result<(), Stop>;
 
-/// How the session and the statement ask for an item to be shown. Colour and room are the front end's to choose.
+/// How the environment and the statement ask for an item to be shown. Colour and room are the front end's to choose.
 #[derive(Clone, Copy)]
 pub struct Manner<'a> {
     pub format: Format,

@@ -57,7 +57,7 @@ pub fn run(runner: &mut Runner, name: &str, script: &Script) -> Result<Flow> {
             .hint(format!("the lessons are {known}")));
     };
     let mut class = runner.clone();
-    class.session.clear_all();
+    class.environment.clear_all();
     class.settings.echo = true;
     class.settings.present |= script.name.is_none();
     if class.settings.present {

@@ -8,7 +8,7 @@ use super::{Flow, FrontEnd, Manner, Stop};
 use super::{pictures, save};
 use crate::base::{Control, Error, Memory, Result, limits};
 use crate::eval::shown::Shown;
-use crate::eval::{self, Outcome, Report, Session};
+use crate::eval::{self, Environment, Outcome, Report};
 use crate::files::{Folder, Lines, Storage};
 use crate::render::diagnostic::StatementPlace;
 use crate::render::{Format, Printable, SessionNames, Style, markdown};
@@ -52,7 +52,7 @@ pub struct Settings {
 
 #[derive(Clone)]
 pub struct Runner {
-    pub session: Session,
+    pub environment: Environment,
     pub settings: Settings,
     pub memory: Memory,
     pub ctl: Control,
@@ -73,7 +73,7 @@ pub struct Runner {
 impl Runner {
     pub fn new(front_end: Arc<dyn FrontEnd>, storage: Arc<dyn Storage>, settings: Settings, memory: Memory) -> Runner {
         Runner {
-            session: Session::default(),
+            environment: Environment::default(),
             settings,
             memory,
             ctl: Control::new(memory),
@@ -180,7 +180,7 @@ impl Runner {
         }
         let whole = matches!(statement, Statement::Show(_));
         let origin = eval::Origin { folder: script.folder_in(&*storage), saved_format };
-        let (report, outcome) = self.working(|session, ctl| session.execute(statement, origin, ctl));
+        let (report, outcome) = self.working(|environment, ctl| environment.execute(statement, origin, ctl));
         let elapsed = self.front_end.clock().saturating_sub(started);
         let shows_assignments = script.name.is_none() || self.echoes(script);
         let said;
@@ -226,7 +226,7 @@ impl Runner {
         let usual =
             self.settings.digits.map_or(View::Exact, |count| View::Decimal(Digits { count, keeps_whole: true }));
         let view = report.view.as_ref().unwrap_or(&usual);
-        let manner = Manner { format: self.settings.format, view, whole, names: SessionNames::of(&self.session) };
+        let manner = Manner { format: self.settings.format, view, whole, names: SessionNames::of(&self.environment) };
         for item in items.filter(|_| !silent) {
             if let stopped @ Err(_) = self.front_end.show(item, manner, &self.ctl)? {
                 return Ok(stopped);
@@ -262,9 +262,9 @@ impl Runner {
     }
 
     /// Runs `work`, which shows nothing, while the front end may show its progress.
-    pub(super) fn working<T>(&mut self, work: impl FnOnce(&mut Session, &Control) -> T) -> T {
+    pub(super) fn working<T>(&mut self, work: impl FnOnce(&mut Environment, &Control) -> T) -> T {
         self.front_end.begin_work(&self.ctl);
-        let result = work(&mut self.session, &self.ctl);
+        let result = work(&mut self.environment, &self.ctl);
         self.front_end.end_work(&self.ctl);
         result
     }

@@ -10,7 +10,7 @@ use std::collections::BTreeSet;
 use std::path::Path;
 
 use crate::base::{Control, Error, Result, limits, words};
-use crate::eval::{Meaning, Part, Session, SetLetters, Tuple, Value, Variable};
+use crate::eval::{Environment, Variable};
 use crate::files::{Draft, Storage};
 use crate::linear::conditions::{Condition, Conditions};
 use crate::linear::spaces::Space;
@@ -19,6 +19,7 @@ use crate::scalar::spelling::{self, Notation};
 use crate::scalar::tree::Sum;
 use crate::scalar::{AnyMatrix, Scalar, Sink};
 use crate::syntax::BUILT_IN;
+use crate::value::{Meaning, Part, SetLetters, Tuple, Value};
 
 const HEADER: &str = "# ringmat save file, format ";
 /// The one that is written.
@@ -51,9 +52,9 @@ pub fn format_named_by(line: &str) -> Option<u8> {
     line.trim_end().strip_prefix(HEADER)?.parse().ok().filter(|format| (1..=FORMAT).contains(format))
 }
 
-pub fn save(session: &Session, storage: &dyn Storage, path: &Path, ctl: &Control) -> Result<()> {
+pub fn save(environment: &Environment, storage: &dyn Storage, path: &Path, ctl: &Control) -> Result<()> {
     let write = |out: Sink| {
-        write_script(session, &mut |line| match line.len() > limits::STATEMENT_BYTES {
+        write_script(environment, &mut |line| match line.len() > limits::STATEMENT_BYTES {
             true => Err(Error::limit(
                 "a value is too large to be read back, so nothing was saved",
                 "32 MiB for one denominator",
@@ -65,18 +66,20 @@ pub fn save(session: &Session, storage: &dyn Storage, path: &Path, ctl: &Control
     storage.replace(path, Draft { writer: ":save", is_ours, write: &write }, ctl)
 }
 
-fn write_script(session: &Session, out: Sink) -> Result<()> {
+fn write_script(environment: &Environment, out: Sink) -> Result<()> {
     out(&format!("{HEADER}{FORMAT}"))?;
     out("# Restore it with :run. Saving to this file again replaces it.")?;
-    for (name, Variable { value, conditions }) in session.variables().filter(|(name, _)| *name != Session::ANSWER) {
+    for (name, Variable { value, conditions }) in
+        environment.variables().filter(|(name, _)| *name != Environment::ANSWER)
+    {
         write_value(name, value, out)?;
         write_conditions(name, conditions, out)?;
     }
     let (old, new): (Vec<_>, Vec<_>) =
-        session.functions().map(|(_, function)| function).partition(|function| function.keeps_letters);
+        environment.functions().map(|(_, function)| function).partition(|function| function.keeps_letters);
     new.iter().try_for_each(|function| out(&function.source))?;
     if !old.is_empty() {
-        out(&format!("{HEADER}{}", Session::FORMAT_WITH_LETTERS))?;
+        out(&format!("{HEADER}{}", Environment::FORMAT_WITH_LETTERS))?;
     }
     old.iter().try_for_each(|function| out(&function.source))
 }

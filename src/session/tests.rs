@@ -1,4 +1,4 @@
-//! A session under a front end that has no terminal, disk or clock.
+//! An environment under a front end that has no terminal, disk or clock.
 
 use std::collections::BTreeMap;
 use std::io::{Cursor, Read};
@@ -169,7 +169,7 @@ fn an_entry_that_is_left_behind_keeps_what_its_earlier_statements_did() {
     let (mut runner, log) = logged_runner();
     let _held = log.snag.lock();
     assert_eq!(cell(&mut runner, "m = 2; n = 3\nm + n\nn = 4"), Err(Stop::Interrupted));
-    let kept = runner.session.variables().map(|(name, variable)| format!("{name} = {}", variable.value.brief()));
+    let kept = runner.environment.variables().map(|(name, variable)| format!("{name} = {}", variable.value.brief()));
     assert_eq!(Vec::from_iter(kept), ["m = 2", "n = 3"]);
 }
 
@@ -192,7 +192,7 @@ fn commands_work_with_the_memory_past_its_limit() {
 fn completion_needs_no_line_editor() {
     let (mut runner, _) = logged_runner();
     assert_eq!(cell(&mut runner, "speed = 9"), Ok(()));
-    assert_eq!(complete::names("√2 + 2spee", &runner.session), ["speed"]);
-    assert_eq!(complete::names(":format pl", &runner.session), ["plain"]);
+    assert_eq!(complete::names("√2 + 2spee", &runner.environment), ["speed"]);
+    assert_eq!(complete::names(":format pl", &runner.environment), ["plain"]);
     assert_eq!(complete::partial_path("load(“my fi"), Some("my fi"));
 }

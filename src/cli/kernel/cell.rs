@@ -61,7 +61,7 @@ pub fn run(
     let (events, received) = mpsc::channel();
     // Each run has its own, so that work which was left behind cannot write into a later cell.
     runner.front_end = Arc::new(Cell(events.clone()));
-    runner.session.end_paste();
+    runner.environment.end_paste();
     let (ctl, shown) = (runner.ctl.clone(), shows_progress.then(Vec::new));
     let area = OutputArea { publish, count, ctl, waiting: Vec::new(), progress: None, shown, shown_bytes: 0 };
     std::thread::scope(|scope| {

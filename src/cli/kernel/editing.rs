@@ -5,10 +5,11 @@ use serde_json::{Value as Json, json};
 use super::bundle::{self, PLAIN};
 use crate::base::Control;
 use crate::cli::paths;
-use crate::eval::{Callee, Value};
+use crate::eval::Callee;
 use crate::render::Format;
 use crate::session::{Runner, complete, help};
 use crate::syntax::{self, Passage, Scanner};
+use crate::value::Value;
 
 /// What stands before the cursor, and after it.
 fn split(code: &str, cursor: Option<u64>) -> (&str, &str) {
@@ -22,7 +23,7 @@ pub fn complete(code: &str, cursor: Option<u64>, runner: &Runner) -> Json {
         Some(partial) => (partial, paths::starting_with(partial).into_iter().map(|path| path.replacement).collect()),
         // A notebook's editor closes only the brackets that the user types.
         None => {
-            let names = complete::names(typed, &runner.session);
+            let names = complete::names(typed, &runner.environment);
             (complete::partial_name(typed), names.iter().map(|name| name.trim_end_matches('(').into()).collect())
         }
     };
@@ -45,11 +46,11 @@ pub fn inspect(code: &str, cursor: Option<u64>, runner: &Runner) -> Json {
 
 /// A name may be both a variable and a function.
 fn explanation(name: &str, is_called: bool, runner: &Runner) -> Option<String> {
-    let variable = runner.session.variable(name).map(|value| match value {
+    let variable = runner.environment.variable(name).map(|value| match value {
         Value::Matrix(_) | Value::Known(_) => format!("{name} = {}\n{}", value.brief(), value.description()),
         _ => format!("{name} = {}", value.brief()),
     });
-    let function = match runner.session.callee(name) {
+    let function = match runner.environment.callee(name) {
         _ if name.is_empty() => None,
         Some(Callee::Defined(function)) => Some(function.source.to_string()),
         _ => help::text(name, &bundle::style(Format::Table)).ok(),

@@ -11,7 +11,7 @@ use rustyline::validate::{ValidationContext, ValidationResult, Validator};
 
 use super::{hint, tab};
 use crate::base::Memory;
-use crate::eval::Session;
+use crate::eval::Environment;
 use crate::render::Style;
 use crate::scalar::TextRole;
 use crate::session::{Runner, complete};
@@ -22,7 +22,7 @@ use crate::syntax::tokens::{Token, tokens};
 const LONGEST_DECORATED: usize = 4000;
 
 pub struct Helper {
-    session: Session,
+    session: Environment,
     style: Style,
     memory: Memory,
     /// False for the last drawing of a line, which stays on the screen.
@@ -31,7 +31,7 @@ pub struct Helper {
 
 impl Helper {
     pub fn new(runner: &Runner, style: Style) -> Helper {
-        Helper { session: runner.session.clone(), style, memory: runner.memory, editing: Cell::new(true) }
+        Helper { session: runner.environment.clone(), style, memory: runner.memory, editing: Cell::new(true) }
     }
 }
 

@@ -5,7 +5,7 @@ use std::time::Duration;
 
 use crate::base::parallel::{self, WorkerTeam};
 use crate::base::{Control, Memory};
-use crate::eval::Session;
+use crate::eval::Environment;
 use crate::syntax::{self, Scanner, Statement};
 
 const PREVIEW_TIME: Duration = Duration::from_millis(30);
@@ -16,7 +16,7 @@ const PREVIEW_WIDTH: usize = 48;
 static TURN: Mutex<()> = Mutex::new(());
 
 /// The value of a lone expression, if it comes at once, is short, and says something new.
-pub fn preview(line: &str, session: &Session, memory: Memory) -> Option<String> {
+pub fn preview(line: &str, session: &Environment, memory: Memory) -> Option<String> {
     let mut passages = Scanner::passages(line);
     let passage = passages.next().filter(|passage| passage.pieces.len() == 1 && passages.next().is_none())?;
     let ctl = Control::new(Memory { limit: memory.limit.min((memory.in_use)() + PREVIEW_BYTES), ..memory });

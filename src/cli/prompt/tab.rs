@@ -3,14 +3,14 @@
 use rustyline::completion::Pair;
 
 use crate::cli::paths;
-use crate::eval::Session;
+use crate::eval::Environment;
 use crate::ring::Symbol;
 use crate::session::complete;
 use crate::syntax::Scanner;
 use crate::syntax::tokens::{Token, tokens};
 
 /// Where the word at the end of `typed` starts, and what it could become.
-pub fn candidates(typed: &str, session: &Session) -> (usize, Vec<Pair>) {
+pub fn candidates(typed: &str, session: &Environment) -> (usize, Vec<Pair>) {
     if let Some(partial) = complete::partial_path(typed) {
         return (typed.len() - partial.len(), paths::starting_with(partial));
     }
@@ -23,7 +23,7 @@ pub fn candidates(typed: &str, session: &Session) -> (usize, Vec<Pair>) {
 }
 
 /// Cells pasted from a spreadsheet are parted by tabs, and must not run together.
-fn is_space(typed: &str, session: &Session) -> bool {
+fn is_space(typed: &str, session: &Environment) -> bool {
     let word = complete::partial_name(typed);
     let is_whole = word.is_empty() || Symbol::is_name(word) || session.variable(word).is_some();
     let after_cell = is_whole && Scanner::missing_closer(typed) == Some("]");

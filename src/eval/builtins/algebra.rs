@@ -3,9 +3,9 @@
 use super::{Builtin, Call, Value};
 use crate::base::Result;
 use crate::eval::call::Combine;
-use crate::eval::{operators, sets};
 use crate::scalar::Scalar;
 use crate::syntax::{Kind, Layout};
+use crate::value::{operators, sets};
 
 pub const FUNCTIONS: &[Builtin] = &[
     Builtin::new(

@@ -6,12 +6,12 @@ use super::quadratic::{counts, hermitian, in_its_variables};
 use super::systems::{in_parameters, matrix_system, named_values};
 use super::{Call, Value, maps};
 use crate::base::{Error, Result, words};
-use crate::eval::lists::Role;
 use crate::eval::shown::{Case, Shown};
 use crate::eval::solve::dynamics;
 use crate::linear::conditions::cases::{self, Answer, Question};
 use crate::linear::forms::signature::{self, Region, Signature};
 use crate::scalar::{AnyMatrix, Scalar};
+use crate::value::lists::Role;
 
 fn no_question() -> Error {
     Error::new("cases needs a call of solve, rank, rref, nullspace, inv, eigenvectors, diagonalize, signature, independent or dim, or v in U")
@@ -114,9 +114,9 @@ fn flattened(c: &mut Call) -> Result<Vec<Arc<AnyMatrix>>> {
         .hint("cases cannot see inside exp, a power or a root: ask without it, and try each value in the note with subs")
         .hint("for a subspace, ask about the vectors or the matrix that it came from, as in cases(nullspace(matrix(T, B)))"));
     }
-    c.host.ledger().notes.append(notes);
+    c.host.state().notes.append(notes);
     // A function may have poles.
-    if let Some(divisors) = &mut c.host.ledger().divisors {
+    if let Some(divisors) = &mut c.host.state().divisors {
         divisors.retain(|divisor| divisor.symbols().is_disjoint(&family.variables));
     }
     let all = vector.as_ref().map_or_else(|| Ok(family.clone()), |v| family.followed_by(v, ctl))?.flat(ctl)?.matrix;

@@ -26,7 +26,7 @@ pub const FUNCTIONS: &[Builtin] = &[
     Builtin::new("tan", &[1], &["tan(a)"], "The sine over the cosine.", ["tan(60°)", "sqrt(3)"], |c| {
         if let Value::Scalar(a) = c.value(0)? {
             let cosine = a.through(functions::cos, c.ctl)?;
-            c.host.ledger().record_divisor(cosine);
+            c.host.state().record_divisor(cosine);
         }
         of_scalar(c, functions::tan)
     }),

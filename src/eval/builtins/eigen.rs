@@ -3,9 +3,9 @@
 use super::working;
 use super::{Builtin, Call, Meaning, Value};
 use crate::base::{Error, Result};
-use crate::eval::Part;
 use crate::linear;
 use crate::scalar::{AnyMatrix, Scalar};
+use crate::value::Part;
 
 pub const FUNCTIONS: &[Builtin] = &[
     Builtin::new(

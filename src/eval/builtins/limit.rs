@@ -6,12 +6,12 @@ use std::collections::BTreeSet;
 use super::{Call, Value};
 use crate::base::{Control, Error, Result, unless_refused};
 use crate::closed::Atom;
-use crate::eval::operators;
 use crate::linear::dynamics::functions;
 use crate::linear::dynamics::markov::{self, Rounded};
 use crate::ring::Symbol;
 use crate::scalar::{AnyMatrix, Scalar};
 use crate::syntax::{Expr, Kind, Operator};
+use crate::value::operators;
 
 /// The matrix of numbers and the letter of `A^n`.
 pub fn as_power(c: &mut Call, expr: &Expr) -> Result<Option<(AnyMatrix, Symbol)>> {
@@ -109,7 +109,7 @@ pub fn limit(c: &mut Call) -> Result<Value> {
         let (found, mut notes) = c.aside(|c| limit_of_power(c)?.map_or_else(|| limit_of_formula(c, hidden), Ok));
         // What was taken for granted of the letter that grows is no condition on the limit.
         found.iter().for_each(|(_, x)| notes.conditions.forget(*x));
-        c.host.ledger().notes.append(notes);
+        c.host.state().notes.append(notes);
         found.map(|(limit, _)| limit)
     })
 }

@@ -3,8 +3,8 @@
 use super::{Call, Value};
 use crate::base::{Error, Result};
 use crate::eval::call::{Linearity, Map};
-use crate::eval::lists::Role;
 use crate::linear::spaces::{Coordinates, Family, Shape, Space};
+use crate::value::lists::Role;
 
 /// Whether a function that also takes a matrix is asked about a map.
 pub fn is_of_map(c: &Call) -> bool {

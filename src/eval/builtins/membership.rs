@@ -2,11 +2,11 @@
 
 use super::{Call, Meaning, Value};
 use crate::base::{Error, Result};
-use crate::eval::lists::Role;
-use crate::eval::sets::Solutions;
 use crate::linear::Notes;
 use crate::linear::spaces::{Family, Shape};
 use crate::scalar::{AnyMatrix, Scalar};
+use crate::value::lists::Role;
+use crate::value::sets::Solutions;
 
 /// Whether the question is about items: of a tuple, or of one plain vector.
 fn is_list(value: &Value) -> bool {
@@ -34,7 +34,7 @@ pub fn is_member(c: &mut Call) -> Result<bool> {
     if let Some(solutions) = Solutions::of(&set, c.ctl)? {
         return c.noting(|notes, ctl| solutions.contains_under(&conditions, &v, notes, ctl));
     }
-    c.host.ledger().notes.conditions.append(&conditions);
+    c.host.state().notes.conditions.append(&conditions);
     if !is_list(&set) {
         let [v, space] = spanned(c)?;
         return c.noting(|notes, ctl| space.spans(&v, "in", notes, ctl));
@@ -71,7 +71,7 @@ pub fn is_member(c: &mut Call) -> Result<bool> {
     {
         return Err(item_or_span());
     }
-    c.host.ledger().notes.append(assumed);
+    c.host.state().notes.append(assumed);
     Ok(false)
 }
 

@@ -48,8 +48,8 @@ use rustc_hash::FxHashMap;
 
 use super::call::Call;
 pub use super::call::{Builtin, InProofs};
-use super::meaning::Meaning;
-use super::value::Value;
+use crate::value::Meaning;
+use crate::value::Value;
 
 pub struct Group {
     pub name: &'static str,
@@ -99,7 +99,7 @@ pub fn names<'a>() -> impl Iterator<Item = &'a str> {
 }
 
 /// The entry for a name. It matches in any letter case and without its underscores, except that `i(…)` is not `I(…)`:
-/// people index with i. What a call means is for `Session::callee` to say.
+/// people index with i. What a call means is for `Environment::callee` to say.
 pub fn find(name: &str) -> Option<&'static Builtin> {
     static BY_NAME: LazyLock<FxHashMap<String, &Builtin>> = LazyLock::new(|| {
         let spellings = |name: &str| [name.to_owned(), name.replace('_', "")];

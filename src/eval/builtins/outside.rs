@@ -33,7 +33,7 @@ pub const EXERCISES: &[Builtin] = &[
         ["rank(random_rank(3, 4, 2))", "2"],
         |c| {
             let (shape, rank) = (c.shape(0)?, c.size(2)?);
-            Value::matrix(exercises::of_rank(shape, rank, &mut c.host.ledger().rng, c.ctl)?, c.ctl)
+            Value::matrix(exercises::of_rank(shape, rank, &mut c.host.state().rng, c.ctl)?, c.ctl)
         },
     )
     .outside(),
@@ -46,7 +46,7 @@ pub const EXERCISES: &[Builtin] = &[
         |c| {
             let d =
                 c.square(0).map_err(|error| error.hint("put the eigenvalues on a diagonal, as in diag(1, 2, 3)"))?;
-            Value::matrix(exercises::similar(&d, &mut c.host.ledger().rng, c.ctl)?, c.ctl)
+            Value::matrix(exercises::similar(&d, &mut c.host.state().rng, c.ctl)?, c.ctl)
         },
     )
     .outside(),
@@ -89,7 +89,7 @@ fn from_file(c: &mut Call, contents: Contents) -> Result<Value> {
         Contents::Numbers { real, imaginary: Some(imaginary) } => {
             c.result(imaginary.scale(&Scalar::im(), c.ctl)?.add(&real, c.ctl)?)
         }
-        // In a session of its own, a file means the same whatever variables and functions there are.
+        // In an environment of its own, a file means the same whatever variables and functions there are.
         Contents::Literal(literal) => {
             c.host.standalone(&literal.expr).map_err(|error| c.fault(0, literal.placed(error)))
         }
@@ -116,7 +116,7 @@ fn random(c: &mut Call) -> Result<Value> {
     let Some(width) = (&high - &low).to_biguint() else {
         return Err(c.fault(3, Error::new("the range is empty: hi is below lo")));
     };
-    let rng = &mut c.host.ledger().rng;
+    let rng = &mut c.host.state().rng;
     if let (Some(low), Some(high)) = (low.to_i64(), high.to_i64()) {
         let draw = |_, _| low.wrapping_add_unsigned(rng.u64(..=high.abs_diff(low)));
         let drawn = Packed::from_fn((rows, cols), c.ctl, draw)?;
@@ -131,7 +131,7 @@ fn unimodular(c: &mut Call) -> Result<Value> {
     const LARGEST: i8 = 5;
     let (n, _) = c.shape(0)?;
     Matrix::<Integers>::reserve(n, n, c.ctl)?;
-    let rng = &mut c.host.ledger().rng;
+    let rng = &mut c.host.state().rng;
     let sign = |rng: &mut Rng| if rng.bool() { 1 } else { -1 };
     let mut rows: Vec<Vec<i8>> = (0..n).map(|i| (0..n).map(|j| if i == j { sign(rng) } else { 0 }).collect()).collect();
     rng.shuffle(&mut rows);

@@ -1,9 +1,9 @@
 //! Functions that take a matrix apart or change one line of it.
 
 use super::{Builtin, Value};
-use crate::eval::compare::{self, Difference};
 use crate::matrix::cofactor::Line;
 use crate::scalar::{AnyMatrix, Scalar};
+use crate::value::compare::{self, Difference};
 
 pub const FUNCTIONS: &[Builtin] = &[
     Builtin::new("rows", &[1], &["rows(A)"], "The number of rows.", ["rows([1, 2, 3])", "1"], |c| {

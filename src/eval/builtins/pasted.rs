@@ -5,11 +5,11 @@ use std::sync::Arc;
 use super::shape::reshaped;
 use super::{Builtin, Call, Value};
 use crate::base::{Error, Result};
-use crate::eval::blocks::{self, Strip};
 use crate::eval::call::Target;
 use crate::ring::Modulus;
 use crate::scalar::{AnyMatrix, AnyModulus, AnyRing, Scalar};
 use crate::syntax::{Expr, Kind, Row};
+use crate::value::blocks::{self, Strip};
 
 pub const FUNCTIONS: &[Builtin] = &[
     Builtin::new(

@@ -121,7 +121,7 @@ pub(super) fn indeterminate(c: &mut Call) -> Result<Symbol> {
     let held = if c.is_in_proof() {
         BTreeSet::new()
     } else {
-        &c.value(0)?.symbols() | &c.host.ledger().notes.conditions.letters()
+        &c.value(0)?.symbols() | &c.host.state().notes.conditions.letters()
     };
     c.symbol_in(1, &held)
 }

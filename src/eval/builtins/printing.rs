@@ -31,6 +31,6 @@ pub const FUNCTIONS: &[Builtin] = &[
 
 fn requesting(c: &mut Call, request: Request) -> Result<Value> {
     let value = c.meant(0)?;
-    c.host.ledger().request(Some(request));
+    c.host.state().request(Some(request));
     Ok(value)
 }

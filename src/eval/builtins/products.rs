@@ -3,9 +3,9 @@
 
 use super::{Call, Meaning, Value};
 use crate::base::{Error, Result, unless_refused};
-use crate::eval::lists::Role;
 use crate::linear::spaces::products::Measured;
 use crate::linear::spaces::{Family, Vector};
+use crate::value::lists::Role;
 
 /// Whether the call is one of those, and not about matrices alone.
 pub fn is_general(c: &mut Call) -> Result<bool> {

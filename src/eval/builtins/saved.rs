@@ -4,11 +4,11 @@ use std::collections::BTreeSet;
 
 use super::{Builtin, Call, Meaning, Value};
 use crate::base::{Error, Result};
-use crate::eval::meaning::SetLetters;
-use crate::eval::sets;
 use crate::linear::Property;
 use crate::ring::Symbol;
 use crate::syntax::Kind;
+use crate::value::SetLetters;
+use crate::value::sets;
 
 pub const FUNCTIONS: &[Builtin] = &[Builtin::new(
     "saved",

@@ -2,13 +2,13 @@
 
 use super::{Builtin, Call, Value, maps, membership, working};
 use crate::base::{Arrange, Error, Result, limits, unless_refused, words};
-use crate::eval::lists::Role;
-use crate::eval::sets::{self, Solutions};
 use crate::linear::Notes;
 use crate::linear::spaces::products::Measured;
 use crate::linear::spaces::{Coordinates, Family, Shape, Space};
 use crate::ring::Symbol;
 use crate::scalar::{AnyMatrix, Scalar, spelling};
+use crate::value::lists::Role;
+use crate::value::sets::{self, Solutions};
 
 pub const FUNCTIONS: &[Builtin] = &[
     Builtin::new(
@@ -257,7 +257,7 @@ pub fn intersected(c: &mut Call) -> Result<Vec<Family>> {
 fn intersect(c: &mut Call) -> Result<Value> {
     let (values, mut notes) = ((0..c.count()).map(|k| c.meant(k)).collect::<Result<Vec<_>>>()?, Notes::default());
     let shared = sets::intersection(&values, &|name| c.host.is_assigned(name), &mut notes, c.ctl);
-    c.host.ledger().notes.append(notes);
+    c.host.state().notes.append(notes);
     if let Some(shared) = shared? {
         return Ok(shared);
     }

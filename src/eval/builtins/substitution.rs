@@ -5,12 +5,12 @@ use std::collections::BTreeSet;
 use super::polynomials::{indeterminate, terms};
 use super::{Call, Value};
 use crate::base::{Error, Result};
-use crate::eval::tuple::Part;
-use crate::eval::value::sizeless_identity;
 use crate::linear::{self, Conditions};
 use crate::ring::Symbol;
 use crate::scalar::Substitution;
 use crate::syntax::{Expr, Kind};
+use crate::value::Part;
+use crate::value::sizeless_identity;
 
 pub fn subs(c: &mut Call) -> Result<Value> {
     if c.count() != 3 || c.arguments[1].as_labelled().is_some() {
@@ -34,7 +34,7 @@ pub fn subs(c: &mut Call) -> Result<Value> {
         _ => {
             let (a, terms) = (c.square(2)?, terms(c, x)?);
             let ring = c.scalar(0)?.ring();
-            c.host.ledger().notes.conditions.append(&conditions);
+            c.host.state().notes.conditions.append(&conditions);
             c.result(linear::polynomials::at_matrix(&terms, &ring, &a, c.ctl)?)
         }
     }

@@ -5,13 +5,13 @@ use std::sync::Arc;
 
 use super::{Builtin, Call, Meaning, Value, maps, working};
 use crate::base::{Error, Result, words};
-use crate::eval::Part;
 use crate::eval::call::Posed;
 use crate::eval::solve::dynamics;
 use crate::linear::{self, General};
 use crate::ring::Symbol;
 use crate::scalar::AnyMatrix;
 use crate::syntax::Clause;
+use crate::value::Part;
 
 pub const INVERSE: &[Builtin] = &[
     Builtin::new(

@@ -6,14 +6,14 @@ use std::sync::Arc;
 use super::matrix_unknowns::Capital;
 use super::{Call, Host};
 use crate::base::{Arrange, Control, Error, Result, Span, unless_refused, words};
-use crate::eval::operators;
-use crate::eval::value::Value;
 use crate::linear::basic::equations::System;
 use crate::linear::spaces::{Family, Flat, Shape};
 use crate::linear::{self, General, Notes};
 use crate::ring::Symbol;
 use crate::scalar::{AnyMatrix, AnyRing, Scalar};
 use crate::syntax::{Clause, Expr, Kind};
+use crate::value::Value;
+use crate::value::operators;
 
 /// The system that a call states.
 pub struct Posed {
@@ -174,7 +174,7 @@ impl Call<'_> {
         }
         for divisor in divisors {
             if divisor.symbols().iter().all(|x| !system.unknowns.contains(x)) {
-                self.host.ledger().record_divisor(divisor);
+                self.host.state().record_divisor(divisor);
             }
         }
         let names = capitals.iter().flat_map(|capital| capital.entry_names(&letters));
@@ -265,7 +265,7 @@ pub fn stated(host: &mut dyn Host, written: &Written, ctl: &Control) -> Result<S
             ));
         }
         let sides = [a.laid_like(&b, ctl)?, b.laid_like(&a, ctl)?];
-        host.ledger().letters.check(&[&a, &b]).map_err(here)?;
+        host.state().letters.check(&[&a, &b]).map_err(here)?;
         held.extend(sides.iter().flat_map(Value::symbols));
         [left, right].into_iter().for_each(|side| names_in(side, &mut names));
         let difference = match &sides {

@@ -3,9 +3,9 @@
 use super::Call;
 use crate::base::Result;
 use crate::eval::shown::Shown;
-use crate::eval::value::Value;
 use crate::explain::Page;
 use crate::syntax::Clause;
+use crate::value::Value;
 
 type Run = fn(&mut Call) -> Result<Value>;
 

@@ -7,15 +7,15 @@ use num_traits::Signed;
 
 use super::{Binder, Builtin, Call, InProofs, Target};
 use crate::base::{Error, Result};
-use crate::eval::value::Value;
 use crate::ring::{Polynomials, Symbol};
 use crate::scalar::AnyRing;
 use crate::syntax::{Expr, Kind, Operator};
+use crate::value::Value;
 
 /// What a proof has relied on, which its verdict must state.
 #[derive(Default)]
 pub struct Guard {
-    /// Variables of the session that it read.
+    /// Variables of the environment that it read.
     pub assigned: BTreeSet<String>,
     /// Indeterminates that it substituted for. They stand for themselves, not for any scalar.
     pub formal: BTreeSet<&'static str>,
@@ -158,7 +158,7 @@ impl Call<'_> {
 
     /// The shape of argument k, which is fixed whatever its entries are.
     pub fn shape_of(&mut self, k: usize) -> Result<(usize, usize)> {
-        let varied = self.host.ledger().guard.as_ref().is_some_and(|guard| guard.varies);
+        let varied = self.host.state().guard.as_ref().is_some_and(|guard| guard.varies);
         let given = self.value(k)?;
         if given.as_entries().is_some() {
             return Err(self
@@ -166,16 +166,16 @@ impl Call<'_> {
                 .hint("a tuple is no row and no column; write [1, 2] or [1; 2]"));
         }
         let shape = self.matrix(k)?.shape();
-        self.host.ledger().guard.iter_mut().for_each(|guard| guard.varies = varied);
+        self.host.state().guard.iter_mut().for_each(|guard| guard.varies = varied);
         Ok(shape)
     }
 
     /// The first argument of a `subs` for x. In a proof, x must stand in it as itself. Where it does not, the user
     /// can only mean an x hidden in some entry, of which fresh indeterminates say nothing.
     pub fn substituted_into(&mut self, x: Symbol) -> Result<Value> {
-        self.host.ledger().guard.iter_mut().for_each(|guard| guard.bound.push(x));
+        self.host.state().guard.iter_mut().for_each(|guard| guard.bound.push(x));
         let e = self.meant(0)?;
-        let Some(guard) = &mut self.host.ledger().guard else { return Ok(e) };
+        let Some(guard) = &mut self.host.state().guard else { return Ok(e) };
         guard.bound.pop();
         guard.formal.insert(x.name());
         let symbols = e.symbols();

@@ -8,12 +8,12 @@ use super::{Builtin, Call, Guard, WholeMatrices};
 use crate::base::{Control, Result, Span};
 use crate::eval::letters::Letters;
 use crate::eval::solve::dynamics::Differentiation;
-use crate::eval::value::Value;
 use crate::files::Folder;
 use crate::linear::Notes;
 use crate::ring::Symbol;
 use crate::scalar::{AnyModulus, Scalar};
 use crate::syntax::{Comprehension, Expr};
+use crate::value::Value;
 
 /// The modulus that a value will be reduced by in the end, if only ring arithmetic lies between. Reduction commutes
 /// with that, so a power may reduce its base first and need not expand.
@@ -49,7 +49,7 @@ pub enum Request {
 
 /// What a statement gathers while it runs.
 #[derive(Default)]
-pub struct Ledger {
+pub struct StatementState {
     pub notes: Notes,
     pub rng: Rng,
     pub letters: Letters,
@@ -85,7 +85,7 @@ impl Request {
     }
 }
 
-impl Ledger {
+impl StatementState {
     pub fn note(&mut self, notes: impl IntoIterator<Item = String>) {
         self.notes.extend(notes);
     }
@@ -130,7 +130,7 @@ impl Ledger {
 }
 
 pub trait Host {
-    fn ledger(&mut self) -> &mut Ledger;
+    fn state(&mut self) -> &mut StatementState;
 
     /// Where files are looked for. `None` in a preview, which must not touch files or draw random numbers.
     fn folder(&self) -> Option<Folder<'_>>;

@@ -5,8 +5,8 @@
 
 use super::{Builtin, Call};
 use crate::base::{Error, Result, Span};
-use crate::eval::value::Value;
 use crate::syntax::Clause;
+use crate::value::Value;
 
 /// The arguments of those built-ins that have had several rows and several columns, on some sample.
 #[derive(Default)]
@@ -21,7 +21,7 @@ impl Builtin {
 impl Call<'_> {
     /// While a claim is tested on samples, refuses an argument that is a line now and a whole matrix elsewhere.
     pub(super) fn check_lines(&mut self) -> Result<()> {
-        let Some(WholeMatrices(whole)) = &mut self.host.ledger().whole_matrices else { return Ok(()) };
+        let Some(WholeMatrices(whole)) = &mut self.host.state().whole_matrices else { return Ok(()) };
         let name = self.builtin.name();
         for (argument, value) in self.arguments.iter().zip(&self.values) {
             // A subspace knows which its vectors are.

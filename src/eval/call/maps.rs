@@ -2,11 +2,11 @@
 
 use super::{Call, Target};
 use crate::base::{Control, Error, Result, unless_refused, words};
-use crate::eval::lists::{self, Item, List, Reader, Role};
-use crate::eval::value::Value;
 use crate::linear::spaces::{Family, Shape};
 use crate::linear::{self, Notes};
 use crate::scalar::{AnyMatrix, Scalar};
+use crate::value::Value;
+use crate::value::lists::{self, Item, List, Reader, Role};
 
 /// So many vectors of a basis are tried in a search for a witness, and then as many combinations of them all.
 const MOST_TRIED: usize = 12;

@@ -4,11 +4,11 @@ use std::collections::BTreeSet;
 
 use super::{Call, Host};
 use crate::base::{Arrange, Control, Error, Result, limits, unless_refused, words};
-use crate::eval::value::Value;
 use crate::linear::spaces::Shape;
 use crate::ring::Symbol;
 use crate::scalar::{AnyMatrix, AnyRing, Scalar};
 use crate::syntax::{Clause, Expr, Kind};
+use crate::value::Value;
 
 /// So many choices of shapes are tried at most.
 const MOST_TRIED: usize = 5000;

@@ -21,19 +21,19 @@ use num_traits::{Signed, ToPrimitive};
 pub use self::equations::{Posed, Written, stated};
 pub use self::facts::{Builtin, InProofs};
 pub use self::guard::Guard;
-pub use self::host::{Binder, Combine, Host, Ledger, Pending, Request, Target};
+pub use self::host::{Binder, Combine, Host, Pending, Request, StatementState, Target};
 pub use self::lines::WholeMatrices;
 pub use self::maps::{Linearity, Map};
-use super::lists::Doubt;
-use super::places::{self, Places};
 use super::solve::dynamics::Evolution;
-use super::value::{Value, sizeless_identity};
 use crate::base::{Control, Error, Result, limits, words};
 use crate::linear;
 use crate::linear::Notes;
 use crate::matrix::Permutation;
 use crate::scalar::{AnyMatrix, Scalar};
 use crate::syntax::{Clause, Expr, Kind};
+use crate::value::lists::Doubt;
+use crate::value::places::{self, Places};
+use crate::value::{Value, sizeless_identity};
 
 pub struct Call<'c> {
     pub host: &'c mut dyn Host,
@@ -78,7 +78,7 @@ impl<'c> Call<'c> {
             return Err(Error::new(format!("{} cannot take {given}", builtin.name()))
                 .hint(format!("write {}", words::list(builtin.forms, "or"))));
         }
-        if let Some(guard) = &host.ledger().guard {
+        if let Some(guard) = &host.state().guard {
             guard.check_function(builtin)?;
         }
         if builtin.is_outside && host.folder().is_none() {
@@ -112,14 +112,14 @@ impl<'c> Call<'c> {
         if self.builtin.is_pointwise() {
             return self.in_each_reading();
         }
-        let outer = self.host.ledger().divisors.take();
+        let outer = self.host.state().divisors.take();
         let value = self.in_each_reading();
-        self.host.ledger().divisors = outer;
-        if let Some(differentiation) = &self.host.ledger().differentiation {
+        self.host.state().divisors = outer;
+        if let Some(differentiation) = &self.host.state().differentiation {
             differentiation.check_arguments(self.builtin.name(), self.values.iter().flatten())?;
         }
         if !self.builtin.is_uniform() {
-            self.host.ledger().doubt_general(self.values.iter().flatten(), self.builtin.name());
+            self.host.state().doubt_general(self.values.iter().flatten(), self.builtin.name());
         }
         value
     }
@@ -151,23 +151,23 @@ impl<'c> Call<'c> {
     }
 
     pub fn note(&mut self, notes: impl IntoIterator<Item = String>) {
-        self.host.ledger().note(notes);
+        self.host.state().note(notes);
     }
 
     pub fn is_in_proof(&mut self) -> bool {
-        self.host.ledger().guard.is_some()
+        self.host.state().guard.is_some()
     }
 
     /// Runs an operation of `linear`, and passes its notes on even if it fails.
     pub fn noting<T>(&mut self, operation: impl FnOnce(&mut Notes, &Control) -> Result<T>) -> Result<T> {
-        operation(&mut self.host.ledger().notes, self.ctl)
+        operation(&mut self.host.state().notes, self.ctl)
     }
 
     /// What `work` gives, and all with a letter that was divided by while it evaluated arguments.
     pub fn with_divisors<T>(&mut self, work: impl FnOnce(&mut Self) -> Result<T>) -> Result<(T, Vec<Scalar>)> {
-        let outer = self.host.ledger().divisors.replace(Vec::new());
+        let outer = self.host.state().divisors.replace(Vec::new());
         let result = work(self);
-        let divisors = std::mem::replace(&mut self.host.ledger().divisors, outer);
+        let divisors = std::mem::replace(&mut self.host.state().divisors, outer);
         Ok((result?, divisors.unwrap_or_default()))
     }
 

@@ -2,11 +2,11 @@
 
 use super::{Call, Target};
 use crate::base::{Error, Result, limits, unless_refused};
-use crate::eval::value::Value;
 use crate::linear::spaces::orthogonal::check_inner_product;
 use crate::linear::spaces::products::Measured;
 use crate::linear::spaces::{Family, Shape};
 use crate::scalar::{AnyMatrix, Scalar};
+use crate::value::Value;
 
 impl<'c> Call<'c> {
     /// The function that the last of several arguments names.

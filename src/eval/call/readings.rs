@@ -2,9 +2,10 @@
 
 use super::Call;
 use crate::base::{Result, unless_refused};
-use crate::eval::value::Value;
-use crate::eval::{compare, letters};
+use crate::eval::letters;
 use crate::ring::Symbol;
+use crate::value::Value;
+use crate::value::compare;
 
 impl Call<'_> {
     pub(super) fn in_each_reading(&mut self) -> Result<Value> {
@@ -18,7 +19,7 @@ impl Call<'_> {
         let (other, notes) = self.aside(self.builtin.run);
         self.is_read_otherwise = false;
         let Some(other) = unless_refused(other)? else { return usual };
-        self.host.ledger().notes.conditions.append(&notes.conditions);
+        self.host.state().notes.conditions.append(&notes.conditions);
         match usual {
             Ok(usual) if matches!(unless_refused(compare::difference(&usual, &other, self.ctl))?, Some(None)) => {
                 Ok(usual)

@@ -4,10 +4,10 @@ use std::collections::BTreeSet;
 
 use super::{Binder, Call};
 use crate::base::{Error, Result};
-use crate::eval::value::Value;
 use crate::ring::Symbol;
 use crate::scalar::Scalar;
 use crate::syntax::{Clause, Expr, Kind};
+use crate::value::Value;
 
 impl Expr {
     /// The indeterminate that this is the name of, whatever variable shares the name.

@@ -5,12 +5,12 @@ use std::sync::Arc;
 
 use super::Call;
 use crate::base::Result;
-use crate::eval::Session;
-use crate::eval::lists::{Doubt, Item, List, Reader, Role};
-use crate::eval::value::Value;
+use crate::eval::Environment;
 use crate::linear::spaces::{Family, Variables};
 use crate::scalar::AnyMatrix;
 use crate::syntax::{Clause, Cue};
+use crate::value::Value;
+use crate::value::lists::{Doubt, Item, List, Reader, Role};
 
 impl<'c> Call<'c> {
     /// The variables that the call names, if it does.
@@ -45,14 +45,14 @@ impl<'c> Call<'c> {
         let named = self.named_variables()?.or_else(|| self.variables_when_saved(&lists));
         let mut reader = Reader::new(self.builtin.name(), named, self.ctl);
         reader.is_otherwise = self.is_read_otherwise;
-        let families = reader.read(&lists, &mut self.host.ledger().notes);
+        let families = reader.read(&lists, &mut self.host.state().notes);
         self.doubt = self.doubt.or(reader.doubt);
         families
     }
 
     /// Up to format 3, a saved span of functions has the Greek letters for variables even beside t..z.
     fn variables_when_saved(&mut self, lists: &[List]) -> Option<Variables> {
-        self.host.ledger().saved_format.filter(|&format| format <= Session::FORMAT_WITH_LETTERS)?;
+        self.host.state().saved_format.filter(|&format| format <= Environment::FORMAT_WITH_LETTERS)?;
         let (mut letters, mut are_functions) = (Variables::new(), true);
         for Item { value, .. } in lists.iter().flat_map(|list| &list.items) {
             value.each_part(&mut |part| are_functions &= matches!(part, Value::Scalar(_)));

@@ -5,11 +5,11 @@ use num_traits::ToPrimitive;
 
 use crate::base::{Error, Result, limits, words};
 use crate::eval::evaluator::Evaluator;
-use crate::eval::value::Value;
 use crate::matrix::{Matrix, Permutation};
 use crate::ring::{Poly, Polynomials, Symbol};
 use crate::scalar::Scalar;
 use crate::syntax::{Declaration, Expr, Range};
+use crate::value::Value;
 
 /// Names that share one range.
 pub struct Quantifier {

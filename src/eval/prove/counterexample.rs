@@ -4,10 +4,10 @@ use std::collections::{BTreeMap, BTreeSet};
 
 use super::cases::Case;
 use crate::base::{Arrange, Control, Error, Result};
-use crate::eval::compare::{self, Difference};
-use crate::eval::value::Value;
 use crate::ring::{Poly, Polynomials, Symbol};
 use crate::scalar::{AnyMatrix, Dynamic, Scalar};
+use crate::value::Value;
+use crate::value::compare::{self, Difference};
 
 /// A value for some indeterminates. The others are 0.
 type Point = BTreeMap<Symbol, Scalar>;

@@ -5,11 +5,11 @@ use num_traits::ToPrimitive;
 use super::{Decision, Reach, Verdict};
 use crate::base::{Error, Result, limits, words};
 use crate::eval::call::Binder;
+use crate::eval::environment::Environment;
 use crate::eval::evaluator::{Evaluator, Local};
-use crate::eval::session::Session;
-use crate::eval::value::Value;
 use crate::scalar::Scalar;
 use crate::syntax::{self, Expr, Scanner, Statement};
+use crate::value::Value;
 
 pub struct Law {
     pub name: &'static str,
@@ -75,7 +75,7 @@ impl Evaluator<'_> {
             });
         }
         // A law must not see the user's variables.
-        let (n, blank) = (self.law_size(arguments)?, Session::default());
+        let (n, blank) = (self.law_size(arguments)?, Environment::default());
         // Each side of this one has n!² terms, which would fill the memory long before it passed their limit.
         if chosen.iter().any(|law| law.name == "multiplicative") {
             limits::check_terms((1..=n.min(7)).product::<usize>().pow(2))?;
@@ -120,7 +120,7 @@ impl Evaluator<'_> {
 
     /// The paper's main theorem, for the user's function: its two hypotheses, and then its conclusion.
     fn prove_unique(&mut self, arguments: &[Expr]) -> Result<()> {
-        let is_function = |name: &&str| self.session.callee(name).is_some();
+        let is_function = |name: &&str| self.environment.callee(name).is_some();
         let Some(f) = arguments.first().and_then(Expr::as_name).filter(is_function) else {
             return Err(Error::new("unique needs the name of a function, and a size")
                 .hint("write f(A) = det(A'); prove unique(f, 3)"));

@@ -13,12 +13,12 @@ mod tests;
 
 use self::cases::{Quantifier, cases};
 use super::call::{Binder, Guard};
-use super::compare;
 use super::evaluator::{Evaluator, Local};
-use super::value::Value;
 use crate::base::{Error, Result, words};
 use crate::scalar::Scalar;
 use crate::syntax::{Expr, Kind, Proof, Relation};
+use crate::value::Value;
+use crate::value::compare;
 
 #[derive(Debug)]
 pub struct Verdict {
@@ -119,9 +119,9 @@ impl Evaluator<'_> {
                 this.locals.truncate(outer);
                 sides
             };
-            self.ledger.guard = Some(guard);
+            self.state.guard = Some(guard);
             let values = evaluate(self, &case);
-            guard = self.ledger.guard.take().unwrap_or_default();
+            guard = self.state.guard.take().unwrap_or_default();
             let (values, here) = (values?, |error: Error| error.at(proof.claim.span));
             guard.check_roles().map_err(here)?;
             if let Some(difference) = compare::difference(&values[0], &values[1], self.ctl).map_err(here)? {
@@ -140,7 +140,8 @@ impl Evaluator<'_> {
 
     /// The user's variables that the equation read and that hold integers.
     fn integer_variables(&self, guard: &Guard) -> Vec<(String, Value)> {
-        let read = guard.assigned.iter().filter_map(|name| Some((name.clone(), self.session.variable(name)?.clone())));
+        let read =
+            guard.assigned.iter().filter_map(|name| Some((name.clone(), self.environment.variable(name)?.clone())));
         read.filter(|(_, value)| matches!(value, Value::Scalar(Scalar::Integer(_)))).collect()
     }
 }

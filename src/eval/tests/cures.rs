@@ -8,7 +8,7 @@ use std::path::{Path, PathBuf};
 
 use regex::Regex;
 
-use crate::eval::{Session, builtins};
+use crate::eval::{Environment, builtins};
 use crate::ring::testing::ctl;
 use crate::syntax::foreign::methods::{self, TRANSLATIONS};
 
@@ -87,10 +87,10 @@ const REFUSED: &[(&str, &str)] = &[
     ("Q = [0.333, 0.666; 0.666, 0.333]; steady_state(Q)", "[1/3, 2/3; 2/3, 1/3]"),
 ];
 
-fn session(setting: &str) -> Session {
-    let mut session = Session::default();
-    session.run_with(setting, ctl()).1.unwrap();
-    session
+fn environment(setting: &str) -> Environment {
+    let mut environment = Environment::default();
+    environment.run_with(setting, ctl()).1.unwrap();
+    environment
 }
 
 /// The text cut at the spaces that stand outside all brackets.
@@ -134,7 +134,7 @@ fn fault(code: &str) -> Option<String> {
     }
     let code = if code.starts_with("mod ") { &format!("x {code}") } else { code };
     let errors: Option<Vec<_>> =
-        SETTINGS.iter().map(|setting| session(setting).run_with(code, ctl()).1.err()).collect();
+        SETTINGS.iter().map(|setting| environment(setting).run_with(code, ctl()).1.err()).collect();
     errors.map(|errors| format!("{code}: {}", errors[0].message()))
 }
 
@@ -177,7 +177,7 @@ fn hole() -> Regex {
 
 /// The hints of a refusal, and then its notes.
 fn hints_of(statement: &str) -> Vec<String> {
-    let (report, outcome) = session(SETTINGS[0]).run_with(statement, ctl());
+    let (report, outcome) = environment(SETTINGS[0]).run_with(statement, ctl());
     [outcome.expect_err(statement).hints(), &report.notes].concat()
 }
 
@@ -199,11 +199,12 @@ fn the_cures_of_each_refusal_run_and_give_what_was_meant() {
     let mut faults = Vec::new();
     for &(statement, value) in REFUSED {
         let cures = Vec::from_iter(hints_of(statement).iter().flat_map(|hint| code_in(hint)));
-        let session = &mut session(SETTINGS[0]);
-        session.run_with(statement, ctl()).1.unwrap_err();
-        let failing = cures.iter().filter(|code| session.clone().run_with(code, ctl()).1.is_err());
+        let environment = &mut environment(SETTINGS[0]);
+        environment.run_with(statement, ctl()).1.unwrap_err();
+        let failing = cures.iter().filter(|code| environment.clone().run_with(code, ctl()).1.is_err());
         faults.extend(failing.filter(|code| !FRAGMENTS.contains(&code.as_str())).filter_map(|code| fault(code)));
-        let gives_value = |cure: &String| session.run_with(&format!("assert ({cure}) == ({value})"), ctl()).1.is_ok();
+        let gives_value =
+            |cure: &String| environment.run_with(&format!("assert ({cure}) == ({value})"), ctl()).1.is_ok();
         if !value.is_empty() && !cures.first().is_some_and(gives_value) {
             faults.push(format!("{statement}: {cures:?} does not give {value}"));
         }

@@ -3,7 +3,7 @@
 use fastrand::Rng;
 
 use super::spectra::{assert_all, chain, direct_sum};
-use crate::eval::Session;
+use crate::eval::Environment;
 
 /// The companion matrices of eigenvalues of each kind.
 const ZERO: &str = "[0]";
@@ -17,13 +17,17 @@ const REGULAR: [&[(&str, usize)]; 5] =
     [&[(FOUR, 3), (FOUR, 1)], &[(GOLDEN, 2)], &[(COMPLEX, 2)], &[(FOUR, 2), (COMPLEX, 1)], &[(CUBIC, 1)]];
 const SINGULAR: [&[(&str, usize)]; 2] = [&[(ZERO, 3), (FOUR, 1)], &[(ZERO, 2), (ZERO, 1), (GOLDEN, 1)]];
 
-/// A session in which A is similar to those blocks.
-fn planted(blocks: &[(&str, usize)]) -> Session {
-    let mut session = Session::default();
-    session.seed(20);
+/// An environment in which A is similar to those blocks.
+fn planted(blocks: &[(&str, usize)]) -> Environment {
+    let mut environment = Environment::default();
+    environment.seed(20);
     let blocks = Vec::from_iter(blocks.iter().map(|&(companion, length)| chain(companion, length)));
-    assert_all(&mut session, &format!("{}; U = random_unimodular(rows(B)); A = U*B*inv(U)", direct_sum(&blocks)), &[]);
-    session
+    assert_all(
+        &mut environment,
+        &format!("{}; U = random_unimodular(rows(B)); A = U*B*inv(U)", direct_sum(&blocks)),
+        &[],
+    );
+    environment
 }
 
 #[test]
@@ -59,11 +63,11 @@ fn a_solution_satisfies_its_equation_and_its_conditions() {
         let force = ["t^2", "exp(t)", "cos(t)", "t*exp(-t) + 1"][round % 4];
         let setup = format!("Y = solve(y'' + {a}*y' + {b}*y = {force}, y(0) = {c}, y'(0) = {d})[1]; V = diff(Y, t)");
         let claim = format!("diff(V, t) + {a}*V + {b}*Y == {force} and subs([Y, V], t, 0) == [{c}, {d}]");
-        assert_all(&mut Session::default(), &setup, &[&claim]);
+        assert_all(&mut Environment::default(), &setup, &[&claim]);
 
         let setup = format!("A = [{a}, {b}; {c}, {d}]; X = solve(x' = A*x + [{force}; 0], x(0) = [1; 2])[1]");
         let claim = format!("diff(X, t) == A*X + [{force}; 0] and subs(X, t, 0) == [1; 2]");
-        assert_all(&mut Session::default(), &setup, &[&claim]);
+        assert_all(&mut Environment::default(), &setup, &[&claim]);
 
         // Without its last term, a recurrence could not meet two conditions.
         let b = if b == 0 { 3 } else { b };
@@ -71,7 +75,7 @@ fn a_solution_satisfies_its_equation_and_its_conditions() {
         let setup = format!("F = solve(f(n + 2) = {a}*f(n + 1) + {b}*f(n) + {force}, f(0) = {c}, f(1) = {d})[1]");
         let step = format!("subs(F, n, k + 2) == subs({a}*subs(F, n, k + 1) + {b}*F + {force}, n, k)");
         let claim = format!("subs(F, n, 0) == {c} and subs(F, n, 1) == {d} and [k for k in 0..4 if {step}] == [0..4]");
-        assert_all(&mut Session::default(), &setup, &[&claim]);
+        assert_all(&mut Environment::default(), &setup, &[&claim]);
     }
 }
 
@@ -88,6 +92,6 @@ fn a_system_of_recurrences_gives_its_terms_from_the_start() {
             b.push(r * a[n + 1] + s * b[n] + n as i64);
         }
         let claim = format!("[subs(a, n, k) for k in 0..6] == {a:?} and [subs(b, n, k) for k in 0..5] == {b:?}");
-        assert_all(&mut Session::default(), &setup, &[&claim]);
+        assert_all(&mut Environment::default(), &setup, &[&claim]);
     }
 }

@@ -2,16 +2,17 @@
 
 use fastrand::Rng;
 
-use super::{holds, session};
+use super::{environment, holds};
 use crate::base::Result;
-use crate::eval::{Outcome, Session, Value};
+use crate::eval::{Environment, Outcome};
 use crate::ring::testing::{Sample, ctl, on_every_field, on_every_ring};
 use crate::scalar::Stored;
+use crate::value::Value;
 
 #[test]
 fn slices_and_comprehensions_agree_with_the_functions() {
     fn check<R: Sample + Stored>(r: &R, rng: &mut Rng) -> Result<()> {
-        let session = &mut session(r, rng, 2, 3);
+        let environment = &mut environment(r, rng, 2, 3);
         for claim in [
             "A[end, :] == row(A, 2)",
             "A[[2, 1], 2..end] == submatrix(A, [2, 1], [2, 3])",
@@ -24,7 +25,7 @@ fn slices_and_comprehensions_agree_with_the_functions() {
             "kron(A, A')*kron(X, [1; 2]) == kron(A*X, A'*[1; 2])",
             "X·cross(A[1, :], A[2, :])' == det([X'; A])",
         ] {
-            holds(session, claim);
+            holds(environment, claim);
         }
         Ok(())
     }
@@ -35,9 +36,9 @@ fn slices_and_comprehensions_agree_with_the_functions() {
 fn the_solution_of_equations_satisfies_them() {
     fn check<R: Sample + Stored>(r: &R, rng: &mut Rng) -> Result<()> {
         for rows in 1..=3 {
-            let session = &mut session(r, rng, rows, 3);
-            holds(session, "U = [u1; u2; u3]; S = solve(A*U = A*X, U); subs(A*U, S) == A*X");
-            holds(session, "rank(jacobian([value for value in S], U)) == 3 - rank(A)");
+            let environment = &mut environment(r, rng, rows, 3);
+            holds(environment, "U = [u1; u2; u3]; S = solve(A*U = A*X, U); subs(A*U, S) == A*X");
+            holds(environment, "rank(jacobian([value for value in S], U)) == 3 - rank(A)");
         }
         Ok(())
     }
@@ -48,11 +49,11 @@ fn the_solution_of_equations_satisfies_them() {
 fn division_and_derivatives_obey_their_laws() {
     let rng = &mut Rng::with_seed(41);
     for (k, ring) in ["", "/6", " mod 7"].repeat(10).into_iter().enumerate() {
-        let session = &mut Session::default();
-        session.seed(rng.u64(..));
+        let environment = &mut Environment::default();
+        environment.seed(rng.u64(..));
         let polynomial = |n: usize| format!("(x^{n} + sum(random(1)[1]*x^k for k in 0..{n} - 1)){ring}");
         let [a, b, g] = [k % 5 + 1, k % 3 + 1, 2].map(polynomial);
-        session.value(&format!("a = {a}; b = {b}; g = {g}; q, r = divide(a, b); d = gcd(a*g, b*g); 0"));
+        environment.value(&format!("a = {a}; b = {b}; g = {g}; q, r = divide(a, b); d = gcd(a*g, b*g); 0"));
         for claim in [
             "a == q*b + r",
             "if(r == 0, true, degree(r, x) < degree(b, x))",
@@ -62,10 +63,10 @@ fn division_and_derivatives_obey_their_laws() {
             "diff(a/b, x)*b^2 == diff(a, x)*b - a*diff(b, x)",
         ] {
             assert_eq!(
-                session.value(claim),
+                environment.value(claim),
                 Value::Boolean(true),
                 "{claim} for {}",
-                session.value("(a, b, g)").brief()
+                environment.value("(a, b, g)").brief()
             );
         }
     }
@@ -73,7 +74,7 @@ fn division_and_derivatives_obey_their_laws() {
 
 #[test]
 fn rounding_and_counting_match_their_definitions() {
-    let session = &mut Session::default();
+    let environment = &mut Environment::default();
     for (n, d) in (-12i32..=12).flat_map(|n| [-4, -3, 1, 2, 5].map(|d| (n, d))) {
         let ratio = f64::from(n) / f64::from(d);
         let expected = format!(
@@ -84,12 +85,12 @@ fn rounding_and_counting_match_their_definitions() {
             n.rem_euclid(d)
         );
         assert_eq!(
-            session.value(&format!("(floor({n}/{d}), round({n}/{d}), divide({n}, {d}))")),
-            session.value(&expected)
+            environment.value(&format!("(floor({n}/{d}), round({n}/{d}), divide({n}, {d}))")),
+            environment.value(&expected)
         );
     }
     for claim in ["sum(binomial(9, k)*x^k for k in -1..10) == (1 + x)^9", "30! == prod(1..30)"] {
-        assert_eq!(session.value(claim), Value::Boolean(true), "{claim}");
+        assert_eq!(environment.value(claim), Value::Boolean(true), "{claim}");
     }
 }
 
@@ -115,10 +116,10 @@ fn mod_reaches_no_index_bound_or_condition() {
         let power = |part: &str| format!("({}^2){part}", rng.u8(2..5));
         let (first, rest) = form.split_once('#').unwrap();
         let code = format!("{first}{}", rest.split('#').map(power).collect::<String>());
-        let session = &mut Session::default();
+        let environment = &mut Environment::default();
         let exact = format!("f(a, n) = if(n <= 0, a, a*f(a, n - 3)); E = {code}; E mod {n}");
-        if let Ok(Outcome::Value(expected)) = session.run_with(&exact, ctl()).1 {
-            assert_eq!(session.value(&format!("{code} mod {n}")), expected, "{code} mod {n}");
+        if let Ok(Outcome::Value(expected)) = environment.run_with(&exact, ctl()).1 {
+            assert_eq!(environment.value(&format!("{code} mod {n}")), expected, "{code} mod {n}");
             compared += 1;
         }
     }
@@ -127,7 +128,7 @@ fn mod_reaches_no_index_bound_or_condition() {
 
 #[test]
 fn a_run_of_rows_gets_one_note() {
-    let session = &mut Session::default();
+    let environment = &mut Environment::default();
     let lines = ["M = [1 2]", "[3 4]", "[5 6]", "[7 8 9]", "v = [1 2 3]", "[k for k in 1..3]"];
-    assert_eq!(lines.map(|code| session.run_with(code, ctl()).0.notes.len()), [0, 1, 0, 0, 0, 0]);
+    assert_eq!(lines.map(|code| environment.run_with(code, ctl()).0.notes.len()), [0, 1, 0, 0, 0, 0]);
 }

@@ -18,38 +18,39 @@ mod substitution;
 
 use fastrand::Rng;
 
-use super::{Outcome, Session, Value};
+use super::{Environment, Outcome};
 use crate::base::Result;
 use crate::matrix::berkowitz;
 use crate::matrix::testing::{deficient, random};
 use crate::ring::Symbol;
 use crate::ring::testing::{Sample, ctl, on_every_field, on_every_ring};
 use crate::scalar::{AnyMatrix, Scalar, Stored};
+use crate::value::Value;
 
-/// A session with a matrix A, of full rank or less, and a column x.
-fn session<R: Sample + Stored>(r: &R, rng: &mut Rng, rows: usize, cols: usize) -> Session {
+/// An environment with a matrix A, of full rank or less, and a column x.
+fn environment<R: Sample + Stored>(r: &R, rng: &mut Rng, rows: usize, cols: usize) -> Environment {
     let a =
         if rng.u8(..3) == 0 { deficient(r, rng, rows, cols, rows.min(cols) - 1) } else { random(r, rng, rows, cols) };
-    let mut session = Session::default();
-    session.value(&format!("A = {}; X = {}; 0", AnyMatrix::from(a), AnyMatrix::from(random(r, rng, cols, 1))));
-    session
+    let mut environment = Environment::default();
+    environment.value(&format!("A = {}; X = {}; 0", AnyMatrix::from(a), AnyMatrix::from(random(r, rng, cols, 1))));
+    environment
 }
 
-fn holds(session: &mut Session, claim: &str) {
-    assert_eq!(session.value(claim), Value::Boolean(true), "{claim} for {}", session.value("A").brief());
+fn holds(environment: &mut Environment, claim: &str) {
+    assert_eq!(environment.value(claim), Value::Boolean(true), "{claim} for {}", environment.value("A").brief());
 }
 
 #[test]
 fn an_inverse_exists_exactly_when_the_determinant_has_one() {
     fn check<R: Sample + Stored>(r: &R, rng: &mut Rng) -> Result<()> {
         for n in [1, 2, 3].repeat(6) {
-            let session = &mut session(r, rng, n, n);
+            let environment = &mut environment(r, rng, n, n);
             let [invertible, unit, by_cramer] =
-                ["inv(A)", "1/det(A)", "cramer(A, X)"].map(|code| session.run_with(code, ctl()).1.is_ok());
+                ["inv(A)", "1/det(A)", "cramer(A, X)"].map(|code| environment.run_with(code, ctl()).1.is_ok());
             assert_eq!([invertible, by_cramer], [unit; 2]);
             if invertible {
                 for claim in ["A*inv(A) == I", "A^-2*A*A == I", "cramer(A, X) == solve(A, X)", "solve(A, A*X) == X"] {
-                    holds(session, claim);
+                    holds(environment, claim);
                 }
             }
         }
@@ -62,7 +63,7 @@ fn an_inverse_exists_exactly_when_the_determinant_has_one() {
 fn rank_plus_nullity_and_general_solutions() {
     fn check<R: Sample + Stored>(r: &R, rng: &mut Rng) -> Result<()> {
         for (rows, cols) in [(1, 3), (3, 1), (2, 2), (2, 4), (4, 2), (3, 3)].repeat(2) {
-            let session = &mut session(r, rng, rows, cols);
+            let environment = &mut environment(r, rng, rows, cols);
             for claim in [
                 "N = nullspace(A); rank(A) + cols(N) == cols(A)",
                 "A*N == zeros(rows(A), cols(N))",
@@ -70,7 +71,7 @@ fn rank_plus_nullity_and_general_solutions() {
                 "rank(A') == rank(A)",
                 "B = A*[X, 2X]; A*solve(A, B) == B",
             ] {
-                holds(session, claim);
+                holds(environment, claim);
             }
         }
         Ok(())
@@ -97,10 +98,12 @@ fn mod_is_the_exact_value_reduced() {
     const FUNCTIONS: &str = "f(u, k) = trace(inv([u, 1; k, 3])) + u^2; g(u, k) = rank([u; k]) + 3^k";
     let (rng, mut compared) = (&mut Rng::with_seed(31), 0);
     for _ in 0..1500 {
-        let (session, code, n) = (&mut Session::default(), expression(rng, 3), MODULI[rng.usize(..MODULI.len())]);
-        if let Ok(Outcome::Value(expected)) = session.run_with(&format!("{FUNCTIONS}; E = {code}; E mod {n}"), ctl()).1
+        let (environment, code, n) =
+            (&mut Environment::default(), expression(rng, 3), MODULI[rng.usize(..MODULI.len())]);
+        if let Ok(Outcome::Value(expected)) =
+            environment.run_with(&format!("{FUNCTIONS}; E = {code}; E mod {n}"), ctl()).1
         {
-            assert_eq!(session.value(&format!("{code} mod {n}")), expected, "{code} mod {n}");
+            assert_eq!(environment.value(&format!("{code} mod {n}")), expected, "{code} mod {n}");
             compared += 1;
         }
     }
@@ -127,15 +130,19 @@ fn verdicts_on_random_equations_are_borne_out() {
     let (rng, mut proved) = (&mut Rng::with_seed(32), 0);
     for _ in 0..600 {
         let equation = format!("{0}({1}) == {0}({2})", ["det", "trace"][rng.usize(..2)], side(rng, 2), side(rng, 1));
-        let session = &mut Session::default();
-        session.seed(rng.u64(..));
-        let verdict = session.run_with(&format!("prove {equation} for A, B: 2x2"), ctl()).0.verdicts.remove(0);
+        let environment = &mut Environment::default();
+        environment.seed(rng.u64(..));
+        let verdict = environment.run_with(&format!("prove {equation} for A, B: 2x2"), ctl()).0.verdicts.remove(0);
         let values = match &verdict.counterexample[..] {
             [] => "A = random(2) mod 6; B = random(2) mod 6".into(),
             [(_, a), (_, b), ..] => format!("A = {}; B = {}", a.brief(), b.brief()),
             _ => panic!("a counterexample gives both matrices"),
         };
-        assert_eq!(session.value(&format!("{values}; {equation}")), Value::Boolean(verdict.is_proved()), "{equation}");
+        assert_eq!(
+            environment.value(&format!("{values}; {equation}")),
+            Value::Boolean(verdict.is_proved()),
+            "{equation}"
+        );
         proved += usize::from(verdict.is_proved());
     }
     assert!((5..595).contains(&proved));

@@ -3,20 +3,21 @@
 use std::collections::BTreeSet;
 
 use crate::base::limits;
+use crate::eval::Environment;
 use crate::eval::builtins;
-use crate::eval::{Session, Value};
 use crate::ring::testing::ctl;
 use crate::scalar::Scalar;
+use crate::value::Value;
 
 fn gives(code: &str, expected: i32) {
-    assert_eq!(Session::default().value(code), Value::from(Scalar::integer(expected)), "{code}");
+    assert_eq!(Environment::default().value(code), Value::from(Scalar::integer(expected)), "{code}");
 }
 
 #[test]
 fn a_claim_about_a_built_in_is_no_definition() {
     for name in builtins::names() {
         for code in [format!("{name}(A) = 5"), format!("A = [1]; {name}(A) = A'")] {
-            let refusal = Session::default().run_with(&code, ctl()).1.unwrap_err();
+            let refusal = Environment::default().run_with(&code, ctl()).1.unwrap_err();
             assert!(refusal.hints()[0].contains("=="), "{code}");
         }
     }
@@ -42,7 +43,7 @@ fn endless_recursion_through_any_function_is_refused() {
         for builtin in builtins::all() {
             let others = ", 1".repeat((1..).position(|count| builtin.takes(count)).unwrap());
             let body = (0..6).fold("own(n)".to_owned(), |inner, _| format!("{}({inner}{others})", builtin.name()));
-            assert!(Session::default().run_with(&format!("own(n) = {body}; own(1)"), ctl()).1.is_err(), "{body}");
+            assert!(Environment::default().run_with(&format!("own(n) = {body}; own(1)"), ctl()).1.is_err(), "{body}");
         }
     };
     std::thread::Builder::new().stack_size(limits::STACK_BYTES / 2).spawn(work).unwrap().join().unwrap();

@@ -3,9 +3,10 @@
 use fastrand::Rng;
 
 use crate::base::{Span, limits};
-use crate::eval::{Outcome, Session, Value};
+use crate::eval::{Environment, Outcome};
 use crate::ring::testing::ctl;
 use crate::syntax::{self, Cue, Expr, Kind, Scanner, Statement};
+use crate::value::Value;
 
 const NAME: &str = "Named";
 
@@ -25,8 +26,8 @@ fn scripts() -> Vec<Vec<String>> {
 }
 
 /// The places of the arguments and operands that have a value by themselves.
-fn operands(expr: &Expr, session: &Session, found: &mut Vec<Span>) {
-    let is_name_of_function = |part: &Expr| part.as_name().is_some_and(|name| session.callee(name).is_some());
+fn operands(expr: &Expr, environment: &Environment, found: &mut Vec<Span>) {
+    let is_name_of_function = |part: &Expr| part.as_name().is_some_and(|name| environment.callee(name).is_some());
     let binds = |part: &Expr| {
         matches!(part.kind, Kind::Comprehension(_) | Kind::Where(..) | Kind::Clause(..) | Kind::Index(..))
     };
@@ -35,7 +36,7 @@ fn operands(expr: &Expr, session: &Session, found: &mut Vec<Span>) {
     }
     // An outer mod spares a power from being expanded, an unknown hides its variable, and `if` evaluates one branch.
     let hides = matches!(expr.kind, Kind::Mod(..)) || expr.children().any(|part| matches!(part.kind, Kind::Clause(..)));
-    let is_lazy = expr.as_call().and_then(|(name, _)| session.builtin(name)).is_some_and(|builtin| {
+    let is_lazy = expr.as_call().and_then(|(name, _)| environment.builtin(name)).is_some_and(|builtin| {
         ["if", "and", "or"].contains(&builtin.name())
             || builtin.takes_equations && expr.find(&|part| part.as_equation().is_some()).is_some()
     });
@@ -44,20 +45,20 @@ fn operands(expr: &Expr, session: &Session, found: &mut Vec<Span>) {
         found.extend(
             (is_operand && !is_name_of_function(part) && part.cue() != Some(&Cue::ListOfRows)).then_some(part.span),
         );
-        operands(part, session, found);
+        operands(part, environment, found);
     }
 }
 
 /// The line with one of its operands named in a statement before it.
-fn with_a_name(line: &str, session: &Session, rng: &mut Rng) -> Option<[String; 2]> {
+fn with_a_name(line: &str, environment: &Environment, rng: &mut Rng) -> Option<[String; 2]> {
     let passage = Scanner::passages(line).into_iter().next().filter(|passage| passage.pieces.len() == 1)?;
     let Ok(Statement::Value(expr)) = syntax::parse(&passage.text, &passage.pieces[0], ctl()) else { return None };
     let is_as_written = |part: &Expr| {
-        let is_outside = |(name, _)| session.builtin(name).is_some_and(|builtin| builtin.is_outside);
+        let is_outside = |(name, _)| environment.builtin(name).is_some_and(|builtin| builtin.is_outside);
         matches!(part.as_name(), Some("e" | "i")) || part.as_call().is_some_and(is_outside)
     };
     let mut places = Vec::new();
-    operands(&expr, session, &mut places);
+    operands(&expr, environment, &mut places);
     let is_pasted = line.contains('\\')
         || line.to_lowercase().contains("matrix(") && line.contains("([")
         || line.contains("array(");
@@ -66,8 +67,8 @@ fn with_a_name(line: &str, session: &Session, rng: &mut Rng) -> Option<[String; 
     Some([format!("{NAME} = {}", &text[start..end]), format!("{}({NAME}){}", &text[..start], &text[end..])])
 }
 
-fn answer(session: &mut Session, code: &str) -> Option<Value> {
-    if let Ok(Outcome::Value(value)) = session.run_with(code, ctl()).1 { Some(value) } else { None }
+fn answer(environment: &mut Environment, code: &str) -> Option<Value> {
+    if let Ok(Outcome::Value(value)) = environment.run_with(code, ctl()).1 { Some(value) } else { None }
 }
 
 #[test]
@@ -75,10 +76,12 @@ fn a_name_for_an_argument_changes_no_answer() {
     let work = || {
         let (rng, mut compared, mut faults) = (&mut Rng::with_seed(crate::base::fuzz_rounds(1)), 0, Vec::new());
         for script in scripts() {
-            let mut session = Session::default();
+            let mut environment = Environment::default();
             for line in &script {
-                let (mut named, variant) = (session.clone(), with_a_name(line, &session, rng));
-                let (Some(expected), Some([naming, rest])) = (answer(&mut session, line), variant) else { continue };
+                let (mut named, variant) = (environment.clone(), with_a_name(line, &environment, rng));
+                let (Some(expected), Some([naming, rest])) = (answer(&mut environment, line), variant) else {
+                    continue;
+                };
                 // Some parts are no values, such as I, or the inf of a norm.
                 if named.run_with(&naming, ctl()).1.is_ok() {
                     compared += 1;

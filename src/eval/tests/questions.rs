@@ -4,7 +4,7 @@ use fastrand::Rng;
 
 use super::holds;
 use crate::base::words::joined;
-use crate::eval::Session;
+use crate::eval::Environment;
 
 /// For each field: what follows a value to put it there, and numbers that differ in it.
 const FIELDS: [(&str, &[&str]); 5] = [
@@ -32,10 +32,10 @@ fn invertible(n: usize, numbers: &[&str], rng: &mut Rng) -> String {
     format!("{}*{}'", unit_triangle(n, numbers, rng), unit_triangle(n, numbers, rng))
 }
 
-fn session(code: &str) -> Session {
-    let mut session = Session::default();
-    session.value(&format!("{code}; 0"));
-    session
+fn environment(code: &str) -> Environment {
+    let mut environment = Environment::default();
+    environment.value(&format!("{code}; 0"));
+    environment
 }
 
 #[test]
@@ -48,7 +48,10 @@ fn congruence_keeps_the_signature() {
             joined(kinds.iter().map(|&kind| pick(rng, [&["1", "3 - √2"][..], &["-1", "-1/2"], &["0"]][kind])), ", ");
         let p = invertible(kinds.len(), numbers, rng);
         let counts = joined((0..3).map(|kind| kinds.iter().filter(|&&own| own == kind).count()), ", ");
-        holds(&mut session(&format!("P = {p}; A = P^H*diag({diagonal})*P")), &format!("signature(A) == ({counts})"));
+        holds(
+            &mut environment(&format!("P = {p}; A = P^H*diag({diagonal})*P")),
+            &format!("signature(A) == ({counts})"),
+        );
     }
 }
 
@@ -59,11 +62,12 @@ fn triangular_factors_multiply_back() {
         let (n, numbers) = (1 + round % 4, [&["0", "1", "-2", "1/2"][..], &["0", "1", "√2"], &["1", "im"]][round % 3]);
         let pivots = joined((0..n).map(|_| pick(rng, &["0", "1", "2", "9/4"])), ", ");
         let lower = unit_triangle(n, numbers, rng);
-        let session = &mut session(&format!("M = {lower}; A = M*diag({pivots})*M^H; L, D = ldl(A); C = cholesky(A)"));
+        let environment =
+            &mut environment(&format!("M = {lower}; A = M*diag({pivots})*M^H; L, D = ldl(A); C = cholesky(A)"));
         for claim in ["L*D*L^H == A", "C*C^H == A", "diag(L) == ones(rows(A), 1)", "C == L*map(sqrt, D)"] {
-            holds(session, claim);
+            holds(environment, claim);
         }
-        holds(session, &format!("D == diag({pivots})"));
+        holds(environment, &format!("D == diag({pivots})"));
     }
 }
 
@@ -93,12 +97,12 @@ fn planted_invariant_factors_are_found() {
         let n = roots.iter().map(Vec::len).sum();
         let [u, v] = [(); 2].map(|()| invertible(n, &["0", "0", "1", "-1"], rng));
         let merged = blocks(&[roots.concat()]);
-        let session = &mut session(&format!(
+        let environment = &mut environment(&format!(
             "{merged}; G = F{modulus}; {}; F = F{modulus}; U = {u}; V = {v}; A = U*F*inv(U); P, R = frobenius(A)",
             blocks(&roots)
         ));
         for claim in ["R == F", "A*P == P*R", "det(P) != 0", "similar(A, V*F*inv(V))", "similar(A, G) == false"] {
-            holds(session, claim);
+            holds(environment, claim);
         }
     }
 }
@@ -109,10 +113,11 @@ fn a_steady_state_is_a_fixed_probability_vector() {
     for round in 0..30 {
         let weights =
             literal(1 + round % 5, |i, j| pick(rng, if i == j { &["1", "2"] } else { &["0", "0", "0", "3"] }).into());
-        let session =
-            &mut session(&format!("W = {weights}; n = rows(W); A = W*inv(diag(ones(1, n)*W)); S = steady_state(A)"));
+        let environment = &mut environment(&format!(
+            "W = {weights}; n = rows(W); A = W*inv(diag(ones(1, n)*W)); S = steady_state(A)"
+        ));
         for claim in ["A*S == S", "ones(1, n)*S == ones(1, cols(S))", "min(S) >= 0", "rank(S) == nullity(A - I)"] {
-            holds(session, claim);
+            holds(environment, claim);
         }
     }
 }

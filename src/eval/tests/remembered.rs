@@ -1,15 +1,15 @@
 //! A remembered call must do all that evaluating it again would.
 
 use crate::base::{Control, Memory};
-use crate::eval::{Outcome, Session};
+use crate::eval::{Environment, Outcome};
 use crate::ring::testing::ctl;
 
 const FIBONACCI: &str = "f(n) = if(n < 2, n, f(n - 1) + f(n - 2))";
 
 fn shown(code: &str) -> String {
-    let mut session = Session::default();
-    session.seed(1);
-    session.value(code).brief()
+    let mut environment = Environment::default();
+    environment.seed(1);
+    environment.value(code).brief()
 }
 
 #[test]
@@ -42,7 +42,7 @@ fn a_modulus_is_part_of_a_call() {
 #[test]
 fn notes_that_were_set_aside_come_again() {
     let code = "g(n) = rank([k]); h(n) = g(n); T(v) = h(1)*v; f(n) = [dim(colspace(T, vectors(2))), h(1)]; f(0)";
-    let (report, outcome) = Session::default().run_with(code, ctl());
+    let (report, outcome) = Environment::default().run_with(code, ctl());
     assert!(outcome.is_ok());
     assert_eq!(report.notes, ["assuming k ≠ 0"]);
 }
@@ -51,7 +51,7 @@ fn notes_that_were_set_aside_come_again() {
 fn a_divisor_that_cancels_is_a_case_each_time() {
     let count = |question: &str| {
         let code = format!("g(n) = n*k/k; h(n) = g(n); f(n) = h(n); cases(rank({question}))");
-        match Session::default().run_with(&code, ctl()).1 {
+        match Environment::default().run_with(&code, ctl()).1 {
             Ok(Outcome::Shown(crate::eval::shown::Shown::Cases(all))) => all.len(),
             other => panic!("{other:?}"),
         }
@@ -62,7 +62,7 @@ fn a_divisor_that_cancels_is_a_case_each_time() {
 #[test]
 fn a_proof_sees_its_own_values_in_each_call() {
     let code = "g(n) = A[n, 1]; h(n) = g(n); f(n) = h(n); assert prove f(i) == A[i, 1] for A: 2x2, i: 1..2";
-    assert!(Session::default().run_with(code, ctl()).1.is_ok());
+    assert!(Environment::default().run_with(code, ctl()).1.is_ok());
 }
 
 #[test]
@@ -70,7 +70,7 @@ fn calls_are_forgotten_as_memory_grows() {
     use std::sync::atomic::{AtomicUsize, Ordering::Relaxed};
     static IN_USE: AtomicUsize = AtomicUsize::new(0);
     let ctl = Control::new(Memory { limit: 100_000, in_use: || IN_USE.fetch_add(97, Relaxed) % 90_000 });
-    let (_, outcome) = Session::default().run_with(&format!("{FIBONACCI}; f(15)"), &ctl);
+    let (_, outcome) = Environment::default().run_with(&format!("{FIBONACCI}; f(15)"), &ctl);
     assert!(matches!(outcome, Ok(Outcome::Value(value)) if value.brief() == "610"));
 }
 

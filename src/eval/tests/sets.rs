@@ -2,17 +2,18 @@
 
 use fastrand::Rng;
 
-use super::{holds, session};
+use super::{environment, holds};
 use crate::base::Result;
-use crate::eval::{Session, Value};
+use crate::eval::Environment;
 use crate::ring::testing::{Sample, on_every_field};
 use crate::scalar::Stored;
+use crate::value::Value;
 
 #[test]
 fn the_spaces_of_a_matrix_fit_together() {
     fn check<R: Sample + Stored>(r: &R, rng: &mut Rng) -> Result<()> {
         for (rows, cols) in [(1, 3), (3, 1), (2, 2), (2, 3), (3, 3)] {
-            let session = &mut session(r, rng, rows, cols);
+            let environment = &mut environment(r, rng, rows, cols);
             for claim in [
                 "N = nullspace(A); C = colspace(A); dim(N) + dim(C) == cols(A)",
                 "rowspace(A) == colspace(A')",
@@ -20,7 +21,7 @@ fn the_spaces_of_a_matrix_fit_together() {
                 "S = solve(A, A*X); X in S and dim(S) == dim(N)",
                 "S == X + N and S - X == N and solve([A | A*X]) == S",
             ] {
-                holds(session, claim);
+                holds(environment, claim);
             }
         }
         Ok(())
@@ -35,8 +36,8 @@ fn membership_mod_a_composite_agrees_with_enumeration() {
         let ([a, b, c, d], [x, y]) = ([(); 4].map(|()| rng.i32(0..n)), [(); 2].map(|()| rng.i32(0..n)));
         let image = |u: i32, v: i32| [(a * u + b * v) % n, (c * u + d * v) % n];
         let points = Vec::from_iter((0..n).flat_map(|u| (0..n).map(move |v| (u, v))));
-        let mut session = Session::default();
-        session.value(&format!(
+        let mut environment = Environment::default();
+        environment.value(&format!(
             "A = [{a}, {b}; {c}, {d}] mod {n}; (N, C, S) = (kernel(A), image(A), solve(A, A*[{x}; {y}])); 0"
         ));
         for &(u, v) in &points {
@@ -44,7 +45,7 @@ fn membership_mod_a_composite_agrees_with_enumeration() {
             for (set, truth) in [("N", image(u, v) == [0, 0]), ("C", is_image), ("S", image(u, v) == image(x, y))] {
                 let question = format!("[{u}; {v}] in {set}");
                 assert_eq!(
-                    session.value(&question),
+                    environment.value(&question),
                     Value::Boolean(truth),
                     "{question} for {a}, {b}, {c}, {d} mod {n}"
                 );

@@ -3,13 +3,13 @@
 
 use super::spectra::assert_all;
 use crate::eval::shown::Shown;
-use crate::eval::{Outcome, Session};
+use crate::eval::{Environment, Outcome};
 use crate::ring::testing::ctl;
 
-fn seeded() -> Session {
-    let mut session = Session::default();
-    session.seed(23);
-    session
+fn seeded() -> Environment {
+    let mut environment = Environment::default();
+    environment.seed(23);
+    environment
 }
 
 /// Makes A similar to the diagonal matrix of these entries.
@@ -81,7 +81,7 @@ fn a_function_of_many_conjugates_is_refused() {
 }
 
 /// Each case as its first equation and its answer.
-fn cases(session: &mut Session, question: &str) -> Vec<String> {
+fn cases(session: &mut Environment, question: &str) -> Vec<String> {
     let Ok(Outcome::Shown(Shown::Cases(all))) = session.run_with(&format!("cases({question})"), ctl()).1 else {
         panic!("{question} has no cases");
     };

@@ -3,7 +3,7 @@
 use fastrand::Rng;
 
 use super::spectra::assert_all;
-use crate::eval::Session;
+use crate::eval::Environment;
 
 /// How the four coordinates of `c` make a vector, and the whole space of such.
 const KINDS: [(&str, &str); 3] = [
@@ -16,19 +16,19 @@ const FIELDS: [(&str, &str); 4] =
     [("1/2", "1"), ("√2", "1"), ("1", "(1 mod 3)"), ("(g mod (2, g^2 + g + 1))", "(1 mod (2, g^2 + g + 1))")];
 
 /// Runs `check` with `e(c)` as the vector with coordinates c, `V` as the space, and a source of matrices over the field.
-fn in_every_setting(check: impl Fn(&mut Session, &mut dyn FnMut(usize, usize) -> String)) {
+fn in_every_setting(check: impl Fn(&mut Environment, &mut dyn FnMut(usize, usize) -> String)) {
     let mut rng = Rng::with_seed(18);
     for ((vector, space), (element, unit)) in KINDS.into_iter().flat_map(|kind| FIELDS.map(|field| (kind, field))) {
         for _ in 0..3 {
-            let session = &mut Session::default();
-            session.seed(rng.u64(..));
-            assert_all(session, &format!("e(c) = {vector}; V = {space}; one = {unit}"), &[]);
+            let environment = &mut Environment::default();
+            environment.seed(rng.u64(..));
+            assert_all(environment, &format!("e(c) = {vector}; V = {space}; one = {unit}"), &[]);
             let mut matrix = |rows, cols| {
                 let mut entry = |_| format!("{} + {}*{element}", rng.i8(-1..=1), rng.i8(0..=1));
                 let entries = Vec::from_iter((0..rows * cols).map(&mut entry));
                 format!("one*reshape([{}], {rows}, {cols})", entries.join(", "))
             };
-            check(session, &mut matrix);
+            check(environment, &mut matrix);
         }
     }
 }
@@ -40,7 +40,7 @@ fn listed(name: &str, count: usize) -> String {
 
 #[test]
 fn the_dimensions_of_a_sum_and_an_intersection_add_up() {
-    in_every_setting(|session, matrix| {
+    in_every_setting(|environment, matrix| {
         let spans = format!("U = span({}); W = span({})", listed("A", 3), listed("B", 2));
         let setup = format!("A = {}*{}; B = {}; {spans}", matrix(4, 2), matrix(2, 3), matrix(4, 2));
         let claims = [
@@ -50,13 +50,13 @@ fn the_dimensions_of_a_sum_and_an_intersection_add_up() {
             "(e(B[:, 1]) in U) == (rank([A, B[:, 1]]) == rank(A))",
             "independent(basis(U, W)) and span(basis(U, V)) == V",
         ];
-        assert_all(session, &setup, &claims);
+        assert_all(environment, &setup, &claims);
     });
 }
 
 #[test]
 fn a_map_has_its_planted_matrix_in_every_basis() {
-    in_every_setting(|session, matrix| {
+    in_every_setting(|environment, matrix| {
         let map = format!("M = {}*{}; T(v) = e(M*coords(v, V))", matrix(4, 3), matrix(3, 4));
         let lower = format!("L = {}; L = [if(i > j, L[i, j], one*delta(i, j)) for i in 1..4, j in 1..4]", matrix(4, 4));
         let setup = format!("{map}; {lower}; P = L*random_unimodular(4); B = {}; c = {}", listed("P", 4), matrix(4, 1));
@@ -67,7 +67,7 @@ fn a_map_has_its_planted_matrix_in_every_basis() {
             "sum(coords(e(c), B)[k]*B[k] for k in 1..4) == e(c)",
             "coords(B, V) == P and P*matrix(T, B) == M*P and matrix(T, B, V) == M*P",
         ];
-        assert_all(session, &setup, &claims);
+        assert_all(environment, &setup, &claims);
     });
 }
 
@@ -76,13 +76,13 @@ fn gram_schmidt_gives_the_polynomials_of_legendre() {
     // Bonnet's recurrence, for the monic ones.
     let setup = "ip(f, g) = integrate(f*g, x, -1, 1); L = gram_schmidt(polynomials(7), ip)";
     let claims = Vec::from_iter((1..7).map(|n| format!("L[{n} + 2] == x*L[{n} + 1] - {n}^2/(4*{n}^2 - 1)*L[{n}]")));
-    assert_all(&mut Session::default(), setup, &Vec::from_iter(claims.iter().map(String::as_str)));
+    assert_all(&mut Environment::default(), setup, &Vec::from_iter(claims.iter().map(String::as_str)));
 }
 
 #[test]
 fn a_projection_leaves_what_lies_in_the_complement() {
-    let session = &mut Session::default();
-    session.seed(3);
+    let environment = &mut Environment::default();
+    environment.seed(3);
     for product in ["u^H*G*v", "v^H*G*u"].repeat(4) {
         let gram = "C = random_unimodular(3) + im*diag(1, 0, 0); G = C^H*C + I";
         let setup = format!("{gram}; ip(u, v) = {product}; U = span(random(3, 2) + im*random(3, 2)); v = random(3, 1)");
@@ -91,6 +91,6 @@ fn a_projection_leaves_what_lies_in_the_complement() {
             "sum(abs(ip(u, v - proj(v, U, ip))[1]) for u in basis(U)) == 0",
             "U + complement(U, ip) == vectors(3)",
         ];
-        assert_all(session, &setup, &claims);
+        assert_all(environment, &setup, &claims);
     }
 }

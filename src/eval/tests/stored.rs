@@ -2,8 +2,9 @@
 
 use fastrand::Rng;
 
-use crate::eval::{Outcome, Session, Value};
+use crate::eval::{Environment, Outcome};
 use crate::ring::testing::ctl;
+use crate::value::Value;
 
 /// Each has one right answer, or is compared as a set. A is 2×2, B is 2×3 and b a column.
 const QUESTIONS: [&str; 24] = [
@@ -42,8 +43,8 @@ const JOURNEYS: [&str; 5] = [
 ];
 const POINTS: [&str; 7] = ["0", "1", "-1", "2", "-2", "1/2", "im"];
 
-fn answer(session: &mut Session, code: &str) -> Option<Value> {
-    if let Ok(Outcome::Value(value)) = session.run_with(code, ctl()).1 { Some(value) } else { None }
+fn answer(environment: &mut Environment, code: &str) -> Option<Value> {
+    if let Ok(Outcome::Value(value)) = environment.run_with(code, ctl()).1 { Some(value) } else { None }
 }
 
 #[test]
@@ -58,7 +59,7 @@ fn substituting_later_agrees_with_substituting_first() {
         let [a, wide, b] = [(2, 2), (2, 3), (2, 1)].map(|(rows, cols)| matrix(rows, cols, &entries));
         let c = ["[1, 1; 1, 1]", "[0, 1; 1, 0]", "[2, 1; 0, 3]", "[0, 1; 0, 0]"][round / QUESTIONS.len() % 4];
         let (given, question) = (format!("A = {a}; B = {wide}; b = {b}; C = {c}"), QUESTIONS[round % QUESTIONS.len()]);
-        let mut later = Session::default();
+        let mut later = Environment::default();
         if later.run_with(&format!("{given}; r = {question}"), ctl()).1.is_err() {
             continue;
         }
@@ -69,9 +70,9 @@ fn substituting_later_agrees_with_substituting_first() {
                 continue;
             };
             let context = format!("{given}; r = {question}; {journey} gave {}", found.brief());
-            let first = answer(&mut Session::default(), &format!("k = {point}; {given}; {question}"));
+            let first = answer(&mut Environment::default(), &format!("k = {point}; {given}; {question}"));
             let first = first.unwrap_or_else(|| panic!("{context}, and has no answer there"));
-            assert!(crate::eval::compare::difference(&found, &first, ctl()).unwrap().is_none(), "{context}");
+            assert!(crate::value::compare::difference(&found, &first, ctl()).unwrap().is_none(), "{context}");
             agreed += 1;
         }
     }

@@ -3,10 +3,11 @@
 use fastrand::Rng;
 
 use crate::eval::shown::{Case, Shown};
-use crate::eval::{Outcome, Session, Value, compare};
+use crate::eval::{Environment, Outcome};
 use crate::linear::{self, Notes};
 use crate::ring::testing::{ctl, symbol};
 use crate::scalar::{AnyMatrix, Scalar, Substitution};
+use crate::value::{Value, compare};
 
 const LETTERS: [&str; 3] = ["a", "b", "c"];
 const QUESTIONS: [&str; 7] = ["rank", "inv", "solve", "nullspace", "rref", "eigenvectors", "diagonalize"];
@@ -16,11 +17,11 @@ struct Trial {
     operands: Vec<String>,
     letters: &'static [&'static str],
     grid: Vec<Substitution>,
-    session: Session,
+    environment: Environment,
 }
 
 fn scalar(code: &str) -> Scalar {
-    let Value::Scalar(a) = Session::default().value(code) else { panic!("{code}") };
+    let Value::Scalar(a) = Environment::default().value(code) else { panic!("{code}") };
     a
 }
 
@@ -69,9 +70,9 @@ impl Trial {
             };
             grid = grid.iter().flat_map(|point| values.iter().map(|value| extended(point, value))).collect();
         }
-        let mut session = Session::default();
-        session.run_with(&format!("T = ({},)", operands.join(", ")), ctl()).1.unwrap();
-        Trial { function, operands, letters, grid, session }
+        let mut environment = Environment::default();
+        environment.run_with(&format!("T = ({},)", operands.join(", ")), ctl()).1.unwrap();
+        Trial { function, operands, letters, grid, environment }
     }
 
     fn question(&self) -> String {
@@ -85,9 +86,9 @@ impl Trial {
     /// What the function gives after substituting, or `None` if it refuses. The outer `None` is a pole of the input.
     fn direct(&mut self, point: &Substitution) -> Option<Option<Value>> {
         let values = Vec::from_iter(point.iter().map(|(x, value)| format!("{x} = {value}"))).join(", ");
-        self.session.run_with(&format!("U = subs(T, ({values}))"), ctl()).1.ok()?;
+        self.environment.run_with(&format!("U = subs(T, ({values}))"), ctl()).1.ok()?;
         let arguments = if self.operands.len() == 2 { "U[1], U[2]" } else { "U[1]" };
-        Some(value(self.session.run_with(&format!("{}({arguments})", self.function), ctl()).1.ok()))
+        Some(value(self.environment.run_with(&format!("{}({arguments})", self.function), ctl()).1.ok()))
     }
 
     /// Whether an answer or a refusal, at the point, is the direct one.
@@ -149,7 +150,7 @@ fn an_answer_holds_wherever_its_assumptions_do() {
     for round in 0..crate::base::fuzz_rounds(84) {
         let mut trial = Trial::random(round as usize, rng);
         let question = trial.question();
-        let (report, outcome) = trial.session.run_with(&question, ctl());
+        let (report, outcome) = trial.environment.run_with(&question, ctl());
         let (answer, assumed) = (value(outcome.ok()), assumed(&report.notes));
         for point in trial.grid.clone() {
             let Some(direct) = trial.direct(&point) else { continue };
@@ -180,7 +181,7 @@ fn every_point_lies_in_a_case_and_each_case_is_true() {
     for round in 0..crate::base::fuzz_rounds(84) {
         let mut trial = Trial::random(round as usize, rng);
         let question = format!("cases({})", trial.question());
-        let outcome = trial.session.run_with(&question, ctl()).1;
+        let outcome = trial.environment.run_with(&question, ctl()).1;
         let Ok(Outcome::Shown(Shown::Cases(cases))) = outcome else { panic!("{question} gave {outcome:?}") };
         for (k, case) in cases.iter().enumerate() {
             assert!(cases[..k].iter().all(|earlier| earlier.equal != case.equal), "{question} lists a case twice");

@@ -17,7 +17,6 @@ use super::legend::{DECIMALS, Legend, LegendEntry, SymbolSurvey};
 use super::{Printable, abridged, as_span, description, emptiness, is_rounded, put_lines, wrap};
 use crate::base::{Result, words};
 use crate::eval::shown::Case;
-use crate::eval::{Tuple, Value};
 use crate::explain::Step;
 use crate::linear::spaces::Space;
 use crate::linear::spectrum::describe::{Fact, Word};
@@ -25,6 +24,7 @@ use crate::ring::Symbol;
 use crate::scalar::spelling::{Notation, Shortened, WHOLE};
 use crate::scalar::tree::{Base, Factor, Sum};
 use crate::scalar::{Printer, Sink, TextRole, View};
+use crate::value::{Tuple, Value};
 
 /// About the characters on a line of a page.
 pub const PAGE: usize = 72;

@@ -2,13 +2,13 @@
 
 use super::{TableBody, TablePage, is_block};
 use crate::base::Result;
-use crate::eval::Value;
 use crate::render::legend::{DECIMALS, Legend, LegendEntry, SymbolSurvey};
 use crate::render::notation::Typed;
 use crate::render::{indented, put_lines, wrap};
 use crate::ring::Symbol;
 use crate::scalar::spelling::Shortened;
 use crate::scalar::{Printer, Sink, Text, TextRole, collected};
+use crate::value::Value;
 
 const WHERE: &str = " where";
 /// On a terminal, a longer legend is cut short, and so is a longer definition.

@@ -14,13 +14,13 @@ use super::style::Style;
 use super::{as_span, description, indented, is_rounded, label, put_lines, wrap};
 use crate::base::{Error, Result};
 use crate::eval::shown::Case;
-use crate::eval::{Tuple, Value};
 use crate::explain::Step;
 use crate::linear::spaces::Space;
 use crate::linear::spectrum::describe::Fact;
 use crate::ring::Symbol;
 use crate::scalar::spelling::{self, WHOLE};
 use crate::scalar::{AnyMatrix, Printer, Scalar, Sink, Text, TextRole, View};
+use crate::value::{Tuple, Value};
 
 pub fn value(
     name: Option<&str>,

@@ -3,8 +3,9 @@
 use fastrand::Rng;
 
 use super::shown;
-use crate::eval::{Session, Value};
+use crate::eval::Environment;
 use crate::render::{Format, Style};
+use crate::value::Value;
 
 /// Where the letters x, y and n are put for floating point.
 const POINT: &str = "(x = 3/7, y = -5/4, n = 3)";
@@ -51,7 +52,7 @@ fn twins(rng: &mut Rng, depth: usize) -> Twins {
 
 #[test]
 fn identities_hold_and_what_is_printed_has_the_same_value() {
-    let (rng, session) = (&mut Rng::with_seed(19), &mut Session::default());
+    let (rng, session) = (&mut Rng::with_seed(19), &mut Environment::default());
     for round in 0..60 {
         let Twins(plain, rewritten, number) = twins(rng, round % 3);
         let value = session.value(&plain);

@@ -7,7 +7,7 @@ use fastrand::Rng;
 
 use super::watch::{Watch, alone};
 use crate::base::{Control, fuzz_rounds};
-use crate::eval::{Session, builtins};
+use crate::eval::{Environment, builtins};
 use crate::render::diagnostic::{self, StatementPlace};
 use crate::render::{Format, Printable, Style, write};
 use crate::scalar::View;
@@ -159,7 +159,7 @@ fn holds_any_result(format: &Format) -> bool {
     !matches!(format, Format::Csv | Format::Mtx)
 }
 
-fn exercise(code: &str, mut session: Session, ctl: &Control) {
+fn exercise(code: &str, mut session: Environment, ctl: &Control) {
     let before = session.clone();
     let (report, outcome) = session.run_with(code, ctl);
     let passages: Vec<_> = Scanner::passages(code).collect();
@@ -195,7 +195,7 @@ fn exercise(code: &str, mut session: Session, ctl: &Control) {
 fn fuzz(rounds: u64, generate: fn(&mut Rng) -> String) {
     let watch = Watch { patience: Duration::from_secs(2), grace: Duration::from_secs(10) };
     let work = || {
-        let mut session = Session::default();
+        let mut session = Environment::default();
         session.run_with(SETUP, &Control::default()).1.unwrap();
         session.seed(0);
         for seed in 0..fuzz_rounds(rounds) {
@@ -211,7 +211,7 @@ fn fuzz(rounds: u64, generate: fn(&mut Rng) -> String) {
 fn printing_keeps_to_the_memory_limit() {
     let watch = Watch { patience: Duration::from_secs(600), grace: Duration::from_secs(10) };
     let work = || {
-        let value = Session::default().value(&format!("ones(120)*x_{}", "7".repeat(5000)));
+        let value = Environment::default().value(&format!("ones(120)*x_{}", "7".repeat(5000)));
         for format in Format::ALL.into_iter().filter(holds_any_result) {
             watch.run(&format!("{format:?}"), |ctl| {
                 let (style, mut bytes) = (Style { format, ..Style::default() }, 0);
@@ -229,7 +229,7 @@ fn printing_keeps_to_the_memory_limit() {
 
 #[test]
 fn printing_answers_ctrl_c() {
-    let value = Session::default().value("ones(100)*(x + y + z + 1)^5");
+    let value = Environment::default().value("ones(100)*(x + y + z + 1)^5");
     for format in Format::ALL.into_iter().filter(holds_any_result) {
         let (ctl, mut pieces) = (Control::default(), 0);
         let mut stop = |_: &str| {

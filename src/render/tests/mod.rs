@@ -7,7 +7,7 @@ mod watch;
 use fastrand::Rng;
 
 use super::*;
-use crate::eval::Session;
+use crate::eval::Environment;
 use crate::matrix::testing::random;
 use crate::ring::testing::{Sample, ctl, on_every_ring};
 use crate::scalar::Stored;
@@ -20,7 +20,7 @@ fn shown(value: &Value, style: Style) -> String {
 #[test]
 fn plain_tables_and_latex_read_back_as_equal_values() {
     fn check<R: Sample + Stored>(r: &R, rng: &mut Rng) -> Result<()> {
-        let session = &mut Session::default();
+        let session = &mut Environment::default();
         // LaTeX writes the imaginary unit as i.
         session.run_with("i = im", ctl()).1?;
         for (rows, cols) in [(1, 1), (1, 3), (3, 1), (2, 2), (3, 3), (2, 11), (0, 0), (2, 0)].repeat(3) {
@@ -60,7 +60,7 @@ fn subspaces_read_back_as_the_same_values() {
         "span([1; k], [k; 4], [1; 0])",
         "span(1/(x - √2), x/2)",
     ];
-    let session = &mut Session::default();
+    let session = &mut Environment::default();
     for value in all.map(|code| session.value(code)) {
         for format in [Format::Plain, Format::Table, Format::Latex] {
             let text = shown(&value, Style { format, width: Some(30), ..Style::default() });
@@ -92,7 +92,7 @@ const WITH_LEGENDS: [&str; 10] = [
 #[test]
 fn latex_with_a_legend_reads_back() {
     for code in WITH_LEGENDS {
-        let session = &mut Session::default();
+        let session = &mut Environment::default();
         let value = session.value(&format!("r = root(t^3 - 2, 1); V = {code}; V"));
         let text = shown(&value, Style { format: Format::Latex, ..Style::default() });
         assert!(text.contains("where"), "{text}");
@@ -103,7 +103,7 @@ fn latex_with_a_legend_reads_back() {
 #[test]
 fn a_table_of_parts_with_a_legend_reads_back() {
     for (code, ascii) in WITH_LEGENDS[..9].iter().flat_map(|code| [(code, false), (code, true)]) {
-        let session = &mut Session::default();
+        let session = &mut Environment::default();
         let value = session.value(&format!("r = root(t^3 - 2, 1); Whole = {code}; Whole"));
         let text = shown(&value, Style { format: Format::Table, ascii, ..Style::default() });
         let labels = match &value {
@@ -127,7 +127,7 @@ fn values_fit_the_terminal_and_say_when_they_are_shortened() {
         ("(x + y + z + 1)^12", true),
         ("generic(a, 200, 1)", true),
     ] {
-        let value = Session::default().value(code);
+        let value = Environment::default().value(code);
         for width in [40, 80] {
             let text = shown(&value, Style { width: Some(width), color: true, ..Style::default() });
             assert!(text.lines().all(|line| wrap::width(line) <= width), "{text}");
@@ -140,7 +140,7 @@ fn values_fit_the_terminal_and_say_when_they_are_shortened() {
 
 #[test]
 fn steps_fit_eighty_columns() {
-    let session = &mut Session::default();
+    let session = &mut Environment::default();
     session.seed(1);
     for code in [
         "det(generic(a, 4))",

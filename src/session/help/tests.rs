@@ -3,7 +3,7 @@
 use std::path::Path;
 
 use super::*;
-use crate::eval::Session;
+use crate::eval::Environment;
 use crate::render::{Format, Printable, render};
 use crate::ring::testing::ctl;
 
@@ -14,7 +14,7 @@ fn examples_print_what_the_help_says() {
         builtins::all().map(|builtin| &builtin.example).chain(TOPICS.iter().flat_map(|topic| topic.examples))
     {
         let (report, outcome) =
-            Session::default().run_with(&code.replace("m.csv", "tests/cases/files/plain.csv"), ctl());
+            Environment::default().run_with(&code.replace("m.csv", "tests/cases/files/plain.csv"), ctl());
         let outcome = outcome.unwrap();
         let value = Printable::result(&outcome);
         let items = [Printable::Steps(&report.steps)]

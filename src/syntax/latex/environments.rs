@@ -178,11 +178,11 @@ pub fn first_unknown(source: &str, offset: usize) -> Option<Error> {
 #[cfg(test)]
 mod tests {
     use super::*;
-    use crate::eval::Session;
+    use crate::eval::Environment;
 
     #[test]
     fn every_environment_reads_with_its_arguments() {
-        let session = &mut Session::default();
+        let session = &mut Environment::default();
         for &(names, meaning, parameter) in KNOWN {
             let argument = match parameter {
                 Parameter::None => "",

@@ -4,7 +4,6 @@ use super::{Call, Value, begin};
 use crate::base::{Error, Result};
 use crate::eval::builtins::{maps, membership, polynomials, products, spaces};
 use crate::eval::call::Linearity;
-use crate::eval::lists::{self, Role};
 use crate::explain::spaces::maps::Mapped;
 use crate::explain::spaces::{products as measures, questions};
 use crate::explain::{Formula, Page};
@@ -13,6 +12,7 @@ use crate::linear::{self, Notes};
 use crate::ring::Symbol;
 use crate::scalar::{AnyMatrix, Scalar};
 use crate::syntax::Relation;
+use crate::value::lists::{self, Role};
 
 /// Opens the working on some vectors, which must be few and lie over a field.
 fn open<const N: usize>(c: &Call, page: &mut Page, families: [&Family; N]) -> Result<()> {

@@ -3,11 +3,11 @@
 use num_traits::ToPrimitive;
 
 use crate::eval::call::{Binder, Host, Target};
-use crate::eval::value::Value;
 use crate::explain::{Formula, Page, Spelling};
 use crate::ring::Symbol;
 use crate::scalar::Scalar;
 use crate::syntax::{Expr, Kind, Operator};
+use crate::value::Value;
 
 /// A longer expression is not written out again.
 const MOST_FACTORS: usize = 12;

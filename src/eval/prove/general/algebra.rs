@@ -38,7 +38,7 @@ impl Evaluator<'_> {
         self.quantified.clear();
         // With no values, the indices are opaque.
         for case in if count > MOST_SIFTED || open.len() > MOST_CASES { vec![Case::new()] } else { open } {
-            translation.read(question, TermReader::new(self.session, ranges, &case, self.ctl))?;
+            translation.read(question, TermReader::new(self.environment, ranges, &case, self.ctl))?;
         }
         Ok(translation)
     }

@@ -55,11 +55,11 @@ impl Evaluator<'_> {
         survey: &Survey,
         work: impl FnOnce(&mut Self) -> Result<T>,
     ) -> Result<Option<(T, Guard)>> {
-        self.ledger.guard = Some(Guard::inverting(survey.inverts || survey.divides));
+        self.state.guard = Some(Guard::inverting(survey.inverts || survey.divides));
         let outcome = work(self);
-        let guard = self.ledger.guard.take().unwrap_or_default();
+        let guard = self.state.guard.take().unwrap_or_default();
         // A verdict could not name what a stored fraction divides by.
-        let mut stored = guard.assigned.iter().filter_map(|name| self.session.variable(name));
+        let mut stored = guard.assigned.iter().filter_map(|name| self.environment.variable(name));
         let is_whole = stored.all(|value| Guard::default().check_value(value).is_ok());
         Ok(unless_refused(outcome)?.filter(|_| is_whole).map(|value| (value, guard)))
     }

@@ -8,12 +8,12 @@ use super::ranges::Ranges;
 use super::survey::Survey;
 use crate::base::{Result, unless_refused};
 use crate::eval::call::Guard;
+use crate::eval::environment::Environment;
 use crate::eval::evaluator::Evaluator;
 use crate::eval::names::Callee;
-use crate::eval::session::Session;
-use crate::eval::value::Value;
 use crate::scalar::Scalar;
 use crate::syntax::{Expr, Kind, Relation};
+use crate::value::Value;
 
 /// The built-ins whose values are integers or permutations, whatever ring their arguments lie in.
 const COUNTING: [&str; 10] =
@@ -24,7 +24,7 @@ const COMBINING: [&str; 5] = ["and", "or", "not", "if", "binomial"];
 /// Tells the expressions that speak of integers from those that speak of the ring.
 struct Sorter<'a> {
     ranges: &'a Ranges<'a>,
-    session: &'a Session,
+    environment: &'a Environment,
     /// The user's functions whose bodies have been looked at.
     entered: Vec<&'a str>,
 }
@@ -39,7 +39,7 @@ impl<'a> Sorter<'a> {
             Kind::Number(_) | Kind::Boolean(_) => true,
             Kind::Name(name) if parameters.contains(name) => true,
             Kind::Name(name) if self.ranges.declares(name) => self.ranges.counts(name),
-            Kind::Name(name) => matches!(self.session.variable(name), Some(Value::Scalar(Scalar::Integer(_)))),
+            Kind::Name(name) => matches!(self.environment.variable(name), Some(Value::Scalar(Scalar::Integer(_)))),
             Kind::Negate(_) | Kind::Sum(_) | Kind::Product(_) | Kind::Index(..) | Kind::Range(..) => {
                 self.are_integers(expr.children(), parameters)
             }
@@ -53,7 +53,7 @@ impl<'a> Sorter<'a> {
                 Kind::Matrix(_) => self.are_integers(side.children(), parameters),
                 _ => self.is_integer(side, parameters),
             }),
-            Kind::Call { name, arguments } => match self.session.callee(name) {
+            Kind::Call { name, arguments } => match self.environment.callee(name) {
                 Some(Callee::Builtin(builtin)) if COUNTING.contains(&builtin.name()) => true,
                 Some(Callee::Builtin(builtin)) => {
                     COMBINING.contains(&builtin.name()) && self.are_integers(arguments, parameters)
@@ -75,19 +75,19 @@ impl<'a> Sorter<'a> {
 impl Evaluator<'_> {
     /// The number of a hypothesis that fails in every ring, for the values that the sizes and indices have now.
     pub(super) fn ruled_out_by(&mut self, question: &Conjecture) -> Result<Option<usize>> {
-        let (session, ranges) = (self.session, &question.ranges);
+        let (environment, ranges) = (self.environment, &question.ranges);
         for (k, (hypothesis, _)) in question.proof.hypotheses.iter().enumerate() {
-            let names = Survey::of([hypothesis], session).names;
+            let names = Survey::of([hypothesis], environment).names;
             let is_ready = names.iter().any(|name| ranges.counts(name))
                 && names.iter().all(|name| !ranges.declares(name) || self.local(name).is_some());
             // What is equal over Z is equal in every ring.
             let is_inequation = matches!(hypothesis.kind, Kind::Compare { relation: Relation::Unequal, .. });
             if is_ready
-                && (is_inequation || Sorter { ranges, session, entered: Vec::new() }.is_integer(hypothesis, &[]))
+                && (is_inequation || Sorter { ranges, environment, entered: Vec::new() }.is_integer(hypothesis, &[]))
             {
-                self.ledger.guard = Some(Guard::default());
+                self.state.guard = Some(Guard::default());
                 let truth = self.quietly(|this| this.condition(hypothesis));
-                self.ledger.guard = None;
+                self.state.guard = None;
                 if unless_refused(truth)? == Some(false) {
                     return Ok(Some(k));
                 }

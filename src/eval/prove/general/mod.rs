@@ -44,11 +44,11 @@ impl Evaluator<'_> {
     fn question<'p>(&mut self, proof: &'p Proof) -> Result<Conjecture<'p>> {
         self.quantified.clear();
         let parts = proof.hypotheses.iter().map(|(hypothesis, _)| hypothesis).chain([&proof.claim]);
-        let (ranges, survey) = (Ranges::new(self, &proof.declarations)?, Survey::of(parts, self.session));
+        let (ranges, survey) = (Ranges::new(self, &proof.declarations)?, Survey::of(parts, self.environment));
         // A hypothesis gives its letters values, which the letter of a characteristic polynomial does not have.
         for (hypothesis, _) in &proof.hypotheses {
-            let own = Survey::of([hypothesis], self.session);
-            let is_free = |x: &str| !ranges.declares(x) && self.session.variable(x).is_none();
+            let own = Survey::of([hypothesis], self.environment);
+            let is_free = |x: &str| !ranges.declares(x) && self.environment.variable(x).is_none();
             if let Some(x) = survey.formal.difference(&own.formal).find(|&&x| own.names.contains(x) && is_free(x)) {
                 let cause = format!(
                     "{x} is ambiguous: it is a scalar in this hypothesis, and elsewhere the letter of a polynomial"
@@ -61,9 +61,9 @@ impl Evaluator<'_> {
 
     /// The notes of trial values are not the user's.
     fn quietly<T>(&mut self, work: impl FnOnce(&mut Self) -> Result<T>) -> Result<T> {
-        let notes = std::mem::take(&mut self.ledger.notes);
+        let notes = std::mem::take(&mut self.state.notes);
         let outcome = work(self);
-        (self.ledger.notes, self.ledger.request) = (notes, None);
+        (self.state.notes, self.state.request) = (notes, None);
         outcome
     }
 
@@ -117,7 +117,7 @@ impl Evaluator<'_> {
         }
         let idle = proof.hypotheses.iter().enumerate().filter(|(k, _)| !scope.hypotheses.contains(k));
         self.note(idle.map(|(_, (_, text))| format!("the proof does not use {}", words::clipped(text, 60))));
-        Ok(Decision::Holds(scope.words(question, self.session)))
+        Ok(Decision::Holds(scope.words(question, self.environment)))
     }
 
     /// For a claim at one size that the comparison of polynomials refused.

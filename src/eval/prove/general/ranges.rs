@@ -8,11 +8,11 @@ use crate::base::{Arrange, Error, Result, words};
 use crate::eval::call::Binder;
 use crate::eval::evaluator::{Evaluator, Local};
 use crate::eval::prove::cases::{Case, Quantifier, cases};
-use crate::eval::value::Value;
 use crate::proof::{Name, Shape, Size};
 use crate::ring::Symbol;
 use crate::scalar::Scalar;
 use crate::syntax::{Declaration, Expr, Range};
+use crate::value::Value;
 
 pub struct Ranges<'p> {
     /// The letters that stand for sizes.

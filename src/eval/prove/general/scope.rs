@@ -7,8 +7,8 @@ use num_traits::{One, Zero};
 
 use super::Conjecture;
 use crate::base::words;
+use crate::eval::environment::Environment;
 use crate::eval::prove::on_one_line;
-use crate::eval::session::Session;
 
 #[derive(Clone, Default)]
 pub struct Scope {
@@ -58,7 +58,7 @@ impl Scope {
         }
     }
 
-    pub fn words(&self, question: &Conjecture, session: &Session) -> String {
+    pub fn words(&self, question: &Conjecture, environment: &Environment) -> String {
         let Conjecture { proof, ranges, survey } = question;
 
         let mut text = format!("in every commutative ring{}", self.proviso());
@@ -82,7 +82,7 @@ impl Scope {
             let are = if inverted.len() == 1 { "is" } else { "are" };
             text += &format!(", assuming that {} {are} invertible", words::list(inverted, "and"));
         }
-        let is_read = |name: &&String| !ranges.declares(name) && session.variable(name).is_some();
+        let is_read = |name: &&String| !ranges.declares(name) && environment.variable(name).is_some();
         let assigned = Vec::from_iter(survey.names.iter().filter(is_read));
         if !assigned.is_empty() {
             text += &format!(", with {} as assigned", words::list(assigned, "and"));

@@ -6,8 +6,8 @@ use num_bigint::BigInt;
 use num_traits::{Signed, ToPrimitive};
 
 use crate::eval::builtins::{Builtin, InProofs};
+use crate::eval::environment::Environment;
 use crate::eval::names::Callee;
-use crate::eval::session::Session;
 use crate::ring::Symbol;
 use crate::syntax::{Expr, Kind, Operator};
 
@@ -66,16 +66,16 @@ impl Survey {
     pub const HIGH: usize = 100;
     const MOST_DEPTH: usize = 1000;
 
-    pub fn of<'e>(exprs: impl IntoIterator<Item = &'e Expr>, session: &Session) -> Survey {
+    pub fn of<'e>(exprs: impl IntoIterator<Item = &'e Expr>, environment: &Environment) -> Survey {
         let mut survey = Survey::default();
         for expr in exprs {
-            survey.degree = survey.walk(expr, &[], session).max(survey.degree);
+            survey.degree = survey.walk(expr, &[], environment).max(survey.degree);
         }
         survey
     }
 
     /// Returns the degree.
-    fn walk(&mut self, expr: &Expr, bound: &[&str], session: &Session) -> usize {
+    fn walk(&mut self, expr: &Expr, bound: &[&str], environment: &Environment) -> usize {
         self.depth += 1;
         let mut inner = bound.to_vec();
         match &expr.kind {
@@ -83,7 +83,7 @@ impl Survey {
             Kind::Where(_, legend) => inner.extend(legend.iter().map(|(name, _)| name.as_str())),
             _ => {}
         }
-        let degrees = Vec::from_iter(expr.children().map(|child| self.walk(child, &inner, session)));
+        let degrees = Vec::from_iter(expr.children().map(|child| self.walk(child, &inner, environment)));
         let operands = expr.children().take(if let Kind::Power(..) = expr.kind { 1 } else { usize::MAX });
         let numbers = operands.filter_map(|operand| integer(operand)?.to_i64());
         self.numbers.extend(numbers.filter(|c| (2..100).contains(c)));
@@ -92,16 +92,17 @@ impl Survey {
             Kind::Name(name) if bound.contains(&name.as_str()) => 1,
             Kind::Name(name) => {
                 self.names.insert(name.clone());
-                self.formal.extend(session.variable(name).iter().flat_map(|value| value.symbols()).map(Symbol::name));
-                self.function(name, session)
+                self.formal
+                    .extend(environment.variable(name).iter().flat_map(|value| value.symbols()).map(Symbol::name));
+                self.function(name, environment)
             }
             Kind::Indeterminate(x) => {
                 self.formal.insert(x.name());
                 1
             }
-            Kind::Call { name, arguments } => match session.builtin(name) {
+            Kind::Call { name, arguments } => match environment.builtin(name) {
                 Some(builtin) => self.builtin(builtin, arguments) * highest,
-                None => self.function(name, session) * highest.max(1),
+                None => self.function(name, environment) * highest.max(1),
             },
             Kind::Product(factors) => {
                 self.divides |= factors.iter().any(|(operator, _)| *operator == Operator::Over);
@@ -130,8 +131,8 @@ impl Survey {
     }
 
     /// The body of each function is walked once.
-    fn function(&mut self, name: &str, session: &Session) -> usize {
-        let Some(Callee::Defined(function)) = session.callee(name) else { return 1 };
+    fn function(&mut self, name: &str, environment: &Environment) -> usize {
+        let Some(Callee::Defined(function)) = environment.callee(name) else { return 1 };
         if self.depth > Self::MOST_DEPTH {
             self.untestable = Some("calls nested so deeply");
             return Self::HIGH;
@@ -139,7 +140,7 @@ impl Survey {
         if !self.entered.insert(name.into()) {
             return 4;
         }
-        self.walk(&function.body, &Vec::from_iter(function.parameters.iter().map(String::as_str)), session)
+        self.walk(&function.body, &Vec::from_iter(function.parameters.iter().map(String::as_str)), environment)
     }
 
     fn builtin(&mut self, builtin: &Builtin, arguments: &[Expr]) -> usize {

@@ -10,13 +10,13 @@ use crate::base::{Control, Error, Result, unless_refused};
 use crate::eval::call::WholeMatrices;
 use crate::eval::evaluator::Evaluator;
 use crate::eval::prove::cases::Case;
-use crate::eval::value::Value;
-use crate::eval::{compare, operators};
 use crate::proof::families::SmallMatrix;
 use crate::proof::{Name, Shape, Size};
 use crate::ring::Symbol;
 use crate::scalar::{AnyMatrix, AnyRing, Scalar};
 use crate::syntax::{Expr, Kind, Relation};
+use crate::value::Value;
+use crate::value::{compare, operators};
 
 /// A matrix of more entries is no example to check by hand.
 const MOST_ENTRIES: usize = 1000;
@@ -104,7 +104,7 @@ impl<'a> Evaluator<'a> {
         let is_mixed = sides.iter().any(|side| matches!(side, Value::Matrix(_)));
         match comparable(sides) {
             sides @ [Value::Scalar(_), Value::Scalar(_)] if is_mixed => {
-                Ok((compare::holds(&sides[0], Relation::Equal, &sides[1], &mut self.ledger.notes, self.ctl)?, sides))
+                Ok((compare::holds(&sides[0], Relation::Equal, &sides[1], &mut self.state.notes, self.ctl)?, sides))
             }
             _ => outcome,
         }
@@ -112,9 +112,9 @@ impl<'a> Evaluator<'a> {
 
     /// Looks for a counterexample, from the smallest sizes up.
     pub(super) fn test(&mut self, question: &Conjecture) -> Result<Tested> {
-        self.ledger.whole_matrices = question.survey.reads_lines.then(WholeMatrices::default);
+        self.state.whole_matrices = question.survey.reads_lines.then(WholeMatrices::default);
         let tested = self.test_each_size(question);
-        self.ledger.whole_matrices = None;
+        self.state.whole_matrices = None;
         tested
     }
 
@@ -161,28 +161,28 @@ impl<'a> Evaluator<'a> {
 
 impl<'e, 'a> ClaimTest<'e, 'a> {
     fn new(evaluator: &'e mut Evaluator<'a>, question: &'e Conjecture) -> Self {
-        let (session, Conjecture { proof, ranges, survey }) = (evaluator.session, question);
+        let (environment, Conjecture { proof, ranges, survey }) = (evaluator.environment, question);
         let is_free = |name: &&String| {
             let is_number = match name.as_str() {
-                "e" => evaluator.ledger.letters.e_is_number,
-                "i" => !evaluator.ledger.letters.here.i_is_letter,
+                "e" => evaluator.state.letters.e_is_number,
+                "i" => !evaluator.state.letters.here.i_is_letter,
                 _ => false,
             };
             let has_meaning = is_number
                 || ranges.declares(name)
-                || session.variable(name).is_some()
-                || session.callee(name).is_some();
+                || environment.variable(name).is_some()
+                || environment.callee(name).is_some();
             Symbol::named(name).is_some_and(|x| !x.is_pi() && !survey.formal.contains(x.name())) && !has_meaning
         };
         let mut letters = ranges.letters.clone();
         letters.extend(survey.names.iter().filter(is_free).map(|name| (interned(name), None)));
         let part = |expr| {
-            let names = Survey::of([expr], session).names;
+            let names = Survey::of([expr], environment).names;
             let letters = (0..letters.len()).filter(|&k| names.contains(letters[k].0)).collect();
             Assertion { expr, letters, has_had_value: false, first_error: None, refusals: 0 }
         };
         let parts = proof.hypotheses.iter().map(|(hypothesis, _)| hypothesis).chain([&proof.claim]).map(part).collect();
-        let numbers = Survey::of(proof.hypotheses.iter().map(|(hypothesis, _)| hypothesis), session).numbers;
+        let numbers = Survey::of(proof.hypotheses.iter().map(|(hypothesis, _)| hypothesis), environment).numbers;
         ClaimTest {
             evaluator,
             letters,
@@ -275,7 +275,7 @@ impl<'e, 'a> ClaimTest<'e, 'a> {
             _ => evaluator.condition(part.expr).map(|truth| (truth, None)),
         };
         let outcome = evaluate().map_err(|error| error.at(part.expr.span));
-        let is_plain = std::mem::take(&mut evaluator.ledger.notes).assumed().is_empty();
+        let is_plain = std::mem::take(&mut evaluator.state.notes).assumed().is_empty();
         match outcome {
             Err(error) if error.is_refusal() => {
                 part.first_error.get_or_insert(error);

@@ -3,12 +3,13 @@
 use fastrand::Rng;
 
 use crate::base::words;
-use crate::eval::{Outcome, Session, Value, Verdict};
+use crate::eval::{Environment, Outcome, Verdict};
 use crate::ring::testing::ctl;
+use crate::value::Value;
 
 /// `None` if it is undecided.
 fn verdict(claim: &str) -> Option<Verdict> {
-    match Session::default().run_with(&format!("prove {claim}"), ctl()) {
+    match Environment::default().run_with(&format!("prove {claim}"), ctl()) {
         (mut report, Ok(_)) => report.verdicts.pop(),
         (_, Err(error)) => {
             assert!(error.message().starts_with("undecided"), "{claim}: {}", error.message());
@@ -60,28 +61,28 @@ fn matrix(rng: &mut Rng, depth: usize) -> String {
 }
 
 /// `None` where an inverse does not exist.
-fn truth(session: &Session, claim: &str) -> Option<bool> {
-    let outcome = session.clone().run_with(claim, ctl()).1;
+fn truth(environment: &Environment, claim: &str) -> Option<bool> {
+    let outcome = environment.clone().run_with(claim, ctl()).1;
     if let Ok(Outcome::Value(Value::Boolean(truth))) = outcome { Some(truth) } else { None }
 }
 
 /// Sessions in which A and B are n×n and meet the hypothesis, found by chance alone.
-fn witnesses(hypothesis: &str, n: usize, modulus: &str, rng: &mut Rng) -> Vec<Session> {
+fn witnesses(hypothesis: &str, n: usize, modulus: &str, rng: &mut Rng) -> Vec<Environment> {
     let mut draw = || {
         let mut literal = || {
             let mut row = || words::joined((0..n).map(|_| [0, 0, 0, 1, 1, -1][rng.usize(..6)]), ", ");
             words::joined((0..n).map(|_| row()), "; ")
         };
-        let (a, b, mut session) = (literal(), literal(), Session::default());
+        let (a, b, mut environment) = (literal(), literal(), Environment::default());
         let b = if rng.u8(..3) == 0 { format!("A' + {}I", rng.u8(..2)) } else { format!("[{b}]") };
-        session.run_with(&format!("n = {n}; A = [{a}] {modulus}; B = {b} {modulus}"), ctl()).1.unwrap();
-        (truth(&session, hypothesis) == Some(true)).then_some(session)
+        environment.run_with(&format!("n = {n}; A = [{a}] {modulus}; B = {b} {modulus}"), ctl()).1.unwrap();
+        (truth(&environment, hypothesis) == Some(true)).then_some(environment)
     };
     (0..300).filter_map(|_| draw()).take(6).collect()
 }
 
 /// Its sides agree on these witnesses, so it is true or nearly so.
-fn plausible_claim(witnesses: &[Session], rng: &mut Rng) -> Option<String> {
+fn plausible_claim(witnesses: &[Environment], rng: &mut Rng) -> Option<String> {
     let function = ["", "", "trace", "det"][rng.usize(..4)];
     let left = matrix(rng, 2);
     let rights = (0..40).map(|_| matrix(rng, 2)).filter(|right| *right != left);
@@ -108,11 +109,15 @@ fn random_claims_that_are_proved_hold_and_their_counterexamples_are_real() {
                 }
                 continue;
             }
-            let mut session = Session::default();
+            let mut environment = Environment::default();
             for (name, value) in verdict.counterexample.iter().filter(|(name, _)| !name.ends_with("side")) {
-                session.run_with(&format!("{name} = {}", value.brief()), ctl()).1.unwrap();
+                environment.run_with(&format!("{name} = {}", value.brief()), ctl()).1.unwrap();
             }
-            assert_eq!([truth(&session, hypothesis), truth(&session, &claim)], [Some(true), Some(false)], "{question}");
+            assert_eq!(
+                [truth(&environment, hypothesis), truth(&environment, &claim)],
+                [Some(true), Some(false)],
+                "{question}"
+            );
             refuted += 1;
         }
     }

@@ -3,9 +3,9 @@
 use super::Evolution;
 use crate::base::Result;
 use crate::eval::call::Call;
-use crate::eval::{Part, Value};
 use crate::linear::General;
 use crate::ring::Symbol;
+use crate::value::{Part, Value};
 
 /// c1, c2, …, but for those that the equations hold and those that name a variable.
 pub fn constants(c: &Call, evolution: &Evolution, count: usize) -> Vec<Symbol> {

@@ -7,12 +7,12 @@ use super::roles::Roles;
 use crate::base::{Control, Error, Result};
 use crate::closed::Atom;
 use crate::eval::call::{Call, Written};
-use crate::eval::value::Value;
 use crate::linear::Property;
 use crate::linear::dynamics::{Problem, Time};
 use crate::ring::Symbol;
 use crate::scalar::Scalar;
 use crate::syntax::{Expr, Kind};
+use crate::value::Value;
 
 /// The letters that books take for variables and unknowns, and seldom for constants.
 const COORDINATES: [&str; 4] = ["x", "y", "z", "t"];

@@ -5,10 +5,10 @@ use super::unknowns::check_order;
 use super::{is_dsolve, leibniz};
 use crate::base::{Error, Result, Span};
 use crate::eval::call::{Call, Target, Written};
-use crate::eval::value::Value;
 use crate::ring::Symbol;
 use crate::scalar::Scalar;
 use crate::syntax::{Cue, Expr, Kind, Operator};
+use crate::value::Value;
 
 pub struct Occurrence {
     pub name: Symbol,

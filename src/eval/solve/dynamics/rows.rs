@@ -9,12 +9,12 @@ use super::roles::Roles;
 use super::unknowns::{Differentiation, Unknowns, one_variable};
 use crate::base::{Control, Error, Result, unless_refused};
 use crate::eval::call::{Call, Written, stated};
-use crate::eval::value::Value;
 use crate::linear::basic::equations::System;
 use crate::linear::dynamics::{Place, Row, Time};
 use crate::ring::Symbol;
 use crate::scalar::Scalar;
 use crate::syntax::{Expr, Kind};
+use crate::value::Value;
 
 /// No recurrence reaches further back.
 const MOST_SHIFT: usize = 1000;
@@ -57,7 +57,7 @@ pub fn of(c: &mut Call, equations: &[Equation], roles: &Roles) -> Result<(Vec<Ro
         }
     }
     let (rows, length, notes) = found?;
-    c.host.ledger().notes.append(notes);
+    c.host.state().notes.append(notes);
     Ok((rows, length))
 }
 
@@ -118,9 +118,9 @@ fn evaluating<T>(
         }
     }
     let locals = c.host.bind(values);
-    let outer = c.host.ledger().differentiation.replace(Differentiation::Total(unknowns));
+    let outer = c.host.state().differentiation.replace(Differentiation::Total(unknowns));
     let result = work(c);
-    c.host.ledger().differentiation = outer;
+    c.host.state().differentiation = outer;
     c.host.unbind(locals);
     result
 }
@@ -175,7 +175,7 @@ fn mark_term(c: &mut Call, equation: &Equation, roles: &Roles) -> Result<()> {
 /// The rows that make these zero.
 fn linear(c: &mut Call, differences: &[Scalar], roles: &Roles) -> Result<Vec<Row>> {
     let (ctl, letters) = (c.ctl, BTreeSet::from_iter(differences.iter().flat_map(Scalar::symbols)));
-    let Some(Differentiation::Total(unknowns)) = &c.host.ledger().differentiation else { return Ok(Vec::new()) };
+    let Some(Differentiation::Total(unknowns)) = &c.host.state().differentiation else { return Ok(Vec::new()) };
     if let Some(name) = roles.names.iter().find(|x| letters.contains(x) && !unknowns.meanings.contains_key(x)) {
         return Err(Error::new(match roles.time {
             Time::Continuous(_) => format!("{} stands for a column and for a scalar here", name.name()),

@@ -7,10 +7,10 @@ use super::occurrences::{Equation, calls, letter, unprimed};
 use super::unknowns::Differentiation;
 use crate::base::{Control, Result, unless_refused};
 use crate::eval::call::{Call, Target};
-use crate::eval::value::Value;
 use crate::ring::Symbol;
 use crate::scalar::Scalar;
 use crate::syntax::{Expr, Kind};
+use crate::value::Value;
 
 /// One derivative of an expression with letters.
 pub struct Derivative {
@@ -51,9 +51,9 @@ impl Derivative {
 pub fn derivatives(c: &mut Call, equations: &[Equation], names: &[Symbol]) -> Result<Vec<Derivative>> {
     let mut hidden = BTreeSet::from_iter(names.iter().copied());
     equations.iter().flat_map(|equation| &equation.sides).for_each(|side| letters_to_hide(c, side, &mut hidden));
-    let ledger = c.host.ledger();
-    let outer = ledger.differentiation.replace(Differentiation::Surveyed(Vec::new()));
-    let (rng, divisors) = (ledger.rng.clone(), ledger.divisors.take());
+    let state = c.host.state();
+    let outer = state.differentiation.replace(Differentiation::Surveyed(Vec::new()));
+    let (rng, divisors) = (state.rng.clone(), state.divisors.take());
     let visit_all = |c: &mut Call| {
         equations.iter().try_for_each(|equation| {
             let found = equation.occurrences.iter().enumerate();
@@ -63,9 +63,9 @@ pub fn derivatives(c: &mut Call, equations: &[Equation], names: &[Symbol]) -> Re
         })
     };
     let (visited, _) = c.aside(|c| hiding(c, &Vec::from_iter(hidden), visit_all));
-    let ledger = c.host.ledger();
-    (ledger.rng, ledger.divisors) = (rng, divisors);
-    let surveyed = std::mem::replace(&mut ledger.differentiation, outer);
+    let state = c.host.state();
+    (state.rng, state.divisors) = (rng, divisors);
+    let surveyed = std::mem::replace(&mut state.differentiation, outer);
     visited.map(|()| if let Some(Differentiation::Surveyed(all)) = surveyed { all } else { Vec::new() })
 }
 

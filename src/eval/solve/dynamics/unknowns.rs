@@ -5,12 +5,12 @@ use std::collections::{BTreeMap, BTreeSet};
 
 use super::survey::Derivative;
 use crate::base::{Control, Error, Result};
-use crate::eval::call::Ledger;
-use crate::eval::value::Value;
+use crate::eval::call::StatementState;
 use crate::linear::Property;
 use crate::linear::dynamics::{Place, Time};
 use crate::ring::Symbol;
 use crate::scalar::{AnyMatrix, Scalar};
+use crate::value::Value;
 
 /// No equation has a higher order.
 const MOST_ORDER: usize = 1000;
@@ -40,15 +40,21 @@ pub struct Unknowns {
 }
 
 /// The derivative of this order, where it is not the partial one.
-pub fn derivative(ledger: &mut Ledger, e: &Value, x: Symbol, order: usize, ctl: &Control) -> Result<Option<Value>> {
-    if let Some(differentiation) = &mut ledger.differentiation {
+pub fn derivative(
+    state: &mut StatementState,
+    e: &Value,
+    x: Symbol,
+    order: usize,
+    ctl: &Control,
+) -> Result<Option<Value>> {
+    if let Some(differentiation) = &mut state.differentiation {
         return differentiation.derivative(e, x, order, ctl);
     }
     let letters = e.symbols();
     let is_of_y = x.name() == "x" && letters.iter().all(|y| y.name() == "y");
     if order > 0 && !letters.contains(&x) && (x == Symbol::t() || is_of_y) {
         // Outside an equation, `diff(y, t)` is 0. The value remembers that, lest it be put into one.
-        ledger.notes.conditions.insert_letters(Property::Constant, letters.into_iter().filter(|y| y.is_main()));
+        state.notes.conditions.insert_letters(Property::Constant, letters.into_iter().filter(|y| y.is_main()));
     }
     Ok(None)
 }

@@ -4,7 +4,7 @@ use fastrand::Rng;
 use num_bigint::BigInt;
 
 use super::Replay;
-use crate::eval::Session;
+use crate::eval::Environment;
 use crate::explain::Figure;
 use crate::scalar::Scalar;
 
@@ -27,10 +27,10 @@ fn integers_stay_whole_and_small_and_the_tableaux_few() {
             Vec::from_iter((0..n).map(|_| (common * rng.i32(-bound..=bound)).to_string())).join(", ")
         };
         let mut matrix = |n| format!("[{}]", Vec::from_iter((0..m).map(|_| row(n))).join("; "));
-        let session = &mut Session::default();
-        session.value(&format!("A = {}; B = {}; S = {}; 0", matrix(n), matrix(1), matrix(m)));
+        let environment = &mut Environment::default();
+        environment.value(&format!("A = {}; B = {}; S = {}; 0", matrix(n), matrix(1), matrix(m)));
         for code in ["solve(A, B)", "inv(S)", "rref(A)", "rank(A)", "nullspace(A)"] {
-            let (replay, value) = Replay::of(session, code);
+            let (replay, value) = Replay::of(environment, code);
             let Some((last, before)) = replay.tableaux.split_last() else { continue };
             assert!(before.len() < 3 * m + 2);
             assert!(before.iter().all(|tableau| !tableau.matrix.scalars().any(|a| a.has_denominator())));

@@ -9,11 +9,12 @@ mod values;
 use std::collections::HashMap;
 
 use crate::base::Result;
-use crate::eval::{Outcome, Session, Value, compare};
+use crate::eval::{Environment, Outcome};
 use crate::explain::{Binary, Figure, Formula, Operation, Phrase, Step};
 use crate::matrix::RowOp;
 use crate::ring::testing::ctl;
 use crate::scalar::{AnyMatrix, Scalar};
+use crate::value::{Value, compare};
 
 /// The letters that the unknowns of a system may have.
 const UNKNOWNS: [&str; 2] = ["x", "y"];
@@ -74,20 +75,21 @@ fn is_unknown(formula: &Formula) -> bool {
 impl Replay {
     /// Replays the working of `code`, which must be refused exactly when `code` alone is. Also gives the value.
     /// The labels of a tuple mean its parts from the start, and so does A if it is the first argument.
-    fn of(session: &mut Session, code: &str) -> (Replay, Option<Value>) {
-        let ((report, outcome), mut replay) = (session.run_with(&format!("steps {code}"), ctl()), Replay::default());
+    fn of(environment: &mut Environment, code: &str) -> (Replay, Option<Value>) {
+        let ((report, outcome), mut replay) =
+            (environment.run_with(&format!("steps {code}"), ctl()), Replay::default());
         let mut known = |name: &str, value: Value| replay.labels.insert(format!("Name({name:?}, [])"), value);
         if let Ok(Outcome::Value(Value::Tuple(tuple))) = &outcome {
             tuple.parts().iter().for_each(|part| drop(known(part.label.as_deref().unwrap_or(""), part.value.clone())));
         }
         if code.ends_with("(A)") {
-            known("A", session.value("A"));
+            known("A", environment.value("A"));
         }
         // This shows only if the test fails.
-        println!("{code} for A = {}", session.value("A").brief());
+        println!("{code} for A = {}", environment.value("A").brief());
         report.steps.iter().for_each(|step| replay.step(step));
         replay.steps = report.steps.len();
-        match (outcome, session.run_with(code, ctl()).1) {
+        match (outcome, environment.run_with(code, ctl()).1) {
             (Ok(Outcome::Value(value)), Ok(_)) => (replay, Some(value.into_plain())),
             (Err(error), Err(alone)) if error.message() == alone.message() => (replay, None),
             (with, without) => panic!("{:?} with steps, and {:?} without", with.err(), without.err()),

@@ -25,16 +25,16 @@ const HERMITIAN: [&str; 14] = [
 #[test]
 fn the_squares_add_up_to_the_form_and_have_its_signature() {
     for a in HERMITIAN {
-        let session = &mut with(a);
-        let (report, _) = session.run_with("steps signature(A)", ctl());
-        let (_, Some(value)) = Replay::of(session, "signature(A)") else { continue };
+        let environment = &mut with(a);
+        let (report, _) = environment.run_with("steps signature(A)", ctl());
+        let (_, Some(value)) = Replay::of(environment, "signature(A)") else { continue };
         let forms = report.steps.iter().filter_map(|step| match step {
             Step::Equations(chains) => Replay::default().value(&chains[0][1]),
             _ => None,
         });
         Vec::from_iter(forms).windows(2).for_each(|pair| assert_same(&pair[0], &pair[1]));
         let [positive, negative] = [0, 1].map(|k| scalar(parts(&value)[k]));
-        let counts = match vector(&session.value("A")).is_zero() {
+        let counts = match vector(&environment.value("A")).is_zero() {
             true => "The form is zero".into(),
             false => format!("{positive} positive and {negative} negative"),
         };
@@ -45,12 +45,12 @@ fn the_squares_add_up_to_the_form_and_have_its_signature() {
 #[test]
 fn the_entries_that_are_worked_out_are_those_of_the_factors() {
     for a in HERMITIAN {
-        let session = &mut with(a);
-        if let (replay, Some(value)) = Replay::of(session, "ldl(A)") {
+        let environment = &mut with(a);
+        if let (replay, Some(value)) = Replay::of(environment, "ldl(A)") {
             replay.assert_listed("L", vector(parts(&value)[0]), |i, j| i == j);
             replay.assert_listed("D", vector(parts(&value)[1]), |_, _| false);
         }
-        if let (replay, Some(value)) = Replay::of(session, "cholesky(A)") {
+        if let (replay, Some(value)) = Replay::of(environment, "cholesky(A)") {
             replay.assert_listed("L", vector(&value), |_, _| false);
         }
     }
@@ -65,13 +65,13 @@ fn the_entries_that_are_worked_out_are_those_of_the_factors() {
 #[test]
 fn the_chains_are_the_columns_of_p() {
     for a in SQUARE {
-        let session = &mut with(a);
-        if let (replay, Some(value)) = Replay::of(session, "frobenius(A)") {
+        let environment = &mut with(a);
+        if let (replay, Some(value)) = Replay::of(environment, "frobenius(A)") {
             replay.assert_columns(&["v"], 0, vector(parts(&value)[0]));
             assert!(replay.checks > 0);
         }
         for other in ["A'", "A + I", "diag(diag(A))"] {
-            Replay::of(session, &format!("similar(A, {other})"));
+            Replay::of(environment, &format!("similar(A, {other})"));
         }
     }
 }
@@ -89,23 +89,23 @@ fn the_scaled_vectors_are_the_steady_states() {
 #[test]
 fn reductions_and_norms_arrive_at_their_values() {
     for a in OTHERS.iter().chain(&SQUARE[1..8]) {
-        let session = &mut with(a);
-        let (replay, value) = Replay::of(session, "ref(A)");
+        let environment = &mut with(a);
+        let (replay, value) = Replay::of(environment, "ref(A)");
         assert_same(&matrix(replay.tableaux.last().unwrap()), &value.unwrap());
-        let (replay, value) = Replay::of(session, "rowspace(A)");
+        let (replay, value) = Replay::of(environment, "rowspace(A)");
         let value = value.unwrap();
         assert_same(&whole(replay.tableaux.last().unwrap().matrix.top_rows(vector(&value).rows(), ctl())), &value);
-        let (replay, value) = Replay::of(session, "pinv(A)");
+        let (replay, value) = Replay::of(environment, "pinv(A)");
         if let Some(said) = replay.value(&Formula::name("A").under("pinv")) {
             assert_same(&said, &value.unwrap());
         }
         for code in ["norm(A)", "cond(A)", "cond(A, 1)"] {
-            if let (replay, Some(value)) = Replay::of(session, code) {
+            if let (replay, Some(value)) = Replay::of(environment, code) {
                 assert_same(&replay.last.unwrap(), &value);
             }
         }
         for code in ["pivots(A)", "norm(A, 1)", "norm(A, 2)", "norm(A, inf)"] {
-            Replay::of(session, code);
+            Replay::of(environment, code);
         }
     }
 }

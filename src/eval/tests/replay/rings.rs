@@ -4,11 +4,11 @@ use fastrand::Rng;
 
 use super::{Replay, assert_same};
 use crate::base::Result;
-use crate::eval::Value;
-use crate::eval::tests::session;
+use crate::eval::tests::environment;
 use crate::explain::Formula;
 use crate::ring::testing::{Sample, on_every_ring};
 use crate::scalar::Stored;
+use crate::value::Value;
 
 /// How a working shows its value.
 #[derive(Clone, Copy)]
@@ -56,16 +56,16 @@ fn every_step_is_true() {
         let (sizes, mut checks) =
             (if r.as_any().has_indeterminates() { &[1, 2, 3, 3][..] } else { &[1, 2, 3, 4, 5] }, 0);
         for &n in sizes {
-            let session = &mut session(r, rng, n, n);
+            let environment = &mut environment(r, rng, n, n);
             for (code, ends) in WORKINGS {
-                let (replay, value) = Replay::of(session, code);
+                let (replay, value) = Replay::of(environment, code);
                 checks += replay.checks;
                 let Some(value) = value else { continue };
                 match (ends, &value, &replay.last) {
                     (Ends::InTheValueOrBesideI, Value::Matrix(inverse), Some(Value::Matrix(last)))
                         if last.cols() == 2 * n =>
                     {
-                        assert_same(&Value::Matrix(last.clone()), &session.value(&format!("[I, ({inverse})]")));
+                        assert_same(&Value::Matrix(last.clone()), &environment.value(&format!("[I, ({inverse})]")));
                     }
                     (Ends::InTheValue | Ends::InTheValueOrBesideI, _, last) => {
                         assert_same(last.as_ref().unwrap(), &value)

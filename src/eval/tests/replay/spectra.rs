@@ -1,10 +1,11 @@
 //! The working of eigenvalues, orthogonality and decompositions arrives at the very value that is printed.
 
 use super::{Replay, assert_same, label, matrix, vector, whole};
-use crate::eval::{Session, Value};
+use crate::eval::Environment;
 use crate::explain::Formula;
 use crate::ring::testing::ctl;
 use crate::scalar::AnyMatrix;
+use crate::value::Value;
 
 pub const SQUARE: [&str; 24] = [
     "[]",
@@ -46,10 +47,10 @@ pub const OTHERS: [&str; 10] = [
     "[1, 2, 2]",
 ];
 
-pub fn with(a: &str) -> Session {
-    let mut session = Session::default();
-    session.value(&format!("A = {a}; 0"));
-    session
+pub fn with(a: &str) -> Environment {
+    let mut environment = Environment::default();
+    environment.value(&format!("A = {a}; 0"));
+    environment
 }
 
 pub fn parts(value: &Value) -> Vec<&Value> {
@@ -81,9 +82,9 @@ impl Replay {
 #[test]
 fn eigenvectors_are_those_of_the_value() {
     for a in SQUARE {
-        let session = &mut with(a);
-        Replay::of(session, "eigenvalues(A)");
-        if let (replay, Some(spaces)) = Replay::of(session, "eigenvectors(A)") {
+        let environment = &mut with(a);
+        Replay::of(environment, "eigenvalues(A)");
+        if let (replay, Some(spaces)) = Replay::of(environment, "eigenvectors(A)") {
             let mut first = 0;
             for space in parts(&spaces) {
                 replay.assert_columns(&["v"], first, vector(parts(space)[2]));
@@ -91,12 +92,12 @@ fn eigenvectors_are_those_of_the_value() {
             }
         }
         for code in ["eigenspace(A, 2)", "eigenspace(A, eigenvalues(A)[1])"] {
-            if let (replay, Some(basis)) = Replay::of(session, code) {
+            if let (replay, Some(basis)) = Replay::of(environment, code) {
                 replay.assert_columns(&["v"], 0, vector(&basis));
             }
         }
         for (code, letter) in [("diagonalize(A)", "v"), ("jordan(A)", "v"), ("spectral(A)", "q")] {
-            match Replay::of(session, code) {
+            match Replay::of(environment, code) {
                 (replay, Some(value)) => replay.assert_columns(&[letter], 0, vector(parts(&value)[0])),
                 (replay, None) => assert!(replay.steps > 0 || code == "spectral(A)" || a.ends_with("mod 6")),
             }
@@ -107,29 +108,29 @@ fn eigenvectors_are_those_of_the_value() {
 #[test]
 fn orthogonal_vectors_are_those_of_the_value() {
     for a in OTHERS.iter().chain(&SQUARE[..8]).chain(&SQUARE[20..22]) {
-        let session = &mut with(a);
-        session.value("X = reshape([j^2 for j in 1..rows(A)], rows(A), 1); 0");
+        let environment = &mut with(a);
+        environment.value("X = reshape([j^2 for j in 1..rows(A)], rows(A), 1); 0");
         // A lone row is one vector, and has the working of a list.
-        if let (replay, Some(value)) = Replay::of(session, "gram_schmidt(A)")
-            && vector(&session.value("A")).rows() > 1
+        if let (replay, Some(value)) = Replay::of(environment, "gram_schmidt(A)")
+            && vector(&environment.value("A")).rows() > 1
         {
             replay.assert_columns(&["v"], 0, vector(&value));
         }
-        if let (replay, Some(value)) = Replay::of(session, "qr(A)") {
+        if let (replay, Some(value)) = Replay::of(environment, "qr(A)") {
             replay.assert_columns(&["q"], 0, vector(parts(&value)[0]));
             replay.assert_listed("R", vector(parts(&value)[1]), |_, _| false);
         }
-        if let (replay, Some(value)) = Replay::of(session, "svd(A)") {
+        if let (replay, Some(value)) = Replay::of(environment, "svd(A)") {
             replay.assert_columns(&["u"], 0, vector(parts(&value)[0]));
             replay.assert_columns(&["v"], 0, vector(parts(&value)[2]));
             let s = vector(parts(&value)[1]);
             let said = |k| replay.value(&Formula::indexed("σ", &[k])).unwrap();
             (0..s.rows().min(s.cols())).for_each(|k| assert_same(&said(k), &s.entry(k, k).into()));
         }
-        if let (replay, Some(value)) = Replay::of(session, "lstsq(A, X)") {
+        if let (replay, Some(value)) = Replay::of(environment, "lstsq(A, X)") {
             replay.assert_solution(&value);
         }
-        if let (replay, Some(value)) = Replay::of(session, "proj(X, A)") {
+        if let (replay, Some(value)) = Replay::of(environment, "proj(X, A)") {
             replay.last.map_or_else(|| assert!(vector(&value).is_zero()), |last| assert_same(&last, &value));
         }
     }
@@ -166,13 +167,13 @@ fn quotient_rings_have_the_same_working() {
     for (modulus, a) in
         moduli.iter().flat_map(|n| ["[z, 1; 1, z + 1]", "[1, z, 0; z, 1, 1; 0, z + 1, 1]"].map(|a| (n, a)))
     {
-        let session = &mut with(&format!("{a} mod {modulus}"));
+        let environment = &mut with(&format!("{a} mod {modulus}"));
         for code in ["inv(A)", "rank(A)", "nullspace(A)", "lu(A)", "eigenvectors(A)", "jordan(A)", "solve(A, A[:, 1])"]
         {
-            Replay::of(session, code);
+            Replay::of(environment, code);
         }
         for code in ["det(A)", "charpoly(A)", "rref(A)", "det_gauss(A)"] {
-            if let (replay, Some(value)) = Replay::of(session, code) {
+            if let (replay, Some(value)) = Replay::of(environment, code) {
                 assert_same(&replay.last.unwrap(), &value);
             }
         }

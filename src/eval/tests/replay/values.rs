@@ -2,11 +2,11 @@
 
 use super::{Replay, is_unknown, label, matrix, matrix_det, scalar, vector, whole};
 use crate::base::Result;
-use crate::eval::{Value, operators};
 use crate::explain::{Binary, Formula, Unary};
 use crate::linear::spaces::orthogonal::{inner, norm};
 use crate::ring::testing::{ctl, symbol};
 use crate::scalar::{AnyMatrix, Scalar};
+use crate::value::{Value, operators};
 
 impl Replay {
     /// `None` if it rests on a label that has no value yet.

@@ -17,7 +17,7 @@ const T: Term = Term::Letter("t", None);
 
 impl TermReader<'_> {
     pub(super) fn call(&mut self, expr: &Expr, name: &str, arguments: &[Expr]) -> Result<Operand> {
-        let builtin = match self.session.callee(name) {
+        let builtin = match self.environment.callee(name) {
             Some(Callee::Builtin(builtin)) => builtin.name(),
             Some(Callee::Defined(function)) if function.parameters.len() == arguments.len() => {
                 let values = arguments.iter().map(|argument| self.read(argument)).collect::<Result<Vec<_>>>()?;

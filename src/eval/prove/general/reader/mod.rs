@@ -11,21 +11,21 @@ use num_bigint::BigInt;
 use self::operators::Operand;
 use super::ranges::{Ranges, interned};
 use crate::base::{Control, Result, words};
+use crate::eval::environment::Environment;
 use crate::eval::names::Callee;
 use crate::eval::prove::cases::Case;
-use crate::eval::session::Session;
-use crate::eval::value::Value;
 use crate::proof::{Function, Goal, Size, Term};
 use crate::ring::Symbol;
 use crate::scalar::Scalar;
 use crate::syntax::{Expr, Kind, Operator, Relation};
+use crate::value::Value;
 
 /// The nodes that unfolding may make, and how deep it may go.
 const MOST_NODES: usize = 20_000;
 const MOST_DEPTH: usize = 150;
 
 pub struct TermReader<'a> {
-    session: &'a Session,
+    environment: &'a Environment,
     ranges: &'a Ranges<'a>,
     /// The values of the indices.
     case: &'a Case,
@@ -60,10 +60,10 @@ fn is_spatial(operand: &Operand) -> bool {
 }
 
 impl<'a> TermReader<'a> {
-    pub fn new(session: &'a Session, ranges: &'a Ranges, case: &'a Case, ctl: &'a Control) -> Self {
+    pub fn new(environment: &'a Environment, ranges: &'a Ranges, case: &'a Case, ctl: &'a Control) -> Self {
         let (locals, invertible, divisors, inverts_unnamed, lack) = Default::default();
         TermReader {
-            session,
+            environment,
             ranges,
             case,
             ctl,
@@ -84,7 +84,7 @@ impl<'a> TermReader<'a> {
             return Ok(sides.map_err(|error| error.at(claim.span))?.map(Goal::Equal));
         }
         if let Some((name, [argument])) = claim.as_call()
-            && self.session.builtin(name).is_some_and(|builtin| builtin.name() == "invertible")
+            && self.environment.builtin(name).is_some_and(|builtin| builtin.name() == "invertible")
         {
             let Operand::Term(x) = self.read(argument)? else { return Ok(None) };
             operators::check_square(&x, "invertible").map_err(|error| error.at(claim.span))?;
@@ -180,9 +180,9 @@ impl<'a> TermReader<'a> {
             return Operand::Term(Term::Size(Size::Letter(interned(name))));
         }
         // A function of the user's may be an argument, and is then called unseen.
-        self.inverts_unnamed |= matches!(self.session.callee(name), Some(Callee::Defined(_)));
+        self.inverts_unnamed |= matches!(self.environment.callee(name), Some(Callee::Defined(_)));
         let index = self.case.iter().find(|(own, _)| own == name).map(|(_, value)| value);
-        match index.or(self.session.variable(name).filter(|_| !self.ranges.declares(name))) {
+        match index.or(self.environment.variable(name).filter(|_| !self.ranges.declares(name))) {
             Some(value) => self.constant(value, &format!("the value of {name}")),
             None if self.ranges.declares(name) => self.lacking(&format!("the index {name}")),
             None if name == "I" => Operand::Identity(Term::integer(1)),

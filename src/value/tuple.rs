@@ -2,7 +2,7 @@
 
 use std::sync::Arc;
 
-use super::value::Value;
+use super::Value;
 use crate::base::{Control, Error, Result, limits};
 use crate::scalar::{AnyMatrix, AnyRing, Scalar, Sink};
 
@@ -34,7 +34,7 @@ impl Tuple {
     }
 
     /// `(1, 2)`, `(P = 1, D = 2)` or `(1,)`, with each value as `part` writes it.
-    pub(super) fn write(&self, out: Sink, part: &dyn Fn(&Value, Sink) -> Result<()>) -> Result<()> {
+    pub fn write(&self, out: Sink, part: &dyn Fn(&Value, Sink) -> Result<()>) -> Result<()> {
         for (k, Part { label, value }) in self.parts.iter().enumerate() {
             out(if k == 0 { "(" } else { ", " })?;
             label.iter().try_for_each(|label| out(&format!("{label} = ")))?;

@@ -1,10 +1,20 @@
-//! What an expression evaluates to.
+//! What an expression evaluates to, and the operators on that. Nothing here knows of names or built-ins.
+
+pub mod blocks;
+pub mod compare;
+pub mod lists;
+mod meaning;
+pub mod operators;
+pub mod places;
+pub mod sets;
+mod tuple;
 
 use std::collections::BTreeSet;
 use std::sync::Arc;
 
-use super::meaning::{Known, Meaning};
-use super::tuple::Tuple;
+use self::meaning::Known;
+pub use self::meaning::{Meaning, SetLetters};
+pub use self::tuple::{Part, Tuple};
 use crate::base::{Control, Error, Result, words};
 use crate::linear::spaces::{Space, Vector};
 use crate::matrix::Matrix;

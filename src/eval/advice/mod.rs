@@ -1,13 +1,16 @@
 //! Notes that depend on the statements before.
 
+mod names;
+pub mod readings;
+
 use std::collections::BTreeSet;
 
+use self::readings::PRIME;
 use super::builtins::functions::NOT_BY_ENTRIES;
-use super::readings::PRIME;
-use super::session::Outcome;
-use super::value::Value;
+use super::environment::Outcome;
 use crate::base::Result;
 use crate::syntax::{Expr, Kind, Statement};
+use crate::value::Value;
 
 const ONCE_IN_A_RUN: [&str; 2] = [NOT_BY_ENTRIES, PRIME];
 
@@ -15,13 +18,13 @@ const ONCE_IN_A_RUN: [&str; 2] = [NOT_BY_ENTRIES, PRIME];
 #[derive(Clone, Debug, Default)]
 pub struct Advice {
     /// The length of the one-row literal that the last statement ended in.
-    pub(super) row: Option<usize>,
+    pub row: Option<usize>,
     /// That row followed another, and so has had the note.
     row_noted: bool,
     /// Those of `ONCE_IN_A_RUN` that have been given.
     given: BTreeSet<String>,
     /// The names of the latest unbroken run of assignments, which a legend below them belongs to.
-    pub(super) just_assigned: BTreeSet<String>,
+    pub just_assigned: BTreeSet<String>,
 }
 
 /// What the advice needs of a statement's text.

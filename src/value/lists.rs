@@ -1,8 +1,8 @@
 //! Values read as lists of vectors: which vectors they hold, and which of their letters are variables.
 
-use super::meaning::Meaning;
+use super::Meaning;
 use super::sets::{self, Solutions};
-use super::value::{Value, sizeless_identity};
+use super::{Value, sizeless_identity};
 use crate::base::{Control, Error, Result, Span, limits};
 use crate::linear::spaces::{Family, Shape, Space, Variables};
 use crate::linear::{Notes, Property};

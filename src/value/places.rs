@@ -2,7 +2,7 @@
 
 use num_traits::{Signed, ToPrimitive};
 
-use super::value::Value;
+use super::Value;
 use crate::base::{Error, Result};
 use crate::scalar::Scalar;
 

@@ -1,6 +1,6 @@
 //! The value of a matrix literal, whose entries may be scalars or blocks.
 
-use super::value::{Value, sizeless_identity};
+use super::{Value, sizeless_identity};
 use crate::base::{Control, Error, Result, Span, limits, words};
 use crate::scalar::{AnyMatrix, AnyRing, Scalar};
 

@@ -1,28 +1,28 @@
 //! Text that means something else in the program or the book that it came from.
 
-use super::call::Pending;
-use super::evaluator::Evaluator;
-use super::operators;
-use super::session::Session;
-use super::value::Value;
 use crate::base::{Control, Error, Result};
+use crate::eval::call::Pending;
+use crate::eval::environment::Environment;
+use crate::eval::evaluator::Evaluator;
 use crate::scalar::{Coefficients, Scalar};
 use crate::syntax::{BUILT_IN, Cue, Expr, Kind, Operator};
+use crate::value::Value;
+use crate::value::operators;
 
 /// It is given once in a run.
 pub const PRIME: &str = "' transposes and does not conjugate; for the conjugate transpose, write A† or A^H";
 
 /// Refuses the first part that has two readings.
-pub fn check(expr: &Expr, session: &Session) -> Result<()> {
+pub fn check(expr: &Expr, environment: &Environment) -> Result<()> {
     check_doubts(expr)?;
-    if let Some(part) = expr.find(&|part| is_entry_by_entry(part, session)) {
+    if let Some(part) = expr.find(&|part| is_entry_by_entry(part, environment)) {
         return Err(Error::new("this works entry by entry in NumPy, and is the product or power of matrices here")
             .hint("write hadamard(A, B) to work entry by entry, or leave out array(…) for the other")
             .at(part.span));
     }
     let is_imaginary = |part: &Expr| part.cue() == Some(&Cue::ImaginaryI);
     match expr.find(&|part| part.as_name() == Some("I")) {
-        Some(identity) if session.variable("I").is_none() && expr.find(&is_imaginary).is_some() => {
+        Some(identity) if environment.variable("I").is_none() && expr.find(&is_imaginary).is_some() => {
             Err(Error::new("I is the imaginary unit inside this Matrix(…), and may be that or the identity outside it")
                 .hint("write im for the imaginary unit, or I(2) for the identity")
                 .at(identity.span))
@@ -51,19 +51,19 @@ fn is_shaped_by(expr: &Expr, test: &dyn Fn(&Expr) -> bool) -> bool {
 }
 
 /// A literal, or a variable that holds a matrix.
-fn is_matrix(expr: &Expr, session: &Session) -> bool {
-    let value = expr.as_name().and_then(|name| session.variable(name)).map(Value::plain);
+fn is_matrix(expr: &Expr, environment: &Environment) -> bool {
+    let value = expr.as_name().and_then(|name| environment.variable(name)).map(Value::plain);
     matches!(expr.kind, Kind::Matrix(_)) || expr.cue() == Some(&Cue::Array) || matches!(value, Some(Value::Matrix(_)))
 }
 
 /// `**` on an array, or `*` between one and another matrix. A scalar multiple is the same in NumPy.
-fn is_entry_by_entry(expr: &Expr, session: &Session) -> bool {
+fn is_entry_by_entry(expr: &Expr, environment: &Environment) -> bool {
     let is_array = |expr: &Expr| is_shaped_by(expr, &|part| part.cue() == Some(&Cue::Array));
     match &expr.kind {
         Kind::Power(base, _) => expr.cue() == Some(&Cue::DoubleStar) && is_array(base),
         Kind::Product(factors) => {
             let starred = factors.iter().filter(|(operator, _)| *operator == Operator::Times).map(|(_, factor)| factor);
-            let is_matrix = |factor: &&Expr| is_shaped_by(factor, &|part| is_matrix(part, session));
+            let is_matrix = |factor: &&Expr| is_shaped_by(factor, &|part| is_matrix(part, environment));
             starred.clone().any(is_array) && starred.filter(is_matrix).count() > 1
         }
         _ => false,
@@ -81,16 +81,16 @@ fn is_complex(entry: &Scalar, ctl: &Control) -> bool {
 
 impl Evaluator<'_> {
     /// The value of `transpose`, which transposes `inner`.
-    pub(super) fn transposed(&mut self, transpose: &Expr, inner: &Expr, pending: Pending) -> Result<Value> {
+    pub fn transposed(&mut self, transpose: &Expr, inner: &Expr, pending: Pending) -> Result<Value> {
         let value = self.eval(inner, pending)?;
-        if let (Some(differentiation), Some(Cue::Prime)) = (&mut self.ledger.differentiation, transpose.cue())
+        if let (Some(differentiation), Some(Cue::Prime)) = (&mut self.state.differentiation, transpose.cue())
             && let Some(derivative) = differentiation.primed(&value, self.ctl)?
         {
             return Ok(derivative);
         }
         if let Value::Matrix(a) = &value
             && transpose.cue() == Some(&Cue::Prime)
-            && !self.session.advice.has_given(PRIME)
+            && !self.environment.advice.has_given(PRIME)
             && a.ring().coefficients() == Coefficients::Algebraic
             && a.scalars().any(|entry| is_complex(&entry, self.ctl))
         {

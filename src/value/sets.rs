@@ -2,10 +2,10 @@
 
 use std::collections::BTreeSet;
 
+use super::Value;
 use super::lists;
-use super::meaning::{Meaning, SetLetters};
 use super::operators;
-use super::value::Value;
+use super::{Meaning, SetLetters};
 use crate::base::{Control, Error, Result};
 use crate::linear::spaces::{Affine, Coordinates, Family, Shape, Space, Variables};
 use crate::linear::{Conditions, Notes, Property};

@@ -1,8 +1,8 @@
 //! Equality and order of values, and where two values differ.
 
-use super::meaning::Meaning;
+use super::Meaning;
+use super::Value;
 use super::sets;
-use super::value::Value;
 use crate::base::{Control, Error, Result};
 use crate::linear::{Notes, Property};
 use crate::scalar::{AnyMatrix, Scalar};
@@ -128,7 +128,7 @@ fn noted_difference(left: &Value, right: &Value, notes: &mut Notes, ctl: &Contro
             let error = Error::new(format!("cannot compare {} with {}", left.description(), right.description()));
             Err(match left.ring().and(right.ring()) {
                 Some(_) if [left, right].iter().any(|side| matches!(side, Value::Identity(_))) => {
-                    error.hint(super::value::TWO_MEANINGS_OF_I)
+                    error.hint(super::TWO_MEANINGS_OF_I)
                 }
                 Some(_) => error.hint("compare a matrix with 0 or c*I, or compare its entry A[1, 1] with a scalar"),
                 None => error,

@@ -6,7 +6,7 @@
 use std::collections::BTreeSet;
 use std::sync::Arc;
 
-use super::value::Value;
+use super::Value;
 use crate::base::{Control, Error, Result};
 use crate::linear::spaces::{Family, Shape, Variables};
 use crate::linear::{self, Notes};
@@ -146,7 +146,7 @@ impl Known {
 
     /// The same, for the plain value reduced by a modulus. Where a basis does not stay one, the vectors that it left
     /// out may have mattered.
-    pub(super) fn on_reduced(&self, plain: Value, ctl: &Control) -> Result<Value> {
+    pub fn on_reduced(&self, plain: Value, ctl: &Control) -> Result<Value> {
         let (had_modulus, reduced) = (self.plain.ring().is_some_and(|ring| ring.moduli().is_some()), self.on(plain));
         if let Some(basis) = reduced.subspace().filter(|_| !had_modulus)
             && linear::nullspace(&basis.entries, &mut Notes::default(), ctl)?.cols() > 0

@@ -1,6 +1,6 @@
 //! The arithmetic operators, on every pair of plain kinds. A tuple of scalars is a vector that lies whichever way fits.
 
-use super::value::{TWO_MEANINGS_OF_I, Value};
+use super::{TWO_MEANINGS_OF_I, Value};
 use crate::base::{Control, Error, Result};
 use crate::linear::dynamics::functions::{self, Function};
 use crate::linear::{self, Notes};
