@@ -10,9 +10,8 @@ use crate::base::{Control, Error, Result, Span, words};
 use crate::ring::Symbol;
 use crate::scalar::{AnyMatrix, AnyRing};
 use crate::syntax::Expr;
-use crate::value::Value;
 use crate::value::places::Places;
-use crate::value::{Part, Tuple};
+use crate::value::{Part, Tuple, Value};
 
 /// The block that `value` puts at these places. A vector may lie either way, and a scalar fills them all.
 fn block(value: Value, [i, j]: &[Places; 2], ctl: &Control) -> Result<AnyMatrix> {

@@ -5,19 +5,17 @@ use std::sync::Arc;
 
 use fastrand::Rng;
 
-use super::advice::readings;
-use super::advice::{Advice, Written};
+use super::advice::{Advice, Written, readings};
 use super::call::Host;
-use super::letters::Letters;
-use super::vocabulary::Vocabulary;
-use crate::files::Folder;
-use crate::linear::Conditions;
-
 use super::evaluator::Evaluator;
+use super::letters::Letters;
 use super::prove::Verdict;
 use super::shown::Shown;
+use super::vocabulary::Vocabulary;
 use crate::base::{Control, Result};
 use crate::explain::Step;
+use crate::files::Folder;
+use crate::linear::Conditions;
 use crate::scalar::{AnyMatrix, View};
 use crate::syntax::{Expr, Statement};
 use crate::value::Value;

@@ -2,7 +2,7 @@
 
 use rustc_hash::FxHashSet;
 
-use super::call::{Binder, Guard, Host, Pending, StatementState};
+use super::call::{Binder, Guard, Host, Pending, Scoped, StatementState};
 use super::environment::{Environment, Function, Report};
 use super::integers::Integers;
 use super::remembered::Remembered;
@@ -12,10 +12,8 @@ use crate::linear::{Conditions, Property};
 use crate::ring::fold_balanced;
 use crate::scalar::{AnyMatrix, AnyModulus, AnyRing, Scalar};
 use crate::syntax::{BUILT_IN, Cue, Expr, Kind, Operator, Relation, Row};
-use crate::value::Part;
-use crate::value::Value;
 use crate::value::blocks::{self, Strip};
-use crate::value::{compare, operators, sets};
+use crate::value::{Part, Value, compare, operators, sets};
 
 /// Calls and the trees inside them, together: what `limits::STACK_BYTES` has room for.
 const MOST_DEPTH: usize = 5 * MOST_CALLS;
@@ -151,15 +149,6 @@ impl<'a> Evaluator<'a> {
         }
         self.state.record_poles(&value);
         Ok(value)
-    }
-
-    /// What `work` gives, and the conditions that it adds, which are not passed on.
-    pub fn with_conditions<T>(&mut self, work: impl FnOnce(&mut Self) -> Result<T>) -> Result<(T, Conditions)> {
-        let outer = std::mem::take(&mut self.state.notes.conditions);
-        let result = work(self);
-        let own = std::mem::replace(&mut self.state.notes.conditions, outer);
-        // A refusal too holds only under its conditions.
-        result.inspect_err(|_| self.state.notes.conditions.append(&own)).map(|result| (result, own))
     }
 
     /// `name`, with the value of `expr`. What went into that counts only where the name is read.

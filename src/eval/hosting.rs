@@ -3,7 +3,7 @@
 use std::collections::BTreeSet;
 
 use super::advice::readings;
-use super::call::{Binder, Call, Combine, Host, Pending, StatementState, Target};
+use super::call::{Binder, Call, Combine, Host, Pending, Scoped, StatementState, Target};
 use super::environment::{Environment, Function};
 use super::evaluator::{Evaluator, Local};
 use super::letters::Letters;
@@ -28,6 +28,12 @@ impl Evaluator<'_> {
         let stand_in = format!("<{}>", self.locals.len());
         self.locals.push(Local { conditions, ..Local::new(&stand_in, value, Binder::Parameter) });
         Expr::leaf(Kind::Name(stand_in), span)
+    }
+}
+
+impl Scoped for Evaluator<'_> {
+    fn statement_state(&mut self) -> &mut StatementState {
+        &mut self.state
     }
 }
 

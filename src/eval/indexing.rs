@@ -5,10 +5,8 @@ use super::evaluator::Evaluator;
 use crate::base::{Error, Result};
 use crate::scalar::AnyMatrix;
 use crate::syntax::{Expr, Kind, Row};
-use crate::value::Tuple;
-use crate::value::Value;
-use crate::value::operators;
 use crate::value::places::Places;
+use crate::value::{Tuple, Value, operators};
 
 impl Evaluator<'_> {
     fn places(&mut self, index: &Expr, count: usize, noun: &str) -> Result<Places> {

@@ -12,9 +12,8 @@ use crate::matrix::Matrix;
 use crate::ring::{Integers, fold_balanced};
 use crate::scalar::{AnyMatrix, AnyRing, Scalar};
 use crate::syntax::{Comprehension, Expr, Kind, Layout};
-use crate::value::Tuple;
-use crate::value::Value;
 use crate::value::blocks::{self, Strip};
+use crate::value::{Tuple, Value};
 
 /// What a name runs through.
 #[derive(Clone)]

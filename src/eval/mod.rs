@@ -7,6 +7,7 @@ mod advice;
 mod assignment;
 pub mod builtins;
 mod call;
+mod spaces;
 
 mod defined;
 mod environment;

@@ -1,13 +1,12 @@
 //! `e mod n`, and how far into `e` the reduction may reach.
 
-use super::call::Pending;
+use super::call::{Pending, Scoped};
 use super::environment::Environment;
 use super::evaluator::Evaluator;
 use crate::base::{Error, Result, unless_refused};
 use crate::scalar::AnyModulus;
 use crate::syntax::{Expr, Kind};
-use crate::value::Value;
-use crate::value::compare;
+use crate::value::{Value, compare};
 
 impl Evaluator<'_> {
     pub fn modulus(&mut self, modulus: &Expr) -> Result<AnyModulus> {
@@ -51,11 +50,8 @@ impl Evaluator<'_> {
         };
         let first = Expr::new(Kind::Mod(first.clone().into(), modulus.clone().into()), first.span)?;
         let call = Kind::Call { name: name.into(), arguments: [&[first], rest].concat() };
-        let notes = self.state.notes.clone();
-        let other = self
-            .meant(&Expr::new(call, value.span)?, None)
-            .and_then(|other| compare::difference(&reduced, &other, self.ctl));
-        self.state.notes = notes;
+        let other = self.aside(|this| this.meant(&Expr::new(call, value.span)?, None)).0;
+        let other = other.and_then(|other| compare::difference(&reduced, &other, self.ctl));
         match unless_refused(other)?.flatten() {
 Some(_) => Err(Error::new("this answer, reduced, is not the answer to the reduced question")
 .hint("for the question under the modulus, reduce first, as in nullspace(A mod 3); for this answer reduced, name it first")),

@@ -8,7 +8,7 @@ use std::sync::Arc;
 
 use rustc_hash::FxHashMap;
 
-use super::call::Pending;
+use super::call::{Pending, Scoped};
 use super::evaluator::Evaluator;
 use crate::base::{Control, Memory, Result};
 use crate::linear::{Conditions, Notes};
@@ -113,13 +113,11 @@ impl Evaluator<'_> {
     /// Evaluates a body on a blank state, to see what it adds. That is entered even if it fails.
     fn effect(&mut self, body: &Expr, pending: Pending) -> Result<Effect> {
         let blank = self.state.divisors.as_ref().map(|_| Vec::new());
-        let outer_notes = std::mem::take(&mut self.state.notes);
-        let outer_divisors = std::mem::replace(&mut self.state.divisors, blank);
         let outer_reduced = std::mem::take(&mut self.reduced_early);
-        let value = self.meant(body, pending);
-        let notes = std::mem::replace(&mut self.state.notes, outer_notes);
-        let divisors = std::mem::replace(&mut self.state.divisors, outer_divisors).unwrap_or_default();
-        let reduced_early = std::mem::replace(&mut self.reduced_early, outer_reduced);
+        let ((value, notes), divisors) =
+            self.scoped(|state| &mut state.divisors, blank, |this| this.aside(|this| this.meant(body, pending)));
+        let (divisors, reduced_early) =
+            (divisors.unwrap_or_default(), std::mem::replace(&mut self.reduced_early, outer_reduced));
         self.enter(notes.clone(), divisors.clone(), reduced_early);
         Ok(Effect { value: value?, notes, divisors, reduced_early })
     }

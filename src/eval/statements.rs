@@ -10,8 +10,7 @@ use crate::base::{Error, Result};
 use crate::explain::Page;
 use crate::scalar::View;
 use crate::syntax::{Claim, Expr, Kind, Relation, Statement};
-use crate::value::Value;
-use crate::value::compare;
+use crate::value::{Value, compare};
 
 impl<'a> Evaluator<'a> {
     /// Settles what the letters of a statement are, and refuses text that has two readings.

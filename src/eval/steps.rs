@@ -15,8 +15,7 @@ use crate::explain::{self, NamesInUse, Page};
 use crate::linear;
 use crate::scalar::{AnyMatrix, Scalar};
 use crate::syntax::{Expr, Kind, Operator};
-use crate::value::Value;
-use crate::value::operators;
+use crate::value::{Value, operators};
 
 fn no_working() -> Error {
     let names = builtins::all().filter(|builtin| builtin.steps.is_some()).map(|builtin| builtin.name());

@@ -7,8 +7,7 @@ use num_bigint::BigInt;
 
 use super::modulo::Coprime;
 use crate::base::{Control, Error, Result};
-use crate::fast::kernel::Lanes;
-use crate::fast::kernel::{Float, Kernel};
+use crate::fast::kernel::{Float, Kernel, Lanes};
 use crate::ring::{Dense, Field, ImageField, Modulus, Ring, WordField};
 
 /// Primes stay below this, so a product of two digits is hardly above 2^38.

@@ -9,8 +9,7 @@ use super::hensel::{Lifting, PRIMES_BELOW, Small};
 use super::multivariate::{squarefree, to_list};
 use super::{check_degree, cyclotomic, recombine};
 use crate::base::{Control, Error, Result};
-use crate::fast::kernel::Float;
-use crate::fast::kernel::Lanes;
+use crate::fast::kernel::{Float, Lanes};
 use crate::ring::primes::{is_prime, prime_factors};
 use crate::ring::{Dense, GcdDomain, ImageField, Integers, Poly, Powers, Symbol, WordField, big};
 

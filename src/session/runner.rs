@@ -4,8 +4,7 @@ use std::io::Read;
 use std::path::{Path, PathBuf};
 use std::sync::Arc;
 
-use super::{Flow, FrontEnd, Manner, Stop};
-use super::{pictures, save};
+use super::{Flow, FrontEnd, Manner, Stop, pictures, save};
 use crate::base::{Control, Error, Memory, Result, limits};
 use crate::eval::shown::Shown;
 use crate::eval::{self, Environment, Outcome, Report};

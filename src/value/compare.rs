@@ -1,8 +1,6 @@
 //! Equality and order of values, and where two values differ.
 
-use super::Meaning;
-use super::Value;
-use super::sets;
+use super::{Meaning, Value, sets};
 use crate::base::{Control, Error, Result};
 use crate::linear::{Notes, Property};
 use crate::scalar::{AnyMatrix, Scalar};

@@ -1,8 +1,7 @@
 //! Values read as lists of vectors: which vectors they hold, and which of their letters are variables.
 
-use super::Meaning;
 use super::sets::{self, Solutions};
-use super::{Value, sizeless_identity};
+use super::{Meaning, Value, sizeless_identity};
 use crate::base::{Control, Error, Result, Span, limits};
 use crate::linear::spaces::{Family, Shape, Space, Variables};
 use crate::linear::{Notes, Property};

@@ -2,10 +2,7 @@
 
 use std::collections::BTreeSet;
 
-use super::Value;
-use super::lists;
-use super::operators;
-use super::{Meaning, SetLetters};
+use super::{Meaning, SetLetters, Value, lists, operators};
 use crate::base::{Control, Error, Result};
 use crate::linear::spaces::{Affine, Coordinates, Family, Shape, Space, Variables};
 use crate::linear::{Conditions, Notes, Property};

@@ -6,8 +6,7 @@ use crate::eval::environment::Environment;
 use crate::eval::evaluator::Evaluator;
 use crate::scalar::{Coefficients, Scalar};
 use crate::syntax::{BUILT_IN, Cue, Expr, Kind, Operator};
-use crate::value::Value;
-use crate::value::operators;
+use crate::value::{Value, operators};
 
 /// It is given once in a run.
 pub const PRIME: &str = "' transposes and does not conjugate; for the conjugate transpose, write A† or A^H";

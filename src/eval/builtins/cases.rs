@@ -6,8 +6,10 @@ use super::quadratic::{counts, hermitian, in_its_variables};
 use super::systems::{in_parameters, matrix_system, named_values};
 use super::{Call, Value, maps};
 use crate::base::{Error, Result, words};
+use crate::eval::call::Scoped;
 use crate::eval::shown::{Case, Shown};
 use crate::eval::solve::dynamics;
+use crate::eval::solve::equations::{check_unknowns, posed_system};
 use crate::linear::conditions::cases::{self, Answer, Question};
 use crate::linear::forms::signature::{self, Region, Signature};
 use crate::scalar::{AnyMatrix, Scalar};
@@ -61,7 +63,7 @@ fn split(c: &mut Call) -> Result<Vec<Case>> {
         "inv" | "eigenvectors" | "diagonalize" => Ok(vec![c.square(0)?]),
         _ => Err(no_question()),
     })?;
-    let system = if name == "solve" { c.posed()? } else { None };
+    let system = if name == "solve" { posed_system(c)? } else { None };
     let question = match (name, &system) {
         (_, Some(posed)) => Question::Equations(&posed.system),
         ("solve", None) => Question::Solve(&operands[1]),
@@ -83,7 +85,7 @@ fn split(c: &mut Call) -> Result<Vec<Case>> {
             (Answer::Matrix(a), _) if name == "rref" => Ok(c.result(a)?.with_bar(c.meant(0)?.bar())),
             (Answer::Matrix(a), _) => Ok(c.result(a)?),
             (Answer::Solutions(general), Some(posed)) => {
-                c.check_unknowns(posed, &general)?;
+                check_unknowns(c, posed, &general)?;
                 c.noting(|notes, ctl| posed.system.assume_free_off_poles(&general, notes, ctl))?;
                 Ok(named_values(c, posed, general)?)
             }

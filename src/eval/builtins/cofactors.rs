@@ -1,7 +1,6 @@
 //! Minors, cofactors and the classical adjoint.
 
-use super::working;
-use super::{Builtin, Call, Value};
+use super::{Builtin, Call, Value, working};
 use crate::base::Result;
 use crate::linear;
 

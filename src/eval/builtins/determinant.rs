@@ -1,7 +1,6 @@
 //! The determinant, by the fastest method or a named one.
 
-use super::working;
-use super::{Builtin, Call, Value};
+use super::{Builtin, Call, Value, working};
 use crate::base::Result;
 use crate::linear;
 use crate::linear::basic::definitions;

@@ -1,7 +1,6 @@
 //! Eigenvalues, eigenvectors and the forms that they give.
 
-use super::working;
-use super::{Builtin, Call, Meaning, Value};
+use super::{Builtin, Call, Meaning, Value, working};
 use crate::base::{Error, Result};
 use crate::linear;
 use crate::scalar::{AnyMatrix, Scalar};

@@ -1,7 +1,6 @@
 //! Row reduction, and the row operations one at a time.
 
-use super::Builtin;
-use super::working;
+use super::{Builtin, working};
 use crate::linear;
 use crate::matrix::RowOp;
 use crate::scalar::Scalar;

@@ -1,8 +1,7 @@
 //! Normal forms over Z, Z/n and F[t], and minimal polynomials.
 
 use super::polynomials::unused_indeterminate;
-use super::working;
-use super::{Builtin, Call, Value};
+use super::{Builtin, Call, Value, working};
 use crate::base::Result;
 use crate::linear::forms::normal_forms;
 use crate::ring::Symbol;

@@ -6,6 +6,7 @@ use std::collections::BTreeSet;
 use super::{Call, Value};
 use crate::base::{Control, Error, Result, unless_refused};
 use crate::closed::Atom;
+use crate::eval::call::Scoped;
 use crate::linear::dynamics::functions;
 use crate::linear::dynamics::markov::{self, Rounded};
 use crate::ring::Symbol;

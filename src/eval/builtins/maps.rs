@@ -2,7 +2,7 @@
 
 use super::{Call, Value};
 use crate::base::{Error, Result};
-use crate::eval::call::{Linearity, Map};
+use crate::eval::spaces::maps::{Linearity, Map, linear_images, read_map, test_linearity};
 use crate::linear::spaces::{Coordinates, Family, Shape, Space};
 use crate::value::lists::Role;
 
@@ -12,8 +12,8 @@ pub fn is_of_map(c: &Call) -> bool {
 }
 
 pub fn is_linear(c: &mut Call) -> Result<Value> {
-    let mut map = c.map(Role::Spanning)?;
-    match c.linearity(&mut map)? {
+    let mut map = read_map(c, Role::Spanning)?;
+    match test_linearity(c, &mut map)? {
         Linearity::Linear(_) => Ok(Value::Boolean(true)),
         Linearity::OverTheReals(_) => Err(Error::new(format!(
             "{} conjugates, so it is linear over the real numbers and not over the complex ones",
@@ -28,14 +28,14 @@ pub fn is_linear(c: &mut Call) -> Result<Value> {
 }
 
 pub fn kernel(c: &mut Call) -> Result<Value> {
-    let mut map = c.map(Role::Spanning)?;
-    let images = c.linear_images(&mut map)?;
+    let mut map = read_map(c, Role::Spanning)?;
+    let images = linear_images(c, &mut map)?;
     Ok(c.noting(|notes, ctl| map.domain.kernel(&images, "kernel", notes, ctl))?.into())
 }
 
 pub fn image(c: &mut Call) -> Result<Value> {
-    let mut map = c.map(Role::Spanning)?;
-    Ok(Space::new(c.linear_images(&mut map)?, "image", c.ctl)?.into())
+    let mut map = read_map(c, Role::Spanning)?;
+    Ok(Space::new(linear_images(c, &mut map)?, "image", c.ctl)?.into())
 }
 
 /// A map on a basis, the images of that, and the basis that they are to be written in.
@@ -50,11 +50,11 @@ pub fn between<'c>(c: &mut Call<'c>) -> Result<Between<'c>> {
         return Err(Error::new("matrix takes a function and at most two bases")
             .hint("put the vectors of each in brackets, as in matrix(T, (1, x, x^2))"));
     }
-    let (ctl, mut map) = (c.ctl, c.map(Role::Ordered)?);
+    let (ctl, mut map) = (c.ctl, read_map(c, Role::Ordered)?);
     let none = map.domain.chosen(&[], ctl)?;
     c.noting(|notes, ctl| map.domain.coordinates(&none, "matrix", notes, ctl))
         .map_err(|error| c.fault(c.count().min(2) - 1, error))?;
-    let mut images = c.linear_images(&mut map)?;
+    let mut images = linear_images(c, &mut map)?;
     let mut target = match c.count() {
         1 if images.has_variables() => {
             return Err(Error::new(format!("the values of {} are functions, so they need a basis", map.name))

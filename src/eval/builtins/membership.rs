@@ -2,6 +2,7 @@
 
 use super::{Call, Meaning, Value};
 use crate::base::{Error, Result};
+use crate::eval::call::Scoped;
 use crate::linear::Notes;
 use crate::linear::spaces::{Family, Shape};
 use crate::scalar::{AnyMatrix, Scalar};

@@ -48,8 +48,7 @@ use rustc_hash::FxHashMap;
 
 use super::call::Call;
 pub use super::call::{Builtin, InProofs};
-use crate::value::Meaning;
-use crate::value::Value;
+use crate::value::{Meaning, Value};
 
 pub struct Group {
     pub name: &'static str,

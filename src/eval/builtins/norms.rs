@@ -7,6 +7,7 @@ use num_traits::ToPrimitive;
 use super::orthogonal::check;
 use super::{Builtin, Call, Value, working};
 use crate::base::Result;
+use crate::eval::spaces::products::inner_product;
 use crate::linear::spaces::norms::{self, Norm};
 use crate::scalar::{AnyMatrix, Scalar};
 use crate::syntax::Kind;
@@ -45,7 +46,7 @@ pub const FUNCTIONS: &[Builtin] = &[
 /// Whether it has the user's inner product, or needs one.
 pub fn is_of_general_vector(c: &mut Call) -> Result<bool> {
     let is_function = |value: Value| matches!(value, Value::Scalar(a) if a.ring().has_indeterminates());
-    Ok(c.inner_product().is_some() || c.has_clause() || c.count() == 1 && is_function(c.value(0)?))
+    Ok(inner_product(c).is_some() || c.has_clause() || c.count() == 1 && is_function(c.value(0)?))
 }
 
 /// The matrix, and the norm that follows it or else the `usual` one.

@@ -1,7 +1,6 @@
 //! Permutations, written as vectors that hold 1..n.
 
-use super::working;
-use super::{Builtin, Call, Value};
+use super::{Builtin, Call, Value, working};
 use crate::base::{Result, limits};
 use crate::matrix::{Matrix, Permutation};
 use crate::ring::Integers;

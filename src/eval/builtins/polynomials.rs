@@ -5,10 +5,8 @@ use std::collections::BTreeSet;
 
 use num_traits::{Signed, ToPrimitive};
 
-use super::working;
-use super::{Builtin, Call, InProofs, Value};
+use super::{Builtin, Call, InProofs, Value, working};
 use crate::base::{Error, Result, limits};
-
 use crate::linear;
 use crate::ring::Symbol;
 use crate::scalar::{AnyMatrix, Scalar};

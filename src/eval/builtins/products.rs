@@ -3,13 +3,14 @@
 
 use super::{Call, Meaning, Value};
 use crate::base::{Error, Result, unless_refused};
+use crate::eval::spaces::products::{count_of_vectors, inner_product, measure};
 use crate::linear::spaces::products::Measured;
 use crate::linear::spaces::{Family, Vector};
 use crate::value::lists::Role;
 
 /// Whether the call is one of those, and not about matrices alone.
 pub fn is_general(c: &mut Call) -> Result<bool> {
-    if c.inner_product().is_some() || c.has_clause() {
+    if inner_product(c).is_some() || c.has_clause() {
         return Ok(true);
     }
     let values = (0..c.count()).map(|k| c.meant(k)).collect::<Result<Vec<_>>>()?;
@@ -26,33 +27,33 @@ pub fn is_general(c: &mut Call) -> Result<bool> {
 
 /// All the vectors before the inner product.
 pub fn all(c: &mut Call) -> Result<Measured> {
-    let family = c.family(0..c.count_of_vectors(), Role::Ordered)?;
-    c.measured(family)
+    let family = c.family(0..count_of_vectors(c), Role::Ordered)?;
+    measure(c, family)
 }
 
 /// The vector of `norm`.
 pub fn one(c: &mut Call) -> Result<Measured> {
     let [v, _] = c.vector_and_family(0..0, Role::Vector)?;
-    c.measured(v)
+    measure(c, v)
 }
 
 /// The vectors of `angle`.
 pub fn pair(c: &mut Call) -> Result<Measured> {
-    let both = c.family(0..c.count_of_vectors(), Role::Vector)?;
+    let both = c.family(0..count_of_vectors(c), Role::Vector)?;
     if both.count() != 2 {
         return Err(Error::new("angle needs two vectors, and after them at most the name of an inner product"));
     }
-    c.measured(both)
+    measure(c, both)
 }
 
 /// The vector of `proj`, and then those that it is projected onto.
 pub fn projected(c: &mut Call) -> Result<Measured> {
-    if c.count_of_vectors() < 2 {
+    if count_of_vectors(c) < 2 {
         return Err(Error::new("proj needs a vector, and what to project it onto").hint("write proj(v, U, f)"));
     }
-    let [v, onto] = c.vector_and_family(1..c.count_of_vectors(), Role::Spanning)?;
+    let [v, onto] = c.vector_and_family(1..count_of_vectors(c), Role::Spanning)?;
     let both = v.followed_by(&onto, c.ctl)?;
-    c.measured(both)
+    measure(c, both)
 }
 
 /// Columns come back as a matrix, and any other vectors as a tuple.
@@ -86,7 +87,7 @@ pub fn norm(c: &mut Call) -> Result<Value> {
 
 pub fn normalize(c: &mut Call) -> Result<Value> {
     let given = c.value(0)?;
-    let is_one = c.count_of_vectors() == 1
+    let is_one = count_of_vectors(c) == 1
         && (matches!(given, Value::Scalar(_) | Value::Matrix(_)) || given.as_entries().is_some());
     let units = normalized(c)?.normalized(c.ctl)?;
     if is_one && units.count() == 1 { like_the_first(c, &units) } else { listed(c, units) }
@@ -97,7 +98,7 @@ pub fn normalized(c: &mut Call) -> Result<Measured> {
     let is_matrix = matches!(c.value(0)?, Value::Matrix(a) if !a.is_vector());
     if is_matrix
         && c.count() == 2
-        && c.inner_product().is_some()
+        && inner_product(c).is_some()
         && let Some(whole) = unless_refused(one(c))?
     {
         return Ok(whole);

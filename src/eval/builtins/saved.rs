@@ -7,8 +7,7 @@ use crate::base::{Error, Result};
 use crate::linear::Property;
 use crate::ring::Symbol;
 use crate::syntax::Kind;
-use crate::value::SetLetters;
-use crate::value::sets;
+use crate::value::{SetLetters, sets};
 
 pub const FUNCTIONS: &[Builtin] = &[Builtin::new(
     "saved",

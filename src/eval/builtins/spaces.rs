@@ -2,6 +2,7 @@
 
 use super::{Builtin, Call, Value, maps, membership, working};
 use crate::base::{Arrange, Error, Result, limits, unless_refused, words};
+use crate::eval::spaces::products::{count_of_vectors, inner_product, measure};
 use crate::linear::Notes;
 use crate::linear::spaces::products::Measured;
 use crate::linear::spaces::{Coordinates, Family, Shape, Space};
@@ -272,7 +273,7 @@ fn intersect(c: &mut Call) -> Result<Value> {
 
 /// The vectors of U and then those of V, and how many the former are.
 pub fn complemented(c: &mut Call) -> Result<(Measured, usize)> {
-    let [inner, outer] = match c.count_of_vectors() {
+    let [inner, outer] = match count_of_vectors(c) {
         1 => {
             let inner = c.family(0..1, Role::Spanning)?;
             if inner.shape == Shape::Scalar || inner.has_variables() {
@@ -289,7 +290,7 @@ pub fn complemented(c: &mut Call) -> Result<(Measured, usize)> {
                 !given.is_subspace() && matches!(given.plain(), Value::Matrix(v) if v.is_vector())
                     || given.as_entries().is_some()
             };
-            if is_vector(c.meant(0)?) && is_vector(c.meant(1)?) && c.inner_product().is_none() {
+            if is_vector(c.meant(0)?) && is_vector(c.meant(1)?) && inner_product(c).is_none() {
                 return Err(Error::new("this may ask for what is orthogonal to both vectors, or to the first within the span of the second")
 .hint("write complement(span(u, v)), or complement(u, span(v))"));
             }
@@ -304,7 +305,7 @@ pub fn complemented(c: &mut Call) -> Result<(Measured, usize)> {
         }
     };
     let both = Family { shape: outer.shape, ..inner.followed_by(&outer, c.ctl)? };
-    Ok((c.measured(both)?, inner.count()))
+    Ok((measure(c, both)?, inner.count()))
 }
 
 /// The vectors, and the basis.

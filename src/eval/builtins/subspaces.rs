@@ -1,7 +1,6 @@
 //! The subspaces of a matrix, and its LU decomposition.
 
-use super::working;
-use super::{Builtin, Meaning, Value};
+use super::{Builtin, Meaning, Value, working};
 use crate::linear;
 use crate::scalar::Scalar;
 

@@ -5,12 +5,12 @@ use std::collections::BTreeSet;
 use super::polynomials::{indeterminate, terms};
 use super::{Call, Value};
 use crate::base::{Error, Result};
+use crate::eval::call::Scoped;
 use crate::linear::{self, Conditions};
 use crate::ring::Symbol;
 use crate::scalar::Substitution;
 use crate::syntax::{Expr, Kind};
-use crate::value::Part;
-use crate::value::sizeless_identity;
+use crate::value::{Part, sizeless_identity};
 
 pub fn subs(c: &mut Call) -> Result<Value> {
     if c.count() != 3 || c.arguments[1].as_labelled().is_some() {

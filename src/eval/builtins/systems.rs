@@ -5,8 +5,8 @@ use std::sync::Arc;
 
 use super::{Builtin, Call, Meaning, Value, maps, working};
 use crate::base::{Error, Result, words};
-use crate::eval::call::Posed;
 use crate::eval::solve::dynamics;
+use crate::eval::solve::equations::{Posed, check_unknowns, hidden_unknowns, posed_system};
 use crate::linear::{self, General};
 use crate::ring::Symbol;
 use crate::scalar::AnyMatrix;
@@ -133,13 +133,13 @@ fn solution(c: &mut Call) -> Result<Value> {
     if let Some(evolution) = dynamics::evolution(c)? {
         return dynamics::solutions(c, &evolution);
     }
-    if let Some(posed) = c.posed()? {
+    if let Some(posed) = posed_system(c)? {
         let system = &posed.system;
         let general = match c.noting(|notes, ctl| system.solve(notes, ctl)) {
-            Err(error) if error.is_refusal() => return Err(c.hidden_unknowns().into_iter().fold(error, Error::hint)),
+            Err(error) if error.is_refusal() => return Err(hidden_unknowns(c).into_iter().fold(error, Error::hint)),
             general => general?,
         };
-        c.check_unknowns(&posed, &general)?;
+        check_unknowns(c, &posed, &general)?;
         return named_values(c, &posed, general);
     }
     let [a, b] = matrix_system(c)?;
@@ -172,7 +172,7 @@ pub fn named_values(c: &Call, Posed { system, capitals, .. }: &Posed, general: G
 /// The A and b of a call of `solve`, which may be written as equations. Other programs take
 /// `solve([x + y - 1, x - y], [x, y])` for equations, and so it is refused: as A and b it would answer another question.
 pub fn matrix_system(c: &mut Call) -> Result<[Arc<AnyMatrix>; 2]> {
-    if let Some(posed) = c.posed()? {
+    if let Some(posed) = posed_system(c)? {
         return Ok([&posed.system.a, &posed.system.b].map(|side| Arc::new(side.clone())));
     }
     if c.count() == 1

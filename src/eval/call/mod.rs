@@ -1,15 +1,11 @@
 //! One call of a built-in: its arguments, evaluated as they are asked for and checked in the user's terms.
 
-mod equations;
 mod facts;
-mod general;
 mod guard;
 mod host;
 mod lines;
-mod maps;
-mod matrix_unknowns;
-mod products;
 mod readings;
+mod scope;
 mod unknowns;
 mod vectors;
 
@@ -18,12 +14,13 @@ use std::sync::Arc;
 use num_bigint::BigInt;
 use num_traits::{Signed, ToPrimitive};
 
-pub use self::equations::{Posed, Written, stated};
 pub use self::facts::{Builtin, InProofs};
 pub use self::guard::Guard;
-pub use self::host::{Binder, Combine, Host, Pending, Request, StatementState, Target};
+pub use self::host::{Binder, Combine, Generality, Host, Pending, Request, StatementState, Target};
+pub use self::scope::Scoped;
+use super::solve::equations::Posed;
+
 pub use self::lines::WholeMatrices;
-pub use self::maps::{Linearity, Map};
 use super::solve::dynamics::Evolution;
 use crate::base::{Control, Error, Result, limits, words};
 use crate::linear;
@@ -46,7 +43,7 @@ pub struct Call<'c> {
     /// Each argument is evaluated once, though `steps` asks for it twice.
     values: Vec<Option<Value>>,
     /// Likewise the system that its equations make.
-    posed: Option<Arc<Posed>>,
+    pub(super) posed: Option<Arc<Posed>>,
     pub evolution: Option<Arc<Evolution>>,
     /// And its own value, which some workings show.
     outcome: Option<Result<Value>>,
@@ -112,9 +109,7 @@ impl<'c> Call<'c> {
         if self.builtin.is_pointwise() {
             return self.in_each_reading();
         }
-        let outer = self.host.state().divisors.take();
-        let value = self.in_each_reading();
-        self.host.state().divisors = outer;
+        let (value, _) = self.scoped(|state| &mut state.divisors, None, Self::in_each_reading);
         if let Some(differentiation) = &self.host.state().differentiation {
             differentiation.check_arguments(self.builtin.name(), self.values.iter().flatten())?;
         }
@@ -134,7 +129,7 @@ impl<'c> Call<'c> {
     }
 
     /// The parts of each clause of this kind.
-    fn clauses(&self, kind: Clause) -> impl Iterator<Item = &'c [Expr]> + use<'c> {
+    pub fn clauses(&self, kind: Clause) -> impl Iterator<Item = &'c [Expr]> + use<'c> {
         self.clauses.iter().filter_map(move |clause| match &clause.kind {
             Kind::Clause(own, parts) if *own == kind => Some(&parts[..]),
             _ => None,
@@ -161,14 +156,6 @@ impl<'c> Call<'c> {
     /// Runs an operation of `linear`, and passes its notes on even if it fails.
     pub fn noting<T>(&mut self, operation: impl FnOnce(&mut Notes, &Control) -> Result<T>) -> Result<T> {
         operation(&mut self.host.state().notes, self.ctl)
-    }
-
-    /// What `work` gives, and all with a letter that was divided by while it evaluated arguments.
-    pub fn with_divisors<T>(&mut self, work: impl FnOnce(&mut Self) -> Result<T>) -> Result<(T, Vec<Scalar>)> {
-        let outer = self.host.state().divisors.replace(Vec::new());
-        let result = work(self);
-        let divisors = std::mem::replace(&mut self.host.state().divisors, outer);
-        Ok((result?, divisors.unwrap_or_default()))
     }
 
     pub fn fault(&self, k: usize, error: Error) -> Error {

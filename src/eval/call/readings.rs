@@ -1,11 +1,10 @@
 //! A call whose lists of vectors can be read in two ways. It is answered only if the two agree, or if one makes no sense.
 
-use super::Call;
+use super::{Call, Scoped};
 use crate::base::{Result, unless_refused};
 use crate::eval::letters;
 use crate::ring::Symbol;
-use crate::value::Value;
-use crate::value::compare;
+use crate::value::{Value, compare};
 
 impl Call<'_> {
     pub(super) fn in_each_reading(&mut self) -> Result<Value> {

@@ -39,7 +39,7 @@ impl Call<'_> {
     }
 
     /// The indeterminates that the clauses of this kind name.
-    pub(super) fn letters_after(&self, kind: Clause) -> Result<Vec<Symbol>> {
+    pub fn letters_after(&self, kind: Clause) -> Result<Vec<Symbol>> {
         self.clauses(kind).flatten().map(|name| self.letter(name)).collect()
     }
 

@@ -12,13 +12,12 @@ pub mod laws;
 mod tests;
 
 use self::cases::{Quantifier, cases};
-use super::call::{Binder, Guard};
+use super::call::{Binder, Guard, Scoped};
 use super::evaluator::{Evaluator, Local};
 use crate::base::{Error, Result, words};
 use crate::scalar::Scalar;
 use crate::syntax::{Expr, Kind, Proof, Relation};
-use crate::value::Value;
-use crate::value::compare;
+use crate::value::{Value, compare};
 
 #[derive(Debug)]
 pub struct Verdict {
@@ -70,6 +69,12 @@ impl Decision {
 }
 
 impl Evaluator<'_> {
+    /// What `work` gives, and what the guard has seen it rely on.
+    fn guarded_by<T>(&mut self, guard: Guard, work: impl FnOnce(&mut Self) -> T) -> (T, Guard) {
+        let (result, guard) = self.scoped(|state| &mut state.guard, Some(guard), work);
+        (result, guard.unwrap_or_default())
+    }
+
     /// Adds the verdicts to the report.
     pub fn prove(&mut self, proof: &Proof) -> Result<()> {
         if let Kind::Name(_) | Kind::Call { .. } = proof.claim.kind
@@ -119,9 +124,8 @@ impl Evaluator<'_> {
                 this.locals.truncate(outer);
                 sides
             };
-            self.state.guard = Some(guard);
-            let values = evaluate(self, &case);
-            guard = self.state.guard.take().unwrap_or_default();
+            let values;
+            (values, guard) = self.guarded_by(guard, |this| evaluate(this, &case));
             let (values, here) = (values?, |error: Error| error.at(proof.claim.span));
             guard.check_roles().map_err(here)?;
             if let Some(difference) = compare::difference(&values[0], &values[1], self.ctl).map_err(here)? {

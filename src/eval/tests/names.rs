@@ -3,8 +3,7 @@
 use std::collections::BTreeSet;
 
 use crate::base::limits;
-use crate::eval::Environment;
-use crate::eval::builtins;
+use crate::eval::{Environment, builtins};
 use crate::ring::testing::ctl;
 use crate::scalar::Scalar;
 use crate::value::Value;

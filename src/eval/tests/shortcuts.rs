@@ -81,8 +81,8 @@ fn a_function_of_many_conjugates_is_refused() {
 }
 
 /// Each case as its first equation and its answer.
-fn cases(session: &mut Environment, question: &str) -> Vec<String> {
-    let Ok(Outcome::Shown(Shown::Cases(all))) = session.run_with(&format!("cases({question})"), ctl()).1 else {
+fn cases(environment: &mut Environment, question: &str) -> Vec<String> {
+    let Ok(Outcome::Shown(Shown::Cases(all))) = environment.run_with(&format!("cases({question})"), ctl()).1 else {
         panic!("{question} has no cases");
     };
     let line = |case: &crate::eval::shown::Case| {
@@ -95,14 +95,14 @@ fn cases(session: &mut Environment, question: &str) -> Vec<String> {
 #[test]
 fn a_large_matrix_is_singular_at_its_eigenvalues() {
     for n in [6, 7] {
-        let session = &mut seeded();
+        let environment = &mut seeded();
         let entries = format!("[2, 3, 3, ones(1, {n} - 3)]");
-        session.value(&format!("{}; M = A - k*I; b = U[:, 1]; 0", hidden(&entries)));
+        environment.value(&format!("{}; M = A - k*I; b = U[:, 1]; 0", hidden(&entries)));
         let ranks = [format!("else: {n}"), "1: 3".into(), format!("2: {}", n - 1), format!("3: {}", n - 2)];
-        assert_eq!(cases(session, "rank(M)"), ranks);
-        assert_eq!(cases(session, "inv(M)")[1..], ["1: no inverse", "2: no inverse", "3: no inverse"]);
-        assert_eq!(cases(session, "b in span(M)"), ["else: true", "2: false"]);
-        assert!(cases(session, "solve(M, b)").contains(&"2: no solution".into()));
+        assert_eq!(cases(environment, "rank(M)"), ranks);
+        assert_eq!(cases(environment, "inv(M)")[1..], ["1: no inverse", "2: no inverse", "3: no inverse"]);
+        assert_eq!(cases(environment, "b in span(M)"), ["else: true", "2: false"]);
+        assert!(cases(environment, "solve(M, b)").contains(&"2: no solution".into()));
     }
 }
 

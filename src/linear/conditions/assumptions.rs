@@ -5,9 +5,8 @@
 
 use super::{Zeros, if_feasible};
 use crate::base::{Control, Result, unless_refused};
-use crate::linear::Notes;
 use crate::linear::basic::echelon;
-use crate::linear::conditions;
+use crate::linear::{Notes, conditions};
 use crate::scalar::{AnyMatrix, Coefficients, Scalar, Substitution};
 
 /// The zeros of a factor with more terms are not tried.

@@ -8,10 +8,9 @@ use crate::base::{Arrange, Control, Error, Result, unless_refused, words};
 use crate::closed;
 use crate::linear::{Notes, check_field, polynomials};
 use crate::ring::{Dense, Monomial, Polynomials, Powers, Ring, Symbol};
-use crate::scalar::Text;
 use crate::scalar::spelling::{self, BRIEF, Plain};
 use crate::scalar::tree::Sum;
-use crate::scalar::{AnyRing, Dynamic, Scalar, Scalars};
+use crate::scalar::{AnyRing, Dynamic, Scalar, Scalars, Text};
 
 /// The highest degree of a factor with letters whose roots may be written with square roots.
 const MOST_BY_RADICALS: usize = 4;

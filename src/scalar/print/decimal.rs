@@ -13,8 +13,7 @@ use crate::algebraic::{Generator, NUMBERS, as_rational, complex};
 use crate::base::{Control, Error, Result, limits, unless_refused};
 use crate::closed::{self, functions};
 use crate::ring::{Fraction, Integers, Poly, Quotients, Ring, big};
-use crate::scalar::Text;
-use crate::scalar::{Scalar, View};
+use crate::scalar::{Scalar, Text, View};
 
 #[derive(Clone, Copy, Debug, PartialEq)]
 pub struct Digits {

@@ -3,7 +3,8 @@
 use super::{Call, Value, begin};
 use crate::base::{Error, Result};
 use crate::eval::builtins::{maps, membership, polynomials, products, spaces};
-use crate::eval::call::Linearity;
+use crate::eval::call::Scoped;
+use crate::eval::spaces::maps::{Linearity, images_under, linear_images, read_map, test_linearity};
 use crate::explain::spaces::maps::Mapped;
 use crate::explain::spaces::{products as measures, questions};
 use crate::explain::{Formula, Page};
@@ -80,8 +81,8 @@ pub fn complement(c: &mut Call, page: &mut Page) -> Result<()> {
 }
 
 fn of_map(c: &mut Call, page: &mut Page, work: fn(&Mapped, &mut Page) -> Result<()>) -> Result<()> {
-    let mut map = c.map(Role::Spanning)?;
-    let images = c.linear_images(&mut map)?;
+    let mut map = read_map(c, Role::Spanning)?;
+    let images = linear_images(c, &mut map)?;
     open(c, page, [&map.domain, &images])?;
     work(&Mapped { name: map.name, domain: &map.domain, images: &images }, page)
 }
@@ -101,15 +102,15 @@ pub fn matrix_of_map(c: &mut Call, page: &mut Page) -> Result<()> {
 }
 
 pub fn is_linear(c: &mut Call, page: &mut Page) -> Result<()> {
-    let (ctl, mut map) = (c.ctl, c.map(Role::Spanning)?);
-    let linearity = c.linearity(&mut map)?;
+    let (ctl, mut map) = (c.ctl, read_map(c, Role::Spanning)?);
+    let linearity = test_linearity(c, &mut map)?;
     open(c, page, [&map.domain])?;
     match linearity {
         Linearity::Linear(images) => {
             let letter = Formula::free_letter(&["c", "a", "b", "k"], &[&map.domain.entries, &images.entries]);
             let weights = (1..=images.count()).map(|k| Scalar::indeterminate(Symbol::quoted(&format!("{letter}{k}"))));
             let weights = AnyMatrix::from_scalars(images.count(), 1, &Vec::from_iter(weights), ctl)?;
-            let image = c.aside(|c| c.images(&map, &map.domain.combined(&weights, ctl)?)).0?;
+            let image = c.aside(|c| images_under(c, &map, &map.domain.combined(&weights, ctl)?)).0?;
             Mapped { name: map.name, domain: &map.domain, images: &images }.linearity(page, &weights, &image)
         }
         Linearity::OverTheReals(_) => Ok(()),

@@ -4,8 +4,8 @@ use super::{Call, Value, begin, begin_system, in_a_field, matrix, printed, squar
 use crate::base::Result;
 use crate::eval::builtins::maps;
 use crate::eval::builtins::systems::{matrix_system, right_side};
-use crate::eval::call::Posed;
 use crate::eval::solve::dynamics::evolution;
+use crate::eval::solve::equations::{Posed, posed_system};
 use crate::explain::{self, Formula, Page};
 use crate::linear;
 use crate::scalar::{AnyMatrix, AnyRing, Scalar};
@@ -55,7 +55,7 @@ pub fn nullspace(c: &mut Call, page: &mut Page) -> Result<()> {
 
 fn system(c: &mut Call, given: &AnyMatrix, b: &AnyMatrix, page: &mut Page) -> Result<()> {
     let [a, b] = begin_system(page, given, b)?;
-    let (ring, ctl, equations) = (a.ring(), page.ctl, c.posed()?);
+    let (ring, ctl, equations) = (a.ring(), page.ctl, posed_system(c)?);
     if let Some(Posed { system, capitals, equated }) = equations.as_deref() {
         let mut entries = system.unknowns.iter().copied().map(Scalar::indeterminate);
         for capital in capitals {

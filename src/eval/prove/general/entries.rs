@@ -55,9 +55,7 @@ impl Evaluator<'_> {
         survey: &Survey,
         work: impl FnOnce(&mut Self) -> Result<T>,
     ) -> Result<Option<(T, Guard)>> {
-        self.state.guard = Some(Guard::inverting(survey.inverts || survey.divides));
-        let outcome = work(self);
-        let guard = self.state.guard.take().unwrap_or_default();
+        let (outcome, guard) = self.guarded_by(Guard::inverting(survey.inverts || survey.divides), work);
         // A verdict could not name what a stored fraction divides by.
         let mut stored = guard.assigned.iter().filter_map(|name| self.environment.variable(name));
         let is_whole = stored.all(|value| Guard::default().check_value(value).is_ok());

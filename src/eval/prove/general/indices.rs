@@ -85,9 +85,8 @@ impl Evaluator<'_> {
             if is_ready
                 && (is_inequation || Sorter { ranges, environment, entered: Vec::new() }.is_integer(hypothesis, &[]))
             {
-                self.state.guard = Some(Guard::default());
-                let truth = self.quietly(|this| this.condition(hypothesis));
-                self.state.guard = None;
+                let (truth, _) =
+                    self.guarded_by(Guard::default(), |this| this.quietly(|this| this.condition(hypothesis)));
                 if unless_refused(truth)? == Some(false) {
                     return Ok(Some(k));
                 }

@@ -17,6 +17,7 @@ use self::survey::Survey;
 use self::trial::Tested;
 use super::Decision;
 use crate::base::{Error, Result, unless_refused, words};
+use crate::eval::call::Scoped;
 use crate::eval::evaluator::Evaluator;
 use crate::explain::{Step, phrases};
 use crate::proof::Effort;
@@ -61,10 +62,7 @@ impl Evaluator<'_> {
 
     /// The notes of trial values are not the user's.
     fn quietly<T>(&mut self, work: impl FnOnce(&mut Self) -> Result<T>) -> Result<T> {
-        let notes = std::mem::take(&mut self.state.notes);
-        let outcome = work(self);
-        (self.state.notes, self.state.request) = (notes, None);
-        outcome
+        self.scoped(|state| &mut state.request, None, |this| this.aside(work).0).0
     }
 
     /// The cheaper means come first.

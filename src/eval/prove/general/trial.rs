@@ -7,7 +7,7 @@ use super::ranges::{Ranges, Sizing, as_case, index_cases, interned};
 use super::samples::Sampler;
 use super::survey::Survey;
 use crate::base::{Control, Error, Result, unless_refused};
-use crate::eval::call::WholeMatrices;
+use crate::eval::call::{Scoped, WholeMatrices};
 use crate::eval::evaluator::Evaluator;
 use crate::eval::prove::cases::Case;
 use crate::proof::families::SmallMatrix;
@@ -15,8 +15,7 @@ use crate::proof::{Name, Shape, Size};
 use crate::ring::Symbol;
 use crate::scalar::{AnyMatrix, AnyRing, Scalar};
 use crate::syntax::{Expr, Kind, Relation};
-use crate::value::Value;
-use crate::value::{compare, operators};
+use crate::value::{Value, compare, operators};
 
 /// A matrix of more entries is no example to check by hand.
 const MOST_ENTRIES: usize = 1000;
@@ -112,10 +111,8 @@ impl<'a> Evaluator<'a> {
 
     /// Looks for a counterexample, from the smallest sizes up.
     pub(super) fn test(&mut self, question: &Conjecture) -> Result<Tested> {
-        self.state.whole_matrices = question.survey.reads_lines.then(WholeMatrices::default);
-        let tested = self.test_each_size(question);
-        self.state.whole_matrices = None;
-        tested
+        let whole = question.survey.reads_lines.then(WholeMatrices::default);
+        self.scoped(|state| &mut state.whole_matrices, whole, |this| this.test_each_size(question)).0
     }
 
     fn test_each_size(&mut self, question: &Conjecture) -> Result<Tested> {

@@ -6,7 +6,9 @@ use super::occurrences::{Equation, has_meaning, unprimed};
 use super::roles::Roles;
 use crate::base::{Control, Error, Result};
 use crate::closed::Atom;
-use crate::eval::call::{Call, Written};
+use crate::eval::call::{Call, Scoped};
+use crate::eval::solve::capitals::{is_free_capital, sizes_in, unassigned_capitals};
+use crate::eval::solve::equations::Written;
 use crate::linear::Property;
 use crate::linear::dynamics::{Problem, Time};
 use crate::ring::Symbol;
@@ -127,7 +129,7 @@ pub fn check_variables(c: &mut Call, written: &Written) -> Result<()> {
 /// that all look like X' = A*X or X' - A*X = 0.
 pub fn check_transposes(c: &mut Call, written: &Written) -> Result<()> {
     let sides = Vec::from_iter(written.equations.iter().flat_map(|&(left, right)| [left, right]));
-    let is_capital = |part: &Expr| part.as_name().is_some_and(|name| c.is_free_capital(name));
+    let is_capital = |part: &Expr| part.as_name().is_some_and(|name| is_free_capital(c, name));
     let is_primed = |part: &Expr| unprimed(part).is_some_and(is_capital);
     let Some(primed) = sides.iter().find_map(|side| side.find(&is_primed)).filter(|_| !c.has_clause()) else {
         return Ok(());
@@ -138,9 +140,9 @@ pub fn check_transposes(c: &mut Call, written: &Written) -> Result<()> {
     };
     if !written.equations.iter().all(is_rate) {
         let (mut capitals, mut sizes) = (BTreeSet::new(), BTreeSet::new());
-        sides.iter().for_each(|side| c.unassigned_capitals(side, &mut capitals));
+        sides.iter().for_each(|side| unassigned_capitals(c, side, &mut capitals));
         let capitals = Vec::from_iter(capitals);
-        sides.iter().try_for_each(|side| c.sizes_in(side, &capitals, &mut sizes))?;
+        sides.iter().try_for_each(|side| sizes_in(c, side, &capitals, &mut sizes))?;
         if !sizes.is_empty() {
             return Ok(());
         }

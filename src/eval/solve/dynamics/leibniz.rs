@@ -4,6 +4,7 @@
 use super::occurrences::Occurrence;
 use crate::base::Result;
 use crate::eval::call::Call;
+use crate::eval::solve::capitals::is_free_capital;
 use crate::ring::Symbol;
 use crate::scalar::Scalar;
 use crate::syntax::{Expr, Kind, Operator};
@@ -17,7 +18,7 @@ type Raised<'e> = (&'e str, usize);
 pub fn quotient(c: &Call, factors: &Factors) -> Option<(Occurrence, usize)> {
     let (above, by, order, bar) = fraction(c, factors)?;
     let [(name, 1)] = above[..] else { return None };
-    let name = Symbol::named(name).or(c.is_free_capital(name).then(|| Symbol::quoted(name)))?;
+    let name = Symbol::named(name).or(is_free_capital(c, name).then(|| Symbol::quoted(name)))?;
     let span = factors[0].1.span.to(factors[bar].1.span);
     Some((Occurrence { order, by: Some(by), ..Occurrence::bare(name, span) }, bar + 1))
 }

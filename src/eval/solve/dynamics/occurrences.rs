@@ -4,7 +4,9 @@
 use super::unknowns::check_order;
 use super::{is_dsolve, leibniz};
 use crate::base::{Error, Result, Span};
-use crate::eval::call::{Call, Target, Written};
+use crate::eval::call::{Call, Target};
+use crate::eval::solve::capitals::is_free_capital;
+use crate::eval::solve::equations::Written;
 use crate::ring::Symbol;
 use crate::scalar::Scalar;
 use crate::syntax::{Cue, Expr, Kind, Operator};
@@ -78,7 +80,7 @@ fn capital_functions(c: &Call, expr: &Expr, found: &mut Vec<Symbol>) {
         (_, Some(inner)) => unprimed(inner).or(is_dsolve(c).then_some(inner)).and_then(Expr::as_name),
         _ => None,
     };
-    found.extend(name.filter(|name| c.is_free_capital(name) && c.host.target(name).is_none()).map(Symbol::quoted));
+    found.extend(name.filter(|name| is_free_capital(c, name) && c.host.target(name).is_none()).map(Symbol::quoted));
     expr.children().for_each(|part| capital_functions(c, part, found));
 }
 

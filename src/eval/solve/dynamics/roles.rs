@@ -6,7 +6,9 @@ use super::occurrences::{Equation, Occurrence, letter, may_be_unknown};
 use super::survey::{self, Derivative};
 use super::{is_dsolve, subscripts};
 use crate::base::{Arrange, Error, Result};
-use crate::eval::call::{Call, Written};
+use crate::eval::call::Call;
+use crate::eval::solve::capitals::is_free_capital;
+use crate::eval::solve::equations::Written;
 use crate::linear::dynamics::Time;
 use crate::ring::Symbol;
 use crate::syntax::{Expr, Kind};
@@ -23,7 +25,7 @@ pub struct Roles {
 
 /// An item after the equations: `y`, or `y(t)` with its variable.
 fn listed_item(c: &Call, item: &Expr) -> Option<(Symbol, Option<Symbol>)> {
-    let unknown = |name: &str| Symbol::named(name).or(c.is_free_capital(name).then(|| Symbol::quoted(name)));
+    let unknown = |name: &str| Symbol::named(name).or(is_free_capital(c, name).then(|| Symbol::quoted(name)));
     match &item.kind {
         Kind::Name(name) => Some((unknown(name)?, None)),
         Kind::Indeterminate(x) => Some((*x, None)),

@@ -8,7 +8,9 @@ use super::occurrences::{Equation, Occurrence};
 use super::roles::Roles;
 use super::unknowns::{Differentiation, Unknowns, one_variable};
 use crate::base::{Control, Error, Result, unless_refused};
-use crate::eval::call::{Call, Written, stated};
+use crate::eval::call::{Call, Scoped};
+use crate::eval::solve::capitals::sizes_in;
+use crate::eval::solve::equations::{Written, stated};
 use crate::linear::basic::equations::System;
 use crate::linear::dynamics::{Place, Row, Time};
 use crate::ring::Symbol;
@@ -44,7 +46,7 @@ pub fn of(c: &mut Call, equations: &[Equation], roles: &Roles) -> Result<(Vec<Ro
     if !is_settled(&found) {
         let mut sizes = BTreeSet::new();
         for (equation, places) in equations.iter().zip(&places) {
-            evaluating(c, equation, places, roles, None, |c| sizes_in(c, equation, roles, &mut sizes))?;
+            evaluating(c, equation, places, roles, None, |c| sizes_of(c, equation, roles, &mut sizes))?;
         }
         for size in sizes.into_iter().rev().filter(|&size| size > 0) {
             let other = read(c, Some(size));
@@ -62,12 +64,12 @@ pub fn of(c: &mut Call, equations: &[Equation], roles: &Roles) -> Result<(Vec<Ro
 }
 
 /// Those of the matrices in an equation, and of its sides while the unknowns are scalars.
-fn sizes_in(c: &mut Call, equation: &Equation, roles: &Roles, sizes: &mut BTreeSet<usize>) -> Result<()> {
+fn sizes_of(c: &mut Call, equation: &Equation, roles: &Roles, sizes: &mut BTreeSet<usize>) -> Result<()> {
     let stand_ins = Vec::from_iter((0..equation.occurrences.len()).map(Equation::stand_in));
     let unknowns = Vec::from_iter(roles.names.iter().map(|x| x.name()).chain(stand_ins.iter().map(String::as_str)));
     for side in &equation.sides {
-        c.sizes_in(side, &unknowns, sizes)?;
-        c.sizes_in(side, &[], sizes)?;
+        sizes_in(c, side, &unknowns, sizes)?;
+        sizes_in(c, side, &[], sizes)?;
     }
     Ok(())
 }
@@ -118,9 +120,7 @@ fn evaluating<T>(
         }
     }
     let locals = c.host.bind(values);
-    let outer = c.host.state().differentiation.replace(Differentiation::Total(unknowns));
-    let result = work(c);
-    c.host.state().differentiation = outer;
+    let (result, _) = c.scoped(|state| &mut state.differentiation, Some(Differentiation::Total(unknowns)), work);
     c.host.unbind(locals);
     result
 }

@@ -5,6 +5,7 @@ use num_bigint::BigInt;
 use super::occurrences::{Equation, Occurrence};
 use crate::base::{Error, Result};
 use crate::eval::call::Call;
+use crate::eval::solve::capitals::is_free_capital;
 use crate::ring::Symbol;
 use crate::scalar::Scalar;
 use crate::syntax::{Expr, Kind};
@@ -13,7 +14,7 @@ use crate::syntax::{Expr, Kind};
 pub fn take_running(c: &Call, equations: &mut [Equation], n: Symbol) -> Result<()> {
     let term = |name: &str, _: &Expr| {
         let stem = name.strip_suffix(n.name()).and_then(|rest| rest.strip_suffix('_'));
-        let stem = stem.filter(|stem| Symbol::is_name(stem) || c.is_free_capital(name));
+        let stem = stem.filter(|stem| Symbol::is_name(stem) || is_free_capital(c, name));
         Ok(stem.map(|stem| (Symbol::quoted(stem), Kind::Indeterminate(n))))
     };
     equations.iter_mut().try_for_each(|equation| take(equation, &term))

@@ -6,7 +6,8 @@ use super::hiding;
 use super::occurrences::{Equation, calls, letter, unprimed};
 use super::unknowns::Differentiation;
 use crate::base::{Control, Result, unless_refused};
-use crate::eval::call::{Call, Target};
+use crate::eval::call::{Call, Scoped, Target};
+use crate::eval::solve::capitals::is_free_capital;
 use crate::ring::Symbol;
 use crate::scalar::Scalar;
 use crate::syntax::{Expr, Kind};
@@ -51,9 +52,7 @@ impl Derivative {
 pub fn derivatives(c: &mut Call, equations: &[Equation], names: &[Symbol]) -> Result<Vec<Derivative>> {
     let mut hidden = BTreeSet::from_iter(names.iter().copied());
     equations.iter().flat_map(|equation| &equation.sides).for_each(|side| letters_to_hide(c, side, &mut hidden));
-    let state = c.host.state();
-    let outer = state.differentiation.replace(Differentiation::Surveyed(Vec::new()));
-    let (rng, divisors) = (state.rng.clone(), state.divisors.take());
+
     let visit_all = |c: &mut Call| {
         equations.iter().try_for_each(|equation| {
             let found = equation.occurrences.iter().enumerate();
@@ -62,16 +61,17 @@ pub fn derivatives(c: &mut Call, equations: &[Equation], names: &[Symbol]) -> Re
             equation.sides.iter().try_for_each(|side| visit(c, side))
         })
     };
-    let (visited, _) = c.aside(|c| hiding(c, &Vec::from_iter(hidden), visit_all));
-    let state = c.host.state();
-    (state.rng, state.divisors) = (rng, divisors);
-    let surveyed = std::mem::replace(&mut state.differentiation, outer);
-    visited.map(|()| if let Some(Differentiation::Surveyed(all)) = surveyed { all } else { Vec::new() })
+    let rng = c.host.state().rng.clone();
+    let quietly = |c: &mut Call| c.aside(|c| c.with_divisors(|c| hiding(c, &Vec::from_iter(hidden), visit_all))).0;
+    let survey = Some(Differentiation::Surveyed(Vec::new()));
+    let (visited, surveyed) =
+        c.scoped(|state| &mut state.differentiation, survey, |c| c.scoped(|state| &mut state.rng, rng, quietly).0);
+    visited.map(|_| if let Some(Differentiation::Surveyed(all)) = surveyed { all } else { Vec::new() })
 }
 
 /// The free capitals, and what is written as the variable of a derivative.
 fn letters_to_hide(c: &Call, expr: &Expr, hidden: &mut BTreeSet<Symbol>) {
-    let is_capital = |name: &&str| c.is_free_capital(name) && c.host.target(name).is_none();
+    let is_capital = |name: &&str| is_free_capital(c, name) && c.host.target(name).is_none();
     hidden.extend(expr.as_name().filter(is_capital).map(Symbol::quoted));
     if calls(c, expr, &["diff"]) {
         hidden.extend(expr.children().nth(1).and_then(|by| letter(c, by)));
