@@ -6,7 +6,6 @@ use std::sync::Arc;
 use fastrand::Rng;
 
 use super::advice::{Advice, Written, readings};
-use super::call::Host;
 use super::evaluator::Evaluator;
 use super::letters::Letters;
 use super::prove::Verdict;

@@ -20,7 +20,7 @@ pub struct Integers {
 }
 
 impl Value {
-    pub(super) fn is_closed(&self) -> bool {
+    pub fn is_closed(&self) -> bool {
         let mut found = false;
         self.each_ring(&mut |ring| found |= matches!(ring, AnyRing::Closed(_)));
         found

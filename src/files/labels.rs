@@ -85,12 +85,18 @@ pub fn is_season(cell: &str) -> bool {
     year.parse().is_ok_and(|year: u32| (year + 1).to_string().ends_with(next))
 }
 
+/// `01/2024` or `2024/1`, which alone is a fraction.
+fn is_month_of_year(cell: &str) -> bool {
+    let is_month = |text: &str| text.len() <= 2 && text.parse().is_ok_and(|month: u8| (1..=12).contains(&month));
+    cell.split_once('/').is_some_and(|(a, b)| is_month(a) && is_year(b) || is_year(a) && is_month(b))
+}
+
 /// Whether a first column holds labels. `3M` is one beside `Acme`, and `2 pears` beside `3 apples`, but a column of
 /// `5 kg` and `6 kg` may be data.
 pub fn are_labels<'a>(mut cells: impl Iterator<Item = &'a str> + Clone) -> bool {
     let is_open_span = |cell: &str| cell.strip_suffix('+').is_some_and(is_number);
     let is_named = |cell: &str| !is_figure(cell) && !is_missing(cell) && longest_word(cell) > 0 && !hides_numbers(cell);
-    if cells.clone().all(is_season) && cells.clone().count() > 1 {
+    if cells.clone().all(|cell| is_season(cell) || is_month_of_year(cell)) && cells.clone().count() > 1 {
         return true;
     }
     let first = cells.clone().next().unwrap_or_default();

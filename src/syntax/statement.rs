@@ -139,14 +139,14 @@ impl Builder<'_> {
 
     fn proof(&self, pair: Pair) -> Result<Proof> {
         let mut parts = pair.into_inner();
-        let claim = self.expression(child(&mut parts))?;
+        let claim = self.claim(child(&mut parts))?;
         let (mut declarations, mut hypotheses) = (Vec::new(), Vec::new());
         for part in parts {
             match part.as_rule() {
                 Rule::declaration => declarations.push(self.declaration(part)?),
                 Rule::hypotheses => {
                     for joined in part.into_inner() {
-                        let joined = self.expression(joined)?;
+                        let joined = self.claim(joined)?;
                         let with_text = |each: &Expr| (each.clone(), self.source(each.span).into());
                         hypotheses.extend(joined.conjuncts().into_iter().map(with_text));
                     }

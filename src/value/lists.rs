@@ -349,7 +349,8 @@ impl<'a> Reader<'a> {
         }
         let letters =
             stretches.iter().flat_map(|stretch| stretch.family.entries.symbols()).chain(settled.iter().copied());
-        let usual = shape.usual_variables(letters.collect());
+        let usual =
+            shape.usual_variables(letters.collect(), stretches.iter().any(|stretch| stretch.family.is_closed()));
         Ok(&(&usual - &parameters) | &settled)
     }
 }

@@ -99,7 +99,8 @@ impl<'v> Solutions<'v> {
     fn vector(&self, other: &Value, ctl: &Control) -> Result<Family> {
         let SetLetters { free, given, variables } = self.letters;
         let held = other.symbols();
-        let is_stray = |x: &&Symbol| x.is_main() && !x.is_pi() && !given.contains(x) && !free.contains(x);
+        let may_be_variable = |x: &Symbol| x.is_main() && !x.is_pi() || matches!(x.name(), "k" | "m" | "n" | "s");
+        let is_stray = |x: &&Symbol| may_be_variable(x) && !given.contains(x) && !free.contains(x);
         if let Some((own, theirs)) =
             variables.first().zip(held.iter().find(is_stray)).filter(|_| held.is_disjoint(variables))
         {
@@ -128,7 +129,7 @@ impl<'v> Solutions<'v> {
     }
 
     pub fn contains(&self, v: &Value, notes: &mut Notes, ctl: &Control) -> Result<bool> {
-        self.set.directions.spans(&self.offset(v, ctl)?, "in", notes, ctl)
+        self.set.reaches(&self.offset(v, ctl)?, notes, ctl)
     }
 
     /// The same, where the `conditions` of the set leave some points out, as those of x·y/y = 1 do y = 0.

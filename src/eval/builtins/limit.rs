@@ -126,7 +126,14 @@ fn limit_of_formula(c: &mut Call, hidden: Option<Symbol>) -> Result<(Value, Symb
     let counts = BTreeSet::from_iter(matches!(x.name(), "n" | "k" | "m").then_some(x));
     let sequence = e.map(ctl, |a| a.at_integers(&counts, ctl))?;
     c.note((sequence != e).then(|| format!("{x} is taken to be an integer")));
-    if let Value::Matrix(states) = &sequence
+    let only = if let Value::Tuple(unknowns) = &sequence
+        && let [only] = unknowns.parts()
+    {
+        &only.value
+    } else {
+        &sequence
+    };
+    if let Value::Matrix(states) = &only.laid(false, ctl)?
         && let Some(p) = unless_refused(markov::transition(states, x, ctl))?.flatten()
     {
         check_chain(&p, "P", ctl)?;

@@ -24,7 +24,11 @@ fn item_or_span() -> Error {
 pub fn spanned(c: &mut Call) -> Result<[Family; 2]> {
     let set = c.meant(1)?;
     match Solutions::of(&set, c.ctl)? {
-        Some(solutions) => Ok([solutions.offset(&c.value(0)?, c.ctl)?, solutions.set.directions]),
+        Some(solutions) => {
+            let offset = solutions.offset(&c.value(0)?, c.ctl)?;
+            c.noting(|notes, ctl| solutions.set.assume_distinct_terms(&offset, notes, ctl))?;
+            Ok([offset, solutions.set.directions])
+        }
         None if is_list(&set) => Err(item_or_span()),
         None => c.vector_and_family(1..2, Role::Spanning),
     }
@@ -50,8 +54,9 @@ pub fn is_member(c: &mut Call) -> Result<bool> {
             if set.meaning() == Some(&Meaning::Numbers) || set.symbols().iter().all(|x| x.is_pi()) {
                 return is_among(c, &a, &items);
             }
-            let variables =
-                c.named_variables()?.unwrap_or(Shape::Scalar.usual_variables(&a.symbols() | &set.symbols()));
+            let variables = c
+                .named_variables()?
+                .unwrap_or(Shape::Scalar.usual_variables(&a.symbols() | &set.symbols(), set.is_closed()));
             let functions = |all: &[Scalar]| {
                 let entries = AnyMatrix::from_scalars(1, all.len(), all, c.ctl)?;
                 Ok::<_, Error>(Family { shape: Shape::Scalar, entries, variables: variables.clone() })

@@ -50,13 +50,16 @@ impl<'c> Call<'c> {
         families
     }
 
-    /// Up to format 3, a saved span of functions has the Greek letters for variables even beside t..z.
+    /// Up to format 3, a saved span of functions has all of t..z and the Greek letters for variables, or failing those all.
     fn variables_when_saved(&mut self, lists: &[List]) -> Option<Variables> {
         self.host.state().saved_format.filter(|&format| format <= Environment::FORMAT_WITH_LETTERS)?;
         let (mut letters, mut are_functions) = (Variables::new(), true);
         for Item { value, .. } in lists.iter().flat_map(|list| &list.items) {
             value.each_part(&mut |part| are_functions &= matches!(part, Value::Scalar(_)));
-            letters.extend(value.symbols().into_iter().filter(|x| x.is_main() && !x.is_pi()));
+            letters.extend(value.symbols().into_iter().filter(|x| !x.is_pi()));
+        }
+        if letters.iter().any(|x| x.is_main()) {
+            letters.retain(|x| x.is_main());
         }
         (are_functions && !letters.is_empty()).then_some(letters)
     }

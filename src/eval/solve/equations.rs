@@ -141,6 +141,14 @@ fn pose(c: &mut Call, written: &Written, named: Vec<Symbol>, variables: &[Symbol
     if let Some(x) = variables.iter().find(|x| unknowns.contains(x)) {
         return Err(Error::new(format!("{x} cannot be an unknown, since the equations are to hold for all {x}")));
     }
+    if let Some(term) = term_of_a_sequence(&unknowns).filter(|_| written.others.is_empty()) {
+        return Err(Error::new(format!(
+            "{term} looks like a term of a sequence, but no other term is shifted from it"
+        ))
+        .hint(
+            "put a subscript with a sum in brackets, as in solve(a_(n + 1) = 3a_n, a_0 = 2), or list the unknowns last",
+        ));
+    }
     if unknowns.is_empty() {
         return Err(no_unknown(c, &sides));
     }
@@ -218,6 +226,20 @@ pub fn hidden_unknowns(c: &Call) -> Option<String> {
     written.equations.iter().flat_map(|&(left, right)| [left, right]).for_each(|side| names_in(side, &mut names));
     names.retain(|name| Symbol::is_name(name) && matches!(c.host.assigned(name), Some(Value::Scalar(_))));
     (written.others.is_empty() && !names.is_empty()).then(|| ask_by_name(&Vec::from_iter(names)))
+}
+
+/// The a_n that stands beside an a_0, as in `a_n+1 = 3a_n, a_0 = 2`.
+fn term_of_a_sequence(unknowns: &[Symbol]) -> Option<Symbol> {
+    let is_numbered = |stem: &str| {
+        unknowns
+            .iter()
+            .filter_map(|x| x.name().split_once('_'))
+            .any(|(own, index)| own == stem && index.parse::<u32>().is_ok())
+    };
+    unknowns
+        .iter()
+        .copied()
+        .find(|x| matches!(x.name().split_once('_'), Some((stem, "n" | "k" | "m")) if is_numbered(stem)))
 }
 
 /// The unknowns among t..z, if the equations can be solved for them whatever values the other letters have. Those are

@@ -126,7 +126,7 @@ pub fn images_under(c: &mut Call, map: &Map, vectors: &Family) -> Result<Family>
             .at(span));
     }
     let parameters = map.domain.parameters();
-    let usual = Shape::Scalar.usual_variables(&images.variables | &map.domain.variables);
+    let usual = Shape::Scalar.usual_variables(&images.variables | &map.domain.variables, images.is_closed());
     images.variables.retain(|x| named.is_some() || x.is_main() && usual.contains(x) && !parameters.contains(x));
     images.variables.extend(&map.domain.variables);
     Ok(images)

@@ -70,6 +70,9 @@ impl Rounded {
             for excess in &excesses {
                 is_near &= excess.abs(ctl)?.mul(&Scalar::integer(NEARNESS), ctl)?.sub(&one, ctl)?.sign(ctl)?.is_le();
             }
+            // A lone entry would be 1 in a chain, and nobody rounds that.
+            let is_lone = |j: usize| (0..lines.rows()).filter(|&i| !lines.entry(i, j).is_zero()).count() == 1;
+            is_near &= !excesses.iter().enumerate().any(|(j, excess)| !excess.is_zero() && is_lone(j));
             let sum = excesses[k].add(&one, ctl)?;
             *fault = is_near.then(|| format!("{line} {} sums to {}", k + 1, sum.brief()));
         }

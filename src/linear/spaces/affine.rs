@@ -55,7 +55,9 @@ impl Affine {
     /// What it shares with the other, if anything.
     pub fn intersection(&self, other: &Affine, notes: &mut Notes, ctl: &Control) -> Result<Option<Affine>> {
         let both = self.directions.followed_by(&other.directions, ctl)?;
-        let a = both.followed_by(&self.offset(other, ctl)?, ctl)?.flat(ctl)?.matrix;
+        let offset = self.offset(other, ctl)?;
+        self.assume_distinct_terms(&other.directions.followed_by(&offset, ctl)?, notes, ctl)?;
+        let a = both.followed_by(&offset, ctl)?.flat(ctl)?.matrix;
         let (left, right) = (a.columns(&Vec::from_iter(0..both.count()), ctl)?, a.column(both.count(), ctl)?);
         let Some(General { particular, kernel }) = linear::solve(&left, &right, notes, ctl)? else { return Ok(None) };
         let along =
@@ -67,6 +69,20 @@ impl Affine {
     /// Whether the other lies in it. The two have the same variables, and vectors of as many entries.
     pub fn holds(&self, other: &Affine, notes: &mut Notes, ctl: &Control) -> Result<bool> {
         let needed = self.offset(other, ctl)?.followed_by(&other.directions, ctl)?;
-        Ok(needed.entries.is_zero() || self.directions.spans(&needed, "a solution set", notes, ctl)?)
+        Ok(needed.entries.is_zero() || self.reaches(&needed, notes, ctl)?)
+    }
+
+    /// Whether each of these vectors is a combination of its directions.
+    pub fn reaches(&self, vectors: &Family, notes: &mut Notes, ctl: &Control) -> Result<bool> {
+        self.assume_distinct_terms(vectors, notes, ctl)?;
+        self.directions.spans(vectors, "a solution set", notes, ctl)
+    }
+
+    /// What it takes for the functions in its directions and in these vectors to stay as independent as they look.
+    pub fn assume_distinct_terms(&self, vectors: &Family, notes: &mut Notes, ctl: &Control) -> Result<()> {
+        if self.directions.variables.is_empty() {
+            return Ok(());
+        }
+        self.directions.followed_by(vectors, ctl)?.assume_distinct_terms(notes, ctl)
     }
 }

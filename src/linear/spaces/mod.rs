@@ -65,13 +65,21 @@ impl Shape {
     }
 
     /// The variables of vectors of this shape that hold these letters, where nothing names them: those among t..z, or
-    /// failing those the Greek ones, or failing those all.
-    pub fn usual_variables(self, mut letters: BTreeSet<Symbol>) -> Variables {
+    /// failing those the Greek ones, or failing those all. In closed forms a book means w for a frequency, and the r of
+    /// rⁿ for a constant.
+    pub fn usual_variables(self, mut letters: BTreeSet<Symbol>, are_closed: bool) -> Variables {
         letters.retain(|x| self == Shape::Scalar && !x.is_pi());
-        for is_likely in [Symbol::is_main, Symbol::is_latin_unknown] {
+        let mut prefer = |is_likely: &dyn Fn(Symbol) -> bool| {
             if letters.iter().any(|&x| is_likely(x)) {
                 letters.retain(|&x| is_likely(x));
             }
+        };
+        prefer(&Symbol::is_main);
+        prefer(&Symbol::is_latin_unknown);
+        if are_closed {
+            prefer(&|x| x.name() != "w");
+            prefer(&|x| x.name() == "n");
+            prefer(&|x| matches!(x.name(), "k" | "m"));
         }
         letters
     }
@@ -119,6 +127,15 @@ impl Family {
 
     pub fn count(&self) -> usize {
         self.entries.cols()
+    }
+
+    pub fn is_closed(&self) -> bool {
+        matches!(self.entries, AnyMatrix::Closed(_))
+    }
+
+    /// The variables that its vectors are read with, where nothing names them.
+    pub fn usual_variables(&self) -> Variables {
+        self.shape.usual_variables(self.entries.symbols(), self.is_closed())
     }
 
     pub fn parameters(&self) -> BTreeSet<Symbol> {

@@ -43,7 +43,7 @@ impl Space {
     pub fn of_basis(mut family: Family) -> Space {
         let letters = family.entries.symbols();
         let held = &family.variables & &letters;
-        if held == family.shape.usual_variables(letters) {
+        if held == family.usual_variables() {
             family.variables = held;
         } else if family.variables.is_empty() {
             // Constants with parameters are functions of a letter that they do not hold.
@@ -80,7 +80,7 @@ impl Space {
 
     /// The variables, if its vectors alone would be read with others.
     pub fn named_variables(&self) -> Option<Vec<Symbol>> {
-        let usual = self.family.shape.usual_variables(self.family.entries.symbols());
+        let usual = self.family.usual_variables();
         let mut named = Vec::from_iter(self.family.variables.iter().copied());
         named.arrange_by(Symbol::cmp_names);
         (usual != self.family.variables).then_some(named)
@@ -109,7 +109,7 @@ impl Space {
         if self.family.has_variables() && !family.has_variables() && !new.is_empty() {
             family.variables = new;
         } else if family.variables.is_empty() {
-            family.variables = family.shape.usual_variables(new);
+            family.variables = family.shape.usual_variables(new, family.is_closed());
         }
         Space::new(family, "span", ctl)
     }

@@ -65,9 +65,10 @@ impl Run<'_, '_> {
     }
 
     fn comparison(&mut self) -> Result<Expr> {
-        self.pair(&[Rule::relation], Self::modulo, CHAINED, |operator, left, right| {
+        let signs: &[Rule] = if self.is_claim { &[Rule::relation, Rule::becomes] } else { &[Rule::relation] };
+        self.pair(signs, Self::modulo, CHAINED, |operator, left, right| {
             let relation = match operator {
-                "==" => Relation::Equal,
+                "==" | "=" => Relation::Equal,
                 "!=" | "≠" => Relation::Unequal,
                 "<" => Relation::Less,
                 ">" => Relation::Greater,

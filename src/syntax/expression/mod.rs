@@ -13,9 +13,12 @@ use crate::ring::Symbol;
 
 impl<'a> Builder<'a> {
     pub(super) fn expression(&self, pair: Pair) -> Result<Expr> {
-        let mut run = self.run(pair, false);
-        let body = run.equation()?;
-        run.parts.next().into_iter().try_fold(body, |body, legend| self.with_legend(body, legend))
+        self.run(pair, false).whole()
+    }
+
+    /// A claim or a hypothesis, in which nothing is assigned, and so `=` compares.
+    pub(super) fn claim(&self, pair: Pair) -> Result<Expr> {
+        Run { is_claim: true, ..self.run(pair, false) }.whole()
     }
 
     /// One index, in which `:` is a range or the whole.
@@ -27,7 +30,14 @@ impl<'a> Builder<'a> {
     }
 
     fn run<'p>(&self, pair: Pair<'p>, is_index: bool) -> Run<'a, 'p> {
-        Run { builder: *self, parts: pair.into_inner().peekable(), is_index, last: Rule::expr, open_ended: None }
+        Run {
+            builder: *self,
+            parts: pair.into_inner().peekable(),
+            is_index,
+            is_claim: false,
+            last: Rule::expr,
+            open_ended: None,
+        }
     }
 }
 
@@ -41,6 +51,7 @@ struct Run<'a, 'p> {
     builder: Builder<'a>,
     parts: Peekable<Pairs<'p, Rule>>,
     is_index: bool,
+    is_claim: bool,
     /// The kind of the part taken last.
     last: Rule,
     /// The power or root just read, and its exponent or radicand, if nothing marks where that ends.
@@ -48,6 +59,11 @@ struct Run<'a, 'p> {
 }
 
 impl<'p> Run<'_, 'p> {
+    fn whole(mut self) -> Result<Expr> {
+        let body = self.equation()?;
+        self.parts.next().into_iter().try_fold(body, |body, legend| self.builder.with_legend(body, legend))
+    }
+
     fn peek(&mut self) -> Option<Rule> {
         self.parts.peek().map(Pair::as_rule)
     }
