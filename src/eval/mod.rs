@@ -27,12 +27,14 @@ mod solve;
 mod statements;
 mod steps;
 
+mod spelling;
 #[cfg(test)]
 pub mod testing;
 #[cfg(test)]
 mod tests;
 mod views;
 mod vocabulary;
+mod working;
 
 pub use environment::{Environment, Origin, Outcome, Report, Variable};
 pub use names::Callee;

@@ -5,10 +5,12 @@ use std::collections::BTreeSet;
 use num_traits::ToPrimitive;
 
 use super::builtins;
-use super::builtins::working::{self, begin, inverse, spell};
+use super::builtins::systems::work_inverse;
 use super::call::Call;
 use super::evaluator::Evaluator;
 use super::names::Callee;
+use super::spelling::spell;
+use super::working::{self, begin};
 use crate::base::{Error, Result, Span, words};
 use crate::explain::basic::product;
 use crate::explain::{self, NamesInUse, Page};
@@ -118,7 +120,7 @@ impl Evaluator<'_> {
                 let (Value::Matrix(a), k) = (&base, operators::exponent(&k)?) else { return Err(no_working()) };
                 linear::check_square(a, "a power")?;
                 match k.to_i64() {
-                    Some(-1) => inverse(a, page).and_then(|()| operators::power(&base, k, self.ctl)),
+                    Some(-1) => work_inverse(a, page).and_then(|()| operators::power(&base, k, self.ctl)),
                     Some(2..) => self.worked_product(&operators::power(&base, &(k - 1), self.ctl)?, &base, page),
                     _ => Err(no_working()),
                 }
@@ -134,7 +136,7 @@ impl Evaluator<'_> {
                 if !sides.iter().all(Value::is_subspace) {
                     return Err(no_working());
                 }
-                working::spaces::comparison(page, &sides, *relation).map(|()| Value::Boolean(holds))
+                working::comparison(page, &sides, *relation).map(|()| Value::Boolean(holds))
             }
             Kind::Mod(..) => Err(Error::new("the outermost operation here is mod, which has no working")
                 .hint("to work inside Z/n, reduce first, as in: steps inv(A mod 26)")),

@@ -3,6 +3,9 @@
 use super::{Builtin, Call, Value};
 use crate::base::Result;
 use crate::eval::call::Combine;
+use crate::eval::working;
+use crate::explain;
+use crate::explain::Page;
 use crate::scalar::Scalar;
 use crate::syntax::{Kind, Layout};
 use crate::value::{operators, sets};
@@ -54,7 +57,7 @@ pub const FUNCTIONS: &[Builtin] = &[
         },
     )
     .ring(&[0, 1])
-    .worked(super::working::dot),
+    .worked(work_dot),
     Builtin::new(
         "hadamard",
         &[2],
@@ -79,4 +82,10 @@ fn folded(c: &mut Call, empty: u8, combine: Combine) -> Option<Result<Value>> {
     let Kind::Comprehension(all) = &c.arguments[0].kind else { return None };
     let whole = (all.layout == Layout::Row).then(|| c.host.folded(all, c.pending(0), combine))?;
     Some(whole.map(|whole| whole.unwrap_or(Scalar::integer(empty).into())))
+}
+
+fn work_dot(c: &mut Call, page: &mut Page) -> Result<()> {
+    let u = c.vector(0, None)?;
+    let [u, v] = working::begin(page, [&u, &*c.vector(1, Some(u.rows() * u.cols()))?])?;
+    explain::basic::product::dot(page, &u, &v)
 }

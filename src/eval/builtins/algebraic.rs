@@ -17,7 +17,7 @@ pub const FUNCTIONS: &[Builtin] = &[
         ["sqrt(8) + sqrt(-1/4)", "2*sqrt(2) + im/2"],
         sqrt,
     )
-    .worked(super::working::dynamics::function),
+    .worked(super::functions::work_function),
     Builtin::new(
         "roots",
         &[1, 2],

@@ -89,7 +89,7 @@ pub const FUNCTIONS: &[Builtin] = &[
     .or_more()
     .of_vectors()
     .ring(&[2])
-    .worked(super::working::matrix_of_form),
+    .worked(super::quadratic::work_matrix),
     Builtin::new(
         "generic",
         &[2, 3],

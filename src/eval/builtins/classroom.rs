@@ -5,6 +5,8 @@ use super::plot::plot;
 use super::{Builtin, Call, Value};
 use crate::base::{Error, Result};
 use crate::eval::shown::Shown;
+use crate::eval::working;
+use crate::explain;
 use crate::linear::spectrum::describe::describe;
 
 pub const FUNCTIONS: &[Builtin] = &[
@@ -29,7 +31,7 @@ pub const FUNCTIONS: &[Builtin] = &[
         let a = c.matrix(0)?;
         c.noting(|notes, ctl| describe(&a, notes, ctl)).map(Shown::Description)
     })
-    .worked(super::working::describe),
+    .worked(|c, page| working::matrix(c, page).and_then(|a| explain::spectrum::describe::describe(page, &a))),
     Builtin::new(
         "plot",
         &[1],

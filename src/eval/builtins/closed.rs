@@ -1,6 +1,6 @@
 //! exp, log, the circular functions and their inverses, rotations and angles.
 
-use super::{Builtin, Call, Value, products, working};
+use super::{Builtin, Call, Value, products};
 use crate::base::{Control, Result};
 use crate::closed::{functions, logarithms};
 use crate::linear::spaces::{orthogonal, rotations};
@@ -16,13 +16,13 @@ pub const FUNCTIONS: &[Builtin] = &[
         "The exponential, also written e^a. Its argument is a square matrix, or a number, a polynomial or a fraction, with square roots in it or not.",
         ["exp(t)*exp(2t)", "exp(3*t)"],
         |c| of_scalar(c, functions::exp),
-    ).worked(working::dynamics::function),
+    ).worked(super::functions::work_function),
     Builtin::new("cos", &[1], &["cos(a)"], "The cosine, of a scalar or a square matrix. 45° is pi/4.", ["cos(pi/3)", "1/2"], |c| {
         of_scalar(c, functions::cos)
-    }).worked(working::dynamics::function),
+    }).worked(super::functions::work_function),
     Builtin::new("sin", &[1], &["sin(a)"], "The sine, of a scalar or a square matrix.", ["2*sin(t)*cos(t)", "sin(2*t)"], |c| {
         of_scalar(c, functions::sin)
-    }).worked(working::dynamics::function),
+    }).worked(super::functions::work_function),
     Builtin::new("tan", &[1], &["tan(a)"], "The sine over the cosine.", ["tan(60°)", "sqrt(3)"], |c| {
         if let Value::Scalar(a) = c.value(0)? {
             let cosine = a.through(functions::cos, c.ctl)?;
@@ -32,10 +32,10 @@ pub const FUNCTIONS: &[Builtin] = &[
     }),
     Builtin::new("cosh", &[1], &["cosh(a)"], "The mean of exp(a) and exp(-a).", ["cosh(log(2))", "5/4"], |c| {
         of_scalar(c, functions::cosh)
-    }).worked(working::dynamics::function),
+    }).worked(super::functions::work_function),
     Builtin::new("sinh", &[1], &["sinh(a)"], "Half of exp(a) - exp(-a).", ["cosh(x)^2 - sinh(x)^2", "1"], |c| {
         of_scalar(c, functions::sinh)
-    }).worked(working::dynamics::function),
+    }).worked(super::functions::work_function),
     Builtin::new("tanh", &[1], &["tanh(a)"], "sinh(a) over cosh(a).", ["tanh(log(2))", "3/5"], |c| {
         of_scalar(c, functions::tanh)
     }),
@@ -47,7 +47,7 @@ pub const FUNCTIONS: &[Builtin] = &[
         ["log(8) - log(4)", "log(2)"],
         |c| of_constant(c, logarithms::log),
     )
-    .also(&["ln"]).worked(working::dynamics::function),
+    .also(&["ln"]).worked(super::functions::work_function),
     Builtin::new("acos", &[1], &["acos(c)"], "The principal inverse cosine of a number.", ["acos(1/2)", "pi/3"], |c| {
         of_constant(c, logarithms::acos)
     })
@@ -102,7 +102,7 @@ pub const FUNCTIONS: &[Builtin] = &[
         },
     )
     .of_vectors()
-    .worked(working::spaces::angle),
+    .worked(super::products::work_angle),
 ];
 
 fn of_scalar(c: &mut Call, f: Function) -> Result<Value> {

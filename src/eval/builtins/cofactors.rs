@@ -1,7 +1,10 @@
 //! Minors, cofactors and the classical adjoint.
 
-use super::{Builtin, Call, Value, working};
+use super::{Builtin, Call, Value};
 use crate::base::Result;
+use crate::eval::working;
+use crate::explain;
+use crate::explain::Page;
 use crate::linear;
 
 pub const FUNCTIONS: &[Builtin] = &[
@@ -18,7 +21,7 @@ pub const FUNCTIONS: &[Builtin] = &[
         },
     )
     .ring(&[0])
-    .worked(working::minor),
+    .worked(work_minor),
     Builtin::new(
         "cofactor",
         &[1, 3],
@@ -35,7 +38,7 @@ pub const FUNCTIONS: &[Builtin] = &[
         },
     )
     .ring(&[0])
-    .worked(working::cofactor),
+    .worked(work_cofactor),
     Builtin::new(
         "cofactors",
         &[1],
@@ -45,7 +48,7 @@ pub const FUNCTIONS: &[Builtin] = &[
         cofactors,
     )
     .ring(&[0])
-    .worked(working::cofactors),
+    .worked(work_cofactors),
     Builtin::new(
         "adjoint",
         &[1],
@@ -56,9 +59,33 @@ pub const FUNCTIONS: &[Builtin] = &[
     )
     .ring(&[0])
     .also(&["adj", "adjugate"])
-    .worked(working::adjoint),
+    .worked(work_adjoint),
 ];
 
 fn cofactors(c: &mut Call) -> Result<Value> {
     Value::matrix(linear::adjoint(&*c.square(0)?, c.ctl)?.transpose(), c.ctl)
+}
+
+fn work_minor(c: &mut Call, page: &mut Page) -> Result<()> {
+    let a = working::matrix(c, page)?;
+    explain::basic::adjoint::strike(page, &a, c.row(1, &a)?, c.col(2, &a)?);
+    Ok(())
+}
+
+fn work_cofactor(c: &mut Call, page: &mut Page) -> Result<()> {
+    if c.count() == 1 {
+        return work_cofactors(c, page);
+    }
+    let a = working::square(c, page)?;
+    explain::basic::adjoint::cofactor(page, &a, c.row(1, &a)?, c.col(2, &a)?)
+}
+
+fn work_cofactors(c: &mut Call, page: &mut Page) -> Result<()> {
+    let a = working::square(c, page)?;
+    explain::basic::adjoint::cofactors(page, &a).map(drop)
+}
+
+fn work_adjoint(c: &mut Call, page: &mut Page) -> Result<()> {
+    let a = working::square(c, page)?;
+    explain::basic::adjoint::adjoint(page, &a).map(drop)
 }

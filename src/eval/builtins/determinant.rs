@@ -1,7 +1,11 @@
 //! The determinant, by the fastest method or a named one.
 
-use super::{Builtin, Call, Value, working};
+use super::{Builtin, Call, Value};
 use crate::base::Result;
+use crate::base::limits::FACTORIAL_STEPS_SIZE;
+use crate::eval::working;
+use crate::explain;
+use crate::explain::Page;
 use crate::linear;
 use crate::linear::basic::definitions;
 use crate::matrix::cofactor::Line;
@@ -18,7 +22,7 @@ pub const FUNCTIONS: &[Builtin] = &[
     )
     .ring(&[0])
     .also(&["determinant"])
-    .worked(working::det),
+    .worked(work_det),
     Builtin::new(
         "det_leibniz",
         &[1],
@@ -28,7 +32,7 @@ pub const FUNCTIONS: &[Builtin] = &[
         |c| Ok(definitions::det_leibniz(&*c.square(0)?, c.ctl)?.into()),
     )
     .ring(&[0])
-    .worked(working::det_leibniz),
+    .worked(work_det_leibniz),
     Builtin::new(
         "det_term",
         &[2],
@@ -41,7 +45,7 @@ pub const FUNCTIONS: &[Builtin] = &[
         },
     )
     .ring(&[0])
-    .worked(working::det_term),
+    .worked(work_det_term),
     Builtin::new(
         "expand_row",
         &[2],
@@ -51,7 +55,7 @@ pub const FUNCTIONS: &[Builtin] = &[
         |c| expand(c, row),
     )
     .ring(&[0])
-    .worked(working::expand_row),
+    .worked(work_expand_row),
     Builtin::new(
         "expand_col",
         &[2],
@@ -61,7 +65,7 @@ pub const FUNCTIONS: &[Builtin] = &[
         |c| expand(c, col),
     )
     .ring(&[0])
-    .worked(working::expand_col),
+    .worked(work_expand_col),
     Builtin::new(
         "det_recursive",
         &[1],
@@ -71,7 +75,7 @@ pub const FUNCTIONS: &[Builtin] = &[
         |c| Ok(definitions::det_recursive(&*c.square(0)?, c.ctl)?.into()),
     )
     .ring(&[0])
-    .worked(working::det_recursive),
+    .worked(work_det_recursive),
 ];
 
 type ChooseLine = fn(&mut Call, &AnyMatrix) -> Result<Line>;
@@ -88,4 +92,38 @@ fn expand(c: &mut Call, line: ChooseLine) -> Result<Value> {
     let a = c.square(0)?;
     let line = line(c, &a)?;
     Ok(definitions::expand(&a, line, c.ctl)?.into())
+}
+
+fn work_det(c: &mut Call, page: &mut Page) -> Result<()> {
+    let a = working::square(c, page)?;
+    explain::basic::determinant::by_hand(page, &a)
+}
+
+fn work_det_leibniz(c: &mut Call, page: &mut Page) -> Result<()> {
+    working::check_size(&*c.square(0)?, FACTORIAL_STEPS_SIZE)?;
+    let a = working::square(c, page)?;
+    explain::basic::permutation::leibniz(page, &a)
+}
+
+fn work_det_recursive(c: &mut Call, page: &mut Page) -> Result<()> {
+    working::check_size(&*c.square(0)?, FACTORIAL_STEPS_SIZE)?;
+    let a = working::square(c, page)?;
+    explain::basic::determinant::recursive(page, &a)
+}
+
+fn work_det_term(c: &mut Call, page: &mut Page) -> Result<()> {
+    let a = working::square(c, page)?;
+    let p = c.permutation(1, Some(a.rows()))?;
+    page.given("p", &*c.matrix(1)?);
+    explain::basic::permutation::term(page, &a, &p)
+}
+
+fn work_expand_row(c: &mut Call, page: &mut Page) -> Result<()> {
+    let a = working::square(c, page)?;
+    explain::basic::determinant::along(page, &a, Line::Row(c.row(1, &a)?))
+}
+
+fn work_expand_col(c: &mut Call, page: &mut Page) -> Result<()> {
+    let a = working::square(c, page)?;
+    explain::basic::determinant::along(page, &a, Line::Col(c.col(1, &a)?))
 }

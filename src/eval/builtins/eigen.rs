@@ -1,7 +1,10 @@
 //! Eigenvalues, eigenvectors and the forms that they give.
 
-use super::{Builtin, Call, Meaning, Value, working};
+use super::{Builtin, Call, Meaning, Value};
 use crate::base::{Error, Result};
+use crate::eval::working;
+use crate::explain;
+use crate::explain::Page;
 use crate::linear;
 use crate::scalar::{AnyMatrix, Scalar};
 use crate::value::Part;
@@ -20,7 +23,7 @@ pub const FUNCTIONS: &[Builtin] = &[
         },
     )
     .also(&["eigvals", "eig", "eigenvals"])
-    .worked(working::eigenvalues),
+    .worked(|c, page| working::square_in_a_field(c, page).and_then(|a| explain::spectrum::eigenvalues::eigenvalues(page, &a))),
     Builtin::new(
         "eigenspace",
         &[2],
@@ -29,7 +32,7 @@ pub const FUNCTIONS: &[Builtin] = &[
         ["eigenspace([4, 1; 2, 3], 2)", "[-1; 2]"],
         eigenspace,
     )
-    .worked(working::eigenspace),
+    .worked(work_eigenspace),
     Builtin::new(
         "eigenvectors",
         &[1],
@@ -39,7 +42,7 @@ pub const FUNCTIONS: &[Builtin] = &[
         eigenvectors,
     )
     .also(&["eigvecs", "eigenvects"])
-    .worked(working::eigenvectors),
+    .worked(|c, page| working::square_in_a_field(c, page).and_then(|a| explain::spectrum::eigenvectors::eigenvectors(page, &a))),
     Builtin::new(
         "diagonalize",
         &[1],
@@ -52,7 +55,7 @@ pub const FUNCTIONS: &[Builtin] = &[
         },
     )
     .also(&["diagonalise"])
-    .worked(working::diagonalize),
+    .worked(|c, page| working::square_in_a_field(c, page).and_then(|a| explain::spectrum::eigenvectors::diagonalize(page, &a))),
     Builtin::new(
         "jordan",
         &[1],
@@ -64,7 +67,7 @@ pub const FUNCTIONS: &[Builtin] = &[
             c.matrices(["P", "J"], |notes, ctl| linear::spectrum::jordan::jordan(&a, notes, ctl))
         },
     )
-    .worked(working::jordan),
+    .worked(|c, page| working::square_in_a_field(c, page).and_then(|a| explain::spectrum::eigenvectors::jordan(page, &a))),
     Builtin::new(
         "rotation_scaling",
         &[1],
@@ -91,7 +94,7 @@ pub const FUNCTIONS: &[Builtin] = &[
             c.noted(|notes, ctl| linear::dynamics::markov::steady_state(&p, notes, ctl))
         },
     )
-    .worked(working::steady_state),
+    .worked(|c, page| working::accepted(c, page).and_then(|a| explain::dynamics::markov::steady_state(page, &a))),
 ];
 
 fn spectrum(c: &mut Call, a: &AnyMatrix) -> Result<linear::polynomials::roots::Roots> {
@@ -125,4 +128,10 @@ pub fn described(c: &Call, spaces: Vec<linear::spectrum::eigen::Eigenspace>) -> 
         parts.push(Part { label: None, value });
     }
     Value::tuple(parts)
+}
+
+fn work_eigenspace(c: &mut Call, page: &mut Page) -> Result<()> {
+    let (a, value) = (c.square(0)?, c.scalar(1)?);
+    let [a, value] = working::begin(page, [&a, &AnyMatrix::scalar(&value, 1, c.ctl)?])?;
+    explain::spectrum::eigenvectors::eigenspace(page, &a, &value.entry(0, 0))
 }

@@ -1,6 +1,9 @@
 //! Row reduction, and the row operations one at a time.
 
-use super::{Builtin, working};
+use super::{Builtin, Call};
+use crate::base::Result;
+use crate::eval::working;
+use crate::explain::{self, Page};
 use crate::linear;
 use crate::matrix::RowOp;
 use crate::scalar::Scalar;
@@ -19,7 +22,7 @@ pub const FUNCTIONS: &[Builtin] = &[
         },
     )
     .on_rows()
-    .worked(working::rref),
+    .worked(work_rref),
     Builtin::new(
         "ref",
         &[1],
@@ -32,7 +35,7 @@ pub const FUNCTIONS: &[Builtin] = &[
         },
     )
     .on_rows()
-    .worked(working::echelon_form),
+    .worked(work_echelon_form),
     Builtin::new(
         "rank",
         &[1],
@@ -45,7 +48,7 @@ pub const FUNCTIONS: &[Builtin] = &[
             Ok(Scalar::integer(c.noting(|notes, ctl| linear::rank(&a, "rank", notes, ctl))?).into())
         },
     )
-    .worked(working::rank),
+    .worked(|c, page| working::in_a_field(c, page).and_then(|a| explain::basic::elimination::rank(page, &a))),
     Builtin::new(
         "det_gauss",
         &[1],
@@ -54,7 +57,7 @@ pub const FUNCTIONS: &[Builtin] = &[
         ["det_gauss([0, 1; 1, 0])", "-1"],
         |c| Ok(linear::det_gauss(&*c.square(0)?, c.ctl)?.into()),
     )
-    .worked(working::det_gauss),
+    .worked(|c, page| working::square_in_a_field(c, page).and_then(|a| explain::basic::elimination::det(page, &a))),
     Builtin::new(
         "swap_rows",
         &[3],
@@ -98,3 +101,15 @@ pub const FUNCTIONS: &[Builtin] = &[
     .on_rows()
     .ring(&[0, 3]),
 ];
+
+fn work_echelon_form(c: &mut Call, page: &mut Page) -> Result<()> {
+    let (a, bar) = c.augmented(0)?;
+    working::in_a_field(c, page)?;
+    explain::basic::echelon::unscaled(page, &a, bar)
+}
+
+fn work_rref(c: &mut Call, page: &mut Page) -> Result<()> {
+    let (a, bar) = c.augmented(0)?;
+    working::in_a_field(c, page)?;
+    explain::basic::elimination::rref(page, &a, bar)
+}

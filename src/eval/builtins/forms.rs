@@ -1,8 +1,10 @@
 //! Normal forms over Z, Z/n and F[t], and minimal polynomials.
 
 use super::polynomials::unused_indeterminate;
-use super::{Builtin, Call, Value, working};
+use super::{Builtin, Call, Value};
 use crate::base::Result;
+use crate::eval::working;
+use crate::explain;
 use crate::linear::forms::normal_forms;
 use crate::ring::Symbol;
 
@@ -27,7 +29,7 @@ pub const FUNCTIONS: &[Builtin] = &[
             c.noted(|notes, ctl| normal_forms::hermite(&a, notes, ctl))
         },
     )
-    .on_rows().also(&["hnf"]).worked(working::hermite),
+    .on_rows().also(&["hnf"]).worked(|c, page| working::matrix(c, page).and_then(|a| explain::forms::normal_forms::hermite(page, &a))),
     Builtin::new(
         "hermite_transform",
         &[1],
@@ -49,7 +51,7 @@ pub const FUNCTIONS: &[Builtin] = &[
             let a = c.matrix(0)?;
             c.result(normal_forms::smith(&a, c.ctl)?)
         },
-    ).also(&["snf"]).worked(working::smith),
+    ).also(&["snf"]).worked(|c, page| working::matrix(c, page).and_then(|a| explain::forms::normal_forms::smith(page, &a))),
     Builtin::new(
         "smith_transform",
         &[1],

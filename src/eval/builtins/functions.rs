@@ -1,7 +1,10 @@
 //! Functions of a matrix, and limits.
 
-use super::{Builtin, Call, Value, limit, working};
+use super::{Builtin, Call, Value, limit};
 use crate::base::{Error, Result};
+use crate::eval::working;
+use crate::explain;
+use crate::explain::Page;
 use crate::linear::dynamics::functions::{self, Function};
 use crate::scalar::Scalar;
 
@@ -17,7 +20,7 @@ pub const FUNCTIONS: &[Builtin] = &[
         ["expm([0, t; 0, 0])", "[1, t; 0, 1]"],
         of_matrix,
     )
-    .worked(working::dynamics::function),
+    .worked(work_function),
     Builtin::new(
         "logm",
         &[1],
@@ -26,7 +29,7 @@ pub const FUNCTIONS: &[Builtin] = &[
         ["logm([1, 2; 0, 1])", "[0, 2; 0, 0]"],
         of_matrix,
     )
-    .worked(working::dynamics::function),
+    .worked(work_function),
     Builtin::new(
         "sqrtm",
         &[1],
@@ -35,7 +38,7 @@ pub const FUNCTIONS: &[Builtin] = &[
         ["sqrtm([5, 4; 4, 5])", "[2, 1; 1, 2]"],
         of_matrix,
     )
-    .worked(working::dynamics::function),
+    .worked(work_function),
     Builtin::new(
         "limit",
         &[1, 2],
@@ -45,7 +48,7 @@ pub const FUNCTIONS: &[Builtin] = &[
         limit::limit,
     )
     .naming(&[1])
-    .worked(working::dynamics::limit),
+    .worked(super::limit::work_limit),
 ];
 
 /// The function of a matrix that the call names, if there is one.
@@ -73,4 +76,13 @@ pub fn of_matrix(c: &mut Call) -> Result<Value> {
     let a = c.square(0).map_err(by_entries)?;
     c.note((!c.builtin.name().ends_with('m')).then(|| NOT_BY_ENTRIES.into()));
     c.noted(|notes, ctl| functions::of_matrix(&f, &a, notes, ctl))
+}
+
+pub fn work_function(c: &mut Call, page: &mut Page) -> Result<()> {
+    let (Value::Matrix(_), Some(f)) = (c.value(0)?, function(c)?) else {
+        return Err(working::only_for("this function of a square matrix"));
+    };
+    c.run()?;
+    let a = working::square(c, page)?;
+    explain::dynamics::functions::of_matrix(page, &f, &a)
 }

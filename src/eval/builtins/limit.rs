@@ -7,6 +7,9 @@ use super::{Call, Value};
 use crate::base::{Control, Error, Result, unless_refused};
 use crate::closed::Atom;
 use crate::eval::call::Scoped;
+use crate::eval::working;
+use crate::explain;
+use crate::explain::Page;
 use crate::linear::dynamics::functions;
 use crate::linear::dynamics::markov::{self, Rounded};
 use crate::ring::Symbol;
@@ -165,4 +168,13 @@ fn check_chain(p: &AnyMatrix, name: &str, ctl: &Control) -> Result<()> {
     let cause =
         format!("this looks like a chain with rounded decimals: {}, so as it stands its powers {fate}", rounded.fault);
     Err(rounded.cured(Error::new(cause), name))
+}
+
+pub fn work_limit(c: &mut Call, page: &mut Page) -> Result<()> {
+    let arguments = c.arguments;
+    let Some((a, _)) = growing(c, |c, _| as_power(c, &arguments[0]))? else {
+        return Err(working::only_for("the limit of the powers of a matrix of numbers"));
+    };
+    working::begin(page, [&a])?;
+    explain::dynamics::functions::limit(page, &a)
 }

@@ -2,8 +2,14 @@
 
 use super::{Call, Value};
 use crate::base::{Error, Result};
-use crate::eval::spaces::maps::{Linearity, Map, linear_images, read_map, test_linearity};
+use crate::eval::call::Scoped;
+use crate::eval::spaces::maps::{Linearity, Map, images_under, linear_images, read_map, test_linearity};
+use crate::eval::working;
+use crate::explain::spaces::maps::Mapped;
+use crate::explain::{Formula, Page};
 use crate::linear::spaces::{Coordinates, Family, Shape, Space};
+use crate::ring::Symbol;
+use crate::scalar::{AnyMatrix, Scalar};
 use crate::value::lists::Role;
 
 /// Whether a function that also takes a matrix is asked about a map.
@@ -93,4 +99,43 @@ fn outside(c: &Call, map: &Map, images: &Family, j: usize) -> Result<Error> {
         Error::new(format!("{} takes {vector} to {image}, which lies outside the span of this basis", map.name));
     let error = c.fault(c.count() - 1, error);
     Ok(if c.count() == 2 { error.hint("give a basis of the target too, as in matrix(T, B, D)") } else { error })
+}
+
+fn work_on_map(c: &mut Call, page: &mut Page, work: fn(&Mapped, &mut Page) -> Result<()>) -> Result<()> {
+    let mut map = read_map(c, Role::Spanning)?;
+    let images = linear_images(c, &mut map)?;
+    working::vectors(c, page, [&map.domain, &images])?;
+    work(&Mapped { name: map.name, domain: &map.domain, images: &images }, page)
+}
+
+pub fn work_kernel(c: &mut Call, page: &mut Page) -> Result<()> {
+    work_on_map(c, page, |map, page| map.kernel(page))
+}
+
+pub fn work_image(c: &mut Call, page: &mut Page) -> Result<()> {
+    work_on_map(c, page, |map, page| map.image(page))
+}
+
+pub fn work_matrix(c: &mut Call, page: &mut Page) -> Result<()> {
+    let Between { map, images, target } = between(c)?;
+    working::vectors(c, page, [&map.domain, &images, &target])?;
+    Mapped { name: map.name, domain: &map.domain, images: &images }.matrix(page, &target)
+}
+
+pub fn work_is_linear(c: &mut Call, page: &mut Page) -> Result<()> {
+    let (ctl, mut map) = (c.ctl, read_map(c, Role::Spanning)?);
+    let linearity = test_linearity(c, &mut map)?;
+    working::vectors(c, page, [&map.domain])?;
+    match linearity {
+        Linearity::Linear(images) => {
+            let letter = Formula::free_letter(&["c", "a", "b", "k"], &[&map.domain.entries, &images.entries]);
+            let weights = (1..=images.count()).map(|k| Scalar::indeterminate(Symbol::quoted(&format!("{letter}{k}"))));
+            let weights = AnyMatrix::from_scalars(images.count(), 1, &Vec::from_iter(weights), ctl)?;
+            let image = c.aside(|c| images_under(c, &map, &map.domain.combined(&weights, ctl)?)).0?;
+            Mapped { name: map.name, domain: &map.domain, images: &images }.linearity(page, &weights, &image)
+        }
+        Linearity::OverTheReals(_) => Ok(()),
+        Linearity::Not(witness) => Mapped { name: map.name, domain: &witness.vectors, images: &witness.images }
+            .witness(page, witness.factor.as_ref()),
+    }
 }

@@ -3,6 +3,9 @@
 use super::{Call, Meaning, Value};
 use crate::base::{Error, Result};
 use crate::eval::call::Scoped;
+use crate::eval::working;
+use crate::explain::Page;
+use crate::explain::spaces::questions;
 use crate::linear::Notes;
 use crate::linear::spaces::{Family, Shape};
 use crate::scalar::{AnyMatrix, Scalar};
@@ -93,4 +96,15 @@ fn is_among(c: &mut Call, a: &Scalar, items: &[Scalar]) -> Result<bool> {
         }
     }
     c.noting(|notes, ctl| notes.assume(&gaps, ctl)).map(|()| false)
+}
+
+pub fn work_membership(c: &mut Call, page: &mut Page) -> Result<()> {
+    if c.meant(1)?.set_letters().is_some() {
+        return Err(
+            Error::new("steps has no working to show for this").hint("put the vector into the equations with subs")
+        );
+    }
+    let [v, space] = spanned(c)?;
+    working::vectors(c, page, [&v, &space])?;
+    questions::membership(page, &v, &space)
 }

@@ -40,7 +40,6 @@ mod spaces;
 mod subspaces;
 mod substitution;
 pub mod systems;
-pub(super) mod working;
 
 use std::sync::LazyLock;
 

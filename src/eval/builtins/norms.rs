@@ -5,9 +5,12 @@ use std::sync::Arc;
 use num_traits::ToPrimitive;
 
 use super::orthogonal::check;
-use super::{Builtin, Call, Value, working};
+use super::{Builtin, Call, Value};
 use crate::base::Result;
 use crate::eval::spaces::products::inner_product;
+use crate::eval::working;
+use crate::explain;
+use crate::explain::Page;
 use crate::linear::spaces::norms::{self, Norm};
 use crate::scalar::{AnyMatrix, Scalar};
 use crate::syntax::Kind;
@@ -28,7 +31,7 @@ pub const FUNCTIONS: &[Builtin] = &[
         },
     )
     .of_vectors()
-    .worked(working::norm),
+    .worked(work_norm),
     Builtin::new(
         "cond",
         &[1, 2],
@@ -40,7 +43,7 @@ pub const FUNCTIONS: &[Builtin] = &[
             Ok(norms::cond(&a, kind, c.ctl)?.into())
         },
     )
-    .worked(working::cond),
+    .worked(work_cond),
 ];
 
 /// Whether it has the user's inner product, or needs one.
@@ -71,4 +74,19 @@ fn named_norm(c: &mut Call) -> Result<Norm> {
         Value::Scalar(Scalar::Integer(p)) if let Some(p @ 1..) = p.to_u32() => Ok(Norm::Power(p)),
         _ => Err(c.needs(1, "1, 2 or inf", &given)),
     }
+}
+
+fn work_norm(c: &mut Call, page: &mut Page) -> Result<()> {
+    if is_of_general_vector(c)? {
+        return super::products::work_norm(c, page);
+    }
+    let (a, kind) = measured(c, Norm::Frobenius)?;
+    working::matrix(c, page).and_then(|_| c.run())?;
+    explain::spaces::norms::norm(page, &a, kind)
+}
+
+fn work_cond(c: &mut Call, page: &mut Page) -> Result<()> {
+    let (a, kind) = measured(c, Norm::Power(2))?;
+    let Value::Scalar(value) = working::matrix(c, page).and_then(|_| c.run())? else { return Ok(()) };
+    explain::spaces::norms::cond(page, &a, kind, value)
 }

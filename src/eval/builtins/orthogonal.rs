@@ -2,9 +2,12 @@
 
 use std::sync::Arc;
 
+use super::quadratic::form_or_square;
 use super::systems::{in_parameters, right_side};
-use super::{Builtin, Call, Meaning, Value, products, working};
-use crate::base::{Result, words};
+use super::{Builtin, Call, Meaning, Value, products};
+use crate::base::{Result, limits, words};
+use crate::eval::working;
+use crate::explain::{self, Page};
 use crate::linear::spaces::orthogonal;
 use crate::linear::spectrum::spectral;
 use crate::scalar::AnyMatrix;
@@ -38,7 +41,7 @@ pub const FUNCTIONS: &[Builtin] = &[
     )
     .also(&["normalise"])
     .of_vectors()
-    .worked(working::spaces::normalize),
+    .worked(super::products::work_normalize),
     Builtin::new(
         "proj",
         &[2],
@@ -58,7 +61,7 @@ pub const FUNCTIONS: &[Builtin] = &[
     .or_more()
     .of_vectors()
     .uniform()
-    .worked(working::proj),
+    .worked(work_proj),
     Builtin::new(
         "gram_schmidt",
         &[1],
@@ -77,7 +80,7 @@ pub const FUNCTIONS: &[Builtin] = &[
     )
     .or_more()
     .of_vectors()
-    .worked(working::gram_schmidt),
+    .worked(work_gram_schmidt),
     Builtin::new(
         "qr",
         &[1],
@@ -90,7 +93,7 @@ pub const FUNCTIONS: &[Builtin] = &[
             c.matrices(["Q", "R"], |notes, ctl| orthogonal::qr(&a, notes, ctl))
         },
     )
-    .worked(working::qr),
+    .worked(|c, page| working::accepted(c, page).and_then(|a| explain::spaces::orthogonal::qr(page, &a))),
     Builtin::new(
         "lstsq",
         &[2],
@@ -106,7 +109,7 @@ pub const FUNCTIONS: &[Builtin] = &[
         },
     )
     .uniform()
-    .worked(working::lstsq),
+    .worked(work_lstsq),
     Builtin::new(
         "pinv",
         &[1],
@@ -119,7 +122,7 @@ pub const FUNCTIONS: &[Builtin] = &[
             c.noted(|notes, ctl| orthogonal::pinv(&a, notes, ctl))
         },
     )
-    .worked(working::pinv),
+    .worked(|c, page| working::accepted(c, page).and_then(|a| explain::basic::echelon::pinv(page, &a))),
     Builtin::new(
         "spectral",
         &[1],
@@ -135,7 +138,7 @@ pub const FUNCTIONS: &[Builtin] = &[
             })
         },
     )
-    .worked(working::spectral),
+    .worked(work_spectral),
     Builtin::new(
         "singular_values",
         &[1],
@@ -148,7 +151,7 @@ pub const FUNCTIONS: &[Builtin] = &[
             Ok(c.result(AnyMatrix::column_of(&spectral::singular_values(&a, c.ctl)?, &a.ring(), c.ctl)?)?.known_as(Meaning::Numbers))
         },
     )
-    .worked(working::singular_values),
+    .worked(|c, page| working::accepted(c, page).and_then(|a| explain::spectrum::spectral::singular_values(page, &a))),
     Builtin::new(
         "svd",
         &[1],
@@ -161,7 +164,7 @@ pub const FUNCTIONS: &[Builtin] = &[
             c.matrices(["U", "S", "V"], |_, ctl| spectral::svd(&a, ctl))
         },
     )
-    .worked(working::svd),
+    .worked(|c, page| working::accepted(c, page).and_then(|a| explain::spectrum::spectral::svd(page, &a))),
 ];
 
 pub fn check(c: &mut Call, operands: &[&AnyMatrix]) -> Result<()> {
@@ -200,4 +203,34 @@ pub fn projected(c: &mut Call) -> Result<(AnyMatrix, AnyMatrix)> {
         }
     };
     check(c, &[&v, &a]).map(|()| (v, a))
+}
+
+fn work_spectral(c: &mut Call, page: &mut Page) -> Result<()> {
+    working::check_size(&*form_or_square(c)?, limits::STEPS_SIZE)?;
+    c.run()?;
+    let a = super::quadratic::open_form(c, page)?;
+    explain::spectrum::spectral::spectral(page, &a)
+}
+
+fn work_gram_schmidt(c: &mut Call, page: &mut Page) -> Result<()> {
+    if products::is_general(c)? {
+        return super::products::work_gram_schmidt(c, page);
+    }
+    let [a] = working::begin(page, [&*columns(c)?])?;
+    c.run().and_then(|_| explain::spaces::orthogonal::gram_schmidt(page, &a))
+}
+
+fn work_proj(c: &mut Call, page: &mut Page) -> Result<()> {
+    if c.count() > 2 || products::is_general(c)? {
+        return super::products::work_proj(c, page);
+    }
+    let (v, a) = projected(c)?;
+    let [v, a] = working::begin(page, [&v, &a])?;
+    explain::spaces::orthogonal::proj(page, &v, &a)
+}
+
+fn work_lstsq(c: &mut Call, page: &mut Page) -> Result<()> {
+    let a = working::accepted(c, page)?;
+    let [a, b] = working::begin(page, [&a, &*right_side(c, &a)?])?;
+    explain::spaces::orthogonal::lstsq(page, &a, &b, working::printed(c)?.as_deref())
 }

@@ -1,7 +1,9 @@
 //! Permutations, written as vectors that hold 1..n.
 
-use super::{Builtin, Call, Value, working};
-use crate::base::{Result, limits};
+use super::{Builtin, Call, Value};
+use crate::base::limits::{self, STEPS_SIZE};
+use crate::base::{Error, Result};
+use crate::explain::{self, Page};
 use crate::matrix::{Matrix, Permutation};
 use crate::ring::Integers;
 use crate::scalar::Scalar;
@@ -25,7 +27,7 @@ pub const FUNCTIONS: &[Builtin] = &[
         |c| Ok(Scalar::integer(if c.permutation(0, None)?.is_odd() { -1 } else { 1 }).into()),
     )
     .ring(&[])
-    .worked(working::sign),
+    .worked(work_sign),
     Builtin::new(
         "compose",
         &[2],
@@ -83,4 +85,14 @@ fn permute(c: &mut Call) -> Result<Value> {
     let by_entries = a.rows() == 1 && c.permutation(1, None)?.len() != 1;
     let p = c.permutation(1, Some(if by_entries { a.cols() } else { a.rows() }))?;
     c.result(if by_entries { a.columns(&p, c.ctl)? } else { a.in_rows(&p, c.ctl)? })
+}
+
+fn work_sign(c: &mut Call, page: &mut Page) -> Result<()> {
+    let p = c.permutation(0, None)?;
+    if p.len() > STEPS_SIZE {
+        return Err(Error::limit("the working is too long to read", format_args!("a permutation of {STEPS_SIZE}")));
+    }
+    page.given("p", &*c.matrix(0)?);
+    explain::basic::permutation::sign(page, &p);
+    Ok(())
 }

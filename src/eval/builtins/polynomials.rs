@@ -5,8 +5,12 @@ use std::collections::BTreeSet;
 
 use num_traits::{Signed, ToPrimitive};
 
-use super::{Builtin, Call, InProofs, Value, working};
+use super::{Builtin, Call, InProofs, Value};
 use crate::base::{Error, Result, limits};
+use crate::eval::working;
+use crate::explain;
+use crate::explain::Page;
+use crate::explain::spaces::questions;
 use crate::linear;
 use crate::ring::Symbol;
 use crate::scalar::{AnyMatrix, Scalar};
@@ -25,7 +29,7 @@ pub const FUNCTIONS: &[Builtin] = &[
     )
     .naming(&[1])
     .ring(&[0])
-    .worked(working::charpoly),
+    .worked(work_charpoly),
     Builtin::new(
         "subs",
         &[2, 3],
@@ -80,7 +84,7 @@ c.noting(|notes, ctl| notes.assume(&[lead], ctl)).map(|()| Scalar::integer(degre
         integrate,
     )
     .naming(&[1])
-    .worked(working::spaces::integrate)
+    .worked(work_integrate)
     .uniform(),
     Builtin::new(
         "jacobian",
@@ -170,4 +174,25 @@ fn jacobian(c: &mut Call) -> Result<Value> {
     limits::check_shape(v.len(), by.len())?;
     let entries = v.iter().flat_map(|a| by.iter().map(|&x| c.ctl.poll().and_then(|()| a.derivative(x, c.ctl))));
     c.result(AnyMatrix::from_scalars(v.len(), by.len(), &entries.collect::<Result<Vec<_>>>()?, c.ctl)?)
+}
+
+fn work_charpoly(c: &mut Call, page: &mut Page) -> Result<()> {
+    let a = working::square(c, page)?;
+    explain::spectrum::eigenvalues::charpoly(page, &a, unused_indeterminate(c, &a)?)
+}
+
+fn work_integrate(c: &mut Call, page: &mut Page) -> Result<()> {
+    let (ctl, e, value) = (c.ctl, c.value(0)?, c.run()?);
+    if let Value::Matrix(a) = &e {
+        working::begin(page, [a])?;
+    }
+    let x = c.variable(1, &e.symbols())?;
+    let antiderivative = antiderivative(c, &e, x)?;
+    let mut ends = None;
+    if c.count() > 2 {
+        let at = |end: Scalar| working::formula(antiderivative.map(ctl, |a| a.substitute(x, &end, ctl))?);
+        ends = Some([at(c.scalar(2)?)?, at(c.scalar(3)?)?, working::formula(value)?]);
+    }
+    questions::integral(page, [working::formula(e)?, working::formula(antiderivative)?], ends);
+    Ok(())
 }

@@ -4,6 +4,9 @@
 use super::{Call, Meaning, Value};
 use crate::base::{Error, Result, unless_refused};
 use crate::eval::spaces::products::{count_of_vectors, inner_product, measure};
+use crate::eval::working;
+use crate::explain::spaces::products as measures;
+use crate::explain::{Formula, Page};
 use crate::linear::spaces::products::Measured;
 use crate::linear::spaces::{Family, Vector};
 use crate::value::lists::Role;
@@ -104,4 +107,39 @@ pub fn normalized(c: &mut Call) -> Result<Measured> {
         return Ok(whole);
     }
     all(c)
+}
+
+pub fn work_gram_schmidt(c: &mut Call, page: &mut Page) -> Result<()> {
+    let measured = all(c)?;
+    working::begin(page, [&measured.gram])?;
+    measures::gram_schmidt(page, &measured)
+}
+
+pub fn work_proj(c: &mut Call, page: &mut Page) -> Result<()> {
+    let measured = projected(c)?;
+    working::begin(page, [&measured.gram])?;
+    measures::projection(page, &measured, working::formula(c.run()?)?)
+}
+
+pub fn work_norm(c: &mut Call, page: &mut Page) -> Result<()> {
+    let measured = one(c)?;
+    working::vectors(c, page, [&measured.family])?;
+    c.run().and_then(|_| measures::lengths(page, &measured, None))
+}
+
+pub fn work_angle(c: &mut Call, page: &mut Page) -> Result<()> {
+    let measured = pair(c)?;
+    working::vectors(c, page, [&measured.family])?;
+    c.run().and_then(|_| measures::angle(page, &measured))
+}
+
+pub fn work_normalize(c: &mut Call, page: &mut Page) -> Result<()> {
+    c.run()?;
+    let measured = match c.value(0)? {
+        Value::Matrix(v) if v.is_vector() && c.count() == 1 => one(c)?,
+        _ => normalized(c)?,
+    };
+    working::vectors(c, page, [&measured.family])?;
+    let units = measured.normalized(c.ctl)?.vectors(c.ctl)?;
+    measures::lengths(page, &measured, Some(units.into_iter().map(Formula::from).collect()))
 }

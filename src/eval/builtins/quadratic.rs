@@ -2,10 +2,12 @@
 
 use std::sync::Arc;
 
-use super::{Builtin, Call, Value, working};
-use crate::base::{Result, unless_refused, words};
+use super::{Builtin, Call, Value};
+use crate::base::{Error, Result, unless_refused, words};
+use crate::eval::working;
+use crate::explain::{self, Formula, Page};
 use crate::linear::Notes;
-use crate::linear::forms::cholesky;
+use crate::linear::forms::cholesky::{self, check_symmetric};
 use crate::linear::forms::quadratic::QuadraticForm;
 use crate::linear::forms::signature::{self, Signature};
 use crate::scalar::{AnyMatrix, Scalar};
@@ -26,7 +28,7 @@ pub const FUNCTIONS: &[Builtin] = &[
         },
     )
     .also(&["definiteness"])
-    .worked(working::signature),
+    .worked(work_signature),
     Builtin::new(
         "cholesky",
         &[1],
@@ -38,7 +40,7 @@ pub const FUNCTIONS: &[Builtin] = &[
             c.noted(|notes, ctl| cholesky::cholesky(&a, notes, ctl))
         },
     )
-    .worked(working::cholesky),
+    .worked(work_cholesky),
     Builtin::new(
         "ldl",
         &[1],
@@ -50,7 +52,7 @@ pub const FUNCTIONS: &[Builtin] = &[
             c.matrices(["L", "D"], |notes, ctl| cholesky::ldl(&a, notes, ctl))
         },
     )
-    .worked(working::ldl),
+    .worked(work_ldl),
 ];
 
 /// The only argument as a quadratic form, if it is a scalar, or the 1×1 matrix that `v'*A*v` gives.
@@ -97,4 +99,47 @@ pub fn hermitian(c: &mut Call) -> Result<Arc<AnyMatrix>> {
 pub fn counts(Signature { positive, negative, zero }: Signature) -> Result<Value> {
     let parts = [("positive", positive), ("negative", negative), ("zero", zero)];
     Value::labelled(parts.map(|(label, count)| (label, Scalar::integer(count).into())))
+}
+
+/// Opens the working on a matrix, or on a quadratic form, whose matrix is then worked out.
+pub fn open_form(c: &mut Call, page: &mut Page) -> Result<AnyMatrix> {
+    let [a] = working::begin(page, [&*form_or_square(c)?])?;
+    page.given("A", &a);
+    if let Some(form) = form(c)? {
+        explain::forms::squares::matrix(page, &form)?;
+    }
+    Ok(a)
+}
+
+pub fn work_matrix(c: &mut Call, page: &mut Page) -> Result<()> {
+    if c.function(0).is_some() {
+        return super::maps::work_matrix(c, page);
+    }
+    if form(c)?.is_none() {
+        return Err(Error::new("steps has no working to show for this")
+            .hint("it covers the matrix of a linear map, and that of a quadratic form"));
+    }
+    open_form(c, page).map(drop)
+}
+
+fn work_signature(c: &mut Call, page: &mut Page) -> Result<()> {
+    let [a] = working::begin(page, [&*hermitian(c)?])?;
+    if let Value::Scalar(q) = c.value(0)? {
+        page.given_as(&Formula::name("Q"), q.into());
+    }
+    let variables = form(c)?.map(|form| form.variables);
+    c.noting(|notes, _| explain::forms::squares::signature(page, &a, variables.as_deref(), &notes.conditions))
+}
+
+fn work_cholesky(c: &mut Call, page: &mut Page) -> Result<()> {
+    hermitian(c)?;
+    let a = open_form(c, page)?;
+    explain::forms::cholesky::cholesky(page, &a)
+}
+
+fn work_ldl(c: &mut Call, page: &mut Page) -> Result<()> {
+    let a = form_or_square(c)?;
+    c.noting(|notes, ctl| check_symmetric(&a, notes, ctl))?;
+    let a = open_form(c, page)?;
+    explain::forms::cholesky::ldl(page, &a)
 }

@@ -2,6 +2,9 @@
 
 use super::{Builtin, Call, Value};
 use crate::base::{Error, Result, words};
+use crate::eval::working;
+use crate::explain;
+use crate::explain::Page;
 use crate::scalar::{AnyMatrix, Scalar};
 
 pub const FUNCTIONS: &[Builtin] = &[
@@ -53,7 +56,7 @@ pub const FUNCTIONS: &[Builtin] = &[
         },
     )
     .ring(&[0, 1])
-    .worked(super::working::cross),
+    .worked(work_cross),
 ];
 
 pub fn reshaped(c: &Call, a: &AnyMatrix, (rows, cols): (usize, usize)) -> Result<Value> {
@@ -63,4 +66,9 @@ pub fn reshaped(c: &Call, a: &AnyMatrix, (rows, cols): (usize, usize)) -> Result
         return Err(Error::new(format!("{given} cannot make a {rows}×{cols} matrix, which has {}", rows * cols)));
     }
     c.result(a.reshaped(rows, cols, c.ctl)?)
+}
+
+fn work_cross(c: &mut Call, page: &mut Page) -> Result<()> {
+    let [u, v] = working::begin(page, [&*c.vector(0, Some(3))?, &*c.vector(1, Some(3))?])?;
+    explain::basic::product::cross(page, &u, &v)
 }

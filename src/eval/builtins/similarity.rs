@@ -2,11 +2,13 @@
 
 use std::sync::Arc;
 
-use super::{Builtin, Call, Value, working};
+use super::{Builtin, Call, Value};
 use crate::base::{Error, Result};
+use crate::eval::working;
+use crate::explain::{self, Page, say};
 use crate::linear::forms::quadratic::usual_variables;
 use crate::linear::forms::{frobenius, similarity};
-use crate::linear::polynomials;
+use crate::linear::{self, polynomials};
 use crate::ring::Symbol;
 use crate::scalar::{AnyMatrix, Scalar};
 
@@ -23,7 +25,7 @@ pub const FUNCTIONS: &[Builtin] = &[
         },
     )
     .naming(&[1])
-    .worked(working::companion),
+    .worked(work_companion),
     Builtin::new(
         "frobenius",
         &[1],
@@ -35,7 +37,7 @@ pub const FUNCTIONS: &[Builtin] = &[
             c.matrices(["P", "F"], |notes, ctl| frobenius::frobenius(&a, notes, ctl))
         },
     )
-    .worked(working::frobenius),
+    .worked(|c, page| working::square_in_a_field(c, page).and_then(|a| explain::forms::similarity::frobenius(page, &a))),
     Builtin::new(
         "similar",
         &[2],
@@ -47,7 +49,7 @@ pub const FUNCTIONS: &[Builtin] = &[
             Ok(Value::Boolean(c.noting(|notes, ctl| similarity::similar(&a, &b, notes, ctl))?))
         },
     )
-    .worked(working::similar),
+    .worked(work_similar),
 ];
 
 /// Two square matrices, of which one may be `I`.
@@ -77,4 +79,21 @@ pub fn monic(c: &mut Call) -> Result<(Vec<Scalar>, Symbol)> {
     c.note((!lead.is_one()).then(|| format!("the polynomial is made monic, by dividing it by {}", lead.brief())));
     c.noting(|notes, ctl| notes.assume(std::slice::from_ref(lead), ctl))?;
     Ok((coefficients.iter().map(|each| each.div(lead, c.ctl)).collect::<Result<_>>()?, x))
+}
+
+fn work_companion(c: &mut Call, page: &mut Page) -> Result<()> {
+    let (coefficients, x) = monic(c)?;
+    working::begin(page, [&AnyMatrix::from_scalars(1, coefficients.len(), &coefficients, c.ctl)?])?;
+    explain::forms::similarity::companion(page, &coefficients, x)
+}
+
+fn work_similar(c: &mut Call, page: &mut Page) -> Result<()> {
+    let [a, b] = squares(c)?;
+    let [a, b] = working::begin(page, [&a, &b])?;
+    linear::check_field(&a.ring(), "similar", c.ctl)?;
+    if a.shape() != b.shape() {
+        say!(page, "Similar matrices have the same size, and these do not.");
+        return Ok(());
+    }
+    explain::forms::similarity::similar(page, &a.lowered(c.ctl)?, &b.lowered(c.ctl)?)
 }

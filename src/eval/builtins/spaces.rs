@@ -1,8 +1,11 @@
 //! Lists of vectors, and subspaces.
 
-use super::{Builtin, Call, Value, maps, membership, working};
+use super::{Builtin, Call, Value, maps, membership};
 use crate::base::{Arrange, Error, Result, limits, unless_refused, words};
 use crate::eval::spaces::products::{count_of_vectors, inner_product, measure};
+use crate::eval::working;
+use crate::explain::Page;
+use crate::explain::spaces::{products as measures, questions};
 use crate::linear::Notes;
 use crate::linear::spaces::products::Measured;
 use crate::linear::spaces::{Coordinates, Family, Shape, Space};
@@ -26,7 +29,7 @@ pub const FUNCTIONS: &[Builtin] = &[
     )
     .or_more()
     .of_vectors()
-    .worked(working::spaces::basis),
+    .worked(work_basis),
     Builtin::new(
         "vectors",
         &[1],
@@ -72,7 +75,7 @@ Ok(space.into())
     .or_more()
     .also(&["is_independent"])
     .of_vectors()
-    .worked(working::spaces::independent),
+    .worked(work_independent),
     Builtin::new(
         "basis",
         &[1],
@@ -88,7 +91,7 @@ Ok(space.into())
     )
     .or_more()
     .of_vectors()
-    .worked(working::spaces::basis),
+    .worked(work_basis),
     Builtin::new(
         "dim",
         &[1],
@@ -104,7 +107,7 @@ Ok(space.into())
     .or_more()
     .also(&["dimension"])
     .of_vectors()
-    .worked(working::spaces::dim),
+    .worked(work_dim),
     Builtin::new(
         "in",
         &[2],
@@ -114,7 +117,7 @@ Ok(space.into())
         |c| membership::is_member(c).map(Value::Boolean),
     )
     .of_vectors()
-    .worked(working::spaces::membership),
+    .worked(super::membership::work_membership),
     Builtin::new(
         "intersect",
         &[2],
@@ -126,7 +129,7 @@ Ok(space.into())
     .or_more()
     .also(&["intersection"])
     .of_vectors()
-    .worked(working::spaces::intersect),
+    .worked(work_intersect),
     Builtin::new(
         "complement",
         &[1, 2, 3],
@@ -139,7 +142,7 @@ Ok(space.into())
         },
     )
     .of_vectors()
-    .worked(working::spaces::complement),
+    .worked(work_complement),
     Builtin::new(
         "coords",
         &[2],
@@ -152,7 +155,7 @@ Ok(space.into())
     .also(&["coordinates"])
     .of_vectors()
     .uniform()
-    .worked(working::spaces::coords),
+    .worked(work_coords),
     Builtin::new(
         "is_linear",
         &[1, 2],
@@ -162,7 +165,7 @@ Ok(space.into())
         maps::is_linear,
     )
     .of_vectors()
-    .worked(working::spaces::is_linear),
+    .worked(super::maps::work_is_linear),
 ];
 
 pub fn spanning(c: &mut Call) -> Result<Family> {
@@ -326,4 +329,44 @@ fn coords(c: &mut Call) -> Result<Value> {
             ))
         }
     }
+}
+
+fn work_on_list(c: &mut Call, page: &mut Page, role: Role, work: fn(&mut Page, &Family) -> Result<()>) -> Result<()> {
+    let family = c.family(0..c.count(), role)?;
+    working::vectors(c, page, [&family])?;
+    work(page, &family)
+}
+
+fn work_independent(c: &mut Call, page: &mut Page) -> Result<()> {
+    work_on_list(c, page, Role::Ordered, questions::independent)
+}
+
+fn work_basis(c: &mut Call, page: &mut Page) -> Result<()> {
+    work_on_list(c, page, Role::Spanning, questions::basis)
+}
+
+fn work_dim(c: &mut Call, page: &mut Page) -> Result<()> {
+    let family = dimensioned(c)?;
+    working::vectors(c, page, [&family])?;
+    questions::dimension(page, &family)
+}
+
+fn work_coords(c: &mut Call, page: &mut Page) -> Result<()> {
+    let [vectors, basis] = coordinated(c)?;
+    working::vectors(c, page, [&vectors, &basis])?;
+    questions::coordinates(page, &vectors, &basis)
+}
+
+fn work_intersect(c: &mut Call, page: &mut Page) -> Result<()> {
+    let [left, right] = &intersected(c)?[..] else {
+        return Err(Error::new("steps intersects two subspaces at a time"));
+    };
+    working::vectors(c, page, [left, right])?;
+    questions::intersection(page, left, right)
+}
+
+fn work_complement(c: &mut Call, page: &mut Page) -> Result<()> {
+    let (measured, count) = complemented(c)?;
+    working::vectors(c, page, [&Family::of_columns(measured.across(count, c.ctl)?)])?;
+    measures::complement(page, &measured, count)
 }

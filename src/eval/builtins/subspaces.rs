@@ -1,8 +1,11 @@
 //! The subspaces of a matrix, and its LU decomposition.
 
-use super::{Builtin, Meaning, Value, working};
+use super::{Builtin, Call, Meaning, Value, maps};
+use crate::base::Result;
+use crate::eval::working;
+use crate::explain::{self, Page};
 use crate::linear;
-use crate::scalar::Scalar;
+use crate::scalar::{AnyMatrix, Scalar};
 
 pub const FUNCTIONS: &[Builtin] = &[
     Builtin::new(
@@ -16,7 +19,7 @@ pub const FUNCTIONS: &[Builtin] = &[
             Ok(Value::indices(&c.noting(|notes, ctl| linear::rref(&a, "pivots", notes, ctl))?.1))
         },
     )
-    .worked(working::pivots),
+    .worked(|c, page| working::in_a_field(c, page).and_then(|a| explain::basic::echelon::pivots(page, &a))),
     Builtin::new(
         "nullity",
         &[1],
@@ -42,7 +45,7 @@ pub const FUNCTIONS: &[Builtin] = &[
             Ok(c.noted(|notes, ctl| linear::basic::subspaces::colspace(&a, notes, ctl))?.known_as(Meaning::Columns))
         },
     )
-    .also(&["columnspace", "image"]).of_vectors().worked(working::colspace),
+    .also(&["columnspace", "image"]).of_vectors().worked(work_colspace),
     Builtin::new(
         "rowspace",
         &[1],
@@ -54,7 +57,7 @@ pub const FUNCTIONS: &[Builtin] = &[
             Ok(c.noted(|notes, ctl| linear::basic::subspaces::rowspace(&a, notes, ctl))?.known_as(Meaning::Rows))
         },
     )
-    .worked(working::rowspace),
+    .worked(work_rowspace),
     Builtin::new(
         "lu",
         &[1],
@@ -66,5 +69,35 @@ pub const FUNCTIONS: &[Builtin] = &[
             c.matrices(["P", "L", "U"], |notes, ctl| linear::basic::subspaces::lu(&a, notes, ctl))
         },
     )
-    .worked(working::lu),
+    .worked(|c, page| working::in_a_field(c, page).and_then(|a| explain::forms::normal_forms::lu(page, &a))),
 ];
+
+fn work_colspace(c: &mut Call, page: &mut Page) -> Result<()> {
+    if maps::is_of_map(c) {
+        return super::maps::work_image(c, page);
+    }
+    work_spanned(c, page, "column", explain::basic::elimination::colspace)
+}
+
+fn work_rowspace(c: &mut Call, page: &mut Page) -> Result<()> {
+    work_spanned(c, page, "row", explain::basic::echelon::rowspace)
+}
+
+/// The space that each `line` of a matrix lies in. Over a field, `work` finds a basis.
+fn work_spanned(
+    c: &mut Call,
+    page: &mut Page,
+    line: &str,
+    work: fn(&mut Page, &AnyMatrix) -> Result<()>,
+) -> Result<()> {
+    if !linear::is_composite(&c.matrix(0)?.ring()) {
+        let a = working::in_a_field(c, page)?;
+        return work(page, &a);
+    }
+    working::matrix(c, page).and_then(|_| c.run())?;
+    explain::say!(
+        page,
+        format!("Mod a composite there need be no basis. Keep each {line} that is no combination of those before it.")
+    );
+    Ok(())
+}

@@ -3,13 +3,16 @@
 use std::collections::BTreeSet;
 use std::sync::Arc;
 
-use super::{Builtin, Call, Meaning, Value, maps, working};
+use super::{Builtin, Call, Meaning, Value, maps};
 use crate::base::{Error, Result, words};
-use crate::eval::solve::dynamics;
+use crate::eval::solve::dynamics::{self, Evolution, evolution};
 use crate::eval::solve::equations::{Posed, check_unknowns, hidden_unknowns, posed_system};
-use crate::linear::{self, General};
+use crate::eval::working;
+use crate::explain::dynamics::equations::Names;
+use crate::explain::{self, Formula, Page};
+use crate::linear::{self, General, Notes};
 use crate::ring::Symbol;
-use crate::scalar::AnyMatrix;
+use crate::scalar::{AnyMatrix, AnyRing, Scalar};
 use crate::syntax::Clause;
 use crate::value::Part;
 
@@ -30,7 +33,7 @@ pub const INVERSE: &[Builtin] = &[
     )
     .reducing(&[0])
     .also(&["inverse"])
-    .worked(working::inv),
+    .worked(work_inv),
     Builtin::new(
         "invertible",
         &[1],
@@ -72,7 +75,7 @@ pub const FUNCTIONS: &[Builtin] = &[
     .or_more()
     .uniform()
     .closing(&[Clause::ForAll, Clause::Shape])
-    .worked(working::solve),
+    .worked(work_solve),
     Builtin::new(
         "dsolve",
         &[1, 2],
@@ -85,7 +88,7 @@ pub const FUNCTIONS: &[Builtin] = &[
     .of_equations()
     .or_more()
     .also(&["rsolve"])
-    .worked(working::solve),
+    .worked(work_solve),
     Builtin::new(
         "cramer",
         &[2],
@@ -95,7 +98,7 @@ pub const FUNCTIONS: &[Builtin] = &[
         cramer,
     )
     .uniform()
-    .worked(working::cramer),
+    .worked(work_cramer),
     Builtin::new(
         "nullspace",
         &[1, 2],
@@ -114,7 +117,7 @@ pub const FUNCTIONS: &[Builtin] = &[
     )
     .also(&["null", "kernel", "ker"])
     .of_vectors()
-    .worked(working::nullspace),
+    .worked(work_nullspace),
 ];
 
 fn solve(c: &mut Call) -> Result<Value> {
@@ -251,4 +254,104 @@ fn cramer(c: &mut Call) -> Result<Value> {
     let a = c.square(0)?;
     let b = right_side(c, &a)?;
     c.result(linear::cramer(&a, &b, c.ctl)?)
+}
+
+fn work_evolution(c: &mut Call, evolution: &Evolution, page: &mut Page) -> Result<()> {
+    let system = evolution.problem.first_order(&mut Notes::default(), c.ctl)?;
+    working::begin(page, [&system.matrix])?;
+    let entry = |(name, k): (&'static str, usize)| {
+        if evolution.length.is_some() {
+            Formula::indexed(name, &[k])
+        } else {
+            Symbol::named(name).map_or(Formula::name(name), |x| Scalar::indeterminate(x).into())
+        }
+    };
+    let each = evolution.names.iter().flat_map(|name| (0..evolution.length.unwrap_or(1)).map(|k| (name.name(), k)));
+    let names = Names {
+        unknowns: each.map(entry).collect(),
+        constants: dynamics::constants(c, evolution, system.matrix.rows()),
+    };
+    explain::dynamics::equations::solve(page, &evolution.problem, &system, &names)
+}
+
+fn work_inv(c: &mut Call, page: &mut Page) -> Result<()> {
+    work_inverse(&*c.square(0)?, page)
+}
+
+/// A 2×2 matrix has its formula. Otherwise by elimination for numbers in a field. With indeterminates or
+/// zero divisors, through the adjoint.
+pub fn work_inverse(a: &AnyMatrix, page: &mut Page) -> Result<()> {
+    working::begin(page, [a])?;
+    page.given("A", a);
+    if a.rows() == 2 || a.ring().has_indeterminates() || !linear::has_field(&a.ring(), page.ctl)? {
+        return explain::basic::adjoint::inverse(page, a);
+    }
+    explain::basic::elimination::inverse(page, a)
+}
+
+fn work_cramer(c: &mut Call, page: &mut Page) -> Result<()> {
+    let a = c.square(0)?;
+    let [a, b] = working::begin_system(page, &a, &*right_side(c, &a)?)?;
+    explain::basic::adjoint::cramer(page, &a, &b)
+}
+
+fn work_solve(c: &mut Call, page: &mut Page) -> Result<()> {
+    if let Some(evolution) = evolution(c)? {
+        return work_evolution(c, &evolution, page);
+    }
+    let [a, b] = matrix_system(c)?;
+    work_system(c, &a, &b, page)
+}
+
+fn work_nullspace(c: &mut Call, page: &mut Page) -> Result<()> {
+    if maps::is_of_map(c) {
+        return super::maps::work_kernel(c, page);
+    }
+    let a = c.matrix(0)?;
+    work_system(c, &a, &linear::no_columns(&a, c.ctl)?, page)
+}
+
+fn work_system(c: &mut Call, given: &AnyMatrix, b: &AnyMatrix, page: &mut Page) -> Result<()> {
+    let [a, b] = working::begin_system(page, given, b)?;
+    let (ring, ctl, equations) = (a.ring(), page.ctl, posed_system(c)?);
+    if let Some(Posed { system, capitals, equated }) = equations.as_deref() {
+        let mut entries = system.unknowns.iter().copied().map(Scalar::indeterminate);
+        for capital in capitals {
+            let entries = Vec::from_iter(entries.by_ref().take(capital.shape.entries()));
+            if let Value::Matrix(x) = capital.with_entries(&entries, ctl)? {
+                explain::spaces::matrix_unknown(page, &capital.name, &x);
+            }
+        }
+        if let Some(flat) = equated {
+            explain::spaces::equate(page, flat);
+        } else if !capitals.is_empty() {
+            explain::say!(page, "Multiply out, and compare the two sides entry by entry.");
+        }
+        explain::basic::systems::standard_form(page, &a, &b, &system.unknowns);
+    }
+    if linear::has_field(&ring, ctl)? {
+        return match equations {
+            Some(posed) => explain::basic::systems::equations(page, &a, &b, &posed.system.unknowns),
+            None if b.cols() == 0 => explain::basic::systems::nullspace(page, &a),
+            None => explain::basic::systems::solve(page, &a, &b, working::printed(c)?.as_deref()),
+        };
+    }
+    if equations.is_some() {
+        explain::say!(page, "Their coefficients are the matrix $A, and their right sides the column $b.");
+    }
+    let letter = Formula::unknown_letter(&[&a, &b]);
+    match given.ring().join(&ring.least())? {
+        AnyRing::Residues(r) if ring.has_indeterminates() => {
+            explain::say!(page, "Each monomial of $b is solved for on its own, from the same reduced rows.");
+            explain::basic::modular::solve(
+                page,
+                letter,
+                &*a.over(&r, ctl)?,
+                &*linear::no_columns(&a, ctl)?.over(&r, ctl)?,
+            )
+        }
+        AnyRing::Residues(r) => explain::basic::modular::solve(page, letter, &*a.over(&r, ctl)?, &*b.over(&r, ctl)?),
+        _ if a.rows() == a.cols() => explain::basic::adjoint::solve(page, &a, &b),
+        _ => Ok(()),
+    }
 }
