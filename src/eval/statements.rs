@@ -1,7 +1,7 @@
 //! Each kind of statement, up to the change that it makes.
 
 use super::advice::readings;
-use super::call::Host;
+use super::call::{Host, Output};
 use super::environment::{Change, Environment, Function};
 use super::evaluator::Evaluator;
 use super::letters::Letters;
@@ -43,7 +43,7 @@ impl<'a> Evaluator<'a> {
     /// `statement`, with the way of printing that it asks for.
     pub(super) fn viewed(&mut self, statement: &Statement) -> Result<Change> {
         if let Statement::Value(expr) | Statement::Show(expr) | Statement::Steps(expr) = statement
-            && let Some(shows) = self.environment.outermost(expr).and_then(|builtin| builtin.shows)
+            && let Output::Shown(shows) = self.output(expr)
         {
             let (mut change, mut page) = (Change::None, Page::new(self.ctl));
             self.outermost_call(expr, &mut |call| {
@@ -57,9 +57,8 @@ impl<'a> Evaluator<'a> {
         }
         let is_viewed = matches!(statement,
             Statement::Value(expr) | Statement::Show(expr) | Statement::Assign { value: expr, .. } | Statement::Unpack { value: expr, .. }
-            if self.environment.outermost(expr).is_some_and(|builtin| builtin.is_view));
-        if matches!(statement, Statement::Value(expr) if self.environment.outermost(expr).is_some_and(|builtin| builtin.name() == "angle"))
-        {
+            if matches!(self.output(expr), Output::Digits | Output::Factors));
+        if matches!(statement, Statement::Value(expr) if matches!(self.output(expr), Output::Angle)) {
             self.report.view = Some(View::Angle);
         }
         let change = self.statement(statement)?;
@@ -69,6 +68,10 @@ impl<'a> Evaluator<'a> {
             _ => self.state.request(None),
         }
         Ok(change)
+    }
+
+    fn output(&self, expr: &Expr) -> Output {
+        self.environment.outermost(expr).map_or(Output::Value, |builtin| builtin.output)
     }
 
     fn statement(&mut self, statement: &Statement) -> Result<Change> {

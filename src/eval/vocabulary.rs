@@ -3,6 +3,7 @@
 use std::collections::BTreeSet;
 
 use super::builtins::Builtin;
+use super::call::Output;
 use super::environment::{Environment, Function};
 use crate::base::Error;
 use crate::ring::Symbol;
@@ -62,7 +63,7 @@ impl<'e> Vocabulary<'e> {
                         self.named.extend(named_by(builtin, arguments).into_iter().filter(|name| is_free(name)));
                         let has_e = || arguments.iter().any(|argument| holds(argument, "e"));
                         self.has_log_of_e |= builtin.name() == "log" && has_e();
-                        self.has_digits_of_e |= builtin.name() == "approx" && has_e();
+                        self.has_digits_of_e |= matches!(builtin.output, Output::Digits) && has_e();
                     }
                     None => self
                         .named
@@ -169,7 +170,7 @@ pub fn is_not_reached([name, variable]: [&str; 2]) -> Error {
 
 fn named_by<'e>(builtin: &Builtin, arguments: &'e [Expr]) -> Vec<&'e str> {
     let has_equation = || arguments.iter().any(|all| all.find(&|part| part.as_equation().is_some()).is_some());
-    let is_naming = |&(k, argument): &(usize, &Expr)| match builtin.takes_equations {
+    let is_naming = |&(k, argument): &(usize, &Expr)| match builtin.takes_equations() {
         true => argument.find(&|part| part.as_equation().is_some()).is_none() && has_equation(),
         false => {
             builtin.letters.contains(&k) || matches!(argument.kind, Kind::Equation(..)) && !builtin.letters.is_empty()
@@ -185,7 +186,7 @@ fn named_by<'e>(builtin: &Builtin, arguments: &'e [Expr]) -> Vec<&'e str> {
         }
         _ => false,
     };
-    if builtin.takes_equations && arguments.iter().any(|all| all.find(&is_differentiated).is_some()) {
+    if builtin.takes_equations() && arguments.iter().any(|all| all.find(&is_differentiated).is_some()) {
         named.push("i");
     }
     named

@@ -10,23 +10,23 @@ macro_rules! lessons {
     };
 }
 
-/// Each name and script. Scripts may ask for one by its number, so a new one goes last.
+/// Each name and script: a first course in its order, and then the paper's theory and other rings.
 pub const LESSONS: [(&str, &str); 15] = lessons![
+    "systems",
+    "vector_spaces",
+    "eigenvalues",
+    "least_squares",
+    "quadratic_forms",
+    "markov_chains",
+    "differential_equations",
+    "true_or_false",
     "algebra",
     "permutations",
     "uniqueness",
     "cofactors",
-    "hill",
     "charpoly",
-    "systems",
-    "eigenvalues",
-    "least_squares",
-    "rings",
-    "vector_spaces",
-    "quadratic_forms",
-    "markov_chains",
-    "differential_equations",
-    "true_or_false"
+    "hill",
+    "rings"
 ];
 
 fn listing() -> String {
@@ -37,7 +37,7 @@ fn listing() -> String {
         .zip(1..)
         .map(|((name, script), number)| format!("  {number:>2}  {name:<width$} {}\n", title(script)));
     format!(
-        "Lessons:\n{}Start one with :lesson algebra, or for a first course :lesson systems.",
+        "Lessons:\n{}Start a first course with :lesson systems, or the theory with :lesson algebra.",
         lines.collect::<String>()
     )
 }

@@ -17,6 +17,7 @@ pub const FUNCTIONS: &[Builtin] = &[
         ["sqrt(8) + sqrt(-1/4)", "2*sqrt(2) + im/2"],
         sqrt,
     )
+    .of_matrices(super::functions::square_root)
     .worked(super::functions::work_function),
     Builtin::new(
         "roots",

@@ -48,6 +48,7 @@ pub const FUNCTIONS: &[Builtin] = &[
         ["diag(2, x)", "[2, 0; 0, x]"],
         diag,
     )
+    .of_diagonal()
     .or_more()
     .ring(&[0]),
     Builtin::new(

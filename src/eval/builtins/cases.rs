@@ -6,7 +6,7 @@ use super::quadratic::{counts, hermitian, in_its_variables};
 use super::systems::{in_parameters, matrix_system, named_values};
 use super::{Call, Value, maps};
 use crate::base::{Error, Result, words};
-use crate::eval::call::Scoped;
+use crate::eval::call::{Asked, Scoped};
 use crate::eval::shown::{Case, Shown};
 use crate::eval::solve::dynamics;
 use crate::eval::solve::equations::{check_unknowns, posed_system};
@@ -47,33 +47,34 @@ fn signatures(c: &mut Call) -> Result<Vec<Case>> {
 }
 
 fn split(c: &mut Call) -> Result<Vec<Case>> {
-    let name = c.builtin.name();
-    if name == "signature" {
+    let asked = c.builtin.asked.ok_or_else(no_question)?;
+    if asked == Asked::Signature {
         return signatures(c);
     }
-    let (operands, divisors) = c.with_divisors(|c| match name {
-        "independent" | "dim" | "in" => flattened(c),
-        "solve" if dynamics::evolution(c)?.is_some() => {
+    let (operands, divisors) = c.with_divisors(|c| match asked {
+        Asked::Independent | Asked::Dimension | Asked::Membership => flattened(c, asked),
+        Asked::Solve if dynamics::evolution(c)?.is_some() => {
             Err(Error::new("cases takes no differential equation or recurrence")
                 .hint("solve it alone, and read what the note assumes"))
         }
-        "solve" => Ok(Vec::from(matrix_system(c)?)),
-        "nullspace" if maps::is_of_map(c) => Err(no_question().hint("for a map, write cases(nullspace(matrix(T, B)))")),
-        "rank" | "rref" | "nullspace" => Ok(vec![c.matrix(0)?]),
-        "inv" | "eigenvectors" | "diagonalize" => Ok(vec![c.square(0)?]),
-        _ => Err(no_question()),
+        Asked::Solve => Ok(Vec::from(matrix_system(c)?)),
+        Asked::Nullspace if maps::is_of_map(c) => {
+            Err(no_question().hint("for a map, write cases(nullspace(matrix(T, B)))"))
+        }
+        Asked::Rank | Asked::Rref | Asked::Nullspace => Ok(vec![c.matrix(0)?]),
+        Asked::Inverse | Asked::Eigenvectors | Asked::Diagonalize | Asked::Signature => Ok(vec![c.square(0)?]),
     })?;
-    let system = if name == "solve" { posed_system(c)? } else { None };
-    let question = match (name, &system) {
+    let system = if asked == Asked::Solve { posed_system(c)? } else { None };
+    let question = match (asked, &system) {
         (_, Some(posed)) => Question::Equations(&posed.system),
-        ("solve", None) => Question::Solve(&operands[1]),
-        ("independent", None) => Question::Independent,
-        ("in", None) => Question::Spans(&operands[1]),
-        ("rank" | "dim", None) => Question::Rank,
-        ("rref", None) => Question::Rref,
-        ("nullspace", None) => Question::Nullspace,
-        ("eigenvectors", None) => Question::Eigenvectors,
-        ("diagonalize", None) => Question::Diagonalize,
+        (Asked::Solve, None) => Question::Solve(&operands[1]),
+        (Asked::Independent, None) => Question::Independent,
+        (Asked::Membership, None) => Question::Spans(&operands[1]),
+        (Asked::Rank | Asked::Dimension, None) => Question::Rank,
+        (Asked::Rref, None) => Question::Rref,
+        (Asked::Nullspace, None) => Question::Nullspace,
+        (Asked::Eigenvectors, None) => Question::Eigenvectors,
+        (Asked::Diagonalize, None) => Question::Diagonalize,
         (_, None) => Question::Inverse,
     };
     let mut all = Vec::new();
@@ -81,8 +82,8 @@ fn split(c: &mut Call) -> Result<Vec<Case>> {
         let answer = match (answer, &system) {
             (Answer::Rank(rank), _) => Ok(Scalar::integer(rank).into()),
             (Answer::Truth(truth), _) => Ok(Value::Boolean(truth)),
-            (Answer::Matrix(a), _) if name == "nullspace" => Ok(c.result(a)?.known_as(super::Meaning::Columns)),
-            (Answer::Matrix(a), _) if name == "rref" => Ok(c.result(a)?.with_bar(c.meant(0)?.bar())),
+            (Answer::Matrix(a), _) if asked == Asked::Nullspace => Ok(c.result(a)?.known_as(super::Meaning::Columns)),
+            (Answer::Matrix(a), _) if asked == Asked::Rref => Ok(c.result(a)?.with_bar(c.meant(0)?.bar())),
             (Answer::Matrix(a), _) => Ok(c.result(a)?),
             (Answer::Solutions(general), Some(posed)) => {
                 check_unknowns(c, posed, &general)?;
@@ -100,11 +101,11 @@ fn split(c: &mut Call) -> Result<Vec<Case>> {
 }
 
 /// The columns of a list of vectors. For `v in U`, those of U and then that of v.
-fn flattened(c: &mut Call) -> Result<Vec<Arc<AnyMatrix>>> {
+fn flattened(c: &mut Call, asked: Asked) -> Result<Vec<Arc<AnyMatrix>>> {
     let ctl = c.ctl;
-    let (families, notes) = c.aside(|c| match c.builtin.name() {
-        "in" => super::membership::spanned(c).map(|[v, space]| (space, Some(v))),
-        "dim" => Ok((super::spaces::dimensioned(c)?, None)),
+    let (families, notes) = c.aside(|c| match asked {
+        Asked::Membership => super::membership::spanned(c).map(|[v, space]| (space, Some(v))),
+        Asked::Dimension => Ok((super::spaces::dimensioned(c)?, None)),
         _ => Ok((c.family(0..c.count(), Role::Ordered)?, None)),
     });
     let (family, vector) = families?;

@@ -4,6 +4,7 @@ use super::cases::cases;
 use super::plot::plot;
 use super::{Builtin, Call, Value};
 use crate::base::{Error, Result};
+use crate::eval::call::Output;
 use crate::eval::shown::Shown;
 use crate::eval::working;
 use crate::explain;
@@ -18,7 +19,7 @@ pub const FUNCTIONS: &[Builtin] = &[
         ["cases(rank([1, 1; 1, k]))", "k != 1: 2\nk == 1: 1"],
         has_no_value,
     )
-    .showing(cases),
+    .giving(Output::Shown(cases)),
     Builtin::new(
         "describe",
         &[1],
@@ -27,10 +28,10 @@ pub const FUNCTIONS: &[Builtin] = &[
         ["describe([0, -1; 1, 0])", "rank: 2\ndeterminant: 1\neigenvalues: -im, im\norder: 4\n…"],
         has_no_value,
     )
-    .showing(|c| {
+    .giving(Output::Shown(|c| {
         let a = c.matrix(0)?;
         c.noting(|notes, ctl| describe(&a, notes, ctl)).map(Shown::Description)
-    })
+    }))
     .worked(|c, page| working::matrix(c, page).and_then(|a| explain::spectrum::describe::describe(page, &a))),
     Builtin::new(
         "plot",
@@ -41,7 +42,7 @@ pub const FUNCTIONS: &[Builtin] = &[
         has_no_value,
     )
     .or_more()
-    .showing(plot),
+    .giving(Output::Shown(plot)),
 ];
 
 fn has_no_value(c: &mut Call) -> Result<Value> {

@@ -3,10 +3,12 @@
 use super::{Builtin, Call, Value, products};
 use crate::base::{Control, Result};
 use crate::closed::{functions, logarithms};
+use crate::eval::call::Output;
+use crate::linear::dynamics::functions::Function;
 use crate::linear::spaces::{orthogonal, rotations};
 use crate::ring::Fraction;
 
-type Function = fn(&Fraction, &Control) -> Result<Fraction>;
+type OfScalar = fn(&Fraction, &Control) -> Result<Fraction>;
 
 pub const FUNCTIONS: &[Builtin] = &[
     Builtin::new(
@@ -16,13 +18,16 @@ pub const FUNCTIONS: &[Builtin] = &[
         "The exponential, also written e^a. Its argument is a square matrix, or a number, a polynomial or a fraction, with square roots in it or not.",
         ["exp(t)*exp(2t)", "exp(3*t)"],
         |c| of_scalar(c, functions::exp),
-    ).worked(super::functions::work_function),
+    )
+    .of_matrices(|_| Ok(Function::Exp)).worked(super::functions::work_function),
     Builtin::new("cos", &[1], &["cos(a)"], "The cosine, of a scalar or a square matrix. 45° is pi/4.", ["cos(pi/3)", "1/2"], |c| {
         of_scalar(c, functions::cos)
-    }).worked(super::functions::work_function),
+    })
+    .of_matrices(|_| Ok(Function::Cos)).worked(super::functions::work_function),
     Builtin::new("sin", &[1], &["sin(a)"], "The sine, of a scalar or a square matrix.", ["2*sin(t)*cos(t)", "sin(2*t)"], |c| {
         of_scalar(c, functions::sin)
-    }).worked(super::functions::work_function),
+    })
+    .of_matrices(|_| Ok(Function::Sin)).worked(super::functions::work_function),
     Builtin::new("tan", &[1], &["tan(a)"], "The sine over the cosine.", ["tan(60°)", "sqrt(3)"], |c| {
         if let Value::Scalar(a) = c.value(0)? {
             let cosine = a.through(functions::cos, c.ctl)?;
@@ -32,10 +37,12 @@ pub const FUNCTIONS: &[Builtin] = &[
     }),
     Builtin::new("cosh", &[1], &["cosh(a)"], "The mean of exp(a) and exp(-a).", ["cosh(log(2))", "5/4"], |c| {
         of_scalar(c, functions::cosh)
-    }).worked(super::functions::work_function),
+    })
+    .of_matrices(|_| Ok(Function::Cosh)).worked(super::functions::work_function),
     Builtin::new("sinh", &[1], &["sinh(a)"], "Half of exp(a) - exp(-a).", ["cosh(x)^2 - sinh(x)^2", "1"], |c| {
         of_scalar(c, functions::sinh)
-    }).worked(super::functions::work_function),
+    })
+    .of_matrices(|_| Ok(Function::Sinh)).worked(super::functions::work_function),
     Builtin::new("tanh", &[1], &["tanh(a)"], "sinh(a) over cosh(a).", ["tanh(log(2))", "3/5"], |c| {
         of_scalar(c, functions::tanh)
     }),
@@ -47,6 +54,7 @@ pub const FUNCTIONS: &[Builtin] = &[
         ["log(8) - log(4)", "log(2)"],
         |c| of_constant(c, logarithms::log),
     )
+    .of_matrices(|_| Ok(Function::Log))
     .also(&["ln"]).worked(super::functions::work_function),
     Builtin::new("acos", &[1], &["acos(c)"], "The principal inverse cosine of a number.", ["acos(1/2)", "pi/3"], |c| {
         of_constant(c, logarithms::acos)
@@ -101,18 +109,19 @@ pub const FUNCTIONS: &[Builtin] = &[
             Ok(cosine.through(logarithms::acos, c.ctl)?.into())
         },
     )
+    .giving(Output::Angle)
     .of_vectors()
     .worked(super::products::work_angle),
 ];
 
-fn of_scalar(c: &mut Call, f: Function) -> Result<Value> {
+fn of_scalar(c: &mut Call, f: OfScalar) -> Result<Value> {
     match c.value(0)? {
         Value::Scalar(a) => Ok(a.through(f, c.ctl)?.into()),
         _ => super::functions::of_matrix(c),
     }
 }
 
-fn of_constant(c: &mut Call, f: Function) -> Result<Value> {
+fn of_constant(c: &mut Call, f: OfScalar) -> Result<Value> {
     if let Value::Scalar(a) = c.value(0)? {
         a.constant(c.builtin.name(), c.ctl)?;
     }

@@ -2,6 +2,7 @@
 
 use super::{Builtin, Call, Meaning, Value};
 use crate::base::{Error, Result};
+use crate::eval::call::Asked;
 use crate::eval::working;
 use crate::explain;
 use crate::explain::Page;
@@ -41,6 +42,7 @@ pub const FUNCTIONS: &[Builtin] = &[
         ["eigenvectors([2, 1; 0, 2])", "((value = 2, multiplicity = 2, basis = [1; 0]),)"],
         eigenvectors,
     )
+    .in_cases(Asked::Eigenvectors)
     .also(&["eigvecs", "eigenvects"])
     .worked(|c, page| working::square_in_a_field(c, page).and_then(|a| explain::spectrum::eigenvectors::eigenvectors(page, &a))),
     Builtin::new(
@@ -54,6 +56,7 @@ pub const FUNCTIONS: &[Builtin] = &[
             c.matrices(["P", "D"], |notes, ctl| linear::spectrum::eigen::diagonalize(&a, notes, ctl))
         },
     )
+    .in_cases(Asked::Diagonalize)
     .also(&["diagonalise"])
     .worked(|c, page| working::square_in_a_field(c, page).and_then(|a| explain::spectrum::eigenvectors::diagonalize(page, &a))),
     Builtin::new(

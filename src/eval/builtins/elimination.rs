@@ -2,6 +2,7 @@
 
 use super::{Builtin, Call};
 use crate::base::Result;
+use crate::eval::call::Asked;
 use crate::eval::working;
 use crate::explain::{self, Page};
 use crate::linear;
@@ -21,6 +22,7 @@ pub const FUNCTIONS: &[Builtin] = &[
             c.result(rref)
         },
     )
+    .in_cases(Asked::Rref)
     .on_rows()
     .worked(work_rref),
     Builtin::new(
@@ -48,6 +50,7 @@ pub const FUNCTIONS: &[Builtin] = &[
             Ok(Scalar::integer(c.noting(|notes, ctl| linear::rank(&a, "rank", notes, ctl))?).into())
         },
     )
+    .in_cases(Asked::Rank)
     .worked(|c, page| working::in_a_field(c, page).and_then(|a| explain::basic::elimination::rank(page, &a))),
     Builtin::new(
         "det_gauss",

@@ -1,10 +1,9 @@
 //! Functions of a matrix, and limits.
 
 use super::{Builtin, Call, Value, limit};
-use crate::base::{Error, Result};
+use crate::base::{Control, Error, Result};
 use crate::eval::working;
-use crate::explain;
-use crate::explain::Page;
+use crate::explain::{self, Page};
 use crate::linear::dynamics::functions::{self, Function};
 use crate::scalar::Scalar;
 
@@ -20,6 +19,7 @@ pub const FUNCTIONS: &[Builtin] = &[
         ["expm([0, t; 0, 0])", "[1, t; 0, 1]"],
         of_matrix,
     )
+    .of_matrices(|_| Ok(Function::Exp))
     .worked(work_function),
     Builtin::new(
         "logm",
@@ -29,6 +29,7 @@ pub const FUNCTIONS: &[Builtin] = &[
         ["logm([1, 2; 0, 1])", "[0, 2; 0, 0]"],
         of_matrix,
     )
+    .of_matrices(|_| Ok(Function::Log))
     .worked(work_function),
     Builtin::new(
         "sqrtm",
@@ -38,6 +39,7 @@ pub const FUNCTIONS: &[Builtin] = &[
         ["sqrtm([5, 4; 4, 5])", "[2, 1; 1, 2]"],
         of_matrix,
     )
+    .of_matrices(square_root)
     .worked(work_function),
     Builtin::new(
         "limit",
@@ -51,18 +53,13 @@ pub const FUNCTIONS: &[Builtin] = &[
     .worked(super::limit::work_limit),
 ];
 
+pub fn square_root(ctl: &Control) -> Result<Function> {
+    Scalar::integer(2).inverse(ctl).map(Function::Power)
+}
+
 /// The function of a matrix that the call names, if there is one.
-pub fn function(c: &Call) -> Result<Option<Function>> {
-    Ok(Some(match c.builtin.name() {
-        "exp" | "expm" => Function::Exp,
-        "log" | "logm" => Function::Log,
-        "sqrt" | "sqrtm" => Function::Power(Scalar::integer(2).inverse(c.ctl)?),
-        "cos" => Function::Cos,
-        "sin" => Function::Sin,
-        "cosh" => Function::Cosh,
-        "sinh" => Function::Sinh,
-        _ => return Ok(None),
-    }))
+fn function(c: &Call) -> Result<Option<Function>> {
+    c.builtin.of_matrices.map(|function| function(c.ctl)).transpose()
 }
 
 /// For a call whose argument is no scalar.

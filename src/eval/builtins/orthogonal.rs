@@ -2,6 +2,7 @@
 
 use std::sync::Arc;
 
+use super::products::Process;
 use super::quadratic::form_or_square;
 use super::systems::{in_parameters, right_side};
 use super::{Builtin, Call, Meaning, Value, products};
@@ -29,8 +30,10 @@ pub const FUNCTIONS: &[Builtin] = &[
         "A vector, each column of a matrix or each vector of a list, at length 1, under your inner product f if you give one.",
         ["normalize([3, 4])", "[3/5, 4/5]"],
         |c| {
-            if c.count() > 1 || products::is_general(c)? {
-                return products::normalize(c); } let a = c.columns(0)?;
+            if c.count() > 1 || products::is_general(c, Process::Normalizing)? {
+                return products::normalize(c);
+            }
+            let a = c.columns(0)?;
             check(c, &[&a])?;
             let units = match a.rows() {
                 1 => orthogonal::unit_columns(&a.transpose(), c.ctl)?.transpose(),
@@ -49,7 +52,7 @@ pub const FUNCTIONS: &[Builtin] = &[
         "v projected onto a vector, a subspace or the columns of a matrix, under your inner product f if you give one. It keeps the shape of v.",
         ["proj([3, 1], [1, 1])", "[2, 2]"],
         |c| {
-            if c.count() > 2 || products::is_general(c)? {
+            if c.count() > 2 || products::is_general(c, Process::Projecting)? {
                 return products::proj(c);
             }
             let (v, a) = projected(c)?;
@@ -70,7 +73,7 @@ pub const FUNCTIONS: &[Builtin] = &[
          if you give one. A zero one is dropped. Columns come back as a matrix, and other vectors as a tuple.",
         ["gram_schmidt([1, 1; 1, 0])", "[1, 1/2; 1, -1/2]"],
         |c| {
-            if products::is_general(c)? {
+            if products::is_general(c, Process::Orthogonalizing)? {
                 return products::gram_schmidt(c);
             }
             let a = columns(c)?;
@@ -213,7 +216,7 @@ fn work_spectral(c: &mut Call, page: &mut Page) -> Result<()> {
 }
 
 fn work_gram_schmidt(c: &mut Call, page: &mut Page) -> Result<()> {
-    if products::is_general(c)? {
+    if products::is_general(c, Process::Orthogonalizing)? {
         return super::products::work_gram_schmidt(c, page);
     }
     let [a] = working::begin(page, [&*columns(c)?])?;
@@ -221,7 +224,7 @@ fn work_gram_schmidt(c: &mut Call, page: &mut Page) -> Result<()> {
 }
 
 fn work_proj(c: &mut Call, page: &mut Page) -> Result<()> {
-    if c.count() > 2 || products::is_general(c)? {
+    if c.count() > 2 || products::is_general(c, Process::Projecting)? {
         return super::products::work_proj(c, page);
     }
     let (v, a) = projected(c)?;

@@ -2,7 +2,7 @@
 
 use super::{Builtin, Call, Value};
 use crate::base::Result;
-use crate::eval::call::Request;
+use crate::eval::call::{Output, Request};
 use crate::scalar::decimal::Digits;
 
 pub const FUNCTIONS: &[Builtin] = &[
@@ -17,7 +17,7 @@ pub const FUNCTIONS: &[Builtin] = &[
             requesting(c, Request::Decimal(count))
         },
     )
-    .view(),
+    .giving(Output::Digits),
     Builtin::new(
         "factor",
         &[1],
@@ -26,7 +26,7 @@ pub const FUNCTIONS: &[Builtin] = &[
         ["factor(2x^3 - 2x^2 + 2x - 2)", "2*(x - 1)*(x^2 + 1)"],
         |c| requesting(c, Request::Factored),
     )
-    .view(),
+    .giving(Output::Factors),
 ];
 
 fn requesting(c: &mut Call, request: Request) -> Result<Value> {

@@ -11,17 +11,24 @@ use crate::linear::spaces::products::Measured;
 use crate::linear::spaces::{Family, Vector};
 use crate::value::lists::Role;
 
+#[derive(Clone, Copy, PartialEq)]
+pub enum Process {
+    Normalizing,
+    Projecting,
+    Orthogonalizing,
+}
+
 /// Whether the call is one of those, and not about matrices alone.
-pub fn is_general(c: &mut Call) -> Result<bool> {
+pub fn is_general(c: &mut Call, process: Process) -> Result<bool> {
     if inner_product(c).is_some() || c.has_clause() {
         return Ok(true);
     }
     let values = (0..c.count()).map(|k| c.meant(k)).collect::<Result<Vec<_>>>()?;
     let is_list = |value: &Value| match (value.plain(), value.meaning()) {
         (_, Some(Meaning::Rows)) => true,
-        (_, Some(Meaning::Columns)) => c.count() > 1 && c.builtin.name() != "proj",
-        (_, Some(Meaning::Solutions(letters))) if !letters.free.is_empty() => c.builtin.name() != "normalize",
-        (Value::Matrix(a), _) => c.builtin.name() == "gram_schmidt" && c.count() == 1 && a.rows() == 1 && a.cols() > 1,
+        (_, Some(Meaning::Columns)) => c.count() > 1 && process != Process::Projecting,
+        (_, Some(Meaning::Solutions(letters))) if !letters.free.is_empty() => process != Process::Normalizing,
+        (Value::Matrix(a), _) => process == Process::Orthogonalizing && c.count() == 1 && a.rows() == 1 && a.cols() > 1,
         (plain, _) => matches!(plain, Value::Scalar(_) | Value::Tuple(_) | Value::Space(_)),
     };
     let is_whole_matrix = matches!(&values[..], [Value::Matrix(a), _, ..] if !a.is_vector());

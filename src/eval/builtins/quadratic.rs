@@ -4,6 +4,7 @@ use std::sync::Arc;
 
 use super::{Builtin, Call, Value};
 use crate::base::{Error, Result, unless_refused, words};
+use crate::eval::call::Asked;
 use crate::eval::working;
 use crate::explain::{self, Formula, Page};
 use crate::linear::Notes;
@@ -27,6 +28,7 @@ pub const FUNCTIONS: &[Builtin] = &[
             counts(found)
         },
     )
+    .in_cases(Asked::Signature)
     .also(&["definiteness"])
     .worked(work_signature),
     Builtin::new(

@@ -2,6 +2,7 @@
 
 use super::{Builtin, Call, Value, maps, membership};
 use crate::base::{Arrange, Error, Result, limits, unless_refused, words};
+use crate::eval::call::Asked;
 use crate::eval::spaces::products::{count_of_vectors, inner_product, measure};
 use crate::eval::working;
 use crate::explain::Page;
@@ -72,6 +73,7 @@ Ok(space.into())
         ["independent(1 + x, 1 - x, x^2)", "true"],
         independent,
     )
+    .in_cases(Asked::Independent)
     .or_more()
     .also(&["is_independent"])
     .of_vectors()
@@ -104,6 +106,7 @@ Ok(space.into())
             Ok(Scalar::integer(dimension).into())
         },
     )
+    .in_cases(Asked::Dimension)
     .or_more()
     .also(&["dimension"])
     .of_vectors()
@@ -116,6 +119,7 @@ Ok(space.into())
         ["x^2 - 1 in span(x - 1, x^2 - x)", "true"],
         |c| membership::is_member(c).map(Value::Boolean),
     )
+    .in_cases(Asked::Membership)
     .of_vectors()
     .worked(super::membership::work_membership),
     Builtin::new(

@@ -5,6 +5,7 @@ use std::sync::Arc;
 
 use super::{Builtin, Call, Meaning, Value, maps};
 use crate::base::{Error, Result, words};
+use crate::eval::call::{Arguments, Asked};
 use crate::eval::solve::dynamics::{self, Evolution, evolution};
 use crate::eval::solve::equations::{Posed, check_unknowns, hidden_unknowns, posed_system};
 use crate::eval::working;
@@ -31,6 +32,7 @@ pub const INVERSE: &[Builtin] = &[
             c.result(linear::inverse(&a, c.ctl)?)
         },
     )
+    .in_cases(Asked::Inverse)
     .reducing(&[0])
     .also(&["inverse"])
     .worked(work_inv),
@@ -71,7 +73,8 @@ pub const FUNCTIONS: &[Builtin] = &[
         ["solve([1, 1; 2, 2], [1; 2])", "[-t1 + 1; t1]"],
         solve,
     )
-    .of_equations()
+    .in_cases(Asked::Solve)
+    .taking(Arguments::Equations)
     .or_more()
     .uniform()
     .closing(&[Clause::ForAll, Clause::Shape])
@@ -85,7 +88,7 @@ pub const FUNCTIONS: &[Builtin] = &[
         ["dsolve(y' = 2y, y(0) = 1)", "(y = exp(2*t),)"],
         solve,
     )
-    .of_equations()
+    .taking(Arguments::Evolutions)
     .or_more()
     .also(&["rsolve"])
     .worked(work_solve),
@@ -115,6 +118,7 @@ pub const FUNCTIONS: &[Builtin] = &[
             Ok(c.result(kernel)?.known_as(Meaning::Columns))
         },
     )
+    .in_cases(Asked::Nullspace)
     .also(&["null", "kernel", "ker"])
     .of_vectors()
     .worked(work_nullspace),

@@ -1,13 +1,15 @@
 //! What the table knows about one built-in function.
 
 use super::Call;
-use crate::base::Result;
+use crate::base::{Control, Result};
 use crate::eval::shown::Shown;
 use crate::explain::Page;
+use crate::linear::dynamics::functions::Function;
 use crate::syntax::Clause;
 use crate::value::Value;
 
 type Run = fn(&mut Call) -> Result<Value>;
+type MatrixFunction = fn(&Control) -> Result<Function>;
 
 pub struct Builtin {
     name: &'static str,
@@ -21,16 +23,20 @@ pub struct Builtin {
     pub in_proofs: InProofs,
     /// It reads a file or draws random numbers, which a preview must not.
     pub is_outside: bool,
-    /// It leaves its argument as it is, and asks for a way of printing it.
-    pub is_view: bool,
+    pub(in crate::eval) output: Output,
+    /// The question that it is to `cases`.
+    pub asked: Option<Asked>,
+    /// The function that it is of a square matrix.
+    pub of_matrices: Option<MatrixFunction>,
+    /// It reads a lone row or column as a diagonal, and any other matrix in another way.
+    pub reads_diagonal: bool,
     /// Its value for general arguments holds at each of their values, but for what it notes that it assumes.
     is_uniform: bool,
     /// It works on rows, and so leaves a bar where it is.
     pub keeps_bar: bool,
     /// The arguments, from 0, that name letters.
     pub letters: &'static [usize],
-    /// Its arguments may be equations, and then the unknowns.
-    pub takes_equations: bool,
+    pub arguments: Arguments,
     /// What may follow its arguments.
     pub clauses: &'static [Clause],
     /// Each way to call it, for the reader. `…` stands for any more arguments.
@@ -39,9 +45,46 @@ pub struct Builtin {
     /// Code, and what it prints in `plain`.
     pub example: [&'static str; 2],
     pub(in crate::eval) run: Run,
-    /// What it does in place of `run`, as a statement of its own.
-    pub(in crate::eval) shows: Option<fn(&mut Call) -> Result<Shown>>,
+
     pub(in crate::eval) steps: Option<fn(&mut Call, &mut Page) -> Result<()>>,
+}
+
+/// What a statement gives whose outermost operation is the function.
+#[derive(Clone, Copy)]
+pub enum Output {
+    Value,
+    /// Its argument as it is, in decimals.
+    Digits,
+    /// Its argument as it is, in factors.
+    Factors,
+    /// A value, which a table gives in degrees too.
+    Angle,
+    /// Something to look at, and no value.
+    Shown(fn(&mut Call) -> Result<Shown>),
+}
+
+#[derive(Clone, Copy, PartialEq)]
+pub enum Arguments {
+    Values,
+    /// Values, or equations and then their unknowns.
+    Equations,
+    /// Differential equations or recurrences, and then their unknowns.
+    Evolutions,
+}
+
+#[derive(Clone, Copy, PartialEq)]
+pub enum Asked {
+    Solve,
+    Rank,
+    Rref,
+    Nullspace,
+    Inverse,
+    Eigenvectors,
+    Diagonalize,
+    Signature,
+    Independent,
+    Dimension,
+    Membership,
 }
 
 #[derive(Clone, Copy, PartialEq)]
@@ -65,25 +108,26 @@ impl Builtin {
     ) -> Builtin {
         Builtin {
             name,
-
             aliases: &[],
             counts,
             repeats: false,
             reduced: &[],
             in_proofs: InProofs::Refused,
             is_outside: false,
-            is_view: false,
+            output: Output::Value,
+            asked: None,
+            of_matrices: None,
+            reads_diagonal: false,
             is_uniform: false,
             keeps_bar: false,
             letters: &[],
-            takes_equations: false,
+            arguments: Arguments::Values,
             clauses: &[],
             forms,
             summary,
             example,
             run,
             steps: None,
-            shows: None,
         }
     }
 
@@ -121,8 +165,8 @@ impl Builtin {
         Builtin { letters, ..self }
     }
 
-    pub const fn of_equations(self) -> Builtin {
-        Builtin { takes_equations: true, ..self }
+    pub const fn taking(self, arguments: Arguments) -> Builtin {
+        Builtin { arguments, ..self }
     }
 
     pub const fn closing(self, clauses: &'static [Clause]) -> Builtin {
@@ -138,12 +182,20 @@ impl Builtin {
         Builtin { is_outside: true, ..self }
     }
 
-    pub const fn view(self) -> Builtin {
-        Builtin { is_view: true, ..self }
+    pub const fn giving(self, output: Output) -> Builtin {
+        Builtin { output, ..self }
     }
 
-    pub const fn showing(self, shows: fn(&mut Call) -> Result<Shown>) -> Builtin {
-        Builtin { shows: Some(shows), ..self }
+    pub const fn in_cases(self, asked: Asked) -> Builtin {
+        Builtin { asked: Some(asked), ..self }
+    }
+
+    pub const fn of_matrices(self, function: MatrixFunction) -> Builtin {
+        Builtin { of_matrices: Some(function), ..self }
+    }
+
+    pub const fn of_diagonal(self) -> Builtin {
+        Builtin { reads_diagonal: true, ..self }
     }
 
     pub const fn worked(self, steps: fn(&mut Call, &mut Page) -> Result<()>) -> Builtin {
@@ -157,6 +209,10 @@ impl Builtin {
     /// Its own name first.
     pub fn names(&self) -> impl Iterator<Item = &'static str> {
         std::iter::once(self.name).chain(self.aliases.iter().copied())
+    }
+
+    pub fn takes_equations(&self) -> bool {
+        self.arguments != Arguments::Values
     }
 
     pub fn has_steps(&self) -> bool {

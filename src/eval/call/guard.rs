@@ -5,7 +5,7 @@ use std::collections::BTreeSet;
 use num_bigint::BigInt;
 use num_traits::Signed;
 
-use super::{Binder, Builtin, Call, InProofs, Target};
+use super::{Asked, Binder, Builtin, Call, InProofs, Target};
 use crate::base::{Error, Result};
 use crate::ring::{Polynomials, Symbol};
 use crate::scalar::AnyRing;
@@ -97,7 +97,7 @@ impl Guard {
 
     pub fn check_function(&self, builtin: &Builtin) -> Result<()> {
         match builtin.in_proofs {
-            InProofs::Refused if self.inverts() && builtin.name() == "inv" => Ok(()),
+            InProofs::Refused if self.inverts() && builtin.asked == Some(Asked::Inverse) => Ok(()),
             InProofs::Sound | InProofs::Limited => Ok(()),
             InProofs::Refused => Err(unsound(builtin.name(), "it is not built from the ring operations alone")),
         }

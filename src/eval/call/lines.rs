@@ -14,7 +14,7 @@ pub struct WholeMatrices(Vec<Span>);
 
 impl Builtin {
     pub fn reads_lines_as_vectors(&self) -> bool {
-        self.clauses.contains(&Clause::FunctionsOf) || self.name() == "diag"
+        self.clauses.contains(&Clause::FunctionsOf) || self.reads_diagonal
     }
 }
 
@@ -27,7 +27,8 @@ impl Call<'_> {
             // A subspace knows which its vectors are.
             let value = value.as_ref().filter(|value| self.builtin.reads_lines_as_vectors() && !value.is_subspace());
             let Some(Value::Matrix(a)) = value.map(Value::plain) else { continue };
-            let is_misread = a.rows() == 1 && a.cols() > 1 || a.cols() == 1 && a.rows() > 1 && name == "diag";
+            let is_misread =
+                a.rows() == 1 && a.cols() > 1 || a.cols() == 1 && a.rows() > 1 && self.builtin.reads_diagonal;
             match whole.contains(&argument.span) {
                 true if is_misread => {
                     let cause = format!("{name} reads this {} matrix as one vector", a.size());

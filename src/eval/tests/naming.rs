@@ -38,7 +38,7 @@ fn operands(expr: &Expr, environment: &Environment, found: &mut Vec<Span>) {
     let hides = matches!(expr.kind, Kind::Mod(..)) || expr.children().any(|part| matches!(part.kind, Kind::Clause(..)));
     let is_lazy = expr.as_call().and_then(|(name, _)| environment.builtin(name)).is_some_and(|builtin| {
         ["if", "and", "or"].contains(&builtin.name())
-            || builtin.takes_equations && expr.find(&|part| part.as_equation().is_some()).is_some()
+            || builtin.takes_equations() && expr.find(&|part| part.as_equation().is_some()).is_some()
     });
     for part in expr.children().filter(|part| !hides && !is_lazy && !binds(part)) {
         let is_operand = matches!(expr.kind, Kind::Call { .. } | Kind::Compare { .. } | Kind::Sum(_));

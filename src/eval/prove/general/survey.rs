@@ -147,7 +147,7 @@ impl Survey {
         let name = builtin.name();
         let is_by_name = BY_NAME.iter().any(|&(own, count)| own == name && arguments.len() >= count);
         let has_equations = arguments.iter().any(|argument| argument.as_equation().is_some());
-        if is_by_name || builtin.is_outside || name.ends_with("solve") && (has_equations || arguments.len() != 2) {
+        if is_by_name || builtin.is_outside || builtin.takes_equations() && (has_equations || arguments.len() != 2) {
             self.untestable = Some(name);
         }
         self.formal.extend(["charpoly", "minpoly"].contains(&name).then_some("t"));

@@ -24,7 +24,7 @@ use self::roles::Roles;
 pub use self::unknowns::{Differentiation, derivative};
 use super::equations::Written;
 use crate::base::{Error, Result};
-use crate::eval::call::Call;
+use crate::eval::call::{Arguments, Call};
 use crate::linear::dynamics::{Problem, Time};
 use crate::ring::Symbol;
 use crate::scalar::Scalar;
@@ -54,7 +54,7 @@ pub fn evolution(c: &mut Call) -> Result<Option<Arc<Evolution>>> {
 }
 
 fn is_dsolve(c: &Call) -> bool {
-    c.builtin.name() == "dsolve"
+    c.builtin.arguments == Arguments::Evolutions
 }
 
 fn stated(c: &mut Call, written: &Written) -> Result<Option<Evolution>> {
