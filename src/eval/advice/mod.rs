@@ -6,7 +6,7 @@ pub mod readings;
 use std::collections::BTreeSet;
 
 use self::readings::PRIME;
-use super::builtins::functions::NOT_BY_ENTRIES;
+use super::builtins::dynamics::functions::NOT_BY_ENTRIES;
 use super::environment::Outcome;
 use crate::base::Result;
 use crate::syntax::{Expr, Kind, Statement};

@@ -1,45 +1,17 @@
 //! The one table of built-in functions. Dispatch, `:help`, completion, `steps`, the soundness check of `prove` and
 //! the reference page all read it. A new function is one entry.
 
-mod algebra;
-mod algebraic;
-mod build;
-mod cases;
-mod classroom;
-mod closed;
-mod cofactors;
-mod determinant;
-mod diff;
-mod eigen;
-mod elimination;
-mod entrywise;
+pub mod basic;
+mod conditions;
+mod display;
+pub mod dynamics;
 mod forms;
-pub mod functions;
-mod limit;
-mod logic;
-mod maps;
-mod membership;
-mod norms;
-mod numbers;
-pub mod orthogonal;
 mod outside;
-mod parts;
-mod pasted;
-mod permutations;
-mod plot;
-mod plot_systems;
 pub mod polynomials;
-mod printing;
-mod products;
-mod quadratic;
 mod results;
-mod saved;
-mod shape;
-mod similarity;
+mod scalars;
 mod spaces;
-mod subspaces;
-mod substitution;
-pub mod systems;
+mod spectrum;
 
 use std::sync::LazyLock;
 
@@ -55,37 +27,37 @@ pub struct Group {
 }
 
 pub static GROUPS: &[Group] = &[
-    Group { name: "build", functions: build::FUNCTIONS },
-    Group { name: "parts", functions: parts::FUNCTIONS },
-    Group { name: "shape", functions: shape::FUNCTIONS },
-    Group { name: "arithmetic", functions: numbers::FUNCTIONS },
-    Group { name: "logic", functions: logic::FUNCTIONS },
-    Group { name: "entrywise", functions: entrywise::FUNCTIONS },
-    Group { name: "algebra", functions: algebra::FUNCTIONS },
-    Group { name: "permutations", functions: permutations::FUNCTIONS },
-    Group { name: "determinant", functions: determinant::FUNCTIONS },
-    Group { name: "cofactors", functions: cofactors::FUNCTIONS },
-    Group { name: "polynomials", functions: polynomials::FUNCTIONS },
-    Group { name: "inverse", functions: systems::INVERSE },
-    Group { name: "systems", functions: systems::FUNCTIONS },
-    Group { name: "elimination", functions: elimination::FUNCTIONS },
-    Group { name: "subspaces", functions: subspaces::FUNCTIONS },
-    Group { name: "spaces", functions: spaces::FUNCTIONS },
-    Group { name: "printing", functions: printing::FUNCTIONS },
-    Group { name: "complex", functions: algebraic::FUNCTIONS },
-    Group { name: "closed", functions: closed::FUNCTIONS },
-    Group { name: "eigen", functions: eigen::FUNCTIONS },
-    Group { name: "dynamics", functions: functions::FUNCTIONS },
-    Group { name: "orthogonality", functions: orthogonal::FUNCTIONS },
-    Group { name: "norms", functions: norms::FUNCTIONS },
-    Group { name: "forms", functions: forms::FUNCTIONS },
-    Group { name: "similarity", functions: similarity::FUNCTIONS },
-    Group { name: "quadratic", functions: quadratic::FUNCTIONS },
-    Group { name: "classroom", functions: classroom::FUNCTIONS },
-    Group { name: "exercises", functions: outside::EXERCISES },
-    Group { name: "files", functions: outside::FILES },
-    Group { name: "saved", functions: saved::FUNCTIONS },
-    Group { name: "pasted", functions: pasted::FUNCTIONS },
+    Group { name: "build", functions: basic::build::FUNCTIONS },
+    Group { name: "parts", functions: basic::parts::FUNCTIONS },
+    Group { name: "shape", functions: basic::shape::FUNCTIONS },
+    Group { name: "arithmetic", functions: scalars::numbers::FUNCTIONS },
+    Group { name: "logic", functions: scalars::logic::FUNCTIONS },
+    Group { name: "entrywise", functions: basic::entrywise::FUNCTIONS },
+    Group { name: "algebra", functions: basic::algebra::FUNCTIONS },
+    Group { name: "permutations", functions: basic::permutations::FUNCTIONS },
+    Group { name: "determinant", functions: basic::determinant::FUNCTIONS },
+    Group { name: "cofactors", functions: basic::cofactors::FUNCTIONS },
+    Group { name: "polynomials", functions: polynomials::arithmetic::FUNCTIONS },
+    Group { name: "inverse", functions: basic::systems::INVERSE },
+    Group { name: "systems", functions: basic::systems::FUNCTIONS },
+    Group { name: "elimination", functions: basic::elimination::FUNCTIONS },
+    Group { name: "subspaces", functions: spaces::subspaces::FUNCTIONS },
+    Group { name: "spaces", functions: spaces::vectors::FUNCTIONS },
+    Group { name: "printing", functions: display::printing::FUNCTIONS },
+    Group { name: "complex", functions: scalars::algebraic::FUNCTIONS },
+    Group { name: "closed", functions: scalars::closed::FUNCTIONS },
+    Group { name: "eigen", functions: spectrum::FUNCTIONS },
+    Group { name: "dynamics", functions: dynamics::functions::FUNCTIONS },
+    Group { name: "orthogonality", functions: spaces::orthogonal::FUNCTIONS },
+    Group { name: "norms", functions: spaces::norms::FUNCTIONS },
+    Group { name: "forms", functions: forms::normal_forms::FUNCTIONS },
+    Group { name: "similarity", functions: forms::similarity::FUNCTIONS },
+    Group { name: "quadratic", functions: forms::quadratic::FUNCTIONS },
+    Group { name: "classroom", functions: display::classroom::FUNCTIONS },
+    Group { name: "exercises", functions: outside::sources::EXERCISES },
+    Group { name: "files", functions: outside::sources::FILES },
+    Group { name: "saved", functions: outside::saved::FUNCTIONS },
+    Group { name: "pasted", functions: outside::pasted::FUNCTIONS },
 ];
 
 pub fn all() -> impl Iterator<Item = &'static Builtin> {

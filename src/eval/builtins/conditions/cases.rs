@@ -1,0 +1,129 @@
+//! The questions that `cases` takes, and the values of its answers.
+
+use std::sync::Arc;
+
+use crate::base::{Error, Result, words};
+use crate::eval::builtins::basic::systems::{in_parameters, matrix_system, named_values};
+use crate::eval::builtins::forms::quadratic::{counts, hermitian, in_its_variables};
+use crate::eval::builtins::spaces::{maps, membership, vectors};
+use crate::eval::builtins::{Call, Meaning, Value, spectrum};
+use crate::eval::call::{Asked, Scoped};
+use crate::eval::shown::{Case, Shown};
+use crate::eval::solve::dynamics;
+use crate::eval::solve::equations::{check_unknowns, posed_system};
+use crate::linear::conditions::cases::{self, Answer, Question};
+use crate::linear::forms::signature::{self, Region, Signature};
+use crate::scalar::{AnyMatrix, Scalar};
+use crate::value::lists::Role;
+
+fn no_question() -> Error {
+    Error::new("cases needs a call of solve, rank, rref, nullspace, inv, eigenvectors, diagonalize, signature, independent or dim, or v in U")
+        .hint("write, for example, cases(rank([1, k; k, 1])); roots(p) says where a determinant is 0")
+}
+
+pub fn cases(c: &mut Call) -> Result<Shown> {
+    let mut all = Vec::new();
+    match c.host.outermost_call(&c.arguments[0], &mut |question| split(question).map(|cases| all = cases))? {
+        true => Ok(Shown::Cases(all)),
+        false => Err(c.fault(0, no_question())),
+    }
+}
+
+/// The pieces of the real line. Notes name those on which the form is definite or semidefinite.
+fn signatures(c: &mut Call) -> Result<Vec<Case>> {
+    let (a, divisors) = c.with_divisors(hermitian)?;
+    let (letter, regions) = c.noting(|notes, ctl| signature::regions(&a, &divisors, &notes.conditions, ctl))?;
+    let variables = in_its_variables(c)?;
+    let mut all = Vec::new();
+    for Region { interval, signature, .. } in regions {
+        let bounds = letter.map_or(Vec::new(), |x| interval.bounds(x));
+        let typed = bounds.iter().map(|(left, sign, right)| format!("{} {sign} {}", left.brief(), right.brief()));
+        let place = if bounds.is_empty() { String::new() } else { format!(" where {}", words::list(typed, "and")) };
+        let is_one_sided = |found: &Signature| (found.positive == 0) != (found.negative == 0);
+        c.note(signature.filter(is_one_sided).map(|found| format!("{}{place}{variables}", found.name())));
+        let answer = signature.map(counts).transpose()?.ok_or(cases::POLE);
+        all.push(Case { equal: Vec::new(), unequal: Vec::new(), bounds, answer });
+    }
+    Ok(all)
+}
+
+fn split(c: &mut Call) -> Result<Vec<Case>> {
+    let asked = c.builtin.asked.ok_or_else(no_question)?;
+    if asked == Asked::Signature {
+        return signatures(c);
+    }
+    let (operands, divisors) = c.with_divisors(|c| match asked {
+        Asked::Independent | Asked::Dimension | Asked::Membership => flattened(c, asked),
+        Asked::Solve if dynamics::evolution(c)?.is_some() => {
+            Err(Error::new("cases takes no differential equation or recurrence")
+                .hint("solve it alone, and read what the note assumes"))
+        }
+        Asked::Solve => Ok(Vec::from(matrix_system(c)?)),
+        Asked::Nullspace if maps::is_of_map(c) => {
+            Err(no_question().hint("for a map, write cases(nullspace(matrix(T, B)))"))
+        }
+        Asked::Rank | Asked::Rref | Asked::Nullspace => Ok(vec![c.matrix(0)?]),
+        Asked::Inverse | Asked::Eigenvectors | Asked::Diagonalize | Asked::Signature => Ok(vec![c.square(0)?]),
+    })?;
+    let system = if asked == Asked::Solve { posed_system(c)? } else { None };
+    let question = match (asked, &system) {
+        (_, Some(posed)) => Question::Equations(&posed.system),
+        (Asked::Solve, None) => Question::Solve(&operands[1]),
+        (Asked::Independent, None) => Question::Independent,
+        (Asked::Membership, None) => Question::Spans(&operands[1]),
+        (Asked::Rank | Asked::Dimension, None) => Question::Rank,
+        (Asked::Rref, None) => Question::Rref,
+        (Asked::Nullspace, None) => Question::Nullspace,
+        (Asked::Eigenvectors, None) => Question::Eigenvectors,
+        (Asked::Diagonalize, None) => Question::Diagonalize,
+        (_, None) => Question::Inverse,
+    };
+    let mut all = Vec::new();
+    for cases::Case { equal, unequal, answer } in cases::cases(question, &operands[0], &divisors, c.ctl)? {
+        let answer = match (answer, &system) {
+            (Answer::Rank(rank), _) => Ok(Scalar::integer(rank).into()),
+            (Answer::Truth(truth), _) => Ok(Value::Boolean(truth)),
+            (Answer::Matrix(a), _) if asked == Asked::Nullspace => Ok(c.result(a)?.known_as(Meaning::Columns)),
+            (Answer::Matrix(a), _) if asked == Asked::Rref => Ok(c.result(a)?.with_bar(c.meant(0)?.bar())),
+            (Answer::Matrix(a), _) => Ok(c.result(a)?),
+            (Answer::Solutions(general), Some(posed)) => {
+                check_unknowns(c, posed, &general)?;
+                c.noting(|notes, ctl| posed.system.assume_free_off_poles(&general, notes, ctl))?;
+                Ok(named_values(c, posed, general)?)
+            }
+            (Answer::Solutions(general), None) => Ok(in_parameters(c, general, [&operands[0], &operands[1]])?),
+            (Answer::Eigenspaces(spaces), _) => Ok(spectrum::described(c, spaces)?),
+            (Answer::Diagonalization(both), _) => Ok(c.matrices(["P", "D"], |_, _| Ok(both))?),
+            (Answer::None(why), _) => Err(why),
+        };
+        all.push(Case { equal, unequal, bounds: Vec::new(), answer });
+    }
+    Ok(all)
+}
+
+/// The columns of a list of vectors. For `v in U`, those of U and then that of v.
+fn flattened(c: &mut Call, asked: Asked) -> Result<Vec<Arc<AnyMatrix>>> {
+    let ctl = c.ctl;
+    let (families, notes) = c.aside(|c| match asked {
+        Asked::Membership => membership::spanned(c).map(|[v, space]| (space, Some(v))),
+        Asked::Dimension => Ok((vectors::dimensioned(c)?, None)),
+        _ => Ok((c.family(0..c.count(), Role::Ordered)?, None)),
+    });
+    let (family, vector) = families?;
+    if let Some(factor) = notes.assumed().first() {
+        return Err(Error::new(format!(
+            "these vectors were found assuming {} ≠ 0, so their cases are lost",
+            factor.brief()
+        ))
+        .hint("cases cannot see inside exp, a power or a root: ask without it, and try each value in the note with subs")
+        .hint("for a subspace, ask about the vectors or the matrix that it came from, as in cases(nullspace(matrix(T, B)))"));
+    }
+    c.host.state().notes.append(notes);
+    // A function may have poles.
+    if let Some(divisors) = &mut c.host.state().divisors {
+        divisors.retain(|divisor| divisor.symbols().is_disjoint(&family.variables));
+    }
+    let all = vector.as_ref().map_or_else(|| Ok(family.clone()), |v| family.followed_by(v, ctl))?.flat(ctl)?.matrix;
+    let parts = [0..family.count(), family.count()..all.cols()];
+    parts.into_iter().map(|part| all.columns(&Vec::from_iter(part), ctl).map(Arc::new)).collect()
+}

@@ -1,0 +1,6 @@
+//! What is shown: ways of printing, descriptions and pictures.
+
+pub mod classroom;
+pub mod plot;
+pub mod plot_systems;
+pub mod printing;

@@ -1,0 +1,36 @@
+//! The ways of printing a value.
+
+use crate::base::Result;
+use crate::eval::builtins::{Builtin, Call, Value};
+use crate::eval::call::{Output, Request};
+use crate::scalar::decimal::Digits;
+
+pub const FUNCTIONS: &[Builtin] = &[
+    Builtin::new(
+        "approx",
+        &[1, 2],
+        &["approx(e)", "approx(e, d)"],
+        "Prints e to 6 significant digits, or to d, each correctly rounded. The value, and ans, stay exact.",
+        ["approx([1/3, sqrt(2), 1/4], 4)", "[0.3333, 1.414, 0.25]"],
+        |c| {
+            let count = if c.count() > 1 { Digits::checked(&c.integer(1)?).map_err(|error| c.fault(1, error))? } else { Digits::USUAL };
+            requesting(c, Request::Decimal(count))
+        },
+    )
+    .giving(Output::Digits),
+    Builtin::new(
+        "factor",
+        &[1],
+        &["factor(e)"],
+        "Prints e in irreducible factors: a rational, a polynomial over Q or a finite field, a fraction of them, or each entry of a matrix.",
+        ["factor(2x^3 - 2x^2 + 2x - 2)", "2*(x - 1)*(x^2 + 1)"],
+        |c| requesting(c, Request::Factored),
+    )
+    .giving(Output::Factors),
+];
+
+fn requesting(c: &mut Call, request: Request) -> Result<Value> {
+    let value = c.meant(0)?;
+    c.host.state().request(Some(request));
+    Ok(value)
+}

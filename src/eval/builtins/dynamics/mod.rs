@@ -1,0 +1,4 @@
+//! Functions of a matrix, and limits.
+
+pub mod functions;
+pub mod limit;

@@ -1,0 +1,75 @@
+//! Normal forms over Z, Z/n and F[t], and minimal polynomials.
+
+use crate::base::Result;
+use crate::eval::builtins::polynomials::arithmetic::unused_indeterminate;
+use crate::eval::builtins::{Builtin, Call, Value};
+use crate::eval::working;
+use crate::explain;
+use crate::linear::forms::normal_forms;
+use crate::ring::Symbol;
+
+pub const FUNCTIONS: &[Builtin] = &[
+    Builtin::new(
+        "minpoly",
+        &[1, 2],
+        &["minpoly(A)", "minpoly(A, x)"],
+        "The monic minimal polynomial, in t or in x, of a matrix over a field, or of a number over Q.",
+        ["minpoly(diag(2, 2, 3))", "t^2 - 5*t + 6"],
+        minpoly,
+    )
+    .naming(&[1]),
+    Builtin::new(
+        "hermite",
+        &[1],
+        &["hermite(A)"],
+        "The row Hermite form over Z, Z/n or F[t]: positive or monic pivots, with the entries above each reduced by it.",
+        ["hermite([2, 3; 4, 1])", "[2, 3; 0, 5]"],
+        |c| {
+            let a = c.matrix(0)?;
+            c.noted(|notes, ctl| normal_forms::hermite(&a, notes, ctl))
+        },
+    )
+    .on_rows().also(&["hnf"]).worked(|c, page| working::matrix(c, page).and_then(|a| explain::forms::normal_forms::hermite(page, &a))),
+    Builtin::new(
+        "hermite_transform",
+        &[1],
+        &["hermite_transform(A)"],
+        "(U, H) with U*A == H, where H is hermite(A) and U is invertible in the ring.",
+        ["hermite_transform([2, 3; 4, 1])", "(U = [1, 0; 2, -1], H = [2, 3; 0, 5])"],
+        |c| {
+            let a = c.matrix(0)?;
+            c.matrices(["U", "H"], |notes, ctl| normal_forms::hermite_transform(&a, notes, ctl))
+        },
+    ),
+    Builtin::new(
+        "smith",
+        &[1],
+        &["smith(A)"],
+        "The Smith form over Z, Z/n or F[t]: diagonal, with each entry dividing the next.",
+        ["smith([4, 0; 0, 6])", "[2, 0; 0, 12]"],
+        |c| {
+            let a = c.matrix(0)?;
+            c.result(normal_forms::smith(&a, c.ctl)?)
+        },
+    ).also(&["snf"]).worked(|c, page| working::matrix(c, page).and_then(|a| explain::forms::normal_forms::smith(page, &a))),
+    Builtin::new(
+        "smith_transform",
+        &[1],
+        &["smith_transform(A)"],
+        "(U, S, V) with U*A*V == S, where S is smith(A), and U and V are invertible in the ring.",
+        ["smith_transform([4, 6])[2]", "[2, 0]"],
+        |c| {
+            let a = c.matrix(0)?;
+            c.matrices(["U", "S", "V"], |_, ctl| normal_forms::smith_transform(&a, ctl))
+        },
+    ),
+];
+
+fn minpoly(c: &mut Call) -> Result<Value> {
+    if let Value::Scalar(a) = c.value(0)? {
+        return Ok(a.minpoly(if c.count() > 1 { c.symbol(1)? } else { Symbol::t() }, c.ctl)?.into());
+    }
+    let a = c.square(0)?;
+    let t = unused_indeterminate(c, &a)?;
+    Ok(c.noting(|notes, ctl| normal_forms::minpoly(&a, t, notes, ctl))?.into())
+}

@@ -1,0 +1,4 @@
+//! Polynomials and derivatives.
+
+pub mod arithmetic;
+pub mod diff;

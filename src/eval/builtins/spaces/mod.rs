@@ -1,0 +1,9 @@
+//! Lists of vectors, subspaces, maps and inner products.
+
+pub mod maps;
+pub mod membership;
+pub mod norms;
+pub mod orthogonal;
+pub mod products;
+pub mod subspaces;
+pub mod vectors;
