@@ -2,6 +2,8 @@
 
 use std::fmt;
 
+use super::Prose;
+
 pub type Result<T> = std::result::Result<T, Error>;
 
 /// What the mathematics gives, or `None` if it refuses.
@@ -37,7 +39,7 @@ pub struct Error(Box<Details>);
 struct Details {
     kind: ErrorKind,
     cause: String,
-    hints: Vec<String>,
+    hints: Vec<Prose>,
     span: Option<Span>,
     /// The kinds of surroundings that a hint has named already.
     located: Vec<Surroundings>,
@@ -81,7 +83,7 @@ impl Error {
     }
 
     /// Adds a line under the message: a detail, or what to write instead.
-    pub fn hint(mut self, hint: impl Into<String>) -> Self {
+    pub fn hint(mut self, hint: impl Into<Prose>) -> Self {
         self.0.hints.push(hint.into());
         self
     }
@@ -124,7 +126,7 @@ impl Error {
         }
     }
 
-    pub fn hints(&self) -> &[String] {
+    pub fn hints(&self) -> &[Prose] {
         &self.0.hints
     }
 

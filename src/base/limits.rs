@@ -1,6 +1,6 @@
 //! The fixed limits, each with the check that names it.
 
-use super::{Error, Result};
+use super::{Error, Result, prose};
 
 pub const NESTING: usize = 200;
 pub const STATEMENT_BYTES: usize = 32 << 20;
@@ -70,7 +70,7 @@ pub fn check_degree(degree: u64) -> Result<()> {
 pub fn check_factorial(n: usize, most: usize) -> Result<()> {
     if n > most {
         return Err(Error::limit(format_args!("{n}! permutations are too many"), format_args!("n = {most}"))
-            .hint("det(A) finds a determinant of any size"));
+            .hint(prose!(["det(A)"], " finds a determinant of any size")));
     }
     Ok(())
 }
@@ -92,7 +92,7 @@ pub fn check_dense(degree: usize) -> Result<()> {
 
 pub fn too_large_a_field() -> Error {
     Error::limit("this arithmetic needs too large a field", format_args!("degree {FIELD_DEGREE}"))
-        .hint("each number still works by itself; to combine many, round them first, as in round(r, 20)")
+        .hint(prose!("each number still works by itself; to combine many, round them first, as in ", ["round(r, 20)"]))
 }
 
 pub fn check_field(degree: usize) -> Result<()> {

@@ -5,11 +5,16 @@ mod error;
 pub mod limits;
 pub mod memo;
 pub mod parallel;
+mod prose;
 mod sorting;
 pub mod words;
 
 pub use control::{Control, Memory, Task};
 pub use error::{Error, Result, Span, Surroundings, unless_refused};
+pub(crate) use prose::prose;
+#[cfg(test)]
+pub use prose::{CodeTemplate, FILLED};
+pub use prose::{Phrase, Prose};
 pub use sorting::Arrange;
 
 /// How many seeds a fuzz test runs: `usual`, times `RINGMAT_FUZZ` if that is set.

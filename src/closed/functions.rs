@@ -13,7 +13,7 @@ use super::{
     logarithms, pi, roots, scaled, varies,
 };
 use crate::algebraic::{Generator, angles, as_rational, complex, integer, radicals};
-use crate::base::{Control, Error, Result, limits};
+use crate::base::{Control, Error, Result, limits, prose};
 use crate::ring::{Field, Fraction, Ring, Symbol};
 
 /// Constants and roots may stand inside each other this deep.
@@ -97,9 +97,10 @@ pub fn power(base: &Fraction, exponent: &Fraction, ctl: &Control) -> Result<Frac
     }
     let Some((constant, slopes)) = as_linear(exponent) else {
         let error = Error::new("only a positive number takes this exponent");
-        return Err(error.hint(
-            "any other base takes an integer, a half, or letters with integer coefficients, as in (-1)^(2n + 1)",
-        ));
+        return Err(error.hint(prose!(
+            "any other base takes an integer, a half, or letters with integer coefficients, as in ",
+            ["(-1)^(2n + 1)"]
+        )));
     };
     if Closed.is_zero(base) {
         return match &slopes[..] {

@@ -6,7 +6,7 @@ use super::call::Binder;
 use super::environment::Change;
 use super::evaluator::{Evaluator, Local};
 use super::indexing;
-use crate::base::{Control, Error, Result, Span, words};
+use crate::base::{Control, Error, Prose, Result, Span, prose, words};
 use crate::ring::Symbol;
 use crate::scalar::{AnyMatrix, AnyRing};
 use crate::syntax::Expr;
@@ -28,7 +28,11 @@ fn block(value: Value, [i, j]: &[Places; 2], ctl: &Control) -> Result<AnyMatrix>
         _ => {
             let error = Error::new(format!("this slice is {rows}×{cols}, and cannot take {}", value.description()));
             let is_empty = matches!(value, Value::Matrix(a) if a.shape() == (0, 0));
-            Err(if is_empty { error.hint("delete_row(A, i) and delete_col(A, j) remove a line") } else { error })
+            Err(if is_empty {
+                error.hint(prose!(["delete_row(A, i)"], " and ", ["delete_col(A, j)"], " remove a line"))
+            } else {
+                error
+            })
         }
     }
 }
@@ -44,11 +48,11 @@ fn outline(expr: &Expr) -> String {
     }
 }
 
-fn name_each_part(tuple: &Tuple, value: &Expr) -> String {
+fn name_each_part(tuple: &Tuple, value: &Expr) -> Prose {
     let labels: Option<Vec<_>> = tuple.parts().iter().map(|part| part.label.as_deref()).collect();
     match labels.filter(|labels| (2..=8).contains(&labels.len()) && labels.iter().all(|label| !label.contains('`'))) {
-        Some(labels) => format!("to name each part, write {} = {}", labels.join(", "), outline(value)),
-        None => "give a name for each part, or take one, as in T[1]".into(),
+        Some(labels) => prose!("to name each part, write ", ["{} = {}", labels.join(", "), outline(value)]),
+        None => prose!("give a name for each part, or take one, as in ", ["T[1]"]),
     }
 }
 
@@ -108,7 +112,7 @@ impl Evaluator<'_> {
             Some(other) => return Err(indexing::not_indexable(other).at(name_span)),
             None => {
                 let error = Error::new(format!("{name} has no value yet, so it has no entries to change"));
-                return Err(error.hint(format!("start with, for example, {name} = zeros(3, 3)")).at(name_span));
+                return Err(error.hint(prose!("start with, for example, ", ["{name} = zeros(3, 3)"])).at(name_span));
             }
         };
         let (places, ctl) = (self.selection(a, indices).map_err(|error| error.at(name_span))?, self.ctl);
@@ -138,8 +142,13 @@ impl Evaluator<'_> {
                 let error = Error::new(format!("only a tuple can be unpacked, and this is {}", other.description()));
                 return Err(error
                     .hint(match self.environment.outermost(value).map(|builtin| builtin.name()) {
-                        Some("eigenvalues") => "for the eigenvectors too, write P, D = diagonalize(A)",
-                        _ => "a tuple is written (1, 2); take the entries of a vector as v[1] and v[2]",
+                        Some("eigenvalues") => prose!("for the eigenvectors too, write ", ["P, D = diagonalize(A)"]),
+                        _ => prose!(
+                            "a tuple is written (1, 2); take the entries of a vector as ",
+                            ["v[1]"],
+                            " and ",
+                            ["v[2]"]
+                        ),
                     })
                     .at(value.span));
             }

@@ -6,7 +6,7 @@ use super::call::{Binder, Pending};
 use super::environment::Function;
 use super::evaluator::{Evaluator, Local, MOST_CALLS, calls_too_deep};
 use super::{builtins, vocabulary};
-use crate::base::{Error, Result, Span, Surroundings, words};
+use crate::base::{Error, Result, Span, Surroundings, prose, words};
 use crate::syntax::{BUILT_IN, Expr};
 use crate::value::Value;
 
@@ -14,7 +14,8 @@ impl Evaluator<'_> {
     /// A built-in yields to the user's function of its name, unless the definition looks like a claim: `det(A) = 5`.
     pub(super) fn check_definition(&mut self, function: &Function) -> Result<()> {
         let Function { name, parameters, body, .. } = function;
-        let compare = || format!("to compare, write {}", words::clipped(&function.source.replacen('=', "==", 1), 60));
+        let compare =
+            || prose!("to compare, write ", ["{}", words::clipped(&function.source.replacen('=', "==", 1), 60)]);
         if name.eq_ignore_ascii_case("array") {
             return Err(
                 Error::new(format!("{name} is how NumPy writes a matrix, and cannot be redefined")).hint(compare())

@@ -11,7 +11,7 @@ use super::letters::Letters;
 use super::prove::Verdict;
 use super::shown::Shown;
 use super::vocabulary::Vocabulary;
-use crate::base::{Control, Result};
+use crate::base::{Control, Prose, Result};
 use crate::explain::Step;
 use crate::files::Folder;
 use crate::linear::Conditions;
@@ -58,7 +58,7 @@ pub struct Origin<'a> {
 /// What a statement shows besides its outcome, even if it then fails.
 #[derive(Debug, Default)]
 pub struct Report {
-    pub notes: Vec<String>,
+    pub notes: Vec<Prose>,
     pub steps: Vec<Step>,
     pub verdicts: Vec<Verdict>,
     /// How the statement asked for its value to be printed.
@@ -157,7 +157,10 @@ impl Environment {
         };
         // What a saved file restores has had its notes.
         let is_restored = origin.saved_format.is_some() && matches!(change, Ok(Change::Variable(..)));
-        report.notes = if is_restored { Vec::new() } else { state.notes.lines(&evident) };
+        if !is_restored {
+            let lines = state.notes.lines(&evident);
+            report.notes = [self.advice.remind(state.notes.reminders), lines].concat();
+        }
         let outcome =
             change.and_then(|change| ctl.poll().and_then(|()| self.commit(change, state.notes.conditions, ctl)));
         if outcome.is_ok() {

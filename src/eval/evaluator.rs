@@ -6,7 +6,7 @@ use super::call::{Binder, Guard, Host, Pending, Scoped, StatementState};
 use super::environment::{Environment, Function, Report};
 use super::integers::Integers;
 use super::remembered::Remembered;
-use crate::base::{Control, Error, Result};
+use crate::base::{Control, Error, Prose, Result, prose};
 use crate::files::Folder;
 use crate::linear::{Conditions, Property};
 use crate::ring::fold_balanced;
@@ -24,7 +24,7 @@ pub(super) fn calls_too_deep() -> Error {
         "calls are nested too deeply",
         format_args!("{MOST_CALLS} calls, and {MOST_DEPTH} operations inside them"),
     )
-    .hint("a function that calls itself needs a case that ends it, as in if(n == 0, 1, n*f(n - 1))")
+    .hint(prose!("a function that calls itself needs a case that ends it, as in ", ["if(n == 0, 1, n*f(n - 1))"]))
 }
 
 /// The state of one statement. It only reads the environment.
@@ -98,7 +98,7 @@ impl<'a> Evaluator<'a> {
         }
     }
 
-    pub fn note(&mut self, notes: impl IntoIterator<Item = String>) {
+    pub fn note(&mut self, notes: impl IntoIterator<Item = impl Into<Prose>>) {
         self.state.note(notes);
     }
 
@@ -183,8 +183,12 @@ impl<'a> Evaluator<'a> {
             Kind::Compare { left, right, relation } => Ok(Value::Boolean(self.compared(left, *relation, right)?.0)),
             Kind::Clause(clause, _) => Err(Error::new(format!("\"{}\" has no meaning here", clause.words()))),
             Kind::Where(body, legend) => self.with_legend(body, legend, pending),
-            Kind::Equation(..) => Err(Error::new("= assigns, and cannot stand here")
-                .hint("write == to compare; equations stand inside solve(…), and labels in a tuple: (a = 1, b = 2)")),
+            Kind::Equation(..) => Err(Error::new("= assigns, and cannot stand here").hint(prose!(
+                "write == to compare; equations stand inside ",
+                ["solve(…)"],
+                ", and labels in a tuple: ",
+                ["(a = 1, b = 2)"]
+            ))),
         }
     }
 
@@ -259,7 +263,13 @@ impl<'a> Evaluator<'a> {
         let sum = fold_balanced(runs, |a, b| add(a, false, b), ctl)?.unwrap_or(Scalar::integer(0).into());
         if has_basis && has_matrix_of_one && sum.set_letters().is_some() {
             return Err(Error::new("in this sum one subspace stands for all its vectors, and another for its basis")
-                .hint("write basis(N)[1] for a vector of N, or span(…) around each term for the sum of the spaces"));
+                .hint(prose!(
+                    "write ",
+                    ["basis(N)[1]"],
+                    " for a vector of N, or ",
+                    ["span(…)"],
+                    " around each term for the sum of the spaces"
+                )));
         }
         Ok(sum)
     }
@@ -303,7 +313,7 @@ Operator::Cross => operators::cross,
         let k = self.fixed(exponent, "an exponent")?;
         if matches!(&k, Value::Scalar(k) if k.ring().moduli().is_some()) {
             return Err(Error::new(format!("an exponent has no modulus, and {} stands for no one integer", k.brief()))
-                .hint("lift(…) drops the modulus; to reduce the power, put the mod after it")
+                .hint(prose!(["lift(…)"], " drops the modulus; to reduce the power, put the mod after it"))
                 .at(exponent.span));
         }
         let is_whole = matches!(k, Value::Scalar(Scalar::Integer(_)));

@@ -2,7 +2,7 @@
 
 use super::call::Pending;
 use super::evaluator::Evaluator;
-use crate::base::{Error, Result};
+use crate::base::{Error, Result, prose};
 use crate::scalar::AnyMatrix;
 use crate::syntax::{Expr, Kind, Row};
 use crate::value::places::Places;
@@ -26,8 +26,15 @@ impl Evaluator<'_> {
             ([k], (1, cols)) => [Places::one(0), self.places(k, cols, "position")?],
             ([k], (rows, 1)) => [self.places(k, rows, "position")?, Places::one(0)],
             _ => {
-                return Err(Error::new(format!("one index is not enough for a {} matrix", a.size()))
-                    .hint("write A[i, j] for an entry, A[i, :] for a row, or A[:, j] for a column"));
+                return Err(Error::new(format!("one index is not enough for a {} matrix", a.size())).hint(prose!(
+                    "write ",
+                    ["A[i, j]"],
+                    " for an entry, ",
+                    ["A[i, :]"],
+                    " for a row, or ",
+                    ["A[:, j]"],
+                    " for a column"
+                )));
             }
         })
     }
@@ -59,7 +66,11 @@ impl Evaluator<'_> {
 
     fn parts(&mut self, tuple: &Tuple, indices: &[Expr]) -> Result<Value> {
         let [index] = indices else {
-            return Err(Error::new("a tuple takes one index").hint("write T[1][i, j] for an entry of its first part"));
+            return Err(Error::new("a tuple takes one index").hint(prose!(
+                "write ",
+                ["T[1][i, j]"],
+                " for an entry of its first part"
+            )));
         };
         match self.places(index, tuple.parts().len(), "part")? {
             Places { all, is_one: true } => Ok(tuple.parts()[all[0]].value.clone()),
@@ -71,7 +82,9 @@ impl Evaluator<'_> {
 pub fn not_indexable(value: &Value) -> Error {
     match value {
         Value::Identity(_) => crate::value::sizeless_identity(),
-        Value::Tuple(_) => Error::new("the parts of a tuple cannot be changed").hint("unpack it, as in P, D = T"),
+        Value::Tuple(_) => {
+            Error::new("the parts of a tuple cannot be changed").hint(prose!("unpack it, as in ", ["P, D = T"]))
+        }
         _ => Error::new(format!("only a matrix has entries, and this is {}", value.description()))
             .hint("to multiply by a matrix, write * before its ["),
     }

@@ -5,7 +5,7 @@ use std::collections::BTreeSet;
 use super::environment::{Environment, Function};
 use super::evaluator::Evaluator;
 use super::vocabulary::{self, Vocabulary};
-use crate::base::{Error, Result};
+use crate::base::{Error, Result, prose};
 use crate::closed::functions;
 use crate::ring::Symbol;
 use crate::scalar::tree::{Base, Sum};
@@ -13,7 +13,6 @@ use crate::scalar::{Coefficients, Scalar};
 use crate::syntax::Expr;
 use crate::value::Value;
 
-const TWO_MEANINGS_OF_E: &str = "for the number, write exp(1); for a letter, take another";
 const TWO_MEANINGS_OF_I: &str = "write im for the imaginary unit, and give the letter another name with subs";
 
 /// What e and i are in one statement, and in the functions that it calls.
@@ -66,8 +65,11 @@ impl Letters {
             && is_alone("j")
             && !text.letters_read(environment).contains(&j)
         {
-            return Err(Error::new("this j may be the imaginary unit, or a letter")
-                .hint("write 2i for the imaginary number, or 2*j for the letter"));
+            return Err(Error::new("this j may be the imaginary unit, or a letter").hint(prose!(
+                "write 2i for the imaginary number, or ",
+                ["2*j"],
+                " for the letter"
+            )));
         }
         let mut letters = Letters { e_is_number, ..Letters::default() };
         if all().chain(functions.iter().map(|(_, own)| own)).any(|own| own.has_letter("i", environment)) {
@@ -102,7 +104,11 @@ impl Letters {
             && has_e()
             && values.iter().any(|value| value.prints_with(is_exp))
         {
-            return Err(Error::new("e is an indeterminate here, and cannot stand beside exp").hint(TWO_MEANINGS_OF_E));
+            return Err(Error::new("e is an indeterminate here, and cannot stand beside exp").hint(prose!(
+                "for the number, write ",
+                ["exp(1)"],
+                "; for a letter, take another"
+            )));
         }
         if !self.may_meet && i_meets_unit(values) { Err(two_meanings_of_i()) } else { Ok(()) }
     }
@@ -165,7 +171,7 @@ impl Value {
     pub(super) fn check_digits(&self) -> Result<()> {
         match Vec::from_iter(self.symbols().into_iter().filter(|x| !x.is_pi()))[..] {
             [e] if e.name() == "e" => Err(Error::new("e is an indeterminate in this value, and has no digits")
-                .hint("for the number, write exp(1) in its place")),
+                .hint(prose!("for the number, write ", ["exp(1)"], " in its place"))),
             _ => Ok(()),
         }
     }

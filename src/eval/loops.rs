@@ -7,7 +7,7 @@ use num_traits::ToPrimitive;
 
 use super::call::{Binder, Combine, Pending};
 use super::evaluator::{Evaluator, Local};
-use crate::base::{Control, Error, Result, Surroundings, Task, limits, words};
+use crate::base::{Control, Error, Result, Surroundings, Task, limits, prose, words};
 use crate::matrix::Matrix;
 use crate::ring::{Integers, fold_balanced};
 use crate::scalar::{AnyMatrix, AnyRing, Scalar};
@@ -92,7 +92,7 @@ impl<'w, 'a> Iteration<'w, 'a> {
         self.spent[level] = check_count(self.spent[level] + source.len())?;
         if self.all.layout == Layout::Table && level == 1 && *self.width.get_or_insert(source.len()) != source.len() {
             return Err(Error::new(format!("{name} must run through equally many values in every row"))
-                .hint("for a triangle, write if(j <= i, …, 0) over the whole range")
+                .hint(prose!("for a triangle, write ", ["if(j <= i, …, 0)"], " over the whole range"))
                 .at(written.span));
         }
         self.evaluator.locals.push(source.local.clone());
@@ -186,7 +186,7 @@ impl Evaluator<'_> {
             Value::Matrix(v) if v.is_vector() => Ok(Course { values: Values::Vector(v.clone()), local }),
             Value::Tuple(tuple) => Ok(Course { values: Values::Tuple(tuple.clone()), local }),
             other => Err(Error::new(format!("a name runs through a vector, and this is {}", other.description()))
-                .hint("write a range such as 1..3, or a row or a column")
+                .hint(prose!("write a range such as ", ["1..3"], ", or a row or a column"))
                 .at(source.span)),
         }
     }
@@ -254,7 +254,7 @@ fn arranged(cells: Vec<Value>, (rows, cols): (usize, usize), all: &Comprehension
     let is_row = |cell: &Value| matches!(cell, Value::Matrix(a) if a.rows() == 1 && a.cols() > 1);
     if all.layout == Layout::Row && cells.len() > 1 && cells.iter().all(is_row) {
         return Err(Error::new("these rows could be stacked, or stand side by side")
-            .hint("to stack them, put the row in brackets: [[A[i, :]] for i in 1..2]")
+            .hint(prose!("to stack them, put the row in brackets: ", ["[[A[i, :]] for i in 1..2]"]))
             .at(span));
     }
     let strips = cells.chunks(cols).map(|cells| Strip { cells: cells.to_vec(), bar: None, span }).collect();

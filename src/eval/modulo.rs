@@ -3,7 +3,7 @@
 use super::call::{Pending, Scoped};
 use super::environment::Environment;
 use super::evaluator::Evaluator;
-use crate::base::{Error, Result, unless_refused};
+use crate::base::{Error, Result, prose, unless_refused};
 use crate::scalar::AnyModulus;
 use crate::syntax::{Expr, Kind};
 use crate::value::{Value, compare};
@@ -16,7 +16,7 @@ impl Evaluator<'_> {
                 "a modulus must be an integer or a polynomial, and this is {}",
                 other.description()
             ))
-            .hint("several stand in a tuple, as in mod (2, x^2 + x + 1)")),
+            .hint(prose!("several stand in a tuple, as in ", ["mod (2, x^2 + x + 1)"]))),
         };
         let parts = match self.eval(modulus, None)? {
             Value::Tuple(tuple) => tuple.values().map(scalar).collect(),
@@ -53,10 +53,13 @@ impl Evaluator<'_> {
         let other = self.aside(|this| this.meant(&Expr::new(call, value.span)?, None)).0;
         let other = other.and_then(|other| compare::difference(&reduced, &other, self.ctl));
         match unless_refused(other)?.flatten() {
-Some(_) => Err(Error::new("this answer, reduced, is not the answer to the reduced question")
-.hint("for the question under the modulus, reduce first, as in nullspace(A mod 3); for this answer reduced, name it first")),
-None => Ok(reduced),
-}
+            Some(_) => Err(Error::new("this answer, reduced, is not the answer to the reduced question").hint(prose!(
+                "for the question under the modulus, reduce first, as in ",
+                ["nullspace(A mod 3)"],
+                "; for this answer reduced, name it first"
+            ))),
+            None => Ok(reduced),
+        }
     }
 
     /// Reducing a power early can fail where the exact value would not, as in 2^9/2 mod 4. The exact value is then

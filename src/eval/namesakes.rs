@@ -3,7 +3,7 @@
 use super::call::Host;
 use super::environment::Function;
 use super::evaluator::Evaluator;
-use crate::base::{Error, Result, Span};
+use crate::base::{Error, Result, Span, prose};
 use crate::ring::Symbol;
 use crate::scalar::Scalar;
 use crate::syntax::{Expr, Kind};
@@ -18,7 +18,7 @@ impl Function {
     fn is_no_value(&self) -> Error {
         let Function { name, .. } = self;
         let error = Error::new(format!("{name} is your function, and has no value here"));
-        error.hint(format!("write {}, or `{name}` for an indeterminate", self.head()))
+        error.hint(prose!("write ", ["{}", self.head()], ", or `{name}` for an indeterminate"))
     }
 }
 
@@ -69,7 +69,7 @@ impl<'a> Evaluator<'a> {
         let letters = letters.filter(|_| function.body.find(&varies_a_parameter).is_none());
         match letters.map(|letters| self.apply(&function.name, letters, span, None)).transpose()? {
             Some(value @ Value::Scalar(_)) => Ok(value),
-            _ => Err(function.is_no_value().hint("the matrix of a linear map T is matrix(T, B)")),
+            _ => Err(function.is_no_value().hint(prose!("the matrix of a linear map T is ", ["matrix(T, B)"]))),
         }
     }
 }

@@ -11,7 +11,7 @@ use super::evaluator::Evaluator;
 use super::names::Callee;
 use super::spelling::spell;
 use super::working::{self, begin};
-use crate::base::{Error, Result, Span, words};
+use crate::base::{Error, Result, Span, prose, words};
 use crate::explain::basic::product;
 use crate::explain::{self, NamesInUse, Page};
 use crate::linear;
@@ -139,7 +139,7 @@ impl Evaluator<'_> {
                 working::comparison(page, &sides, *relation).map(|()| Value::Boolean(holds))
             }
             Kind::Mod(..) => Err(Error::new("the outermost operation here is mod, which has no working")
-                .hint("to work inside Z/n, reduce first, as in: steps inv(A mod 26)")),
+                .hint(prose!("to work inside Z/n, reduce first, as in: ", ["steps inv(A mod 26)"]))),
             _ => Err(no_working()),
         }
     }

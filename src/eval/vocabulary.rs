@@ -5,7 +5,7 @@ use std::collections::BTreeSet;
 use super::builtins::Builtin;
 use super::call::Output;
 use super::environment::{Environment, Function};
-use crate::base::Error;
+use crate::base::{Error, prose};
 use crate::ring::Symbol;
 use crate::scalar::Scalar;
 use crate::syntax::{Cue, Expr, Kind, Operator, Statement};
@@ -165,7 +165,7 @@ pub fn unreached<'e>(
 
 pub fn is_not_reached([name, variable]: [&str; 2]) -> Error {
     Error::new(format!("{variable} holds the letter {name}, which a value for the name {name} does not reach"))
-        .hint(format!("write subs({variable}, {name}, {name}) in place of {variable}"))
+        .hint(prose!("write ", ["subs({variable}, {name}, {name})"], " in place of {variable}"))
 }
 
 fn named_by<'e>(builtin: &Builtin, arguments: &'e [Expr]) -> Vec<&'e str> {

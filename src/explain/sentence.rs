@@ -5,11 +5,7 @@ use crate::scalar::Scalar;
 
 const LETTERS: &str = "ABCDEFGHIJKLMNOPQRSTUVWXYZabcdefghijklmnopqrstuvwxyz";
 
-#[derive(Clone, Debug)]
-pub enum Phrase {
-    Words(String),
-    Math(Formula),
-}
+pub type Phrase = crate::base::Phrase<Formula>;
 
 /// What a sentence can be put together from.
 pub trait Phrases {

@@ -13,5 +13,5 @@ pub use basic::echelon::{det_gauss, rank, row_operation, rref};
 pub use basic::fields::{check_field, has_field, is_composite, no_field};
 pub(crate) use basic::fields::{with_field, with_quotients};
 pub use basic::systems::{General, no_columns, no_solution, nullspace, solve};
-pub use conditions::notes::Notes;
+pub use conditions::notes::{Notes, Reminder};
 pub use conditions::{Conditions, Property};

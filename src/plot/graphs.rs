@@ -5,6 +5,7 @@ use std::f64::consts::TAU;
 use super::curves::real_roots;
 use super::samples::Samples;
 use super::{KeyPart, Picture, PlanePoint, TOO_LARGE, Tint, around, position};
+use crate::base::prose;
 use crate::base::{Arrange, Control, Error, Result, words};
 use crate::closed::Closed;
 use crate::closed::floating::Floating;
@@ -51,8 +52,9 @@ impl Graphs {
         letters.dedup();
         if letters.len() > 1 {
             let letters = words::list(&letters, "and");
-            return Err(Error::new(format!("plot draws functions of one letter, and here there are {letters}"))
-                .hint("give the others values with subs; a conic is an equation, as in plot(x^2 + y^2 = 1)"));
+            return Err(Error::new(format!("plot draws functions of one letter, and here there are {letters}")).hint(
+                prose!("give the others values with subs; a conic is an equation, as in ", ["plot(x^2 + y^2 = 1)"]),
+            ));
         }
         Ok(letters.pop().unwrap_or_else(Symbol::t))
     }
@@ -118,8 +120,16 @@ impl Graphs {
             shown.extend(samples.heights(ctl)?.into_iter().flatten().map(|y| [left, y]));
         }
         if shown.is_empty() {
-            return Err(Error::new("there is nothing to draw: no value in this range is real and below 10^100")
-                .hint("give another range, as in plot(sqrt(t), 0..4), or draw real(…) and imag(…)"));
+            return Err(Error::new("there is nothing to draw: no value in this range is real and below 10^100").hint(
+                prose!(
+                    "give another range, as in ",
+                    ["plot(sqrt(t), 0..4)"],
+                    ", or draw ",
+                    ["real(…)"],
+                    " and ",
+                    ["imag(…)"]
+                ),
+            ));
         }
         let [[_, low], [_, high]] = around(&shown, 0.1);
         let mut picture = Picture { window: [[left, low], [right, high]], ..Picture::default() }.checked()?;

@@ -1,7 +1,8 @@
 //! The lines of a description, which every format spells in its own way.
 
 use crate::base::Result;
-use crate::linear::spectrum::describe::{Fact, Word};
+use crate::linear::spaces::Vector;
+use crate::linear::spectrum::describe::{Fact, Phrase};
 use crate::scalar::{Printer, Sink, Text};
 use crate::value::{Part, Value};
 
@@ -10,9 +11,9 @@ pub fn value(fact: &Fact, words: &dyn Fn(&str) -> String, printer: Printer) -> R
     let mut text = Text::default();
     for word in &fact.value {
         match word {
-            Word::Text(own) => text.append(&Text::words(&words(own))),
-            Word::Scalar(a) => text.append(&printer.text(a)?),
-            Word::Vector(v) => {
+            Phrase::Words(own) | Phrase::Code(own) => text.append(&Text::words(&words(own))),
+            Phrase::Math(Vector::Scalar(a)) => text.append(&printer.text(a)?),
+            Phrase::Math(Vector::Matrix(v)) => {
                 for (k, entry) in v.scalars().enumerate() {
                     text.append(&printer.text(&entry)?.between(if k == 0 { "[" } else { "; " }, ""));
                 }
@@ -26,9 +27,8 @@ pub fn value(fact: &Fact, words: &dyn Fn(&str) -> String, printer: Printer) -> R
 /// All the scalars of the facts, as one value for a legend to explain.
 pub fn contents(facts: &[Fact]) -> Result<Value> {
     let values = facts.iter().flat_map(|fact| &fact.value).filter_map(|word| match word {
-        Word::Text(_) => None,
-        Word::Scalar(a) => Some(a.clone().into()),
-        Word::Vector(v) => Some(Value::Matrix(v.clone().into())),
+        Phrase::Words(_) | Phrase::Code(_) => None,
+        Phrase::Math(vector) => Some(vector.clone().into()),
     });
     Value::tuple(values.map(|value| Part { label: None, value }).collect())
 }

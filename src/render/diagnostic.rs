@@ -47,7 +47,7 @@ pub fn error(error: &Error, origin: Option<StatementPlace>, style: &Style) -> St
     if let Some((origin, span)) = origin.zip(error.span()) {
         lines.extend(place(origin, span, style));
     }
-    lines.extend(error.hints().iter().flat_map(|hint| paragraph((TextRole::Frame, "  ="), hint, style)));
+    lines.extend(error.hints().iter().flat_map(|hint| paragraph((TextRole::Frame, "  ="), &hint.to_string(), style)));
     joined(lines)
 }
 

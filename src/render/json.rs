@@ -174,7 +174,10 @@ pub fn write(item: Printable, printer: Printer, out: Sink) -> Result<()> {
             out("}")?;
         }
         Printable::Verdict(verdict) => {
-            opened(json!({"type": "verdict", "proved": verdict.is_proved(), "text": verdict.headline}), out)?;
+            opened(
+                json!({"type": "verdict", "proved": verdict.is_proved(), "text": verdict.headline.to_string()}),
+                out,
+            )?;
             list("counterexample", &verdict.counterexample, out, |(name, shown), out| {
                 value(Some(name), shown, printer, out)
             })?;

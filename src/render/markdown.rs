@@ -160,7 +160,7 @@ fn step(step: &Step, ctl: &Control, out: Sink) -> Result<()> {
         return latex::steps::displays(step).into_iter().try_for_each(|display| math(out, |_| Ok(Some(display))));
     };
     let part = |phrase: &Phrase| match phrase {
-        Phrase::Words(words) => escaped(words),
+        Phrase::Words(words) | Phrase::Code(words) => escaped(words),
         Phrase::Math(formula) => format!("${}$", Markdown.source(&latex::LATEX.typeset(formula))),
     };
     paragraph(&phrases.iter().map(part).collect::<String>(), out)
@@ -173,7 +173,7 @@ pub fn write(item: Printable, printer: Printer, out: Sink) -> Result<()> {
         }
         Printable::Steps(steps) => steps.iter().try_for_each(|each| step(each, printer.ctl, out)),
         Printable::Verdict(verdict) => {
-            paragraph(&escaped(&verdict.headline), out)?;
+            paragraph(&escaped(&verdict.headline.to_string()), out)?;
             verdict
                 .counterexample
                 .iter()

@@ -191,7 +191,8 @@ fn terminal(item: Printable, style: &Style, printer: Printer, out: Sink) -> Resu
         Printable::Worked(steps, value) => table::value(None, value, steps, style, printer, out),
         Printable::Steps(all) => steps::write(all, style, printer.ctl, out),
         Printable::Verdict(verdict) => {
-            let mut lines = wrap::words(&style.spelled(&verdict.headline), style.width.unwrap_or(usize::MAX), "  ");
+            let mut lines =
+                wrap::words(&style.spelled(&verdict.headline.to_string()), style.width.unwrap_or(usize::MAX), "  ");
             let word =
                 if verdict.is_proved() { ("Proved", TextRole::Success) } else { ("Disproved", TextRole::Failure) };
             lines[0] = lines[0].replacen(word.0, &style.paint(word.1, word.0), 1);

@@ -9,7 +9,7 @@ use num_traits::One;
 use super::spelling::{self, BRIEF, Notation};
 use super::{Coefficients, Dynamic, Scalar, Text};
 use crate::algebraic::{Ideal, QuotientRing, Relation};
-use crate::base::{Arrange, Control, Error, Result};
+use crate::base::{Arrange, Control, Error, Result, prose};
 use crate::ring::{Modulus, Poly, Polynomials, big};
 
 #[derive(Clone, Debug, PartialEq)]
@@ -22,7 +22,7 @@ pub enum AnyModulus {
 fn relation(ring: &Polynomials, p: &Poly, ctl: &Control) -> Result<Relation> {
     let refuse = |why: &str| {
         Error::new(format!("{} cannot be a modulus: {why}", Polynomials::OVER_Z.scalar(p.clone()).brief()))
-            .hint("its first term must be a unit times a power of one indeterminate, as in x^2 + 1")
+            .hint(prose!("its first term must be a unit times a power of one indeterminate, as in ", ["x^2 + 1"]))
     };
     let reduced = ring.reduce(p);
     let leading: Vec<_> = reduced.printed_terms(1).into_iter().flat_map(|(monomial, _)| monomial.powers()).collect();
@@ -82,7 +82,7 @@ impl AnyModulus {
                  and that is no unit mod {n}",
                 big::brief(&shared)
             ))
-            .hint("write each with coprime integer coefficients, as in mod (2, x^2 + x + 1)"));
+            .hint(prose!("write each with coprime integer coefficients, as in ", ["mod (2, x^2 + x + 1)"])));
         }
         let ring = Polynomials::new(integer);
         let mut relations = polynomials.iter().map(|p| relation(&ring, p, ctl)).collect::<Result<Vec<_>>>()?;
@@ -93,7 +93,7 @@ impl AnyModulus {
                 "two polynomials of this modulus start with a power of {}",
                 first.generator
             ))
-            .hint("each needs an indeterminate of its own, as in mod (x^2 + 1, y^2 - x)"));
+            .hint(prose!("each needs an indeterminate of its own, as in ", ["mod (x^2 + 1, y^2 - x)"])));
         }
         Ok(AnyModulus::Ideal(Ideal::scaled(ring, relations, scale)))
     }
@@ -133,8 +133,11 @@ impl AnyModulus {
         match [a.relations(), b.relations()] {
             [[], _] if integers_agree => Ok(b),
             [ours, theirs] if integers_agree && (theirs.is_empty() || ours == theirs) => Ok(a),
-            _ => Err(Error::new(format!("the moduli {self} and {other} do not mix"))
-                .hint("reduce both mod a common divisor, or lift(…) one of them to the integers")),
+            _ => Err(Error::new(format!("the moduli {self} and {other} do not mix")).hint(prose!(
+                "reduce both mod a common divisor, or ",
+                ["lift(…)"],
+                " one of them to the integers"
+            ))),
         }
     }
 

@@ -10,7 +10,7 @@ use num_traits::ToPrimitive;
 use super::{Coefficients, Dynamic, Scalar};
 use crate::algebraic::surds::Search;
 use crate::algebraic::{self, Generator, NUMBERS, complex, radicals};
-use crate::base::{Control, Error, Result, limits};
+use crate::base::{Control, Error, Result, limits, prose};
 use crate::closed::{Closed, functions, roots};
 use crate::ring::{Fraction, Ring, Symbol, big};
 
@@ -56,9 +56,11 @@ impl Scalar {
     pub fn number(&self, what: &str, ctl: &Control) -> Result<Fraction> {
         let error = || Error::new(format!("{what} needs a number, and {} is none", self.brief()));
         match self.ring().moduli() {
-            Some(_) => {
-                Err(error().hint("a value under mod has no size, sign or principal root; lift(…) drops the modulus"))
-            }
+            Some(_) => Err(error().hint(prose!(
+                "a value under mod has no size, sign or principal root; ",
+                ["lift(…)"],
+                " drops the modulus"
+            ))),
             None if self.is_number() => NUMBERS.embed(self, ctl),
             None if self.is_constant() => Err(Error::new(format!(
                 "{what} needs an algebraic number, and {} is not known to be one",
@@ -150,7 +152,7 @@ impl Scalar {
                 "an odd root of a negative number has two readings: {}, which is real, and the principal one, which is not",
                 real.brief()
             ))
-            .hint(format!("write {sign}{base}^({exponent}) for the real one; roots(…) lists them all")));
+            .hint(prose!("write ", ["{sign}{base}^({exponent})"], " for the real one; ", ["roots(…)"], " lists them all")));
         }
         NUMBERS.scalar(radicals::root(&base, n, ctl)?).pow(exponent.numer(), ctl)
     }

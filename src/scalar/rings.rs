@@ -5,7 +5,7 @@ use std::sync::Arc;
 
 use super::AnyModulus;
 use crate::algebraic::{Algebraic, Ideal, NUMBERS, QuotientRing};
-use crate::base::{Control, Error, Result};
+use crate::base::{Control, Error, Result, prose};
 use crate::closed::Closed;
 use crate::ring::{Fractions, Integers, Modulus, Polynomials, Rationals, Residues, Symbol};
 
@@ -96,13 +96,20 @@ impl From<AnyModulus> for Coefficients {
 }
 
 fn no_reduction() -> Error {
-    Error::new("an irrational or complex number has no value under mod: nothing says which root is meant")
-        .hint("roots(x^2 - 2 mod 7) lists the square roots of 2 there, and mod (7, x^2 + 1) adds a root of -1")
+    Error::new("an irrational or complex number has no value under mod: nothing says which root is meant").hint(prose!(
+        ["roots(x^2 - 2 mod 7)"],
+        " lists the square roots of 2 there, and ",
+        ["mod (7, x^2 + 1)"],
+        " adds a root of -1"
+    ))
 }
 
 pub(super) fn no_residue() -> Error {
-    Error::new("exp, cos, log, roots and powers with a letter have no value under mod")
-        .hint("drop the modulus with lift(…); if an exponent holds a letter, give that a value with subs first")
+    Error::new("exp, cos, log, roots and powers with a letter have no value under mod").hint(prose!(
+        "drop the modulus with ",
+        ["lift(…)"],
+        "; if an exponent holds a letter, give that a value with subs first"
+    ))
 }
 
 impl AnyRing {

@@ -10,7 +10,7 @@ use super::embed::{divide_by_unit, divide_polynomials};
 use super::tree::Sum;
 use super::{AnyRing, Dynamic, with_ring};
 use crate::algebraic::{Algebraic, QuotientRing};
-use crate::base::{Control, Error, Result};
+use crate::base::{Control, Error, Result, prose};
 use crate::closed::{self, Closed};
 use crate::ring::{
     Field, Fraction, Fractions, Monomial, Poly, Polynomials, Rationals, Residues, Ring, Symbol, fold_balanced,
@@ -262,7 +262,7 @@ impl Scalar {
     pub fn check_free(&self, x: Symbol) -> Result<()> {
         match self.ring().moduli().filter(|_| self.ring().bound_symbols().contains(&x)) {
             Some(modulus) => Err(Error::new(format!("{x} is bound by the modulus {modulus}, and cannot vary"))
-                .hint("lift(…) drops the modulus, and leaves a polynomial")),
+                .hint(prose!(["lift(…)"], " drops the modulus, and leaves a polynomial"))),
             None => Ok(()),
         }
     }

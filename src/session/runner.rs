@@ -231,8 +231,9 @@ impl Runner {
                 return Ok(stopped);
             }
         }
-        report.notes.iter().for_each(|note| self.note(note));
-        Ok(report.notes.iter().try_for_each(|note| self.put_in_handout("Note", note)))
+        let notes = Vec::from_iter(report.notes.iter().map(ToString::to_string));
+        notes.iter().for_each(|note| self.note(note));
+        Ok(notes.iter().try_for_each(|note| self.put_in_handout("Note", note)))
     }
 
     fn put_in_handout(&self, kind: &str, text: &str) -> Flow {

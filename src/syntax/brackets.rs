@@ -4,7 +4,7 @@ use super::literal::{bare_rows, lone_row};
 use super::primary::plain_name;
 use super::tree::{Comprehension, Expr, Kind, Layout, Row};
 use super::{Builder, Pair, Rule, child, foreign};
-use crate::base::{Error, Result, Span, limits};
+use crate::base::{Error, Result, Span, limits, prose};
 
 impl Builder<'_> {
     /// One entry, or two with a comma between them.
@@ -29,12 +29,15 @@ impl Builder<'_> {
             let error = Error::new("a matrix cannot follow a value without an operator").at(span);
             if base.as_name().is_some_and(foreign::may_be_function) {
                 return Err(error
-                    .hint(format!("a function takes round brackets: write {left}({right})"))
+                    .hint(prose!("a function takes round brackets: write ", ["{left}({right})"]))
                     .hint("after a variable, a product needs its *"));
             }
-            return Err(error
-                .hint(format!("to multiply, write {left}*{right}"))
-                .hint("an entry is written A[i, j] or v[i]"));
+            return Err(error.hint(prose!("to multiply, write ", ["{left}*{right}"])).hint(prose!(
+                "an entry is written ",
+                ["A[i, j]"],
+                " or ",
+                ["v[i]"]
+            )));
         }
         Ok(Kind::Index(base.into(), indices))
     }
@@ -114,7 +117,12 @@ impl Builder<'_> {
         let layout = layout((&body, loops.len()));
         if layout == Layout::Table && loops.len() > 2 {
             return Err(Error::new("a matrix has two indices, and this has more")
-                .hint("sum(…) and prod(…) take any number; for one long row, write for before each name")
+                .hint(prose!(
+                    ["sum(…)"],
+                    " and ",
+                    ["prod(…)"],
+                    " take any number; for one long row, write for before each name"
+                ))
                 .at(span));
         }
         Expr::new(Kind::Comprehension(Comprehension { body, loops, condition, layout }.into()), span)
@@ -123,6 +131,11 @@ impl Builder<'_> {
 
 fn one_body(span: Span) -> Error {
     Error::new("one expression must stand before for")
-        .hint("write k - 1 with a space on both sides or on neither, and a row in brackets: [[k, k^2] for k in 1..3]")
+        .hint(prose!(
+            "write ",
+            ["k - 1"],
+            " with a space on both sides or on neither, and a row in brackets: ",
+            ["[[k, k^2] for k in 1..3]"]
+        ))
         .at(span)
 }

@@ -4,7 +4,7 @@ use pest::error::{ErrorVariant, InputLocation};
 
 use super::tokens::{KEYWORDS, Token, tokens};
 use super::{Rule, Scanner, foreign, latex};
-use crate::base::{Error, Span, limits, words};
+use crate::base::{Error, Prose, Span, limits, prose, words};
 
 /// `source` is the statement, which starts at `offset` in its passage.
 pub fn explain(error: &pest::error::Error<Rule>, source: &str, offset: usize) -> Error {
@@ -38,7 +38,7 @@ fn cause(before: &str, rest: &str, (token, text): (Token, &str), wanted: &[Rule]
     }
     if wanted.contains(&Rule::in_word) || wanted.contains(&Rule::binding) {
         return Error::new("after for, each name needs in and a vector")
-            .hint("write, for example: [i*j for i in 1..2, j in 1..3]");
+            .hint(prose!("write, for example: ", ["[i*j for i in 1..2, j in 1..3]"]));
     }
     let wants_operator = wanted.contains(&Rule::times);
     if text == "\\approx" {
@@ -56,8 +56,13 @@ fn cause(before: &str, rest: &str, (token, text): (Token, &str), wanted: &[Rule]
         },
         _ if rest.is_empty() => Error::new("the statement ends where a value should follow")
             .hint("a statement continues on the next line only inside brackets"),
-        Token::Word if text == "for" => Error::new("for is a reserved word, and cannot stand here")
-            .hint("it stands in brackets, as in [k^2 for k in 1..4] and sum(k for k in 1..4), or in prove"),
+        Token::Word if text == "for" => Error::new("for is a reserved word, and cannot stand here").hint(prose!(
+            "it stands in brackets, as in ",
+            ["[k^2 for k in 1..4]"],
+            " and ",
+            ["sum(k for k in 1..4)"],
+            ", or in prove"
+        )),
         Token::Other if text.len() > 2 && text.starts_with('\\') && !wants_operator => latex::unknown_command(text),
         Token::Word if KEYWORDS.contains(&text) => {
             Error::new(format!("{text} is a reserved word, and cannot stand here")).hint(format!("see :help {text}"))
@@ -79,17 +84,17 @@ fn cause(before: &str, rest: &str, (token, text): (Token, &str), wanted: &[Rule]
 }
 
 /// What two values with only a space between them were most likely meant to be.
-fn missing_operator(before: &str, rest: &str) -> String {
+fn missing_operator(before: &str, rest: &str) -> Prose {
     let word = &before[before.trim_end_matches(|c: char| c.is_ascii_alphabetic() || c == '_').len()..];
     let is_word = word.len() > 2 && (word == before || foreign::may_be_function(word) && rest.starts_with(['[', '{']));
     let only_numbers = |text: &str| text.chars().all(|c| c.is_ascii_digit() || c.is_whitespace() || "-./".contains(c));
     match words::nearest(before, ["steps", "prove", "assert"]) {
-        Some(keyword) => format!("did you mean {keyword}?"),
+        Some(keyword) => prose!("did you mean {keyword}?"),
         None if is_word => {
             let call = foreign::methods::outline(word).unwrap_or_else(|| format!("{}(…)", words::clipped(word, 30)));
-            format!("a function takes brackets, as in {call}")
+            prose!("a function takes brackets, as in ", ["{call}"])
         }
-        None if rest.starts_with("(mod") => "write 5 mod 3, without brackets".into(),
+        None if rest.starts_with("(mod") => prose!("write ", ["5 mod 3"], ", without brackets"),
         None if rest.contains(" matrix") || before.starts_with("column") => {
             "to paste a large value back, print it with :format plain".into()
         }
@@ -99,6 +104,6 @@ fn missing_operator(before: &str, rest: &str) -> String {
         None if only_numbers(before) && only_numbers(rest) => {
             "a matrix stands between [ and ], and a product has a *".into()
         }
-        None => "write * to multiply; 2x and 2(x + 1) multiply only without a space".into(),
+        None => prose!("write * to multiply; 2x and ", ["2(x + 1)"], " multiply only without a space"),
     }
 }

@@ -6,7 +6,7 @@ use super::tokens::{Token, tokens};
 use super::tree::Operator::{Over, Times};
 use super::tree::{Cue, Expr, Kind, Row};
 use super::{Builder, Pair, Rule, child, foreign};
-use crate::base::{Error, Result, Span, limits};
+use crate::base::{Error, Result, Span, limits, prose};
 use crate::ring::big;
 
 /// The rows of an expression that is a literal and nothing more.
@@ -80,7 +80,7 @@ impl Builder<'_> {
             return Err(Error::new(format!(
                 "{left} {right} is ambiguous: this row has both commas and spaces between entries"
             ))
-            .hint(format!("write {left}, {right} for two entries, or {joined} for one"))
+            .hint(prose!("write ", ["{left}"], ", {right} for two entries, or {joined} for one"))
             .at(before.to(after)));
         }
         bars.windows(2).try_for_each(|two| self.refuse_absolute(two[0].1, two[1].1))?;
@@ -96,7 +96,11 @@ impl Builder<'_> {
         if self.text[..open.start].ends_with(' ') && inside.trim() == inside && self.text[close.end..].starts_with(' ')
         {
             return Err(Error::new(format!("{} is ambiguous", self.quoted(open.to(close))))
-                .hint("write abs(…) for an absolute value, or a space on each side of a bar that augments")
+                .hint(prose!(
+                    "write ",
+                    ["abs(…)"],
+                    " for an absolute value, or a space on each side of a bar that augments"
+                ))
                 .at(open.to(close)));
         }
         Ok(())

@@ -7,7 +7,7 @@ use pest::Parser;
 use super::primary::plain_name;
 use super::tree::{Claim, Declaration, Expr, Kind, Proof, Range, Statement};
 use super::{Builder, Grammar, Pair, Piece, Rule, child, diagnosis, foreign, latex};
-use crate::base::{Control, Error, Result, Span, words};
+use crate::base::{Control, Error, Result, Span, prose, words};
 
 /// pest's tokens and the tree together take about this much for each node.
 const NODE_BYTES: usize = 500;
@@ -90,7 +90,7 @@ impl Builder<'_> {
 
     fn assignment(&self, target: Expr, value: Expr) -> Result<Statement> {
         let whole = target.span.to(value.span);
-        let comparison = format!("to compare, write {} == {}", self.quoted(target.span), self.quoted(value.span));
+        let comparison = prose!("to compare, write ", ["{} == {}", self.quoted(target.span), self.quoted(value.span)]);
         let is_list =
             matches!(&target.kind, Kind::Tuple(_)) || matches!(&target.kind, Kind::Matrix(rows) if rows.len() == 1);
         if let Some(name) = target.as_name().filter(|name| is_plain(name)) {
@@ -104,12 +104,12 @@ impl Builder<'_> {
                 let indices = words::joined(arguments.iter().take(2).map(|index| self.quoted(index.span)), ", ");
                 let error = Error::new("a function's parameters must be plain names").at(place);
                 if arguments.iter().any(|argument| matches!(argument.kind, Kind::Matrix(_) | Kind::Tuple(_))) {
-                    return error.hint("give each entry a parameter, as in T(x, y) = [x + y; x - y]");
+                    return error.hint(prose!("give each entry a parameter, as in ", ["T(x, y) = [x + y; x - y]"]));
                 }
                 if name.ends_with('_') {
-                    return error.hint(format!("to solve it, write solve({})", self.quoted(whole)));
+                    return error.hint(prose!("to solve it, write ", ["solve({})", self.quoted(whole)]));
                 }
-                let error = error.hint(format!("to change an entry, write {name}[{indices}] = …"));
+                let error = error.hint(prose!("to change an entry, write ", ["{name}[{indices}] = …"]));
                 // A capital is most likely a matrix, which cannot be called.
                 if name.len() == 1 && name.starts_with(char::is_uppercase) {
                     error
@@ -134,7 +134,11 @@ impl Builder<'_> {
         }
         let error =
             Error::new("only a name, an entry or a function can stand before =").hint(comparison).at(target.span);
-        Err(if is_equation { error.hint(format!("to solve it, write solve({})", self.quoted(whole))) } else { error })
+        Err(if is_equation {
+            error.hint(prose!("to solve it, write ", ["solve({})", self.quoted(whole)]))
+        } else {
+            error
+        })
     }
 
     fn proof(&self, pair: Pair) -> Result<Proof> {

@@ -2,7 +2,7 @@
 
 use num_bigint::BigInt;
 
-use crate::base::{Result, Span, limits};
+use crate::base::{Prose, Result, Span, limits};
 use crate::ring::Symbol;
 use crate::scalar::Scalar;
 
@@ -138,7 +138,7 @@ pub enum Cue {
     /// The `I` inside SymPy's `Matrix(…)`.
     ImaginaryI,
     /// It has two readings: the cause and the cure of its refusal.
-    Doubt([String; 2]),
+    Doubt(String, Prose),
 }
 
 /// Sums and products are flat lists, so a long one is not deep.

@@ -1,7 +1,7 @@
 //! The value of a matrix literal, whose entries may be scalars or blocks.
 
 use super::{Value, sizeless_identity};
-use crate::base::{Control, Error, Result, Span, limits, words};
+use crate::base::{Control, Error, Result, Span, limits, prose, words};
 use crate::scalar::{AnyMatrix, AnyRing, Scalar};
 
 /// The values in one row of a literal.
@@ -112,7 +112,7 @@ fn layout(strips: &[Strip], zeros_stretch: bool) -> Result<Vec<Vec<(usize, usize
                 known[0].0, other.0
             );
             return Err(Error::new(cause)
-                .hint("a vector beside a matrix must be a column, as in [A, v']")
+                .hint(prose!("a vector beside a matrix must be a column, as in ", ["[A, v']"]))
                 .at(strip.span));
         }
         match layout.first().map(|first| (width(&known), width(first))) {

@@ -1,7 +1,7 @@
 //! Equality and order of values, and where two values differ.
 
 use super::{Meaning, Value, sets};
-use crate::base::{Control, Error, Result};
+use crate::base::{Control, Error, Result, prose};
 use crate::linear::{Notes, Property};
 use crate::scalar::{AnyMatrix, Scalar};
 use crate::syntax::Relation;
@@ -126,9 +126,13 @@ fn noted_difference(left: &Value, right: &Value, notes: &mut Notes, ctl: &Contro
             let error = Error::new(format!("cannot compare {} with {}", left.description(), right.description()));
             Err(match left.ring().and(right.ring()) {
                 Some(_) if [left, right].iter().any(|side| matches!(side, Value::Identity(_))) => {
-                    error.hint(super::TWO_MEANINGS_OF_I)
+                    error.hint(super::two_meanings_of_i())
                 }
-                Some(_) => error.hint("compare a matrix with 0 or c*I, or compare its entry A[1, 1] with a scalar"),
+                Some(_) => error.hint(prose!(
+                    "compare a matrix with 0 or c*I, or compare its entry ",
+                    ["A[1, 1]"],
+                    " with a scalar"
+                )),
                 None => error,
             })
         }

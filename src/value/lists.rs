@@ -2,7 +2,7 @@
 
 use super::sets::{self, Solutions};
 use super::{Meaning, Value, sizeless_identity};
-use crate::base::{Control, Error, Result, Span, limits};
+use crate::base::{Control, Error, Result, Span, limits, prose};
 use crate::linear::spaces::{Family, Shape, Space, Variables};
 use crate::linear::{Notes, Property};
 use crate::ring::Symbol;
@@ -48,10 +48,18 @@ pub enum Doubt {
 impl Doubt {
     pub fn refusal(self) -> Error {
         match self {
-            Doubt::Rows => Error::new("the vectors here may be the rows or the columns, and the answers differ")
-                .hint("write {[1, 2], [3, 4]} for a list of rows, or [1, 2; 3, 4] for a matrix and its columns"),
-            Doubt::Entries => Error::new("this may hold vectors or lists of functions, and the answers differ")
-                .hint("write a vector as a column, [1; s], and functions apart, as in span(1, s)"),
+            Doubt::Rows => {
+                Error::new("the vectors here may be the rows or the columns, and the answers differ").hint(prose!(
+                    "write ",
+                    ["{{[1, 2], [3, 4]}}"],
+                    " for a list of rows, or ",
+                    ["[1, 2; 3, 4]"],
+                    " for a matrix and its columns"
+                ))
+            }
+            Doubt::Entries => Error::new("this may hold vectors or lists of functions, and the answers differ").hint(
+                prose!("write a vector as a column, ", ["[1; s]"], ", and functions apart, as in ", ["span(1, s)"]),
+            ),
         }
     }
 }
@@ -276,7 +284,7 @@ impl<'a> Reader<'a> {
     fn check_is_no_set(&self, value: &Value, is_alone: bool, notes: &Notes) -> Result<()> {
         if is_alone && value.meaning() == Some(&Meaning::Numbers) {
             return Err(Error::new(format!("{} needs vectors, and this is a list of numbers", self.what))
-                .hint("rows(L) counts them, and 2 in L asks for an item"));
+                .hint(prose!(["rows(L)"], " counts them, and 2 in L asks for an item")));
         }
         let free = Variables::from_iter(notes.conditions.with(Property::Free).filter_map(Scalar::as_indeterminate));
         match (!free.is_empty() && value.meaning().is_none())
@@ -311,7 +319,7 @@ impl<'a> Reader<'a> {
                 "{} needs vectors or a subspace, and this solution set does not hold 0",
                 self.what
             ))
-            .hint("subs(S, t1, 0) picks one solution, and subtracting that moves the set to 0"));
+            .hint(prose!(["subs(S, t1, 0)"], " picks one solution, and subtracting that moves the set to 0")));
         }
         Ok(Some(of(solutions.set.directions)))
     }
@@ -345,7 +353,7 @@ impl<'a> Reader<'a> {
         let parameters: Variables = spaces().flat_map(Family::parameters).collect();
         if let Some(x) = settled.intersection(&parameters).next() {
             return Err(Error::new(format!("{x} is a variable of one of these subspaces, and a parameter of another"))
-                .hint("name the variables of both, as in span(k, k*x as functions of x)"));
+                .hint(prose!("name the variables of both, as in ", ["span(k, k*x as functions of x)"])));
         }
         let letters =
             stretches.iter().flat_map(|stretch| stretch.family.entries.symbols()).chain(settled.iter().copied());
@@ -359,8 +367,13 @@ impl<'a> Reader<'a> {
 pub fn check_usual_letter(letters: impl IntoIterator<Item = Symbol>, degree: usize) -> Result<()> {
     match Vec::from_iter(Variables::from_iter(letters.into_iter().filter(|x| x.is_main() && !x.is_pi())))[..] {
         [other] if other.name() != "x" => {
-            Err(Error::new(format!("these polynomials are in x, and stand beside {other}"))
-                .hint(format!("write polynomials({degree}, {other}), or polynomials({degree}, x) to keep them in x")))
+            Err(Error::new(format!("these polynomials are in x, and stand beside {other}")).hint(prose!(
+                "write ",
+                ["polynomials({degree}, {other})"],
+                ", or ",
+                ["polynomials({degree}, x)"],
+                " to keep them in x"
+            )))
         }
         _ => Ok(()),
     }
@@ -373,8 +386,11 @@ pub fn both(sides: [&Value; 2], what: &str, notes: &mut Notes, ctl: &Control) ->
 
 fn both_as(sides: [&Value; 2], role: Role, what: &str, notes: &mut Notes, ctl: &Control) -> Result<[Family; 2]> {
     if let Some(other) = sides.into_iter().find(|side| matches!(side, Value::Scalar(a) if !a.is_zero())) {
-        return Err(Error::new(format!("cannot compare a subspace with {}", other.description()))
-            .hint("v in U asks whether a vector lies in a subspace, and dim(U) is its dimension"));
+        return Err(Error::new(format!("cannot compare a subspace with {}", other.description())).hint(prose!(
+            "v in U asks whether a vector lies in a subspace, and ",
+            ["dim(U)"],
+            " is its dimension"
+        )));
     }
     let lists =
         sides.map(|side| List { items: vec![Item { value: side.clone(), span: None, is_by_rows: false }], role });

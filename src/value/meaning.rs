@@ -7,7 +7,7 @@ use std::collections::BTreeSet;
 use std::sync::Arc;
 
 use super::Value;
-use crate::base::{Control, Error, Result};
+use crate::base::{Control, Error, Result, prose};
 use crate::linear::spaces::{Family, Shape, Variables};
 use crate::linear::{self, Notes};
 use crate::ring::Symbol;
@@ -152,7 +152,7 @@ impl Known {
             && linear::nullspace(&basis.entries, &mut Notes::default(), ctl)?.cols() > 0
         {
             return Err(Error::new("the basis of this subspace is none under the modulus")
-                .hint("reduce first, as in colspace(A mod 2)"));
+                .hint(prose!("reduce first, as in ", ["colspace(A mod 2)"])));
         }
         Ok(reduced)
     }

@@ -15,7 +15,7 @@ use std::sync::Arc;
 use self::meaning::Known;
 pub use self::meaning::{Meaning, SetLetters};
 pub use self::tuple::{Part, Tuple};
-use crate::base::{Control, Error, Result, words};
+use crate::base::{Control, Error, Prose, Result, prose, words};
 use crate::linear::spaces::{Space, Vector};
 use crate::matrix::Matrix;
 use crate::ring::Symbol;
@@ -41,7 +41,9 @@ impl From<Scalar> for Value {
     }
 }
 
-pub const TWO_MEANINGS_OF_I: &str = "write I(n) for the n×n identity, as in I(3), or im for the imaginary unit";
+pub fn two_meanings_of_i() -> Prose {
+    prose!("write ", ["I(n)"], " for the n×n identity, as in ", ["I(3)"], ", or im for the imaginary unit")
+}
 
 impl From<Vector> for Value {
     fn from(v: Vector) -> Self {
@@ -59,7 +61,7 @@ impl From<Space> for Value {
 }
 
 pub fn sizeless_identity() -> Error {
-    Error::new("nothing here gives I a size").hint(TWO_MEANINGS_OF_I)
+    Error::new("nothing here gives I a size").hint(two_meanings_of_i())
 }
 
 impl Value {
@@ -147,11 +149,19 @@ impl Value {
             Value::Known(known) => known.plain.no_arithmetic(),
             Value::Tuple(_) => {
                 Error::new("a tuple is no entry of a matrix, and takes part in arithmetic only as a vector of scalars")
-                    .hint("take a part, as in T[1], or unpack it, as in P, D = T; [(1, 2)', (3, 4)'] has two vectors for its columns")
+                    .hint(prose!(
+                        "take a part, as in ",
+                        ["T[1]"],
+                        ", or unpack it, as in ",
+                        ["P, D = T"],
+                        "; ",
+                        ["[(1, 2)', (3, 4)']"],
+                        " has two vectors for its columns"
+                    ))
             }
             Value::Space(_) => {
                 Error::new("a subspace can be added to another or to a vector, and takes no other part in arithmetic")
-                    .hint("basis(U) gives its vectors, and U + span(v) adds one")
+                    .hint(prose!(["basis(U)"], " gives its vectors, and ", ["U + span(v)"], " adds one"))
             }
             _ => Error::new("true and false are not numbers, and take no part in arithmetic"),
         }

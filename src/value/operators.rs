@@ -1,7 +1,7 @@
 //! The arithmetic operators, on every pair of plain kinds. A tuple of scalars is a vector that lies whichever way fits.
 
-use super::{TWO_MEANINGS_OF_I, Value};
-use crate::base::{Control, Error, Result};
+use super::{Value, two_meanings_of_i};
+use crate::base::{Control, Error, Result, prose};
 use crate::linear::dynamics::functions::{self, Function};
 use crate::linear::{self, Notes};
 use crate::ring::Symbol;
@@ -34,7 +34,7 @@ fn add_plain(left: &Value, minus: bool, right: &Value, ctl: &Control) -> Result<
         }
         (Value::Matrix(_), Value::Matrix(_)) => Err(Error::new(refusal()).hint("their shapes must be the same")),
         (Value::Scalar(_), Value::Identity(_)) | (Value::Identity(_), Value::Scalar(_)) => {
-            Err(Error::new(refusal()).hint(TWO_MEANINGS_OF_I))
+            Err(Error::new(refusal()).hint(two_meanings_of_i()))
         }
         (Value::Scalar(c), Value::Matrix(a)) | (Value::Matrix(a), Value::Scalar(c)) => {
             let sign = if minus { '-' } else { '+' };
@@ -45,8 +45,8 @@ fn add_plain(left: &Value, minus: bool, right: &Value, ctl: &Control) -> Result<
             };
             let everywhere = with(&format!("ones({}, {})", a.rows(), a.cols()));
             Err(Error::new(refusal()).hint(match a.rows() == a.cols() {
-                true => format!("for the diagonal write {}; for every entry, {everywhere}", with("I")),
-                false => format!("for every entry, write {everywhere}"),
+                true => prose!("for the diagonal write ", ["{}", with("I")], "; for every entry, {everywhere}"),
+                false => prose!("for every entry, write ", ["{everywhere}"]),
             }))
         }
         _ => Err(Error::new(refusal()).hint("I is square, and fits only a square matrix")),
@@ -79,7 +79,12 @@ pub fn check_product(a: &AnyMatrix, b: &AnyMatrix) -> Result<()> {
         b.rows()
     ));
     Err(match a.shape() == b.shape() && a.rows().min(a.cols()) == 1 {
-        true => error.hint("dot(u, v) is the dot product of two vectors, and cross(u, v) their cross product"),
+        true => error.hint(prose!(
+            ["dot(u, v)"],
+            " is the dot product of two vectors, and ",
+            ["cross(u, v)"],
+            " their cross product"
+        )),
         false => error,
     })
 }
@@ -108,8 +113,13 @@ pub fn cross(left: &Value, right: &Value, ctl: &Control) -> Result<Value> {
     match (left.laid_like(right, ctl)?, right.laid_like(left, ctl)?) {
         (Value::Matrix(u), Value::Matrix(v)) if is_spatial(&u) && is_spatial(&v) => {
             if u.shape() != v.shape() {
-                return Err(Error::new("× has two readings between a row and a column of three entries")
-                    .hint("write cross(u, v) for the cross product, or u*v for the product of matrices"));
+                return Err(Error::new("× has two readings between a row and a column of three entries").hint(prose!(
+                    "write ",
+                    ["cross(u, v)"],
+                    " for the cross product, or ",
+                    ["u*v"],
+                    " for the product of matrices"
+                )));
             }
             let product = Value::matrix(u.cross(&v, ctl)?, ctl)?;
             if left.as_entries().and(right.as_entries()).is_some() { product.into_entries() } else { Ok(product) }
@@ -121,16 +131,27 @@ pub fn cross(left: &Value, right: &Value, ctl: &Control) -> Result<Value> {
 /// The factors of a product, with a tuple as the row or the column that fits.
 pub fn laid_for_product(left: &Value, right: &Value, ctl: &Control) -> Result<[Value; 2]> {
     if left.as_entries().and(right.as_entries()).is_some() {
-        return Err(Error::new("a product of two vectors has several readings")
-            .hint("write dot(u, v) for the dot product, or cross(u, v) for the cross product"));
+        return Err(Error::new("a product of two vectors has several readings").hint(prose!(
+            "write ",
+            ["dot(u, v)"],
+            " for the dot product, or ",
+            ["cross(u, v)"],
+            " for the cross product"
+        )));
     }
     let has_one =
         |side: &Value, count: fn(&AnyMatrix) -> usize| matches!(side.plain(), Value::Matrix(a) if count(a) == 1);
     // The transpose of a tuple u is a column, though it is a row to whoever takes u for a column.
     let is_column = |side: &Value| has_one(side, AnyMatrix::cols) && !has_one(side, AnyMatrix::rows);
     if left.as_entries().is_some() && is_column(right) || is_column(left) && right.as_entries().is_some() {
-        return Err(Error::new("a product of a tuple and a column may be the inner one or the outer one")
-            .hint("write dot(u, v) for the dot product, or write the vectors as columns, as in [1; 2]*[3; 4]'"));
+        return Err(Error::new("a product of a tuple and a column may be the inner one or the outer one").hint(
+            prose!(
+                "write ",
+                ["dot(u, v)"],
+                " for the dot product, or write the vectors as columns, as in ",
+                ["[1; 2]*[3; 4]'"]
+            ),
+        ));
     }
     Ok([left.laid(!has_one(right, AnyMatrix::rows), ctl)?, right.laid(has_one(left, AnyMatrix::cols), ctl)?])
 }
@@ -174,10 +195,15 @@ pub fn divide(left: &Value, right: &Value, ctl: &Control) -> Result<Value> {
             Err(other.no_arithmetic())
         }
         (_, Value::Matrix(b)) if b.shape() == (1, 1) => divide(&as_scalar(left), &as_scalar(right), ctl),
-        (Value::Scalar(_), Value::Identity(_)) => Err(Error::new("cannot divide by a matrix").hint(TWO_MEANINGS_OF_I)),
-        (_, Value::Matrix(_) | Value::Identity(_)) => {
-            Err(Error::new("cannot divide by a matrix").hint("the order matters: write A*inv(B) or inv(B)*A"))
+        (Value::Scalar(_), Value::Identity(_)) => {
+            Err(Error::new("cannot divide by a matrix").hint(two_meanings_of_i()))
         }
+        (_, Value::Matrix(_) | Value::Identity(_)) => Err(Error::new("cannot divide by a matrix").hint(prose!(
+            "the order matters: write ",
+            ["A*inv(B)"],
+            " or ",
+            ["inv(B)*A"]
+        ))),
         (Value::Matrix(a), Value::Scalar(c)) => {
             let common = a.ring().join(&c.ring())?;
             match c.image(&common, ctl)?.inverse(ctl) {
@@ -195,10 +221,10 @@ pub fn exponent(value: &Value) -> Result<&num_bigint::BigInt> {
     match value {
         Value::Scalar(Scalar::Integer(k)) => Ok(k),
         Value::Identity(_) => {
-            Err(Error::new("an exponent must be a scalar, and this is a matrix").hint(TWO_MEANINGS_OF_I))
+            Err(Error::new("an exponent must be a scalar, and this is a matrix").hint(two_meanings_of_i()))
         }
         Value::Matrix(_) => Err(Error::new("an exponent must be a scalar, and this is a matrix")
-            .hint("only e takes a matrix; for another base, write exp(log(2)*A)")),
+            .hint(prose!("only e takes a matrix; for another base, write ", ["exp(log(2)*A)"]))),
         _ => Err(Error::new(format!("an exponent must be an integer here, and this is {}", value.description()))),
     }
 }
@@ -208,8 +234,11 @@ pub fn as_function(base: &Value, exponent: &Value) -> Result<Option<Function>> {
     match (base, exponent) {
         (_, Value::Scalar(Scalar::Integer(_))) => Ok(None),
         (Value::Matrix(_) | Value::Identity(_), Value::Scalar(t)) if *t == Scalar::indeterminate(Symbol::t()) => {
-            Err(Error::new("the exponent t has two readings on a matrix: the transpose, and a power")
-                .hint("a transpose is written A^T or A', and a power with another letter"))
+            Err(Error::new("the exponent t has two readings on a matrix: the transpose, and a power").hint(prose!(
+                "a transpose is written ",
+                ["A^T"],
+                " or A', and a power with another letter"
+            )))
         }
         (Value::Matrix(_) | Value::Identity(_), Value::Scalar(k)) => Ok(Some(Function::Power(k.clone()))),
         _ => Ok(None),
@@ -241,6 +270,6 @@ pub fn transpose(value: &Value, ctl: &Control) -> Result<Value> {
         // A book writes a column as (1, 2)ᵀ.
         Value::Tuple(_) if value.as_entries().is_some() => value.laid(false, ctl),
         _ => Err(Error::new(format!("only a matrix has a transpose, and this is {}", value.description()))
-            .hint("a transpose binds tighter than ^, so that of a power is written (A^2)'")),
+            .hint(prose!("a transpose binds tighter than ^, so that of a power is written ", ["(A^2)'"]))),
     }
 }

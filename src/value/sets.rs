@@ -3,7 +3,7 @@
 use std::collections::BTreeSet;
 
 use super::{Meaning, SetLetters, Value, lists, operators};
-use crate::base::{Control, Error, Result};
+use crate::base::{Control, Error, Result, prose};
 use crate::linear::spaces::{Affine, Coordinates, Family, Shape, Space, Variables};
 use crate::linear::{Conditions, Notes, Property};
 use crate::ring::Symbol;
@@ -64,7 +64,7 @@ pub fn check_unknowns<'v>(values: impl IntoIterator<Item = &'v Value>) -> Result
         first.join(", "),
         other.join(", ")
     ))
-    .hint("list the same unknowns last in each, as in solve(x + y = 0, [x, y, z])"))
+    .hint(prose!("list the same unknowns last in each, as in ", ["solve(x + y = 0, [x, y, z])"])))
 }
 
 /// A solution set, asked about some other value.
@@ -105,8 +105,9 @@ impl<'v> Solutions<'v> {
             variables.first().zip(held.iter().find(is_stray)).filter(|_| held.is_disjoint(variables))
         {
             return Err(Error::new(format!("these solutions are functions of {own}, and this is one of {theirs}"))
-                .hint(format!(
-                    "write it with {own}, or name the variable in the equation, as in dsolve(diff(y, x) = y)"
+                .hint(prose!(
+                    "write it with {own}, or name the variable in the equation, as in ",
+                    ["dsolve(diff(y, x) = y)"]
                 )));
         }
         let sized = match (other, self.set.point.shape) {
@@ -165,7 +166,7 @@ impl<'v> Solutions<'v> {
                 Err(Error::new(
                     "these are solutions, but they are not linear in their parameters, so they may not be all",
                 )
-                .hint("give each direction a parameter of its own, as in [1 + s; 1 - s]"))
+                .hint(prose!("give each direction a parameter of its own, as in ", ["[1 + s; 1 - s]"])))
             }
             set => Ok(set),
         }
@@ -278,8 +279,15 @@ fn subspaces(sides: [&Value; 2], relation: Relation, notes: &mut Notes, ctl: &Co
         lists::both(both, "a comparison of subspaces", notes, ctl)?.map(|family| Affine::of_subspace(family, ctl));
     let holds = ordered([&left?, &right?], relation, notes, ctl)?;
     if is_equality && same_entries.is_some_and(|same| (same == (relation == Relation::Equal)) != holds) {
-        return Err(Error::new("a subspace is compared with a matrix here, which spans it but is not its basis")
-            .hint("write span(…) around the matrix to compare the spaces, or N[:, :] for the basis of N as a matrix"));
+        return Err(Error::new("a subspace is compared with a matrix here, which spans it but is not its basis").hint(
+            prose!(
+                "write ",
+                ["span(…)"],
+                " around the matrix to compare the spaces, or ",
+                ["N[:, :]"],
+                " for the basis of N as a matrix"
+            ),
+        ));
     }
     Ok(holds)
 }
@@ -311,7 +319,13 @@ pub fn add([left, right]: [&Value; 2], minus: bool, is_taken: &dyn Fn(&str) -> b
         [a, b] if fit(a.point.shape, b.point.shape) => (a, b),
         [_, _] => {
             return Err(Error::new(format!("cannot add {} and {}", left.description(), right.description())).hint(
-                "add a vector of its space; span(…) makes a subspace of a matrix, and N[:, :] a matrix of a basis",
+                prose!(
+                    "add a vector of its space; ",
+                    ["span(…)"],
+                    " makes a subspace of a matrix, and ",
+                    ["N[:, :]"],
+                    " a matrix of a basis"
+                ),
             ));
         }
         _ => return operators::add(left, minus, right, ctl),

@@ -35,13 +35,17 @@ fn a_full_disk_gets_one_line() {
     );
 }
 
-#[cfg(unix)]
+#[cfg(target_os = "linux")]
 #[test]
 fn ctrl_c_ends_a_script_and_a_shell_loop_around_it() {
     use std::os::unix::process::{CommandExt, ExitStatusExt};
     let script = r#"for k in 1 2; do "$0" -e $k -e 'adjoint(random(900))'; done"#;
-    let mut shell = std::process::Command::new("bash");
-    shell.args(["-c", script, crate::BINARY]).stdout(std::process::Stdio::piped()).process_group(0);
+    // A shell cannot take back a signal that it was started to ignore, as in a background job.
+    let mut shell = std::process::Command::new("env");
+    shell
+        .args(["--default-signal=INT", "bash", "-c", script, crate::BINARY])
+        .stdout(std::process::Stdio::piped())
+        .process_group(0);
     let mut shell = shell.spawn().unwrap();
     let mut lines = BufReader::new(shell.stdout.take().unwrap()).lines();
     assert_eq!(lines.next().unwrap().unwrap(), "1");

@@ -5,7 +5,7 @@ use rustc_hash::FxHashSet;
 
 use super::{Elements, symbols};
 use crate::algebraic::{Adjoined, Generator, Relations};
-use crate::base::{Control, Error, Result, limits};
+use crate::base::{Control, Error, Result, limits, prose};
 use crate::fast::Methods;
 use crate::matrix::Matrix;
 use crate::ring::{Field, Fraction, Poly, Ring};
@@ -91,7 +91,7 @@ pub fn check_terms<G: Relations>(a: &Elements<G>) -> Result<()> {
     if is_dense && (count as f64).exp2().min(by_kinds).min(by_products) > limits::SURD_TERMS as f64 {
         let cause = format!("with {count} independent square roots, this determinant would have too many terms");
         return Err(Error::limit(cause, format_args!("{} terms", limits::SURD_TERMS))
-            .hint("for decimals, round the entries first, as in approx(det(round(A, 20)))"));
+            .hint(prose!("for decimals, round the entries first, as in ", ["approx(det(round(A, 20)))"])));
     }
     Ok(())
 }

@@ -5,14 +5,11 @@ pub mod readings;
 
 use std::collections::BTreeSet;
 
-use self::readings::PRIME;
-use super::builtins::dynamics::functions::NOT_BY_ENTRIES;
 use super::environment::Outcome;
-use crate::base::Result;
+use crate::base::{Prose, Result};
+use crate::linear::Reminder;
 use crate::syntax::{Expr, Kind, Statement};
 use crate::value::Value;
-
-const ONCE_IN_A_RUN: [&str; 2] = [NOT_BY_ENTRIES, PRIME];
 
 /// What the statements so far leave for the next.
 #[derive(Clone, Debug, Default)]
@@ -21,8 +18,7 @@ pub struct Advice {
     pub row: Option<usize>,
     /// That row followed another, and so has had the note.
     row_noted: bool,
-    /// Those of `ONCE_IN_A_RUN` that have been given.
-    given: BTreeSet<String>,
+    given: BTreeSet<Reminder>,
     /// The names of the latest unbroken run of assignments, which a legend below them belongs to.
     pub just_assigned: BTreeSet<String>,
 }
@@ -61,25 +57,29 @@ impl Written {
 }
 
 impl Advice {
-    pub fn has_given(&self, note: &str) -> bool {
-        self.given.contains(note)
+    pub fn has_given(&self, reminder: Reminder) -> bool {
+        self.given.contains(&reminder)
     }
 
-    /// Adds to the notes of the statement that has just run, and drops those that have been given.
-    pub fn after(&mut self, written: Written, outcome: &Result<Outcome>, notes: &mut Vec<String>) {
+    /// Those of the reminders that have not been given before.
+    pub fn remind(&mut self, reminders: BTreeSet<Reminder>) -> Vec<Prose> {
+        reminders.into_iter().filter(|&reminder| self.given.insert(reminder)).map(Reminder::prose).collect()
+    }
+
+    /// Adds to the notes of the statement that has just run.
+    pub fn after(&mut self, written: Written, outcome: &Result<Outcome>, notes: &mut Vec<Prose>) {
         match outcome {
             Ok(Outcome::Assigned(name, _)) => self.just_assigned.extend([name.clone()]),
             Ok(_) => self.just_assigned.clear(),
             Err(_) => {}
         }
-        notes.retain(|note| !ONCE_IN_A_RUN.contains(&note.as_str()) || self.given.insert(note.clone()));
         let is_taller =
             matches!(outcome, Ok(Outcome::Value(value)) if !matches!(value.plain(), Value::Matrix(a) if a.rows() == 1));
         notes.extend(self.rows_apart(&written, outcome.is_ok() && !is_taller));
     }
 
     /// Sage and Nemo print a matrix as rows with no brackets around them all.
-    fn rows_apart(&mut self, written: &Written, succeeded: bool) -> Option<String> {
+    fn rows_apart(&mut self, written: &Written, succeeded: bool) -> Option<Prose> {
         let continues = succeeded && written.is_only_a_row && written.row.is_some() && written.row == self.row;
         let is_news = continues && !self.row_noted;
         (self.row, self.row_noted) = (written.row, continues);

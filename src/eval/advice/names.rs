@@ -1,6 +1,6 @@
 //! What to suggest for a name that means nothing.
 
-use crate::base::{Error, words};
+use crate::base::{Error, Prose, prose, words};
 use crate::eval::evaluator::Evaluator;
 use crate::eval::{Environment, builtins};
 use crate::ring::Symbol;
@@ -16,7 +16,7 @@ impl Evaluator<'_> {
         }
         if self.environment.callee(name).is_some() {
             return Error::new(format!("{shown} is a function, and is not defined as a variable"))
-                .hint(format!("write {shown}(…)"));
+                .hint(prose!("write ", ["{shown}(…)"]));
         }
         let error = Error::new(format!("unknown name {shown}"));
         if name.starts_with(BUILT_IN) {
@@ -27,18 +27,24 @@ impl Evaluator<'_> {
         }
         if let Some(size) = name.strip_prefix("I_") {
             return error.hint(match self.is_assigned(size) {
-                true => format!("write I({})", words::clipped(size, 20)),
-                false => "I alone takes its size from its neighbour, and I(3) is the 3×3 identity".into(),
+                true => prose!("write ", ["I({})", words::clipped(size, 20)]),
+                false => prose!("I alone takes its size from its neighbour, and ", ["I(3)"], " is the 3×3 identity"),
             });
         }
         let known = self.locals.iter().chain(&self.quantified).map(|local| local.name.as_str());
         let nearest = words::nearest(name, known.chain(self.environment.variables().map(|(name, _)| name)));
-        let guesses: Vec<_> = nearest.map(String::from).into_iter().chain(self.as_product(name)).collect();
-        match self.state.guard {
-            _ if !guesses.is_empty() => error.hint(format!("did you mean {}?", words::list(guesses, "or"))),
-            Some(_) => error.hint(format!("say what it ranges over, as in: for {shown}: 3x3")),
-            None => error
-                .hint(format!("assign it first, as in {shown} = [1, 2; 3, 4]; for an indeterminate, write `{shown}`")),
+        match (nearest, self.as_product(name)) {
+            (Some(nearest), Some(product)) => error.hint(format!("did you mean {nearest} or {product}?")),
+            (Some(nearest), None) => error.hint(format!("did you mean {nearest}?")),
+            (None, Some(product)) => error.hint(prose!("did you mean ", ["{product}"], "?")),
+            (None, None) if self.state.guard.is_some() => {
+                error.hint(format!("say what it ranges over, as in: for {shown}: 3x3"))
+            }
+            (None, None) => error.hint(prose!(
+                "assign it first, as in ",
+                ["{shown} = [1, 2; 3, 4]"],
+                "; for an indeterminate, write `{shown}`"
+            )),
         }
     }
 
@@ -59,20 +65,38 @@ impl Evaluator<'_> {
     pub fn unknown_function(&self, name: &str, count: usize) -> Error {
         let shown = words::clipped(name, 40);
         if let Some(Value::Matrix(_)) = self.assigned(name) {
-            return Error::new(format!("{shown} is a matrix, not a function"))
-                .hint(format!("write {shown}[i, j] for an entry, or {shown}*(…) to multiply"));
+            return Error::new(format!("{shown} is a matrix, not a function")).hint(prose!(
+                "write ",
+                ["{shown}[i, j]"],
+                " for an entry, or ",
+                ["{shown}*(…)"],
+                " to multiply"
+            ));
         }
         if matches!(self.assigned(name), Some(Value::Scalar(_))) && self.local(name).is_some() {
-            return Error::new(format!("{shown} is a scalar here, not a function"))
-                .hint("the value of a polynomial p at x + 1 is subs(p, x, x + 1), and a product is written with *");
+            return Error::new(format!("{shown} is a scalar here, not a function")).hint(prose!(
+                "the value of a polynomial p at ",
+                ["x + 1"],
+                " is ",
+                ["subs(p, x, x + 1)"],
+                ", and a product is written with *"
+            ));
         }
         if name.ends_with('_') {
-            return Error::new("a subscript that is a formula stands only in a recurrence")
-                .hint("write one as solve(a_(n + 1) = 2a_n, a_0 = 1), and an entry as v[n]");
+            return Error::new("a subscript that is a formula stands only in a recurrence").hint(prose!(
+                "write one as ",
+                ["solve(a_(n + 1) = 2a_n, a_0 = 1)"],
+                ", and an entry as ",
+                ["v[n]"]
+            ));
         }
         if self.is_assigned(name) || Symbol::is_name(name) {
-            return Error::new(format!("{shown} is not defined as a function"))
-                .hint(format!("to multiply, write {shown}*(…); to define it, write {shown}(…) = …"));
+            return Error::new(format!("{shown} is not defined as a function")).hint(prose!(
+                "to multiply, write ",
+                ["{shown}*(…)"],
+                "; to define it, write ",
+                ["{shown}(…) = …"]
+            ));
         }
         let error = Error::new(format!("unknown function {shown}"));
         if let Some(hint) = from_elsewhere(name) {
@@ -100,23 +124,22 @@ const ABSENT: &[&str] = &[
 ];
 
 /// What to write for a name that means something in other systems.
-fn from_elsewhere(name: &str) -> Option<String> {
-    let hint = match name.to_ascii_lowercase().as_str() {
-        "end" => "end is the last place of an index, as in v[end] and A[2..end, :]",
-        "cbrt" | "nthroot" => "write a cube root as 2^(1/3)",
-        "ceil" | "ceiling" => "write -floor(-e)",
-        "range" | "arange" | "seq" => "write a range as 1..5; it holds both its ends",
-        "nan" | "inf" => "every value is exact and finite",
+fn from_elsewhere(name: &str) -> Option<Prose> {
+    Some(match name.to_ascii_lowercase().as_str() {
+        "end" => prose!("end is the last place of an index, as in ", ["v[end]"], " and ", ["A[2..end, :]"]),
+        "cbrt" | "nthroot" => prose!("write a cube root as ", ["2^(1/3)"]),
+        "ceil" | "ceiling" => prose!("write ", ["-floor(-e)"]),
+        "range" | "arange" | "seq" => prose!("write a range as ", ["1..5"], "; it holds both its ends"),
+        "nan" | "inf" => "every value is exact and finite".into(),
         "is_diagonalizable" | "isdiagonalizable" | "diagonalizable" => {
-            "describe(A) says so, and diagonalize(A) does it or says why not"
+            prose!(["describe(A)"], " says so, and ", ["diagonalize(A)"], " does it or says why not")
         }
-        "sec" => "write the secant as 1/cos(x)",
-        "csc" => "write the cosecant as 1/sin(x)",
-        "cot" => "write the cotangent as cos(x)/sin(x)",
+        "sec" => prose!("write the secant as ", ["1/cos(x)"]),
+        "csc" => prose!("write the cosecant as ", ["1/sin(x)"]),
+        "cot" => prose!("write the cotangent as ", ["cos(x)/sin(x)"]),
         "vars" | "ls" | "who" | "clear" | "laws" | "lesson" => {
-            "a command starts with a colon, as :vars, :clear and :lesson do"
+            "a command starts with a colon, as :vars, :clear and :lesson do".into()
         }
-        _ => return methods::outline(name).map(|code| format!("write {code}")),
-    };
-    Some(hint.into())
+        _ => return methods::outline(name).map(|code| prose!("write ", ["{code}"])),
+    })
 }

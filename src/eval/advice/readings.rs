@@ -1,29 +1,33 @@
 //! Text that means something else in the program or the book that it came from.
 
-use crate::base::{Control, Error, Result};
+use crate::base::{Control, Error, Result, prose};
 use crate::eval::call::Pending;
 use crate::eval::environment::Environment;
 use crate::eval::evaluator::Evaluator;
+use crate::linear::Reminder;
 use crate::scalar::{Coefficients, Scalar};
 use crate::syntax::{BUILT_IN, Cue, Expr, Kind, Operator};
 use crate::value::{Value, operators};
-
-/// It is given once in a run.
-pub const PRIME: &str = "' transposes and does not conjugate; for the conjugate transpose, write A† or A^H";
 
 /// Refuses the first part that has two readings.
 pub fn check(expr: &Expr, environment: &Environment) -> Result<()> {
     check_doubts(expr)?;
     if let Some(part) = expr.find(&|part| is_entry_by_entry(part, environment)) {
         return Err(Error::new("this works entry by entry in NumPy, and is the product or power of matrices here")
-            .hint("write hadamard(A, B) to work entry by entry, or leave out array(…) for the other")
+            .hint(prose!(
+                "write ",
+                ["hadamard(A, B)"],
+                " to work entry by entry, or leave out ",
+                ["array(…)"],
+                " for the other"
+            ))
             .at(part.span));
     }
     let is_imaginary = |part: &Expr| part.cue() == Some(&Cue::ImaginaryI);
     match expr.find(&|part| part.as_name() == Some("I")) {
         Some(identity) if environment.variable("I").is_none() && expr.find(&is_imaginary).is_some() => {
             Err(Error::new("I is the imaginary unit inside this Matrix(…), and may be that or the identity outside it")
-                .hint("write im for the imaginary unit, or I(2) for the identity")
+                .hint(prose!("write im for the imaginary unit, or ", ["I(2)"], " for the identity"))
                 .at(identity.span))
         }
         _ => Ok(()),
@@ -33,7 +37,7 @@ pub fn check(expr: &Expr, environment: &Environment) -> Result<()> {
 /// Those that the parser found.
 fn check_doubts(expr: &Expr) -> Result<()> {
     match expr.cue() {
-        Some(Cue::Doubt([cause, cure])) => Err(Error::new(cause).hint(cure).at(expr.span)),
+        Some(Cue::Doubt(cause, cure)) => Err(Error::new(cause).hint(cure.clone()).at(expr.span)),
         _ => expr.children().try_for_each(check_doubts),
     }
 }
@@ -89,11 +93,11 @@ impl Evaluator<'_> {
         }
         if let Value::Matrix(a) = &value
             && transpose.cue() == Some(&Cue::Prime)
-            && !self.environment.advice.has_given(PRIME)
+            && !self.environment.advice.has_given(Reminder::Prime)
             && a.ring().coefficients() == Coefficients::Algebraic
             && a.scalars().any(|entry| is_complex(&entry, self.ctl))
         {
-            self.note([PRIME.into()]);
+            self.state.notes.reminders.insert(Reminder::Prime);
         }
         operators::transpose(&value, self.ctl)
     }

@@ -6,7 +6,7 @@ use num_bigint::BigInt;
 use num_traits::Signed;
 
 use super::{Asked, Binder, Builtin, Call, InProofs, Target};
-use crate::base::{Error, Result};
+use crate::base::{Error, Result, prose};
 use crate::ring::{Polynomials, Symbol};
 use crate::scalar::AnyRing;
 use crate::syntax::{Expr, Kind, Operator};
@@ -161,9 +161,12 @@ impl Call<'_> {
         let varied = self.host.state().guard.as_ref().is_some_and(|guard| guard.varies);
         let given = self.value(k)?;
         if given.as_entries().is_some() {
-            return Err(self
-                .needs(k, "a matrix", &given)
-                .hint("a tuple is no row and no column; write [1, 2] or [1; 2]"));
+            return Err(self.needs(k, "a matrix", &given).hint(prose!(
+                "a tuple is no row and no column; write ",
+                ["[1, 2]"],
+                " or ",
+                ["[1; 2]"]
+            )));
         }
         let shape = self.matrix(k)?.shape();
         self.host.state().guard.iter_mut().for_each(|guard| guard.varies = varied);

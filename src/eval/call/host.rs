@@ -5,7 +5,7 @@ use std::collections::BTreeSet;
 use fastrand::Rng;
 
 use super::{Builtin, Call, Guard, WholeMatrices};
-use crate::base::{Control, Result, Span};
+use crate::base::{Control, Prose, Result, Span};
 use crate::eval::letters::Letters;
 use crate::eval::solve::dynamics::Differentiation;
 use crate::files::Folder;
@@ -86,7 +86,7 @@ impl Request {
 }
 
 impl StatementState {
-    pub fn note(&mut self, notes: impl IntoIterator<Item = String>) {
+    pub fn note(&mut self, notes: impl IntoIterator<Item = impl Into<Prose>>) {
         self.notes.extend(notes);
     }
 

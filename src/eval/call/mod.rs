@@ -18,19 +18,18 @@ pub use self::facts::{Arguments, Asked, Builtin, InProofs, Output};
 pub use self::guard::Guard;
 pub use self::host::{Binder, Combine, Generality, Host, Pending, Request, StatementState, Target};
 pub use self::scope::Scoped;
-use super::solve::equations::Posed;
-
-pub use self::lines::WholeMatrices;
 use super::solve::dynamics::Evolution;
-use crate::base::{Control, Error, Result, limits, words};
-use crate::linear;
-use crate::linear::Notes;
+use super::solve::equations::Posed;
+use crate::base::{Control, Error, Prose, Result, limits, prose, words};
+use crate::linear::{self, Notes};
 use crate::matrix::Permutation;
 use crate::scalar::{AnyMatrix, Scalar};
 use crate::syntax::{Clause, Expr, Kind};
 use crate::value::lists::Doubt;
 use crate::value::places::{self, Places};
 use crate::value::{Value, sizeless_identity};
+
+pub use self::lines::WholeMatrices;
 
 pub struct Call<'c> {
     pub host: &'c mut dyn Host,
@@ -73,7 +72,7 @@ impl<'c> Call<'c> {
         if !builtin.takes(arguments.len()) {
             let given = words::count(arguments.len(), "argument");
             return Err(Error::new(format!("{} cannot take {given}", builtin.name()))
-                .hint(format!("write {}", words::list(builtin.forms, "or"))));
+                .hint(prose!("write ", ["{}", words::list(builtin.forms, "or")])));
         }
         if let Some(guard) = &host.state().guard {
             guard.check_function(builtin)?;
@@ -145,7 +144,7 @@ impl<'c> Call<'c> {
         Value::matrix(a, self.ctl)
     }
 
-    pub fn note(&mut self, notes: impl IntoIterator<Item = String>) {
+    pub fn note(&mut self, notes: impl IntoIterator<Item = impl Into<Prose>>) {
         self.host.state().note(notes);
     }
 
@@ -218,12 +217,18 @@ impl<'c> Call<'c> {
         match self.value(k)?.laid(false, self.ctl)? {
             Value::Matrix(a) => Ok(a),
             Value::Identity(_) => Err(self.fault(k, sizeless_identity())),
-            other @ Value::Space(_) => {
-                Err(self.needs(k, "a matrix", &other).hint("dim(U) is its dimension, and basis(U) gives its vectors"))
-            }
-            other @ Value::Tuple(_) => Err(self
-                .needs(k, "a matrix", &other)
-                .hint("[u, v] puts columns side by side, and T[1] is a part of a tuple")),
+            other @ Value::Space(_) => Err(self.needs(k, "a matrix", &other).hint(prose!(
+                ["dim(U)"],
+                " is its dimension, and ",
+                ["basis(U)"],
+                " gives its vectors"
+            ))),
+            other @ Value::Tuple(_) => Err(self.needs(k, "a matrix", &other).hint(prose!(
+                ["[u, v]"],
+                " puts columns side by side, and ",
+                ["T[1]"],
+                " is a part of a tuple"
+            ))),
             other => Err(self.needs(k, "a matrix", &other)),
         }
     }

@@ -3,7 +3,7 @@
 use num_traits::ToPrimitive;
 
 use super::{Decision, Reach, Verdict};
-use crate::base::{Error, Result, limits, words};
+use crate::base::{Error, Result, limits, prose, words};
 use crate::eval::call::Binder;
 use crate::eval::environment::Environment;
 use crate::eval::evaluator::{Evaluator, Local};
@@ -122,8 +122,12 @@ impl Evaluator<'_> {
     fn prove_unique(&mut self, arguments: &[Expr]) -> Result<()> {
         let is_function = |name: &&str| self.environment.callee(name).is_some();
         let Some(f) = arguments.first().and_then(Expr::as_name).filter(is_function) else {
-            return Err(Error::new("unique needs the name of a function, and a size")
-                .hint("write f(A) = det(A'); prove unique(f, 3)"));
+            return Err(Error::new("unique needs the name of a function, and a size").hint(prose!(
+                "write ",
+                ["f(A) = det(A')"],
+                "; ",
+                ["prove unique(f, 3)"]
+            )));
         };
         let n = self.law_size(&arguments[1..])?;
         let mut decide = |equation: &str, ranges| {
@@ -144,7 +148,7 @@ impl Evaluator<'_> {
         // A 1×1 matrix has no adjacent rows.
         for (hypothesis, equation, ranges) in hypotheses.iter().take(n) {
             if let Decision::Fails(counterexample) = decide(equation, ranges)? {
-                let headline = format!("Disproved (unique): {f} is not {hypothesis}, since {equation} fails here:");
+                let headline = prose!("Disproved (unique): {f} is not {hypothesis}, since {equation} fails here:");
                 self.report.verdicts.push(Verdict { headline, counterexample });
                 return Ok(());
             }

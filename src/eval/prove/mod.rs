@@ -14,7 +14,7 @@ mod tests;
 use self::cases::{Quantifier, cases};
 use super::call::{Binder, Guard, Scoped};
 use super::evaluator::{Evaluator, Local};
-use crate::base::{Error, Result, words};
+use crate::base::{Error, Phrase, Prose, Result, words};
 use crate::scalar::Scalar;
 use crate::syntax::{Expr, Kind, Proof, Relation};
 use crate::value::{Value, compare};
@@ -22,7 +22,7 @@ use crate::value::{Value, compare};
 #[derive(Debug)]
 pub struct Verdict {
     /// One line that starts with `Proved` or `Disproved`.
-    pub headline: String,
+    pub headline: Prose,
     /// For a disproof: the value of each name, and then of each side.
     pub counterexample: Vec<(String, Value)>,
 }
@@ -52,17 +52,22 @@ fn on_one_line(text: &str) -> String {
     words::clipped(&words::joined(text.split_whitespace(), " "), 200)
 }
 
+fn headline(outcome: &str, claim: &str, rest: &str) -> Prose {
+    let [outcome, rest] = [format!("{outcome}: "), format!(" {rest}")].map(Phrase::Words);
+    Prose(vec![outcome, Phrase::Code(on_one_line(claim)), rest])
+}
+
 impl Decision {
     /// `label` names a law.
     fn verdict(self, label: &str, claim: &str) -> Verdict {
         let label = if label.is_empty() { String::new() } else { format!(" ({label})") };
-        let claim = on_one_line(claim);
         match self {
-            Decision::Holds(scope) => {
-                Verdict { headline: format!("Proved{label}: {claim} {scope}."), counterexample: Vec::new() }
-            }
+            Decision::Holds(scope) => Verdict {
+                headline: headline(&format!("Proved{label}"), claim, &format!("{scope}.")),
+                counterexample: Vec::new(),
+            },
             Decision::Fails(counterexample) => {
-                Verdict { headline: format!("Disproved{label}: {claim} fails here:"), counterexample }
+                Verdict { headline: headline(&format!("Disproved{label}"), claim, "fails here:"), counterexample }
             }
         }
     }
@@ -91,7 +96,7 @@ impl Evaluator<'_> {
         let mut verdict = decision.verdict("", &proof.source);
         if !verdict.is_proved() && !proof.hypotheses.is_empty() {
             let hypotheses = words::list(proof.hypotheses.iter().map(|(_, text)| on_one_line(text)), "and");
-            verdict.headline = format!("Disproved: {} fails here, although {hypotheses}:", on_one_line(&proof.source));
+            verdict.headline = headline("Disproved", &proof.source, &format!("fails here, although {hypotheses}:"));
         }
         self.report.verdicts.push(verdict);
         Ok(())

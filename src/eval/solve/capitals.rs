@@ -2,7 +2,7 @@
 
 use std::collections::BTreeSet;
 
-use crate::base::{Arrange, Control, Error, Result, limits, unless_refused, words};
+use crate::base::{Arrange, Control, Error, Result, limits, prose, unless_refused, words};
 use crate::eval::call::{Call, Host, Scoped};
 use crate::linear::spaces::Shape;
 use crate::ring::Symbol;
@@ -150,7 +150,7 @@ fn fitting_shapes(
 ) -> Result<Vec<Capital>> {
     let (ctl, names) = (c.ctl, words::list(open, "and"));
     let unsettled = Error::new(format!("the equations do not settle the shape of the unassigned {names}"))
-        .hint("give the shape of an unknown last, as in solve(A*X = 0 for X: 2x2)");
+        .hint(prose!("give the shape of an unknown last, as in ", ["solve(A*X = 0 for X: 2x2)"]));
     sizes.extend([1, sizes.last().map_or(2, |most| most + 1)]);
     let each = Vec::from_iter(sizes.iter().flat_map(|&m| sizes.iter().map(move |&n| Shape::Matrix(m, n))));
     let count = u32::try_from(open.len()).ok().and_then(|unknowns| each.len().checked_pow(unknowns));
@@ -191,6 +191,6 @@ fn no_shape(names: &str, mut faults: Vec<Error>) -> Error {
     match <[Error; 1]>::try_from(faults) {
         Ok([fault]) => fault,
         Err(_) => Error::new(format!("no shape of {names} fits these equations"))
-            .hint("to see what goes wrong with one, give it last, as in solve(A*X = B for X: 2x2)"),
+            .hint(prose!("to see what goes wrong with one, give it last, as in ", ["solve(A*X = B for X: 2x2)"])),
     }
 }

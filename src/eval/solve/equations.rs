@@ -4,7 +4,7 @@ use std::collections::BTreeSet;
 use std::sync::Arc;
 
 use super::capitals::{Capital, shaped_capitals, unassigned_capitals};
-use crate::base::{Arrange, Control, Error, Result, Span, unless_refused, words};
+use crate::base::{Arrange, Control, Error, Result, Span, prose, unless_refused, words};
 use crate::eval::call::{Call, Host, Scoped};
 use crate::linear::basic::equations::System;
 use crate::linear::spaces::{Family, Flat, Shape};
@@ -70,7 +70,9 @@ impl<'e> Written<'e> {
 }
 
 fn no_equation(span: Span) -> Error {
-    Error::new("this is no equation").hint("write each with its =, as in solve(x + y = 3, x - y = 0)").at(span)
+    Error::new("this is no equation")
+        .hint(prose!("write each with its =, as in ", ["solve(x + y = 3, x - y = 0)"]))
+        .at(span)
 }
 
 /// The names that arithmetic alone joins in `expr`. A value forgets them where they cancel, as in `0*x`.
@@ -145,9 +147,11 @@ fn pose(c: &mut Call, written: &Written, named: Vec<Symbol>, variables: &[Symbol
         return Err(Error::new(format!(
             "{term} looks like a term of a sequence, but no other term is shifted from it"
         ))
-        .hint(
-            "put a subscript with a sum in brackets, as in solve(a_(n + 1) = 3a_n, a_0 = 2), or list the unknowns last",
-        ));
+        .hint(prose!(
+            "put a subscript with a sum in brackets, as in ",
+            ["solve(a_(n + 1) = 3a_n, a_0 = 2)"],
+            ", or list the unknowns last"
+        )));
     }
     if unknowns.is_empty() {
         return Err(no_unknown(c, &sides));
@@ -278,7 +282,7 @@ pub fn stated(host: &mut dyn Host, written: &Written, ctl: &Control) -> Result<S
         if a.set_letters().zip(b.set_letters()).is_some_and(|(a, b)| !a.free.is_disjoint(&b.free)) {
             return Err(here(
                 Error::new("each of these sets has parameters of its own, though they are named alike")
-                    .hint("intersect(…) gives what two sets share"),
+                    .hint(prose!(["intersect(…)"], " gives what two sets share")),
             ));
         }
         let sides = [a.laid_like(&b, ctl)?, b.laid_like(&a, ctl)?];
@@ -299,7 +303,13 @@ pub fn stated(host: &mut dyn Host, written: &Written, ctl: &Control) -> Result<S
                 "the sides of an equation need one shape, and these are {} and {}",
                 a.description(),
                 b.description()
-            )).hint("a small letter is a scalar; for a column of unknowns write solve(A, b), or a capital, as in solve(A*X = b)")),
+            ))
+            .hint(prose!(
+                "a small letter is a scalar; for a column of unknowns write ",
+                ["solve(A, b)"],
+                ", or a capital, as in ",
+                ["solve(A*X = b)"]
+            ))),
             [a, b] => operators::add(a, true, b, ctl),
         };
         let reduced = moduli.iter().fold(difference, |value, n| value?.reduced(n, ctl));

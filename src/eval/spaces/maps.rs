@@ -1,7 +1,7 @@
 //! A function of the user's as a map of vectors, and whether it is linear.
 
 use super::general::{general_weights, in_general};
-use crate::base::{Control, Error, Result, unless_refused, words};
+use crate::base::{Control, Error, Result, prose, unless_refused, words};
 use crate::eval::call::{Call, Scoped, Target};
 use crate::linear::spaces::{Family, Shape};
 use crate::linear::{self, Notes};
@@ -65,15 +65,24 @@ impl Map<'_> {
 pub fn read_map<'c>(c: &mut Call<'c>, role: Role) -> Result<Map<'c>> {
     let Some(name) = c.function(0) else {
         let given = c.exact(0)?;
-        return Err(c.needs(0, "the name of a function", &given).hint("define one first, as in T(p) = diff(p, x)"));
+        return Err(c
+            .needs(0, "the name of a function", &given)
+            .hint(prose!("define one first, as in ", ["T(p) = diff(p, x)"])));
     };
     let parameters = if let Some(Target::Defined(count)) = c.host.target(name) { count } else { 1 };
     let takes_entries = parameters > 1;
     let domain = match c.count() {
         1 if takes_entries => Family::units(Shape::Matrix(parameters, 1), c.ctl)?,
         1 => {
-            return Err(Error::new(format!("the space that {name} acts on is missing"))
-                .hint("give it after the function: vectors(3), polynomials(2), matrices(2, 2), or a list of vectors"));
+            return Err(Error::new(format!("the space that {name} acts on is missing")).hint(prose!(
+                "give it after the function: ",
+                ["vectors(3)"],
+                ", ",
+                ["polynomials(2)"],
+                ", ",
+                ["matrices(2, 2)"],
+                ", or a list of vectors"
+            )));
         }
         _ => c.family(1..2, role)?,
     };
@@ -122,7 +131,7 @@ pub fn images_under(c: &mut Call, map: &Map, vectors: &Family) -> Result<Family>
     let mut images = reader.read(&[List { items, role: Role::Vector }], &mut Notes::default())?.remove(0);
     if let Some(x) = images.entries.ring().bound_symbols().intersection(&map.domain.variables).next() {
         return Err(Error::new(format!("{} gives values mod a polynomial, in which {x} is a constant", map.name))
-            .hint("for a remainder as a polynomial, write divide(p, x^2 + 1, x)[2]")
+            .hint(prose!("for a remainder as a polynomial, write ", ["divide(p, x^2 + 1, x)[2]"]))
             .at(span));
     }
     let parameters = map.domain.parameters();

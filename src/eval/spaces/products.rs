@@ -1,7 +1,7 @@
 //! A function of the user's as an inner product.
 
 use super::general::{general_weights, in_general};
-use crate::base::{Error, Result, limits, unless_refused};
+use crate::base::{Error, Result, limits, prose, unless_refused};
 use crate::eval::call::{Call, Scoped, Target};
 use crate::linear::spaces::orthogonal::check_inner_product;
 use crate::linear::spaces::products::Measured;
@@ -28,8 +28,11 @@ pub fn measure(c: &mut Call, family: Family) -> Result<Measured> {
         return measured_by(c, name, family).map_err(|error| error.at(span));
     }
     if family.shape == Shape::Scalar || family.has_variables() {
-        return Err(Error::new(format!("{what} needs an inner product for functions"))
-            .hint("define one, as in ip(f, g) = integrate(f*g, x, -1, 1), and give its name last"));
+        return Err(Error::new(format!("{what} needs an inner product for functions")).hint(prose!(
+            "define one, as in ",
+            ["ip(f, g) = integrate(f*g, x, -1, 1)"],
+            ", and give its name last"
+        )));
     }
     // A complement needs no lengths, and mod p it is the dual code.
     if what != "complement" || family.entries.ring().moduli().is_none() {
@@ -102,7 +105,7 @@ fn conjugating_the_first(c: &mut Call, name: &str, family: &Family, gram: &AnyMa
         return Ok(gram.transpose());
     }
     Err(Error::new(format!("{name} is no inner product on complex vectors: it must conjugate just one of them"))
-        .hint("conj(v) is the conjugate, and inner(u, v) the standard inner product"))
+        .hint(prose!(["conj(v)"], " is the conjugate, and ", ["inner(u, v)"], " the standard inner product")))
 }
 
 /// The Gram matrix stands for the function only if that is linear in each argument.

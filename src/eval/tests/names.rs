@@ -17,7 +17,7 @@ fn a_claim_about_a_built_in_is_no_definition() {
     for name in builtins::names() {
         for code in [format!("{name}(A) = 5"), format!("A = [1]; {name}(A) = A'")] {
             let refusal = Environment::default().run_with(&code, ctl()).1.unwrap_err();
-            assert!(refusal.hints()[0].contains("=="), "{code}");
+            assert!(refusal.hints()[0].to_string().contains("=="), "{code}");
         }
     }
 }

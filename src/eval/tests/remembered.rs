@@ -14,6 +14,10 @@ fn shown(code: &str) -> String {
 
 #[test]
 fn overlapping_calls_are_evaluated_once() {
+    crate::base::parallel::spawn(deep_recursions).unwrap().join().unwrap();
+}
+
+fn deep_recursions() {
     assert_eq!(shown(&format!("{FIBONACCI}; f(90)")), "2880067194370816120");
     assert_eq!(shown("c(n, k) = if(k == 0 or k == n, 1, c(n - 1, k - 1) + c(n - 1, k)); c(40, 20)"), "137846528820");
     let paths = "p(A, i, j) = if(i == 1 or j == 1, A[i, j], p(A, i - 1, j) + p(A, i, j - 1))";
@@ -44,7 +48,7 @@ fn notes_that_were_set_aside_come_again() {
     let code = "g(n) = rank([k]); h(n) = g(n); T(v) = h(1)*v; f(n) = [dim(colspace(T, vectors(2))), h(1)]; f(0)";
     let (report, outcome) = Environment::default().run_with(code, ctl());
     assert!(outcome.is_ok());
-    assert_eq!(report.notes, ["assuming k ≠ 0"]);
+    assert_eq!(report.notes, ["assuming k ≠ 0".into()]);
 }
 
 #[test]

@@ -63,7 +63,7 @@ fn a_minimal_polynomial_with_letters_is_the_planted_one() {
 fn the_discriminant_is_zero_where_eigenvalues_meet() {
     let (report, _) = seeded().run_with("describe([0, 0, 0, -k; 1, 0, 0, 4; 0, 1, 0, 0; 0, 0, 1, 0])", ctl());
     // t⁴ − 4t + k has the discriminant 256·(k³ − 27).
-    assert!(report.notes.iter().any(|note| note.contains("k - 3 ≠ 0")), "{:?}", report.notes);
+    assert!(report.notes.iter().any(|note| note.to_string().contains("k - 3 ≠ 0")), "{:?}", report.notes);
 }
 
 #[test]

@@ -2,6 +2,7 @@
 
 use fastrand::Rng;
 
+use crate::base::Prose;
 use crate::eval::shown::{Case, Shown};
 use crate::eval::{Environment, Outcome};
 use crate::linear::{self, Notes};
@@ -137,7 +138,8 @@ fn diagonalize_the_same(ours: &Value, theirs: &Value) -> bool {
 }
 
 /// The factors in the one note that starts with `assuming`.
-fn assumed(notes: &[String]) -> Vec<Scalar> {
+fn assumed(notes: &[Prose]) -> Vec<Scalar> {
+    let notes = Vec::from_iter(notes.iter().map(Prose::to_string));
     let lists = Vec::from_iter(notes.iter().filter_map(|note| note.strip_prefix("assuming ")));
     assert!(lists.len() <= 1, "{notes:?}");
     let factors = lists.iter().flat_map(|list| list.split_terminator(" ≠ 0"));

@@ -285,7 +285,9 @@ fn a_byte_that_is_not_utf8_may_stand_only_in_a_label() {
     for bytes in
         [&b"\x961,2\n\x963,4\n"[..], b"\x961,\x962\n3,4\n", b"\xBD,\xBC\n1,2\n", b"1\xA0250;2\n", b"[2\xD73]\n"]
     {
-        let hints = read(bytes, "f", None, ctl()).err().map(|error| error.hints().concat());
+        let hints = read(bytes, "f", None, ctl())
+            .err()
+            .map(|error| String::from_iter(error.hints().iter().map(ToString::to_string)));
         assert!(hints.is_some_and(|hints| hints.contains("UTF-8")), "{bytes:?}");
     }
 }

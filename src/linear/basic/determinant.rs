@@ -2,7 +2,7 @@
 
 use super::packed;
 use crate::algebraic::{Adjoined, Relations};
-use crate::base::{Control, Error, Result};
+use crate::base::{Control, Error, Result, prose};
 use crate::fast::{self, Elimination, Methods, Numeric};
 use crate::linear::{is_composite, with_quotients};
 use crate::matrix::Matrix;
@@ -35,7 +35,11 @@ pub fn adjoint(a: &AnyMatrix, ctl: &Control) -> Result<AnyMatrix> {
 pub fn cramer(a: &AnyMatrix, b: &AnyMatrix, ctl: &Control) -> Result<AnyMatrix> {
     let det = det(&a.image(&a.ring().join(&b.ring())?, ctl)?, ctl)?;
     let reciprocal = det.inverse(ctl).map_err(|error| match error.is_refusal() {
-        true => not_invertible(&det).hint("Cramer's rule divides by the determinant; solve(A, b) does not need to"),
+        true => not_invertible(&det).hint(prose!(
+            "Cramer's rule divides by the determinant; ",
+            ["solve(A, b)"],
+            " does not need to"
+        )),
         false => error,
     })?;
     with_pair!(a, b, ctl, (a, b) => AnyMatrix::from(cramer_numerators(a, b, Methods::det, ctl)?))

@@ -2,7 +2,7 @@
 
 use rustc_hash::FxHashMap;
 
-use crate::base::{Control, Error, Result, limits, words};
+use crate::base::{Control, Error, Result, limits, prose, words};
 use crate::linear::{General, Notes, conditions};
 use crate::ring::Symbol;
 use crate::scalar::{AnyMatrix, AnyRing, Scalar};
@@ -119,7 +119,13 @@ fn not_linear(difference: &Scalar, unknowns: &[Symbol]) -> Error {
     let error = Error::new(format!("{shown} = 0 is not linear in {}", words::list(&own, "and")));
     match held.len() {
         1 if matches!(difference, Scalar::Closed(_)) => error,
-        1 => error.hint(format!("roots({}) solves a polynomial equation", difference.numerator().brief())),
-        _ => error.hint("if some letters are parameters, name the unknowns last, as in solve(k*x = 1, [x]); roots(p) solves a polynomial"),
+        1 => error.hint(prose!(["roots({})", difference.numerator().brief()], " solves a polynomial equation")),
+        _ => error.hint(prose!(
+            "if some letters are parameters, name the unknowns last, as in ",
+            ["solve(k*x = 1, [x])"],
+            "; ",
+            ["roots(p)"],
+            " solves a polynomial"
+        )),
     }
 }

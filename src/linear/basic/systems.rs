@@ -5,7 +5,7 @@ use std::collections::BTreeMap;
 use super::echelon::last_pivot;
 use super::packed;
 use crate::algebraic::QuotientRing;
-use crate::base::{Control, Error, Result};
+use crate::base::{Control, Error, Result, prose};
 use crate::fast::{self, Assuming, Echelon, Elimination};
 use crate::linear::{Notes, has_field, is_composite, no_field, with_quotients};
 use crate::matrix::systems::{self, Solutions};
@@ -89,7 +89,11 @@ pub fn solve(a: &AnyMatrix, b: &AnyMatrix, notes: &mut Notes, ctl: &Control) -> 
 
 pub fn no_solution(ring: &AnyRing) -> Error {
     let error = Error::new("no solution: the equations contradict each other");
-    if ring.moduli().is_some() { error } else { error.hint("lstsq(A, b) finds what comes nearest, by least squares") }
+    if ring.moduli().is_some() {
+        error
+    } else {
+        error.hint(prose!(["lstsq(A, b)"], " finds what comes nearest, by least squares"))
+    }
 }
 
 impl General {

@@ -2,7 +2,7 @@
 
 use std::cmp::Ordering;
 
-use crate::base::{Control, Error, Result};
+use crate::base::{Control, Error, Result, prose};
 use crate::closed::{self, Closed, limit, logarithms};
 use crate::linear::Notes;
 use crate::linear::spectrum::eigen::all_eigenvalues;
@@ -109,7 +109,9 @@ fn principal_power(z: &Scalar, exponent: &Scalar, ctl: &Control) -> Result<Scala
 pub fn of_matrix(f: &Function, a: &AnyMatrix, notes: &mut Notes, ctl: &Control) -> Result<AnyMatrix> {
     if let Some(modulus) = a.ring().moduli() {
         let what = if let Function::Power(_) = f { "a power whose exponent is no integer" } else { f.name() };
-        return Err(Error::new(format!("{what} has no meaning mod {modulus}")).hint("lift(…) drops the modulus"));
+        return Err(
+            Error::new(format!("{what} has no meaning mod {modulus}")).hint(prose!(["lift(…)"], " drops the modulus"))
+        );
     }
     let (factor, rest) = f.apart(a, ctl)?;
     let values = all_eigenvalues(&rest, f.name(), ctl)?;

@@ -1,6 +1,6 @@
 //! Stochastic matrices and their steady states.
 
-use crate::base::{Control, Error, Result};
+use crate::base::{Control, Error, Result, prose};
 use crate::linear::spectrum::eigen::shifted;
 use crate::linear::{Notes, nullspace, polynomials, solve};
 use crate::ring::Symbol;
@@ -26,14 +26,15 @@ pub fn first_negative(a: &AnyMatrix, ctl: &Control) -> Result<Option<(usize, usi
 pub fn is_by_columns(p: &AnyMatrix, ctl: &Control) -> Result<bool> {
     let refusal = |why: String| Error::new(format!("steady_state needs a stochastic matrix, and {why}"));
     if let Some(modulus) = p.ring().moduli() {
-        return Err(refusal(format!("there are no probabilities mod {modulus}")).hint("nullspace(P - I) works there"));
+        return Err(refusal(format!("there are no probabilities mod {modulus}"))
+            .hint(prose!(["nullspace(P - I)"], " works there")));
     }
     if p.rows() == 0 {
         return Err(refusal("this one has no state".into()));
     }
     if let Some((i, j)) = first_negative(p, ctl)? {
         let why = format!("[{}, {}] is {}, which is no probability", i + 1, j + 1, p.entry(i, j).brief());
-        return Err(refusal(why).hint("nullspace(P - I) gives the vectors that any matrix fixes"));
+        return Err(refusal(why).hint(prose!(["nullspace(P - I)"], " gives the vectors that any matrix fixes")));
     }
     let mut faults = Vec::new();
     for (line, lines) in [("column", p), ("row", &p.transpose())] {
@@ -41,8 +42,11 @@ pub fn is_by_columns(p: &AnyMatrix, ctl: &Control) -> Result<bool> {
         let Some(k) = excesses.iter().position(|excess| !excess.is_zero()) else { return Ok(line == "column") };
         faults.push(format!("{line} {} sums to {}", k + 1, excesses[k].add(&Scalar::integer(1), ctl)?.brief()));
     }
-    Err(refusal(format!("here {}", faults.join(" and ")))
-        .hint("every column must sum to 1, or else every row; decimals are exact, so write 1/3 for 0.333"))
+    Err(refusal(format!("here {}", faults.join(" and "))).hint(prose!(
+        "every column must sum to 1, or else every row; decimals are exact, so write ",
+        ["1/3"],
+        " for 0.333"
+    )))
 }
 
 /// A matrix of probabilities whose sums miss 1 by no more than rounding to a few decimals explains.
@@ -83,13 +87,17 @@ impl Rounded {
     /// Adds the way to make the sums exact, for the matrix of this name.
     pub fn cured(&self, mut error: Error, name: &str) -> Error {
         if self.by_rows {
-            error = error.hint(format!(
-                "to make each row sum to 1, write inv(diag({name}*ones(rows({name}), 1)))*{name} for the matrix {name}"
+            error = error.hint(prose!(
+                "to make each row sum to 1, write ",
+                ["inv(diag({name}*ones(rows({name}), 1)))*{name}"],
+                " for the matrix {name}"
             ));
         }
         if self.by_columns {
-            error = error.hint(format!(
-                "to make each column sum to 1, write {name}*inv(diag(ones(1, rows({name}))*{name})) for the matrix {name}"
+            error = error.hint(prose!(
+                "to make each column sum to 1, write ",
+                ["{name}*inv(diag(ones(1, rows({name}))*{name}))"],
+                " for the matrix {name}"
             ));
         }
         error

@@ -2,7 +2,7 @@
 
 use super::quadratic::check_mirrored;
 use super::signature::check_hermitian;
-use crate::base::{Control, Error, Result};
+use crate::base::{Control, Error, Result, prose};
 use crate::linear::{Notes, check_field};
 use crate::matrix::Matrix;
 use crate::scalar::{AnyMatrix, Scalar, Scalars};
@@ -78,8 +78,12 @@ pub fn ldl(a: &AnyMatrix, notes: &mut Notes, ctl: &Control) -> Result<[AnyMatrix
     check_symmetric(a, notes, ctl)?;
     let done = Pivoting::of(a, &|_| Ok(true), ctl)?;
     if let Some(why) = done.blockage(a, notes, ctl)? {
-        return Err(Error::new(format!("the matrix has no LDL decomposition: {why}"))
-            .hint("lu(A) swaps rows, and signature(A) needs no pivot"));
+        return Err(Error::new(format!("the matrix has no LDL decomposition: {why}")).hint(prose!(
+            ["lu(A)"],
+            " swaps rows, and ",
+            ["signature(A)"],
+            " needs no pivot"
+        )));
     }
     let (l, d) = (done.l.stored(ctl)?, AnyMatrix::diagonal_of(&done.pivots, a.shape(), &a.ring(), ctl)?);
     notes.assume_where_real(a, &[l.poles(), d.poles()].concat(), ctl)?;
@@ -94,9 +98,9 @@ pub fn cholesky(a: &AnyMatrix, notes: &mut Notes, ctl: &Control) -> Result<AnyMa
         let error = Error::new(format!("the matrix is not positive {kind}: {why}"));
         match Pivoting::of(a, &|_| Ok(true), ctl) {
             Ok(Pivoting { obstacle: None, .. }) => {
-                error.hint("signature(A) says what it is, and ldl(A) allows negative pivots")
+                error.hint(prose!(["signature(A)"], " says what it is, and ", ["ldl(A)"], " allows negative pivots"))
             }
-            Ok(_) => error.hint("signature(A) says what it is, and lu(A) swaps rows"),
+            Ok(_) => error.hint(prose!(["signature(A)"], " says what it is, and ", ["lu(A)"], " swaps rows")),
             Err(stopped) => stopped,
         }
     };

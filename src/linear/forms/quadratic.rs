@@ -1,6 +1,6 @@
 //! A quadratic form as its symmetric matrix, and the test for such a matrix.
 
-use crate::base::{Arrange, Control, Error, Result, limits, words};
+use crate::base::{Arrange, Control, Error, Result, limits, prose, words};
 use crate::linear::Notes;
 use crate::linear::spaces::Shape;
 use crate::ring::{Monomial, Symbol};
@@ -32,7 +32,11 @@ fn quadratic_terms(q: &Scalar, variables: &[Symbol], ctl: &Control) -> Result<Op
 fn no_form(q: &Scalar, variables: &[Symbol], ctl: &Control) -> Result<Error> {
     let error = |why: String| Error::new(format!("{} is not a quadratic form: {why}", q.brief()));
     if variables.is_empty() {
-        return Ok(error("it has no variable".into()).hint("write a form such as x^2 + 4x*y, or a matrix in brackets"));
+        return Ok(error("it has no variable".into()).hint(prose!(
+            "write a form such as ",
+            ["x^2 + 4x*y"],
+            ", or a matrix in brackets"
+        )));
     }
     let terms = q.collect(&|x| variables.contains(&x), ctl)?.unwrap_or_default();
     let why = match terms.iter().map(|(monomial, _)| monomial.degree()).find(|&degree| degree != 2) {

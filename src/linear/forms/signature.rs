@@ -4,7 +4,7 @@
 //! pivot, and so a minor that vanishes is no special case.
 
 use super::quadratic::check_mirrored;
-use crate::base::{Arrange, Control, Error, Result, words};
+use crate::base::{Arrange, Control, Error, Result, prose, words};
 use crate::closed::Atom;
 use crate::linear::conditions::Conditions;
 use crate::linear::conditions::domain::{Domain, is_rational};
@@ -61,7 +61,7 @@ pub fn check_hermitian(a: &AnyMatrix, what: &str, notes: &mut Notes, ctl: &Contr
         return Err(Error::new(format!(
             "{what} has no meaning mod {modulus}, where no number is positive or negative"
         ))
-        .hint("ldl(A) works mod a prime, and lift(…) drops the modulus"));
+        .hint(prose!(["ldl(A)"], " works mod a prime, and ", ["lift(…)"], " drops the modulus")));
     }
     notes.take_as_real(a);
     check_mirrored(a, &a.hermitian(ctl)?, what, "for a real A, the form x'*A*x has the matrix (A + A')/2", ctl)
@@ -141,6 +141,6 @@ pub fn signature(a: &AnyMatrix, conditions: &Conditions, ctl: &Control) -> Resul
     match defined.next() {
         Some((first, point)) if defined.all(|(other, _)| other == first) => Ok((first, point)),
         _ => Err(Error::new(format!("the signature depends on {}", words::list(letter, "and")))
-            .hint("cases(signature(…)) gives it for each real value")),
+            .hint(prose!(["cases(signature(…))"], " gives it for each real value"))),
     }
 }

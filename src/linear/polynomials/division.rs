@@ -2,7 +2,7 @@
 
 use std::collections::BTreeMap;
 
-use crate::base::{Arrange, Control, Error, Result, limits};
+use crate::base::{Arrange, Control, Error, Result, limits, prose};
 use crate::linear::{is_composite, polynomials};
 use crate::ring::{GcdDomain, Polynomials, Symbol, big, fold_balanced};
 use crate::scalar::{AnyRing, Dynamic, Scalar};
@@ -10,7 +10,7 @@ use crate::scalar::{AnyRing, Dynamic, Scalar};
 fn check_polynomial(a: &Scalar, what: &str) -> Result<()> {
     match a.is_proper_fraction() {
         true => Err(Error::new(format!("{what} needs numbers or polynomials, and {} is a fraction", a.brief()))
-            .hint("numerator(…) and denominator(…) take it apart")),
+            .hint(prose!(["numerator(…)"], " and ", ["denominator(…)"], " take it apart"))),
         false => Ok(()),
     }
 }
@@ -41,7 +41,7 @@ fn polynomial_quotient(a: &Scalar, b: &Scalar, ctl: &Control) -> Result<Scalar> 
     let quotient = long_division(a, b, x, ctl)?;
     if quotient.is_proper_fraction() {
         return Err(Error::new(format!("in powers of {x}, the quotient by {} is no polynomial", b.brief()))
-            .hint(format!("name the indeterminate to divide in, as in divide(a, b, {x})")));
+            .hint(prose!("name the indeterminate to divide in, as in ", ["divide(a, b, {x})"])));
     }
     Ok(quotient)
 }

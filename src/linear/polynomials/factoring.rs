@@ -3,7 +3,7 @@
 use num_bigint::{BigInt, BigUint};
 use num_traits::{Signed, Zero};
 
-use crate::base::{Arrange, Control, Error, Result};
+use crate::base::{Arrange, Control, Error, Result, prose};
 use crate::factor;
 use crate::linear::basic::fields::needs_field;
 use crate::linear::{has_field, polynomials};
@@ -60,9 +60,9 @@ fn split(p: &Scalar, ctl: &Control) -> Result<(Scalar, Powers<Scalar>)> {
 fn no_factors(a: &Scalar) -> Error {
     Error::new(format!("factor works over the rationals and over finite fields, and {} lies over neither", a.brief()))
         .hint(if a.ring().has_indeterminates() {
-            "roots(p) splits a polynomial over the complex numbers"
+            prose!(["roots(p)"], " splits a polynomial over the complex numbers")
         } else {
-            "only a rational number is split into primes"
+            "only a rational number is split into primes".into()
         })
 }
 

@@ -4,7 +4,7 @@ use num_bigint::BigInt;
 
 use super::{factoring, lifting};
 use crate::algebraic::{self, NUMBERS};
-use crate::base::{Arrange, Control, Error, Result, unless_refused, words};
+use crate::base::{Arrange, Control, Error, Result, prose, unless_refused, words};
 use crate::closed;
 use crate::linear::{Notes, check_field, polynomials};
 use crate::ring::{Dense, Monomial, Polynomials, Powers, Ring, Symbol};
@@ -61,7 +61,12 @@ pub fn roots(p: &Scalar, x: Symbol, likely: &[Scalar], what: &str, ctl: &Control
         }
         Some(modulus) if p.ring().modulus().is_none() => {
             Err(Error::new(format!("{what} works over the complex numbers and over finite fields, not mod {modulus}"))
-                .hint("use the number itself in place of the modulus: im, sqrt(2) or root(p, k)"))
+                .hint(prose!(
+                    "use the number itself in place of the modulus: im, ",
+                    ["sqrt(2)"],
+                    " or ",
+                    ["root(p, k)"]
+                )))
         }
         Some(_) => in_finite_field(p, x, ctl),
     }

@@ -2,7 +2,7 @@
 
 use super::orthogonal;
 use crate::base::limits::FIELD_DEGREE;
-use crate::base::{Control, Error, Result};
+use crate::base::{Control, Error, Result, prose};
 use crate::linear::conditions::if_feasible;
 use crate::linear::spectrum::eigen::all_eigenvalues;
 use crate::linear::spectrum::spectral::gram;
@@ -52,8 +52,19 @@ pub fn norm(a: &AnyMatrix, kind: Norm, ctl: &Control) -> Result<Scalar> {
             let powers = sizes(a, ctl)?.map(ctl, |size| size.pow(&p.into(), ctl))?;
             powers.sum(ctl)?.power(&Scalar::integer(p).inverse(ctl)?, ctl)
         }
-        (Norm::Power(p), false) => Err(Error::new(format!("there is no formula for the {p}-norm of a matrix"))
-            .hint("a matrix has norm(A, 1), norm(A, 2) and norm(A, inf), and norm(A) is its Frobenius norm")),
+        (Norm::Power(p), false) => {
+            Err(Error::new(format!("there is no formula for the {p}-norm of a matrix")).hint(prose!(
+                "a matrix has ",
+                ["norm(A, 1)"],
+                ", ",
+                ["norm(A, 2)"],
+                " and ",
+                ["norm(A, inf)"],
+                ", and ",
+                ["norm(A)"],
+                " is its Frobenius norm"
+            )))
+        }
     }
 }
 
@@ -67,7 +78,7 @@ pub fn cond(a: &AnyMatrix, kind: Norm, ctl: &Control) -> Result<Scalar> {
     }
     if rank(a, "cond", &mut Notes::default(), ctl)? < a.rows().min(a.cols()) {
         return Err(Error::new("the condition number is infinite: the matrix is singular, with a singular value of 0")
-            .hint("singular_values(A) lists them all"));
+            .hint(prose!(["singular_values(A)"], " lists them all")));
     }
     if kind != Norm::Power(2) {
         check_square(a, "cond in this norm")?;
@@ -84,7 +95,7 @@ pub fn cond(a: &AnyMatrix, kind: Norm, ctl: &Control) -> Result<Scalar> {
         Some(ratio) => Ok(ratio),
         None => if_feasible(most.div(least, ctl).and_then(|quotient| quotient.sqrt(ctl)))?.ok_or_else(|| {
             Error::limit("the exact condition number needs too large a field", format_args!("degree {FIELD_DEGREE}"))
-                .hint("it is the first of approx(singular_values(A), 10) over the last")
+                .hint(prose!("it is the first of ", ["approx(singular_values(A), 10)"], " over the last"))
         }),
     }
 }

@@ -1,6 +1,6 @@
 //! Lengths, projections and least squares, under the inner product uᴴ·v.
 
-use crate::base::{Control, Error, Result, parallel};
+use crate::base::{Control, Error, Result, parallel, prose};
 use crate::fast::integer;
 use crate::fast::integer::orthogonal::Scaled;
 use crate::linear::basic::echelon::{Reduced, reduced};
@@ -13,7 +13,7 @@ use crate::scalar::{AnyMatrix, AnyRing, Dynamic, Scalar};
 pub fn check_inner_product(operands: &[&AnyMatrix], what: &str, notes: &mut Notes) -> Result<()> {
     if let Some(modulus) = operands.iter().find_map(|a| a.ring().moduli()) {
         return Err(Error::new(format!("{what} has no meaning mod {modulus}, where there is no length or angle"))
-            .hint("dot(u, v) works under any modulus, and lift(…) drops the modulus"));
+            .hint(prose!(["dot(u, v)"], " works under any modulus, and ", ["lift(…)"], " drops the modulus")));
     }
     operands.iter().for_each(|a| notes.take_as_real(a));
     Ok(())

@@ -1,7 +1,7 @@
 //! What a course asks of a list of vectors. `what` names the question, for the refusal in a ring that is no field.
 
 use super::{Family, Space};
-use crate::base::{Control, Error, Result};
+use crate::base::{Control, Error, Result, prose};
 use crate::linear::basic::echelon;
 use crate::linear::{self, Notes};
 use crate::scalar::{AnyMatrix, Substitution};
@@ -63,7 +63,7 @@ impl Family {
             let vector = self.vector(j, ctl)?.brief();
             let fault = if j == 0 { "is zero" } else { "is a combination of those before it" };
             return Err(Error::new(format!("these vectors are no basis: vector {}, {vector}, {fault}", j + 1))
-                .hint("basis(…) keeps those that are independent"));
+                .hint(prose!(["basis(…)"], " keeps those that are independent")));
         }
         if let Some(outside) = pivots.get(self.count()) {
             return Ok(Coordinates::Outside(outside - self.count()));

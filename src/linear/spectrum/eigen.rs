@@ -2,9 +2,10 @@
 
 use crate::algebraic::conjugates::{self, Conjugation};
 use crate::algebraic::{Generator, Kind};
-use crate::base::{Control, Error, Result, words};
+use crate::base::{Control, Error, Result, prose, words};
+use crate::linear::polynomials;
 use crate::linear::polynomials::roots::{self, Roots};
-use crate::linear::{Notes, charpoly, check_field, conditions, nullspace, polynomials, rank};
+use crate::linear::{Notes, charpoly, check_field, conditions, nullspace, rank};
 use crate::ring::{Dense, Powers, Residues, Symbol};
 use crate::scalar::{AnyMatrix, AnyRing, Scalar, Scalars};
 
@@ -41,7 +42,7 @@ pub fn all_eigenvalues(a: &AnyMatrix, what: &str, ctl: &Control) -> Result<Power
     let (AnyRing::Residues(Residues(p)), Some(t)) = (a.ring(), rest.symbols().pop_first()) else { return Err(error) };
     let factor = crate::linear::polynomials::factoring::factored(&rest, ctl)?.top.remove(0).0.lift(ctl)?;
     let z = factor.substitute(t, &Scalar::indeterminate(Symbol::quoted("z")), ctl)?.brief();
-    Err(error.hint(format!("{what} needs them all; a larger field has more of them, as in A mod ({p}, {z})")))
+    Err(error.hint(prose!("{what} needs them all; a larger field has more of them, as in ", ["A mod ({p}, {z})"])))
 }
 
 /// A − c·I.
@@ -231,7 +232,7 @@ pub fn diagonalize(a: &AnyMatrix, notes: &mut Notes, ctl: &Control) -> Result<[A
             "the matrix is not diagonalizable: the eigenvalue {} has multiplicity {multiplicity}, but only {vectors}",
             value.brief()
         ))
-        .hint("jordan(A) gives the form that is nearest to diagonal"));
+        .hint(prose!(["jordan(A)"], " gives the form that is nearest to diagonal")));
     }
     let [p, d] = assembled(a, spaces, ctl)?;
     assume_independent(a, &p, notes, ctl)?;

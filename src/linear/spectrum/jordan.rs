@@ -1,7 +1,7 @@
 //! The Jordan form, and its real counterpart.
 
 use super::eigen::{all_eigenvalues, assume_independent, eigenspace, for_each_root, kernel, shifted};
-use crate::base::{Control, Error, Result};
+use crate::base::{Control, Error, Result, prose};
 use crate::linear::Notes;
 use crate::linear::basic::echelon::reduced;
 use crate::matrix::Matrix;
@@ -90,7 +90,7 @@ pub fn rotation_scaling(a: &AnyMatrix, ctl: &Control) -> Result<[AnyMatrix; 2]> 
                 "rotation_scaling needs a real matrix, and this one holds {}",
                 entry.brief()
             ))
-            .hint("diagonalize(A) and jordan(A) take others too"));
+            .hint(prose!(["diagonalize(A)"], " and ", ["jordan(A)"], " take others too")));
         }
     }
     let (all, mut runs, mut columns) = (chains(a, "rotation_scaling", ctl)?, Vec::new(), Vec::new());

@@ -19,7 +19,8 @@ use crate::base::{Result, words};
 use crate::eval::shown::Case;
 use crate::explain::Step;
 use crate::linear::spaces::Space;
-use crate::linear::spectrum::describe::{Fact, Word};
+use crate::linear::spaces::Vector;
+use crate::linear::spectrum::describe::{Fact, Phrase};
 use crate::ring::Symbol;
 use crate::scalar::spelling::{Notation, Shortened, WHOLE};
 use crate::scalar::tree::{Base, Factor, Sum};
@@ -171,9 +172,9 @@ fn each_fact(facts: &[Fact], printer: Printer, out: &mut Compositor) -> Result<(
                 return out.put([prose(&format!("{}:", facts[k].name)), leaf(" \\quad ", 2)]);
             }
             facts[k].value.iter().try_for_each(|word| match word {
-                Word::Text(words) => out.put([prose(words)]),
-                Word::Scalar(a) => out.scalar(a, printer, false),
-                Word::Vector(v) => {
+                Phrase::Words(words) | Phrase::Code(words) => out.put([prose(words)]),
+                Phrase::Math(Vector::Scalar(a)) => out.scalar(a, printer, false),
+                Phrase::Math(Vector::Matrix(v)) => {
                     for (k, entry) in v.scalars().enumerate() {
                         out.put([leaf(if k == 0 { "[" } else { "; " }, 1)])
                             .and_then(|()| out.scalar(&entry, printer, false))?;
@@ -308,7 +309,7 @@ pub fn write(item: Printable, printer: Printer, out: Sink) -> Result<()> {
         }
         Printable::Steps(steps) => steps::working(steps, printer.ctl, out),
         Printable::Verdict(verdict) => {
-            let headline = wrap::words(&verdict.headline, PAGE, "");
+            let headline = wrap::words(&verdict.headline.to_string(), PAGE, "");
             let mut line = |out: &mut Compositor, k: usize| match k.checked_sub(headline.len()) {
                 None => out.put([prose(&headline[k])]),
                 Some(k) => {

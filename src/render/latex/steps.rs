@@ -85,7 +85,7 @@ fn sentence(phrases: &[Phrase]) -> Vec<Vec<Block>> {
                 line.push(Block::row(LATEX.typeset(math)));
                 used += line.last().map_or(0, |math| math.width);
             }
-            Phrase::Words(words) => words.split_inclusive(' ').for_each(|word| {
+            Phrase::Words(words) | Phrase::Code(words) => words.split_inclusive(' ').for_each(|word| {
                 if used + word.len() > PAGE && word.len() > 2 {
                     lines.push([take(&mut line), vec![prose(&take(&mut run))]].concat());
                     used = 0;

@@ -85,7 +85,7 @@ impl<'a> TerminalTypesetter<'a> {
         let mut text = Text::default();
         for phrase in phrases {
             match phrase {
-                Phrase::Words(words) => text.append(&Text::words(&self.style.spelled(words))),
+                Phrase::Words(words) | Phrase::Code(words) => text.append(&Text::words(&self.style.spelled(words))),
                 Phrase::Math(formula) => {
                     let blocks = self.inline().typeset(formula);
                     let is_long = total_width(&blocks) > self.room().min(PAGE) / 2;

@@ -61,17 +61,15 @@ fn subspaces_read_back_as_the_same_values() {
         "span(1/(x - √2), x/2)",
     ];
     let session = &mut Environment::default();
-    for value in all.map(|code| session.value(code)) {
+    for (code, value) in all.map(|code| (code, session.value(code))) {
         for format in [Format::Plain, Format::Table, Format::Latex] {
             let text = shown(&value, Style { format, width: Some(30), ..Style::default() });
             let text = if format == Format::Latex { format!("$${text}$$") } else { text };
             // Only the plain spelling of the zero space says which space it lies in.
             let is_bare_zero = format != Format::Plain && value.subspace().is_some_and(|basis| basis.count() == 0);
             let back = session.value(&text);
-            assert!(
-                if is_bare_zero { back == session.value("{0}") } else { back.subspace() == value.subspace() },
-                "{text}"
-            );
+            assert!(is_bare_zero || back.subspace() == value.subspace(), "{text}");
+            assert!(session.value(&format!("ans == {code}")) == Value::Boolean(true), "{text}");
         }
     }
 }

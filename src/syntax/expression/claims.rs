@@ -5,8 +5,9 @@ use crate::base::{Error, Result};
 use crate::syntax::Rule;
 use crate::syntax::tree::{Expr, Kind, Relation};
 
-const CHAINED: [&str; 2] =
-    ["comparisons cannot be chained", "compare two values at a time, and join the claims with and"];
+fn chained() -> Error {
+    Error::new("comparisons cannot be chained").hint("compare two values at a time, and join the claims with and")
+}
 
 impl Run<'_, '_> {
     /// In `x = 1 and y = 2` the `and` joins equations. With one `=` it binds tighter, so that `p = a and b` assigns.
@@ -58,7 +59,7 @@ impl Run<'_, '_> {
         let Some(word) = self.take(&[Rule::member, Rule::not_member]) else { return Ok(vector) };
         let claim = operation("in", vec![vector, self.modulo()?])?;
         if let Some(second) = self.take(&[Rule::member, Rule::not_member, Rule::relation]) {
-            return Err(Error::new(CHAINED[0]).hint(CHAINED[1]).at(self.builder.span(&second)));
+            return Err(chained().at(self.builder.span(&second)));
         }
         let span = claim.span;
         if word.as_rule() == Rule::not_member { Expr::built_in("not", vec![claim], span) } else { Ok(claim) }
@@ -66,7 +67,7 @@ impl Run<'_, '_> {
 
     fn comparison(&mut self) -> Result<Expr> {
         let signs: &[Rule] = if self.is_claim { &[Rule::relation, Rule::becomes] } else { &[Rule::relation] };
-        self.pair(signs, Self::modulo, CHAINED, |operator, left, right| {
+        self.pair(signs, Self::modulo, chained, |operator, left, right| {
             let relation = match operator {
                 "==" | "=" => Relation::Equal,
                 "!=" | "≠" => Relation::Unequal,

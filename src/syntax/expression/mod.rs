@@ -8,7 +8,7 @@ use pest::iterators::Pairs;
 
 use super::tree::{Cue, Expr, Kind, Operator};
 use super::{Builder, Pair, Rule, child};
-use crate::base::{Error, Result, Span, limits, words};
+use crate::base::{Error, Result, Span, limits, prose, words};
 use crate::ring::Symbol;
 
 impl<'a> Builder<'a> {
@@ -83,19 +83,19 @@ impl<'p> Run<'_, 'p> {
         &mut self,
         operators: &[Rule],
         next: fn(&mut Self) -> Result<Expr>,
-        chained: [&str; 2],
+        chained: fn() -> Error,
         kind: impl FnOnce(&str, Box<Expr>, Box<Expr>) -> Kind,
     ) -> Result<Expr> {
         let left = next(self)?;
         let Some(operator) = self.take(operators) else { return Ok(left) };
         let right = next(self)?;
         if let Some(second) = self.take(operators) {
-            return Err(Error::new(chained[0]).hint(chained[1]).at(self.builder.span(&second)));
+            return Err(chained().at(self.builder.span(&second)));
         }
         let span = left.span.to(right.span);
         if operator.as_rule() == Rule::colon && !self.is_index {
             let range = format!("{}..{}", self.builder.quoted(left.span), self.builder.quoted(right.span));
-            return Err(Error::new(": makes a range only in an index").hint(format!("write {range}")).at(span));
+            return Err(Error::new(": makes a range only in an index").hint(prose!("write ", ["{range}"])).at(span));
         }
         Expr::new(kind(operator.as_str(), left.into(), right.into()), span)
     }
@@ -112,7 +112,13 @@ impl<'p> Run<'_, 'p> {
     }
 
     fn range(&mut self) -> Result<Expr> {
-        let chained = ["a range has two ends and no step", "write [2k + 1 for k in 0..4] for 1, 3, …, 9"];
+        let chained = || {
+            Error::new("a range has two ends and no step").hint(prose!(
+                "write ",
+                ["[2k + 1 for k in 0..4]"],
+                " for 1, 3, …, 9"
+            ))
+        };
         self.pair(&[Rule::range, Rule::colon], Self::sum, chained, |_, first, last| Kind::Range(first, last))
     }
 
@@ -179,7 +185,7 @@ impl<'p> Run<'_, 'p> {
 
     fn ambiguous(&self, span: Span, one: String, other: String) -> Error {
         Error::new(format!("{} is ambiguous", self.builder.quoted(span)))
-            .hint(format!("write {one} or {other}"))
+            .hint(prose!("write ", ["{one}"], " or {other}"))
             .at(span)
     }
 
@@ -214,11 +220,13 @@ impl<'p> Run<'_, 'p> {
                 Err(self.ambiguous(both, format!("{left} + {right}"), format!("{left} \\cdot {right}")))
             }
             (_, Rule::tex_number) | (Rule::tex_name, Rule::tex_group) => Err(Error::new("an operator is missing here")
-                .hint(format!("to multiply, write {left} \\cdot {right}"))
+                .hint(prose!("to multiply, write ", ["{left} \\cdot {right}"]))
                 .at(both)),
             (Rule::number, Rule::name) if is_j => builder.after_number(&left, factor, both),
             (Rule::number, Rule::name) if left == "0" && right.len() > 1 && right.starts_with(['x', 'b', 'o']) => {
-                Err(Error::new("numbers are written in decimal").hint(format!("to multiply, write 0*{right}")).at(both))
+                Err(Error::new("numbers are written in decimal")
+                    .hint(prose!("to multiply, write ", ["0*{right}"]))
+                    .at(both))
             }
             _ => Ok(factor),
         }
@@ -273,7 +281,7 @@ impl<'p> Run<'_, 'p> {
         if !matches!(exponent.kind, Kind::Number(_)) {
             let (inside, power) = (builder.span(&argument), Span::new(name.span.end, builder.span(&argument).start));
             let error = Error::new(format!("{} is ambiguous", builder.quoted(span)))
-                .hint(format!("for a power, write {function}{}{}", builder.quoted(inside), builder.quoted(power)))
+                .hint(prose!("for a power, write ", ["{function}{}{}", builder.quoted(inside), builder.quoted(power)]))
                 .at(span);
             let has_inverse = !function.ends_with('h');
             return Err(if has_inverse { error.hint(format!("the inverse function is a{function}")) } else { error });

@@ -4,7 +4,7 @@
 //! mean anything, and gets no code.
 
 use super::first_word;
-use crate::base::{Error, words};
+use crate::base::{Error, prose, words};
 use crate::syntax::tokens::{Token, tokens};
 
 /// Names in lower case, and their code. `$1` is the owner of a method, or the first argument of a function.
@@ -202,11 +202,11 @@ pub fn refusal(before: &str, rest: &str) -> Option<Error> {
     let error = Error::new("there are no methods, and nothing is picked with a dot");
     Some(match chain(owner, &rest[..end]) {
         Some((code, _)) if name == "kernel" => error
-            .hint(format!("write {}", words::clipped(&code, 80)))
+            .hint(prose!("write ", ["{}", words::clipped(&code, 80)]))
             .hint("that is the left kernel, as in Sage; without the transpose it is the right one"),
-        Some((code, _)) => error.hint(format!("write {}", words::clipped(&code, 80))),
+        Some((code, _)) => error.hint(prose!("write ", ["{}", words::clipped(&code, 80)])),
         None if name.len() == 1 => {
-            error.hint(format!("for the first part of a tuple, write {}[1]", words::clipped(owner, 40)))
+            error.hint(prose!("for the first part of a tuple, write ", ["{}[1]", words::clipped(owner, 40)]))
         }
         None => error.hint(match outline(name) {
             Some(code) => format!("the nearest here is {code}, with its arguments in ringmat's own spelling"),

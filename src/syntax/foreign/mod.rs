@@ -4,7 +4,7 @@ pub mod methods;
 pub(super) mod pasted;
 
 use super::tokens::{KEYWORDS, Token, tokens};
-use crate::base::{Error, words};
+use crate::base::{Error, prose, words};
 
 const PROMPTS: [&str; 10] = ["sage:", "....:", "julia> ", "gap> ", "octave:", ">>>", ">>", "In [", "(%i", "(%o"];
 
@@ -43,19 +43,19 @@ pub(super) fn statement(source: &str) -> Option<Error> {
             if numbered { prompt.len() + source[prompt.len()..].find(['>', ':', ')'])? + 1 } else { prompt.len() };
         let error =
             Error::new(format!("{} is another program's prompt, and no part of a statement", tidy(&source[..end])));
-        return Some(error.hint(format!("leave it out: {}", tidy(&source[end..]))));
+        return Some(error.hint(prose!("leave it out: ", ["{}", tidy(&source[end..])])));
     }
     let (name, rest) = first_word(source)?;
     let operator = ["<-", ":=", ":"].into_iter().find(|operator| rest.trim_start().starts_with(operator))?;
     let (name, value) = (tidy(name), tidy(&rest.trim_start()[operator.len()..]));
     let error = Error::new(format!("the sign {operator} does not assign"));
     if operator == "<-" && (value.starts_with("c(") || value.contains("(c(")) {
-        return Some(error.hint("write a matrix row by row, as in A = [1, 2; 3, 4]"));
+        return Some(error.hint(prose!("write a matrix row by row, as in ", ["A = [1, 2; 3, 4]"])));
     }
-    let error = error.hint(format!("write {name} = {value}"));
+    let error = error.hint(prose!("write ", ["{name} = {value}"]));
     match operator {
         "<-" if value.contains(['[', '(']) => Some(error),
-        "<-" => Some(error.hint(format!("to compare, write {name} < -{value}"))),
+        "<-" => Some(error.hint(prose!("to compare, write ", ["{name} < -{value}"]))),
         _ => has_colon_after_name(source).then_some(error),
     }
 }
@@ -64,57 +64,68 @@ pub(super) fn statement(source: &str) -> Option<Error> {
 pub(super) fn notation(before: &str, rest: &str) -> Option<Error> {
     let starts = |marks: &[&str]| marks.iter().any(|mark| rest.starts_with(mark));
     let (message, hint) = match () {
-        () if starts(&["%*%", "@"]) => ("this is not ringmat's product", "write A*B"),
-        () if starts(&["%"]) => ("% is not an operator", "for a remainder write 7 mod 3; a comment starts with #"),
+        () if starts(&["%*%", "@"]) => ("this is not ringmat's product", prose!("write ", ["A*B"])),
+        () if starts(&["%"]) => {
+            ("% is not an operator", prose!("for a remainder write ", ["7 mod 3"], "; a comment starts with #"))
+        }
         () if rest == "..." && !before.contains('[') => {
-            ("... continues a line only inside a matrix", "any open bracket continues on the next line")
+            ("... continues a line only inside a matrix", "any open bracket continues on the next line".into())
         }
         () if starts(&["...", "…", "⋮", "⋯", "⋱"]) => return Some(left_out()),
         () if starts(&[".*", "./", ".^"]) => {
-            ("there are no dotted operators", "hadamard(A, B) multiplies entry by entry")
+            ("there are no dotted operators", prose!(["hadamard(A, B)"], " multiplies entry by entry"))
         }
         () if starts(&["."]) && before.contains("load") => {
-            ("a file's name must stand in quotes", "write load(\"m.csv\")")
+            ("a file's name must stand in quotes", "write load(\"m.csv\")".into())
         }
-        () if starts(&[".."]) || before.ends_with("..") => ("a range needs both its ends", "write 1..5, or v[2..end]"),
+        () if starts(&[".."]) || before.ends_with("..") => {
+            ("a range needs both its ends", prose!("write ", ["1..5"], ", or ", ["v[2..end]"]))
+        }
         () if starts(&["."]) => return methods::refusal(before, rest),
-        () if starts(&[">"]) && before.is_empty() => ("> is the prompt, and no part of a statement", "leave it out"),
+        () if starts(&[">"]) && before.is_empty() => {
+            ("> is the prompt, and no part of a statement", "leave it out".into())
+        }
         () if starts(&["⎡", "⎢", "⎣"]) => {
-            ("SymPy's drawn matrices cannot be read", "paste what print(M) gives: Matrix([[…]])")
+            ("SymPy's drawn matrices cannot be read", "paste what print(M) gives: Matrix([[…]])".into())
         }
         () if starts(&["½", "⅓", "⅔", "¼", "¾"]) => {
-            ("a fraction is not read from one character", "write it with /, as 1/2")
+            ("a fraction is not read from one character", prose!("write it with /, as ", ["1/2"]))
         }
         () if rest.is_empty() && before.ends_with('$') && before.matches('$').count() == 1 => {
-            ("$ does not end a statement", "leave it out, or write ; to print nothing")
+            ("$ does not end a statement", "leave it out, or write ; to print nothing".into())
         }
         () if starts(&["||"]) && !before.is_empty() && !rest[2..].contains("||") => {
-            ("there is no ||", "join two conditions with the word or")
+            ("there is no ||", "join two conditions with the word or".into())
         }
-        () if starts(&["|"]) => {
-            ("| stands only between the entries of a matrix", "write det(A) or abs(x), and [A | b] to augment")
-        }
+        () if starts(&["|"]) => (
+            "| stands only between the entries of a matrix",
+            prose!("write ", ["det(A)"], " or ", ["abs(x)"], ", and ", ["[A | b]"], " to augment"),
+        ),
         () if starts(&["{"]) && before.ends_with('_') => (
             "a subscript in braces is read only after one letter",
-            "write a recurrence as solve(a_{n+1} = 2a_n, a_0 = 1)",
+            prose!("write a recurrence as ", ["solve(a_{{n+1}} = 2a_n, a_0 = 1)"]),
         ),
-        () if starts(&["&&"]) => ("there is no &&", "join two conditions with the word and"),
-        () if starts(&[":="]) || before.ends_with(':') && starts(&["="]) => (":= does not assign", "write = alone"),
-        () if starts(&[":"]) && super::Scanner::missing_closer(before) == Some(")") => {
-            (": stands only in an index", "write A[1, :] in square brackets, and a range as 1..5")
+        () if starts(&["&&"]) => ("there is no &&", "join two conditions with the word and".into()),
+        () if starts(&[":="]) || before.ends_with(':') && starts(&["="]) => {
+            (":= does not assign", "write = alone".into())
         }
-        () if starts(&[":"]) || before.ends_with(':') && starts(&[",", "]"]) => {
-            ("a range needs both its ends, and has : only in an index", "write 1..5, A[2..end, :] or A[1:2, 1]")
-        }
+        () if starts(&[":"]) && super::Scanner::missing_closer(before) == Some(")") => (
+            ": stands only in an index",
+            prose!("write ", ["A[1, :]"], " in square brackets, and a range as ", ["1..5"]),
+        ),
+        () if starts(&[":"]) || before.ends_with(':') && starts(&[",", "]"]) => (
+            "a range needs both its ends, and has : only in an index",
+            prose!("write ", ["1..5"], ", ", ["A[2..end, :]"], " or ", ["A[1:2, 1]"]),
+        ),
         () if starts(&["mod"]) && before.ends_with('(') => {
-            ("mod stands between two values", "write 3 mod 7, without brackets")
+            ("mod stands between two values", prose!("write ", ["3 mod 7"], ", without brackets"))
         }
         () if starts(&[","]) && !before.contains(['[', '(', '{']) => (
             "a comma cannot stand outside brackets",
-            "write decimals with a point, as 0.5, a vector as [1, 2], and a tuple as (1, 2)",
+            prose!("write decimals with a point, as 0.5, a vector as ", ["[1, 2]"], ", and a tuple as (1, 2)"),
         ),
         () if starts(&[";"]) && super::Scanner::missing_closer(before) == Some(")") => {
-            ("round brackets have no rows", "a vector or a matrix stands between [ and ]")
+            ("round brackets have no rows", "a vector or a matrix stands between [ and ]".into())
         }
         () => return None,
     };

@@ -1,6 +1,6 @@
 //! Calls, and what names mean in pasted text: inside `Matrix(…)`, `array(…)` and `matrix(…)`, and in a table.
 
-use crate::base::{Error, Result, Span};
+use crate::base::{Error, Result, Span, prose};
 use crate::ring::Symbol;
 use crate::syntax::literal::bare_rows;
 use crate::syntax::primary::plain_name;
@@ -109,7 +109,7 @@ impl Builder<'_> {
             Some(Source::Several) if factor.as_name().is_some() => Ok(Expr::leaf(imaginary_unit(), factor.span)),
             // The `2.5j` beside it would be a multiple of the indeterminate.
             _ if number.ends_with('.') => Err(Error::new("j is NumPy's imaginary unit only inside array(…)")
-                .hint("put array(…) around the matrix, or write im for j")
+                .hint(prose!("put ", ["array(…)"], " around the matrix, or write im for j"))
                 .at(both)),
             _ => Ok(factor),
         }
@@ -148,11 +148,9 @@ impl Builder<'_> {
             let is_sympy_tuple =
                 name.ends_with("Matrix") && matches!(&arguments[..], [only] if matches!(only.kind, Kind::Tuple(_)));
             let call = Expr::new(Kind::Call { name, arguments }, span)?;
-            let doubt = [
-                "the parts of this tuple are rows to SymPy, and stand side by side to others",
-                "put them in square brackets for SymPy's reading, as in Matrix([1, 2])",
-            ];
-            return Ok(if is_sympy_tuple { call.with_cue(Cue::Doubt(doubt.map(String::from))) } else { call });
+            let cause = "the parts of this tuple are rows to SymPy, and stand side by side to others";
+            let cure = prose!("put them in square brackets for SymPy's reading, as in ", ["Matrix([1, 2])"]);
+            return Ok(if is_sympy_tuple { call.with_cue(Cue::Doubt(cause.into(), cure)) } else { call });
         }
         let mut literal = arguments.swap_remove(0);
         let first = self.source(literal.span)[1..].trim_start_matches(|c: char| c.is_whitespace() || c == '\\');

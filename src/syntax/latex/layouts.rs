@@ -54,10 +54,10 @@ impl Builder<'_> {
         let count = after_name.and_then(|(count, _)| count.parse::<u8>().ok());
         let takes_none = Environment::named(name.as_str()).is_ok_and(|known| known.parameter(None).is_ok());
         match count.filter(|_| takes_none) {
-            Some(count) => system.with_cue(Cue::Doubt([
+            Some(count) => system.with_cue(Cue::Doubt(
                 format!("{} takes no argument, so {{{count}}} would be a factor of the first term", name.as_str()),
                 "leave it out, or write alignedat, which takes one".into(),
-            ])),
+            )),
             None => system,
         }
     }

@@ -8,7 +8,7 @@ mod layouts;
 use super::primary::{plain_name, root};
 use super::tree::{Cue, Expr, Kind, Operator};
 use super::{Builder, Pair, Rule, child};
-use crate::base::{Error, Result, Span, words};
+use crate::base::{Error, Result, Span, prose, words};
 use crate::ring::Symbol;
 
 impl Builder<'_> {
@@ -81,10 +81,10 @@ impl Builder<'_> {
         let Some(sign) = text.find(['+', '-']).filter(is_difference) else { return Ok(number) };
         let difference = format!("{} {} {}", &text[..sign], &text[sign..=sign], &text[sign + 1..]);
         let (text, difference) = (words::clipped(text, 30), words::clipped(&difference, 32));
-        Ok(number.with_cue(Cue::Doubt([
+        Ok(number.with_cue(Cue::Doubt(
             format!("{text} is ambiguous in LaTeX"),
-            format!("write {difference}, or a power of ten in full"),
-        ])))
+            prose!("write ", ["{difference}"], ", or a power of ten in full"),
+        )))
     }
 }
 

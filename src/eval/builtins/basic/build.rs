@@ -1,6 +1,6 @@
 //! Functions that make a matrix from its description.
 
-use crate::base::{Error, Result};
+use crate::base::{Error, Result, prose};
 use crate::closed;
 use crate::eval::builtins::forms::quadratic;
 use crate::eval::builtins::outside::pasted;
@@ -137,7 +137,12 @@ fn matrix(c: &mut Call) -> Result<Value> {
         Some(Target::Builtin(_)) if !holds_entries => from_function(c, name),
         _ if holds_entries => pasted::matrix(c),
         _ => Err(Error::new("matrix needs the name of a function here")
-            .hint("define one first, as in f(i, j) = i + j, or write [i + j for i in 1..m, j in 1..n]")
+            .hint(prose!(
+                "define one first, as in ",
+                ["f(i, j) = i + j"],
+                ", or write ",
+                ["[i + j for i in 1..m, j in 1..n]"]
+            ))
             .at(last.span)),
     }
 }

@@ -1,6 +1,6 @@
 //! A function applied to each entry, and the two that other systems need to put a value in its normal form.
 
-use crate::base::{Error, Result};
+use crate::base::{Error, Result, prose};
 use crate::eval::builtins::{Builtin, Call, Value};
 use crate::scalar::Scalar;
 
@@ -30,7 +30,7 @@ fn map(c: &mut Call) -> Result<Value> {
     let function = &c.arguments[0];
     let Some(name) = c.function(0) else {
         return Err(Error::new("map needs the name of a function here")
-            .hint("define one first, as in f(x) = x^2, and write map(f, A)")
+            .hint(prose!("define one first, as in ", ["f(x) = x^2"], ", and write ", ["map(f, A)"]))
             .at(function.span));
     };
     let (a, ctl) = (c.matrix(1)?, c.ctl);

@@ -3,7 +3,7 @@
 use std::collections::BTreeSet;
 use std::sync::Arc;
 
-use crate::base::{Error, Result, words};
+use crate::base::{Error, Result, prose, words};
 use crate::eval::builtins::spaces::maps;
 use crate::eval::builtins::{Builtin, Call, Meaning, Value};
 use crate::eval::call::{Arguments, Asked};
@@ -130,9 +130,8 @@ fn solve(c: &mut Call) -> Result<Value> {
         !c.host.is_letter("i") && !c.host.is_assigned("i") && c.arguments.iter().any(|argument| argument.mentions("i"));
     solution(c).map_err(|error| match error {
         _ if !error.is_refusal() => error,
-        _ if has_unit => {
-            error.hint("i is the imaginary unit here; to solve for it, list the unknowns last, as in [i, v]")
-        }
+        _ if has_unit => error
+            .hint(prose!("i is the imaginary unit here; to solve for it, list the unknowns last, as in ", ["[i, v]"])),
         _ => dynamics::with_hints_on_derivatives(c, error),
     })
 }
@@ -188,15 +187,20 @@ pub fn matrix_system(c: &mut Call) -> Result<[Arc<AnyMatrix>; 2]> {
         && let Value::Matrix(both) = c.value(0)?
     {
         let refusal = || {
-            Error::new("solve needs a right-hand side")
-                .hint("write solve(A, b), or put a bar before it: solve([A | b])")
+            Error::new("solve needs a right-hand side").hint(prose!(
+                "write ",
+                ["solve(A, b)"],
+                ", or put a bar before it: ",
+                ["solve([A | b])"]
+            ))
         };
         let bar = c.meant(0)?.bar().ok_or_else(refusal)?;
         let side = |places| both.columns(&Vec::from_iter(places), c.ctl)?.lowered(c.ctl).map(Arc::new);
         return Ok([side(0..bar)?, side(bar..both.cols())?]);
     }
-    let write_equations =
-        |why: &str| Error::new(why).hint("write each equation with its =, as in solve(x + y - 1 = 0, x - y - 3 = 0)");
+    let write_equations = |why: &str| {
+        Error::new(why).hint(prose!("write each equation with its =, as in ", ["solve(x + y - 1 = 0, x - y - 3 = 0)"]))
+    };
     if c.count() != 2 || c.has_clause() || matches!(c.value(0)?, Value::Scalar(_) | Value::Boolean(_) | Value::Tuple(_))
     {
         return Err(write_equations("solve needs equations, or a matrix and a right-hand side"));

@@ -2,7 +2,7 @@
 
 use std::sync::Arc;
 
-use crate::base::{Error, Result, words};
+use crate::base::{Error, Result, prose, words};
 use crate::eval::builtins::basic::systems::{in_parameters, matrix_system, named_values};
 use crate::eval::builtins::forms::quadratic::{counts, hermitian, in_its_variables};
 use crate::eval::builtins::spaces::{maps, membership, vectors};
@@ -18,7 +18,7 @@ use crate::value::lists::Role;
 
 fn no_question() -> Error {
     Error::new("cases needs a call of solve, rank, rref, nullspace, inv, eigenvectors, diagonalize, signature, independent or dim, or v in U")
-        .hint("write, for example, cases(rank([1, k; k, 1])); roots(p) says where a determinant is 0")
+        .hint(prose!("write, for example, ", ["cases(rank([1, k; k, 1]))"], "; ", ["roots(p)"], " says where a determinant is 0"))
 }
 
 pub fn cases(c: &mut Call) -> Result<Shown> {
@@ -60,7 +60,7 @@ fn split(c: &mut Call) -> Result<Vec<Case>> {
         }
         Asked::Solve => Ok(Vec::from(matrix_system(c)?)),
         Asked::Nullspace if maps::is_of_map(c) => {
-            Err(no_question().hint("for a map, write cases(nullspace(matrix(T, B)))"))
+            Err(no_question().hint(prose!("for a map, write ", ["cases(nullspace(matrix(T, B)))"])))
         }
         Asked::Rank | Asked::Rref | Asked::Nullspace => Ok(vec![c.matrix(0)?]),
         Asked::Inverse | Asked::Eigenvectors | Asked::Diagonalize | Asked::Signature => Ok(vec![c.square(0)?]),
@@ -115,8 +115,13 @@ fn flattened(c: &mut Call, asked: Asked) -> Result<Vec<Arc<AnyMatrix>>> {
             "these vectors were found assuming {} ≠ 0, so their cases are lost",
             factor.brief()
         ))
-        .hint("cases cannot see inside exp, a power or a root: ask without it, and try each value in the note with subs")
-        .hint("for a subspace, ask about the vectors or the matrix that it came from, as in cases(nullspace(matrix(T, B)))"));
+        .hint(
+            "cases cannot see inside exp, a power or a root: ask without it, and try each value in the note with subs",
+        )
+        .hint(prose!(
+            "for a subspace, ask about the vectors or the matrix that it came from, as in ",
+            ["cases(nullspace(matrix(T, B)))"]
+        )));
     }
     c.host.state().notes.append(notes);
     // A function may have poles.

@@ -2,7 +2,7 @@
 
 use std::collections::BTreeSet;
 
-use crate::base::{Error, Result};
+use crate::base::{Error, Result, prose};
 use crate::eval::builtins::polynomials::arithmetic::{indeterminate, terms};
 use crate::eval::builtins::{Call, Value};
 use crate::eval::call::Scoped;
@@ -52,7 +52,9 @@ fn labelled_point(c: &mut Call, held: &BTreeSet<Symbol>) -> Result<Substitution>
         [_, only] if only.as_labelled().is_none() => c.value(1)?,
         all => c.host.eval(&Expr::new(Kind::Tuple(all[1..].to_vec()), span)?, None)?,
     };
-    let refuse = |why: String| Error::new(why).hint("write subs(e, (x = 1, y = 2)), or subs(e, x, v)").at(span);
+    let refuse = |why: String| {
+        Error::new(why).hint(prose!("write ", ["subs(e, (x = 1, y = 2))"], ", or subs(e, x, v)")).at(span)
+    };
     let Value::Tuple(values) = values else {
         return Err(refuse(format!("subs needs a tuple here, and this is {}", values.description())));
     };

@@ -1,7 +1,7 @@
 //! `cases`, `describe` and `plot`.
 
 use super::plot::plot;
-use crate::base::{Error, Result};
+use crate::base::{Error, Result, prose};
 use crate::eval::builtins::conditions::cases::cases;
 use crate::eval::builtins::{Builtin, Call, Value};
 use crate::eval::call::Output;
@@ -47,6 +47,9 @@ pub const FUNCTIONS: &[Builtin] = &[
 
 fn has_no_value(c: &mut Call) -> Result<Value> {
     let name = c.builtin.name();
-    Err(Error::new(format!("{name} shows something, and has no value"))
-        .hint(format!("write {name}(…) as a statement of its own")))
+    Err(Error::new(format!("{name} shows something, and has no value")).hint(prose!(
+        "write ",
+        ["{name}(…)"],
+        " as a statement of its own"
+    )))
 }

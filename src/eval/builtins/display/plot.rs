@@ -1,7 +1,7 @@
 //! `plot`: which picture its arguments ask for.
 
 use super::plot_systems::portrait;
-use crate::base::{Arrange, Error, Result};
+use crate::base::{Arrange, Error, Result, prose};
 use crate::eval::builtins::{Call, Value};
 use crate::eval::shown::Shown;
 use crate::plot::{self, Conic, Graphs, Picture};
@@ -98,7 +98,7 @@ fn equation(c: &mut Call, (left, right): (&Expr, &Expr)) -> Result<Picture> {
         _ => {
             return Err(c
                 .fault(0, Error::new("plot needs an equation in two letters"))
-                .hint("give any others values, as in plot(x^2/4 + y^2/9 = 1)"));
+                .hint(prose!("give any others values, as in ", ["plot(x^2/4 + y^2/9 = 1)"])));
         }
     };
     if let Some(conic) = Conic::of(&left.sub(&right, c.ctl)?, plane, c.ctl)? {
@@ -111,7 +111,7 @@ fn equation(c: &mut Call, (left, right): (&Expr, &Expr)) -> Result<Picture> {
     let Some(function) = named_function(&left, &right) else {
         return Err(c
             .fault(0, Error::new("plot draws an equation of degree 1 or 2, and this is none"))
-            .hint("for another curve, solve for one letter, as in plot(y = x^3 - x)"));
+            .hint(prose!("for another curve, solve for one letter, as in ", ["plot(y = x^3 - x)"])));
     };
     Graphs { functions: vec![function], ..Graphs::default() }.picture(c.ctl)
 }
@@ -139,7 +139,8 @@ fn graphs(c: &mut Call, count: usize) -> Result<Picture> {
 }
 
 fn misplaced_range() -> Error {
-    Error::new("plot takes one range, bare and after the functions").hint("write it as in plot(sin(t), cos(t), 0..pi)")
+    Error::new("plot takes one range, bare and after the functions")
+        .hint(prose!("write it as in ", ["plot(sin(t), cos(t), 0..pi)"]))
 }
 
 /// A tuple, such as `solve` gives, is a function for each of its parts.

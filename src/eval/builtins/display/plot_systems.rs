@@ -1,6 +1,6 @@
 //! The systems that `plot` draws: `x' = A*x` for a column x, or an equation for each of two letters.
 
-use crate::base::{Error, Result};
+use crate::base::{Error, Result, prose};
 use crate::eval::builtins::{Call, Value};
 use crate::plot::{self, Picture};
 use crate::ring::Symbol;
@@ -33,8 +33,15 @@ fn is_differential(c: &Call, expr: &Expr) -> bool {
 }
 
 fn no_system() -> Error {
-    Error::new("plot draws a system of first order in two unknowns, with each derivative alone on the left")
-        .hint("write it as in plot(x' = y, y' = -x) or plot(x' = A*x), with no conditions and no range")
+    Error::new("plot draws a system of first order in two unknowns, with each derivative alone on the left").hint(
+        prose!(
+            "write it as in ",
+            ["plot(x' = y, y' = -x)"],
+            " or ",
+            ["plot(x' = A*x)"],
+            ", with no conditions and no range"
+        ),
+    )
 }
 
 /// The right sides, with the unknowns hiding any variables of their names.

@@ -1,15 +1,13 @@
 //! Functions of a matrix, and limits.
 
 use super::limit;
-use crate::base::{Control, Error, Result};
+use crate::base::{Control, Error, Result, prose};
 use crate::eval::builtins::{Builtin, Call, Value};
 use crate::eval::working;
 use crate::explain::{self, Page};
+use crate::linear::Reminder;
 use crate::linear::dynamics::functions::{self, Function};
 use crate::scalar::Scalar;
-
-/// It is given once in a run.
-pub const NOT_BY_ENTRIES: &str = "this is the function of the whole matrix; map(…, A) applies one to each entry";
 
 pub const FUNCTIONS: &[Builtin] = &[
     Builtin::new(
@@ -65,14 +63,14 @@ fn function(c: &Call) -> Result<Option<Function>> {
 
 /// For a call whose argument is no scalar.
 pub fn of_matrix(c: &mut Call) -> Result<Value> {
-    let by_entries = |error: Error| error.hint("map(cos, A) applies a function to each entry");
+    let by_entries = |error: Error| error.hint(prose!(["map(cos, A)"], " applies a function to each entry"));
     let given = c.value(0)?;
     let Some(f) = function(c)? else { return Err(by_entries(c.needs(0, "a scalar", &given))) };
     if let Value::Identity(_) | Value::Scalar(_) = given {
         return given.map(c.ctl, |a| f.taylor(a, 0, c.ctl));
     }
     let a = c.square(0).map_err(by_entries)?;
-    c.note((!c.builtin.name().ends_with('m')).then(|| NOT_BY_ENTRIES.into()));
+    c.host.state().notes.reminders.extend((!c.builtin.name().ends_with('m')).then_some(Reminder::WholeMatrix));
     c.noted(|notes, ctl| functions::of_matrix(&f, &a, notes, ctl))
 }
 

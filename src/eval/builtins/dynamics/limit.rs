@@ -3,13 +3,12 @@
 use std::cell::RefCell;
 use std::collections::BTreeSet;
 
-use crate::base::{Control, Error, Result, unless_refused};
+use crate::base::{Control, Error, Result, prose, unless_refused};
 use crate::closed::Atom;
 use crate::eval::builtins::{Call, Value};
 use crate::eval::call::Scoped;
 use crate::eval::working;
-use crate::explain;
-use crate::explain::Page;
+use crate::explain::{self, Page};
 use crate::linear::dynamics::functions;
 use crate::linear::dynamics::markov::{self, Rounded};
 use crate::ring::Symbol;
@@ -78,7 +77,9 @@ fn growing_letter(c: &mut Call, e: &Value) -> Result<Symbol> {
         })?;
         letters.retain(|x| inside.contains(x) && matches!(x.name(), "n" | "k" | "t"));
         if letters.len() != 1 {
-            return Err(Error::new("limit must be told which letter grows").hint("name it, as in limit(k/n, n)"));
+            return Err(
+                Error::new("limit must be told which letter grows").hint(prose!("name it, as in ", ["limit(k/n, n)"]))
+            );
         }
     }
     let is_counter = |name: &str| matches!(name, "n" | "k" | "m" | "t");
@@ -86,8 +87,11 @@ fn growing_letter(c: &mut Call, e: &Value) -> Result<Symbol> {
     match (letters.pop_first(), c.arguments[0].find(&is_set).and_then(Expr::as_name)) {
         (Some(x), set) if set.is_none() || is_counter(x.name()) => Ok(x),
         (_, Some(name)) => Err(Error::new(format!("{name} has a value, so limit must be told which letter grows"))
-            .hint("name it, as in limit(1/n, n), which hides a variable of that name")),
-        _ => Err(Error::new("this holds no letter that could grow").hint("write one, as in limit(1/2^n, n)")),
+            .hint(prose!("name it, as in ", ["limit(1/n, n)"], ", which hides a variable of that name"))),
+        _ => {
+            Err(Error::new("this holds no letter that could grow")
+                .hint(prose!("write one, as in ", ["limit(1/2^n, n)"])))
+        }
     }
 }
 
@@ -124,7 +128,7 @@ fn limit_of_formula(c: &mut Call, hidden: Option<Symbol>) -> Result<(Value, Symb
     let x = growing_letter(c, &e)?;
     if hidden.is_some() && !e.symbols().contains(&x) && !c.arguments[0].mentions(x.name()) {
         return Err(Error::new(format!("this holds no {x}, and may have been computed with the value of {x}"))
-            .hint("write the formula inside limit, as in limit(1/2^n, n)"));
+            .hint(prose!("write the formula inside limit, as in ", ["limit(1/2^n, n)"])));
     }
     let counts = BTreeSet::from_iter(matches!(x.name(), "n" | "k" | "m").then_some(x));
     let sequence = e.map(ctl, |a| a.at_integers(&counts, ctl))?;

@@ -2,7 +2,7 @@
 
 use std::sync::Arc;
 
-use crate::base::{Error, Result};
+use crate::base::{Error, Result, prose};
 use crate::eval::builtins::{Builtin, Call, Value};
 use crate::eval::working;
 use crate::explain::{self, Page, say};
@@ -69,7 +69,7 @@ pub fn monic(c: &mut Call) -> Result<(Vec<Scalar>, Symbol)> {
         [] => Symbol::t(),
         [x, y, ..] => {
             let error = Error::new(format!("this holds both {x} and {y}, so companion must be told its variable"));
-            return Err(c.fault(0, error.hint(format!("write companion(p, {x})"))));
+            return Err(c.fault(0, error.hint(prose!("write ", ["companion(p, {x})"]))));
         }
     };
     let coefficients = polynomials::dense(&p, x, c.ctl)?.unwrap_or_default();

@@ -2,7 +2,7 @@
 
 use std::sync::Arc;
 
-use crate::base::{Error, Result};
+use crate::base::{Error, Result, prose};
 use crate::eval::builtins::basic::shape::reshaped;
 use crate::eval::builtins::{Builtin, Call, Value};
 use crate::eval::call::Target;
@@ -54,7 +54,12 @@ fn base(c: &mut Call) -> Result<Option<SageRing>> {
     let n = Modulus::new(n).map_err(|error| error.at(size.span))?;
     if is_field && !n.is_prime() {
         return Err(c.fault(0, Error::new(format!("{name}({n}) is read only for a prime: Z/{n} is no field"))).hint(
-            format!("write A mod {n} for the residues, or give a field its polynomial: A mod (2, x^2 + x + 1)"),
+            prose!(
+                "write ",
+                ["A mod {n}"],
+                " for the residues, or give a field its polynomial: ",
+                ["A mod (2, x^2 + x + 1)"]
+            ),
         ));
     }
     Ok(Some(SageRing::Residues(n)))
@@ -101,22 +106,26 @@ fn listed(c: &mut Call, k: usize) -> Result<Arc<AnyMatrix>> {
             |(name, _): (&str, _)| matches!(c.host.target(name), Some(Target::Builtin(own)) if own.name() == "vector");
         matches!(item.kind, Kind::Tuple(_)) || item.as_call().is_some_and(is_vector)
     };
-    let strips = match cells.iter().map(as_row).collect::<Option<Vec<_>>>() {
-        Some(rows) if k > 0 || items.iter().any(is_foreign) => rows,
-        Some(_) if cells.len() > 1 && cells.iter().all(|cell| matches!(cell, Value::Matrix(v) if v.rows() > 1)) => {
-            return Err(c
-                .fault(k, Error::new("these vectors are rows to Sage, and columns to others"))
-                .hint("write [u, v] for columns, or name the ring for rows: matrix(QQ, [u, v])"));
-        }
-        _ => vec![strip(cells)],
-    };
+    let strips =
+        match cells.iter().map(as_row).collect::<Option<Vec<_>>>() {
+            Some(rows) if k > 0 || items.iter().any(is_foreign) => rows,
+            Some(_) if cells.len() > 1 && cells.iter().all(|cell| matches!(cell, Value::Matrix(v) if v.rows() > 1)) => {
+                return Err(c.fault(k, Error::new("these vectors are rows to Sage, and columns to others")).hint(
+                    prose!("write ", ["[u, v]"], " for columns, or name the ring for rows: ", ["matrix(QQ, [u, v])"]),
+                ));
+            }
+            _ => vec![strip(cells)],
+        };
     as_matrix(c, k, blocks::assemble(strips, c.ctl)?)
 }
 
 fn vector(c: &mut Call) -> Result<Value> {
     let base = if c.count() > 1 { base(c)? } else { None };
     if c.count() > 1 && base.is_none() {
-        return Err(c.fault(0, Error::new("vector needs one list").hint("write vector([1, 2]), or [1; 2]")));
+        return Err(c.fault(
+            0,
+            Error::new("vector needs one list").hint(prose!("write ", ["vector([1, 2])"], ", or ", ["[1; 2]"])),
+        ));
     }
     let v = entries(c, c.count() - 1)?;
     if !v.is_vector() {
@@ -144,9 +153,12 @@ pub fn matrix(c: &mut Call) -> Result<Value> {
                 a if a.rows() == 1 => {
                     Ok(Strip { cells: a.scalars().map(Value::from).collect(), bar: None, span: c.arguments[k].span })
                 }
-                a if k == 0 && last > 0 && !a.is_vector() => Err(c
-                    .needs(k, "a row", &Value::Matrix(a))
-                    .hint("for the matrix of A in a basis B, define T(v) = A*v, and write matrix(T, B)")),
+                a if k == 0 && last > 0 && !a.is_vector() => Err(c.needs(k, "a row", &Value::Matrix(a)).hint(prose!(
+                    "for the matrix of A in a basis B, define ",
+                    ["T(v) = A*v"],
+                    ", and write ",
+                    ["matrix(T, B)"]
+                ))),
                 a => Err(c.needs(k, "a row", &Value::Matrix(a))),
             };
             blocks::assemble((first..=last).map(row).collect::<Result<_>>()?, c.ctl)?

@@ -4,9 +4,8 @@ use fastrand::Rng;
 use num_bigint::{BigInt, BigUint};
 use num_traits::ToPrimitive;
 
-use crate::base::{Error, Result};
+use crate::base::{Error, Result, prose};
 use crate::eval::builtins::{Builtin, Call, Value};
-
 use crate::fast::packed::Packed;
 use crate::files::{self, Contents};
 use crate::linear::basic::exercises;
@@ -44,8 +43,9 @@ pub const EXERCISES: &[Builtin] = &[
         "A random matrix of small integers that is similar to D, and so has the eigenvalues that you pick.",
         ["eigenvalues(random_similar(diag(2, 1 + im, 1 - im)))", "[2; 1 - im; 1 + im]"],
         |c| {
-            let d =
-                c.square(0).map_err(|error| error.hint("put the eigenvalues on a diagonal, as in diag(1, 2, 3)"))?;
+            let d = c
+                .square(0)
+                .map_err(|error| error.hint(prose!("put the eigenvalues on a diagonal, as in ", ["diag(1, 2, 3)"])))?;
             Value::matrix(exercises::similar(&d, &mut c.host.state().rng, c.ctl)?, c.ctl)
         },
     )

@@ -5,13 +5,12 @@ use std::collections::BTreeSet;
 
 use num_traits::{Signed, ToPrimitive};
 
-use crate::base::{Error, Result, limits};
+use crate::base::{Error, Result, limits, prose};
 use crate::eval::builtins::conditions::substitution;
 use crate::eval::builtins::{Builtin, Call, InProofs, Value};
 use crate::eval::working;
-use crate::explain;
-use crate::explain::Page;
 use crate::explain::spaces::questions;
+use crate::explain::{self, Page};
 use crate::linear;
 use crate::ring::Symbol;
 use crate::scalar::{AnyMatrix, Scalar};
@@ -115,7 +114,7 @@ pub fn unused_indeterminate(c: &mut Call, a: &AnyMatrix) -> Result<Symbol> {
     }
     let (name, other) = (c.builtin.name(), linear::spectrum::eigen::unused_indeterminate(a));
     let error = Error::new(format!("the matrix already holds {t}, so {name} needs another indeterminate"));
-    Err(c.fault(0, error.hint(format!("write {name}(A, {other})"))))
+    Err(c.fault(0, error.hint(prose!("write ", ["{name}(A, {other})"]))))
 }
 
 /// The indeterminate that the second argument names in the first.

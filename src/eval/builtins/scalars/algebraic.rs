@@ -2,7 +2,7 @@
 
 use num_traits::ToPrimitive;
 
-use crate::base::{Control, Error, Result, words};
+use crate::base::{Control, Error, Result, prose, words};
 use crate::eval::builtins::dynamics::functions::{of_matrix, square_root, work_function};
 use crate::eval::builtins::{Builtin, Call, Meaning, Value};
 use crate::linear;
@@ -99,7 +99,11 @@ fn complex_part(c: &mut Call, part: fn(&Scalar, &Control) -> Result<Scalar>) -> 
 fn roots(c: &mut Call, named: Option<usize>) -> Result<(Scalar, linear::polynomials::roots::Roots)> {
     let p = match c.value(0)? {
         Value::Scalar(p) => p,
-        other => return Err(c.needs(0, "a polynomial", &other).hint("write it out, as in roots(x^2 - 3x + 2)")),
+        other => {
+            return Err(c
+                .needs(0, "a polynomial", &other)
+                .hint(prose!("write it out, as in ", ["roots(x^2 - 3x + 2)"])));
+        }
     };
     let mut letters = Vec::from_iter(p.symbols());
     if letters.len() > 1 {
@@ -111,7 +115,7 @@ fn roots(c: &mut Call, named: Option<usize>) -> Result<(Scalar, linear::polynomi
         (None, &[x]) => x,
         (None, _) => {
             let error = Error::new(format!("{} holds several indeterminates", p.brief()));
-            return Err(c.fault(0, error.hint("name the unknown, as in roots(p, x)")));
+            return Err(c.fault(0, error.hint(prose!("name the unknown, as in ", ["roots(p, x)"]))));
         }
     };
     let name = c.builtin.name();
@@ -126,7 +130,12 @@ fn root(c: &mut Call) -> Result<Value> {
     if let Value::Scalar(a) = c.value(0)?
         && !a.ring().has_indeterminates()
     {
-        return Err(c.needs(0, "a polynomial", &a.into()).hint("the cube root of 2 is 2^(1/3), or root(x^3 - 2, 1)"));
+        return Err(c.needs(0, "a polynomial", &a.into()).hint(prose!(
+            "the cube root of 2 is ",
+            ["2^(1/3)"],
+            ", or ",
+            ["root(x^3 - 2, 1)"]
+        )));
     }
     let (mut found, k) = (roots(c, None)?.1.found, c.integer(1)?);
     match k.to_usize().filter(|k| (1..=found.len()).contains(k)) {

@@ -1,6 +1,6 @@
 //! Linear maps, given as functions: their matrix, kernel and image.
 
-use crate::base::{Error, Result};
+use crate::base::{Error, Result, prose};
 use crate::eval::builtins::{Call, Value};
 use crate::eval::call::Scoped;
 use crate::eval::spaces::maps::{Linearity, Map, images_under, linear_images, read_map, test_linearity};
@@ -54,7 +54,7 @@ pub struct Between<'c> {
 pub fn between<'c>(c: &mut Call<'c>) -> Result<Between<'c>> {
     if c.count() > 3 {
         return Err(Error::new("matrix takes a function and at most two bases")
-            .hint("put the vectors of each in brackets, as in matrix(T, (1, x, x^2))"));
+            .hint(prose!("put the vectors of each in brackets, as in ", ["matrix(T, (1, x, x^2))"])));
     }
     let (ctl, mut map) = (c.ctl, read_map(c, Role::Ordered)?);
     let none = map.domain.chosen(&[], ctl)?;
@@ -64,7 +64,7 @@ pub fn between<'c>(c: &mut Call<'c>) -> Result<Between<'c>> {
     let mut target = match c.count() {
         1 if images.has_variables() => {
             return Err(Error::new(format!("the values of {} are functions, so they need a basis", map.name))
-                .hint("give both bases, as in matrix(T, B, polynomials(2))"));
+                .hint(prose!("give both bases, as in ", ["matrix(T, B, polynomials(2))"])));
         }
         1 => Family::units(images.shape, ctl)?,
         2 => map.domain.clone(),
@@ -98,7 +98,11 @@ fn outside(c: &Call, map: &Map, images: &Family, j: usize) -> Result<Error> {
     let error =
         Error::new(format!("{} takes {vector} to {image}, which lies outside the span of this basis", map.name));
     let error = c.fault(c.count() - 1, error);
-    Ok(if c.count() == 2 { error.hint("give a basis of the target too, as in matrix(T, B, D)") } else { error })
+    Ok(if c.count() == 2 {
+        error.hint(prose!("give a basis of the target too, as in ", ["matrix(T, B, D)"]))
+    } else {
+        error
+    })
 }
 
 fn work_on_map(c: &mut Call, page: &mut Page, work: fn(&Mapped, &mut Page) -> Result<()>) -> Result<()> {

@@ -1,6 +1,6 @@
 //! `v in S`, where S is a subspace, a solution set, the columns of a matrix, or a list.
 
-use crate::base::{Error, Result};
+use crate::base::{Error, Result, prose};
 use crate::eval::builtins::{Call, Meaning, Value};
 use crate::eval::call::Scoped;
 use crate::eval::working;
@@ -19,8 +19,11 @@ fn is_list(value: &Value) -> bool {
 }
 
 fn item_or_span() -> Error {
-    Error::new("this may ask about the items of the list, or about their span")
-        .hint("write v in span(L) for the span, or compare with an item by ==")
+    Error::new("this may ask about the items of the list, or about their span").hint(prose!(
+        "write ",
+        ["v in span(L)"],
+        " for the span, or compare with an item by =="
+    ))
 }
 
 /// A vector, and the vectors in whose span it must lie for the call to be true.

@@ -1,7 +1,7 @@
 //! `gram_schmidt`, `proj`, `norm` and `normalize` where their vectors are no plain columns, or have the user's inner
 //! product.
 
-use crate::base::{Error, Result, unless_refused};
+use crate::base::{Error, Result, prose, unless_refused};
 use crate::eval::builtins::{Call, Meaning, Value};
 use crate::eval::spaces::products::{count_of_vectors, inner_product, measure};
 use crate::eval::working;
@@ -59,7 +59,9 @@ pub fn pair(c: &mut Call) -> Result<Measured> {
 /// The vector of `proj`, and then those that it is projected onto.
 pub fn projected(c: &mut Call) -> Result<Measured> {
     if count_of_vectors(c) < 2 {
-        return Err(Error::new("proj needs a vector, and what to project it onto").hint("write proj(v, U, f)"));
+        return Err(
+            Error::new("proj needs a vector, and what to project it onto").hint(prose!("write ", ["proj(v, U, f)"]))
+        );
     }
     let [v, onto] = c.vector_and_family(1..count_of_vectors(c), Role::Spanning)?;
     let both = v.followed_by(&onto, c.ctl)?;

@@ -1,7 +1,7 @@
 //! Lists of vectors, and subspaces.
 
 use super::{maps, membership};
-use crate::base::{Arrange, Error, Result, limits, unless_refused, words};
+use crate::base::{Arrange, Error, Result, limits, prose, unless_refused, words};
 use crate::eval::builtins::{Builtin, Call, Value};
 use crate::eval::call::Asked;
 use crate::eval::spaces::products::{count_of_vectors, inner_product, measure};
@@ -288,7 +288,12 @@ pub fn complemented(c: &mut Call) -> Result<(Measured, usize)> {
                 return Err(Error::new(
                     "a complement of functions needs the space that it lies in, and an inner product",
                 )
-                .hint("after ip(f, g) = integrate(f*g, x, -1, 1), write complement(U, polynomials(2), ip)"));
+                .hint(prose!(
+                    "after ",
+                    ["ip(f, g) = integrate(f*g, x, -1, 1)"],
+                    ", write ",
+                    ["complement(U, polynomials(2), ip)"]
+                )));
             }
             let outer = Family::units(inner.shape, c.ctl)?;
             [inner, outer]
@@ -300,7 +305,7 @@ pub fn complemented(c: &mut Call) -> Result<(Measured, usize)> {
             };
             if is_vector(c.meant(0)?) && is_vector(c.meant(1)?) && inner_product(c).is_none() {
                 return Err(Error::new("this may ask for what is orthogonal to both vectors, or to the first within the span of the second")
-.hint("write complement(span(u, v)), or complement(u, span(v))"));
+.hint(prose!("write ", ["complement(span(u, v))"], ", or ", ["complement(u, span(v))"])));
             }
             c.families([(0..1, Role::Spanning), (1..2, Role::Spanning)])?
         }
@@ -308,7 +313,7 @@ pub fn complemented(c: &mut Call) -> Result<(Measured, usize)> {
             return Err(c.fault(
                 2,
                 Error::new("complement needs the name of an inner product here")
-                    .hint("for the complement of several vectors, write complement(span(u, v))"),
+                    .hint(prose!("for the complement of several vectors, write ", ["complement(span(u, v))"])),
             ));
         }
     };

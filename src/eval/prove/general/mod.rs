@@ -16,7 +16,7 @@ use self::scope::Scope;
 use self::survey::Survey;
 use self::trial::Tested;
 use super::Decision;
-use crate::base::{Error, Result, unless_refused, words};
+use crate::base::{Error, Result, prose, unless_refused, words};
 use crate::eval::call::Scoped;
 use crate::eval::evaluator::Evaluator;
 use crate::explain::{Step, phrases};
@@ -109,9 +109,9 @@ impl Evaluator<'_> {
             self.report.steps = steps;
         }
         if translation.is_contradictory(self.ctl)? {
-            self.note(["no real matrices meet these assumptions, so any claim follows from them".into()]);
+            self.note(["no real matrices meet these assumptions, so any claim follows from them"]);
         } else if is_unmet {
-            self.note(["no sample met these assumptions; if nothing meets them, any claim follows from them".into()]);
+            self.note(["no sample met these assumptions; if nothing meets them, any claim follows from them"]);
         }
         let idle = proof.hypotheses.iter().enumerate().filter(|(k, _)| !scope.hypotheses.contains(k));
         self.note(idle.map(|(_, (_, text))| format!("the proof does not use {}", words::clipped(text, 60))));
@@ -157,7 +157,8 @@ impl Evaluator<'_> {
         for (_, (hypothesis, text)) in hypotheses.filter(|(k, _)| !translation.scope.hypotheses.contains(k)) {
             error = error.hint(format!("the algebra could not use the hypothesis {}", words::clipped(text, 60)));
             if let Kind::Compare { relation: Relation::Unequal, .. } = hypothesis.kind {
-                error = error.hint("to say that a matrix or a scalar has an inverse, write invertible(A)");
+                error =
+                    error.hint(prose!("to say that a matrix or a scalar has an inverse, write ", ["invertible(A)"]));
             }
         }
         let proved = self.quietly(|this| this.sizes_proved(question))?;

@@ -102,7 +102,7 @@ fn random_claims_that_are_proved_hold_and_their_counterexamples_are_real() {
             let question = format!("{claim} for A, B: nxn if {hypothesis}");
             let Some(verdict) = verdict(&question) else { continue };
             if verdict.is_proved() {
-                for ring in 0..if verdict.headline.contains(" unit") { 1 } else { 2 } {
+                for ring in 0..if verdict.headline.to_string().contains(" unit") { 1 } else { 2 } {
                     let truths = Vec::from_iter(rings[ring].iter().filter_map(|witness| truth(witness, &claim)));
                     assert!(!truths.contains(&false), "{question}");
                     checked[ring] += truths.len();

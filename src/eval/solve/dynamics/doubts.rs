@@ -4,7 +4,7 @@ use std::collections::BTreeSet;
 
 use super::occurrences::{Equation, has_meaning, unprimed};
 use super::roles::Roles;
-use crate::base::{Control, Error, Result};
+use crate::base::{Control, Error, Result, prose};
 use crate::closed::Atom;
 use crate::eval::call::{Call, Scoped};
 use crate::eval::solve::capitals::{is_free_capital, sizes_in, unassigned_capitals};
@@ -74,7 +74,10 @@ pub fn check_known(c: &Call, equations: &[Equation]) -> Result<()> {
         let is_bare = equations.iter().flat_map(|equation| &equation.sides).any(|side| side.mentions(name));
         if is_known && !is_bare && all().all(|other| other.name != found.name || other.order == found.order) {
             return Err(Error::new(format!("it is unclear whether this is your {name}, or an unknown function"))
-                .hint("for an unknown, write dsolve in place of solve; the derivative of a formula p is diff(p, x)")
+                .hint(prose!(
+                    "for an unknown, write dsolve in place of solve; the derivative of a formula p is ",
+                    ["diff(p, x)"]
+                ))
                 .at(found.span));
         }
     }
@@ -96,7 +99,7 @@ pub fn check_points(equation: &Equation, names: &[Symbol]) -> Result<()> {
     };
     match equation.sides.iter().find_map(|side| side.find(&has_point)) {
         Some(product) => Err(Error::new("it is unclear whether this is a product or a value at a point")
-            .hint("put * between factors, and a point after each unknown, as in solve(y' = y, 2y(0) = 1)")
+            .hint(prose!("put * between factors, and a point after each unknown, as in ", ["solve(y' = y, 2y(0) = 1)"]))
             .at(product.span)),
         None => Ok(()),
     }
@@ -118,7 +121,10 @@ pub fn check_variables(c: &mut Call, written: &Written) -> Result<()> {
         let mut constants = notes.conditions.with(Property::Constant).filter_map(Scalar::as_indeterminate);
         if let Some(y) = constants.find(|y| letters.contains(y) && !c.has_clause()) {
             return Err(Error::new(format!("{name} was computed with {y} for a constant, and not for a function"))
-                .hint("write the derivative inside the equation, or in a function such as L(f) = diff(f, t) + f")
+                .hint(prose!(
+                    "write the derivative inside the equation, or in a function such as ",
+                    ["L(f) = diff(f, t) + f"]
+                ))
                 .at(part.span));
         }
     }
@@ -148,7 +154,7 @@ pub fn check_transposes(c: &mut Call, written: &Written) -> Result<()> {
         }
     }
     Err(Error::new("it is unclear whether this is a derivative or a transpose")
-        .hint("for the derivative, write dsolve in place of solve; for the transpose, write A^T")
+        .hint(prose!("for the derivative, write dsolve in place of solve; for the transpose, write ", ["A^T"]))
         .at(primed.span))
 }
 
@@ -161,10 +167,12 @@ pub fn with_hints_on_derivatives(c: &Call, mut error: Error) -> Error {
     };
     let holds = |test: &dyn Fn(&Expr) -> bool| c.arguments.iter().any(|all| all.find(test).is_some());
     if holds(&is_raised) {
-        error = error.hint("an exponent in brackets is a power too; the fourth derivative is diff(y, t, 4)");
+        error =
+            error.hint(prose!("an exponent in brackets is a power too; the fourth derivative is ", ["diff(y, t, 4)"]));
     }
     if holds(&is_primed_list) && c.evolution.is_none() {
-        error = error.hint("a prime after a column is a derivative in dsolve, as in dsolve([x; y]' = [y; x])");
+        error = error
+            .hint(prose!("a prime after a column is a derivative in dsolve, as in ", ["dsolve([x; y]' = [y; x])"]));
     }
     error
 }

@@ -23,7 +23,7 @@ use self::occurrences::Equation;
 use self::roles::Roles;
 pub use self::unknowns::{Differentiation, derivative};
 use super::equations::Written;
-use crate::base::{Error, Result};
+use crate::base::{Error, Result, prose};
 use crate::eval::call::{Arguments, Call};
 use crate::linear::dynamics::{Problem, Time};
 use crate::ring::Symbol;
@@ -47,7 +47,11 @@ pub fn evolution(c: &mut Call) -> Result<Option<Arc<Evolution>>> {
     }
     if c.evolution.is_none() && is_dsolve(c) {
         return Err(Error::new("no unknown is differentiated or shifted here")
-            .hint("write the derivative in the equation, as in dsolve(y' = 2y); solve takes other equations")
+            .hint(prose!(
+                "write the derivative in the equation, as in ",
+                ["dsolve(y' = 2y)"],
+                "; solve takes other equations"
+            ))
             .hint("if a variable has the name of the unknown, list the unknown after the equations"));
     }
     Ok(c.evolution.clone())

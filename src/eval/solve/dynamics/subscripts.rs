@@ -3,7 +3,7 @@
 use num_bigint::BigInt;
 
 use super::occurrences::{Equation, Occurrence};
-use crate::base::{Error, Result};
+use crate::base::{Error, Result, prose};
 use crate::eval::call::Call;
 use crate::eval::solve::capitals::is_free_capital;
 use crate::ring::Symbol;
@@ -36,7 +36,7 @@ pub fn take_fixed(equations: &mut [Equation], sequences: &[Symbol]) -> Result<()
                     match number(&text).or(Symbol::is_name(&text).then_some(Kind::Name(text))) {
                         Some(index) => Ok(Some((sequence, index))),
                         None => Err(Error::new("this subscript is no integer and no letter")
-                            .hint("put any other in brackets, as in solve(a_(n + 1) = 2a_n)")
+                            .hint(prose!("put any other in brackets, as in ", ["solve(a_(n + 1) = 2a_n)"]))
                             .at(place.span)),
                     }
                 })?;

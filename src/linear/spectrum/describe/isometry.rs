@@ -2,16 +2,17 @@
 
 use num_traits::ToPrimitive;
 
-use super::{Fact, Word, order};
+use super::{Fact, Phrase, order, scalar};
 use crate::base::{Control, Result};
 use crate::linear::det;
+use crate::linear::spaces::Vector;
 use crate::linear::spectrum::eigen::eigenspace;
 use crate::ring::Symbol;
 use crate::scalar::decimal::estimate;
 use crate::scalar::{AnyMatrix, Scalar};
 
-fn words(text: &str) -> Vec<Word> {
-    vec![Word::Text(text.into())]
+fn words(text: &str) -> Vec<Phrase> {
+    vec![Phrase::Words(text.into())]
 }
 
 /// The angle from 0° to 180° that has this cosine, in degrees. It is rational, and so exact, just when its point on the
@@ -28,7 +29,7 @@ fn degrees(cosine: &Scalar, ctl: &Control) -> Result<(f64, Option<Scalar>)> {
 }
 
 /// That angle, or with `parts` = 2 the half of it.
-fn angle(cosine: &Scalar, parts: u8, ctl: &Control) -> Result<Vec<Word>> {
+fn angle(cosine: &Scalar, parts: u8, ctl: &Control) -> Result<Vec<Phrase>> {
     let (about, exact) = degrees(cosine, ctl)?;
     if let Some(exact) = exact {
         let own = exact.div(&Scalar::integer(parts), ctl)?;
@@ -38,17 +39,17 @@ fn angle(cosine: &Scalar, parts: u8, ctl: &Control) -> Result<Vec<Word>> {
     let cosine = if parts == 2 { half.sqrt(ctl)? } else { cosine.clone() };
     let about = about / f64::from(parts);
     let about = if about < 0.01 { format!(" (about {about:.2e}°)") } else { format!(" (about {about:.2}°)") };
-    Ok([words("the angle with cosine "), vec![Word::Scalar(cosine)], words(&about)].concat())
+    Ok([words("the angle with cosine "), vec![scalar(cosine)], words(&about)].concat())
 }
 
 /// A short positive multiple of a nonzero real vector.
-fn direction(v: &AnyMatrix, ctl: &Control) -> Result<Vec<Word>> {
+fn direction(v: &AnyMatrix, ctl: &Control) -> Result<Vec<Phrase>> {
     let first = v.scalars().find(|entry| !entry.is_zero()).unwrap_or(Scalar::integer(1));
-    Ok(vec![Word::Vector(v.scale(&first.abs(ctl)?.inverse(ctl)?, ctl)?.primitive(ctl)?)])
+    Ok(vec![Phrase::Math(Vector::Matrix(v.scale(&first.abs(ctl)?.inverse(ctl)?, ctl)?.primitive(ctl)?))])
 }
 
 /// The line that A multiplies by `sign`.
-fn axis(a: &AnyMatrix, sign: i8, ctl: &Control) -> Result<Vec<Word>> {
+fn axis(a: &AnyMatrix, sign: i8, ctl: &Control) -> Result<Vec<Phrase>> {
     let v = eigenspace(a, &Scalar::integer(sign), ctl)?;
     let first = v.scalars().find(|entry| !entry.is_zero()).unwrap_or(Scalar::integer(1));
     direction(&v.scale(&first, ctl)?, ctl)

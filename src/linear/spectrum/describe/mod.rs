@@ -14,29 +14,29 @@ use crate::linear::conditions::{Conditions, if_feasible};
 use crate::linear::dynamics::markov::{excesses, first_negative};
 use crate::linear::forms::signature::regions;
 use crate::linear::forms::similarity::witness;
+use crate::linear::spaces::Vector;
 use crate::linear::{Notes, charpoly, det, has_field, polynomials, rank};
 use crate::scalar::{AnyMatrix, Scalar};
 
-#[derive(Clone, Debug)]
-pub enum Word {
-    Text(String),
-    Scalar(Scalar),
-    Vector(AnyMatrix),
+pub type Phrase = crate::base::Phrase<Vector>;
+
+fn scalar(a: Scalar) -> Phrase {
+    Phrase::Math(Vector::Scalar(a))
 }
 
 /// One line of a description.
 #[derive(Clone, Debug)]
 pub struct Fact {
     pub name: &'static str,
-    pub value: Vec<Word>,
+    pub value: Vec<Phrase>,
 }
 
-type Answer = Result<Vec<Word>>;
+type Answer = Result<Vec<Phrase>>;
 
 const UNDECIDED: &str = "not decided";
 
 fn text(words: &str) -> Answer {
-    Ok(vec![Word::Text(words.into())])
+    Ok(vec![Phrase::Words(words.into())])
 }
 
 fn yes_or_no(truth: bool) -> Answer {
@@ -66,8 +66,8 @@ enum Needs {
 type Query = (&'static str, Needs, Option<&'static str>, fn(&mut Subject) -> Answer);
 
 const QUERIES: [Query; 15] = [
-    ("rank", Needs::Field, None, |s| Ok(vec![Word::Scalar(Scalar::integer(rank(s.a, "rank", s.notes, s.ctl)?))])),
-    ("determinant", Needs::Ring, Some("none"), |s| Ok(vec![Word::Scalar(det(s.a, s.ctl)?)])),
+    ("rank", Needs::Field, None, |s| Ok(vec![scalar(Scalar::integer(rank(s.a, "rank", s.notes, s.ctl)?))])),
+    ("determinant", Needs::Ring, Some("none"), |s| Ok(vec![scalar(det(s.a, s.ctl)?)])),
     ("eigenvalues", Needs::Field, Some("none"), |s| s.eigenvalues()),
     ("order", Needs::Ring, Some("none"), |s| s.order()),
     ("symmetric", Needs::Ring, Some("no"), |s| yes_or_no(s.are_equal(s.a, &s.a.transpose())?)),
@@ -122,7 +122,7 @@ impl Subject<'_> {
         // The real ones come first.
         let Some(last) = values.last() else { return text("none") };
         self.has_complex_eigenvalue = !self.has_letters() && last.is_number() && !last.is_real(self.ctl)?;
-        Ok(values.into_iter().flat_map(|value| [Word::Text(", ".into()), Word::Scalar(value)]).skip(1).collect())
+        Ok(values.into_iter().flat_map(|value| [Phrase::Words(", ".into()), scalar(value)]).skip(1).collect())
     }
 
     /// Among complex numbers, a power is I exactly when A is diagonalizable and each eigenvalue is a root of unity.
@@ -144,7 +144,7 @@ impl Subject<'_> {
                 if of_eigenvalues.is_some() && is_diagonalizable_in_general(a, ctl)?.0 { of_eigenvalues } else { None }
             }
         };
-        order.map_or(text("infinite"), |k| Ok(vec![Word::Scalar(Scalar::Integer(k))]))
+        order.map_or(text("infinite"), |k| Ok(vec![scalar(Scalar::Integer(k))]))
     }
 
     /// A is nilpotent exactly when each coefficient of its characteristic polynomial but the leading one is.
@@ -228,7 +228,7 @@ pub fn describe(a: &AnyMatrix, notes: &mut Notes, ctl: &Control) -> Result<Vec<F
         facts.push(Fact { name: query.0, value: subject.answer(query)? });
     }
     let is_yes = |name: &str| {
-        facts.iter().any(|fact| fact.name == name && matches!(&fact.value[..], [Word::Text(yes)] if yes == "yes"))
+        facts.iter().any(|fact| fact.name == name && matches!(&fact.value[..], [Phrase::Words(yes)] if yes == "yes"))
     };
     // A matrix that is both orthogonal and unitary is real.
     if !has_letters && is_yes("orthogonal") && is_yes("unitary") {
