@@ -3,6 +3,8 @@
 //! Each is skipped with a note. Whatever is not plainly one of them is left in, to be refused as a faulty number,
 //! so that a slip in the data cannot drop part of the matrix.
 
+use std::collections::BTreeSet;
+
 use std::ops::Range;
 
 use super::Source;
@@ -44,7 +46,7 @@ pub fn margins(source: &Source, records: &[Record], separator: char, notes: &mut
     let counts_labels =
         is_headed(start + 1) && counts_rows(rows, start) && (start + 2..end).contains(&labels_from(start + 1));
     if start == blank_cols
-        && (counts_labels || has_row_numbers(source, above, rows, blank_cols, separator == ' ' || end < width)?)
+        && (counts_labels || has_row_numbers(source, above, rows, blank_cols, separator, end < width)?)
     {
         start = labels_from(start + 1);
     }
@@ -177,18 +179,32 @@ fn counts<'a>(cells: impl Iterator<Item = &'a str>, from: usize) -> bool {
     cells.zip(from..).all(|(cell, k)| cell == k.to_string())
 }
 
-/// pandas and R put row numbers in a first `column` that the header passes over, or leaves empty. A header that is
-/// one cell short is `doubtful` if it may be a title, or pass over a last column of labels.
-fn has_row_numbers(source: &Source, above: &[Record], rows: &[Record], column: usize, doubtful: bool) -> Result<bool> {
+/// pandas and R put row numbers in a first column k that the header passes over, or leaves empty. A header that is
+/// one cell short may instead be a title, or pass over a last column of labels.
+fn has_row_numbers(
+    source: &Source,
+    above: &[Record],
+    rows: &[Record],
+    k: usize,
+    separator: char,
+    has_last_labels: bool,
+) -> Result<bool> {
     let Some(header) = above.last().filter(|header| header.filled() + 1 == rows[0].filled()) else { return Ok(false) };
-    if header.cell(column).is_empty() {
+    if header.cell(k).is_empty() {
         return Ok(true);
     }
-    match counts_rows(rows, column) && header.filled() > 1 && header.line + 1 == rows[0].line {
-        true if doubtful => Err(source
+    // A frame that was filtered or sorted keeps its row numbers. Its header is quoted or indented, and a title is not.
+    let is_of_frame =
+        header.opener == '"' || header.opener == ' ' && rows[0].opener != ' ' || separator != ' ' && !has_last_labels;
+    let mut seen = BTreeSet::new();
+    let may_be_kept =
+        is_of_frame && column(rows, k).all(|cell| cell.parse().is_ok_and(|number: u32| seen.insert(number)));
+    let is_counting = counts_rows(rows, k);
+    match (is_counting || may_be_kept) && header.filled() > 1 && header.line + 1 == rows[0].line {
+        true if !is_counting || separator == ' ' || has_last_labels => Err(source
             .fault(
                 rows[0].line,
-                column + 1,
+                k + 1,
                 "this column is ambiguous: it may number the rows, as the line above is one cell short",
             )
             .hint("remove the line above to keep the column, or save the table without row numbers")),

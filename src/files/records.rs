@@ -15,6 +15,8 @@ pub struct Record {
     pub ruled: bool,
     /// A blank line does.
     pub set_apart: bool,
+    /// The first character of its line.
+    pub opener: char,
     text: String,
     ends: Vec<u32>,
 }
@@ -83,6 +85,7 @@ impl Splitter<'_> {
     fn record(&mut self, text: &mut &str, line: usize) -> Result<Record> {
         let (mut record, separator) = (Record::new(line), self.separator);
         let mut after_figure = false;
+        record.opener = text.chars().next().unwrap_or_default();
         self.parser.reset();
         loop {
             if record.len() % 4096 == 0 {

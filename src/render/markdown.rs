@@ -119,7 +119,12 @@ fn first_span(line: &str) -> Option<(usize, usize)> {
         // A block of math goes on in later lines.
         let (inside, after) = rest.split_once(close).or((*open == "$$").then_some((rest, "")))?;
         // This is pandoc's rule, by which "$5 and $6" is text.
-        let is_text = *open == "$" && (inside.trim() != inside || after.starts_with(|c: char| c.is_ascii_digit()));
+        let is_digit = |c: char| c.is_ascii_digit();
+        // So is "$5, or in Canada 6$", which that rule would take for math.
+        let is_word = |word: &str| word.len() > 1 && word.chars().all(char::is_alphabetic);
+        let is_sentence =
+            inside.starts_with(is_digit) && !inside.contains(['\\', '=', '+']) && inside.split(' ').any(is_word);
+        let is_text = *open == "$" && (inside.trim() != inside || after.starts_with(is_digit) || is_sentence);
         (!is_text).then(|| (start, line.len() - start - after.len()))
     })
 }

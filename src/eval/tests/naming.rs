@@ -51,7 +51,7 @@ fn operands(expr: &Expr, environment: &Environment, found: &mut Vec<Span>) {
 
 /// The line with one of its operands named in a statement before it.
 fn with_a_name(line: &str, environment: &Environment, rng: &mut Rng) -> Option<[String; 2]> {
-    let passage = Scanner::passages(line).into_iter().next().filter(|passage| passage.pieces.len() == 1)?;
+    let passage = Scanner::passages(line).next().filter(|passage| passage.pieces.len() == 1)?;
     let Ok(Statement::Value(expr)) = syntax::parse(&passage.text, &passage.pieces[0], ctl()) else { return None };
     let is_as_written = |part: &Expr| {
         let is_outside = |(name, _)| environment.builtin(name).is_some_and(|builtin| builtin.is_outside);

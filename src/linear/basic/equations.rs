@@ -120,6 +120,7 @@ fn not_linear(difference: &Scalar, unknowns: &[Symbol]) -> Error {
     match held.len() {
         1 if matches!(difference, Scalar::Closed(_)) => error,
         1 => error.hint(prose!(["roots({})", difference.numerator().brief()], " solves a polynomial equation")),
+        _ if unknowns.len() == 1 => error.hint(prose!(["roots(p, x)"], " solves a polynomial equation for x")),
         _ => error.hint(prose!(
             "if some letters are parameters, name the unknowns last, as in ",
             ["solve(k*x = 1, [x])"],

@@ -77,15 +77,27 @@ pub fn is_known(c: char) -> bool {
 pub fn text(words: &str) -> String {
     let (mut math, mut run) = (String::new(), String::new());
     let set = |run: &str| if run.is_empty() { String::new() } else { format!("\\text{{{run}}}") };
-    for c in words.chars() {
+    let mut rest = words;
+    while let Some(c) = rest.chars().next() {
+        rest = &rest[c.len_utf8()..];
+        let digits = rest.len() - rest.trim_start_matches(|c: char| c.is_ascii_digit()).len();
+        // Word would draw a bare radical with an empty box under it.
+        if c == '√'
+            && digits > 0
+            && !rest[digits..].strip_prefix('.').is_some_and(|after| after.starts_with(char::is_numeric))
+        {
+            math += &format!("{}\\sqrt{{{}}}", set(&std::mem::take(&mut run)), &rest[..digits]);
+            rest = &rest[digits..];
+            continue;
+        }
         if let Some(sign) = sign(c) {
             // Braces keep the space of an operator from around it.
             math += &format!("{}{{{sign}}}", set(&std::mem::take(&mut run)));
             continue;
         }
         let piece = letter(c).map_or_else(|| format!("[U+{:04X}]", u32::from(c)), String::from);
-        // Within one run, TeX would merge two spaces, and two hyphens.
-        if matches!(&*piece, " " | "-") && run.ends_with(&piece) {
+        // Within one run, TeX would merge two spaces, two hyphens or two primes.
+        if matches!(&*piece, " " | "-" | "'") && run.ends_with(&piece) {
             math += &set(&std::mem::take(&mut run));
         }
         run += &piece;
