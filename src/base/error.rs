@@ -48,6 +48,8 @@ struct Details {
 #[derive(Clone, Debug, PartialEq)]
 enum ErrorKind {
     Refused,
+    /// A refusal that is an answer: there is no such thing.
+    Absent,
     /// With the limit in words.
     Limit(String),
     Interrupted,
@@ -67,6 +69,11 @@ impl Error {
 
     pub fn new(cause: impl Into<String>) -> Self {
         Self::of_kind(ErrorKind::Refused, cause.into())
+    }
+
+    /// There is no solution, inverse or diagonalization.
+    pub fn absent(cause: impl Into<String>) -> Self {
+        Self::of_kind(ErrorKind::Absent, cause.into())
     }
 
     /// `what` passes the limit that `limit` names.
@@ -122,7 +129,7 @@ impl Error {
     pub fn message(&self) -> String {
         match &self.0.kind {
             ErrorKind::Limit(limit) => format!("{}: the limit is {limit}", self.0.cause),
-            ErrorKind::Refused | ErrorKind::Interrupted => self.0.cause.clone(),
+            ErrorKind::Refused | ErrorKind::Absent | ErrorKind::Interrupted => self.0.cause.clone(),
         }
     }
 
@@ -140,6 +147,10 @@ impl Error {
 
     /// The mathematics said no, as opposed to a limit or the user.
     pub fn is_refusal(&self) -> bool {
-        self.0.kind == ErrorKind::Refused
+        matches!(self.0.kind, ErrorKind::Refused | ErrorKind::Absent)
+    }
+
+    pub fn is_absence(&self) -> bool {
+        self.0.kind == ErrorKind::Absent
     }
 }

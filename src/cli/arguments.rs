@@ -161,6 +161,7 @@ impl Arguments {
             present: self.present,
             time: self.time,
             keep_going: self.keep_going,
+            hides_preview: false,
         }
     }
 }

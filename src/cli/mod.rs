@@ -38,7 +38,9 @@ pub fn main(memory_in_use: fn() -> usize) -> ExitCode {
     parallel::set_threads(arguments.threads.unwrap_or(0).into());
     signals::install();
     let work = move || {
-        let terminal = Terminal { look: Look::new(arguments.color, arguments.ascii) };
+        let is_attended =
+            arguments.settings().present || (arguments.interactive || inputs.is_empty()) && io::stdin().is_terminal();
+        let terminal = Terminal { look: Look::new(arguments.color, arguments.ascii), is_attended };
         let mut runner = Runner::new(Arc::new(terminal), Arc::new(Disk), arguments.settings(), memory);
         runner.pictures.clone_from(&arguments.pictures);
         if let Some(seed) = arguments.seed {

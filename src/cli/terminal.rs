@@ -17,9 +17,34 @@ const CHUNK_BYTES: usize = 1 << 16;
 #[derive(Clone, Copy)]
 pub struct Terminal {
     pub look: Look,
+    /// Someone sits at the keyboard, and a tall working waits for them.
+    pub is_attended: bool,
 }
 
 impl Terminal {
+    /// Shows a working that is taller than the screen a step at a time. `ends` are those of its steps.
+    fn page(&self, text: &str, ends: &[usize], ctl: &Control) -> Flow {
+        let (screen, mut shown) = (Term::stdout(), 0);
+        if text.lines().count() < usize::from(screen.size().0) {
+            return self.write(text, ctl);
+        }
+        for &end in ends.iter().filter(|&&end| text[..end].ends_with('\n') && !text[end..].trim().is_empty()) {
+            if text[shown..end].trim().is_empty() {
+                continue;
+            }
+            self.write(&text[shown..end], ctl)?;
+            shown = end;
+            self.write("(a key goes on; q shows the rest)", ctl)?;
+            let key = self.pause();
+            let _ = screen.clear_line();
+            match key {
+                Err(Stop::Quit) => break,
+                other => other?,
+            }
+        }
+        self.write(&text[shown..], ctl)
+    }
+
     /// In parts, so that Ctrl-C is heard during a long output.
     pub fn write(&self, text: &str, ctl: &Control) -> Flow {
         for part in text.as_bytes().chunks(CHUNK_BYTES) {
@@ -46,8 +71,11 @@ impl FrontEnd for Terminal {
         let mut pending = String::new();
         let mut flow = Ok(());
         let mut begun = false;
+        let is_paged = self.is_attended && style.width.is_some() && matches!(item, Printable::Steps(_));
+        let mut ends = Vec::new();
         let mut sink = |piece: &str| {
             pending += piece;
+            ends.extend((is_paged && piece == render::END_OF_STEP).then_some(pending.len()));
             if pending.len() >= CHUNK_BYTES {
                 // The line of progress shares a terminal with the text.
                 if style.width.is_some() {
@@ -63,6 +91,7 @@ impl FrontEnd for Terminal {
         self.end_work(ctl);
         match rendered {
             _ if flow.is_err() => Ok(flow),
+            Ok(()) if is_paged && !begun => Ok(self.page(&pending, &ends, ctl)),
             Ok(()) => Ok(self.write(&pending, ctl)),
             Err(error) if begun => self.write("\n", ctl).map_or_else(|stop| Ok(Err(stop)), |()| Err(error)),
             Err(error) => Err(error),

@@ -8,11 +8,12 @@ use fastrand::Rng;
 use super::advice::{Advice, Written, readings};
 use super::evaluator::Evaluator;
 use super::letters::Letters;
-use super::prove::Verdict;
 use super::shown::Shown;
+use super::verdict::Verdict;
 use super::vocabulary::Vocabulary;
 use crate::base::{Control, Prose, Result};
 use crate::explain::Step;
+use crate::explain::basic::board::Board;
 use crate::files::Folder;
 use crate::linear::Conditions;
 use crate::scalar::{AnyMatrix, View};
@@ -44,6 +45,7 @@ pub struct Environment {
     pub functions: BTreeMap<String, Arc<Function>>,
     pub rng: Rng,
     pub advice: Advice,
+    pub board: Option<Board>,
 }
 
 /// Where a statement stands.
@@ -61,6 +63,8 @@ pub struct Report {
     pub notes: Vec<Prose>,
     pub steps: Vec<Step>,
     pub verdicts: Vec<Verdict>,
+    /// What stands in place of its value in the formats that draw.
+    pub drawing: Vec<Step>,
     /// How the statement asked for its value to be printed.
     pub view: Option<View>,
 }
@@ -75,6 +79,8 @@ pub enum Outcome {
     /// A function, by its name and parameters.
     Defined(String),
     Shown(Shown),
+    /// One line, which answers a command.
+    Said(String),
 }
 
 /// The one change that a statement makes, once nothing can fail.
@@ -88,6 +94,9 @@ pub enum Change {
     Entries(String, [Vec<usize>; 2], AnyMatrix),
     Function(Function),
     Shown(Shown),
+    Said(String),
+    /// Its matrix becomes the answer too.
+    Board(Board),
 }
 
 impl Environment {
@@ -175,6 +184,13 @@ impl Environment {
         Ok(match change {
             Change::None => Outcome::Nothing,
             Change::Shown(shown) => Outcome::Shown(shown),
+            Change::Said(text) => Outcome::Said(text),
+            Change::Board(board) => {
+                let value = Value::matrix(board.now.matrix.clone(), ctl)?.with_bar(board.bar);
+                self.variables.insert(Self::ANSWER.into(), stored(&value));
+                self.board = Some(board);
+                Outcome::Value(value)
+            }
             Change::Answer(value) => {
                 self.variables.insert(Self::ANSWER.into(), stored(&value));
                 Outcome::Value(value)

@@ -5,10 +5,12 @@
 
 mod advice;
 mod assignment;
+mod board;
 pub mod builtins;
 mod call;
 mod spaces;
 
+mod checking;
 mod defined;
 mod environment;
 mod evaluator;
@@ -17,6 +19,7 @@ mod indexing;
 mod integers;
 mod letters;
 mod loops;
+mod marks;
 mod modulo;
 mod names;
 mod namesakes;
@@ -32,10 +35,11 @@ mod spelling;
 pub mod testing;
 #[cfg(test)]
 mod tests;
+mod verdict;
 mod views;
 mod vocabulary;
 mod working;
 
 pub use environment::{Environment, Origin, Outcome, Report, Variable};
 pub use names::Callee;
-pub use prove::Verdict;
+pub use verdict::{Finding, Verdict};

@@ -9,7 +9,7 @@ use super::vocabulary::Vocabulary;
 use crate::base::{Error, Result};
 use crate::explain::Page;
 use crate::scalar::View;
-use crate::syntax::{Claim, Expr, Kind, Relation, Statement};
+use crate::syntax::{BoardAction, Claim, Expr, Kind, Relation, Statement};
 use crate::value::{Value, compare};
 
 impl<'a> Evaluator<'a> {
@@ -78,7 +78,20 @@ impl<'a> Evaluator<'a> {
         match statement {
             Statement::Value(expr) | Statement::Show(expr) => Ok(Change::Answer(self.value(expr)?)),
             Statement::Steps(expr) => Ok(Change::Answer(self.steps(expr)?.simplest(&Default::default(), self.ctl)?)),
-            Statement::Assign { name, value } => Ok(Change::Variable(name.clone(), self.value(value)?)),
+            Statement::Assign { name, value } => match self.as_move(name, value) {
+                Some(own) => self.at_board(&BoardAction::Moves(vec![own])),
+                None => Ok(Change::Variable(name.clone(), self.value(value)?)),
+            },
+            Statement::Board(action) => self.at_board(action),
+            Statement::Check(work) => self.check(work).map(|()| Change::None),
+            Statement::Assert(Claim::Work(work)) => {
+                self.check(work)?;
+                self.report.verdicts.retain(|verdict| !verdict.is_upheld());
+                match self.report.verdicts.is_empty() {
+                    true => Ok(Change::None),
+                    false => Err(Error::new("assertion failed: the work was not marked right")),
+                }
+            }
             Statement::Unpack { names, value } => self.unpack(names.clone(), value),
             Statement::Legend(definitions) => self.apply_legend(definitions),
             Statement::SetEntries { name, name_span, indices, value } => {
@@ -97,7 +110,7 @@ impl<'a> Evaluator<'a> {
             Statement::Assert(Claim::Value(claim)) => self.assert(claim).map(|()| Change::None),
             Statement::Assert(Claim::Proof(proof)) => {
                 self.prove(proof)?;
-                self.report.verdicts.retain(|verdict| !verdict.is_proved());
+                self.report.verdicts.retain(|verdict| !verdict.is_upheld());
                 match self.report.verdicts.is_empty() {
                     true => Ok(Change::None),
                     false => Err(Error::new("assertion failed: the claim was disproved").at(proof.claim.span)),

@@ -9,6 +9,7 @@ use super::steps::{self, TerminalTypesetter};
 use super::style::{Format, Style};
 use super::{Printable, cases, description, picture};
 use crate::base::{Arrange, Control, Result, words};
+use crate::eval::Finding;
 use crate::explain::{Step, Term};
 use crate::ring::{Modulus, Polynomials, Symbol, big};
 use crate::scalar::spelling::{self, Plain};
@@ -173,9 +174,13 @@ pub fn write(item: Printable, printer: Printer, out: Sink) -> Result<()> {
             })?;
             out("}")?;
         }
+        Printable::Verdict(mark) if !matches!(mark.finding, Finding::Proved | Finding::Disproved) => {
+            let right = (mark.finding != Finding::Unclear).then(|| mark.is_upheld());
+            out(&json!({"type": "mark", "right": right, "text": mark.headline.to_string()}).to_string())?;
+        }
         Printable::Verdict(verdict) => {
             opened(
-                json!({"type": "verdict", "proved": verdict.is_proved(), "text": verdict.headline.to_string()}),
+                json!({"type": "verdict", "proved": verdict.is_upheld(), "text": verdict.headline.to_string()}),
                 out,
             )?;
             list("counterexample", &verdict.counterexample, out, |(name, shown), out| {

@@ -24,12 +24,14 @@ mod tests;
 pub mod wrap;
 
 pub use notation::SessionNames;
+pub use steps::END_OF_STEP;
 pub use style::{Format, Style};
 
 use self::abridged::ON_A_SCREEN;
 use self::latex::Latex;
 use self::notation::Typed;
 use crate::base::{Control, Result};
+use crate::eval::Finding;
 use crate::eval::shown::{Case, Shown};
 use crate::eval::{Outcome, Verdict};
 use crate::explain::Step;
@@ -73,6 +75,7 @@ impl<'a> Printable<'a> {
             Outcome::Shown(Shown::Cases(all)) => Some(Printable::Cases(all)),
             Outcome::Shown(Shown::Description(facts)) => Some(Printable::Description(facts)),
             Outcome::Shown(Shown::Picture(picture, file)) => file.is_none().then_some(Printable::Picture(picture)),
+            Outcome::Said(text) => Some(Printable::Text(text)),
             Outcome::Nothing | Outcome::Assigned(..) | Outcome::Unpacked(_) | Outcome::Defined(_) => None,
         }
     }
@@ -193,9 +196,15 @@ fn terminal(item: Printable, style: &Style, printer: Printer, out: Sink) -> Resu
         Printable::Verdict(verdict) => {
             let mut lines =
                 wrap::words(&style.spelled(&verdict.headline.to_string()), style.width.unwrap_or(usize::MAX), "  ");
-            let word =
-                if verdict.is_proved() { ("Proved", TextRole::Success) } else { ("Disproved", TextRole::Failure) };
-            lines[0] = lines[0].replacen(word.0, &style.paint(word.1, word.0), 1);
+            let (word, role) = (
+                verdict.finding.word(),
+                match verdict.finding {
+                    Finding::Proved | Finding::Right => TextRole::Success,
+                    Finding::Disproved | Finding::Wrong => TextRole::Failure,
+                    Finding::Unclear => TextRole::Marked,
+                },
+            );
+            lines[0] = lines[0].replacen(word, &style.paint(role, word), 1);
             put_lines(lines, out)?;
             let mut values = verdict.counterexample.iter().map(|(name, value)| Printable::Value(Some(name), value));
             indented("  ", out, |out| values.try_for_each(|value| terminal(value, style, printer, out)))

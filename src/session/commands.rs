@@ -6,6 +6,7 @@ use crate::eval::{Environment, Variable};
 use crate::render::{Format, Printable};
 use crate::ring::big;
 use crate::scalar::decimal::Digits;
+use crate::syntax::{BoardAction, Statement};
 use crate::value::Value;
 
 pub struct Command {
@@ -37,6 +38,16 @@ pub const COMMANDS: &[Command] = &[
     command("format", "[F]", "Print as table, plain, latex, markdown, json, csv or mtx.", format),
     command("digits", "[d|off]", "Print every result to d significant digits, or exactly.", digits),
     command("time", "[on|off]", "Turn the timing of statements on or off.", time),
+    command("preview", "[on|off]", "Turn the preview beside the line being typed on or off.", preview),
+    command("undo", "", "Take back the last line at the board.", |runner, _, script| {
+        at_board(runner, BoardAction::Undo, script)
+    }),
+    command("hint", "", "Name a good next operation for the board.", |runner, _, script| {
+        at_board(runner, BoardAction::Hint, script)
+    }),
+    command("board", "", "Print all the work on the board.", |runner, _, script| {
+        at_board(runner, BoardAction::Review, script)
+    }),
     // With its expression, the grammar reads `:show` as a statement of its own.
     command("show", "e", "Print a value whole, however large.", |_, _, _| Err(Error::new(":show needs an expression"))),
     command("run", "FILE", "Run a script here.", |runner, name, script| {
@@ -159,4 +170,17 @@ fn time(runner: &mut Runner, setting: &str, script: &Script) -> Result<Flow> {
         }
     };
     Ok(tell(runner, script, if runner.settings.time { "timing is on" } else { "timing is off" }))
+}
+
+fn preview(runner: &mut Runner, setting: &str, script: &Script) -> Result<Flow> {
+    runner.settings.hides_preview = match setting {
+        "" => !runner.settings.hides_preview,
+        "on" | "off" => setting == "off",
+        _ => return Err(Error::new(":preview takes on, off or nothing")),
+    };
+    Ok(tell(runner, script, if runner.settings.hides_preview { "the preview is off" } else { "the preview is on" }))
+}
+
+fn at_board(runner: &mut Runner, action: BoardAction, script: &Script) -> Result<Flow> {
+    runner.perform(Statement::Board(action), script, false, None, runner.front_end.clock())
 }

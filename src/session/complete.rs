@@ -61,9 +61,13 @@ fn vocabulary(typed: &str, environment: &Environment) -> Vec<String> {
         _ => {
             let before = &typed[..typed.len() - partial_name(typed).len()];
             let after_prove = before.rsplit('\n').next().unwrap_or_default().trim_end().ends_with("prove");
-            let plain = variables.chain(KEYWORDS).chain(laws::names().filter(|_| after_prove));
+            let plain = variables
+                .chain(KEYWORDS)
+                .chain(["check", "reduce"].into_iter().filter(|_| before.trim().is_empty()))
+                .chain(laws::names().filter(|_| after_prove));
             let calls = builtins::names().chain(functions).map(|name| format!("{name}("));
-            plain.map(String::from).chain(calls).collect()
+            let rows = 1..=environment.board.as_ref().map_or(0, |board| board.now.matrix.rows());
+            plain.map(String::from).chain(rows.map(|k| format!("R{k}"))).chain(calls).collect()
         }
     }
 }

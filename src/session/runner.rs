@@ -3,6 +3,7 @@
 use std::io::Read;
 use std::path::{Path, PathBuf};
 use std::sync::Arc;
+use std::time::Duration;
 
 use super::{Flow, FrontEnd, Manner, Stop, pictures, save};
 use crate::base::{Control, Error, Memory, Result, limits};
@@ -47,6 +48,8 @@ pub struct Settings {
     pub present: bool,
     pub time: bool,
     pub keep_going: bool,
+    /// The prompt shows no value beside the line being typed.
+    pub hides_preview: bool,
 }
 
 #[derive(Clone)]
@@ -172,12 +175,24 @@ impl Runner {
         piece: &Piece,
         saved_format: Option<u8>,
     ) -> Result<Flow> {
-        let (started, storage) = (self.front_end.clock(), self.storage.clone());
+        let started = self.front_end.clock();
         let statement = self.working(|_, ctl| syntax::parse(&passage.text, piece, ctl))?;
         if let Statement::Command { name, argument } = &statement {
             return self.command(name, argument, script);
         }
-        let whole = matches!(statement, Statement::Show(_));
+        self.perform(statement, script, piece.silent, saved_format, started)
+    }
+
+    /// Runs anything but a command, and shows what it gives.
+    pub(super) fn perform(
+        &mut self,
+        statement: Statement,
+        script: &Script,
+        is_silent: bool,
+        saved_format: Option<u8>,
+        started: Duration,
+    ) -> Result<Flow> {
+        let (whole, storage) = (matches!(statement, Statement::Show(_)), self.storage.clone());
         let origin = eval::Origin { folder: script.folder_in(&*storage), saved_format };
         let (report, outcome) = self.working(|environment, ctl| environment.execute(statement, origin, ctl));
         let elapsed = self.front_end.clock().saturating_sub(started);
@@ -194,7 +209,7 @@ impl Runner {
             Ok(Outcome::Shown(Shown::Picture(picture, None)))
                 if let Some(folder) = &self.pictures
                     && self.settings.format == Format::Markdown
-                    && !piece.silent =>
+                    && !is_silent =>
             {
                 said = markdown::image(&pictures::save_in(picture, &*storage, folder, &self.ctl)?);
                 Some(Printable::Markup(&said))
@@ -203,9 +218,15 @@ impl Runner {
                 said = format!("{head} is defined");
                 Some(Printable::Text(&said))
             }
+            Ok(_)
+                if !report.drawing.is_empty()
+                    && matches!(self.settings.format, Format::Table | Format::Latex | Format::Markdown) =>
+            {
+                Some(Printable::Steps(&report.drawing))
+            }
             _ => outcome.as_ref().ok().and_then(Printable::result),
         };
-        let flow = self.report(&report, result, piece.silent, whole);
+        let flow = self.report(&report, result, is_silent, whole);
         if self.settings.time && !self.ctl.is_stopped() {
             self.front_end.time(elapsed);
         }

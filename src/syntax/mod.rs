@@ -11,6 +11,7 @@ mod scanner;
 mod statement;
 pub mod tokens;
 mod tree;
+mod work;
 
 pub use scanner::{Passage, Piece, Scanner};
 pub use statement::parse;
@@ -18,6 +19,8 @@ pub use tree::{
     BUILT_IN, Claim, Clause, Comprehension, Cue, Declaration, Expr, Kind, Layout, Operator, Proof, Range, Relation,
     Row, Statement,
 };
+
+pub use work::{BoardAction, LineName, Move, Work};
 
 use crate::base::{Control, Span};
 

@@ -6,6 +6,7 @@ use pest::Parser;
 
 use super::primary::plain_name;
 use super::tree::{Claim, Declaration, Expr, Kind, Proof, Range, Statement};
+use super::work::BoardAction;
 use super::{Builder, Grammar, Pair, Piece, Rule, child, diagnosis, foreign, latex};
 use crate::base::{Control, Error, Result, Span, prose, words};
 
@@ -50,6 +51,12 @@ impl Builder<'_> {
             Rule::steps => Statement::Steps(self.expression(first)?),
             Rule::proof => Statement::Prove(self.proof(pair)?),
             Rule::assertion if first.as_rule() == Rule::proof => Statement::Assert(Claim::Proof(self.proof(first)?)),
+            Rule::assertion if first.as_rule() == Rule::marking => Statement::Assert(Claim::Work(self.work(first)?)),
+            Rule::marking => Statement::Check(self.work(pair)?),
+            Rule::reduction => Statement::Board(BoardAction::PutUp(self.expression(first)?)),
+            Rule::moves => Statement::Board(BoardAction::Moves(
+                pair.into_inner().map(|own| self.board_move(own)).collect::<Result<_>>()?,
+            )),
             Rule::assertion => Statement::Assert(Claim::Value(self.expression(first)?)),
             Rule::command => {
                 let name = if first.as_rule() == Rule::question { "help" } else { first.as_str() };

@@ -2,6 +2,7 @@
 
 use num_bigint::BigInt;
 
+use super::work::{BoardAction, Work};
 use crate::base::{Prose, Result, Span, limits};
 use crate::ring::Symbol;
 use crate::scalar::Scalar;
@@ -36,6 +37,8 @@ pub enum Statement {
     Assert(Claim),
     Steps(Expr),
     Prove(Proof),
+    Board(BoardAction),
+    Check(Work),
     /// `:show e`.
     Show(Expr),
     Command {
@@ -59,6 +62,8 @@ impl Statement {
                 std::iter::once(&proof.claim).chain(proof.hypotheses.iter().map(|(hypothesis, _)| hypothesis)).collect()
             }
             Statement::Legend(definitions) => definitions.iter().map(|(_, value)| value).collect(),
+            Statement::Board(action) => action.expressions(),
+            Statement::Check(work) | Statement::Assert(Claim::Work(work)) => work.expressions(),
             Statement::Command { .. } => Vec::new(),
         }
     }
@@ -81,6 +86,7 @@ impl Statement {
 pub enum Claim {
     Value(Expr),
     Proof(Proof),
+    Work(Work),
 }
 
 #[derive(Debug)]

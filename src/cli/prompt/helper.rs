@@ -25,13 +25,20 @@ pub struct Helper {
     session: Environment,
     style: Style,
     memory: Memory,
+    has_preview: bool,
     /// False for the last drawing of a line, which stays on the screen.
     editing: Cell<bool>,
 }
 
 impl Helper {
     pub fn new(runner: &Runner, style: Style) -> Helper {
-        Helper { session: runner.environment.clone(), style, memory: runner.memory, editing: Cell::new(true) }
+        Helper {
+            session: runner.environment.clone(),
+            style,
+            memory: runner.memory,
+            has_preview: !runner.settings.hides_preview,
+            editing: Cell::new(true),
+        }
     }
 }
 
@@ -63,7 +70,9 @@ impl Hinter for Helper {
 
     fn hint(&self, line: &str, cursor: usize, _: &Context) -> Option<Aside> {
         let line = Some(line).filter(|line| line.len() <= LONGEST_DECORATED)?;
-        let preview = || hint::preview(line, &self.session, self.memory).map(|value| format!("→ {value}"));
+        let preview = || {
+            self.has_preview.then(|| hint::preview(line, &self.session, self.memory))?.map(|value| format!("→ {value}"))
+        };
         let unfinished = Some(line).filter(|line| line.ends_with('\n')).and_then(Scanner::missing_closer);
         let unfinished = unfinished.map(|closer| format!("the entry goes on until its {closer}; Ctrl-C cancels it"));
         let text = unfinished.or_else(|| complete::signature(&line[..cursor], &self.session)).or_else(preview)?;

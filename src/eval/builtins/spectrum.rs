@@ -2,10 +2,9 @@
 
 use super::{Builtin, Call, Meaning, Value};
 use crate::base::{Error, Result};
-use crate::eval::call::Asked;
-use crate::eval::working;
-use crate::explain;
-use crate::explain::Page;
+use crate::eval::call::{Asked, Judge};
+use crate::eval::{marks, working};
+use crate::explain::{self, Page};
 use crate::linear;
 use crate::scalar::{AnyMatrix, Scalar};
 use crate::value::Part;
@@ -23,6 +22,7 @@ pub const FUNCTIONS: &[Builtin] = &[
             Ok(c.result(AnyMatrix::column_of(&values, &a.ring(), c.ctl)?)?.known_as(Meaning::Numbers))
         },
     )
+    .judged(Judge::Unique(marks::sets::meant))
     .also(&["eigvals", "eig", "eigenvals"])
     .worked(|c, page| working::square_in_a_field(c, page).and_then(|a| explain::spectrum::eigenvalues::eigenvalues(page, &a))),
     Builtin::new(
@@ -33,6 +33,7 @@ pub const FUNCTIONS: &[Builtin] = &[
         ["eigenspace([4, 1; 2, 3], 2)", "[-1; 2]"],
         eigenspace,
     )
+    .judged(Judge::Set(marks::sets::meant))
     .worked(work_eigenspace),
     Builtin::new(
         "eigenvectors",
@@ -42,6 +43,7 @@ pub const FUNCTIONS: &[Builtin] = &[
         ["eigenvectors([2, 1; 0, 2])", "((value = 2, multiplicity = 2, basis = [1; 0]),)"],
         eigenvectors,
     )
+    .judged(Judge::Choice(marks::vectors::eigenvectors))
     .in_cases(Asked::Eigenvectors)
     .also(&["eigvecs", "eigenvects"])
     .worked(|c, page| working::square_in_a_field(c, page).and_then(|a| explain::spectrum::eigenvectors::eigenvectors(page, &a))),
@@ -56,6 +58,7 @@ pub const FUNCTIONS: &[Builtin] = &[
             c.matrices(["P", "D"], |notes, ctl| linear::spectrum::eigen::diagonalize(&a, notes, ctl))
         },
     )
+    .judged(Judge::Choice(marks::parts::diagonalize))
     .in_cases(Asked::Diagonalize)
     .also(&["diagonalise"])
     .worked(|c, page| working::square_in_a_field(c, page).and_then(|a| explain::spectrum::eigenvectors::diagonalize(page, &a))),
@@ -70,6 +73,7 @@ pub const FUNCTIONS: &[Builtin] = &[
             c.matrices(["P", "J"], |notes, ctl| linear::spectrum::jordan::jordan(&a, notes, ctl))
         },
     )
+    .judged(Judge::Choice(marks::parts::jordan))
     .worked(|c, page| working::square_in_a_field(c, page).and_then(|a| explain::spectrum::eigenvectors::jordan(page, &a))),
     Builtin::new(
         "rotation_scaling",
@@ -81,7 +85,8 @@ pub const FUNCTIONS: &[Builtin] = &[
             let a = c.square(0)?;
             c.matrices(["P", "C"], |_, ctl| linear::spectrum::jordan::rotation_scaling(&a, ctl))
         },
-    ),
+    )
+    .judged(Judge::Choice(|c, answer| marks::parts::canonical(c, answer, "C"))),
     Builtin::new(
         "steady_state",
         &[1],
@@ -97,6 +102,7 @@ pub const FUNCTIONS: &[Builtin] = &[
             c.noted(|notes, ctl| linear::dynamics::markov::steady_state(&p, notes, ctl))
         },
     )
+    .judged(Judge::Choice(marks::vectors::steady_state))
     .worked(|c, page| working::accepted(c, page).and_then(|a| explain::dynamics::markov::steady_state(page, &a))),
 ];
 

@@ -2,13 +2,16 @@
 
 use super::Call;
 use crate::base::{Control, Result};
+use crate::eval::marks::Mark;
 use crate::eval::shown::Shown;
 use crate::explain::Page;
+use crate::explain::basic::board::Exercise;
 use crate::linear::dynamics::functions::Function;
 use crate::syntax::Clause;
 use crate::value::Value;
 
 type Run = fn(&mut Call) -> Result<Value>;
+type Judging = fn(&mut Call, &Value) -> Result<Mark>;
 type MatrixFunction = fn(&Control) -> Result<Function>;
 
 pub struct Builtin {
@@ -26,6 +29,10 @@ pub struct Builtin {
     pub(in crate::eval) output: Output,
     /// The question that it is to `cases`.
     pub asked: Option<Asked>,
+    /// How `check` judges an answer to it. With none, by equality.
+    pub(in crate::eval) judge: Option<Judge>,
+    /// What `reduce` puts on the board for it, in place of its value.
+    pub exercise: Option<Exercise>,
     /// The function that it is of a square matrix.
     pub of_matrices: Option<MatrixFunction>,
     /// It reads a lone row or column as a diagonal, and any other matrix in another way.
@@ -61,6 +68,19 @@ pub enum Output {
     Angle,
     /// Something to look at, and no value.
     Shown(fn(&mut Call) -> Result<Shown>),
+}
+
+#[derive(Clone, Copy)]
+pub enum Judge {
+    Equal,
+    /// By equality, and the value is the same for any bases of its arguments.
+    OfSets,
+    /// There is one answer, which has several spellings or usual slips.
+    Unique(Judging),
+    /// The answer stands for a set, of which ours picks a basis or a parametrisation.
+    Set(Judging),
+    /// Several answers are right.
+    Choice(Judging),
 }
 
 #[derive(Clone, Copy, PartialEq)]
@@ -116,6 +136,8 @@ impl Builtin {
             is_outside: false,
             output: Output::Value,
             asked: None,
+            judge: None,
+            exercise: None,
             of_matrices: None,
             reads_diagonal: false,
             is_uniform: false,
@@ -184,6 +206,14 @@ impl Builtin {
 
     pub const fn giving(self, output: Output) -> Builtin {
         Builtin { output, ..self }
+    }
+
+    pub const fn judged(self, judge: Judge) -> Builtin {
+        Builtin { judge: Some(judge), ..self }
+    }
+
+    pub const fn on_board(self, exercise: Exercise) -> Builtin {
+        Builtin { exercise: Some(exercise), ..self }
     }
 
     pub const fn in_cases(self, asked: Asked) -> Builtin {

@@ -14,7 +14,7 @@ use std::sync::Arc;
 use num_bigint::BigInt;
 use num_traits::{Signed, ToPrimitive};
 
-pub use self::facts::{Arguments, Asked, Builtin, InProofs, Output};
+pub use self::facts::{Arguments, Asked, Builtin, InProofs, Judge, Output};
 pub use self::guard::Guard;
 pub use self::host::{Binder, Combine, Generality, Host, Pending, Request, StatementState, Target};
 pub use self::scope::Scoped;

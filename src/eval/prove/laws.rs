@@ -4,6 +4,7 @@ use num_traits::ToPrimitive;
 
 use super::{Decision, Reach, Verdict};
 use crate::base::{Error, Result, limits, prose, words};
+use crate::eval::Finding;
 use crate::eval::call::Binder;
 use crate::eval::environment::Environment;
 use crate::eval::evaluator::{Evaluator, Local};
@@ -149,7 +150,7 @@ impl Evaluator<'_> {
         for (hypothesis, equation, ranges) in hypotheses.iter().take(n) {
             if let Decision::Fails(counterexample) = decide(equation, ranges)? {
                 let headline = prose!("Disproved (unique): {f} is not {hypothesis}, since {equation} fails here:");
-                self.report.verdicts.push(Verdict { headline, counterexample });
+                self.report.verdicts.push(Verdict { finding: Finding::Disproved, headline, counterexample });
                 return Ok(());
             }
         }

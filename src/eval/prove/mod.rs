@@ -14,24 +14,11 @@ mod tests;
 use self::cases::{Quantifier, cases};
 use super::call::{Binder, Guard, Scoped};
 use super::evaluator::{Evaluator, Local};
+use super::verdict::{Finding, Verdict};
 use crate::base::{Error, Phrase, Prose, Result, words};
 use crate::scalar::Scalar;
 use crate::syntax::{Expr, Kind, Proof, Relation};
 use crate::value::{Value, compare};
-
-#[derive(Debug)]
-pub struct Verdict {
-    /// One line that starts with `Proved` or `Disproved`.
-    pub headline: Prose,
-    /// For a disproof: the value of each name, and then of each side.
-    pub counterexample: Vec<(String, Value)>,
-}
-
-impl Verdict {
-    pub fn is_proved(&self) -> bool {
-        self.counterexample.is_empty()
-    }
-}
 
 enum Decision {
     /// What the proof covers, in words.
@@ -63,12 +50,15 @@ impl Decision {
         let label = if label.is_empty() { String::new() } else { format!(" ({label})") };
         match self {
             Decision::Holds(scope) => Verdict {
+                finding: Finding::Proved,
                 headline: headline(&format!("Proved{label}"), claim, &format!("{scope}.")),
                 counterexample: Vec::new(),
             },
-            Decision::Fails(counterexample) => {
-                Verdict { headline: headline(&format!("Disproved{label}"), claim, "fails here:"), counterexample }
-            }
+            Decision::Fails(counterexample) => Verdict {
+                finding: Finding::Disproved,
+                headline: headline(&format!("Disproved{label}"), claim, "fails here:"),
+                counterexample,
+            },
         }
     }
 }
@@ -94,7 +84,7 @@ impl Evaluator<'_> {
             false => self.decide_in_general(proof)?,
         };
         let mut verdict = decision.verdict("", &proof.source);
-        if !verdict.is_proved() && !proof.hypotheses.is_empty() {
+        if !verdict.is_upheld() && !proof.hypotheses.is_empty() {
             let hypotheses = words::list(proof.hypotheses.iter().map(|(_, text)| on_one_line(text)), "and");
             verdict.headline = headline("Disproved", &proof.source, &format!("fails here, although {hypotheses}:"));
         }

@@ -140,10 +140,10 @@ fn verdicts_on_random_equations_are_borne_out() {
         };
         assert_eq!(
             environment.value(&format!("{values}; {equation}")),
-            Value::Boolean(verdict.is_proved()),
+            Value::Boolean(verdict.is_upheld()),
             "{equation}"
         );
-        proved += usize::from(verdict.is_proved());
+        proved += usize::from(verdict.is_upheld());
     }
     assert!((5..595).contains(&proved));
 }

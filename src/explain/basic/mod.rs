@@ -1,6 +1,8 @@
 //! Arithmetic, determinants, elimination and systems.
 
 pub mod adjoint;
+pub mod board;
+pub mod chain;
 pub mod determinant;
 pub mod echelon;
 pub mod elimination;

@@ -60,6 +60,19 @@ impl Operation {
         }
     }
 
+    /// As it is typed at the board.
+    pub fn typed(&self, ctl: &Control) -> Result<String> {
+        let line = |k: usize| format!("{}{}", if self.on_columns { 'C' } else { 'R' }, k + 1);
+        let terms = match &self.op {
+            RowOp::Swap(i, k) => return Ok(format!("{} <-> {}", line(*i), line(*k))),
+            RowOp::Scale { row: k, factor } | RowOp::Append { source: k, factor, .. } => vec![(factor.clone(), *k)],
+            RowOp::Add { row, source, factor } => {
+                vec![(self.scale.clone().unwrap_or(Scalar::integer(1)), *row), (factor.clone(), *source)]
+            }
+        };
+        Ok(format!("{} <- {}", line(self.target()), combination(&terms, &line, ctl)?))
+    }
+
     /// What it multiplies a determinant by, apart from the sign of a swap.
     pub fn stretch(&self) -> Option<&Scalar> {
         if let RowOp::Scale { factor, .. } = &self.op { Some(factor) } else { self.scale.as_ref() }
@@ -79,4 +92,25 @@ impl Operation {
         turn(a);
         Ok(())
     }
+}
+
+/// `2*R2 - (1/3)*R1`, for these factors of lines.
+pub fn combination(terms: &[(Scalar, usize)], line: &dyn Fn(usize) -> String, ctl: &Control) -> Result<String> {
+    let mut text = String::new();
+    for (factor, k) in terms {
+        let (is_negative, size) = match factor.ring().moduli() {
+            // Mod n a multiple of another line is taken away, as in `outcome`.
+            Some(_) if !text.is_empty() && !factor.is_one() => (true, factor.neg().lift(ctl)?),
+            Some(_) => (false, factor.lift(ctl)?),
+            None => factor.clone().sign_and_size(),
+        };
+        text += [["", "-"], [" + ", " - "]][usize::from(!text.is_empty())][usize::from(is_negative)];
+        text += &match size.to_string() {
+            _ if size.is_one() => String::new(),
+            sum if sum.contains([' ', '/', '-']) => format!("({sum})*"),
+            product => format!("{product}*"),
+        };
+        text += &line(*k);
+    }
+    Ok(text)
 }

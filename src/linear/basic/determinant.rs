@@ -69,7 +69,7 @@ pub fn inverse(a: &AnyMatrix, ctl: &Control) -> Result<AnyMatrix> {
 /// Why a matrix with this determinant has no inverse.
 pub fn not_invertible(det: &Scalar) -> Error {
     let shown = det.brief();
-    Error::new(match det {
+    Error::absent(match det {
         _ if det.is_zero() => format!("the matrix is singular: its determinant is {shown}, so it has no inverse"),
         Scalar::Residue(d, ring) => {
             format!("the matrix is not invertible: its determinant is {shown}; {}", ring.0.why_no_unit(d))

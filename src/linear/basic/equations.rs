@@ -65,7 +65,7 @@ impl System {
         };
         let there = self.poles_at(&general, ctl)?;
         if let Some((pole, _)) = self.poles.iter().zip(&there).find(|(_, there)| there.is_zero()) {
-            return Err(Error::new(format!(
+            return Err(Error::absent(format!(
                 "no solution: the equations divide by {}, which they would make zero",
                 pole.brief()
             )));

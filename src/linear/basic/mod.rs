@@ -10,5 +10,6 @@ pub mod fields;
 pub mod packed;
 pub mod parts;
 pub mod shape;
+mod staircase;
 pub mod subspaces;
 pub mod systems;

@@ -88,7 +88,7 @@ pub fn solve(a: &AnyMatrix, b: &AnyMatrix, notes: &mut Notes, ctl: &Control) -> 
 }
 
 pub fn no_solution(ring: &AnyRing) -> Error {
-    let error = Error::new("no solution: the equations contradict each other");
+    let error = Error::absent("no solution: the equations contradict each other");
     if ring.moduli().is_some() {
         error
     } else {

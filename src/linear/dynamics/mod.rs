@@ -150,7 +150,7 @@ impl Problem {
     fn meeting_conditions(&self, solutions: Solutions, notes: &mut Notes, ctl: &Control) -> Result<Solutions> {
         let [a, b] = self.on_weights(&solutions, ctl)?;
         let Some(General { particular, kernel }) = solve(&a, &b, notes, ctl)? else {
-            return Err(Error::new("no solution: the conditions contradict the equations or each other"));
+            return Err(Error::absent("no solution: the conditions contradict the equations or each other"));
         };
         let particular = solutions.particular.add(&solutions.modes.mul(&particular, ctl)?, ctl)?;
         Ok(Solutions { particular: particular.lowered(ctl)?, modes: solutions.modes.mul(&kernel, ctl)?.lowered(ctl)? })

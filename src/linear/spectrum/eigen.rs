@@ -228,7 +228,7 @@ pub fn diagonalize(a: &AnyMatrix, notes: &mut Notes, ctl: &Control) -> Result<[A
     {
         assume_eigenspace(a, value, basis, notes, ctl)?;
         let vectors = words::count(basis.cols(), "independent eigenvector");
-        return Err(Error::new(format!(
+        return Err(Error::absent(format!(
             "the matrix is not diagonalizable: the eigenvalue {} has multiplicity {multiplicity}, but only {vectors}",
             value.brief()
         ))

@@ -15,6 +15,8 @@ use crate::scalar::{Sink, Text, TextRole};
 /// The width of working that goes to a pipe, and the most that prose takes anywhere.
 const PAGE: usize = 80;
 const INDENT: &str = "  ";
+/// The piece that follows each step. It adds no text, and tells a front end where it may pause.
+pub const END_OF_STEP: &str = "";
 
 pub struct TerminalTypesetter<'a> {
     style: &'a Style,
@@ -44,6 +46,7 @@ pub fn write(steps: &[Step], style: &Style, ctl: &Control, out: Sink) -> Result<
         put_lines((apart && !terminal.is_flat()).then_some(""), out)?;
         before = Some((step, own.len()));
         put_lines(own, out)?;
+        out(END_OF_STEP)?;
     }
     put_lines((!steps.is_empty() && !terminal.is_flat()).then_some(""), out)
 }
@@ -162,7 +165,11 @@ impl<'a> TerminalTypesetter<'a> {
             margin[line] = Block::text(text.between("   ", ""));
         }
         let margin = Block::stack(margin).on_line(figure.baseline);
-        if figure.height == rows + 2 && figure.width + margin.width <= self.room() {
+        let shares_a_row = |(k, op): (usize, &Operation)| ops[..k].iter().any(|other| other.target() == op.target());
+        if !ops.iter().enumerate().any(shares_a_row)
+            && figure.height == rows + 2
+            && figure.width + margin.width <= self.room()
+        {
             return self.drawn(&[figure, margin]);
         }
         self.drawn(&[Block::stack(above.chain([figure]).collect())])

@@ -3,6 +3,7 @@
 pub mod methods;
 pub(super) mod pasted;
 
+use super::LineName;
 use super::tokens::{KEYWORDS, Token, tokens};
 use crate::base::{Error, prose, words};
 
@@ -46,6 +47,9 @@ pub(super) fn statement(source: &str) -> Option<Error> {
         return Some(error.hint(prose!("leave it out: ", ["{}", tidy(&source[end..])])));
     }
     let (name, rest) = first_word(source)?;
+    if LineName::of(name).is_some() && !rest.trim_start().starts_with(": ") {
+        return None;
+    }
     let operator = ["<-", ":=", ":"].into_iter().find(|operator| rest.trim_start().starts_with(operator))?;
     let (name, value) = (tidy(name), tidy(&rest.trim_start()[operator.len()..]));
     let error = Error::new(format!("the sign {operator} does not assign"));

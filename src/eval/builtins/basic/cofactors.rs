@@ -2,9 +2,9 @@
 
 use crate::base::Result;
 use crate::eval::builtins::{Builtin, Call, Value};
-use crate::eval::working;
-use crate::explain;
-use crate::explain::Page;
+use crate::eval::call::Judge;
+use crate::eval::{marks, working};
+use crate::explain::{self, Page};
 use crate::linear;
 
 pub const FUNCTIONS: &[Builtin] = &[
@@ -20,6 +20,7 @@ pub const FUNCTIONS: &[Builtin] = &[
             c.result(a.minor(i, j, c.ctl)?)
         },
     )
+    .judged(Judge::Unique(marks::unique::minor))
     .ring(&[0])
     .worked(work_minor),
     Builtin::new(
@@ -37,6 +38,7 @@ pub const FUNCTIONS: &[Builtin] = &[
             Ok(linear::basic::definitions::cofactor(&a, i, j, c.ctl)?.into())
         },
     )
+    .judged(Judge::Unique(marks::unique::cofactors))
     .ring(&[0])
     .worked(work_cofactor),
     Builtin::new(
@@ -47,6 +49,7 @@ pub const FUNCTIONS: &[Builtin] = &[
         ["cofactors([1, 2; 3, 4])", "[4, -3; -2, 1]"],
         cofactors,
     )
+    .judged(Judge::Unique(marks::unique::cofactors))
     .ring(&[0])
     .worked(work_cofactors),
     Builtin::new(
@@ -57,6 +60,7 @@ pub const FUNCTIONS: &[Builtin] = &[
         ["adjoint([a, b; c, d])", "[d, -b; -c, a]"],
         |c| Value::matrix(linear::adjoint(&*c.square(0)?, c.ctl)?, c.ctl),
     )
+    .judged(Judge::Unique(marks::unique::cofactors))
     .ring(&[0])
     .also(&["adj", "adjugate"])
     .worked(work_adjoint),

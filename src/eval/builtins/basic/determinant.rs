@@ -6,6 +6,7 @@ use crate::eval::builtins::{Builtin, Call, Value};
 use crate::eval::working;
 use crate::explain;
 use crate::explain::Page;
+use crate::explain::basic::board::Exercise;
 use crate::linear;
 use crate::linear::basic::definitions;
 use crate::matrix::cofactor::Line;
@@ -20,6 +21,7 @@ pub const FUNCTIONS: &[Builtin] = &[
         ["det([a, b; c, d])", "a*d - b*c"],
         |c| Ok(linear::det(&*c.square(0)?, c.ctl)?.into()),
     )
+    .on_board(Exercise::Determinant)
     .ring(&[0])
     .also(&["determinant"])
     .worked(work_det),

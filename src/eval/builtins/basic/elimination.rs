@@ -3,8 +3,9 @@
 use crate::base::Result;
 use crate::eval::builtins::spaces::vectors;
 use crate::eval::builtins::{Builtin, Call};
-use crate::eval::call::Asked;
-use crate::eval::working;
+use crate::eval::call::{Asked, Judge};
+use crate::eval::{marks, working};
+use crate::explain::basic::board::Exercise;
 use crate::explain::{self, Page};
 use crate::linear;
 use crate::matrix::RowOp;
@@ -23,6 +24,8 @@ pub const FUNCTIONS: &[Builtin] = &[
             c.result(rref)
         },
     )
+    .on_board(Exercise::Matrix)
+    .judged(Judge::Unique(marks::unique::reduced_echelon))
     .in_cases(Asked::Rref)
     .on_rows()
     .worked(work_rref),
@@ -37,6 +40,8 @@ pub const FUNCTIONS: &[Builtin] = &[
             c.noted(|notes, ctl| linear::basic::subspaces::echelon_form(&a, notes, ctl))
         },
     )
+    .on_board(Exercise::Matrix)
+    .judged(Judge::Choice(marks::unique::echelon))
     .on_rows()
     .worked(work_echelon_form),
     Builtin::new(
@@ -51,6 +56,8 @@ pub const FUNCTIONS: &[Builtin] = &[
             Ok(Scalar::integer(c.noting(|notes, ctl| linear::rank(&a, "rank", notes, ctl))?).into())
         },
     )
+    .on_board(Exercise::Matrix)
+    .judged(Judge::OfSets)
     .in_cases(Asked::Rank)
     .worked(|c, page| working::in_a_field(c, page).and_then(|a| explain::basic::elimination::rank(page, &a))),
     Builtin::new(
@@ -61,6 +68,7 @@ pub const FUNCTIONS: &[Builtin] = &[
         ["det_gauss([0, 1; 1, 0])", "-1"],
         |c| Ok(linear::det_gauss(&*c.square(0)?, c.ctl)?.into()),
     )
+    .on_board(Exercise::Determinant)
     .worked(|c, page| working::square_in_a_field(c, page).and_then(|a| explain::basic::elimination::det(page, &a))),
     Builtin::new(
         "swap_rows",

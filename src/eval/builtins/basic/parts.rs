@@ -1,6 +1,8 @@
 //! Functions that take a matrix apart or change one line of it.
 
 use crate::eval::builtins::{Builtin, Value};
+use crate::eval::call::Judge;
+use crate::eval::marks;
 use crate::matrix::cofactor::Line;
 use crate::scalar::{AnyMatrix, Scalar};
 use crate::value::compare::{self, Difference};
@@ -126,5 +128,6 @@ pub const FUNCTIONS: &[Builtin] = &[
                 _ => c.result(AnyMatrix::from_scalars(0, 0, &[], c.ctl)?),
             }
         },
-    ),
+    )
+    .judged(Judge::Unique(marks::unique::entries)),
 ];

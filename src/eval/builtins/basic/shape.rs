@@ -2,9 +2,9 @@
 
 use crate::base::{Error, Result, words};
 use crate::eval::builtins::{Builtin, Call, Value};
-use crate::eval::working;
-use crate::explain;
-use crate::explain::Page;
+use crate::eval::call::Judge;
+use crate::eval::{marks, working};
+use crate::explain::{self, Page};
 use crate::scalar::{AnyMatrix, Scalar};
 
 pub const FUNCTIONS: &[Builtin] = &[
@@ -19,6 +19,7 @@ pub const FUNCTIONS: &[Builtin] = &[
             c.result(AnyMatrix::from_scalars(1, 2, &sides, c.ctl)?)
         },
     )
+    .judged(Judge::Unique(marks::unique::entries))
     .ring(&[0]),
     Builtin::new(
         "reshape",
@@ -55,6 +56,7 @@ pub const FUNCTIONS: &[Builtin] = &[
             c.result_like(0, u.cross(&v, c.ctl)?)
         },
     )
+    .judged(Judge::Unique(marks::unique::entries))
     .ring(&[0, 1])
     .worked(work_cross),
 ];

@@ -6,10 +6,11 @@ use std::sync::Arc;
 use crate::base::{Error, Result, prose, words};
 use crate::eval::builtins::spaces::maps;
 use crate::eval::builtins::{Builtin, Call, Meaning, Value};
-use crate::eval::call::{Arguments, Asked};
+use crate::eval::call::{Arguments, Asked, Judge};
 use crate::eval::solve::dynamics::{self, Evolution, evolution};
 use crate::eval::solve::equations::{Posed, check_unknowns, hidden_unknowns, posed_system};
-use crate::eval::working;
+use crate::eval::{marks, working};
+use crate::explain::basic::board::Exercise;
 use crate::explain::dynamics::equations::Names;
 use crate::explain::{self, Formula, Page};
 use crate::linear::{self, General, Notes};
@@ -33,6 +34,8 @@ pub const INVERSE: &[Builtin] = &[
             c.result(linear::inverse(&a, c.ctl)?)
         },
     )
+    .on_board(Exercise::Inverse)
+    .judged(Judge::Unique(marks::unique::inverse))
     .in_cases(Asked::Inverse)
     .reducing(&[0])
     .also(&["inverse"])
@@ -74,6 +77,8 @@ pub const FUNCTIONS: &[Builtin] = &[
         ["solve([1, 1; 2, 2], [1; 2])", "[-t1 + 1; t1]"],
         solve,
     )
+    .on_board(Exercise::System)
+    .judged(Judge::Set(marks::sets::meant))
     .in_cases(Asked::Solve)
     .taking(Arguments::Equations)
     .or_more()
@@ -89,6 +94,8 @@ pub const FUNCTIONS: &[Builtin] = &[
         ["dsolve(y' = 2y, y(0) = 1)", "(y = exp(2*t),)"],
         solve,
     )
+    .on_board(Exercise::System)
+    .judged(Judge::Set(marks::sets::meant))
     .taking(Arguments::Evolutions)
     .or_more()
     .also(&["rsolve"])
@@ -101,6 +108,7 @@ pub const FUNCTIONS: &[Builtin] = &[
         ["cramer([2, 1; 1, 3], [3; 5])", "[4/5; 7/5]"],
         cramer,
     )
+    .judged(Judge::Unique(marks::unique::entries))
     .uniform()
     .worked(work_cramer),
     Builtin::new(
@@ -119,6 +127,8 @@ pub const FUNCTIONS: &[Builtin] = &[
             Ok(c.result(kernel)?.known_as(Meaning::Columns))
         },
     )
+    .on_board(Exercise::Matrix)
+    .judged(Judge::Set(marks::sets::nullspace))
     .in_cases(Asked::Nullspace)
     .also(&["null", "kernel", "ker"])
     .of_vectors()

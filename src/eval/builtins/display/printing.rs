@@ -2,7 +2,8 @@
 
 use crate::base::Result;
 use crate::eval::builtins::{Builtin, Call, Value};
-use crate::eval::call::{Output, Request};
+use crate::eval::call::{Judge, Output, Request};
+use crate::eval::marks;
 use crate::scalar::decimal::Digits;
 
 pub const FUNCTIONS: &[Builtin] = &[
@@ -17,6 +18,7 @@ pub const FUNCTIONS: &[Builtin] = &[
             requesting(c, Request::Decimal(count))
         },
     )
+    .judged(Judge::Unique(marks::unique::digits))
     .giving(Output::Digits),
     Builtin::new(
         "factor",
@@ -26,6 +28,7 @@ pub const FUNCTIONS: &[Builtin] = &[
         ["factor(2x^3 - 2x^2 + 2x - 2)", "2*(x - 1)*(x^2 + 1)"],
         |c| requesting(c, Request::Factored),
     )
+    .judged(Judge::Unique(marks::unique::factors))
     .giving(Output::Factors),
 ];
 

@@ -3,7 +3,8 @@
 use crate::base::Result;
 use crate::eval::builtins::polynomials::arithmetic::unused_indeterminate;
 use crate::eval::builtins::{Builtin, Call, Value};
-use crate::eval::working;
+use crate::eval::call::Judge;
+use crate::eval::{marks, working};
 use crate::explain;
 use crate::linear::forms::normal_forms;
 use crate::ring::Symbol;
@@ -17,6 +18,7 @@ pub const FUNCTIONS: &[Builtin] = &[
         ["minpoly(diag(2, 2, 3))", "t^2 - 5*t + 6"],
         minpoly,
     )
+    .judged(Judge::Unique(marks::unique::minpoly))
     .naming(&[1]),
     Builtin::new(
         "hermite",
@@ -40,7 +42,8 @@ pub const FUNCTIONS: &[Builtin] = &[
             let a = c.matrix(0)?;
             c.matrices(["U", "H"], |notes, ctl| normal_forms::hermite_transform(&a, notes, ctl))
         },
-    ),
+    )
+    .judged(Judge::Choice(marks::parts::hermite)),
     Builtin::new(
         "smith",
         &[1],
@@ -62,7 +65,8 @@ pub const FUNCTIONS: &[Builtin] = &[
             let a = c.matrix(0)?;
             c.matrices(["U", "S", "V"], |_, ctl| normal_forms::smith_transform(&a, ctl))
         },
-    ),
+    )
+    .judged(Judge::Choice(marks::parts::smith)),
 ];
 
 fn minpoly(c: &mut Call) -> Result<Value> {

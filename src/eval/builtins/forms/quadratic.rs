@@ -5,8 +5,8 @@ use std::sync::Arc;
 use crate::base::{Error, Result, unless_refused, words};
 use crate::eval::builtins::spaces::maps;
 use crate::eval::builtins::{Builtin, Call, Value};
-use crate::eval::call::Asked;
-use crate::eval::working;
+use crate::eval::call::{Asked, Judge};
+use crate::eval::{marks, working};
 use crate::explain::{self, Formula, Page};
 use crate::linear::Notes;
 use crate::linear::forms::cholesky::{self, check_symmetric};
@@ -29,6 +29,7 @@ pub const FUNCTIONS: &[Builtin] = &[
             counts(found)
         },
     )
+    .judged(Judge::Equal)
     .in_cases(Asked::Signature)
     .also(&["definiteness"])
     .worked(work_signature),
@@ -43,6 +44,7 @@ pub const FUNCTIONS: &[Builtin] = &[
             c.noted(|notes, ctl| cholesky::cholesky(&a, notes, ctl))
         },
     )
+    .judged(Judge::Unique(|c, answer| marks::parts::cholesky(&*form_or_square(c)?, answer, c.ctl)))
     .worked(work_cholesky),
     Builtin::new(
         "ldl",
@@ -55,6 +57,7 @@ pub const FUNCTIONS: &[Builtin] = &[
             c.matrices(["L", "D"], |notes, ctl| cholesky::ldl(&a, notes, ctl))
         },
     )
+    .judged(Judge::Unique(|c, answer| marks::parts::ldl(&*form_or_square(c)?, answer, c.ctl)))
     .worked(work_ldl),
 ];
 

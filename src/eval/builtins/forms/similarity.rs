@@ -4,7 +4,8 @@ use std::sync::Arc;
 
 use crate::base::{Error, Result, prose};
 use crate::eval::builtins::{Builtin, Call, Value};
-use crate::eval::working;
+use crate::eval::call::Judge;
+use crate::eval::{marks, working};
 use crate::explain::{self, Page, say};
 use crate::linear::forms::quadratic::usual_variables;
 use crate::linear::forms::{frobenius, similarity};
@@ -24,6 +25,7 @@ pub const FUNCTIONS: &[Builtin] = &[
             c.result(frobenius::companions(&[&coefficients], &coefficients[0].ring(), c.ctl)?)
         },
     )
+    .judged(Judge::Unique(marks::unique::companion))
     .naming(&[1])
     .worked(work_companion),
     Builtin::new(
@@ -37,6 +39,7 @@ pub const FUNCTIONS: &[Builtin] = &[
             c.matrices(["P", "F"], |notes, ctl| frobenius::frobenius(&a, notes, ctl))
         },
     )
+    .judged(Judge::Choice(|c, answer| marks::parts::canonical(c, answer, "F")))
     .worked(|c, page| working::square_in_a_field(c, page).and_then(|a| explain::forms::similarity::frobenius(page, &a))),
     Builtin::new(
         "similar",
@@ -49,6 +52,7 @@ pub const FUNCTIONS: &[Builtin] = &[
             Ok(Value::Boolean(c.noting(|notes, ctl| similarity::similar(&a, &b, notes, ctl))?))
         },
     )
+    .judged(Judge::OfSets)
     .worked(work_similar),
 ];
 

@@ -6,6 +6,8 @@ use num_traits::ToPrimitive;
 
 use crate::base::{Error, Result, prose};
 use crate::eval::builtins::{Builtin, Call, Value};
+use crate::eval::call::Judge;
+use crate::eval::marks;
 use crate::fast::packed::Packed;
 use crate::files::{self, Contents};
 use crate::linear::basic::exercises;
@@ -23,6 +25,7 @@ pub const EXERCISES: &[Builtin] = &[
         ["random(1, 3, 5, 5)", "[5, 5, 5]"],
         random,
     )
+    .judged(Judge::Choice(marks::unique::drawn))
     .outside(),
     Builtin::new(
         "random_rank",
@@ -35,6 +38,7 @@ pub const EXERCISES: &[Builtin] = &[
             Value::matrix(exercises::of_rank(shape, rank, &mut c.host.state().rng, c.ctl)?, c.ctl)
         },
     )
+    .judged(Judge::Choice(marks::unique::drawn))
     .outside(),
     Builtin::new(
         "random_similar",
@@ -49,6 +53,7 @@ pub const EXERCISES: &[Builtin] = &[
             Value::matrix(exercises::similar(&d, &mut c.host.state().rng, c.ctl)?, c.ctl)
         },
     )
+    .judged(Judge::Choice(marks::unique::drawn))
     .outside(),
     Builtin::new(
         "random_unimodular",
@@ -58,6 +63,7 @@ pub const EXERCISES: &[Builtin] = &[
         ["det(random_unimodular(4))^2", "1"],
         unimodular,
     )
+    .judged(Judge::Choice(marks::unique::drawn))
     .outside(),
 ];
 

@@ -8,7 +8,8 @@ use num_traits::{Signed, ToPrimitive};
 use crate::base::{Error, Result, limits, prose};
 use crate::eval::builtins::conditions::substitution;
 use crate::eval::builtins::{Builtin, Call, InProofs, Value};
-use crate::eval::working;
+use crate::eval::call::Judge;
+use crate::eval::{marks, working};
 use crate::explain::spaces::questions;
 use crate::explain::{self, Page};
 use crate::linear;
@@ -27,6 +28,7 @@ pub const FUNCTIONS: &[Builtin] = &[
             Ok(linear::charpoly(&a, unused_indeterminate(c, &a)?, c.ctl)?.into())
         },
     )
+    .judged(Judge::Unique(marks::unique::charpoly))
     .naming(&[1])
     .ring(&[0])
     .worked(work_charpoly),
@@ -83,6 +85,7 @@ c.noting(|notes, ctl| notes.assume(&[lead], ctl)).map(|()| Scalar::integer(degre
         ["integrate(x^2, x, -1, 1)", "2/3"],
         integrate,
     )
+    .judged(Judge::Choice(marks::unique::integral))
     .naming(&[1])
     .worked(work_integrate)
     .uniform(),

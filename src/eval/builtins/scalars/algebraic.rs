@@ -5,6 +5,8 @@ use num_traits::ToPrimitive;
 use crate::base::{Control, Error, Result, prose, words};
 use crate::eval::builtins::dynamics::functions::{of_matrix, square_root, work_function};
 use crate::eval::builtins::{Builtin, Call, Meaning, Value};
+use crate::eval::call::Judge;
+use crate::eval::marks;
 use crate::linear;
 use crate::ring::{Symbol, big};
 use crate::scalar::{AnyMatrix, Scalar};
@@ -31,6 +33,7 @@ pub const FUNCTIONS: &[Builtin] = &[
             Ok(c.result(AnyMatrix::column_of(&found.repeated(), &p.ring(), c.ctl)?)?.known_as(Meaning::Numbers))
         },
     )
+    .judged(Judge::Unique(marks::sets::meant))
     .naming(&[1]),
     Builtin::new(
         "root",

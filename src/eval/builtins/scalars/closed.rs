@@ -5,7 +5,8 @@ use crate::closed::{functions, logarithms};
 use crate::eval::builtins::dynamics::functions::{of_matrix, work_function};
 use crate::eval::builtins::spaces::products;
 use crate::eval::builtins::{Builtin, Call, Value};
-use crate::eval::call::Output;
+use crate::eval::call::{Judge, Output};
+use crate::eval::marks;
 use crate::linear::dynamics::functions::Function;
 use crate::linear::spaces::{orthogonal, rotations};
 use crate::ring::Fraction;
@@ -111,6 +112,7 @@ pub const FUNCTIONS: &[Builtin] = &[
             Ok(cosine.through(logarithms::acos, c.ctl)?.into())
         },
     )
+    .judged(Judge::Unique(marks::unique::angle))
     .giving(Output::Angle)
     .of_vectors()
     .worked(products::work_angle),

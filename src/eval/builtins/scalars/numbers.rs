@@ -4,6 +4,8 @@ use std::cmp::Ordering;
 
 use crate::base::{Error, Result};
 use crate::eval::builtins::{Builtin, Call, InProofs, Value};
+use crate::eval::call::Judge;
+use crate::eval::marks;
 use crate::linear;
 use crate::linear::polynomials::division;
 use crate::scalar::Scalar;
@@ -99,6 +101,7 @@ pub const FUNCTIONS: &[Builtin] = &[
         ["gcd(x^2 - 1, x^2 + 2x + 1)", "x + 1"],
         |c| Ok(division::gcd(&c.scalars()?, c.ctl)?.into()),
     )
+    .judged(Judge::Unique(marks::unique::associate))
     .or_more(),
     Builtin::new(
         "lcm",
@@ -108,6 +111,7 @@ pub const FUNCTIONS: &[Builtin] = &[
         ["lcm(4, 6, 10)", "60"],
         |c| Ok(division::lcm(&c.scalars()?, c.ctl)?.into()),
     )
+    .judged(Judge::Unique(marks::unique::associate))
     .or_more(),
     Builtin::new(
         "divide",
@@ -117,6 +121,7 @@ pub const FUNCTIONS: &[Builtin] = &[
         ["divide(x^3 + 2, x - 1)", "(quotient = x^2 + x + 1, remainder = 3)"],
         divide,
     )
+    .judged(Judge::Equal)
     .naming(&[2])
     .uniform(),
 ];

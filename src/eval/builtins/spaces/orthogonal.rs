@@ -2,14 +2,13 @@
 
 use std::sync::Arc;
 
-use super::products;
-use super::products::Process;
+use super::products::{self, Process};
 use crate::base::{Result, limits, words};
 use crate::eval::builtins::basic::systems::{in_parameters, right_side};
-use crate::eval::builtins::forms::quadratic;
-use crate::eval::builtins::forms::quadratic::form_or_square;
+use crate::eval::builtins::forms::quadratic::{self, form_or_square};
 use crate::eval::builtins::{Builtin, Call, Meaning, Value};
-use crate::eval::working;
+use crate::eval::call::Judge;
+use crate::eval::{marks, working};
 use crate::explain::{self, Page};
 use crate::linear::spaces::orthogonal;
 use crate::linear::spectrum::spectral;
@@ -24,6 +23,7 @@ pub const FUNCTIONS: &[Builtin] = &[
         ["inner([im, 1], [im, 1])", "2"],
         inner,
     )
+    .judged(Judge::Unique(marks::unique::inner))
     .uniform(),
     Builtin::new(
         "normalize",
@@ -44,6 +44,7 @@ pub const FUNCTIONS: &[Builtin] = &[
             c.noted(|notes, ctl| orthogonal::assume_defined(&a, &units, notes, ctl).map(|()| units))
         },
     )
+    .judged(Judge::Unique(marks::unique::entries))
     .also(&["normalise"])
     .of_vectors()
     .worked(super::products::work_normalize),
@@ -63,6 +64,7 @@ pub const FUNCTIONS: &[Builtin] = &[
             c.result(if is_column { image } else { image.transpose() })
         },
     )
+    .judged(Judge::Unique(marks::unique::entries))
     .or_more()
     .of_vectors()
     .uniform()
@@ -83,6 +85,7 @@ pub const FUNCTIONS: &[Builtin] = &[
             c.noted(|notes, ctl| orthogonal::gram_schmidt(&a, notes, ctl))
         },
     )
+    .judged(Judge::Choice(marks::vectors::gram_schmidt))
     .or_more()
     .of_vectors()
     .worked(work_gram_schmidt),
@@ -98,6 +101,7 @@ pub const FUNCTIONS: &[Builtin] = &[
             c.matrices(["Q", "R"], |notes, ctl| orthogonal::qr(&a, notes, ctl))
         },
     )
+    .judged(Judge::Choice(marks::parts::qr))
     .worked(|c, page| working::accepted(c, page).and_then(|a| explain::spaces::orthogonal::qr(page, &a))),
     Builtin::new(
         "lstsq",
@@ -113,6 +117,7 @@ pub const FUNCTIONS: &[Builtin] = &[
             in_parameters(c, general, [&a, &b])
         },
     )
+    .judged(Judge::Set(marks::sets::meant))
     .uniform()
     .worked(work_lstsq),
     Builtin::new(
@@ -143,6 +148,7 @@ pub const FUNCTIONS: &[Builtin] = &[
             })
         },
     )
+    .judged(Judge::Choice(|c, answer| marks::parts::spectral(&*quadratic::form_or_square(c)?, answer, c.ctl)))
     .worked(work_spectral),
     Builtin::new(
         "singular_values",
@@ -156,6 +162,7 @@ pub const FUNCTIONS: &[Builtin] = &[
             Ok(c.result(AnyMatrix::column_of(&spectral::singular_values(&a, c.ctl)?, &a.ring(), c.ctl)?)?.known_as(Meaning::Numbers))
         },
     )
+    .judged(Judge::Unique(marks::sets::singular_values))
     .worked(|c, page| working::accepted(c, page).and_then(|a| explain::spectrum::spectral::singular_values(page, &a))),
     Builtin::new(
         "svd",
@@ -169,6 +176,7 @@ pub const FUNCTIONS: &[Builtin] = &[
             c.matrices(["U", "S", "V"], |_, ctl| spectral::svd(&a, ctl))
         },
     )
+    .judged(Judge::Choice(marks::parts::svd))
     .worked(|c, page| working::accepted(c, page).and_then(|a| explain::spectrum::spectral::svd(page, &a))),
 ];
 

@@ -3,7 +3,9 @@
 use super::maps;
 use crate::base::Result;
 use crate::eval::builtins::{Builtin, Call, Meaning, Value};
-use crate::eval::working;
+use crate::eval::call::Judge;
+use crate::eval::{marks, working};
+use crate::explain::basic::board::Exercise;
 use crate::explain::{self, Page};
 use crate::linear;
 use crate::scalar::{AnyMatrix, Scalar};
@@ -20,6 +22,8 @@ pub const FUNCTIONS: &[Builtin] = &[
             Ok(Value::indices(&c.noting(|notes, ctl| linear::rref(&a, "pivots", notes, ctl))?.1))
         },
     )
+    .on_board(Exercise::Matrix)
+    .judged(Judge::Unique(marks::unique::entries))
     .worked(|c, page| working::in_a_field(c, page).and_then(|a| explain::basic::echelon::pivots(page, &a))),
     Builtin::new(
         "nullity",
@@ -31,7 +35,9 @@ pub const FUNCTIONS: &[Builtin] = &[
             let a = c.matrix(0)?;
             Ok(Scalar::integer(a.cols() - c.noting(|notes, ctl| linear::rank(&a, "nullity", notes, ctl))?).into())
         },
-    ),
+    )
+    .on_board(Exercise::Matrix)
+    .judged(Judge::OfSets),
     Builtin::new(
         "colspace",
         &[1, 2],
@@ -46,6 +52,8 @@ pub const FUNCTIONS: &[Builtin] = &[
             Ok(c.noted(|notes, ctl| linear::basic::subspaces::colspace(&a, notes, ctl))?.known_as(Meaning::Columns))
         },
     )
+    .on_board(Exercise::Matrix)
+    .judged(Judge::Set(marks::sets::meant))
     .also(&["columnspace", "image"]).of_vectors().worked(work_colspace),
     Builtin::new(
         "rowspace",
@@ -58,6 +66,8 @@ pub const FUNCTIONS: &[Builtin] = &[
             Ok(c.noted(|notes, ctl| linear::basic::subspaces::rowspace(&a, notes, ctl))?.known_as(Meaning::Rows))
         },
     )
+    .on_board(Exercise::Matrix)
+    .judged(Judge::Set(marks::sets::meant))
     .worked(work_rowspace),
     Builtin::new(
         "lu",
@@ -70,6 +80,8 @@ pub const FUNCTIONS: &[Builtin] = &[
             c.matrices(["P", "L", "U"], |notes, ctl| linear::basic::subspaces::lu(&a, notes, ctl))
         },
     )
+    .on_board(Exercise::Matrix)
+    .judged(Judge::Choice(marks::parts::lu))
     .worked(|c, page| working::in_a_field(c, page).and_then(|a| explain::forms::normal_forms::lu(page, &a))),
 ];
 

@@ -3,9 +3,9 @@
 use super::{maps, membership};
 use crate::base::{Arrange, Error, Result, limits, prose, unless_refused, words};
 use crate::eval::builtins::{Builtin, Call, Value};
-use crate::eval::call::Asked;
+use crate::eval::call::{Asked, Judge};
 use crate::eval::spaces::products::{count_of_vectors, inner_product, measure};
-use crate::eval::working;
+use crate::eval::{marks, working};
 use crate::explain::Page;
 use crate::explain::spaces::{products as measures, questions};
 use crate::linear::Notes;
@@ -29,6 +29,7 @@ pub const FUNCTIONS: &[Builtin] = &[
             Ok(space.into())
         },
     )
+    .judged(Judge::Set(marks::sets::meant))
     .or_more()
     .of_vectors()
     .worked(work_basis),
@@ -39,7 +40,8 @@ pub const FUNCTIONS: &[Builtin] = &[
         "The space of all columns of n entries.",
         ["vectors(2)", "span([1; 0], [0; 1])"],
         |c| Ok(Space::of_basis(Family::units(Shape::Matrix(c.size(0)?, 1), c.ctl)?).into()),
-    ),
+    )
+    .judged(Judge::Set(marks::sets::meant)),
     Builtin::new(
         "polynomials",
         &[1, 2],
@@ -54,6 +56,7 @@ space.is_in_usual_letter = c.count() == 1;
 Ok(space.into())
         },
     )
+    .judged(Judge::Set(marks::sets::meant))
     .naming(&[1]),
     Builtin::new(
         "matrices",
@@ -65,7 +68,8 @@ Ok(space.into())
             let (rows, cols) = c.shape(0)?;
             Ok(Space::of_basis(Family::units(Shape::Matrix(rows, cols), c.ctl)?).into())
         },
-    ),
+    )
+    .judged(Judge::Set(marks::sets::meant)),
     Builtin::new(
         "independent",
         &[1],
@@ -92,6 +96,7 @@ Ok(space.into())
             Value::list(basis.vectors(c.ctl)?)
         },
     )
+    .judged(Judge::Set(marks::sets::basis_of_span))
     .or_more()
     .of_vectors()
     .worked(work_basis),
@@ -107,6 +112,7 @@ Ok(space.into())
             Ok(Scalar::integer(dimension).into())
         },
     )
+    .judged(Judge::OfSets)
     .in_cases(Asked::Dimension)
     .or_more()
     .also(&["dimension"])
@@ -120,6 +126,7 @@ Ok(space.into())
         ["x^2 - 1 in span(x - 1, x^2 - x)", "true"],
         |c| membership::is_member(c).map(Value::Boolean),
     )
+    .judged(Judge::OfSets)
     .in_cases(Asked::Membership)
     .of_vectors()
     .worked(super::membership::work_membership),
@@ -131,6 +138,7 @@ Ok(space.into())
         ["intersect(span(1, x), span(x + 1, x^2))", "span(x + 1)"],
         intersect,
     )
+    .judged(Judge::Set(marks::sets::meant))
     .or_more()
     .also(&["intersection"])
     .of_vectors()
@@ -146,6 +154,7 @@ Ok(space.into())
             Ok(c.noting(|notes, ctl| measured.complement(count, notes, ctl))?.into())
         },
     )
+    .judged(Judge::Set(marks::sets::meant))
     .of_vectors()
     .worked(work_complement),
     Builtin::new(
@@ -156,6 +165,7 @@ Ok(space.into())
         ["coords(x, (1, x + 1))", "[-1; 1]"],
         coords,
     )
+    .judged(Judge::Unique(marks::unique::entries))
     .or_more()
     .also(&["coordinates"])
     .of_vectors()

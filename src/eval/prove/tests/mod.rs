@@ -24,7 +24,7 @@ fn nine_in_ten_questions_of_a_first_course_are_decided_and_none_wrongly() {
     let mut decided = 0;
     for (answer, claim) in questions.iter().filter_map(|line| line.split_once(' ')) {
         if let Some(verdict) = verdict(claim) {
-            assert_eq!(verdict.is_proved().to_string(), answer, "{claim}");
+            assert_eq!(verdict.is_upheld().to_string(), answer, "{claim}");
             decided += 1;
         }
     }
@@ -101,7 +101,7 @@ fn random_claims_that_are_proved_hold_and_their_counterexamples_are_real() {
             let Some(claim) = plausible_claim(some, rng) else { continue };
             let question = format!("{claim} for A, B: nxn if {hypothesis}");
             let Some(verdict) = verdict(&question) else { continue };
-            if verdict.is_proved() {
+            if verdict.is_upheld() {
                 for ring in 0..if verdict.headline.to_string().contains(" unit") { 1 } else { 2 } {
                     let truths = Vec::from_iter(rings[ring].iter().filter_map(|witness| truth(witness, &claim)));
                     assert!(!truths.contains(&false), "{question}");

@@ -1,0 +1,129 @@
+//! A person's own work: operations on the board, and what `check` is given.
+
+use super::tree::{Expr, Kind, Operator};
+use super::{Builder, Pair, Rule, child};
+use crate::base::{Error, Result, Span, prose};
+
+/// `R2` or `C1`.
+#[derive(Clone, Copy, Debug, PartialEq)]
+pub struct LineName {
+    pub is_column: bool,
+    /// From 1, as it is written.
+    pub number: usize,
+}
+
+impl LineName {
+    /// It may have a small letter, or a subscript.
+    pub fn of(name: &str) -> Option<LineName> {
+        let digits = name.strip_prefix(['R', 'r', 'C', 'c'])?;
+        let plain = |c: char| "₀₁₂₃₄₅₆₇₈₉".chars().position(|own| own == c).map_or(c, |k| char::from(b'0' + k as u8));
+        let digits = String::from_iter(digits.strip_prefix('_').unwrap_or(digits).chars().map(plain));
+        let number = digits.parse().ok().filter(|_| digits.starts_with(char::is_numeric))?;
+        Some(LineName { is_column: name.starts_with(['C', 'c']), number })
+    }
+}
+
+#[derive(Debug)]
+pub struct Move {
+    /// The name of the row or column that changes.
+    pub target: Expr,
+    /// What it becomes.
+    pub value: Expr,
+    /// The value is another line, which becomes this one.
+    pub is_swap: bool,
+}
+
+#[derive(Debug)]
+pub enum BoardAction {
+    PutUp(Expr),
+    Moves(Vec<Move>),
+    Undo,
+    Hint,
+    Review,
+}
+
+#[derive(Debug)]
+pub enum Work {
+    /// A question and its answer.
+    Answer(Expr, Expr),
+    /// The matrices of a row reduction.
+    Chain(Vec<Expr>),
+}
+
+impl BoardAction {
+    pub fn expressions(&self) -> Vec<&Expr> {
+        match self {
+            BoardAction::PutUp(expr) => vec![expr],
+            BoardAction::Moves(all) => all.iter().map(|own| &own.value).collect(),
+            BoardAction::Undo | BoardAction::Hint | BoardAction::Review => Vec::new(),
+        }
+    }
+}
+
+impl Work {
+    pub fn expressions(&self) -> Vec<&Expr> {
+        match self {
+            Work::Answer(question, answer) => vec![question, answer],
+            Work::Chain(all) => all.iter().collect(),
+        }
+    }
+}
+
+impl Builder<'_> {
+    pub(super) fn work(&self, pair: Pair) -> Result<Work> {
+        let parts = pair.into_inner().filter(|part| part.as_rule() == Rule::expr);
+        let mut all = parts.map(|part| self.expression(part)).collect::<Result<Vec<_>>>()?;
+        if all.len() > 1 {
+            return Ok(Work::Chain(all));
+        }
+        let Expr { kind, span, .. } = all.remove(0);
+        // A legend belongs to the answer.
+        let (kind, legend) =
+            if let Kind::Where(body, legend) = kind { (body.kind, Some(legend)) } else { (kind, None) };
+        let (Kind::Equation(question, answer)
+        | Kind::Compare { left: question, right: answer, relation: super::Relation::Equal }) = kind
+        else {
+            return Err(Error::new("check needs a question and your answer, or a chain of matrices")
+                .hint(prose!(
+                    "write, for example, ",
+                    ["check det([1, 2; 3, 4]) = -2"],
+                    " or ",
+                    ["check [1, 2; 3, 4] ~ [1, 2; 0, -2]"]
+                ))
+                .at(span));
+        };
+        let answer = match legend {
+            Some(legend) => Expr::new(Kind::Where(answer, legend), span)?,
+            None => *answer,
+        };
+        Ok(Work::Answer(*question, answer))
+    }
+
+    pub(super) fn board_move(&self, pair: Pair) -> Result<Move> {
+        let (rule, span) = (pair.as_rule(), self.span(&pair));
+        let mut parts = pair.into_inner();
+        let side = |part: Pair| match part.as_rule() {
+            Rule::line => Expr::new(Kind::Name(part.as_str().into()), self.span(&part)),
+            _ => self.expression(part),
+        };
+        let (first, last) = (side(child(&mut parts))?, side(child(&mut parts.by_ref().rev()))?);
+        let is_line = |expr: &Expr| expr.as_name().and_then(LineName::of).is_some();
+        let (target, value) = if is_line(&first) { (first, last) } else { (last, first) };
+        if !is_line(&target) {
+            return Err(no_line(span));
+        }
+        let kind = match parts.next().map(|operator| operator.as_rule()) {
+            None => return Ok(Move { target, value, is_swap: rule == Rule::exchange }),
+            Some(Rule::times) => Kind::Product(vec![(Operator::Times, target.clone()), (Operator::Times, value)]),
+            Some(Rule::over) => Kind::Product(vec![(Operator::Times, target.clone()), (Operator::Over, value)]),
+            Some(other) => Kind::Sum(vec![(false, target.clone()), (other == Rule::minus, value)]),
+        };
+        Ok(Move { target, value: Expr::new(kind, span)?, is_swap: false })
+    }
+}
+
+fn no_line(span: Span) -> Error {
+    Error::new("an arrow stands in a row operation, and neither side of this one is a row")
+        .hint(prose!("write, for example, R2 - 4R1 -> R2; a function is defined as in ", ["f(x) = x^2"]))
+        .at(span)
+}
