@@ -157,9 +157,24 @@ impl Evaluator<'_> {
         {
             self.locals.push(Local::new(name, Scalar::indeterminate(Symbol::quoted(name)).into(), Binder::Parameter));
         }
-        let value = self.meant(written, None);
+        let value = self.with_sized_identities(written).and_then(|written| self.meant(&written, None));
         self.locals.truncate(outer);
         value.map(Some)
+    }
+
+    /// `written`, in which an I among the parts of a decomposition has the size that its neighbour asks for.
+    fn with_sized_identities(&mut self, written: &Expr) -> Result<Expr> {
+        let (mut sized, is_bare) = (written.clone(), |part: &Expr| part.as_name() == Some("I"));
+        let Kind::Tuple(parts) = &mut sized.kind else { return Ok(sized) };
+        for k in (0..parts.len()).filter(|_| !self.is_assigned("I")).collect::<Vec<_>>() {
+            let neighbour = (0..k).next_back().or_else(|| parts.iter().position(|part| !is_bare(part)));
+            if let Some(other) = neighbour.filter(|_| is_bare(&parts[k])) {
+                let side =
+                    Expr::built_in(if other < k { "cols" } else { "rows" }, vec![parts[other].clone()], parts[k].span)?;
+                parts[k] = Expr::built_in("identity", vec![side], parts[k].span)?;
+            }
+        }
+        Ok(sized)
     }
 
     /// Recognises a product that was taken in the other order.

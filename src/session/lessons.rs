@@ -11,7 +11,8 @@ macro_rules! lessons {
 }
 
 /// Each name and script: a first course in its order, and then the paper's theory and other rings.
-pub const LESSONS: [(&str, &str); 15] = lessons![
+pub const LESSONS: [(&str, &str); 16] = lessons![
+    "row_reduction",
     "systems",
     "vector_spaces",
     "eigenvalues",
@@ -37,7 +38,7 @@ fn listing() -> String {
         .zip(1..)
         .map(|((name, script), number)| format!("  {number:>2}  {name:<width$} {}\n", title(script)));
     format!(
-        "Lessons:\n{}Start a first course with :lesson systems, or the theory with :lesson algebra.",
+        "Lessons:\n{}Start a first course with :lesson row_reduction, or the theory with :lesson algebra.",
         lines.collect::<String>()
     )
 }

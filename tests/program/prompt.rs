@@ -273,3 +273,15 @@ fn a_presentation_waits_for_a_key_before_each_statement() {
     terminal.keys(" ").until("42\r\n> 8*9\r\n");
     assert!(!terminal.keys("q").0.exp_eof().unwrap().contains("72"));
 }
+
+#[test]
+fn a_tall_working_waits_for_a_key_and_the_preview_can_be_hidden() {
+    with_prompt(|terminal| {
+        let first =
+            terminal.keys("steps rref([2, 3, 5, 7; 3, 1, 4, 1; 5, 9, 2, 6; 5, 3, 5, 8])\r").until("(a key goes on");
+        assert!(first.contains("Clear the entries") && !first.contains("That brings"), "{first}");
+        assert!(terminal.keys("q").until(READY).contains("That brings"));
+        assert_eq!(terminal.enter(":preview off"), "the preview is off");
+        assert!(!terminal.keys("6*7\r").until(READY).contains('→'));
+    });
+}

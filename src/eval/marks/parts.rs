@@ -7,28 +7,16 @@ use crate::linear;
 use crate::scalar::{AnyMatrix, AnyRing, Scalar};
 use crate::value::Value;
 
-/// The matrices of an answer with these labels, where I has n rows.
-fn matrices<const N: usize>(
-    labels: [&str; N],
-    answer: &Value,
-    n: usize,
-    ctl: &Control,
-) -> Result<Option<[AnyMatrix; N]>> {
-    let mut all = Vec::new();
-    for part in in_order(labels.into_iter().map(Some), answer).unwrap_or_default() {
-        all.push(match part.plain() {
-            Value::Matrix(a) => AnyMatrix::clone(a),
-            Value::Identity(c) => AnyMatrix::scalar(c, n, ctl)?,
-            _ => return Ok(None),
-        });
-    }
-    Ok(all.try_into().ok())
+/// The matrices of an answer with these labels.
+fn matrices<const N: usize>(labels: [&str; N], answer: &Value) -> Option<[AnyMatrix; N]> {
+    let matrix = |part: &Value| if let Value::Matrix(a) = part.plain() { Some(AnyMatrix::clone(a)) } else { None };
+    in_order(labels.into_iter().map(Some), answer)?.iter().map(matrix).collect::<Option<Vec<_>>>()?.try_into().ok()
 }
 
 /// Binds the parts of the answer, or returns the mark for a wrong shape.
 macro_rules! parts {
-    ($($name:ident: $label:literal),+ = $answer:expr, $a:expr, $ctl:expr) => {
-        let Some([$($name),+]) = matrices([$($label),+], $answer, $a.rows(), $ctl)? else {
+    ($($name:ident: $label:literal),+ = $answer:expr) => {
+        let Some([$($name),+]) = matrices([$($label),+], $answer) else {
             return wrong_shape(&format!("a tuple of the matrices ({})", [$($label),+].join(", ")), $answer);
         };
     };
@@ -87,13 +75,13 @@ fn conjugates(a: &AnyMatrix, [p, b]: [&AnyMatrix; 2], [first, second]: [&str; 2]
 
 pub fn diagonalize(c: &mut Call, answer: &Value) -> Result<Mark> {
     let a = c.square(0)?;
-    parts!(p: "P", d: "D" = answer, a, c.ctl);
+    parts!(p: "P", d: "D" = answer);
     require!(is_diagonal(&d), "D is not diagonal");
     conjugates(&a, [&p, &d], ["P", "D"], c.ctl)
 }
 
 pub fn spectral(a: &AnyMatrix, answer: &Value, ctl: &Control) -> Result<Mark> {
-    parts!(q: "Q", d: "D" = answer, a, ctl);
+    parts!(q: "Q", d: "D" = answer);
     require!(is_diagonal(&d), "D is not diagonal");
     require!(is_orthonormal(&q, ctl)?, "the columns of Q are not orthonormal");
     conjugates(a, [&q, &d], ["Q", "D"], ctl)
@@ -102,7 +90,7 @@ pub fn spectral(a: &AnyMatrix, answer: &Value, ctl: &Control) -> Result<Mark> {
 /// The blocks may stand in any order, and have their ones below the diagonal.
 pub fn jordan(c: &mut Call, answer: &Value) -> Result<Mark> {
     let (ctl, a) = (c.ctl, c.square(0)?);
-    parts!(p: "P", j: "J" = answer, a, ctl);
+    parts!(p: "P", j: "J" = answer);
     let upper = if is_zero_where(&j, |i, k| i > k) { j.clone() } else { j.transpose() };
     require!(j.rows() == j.cols() && is_zero_where(&upper, |i, k| k != i && k != i + 1), "J is not in Jordan form");
     for k in 1..j.rows() {
@@ -115,11 +103,11 @@ pub fn jordan(c: &mut Call, answer: &Value) -> Result<Mark> {
 /// A form that books lay out in several ways. Ours and its transpose are known to be right.
 pub fn canonical(c: &mut Call, answer: &Value, label: &'static str) -> Result<Mark> {
     let (ctl, a) = (c.ctl, c.square(0)?);
-    let Some([p, form]) = matrices(["P", label], answer, a.rows(), ctl)? else {
+    let Some([p, form]) = matrices(["P", label], answer) else {
         return wrong_shape(&format!("a tuple of the matrices (P, {label})"), answer);
     };
     let mark = conjugates(&a, [&p, &form], ["P", label], ctl)?;
-    let Some([_, ours]) = matrices(["P", label], &c.run()?, a.rows(), ctl)? else { return Ok(mark) };
+    let Some([_, ours]) = matrices(["P", label], &c.run()?) else { return Ok(mark) };
     match mark.reason.is_empty() && !are_equal(&ours, &form, ctl)? && !are_equal(&ours.transpose(), &form, ctl)? {
         true => unclear(format!("A·P = P·{label} holds, but {label} is not laid out as here")),
         false => Ok(mark),
@@ -129,7 +117,7 @@ pub fn canonical(c: &mut Call, answer: &Value, label: &'static str) -> Result<Ma
 /// Thin or full.
 pub fn qr(c: &mut Call, answer: &Value) -> Result<Mark> {
     let (ctl, a) = (c.ctl, c.matrix(0)?);
-    parts!(q: "Q", r: "R" = answer, a, ctl);
+    parts!(q: "Q", r: "R" = answer);
     require!(is_orthonormal(&q, ctl)?, "the columns of Q are not orthonormal");
     require!(is_zero_where(&r, |i, j| i > j), "R is not upper triangular");
     holds(["A", "Q·R"], [&[&a], &[&q, &r]], ctl)
@@ -138,12 +126,7 @@ pub fn qr(c: &mut Call, answer: &Value) -> Result<Mark> {
 /// Thin or full.
 pub fn svd(c: &mut Call, answer: &Value) -> Result<Mark> {
     let (ctl, a) = (c.ctl, c.matrix(0)?);
-    parts!(u: "U", s: "S", v: "V" = answer, a, ctl);
-    let v = if matches!(answer, Value::Tuple(all) if matches!(all.values().last(), Some(Value::Identity(_)))) {
-        AnyMatrix::scalar(&v.entry(0, 0), a.cols(), ctl)?
-    } else {
-        v
-    };
+    parts!(u: "U", s: "S", v: "V" = answer);
     require!(is_diagonal(&s), "S is not diagonal");
     for value in diagonal(&s) {
         require!(is_not_negative(&value, ctl)?, "a singular value is real, and not negative");
@@ -166,9 +149,9 @@ pub fn svd(c: &mut Call, answer: &Value) -> Result<Mark> {
 pub fn lu(c: &mut Call, answer: &Value) -> Result<Mark> {
     let (ctl, a) = (c.ctl, c.matrix(0)?);
     let identity = AnyMatrix::scalar(&Scalar::integer(1), a.rows(), ctl)?;
-    let without_swaps = matrices(["L", "U"], answer, a.rows(), ctl)?.map(|[l, u]| [identity.clone(), l, u]);
+    let without_swaps = matrices(["L", "U"], answer).map(|[l, u]| [identity.clone(), l, u]);
     let left = if without_swaps.is_some() { "A" } else { "P·A" };
-    let Some([p, l, u]) = without_swaps.or(matrices(["P", "L", "U"], answer, a.rows(), ctl)?) else {
+    let Some([p, l, u]) = without_swaps.or(matrices(["P", "L", "U"], answer)) else {
         return wrong_shape("a tuple of the matrices (L, U) or (P, L, U)", answer);
     };
     let is_permutation = p.scalars().all(|entry| entry.is_zero() || entry.is_one())
@@ -184,7 +167,7 @@ pub fn lu(c: &mut Call, answer: &Value) -> Result<Mark> {
 }
 
 pub fn ldl(a: &AnyMatrix, answer: &Value, ctl: &Control) -> Result<Mark> {
-    parts!(l: "L", d: "D" = answer, a, ctl);
+    parts!(l: "L", d: "D" = answer);
     require!(
         is_zero_where(&l, |i, j| i < j) && diagonal(&l).iter().all(Scalar::is_one),
         "L is not lower triangular with ones on its diagonal"
@@ -217,8 +200,8 @@ fn is_unimodular(u: &AnyMatrix, a: &AnyMatrix, ctl: &Control) -> Result<bool> {
 
 pub fn hermite(c: &mut Call, answer: &Value) -> Result<Mark> {
     let (ctl, a) = (c.ctl, c.matrix(0)?);
-    parts!(u: "U", h: "H" = answer, a, ctl);
-    parts!(_u: "U", ours: "H" = &c.run()?, a, ctl);
+    parts!(u: "U", h: "H" = answer);
+    parts!(_u: "U", ours: "H" = &c.run()?);
     require!(is_unimodular(&u, &a, ctl)?, "U is not invertible in the ring");
     require!(are_equal(&h, &ours, ctl)?, "H is not the Hermite form");
     holds(["U·A", "H"], [&[&u, &a], &[&h]], ctl)
@@ -226,8 +209,8 @@ pub fn hermite(c: &mut Call, answer: &Value) -> Result<Mark> {
 
 pub fn smith(c: &mut Call, answer: &Value) -> Result<Mark> {
     let (ctl, a) = (c.ctl, c.matrix(0)?);
-    parts!(u: "U", s: "S", v: "V" = answer, a, ctl);
-    parts!(_u: "U", ours: "S", _v: "V" = &c.run()?, a, ctl);
+    parts!(u: "U", s: "S", v: "V" = answer);
+    parts!(_u: "U", ours: "S", _v: "V" = &c.run()?);
     require!(is_unimodular(&u, &a, ctl)? && is_unimodular(&v, &a, ctl)?, "U and V must be invertible in the ring");
     require!(are_equal(&s, &ours, ctl)?, "S is not the Smith form");
     holds(["U·A·V", "S"], [&[&u, &a, &v], &[&s]], ctl)

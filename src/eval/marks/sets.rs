@@ -14,6 +14,8 @@ use crate::value::lists::{Item, List, Reader, Role};
 use crate::value::sets::Solutions;
 use crate::value::{Meaning, Part, Value, compare};
 
+const UNSOLVED: &str = "it does not solve the equations";
+
 pub fn meant(c: &mut Call, answer: &Value) -> Result<Mark> {
     super::by_meaning(&c.run()?, answer, c.ctl)
 }
@@ -49,7 +51,7 @@ pub fn basis(ours: &Value, answer: &Value, ctl: &Control) -> Result<Mark> {
         return right("the space holds only 0");
     }
     let Some([space, theirs]) = listed(&space, answer, ctl)? else {
-        return wrong(format!("each vector must be {}, and this is {}", space.shape.description(), shape(answer)));
+        return wrong(format!("each must be {}, and this is {}", space.shape.description(), shape(answer)));
     };
     if has_parameters && compare::holds(ours, Relation::Equal, answer, notes, ctl)? {
         return right("");
@@ -137,7 +139,29 @@ pub fn solutions(ours: &Value, answer: &Value, ctl: &Control) -> Result<Mark> {
     require!(!are_solutions, "it solves the equations, but it is not every solution");
     let [a, b] = [ours, &answer].map(|value| AnyMatrix::from_scalars(value.scalars().len(), 1, &value.scalars(), ctl));
     require!(!is_rounded(&a?, &b?, ctl)?, "{ROUNDED}");
-    wrong("it does not solve the equations")
+    wrong(UNSOLVED)
+}
+
+pub fn least_squares(c: &mut Call, answer: &Value) -> Result<Mark> {
+    meant(c, answer).map(|mark| Mark { reason: mark.reason.replace("the equations", "the normal equations"), ..mark })
+}
+
+/// The solutions of A·x = b, where each row is one of the person's equations.
+pub fn system([a, b]: [&AnyMatrix; 2], ours: &Value, answer: &Value, ctl: &Control) -> Result<Mark> {
+    let (mark, answer) = (solutions(ours, answer, ctl)?, completed(ours, answer)?);
+    let sorted = if let Value::Tuple(own) = ours.plain() {
+        super::in_order(own.parts().iter().map(|part| part.label.as_deref()), &answer)
+    } else {
+        None
+    };
+    let x = sorted.map_or_else(|| answer.scalars(), |parts| parts.iter().flat_map(Value::scalars).collect());
+    if mark.reason != UNSOLVED || b.cols() != 1 || x.len() != a.cols() || a.rows() == 1 || answer.is_subspace() {
+        return Ok(mark);
+    }
+    match a.mul(&AnyMatrix::from_scalars(x.len(), 1, &x, ctl)?, ctl)?.first_difference(b, ctl)? {
+        Some((i, _)) => wrong(format!("it does not solve equation {}", i + 1)),
+        None => Ok(mark),
+    }
 }
 
 fn items(value: &Value) -> Option<Vec<Scalar>> {

@@ -81,7 +81,7 @@ impl Board {
     pub fn remarks(&self) -> Vec<String> {
         let before = self.before.last().map_or(Vec::new(), |before| self.milestones(&before.matrix));
         let news = self.milestones(&self.now.matrix).into_iter().filter(|own| !before.contains(own));
-        let factor = match self.now.factor.brief() {
+        let factor = match self.now.factor.brief().replace('*', "·") {
             _ if self.now.factor.is_one() => String::new(),
             sum if sum.contains([' ', '/']) => format!("({sum})·"),
             number => {

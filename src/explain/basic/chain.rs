@@ -185,7 +185,7 @@ impl Step<'_> {
                 // Each factor that is free to choose explains an entry away, and a zero is seldom made by a slip.
                 let doubt = off.len()
                     + recipe.others.len()
-                    + usize::from(recipe.base != Some(i))
+                    + 2 * usize::from(recipe.base != Some(i))
                     + off.iter().filter(|j| is_cleared(j)).count();
                 if !off.is_empty() && best.as_ref().is_none_or(|(least, ..)| (doubt, rank) < *least) {
                     best = Some(((doubt, rank), factors, off));

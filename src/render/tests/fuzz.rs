@@ -106,7 +106,11 @@ fn claim(rng: &mut Rng) -> String {
 }
 
 fn statement(rng: &mut Rng) -> String {
-    match rng.u8(..10) {
+    match rng.u8(..13) {
+        10 => format!("check {} = {}", call(rng, 1), expression(rng, 1)),
+        11 if rng.bool() => format!("check {} ~ {}", expression(rng, 1), expression(rng, 1)),
+        11 => format!("reduce {}", expression(rng, 1)),
+        12 => format!("check {0} = {0}", call(rng, 1)),
         0..=3 => format!("steps {}", call(rng, 1)),
         4 if rng.u8(..10) == 0 => claim(rng),
         4 => format!("prove {} == {} for A, M: 2x2, y: scalar, i: 1..2", expression(rng, 2), expression(rng, 1)),
@@ -166,7 +170,7 @@ fn exercise(code: &str, mut session: Environment, ctl: &Control) {
     for (&format, width) in Format::ALL.iter().zip([Some(30), None].iter().cycle()) {
         let style = Style { format, width: *width, color: true, ..Style::default() };
         let result = outcome.as_ref().ok().and_then(Printable::result);
-        for item in [Printable::Code(code), Printable::Steps(&report.steps)]
+        for item in [Printable::Code(code), Printable::Steps(&report.steps), Printable::Steps(&report.drawing)]
             .into_iter()
             .chain(report.verdicts.iter().map(Printable::Verdict))
             .chain(result)

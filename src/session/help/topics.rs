@@ -117,6 +117,23 @@ pub const TOPICS: &[Topic] = &[
         ],
     },
     Topic {
+        names: &["reduce"],
+        text: "reduce M puts a matrix on the board, and so do reduce solve(…), reduce inv(A) and reduce det(A). Then \
+               type row operations: R2 <- R2 - 4R1, R2 /= 3, R1 <-> R2. :undo takes a line back, :hint names a good \
+               next operation, and :board prints all the work.",
+        examples: &[["reduce [1, 2; 3, 4]; R2 <- R2 - 3R1", "[1, 2; 0, -2]"]],
+    },
+    Topic {
+        names: &["check"],
+        text: "check QUESTION = ANSWER marks your answer, in any right form, and says what fails in a wrong one. The \
+               answer none claims that there is none. check M1 ~ M2 ~ M3 follows a row reduction, and finds its \
+               first slip.",
+        examples: &[
+            ["check nullspace([1, 2]) = [4; -2]", "Right."],
+            ["check [1, 2; 3, 4] ~ [1, 2; 0, -2]", "Right: step 1 is R2 <- R2 - 3*R1."],
+        ],
+    },
+    Topic {
         names: &["steps"],
         text: "steps e prints the working of the outermost operation of e, and then its value. It covers products, \
                determinants, cofactors, inverses, elimination and systems, eigenvalues and the Jordan form, \

@@ -7,6 +7,7 @@ use crate::base::{Error, Result, prose, words};
 use crate::eval::builtins::spaces::maps;
 use crate::eval::builtins::{Builtin, Call, Meaning, Value};
 use crate::eval::call::{Arguments, Asked, Judge};
+use crate::eval::marks::Mark;
 use crate::eval::solve::dynamics::{self, Evolution, evolution};
 use crate::eval::solve::equations::{Posed, check_unknowns, hidden_unknowns, posed_system};
 use crate::eval::{marks, working};
@@ -78,7 +79,7 @@ pub const FUNCTIONS: &[Builtin] = &[
         solve,
     )
     .on_board(Exercise::System)
-    .judged(Judge::Set(marks::sets::meant))
+    .judged(Judge::Set(judge_solutions))
     .in_cases(Asked::Solve)
     .taking(Arguments::Equations)
     .or_more()
@@ -164,6 +165,15 @@ fn solution(c: &mut Call) -> Result<Value> {
         Some(general) => in_parameters(c, general, [&a, &b]),
         None => Err(linear::no_solution(&a.ring().join(&b.ring())?)),
     }
+}
+
+fn judge_solutions(c: &mut Call, answer: &Value) -> Result<Mark> {
+    let is_rewritten = |posed: Arc<Posed>| !posed.capitals.is_empty() || posed.equated.is_some();
+    if evolution(c)?.is_some() || posed_system(c)?.is_some_and(is_rewritten) {
+        return marks::sets::meant(c, answer);
+    }
+    let [a, b] = matrix_system(c)?;
+    marks::sets::system([&a, &b], &c.run()?, answer, c.ctl)
 }
 
 /// A tuple with the value of each unknown.

@@ -117,7 +117,7 @@ pub const FUNCTIONS: &[Builtin] = &[
             in_parameters(c, general, [&a, &b])
         },
     )
-    .judged(Judge::Set(marks::sets::meant))
+    .judged(Judge::Set(marks::sets::least_squares))
     .uniform()
     .worked(work_lstsq),
     Builtin::new(
