@@ -81,7 +81,14 @@ impl<'a> Evaluator<'a> {
             }
             BoardAction::Hint => {
                 let hint = self.board()?.hint(self.ctl)?.map(|op| op.typed(self.ctl)).transpose()?;
-                return Ok(Change::Said(hint.unwrap_or("nothing is left to do".into())));
+                let a = &self.board()?.now.matrix;
+                let is_stuck = !linear::has_field(&a.ring(), self.ctl)? && !a.is_reduced_echelon();
+                let end = if is_stuck {
+                    "nothing is left to do: a pivot that is no unit cannot become 1"
+                } else {
+                    "nothing is left to do"
+                };
+                return Ok(Change::Said(hint.unwrap_or(end.into())));
             }
             BoardAction::Review => {
                 let (board, mut page) = (self.board()?, Page::new(self.ctl));

@@ -49,11 +49,15 @@ fn marked(
                 () if is_complex && modulus(&ours).is_none() => {
                     unclear("that depends on whether complex numbers count, and here they do")
                 }
+                () if marks::parts::needs_swaps(&ours) => {
+                    unclear("that depends on whether rows may be swapped, and here they may")
+                }
                 () => wrong("there is an answer"),
             };
         }
         (Ok(ours), Some(answer)) => (ours, answer),
     };
+    let answer = &marks::unknowns::arranged(&ours, answer, ctl)?;
     let mark = match (modulus(&ours), modulus(answer)) {
         (own, Some(theirs)) if own.as_ref() != Some(&theirs) => {
             unclear("the answer has a modulus that the question lacks")
@@ -141,16 +145,18 @@ impl Evaluator<'_> {
     }
 
     /// `None` for the answer "none". In a general solution, a capital such as C1 is a constant.
-    fn answer(&mut self, written: &Expr, has_constants: bool) -> Result<Option<Value>> {
-        if written.as_name().is_some_and(|name| name.eq_ignore_ascii_case("none") && !self.is_assigned(name)) {
-            return Ok(None);
+    fn answer(&mut self, written: &Expr, is_solved: bool) -> Result<Option<Value>> {
+        match written.as_name().filter(|name| !self.is_assigned(name)).map(str::to_ascii_lowercase).as_deref() {
+            Some("none") => return Ok(None),
+            Some(word @ ("yes" | "no")) => return Ok(Some(Value::Boolean(word == "yes"))),
+            _ => {}
         }
         let outer = self.locals.len();
         let is_constant = |this: &Self, name: &str| {
             let is_capital = name
                 .strip_prefix(|c: char| c.is_ascii_uppercase())
                 .is_some_and(|rest| !rest.contains(char::is_alphabetic));
-            has_constants && is_capital && name != "I" && !this.is_assigned(name)
+            is_solved && is_capital && name != "I" && !this.is_assigned(name)
         };
         while let Some(name) =
             written.find(&|part| part.as_name().is_some_and(|name| is_constant(self, name))).and_then(Expr::as_name)
@@ -159,7 +165,8 @@ impl Evaluator<'_> {
         }
         let value = self.with_sized_identities(written).and_then(|written| self.meant(&written, None));
         self.locals.truncate(outer);
-        value.map(Some)
+        let is_empty_set = |value: &Value| is_solved && matches!(value, Value::Matrix(a) if a.shape() == (0, 0));
+        value.map(|value| Some(value).filter(|value| !is_empty_set(value)))
     }
 
     /// `written`, in which an I among the parts of a decomposition has the size that its neighbour asks for.

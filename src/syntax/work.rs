@@ -1,6 +1,6 @@
 //! A person's own work: operations on the board, and what `check` is given.
 
-use super::tree::{Expr, Kind, Operator};
+use super::tree::{Expr, Kind, Operator, Relation};
 use super::{Builder, Pair, Rule, child};
 use crate::base::{Error, Result, Span, prose};
 
@@ -71,32 +71,37 @@ impl Work {
 
 impl Builder<'_> {
     pub(super) fn work(&self, pair: Pair) -> Result<Work> {
-        let parts = pair.into_inner().filter(|part| part.as_rule() == Rule::expr);
-        let mut all = parts.map(|part| self.expression(part)).collect::<Result<Vec<_>>>()?;
+        let (span, parts) = (self.span(&pair), pair.into_inner());
+        let matrices = parts.clone().filter(|part| matches!(part.as_rule(), Rule::asked | Rule::expr));
+        let mut all = matrices.map(|part| self.expression(part)).collect::<Result<Vec<_>>>()?;
         if all.len() > 1 {
             return Ok(Work::Chain(all));
         }
-        let Expr { kind, span, .. } = all.remove(0);
-        // A legend belongs to the answer.
-        let (kind, legend) =
-            if let Kind::Where(body, legend) = kind { (body.kind, Some(legend)) } else { (kind, None) };
-        let (Kind::Equation(question, answer)
-        | Kind::Compare { left: question, right: answer, relation: super::Relation::Equal }) = kind
-        else {
-            return Err(Error::new("check needs a question and your answer, or a chain of matrices")
+        match (all.remove(0), parts.last().filter(|last| last.as_rule() == Rule::answers)) {
+            (question, Some(answers)) => Ok(Work::Answer(question, self.answers(answers)?)),
+            (Expr { kind: Kind::Compare { left, right, relation: Relation::Equal }, .. }, None) => {
+                Ok(Work::Answer(*left, *right))
+            }
+            _ => Err(Error::new("check needs a question and your answer, or a chain of matrices")
                 .hint(prose!(
                     "write, for example, ",
                     ["check det([1, 2; 3, 4]) = -2"],
                     " or ",
                     ["check [1, 2; 3, 4] ~ [1, 2; 0, -2]"]
                 ))
-                .at(span));
-        };
-        let answer = match legend {
-            Some(legend) => Expr::new(Kind::Where(answer, legend), span)?,
-            None => *answer,
-        };
-        Ok(Work::Answer(*question, answer))
+                .at(span)),
+        }
+    }
+
+    /// `2, 5` and `x = 1, y = 2` are tuples without their brackets.
+    fn answers(&self, pair: Pair) -> Result<Expr> {
+        let span = self.span(&pair);
+        let mut all = pair.into_inner().map(|part| self.expression(part)).collect::<Result<Vec<_>>>()?;
+        match &all[..] {
+            [] => Expr::new(Kind::Name("none".into()), span),
+            [only] if only.as_labelled().is_none() => Ok(all.remove(0)),
+            _ => Expr::new(Kind::Tuple(all), span),
+        }
     }
 
     pub(super) fn board_move(&self, pair: Pair) -> Result<Move> {

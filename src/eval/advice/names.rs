@@ -4,8 +4,8 @@ use crate::base::{Error, Prose, prose, words};
 use crate::eval::evaluator::Evaluator;
 use crate::eval::{Environment, builtins};
 use crate::ring::Symbol;
-use crate::syntax::BUILT_IN;
 use crate::syntax::foreign::methods;
+use crate::syntax::{BUILT_IN, LineName};
 use crate::value::Value;
 
 impl Evaluator<'_> {
@@ -21,6 +21,10 @@ impl Evaluator<'_> {
         let error = Error::new(format!("unknown name {shown}"));
         if name.starts_with(BUILT_IN) {
             return error.hint("the built-in values are im and I");
+        }
+        if self.environment.board.is_some() && LineName::of(name).is_some() {
+            return error
+                .hint(format!("an operation names the row that changes, and then what it becomes: {shown} <- …"));
         }
         if let Some(hint) = from_elsewhere(name) {
             return error.hint(hint);

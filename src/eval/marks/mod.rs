@@ -5,6 +5,7 @@ pub mod chain;
 pub mod parts;
 pub mod sets;
 pub mod unique;
+pub mod unknowns;
 pub mod vectors;
 
 use super::verdict::{Finding, Verdict};

@@ -75,7 +75,16 @@ fn conjugates(a: &AnyMatrix, [p, b]: [&AnyMatrix; 2], [first, second]: [&str; 2]
 
 pub fn diagonalize(c: &mut Call, answer: &Value) -> Result<Mark> {
     let a = c.square(0)?;
-    parts!(p: "P", d: "D" = answer);
+    let mut answer = answer.clone();
+    if let Some([p, d, inverse]) = matrices(["P", "D", ""], &answer) {
+        let identity = AnyMatrix::scalar(&Scalar::integer(1), a.rows(), c.ctl)?;
+        require!(
+            mismatch(["", ""], [&[&p, &inverse], &[&identity]], c.ctl)?.is_none(),
+            "the third part is not the inverse of P"
+        );
+        answer = Value::list([c.result(p)?, c.result(d)?])?;
+    }
+    parts!(p: "P", d: "D" = &answer);
     require!(is_diagonal(&d), "D is not diagonal");
     conjugates(&a, [&p, &d], ["P", "D"], c.ctl)
 }
@@ -87,17 +96,47 @@ pub fn spectral(a: &AnyMatrix, answer: &Value, ctl: &Control) -> Result<Mark> {
     conjugates(a, [&q, &d], ["Q", "D"], ctl)
 }
 
-/// The blocks may stand in any order, and have their ones below the diagonal.
+/// The eigenvalue and the size of each block, if it is in Jordan form. The ones may stand below the diagonal.
+fn blocks(j: &AnyMatrix, ctl: &Control) -> Result<Option<Vec<(Scalar, usize)>>> {
+    let upper = if is_zero_where(j, |i, k| i > k) { j.clone() } else { j.transpose() };
+    if j.rows() != j.cols() || !is_zero_where(&upper, |i, k| k != i && k != i + 1) {
+        return Ok(None);
+    }
+    let mut all: Vec<(Scalar, usize)> = Vec::new();
+    for (k, value) in diagonal(j).into_iter().enumerate() {
+        match all.last_mut().filter(|_| !upper.entry(k.saturating_sub(1), k).is_zero()) {
+            None => all.push((value, 1)),
+            Some((own, size)) if upper.entry(k - 1, k).is_one() && own.equals(&value, ctl)? => *size += 1,
+            Some(_) => return Ok(None),
+        }
+    }
+    Ok(Some(all))
+}
+
+/// (P, J), or J alone. The blocks may stand in any order.
 pub fn jordan(c: &mut Call, answer: &Value) -> Result<Mark> {
     let (ctl, a) = (c.ctl, c.square(0)?);
-    parts!(p: "P", j: "J" = answer);
-    let upper = if is_zero_where(&j, |i, k| i > k) { j.clone() } else { j.transpose() };
-    require!(j.rows() == j.cols() && is_zero_where(&upper, |i, k| k != i && k != i + 1), "J is not in Jordan form");
-    for k in 1..j.rows() {
-        let (link, is_one_block) = (upper.entry(k - 1, k), j.entry(k - 1, k - 1).equals(&j.entry(k, k), ctl)?);
-        require!(link.is_zero() || link.is_one() && is_one_block, "J is not in Jordan form, at row {}", k + 1);
+    let Value::Matrix(j) = answer.plain() else {
+        parts!(p: "P", j: "J" = answer);
+        require!(blocks(&j, ctl)?.is_some(), "J is not in Jordan form");
+        return conjugates(&a, [&p, &j], ["P", "J"], ctl);
+    };
+    require!(j.shape() == a.shape(), "J must be a {} matrix", a.size());
+    parts!(_p: "P", ours: "J" = &c.run()?);
+    let Some((theirs, mut ours)) = blocks(j, ctl)?.zip(blocks(&ours, ctl)?) else {
+        return wrong("this is not in Jordan form");
+    };
+    for (value, size) in theirs {
+        let alike = ours
+            .iter()
+            .map(|(own, length)| Ok(*length == size && own.equals(&value, ctl)?))
+            .collect::<Result<Vec<_>>>()?;
+        let Some(k) = alike.iter().position(|&is_alike| is_alike) else {
+            return wrong(format!("a block of size {size} for {} does not belong in it", value.brief()));
+        };
+        ours.remove(k);
     }
-    conjugates(&a, [&p, &j], ["P", "J"], ctl)
+    right("")
 }
 
 /// A form that books lay out in several ways. Ours and its transpose are known to be right.
@@ -143,6 +182,12 @@ pub fn svd(c: &mut Call, answer: &Value) -> Result<Mark> {
         }
     }
     right("")
+}
+
+/// Whether it is an LU decomposition whose P is not I.
+pub fn needs_swaps(ours: &Value) -> bool {
+    let has_l = matches!(ours, Value::Tuple(own) if own.parts().iter().any(|part| part.label.as_deref() == Some("L")));
+    has_l && matrices(["P", "L", "U"], ours).is_some_and(|[p, ..]| !is_diagonal(&p))
 }
 
 /// With or without P, and with either factor scaled.

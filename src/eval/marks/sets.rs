@@ -1,5 +1,7 @@
 //! Answers that stand for a set: a basis, a general solution, a list of numbers.
 
+use std::collections::BTreeSet;
+
 use super::unique::{ROUNDED, is_rounded};
 use super::{Mark, require, right, shape, unclear, wrong, wrong_shape};
 use crate::base::{Control, Result, unless_refused};
@@ -12,7 +14,7 @@ use crate::scalar::{AnyMatrix, Scalar};
 use crate::syntax::Relation;
 use crate::value::lists::{Item, List, Reader, Role};
 use crate::value::sets::Solutions;
-use crate::value::{Meaning, Part, Value, compare};
+use crate::value::{Meaning, Value, compare};
 
 const UNSOLVED: &str = "it does not solve the equations";
 
@@ -38,29 +40,59 @@ pub fn listed(like: &Family, answer: &Value, ctl: &Control) -> Result<Option<[Fa
     Ok(read.and_then(|both| both.try_into().ok()))
 }
 
+/// A vector that is linear in letters that `like` lacks, as its value where they are 0 and a list of its directions.
+pub fn general_element(like: &Family, answer: &Value, ctl: &Control) -> Result<Option<[Value; 2]>> {
+    let is_one_vector = match answer {
+        Value::Scalar(_) => like.shape == Shape::Scalar,
+        Value::Matrix(v) => like.shape.fits(Shape::Matrix(v.rows(), v.cols())) || like.shape.is_line() && v.is_vector(),
+        _ => like.shape.is_line() && answer.as_entries().is_some(),
+    };
+    let known = &like.entries.symbols() | &like.variables;
+    // Beside constants alone, x may be the variable.
+    let may_be_variable = |x: &Symbol| like.shape == Shape::Scalar && known.is_empty() && x.is_main();
+    let free =
+        BTreeSet::from_iter((&answer.symbols() - &known).into_iter().filter(|x| !x.is_pi() && !may_be_variable(x)));
+    if !is_one_vector || free.is_empty() {
+        return Ok(None);
+    }
+    let directions =
+        free.iter().map(|&x| answer.carried(ctl, &|a| a.derivative(x, ctl))).collect::<Result<Vec<_>>>()?;
+    if directions.iter().any(|direction| !direction.symbols().is_disjoint(&free)) {
+        return Ok(None);
+    }
+    let origin = free.into_iter().map(|x| (x, Scalar::integer(0))).collect();
+    Ok(Some([answer.carried(ctl, &|a| a.at(&origin, ctl))?, Value::list(directions)?]))
+}
+
 /// A list must be a basis. A span, or a vector with parameters, need only give the same set.
 pub fn basis(ours: &Value, answer: &Value, ctl: &Control) -> Result<Mark> {
     let (notes, what) = (&mut Notes::default(), "check");
-    let Some(space) = ours.subspace() else { return unclear("this is no subspace") };
-    let is_one_vector = answer.as_entries().is_some() || matches!(answer.plain(), Value::Matrix(v) if v.is_vector());
-    let has_parameters = is_one_vector
-        && space.shape.is_line()
-        && !space.has_variables()
-        && answer.symbols().iter().any(|x| !x.is_pi() && !ours.symbols().contains(x));
-    if space.entries.is_zero() && !answer.any_scalar(&mut |a| !a.is_zero()) && !matches!(answer, Value::Boolean(_)) {
+    let Some(like) = ours.subspace() else { return unclear("this is no subspace") };
+    if like.entries.is_zero() && !answer.any_scalar(&mut |a| !a.is_zero()) && !matches!(answer, Value::Boolean(_)) {
         return right("the space holds only 0");
     }
-    let Some([space, theirs]) = listed(&space, answer, ctl)? else {
-        return wrong(format!("each must be {}, and this is {}", space.shape.description(), shape(answer)));
+    let general = general_element(&like, answer, ctl)?;
+    let Some([space, theirs]) = listed(&like, general.as_ref().map_or(answer, |[_, directions]| directions), ctl)?
+    else {
+        return wrong(format!("each must be {}, and this is {}", like.shape.description(), shape(answer)));
     };
-    if has_parameters && compare::holds(ours, Relation::Equal, answer, notes, ctl)? {
+    if let Some([point, _]) = general {
+        let point = listed(&like, &Value::list([point])?, ctl)?.map_or(theirs.clone(), |[_, point]| point);
+        require!(
+            space.spans(&theirs.followed_by(&point, ctl)?, what, notes, ctl)?,
+            "it does not always lie in the space"
+        );
+        require!(
+            theirs.spans(&space, what, notes, ctl)?,
+            "it lies in the space, but has too few parameters to fill it"
+        );
         return right("");
     }
     for j in 0..theirs.count() {
         let name = if theirs.count() == 1 { "this vector".into() } else { format!("v{}", j + 1) };
         require!(space.spans(&theirs.chosen(&[j], ctl)?, what, notes, ctl)?, "{name} does not lie in the space");
     }
-    if !answer.is_subspace() && !has_parameters && !linear::is_composite(&space.entries.ring()) {
+    if !answer.is_subspace() && !linear::is_composite(&space.entries.ring()) {
         require!(theirs.count() != 1 || !theirs.entries.is_zero(), "0 is in no basis");
         require!(
             theirs.dimension(what, notes, ctl)? == theirs.count(),
@@ -71,10 +103,24 @@ pub fn basis(ours: &Value, answer: &Value, ctl: &Control) -> Result<Mark> {
     right("")
 }
 
-/// Any basis of the span of the arguments.
+/// Any basis of the span of the arguments. Before a last subspace, they are vectors that it must extend.
 pub fn basis_of_span(c: &mut Call, answer: &Value) -> Result<Mark> {
+    let (ctl, last, notes) = (c.ctl, c.count() - 1, &mut Notes::default());
     let family = c.family(0..c.count(), Role::Spanning)?;
-    basis(&Space::of_basis(family).into(), answer, c.ctl)
+    let mark = basis(&Space::of_basis(family).into(), answer, ctl)?;
+    if mark.finding != Finding::Right || c.meant(0)?.is_subspace() || !c.meant(last)?.is_subspace() {
+        return Ok(mark);
+    }
+    let [given, _] = c.families([(0..last, Role::Ordered), (last..last + 1, Role::Spanning)])?;
+    let Some([given, theirs]) = listed(&given.basis("check", notes, ctl)?, answer, ctl)? else { return Ok(mark) };
+    for j in 0..given.count() {
+        let mut is_held = false;
+        for k in 0..theirs.count() {
+            is_held |= theirs.chosen(&[k], ctl)?.spans(&given.chosen(&[j], ctl)?, "check", notes, ctl)?;
+        }
+        require!(is_held, "this is a basis, but it lacks a vector that was to be extended");
+    }
+    Ok(mark)
 }
 
 /// A null space, whose vectors A must take to 0.
@@ -92,54 +138,42 @@ pub fn nullspace(c: &mut Call, answer: &Value) -> Result<Mark> {
     }
 }
 
-/// `answer`, in which a free unknown that it leaves out stands for itself.
-fn completed(ours: &Value, answer: &Value) -> Result<Value> {
-    let (Value::Tuple(own), Value::Tuple(theirs)) = (ours.plain(), answer) else { return Ok(answer.clone()) };
-    let find = |parts: &[Part], label: &Option<String>| {
-        parts.iter().find(|part| label.is_some() && part.label == *label).cloned()
-    };
-    let part = |own: &Part| {
-        find(theirs.parts(), &own.label).or_else(|| {
-            let letter = Symbol::named(own.label.as_ref()?)?;
-            Some(Part { label: own.label.clone(), value: Scalar::indeterminate(letter).into() })
-        })
-    };
-    let is_ours = theirs.parts().iter().all(|part| find(own.parts(), &part.label).is_some());
-    own.parts()
-        .iter()
-        .map(part)
-        .collect::<Option<Vec<_>>>()
-        .filter(|_| is_ours)
-        .map_or(Ok(answer.clone()), Value::tuple)
-}
-
 pub fn solutions(ours: &Value, answer: &Value, ctl: &Control) -> Result<Mark> {
-    let (answer, notes) = (completed(ours, answer)?, &mut Notes::default());
+    let notes = &mut Notes::default();
     let is_set = answer.is_subspace() || answer.set_letters().is_some();
-    let is_sizeless = matches!(&answer, Value::Scalar(a) if a.is_zero()) || matches!(answer, Value::Identity(_));
+    let is_sizeless = matches!(answer, Value::Scalar(a) if a.is_zero()) || matches!(answer, Value::Identity(_));
     if !is_set && !is_sizeless && answer.scalars().len() != ours.scalars().len() {
+        if ours.any_scalar(&mut |a| a.ring().moduli().is_some()) && answer.scalars().len() > ours.scalars().len() {
+            return unclear("a list of solutions is not judged; write them with a parameter");
+        }
         let lone = if let Value::Tuple(own) = ours.plain() {
             own.values().next().filter(|_| own.parts().len() == 1)
         } else {
             None
         };
-        return wrong_shape(&shape(lone.unwrap_or(ours)), &answer);
+        return wrong_shape(&shape(lone.unwrap_or(ours)), answer);
     }
-    if compare::holds(ours, Relation::Equal, &answer, notes, ctl)? {
+    if compare::holds(ours, Relation::Equal, answer, notes, ctl)? {
         return right("");
     }
     let Some(set) = Solutions::of(ours, ctl)? else {
         return unclear("these solutions form no line, plane or the like");
     };
     let are_solutions = if is_set {
-        compare::holds(ours, Relation::AtLeast, &answer, notes, ctl)?
+        compare::holds(ours, Relation::AtLeast, answer, notes, ctl)?
     } else {
-        set.contains(&answer, notes, ctl)?
+        set.contains(answer, notes, ctl)?
     };
     require!(!are_solutions, "it solves the equations, but it is not every solution");
-    let [a, b] = [ours, &answer].map(|value| AnyMatrix::from_scalars(value.scalars().len(), 1, &value.scalars(), ctl));
+    let [a, b] = [ours, answer].map(|value| AnyMatrix::from_scalars(value.scalars().len(), 1, &value.scalars(), ctl));
     require!(!is_rounded(&a?, &b?, ctl)?, "{ROUNDED}");
     wrong(UNSOLVED)
+}
+
+/// A differential equation or a recurrence, with any initial values.
+pub fn evolution(c: &mut Call, answer: &Value) -> Result<Mark> {
+    let mark = meant(c, answer)?;
+    if mark.reason == UNSOLVED { wrong("an equation or a condition fails for it") } else { Ok(mark) }
 }
 
 pub fn least_squares(c: &mut Call, answer: &Value) -> Result<Mark> {
@@ -148,13 +182,8 @@ pub fn least_squares(c: &mut Call, answer: &Value) -> Result<Mark> {
 
 /// The solutions of A·x = b, where each row is one of the person's equations.
 pub fn system([a, b]: [&AnyMatrix; 2], ours: &Value, answer: &Value, ctl: &Control) -> Result<Mark> {
-    let (mark, answer) = (solutions(ours, answer, ctl)?, completed(ours, answer)?);
-    let sorted = if let Value::Tuple(own) = ours.plain() {
-        super::in_order(own.parts().iter().map(|part| part.label.as_deref()), &answer)
-    } else {
-        None
-    };
-    let x = sorted.map_or_else(|| answer.scalars(), |parts| parts.iter().flat_map(Value::scalars).collect());
+    let mark = solutions(ours, answer, ctl)?;
+    let x = answer.scalars();
     if mark.reason != UNSOLVED || b.cols() != 1 || x.len() != a.cols() || a.rows() == 1 || answer.is_subspace() {
         return Ok(mark);
     }
@@ -164,10 +193,18 @@ pub fn system([a, b]: [&AnyMatrix; 2], ours: &Value, answer: &Value, ctl: &Contr
     }
 }
 
+/// The numbers of a list, which may hold pairs of a number and its multiplicity.
 fn items(value: &Value) -> Option<Vec<Scalar>> {
     match value.plain() {
         Value::Matrix(v) if v.rows().min(v.cols()) <= 1 => Some(v.scalars().collect()),
         Value::Scalar(a) => Some(vec![a.clone()]),
+        Value::Tuple(pairs) if value.as_entries().is_none() => {
+            let repeated = |pair: &Value| match &pair.as_entries()?[..] {
+                [a, times] => Some(vec![a.clone(); usize::from(u8::try_from(times.as_integer()?).ok()?)]),
+                _ => None,
+            };
+            pairs.values().map(repeated).collect::<Option<Vec<_>>>().map(|all| all.concat())
+        }
         _ => value.as_entries(),
     }
 }
@@ -197,7 +234,9 @@ pub fn numbers(ours: &Value, answer: &Value, ctl: &Control) -> Result<Mark> {
     }
     match miscounted {
         None => right(""),
-        Some(_) if is_each_once => right("each is listed once, whatever its multiplicity"),
+        Some(_) if is_each_once && !matches!(answer, Value::Tuple(_) if answer.as_entries().is_none()) => {
+            right("each is listed once, whatever its multiplicity")
+        }
         Some(a) => wrong(format!("{} does not occur as often as it is listed", a.brief())),
     }
 }

@@ -214,6 +214,18 @@ pub fn associate(c: &mut Call, answer: &Value) -> Result<Mark> {
     }
 }
 
+pub fn square_root(c: &mut Call, answer: &Value) -> Result<Mark> {
+    let mark = plainly(c, answer)?;
+    match (c.value(0)?, answer.plain(), mark.finding) {
+        (Value::Matrix(a), Value::Matrix(b), Finding::Wrong)
+            if a.shape() == b.shape() && are_equal(&b.mul(b, c.ctl)?, &a, c.ctl)? =>
+        {
+            unclear("it is a square root, but not the principal one")
+        }
+        _ => Ok(mark),
+    }
+}
+
 pub fn inner(c: &mut Call, answer: &Value) -> Result<Mark> {
     let (mark, ctl) = (plainly(c, answer)?, c.ctl);
     let other = right("with the conjugate on the second vector, as many books have it");

@@ -1,6 +1,6 @@
 //! Vectors whose scale is free: eigenvectors and those of Gram–Schmidt.
 
-use super::sets::listed;
+use super::sets::{general_element, listed};
 use super::unique::{entries, ratio};
 use super::{Mark, are_equal, require, right, unclear, wrong_shape};
 use crate::base::Result;
@@ -38,6 +38,9 @@ pub fn eigenvectors(c: &mut Call, answer: &Value) -> Result<Mark> {
     };
     let (like, mut all) = (Family::of_columns(AnyMatrix::clone(&a)), Vec::new());
     for (value, times, vectors) in claims {
+        let general =
+            general_element(&like, &vectors, ctl)?.filter(|[point, _]| !point.any_scalar(&mut |a| !a.is_zero()));
+        let vectors = general.map_or(vectors, |[_, directions]| directions);
         let Some([_, vectors]) = listed(&like, &vectors, ctl)? else {
             return wrong_shape(&format!("a list of vectors of {} entries", a.rows()), &vectors);
         };
@@ -127,7 +130,7 @@ pub fn steady_state(c: &mut Call, answer: &Value) -> Result<Mark> {
             };
         }
         require!(v.sum(ctl)?.is_one(), "the chain keeps it, but its entries do not sum to 1");
-        for entry in v.scalars() {
+        for entry in v.scalars().filter(Scalar::is_constant) {
             require!(entry.sign(ctl)?.is_ge(), "a probability cannot be negative");
         }
     }

@@ -30,6 +30,8 @@ fn every_built_in_is_judged() {
         builtins::all().filter(|own| !own.is_outside && !matches!(own.output, Output::Shown(_) | Output::Factors))
     {
         let (environment, code) = (&mut Environment::default(), builtin.example[0]);
+        // Some examples show one part of the value.
+        let code = code.strip_suffix("[2]").unwrap_or(code);
         let ours = environment.value(code);
         let question = crate::syntax::Scanner::passages(code).last().and_then(|passage| {
             passage.pieces.last().map(|piece| passage.text[piece.span.start..piece.span.end].to_owned())

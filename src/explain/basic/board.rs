@@ -123,7 +123,10 @@ impl Board {
 
     /// What `steps` would do next. `None` if the work is done.
     pub fn hint(&self, ctl: &Control) -> Result<Option<Operation>> {
-        let (a, is_determinant) = (&self.now.matrix, self.exercise == Exercise::Determinant);
+        let (whole, is_determinant) = (&self.now.matrix, self.exercise == Exercise::Determinant);
+        // No pivot is taken after the bar of an inverse, or where one with a letter would hide when there are solutions.
+        let last = self.bar.filter(|_| self.exercise == Exercise::Inverse || whole.ring().has_indeterminates());
+        let a = &whole.columns(&Vec::from_iter(0..last.unwrap_or(whole.cols())), ctl)?;
         if is_determinant && a.is_triangular() {
             return Ok(None);
         }

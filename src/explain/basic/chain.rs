@@ -42,17 +42,26 @@ pub fn link(old: &AnyMatrix, new: &AnyMatrix, notes: &mut Notes, ctl: &Control) 
     let step = Step { old: old.transpose(), new: new.transpose(), ctl };
     let first = (0..old.rows()).map(|i| Ok(step.ways(i, 1)?.pop())).collect::<Result<Vec<_>>>()?;
     let Some(mut rows) = first.iter().cloned().collect::<Option<Vec<_>>>() else {
-        let slips = (0..old.rows()).filter(|&i| first[i].is_none()).take(2).map(|i| step.slip(i));
-        let why = slips.collect::<Result<Vec<_>>>()?.join(", and ");
-        return Ok(Link::Faulty { keeps_row_space: step.keeps_row_space()?, why });
+        let (lost, keeps_row_space) =
+            (Vec::from_iter((0..old.rows()).filter(|&i| first[i].is_none())), step.keeps_row_space()?);
+        let why = match keeps_row_space && lost.len() > 1 {
+            true => {
+                format!("no one operation gives any of the rows {}", words::list(lost.iter().map(|i| i + 1), "and"))
+            }
+            false => lost.iter().take(2).map(|&i| step.slip(i)).collect::<Result<Vec<_>>>()?.join(", and "),
+        };
+        return Ok(Link::Faulty { keeps_row_space, why });
     };
     if !step.are_independent(&rows)? {
         let named = step.operations(&rows)?;
         if !step.keeps_row_space()? {
-            return Ok(Link::Faulty {
-                keeps_row_space: false,
-                why: format!("{named} cannot be undone, and loses a row"),
-            });
+            // A slip may make a row a combination of the others by chance.
+            let is_by_chance =
+                |&i: &usize| rows[i][i].is_zero() && rows[i].iter().filter(|factor| !factor.is_zero()).count() > 1;
+            let why = (0..rows.len())
+                .find(is_by_chance)
+                .map_or(Ok(format!("{named} cannot be undone, and loses a row")), |i| step.slip(i))?;
+            return Ok(Link::Faulty { keeps_row_space: false, why });
         }
         let ways = (0..old.rows()).map(|i| step.ways(i, usize::MAX)).collect::<Result<Vec<_>>>()?;
         rows.clear();
@@ -80,16 +89,19 @@ impl Step<'_> {
     /// The ways to make row i, the plainest first.
     fn recipes(&self, i: usize) -> Vec<Recipe> {
         let others = |j: usize| (0..self.count()).filter(move |&k| k != j);
-        let recipe = |base, others: &[usize]| Recipe { base, others: others.into() };
-        let from = |j: usize| {
-            let added = others(j).map(move |k| recipe(Some(j), &[k]));
-            added.chain([recipe(None, &[j])]).chain(others(j).map(move |k| recipe(None, &[j, k])))
-        };
         let each = || std::iter::once(i).chain(others(i));
-        let moved = each().map(|j| recipe(Some(j), &[]));
-        let with_many = each().map(|j| recipe(Some(j), &Vec::from_iter(others(j))));
-        let scaled = others(i).map(|j| recipe(None, &[j]));
-        moved.chain(from(i).take(self.count())).chain(scaled).chain(each().flat_map(from)).chain(with_many).collect()
+        let recipe = |base, others: &[usize]| Recipe { base, others: others.into() };
+        let added = |j: usize| others(j).map(move |k| recipe(Some(j), &[k]));
+        let is_swapped =
+            |&j: &usize| (0..self.old.rows()).all(|place| self.new.entry(place, j) == self.old.entry(place, i));
+        let mut all = vec![recipe(Some(i), &[])];
+        all.extend(others(i).filter(is_swapped).map(|j| recipe(Some(j), &[])));
+        all.extend([recipe(None, &[i])].into_iter().chain(added(i)));
+        all.extend(others(i).flat_map(|j| [recipe(Some(j), &[]), recipe(None, &[j])]));
+        all.extend(others(i).map(|k| recipe(None, &[i, k])).chain(others(i).flat_map(added)));
+        all.extend(each().map(|j| recipe(Some(j), &Vec::from_iter(others(j)))));
+        all.extend(others(i).flat_map(|j| others(i).filter(move |&k| k > j).map(move |k| recipe(None, &[j, k]))));
+        all
     }
 
     /// The factors with which the recipe gives row i in these places.
@@ -151,19 +163,29 @@ impl Step<'_> {
         Ok(format!("R{} <- {}", i + 1, combination(&terms, &|k| format!("R{}", k + 1), self.ctl)?))
     }
 
-    /// Each right side speaks of the rows before the step.
+    /// In an order in which they can be typed, if there is one: no row is read after it has changed.
     fn operations(&self, rows: &[Factors]) -> Result<String> {
-        let copied = |i: usize| {
-            let used = Vec::from_iter((0..self.count()).filter(|&k| !rows[i][k].is_zero()));
-            if let [k] = used[..] { rows[i][k].is_one().then_some(k) } else { None }
-        };
-        let mut all = Vec::new();
+        let read = |i: usize| Vec::from_iter((0..self.count()).filter(|&k| !rows[i][k].is_zero()));
+        let copied = |i: usize| if let [k] = read(i)[..] { rows[i][k].is_one().then_some(k) } else { None };
+        let mut waiting = Vec::new();
         for (i, factors) in rows.iter().enumerate() {
             match copied(i) {
-                Some(k) if copied(k) == Some(i) => all.extend((i < k).then(|| format!("R{} <-> R{}", i + 1, k + 1))),
-                _ => all.push(self.operation(i, factors)?),
+                Some(k) if copied(k) == Some(i) => {
+                    waiting.extend((i < k).then(|| (vec![i, k], format!("R{} <-> R{}", i + 1, k + 1))))
+                }
+                _ => waiting.push((vec![i], self.operation(i, factors)?)),
             }
         }
+        let mut all = Vec::new();
+        loop {
+            let is_read =
+                |k: &usize| waiting.iter().any(|(others, _)| !others.contains(k) && read(others[0]).contains(k));
+            let Some(next) = waiting.iter().position(|(changed, _)| !changed.iter().any(is_read)) else { break };
+            all.push(waiting.remove(next).1);
+        }
+        all.extend(
+            (!waiting.is_empty()).then(|| words::list(waiting.iter().map(|(_, text)| text), "and") + " at once"),
+        );
         Ok(if all.is_empty() { "no change".into() } else { all.join(", ") })
     }
 

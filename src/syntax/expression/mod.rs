@@ -156,7 +156,7 @@ impl<'p> Run<'_, 'p> {
                 | Rule::legend => {
                     break;
                 }
-                Rule::times | Rule::dot | Rule::over | Rule::under => self.next(),
+                Rule::times | Rule::before_line | Rule::dot | Rule::over | Rule::under => self.next(),
                 _ => {
                     factors.push((Operator::Times, self.juxtaposed(&factors[factors.len() - 1].1, divided, next)?));
                     continue;

@@ -96,7 +96,7 @@ pub const FUNCTIONS: &[Builtin] = &[
         solve,
     )
     .on_board(Exercise::System)
-    .judged(Judge::Set(marks::sets::meant))
+    .judged(Judge::Set(marks::sets::evolution))
     .taking(Arguments::Evolutions)
     .or_more()
     .also(&["rsolve"])
@@ -169,7 +169,10 @@ fn solution(c: &mut Call) -> Result<Value> {
 
 fn judge_solutions(c: &mut Call, answer: &Value) -> Result<Mark> {
     let is_rewritten = |posed: Arc<Posed>| !posed.capitals.is_empty() || posed.equated.is_some();
-    if evolution(c)?.is_some() || posed_system(c)?.is_some_and(is_rewritten) {
+    if evolution(c)?.is_some() {
+        return marks::sets::evolution(c, answer);
+    }
+    if posed_system(c)?.is_some_and(is_rewritten) {
         return marks::sets::meant(c, answer);
     }
     let [a, b] = matrix_system(c)?;

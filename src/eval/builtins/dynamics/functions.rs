@@ -3,7 +3,8 @@
 use super::limit;
 use crate::base::{Control, Error, Result, prose};
 use crate::eval::builtins::{Builtin, Call, Value};
-use crate::eval::working;
+use crate::eval::call::Judge;
+use crate::eval::{marks, working};
 use crate::explain::{self, Page};
 use crate::linear::Reminder;
 use crate::linear::dynamics::functions::{self, Function};
@@ -38,6 +39,7 @@ pub const FUNCTIONS: &[Builtin] = &[
         ["sqrtm([5, 4; 4, 5])", "[2, 1; 1, 2]"],
         of_matrix,
     )
+    .judged(Judge::Unique(marks::unique::square_root))
     .of_matrices(square_root)
     .worked(work_function),
     Builtin::new(

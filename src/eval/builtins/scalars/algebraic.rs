@@ -20,6 +20,7 @@ pub const FUNCTIONS: &[Builtin] = &[
         ["sqrt(8) + sqrt(-1/4)", "2*sqrt(2) + im/2"],
         sqrt,
     )
+    .judged(Judge::Unique(marks::unique::square_root))
     .of_matrices(square_root)
     .worked(work_function),
     Builtin::new(
