@@ -20,9 +20,10 @@ fn every_lesson_is_built_in_and_runs_in_every_format() {
         for format in ["table", "plain", "latex", "markdown", "json"] {
             let from_file = run(ringmat(&["--echo", "-f", format]).arg(&path), "");
             let built_in = run(ringmat(&["-f", format, "-e", &format!(":lesson {name}")]).current_dir(&elsewhere), "");
-            // `signature` and `independent` give part of their answers in notes.
-            let is_expected =
-                |line: &str| ["quadratic_forms", "vector_spaces"].contains(&&*name) && line.starts_with("note: ");
+            // The board, `signature` and `independent` give part of their answers in notes.
+            let is_expected = |line: &str| {
+                ["quadratic_forms", "row_reduction", "vector_spaces"].contains(&&*name) && line.starts_with("note: ")
+            };
             let remarks = Vec::from_iter(from_file.stderr.lines().filter(|line| !is_expected(line)));
             assert_eq!((from_file.status, remarks), (Some(0), Vec::new()), "{name}");
             assert!(built_in.stdout.ends_with(&from_file.stdout), "{name} in {format}");

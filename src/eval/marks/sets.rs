@@ -170,8 +170,27 @@ pub fn solutions(ours: &Value, answer: &Value, ctl: &Control) -> Result<Mark> {
     wrong(UNSOLVED)
 }
 
+/// Where the question names no variable, the answer may have x for our t.
+fn in_our_variable(c: &mut Call, answer: &Value) -> Result<Value> {
+    let (ours, held) = (c.run()?, answer.symbols());
+    let is_written = |x: &Symbol| c.arguments.iter().any(|argument| argument.mentions(x.name()));
+    let own = ours
+        .set_letters()
+        .and_then(|letters| letters.variables.first())
+        .filter(|own| !held.contains(own) && !is_written(own));
+    let is_stray = |x: &&Symbol| ["x", "t"].contains(&x.name()) && !is_written(x) && !ours.symbols().contains(x);
+    match own.zip(held.iter().find(is_stray)) {
+        Some((&own, &theirs)) => {
+            let point = [(theirs, Scalar::indeterminate(own))].into_iter().collect();
+            answer.carried(c.ctl, &|a| a.at(&point, c.ctl))
+        }
+        None => Ok(answer.clone()),
+    }
+}
+
 /// A differential equation or a recurrence, with any initial values.
 pub fn evolution(c: &mut Call, answer: &Value) -> Result<Mark> {
+    let answer = &in_our_variable(c, answer)?;
     let mark = meant(c, answer)?;
     if mark.reason == UNSOLVED { wrong("an equation or a condition fails for it") } else { Ok(mark) }
 }

@@ -93,9 +93,8 @@ pub fn gram_schmidt(c: &mut Call, answer: &Value) -> Result<Mark> {
         for i in (0..j).filter(|_| is_measured) {
             require!(gram.entry(i, j).is_zero(), "v{} and v{} are not orthogonal", i + 1, j + 1);
         }
-        if !(is_of_space && is_measured)
-            && !(j < ours.count() && ours.chosen(&[j], ctl)?.spans(&own, "check", notes, ctl)?)
-        {
+        let is_ours = j < ours.count() && ours.chosen(&[j], ctl)?.spans(&own, "check", notes, ctl)?;
+        if !(is_ours || is_of_space && is_measured) {
             require!(
                 is_of_space,
                 "v{} is no multiple of what the process gives, with the vectors in this order",
