@@ -43,11 +43,6 @@ fn line_in(name: &str) -> Option<(&str, LineName)> {
     Some((factor, LineName::of(line)?))
 }
 
-fn names_in<'e>(expr: &'e Expr, names: &mut BTreeSet<&'e str>) {
-    names.extend(expr.as_name());
-    expr.children().for_each(|child| names_in(child, names));
-}
-
 impl<'a> Evaluator<'a> {
     fn board(&self) -> Result<&'a Board> {
         self.environment.board.as_ref().ok_or_else(no_board)
@@ -203,8 +198,8 @@ impl<'a> Evaluator<'a> {
 
     /// The factor of each line in `expr` that is not zero, in the ring of the board.
     fn combination(&mut self, expr: &Expr, target: &str, board: &Board) -> Result<Vec<(usize, Scalar)>> {
-        let (ctl, mut names, mut letters, mut locals) = (self.ctl, BTreeSet::new(), BTreeSet::new(), Vec::new());
-        names_in(expr, &mut names);
+        let (ctl, mut letters, mut locals) = (self.ctl, BTreeSet::new(), Vec::new());
+        let names = BTreeSet::from_iter(expr.names().into_iter().filter_map(Expr::as_name));
         // c1 and r2 are letters, unless the target is written so too.
         let is_meant = |name: &&str| !Symbol::is_name(name) || name.get(..1) == target.get(..1);
         for (name, (factor, line)) in names.into_iter().filter(is_meant).filter_map(|name| Some((name, line_in(name)?)))

@@ -33,7 +33,7 @@ fn marked(
         (Err(error), answer) => {
             return match (asked.filter(|_| error.is_absence()), answer) {
                 (Some(Asked::Solve | Asked::Inverse | Asked::Diagonalize), None) => right("there is none"),
-                (Some(Asked::Solve), _) => wrong("it does not solve the equations"),
+                (Some(Asked::Solve), _) => wrong(marks::sets::UNSOLVED),
                 (Some(Asked::Inverse), _) => wrong("its product with the matrix is not I"),
                 (Some(Asked::Diagonalize), Some(answer)) if modulus(answer).is_none() => judge(answer),
                 (Some(Asked::Diagonalize), _) => wrong("these do not diagonalize the matrix"),

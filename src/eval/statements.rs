@@ -86,11 +86,7 @@ impl<'a> Evaluator<'a> {
             Statement::Check(work) => self.check(work).map(|()| Change::None),
             Statement::Assert(Claim::Work(work)) => {
                 self.check(work)?;
-                self.report.verdicts.retain(|verdict| !verdict.is_upheld());
-                match self.report.verdicts.is_empty() {
-                    true => Ok(Change::None),
-                    false => Err(Error::new("assertion failed: the work was not marked right")),
-                }
+                self.assert_upheld("the work was not marked right")
             }
             Statement::Unpack { names, value } => self.unpack(names.clone(), value),
             Statement::Legend(definitions) => self.apply_legend(definitions),
@@ -110,14 +106,20 @@ impl<'a> Evaluator<'a> {
             Statement::Assert(Claim::Value(claim)) => self.assert(claim).map(|()| Change::None),
             Statement::Assert(Claim::Proof(proof)) => {
                 self.prove(proof)?;
-                self.report.verdicts.retain(|verdict| !verdict.is_upheld());
-                match self.report.verdicts.is_empty() {
-                    true => Ok(Change::None),
-                    false => Err(Error::new("assertion failed: the claim was disproved").at(proof.claim.span)),
-                }
+                self.assert_upheld("the claim was disproved").map_err(|error| error.at(proof.claim.span))
             }
             Statement::Prove(proof) => self.prove(proof).map(|()| Change::None),
             Statement::Command { name, .. } => Err(Error::new(format!("the command :{name} cannot be used here"))),
+        }
+    }
+
+    /// Only the verdicts that go against the assertion are reported.
+    fn assert_upheld(&mut self, why: &str) -> Result<Change> {
+        self.report.verdicts.retain(|verdict| !verdict.is_upheld());
+        if self.report.verdicts.is_empty() {
+            Ok(Change::None)
+        } else {
+            Err(Error::new(format!("assertion failed: {why}")))
         }
     }
 

@@ -32,11 +32,6 @@ pub(super) fn work(call: &mut Call, page: &mut Page) -> Result<()> {
     outcome
 }
 
-/// Each name in it, at any depth.
-fn names(expr: &Expr) -> Vec<&Expr> {
-    if expr.as_name().is_some() { vec![expr] } else { expr.children().flat_map(names).collect() }
-}
-
 impl Evaluator<'_> {
     pub fn steps(&mut self, expr: &Expr) -> Result<Value> {
         let mut page = Page::new(self.ctl);
@@ -53,7 +48,7 @@ impl Evaluator<'_> {
     pub(super) fn report_working(&mut self, mut page: Page, expr: &Expr, result: Option<&Value>) -> Result<()> {
         let variables = self.environment.variables().map(|(name, _)| name.into()).collect();
         let mut users = NamesInUse { variables, mentioned: BTreeSet::new(), labels: BTreeSet::new() };
-        for part in names(expr) {
+        for part in expr.names() {
             let name = part.as_name().unwrap_or_default();
             // An operand may lie deeper than an argument, as in exp(t*A). A number is too easily equal to one by chance.
             if let Some(value) = self.environment.variable(name)

@@ -400,6 +400,11 @@ impl Expr {
         if test(self) { Some(self) } else { self.children().find_map(|child| child.find(test)) }
     }
 
+    /// Each name in it, at any depth.
+    pub fn names(&self) -> Vec<&Expr> {
+        if self.as_name().is_some() { vec![self] } else { self.children().flat_map(Expr::names).collect() }
+    }
+
     pub fn mentions(&self, name: &str) -> bool {
         self.find(&|part| part.as_name() == Some(name)).is_some()
     }

@@ -16,7 +16,7 @@ use crate::value::lists::{Item, List, Reader, Role};
 use crate::value::sets::Solutions;
 use crate::value::{Meaning, Value, compare};
 
-const UNSOLVED: &str = "it does not solve the equations";
+pub const UNSOLVED: &str = "it does not solve the equations";
 
 pub fn meant(c: &mut Call, answer: &Value) -> Result<Mark> {
     super::by_meaning(&c.run()?, answer, c.ctl)

@@ -2,6 +2,7 @@
 
 use num_bigint::BigInt;
 
+use super::sets::meant;
 use super::{Mark, are_equal, by_meaning, in_order, require, right, shape, unclear, wrong, wrong_shape};
 use crate::base::{Control, Result, unless_refused};
 use crate::eval::call::Call;
@@ -123,23 +124,19 @@ pub fn unless_it_is(mark: Mark, answer: &Value, other: &Value, instead: Result<M
     if is_other { instead } else { Ok(mark) }
 }
 
-fn plainly(c: &mut Call, answer: &Value) -> Result<Mark> {
-    by_meaning(&c.run()?, answer, c.ctl)
-}
-
 /// A vector that books write as a row or as a column.
 pub fn entries(c: &mut Call, answer: &Value) -> Result<Mark> {
     match (c.run()?.plain(), answer.plain()) {
         (Value::Matrix(a), Value::Matrix(v)) if a.is_vector() && v.shape() == (a.cols(), a.rows()) => {
-            plainly(c, &c.result(v.transpose())?)
+            meant(c, &c.result(v.transpose())?)
         }
-        _ => plainly(c, answer),
+        _ => meant(c, answer),
     }
 }
 
 /// A matrix of cofactors, or a multiple of one.
 pub fn cofactors(c: &mut Call, answer: &Value) -> Result<Mark> {
-    let (ctl, mark) = (c.ctl, plainly(c, answer)?);
+    let (ctl, mark) = (c.ctl, meant(c, answer)?);
     let unsigned = match c.run()? {
         Value::Matrix(a) => {
             let entry =
@@ -163,7 +160,7 @@ pub fn minor(c: &mut Call, answer: &Value) -> Result<Mark> {
         (Value::Matrix(a), Value::Scalar(_)) if a.rows() == a.cols() => {
             equal(&linear::det(&a, c.ctl)?.into(), answer, c.ctl)
         }
-        _ => plainly(c, answer),
+        _ => meant(c, answer),
     }
 }
 
@@ -177,7 +174,7 @@ fn in_our_letter(c: &mut Call, answer: &Value) -> Result<Value> {
 }
 
 pub fn minpoly(c: &mut Call, answer: &Value) -> Result<Mark> {
-    in_our_letter(c, answer).and_then(|answer| plainly(c, &answer))
+    in_our_letter(c, answer).and_then(|answer| meant(c, &answer))
 }
 
 pub fn charpoly(c: &mut Call, answer: &Value) -> Result<Mark> {
@@ -195,7 +192,7 @@ pub fn charpoly(c: &mut Call, answer: &Value) -> Result<Mark> {
 pub fn integral(c: &mut Call, answer: &Value) -> Result<Mark> {
     let (ctl, e) = (c.ctl, c.value(0)?);
     if c.count() > 2 || both(&e, answer, ctl)?.is_none() {
-        return plainly(c, answer);
+        return meant(c, answer);
     }
     let x = c.variable(1, &e.symbols())?;
     let mark = equal(&e, &answer.map(ctl, |a| a.derivative(x, ctl))?, ctl)?;
@@ -210,12 +207,12 @@ pub fn associate(c: &mut Call, answer: &Value) -> Result<Mark> {
         {
             right("")
         }
-        _ => plainly(c, answer),
+        _ => meant(c, answer),
     }
 }
 
 pub fn square_root(c: &mut Call, answer: &Value) -> Result<Mark> {
-    let mark = plainly(c, answer)?;
+    let mark = meant(c, answer)?;
     match (c.value(0)?, answer.plain(), mark.finding) {
         (Value::Matrix(a), Value::Matrix(b), Finding::Wrong)
             if a.shape() == b.shape() && are_equal(&b.mul(b, c.ctl)?, &a, c.ctl)? =>
@@ -227,13 +224,13 @@ pub fn square_root(c: &mut Call, answer: &Value) -> Result<Mark> {
 }
 
 pub fn inner(c: &mut Call, answer: &Value) -> Result<Mark> {
-    let (mark, ctl) = (plainly(c, answer)?, c.ctl);
+    let (mark, ctl) = (meant(c, answer)?, c.ctl);
     let other = right("with the conjugate on the second vector, as many books have it");
     unless_it_is(mark, answer, &c.run()?.map(ctl, |a| a.conj(ctl))?, other, ctl)
 }
 
 pub fn angle(c: &mut Call, answer: &Value) -> Result<Mark> {
-    let (mark, ctl) = (plainly(c, answer)?, c.ctl);
+    let (mark, ctl) = (meant(c, answer)?, c.ctl);
     let half_turn = Scalar::integer(-1).through(crate::closed::logarithms::acos, ctl)?;
     let degrees = c.run()?.map(ctl, |a| a.mul(&Scalar::integer(180), ctl)?.div(&half_turn, ctl))?;
     unless_it_is(mark, answer, &degrees, right("in degrees"), ctl)
@@ -241,7 +238,7 @@ pub fn angle(c: &mut Call, answer: &Value) -> Result<Mark> {
 
 /// Books lay a companion matrix out in four ways.
 pub fn companion(c: &mut Call, answer: &Value) -> Result<Mark> {
-    let (mut mark, ctl) = (plainly(c, answer)?, c.ctl);
+    let (mut mark, ctl) = (meant(c, answer)?, c.ctl);
     let Value::Matrix(a) = c.run()? else { return Ok(mark) };
     let backwards = Vec::from_iter((0..a.rows()).rev());
     let turned = a.submatrix(&backwards, &backwards, ctl)?;

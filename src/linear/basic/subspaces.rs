@@ -35,7 +35,7 @@ fn eliminated(a: &AnyMatrix, what: &str, ctl: &Control) -> Result<([AnyMatrix; 3
 /// P, L and U, with P·A = L·U.
 pub fn lu(a: &AnyMatrix, notes: &mut Notes, ctl: &Control) -> Result<[AnyMatrix; 3]> {
     let ([p, l, u], divisors) = eliminated(a, "lu", ctl)?;
-    let stays_right = |point: &Substitution| l.at(point, ctl).and_then(|_| Ok(is_echelon(&u.at(point, ctl)?)));
+    let stays_right = |point: &Substitution| l.at(point, ctl).and_then(|_| Ok(u.at(point, ctl)?.is_echelon()));
     notes.assume_unless(a, &divisors, &stays_right, ctl)?;
     Ok([p, l, u])
 }
@@ -47,13 +47,8 @@ pub fn echelon_form(a: &AnyMatrix, notes: &mut Notes, ctl: &Control) -> Result<A
         let (mut further, there) = (Notes::default(), u.at(point, ctl)?);
         let (ours, _) = rref(&there, "ref", &mut further, ctl)?;
         let (theirs, _) = rref(&a.at(point, ctl)?, "ref", &mut further, ctl)?;
-        Ok(is_echelon(&there) && further.is_empty() && ours.first_difference(&theirs, ctl)?.is_none())
+        Ok(there.is_echelon() && further.is_empty() && ours.first_difference(&theirs, ctl)?.is_none())
     };
     notes.assume_unless(a, &divisors, &stays_right, ctl)?;
     Ok(u)
-}
-
-fn is_echelon(a: &AnyMatrix) -> bool {
-    let start = |i: usize| (0..a.cols()).find(|&j| !a.entry(i, j).is_zero()).unwrap_or(a.cols());
-    (1..a.rows()).all(|i| start(i) > start(i - 1) || start(i) == a.cols())
 }
