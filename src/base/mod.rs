@@ -1,6 +1,7 @@
 //! What every layer shares: errors, limits, the control handle, the memo and the thread pool.
 
 mod control;
+mod draws;
 mod error;
 pub mod limits;
 pub mod memo;
@@ -10,6 +11,7 @@ mod sorting;
 pub mod words;
 
 pub use control::{Control, Memory, Task};
+pub use draws::Draw;
 pub use error::{Error, Result, Span, Surroundings, unless_refused};
 pub(crate) use prose::prose;
 #[cfg(test)]

@@ -8,7 +8,7 @@ use clap::{ColorChoice, CommandFactory, FromArgMatches, Parser, ValueEnum, Value
 
 use crate::base::{Arrange, limits};
 use crate::render::Format;
-use crate::session::Settings;
+use crate::session::{Settings, Sheet};
 
 const EXAMPLES: &str = "\
 Examples:
@@ -21,12 +21,22 @@ Examples:
   ringmat -e 'prove multiplicative(3)'        a proof for every ring
   ringmat -f json -e '[1/2, x]^T'             output for another program
   ringmat -f markdown -e ':lesson hill'       a handout
+  ringmat --key -e ':practice eigenvalues'    a question with its answer
 
 At the prompt, :help lists the functions and commands.
 Exit status: 0, 1 after an error, 2 for bad flags, 130 on Ctrl-C.";
 
 const NOT_IN_NOTEBOOKS: [&str; 10] =
     ["code", "format", "pictures", "interactive", "echo", "present", "keep_going", "time", "ascii", "completions"];
+
+/// A sheet comes whole or not at all.
+const NOT_IN_SHEETS: [&str; 6] = ["interactive", "present", "keep_going", "completions", "install_kernel", "kernel"];
+
+#[derive(Clone, Copy, ValueEnum)]
+enum Key {
+    Answers,
+    Steps,
+}
 
 /// Exact matrices over any commutative ring, with worked steps and proofs
 #[derive(Parser)]
@@ -64,6 +74,19 @@ pub struct Arguments {
     #[arg(long)]
     present: bool,
 
+    /// Print only the comments with their values, and the pictures: a problem sheet
+    #[arg(long, conflicts_with_all = NOT_IN_SHEETS, conflicts_with = "echo")]
+    sheet: bool,
+
+    /// Print the sheet with its answers; --key=steps adds their working
+    #[arg(long, value_name = "KIND", num_args = 0..=1, require_equals = true, default_missing_value = "answers")]
+    #[arg(conflicts_with_all = NOT_IN_SHEETS, conflicts_with = "echo")]
+    key: Option<Key>,
+
+    /// Print N versions, each on a new page and with the next seed
+    #[arg(long, value_name = "N", value_parser = clap::value_parser!(u64).range(1..), conflicts_with_all = NOT_IN_SHEETS)]
+    pub versions: Option<u64>,
+
     /// Carry on after an error
     #[arg(long)]
     keep_going: bool,
@@ -80,7 +103,7 @@ pub struct Arguments {
     #[arg(long)]
     pub ascii: bool,
 
-    /// Make random matrices repeatable
+    /// Make random matrices repeatable [default for a sheet: 1]
     #[arg(long, value_name = "N")]
     pub seed: Option<u64>,
 
@@ -124,6 +147,7 @@ impl ValueEnum for Format {
     }
 }
 
+#[derive(Clone)]
 pub enum Input {
     Code(OsString),
     File(PathBuf),
@@ -162,6 +186,11 @@ impl Arguments {
             time: self.time,
             keep_going: self.keep_going,
             hides_preview: false,
+            sheet: match self.key {
+                Some(Key::Answers) => Some(Sheet::WithAnswers),
+                Some(Key::Steps) => Some(Sheet::WithWorking),
+                None => self.sheet.then_some(Sheet::Questions),
+            },
         }
     }
 }

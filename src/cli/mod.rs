@@ -14,6 +14,7 @@ mod pipe;
 mod progress;
 mod prompt;
 mod replace;
+mod sheets;
 mod signals;
 mod streams;
 mod terminal;
@@ -81,6 +82,9 @@ fn run(runner: &mut Runner, terminal: Terminal, arguments: &Arguments, inputs: V
         let shows_progress = inputs.is_empty();
         return kernel::serve(runner.clone(), connection_file, shows_progress)
             .or_else(|error| runner.fail(&error, None));
+    }
+    if runner.settings.sheet.is_some() || arguments.versions.is_some() {
+        return sheets::print(runner, terminal, arguments, inputs);
     }
     let stays = arguments.interactive || inputs.is_empty();
     let prompts = stays && io::stdin().is_terminal();

@@ -1,10 +1,13 @@
 //! `check`: evaluates the question and the answer, and picks the judge.
 
+use super::call::Output;
 use super::call::{Asked, Binder, Call, Host, Judge, Scoped};
+use super::environment::Environment;
 use super::evaluator::{Evaluator, Local};
 use super::marks::unique::unless_it_is;
 use super::marks::{self, Mark, right, unclear, wrong};
 use super::names::Callee;
+use super::responses;
 use super::verdict::Finding;
 use crate::base::{Control, Error, Result, unless_refused};
 use crate::ring::Symbol;
@@ -73,7 +76,11 @@ impl Evaluator<'_> {
     pub(super) fn check(&mut self, work: &Work) -> Result<()> {
         // A remark on the question could give its answer away.
         let (mark, notes) = self.aside(|this| match work {
-            Work::Answer(question, answer) => this.check_answer(question, answer),
+            Work::Answer(question, written) => {
+                let answer = this.answer(written, this.is_solved(question)).map_err(|error| error.at(written.span))?;
+                this.check_answer(question, answer.as_ref())
+            }
+            Work::Response(question, written) => this.check_response(question, written),
             Work::Chain(all) => this.check_chain(all),
         });
         self.state.notes.conditions.append(&notes.conditions);
@@ -105,12 +112,28 @@ impl Evaluator<'_> {
         marks::chain::judge(&matrices, &mut self.state.notes, self.ctl)
     }
 
-    fn check_answer(&mut self, question: &Expr, written: &Expr) -> Result<Mark> {
+    fn is_solved(&self, question: &Expr) -> bool {
+        self.environment.outermost(question).is_some_and(|own| own.takes_equations())
+    }
+
+    fn check_response(&mut self, question: &Expr, written: &Expr) -> Result<Mark> {
+        responses::check(written)?;
+        let is_solved = self.is_solved(question);
+        let own = std::mem::replace(&mut self.environment, Environment::blank());
+        let answer = self.answer(written, is_solved);
+        self.environment = own;
+        let answer = answer.map_err(|error| responses::explained(error.at(written.span), written, own))?;
+        if own.outermost(question).is_some_and(|builtin| matches!(builtin.output, Output::Shown(_))) {
+            return unclear("no one value answers this question; :reveal shows what to compare yours with");
+        }
+        self.check_answer(question, answer.as_ref()).map_err(|error| error.moved_to(written.span))
+    }
+
+    /// `None` is the answer "none".
+    fn check_answer(&mut self, question: &Expr, answer: Option<&Value>) -> Result<Mark> {
         let (ctl, builtin) = (self.ctl, self.environment.outermost(question));
         let (judge, asked) = (builtin.and_then(|own| own.judge), builtin.and_then(|own| own.asked));
-        let is_solved = builtin.is_some_and(|own| own.takes_equations());
-        let answer = self.answer(written, is_solved).map_err(|error| error.at(written.span))?;
-        let answer = answer.as_ref();
+        let is_solved = self.is_solved(question);
         let mut mark = None;
         let mut is_set = matches!(judge, Some(Judge::Set(_) | Judge::OfSets));
         if let Some(Judge::Set(judge) | Judge::Unique(judge) | Judge::Choice(judge)) = judge {

@@ -1,13 +1,14 @@
 //! Variables and functions, and the statements that read and change them.
 
 use std::collections::BTreeMap;
-use std::sync::Arc;
+use std::sync::{Arc, LazyLock};
 
 use fastrand::Rng;
 
 use super::advice::{Advice, Written, readings};
 use super::evaluator::Evaluator;
 use super::letters::Letters;
+use super::questions::OpenQuestion;
 use super::shown::Shown;
 use super::verdict::Verdict;
 use super::vocabulary::Vocabulary;
@@ -17,6 +18,7 @@ use crate::explain::basic::board::Board;
 use crate::files::Folder;
 use crate::linear::Conditions;
 use crate::scalar::{AnyMatrix, View};
+use crate::syntax::BoardAction;
 use crate::syntax::{Expr, Statement};
 use crate::value::Value;
 
@@ -46,6 +48,7 @@ pub struct Environment {
     pub rng: Rng,
     pub advice: Advice,
     pub board: Option<Board>,
+    pub question: Option<OpenQuestion>,
 }
 
 /// Where a statement stands.
@@ -79,6 +82,8 @@ pub enum Outcome {
     /// A function, by its name and parameters.
     Defined(String),
     Shown(Shown),
+    /// A question is open.
+    Asked,
     /// One line, which answers a command.
     Said(String),
 }
@@ -103,6 +108,12 @@ impl Environment {
     pub const ANSWER: &str = "ans";
     /// The last format of saved files in which e, i and the names of functions are letters.
     pub const FORMAT_WITH_LETTERS: u8 = 3;
+
+    /// With no variable or function.
+    pub fn blank() -> &'static Environment {
+        static BLANK: LazyLock<Environment> = LazyLock::new(Environment::default);
+        &BLANK
+    }
 
     pub fn seed(&mut self, seed: u64) {
         self.rng = Rng::with_seed(seed);
@@ -147,6 +158,18 @@ impl Environment {
 
     /// Runs anything but a command. A statement that fails changes nothing.
     pub fn execute(&mut self, statement: Statement, origin: Origin, ctl: &Control) -> (Report, Result<Outcome>) {
+        match statement {
+            Statement::Question(action) => self.at_question(action, origin, ctl),
+            Statement::Board(BoardAction::PutUp(_)) => {
+                let (report, outcome) = self.evaluate(statement, origin, ctl);
+                self.question.iter_mut().for_each(|question| question.is_on_board |= outcome.is_ok());
+                (report, outcome)
+            }
+            _ => self.evaluate(statement, origin, ctl),
+        }
+    }
+
+    fn evaluate(&mut self, statement: Statement, origin: Origin, ctl: &Control) -> (Report, Result<Outcome>) {
         let written = Written::of(&statement);
         let mut evaluator = Evaluator::new(self, Some(origin.folder), ctl);
         evaluator.state.saved_format = origin.saved_format;

@@ -87,10 +87,10 @@ impl Host for Evaluator<'_> {
     }
 
     fn standalone(&mut self, expr: &Expr) -> Result<Value> {
-        let environment = Environment::default();
-        let mut evaluator = Evaluator::new(&environment, None, self.ctl);
-        readings::check(expr, &environment)?;
-        evaluator.state.letters = Letters::of(&Vocabulary::of_expression(expr, &[], &environment), &environment)?;
+        let environment = Environment::blank();
+        let mut evaluator = Evaluator::new(environment, None, self.ctl);
+        readings::check(expr, environment)?;
+        evaluator.state.letters = Letters::of(&Vocabulary::of_expression(expr, &[], environment), environment)?;
         let value = evaluator.value(expr)?;
         self.state.notes.append(evaluator.state.notes);
         Ok(value)

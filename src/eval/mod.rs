@@ -12,8 +12,10 @@ mod spaces;
 
 mod checking;
 mod defined;
+mod draws;
 mod environment;
 mod evaluator;
+mod holes;
 mod hosting;
 mod indexing;
 mod integers;
@@ -24,7 +26,9 @@ mod modulo;
 mod names;
 mod namesakes;
 pub mod prove;
+mod questions;
 mod remembered;
+mod responses;
 pub mod shown;
 mod solve;
 mod statements;
@@ -41,5 +45,6 @@ mod vocabulary;
 mod working;
 
 pub use environment::{Environment, Origin, Outcome, Report, Variable};
+pub use holes::Filling;
 pub use names::Callee;
 pub use verdict::{Finding, Verdict};

@@ -74,7 +74,7 @@ impl<'a> Evaluator<'a> {
         self.environment.outermost(expr).map_or(Output::Value, |builtin| builtin.output)
     }
 
-    fn statement(&mut self, statement: &Statement) -> Result<Change> {
+    pub(super) fn statement(&mut self, statement: &Statement) -> Result<Change> {
         match statement {
             Statement::Value(expr) | Statement::Show(expr) => Ok(Change::Answer(self.value(expr)?)),
             Statement::Steps(expr) => Ok(Change::Answer(self.steps(expr)?.simplest(&Default::default(), self.ctl)?)),
@@ -83,6 +83,7 @@ impl<'a> Evaluator<'a> {
                 None => Ok(Change::Variable(name.clone(), self.value(value)?)),
             },
             Statement::Board(action) => self.at_board(action),
+            Statement::Draw(assignment, condition) => self.draw(assignment, condition),
             Statement::Check(work) => self.check(work).map(|()| Change::None),
             Statement::Assert(Claim::Work(work)) => {
                 self.check(work)?;
@@ -109,6 +110,7 @@ impl<'a> Evaluator<'a> {
                 self.assert_upheld("the claim was disproved").map_err(|error| error.at(proof.claim.span))
             }
             Statement::Prove(proof) => self.prove(proof).map(|()| Change::None),
+            Statement::Question(_) => Err(Error::new("a question cannot be used here")),
             Statement::Command { name, .. } => Err(Error::new(format!("the command :{name} cannot be used here"))),
         }
     }

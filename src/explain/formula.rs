@@ -19,6 +19,8 @@ pub enum Formula {
     Power(Box<Formula>, i64),
     /// A base, and an exponent that holds a letter.
     Raised(Box<[Formula; 2]>),
+    /// A sequence, and the index of a term.
+    Subscripted(Box<[Formula; 2]>),
     Unary(Unary, Box<Formula>),
     Binary(Binary, Box<[Formula; 2]>),
     /// A column whose entries are not yet worked out.
@@ -156,6 +158,14 @@ impl Formula {
 
     pub fn power(self, exponent: i64) -> Formula {
         if exponent == 1 { self } else { Formula::Power(self.into(), exponent) }
+    }
+
+    pub fn subscripted(self, index: Formula) -> Formula {
+        Formula::Subscripted([self, index].into())
+    }
+
+    pub fn raised(self, exponent: Formula) -> Formula {
+        Formula::Raised([self, exponent].into())
     }
 
     pub fn transposed(self) -> Formula {

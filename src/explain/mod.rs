@@ -7,6 +7,7 @@ pub mod basic;
 pub mod dynamics;
 pub mod forms;
 mod formula;
+pub mod hints;
 mod naming;
 mod parts;
 mod sentence;

@@ -1,5 +1,6 @@
 //! Small integer matrices of the kinds that meet common hypotheses, which a random one seldom does.
 
+use crate::base::Draw;
 use fastrand::Rng;
 
 #[derive(Clone, Debug, PartialEq, Eq, PartialOrd, Ord)]
@@ -17,7 +18,7 @@ pub const FAMILIES: [Drawing; 12] = [
     |rng, m, n| SmallMatrix::build(m, n, |_, _| rng.i64(0..=1)),
     |rng, m, n| SmallMatrix::build(m, n, |_, _| rng.i64(-1..=1)),
     |rng, m, n| SmallMatrix::build(m, n, |_, _| rng.i64(-3..=3)),
-    |rng, m, n| SmallMatrix::build(m, n, |_, _| if rng.usize(..m.max(n)) == 0 { small(rng) } else { 0 }),
+    |rng, m, n| SmallMatrix::build(m, n, |_, _| if rng.place(0..m.max(n)) == 0 { small(rng) } else { 0 }),
     |rng, m, n| SmallMatrix::build(m, n, |i, j| if i == j { rng.i64(-2..=2) } else { 0 }),
     |rng, m, n| mirrored(rng, m, n, 1),
     |rng, m, n| mirrored(rng, m, n, -1),
@@ -34,7 +35,7 @@ fn sign(rng: &mut Rng) -> i64 {
 }
 
 fn small(rng: &mut Rng) -> i64 {
-    [1, 1, 1, -1, 2][rng.usize(..5)]
+    [1, 1, 1, -1, 2][rng.place(0..5)]
 }
 
 /// Symmetric or skew, if it is square.
@@ -45,7 +46,7 @@ fn mirrored(rng: &mut Rng, m: usize, n: usize, sign: i64) -> SmallMatrix {
 
 fn signed_permutation(rng: &mut Rng, m: usize, n: usize) -> SmallMatrix {
     let mut places = Vec::from_iter(0..m.max(n));
-    rng.shuffle(&mut places);
+    rng.mix(&mut places);
     let is_signed = rng.bool();
     SmallMatrix::build(m, n, |i, j| {
         if places[i] != j {
@@ -70,9 +71,9 @@ impl SmallMatrix {
     /// A similar matrix: E·A·E⁻¹, for a few E that each add a multiple of one row to another.
     fn disguised(mut self, rng: &mut Rng) -> SmallMatrix {
         let n = self.rows;
-        for _ in 0..if n == self.cols && n > 1 { rng.usize(..3) } else { 0 } {
-            let (from, c) = (rng.usize(..n), sign(rng));
-            let to = (from + rng.usize(1..n)) % n;
+        for _ in 0..if n == self.cols && n > 1 { rng.place(0..3) } else { 0 } {
+            let (from, c) = (rng.place(0..n), sign(rng));
+            let to = (from + rng.place(1..n)) % n;
             let left = SmallMatrix::build(n, n, |i, j| self.at(i, j) + if i == to { c * self.at(from, j) } else { 0 });
             self = SmallMatrix::build(n, n, |i, j| left.at(i, j) - if j == from { c * left.at(i, to) } else { 0 });
         }

@@ -25,6 +25,7 @@ pub fn write(item: Printable, style: &Style, printer: Printer, out: Sink) -> Res
         | Printable::Markup(_)
         | Printable::Comment(_)
         | Printable::Code(_)
+        | Printable::NewPage
         | Printable::Gap => terminal(item, &Style { format: Format::Plain, ..*style }, printer, out),
         _ => Err(unfit("this result is no matrix")),
     }

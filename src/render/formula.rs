@@ -1,6 +1,7 @@
 //! Formulas as runs of blocks: where brackets go and where lines break, for the terminal and for LaTeX alike.
 
 use super::block::{Block, Content, runs, total_width};
+use super::notation::Script;
 use crate::explain::{Binary, Figure, Formula, Operation, Unary};
 use crate::scalar::Scalar;
 use crate::scalar::tree::{Base, Factor, Sum};
@@ -72,17 +73,28 @@ pub trait Typesetter {
                 let base = self.bracketed_if(is_compound(base) || is_power_or_root(base), base);
                 self.raised(base, &exponent.to_string())
             }
-            Formula::Raised(parts) => {
-                let [open, close] = match is_compound(&parts[1]) {
-                    true => [["^(", "^(", "^{"], [")", ")", "}"]],
-                    false => [["^", "^", "^{"], ["", "", "}"]],
-                };
-                let exponent = self.typeset(&parts[1]).into_iter().map(|block| block.breakable(false));
-                [self.base(&parts[0]), self.enclosed([open, close], exponent.collect())].concat()
-            }
+            Formula::Raised(parts) => self.scripted(Script::Raised, parts),
+            Formula::Subscripted(parts) => self.scripted(Script::Lowered, parts),
             Formula::Unary(mark, inner) => self.unary(*mark, inner),
             Formula::Binary(link, parts) => self.binary(*link, parts),
         }
+    }
+
+    /// In small characters, where the format has them all.
+    fn scripted(&self, script: Script, [base, small]: &[Formula; 2]) -> Vec<Block> {
+        let (base, blocks) = (self.base(base), self.typeset(small));
+        let is_drawn = !self.is_typeset() && self.sign(CALLED).width == 0;
+        if let Some(text) = script.of(&self.written(&blocks)).filter(|_| is_drawn) {
+            let line = base.last().map_or(0, |block| block.baseline);
+            return [base, vec![Block::text(text).on_line(line)]].concat();
+        }
+        let marks = match (script, is_compound(small)) {
+            (Script::Raised, true) => [["^(", "^(", "^{"], [")", ")", "}"]],
+            (Script::Raised, false) => [["^", "^", "^{"], ["", "", "}"]],
+            (Script::Lowered, true) => [["_(", "_(", "_{"], [")", ")", "}"]],
+            (Script::Lowered, false) => [["_", "_", "_{"], ["", "", "}"]],
+        };
+        [base, self.enclosed(marks, blocks.into_iter().map(|block| block.breakable(false)).collect())].concat()
     }
 
     fn product(&self, factors: &[Formula]) -> Vec<Block> {
@@ -258,6 +270,7 @@ pub fn is_compound(formula: &Formula) -> bool {
         | Formula::Call(..)
         | Formula::Power(..)
         | Formula::Raised(_)
+        | Formula::Subscripted(_)
         | Formula::Unary(..) => false,
     }
 }

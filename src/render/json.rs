@@ -188,7 +188,7 @@ pub fn write(item: Printable, printer: Printer, out: Sink) -> Result<()> {
             })?;
             out("}")?;
         }
-        Printable::Comment(comment) => out(&text("comment", comment.trim()))?,
+        Printable::Comment(comment) => out(&text("comment", comment.plain(printer)?.trim()))?,
         Printable::Cases(all) => {
             opened(json!({"type": "cases"}), out)?;
             list("cases", all, out, |case, out| {
@@ -213,7 +213,7 @@ pub fn write(item: Printable, printer: Printer, out: Sink) -> Result<()> {
             out(&json!({"type": "picture", "svg": picture::svg::source(shown, printer.ctl)?}).to_string())?
         }
         Printable::Worked(_, shown) => value(None, shown, printer, out)?,
-        Printable::Gap => return Ok(()),
+        Printable::Gap | Printable::NewPage => return Ok(()),
         Printable::Code(code) => out(&text("statement", code))?,
         Printable::Text(words) | Printable::Markup(words) => out(&text("text", words))?,
     }

@@ -12,7 +12,7 @@ use super::latex::lines::{ROOM, within};
 use super::latex::source::{Dialect::Markdown, compose};
 use super::latex::text::{is_known, needs_math, sign, text};
 use super::{Printable, latex, put_lines, wrap};
-use crate::base::{Control, Result, words};
+use crate::base::{Control, Error, Result, words};
 use crate::explain::{Phrase, Step};
 use crate::scalar::{Printer, Sink};
 
@@ -20,6 +20,10 @@ use crate::scalar::{Printer, Sink};
 const CODE_WIDTH: usize = 66;
 /// A longer formula is no matter for paper, and is written as it comes.
 const MOST_FITTED: usize = 1 << 16;
+
+/// While a line of prose is worked on, these stand for a hole in it, and for words that are not the author's.
+pub(super) const HOLE: char = '\u{fffc}';
+pub(super) const TEXT: char = '\u{fffb}';
 
 /// Each part stands between blank lines, so that it cannot run into the prose around it.
 fn paragraph(text: &str, out: Sink) -> Result<()> {
@@ -78,7 +82,7 @@ fn with_signs_as_math(words: &str, rest: &dyn Fn(&str) -> String) -> String {
 }
 
 /// Words that are to stay text, whatever they hold.
-fn escaped(words: &str) -> String {
+pub(super) fn escaped(words: &str) -> String {
     // pandoc would curl quotes, and join hyphens to a dash and dots to an ellipsis.
     fn part(run: &str) -> String {
         let is_markup = |at: usize, c| "*_`|<[{^~&@'\"".contains(c) || "-.".contains(c) && run[at + 1..].starts_with(c);
@@ -87,26 +91,42 @@ fn escaped(words: &str) -> String {
     with_signs_as_math(&words.replace('−', "-").replace(char::is_control, " "), &|words| hiding("$\\", words, part))
 }
 
-/// A line of the author's own Markdown. The addresses of its links are left alone.
-fn prose(line: &str) -> String {
+/// A line of the author's own Markdown. The addresses of its links are left alone, and so is all of a line in a
+/// block. `fill` gives what stands for the next hole, and is told whether that is inside math.
+pub(super) fn prose(line: &str, is_in_block: bool, fill: &mut dyn FnMut(bool) -> Result<String>) -> Result<String> {
+    let mut filled = |text: String, is_in_math: bool| {
+        let mut pieces = text.split(HOLE);
+        let first = pieces.next().unwrap_or_default().to_owned();
+        pieces.try_fold(first, |done, piece| {
+            let hole = fill(is_in_math)?;
+            // After a display, the stop of a sentence would stand alone. A digit after a dollar keeps it from closing.
+            let piece = if hole.ends_with('\n') { piece.trim_start_matches(['.', ',', ' ']) } else { piece };
+            let apart = if hole.ends_with('$') && piece.starts_with(char::is_numeric) { " " } else { "" };
+            Ok::<_, Error>(done + &hole + apart + piece)
+        })
+    };
+    if is_in_block {
+        return filled(line.into(), true);
+    }
     // A dollar that opens no math is a price, or would pair with the math that is made here.
     let has_price = line.split('$').skip(1).any(|after| after.starts_with(|c: char| c.is_ascii_digit()));
-    let marks = if has_price || line.contains(needs_math) { "$" } else { "" };
+    let marks = if has_price || line.contains(needs_math) || line.contains(HOLE) { "$" } else { "" };
     let words = |words| with_signs_as_math(words, &|words| hiding(marks, words, str::to_owned));
     let command =
         |c| sign(c).filter(|_| !c.is_ascii()).map_or(c.into(), |math| format!("{{{}}}", Markdown.spelled(&math)));
     let (mut done, mut rest) = (String::new(), line);
     while let Some((start, length)) = first_span(rest) {
         let span = &rest[start..start + length];
-        done += &words(&rest[..start]);
-        done += &match span.chars().next() {
+        done += &filled(words(&rest[..start]), false)?;
+        let text = match span.chars().next() {
             Some('`') if is_mended_by_math(span) => code_with_signs(span.trim_matches('`').trim()),
             Some('$' | '\\') if !span.contains("\\text") => span.chars().map(command).collect(),
             _ => span.into(),
         };
+        done += &filled(text, span.starts_with(['$', '\\']))?;
         rest = &rest[start + length..];
     }
-    done + &words(rest)
+    Ok(done + &filled(words(rest), false)?)
 }
 
 /// Where the first math, code, address or escaped dollar of a line starts, and its length.
@@ -127,6 +147,12 @@ fn first_span(line: &str) -> Option<(usize, usize)> {
         let is_text = *open == "$" && (inside.trim() != inside || after.starts_with(is_digit) || is_sentence);
         (!is_text).then(|| (start, line.len() - start - after.len()))
     })
+}
+
+/// Whether what follows the `#` of a comment is a heading.
+pub fn is_heading(comment: &str) -> bool {
+    let line = comment.strip_prefix(' ').unwrap_or(comment);
+    line.starts_with('#') && line.trim_start_matches('#').starts_with(' ')
 }
 
 /// Whether a line of prose opens or closes a block of math or code, inside which nothing may be changed.
@@ -184,7 +210,8 @@ pub fn write(item: Printable, printer: Printer, out: Sink) -> Result<()> {
                 .iter()
                 .try_for_each(|(name, value)| write(Printable::Value(Some(name), value), printer, out))
         }
-        Printable::Comment(text) => put_lines([prose(text.strip_prefix(' ').unwrap_or(text))], out),
+        Printable::Comment(comment) => comment.markdown(printer, out),
+        Printable::NewPage => paragraph("\\newpage\\setcounter{page}{1}\n", out),
         Printable::Picture(picture) => {
             let image = BASE64_STANDARD.encode(super::picture::svg::source(picture, printer.ctl)?);
             paragraph(&format!("![](data:image/svg+xml;base64,{image})"), out)

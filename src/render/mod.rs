@@ -3,6 +3,7 @@
 mod abridged;
 mod block;
 mod cases;
+mod comment;
 mod data;
 mod description;
 pub mod diagnostic;
@@ -23,6 +24,7 @@ mod table;
 mod tests;
 pub mod wrap;
 
+pub use comment::Comment;
 pub use notation::SessionNames;
 pub use steps::END_OF_STEP;
 pub use style::{Format, Style};
@@ -55,8 +57,9 @@ pub enum Printable<'a> {
     Cases(&'a [Case]),
     Description(&'a [Fact]),
     Picture(&'a Picture),
-    /// What follows the `#` of a script's comment line.
-    Comment(&'a str),
+    Comment(&'a Comment),
+    /// The end of a page of a sheet.
+    NewPage,
     /// A blank line of a script.
     Gap,
     /// A script's statements, as written.
@@ -76,7 +79,9 @@ impl<'a> Printable<'a> {
             Outcome::Shown(Shown::Description(facts)) => Some(Printable::Description(facts)),
             Outcome::Shown(Shown::Picture(picture, file)) => file.is_none().then_some(Printable::Picture(picture)),
             Outcome::Said(text) => Some(Printable::Text(text)),
-            Outcome::Nothing | Outcome::Assigned(..) | Outcome::Unpacked(_) | Outcome::Defined(_) => None,
+            Outcome::Nothing | Outcome::Asked | Outcome::Assigned(..) | Outcome::Unpacked(_) | Outcome::Defined(_) => {
+                None
+            }
         }
     }
 }
@@ -113,7 +118,6 @@ pub fn write(item: Printable, style: &Style, view: &View, ctl: &Control, out: Si
     }
 }
 
-#[cfg(test)]
 pub fn render(item: Printable, style: &Style, view: &View, ctl: &Control) -> Result<String> {
     let mut text = String::new();
     write(item, style, view, ctl, &mut |piece| {
@@ -209,7 +213,8 @@ fn terminal(item: Printable, style: &Style, printer: Printer, out: Sink) -> Resu
             let mut values = verdict.counterexample.iter().map(|(name, value)| Printable::Value(Some(name), value));
             indented("  ", out, |out| values.try_for_each(|value| terminal(value, style, printer, out)))
         }
-        Printable::Comment(text) => put_lines([style.paint(TextRole::Comment, &format!("#{text}"))], out),
+        Printable::Comment(comment) => comment.terminal(style, printer, out),
+        Printable::NewPage => out("\u{c}\n"),
         Printable::Cases(all) if style.format == Format::Plain => all.iter().try_for_each(|case| {
             out(&cases::condition(case, true, printer)?.between("", ": ").text)?;
             match &case.answer {

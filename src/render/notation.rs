@@ -67,10 +67,27 @@ pub struct Typed {
     pub is_drawn: bool,
 }
 
+/// Small characters above or below the line.
+#[derive(Clone, Copy)]
+pub enum Script {
+    Raised,
+    Lowered,
+}
+
+impl Script {
+    /// The text without its spaces, if common fonts have each of its characters so.
+    pub fn of(self, text: &str) -> Option<String> {
+        let (usual, small) = match self {
+            Script::Raised => ("0123456789+-−THkmnt", "⁰¹²³⁴⁵⁶⁷⁸⁹⁺⁻⁻ᵀᴴᵏᵐⁿᵗ"),
+            Script::Lowered => ("0123456789+-−kmnt", "₀₁₂₃₄₅₆₇₈₉₊₋₋ₖₘₙₜ"),
+        };
+        let own = |c: char| usual.chars().zip(small.chars()).find(|pair| pair.0 == c).map(|pair| pair.1);
+        text.chars().filter(|&c| c != ' ').map(own).collect()
+    }
+}
+
 pub fn superscript(exponent: &str) -> String {
-    const LOW: &str = "0123456789-TH";
-    const HIGH: &str = "⁰¹²³⁴⁵⁶⁷⁸⁹⁻ᵀᴴ";
-    exponent.chars().map(|c| LOW.find(c).and_then(|k| HIGH.chars().nth(k)).unwrap_or(c)).collect()
+    Script::Raised.of(exponent).unwrap_or_else(|| format!("^{exponent}"))
 }
 
 impl Notation for Typed {

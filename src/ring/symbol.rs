@@ -139,6 +139,15 @@ impl Symbol {
         self.name() == "pi"
     }
 
+    /// The order of `cmp_names`, but for w after z, as books have it.
+    pub fn cmp_unknowns(&self, other: &Symbol) -> Ordering {
+        let stem = |x: &Symbol| match Self::split(x.name()).0 {
+            "w" => "z~",
+            other => other,
+        };
+        stem(self).cmp(stem(other)).then_with(|| self.cmp_names(other))
+    }
+
     /// Dictionary order, with runs of digits compared as numbers: `a2` before `a10`.
     pub fn cmp_names(&self, other: &Symbol) -> Ordering {
         let key = |name: &'static str| {

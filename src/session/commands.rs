@@ -1,12 +1,12 @@
 //! The commands, at the prompt and in scripts.
 
-use super::{Flow, Runner, Script, Stop, help, lessons, save};
+use super::{Flow, Runner, Script, Stop, help, lessons, practice, save};
 use crate::base::{Error, Result, words};
 use crate::eval::{Environment, Variable};
 use crate::render::{Format, Printable};
 use crate::ring::big;
 use crate::scalar::decimal::Digits;
-use crate::syntax::{BoardAction, Statement};
+use crate::syntax::{BoardAction, QuestionAction, Statement};
 use crate::value::Value;
 
 pub struct Command {
@@ -42,13 +42,31 @@ pub const COMMANDS: &[Command] = &[
     command("undo", "", "Take back the last line at the board.", |runner, _, script| {
         at_board(runner, BoardAction::Undo, script)
     }),
-    command("hint", "", "Name a good next operation for the board.", |runner, _, script| {
-        at_board(runner, BoardAction::Hint, script)
-    }),
+    command(
+        "hint",
+        "",
+        "Give the next step of the open question, or a good operation for the board.",
+        |runner, _, script| at_question(runner, QuestionAction::Hint, script),
+    ),
     command("board", "", "Print all the work on the board.", |runner, _, script| {
         at_board(runner, BoardAction::Review, script)
     }),
-    // With its expression, the grammar reads `:show` as a statement of its own.
+    command(
+        "practice",
+        "[topic|FILE]",
+        "List the topics, pose a question on one, or pose those of a script.",
+        practice::run,
+    ),
+    command("reveal", "", "Show the working and the answer of the open question.", |runner, _, script| {
+        at_question(runner, QuestionAction::Reveal, script)
+    }),
+    command("reduce", "", "Put the matrix of the open question on the board.", |runner, _, script| {
+        at_question(runner, QuestionAction::Reduce, script)
+    }),
+    // With their expressions, the grammar reads these two as statements of their own.
+    command("answer", "a", "Have your answer to the open question marked.", |_, _, _| {
+        Err(Error::new(":answer needs a value"))
+    }),
     command("show", "e", "Print a value whole, however large.", |_, _, _| Err(Error::new(":show needs an expression"))),
     command("run", "FILE", "Run a script here.", |runner, name, script| {
         runner.file(&script.folder_in(&*runner.storage).resolve(name))
@@ -122,6 +140,7 @@ fn clear(runner: &mut Runner, names: &str, _: &Script) -> Result<Flow> {
     let mut environment = runner.environment.clone();
     if names.is_empty() {
         environment.clear_all();
+        runner.waiting = None;
         crate::base::memo::clear();
     }
     if let Some(unknown) = names.split([' ', ',']).filter(|name| !name.is_empty()).find(|name| !environment.clear(name))
@@ -183,4 +202,8 @@ fn preview(runner: &mut Runner, setting: &str, script: &Script) -> Result<Flow> 
 
 fn at_board(runner: &mut Runner, action: BoardAction, script: &Script) -> Result<Flow> {
     runner.perform(Statement::Board(action), script, false, None, runner.front_end.clock())
+}
+
+fn at_question(runner: &mut Runner, action: QuestionAction, script: &Script) -> Result<Flow> {
+    runner.perform(Statement::Question(action), script, false, None, runner.front_end.clock())
 }

@@ -3,6 +3,7 @@
 use super::commands::COMMANDS;
 use super::help;
 use super::lessons::LESSONS;
+use super::practice::TOPICS;
 use crate::base::{Arrange, words};
 use crate::eval::prove::laws;
 use crate::eval::{Callee, Environment, builtins};
@@ -23,7 +24,7 @@ pub fn partial_path(typed: &str) -> Option<&str> {
         return Some(quoted.as_str());
     }
     let (command, argument) = last_statement(typed);
-    argument.filter(|_| [":run", ":save"].contains(&command))
+    argument.filter(|path| [":run", ":save"].contains(&command) || command == ":practice" && path.contains(['.', '/']))
 }
 
 pub fn is_word_part(c: char) -> bool {
@@ -57,13 +58,15 @@ fn vocabulary(typed: &str, environment: &Environment) -> Vec<String> {
         (":format", _) => Format::ALL.map(|format| format.name().into()).into(),
         (":help" | "help" | "?", Some(_)) => help::subjects().map(String::from).collect(),
         (":lesson", _) => LESSONS.iter().map(|&(name, _)| name.into()).collect(),
+        (":practice", _) => TOPICS.iter().map(|&(name, _)| name.into()).collect(),
         (":clear", _) => variables.chain(functions).map(String::from).collect(),
         _ => {
             let before = &typed[..typed.len() - partial_name(typed).len()];
             let after_prove = before.rsplit('\n').next().unwrap_or_default().trim_end().ends_with("prove");
             let plain = variables
                 .chain(KEYWORDS)
-                .chain(["check", "reduce"].into_iter().filter(|_| before.trim().is_empty()))
+                .chain(["ask", "check", "reduce"].into_iter().filter(|_| before.trim().is_empty()))
+                .chain(["until"].into_iter().filter(|_| before.contains('=') && before.ends_with(") ")))
                 .chain(laws::names().filter(|_| after_prove));
             let calls = builtins::names().chain(functions).map(|name| format!("{name}("));
             let rows = 1..=environment.board.as_ref().map_or(0, |board| board.now.matrix.rows());

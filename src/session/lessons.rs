@@ -1,17 +1,12 @@
 //! The lessons of `docs/lessons`, built into the program.
 
-use super::{Flow, Runner, Script, Stop};
+use super::shelf::{self, Shelf, shelf};
+use super::{Flow, Runner, Script, Settings};
 use crate::base::{Error, Result, words};
 use crate::render::Printable;
 
-macro_rules! lessons {
-    ($($name:literal),*) => {
-        [$(($name, include_str!(concat!("../../docs/lessons/", $name, ".rmat")))),*]
-    };
-}
-
-/// Each name and script: a first course in its order, and then the paper's theory and other rings.
-pub const LESSONS: [(&str, &str); 16] = lessons![
+/// A first course in its order, and then the paper's theory and other rings.
+pub const LESSONS: &Shelf = shelf!["lessons":
     "row_reduction",
     "systems",
     "vector_spaces",
@@ -30,41 +25,22 @@ pub const LESSONS: [(&str, &str); 16] = lessons![
     "rings"
 ];
 
-fn listing() -> String {
-    let title = |script: &'static str| script.lines().next().unwrap_or_default().trim_start_matches(['#', ' ']);
-    let width = LESSONS.iter().map(|(name, _)| name.len()).max().unwrap_or_default();
-    let lines = LESSONS
-        .iter()
-        .zip(1..)
-        .map(|((name, script), number)| format!("  {number:>2}  {name:<width$} {}\n", title(script)));
-    format!(
-        "Lessons:\n{}Start a first course with :lesson row_reduction, or the theory with :lesson algebra.",
-        lines.collect::<String>()
-    )
-}
-
-/// A lesson has variables of its own, and leaves the user's as they are.
+/// At the prompt, a lesson waits for a key at each statement, and for an answer at each question.
 pub fn run(runner: &mut Runner, name: &str, script: &Script) -> Result<Flow> {
     if name.is_empty() {
-        return Ok(runner.show(Printable::Text(&listing())));
+        let advice = "Start a first course with :lesson row_reduction, or the theory with :lesson algebra.";
+        return Ok(runner.show(Printable::Text(&format!("Lessons:\n{}{advice}", shelf::listing(LESSONS)))));
     }
-    let chosen = LESSONS
-        .iter()
-        .zip(1..)
-        .find(|((known, _), number)| known.eq_ignore_ascii_case(name) || name == number.to_string());
-    let Some(((name, text), _)) = chosen else {
-        let known = words::list(LESSONS.map(|(name, _)| name), "and");
+    let Some((name, text)) = shelf::find(LESSONS, name) else {
+        let known = words::list(LESSONS.iter().map(|(name, _)| name), "and");
         return Err(Error::new(format!("there is no lesson {}", words::clipped(name, 40)))
             .hint(format!("the lessons are {known}")));
     };
-    let mut class = runner.clone();
-    class.environment.clear_all();
-    class.settings.echo = true;
-    class.settings.present |= script.name.is_none();
-    if class.settings.present {
+    let is_at_prompt = script.name.is_none();
+    let settings = Settings { echo: true, present: runner.settings.present || is_at_prompt, ..runner.settings };
+    if settings.present {
         runner.note("any key runs the statement shown; q leaves the lesson");
     }
-    let flow = class.script(&Script::named(&format!("<lesson {name}>")), text.as_bytes());
-    runner.failed = class.failed;
-    Ok(if flow == Err(Stop::Quit) && class.settings.present { Ok(()) } else { flow })
+    let start = |class: &mut Runner| Ok(class.script(&Script::named(&format!("<lesson {name}>")), text.as_bytes()));
+    runner.hold_class(settings, (is_at_prompt, false), script, start)
 }

@@ -5,6 +5,9 @@ use std::path::{Path, PathBuf};
 use std::sync::Arc;
 use std::time::Duration;
 
+use super::Sheet;
+use super::agenda::Agenda;
+use super::comments::Listing;
 use super::{Flow, FrontEnd, Manner, Stop, pictures, save};
 use crate::base::{Control, Error, Memory, Result, limits};
 use crate::eval::shown::Shown;
@@ -50,6 +53,43 @@ pub struct Settings {
     pub keep_going: bool,
     /// The prompt shows no value beside the line being typed.
     pub hides_preview: bool,
+    /// Only the comments of a script are shown, with its pictures, and as much of its answers as this says.
+    pub sheet: Option<Sheet>,
+}
+
+impl Settings {
+    fn shows(&self, item: &Printable) -> bool {
+        use Printable::{Comment, Gap, Markup, NewPage, Picture};
+        self.sheet.is_none() || matches!(item, Comment(_) | Gap | NewPage | Picture(_) | Markup(_))
+    }
+
+    /// How a value is printed that asks for nothing else.
+    pub(super) fn view(&self) -> View {
+        self.digits.map_or(View::Exact, |count| View::Decimal(Digits { count, keeps_whole: true }))
+    }
+}
+
+/// The passages of a script as its lines arrive, each with the format of the saved file that it is part of.
+pub(super) fn passages(script: &Script, bytes: impl Read) -> impl Iterator<Item = Result<(Passage, Option<u8>)>> {
+    let name = script.name.as_deref().unwrap_or("the input");
+    let (mut lines, mut scanner) = (Some(Lines::new(bytes, name, limits::STATEMENT_BYTES)), Scanner::default());
+    let mut saved_format = None;
+    std::iter::from_fn(move || {
+        loop {
+            match lines.as_mut()?.next_line() {
+                Ok(Some(line)) => {
+                    saved_format = save::format_named_by(&line).or(saved_format);
+                    if let Some(passage) = scanner.push(&line) {
+                        return Some(Ok((passage, saved_format)));
+                    }
+                }
+                end => {
+                    lines = None;
+                    return end.map(|_| scanner.finish().map(|passage| (passage, saved_format))).transpose();
+                }
+            }
+        }
+    })
 }
 
 #[derive(Clone)]
@@ -66,10 +106,10 @@ pub struct Runner {
     pub failed: bool,
     /// The files being run, outermost first.
     running: Vec<PathBuf>,
-    /// Whether the last thing shown was a comment, or nothing has been shown since a blank line.
-    in_prose: bool,
-    /// Whether the comments have opened a block of Markdown's math or code.
-    in_block: bool,
+    pub(super) listing: Listing,
+    pub(super) agenda: Agenda,
+    /// The runner of a lesson or of practice, which goes on once the open question is settled.
+    pub(super) waiting: Option<Box<Runner>>,
 }
 
 impl Runner {
@@ -84,8 +124,9 @@ impl Runner {
             pictures: None,
             failed: false,
             running: Vec::new(),
-            in_prose: true,
-            in_block: false,
+            listing: Listing::default(),
+            agenda: Agenda::default(),
+            waiting: None,
         }
     }
 
@@ -95,7 +136,7 @@ impl Runner {
         if self.running.contains(&identity) {
             return Err(Error::new(format!("{} runs itself, and would never end", path.display())));
         }
-        if self.running.len() == limits::NESTING {
+        if self.running.len() + self.agenda.depth >= limits::NESTING {
             return Err(limits::too_deep());
         }
         self.running.push(identity);
@@ -106,65 +147,45 @@ impl Runner {
         Ok(flow)
     }
 
-    /// Each statement is answered as soon as it is complete.
+    /// Each statement is answered as soon as it is complete, except in a sheet or a class, which is read ahead.
     pub fn script(&mut self, script: &Script, bytes: impl Read) -> Flow {
-        let name = script.name.as_deref().unwrap_or("the input");
-        let (mut lines, mut scanner) = (Lines::new(bytes, name, limits::STATEMENT_BYTES), Scanner::default());
-        let mut saved_format = None;
-        loop {
-            match lines.next_line() {
-                Ok(Some(line)) => {
-                    saved_format = save::format_named_by(&line).or(saved_format);
-                    scanner.push(&line).map_or(Ok(()), |passage| self.passage(script, &passage, saved_format))?
-                }
-                Ok(None) => {
-                    return scanner.finish().map_or(Ok(()), |passage| self.passage(script, &passage, saved_format));
-                }
+        if self.settings.sheet.is_some() || self.agenda.is_under_way {
+            return self.schedule(script, bytes);
+        }
+        for passage in passages(script, bytes) {
+            let (passage, saved_format) = match passage {
+                Ok(read) => read,
                 Err(error) => return self.fail(&error, None),
-            }
-        }
-    }
-
-    fn echoes(&self, script: &Script) -> bool {
-        script.name.is_some() && (self.settings.echo || self.settings.format == Format::Markdown)
-    }
-
-    fn passage(&mut self, script: &Script, passage: &Passage, saved_format: Option<u8>) -> Flow {
-        if self.echoes(script) {
-            self.show_source(passage)?;
-        }
-        for piece in &passage.pieces {
-            match self.statement(script, passage, piece, saved_format) {
-                Ok(flow) => flow?,
-                Err(error) => {
-                    self.fail(&error.at(piece.span), Some(StatementPlace { file: script.name.as_deref(), passage }))?
-                }
-            }
-            if let Some(see) = script.after_statement {
-                see(self);
-            }
+            };
+            self.show_source(script, &passage, false)?;
+            passage.pieces.iter().try_for_each(|piece| self.piece(script, &passage, piece, saved_format))?;
         }
         Ok(())
     }
 
-    fn show_source(&mut self, passage: &Passage) -> Flow {
-        let item = match passage.comment() {
-            _ if !passage.pieces.is_empty() => Printable::Code(passage.text.trim_end()),
-            Some(comment) if passage.line == 1 && comment.starts_with('!') => return Ok(()),
-            Some(comment) if self.in_block && self.settings.format == Format::Markdown => {
-                Printable::Markup(comment.strip_prefix(' ').unwrap_or(comment))
+    pub(super) fn echoes(&self, script: &Script) -> bool {
+        script.name.is_some()
+            && self.settings.sheet.is_none()
+            && (self.settings.echo || self.settings.format == Format::Markdown)
+    }
+
+    pub(super) fn piece(
+        &mut self,
+        script: &Script,
+        passage: &Passage,
+        piece: &Piece,
+        saved_format: Option<u8>,
+    ) -> Flow {
+        match self.statement(script, passage, piece, saved_format) {
+            Ok(flow) => flow?,
+            Err(error) => {
+                self.fail(&error.at(piece.span), Some(StatementPlace { file: script.name.as_deref(), passage }))?
             }
-            Some(comment) => Printable::Comment(comment),
-            None => Printable::Gap,
-        };
-        // In Markdown, prose right after a formula would run into it.
-        if matches!(item, Printable::Comment(_)) && !self.in_prose && self.settings.format == Format::Markdown {
-            self.show(Printable::Gap)?;
         }
-        self.in_prose = passage.pieces.is_empty();
-        self.in_block = self.in_prose && self.in_block != passage.comment().is_some_and(markdown::is_edge_of_block);
-        self.show(item)?;
-        if self.settings.present && !self.in_prose { self.front_end.pause() } else { Ok(()) }
+        if let Some(see) = script.after_statement {
+            see(self);
+        }
+        Ok(())
     }
 
     /// The error is the statement's own, not yet reported.
@@ -196,9 +217,30 @@ impl Runner {
         let origin = eval::Origin { folder: script.folder_in(&*storage), saved_format };
         let (report, outcome) = self.working(|environment, ctl| environment.execute(statement, origin, ctl));
         let elapsed = self.front_end.clock().saturating_sub(started);
+        let flow = self.show_outcome(&report, &outcome, script, is_silent, whole);
+        if self.settings.time && !self.ctl.is_stopped() {
+            self.front_end.time(elapsed);
+        }
+        match (flow?, outcome) {
+            (Ok(()), Ok(Outcome::Asked)) => self.after_asking(script),
+            (Ok(()), Ok(_)) => Ok(self.resume_if_settled(script)),
+            (Ok(()), Err(error)) => Err(error),
+            (stopped, _) => Ok(stopped),
+        }
+    }
+
+    pub(super) fn show_outcome(
+        &mut self,
+        report: &Report,
+        outcome: &Result<Outcome>,
+        script: &Script,
+        is_silent: bool,
+        whole: bool,
+    ) -> Result<Flow> {
+        let storage = self.storage.clone();
         let shows_assignments = script.name.is_none() || self.echoes(script);
         let said;
-        let result = match &outcome {
+        let result = match outcome {
             Ok(Outcome::Assigned(name, value)) if shows_assignments => Some(Printable::Value(Some(name), value)),
             Ok(Outcome::Unpacked(all)) if shows_assignments => Some(Printable::Value(None, all)),
             Ok(Outcome::Shown(Shown::Picture(picture, Some(path)))) => {
@@ -226,33 +268,27 @@ impl Runner {
             }
             _ => outcome.as_ref().ok().and_then(Printable::result),
         };
-        let flow = self.report(&report, result, is_silent, whole);
-        if self.settings.time && !self.ctl.is_stopped() {
-            self.front_end.time(elapsed);
-        }
-        match flow? {
-            Ok(()) => outcome.map(|_| Ok(())),
-            stopped => Ok(stopped),
-        }
+        self.report(report, result, is_silent, whole)
     }
 
-    fn report(&self, report: &Report, result: Option<Printable>, silent: bool, whole: bool) -> Result<Flow> {
+    fn report(&mut self, report: &Report, result: Option<Printable>, silent: bool, whole: bool) -> Result<Flow> {
         let steps = (!report.steps.is_empty()).then_some(Printable::Steps(&report.steps));
         let result = match result {
             Some(Printable::Value(None, value)) if steps.is_some() => Some(Printable::Worked(&report.steps, value)),
             other => other,
         };
         let items = steps.into_iter().chain(report.verdicts.iter().map(Printable::Verdict)).chain(result);
-        let usual =
-            self.settings.digits.map_or(View::Exact, |count| View::Decimal(Digits { count, keeps_whole: true }));
+        let usual = self.settings.view();
         let view = report.view.as_ref().unwrap_or(&usual);
         let manner = Manner { format: self.settings.format, view, whole, names: SessionNames::of(&self.environment) };
-        for item in items.filter(|_| !silent) {
+        for item in items.filter(|item| !silent && self.settings.shows(item)) {
+            self.listing.follow(item);
             if let stopped @ Err(_) = self.front_end.show(item, manner, &self.ctl)? {
                 return Ok(stopped);
             }
         }
-        let notes = Vec::from_iter(report.notes.iter().map(ToString::to_string));
+        let notes =
+            Vec::from_iter(report.notes.iter().filter(|_| self.settings.sheet.is_none()).map(ToString::to_string));
         notes.iter().for_each(|note| self.note(note));
         Ok(notes.iter().try_for_each(|note| self.put_in_handout("Note", note)))
     }
@@ -273,9 +309,17 @@ impl Runner {
 
     /// For what needs no computing to render.
     pub(super) fn show(&self, item: Printable) -> Flow {
-        let manner =
-            Manner { format: self.settings.format, view: &View::Exact, whole: false, names: SessionNames::default() };
-        self.front_end.show(item, manner, &self.ctl).unwrap_or(Err(Stop::Interrupted))
+        self.try_to_show(item).unwrap_or(Err(Stop::Interrupted))
+    }
+
+    pub(super) fn try_to_show(&self, item: Printable) -> Result<Flow> {
+        let manner = Manner {
+            format: self.settings.format,
+            view: &View::Exact,
+            whole: false,
+            names: SessionNames::of(Environment::blank()),
+        };
+        if self.settings.shows(&item) { self.front_end.show(item, manner, &self.ctl) } else { Ok(Ok(())) }
     }
 
     pub(super) fn page_style(&self) -> Style {

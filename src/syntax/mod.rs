@@ -7,12 +7,14 @@ pub mod foreign;
 mod latex;
 mod literal;
 mod primary;
+mod questions;
 mod scanner;
 mod statement;
 pub mod tokens;
 mod tree;
 mod work;
 
+pub use questions::{Question, QuestionAction};
 pub use scanner::{Passage, Piece, Scanner};
 pub use statement::parse;
 pub use tree::{

@@ -132,7 +132,8 @@ impl Scanner {
             return self.end_piece(true);
         }
         let piece = self.piece.get_or_insert_with(|| {
-            self.in_command = rest.starts_with([':', '?']) && !rest.starts_with(":show");
+            self.in_command =
+                rest.starts_with([':', '?']) && ![":show", ":answer"].iter().any(|own| rest.starts_with(own));
             (self.in_maxima, self.value_end, self.in_legend) = (foreign::has_colon_after_name(rest), None, false);
             Piece { span, ..Piece::default() }
         });

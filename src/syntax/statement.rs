@@ -7,7 +7,7 @@ use pest::Parser;
 use super::primary::plain_name;
 use super::tree::{Claim, Declaration, Expr, Kind, Proof, Range, Statement};
 use super::work::BoardAction;
-use super::{Builder, Grammar, Pair, Piece, Rule, child, diagnosis, foreign, latex};
+use super::{Builder, Grammar, Pair, Piece, Question, QuestionAction, Rule, child, diagnosis, foreign, latex};
 use crate::base::{Control, Error, Result, Span, prose, words};
 
 /// pest's tokens and the tree together take about this much for each node.
@@ -35,7 +35,16 @@ pub fn parse(text: &str, piece: &Piece, ctl: &Control) -> Result<Statement> {
     if stop.as_rule() == Rule::full_stop && !source.contains(['\\', '$']) {
         return Err(diagnosis::at(source, stop.as_span().start(), piece.span.start, &[]));
     }
-    builder.statement(statement)
+    let statement = builder.statement(statement)?;
+    if stop.as_rule() != Rule::until {
+        return Ok(statement);
+    }
+    if !matches!(statement, Statement::Assign { .. } | Statement::Unpack { .. }) {
+        return Err(Error::new("until follows an assignment to a name")
+            .hint(prose!("write, for example, ", ["A = random(2, 2) until det(A) == 1"]))
+            .at(builder.span(&stop)));
+    }
+    Ok(Statement::Draw(statement.into(), builder.expression(child(&mut stop.into_inner()))?))
 }
 
 impl Builder<'_> {
@@ -52,6 +61,11 @@ impl Builder<'_> {
             Rule::proof => Statement::Prove(self.proof(pair)?),
             Rule::assertion if first.as_rule() == Rule::proof => Statement::Assert(Claim::Proof(self.proof(first)?)),
             Rule::assertion if first.as_rule() == Rule::marking => Statement::Assert(Claim::Work(self.work(first)?)),
+            Rule::asking => Statement::Question(QuestionAction::Ask(match first.as_rule() {
+                Rule::proof => Question::Claim(self.proof(first)?),
+                _ => Question::Value(self.expression(first)?),
+            })),
+            Rule::response => Statement::Question(QuestionAction::Answer(self.answers(first)?)),
             Rule::marking => Statement::Check(self.work(pair)?),
             Rule::reduction => Statement::Board(BoardAction::PutUp(self.expression(first)?)),
             Rule::moves => Statement::Board(BoardAction::Moves(

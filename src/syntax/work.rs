@@ -46,6 +46,8 @@ pub enum BoardAction {
 pub enum Work {
     /// A question and its answer.
     Answer(Expr, Expr),
+    /// The same for a question that was asked, whose answer must spell a value.
+    Response(Expr, Expr),
     /// The matrices of a row reduction.
     Chain(Vec<Expr>),
 }
@@ -63,7 +65,7 @@ impl BoardAction {
 impl Work {
     pub fn expressions(&self) -> Vec<&Expr> {
         match self {
-            Work::Answer(question, answer) => vec![question, answer],
+            Work::Answer(question, answer) | Work::Response(question, answer) => vec![question, answer],
             Work::Chain(all) => all.iter().collect(),
         }
     }
@@ -94,7 +96,7 @@ impl Builder<'_> {
     }
 
     /// `2, 5` and `x = 1, y = 2` are tuples without their brackets.
-    fn answers(&self, pair: Pair) -> Result<Expr> {
+    pub(super) fn answers(&self, pair: Pair) -> Result<Expr> {
         let span = self.span(&pair);
         let mut all = pair.into_inner().map(|part| self.expression(part)).collect::<Result<Vec<_>>>()?;
         match &all[..] {

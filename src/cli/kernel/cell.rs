@@ -96,7 +96,7 @@ impl FrontEnd for Cell {
         self.give(match item {
             Printable::Text(_) => Output::Stream("stdout", bundle::text(item, manner, ctl)?),
             Printable::Steps(_) | Printable::Picture(_) => Output::Display(bundle()?),
-            Printable::Comment(_) | Printable::Gap | Printable::Code(_) | Printable::Markup(_) => {
+            Printable::Comment(_) | Printable::NewPage | Printable::Gap | Printable::Code(_) | Printable::Markup(_) => {
                 Output::Source(bundle()?)
             }
             Printable::Value(..)

@@ -19,6 +19,8 @@ pub struct Advice {
     /// That row followed another, and so has had the note.
     row_noted: bool,
     given: BTreeSet<Reminder>,
+    /// The reader did not write the statements, and needs no reminder of what they mean.
+    pub is_for_others: bool,
     /// The names of the latest unbroken run of assignments, which a legend below them belongs to.
     pub just_assigned: BTreeSet<String>,
 }
@@ -63,7 +65,11 @@ impl Advice {
 
     /// Those of the reminders that have not been given before.
     pub fn remind(&mut self, reminders: BTreeSet<Reminder>) -> Vec<Prose> {
-        reminders.into_iter().filter(|&reminder| self.given.insert(reminder)).map(Reminder::prose).collect()
+        reminders
+            .into_iter()
+            .filter(|&reminder| !self.is_for_others && self.given.insert(reminder))
+            .map(Reminder::prose)
+            .collect()
     }
 
     /// Adds to the notes of the statement that has just run.

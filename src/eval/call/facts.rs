@@ -26,6 +26,8 @@ pub struct Builtin {
     pub in_proofs: InProofs,
     /// It reads a file or draws random numbers, which a preview must not.
     pub is_outside: bool,
+    /// Values are written with it, so the answer to a question may call it.
+    pub spells_values: bool,
     pub(in crate::eval) output: Output,
     /// The question that it is to `cases`.
     pub asked: Option<Asked>,
@@ -134,6 +136,7 @@ impl Builtin {
             reduced: &[],
             in_proofs: InProofs::Refused,
             is_outside: false,
+            spells_values: false,
             output: Output::Value,
             asked: None,
             judge: None,
@@ -202,6 +205,10 @@ impl Builtin {
 
     pub const fn outside(self) -> Builtin {
         Builtin { is_outside: true, ..self }
+    }
+
+    pub const fn spelling(self) -> Builtin {
+        Builtin { spells_values: true, ..self }
     }
 
     pub const fn giving(self, output: Output) -> Builtin {

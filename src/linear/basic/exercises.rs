@@ -6,6 +6,7 @@ use fastrand::Rng;
 use num_bigint::BigInt;
 use num_traits::{One, Signed, Zero};
 
+use crate::base::Draw;
 use crate::base::{Arrange, Control, Error, Result};
 use crate::fast::Methods;
 use crate::linear::forms::frobenius::CyclicBasis;
@@ -31,8 +32,8 @@ pub fn of_rank((rows, cols): (usize, usize), rank: usize, rng: &mut Rng, ctl: &C
     }
     let mut draw = || {
         let (mut pivots, mut order) = (Vec::from_iter(0..cols), Vec::from_iter(0..rows));
-        rng.shuffle(&mut pivots[cols.min(1)..]);
-        rng.shuffle(&mut order);
+        rng.mix(&mut pivots[cols.min(1)..]);
+        rng.mix(&mut order);
         pivots.truncate(rank);
         pivots.arrange();
         let mut fill = |shape: (usize, usize), kind: &dyn Fn(usize, usize) -> Ordering, most: i32| {
@@ -94,8 +95,8 @@ pub fn similar(d: &AnyMatrix, rng: &mut Rng, ctl: &Control) -> Result<AnyMatrix>
     let (mut best, task) = (None::<Matrix<Integers>>, ctl.task(steps));
     for step in 0..steps {
         task.advance(1)?;
-        let (i, sign) = (rng.usize(..n), if rng.bool() { 1 } else { -1 });
-        let j = (i + rng.usize(1..n)) % n;
+        let (i, sign) = (rng.place(0..n), if rng.bool() { 1 } else { -1 });
+        let j = (i + rng.place(1..n)) % n;
         let conjugate = |a: &mut Matrix<Integers>, c: i32| {
             (0..n).for_each(|k| a[(i, k)] = &a[(i, k)] + &a[(j, k)] * c);
             (0..n).for_each(|k| a[(k, j)] = &a[(k, j)] - &a[(k, i)] * c);

@@ -1,6 +1,7 @@
 //! The minimal polynomial, from the chains v, v·A, v·A², … of enough vectors to span the space.
 
 use super::Row;
+use crate::base::Draw;
 use crate::base::{Arrange, Control, Result};
 use crate::matrix::Matrix;
 use crate::matrix::systems::free_columns;
@@ -88,7 +89,7 @@ impl<F: Field> GrowingSpan<'_, F> {
         let (field, mut pivots, mut vector) = (self.field, self.pivots.clone(), vec![self.field.zero(); self.n]);
         pivots.arrange();
         for (k, col) in free_columns(&pivots, self.n).into_iter().enumerate() {
-            let ones = if k == 0 { 1 } else { rng.usize(..4) };
+            let ones = if k == 0 { 1 } else { rng.place(0..4) };
             vector[col] = (0..ones).try_fold(field.zero(), |sum, _| field.add(&sum, &field.one(), ctl))?;
         }
         Ok(vector)

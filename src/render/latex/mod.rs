@@ -2,7 +2,7 @@
 
 pub mod lines;
 mod matrix;
-mod size;
+pub mod size;
 pub mod source;
 pub mod steps;
 pub mod text;
@@ -320,7 +320,8 @@ pub fn write(item: Printable, printer: Printer, out: Sink) -> Result<()> {
             let count = headline.len() + verdict.counterexample.len();
             compose(Dialect::Tex, 0, out, &mut |out| out.lines(count, &mut line)).and_then(|_| out("\n"))
         }
-        Printable::Comment(text) => put_lines([format!("%{text}")], out),
+        Printable::Comment(comment) => comment.latex(printer, out),
+        Printable::NewPage => out("\\newpage\n"),
         Printable::Picture(picture) => put_lines([super::picture::tikz::source(picture, printer.ctl)?], out),
         Printable::Gap => Ok(()),
         Printable::Code(text) | Printable::Text(text) | Printable::Markup(text) => {

@@ -223,7 +223,10 @@ impl Typesetter for Latex {
     }
 
     fn function(&self, name: &str) -> Block {
-        leaf(if name.len() == 1 { name.into() } else { text::word("operatorname", name) }, name.len())
+        leaf(
+            if name.trim_end_matches('\'').len() == 1 { name.into() } else { text::word("operatorname", name) },
+            name.len(),
+        )
     }
 
     /// Only numbers need a dot between them. A coefficient goes without, unless it would never be written so.

@@ -134,6 +134,17 @@ pub const TOPICS: &[Topic] = &[
         ],
     },
     Topic {
+        names: &["ask", "questions", "until", "sheets"],
+        text: "ask e opens a question, whose answer is e. :answer a marks yours, :hint gives the next step, and :reveal \
+               the whole working. :practice has questions on many topics.\nTo write your own, draw the numbers with \
+               A = e until c, word the question in a comment, where {@ A @} stands for the value of A, and then ask. The \
+               flags --sheet, --key and --versions print such a script for a class.",
+        examples: &[
+            ["ask det([4, 1; 2, 3]); :answer 10", "Right."],
+            ["A = random(2, 2) until det(A) == 1; det(A)", "1"],
+        ],
+    },
+    Topic {
         names: &["steps"],
         text: "steps e prints the working of the outermost operation of e, and then its value. It covers products, \
                determinants, cofactors, inverses, elimination and systems, eigenvalues and the Jordan form, \

@@ -23,6 +23,7 @@ pub const FUNCTIONS: &[Builtin] = &[
             c.result(AnyMatrix::scalar(&Scalar::integer(1), n, c.ctl)?)
         },
     )
+    .spelling()
     .ring(&[])
     .also(&["eye", "I"]),
     Builtin::new(
@@ -33,6 +34,7 @@ pub const FUNCTIONS: &[Builtin] = &[
         ["zeros(2, 3)", "[0, 0, 0; 0, 0, 0]"],
         |c| filled(c, 0),
     )
+    .spelling()
     .ring(&[]),
     Builtin::new(
         "ones",
@@ -42,6 +44,7 @@ pub const FUNCTIONS: &[Builtin] = &[
         ["ones(2)", "[1, 1; 1, 1]"],
         |c| filled(c, 1),
     )
+    .spelling()
     .ring(&[]),
     Builtin::new(
         "diag",
@@ -51,6 +54,7 @@ pub const FUNCTIONS: &[Builtin] = &[
         ["diag(2, x)", "[2, 0; 0, x]"],
         diag,
     )
+    .spelling()
     .of_diagonal()
     .or_more()
     .ring(&[0]),
@@ -81,6 +85,7 @@ pub const FUNCTIONS: &[Builtin] = &[
             }
         },
     )
+    .spelling()
     .ring(&[]),
     Builtin::new(
         "matrix",

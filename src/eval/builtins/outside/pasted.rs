@@ -20,10 +20,12 @@ pub const FUNCTIONS: &[Builtin] = &[
         ["vector([1, 2])", "[1; 2]"],
         vector,
     )
+    .spelling()
     .uniform(),
     Builtin::new("rational", &[2], &["rational(a, b)"], "SymPy's Rational: a/b.", ["Rational(2, 4)", "1/2"], |c| {
         Ok(c.scalar(0)?.div(&c.scalar(1)?, c.ctl)?.into())
-    }),
+    })
+    .spelling(),
 ];
 
 /// One of Sage's rings.

@@ -4,10 +4,14 @@ use fastrand::Rng;
 use num_bigint::{BigInt, BigUint};
 use num_traits::ToPrimitive;
 
+use crate::base::Draw;
 use crate::base::{Error, Result, prose};
 use crate::eval::builtins::{Builtin, Call, Value};
 use crate::eval::call::Judge;
 use crate::eval::marks;
+use crate::eval::working;
+use crate::explain::Page;
+use crate::explain::basic::reduction::{self, Goal};
 use crate::fast::packed::Packed;
 use crate::files::{self, Contents};
 use crate::linear::basic::exercises;
@@ -65,6 +69,29 @@ pub const EXERCISES: &[Builtin] = &[
     )
     .judged(Judge::Choice(marks::unique::drawn))
     .outside(),
+    Builtin::new(
+        "pick",
+        &[1],
+        &["pick(v)", "pick(a, b, …)"],
+        "A random entry of a vector, a random part of a tuple, or one of the arguments.",
+        ["pick([7])", "7"],
+        pick,
+    )
+    .or_more()
+    .judged(Judge::Choice(marks::unique::drawn))
+    .outside(),
+    Builtin::new(
+        "row_operations",
+        &[1],
+        &["row_operations(A)"],
+        "How many operations steps rref(A) takes: a measure of the work, for until.",
+        ["row_operations([1, 2; 3, 7])", "2"],
+        |c| {
+            let a = working::in_a_field(c, &mut Page::new(c.ctl))?;
+            let done = reduction::eliminate(&a, a.cols(), Goal::Reduced, c.ctl)?;
+            Ok(Scalar::integer(done.tableaux.iter().map(|tableau| tableau.ops.len()).sum::<usize>()).into())
+        },
+    ),
 ];
 
 pub const FILES: &[Builtin] = &[Builtin::new(
@@ -98,6 +125,25 @@ fn from_file(c: &mut Call, contents: Contents) -> Result<Value> {
         // In an environment of its own, a file means the same whatever variables and functions there are.
         Contents::Literal(literal) => {
             c.host.standalone(&literal.expr).map_err(|error| c.fault(0, literal.placed(error)))
+        }
+    }
+}
+
+fn pick(c: &mut Call) -> Result<Value> {
+    let draw = |c: &mut Call, count: usize| match count {
+        0 => Err(c.fault(0, Error::new("there is nothing here to pick from"))),
+        _ => Ok(c.host.state().rng.place(0..count)),
+    };
+    if c.count() > 1 {
+        return draw(c, c.count()).and_then(|k| c.meant(k));
+    }
+    match c.meant(0)? {
+        Value::Tuple(tuple) => Ok(tuple.parts()[draw(c, tuple.parts().len())?].value.clone()),
+        set if set.is_subspace() || set.set_letters().is_some() => Err(c.needs(0, "a vector or a tuple", &set)),
+        _ => {
+            let v = c.vector(0, None)?;
+            let k = draw(c, v.rows() * v.cols())?;
+            Ok(v.entry(k / v.cols(), k % v.cols()).into())
         }
     }
 }
@@ -140,11 +186,11 @@ fn unimodular(c: &mut Call) -> Result<Value> {
     let rng = &mut c.host.state().rng;
     let sign = |rng: &mut Rng| if rng.bool() { 1 } else { -1 };
     let mut rows: Vec<Vec<i8>> = (0..n).map(|i| (0..n).map(|j| if i == j { sign(rng) } else { 0 }).collect()).collect();
-    rng.shuffle(&mut rows);
+    rng.mix(&mut rows);
     for _ in 0..if n > 1 { 8 * n } else { 0 } {
         c.ctl.poll()?;
-        let (i, factor) = (rng.usize(..n), sign(rng));
-        let sum: Vec<_> = rows[i].iter().zip(&rows[(i + rng.usize(1..n)) % n]).map(|(a, b)| a + factor * b).collect();
+        let (i, factor) = (rng.place(0..n), sign(rng));
+        let sum: Vec<_> = rows[i].iter().zip(&rows[(i + rng.place(1..n)) % n]).map(|(a, b)| a + factor * b).collect();
         if sum.iter().all(|entry| entry.abs() <= LARGEST) {
             rows[i] = sum;
         }

@@ -20,6 +20,7 @@ pub const FUNCTIONS: &[Builtin] = &[
         ["sqrt(8) + sqrt(-1/4)", "2*sqrt(2) + im/2"],
         sqrt,
     )
+    .spelling()
     .judged(Judge::Unique(marks::unique::square_root))
     .of_matrices(square_root)
     .worked(work_function),
@@ -43,7 +44,8 @@ pub const FUNCTIONS: &[Builtin] = &[
         "The kth distinct root of a polynomial, in the order of roots.",
         ["root(x^3 - 2, 1)^3", "2"],
         root,
-    ),
+    )
+    .spelling(),
     Builtin::new(
         "conj",
         &[1],
@@ -69,7 +71,8 @@ pub const FUNCTIONS: &[Builtin] = &[
         "The absolute value of a real or complex number, entry by entry.",
         ["abs([-2, 3 + 4im])", "[2, 5]"],
         |c| entrywise(c)?.map(c.ctl, |a| a.abs(c.ctl)),
-    ),
+    )
+    .spelling(),
 ];
 
 fn sqrt(c: &mut Call) -> Result<Value> {

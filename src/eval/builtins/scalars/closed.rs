@@ -22,14 +22,17 @@ pub const FUNCTIONS: &[Builtin] = &[
         ["exp(t)*exp(2t)", "exp(3*t)"],
         |c| of_scalar(c, functions::exp),
     )
+    .spelling()
     .of_matrices(|_| Ok(Function::Exp)).worked(work_function),
     Builtin::new("cos", &[1], &["cos(a)"], "The cosine, of a scalar or a square matrix. 45° is pi/4.", ["cos(pi/3)", "1/2"], |c| {
         of_scalar(c, functions::cos)
     })
+    .spelling()
     .of_matrices(|_| Ok(Function::Cos)).worked(work_function),
     Builtin::new("sin", &[1], &["sin(a)"], "The sine, of a scalar or a square matrix.", ["2*sin(t)*cos(t)", "sin(2*t)"], |c| {
         of_scalar(c, functions::sin)
     })
+    .spelling()
     .of_matrices(|_| Ok(Function::Sin)).worked(work_function),
     Builtin::new("tan", &[1], &["tan(a)"], "The sine over the cosine.", ["tan(60°)", "sqrt(3)"], |c| {
         if let Value::Scalar(a) = c.value(0)? {
@@ -37,18 +40,22 @@ pub const FUNCTIONS: &[Builtin] = &[
             c.host.state().record_divisor(cosine);
         }
         of_scalar(c, functions::tan)
-    }),
+    })
+    .spelling(),
     Builtin::new("cosh", &[1], &["cosh(a)"], "The mean of exp(a) and exp(-a).", ["cosh(log(2))", "5/4"], |c| {
         of_scalar(c, functions::cosh)
     })
+    .spelling()
     .of_matrices(|_| Ok(Function::Cosh)).worked(work_function),
     Builtin::new("sinh", &[1], &["sinh(a)"], "Half of exp(a) - exp(-a).", ["cosh(x)^2 - sinh(x)^2", "1"], |c| {
         of_scalar(c, functions::sinh)
     })
+    .spelling()
     .of_matrices(|_| Ok(Function::Sinh)).worked(work_function),
     Builtin::new("tanh", &[1], &["tanh(a)"], "sinh(a) over cosh(a).", ["tanh(log(2))", "3/5"], |c| {
         of_scalar(c, functions::tanh)
-    }),
+    })
+    .spelling(),
     Builtin::new(
         "log",
         &[1],
@@ -57,15 +64,18 @@ pub const FUNCTIONS: &[Builtin] = &[
         ["log(8) - log(4)", "log(2)"],
         |c| of_constant(c, logarithms::log),
     )
+    .spelling()
     .of_matrices(|_| Ok(Function::Log))
     .also(&["ln"]).worked(work_function),
     Builtin::new("acos", &[1], &["acos(c)"], "The principal inverse cosine of a number.", ["acos(1/2)", "pi/3"], |c| {
         of_constant(c, logarithms::acos)
     })
+    .spelling()
     .also(&["arccos"]),
     Builtin::new("asin", &[1], &["asin(c)"], "The principal inverse sine of a number.", ["asin(-1)", "-pi/2"], |c| {
         of_constant(c, logarithms::asin)
     })
+    .spelling()
     .also(&["arcsin"]),
     Builtin::new(
         "atan",
@@ -75,6 +85,7 @@ pub const FUNCTIONS: &[Builtin] = &[
         ["atan(1/2) + atan(1/3)", "pi/4"],
         |c| of_constant(c, logarithms::atan),
     )
+    .spelling()
     .also(&["arctan"]),
     Builtin::new(
         "arg",

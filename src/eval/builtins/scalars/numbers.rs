@@ -64,6 +64,7 @@ pub const FUNCTIONS: &[Builtin] = &[
     Builtin::new("factorial", &[1], &["factorial(n)"], "1*2*…*n, also written n!.", ["factorial(5)", "120"], |c| {
         Ok(Scalar::factorial(&c.integer(0)?, c.ctl)?.into())
     })
+    .spelling()
     .ring(&[]),
     Builtin::new(
         "binomial",
@@ -76,6 +77,7 @@ pub const FUNCTIONS: &[Builtin] = &[
             Ok(n.binomial(&c.integer(1)?, c.ctl)?.into())
         },
     )
+    .spelling()
     .in_proofs(InProofs::Limited),
     Builtin::new(
         "numerator",

@@ -29,6 +29,7 @@ pub const FUNCTIONS: &[Builtin] = &[
             Ok(space.into())
         },
     )
+    .spelling()
     .judged(Judge::Set(marks::sets::meant))
     .or_more()
     .of_vectors()
@@ -41,6 +42,7 @@ pub const FUNCTIONS: &[Builtin] = &[
         ["vectors(2)", "span([1; 0], [0; 1])"],
         |c| Ok(Space::of_basis(Family::units(Shape::Matrix(c.size(0)?, 1), c.ctl)?).into()),
     )
+    .spelling()
     .judged(Judge::Set(marks::sets::meant)),
     Builtin::new(
         "polynomials",
@@ -56,6 +58,7 @@ space.is_in_usual_letter = c.count() == 1;
 Ok(space.into())
         },
     )
+    .spelling()
     .judged(Judge::Set(marks::sets::meant))
     .naming(&[1]),
     Builtin::new(
@@ -69,6 +72,7 @@ Ok(space.into())
             Ok(Space::of_basis(Family::units(Shape::Matrix(rows, cols), c.ctl)?).into())
         },
     )
+    .spelling()
     .judged(Judge::Set(marks::sets::meant)),
     Builtin::new(
         "independent",

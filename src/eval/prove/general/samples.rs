@@ -12,6 +12,7 @@ use num_rational::BigRational;
 use num_traits::{One, ToPrimitive, Zero};
 
 use super::trial::{ClaimTest, Sample};
+use crate::base::Draw;
 use crate::base::Result;
 use crate::eval::prove::cases::Case;
 use crate::proof::families::{FAMILIES, SmallMatrix};
@@ -53,7 +54,7 @@ impl<'t, 'e, 'a> Sampler<'t, 'e, 'a> {
             {
                 break;
             }
-            let case = self.rng.usize(..cases.len());
+            let case = self.rng.place(0..cases.len());
             self.trial.fixed = cases[case].clone();
             if let Some(values) = self.sample()?
                 && seen.insert((case, values.clone()))
@@ -79,7 +80,7 @@ impl<'t, 'e, 'a> Sampler<'t, 'e, 'a> {
 
     fn sample(&mut self) -> Result<Option<Sample>> {
         let (mut values, mut order) = (vec![None; self.shapes.len()], Vec::from_iter(0..self.shapes.len()));
-        self.rng.shuffle(&mut order);
+        self.rng.mix(&mut order);
         for letter in order {
             if !self.choose(letter, &mut values)? {
                 return Ok(None);
@@ -109,9 +110,9 @@ impl<'t, 'e, 'a> Sampler<'t, 'e, 'a> {
         let (rng, (rows, cols)) = (&mut self.rng, self.shapes[letter]);
         let family = match &self.lucky[letter] {
             Some((_, family)) if rng.u8(..3) == 0 => *family,
-            _ => rng.usize(..FAMILIES.len()),
+            _ => rng.place(0..FAMILIES.len()),
         };
-        let other = rng.usize(..4 * values.len());
+        let other = rng.place(0..4 * values.len());
         let model = if other == letter { self.lucky[letter].as_ref().map(|(grid, _)| grid) } else { None };
         let relative = model.or(values.get(other).and_then(Option::as_ref)).map(|model| model.relative(rng));
         let fits =
@@ -123,7 +124,7 @@ impl<'t, 'e, 'a> Sampler<'t, 'e, 'a> {
                 SmallMatrix::build(1, 1, |_, _| rng.i64(range.clone()))
             }
             None if !self.trial.numbers.is_empty() && rng.u8(..4) == 0 => {
-                let c = self.trial.numbers[rng.usize(..self.trial.numbers.len())];
+                let c = self.trial.numbers[rng.place(0..self.trial.numbers.len())];
                 FAMILIES[family](rng, rows, cols).suited_to(c, rng)
             }
             None => FAMILIES[family](rng, rows, cols),
