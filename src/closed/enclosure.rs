@@ -50,7 +50,7 @@ pub(super) fn at_a_glance(a: &Fraction, ctl: &Control) -> Result<Option<Enclosur
 }
 
 /// The value, off by far less than a rounding of its size or of 1.
-pub(super) fn estimate(a: &Fraction, point: Point, ctl: &Control) -> Result<Complex64> {
+pub fn estimate(a: &Fraction, point: Point, ctl: &Control) -> Result<Complex64> {
     refine(128, ctl, |precision| Ok(at(a, point, precision)?.and_then(|z| rounded(&z, precision.bits))))
 }
 

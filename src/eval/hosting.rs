@@ -74,6 +74,10 @@ impl Host for Evaluator<'_> {
         others.chain([own]).flat_map(|each| each.letters(self.environment)).collect()
     }
 
+    fn definition(&self, function: &str) -> Option<(Vec<String>, Expr)> {
+        self.environment.function(function).map(|own| (own.parameters.clone(), own.body.clone()))
+    }
+
     fn eval(&mut self, expr: &Expr, pending: Pending) -> Result<Value> {
         Evaluator::eval(self, expr, pending)
     }

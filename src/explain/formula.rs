@@ -21,6 +21,10 @@ pub enum Formula {
     Raised(Box<[Formula; 2]>),
     /// A sequence, and the index of a term.
     Subscripted(Box<[Formula; 2]>),
+    /// An integrand, its variable, and the two ends.
+    Integral(Box<[Formula; 4]>),
+    /// The same for an antiderivative, which is taken between the ends.
+    Difference(Box<[Formula; 4]>),
     Unary(Unary, Box<Formula>),
     Binary(Binary, Box<[Formula; 2]>),
     /// A column whose entries are not yet worked out.

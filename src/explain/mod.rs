@@ -4,6 +4,7 @@
 //! methods. Scalars carry their ring, but a modulus is stated once, at the start.
 
 pub mod basic;
+pub mod conditions;
 pub mod dynamics;
 pub mod forms;
 mod formula;
@@ -62,11 +63,13 @@ pub struct Page<'a> {
     pub ctl: &'a Control,
     operands: Vec<Operand>,
     pub spellings: Vec<Spelling>,
+    /// What the inner product of the working integrates, if it does.
+    pub integrals: Option<spaces::products::Integrals>,
 }
 
 impl<'a> Page<'a> {
     pub fn new(ctl: &'a Control) -> Self {
-        Page { steps: Vec::new(), ctl, operands: Vec::new(), spellings: Vec::new() }
+        Page { steps: Vec::new(), ctl, operands: Vec::new(), spellings: Vec::new(), integrals: None }
     }
 
     pub fn state_modulus(&mut self, ring: &AnyRing) {

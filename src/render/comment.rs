@@ -1,6 +1,5 @@
 //! A line of a script's own prose, with the values in its holes.
 
-use crate::value::Value;
 use super::block::{Arrangement, Array, Block, total_width};
 use super::formula::Typesetter;
 use super::latex::size::{self, leaf};
@@ -13,6 +12,7 @@ use crate::eval::Filling;
 use crate::explain::Formula;
 use crate::scalar::spelling::Plain;
 use crate::scalar::{Printer, Sink, Text, TextRole, View};
+use crate::value::Value;
 
 /// The width of a sheet that goes to a pipe.
 const PAGE: usize = 80;
@@ -87,7 +87,8 @@ impl Comment {
                 Phrase::Math(filling) => {
                     let lines = drawn(filling, &Style { color: false, ..*style }, printer)?;
                     let block = Block::stack(lines.into_iter().map(Block::text).collect()).breakable(follows_space);
-                    let has_parts = matches!(filling, Filling::Value(value, _) if matches!(value.plain(), Value::Tuple(_)));
+                    let has_parts =
+                        matches!(filling, Filling::Value(value, _) if matches!(value.plain(), Value::Tuple(_)));
                     blocks.push(if has_parts { block.on_line(0) } else { block });
                     follows_space = false;
                 }

@@ -39,6 +39,8 @@ pub trait Typesetter {
     fn bracketed(&self, inner: Vec<Block>) -> Vec<Block>;
     /// One part above the other, if that is how this quotient is set.
     fn stacked(&self, top: &Formula, bottom: &Formula) -> Option<Block>;
+    /// The ends of an integral.
+    fn limits(&self, ends: [String; 2]) -> Block;
     /// Whether this is source for a typesetter, which stacks every fraction and matrix.
     fn is_typeset(&self) -> bool;
     fn raised(&self, base: Vec<Block>, exponent: &str) -> Vec<Block>;
@@ -75,9 +77,31 @@ pub trait Typesetter {
             }
             Formula::Raised(parts) => self.scripted(Script::Raised, parts),
             Formula::Subscripted(parts) => self.scripted(Script::Lowered, parts),
+            Formula::Integral(parts) => self.integral(parts, false),
+            Formula::Difference(parts) => self.integral(parts, true),
             Formula::Unary(mark, inner) => self.unary(*mark, inner),
             Formula::Binary(link, parts) => self.binary(*link, parts),
         }
+    }
+
+    /// Or the difference of an antiderivative between its ends.
+    fn integral(&self, [inner, x, lower, upper]: &[Formula; 4], is_difference: bool) -> Vec<Block> {
+        let [x, lower, upper] = [x, lower, upper].map(|part| self.written(&self.typeset(part)));
+        if self.sign(CALLED).width > 0 {
+            let [open, close] = match is_difference {
+                true => [String::from("("), format!(" from {x} = {lower} to {upper})")],
+                false => ["integrate(".into(), format!(", {x}, {lower}, {upper})")],
+            };
+            return [vec![Block::text(open)], self.typeset(inner), vec![Block::text(close)]].concat();
+        }
+        let limits = self.limits([lower, upper]);
+        if is_difference {
+            let brackets = [["[", "", "\\left["], ["]", "", "\\right]"]];
+            return [self.enclosed(brackets, self.typeset(inner)), vec![limits]].concat();
+        }
+        let before = vec![self.sign(["∫", "", "\\int"]), limits, self.sign([" ", "", ""])];
+        let after = vec![self.sign([" d", "", "\\ d"]), Block::text(x)];
+        [before, self.bracketed_if(is_signed_or_sum(inner), inner), after].concat()
     }
 
     /// In small characters, where the format has them all.
@@ -236,9 +260,14 @@ pub trait Typesetter {
     }
 }
 
+/// Brackets go where either of them needs any.
+fn in_any_spelling(a: &Scalar, test: fn(&Sum) -> bool) -> bool {
+    test(&Sum::of(a, 2)) || matches!(a, Scalar::Closed(_) | Scalar::Algebraic(..)) && test(&Sum::bookish(a, 2))
+}
+
 fn is_signed_or_sum(formula: &Formula) -> bool {
     match formula {
-        Formula::Scalar(a) => Sum::of(a, 2).is_signed_or_sum(),
+        Formula::Scalar(a) => in_any_spelling(a, Sum::is_signed_or_sum),
         _ => matches!(formula, Formula::Sum(_) | Formula::Binary(Binary::PlusMinus, _)),
     }
 }
@@ -254,15 +283,16 @@ fn is_power_or_root(formula: &Formula) -> bool {
 }
 
 fn is_positive_fraction(a: &Scalar) -> bool {
-    matches!(&Sum::of(a, 2).terms[..], [term] if !term.negative && !term.bottom.is_empty())
+    matches!(&Sum::bookish(a, 2).terms[..], [term] if !term.negative && !term.bottom.is_empty())
 }
 
 /// Whether it would be misread as a factor of a product.
 pub fn is_compound(formula: &Formula) -> bool {
     match formula {
-        Formula::Scalar(a) => Sum::of(a, 2).is_compound(),
+        Formula::Scalar(a) => in_any_spelling(a, Sum::is_compound),
         Formula::Binary(link, _) => !matches!(link, Binary::Inner | Binary::Augmented),
         Formula::Sum(_) | Formula::Product(_) | Formula::Signs(_) => true,
+        Formula::Integral(_) | Formula::Difference(_) => false,
         Formula::Matrix(_)
         | Formula::Det(_)
         | Formula::Column(_)

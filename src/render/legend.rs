@@ -31,13 +31,19 @@ pub struct SymbolSurvey {
     count: usize,
     /// Whether some scalar is more than a root by itself, and needs more than square roots of rationals.
     is_opaque: bool,
+    /// Cosines and sines of whole degrees are written so, and need no names.
+    is_bookish: bool,
 }
 
 impl SymbolSurvey {
     pub fn add(&mut self, a: &Scalar) {
+        self.count += 1;
+        if self.is_bookish && Sum::in_degrees(a).is_some() {
+            self.is_opaque = true;
+            return self.symbols.extend(a.symbols());
+        }
         let (top, bottom) = a.as_quotient();
         self.symbols.extend(top.degrees().into_keys().chain(bottom.degrees().into_keys()));
-        self.count += 1;
         if let Scalar::Closed(form) = a {
             let held = Atom::all_symbols(form);
             let has_root =
@@ -53,8 +59,9 @@ impl SymbolSurvey {
     }
 
     /// A value without algebraic numbers is not read.
-    pub fn of(value: &Value, ctl: &Control) -> Result<SymbolSurvey> {
-        let (mut survey, mut is_algebraic) = (SymbolSurvey::default(), false);
+    pub fn of(value: &Value, Printer { notation, ctl, .. }: Printer) -> Result<SymbolSurvey> {
+        let mut survey = SymbolSurvey { is_bookish: notation.is_bookish(), ..SymbolSurvey::default() };
+        let mut is_algebraic = false;
         value.each_ring(&mut |ring| {
             is_algebraic |= matches!(ring.coefficients(), Coefficients::Algebraic | Coefficients::Closed)
         });
@@ -64,8 +71,8 @@ impl SymbolSurvey {
         Ok(survey)
     }
 
-    pub fn of_steps(steps: &[Step], ctl: &Control) -> Result<SymbolSurvey> {
-        let mut survey = SymbolSurvey::default();
+    pub fn of_steps(steps: &[Step], is_bookish: bool, ctl: &Control) -> Result<SymbolSurvey> {
+        let mut survey = SymbolSurvey { is_bookish, ..SymbolSurvey::default() };
         steps.iter().try_for_each(|step| step.each_scalar(ctl, |a| survey.add(a)))?;
         Ok(survey)
     }
@@ -183,8 +190,9 @@ impl Legend {
 }
 
 /// The working with its roots as short names, which are explained where the first appears.
-pub fn named<'a>(steps: &'a [Step], ctl: &Control) -> Result<Cow<'a, [Step]>> {
-    let legend = Legend::new([&SymbolSurvey::default(), &SymbolSurvey::of_steps(steps, ctl)?], Symbol::t(), None, 1);
+pub fn named<'a>(steps: &'a [Step], is_bookish: bool, ctl: &Control) -> Result<Cow<'a, [Step]>> {
+    let legend =
+        Legend::new([&SymbolSurvey::default(), &SymbolSurvey::of_steps(steps, is_bookish, ctl)?], Symbol::t(), None, 1);
     if legend.entries.is_empty() {
         return Ok(steps.into());
     }
@@ -193,6 +201,7 @@ pub fn named<'a>(steps: &'a [Step], ctl: &Control) -> Result<Cow<'a, [Step]>> {
         name.map(|name| if generator.is_reciprocal() { NUMBERS.inverse(&name, ctl) } else { Ok(name) }).transpose()
     };
     let mut short = |a: &Scalar| match a {
+        _ if is_bookish && Sum::in_degrees(a).is_some() => Ok(a.clone()),
         Scalar::Algebraic(number, ring) => Ok(ring.scalar(Generator::replace(number, &name, ctl)?)),
         _ => Ok(a.clone()),
     };
@@ -216,7 +225,7 @@ pub fn named<'a>(steps: &'a [Step], ctl: &Control) -> Result<Cow<'a, [Step]>> {
     let mut all = Vec::new();
     for step in steps {
         let holds_one = |survey: SymbolSurvey| survey.symbols.iter().any(|x| legend.names.contains_key(x));
-        if holds_one(SymbolSurvey::of_steps(std::slice::from_ref(step), ctl)?) {
+        if holds_one(SymbolSurvey::of_steps(std::slice::from_ref(step), is_bookish, ctl)?) {
             // They go before the paragraph that this step belongs to.
             let is_sentence = |step: &Step| matches!(step, Step::Text(_));
             let start = all.iter().rposition(is_sentence).filter(|_| !is_sentence(step)).unwrap_or(all.len());

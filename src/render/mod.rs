@@ -103,7 +103,7 @@ pub fn write(item: Printable, style: &Style, view: &View, ctl: &Control, out: Si
     let named;
     let item = match (item, style.format) {
         (Printable::Steps(steps), Format::Table | Format::Latex | Format::Markdown) => {
-            named = legend::named(steps, ctl)?;
+            named = legend::named(steps, style.format != Format::Table || !style.ascii, ctl)?;
             Printable::Steps(&named)
         }
         _ => item,

@@ -9,8 +9,10 @@ use crate::syntax::BUILT_IN;
 use crate::value::Value;
 
 /// The functions in which values are written.
-const PRINTED: [&str; 15] =
-    ["sqrt", "root", "span", "exp", "cos", "sin", "log", "acos", "asin", "atan", "delta", "real", "imag", "abs", "arg"];
+const PRINTED: [&str; 16] = [
+    "sqrt", "root", "span", "exp", "cos", "sin", "tan", "log", "acos", "asin", "atan", "delta", "real", "imag", "abs",
+    "arg",
+];
 
 /// What a session has made of the names in which values are written.
 #[derive(Clone, Copy, Debug, Default)]
@@ -99,8 +101,21 @@ impl Notation for Typed {
         if self.has_signs { words } else { words.replace('…', "...") }
     }
 
+    fn is_bookish(&self) -> bool {
+        self.has_signs
+    }
+
+    fn small(&self, exponent: &str) -> Option<String> {
+        Script::Raised.of(exponent).filter(|_| self.is_drawn)
+    }
+
     fn letter(&self, x: Symbol) -> String {
-        if self.names.quotes_i && x.name() == "i" { "`i`".into() } else { x.to_string() }
+        match x.name() {
+            "i" if self.names.quotes_i => "`i`".into(),
+            "lambda" if self.is_drawn => "λ".into(),
+            "mu" if self.is_drawn => "μ".into(),
+            _ => x.to_string(),
+        }
     }
 
     fn minus(&self) -> &'static str {

@@ -6,6 +6,7 @@ mod handouts;
 mod prompt;
 mod saving;
 mod scripts;
+mod sheets;
 mod streams;
 
 use std::io::Write;

@@ -86,6 +86,7 @@ pub const FUNCTIONS: &[Builtin] = &[
             c.matrices(["P", "C"], |_, ctl| linear::spectrum::jordan::rotation_scaling(&a, ctl))
         },
     )
+    .worked(|c, page| working::accepted(c, page).and_then(|a| explain::spectrum::eigenvectors::rotation_scaling(page, &a)))
     .judged(Judge::Choice(|c, answer| marks::parts::canonical(c, answer, "C"))),
     Builtin::new(
         "steady_state",

@@ -146,6 +146,9 @@ pub trait Host {
     /// The letters that the user's function of this name is written with, itself or through others.
     fn letters_of(&self, function: &str) -> BTreeSet<Symbol>;
 
+    /// The parameters and the body of the user's function of this name.
+    fn definition(&self, function: &str) -> Option<(Vec<String>, Expr)>;
+
     /// The plain value.
     fn eval(&mut self, expr: &Expr, pending: Pending) -> Result<Value>;
 

@@ -20,7 +20,7 @@ fn unknowns(ours: &Value, named: &[(Symbol, Scalar)]) -> Option<Vec<Symbol>> {
     let (stem, index) = Symbol::split(letters.first()?.name());
     let mark = if index.starts_with('_') { "_" } else { "" };
     let numbered = (1..=count).map(|k| Symbol::named(&format!("{stem}{mark}{k}"))).collect::<Option<Vec<_>>>();
-    letters.arrange_by(|x, y| (x.name() == "w").cmp(&(y.name() == "w")).then(x.cmp_names(y)));
+    letters.arrange_by(Symbol::cmp_unknowns);
     numbered.filter(|all| letters.iter().all(|x| all.contains(x))).or(Some(letters))
 }
 

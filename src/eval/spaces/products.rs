@@ -3,10 +3,12 @@
 use super::general::{general_weights, in_general};
 use crate::base::{Error, Result, limits, prose, unless_refused};
 use crate::eval::call::{Call, Scoped, Target};
+use crate::explain::spaces::products::Integrals;
 use crate::linear::spaces::orthogonal::check_inner_product;
 use crate::linear::spaces::products::Measured;
 use crate::linear::spaces::{Family, Shape};
 use crate::scalar::{AnyMatrix, Scalar};
+use crate::syntax::Expr;
 use crate::value::Value;
 
 /// The function that the last of several arguments names.
@@ -119,4 +121,39 @@ fn check_bilinear(c: &mut Call, name: &str, family: &Family, gram: &AnyMatrix) -
         None => Ok(()),
         Some(_) => Err(Error::new(format!("{name} is no inner product: it is not linear in each of its arguments"))),
     }
+}
+
+/// What the inner product of the call integrates, if its values are one multiple of the first integral in its definition.
+pub fn integrals(c: &mut Call, Measured { family, gram }: &Measured) -> Result<Option<Integrals>> {
+    let (ctl, vectors) = (c.ctl, family.vectors(c.ctl)?);
+    let Some((parameters, body)) = inner_product(c).and_then(|name| c.host.definition(name)) else { return Ok(None) };
+    let is_integral =
+        |name: &str| matches!(c.host.target(name), Some(Target::Builtin(own)) if own.name() == "integrate");
+    let found = body.find(&|part| part.as_call().is_some_and(|(name, _)| is_integral(name)));
+    let Some((_, arguments @ [_, _, _, _])) = found.and_then(Expr::as_call).filter(|_| parameters.len() == 2) else {
+        return Ok(None);
+    };
+    let mut evaluated = |[i, j]: [usize; 2], k: usize| {
+        let outer =
+            c.host.bind(parameters.iter().cloned().zip([i, j].map(|own| vectors[own].clone().into())).collect());
+        let value = c.aside(|c| c.host.eval(&arguments[k], None)).0;
+        c.host.unbind(outer);
+        if let Value::Scalar(a) = value? { Ok(a) } else { Err(Error::new("this is no scalar")) }
+    };
+    let mut read = || {
+        let Some(at) = (0..gram.rows()).find(|&k| !gram.entry(k, k).is_zero()) else { return Ok(None) };
+        let Some(variable) = evaluated([at; 2], 1)?.as_indeterminate() else { return Ok(None) };
+        let ends = [evaluated([at; 2], 2)?, evaluated([at; 2], 3)?];
+        let integrands = AnyMatrix::collected(gram.shape(), ctl, &mut |i, j| evaluated([i, j], 0))?;
+        let values = integrands.map(ctl, |f| {
+            let antiderivative = f.integral(variable, ctl)?.0;
+            antiderivative
+                .substitute(variable, &ends[1], ctl)?
+                .sub(&antiderivative.substitute(variable, &ends[0], ctl)?, ctl)
+        })?;
+        let factor = gram.entry(at, at).div(&values.entry(at, at), ctl)?;
+        let agrees = gram.is_real(ctl)? && values.scale(&factor, ctl)?.first_difference(gram, ctl)?.is_none();
+        Ok(agrees.then_some(Integrals { integrands, factor, variable, ends }))
+    };
+    unless_refused(read()).map(Option::flatten)
 }

@@ -2,7 +2,7 @@
 
 use super::elimination::{numbered, reduce, state_assumptions};
 use super::reduction::{self, Elimination, Goal};
-use crate::base::Result;
+use crate::base::{Error, Result};
 use crate::explain::{Binary, Formula, Page, Phrase, listed, phrases, say};
 use crate::matrix::Matrix;
 use crate::matrix::systems::{self, free_columns};
@@ -188,6 +188,11 @@ pub fn standard_form(page: &mut Page, a: &AnyMatrix, b: &AnyMatrix, unknowns: &[
         listed(each.clone()),
         format!(" on the left{order}, and the rest on the right.")
     );
+    write_out(page, a, b, unknowns);
+}
+
+pub fn write_out(page: &mut Page, a: &AnyMatrix, b: &AnyMatrix, unknowns: &[Symbol]) {
+    let each = Unknowns::named(unknowns).each;
     let equation = |i: usize| {
         let terms = each.iter().enumerate().filter(|&(j, _)| !a.entry(i, j).is_zero());
         vec![Formula::sum(terms.map(|(j, x)| Formula::multiple(a.entry(i, j), x.clone()))), b.entry(i, 0).into()]
@@ -197,6 +202,16 @@ pub fn standard_form(page: &mut Page, a: &AnyMatrix, b: &AnyMatrix, unknowns: &[
 
 /// The working of equations from their standard form on. A free unknown stands for itself.
 pub fn equations(page: &mut Page, a: &AnyMatrix, b: &AnyMatrix, unknowns: &[Symbol]) -> Result<()> {
+    let has_one =
+        |a: &AnyMatrix| (0..a.rows()).all(|i| (0..a.cols()).filter(|&j| !a.entry(i, j).is_zero()).count() == 1);
+    if a.rows() > 0 && has_one(a) && has_one(&a.transpose()) {
+        say!(page, "Each equation holds one unknown. Divide by its coefficient.");
+        state_assumptions(
+            page,
+            &Vec::from_iter(a.scalars().filter(|c| !c.is_zero() && !c.is_constant() && !c.symbols().is_empty())),
+        );
+        return Ok(());
+    }
     say!(page, "Each equation is a row of the augmented matrix. Bring that to reduced echelon form.");
     match augmented(page, a, b)? {
         None => {}
@@ -204,6 +219,63 @@ pub fn equations(page: &mut Page, a: &AnyMatrix, b: &AnyMatrix, unknowns: &[Symb
         Some(solved) if solved.free.is_empty() => say!(page, ONE_SOLUTION, " Each pivot's row gives its unknown."),
         Some(solved) => solved.conclude(page, &Unknowns::named(unknowns)),
     }
+    Ok(())
+}
+
+/// The whole working of equations, with their unknowns in another `order` than that of the result.
+pub fn equations_in_order(
+    page: &mut Page,
+    [a, b]: [&AnyMatrix; 2],
+    unknowns: &[Symbol],
+    order: &[usize],
+) -> Result<()> {
+    let ctl = page.ctl;
+    let (sorted, names) = (a.columns(order, ctl)?, Vec::from_iter(order.iter().map(|&j| unknowns[j])));
+    standard_form(page, &sorted, b, &names);
+    equations(page, &sorted, b, &names)?;
+    if !order.is_sorted() {
+        let free = |a: &AnyMatrix| {
+            let done = reduction::eliminate(&a.beside(&[a.clone(), b.clone()], ctl)?, a.cols(), Goal::Echelon, ctl)?;
+            Ok::<_, Error>(if done.impossible.is_some() { Vec::new() } else { free_columns(&done.pivots, a.cols()) })
+        };
+        let (ours, theirs) = (free(&sorted)?, free(a)?);
+        if ours.iter().any(|&j| !theirs.contains(&order[j])) {
+            say!(
+                page,
+                "The result gives the same solutions in another way, in which ",
+                Unknowns::named(unknowns).are_free(&theirs),
+                "."
+            );
+        }
+    }
+    Ok(())
+}
+
+/// Solves A·x = 0 as equations in the entries of x, and says that the vectors found span `whole`.
+pub fn homogeneous(page: &mut Page, a: &AnyMatrix, whole: &str) -> Result<()> {
+    let ctl = page.ctl;
+    let stem = Formula::unknown_letter(&[a]);
+    let is_lettered = a.cols() <= 4 && a.taken_symbols().iter().all(|x| !x.is_latin_unknown());
+    let name = |j: usize| if is_lettered { ["x", "y", "z", "w"][j].into() } else { format!("{stem}{}", j + 1) };
+    let names = Vec::from_iter((0..a.cols()).map(|j| Symbol::quoted(&name(j))));
+    let unknowns = Unknowns::named(&names);
+    say!(page, "So its entries ", listed(unknowns.each.clone()), " must satisfy");
+    write_out(page, a, &AnyMatrix::build(&a.ring(), a.rows(), 1, ctl, |_, _| Scalar::integer(0))?, &names);
+    let done = reduction::eliminate(a, a.cols(), Goal::Reduced, ctl)?;
+    let solved = Solved::of(page, &done, a.cols())?;
+    if a.rows() > 1 {
+        say!(page, "Reduce the matrix of these equations.");
+        reduction::draw(page, &done.tableaux, None)?;
+    }
+    state_assumptions(page, &done.assumed);
+    if solved.free.is_empty() {
+        say!(page, format!("Every column has a pivot, so {whole} is {{0}}."));
+        return Ok(());
+    }
+    say!(page, "Here ", unknowns.are_free(&solved.free), (solved.free.len() < a.cols()).then_some(", and"));
+    solved.each_unknown(page, &unknowns);
+    page.equation([Formula::Column(unknowns.each.clone()), solved.vector_form(&unknowns, 0)]);
+    say!(page, format!("{} {whole}.", if solved.free.len() == 1 { "That vector spans" } else { "Those vectors span" }));
     Ok(())
 }
 

@@ -1,11 +1,12 @@
 //! The working of a differential equation or a recurrence: the general solution, and then its constants.
 
-use super::{forcing, functions};
+use super::{forcing, functions, oscillations};
 use crate::base::Result;
 use crate::closed::functions::exp;
 use crate::explain::basic::systems;
+use crate::explain::parts;
 use crate::explain::spectrum::eigenvalues;
-use crate::explain::{Formula, Page, listed, say};
+use crate::explain::{Formula, Page, listed, phrases, say};
 use crate::linear::dynamics::{FirstOrder, Problem, Solutions, Time};
 use crate::linear::{self, Notes};
 use crate::ring::Symbol;
@@ -19,12 +20,13 @@ pub struct Names {
 pub fn solve(page: &mut Page, problem: &Problem, system: &FirstOrder, names: &Names) -> Result<()> {
     let general = problem.general(system, &mut Notes::default(), page.ctl)?;
     let is_single = names.unknowns.len() == 1;
-    if is_single {
-        characteristic(page, problem, system)?
-    } else {
-        by_eigenvectors(page, problem, system, names)?
+    let stiffness = if is_single { None } else { oscillations::matrix(problem, system, page.ctl)? };
+    match &stiffness {
+        _ if is_single => characteristic(page, problem, system)?,
+        Some(a) => oscillations::normal_modes(page, a, problem.time.letter(), &names.unknowns)?,
+        None => by_eigenvectors(page, problem, system, names)?,
     }
-    if has_complex_pair(page, &system.matrix)? {
+    if has_complex_pair(page, stiffness.as_ref().unwrap_or(&system.matrix))? {
         real_parts(page, problem.time);
     }
     let drawn = |column: &AnyMatrix| if is_single { column.entry(0, 0).into() } else { Formula::matrix(column) };
@@ -56,7 +58,7 @@ fn real_parts(page: &mut Page, time: Time) {
     let im = Formula::from(Scalar::im());
     let sum = |a, b| Formula::sum([(false, a), (false, b)]);
     let turn = |angle: Formula| sum(angle.clone().under("cos"), im.clone().times(angle.under("sin")));
-    let raised = |base| Formula::Raised(Box::new([base, x.clone()]));
+    let raised = |base: Formula| base.raised(x.clone());
     say!(page, "The real and imaginary parts of a complex solution are two real ones. They come from");
     page.equation(match time {
         Time::Continuous(_) => [
@@ -122,15 +124,20 @@ fn by_eigenvectors(page: &mut Page, problem: &Problem, system: &FirstOrder, name
     match problem.time {
         Time::Continuous(t) => {
             let (t, v) = (Formula::from(Scalar::indeterminate(t)), Formula::name("v"));
-            let growth = Formula::name("r").times(t.clone()).under("exp");
+            let value = Formula::from(Scalar::indeterminate(eigenvalues::letter(&system.matrix)));
+            let growth = value.clone().times(t.clone()).under("exp");
             let linked = Formula::sum([(false, Formula::name("w")), (false, t.times(v.clone()))]);
+            let chained = (!functions::is_diagonalizable(&system.matrix, page.ctl)?).then(|| {
+                phrases![" Where a chain goes on to $w, that gives ", growth.clone().times(linked), ", and so on."]
+            });
             say!(
                 page,
-                "Each column of $P gives a solution. An eigenvector $v for the eigenvalue $r gives ",
-                growth.clone().times(v),
-                ". Where a chain goes on to $w, that gives ",
-                growth.times(linked),
-                ", and so on."
+                "Each column of $P gives a solution. An eigenvector $v for the eigenvalue ",
+                value,
+                " gives ",
+                growth.times(v),
+                ".",
+                chained
             );
         }
         Time::Discrete(_) => say!(
@@ -179,9 +186,14 @@ fn constants(
     if matches!(problem.time, Time::Discrete(_)) && system.is_singular(page.ctl)? && names.unknowns.len() > 1 {
         say!(page, "What an equation says of the first terms alone is a condition too.");
     }
-    say!(page, "Put that into the conditions.");
+    say!(page, "Put that into the conditions:");
     let [a, b] = problem.on_weights(general, page.ctl)?;
-    systems::standard_form(page, &a, &b, &names.constants);
+    systems::write_out(page, &a, &b, &names.constants);
+    if a.rows() == a.cols()
+        && a.first_difference(&parts::identity(a.cols(), page.ctl)?, page.ctl).is_ok_and(|place| place.is_none())
+    {
+        return Ok(());
+    }
     systems::equations(page, &a, &b, &names.constants)?;
     if let Some(found) =
         linear::solve(&a, &b, &mut Notes::default(), page.ctl)?.filter(|found| found.kernel.cols() == 0)

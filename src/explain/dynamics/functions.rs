@@ -18,6 +18,10 @@ pub struct Similar {
     letter: &'static str,
 }
 
+pub fn is_diagonalizable(a: &AnyMatrix, ctl: &Control) -> Result<bool> {
+    Ok(jordan::chains(a, "jordan", ctl)?.iter().flat_map(|found| &found.lengths).all(|&length| length == 1))
+}
+
 /// Works out the eigenvalues and eigenvectors of A, with chains if it needs them.
 pub fn decomposed(page: &mut Page, a: &AnyMatrix) -> Result<Similar> {
     let [p, form] = jordan::jordan(a, &mut Notes::default(), page.ctl)?;
@@ -46,7 +50,7 @@ fn applied(f: &Function, factor: &Scalar, letter: &'static str, ctl: &Control) -
     let argument = Formula::sum([Formula::multiple(factor.clone(), Formula::name(letter))]);
     Ok(match f {
         Function::Power(exponent) if exponent.add(exponent, ctl)?.is_one() => argument.marked(Unary::Root),
-        Function::Power(_) => argument.under("f"),
+        Function::Power(exponent) => argument.raised(exponent.clone().into()),
         _ => argument.under(f.name()),
     })
 }
@@ -54,21 +58,13 @@ fn applied(f: &Function, factor: &Scalar, letter: &'static str, ctl: &Control) -
 pub fn of_matrix(page: &mut Page, f: &Function, a: &AnyMatrix) -> Result<()> {
     let (ctl, (factor, rest)) = (page.ctl, f.apart(a, page.ctl)?);
     let whole = applied(f, &factor, "A", ctl)?;
-    match f {
-        Function::Power(exponent) if matches!(whole, Formula::Call(..)) => {
-            say!(
-                page,
-                "Let $f raise to the power ",
-                exponent.clone(),
-                ". To find ",
-                whole.clone(),
-                ", make $A as nearly diagonal as it can be."
-            );
-        }
-        _ => say!(page, "To find ", whole.clone(), ", make $A as nearly diagonal as it can be."),
-    }
+    let aim = if is_diagonalizable(&rest, ctl)? { "diagonalize $A." } else { "bring $A to its Jordan form." };
+    say!(page, "To find ", whole.clone(), ", ", aim);
     let similar = decomposed(page, &rest)?;
     match similar.letter {
+        "D" if matches!(f, Function::Power(_)) => {
+            say!(page, "A power of a diagonal matrix is that of each entry on its diagonal.")
+        }
         "D" => say!(page, "A function of a diagonal matrix is that of each entry on its diagonal."),
         _ => say!(
             page,

@@ -4,3 +4,4 @@ pub mod equations;
 pub mod forcing;
 pub mod functions;
 pub mod markov;
+mod oscillations;

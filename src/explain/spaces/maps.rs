@@ -7,7 +7,7 @@ use crate::base::{Error, Result};
 use crate::explain::{Formula, Page, say};
 use crate::linear::spaces::Family;
 use crate::ring::Symbol;
-use crate::scalar::{AnyMatrix, Scalar};
+use crate::scalar::Scalar;
 
 /// A map, by the images of some vectors.
 pub struct Mapped<'a> {
@@ -61,15 +61,27 @@ impl Mapped<'_> {
         pick_basis(page, &images, "the image").map(drop)
     }
 
-    /// For a map that is linear, with a column of letters for `weights`, and the image of that combination.
-    pub fn linearity(&self, page: &mut Page, weights: &AnyMatrix, image: &Family) -> Result<()> {
-        say!(page, "A map is linear if it keeps every combination of these vectors:");
-        let [domain, images] = self.apply(page)?;
-        say!(page, "Now take a general vector, and compare its image with the same combination of those.");
-        page.equation(domain.worked_out(weights, page.ctl)?);
-        let applied = domain.combination(weights).under(self.letter());
-        page.equations([vec![applied, image.vector(0, page.ctl)?.into()], images.worked_out(weights, page.ctl)?]);
-        say!(page, "The two agree for all weights, so ", Formula::name(self.letter()), " is linear.");
+    /// For a map that is linear. Its vectors are general ones u and v, then u + v and `factor`·u.
+    pub fn linearity(&self, page: &mut Page, factor: Scalar) -> Result<()> {
+        let (ctl, letter) = (page.ctl, self.letter());
+        let drawn = |family: &Family| family.vectors(ctl).map(|all| Vec::from_iter(all.into_iter().map(Formula::from)));
+        let (vectors, images) = (drawn(self.domain)?, drawn(self.images)?);
+        let both = [&self.domain.entries, &self.images.entries];
+        let [u, v] =
+            [["u", "f", "U"], ["v", "g", "V"]].map(|letters| Formula::name(Formula::free_letter(&letters, &both)));
+        let (c, sum) = (Formula::from(factor), |a: &Formula, b: &Formula| {
+            Formula::Sum(vec![(false, a.clone()), (false, b.clone())])
+        });
+        let applied = |v: &Formula| v.clone().under(letter);
+        say!(page, "A map is linear if it keeps sums and multiples. Take any vectors");
+        page.equations([vec![u.clone(), vectors[0].clone()], vec![v.clone(), vectors[1].clone()]]);
+        say!(page, "Their sum is kept:");
+        page.equation([applied(&sum(&u, &v)), applied(&vectors[2]), images[2].clone()]);
+        page.equation([sum(&applied(&u), &applied(&v)), sum(&images[0], &images[1]), images[2].clone()]);
+        say!(page, "So is the multiple by any scalar ", c.clone(), ":");
+        page.equation([applied(&c.clone().times(u.clone())), applied(&vectors[3]), images[3].clone()]);
+        page.equation([c.clone().times(applied(&u)), c.times(images[0].clone()), images[3].clone()]);
+        say!(page, "So ", Formula::name(letter), " is linear.");
         Ok(())
     }
 

@@ -1,5 +1,6 @@
 //! The working of questions about vectors of any kind: their translation into columns, and then the elimination.
 
+mod functions;
 pub mod maps;
 pub mod norms;
 pub mod orthogonal;
@@ -73,6 +74,11 @@ impl Listed {
 
     /// Says how the vectors become the columns of a matrix, and returns that.
     fn translate(&self, page: &mut Page) -> Result<AnyMatrix> {
+        self.by_coefficients(page, true)
+    }
+
+    /// A relation among the coefficients is one among the functions. Only the converse `needs_reason`.
+    fn by_coefficients(&self, page: &mut Page, needs_reason: bool) -> Result<AnyMatrix> {
         let Flat { matrix, denominator, rows } = self.family.flat(page.ctl)?;
         if !denominator.is_one() {
             say!(page, "Multiply each by ", denominator, ", which keeps the relations among them.");
@@ -80,6 +86,12 @@ impl Listed {
         match self.family.shape {
             _ if rows.is_empty() => say!(page, "They are all zero, so their matrix has no rows."),
             Shape::Scalar => {
+                let parts = Vec::from_iter(rows.iter().map(|(_, function)| function.clone()));
+                let parts = self.family.with_entries(AnyMatrix::from_scalars(1, parts.len(), &parts, page.ctl)?);
+                if needs_reason && functions::need_a_reason(&parts) {
+                    say!(page, "All are combinations of ", listed(parts.entries.scalars()), ", which are independent.");
+                    functions::show_independent(page, &parts)?;
+                }
                 let functions = listed(rows.into_iter().map(|(_, function)| function));
                 let noun =
                     if self.family.entries.scalars().all(|a| a.is_polynomial()) { "polynomial" } else { "function" };

@@ -8,10 +8,46 @@ use crate::explain::basic::systems;
 use crate::explain::{Binary, Formula, Page, Unary, listed, parts, say};
 use crate::linear::spaces::orthogonal::{self, Residual};
 use crate::linear::spaces::products::Measured;
+use crate::ring::Symbol;
 use crate::scalar::{AnyMatrix, Scalar};
 
 fn product(u: &Formula, v: &Formula) -> Formula {
     u.clone().with(Binary::Inner, v.clone())
+}
+
+/// An inner product that is a multiple of an integral, on some vectors.
+pub struct Integrals {
+    /// What is integrated for each vector with each.
+    pub integrands: AnyMatrix,
+    pub factor: Scalar,
+    pub variable: Symbol,
+    pub ends: [Scalar; 2],
+}
+
+/// Writes the inner product of two combinations, by their weights, and its integral if it has one.
+fn work_out(page: &mut Page, name: Formula, [left, right]: [&AnyMatrix; 2], value: Scalar) -> Result<()> {
+    let (ctl, mut chain) = (page.ctl, vec![name]);
+    if let Some(Integrals { integrands, factor, variable, ends: [lower, upper] }) = &page.integrals {
+        let integrand = left.dot(&integrands.mul(right, ctl)?, ctl)?;
+        let over = |f: Scalar| {
+            Box::new([f, Scalar::indeterminate(*variable), lower.clone(), upper.clone()].map(Formula::from))
+        };
+        let antiderivative = integrand.integral(*variable, ctl)?.0;
+        let both = [Formula::Integral(over(integrand)), Formula::Difference(over(antiderivative))];
+        chain.extend(both.map(|own| Formula::sum([Formula::multiple(factor.clone(), own)])));
+    }
+    page.equation(chain.into_iter().chain([value.into()]));
+    Ok(())
+}
+
+/// `work_out` for two of the vectors themselves, if there is an integral to show.
+fn integral_of(page: &mut Page, measured: &Measured, names: &[Formula], [i, j]: [usize; 2]) -> Result<()> {
+    if page.integrals.is_none() {
+        return Ok(());
+    }
+    let units = measured.units(page.ctl)?;
+    let weights = [&units.column(i, page.ctl)?, &units.column(j, page.ctl)?];
+    work_out(page, product(&names[i], &names[j]), weights, measured.gram.entry(i, j))
 }
 
 /// One of some orthogonal vectors, by its weights.
@@ -28,10 +64,10 @@ fn project(
     (j, v): (usize, &Formula),
     axes: &[WeightedAxis],
 ) -> Result<[Vec<(bool, Formula)>; 2]> {
-    let (ctl, mut named, mut numbers, mut products) = (page.ctl, Vec::new(), Vec::new(), Vec::new());
+    let (ctl, mut named, mut numbers) = (page.ctl, Vec::new(), Vec::new());
     for WeightedAxis { name, weights, square } in axes {
         let along = orthogonal::inner(weights, &measured.gram.column(j, ctl)?, ctl)?;
-        products.push(vec![product(name, v), along.clone().into()]);
+        work_out(page, product(name, v), [weights, &measured.units(ctl)?.column(j, ctl)?], along.clone())?;
         named.push((false, product(name, v).over(product(name, name)).times(name.clone())));
         if !along.is_zero() {
             let drawn = Formula::from(measured.family.combined(weights, ctl)?.vector(0, ctl)?);
@@ -39,7 +75,7 @@ fn project(
             numbers.push((minus, Formula::from(size).times(drawn)));
         }
     }
-    page.equations(products);
+
     Ok([named, numbers])
 }
 
@@ -70,7 +106,7 @@ pub fn gram_schmidt(page: &mut Page, measured: &Measured) -> Result<()> {
         let name = Formula::indexed(letter, &[axes.len()]);
         page.equation([vec![name.clone()], chain].concat());
         if j + 1 < family.count() {
-            page.equation([product(&name, &name), square.clone().into()]);
+            work_out(page, product(&name, &name), [&weights; 2], square.clone())?;
         }
         axes.push(WeightedAxis { name, weights, square });
     }
@@ -103,7 +139,9 @@ pub fn projection(page: &mut Page, measured: &Measured, value: Formula) -> Resul
             Ok(WeightedAxis { name: name.clone(), weights: units.column(j + 1, ctl)?, square: left.entry(j, j) })
         };
         let axes = onto.names.iter().enumerate().map(axis).collect::<Result<Vec<_>>>()?;
-        page.equations(axes.iter().map(|axis| vec![product(&axis.name, &axis.name), axis.square.clone().into()]));
+        for WeightedAxis { name, weights, square } in &axes {
+            work_out(page, product(name, name), [weights; 2], square.clone())?;
+        }
         let [named, numbers] = project(page, measured, (0, v), &axes)?;
         page.equation([name, Formula::sum(named), Formula::sum(numbers), value]);
         return Ok(());
@@ -120,6 +158,10 @@ pub fn projection(page: &mut Page, measured: &Measured, value: Formula) -> Resul
         v.clone(),
         "."
     );
+    let names = [std::slice::from_ref(v), &onto.names[..]].concat();
+    for (i, j) in parts::places(count, count).filter(|&(i, j)| i > 0 && (j == 0 || i <= j)) {
+        integral_of(page, measured, &names, [i, j])?;
+    }
     if let Some(solved) = systems::augmented(page, &left, &right)? {
         say!(page, "The weights stand after the bar.");
         page.equation([name, onto.combination(&solved.particular[0]), value]);
@@ -138,9 +180,21 @@ pub fn complement(page: &mut Page, measured: &Measured, count: usize) -> Result<
         page,
         "A combination of those is orthogonal to a vector if the same combination of their inner products with it is zero."
     );
+    let names = [&inner.names[..], &outer.names].concat();
+    for (i, j) in parts::places(count, outer.names.len()) {
+        integral_of(page, measured, &names, [i, count + j])?;
+    }
     say!(page, "Make a row of those products for ", listed(inner.names), ", and reduce.");
     let weights = relations(page, &measured.across(count, page.ctl)?)?.kernel;
     conclude(page, &outer, &weights, "the complement")
+}
+
+/// The same among all the columns, under the dot product.
+pub fn complement_of_columns(page: &mut Page, measured: &Measured, count: usize) -> Result<()> {
+    let [inner, _] = in_two(measured, count, [Letters::U, Letters::V], page.ctl)?;
+    say!(page, "A vector lies in the complement if its inner product with each of these is zero:");
+    inner.define(page)?;
+    systems::homogeneous(page, &measured.across(count, page.ctl)?, "the complement")
 }
 
 /// The length of each vector, and if they are given, the vectors at length 1.
@@ -149,6 +203,7 @@ pub fn lengths(page: &mut Page, measured: &Measured, units: Option<Vec<Formula>>
     say!(page, "The length of a vector is the square root of its inner product with itself.");
     vectors.define(page)?;
     for (j, v) in vectors.names.iter().enumerate() {
+        integral_of(page, measured, &vectors.names, [j, j])?;
         let (square, length) = (measured.gram.entry(j, j), v.clone().marked(Unary::Norm));
         let roots = [product(v, v), square.clone().into()].map(|inner| inner.marked(Unary::Root));
         page.equation([length.clone()].into_iter().chain(roots).chain([square.length(page.ctl)?.into()]));
@@ -163,6 +218,7 @@ pub fn lengths(page: &mut Page, measured: &Measured, units: Option<Vec<Formula>>
 pub fn angle(page: &mut Page, measured: &Measured) -> Result<()> {
     lengths(page, measured, None)?;
     let (ctl, names) = (page.ctl, Listed::new(Letters::V, &measured.family, &[]).names);
+    integral_of(page, measured, &names, [0, 1])?;
     let mut along = product(&names[0], &names[1]);
     let value = measured.gram.entry(0, 1);
     if value.real(ctl)?.equals(&value, ctl)? {

@@ -1,12 +1,13 @@
 //! Independence, bases, membership, coordinates and intersections.
 
-use super::Listed;
 use super::vectors::Letters;
+use super::{Listed, functions};
 use crate::base::Result;
 use crate::explain::basic::elimination::{pivot_columns, reduce, state_assumptions};
 use crate::explain::basic::reduction::{self, Goal};
 use crate::explain::basic::systems::{self, Solved};
 use crate::explain::{Formula, Page, listed, say};
+use crate::linear::Notes;
 use crate::linear::spaces::Family;
 use crate::scalar::AnyMatrix;
 
@@ -31,7 +32,12 @@ pub(super) fn relations(page: &mut Page, a: &AnyMatrix) -> Result<Solved> {
 pub fn independent(page: &mut Page, family: &Family) -> Result<()> {
     say!(page, "Vectors are independent if the only combination of them that is zero has all its weights zero.");
     let vectors = named(page, family)?;
-    let a = vectors.translate(page)?;
+    let is_dependent = family.dimension("independent", &mut Notes::default(), page.ctl)? < family.count();
+    if !is_dependent && functions::need_a_reason(family) && functions::show_independent(page, family)? {
+        say!(page, "The vectors are independent.");
+        return Ok(());
+    }
+    let a = vectors.by_coefficients(page, !is_dependent)?;
     let solved = relations(page, &a)?;
     let Some((&j, weights)) = solved.free.first().zip(solved.kernel.first()) else {
         say!(page, "The vectors are independent.");

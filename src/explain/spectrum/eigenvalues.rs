@@ -13,6 +13,16 @@ use crate::scalar::{AnyMatrix, Scalar};
 /// A longer polynomial is not worth factoring for the reader.
 const MOST_TERMS: usize = 200;
 
+/// λ, unless the matrix holds it.
+pub fn letter(a: &AnyMatrix) -> Symbol {
+    let held = a.taken_symbols();
+    let is_free = |name: &&str| held.iter().all(|x| Symbol::greek_name(x.name()) != Some(*name));
+    ["lambda", "mu"]
+        .into_iter()
+        .find(is_free)
+        .map_or_else(|| linear::spectrum::eigen::unused_indeterminate(a), Symbol::quoted)
+}
+
 /// `name` − c·I.
 pub fn shifted(name: &Formula, c: &Scalar) -> Formula {
     let (minus, multiple) = Formula::multiple(c.clone(), Formula::name("I"));
@@ -31,7 +41,7 @@ pub fn expand(page: &mut Page, name: &Formula, a: &AnyMatrix, t: Symbol) -> Resu
 
 /// Its constant unless that is 1, and each irreducible factor as often as it occurs. A linear one is t − c, to show its
 /// root. `None` in a ring that has no factoring.
-fn irreducible_factors(page: &Page, p: &Scalar, t: Symbol) -> Result<Option<Vec<Scalar>>> {
+pub fn irreducible_factors(page: &Page, p: &Scalar, t: Symbol) -> Result<Option<Vec<Scalar>>> {
     let ctl = page.ctl;
     let found = (p.terms() <= MOST_TERMS).then(|| unless_refused(factoring::factored(p, ctl))).transpose()?.flatten();
     let Some(Factored { mut constant, top, .. }) = found.filter(|found| found.bottom.is_empty()) else {
@@ -48,7 +58,7 @@ fn irreducible_factors(page: &Page, p: &Scalar, t: Symbol) -> Result<Option<Vec<
 }
 
 /// Ends the last equation in `factors`, if they split it further than it is.
-fn split_further(page: &mut Page, found: &Found, factors: &[Scalar]) {
+pub fn split_further(page: &mut Page, found: &Found, factors: &[Scalar]) {
     let count = |all: &[Scalar]| all.iter().filter(|factor| factor.ring().has_indeterminates()).count();
     if count(factors) > count(&found.factors) {
         page.carry_on(in_powers(factors));
@@ -74,6 +84,10 @@ fn solve_factor(page: &mut Page, f: &Scalar, t: Symbol) -> Result<()> {
     match &polynomials::dense(f, t, ctl)?.unwrap_or_default()[..] {
         [] | [_] | [_, _] => {}
         _ if f.ring().moduli().is_some() => say!(page, "The polynomial ", f.clone(), " has no root in this field."),
+        [c, b, a] if b.is_zero() => {
+            let (t, square) = (Formula::from(Scalar::indeterminate(t)), c.neg().div(a, ctl)?);
+            say!(page, "The roots of ", f.clone(), " have ", t.power(2).equals(square.into()), ".");
+        }
         [c, b, a] => {
             let [a_, b_, c_] = [a, b, c].map(|coefficient| Formula::from(coefficient.clone()));
             let four =
@@ -108,7 +122,7 @@ fn counted((value, times): &(Scalar, u32)) -> Vec<Phrase> {
 /// Works out the eigenvalues of `a`, which goes by `name`. `None` if they are refused, and the working then ends in
 /// the polynomial that could not be solved.
 pub fn of(page: &mut Page, name: &Formula, a: &AnyMatrix) -> Result<Option<Roots>> {
-    let (ctl, t) = (page.ctl, linear::spectrum::eigen::unused_indeterminate(a));
+    let (ctl, t) = (page.ctl, letter(a));
     let roots = unless_refused(linear::spectrum::eigen::eigenvalues(a, "eigenvalues", ctl))?;
     let found = expand(page, name, a, t)?;
     let is_in_t_alone = found.value.symbols().len() == 1;
@@ -154,7 +168,7 @@ pub fn of_polynomial(page: &mut Page, p: &Scalar, t: Symbol, roots: &Roots) -> R
 
 /// `of`, for the matrix that was asked about.
 pub fn of_a(page: &mut Page, a: &AnyMatrix) -> Result<Option<Roots>> {
-    let (name, t) = (Formula::name("A"), linear::spectrum::eigen::unused_indeterminate(a));
+    let (name, t) = (Formula::name("A"), letter(a));
     say!(page, "The eigenvalues of $A are the roots of ", characteristic(&name, t), ".");
     page.define("A", a);
     of(page, &name, a)

@@ -252,3 +252,49 @@ pub fn jordan(page: &mut Page, a: &AnyMatrix) -> Result<()> {
     );
     Ok(())
 }
+
+pub fn rotation_scaling(page: &mut Page, a: &AnyMatrix) -> Result<()> {
+    let ctl = page.ctl;
+    if all_eigenvalues(page, a)?.is_none() {
+        return Ok(());
+    }
+    let mut spaces = Spaces::new(Formula::name("A"), a, Letters::V);
+    let all = jordan::chains(a, "rotation_scaling", ctl)?;
+    for found @ Chains { value, vectors, lengths } in &all {
+        let (re, minus_b) = (value.real(ctl)?, value.imag(ctl)?);
+        if !minus_b.is_zero() && minus_b.sign(ctl)?.is_gt() {
+            continue;
+        }
+        match lengths.iter().all(|&length| length == 1) {
+            true => spaces.work(page, value, vectors).map(drop)?,
+            false => chains(page, a, found, &mut spaces.names)?,
+        }
+        if minus_b.is_zero() {
+            continue;
+        }
+        say!(page, "The real and the imaginary part of each such vector are two columns of $P:");
+        for v in vectors.each_column(ctl)? {
+            let parts = [v.map(ctl, |z| z.real(ctl))?, v.map(ctl, |z| z.imag(ctl))?];
+            page.equation([Formula::matrix(&v.beside(&parts, ctl)?)]);
+        }
+        let [name_a, name_b] =
+            [("a", &re), ("b", &minus_b.neg())].map(|(name, part)| Formula::name(name).equals(part.clone().into()));
+        let written = Formula::name("a").minus(Formula::name("b").times(Scalar::im().into()));
+        say!(
+            page,
+            "The eigenvalue is ",
+            written,
+            " with ",
+            name_a,
+            " and ",
+            name_b,
+            ", so on those columns $A acts as the block"
+        );
+        let block = [re.clone(), minus_b.clone(), minus_b.neg(), re];
+        page.equation([Formula::matrix(&AnyMatrix::from_scalars(2, 2, &block, ctl)?)]);
+    }
+    let has_real = all.iter().any(|found| found.value.is_real(ctl).is_ok_and(|is_real| is_real));
+    let real = has_real.then_some("The vectors of a real eigenvalue are columns as they are. ");
+    say!(page, real, "Then ", similarity("C"), ".");
+    Ok(())
+}

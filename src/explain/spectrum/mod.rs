@@ -3,4 +3,5 @@
 pub mod describe;
 pub mod eigenvalues;
 pub mod eigenvectors;
+pub mod minimal;
 pub mod spectral;

@@ -7,6 +7,7 @@ use crate::explain::spaces::orthogonal::{are_orthogonal, normalize, orthogonaliz
 use crate::explain::spaces::vectors::{self, Geometry, Letters, Named, Names};
 use crate::explain::{Formula, Page, Unary, phrases, say};
 use crate::ring::Powers;
+use crate::ring::Symbol;
 use crate::scalar::{AnyMatrix, Scalar};
 
 /// An orthonormal basis of the span of independent vectors. `between` names the orthogonal ones on the way.
@@ -153,4 +154,24 @@ pub fn svd(page: &mut Page, a: &AnyMatrix) -> Result<()> {
         "."
     );
     Ok(())
+}
+
+/// The quadratic form in the coordinates along its axes, where D is its diagonal matrix.
+pub fn new_form(page: &mut Page, variables: &[Symbol], d: &AnyMatrix) {
+    let is_free = |stem: &&str| variables.iter().chain(&d.taken_symbols()).all(|x| Symbol::split(x.name()).0 != *stem);
+    let lettered =
+        ["u", "v", "w"].into_iter().take(variables.len()).filter(is_free).map(String::from).collect::<Vec<_>>();
+    let stem = ["y", "u", "z", "s"].into_iter().find(is_free).unwrap_or("p");
+    let names = match lettered.len() == variables.len() {
+        true => lettered,
+        false => (1..=variables.len()).map(|k| format!("{stem}{k}")).collect(),
+    };
+    let letter = |x: Symbol| Formula::from(Scalar::indeterminate(x));
+    let new = Vec::from_iter(names.iter().map(|name| letter(Symbol::quoted(name))));
+    say!(page, "Change the variables by");
+    let old = Formula::Column(variables.iter().copied().map(letter).collect());
+    page.equation([old, Formula::name("Q").times(Formula::Column(new.clone()))]);
+    let squares = new.into_iter().enumerate().filter(|(k, _)| !d.entry(*k, *k).is_zero());
+    let form = Formula::sum(squares.map(|(k, x)| Formula::multiple(d.entry(k, k), x.power(2))));
+    say!(page, "Then the form becomes ", form, ", with the eigenvalues for its coefficients.");
 }

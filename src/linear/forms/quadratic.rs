@@ -19,7 +19,7 @@ fn stem(x: Symbol) -> &'static str {
 /// The letters of q that are its variables, in dictionary order but with w last.
 pub fn usual_variables(q: &Scalar) -> Vec<Symbol> {
     let mut variables = Vec::from_iter(Shape::Scalar.usual_variables(q.symbols(), false));
-    variables.arrange_by(|&x, &y| (stem(x) == "w").cmp(&(stem(y) == "w")).then(x.cmp_names(&y)));
+    variables.arrange_by(Symbol::cmp_unknowns);
     variables
 }
 

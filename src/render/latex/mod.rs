@@ -53,6 +53,14 @@ impl Notation for Latex {
         self.most
     }
 
+    fn is_bookish(&self) -> bool {
+        true
+    }
+
+    fn degrees(&self) -> &'static str {
+        "^{\\circ}"
+    }
+
     fn remark(&self, words: String) -> String {
         text(&words)
     }
@@ -96,7 +104,7 @@ impl Notation for Latex {
 
     fn function(&self, name: &str) -> String {
         match name {
-            "cos" | "sin" | "arg" => format!("\\{name}"),
+            "cos" | "sin" | "tan" | "arg" => format!("\\{name}"),
             "acos" | "asin" | "atan" => format!("\\arc{}", &name[1..]),
             "log" => "\\ln".into(),
             _ => format!("\\operatorname{{{name}}}"),
@@ -194,9 +202,9 @@ fn with_legend(
     out: &mut Compositor,
     body: &dyn Fn(Printer, &mut Compositor) -> Result<()>,
 ) -> Result<()> {
-    let survey = SymbolSurvey::of(value, printer.ctl)?;
+    let survey = SymbolSurvey::of(value, printer)?;
     let shown = if printer.view.is_exact() { &survey } else { &SymbolSurvey::default() };
-    let earlier = SymbolSurvey::of_steps(working, printer.ctl)?;
+    let earlier = SymbolSurvey::of_steps(working, true, printer.ctl)?;
     let imaginary = survey.holds("i").then(|| Symbol::quoted("im"));
     let legend = Legend::new([&earlier, shown], Symbol::t(), imaginary, printer.notation.most().terms);
     let printer = Printer { image: &|base| legend.image(base), ..printer };

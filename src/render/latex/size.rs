@@ -112,6 +112,7 @@ fn factor_width(Factor { base, exponent }: &Factor, is_small: bool) -> usize {
         Base::Ratio(n, d) => signed_width(0, &Summand::ratio(n, d), is_small),
         Base::Decimal(decimal) => decimal.parts().0.len() + decimal.parts().1.map_or(0, |_| 7),
         Base::Indeterminate(x) => name_width(x.name()),
+        Base::Degrees(_) => 3,
         Base::Imaginary => 1,
         Base::Sqrt(inner) | Base::Nested(_, inner) | Base::Group(inner) => bracketed(inner),
         Base::Root(root) => {

@@ -182,7 +182,7 @@ fn table(terms: &[Term]) -> Block {
 /// Whether it would run into the factor before it, with no dot between them.
 fn is_numeral(formula: &Formula) -> bool {
     match formula {
-        Formula::Scalar(a) => Sum::of(a, 2).terms.len() < 2,
+        Formula::Scalar(a) => Sum::bookish(a, 2).terms.len() < 2,
         Formula::Power(base, _) => is_numeral(base),
         _ => matches!(formula, Formula::Binary(Binary::Quotient, _)),
     }
@@ -198,7 +198,7 @@ impl Typesetter for Latex {
     }
 
     fn scalar(&self, a: &Scalar) -> Vec<Block> {
-        let terms = size::terms(&Sum::of(a, usize::MAX), &LATEX, false);
+        let terms = size::terms(&Sum::bookish(a, usize::MAX).with_w_last(), &LATEX, false);
         terms.iter().flat_map(|term| term.inside().to_vec()).collect()
     }
 
@@ -242,6 +242,10 @@ impl Typesetter for Latex {
             true => vec![size::fenced(["(", ")"], inner)],
             false => [vec![Block::text("(")], inner, vec![Block::text(")")]].concat(),
         }
+    }
+
+    fn limits(&self, [lower, upper]: [String; 2]) -> Block {
+        leaf(format!("_{{{lower}}}^{{{upper}}} "), 2)
     }
 
     fn is_typeset(&self) -> bool {

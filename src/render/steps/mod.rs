@@ -25,8 +25,9 @@ pub struct TerminalTypesetter<'a> {
 }
 
 pub fn write(steps: &[Step], style: &Style, ctl: &Control, out: Sink) -> Result<()> {
-    let writes_i =
-        style.format == Format::Table && style.names.i_is_im && SymbolSurvey::of_steps(steps, ctl)?.leaves_i_free();
+    let writes_i = style.format == Format::Table
+        && style.names.i_is_im
+        && SymbolSurvey::of_steps(steps, false, ctl)?.leaves_i_free();
     let mut style = *style;
     style.names.writes_i = writes_i;
     let terminal = TerminalTypesetter::new(&style);

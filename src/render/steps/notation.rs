@@ -7,10 +7,11 @@ use crate::explain::{Figure, Formula};
 use crate::render::block::{Arrangement, Array, Block, Content, MatrixMarks};
 use crate::render::formula::{self, Sign, Typesetter};
 use crate::render::frame::Frame;
-use crate::render::notation::{Typed, superscript};
+use crate::render::notation::{Script, Typed, superscript};
 use crate::render::wrap;
 use crate::ring::Symbol;
-use crate::scalar::spelling::{self, WHOLE};
+use crate::scalar::spelling::WHOLE;
+use crate::scalar::tree::Sum;
 use crate::scalar::{Printer, Scalar, Text, TextRole};
 
 /// From cells of several lines. If any has more than one, an empty line parts the rows.
@@ -36,6 +37,11 @@ impl TerminalTypesetter<'_> {
         Typed { names: self.style.names, most: WHOLE, has_signs, is_drawn: has_signs }
     }
 
+    fn text(&self, a: &Scalar) -> Text {
+        let sum = if self.style.is_ascii() { Sum::of(a, usize::MAX) } else { Sum::bookish(a, usize::MAX) };
+        Text::of(&sum.with_w_last(), &self.notation())
+    }
+
     pub(super) fn is_inline(&self, figure: &Figure) -> bool {
         self.is_inline || figure.matrix.rows() * figure.matrix.cols() == 0
     }
@@ -52,7 +58,7 @@ impl TerminalTypesetter<'_> {
         let (a, marks) = (&figure.matrix, MatrixMarks::new(figure.matrix.cols(), figure.bar, det));
         // A marked entry stands in square brackets, which show without colour too.
         let cell = |i, j| {
-            let text = spelling::text(&a.entry(i, j), &self.notation());
+            let text = self.text(&a.entry(i, j));
             match (figure.marks.contains(&(i, j)), figure.marks.iter().any(|mark| mark.1 == j)) {
                 (true, _) => text.between("[", "]"),
                 (false, true) => text.between("", " "),
@@ -95,7 +101,7 @@ impl Typesetter for TerminalTypesetter<'_> {
     }
 
     fn scalar(&self, a: &Scalar) -> Vec<Block> {
-        let text = spelling::text(a, &self.notation());
+        let text = self.text(a);
         text.starting_with_operators().map(|at| Block::text(text.part(at.clone())).breakable(at.start > 0)).collect()
     }
 
@@ -142,6 +148,11 @@ impl Typesetter for TerminalTypesetter<'_> {
         let parts = [top, bottom].map(|part| Block::row(self.inline().typeset(part)));
         let width = parts[0].width.max(parts[1].width);
         (width <= self.room() * 2 / 3).then(|| Block::new(Content::Fraction(parts.into()), width, 3))
+    }
+
+    fn limits(&self, [lower, upper]: [String; 2]) -> Block {
+        let small = Script::Lowered.of(&lower).zip(Script::Raised.of(&upper));
+        Block::text(small.map_or_else(|| format!("_({lower})^({upper})"), |(lower, upper)| lower + &upper))
     }
 
     fn is_typeset(&self) -> bool {

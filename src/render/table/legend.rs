@@ -6,7 +6,7 @@ use crate::render::legend::{DECIMALS, Legend, LegendEntry, SymbolSurvey};
 use crate::render::notation::Typed;
 use crate::render::{indented, put_lines, wrap};
 use crate::ring::Symbol;
-use crate::scalar::spelling::Shortened;
+use crate::scalar::spelling::{Notation, Shortened};
 use crate::scalar::{Printer, Sink, Text, TextRole, collected};
 use crate::value::Value;
 
@@ -23,10 +23,10 @@ impl TablePage<'_> {
 
     /// `body` prints the value, or whatever holds the same scalars. It `repeats` in decimals if those help.
     pub(super) fn with_legend(&self, value: &Value, body: TableBody, repeats: bool, out: Sink) -> Result<()> {
-        let survey = SymbolSurvey::of(value, self.printer.ctl)?;
+        let survey = SymbolSurvey::of(value, self.printer)?;
         let i = Symbol::named("i").filter(|_| self.typed.names.i_is_im && survey.leaves_i_free());
         let shown = if self.printer.view.is_exact() { &survey } else { &SymbolSurvey::default() };
-        let earlier = SymbolSurvey::of_steps(self.working, self.printer.ctl)?;
+        let earlier = SymbolSurvey::of_steps(self.working, self.typed.is_bookish(), self.printer.ctl)?;
         let legend = Legend::new([&earlier, shown], self.typed.names.unknown(), i, self.typed.most.terms);
         let printer = Printer { image: &|base| legend.image(base), ..self.printer };
         if legend.entries.is_empty() {

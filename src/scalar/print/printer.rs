@@ -47,7 +47,10 @@ impl<'a> Printer<'a> {
     pub fn tree(&self, a: &Scalar) -> Result<Sum> {
         let most = self.notation.most().terms;
         self.ctl.reserve(a.terms().min(most) * TERM_BYTES)?;
-        Ok(self.renamed(self.view.tree(a, most, self.ctl)?))
+        Ok(self.renamed(match self.notation.is_bookish() && self.view.is_exact() {
+            true => Sum::of_book(a, most, self.ctl)?,
+            false => self.view.tree(a, most, self.ctl)?,
+        }))
     }
 
     fn renamed(&self, mut tree: Sum) -> Sum {

@@ -24,6 +24,20 @@ pub trait Notation {
         words
     }
 
+    /// Whether it takes the spellings of `book`, and has a sign for degrees.
+    fn is_bookish(&self) -> bool {
+        false
+    }
+
+    fn degrees(&self) -> &'static str {
+        "°"
+    }
+
+    /// An exponent with a letter in small characters, if it is written so.
+    fn small(&self, _exponent: &str) -> Option<String> {
+        None
+    }
+
     fn letter(&self, x: Symbol) -> String {
         x.to_string()
     }
@@ -215,6 +229,7 @@ impl Text {
                 let (digits, exponent) = decimal.parts();
                 self.push(&(digits + &exponent.map(|exponent| notation.power_of_ten(exponent)).unwrap_or_default()));
             }
+            Base::Degrees(count) => self.push(&format!("{count}{}", notation.degrees())),
             Base::Imaginary => self.name(notation.imaginary()),
             Base::Sqrt(inner) | Base::Nested(_, inner) => self.enclosed(notation.radical(inner), inner, notation),
             Base::Root(root) => {
@@ -242,7 +257,10 @@ impl Text {
                     _ => self.sum(base, notation),
                 }
                 let breaks = self.breaks.len();
-                self.enclosed(notation.raised(count), count, notation);
+                match notation.small(&Text::of(count, notation).text) {
+                    Some(small) => self.push(&small),
+                    None => self.enclosed(notation.raised(count), count, notation),
+                }
                 self.breaks.truncate(breaks);
             }
             Base::Group(inner) => self.enclosed(notation.brackets(inner), inner, notation),

@@ -40,6 +40,8 @@ pub enum Base {
     Ratio(BigInt, BigInt),
     Decimal(Decimal),
     Indeterminate(Symbol),
+    /// An angle.
+    Degrees(u32),
     Imaginary,
     Sqrt(Sum),
     /// The square root of this irrational number, with the generator that it is, or is one over.

@@ -3,17 +3,20 @@
 use std::collections::BTreeSet;
 use std::sync::Arc;
 
+use crate::base::Arrange;
 use crate::base::{Error, Result, prose, words};
 use crate::eval::builtins::spaces::maps;
 use crate::eval::builtins::{Builtin, Call, Meaning, Value};
 use crate::eval::call::{Arguments, Asked, Judge};
 use crate::eval::marks::Mark;
 use crate::eval::solve::dynamics::{self, Evolution, evolution};
+use crate::eval::solve::equations::Written;
 use crate::eval::solve::equations::{Posed, check_unknowns, hidden_unknowns, posed_system};
 use crate::eval::{marks, working};
 use crate::explain::basic::board::Exercise;
 use crate::explain::dynamics::equations::Names;
 use crate::explain::{self, Formula, Page};
+use crate::linear::dynamics::Time;
 use crate::linear::{self, General, Notes};
 use crate::ring::Symbol;
 use crate::scalar::{AnyMatrix, AnyRing, Scalar};
@@ -298,6 +301,10 @@ fn work_evolution(c: &mut Call, evolution: &Evolution, page: &mut Page) -> Resul
             Symbol::named(name).map_or(Formula::name(name), |x| Scalar::indeterminate(x).into())
         }
     };
+    let entry = |own| match evolution.problem.time {
+        Time::Discrete(n) if evolution.length.is_none() => entry(own).subscripted(Scalar::indeterminate(n).into()),
+        _ => entry(own),
+    };
     let each = evolution.names.iter().flat_map(|name| (0..evolution.length.unwrap_or(1)).map(|k| (name.name(), k)));
     let names = Names {
         unknowns: each.map(entry).collect(),
@@ -346,6 +353,14 @@ fn work_nullspace(c: &mut Call, page: &mut Page) -> Result<()> {
 fn work_system(c: &mut Call, given: &AnyMatrix, b: &AnyMatrix, page: &mut Page) -> Result<()> {
     let [a, b] = working::begin_system(page, given, b)?;
     let (ring, ctl, equations) = (a.ring(), page.ctl, posed_system(c)?);
+    if let Some(posed) = equations.as_ref().filter(|posed| posed.capitals.is_empty() && posed.equated.is_none())
+        && Written::of(c.arguments)?.is_some_and(|written| written.others.is_empty())
+        && linear::has_field(&ring, ctl)?
+    {
+        let (unknowns, mut order) = (&posed.system.unknowns, Vec::from_iter(0..a.cols()));
+        order.arrange_by(|&i, &j| unknowns[i].cmp_unknowns(&unknowns[j]));
+        return explain::basic::systems::equations_in_order(page, [&a, &b], unknowns, &order);
+    }
     if let Some(Posed { system, capitals, equated }) = equations.as_deref() {
         let mut entries = system.unknowns.iter().copied().map(Scalar::indeterminate);
         for capital in capitals {

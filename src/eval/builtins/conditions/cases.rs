@@ -11,6 +11,8 @@ use crate::eval::call::{Asked, Scoped};
 use crate::eval::shown::{Case, Shown};
 use crate::eval::solve::dynamics;
 use crate::eval::solve::equations::{check_unknowns, posed_system};
+use crate::eval::working;
+use crate::explain::{self, Page};
 use crate::linear::conditions::cases::{self, Answer, Question};
 use crate::linear::forms::signature::{self, Region, Signature};
 use crate::scalar::{AnyMatrix, Scalar};
@@ -22,17 +24,27 @@ fn no_question() -> Error {
 }
 
 pub fn cases(c: &mut Call) -> Result<Shown> {
+    of_argument(c, None).map(Shown::Cases)
+}
+
+pub fn work_cases(c: &mut Call, page: &mut Page) -> Result<()> {
+    of_argument(c, Some(page)).map(drop)
+}
+
+fn of_argument(c: &mut Call, mut page: Option<&mut Page>) -> Result<Vec<Case>> {
     let mut all = Vec::new();
-    match c.host.outermost_call(&c.arguments[0], &mut |question| split(question).map(|cases| all = cases))? {
-        true => Ok(Shown::Cases(all)),
-        false => Err(c.fault(0, no_question())),
-    }
+    let mut ask = |question: &mut Call| split(question, page.as_deref_mut()).map(|cases| all = cases);
+    if c.host.outermost_call(&c.arguments[0], &mut ask)? { Ok(all) } else { Err(c.fault(0, no_question())) }
 }
 
 /// The pieces of the real line. Notes name those on which the form is definite or semidefinite.
-fn signatures(c: &mut Call) -> Result<Vec<Case>> {
+fn signatures(c: &mut Call, page: Option<&mut Page>) -> Result<Vec<Case>> {
     let (a, divisors) = c.with_divisors(hermitian)?;
     let (letter, regions) = c.noting(|notes, ctl| signature::regions(&a, &divisors, &notes.conditions, ctl))?;
+    if let Some(page) = page {
+        working::begin(page, [&a])?;
+        explain::conditions::signatures(page, &a, letter, &regions)?;
+    }
     let variables = in_its_variables(c)?;
     let mut all = Vec::new();
     for Region { interval, signature, .. } in regions {
@@ -47,10 +59,10 @@ fn signatures(c: &mut Call) -> Result<Vec<Case>> {
     Ok(all)
 }
 
-fn split(c: &mut Call) -> Result<Vec<Case>> {
+fn split(c: &mut Call, page: Option<&mut Page>) -> Result<Vec<Case>> {
     let asked = c.builtin.asked.ok_or_else(no_question)?;
     if asked == Asked::Signature {
-        return signatures(c);
+        return signatures(c, page);
     }
     let (operands, divisors) = c.with_divisors(|c| match asked {
         Asked::Independent | Asked::Dimension | Asked::Membership => flattened(c, asked),
@@ -78,8 +90,13 @@ fn split(c: &mut Call) -> Result<Vec<Case>> {
         (Asked::Diagonalize, None) => Question::Diagonalize,
         (_, None) => Question::Inverse,
     };
-    let mut all = Vec::new();
-    for cases::Case { equal, unequal, answer } in cases::cases(question, &operands[0], &divisors, c.ctl)? {
+    let (mut all, found) = (Vec::new(), cases::cases(question, &operands[0], &divisors, c.ctl)?);
+    if let Some(page) = page {
+        page.given("A", &operands[0]);
+        working::begin(page, [&operands[0]])?;
+        explain::conditions::cases(page, question, &operands[0], &divisors, &found)?;
+    }
+    for cases::Case { equal, unequal, answer } in found {
         let answer = match (answer, &system) {
             (Answer::Rank(rank), _) => Ok(Scalar::integer(rank).into()),
             (Answer::Truth(truth), _) => Ok(Value::Boolean(truth)),

@@ -2,7 +2,7 @@
 
 use super::plot::plot;
 use crate::base::{Error, Result, prose};
-use crate::eval::builtins::conditions::cases::cases;
+use crate::eval::builtins::conditions::cases::{cases, work_cases};
 use crate::eval::builtins::{Builtin, Call, Value};
 use crate::eval::call::Output;
 use crate::eval::shown::Shown;
@@ -19,7 +19,8 @@ pub const FUNCTIONS: &[Builtin] = &[
         ["cases(rank([1, 1; 1, k]))", "k != 1: 2\nk == 1: 1"],
         has_no_value,
     )
-    .giving(Output::Shown(cases)),
+    .giving(Output::Shown(cases))
+.worked(work_cases),
     Builtin::new(
         "describe",
         &[1],

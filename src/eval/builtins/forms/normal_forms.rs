@@ -5,7 +5,7 @@ use crate::eval::builtins::polynomials::arithmetic::unused_indeterminate;
 use crate::eval::builtins::{Builtin, Call, Value};
 use crate::eval::call::Judge;
 use crate::eval::{marks, working};
-use crate::explain;
+use crate::explain::{self, Page};
 use crate::linear::forms::normal_forms;
 use crate::ring::Symbol;
 
@@ -18,6 +18,7 @@ pub const FUNCTIONS: &[Builtin] = &[
         ["minpoly(diag(2, 2, 3))", "t^2 - 5*t + 6"],
         minpoly,
     )
+    .worked(work_minpoly)
     .judged(Judge::Unique(marks::unique::minpoly))
     .naming(&[1]),
     Builtin::new(
@@ -76,4 +77,13 @@ fn minpoly(c: &mut Call) -> Result<Value> {
     let a = c.square(0)?;
     let t = unused_indeterminate(c, &a)?;
     Ok(c.noting(|notes, ctl| normal_forms::minpoly(&a, t, notes, ctl))?.into())
+}
+
+fn work_minpoly(c: &mut Call, page: &mut Page) -> Result<()> {
+    if let Value::Scalar(_) = c.value(0)? {
+        return Err(working::only_for("the minimal polynomial of a matrix"));
+    }
+    let a = working::square_in_a_field(c, page)?;
+    let Value::Scalar(minimal) = c.run()? else { return Ok(()) };
+    explain::spectrum::minimal::minpoly(page, &a, &minimal, unused_indeterminate(c, &a)?)
 }

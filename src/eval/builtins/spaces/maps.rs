@@ -132,11 +132,17 @@ pub fn work_is_linear(c: &mut Call, page: &mut Page) -> Result<()> {
     working::vectors(c, page, [&map.domain])?;
     match linearity {
         Linearity::Linear(images) => {
-            let letter = Formula::free_letter(&["c", "a", "b", "k"], &[&map.domain.entries, &images.entries]);
-            let weights = (1..=images.count()).map(|k| Scalar::indeterminate(Symbol::quoted(&format!("{letter}{k}"))));
-            let weights = AnyMatrix::from_scalars(images.count(), 1, &Vec::from_iter(weights), ctl)?;
-            let image = c.aside(|c| images_under(c, &map, &map.domain.combined(&weights, ctl)?)).0?;
-            Mapped { name: map.name, domain: &map.domain, images: &images }.linearity(page, &weights, &image)
+            let held = [&map.domain.entries, &images.entries];
+            let [a, b, k] = [["a", "p", "alpha"], ["b", "q", "beta"], ["c", "k", "gamma"]]
+                .map(|own| Formula::free_letter(&own, &held));
+            let (factor, count) = (Scalar::indeterminate(Symbol::quoted(k)), images.count());
+            let weights = AnyMatrix::collected((count, 4), ctl, &mut |i, j| {
+                let [u, v] = [a, b].map(|letter| Scalar::indeterminate(Symbol::quoted(&format!("{letter}{}", i + 1))));
+                [Ok(u.clone()), Ok(v.clone()), u.add(&v, ctl), u.mul(&factor, ctl)][j].clone()
+            })?;
+            let vectors = map.domain.combined(&weights, ctl)?;
+            let images = c.aside(|c| images_under(c, &map, &vectors)).0?;
+            Mapped { name: map.name, domain: &vectors, images: &images }.linearity(page, factor)
         }
         Linearity::OverTheReals(_) => Ok(()),
         Linearity::Not(witness) => Mapped { name: map.name, domain: &witness.vectors, images: &witness.images }

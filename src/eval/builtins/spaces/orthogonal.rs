@@ -222,7 +222,11 @@ fn work_spectral(c: &mut Call, page: &mut Page) -> Result<()> {
     working::check_size(&*form_or_square(c)?, limits::STEPS_SIZE)?;
     c.run()?;
     let a = quadratic::open_form(c, page)?;
-    explain::spectrum::spectral::spectral(page, &a)
+    explain::spectrum::spectral::spectral(page, &a)?;
+    if let Some(form) = quadratic::form(c)? {
+        explain::spectrum::spectral::new_form(page, &form.variables, &spectral::spectral(&a, c.ctl)?[1]);
+    }
+    Ok(())
 }
 
 fn work_gram_schmidt(c: &mut Call, page: &mut Page) -> Result<()> {

@@ -3,7 +3,7 @@
 
 use crate::base::{Error, Result, prose, unless_refused};
 use crate::eval::builtins::{Call, Meaning, Value};
-use crate::eval::spaces::products::{count_of_vectors, inner_product, measure};
+use crate::eval::spaces::products::{count_of_vectors, inner_product, integrals, measure};
 use crate::eval::working;
 use crate::explain::spaces::products as measures;
 use crate::explain::{Formula, Page};
@@ -121,24 +121,28 @@ pub fn normalized(c: &mut Call) -> Result<Measured> {
 pub fn work_gram_schmidt(c: &mut Call, page: &mut Page) -> Result<()> {
     let measured = all(c)?;
     working::begin(page, [&measured.gram])?;
+    page.integrals = integrals(c, &measured)?;
     measures::gram_schmidt(page, &measured)
 }
 
 pub fn work_proj(c: &mut Call, page: &mut Page) -> Result<()> {
     let measured = projected(c)?;
     working::begin(page, [&measured.gram])?;
+    page.integrals = integrals(c, &measured)?;
     measures::projection(page, &measured, working::formula(c.run()?)?)
 }
 
 pub fn work_norm(c: &mut Call, page: &mut Page) -> Result<()> {
     let measured = one(c)?;
     working::vectors(c, page, [&measured.family])?;
+    page.integrals = integrals(c, &measured)?;
     c.run().and_then(|_| measures::lengths(page, &measured, None))
 }
 
 pub fn work_angle(c: &mut Call, page: &mut Page) -> Result<()> {
     let measured = pair(c)?;
     working::vectors(c, page, [&measured.family])?;
+    page.integrals = integrals(c, &measured)?;
     c.run().and_then(|_| measures::angle(page, &measured))
 }
 
@@ -149,6 +153,7 @@ pub fn work_normalize(c: &mut Call, page: &mut Page) -> Result<()> {
         _ => normalized(c)?,
     };
     working::vectors(c, page, [&measured.family])?;
+    page.integrals = integrals(c, &measured)?;
     let units = measured.normalized(c.ctl)?.vectors(c.ctl)?;
     measures::lengths(page, &measured, Some(units.into_iter().map(Formula::from).collect()))
 }

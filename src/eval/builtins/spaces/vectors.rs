@@ -4,10 +4,10 @@ use super::{maps, membership};
 use crate::base::{Arrange, Error, Result, limits, prose, unless_refused, words};
 use crate::eval::builtins::{Builtin, Call, Value};
 use crate::eval::call::{Asked, Judge};
-use crate::eval::spaces::products::{count_of_vectors, inner_product, measure};
+use crate::eval::spaces::products::{count_of_vectors, inner_product, integrals, measure};
 use crate::eval::{marks, working};
-use crate::explain::Page;
 use crate::explain::spaces::{products as measures, questions};
+use crate::explain::{Page, say};
 use crate::linear::Notes;
 use crate::linear::spaces::products::Measured;
 use crate::linear::spaces::{Coordinates, Family, Shape, Space};
@@ -365,12 +365,32 @@ fn work_independent(c: &mut Call, page: &mut Page) -> Result<()> {
     work_on_list(c, page, Role::Ordered, questions::independent)
 }
 
+/// Writes the working of the only argument, if that is a call which finds a set. Its basis then needs no reducing.
+fn work_on_source(c: &mut Call, page: &mut Page) -> Result<bool> {
+    let mut is_worked = false;
+    if c.count() == 1 && !c.has_clause() && (c.meant(0)?.set_letters().is_some() || c.meant(0)?.is_subspace()) {
+        c.host.outermost_call(&c.arguments[0], &mut |inner| match (inner.builtin.judge, inner.builtin.steps) {
+            (Some(Judge::Set(_)), Some(work)) => work(inner, page).map(|()| is_worked = true),
+            _ => Ok(()),
+        })?;
+    }
+    Ok(is_worked)
+}
+
 fn work_basis(c: &mut Call, page: &mut Page) -> Result<()> {
+    if work_on_source(c, page)? {
+        return Ok(());
+    }
     work_on_list(c, page, Role::Spanning, questions::basis)
 }
 
 fn work_dim(c: &mut Call, page: &mut Page) -> Result<()> {
     let family = dimensioned(c)?;
+    if work_on_source(c, page)? {
+        let counted = if c.meant(0)?.is_subspace() { "vectors in a basis" } else { "free parameters" };
+        say!(page, format!("The dimension is the number of {counted}, which is {}.", c.run()?.brief()));
+        return Ok(());
+    }
     working::vectors(c, page, [&family])?;
     questions::dimension(page, &family)
 }
@@ -392,5 +412,9 @@ fn work_intersect(c: &mut Call, page: &mut Page) -> Result<()> {
 fn work_complement(c: &mut Call, page: &mut Page) -> Result<()> {
     let (measured, count) = complemented(c)?;
     working::vectors(c, page, [&Family::of_columns(measured.across(count, c.ctl)?)])?;
+    if c.count() == 1 && measured.family.shape.is_line() && count > 0 {
+        return measures::complement_of_columns(page, &measured, count);
+    }
+    page.integrals = integrals(c, &measured)?;
     measures::complement(page, &measured, count)
 }

@@ -16,7 +16,14 @@ impl Replay {
         };
         Some(match formula {
             Formula::Scalar(a) => a.clone().into(),
-            Formula::Signs(_) | Formula::Raised(_) => return None,
+            Formula::Signs(_) | Formula::Raised(_) | Formula::Subscripted(_) => return None,
+            Formula::Integral(parts) | Formula::Difference(parts) => {
+                let [f, x, from, to] = parts.each_ref().map(|part| scalar(&self.value(part).unwrap()));
+                let x = x.as_indeterminate().unwrap();
+                let f = if let Formula::Integral(_) = formula { f.integral(x, ctl()).unwrap().0 } else { f };
+                let [from, to] = [from, to].map(|end| f.substitute(x, &end, ctl()).unwrap());
+                to.sub(&from, ctl()).unwrap().into()
+            }
             Formula::Matrix(figure) => matrix(figure),
             Formula::Det(figure) => matrix_det(&figure.matrix),
             Formula::Name("I", _) => Value::Identity(Scalar::integer(1)),

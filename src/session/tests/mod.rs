@@ -1,5 +1,7 @@
 //! An environment under a front end that has no terminal, disk or clock.
 
+mod practice;
+
 use std::collections::BTreeMap;
 use std::io::{Cursor, Read};
 use std::path::{Path, PathBuf};
