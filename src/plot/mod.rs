@@ -1,19 +1,22 @@
-//! Pictures in the plane, as data. Positions are floating point; every number in the key is exact.
+//! Pictures, as data. Positions are floating point; every number in the key is exact.
 
 mod conics;
 mod curves;
+mod figures;
 mod flow;
 mod graphs;
 mod labels;
 mod maps;
 mod portraits;
 mod samples;
+mod space;
 #[cfg(test)]
 mod tests;
 mod window;
 
 pub use conics::Conic;
 pub use curves::polynomial;
+pub use figures::{Figure, Locus, Object, check_count, figures};
 pub use graphs::Graphs;
 pub use maps::{map, vectors};
 pub use portraits::portrait;
@@ -42,12 +45,31 @@ pub enum Outline {
     Dots(Vec<PlanePoint>),
     /// The head alone of an arrow from the first point to the second.
     Head([PlanePoint; 2]),
+    /// A piece of a plane in space. It has no border, and what is behind it shows through.
+    Face(Vec<PlanePoint>),
+    Stroke([PlanePoint; 2], Pen),
+    /// Nothing but its label, which is a name.
+    Name,
+    /// Nothing but its label, which is a number on a scale.
+    Tick,
 }
 
-/// Grey, or one of a few colours that repeat.
+#[derive(Clone, Copy, Debug, PartialEq)]
+pub enum Pen {
+    Bold,
+    /// For what would be bold, were it not hidden.
+    Dashed,
+    Thin,
+    Dotted,
+    /// For what a coarse drawing is clearer without.
+    Faint,
+}
+
+/// Grey, the colour of text, or one of a few colours that repeat.
 #[derive(Clone, Copy, Debug, PartialEq)]
 pub enum Tint {
     Grey,
+    Ink,
     Colour(usize),
 }
 
@@ -75,6 +97,8 @@ pub struct Picture {
     /// From the back to the front.
     pub marks: Vec<Mark>,
     pub key: Vec<(Tint, Vec<KeyPart>)>,
+    /// The scene in space that it shows. Then its axes are among its marks.
+    pub sight: Option<space::Sight>,
 }
 
 impl From<&str> for KeyPart {
@@ -89,11 +113,16 @@ impl From<&Scalar> for KeyPart {
     }
 }
 
-/// Where a real number is drawn.
-fn position(a: &Scalar, ctl: &Control) -> Result<f64> {
+fn check_real(a: &Scalar, ctl: &Control) -> Result<()> {
     if !a.is_real(ctl)? {
         return Err(Error::new(format!("plot needs real numbers, and {} is none", a.brief())));
     }
+    Ok(())
+}
+
+/// Where a real number is drawn.
+fn position(a: &Scalar, ctl: &Control) -> Result<f64> {
+    check_real(a, ctl)?;
     Some(estimate(a, ctl)?)
         .filter(|x| x.abs() < TOO_LARGE)
         .ok_or_else(|| Error::limit("a number is too large to draw", "10^100"))
@@ -108,6 +137,18 @@ fn around(points: &[PlanePoint], margin: f64) -> [PlanePoint; 2] {
         [low - margin * length, high + margin * length]
     });
     [0, 1].map(|end| [ends[0][end], ends[1][end]])
+}
+
+/// The least round number that is no less than this, as 1, 2, 5 or 10 and a power of ten.
+fn round_step(least: f64) -> (i32, i32) {
+    let exponent = least.log10().floor() as i32;
+    ([1, 2, 5].into_iter().find(|&m| f64::from(m) * 10f64.powi(exponent) >= least).unwrap_or(10), exponent)
+}
+
+/// The number digits·10^exponent, and its text: in full if `is_plain`.
+fn tick_text(digits: i64, exponent: i32, is_plain: bool) -> (f64, String) {
+    let value: f64 = format!("{digits}e{exponent}").parse().unwrap_or(0.0);
+    (value, if is_plain || digits == 0 { value.to_string() } else { format!("{value:e}") })
 }
 
 impl Picture {
@@ -142,17 +183,12 @@ impl Picture {
     /// At most `most` round numbers along an axis, each with its text.
     pub fn ticks(&self, axis: usize, most: usize) -> Vec<(f64, String)> {
         let length = if self.is_true_to_shape { self.size()[0].max(self.size()[1]) } else { self.size()[axis] };
-        let least = length / most as f64;
-        let exponent = least.log10().floor() as i32;
-        let multiple = [1, 2, 5].into_iter().find(|&m| f64::from(m) * 10f64.powi(exponent) >= least).unwrap_or(10);
+        let (multiple, exponent) = round_step(length / most as f64);
         let [first, last] = [0, 1].map(|end| self.window[end][axis] / (f64::from(multiple) * 10f64.powi(exponent)));
         // A narrow window far from 0 needs all its digits either way.
         let farthest = self.window[0][axis].abs().max(self.window[1][axis].abs());
         let is_plain = (-4..6).contains(&exponent) || (0.01..1e6).contains(&farthest);
-        let tick = |k: i64| {
-            let value: f64 = format!("{}e{exponent}", k * i64::from(multiple)).parse().unwrap_or(0.0);
-            (value, if is_plain || k == 0 { value.to_string() } else { format!("{value:e}") })
-        };
+        let tick = |k: i64| tick_text(k * i64::from(multiple), exponent, is_plain);
         (first.ceil() as i64..=last.floor() as i64).map(tick).collect()
     }
 }

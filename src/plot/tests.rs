@@ -5,7 +5,7 @@ use crate::eval::shown::Shown;
 use crate::eval::{Environment, Outcome};
 use crate::ring::testing::ctl;
 
-fn plotted(arguments: &str) -> Picture {
+pub(super) fn plotted(arguments: &str) -> Picture {
     match Environment::default().run_with(&format!("plot({arguments})"), ctl()).1.unwrap() {
         Outcome::Shown(Shown::Picture(picture, _)) => picture,
         other => panic!("{other:?}"),

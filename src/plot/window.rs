@@ -1,5 +1,7 @@
 //! The window of a picture, and marks that are cut to fit it.
 
+use std::borrow::Cow;
+
 use super::{Mark, Outline, Picture, PlanePoint, Tint, around};
 use crate::base::{Error, Result};
 
@@ -55,6 +57,16 @@ impl Picture {
         picture
     }
 
+    /// Without the room that a scene in space needs only to turn in.
+    pub fn cropped(&self) -> Cow<'_, Picture> {
+        if self.sight.is_none() {
+            return Cow::Borrowed(self);
+        }
+        let ends = self.segments().into_iter().flat_map(|(ends, _)| ends);
+        let labels = self.marks.iter().filter_map(|mark| mark.label.as_ref().map(|(_, at)| *at));
+        Cow::Owned(Picture { window: around(&Vec::from_iter(ends.chain(labels)), 0.02), ..self.clone() })
+    }
+
     /// Refuses a window whose points floating point cannot tell apart.
     pub(super) fn checked(self) -> Result<Picture> {
         let is_wide = |axis: usize| self.window.iter().all(|corner| self.size()[axis] > 1e-12 * corner[axis].abs());
@@ -73,7 +85,7 @@ impl Picture {
     }
 
     /// The pieces of a path that the window shows. A point that is not finite breaks the path.
-    fn visible(&self, path: &[PlanePoint]) -> Vec<Vec<PlanePoint>> {
+    pub(super) fn visible(&self, path: &[PlanePoint]) -> Vec<Vec<PlanePoint>> {
         let bounds = |axis: usize| self.window.map(|corner| corner[axis]);
         let unbroken = path.split(|point| !point.iter().all(|x| x.is_finite()));
         let level = unbroken.flat_map(|piece| clipped(piece, 1, bounds(1)));

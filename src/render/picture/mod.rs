@@ -26,9 +26,18 @@ pub fn is_ours(first: &str) -> bool {
 /// Colours that readers who confuse red and green can still tell apart.
 const COLOURS: [[u8; 3]; 5] = [[0, 114, 178], [213, 94, 0], [0, 158, 115], [204, 121, 167], [230, 159, 0]];
 
+/// How much of what is behind it a plane in space covers.
+const FACE_OPACITY: f64 = 0.7;
+
+/// A plane is pale and covers much, so that the nearer of two sets the colour, and lines can be seen on it.
+fn paled(tint: Tint) -> [u8; 3] {
+    rgb(tint).map(|part| 255 - (255 - part) / 5 * 2)
+}
+
 fn rgb(tint: Tint) -> [u8; 3] {
     match tint {
         Tint::Grey => [110; 3],
+        Tint::Ink => [20; 3],
         Tint::Colour(k) => COLOURS[k % COLOURS.len()],
     }
 }
@@ -86,6 +95,9 @@ struct PictureLayout {
     origin: PlanePoint,
     /// Along each axis, without the origin.
     ticks: [Vec<(f64, String)>; 2],
+    /// A scene in space has no such axes, and says where its numbers stand.
+    is_in_space: bool,
+    numbers: Vec<(String, PlanePoint)>,
     shapes: Vec<(Outline, Tint)>,
     labels: Vec<(String, PlanePoint, Tint)>,
 }
@@ -102,24 +114,32 @@ impl PictureLayout {
             Outline::Dots(points) => Outline::Dots(points.iter().map(placed).collect()),
             Outline::Head(ends) => Outline::Head(ends.each_ref().map(placed)),
             Outline::Dot(point) => Outline::Dot(placed(point)),
+            Outline::Face(points) => Outline::Face(points.iter().map(placed).collect()),
+            Outline::Stroke(ends, pen) => Outline::Stroke(ends.each_ref().map(placed), *pen),
+            Outline::Name | Outline::Tick => shape.clone(),
         };
+        let is_in_space = picture.sight.is_some();
         let ticks = [0, 1].map(|axis| {
             let all = picture.ticks(axis, most_ticks);
             let is_crowded = axis == 0 && all.iter().any(|(_, text)| text.len() > 8);
             let ticks = if is_crowded { picture.ticks(axis, most_ticks / 2) } else { all };
-            let ticks = ticks.into_iter().filter(|(value, _)| *value != 0.0);
+            let ticks = ticks.into_iter().filter(|(value, _)| *value != 0.0 && !is_in_space);
             ticks.map(|(value, text)| (placed(&[value; 2])[axis], text)).collect()
         });
-        let labels = picture
-            .marks
-            .iter()
-            .filter_map(|mark| mark.label.as_ref().map(|(text, at)| (text.clone(), placed(at), mark.tint)));
+        let (mut labels, mut numbers) = (Vec::new(), Vec::new());
+        for mark in &picture.marks {
+            match &mark.label {
+                Some((text, at)) if mark.shape == Outline::Tick => numbers.push((text.clone(), placed(at))),
+                Some((text, at)) => labels.push((text.clone(), placed(at), mark.tint)),
+                None => {}
+            }
+        }
         let shapes = picture.marks.iter().map(|mark| (shape(&mark.shape), mark.tint)).collect();
-        PictureLayout { size, origin: placed(&picture.origin()), ticks, shapes, labels: labels.collect() }
+        PictureLayout { size, origin: placed(&picture.origin()), ticks, is_in_space, numbers, shapes, labels }
     }
 
-    fn axes(&self) -> [[PlanePoint; 2]; 2] {
+    fn axes(&self) -> Vec<[PlanePoint; 2]> {
         let ([x, y], [width, height]) = (self.origin, self.size);
-        [[[0.0, y], [width, y]], [[x, 0.0], [x, height]]]
+        if self.is_in_space { Vec::new() } else { vec![[[0.0, y], [width, y]], [[x, 0.0], [x, height]]] }
     }
 }

@@ -3,20 +3,24 @@
 use svg::Document;
 use svg::node::element::{Circle, Polygon, Polyline, Rectangle, Text};
 
-use super::{PictureLayout, SIGNATURE, head, key_line, rgb, typed};
+use super::{FACE_OPACITY, PictureLayout, SIGNATURE, head, key_line, paled, rgb, typed};
 use crate::base::{Control, Result, words};
-use crate::plot::{Outline, Picture, PlanePoint, Tint};
+use crate::plot::{Outline, Pen, Picture, PlanePoint, Tint};
 use crate::render::wrap;
 
 const WIDTH: f64 = 480.0;
 const ROOM: PlanePoint = [420.0, 300.0];
+const ROOM_IN_SPACE: PlanePoint = [440.0, 440.0];
 const MARGIN: f64 = 14.0;
 const LINE: f64 = 18.0;
 /// The characters on a line of the key, if all are digits of a wide font.
 const KEY_WIDTH: usize = 56;
 
 fn colour(tint: Tint) -> String {
-    let [r, g, b] = rgb(tint);
+    spelled(rgb(tint))
+}
+
+fn spelled([r, g, b]: [u8; 3]) -> String {
     format!("#{r:02x}{g:02x}{b:02x}")
 }
 
@@ -30,7 +34,7 @@ fn text(content: &str, [x, y]: PlanePoint, anchor: &str, tint: Option<Tint>) -> 
 }
 
 pub fn source(picture: &Picture, ctl: &Control) -> Result<String> {
-    let layout = PictureLayout::new(picture, ROOM, 8);
+    let layout = PictureLayout::new(picture, if picture.sight.is_some() { ROOM_IN_SPACE } else { ROOM }, 8);
     let at = |[x, y]: PlanePoint| [x + (WIDTH - layout.size[0]) / 2.0, MARGIN + layout.size[1] - y];
     let points = |points: &[PlanePoint]| {
         words::joined(points.iter().map(|&point| at(point)).map(|[x, y]| format!("{x:.1},{y:.1}")), " ")
@@ -70,7 +74,21 @@ pub fn source(picture: &Picture, ctl: &Control) -> Result<String> {
             Outline::Dot(point) => svg.add(disc(*point, 4)),
             Outline::Dots(points) => points.iter().fold(svg, |svg, &point| svg.add(disc(point, 3))),
             Outline::Head(ends) => svg.add(filled(&head(*ends, 11.0))),
+            Outline::Face(corners) => {
+                svg.add(filled(corners).set("fill", spelled(paled(tint))).set("fill-opacity", FACE_OPACITY))
+            }
+            Outline::Stroke(ends, pen) => svg.add(match pen {
+                Pen::Bold => line(ends, tint, 2.0),
+                Pen::Dashed => line(ends, tint, 1.5).set("stroke-dasharray", "5 4"),
+                Pen::Thin => line(ends, tint, 1.0),
+                Pen::Dotted => line(ends, tint, 1.0).set("stroke-dasharray", "2 2"),
+                Pen::Faint => line(ends, tint, 0.8).set("stroke-opacity", 0.35),
+            }),
+            Outline::Name | Outline::Tick => svg,
         };
+    }
+    for (number, [x, y]) in &layout.numbers {
+        svg = svg.add(text(number, at([*x, y - 4.0]), "middle", Some(Tint::Grey)).set("font-size", 11));
     }
     for (label, [x, y], tint) in &layout.labels {
         svg = svg.add(text(label, at([*x, y - 4.0]), "middle", Some(*tint)));

@@ -1,19 +1,23 @@
 //! A picture as TikZ, with its key. It needs no library, and may stand in math mode or out of it.
 
-use super::{IN_A_KEY, PictureLayout, SIGNATURE, head, key_line, rgb, typed};
+use super::{FACE_OPACITY, IN_A_KEY, PictureLayout, SIGNATURE, head, key_line, paled, rgb, typed};
 use crate::base::{Control, Result, words};
-use crate::plot::{KeyPart, Outline, Picture, PlanePoint, Tint};
+use crate::plot::{KeyPart, Outline, Pen, Picture, PlanePoint, Tint};
 use crate::render::latex;
 use crate::render::latex::Latex;
 use crate::scalar::Scalar;
 
 /// In centimetres.
 const ROOM: PlanePoint = [11.0, 7.0];
+const ROOM_IN_SPACE: PlanePoint = [11.0, 8.5];
 /// The characters of the key that fit under a picture.
 const KEY_WIDTH: usize = 72;
 
 fn colour(tint: Tint) -> String {
-    let [r, g, b] = rgb(tint);
+    spelled(rgb(tint))
+}
+
+fn spelled([r, g, b]: [u8; 3]) -> String {
     format!("color={{rgb,255:red,{r};green,{g};blue,{b}}}")
 }
 
@@ -32,9 +36,10 @@ fn tick(number: &str) -> String {
 }
 
 pub fn source(picture: &Picture, ctl: &Control) -> Result<String> {
-    let (layout, grey) = (PictureLayout::new(picture, ROOM, 8), colour(Tint::Grey));
+    let room = if picture.sight.is_some() { ROOM_IN_SPACE } else { ROOM };
+    let (layout, grey) = (PictureLayout::new(&picture.cropped(), room, 8), colour(Tint::Grey));
     let mut lines = vec![format!("\\begin{{tikzpicture}} % {SIGNATURE}")];
-    lines.extend(layout.axes().map(|axis| format!("\\draw[{grey}] {};", path(&axis))));
+    lines.extend(layout.axes().iter().map(|axis| format!("\\draw[{grey}] {};", path(axis))));
     let [x, y] = layout.origin;
     for (axis, side) in ["below", "left"].into_iter().enumerate() {
         for (along, number) in &layout.ticks[axis] {
@@ -56,7 +61,24 @@ pub fn source(picture: &Picture, ctl: &Control) -> Result<String> {
                 format!("\\fill[{colour}]{};", String::from_iter(discs))
             }
             Outline::Head(ends) => format!("\\fill[{colour}] {} -- cycle;", path(&head(*ends, 0.25))),
+            Outline::Face(corners) => {
+                format!("\\fill[{}, fill opacity={FACE_OPACITY}] {} -- cycle;", spelled(paled(*tint)), path(corners))
+            }
+            Outline::Stroke(ends, pen) => {
+                let style = match pen {
+                    Pen::Bold => "very thick",
+                    Pen::Dashed => "thick, dashed",
+                    Pen::Thin => "semithick",
+                    Pen::Dotted => "semithick, densely dotted",
+                    Pen::Faint => "thin, draw opacity=0.35",
+                };
+                format!("\\draw[{colour}, {style}] {};", path(ends))
+            }
+            Outline::Name | Outline::Tick => continue,
         });
+    }
+    for (number, at) in &layout.numbers {
+        lines.push(format!("\\node[{grey}] at {} {{$\\scriptstyle {}$}};", path(&[*at]), tick(number)));
     }
     for (label, at, tint) in &layout.labels {
         lines.push(format!("\\node[{}] at {} {{${}$}};", colour(*tint), path(&[*at]), latex::text::text(label)));

@@ -2,5 +2,6 @@
 
 pub mod classroom;
 pub mod plot;
+pub mod plot_figures;
 pub mod plot_systems;
 pub mod printing;

@@ -1,5 +1,6 @@
 //! `plot`: which picture its arguments ask for.
 
+use super::plot_figures::{figures, holds_set};
 use super::plot_systems::portrait;
 use crate::base::{Arrange, Error, Result, prose};
 use crate::eval::builtins::{Call, Value};
@@ -16,16 +17,32 @@ pub fn plot(c: &mut Call) -> Result<Shown> {
     let arguments = c.arguments;
     let picture = if let Some(picture) = portrait(c, &arguments[..count])? {
         picture
-    } else if let [only] = &arguments[..count]
-        && let Some(sides) = only.as_equation()
+    } else if holds_set(c, count)?
+        && let Some(picture) = figures(c, count)?
     {
-        equation(c, sides)?
-    } else if arguments.iter().any(|argument| argument.as_equation().is_some() || as_range(argument).is_some()) {
-        graphs(c, count)?
+        picture
     } else {
-        values(c, count)?
+        // y = 2x is a function and an equation. It is a figure only in company that no graph can keep.
+        match of_one_kind(c, count) {
+            Err(error) if error.is_refusal() => figures(c, count)?.ok_or(error)?,
+            picture => picture?,
+        }
     };
     Ok(Shown::Picture(picture, file))
+}
+
+/// A conic, graphs, a map or plane vectors.
+fn of_one_kind(c: &mut Call, count: usize) -> Result<Picture> {
+    let arguments = c.arguments;
+    if let [only] = &arguments[..count]
+        && let Some(sides) = only.as_equation()
+    {
+        equation(c, sides)
+    } else if arguments.iter().any(|argument| argument.as_equation().is_some() || as_range(argument).is_some()) {
+        graphs(c, count)
+    } else {
+        values(c, count)
+    }
 }
 
 fn as_range(expr: &Expr) -> Option<[&Expr; 2]> {
@@ -57,10 +74,11 @@ fn values(c: &mut Call, count: usize) -> Result<Picture> {
                 Value::Matrix(v) if v.rows() * v.cols() == 2 => {
                     Ok((own_name(k).map_or(format!("v{}", k + 1), String::from), v.scalars().collect()))
                 }
-                other if count > 1 => Err(c
-                    .needs(k, "a vector of 2 entries", &other)
-                    .hint("vectors are drawn with vectors, and functions with functions and three or more points")),
-                other => Err(c.needs(k, "a 2×2 matrix, plane vectors, functions, or points in two columns", &other)),
+                _ if count > 1 => Err(Error::new("plot cannot draw these in one picture")
+                    .hint("vectors go with linear equations and subspaces, and functions with three or more points")),
+                other => {
+                    Err(c.needs(k, "a 2×2 matrix, vectors, subspaces, functions, or points in two columns", &other))
+                }
             };
             let vectors = (0..count).map(vector).collect::<Result<Vec<_>>>()?;
             plot::vectors(&vectors, c.ctl)
@@ -97,7 +115,7 @@ fn equation(c: &mut Call, (left, right): (&Expr, &Expr)) -> Result<Picture> {
         [across, up] => [across, up],
         _ => {
             return Err(c
-                .fault(0, Error::new("plot needs an equation in two letters"))
+                .fault(0, Error::new("plot needs an equation in two letters, or a linear one in three"))
                 .hint(prose!("give any others values, as in ", ["plot(x^2/4 + y^2/9 = 1)"])));
         }
     };
@@ -129,7 +147,12 @@ fn graphs(c: &mut Call, count: usize) -> Result<Picture> {
                 return Err(c.fault(k, misplaced_range()));
             }
             let function = named_function(&scalar(c, left)?, &scalar(c, right)?);
-            let alone = || c.fault(k, Error::new("plot draws a conic alone, and chooses its range"));
+            let alone = || {
+                c.fault(k, Error::new("plot draws a conic alone, and chooses its range")).hint(prose!(
+                    "linear equations with numbers for coefficients go together, with no range, as in ",
+                    ["plot(x + y = 3, x - y = 1)"]
+                ))
+            };
             graphs.functions.push(function.ok_or_else(alone)?);
         } else {
             add_value(c, k, &mut graphs)?;
