@@ -57,6 +57,11 @@ impl Comment {
         Ok(self.joined(|filling| Ok(drawn(filling, &style, printer)?.join(", ")))?.trim_end().into())
     }
 
+    /// A listing repeats its comments as they were written.
+    fn spelled(&self, style: &Style, text: String) -> String {
+        if self.is_prose { style.spelled(&text) } else { text }
+    }
+
     pub(super) fn terminal(&self, style: &Style, printer: Printer, out: Sink) -> Result<()> {
         let (role, mark) = match self.is_prose {
             true => (self.is_heading().then_some(TextRole::Heading), ""),
@@ -65,7 +70,10 @@ impl Comment {
         let painted = |text: &str| role.map_or(text.into(), |role| Text::in_role(role, text));
         let has_holes = self.parts.iter().any(|part| matches!(part, Phrase::Math(_)));
         if style.format != Format::Table || !has_holes && !self.is_prose {
-            return put_lines([style.painted(&painted(&format!("{mark}{}", self.plain(printer)?)))], out);
+            return put_lines(
+                [style.painted(&painted(&self.spelled(style, format!("{mark}{}", self.plain(printer)?))))],
+                out,
+            );
         }
         let mut blocks = Vec::from_iter(
             self.lead.iter().map(|lead| Block::text(Text::in_role(TextRole::Heading, format!("{lead} ")))),

@@ -85,8 +85,7 @@ fn solve_factor(page: &mut Page, f: &Scalar, t: Symbol) -> Result<()> {
         [] | [_] | [_, _] => {}
         _ if f.ring().moduli().is_some() => say!(page, "The polynomial ", f.clone(), " has no root in this field."),
         [c, b, a] if b.is_zero() => {
-            let (t, square) = (Formula::from(Scalar::indeterminate(t)), c.neg().div(a, ctl)?);
-            say!(page, "The roots of ", f.clone(), " have ", t.power(2).equals(square.into()), ".");
+            say!(page, "The roots of ", f.clone(), " are the two square roots of ", c.neg().div(a, ctl)?, ".");
         }
         [c, b, a] => {
             let [a_, b_, c_] = [a, b, c].map(|coefficient| Formula::from(coefficient.clone()));
@@ -161,7 +160,7 @@ pub fn of_polynomial(page: &mut Page, p: &Scalar, t: Symbol, roots: &Roots) -> R
     page.equation([p.clone().into()].into_iter().chain(split).chain([Formula::integer(0)]));
     factors.dedup();
     factors.iter().try_for_each(|factor| solve_factor(page, factor, t))?;
-    let start = if roots.found.len() == 1 { "The only root is " } else { "The roots are " };
+    let start = ["There is no root", "The only root is ", "The roots are "][roots.found.len().min(2)];
     say!(page, start, listed(roots.found.iter().map(counted)), ".");
     Ok(())
 }

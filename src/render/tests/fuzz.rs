@@ -106,7 +106,14 @@ fn claim(rng: &mut Rng) -> String {
 }
 
 fn statement(rng: &mut Rng) -> String {
-    match rng.u8(..13) {
+    match rng.u8(..15) {
+        13 => format!("ask {}; {}", call(rng, 1), pick(rng, &[":answer [1; 2]", ":answer none", ":answer x"])),
+        14 if rng.bool() => format!("A = {} until {}", expression(rng, 1), expression(rng, 1)),
+        14 => format!(
+            "plot({}, {})",
+            pick(rng, &["x + y + z = 1", "x - y = 0", "kernel(B)", "[1; 2; 3]"]),
+            expression(rng, 1)
+        ),
         10 => format!("check {} = {}", call(rng, 1), expression(rng, 1)),
         11 if rng.bool() => format!("check {} ~ {}", expression(rng, 1), expression(rng, 1)),
         11 => format!("reduce {}", expression(rng, 1)),
@@ -114,7 +121,7 @@ fn statement(rng: &mut Rng) -> String {
         0..=3 => format!("steps {}", call(rng, 1)),
         4 if rng.u8(..10) == 0 => claim(rng),
         4 => format!("prove {} == {} for A, M: 2x2, y: scalar, i: 1..2", expression(rng, 2), expression(rng, 1)),
-        6 => format!("{}({})", pick(rng, &["cases", "approx", "factor"]), call(rng, 1)),
+        6 => format!("{}({})", pick(rng, &["cases", "steps cases", "approx", "factor"]), call(rng, 1)),
         5 => format!(
             "{} {}",
             pick(rng, &["A =", "A[1, 2] =", "M[2, 2] =", "B[:, 1..2] =", "A, M =", "assert", "steps"]),

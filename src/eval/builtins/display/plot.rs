@@ -1,5 +1,7 @@
 //! `plot`: which picture its arguments ask for.
 
+use std::collections::BTreeSet;
+
 use super::plot_figures::{figures, holds_set};
 use super::plot_systems::portrait;
 use crate::base::{Arrange, Error, Result, prose};
@@ -17,18 +19,25 @@ pub fn plot(c: &mut Call) -> Result<Shown> {
     let arguments = c.arguments;
     let picture = if let Some(picture) = portrait(c, &arguments[..count])? {
         picture
-    } else if holds_set(c, count)?
+    } else if (are_in_x_and_y(c, count) || holds_set(c, count)?)
         && let Some(picture) = figures(c, count)?
     {
         picture
     } else {
-        // y = 2x is a function and an equation. It is a figure only in company that no graph can keep.
+        // u = 2t is a function and an equation. It is a figure only in company that no graph can keep.
         match of_one_kind(c, count) {
             Err(error) if error.is_refusal() => figures(c, count)?.ok_or(error)?,
             picture => picture?,
         }
     };
     Ok(Shown::Picture(picture, file))
+}
+
+/// Whether there are several equations in those two letters, as lines are written.
+fn are_in_x_and_y(c: &Call, count: usize) -> bool {
+    let all = &c.arguments[..count];
+    let letters = all.iter().flat_map(Expr::names).filter_map(Expr::as_name).filter(|name| c.host.is_letter(name));
+    count > 1 && all.iter().all(|own| own.as_equation().is_some()) && BTreeSet::from_iter(letters) == ["x", "y"].into()
 }
 
 /// A conic, graphs, a map or plane vectors.

@@ -7,6 +7,9 @@ use crate::eval::builtins::dynamics::functions::{of_matrix, square_root, work_fu
 use crate::eval::builtins::{Builtin, Call, Meaning, Value};
 use crate::eval::call::Judge;
 use crate::eval::marks;
+use crate::eval::working;
+use crate::explain::spectrum::eigenvalues;
+use crate::explain::{Page, say};
 use crate::linear;
 use crate::ring::{Symbol, big};
 use crate::scalar::{AnyMatrix, Scalar};
@@ -35,6 +38,7 @@ pub const FUNCTIONS: &[Builtin] = &[
             Ok(c.result(AnyMatrix::column_of(&found.repeated(), &p.ring(), c.ctl)?)?.known_as(Meaning::Numbers))
         },
     )
+    .worked(work_roots)
     .judged(Judge::Unique(marks::sets::meant))
     .naming(&[1]),
     Builtin::new(
@@ -152,4 +156,17 @@ fn root(c: &mut Call) -> Result<Value> {
             Err(c.fault(1, Error::new(format!("there is no root {k}: the polynomial has {count}, numbered from 1"))))
         }
     }
+}
+
+/// A determinant or the like that gives the polynomial is worked first.
+fn work_roots(c: &mut Call, page: &mut Page) -> Result<()> {
+    let (p, found) = roots(c, (c.count() > 1).then_some(1))?;
+    let [x] = Vec::from_iter(p.symbols())[..] else { return Err(working::only_for("a polynomial in one letter")) };
+    c.host
+        .outermost_call(&c.arguments[0], &mut |inner| inner.builtin.steps.map_or(Ok(()), |work| work(inner, page)))?;
+    if page.steps.is_empty() {
+        page.state_modulus(&p.ring());
+    }
+    say!(page, "Set the polynomial to zero, and factor it as far as it goes.");
+    eigenvalues::of_polynomial(page, &p, x, &found)
 }
