@@ -73,13 +73,19 @@ fn of_constant(a: &Fraction, ctl: &Control) -> Result<Fraction> {
 
 /// For exp(b) times what holds no exponential: exp(b/2), and that cofactor.
 fn root_of_exponential(a: &Fraction, ctl: &Control) -> Result<Option<(Fraction, Fraction)>> {
+    let Some((exponent, cofactor)) = exponential_factor(a, ctl)? else { return Ok(None) };
+    Ok(Some((exp(&scaled(&exponent, &half(), ctl)?, ctl)?, cofactor)))
+}
+
+/// The same, with b itself.
+pub fn exponential_factor(a: &Fraction, ctl: &Control) -> Result<Option<(Fraction, Fraction)>> {
     let [(shared, _)] = &Vec::from_iter(a.numerator().collect(is_exponential))[..] else { return Ok(None) };
     let mut exponent = integer(0);
     for exponential in shared.powers().filter_map(|(x, _)| Atom::of(x)?.exponential()) {
         let Some(logarithm) = exponential.logarithm(ctl)? else { return Ok(None) };
         exponent = Closed.add(&exponent, &logarithm, ctl)?;
     }
-    Ok(Some((exp(&scaled(&exponent, &half(), ctl)?, ctl)?, Closed.div(a, &monomial(shared), ctl)?)))
+    Ok(Some((exponent, Closed.div(a, &monomial(shared), ctl)?)))
 }
 
 /// One of the two square roots, with all that can leave the radicand outside: for a question such as the roots of a

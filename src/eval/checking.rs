@@ -68,6 +68,12 @@ fn marked(
         (Some(own), None) => answer.reduced(&own, ctl).and_then(|answer| judge(&answer)),
         _ => judge(answer),
     };
+    let mark = mark.and_then(|mark| match marks::unknowns::in_other_letter(&ours, answer, ctl)? {
+        Some([own, theirs]) if mark.finding == Finding::Wrong => {
+            unclear(format!("the question is in {own}, and this answer is in {theirs}"))
+        }
+        _ => Ok(mark),
+    });
     mark.or_else(|error| if error.is_refusal() { unclear(error.message()) } else { Err(error) })
 }
 
@@ -171,7 +177,9 @@ impl Evaluator<'_> {
     fn answer(&mut self, written: &Expr, is_solved: bool) -> Result<Option<Value>> {
         match written.as_name().filter(|name| !self.is_assigned(name)).map(str::to_ascii_lowercase).as_deref() {
             Some("none") => return Ok(None),
-            Some(word @ ("yes" | "no")) => return Ok(Some(Value::Boolean(word == "yes"))),
+            Some(word @ ("yes" | "no" | "true" | "false")) => {
+                return Ok(Some(Value::Boolean(matches!(word, "yes" | "true"))));
+            }
             _ => {}
         }
         let outer = self.locals.len();

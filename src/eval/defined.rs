@@ -6,8 +6,11 @@ use super::call::{Binder, Pending};
 use super::environment::Function;
 use super::evaluator::{Evaluator, Local, MOST_CALLS, calls_too_deep};
 use super::{builtins, vocabulary};
-use crate::base::{Error, Result, Span, Surroundings, prose, words};
-use crate::syntax::{BUILT_IN, Expr};
+use crate::base::{Control, Error, Result, Span, Surroundings, prose, words};
+use crate::linear::polynomials;
+use crate::linear::spaces::Shape;
+use crate::scalar::{AnyMatrix, Scalar};
+use crate::syntax::{BUILT_IN, Expr, Pattern};
 use crate::value::Value;
 
 impl Evaluator<'_> {
@@ -73,34 +76,72 @@ impl Evaluator<'_> {
             .map_or(Ok(()), |found| Err(vocabulary::is_not_reached(found)))
     }
 
-    /// A function of several scalars also takes them as one vector, so that maps compose as in `S(T(x, y))`.
+    /// A function of several scalars also takes them as one vector, so that maps compose as in `S(T(x, y))`. One of a
+    /// vector of names also takes its entries.
     fn parameters(
         &mut self,
         (name, function): (&str, &Function),
         arguments: &[Expr],
         pending: Pending,
     ) -> Result<Vec<Local>> {
-        let count = function.parameters.len();
-
-        if arguments.len() == count {
+        let (count, names) = (function.patterns.len(), &function.parameters);
+        if arguments.len() == names.len()
+            && (!function.has_patterns()
+                || count == 1
+                    && names.len() > 1
+                    && matches!(function.patterns[0], Pattern::Entries(1, _) | Pattern::Entries(_, 1)))
+        {
             let bind = |(name, argument): (&String, &Expr)| {
                 let pending = pending.filter(|_| self.environment.meets_only_arithmetic(&function.body, name));
                 self.bound(name, Binder::Parameter, argument, pending)
             };
-            return function.parameters.iter().zip(arguments).map(bind).collect();
+            return names.iter().zip(arguments).map(bind).collect();
         }
-        if let [argument] = arguments
-            && function.parameters.iter().all(|name| !name.starts_with(char::is_uppercase))
-            && let whole = self.bound("", Binder::Parameter, argument, None)?
-            && let Value::Matrix(v) = whole.value.laid(false, self.ctl)?
-            && [(1, count), (count, 1)].contains(&(v.rows(), v.cols()))
-        {
-            let entries = function.parameters.iter().zip(v.scalars());
-            return Ok(entries
-                .map(|(name, entry)| Local { name: name.clone(), value: entry.into(), ..whole.clone() })
-                .collect());
+        let wrong_count =
+            Error::new(format!("{name} takes {}, not {}", words::count(count, "argument"), arguments.len()));
+        let quoted = |error: Error| error.hint(format!("it is {}", words::clipped(&function.source, 70)));
+        let as_one = [Pattern::Entries(count, 1)];
+        let are_scalars = !function.has_patterns() && names.iter().all(|name| !name.starts_with(char::is_uppercase));
+        let patterns = match arguments.len() {
+            given if given == count => &function.patterns[..],
+            1 if are_scalars => &as_one,
+            _ => return Err(quoted(wrong_count)),
+        };
+        let mut locals = Vec::new();
+        for (pattern, argument) in patterns.iter().zip(arguments) {
+            let whole = self.bound("", Binder::Parameter, argument, None)?;
+            let Some(parts) = taken_apart(pattern, &whole.value, self.ctl)? else {
+                let misfit = format!("this is {}, which does not fit the pattern of {name}", whole.value.description());
+                return Err(quoted(if arguments.len() == count {
+                    Error::new(misfit).at(argument.span)
+                } else {
+                    wrong_count
+                }));
+            };
+            let named = names[locals.len()..].iter().zip(parts);
+            locals.extend(named.map(|(name, value)| Local { name: name.clone(), value, ..whole.clone() }));
         }
-        Err(Error::new(format!("{name} takes {}, not {}", words::count(count, "argument"), arguments.len()))
-            .hint(format!("it is {}", words::clipped(&function.source, 70))))
+        Ok(locals)
     }
+}
+
+/// The value of each name of a pattern, if `whole` fits it. A row is the same as a column.
+pub(super) fn taken_apart(pattern: &Pattern, whole: &Value, ctl: &Control) -> Result<Option<Vec<Value>>> {
+    let entries = match (pattern, whole.laid(false, ctl)?) {
+        (Pattern::Name, _) => return Ok(Some(vec![whole.clone()])),
+        (&Pattern::Entries(n, cols), Value::Identity(c)) if n == cols => AnyMatrix::scalar(&c, n, ctl)?.listed(ctl)?,
+        (&Pattern::Entries(rows, cols), Value::Matrix(a))
+            if Shape::Matrix(rows, cols).fits(Shape::Matrix(a.rows(), a.cols())) =>
+        {
+            a.listed(ctl)?
+        }
+        (Pattern::Coefficients(x, degrees), Value::Scalar(p)) => {
+            let terms = polynomials::terms(&p, *x, ctl)?.filter(|terms| terms.iter().all(|(k, _)| degrees.contains(k)));
+            let Some(terms) = terms else { return Ok(None) };
+            let zero = Scalar::integer(0).image(&p.ring().least(), ctl)?;
+            degrees.iter().map(|k| terms.iter().find(|(own, _)| own == k).map_or(&zero, |(_, c)| c).clone()).collect()
+        }
+        _ => return Ok(None),
+    };
+    Ok(Some(entries.into_iter().map(Value::from).collect()))
 }

@@ -19,13 +19,16 @@ use crate::files::Folder;
 use crate::linear::Conditions;
 use crate::scalar::{AnyMatrix, View};
 use crate::syntax::BoardAction;
-use crate::syntax::{Expr, Statement};
+use crate::syntax::{Expr, Pattern, Statement};
 use crate::value::Value;
 
 #[derive(Debug)]
 pub struct Function {
     pub name: String,
+    /// The names in all its patterns.
     pub parameters: Vec<String>,
+    /// One for each argument.
+    pub patterns: Vec<Pattern>,
     pub body: Expr,
     /// The whole definition, as it was written.
     pub source: String,

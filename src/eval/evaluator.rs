@@ -7,6 +7,7 @@ use super::environment::{Environment, Function, Report};
 use super::integers::Integers;
 use super::remembered::Remembered;
 use crate::base::{Control, Error, Prose, Result, prose};
+use crate::closed::functions;
 use crate::files::Folder;
 use crate::linear::{Conditions, Property};
 use crate::ring::fold_balanced;
@@ -170,14 +171,19 @@ impl<'a> Evaluator<'a> {
             Kind::Call { name, arguments } => self.call(name, arguments, expr.span, pending),
             Kind::Matrix(rows) => self.literal(expr, rows, pending),
             Kind::Comprehension(all) => self.comprehension(all, pending),
+            Kind::Set(builder) => self.set(builder, None),
             Kind::Tuple(parts) => self.tuple(parts, pending),
             Kind::Range(first, last) => self.range(first, last),
             Kind::Index(base, indices) => self.indexed(base, indices, pending),
             Kind::Whole => Err(Error::new(": alone stands only in an index, as in A[2, :]")),
+            Kind::Transpose(_) if self.is_derivative(expr) => Ok(self.function_value(expr, None)?.into()),
             Kind::Transpose(inner) => self.transposed(expr, inner, pending),
             Kind::Negate(inner) => operators::negate(&self.eval(inner, pending)?, ctl),
             Kind::Power(base, exponent) => self.power(base, exponent, pending),
-            Kind::Product(factors) => self.product(factors, pending),
+            Kind::Product(factors) => match self.with_derivatives_applied(factors)? {
+                Some(applied) => self.product(&applied, pending),
+                None => self.product(factors, pending),
+            },
             Kind::Sum(terms) => self.sum(terms, pending),
             Kind::Mod(value, modulus) => self.reduced(value, modulus),
             Kind::Compare { left, right, relation } => Ok(Value::Boolean(self.compared(left, *relation, right)?.0)),
@@ -194,7 +200,14 @@ impl<'a> Evaluator<'a> {
 
     /// Whether the relation holds, and the values of its sides.
     pub fn compared(&mut self, left: &Expr, relation: Relation, right: &Expr) -> Result<(bool, [Value; 2])> {
-        let [first, second] = [self.meant(left, None)?, self.meant(right, None)?];
+        let [first, second] = match [left, right].map(|side| self.standard_space(side)) {
+            [Some(space), None] => self.beside_space(&space, left, right)?,
+            [None, Some(space)] => {
+                let [second, first] = self.beside_space(&space, right, left)?;
+                [first, second]
+            }
+            _ => [self.meant(left, None)?, self.meant(right, None)?],
+        };
         // The conditions of the right side bind the left one too.
         let sides = [self.under_conditions(first)?, second];
         self.state.letters.check(&[&sides[0], &sides[1]]).map_err(|error| error.at(left.span.to(right.span)))?;
@@ -326,6 +339,11 @@ Operator::Cross => operators::cross,
             }
         };
         if let (Value::Scalar(a), Value::Scalar(k), false) = (&value, &k, is_whole) {
+            // The weights of a general vector are real.
+            if let Some(log) = self.state.generality.as_ref().map(|_| a.real_logarithm(self.ctl)).transpose()?.flatten()
+            {
+                return Ok(log.mul(k, self.ctl)?.through(functions::exp, self.ctl)?.into());
+            }
             let power = a.power(k, self.ctl)?;
             return self.state.notes.conditions.assume_exponent(a, k, self.ctl).map(|()| power.into());
         }

@@ -63,6 +63,20 @@ impl Environment {
         }
         let (mut rows, mut modulus) = (Vec::new(), None);
         for sides in equations {
+            let is_defined = |name: &str| self.variable(name).is_some() || self.functions.contains_key(name);
+            let name = sides[0]
+                .as_name()
+                .or(sides[0].as_call().map(|(name, _)| name))
+                .filter(|name| is_defined(name) && sides.len() == 2);
+            if let Some(name) = name
+                && evaluated(sides[0].clone())?.0 == evaluated(sides[1].clone())?.0
+            {
+                return Err(Error::new(format!(
+                    "{name} has this value, so the equation would show one thing on both its sides"
+                ))
+                .hint("a name stands before its hole, as in A = {@ A @}")
+                .at(span));
+            }
             let values = sides.into_iter().map(|side| Ok(evaluated(side.clone())?.0)).collect::<Result<Vec<_>>>()?;
             modulus = modulus.or(values.iter().find_map(|value| value.ring()?.moduli()));
             for row in entry_by_entry(values, ctl).map_err(|error| error.at(span))? {

@@ -13,8 +13,8 @@ use crate::base::{Result, Span};
 use crate::files::Folder;
 use crate::ring::Symbol;
 use crate::scalar::AnyModulus;
-use crate::syntax::{Comprehension, Expr, Kind};
-use crate::value::Value;
+use crate::syntax::{Comprehension, Expr, Kind, Pattern};
+use crate::value::{DescribedSet, Value};
 
 impl Evaluator<'_> {
     /// An expression that has this value, for as long as the local that it may add is kept.
@@ -54,7 +54,7 @@ impl Host for Evaluator<'_> {
     fn target(&self, name: &str) -> Option<Target> {
         self.environment.callee(name).map(|callee| match callee {
             Callee::Builtin(builtin) => Target::Builtin(builtin),
-            Callee::Defined(function) => Target::Defined(function.parameters.len()),
+            Callee::Defined(function) => Target::Defined(function.patterns.len()),
         })
     }
 
@@ -76,6 +76,18 @@ impl Host for Evaluator<'_> {
 
     fn definition(&self, function: &str) -> Option<(Vec<String>, Expr)> {
         self.environment.function(function).map(|own| (own.parameters.clone(), own.body.clone()))
+    }
+
+    fn patterns(&self, function: &str) -> &[Pattern] {
+        self.environment.function(function).map_or(&[], |own| &own.patterns)
+    }
+
+    fn standard_space(&self, expr: &Expr) -> Option<Expr> {
+        Evaluator::standard_space(self, expr)
+    }
+
+    fn check_current(&self, set: &DescribedSet) -> Result<()> {
+        self.environment.check_current(set)
     }
 
     fn eval(&mut self, expr: &Expr, pending: Pending) -> Result<Value> {
@@ -120,9 +132,9 @@ impl Host for Evaluator<'_> {
         value.map(Value::into_plain)
     }
 
-    fn bind(&mut self, names: Vec<(String, Value)>) -> usize {
+    fn bind_as(&mut self, binder: Binder, names: Vec<(String, Value)>) -> usize {
         let outer = self.locals.len();
-        self.locals.extend(names.into_iter().map(|(name, value)| Local::new(&name, value, Binder::Parameter)));
+        self.locals.extend(names.into_iter().map(|(name, value)| Local::new(&name, value, binder)));
         outer
     }
 

@@ -148,7 +148,7 @@ impl Value {
         found
     }
 
-    pub(super) fn has_imaginary_unit(&self) -> bool {
+    pub(in crate::eval) fn has_imaginary_unit(&self) -> bool {
         self.may_be_complex() && self.prints_with(|base| matches!(base, Base::Imaginary))
     }
 

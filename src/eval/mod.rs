@@ -1,9 +1,10 @@
 //! The language: variables, statements, the table of built-ins and `prove`. The mathematics is in `linear`.
 //!
-//! `call` is what a built-in sees of its caller. `solve` and `spaces` read its arguments as equations and as maps,
+//! `call` is what a built-in sees of its caller. `solve`, `spaces` and `sets` read its arguments as equations, maps and sets,
 //! `builtins` uses only those, and the evaluator uses the table.
 
 mod advice;
+mod application;
 mod assignment;
 mod board;
 pub mod builtins;
@@ -12,6 +13,7 @@ mod spaces;
 
 mod checking;
 mod defined;
+mod describing;
 mod draws;
 mod environment;
 mod evaluator;
@@ -29,8 +31,10 @@ pub mod prove;
 mod questions;
 mod remembered;
 mod responses;
+mod sets;
 pub mod shown;
 mod solve;
+mod standard;
 mod statements;
 mod steps;
 

@@ -41,7 +41,11 @@ impl Evaluator<'_> {
     /// `value mod modulus`. Of a set, as in `solve(A, b) mod 3`, many mean the one that the reduced question has.
     pub fn reduced(&mut self, value: &Expr, modulus: &Expr) -> Result<Value> {
         let (n, seed) = (self.modulus(modulus)?, self.state.rng.get_seed());
-        let reduced = self.modulo(value, &n)?;
+        if let Kind::Set(builder) = &value.kind {
+            return self.set(builder, Some(n));
+        }
+        let standard = self.standard_space(value);
+        let reduced = self.modulo(standard.as_ref().unwrap_or(value), &n)?;
         let is_set = reduced.meaning().is_some() && reduced.bar().is_none() && self.state.rng.get_seed() == seed;
         let Some((name, [first, rest @ ..])) =
             value.as_call().filter(|(name, _)| is_set && self.environment.builtin(name).is_some())
@@ -94,7 +98,12 @@ impl Environment {
             | Kind::Sum(_) => true,
             Kind::Power(..) | Kind::Index(..) | Kind::Comprehension(_) | Kind::Where(..) => k == 0,
             Kind::Call { name, .. } => self.builtin(name).is_some_and(|builtin| builtin.reduces(k)),
-            Kind::Mod(..) | Kind::Compare { .. } | Kind::Equation(..) | Kind::Range(..) | Kind::Clause(..) => false,
+            Kind::Mod(..)
+            | Kind::Compare { .. }
+            | Kind::Equation(..)
+            | Kind::Range(..)
+            | Kind::Clause(..)
+            | Kind::Set(_) => false,
             Kind::Number(_)
             | Kind::Boolean(_)
             | Kind::Name(_)

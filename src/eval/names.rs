@@ -7,7 +7,7 @@ use super::evaluator::Evaluator;
 use crate::base::{Result, Span};
 use crate::ring::Symbol;
 use crate::scalar::{AnyMatrix, Scalar};
-use crate::syntax::{BUILT_IN, Expr};
+use crate::syntax::{BUILT_IN, Expr, Kind};
 use crate::value::Value;
 
 /// What a call runs.
@@ -103,6 +103,11 @@ impl Evaluator<'_> {
     }
 
     pub fn call(&mut self, name: &str, arguments: &[Expr], span: Span, pending: Pending) -> Result<Value> {
+        if let [argument] = arguments
+            && self.is_applied(name, argument)
+        {
+            return Ok(self.function_value(&Expr::leaf(Kind::Name(name.into()), span), Some(argument))?.into());
+        }
         match self.environment.callee(name) {
             Some(Callee::Builtin(builtin)) => {
                 let ctl = self.ctl;

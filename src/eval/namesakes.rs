@@ -6,13 +6,20 @@ use super::evaluator::Evaluator;
 use crate::base::{Error, Result, Span, prose};
 use crate::ring::Symbol;
 use crate::scalar::Scalar;
-use crate::syntax::{Expr, Kind};
+use crate::syntax::{Expr, Kind, Pattern};
 use crate::value::Value;
 
 impl Function {
     /// `f(x, y)`.
     pub fn head(&self) -> String {
-        format!("{}({})", self.name, self.parameters.join(", "))
+        match self.has_patterns() {
+            true => self.source.split('=').next().unwrap_or_default().trim().into(),
+            false => format!("{}({})", self.name, self.parameters.join(", ")),
+        }
+    }
+
+    pub fn has_patterns(&self) -> bool {
+        self.patterns.iter().any(|pattern| *pattern != Pattern::Name)
     }
 
     fn is_no_value(&self) -> Error {
@@ -66,7 +73,11 @@ impl<'a> Evaluator<'a> {
         };
         let letter = |name: &String| Some(Scalar::indeterminate(Symbol::named(name)?).into());
         let letters = function.parameters.iter().map(letter).collect::<Option<Vec<_>>>();
-        let letters = letters.filter(|_| function.body.find(&varies_a_parameter).is_none());
+        let letters = letters.filter(|_| {
+            !function.has_patterns()
+                && function.body.find(&varies_a_parameter).is_none()
+                && !function.applies_a_parameter()
+        });
         match letters.map(|letters| self.apply(&function.name, letters, span, None)).transpose()? {
             Some(value @ Value::Scalar(_)) => Ok(value),
             _ => Err(function.is_no_value().hint(prose!("the matrix of a linear map T is ", ["matrix(T, B)"]))),

@@ -170,11 +170,13 @@ impl Environment {
 
 impl OpenQuestion {
     fn next_hint(&mut self, origin: Origin, ctl: &Control) -> Reported {
-        let steps = match self.posed.solution(true, origin, ctl).0 {
-            (_, Err(error)) => return refused(error),
-            (report, Ok(_)) => report.steps,
+        let (report, outcome) = self.posed.solution(true, origin, ctl).0;
+        let scalars = |outcome: Outcome| if let Outcome::Value(value) = outcome { value.scalars() } else { Vec::new() };
+        let hints = match outcome.and_then(|outcome| hints::of(report.steps, &scalars(outcome), ctl)) {
+            Ok(hints) => hints,
+            Err(error) => return refused(error),
         };
-        match hints::of(steps).into_iter().nth(self.hints_given) {
+        match hints.into_iter().nth(self.hints_given) {
             Some(steps) => {
                 self.hints_given += 1;
                 (Report { steps, ..Report::default() }, Ok(Outcome::Nothing))

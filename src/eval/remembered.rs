@@ -165,6 +165,7 @@ fn hash_value(value: &Value, state: &mut impl Hasher) {
         Value::Known(known) => hash_value(&known.plain, state),
         Value::Tuple(tuple) => tuple.values().for_each(|part| hash_value(part, state)),
         Value::Space(space) => Arc::as_ptr(space).hash(state),
+        Value::Set(set) => set.builder.source.hash(state),
     }
 }
 

@@ -80,7 +80,10 @@ impl<'a> Evaluator<'a> {
             Statement::Steps(expr) => Ok(Change::Answer(self.steps(expr)?.simplest(&Default::default(), self.ctl)?)),
             Statement::Assign { name, value } => match self.as_move(name, value) {
                 Some(own) => self.at_board(&BoardAction::Moves(vec![own])),
-                None => Ok(Change::Variable(name.clone(), self.value(value)?)),
+                None => {
+                    let standard = self.standard_space(value);
+                    Ok(Change::Variable(name.clone(), self.value(standard.as_ref().unwrap_or(value))?))
+                }
             },
             Statement::Board(action) => self.at_board(action),
             Statement::Draw(assignment, condition) => self.draw(assignment, condition),
@@ -94,11 +97,11 @@ impl<'a> Evaluator<'a> {
             Statement::SetEntries { name, name_span, indices, value } => {
                 self.set_entries(name.clone(), *name_span, indices, value)
             }
-            Statement::Define { name, name_span, parameters, body, source } => {
+            Statement::Define { name, name_span, parameters, patterns, body, source } => {
                 let (name, parameters, body, source) = (name.clone(), parameters.clone(), body.clone(), source.clone());
                 let keeps_letters =
                     self.state.saved_format.is_some_and(|format| format <= Environment::FORMAT_WITH_LETTERS);
-                let function = Function { name, parameters, body, source, keeps_letters };
+                let function = Function { name, parameters, patterns: patterns.clone(), body, source, keeps_letters };
                 if self.state.saved_format.is_none() {
                     self.check_definition(&function).map_err(|error| error.at(*name_span))?;
                 }

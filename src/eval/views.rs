@@ -81,7 +81,9 @@ impl Value {
                 let entries = space.family().entries.map(ctl, |a| a.simplest(&mut search.borrow_mut(), ctl))?;
                 Ok(space.respelled(entries).into())
             }
-            Value::Scalar(_) | Value::Boolean(_) | Value::Identity(_) | Value::Space(_) => Ok(self.clone()),
+            Value::Scalar(_) | Value::Boolean(_) | Value::Identity(_) | Value::Space(_) | Value::Set(_) => {
+                Ok(self.clone())
+            }
         }
     }
 }

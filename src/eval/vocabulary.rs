@@ -16,6 +16,8 @@ pub struct Vocabulary<'e> {
     pub free: BTreeSet<&'e str>,
     /// The names that it calls.
     called: BTreeSet<&'e str>,
+    /// The element of the set that is being read, whose calls are its values.
+    element: Option<&'e str>,
     /// The free names that a call takes for its letters or unknowns.
     pub named: BTreeSet<&'e str>,
     /// It has an i in a modulus, or among the entries g, h, i.
@@ -57,7 +59,7 @@ impl<'e> Vocabulary<'e> {
         match &expr.kind {
             Kind::Name(name) => self.free.extend(is_free(name).then_some(name.as_str())),
             Kind::Call { name, arguments } => {
-                self.called.insert(name);
+                self.called.extend(self.element.is_none_or(|element| element != name).then_some(name.as_str()));
                 match environment.builtin(name) {
                     Some(builtin) => {
                         self.named.extend(named_by(builtin, arguments).into_iter().filter(|name| is_free(name)));
@@ -95,13 +97,19 @@ impl<'e> Vocabulary<'e> {
                         .find_map(|part| unreached(part, &bound[outer..], bound, environment))
                 });
             }
+            Kind::Set(set) => bound.extend(set.bound_names()),
             Kind::Where(body, legend) => {
                 bound.extend(legend.iter().map(|(name, _)| name.as_str()));
                 self.unreached = self.unreached.or_else(|| unreached(body, &bound[outer..], bound, environment));
             }
             _ => {}
         }
+        let element = self.element;
+        if let Kind::Set(set) = &expr.kind {
+            self.element = set.element.as_name();
+        }
         expr.children().for_each(|part| self.read(part, bound, environment));
+        self.element = element;
         bound.truncate(outer);
     }
 

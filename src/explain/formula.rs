@@ -25,6 +25,8 @@ pub enum Formula {
     Integral(Box<[Formula; 4]>),
     /// The same for an antiderivative, which is taken between the ends.
     Difference(Box<[Formula; 4]>),
+    /// A term, its index, and the last value of that, which runs from 1.
+    Summation(Box<[Formula; 3]>),
     Unary(Unary, Box<Formula>),
     Binary(Binary, Box<[Formula; 2]>),
     /// A column whose entries are not yet worked out.
@@ -49,6 +51,12 @@ pub enum Binary {
     Inner,
     Cross,
     PlusMinus,
+    /// The sum and the multiple that someone has defined.
+    OwnSum,
+    OwnMultiple,
+    /// Two arguments, and two subscripts.
+    Comma,
+    Indices,
     /// Two matrices with a bar between them.
     Augmented,
     /// A claim, for use inside a sentence.

@@ -1,6 +1,8 @@
 //! A working, cut into hints that stop short of its answer.
 
 use super::{Phrase, Step};
+use crate::base::{Control, Result};
+use crate::scalar::Scalar;
 
 /// Whether it works something out, and does not only give names to what is known.
 fn is_work(step: &Step) -> bool {
@@ -21,7 +23,8 @@ fn is_whole_sentence(step: &Step) -> bool {
 }
 
 /// Each hint has at most one sentence and one piece of work. The first only says what to do, if the working does.
-pub fn of(steps: Vec<Step>) -> Vec<Vec<Step>> {
+/// `answer` holds the scalars of what is asked for.
+pub fn of(steps: Vec<Step>, answer: &[Scalar], ctl: &Control) -> Result<Vec<Vec<Step>>> {
     let singly = |step: Step| match step {
         Step::Equations(chains) if is_work(&Step::Equations(chains.clone())) => {
             chains.into_iter().map(|chain| Step::Equations(vec![chain])).collect()
@@ -41,7 +44,25 @@ pub fn of(steps: Vec<Step>) -> Vec<Vec<Step>> {
         }
     }
     let last = hints.pop().and_then(without_answer);
-    hints.into_iter().chain(last).collect()
+    hints.extend(last);
+    // A working may reach its answer a little before its end.
+    for k in hints.len().saturating_sub(LAST_HINTS).max(1)..hints.len() {
+        if gives_away(&hints[k], answer, ctl)? {
+            hints.truncate(k);
+            break;
+        }
+    }
+    Ok(hints)
+}
+
+const LAST_HINTS: usize = 3;
+
+/// Whether it shows each scalar of the answer, of which at least two are more than a 0 or a 1.
+fn gives_away(hint: &[Step], answer: &[Scalar], ctl: &Control) -> Result<bool> {
+    let mut unseen = Vec::from_iter(answer.iter().filter(|a| !a.is_zero() && !a.is_one()));
+    let is_telling = unseen.len() > 1;
+    hint.iter().try_for_each(|step| step.each_scalar(ctl, |shown| unseen.retain(|a| *a != shown)))?;
+    Ok(is_telling && unseen.is_empty())
 }
 
 /// A sentence that only introduces a name.

@@ -21,6 +21,7 @@ impl Formula {
             Formula::Call(_, inner) | Formula::Power(inner, _) | Formula::Unary(_, inner) => inner.each_part(visit),
             Formula::Sum(terms) => terms.iter_mut().for_each(|(_, term)| term.each_part(visit)),
             Formula::Product(parts) | Formula::Column(parts) => parts.iter_mut().for_each(|part| part.each_part(visit)),
+            Formula::Summation(parts) => parts.iter_mut().for_each(|part| part.each_part(visit)),
             Formula::Integral(parts) | Formula::Difference(parts) => {
                 parts.iter_mut().for_each(|part| part.each_part(visit))
             }

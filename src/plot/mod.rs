@@ -97,6 +97,8 @@ pub struct Picture {
     /// From the back to the front.
     pub marks: Vec<Mark>,
     pub key: Vec<(Tint, Vec<KeyPart>)>,
+    /// The lines of the key that say what was found, which a question may be about.
+    pub findings: std::ops::Range<usize>,
     /// The scene in space that it shows. Then its axes are among its marks.
     pub sight: Option<space::Sight>,
 }
@@ -152,6 +154,13 @@ fn tick_text(digits: i64, exponent: i32, is_plain: bool) -> (f64, String) {
 }
 
 impl Picture {
+    /// As it stands on a sheet of questions.
+    pub fn without_findings(&self) -> Picture {
+        let mut picture = Picture { findings: 0..0, ..self.clone() };
+        picture.key.drain(self.findings.clone());
+        picture
+    }
+
     /// Says in the key which letter runs along each axis.
     pub fn name_axes(&mut self, letters: [Symbol; 2]) {
         let [x, y] = letters.map(|letter| KeyPart::Number(Scalar::indeterminate(letter)));

@@ -37,7 +37,15 @@ pub enum Function {
     Trace,
 }
 
-#[derive(Clone, Debug, PartialEq)]
+/// A row or a column.
+#[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord)]
+pub enum Index {
+    /// From 1.
+    Fixed(usize),
+    Letter(Name),
+}
+
+#[derive(Clone, Debug, PartialEq, Eq, PartialOrd, Ord)]
 pub enum Term {
     Number(BigRational),
     Letter(Name, Shape),
@@ -51,6 +59,18 @@ pub enum Term {
     /// A scalar to a power that depends on a size.
     Raised(Box<Term>, Exponent),
     Apply(Function, Box<Term>),
+    /// The conjugate of a letter. To the algebra it is one more letter.
+    Conjugate(Name, Shape),
+    /// The column of this size whose only 1 stands at the index. It picks rows, columns and entries.
+    Basis(Index, Size),
+    /// The sum as an index runs from 1 to a size.
+    Over(Name, Size, Box<Term>),
+    /// A matrix with so many columns, by its entries in row order.
+    Literal(usize, Vec<Term>),
+    /// An integer from 0 up, as a scalar.
+    Count(Name),
+    /// A scalar or a square matrix to the power of a count.
+    Iterate(Box<Term>, Name),
     /// The place in a context where either side of an equation is put.
     Hole,
 }
@@ -105,8 +125,12 @@ impl Term {
 
     pub fn parts(&self) -> &[Term] {
         match self {
-            Term::Sum(parts) | Term::Product(parts) => parts,
-            Term::Power(inner, _) | Term::Raised(inner, _) | Term::Apply(_, inner) => std::slice::from_ref(inner),
+            Term::Sum(parts) | Term::Product(parts) | Term::Literal(_, parts) => parts,
+            Term::Power(inner, _)
+            | Term::Raised(inner, _)
+            | Term::Apply(_, inner)
+            | Term::Over(_, _, inner)
+            | Term::Iterate(inner, _) => std::slice::from_ref(inner),
             _ => &[],
         }
     }
@@ -119,8 +143,64 @@ impl Term {
             Term::Power(base, k) => Term::Power(image(base).into(), *k),
             Term::Raised(base, exponent) => Term::Raised(image(base).into(), *exponent),
             Term::Apply(function, inner) => Term::Apply(*function, image(inner).into()),
+            Term::Over(index, size, body) => Term::Over(index, *size, image(body).into()),
+            Term::Literal(cols, entries) => Term::Literal(*cols, entries.iter().map(image).collect()),
+            Term::Iterate(base, count) => Term::Iterate(image(base).into(), count),
             leaf => leaf.clone(),
         }
+    }
+
+    /// Whether the laws of sums, products and transposes leave it whole, as they do a letter.
+    pub fn is_opaque(&self) -> bool {
+        use Term::*;
+        matches!(self, Letter(..) | Conjugate(..) | Basis(..) | Over(..) | Literal(..) | Count(_) | Iterate(..))
+    }
+
+    /// Whether it is a 1×1 matrix.
+    pub fn is_single(&self) -> bool {
+        self.shape() == Some((Size::Fixed(1), Size::Fixed(1)))
+    }
+
+    /// Whether it speaks of single entries.
+    pub fn has_entries(&self) -> bool {
+        self.nodes().iter().any(|node| matches!(node, Term::Basis(..) | Term::Over(..) | Term::Literal(..)))
+    }
+
+    pub fn counts(&self) -> Vec<Name> {
+        let count = |node: &Term| if let Term::Count(k) | Term::Iterate(_, k) = node { Some(*k) } else { None };
+        self.nodes().into_iter().filter_map(count).collect()
+    }
+
+    /// Conjugating keeps every operation, so it changes only the letters.
+    pub fn conjugated(&self) -> Term {
+        match *self {
+            Term::Letter(name, shape) => Term::Conjugate(name, shape),
+            Term::Conjugate(name, shape) => Term::Letter(name, shape),
+            _ => self.map(Term::conjugated),
+        }
+    }
+
+    /// Of a matrix. A side of length 1 needs no index.
+    pub fn entry(&self, [i, j]: [Index; 2]) -> Term {
+        let (rows, cols) = self.shape().unwrap_or((Size::Fixed(1), Size::Fixed(1)));
+        let pick = |index, size| (size != Size::Fixed(1)).then_some(Term::Basis(index, size));
+        let row = pick(i, rows).map(|basis| basis.under(Function::Transpose));
+        Term::Product(row.into_iter().chain([self.clone()]).chain(pick(j, cols)).collect()).under(Function::Trace)
+    }
+
+    /// The factors of a product, without a row that is picked on its left and a column on its right; and their indices.
+    pub fn picked(&self) -> (&[Term], [Option<Index>; 2]) {
+        let mut factors = if let Term::Product(all) = self { &all[..] } else { std::slice::from_ref(self) };
+        let mut indices = [None; 2];
+        if let [Term::Apply(Function::Transpose, first), rest @ ..] = factors
+            && let Term::Basis(i, _) = **first
+        {
+            (factors, indices[0]) = (rest, Some(i));
+        }
+        if let [rest @ .., Term::Basis(j, _)] = factors {
+            (factors, indices[1]) = (rest, Some(*j));
+        }
+        (factors, indices)
     }
 
     /// With `inner` in each hole.
@@ -152,14 +232,17 @@ impl Term {
     /// The shape that it has if its parts fit together.
     pub fn shape(&self) -> Shape {
         match self {
-            Term::Letter(_, shape) => *shape,
+            Term::Letter(_, shape) | Term::Conjugate(_, shape) => *shape,
+            Term::Basis(_, size) => Some((*size, Size::Fixed(1))),
+            Term::Literal(cols, entries) => Some((Size::Fixed(entries.len() / cols.max(&1)), Size::Fixed(*cols))),
+            Term::Over(_, _, inner) | Term::Iterate(inner, _) => inner.shape(),
             Term::Identity(n) => Some((*n, *n)),
             Term::Zero(rows, cols) => Some((*rows, *cols)),
             Term::Sum(parts) => parts.first()?.shape(),
             Term::Product(parts) => parts.iter().filter_map(Term::shape).reduce(|(rows, _), (_, cols)| (rows, cols)),
             Term::Apply(Function::Transpose, inner) => inner.shape().map(|(rows, cols)| (cols, rows)),
             Term::Power(inner, _) | Term::Apply(Function::Inverse | Function::Adjoint, inner) => inner.shape(),
-            Term::Number(_) | Term::Size(_) | Term::Raised(..) | Term::Apply(..) | Term::Hole => None,
+            Term::Number(_) | Term::Size(_) | Term::Count(_) | Term::Raised(..) | Term::Apply(..) | Term::Hole => None,
         }
     }
 
@@ -179,7 +262,9 @@ impl Term {
     fn as_base(&self) -> String {
         match self {
             Term::Number(c) if c.is_negative() || !c.is_integer() => format!("({self})"),
-            Term::Sum(_) | Term::Product(_) | Term::Power(..) | Term::Raised(..) => format!("({self})"),
+            Term::Sum(_) | Term::Product(_) | Term::Power(..) | Term::Raised(..) | Term::Iterate(..) => {
+                format!("({self})")
+            }
             _ => self.to_string(),
         }
     }
@@ -199,7 +284,15 @@ impl fmt::Display for Term {
     fn fmt(&self, f: &mut fmt::Formatter) -> fmt::Result {
         match self {
             Term::Number(c) => c.fmt(f),
-            Term::Letter(name, _) => name.fmt(f),
+            Term::Letter(name, _) | Term::Count(name) => name.fmt(f),
+            Term::Conjugate(name, _) => write!(f, "conj({name})"),
+            Term::Basis(Index::Fixed(i), n) => write!(f, "col(I({n}), {i})"),
+            Term::Basis(Index::Letter(i), n) => write!(f, "col(I({n}), {i})"),
+            Term::Over(k, n, body) => write!(f, "sum({body} for {k} in 1..{n})"),
+            Term::Literal(cols, entries) => {
+                write!(f, "[{}]", words::joined(entries.chunks(*cols).map(|row| words::joined(row, ", ")), "; "))
+            }
+            Term::Iterate(base, k) => write!(f, "{}^{k}", base.as_base()),
             Term::Size(n) => n.fmt(f),
             Term::Identity(_) => "I".fmt(f),
             Term::Zero(..) => "0".fmt(f),
@@ -226,6 +319,7 @@ impl fmt::Display for Term {
             Term::Apply(Function::Inverse, inner) => write!(f, "inv({inner})"),
             Term::Apply(Function::Adjoint, inner) => write!(f, "adjoint({inner})"),
             Term::Apply(Function::Det, inner) => write!(f, "det({inner})"),
+            Term::Apply(Function::Trace, inner) if inner.is_single() => write!(f, "({inner})"),
             Term::Apply(Function::Trace, inner) => write!(f, "trace({inner})"),
         }
     }

@@ -1,7 +1,7 @@
 //! A line of a script's own prose, with the values in its holes.
 
 use super::block::{Arrangement, Array, Block, total_width};
-use super::formula::Typesetter;
+use super::formula::{Typesetter, is_compound};
 use super::latex::size::{self, leaf};
 use super::latex::source::{Dialect, tree};
 use super::latex::{self, LATEX, lines};
@@ -11,7 +11,8 @@ use crate::base::{Phrase, Result, words};
 use crate::eval::Filling;
 use crate::explain::Formula;
 use crate::scalar::spelling::Plain;
-use crate::scalar::{Printer, Sink, Text, TextRole, View};
+use crate::scalar::tree::Sum;
+use crate::scalar::{Printer, Scalar, Sink, Text, TextRole, View};
 use crate::value::Value;
 
 /// The width of a sheet that goes to a pipe.
@@ -34,6 +35,32 @@ pub struct Comment {
 impl Comment {
     pub fn prose(lead: Option<&str>, parts: impl IntoIterator<Item = Phrase<Filling>>) -> Comment {
         Comment { lead: lead.map(String::from), parts: parts.into_iter().collect(), is_prose: true, is_in_block: false }
+    }
+
+    /// Between dollars a scalar stands in the author's formula, and takes the brackets that it needs there.
+    pub fn with_brackets(mut self) -> Comment {
+        let words = |part: Option<&Phrase<Filling>>| {
+            if let Some(Phrase::Words(words)) = part { words.trim().to_owned() } else { String::new() }
+        };
+        let (mut is_in_math, mut wanted) = (self.is_in_block, Vec::new());
+        for (k, part) in self.parts.iter().enumerate() {
+            match part {
+                Phrase::Words(text) => {
+                    is_in_math ^= text.replace("\\$", "").replace("$$", "$").matches('$').count() % 2 == 1
+                }
+                Phrase::Math(Filling::Value(Value::Scalar(a), _)) if is_in_math => {
+                    let [before, after] = [self.parts[..k].last(), self.parts.get(k + 1)].map(words);
+                    let is_first = k == 0 || !matches!(self.parts[..k], [.., Phrase::Math(_), _]) || !before.is_empty();
+                    wanted.extend(needs_brackets(a, if is_first { &before } else { ")" }, &after).then_some(k));
+                }
+                _ => {}
+            }
+        }
+        for k in wanted.into_iter().rev() {
+            self.parts.insert(k + 1, Phrase::Words(")".into()));
+            self.parts.insert(k, Phrase::Words("(".into()));
+        }
+        self
     }
 
     fn is_heading(&self) -> bool {
@@ -164,6 +191,21 @@ impl Comment {
         }
         put_lines([text.trim_end_matches('\n')], out)
     }
+}
+
+fn needs_brackets(a: &Scalar, before: &str, after: &str) -> bool {
+    const PRODUCTS: [&str; 2] = ["\\cdot", "\\times"];
+    let terms = Sum::bookish(a, 2).terms;
+    let (is_sum, is_negative) = (terms.len() > 1, terms.first().is_some_and(|term| term.negative));
+    let is_command = before.trim_end_matches(|c: char| c.is_ascii_alphabetic()).ends_with('\\');
+    let follows_factor = PRODUCTS.iter().any(|sign| before.ends_with(sign))
+        || !is_command && before.ends_with(|c: char| c.is_alphanumeric() || ")*·-−".contains(c));
+    let precedes_factor = PRODUCTS.iter().any(|sign| after.starts_with(sign))
+        || after.starts_with(|c: char| c.is_alphanumeric() || "(*·/".contains(c));
+    after.starts_with(['^', '!']) && is_compound(&a.clone().into())
+        || follows_factor && (is_sum || is_negative)
+        || is_sum && precedes_factor
+        || is_negative && before.ends_with('+')
 }
 
 /// The lines of a hole on a terminal.

@@ -79,6 +79,7 @@ pub trait Typesetter {
             Formula::Subscripted(parts) => self.scripted(Script::Lowered, parts),
             Formula::Integral(parts) => self.integral(parts, false),
             Formula::Difference(parts) => self.integral(parts, true),
+            Formula::Summation(parts) => self.summation(parts),
             Formula::Unary(mark, inner) => self.unary(*mark, inner),
             Formula::Binary(link, parts) => self.binary(*link, parts),
         }
@@ -102,6 +103,19 @@ pub trait Typesetter {
         let before = vec![self.sign(["∫", "", "\\int"]), limits, self.sign([" ", "", ""])];
         let after = vec![self.sign([" d", "", "\\ d"]), Block::text(x)];
         [before, self.bracketed_if(is_signed_or_sum(inner), inner), after].concat()
+    }
+
+    fn summation(&self, [term, index, last]: &[Formula; 3]) -> Vec<Block> {
+        let [k, n] = [index, last].map(|part| self.written(&self.typeset(part)));
+        if self.sign(CALLED).width > 0 {
+            return [vec![Block::text("sum(")], self.typeset(term), vec![Block::text(format!(" for {k} in 1..{n})"))]]
+                .concat();
+        }
+        let sign = match self.is_typeset() {
+            true => vec![self.sign(["", "", "\\sum"]), self.limits([format!("{k}=1"), n])],
+            false => self.scripted(Script::Lowered, &[Formula::name("Σ"), index.clone()]),
+        };
+        [sign, vec![self.sign([" ", " ", " "])], self.bracketed_if(is_signed_or_sum(term), term)].concat()
     }
 
     /// In small characters, where the format has them all.
@@ -161,6 +175,17 @@ pub trait Typesetter {
             Binary::Dot => [["", "dot(", ""], [if is_tall { " · " } else { "·" }, ", ", " \\cdot "], CALLED],
             Binary::Inner => [["⟨", "inner(", "\\langle "], [", "; 3], ["⟩", ")", " \\rangle"]],
             Binary::Cross => [["", "cross(", ""], [" × ", ", ", " \\times "], CALLED],
+            Binary::OwnSum | Binary::OwnMultiple => {
+                let sign = if link == Binary::OwnSum {
+                    [" ⊕ ", " (+) ", " \\oplus "]
+                } else {
+                    [" ⊙ ", " (.) ", " \\odot "]
+                };
+                let side = |part: &Formula| self.bracketed_if(is_compound(part), part);
+                return [side(left), vec![self.sign(sign)], side(right)].concat();
+            }
+            Binary::Comma => [NOTHING, [", "; 3], NOTHING],
+            Binary::Indices => [NOTHING, ["", ",", ""], NOTHING],
             Binary::PlusMinus => [NOTHING, [" ± ", " +- ", " \\pm "], NOTHING],
             Binary::Augmented => [["[", "[", "[\\,"], [" | ", " | ", " \\mid "], ["]", "]", "\\,]"]],
             Binary::Equal => [NOTHING, EQUALS, NOTHING],
@@ -291,7 +316,7 @@ pub fn is_compound(formula: &Formula) -> bool {
     match formula {
         Formula::Scalar(a) => in_any_spelling(a, Sum::is_compound),
         Formula::Binary(link, _) => !matches!(link, Binary::Inner | Binary::Augmented),
-        Formula::Sum(_) | Formula::Product(_) | Formula::Signs(_) => true,
+        Formula::Sum(_) | Formula::Product(_) | Formula::Signs(_) | Formula::Summation(_) => true,
         Formula::Integral(_) | Formula::Difference(_) => false,
         Formula::Matrix(_)
         | Formula::Det(_)

@@ -105,6 +105,7 @@ fn value(name: Option<&str>, value: &Value, printer: Printer, out: Sink) -> Resu
             viewed.into_iter().try_for_each(|key| rows_field(key, a, printer, out))?;
         }
         Value::Boolean(truth) => opened(json!({"type": "boolean", "value": truth}), out)?,
+        Value::Set(_) => opened(json!({"type": "set", "value": value.written(printer.notation)}), out)?,
         Value::Space(space) => {
             let entries = &space.family().entries;
             opened(

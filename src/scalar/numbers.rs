@@ -11,7 +11,7 @@ use super::{Coefficients, Dynamic, Scalar};
 use crate::algebraic::surds::Search;
 use crate::algebraic::{self, Generator, NUMBERS, complex, radicals};
 use crate::base::{Control, Error, Result, limits, prose};
-use crate::closed::{Closed, functions, roots};
+use crate::closed::{Closed, functions, logarithms, roots};
 use crate::ring::{Fraction, Ring, Symbol, big};
 
 impl Scalar {
@@ -129,6 +129,17 @@ impl Scalar {
             return self.length(ctl)?.inverse(ctl);
         }
         Ok(NUMBERS.scalar(radicals::reciprocal_sqrt(&self.number("a square root", ctl)?, ctl)?))
+    }
+
+    /// Of a positive number times the exponential of something real, where the letters are real.
+    pub fn real_logarithm(&self, ctl: &Control) -> Result<Option<Scalar>> {
+        let Scalar::Closed(form) = self else { return Ok(None) };
+        let Some(parts) = roots::exponential_factor(form, ctl)? else { return Ok(None) };
+        let [exponent, factor] = <[_; 2]>::from(parts).map(|part| Closed.scalar(part));
+        if !factor.is_real(ctl)? || factor.sign(ctl)?.is_le() || !exponent.conj(ctl)?.equals(&exponent, ctl)? {
+            return Ok(None);
+        }
+        factor.through(logarithms::log, ctl)?.add(&exponent, ctl).map(Some)
     }
 
     /// A power whose exponent is no integer.

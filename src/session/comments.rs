@@ -81,7 +81,7 @@ impl Runner {
         {
             return Ok(stopped);
         }
-        self.list(Printable::Comment(&Comment { lead, parts, is_prose, is_in_block }))
+        self.list(Printable::Comment(&Comment { lead, parts, is_prose, is_in_block }.with_brackets()))
     }
 
     fn filled(&mut self, script: &Script, passage: &Passage) -> Result<Vec<Phrase<Filling>>> {

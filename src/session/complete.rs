@@ -94,6 +94,6 @@ pub fn signature(typed: &str, environment: &Environment) -> Option<String> {
     let name = open_call(typed)?;
     Some(match environment.callee(name)? {
         Callee::Builtin(builtin) => words::list(builtin.forms, "or"),
-        Callee::Defined(function) => format!("{name}({})", function.parameters.join(", ")),
+        Callee::Defined(function) => function.head(),
     })
 }

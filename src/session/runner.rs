@@ -239,7 +239,14 @@ impl Runner {
     ) -> Result<Flow> {
         let storage = self.storage.clone();
         let shows_assignments = script.name.is_none() || self.echoes(script);
-        let said;
+        let (said, posed);
+        let outcome = match outcome {
+            Ok(Outcome::Shown(Shown::Picture(picture, None))) if self.settings.sheet == Some(Sheet::Questions) => {
+                posed = Ok(Outcome::Shown(Shown::Picture(picture.without_findings().into(), None)));
+                &posed
+            }
+            _ => outcome,
+        };
         let result = match outcome {
             Ok(Outcome::Assigned(name, value)) if shows_assignments => Some(Printable::Value(Some(name), value)),
             Ok(Outcome::Unpacked(all)) if shows_assignments => Some(Printable::Value(None, all)),

@@ -69,19 +69,28 @@ pub fn save(environment: &Environment, storage: &dyn Storage, path: &Path, ctl: 
 fn write_script(environment: &Environment, out: Sink) -> Result<()> {
     out(&format!("{HEADER}{FORMAT}"))?;
     out("# Restore it with :run. Saving to this file again replaces it.")?;
-    for (name, Variable { value, conditions }) in
-        environment.variables().filter(|(name, _)| *name != Environment::ANSWER)
-    {
-        write_value(name, value, out)?;
-        write_conditions(name, conditions, out)?;
-    }
+    let variables = environment.variables().filter(|(name, _)| *name != Environment::ANSWER);
+    // A described set may call the functions.
+    let (early, late): (Vec<_>, Vec<_>) = variables.partition(|(_, own)| own.value.described_sets().is_empty());
+    early.into_iter().try_for_each(|variable| write_variable(variable, out))?;
     let (old, new): (Vec<_>, Vec<_>) =
         environment.functions().map(|(_, function)| function).partition(|function| function.keeps_letters);
     new.iter().try_for_each(|function| out(&function.source))?;
     if !old.is_empty() {
         out(&format!("{HEADER}{}", Environment::FORMAT_WITH_LETTERS))?;
+        old.iter().try_for_each(|function| out(&function.source))?;
+        late.iter().take(1).try_for_each(|_| out(&format!("{HEADER}{FORMAT}")))?;
     }
-    old.iter().try_for_each(|function| out(&function.source))
+    for (name, variable) in late {
+        let checked = variable.value.described_sets().iter().try_for_each(|set| environment.check_current(set));
+        checked.map_err(|error| error.in_text(format_args!("nothing was saved, because of {name}")))?;
+        write_variable((name, variable), out)?;
+    }
+    Ok(())
+}
+
+fn write_variable((name, Variable { value, conditions }): (&str, &Variable), out: Sink) -> Result<()> {
+    write_value(name, value, out).and_then(|()| write_conditions(name, conditions, out))
 }
 
 /// Gives a variable a meaning or a condition.
@@ -129,9 +138,12 @@ fn write_value(name: &str, value: &Value, out: Sink) -> Result<()> {
         }
         Value::Tuple(tuple) if !is_plain(value) || !is_short(value) => write_parts(name, tuple, out),
         Value::Space(space) if !is_plain(value) || !is_short(value) => write_span(name, space, out),
-        Value::Matrix(_) | Value::Boolean(_) | Value::Identity(_) | Value::Tuple(_) | Value::Space(_) => {
-            out(&format!("{name} = {}", value.written(&Saved)))
-        }
+        Value::Matrix(_)
+        | Value::Boolean(_)
+        | Value::Identity(_)
+        | Value::Tuple(_)
+        | Value::Space(_)
+        | Value::Set(_) => out(&format!("{name} = {}", value.written(&Saved))),
     }
 }
 

@@ -6,16 +6,20 @@ mod expression;
 pub mod foreign;
 mod latex;
 mod literal;
+mod patterns;
 mod primary;
 mod questions;
 mod scanner;
+mod sets;
 mod statement;
 pub mod tokens;
 mod tree;
 mod work;
 
+pub use patterns::Pattern;
 pub use questions::{Question, QuestionAction};
 pub use scanner::{Passage, Piece, Scanner};
+pub use sets::SetBuilder;
 pub use statement::parse;
 pub use tree::{
     BUILT_IN, Claim, Clause, Comprehension, Cue, Declaration, Expr, Kind, Layout, Operator, Proof, Range, Relation,
@@ -43,6 +47,10 @@ struct Builder<'a> {
     pasted: Option<foreign::pasted::Source>,
     /// Inside ringmat's own LaTeX, where `i` is the imaginary unit.
     i_is_unit: bool,
+    /// Among conditions, where `=` compares and comparisons may be chained.
+    compares: bool,
+    /// In an answer, whether each ± is being read as a minus.
+    lower_sign: Option<bool>,
 }
 
 impl Builder<'_> {

@@ -61,6 +61,7 @@ impl Builder<'_> {
             Rule::braced_span => self.braced_span(pair.into_inner(), span),
             Rule::radical => self.radical(pair),
             Rule::literal => self.literal(pair),
+            Rule::set => self.set(pair),
             Rule::table => Builder { pasted: Some(Source::Table), ..*self }.table(pair),
             _ => self.latex(pair),
         }

@@ -64,5 +64,6 @@ fn hole(text: &str, span: Span, ctl: &Control) -> Result<Expr> {
     }
     let mut pairs =
         Grammar::parse(Rule::hole, source).map_err(|error| diagnosis::explain(&error, source, span.start))?;
-    Builder { text, offset: span.start, ctl, pasted: None, i_is_unit: false }.answers(child(&mut pairs))
+    Builder { text, offset: span.start, ctl, pasted: None, i_is_unit: false, compares: false, lower_sign: None }
+        .answers(child(&mut pairs))
 }

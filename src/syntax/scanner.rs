@@ -44,6 +44,7 @@ pub struct Scanner {
     open: Vec<(&'static str, Span)>,
     /// In a command such as `:save (1).rmat`, brackets are plain text.
     in_command: bool,
+    in_answer: bool,
     /// Maxima's statements end in `$`, which must not draw the next lines in as LaTeX.
     in_maxima: bool,
     /// Whether the last token ended a value, and where.
@@ -128,10 +129,15 @@ impl Scanner {
             return;
         }
         self.open.pop_if(|open| open.0 == LEGEND);
-        if token == Token::Semicolon && self.open.is_empty() {
+        // The parts of an answer may have semicolons between them, and none of them is an assignment.
+        let is_in_answer = self.in_answer
+            && self.piece.is_some()
+            && !matches!(rest[text.len()..].trim_start().chars().next(), None | Some(':' | '#'));
+        if token == Token::Semicolon && self.open.is_empty() && !is_in_answer {
             return self.end_piece(true);
         }
         let piece = self.piece.get_or_insert_with(|| {
+            self.in_answer = rest.starts_with(":answer");
             self.in_command =
                 rest.starts_with([':', '?']) && ![":show", ":answer"].iter().any(|own| rest.starts_with(own));
             (self.in_maxima, self.value_end, self.in_legend) = (foreign::has_colon_after_name(rest), None, false);

@@ -7,7 +7,7 @@ use pest::Parser;
 use super::primary::plain_name;
 use super::tree::{Claim, Declaration, Expr, Kind, Proof, Range, Statement};
 use super::work::BoardAction;
-use super::{Builder, Grammar, Pair, Piece, Question, QuestionAction, Rule, child, diagnosis, foreign, latex};
+use super::{Builder, Grammar, Pair, Pattern, Piece, Question, QuestionAction, Rule, child, diagnosis, foreign, latex};
 use crate::base::{Control, Error, Result, Span, prose, words};
 
 /// pest's tokens and the tree together take about this much for each node.
@@ -17,7 +17,15 @@ const FEW_NODES: usize = 2000;
 
 /// Reads one piece of the passage `text`. Spans count from the start of `text`.
 pub fn parse(text: &str, piece: &Piece, ctl: &Control) -> Result<Statement> {
-    let builder = Builder { text, offset: piece.span.start, ctl, pasted: None, i_is_unit: false };
+    let builder = Builder {
+        text,
+        offset: piece.span.start,
+        ctl,
+        pasted: None,
+        i_is_unit: false,
+        compares: false,
+        lower_sign: None,
+    };
     let source = builder.source(piece.span);
     if let Some(fault) = foreign::statement(source).map(|error| error.at(piece.span)).or(piece.fault.clone()) {
         return Err(fault);
@@ -65,7 +73,7 @@ impl Builder<'_> {
                 Rule::proof => Question::Claim(self.proof(first)?),
                 _ => Question::Value(self.expression(first)?),
             })),
-            Rule::response => Statement::Question(QuestionAction::Answer(self.answers(first)?)),
+            Rule::response => Statement::Question(QuestionAction::Answer(self.response(first)?)),
             Rule::marking => Statement::Check(self.work(pair)?),
             Rule::reduction => Statement::Board(BoardAction::PutUp(self.expression(first)?)),
             Rule::moves => Statement::Board(BoardAction::Moves(
@@ -121,11 +129,17 @@ impl Builder<'_> {
             return unpacking(&target.children().cloned().collect::<Vec<_>>(), value);
         }
         if let Some((name, arguments)) = target.as_call().filter(|(name, _)| is_plain(name)) {
-            let parameters = distinct(arguments, "parameter", |place| {
+            let (mut patterns, mut names) = (Vec::new(), Vec::new());
+            for argument in arguments {
+                let (pattern, own) = Pattern::of(argument).unwrap_or((Pattern::Name, vec![argument]));
+                patterns.push(pattern);
+                names.extend(own.into_iter().cloned());
+            }
+            let parameters = distinct(&names, "parameter", |place| {
                 let indices = words::joined(arguments.iter().take(2).map(|index| self.quoted(index.span)), ", ");
-                let error = Error::new("a function's parameters must be plain names").at(place);
+                let error = Error::new("a function's parameters must be names, or patterns of names").at(place);
                 if arguments.iter().any(|argument| matches!(argument.kind, Kind::Matrix(_) | Kind::Tuple(_))) {
-                    return error.hint(prose!("give each entry a parameter, as in ", ["T(x, y) = [x + y; x - y]"]));
+                    return error.hint(prose!("give each entry a name, as in ", ["T([x; y]) = [x + y; x - y]"]));
                 }
                 if name.ends_with('_') {
                     return error.hint(prose!("to solve it, write ", ["solve({})", self.quoted(whole)]));
@@ -143,6 +157,7 @@ impl Builder<'_> {
                 name: name.into(),
                 name_span: target.span,
                 parameters,
+                patterns,
                 body: value,
                 source,
             });
@@ -166,6 +181,7 @@ impl Builder<'_> {
         let mut parts = pair.into_inner();
         let claim = self.claim(child(&mut parts))?;
         let (mut declarations, mut hypotheses) = (Vec::new(), Vec::new());
+        let is_over_reals = parts.clone().any(|part| part.as_rule() == Rule::over_reals);
         for part in parts {
             match part.as_rule() {
                 Rule::declaration => declarations.push(self.declaration(part)?),
@@ -179,7 +195,14 @@ impl Builder<'_> {
                 _ => {}
             }
         }
-        Ok(Proof { source: self.source(claim.span).into(), claim, declarations, hypotheses, is_worked: false })
+        Ok(Proof {
+            source: self.source(claim.span).into(),
+            claim,
+            declarations,
+            hypotheses,
+            is_over_reals,
+            is_worked: false,
+        })
     }
 
     fn declaration(&self, pair: Pair) -> Result<Declaration> {
@@ -193,6 +216,7 @@ impl Builder<'_> {
             Rule::any_matrix => Range::Matrices(bound()?, bound()?),
             Rule::any_permutation => Range::Permutations(bound()?),
             Rule::any_scalar => Range::Scalars,
+            Rule::any_count => Range::Counts(bound()?),
             _ => {
                 let Kind::Range(first, last) = self.expression(range)?.kind else {
                     return Err(diagnosis::no_declaration().at(span));

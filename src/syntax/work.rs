@@ -80,7 +80,7 @@ impl Builder<'_> {
             return Ok(Work::Chain(all));
         }
         match (all.remove(0), parts.last().filter(|last| last.as_rule() == Rule::answers)) {
-            (question, Some(answers)) => Ok(Work::Answer(question, self.answers(answers)?)),
+            (question, Some(answers)) => Ok(Work::Answer(question, self.response(answers)?)),
             (Expr { kind: Kind::Compare { left, right, relation: Relation::Equal }, .. }, None) => {
                 Ok(Work::Answer(*left, *right))
             }
@@ -98,12 +98,29 @@ impl Builder<'_> {
     /// `2, 5` and `x = 1, y = 2` are tuples without their brackets.
     pub(super) fn answers(&self, pair: Pair) -> Result<Expr> {
         let span = self.span(&pair);
-        let mut all = pair.into_inner().map(|part| self.expression(part)).collect::<Result<Vec<_>>>()?;
-        match &all[..] {
-            [] => Expr::new(Kind::Name("none".into()), span),
-            [only] if only.as_labelled().is_none() => Ok(all.remove(0)),
-            _ => Expr::new(Kind::Tuple(all), span),
+        as_one(pair.into_inner().map(|part| self.expression(part)).collect::<Result<_>>()?, span)
+    }
+
+    /// The same, in the ways that people write an answer: `k = ±2`, `k = 1 or k = 2`, `y(t) = …`, `A^n = …`.
+    pub(super) fn response(&self, pair: Pair) -> Result<Expr> {
+        let (span, mut all) = (self.span(&pair), Vec::new());
+        for part in pair.into_inner() {
+            for lower_sign in [false, true].into_iter().take(1 + usize::from(part.as_str().contains('±'))) {
+                let item = Builder { lower_sign: Some(lower_sign), ..*self }.expression(part.clone())?;
+                let is_item = |own: &Expr| {
+                    !matches!(own.kind, Kind::Compare { .. } | Kind::Boolean(_)) && own.as_operation("and").is_none()
+                };
+                match item.as_operation("or").or(item.as_operation("and")).filter(|items| items.iter().all(is_item)) {
+                    Some(items) => all.extend(items.iter().cloned().map(with_plain_label)),
+                    None => all.push(with_plain_label(item)),
+                }
+            }
         }
+        let labels = Vec::from_iter(all.iter().map(|item| item.as_labelled().map(|(label, _)| label)));
+        if labels.len() > 1 && labels[0].is_some() && labels[1..].iter().all(|own| own.is_none() || *own == labels[0]) {
+            all = all.iter().map(|item| item.as_labelled().map_or(item, |(_, value)| value).clone()).collect();
+        }
+        as_one(all, span)
     }
 
     pub(super) fn board_move(&self, pair: Pair) -> Result<Move> {
@@ -126,6 +143,33 @@ impl Builder<'_> {
             Some(other) => Kind::Sum(vec![(false, target.clone()), (other == Rule::minus, value)]),
         };
         Ok(Move { target, value: Expr::new(kind, span)?, is_swap: false })
+    }
+}
+
+fn as_one(mut all: Vec<Expr>, span: Span) -> Result<Expr> {
+    match &all[..] {
+        [] => Expr::new(Kind::Name("none".into()), span),
+        [only] if only.as_labelled().is_none() => Ok(all.remove(0)),
+        _ => Expr::new(Kind::Tuple(all), span),
+    }
+}
+
+/// `y(t) = e` is `y = e`, and `A^n = e` and `det(A) = e` are e.
+fn with_plain_label(mut item: Expr) -> Expr {
+    let Kind::Equation(left, right) = &mut item.kind else { return item };
+    match &left.kind {
+        Kind::Call { name, arguments }
+            if name.trim_end_matches('_').len() == 1
+                && matches!(&arguments[..], [only] if only.as_name().is_some()) =>
+        {
+            left.kind = Kind::Name(name.trim_end_matches('_').into());
+            item
+        }
+        Kind::Call { name, .. } if name.len() > 2 => Expr::clone(right),
+        Kind::Power(base, _) if base.as_name().is_some_and(|name| name.starts_with(char::is_uppercase)) => {
+            Expr::clone(right)
+        }
+        _ => item,
     }
 }
 

@@ -48,6 +48,15 @@ fn are_equal(left: &Value, right: &Value, notes: &mut Notes, ctl: &Control) -> R
     Ok(false)
 }
 
+/// A 1×1 matrix is compared with a scalar by its entry.
+pub fn comparable([left, right]: [Value; 2]) -> [Value; 2] {
+    let like = |side: &Value, other: &Value| match (side, other) {
+        (Value::Matrix(a), Value::Scalar(_)) if a.shape() == (1, 1) => a.entry(0, 0).into(),
+        _ => side.clone(),
+    };
+    [like(&left, &right), like(&right, &left)]
+}
+
 /// The entries of a vector, or a scalar by itself.
 fn as_items(value: &Value) -> Option<Vec<Scalar>> {
     match value.plain() {

@@ -2,6 +2,7 @@
 
 pub mod blocks;
 pub mod compare;
+mod described;
 pub mod lists;
 mod meaning;
 pub mod operators;
@@ -12,6 +13,7 @@ mod tuple;
 use std::collections::BTreeSet;
 use std::sync::Arc;
 
+pub use self::described::DescribedSet;
 use self::meaning::Known;
 pub use self::meaning::{Meaning, SetLetters};
 pub use self::tuple::{Part, Tuple};
@@ -30,6 +32,7 @@ pub enum Value {
     Boolean(bool),
     Tuple(Arc<Tuple>),
     Space(Arc<Space>),
+    Set(Arc<DescribedSet>),
     Known(Arc<Known>),
     /// This multiple of `I`, until something gives it a size. No statement has such a value.
     Identity(Scalar),
@@ -84,7 +87,7 @@ impl Value {
             Value::Scalar(a) | Value::Identity(a) => Some(a.ring()),
             Value::Matrix(a) => Some(a.ring()),
             Value::Known(known) => known.plain.ring(),
-            Value::Boolean(_) | Value::Tuple(_) | Value::Space(_) => None,
+            Value::Boolean(_) | Value::Tuple(_) | Value::Space(_) | Value::Set(_) => None,
         }
     }
 
@@ -94,6 +97,7 @@ impl Value {
             Value::Matrix(a) => a.symbols(),
             Value::Known(known) => known.plain.symbols(),
             Value::Boolean(_) => BTreeSet::new(),
+            Value::Set(set) => set.captured.iter().flat_map(|(_, value)| value.symbols()).collect(),
             Value::Space(space) => space.family().entries.symbols(),
             Value::Tuple(tuple) => tuple.values().flat_map(Value::symbols).collect(),
         }
@@ -111,7 +115,7 @@ impl Value {
             Value::Scalar(a) => Ok(f(a)?.into()),
             Value::Identity(c) => Ok(Value::Identity(f(c)?)),
             Value::Matrix(a) => Value::matrix(a.map(ctl, f)?, ctl),
-            Value::Boolean(_) | Value::Space(_) => Err(self.no_arithmetic()),
+            Value::Boolean(_) | Value::Space(_) | Value::Set(_) => Err(self.no_arithmetic()),
         }
     }
 
@@ -163,6 +167,10 @@ impl Value {
                 Error::new("a subspace can be added to another or to a vector, and takes no other part in arithmetic")
                     .hint(prose!(["basis(U)"], " gives its vectors, and ", ["U + span(v)"], " adds one"))
             }
+            Value::Set(_) => {
+                Error::new("this set is not known to be a subspace or a solution set, so it cannot be computed with")
+                    .hint(prose!("v in S asks for a member, and ", ["is_subspace(S)"], " whether it is closed"))
+            }
             _ => Error::new("true and false are not numbers, and take no part in arithmetic"),
         }
     }
@@ -173,6 +181,7 @@ impl Value {
             Value::Matrix(a) => format!("a {} matrix", a.size()),
             Value::Tuple(tuple) => format!("a tuple of {}", words::count(tuple.parts().len(), "part")),
             Value::Space(space) => space.description(),
+            Value::Set(_) => "a set that is not known to be a subspace or a solution set".into(),
             Value::Known(known) => match (&known.meaning, self.subspace()) {
                 (_, Some(basis)) => Space::of_basis(basis).description(),
                 (Meaning::Solutions(letters), _) if !letters.free.is_empty() => {
@@ -188,6 +197,7 @@ impl Value {
         match self {
             Value::Matrix(a) => a.brief(),
             Value::Known(known) => known.plain.brief(),
+            Value::Set(set) => words::clipped(&set.builder.source, 70),
             Value::Tuple(tuple) if tuple.parts().len() > 8 => self.description(),
             Value::Tuple(tuple) => collected(|out| {
                 tuple
@@ -216,6 +226,7 @@ impl Value {
             Value::Identity(c) => return out(&format!("({})*I", c.written(printer.notation))),
             Value::Tuple(tuple) => tuple.write(out, &|part, out| part.write(printer, out))?,
             Value::Space(space) => write_space(space, printer, out)?,
+            Value::Set(set) => set.write(printer, out)?,
         }
         self.ring().map_or(Ok(()), |ring| out(&printer.modulus(&ring).text))
     }

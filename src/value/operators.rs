@@ -21,8 +21,10 @@ fn add_plain(left: &Value, minus: bool, right: &Value, ctl: &Control) -> Result<
         false => format!("cannot add {} and {}", left.description(), right.description()),
     };
     match (left, right) {
-        (other @ (Value::Boolean(_) | Value::Tuple(_) | Value::Space(_)), _)
-        | (_, other @ (Value::Boolean(_) | Value::Tuple(_) | Value::Space(_))) => Err(other.no_arithmetic()),
+        (other @ (Value::Boolean(_) | Value::Tuple(_) | Value::Space(_) | Value::Set(_)), _)
+        | (_, other @ (Value::Boolean(_) | Value::Tuple(_) | Value::Space(_) | Value::Set(_))) => {
+            Err(other.no_arithmetic())
+        }
         (Value::Scalar(a), Value::Scalar(b)) => Ok(scalars(a, b)?.into()),
         (Value::Identity(a), Value::Identity(b)) => Ok(Value::Identity(scalars(a, b)?)),
         (Value::Matrix(a), Value::Matrix(b)) if a.shape() == b.shape() => matrices(a, b),
@@ -190,8 +192,8 @@ pub fn divide(left: &Value, right: &Value, ctl: &Control) -> Result<Value> {
     let (left, right) = (left.plain(), right.plain());
     match (left, right) {
         (_, Value::Scalar(c)) if left.as_entries().is_some() => left.map(ctl, |a| a.div(c, ctl)),
-        (other @ (Value::Tuple(_) | Value::Space(_)), _)
-        | (_, other @ (Value::Boolean(_) | Value::Tuple(_) | Value::Space(_) | Value::Known(_))) => {
+        (other @ (Value::Tuple(_) | Value::Space(_) | Value::Set(_)), _)
+        | (_, other @ (Value::Boolean(_) | Value::Tuple(_) | Value::Space(_) | Value::Set(_) | Value::Known(_))) => {
             Err(other.no_arithmetic())
         }
         (_, Value::Matrix(b)) if b.shape() == (1, 1) => divide(&as_scalar(left), &as_scalar(right), ctl),
@@ -259,7 +261,7 @@ pub fn power(base: &Value, k: &num_bigint::BigInt, ctl: &Control) -> Result<Valu
         Value::Matrix(a) => Value::matrix(a.pow(k, ctl)?, ctl),
         Value::Scalar(_) | Value::Identity(_) => base.map(ctl, |a| a.pow(k, ctl)),
         Value::Known(known) => power(&known.plain, k, ctl),
-        Value::Boolean(_) | Value::Tuple(_) | Value::Space(_) => Err(base.no_arithmetic()),
+        Value::Boolean(_) | Value::Tuple(_) | Value::Space(_) | Value::Set(_) => Err(base.no_arithmetic()),
     }
 }
 

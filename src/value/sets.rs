@@ -11,7 +11,7 @@ use crate::scalar::{AnyMatrix, Scalar};
 use crate::syntax::Relation;
 
 /// A value as one vector. The parts of a tuple stand one below another. `None` if it is not made of scalars.
-fn as_vector(value: &Value, variables: &Variables, ctl: &Control) -> Result<Option<Family>> {
+pub fn as_vector(value: &Value, variables: &Variables, ctl: &Control) -> Result<Option<Family>> {
     let mut shapes = Vec::new();
     value.each_part(&mut |part| {
         shapes.push(match part {
@@ -41,7 +41,7 @@ pub fn affine(value: &Value, ctl: &Control) -> Result<Option<Affine>> {
 }
 
 /// A single entry is the same as a vector of one.
-fn fit(a: Shape, b: Shape) -> bool {
+pub fn fit(a: Shape, b: Shape) -> bool {
     a.fits(b) || a.entries() == 1 && b.entries() == 1
 }
 
@@ -202,6 +202,9 @@ fn ordered([left, right]: [&Affine; 2], relation: Relation, notes: &mut Notes, c
 
 /// Whether the relation holds of the sets that the two stand for. `None` if they are not compared as sets.
 pub fn related(sides: [&Value; 2], relation: Relation, notes: &mut Notes, ctl: &Control) -> Result<Option<bool>> {
+    if let Some(set) = sides.iter().find(|side| matches!(side, Value::Set(_))) {
+        return Err(set.no_arithmetic());
+    }
     let is_equality = matches!(relation, Relation::Equal | Relation::Unequal);
     let Some(k) = sides.iter().position(|side| side.set_letters().is_some()) else {
         return sides.iter().any(|side| side.is_subspace()).then(|| subspaces(sides, relation, notes, ctl)).transpose();
@@ -341,7 +344,7 @@ pub fn add([left, right]: [&Value; 2], minus: bool, is_taken: &dyn Fn(&str) -> b
 }
 
 /// The set as `solve` writes one, with parameters whose names are not taken.
-fn in_parameters(
+pub fn in_parameters(
     Affine { point, directions }: Affine,
     is_taken: &dyn Fn(&str) -> bool,
     ctl: &Control,

@@ -64,7 +64,7 @@ impl Value {
             Value::Scalar(a) | Value::Identity(a) => visit(a),
             Value::Matrix(a) => a.scalars().try_for_each(|entry| visit(&entry)),
             Value::Space(space) => space.family().entries.scalars().try_for_each(|entry| visit(&entry)),
-            Value::Boolean(_) => Ok(()),
+            Value::Boolean(_) | Value::Set(_) => Ok(()),
             Value::Known(known) => known.plain.each_scalar(visit),
             Value::Tuple(tuple) => tuple.values().try_for_each(|part| part.each_scalar(visit)),
         }

@@ -94,6 +94,11 @@ impl Evaluator<'_> {
                 ["v[n]"]
             ));
         }
+        if matches!(self.assigned(name), Some(Value::Scalar(a)) if !a.is_constant()) {
+            return Error::new(format!("{shown} is a variable, which is taken for a function only at a number")).hint(
+                prose!("to substitute, write ", ["subs({shown}, x, …)"], "; to multiply, write ", ["{shown}*(…)"]),
+            );
+        }
         if self.is_assigned(name) || Symbol::is_name(name) {
             return Error::new(format!("{shown} is not defined as a function")).hint(prose!(
                 "to multiply, write ",
@@ -112,7 +117,7 @@ impl Evaluator<'_> {
         // A function that cannot take these arguments was not the one meant.
         let built_in =
             builtins::names().filter(|name| builtins::find(name).is_some_and(|builtin| builtin.takes(count)));
-        let defined = self.environment.functions().filter(|(_, function)| function.parameters.len() == count);
+        let defined = self.environment.functions().filter(|(_, function)| function.patterns.len() == count);
         match words::nearest(name, built_in.chain(defined.map(|(name, _)| name))) {
             Some(nearest) => error.hint(format!("did you mean {nearest}?")),
             None => error.hint(":help lists the functions"),

@@ -43,6 +43,8 @@ pub static GROUPS: &[Group] = &[
     Group { name: "elimination", functions: basic::elimination::FUNCTIONS },
     Group { name: "subspaces", functions: spaces::subspaces::FUNCTIONS },
     Group { name: "spaces", functions: spaces::vectors::FUNCTIONS },
+    Group { name: "axioms", functions: spaces::axioms::FUNCTIONS },
+    Group { name: "geometry", functions: spaces::geometry::FUNCTIONS },
     Group { name: "printing", functions: display::printing::FUNCTIONS },
     Group { name: "complex", functions: scalars::algebraic::FUNCTIONS },
     Group { name: "closed", functions: scalars::closed::FUNCTIONS },

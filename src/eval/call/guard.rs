@@ -75,6 +75,7 @@ impl Guard {
             Kind::Compare { .. } => {
                 Err(unsound("a comparison inside the equation", "its answer differs from ring to ring"))
             }
+            Kind::Set(_) => Err(unsound("a set", "a proof compares two scalars or two matrices")),
             Kind::Where(..) => Err(unsound("where", "its names would hide those of the proof")),
             Kind::Tuple(_) | Kind::Equation(..) | Kind::Clause(..) => {
                 Err(unsound("a tuple", "a proof compares two scalars or two matrices"))

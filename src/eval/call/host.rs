@@ -12,8 +12,8 @@ use crate::files::Folder;
 use crate::linear::Notes;
 use crate::ring::Symbol;
 use crate::scalar::{AnyModulus, Scalar};
-use crate::syntax::{Comprehension, Expr};
-use crate::value::Value;
+use crate::syntax::{Comprehension, Expr, Pattern};
+use crate::value::{DescribedSet, Value};
 
 /// The modulus that a value will be reduced by in the end, if only ring arithmetic lies between. Reduction commutes
 /// with that, so a power may reduce its base first and need not expand.
@@ -30,6 +30,8 @@ pub enum Binder {
     Parameter,
     Loop,
     Proof,
+    /// A set of functions, of which it is the element.
+    Set,
 }
 
 /// What a call of some name would run.
@@ -100,7 +102,7 @@ impl StatementState {
             Value::Matrix(a) => a.poles().into_iter().for_each(|pole| self.record_divisor(pole)),
             Value::Known(known) => self.record_poles(&known.plain),
             Value::Tuple(tuple) => tuple.values().for_each(|part| self.record_poles(part)),
-            Value::Boolean(_) | Value::Space(_) => {}
+            Value::Boolean(_) | Value::Space(_) | Value::Set(_) => {}
         }
     }
 
@@ -149,6 +151,15 @@ pub trait Host {
     /// The parameters and the body of the user's function of this name.
     fn definition(&self, function: &str) -> Option<(Vec<String>, Expr)>;
 
+    /// Of the user's function of this name.
+    fn patterns(&self, function: &str) -> &[Pattern];
+
+    /// What `R^3` or `P2` stands for where a space is wanted.
+    fn standard_space(&self, expr: &Expr) -> Option<Expr>;
+
+    /// Refuses a set whose functions are no longer what they were.
+    fn check_current(&self, set: &DescribedSet) -> Result<()>;
+
     /// The plain value.
     fn eval(&mut self, expr: &Expr, pending: Pending) -> Result<Value>;
 
@@ -172,7 +183,11 @@ pub trait Host {
     fn apply(&mut self, name: &str, arguments: Vec<Value>, span: Span, pending: Pending) -> Result<Value>;
 
     /// Gives each name its value, until `unbind` is called with the result.
-    fn bind(&mut self, names: Vec<(String, Value)>) -> usize;
+    fn bind_as(&mut self, binder: Binder, names: Vec<(String, Value)>) -> usize;
+
+    fn bind(&mut self, names: Vec<(String, Value)>) -> usize {
+        self.bind_as(Binder::Parameter, names)
+    }
 
     fn unbind(&mut self, outer: usize);
 

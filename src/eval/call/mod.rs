@@ -181,7 +181,9 @@ impl<'c> Call<'c> {
             return Ok(value.clone());
         }
         let (argument, variables) = (&self.arguments[k], self.letters_after(Clause::FunctionsOf)?);
-        let value = self.host.hiding(&variables, |host| host.meant(argument, pending))?;
+        let wants_space = self.builtin.clauses.contains(&Clause::FunctionsOf);
+        let standard = wants_space.then(|| self.host.standard_space(argument)).flatten();
+        let value = self.host.hiding(&variables, |host| host.meant(standard.as_ref().unwrap_or(argument), pending))?;
         Ok(self.values[k].insert(value).clone())
     }
 

@@ -25,12 +25,6 @@ impl Expr {
     }
 }
 
-impl Value {
-    pub(in crate::eval) fn as_indeterminate(&self) -> Option<Symbol> {
-        if let Value::Scalar(a) = self { a.as_indeterminate() } else { None }
-    }
-}
-
 impl Call<'_> {
     fn no_indeterminate(&self, place: &Expr) -> Error {
         Error::new(format!("{} needs the name of an indeterminate here", self.builtin.name()))

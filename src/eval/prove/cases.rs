@@ -89,6 +89,7 @@ impl Choices {
                 };
                 Choices::Generic(names.map(generic).collect::<Result<_>>()?, format!("{rows}×{cols} matrices"))
             }
+            Range::Counts(_) => return Err(Error::new("this range has no end, so its values cannot be gone through")),
             Range::Permutations(n) => {
                 let n = size(n)?;
                 limits::check_factorial(n, limits::FACTORIAL_SIZE).map(|()| Choices::Permutations(n))?

@@ -7,6 +7,7 @@
 mod cases;
 mod counterexample;
 mod general;
+mod inference;
 pub mod laws;
 #[cfg(test)]
 mod tests;
@@ -72,6 +73,7 @@ impl Evaluator<'_> {
 
     /// Adds the verdicts to the report.
     pub fn prove(&mut self, proof: &Proof) -> Result<()> {
+        let proof = &self.with_inferred_ranges(proof);
         if let Kind::Name(_) | Kind::Call { .. } = proof.claim.kind
             && proof.declarations.is_empty()
             && proof.hypotheses.is_empty()
@@ -79,14 +81,20 @@ impl Evaluator<'_> {
         {
             return self.prove_law(&proof.claim).map_err(|error| error.at(proof.claim.span));
         }
-        let decision = match proof.hypotheses.is_empty() && self.size_letters(&proof.declarations).is_empty() {
+        let decision = match self.is_at_one_size(proof) {
             true => self.decide_at_one_size(proof)?,
             false => self.decide_in_general(proof)?,
         };
         let mut verdict = decision.verdict("", &proof.source);
-        if !verdict.is_upheld() && !proof.hypotheses.is_empty() {
+        if !verdict.is_upheld() {
             let hypotheses = words::list(proof.hypotheses.iter().map(|(_, text)| on_one_line(text)), "and");
-            verdict.headline = headline("Disproved", &proof.source, &format!("fails here, although {hypotheses}:"));
+            let although = if hypotheses.is_empty() { hypotheses } else { format!(", although {hypotheses}") };
+            let mut given = verdict.counterexample.iter().filter(|(name, _)| !name.ends_with(" side"));
+            let place = match given.any(|(_, value)| value.has_imaginary_unit()) {
+                true => "for these complex values, and for no real ones that were tried",
+                false => "here",
+            };
+            verdict.headline = headline("Disproved", &proof.source, &format!("fails {place}{although}:"));
         }
         self.report.verdicts.push(verdict);
         Ok(())

@@ -289,29 +289,7 @@ pub fn stated(host: &mut dyn Host, written: &Written, ctl: &Control) -> Result<S
         host.state().letters.check(&[&a, &b]).map_err(here)?;
         held.extend(sides.iter().flat_map(Value::symbols));
         [left, right].into_iter().for_each(|side| names_in(side, &mut names));
-        let difference = match &sides {
-            // A 0 beside a matrix is a matrix of zeros.
-            [a @ Value::Matrix(_), Value::Scalar(zero)] | [Value::Scalar(zero), a @ Value::Matrix(_)]
-                if zero.is_zero() =>
-            {
-                a.map(ctl, |entry| entry.sub(zero, ctl))
-            }
-            [Value::Matrix(a), b @ Value::Scalar(_)] if a.shape() == (1, 1) => {
-                operators::add(&a.entry(0, 0).into(), true, b, ctl)
-            }
-            [a, b] if a.ring().is_some() && b.ring().is_some() && !fit(a, b) => Err(Error::new(format!(
-                "the sides of an equation need one shape, and these are {} and {}",
-                a.description(),
-                b.description()
-            ))
-            .hint(prose!(
-                "a small letter is a scalar; for a column of unknowns write ",
-                ["solve(A, b)"],
-                ", or a capital, as in ",
-                ["solve(A*X = b)"]
-            ))),
-            [a, b] => operators::add(a, true, b, ctl),
-        };
+        let difference = difference_of(&sides, ctl);
         let reduced = moduli.iter().fold(difference, |value, n| value?.reduced(n, ctl));
         match reduced.and_then(Value::sized).map_err(here)? {
             Value::Matrix(a) => differences.extend(a.listed(ctl)?),
@@ -338,4 +316,30 @@ fn ask_by_name(assigned: &[&str]) -> String {
         "{} {verb} already; to solve for a name all the same, list the unknowns last, as in [x, y]",
         words::list(names, "and")
     )
+}
+
+/// The left side of an equation less its right side.
+pub fn difference_of(sides: &[Value; 2], ctl: &Control) -> Result<Value> {
+    match sides {
+        // A 0 beside a matrix is a matrix of zeros.
+        [a @ Value::Matrix(_), Value::Scalar(zero)] | [Value::Scalar(zero), a @ Value::Matrix(_)] if zero.is_zero() => {
+            a.map(ctl, |entry| entry.sub(zero, ctl))
+        }
+        [Value::Matrix(a), b @ Value::Scalar(_)] if a.shape() == (1, 1) => {
+            operators::add(&a.entry(0, 0).into(), true, b, ctl)
+        }
+
+        [a, b] if a.ring().is_some() && b.ring().is_some() && !fit(a, b) => Err(Error::new(format!(
+            "the sides of an equation need one shape, and these are {} and {}",
+            a.description(),
+            b.description()
+        ))
+        .hint(prose!(
+            "a small letter is a scalar; for a column of unknowns write ",
+            ["solve(A, b)"],
+            ", or a capital, as in ",
+            ["solve(A*X = b)"]
+        ))),
+        [a, b] => operators::add(a, true, b, ctl),
+    }
 }

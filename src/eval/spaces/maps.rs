@@ -6,6 +6,7 @@ use crate::eval::call::{Call, Scoped, Target};
 use crate::linear::spaces::{Family, Shape};
 use crate::linear::{self, Notes};
 use crate::scalar::{AnyMatrix, Scalar};
+use crate::syntax::Pattern;
 use crate::value::Value;
 use crate::value::lists::{self, Item, List, Reader, Role};
 
@@ -61,8 +62,26 @@ impl Map<'_> {
     }
 }
 
-/// The map on the vectors of argument 1, which a function of several scalars can do without.
+/// The standard basis of all that fits a pattern, unless anything does.
+pub fn fitting(pattern: &Pattern, ctl: &Control) -> Result<Option<Family>> {
+    match pattern {
+        Pattern::Name => Ok(None),
+        &Pattern::Entries(rows, cols) => Family::units(Shape::Matrix(rows, cols), ctl).map(Some),
+        Pattern::Coefficients(x, degrees) => {
+            let powers = &mut |_, k: usize| Scalar::indeterminate(*x).pow(&degrees[k].into(), ctl);
+            let entries = AnyMatrix::collected((1, degrees.len()), ctl, powers)?;
+            Ok(Some(Family { shape: Shape::Scalar, entries, variables: [*x].into() }))
+        }
+    }
+}
+
+/// The map on the vectors of argument 1, which a function of several scalars or of a pattern can do without.
 pub fn read_map<'c>(c: &mut Call<'c>, role: Role) -> Result<Map<'c>> {
+    read_map_on(c, (c.count() > 1).then_some(1), role)
+}
+
+/// The same, where the vectors are the argument at `place`.
+pub fn read_map_on<'c>(c: &mut Call<'c>, place: Option<usize>, role: Role) -> Result<Map<'c>> {
     let Some(name) = c.function(0) else {
         let given = c.exact(0)?;
         return Err(c
@@ -71,9 +90,14 @@ pub fn read_map<'c>(c: &mut Call<'c>, role: Role) -> Result<Map<'c>> {
     };
     let parameters = if let Some(Target::Defined(count)) = c.host.target(name) { count } else { 1 };
     let takes_entries = parameters > 1;
-    let domain = match c.count() {
-        1 if takes_entries => Family::units(Shape::Matrix(parameters, 1), c.ctl)?,
-        1 => {
+    let domain = match place {
+        None if takes_entries => Family::units(Shape::Matrix(parameters, 1), c.ctl)?,
+        None if let [pattern] = c.host.patterns(name)
+            && let Some(all) = fitting(pattern, c.ctl)? =>
+        {
+            all
+        }
+        None => {
             return Err(Error::new(format!("the space that {name} acts on is missing")).hint(prose!(
                 "give it after the function: ",
                 ["vectors(3)"],
@@ -84,17 +108,18 @@ pub fn read_map<'c>(c: &mut Call<'c>, role: Role) -> Result<Map<'c>> {
                 ", or a list of vectors"
             )));
         }
-        _ => c.family(1..2, role)?,
+        Some(k) => c.family(k..k + 1, role)?,
     };
-    if c.count() > 1
-        && let Value::Space(space) = c.value(1)?
+    let k = place.unwrap_or(0);
+    if k > 0
+        && let Value::Space(space) = c.value(k)?
         && space.is_in_usual_letter
     {
-        lists::check_usual_letter(c.host.letters_of(name), domain.count() - 1).map_err(|error| c.fault(1, error))?;
+        lists::check_usual_letter(c.host.letters_of(name), domain.count() - 1).map_err(|error| c.fault(k, error))?;
     }
     if takes_entries && domain.shape.entries() != parameters {
         let each = domain.shape.description();
-        return Err(c.fault(1, Error::new(format!("{name} takes {parameters} scalars, and each of these is {each}"))));
+        return Err(c.fault(k, Error::new(format!("{name} takes {parameters} scalars, and each of these is {each}"))));
     }
     let mut map = Map { name, takes_entries, domain };
     // A row is the same as a column, so the function gets the one that it can take.
@@ -165,9 +190,11 @@ pub fn test_linearity(c: &mut Call, map: &mut Map) -> Result<Linearity> {
 /// On a general combination, whose weights are multiplied by `unit`.
 fn agrees_in_general(c: &mut Call, map: &Map, images: &Family, unit: &Scalar) -> Result<bool> {
     let ctl = c.ctl;
-    let weights = general_weights(c, 0, map.domain.count())?.scale(unit, ctl)?;
+    let weights = general_weights(c, 0, map.domain.count(), ctl)?.scale(unit, ctl)?;
     let general = map.domain.combined(&weights, ctl)?;
-    let image = in_general(c, map.name, weights.symbols(), |c| images_under(c, map, &general))?;
+    let image = in_general(c, &format!("whether {} is linear", map.name), weights.symbols(), |c| {
+        images_under(c, map, &general)
+    })?;
     let expected = images.combined(&weights, ctl)?.entries;
     Ok(match image.shape.fits(images.shape) {
         true => image.entries.first_difference(&expected, ctl)?.is_none(),
@@ -237,7 +264,7 @@ fn as_vector(image: Value, ctl: &Control) -> Result<Value> {
     let entries = match &image {
         Value::Scalar(_) | Value::Matrix(_) | Value::Identity(_) => return image.sized(),
         Value::Tuple(tuple) => tuple.values().map(scalar).collect::<Option<Vec<_>>>(),
-        Value::Boolean(_) | Value::Space(_) | Value::Known(_) => None,
+        Value::Boolean(_) | Value::Space(_) | Value::Set(_) | Value::Known(_) => None,
     };
     let refusal = || Error::new(format!("a map must give a vector, and this gives {}", image.description()));
     let entries = entries.ok_or_else(refusal)?;

@@ -44,7 +44,7 @@ pub fn measure(c: &mut Call, family: Family) -> Result<Measured> {
 }
 
 /// A row is the same as a column, so the function gets the one that it can take.
-fn measured_by(c: &mut Call, name: &str, family: Family) -> Result<Measured> {
+pub fn measured_by(c: &mut Call, name: &str, family: Family) -> Result<Measured> {
     let turned = Family { shape: family.shape.transposed(), ..family.clone() };
     if family.shape.is_line()
         && family.count() > 0
@@ -113,9 +113,11 @@ fn conjugating_the_first(c: &mut Call, name: &str, family: &Family, gram: &AnyMa
 /// The Gram matrix stands for the function only if that is linear in each argument.
 fn check_bilinear(c: &mut Call, name: &str, family: &Family, gram: &AnyMatrix) -> Result<()> {
     let (ctl, count) = (c.ctl, family.count());
-    let (left, right) = (general_weights(c, 0, count)?, general_weights(c, count, count)?);
+    let (left, right) = (general_weights(c, 0, count, ctl)?, general_weights(c, count, count, ctl)?);
     let (u, v) = (family.combined(&left, ctl)?, family.combined(&right, ctl)?);
-    let found = in_general(c, name, &left.symbols() | &right.symbols(), |c| products_of(c, name, &u, &v))?;
+    let found = in_general(c, &format!("whether {name} is linear"), &left.symbols() | &right.symbols(), |c| {
+        products_of(c, name, &u, &v)
+    })?;
     let expected = left.transpose().mul(&gram.mul(&right, ctl)?, ctl)?;
     match found.first_difference(&expected, ctl)? {
         None => Ok(()),

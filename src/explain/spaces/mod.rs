@@ -1,5 +1,7 @@
 //! The working of questions about vectors of any kind: their translation into columns, and then the elimination.
 
+pub mod axioms;
+pub mod closure;
 mod functions;
 pub mod maps;
 pub mod norms;

@@ -137,10 +137,11 @@ pub fn figures(figures: &[Figure], axes: &[Symbol], ctl: &Control) -> Result<Pic
     sketch.add_shared()?;
     sketch.add_projections()?;
     let Sketch { bodies, key, .. } = sketch;
+    let findings = figures.len()..key.len();
     if let [x, y, z] = *axes {
-        return Ok(Picture { key, ..Scene::new(bodies, [x, y, z]).picture() });
+        return Ok(Picture { key, findings, ..Scene::new(bodies, [x, y, z]).picture() });
     }
-    let mut picture = Picture { key, ..plane::picture(&bodies) };
+    let mut picture = Picture { key, findings, ..plane::picture(&bodies) };
     if axes != ["x", "y"].map(Symbol::quoted) {
         picture.name_axes([axes[0], axes[1]]);
     }

@@ -7,13 +7,13 @@ use num_rational::BigRational;
 use num_traits::{One, Zero};
 
 use crate::base::{Control, Error, Result};
-use crate::proof::term::{Exponent, Function, Name, Shape, Size, Term};
+use crate::proof::term::{Exponent, Function, Index, Name, Shape, Size, Term};
 
 /// What these laws cannot take apart. An inverse that does not exist may be read as zero: no law here says more of it
 /// than that it commutes with transposing.
 #[derive(Clone, PartialEq, Eq, PartialOrd, Ord)]
 enum Irreducible {
-    Letter { name: Name, shape: Shape, transposed: bool },
+    Opaque { term: Term, transposed: bool },
     Size(Name),
     Inverse(Expanded),
     Adjoint(Expanded),
@@ -38,9 +38,7 @@ pub fn require(condition: bool) -> Result<()> {
 /// (X·Y)ᵀ = Yᵀ·Xᵀ, Xᵀᵀ = X, and transposing commutes with the inverse and the adjoint.
 fn transposed_word(word: &[Irreducible]) -> Vec<Irreducible> {
     let transposed = |factor: &Irreducible| match factor {
-        &Irreducible::Letter { name, shape, transposed } => {
-            Irreducible::Letter { name, shape, transposed: !transposed }
-        }
+        Irreducible::Opaque { term, transposed } => Irreducible::Opaque { term: term.clone(), transposed: !transposed },
         Irreducible::Inverse(x) => Irreducible::Inverse(x.transposed()),
         Irreducible::Adjoint(x) => Irreducible::Adjoint(x.transposed()),
         scalar => scalar.clone(),
@@ -52,8 +50,23 @@ impl Expanded {
     pub fn of(term: &Term, ctl: &Control) -> Result<Expanded> {
         let form = match term {
             Term::Number(c) => Expanded::collected(None, [(Factors::default(), c.clone())]),
-            &Term::Letter(name, shape) => {
-                Expanded::factor(shape, Irreducible::Letter { name, shape, transposed: false })
+            Term::Letter(..)
+            | Term::Conjugate(..)
+            | Term::Count(_)
+            | Term::Basis(..)
+            | Term::Over(..)
+            | Term::Literal(..)
+            | Term::Iterate(..) => {
+                let parts = term.parts().iter().map(|part| Expanded::of(part, ctl)).collect::<Result<Vec<_>>>()?;
+                require(match *term {
+                    Term::Basis(Index::Fixed(k), size) => k == 1 || k > 0 && matches!(size, Size::Fixed(n) if k <= n),
+                    Term::Literal(cols, _) => {
+                        cols > 0 && parts.len() % cols == 0 && parts.iter().all(|part| part.shape.is_none())
+                    }
+                    Term::Iterate(..) => parts.iter().all(Expanded::is_square),
+                    _ => true,
+                })?;
+                Expanded::factor(term.shape(), Irreducible::Opaque { term: term.clone(), transposed: false })
             }
             Term::Size(n) => Expanded::size(*n),
             Term::Identity(n) => Expanded::one(Some((*n, *n))),

@@ -2,7 +2,7 @@
 //! its sides are well formed.
 
 use crate::proof::term::Function::{Adjoint, Det, Inverse, Trace, Transpose};
-use crate::proof::term::{Exponent, Size, Term};
+use crate::proof::term::{Exponent, Index, Name, Size, Term};
 
 #[derive(Clone, Debug, PartialEq)]
 pub enum Axiom {
@@ -25,6 +25,9 @@ pub enum Axiom {
     PowerOfProduct(Term, Term, Exponent),
     PowerOfOne(Exponent),
     NextPower(Term, Size),
+    /// A matrix commutes with its own powers.
+    OwnPower(Term, Name),
+    LengthOfBasis(Index, Size),
 }
 
 impl Axiom {
@@ -53,6 +56,13 @@ impl Axiom {
             Axiom::SingleEntry(x) => [x.clone(), x.under(Trace).times(&Term::Identity(Size::Fixed(1)))],
             Axiom::PowerOfProduct(a, b, e) => [a.times(b).raised(*e), a.raised(*e).times(&b.raised(*e))],
             Axiom::PowerOfOne(e) => [Term::integer(1).raised(*e), Term::integer(1)],
+            Axiom::OwnPower(x, k) => {
+                let power = Term::Iterate(x.clone().into(), k);
+                [power.times(x), x.times(&power)]
+            }
+            &Axiom::LengthOfBasis(i, n) => {
+                [Term::Basis(i, n).under(Transpose).times(&Term::Basis(i, n)), Term::Identity(Size::Fixed(1))]
+            }
             Axiom::NextPower(a, n) => [a.raised(full(*n)), a.times(&a.raised(lower(*n)))],
         })
     }

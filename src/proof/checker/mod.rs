@@ -1,7 +1,9 @@
-//! The one checker. It replays a derivation from the axioms: those by which `form` multiplies out, those in `laws`, and
-//! that a one-sided inverse of a square matrix is its inverse.
+//! The one checker. It replays a derivation from the axioms: those by which `form` multiplies out, the definitions in
+//! `entries`, those in `laws`, induction, and that a one-sided inverse of a square matrix is its inverse.
 
+mod entries;
 mod form;
+mod induction;
 mod laws;
 
 use std::collections::BTreeSet;
@@ -11,20 +13,20 @@ use num_traits::One;
 
 use self::form::{Expanded, require};
 pub use self::laws::Axiom;
-use super::derivation::{Chain, Citation, Derivation, Goal, Problem, Reason};
+use super::derivation::{Argument, Chain, Citation, Goal, Problem, Reason};
 use super::term::Term;
 use crate::base::{Control, Error, Result, unless_refused};
 
 /// A goal that follows from its hypotheses in every commutative ring where the divisors are units.
 #[derive(Debug)]
 pub struct Theorem {
-    derivation: Derivation,
+    argument: Argument,
     divisors: BTreeSet<BigInt>,
 }
 
 impl Theorem {
-    pub(super) fn derivation(&self) -> &[Chain] {
-        &self.derivation
+    pub(super) fn argument(&self) -> &Argument {
+        &self.argument
     }
 
     /// The denominator of every fraction that was written.
@@ -34,10 +36,21 @@ impl Theorem {
 }
 
 /// `None` unless every link holds and the last chain reaches the goal.
-pub fn check(problem: &Problem, derivation: Derivation, ctl: &Control) -> Result<Option<Theorem>> {
-    let mut checker = Checker { problem, divisors: BTreeSet::new(), ctl };
-    let held = unless_refused(checker.derivation(&derivation))?;
-    Ok(held.map(|()| Theorem { derivation, divisors: checker.divisors }))
+pub fn check(problem: &Problem, argument: impl Into<Argument>, ctl: &Control) -> Result<Option<Theorem>> {
+    let argument = argument.into();
+    Ok(unless_refused(divisors(problem, &argument, ctl))?.map(|divisors| Theorem { argument, divisors }))
+}
+
+fn divisors(problem: &Problem, argument: &Argument, ctl: &Control) -> Result<BTreeSet<BigInt>> {
+    let ([first, second], parts) = match argument {
+        Argument::Chains(chains) => {
+            let mut checker = Checker { problem, divisors: BTreeSet::new(), ctl };
+            return checker.derivation(chains).map(|()| checker.divisors);
+        }
+        Argument::Induction(count, parts) => (present(problem.by_induction(count))?, parts),
+        Argument::Lemma(sides, parts) => (problem.by_lemma(sides), parts),
+    };
+    Ok(&divisors(&first, &parts[0], ctl)? | &divisors(&second, &parts[1], ctl)?)
 }
 
 struct Checker<'a> {
@@ -64,12 +77,20 @@ impl Checker<'_> {
         for link in &chain.links {
             match &link.reason {
                 Reason::Expansion => self.same(from, &link.to)?,
+                Reason::Entries => self.same_entries(from, &link.to)?,
                 Reason::Rewriting(citation, context) => {
+                    // A sum would capture the indices of what is put under it.
+                    let captures = |node: &&Term| matches!(node, Term::Over(..)) && node.nodes().contains(&&Term::Hole);
+                    require(!context.nodes().iter().any(captures))?;
                     let [left, right] = self.cited(citation, earlier)?;
                     require(self.form(&left)?.shape == self.form(&right)?.shape)?;
                     // from + C[right] = to + C[left], and C[left] = C[right].
                     let before = Term::Sum(vec![from.clone(), context.filled(&right)]);
-                    self.same(&before, &Term::Sum(vec![link.to.clone(), context.filled(&left)]))?;
+                    let after = Term::Sum(vec![link.to.clone(), context.filled(&left)]);
+                    if self.form(&before)? != self.form(&after)? {
+                        require(before.has_entries() || after.has_entries())?;
+                        self.same_entries(&before, &after)?;
+                    }
                 }
             }
             from = &link.to;
@@ -116,6 +137,10 @@ impl Checker<'_> {
 
     fn same(&mut self, left: &Term, right: &Term) -> Result<()> {
         require(self.form(left)? == self.form(right)?)
+    }
+
+    fn same_entries(&mut self, left: &Term, right: &Term) -> Result<()> {
+        require(self.form(left)?.shape == self.form(right)?.shape && entries::are_equal(left, right, self.ctl)?)
     }
 
     /// Multiplying out only adds and multiplies numbers, so it makes no denominator with a new prime.

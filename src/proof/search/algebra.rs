@@ -21,7 +21,8 @@ pub type Work<T> = Result<T, Halt>;
 
 #[derive(Clone, Debug, PartialEq, Eq, PartialOrd, Ord)]
 pub enum Atom {
-    Letter(Name, Shape),
+    /// A letter, or what is left whole as one is.
+    Opaque(Term),
     Size(Size),
     /// Only a letter is transposed, and only a word has its trace taken.
     Apply(Function, Polynomial),
@@ -110,7 +111,8 @@ impl<'a> Algebra<'a> {
             p.terms.iter().map(of_term).sum::<u64>().clamp(1, Self::MOST_WEIGHT)
         };
         let weight = match atom {
-            Atom::Letter(name, _) => self.heavy.get(name).copied().unwrap_or(1),
+            Atom::Opaque(Term::Letter(name, _)) => self.heavy.get(name).copied().unwrap_or(1),
+            Atom::Opaque(term) => term.nodes().len() as u64,
             Atom::Size(_) => 1,
             Atom::Apply(Function::Transpose, p) => bulk(p) - 1,
             Atom::Apply(Function::Inverse, p) if !self.heavy_inverses => {
@@ -152,7 +154,13 @@ impl<'a> Algebra<'a> {
         self.spend(1)?;
         Ok(match term {
             Term::Number(c) => Polynomial::term(None, Product::default(), c.clone()),
-            Term::Letter(name, shape) => self.intern(Atom::Letter(name, *shape), *shape),
+            Term::Letter(..)
+            | Term::Conjugate(..)
+            | Term::Count(_)
+            | Term::Basis(..)
+            | Term::Over(..)
+            | Term::Literal(..)
+            | Term::Iterate(..) => self.intern(Atom::Opaque(term.clone()), term.shape()),
             Term::Size(Size::Fixed(n)) => self.read(&Term::integer(*n))?,
             Term::Size(n) => self.intern(Atom::Size(*n), None),
             Term::Identity(_) => Polynomial::constant(term.shape(), 1),

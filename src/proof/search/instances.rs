@@ -51,7 +51,11 @@ impl Search<'_> {
         let (function, p) = match atom {
             Atom::Apply(function, p) => (function, p),
             Atom::Raised(base, exponent) => return self.laws_of_power(base, *exponent),
-            Atom::Letter(..) | Atom::Size(_) => return Vec::new(),
+            Atom::Opaque(Term::Iterate(x, k)) if x.shape().is_some() => {
+                return vec![Axiom::OwnPower(Term::clone(x), k)];
+            }
+            &Atom::Opaque(Term::Basis(i, n)) => return vec![Axiom::LengthOfBasis(i, n)],
+            Atom::Opaque(_) | Atom::Size(_) => return Vec::new(),
         };
         let (x, n) = (self.rules.algebra.written(p), p.shape.map_or(Size::Fixed(1), |(rows, _)| rows));
         match function {

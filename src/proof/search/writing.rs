@@ -13,7 +13,7 @@ impl Algebra<'_> {
     pub fn factors(&self, ids: &[AtomId]) -> Vec<Term> {
         let run = |run: &[AtomId]| {
             let base = match self.atom(run[0]) {
-                Atom::Letter(name, shape) => Term::Letter(name, *shape),
+                Atom::Opaque(term) => term.clone(),
                 Atom::Size(n) => Term::Size(*n),
                 Atom::Apply(function, p) => Term::Apply(*function, self.written(p).into()),
                 Atom::Raised(p, exponent) => Term::Raised(self.written(p).into(), *exponent),
@@ -58,7 +58,13 @@ pub fn transposes_inside(term: &Term, flips: bool) -> Term {
             let ordered = scalars.into_iter().chain(matrices.into_iter().rev());
             Term::Product(ordered.map(|part| transposes_inside(part, part.shape().is_some())).collect())
         }
-        Term::Letter(..) if flips => term.under(Function::Transpose),
+        _ if term.is_opaque() => {
+            if flips {
+                term.under(Function::Transpose)
+            } else {
+                term.clone()
+            }
+        }
         Term::Zero(rows, cols) if flips => Term::Zero(*cols, *rows),
         _ => term.map(|part| transposes_inside(part, flips)),
     }
@@ -77,7 +83,7 @@ pub fn look_alike(a: &Term, b: &Term) -> bool {
 
 /// Without idle factors, and with the numbers of a product or a trace in front.
 pub fn tidied(term: &Term) -> Term {
-    let term = term.map(tidied);
+    let term = if term.is_opaque() { term.clone() } else { term.map(tidied) };
     let (mut c, mut factors) = (BigRational::one(), Vec::new());
     match &term {
         Term::Apply(Function::Trace, inner) => match (&**inner, inner.parts()) {

@@ -260,6 +260,7 @@ fn bare(value: &Value, is_named: bool, printer: Printer, out: &mut Compositor) -
         Value::Scalar(a) => out.scalar(a, printer, false)?,
         Value::Matrix(a) => matrix::fitted(a, value.bar(), printer, out)?,
         Value::Tuple(tuple) => parts(tuple, is_named, printer, out)?,
+        Value::Set(_) => out.put([leaf(value.written(&LATEX), value.brief().len())])?,
         other => out.put([prose(&other.brief())])?,
     }
     let modulus = value.ring().and_then(|ring| Some(ring.moduli()?.listed(&LATEX).text));

@@ -111,7 +111,7 @@ fn is_flat(value: &Value) -> bool {
     match value {
         Value::Scalar(_) | Value::Boolean(_) | Value::Identity(_) => true,
         Value::Known(known) => !value.is_subspace() && value.bar().is_none() && is_flat(&known.plain),
-        Value::Space(_) => false,
+        Value::Space(_) | Value::Set(_) => false,
         Value::Matrix(a) => a.rows() <= 1 && a.cols() <= 12,
         Value::Tuple(tuple) => {
             tuple.parts().len() <= 12 && tuple.parts().iter().all(|part| part.label.is_none() && is_flat(&part.value))

@@ -10,16 +10,19 @@ fn chained() -> Error {
 }
 
 impl Run<'_, '_> {
-    /// In `x = 1 and y = 2` the `and` joins equations. With one `=` it binds tighter, so that `p = a and b` assigns.
+    /// In `x = 1 and y = 2` the `and` joins equations, as an `or` would. With one `=` it binds tighter, so that `p = a and b` assigns.
     pub(super) fn equation(&mut self) -> Result<Expr> {
-        let (mut left, mut joined) = (self.disjunction()?, Vec::new());
+        let (mut left, mut joined, mut word) = (self.disjunction()?, Vec::new(), "and");
         while self.take(&[Rule::becomes]).is_some() {
             let right = self.disjunction()?;
             let Some(second) = self.parts.peek().filter(|part| part.as_rule() == Rule::becomes) else {
                 left = equation(left, right)?;
                 break;
             };
-            let Some([value, next]) = right.as_operation("and").filter(|_| !right.grouped) else {
+            if joined.is_empty() && right.as_operation("or").is_some() {
+                word = "or";
+            }
+            let Some([value, next]) = right.as_operation(word).filter(|_| !right.grouped) else {
                 return Err(Error::new("= cannot be chained")
                     .hint("write == to compare, and assign one name at a time")
                     .at(self.builder.span(second)));
@@ -27,7 +30,7 @@ impl Run<'_, '_> {
             joined.push(equation(std::mem::replace(&mut left, next.clone()), value.clone())?);
         }
         joined.push(left);
-        operation("and", joined)
+        operation(word, joined)
     }
 
     /// One or more of `next`, which the built-in `name` joins.
@@ -65,10 +68,16 @@ impl Run<'_, '_> {
         if word.as_rule() == Rule::not_member { Expr::built_in("not", vec![claim], span) } else { Ok(claim) }
     }
 
+    /// Among conditions, `0 < x <= 1` is two comparisons.
     fn comparison(&mut self) -> Result<Expr> {
-        let signs: &[Rule] = if self.is_claim { &[Rule::relation, Rule::becomes] } else { &[Rule::relation] };
-        self.pair(signs, Self::modulo, chained, |operator, left, right| {
-            let relation = match operator {
+        let equals_compares = self.is_claim || self.builder.compares;
+        let signs: &[Rule] = if equals_compares { &[Rule::relation, Rule::becomes] } else { &[Rule::relation] };
+        let (mut left, mut links) = (self.modulo()?, Vec::new());
+        while let Some(sign) = self.take(signs) {
+            if !links.is_empty() && !self.builder.compares {
+                return Err(chained().at(self.builder.span(&sign)));
+            }
+            let relation = match sign.as_str() {
                 "==" | "=" => Relation::Equal,
                 "!=" | "≠" => Relation::Unequal,
                 "<" => Relation::Less,
@@ -76,8 +85,17 @@ impl Run<'_, '_> {
                 "<=" | "≤" | "⩽" | "⊆" => Relation::AtMost,
                 _ => Relation::AtLeast,
             };
-            Kind::Compare { left, right, relation }
-        })
+            let right = self.modulo()?;
+            let span = left.span.to(right.span);
+            let next = if self.peek().is_some_and(|rule| signs.contains(&rule)) {
+                right.clone()
+            } else {
+                Expr::integer(0, span)
+            };
+            let left = std::mem::replace(&mut left, next).into();
+            links.push(Expr::new(Kind::Compare { left, right: right.into(), relation }, span)?);
+        }
+        if links.is_empty() { Ok(left) } else { operation("and", links) }
     }
 }
 

@@ -44,6 +44,8 @@ impl<'a> Builder<'a> {
 /// The functions whose powers books write as `sin^2(x)`.
 const RAISED_BEFORE_BRACKETS: [&str; 6] = ["sin", "cos", "tan", "sinh", "cosh", "tanh"];
 
+const SIGNS: [Rule; 3] = [Rule::plus, Rule::minus, Rule::plus_minus];
+
 /// What stands before and after a `/` or a `\`, and the sign itself.
 type Division<'p> = (Span, &'p str, Span);
 
@@ -126,11 +128,22 @@ impl<'p> Run<'_, 'p> {
         if depth < limits::NESTING { Ok(depth + 1) } else { Err(limits::too_deep().at(self.builder.span(at))) }
     }
 
+    fn is_minus(&self, sign: &Pair) -> Result<bool> {
+        let chosen = if sign.as_rule() == Rule::plus_minus {
+            self.builder.lower_sign
+        } else {
+            Some(sign.as_rule() == Rule::minus)
+        };
+        chosen.ok_or_else(|| {
+            Error::new("± stands only in an answer").hint("write each value by itself").at(self.builder.span(sign))
+        })
+    }
+
     fn sum(&mut self) -> Result<Expr> {
         let term = |run: &mut Self| run.joined(Rule::meet, "intersect", Self::product);
         let mut terms = vec![(false, term(self)?)];
-        while let Some(operator) = self.take(&[Rule::plus, Rule::minus]) {
-            terms.push((operator.as_rule() == Rule::minus, term(self)?));
+        while let Some(operator) = self.take(&SIGNS) {
+            terms.push((self.is_minus(&operator)?, term(self)?));
         }
         flat(terms, Kind::Sum)
     }
@@ -143,6 +156,7 @@ impl<'p> Run<'_, 'p> {
             let operator = match next {
                 Rule::plus
                 | Rule::minus
+                | Rule::plus_minus
                 | Rule::modulo
                 | Rule::range
                 | Rule::colon
@@ -238,10 +252,10 @@ impl<'p> Run<'_, 'p> {
                 .hint("put the two in brackets")
                 .at(self.builder.span(&not)));
         }
-        let Some(sign) = self.take(&[Rule::plus, Rule::minus]) else { return self.power(depth) };
+        let Some(sign) = self.take(&SIGNS) else { return self.power(depth) };
         let mut operand = self.unary(self.deeper(depth, &sign)?)?;
         let span = self.builder.span(&sign).to(operand.span);
-        if sign.as_rule() == Rule::minus {
+        if self.is_minus(&sign)? {
             return Expr::new(Kind::Negate(operand.into()), span);
         }
         operand.span = span;

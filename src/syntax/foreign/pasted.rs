@@ -123,7 +123,7 @@ impl Builder<'_> {
             name.insert_str(0, BUILT_IN);
         }
         let source = Source::of(&name).filter(|_| parts.clone().any(is_written_out));
-        let mut arguments = Builder { pasted: source.or(self.pasted), ..*self }.items(parts)?;
+        let mut arguments = Builder { pasted: source.or(self.pasted), compares: false, ..*self }.items(parts)?;
         // Whoever writes conj(A') knows that ' does not conjugate.
         if let ("conj", [only]) = (name.as_str(), &mut arguments[..]) {
             only.drop_cue(&Cue::Prime);

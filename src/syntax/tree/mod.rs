@@ -2,9 +2,12 @@
 
 mod statement;
 
+use std::sync::Arc;
+
 use num_bigint::BigInt;
 
 pub use self::statement::{Claim, Declaration, Proof, Range, Statement};
+use super::SetBuilder;
 use crate::base::{Prose, Result, Span, limits};
 use crate::ring::Symbol;
 use crate::scalar::Scalar;
@@ -53,6 +56,7 @@ pub enum Kind {
     },
     Matrix(Vec<Row>),
     Comprehension(Box<Comprehension>),
+    Set(Arc<SetBuilder>),
     /// A labelled part is an `Equation` with a name on its left.
     Tuple(Vec<Expr>),
     Range(Box<Expr>, Box<Expr>),
@@ -239,6 +243,7 @@ impl Expr {
                 let sources = all.loops.iter().map(|(_, source)| source);
                 Box::new(std::iter::once(&all.body).chain(sources).chain(&all.condition))
             }
+            Kind::Set(set) => Box::new(std::iter::once(&set.element).chain(&set.space).chain(&set.conditions)),
             Kind::Index(base, indices) => Box::new(std::iter::once(&**base).chain(indices)),
             Kind::Where(body, legend) => {
                 Box::new(std::iter::once(&**body).chain(legend.iter().map(|(_, value)| value)))
@@ -270,6 +275,10 @@ impl Expr {
             Kind::Comprehension(all) => {
                 let sources = all.loops.iter_mut().map(|(_, source)| source);
                 std::iter::once(&mut all.body).chain(sources).chain(&mut all.condition).collect()
+            }
+            Kind::Set(set) => {
+                let SetBuilder { element, space, conditions, .. } = Arc::make_mut(set);
+                std::iter::once(element).chain(space).chain(conditions).collect()
             }
             Kind::Index(base, indices) => std::iter::once(&mut **base).chain(indices).collect(),
             Kind::Where(body, legend) => {
@@ -320,6 +329,17 @@ impl Expr {
             return Some((left, right));
         }
         None
+    }
+
+    /// What stands under its primes, and how many those are.
+    pub fn unprimed(&self) -> (&Expr, usize) {
+        match &self.kind {
+            Kind::Transpose(inner) if self.cue() == Some(&Cue::Prime) => {
+                let (base, count) = inner.unprimed();
+                (base, count + 1)
+            }
+            _ => (self, 0),
+        }
     }
 
     /// The label and the value of `a = e` in a tuple.

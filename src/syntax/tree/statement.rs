@@ -2,7 +2,7 @@
 
 use super::Expr;
 use crate::base::Span;
-use crate::syntax::{BoardAction, Question, QuestionAction, Work};
+use crate::syntax::{BoardAction, Pattern, Question, QuestionAction, Work};
 
 #[derive(Debug)]
 pub enum Statement {
@@ -25,7 +25,9 @@ pub enum Statement {
     Define {
         name: String,
         name_span: Span,
+        /// The names in all its patterns.
         parameters: Vec<String>,
+        patterns: Vec<Pattern>,
         body: Expr,
         source: String,
     },
@@ -102,6 +104,8 @@ pub struct Proof {
     pub declarations: Vec<Declaration>,
     /// Each with its text.
     pub hypotheses: Vec<(Expr, String)>,
+    /// It ends in `over R`.
+    pub is_over_reals: bool,
     /// It follows `steps`.
     pub is_worked: bool,
 }
@@ -119,5 +123,7 @@ pub enum Range {
     Scalars,
     Matrices(Expr, Expr),
     Integers(Expr, Expr),
+    /// `0..`: all the integers from this one up.
+    Counts(Expr),
     Permutations(Expr),
 }

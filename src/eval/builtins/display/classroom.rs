@@ -37,7 +37,7 @@ pub const FUNCTIONS: &[Builtin] = &[
     Builtin::new(
         "plot",
         &[1],
-        &["plot(A)", "plot(u, …)", "plot(f, …, a..b)", "plot(x*y = 1)", "plot(x + y = 3, …)", "plot(x' = A*x)"],
+        &["plot(A)", "plot(u, …)", "plot(f, …, a..b)", "plot(x + y = 3, …)", "plot(x' = A*x)"],
         "Draws a real 2×2 matrix as a map; vectors, linear equations, subspaces and solution sets, in the plane or in space, with what they share; functions of one letter, on a range if one is given, beside the rows of an n×2 matrix as points; a conic with its axes; or the phase portrait of a linear system. A last argument that ends in .svg or .tex names a file to write.",
         ["plot([2, 1; 1, 3], \"map.svg\")", ""],
         has_no_value,

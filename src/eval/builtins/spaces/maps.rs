@@ -62,6 +62,7 @@ pub fn between<'c>(c: &mut Call<'c>) -> Result<Between<'c>> {
         .map_err(|error| c.fault(c.count().min(2) - 1, error))?;
     let mut images = linear_images(c, &mut map)?;
     let mut target = match c.count() {
+        1 if images.has_variables() && map.domain.has_variables() => map.domain.clone(),
         1 if images.has_variables() => {
             return Err(Error::new(format!("the values of {} are functions, so they need a basis", map.name))
                 .hint(prose!("give both bases, as in ", ["matrix(T, B, polynomials(2))"])));
@@ -98,7 +99,7 @@ fn outside(c: &Call, map: &Map, images: &Family, j: usize) -> Result<Error> {
     let error =
         Error::new(format!("{} takes {vector} to {image}, which lies outside the span of this basis", map.name));
     let error = c.fault(c.count() - 1, error);
-    Ok(if c.count() == 2 {
+    Ok(if c.count() <= 2 {
         error.hint(prose!("give a basis of the target too, as in ", ["matrix(T, B, D)"]))
     } else {
         error

@@ -46,6 +46,9 @@ pub fn is_member(c: &mut Call) -> Result<bool> {
         return c.noting(|notes, ctl| solutions.contains_under(&conditions, &v, notes, ctl));
     }
     c.host.state().notes.conditions.append(&conditions);
+    if let Value::Set(_) = set {
+        return super::axioms::is_member(c, &set);
+    }
     if !is_list(&set) {
         let [v, space] = spanned(c)?;
         return c.noting(|notes, ctl| space.spans(&v, "in", notes, ctl));
@@ -102,7 +105,7 @@ fn is_among(c: &mut Call, a: &Scalar, items: &[Scalar]) -> Result<bool> {
 }
 
 pub fn work_membership(c: &mut Call, page: &mut Page) -> Result<()> {
-    if c.meant(1)?.set_letters().is_some() {
+    if c.meant(1)?.set_letters().is_some() || matches!(c.meant(1)?, Value::Set(_)) {
         return Err(
             Error::new("steps has no working to show for this").hint("put the vector into the equations with subs")
         );

@@ -1,5 +1,7 @@
 //! Lists of vectors, subspaces, maps and inner products.
 
+pub mod axioms;
+pub mod geometry;
 pub mod maps;
 pub mod membership;
 pub mod norms;

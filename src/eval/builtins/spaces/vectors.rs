@@ -255,7 +255,7 @@ fn independent(c: &mut Call) -> Result<Value> {
 }
 
 /// `2*v1 - v3 = 0`, with a positive first term.
-fn relation(weights: &AnyMatrix) -> String {
+pub fn relation(weights: &AnyMatrix) -> String {
     let terms = weights.scalars().zip(1..).filter(|(c, _)| !c.is_zero()).map(|(c, k)| (c.sign_and_size(), k));
     let terms = Vec::from_iter(terms);
     let is_turned = terms.first().is_some_and(|((minus, _), _)| *minus);

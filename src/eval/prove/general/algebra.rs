@@ -2,7 +2,7 @@
 
 use super::Conjecture;
 use super::ranges::index_cases;
-use super::reader::TermReader;
+use super::reader::{Reading, TermReader};
 use super::scope::Scope;
 use crate::base::{Control, Result};
 use crate::eval::evaluator::Evaluator;
@@ -17,6 +17,7 @@ const MOST_CASES: usize = 32;
 #[derive(Default)]
 pub struct Translation {
     problems: Vec<Problem>,
+    is_worked: bool,
     pub scope: Scope,
     /// What the algebra has no laws for, if that leaves a part of the claim without a problem.
     pub lack: Option<String>,
@@ -36,9 +37,16 @@ impl Evaluator<'_> {
             }
         }
         self.quantified.clear();
+        let is_worked = question.proof.is_worked;
+        translation.is_worked = is_worked;
+        let reading = Reading {
+            is_complex: question.is_complex(),
+            i_is_unit: question.is_complex() && !self.state.letters.here.i_is_letter,
+            keeps_identity: is_worked && question.proof.hypotheses.is_empty(),
+        };
         // With no values, the indices are opaque.
         for case in if count > MOST_SIFTED || open.len() > MOST_CASES { vec![Case::new()] } else { open } {
-            translation.read(question, TermReader::new(self.environment, ranges, &case, self.ctl))?;
+            translation.read(question, TermReader::new(self.environment, ranges, &case, reading, self.ctl))?;
         }
         Ok(translation)
     }
@@ -55,7 +63,7 @@ impl Translation {
             }
         }
         for (k, (hypothesis, _)) in question.proof.hypotheses.iter().enumerate() {
-            match reader.claim(hypothesis)? {
+            match reader.on_indices(hypothesis).map_or_else(|| reader.claim(hypothesis), |goal| Ok(Some(goal)))? {
                 Some(Goal::Equal(sides)) => hypotheses.push(sides),
                 Some(Goal::Invertible(x)) => {
                     reader.assume_invertible(&x);
@@ -65,9 +73,13 @@ impl Translation {
             }
             self.scope.hypotheses.insert(k);
         }
-        let TermReader { invertible, divisors, inverts_unnamed, .. } = reader;
+        hypotheses.extend(reader.conjugates_of(&hypotheses));
+        let TermReader { mut invertible, divisors, inverts_unnamed, reading, .. } = reader;
         let inverted = invertible.iter().filter(|x| !stated.contains(x)).map(Term::to_string).collect();
         self.scope.include(Scope { inverted, inverts_unnamed, divisors, ..Scope::default() });
+        if reading.is_complex {
+            invertible.extend(Vec::from_iter(invertible.iter().map(Term::conjugated)));
+        }
         let problem = |goal| Problem { hypotheses: hypotheses.clone(), invertible: invertible.clone(), goal };
         self.problems.extend(goals.into_iter().map(problem));
         Ok(())
@@ -82,7 +94,9 @@ impl Translation {
         for problem in &self.problems {
             let Some(theorem) = proof::derive(problem, effort, ctl)? else { return Ok(None) };
             scope.divisors.extend(theorem.divisors().iter().cloned());
-            steps.extend(working::steps(problem, &theorem));
+            if self.is_worked {
+                steps.extend(working::steps(problem, &theorem, ctl)?);
+            }
         }
         Ok(Some((scope, steps)))
     }

@@ -19,7 +19,7 @@ use super::Decision;
 use crate::base::{Error, Result, prose, unless_refused, words};
 use crate::eval::call::Scoped;
 use crate::eval::evaluator::Evaluator;
-use crate::explain::{Step, phrases};
+use crate::explain::{Formula, Step, phrases};
 use crate::proof::Effort;
 use crate::syntax::{Kind, Proof, Range, Relation};
 
@@ -34,6 +34,11 @@ struct Conjecture<'p> {
 }
 
 impl Conjecture<'_> {
+    /// Whether its letters range over the complex numbers.
+    fn is_complex(&self) -> bool {
+        self.survey.conjugates && !self.proof.is_over_reals
+    }
+
     /// Whether, at its fixed sizes, the entries are few enough to be indeterminates. Fractions of them grow much faster.
     fn suits_entries(&self) -> bool {
         let n = self.ranges.largest_fixed_size();
@@ -60,6 +65,14 @@ impl Evaluator<'_> {
         Ok(Conjecture { proof, ranges, survey })
     }
 
+    /// Whether the comparison of polynomials may be enough.
+    pub(super) fn is_at_one_size(&self, proof: &Proof) -> bool {
+        proof.hypotheses.is_empty()
+            && self.size_letters(&proof.declarations).is_empty()
+            && !proof.declarations.iter().any(|own| matches!(own.range, Range::Counts(_)))
+            && (proof.declarations.is_empty() || !Survey::of([&proof.claim], self.environment).conjugates)
+    }
+
     /// The notes of trial values are not the user's.
     fn quietly<T>(&mut self, work: impl FnOnce(&mut Self) -> Result<T>) -> Result<T> {
         self.scoped(|state| &mut state.request, None, |this| this.aside(work).0).0
@@ -71,7 +84,9 @@ impl Evaluator<'_> {
         let translation = self.translate(&question)?;
         let brief = translation.derive(Effort::Brief, self.ctl)?;
         // Fixed shapes can make assumptions impossible in ways that the algebra does not see, and samples do.
-        let may_be_void = question.ranges.sizes.is_empty() && (!proof.hypotheses.is_empty() || question.survey.inverts);
+        let may_be_void = question.ranges.sizes.is_empty()
+            && question.ranges.exponents.is_empty()
+            && (!proof.hypotheses.is_empty() || question.survey.inverts);
         if let Some(derived) = brief.clone().filter(|_| !may_be_void) {
             return self.conclude(&question, &translation, derived, false);
         }
@@ -106,7 +121,12 @@ impl Evaluator<'_> {
     ) -> Result<Decision> {
         let ((scope, steps), proof) = (found, question.proof);
         if proof.is_worked {
-            self.report.steps = steps;
+            let shifted = question.ranges.exponents.iter().filter(|(_, first)| *first > 0);
+            let shift = |&(k, first): &(&'static str, usize)| {
+                let sum = Formula::sum([(false, Formula::name(k)), (false, Formula::integer(first as i64))]);
+                Step::Text(phrases!["Write ", sum, " in place of ", Formula::name(k), ", which then starts at 0."])
+            };
+            self.report.steps = shifted.map(shift).chain(steps).collect();
         }
         if translation.is_contradictory(self.ctl)? {
             self.note(["no real matrices meet these assumptions, so any claim follows from them"]);

@@ -11,7 +11,7 @@ use crate::eval::prove::cases::{Case, Quantifier, cases};
 use crate::proof::{Name, Shape, Size};
 use crate::ring::Symbol;
 use crate::scalar::Scalar;
-use crate::syntax::{Declaration, Expr, Range};
+use crate::syntax::{Declaration, Expr, Kind, Range};
 use crate::value::Value;
 
 pub struct Ranges<'p> {
@@ -21,12 +21,22 @@ pub struct Ranges<'p> {
     pub letters: Vec<(Name, Shape)>,
     /// Those of integers and permutations.
     pub indices: Vec<&'p Declaration>,
+    /// The indices that run to a size letter, with that.
+    pub places: Vec<(Name, Size)>,
+    /// The integers that have no end, each with its first value.
+    pub exponents: Vec<(Name, usize)>,
     /// Each range in words.
     pub descriptions: Vec<String>,
 }
 
 /// A value for each size letter.
 pub type Sizing = Vec<(Name, usize)>;
+
+const MOST_START: usize = 20;
+
+fn number(expr: &Expr) -> Option<usize> {
+    if let Kind::Number(n) = &expr.kind { n.as_integer()?.to_usize() } else { None }
+}
 
 pub fn interned(name: &str) -> Name {
     Symbol::quoted(name).name()
@@ -48,7 +58,12 @@ impl Evaluator<'_> {
         let sides = declarations.iter().flat_map(|declaration| match &declaration.range {
             Range::Matrices(rows, cols) => vec![rows, cols],
             Range::Permutations(n) => vec![n],
-            Range::Scalars | Range::Integers(..) => Vec::new(),
+            Range::Integers(_, last)
+                if !declarations.iter().flat_map(|own| &own.names).any(|own| last.mentions(own)) =>
+            {
+                vec![last]
+            }
+            Range::Scalars | Range::Integers(..) | Range::Counts(_) => Vec::new(),
         });
         let mut seen = BTreeSet::new();
         let letters = sides.filter_map(Expr::as_name).filter(|name| name.len() == 1 && !self.is_assigned(name));
@@ -59,7 +74,8 @@ impl Evaluator<'_> {
 impl<'p> Ranges<'p> {
     pub fn new(evaluator: &mut Evaluator, declarations: &'p [Declaration]) -> Result<Ranges<'p>> {
         let sizes = evaluator.size_letters(declarations);
-        let mut ranges = Ranges { sizes, letters: Vec::new(), indices: Vec::new(), descriptions: Vec::new() };
+        let (letters, indices, places, exponents, descriptions) = Default::default();
+        let mut ranges = Ranges { sizes, letters, indices, places, exponents, descriptions };
         let mut seen = BTreeSet::from_iter(ranges.sizes.iter().copied());
         for declaration in declarations {
             if let Some(name) = declaration.names.iter().find(|name| !seen.insert(interned(name))) {
@@ -79,7 +95,21 @@ impl<'p> Ranges<'p> {
                 let (rows, cols) = (self.size(evaluator, rows)?, self.size(evaluator, cols)?);
                 (Some((rows, cols)), format!("{rows}×{cols} matrices"))
             }
+            Range::Counts(first) => {
+                let first = number(first)
+                    .filter(|&first| first <= MOST_START)
+                    .ok_or_else(|| Error::limit("this range starts too late", MOST_START))?;
+                self.exponents.extend(declaration.names.iter().map(|name| (interned(name), first)));
+                self.descriptions.push(format!("all integers {names} from {first} up"));
+                return Ok(());
+            }
             Range::Integers(..) | Range::Permutations(_) => {
+                if let Range::Integers(first, last) = &declaration.range
+                    && let Some(n) =
+                        self.sizes.iter().find(|&&n| last.as_name() == Some(n)).filter(|_| number(first) > Some(0))
+                {
+                    self.places.extend(declaration.names.iter().map(|name| (interned(name), Size::Letter(n))));
+                }
                 self.indices.push(declaration);
                 self.descriptions.push(match self.depends_on_size(declaration) {
                     true => format!("all {names} in their range"),
@@ -113,13 +143,15 @@ impl<'p> Ranges<'p> {
         match &declaration.range {
             Range::Integers(first, last) | Range::Matrices(first, last) => has_size(first) || has_size(last),
             Range::Permutations(n) => has_size(n),
-            Range::Scalars => false,
+            Range::Scalars | Range::Counts(_) => false,
         }
     }
 
     /// Whether this is a size or an index, and so an integer whatever the ring.
     pub fn counts(&self, name: &str) -> bool {
-        self.sizes.contains(&name) || self.indices.iter().flat_map(|range| &range.names).any(|own| own == name)
+        self.sizes.contains(&name)
+            || self.exponents.iter().any(|(own, _)| *own == name)
+            || self.indices.iter().flat_map(|range| &range.names).any(|own| own == name)
     }
 
     pub fn declares(&self, name: &str) -> bool {

@@ -61,7 +61,11 @@ impl Scope {
     pub fn words(&self, question: &Conjecture, environment: &Environment) -> String {
         let Conjecture { proof, ranges, survey } = question;
 
-        let mut text = format!("in every commutative ring{}", self.proviso());
+        let mut text = match () {
+            () if proof.is_over_reals => "over the real numbers".into(),
+            () if survey.conjugates => "over the complex numbers".into(),
+            () => format!("in every commutative ring{}", self.proviso()),
+        };
         if !ranges.sizes.is_empty() {
             text += ", for every size";
         }

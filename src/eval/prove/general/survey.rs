@@ -51,6 +51,8 @@ pub struct Survey {
     pub has_exponentials: bool,
     /// It calls what reads a row as one vector, and any other matrix in another way.
     pub reads_lines: bool,
+    /// It conjugates, and so speaks of complex numbers.
+    pub conjugates: bool,
     /// Roughly its degree in the entries.
     pub degree: usize,
     entered: BTreeSet<String>,
@@ -108,6 +110,10 @@ impl Survey {
                 self.divides |= factors.iter().any(|(operator, _)| *operator == Operator::Over);
                 degrees.iter().sum()
             }
+            Kind::Power(_, exponent) if exponent.as_name() == Some("H") && environment.variable("H").is_none() => {
+                self.conjugates = true;
+                highest
+            }
             Kind::Power(base, exponent) => self.power(base, exponent) * highest,
             Kind::Comprehension(_) => 3 * highest,
             Kind::Clause(..) => {
@@ -153,8 +159,10 @@ impl Survey {
         self.formal.extend(["charpoly", "minpoly"].contains(&name).then_some("t"));
         self.formal.extend(BESIDE_E.contains(&name).then_some("e"));
         self.has_exponentials |= BESIDE_E.contains(&name) || ["cos", "sin"].contains(&name);
+        self.conjugates |= ["conj", "inner", "norm", "proj", "real", "imag"].contains(&name);
         self.reads_lines |= builtin.reads_lines_as_vectors();
         self.inverts |= ["inv", "invertible"].contains(&name);
+        self.divides |= name == "proj";
         self.is_costly |= builtin.in_proofs == InProofs::Refused && !["inv", "invertible", "rank"].contains(&name);
         if ["det", "adjoint", "charpoly", "cofactors", "prod"].contains(&name) { 2 } else { 1 }
     }

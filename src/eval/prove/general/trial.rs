@@ -15,10 +15,14 @@ use crate::proof::{Name, Shape, Size};
 use crate::ring::Symbol;
 use crate::scalar::{AnyMatrix, AnyRing, Scalar};
 use crate::syntax::{Expr, Kind, Relation};
+use crate::value::compare::comparable;
 use crate::value::{Value, compare, operators};
 
 /// A matrix of more entries is no example to check by hand.
 const MOST_ENTRIES: usize = 1000;
+
+/// So many values of an exponent are tried.
+const EXPONENTS: usize = 4;
 
 /// For each letter, its value if it has one yet.
 pub type Sample = Vec<Option<SmallMatrix>>;
@@ -46,6 +50,7 @@ struct Assertion<'e> {
 
 pub struct ClaimTest<'e, 'a> {
     evaluator: &'e mut Evaluator<'a>,
+    /// One that stands twice is a real part and then an imaginary one.
     letters: Vec<(Name, Shape)>,
     /// The hypotheses, and last the claim.
     parts: Vec<Assertion<'e>>,
@@ -55,15 +60,6 @@ pub struct ClaimTest<'e, 'a> {
     pub fixed: Case,
     pub evaluations: usize,
     held: usize,
-}
-
-/// A 1×1 matrix is compared with a scalar by its entry.
-pub fn comparable([left, right]: [Value; 2]) -> [Value; 2] {
-    let like = |side: &Value, other: &Value| match (side, other) {
-        (Value::Matrix(a), Value::Scalar(_)) if a.shape() == (1, 1) => a.entry(0, 0).into(),
-        _ => side.clone(),
-    };
-    [like(&left, &right), like(&right, &left)]
 }
 
 /// The entries of `left − right`, where a scalar beside a matrix is 0.
@@ -112,10 +108,18 @@ impl<'a> Evaluator<'a> {
     /// Looks for a counterexample, from the smallest sizes up.
     pub(super) fn test(&mut self, question: &Conjecture) -> Result<Tested> {
         let whole = question.survey.reads_lines.then(WholeMatrices::default);
-        self.scoped(|state| &mut state.whole_matrices, whole, |this| this.test_each_size(question)).0
+        let each = |this: &mut Self| match this.test_each_size(question, false)? {
+            Tested::Held(count, largest) if question.is_complex() => Ok(match this.test_each_size(question, true)? {
+                Tested::Held(more, _) => Tested::Held(count + more, largest),
+                refuted @ Tested::Refuted(_) => refuted,
+                _ => Tested::Held(count, largest),
+            }),
+            tested => Ok(tested),
+        };
+        self.scoped(|state| &mut state.whole_matrices, whole, each).0
     }
 
-    fn test_each_size(&mut self, question: &Conjecture) -> Result<Tested> {
+    fn test_each_size(&mut self, question: &Conjecture, is_complex: bool) -> Result<Tested> {
         let Conjecture { ranges, survey, .. } = question;
         if let Some(function) = survey.untestable {
             return Ok(Tested::Untried(format!("numbers in place of the letters are no test of {function}")));
@@ -123,8 +127,9 @@ impl<'a> Evaluator<'a> {
         if let Some(x) = survey.formal.iter().find(|x| ranges.declares(x)) {
             return Ok(Tested::Untried(format!("{x} has a range, and is also an indeterminate here")));
         }
-        let (sizings, ctl) = (ranges.sizings(if survey.has_exponentials { 3 } else { usize::MAX }), self.ctl);
-        let (mut trial, mut largest, task) = (ClaimTest::new(self, question), 0, ctl.task(sizings.len()));
+        let (sizings, ctl) =
+            (ranges.sizings(if survey.has_exponentials || is_complex { 3 } else { usize::MAX }), self.ctl);
+        let (mut trial, mut largest, task) = (ClaimTest::new(self, question, is_complex), 0, ctl.task(sizings.len()));
         let roomy = Vec::from_iter(ranges.sizes.iter().map(|&letter| (letter, 3)));
         if survey.reads_lines && trial.entries(&roomy) <= MOST_ENTRIES {
             let (shapes, cases) = (trial.shapes(&roomy), trial.cases(ranges, &roomy)?);
@@ -157,7 +162,7 @@ impl<'a> Evaluator<'a> {
 }
 
 impl<'e, 'a> ClaimTest<'e, 'a> {
-    fn new(evaluator: &'e mut Evaluator<'a>, question: &'e Conjecture) -> Self {
+    fn new(evaluator: &'e mut Evaluator<'a>, question: &'e Conjecture, is_complex: bool) -> Self {
         let (environment, Conjecture { proof, ranges, survey }) = (evaluator.environment, question);
         let is_free = |name: &&String| {
             let is_number = match name.as_str() {
@@ -173,6 +178,9 @@ impl<'e, 'a> ClaimTest<'e, 'a> {
         };
         let mut letters = ranges.letters.clone();
         letters.extend(survey.names.iter().filter(is_free).map(|name| (interned(name), None)));
+        if is_complex {
+            letters.extend_from_within(..);
+        }
         let part = |expr| {
             let names = Survey::of([expr], environment).names;
             let letters = (0..letters.len()).filter(|&k| names.contains(letters[k].0)).collect();
@@ -213,7 +221,14 @@ impl<'e, 'a> ClaimTest<'e, 'a> {
     fn cases(&mut self, ranges: &Ranges, sizing: &Sizing) -> Result<Vec<Case>> {
         self.evaluator.bind(&as_case(sizing));
         let indices = unless_refused(index_cases(self.evaluator, &ranges.indices, 720))?.unwrap_or_default().1;
-        Ok(indices.into_iter().map(|case| [as_case(sizing), case].concat()).collect())
+        let mut cases = Vec::from_iter(indices.into_iter().map(|case| [as_case(sizing), case].concat()));
+        for &(name, first) in &ranges.exponents {
+            let with = |case: &Case| {
+                Vec::from_iter((first..first + EXPONENTS).map(|k| [case.clone(), as_case(&vec![(name, k)])].concat()))
+            };
+            cases = cases.iter().flat_map(with).take(720).collect();
+        }
+        Ok(cases)
     }
 
     /// Evaluates every part, whether or not the hypotheses hold, only to see the shapes inside it.
@@ -245,7 +260,7 @@ impl<'e, 'a> ClaimTest<'e, 'a> {
 
     fn bind(&mut self, values: &Sample) -> Result<Case> {
         let mut case = self.fixed.clone();
-        for ((name, shape), grid) in self.letters.iter().zip(values) {
+        for (k, ((name, shape), grid)) in self.letters.iter().zip(values).enumerate() {
             let Some(SmallMatrix { rows, cols, entries }) = grid else { continue };
             let entry = |i: usize, j: usize| Scalar::integer(entries[i * cols + j]);
             let value = match shape {
@@ -254,7 +269,13 @@ impl<'e, 'a> ClaimTest<'e, 'a> {
                 }
                 None => entry(0, 0).into(),
             };
-            case.push((name.to_string(), value));
+            let is_imaginary = self.letters[..k].iter().any(|(own, _)| own == name);
+            let value =
+                if is_imaginary { operators::multiply(&Scalar::im().into(), &value, self.ctl())? } else { value };
+            match case.iter_mut().find(|(own, _)| own == name) {
+                Some((_, real)) => *real = operators::add(real, false, &value, self.ctl())?,
+                None => case.push((name.to_string(), value)),
+            }
         }
         self.evaluator.bind(&case);
         Ok(case)
@@ -307,6 +328,10 @@ impl<'e, 'a> ClaimTest<'e, 'a> {
                 let Some((_, Some(sides))) = self.truth(k)? else { return Ok(None) };
                 errors.extend(unless_refused(differences(sides, self.ctl()))?.into_iter().flatten());
             }
+        }
+        if errors.iter().all(Scalar::is_number) && self.letters.iter().skip(1).any(|own| own.0 == self.letters[0].0) {
+            let parts = errors.iter().flat_map(|a| [a.real(self.ctl()), a.imag(self.ctl())]);
+            errors = parts.collect::<Result<_>>()?;
         }
         let rational = |a: Scalar| match a {
             Scalar::Integer(a) => Some(a.into()),

@@ -16,7 +16,7 @@ impl Replay {
         };
         Some(match formula {
             Formula::Scalar(a) => a.clone().into(),
-            Formula::Signs(_) | Formula::Raised(_) | Formula::Subscripted(_) => return None,
+            Formula::Signs(_) | Formula::Summation(_) | Formula::Raised(_) | Formula::Subscripted(_) => return None,
             Formula::Integral(parts) | Formula::Difference(parts) => {
                 let [f, x, from, to] = parts.each_ref().map(|part| scalar(&self.value(part).unwrap()));
                 let x = x.as_indeterminate().unwrap();
@@ -59,7 +59,15 @@ impl Replay {
                     Binary::PlusMinus => {
                         pair().map(|(a, b)| operators::add(&a, self.takes_minus, &b, ctl()).unwrap())?
                     }
-                    Binary::Augmented | Binary::Equal | Binary::Unequal => return None,
+                    Binary::Comma
+                    | Binary::Indices
+                    | Binary::OwnSum
+                    | Binary::OwnMultiple
+                    | Binary::Augmented
+                    | Binary::Equal
+                    | Binary::Unequal => {
+                        return None;
+                    }
                 }
             }
             Formula::Power(base, k) => operators::power(&self.value(base)?, &(*k).into(), ctl()).unwrap(),

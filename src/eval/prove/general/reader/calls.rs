@@ -19,8 +19,10 @@ impl TermReader<'_> {
     pub(super) fn call(&mut self, expr: &Expr, name: &str, arguments: &[Expr]) -> Result<Operand> {
         let builtin = match self.environment.callee(name) {
             Some(Callee::Builtin(builtin)) => builtin.name(),
-            Some(Callee::Defined(function)) if function.parameters.len() == arguments.len() => {
-                let values = arguments.iter().map(|argument| self.read(argument)).collect::<Result<Vec<_>>>()?;
+            Some(Callee::Defined(function))
+                if !function.has_patterns() && function.parameters.len() == arguments.len() =>
+            {
+                let values = arguments.iter().map(|argument| self.read_any(argument)).collect::<Result<Vec<_>>>()?;
                 let outer =
                     std::mem::replace(&mut self.locals, function.parameters.iter().cloned().zip(values).collect());
                 let reading = self.read(&function.body);
@@ -36,11 +38,18 @@ impl TermReader<'_> {
                 None => Some(self.passed_over("this condition")),
             },
             ("sum", [Expr { kind: Kind::Comprehension(all), .. }]) if all.layout == Layout::Row => {
-                Some(self.sum(all)?.unwrap_or_else(|| self.passed_over("this sum")))
+                let sum = self.sum_to_size(all)?.map_or_else(|| self.sum(all), |own| Ok(Some(own)))?;
+                Some(sum.unwrap_or_else(|| self.passed_over("this sum")))
             }
             _ => {
-                let values = arguments.iter().map(|argument| self.read(argument)).collect::<Result<Vec<_>>>()?;
-                self.builtin(builtin, &values)?
+                let values = arguments.iter().map(|argument| self.read_any(argument)).collect::<Result<Vec<_>>>()?;
+                match self.of_entries(builtin, &values) {
+                    Some(term) => Some(Operand::Term(term)),
+                    None if values.iter().any(|value| matches!(value, Operand::Index(..))) => None,
+                    None => self
+                        .of_complex(builtin, &values)?
+                        .map_or_else(|| self.builtin(builtin, &values), |own| Ok(Some(own)))?,
+                }
             }
         };
         Ok(reading.unwrap_or_else(|| self.lacking(builtin)))

@@ -1,6 +1,8 @@
 //! Reads a claim and its hypotheses as terms of the algebra, with the user's functions unfolded.
 
 mod calls;
+mod complex;
+mod entries;
 mod operators;
 mod powers;
 
@@ -14,7 +16,7 @@ use crate::base::{Control, Result, words};
 use crate::eval::environment::Environment;
 use crate::eval::names::Callee;
 use crate::eval::prove::cases::Case;
-use crate::proof::{Function, Goal, Size, Term};
+use crate::proof::{Function, Goal, Name, Size, Term};
 use crate::ring::Symbol;
 use crate::scalar::Scalar;
 use crate::syntax::{Expr, Kind, Operator, Relation};
@@ -24,14 +26,29 @@ use crate::value::Value;
 const MOST_NODES: usize = 20_000;
 const MOST_DEPTH: usize = 150;
 
+/// How a question is to be read.
+#[derive(Clone, Copy)]
+pub struct Reading {
+    /// Otherwise conjugating changes nothing.
+    pub is_complex: bool,
+    pub i_is_unit: bool,
+    /// A bare I stays a factor, since the claim may be about it.
+    pub keeps_identity: bool,
+}
+
 pub struct TermReader<'a> {
     environment: &'a Environment,
     ranges: &'a Ranges<'a>,
     /// The values of the indices.
     case: &'a Case,
     ctl: &'a Control,
+    pub reading: Reading,
+    /// The imaginary unit has been read.
+    has_unit: bool,
     /// Parameters and the names of loops. The last wins.
     locals: Vec<(String, Operand)>,
+    /// The indices of the sums that are being read.
+    summed: Vec<Name>,
     nodes: usize,
     depth: usize,
     /// What is assumed to have an inverse.
@@ -60,13 +77,22 @@ fn is_spatial(operand: &Operand) -> bool {
 }
 
 impl<'a> TermReader<'a> {
-    pub fn new(environment: &'a Environment, ranges: &'a Ranges, case: &'a Case, ctl: &'a Control) -> Self {
+    pub fn new(
+        environment: &'a Environment,
+        ranges: &'a Ranges,
+        case: &'a Case,
+        reading: Reading,
+        ctl: &'a Control,
+    ) -> Self {
         let (locals, invertible, divisors, inverts_unnamed, lack) = Default::default();
         TermReader {
             environment,
             ranges,
             case,
             ctl,
+            reading,
+            has_unit: false,
+            summed: Vec::new(),
             locals,
             nodes: 0,
             depth: 0,
@@ -110,7 +136,15 @@ impl<'a> TermReader<'a> {
         self.lacking(what)
     }
 
+    /// An index is no scalar of the algebra.
     fn read(&mut self, expr: &Expr) -> Result<Operand> {
+        Ok(match self.read_any(expr)? {
+            Operand::Index(name, _) => self.lacking(&format!("the index {name} as a scalar")),
+            operand => operand,
+        })
+    }
+
+    fn read_any(&mut self, expr: &Expr) -> Result<Operand> {
         self.ctl.poll()?;
         self.nodes += 1;
         if self.nodes > MOST_NODES || self.depth > MOST_DEPTH {
@@ -128,6 +162,7 @@ impl<'a> TermReader<'a> {
             Kind::Name(name) => Ok(self.name(name)),
             Kind::Negate(inner) => self.read(inner).map(operators::negate),
             Kind::Transpose(inner) => operators::apply(Function::Transpose, self.read(inner)?, "a transpose"),
+            Kind::Power(base, exponent) if let Some(operand) = self.complex_power(base, exponent)? => Ok(operand),
             Kind::Power(base, exponent) => {
                 let (base, exponent) = (self.read(base)?, self.read(exponent)?);
                 self.power(base, &exponent)
@@ -146,7 +181,11 @@ impl<'a> TermReader<'a> {
             Kind::Matrix(rows) if rows.len() == 1 && rows[0].len() == 1 => {
                 self.read(&rows[0].clone().into_expressions()[0]).map(operators::as_matrix)
             }
-            Kind::Index(..) | Kind::Matrix(_) => self.opaque(expr, "single entries"),
+            Kind::Index(base, indices) => match self.indexed(base, indices)? {
+                Some(term) => Ok(Operand::Term(term)),
+                None => self.opaque(expr, "this index"),
+            },
+            Kind::Matrix(rows) => self.literal(rows),
             _ => Ok(self.passed_over("this kind of expression")),
         }
     }
@@ -158,9 +197,11 @@ impl<'a> TermReader<'a> {
     }
 
     fn constant(&mut self, value: &Value, what: &str) -> Operand {
-        let Some(term) = number(value) else { return self.lacking(what) };
-        if let Term::Number(c) = &term {
-            self.divisors.insert(c.denom().clone());
+        let Some(term) = number(value).or_else(|| entries::small_matrix(value)) else { return self.lacking(what) };
+        for node in term.nodes() {
+            if let Term::Number(c) = node {
+                self.divisors.insert(c.denom().clone());
+            }
         }
         Operand::Term(term)
     }
@@ -179,6 +220,13 @@ impl<'a> TermReader<'a> {
         if self.ranges.sizes.contains(&name) {
             return Operand::Term(Term::Size(Size::Letter(interned(name))));
         }
+        if let Some(&(name, size)) = self.ranges.places.iter().find(|(own, _)| *own == name) {
+            return Operand::Index(name, size);
+        }
+        if let Some(&(name, first)) = self.ranges.exponents.iter().find(|(own, _)| *own == name) {
+            let shifted = Term::Sum(vec![Term::Count(name), Term::integer(first)]);
+            return Operand::Term(if first == 0 { Term::Count(name) } else { shifted });
+        }
         // A function of the user's may be an argument, and is then called unseen.
         self.inverts_unnamed |= matches!(self.environment.callee(name), Some(Callee::Defined(_)));
         let index = self.case.iter().find(|(own, _)| own == name).map(|(_, value)| value);
@@ -186,6 +234,10 @@ impl<'a> TermReader<'a> {
             Some(value) => self.constant(value, &format!("the value of {name}")),
             None if self.ranges.declares(name) => self.lacking(&format!("the index {name}")),
             None if name == "I" => Operand::Identity(Term::integer(1)),
+            None if name == "i" && self.reading.i_is_unit || name == "im" && self.reading.is_complex => {
+                self.has_unit = true;
+                Operand::Term(complex::UNIT)
+            }
             None if Symbol::is_name(name) => Operand::Term(Term::Letter(interned(name), None)),
             None => self.lacking(&words::clipped(name, 40)),
         }
@@ -195,9 +247,14 @@ impl<'a> TermReader<'a> {
     fn product(&mut self, factors: &[(Operator, Expr)]) -> Result<Operand> {
         let (mut product, mut dotted) = (self.read(&factors[0].1)?, false);
         for (operator, factor) in &factors[1..] {
-            let next = self.read(factor)?;
+            let mut next = self.read(factor)?;
+            if self.reading.keeps_identity {
+                operators::size_identity(&mut product, &mut next);
+            }
             dotted |= *operator == Operator::Dot;
-            let dot = operators::dot(&product, &next).filter(|_| dotted);
+            // A row and a column on either side of a · are a product of matrices.
+            let is_alike = matches!((&product, &next), (Operand::Term(u), Operand::Term(v)) if u.shape() == v.shape());
+            let dot = operators::dot(&product, &next).filter(|_| dotted && is_alike);
             dotted &= !matches!(&next, Operand::Term(x) if x.shape().is_some());
             product = match (operator, next) {
                 (Operator::Over, Operand::Term(x)) if operators::as_scalar(x.clone()).shape().is_none() => {

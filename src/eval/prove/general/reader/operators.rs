@@ -4,7 +4,7 @@ use num_rational::BigRational;
 use num_traits::Zero;
 
 use crate::base::{Error, Result};
-use crate::proof::{Function, Shape, Size, Term};
+use crate::proof::{Function, Name, Shape, Size, Term};
 
 /// What an expression is in the algebra.
 #[derive(Clone)]
@@ -12,6 +12,8 @@ pub enum Operand {
     Term(Term),
     /// This multiple of `I`, until something gives it a size.
     Identity(Term),
+    /// An index that runs to a size, and is no value.
+    Index(Name, Size),
     /// The algebra has nothing for it.
     Opaque,
 }
@@ -75,7 +77,7 @@ pub fn negate(x: Operand) -> Operand {
     match x {
         Operand::Term(x) => Operand::Term(product(Term::integer(-1), x)),
         Operand::Identity(c) => Operand::Identity(product(Term::integer(-1), c)),
-        Operand::Opaque => Operand::Opaque,
+        Operand::Index(..) | Operand::Opaque => Operand::Opaque,
     }
 }
 
@@ -124,7 +126,7 @@ pub fn compared(left: Operand, right: Operand) -> Result<Option<[Term; 2]>> {
 
 pub fn multiply(left: Operand, right: Operand) -> Result<Operand> {
     Ok(match (left, right) {
-        (Operand::Opaque, _) | (_, Operand::Opaque) => Operand::Opaque,
+        (Operand::Opaque | Operand::Index(..), _) | (_, Operand::Opaque | Operand::Index(..)) => Operand::Opaque,
         (Operand::Identity(c), Operand::Term(x)) | (Operand::Term(x), Operand::Identity(c)) if x.shape().is_some() => {
             Operand::Term(product(c, x))
         }
@@ -146,15 +148,30 @@ pub fn multiply(left: Operand, right: Operand) -> Result<Operand> {
     })
 }
 
-/// The dot product, if these are two columns or two rows of one length.
+/// Gives a bare I the size of the matrix that it multiplies.
+pub fn size_identity(left: &mut Operand, right: &mut Operand) {
+    match (&*left, &*right) {
+        (Operand::Identity(c), Operand::Term(x)) if let Some((n, _)) = x.shape() => {
+            *left = Operand::Term(product(c.clone(), Term::Identity(n)))
+        }
+        (Operand::Term(x), Operand::Identity(c)) if let Some((_, n)) = x.shape() => {
+            *right = Operand::Term(product(c.clone(), Term::Identity(n)))
+        }
+        _ => {}
+    }
+}
+
+/// The dot product, if these are rows or columns of one length.
 pub fn dot(left: &Operand, right: &Operand) -> Option<Operand> {
     let (Operand::Term(u), Operand::Term(v)) = (left, right) else { return None };
-    let entry = match u.shape().filter(|_| u.shape() == v.shape() && !is_square(u.shape()))? {
-        (_, Size::Fixed(1)) => u.under(Function::Transpose).times(v),
-        (Size::Fixed(1), _) => u.times(&v.under(Function::Transpose)),
-        _ => return None,
+    let as_row = |x: &Term| match x.shape().filter(|shape| !is_square(Some(*shape)))? {
+        (Size::Fixed(1), n) => Some((true, n)),
+        (n, Size::Fixed(1)) => Some((false, n)),
+        _ => None,
     };
-    Some(Operand::Term(entry.under(Function::Trace)))
+    let ((u_is_row, m), (v_is_row, n)) = (as_row(u)?, as_row(v)?);
+    let turned = |x: &Term, is_turned| if is_turned { x.under(Function::Transpose) } else { x.clone() };
+    (m == n).then(|| Operand::Term(turned(u, !u_is_row).times(&turned(v, v_is_row)).under(Function::Trace)))
 }
 
 /// A function of a matrix, other than its inverse.

@@ -5,7 +5,7 @@ use num_traits::{Signed, ToPrimitive, Zero};
 use super::TermReader;
 use super::operators::{self, Operand};
 use crate::base::{Error, Result};
-use crate::proof::{Exponent, Function, Size, Term};
+use crate::proof::{Exponent, Function, Index, Name, Size, Term};
 
 const MOST_EXPONENT: i64 = 1000;
 
@@ -40,6 +40,27 @@ impl Linear {
     }
 }
 
+/// An exponent as multiples of counts, and the rest.
+fn counted(term: &Term) -> Option<(Vec<(Name, i64)>, i64)> {
+    let scaled = |(counts, rest): (Vec<(Name, i64)>, i64), by: i64| {
+        let small = |a: i64| Some(a * by).filter(|own| own.abs() <= MOST_EXPONENT);
+        Some((counts.into_iter().map(|(k, times)| Some((k, small(times)?))).collect::<Option<_>>()?, small(rest)?))
+    };
+    match term {
+        Term::Count(k) => Some((vec![(k, 1)], 0)),
+        Term::Sum(parts) => parts.iter().try_fold((Vec::new(), 0), |(counts, rest), part| {
+            counted(part).and_then(|(more, plus)| scaled(([counts, more].concat(), rest + plus), 1))
+        }),
+        Term::Product(parts) => {
+            parts.iter().try_fold((Vec::new(), 1), |product, part| match (product, counted(part)?) {
+                ((counts, by), other) | (other, (counts, by)) if counts.is_empty() => scaled(other, by),
+                _ => None,
+            })
+        }
+        _ => Linear::of(term).filter(|own| own.size.is_none()).map(|own| (Vec::new(), own.plus)),
+    }
+}
+
 fn power(x: Term, k: i64) -> Term {
     match (x, k) {
         (x, 0) => Term::one(x.shape()),
@@ -63,6 +84,14 @@ impl TermReader<'_> {
                 self.divisors.insert(c.numer().abs());
                 Term::Number(c.recip())
             }
+            // A verdict could not say for which values of the index it is assumed.
+            _ if inverted
+                .nodes()
+                .iter()
+                .any(|node| matches!(node, Term::Basis(Index::Letter(k), _) if self.summed.contains(k))) =>
+            {
+                return Ok(self.passed_over("an inverse under a sum"));
+            }
             _ => {
                 self.assume_invertible(inverted);
                 inverted.under(Function::Inverse)
@@ -71,7 +100,38 @@ impl TermReader<'_> {
         Ok(if let Operand::Term(_) = x { Operand::Term(inverse) } else { Operand::Identity(inverse) })
     }
 
+    /// X^(2k − 1) is (X²)ᵏ·X⁻¹.
+    fn iterated(&mut self, base: Operand, exponent: &Term) -> Result<Operand> {
+        let Some((counts, rest)) = counted(exponent) else { return Ok(self.passed_over("this exponent")) };
+        let mut factors = Vec::new();
+        for (k, times) in counts {
+            factors.push(match self.power(base.clone(), &Operand::Term(Term::integer(times)))? {
+                Operand::Term(x) | Operand::Identity(x) if x == Term::one(x.shape()) => x,
+                Operand::Term(x) | Operand::Identity(x) => Term::Iterate(x.into(), k),
+                other => return Ok(other),
+            });
+        }
+        if rest != 0
+            && let Operand::Term(x) | Operand::Identity(x) =
+                self.power(base.clone(), &Operand::Term(Term::integer(rest)))?
+        {
+            factors.push(x);
+        } else if rest != 0 {
+            return Ok(Operand::Opaque);
+        }
+        Ok(if let Operand::Term(_) = base {
+            Operand::Term(Term::product(factors))
+        } else {
+            Operand::Identity(Term::product(factors))
+        })
+    }
+
     pub(super) fn power(&mut self, mut base: Operand, exponent: &Operand) -> Result<Operand> {
+        if let Operand::Term(exponent) = exponent
+            && !exponent.counts().is_empty()
+        {
+            return self.iterated(base, exponent);
+        }
         let linear = if let Operand::Term(exponent) = exponent { Linear::of(exponent) } else { None };
         let Some(Linear { size, mut times, mut plus }) = linear else {
             return Ok(self.passed_over("this exponent"));
