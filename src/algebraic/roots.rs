@@ -28,6 +28,12 @@ pub fn roots(f: &[Fraction], ctl: &Control) -> Result<Roots> {
     complex::sorted(all, ctl)
 }
 
+/// The distinct roots of a polynomial with rational coefficients. It may cost far more to order them.
+pub fn in_any_order(f: &[Fraction], ctl: &Control) -> Result<Vec<Fraction>> {
+    let families = unsorted(&cleared(Symbol::t(), f, ctl)?.to_list(Symbol::t()), ctl)?;
+    Ok(families.into_iter().flatten().map(|(root, _)| root).collect())
+}
+
 /// Whether f keeps its degree and has no repeated root at a place of its field. Euclid's algorithm there is spared the
 /// long coefficients that it has over the field.
 fn is_seen_squarefree(f: &[Fraction], ctl: &Control) -> Result<bool> {

@@ -1,5 +1,6 @@
 //! The one handle that travels down with a computation: interruption, progress and the memory limit.
 
+use std::any::Any;
 use std::sync::Arc;
 use std::sync::atomic::{AtomicBool, AtomicUsize, Ordering::Relaxed};
 
@@ -20,7 +21,7 @@ impl Default for Memory {
 
 /// Clones share their state, so one thread can watch or stop what another computes.
 #[derive(Clone, Debug, Default)]
-pub struct Control(Arc<State>);
+pub struct Control(Arc<State>, Option<Arc<dyn Any + Send + Sync>>);
 
 #[derive(Debug, Default)]
 struct State {
@@ -32,7 +33,16 @@ struct State {
 
 impl Control {
     pub fn new(memory: Memory) -> Self {
-        Control(Arc::new(State { memory, ..State::default() }))
+        Control(Arc::new(State { memory, ..State::default() }), None)
+    }
+
+    /// The same control, which also carries one setting to all the work that is done under it.
+    pub fn with_setting(&self, setting: Option<Arc<dyn Any + Send + Sync>>) -> Control {
+        Control(self.0.clone(), setting)
+    }
+
+    pub fn setting<T: Any>(&self) -> Option<&T> {
+        self.1.as_ref()?.downcast_ref()
     }
 
     pub fn memory(&self) -> Memory {

@@ -5,7 +5,7 @@ use std::collections::BTreeMap;
 
 use super::enclosure::enclosed;
 use super::functions::{conj, sign};
-use super::{Atom, Closed, Form, calculus, is_constant, monomial};
+use super::{Atom, Closed, Form, calculus, is_constant, monomial, roots, signs};
 use crate::algebraic::enclosure::Precision;
 use crate::algebraic::integer;
 use crate::base::{Control, Error, Result};
@@ -34,8 +34,29 @@ pub fn oscillates() -> Error {
     Error::new("no limit: this oscillates")
 }
 
-/// How the absolute values of two constants compare.
+fn depends_on_letters() -> Error {
+    Error::new("this limit depends on the values of the other letters")
+        .hint("give them values with subs")
+        .hint(signs::cure())
+}
+
+/// The same for values with letters, as far as the assumptions tell.
+fn compare_assumed_sizes(a: &Fraction, b: &Fraction, ctl: &Control) -> Result<Ordering> {
+    let square = |a: &Fraction| Closed.mul(a, &conj(a, ctl)?, ctl);
+    let (a, b) = (square(a)?, square(b)?);
+    let gap = match roots::exponential_factor(&Closed.div(&a, &b, ctl)?, ctl)? {
+        Some((exponent, factor)) if factor == integer(1) => exponent,
+        _ => Closed.sub(&a, &b, ctl)?,
+    };
+    let are_real = signs::known(&a, ctl)?.and(signs::known(&b, ctl)?).is_some();
+    signs::known(&gap, ctl)?.filter(|_| are_real).and_then(signs::Signs::only).ok_or_else(depends_on_letters)
+}
+
+/// How two absolute values compare.
 pub fn compare_sizes(a: &Fraction, b: &Fraction, ctl: &Control) -> Result<Ordering> {
+    if !is_constant(a) || !is_constant(b) {
+        return compare_assumed_sizes(a, b, ctl);
+    }
     let mut precision = Precision::new(128, ctl);
     let mut square =
         |a| Ok::<_, Error>(enclosed(a, &mut precision)?.map(|z| z.re.mul(&z.re, 128).add(&z.im.mul(&z.im, 128))));
@@ -67,10 +88,8 @@ fn by_exponentials(p: &Poly, x: Symbol, ctl: &Control) -> Result<Vec<Terms>> {
                 "cannot decide this limit: it needs powers and exponentials that are linear in {x}"
             )));
         };
-        if !is_constant(&ratio) {
-            return Err(
-                Error::new("this limit depends on the values of the other letters").hint("give them values with subs")
-            );
+        if !is_constant(&ratio) && signs::oracle(ctl).is_none() {
+            return Err(depends_on_letters());
         }
         let at_zero = calculus::at(&function, &[(x, integer(0))].into(), ctl)?;
         let exponential = Closed.div(&function, &at_zero, ctl)?;

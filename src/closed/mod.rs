@@ -20,6 +20,7 @@ mod relations;
 mod ring;
 pub mod roots;
 mod series;
+pub mod signs;
 pub mod spelling;
 pub mod terms;
 #[cfg(test)]

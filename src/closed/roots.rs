@@ -8,8 +8,8 @@ use super::atom::is_exponential;
 use super::functions::{check_depth, exp, is_positive, is_real, real, sign};
 use super::lattice::Lattice;
 use super::{
-    Atom, Closed, Form, OVER_NUMBERS, POLYNOMIALS, half, im, is_algebraic, is_constant, monomial, scaled, symbol,
-    varies,
+    Atom, Closed, Form, OVER_NUMBERS, POLYNOMIALS, half, im, is_algebraic, is_constant, monomial, scaled, signs,
+    symbol, varies,
 };
 use crate::algebraic::{Generator, integer, radicals, rational};
 use crate::base::memo::Memoized;
@@ -24,6 +24,7 @@ pub(super) fn depends_on_signs() -> Error {
         "this holds for some signs of its letters and not for others, as the root of a square or of a product does",
     )
     .hint("square both sides, or give the letters values with subs")
+    .hint(signs::cure())
 }
 
 /// The principal root.
@@ -38,9 +39,13 @@ pub fn sqrt(a: &Fraction, ctl: &Control) -> Result<Fraction> {
     if Atom::within(a).iter().any(|atom| !atom.integers().is_empty()) {
         return Err(Error::new("a power with an integer letter in its exponent has no square root here"));
     }
+    if let Some(root) = signs::oracle(ctl).map(|own| own.root(a, ctl)).transpose()?.flatten() {
+        return Ok(root);
+    }
     if may_be_square(a, &varies, ctl)? {
         return Err(Error::new("the square root of a square depends on the signs of its letters, as sqrt(x^2) does")
-            .hint("work with the square, or give the letters values with subs"));
+            .hint("work with the square, or give the letters values with subs")
+            .hint(signs::cure()));
     }
     without_content(a, ctl)
 }

@@ -8,12 +8,13 @@ use super::marks::unique::unless_it_is;
 use super::marks::{self, Mark, right, unclear, wrong};
 use super::names::Callee;
 use super::responses;
+use super::solve::inequalities;
 use super::verdict::Finding;
 use crate::base::{Control, Error, Result, unless_refused};
 use crate::ring::Symbol;
 use crate::scalar::{AnyMatrix, AnyModulus, Scalar};
 use crate::syntax::{Expr, Kind, Operator, Work};
-use crate::value::Value;
+use crate::value::{Meaning, Value};
 
 /// The most rows of a matrix in a chain. The ways to make a row grow with their square.
 const MOST_ROWS: usize = 40;
@@ -60,7 +61,11 @@ fn marked(
         }
         (Ok(ours), Some(answer)) => (ours, answer),
     };
-    let answer = &marks::unknowns::arranged(&ours, answer, ctl)?;
+    let answer = &if ours.meaning() == Some(&Meaning::Branches) {
+        answer.clone()
+    } else {
+        marks::unknowns::arranged(&ours, answer, ctl)?
+    };
     let mark = match (modulus(&ours), modulus(answer)) {
         (own, Some(theirs)) if own.as_ref() != Some(&theirs) => {
             unclear("the answer has a modulus that the question lacks")
@@ -82,6 +87,17 @@ impl Evaluator<'_> {
     pub(super) fn check(&mut self, work: &Work) -> Result<()> {
         // A remark on the question could give its answer away.
         let (mark, notes) = self.aside(|this| match work {
+            Work::Answer(question, written) | Work::Response(question, written)
+                if this.is_solved(question)
+                    && question.as_call().is_some_and(|(_, all)| inequalities::are_posed(all)) =>
+            {
+                let mut mark = unclear("this question has no inequalities");
+                this.outermost_call(question, &mut |c| {
+                    mark = inequalities::judge(c, written);
+                    Ok(())
+                })?;
+                mark
+            }
             Work::Answer(question, written) => {
                 let answer = this.answer(written, this.is_solved(question)).map_err(|error| error.at(written.span))?;
                 this.check_answer(question, answer.as_ref())

@@ -17,6 +17,7 @@ use crate::explain::Step;
 use crate::explain::basic::board::Board;
 use crate::files::Folder;
 use crate::linear::Conditions;
+use crate::linear::conditions::signs::Assumptions;
 use crate::scalar::{AnyMatrix, View};
 use crate::syntax::BoardAction;
 use crate::syntax::{Expr, Pattern, Statement};
@@ -48,6 +49,7 @@ pub struct Variable {
 pub struct Environment {
     pub variables: BTreeMap<String, Variable>,
     pub functions: BTreeMap<String, Arc<Function>>,
+    pub assumptions: Assumptions,
     pub rng: Rng,
     pub advice: Advice,
     pub board: Option<Board>,
@@ -101,6 +103,7 @@ pub enum Change {
     /// A block in the ring of the matrix, for these rows and columns of it.
     Entries(String, [Vec<usize>; 2], AnyMatrix),
     Function(Function),
+    Assumptions(Assumptions),
     Shown(Shown),
     Said(String),
     /// Its matrix becomes the answer too.
@@ -134,9 +137,12 @@ impl Environment {
         self.functions.iter().map(|(name, function)| (name.as_str(), &**function))
     }
 
-    /// Forgets the variable and the function of this name. False if there is neither.
+    /// Forgets the variable and the function of this name, and what is assumed of the letter. False if there is nothing.
     pub fn clear(&mut self, name: &str) -> bool {
-        self.variables.remove(name).is_some() | self.functions.remove(name).is_some()
+        let assumed = self.assumptions.0.letters().into_iter().find(|x| x.name() == name);
+        assumed.inspect(|&x| self.assumptions.0.forget(x)).is_some()
+            | self.variables.remove(name).is_some()
+            | self.functions.remove(name).is_some()
     }
 
     pub fn clear_all(&mut self) {
@@ -152,10 +158,12 @@ impl Environment {
     /// The value of `expr`, with nothing changed. `None` if it fails, or holds only under a note.
     pub fn peek(&self, expr: &Expr, ctl: &Control) -> Option<Value> {
         readings::check(expr, self).ok()?;
+        let ctl = &self.knowing(ctl);
         let mut evaluator = Evaluator::new(self, None, ctl);
         evaluator.state.letters = Letters::of(&Vocabulary::of_expression(expr, &[], self), self).ok()?;
         let value = evaluator.value(expr).ok()?;
         let is_settled = evaluator.needs_again().is_none() && evaluator.state.request.is_none();
+        evaluator.state.notes.conditions = self.beyond_assumptions(&evaluator.state.notes.conditions, ctl);
         (is_settled && evaluator.state.notes.lines(&value.evident_integers()).is_empty()).then_some(value)
     }
 
@@ -173,7 +181,7 @@ impl Environment {
     }
 
     fn evaluate(&mut self, statement: Statement, origin: Origin, ctl: &Control) -> (Report, Result<Outcome>) {
-        let written = Written::of(&statement);
+        let (written, ctl) = (Written::of(&statement), &self.knowing(ctl));
         let mut evaluator = Evaluator::new(self, Some(origin.folder), ctl);
         evaluator.state.saved_format = origin.saved_format;
         let mut change = evaluator.read(&statement).and_then(|()| evaluator.viewed(&statement));
@@ -193,7 +201,9 @@ impl Environment {
         // What a saved file restores has had its notes.
         let is_restored = origin.saved_format.is_some() && matches!(change, Ok(Change::Variable(..)));
         if !is_restored {
-            let lines = state.notes.lines(&evident);
+            let mut said = state.notes.clone();
+            said.conditions = self.beyond_assumptions(&said.conditions, ctl);
+            let lines = said.lines(&evident);
             report.notes = [self.advice.remind(state.notes.reminders), lines].concat();
         }
         let outcome =
@@ -209,6 +219,10 @@ impl Environment {
         let stored = |value: &Value| Variable { value: value.clone(), conditions: conditions.clone() };
         Ok(match change {
             Change::None => Outcome::Nothing,
+            Change::Assumptions(all) => {
+                self.assumptions = all;
+                Outcome::Nothing
+            }
             Change::Shown(shown) => Outcome::Shown(shown),
             Change::Said(text) => Outcome::Said(text),
             Change::Board(board) => {

@@ -165,8 +165,11 @@ impl<'a> Evaluator<'a> {
         match &expr.kind {
             Kind::Number(number) => Ok(number.clone().into()),
             Kind::Boolean(truth) => Ok(Value::Boolean(*truth)),
-            Kind::Name(name) => self.name(name, expr.span),
-            Kind::Indeterminate(x) => Ok(self.indeterminate(*x)),
+            Kind::Name(name) => self.name(name, expr.span).map(|value| self.under_assumptions(value)),
+            Kind::Indeterminate(x) => {
+                let value = self.indeterminate(*x);
+                Ok(self.under_assumptions(value))
+            }
             Kind::Text(_) => Err(Error::new("text in quotes can only name a file, as in load(\"m.csv\")")),
             Kind::Call { name, arguments } => self.call(name, arguments, expr.span, pending),
             Kind::Matrix(rows) => self.literal(expr, rows, pending),

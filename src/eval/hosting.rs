@@ -11,6 +11,7 @@ use super::names::Callee;
 use super::vocabulary::{self, Vocabulary};
 use crate::base::{Result, Span};
 use crate::files::Folder;
+use crate::linear::conditions::signs::Assumptions;
 use crate::ring::Symbol;
 use crate::scalar::AnyModulus;
 use crate::syntax::{Comprehension, Expr, Kind, Pattern};
@@ -76,6 +77,10 @@ impl Host for Evaluator<'_> {
 
     fn definition(&self, function: &str) -> Option<(Vec<String>, Expr)> {
         self.environment.function(function).map(|own| (own.parameters.clone(), own.body.clone()))
+    }
+
+    fn assumptions(&self) -> &Assumptions {
+        &self.environment.assumptions
     }
 
     fn patterns(&self, function: &str) -> &[Pattern] {

@@ -6,6 +6,7 @@
 mod advice;
 mod application;
 mod assignment;
+mod assumptions;
 mod board;
 pub mod builtins;
 mod call;

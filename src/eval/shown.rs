@@ -13,10 +13,21 @@ pub struct Case {
     pub equal: Vec<Sides>,
     /// In each of these lists, some two sides differ.
     pub unequal: Vec<Vec<Sides>>,
-    /// What holds of a real parameter.
-    pub bounds: Vec<Bound>,
+    /// A real parameter meets all the bounds of one of these.
+    pub bounds: Vec<Vec<Bound>>,
     /// A value, or why there is none.
     pub answer: std::result::Result<Value, &'static str>,
+}
+
+impl Case {
+    /// The solutions of inequalities, which are a condition and nothing more.
+    pub fn bare(bounds: Vec<Vec<Bound>>) -> Case {
+        Case { equal: Vec::new(), unequal: Vec::new(), bounds, answer: Err("") }
+    }
+
+    pub fn is_bare(&self) -> bool {
+        matches!(self.answer, Err(""))
+    }
 }
 
 #[derive(Debug)]

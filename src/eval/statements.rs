@@ -5,6 +5,7 @@ use super::call::{Host, Output};
 use super::environment::{Change, Environment, Function};
 use super::evaluator::Evaluator;
 use super::letters::Letters;
+use super::solve::inequalities;
 use super::vocabulary::Vocabulary;
 use crate::base::{Error, Result};
 use crate::explain::Page;
@@ -70,8 +71,15 @@ impl<'a> Evaluator<'a> {
         Ok(change)
     }
 
-    fn output(&self, expr: &Expr) -> Output {
-        self.environment.outermost(expr).map_or(Output::Value, |builtin| builtin.output)
+    pub(super) fn output(&self, expr: &Expr) -> Output {
+        match self.environment.outermost(expr) {
+            Some(builtin)
+                if builtin.takes_equations() && expr.as_call().is_some_and(|(_, all)| inequalities::are_posed(all)) =>
+            {
+                Output::Shown(inequalities::shown)
+            }
+            builtin => builtin.map_or(Output::Value, |own| own.output),
+        }
     }
 
     pub(super) fn statement(&mut self, statement: &Statement) -> Result<Change> {
@@ -85,6 +93,7 @@ impl<'a> Evaluator<'a> {
                     Ok(Change::Variable(name.clone(), self.value(standard.as_ref().unwrap_or(value))?))
                 }
             },
+            Statement::Assume(conditions) => self.assume(conditions),
             Statement::Board(action) => self.at_board(action),
             Statement::Draw(assignment, condition) => self.draw(assignment, condition),
             Statement::Check(work) => self.check(work).map(|()| Change::None),

@@ -54,9 +54,10 @@ pub enum Binary {
     /// The sum and the multiple that someone has defined.
     OwnSum,
     OwnMultiple,
-    /// Two arguments, and two subscripts.
+    /// Two arguments, or two indices.
     Comma,
-    Indices,
+    /// A matrix, and the indices of one of its entries.
+    Entry,
     /// Two matrices with a bar between them.
     Augmented,
     /// A claim, for use inside a sentence.

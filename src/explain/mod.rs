@@ -20,7 +20,7 @@ pub use basic::operation::Operation;
 pub use formula::{Binary, Figure, Formula, Unary};
 use naming::Operand;
 pub use naming::{NamesInUse, Spelling};
-use sentence::listed;
+pub use sentence::listed;
 pub use sentence::{Phrase, Phrases};
 pub(crate) use sentence::{phrases, say};
 

@@ -7,6 +7,7 @@ pub mod forms;
 pub mod polynomials;
 pub mod spaces;
 pub mod spectrum;
+pub mod varieties;
 
 pub use basic::determinant::{adjoint, charpoly, check_square, cramer, det, inverse};
 pub use basic::echelon::{det_gauss, rank, row_operation, rref};

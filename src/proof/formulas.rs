@@ -127,8 +127,8 @@ impl Spelling {
                 } else {
                     self.base(&Term::product(inner.to_vec()))
                 };
-                let subscripts = at.into_iter().flatten().map(index).reduce(|i, j| i.with(Binary::Indices, j));
-                subscripts.into_iter().fold(name, Formula::subscripted)
+                let subscripts = at.into_iter().flatten().map(index).reduce(|i, j| i.with(Binary::Comma, j));
+                subscripts.into_iter().fold(name, |name, indices| name.with(Binary::Entry, indices))
             }
         }
     }

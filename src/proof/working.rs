@@ -187,7 +187,10 @@ fn of_chains(problem: &Problem, chains: &[Chain], hypotheses: &[Vec<Phrase>]) ->
             };
             (formula(&link.to), reason)
         };
-        steps.push(Step::Reasoned(formula(&chain.first), befores.zip(&chain.links).map(line).collect()));
+        let mut lines = Vec::from_iter(befores.zip(&chain.links).map(line));
+        // Two turns of a dot product read alike.
+        lines.dedup_by(|(later, _), (earlier, _)| later == earlier);
+        steps.push(Step::Reasoned(formula(&chain.first), lines));
     }
     if let Goal::Invertible(x) = &problem.goal {
         let why = if x.shape().is_some() { " is square and has an inverse on one side" } else { " divides 1" };

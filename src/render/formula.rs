@@ -113,7 +113,7 @@ pub trait Typesetter {
         }
         let sign = match self.is_typeset() {
             true => vec![self.sign(["", "", "\\sum"]), self.limits([format!("{k}=1"), n])],
-            false => self.scripted(Script::Lowered, &[Formula::name("Σ"), index.clone()]),
+            false => vec![Block::text(format!("Σ_{k}"))],
         };
         [sign, vec![self.sign([" ", " ", " "])], self.bracketed_if(is_signed_or_sum(term), term)].concat()
     }
@@ -185,7 +185,10 @@ pub trait Typesetter {
                 return [side(left), vec![self.sign(sign)], side(right)].concat();
             }
             Binary::Comma => [NOTHING, [", "; 3], NOTHING],
-            Binary::Indices => [NOTHING, ["", ",", ""], NOTHING],
+            Binary::Entry => {
+                return [self.base(left), self.enclosed([["[", "[", "_{"], ["]", "]", "}"]], self.typeset(right))]
+                    .concat();
+            }
             Binary::PlusMinus => [NOTHING, [" ± ", " +- ", " \\pm "], NOTHING],
             Binary::Augmented => [["[", "[", "[\\,"], [" | ", " | ", " \\mid "], ["]", "]", "\\,]"]],
             Binary::Equal => [NOTHING, EQUALS, NOTHING],
@@ -315,7 +318,7 @@ fn is_positive_fraction(a: &Scalar) -> bool {
 pub fn is_compound(formula: &Formula) -> bool {
     match formula {
         Formula::Scalar(a) => in_any_spelling(a, Sum::is_compound),
-        Formula::Binary(link, _) => !matches!(link, Binary::Inner | Binary::Augmented),
+        Formula::Binary(link, _) => !matches!(link, Binary::Inner | Binary::Augmented | Binary::Entry),
         Formula::Sum(_) | Formula::Product(_) | Formula::Signs(_) | Formula::Summation(_) => true,
         Formula::Integral(_) | Formula::Difference(_) => false,
         Formula::Matrix(_)

@@ -216,7 +216,7 @@ fn terminal(item: Printable, style: &Style, printer: Printer, out: Sink) -> Resu
         Printable::Comment(comment) => comment.terminal(style, printer, out),
         Printable::NewPage => out("\u{c}\n"),
         Printable::Cases(all) if style.format == Format::Plain => all.iter().try_for_each(|case| {
-            out(&cases::condition(case, true, printer)?.between("", ": ").text)?;
+            out(&cases::condition(case, true, printer)?.between("", if case.is_bare() { "" } else { ": " }).text)?;
             match &case.answer {
                 Ok(value) => value.write(printer, out)?,
                 Err(why) => out(why)?,

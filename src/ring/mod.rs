@@ -5,6 +5,7 @@ mod dense;
 mod finite;
 mod fractions;
 mod gcd;
+pub mod groebner;
 mod integers;
 mod modulus;
 mod poly;

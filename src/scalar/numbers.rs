@@ -11,6 +11,7 @@ use super::{Coefficients, Dynamic, Scalar};
 use crate::algebraic::surds::Search;
 use crate::algebraic::{self, Generator, NUMBERS, complex, radicals};
 use crate::base::{Control, Error, Result, limits, prose};
+use crate::closed::signs::{self, Signs};
 use crate::closed::{Closed, functions, logarithms, roots};
 use crate::ring::{Fraction, Ring, Symbol, big};
 
@@ -77,8 +78,26 @@ impl Scalar {
     fn real_number(&self, ctl: &Control) -> Result<Fraction> {
         match self.is_real(ctl)? {
             true => Closed.embed(self, ctl),
-            false => Err(Error::new(format!("{} is not a real number, and only those have an order", self.brief()))),
+            false => {
+                let error = Error::new(format!("{} is not a real number, and only those have an order", self.brief()));
+                Err(if self.is_constant() || self.ring().moduli().is_some() {
+                    error
+                } else {
+                    error.hint("give its letters values with subs").hint(signs::cure())
+                })
+            }
         }
+    }
+
+    /// For values with letters that are known to be real: their difference, and the signs that it may have.
+    pub fn assumed_gap(&self, other: &Scalar, ctl: &Control) -> Result<Option<(Scalar, Signs)>> {
+        let known =
+            |a: &Scalar| if a.ring().moduli().is_none() { signs::known(&Closed.embed(a, ctl)?, ctl) } else { Ok(None) };
+        if signs::oracle(ctl).is_none() || self.is_constant() && other.is_constant() || known(other)?.is_none() {
+            return Ok(None);
+        }
+        let gap = self.sub(other, ctl)?;
+        Ok(known(&gap)?.map(|signs| (gap, signs)))
     }
 
     /// The order of two real numbers, which need share no field. Anything else is refused.
@@ -86,6 +105,9 @@ impl Scalar {
         match (self, other, self.as_rational().zip(other.as_rational())) {
             (Scalar::Integer(a), Scalar::Integer(b), _) => Ok(a.cmp(b)),
             (.., Some((a, b))) => Ok(big::mul(a.numer(), b.denom()).cmp(&big::mul(b.numer(), a.denom()))),
+            (.., None) if let Some((gap, signs)) = self.assumed_gap(other, ctl)? => {
+                signs.only().ok_or_else(|| signs::needed(&gap.brief()))
+            }
             (.., None) => {
                 let (a, b) = (self.real_number(ctl)?, other.real_number(ctl)?);
                 match self.is_number() && other.is_number() {
@@ -202,7 +224,14 @@ impl Scalar {
     }
 
     pub fn abs(&self, ctl: &Control) -> Result<Scalar> {
-        self.constant("abs", ctl)?;
+        if let Some((_, signs)) = self.assumed_gap(&Scalar::integer(0), ctl)? {
+            return match (signs.may_be_negative(), signs.may_be_positive()) {
+                (true, true) => Err(signs::needed(&self.brief())),
+                (is_negative, _) => Ok(if is_negative { self.neg() } else { self.clone() }),
+            };
+        }
+        self.constant("abs", ctl)
+            .map_err(|error| if self.ring().moduli().is_none() { error.hint(signs::cure()) } else { error })?;
         if self.is_real(ctl)? {
             return Ok(if self.sign(ctl)?.is_lt() { self.neg() } else { self.clone() });
         }

@@ -6,6 +6,7 @@ use crate::eval::{Environment, Variable};
 use crate::render::{Format, Printable};
 use crate::ring::big;
 use crate::scalar::decimal::Digits;
+use crate::scalar::spelling::BRIEF;
 use crate::syntax::{BoardAction, QuestionAction, Statement};
 use crate::value::Value;
 
@@ -31,10 +32,10 @@ pub const COMMANDS: &[Command] = &[
     command("help", "[topic]", "Explain a function, a command or a topic. Also help and ?.", |runner, topic, _| {
         Ok(runner.show(Printable::Text(&help::text(topic, &runner.page_style())?)))
     }),
-    command("vars", "", "List the variables and functions.", |runner, _, _| {
+    command("vars", "", "List the variables, functions and assumptions.", |runner, _, _| {
         Ok(runner.show(Printable::Text(&variables(&runner.environment))))
     }),
-    command("clear", "[name]", "Forget one variable or function, or all of them.", clear),
+    command("clear", "[name]", "Forget a variable, a function or what is assumed of a letter; or all.", clear),
     command("format", "[F]", "Print as table, plain, latex, markdown, json, csv or mtx.", format),
     command("digits", "[d|off]", "Print every result to d significant digits, or exactly.", digits),
     command("time", "[on|off]", "Turn the timing of statements on or off.", time),
@@ -132,7 +133,8 @@ fn variables(environment: &Environment) -> String {
         text => format!("{name} = {text}"),
     };
     let functions = environment.functions().map(|(_, function)| words::clipped(&function.source, 78));
-    let lines: Vec<_> = environment.variables().map(variable).chain(functions).collect();
+    let lines: Vec<_> =
+        environment.variables().map(variable).chain(functions).chain(environment.assumed(&BRIEF)).collect();
     if lines.is_empty() { "no variables or functions yet".into() } else { lines.join("\n") }
 }
 

@@ -79,14 +79,16 @@ fn write_script(environment: &Environment, out: Sink) -> Result<()> {
     if !old.is_empty() {
         out(&format!("{HEADER}{}", Environment::FORMAT_WITH_LETTERS))?;
         old.iter().try_for_each(|function| out(&function.source))?;
-        late.iter().take(1).try_for_each(|_| out(&format!("{HEADER}{FORMAT}")))?;
+        if !late.is_empty() || !environment.assumptions.0.is_empty() {
+            out(&format!("{HEADER}{FORMAT}"))?;
+        }
     }
     for (name, variable) in late {
         let checked = variable.value.described_sets().iter().try_for_each(|set| environment.check_current(set));
         checked.map_err(|error| error.in_text(format_args!("nothing was saved, because of {name}")))?;
         write_variable((name, variable), out)?;
     }
-    Ok(())
+    environment.assumed(&Saved).iter().try_for_each(|line| out(line))
 }
 
 fn write_variable((name, Variable { value, conditions }): (&str, &Variable), out: Sink) -> Result<()> {
@@ -112,7 +114,7 @@ fn write_meaning(name: &str, meaning: &Meaning, out: Sink) -> Result<()> {
     let operands = match meaning {
         Meaning::Solutions(SetLetters { free, given, variables }) => [free, given, variables].map(tuple).into(),
         Meaning::Bar(bar) => vec![bar.to_string()],
-        Meaning::Columns | Meaning::Rows | Meaning::Numbers => Vec::new(),
+        Meaning::Columns | Meaning::Rows | Meaning::Numbers | Meaning::Branches | Meaning::Lattice => Vec::new(),
     };
     write_fact(name, meaning.word(), &operands, out)
 }

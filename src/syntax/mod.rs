@@ -47,7 +47,7 @@ struct Builder<'a> {
     pasted: Option<foreign::pasted::Source>,
     /// Inside ringmat's own LaTeX, where `i` is the imaginary unit.
     i_is_unit: bool,
-    /// Among conditions, where `=` compares and comparisons may be chained.
+    /// Among conditions, where `=` compares.
     compares: bool,
     /// In an answer, whether each ± is being read as a minus.
     lower_sign: Option<bool>,

@@ -57,6 +57,8 @@ impl Builder<'_> {
             Rule::call | Rule::spaced_call => self.call(pair),
             Rule::functions_of | Rule::tex_functions_of => self.clause(Clause::FunctionsOf, pair),
             Rule::for_all => self.clause(Clause::ForAll, pair),
+            Rule::over_reals => self.clause(Clause::OverReals, pair),
+            Rule::over_integers => self.clause(Clause::OverIntegers, pair),
             Rule::shape => self.clause(Clause::Shape, pair),
             Rule::braced_span => self.braced_span(pair.into_inner(), span),
             Rule::radical => self.radical(pair),

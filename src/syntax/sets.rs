@@ -47,6 +47,24 @@ impl SetBuilder {
 }
 
 impl Builder<'_> {
+    /// Those of `assume`, in which `a, b > 0` speaks of both.
+    pub(super) fn conditions<'p>(&self, parts: impl Iterator<Item = Pair<'p>>) -> Result<Vec<Expr>> {
+        let (mut names, mut all) = (Vec::new(), Vec::new());
+        for part in parts {
+            let item = Builder { compares: true, ..*self }.expression(part)?;
+            let of_a_name =
+                item.children().next().and_then(Expr::as_name).is_some() && item.as_operation("and").is_none();
+            if item.as_name().is_some() {
+                names.push(item);
+            } else if of_a_name {
+                all.extend(shared(std::mem::take(&mut names), item));
+            } else {
+                all.extend(names.drain(..).chain([item]));
+            }
+        }
+        Ok([all, names].concat())
+    }
+
     pub(super) fn set(&self, pair: Pair) -> Result<Expr> {
         let (span, mut parts) = (self.span(&pair), pair.into_inner().filter(|part| part.as_rule() != Rule::set_ahead));
         let head = self.expression(child(&mut parts))?;
@@ -69,6 +87,16 @@ impl Builder<'_> {
         set.listed.extend(names.iter().filter_map(name_of));
         Expr::new(Kind::Set(Arc::new(set)), span)
     }
+}
+
+/// The condition for each of the names, and then for its own subject.
+fn shared(names: Vec<Expr>, condition: Expr) -> Vec<Expr> {
+    let of = |name| {
+        let mut own = condition.clone();
+        *own.children_mut().swap_remove(0) = name;
+        own
+    };
+    names.into_iter().map(of).chain([condition.clone()]).collect()
 }
 
 fn name_of(expr: &Expr) -> Option<String> {
@@ -100,12 +128,7 @@ impl SetBuilder {
                 ))
                 .at(first.span.to(condition.span)));
         }
-        for name in names {
-            let mut own = condition.clone();
-            *own.children_mut().swap_remove(0) = name;
-            self.conditions.push(own);
-        }
-        self.conditions.push(condition);
+        self.conditions.extend(shared(names, condition));
         Ok(())
     }
 }

@@ -74,6 +74,7 @@ impl Builder<'_> {
                 _ => Question::Value(self.expression(first)?),
             })),
             Rule::response => Statement::Question(QuestionAction::Answer(self.response(first)?)),
+            Rule::assuming => Statement::Assume(self.conditions(pair.into_inner())?),
             Rule::marking => Statement::Check(self.work(pair)?),
             Rule::reduction => Statement::Board(BoardAction::PutUp(self.expression(first)?)),
             Rule::moves => Statement::Board(BoardAction::Moves(

@@ -2,6 +2,7 @@
 
 use super::{Meaning, Value, sets};
 use crate::base::{Control, Error, Result, prose};
+use crate::closed::signs::Signs;
 use crate::linear::{Notes, Property};
 use crate::scalar::{AnyMatrix, Scalar};
 use crate::syntax::Relation;
@@ -12,6 +13,18 @@ pub enum Difference {
     Shape,
     /// The first entry that differs.
     Entry(usize, usize),
+}
+
+/// The signs of left − right for which the relation holds.
+pub fn allowed(relation: Relation) -> Signs {
+    match relation {
+        Relation::Equal => Signs::ZERO,
+        Relation::Unequal => Signs::NONZERO,
+        Relation::Less => Signs::NEGATIVE,
+        Relation::AtMost => Signs::NOT_NEGATIVE.negated(),
+        Relation::Greater => Signs::POSITIVE,
+        Relation::AtLeast => Signs::NOT_NEGATIVE,
+    }
 }
 
 /// What the answer assumes goes into `notes`.
@@ -26,6 +39,12 @@ pub fn holds(left: &Value, relation: Relation, right: &Value, notes: &mut Notes,
         Relation::Equal => are_equal(left, right, notes, ctl)?,
         Relation::Unequal => !are_equal(left, right, notes, ctl)?,
         _ if let Some(holds) = sets::related([left, right], relation, notes, ctl)? => holds,
+        _ if let (Value::Scalar(a), Value::Scalar(b)) = (left.plain(), right.plain())
+            && let Some((_, signs)) = a.assumed_gap(b, ctl)?
+            && (signs.lies_in(allowed(relation)) || signs.and(allowed(relation)) == Signs::NONE) =>
+        {
+            signs.lies_in(allowed(relation))
+        }
         Relation::Less => order()?.is_lt(),
         Relation::AtMost => order()?.is_le(),
         Relation::Greater => order()?.is_gt(),
@@ -94,6 +113,9 @@ pub fn difference(left: &Value, right: &Value, ctl: &Control) -> Result<Option<D
 
 fn noted_difference(left: &Value, right: &Value, notes: &mut Notes, ctl: &Control) -> Result<Option<Difference>> {
     let as_a_whole = |are_equal: bool| Ok((!are_equal).then_some(Difference::Whole));
+    if let Some(are_equal) = super::solutions::are_equal([left, right], ctl)? {
+        return as_a_whole(are_equal);
+    }
     if let Some(are_equal) = sets::related([left, right], Relation::Equal, notes, ctl)? {
         return as_a_whole(are_equal);
     }

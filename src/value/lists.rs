@@ -282,6 +282,13 @@ impl<'a> Reader<'a> {
 
     /// What is made of a solution set by a product or an index is one vector, though it looks like the set.
     fn check_is_no_set(&self, value: &Value, is_alone: bool, notes: &Notes) -> Result<()> {
+        if let Some(Meaning::Branches | Meaning::Lattice) = value.meaning() {
+            return Err(Error::new(format!(
+                "{} needs vectors or a subspace, and these solutions make none",
+                self.what
+            ))
+            .hint(prose!(["S[1]"], " is the first of several solutions, and v in S asks for a member")));
+        }
         if is_alone && value.meaning() == Some(&Meaning::Numbers) {
             return Err(Error::new(format!("{} needs vectors, and this is a list of numbers", self.what))
                 .hint(prose!(["rows(L)"], " counts them, and 2 in L asks for an item")));

@@ -29,6 +29,10 @@ pub enum Meaning {
     Solutions(SetLetters),
     /// A column of numbers whose order means nothing.
     Numbers,
+    /// A tuple of all the solutions of equations that are not linear. In a family, a free unknown stands for itself.
+    Branches,
+    /// The set of its values at integers.
+    Lattice,
     /// A matrix with a bar after so many columns.
     Bar(usize),
 }
@@ -41,6 +45,8 @@ impl Meaning {
             Meaning::Rows => "rows",
             Meaning::Solutions(_) => "solutions",
             Meaning::Numbers => "numbers",
+            Meaning::Branches => "branches",
+            Meaning::Lattice => "lattice",
             Meaning::Bar(_) => "bar",
         }
     }
@@ -120,6 +126,9 @@ impl Value {
     pub fn at(&self, point: &Substitution, f: &dyn Fn(&Scalar) -> Result<Scalar>, ctl: &Control) -> Result<Value> {
         if let Value::Tuple(tuple) = self {
             return tuple.map(|part| part.at(point, f, ctl));
+        }
+        if self.meaning() == Some(&Meaning::Lattice) {
+            return self.plain().carried(ctl, f);
         }
         let Some(SetLetters { free, given, variables }) = self.set_letters() else { return self.carried(ctl, f) };
         let (there, own) = (self.plain().carried(ctl, f)?, free | variables);

@@ -8,6 +8,7 @@ mod meaning;
 pub mod operators;
 pub mod places;
 pub mod sets;
+pub mod solutions;
 mod tuple;
 
 use std::collections::BTreeSet;

@@ -10,6 +10,7 @@ use crate::eval::letters::Letters;
 use crate::eval::solve::dynamics::Differentiation;
 use crate::files::Folder;
 use crate::linear::Notes;
+use crate::linear::conditions::signs::Assumptions;
 use crate::ring::Symbol;
 use crate::scalar::{AnyModulus, Scalar};
 use crate::syntax::{Comprehension, Expr, Pattern};
@@ -150,6 +151,8 @@ pub trait Host {
 
     /// The parameters and the body of the user's function of this name.
     fn definition(&self, function: &str) -> Option<(Vec<String>, Expr)>;
+
+    fn assumptions(&self) -> &Assumptions;
 
     /// Of the user's function of this name.
     fn patterns(&self, function: &str) -> &[Pattern];

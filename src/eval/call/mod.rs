@@ -19,7 +19,7 @@ pub use self::guard::Guard;
 pub use self::host::{Binder, Combine, Generality, Host, Pending, Request, StatementState, Target};
 pub use self::scope::Scoped;
 use super::solve::dynamics::Evolution;
-use super::solve::equations::Posed;
+use super::solve::equations::Problem;
 use crate::base::{Control, Error, Prose, Result, limits, prose, words};
 use crate::linear::{self, Notes};
 use crate::matrix::Permutation;
@@ -42,7 +42,7 @@ pub struct Call<'c> {
     /// Each argument is evaluated once, though `steps` asks for it twice.
     values: Vec<Option<Value>>,
     /// Likewise the system that its equations make.
-    pub(super) posed: Option<Arc<Posed>>,
+    pub(super) posed: Option<Problem>,
     pub evolution: Option<Arc<Evolution>>,
     /// And its own value, which some workings show.
     outcome: Option<Result<Value>>,

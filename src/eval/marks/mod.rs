@@ -2,6 +2,7 @@
 //! Its reason speaks of the person's answer, and never gives ours.
 
 pub mod chain;
+pub mod lattices;
 pub mod parts;
 pub mod sets;
 pub mod unique;
@@ -53,6 +54,7 @@ pub fn by_meaning(ours: &Value, answer: &Value, ctl: &Control) -> Result<Mark> {
         _ if ours.is_subspace() => sets::basis(ours, answer, ctl),
         Some(Meaning::Solutions(_)) => sets::solutions(ours, answer, ctl),
         Some(Meaning::Numbers) => sets::numbers(ours, answer, ctl),
+        Some(Meaning::Lattice) => lattices::solutions(ours, answer, ctl),
         _ => unique::equal(ours, answer, ctl),
     }
 }

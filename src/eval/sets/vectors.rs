@@ -11,6 +11,7 @@ use crate::eval::spaces::general::{general_weights, in_general, own_weights};
 use crate::linear::basic::equations::System;
 use crate::linear::forms::signature::signature;
 use crate::linear::spaces::{Affine, Family, Shape, Space, Variables};
+use crate::linear::varieties::{PolynomialSystem, is_family};
 use crate::linear::{self, Conditions, General, conditions, polynomials};
 use crate::ring::Symbol;
 use crate::scalar::{AnyMatrix, Scalar, Substitution};
@@ -260,7 +261,22 @@ impl<'s> VectorSet<'s> {
                 let left = gaps.iter().map(|gap| gap.at(&point, ctl)).collect::<Result<Vec<_>>>()?;
                 Ok(are_zero(c, &left, &Variables::new())? && self.holds_at(c, &point)?)
             }
-            Some(_) if linear.len() < gaps.len() => Err(undecided()),
+            Some(_) if linear.len() < gaps.len() => {
+                let weights = &self.element.weights;
+                let system = PolynomialSystem::new(&gaps, &[], weights.clone(), ctl)?
+                    .filter(|own| own.ring().moduli().is_none())
+                    .ok_or_else(undecided)?;
+                let all = system.solve(c.notes(), ctl)?;
+                for solution in system.real_ones(all, &Conditions::default(), c.notes(), ctl)? {
+                    if is_family(&solution, weights) && !self.set.builder.conditions.is_empty() {
+                        return Err(undecided());
+                    }
+                    if self.holds_at(c, &system.point(&solution))? {
+                        return Ok(true);
+                    }
+                }
+                Ok(false)
+            }
             Some(_) if self.is_exact => self
                 .union
                 .iter()

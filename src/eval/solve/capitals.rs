@@ -8,7 +8,7 @@ use crate::linear::spaces::Shape;
 use crate::ring::Symbol;
 use crate::scalar::{AnyMatrix, AnyRing, Scalar};
 use crate::syntax::{Clause, Expr, Kind};
-use crate::value::Value;
+use crate::value::{Part, Value};
 
 /// So many choices of shapes are tried at most.
 const MOST_TRIED: usize = 5000;
@@ -193,4 +193,17 @@ fn no_shape(names: &str, mut faults: Vec<Error>) -> Error {
         Err(_) => Error::new(format!("no shape of {names} fits these equations"))
             .hint(prose!("to see what goes wrong with one, give it last, as in ", ["solve(A*X = B for X: 2x2)"])),
     }
+}
+
+/// A tuple with a value for each capital, and then for each other unknown.
+pub fn labelled(capitals: &[Capital], unknowns: &[Symbol], values: &[Scalar], ctl: &Control) -> Result<Value> {
+    let (mut parts, mut rest) = (Vec::new(), values);
+    for capital in capitals {
+        let entries;
+        (entries, rest) = rest.split_at(capital.shape.entries());
+        parts.push(Part { label: Some(capital.name.clone()), value: capital.with_entries(entries, ctl)? });
+    }
+    let letters = unknowns[values.len() - rest.len()..].iter().zip(rest);
+    parts.extend(letters.map(|(x, value)| Part { label: Some(x.to_string()), value: value.clone().into() }));
+    Value::tuple(parts)
 }

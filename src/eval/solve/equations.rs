@@ -1,7 +1,11 @@
-//! The arguments of `solve` where they are equations, read into a linear system.
+//! The arguments of `solve` where they are equations, read into a linear or a polynomial system.
 
 use std::collections::BTreeSet;
 use std::sync::Arc;
+
+use super::inequalities::is_inequality;
+use crate::linear::varieties::PolynomialSystem;
+use rustc_hash::FxHashMap;
 
 use super::capitals::{Capital, shaped_capitals, unassigned_capitals};
 use crate::base::{Arrange, Control, Error, Result, Span, prose, unless_refused, words};
@@ -23,6 +27,20 @@ pub struct Posed {
     pub equated: Option<Flat>,
 }
 
+/// Equations that are not linear. Their unknowns are the entries of the capitals, and then the letters.
+pub struct Curved {
+    pub system: PolynomialSystem,
+    pub capitals: Vec<Capital>,
+    /// What a question that needs a linear system says.
+    pub refusal: Error,
+}
+
+#[derive(Clone)]
+pub enum Problem {
+    Linear(Arc<Posed>),
+    Curved(Arc<Curved>),
+}
+
 /// The arguments, with the lists of equations opened.
 #[derive(Default)]
 pub struct Written<'e> {
@@ -30,6 +48,8 @@ pub struct Written<'e> {
     /// What names the unknowns.
     pub others: Vec<&'e Expr>,
     pub moduli: Vec<&'e Expr>,
+    /// They pick among the solutions.
+    pub inequalities: Vec<&'e Expr>,
 }
 
 fn holds_equation(expr: &Expr) -> bool {
@@ -58,6 +78,8 @@ impl<'e> Written<'e> {
             self.equations.push(sides);
         } else if let Some(items) = expr.as_operation("and") {
             items.iter().try_for_each(|item| self.take(item, true))?;
+        } else if is_inequality(expr) {
+            self.inequalities.push(expr);
         } else if let Some(items) = expr.as_list().filter(|_| holds_equation(expr)) {
             items.into_iter().try_for_each(|item| self.take(item, true))?;
         } else if in_list || holds_equation(expr) {
@@ -83,8 +105,16 @@ fn names_in<'e>(expr: &'e Expr, names: &mut BTreeSet<&'e str>) {
     }
 }
 
-/// The system that the arguments state, if there is an equation among them.
+/// The linear system that the arguments state, if there is an equation among them.
 pub fn posed_system(c: &mut Call) -> Result<Option<Arc<Posed>>> {
+    match problem(c)? {
+        Some(Problem::Curved(curved)) => Err(curved.refusal.clone()),
+        Some(Problem::Linear(posed)) => Ok(Some(posed)),
+        None => Ok(None),
+    }
+}
+
+pub fn problem(c: &mut Call) -> Result<Option<Problem>> {
     let Some(written) = Written::of(c.arguments)?.filter(|_| c.posed.is_none()) else {
         return Ok(c.posed.clone());
     };
@@ -95,7 +125,7 @@ pub fn posed_system(c: &mut Call) -> Result<Option<Arc<Posed>>> {
         .bind(named.iter().chain(&variables).map(|&x| (x.name().into(), Scalar::indeterminate(x).into())).collect());
     let posed = pose(c, &written, named, &variables);
     c.host.unbind(outer);
-    Ok(Some(c.posed.insert(Arc::new(posed?)).clone()))
+    Ok(Some(c.posed.insert(posed?).clone()))
 }
 
 /// The letters in the list that follows the equations. A capital may stand there too, and is an unknown anyway.
@@ -118,7 +148,7 @@ fn listed_unknowns(c: &mut Call, written: &Written) -> Result<Vec<Symbol>> {
     Ok(named)
 }
 
-fn pose(c: &mut Call, written: &Written, named: Vec<Symbol>, variables: &[Symbol]) -> Result<Posed> {
+fn pose(c: &mut Call, written: &Written, named: Vec<Symbol>, variables: &[Symbol]) -> Result<Problem> {
     let ctl = c.ctl;
     let sides = Vec::from_iter(written.equations.iter().flat_map(|&(left, right)| [left, right]));
     let capitals = shaped_capitals(c, &sides, &|host| stated(host, written, ctl).map(drop))?;
@@ -167,12 +197,43 @@ fn pose(c: &mut Call, written: &Written, named: Vec<Symbol>, variables: &[Symbol
     }
     let is_constant = |divisor: &Scalar| variables.iter().all(|x| !divisor.symbols().contains(x));
     let divisors = Vec::from_iter(divisors.into_iter().filter(is_constant));
-    let mut system = match System::new(&differences, &divisors, unknowns, ctl) {
-        Err(error) if error.is_refusal() && !capitals.is_empty() => {
-            let names = words::list(capitals.iter().map(|capital| &capital.name), "and");
-            return Err(Error::new(format!("these equations are not linear in {names}")));
+    if c.clauses(Clause::OverReals).next().is_some() {
+        differences = in_real_parts(differences, ctl)?;
+    }
+    let names = FxHashMap::from_iter(
+        entries.iter().copied().zip(capitals.iter().flat_map(|capital| capital.entry_names(&letters))),
+    );
+    let linear = System::new(&differences, &divisors, unknowns.clone(), ctl).and_then(|system| {
+        match written.inequalities.first() {
+            Some(first) => Err(Error::new("this needs equations alone").at(first.span)),
+            None => Ok(system),
         }
-        Err(error) if variables.is_empty() => return Err(for_all(&letters).into_iter().fold(error, Error::hint)),
+    });
+    let mut system = match linear {
+        Err(error) if error.is_refusal() => {
+            let refusal = match &capitals[..] {
+                [] if variables.is_empty() => for_all(&letters).into_iter().fold(error, Error::hint),
+                [] => error,
+                _ => Error::new(format!(
+                    "these equations are not linear in {}",
+                    words::list(capitals.iter().map(|own| &own.name), "and")
+                )),
+            };
+            let is_listed = !written.others.is_empty() || !capitals.is_empty();
+            let Some(unknowns) = (if is_listed { Some(unknowns) } else { curved_unknowns(c, unknowns, &differences)? })
+            else {
+                return Err(refusal);
+            };
+            let point = names.iter().map(|(&old, &new)| (old, Scalar::indeterminate(new))).collect();
+            let [differences, divisors] = [differences, divisors]
+                .map(|all| all.iter().map(|own| own.at(&point, ctl)).collect::<Result<Vec<_>>>());
+            let unknowns = Vec::from_iter(unknowns.into_iter().map(|x| names.get(&x).copied().unwrap_or(x)));
+            let is_distinct = BTreeSet::from_iter(&unknowns).len() == unknowns.len();
+            return match PolynomialSystem::new(&differences?, &divisors?, unknowns, ctl)?.filter(|_| is_distinct) {
+                Some(system) => Ok(Problem::Curved(Arc::new(Curved { system, capitals, refusal }))),
+                None => Err(refusal),
+            };
+        }
         system => system?,
     };
     if written.others.is_empty()
@@ -186,9 +247,41 @@ fn pose(c: &mut Call, written: &Written, named: Vec<Symbol>, variables: &[Symbol
             c.host.state().record_divisor(divisor);
         }
     }
-    let names = capitals.iter().flat_map(|capital| capital.entry_names(&letters));
-    system.rename(&entries.into_iter().zip(names).collect(), ctl)?;
-    Ok(Posed { system, capitals, equated })
+    system.rename(&names, ctl)?;
+    Ok(Problem::Linear(Arc::new(Posed { system, capitals, equated })))
+}
+
+/// For real unknowns, the real and the imaginary part of an equation are two.
+fn in_real_parts(differences: Vec<Scalar>, ctl: &Control) -> Result<Vec<Scalar>> {
+    let mut parts = Vec::new();
+    for difference in differences {
+        match difference.imag(ctl)? {
+            imaginary if imaginary.is_zero() => parts.push(difference),
+            imaginary => parts.extend([difference.real(ctl)?, imaginary]),
+        }
+    }
+    Ok(parts)
+}
+
+/// All the letters, if there are as many equations or all are of one kind. Otherwise those among t..z, with the others
+/// given. `None` if the equations are linear in those, since then either reading may be meant.
+fn curved_unknowns(c: &Call, mut letters: Vec<Symbol>, differences: &[Scalar]) -> Result<Option<Vec<Symbol>>> {
+    let main = Vec::from_iter(letters.iter().copied().filter(|x| x.is_latin_unknown()));
+    let assumed = c.host.assumptions().0.letters();
+    if differences.len() < letters.len()
+        && letters.iter().any(|x| !assumed.contains(x))
+        && (main.is_empty() || main.len() < letters.len())
+    {
+        letters.retain(|x| !assumed.contains(x) || main.contains(x));
+    }
+    if differences.len() >= letters.len()
+        || main.len() == letters.len()
+        || main.is_empty() && letters.iter().all(|x| !x.is_main())
+    {
+        return Ok(Some(letters));
+    }
+    let is_linear = unless_refused(System::new(differences, &[], main.clone(), c.ctl))?.is_some();
+    Ok((!main.is_empty() && !is_linear).then_some(main))
 }
 
 fn no_unknown(c: &Call, sides: &[&Expr]) -> Error {

@@ -3,3 +3,5 @@
 pub mod capitals;
 pub mod dynamics;
 pub mod equations;
+pub mod inequalities;
+pub mod polynomials;

@@ -12,3 +12,4 @@ pub mod permutation;
 pub mod product;
 pub mod reduction;
 pub mod systems;
+pub mod varieties;

@@ -1,6 +1,7 @@
 //! Hermite and Smith forms and minimal polynomials over Z, by modular methods.
 
 mod lattice;
+pub mod lll;
 mod minimal;
 #[cfg(test)]
 mod tests;

@@ -47,6 +47,10 @@ impl System {
         Ok(System { unknowns, a, b, poles })
     }
 
+    pub fn has_poles(&self) -> bool {
+        !self.poles.is_empty()
+    }
+
     /// Gives some unknowns other names, which the system does not hold.
     pub fn rename(&mut self, names: &FxHashMap<Symbol, Symbol>, ctl: &Control) -> Result<()> {
         let point = names.iter().map(|(&old, &new)| (old, Scalar::indeterminate(new))).collect();
@@ -118,15 +122,11 @@ fn not_linear(difference: &Scalar, unknowns: &[Symbol]) -> Error {
     let own: Vec<_> = unknowns.iter().filter(|x| held.contains(x)).take(8).collect();
     let error = Error::new(format!("{shown} = 0 is not linear in {}", words::list(&own, "and")));
     match held.len() {
-        1 if matches!(difference, Scalar::Closed(_)) => error,
-        1 => error.hint(prose!(["roots({})", difference.numerator().brief()], " solves a polynomial equation")),
-        _ if unknowns.len() == 1 => error.hint(prose!(["roots(p, x)"], " solves a polynomial equation for x")),
+        _ if unknowns.len() == 1 || matches!(difference, Scalar::Closed(_)) => error,
         _ => error.hint(prose!(
-            "if some letters are parameters, name the unknowns last, as in ",
+            "name the unknowns last, as in ",
             ["solve(k*x = 1, [x])"],
-            "; ",
-            ["roots(p)"],
-            " solves a polynomial"
+            "; any other letter is then a parameter"
         )),
     }
 }

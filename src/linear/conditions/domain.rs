@@ -8,8 +8,8 @@ use crate::ring::Symbol;
 use crate::scalar::{AnyMatrix, Scalar, Substitution};
 
 /// The values that each letter is given in the search for a point, and how many points are tried.
-const TRIED: [i64; 7] = [0, 1, -1, 2, -2, 100, -100];
-const MOST_POINTS: usize = 2401;
+const TRIED: [[i64; 2]; 9] = [[0, 1], [1, 1], [-1, 1], [2, 1], [-2, 1], [100, 1], [-100, 1], [1, 2], [1, 100]];
+const MOST_POINTS: usize = 6561;
 
 pub struct Domain {
     /// Signs of quotients of polynomials. To leave out any other condition only makes the domain larger.
@@ -83,7 +83,10 @@ impl Domain {
         for number in 0..TRIED.len().saturating_pow(bounded.len() as u32).min(MOST_POINTS) {
             ctl.poll()?;
             let digits = std::iter::successors(Some(number), |rest| Some(rest / TRIED.len()));
-            point.extend(bounded.iter().zip(digits).map(|(&x, k)| (x, Scalar::integer(TRIED[k % TRIED.len()]))));
+            for (&x, k) in bounded.iter().zip(digits) {
+                let [above, below] = TRIED[k % TRIED.len()].map(Scalar::integer);
+                point.insert(x, above.div(&below, ctl)?);
+            }
             if self.holds(&point, ctl)? {
                 return Ok(Some(point));
             }

@@ -6,6 +6,7 @@ pub mod domain;
 mod factors;
 pub mod notes;
 pub mod real_line;
+pub mod signs;
 mod wording;
 
 use std::collections::BTreeSet;
@@ -15,6 +16,7 @@ use num_traits::Signed;
 
 pub use self::factors::{Zeros, factors, gcd, if_feasible, zeros};
 use crate::base::{Control, Error, Result, unless_refused};
+use crate::closed::signs::Signs;
 use crate::closed::{Atom, Closed, Form, calculus, functions, roots};
 use crate::ring::{Monomial, Ring, Symbol};
 use crate::scalar::{Dynamic, Scalar, Substitution};
@@ -58,6 +60,16 @@ impl Property {
             Property::General => "general",
             Property::Constant => "constant",
             Property::Free => "free",
+        }
+    }
+
+    /// The signs that it allows, if it speaks of them.
+    pub fn signs(self) -> Option<Signs> {
+        match self {
+            Property::Nonzero => Some(Signs::NONZERO),
+            Property::Positive => Some(Signs::POSITIVE),
+            Property::NotNegative => Some(Signs::NOT_NEGATIVE),
+            _ => None,
         }
     }
 
@@ -149,6 +161,22 @@ impl Conditions {
     pub fn append(&mut self, other: &Conditions) {
         other.iter().for_each(|Condition { property, of }| self.insert(*property, of.clone()));
         self.implied.extend(Vec::from_iter(other.implied.iter().filter(|a| !self.implied.contains(a)).cloned()));
+    }
+
+    pub fn retain(&mut self, is_kept: impl FnMut(&Condition) -> bool) {
+        self.all.retain(is_kept);
+    }
+
+    /// Those that bear on these letters, themselves or through others.
+    pub fn about(&self, mut letters: BTreeSet<Symbol>) -> Conditions {
+        let mut found = Conditions::default();
+        while let Some(next) =
+            self.iter().find(|own| !found.all.contains(own) && !own.of.symbols().is_disjoint(&letters))
+        {
+            letters.extend(next.of.symbols());
+            found.all.push(next.clone());
+        }
+        found
     }
 
     /// Drops those that hold x, as when x is bound by a limit.

@@ -3,6 +3,7 @@
 pub mod cholesky;
 pub mod cyclic;
 pub mod frobenius;
+pub mod lattices;
 pub mod normal_forms;
 pub mod polynomial_forms;
 pub mod quadratic;

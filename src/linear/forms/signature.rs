@@ -95,9 +95,18 @@ pub fn regions(
         return Err(may_depend(&letters).hint(BY_PIVOTS));
     };
     let [x] = letters[..] else {
-        let Some(point) = domain.point_for_all(&letters, &critical, ctl)? else {
+        // Where the assumptions settle the sign of each coefficient, any point that meets them will do.
+        let is_settled = |c: &Scalar| {
+            Ok::<_, Error>(
+                c.is_constant()
+                    || c.assumed_gap(&Scalar::integer(0), ctl)?.is_some_and(|(_, signs)| signs.only().is_some()),
+            )
+        };
+        let are_settled =
+            coefficients.iter().chain(&poles).try_fold(true, |all, c| Ok::<_, Error>(all && is_settled(c)?))?;
+        let Some(point) = domain.point_for_all(&letters, if are_settled { &[] } else { &critical }, ctl)? else {
             let cure = "cases(signature(…)) takes one parameter; give the others values with subs";
-            return Err(may_depend(&letters).hint(cure).hint(BY_PIVOTS));
+            return Err(may_depend(&letters).hint(cure).hint(crate::closed::signs::cure()).hint(BY_PIVOTS));
         };
         let signature = Some(Signature::at(&coefficients, &point, ctl)?);
         return Ok((None, vec![Region { interval: Interval::default(), point, signature }]));
@@ -141,6 +150,7 @@ pub fn signature(a: &AnyMatrix, conditions: &Conditions, ctl: &Control) -> Resul
     match defined.next() {
         Some((first, point)) if defined.all(|(other, _)| other == first) => Ok((first, point)),
         _ => Err(Error::new(format!("the signature depends on {}", words::list(letter, "and")))
-            .hint(prose!(["cases(signature(…))"], " gives it for each real value"))),
+            .hint(prose!(["cases(signature(…))"], " gives it for each real value"))
+            .hint(crate::closed::signs::cure())),
     }
 }

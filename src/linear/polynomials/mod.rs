@@ -2,7 +2,9 @@
 
 pub mod division;
 pub mod factoring;
+pub mod ideals;
 pub mod lifting;
+pub mod resultants;
 pub mod roots;
 
 use crate::base::{Control, Result, limits};

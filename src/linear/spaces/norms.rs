@@ -25,7 +25,7 @@ pub fn largest(all: impl IntoIterator<Item = Scalar>, ctl: &Control) -> Result<S
 
 /// The absolute value of each entry.
 pub fn sizes(a: &AnyMatrix, ctl: &Control) -> Result<AnyMatrix> {
-    a.map(ctl, |entry| entry.constant("this norm", ctl).and_then(|_| entry.abs(ctl)))
+    a.map(ctl, |entry| entry.abs(ctl).or_else(|error| entry.constant("this norm", ctl).and(Err(error))))
 }
 
 fn largest_column_sum(a: &AnyMatrix, ctl: &Control) -> Result<Scalar> {

@@ -165,10 +165,10 @@ fn each_case(all: &[Case], printer: Printer, out: &mut Compositor) -> Result<()>
                     ConditionPart::Link(sign) | ConditionPart::Sign(sign) => out.put([size::sign(sign)]),
                     ConditionPart::Scalar(a) => out.scalar(a, Printer { view: &View::Exact, ..printer }, false),
                 })?;
-                out.put([leaf(": \\quad ", 3)])
+                out.put((!all[k].is_bare()).then(|| leaf(": \\quad ", 3)))
             }
             (_, Ok(value)) => labelled(None, value, printer, out),
-            (_, Err(why)) => out.put([prose(why)]),
+            (_, Err(why)) => out.put((!why.is_empty()).then(|| prose(why))),
         })
     })
 }

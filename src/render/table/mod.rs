@@ -43,6 +43,9 @@ pub fn value(
 /// A line for each case, or a block under its condition.
 pub fn cases(all: &[Case], style: &Style, printer: Printer, out: Sink) -> Result<()> {
     let each = |page: &TablePage, case: &Case, out: Sink| {
+        if case.is_bare() {
+            return page.wrapped("", &condition(case, style.is_ascii(), page.printer)?, out);
+        }
         let mut text = condition(case, style.is_ascii(), page.printer)?.between("", ":");
         match &case.answer {
             Ok(value) if matches!(value.plain(), Value::Matrix(_) | Value::Tuple(_)) && !value.is_subspace() => {

@@ -6,7 +6,7 @@ use crate::syntax::Rule;
 use crate::syntax::tree::{Expr, Kind, Relation};
 
 fn chained() -> Error {
-    Error::new("comparisons cannot be chained").hint("compare two values at a time, and join the claims with and")
+    Error::new("these comparisons cannot be chained").hint("compare two values at a time, and join the claims with and")
 }
 
 impl Run<'_, '_> {
@@ -68,15 +68,12 @@ impl Run<'_, '_> {
         if word.as_rule() == Rule::not_member { Expr::built_in("not", vec![claim], span) } else { Ok(claim) }
     }
 
-    /// Among conditions, `0 < x <= 1` is two comparisons.
+    /// `0 < x <= 1` is two comparisons, and among conditions so is `x = y = z`.
     fn comparison(&mut self) -> Result<Expr> {
         let equals_compares = self.is_claim || self.builder.compares;
         let signs: &[Rule] = if equals_compares { &[Rule::relation, Rule::becomes] } else { &[Rule::relation] };
         let (mut left, mut links) = (self.modulo()?, Vec::new());
         while let Some(sign) = self.take(signs) {
-            if !links.is_empty() && !self.builder.compares {
-                return Err(chained().at(self.builder.span(&sign)));
-            }
             let relation = match sign.as_str() {
                 "==" | "=" => Relation::Equal,
                 "!=" | "≠" => Relation::Unequal,
@@ -85,6 +82,15 @@ impl Run<'_, '_> {
                 "<=" | "≤" | "⩽" | "⊆" => Relation::AtMost,
                 _ => Relation::AtLeast,
             };
+            let rises = |own: Relation| matches!(own, Relation::Less | Relation::AtMost);
+            let falls = |own: Relation| matches!(own, Relation::Greater | Relation::AtLeast);
+            if let Some(Expr { kind: Kind::Compare { relation: last, .. }, .. }) = links.last()
+                && !(rises(*last) && rises(relation)
+                    || falls(*last) && falls(relation)
+                    || self.builder.compares && *last == relation && relation == Relation::Equal)
+            {
+                return Err(chained().at(self.builder.span(&sign)));
+            }
             let right = self.modulo()?;
             let span = left.span.to(right.span);
             let next = if self.peek().is_some_and(|rule| signs.contains(&rule)) {

@@ -92,6 +92,8 @@ pub enum Clause {
     ForAll,
     /// `for X, Y: 2x3`, with its names and then the two sizes.
     Shape,
+    OverReals,
+    OverIntegers,
 }
 
 impl Clause {
@@ -100,6 +102,8 @@ impl Clause {
             Clause::FunctionsOf => "as functions of",
             Clause::ForAll => "for all",
             Clause::Shape => "for",
+            Clause::OverReals => "over R",
+            Clause::OverIntegers => "over Z",
         }
     }
 }

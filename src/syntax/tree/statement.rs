@@ -34,6 +34,7 @@ pub enum Statement {
     /// `where` on a line of its own, and its definitions: the legend of the assignments above it.
     Legend(Vec<(String, Expr)>),
     Assert(Claim),
+    Assume(Vec<Expr>),
     Steps(Expr),
     Prove(Proof),
     Board(BoardAction),
@@ -64,6 +65,7 @@ impl Statement {
                 std::iter::once(&proof.claim).chain(proof.hypotheses.iter().map(|(hypothesis, _)| hypothesis)).collect()
             }
             Statement::Legend(definitions) => definitions.iter().map(|(_, value)| value).collect(),
+            Statement::Assume(conditions) => conditions.iter().collect(),
             Statement::Board(action) => action.expressions(),
             Statement::Check(work) | Statement::Assert(Claim::Work(work)) => work.expressions(),
             Statement::Question(QuestionAction::Ask(Question::Value(expr)) | QuestionAction::Answer(expr)) => {

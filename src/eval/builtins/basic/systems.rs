@@ -12,16 +12,19 @@ use crate::eval::marks::Mark;
 use crate::eval::solve::dynamics::{self, Evolution, evolution};
 use crate::eval::solve::equations::Written;
 use crate::eval::solve::equations::{Posed, check_unknowns, hidden_unknowns, posed_system};
+use crate::eval::solve::equations::{Problem, problem};
+use crate::eval::solve::{capitals, inequalities, polynomials};
 use crate::eval::{marks, working};
 use crate::explain::basic::board::Exercise;
 use crate::explain::dynamics::equations::Names;
 use crate::explain::{self, Formula, Page};
+use crate::linear::Property;
 use crate::linear::dynamics::Time;
+use crate::linear::forms::lattices;
 use crate::linear::{self, General, Notes};
 use crate::ring::Symbol;
 use crate::scalar::{AnyMatrix, AnyRing, Scalar};
 use crate::syntax::Clause;
-use crate::value::Part;
 
 pub const INVERSE: &[Builtin] = &[
     Builtin::new(
@@ -77,7 +80,8 @@ pub const FUNCTIONS: &[Builtin] = &[
         &[1, 2],
         &["solve(A, b)", "solve([A | b])", "solve(x + y = 3, x - y = 1)", "solve(k*x = 1, [x])"],
         "Every X with A*X == b, also written A\\b: the one solution, or the general one in parameters t1, t2, …. \
-         For linear equations, a tuple with the value of each unknown, which may be a matrix, or a function as in dsolve.",
+         For linear equations, a tuple with the value of each unknown, which may be a matrix, or a function as in dsolve. \
+         For polynomial ones, a tuple of such. It also solves inequalities in one letter, and closes with over R or over Z.",
         ["solve([1, 1; 2, 2], [1; 2])", "[-t1 + 1; t1]"],
         solve,
     )
@@ -87,7 +91,7 @@ pub const FUNCTIONS: &[Builtin] = &[
     .taking(Arguments::Equations)
     .or_more()
     .uniform()
-    .closing(&[Clause::ForAll, Clause::Shape])
+    .closing(&[Clause::ForAll, Clause::Shape, Clause::OverReals, Clause::OverIntegers])
     .worked(work_solve),
     Builtin::new(
         "dsolve",
@@ -127,15 +131,19 @@ pub const FUNCTIONS: &[Builtin] = &[
                 return maps::kernel(c);
             }
             let a = c.matrix(0)?;
-            let kernel = c.noting(|notes, ctl| linear::nullspace(&a, notes, ctl))?;
+if is_over_integers(c) {
+    let kernel = lattices::solve(&a, &linear::no_columns(&a, c.ctl)?, c.ctl)?.map(|general| general.kernel);
+    return c.result(kernel.ok_or_else(no_integers)?);
+}
+let kernel = c.noting(|notes, ctl| linear::nullspace(&a, notes, ctl))?;
             Ok(c.result(kernel)?.known_as(Meaning::Columns))
         },
     )
     .on_board(Exercise::Matrix)
-    .judged(Judge::Set(marks::sets::nullspace))
+    .judged(Judge::Set(|c, answer| if is_over_integers(c) { marks::lattices::basis(&c.run()?, answer, c.ctl) } else { marks::sets::nullspace(c, answer) }))
     .in_cases(Asked::Nullspace)
     .also(&["null", "kernel", "ker"])
-    .of_vectors()
+.closing(&[Clause::FunctionsOf, Clause::OverIntegers])
     .worked(work_nullspace),
 ];
 
@@ -150,9 +158,49 @@ fn solve(c: &mut Call) -> Result<Value> {
     })
 }
 
+/// The real parts of the rows, and then their imaginary parts.
+fn in_real_parts(a: &AnyMatrix, ctl: &crate::base::Control) -> Result<Arc<AnyMatrix>> {
+    let parts = [a.map(ctl, |own| own.real(ctl))?.transpose(), a.map(ctl, |own| own.imag(ctl))?.transpose()];
+    Ok(Arc::new(parts[0].beside(&parts, ctl)?.transpose()))
+}
+
+fn is_over_integers(c: &Call) -> bool {
+    c.clauses(Clause::OverIntegers).next().is_some()
+}
+
+fn no_integers() -> Error {
+    Error::absent("no solution: no integers meet these equations")
+}
+
+/// With integer parameters.
+fn integer_solutions(c: &mut Call) -> Result<Value> {
+    let ([a, b], posed) = (matrix_system(c)?, posed_system(c)?);
+    let general = lattices::solve(&a, &b, c.ctl)?.ok_or_else(no_integers)?;
+    let is_taken = |t: &Symbol| posed.as_ref().is_some_and(|own| own.system.unknowns.contains(t));
+    let all = general.with_parameters(fresh_parameters(c, [&a, &b]).filter(|t| !is_taken(t)), c.ctl)?;
+    c.host.state().notes.conditions.insert_letters(Property::Integer, all.symbols());
+    let plain = match &posed {
+        Some(posed) if !posed.system.has_poles() => labelled(c, posed, &all.listed(c.ctl)?)?,
+        Some(_) => return Err(Error::new("over Z, the equations may not divide by an unknown")),
+        None => c.result(all)?,
+    };
+    Ok(plain.known_as(Meaning::Lattice))
+}
+
 fn solution(c: &mut Call) -> Result<Value> {
+    if inequalities::are_posed(c.arguments) {
+        return Err(inequalities::no_value());
+    }
     if let Some(evolution) = dynamics::evolution(c)? {
+        if is_over_integers(c) {
+            return Err(Error::new("over Z is for equations without derivatives or terms of a sequence"));
+        }
         return dynamics::solutions(c, &evolution);
+    }
+    match problem(c)? {
+        Some(Problem::Curved(curved)) => return polynomials::solutions(c, &curved),
+        _ if is_over_integers(c) => return integer_solutions(c),
+        _ => {}
     }
     if let Some(posed) = posed_system(c)? {
         let system = &posed.system;
@@ -161,9 +209,16 @@ fn solution(c: &mut Call) -> Result<Value> {
             general => general?,
         };
         check_unknowns(c, &posed, &general)?;
-        return named_values(c, &posed, general);
+        let value = named_values(c, &posed, general)?;
+        if !c.host.assumptions().0.is_empty() && !polynomials::is_allowed(c, &system.unknowns, &value.scalars())? {
+            return Err(Error::absent("no solution: what solves the equations breaks the assumptions"));
+        }
+        return Ok(value);
     }
-    let [a, b] = matrix_system(c)?;
+    let [mut a, mut b] = matrix_system(c)?;
+    if c.clauses(Clause::OverReals).next().is_some() {
+        [a, b] = [in_real_parts(&a, c.ctl)?, in_real_parts(&b, c.ctl)?];
+    }
     match c.noting(|notes, ctl| linear::solve(&a, &b, notes, ctl))? {
         Some(general) => in_parameters(c, general, [&a, &b]),
         None => Err(linear::no_solution(&a.ring().join(&b.ring())?)),
@@ -175,6 +230,11 @@ fn judge_solutions(c: &mut Call, answer: &Value) -> Result<Mark> {
     if evolution(c)?.is_some() {
         return marks::sets::evolution(c, answer);
     }
+    match problem(c)? {
+        Some(Problem::Curved(curved)) => return polynomials::judge(c, &curved, answer),
+        _ if is_over_integers(c) => return marks::lattices::solutions(&c.run()?, answer, c.ctl),
+        _ => {}
+    }
     if posed_system(c)?.is_some_and(is_rewritten) {
         return marks::sets::meant(c, answer);
     }
@@ -182,22 +242,18 @@ fn judge_solutions(c: &mut Call, answer: &Value) -> Result<Mark> {
     marks::sets::system([&a, &b], &c.run()?, answer, c.ctl)
 }
 
+fn labelled(c: &Call, Posed { system, capitals, .. }: &Posed, values: &[Scalar]) -> Result<Value> {
+    capitals::labelled(capitals, &system.unknowns, values, c.ctl)
+}
+
 /// A tuple with the value of each unknown.
-pub fn named_values(c: &Call, Posed { system, capitals, .. }: &Posed, general: General) -> Result<Value> {
+pub fn named_values(c: &Call, posed @ Posed { system, capitals, .. }: &Posed, general: General) -> Result<Value> {
     let mut fresh = fresh_parameters(c, [&system.a, &system.b]).filter(|t| !system.unknowns.contains(t));
     let values = match capitals.is_empty() {
         true => system.values(general, &mut fresh, c.ctl)?,
         false => general.with_parameters(fresh, c.ctl)?.listed(c.ctl)?,
     };
-    let (mut parts, mut rest) = (Vec::new(), &values[..]);
-    for capital in capitals {
-        let entries;
-        (entries, rest) = rest.split_at(capital.shape.entries());
-        parts.push(Part { label: Some(capital.name.clone()), value: capital.with_entries(entries, c.ctl)? });
-    }
-    let letters = system.unknowns[values.len() - rest.len()..].iter().zip(rest);
-    parts.extend(letters.map(|(x, value)| Part { label: Some(x.to_string()), value: value.clone().into() }));
-    let (plain, given) = (Value::tuple(parts)?, &system.a.symbols() | &system.b.symbols());
+    let (plain, given) = (labelled(c, posed, &values)?, &system.a.symbols() | &system.b.symbols());
     let free = &plain.symbols() - &given;
     Ok(Value::solutions(plain, free, given, []))
 }
@@ -208,8 +264,9 @@ pub fn matrix_system(c: &mut Call) -> Result<[Arc<AnyMatrix>; 2]> {
     if let Some(posed) = posed_system(c)? {
         return Ok([&posed.system.a, &posed.system.b].map(|side| Arc::new(side.clone())));
     }
+    let has_clause = c.has_clause() && !is_over_integers(c) && c.clauses(Clause::OverReals).next().is_none();
     if c.count() == 1
-        && !c.has_clause()
+        && !has_clause
         && let Value::Matrix(both) = c.value(0)?
     {
         let refusal = || {
@@ -227,8 +284,7 @@ pub fn matrix_system(c: &mut Call) -> Result<[Arc<AnyMatrix>; 2]> {
     let write_equations = |why: &str| {
         Error::new(why).hint(prose!("write each equation with its =, as in ", ["solve(x + y - 1 = 0, x - y - 3 = 0)"]))
     };
-    if c.count() != 2 || c.has_clause() || matches!(c.value(0)?, Value::Scalar(_) | Value::Boolean(_) | Value::Tuple(_))
-    {
+    if c.count() != 2 || has_clause || matches!(c.value(0)?, Value::Scalar(_) | Value::Boolean(_) | Value::Tuple(_)) {
         return Err(write_equations("solve needs equations, or a matrix and a right-hand side"));
     }
     let a = c.matrix(0)?;
@@ -335,8 +391,14 @@ fn work_cramer(c: &mut Call, page: &mut Page) -> Result<()> {
 }
 
 fn work_solve(c: &mut Call, page: &mut Page) -> Result<()> {
+    if inequalities::are_posed(c.arguments) {
+        return inequalities::work(c, page);
+    }
     if let Some(evolution) = evolution(c)? {
         return work_evolution(c, &evolution, page);
+    }
+    if let Some(Problem::Curved(curved)) = problem(c)? {
+        return polynomials::work(c, &curved, page);
     }
     let [a, b] = matrix_system(c)?;
     work_system(c, &a, &b, page)
@@ -351,6 +413,9 @@ fn work_nullspace(c: &mut Call, page: &mut Page) -> Result<()> {
 }
 
 fn work_system(c: &mut Call, given: &AnyMatrix, b: &AnyMatrix, page: &mut Page) -> Result<()> {
+    if is_over_integers(c) {
+        return Err(working::only_for("linear equations over a field, or mod n"));
+    }
     let [a, b] = working::begin_system(page, given, b)?;
     let (ring, ctl, equations) = (a.ring(), page.ctl, posed_system(c)?);
     if let Some(posed) = equations.as_ref().filter(|posed| posed.capitals.is_empty() && posed.equated.is_none())

@@ -13,9 +13,12 @@ use crate::eval::solve::dynamics;
 use crate::eval::solve::equations::{check_unknowns, posed_system};
 use crate::eval::working;
 use crate::explain::{self, Page};
+use crate::linear::Property;
+use crate::linear::conditions::Condition;
 use crate::linear::conditions::cases::{self, Answer, Question};
 use crate::linear::forms::signature::{self, Region, Signature};
 use crate::scalar::{AnyMatrix, Scalar};
+use crate::syntax::Clause;
 use crate::value::lists::Role;
 
 fn no_question() -> Error {
@@ -54,13 +57,16 @@ fn signatures(c: &mut Call, page: Option<&mut Page>) -> Result<Vec<Case>> {
         let is_one_sided = |found: &Signature| (found.positive == 0) != (found.negative == 0);
         c.note(signature.filter(is_one_sided).map(|found| format!("{}{place}{variables}", found.name())));
         let answer = signature.map(counts).transpose()?.ok_or(cases::POLE);
-        all.push(Case { equal: Vec::new(), unequal: Vec::new(), bounds, answer });
+        all.push(Case { equal: Vec::new(), unequal: Vec::new(), bounds: vec![bounds], answer });
     }
     Ok(all)
 }
 
 fn split(c: &mut Call, page: Option<&mut Page>) -> Result<Vec<Case>> {
     let asked = c.builtin.asked.ok_or_else(no_question)?;
+    if [Clause::OverReals, Clause::OverIntegers].into_iter().any(|over| c.clauses(over).next().is_some()) {
+        return Err(Error::new("cases takes no question over R or over Z"));
+    }
     if asked == Asked::Signature {
         return signatures(c, page);
     }
@@ -96,7 +102,19 @@ fn split(c: &mut Call, page: Option<&mut Page>) -> Result<Vec<Case>> {
         working::begin(page, [&operands[0]])?;
         explain::conditions::cases(page, question, &operands[0], &divisors, &found)?;
     }
-    for cases::Case { equal, unequal, answer } in found {
+    for cases::Case { equal, mut unequal, answer } in found {
+        let (assumed, ctl) = (c.host.assumptions(), c.ctl);
+        let differ = |[left, right]: &[Scalar; 2]| {
+            let is_implied = |of| assumed.imply(&Condition { property: Property::Nonzero, of }, ctl);
+            !assumed.0.is_empty() && left.sub(right, ctl).and_then(is_implied).unwrap_or(false)
+                || left
+                    .as_indeterminate()
+                    .is_some_and(|x| !assumed.0.allow(&[(x, right.clone())].into(), ctl).unwrap_or(true))
+        };
+        if equal.iter().any(differ) {
+            continue;
+        }
+        unequal.retain(|any| !any.iter().any(differ));
         let answer = match (answer, &system) {
             (Answer::Rank(rank), _) => Ok(Scalar::integer(rank).into()),
             (Answer::Truth(truth), _) => Ok(Value::Boolean(truth)),

@@ -13,7 +13,9 @@ use crate::eval::{marks, working};
 use crate::explain::spaces::questions;
 use crate::explain::{self, Page};
 use crate::linear;
+use crate::linear::polynomials::resultants;
 use crate::ring::Symbol;
+use crate::scalar::AnyRing;
 use crate::scalar::{AnyMatrix, Scalar};
 
 pub const FUNCTIONS: &[Builtin] = &[
@@ -44,21 +46,38 @@ pub const FUNCTIONS: &[Builtin] = &[
     .or_more()
     .in_proofs(InProofs::Limited),
     Builtin::new(
-        "degree",
-        &[2],
-        &["degree(p, x)"],
-        "The highest power of x in a nonzero polynomial.",
+        "degree", &[1, 2], &["degree(p)", "degree(p, x)"], "The highest power of x, or of its only letter, in a nonzero polynomial.",
         ["degree(x^3*y + y^5, x)", "3"],
         |c| {
-            let x = indeterminate(c)?;
-            let highest = terms(c, x)?.into_iter().next();
+            let x = letter_or_only(c, 1)?;
+let highest = terms(c, x)?.into_iter().next();
 let (degree, lead) = highest.ok_or_else(|| c.fault(0, Error::new("the zero polynomial has no degree")))?;
 c.noting(|notes, ctl| notes.assume(&[lead], ctl)).map(|()| Scalar::integer(degree).into())
         },
     )
     .naming(&[1]),
     Builtin::new(
-        "coeff",
+"resultant", &[2, 3], &["resultant(p, q, x)"],
+"The determinant of Sylvester's matrix of two polynomials in x. It is zero where they share a root.",
+["resultant(x^2 - 1, x - y, x)", "y^2 - 1"],
+|c| {
+    let x = letter_or_only(c, 2)?;
+    let ((p, own), (q, other)) = (coefficients(c, 0, x)?, coefficients(c, 1, x)?);
+    Ok(resultants::resultant(&p, &q, &own.join(&other)?, c.ctl)?.into())
+},
+)
+.naming(&[2]),
+Builtin::new(
+"discriminant", &[1, 2], &["discriminant(p, x)"],
+"The discriminant of a polynomial in x. It is zero where a root is repeated.",
+["discriminant(x^2 + b*x + c, x)", "b^2 - 4*c"],
+|c| match letter_or_only(c, 1).and_then(|x| coefficients(c, 0, x))? {
+    (p, ring) if p.len() > 1 => Ok(resultants::discriminant(&p, &ring, c.ctl)?.into()),
+    _ => Err(c.fault(0, Error::new("a constant has no discriminant"))),
+},
+)
+.naming(&[1]),
+Builtin::new( "coeff",
         &[3],
         &["coeff(p, x, k)"],
         "The coefficient of x^k.",
@@ -168,6 +187,18 @@ fn integrate(c: &mut Call) -> Result<Value> {
         return Ok(antiderivative);
     }
     let (from, to) = (c.scalar(2)?, c.scalar(3)?);
+    // The integrand may have been simplified by the sign of x, which must then hold between the ends.
+    for bound in c.host.assumptions().0.iter().filter(|own| {
+        own.property.signs().is_some_and(|signs| !signs.may_be_negative()) && own.of.symbols().contains(&x)
+    }) {
+        for end in [&from, &to] {
+            let there = crate::base::unless_refused(bound.of.substitute(x, end, ctl))?;
+            if there.is_some_and(|there| there.neg().is_positive(ctl).unwrap_or(false)) {
+                return Err(Error::new(format!("this integral leaves the values that are assumed of {x}"))
+                    .hint(format!("drop the assumption with :clear {x}")));
+            }
+        }
+    }
     antiderivative.map(ctl, |a| a.substitute(x, &to, ctl)?.sub(&a.substitute(x, &from, ctl)?, ctl))
 }
 
@@ -198,4 +229,29 @@ fn work_integrate(c: &mut Call, page: &mut Page) -> Result<()> {
     }
     questions::integral(page, [working::formula(e)?, working::formula(antiderivative)?], ends);
     Ok(())
+}
+
+/// The letter that argument k names, or else the only one of the polynomials before it.
+pub fn letter_or_only(c: &mut Call, k: usize) -> Result<Symbol> {
+    let held =
+        (0..k).map(|j| c.value(j).map(|p| p.symbols())).collect::<Result<Vec<_>>>()?.into_iter().flatten().collect();
+    if c.count() > k {
+        return c.symbol_in(k, &held);
+    }
+    match Vec::from_iter(held.into_iter().filter(|x| !x.is_pi() && !x.is_fresh()))[..] {
+        [] => Ok(Symbol::fresh("t")),
+        [x] => Ok(x),
+        _ => {
+            Err(Error::new("this holds several letters")
+                .hint(prose!("name the variable last, as in ", ["degree(p, x)"])))
+        }
+    }
+}
+
+/// Those of argument k, from the constant up, and its ring.
+fn coefficients(c: &mut Call, k: usize, x: Symbol) -> Result<(Vec<Scalar>, AnyRing)> {
+    let p = c.scalar(k)?;
+    let all = linear::polynomials::dense(&p, x, c.ctl)?
+        .ok_or_else(|| c.needs(k, &format!("a polynomial in {x}"), &p.clone().into()))?;
+    Ok((all, p.ring()))
 }

@@ -11,6 +11,7 @@ use crate::linear::spaces::{Family, Shape};
 use crate::scalar::{AnyMatrix, Scalar};
 use crate::value::lists::Role;
 use crate::value::sets::Solutions;
+use crate::value::solutions;
 
 /// Whether the question is about items: of a tuple, or of one plain vector.
 fn is_list(value: &Value) -> bool {
@@ -46,6 +47,11 @@ pub fn is_member(c: &mut Call) -> Result<bool> {
         return c.noting(|notes, ctl| solutions.contains_under(&conditions, &v, notes, ctl));
     }
     c.host.state().notes.conditions.append(&conditions);
+    if let Some(is_member) = solutions::contains(&set, &v, c.ctl)? {
+        // A family may leave out the points at which its equations divide by zero.
+        let point = solutions::point(&set, &v);
+        return Ok(is_member && conditions.allow(&point, c.ctl)?);
+    }
     if let Value::Set(_) = set {
         return super::axioms::is_member(c, &set);
     }

@@ -60,7 +60,7 @@ impl Replay {
                         pair().map(|(a, b)| operators::add(&a, self.takes_minus, &b, ctl()).unwrap())?
                     }
                     Binary::Comma
-                    | Binary::Indices
+                    | Binary::Entry
                     | Binary::OwnSum
                     | Binary::OwnMultiple
                     | Binary::Augmented

@@ -1,8 +1,8 @@
 //! The values of the parameters at which some polynomials vanish.
 
-use super::groebner;
 use crate::base::{Arrange, Control, Result};
 use crate::linear::conditions::{self, Zeros};
+use crate::linear::polynomials::ideals;
 use crate::ring::Symbol;
 use crate::scalar::{Scalar, Substitution};
 
@@ -33,7 +33,7 @@ impl Locus {
 
     /// Whether the numerator of `a` follows from the equations, and so is zero throughout.
     pub fn annuls(&self, a: &Scalar, ctl: &Control) -> Result<bool> {
-        groebner::follows(&a.numerator().at(&self.solved, ctl)?, &self.unsolved, ctl)
+        ideals::follows(&a.numerator().at(&self.solved, ctl)?, &self.unsolved, ctl)
     }
 
     /// `a` in the parameters that are left, and plainly zero if it is zero. `None` if its denominator is.
@@ -42,7 +42,7 @@ impl Locus {
             return Ok(None);
         }
         let there = a.at(&self.solved, ctl)?;
-        Ok(Some(if groebner::follows(&there, &self.unsolved, ctl)? { there.sub(&there, ctl)? } else { there }))
+        Ok(Some(if ideals::follows(&there, &self.unsolved, ctl)? { there.sub(&there, ctl)? } else { there }))
     }
 
     /// Whether an equation gives a parameter another number than it has here. Their difference might need a large field.
@@ -121,7 +121,7 @@ pub fn widest(mut loci: Vec<Locus>, ctl: &Control) -> Result<Vec<Locus>> {
 
 /// Adds the zeros of `vanishing`, solved for as many parameters as they can be, and split wherever an equation factors.
 fn pieces(solved: &Substitution, vanishing: &[Scalar], found: &mut Vec<Locus>, ctl: &Control) -> Result<()> {
-    let basis = groebner::basis(vanishing, ctl)?;
+    let basis = ideals::basis(vanishing, ctl)?;
     if basis.iter().any(|p| !p.ring().has_indeterminates() || p.is_constant()) {
         return Ok(());
     }

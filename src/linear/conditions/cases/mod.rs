@@ -5,7 +5,7 @@
 //! out. So each case is true, and each point lies in one.
 
 mod elimination;
-mod groebner;
+
 mod locus;
 mod question;
 mod singular;
