@@ -47,7 +47,8 @@ impl Evaluator<'_> {
     }
 
     pub(super) fn is_derivative(&self, expr: &Expr) -> bool {
-        matches!(expr.unprimed(), (base, 1..) if base.as_name().is_some_and(|name| self.is_function(name)))
+        self.state.differentiation.is_none()
+            && matches!(expr.unprimed(), (base, 1..) if base.as_name().is_some_and(|name| self.is_function(name)))
     }
 
     /// The factors with each `p'(0)` as one, if there is any. The grammar takes that for a product, as `A'(u + v)` is.

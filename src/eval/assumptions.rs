@@ -54,6 +54,21 @@ impl Evaluator<'_> {
         value
     }
 
+    /// Refuses a variable that was found under a sign which the assumptions now rule out.
+    pub(super) fn check_still_assumed(&self, name: &str, conditions: &Conditions) -> Result<()> {
+        let all = &self.environment.assumptions;
+        for own in conditions.iter().filter(|own| own.property.signs().is_some() && !all.0.is_empty()) {
+            if all.0.iter().all(|other| other != own) && all.contradict(own, self.ctl)? {
+                return Err(Error::new(format!(
+                    "{name} was found under a condition on {} that the assumptions rule out",
+                    own.of.brief()
+                ))
+                .hint("find it again under these assumptions"));
+            }
+        }
+        Ok(())
+    }
+
     pub(super) fn assume(&mut self, conditions: &[Expr]) -> Result<Change> {
         let mut all = self.environment.assumptions.clone();
         for written in conditions.iter().flat_map(Expr::conjuncts) {

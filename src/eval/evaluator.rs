@@ -170,7 +170,9 @@ impl<'a> Evaluator<'a> {
                 let value = self.indeterminate(*x);
                 Ok(self.under_assumptions(value))
             }
-            Kind::Text(_) => Err(Error::new("text in quotes can only name a file, as in load(\"m.csv\")")),
+            Kind::Text(_) => {
+                Err(Error::new("text in quotes can only name a file, as in load(\"m.csv\"), or stand in print"))
+            }
             Kind::Call { name, arguments } => self.call(name, arguments, expr.span, pending),
             Kind::Matrix(rows) => self.literal(expr, rows, pending),
             Kind::Comprehension(all) => self.comprehension(all, pending),

@@ -10,7 +10,7 @@ use crate::scalar::{AnyModulus, Scalar, View};
 use crate::syntax::{Cue, Expr, Kind, Operator, Statement};
 use crate::value::Value;
 
-#[derive(Debug)]
+#[derive(Clone, Debug)]
 pub enum Filling {
     /// With the way of printing that it asked for.
     Value(Value, Option<View>),

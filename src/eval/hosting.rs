@@ -129,6 +129,10 @@ impl Host for Evaluator<'_> {
         Evaluator::folded(self, all, pending, combine)
     }
 
+    fn is_ever(&mut self, all: &Comprehension, truth: bool) -> Result<bool> {
+        Evaluator::is_ever(self, all, truth)
+    }
+
     fn apply(&mut self, name: &str, arguments: Vec<Value>, span: Span, pending: Pending) -> Result<Value> {
         let outer = self.locals.len();
         let written = Vec::from_iter(arguments.into_iter().map(|value| self.standing_for(value, span)));

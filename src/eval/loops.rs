@@ -100,11 +100,12 @@ impl<'w, 'a> Iteration<'w, 'a> {
         Ok(())
     }
 
-    fn advance(&mut self) -> Result<Option<Value>> {
+    /// Gives the names their next values. False if there are no more.
+    fn advance(&mut self) -> Result<bool> {
         loop {
             let depth = self.open.len();
             let (Some((source, given)), Some(local)) = (self.open.last_mut(), self.evaluator.locals.last_mut()) else {
-                return Ok(None);
+                return Ok(false);
             };
             if *given == source.len() {
                 self.open.pop();
@@ -118,9 +119,16 @@ impl<'w, 'a> Iteration<'w, 'a> {
             if depth < self.all.loops.len() {
                 self.enter()?;
             } else if self.all.condition.as_ref().map_or(Ok(true), |condition| self.evaluator.condition(condition))? {
-                return self.evaluator.meant(&self.all.body, self.pending).map(Some);
+                return Ok(true);
             }
         }
+    }
+
+    /// What `read` makes of the body at the next values.
+    fn next_by<T>(&mut self, read: impl FnOnce(&mut Evaluator<'a>, &Expr) -> Result<T>) -> Result<Option<T>> {
+        let found =
+            self.advance().and_then(|has_more| has_more.then(|| read(self.evaluator, &self.all.body)).transpose());
+        found.map_err(|error| self.placed(error))
     }
 
     /// Says for which values the body failed, unless a comprehension inside it has.
@@ -142,7 +150,8 @@ impl Iterator for Iteration<'_, '_> {
     type Item = Result<Value>;
 
     fn next(&mut self) -> Option<Result<Value>> {
-        self.advance().map_err(|error| self.placed(error)).transpose()
+        let pending = self.pending;
+        self.next_by(|evaluator, body| evaluator.meant(body, pending)).transpose()
     }
 }
 
@@ -201,6 +210,16 @@ impl Evaluator<'_> {
             |a, b| combine(a, b, ctl),
             ctl,
         )
+    }
+
+    pub fn is_ever(&mut self, all: &Comprehension, truth: bool) -> Result<bool> {
+        let mut walk = Iteration::new(self, all, None)?;
+        while let Some(found) = walk.next_by(Evaluator::condition)? {
+            if found == truth {
+                return Ok(true);
+            }
+        }
+        Ok(false)
     }
 
     pub fn comprehension(&mut self, all: &Comprehension, pending: Pending) -> Result<Value> {

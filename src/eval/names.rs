@@ -63,6 +63,7 @@ impl Evaluator<'_> {
             return Ok(value);
         }
         if let Some(Variable { value, conditions }) = self.environment.variables.get(name) {
+            self.check_still_assumed(name, conditions).map_err(|error| error.at(span))?;
             self.state.notes.conditions.append(conditions);
             if let Some(guard) = &mut self.state.guard {
                 guard.assigned.insert(name.into());

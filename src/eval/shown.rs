@@ -1,7 +1,9 @@
-//! What `cases`, `describe` and `plot` give: something to look at, and no value.
+//! What `cases`, `describe`, `plot` and `print` give: something to look at, and no value.
 
 use std::path::PathBuf;
 
+use super::Filling;
+use crate::base::Phrase;
 use crate::linear::conditions::cases::Sides;
 use crate::linear::conditions::real_line::Bound;
 use crate::linear::spectrum::describe::Fact;
@@ -34,6 +36,8 @@ impl Case {
 pub enum Shown {
     Cases(Vec<Case>),
     Description(Vec<Fact>),
+    /// What `print` was given.
+    Line(Vec<Phrase<Filling>>),
     /// With the file that it is to be written to, if any.
     Picture(Picture, Option<PathBuf>),
 }

@@ -22,7 +22,7 @@ use crate::scalar::{Scalar, View};
 use crate::syntax::{Expr, Kind};
 
 impl Request {
-    fn view(self, value: &Value, ctl: &Control) -> Result<View> {
+    pub(super) fn view(self, value: &Value, ctl: &Control) -> Result<View> {
         match self {
             Request::Decimal(count) => Ok(View::Decimal(Digits { count, keeps_whole: false })),
             Request::Factored => {

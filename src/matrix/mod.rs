@@ -11,6 +11,7 @@ pub mod gauss;
 pub mod howell;
 pub mod leibniz;
 pub mod lu;
+pub mod matchings;
 pub mod minors;
 mod parts;
 mod permutation;

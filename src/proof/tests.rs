@@ -1,7 +1,7 @@
 //! The checker against derivations that have been tampered with, and its axioms against the comparison of entries.
 
 use super::checker::{Axiom, check};
-use super::derivation::{Chain, Citation, Derivation, Link, Reason};
+use super::derivation::{Argument, Chain, Citation, Derivation, Link, Reason};
 use super::term::Function::{Det, Inverse, Trace, Transpose};
 use super::*;
 use crate::eval::Environment;
@@ -18,7 +18,7 @@ fn problem(hypotheses: &[[Term; 2]], invertible: &[Term], sides: [Term; 2]) -> P
     Problem { hypotheses: hypotheses.into(), invertible: invertible.into(), goal: Goal::Equal(sides) }
 }
 
-fn accepts(problem: &Problem, derivation: Derivation) -> bool {
+fn accepts(problem: &Problem, derivation: impl Into<Argument>) -> bool {
     check(problem, derivation, ctl()).unwrap().is_some()
 }
 
@@ -79,7 +79,7 @@ fn a_wrong_reason_is_rejected() {
     for wrong in [Citation::Hypothesis(0), Citation::Hypothesis(1), Citation::Lemma(1)].into_iter().chain(laws) {
         rejects_each(|links, k| match &mut links[k].reason {
             Reason::Rewriting(citation, _) => std::mem::replace(citation, wrong.clone()) != wrong,
-            Reason::Expansion => false,
+            Reason::Expansion | Reason::Entries => false,
         });
     }
 }
@@ -126,6 +126,47 @@ fn a_chain_cannot_cite_itself() {
 fn a_division_is_reported() {
     let (skew, derivation) = derived().swap_remove(3);
     assert_eq!(Vec::from_iter(check(&skew, derivation, ctl()).unwrap().unwrap().divisors()), [&2.into()]);
+}
+
+#[test]
+fn a_step_by_entries_holds_only_for_equal_entries() {
+    let by_entries =
+        |sides: [Term; 2]| accepts(&problem(&[], &[], sides.clone()), vec![Chain::single(sides, Reason::Entries)]);
+    let (ab, ba) = (A.times(&B), B.times(&A));
+    let (at, bt) = (A.under(Transpose), B.under(Transpose));
+    assert!(by_entries([ab.under(Trace), ba.under(Trace)]) && by_entries([ab.under(Transpose), bt.times(&at)]));
+    for false_sides in [
+        [ab.clone(), ba.clone()],
+        [ab.under(Transpose), at.times(&bt)],
+        [ab.under(Trace), A.times(&bt).under(Trace)],
+        [ab.under(Trace), A.under(Trace).times(&B.under(Trace))],
+        [ab.times(&C).under(Trace), ba.times(&C).under(Trace)],
+        [I.under(Trace), Term::integer(1)],
+    ] {
+        assert!(!by_entries(false_sides.clone()), "{false_sides:?}");
+    }
+}
+
+#[test]
+fn an_induction_needs_its_base_its_step_and_its_own_count() {
+    let power = |base: Term| Term::Iterate(base.into(), "k");
+    let part = |own: &Problem| Argument::from(search::find(own, Effort::Full, true, ctl()).unwrap().unwrap());
+    let commuting = problem(&[[A.times(&B), B.times(&A)]], &[], [power(A).times(&B), B.times(&power(A))]);
+    let [base, step] = commuting.by_induction("k").unwrap().each_ref().map(part);
+    let induction = |count, parts: [&Argument; 2]| Argument::Induction(count, parts.map(Clone::clone).into());
+    assert!(accepts(&commuting, induction("k", [&base, &step])));
+    for forged in
+        [induction("k", [&base, &base]), induction("k", [&step, &step]), induction("j", [&base, &step]), step.clone()]
+    {
+        assert!(!accepts(&commuting, forged));
+    }
+    assert!(!accepts(&Problem { hypotheses: Vec::new(), ..commuting }, induction("k", [&base, &step])));
+    // The step of Aᵏ = 0 is sound, and its base is false.
+    let vanishing = problem(&[], &[], [power(A), Term::Zero(N, N)]);
+    let step = part(&vanishing.by_induction("k").unwrap()[1]);
+    assert!(
+        !accepts(&vanishing, induction("k", [&step, &step])) && !accepts(&vanishing, induction("k", [&base, &step]))
+    );
 }
 
 /// As the calculator reads it, where I has no size of its own.

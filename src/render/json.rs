@@ -190,6 +190,9 @@ pub fn write(item: Printable, printer: Printer, out: Sink) -> Result<()> {
             out("}")?;
         }
         Printable::Comment(comment) => out(&text("comment", comment.plain(printer)?.trim()))?,
+        Printable::Cases([only]) if only.is_bare() => {
+            out(&json!({"type": "condition", "when": cases::condition(only, true, printer)?.text}).to_string())?
+        }
         Printable::Cases(all) => {
             opened(json!({"type": "cases"}), out)?;
             list("cases", all, out, |case, out| {

@@ -79,9 +79,12 @@ impl<'a> Printable<'a> {
             Outcome::Shown(Shown::Description(facts)) => Some(Printable::Description(facts)),
             Outcome::Shown(Shown::Picture(picture, file)) => file.is_none().then_some(Printable::Picture(picture)),
             Outcome::Said(text) => Some(Printable::Text(text)),
-            Outcome::Nothing | Outcome::Asked | Outcome::Assigned(..) | Outcome::Unpacked(_) | Outcome::Defined(_) => {
-                None
-            }
+            Outcome::Shown(Shown::Line(_))
+            | Outcome::Nothing
+            | Outcome::Asked
+            | Outcome::Assigned(..)
+            | Outcome::Unpacked(_)
+            | Outcome::Defined(_) => None,
         }
     }
 }

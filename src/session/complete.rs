@@ -65,7 +65,7 @@ fn vocabulary(typed: &str, environment: &Environment) -> Vec<String> {
             let after_prove = before.rsplit('\n').next().unwrap_or_default().trim_end().ends_with("prove");
             let plain = variables
                 .chain(KEYWORDS)
-                .chain(["ask", "check", "reduce"].into_iter().filter(|_| before.trim().is_empty()))
+                .chain(["ask", "assume", "check", "reduce"].into_iter().filter(|_| before.trim().is_empty()))
                 .chain(["until"].into_iter().filter(|_| before.contains('=') && before.ends_with(") ")))
                 .chain(laws::names().filter(|_| after_prove));
             let calls = builtins::names().chain(functions).map(|name| format!("{name}("));

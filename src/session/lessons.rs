@@ -10,6 +10,7 @@ pub const LESSONS: &Shelf = shelf!["lessons":
     "row_reduction",
     "systems",
     "vector_spaces",
+    "subspaces",
     "eigenvalues",
     "least_squares",
     "quadratic_forms",

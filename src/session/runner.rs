@@ -239,7 +239,7 @@ impl Runner {
     ) -> Result<Flow> {
         let storage = self.storage.clone();
         let shows_assignments = script.name.is_none() || self.echoes(script);
-        let (said, posed);
+        let (said, posed, line);
         let outcome = match outcome {
             Ok(Outcome::Shown(Shown::Picture(picture, None))) if self.settings.sheet == Some(Sheet::Questions) => {
                 posed = Ok(Outcome::Shown(Shown::Picture(picture.without_findings().into(), None)));
@@ -262,6 +262,10 @@ impl Runner {
             {
                 said = markdown::image(&pictures::save_in(picture, &*storage, folder, &self.ctl)?);
                 Some(Printable::Markup(&said))
+            }
+            Ok(Outcome::Shown(Shown::Line(parts))) => {
+                line = crate::render::Comment::prose(None, parts.iter().cloned());
+                Some(Printable::Comment(&line))
             }
             Ok(Outcome::Defined(head)) if script.name.is_none() => {
                 said = format!("{head} is defined");

@@ -27,7 +27,7 @@ impl SetBuilder {
     pub fn bound_names(&self) -> Vec<&str> {
         let is_list = matches!(self.element.kind, Kind::Matrix(_) | Kind::Tuple(_));
         let entries = if is_list { self.element.children().collect() } else { vec![&self.element] };
-        let is_pattern = entries.iter().all(|entry| entry.as_name().is_some());
+        let is_pattern = self.space.is_some() || !is_list;
         let is_bound = |name: &&str| {
             is_pattern || self.listed.is_empty() || self.conditions.iter().any(|condition| condition.mentions(name))
         };

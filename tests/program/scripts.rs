@@ -22,7 +22,8 @@ fn every_lesson_is_built_in_and_runs_in_every_format() {
             let built_in = run(ringmat(&["-f", format, "-e", &format!(":lesson {name}")]).current_dir(&elsewhere), "");
             // The board, `signature` and `independent` give part of their answers in notes.
             let is_expected = |line: &str| {
-                ["quadratic_forms", "row_reduction", "vector_spaces"].contains(&&*name) && line.starts_with("note: ")
+                ["quadratic_forms", "row_reduction", "subspaces", "vector_spaces"].contains(&&*name)
+                    && line.starts_with("note: ")
             };
             let remarks = Vec::from_iter(from_file.stderr.lines().filter(|line| !is_expected(line)));
             assert_eq!((from_file.status, remarks), (Some(0), Vec::new()), "{name}");

@@ -127,9 +127,9 @@ impl Evaluator<'_> {
 
 /// Functions of other programs. Each is no slip, though it may be one letter away from a function that does other work.
 const ABSENT: &[&str] = &[
-    "conv", "cov", "cot", "funm", "hess", "schur", "tril", "triu", "sort", "mean", "mode", "rot", "rem", "div", "curl",
-    "int", "mod", "all", "any", "cat", "find", "fft", "std", "var", "perm", "poly", "cumsum", "cumprod", "gsvd",
-    "svds", "eigs", "lsqr", "randn", "fsolve", "nsolve", "outer", "print",
+    "conv", "cov", "cot", "funm", "hess", "schur", "tril", "triu", "mean", "mode", "rot", "rem", "div", "curl", "int",
+    "mod", "cat", "find", "fft", "std", "var", "perm", "poly", "cumsum", "cumprod", "gsvd", "svds", "eigs", "lsqr",
+    "randn", "fsolve", "nsolve", "outer",
 ];
 
 /// What to write for a name that means something in other systems.

@@ -182,6 +182,9 @@ pub trait Host {
     /// The values of the body, combined in order. `None` if there are none.
     fn folded(&mut self, all: &Comprehension, pending: Pending, combine: Combine) -> Result<Option<Value>>;
 
+    /// Whether the body, a condition, has this truth for some value. It is not evaluated past that one.
+    fn is_ever(&mut self, all: &Comprehension, truth: bool) -> Result<bool>;
+
     /// Calls the function of this name, as if it stood at `span`.
     fn apply(&mut self, name: &str, arguments: Vec<Value>, span: Span, pending: Pending) -> Result<Value>;
 

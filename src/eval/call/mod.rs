@@ -1,5 +1,6 @@
 //! One call of a built-in: its arguments, evaluated as they are asked for and checked in the user's terms.
 
+mod assumed;
 mod facts;
 mod guard;
 mod host;

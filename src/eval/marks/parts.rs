@@ -252,6 +252,36 @@ pub fn hermite(c: &mut Call, answer: &Value) -> Result<Mark> {
     holds(["U·A", "H"], [&[&u, &a], &[&h]], ctl)
 }
 
+fn reduced_basis(b: &AnyMatrix, ours: &AnyMatrix, ctl: &Control) -> Result<Mark> {
+    require!(
+        b.shape() == ours.shape() && b.is_rational(),
+        "a basis of this lattice is a {} matrix of rationals",
+        ours.size()
+    );
+    require!(linear::forms::lattices::is_reduced(b, ctl)?, "these rows are not LLL-reduced");
+    for (from, to) in [(b, ours), (ours, b)] {
+        let weights = linear::solve(&from.transpose(), &to.transpose(), &mut linear::Notes::default(), ctl)?;
+        let is_whole = weights.is_some_and(|own| own.particular.scalars().all(|weight| weight.as_integer().is_some()));
+        require!(is_whole, "these rows span another lattice");
+    }
+    right("")
+}
+
+pub fn lll(c: &mut Call, answer: &Value) -> Result<Mark> {
+    let (Value::Matrix(b), Value::Matrix(ours)) = (answer.plain(), c.run()?) else {
+        return wrong_shape("a matrix", answer);
+    };
+    reduced_basis(b, &ours, c.ctl)
+}
+
+pub fn lll_transform(c: &mut Call, answer: &Value) -> Result<Mark> {
+    let (ctl, a) = (c.ctl, c.matrix(0)?);
+    parts!(u: "U", b: "B" = answer);
+    parts!(_u: "U", ours: "B" = &c.run()?);
+    require!(u.scalars().all(|entry| entry.as_integer().is_some()), "U must hold integers");
+    mismatch(["U·A", "B"], [&[&u, &a], &[&b]], ctl)?.map_or_else(|| reduced_basis(&b, &ours, ctl), wrong)
+}
+
 pub fn smith(c: &mut Call, answer: &Value) -> Result<Mark> {
     let (ctl, a) = (c.ctl, c.matrix(0)?);
     parts!(u: "U", s: "S", v: "V" = answer);

@@ -15,6 +15,8 @@ const OF_SQUARES: [&str; 9] =
 const KEEPING_SQUARES: [&str; 4] = ["inv", "adjoint", "cofactors", "exp"];
 const OF_VECTORS: [&str; 5] = ["dot", "inner", "norm", "proj", "cross"];
 const VECTORS: [&str; 3] = ["u", "v", "w"];
+/// These are columns only where one is transposed, or follows a matrix.
+const PERHAPS_VECTORS: [&str; 4] = ["x", "y", "z", "b"];
 /// The nodes that are looked at, inside the user's functions too.
 const MOST_NODES: usize = 5000;
 
@@ -45,8 +47,12 @@ struct Inference<'e, 'a> {
     known: Vec<(String, Form)>,
     inferred: Vec<(String, Form)>,
     exponents: Vec<String>,
+    /// The free letters at which a range ends.
+    ends: Vec<String>,
     /// Whether u, v and w are columns.
     has_vectors: bool,
+    /// What an earlier pass found to be one.
+    columns: Vec<String>,
     nodes: usize,
 }
 
@@ -57,8 +63,31 @@ fn is_capital(name: &str) -> bool {
 
 impl Evaluator<'_> {
     pub(super) fn with_inferred_ranges(&self, proof: &Proof) -> Proof {
-        let (sides, known, inferred, exponents) = Default::default();
-        let mut own = Inference { evaluator: self, sides, known, inferred, exponents, has_vectors: false, nodes: 0 };
+        let parts = Vec::from_iter(
+            std::iter::once(&proof.claim).chain(proof.hypotheses.iter().map(|(hypothesis, _)| hypothesis)),
+        );
+        // In c*x == A*x, only the second x shows what the first is.
+        let first = self.inference(proof, &parts, Vec::new()).inferred;
+        let columns = first.into_iter().filter(|(_, form)| matches!(form, Form::Matrix(..))).map(|(name, _)| name);
+        let is_mentioned = |name: &str| parts.iter().any(|part| part.mentions(name));
+        let declarations =
+            self.inference(proof, &parts, columns.collect()).declarations(&is_mentioned, proof.claim.span);
+        Proof { declarations: [declarations, proof.declarations.clone()].concat(), ..proof.clone() }
+    }
+
+    fn inference(&self, proof: &Proof, parts: &[&Expr], columns: Vec<String>) -> Inference<'_, '_> {
+        let (sides, known, inferred, exponents, ends) = Default::default();
+        let mut own = Inference {
+            evaluator: self,
+            sides,
+            known,
+            inferred,
+            exponents,
+            ends,
+            has_vectors: false,
+            columns,
+            nodes: 0,
+        };
         for Declaration { names, range, .. } in &proof.declarations {
             for name in names {
                 let form = match range {
@@ -70,16 +99,11 @@ impl Evaluator<'_> {
                 own.known.push((name.clone(), form));
             }
         }
-        let parts = Vec::from_iter(
-            std::iter::once(&proof.claim).chain(proof.hypotheses.iter().map(|(hypothesis, _)| hypothesis)),
-        );
         own.has_vectors = parts.iter().any(|part| part.find(&|node| own.speaks_of_vectors(node)).is_some());
-        for part in &parts {
+        for part in parts {
             own.form(part);
         }
-        let is_mentioned = |name: &str| parts.iter().any(|part| part.mentions(name));
-        let declarations = own.declarations(&is_mentioned, proof.claim.span);
-        Proof { declarations: [declarations, proof.declarations.clone()].concat(), ..proof.clone() }
+        own
     }
 }
 
@@ -98,6 +122,9 @@ impl Inference<'_, '_> {
         let has_vector = || VECTORS.iter().any(|name| node.mentions(name) && self.is_free(name));
         match &node.kind {
             Kind::Name(name) => is_capital(name) && name != "H" && self.is_free(name),
+            Kind::Transpose(inner) => inner
+                .as_name()
+                .is_some_and(|name| (VECTORS.contains(&name) || PERHAPS_VECTORS.contains(&name)) && self.is_free(name)),
             Kind::Call { name, .. } => OF_VECTORS.contains(&self.builtin(name)) && has_vector(),
             Kind::Product(factors) => {
                 factors.iter().any(|(operator, _)| matches!(operator, Operator::Dot | Operator::Cross)) && has_vector()
@@ -163,6 +190,14 @@ impl Inference<'_, '_> {
         first
     }
 
+    /// The form of what stands where a vector could.
+    fn operand(&mut self, expr: &Expr, may_be_vector: bool) -> Form {
+        match expr.as_name() {
+            Some(name) => self.name(name, may_be_vector && PERHAPS_VECTORS.contains(&name)),
+            None => self.form(expr),
+        }
+    }
+
     fn name(&mut self, name: &str, is_vector: bool) -> Form {
         if let Some((_, form)) = self.known.iter().rev().chain(&self.inferred).find(|(own, _)| own == name) {
             return *form;
@@ -174,7 +209,11 @@ impl Inference<'_, '_> {
             None if name == "I" => return Form::Any,
             _ if !self.is_free(name) => return Form::Scalar,
             _ if is_capital(name) => Length::Open,
-            _ if self.has_vectors && (is_vector || VECTORS.contains(&name)) => Length::Fixed(1),
+            _ if self.has_vectors
+                && (is_vector || VECTORS.contains(&name) || self.columns.iter().any(|own| own == name)) =>
+            {
+                Length::Fixed(1)
+            }
             _ => return Form::Scalar,
         };
         let form = Form::Matrix(self.side(Length::Open), self.side(cols));
@@ -206,9 +245,9 @@ impl Inference<'_, '_> {
             Kind::Negate(_) | Kind::Sum(_) | Kind::Compare { .. } | Kind::Equation(..) => {
                 self.alike(expr.children().collect())
             }
-            Kind::Transpose(inner) => transposed(self.form(inner)),
+            Kind::Transpose(inner) => transposed(self.operand(inner, true)),
             Kind::Power(base, exponent) if exponent.as_name() == Some("H") && self.is_free("H") => {
-                transposed(self.form(base))
+                transposed(self.operand(base, true))
             }
             Kind::Power(base, exponent) => {
                 let form = self.form(base);
@@ -240,6 +279,8 @@ impl Inference<'_, '_> {
                 let outer = self.known.len();
                 for (name, source) in &all.loops {
                     let form = if let Kind::Range(_, last) = &source.kind {
+                        let end = last.as_name().filter(|name| self.is_free(name) && Symbol::is_name(name));
+                        self.ends.extend(end.map(String::from));
                         Form::Index(self.written(last))
                     } else {
                         Form::Any
@@ -265,10 +306,7 @@ impl Inference<'_, '_> {
 
     fn product(&mut self, left: Form, operator: Operator, factor: &Expr) -> Form {
         let follows_matrix = matches!(left, Form::Matrix(_, cols) if !self.is_one(cols));
-        let right = match factor.as_name() {
-            Some(name) => self.name(name, follows_matrix && ["x", "y", "b"].contains(&name)),
-            None => self.form(factor),
-        };
+        let right = self.operand(factor, follows_matrix);
         let [left, right] = [left, right].map(|form| match form {
             Form::Matrix(rows, cols) if self.is_one(rows) && self.is_one(cols) => Form::Scalar,
             _ => form,
@@ -353,8 +391,15 @@ impl Inference<'_, '_> {
             Form::Matrix(rows, cols) => vec![rows, cols],
             _ => Vec::new(),
         });
+        let sides = Vec::from_iter(sides);
+        // The end of a range that is no side of a matrix counts from 0, as an exponent does.
+        for end in self.ends.clone().into_iter().filter(|_| !sides.is_empty()) {
+            if sides.iter().all(|&side| self.sides[self.root(side)] != Length::Letter(end.clone())) {
+                self.exponents.push(end);
+            }
+        }
         let mut open = Vec::new();
-        for side in sides.map(|side| self.root(side)).filter(|&side| self.sides[side] == Length::Open) {
+        for side in sides.into_iter().map(|side| self.root(side)).filter(|&side| self.sides[side] == Length::Open) {
             open.extend((!open.contains(&side)).then_some(side));
         }
         let is_usable = |name: &String| {
@@ -385,6 +430,8 @@ impl Inference<'_, '_> {
         }
         let declaration = |(form, names)| {
             let range = match form {
+                // What fits only as 1×1 was meant as something else, and is left to be refused.
+                Form::Matrix(rows, cols) if self.is_one(rows) && self.is_one(cols) => return None,
                 Form::Matrix(rows, cols) => Range::Matrices(size(rows)?, size(cols)?),
                 Form::Index(side) => Range::Integers(Expr::integer(1, span), size(side)?),
                 Form::Scalar | Form::Any => return None,

@@ -2,7 +2,7 @@
 
 use super::Context;
 use super::conditions::differences;
-use crate::base::{Error, Result, prose, unless_refused};
+use crate::base::{Control, Error, Result, prose, unless_refused};
 use crate::eval::application::FUNCTION_NAMES;
 use crate::eval::call::{Binder, Scoped};
 use crate::eval::defined::taken_apart;
@@ -128,6 +128,21 @@ impl Element {
                 bound.extend((!is_variable(&name) && !bound.contains(&name)).then_some(name));
             }
         }
+        let is_open = |name: &&str| {
+            !bound.contains(name)
+                && c.host.assigned(name).and_then(Value::as_indeterminate).is_some_and(|x| x.name() == *name)
+        };
+        let is_list = matches!(builder.element.kind, Kind::Matrix(_) | Kind::Tuple(_));
+        if let Some(name) =
+            builder.element.children().filter(|_| is_list).filter_map(Expr::as_name).find(is_open).filter(|name| {
+                Symbol::quoted(name).is_latin_unknown()
+                    || builder.element.children().all(|entry| entry.as_name().is_some())
+            })
+        {
+            return Err(Error::new(format!("{name} may be fixed here, or run through all numbers"))
+                .hint("list it with the other letters to let it run, or give it a value")
+                .at(builder.element.span));
+        }
         let weights = weights(c, set, bound.len())?;
         let names = Vec::from_iter(bound.iter().map(|&name| name.to_owned()).zip(weights.scalars().map(Value::from)));
         let formula = |c: &mut Context| c.with(Binder::Loop, names.clone(), |c| c.host.eval(&builder.element, None));
@@ -138,10 +153,20 @@ impl Element {
             return Err(Error::new(format!("a set holds vectors, and this is {}", value.description()))
                 .at(builder.element.span));
         };
+        if vector.entries.ring().moduli().is_none() && !is_real(&vector.entries, ctl)? {
+            return Err(Error::new("the letters of a set are real, and this formula is not")
+                .hint(prose!("for complex multiples, use ", ["span(…)"]))
+                .at(builder.element.span));
+        }
         let free = vector.entries.symbols().into_iter().filter(|x| !x.is_fresh() && x.is_main()).collect();
         vector.variables = vector.shape.usual_variables(free, vector.is_closed());
         Ok(Element { weights: letters(&weights), vector, names, binder: Binder::Loop })
     }
+}
+
+/// For real values of its letters.
+pub fn is_real(a: &AnyMatrix, ctl: &Control) -> Result<bool> {
+    Ok(a.first_difference(&a.map(ctl, |entry| entry.conj(ctl))?, ctl)?.is_none())
 }
 
 /// A column of them, under the modulus of the set.

@@ -3,7 +3,7 @@
 use rustc_hash::FxHashSet;
 
 use super::Context;
-use super::elements::{Element, letters};
+use super::elements::{Element, is_real, letters};
 use super::functions::FunctionSet;
 use super::vectors::VectorSet;
 use crate::base::{Control, Error, Result};
@@ -129,6 +129,14 @@ impl<'s> Members<'s> {
     pub fn contains(&self, c: &mut Context, v: &Family) -> Result<bool> {
         let ctl = c.ctl;
         match self {
+            Members::Flat(flat)
+                if v.entries.ring().moduli().is_none()
+                    && !is_real(&v.entries, ctl)?
+                    && is_real(&flat.directions.entries, ctl)?
+                    && is_real(&flat.point.entries, ctl)? =>
+            {
+                Ok(false)
+            }
             Members::Flat(flat) => {
                 flat.reaches(&v.with_entries(v.entries.sub(&flat.point.entries, ctl)?), c.notes(), ctl)
             }

@@ -244,7 +244,12 @@ impl Structure<'_> {
                 let is_positive = if square.is_constant() {
                     square.is_positive(ctl)?
                 } else {
-                    c.notes().conditions.assume_positive(&square, ctl)?
+                    // A sum of squares needs no sign, but may still be zero.
+                    let may_be_positive = c.notes().conditions.assume_positive(&square, ctl)?;
+                    if may_be_positive && !linear::conditions::real_line::never_vanishes(&square.numerator(), ctl)? {
+                        c.notes().assume(std::slice::from_ref(&square), ctl)?;
+                    }
+                    may_be_positive
                 };
                 if !is_positive {
                     suspects.push(axis.tidied(ctl)?);

@@ -4,8 +4,8 @@ use std::collections::BTreeSet;
 
 use super::Context;
 use super::conditions::{all_hold, are_zero, coefficients, differences};
-use super::elements::{Element, letters};
-use crate::base::{Control, Error, Result, prose, unless_refused};
+use super::elements::{Element, is_real, letters};
+use crate::base::{Control, Error, Result, prose, unless_refused, words};
 use crate::eval::call::{Binder, Scoped};
 use crate::eval::spaces::general::{general_weights, in_general, own_weights};
 use crate::linear::basic::equations::System;
@@ -243,9 +243,7 @@ impl<'s> VectorSet<'s> {
 
     pub fn contains(&self, c: &mut Context, v: &Family) -> Result<bool> {
         let (ctl, own) = (c.ctl, &self.element.vector);
-        if own.entries.ring().moduli().is_none()
-            && v.entries.first_difference(&v.entries.map(ctl, |a| a.conj(ctl))?, ctl)?.is_some()
-        {
+        if own.entries.ring().moduli().is_none() && !is_real(&v.entries, ctl)? {
             return Ok(false);
         }
         let gaps = coefficients(c, &own.entries.sub(&v.entries, ctl)?.listed(ctl)?, &own.variables)?;
@@ -357,6 +355,22 @@ fn variables(set: &DescribedSet, Element { vector, names, .. }: &Element) -> Res
                 ["{{[x, y] : x = t, y = 2t, t}}"],
                 "; for a fixed number take a letter such as a or k"
             )));
+        }
+        let is_bare = |part: &Expr| {
+            !matches!(part.kind, Kind::Transpose(_))
+                && part
+                    .children()
+                    .any(|own| own.as_name().is_some_and(|name| set.builder.element.as_name() == Some(name)))
+        };
+        if !all.contains(&x)
+            && let Some(bare) = set.builder.conditions.iter().find_map(|own| own.find(&is_bare))
+        {
+            return Err(Error::new(format!(
+                "the members of this set are functions of {}, and stand beside {x}",
+                words::list(&vector.variables, "and")
+            ))
+            .hint(prose!("name their letter, as in ", ["{{p in polynomials(2, t) : diff(p, t) = 0}}"]))
+            .at(bare.span));
         }
         all.insert(x);
     }

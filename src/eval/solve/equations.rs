@@ -12,7 +12,7 @@ use crate::base::{Arrange, Control, Error, Result, Span, prose, unless_refused, 
 use crate::eval::call::{Call, Host, Scoped};
 use crate::linear::basic::equations::System;
 use crate::linear::spaces::{Family, Flat, Shape};
-use crate::linear::{self, General, Notes};
+use crate::linear::{self, General, Notes, Property};
 use crate::ring::Symbol;
 use crate::scalar::{AnyMatrix, AnyRing, Scalar};
 use crate::syntax::{Clause, Expr, Kind};
@@ -74,8 +74,11 @@ impl<'e> Written<'e> {
             self.moduli.push(modulus);
             return self.take(inner, in_list);
         }
-        if let Some(sides) = expr.as_equation() {
-            self.equations.push(sides);
+        if let Some((left, right)) = expr.as_equation() {
+            // In x^2 = 4 and x > 0, the = binds loosest.
+            let (right, rest) = right.as_operation("and").and_then(<[Expr]>::split_first).unwrap_or((right, &[]));
+            self.equations.push((left, right));
+            rest.iter().try_for_each(|item| self.take(item, true))?;
         } else if let Some(items) = expr.as_operation("and") {
             items.iter().try_for_each(|item| self.take(item, true))?;
         } else if is_inequality(expr) {
@@ -197,8 +200,12 @@ fn pose(c: &mut Call, written: &Written, named: Vec<Symbol>, variables: &[Symbol
     }
     let is_constant = |divisor: &Scalar| variables.iter().all(|x| !divisor.symbols().contains(x));
     let divisors = Vec::from_iter(divisors.into_iter().filter(is_constant));
-    if c.clauses(Clause::OverReals).next().is_some() {
+    let is_plain = differences.iter().all(|own| own.ring().moduli().is_none());
+    if c.clauses(Clause::OverReals).next().is_some() || is_plain && c.are_assumed_real(&unknowns) {
+        let count = differences.len();
         differences = in_real_parts(differences, ctl)?;
+        let given = letters.iter().copied().filter(|x| differences.len() > count && !unknowns.contains(x));
+        c.host.state().notes.conditions.insert_letters(Property::Real, given);
     }
     let names = FxHashMap::from_iter(
         entries.iter().copied().zip(capitals.iter().flat_map(|capital| capital.entry_names(&letters))),
@@ -231,7 +238,9 @@ fn pose(c: &mut Call, written: &Written, named: Vec<Symbol>, variables: &[Symbol
             let is_distinct = BTreeSet::from_iter(&unknowns).len() == unknowns.len();
             return match PolynomialSystem::new(&differences?, &divisors?, unknowns, ctl)?.filter(|_| is_distinct) {
                 Some(system) => Ok(Problem::Curved(Arc::new(Curved { system, capitals, refusal }))),
-                None => Err(refusal),
+                None => {
+                    Err(refusal.hint("beyond linear equations, solve takes those of polynomials and their quotients"))
+                }
             };
         }
         system => system?,

@@ -7,11 +7,13 @@ use crate::eval::call::{Call, Scoped};
 use crate::eval::marks::{Mark, right, wrong};
 use crate::eval::shown::{Case, Shown};
 use crate::explain::{Formula, Page, say};
+use crate::linear::Property;
 use crate::linear::conditions::domain::is_rational;
 use crate::linear::conditions::real_line::Interval;
+use crate::linear::conditions::signs::Assumptions;
 use crate::ring::Symbol;
 use crate::scalar::Scalar;
-use crate::syntax::{Expr, Kind, Relation};
+use crate::syntax::{Clause, Expr, Kind, Relation};
 use crate::value::Value;
 use crate::value::compare::{allowed, comparable};
 
@@ -62,6 +64,21 @@ impl Test {
         }
     }
 
+    /// One for each, and one for each divisor that was met, which must not be zero.
+    pub fn with_poles(c: &mut Call, conditions: &[&Expr]) -> Result<Vec<Test>> {
+        let (mut tests, divisors) =
+            c.with_divisors(|c| conditions.iter().map(|own| Test::of(c, own)).collect::<Result<Vec<_>>>())?;
+        tests.extend(divisors.into_iter().map(|divisor| Test::Sign(divisor, Signs::NONZERO)));
+        Ok(tests)
+    }
+
+    fn is_of_an_order(&self) -> bool {
+        match self {
+            Test::Sign(_, signs) => *signs != Signs::NONZERO,
+            Test::All(all) | Test::Any(all) => all.iter().any(Test::is_of_an_order),
+        }
+    }
+
     fn gaps(&self) -> Vec<Scalar> {
         match self {
             Test::Sign(gap, _) => vec![gap.clone()],
@@ -102,7 +119,9 @@ impl Test {
 
 struct Posed {
     letter: Symbol,
+    is_integer: bool,
     test: Test,
+    known: Assumptions,
 }
 
 fn posed(c: &mut Call) -> Result<Posed> {
@@ -113,11 +132,9 @@ fn posed(c: &mut Call) -> Result<Posed> {
         .map(|own| c.letter(own))
         .collect::<Result<Vec<_>>>()?;
     let outer = c.host.bind(named.iter().map(|&x| (x.name().into(), Scalar::indeterminate(x).into())).collect());
-    let read = c.with_divisors(|c| conditions.iter().map(|own| Test::of(c, own)).collect::<Result<Vec<_>>>());
+    let tests = Test::with_poles(c, &conditions);
     c.host.unbind(outer);
-    let (mut tests, divisors) = read?;
-    tests.extend(divisors.into_iter().map(|divisor| Test::Sign(divisor, Signs::NONZERO)));
-    let test = Test::All(tests);
+    let test = Test::All(tests?);
     let written = conditions
         .iter()
         .flat_map(|own| own.names())
@@ -133,7 +150,13 @@ fn posed(c: &mut Call) -> Result<Posed> {
         )));
     }
     match Vec::from_iter(letters)[..] {
-        [letter] => Ok(Posed { letter, test }),
+        [letter] => {
+            let is_integer = c.clauses(Clause::OverIntegers).next().is_some() || c.are_assumed_integers(&[letter]);
+            let kind =
+                if is_integer { Some(Property::Integer) } else { (!test.is_of_an_order()).then_some(Property::Real) };
+            kind.into_iter().for_each(|kind| c.host.state().notes.conditions.insert_letters(kind, [letter]));
+            Ok(Posed { letter, is_integer, test, known: c.in_force() })
+        }
         [] => Err(Error::new("these inequalities have no unknown").hint("write them outside solve to compare values")),
         ref all => Err(Error::new(format!(
             "solve takes inequalities in one letter, and these hold {}",
@@ -148,7 +171,18 @@ impl Posed {
     fn pieces(&self, c: &Call, more: &[Scalar]) -> Result<Vec<(Interval, Scalar)>> {
         let cuts =
             Vec::from_iter(self.test.gaps().iter().chain(more).flat_map(|gap| [gap.numerator(), gap.denominator()]));
-        c.host.assumptions().pieces(self.letter, &cuts, c.ctl)
+        let pieces = self.known.pieces(self.letter, &cuts, c.ctl)?;
+        if !self.is_integer {
+            return Ok(pieces);
+        }
+        let mut whole = Vec::new();
+        for (interval, _) in pieces {
+            whole.extend(interval.integers(c.ctl)?.map(|own| {
+                let point = own.low.iter().chain(&own.high).next().map_or(Scalar::integer(0), |end| end.value.clone());
+                (own, point)
+            }));
+        }
+        Ok(whole)
     }
 }
 
@@ -157,10 +191,10 @@ pub fn shown(c: &mut Call) -> Result<Shown> {
     for (interval, value) in posed.pieces(c, &[])? {
         if posed.test.holds_at(posed.letter, &value, c.ctl)? {
             let touches = |last: &&mut Interval| {
-                last.high
-                    .as_ref()
-                    .zip(interval.low.as_ref())
-                    .is_some_and(|(a, b)| a.value == b.value && (a.is_included || b.is_included))
+                last.high.as_ref().zip(interval.low.as_ref()).is_some_and(|(a, b)| match posed.is_integer {
+                    true => b.value.sub(&a.value, c.ctl).is_ok_and(|step| step.is_one()),
+                    false => a.value == b.value && (a.is_included || b.is_included),
+                })
             };
             match found.last_mut().filter(touches) {
                 Some(last) => last.high = interval.high,
@@ -169,7 +203,8 @@ pub fn shown(c: &mut Call) -> Result<Shown> {
         }
     }
     if found.is_empty() {
-        return Err(Error::absent(format!("no solution: no real {} meets these inequalities", posed.letter)));
+        let kind = if posed.is_integer { "integer" } else { "real" };
+        return Err(Error::absent(format!("no solution: no {kind} {} meets these inequalities", posed.letter)));
     }
     Ok(Shown::Cases(vec![Case::bare(found.iter().map(|own| own.bounds(posed.letter)).collect())]))
 }
@@ -183,6 +218,9 @@ pub fn work(c: &mut Call, page: &mut Page) -> Result<()> {
     let posed = posed(c)?;
     let (pieces, letter) = (posed.pieces(c, &[])?, Scalar::indeterminate(posed.letter));
     let mut gaps = posed.test.gaps();
+    // A divisor that has not cancelled shows in its quotient.
+    let poles = Vec::from_iter(gaps.iter().map(Scalar::denominator));
+    gaps.retain(|gap| !poles.contains(gap));
     gaps.dedup();
     say!(
         page,

@@ -13,7 +13,7 @@ use crate::linear::conditions::signs::Assumptions;
 use crate::linear::varieties::{Solution, covers, is_family};
 use crate::linear::{Conditions, Property};
 use crate::ring::Symbol;
-use crate::scalar::Scalar;
+use crate::scalar::{Scalar, Substitution};
 use crate::syntax::Clause;
 use crate::value::{Meaning, Value};
 
@@ -23,37 +23,46 @@ const MOST_MOVES: usize = 60;
 fn inequalities(c: &mut Call, unknowns: &[Symbol]) -> Result<Vec<Test>> {
     let written = Written::of(c.arguments)?.map(|own| own.inequalities).unwrap_or_default();
     let outer = c.host.bind(unknowns.iter().map(|&x| (x.name().into(), Scalar::indeterminate(x).into())).collect());
-    let tests = written.into_iter().map(|own| Test::of(c, own)).collect();
+    let tests = Test::with_poles(c, &written);
     c.host.unbind(outer);
     tests
 }
 
-/// Whether a solution is one that the assumptions on its unknowns allow. What is left of them goes into the notes.
-pub fn is_allowed(c: &mut Call, unknowns: &[Symbol], solution: &[Scalar]) -> Result<bool> {
-    let point = unknowns
-        .iter()
-        .copied()
-        .zip(solution.iter().cloned())
-        .filter(|(x, value)| value.as_indeterminate() != Some(*x))
-        .collect();
-    let (assumed, ctl) = (c.host.assumptions().clone(), c.ctl);
-    let Some(left) = unless_refused(assumed.0.about(unknowns.iter().copied().collect()).at(&point, ctl))? else {
-        return Ok(false);
-    };
-    for condition in left.iter() {
-        if assumed.contradict(condition, ctl)? {
-            return Ok(false);
+/// What the assumptions on the unknowns still ask of a solution. `None` if they rule it out.
+pub fn proviso(c: &mut Call, unknowns: &[Symbol], solution: &[Scalar]) -> Result<Option<Conditions>> {
+    let (assumed, ctl) = (c.in_force(), c.ctl);
+    let own = assumed.0.about(unknowns.iter().copied().collect());
+    if own.is_empty() || solution.iter().any(|value| value.ring().moduli().is_some()) {
+        return Ok(Some(Conditions::default()));
+    }
+    let values = unknowns.iter().copied().zip(solution.iter().cloned());
+    let point = Substitution::from_iter(values.filter(|(x, value)| value.as_indeterminate() != Some(*x)));
+    for (x, value) in point.iter().filter(|(x, value)| assumed.real_letters().contains(x) && !value.is_constant()) {
+        if !value.imag(ctl)?.is_zero() {
+            return Err(Error::new(format!("cannot tell where {x} = {} is real, as is assumed", value.brief()))
+                .hint("close the call with over R, if all the unknowns are real"));
         }
     }
-    c.host.state().notes.conditions.append(&left);
-    Ok(true)
+    let Some(left) = unless_refused(own.at(&point, ctl))? else { return Ok(None) };
+    let mut open = Conditions::default();
+    for condition in left.iter() {
+        if assumed.contradict(condition, ctl)? {
+            return Ok(None);
+        }
+        if !assumed.imply(condition, ctl)? {
+            open.insert(condition.property, condition.of.clone());
+        }
+    }
+    Ok(Some(open))
 }
 
 fn found(c: &mut Call, Curved { system, .. }: &Curved) -> Result<Vec<Solution>> {
-    let (ctl, unknowns, assumed) = (c.ctl, &system.unknowns, c.host.assumptions().0.clone());
+    let (ctl, unknowns, assumed) = (c.ctl, &system.unknowns, c.in_force().0);
     let (tests, over_z) = (inequalities(c, unknowns)?, c.clauses(Clause::OverIntegers).next().is_some());
     let is_ordered = |test: &Test| !matches!(test, Test::Sign(_, Signs::NONZERO));
-    let is_real = c.clauses(Clause::OverReals).next().is_some() || tests.iter().any(is_ordered);
+    let is_real = c.clauses(Clause::OverReals).next().is_some()
+        || tests.iter().any(is_ordered)
+        || system.ring().moduli().is_none() && c.are_assumed_real(unknowns);
     if (is_real || over_z) && system.ring().moduli().is_some() {
         return Err(Error::new(
             "these equations have a modulus, so their solutions are neither real numbers nor integers",
@@ -64,7 +73,7 @@ fn found(c: &mut Call, Curved { system, .. }: &Curved) -> Result<Vec<Solution>> 
     if is_real {
         all = c.noting(|notes, ctl| system.real_ones(all, &assumed, notes, ctl))?;
     }
-    let mut kept = Vec::new();
+    let (mut kept, mut provisos) = (Vec::new(), Vec::new());
     for solution in all {
         if over_z && !solution.iter().all(Scalar::is_number) {
             return Err(Error::new(
@@ -89,7 +98,17 @@ fn found(c: &mut Call, Curved { system, .. }: &Curved) -> Result<Vec<Solution>> 
                 None => return Err(signs::needed(&last.brief())),
             }
         }
-        kept.extend((is_kept && is_allowed(c, unknowns, &solution)?).then_some(solution));
+        if is_kept && let Some(proviso) = proviso(c, unknowns, &solution)? {
+            kept.push(solution);
+            provisos.push(proviso);
+        }
+    }
+    // A note speaks of the whole answer, so it cannot state what only some solutions need.
+    for condition in provisos.iter().flat_map(Conditions::iter) {
+        if !provisos.iter().all(|own| own.iter().any(|other| other == condition)) {
+            return Err(signs::needed(&condition.of.brief()));
+        }
+        c.host.state().notes.conditions.insert(condition.property, condition.of.clone());
     }
     let kind = match () {
         () if !kept.is_empty() => return Ok(kept),
@@ -140,7 +159,8 @@ fn listed(like: &Value, answer: &Value, c: &Call) -> Result<Option<Vec<Solution>
 
 pub fn judge(c: &mut Call, curved: &Curved, answer: &Value) -> Result<Mark> {
     let (ctl, system) = (c.ctl, &curved.system);
-    let ours = c.scoped(|state| &mut state.notes.conditions, Conditions::default(), |c| found(c, curved)).0?;
+    let so_far = c.host.state().notes.conditions.clone();
+    let ours = c.scoped(|state| &mut state.notes.conditions, so_far, |c| found(c, curved)).0?;
     let Value::Tuple(all) = c.run()?.into_plain() else { return unclear("there is nothing to compare with") };
     let Some(theirs) = listed(&all.parts()[0].value, answer, c)? else {
         return wrong("each solution needs a value for each unknown");

@@ -1,8 +1,10 @@
 //! Properties of whole statements, over every ring. Single cases are in `tests/cases`.
 
+mod axioms;
 mod board;
 mod cures;
 mod dynamics;
+mod equations;
 mod everyday;
 mod marks;
 mod names;

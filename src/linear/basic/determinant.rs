@@ -6,6 +6,7 @@ use crate::base::{Control, Error, Result, prose};
 use crate::fast::{self, Elimination, Methods, Numeric};
 use crate::linear::{is_composite, with_quotients};
 use crate::matrix::Matrix;
+use crate::matrix::matchings;
 use crate::matrix::systems::cramer_numerators;
 use crate::ring::{Fraction, Symbol};
 use crate::scalar::{AnyMatrix, Dynamic, Scalar, with_pair, with_ring};
@@ -107,4 +108,16 @@ pub fn charpoly(a: &AnyMatrix, t: Symbol, ctl: &Control) -> Result<Scalar> {
         AnyMatrix::Algebraic(own) => with_generators(own, t, ctl),
         AnyMatrix::Quotient(own) => with_generators(own, t, ctl),
     }
+}
+
+pub fn permanent(a: &AnyMatrix, ctl: &Control) -> Result<Scalar> {
+    with_ring!(a.ring(), r => Ok(r.scalar(matchings::permanent(&*a.over(&r, ctl)?, ctl)?)))
+}
+
+pub fn pfaffian(a: &AnyMatrix, ctl: &Control) -> Result<Scalar> {
+    let has_zero_diagonal = (0..a.rows()).all(|k| a.entry(k, k).is_zero());
+    if !has_zero_diagonal || a.transpose().first_difference(&a.scale(&Scalar::integer(-1), ctl)?, ctl)?.is_some() {
+        return Err(Error::new("pfaffian needs a matrix with A' == -A, and zeros on its diagonal"));
+    }
+    with_ring!(a.ring(), r => Ok(r.scalar(matchings::pfaffian(&*a.over(&r, ctl)?, ctl)?)))
 }

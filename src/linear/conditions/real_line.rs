@@ -42,6 +42,18 @@ impl fmt::Display for Comparison {
 pub type Bound = (Scalar, Comparison, Scalar);
 
 impl Interval {
+    /// From the least integer in it to the greatest, if it holds any.
+    pub fn integers(&self, ctl: &Control) -> Result<Option<Interval>> {
+        let at_most = |value: &Scalar, is_included: bool| -> Result<BigInt> {
+            Ok(if is_included { value.floor(ctl)? } else { -value.neg().floor(ctl)? - 1 })
+        };
+        let low = self.low.as_ref().map(|end| at_most(&end.value.neg(), end.is_included)).transpose()?.map(|k| -k);
+        let high = self.high.as_ref().map(|end| at_most(&end.value, end.is_included)).transpose()?;
+        let is_empty = low.as_ref().zip(high.as_ref()).is_some_and(|(low, high)| low > high);
+        let end = |k: BigInt| End { value: Scalar::integer(k), is_included: true };
+        Ok((!is_empty).then(|| Interval { low: low.map(end), high: high.map(end) }))
+    }
+
     /// That x lies in it, as a book writes that: `k > 1`, or `1 < k` and `k < 5`.
     pub fn bounds(&self, x: Symbol) -> Vec<Bound> {
         let x = Scalar::indeterminate(x);

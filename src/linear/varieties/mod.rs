@@ -104,6 +104,10 @@ impl PolynomialSystem {
             Some(sorted) => sorted,
             None => self.tidied(Splitter::new(self, false, ctl).solve(notes)?.0, ctl)?,
         };
+        let zero = Scalar::integer(0).image(&self.ring.least(), ctl)?;
+        let with_modulus = |own: Solution| own.iter().map(|value| value.add(&zero, ctl)).collect();
+        let all =
+            if self.ring.moduli().is_some() { all.into_iter().map(with_modulus).collect::<Result<_>>()? } else { all };
         self.off_poles(all, notes, ctl)
     }
 

@@ -30,6 +30,7 @@ const MATRICES: &[&str] = &[
     "span(x, 1/(x + k))", "span([1; k], [k; 4])", "polynomials(2)", "matrices(2, 2)", "span([z, 1] mod F)", "vectors(2)",
     "kernel(B - B')", "rowspace([1, x; 2, 2x])", "kernel(M)", "solve([1, y], [2])", "solve(x + y = 1)", "solve(u' = u)", "eigenvalues(A)",
     "[A | [1; x]]", "(1, 2)", "(1, x, k)", "{A, A'}", "[[1, 2], [0, 1]]", "span{1, x}", "[1, 1; 1, 1]^n",
+    "{(x, y) : x*y >= 0}", "{p in P2 : p(1) = 0}", "{[a; a + b] : a, b}", "{f : f(0) = 1}", "R^2", "solve(x^2 = y)", "nullspace([2, 3] over Z)",
 ];
 
 fn pick<'a>(rng: &mut Rng, choices: &[&'a str]) -> &'a str {
@@ -83,11 +84,14 @@ fn expression(rng: &mut Rng, depth: usize) -> String {
         8 => {
             let (name, rest) = (
                 pick(rng, &["solve", "solve", "subs"]),
-                pick(rng, &["", ", x", "*X", " + X'", "*u' + u", "*u(n) - u(n + 1)"]),
+                pick(rng, &["", ", x", "*X", " + X'", "*u' + u", "*u(n) - u(n + 1)", "*x^2", "*X^2"]),
             );
             format!(
                 "{name}({a}{rest} = {b}{})",
-                pick(rng, &["", "", " for all x", " for X: 2x2", " as functions of x"])
+                pick(
+                    rng,
+                    &["", "", " for all x", " for X: 2x2", " as functions of x", " over R", " over Z", ", x > 0"]
+                )
             )
         }
         _ => call(rng, depth),
@@ -96,17 +100,41 @@ fn expression(rng: &mut Rng, depth: usize) -> String {
 
 /// A proof with hypotheses, or sizes that are letters.
 fn claim(rng: &mut Rng) -> String {
-    const PLAIN: [&str; 8] = ["A*M", "inv(A)'", "det(y*A)", "y^(n - 1)", "trace(M^-1)", "adjoint(A)/y", "I", "0"];
+    const PLAIN: [&str; 11] = [
+        "(A*M)[i, i]",
+        "A^k",
+        "A^H",
+        "A*M",
+        "inv(A)'",
+        "det(y*A)",
+        "y^(n - 1)",
+        "trace(M^-1)",
+        "adjoint(A)/y",
+        "I",
+        "0",
+    ];
     let mut side = || if rng.bool() { pick(rng, &PLAIN).into() } else { expression(rng, 1) };
     let (left, right, inverted) = (side(), side(), side());
-    let ranges = pick(rng, &["A, M: nxn", "A: 1xn, M: nx1, i: 1..n", "A, M: 2x2", "A, M: 0x0"]);
+    let ranges = pick(rng, &["A, M: nxn", "A: 1xn, M: nx1, i: 1..n", "A, M: 2x2", "A, M: 0x0", "k: 0.., i: 1..n"]);
     let hypotheses =
         pick(rng, &["", "if A' == -A", "if invertible(_) and M == A", "if _ == A"]).replace('_', &inverted);
     format!("{}prove {left} == {right} for {ranges} {hypotheses}", pick(rng, &["", "steps "]))
 }
 
 fn statement(rng: &mut Rng) -> String {
-    match rng.u8(..15) {
+    match rng.u8(..17) {
+        15 => {
+            format!("assume {} {}; {}", pick(rng, SCALARS), pick(rng, &["> 0", "<= 1", "!= y", "in Z"]), call(rng, 1))
+        }
+        16 => {
+            let (a, b) = (expression(rng, 1), expression(rng, 1));
+            match rng.u8(..4) {
+                0 => format!("{}solve({a} < {b})", pick(rng, &["", "steps "])),
+                1 => format!("steps is_subspace({{[x; y] : {a} {} {b}}})", pick(rng, &["=", ">", "!="])),
+                2 => format!("h((x, y), v) = {a}; is_inner_product(h, R^2)"),
+                _ => format!("h(x, y) = {a}; is_vector_space(R, h, f)"),
+            }
+        }
         13 => format!("ask {}; {}", call(rng, 1), pick(rng, &[":answer [1; 2]", ":answer none", ":answer x"])),
         14 if rng.bool() => format!("A = {} until {}", expression(rng, 1), expression(rng, 1)),
         14 => format!(

@@ -73,21 +73,34 @@ pub const TOPICS: &[Topic] = &[
     },
     Topic {
         names: &["equations"],
-        text: "solve takes linear equations. The unknowns are the indeterminates, or those in a last argument such \
+        text: "solve takes linear equations, polynomial ones, and inequalities in one letter. A closing over R or over Z keeps \
+               the real or the integer solutions. The unknowns are the indeterminates, or those in a last argument such \
                as [x, y]. A free unknown stands for itself. Linear differential equations and recurrences go there too, \
                with their conditions.",
         examples: &[
             ["solve(x + y = 3, x - y = 1)", "(x = 2, y = 1)"],
             ["solve(x + y = k, [x, y])", "(x = -y + k, y = y)"],
+            ["solve(x^2 = 4)", "((x = -2,), (x = 2,))"],
+            ["solve(k^2 > 1)", "k < -1 or k > 1"],
             ["solve(y' = 2y, y(0) = 3)", "(y = 3*exp(2*t),)"],
         ],
+    },
+    Topic {
+        names: &["assume", "assumptions"],
+        text: "assume k > 0 holds for the rest of the run, and so do != 0, in R and in Z. abs, sqrt, norm, limit, \
+               signature, solve and cases use a sign where it follows from the assumptions. :vars lists them, and \
+               :clear k drops those on k.",
+        examples: &[["assume t > 0; norm([3t; 4t])", "5*t"]],
     },
     Topic {
         names: &["sets", "conditions"],
         text: "A null space or a column space is a subspace, and what solve gives is a solution set: ==, <=, +, in and dim \
                ask about the set. In a product or under an index, each is its matrix. An answer with letters keeps what \
-               it assumes, and subs refuses a point at which that fails.",
+               it assumes, and subs refuses a point at which that fails.\nBraces describe a set by a condition or a formula. \
+               is_subspace tests one, and one with linear equations is a subspace or a solution set.",
         examples: &[
+            ["dim({(x, y, z) : x + y = z})", "2"],
+            ["is_subspace({p in P2 : p(1) = 0})", "true"],
             ["A = [1, 2; 2, 4]; dim(kernel(A) + image(A))", "2"],
             ["solve([1, 1 | 2]) == [1 + s; 1 - s]", "true"],
         ],
@@ -159,7 +172,8 @@ pub const TOPICS: &[Topic] = &[
                from them.\nA size may be a letter, as in A: mxn, and then stands for every size. After if come \
                hypotheses: equations, and invertible(A). Writing inv(A) assumes that too. Such a claim is proved by \
                algebra, disproved by small integer matrices, or refused as undecided. steps prove prints the \
-               derivation.\nprove NAME(n) proves one of the :laws, and prove all(n) each of them. prove unique(f, n) \
+               derivation. A capital with no range takes the shape that fits. With i: 1..n a claim may name entries, \
+               and with k: 0.. powers A^k.\nprove NAME(n) proves one of the :laws, and prove all(n) each of them. prove unique(f, n) \
                checks that f is linear in each row and zero on equal adjacent rows, and so a multiple of det.",
         examples: &[
             ["prove A'' == A for A: 2x3", "Proved: A'' == A in every commutative ring, for all 2x3 matrices A."],

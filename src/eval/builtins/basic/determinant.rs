@@ -2,7 +2,7 @@
 
 use crate::base::Result;
 use crate::base::limits::FACTORIAL_STEPS_SIZE;
-use crate::eval::builtins::{Builtin, Call, Value};
+use crate::eval::builtins::{Builtin, Call, InProofs, Value};
 use crate::eval::working;
 use crate::explain;
 use crate::explain::Page;
@@ -78,6 +78,24 @@ pub const FUNCTIONS: &[Builtin] = &[
     )
     .ring(&[0])
     .worked(work_det_recursive),
+    Builtin::new(
+        "permanent",
+        &[1],
+        &["permanent(A)"],
+        "The sum that gives the determinant, with every sign taken as plus.",
+        ["permanent([1, 2; 3, 4])", "10"],
+        |c| Ok(linear::basic::determinant::permanent(&*c.square(0)?, c.ctl)?.into()),
+    )
+    .ring(&[0]),
+    Builtin::new(
+        "pfaffian",
+        &[1],
+        &["pfaffian(A)"],
+        "The Pfaffian of a skew-symmetric matrix. Its square is the determinant.",
+        ["pfaffian([0, a; -a, 0])", "a"],
+        |c| Ok(linear::basic::determinant::pfaffian(&*c.square(0)?, c.ctl)?.into()),
+    )
+    .in_proofs(InProofs::Sound),
 ];
 
 type ChooseLine = fn(&mut Call, &AnyMatrix) -> Result<Line>;

@@ -6,7 +6,7 @@ use crate::eval::builtins::{Builtin, Call, Value};
 use crate::explain::{self, Page};
 use crate::matrix::{Matrix, Permutation};
 use crate::ring::Integers;
-use crate::scalar::Scalar;
+use crate::scalar::{AnyMatrix, AnyRing, Scalar};
 
 pub const FUNCTIONS: &[Builtin] = &[
     Builtin::new(
@@ -71,6 +71,15 @@ pub const FUNCTIONS: &[Builtin] = &[
         permute,
     )
     .ring(&[0]),
+    Builtin::new(
+        "subsets",
+        &[2],
+        &["subsets(n, k)"],
+        "All sets of k numbers from 1..n, one a row, in dictionary order.",
+        ["subsets(3, 2)", "[1, 2; 1, 3; 2, 3]"],
+        subsets,
+    )
+    .ring(&[]),
 ];
 
 fn list(c: &mut Call) -> Result<Value> {
@@ -78,6 +87,25 @@ fn list(c: &mut Call) -> Result<Value> {
     limits::check_factorial(n, limits::LISTED_PERMUTATIONS)?;
     let mut images = Permutation::all(n).flat_map(|p| p.to_vec());
     c.result(Matrix::build(&Integers, (1..=n).product(), n, c.ctl, |_, _| Ok((images.next().unwrap_or(0) + 1).into()))?)
+}
+
+fn subsets(c: &mut Call) -> Result<Value> {
+    let (n, k) = (c.size(0)?, c.size(1)?);
+    let next_count =
+        |count: usize, j: usize| Some(count.checked_mul(n - j)? / (j + 1)).filter(|&own| own <= limits::ENTRIES);
+    let count = if k > n { Some(0) } else { (0..k.min(n - k)).try_fold(1, next_count) };
+    let (count, mut set) = (count.ok_or_else(|| limits::too_many_entries("subsets"))?, Vec::from_iter(1..=k.min(n)));
+    let entry = |i: usize, j: usize| {
+        if j == 0
+            && i > 0
+            && let Some(place) = (0..k).rfind(|&place| set[place] + k - place <= n)
+        {
+            let first = set[place] + 1;
+            set[place..].iter_mut().zip(first..).for_each(|(member, next)| *member = next);
+        }
+        Scalar::integer(set[j])
+    };
+    c.result(AnyMatrix::build(&AnyRing::INTEGERS, count, k, c.ctl, entry)?)
 }
 
 fn permute(c: &mut Call) -> Result<Value> {

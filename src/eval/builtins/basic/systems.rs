@@ -172,6 +172,19 @@ fn no_integers() -> Error {
     Error::absent("no solution: no integers meet these equations")
 }
 
+fn meet_assumptions(c: &mut Call, posed: &Posed, values: &[Scalar]) -> Result<()> {
+    let proviso = polynomials::proviso(c, &posed.system.unknowns, values)?;
+    let proviso =
+        proviso.ok_or_else(|| Error::absent("no solution: what solves the equations breaks the assumptions"))?;
+    c.host.state().notes.conditions.append(&proviso);
+    Ok(())
+}
+
+/// Whether equations with rational numbers have unknowns that are all assumed to be integers.
+fn is_of_integers(c: &Call, Posed { system, .. }: &Posed) -> bool {
+    c.are_assumed_integers(&system.unknowns) && system.a.is_rational() && system.b.is_rational() && !system.has_poles()
+}
+
 /// With integer parameters.
 fn integer_solutions(c: &mut Call) -> Result<Value> {
     let ([a, b], posed) = (matrix_system(c)?, posed_system(c)?);
@@ -180,7 +193,11 @@ fn integer_solutions(c: &mut Call) -> Result<Value> {
     let all = general.with_parameters(fresh_parameters(c, [&a, &b]).filter(|t| !is_taken(t)), c.ctl)?;
     c.host.state().notes.conditions.insert_letters(Property::Integer, all.symbols());
     let plain = match &posed {
-        Some(posed) if !posed.system.has_poles() => labelled(c, posed, &all.listed(c.ctl)?)?,
+        Some(posed) if !posed.system.has_poles() => {
+            let values = all.listed(c.ctl)?;
+            meet_assumptions(c, posed, &values)?;
+            labelled(c, posed, &values)?
+        }
         Some(_) => return Err(Error::new("over Z, the equations may not divide by an unknown")),
         None => c.result(all)?,
     };
@@ -199,6 +216,7 @@ fn solution(c: &mut Call) -> Result<Value> {
     }
     match problem(c)? {
         Some(Problem::Curved(curved)) => return polynomials::solutions(c, &curved),
+        Some(Problem::Linear(posed)) if is_of_integers(c, &posed) => return integer_solutions(c),
         _ if is_over_integers(c) => return integer_solutions(c),
         _ => {}
     }
@@ -210,9 +228,7 @@ fn solution(c: &mut Call) -> Result<Value> {
         };
         check_unknowns(c, &posed, &general)?;
         let value = named_values(c, &posed, general)?;
-        if !c.host.assumptions().0.is_empty() && !polynomials::is_allowed(c, &system.unknowns, &value.scalars())? {
-            return Err(Error::absent("no solution: what solves the equations breaks the assumptions"));
-        }
+        meet_assumptions(c, &posed, &value.scalars())?;
         return Ok(value);
     }
     let [mut a, mut b] = matrix_system(c)?;
@@ -232,6 +248,9 @@ fn judge_solutions(c: &mut Call, answer: &Value) -> Result<Mark> {
     }
     match problem(c)? {
         Some(Problem::Curved(curved)) => return polynomials::judge(c, &curved, answer),
+        Some(Problem::Linear(posed)) if is_of_integers(c, &posed) => {
+            return marks::lattices::solutions(&c.run()?, answer, c.ctl);
+        }
         _ if is_over_integers(c) => return marks::lattices::solutions(&c.run()?, answer, c.ctl),
         _ => {}
     }

@@ -46,7 +46,7 @@ pub const FUNCTIONS: &[Builtin] = &[
     .giving(Output::Shown(plot)),
 ];
 
-fn has_no_value(c: &mut Call) -> Result<Value> {
+pub fn has_no_value(c: &mut Call) -> Result<Value> {
     let name = c.builtin.name();
     Err(Error::new(format!("{name} shows something, and has no value")).hint(prose!(
         "write ",

@@ -1,10 +1,13 @@
 //! The ways of printing a value.
 
-use crate::base::Result;
+use crate::base::{Phrase, Result};
 use crate::eval::builtins::{Builtin, Call, Value};
 use crate::eval::call::{Judge, Output, Request};
 use crate::eval::marks;
+use crate::eval::shown::Shown;
+use crate::eval::{Filling, builtins};
 use crate::scalar::decimal::Digits;
+use crate::syntax::Kind;
 
 pub const FUNCTIONS: &[Builtin] = &[
     Builtin::new(
@@ -30,10 +33,36 @@ pub const FUNCTIONS: &[Builtin] = &[
     )
     .judged(Judge::Unique(marks::unique::factors))
     .giving(Output::Factors),
+    Builtin::new(
+        "print",
+        &[1],
+        &["print(e, …)"],
+        "Prints values and text in quotes on one line, with spaces between.",
+        ["print(\"rank\", rank(I(2)))", "rank 2"],
+        super::classroom::has_no_value,
+    )
+    .or_more()
+    .giving(Output::Shown(line)),
 ];
 
 fn requesting(c: &mut Call, request: Request) -> Result<Value> {
     let value = c.meant(0)?;
     c.host.state().request(Some(request));
     Ok(value)
+}
+
+fn line(c: &mut Call) -> Result<Shown> {
+    let mut parts = Vec::new();
+    for (k, argument) in c.arguments.iter().enumerate() {
+        parts.extend((k > 0).then(|| Phrase::Words(" ".into())));
+        parts.push(if let Kind::Text(text) = &argument.kind {
+            Phrase::Code(text.clone())
+        } else {
+            let (value, request) = (c.meant(k)?, c.host.state().request.take());
+            let name = argument.as_call().and_then(|(name, _)| builtins::find(name)).map(Builtin::name);
+            let view = request.filter(|own| Some(own.name()) == name).map(|own| own.view(&value, c.ctl)).transpose()?;
+            Phrase::Math(Filling::Value(value, view))
+        });
+    }
+    Ok(Shown::Line(parts))
 }

@@ -126,6 +126,7 @@ pub fn limit(c: &mut Call) -> Result<Value> {
 fn limit_of_formula(c: &mut Call, hidden: Option<Symbol>) -> Result<(Value, Symbol)> {
     let (e, ctl, nonzero) = (c.value(0)?, c.ctl, RefCell::new(Vec::new()));
     let x = growing_letter(c, &e)?;
+    c.check_may_grow(x)?;
     if hidden.is_some() && !e.symbols().contains(&x) && !c.arguments[0].mentions(x.name()) {
         return Err(Error::new(format!("this holds no {x}, and may have been computed with the value of {x}"))
             .hint(prose!("write the formula inside limit, as in ", ["limit(1/2^n, n)"])));

@@ -6,7 +6,7 @@ use crate::eval::builtins::{Builtin, Call, Value};
 use crate::eval::call::Judge;
 use crate::eval::{marks, working};
 use crate::explain::{self, Page};
-use crate::linear::forms::normal_forms;
+use crate::linear::forms::{lattices, normal_forms};
 use crate::ring::Symbol;
 
 pub const FUNCTIONS: &[Builtin] = &[
@@ -68,6 +68,30 @@ pub const FUNCTIONS: &[Builtin] = &[
         },
     )
     .judged(Judge::Choice(marks::parts::smith)),
+    Builtin::new(
+        "lll",
+        &[1],
+        &["lll(A)"],
+        "A basis of short rows for the lattice of the rows of A: exactly LLL-reduced, for δ = 0.99 and η = 0.51.",
+        ["lll([1, 0; 10, 2])", "[1, 0; 0, 2]"],
+        |c| {
+            let [_, basis] = lattices::reduced(&*c.matrix(0)?, false, c.ctl)?;
+            c.result(basis)
+        },
+    )
+    .judged(Judge::Choice(marks::parts::lll)),
+    Builtin::new(
+        "lll_transform",
+        &[1],
+        &["lll_transform(A)"],
+        "(U, B) with U*A == B, where B is a basis as lll gives it, and U holds integers.",
+        ["lll_transform([1, 0; 10, 2])", "(U = [1, 0; -10, 1], B = [1, 0; 0, 2])"],
+        |c| {
+            let a = c.matrix(0)?;
+            c.matrices(["U", "B"], |_, ctl| lattices::reduced(&a, true, ctl))
+        },
+    )
+    .judged(Judge::Choice(marks::parts::lll_transform)),
 ];
 
 fn minpoly(c: &mut Call) -> Result<Value> {

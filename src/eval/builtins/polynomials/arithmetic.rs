@@ -187,18 +187,7 @@ fn integrate(c: &mut Call) -> Result<Value> {
         return Ok(antiderivative);
     }
     let (from, to) = (c.scalar(2)?, c.scalar(3)?);
-    // The integrand may have been simplified by the sign of x, which must then hold between the ends.
-    for bound in c.host.assumptions().0.iter().filter(|own| {
-        own.property.signs().is_some_and(|signs| !signs.may_be_negative()) && own.of.symbols().contains(&x)
-    }) {
-        for end in [&from, &to] {
-            let there = crate::base::unless_refused(bound.of.substitute(x, end, ctl))?;
-            if there.is_some_and(|there| there.neg().is_positive(ctl).unwrap_or(false)) {
-                return Err(Error::new(format!("this integral leaves the values that are assumed of {x}"))
-                    .hint(format!("drop the assumption with :clear {x}")));
-            }
-        }
-    }
+    c.check_ends(x, [&from, &to])?;
     antiderivative.map(ctl, |a| a.substitute(x, &to, ctl)?.sub(&a.substitute(x, &from, ctl)?, ctl))
 }
 

@@ -1,7 +1,8 @@
-//! `and`, `or` and `not`.
+//! Conditions that are joined, or run through values.
 
-use crate::base::Result;
+use crate::base::{Error, Result, prose};
 use crate::eval::builtins::{Builtin, Call, InProofs, Value};
+use crate::syntax::Kind;
 
 pub const FUNCTIONS: &[Builtin] = &[
     Builtin::new(
@@ -28,6 +29,24 @@ pub const FUNCTIONS: &[Builtin] = &[
         Ok(Value::Boolean(!c.host.condition(&c.arguments[0])?))
     })
     .in_proofs(InProofs::Limited),
+    Builtin::new(
+        "all",
+        &[1],
+        &["all(c for k in v)"],
+        "True if the condition holds for each value. It stops at the first for which it fails.",
+        ["all(k > 0 for k in 1..3)", "true"],
+        |c| for_some(c, false),
+    )
+    .in_proofs(InProofs::Limited),
+    Builtin::new(
+        "any",
+        &[1],
+        &["any(c for k in v)"],
+        "True if the condition holds for some value. It stops at the first for which it does.",
+        ["any(k^2 == 5 for k in 1..3)", "false"],
+        |c| for_some(c, true),
+    )
+    .in_proofs(InProofs::Limited),
 ];
 
 /// `truth` if any operand is that.
@@ -38,4 +57,22 @@ fn settled_by(c: &mut Call, truth: bool) -> Result<Value> {
         }
     }
     Ok(Value::Boolean(!truth))
+}
+
+/// `truth` if the condition is that for some value.
+fn for_some(c: &mut Call, truth: bool) -> Result<Value> {
+    let name = c.builtin.name();
+    let is_met = match &c.arguments[0].kind {
+        Kind::Comprehension(all) => c.host.is_ever(all, truth)?,
+        _ => match c.value(0)? {
+            Value::Tuple(all) if all.values().all(|own| matches!(own, Value::Boolean(_))) => {
+                all.values().any(|own| *own == Value::Boolean(truth))
+            }
+            _ => {
+                let cure = prose!("write, for example, ", ["all(k > 0 for k in 1..3)"]);
+                return Err(c.fault(0, Error::new(format!("{name} needs a condition with a for")).hint(cure)));
+            }
+        },
+    };
+    Ok(Value::Boolean(is_met == truth))
 }

@@ -2,12 +2,14 @@
 
 use std::cmp::Ordering;
 
+use crate::base::Control;
 use crate::base::{Error, Result};
 use crate::eval::builtins::{Builtin, Call, InProofs, Value};
 use crate::eval::call::Judge;
 use crate::eval::marks;
 use crate::linear;
 use crate::linear::polynomials::division;
+use crate::scalar::AnyMatrix;
 use crate::scalar::Scalar;
 
 pub const FUNCTIONS: &[Builtin] = &[
@@ -42,6 +44,14 @@ pub const FUNCTIONS: &[Builtin] = &[
         |c| extreme(c, Ordering::Greater),
     )
     .or_more(),
+    Builtin::new(
+        "sort",
+        &[1],
+        &["sort(v)"],
+        "The real entries of a vector, rising.",
+        ["sort([3, 1, 2])", "[1, 2, 3]"],
+        sort,
+    ),
     Builtin::new(
         "floor",
         &[1],
@@ -137,6 +147,29 @@ fn extreme(c: &mut Call, wanted: Ordering) -> Result<Value> {
         }
     }
     Ok(best.clone().into())
+}
+
+fn sort(c: &mut Call) -> Result<Value> {
+    let (v, ctl) = (c.vector(0, None)?, c.ctl);
+    let sorted = rising(v.listed(ctl)?, ctl)?;
+    c.result_like(0, AnyMatrix::from_scalars(v.rows(), v.cols(), &sorted, ctl)?)
+}
+
+/// By merging, since a comparison can fail, and the standard sort may then panic.
+fn rising(mut all: Vec<Scalar>, ctl: &Control) -> Result<Vec<Scalar>> {
+    if all.len() < 2 {
+        return Ok(all);
+    }
+    let later = rising(all.split_off(all.len() / 2), ctl)?;
+    let (mut earlier, mut merged) = (rising(all, ctl)?.into_iter().peekable(), Vec::new());
+    for next in later {
+        ctl.poll()?;
+        while earlier.peek().map(|own| own.compare(&next, ctl)).transpose()?.is_some_and(Ordering::is_le) {
+            merged.extend(earlier.next());
+        }
+        merged.push(next);
+    }
+    Ok(merged.into_iter().chain(earlier).collect())
 }
 
 fn divide(c: &mut Call) -> Result<Value> {

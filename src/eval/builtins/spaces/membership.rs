@@ -43,6 +43,14 @@ pub fn spanned(c: &mut Call) -> Result<[Family; 2]> {
 
 pub fn is_member(c: &mut Call) -> Result<bool> {
     let (v, (set, conditions)) = (c.value(0)?, c.with_conditions(|c| c.meant(1))?);
+    let written = &c.arguments[1];
+    let is_of_reals = matches!(written.kind, crate::syntax::Kind::Set(_))
+        || c.host.standard_space(written).is_some() && written.mentions("R");
+    for entry in v.scalars().iter().filter(|own| is_of_reals && own.is_constant() && own.ring().moduli().is_none()) {
+        if !entry.is_real(c.ctl)? {
+            return Ok(false);
+        }
+    }
     if let Some(solutions) = Solutions::of(&set, c.ctl)? {
         return c.noting(|notes, ctl| solutions.contains_under(&conditions, &v, notes, ctl));
     }

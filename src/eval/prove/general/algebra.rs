@@ -41,7 +41,7 @@ impl Evaluator<'_> {
         translation.is_worked = is_worked;
         let reading = Reading {
             is_complex: question.is_complex(),
-            i_is_unit: question.is_complex() && !self.state.letters.here.i_is_letter,
+            i_is_unit: question.survey.conjugates && !self.state.letters.here.i_is_letter,
             keeps_identity: is_worked && question.proof.hypotheses.is_empty(),
         };
         // With no values, the indices are opaque.

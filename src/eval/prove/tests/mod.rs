@@ -124,3 +124,48 @@ fn random_claims_that_are_proved_hold_and_their_counterexamples_are_real() {
     println!("{checked:?} evaluations of what was proved, and {refuted} counterexamples");
     assert!(checked[0] > 100 && checked[1] > 100 && refuted > 10);
 }
+
+/// A side with entries, sums over an index, or powers with a letter.
+fn indexed(rng: &mut Rng, kind: u8) -> String {
+    let mut factor = || ["A", "B", "A'", "A*B", "(A + B)", "I(n)"][rng.usize(..6)];
+    let (x, y) = (factor(), factor());
+    match (kind, rng.u8(..4)) {
+        (0, 0) => format!("({x})[i, j]"),
+        (0, 1) => format!("({x}*{y})[j, i]"),
+        (0, 2) => format!("sum(({x})[i, l]*({y})[l, j] for l in 1..n)"),
+        (0, _) => format!("dot(row({x}, j), col({y}, i))"),
+        (_, 0) => format!("({x})^k*{y}"),
+        (_, 1) => format!("{y}*({x})^k"),
+        (_, 2) => format!("(({x})^k)'*{y}"),
+        _ => format!("({x})^(k + 1)"),
+    }
+}
+
+#[test]
+fn what_is_proved_of_entries_and_exponents_holds_at_each_size_and_exponent() {
+    let (rng, mut checked, mut proved) = (&mut Rng::with_seed(22), [0, 0], [0, 0]);
+    for hypothesis in ["A == A", "A' == A", "A' == -A", "A*B == B*A"] {
+        let rings = ["", "mod 2"].map(|modulus| [1, 2, 3].map(|n| witnesses(hypothesis, n, modulus, rng)).concat());
+        for round in 0..12 {
+            let kind = round % 2;
+            let (ranges, values) = [("i, j: 1..n", "i in 1..n, j in 1..n"), ("k: 0..", "k in 0..3")][usize::from(kind)];
+            let holds = |claim: &str, witness| truth(witness, &format!("all({claim} for {values})"));
+            // What holds at size 1 is often false beyond it.
+            let some = if round % 3 == 0 { &rings[0][..3] } else { &rings[0][..] };
+            let left = indexed(rng, kind);
+            let rights = (0..60).map(|_| indexed(rng, kind)).filter(|right| *right != left);
+            let mut claims = rights.map(|right| format!("{left} == {right}"));
+            let Some(claim) = claims.find(|claim| some.iter().rev().all(|own| holds(claim, own) == Some(true))) else {
+                continue;
+            };
+            let question = format!("{claim} for A, B: nxn, {ranges} if {hypothesis}");
+            let Some(verdict) = verdict(&question).filter(Verdict::is_upheld) else { continue };
+            proved[usize::from(kind)] += 1;
+            for ring in 0..if verdict.headline.to_string().contains(" unit") { 1 } else { 2 } {
+                assert!(rings[ring].iter().all(|witness| holds(&claim, witness) == Some(true)), "{question}");
+                checked[ring] += rings[ring].len();
+            }
+        }
+    }
+    assert!(proved.iter().all(|&count| count >= 4) && checked[1] > 50, "{proved:?} {checked:?}");
+}

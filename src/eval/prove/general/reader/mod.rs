@@ -234,6 +234,9 @@ impl<'a> TermReader<'a> {
             Some(value) => self.constant(value, &format!("the value of {name}")),
             None if self.ranges.declares(name) => self.lacking(&format!("the index {name}")),
             None if name == "I" => Operand::Identity(Term::integer(1)),
+            None if name == "i" && self.reading.i_is_unit && !self.reading.is_complex => {
+                self.lacking("the imaginary unit, over R")
+            }
             None if name == "i" && self.reading.i_is_unit || name == "im" && self.reading.is_complex => {
                 self.has_unit = true;
                 Operand::Term(complex::UNIT)
