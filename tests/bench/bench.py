@@ -1,5 +1,5 @@
 #!/usr/bin/env python3
-"""Time ringmat against FLINT, PARI/GP, M4RI, Maxima and Giac on the same input, and compare the answers.
+"""Time ringmat against FLINT, PARI/GP, M4RI, Maxima, Giac and Singular on the same input, and compare the answers.
 
     python3 tests/bench/bench.py [--binary PATH] [--all-peers] [--write] [WORD ...]
 
@@ -8,10 +8,12 @@ Each WORD picks the rows whose name holds it. docs/performance.md gives the meth
 
 import argparse
 import re
+import shutil
 import sys
 from pathlib import Path
 
 import ours
+import systems
 from peers import PEERS, is_installed
 from rows import ROWS, Row
 from statements import MOST_MILLISECONDS, STATEMENTS, Statement
@@ -61,11 +63,25 @@ def measure_statement(statement: Statement, binary: Path) -> str | None:
     return line if is_right else None
 
 
+def measure_system(system: systems.System, binary: Path) -> str | None:
+    """Likewise, for a polynomial system."""
+    own, cells, is_right = systems.ours(binary, system), "none |  | ", True
+    if shutil.which("Singular"):
+        peer = systems.singular(system)
+        ratio, is_right = own.milliseconds / peer.milliseconds, systems.agree(system, own, peer)
+        cells = f"Singular | {peer.milliseconds:.1f} ms | {ratio:.2f}" + (" (missed)" if ratio > systems.TARGET else "")
+    else:
+        print(f"Singular is not installed: skipped for {system.name}", file=sys.stderr)
+    line = f"| {system.name} | {own.milliseconds:.1f} ms | {cells} | {systems.TARGET} |  |"
+    print(line + ("" if is_right else " ANSWER DIFFERS FROM Singular"), flush=True)
+    return line if is_right else None
+
+
 def write(measured: list[str]) -> None:
     """Puts these lines in the page's table. The other rows keep theirs."""
     before, table, after = re.split(r"(?m)^(\| operation .*\n(?:\|.*\n)+)", PAGE.read_text(encoding="utf-8"))
     lines = {line.split("|")[1].strip(): line for line in table.splitlines() + measured}
-    names = [row.name for row in ROWS] + [statement.name for statement in STATEMENTS]
+    names = [row.name for row in ROWS] + [each.name for each in systems.SYSTEMS] + [each.name for each in STATEMENTS]
     table = "\n".join([HEAD, *(lines[name] for name in names if name in lines), ""])
     PAGE.write_text(before + table + after, encoding="utf-8")
 
@@ -86,6 +102,7 @@ def main() -> int:
         return not arguments.words or any(word in name for word in arguments.words)
 
     lines = [measure(row, arguments.binary, arguments.all_peers) for row in ROWS if is_chosen(row.name)]
+    lines += [measure_system(each, arguments.binary) for each in systems.SYSTEMS if is_chosen(each.name)]
     lines += [measure_statement(each, arguments.binary) for each in STATEMENTS if is_chosen(each.name)]
     if arguments.write:
         write([line for line in lines if line])
