@@ -40,7 +40,7 @@ impl Passage {
         let mut parts = Vec::new();
         loop {
             let rest = &text[done..];
-            let is_hole = |&(at, _): &(usize, &str)| rest[..at].matches('`').count() % 2 == 0;
+            let is_hole = |&(at, _): &(usize, &str)| rest[..at].matches('`').count().is_multiple_of(2);
             let Some((at, _)) = rest.match_indices(OPEN).find(is_hole) else {
                 parts.push(Phrase::Words(rest.into()));
                 return Ok(parts);

@@ -54,11 +54,8 @@ fn unknowns(value: &Value) -> Option<Vec<&str>> {
 /// Solution sets lie in one space only if they have the same unknowns, in one order.
 pub fn check_unknowns<'v>(values: impl IntoIterator<Item = &'v Value>) -> Result<()> {
     let mut all = values.into_iter().filter_map(unknowns);
-    let Some((first, other)) =
-        all.next().and_then(|first| all.find(|other| *other != first).map(|other| (first, other)))
-    else {
-        return Ok(());
-    };
+    let Some(first) = all.next() else { return Ok(()) };
+    let Some(other) = all.find(|other| *other != first) else { return Ok(()) };
     Err(Error::new(format!(
         "one of these is solved for ({}), and another for ({})",
         first.join(", "),

@@ -26,12 +26,14 @@ const HALVING_BITS: u64 = 1 << 20;
 /// The 32-bit parts in one of dashu's words, whose size depends on the machine.
 const HALVES: usize = Word::BITS as usize / 32;
 
+#[allow(clippy::modulo_one, reason = "a word may have one half")]
 fn to_dashu(a: &BigInt) -> UBig {
     let mut words: Vec<Word> = vec![0; a.iter_u32_digits().len().div_ceil(HALVES)];
     a.iter_u32_digits().enumerate().for_each(|(k, half)| words[k / HALVES] |= Word::from(half) << (32 * (k % HALVES)));
     UBig::from_words(&words)
 }
 
+#[allow(clippy::modulo_one, clippy::unnecessary_cast, reason = "a word may have one half")]
 fn from_dashu(sign: Sign, a: &UBig) -> BigInt {
     let words = a.as_words();
     BigInt::new(sign, (0..words.len() * HALVES).map(|k| (words[k / HALVES] >> (32 * (k % HALVES))) as u32).collect())
