@@ -59,8 +59,7 @@ impl Control {
         }
         let Memory { limit, in_use } = self.0.memory;
         if in_use().saturating_add(bytes) > limit {
-            return Err(Error::limit("this needs too much memory", words::bytes(limit))
-                .hint("free some with :clear, or start with a larger --max-memory"));
+            return Err(Error::limit("this needs too much memory", words::bytes(limit)).hint(limits::MORE_MEMORY));
         }
         Ok(())
     }

@@ -19,6 +19,10 @@ pub const STEPS_SIZE: usize = 12;
 pub const FACTORIAL_STEPS_SIZE: usize = 5;
 /// With 32-bit addresses a process has as little as 2 GiB, stacks included.
 pub const MEMORY_BYTES: usize = if usize::BITS > 32 { 4 << 30 } else { 1 << 30 };
+pub const MORE_MEMORY: &str = match cfg!(target_family = "wasm") {
+    true => "free some with :clear, or use the installed program",
+    false => "free some with :clear, or start with a larger --max-memory",
+};
 /// Enough stack for the deepest statement that the nesting limit lets through.
 pub const STACK_BYTES: usize = size_of::<usize>() * (64 << 20);
 

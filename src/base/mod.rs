@@ -8,6 +8,7 @@ pub mod memo;
 pub mod parallel;
 mod prose;
 mod sorting;
+pub mod stack;
 pub mod words;
 
 pub use control::{Control, Memory, Task};

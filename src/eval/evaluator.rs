@@ -6,7 +6,7 @@ use super::call::{Binder, Guard, Host, Pending, Scoped, StatementState};
 use super::environment::{Environment, Function, Report};
 use super::integers::Integers;
 use super::remembered::Remembered;
-use crate::base::{Control, Error, Prose, Result, prose};
+use crate::base::{Control, Error, Prose, Result, prose, stack};
 use crate::files::Folder;
 use crate::linear::{Conditions, Property};
 use crate::ring::fold_balanced;
@@ -129,7 +129,10 @@ impl<'a> Evaluator<'a> {
     /// The value with its meaning.
     pub fn meant(&mut self, expr: &Expr, pending: Pending) -> Result<Value> {
         self.depth += 1;
-        let value = if self.depth > MOST_DEPTH { Err(calls_too_deep()) } else { self.guarded(expr, pending) };
+        let value = match self.depth > MOST_DEPTH {
+            true => Err(calls_too_deep()),
+            false => stack::at_depth(self.depth, || self.guarded(expr, pending)),
+        };
         self.depth -= 1;
         value.map_err(|error| error.at(expr.span))
     }
