@@ -102,7 +102,7 @@ impl Environment {
             }
             QuestionAction::Reduce => {
                 let expr = &open.posed.answer;
-                if open.posed.environment.outermost(expr).is_none_or(|builtin| builtin.exercise.is_none()) {
+                if !open.has_matrix() {
                     return refused(
                         Error::new("this question has no matrix to reduce")
                             .hint(prose!("put one of your own up, as in ", ["reduce [1, 2; 3, 4]"])),
@@ -169,6 +169,11 @@ impl Environment {
 }
 
 impl OpenQuestion {
+    /// Whether `:reduce` has something to put on the board.
+    pub fn has_matrix(&self) -> bool {
+        self.posed.environment.outermost(&self.posed.answer).is_some_and(|builtin| builtin.exercise.is_some())
+    }
+
     fn next_hint(&mut self, origin: Origin, ctl: &Control) -> Reported {
         let steps = match self.posed.solution(true, origin, ctl).0 {
             (_, Err(error)) => return refused(error),

@@ -3,7 +3,7 @@
 use super::{Phrase, Step};
 
 /// Whether it works something out, and does not only give names to what is known.
-fn is_work(step: &Step) -> bool {
+pub fn is_work(step: &Step) -> bool {
     match step {
         Step::Text(_) => false,
         Step::Equations(chains) => chains.iter().any(|chain| chain.len() > 2),

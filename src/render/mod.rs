@@ -22,6 +22,8 @@ mod style;
 mod table;
 #[cfg(test)]
 mod tests;
+#[cfg(target_family = "wasm")]
+pub mod typeset;
 pub mod wrap;
 
 pub use comment::Comment;
@@ -89,6 +91,17 @@ impl<'a> Printable<'a> {
 /// Writes whole lines, each with its line break. A value is seen through `view`. Nothing larger than one scalar
 /// or one step is held at a time.
 pub fn write(item: Printable, style: &Style, view: &View, ctl: &Control, out: Sink) -> Result<()> {
+    with_printer(item, style, view, ctl, &mut |style, printer| in_format(item, style, printer, out))
+}
+
+/// Calls `print` with the style and the printer that suit the item.
+fn with_printer<T>(
+    item: Printable,
+    style: &Style,
+    view: &View,
+    ctl: &Control,
+    print: &mut dyn FnMut(&Style, Printer) -> Result<T>,
+) -> Result<T> {
     let style = &match item {
         Printable::Value(_, value) | Printable::Worked(_, value) => {
             Style { names: style.names.for_value(value), ..*style }
@@ -99,11 +112,14 @@ pub fn write(item: Printable, style: &Style, view: &View, ctl: &Control, out: Si
         (Typed { names: style.names, most: WHOLE, has_signs: false, is_drawn: false }, style.names.unknown());
     let image =
         |base: &Base| if let Base::Root(root) = base { Base::numbered(*root, unknown, usize::MAX) } else { None };
-    let printer = Printer { notation: &notation, view, image: &image, ctl };
+    print(style, Printer { notation: &notation, view, image: &image, ctl })
+}
+
+fn in_format(item: Printable, style: &Style, printer: Printer, out: Sink) -> Result<()> {
     let named;
     let item = match (item, style.format) {
         (Printable::Steps(steps), Format::Table | Format::Latex | Format::Markdown) => {
-            named = legend::named(steps, style.format != Format::Table || !style.ascii, ctl)?;
+            named = legend::named(steps, style.format != Format::Table || !style.ascii, printer.ctl)?;
             Printable::Steps(&named)
         }
         _ => item,

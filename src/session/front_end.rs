@@ -54,6 +54,11 @@ pub trait FrontEnd: Send + Sync {
     /// Holds a presentation until the user asks for the statement just shown.
     fn pause(&self) -> Flow;
 
+    /// How to go on after a pause, unless that can be seen.
+    fn advice_on_pauses(&self) -> Option<&str> {
+        Some("any key runs the statement shown; q leaves the lesson")
+    }
+
     /// Work begins that may take long, and shows nothing before `end_work`. `ctl` tells its progress.
     fn begin_work(&self, ctl: &Control);
 

@@ -38,8 +38,8 @@ pub fn run(runner: &mut Runner, name: &str, script: &Script) -> Result<Flow> {
     };
     let is_at_prompt = script.name.is_none();
     let settings = Settings { echo: true, present: runner.settings.present || is_at_prompt, ..runner.settings };
-    if settings.present {
-        runner.note("any key runs the statement shown; q leaves the lesson");
+    if let Some(advice) = runner.front_end.advice_on_pauses().filter(|_| settings.present) {
+        runner.note(advice);
     }
     let start = |class: &mut Runner| Ok(class.script(&Script::named(&format!("<lesson {name}>")), text.as_bytes()));
     runner.hold_class(settings, (is_at_prompt, false), script, start)

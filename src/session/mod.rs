@@ -5,15 +5,17 @@ mod agenda;
 mod commands;
 mod comments;
 pub mod complete;
+#[cfg(any(feature = "jupyter", target_family = "wasm"))]
+pub mod excerpt;
 mod front_end;
 pub mod help;
 mod lessons;
 mod pictures;
 mod practice;
 mod runner;
-mod save;
+pub mod save;
 mod sheets;
-mod shelf;
+pub mod shelf;
 #[cfg(test)]
 mod tests;
 
@@ -21,3 +23,5 @@ pub use front_end::{Flow, FrontEnd, Manner, Stop};
 pub use runner::{Runner, Script, Settings};
 
 pub use sheets::Sheet;
+#[cfg(target_family = "wasm")]
+pub use {lessons::LESSONS, practice::TOPICS, runner::passages};

@@ -70,7 +70,7 @@ impl Settings {
 }
 
 /// The passages of a script as its lines arrive, each with the format of the saved file that it is part of.
-pub(super) fn passages(script: &Script, bytes: impl Read) -> impl Iterator<Item = Result<(Passage, Option<u8>)>> {
+pub fn passages(script: &Script, bytes: impl Read) -> impl Iterator<Item = Result<(Passage, Option<u8>)>> {
     let name = script.name.as_deref().unwrap_or("the input");
     let (mut lines, mut scanner) = (Some(Lines::new(bytes, name, limits::STATEMENT_BYTES)), Scanner::default());
     let mut saved_format = None;
@@ -169,13 +169,8 @@ impl Runner {
             && (self.settings.echo || self.settings.format == Format::Markdown)
     }
 
-    pub(super) fn piece(
-        &mut self,
-        script: &Script,
-        passage: &Passage,
-        piece: &Piece,
-        saved_format: Option<u8>,
-    ) -> Flow {
+    /// Runs one statement of a passage, and reports its error.
+    pub fn piece(&mut self, script: &Script, passage: &Passage, piece: &Piece, saved_format: Option<u8>) -> Flow {
         match self.statement(script, passage, piece, saved_format) {
             Ok(flow) => flow?,
             Err(error) => {

@@ -53,6 +53,10 @@ pub fn format_named_by(line: &str) -> Option<u8> {
 }
 
 pub fn save(environment: &Environment, storage: &dyn Storage, path: &Path, ctl: &Control) -> Result<()> {
+    with_draft(environment, |draft| storage.replace(path, draft, ctl))
+}
+
+pub fn with_draft<T>(environment: &Environment, keep: impl FnOnce(Draft) -> T) -> T {
     let write = |out: Sink| {
         write_script(environment, &mut |line| match line.len() > limits::STATEMENT_BYTES {
             true => Err(Error::limit(
@@ -63,7 +67,7 @@ pub fn save(environment: &Environment, storage: &dyn Storage, path: &Path, ctl: 
         })
     };
     let is_ours = |first: &str| format_named_by(first).is_some();
-    storage.replace(path, Draft { writer: ":save", is_ours, write: &write }, ctl)
+    keep(Draft { writer: ":save", is_ours, write: &write })
 }
 
 fn write_script(environment: &Environment, out: Sink) -> Result<()> {

@@ -10,9 +10,12 @@ macro_rules! shelf {
 }
 pub(super) use shelf;
 
+pub fn title(script: &str) -> &str {
+    script.lines().next().unwrap_or_default().trim_start_matches(['#', ' '])
+}
+
 /// A line for each.
 pub fn listing(shelf: &Shelf) -> String {
-    let title = |script: &'static str| script.lines().next().unwrap_or_default().trim_start_matches(['#', ' ']);
     let width = shelf.iter().map(|(name, _)| name.len()).max().unwrap_or_default();
     let line = |((name, script), number)| format!("  {number:>2}  {name:<width$} {}\n", title(script));
     shelf.iter().copied().zip(1..).map(line).collect()

@@ -2,9 +2,10 @@
 
 use std::collections::BTreeMap;
 
-use crate::base::{Control, Error, Result, words};
-use crate::render::{self, Format, Printable, Style, picture};
+use crate::base::{Control, Result};
+use crate::render::{Format, Printable, Style, picture};
 use crate::session::Manner;
+use crate::session::excerpt::{self, Excerpt, MOST_TEXT};
 
 /// The text of each form, by its media type.
 pub type Bundle = BTreeMap<&'static str, String>;
@@ -14,8 +15,6 @@ const MARKDOWN: &str = "text/markdown";
 
 /// The columns of a cell's output in a window of the usual size.
 const WIDTH: usize = 100;
-/// Longer text is cut off.
-const MOST_TEXT: usize = 1 << 20;
 /// MathJax takes seconds over this much. Anything longer is shown as text alone.
 const MOST_MATH: usize = 48 << 10;
 /// MathJax gives up on a formula with more than about this after one of its macros.
@@ -25,35 +24,11 @@ pub fn style(format: Format) -> Style {
     Style { format, width: Some(WIDTH), in_browser: true, ..Style::default() }
 }
 
-enum Rendered {
-    Whole(String),
-    /// The start of what is too long.
-    Cut(String),
-}
-
-fn rendered(item: Printable, style: Style, manner: Manner, most: usize, ctl: &Control) -> Result<Rendered> {
-    let style = Style { whole: manner.whole, names: manner.names, ..style };
-    let (mut text, mut is_cut) = (String::new(), false);
-    let outcome = render::write(item, &style, manner.view, ctl, &mut |piece| {
-        let fitting = piece.floor_char_boundary(most - text.len());
-        text += &piece[..fitting];
-        is_cut |= fitting < piece.len();
-        if is_cut { Err(Error::interrupted()) } else { Ok(()) }
-    });
-    if is_cut { Ok(Rendered::Cut(text)) } else { outcome.map(|()| Rendered::Whole(text)) }
-}
-
 /// Whole lines, in the format that the session asks for.
 pub fn text(item: Printable, manner: Manner, ctl: &Control) -> Result<String> {
     // A format other than the table was chosen for its text, which is to be copied as a pipe would give it.
     let style = Style { in_browser: false, ..style(manner.format) };
-    Ok(match rendered(item, style, manner, MOST_TEXT, ctl)? {
-        Rendered::Whole(text) => text,
-        Rendered::Cut(text) => format!(
-            "{text}…\n(cut off after {}; run as a script, this prints whole, and :save keeps a value)\n",
-            words::bytes(MOST_TEXT)
-        ),
-    })
+    excerpt::text(item, style, manner, ctl)
 }
 
 fn suits_mathjax(formula: &str) -> bool {
@@ -63,10 +38,8 @@ fn suits_mathjax(formula: &str) -> bool {
 
 pub fn of(item: Printable, manner: Manner, ctl: &Control) -> Result<Bundle> {
     let math = |format| {
-        rendered(item, style(format), manner, MOST_MATH, ctl).map(|rendered| match rendered {
-            Rendered::Whole(text) => text.lines().all(suits_mathjax).then_some(text),
-            Rendered::Cut(_) => None,
-        })
+        let excerpt = Excerpt::of(item, style(format), manner, MOST_MATH, ctl);
+        excerpt.map(|excerpt| excerpt.whole().filter(|text| text.lines().all(suits_mathjax)))
     };
     let rich = match item {
         _ if manner.format != Format::Table => None,

@@ -58,6 +58,13 @@ fn typed(has_signs: bool) -> Typed {
     Typed { names: SessionNames::default(), most: IN_A_KEY, has_signs, is_drawn: false }
 }
 
+/// The lines of the key with their colours, for a front end that sets them in its own type.
+#[cfg(target_family = "wasm")]
+pub fn key_in_words(picture: &Picture, ctl: &Control) -> Result<Vec<([u8; 3], String)>> {
+    let line = |words| key_line(words, &typed(true), &str::to_owned, "about ", ctl);
+    picture.key.iter().map(|(tint, words)| Ok((rgb(*tint), line(words)?))).collect()
+}
+
 /// A line of the key. A number that would need a legend, or much room, is given in decimals after `about`.
 fn key_line(
     words: &[KeyPart],
