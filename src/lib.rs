@@ -4,6 +4,9 @@
 //! the entry point of that program. `docs/architecture.md` describes the modules, each of which uses only those
 //! listed before it here.
 
+// The page uses neither threads nor the flags of the program. The program's own build finds what is really unused.
+#![cfg_attr(target_family = "wasm", allow(dead_code, unused_imports))]
+
 #[cfg(all(panic = "abort", not(target_family = "wasm")))]
 compile_error!("ringmat stops long arithmetic by unwinding, so it must be built with panic = \"unwind\"");
 
@@ -45,6 +48,9 @@ mod session;
 
 #[cfg(not(target_family = "wasm"))]
 mod cli;
+
+#[cfg(target_family = "wasm")]
+mod web;
 
 /// Runs the `ringmat` program on the arguments and standard streams of this process.
 ///
