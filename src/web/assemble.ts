@@ -43,7 +43,24 @@ function licences(): string {
   return [...bundled].filter(Boolean).sort().map(licence).join("\n\n");
 }
 
-const module = readFileSync(modulePath);
+/** The linker leaves the names of functions, which only a profiler needs, in custom sections. Their id is 0. */
+function withoutCustomSections(module: Buffer): Buffer {
+  const kept = [module.subarray(0, 8)];
+  for (let [start, end] = [8, 8]; start < module.length; start = end) {
+    // After its id, a section has its length in LEB128.
+    let [length, shift] = [0, 0];
+    do {
+      end += 1;
+      length += (module.readUInt8(end) & 127) << shift;
+      shift += 7;
+    } while (module.readUInt8(end) > 127);
+    end += 1 + length;
+    if (module[start] !== 0) kept.push(module.subarray(start, end));
+  }
+  return Buffer.concat(kept);
+}
+
+const module = withoutCustomSections(readFileSync(modulePath));
 const define = { WORKER_SOURCE: JSON.stringify(await bundle("page/worker.ts")), BUILD: JSON.stringify(hash(module)) };
 const script = await bundle("page/main.ts", { define });
 const style = await bundle("page/style/index.css", { loader: { ".woff2": "dataurl" }, plugins: [oneFormatOfFont] });
@@ -65,9 +82,10 @@ const fillings: Record<string, string> = {
   policy: policy.join("; "),
   version: /^version = "(.*)"/m.exec(read("../../Cargo.toml"))?.[1] ?? "",
   style: `<style>${style}</style>`,
+  // The script comes first, so that the page looks right and takes typing while the module loads.
   scripts: [
-    `<script type="application/gzip" id="module">${gzipSync(module, { level: 9 }).toString("base64")}</script>`,
     `<script>${script}</script>`,
+    `<script type="application/gzip" id="module">${gzipSync(module, { level: 9 }).toString("base64")}</script>`,
     `<script type="text/plain" id="licences">${licences()}</script>`,
   ].join("\n"),
 };

@@ -10,10 +10,11 @@ const program = process.argv[2] ?? project("target/release/ringmat");
 const lessons = readdirSync(project("docs/lessons")).map((file) => file.replace(".rmat", ""));
 const browser = await launch();
 
-async function median(measure) {
+/** Other work on the machine only ever adds time. */
+async function least(measure) {
   const all = [];
   for (let round = 0; round < ROUNDS; round++) all.push(await measure());
-  return all.sort((a, b) => a - b)[ROUNDS >> 1];
+  return Math.min(...all);
 }
 
 /** In a new profile each time, so that nothing is compiled or stored. */
@@ -60,7 +61,7 @@ async function inPage(tab, format, isAgain) {
 }
 
 console.log(`the file: ${(statSync(fileURLToPath(PAGE)).size / 1e6).toFixed(2)} MB`);
-const first = await median(() =>
+const first = await least(() =>
   inNewTab(runLink("inv([2 1; 7 4])"), (tab) => tab.page.evaluate(() => window.answered)),
 );
 console.log(`the first answer: ${first.toFixed(0)} ms after opening`);
@@ -69,8 +70,8 @@ for (const [format, isAgain] of [
   ["plain", true],
   ["table", false],
 ]) {
-  const native = await median(() => inProgram(format));
-  const page = await median(() => inNewTab("", (tab) => inPage(tab, format, isAgain)));
+  const native = await least(() => inProgram(format));
+  const page = await least(() => inNewTab("", (tab) => inPage(tab, format, isAgain)));
   const times = `${page.toFixed(0)} ms, against ${native.toFixed(0)} ms: ${(page / native).toFixed(1)} times`;
   console.log(`${lessons.length} lessons as ${format}, the ${isAgain ? "second" : "first"} time: ${times}`);
 }

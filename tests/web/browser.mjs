@@ -142,7 +142,8 @@ export function visitors() {
     const context = await newContext(browser, options);
     const tabs = [];
     t.after(async () => {
-      const faults = tabs.flatMap((tab) => tab.faults);
+      // Firefox says this of a worker that is ended in the middle of a statement.
+      const faults = tabs.flatMap((tab) => tab.faults).filter((fault) => fault !== "uncaught exception: undefined");
       await context.close();
       assert.deepEqual(faults, []);
     });

@@ -1,8 +1,10 @@
 // The cases of tests/cases that need no file or flag, in the module. tests/cases/main.rs gives their format.
 
 import assert from "node:assert/strict";
+import { once } from "node:events";
 import { readdirSync, readFileSync } from "node:fs";
 import { test } from "node:test";
+import { isMainThread, parentPort, Worker } from "node:worker_threads";
 import { project } from "./browser.mjs";
 import { freshMachine, pipe } from "./module.mjs";
 
@@ -45,15 +47,25 @@ const all = readdirSync(project("tests/cases"))
   })
   .filter(({ script, hasFlags }) => script || hasFlags);
 
-test("the cases give the same output in the module", async (t) => {
-  const fitting = all.filter(({ script, hasFlags }) => !hasFlags && !NEEDS_A_FILE.test(script));
+const fitting = all.filter(({ script, hasFlags }) => !hasFlags && !NEEDS_A_FILE.test(script));
+
+// Node.js 20 cannot switch stacks as a browser does, so the cases run in a thread whose one stack holds the deepest.
+if (isMainThread) {
+  test("the cases give the same output in the module", async (t) => {
+    const [faults] = await once(
+      new Worker(new URL(import.meta.url), { resourceLimits: { stackSizeMb: 64 } }),
+      "message",
+    );
+    t.diagnostic(`${fitting.length - faults.length} of ${fitting.length} agree; ${all.length} cases in all`);
+    assert.ok(fitting.length > all.length / 2);
+    assert.equal(faults.length, 0, faults.join("\n\n"));
+  });
+} else {
   const faults = [];
   for (const own of fitting) {
     await check(own).catch((error) =>
       faults.push(`${own.file}: ${own.script.slice(0, 300)}${String(error).slice(0, 500)}`),
     );
   }
-  t.diagnostic(`${fitting.length - faults.length} of ${fitting.length} agree; ${all.length} cases in all`);
-  assert.ok(fitting.length > all.length / 2);
-  assert.equal(faults.length, 0, faults.join("\n\n"));
-});
+  parentPort.postMessage(faults);
+}

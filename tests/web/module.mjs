@@ -1,16 +1,12 @@
 // The built module without a browser, through the page's own `Machine`.
 
 import { readFileSync } from "node:fs";
-import { setFlagsFromString } from "node:v8";
 import { project, require } from "./browser.mjs";
 
 const source = readFileSync(project("src/web/page/machine.ts"), "utf8");
 const { code } = require("esbuild").transformSync(source, { loader: "ts" });
 const { Machine } = await import(`data:text/javascript,${encodeURIComponent(code)}`);
 const module = new WebAssembly.Module(readFileSync(project("target/web/ringmat.wasm")));
-
-// Node.js 20 cannot switch stacks as a browser does, so its one stack must hold the deepest case.
-setFlagsFromString("--stack-size=7000");
 
 export async function freshMachine(seed = "1") {
   const machine = new Machine(module, null);

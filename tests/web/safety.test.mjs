@@ -1,9 +1,10 @@
 // A link is someone else's text.
 
 import assert from "node:assert/strict";
+import { readFileSync } from "node:fs";
 import { createServer } from "node:http";
 import { test } from "node:test";
-import { runLink, visitors } from "./browser.mjs";
+import { PAGE, runLink, Tab, visitors } from "./browser.mjs";
 
 const visitor = visitors();
 const open = async (t, fragment) => (await visitor(t)).open(fragment);
@@ -72,4 +73,28 @@ test("a link that cannot be read says why, and runs nothing", async (t) => {
     assert.equal(await tab.log.locator("math").count(), 0);
   }
   assert.match(await (await open(t, "#run=1+2")).read(), /\$3\$/);
+});
+
+test("it works from a plain web server, and in the sandboxed frame of a course page", async (t) => {
+  const paths = [];
+  const server = createServer(({ url }, response) => {
+    paths.push(url);
+    response.setHeader("Content-Type", "text/html");
+    const course = '<link rel="icon" href="data:,"><iframe sandbox="allow-scripts" src="/page" height="600"></iframe>';
+    response.end(url === "/page" ? readFileSync(new URL(PAGE)) : course);
+  });
+  await new Promise((resolve) => server.listen(0, "127.0.0.1", resolve));
+  t.after(() => server.close());
+  const { context } = await visitor(t);
+  const address = `http://127.0.0.1:${server.address().port}/`;
+  const tab = await Tab.open(context, "#run=6*7", `${address}page`);
+  assert.equal(await tab.value("ans"), "42");
+
+  await tab.page.goto(address);
+  const frame = tab.page.frameLocator("iframe");
+  await frame.getByRole("textbox").fill("2^10");
+  await frame.getByRole("button", { name: "Run", exact: true }).click();
+  assert.equal(await frame.locator("math mn").textContent(), "1024");
+  assert.ok(await frame.getByText("grants no storage").isVisible());
+  assert.deepEqual(paths, ["/page", "/", "/page"]);
 });

@@ -64,6 +64,7 @@ export class App implements Screen {
       share: () => shareWork(work),
       work: () => listWork(store),
       stop: () => this.sitting.stop(),
+      close: () => part<HTMLDialogElement>("dialog").close(),
       own: () => goToWork("", undefined),
       again: () => goToWork(work.link, "new"),
     };

@@ -34,10 +34,10 @@ export class Classroom {
 
   /** The command that posed the last question, if that was on a topic. */
   #topic(): string | undefined {
-    const posing = this.sitting.work.entries
-      .map(typed)
-      .findLast((text) => /^(:practice|:lesson|:clear|ask)\b/.test(text));
-    return /^:practice \w+$/.test(posing ?? "") ? posing : undefined;
+    const posing = this.sitting.work.entries.findLast((entry) =>
+      /^(:practice|:lesson|:clear|ask)\b/.test(typed(entry)),
+    );
+    return posing && /^:practice \w+$/.exec(typed(posing))?.[0];
   }
 
   /** While a lesson holds something back, its question is not yet in sight. */
@@ -55,13 +55,8 @@ export class Classroom {
     const hadFocus = part("classroom").contains(document.activeElement) ? document.activeElement : null;
     for (const [name, made] of Object.entries(this.#buttons)) made.hidden = !applies[name as keyof typeof applies];
     this.#label.textContent = hasQuestion ? "Question" : hasBoard ? "Board" : "Practice";
-    part<HTMLTextAreaElement>("prompt").placeholder = isPaused
-      ? "Enter goes on"
-      : hasBoard
-        ? "such as R2 <- R2 - 3R1"
-        : hasQuestion
-          ? ":answer …"
-          : "Type here";
+    const invitation = hasBoard ? "such as R2 <- R2 - 3R1" : hasQuestion ? ":answer …" : "Type here";
+    part<HTMLTextAreaElement>("prompt").placeholder = isPaused ? "Enter goes on" : invitation;
     part("classroom").hidden = isPaused || !Object.values(applies).includes(true);
     if (hadFocus?.closest("[hidden]")) part("prompt-form").focus();
   }

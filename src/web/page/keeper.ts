@@ -3,6 +3,8 @@
 import type { Store } from "./store";
 import type { Work } from "./work";
 
+let isLeaving = false;
+
 /** The id of the work that this tab held before a reload. */
 export function rememberedId(): string | undefined {
   return history.state?.work;
@@ -10,6 +12,7 @@ export function rememberedId(): string | undefined {
 
 /** Loads the page anew, with the stored work of this id. An id that nothing has starts afresh. */
 export function goToWork(link: string, id: string | undefined) {
+  isLeaving = true;
   history.pushState({ work: id }, "", link ? `#${link}` : location.href.split("#")[0]);
   location.reload();
 }
@@ -47,8 +50,13 @@ export class Keeper {
     } catch {
       return this.report(false);
     }
-    if (rememberedId() !== store.id && (!link || location.hash === `#${link}`)) {
-      history.replaceState({ work: store.id }, "");
+    this.remember(link);
+  }
+
+  /** Notes in the tab's history which work it holds, unless the tab is on its way to other work. */
+  remember(link: string) {
+    if (!isLeaving && (!link || location.hash === `#${link}`) && rememberedId() !== this.store?.id) {
+      history.replaceState({ work: this.store?.id }, "");
     }
   }
 }

@@ -17,9 +17,10 @@ function fromBase64(text: string): Uint8Array<ArrayBuffer> {
 }
 
 async function compile(): Promise<WebAssembly.Module> {
+  await new Promise((resolve) => addEventListener("DOMContentLoaded", resolve));
   const packed = new Response(fromBase64(part("module").textContent ?? "")).body;
-  const unpacked = new Response(packed?.pipeThrough(new DecompressionStream("gzip")));
-  return WebAssembly.compile(await unpacked.arrayBuffer());
+  const unpacked = packed?.pipeThrough(new DecompressionStream("gzip"));
+  return WebAssembly.compileStreaming(new Response(unpacked, { headers: { "Content-Type": "application/wasm" } }));
 }
 
 function linkInAddress(): string {
@@ -71,7 +72,7 @@ async function start() {
     box.value = "";
   };
   box.addEventListener("keydown", (event) => event.key === "Enter" && !event.shiftKey && hold(event), starting);
-  part("prompt-form").addEventListener("submit", hold, starting);
+  part("run").addEventListener("click", hold, starting);
   if (matchMedia("(pointer: fine)").matches) box.focus();
 
   const app = await open(...(await Promise.all([compile(), Store.open()])), fragment);

@@ -14,6 +14,9 @@ export interface Actions {
   shareSheet(name: string): void;
 }
 
+/** Of longer pasted data, only the start is shown. */
+const LONGEST_ECHO = 10_000;
+
 /** The class for each of the terminal's colours. */
 const ROLES = new Map([
   ["1", "heading"],
@@ -33,7 +36,11 @@ function coloured(spans: Spans): Child[] {
 }
 
 export function code(spans: Spans): HTMLElement {
-  return element("pre", "input", ...coloured(spans));
+  const clipped = spans.map(([colour, text]): Spans[number] => [
+    colour,
+    text.length > LONGEST_ECHO ? `${text.slice(0, LONGEST_ECHO / 10)} …` : text,
+  ]);
+  return element("pre", "input", ...coloured(clipped));
 }
 
 function phrases(all: Phrases): Child[] {

@@ -30,6 +30,7 @@ export class Prompt {
   #entered: string[] = [];
   #offer = { ...NOTHING, typed: "" };
   #isAsking = false;
+  #lastKey = "";
   /** How far back in the history the box is, and what it held before it went there. */
   #recalled = { back: 0, draft: "" };
 
@@ -37,7 +38,10 @@ export class Prompt {
     this.#box.addEventListener("keydown", (event) => this.#press(event));
     this.#box.addEventListener("input", () => this.#changed());
     for (const move of ["keyup", "click"]) this.#box.addEventListener(move, () => this.#assist());
-    part("prompt-form").addEventListener("submit", (event) => {
+    part("run").addEventListener("click", () => this.submit());
+    // Some touch keyboards do not name their keys, and Enter shows only in what it would do.
+    this.#box.addEventListener("beforeinput", (event) => {
+      if (event.inputType !== "insertLineBreak" || this.#lastKey === "Enter") return;
       event.preventDefault();
       this.submit();
     });
@@ -86,6 +90,7 @@ export class Prompt {
   }
 
   #press(event: KeyboardEvent) {
+    this.#lastKey = event.isComposing ? "" : event.key;
     if (event.isComposing || event.shiftKey || event.altKey) return;
     const { value, selectionStart, selectionEnd } = this.#box;
     if (event.key === "Enter") this.submit();

@@ -72,9 +72,10 @@ export class Sitting {
       last.outputs.push(note(`the page was closed while this ran; ${UNCHANGED}`));
       delete last.isUnfinished;
     }
-    return this.#job(async () => {
-      if (this.work.build !== BUILD) await this.#rebuild();
-    });
+    this.keeper.remember(this.work.link);
+    // Only to look at work is no reason to write it, which would make another tab go on in a copy.
+    if (this.work.build === BUILD) return this.#job(async () => {}, false);
+    return this.#job(() => this.#rebuild());
   }
 
   enter(text: string): Promise<void> {
@@ -108,7 +109,7 @@ export class Sitting {
     await this.keeper.keep(() => ({ ...this.work, build: BUILD, ...this.calculator.checkpoint }));
   }
 
-  #job(work: (stop: AbortSignal) => Promise<void>): Promise<void> {
+  #job(work: (stop: AbortSignal) => Promise<void>, isKept = true): Promise<void> {
     const stop = this.#stopper.signal;
     this.#jobs += 1;
     this.screen.update();
@@ -120,7 +121,10 @@ export class Sitting {
       } catch (error) {
         await this.#recover(error);
       } finally {
-        await Promise.race([this.keep(), new Promise((resolve) => setTimeout(resolve, PATIENCE_MILLISECONDS))]);
+        await Promise.race([
+          isKept && this.keep(),
+          new Promise((resolve) => setTimeout(resolve, PATIENCE_MILLISECONDS)),
+        ]);
         clearInterval(ticking);
         this.#jobs -= 1;
         this.screen.update();
@@ -224,7 +228,8 @@ export class Sitting {
       if (output.kind === "picture") output.number = null;
     }
     work.isReplayable = false;
-    const rest = missing.length > 0 ? `; too large to be restored: ${missing.join(", ")}` : "";
-    this.say(note(`your variables and functions are restored, but not ans, the board or an open question${rest}`));
+    work.kept = new Map([...work.kept].filter(([, file]) => file));
+    const lost = [...missing, "ans", "the board"].join(", ");
+    this.say(note(`your variables and functions are restored, but not ${lost} or an open question`));
   }
 }
