@@ -188,7 +188,9 @@ pub fn remark(kind: &str, text: &str) -> String {
 fn step(step: &Step, ctl: &Control, out: Sink) -> Result<()> {
     super::steps::reserve(step, ctl)?;
     let Step::Text(phrases) = step else {
-        return latex::steps::displays(step).into_iter().try_for_each(|display| math(out, |_| Ok(Some(display))));
+        return latex::steps::displays(step, latex::PAGE)
+            .into_iter()
+            .try_for_each(|display| math(out, |_| Ok(Some(display))));
     };
     let part = |phrase: &Phrase| match phrase {
         Phrase::Words(words) | Phrase::Code(words) => escaped(words),

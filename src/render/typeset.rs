@@ -18,8 +18,9 @@ pub enum Part {
     Display(String),
 }
 
+/// On a phone, smaller type reads better than still shorter lines.
 fn room(style: &Style) -> usize {
-    style.width.unwrap_or(lines::ROOM)
+    style.width.unwrap_or(lines::ROOM).clamp(46, lines::ROOM)
 }
 
 /// A value, cases or a description, in lines of the style's width. `None` if it is too long to set.
@@ -53,8 +54,8 @@ pub fn working(all: &[Step], style: &Style, ctl: &Control) -> Result<Option<Vec<
 
 fn parts(step: &Step, room: usize) -> Vec<Part> {
     let Step::Text(phrases) = step else {
-        let displays = latex::steps::displays(step);
-        return displays.iter().map(|blocks| Part::Display(Tex.source(&lines::within(blocks, room)))).collect();
+        let displays = latex::steps::displays(step, room.min(latex::PAGE));
+        return displays.iter().map(|blocks| Part::Display(Tex.source(&lines::within(blocks, lines::ROOM)))).collect();
     };
     let phrase = |phrase: &Phrase<_>| match phrase {
         Phrase::Words(words) => Phrase::Words(words.clone()),

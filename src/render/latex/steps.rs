@@ -29,9 +29,10 @@ pub fn working(steps: &[Step], ctl: &Control, out: Sink) -> Result<()> {
         crate::render::steps::reserve(step, ctl)?;
         Ok(match step {
             Step::Text(phrases) => sentence(phrases).into_iter().map(|line| unlabelled(0, line)).collect(),
-            _ => {
-                displays(step).into_iter().map(|own| unlabelled(0, [vec![leaf("\\quad ", 2)], own].concat())).collect()
-            }
+            _ => displays(step, PAGE)
+                .into_iter()
+                .map(|own| unlabelled(0, [vec![leaf("\\quad ", 2)], own].concat()))
+                .collect(),
         })
     };
     let (mut short, mut used) = (Vec::new(), 0);
@@ -99,11 +100,11 @@ fn sentence(phrases: &[Phrase]) -> Vec<Vec<Block>> {
     lines
 }
 
-/// The formulas that show a step other than a sentence.
-pub fn displays(step: &Step) -> Vec<Vec<Block>> {
+/// The formulas that show a step other than a sentence, on lines of this width.
+pub fn displays(step: &Step, room: usize) -> Vec<Vec<Block>> {
     match step {
         Step::Text(_) => Vec::new(),
-        Step::Equations(chains) => LATEX.equations(chains, PAGE).into_iter().flat_map(aligned).collect(),
+        Step::Equations(chains) => LATEX.equations(chains, room).into_iter().flat_map(aligned).collect(),
         Step::Rows { ops, is_value: true, .. } => {
             Vec::from_iter((!ops.is_empty()).then(|| vec![operations(ops, None)]))
         }
@@ -111,11 +112,11 @@ pub fn displays(step: &Step) -> Vec<Vec<Block>> {
             let figure = LATEX.figure(result, false);
             match ops.iter().map(|op| total_width(&LATEX.operation(op))).max() {
                 None => vec![vec![figure]],
-                Some(widest) if figure.width + widest > PAGE => vec![vec![operations(ops, None)], vec![figure]],
+                Some(widest) if figure.width + widest > room => vec![vec![operations(ops, None)], vec![figure]],
                 Some(_) => vec![vec![figure, apart(), operations(ops, Some(result))]],
             }
         }
-        Step::Reasoned(first, lines) => reasoned(first, lines),
+        Step::Reasoned(first, lines) => reasoned(first, lines, room),
         Step::Terms(terms) => terms.chunks(PART_HEIGHT).map(|part| vec![table(part)]).collect(),
     }
 }
@@ -126,16 +127,16 @@ pub fn apart() -> Block {
 }
 
 /// A reason stands beside its formula, or under it if there is no room.
-fn reasoned(first: &Formula, lines: &[(Formula, Vec<Phrase>)]) -> Vec<Vec<Block>> {
-    let mut all = formula::broken(LATEX.typeset(first), PAGE);
+fn reasoned(first: &Formula, lines: &[(Formula, Vec<Phrase>)], room: usize) -> Vec<Vec<Block>> {
+    let mut all = formula::broken(LATEX.typeset(first), room);
     for (member, reason) in lines {
         let blocks = [vec![leaf("{} = ", 3)], LATEX.typeset(member)].concat();
         match &sentence(reason)[..] {
-            [reason] if total_width(&blocks) <= PAGE / 2 => {
+            [reason] if total_width(&blocks) <= room / 2 => {
                 all.push([&blocks[..], &[leaf(" \\qquad ", 4)], reason].concat())
             }
             reason => {
-                all.extend(formula::broken(blocks, PAGE));
+                all.extend(formula::broken(blocks, room));
                 all.extend(reason.iter().map(|line| [&[leaf("\\qquad ", 4)], &line[..]].concat()));
             }
         }
