@@ -237,7 +237,7 @@ impl Runner {
         let (said, posed);
         let outcome = match outcome {
             Ok(Outcome::Shown(Shown::Picture(picture, None))) if self.settings.sheet == Some(Sheet::Questions) => {
-                posed = Ok(Outcome::Shown(Shown::Picture(picture.without_findings().into(), None)));
+                posed = Ok(Outcome::Shown(Shown::Picture(picture.without_findings(), None)));
                 &posed
             }
             _ => outcome,
