@@ -20,6 +20,7 @@ fn latest_draft() -> MutexGuard<'static, Option<PathBuf>> {
 
 /// A folder that nobody else can enter. So a draft has the permissions of any new file, and yet is private.
 fn new_draft(folder: &Path) -> io::Result<TempDir> {
+    #[cfg_attr(not(unix), allow(unused_mut))]
     let (mut latest, mut builder) = (latest_draft(), tempfile::Builder::new());
     #[cfg(unix)]
     builder.permissions(std::os::unix::fs::PermissionsExt::from_mode(0o700));

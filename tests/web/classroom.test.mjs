@@ -65,7 +65,7 @@ test("a teacher's link poses the numbers of the printed sheet, and marks them", 
   const [a, b] = native(["--sheet", "--seed", "7"], SHEET).match(/\d{3}/g).map(Number);
   const student = await open(t, link);
   assert.match(await student.read(), new RegExp(`Week 3\n1\\. What is twice \\$${a}\\$`));
-  assert.doesNotMatch(await student.read(), /ask|2\. /);
+  assert.doesNotMatch(await student.read(), /ask|:practice|2\. /);
   assert.match(await student.run(":answer 5"), /Wrong/);
   await student.reload();
   await student.box.fill(String(2 * a));

@@ -13,7 +13,6 @@ for (const [screen, options] of SCREENS) {
     const name = `${IS_FIREFOX ? "firefox" : "chromium"}-${screen}-${view}`;
     await tab.page.screenshot({ path: project(`target/web/screenshots/${name}.png`) });
   }
-  if (tab.faults.length > 0) console.log(tab.faults);
   await context.close();
 }
 await browser.close();

@@ -55,7 +55,7 @@ export class Classroom {
     const hadFocus = part("classroom").contains(document.activeElement) ? document.activeElement : null;
     for (const [name, made] of Object.entries(this.#buttons)) made.hidden = !applies[name as keyof typeof applies];
     this.#label.textContent = hasQuestion ? "Question" : hasBoard ? "Board" : "Practice";
-    const invitation = hasBoard ? "such as R2 <- R2 - 3R1" : hasQuestion ? ":answer …" : "Type here";
+    const invitation = hasBoard ? "R2 <- R2 - 3R1 …" : hasQuestion ? ":answer …" : "Type here";
     part<HTMLTextAreaElement>("prompt").placeholder = isPaused ? "Enter goes on" : invitation;
     part("classroom").hidden = isPaused || !Object.values(applies).includes(true);
     if (hadFocus?.closest("[hidden]")) part("prompt-form").focus();

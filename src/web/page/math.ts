@@ -17,10 +17,11 @@ export function math(latex: string, displayMode = false): HTMLElement {
   }
 }
 
-/** On a line of its own, flush left. Unlike KaTeX's own display, a long sum breaks. */
+/** On a line of its own, flush left. Unlike KaTeX's own display, a long sum or number breaks. */
 export function display(latex: string): HTMLElement {
   const isEnvironment = /^\s*\\begin\{(align|gather|equation)\*?\}/.test(latex);
-  return element("span", "display fitted", isEnvironment ? math(latex, true) : math(`\\displaystyle ${latex}`));
+  const breakable = latex.replace(/\d{40,}/g, (digits) => digits.replace(/\d{10}(?=\d)/g, "$&\\allowbreak "));
+  return element("span", "display fitted", isEnvironment ? math(latex, true) : math(`\\displaystyle ${breakable}`));
 }
 
 /** Shrinks what is a little too wide. What is still too wide scrolls, by the keyboard too. */

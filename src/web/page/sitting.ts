@@ -22,6 +22,9 @@ const HALTS: Record<Halt["reason"], Output> = {
   lost: failure("the calculator had to start again, and this was not run", "enter it once more"),
 };
 
+/** Who entered a text. What the page enters itself is not shown, and is no part of a link. */
+type Origin = "typed" | "link" | "page";
+
 export interface Screen {
   /** The digits that fit on a line. */
   columns(): number;
@@ -58,8 +61,7 @@ export class Sitting {
       await this.calculator.change("seed", { seed: this.work.seed });
       if (link.practice !== undefined) {
         await this.#put(SHEET, new TextEncoder().encode(link.practice));
-        await this.#enter(`:practice ${SHEET}`, "link", stop);
-        for (const entry of this.work.entries) [entry.spans, entry.source] = [[], ""];
+        await this.#enter(`:practice ${SHEET}`, "page", stop);
       }
       if (link.run) await this.#enter(link.run, "link", stop);
     });
@@ -159,7 +161,7 @@ export class Sitting {
     this.work.files = new Map(this.work.files).set(name, bytes);
   }
 
-  async #enter(text: string, origin: "typed" | "link", stop: AbortSignal) {
+  async #enter(text: string, origin: Origin, stop: AbortSignal) {
     const passages = await this.calculator.change("enter", { text, columns: this.screen.columns() });
     for (const [number, passage] of passages.entries()) {
       if (passage.spans.length === 0) continue;
@@ -173,8 +175,14 @@ export class Sitting {
   }
 
   /** Whether all its statements went without an error. */
-  async #runPassage(passage: number, { spans, statements }: Passage, origin: "typed" | "link", stop: AbortSignal) {
-    const entry: Entry = { spans, source: "", outputs: [], passed: 0, isUnfinished: true };
+  async #runPassage(passage: number, { spans, statements }: Passage, origin: Origin, stop: AbortSignal) {
+    const entry: Entry = {
+      spans: origin === "page" ? [] : spans,
+      source: "",
+      outputs: [],
+      passed: 0,
+      isUnfinished: true,
+    };
     this.work.entries.push(entry);
     const slow = setTimeout(() => this.keep(), PATIENCE_MILLISECONDS);
     try {
