@@ -1,5 +1,5 @@
 #!/usr/bin/env python3
-"""Time ringmat against FLINT, PARI/GP, M4RI, Maxima, Giac and Singular on the same input, and compare the answers.
+"""Time ringmat against FLINT, PARI/GP, M4RI, Maxima, Giac, Singular, LinBox and fplll, and compare the answers.
 
     python3 tests/bench/bench.py [--binary PATH] [--all-peers] [--write] [WORD ...]
 
@@ -12,8 +12,10 @@ import shutil
 import sys
 from pathlib import Path
 
+import large
 import ours
 import systems
+from answers import Result
 from peers import PEERS, is_installed
 from rows import ROWS, Row
 from statements import MOST_MILLISECONDS, STATEMENTS, Statement
@@ -39,18 +41,30 @@ def measure(row: Row, binary: Path, all_peers: bool) -> str | None:
         else:
             print(f"{name} is not installed: skipped for {row.name}", file=sys.stderr)
     wrong = [name for name, peer in peers.items() if peer.answer != own.answer]
-    cells = [row.name, f"{own.milliseconds:.1f} ms", "none", "", "", str(row.target or "")]
-    if peers:
-        name, fastest = min(peers.items(), key=lambda item: item[1].milliseconds)
-        ratio = own.milliseconds / fastest.milliseconds
-        missed = " (missed)" if row.target and ratio > row.target else ""
-        cells[2:5] = [name, f"{fastest.milliseconds:.1f} ms", f"{ratio:.2f}{missed}"]
-    most = f" of {row.most_megabytes}" if row.most_megabytes else ""
-    over = " (missed)" if row.most_megabytes and own.megabytes >= row.most_megabytes else ""
-    cells.append(f"{own.megabytes}{most} MB{over}" if own.megabytes else "")
-    line = "| " + " | ".join(cells) + " |"
-    print(line + "".join(f" ANSWER DIFFERS FROM {name}" for name in wrong), flush=True)
-    return None if wrong else line
+    fastest = min(peers.items(), key=lambda item: item[1].milliseconds, default=None)
+    return reported(table_line(row.name, own, fastest, row.target, row.most_megabytes), wrong)
+
+
+def table_line(name: str, own: Result, peer: tuple[str, Result] | None, target: float | None, most: int | None) -> str:
+    cells = [name, f"{own.milliseconds:.1f} ms", "none", "", "", str(target or "")]
+    if peer:
+        ratio = own.milliseconds / peer[1].milliseconds
+        missed = " (missed)" if target and ratio > target else ""
+        cells[2:5] = [peer[0], f"{peer[1].milliseconds:.1f} ms", f"{ratio:.2f}{missed}"]
+    over = " (missed)" if most and own.megabytes >= most else ""
+    cells.append(f"{own.megabytes}{f' of {most}' if most else ''} MB{over}" if own.megabytes else "")
+    return "| " + " | ".join(cells) + " |"
+
+
+def reported(line: str, differing: list[str]) -> str | None:
+    print(line + "".join(f" ANSWER DIFFERS FROM {name}" for name in differing), flush=True)
+    return None if differing else line
+
+
+def measure_large(row: large.Large, binary: Path) -> str | None:
+    own, peer = large.measure(row, binary)
+    line = table_line(row.name, own, (row.peer, peer) if peer else None, row.target, large.MOST_MEGABYTES)
+    return reported(line, [row.peer] if peer and peer.answer != own.answer else [])
 
 
 def measure_statement(statement: Statement, binary: Path) -> str | None:
@@ -65,23 +79,19 @@ def measure_statement(statement: Statement, binary: Path) -> str | None:
 
 def measure_system(system: systems.System, binary: Path) -> str | None:
     """Likewise, for a polynomial system."""
-    own, cells, is_right = systems.ours(binary, system), "none |  | ", True
-    if shutil.which("Singular"):
-        peer = systems.singular(system)
-        ratio, is_right = own.milliseconds / peer.milliseconds, systems.agree(system, own, peer)
-        cells = f"Singular | {peer.milliseconds:.1f} ms | {ratio:.2f}" + (" (missed)" if ratio > systems.TARGET else "")
-    else:
+    own, peer = systems.ours(binary, system), systems.singular(system) if shutil.which("Singular") else None
+    if peer is None:
         print(f"Singular is not installed: skipped for {system.name}", file=sys.stderr)
-    line = f"| {system.name} | {own.milliseconds:.1f} ms | {cells} | {systems.TARGET} |  |"
-    print(line + ("" if is_right else " ANSWER DIFFERS FROM Singular"), flush=True)
-    return line if is_right else None
+    line = table_line(system.name, own, ("Singular", peer) if peer else None, systems.TARGET, None)
+    return reported(line, ["Singular"] if peer and not systems.agree(system, own, peer) else [])
 
 
 def write(measured: list[str]) -> None:
     """Puts these lines in the page's table. The other rows keep theirs."""
     before, table, after = re.split(r"(?m)^(\| operation .*\n(?:\|.*\n)+)", PAGE.read_text(encoding="utf-8"))
     lines = {line.split("|")[1].strip(): line for line in table.splitlines() + measured}
-    names = [row.name for row in ROWS] + [each.name for each in systems.SYSTEMS] + [each.name for each in STATEMENTS]
+    names = [row.name for row in ROWS] + [row.name for row in large.ROWS]
+    names += [each.name for each in systems.SYSTEMS] + [each.name for each in STATEMENTS]
     table = "\n".join([HEAD, *(lines[name] for name in names if name in lines), ""])
     PAGE.write_text(before + table + after, encoding="utf-8")
 
@@ -102,6 +112,7 @@ def main() -> int:
         return not arguments.words or any(word in name for word in arguments.words)
 
     lines = [measure(row, arguments.binary, arguments.all_peers) for row in ROWS if is_chosen(row.name)]
+    lines += [measure_large(row, arguments.binary) for row in large.ROWS if is_chosen(row.name)]
     lines += [measure_system(each, arguments.binary) for each in systems.SYSTEMS if is_chosen(each.name)]
     lines += [measure_statement(each, arguments.binary) for each in STATEMENTS if is_chosen(each.name)]
     if arguments.write:
