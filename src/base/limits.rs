@@ -6,6 +6,9 @@ pub const NESTING: usize = 200;
 pub const STATEMENT_BYTES: usize = 32 << 20;
 pub const DATA_FILE_BYTES: usize = 256 << 20;
 pub const ENTRIES: usize = 4096 * 4096;
+/// A matrix of numbers may have more entries than that, with so many rows or columns, and so many that are not zero.
+pub const SPARSE_SIDE: usize = 10_000_000;
+pub const NONZERO_ENTRIES: usize = 50_000_000;
 /// Just under log₂ of the first number with more than 10 million digits.
 const BITS: f64 = 33_219_280.948_87;
 pub const TERMS: usize = 5_000_000;
@@ -41,6 +44,17 @@ pub fn too_many_entries(what: &str) -> Error {
 pub fn check_shape(rows: usize, cols: usize) -> Result<()> {
     if rows.max(1).saturating_mul(cols.max(1)) > ENTRIES {
         return Err(too_many_entries(&format!("the shape {rows}×{cols}")));
+    }
+    Ok(())
+}
+
+#[inline]
+pub fn check_sparse((rows, cols): (usize, usize), nonzero: usize) -> Result<()> {
+    if rows.max(cols) > SPARSE_SIDE && check_shape(rows, cols).is_err() {
+        return Err(Error::limit(format_args!("the shape {rows}×{cols} is too large"), "10^7 rows or columns"));
+    }
+    if nonzero > NONZERO_ENTRIES {
+        return Err(Error::limit("a matrix would have too many entries that are not zero", "5·10^7 of them"));
     }
     Ok(())
 }

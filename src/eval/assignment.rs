@@ -18,6 +18,7 @@ fn block(value: Value, [i, j]: &[Places; 2], ctl: &Control) -> Result<AnyMatrix>
     let (rows, cols) = (i.all.len(), j.all.len());
     let value = value.laid(false, ctl)?;
     match value {
+        Value::Scalar(c) if c.is_zero() => AnyMatrix::diagonal_of(&[], (rows, cols), &c.ring(), ctl),
         Value::Scalar(c) => AnyMatrix::build(&c.ring(), rows, cols, ctl, |_, _| c.clone()),
         _ if i.is_one && j.is_one => {
             Err(Error::new(format!("an entry must be a scalar, and this is {}", value.sized()?.description())))
@@ -125,7 +126,7 @@ impl Evaluator<'_> {
         let block = block.image(&ring, ctl).map_err(here)?;
         let [rows, cols] = places.map(|places| places.all);
         // In place, unless the matrix moves to another ring: up to hold the new entries, or down without the old.
-        let needed = |part: &AnyMatrix| AnyRing::common(part.scalars().map(|entry| entry.ring()));
+        let needed = |part: &AnyMatrix| AnyRing::common(part.values().map(|entry| entry.ring()));
         let (before, after) = (needed(&a.submatrix(&rows, &cols, ctl)?)?, needed(&block)?);
         if ring == a.ring() && before.join(&after)? == after && old.and_then(Value::meaning).is_none() {
             return Ok(Change::Entries(name, [rows, cols], block));

@@ -108,7 +108,7 @@ impl<'a> Evaluator<'a> {
         check_size(&a.columns(&Vec::from_iter(0..bar.unwrap_or(a.cols())), self.ctl)?, limits::STEPS_SIZE).map_err(
             |_| Error::limit("this matrix is too large for the board", format_args!("{0}×{0}", limits::STEPS_SIZE)),
         )?;
-        if a.rows() * a.cols() == 0 {
+        if a.area() == 0 {
             return Err(Error::new("this matrix has no entries to reduce"));
         }
         if let Exercise::Inverse | Exercise::Determinant = exercise {

@@ -33,6 +33,7 @@ fn marked(
     judge: impl FnOnce(&Value) -> Result<Mark>,
     ctl: &Control,
 ) -> Result<Mark> {
+    ours.iter().chain(answer).try_for_each(|value| value.check_walkable("check"))?;
     let (ours, answer) = match (ours, answer) {
         (Err(error), answer) => {
             return match (asked.filter(|_| error.is_absence()), answer) {
@@ -118,7 +119,7 @@ impl Evaluator<'_> {
                 Err(Error::limit("this matrix is too large for a chain", format_args!("{MOST_ROWS} rows"))
                     .at(expr.span))
             }
-            Value::Matrix(a) if a.rows() * a.cols() > 0 => Ok(AnyMatrix::clone(&a)),
+            Value::Matrix(a) if a.area() > 0 => Ok(AnyMatrix::clone(&a)),
             other => {
                 Err(Error::new(format!("a chain holds matrices with entries, and this is {}", other.description()))
                     .at(expr.span))

@@ -25,6 +25,7 @@ impl Evaluator<'_> {
                 captured.push((name.to_owned(), self.name(name, whole.span)?));
             }
         }
+        sets::check_reach(&captured, &builder.bound_names())?;
         let set =
             DescribedSet { builder: builder.clone(), captured, relies_on: self.environment.reliance(builder), modulus };
         let ctl = self.ctl;

@@ -134,9 +134,7 @@ impl Environment {
 fn entry_by_entry(sides: Vec<Value>, ctl: &Control) -> Result<Vec<Vec<Scalar>>> {
     let entries = |side: Value| match side.into_plain().laid(false, ctl)? {
         Value::Scalar(a) => Ok((None, vec![a])),
-        Value::Matrix(a) => {
-            Ok((Some(if a.is_vector() { (a.rows() * a.cols(), 1) } else { a.shape() }), a.listed(ctl)?))
-        }
+        Value::Matrix(a) => Ok((Some(if a.is_vector() { (a.area(), 1) } else { a.shape() }), a.listed(ctl)?)),
         other => Err(Error::new(format!("a side of an equation cannot be {}", other.description()))),
     };
     let sides = sides.into_iter().map(entries).collect::<Result<Vec<_>>>()?;

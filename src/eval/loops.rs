@@ -35,7 +35,7 @@ impl Course {
     fn len(&self) -> usize {
         match &self.values {
             Values::Integers(_, count) => *count,
-            Values::Vector(v) => v.rows() * v.cols(),
+            Values::Vector(v) => v.area(),
             Values::Tuple(tuple) => tuple.parts().len(),
         }
     }

@@ -153,7 +153,7 @@ impl PartialEq for Argument {
 }
 
 fn is_large(a: &AnyMatrix) -> bool {
-    a.rows() * a.cols() > MOST_COMPARED
+    a.area() > MOST_COMPARED
 }
 
 fn hash_value(value: &Value, state: &mut impl Hasher) {

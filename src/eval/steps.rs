@@ -83,7 +83,7 @@ impl Evaluator<'_> {
                     let laid = [left.laid_like(&right, self.ctl)?, right.laid_like(&left, self.ctl)?];
                     if *operator == Operator::Cross
                         && let [Value::Matrix(u), Value::Matrix(v)] = &laid
-                        && [u, v].iter().all(|v| v.rows() * v.cols() == 3)
+                        && [u, v].iter().all(|v| v.area() == 3)
                     {
                         let (value, [u, v]) = (operators::cross(&left, &right, self.ctl)?, begin(page, [u, v])?);
                         return product::cross(page, &u, &v).map(|()| value);

@@ -1,10 +1,13 @@
 //! Matrix Market files: array and coordinate, with every field and symmetry.
 
-use rustc_hash::FxHashMap;
+use rustc_hash::FxHashSet;
+use smallvec::SmallVec;
 
 use super::{Contents, Source, numbers};
 use crate::base::{Result, limits, words};
-use crate::scalar::{AnyMatrix, AnyRing, Scalar};
+use crate::matrix::sparse::{SparseEntry, SparseMatrix};
+use crate::ring::Rationals;
+use crate::scalar::{AnyMatrix, AnyRing, CompactScalars, Scalar};
 
 #[derive(Clone, Copy, PartialEq)]
 enum Symmetry {
@@ -42,7 +45,7 @@ pub fn is_banner(line: &str) -> bool {
 struct MarketLine<'a> {
     source: &'a Source<'a>,
     number: usize,
-    words: Vec<&'a str>,
+    words: SmallVec<[&'a str; 5]>,
 }
 
 impl MarketLine<'_> {
@@ -108,7 +111,7 @@ pub fn read(source: &Source, text: &str) -> Result<Contents> {
         if is_array { "rows and columns" } else { "rows, columns and entries" },
     )?;
     let (rows, cols) = (sizes.size(0)?, sizes.size(1)?);
-    limits::check_shape(rows, cols)?;
+    if is_array { limits::check_shape(rows, cols) } else { limits::check_sparse((rows, cols), sizes.size(2)?) }?;
     if symmetry != Symmetry::General && rows != cols {
         return Err(sizes.fault(1, "a symmetric, skew-symmetric or Hermitian matrix must be square"));
     }
@@ -129,10 +132,19 @@ pub fn read(source: &Source, text: &str) -> Result<Contents> {
         (_, false) => (1, "a row, a column and a value"),
     };
     let first_value = if is_array { 0 } else { 2 };
-    let mut given: [FxHashMap<(usize, usize), Scalar>; 2] = Default::default();
-    let mut place = |at, [real, imaginary]: Parts| {
-        given[1].extend((!imaginary.is_zero()).then_some((at, imaginary)));
-        given[0].insert(at, real).is_none()
+    let ring = CompactScalars::new(&if field == "pattern" || field.ends_with("integer") {
+        AnyRing::INTEGERS
+    } else {
+        AnyRing::Rationals(Rationals)
+    });
+    let (zeros, mut taken) = (SparseMatrix::zeros(&ring, (rows, cols))?, FxHashSet::default());
+    let mut given = [zeros.clone(), zeros];
+    // False if the place is taken.
+    let mut place = |(i, j): (usize, usize), parts: &Parts| {
+        for (all, part) in given.iter_mut().zip(parts).filter(|(_, part)| !part.is_zero()) {
+            all.push(SparseEntry::new(i, j, ring.of(part, source.ctl)?), source.ctl)?;
+        }
+        Ok::<_, crate::base::Error>(is_array || taken.insert((i as u32, j as u32)))
     };
     for read in 0..count {
         source.ctl.poll()?;
@@ -145,7 +157,7 @@ pub fn read(source: &Source, text: &str) -> Result<Contents> {
             *part = line.value(word, field.ends_with("integer"))?;
         }
         match symmetry.mirrored(&parts) {
-            Some(mirrored) if i != j => drop(place((j, i), mirrored)),
+            Some(mirrored) if i != j => drop(place((j, i), &mirrored)?),
             Some(_) if symmetry == Symmetry::Skew && !parts.iter().all(Scalar::is_zero) => {
                 return Err(line.fault(0, "a skew-symmetric matrix has zeros on its diagonal"));
             }
@@ -155,7 +167,7 @@ pub fn read(source: &Source, text: &str) -> Result<Contents> {
             _ => {}
         }
         // Some programs add up repeated entries and others keep the last.
-        if !place((i, j), parts) {
+        if !place((i, j), &parts)? {
             return Err(line.fault(0, format_args!("the entry at ({}, {}) is given twice", i + 1, j + 1)));
         }
     }
@@ -164,11 +176,8 @@ pub fn read(source: &Source, text: &str) -> Result<Contents> {
             extra.fault(0, format_args!("the sizes call for {}, and this is one more", words::count(count, "entry")))
         );
     }
-    let matrix = |mut part: FxHashMap<(usize, usize), Scalar>| {
-        let ring = AnyRing::common(part.values().map(Scalar::ring))?;
-        AnyMatrix::build(&ring, rows, cols, source.ctl, |i, j| part.remove(&(i, j)).unwrap_or(Scalar::integer(0)))
-    };
+    let matrix = |part: SparseMatrix<_>| AnyMatrix::from_sparse(part.finished(), source.ctl)?.lowered(source.ctl);
     let [real, imaginary] = given;
-    let imaginary = (!imaginary.is_empty()).then(|| matrix(imaginary)).transpose()?;
+    let imaginary = (!imaginary.entries().is_empty()).then(|| matrix(imaginary)).transpose()?;
     Ok(Contents::Numbers { real: matrix(real)?, imaginary })
 }

@@ -6,6 +6,7 @@ pub mod dynamics;
 pub mod forms;
 pub mod polynomials;
 pub mod spaces;
+mod sparse;
 pub mod spectrum;
 pub mod varieties;
 

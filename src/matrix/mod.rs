@@ -16,6 +16,7 @@ pub mod minors;
 mod parts;
 mod permutation;
 mod row_ops;
+pub mod sparse;
 pub mod systems;
 #[cfg(test)]
 pub mod testing;

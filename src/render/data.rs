@@ -55,6 +55,13 @@ fn csv(a: &AnyMatrix, ctl: &Control, out: Sink) -> Result<()> {
     if a.rows() == 0 || a.cols() == 0 {
         return Err(Error::new("csv cannot hold a matrix with no entries").hint("choose the format mtx"));
     }
+    if a.is_vast() {
+        return Err(Error::limit(
+            format_args!("csv would hold every entry of a {} matrix", a.size()),
+            "4096×4096 entries",
+        )
+        .hint("choose the format mtx"));
+    }
     // No line may be written before a refusal.
     a.scalars().try_for_each(|entry| parts(entry, ctl).map(drop))?;
     let cell = |i, j| {
@@ -89,7 +96,7 @@ fn decimal(number: &Scalar) -> Option<String> {
 /// Other programs read `1/3` wrongly or not at all, so a file that needs it does not claim the field `real`.
 fn market(a: &AnyMatrix, ctl: &Control, out: Sink) -> Result<()> {
     let (mut nonzero, mut is_complex, mut is_decimal) = (0, false, true);
-    for entry in a.scalars() {
+    for entry in a.values() {
         nonzero += usize::from(!entry.is_zero());
         let [real, imaginary] = parts(entry, ctl)?;
         is_complex |= !imaginary.is_zero();
@@ -103,18 +110,19 @@ fn market(a: &AnyMatrix, ctl: &Control, out: Sink) -> Result<()> {
         _ => "rational",
     };
     let (rows, cols) = a.shape();
-    let is_sparse = 3 * nonzero < rows * cols;
+    let is_sparse = 3 * nonzero < a.area() || a.is_vast();
     let (format, count) = if is_sparse { ("coordinate", format!(" {nonzero}")) } else { ("array", String::new()) };
     out(&format!("%%MatrixMarket matrix {format} {field} general\n{rows} {cols}{count}\n"))?;
     let spell =
         |part: &Scalar| (field != "rational").then(|| decimal(part)).flatten().unwrap_or_else(|| part.to_string());
-    for (i, j) in (0..cols).flat_map(|j| (0..rows).map(move |i| (i, j))) {
-        let parts = parts(a.entry(i, j), ctl)?;
-        if !is_sparse || !parts.iter().all(Scalar::is_zero) {
-            let place = is_sparse.then(|| format!("{} {}", i + 1, j + 1));
-            let words = place.into_iter().chain(parts[..1 + usize::from(is_complex)].iter().map(spell));
-            put_lines([Vec::from_iter(words).join(" ")], out)?;
-        }
+    let mut line = |place: Option<(usize, usize)>, entry| {
+        let (place, parts) = (place.map(|(j, i)| format!("{} {}", i + 1, j + 1)), parts(entry, ctl)?);
+        let words = place.into_iter().chain(parts[..1 + usize::from(is_complex)].iter().map(spell));
+        put_lines([Vec::from_iter(words).join(" ")], out)
+    };
+    let columns = a.transpose();
+    match is_sparse {
+        true => columns.nonzeros().try_for_each(|(place, entry)| line(Some(place), entry)),
+        false => columns.scalars().try_for_each(|entry| line(None, entry)),
     }
-    Ok(())
 }

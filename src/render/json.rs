@@ -74,12 +74,21 @@ fn list<T>(key: &str, items: &[T], out: Sink, item: impl Fn(&T, Sink) -> Result<
 }
 
 fn rows_field(key: &str, a: &AnyMatrix, printer: Printer, out: Sink) -> Result<()> {
-    if a.rows() * a.cols() == 0 {
+    if a.area() == 0 {
         return list(key, &vec![(); a.rows()], out, |(), out| out("[]"));
     }
     out(&format!(",\"{key}\":[["))?;
     printer.entries(a, [",", "],["], |text| Json::from(text).to_string(), out)?;
     out("]]")
+}
+
+/// The row, the column and the value of each entry that is not zero.
+fn entries_field(key: &str, a: &AnyMatrix, printer: Printer, out: Sink) -> Result<()> {
+    out(&format!(",\"{key}\":["))?;
+    for (k, ((i, j), entry)) in a.nonzeros().enumerate() {
+        out(&format!("{}{}", if k > 0 { "," } else { "" }, json!([i + 1, j + 1, printer.text(&entry)?.text])))?;
+    }
+    out("]")
 }
 
 fn value(name: Option<&str>, value: &Value, printer: Printer, out: Sink) -> Result<()> {
@@ -101,8 +110,10 @@ fn value(name: Option<&str>, value: &Value, printer: Printer, out: Sink) -> Resu
         Value::Matrix(a) => {
             let ring = ring_name(&a.ring(), a.scalars(), printer.ctl)?;
             opened(json!({"type": "matrix", "ring": ring, "shape": [a.rows(), a.cols()]}), out)?;
-            rows_field("rows", a, exact, out)?;
-            viewed.into_iter().try_for_each(|key| rows_field(key, a, printer, out))?;
+            let (key, field): (_, fn(_, _, _, Sink) -> _) =
+                if a.is_vast() { ("entries", entries_field) } else { ("rows", rows_field) };
+            field(key, a, exact, out)?;
+            viewed.into_iter().try_for_each(|key| field(key, a, printer, out))?;
         }
         Value::Boolean(truth) => opened(json!({"type": "boolean", "value": truth}), out)?,
         Value::Set(_) => opened(json!({"type": "set", "value": value.written(printer.notation)}), out)?,

@@ -4,6 +4,8 @@ use std::borrow::Cow;
 use std::collections::BTreeSet;
 use std::fmt;
 
+use super::CompactScalar;
+use super::sparse::{self, SparseScalars};
 use super::storage::{LEAST_PACKED, MatrixStorage};
 use super::{AnyRing, Dynamic, Printer, Scalar, with_ring};
 use crate::algebraic::{Algebraic, QuotientRing};
@@ -14,7 +16,7 @@ use crate::matrix::Matrix;
 use crate::ring::{Fractions, Integers, Polynomials, Rationals, Residues, Symbol};
 use crate::scalar::spelling::{self, Notation};
 
-#[derive(Clone, Debug, PartialEq)]
+#[derive(Clone, Debug)]
 pub enum AnyMatrix {
     Integers(MatrixStorage<Integers>),
     Rationals(Matrix<Rationals>),
@@ -24,14 +26,26 @@ pub enum AnyMatrix {
     Algebraic(Matrix<Algebraic>),
     Quotient(Matrix<QuotientRing>),
     Closed(Matrix<Closed>),
+    /// Of integers, rationals or residues.
+    Sparse(SparseScalars),
 }
 
-/// Evaluates `$body` with `$a` bound to what an `AnyMatrix` holds: a `Matrix`, or for `$held` a `MatrixStorage`.
+impl PartialEq for AnyMatrix {
+    fn eq(&self, other: &AnyMatrix) -> bool {
+        match (self, other) {
+            (AnyMatrix::Integers(a), AnyMatrix::Integers(b)) => a == b,
+            (AnyMatrix::Residues(a), AnyMatrix::Residues(b)) => a == b,
+            _ => self.ring() == other.ring() && self.shape() == other.shape() && self.nonzeros().eq(other.nonzeros()),
+        }
+    }
+}
+
+/// Evaluates `$body` with `$a` bound to what an `AnyMatrix` holds: a `Matrix`, a `MatrixStorage` or a `SparseMatrix`.
 macro_rules! with_contents {
-    ($matrix:expr, $a:ident => $body:expr) => {
-        with_contents!($matrix, $a => $body, storage $a => $body)
+    ($matrix:expr, $a:ident => $body:expr, sparse $sparse:pat => $if_sparse:expr) => {
+        with_contents!($matrix, $a => $body, storage $a => $body, sparse $sparse => $if_sparse)
     };
-    ($matrix:expr, $a:ident => $body:expr, storage $storage:ident => $if_storage:expr) => {
+    ($matrix:expr, $a:ident => $body:expr, storage $storage:ident => $if_storage:expr, sparse $sparse:pat => $if_sparse:expr) => {
         match $matrix {
             AnyMatrix::Integers($storage) => $if_storage,
             AnyMatrix::Residues($storage) => $if_storage,
@@ -41,6 +55,7 @@ macro_rules! with_contents {
             AnyMatrix::Algebraic($a) => $body,
             AnyMatrix::Quotient($a) => $body,
             AnyMatrix::Closed($a) => $body,
+            AnyMatrix::Sparse($sparse) => $if_sparse,
         }
     };
 }
@@ -197,6 +212,9 @@ impl AnyMatrix {
             packed.map(|a| each(a).map(Cow::Owned)).transpose()
         };
         match (self, ring, modulus) {
+            (AnyMatrix::Sparse(_), AnyRing::Integers(_), _) | (AnyMatrix::Sparse(_), AnyRing::Residues(_), Some(_)) => {
+                Ok(sparse::packed(&*self.to_sparse(ring, ctl)?, ctl)?.map(Cow::Owned))
+            }
             (AnyMatrix::Integers(a), AnyRing::Integers(_), _) => a.packed(ctl),
             (AnyMatrix::Residues(a), AnyRing::Residues(ring), Some(_)) if a.ring() == ring => a.packed(ctl),
             (AnyMatrix::Residues(a), AnyRing::Residues(_), Some(n)) => {
@@ -211,11 +229,11 @@ impl AnyMatrix {
     }
 
     pub fn ring(&self) -> AnyRing {
-        with_contents!(self, a => a.ring().as_any())
+        with_contents!(self, a => a.ring().as_any(), sparse a => a.ring().any().clone())
     }
 
     pub fn shape(&self) -> (usize, usize) {
-        with_contents!(self, a => (a.rows(), a.cols()))
+        with_contents!(self, a => (a.rows(), a.cols()), sparse a => a.shape())
     }
 
     pub fn rows(&self) -> usize {
@@ -232,17 +250,19 @@ impl AnyMatrix {
     }
 
     pub fn entry(&self, i: usize, j: usize) -> Scalar {
-        with_contents!(self, a => a.ring().scalar(a[(i, j)].clone()), storage a => a.ring().scalar(a.entry((i, j))))
+        with_contents!(self, a => a.ring().scalar(a[(i, j)].clone()), storage a => a.ring().scalar(a.entry((i, j))),
+            sparse a => a.ring().scalar(a.get((i, j)).unwrap_or(&CompactScalar::Word(0))))
     }
 
     /// The entries in row order.
     pub fn scalars(&self) -> impl Iterator<Item = Scalar> {
-        (0..self.rows() * self.cols()).map(|k| self.entry(k / self.cols(), k % self.cols()))
+        (0..self.area()).map(|k| self.entry(k / self.cols(), k % self.cols()))
     }
 
     /// The same as a list, within the memory limit.
     pub fn listed(&self, ctl: &Control) -> Result<Vec<Scalar>> {
-        ctl.reserve(self.rows() * self.cols() * size_of::<Scalar>())?;
+        crate::base::limits::check_shape(self.rows(), self.cols())?;
+        ctl.reserve(self.area() * size_of::<Scalar>())?;
         Ok(self.scalars().collect())
     }
 
@@ -265,7 +285,10 @@ impl AnyMatrix {
     }
 
     pub fn image(&self, ring: &AnyRing, ctl: &Control) -> Result<AnyMatrix> {
-        if self.rows() * self.cols() >= LEAST_PACKED
+        if self.is_sparse() && ring.has_sparse_matrices() {
+            return Ok(AnyMatrix::Sparse(self.to_sparse(ring, ctl)?.into_owned()));
+        }
+        if self.area() >= LEAST_PACKED
             && let Some(packed) = self.words(ring, ctl)?
         {
             return Ok(AnyMatrix::from_words(ring, packed.into_owned()));
@@ -280,7 +303,7 @@ impl AnyMatrix {
     pub fn lowered(self, ctl: &Control) -> Result<AnyMatrix> {
         let own = self.ring();
         let mut needed = own.least();
-        for entry in self.scalars() {
+        for entry in self.values() {
             if needed == own {
                 break;
             }
@@ -290,7 +313,7 @@ impl AnyMatrix {
     }
 
     pub fn transpose(&self) -> AnyMatrix {
-        with_contents!(self, a => a.transpose().into())
+        with_contents!(self, a => a.transpose().into(), sparse a => AnyMatrix::Sparse(a.transpose()))
     }
 
     /// Puts `block`, whose entries lie in this ring, in these rows and columns. A failure changes nothing.
@@ -299,6 +322,9 @@ impl AnyMatrix {
             let ring = a.ring().to_owned();
             let entry = &mut |i, j| ring.embed(&block.entry(i, j), ctl);
             a.overwrite(rows, cols, &MatrixStorage::build(&ring, block.shape(), ctl, entry)?, ctl)?
+        }, sparse a => {
+            let changed = a.with_block(rows, cols, &*block.to_sparse(a.ring().any(), ctl)?, ctl)?;
+            *self = AnyMatrix::from_sparse(changed, ctl)?
         });
         Ok(())
     }
@@ -315,7 +341,7 @@ impl AnyMatrix {
 
     /// Short enough for a message.
     pub fn brief(&self) -> String {
-        let small = (self.rows() * self.cols() <= 64).then(|| self.written(&spelling::BRIEF));
+        let small = (self.area() <= 64).then(|| self.written(&spelling::BRIEF));
         small.filter(|text| text.len() <= 300).unwrap_or_else(|| format!("a {} matrix", self.size()))
     }
 }

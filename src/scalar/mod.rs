@@ -1,6 +1,7 @@
 //! The rings as one enum: a scalar and a matrix of any of them, their common ring, and how they are written.
 
 mod calculus;
+mod compact;
 mod counting;
 mod dynamic;
 mod embed;
@@ -9,10 +10,12 @@ mod modulus;
 mod numbers;
 mod print;
 mod rings;
+pub mod sparse;
 mod storage;
 mod value;
 
 pub use calculus::Substitution;
+pub use compact::{CompactScalar, CompactScalars};
 pub use dynamic::Scalars;
 pub use embed::Dynamic;
 pub use matrix::{AnyMatrix, Stored};

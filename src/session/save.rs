@@ -127,6 +127,7 @@ fn write_meaning(name: &str, meaning: &Meaning, out: Sink) -> Result<()> {
 fn is_plain(value: &Value) -> bool {
     match value {
         Value::Tuple(tuple) => tuple.values().all(is_plain),
+        Value::Matrix(a) => !a.is_sparse(),
         Value::Space(space) => !space.is_in_usual_letter && !space.has_spare_vectors(),
         _ => value.meaning().is_none(),
     }
@@ -135,7 +136,8 @@ fn is_plain(value: &Value) -> bool {
 fn write_value(name: &str, value: &Value, out: Sink) -> Result<()> {
     match value {
         Value::Scalar(a) => write_scalar(name, a, out),
-        Value::Matrix(a) if a.rows() * a.cols() > 0 => write_matrix(name, a, out),
+        Value::Matrix(a) if a.is_sparse() => write_sparse(name, a, out),
+        Value::Matrix(a) if a.area() > 0 => write_matrix(name, a, out),
         Value::Known(known) => {
             write_value(name, &known.plain, out).and_then(|()| write_meaning(name, &known.meaning, out))
         }
@@ -196,6 +198,21 @@ fn write_scalar(target: &str, a: &Scalar, out: Sink) -> Result<()> {
         out(&if k == 0 { format!("{target} = {part}") } else { format!("{target} = {target} + ({part})") })?;
     }
     if bottom.is_one() { Ok(()) } else { out(&format!("{target} = {target}/({})", a.denominator().written(&Saved))) }
+}
+
+/// Some entries at a time.
+fn write_sparse(name: &str, a: &AnyMatrix, out: Sink) -> Result<()> {
+    let (mut entries, mut before) = (a.nonzeros().peekable(), String::new());
+    while before.is_empty() || entries.peek().is_some() {
+        let mut table = String::new();
+        while let Some(((i, j), entry)) = entries.next_if(|_| table.len() < STATEMENT_BYTES) {
+            table += &format!("{}, {}, {}; ", i + 1, j + 1, spelling::spell(&entry, &Saved));
+        }
+        let part = format!("{before}{BUILT_IN}sparse({}, {}, [{}])", a.rows(), a.cols(), table.trim_end_matches("; "));
+        out(&format!("{name} = {}", spelling::with_modulus(part, &a.ring(), &Saved)))?;
+        before = format!("{name} + ");
+    }
+    Ok(())
 }
 
 /// Some rows at a time. A row that is too long by itself starts as zeros, and is then filled entry by entry.

@@ -60,12 +60,16 @@ pub fn assemble(mut strips: Vec<Strip>, ctl: &Control) -> Result<Value> {
     let layout = layout(&strips, false).or_else(|error| layout(&strips, true).map_err(|_| error))?;
     let height = |sizes: &Vec<(usize, usize)>| sizes[0].0;
     let (rows, cols) = (layout.iter().map(height).sum(), layout.first().map_or(0, |sizes| width(sizes)));
-    limits::check_shape(rows, cols)?;
+
     let mut bars =
         strips.iter().zip(&layout).filter_map(|(strip, sizes)| Some((width(&sizes[..strip.bar?]), strip.span)));
     let bar = bars.next().map(|(bar, _)| bar);
     if let Some((_, span)) = bars.find(|&(other, _)| Some(other) != bar) {
         return Err(Error::new("the | must stand after the same column in every row").at(span));
+    }
+    let is_sparse = |cell: &Value| matches!(cell, Value::Matrix(a) if a.is_sparse());
+    if limits::check_shape(rows, cols).is_err() || strips.iter().flat_map(|strip| &strip.cells).any(is_sparse) {
+        return Ok(Value::matrix(from_nonzeros(&strips, &layout, &ring, (rows, cols), ctl)?, ctl)?.with_bar(bar));
     }
     let mut entries = strips.iter().zip(&layout).flat_map(|(strip, sizes)| {
         let line = move |i| {
@@ -75,6 +79,31 @@ pub fn assemble(mut strips: Vec<Strip>, ctl: &Control) -> Result<Value> {
     });
     let whole = AnyMatrix::build(&ring, rows, cols, ctl, |_, _| entries.next().unwrap_or(Scalar::integer(0)))?;
     Ok(Value::matrix(whole, ctl)?.with_bar(bar))
+}
+
+fn from_nonzeros(
+    strips: &[Strip],
+    layout: &[Vec<(usize, usize)>],
+    ring: &AnyRing,
+    shape: (usize, usize),
+    ctl: &Control,
+) -> Result<AnyMatrix> {
+    let (mut blocks, mut top) = (Vec::new(), 0);
+    for (strip, sizes) in strips.iter().zip(layout) {
+        let mut left = 0;
+        for (cell, &(height, width)) in strip.cells.iter().zip(sizes) {
+            match cell {
+                Value::Matrix(a) => blocks.push(((top, left), a.clone())),
+                Value::Scalar(c) | Value::Identity(c) if !c.is_zero() => {
+                    blocks.push(((top, left), AnyMatrix::scalar(c, height, ctl)?.into()))
+                }
+                _ => {}
+            }
+            left += width;
+        }
+        top += sizes[0].0;
+    }
+    AnyMatrix::from_blocks(ring, shape, &Vec::from_iter(blocks.iter().map(|(place, a)| (*place, &**a))), ctl)
 }
 
 fn width(sizes: &[(usize, usize)]) -> usize {

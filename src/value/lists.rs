@@ -106,7 +106,7 @@ fn placed(error: Error, span: Option<Span>) -> Error {
 }
 
 fn as_one_vector(a: &AnyMatrix, ctl: &Control) -> Result<Family> {
-    Ok(Family::new(Shape::Matrix(a.rows(), a.cols()), a.reshaped(a.rows() * a.cols(), 1, ctl)?))
+    Ok(Family::new(Shape::Matrix(a.rows(), a.cols()), a.reshaped(a.area(), 1, ctl)?))
 }
 
 /// Whether a letter is raised to a power in it, or stands inside a function.

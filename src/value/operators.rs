@@ -111,7 +111,7 @@ pub fn dot(left: &Value, right: &Value, ctl: &Control) -> Result<Value> {
 
 /// `left × right`: the cross product of two vectors of three entries, and otherwise the product.
 pub fn cross(left: &Value, right: &Value, ctl: &Control) -> Result<Value> {
-    let is_spatial = |v: &AnyMatrix| v.is_vector() && v.rows() * v.cols() == 3;
+    let is_spatial = |v: &AnyMatrix| v.is_vector() && v.area() == 3;
     match (left.laid_like(right, ctl)?, right.laid_like(left, ctl)?) {
         (Value::Matrix(u), Value::Matrix(v)) if is_spatial(&u) && is_spatial(&v) => {
             if u.shape() != v.shape() {

@@ -62,12 +62,24 @@ impl Value {
     pub fn each_scalar(&self, visit: &mut dyn FnMut(&Scalar) -> Result<()>) -> Result<()> {
         match self {
             Value::Scalar(a) | Value::Identity(a) => visit(a),
-            Value::Matrix(a) => a.scalars().try_for_each(|entry| visit(&entry)),
-            Value::Space(space) => space.family().entries.scalars().try_for_each(|entry| visit(&entry)),
+            Value::Matrix(a) => a.values().try_for_each(|entry| visit(&entry)),
+            Value::Space(space) => space.family().entries.values().try_for_each(|entry| visit(&entry)),
             Value::Boolean(_) | Value::Set(_) => Ok(()),
             Value::Known(known) => known.plain.each_scalar(visit),
             Value::Tuple(tuple) => tuple.values().try_for_each(|part| part.each_scalar(visit)),
         }
+    }
+
+    /// Refuses, in the name of `what`, a value that holds a matrix with too many places to go through.
+    pub fn check_walkable(&self, what: &str) -> Result<()> {
+        let mut vast = None;
+        self.each_part(&mut |part| match part {
+            Value::Matrix(a) if a.is_vast() => vast = Some(a.size()),
+            _ => {}
+        });
+        let Some(size) = vast else { return Ok(()) };
+        Err(Error::limit(format_args!("{what} needs every entry of a {size} matrix"), "4096×4096 entries")
+            .hint("rank, det, solve, nullspace, smith and steady_state work on the entries that are not zero"))
     }
 
     pub fn scalars(&self) -> Vec<Scalar> {

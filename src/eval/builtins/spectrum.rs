@@ -102,7 +102,7 @@ pub const FUNCTIONS: &[Builtin] = &[
             }
             c.noted(|notes, ctl| linear::dynamics::markov::steady_state(&p, notes, ctl))
         },
-    )
+    ).sparse()
     .judged(Judge::Choice(marks::vectors::steady_state))
     .worked(|c, page| working::accepted(c, page).and_then(|a| explain::dynamics::markov::steady_state(page, &a))),
 ];

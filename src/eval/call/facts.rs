@@ -43,6 +43,8 @@ pub struct Builtin {
     is_uniform: bool,
     /// It works on rows, and so leaves a bar where it is.
     pub keeps_bar: bool,
+    /// It never goes through all the places of a matrix, and so takes a vast one.
+    pub is_sparse: bool,
     /// The arguments, from 0, that name letters.
     pub letters: &'static [usize],
     pub arguments: Arguments,
@@ -145,6 +147,7 @@ impl Builtin {
             reads_diagonal: false,
             is_uniform: false,
             keeps_bar: false,
+            is_sparse: false,
             letters: &[],
             arguments: Arguments::Values,
             clauses: &[],
@@ -180,6 +183,10 @@ impl Builtin {
 
     pub const fn uniform(self) -> Builtin {
         Builtin { is_uniform: true, ..self }
+    }
+
+    pub const fn sparse(self) -> Builtin {
+        Builtin { is_sparse: true, ..self }
     }
 
     pub const fn on_rows(self) -> Builtin {

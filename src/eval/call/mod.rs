@@ -185,6 +185,9 @@ impl<'c> Call<'c> {
         let wants_space = self.builtin.clauses.contains(&Clause::FunctionsOf);
         let standard = wants_space.then(|| self.host.standard_space(argument)).flatten();
         let value = self.host.hiding(&variables, |host| host.meant(standard.as_ref().unwrap_or(argument), pending))?;
+        if !self.builtin.is_sparse {
+            value.check_walkable(self.builtin.name()).map_err(|error| self.fault(k, error))?;
+        }
         Ok(self.values[k].insert(value).clone())
     }
 
@@ -287,7 +290,7 @@ impl<'c> Call<'c> {
 
     fn as_vector(&self, k: usize, value: Value, length: Option<usize>) -> Result<Arc<AnyMatrix>> {
         match value.laid(false, self.ctl)? {
-            Value::Matrix(v) if v.is_vector() && length.is_none_or(|length| length == v.rows() * v.cols()) => Ok(v),
+            Value::Matrix(v) if v.is_vector() && length.is_none_or(|length| length == v.area()) => Ok(v),
             other => {
                 let wanted =
                     length.map_or("a vector".into(), |length| format!("a vector of {}", words::count(length, "entry")));
@@ -323,7 +326,11 @@ impl<'c> Call<'c> {
     /// Rows and columns from argument k on. With only one there, the shape is square.
     pub fn shape(&mut self, k: usize) -> Result<(usize, usize)> {
         let (rows, cols) = (self.size(k)?, self.size((k + 1).min(self.count() - 1))?);
-        limits::check_shape(rows, cols).map(|()| (rows, cols))
+        match self.builtin.is_sparse {
+            true => limits::check_sparse((rows, cols), 0)?,
+            false => limits::check_shape(rows, cols)?,
+        }
+        Ok((rows, cols))
     }
 
     /// The place, from 0, of one `noun` among `count`.
@@ -347,7 +354,7 @@ impl<'c> Call<'c> {
     pub fn permutation(&mut self, k: usize, length: Option<usize>) -> Result<Permutation> {
         let value = self.counted(k)?;
         let p = self.as_vector(k, value, length)?;
-        let n = p.rows() * p.cols();
+        let n = p.area();
         let refuse = |why: String| self.fault(k, Error::new(format!("this is not a permutation of 1..{n}: {why}")));
         let image = |entry: Scalar| {
             let image = entry.as_integer().and_then(BigInt::to_usize).filter(|image| (1..=n).contains(image));

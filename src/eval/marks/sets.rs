@@ -25,7 +25,7 @@ pub fn meant(c: &mut Call, answer: &Value) -> Result<Mark> {
 /// The vectors of the answer, and before them those of `like`, in one space. `None` if they lie in none.
 pub fn listed(like: &Family, answer: &Value, ctl: &Control) -> Result<Option<[Family; 2]>> {
     let answer = match (answer.plain(), like.shape) {
-        (Value::Matrix(a), _) if a.rows() * a.cols() == 0 => return Ok(Some([like.clone(), like.chosen(&[], ctl)?])),
+        (Value::Matrix(a), _) if a.area() == 0 => return Ok(Some([like.clone(), like.chosen(&[], ctl)?])),
         (Value::Matrix(a), Shape::Matrix(rows, cols)) if like.shape.is_line() && !answer.is_subspace() => {
             let (length, has_rows) = (rows * cols, rows == 1 && cols > 1);
             let is_by_rows = a.cols() == length && (has_rows || a.rows() != length);

@@ -17,7 +17,7 @@ const MOST_PLACES: u32 = 30;
 fn laid(ours: &Value, answer: &Value, ctl: &Control) -> Result<Option<AnyMatrix>> {
     let (rows, cols) = if let Value::Matrix(a) = ours.plain() { a.shape() } else { (1, 1) };
     Ok(match (answer.plain(), answer.as_entries()) {
-        (Value::Matrix(a), _) if a.rows() * a.cols() + rows * cols > 0 => Some(AnyMatrix::clone(a)),
+        (Value::Matrix(a), _) if a.area() + rows * cols > 0 => Some(AnyMatrix::clone(a)),
         (Value::Matrix(_), _) => Some(AnyMatrix::from_scalars(rows, cols, &[], ctl)?),
         (Value::Identity(c), _) if rows == cols && !matches!(ours, Value::Scalar(_)) => {
             Some(AnyMatrix::scalar(c, rows, ctl)?)
@@ -102,7 +102,7 @@ pub fn equal(ours: &Value, answer: &Value, ctl: &Control) -> Result<Mark> {
     }
     let gap = a.sub(&b, ctl)?;
     let off = Vec::from_iter(
-        (0..a.rows() * a.cols()).map(|k| (k / a.cols(), k % a.cols())).filter(|&(i, j)| !gap.entry(i, j).is_zero()),
+        (0..a.area()).map(|k| (k / a.cols(), k % a.cols())).filter(|&(i, j)| !gap.entry(i, j).is_zero()),
     );
     require!(!is_transposed, "this is the transpose of the answer");
     require!(!a.add(&b, ctl)?.is_zero(), "the sign is wrong");

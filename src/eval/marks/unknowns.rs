@@ -13,7 +13,7 @@ fn letter(part: &Part) -> Option<Symbol> {
 fn unknowns(ours: &Value, named: &[(Symbol, Scalar)]) -> Option<Vec<Symbol>> {
     let count = match ours.plain() {
         Value::Tuple(own) => return own.parts().iter().map(letter).collect(),
-        Value::Matrix(v) if v.is_vector() && ours.meaning() != Some(&Meaning::Numbers) => v.rows() * v.cols(),
+        Value::Matrix(v) if v.is_vector() && ours.meaning() != Some(&Meaning::Numbers) => v.area(),
         _ => return None,
     };
     let mut letters = Vec::from_iter(named.iter().map(|&(x, _)| x));

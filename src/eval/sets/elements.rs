@@ -143,6 +143,7 @@ impl Element {
                 .hint("list it with the other letters to let it run, or give it a value")
                 .at(builder.element.span));
         }
+        super::check_reach(&set.captured, &bound)?;
         let weights = weights(c, set, bound.len())?;
         let names = Vec::from_iter(bound.iter().map(|&name| name.to_owned()).zip(weights.scalars().map(Value::from)));
         let formula = |c: &mut Context| c.with(Binder::Loop, names.clone(), |c| c.host.eval(&builder.element, None));

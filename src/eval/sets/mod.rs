@@ -70,3 +70,16 @@ pub fn as_flat(c: &mut Context, set: &DescribedSet) -> Result<Option<Value>> {
         None => functions::FunctionSet::new(c, set).map(|_| None),
     }
 }
+
+/// Refuses a variable that holds a letter which the set binds, since the members would leave it as it is.
+pub fn check_reach(captured: &[(String, Value)], bound: &[&str]) -> Result<()> {
+    for (name, value) in captured.iter().filter(|(name, _)| !bound.contains(&name.as_str())) {
+        if let Some(x) = bound.iter().find(|&&x| value.symbols().iter().any(|held| held.name() == x)) {
+            return Err(crate::base::Error::new(format!(
+                "{name} holds the letter {x}, which the {x} of this set does not reach"
+            ))
+            .hint(format!("write the value of {name} in its place, or define {name} as a function of its letters")));
+        }
+    }
+    Ok(())
+}

@@ -13,7 +13,7 @@ use crate::syntax::foreign::methods::{self, TRANSLATIONS};
 
 /// What the letters of a hint stand for. A cure must work in one of these.
 const SETTINGS: [&str; 4] = [
-    "A = [2, 1; 1, 2]; B = A; M = A; D = A; T = (A, A); u = [1; 2]; v = u; b = u; i = 1; j = 2; m = 2; n = 2; \
+    "A = [2, 1; 1, 2]; B = A; M = A; D = A; T = (A, A); u = [1; 2]; v = u; w = u; b = u; i = 1; j = 2; m = 2; n = 2; \
      p = x^2 - 1; f(x) = x; r = 1/3",
     "A = [2, 1, 0; 1, 2, 0; 0, 0, 1]; u = [1; 2; 3]; v = [1, 0, 1]; L = (v, v); a = x^2; b = x; p = x^2 - 1; k = 1; c = 1",
     "A = [2, 1; 1, 2]; v = [1, 2]; c = true; d = true; n = 1; f(A) = det(A); P, D = diagonalize(A); x = 2; e = 1/2",
@@ -77,7 +77,6 @@ const REFUSED: &[(&str, &str)] = &[
     ("diff(r^2, r)", ""),
     ("(-8)^(1/3)", "-2"),
     ("a = x; b = x*y + 1; divide(a, b)", ""),
-    ("solve(x^2 = 1)", ""),
     ("diagonalize([0, 1; 1, 1] mod 2)", ""),
     ("matrix(GF(4), [[1]])", ""),
     ("r = 1\nwhere\n  r = 2", ""),

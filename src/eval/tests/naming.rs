@@ -29,7 +29,10 @@ fn scripts() -> Vec<Vec<String>> {
 fn operands(expr: &Expr, environment: &Environment, found: &mut Vec<Span>) {
     let is_name_of_function = |part: &Expr| part.as_name().is_some_and(|name| environment.callee(name).is_some());
     let binds = |part: &Expr| {
-        matches!(part.kind, Kind::Comprehension(_) | Kind::Where(..) | Kind::Clause(..) | Kind::Index(..))
+        matches!(
+            part.kind,
+            Kind::Comprehension(_) | Kind::Where(..) | Kind::Clause(..) | Kind::Index(..) | Kind::Set(_)
+        )
     };
     if binds(expr) || expr.as_equation().is_some_and(|_| matches!(expr.kind, Kind::Equation(..))) {
         return;

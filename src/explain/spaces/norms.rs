@@ -59,11 +59,11 @@ fn of_vector(page: &mut Page, v: &AnyMatrix, kind: Norm) -> Result<()> {
 
 pub fn norm(page: &mut Page, a: &AnyMatrix, kind: Norm) -> Result<()> {
     match kind {
-        _ if a.rows() * a.cols() == 0 => say!(page, "There is no entry, so the norm is 0."),
+        _ if a.area() == 0 => say!(page, "There is no entry, so the norm is 0."),
         _ if a.is_vector() => of_vector(page, &parts::upright(a), kind)?,
         Norm::Frobenius => {
             say!(page, "The Frobenius norm is the length of the vector of all the entries.");
-            of_vector(page, &a.reshaped(a.rows() * a.cols(), 1, page.ctl)?, kind)?;
+            of_vector(page, &a.reshaped(a.area(), 1, page.ctl)?, kind)?;
         }
         Norm::Power(1) => largest_sum(page, a, "column")?,
         Norm::Infinity => largest_sum(page, &a.transpose(), "row")?,

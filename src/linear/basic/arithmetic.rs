@@ -7,16 +7,20 @@ use super::packed::{self, Operation};
 use crate::algebraic::NUMBERS;
 use crate::base::{Control, Result};
 use crate::fast::Methods;
+use crate::linear::sparse::arithmetic as sparse;
 use crate::ring::Ring;
-use crate::scalar::{AnyMatrix, Coefficients, Dynamic, Scalar, with_pair, with_ring};
+use crate::scalar::{AnyMatrix, AnyRing, Coefficients, Dynamic, Scalar, with_pair, with_ring};
 
 impl AnyMatrix {
     /// c·I of size n.
     pub fn scalar(c: &Scalar, n: usize, ctl: &Control) -> Result<AnyMatrix> {
-        AnyMatrix::build(&c.ring(), n, n, ctl, |i, j| if i == j { c.clone() } else { Scalar::integer(0) })
+        AnyMatrix::from_entries(&c.ring(), (n, n), &mut (0..n).map(|k| ((k, k), c.clone())), ctl)
     }
 
     fn entrywise(&self, operation: Operation, other: &AnyMatrix, ctl: &Control) -> Result<AnyMatrix> {
+        if let Some(result) = sparse::entrywise(self, operation, other, ctl)? {
+            return Ok(result);
+        }
         if let Some(result) = packed::entrywise(self, operation, other, ctl)? {
             return Ok(result);
         }
@@ -36,6 +40,9 @@ impl AnyMatrix {
     }
 
     pub fn mul(&self, other: &AnyMatrix, ctl: &Control) -> Result<AnyMatrix> {
+        if let Some(product) = sparse::product(self, other, ctl)? {
+            return Ok(product);
+        }
         if let Some(product) = packed::product(self, other, ctl)? {
             return Ok(product);
         }
@@ -47,6 +54,9 @@ impl AnyMatrix {
     }
 
     pub fn scale(&self, c: &Scalar, ctl: &Control) -> Result<AnyMatrix> {
+        if let Some(scaled) = sparse::scale(self, c, ctl)? {
+            return Ok(scaled);
+        }
         if let Some(scaled) = packed::scale(self, c, ctl)? {
             return Ok(scaled);
         }
@@ -63,7 +73,7 @@ impl AnyMatrix {
     }
 
     pub fn is_rational(&self) -> bool {
-        matches!(self, AnyMatrix::Integers(_) | AnyMatrix::Rationals(_))
+        matches!(self.ring(), AnyRing::Integers(_) | AnyRing::Rationals(_))
     }
 
     /// The conjugate transpose. Indeterminates are taken to be real.
@@ -83,7 +93,16 @@ impl AnyMatrix {
 
     /// The matrix of the images of the entries, over the smallest ring that holds them.
     pub fn map(&self, ctl: &Control, mut f: impl FnMut(&Scalar) -> Result<Scalar>) -> Result<AnyMatrix> {
-        let task = ctl.task(self.rows() * self.cols());
+        if self.is_vast()
+            && let zero = f(&Scalar::integer(0).image(&self.ring(), ctl)?)?
+            && zero.is_zero()
+        {
+            let images = self.nonzeros().map(|(place, entry)| ctl.poll().and_then(|()| Ok((place, f(&entry)?))));
+            let images = images.collect::<Result<Vec<_>>>()?;
+            let ring = AnyRing::common(images.iter().map(|(_, image)| image.ring()).chain([zero.ring()]))?;
+            return AnyMatrix::from_entries(&ring, self.shape(), &mut images.into_iter(), ctl);
+        }
+        let task = ctl.task(self.area());
         AnyMatrix::collected(self.shape(), ctl, &mut |i, j| task.advance(1).and_then(|()| f(&self.entry(i, j))))
     }
 
@@ -92,6 +111,9 @@ impl AnyMatrix {
         if k.is_negative() {
             return crate::linear::inverse(self, ctl)?.lowered(ctl)?.pow(&-k, ctl);
         }
+        if self.is_sparse() {
+            return sparse::power(self, k.magnitude(), ctl);
+        }
         if let Some((ring, a)) = packed::finite(self, &self.ring(), ctl)? {
             return Ok(AnyMatrix::from_words(&self.ring(), ring.pow(&a, k.magnitude(), ctl)?));
         }
@@ -99,7 +121,7 @@ impl AnyMatrix {
     }
 
     pub fn sum(&self, ctl: &Control) -> Result<Scalar> {
-        with_ring!(self.ring(), r => Ok(r.scalar(r.sum(self.scalars().map(|entry| r.embed(&entry, ctl)), ctl)?)))
+        with_ring!(self.ring(), r => Ok(r.scalar(r.sum(self.values().map(|entry| r.embed(&entry, ctl)), ctl)?)))
     }
 
     pub fn prod(&self, ctl: &Control) -> Result<Scalar> {
@@ -119,6 +141,9 @@ impl AnyMatrix {
 
     /// The first place, in row order, where two matrices of one shape differ.
     pub fn first_difference(&self, other: &AnyMatrix, ctl: &Control) -> Result<Option<(usize, usize)>> {
+        if let Some(gap) = sparse::entrywise(self, Operation::Sub, other, ctl)? {
+            return Ok(gap.nonzeros().next().map(|(place, _)| place));
+        }
         if let Some(difference) = packed::first_difference(self, other, ctl)? {
             return Ok(difference);
         }

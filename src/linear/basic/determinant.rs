@@ -4,6 +4,7 @@ use super::packed;
 use crate::algebraic::{Adjoined, Relations};
 use crate::base::{Control, Error, Result, prose};
 use crate::fast::{self, Elimination, Methods, Numeric};
+use crate::linear::sparse;
 use crate::linear::{is_composite, with_quotients};
 use crate::matrix::Matrix;
 use crate::matrix::matchings;
@@ -19,6 +20,9 @@ pub fn check_square(a: &AnyMatrix, what: &str) -> Result<()> {
 }
 
 pub fn det(a: &AnyMatrix, ctl: &Control) -> Result<Scalar> {
+    if let Some(det) = sparse::det(a, ctl)? {
+        return Ok(det);
+    }
     if let Some((ring, words)) = packed::finite(a, &a.ring(), ctl)? {
         return Scalar::integer(ring.det(&words, ctl)?).image(&a.ring(), ctl);
     }
@@ -48,6 +52,7 @@ pub fn cramer(a: &AnyMatrix, b: &AnyMatrix, ctl: &Control) -> Result<AnyMatrix> 
 }
 
 pub fn inverse(a: &AnyMatrix, ctl: &Control) -> Result<AnyMatrix> {
+    let a = &*a.to_dense(ctl)?;
     let inverse = if let Some((ring, words)) = packed::finite(a, &a.ring(), ctl)? {
         ring.inverse(&words, ctl)?.map(|inverse| AnyMatrix::from_words(&a.ring(), inverse))
     } else if let AnyMatrix::Integers(a) = a {
@@ -107,6 +112,7 @@ pub fn charpoly(a: &AnyMatrix, t: Symbol, ctl: &Control) -> Result<Scalar> {
         AnyMatrix::Closed(a) => by_det(a, t, ctl),
         AnyMatrix::Algebraic(own) => with_generators(own, t, ctl),
         AnyMatrix::Quotient(own) => with_generators(own, t, ctl),
+        AnyMatrix::Sparse(_) => charpoly(&*a.to_dense(ctl)?, t, ctl),
     }
 }
 

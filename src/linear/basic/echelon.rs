@@ -41,6 +41,9 @@ pub fn rank(a: &AnyMatrix, what: &str, notes: &mut Notes, ctl: &Control) -> Resu
 
 /// The rank, which holds wherever the scalar is nonzero.
 pub fn rank_and_minor(a: &AnyMatrix, what: &str, ctl: &Control) -> Result<(usize, Scalar)> {
+    if let Some(rank) = crate::linear::sparse::rank(a, ctl)? {
+        return Ok((rank, Scalar::integer(1)));
+    }
     if let Some((field, words)) = packed::field(a, &a.ring(), ctl)? {
         return Ok((field.rank(&words, ctl)?, Scalar::integer(1)));
     }

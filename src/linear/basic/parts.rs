@@ -25,9 +25,8 @@ impl AnyMatrix {
         ctl: &Control,
     ) -> Result<AnyMatrix> {
         let ring = AnyRing::common(entries.iter().map(Scalar::ring).chain([ring.least()]))?;
-        AnyMatrix::build(&ring, rows, cols, ctl, |i, j| {
-            entries.get(i).filter(|_| i == j).cloned().unwrap_or(Scalar::integer(0))
-        })
+        let mut placed = entries.iter().take(rows.min(cols)).enumerate().map(|(k, entry)| ((k, k), entry.clone()));
+        AnyMatrix::from_entries(&ring, (rows, cols), &mut placed, ctl)
     }
 
     pub fn columns(&self, chosen: &[usize], ctl: &Control) -> Result<AnyMatrix> {
@@ -49,6 +48,14 @@ impl AnyMatrix {
     /// The blocks side by side. Each has the rows of `self`, and with none the result keeps its modulus.
     pub fn beside(&self, blocks: &[AnyMatrix], ctl: &Control) -> Result<AnyMatrix> {
         let ring = AnyRing::common(blocks.iter().map(AnyMatrix::ring).chain([self.ring().least()]))?;
+        if blocks.iter().any(AnyMatrix::is_sparse) {
+            let mut width = 0;
+            let placed = Vec::from_iter(blocks.iter().map(|block| {
+                width += block.cols();
+                ((0, width - block.cols()), block)
+            }));
+            return AnyMatrix::from_blocks(&ring, (self.rows(), width), &placed, ctl);
+        }
         let places = Vec::from_iter(blocks.iter().flat_map(|block| (0..block.cols()).map(move |j| (block, j))));
         AnyMatrix::build(&ring, self.rows(), places.len(), ctl, |i, k| places[k].0.entry(i, places[k].1))
     }
@@ -97,7 +104,7 @@ impl AnyMatrix {
     }
 
     pub fn is_zero(&self) -> bool {
-        self.scalars().all(|entry| entry.is_zero())
+        self.nonzeros().next().is_none()
     }
 
     /// The multiple of a vector that has no denominators, and no integer that divides it all.

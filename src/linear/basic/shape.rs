@@ -23,12 +23,15 @@ impl AnyMatrix {
 
     /// The entries in these rows and columns, in the order given.
     pub fn submatrix(&self, rows: &[usize], cols: &[usize], ctl: &Control) -> Result<AnyMatrix> {
+        if let AnyMatrix::Sparse(a) = self {
+            return AnyMatrix::from_sparse(a.submatrix(rows, cols, ctl)?, ctl);
+        }
         AnyMatrix::build(&self.ring(), rows.len(), cols.len(), ctl, |i, j| self.entry(rows[i], cols[j]))
     }
 
     /// These rows, in the order given.
     pub fn in_rows(&self, rows: &[usize], ctl: &Control) -> Result<AnyMatrix> {
-        AnyMatrix::build(&self.ring(), rows.len(), self.cols(), ctl, |i, j| self.entry(rows[i], j))
+        self.submatrix(rows, &Vec::from_iter(0..self.cols()), ctl)
     }
 
     pub fn delete_row(&self, i: usize, ctl: &Control) -> Result<AnyMatrix> {
@@ -62,8 +65,11 @@ impl AnyMatrix {
 
     /// The Kronecker product: each entry times the whole of `b`, as a block.
     pub fn kron(&self, b: &AnyMatrix, ctl: &Control) -> Result<AnyMatrix> {
+        if let Some(product) = crate::linear::sparse::arithmetic::kron(self, b, ctl)? {
+            return Ok(product);
+        }
         let (m, n) = b.shape();
-        crate::base::limits::check_shape(self.rows() * m, self.cols() * n)?;
+        crate::base::limits::check_shape(self.rows().saturating_mul(m), self.cols().saturating_mul(n))?;
         let (rows, cols) = (0..self.rows() * m, 0..self.cols() * n);
         let spread = |a: &AnyMatrix, f: fn(usize, usize) -> usize| {
             a.submatrix(

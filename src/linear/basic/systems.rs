@@ -21,6 +21,9 @@ fn dynamic<R: Stored>(solutions: Solutions<R>) -> AnySolutions {
 }
 
 fn solutions(a: &AnyMatrix, b: &AnyMatrix, notes: &mut Notes, ctl: &Control) -> Result<AnySolutions> {
+    if let Some(solutions) = crate::linear::sparse::solutions(a, b, ctl)? {
+        return Ok(solutions);
+    }
     let ring = a.ring().join(&b.ring())?;
     if let Some((field, a)) = packed::field(a, &ring, ctl)?
         && let Some(b) = b.words(&ring, ctl)?

@@ -8,15 +8,19 @@ use crate::scalar::{AnyMatrix, AnyRing, Scalar};
 
 /// Each column's sum, less 1.
 pub fn excesses(a: &AnyMatrix, ctl: &Control) -> Result<Vec<Scalar>> {
-    (0..a.cols()).map(|j| a.column(j, ctl)?.sum(ctl)?.sub(&Scalar::integer(1), ctl)).collect()
+    column_sums(a, ctl)?.iter().map(|sum| sum.sub(&Scalar::integer(1), ctl)).collect()
+}
+
+fn column_sums(a: &AnyMatrix, ctl: &Control) -> Result<Vec<Scalar>> {
+    AnyMatrix::build(&AnyRing::INTEGERS, 1, a.rows(), ctl, |_, _| Scalar::integer(1))?.mul(a, ctl)?.listed(ctl)
 }
 
 /// The place of the first number that is negative or not real.
 pub fn first_negative(a: &AnyMatrix, ctl: &Control) -> Result<Option<(usize, usize)>> {
-    for (k, entry) in a.scalars().enumerate() {
+    for (place, entry) in a.nonzeros() {
         ctl.poll()?;
-        if entry.is_constant() && !entry.is_zero() && !entry.is_positive(ctl)? {
-            return Ok(Some((k / a.cols(), k % a.cols())));
+        if entry.is_constant() && !entry.is_positive(ctl)? {
+            return Ok(Some(place));
         }
     }
     Ok(None)
@@ -75,8 +79,9 @@ impl Rounded {
                 is_near &= excess.abs(ctl)?.mul(&Scalar::integer(NEARNESS), ctl)?.sub(&one, ctl)?.sign(ctl)?.is_le();
             }
             // A lone entry would be 1 in a chain, and nobody rounds that.
-            let is_lone = |j: usize| (0..lines.rows()).filter(|&i| !lines.entry(i, j).is_zero()).count() == 1;
-            is_near &= !excesses.iter().enumerate().any(|(j, excess)| !excess.is_zero() && is_lone(j));
+            let mut counts = vec![0; lines.cols()];
+            lines.nonzeros().for_each(|((_, j), _)| counts[j] += 1);
+            is_near &= !excesses.iter().enumerate().any(|(j, excess)| !excess.is_zero() && counts[j] == 1);
             let sum = excesses[k].add(&one, ctl)?;
             *fault = is_near.then(|| format!("{line} {} sums to {}", k + 1, sum.brief()));
         }
@@ -141,12 +146,10 @@ fn extreme_states(p: &AnyMatrix, notes: &mut Notes, ctl: &Control) -> Result<Any
         Error::new("for general values of its letters, this matrix is not stochastic")
             .hint("give the indeterminates values with subs")
     };
-    let mut states = Vec::new();
-    for fixed in nullspace(&moved, &mut Notes::default(), ctl)?.each_column(ctl)? {
-        let total = Some(fixed.sum(ctl)?).filter(|total| !total.is_zero()).ok_or_else(not_stochastic)?;
-        states.push(fixed.scale(&total.inverse(ctl)?, ctl)?);
-    }
-    let states = p.beside(&states, ctl)?;
+    let fixed = nullspace(&moved, &mut Notes::default(), ctl)?;
+    let scale = |total: &Scalar| if total.is_zero() { Err(not_stochastic()) } else { total.inverse(ctl) };
+    let scales = column_sums(&fixed, ctl)?.iter().map(scale).collect::<Result<Vec<_>>>()?;
+    let states = fixed.mul(&AnyMatrix::diagonal_of(&scales, (scales.len(), scales.len()), &p.ring(), ctl)?, ctl)?;
     if p.ring().has_indeterminates() {
         // The eigenvalue 1 keeps its multiplicity, and so gains no eigenvector, while this coefficient is nonzero.
         let lowest = polynomials::characteristic(&moved, ctl)?.swap_remove(states.cols());

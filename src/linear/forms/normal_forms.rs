@@ -85,6 +85,9 @@ pub fn hermite(a: &AnyMatrix, notes: &mut Notes, ctl: &Control) -> Result<AnyMat
 }
 
 pub fn smith(a: &AnyMatrix, ctl: &Control) -> Result<AnyMatrix> {
+    if let Some(form) = crate::linear::sparse::smith(a, ctl)? {
+        return Ok(form);
+    }
     match Principal::new(a, "smith", ctl)? {
         Principal::Integers(a) => Ok(fast::forms::smith(&a, ctl)?.into()),
         Principal::Residues(a) => Ok(forms::smith(&a, ctl)?.into()),
@@ -163,7 +166,7 @@ fn assume_degree(a: &AnyMatrix, minimal: &[Scalar], notes: &mut Notes, ctl: &Con
         _ if letters.iter().all(|x| x.is_pi()) => {}
         1 if a.rows() <= MOST_CLOSED_ROWS || !matches!(a, AnyMatrix::Closed(_)) => {
             let steps = horner_steps(a, minimal, &AnyMatrix::scalar(&Scalar::integer(1), a.rows(), ctl)?, ctl)?;
-            let columns = steps.iter().map(|step| step.reshaped(a.rows() * a.cols(), 1, ctl));
+            let columns = steps.iter().map(|step| step.reshaped(a.area(), 1, ctl));
             let columns = columns.collect::<Result<Vec<_>>>()?;
             assume_independent(a, &columns[0].beside(&columns, ctl)?, notes, ctl)?;
         }

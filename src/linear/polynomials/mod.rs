@@ -29,7 +29,7 @@ pub fn at_matrix(terms: &[(u32, Scalar)], ring: &AnyRing, a: &AnyMatrix, ctl: &C
     let degree = terms.first().map_or(0, |(k, _)| *k as usize);
     let is_rational = matches!(a.ring().join(ring)?, AnyRing::Integers(_) | AnyRing::Rationals(_));
     let is_dense = degree >= LEAST_DEGREE_IN_BLOCKS && degree < 2 * terms.len();
-    if is_rational && is_dense && (degree.isqrt() + 3) * a.rows() * a.cols() <= MOST_ENTRIES_IN_BLOCKS {
+    if is_rational && is_dense && (degree.isqrt() + 3) * a.area() <= MOST_ENTRIES_IN_BLOCKS {
         return in_blocks(terms, degree, a, ctl);
     }
     with_ring!(a.ring().join(ring)?, r => {

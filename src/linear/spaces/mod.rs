@@ -35,7 +35,7 @@ impl Shape {
     pub fn entries(self) -> usize {
         match self {
             Shape::Scalar => 1,
-            Shape::Matrix(rows, cols) => rows * cols,
+            Shape::Matrix(rows, cols) => rows.saturating_mul(cols),
         }
     }
 

@@ -21,10 +21,10 @@ pub fn figure(Figure { matrix: a, bar, marks }: &Figure, det: bool) -> Vec<Block
 /// Whole, unless the printer shortens and the matrix is large.
 pub fn fitted(a: &AnyMatrix, bar: Option<usize>, printer: Printer, out: &mut Compositor) -> Result<()> {
     let mut all = |out: &mut Compositor| whole(a, MatrixMarks::new(a.cols(), bar, false), &[], printer, out);
-    if !Latex::shortens(printer) || a.rows() * a.cols() == 0 {
+    if !Latex::shortens(printer) && !a.is_vast() || a.area() == 0 {
         return all(out);
     }
-    let is_small = a.rows() * a.cols() <= MOST_ENTRIES && a.rows() <= MOST_LINES;
+    let is_small = a.area() <= MOST_ENTRIES && a.rows() <= MOST_LINES;
     match if is_small { tree(MOST_BYTES, &mut all)? } else { None } {
         Some(blocks) => out.put(blocks),
         None => corners(a, printer, out),

@@ -43,7 +43,7 @@ impl TerminalTypesetter<'_> {
     }
 
     pub(super) fn is_inline(&self, figure: &Figure) -> bool {
-        self.is_inline || figure.matrix.rows() * figure.matrix.cols() == 0
+        self.is_inline || figure.matrix.area() == 0
     }
 
     /// On one line, as it is typed.

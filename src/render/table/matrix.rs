@@ -52,7 +52,7 @@ impl TablePage<'_> {
 
         let make = |i, j| Ok(self.cell(self.printer.text(&a.entry(i, j))?));
         let (mut frame, mut kept, mut bytes) = (Frame::new(a.cols(), self.bar), Vec::new(), 0);
-        let task = self.printer.ctl.task(2 * a.rows() * a.cols());
+        let task = self.printer.ctl.task(2 * a.area());
         for (i, j) in (0..a.rows()).flat_map(|i| (0..a.cols()).map(move |j| (i, j))) {
             let cell: (String, usize) = task.advance(1).and_then(|()| make(i, j))?;
             frame.fit(j, cell.1);

@@ -169,7 +169,7 @@ impl TablePage<'_> {
             Value::Known(known) => {
                 TablePage { bar: value.bar(), label: self.label.clone(), ..*self }.value(&known.plain, out)
             }
-            Value::Matrix(a) if a.rows() * a.cols() > 0 => self.fitted(a, out),
+            Value::Matrix(a) if a.area() > 0 => self.fitted(a, out),
             Value::Matrix(a) if let Some(meaning) = super::emptiness(a) => put_lines(
                 [format!("{}{}  {}", self.label, self.painted(&self.inline(value)?), self.comment(meaning))],
                 out,
@@ -235,11 +235,15 @@ impl TablePage<'_> {
 
     /// Whole, unless that would scroll a terminal too far.
     fn fitted(&self, a: &AnyMatrix, out: Sink) -> Result<()> {
+        if !self.style.shortens() && a.is_vast() {
+            out(&self.label).and_then(|()| self.printer.matrix(a, out))?;
+            return put_lines([self.modulus(a)], out);
+        }
         if !self.style.shortens() {
             return self.matrix(a, out);
         }
         let (mut text, mut lines) = (String::new(), 0);
-        if a.rows() * a.cols() <= MOST_ENTRIES {
+        if a.area() <= MOST_ENTRIES {
             let result = self.matrix(a, &mut |piece| {
                 text += piece;
                 lines += piece.matches('\n').count();

@@ -127,7 +127,7 @@ impl<'a> Printer<'a> {
 
     /// What `matrix` writes, with its roles, and with a bar after this many columns.
     pub fn matrix_text(&self, a: &AnyMatrix, bar: Option<usize>) -> Result<Text> {
-        if a.rows() * a.cols() == 0 {
+        if a.area() == 0 || a.is_vast() {
             return Ok(a.spell(self.notation).into());
         }
         let mut text = Text::default();
@@ -153,11 +153,26 @@ impl<'a> Printer<'a> {
         Ok(text.between("[", "]").unbroken())
     }
 
-    /// One line, without the modulus: `[1, 2; 3, 4]`.
+    /// One line, without the modulus: `[1, 2; 3, 4]`. A vast matrix is written by the entries that are not zero.
     pub fn matrix(&self, a: &AnyMatrix, out: Sink) -> Result<()> {
         match a.shape() {
             (0, 0) => out("[]"),
-            (rows, cols) if rows == 0 || cols == 0 => out(&format!("zeros({rows}, {cols})")),
+            (rows, cols) if rows == 0 || cols == 0 || a.is_vast() && a.is_zero() => {
+                out(&format!("zeros({rows}, {cols})"))
+            }
+            (rows, cols) if a.is_vast() => {
+                out(&format!("{}({rows}, {cols}, [", self.notation.function("sparse")))?;
+                for (k, ((i, j), entry)) in a.nonzeros().enumerate() {
+                    out(&format!(
+                        "{}{}, {}, {}",
+                        if k > 0 { "; " } else { "" },
+                        i + 1,
+                        j + 1,
+                        self.text(&entry)?.text
+                    ))?;
+                }
+                out("])")
+            }
             _ => out("[").and_then(|()| self.entries(a, [", ", "; "], |text| text, out)).and_then(|()| out("]")),
         }
     }

@@ -186,7 +186,7 @@ fn commands_work_with_the_memory_past_its_limit() {
     assert_eq!(log.take(), ["answer n = 3", "answer no variables or functions yet"]);
     for format in ["table", "latex", "markdown", "json"] {
         assert_eq!(cell(&mut runner, &format!(":format {format}\n:help clear\nquit")), Err(Stop::Quit));
-        assert!(log.take().concat().contains("Forget one variable"));
+        assert!(log.take().concat().contains("Forget a variable"));
     }
 }
 

@@ -19,6 +19,7 @@ pub const FUNCTIONS: &[Builtin] = &[
         ["transpose([1, 2])", "[1; 2]"],
         |c| operators::transpose(&c.value(0)?, c.ctl),
     )
+    .sparse()
     .ring(&[0]),
     Builtin::new(
         "sum",
@@ -31,6 +32,7 @@ pub const FUNCTIONS: &[Builtin] = &[
             None => Ok(c.matrix(0)?.sum(c.ctl)?.into()),
         },
     )
+    .sparse()
     .ring(&[0]),
     Builtin::new(
         "prod",
@@ -52,7 +54,7 @@ pub const FUNCTIONS: &[Builtin] = &[
         ["dot([1, 2], [x; y])", "x + 2*y"],
         |c| {
             let u = c.vector(0, None)?;
-            let v = c.vector(1, Some(u.rows() * u.cols()))?;
+            let v = c.vector(1, Some(u.area()))?;
             Ok(u.dot(&v, c.ctl)?.into())
         },
     )
@@ -69,10 +71,12 @@ pub const FUNCTIONS: &[Builtin] = &[
             c.result(a.hadamard(&b, c.ctl)?)
         },
     )
+    .sparse()
     .ring(&[0, 1]),
     Builtin::new("trace", &[1], &["trace(A)"], "The sum of the diagonal.", ["trace([1, 2; 3, 4])", "5"], |c| {
         Ok(c.square(0)?.trace(c.ctl)?.into())
     })
+    .sparse()
     .also(&["tr"])
     .ring(&[0]),
 ];
@@ -86,6 +90,6 @@ fn folded(c: &mut Call, empty: u8, combine: Combine) -> Option<Result<Value>> {
 
 fn work_dot(c: &mut Call, page: &mut Page) -> Result<()> {
     let u = c.vector(0, None)?;
-    let [u, v] = working::begin(page, [&u, &*c.vector(1, Some(u.rows() * u.cols()))?])?;
+    let [u, v] = working::begin(page, [&u, &*c.vector(1, Some(u.area()))?])?;
     explain::basic::product::dot(page, &u, &v)
 }

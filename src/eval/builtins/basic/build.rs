@@ -1,6 +1,8 @@
 //! Functions that make a matrix from its description.
 
-use crate::base::{Error, Result, prose};
+use rustc_hash::FxHashSet;
+
+use crate::base::{Error, Result, limits, prose};
 use crate::closed;
 use crate::eval::builtins::forms::quadratic;
 use crate::eval::builtins::outside::pasted;
@@ -10,6 +12,7 @@ use crate::eval::call::Target;
 use crate::matrix::Matrix;
 use crate::ring::{Integers, Poly, Polynomials, Symbol};
 use crate::scalar::{AnyMatrix, AnyRing, Scalar};
+use crate::value::places::place;
 
 pub const FUNCTIONS: &[Builtin] = &[
     Builtin::new(
@@ -22,7 +25,7 @@ pub const FUNCTIONS: &[Builtin] = &[
             let n = c.size(0)?;
             c.result(AnyMatrix::scalar(&Scalar::integer(1), n, c.ctl)?)
         },
-    )
+    ).sparse()
     .spelling()
     .ring(&[])
     .also(&["eye", "I"]),
@@ -32,8 +35,11 @@ pub const FUNCTIONS: &[Builtin] = &[
         &["zeros(m, n)", "zeros(n)"],
         "A matrix of zeros.",
         ["zeros(2, 3)", "[0, 0, 0; 0, 0, 0]"],
-        |c| filled(c, 0),
-    )
+        |c| {
+let shape = c.shape(0)?;
+c.result(AnyMatrix::diagonal_of(&[], shape, &AnyRing::INTEGERS, c.ctl)?)
+},
+    ).sparse()
     .spelling()
     .ring(&[]),
     Builtin::new(
@@ -42,22 +48,35 @@ pub const FUNCTIONS: &[Builtin] = &[
         &["ones(m, n)", "ones(n)"],
         "A matrix of ones.",
         ["ones(2)", "[1, 1; 1, 1]"],
-        |c| filled(c, 1),
+        |c| {
+let (rows, cols) = c.shape(0)?;
+c.result(AnyMatrix::build(&AnyRing::INTEGERS, rows, cols, c.ctl, |_, _| Scalar::integer(1))?)
+},
     )
     .spelling()
     .ring(&[]),
     Builtin::new(
         "diag",
         &[1],
-        &["diag(a, b, …)", "diag(v)", "diag(A)"],
-        "The diagonal matrix with these entries; or the diagonal of a matrix, as a column.",
+        &["diag(a, b, …)", "diag(A, B, …)", "diag(v)", "diag(A)"],
+        "The matrix with these entries or blocks on its diagonal; or the diagonal of a matrix, as a column.",
         ["diag(2, x)", "[2, 0; 0, x]"],
         diag,
-    )
+    ).sparse()
     .spelling()
     .of_diagonal()
     .or_more()
     .ring(&[0]),
+    Builtin::new(
+        "sparse",
+        &[3],
+        &["sparse(m, n, T)"],
+        "The m×n matrix with an entry for each row [i, j, value] of T, and zeros elsewhere.",
+        ["sparse(2, 2, [1, 2, 5])", "[0, 5; 0, 0]"],
+        sparse,
+    )
+    .spelling()
+    .sparse(),
     Builtin::new(
         "unit",
         &[2],
@@ -111,9 +130,26 @@ pub const FUNCTIONS: &[Builtin] = &[
     .ring(&[]),
 ];
 
-fn filled(c: &mut Call, entry: u8) -> Result<Value> {
-    let (rows, cols) = c.shape(0)?;
-    c.result(AnyMatrix::build(&AnyRing::INTEGERS, rows, cols, c.ctl, |_, _| Scalar::integer(entry))?)
+fn sparse(c: &mut Call) -> Result<Value> {
+    let ((rows, cols), table, ctl) = ((c.size(0)?, c.size(1)?), c.matrix(2)?, c.ctl);
+    if table.cols() != 3 && table.area() > 0 || table.is_vast() {
+        return Err(c.needs(2, "a row [i, j, value] for each entry", &Value::Matrix(table)));
+    }
+    let (mut places, mut taken) = (Vec::new(), FxHashSet::default());
+    let mut ring = table.ring().least();
+    for k in 0..table.area() / 3 {
+        let index = |j, count, noun| place(&table.entry(k, j).into(), count, noun).map_err(|error| c.fault(2, error));
+        let (i, j) = ctl.poll().and_then(|()| Ok((index(0, rows, "row")?, index(1, cols, "column")?)))?;
+        // Some programs add up repeated entries and others keep the last.
+        if !taken.insert((i, j)) {
+            let twice = Error::new(format!("the entry at ({}, {}) is given twice", i + 1, j + 1));
+            return Err(c.fault(2, twice.hint("to add them, make a sparse matrix of each part and take the sum")));
+        }
+        places.push((i, j));
+        ring = ring.join(&table.entry(k, 2).ring())?;
+    }
+    let mut entries = places.into_iter().enumerate().map(|(k, place)| (place, table.entry(k, 2)));
+    c.result(AnyMatrix::from_entries(&ring, (rows, cols), &mut entries, ctl)?)
 }
 
 fn diag(c: &mut Call) -> Result<Value> {
@@ -122,9 +158,27 @@ fn diag(c: &mut Call) -> Result<Value> {
         Value::Matrix(a) if c.count() == 1 => {
             return c.result(AnyMatrix::build(&a.ring(), a.rows().min(a.cols()), 1, c.ctl, |k, _| a.entry(k, k))?);
         }
-        _ => (0..c.count()).map(|k| c.scalar(k)).collect::<Result<_>>()?,
+        _ => return blocks_on_diagonal(c),
     };
     c.result(AnyMatrix::diagonal_of(&entries, (entries.len(), entries.len()), &AnyRing::INTEGERS, c.ctl)?)
+}
+
+fn blocks_on_diagonal(c: &mut Call) -> Result<Value> {
+    let (mut blocks, mut corner) = (Vec::new(), (0, 0));
+    for k in 0..c.count() {
+        let block = match c.value(k)? {
+            Value::Scalar(a) => AnyMatrix::scalar(&a, 1, c.ctl)?.into(),
+            Value::Matrix(a) => a,
+            other => return Err(c.needs(k, "a scalar or a matrix", &other)),
+        };
+        let (top, left) = corner;
+        corner = (top + block.rows(), left + block.cols());
+        limits::check_sparse(corner, 0)?;
+        blocks.push(((top, left), block));
+    }
+    let ring = AnyRing::common(blocks.iter().map(|(_, block)| block.ring()))?;
+    let blocks = Vec::from_iter(blocks.iter().map(|(place, block)| (*place, &**block)));
+    c.result(AnyMatrix::from_blocks(&ring, corner, &blocks, c.ctl)?)
 }
 
 fn matrix(c: &mut Call) -> Result<Value> {

@@ -21,6 +21,7 @@ pub const FUNCTIONS: &[Builtin] = &[
         ["det([a, b; c, d])", "a*d - b*c"],
         |c| Ok(linear::det(&*c.square(0)?, c.ctl)?.into()),
     )
+    .sparse()
     .on_board(Exercise::Determinant)
     .ring(&[0])
     .also(&["determinant"])

@@ -56,6 +56,7 @@ pub const FUNCTIONS: &[Builtin] = &[
             Ok(Scalar::integer(c.noting(|notes, ctl| linear::rank(&a, "rank", notes, ctl))?).into())
         },
     )
+    .sparse()
     .on_board(Exercise::Matrix)
     .judged(Judge::OfSets)
     .in_cases(Asked::Rank)

@@ -11,10 +11,12 @@ pub const FUNCTIONS: &[Builtin] = &[
     Builtin::new("rows", &[1], &["rows(A)"], "The number of rows.", ["rows([1, 2, 3])", "1"], |c| {
         Ok(Scalar::integer(c.shape_of(0)?.0).into())
     })
+    .sparse()
     .ring(&[0]),
     Builtin::new("cols", &[1], &["cols(A)"], "The number of columns.", ["cols([1, 2, 3])", "3"], |c| {
         Ok(Scalar::integer(c.shape_of(0)?.1).into())
     })
+    .sparse()
     .ring(&[0]),
     Builtin::new(
         "entry",
@@ -27,6 +29,7 @@ pub const FUNCTIONS: &[Builtin] = &[
             Ok(a.entry(c.row(1, &a)?, c.col(2, &a)?).into())
         },
     )
+    .sparse()
     .ring(&[0]),
     Builtin::new("row", &[2], &["row(A, i)"], "Row i, as a 1×n matrix.", ["row([1, 2; 3, 4], 2)", "[3, 4]"], |c| {
         let a = c.matrix(0)?;
@@ -59,6 +62,7 @@ pub const FUNCTIONS: &[Builtin] = &[
             c.result(a.submatrix(&rows, &cols, c.ctl)?)
         },
     )
+    .sparse()
     .ring(&[0]),
     Builtin::new(
         "replace_row",

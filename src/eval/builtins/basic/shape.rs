@@ -19,6 +19,7 @@ pub const FUNCTIONS: &[Builtin] = &[
             c.result(AnyMatrix::from_scalars(1, 2, &sides, c.ctl)?)
         },
     )
+    .sparse()
     .judged(Judge::Unique(marks::unique::entries))
     .ring(&[0]),
     Builtin::new(
@@ -44,6 +45,7 @@ pub const FUNCTIONS: &[Builtin] = &[
             c.result(a.kron(&b, c.ctl)?)
         },
     )
+    .sparse()
     .ring(&[0, 1]),
     Builtin::new(
         "cross",
@@ -62,7 +64,7 @@ pub const FUNCTIONS: &[Builtin] = &[
 ];
 
 pub fn reshaped(c: &Call, a: &AnyMatrix, (rows, cols): (usize, usize)) -> Result<Value> {
-    let count = a.rows() * a.cols();
+    let count = a.area();
     if count != rows * cols {
         let given = words::count(count, "entry");
         return Err(Error::new(format!("{given} cannot make a {rows}×{cols} matrix, which has {}", rows * cols)));

@@ -84,7 +84,7 @@ pub const FUNCTIONS: &[Builtin] = &[
          For polynomial ones, a tuple of such. It also solves inequalities in one letter, and closes with over R or over Z.",
         ["solve([1, 1; 2, 2], [1; 2])", "[-t1 + 1; t1]"],
         solve,
-    )
+    ).sparse()
     .on_board(Exercise::System)
     .judged(Judge::Set(judge_solutions))
     .in_cases(Asked::Solve)
@@ -138,7 +138,7 @@ if is_over_integers(c) {
 let kernel = c.noting(|notes, ctl| linear::nullspace(&a, notes, ctl))?;
             Ok(c.result(kernel)?.known_as(Meaning::Columns))
         },
-    )
+    ).sparse()
     .on_board(Exercise::Matrix)
     .judged(Judge::Set(|c, answer| if is_over_integers(c) { marks::lattices::basis(&c.run()?, answer, c.ctl) } else { marks::sets::nullspace(c, answer) }))
     .in_cases(Asked::Nullspace)

@@ -80,7 +80,7 @@ fn values(c: &mut Call, count: usize) -> Result<Picture> {
         (_, Value::Tuple(_)) => graphs(c, count),
         _ => {
             let vector = |k| match c.value(k)? {
-                Value::Matrix(v) if v.rows() * v.cols() == 2 => {
+                Value::Matrix(v) if v.area() == 2 => {
                     Ok((own_name(k).map_or(format!("v{}", k + 1), String::from), v.scalars().collect()))
                 }
                 _ if count > 1 => Err(Error::new("plot cannot draw these in one picture")

@@ -20,7 +20,7 @@ pub const FUNCTIONS: &[Builtin] = &[
             let count = if c.count() > 1 { Digits::checked(&c.integer(1)?).map_err(|error| c.fault(1, error))? } else { Digits::USUAL };
             requesting(c, Request::Decimal(count))
         },
-    )
+    ).sparse()
     .judged(Judge::Unique(marks::unique::digits))
     .giving(Output::Digits),
     Builtin::new(
@@ -40,7 +40,7 @@ pub const FUNCTIONS: &[Builtin] = &[
         "Prints values and text in quotes on one line, with spaces between.",
         ["print(\"rank\", rank(I(2)))", "rank 2"],
         super::classroom::has_no_value,
-    )
+    ).sparse()
     .or_more()
     .giving(Output::Shown(line)),
 ];

@@ -55,7 +55,7 @@ pub const FUNCTIONS: &[Builtin] = &[
             let a = c.matrix(0)?;
             c.result(normal_forms::smith(&a, c.ctl)?)
         },
-    ).also(&["snf"]).worked(|c, page| working::matrix(c, page).and_then(|a| explain::forms::normal_forms::smith(page, &a))),
+    ).sparse().also(&["snf"]).worked(|c, page| working::matrix(c, page).and_then(|a| explain::forms::normal_forms::smith(page, &a))),
     Builtin::new(
         "smith_transform",
         &[1],

@@ -133,7 +133,7 @@ fn vector(c: &mut Call) -> Result<Value> {
     if !v.is_vector() {
         return Err(c.needs(c.count() - 1, "a vector", &Value::Matrix(v)));
     }
-    over(c, base, reshaped(c, &v, (v.rows() * v.cols(), 1))?)
+    over(c, base, reshaped(c, &v, (v.area(), 1))?)
 }
 
 /// Sage's `matrix(R, m, n, […])`, where R, n and m may each be left out, and Maxima's `matrix([…], […])`.
@@ -144,7 +144,7 @@ pub fn matrix(c: &mut Call) -> Result<Value> {
         0 => Value::Matrix(listed(c, last)?),
         1 | 2 if matches!(c.exact(first)?, Value::Scalar(_)) => {
             let (a, rows) = (listed(c, last)?, c.size(first)?);
-            let cols = if last - first == 2 { c.size(first + 1)? } else { a.rows() * a.cols() / rows.max(1) };
+            let cols = if last - first == 2 { c.size(first + 1)? } else { a.area() / rows.max(1) };
             if a.rows() > 1 && a.shape() != (rows, cols) {
                 return Err(c.needs(last, &format!("{rows}×{cols} entries"), &Value::Matrix(a)));
             }

@@ -16,7 +16,8 @@ pub const FUNCTIONS: &[Builtin] = &[Builtin::new(
     "e with a meaning or under a condition, as :save writes it.",
     ["solve(saved([2, 6], \"bar\", 1))", "[3]"],
     saved,
-)];
+)
+.sparse()];
 
 fn saved(c: &mut Call) -> Result<Value> {
     let unknown = Error::new("this is nothing that :save writes of such a value").at(c.arguments[1].span);

@@ -142,7 +142,7 @@ fn pick(c: &mut Call) -> Result<Value> {
         set if set.is_subspace() || set.set_letters().is_some() => Err(c.needs(0, "a vector or a tuple", &set)),
         _ => {
             let v = c.vector(0, None)?;
-            let k = draw(c, v.rows() * v.cols())?;
+            let k = draw(c, v.area())?;
             Ok(v.entry(k / v.cols(), k % v.cols()).into())
         }
     }

@@ -125,7 +125,7 @@ Builtin::new( "coeff",
         "e with its residues mod n as the integers 0..n-1.",
         ["lift([-1, 8] mod 7)", "[6, 1]"],
         |c| c.value(0)?.map(c.ctl, |a| a.lift(c.ctl)),
-    ),
+    ).sparse(),
 ];
 
 /// The indeterminate of a characteristic or minimal polynomial.

@@ -23,7 +23,7 @@ pub const FUNCTIONS: &[Builtin] = &[
             let holds = c.host.condition(&c.arguments[0])?;
             c.meant(if holds { 1 } else { 2 })
         },
-    )
+    ).sparse()
     .reducing(&[1, 2])
     .in_proofs(InProofs::Limited),
     Builtin::new(

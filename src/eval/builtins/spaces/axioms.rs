@@ -51,7 +51,7 @@ pub const FUNCTIONS: &[Builtin] = &[
         &[3],
         &["is_vector_space(V, add, scale)"],
         "Whether V is a real vector space under your functions add(u, v) and scale(c, u). If not, notes name each axiom that fails.",
-        ["add(u, v) = u + v; scale(c, (a, b)) = (a, c*b); is_vector_space(R^2, add, scale)", "false"],
+        ["f(u, v) = u + v; g(c, (a, b)) = (a, c*b); is_vector_space(R^2, f, g)", "false"],
         |c| vector_space(c).and_then(|(_, all)| verdict(c, &all, "a vector space")),
     )
     .of_vectors()

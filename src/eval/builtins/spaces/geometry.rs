@@ -30,7 +30,7 @@ pub const FUNCTIONS: &[Builtin] = &[
         ["projection(span([1; 1]))", "[1/2, 1/2; 1/2, 1/2]"],
         |c| projection(c).and_then(|p| c.result(p)),
     )
-    .judged(Judge::Unique(marks::unique::entries))
+    .judged(Judge::OfSets)
     .of_vectors(),
     Builtin::new(
         "reflection",
@@ -47,7 +47,7 @@ pub const FUNCTIONS: &[Builtin] = &[
             c.result(p.add(&p, c.ctl)?.sub(&AnyMatrix::scalar(&Scalar::integer(1), p.rows(), c.ctl)?, c.ctl)?)
         },
     )
-    .judged(Judge::Unique(marks::unique::entries))
+    .judged(Judge::OfSets)
     .of_vectors(),
     Builtin::new(
         "volume",

@@ -187,7 +187,7 @@ pub fn check(c: &mut Call, operands: &[&AnyMatrix]) -> Result<()> {
 
 fn inner(c: &mut Call) -> Result<Value> {
     let u = c.vector(0, None)?;
-    let v = c.vector(1, Some(u.rows() * u.cols()))?;
+    let v = c.vector(1, Some(u.area()))?;
     check(c, &[&u, &v])?;
     Ok(orthogonal::inner(&u, &v, c.ctl)?.into())
 }

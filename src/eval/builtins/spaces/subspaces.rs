@@ -35,7 +35,7 @@ pub const FUNCTIONS: &[Builtin] = &[
             let a = c.matrix(0)?;
             Ok(Scalar::integer(a.cols() - c.noting(|notes, ctl| linear::rank(&a, "nullity", notes, ctl))?).into())
         },
-    )
+    ).sparse()
     .on_board(Exercise::Matrix)
     .judged(Judge::OfSets),
     Builtin::new(

@@ -115,7 +115,7 @@ Ok(space.into())
             note_functions(c, &family, dimension)?;
             Ok(Scalar::integer(dimension).into())
         },
-    )
+    ).sparse()
     .judged(Judge::OfSets)
     .in_cases(Asked::Dimension)
     .or_more()
@@ -232,7 +232,7 @@ fn note_functions(c: &mut Call, family: &Family, dimension: usize) -> Result<()>
 pub fn note_entries_as_functions(c: &mut Call, a: &AnyMatrix) -> Result<()> {
     let [x] = Vec::from_iter(a.symbols().into_iter().filter(|x| x.is_main() && !x.is_pi()))[..] else { return Ok(()) };
     if a.is_vector() && a.scalars().all(|entry| entry.is_polynomial()) {
-        let entries = a.reshaped(1, a.rows() * a.cols(), c.ctl)?;
+        let entries = a.reshaped(1, a.area(), c.ctl)?;
         let functions = Family { shape: Shape::Scalar, entries, variables: [x].into() };
         let dimension = unless_refused(functions.dimension("rank", &mut Notes::default(), c.ctl))?
             .filter(|&dimension| dimension > 1);
