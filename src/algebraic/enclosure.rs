@@ -1,5 +1,6 @@
 //! Rectangles that are proven to hold a number. They pick roots, and decide signs and digits.
 
+use std::borrow::Borrow;
 use std::cmp::Ordering;
 use std::sync::Arc;
 
@@ -112,7 +113,15 @@ impl Enclosure {
         Enclosure { re: self.re.times(c), im: self.im.times(c) }
     }
 
-    /// For guesses only.
+    /// Σ c·z.
+pub fn combination<'a>(weights: impl IntoIterator<Item = &'a BigInt> + Clone, values: &'a [impl Borrow<Enclosure>]) -> Enclosure {
+Enclosure {
+re: Interval::combination(weights.clone().into_iter().zip(values.iter().map(|z| &z.borrow().re))),
+im: Interval::combination(weights.into_iter().zip(values.iter().map(|z| &z.borrow().im))),
+}
+}
+
+/// For guesses only.
     pub fn estimate(&self, bits: i32) -> Complex64 {
         let [re, im] = [&self.re, &self.im].map(|part| part.mid.to_f64().unwrap_or(f64::NAN));
         Complex64::new(re, im) / 2f64.powi(bits)
@@ -179,11 +188,7 @@ impl<'a> Precision<'a> {
         let terms = a.numerator().terms();
         let values = terms.iter().map(|(monomial, _)| self.monomial(monomial)).collect::<Result<Vec<_>>>()?;
         self.ctl.poll()?;
-        let coefficients = || terms.iter().map(|(_, c)| c);
-        let sum = Enclosure {
-            re: Interval::combination(coefficients().zip(values.iter().map(|z| &z.re))),
-            im: Interval::combination(coefficients().zip(values.iter().map(|z| &z.im))),
-        };
+        let sum = Enclosure::combination(terms.iter().map(|(_, c)| c), &values);
         if a.denominator().is_one() {
             return Ok(sum);
         }

@@ -19,6 +19,8 @@ pub enum Form {
     Angle { function: &'static str, argument: Fraction, unit: Fraction },
     /// The principal square root of what is not known to be a square. A real constant under it is positive.
     Root(Fraction),
+    /// The principal nth root of an algebraic number that is not negative or 0, kept out of the fields of the others.
+    Radical(Fraction, u32),
     /// 1 where the letter is this integer, and 0 at any other.
     Delta(Symbol, BigInt),
     /// `real`, `imag`, `abs` or `arg` of an algebraic number. It serves in printing, and no value holds it.
@@ -56,6 +58,7 @@ impl Form {
                 std::iter::once(exponent.clone()).chain(powers).collect()
             }
             Form::Log(a) | Form::Angle { argument: a, .. } | Form::Root(a) | Form::Part(_, a) => vec![a.clone()],
+            Form::Radical(a, n) => vec![a.clone(), Poly::constant((*n).into()).into()],
             Form::Delta(n, k) => vec![symbol(*n), Poly::constant(k.clone()).into()],
         }
     }
@@ -65,6 +68,7 @@ impl Form {
             Form::Exp(_) => "exp",
             Form::Log(_) => "log",
             Form::Root(_) => "sqrt",
+            Form::Radical(..) => "radical",
             Form::Delta(..) => "delta",
             Form::Angle { function, .. } | Form::Part(function, _) => function,
         }
@@ -133,12 +137,17 @@ impl Atom {
         if let Form::Root(radicand) = &self.form { Some(radicand) } else { None }
     }
 
+    /// Its power that is no atom of its own, and the exponent.
+    pub(super) fn as_root(&self) -> Option<(&Fraction, u32)> {
+        if let Form::Radical(a, n) = &self.form { Some((a, *n)) } else { Some((self.radicand()?, 2)) }
+    }
+
     /// The letters that it takes to be integers.
     pub fn integers(&self) -> Vec<Symbol> {
         match &self.form {
             Form::Exp(exponential) => exponential.integers().collect(),
             Form::Delta(n, _) => vec![*n],
-            Form::Log(_) | Form::Angle { .. } | Form::Root(_) | Form::Part(..) => Vec::new(),
+            Form::Log(_) | Form::Angle { .. } | Form::Root(_) | Form::Radical(..) | Form::Part(..) => Vec::new(),
         }
     }
 }

@@ -66,7 +66,7 @@ fn of_atom(atom: &Atom, point: &BTreeMap<Symbol, Fraction>, ctl: &Control) -> Re
         }
         Form::Root(radicand) => roots::sqrt(&there(radicand)?, ctl),
         Form::Delta(n, k) => delta(&Closed.sub(&there(&symbol(*n))?, &integer(k.clone()), ctl)?),
-        Form::Log(_) | Form::Angle { .. } | Form::Part(..) => Ok(atom.value()),
+        Form::Log(_) | Form::Angle { .. } | Form::Radical(..) | Form::Part(..) => Ok(atom.value()),
     }
 }
 
@@ -103,7 +103,7 @@ fn rate(atom: &Atom, x: Symbol, ctl: &Control) -> Result<Fraction> {
             Closed.sum(each.chain([derivative(exponent, x, ctl)]), ctl)
         }
         Form::Root(radicand) => Closed.div(&relative(radicand)?, &integer(2), ctl),
-        Form::Log(_) | Form::Angle { .. } | Form::Delta(..) | Form::Part(..) => Ok(integer(0)),
+        Form::Log(_) | Form::Angle { .. } | Form::Delta(..) | Form::Radical(..) | Form::Part(..) => Ok(integer(0)),
     }
 }
 

@@ -92,10 +92,15 @@ fn of_symbol(x: Symbol, point: Point, precision: &mut Precision) -> Result<Optio
     };
     let inner = match &atom.form {
         Form::Exp(exponential) if exponential.powers.is_empty() => &exponential.exponent,
-        Form::Log(a) | Form::Angle { unit: a, .. } | Form::Root(a) | Form::Part(_, a) => a,
+        Form::Log(a) | Form::Angle { unit: a, .. } | Form::Root(a) | Form::Radical(a, _) | Form::Part(_, a) => a,
         Form::Exp(_) | Form::Delta(..) => return Err(Error::new("a power with a letter in its exponent is no number")),
     };
     let Some(z) = at(inner, point, precision)? else { return Ok(None) };
+    if let Form::Radical(_, n) = atom.form {
+        let Some(Enclosure { re, im }) = series::log(&z, bits, ctl)? else { return Ok(None) };
+        let [re, im] = [re, im].map(|part| part.rounded(|whole| whole / n));
+        return series::exp(&Enclosure { re, im }, bits, ctl);
+    }
     Ok(match atom.form.name() {
         "exp" => series::exp(&z, bits, ctl)?,
         "log" => series::log(&Enclosure::real(z.re), bits, ctl)?,

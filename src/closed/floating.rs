@@ -85,7 +85,7 @@ impl Logarithms {
             Form::Delta(_, k) if k.to_f64() == Some(x) => Complex64::ZERO,
             Form::Delta(..) => LOG_OF_ZERO,
             // These are constants.
-            Form::Log(_) | Form::Angle { .. } | Form::Part(..) => f64::NAN.into(),
+            Form::Log(_) | Form::Angle { .. } | Form::Radical(..) | Form::Part(..) => f64::NAN.into(),
         }
     }
 }

@@ -13,6 +13,7 @@ use super::{
     logarithms, pi, roots, scaled, varies,
 };
 use crate::algebraic::{Generator, angles, as_rational, complex, integer, radicals};
+use crate::base::memo::Memoized;
 use crate::base::{Control, Error, Result, limits, prose};
 use crate::ring::{Field, Fraction, Ring, Symbol};
 
@@ -143,8 +144,23 @@ pub fn conj(a: &Fraction, ctl: &Control) -> Result<Fraction> {
     calculus::mapped(a, &|x| conjugate(x, ctl), ctl)
 }
 
+/// The conjugate of a constant atom. Each level of nested cosines holds the one below twice.
+#[derive(PartialEq, Eq, Hash)]
+struct ConjugateOf(Symbol);
+
+impl Memoized for ConjugateOf {
+    type Answer = Option<Fraction>;
+}
+
 /// `None` if the symbol is real.
 pub(super) fn conjugate(x: Symbol, ctl: &Control) -> Result<Option<Fraction>> {
+    match Atom::of(x) {
+        Some(atom) if atom.letters.is_empty() => ConjugateOf(x).answer(|| found_conjugate(x, ctl)),
+        _ => found_conjugate(x, ctl),
+    }
+}
+
+fn found_conjugate(x: Symbol, ctl: &Control) -> Result<Option<Fraction>> {
     let image = match (Generator::of(x), Atom::of(x).map(|atom| &atom.form)) {
         (Some(generator), _) => complex::conj(&generator.number(), ctl)?,
         (_, Some(Form::Exp(Exponential { exponent, powers }))) => {
@@ -152,6 +168,7 @@ pub(super) fn conjugate(x: Symbol, ctl: &Control) -> Result<Option<Fraction>> {
             let powers = powers.iter().map(power).collect::<Result<_>>()?;
             Exponential { exponent: conj(exponent, ctl)?, powers }.value(&Integers::new(), ctl)?
         }
+        (_, Some(Form::Radical(a, n))) => roots::radical(&complex::conj(a, ctl)?, *n, ctl)?,
         (_, Some(Form::Root(radicand))) if roots::is_never_positive(radicand) => Closed.neg(&super::symbol(x)),
         (_, Some(Form::Root(radicand))) => match conj(radicand, ctl)? {
             image if Closed.equal(&image, radicand, ctl)? => return Ok(None),
@@ -177,8 +194,23 @@ pub fn is_real(a: &Fraction, ctl: &Control) -> Result<bool> {
     }
     match enclosure::at_a_glance(a, ctl)?.and_then(|z| z.im.sign()) {
         Some(sign) => Ok(sign.is_eq()),
-        None => Closed.equal(a, &conj(a, ctl)?, ctl),
+        None => Ok(has_real_ratio(a, ctl)? || Closed.equal(a, &conj(a, ctl)?, ctl)?),
+}
+}
+
+/// Whether the two sides of a quotient are both real, or both imaginary. That spares their long products.
+fn has_real_ratio(a: &Fraction, ctl: &Control) -> Result<bool> {
+    if a.is_polynomial() {
+        return Ok(false);
     }
+    let [top, bottom] = [a.numerator(), a.denominator()].map(|p| Fraction::from(p.clone()));
+    let mirrored = conj(&bottom, ctl)?;
+    for is_odd in [false, true] {
+        if Closed.equal(&Closed.signed(is_odd, bottom.clone()), &mirrored, ctl)? {
+            return Closed.equal(&Closed.signed(is_odd, top.clone()), &conj(&top, ctl)?, ctl);
+        }
+    }
+    Ok(false)
 }
 
 /// For a real constant. One that does not look like zero is known not to be.

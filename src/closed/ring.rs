@@ -123,11 +123,11 @@ fn rewritten_term(
     for &(atom, k) in &atoms {
         let others = || rest(&|x| x != atom.symbol);
         match &atom.form {
-            Form::Root(radicand) if k > 1 => {
+            _ if let Some((radicand, n)) = atom.as_root().filter(|(_, n)| k >= *n) => {
                 let factors = [
                     others(),
-                    FORMAL.pow(radicand, &(k / 2).into(), ctl),
-                    FORMAL.pow(&atom.value(), &(k % 2).into(), ctl),
+                    FORMAL.pow(radicand, &(k / n).into(), ctl),
+                    FORMAL.pow(&atom.value(), &(k % n).into(), ctl),
                 ];
                 return FORMAL.product(factors, ctl).map(Some);
             }

@@ -11,7 +11,7 @@ use super::{
     Atom, Closed, Form, OVER_NUMBERS, POLYNOMIALS, half, im, is_algebraic, is_constant, monomial, scaled, signs,
     symbol, varies,
 };
-use crate::algebraic::{Generator, integer, radicals, rational};
+use crate::algebraic::{Generator, angles, integer, radicals, rational};
 use crate::base::memo::Memoized;
 use crate::base::{Control, Error, Result};
 use crate::ring::{Field, Fraction, Monomial, Poly, Ring, Symbol};
@@ -48,6 +48,18 @@ pub fn sqrt(a: &Fraction, ctl: &Control) -> Result<Fraction> {
             .hint(signs::cure()));
     }
     without_content(a, ctl)
+}
+
+/// The principal nth root of an algebraic number, as an atom. Many such are cheap to add, where their field would be vast.
+pub fn radical(a: &Fraction, n: u32, ctl: &Control) -> Result<Fraction> {
+    if n == 1 || Closed.is_zero(a) || *a == integer(1) {
+        return Ok(a.clone());
+    }
+    if is_real(a, ctl)? && !is_positive(a, ctl)? {
+        let turn = angles::unit(&BigRational::new(1.into(), n.into()), ctl)?;
+        return Closed.mul(&turn, &radical(&Closed.neg(a), n, ctl)?, ctl);
+    }
+    Ok(Atom::interned(Form::Radical(a.clone(), n)).value())
 }
 
 fn without_content(a: &Fraction, ctl: &Control) -> Result<Fraction> {
@@ -132,6 +144,7 @@ pub fn is_never_positive(a: &Fraction) -> bool {
 /// Whether all its terms are: for real letters if they stand in `even_powers`, and otherwise for positive ones.
 fn is_plainly_positive(a: &Fraction, even_powers: bool) -> bool {
     let is_positive = |(x, k): (Symbol, u32)| match (Atom::of(x), Generator::of(x)) {
+        (Some(Atom { form: Form::Radical(..), .. }), _) => false,
         (Some(atom), _) => {
             !Atom::all_symbols(&atom.value()).contains(&Generator::im().symbol)
                 && (!even_powers || atom.exponential().is_some())

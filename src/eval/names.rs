@@ -33,11 +33,26 @@ impl Environment {
 
     /// By its exact name, or else by the only name that differs from it in letter case alone. No i(t) stands for I(n).
     pub(super) fn function(&self, name: &str) -> Option<&Function> {
-        let only_alike = || {
-            let mut alike = self.functions().filter(|(other, _)| other.eq_ignore_ascii_case(name));
-            alike.next().filter(|_| alike.next().is_none() && self.variable(name).is_none() && name != "I")
+        let only_alike = || match &self.functions_like(name)[..] {
+            [only] if self.variable(name).is_none() && name != "I" => self.functions.get(only),
+            _ => None,
         };
-        self.functions.get(name).map(|function| &**function).or_else(|| Some(only_alike()?.1))
+        self.functions.get(name).or_else(only_alike).map(|function| &**function)
+    }
+
+    /// The names of the functions that are `name` in any case. They are found a letter at a time, not by a search of all.
+    fn functions_like(&self, name: &str) -> Vec<String> {
+        let mut found = Vec::from_iter((!self.functions.is_empty()).then(String::new));
+        for letter in name.chars() {
+            let mut cases = vec![letter.to_ascii_lowercase(), letter.to_ascii_uppercase()];
+            cases.dedup();
+            found = found.iter().flat_map(|start| cases.iter().map(move |case| format!("{start}{case}"))).collect();
+            found.retain(|start| {
+                self.functions.range(start.clone()..).next().is_some_and(|(own, _)| own.starts_with(start))
+            });
+        }
+        found.retain(|own| self.functions.contains_key(own));
+        found
     }
 }
 

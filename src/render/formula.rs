@@ -115,7 +115,7 @@ pub trait Typesetter {
             true => vec![self.sign(["", "", "\\sum"]), self.limits([format!("{k}=1"), n])],
             false => vec![Block::text(format!("Σ_{k}"))],
         };
-        [sign, vec![self.sign([" ", " ", " "])], self.bracketed_if(is_signed_or_sum(term), term)].concat()
+        [sign, vec![self.sign([" ", " ", ""])], self.bracketed_if(is_signed_or_sum(term), term)].concat()
     }
 
     /// In small characters, where the format has them all.

@@ -9,9 +9,9 @@ use crate::syntax::BUILT_IN;
 use crate::value::Value;
 
 /// The functions in which values are written.
-const PRINTED: [&str; 16] = [
+const PRINTED: [&str; 18] = [
     "sqrt", "root", "span", "exp", "cos", "sin", "tan", "log", "acos", "asin", "atan", "delta", "real", "imag", "abs",
-    "arg",
+    "arg", "radical", "sparse",
 ];
 
 /// What a session has made of the names in which values are written.

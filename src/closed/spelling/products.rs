@@ -10,10 +10,11 @@ use num_traits::{One, ToPrimitive, Zero};
 use super::{Function, Spelling, Term, Wave};
 use crate::algebraic::Relation;
 use crate::base::{Arrange, Control, Result};
-use crate::closed::{FORMAL, POLYNOMIALS, monomial, scaled};
+use crate::closed::{Atom, FORMAL, Form, POLYNOMIALS, monomial, scaled};
 use crate::ring::{Fraction, Monomial, Poly, Quotients, Ring, Symbol};
 
 const MOST_MULTIPLE: u64 = 12;
+const MOST_WAVES_OF_ROOTS: usize = 3;
 /// The most terms that the waves may give together.
 const MOST_TERMS: u64 = 20_000;
 
@@ -32,7 +33,9 @@ fn share(angle: &Fraction, product: &Monomial) -> BigRational {
 
 /// One for each choice of simple angles: the largest, their halves, and the bare letters.
 pub fn spellings(waves: &[Wave], ctl: &Control) -> Result<Vec<Spelling>> {
-    if !waves.iter().all(|wave| wave.angle.is_polynomial()) {
+    // The parts of sums of roots are unrelated atoms, and splitting their angles only lengthens them.
+let has_parts = |wave: &Wave| Atom::within(&wave.angle).iter().any(|atom| matches!(atom.form, Form::Part(..)));
+if !waves.iter().all(|wave| wave.angle.is_polynomial()) || waves.len() > MOST_WAVES_OF_ROOTS && waves.iter().any(has_parts) {
         return Ok(Vec::new());
     }
     let mut largest = BTreeMap::<Monomial, BigRational>::new();
@@ -86,17 +89,17 @@ fn spelling(waves: &[Wave], angles: &[Simple], ctl: &Control) -> Result<Option<S
             None => groups.push((&wave.size, terms.into())),
         }
     }
-    let mut terms = Vec::new();
-    for (size, group) in groups {
+    let values = angles.iter().map(|angle| scaled(&monomial(&angle.product), &angle.step, ctl));
+let (values, mut terms) = (values.collect::<Result<Vec<_>>>()?, Vec::new());
+for (size, group) in groups {
         let sum = FORMAL.sum(group, ctl)?;
         let is_wave = |x| angles.iter().any(|angle| angle.cosine == x || angle.sine == x);
         for (product, coefficient) in shortest(sum.numerator().clone(), angles, ctl)?.collect(is_wave) {
             let mut functions = size.to_vec();
-            for angle in angles {
-                let value = scaled(&monomial(&angle.product), &angle.step, ctl)?;
-                let [cosines, sines] = [angle.cosine, angle.sine].map(|x| product.exponent(x));
+            for (angle, value) in angles.iter().zip(&values) {
+let [cosines, sines] = [angle.cosine, angle.sine].map(|x| product.exponent(x));
                 functions.extend((cosines > 0).then(|| Function::Cos(value.clone(), cosines)));
-                functions.extend((sines > 0).then_some(Function::Sin(value, sines)));
+                functions.extend((sines > 0).then(|| Function::Sin(value.clone(), sines)));
             }
             terms.push(Term { coefficient: FORMAL.ratio(&coefficient, sum.denominator(), ctl)?, functions });
         }

@@ -123,7 +123,8 @@ fn eigenspace(c: &mut Call) -> Result<Value> {
 fn eigenvectors(c: &mut Call) -> Result<Value> {
     let a = c.square(0)?;
     let values = spectrum(c, &a)?.found;
-    let spaces = linear::spectrum::eigen::eigenspaces(&a, values, c.ctl)?;
+    linear::spectrum::eigen::check_readable(&values, "eigenvectors")?;
+let spaces = linear::spectrum::eigen::eigenspaces(&a, values, c.ctl)?;
     c.noting(|notes, ctl| linear::spectrum::eigen::assume_eigenspaces(&a, &spaces, notes, ctl))?;
     described(c, spaces)
 }

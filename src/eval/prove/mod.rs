@@ -101,6 +101,9 @@ impl Evaluator<'_> {
     }
 
     fn decide_at_one_size(&mut self, proof: &Proof) -> Result<Decision> {
+        if let Some(decision) = self.decide_if_large(proof)? {
+            return Ok(decision);
+        }
         match self.decide(proof, Reach::Everywhere) {
             Err(refusal) if refusal.is_refusal() => self.decide_after(proof, refusal),
             Ok(Decision::Holds(scope)) if proof.is_worked => {

@@ -77,6 +77,7 @@ const REFUSED: &[(&str, &str)] = &[
     ("diff(r^2, r)", ""),
     ("(-8)^(1/3)", "-2"),
     ("a = x; b = x*y + 1; divide(a, b)", ""),
+    ("abs(x - 1)", ""),
     ("diagonalize([0, 1; 1, 1] mod 2)", ""),
     ("matrix(GF(4), [[1]])", ""),
     ("r = 1\nwhere\n  r = 2", ""),

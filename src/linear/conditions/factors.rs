@@ -23,7 +23,7 @@ const MOST_NORM_GENERATORS: usize = 2;
 /// The distinct factors of the numerators, as far as they can be had at little cost. Constants are left out.
 pub fn factors(nonzero: &[Scalar], ctl: &Control) -> Result<Vec<Scalar>> {
     let mut found = Vec::new();
-    for a in nonzero.iter().filter(|a| a.ring().has_indeterminates()) {
+    for a in nonzero.iter().filter(|a| a.ring().has_indeterminates() && !a.is_constant()) {
         for factor in split(&a.numerator(), ctl)? {
             if !factor.is_constant() && !found.contains(&factor) {
                 found.push(factor);

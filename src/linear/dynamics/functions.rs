@@ -2,10 +2,13 @@
 
 use std::cmp::Ordering;
 
-use crate::base::{Control, Error, Result, prose};
+use num_integer::Integer;
+use num_traits::ToPrimitive;
+
+use crate::base::{Control, Error, Result, limits, prose};
 use crate::closed::{self, Closed, limit, logarithms};
 use crate::linear::Notes;
-use crate::linear::spectrum::eigen::all_eigenvalues;
+use crate::linear::spectrum::eigen::{all_eigenvalues, as_root};
 use crate::linear::spectrum::projections::Spectrum;
 use crate::ring::{Poly, Ring};
 use crate::scalar::{AnyMatrix, Dynamic, Scalar};
@@ -140,7 +143,31 @@ fn on_spectrum(
     }
     let weight =
         |value: &Scalar, k: usize| f.taylor(&value.mul(factor, ctl)?, k, ctl)?.mul(&factor.pow(&k.into(), ctl)?, ctl);
-    Spectrum::sum(a, values, &weight, ctl)
+    let (Function::Power(Scalar::Rational(q)), false) = (f, a.ring().has_indeterminates()) else {
+        return Spectrum::sum(a, values, &weight, ctl);
+    };
+    let Some(n) = q.denom().to_u32() else { return Err(limits::too_large_a_field()) };
+    // The nth roots of d conjugates lie in a field of degree up to d!·nᵈ.
+    let field =
+        |degree: u32| (1..=degree).fold(1usize, |size, k| size.saturating_mul(k as usize).saturating_mul(n as usize));
+    let may_fit =
+        values.iter().filter_map(|(value, _)| as_root(value)).all(|root| field(root.degree()) <= limits::FIELD_DEGREE);
+    match may_fit.then(|| Spectrum::sum(a, values, &weight, ctl)) {
+        Some(Err(error)) if error.message() == limits::too_large_a_field().message() => {}
+        Some(result) => return result,
+        None => {}
+    }
+    let exponent = Scalar::Rational(q.clone());
+    let as_radical = |z: &Scalar, k: usize| {
+        // These have no root, or two readings of one.
+        if z.is_zero() || n % 2 == 1 && z.is_real(ctl)? && z.sign(ctl)?.is_lt() {
+            return weight(z, k);
+        }
+        let root = Closed.scalar(closed::roots::radical(&z.number("a fractional power", ctl)?, n, ctl)?);
+        let (whole, rest) = q.numer().div_mod_floor(q.denom());
+        exponent.binomial(&k.into(), ctl)?.mul(&z.pow(&(whole - k), ctl)?, ctl)?.mul(&root.pow(&rest, ctl)?, ctl)
+    };
+    Spectrum::sum(a, values, &as_radical, ctl)
 }
 
 /// The limit of Aⁿ, for a square matrix of numbers: E(1), if every other eigenvalue is smaller than 1.

@@ -62,7 +62,30 @@ pub fn residuals(a: &AnyMatrix, gram: Option<&AnyMatrix>, ctl: &Control) -> Resu
     {
         return Ok(all);
     }
-    by_projections(a, gram, ctl)
+    let are_polynomials = |a: &AnyMatrix| matches!(a.ring(), AnyRing::Integers(_) | AnyRing::Polynomials(_));
+match a.ring().has_indeterminates() && are_polynomials(a) && gram.is_none_or(are_polynomials) {
+true => without_fractions(a, gram, ctl),
+false => by_projections(a, gram, ctl),
+}
+}
+
+/// Times the Gram determinant of the axes before it, a residual is a polynomial. So only the last division needs a gcd.
+fn without_fractions(a: &AnyMatrix, gram: Option<&AnyMatrix>, ctl: &Control) -> Result<Vec<Residual>> {
+    // For each axis: its multiple u, G·u, and the Gram determinant that it ends.
+    let (mut all, mut axes, task) = (Vec::new(), Vec::<(AnyMatrix, AnyMatrix, Scalar)>::new(), ctl.task(a.cols()));
+    for v in a.each_column(ctl)? {
+        task.advance(1)?;
+        let (mut whole, mut below) = (v.clone(), Scalar::integer(1));
+        for (axis, dual, det) in &axes {
+            let rest = whole.scale(det, ctl)?.sub(&axis.scale(&inner(dual, &v, ctl)?, ctl)?, ctl)?;
+            (whole, below) = (rest.map(ctl, |entry| entry.div(&below, ctl))?, det.clone());
+        }
+        let dual = gram.map_or_else(|| Ok(whole.clone()), |gram| gram.mul(&whole, ctl))?;
+        let det = inner(&dual, &v, ctl)?;
+        all.push(Residual { vector: whole.map(ctl, |entry| entry.div(&below, ctl))?, square: det.div(&below, ctl)? });
+        axes.extend((!det.is_zero()).then_some((whole, dual, det)));
+    }
+    Ok(all)
 }
 
 /// `residuals` of the columns with their denominators cleared, unless the matrix is tiny or its entries are vast.

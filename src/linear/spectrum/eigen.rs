@@ -1,5 +1,6 @@
 //! Eigenvalues, eigenspaces and diagonalization.
 
+use crate::closed::Atom;
 use crate::algebraic::conjugates::{self, Conjugation};
 use crate::algebraic::{Generator, Kind};
 use crate::base::{Control, Error, Result, prose, words};
@@ -37,12 +38,28 @@ pub fn eigenvalues(a: &AnyMatrix, what: &str, ctl: &Control) -> Result<Roots> {
 /// The same, where all of them are needed.
 pub fn all_eigenvalues(a: &AnyMatrix, what: &str, ctl: &Control) -> Result<Powers<Scalar>> {
     let Roots { found, rest } = eigenvalues(a, what, ctl)?;
-    let Some(rest) = rest else { return Ok(found) };
+    let Some(rest) = rest else { return check_readable(&found, what).map(|()| found) };
     let error = Error::new(roots::outside("eigenvalue", &rest));
     let (AnyRing::Residues(Residues(p)), Some(t)) = (a.ring(), rest.symbols().pop_first()) else { return Err(error) };
     let factor = crate::linear::polynomials::factoring::factored(&rest, ctl)?.top.remove(0).0.lift(ctl)?;
     let z = factor.substitute(t, &Scalar::indeterminate(Symbol::quoted("z")), ctl)?.brief();
     Err(error.hint(prose!("{what} needs them all; a larger field has more of them, as in ", ["A mod ({p}, {z})"])))
+}
+
+/// Refuses eigenvalues with a long square root of cosines or exponentials. Each entry that is built on one fills pages.
+pub fn check_readable(values: &[(Scalar, u32)], what: &str) -> Result<()> {
+    const MOST_TERMS: usize = 40;
+    for (value, _) in values {
+        let Scalar::Closed(form) = value else { continue };
+        let radicands = Atom::within(form).into_iter().filter(|atom| !atom.letters.is_empty()).filter_map(Atom::radicand);
+        let waves = radicands.filter(|own| Atom::within(own).iter().any(|atom| atom.exponential().is_some()));
+        if waves.map(|own| value.terms() + own.numerator().len()).any(|terms| terms > MOST_TERMS) {
+            let cause = format!("the answer of {what} would be too long to read");
+            return Err(Error::limit(cause, format_args!("{MOST_TERMS} exponentials in an eigenvalue with a square root"))
+                .hint(prose!("give some letters values with subs; ", ["eigenvalues(A)"], " and ", ["eigenspace(A, 1)"], " work as it is")));
+        }
+    }
+    Ok(())
 }
 
 /// A − c·I.

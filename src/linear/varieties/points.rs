@@ -1,18 +1,24 @@
 //! Finitely many solutions over Q, by linear algebra in the quotient.
 //!
 //! Each unknown is a root of the minimal polynomial of its matrix there. A linear form that takes a different value at
-//! each solution tells which roots belong together: with f its minimal polynomial, each unknown is h(form)/f'(form).
+//! each solution tells which roots belong together: each unknown is g(form)/h(form), for polynomials g and h.
 
+use std::iter::successors;
+
+use num_bigint::BigInt;
 use rustc_hash::FxHashMap;
 
 use super::{MOST_SOLUTIONS, Solution, too_many};
-use crate::algebraic::enclosure::refine;
+use crate::algebraic::enclosure::{Enclosure, refine};
 use crate::algebraic::{self, NUMBERS};
 use crate::base::{Arrange, Control, Error, Result};
-use crate::linear::basic::echelon;
+use crate::linear::Notes;
+use crate::linear::forms::normal_forms::minpoly;
+use crate::matrix::Matrix;
+use crate::ring::primes::is_prime;
 use crate::linear::polynomials::{dense, factoring, ideals};
 use crate::ring::groebner::{Basis, Order, Terms};
-use crate::ring::{Fraction, Rationals, Symbol};
+use crate::ring::{Dense, Fraction, GcdDomain, ImageField, Integers, Quotients, Rationals, Ring, Symbol, WordField};
 use crate::scalar::{AnyMatrix, Dynamic, Scalar};
 
 /// The matrix of each unknown on the quotient, whose first basis vector is 1.
@@ -36,9 +42,7 @@ pub fn over_rationals(equations: &[Scalar], unknowns: &[Symbol], ctl: &Control) 
     let mut quotient = Quotient::of(&basis, unknowns.len(), ctl)?;
     let (mut minimal, mut repeated) = (Vec::new(), Vec::new());
     for (matrix, &x) in quotient.0.iter().zip(unknowns) {
-        let factors =
-            factoring::factored(&Scalar::polynomial(x, minimal_polynomial(&powers(matrix, ctl)?, ctl)?, ctl)?, ctl)?
-                .top;
+        let factors = factoring::factored(&minpoly(matrix, x, &mut Notes::default(), ctl)?, ctl)?.top;
         let squarefree =
             factors.iter().try_fold(Scalar::integer(1), |product, (factor, _)| product.mul(factor, ctl))?;
         if factors.iter().any(|(_, times)| *times > 1) {
@@ -52,7 +56,7 @@ pub fn over_rationals(equations: &[Scalar], unknowns: &[Symbol], ctl: &Control) 
         quotient = Quotient::of(&basis, unknowns.len(), ctl)?;
     }
     let roots = minimal.iter().map(|f| roots_of(f, ctl)).collect::<Result<Vec<_>>>()?;
-    let mut places = quotient.places(&roots, ctl)?;
+    let mut places = quotient.places(&minimal, &roots, ctl)?;
     places.arrange();
     let solution =
         |own: Vec<usize>| own.into_iter().zip(&roots).map(|(k, all)| NUMBERS.scalar(all[k].clone())).collect();
@@ -65,22 +69,6 @@ fn numbers(f: impl IntoIterator<Item = Scalar>, ctl: &Control) -> Result<Vec<Fra
 
 fn roots_of(f: &[Scalar], ctl: &Control) -> Result<Vec<Fraction>> {
     Ok(algebraic::roots::roots(&numbers(f.to_vec(), ctl)?, ctl)?.into_iter().map(|(root, _)| root).collect())
-}
-
-/// The columns 1, a, a², …, one more than there are rows.
-fn powers(a: &AnyMatrix, ctl: &Control) -> Result<AnyMatrix> {
-    let mut columns =
-        vec![AnyMatrix::collected((a.rows(), 1), ctl, &mut |i, _| Ok(Scalar::integer(u8::from(i == 0))))?];
-    for k in 0..a.rows() {
-        columns.push(a.mul(&columns[k], ctl)?);
-    }
-    columns[0].beside(&columns, ctl)
-}
-
-/// The first relation among the powers, from the constant up.
-fn minimal_polynomial(powers: &AnyMatrix, ctl: &Control) -> Result<Vec<Scalar>> {
-    let echelon::Reduced { rref, pivots, .. } = echelon::reduced(powers, "solve", ctl)?;
-    Ok((0..pivots.len()).map(|i| rref.entry(i, pivots.len()).neg()).chain([Scalar::integer(1)]).collect())
 }
 
 impl Quotient {
@@ -104,41 +92,60 @@ impl Quotient {
         (0..unknowns).map(matrix).collect::<Result<_>>().map(Quotient)
     }
 
-    /// The powers of a form that separates the solutions, and its minimal polynomial. Only finitely many forms fail.
-    fn separating(&self, roots: &[Vec<Fraction>], ctl: &Control) -> Result<(AnyMatrix, Vec<Scalar>)> {
-        let size = self.0[0].rows();
-        let mut form = roots.iter().position(|own| own.len() == size).map(|k| self.0[k].clone());
+    /// The matrix of a form that separates the solutions, and its minimal polynomial. Only finitely many forms fail.
+    fn separating(&self, minimal: &[Vec<Scalar>], ctl: &Control) -> Result<(AnyMatrix, Vec<Scalar>)> {
+        let (size, t) = (self.0[0].rows(), Symbol::t());
+        if let Some(k) = minimal.iter().position(|f| f.len() == size + 1) {
+            return Ok((self.0[k].clone(), minimal[k].clone()));
+        }
         for base in 2.. {
-            let combined = || {
-                self.0[1..]
-                    .iter()
-                    .try_fold(self.0[0].clone(), |sum, next| sum.scale(&Scalar::integer(base), ctl)?.add(next, ctl))
-            };
-            let powers = powers(&form.take().map_or_else(combined, Ok)?, ctl)?;
-            let f = minimal_polynomial(&powers, ctl)?;
+            let shifted = |sum: AnyMatrix, next| sum.scale(&Scalar::integer(base), ctl)?.add(next, ctl);
+            let form = self.0[1..].iter().try_fold(self.0[0].clone(), shifted)?;
+            let f = dense(&minpoly(&form, t, &mut Notes::default(), ctl)?, t, ctl)?.unwrap_or_default();
             if f.len() == size + 1 {
-                return Ok((powers, f));
+                return Ok((form, f));
             }
         }
         Err(too_many())
     }
 
-    /// For each solution, the place of each unknown among its `roots`.
-    fn places(&self, roots: &[Vec<Fraction>], ctl: &Control) -> Result<Vec<Vec<usize>>> {
+    /// h, and then the g of each unknown x. For a linear map ℓ to Q, g is the whole part of f(t)·Σ ℓ(x·formʲ)/tʲ⁺¹, and h is
+    /// that of x = 1. Almost any ℓ leaves h without a root of f, which one prime shows.
+    fn parametrization(&self, form: &AnyMatrix, f: &[Scalar], ctl: &Control) -> Result<Vec<Vec<BigInt>>> {
+        let size = form.rows();
+        let cleared = |a: &AnyMatrix| {
+            let (entries, d) = Rationals.over_common_denominator(a.over(&Rationals, ctl)?.entries().iter(), ctl)?;
+            Ok::<_, Error>((Matrix::new(&Integers, a.rows(), a.cols(), entries), d))
+        };
+        let coordinate = &mut |i, k: usize| Ok(k.checked_sub(1).map_or(Scalar::integer(u8::from(i == 0)), |k| self.0[k].entry(i, 0)));
+        let (unknowns, _) = cleared(&AnyMatrix::collected((size, 1 + self.0.len()), ctl, coordinate)?)?;
+        let ((form, d), (f, _)) = (cleared(form)?, cleared(&AnyMatrix::from_scalars(1, size + 1, f, ctl)?)?);
+        let mut rng = fastrand::Rng::with_seed(0);
+        for field in (1 << 31..).filter(|&p| is_prime(p)).map(WordField) {
+            let (mut map, mut series) = (Matrix::from_fn(&Integers, 1, size, |_, _| rng.u8(..).into()), Vec::new());
+            for j in 1..=size {
+                series.push(map.mul(&unknowns, ctl)?.scale(&d.pow((size - j) as u32), ctl)?);
+                map = map.mul(&form, ctl)?;
+            }
+            let coefficient = |k, i| Integers.dot(f.row(0)[i + 1..].iter().zip(series.iter().map(|own| &own[(0, k)])), ctl);
+            let all = Matrix::build_parallel(&Integers, unknowns.cols(), size, ctl, coefficient)?;
+            let [h, image] = [all.row(0), f.row(0)].map(|list| Vec::from_iter(list.iter().map(|c| field.image(c))));
+            if image[size] != 0 && h[size - 1] != 0 && Dense(field).gcd(&image, &h, ctl)?.len() == 1 {
+                return Ok((0..all.rows()).map(|k| all.row(k).to_vec()).collect());
+            }
+        }
+        Err(too_many())
+    }
+
+    /// For each solution, the place of each unknown among its `roots`, which are those of its `minimal` polynomial.
+    fn places(&self, minimal: &[Vec<Scalar>], roots: &[Vec<Fraction>], ctl: &Control) -> Result<Vec<Vec<usize>>> {
         let size = self.0[0].rows();
         if let [only] = roots {
             return Ok((0..only.len()).map(|k| vec![k]).collect());
         }
-        let (powers, f) = self.separating(roots, ctl)?;
-        let slope = (1..=size).map(|k| f[k].mul(&Scalar::integer(k), ctl)).collect::<Result<Vec<_>>>()?;
-        let basis = powers.columns(&Vec::from_iter(0..size), ctl)?;
-        let at_form = basis.mul(&AnyMatrix::from_scalars(size, 1, &slope, ctl)?, ctl)?;
-        let products = self.0.iter().map(|matrix| matrix.mul(&at_form, ctl)).collect::<Result<Vec<_>>>()?;
-        let rref = echelon::reduced(&basis.beside(&[vec![basis.clone()], products].concat(), ctl)?, "solve", ctl)?.rref;
-        let tops = (0..roots.len())
-            .map(|k| numbers((0..size).map(|i| rref.entry(i, size + k)), ctl))
-            .collect::<Result<Vec<_>>>()?;
-        let (slope, values) = (numbers(slope, ctl)?, algebraic::roots::in_any_order(&numbers(f, ctl)?, ctl)?);
+        let (form, f) = self.separating(minimal, ctl)?;
+        let polynomials = self.parametrization(&form, &f, ctl)?;
+        let values = algebraic::roots::in_any_order(&numbers(f, ctl)?, ctl)?;
         let mut candidates = vec![Vec::from_iter(roots.iter().map(|own| Vec::from_iter(0..own.len()))); size];
         refine(128, ctl, |precision| {
             let enclosed = roots
@@ -149,9 +156,11 @@ impl Quotient {
                 values.iter().zip(&mut candidates).filter(|(_, left)| left.iter().any(|own| own.len() > 1))
             {
                 ctl.poll()?;
-                let below = precision.polynomial(&slope, value)?;
-                for ((top, own), all) in tops.iter().zip(left).zip(&enclosed) {
-                    let above = precision.polynomial(top, value)?;
+                let (value, one) = (precision.of(value)?, Enclosure::real(precision.one()));
+                let powers = Vec::from_iter(successors(Some(one), |last| Some(precision.mul(last, &value))).take(size));
+                let below = Enclosure::combination(&polynomials[0], &powers);
+                for ((top, own), all) in polynomials[1..].iter().zip(left).zip(&enclosed) {
+                    let above = Enclosure::combination(top, &powers);
                     if let Some(quotient) = precision.div(&above, &below) {
                         own.retain(|&k| all[k].sub(&quotient).may_be_zero());
                     }

@@ -20,7 +20,7 @@ const SCALARS: &[&str] = &[
     "0", "1", "2", "3", "-1", "1/2", "x", "y", "(x + 1)", "(1/x)", "(3 mod 4)", "(2x mod 4)", "(y mod 5)", "10^20",
     "im", "√2", "(x - √3)", "2^(1/3)", "sqrt(1 + im)", "(x^3 - x - 1)", "(z mod F)", "(z*x mod F)", "(z mod z^2)",
     "(z + y mod (4, z^2 + y^2))", "10^-320", "(x/10^320)", "exp(x)", "cos(2x)", "sin^2(x)", "cos²(x)", "pi", "30°", "(-2)^n", "sqrt(x)", "log(2)",
-    "i", "`i`", "j", "e", "e^x", "f", "rank([1, x])",
+    "i", "`i`", "j", "e", "e^x", "f", "rank([1, x])", "radical(1 + im, 5)",
 ];
 #[rustfmt::skip]
 const MATRICES: &[&str] = &[
@@ -31,6 +31,7 @@ const MATRICES: &[&str] = &[
     "kernel(B - B')", "rowspace([1, x; 2, 2x])", "kernel(M)", "solve([1, y], [2])", "solve(x + y = 1)", "solve(u' = u)", "eigenvalues(A)",
     "[A | [1; x]]", "(1, 2)", "(1, x, k)", "{A, A'}", "[[1, 2], [0, 1]]", "span{1, x}", "[1, 1; 1, 1]^n",
     "{(x, y) : x*y >= 0}", "{p in P2 : p(1) = 0}", "{[a; a + b] : a, b}", "{f : f(0) = 1}", "R^2", "solve(x^2 = y)", "nullspace([2, 3] over Z)",
+    "sparse(5000, 5000, [1, 2, 3; 2, 2, -1])", "(sparse(5000, 6000, [1, 1, 1]) mod 6)",
 ];
 
 fn pick<'a>(rng: &mut Rng, choices: &[&'a str]) -> &'a str {
@@ -80,7 +81,11 @@ fn expression(rng: &mut Rng, depth: usize) -> String {
         4 => format!("({a} mod {})", pick(rng, &["2", "4", "7", "2^70", "F", "x^2", "(x^2 - 2, y^2 - x)"])),
         5 => format!("[{a}{} {b}]", pick(rng, &[",", ";", ", 0; 0,", " |", " for x in", " for y in 1..2, x in"])),
         6 => format!("f({a}, {b})"),
-        7 => format!("{}({a} for x in {})", pick(rng, &["sum", "prod", "gcd"]), pick(rng, &["0..2", "[]", "[y, 1]"])),
+        7 => format!(
+            "{}({a} for x in {})",
+            pick(rng, &["sum", "prod", "gcd", "all", "any"]),
+            pick(rng, &["0..2", "[]", "[y, 1]"])
+        ),
         8 => {
             let (name, rest) = (
                 pick(rng, &["solve", "solve", "subs"]),

@@ -84,6 +84,10 @@ fn hashed<K: Keys>(keys: &K, pairs: &Pairs, ctl: &Control) -> Result<Vec<Term>> 
         let b_keys = keys.keys(b);
         for (m, (_, c)) in keys.keys(a).iter().zip(a.terms()) {
             for (run_keys, run) in b_keys.chunks(1024).zip(b.terms().chunks(1024)) {
+                // A table that grows is there twice for a while.
+                if sums.len() + run.len() > sums.capacity() {
+                    ctl.reserve(sums.capacity() * size_of::<(K::Key, BigInt)>() * 5 / 2)?;
+                }
                 for (n, (_, d)) in run_keys.iter().zip(run) {
                     *sums.entry(K::times(m, n)).or_default() += big::mul(c, d);
                 }
@@ -92,7 +96,17 @@ fn hashed<K: Keys>(keys: &K, pairs: &Pairs, ctl: &Control) -> Result<Vec<Term>> 
             limits::check_terms(sums.len())?;
         }
     }
-    let mut sums: Vec<_> = sums.into_iter().filter(|(_, c)| c.bits() > 0).collect();
-    sums.sort_unstable_by(|a, b| b.0.cmp(&a.0));
-    Ok(sums.into_iter().map(|(key, c)| (keys.monomial(key), c)).collect())
+    ctl.reserve(sums.len() * size_of::<(K::Key, BigInt)>())?;
+    let mut sorted = Vec::with_capacity(sums.len());
+    sorted.extend(sums.into_iter().filter(|(_, c)| c.bits() > 0));
+    sorted.sort_unstable_by(|a, b| b.0.cmp(&a.0));
+    ctl.reserve(sorted.len() * size_of::<Term>())?;
+    let mut terms = Vec::with_capacity(sorted.len());
+    for (key, c) in sorted {
+        if terms.len() % 1024 == 1023 {
+            ctl.poll()?;
+        }
+        terms.push((keys.monomial(key), c));
+    }
+    Ok(terms)
 }

@@ -9,6 +9,7 @@ use super::decimal::Digits;
 use super::spelling::Plain;
 use super::tree::{Base, Factor, Sum, Summand};
 use crate::algebraic::Generator;
+use crate::base::memo::Memoized;
 use crate::base::{Arrange, Control, Result};
 use crate::closed::spelling::{Function, Spelling, spellings};
 use crate::closed::{self, Atom, Form};
@@ -42,7 +43,28 @@ impl Sum {
     }
 }
 
+/// The exact tree of what stands inside a function, with at most so many terms. Every spelling of the function asks for it.
+#[derive(PartialEq, Eq, Hash)]
+struct TreeOf([Vec<(Monomial, BigInt)>; 2], usize);
+
+impl Memoized for TreeOf {
+    type Answer = Sum;
+
+    fn bytes(&self, tree: &Sum) -> usize {
+        let mut bases = 0;
+        tree.each_base(&mut |_| bases += 1);
+        4 * bases * size_of::<Summand>()
+    }
+}
+
 impl Speller<'_> {
+    fn inner(&self, a: &Fraction) -> Result<Sum> {
+        if self.digits.is_some() || Atom::within(a).is_empty() {
+            return self.fraction(a);
+        }
+        TreeOf([a.numerator(), a.denominator()].map(|p| p.terms().to_vec()), self.most).answer(|| self.fraction(a))
+    }
+
     pub fn fraction(&self, a: &Fraction) -> Result<Sum> {
         if let Some(digits) = self.digits.filter(|_| closed::is_constant(a)) {
             return digits.constant(a, self.ctl);
@@ -57,21 +79,13 @@ impl Speller<'_> {
 
     /// Above and below the line. Two exponentials make twice a cosine, so a common factor may show only now.
     fn sides(&self, a: &Fraction) -> Result<(Sum, Sum)> {
-        let mut shared = BigInt::ZERO;
-        for p in [a.numerator(), a.denominator()] {
-            for term in self.shortest(p, &BigInt::one())?.0 {
-                shared = big::gcd(
-                    &shared,
-                    &if term.coefficient.denominator().is_one() {
-                        term.coefficient.numerator().content()
-                    } else {
-                        BigInt::one()
-                    },
-                );
-            }
-        }
+        let (top, bottom) = (self.shortest(a.numerator(), &BigInt::one())?, self.shortest(a.denominator(), &BigInt::one())?);
+        let content = |c: &Fraction| if c.denominator().is_one() { c.numerator().content() } else { BigInt::one() };
+        let terms = top.0.iter().chain(&bottom.0);
+        let shared = terms.fold(BigInt::ZERO, |shared, term| big::gcd(&shared, &content(&term.coefficient)));
         let shared = shared.max(BigInt::one());
-        Ok((self.polynomial(a.numerator(), &shared)?, self.below(a.denominator(), &shared)?))
+        let top = if shared.is_one() && self.digits.is_none() { top.1 } else { self.polynomial(a.numerator(), &shared)? };
+        Ok((top, self.below(a.denominator(), &shared)?))
     }
 
     /// The roots that all its terms share stand once.
@@ -181,16 +195,15 @@ impl Speller<'_> {
     fn atom(&self, x: Symbol) -> Result<Base> {
         Ok(match Atom::of(x).map(|atom| &atom.form) {
             None => Base::Indeterminate(x),
-            Some(Form::Root(radicand)) => Base::Sqrt(self.fraction(radicand)?),
+            Some(Form::Root(radicand)) => Base::Sqrt(self.inner(radicand)?),
             Some(form) => {
-                Base::Call(form.name(), form.parts().iter().map(|part| self.fraction(part)).collect::<Result<_>>()?)
+                Base::Call(form.name(), form.parts().iter().map(|part| self.inner(part)).collect::<Result<_>>()?)
             }
         })
     }
 
     fn function(&self, function: &Function) -> Result<Factor> {
-        let call =
-            |name, a: &Fraction, exponent| Ok(Factor { base: Base::Call(name, vec![self.fraction(a)?]), exponent });
+        let call = |name, a: &Fraction, exponent| Ok(Factor { base: Base::Call(name, vec![self.inner(a)?]), exponent });
         match function {
             Function::Exp(a) => call("exp", a, 1),
             Function::Cos(a, k) => call("cos", a, *k),

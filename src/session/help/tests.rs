@@ -4,6 +4,9 @@ use std::path::Path;
 
 use super::*;
 use crate::eval::Environment;
+use crate::eval::Outcome;
+use crate::eval::shown::Shown;
+use crate::render::Comment;
 use crate::render::{Format, Printable, render};
 use crate::ring::testing::ctl;
 
@@ -16,7 +19,11 @@ fn examples_print_what_the_help_says() {
         let (report, outcome) =
             Environment::default().run_with(&code.replace("m.csv", "tests/cases/files/plain.csv"), ctl());
         let outcome = outcome.unwrap();
-        let value = Printable::result(&outcome);
+        let line = match &outcome {
+            Outcome::Shown(Shown::Line(parts)) => Some(Comment::prose(None, parts.iter().cloned())),
+            _ => None,
+        };
+        let value = line.as_ref().map(Printable::Comment).or(Printable::result(&outcome));
         let items = [Printable::Steps(&report.steps)]
             .into_iter()
             .chain(report.verdicts.iter().map(Printable::Verdict))

@@ -51,6 +51,21 @@ pub const FUNCTIONS: &[Builtin] = &[
     )
     .spelling(),
     Builtin::new(
+        "radical",
+        &[2],
+        &["radical(a, n)"],
+        "The principal nth root of an algebraic number, kept as a closed form. Roots of a matrix hold it where a^(1/n) would need too large a field.",
+        ["radical(2, 12)^13", "2*radical(2, 12)"],
+        |c| {
+            let (a, n) = (c.scalar(0)?.number("radical", c.ctl)?, c.integer(1)?);
+            let degree = u32::try_from(&n).ok().filter(|&n| n > 0);
+            let degree = degree.ok_or_else(|| c.needs(1, "a degree from 1 to 2^32", &Scalar::Integer(n).into()))?;
+            let root = crate::closed::roots::radical(&a, degree, c.ctl)?;
+            Ok(crate::scalar::Dynamic::scalar(&crate::closed::Closed, root).into())
+        },
+    )
+    .spelling(),
+    Builtin::new(
         "conj",
         &[1],
         &["conj(e)"],

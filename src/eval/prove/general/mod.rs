@@ -26,6 +26,8 @@ use crate::syntax::{Kind, Proof, Range, Relation};
 const BY_ENTRIES: &str =
     "Give each entry an indeterminate of its own, and multiply out. The two sides agree, entry by entry";
 
+const LEAST_LARGE_SIZE: usize = 7;
+
 struct Conjecture<'p> {
     proof: &'p Proof,
     ranges: Ranges<'p>,
@@ -136,6 +138,18 @@ impl Evaluator<'_> {
         let idle = proof.hypotheses.iter().enumerate().filter(|(k, _)| !scope.hypotheses.contains(k));
         self.note(idle.map(|(_, (_, text))| format!("the proof does not use {}", words::clipped(text, 60))));
         Ok(Decision::Holds(scope.words(question, self.environment)))
+    }
+
+    /// At a size where a determinant has too many terms to write out, the laws are tried before the entries.
+    pub(super) fn decide_if_large(&mut self, proof: &Proof) -> Result<Option<Decision>> {
+        let Some(question) = unless_refused(self.question(proof))? else { return Ok(None) };
+        if question.ranges.largest_fixed_size() < LEAST_LARGE_SIZE || question.survey.inverts {
+            return Ok(None);
+        }
+        let Some(translation) = unless_refused(self.translate(&question))? else { return Ok(None) };
+        let derived = translation.derive(Effort::Brief, self.ctl)?;
+        let plain = derived.filter(|(scope, _)| scope.proviso().is_empty() && scope.inverted.is_empty());
+        plain.map(|derived| self.conclude(&question, &translation, derived, false)).transpose()
     }
 
     /// For a claim at one size that the comparison of polynomials refused.
