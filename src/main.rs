@@ -1,12 +1,10 @@
-use std::alloc::System;
+mod allocator;
+
 use std::process::ExitCode;
 
-use cap::Cap;
-
-/// Only counts. The limit is enforced where a statement can still be refused, not where an allocation would abort.
 #[global_allocator]
-static ALLOCATOR: Cap<System> = Cap::new(System, usize::MAX);
+static ALLOCATOR: allocator::Counting = allocator::Counting;
 
 fn main() -> ExitCode {
-    ringmat::run(|| ALLOCATOR.allocated())
+    ringmat::run(allocator::in_use)
 }

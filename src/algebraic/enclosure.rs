@@ -114,14 +114,17 @@ impl Enclosure {
     }
 
     /// Σ c·z.
-pub fn combination<'a>(weights: impl IntoIterator<Item = &'a BigInt> + Clone, values: &'a [impl Borrow<Enclosure>]) -> Enclosure {
-Enclosure {
-re: Interval::combination(weights.clone().into_iter().zip(values.iter().map(|z| &z.borrow().re))),
-im: Interval::combination(weights.into_iter().zip(values.iter().map(|z| &z.borrow().im))),
-}
-}
+    pub fn combination<'a>(
+        weights: impl IntoIterator<Item = &'a BigInt> + Clone,
+        values: &'a [impl Borrow<Enclosure>],
+    ) -> Enclosure {
+        Enclosure {
+            re: Interval::combination(weights.clone().into_iter().zip(values.iter().map(|z| &z.borrow().re))),
+            im: Interval::combination(weights.into_iter().zip(values.iter().map(|z| &z.borrow().im))),
+        }
+    }
 
-/// For guesses only.
+    /// For guesses only.
     pub fn estimate(&self, bits: i32) -> Complex64 {
         let [re, im] = [&self.re, &self.im].map(|part| part.mid.to_f64().unwrap_or(f64::NAN));
         Complex64::new(re, im) / 2f64.powi(bits)

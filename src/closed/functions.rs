@@ -195,7 +195,7 @@ pub fn is_real(a: &Fraction, ctl: &Control) -> Result<bool> {
     match enclosure::at_a_glance(a, ctl)?.and_then(|z| z.im.sign()) {
         Some(sign) => Ok(sign.is_eq()),
         None => Ok(has_real_ratio(a, ctl)? || Closed.equal(a, &conj(a, ctl)?, ctl)?),
-}
+    }
 }
 
 /// Whether the two sides of a quotient are both real, or both imaginary. That spares their long products.

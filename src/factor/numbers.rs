@@ -45,7 +45,9 @@ pub fn partly(n: &BigUint, ctl: &Control) -> Result<Powers<BigUint>> {
     const BRIEFLY: Resolve = Resolve { trial: 1 << 11, prime_bits: 600, microseconds: 3_000 };
     let mut rest = BigInt::from(n.clone());
     let small = trial_division(&mut rest, BRIEFLY.trial, ctl)?;
-    let search = || split(rest.clone(), &BRIEFLY, ctl);
+    // What stays of a longer number is too long to read in any case.
+    let microseconds = if rest.bits() > 256 { BRIEFLY.microseconds / 16 } else { BRIEFLY.microseconds };
+    let search = || split(rest.clone(), &Resolve { microseconds, ..BRIEFLY }, ctl);
     let large = if rest.bits() > 64 { PartsOf(rest.clone()).answer(search) } else { search() };
     Ok(powers([small, large?].concat()))
 }

@@ -93,6 +93,10 @@ impl Dynamic for Fractions {
     fn embed(&self, a: &Scalar, ctl: &Control) -> Result<Fraction> {
         match a {
             Scalar::Fraction(a, ring) if ring == self => Ok(a.clone()),
+            Scalar::Rational(_) if self.0.modulus().is_none() => {
+                let (n, d) = a.as_quotient();
+                Ok(Fraction::as_given(n, d))
+            }
             Scalar::Fraction(..) | Scalar::Rational(_) => {
                 let (n, d) = a.as_quotient();
                 match (self.0.reduce(&d), self.0.modulus()) {

@@ -34,8 +34,10 @@ fn share(angle: &Fraction, product: &Monomial) -> BigRational {
 /// One for each choice of simple angles: the largest, their halves, and the bare letters.
 pub fn spellings(waves: &[Wave], ctl: &Control) -> Result<Vec<Spelling>> {
     // The parts of sums of roots are unrelated atoms, and splitting their angles only lengthens them.
-let has_parts = |wave: &Wave| Atom::within(&wave.angle).iter().any(|atom| matches!(atom.form, Form::Part(..)));
-if !waves.iter().all(|wave| wave.angle.is_polynomial()) || waves.len() > MOST_WAVES_OF_ROOTS && waves.iter().any(has_parts) {
+    let has_parts = |wave: &Wave| Atom::within(&wave.angle).iter().any(|atom| matches!(atom.form, Form::Part(..)));
+    if !waves.iter().all(|wave| wave.angle.is_polynomial())
+        || waves.len() > MOST_WAVES_OF_ROOTS && waves.iter().any(has_parts)
+    {
         return Ok(Vec::new());
     }
     let mut largest = BTreeMap::<Monomial, BigRational>::new();
@@ -90,14 +92,14 @@ fn spelling(waves: &[Wave], angles: &[Simple], ctl: &Control) -> Result<Option<S
         }
     }
     let values = angles.iter().map(|angle| scaled(&monomial(&angle.product), &angle.step, ctl));
-let (values, mut terms) = (values.collect::<Result<Vec<_>>>()?, Vec::new());
-for (size, group) in groups {
+    let (values, mut terms) = (values.collect::<Result<Vec<_>>>()?, Vec::new());
+    for (size, group) in groups {
         let sum = FORMAL.sum(group, ctl)?;
         let is_wave = |x| angles.iter().any(|angle| angle.cosine == x || angle.sine == x);
         for (product, coefficient) in shortest(sum.numerator().clone(), angles, ctl)?.collect(is_wave) {
             let mut functions = size.to_vec();
             for (angle, value) in angles.iter().zip(&values) {
-let [cosines, sines] = [angle.cosine, angle.sine].map(|x| product.exponent(x));
+                let [cosines, sines] = [angle.cosine, angle.sine].map(|x| product.exponent(x));
                 functions.extend((cosines > 0).then(|| Function::Cos(value.clone(), cosines)));
                 functions.extend((sines > 0).then(|| Function::Sin(value.clone(), sines)));
             }

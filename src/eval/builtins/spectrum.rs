@@ -124,7 +124,7 @@ fn eigenvectors(c: &mut Call) -> Result<Value> {
     let a = c.square(0)?;
     let values = spectrum(c, &a)?.found;
     linear::spectrum::eigen::check_readable(&values, "eigenvectors")?;
-let spaces = linear::spectrum::eigen::eigenspaces(&a, values, c.ctl)?;
+    let spaces = linear::spectrum::eigen::eigenspaces(&a, values, c.ctl)?;
     c.noting(|notes, ctl| linear::spectrum::eigen::assume_eigenspaces(&a, &spaces, notes, ctl))?;
     described(c, spaces)
 }

@@ -4,7 +4,7 @@ use std::ops::Range;
 
 use ndarray::Array2;
 
-use crate::base::{Control, Result};
+use crate::base::{Control, Result, parallel};
 use crate::fast::kernel::{Kernel, flat};
 
 /// The coefficients of det(tI − A), from tⁿ down.
@@ -13,6 +13,24 @@ use crate::fast::kernel::{Kernel, flat};
 /// earlier ones. If nothing is left over, s = 0 and a unit vector starts anew. The leading blocks of the matrix
 /// of the h and s have polynomials that obey pₖ₊₁ = t·pₖ − Σⱼ≤ₖ hⱼ·sⱼ⋯sₖ₋₁·pⱼ.
 pub fn charpoly<K: Kernel>(kernel: K, a: &Array2<K::Elem>, ctl: &Control) -> Result<Vec<K::Elem>> {
+    parallel::within(a.len() >= 2 * K::SHARED, || by_chains(kernel, a, ctl))
+}
+
+/// `sub_combination`, with half of the rows on each of two threads if they are many.
+fn sub_shared<K: Kernel>(kernel: K, out: &mut [K::Elem], factors: &[K::Elem], rows: &[K::Elem], stride: usize) {
+    if factors.len() * out.len() < K::SHARED {
+        return kernel.sub_combination(out, factors, rows, stride);
+    }
+    let ((first, second), mut other) = (factors.split_at(factors.len() / 2), vec![K::Elem::default(); out.len()]);
+    parallel::join(
+        true,
+        || kernel.sub_combination(out, first, rows, stride),
+        || kernel.sub_combination(&mut other, second, &rows[first.len() * stride..], stride),
+    );
+    kernel.sub_combination(out, &[kernel.neg(kernel.elem(1))], &other, 0);
+}
+
+fn by_chains<K: Kernel>(kernel: K, a: &Array2<K::Elem>, ctl: &Control) -> Result<Vec<K::Elem>> {
     let (n, zero, one) = (a.nrows(), K::Elem::default(), kernel.elem(1));
     // Moving each pivot to place k, in A and in every vector, keeps the zeros of vₖ in front.
     let mut a = flat(a).to_vec();
@@ -37,7 +55,7 @@ pub fn charpoly<K: Kernel>(kernel: K, a: &Array2<K::Elem>, ctl: &Control) -> Res
         basis[k * n..][k..n].copy_from_slice(&rest[k..]);
 
         rest.fill(zero);
-        kernel.sub_combination(&mut rest, &basis[k * n..][k..n], &a[k * n..], n);
+        sub_shared(kernel, &mut rest, &basis[k * n..][k..n], &a[k * n..], n);
         express(kernel, &mut rest, &basis, n, 0..k + 1, 48);
 
         let factors: Vec<_> = rest.iter().zip(&links).map(|(&h, &link)| kernel.mul(h, link)).collect();

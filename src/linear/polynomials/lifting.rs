@@ -103,8 +103,8 @@ fn lifted(monic: &[Scalar], centre: &Substitution, starts: Vec<Scalar>, ctl: &Co
 /// The total degree of a polynomial in its letters.
 fn degree(p: &Scalar) -> u64 {
     let letters = p.symbols();
-    let degrees = p.as_quotient().0.collect(|x| letters.contains(&x)).into_keys().map(|monomial| monomial.degree());
-    degrees.max().unwrap_or(0)
+    let (top, _) = p.as_quotient();
+    top.terms().iter().map(|(monomial, _)| monomial.part(|x| letters.contains(&x)).degree()).max().unwrap_or(0)
 }
 
 /// The terms of a polynomial up to a total degree in its letters.

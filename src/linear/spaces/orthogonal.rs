@@ -63,10 +63,10 @@ pub fn residuals(a: &AnyMatrix, gram: Option<&AnyMatrix>, ctl: &Control) -> Resu
         return Ok(all);
     }
     let are_polynomials = |a: &AnyMatrix| matches!(a.ring(), AnyRing::Integers(_) | AnyRing::Polynomials(_));
-match a.ring().has_indeterminates() && are_polynomials(a) && gram.is_none_or(are_polynomials) {
-true => without_fractions(a, gram, ctl),
-false => by_projections(a, gram, ctl),
-}
+    match a.ring().has_indeterminates() && are_polynomials(a) && gram.is_none_or(are_polynomials) {
+        true => without_fractions(a, gram, ctl),
+        false => by_projections(a, gram, ctl),
+    }
 }
 
 /// Times the Gram determinant of the axes before it, a residual is a polynomial. So only the last division needs a gcd.

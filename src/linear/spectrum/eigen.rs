@@ -1,9 +1,9 @@
 //! Eigenvalues, eigenspaces and diagonalization.
 
-use crate::closed::Atom;
 use crate::algebraic::conjugates::{self, Conjugation};
 use crate::algebraic::{Generator, Kind};
 use crate::base::{Control, Error, Result, prose, words};
+use crate::closed::Atom;
 use crate::linear::polynomials;
 use crate::linear::polynomials::roots::{self, Roots};
 use crate::linear::{Notes, charpoly, check_field, conditions, nullspace, rank};
@@ -51,12 +51,22 @@ pub fn check_readable(values: &[(Scalar, u32)], what: &str) -> Result<()> {
     const MOST_TERMS: usize = 40;
     for (value, _) in values {
         let Scalar::Closed(form) = value else { continue };
-        let radicands = Atom::within(form).into_iter().filter(|atom| !atom.letters.is_empty()).filter_map(Atom::radicand);
+        let radicands =
+            Atom::within(form).into_iter().filter(|atom| !atom.letters.is_empty()).filter_map(Atom::radicand);
         let waves = radicands.filter(|own| Atom::within(own).iter().any(|atom| atom.exponential().is_some()));
         if waves.map(|own| value.terms() + own.numerator().len()).any(|terms| terms > MOST_TERMS) {
             let cause = format!("the answer of {what} would be too long to read");
-            return Err(Error::limit(cause, format_args!("{MOST_TERMS} exponentials in an eigenvalue with a square root"))
-                .hint(prose!("give some letters values with subs; ", ["eigenvalues(A)"], " and ", ["eigenspace(A, 1)"], " work as it is")));
+            return Err(Error::limit(
+                cause,
+                format_args!("{MOST_TERMS} exponentials in an eigenvalue with a square root"),
+            )
+            .hint(prose!(
+                "give some letters values with subs; ",
+                ["eigenvalues(A)"],
+                " and ",
+                ["eigenspace(A, 1)"],
+                " work as it is"
+            )));
         }
     }
     Ok(())

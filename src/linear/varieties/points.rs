@@ -14,11 +14,11 @@ use crate::algebraic::{self, NUMBERS};
 use crate::base::{Arrange, Control, Error, Result};
 use crate::linear::Notes;
 use crate::linear::forms::normal_forms::minpoly;
-use crate::matrix::Matrix;
-use crate::ring::primes::is_prime;
 use crate::linear::polynomials::{dense, factoring, ideals};
+use crate::matrix::Matrix;
 use crate::ring::groebner::{Basis, Order, Terms};
-use crate::ring::{Dense, Fraction, GcdDomain, ImageField, Integers, Quotients, Rationals, Ring, Symbol, WordField};
+use crate::ring::primes::is_prime;
+use crate::ring::{Dense, Fraction, ImageField, Integers, Quotients, Rationals, Ring, Symbol, WordField};
 use crate::scalar::{AnyMatrix, Dynamic, Scalar};
 
 /// The matrix of each unknown on the quotient, whose first basis vector is 1.
@@ -117,7 +117,9 @@ impl Quotient {
             let (entries, d) = Rationals.over_common_denominator(a.over(&Rationals, ctl)?.entries().iter(), ctl)?;
             Ok::<_, Error>((Matrix::new(&Integers, a.rows(), a.cols(), entries), d))
         };
-        let coordinate = &mut |i, k: usize| Ok(k.checked_sub(1).map_or(Scalar::integer(u8::from(i == 0)), |k| self.0[k].entry(i, 0)));
+        let coordinate = &mut |i, k: usize| {
+            Ok(k.checked_sub(1).map_or(Scalar::integer(u8::from(i == 0)), |k| self.0[k].entry(i, 0)))
+        };
         let (unknowns, _) = cleared(&AnyMatrix::collected((size, 1 + self.0.len()), ctl, coordinate)?)?;
         let ((form, d), (f, _)) = (cleared(form)?, cleared(&AnyMatrix::from_scalars(1, size + 1, f, ctl)?)?);
         let mut rng = fastrand::Rng::with_seed(0);
@@ -127,7 +129,8 @@ impl Quotient {
                 series.push(map.mul(&unknowns, ctl)?.scale(&d.pow((size - j) as u32), ctl)?);
                 map = map.mul(&form, ctl)?;
             }
-            let coefficient = |k, i| Integers.dot(f.row(0)[i + 1..].iter().zip(series.iter().map(|own| &own[(0, k)])), ctl);
+            let coefficient =
+                |k, i| Integers.dot(f.row(0)[i + 1..].iter().zip(series.iter().map(|own| &own[(0, k)])), ctl);
             let all = Matrix::build_parallel(&Integers, unknowns.cols(), size, ctl, coefficient)?;
             let [h, image] = [all.row(0), f.row(0)].map(|list| Vec::from_iter(list.iter().map(|c| field.image(c))));
             if image[size] != 0 && h[size - 1] != 0 && Dense(field).gcd(&image, &h, ctl)?.len() == 1 {

@@ -157,7 +157,8 @@ impl Poly {
     fn collect_by(&self, chosen: &dyn Fn(Symbol) -> bool) -> BTreeMap<Monomial, Poly> {
         let mut groups: BTreeMap<Monomial, Vec<Term>> = BTreeMap::new();
         for (monomial, c) in self.terms() {
-            groups.entry(monomial.part(chosen)).or_default().push((monomial.part(|x| !chosen(x)), c.clone()));
+            let group = groups.entry(monomial.part(chosen)).or_insert_with(|| Vec::with_capacity(1));
+            group.push((monomial.part(|x| !chosen(x)), c.clone()));
         }
         groups.into_iter().map(|(monomial, terms)| (monomial, Poly(Arc::new(terms)))).collect()
     }

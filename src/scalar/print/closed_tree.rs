@@ -79,12 +79,14 @@ impl Speller<'_> {
 
     /// Above and below the line. Two exponentials make twice a cosine, so a common factor may show only now.
     fn sides(&self, a: &Fraction) -> Result<(Sum, Sum)> {
-        let (top, bottom) = (self.shortest(a.numerator(), &BigInt::one())?, self.shortest(a.denominator(), &BigInt::one())?);
+        let (top, bottom) =
+            (self.shortest(a.numerator(), &BigInt::one())?, self.shortest(a.denominator(), &BigInt::one())?);
         let content = |c: &Fraction| if c.denominator().is_one() { c.numerator().content() } else { BigInt::one() };
         let terms = top.0.iter().chain(&bottom.0);
         let shared = terms.fold(BigInt::ZERO, |shared, term| big::gcd(&shared, &content(&term.coefficient)));
         let shared = shared.max(BigInt::one());
-        let top = if shared.is_one() && self.digits.is_none() { top.1 } else { self.polynomial(a.numerator(), &shared)? };
+        let top =
+            if shared.is_one() && self.digits.is_none() { top.1 } else { self.polynomial(a.numerator(), &shared)? };
         Ok((top, self.below(a.denominator(), &shared)?))
     }
 

@@ -16,7 +16,7 @@ use self::scope::Scope;
 use self::survey::Survey;
 use self::trial::Tested;
 use super::Decision;
-use crate::base::{Error, Result, prose, unless_refused, words};
+use crate::base::{Error, Result, limits, prose, unless_refused, words};
 use crate::eval::call::Scoped;
 use crate::eval::evaluator::Evaluator;
 use crate::explain::{Formula, Step, phrases};
@@ -140,7 +140,7 @@ impl Evaluator<'_> {
         Ok(Decision::Holds(scope.words(question, self.environment)))
     }
 
-    /// At a size where a determinant has too many terms to write out, the laws are tried before the entries.
+    /// At a size where a determinant has too many terms to write out, the laws and samples come before the entries.
     pub(super) fn decide_if_large(&mut self, proof: &Proof) -> Result<Option<Decision>> {
         let Some(question) = unless_refused(self.question(proof))? else { return Ok(None) };
         if question.ranges.largest_fixed_size() < LEAST_LARGE_SIZE || question.survey.inverts {
@@ -149,7 +149,14 @@ impl Evaluator<'_> {
         let Some(translation) = unless_refused(self.translate(&question))? else { return Ok(None) };
         let derived = translation.derive(Effort::Brief, self.ctl)?;
         let plain = derived.filter(|(scope, _)| scope.proviso().is_empty() && scope.inverted.is_empty());
-        plain.map(|derived| self.conclude(&question, &translation, derived, false)).transpose()
+        if let Some(derived) = plain {
+            return self.conclude(&question, &translation, derived, false).map(Some);
+        }
+        let is_past_entries = question.ranges.largest_fixed_size() > limits::FACTORIAL_SIZE;
+        match is_past_entries.then(|| self.quietly(|this| this.test(&question))).transpose()? {
+            Some(Tested::Refuted(counterexample)) => Ok(Some(Decision::Fails(counterexample))),
+            _ => Ok(None),
+        }
     }
 
     /// For a claim at one size that the comparison of polynomials refused.

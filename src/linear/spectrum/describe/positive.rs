@@ -19,6 +19,11 @@ pub fn has_positive_power(a: &AnyMatrix, ctl: &Control) -> Result<bool> {
     if first_negative(a, ctl)?.is_none() {
         return is_primitive(a, ctl);
     }
+    // The powers of a unitary matrix have orthogonal columns. All its eigenvalues are of one size, which is dear to show.
+    let identity = AnyMatrix::scalar(&Scalar::integer(1), a.rows(), ctl)?;
+    if a.rows() > 1 && a.hermitian(ctl)?.mul(a, ctl)?.first_difference(&identity, ctl)?.is_none() {
+        return Ok(false);
+    }
     let mut power = a.clone();
     for _ in 0..SQUARINGS {
         power = power.mul(&power, ctl)?;
