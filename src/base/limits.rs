@@ -43,7 +43,10 @@ pub fn too_many_entries(what: &str) -> Error {
 
 pub fn check_shape(rows: usize, cols: usize) -> Result<()> {
     if rows.max(1).saturating_mul(cols.max(1)) > ENTRIES {
-        return Err(too_many_entries(&format!("the shape {rows}×{cols}")));
+        let error = too_many_entries(&format!("the shape {rows}×{cols}"));
+        return Err(
+            error.hint("only a matrix of integers, rationals or residues that stays mostly zeros may be larger")
+        );
     }
     Ok(())
 }

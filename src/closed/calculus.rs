@@ -26,7 +26,7 @@ pub(super) fn formally(p: &Poly, image: Images, ctl: &Control) -> Result<Fractio
         };
         FORMAL.product(product.powers().map(power).chain([Ok(rest.into())]), ctl)
     };
-    FORMAL.sum(p.collect(|x| images.contains_key(&x)).into_iter().map(term), ctl)
+    super::formal_sum(p.collect(|x| images.contains_key(&x)).into_iter().map(term), ctl)
 }
 
 pub fn mapped(a: &Fraction, image: Images, ctl: &Control) -> Result<Fraction> {

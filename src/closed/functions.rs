@@ -15,7 +15,7 @@ use super::{
 use crate::algebraic::{Generator, angles, as_rational, complex, integer, radicals};
 use crate::base::memo::Memoized;
 use crate::base::{Control, Error, Result, limits, prose};
-use crate::ring::{Field, Fraction, Ring, Symbol};
+use crate::ring::{Field, Fraction, Poly, Ring, Symbol};
 
 /// Constants and roots may stand inside each other this deep.
 const MOST_DEPTH: usize = 40;
@@ -198,16 +198,24 @@ pub fn is_real(a: &Fraction, ctl: &Control) -> Result<bool> {
     }
 }
 
-/// Whether the two sides of a quotient are both real, or both imaginary. That spares their long products.
+/// Whether conjugation multiplies both sides of a quotient by one ratio of two terms. That spares their long products.
 fn has_real_ratio(a: &Fraction, ctl: &Control) -> Result<bool> {
     if a.is_polynomial() {
         return Ok(false);
     }
+    let terms = |p: &Poly| {
+        let groups = p.collect(|x| Generator::of(x).is_none()).into_iter();
+        groups.map(|(product, c)| FORMAL.mul(&super::monomial(&product), &c.into(), ctl)).collect::<Result<Vec<_>>>()
+    };
     let [top, bottom] = [a.numerator(), a.denominator()].map(|p| Fraction::from(p.clone()));
-    let mirrored = conj(&bottom, ctl)?;
-    for is_odd in [false, true] {
-        if Closed.equal(&Closed.signed(is_odd, bottom.clone()), &mirrored, ctl)? {
-            return Closed.equal(&Closed.signed(is_odd, top.clone()), &conj(&top, ctl)?, ctl);
+    let (mirrored, below) = (conj(&bottom, ctl)?, terms(a.denominator())?);
+    let first = conj(&below[0], ctl)?;
+    for term in &below {
+        let is_turned = |side: &Fraction, mirrored: &Fraction| {
+            Closed.dot([(side, &first), (mirrored, &Closed.neg(term))], ctl).map(|gap| Closed.is_zero(&gap))
+        };
+        if is_turned(&bottom, &mirrored)? {
+            return is_turned(&top, &conj(&top, ctl)?);
         }
     }
     Ok(false)

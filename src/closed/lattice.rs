@@ -118,7 +118,7 @@ impl Lattice {
             let factors = (0..self.basis.len()).map(factor).filter(|(_, k)| !k.is_zero());
             FORMAL.mul(&Exponential::combination(factors, ctl)?.value(&Integers::new(), ctl)?, &coefficient.into(), ctl)
         };
-        FORMAL.sum(p.collect(|x| self.symbols.contains(&x)).into_iter().map(term), ctl)
+        super::formal_sum(p.collect(|x| self.symbols.contains(&x)).into_iter().map(term), ctl)
     }
 
     /// The element that a formal quotient stands for.

@@ -36,7 +36,7 @@ pub use self::exponential::{Exponential, Power};
 pub use self::ring::Closed;
 use crate::algebraic::{self, Adjoined, Algebraic, Generator, Towers};
 use crate::base::{Control, Result};
-use crate::ring::{Fraction, Fractions, Monomial, Poly, Polynomials, Ring, Symbol};
+use crate::ring::{Fraction, Fractions, Monomial, Poly, Polynomials, Quotients, Ring, Symbol};
 
 /// Arithmetic that takes the atoms and the generators for indeterminates.
 const FORMAL: Fractions = Fractions(POLYNOMIALS);
@@ -80,6 +80,19 @@ fn pi() -> Fraction {
 
 fn im() -> Fraction {
     Generator::im().number()
+}
+
+/// The formal sum of many terms. Where their denominators are integers, they are gathered at once.
+fn formal_sum(terms: impl IntoIterator<Item = Result<Fraction>>, ctl: &Control) -> Result<Fraction> {
+    let terms = terms.into_iter().collect::<Result<Vec<_>>>()?;
+    if terms.len() < 4 || !terms.iter().all(Fraction::is_polynomial) {
+        return FORMAL.sum(terms.into_iter().map(Ok), ctl);
+    }
+    let count: usize = terms.iter().map(|term| term.numerator().len()).sum();
+    ctl.reserve(4 * count * size_of::<(Monomial, num_bigint::BigInt)>())?;
+    let (tops, below) = FORMAL.over_common_denominator(terms.iter(), ctl)?;
+    drop(terms);
+    FORMAL.ratio(&POLYNOMIALS.gather(tops.iter().flat_map(Poly::terms).cloned().collect()), &below, ctl)
 }
 
 /// q·a.

@@ -81,8 +81,12 @@ fn with_numbers_reduced(p: &Poly, ctl: &Control) -> Result<Fraction> {
     if !has_several_roots(p) {
         return OVER_NUMBERS.element(p, ctl);
     }
-    let term = |(product, coefficient)| FORMAL.mul(&OVER_NUMBERS.element(&coefficient, ctl)?, &monomial(&product), ctl);
-    FORMAL.sum(p.collect(|x| Atom::of(x).is_some()).into_iter().map(term), ctl)
+    let term = |(product, coefficient): (Monomial, Poly)| {
+        let number = OVER_NUMBERS.element(&coefficient, ctl)?;
+        let top = POLYNOMIALS.mul(number.numerator(), monomial(&product).numerator(), ctl)?;
+        Ok(Fraction::as_given(top, number.denominator().clone()))
+    };
+    super::formal_sum(p.collect(|x| Atom::of(x).is_some()).into_iter().map(term), ctl)
 }
 
 /// p with each product of atoms rewritten, or `None` if all are reduced.
@@ -106,7 +110,7 @@ fn rewritten_once(p: &Poly, integers: &Integers, ctl: &Control) -> Result<Option
         return Ok(None);
     }
     changed.push(Ok(POLYNOMIALS.gather(kept).into()));
-    FORMAL.sum(changed, ctl).map(Some)
+    super::formal_sum(changed, ctl).map(Some)
 }
 
 /// A reduced term has at most one exponential that varies and one that does not, no square of a root, and beside

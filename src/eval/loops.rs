@@ -13,7 +13,7 @@ use crate::ring::{Integers, fold_balanced};
 use crate::scalar::{AnyMatrix, AnyRing, Scalar};
 use crate::syntax::{Comprehension, Expr, Kind, Layout};
 use crate::value::blocks::{self, Strip};
-use crate::value::{Tuple, Value};
+use crate::value::{Meaning, Tuple, Value};
 
 /// What a name runs through.
 #[derive(Clone)]
@@ -28,6 +28,7 @@ enum Values {
     /// The first integer, and how many there are.
     Integers(BigInt, usize),
     Vector(Arc<AnyMatrix>),
+    Rows(Arc<AnyMatrix>),
     Tuple(Arc<Tuple>),
 }
 
@@ -36,16 +37,18 @@ impl Course {
         match &self.values {
             Values::Integers(_, count) => *count,
             Values::Vector(v) => v.area(),
+            Values::Rows(a) => a.rows(),
             Values::Tuple(tuple) => tuple.parts().len(),
         }
     }
 
-    fn get(&self, k: usize) -> Value {
-        match &self.values {
+    fn get(&self, k: usize, ctl: &Control) -> Result<Value> {
+        Ok(match &self.values {
             Values::Integers(first, _) => Scalar::Integer(first + k).into(),
             Values::Vector(v) => v.entry(k / v.cols(), k % v.cols()).into(),
+            Values::Rows(a) => Value::matrix(a.in_rows(&[k], ctl)?, ctl)?,
             Values::Tuple(tuple) => tuple.parts()[k].value.clone(),
-        }
+        })
     }
 }
 
@@ -112,7 +115,7 @@ impl<'w, 'a> Iteration<'w, 'a> {
                 self.evaluator.locals.pop();
                 continue;
             }
-            (local.value, *given) = (source.get(*given), *given + 1);
+            (local.value, *given) = (source.get(*given, self.evaluator.ctl)?, *given + 1);
             if depth == 1 {
                 self.task.advance(1)?;
             }
@@ -192,6 +195,9 @@ impl Evaluator<'_> {
         // They decide how many values there are, even if the body never reads one.
         self.state.notes.conditions.append(&local.conditions);
         match local.value.plain() {
+            Value::Matrix(a) if local.value.meaning() == Some(&Meaning::Listed) => {
+                Ok(Course { values: Values::Rows(a.clone()), local })
+            }
             Value::Matrix(v) if v.is_vector() => Ok(Course { values: Values::Vector(v.clone()), local }),
             Value::Tuple(tuple) => Ok(Course { values: Values::Tuple(tuple.clone()), local }),
             other => Err(Error::new(format!("a name runs through a vector, and this is {}", other.description()))

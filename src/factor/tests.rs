@@ -291,7 +291,7 @@ fn a_factorial_follows_legendre() {
 #[test]
 fn partial_factors_are_coprime_and_no_powers() {
     let hard = mersenne(107) * mersenne(127);
-    let planted = [(12u32.into(), 1), (1_000_003u32.into(), 3), (hard.clone(), 2)];
+    let planted = [(12u32.into(), 1), (10_007u32.into(), 3), (hard.clone(), 2)];
     let parts = partly(&multiplied(&planted), ctl()).unwrap();
     assert_eq!(multiplied(&parts), multiplied(&planted));
     assert_eq!(parts.last(), Some(&(hard, 2)));

@@ -2,7 +2,7 @@
 
 use super::Matrix;
 use crate::base::{Control, Error, Result};
-use crate::ring::Ring;
+use crate::ring::{Field, Ring};
 
 const LARGEST_PERMANENT: usize = 26;
 
@@ -74,6 +74,28 @@ pub fn pfaffian<R: Ring>(a: &Matrix<R>, ctl: &Control) -> Result<R::Elem> {
     Ok(product.swap_remove(n / 2))
 }
 
+/// The same over a field, in n³ steps: a pair of rows and columns is cleared by the entry that joins them.
+pub fn pfaffian_by_pivots<F: Field>(a: &Matrix<F>, ctl: &Control) -> Result<F::Elem> {
+    let (field, mut a, mut left) = (&a.ring, a.clone(), Vec::from_iter((0..a.rows).rev()));
+    let (mut product, task) = (field.one(), ctl.task(a.rows / 2));
+    while let Some(first) = left.pop() {
+        task.advance(1)?;
+        let Some(place) = left.iter().rposition(|&j| !a.is_zero_at(first, j)) else { return Ok(field.zero()) };
+        let second = left.remove(place);
+        let pivot = a[(first, second)].clone();
+        product = field.signed((left.len() - place) % 2 == 1, field.mul(&product, &pivot, ctl)?);
+        for &i in left.iter().filter(|&&i| !a.is_zero_at(first, i) || !a.is_zero_at(second, i)).collect::<Vec<_>>() {
+            let weights =
+                [field.div(&a[(second, i)], &pivot, ctl)?, field.neg(&field.div(&a[(first, i)], &pivot, ctl)?)];
+            for &j in &left {
+                let change = field.dot(weights.iter().zip([&a[(first, j)], &a[(second, j)]]), ctl)?;
+                a[(i, j)] = field.add(&a[(i, j)], &change, ctl)?;
+            }
+        }
+    }
+    Ok(product)
+}
+
 #[cfg(test)]
 mod tests {
     use fastrand::Rng;
@@ -123,6 +145,12 @@ mod tests {
             check(r, rng, 4)
         }
         on_every_ring!(small);
+        let (field, rng) = (crate::ring::WordField(3), &mut Rng::with_seed(6));
+        for n in (0..9).cycle().take(90) {
+            let b = Matrix::from_fn(&field, n, n, |i, j| if i < j { rng.u64(..3) } else { 0 });
+            let a = b.sub(&b.transpose(), ctl()).unwrap();
+            assert_eq!(pfaffian_by_pivots(&a, ctl()).unwrap(), by_first_row(&a).unwrap());
+        }
         check(&crate::ring::Integers, &mut Rng::with_seed(5), 8).unwrap();
     }
 }

@@ -58,6 +58,9 @@ pub trait Quotients: Field {
 /// Henrici's sum: with g = gcd(b, d), whatever cancels from a/b + c/d divides g.
 pub(super) fn add<Q: Quotients>(field: &Q, x: &Q::Elem, y: &Q::Elem, ctl: &Control) -> Result<Q::Elem> {
     let (base, (a, b), (c, d)) = (field.base(), field.parts(x), field.parts(y));
+    if b == d {
+        return field.ratio(&base.add(a, c, ctl)?, b, ctl);
+    }
     let g = base.gcd(b, d, ctl)?;
     let (b_rest, d_rest) = (base.div_exact(b, &g, ctl)?, base.div_exact(d, &g, ctl)?);
     let top = base.dot([(a, &d_rest), (c, &b_rest)], ctl)?;

@@ -118,7 +118,12 @@ fn write_meaning(name: &str, meaning: &Meaning, out: Sink) -> Result<()> {
     let operands = match meaning {
         Meaning::Solutions(SetLetters { free, given, variables }) => [free, given, variables].map(tuple).into(),
         Meaning::Bar(bar) => vec![bar.to_string()],
-        Meaning::Columns | Meaning::Rows | Meaning::Numbers | Meaning::Branches | Meaning::Lattice => Vec::new(),
+        Meaning::Columns
+        | Meaning::Rows
+        | Meaning::Numbers
+        | Meaning::Branches
+        | Meaning::Lattice
+        | Meaning::Listed => Vec::new(),
     };
     write_fact(name, meaning.word(), &operands, out)
 }

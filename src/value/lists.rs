@@ -153,7 +153,7 @@ impl<'a> Reader<'a> {
                     Some(_) => family.entries.clone(),
                 });
             }
-            limits::check_shape(shape.entries(), blocks.iter().map(AnyMatrix::cols).sum())?;
+            limits::check_sparse((shape.entries(), blocks.iter().map(AnyMatrix::cols).sum()), 0)?;
             // Rows stay rows, whatever the other lists hold.
             let shape = stretches.iter().find_map(Stretch::shape).unwrap_or(shape);
             families.push(Family { shape, entries: blocks[0].beside(&blocks, ctl)?, variables: variables.clone() });

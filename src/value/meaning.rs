@@ -33,6 +33,8 @@ pub enum Meaning {
     Branches,
     /// The set of its values at integers.
     Lattice,
+    /// A matrix that lists its rows, so that a name runs through those even if there is just one.
+    Listed,
     /// A matrix with a bar after so many columns.
     Bar(usize),
 }
@@ -47,6 +49,7 @@ impl Meaning {
             Meaning::Numbers => "numbers",
             Meaning::Branches => "branches",
             Meaning::Lattice => "lattice",
+            Meaning::Listed => "listed",
             Meaning::Bar(_) => "bar",
         }
     }

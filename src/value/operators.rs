@@ -252,6 +252,7 @@ pub fn apply(f: &Function, base: &Value, notes: &mut Notes, ctl: &Control) -> Re
         notes.conditions.assume_exponent(c, exponent, ctl)?;
     }
     let Value::Matrix(a) = base else { return base.map(ctl, |c| f.taylor(c, 0, ctl)) };
+    base.check_walkable(f.name())?;
     linear::check_square(a, f.name())?;
     Value::matrix(functions::of_matrix(f, a, notes, ctl)?, ctl)
 }

@@ -238,10 +238,10 @@ fn parametric(space: &Value, v: &Value, ctl: &Control) -> Result<Option<Family>>
     let free = BTreeSet::from_iter((&v.symbols() - &space.symbols()).into_iter().filter(|x| !x.is_pi()));
     let is_of_lines = space.subspace().is_some_and(|basis| basis.shape.is_line() && !basis.has_variables());
     let is_line = matches!(v, Value::Matrix(v) if v.is_vector()) || v.as_entries().is_some();
-    let Some(vector) = as_vector(v, &Variables::new(), ctl)?.filter(|_| is_of_lines && is_line && !free.is_empty())
-    else {
+    if !is_of_lines || !is_line || free.is_empty() {
         return Ok(None);
-    };
+    }
+    let Some(vector) = as_vector(v, &Variables::new(), ctl)? else { return Ok(None) };
     Ok(Affine::swept_by(&vector, &free, ctl)?.filter(|set| set.point.entries.is_zero()).map(|set| set.directions))
 }
 

@@ -121,7 +121,7 @@ fn parts(a: &Fraction, ctl: &Control) -> Result<[Fraction; 2]> {
         real.push(FORMAL.mul(&u, &over, ctl));
         imaginary.push(FORMAL.mul(&v, &over, ctl));
     }
-    Ok([FORMAL.sum(real, ctl)?, FORMAL.sum(imaginary, ctl)?])
+    Ok([super::formal_sum(real, ctl)?, super::formal_sum(imaginary, ctl)?])
 }
 
 /// The parts of a complex root of a polynomial lie in a far larger field, and are written as `real(…)` and `imag(…)`.

@@ -45,8 +45,15 @@ fn operands(expr: &Expr, environment: &Environment, found: &mut Vec<Span>) {
     });
     for part in expr.children().filter(|part| !hides && !is_lazy && !binds(part)) {
         let is_operand = matches!(expr.kind, Kind::Call { .. } | Kind::Compare { .. } | Kind::Sum(_));
+        // In `subs(p, x, x)` one x is a letter, whatever value the other has.
+        let is_shadowed = part.as_name().is_some_and(|name| environment.variable(name).is_some())
+            && expr
+                .as_call()
+                .and_then(|(name, _)| environment.builtin(name))
+                .is_some_and(|own| !own.letters.is_empty());
         found.extend(
-            (is_operand && !is_name_of_function(part) && part.cue() != Some(&Cue::ListOfRows)).then_some(part.span),
+            (is_operand && !is_shadowed && !is_name_of_function(part) && part.cue() != Some(&Cue::ListOfRows))
+                .then_some(part.span),
         );
         operands(part, environment, found);
     }
@@ -64,7 +71,8 @@ fn with_a_name(line: &str, environment: &Environment, rng: &mut Rng) -> Option<[
     operands(&expr, environment, &mut places);
     let is_pasted = line.contains('\\')
         || line.to_lowercase().contains("matrix(") && line.contains("([")
-        || line.contains("array(");
+        || line.contains("array(")
+        || line.contains("matrix(GF");
     let Span { start, end } = rng.choice(places).filter(|_| expr.find(&is_as_written).is_none() && !is_pasted)?;
     let text = passage.text.trim_end();
     Some([format!("{NAME} = {}", &text[start..end]), format!("{}({NAME}){}", &text[..start], &text[end..])])

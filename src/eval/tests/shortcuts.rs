@@ -75,9 +75,8 @@ fn conjugate_roots_with_a_letter_are_still_found() {
 }
 
 #[test]
-fn a_function_of_many_conjugates_is_refused() {
-    let (_, outcome) = seeded().run_with("sqrt(random(12))", ctl());
-    assert!(outcome.is_err_and(|error| error.message().contains("too large a field")));
+fn a_root_of_many_conjugates_has_the_matrix_for_its_power() {
+    assert_all(&mut seeded(), "A = random(5)", &["sqrt(A)^2 == A"]);
 }
 
 /// Each case as its first equation and its answer.

@@ -249,7 +249,7 @@ fn refuses_what_it_could_misread_and_says_where() {
             "line 3, column 1: the index 3 is outside 1..2",
         ),
         ("%%MatrixMarket matrix coordinate real symmetric\n2 2 2\n2 1 5\n1 2 6\n", "given twice"),
-        ("%%MatrixMarket matrix coordinate real general\n99999 99999 0\n", "limit"),
+        ("%%MatrixMarket matrix coordinate real general\n99999999 99999999 0\n", "limit"),
     ] {
         let error = outcome(text.as_bytes()).unwrap_err();
         assert!(error.contains(message), "{text:?} gave {error}");

@@ -9,8 +9,8 @@ use crate::linear::{is_composite, with_quotients};
 use crate::matrix::Matrix;
 use crate::matrix::matchings;
 use crate::matrix::systems::cramer_numerators;
-use crate::ring::{Fraction, Symbol};
-use crate::scalar::{AnyMatrix, Dynamic, Scalar, with_pair, with_ring};
+use crate::ring::{Fraction, Rationals, Symbol};
+use crate::scalar::{AnyMatrix, AnyRing, Dynamic, Scalar, with_pair, with_ring};
 
 pub fn check_square(a: &AnyMatrix, what: &str) -> Result<()> {
     match a.rows() == a.cols() {
@@ -125,5 +125,11 @@ pub fn pfaffian(a: &AnyMatrix, ctl: &Control) -> Result<Scalar> {
     if !has_zero_diagonal || a.transpose().first_difference(&a.scale(&Scalar::integer(-1), ctl)?, ctl)?.is_some() {
         return Err(Error::new("pfaffian needs a matrix with A' == -A, and zeros on its diagonal"));
     }
-    with_ring!(a.ring(), r => Ok(r.scalar(matchings::pfaffian(&*a.over(&r, ctl)?, ctl)?)))
+    match a.ring() {
+        AnyRing::Integers(_) | AnyRing::Rationals(_) => {
+            Ok(Rationals.scalar(matchings::pfaffian_by_pivots(&*a.over(&Rationals, ctl)?, ctl)?))
+        }
+        AnyRing::Residues(r) if r.0.is_prime() => Ok(r.scalar(matchings::pfaffian_by_pivots(&*a.over(&r, ctl)?, ctl)?)),
+        ring => with_ring!(ring, r => Ok(r.scalar(matchings::pfaffian(&*a.over(&r, ctl)?, ctl)?))),
+    }
 }

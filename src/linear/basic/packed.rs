@@ -34,7 +34,7 @@ pub fn field<'a>(
     ring: &AnyRing,
     ctl: &Control,
 ) -> Result<Option<(Finite<'static>, Cow<'a, Packed>)>> {
-    Ok(finite(a, ring, ctl)?.filter(|_| !crate::linear::is_composite(ring)))
+    if crate::linear::is_composite(ring) { Ok(None) } else { finite(a, ring, ctl) }
 }
 
 /// Two matrices over their common ring.

@@ -115,6 +115,10 @@ pub fn holds_all(a: &AnyMatrix, count: usize, what: &str, notes: &mut Notes, ctl
         let others = others?;
         return Ok(others.is_zero() || count > 0 && linear::solve(&first?, &others, notes, ctl)?.is_some());
     }
+    if a.is_sparse() {
+        let first = a.columns(&Vec::from_iter(0..count), ctl)?;
+        return Ok(linear::rank(a, what, notes, ctl)? == linear::rank(&first, what, notes, ctl)?);
+    }
     let echelon::Reduced { pivots, minor, .. } = echelon::reduced(a, what, ctl)?;
     let holds = pivots.iter().all(|&j| j < count);
     let stays_right = |point: &Substitution| {

@@ -10,7 +10,7 @@ mod tests;
 
 use std::borrow::Cow;
 
-use crate::base::{Control, Result};
+use crate::base::{Control, Result, limits};
 use crate::linear::is_composite;
 use crate::matrix::sparse::elimination::{Eliminated, SparsePivot};
 use crate::ring::Ring;
@@ -65,7 +65,9 @@ pub fn smith(a: &AnyMatrix, ctl: &Control) -> Result<Option<AnyMatrix>> {
 /// One X with A·X = B if there is any, and a basis of the null space of A: those that the reduced echelon form gives.
 pub fn solutions(a: &AnyMatrix, b: &AnyMatrix, ctl: &Control) -> Result<Option<(Option<AnyMatrix>, AnyMatrix)>> {
     let (ring, n) = (a.ring().join(&b.ring())?, a.cols());
-    if !looks_sparse(a) || !ring.has_sparse_matrices() || is_composite(&ring) {
+    // The null space of a wide matrix is mostly zeros, whatever the matrix is.
+    let is_wide = n > SPARSITY * a.rows() && limits::check_shape(n, n).is_err();
+    if !(is_wide || looks_sparse(a)) || !ring.has_sparse_matrices() || is_composite(&ring) {
         return Ok(None);
     }
     let minus = b.scale(&Scalar::integer(-1), ctl)?;

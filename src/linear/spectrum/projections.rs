@@ -2,7 +2,7 @@
 //!
 //! Each is a polynomial in A whose coefficients hold λ alone, so no splitting field is built.
 
-use super::eigen::{as_root, for_each_root};
+use super::eigen::for_each_root;
 use crate::algebraic::NUMBERS;
 use crate::base::{Control, Result, limits};
 use crate::closed::Closed;
@@ -15,9 +15,6 @@ use crate::scalar::{AnyMatrix, AnyRing, Dynamic, Scalar, Scalars};
 
 /// The multiple of (A − λ)ᵏ·E(λ) in a sum, for λ and k.
 pub type Weight<'a> = &'a dyn Fn(&Scalar, usize) -> Result<Scalar>;
-
-/// So many conjugates lie in a field within the limit.
-const MOST_CONJUGATES: u32 = 6;
 
 /// A square matrix, with what is needed to evaluate a polynomial at it.
 pub struct Spectrum {
@@ -85,9 +82,6 @@ impl Spectrum {
     /// The sum of the weighted components of all the eigenvalues. A rational matrix has one polynomial for the whole sum,
     /// which meets its powers in one product.
     pub fn sum(a: &AnyMatrix, values: &[(Scalar, u32)], weight: Weight, ctl: &Control) -> Result<AnyMatrix> {
-        if a.is_rational() {
-            check_fields(values, weight, ctl)?;
-        }
         let spectrum = Spectrum::of(a, ctl)?;
         let find = if a.is_rational() { Spectrum::polynomials } else { Spectrum::components };
         let parts = for_each_root(a, values, ctl, |value, times| Ok((find(&spectrum, value, times, ctl)?, ())))?;
@@ -121,16 +115,4 @@ impl Spectrum {
         let scalars = Scalars(AnyRing::INTEGERS);
         Matrix::build_parallel(&scalars, entries.rows(), 1, ctl, |i, _| reduced(&entries[(i, 0)]))?.stored(ctl)
     }
-}
-
-/// Some entry of a function of a rational matrix holds all the conjugates of an eigenvalue, each beside its weight. If the
-/// weights are algebraic and that passes the limit on fields, a few terms of such a sum show it at once.
-fn check_fields(values: &[(Scalar, u32)], weight: Weight, ctl: &Control) -> Result<()> {
-    let roots = Vec::from_iter(values.iter().filter_map(|(value, _)| Some((value, as_root(value)?))));
-    let Some((_, first)) = roots.iter().find(|(_, root)| root.degree() > MOST_CONJUGATES) else { return Ok(()) };
-    let mut sum = Scalar::integer(0);
-    for (value, _) in roots.iter().filter(|(_, root)| root.is_sibling_of(first)) {
-        sum = sum.add(&value.mul(&weight(value, 0)?, ctl)?, ctl)?;
-    }
-    Ok(())
 }

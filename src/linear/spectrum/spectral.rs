@@ -3,7 +3,7 @@
 use super::eigen::{Eigenspace, all_eigenvalues, as_root, assembled, by_families, eigenspace, kernel};
 use crate::algebraic::conjugates::{self, Conjugation};
 use crate::algebraic::{Generator, NUMBERS};
-use crate::base::{Control, Error, Result};
+use crate::base::{Control, Error, Result, parallel};
 use crate::linear::forms::quadratic::check_mirrored;
 use crate::linear::spaces::orthogonal::{Residual, residuals};
 use crate::ring::Powers;
@@ -55,10 +55,13 @@ impl Axes {
     fn conjugated(&self, conjugation: Conjugation, ctl: &Control) -> Result<Option<Axes>> {
         let Some(square_roots) = &self.square_roots else { return Ok(None) };
         let conjugation = conjugation.with_square_roots(square_roots);
-        let columns = |all: &[AnyMatrix]| all.iter().map(|v| v.conjugated(&conjugation, ctl)).collect::<Result<_>>();
+        let columns =
+            |all: &[AnyMatrix]| all.iter().map(|v| v.conjugated(&conjugation, ctl)).collect::<Result<Vec<_>>>();
         let number = |c: &Scalar| Ok(NUMBERS.scalar(conjugation.image(&NUMBERS.embed(c, ctl)?)));
         let sigma = self.sigma.as_ref().map(number).transpose()?;
-        Ok(Some(Axes { right: columns(&self.right)?, sigma, left: columns(&self.left)?, square_roots: None }))
+        let is_long = self.left.first().is_some_and(|u| u.rows() > 2 * MOST_SQUARED_ROWS);
+        let (right, left) = parallel::join(is_long, || columns(&self.right), || columns(&self.left));
+        Ok(Some(Axes { right: right?, sigma, left: left?, square_roots: None }))
     }
 }
 

@@ -11,7 +11,7 @@ use rustc_hash::FxHashMap;
 use super::{MOST_SOLUTIONS, Solution, too_many};
 use crate::algebraic::enclosure::{Enclosure, refine};
 use crate::algebraic::{self, NUMBERS};
-use crate::base::{Arrange, Control, Error, Result};
+use crate::base::{Arrange, Control, Error, Result, parallel};
 use crate::linear::Notes;
 use crate::linear::forms::normal_forms::minpoly;
 use crate::linear::polynomials::{dense, factoring, ideals};
@@ -20,6 +20,9 @@ use crate::ring::groebner::{Basis, Order, Terms};
 use crate::ring::primes::is_prime;
 use crate::ring::{Dense, Fraction, ImageField, Integers, Quotients, Rationals, Ring, Symbol, WordField};
 use crate::scalar::{AnyMatrix, Dynamic, Scalar};
+
+/// Fewer solutions are not worth a second thread.
+const LEAST_SHARED: usize = 16;
 
 /// The matrix of each unknown on the quotient, whose first basis vector is 1.
 struct Quotient(Vec<AnyMatrix>);
@@ -41,8 +44,11 @@ pub fn over_rationals(equations: &[Scalar], unknowns: &[Symbol], ctl: &Control) 
     }
     let mut quotient = Quotient::of(&basis, unknowns.len(), ctl)?;
     let (mut minimal, mut repeated) = (Vec::new(), Vec::new());
-    for (matrix, &x) in quotient.0.iter().zip(unknowns) {
-        let factors = factoring::factored(&minpoly(matrix, x, &mut Notes::default(), ctl)?, ctl)?.top;
+    let of_unknown = |k: usize| minpoly(&quotient.0[k], unknowns[k], &mut Notes::default(), ctl);
+    for (own, &x) in
+        parallel::map(unknowns.len(), quotient.0[0].rows() >= LEAST_SHARED, of_unknown)?.iter().zip(unknowns)
+    {
+        let factors = factoring::factored(own, ctl)?.top;
         let squarefree =
             factors.iter().try_fold(Scalar::integer(1), |product, (factor, _)| product.mul(factor, ctl))?;
         if factors.iter().any(|(_, times)| *times > 1) {
@@ -89,7 +95,7 @@ impl Quotient {
             }
             AnyMatrix::from_scalars(size, size, &entries, ctl)
         };
-        (0..unknowns).map(matrix).collect::<Result<_>>().map(Quotient)
+        parallel::map(unknowns, size >= LEAST_SHARED, matrix).map(Quotient)
     }
 
     /// The matrix of a form that separates the solutions, and its minimal polynomial. Only finitely many forms fail.
@@ -122,12 +128,14 @@ impl Quotient {
         };
         let (unknowns, _) = cleared(&AnyMatrix::collected((size, 1 + self.0.len()), ctl, coordinate)?)?;
         let ((form, d), (f, _)) = (cleared(form)?, cleared(&AnyMatrix::from_scalars(1, size + 1, f, ctl)?)?);
+        let columns = Vec::from_iter((0..size).map(|k| Vec::from_iter((0..size).filter(|&i| !form.is_zero_at(i, k)))));
         let mut rng = fastrand::Rng::with_seed(0);
         for field in (1 << 31..).filter(|&p| is_prime(p)).map(WordField) {
             let (mut map, mut series) = (Matrix::from_fn(&Integers, 1, size, |_, _| rng.u8(..).into()), Vec::new());
             for j in 1..=size {
                 series.push(map.mul(&unknowns, ctl)?.scale(&d.pow((size - j) as u32), ctl)?);
-                map = map.mul(&form, ctl)?;
+                let entry = |_, k: usize| Integers.dot(columns[k].iter().map(|&i| (&map[(0, i)], &form[(i, k)])), ctl);
+                map = Matrix::build(&Integers, 1, size, ctl, entry)?;
             }
             let coefficient =
                 |k, i| Integers.dot(f.row(0)[i + 1..].iter().zip(series.iter().map(|own| &own[(0, k)])), ctl);
@@ -155,20 +163,23 @@ impl Quotient {
                 .iter()
                 .map(|own| own.iter().map(|root| precision.of(root)).collect())
                 .collect::<Result<Vec<Vec<_>>>>()?;
-            for (value, left) in
-                values.iter().zip(&mut candidates).filter(|(_, left)| left.iter().any(|own| own.len() > 1))
-            {
-                ctl.poll()?;
-                let (value, one) = (precision.of(value)?, Enclosure::real(precision.one()));
-                let powers = Vec::from_iter(successors(Some(one), |last| Some(precision.mul(last, &value))).take(size));
+            let values = values.iter().map(|value| precision.of(value)).collect::<Result<Vec<_>>>()?;
+            let precision = &*precision;
+            parallel::chunks(&mut candidates, 1, size >= LEAST_SHARED, |at, left| {
+                if left[0].iter().all(|own| own.len() <= 1) {
+                    return Ok(());
+                }
+                let one = Enclosure::real(precision.one());
+                let powers =
+                    Vec::from_iter(successors(Some(one), |last| Some(precision.mul(last, &values[at]))).take(size));
                 let below = Enclosure::combination(&polynomials[0], &powers);
-                for ((top, own), all) in polynomials[1..].iter().zip(left).zip(&enclosed) {
-                    let above = Enclosure::combination(top, &powers);
-                    if let Some(quotient) = precision.div(&above, &below) {
+                for ((top, own), all) in polynomials[1..].iter().zip(&mut left[0]).zip(&enclosed) {
+                    if let Some(quotient) = precision.div(&Enclosure::combination(top, &powers), &below) {
                         own.retain(|&k| all[k].sub(&quotient).may_be_zero());
                     }
                 }
-            }
+                ctl.poll()
+            })?;
             Ok(candidates.iter().flatten().all(|own| own.len() <= 1).then_some(()))
         })?;
         let only = |own: Vec<usize>| {

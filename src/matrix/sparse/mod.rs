@@ -15,6 +15,9 @@ pub struct SparseEntry<E> {
     pub value: E,
 }
 
+type EntryMap<'a, E> = &'a dyn Fn(&SparseEntry<E>) -> Result<E>;
+type Combination<'a, E> = &'a dyn Fn(&E, &E) -> Result<E>;
+
 impl<E> SparseEntry<E> {
     pub fn new(row: usize, col: usize, value: E) -> Self {
         SparseEntry { row: row as u32, col: col as u32, value }
@@ -122,13 +125,13 @@ impl<R: Ring> SparseMatrix<R> {
     }
 
     /// With the value that `f` gives in place of each nonzero entry.
-    pub fn map(&self, ring: &R, ctl: &Control, f: &dyn Fn(&SparseEntry<R::Elem>) -> Result<R::Elem>) -> Result<Self> {
+    pub fn map(&self, ring: &R, ctl: &Control, f: EntryMap<'_, R::Elem>) -> Result<Self> {
         let image = |own: &SparseEntry<R::Elem>| Ok(SparseEntry { value: f(own)?, row: own.row, col: own.col });
         SparseMatrix::collect(ring, self.shape, &mut self.entries.iter().map(image), ctl)
     }
 
     /// `f` of the two entries at each place where one is not zero.
-    pub fn zip(&self, other: &Self, ctl: &Control, f: &dyn Fn(&R::Elem, &R::Elem) -> Result<R::Elem>) -> Result<Self> {
+    pub fn zip(&self, other: &Self, ctl: &Control, f: Combination<'_, R::Elem>) -> Result<Self> {
         let (mut left, mut right) = (self.entries.iter().peekable(), other.entries.iter().peekable());
         let zero = self.ring.zero();
         let next = || {

@@ -45,15 +45,17 @@ impl Dialect {
     /// For source without rows.
     pub fn spelled(self, source: &str) -> Cow<'_, str> {
         #[rustfmt::skip]
-        const SAFER: [[&str; 2]; 9] = [
+        const SAFER: [[&str; 2]; 11] = [
             ["\\{", "\\lbrace "], ["\\}", "\\rbrace "], ["\\_", "\\underline{\\ }"], ["\\;", "\\ "], ["\\,", " "], ["\\!", ""],
-            ["}_{", "}_ {"], ["](", "] ("], ["\\surd", "\\surd{}"],
+            ["}_{", "}_ {"], [")_{", ")_ {"], ["]_{", "]_ {"], ["](", "] ("], ["\\surd", "\\surd{}"],
         ];
         if self == Dialect::Tex || !source.bytes().any(|byte| matches!(byte, b'\\' | b'_' | b']')) {
             return source.into();
         }
-        let needed = SAFER.iter().filter(|[old, _]| source.contains(old));
-        needed.fold(source.into(), |source, [old, new]| source.replace(old, new).into())
+        let needed = SAFER.iter().filter(move |[old, _]| source.contains(old));
+        // A leaf that starts with a subscript follows a bracket or a sign.
+        let source = source.strip_prefix("_{").map_or(source.into(), |rest| format!("_ {{{rest}").into());
+        needed.fold(source, |source: Cow<str>, [old, new]| source.replace(old, new).into())
     }
 
     /// What opens and closes an array. pandoc cannot convert one with nothing in it.

@@ -261,7 +261,8 @@ impl Ring for Polynomials {
         if a.is_zero() || b.is_zero() {
             return Ok(if a.is_zero() { b } else { a }.clone());
         }
-        ctl.reserve((a.len() + b.len()) * size_of::<Term>())?;
+        // Sorting the terms takes as much room again.
+        ctl.reserve(2 * (a.len() + b.len()) * size_of::<Term>())?;
         let sum = self.gather([a.terms(), b.terms()].concat());
         limits::check_terms(sum.len())?;
         Ok(sum)

@@ -135,6 +135,13 @@ fn sparse(c: &mut Call) -> Result<Value> {
     if table.cols() != 3 && table.area() > 0 || table.is_vast() {
         return Err(c.needs(2, "a row [i, j, value] for each entry", &Value::Matrix(table)));
     }
+    if let Some(modulus) = table.ring().moduli() {
+        let cause =
+            format!("a modulus holds for a whole table, so its rows and columns are residues mod {modulus} too");
+        return Err(
+            c.fault(2, Error::new(cause).hint(prose!("put it last, as in ", ["sparse(2, 2, [1, 2, 5]) mod 7"])))
+        );
+    }
     let (mut places, mut taken) = (Vec::new(), FxHashSet::default());
     let mut ring = table.ring().least();
     for k in 0..table.area() / 3 {

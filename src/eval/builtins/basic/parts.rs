@@ -36,6 +36,7 @@ pub const FUNCTIONS: &[Builtin] = &[
         let i = c.row(1, &a)?;
         c.result(a.in_rows(&[i], c.ctl)?)
     })
+    .sparse()
     .ring(&[0]),
     Builtin::new(
         "col",
@@ -49,6 +50,7 @@ pub const FUNCTIONS: &[Builtin] = &[
             c.result(a.column(j, c.ctl)?)
         },
     )
+    .sparse()
     .ring(&[0]),
     Builtin::new(
         "submatrix",

@@ -7,6 +7,7 @@ use crate::explain::{self, Page};
 use crate::matrix::{Matrix, Permutation};
 use crate::ring::Integers;
 use crate::scalar::{AnyMatrix, AnyRing, Scalar};
+use crate::value::Meaning;
 
 pub const FUNCTIONS: &[Builtin] = &[
     Builtin::new(
@@ -75,7 +76,7 @@ pub const FUNCTIONS: &[Builtin] = &[
         "subsets",
         &[2],
         &["subsets(n, k)"],
-        "All sets of k numbers from 1..n, one a row, in dictionary order.",
+        "All sets of k numbers from 1..n, one a row, in dictionary order. A for runs through the rows.",
         ["subsets(3, 2)", "[1, 2; 1, 3; 2, 3]"],
         subsets,
     )
@@ -86,7 +87,9 @@ fn list(c: &mut Call) -> Result<Value> {
     let n = c.size(0)?;
     limits::check_factorial(n, limits::LISTED_PERMUTATIONS)?;
     let mut images = Permutation::all(n).flat_map(|p| p.to_vec());
-    c.result(Matrix::build(&Integers, (1..=n).product(), n, c.ctl, |_, _| Ok((images.next().unwrap_or(0) + 1).into()))?)
+    let all =
+        Matrix::build(&Integers, (1..=n).product(), n, c.ctl, |_, _| Ok((images.next().unwrap_or(0) + 1).into()))?;
+    Ok(c.result(all)?.known_as(Meaning::Listed))
 }
 
 fn subsets(c: &mut Call) -> Result<Value> {
@@ -105,7 +108,7 @@ fn subsets(c: &mut Call) -> Result<Value> {
         }
         Scalar::integer(set[j])
     };
-    c.result(AnyMatrix::build(&AnyRing::INTEGERS, count, k, c.ctl, entry)?)
+    Ok(c.result(AnyMatrix::build(&AnyRing::INTEGERS, count, k, c.ctl, entry)?)?.known_as(Meaning::Listed))
 }
 
 fn permute(c: &mut Call) -> Result<Value> {

@@ -71,7 +71,7 @@ pub const INVERSE: &[Builtin] = &[
             }
             Ok(Value::Boolean(is_unit))
         },
-    ),
+    ).sparse(),
 ];
 
 pub const FUNCTIONS: &[Builtin] = &[

@@ -25,7 +25,7 @@ enum Given {
     Row(Vec<Scalar>),
     Vector(Vec<Scalar>),
     /// With its unknowns, if it names them.
-    Set(Affine, Option<Vec<Symbol>>),
+    Set(Box<Affine>, Option<Vec<Symbol>>),
 }
 
 impl Given {
@@ -47,7 +47,8 @@ impl Given {
             }
             Given::Row(row) => equation(row[..axes.len()].to_vec(), row[axes.len()].clone()),
             Given::Vector(v) => Ok(Object::Vector(v)),
-            Given::Set(Affine { point, directions }, unknowns) => {
+            Given::Set(set, unknowns) => {
+                let Affine { point, directions } = *set;
                 let place = |i: usize| unknowns.iter().flatten().position(|&x| x == axes[i]).unwrap_or(i);
                 let order = Vec::from_iter((0..axes.len()).map(place));
                 let spanning = directions.entries.transpose().columns(&order, ctl)?.transpose();
@@ -83,7 +84,7 @@ fn as_set(value: &Value, ctl: &Control) -> Result<Option<Affine>> {
 /// The figures that a value stands for, or `None` if it is of another kind.
 fn given(value: &Value, ctl: &Control) -> Result<Option<Vec<Given>>> {
     if let Some(set) = as_set(value, ctl)? {
-        return Ok(Some(vec![Given::Set(set, unknowns(value))]));
+        return Ok(Some(vec![Given::Set(Box::new(set), unknowns(value))]));
     }
     if value.is_subspace() || value.set_letters().is_some_and(|letters| !letters.variables.is_empty()) {
         return Ok(None);
@@ -104,7 +105,7 @@ fn given(value: &Value, ctl: &Control) -> Result<Option<Vec<Given>>> {
                 return Ok(Some(vec![Given::Vector(v)]));
             }
             let column = Family::of_columns(AnyMatrix::from_scalars(v.len(), 1, &v, ctl)?);
-            Ok(Affine::swept_by(&column, &free, ctl)?.map(|set| vec![Given::Set(set, unknowns)]))
+            Ok(Affine::swept_by(&column, &free, ctl)?.map(|set| vec![Given::Set(Box::new(set), unknowns)]))
         }
         (Value::Tuple(tuple), None) => {
             let mut all = Vec::new();

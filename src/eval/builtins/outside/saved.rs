@@ -35,7 +35,9 @@ fn saved(c: &mut Call) -> Result<Value> {
         return Ok(value);
     }
     let candidates = match (c.count(), value.plain()) {
-        (2, Value::Matrix(_)) => vec![Meaning::Columns, Meaning::Rows, Meaning::Numbers, Meaning::Lattice],
+        (2, Value::Matrix(_)) => {
+            vec![Meaning::Columns, Meaning::Rows, Meaning::Numbers, Meaning::Lattice, Meaning::Listed]
+        }
         (2, Value::Tuple(_)) => vec![Meaning::Branches, Meaning::Lattice],
         (3, Value::Matrix(a)) => {
             Vec::from_iter(Some(c.size(2)?).filter(|bar| (1..a.cols()).contains(bar)).map(Meaning::Bar))

@@ -72,7 +72,7 @@ pub const FUNCTIONS: &[Builtin] = &[
         "The complex conjugate, entry by entry. A^H is the conjugate transpose.",
         ["conj([1 + im, 2])", "[1 - im, 2]"],
         |c| complex_part(c, Scalar::conj),
-    )
+    ).sparse()
     .also(&["conjugate"])
     .uniform(),
     Builtin::new("real", &[1], &["real(e)"], "The real part, entry by entry.", ["real((1 + 2im)^2)", "-3"], |c| {
