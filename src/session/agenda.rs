@@ -9,7 +9,7 @@ use std::sync::Arc;
 
 use super::runner::passages;
 use super::{Flow, Runner, Script, Settings, Stop};
-use crate::base::{Control, Result};
+use crate::base::{Control, Result, words};
 use crate::eval::Environment;
 use crate::render::markdown;
 use crate::syntax::Passage;
@@ -156,6 +156,10 @@ impl Runner {
         self.failed |= class.failed;
         self.environment.rng = class.environment.rng.clone();
         let is_presented = class.settings.present;
+        if is_presented {
+            self.lesson_names = class.environment.variables.keys().cloned().collect();
+            self.lesson_names.remove(Environment::ANSWER);
+        }
         self.waiting = None;
         if let Some(question) = class.environment.question.take() {
             self.environment.question = Some(question);
@@ -169,9 +173,22 @@ impl Runner {
         if flow == Err(Stop::Quit) && is_presented { Ok(()) } else { flow }
     }
 
+    /// The names of a lesson stand in the transcript like the user's own. Each gets this note once.
+    pub(super) fn note_lesson_names(&mut self, typed: &str) {
+        let names = typed.split(|c: char| !c.is_alphanumeric() && c != '_');
+        let met = Vec::from_iter(names.filter(|name| self.lesson_names.remove(*name)));
+        if !met.is_empty() {
+            self.note(&format!(
+                "this is not the lesson's {}: a lesson has variables of its own",
+                words::list(met, "or")
+            ));
+        }
+    }
+
     /// A new question ends the wait for an earlier one.
     pub(super) fn after_asking(&mut self, script: &Script) -> Result<Flow> {
         (self.waiting, self.agenda.has_just_asked) = (None, self.agenda.is_under_way);
+        self.front_end.opened_question();
         self.show_key(script)
     }
 

@@ -59,6 +59,9 @@ pub trait FrontEnd: Send + Sync {
         Some("any key runs the statement shown; q leaves the lesson")
     }
 
+    /// A question has been opened, after all that was shown so far.
+    fn opened_question(&self) {}
+
     /// Work begins that may take long, and shows nothing before `end_work`. `ctl` tells its progress.
     fn begin_work(&self, ctl: &Control);
 

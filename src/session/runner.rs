@@ -1,5 +1,6 @@
 //! Runs passages of text, from a script or the prompt, and decides what of them is shown.
 
+use std::collections::BTreeSet;
 use std::io::Read;
 use std::path::{Path, PathBuf};
 use std::sync::Arc;
@@ -110,6 +111,8 @@ pub struct Runner {
     pub(super) agenda: Agenda,
     /// The runner of a lesson or of practice, which goes on once the open question is settled.
     pub(super) waiting: Option<Box<Runner>>,
+    /// The variables of the last lesson that the user has not yet been told are not theirs.
+    pub(super) lesson_names: BTreeSet<String>,
 }
 
 impl Runner {
@@ -127,6 +130,7 @@ impl Runner {
             listing: Listing::default(),
             agenda: Agenda::default(),
             waiting: None,
+            lesson_names: BTreeSet::new(),
         }
     }
 
@@ -195,6 +199,9 @@ impl Runner {
         let statement = self.working(|_, ctl| syntax::parse(&passage.text, piece, ctl))?;
         if let Statement::Command { name, argument } = &statement {
             return self.command(name, argument, script);
+        }
+        if script.name.is_none() {
+            self.note_lesson_names(passage.text.get(piece.span.start..piece.span.end).unwrap_or_default());
         }
         self.perform(statement, script, piece.silent, saved_format, started)
     }

@@ -13,6 +13,8 @@ use crate::value::Value;
 
 /// Spelling a larger value would hold up the next entry for seconds.
 const MOST_BYTES: usize = 16 << 20;
+/// They share one file, under a key that is no name.
+const ASSUMPTIONS: &str = "the assumptions";
 
 /// What the page has been given.
 #[derive(Default)]
@@ -39,7 +41,10 @@ impl Archive {
         for (name, variable) in now.variables().filter(|(name, _)| *name != Environment::ANSWER) {
             if before.variables.get(name).is_none_or(|old| !is_same(old, variable)) {
                 let variables = [(name.into(), variable.clone())].into();
-                changes.insert(name.into(), file(Environment { variables, ..Environment::default() }));
+                // A described set may call the functions.
+                let calls = !variable.value.described_sets().is_empty();
+                let functions = if calls { now.functions.clone() } else { Default::default() };
+                changes.insert(name.into(), file(Environment { variables, functions, ..Environment::default() }));
             }
             self.0.variables.insert(name.into(), variable.clone());
         }
@@ -49,7 +54,12 @@ impl Archive {
                 changes.insert(format!("{name}()"), file(Environment { functions, ..Environment::default() }));
             }
         }
+        if before.assumptions.0 != now.assumptions.0 {
+            let alone = Environment { assumptions: now.assumptions.clone(), ..Environment::default() };
+            changes.insert(ASSUMPTIONS.into(), if now.assumptions.0.is_empty() { Json::Null } else { file(alone) });
+        }
         self.0.functions.clone_from(&now.functions);
+        self.0.assumptions.clone_from(&now.assumptions);
         changes.into()
     }
 }

@@ -14,6 +14,7 @@ use crate::render::typeset::{self, Part};
 use crate::render::{Format, Printable, Style, picture};
 use crate::session::excerpt::{self, Excerpt};
 use crate::session::{Flow, FrontEnd, Manner};
+use crate::value::Value;
 
 /// A longer result has no text to copy, since every entry of the transcript is stored.
 const MOST_COPIED: usize = 256 << 10;
@@ -78,6 +79,8 @@ impl Outputs {
             Part::Display(latex) => json!({"kind": "display", "latex": latex}),
         };
         Ok(match item {
+            // LaTeX has only its corners.
+            Printable::Value(_, Value::Matrix(a)) if manner.whole && a.is_vast() => vec![self.text(item, manner, ctl)?],
             Printable::Value(..) | Printable::Worked(..) | Printable::Cases(_) | Printable::Description(_) => {
                 vec![self.formula(item, manner, ctl)?]
             }
@@ -191,6 +194,10 @@ impl FrontEnd for Outputs {
 
     fn advice_on_pauses(&self) -> Option<&str> {
         None
+    }
+
+    fn opened_question(&self) {
+        host::give(&json!({"kind": "question"}));
     }
 
     // The page knows how long it has been waiting.

@@ -35,6 +35,26 @@ test("Enter advances a lesson, and a reload keeps its place", async (t) => {
   assert.match(await tab.read(), /R1 <-> R2$/);
 });
 
+test("a question is not marked before it is in sight", async (t) => {
+  const tab = await open(t, `#practice=${encodeURIComponent("# One\nask inv([1 2; 3 4])\n# Two\nask 2 + 3")}`);
+  await tab.press("Reveal");
+  await tab.run("1 + 1");
+  assert.equal(await tab.button("Hint").count(), 0);
+  assert.doesNotMatch(await tab.read(), /Two/);
+  await tab.type(":answer 5");
+  await tab.log.getByText("Two").waitFor();
+  assert.doesNotMatch(await tab.read(), /Right|Wrong/);
+  assert.match(await tab.after(() => tab.box.press("Enter")), /Right/);
+});
+
+test("a name of the lesson is told from the user's own, once", async (t) => {
+  const tab = await open(t);
+  await tab.run("A = [9 8; 7 6]");
+  await tab.run(":lesson eigenvalues");
+  assert.match(await tab.run("det(A)"), /not the lesson's A[\s\S]*\$-2\$/);
+  assert.doesNotMatch(await tab.run("det(A)"), /lesson/);
+});
+
 test("the board has buttons", async (t) => {
   const tab = await open(t);
   await tab.run("reduce [1 2; 3 4]");
@@ -71,6 +91,7 @@ test("a teacher's link poses the numbers of the printed sheet, and marks them", 
   await student.box.fill(String(2 * a));
   assert.match(await student.press("Answer"), new RegExp(`Right[^]*2\\. What is \\$${b}\\$`));
 
+  await student.choose("unused.csv", "1,2");
   await student.button("Link").click();
   const returned = await open(t, await student.link());
   assert.match(await returned.read(), /Wrong[\s\S]*Right[\s\S]*2\. What is/);

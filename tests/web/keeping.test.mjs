@@ -50,6 +50,13 @@ test("a reload during long work keeps what had finished, and does not run the re
   assert.equal(await tab.value("a"), "8");
 });
 
+test("a reload keeps what is typed and not yet run", async (t) => {
+  const tab = await open(t);
+  await tab.box.fill("[1 2\n3");
+  await tab.reload();
+  assert.equal(await tab.box.inputValue(), "[1 2\n3");
+});
+
 test("a refusal for depth or memory keeps the variables", async (t) => {
   const tab = await open(t);
   await tab.run("a = 5; f(n) = if(n == 0, 0, 1 + f(n - 1))");
@@ -143,8 +150,14 @@ test("load takes a file that is chosen or dropped, and a link then holds the val
   await tab.after(() => tab.page.evaluate(drop));
   await tab.reload();
   await tab.run('p = load("v.txt")*load("m.csv")');
+  await tab.run("assume k > 0; f(x) = abs(k)*x; g(x) = x^2; S = {(x, y) : y >= g(x)}");
   await tab.button("Link").click();
-  assert.match(await (await open(t, await tab.link())).value("p"), /23 & 34/);
+  const link = await tab.link();
+  assert.equal(link.match(/format/g).length, 1);
+  const other = await open(t, link);
+  assert.match(await other.value("p"), /23 & 34/);
+  assert.equal(await other.value("f(1)"), "k");
+  assert.match(await other.value("(1, 2) in S"), /true/);
 });
 
 test("saved files pass between the page and the program", { skip: IS_FIREFOX }, async (t) => {

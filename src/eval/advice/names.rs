@@ -149,6 +149,9 @@ fn from_elsewhere(name: &str) -> Option<Prose> {
         "vars" | "ls" | "who" | "clear" | "laws" | "lesson" => {
             "a command starts with a colon, as :vars, :clear and :lesson do".into()
         }
+        command @ ("hint" | "undo" | "reveal" | "practice") => {
+            format!("a command starts with a colon, as :{command} does").into()
+        }
         _ => return methods::outline(name).map(|code| prose!("write ", ["{code}"])),
     })
 }

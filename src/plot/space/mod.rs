@@ -104,7 +104,7 @@ impl Scene {
 impl Picture {
     /// A picture in space, after the eye has gone so many degrees to the right around it and so many up. It keeps its
     /// window and its key, and takes floating point alone. `None` for a picture in the plane.
-    #[cfg_attr(not(test), allow(dead_code, reason = "for a front end in which a picture is dragged"))]
+    #[cfg_attr(not(test), allow(dead_code, reason = "only the page drags a picture"))]
     pub fn turned(&self, azimuth: f64, elevation: f64) -> Option<Picture> {
         let Sight { scene, view } = self.sight.clone()?;
         Some(Picture { key: self.key.clone(), ..Sight { scene, view: view.turned(azimuth, elevation) }.picture() })

@@ -98,6 +98,8 @@ fn strips(array: &Array, marks: MatrixMarks, room: usize) -> Vec<Block> {
     let strip = |cols: std::ops::Range<usize>| {
         let is_broken = frame.widths[cols.start] > room;
         let mut strip = array.strip(marks, cols);
+        // The terms of so wide a matrix are apt to be tall.
+        strip.rows.iter_mut().for_each(|row| row.space *= 2);
         for row in strip.rows.iter_mut().filter(|_| is_broken) {
             *row = ArrayRow { space: WIDE_SPACE, cells: vec![Block::row(within(row.cells[0].inside(), room))] };
         }

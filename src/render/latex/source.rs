@@ -77,6 +77,8 @@ impl Dialect {
             (_, 0) => "".into(),
             (Dialect::Markdown, _) => " \\\\\\ ".repeat(1 + space / WIDE_SPACE).into(),
             (_, 1) if arrangement == Arrangement::Terms => " \\\\ \\hline ".into(),
+            // A tall entry would swallow a length, but not an empty row.
+            _ if space >= WIDE_SPACE => " \\\\ \\\\ ".into(),
             _ if space > 0 => format!(" \\\\[{space}pt] ").into(),
             _ => " \\\\ ".into(),
         };

@@ -5,7 +5,7 @@ import { Classroom } from "./classroom";
 import { listWork, shareSheet, shareWork } from "./dialogs";
 import { download, part } from "./dom";
 import { acceptFiles } from "./files";
-import { goToWork, Keeper } from "./keeper";
+import { goToWork, Keeper, keepDraft } from "./keeper";
 import type { Actions } from "./outputs";
 import { Prompt } from "./prompt";
 import { type Screen, Sitting } from "./sitting";
@@ -16,6 +16,7 @@ import type { Work } from "./work";
 
 /** Quicker work shows no sign of being under way. */
 const SLOW_MILLISECONDS = 250;
+const REPLY = /^\s*:(answer|hint|reveal|reduce)\b/;
 
 export class App implements Screen {
   readonly sitting: Sitting;
@@ -41,21 +42,31 @@ export class App implements Screen {
     this.sitting = sitting;
     this.#transcript = new Transcript(work.entries, actions, () => {
       void sitting.keep();
-      this.#classroom.update(this.#transcript.isPaused);
+      this.#classroom.update(this.#transcript);
     });
     this.prompt = new Prompt({
       calculator,
-      enter,
+      enter: (text) => this.#enterTyped(text),
       history: () => work.history,
       goOn: () => this.#transcript.advance(),
     });
     this.#classroom = new Classroom(sitting, this.prompt);
     acceptFiles(sitting, this.prompt);
+    keepDraft(this.prompt);
 
     part("unkept").hidden = store !== null;
     part("visit").hidden = !work.link;
     this.#showWelcome(work.entries.length === 0 && !work.link);
     this.#listen(work, store);
+  }
+
+  /** A reply to a question that is not yet in sight brings that into sight, and stays in the box. */
+  #enterTyped(text: string) {
+    if (!(REPLY.test(text) && this.sitting.status.hasQuestion && this.#transcript.hidesQuestion)) {
+      return void this.sitting.enter(text);
+    }
+    this.#transcript.showQuestion();
+    this.prompt.text = text;
   }
 
   #listen(work: Work, store: Store | null) {
@@ -94,7 +105,7 @@ export class App implements Screen {
 
   update() {
     const isLonger = this.#transcript.update();
-    this.#classroom.update(this.#transcript.isPaused);
+    this.#classroom.update(this.#transcript);
     this.#showProgress();
     if (!isLonger) return;
     this.#showWelcome(false);

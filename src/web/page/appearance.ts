@@ -1,22 +1,15 @@
 // Large type, the theme, and the room that a touch keyboard leaves.
 
 import { part } from "./dom";
+import { stored } from "./store";
 
 const root = document.documentElement;
 
-/** A choice holds for this visit even where it cannot be stored. */
-function stored<T>(use: (storage: Storage) => T): T | null {
-  try {
-    return use(localStorage);
-  } catch {
-    return null;
-  }
-}
-
-/** Ties a button to a class of the root. `usual` holds until the user chooses. */
+/** Ties a button to a class of the root. `usual` holds until the user chooses, and a choice holds for this visit even
+ * where it cannot be stored. */
 function toggle(name: string, usual: MediaQueryList | null, changed: () => void) {
   const key = `ringmat.1.${name}`;
-  let choice = stored((storage) => storage.getItem(key));
+  let choice = stored(() => localStorage.getItem(key));
   const apply = () => {
     const isOn = choice === null ? (usual?.matches ?? false) : choice === "on";
     root.classList.toggle(name, isOn);
@@ -26,7 +19,7 @@ function toggle(name: string, usual: MediaQueryList | null, changed: () => void)
   part(name).addEventListener("click", () => {
     const chosen = root.classList.contains(name) ? "off" : "on";
     choice = chosen;
-    stored((storage) => storage.setItem(key, chosen));
+    stored(() => localStorage.setItem(key, chosen));
     apply();
   });
   usual?.addEventListener("change", apply);

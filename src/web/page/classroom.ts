@@ -3,6 +3,7 @@
 import { button, element, part } from "./dom";
 import type { Prompt } from "./prompt";
 import type { Sitting } from "./sitting";
+import type { Transcript } from "./transcript";
 import { typed } from "./work";
 
 export class Classroom {
@@ -40,16 +41,17 @@ export class Classroom {
     return posing && /^:practice \w+$/.exec(typed(posing))?.[0];
   }
 
-  /** While a lesson holds something back, its question is not yet in sight. */
-  update(isPaused: boolean) {
-    const { hasBoard, hasQuestion, canReduce } = this.sitting.status;
+  /** What a lesson or a working still holds back gets no buttons. */
+  update({ isPaused, hidesQuestion }: Transcript) {
+    const { hasBoard, canReduce } = this.sitting.status;
+    const hasQuestion = this.sitting.status.hasQuestion && !hidesQuestion;
     const applies = {
       answer: hasQuestion,
       again: !hasQuestion && this.#topic() !== undefined,
-      hint: hasQuestion || hasBoard,
+      hint: hasQuestion || (hasBoard && !hidesQuestion),
       undo: hasBoard,
       reveal: hasQuestion,
-      reduce: canReduce,
+      reduce: hasQuestion && canReduce,
       board: hasBoard,
     };
     const hadFocus = part("classroom").contains(document.activeElement) ? document.activeElement : null;

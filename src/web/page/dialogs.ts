@@ -2,7 +2,7 @@
 
 import { button, type Child, copyButton, element, part } from "./dom";
 import { goToWork } from "./keeper";
-import { address, isSeed, type Link, linkTo } from "./links";
+import { address, isSeed, type Link, linkTo, standsAlone } from "./links";
 import type { Sitting } from "./sitting";
 import type { Store, Summary } from "./store";
 import { failure, type Work } from "./work";
@@ -49,12 +49,12 @@ export function shareWork(work: Work) {
   const forSheets = paragraph("For a link that poses a sheet of questions, choose its script with Open.", "faint");
   const link = linkTo(work);
   if (!link.run && !link.practice) return show(title, paragraph("There is nothing to link to yet."), forSheets);
-  if (!work.isReplayable && [...work.kept.values()].includes(false)) {
+  if (!standsAlone(work) && [...work.kept.values()].includes(false)) {
     return show(title, paragraph("This is too much for a link. Send a file: type :save work.rmat."));
   }
-  const contents = work.isReplayable
+  const contents = standsAlone(work)
     ? "The link holds all that you have entered here, and runs it again for whoever opens it."
-    : "The link holds your variables and functions, with any data that you loaded into them.";
+    : "The link holds your variables, functions and assumptions, with any data that you loaded into them.";
   show(title, paragraph(contents), ...linkView(link), forSheets);
 }
 
@@ -88,7 +88,7 @@ export async function listWork(store: Store | null) {
     return show("Your work", paragraph(advice), fresh);
   }
   const row = ({ id, link, title, updated }: Summary) => {
-    const when = new Date(updated).toLocaleString(undefined, { dateStyle: "medium", timeStyle: "short" });
+    const when = new Date(updated).toLocaleString(undefined, { dateStyle: "medium", timeStyle: "medium" });
     const details = [when, link && "from a link", id === store.id && "open now"].filter(Boolean).join(" · ");
     const label = [element("code", "", title || (link ? "A sheet" : "Files")), element("span", "faint", details)];
     const remove = async () => {

@@ -3,7 +3,7 @@
 import { part } from "./dom";
 import type { Prompt } from "./prompt";
 import type { Sitting } from "./sitting";
-import { failure, note } from "./work";
+import { failure, note, SAVED } from "./work";
 
 const MOST_BYTES = 256 << 20;
 
@@ -20,9 +20,9 @@ async function take(file: File, sitting: Sitting, prompt: Prompt) {
   if (!buffer) return sitting.say(failure(`cannot read ${name}`, "give the page files, and not their folder"));
   const bytes = new Uint8Array(buffer);
 
-  const isSaved = new TextDecoder().decode(bytes.subarray(0, 40)).startsWith("# ringmat save file");
+  const isSaved = new TextDecoder().decode(bytes.subarray(0, 40)).startsWith(SAVED);
   // Notepad and mail programs add .txt, and a browser numbers a second download.
-  if (isSaved || /\.rmat\b/i.test(name)) return sitting.addFile(name, bytes, { kind: "script", name });
+  if (isSaved || /\.rmat\b/i.test(name)) return sitting.addFile(name, bytes, { kind: "script", name, isSaved });
   await sitting.addFile(name, bytes, note(`the page has ${name} now, and load("${name}") reads it`));
   prompt.text ||= `load("${name}")`;
   prompt.focus();

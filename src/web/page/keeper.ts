@@ -1,6 +1,6 @@
 // When this tab's work is written to the store, and how the tab finds it again.
 
-import type { Store } from "./store";
+import { type Store, stored } from "./store";
 import type { Work } from "./work";
 
 let isLeaving = false;
@@ -15,6 +15,13 @@ export function goToWork(link: string, id: string | undefined) {
   isLeaving = true;
   history.pushState({ work: id }, "", link ? `#${link}` : location.href.split("#")[0]);
   location.reload();
+}
+
+/** What is typed and not yet run outlasts a reload of this tab. */
+export function keepDraft(box: { text: string }) {
+  const key = "ringmat.1.draft";
+  box.text ||= stored(() => sessionStorage.getItem(key)) ?? "";
+  addEventListener("pagehide", () => stored(() => sessionStorage.setItem(key, isLeaving ? "" : box.text)));
 }
 
 export class Keeper {

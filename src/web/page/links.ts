@@ -1,6 +1,6 @@
 // The fragment of a link. docs/browser.md describes format 1, which is that of a link without `v`.
 
-import { keptInOrder, type Work } from "./work";
+import { keptInOrder, SAVED, SHEET, type Work } from "./work";
 
 export interface Link {
   practice?: string;
@@ -43,15 +43,31 @@ export function address(link: Link): string {
   return `${location.href.split("#")[0]}#${fields.join("&")}`;
 }
 
-/** What was typed, if that gives the same work again, and otherwise the variables and functions. */
+/** Whether what was typed gives the same work again without the files that the user gave the page. */
+export function standsAlone(work: Work): boolean {
+  const outputs = work.entries.flatMap((entry) => entry.outputs);
+  const made = new Set(outputs.flatMap((output) => (output.kind === "download" ? output.name : [])));
+  if (work.isReplayable && work.link && readLink(work.link).practice !== undefined) made.add(SHEET);
+  const isUsed = (name: string) => !made.has(name) && work.entries.some((entry) => entry.source.includes(name));
+  return work.isReplayable && ![...work.files.keys()].some(isUsed);
+}
+
+/** The saved files as one, with a header only where the format changes. */
+function keptScript(work: Work): string {
+  const lines = keptInOrder(work).flatMap(([, file]) => (file ? file.trimEnd().split("\n") : []));
+  let header = "";
+  const isNeeded = (line: string) => {
+    if (!line.startsWith(SAVED)) return !line.startsWith("#");
+    const isNew = line !== header;
+    header = line;
+    return isNew;
+  };
+  return lines.filter(isNeeded).join("\n");
+}
+
+/** What was typed, if that stands alone, and otherwise the variables, functions and assumptions. */
 export function linkTo(work: Work): Link {
-  if (!work.isReplayable) {
-    return {
-      run: keptInOrder(work)
-        .flatMap(([, file]) => file || [])
-        .join(""),
-    };
-  }
+  if (!standsAlone(work)) return { run: keptScript(work) };
   const run = work.entries.flatMap((entry) => entry.source || []).join("\n");
   return { practice: work.link && readLink(work.link).practice, run, seed: work.seed };
 }

@@ -59,6 +59,13 @@ function markedLine({ place, before, fault, after }: MarkedLine): HTMLElement[] 
   return place ? [element("p", "faint", place), line] : [line];
 }
 
+function sheetButtons(name: string, actions: Actions): HTMLElement[] {
+  return [
+    button("Pose its questions", () => actions.enter(`:practice ${name}`)),
+    button("Make a link for a class", () => actions.shareSheet(name)),
+  ];
+}
+
 /** `null` for what shows nothing, such as a kind from a later release. */
 export function render(output: Output, actions: Actions): HTMLElement | null {
   switch (output.kind) {
@@ -105,8 +112,7 @@ export function render(output: Output, actions: Actions): HTMLElement | null {
         "buttons",
         element("code", "", output.name),
         button("Run it", () => actions.enter(`:run ${output.name}`), "primary"),
-        button("Pose its questions", () => actions.enter(`:practice ${output.name}`)),
-        button("Make a link for a class", () => actions.shareSheet(output.name)),
+        ...(output.isSaved ? [] : sheetButtons(output.name, actions)),
       );
     default:
       return null;

@@ -20,7 +20,9 @@ function source(svg: string): string {
 function keyLine([colour, words]: Picture["key"][number]): HTMLElement {
   const swatch = element("span", "swatch");
   swatch.style.backgroundColor = `rgb(${colour.join(" ")})`;
-  return element("li", "", swatch, words);
+  // A line does not break inside a point.
+  const unbroken = words.replace(/\([^()]{1,24}\)/g, (point) => point.replaceAll(" ", "\u00a0"));
+  return element("li", "", swatch, unbroken);
 }
 
 export function figure(picture: Picture, turn: Turn): HTMLElement {

@@ -40,7 +40,9 @@ export type Output =
   /** A file that was saved. The transcript keeps only its name. */
   | { kind: "download"; name: string; text?: string }
   /** A script that the user gave the page. */
-  | { kind: "script"; name: string }
+  | { kind: "script"; name: string; isSaved?: boolean }
+  /** A question was opened here. */
+  | { kind: "question" }
   | { kind: "pause" };
 
 export interface Passage {

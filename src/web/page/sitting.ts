@@ -4,7 +4,7 @@ import { Calculator, Halt } from "./calculator";
 import type { Keeper } from "./keeper";
 import type { Link } from "./links";
 import type { Output, Passage, Status } from "./protocol";
-import { type Entry, failure, keptInOrder, note, randomSeed, typed, type Work } from "./work";
+import { type Entry, failure, keptInOrder, note, randomSeed, SHEET, typed, type Work } from "./work";
 
 /** A hash of the module, which the build puts here. */
 declare const BUILD: string;
@@ -12,7 +12,6 @@ declare const BUILD: string;
 const HISTORY_ENTRIES = 1000;
 /** An answer is shown once it is stored, or after this long. */
 const PATIENCE_MILLISECONDS = 150;
-const SHEET = "sheet.rmat";
 
 const UNCHANGED = "the variables are as they were before this statement";
 const HALTS: Record<Halt["reason"], Output> = {
@@ -88,8 +87,9 @@ export class Sitting {
   /** Gives the calculator a file, and says so. */
   addFile(name: string, bytes: Uint8Array, message: Output): Promise<void> {
     return this.#job(async () => {
+      // A link would bring back the earlier file of this name.
+      if (this.work.files.has(name)) this.work.isReplayable = false;
       await this.#put(name, bytes);
-      this.work.isReplayable = false;
       this.say(message);
     });
   }

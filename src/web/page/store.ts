@@ -1,7 +1,7 @@
 // Work in the browser's own storage. Nothing here overwrites what another tab has written.
 
 import { type DBSchema, type IDBPDatabase, openDB } from "idb";
-import { FORMAT, typed, type Work } from "./work";
+import { FORMAT, SAVED, typed, type Work } from "./work";
 
 export interface Summary {
   format: number;
@@ -23,6 +23,15 @@ const PATIENCE_MILLISECONDS = 5000;
 
 function partsOf(id: string): IDBKeyRange {
   return IDBKeyRange.bound([id], [id, []]);
+}
+
+/** `null` if the browser refuses the use of its storage. */
+export function stored<T>(use: () => T): T | null {
+  try {
+    return use();
+  } catch {
+    return null;
+  }
 }
 
 function newId(): string {
@@ -86,7 +95,7 @@ export class Store {
       const changed = Object.entries(work).filter(
         ([part, value]) => part === "entries" || value !== this.#written[part as keyof Work],
       );
-      const title = (work.entries.map(typed).find(Boolean) ?? "").slice(0, 80);
+      const title = (work.entries.map(typed).find((text) => text && !text.startsWith(SAVED)) ?? "").slice(0, 80);
       const summary = { format: FORMAT, id: this.id, link: work.link, title, updated: Date.now() };
       await Promise.all([
         ...changed.map(async ([part, value]) => transaction.objectStore("parts").put(value, [this.id, part])),

@@ -3,10 +3,15 @@
 import { button, element, part } from "./dom";
 import { fit } from "./math";
 import { type Actions, code, render } from "./outputs";
+import type { Output } from "./protocol";
 import type { Entry } from "./work";
 
 /** Of more new entries than this, the first are shown only on request. */
 const AT_ONCE = 100;
+
+function isQuestion(output: Output): boolean {
+  return output.kind === "question";
+}
 
 class EntryView {
   readonly element = element("div", "entry");
@@ -32,6 +37,10 @@ class EntryView {
 
   get isPaused(): boolean {
     return this.entry.outputs[this.#shown]?.kind === "pause";
+  }
+
+  get holdsQuestionBack(): boolean {
+    return this.entry.outputs.findLastIndex(isQuestion) >= this.#shown && this.isPaused;
   }
 
   /** Shows what has come or been let through since the last time, and returns it. */
@@ -77,6 +86,22 @@ export class Transcript {
   /** Whether the last entry holds something back. */
   get isPaused(): boolean {
     return this.#views.at(-1)?.isPaused ?? false;
+  }
+
+  /** Whether the question that was opened last still waits behind a pause. */
+  get hidesQuestion(): boolean {
+    return this.#asker()?.holdsQuestionBack ?? false;
+  }
+
+  showQuestion() {
+    const asker = this.#asker();
+    if (!asker) return;
+    this.#advance(asker, Infinity);
+    asker.element.scrollIntoView({ block: "end" });
+  }
+
+  #asker(): EntryView | undefined {
+    return this.#views.findLast((view) => view.entry.outputs.some(isQuestion));
   }
 
   /** Takes the last entry a step further, if it holds something back. */

@@ -3,6 +3,10 @@
 import type { Output, Request, Spans } from "./protocol";
 
 export const FORMAT = 1;
+/** How a saved file begins, and each part of one that is in another format. */
+export const SAVED = "# ringmat save file";
+/** The file that holds the sheet of a link. */
+export const SHEET = "sheet.rmat";
 
 export interface Entry {
   /** What was typed. A message of the page's own has none. */
@@ -24,9 +28,9 @@ export interface Work {
   entries: Entry[];
   history: string[];
   files: Map<string, Uint8Array>;
-  /** The saved file of each variable `A` and function `f()`, or `false` if it is too large. */
+  /** The saved file of each variable `A`, each function `f()` and `the assumptions`, or `false` if it is too large. */
   kept: Map<string, string | false>;
-  /** Whether the seed and the sources of the entries give the same work again. */
+  /** Whether the seed, the files and the sources of the entries give the same work again. */
   isReplayable: boolean;
   /** The build to which the snapshot and the journal belong. Any other build reads `kept`. */
   build: string;
@@ -49,7 +53,8 @@ export function typed(entry: Entry): string {
 
 /** The saved files in an order in which they can be run: no function of the user's may capture a name in a value. */
 export function keptInOrder(work: Work): [name: string, file: string | false][] {
-  return [...work.kept].sort(([a], [b]) => Number(a.endsWith("()")) - Number(b.endsWith("()")));
+  const isLate = (name: string) => Number(/[( ]/.test(name));
+  return [...work.kept].sort(([a], [b]) => isLate(a) - isLate(b));
 }
 
 export function note(text: string): Output {
