@@ -3,6 +3,7 @@
 use crate::base::limits::{self, STEPS_SIZE};
 use crate::base::{Error, Result};
 use crate::eval::builtins::{Builtin, Call, Value};
+use crate::eval::call::Judge;
 use crate::explain::{self, Page};
 use crate::matrix::{Matrix, Permutation};
 use crate::ring::Integers;
@@ -18,6 +19,7 @@ pub const FUNCTIONS: &[Builtin] = &[
         ["permutations(2)", "[1, 2; 2, 1]"],
         list,
     )
+    .judged(Judge::Equal)
     .ring(&[]),
     Builtin::new(
         "sign",
@@ -80,6 +82,7 @@ pub const FUNCTIONS: &[Builtin] = &[
         ["subsets(3, 2)", "[1, 2; 1, 3; 2, 3]"],
         subsets,
     )
+    .judged(Judge::Equal)
     .ring(&[]),
 ];
 
