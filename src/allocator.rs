@@ -34,7 +34,7 @@ fn count(change: isize) {
 /// With a margin for the program's own pages and the gaps between blocks, which matter under a small limit.
 pub fn in_use() -> usize {
     let blocks = SHARED.load(Relaxed).max(0).cast_unsigned();
-    blocks + (blocks / 2).min(24 << 20)
+    blocks + (blocks / 4 * 3).min(32 << 20)
 }
 
 // SAFETY: each method passes its arguments to the same one of `System`, and counting neither allocates nor unwinds.

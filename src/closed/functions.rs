@@ -12,6 +12,7 @@ use super::{
     Atom, Closed, Exponential, FORMAL, Form, Power, calculus, exponential, half, im, is_algebraic, is_constant,
     logarithms, pi, roots, scaled, varies,
 };
+use crate::algebraic::enclosure::Precision;
 use crate::algebraic::{Generator, angles, as_rational, complex, integer, radicals};
 use crate::base::memo::Memoized;
 use crate::base::{Control, Error, Result, limits, prose};
@@ -211,6 +212,9 @@ fn has_real_ratio(a: &Fraction, ctl: &Control) -> Result<bool> {
     let (mirrored, below) = (conj(&bottom, ctl)?, terms(a.denominator())?);
     let first = conj(&below[0], ctl)?;
     for term in &below {
+        if !may_be_equal([&bottom, &first], [&mirrored, term], ctl)? {
+            continue;
+        }
         let is_turned = |side: &Fraction, mirrored: &Fraction| {
             Closed.dot([(side, &first), (mirrored, &Closed.neg(term))], ctl).map(|gap| Closed.is_zero(&gap))
         };
@@ -219,6 +223,16 @@ fn has_real_ratio(a: &Fraction, ctl: &Control) -> Result<bool> {
         }
     }
     Ok(false)
+}
+
+/// Whether some digits leave it open that two products of constants are equal.
+fn may_be_equal(left: [&Fraction; 2], right: [&Fraction; 2], ctl: &Control) -> Result<bool> {
+    let precision = &mut Precision::new(256, ctl);
+    let mut product = |[a, b]: [&Fraction; 2]| {
+        let factors = enclosed(a, precision)?.zip(enclosed(b, precision)?);
+        Ok::<_, Error>(factors.map(|(a, b)| precision.mul(&a, &b)))
+    };
+    Ok(product(left)?.zip(product(right)?).is_none_or(|(left, right)| left.sub(&right).may_be_zero()))
 }
 
 /// For a real constant. One that does not look like zero is known not to be.

@@ -4,6 +4,7 @@ use std::collections::BTreeSet;
 
 use num_bigint::BigInt;
 use num_traits::Signed;
+use rustc_hash::FxHashSet;
 
 use super::atom::is_exponential;
 use super::{
@@ -99,7 +100,8 @@ fn rewritten_once(p: &Poly, integers: &Integers, ctl: &Control) -> Result<Option
         return calculus::formally(p, &|x| Ok((x == atom).then(|| value.clone())), ctl).map(Some);
     }
     let (mut kept, mut changed) = (Vec::new(), Vec::new());
-    for (product, coefficient) in p.collect(|x| atoms.iter().any(|atom| atom.symbol == x)) {
+    let symbols = FxHashSet::from_iter(atoms.iter().map(|atom| atom.symbol));
+    for (product, coefficient) in p.collect(|x| symbols.contains(&x)) {
         ctl.poll()?;
         match rewritten_term(&product, &coefficient, integers, ctl)? {
             Some(term) => changed.push(Ok(term)),
