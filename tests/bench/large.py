@@ -109,10 +109,14 @@ int main(int, char **arguments) {
 def linbox_program() -> Path | None:
     program = Path(__file__).parents[2] / "target/linbox-rank"
     if not program.exists():
-        flags = subprocess.run(["pkg-config", "--cflags", "--libs", "linbox"], capture_output=True, text=True, check=False)
+        flags = subprocess.run(
+            ["pkg-config", "--cflags", "--libs", "linbox"], capture_output=True, text=True, check=False
+        )
         if flags.returncode:
             return None
-        output_of(["g++", "-O3", "-march=native", "-w", "-x", "c++", "-", "-o", str(program), *flags.stdout.split()], LINBOX)
+        output_of(
+            ["g++", "-O3", "-march=native", "-w", "-x", "c++", "-", "-o", str(program), *flags.stdout.split()], LINBOX
+        )
     return program
 
 
@@ -167,8 +171,18 @@ ROWS = [
     rank("10,000×20,000 with three ones in a column", parity, 2, 0.5),
     rank("boundary of a Klein bottle of 64,800 triangles", klein, PRIME, 0.1),
     # The surface has one factor 2, and all the others are 1.
-    Large("Smith form of that boundary", klein, "smith(A)", "sum(R) - 1", "LinBox", functools.partial(linbox, PRIME), 0.25),
-    Large("spanning trees of a 32×32 grid, by det", lambda: grounded(laplacian(32)), "det(A)", "R", "FLINT", flint_det, 0.05),
+    Large(
+        "Smith form of that boundary", klein, "smith(A)", "sum(R) - 1", "LinBox", functools.partial(linbox, PRIME), 0.25
+    ),
+    Large(
+        "spanning trees of a 32×32 grid, by det",
+        lambda: grounded(laplacian(32)),
+        "det(A)",
+        "R",
+        "FLINT",
+        flint_det,
+        0.05,
+    ),
     Large("lll of an 80×81 knapsack of 1000 bits", knapsack, "lll(A)", "det(R*R')", "fplll", fplll, 1),
 ]
 

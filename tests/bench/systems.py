@@ -71,7 +71,9 @@ def singular(system: System) -> Result:
 def agree(system: System, own: Result, peer: Result) -> bool:
     """There are as many solutions, and each of the peer's lies at one of ours."""
     n = len(system.unknowns)
-    first, second = ([[number(text) for text in run.answer[k : k + n]] for k in range(0, len(run.answer), n)] for run in (own, peer))
+    first, second = (
+        [[number(text) for text in run.answer[k : k + n]] for k in range(0, len(run.answer), n)] for run in (own, peer)
+    )
 
     def is_ours(point: list[complex]) -> bool:
         return any(math.hypot(*(abs(a - b) for a, b in zip(point, other, strict=True))) < 1e-9 for other in first)
