@@ -42,7 +42,7 @@ test("a question is not marked before it is in sight", async (t) => {
   assert.equal(await tab.button("Hint").count(), 0);
   assert.doesNotMatch(await tab.read(), /Two/);
   await tab.type(":answer 5");
-  await tab.log.getByText("Two").waitFor();
+  await tab.log.getByText("2. Two").waitFor();
   assert.doesNotMatch(await tab.read(), /Right|Wrong/);
   assert.match(await tab.after(() => tab.box.press("Enter")), /Right/);
 });
