@@ -16,7 +16,7 @@ type Roots = Vec<(Fraction, u32)>;
 /// coefficients rise from the constant, and the last is not zero.
 pub fn roots(f: &[Fraction], ctl: &Control) -> Result<Roots> {
     if f.iter().all(|c| as_rational(c).is_some()) {
-        let mut families = unsorted(&cleared(Symbol::t(), f, ctl)?.to_list(Symbol::t()), ctl)?;
+        let mut families = rational_families(f, ctl)?;
         return if families.len() == 1 { Ok(families.remove(0)) } else { complex::sorted(families.concat(), ctl) };
     }
     let parts =
@@ -30,8 +30,11 @@ pub fn roots(f: &[Fraction], ctl: &Control) -> Result<Roots> {
 
 /// The distinct roots of a polynomial with rational coefficients. It may cost far more to order them.
 pub fn in_any_order(f: &[Fraction], ctl: &Control) -> Result<Vec<Fraction>> {
-    let families = unsorted(&cleared(Symbol::t(), f, ctl)?.to_list(Symbol::t()), ctl)?;
-    Ok(families.into_iter().flatten().map(|(root, _)| root).collect())
+    Ok(rational_families(f, ctl)?.into_iter().flatten().map(|(root, _)| root).collect())
+}
+
+fn rational_families(f: &[Fraction], ctl: &Control) -> Result<Vec<Roots>> {
+    unsorted(&cleared(Symbol::t(), f, ctl)?.to_list(Symbol::t()), ctl)
 }
 
 /// Whether f keeps its degree and has no repeated root at a place of its field. Euclid's algorithm there is spared the

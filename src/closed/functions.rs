@@ -16,7 +16,7 @@ use crate::algebraic::enclosure::Precision;
 use crate::algebraic::{Generator, angles, as_rational, complex, integer, radicals};
 use crate::base::memo::Memoized;
 use crate::base::{Control, Error, Result, limits, prose};
-use crate::ring::{Field, Fraction, Poly, Ring, Symbol};
+use crate::ring::{Field, Fraction, Ring, Symbol};
 
 /// Constants and roots may stand inside each other this deep.
 const MOST_DEPTH: usize = 40;
@@ -204,12 +204,10 @@ fn has_real_ratio(a: &Fraction, ctl: &Control) -> Result<bool> {
     if a.is_polynomial() {
         return Ok(false);
     }
-    let terms = |p: &Poly| {
-        let groups = p.collect(|x| Generator::of(x).is_none()).into_iter();
-        groups.map(|(product, c)| FORMAL.mul(&super::monomial(&product), &c.into(), ctl)).collect::<Result<Vec<_>>>()
-    };
+    let groups = a.denominator().collect(|x| Generator::of(x).is_none()).into_iter();
+    let terms = groups.map(|(product, c)| FORMAL.mul(&super::monomial(&product), &c.into(), ctl));
     let [top, bottom] = [a.numerator(), a.denominator()].map(|p| Fraction::from(p.clone()));
-    let (mirrored, below) = (conj(&bottom, ctl)?, terms(a.denominator())?);
+    let (mirrored, below) = (conj(&bottom, ctl)?, terms.collect::<Result<Vec<_>>>()?);
     let first = conj(&below[0], ctl)?;
     for term in &below {
         if !may_be_equal([&bottom, &first], [&mirrored, term], ctl)? {

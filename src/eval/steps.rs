@@ -5,7 +5,7 @@ use std::collections::BTreeSet;
 use num_traits::ToPrimitive;
 
 use super::builtins;
-use super::builtins::basic::systems::work_inverse;
+use super::builtins::basic::inverse::work_inverse;
 use super::call::Call;
 use super::evaluator::Evaluator;
 use super::names::Callee;

@@ -21,10 +21,6 @@ use crate::scalar::{AnyMatrix, Scalar, Substitution};
 /// Further cases are left to the result.
 const MOST_CASES: usize = 12;
 
-fn equation(x: Symbol, value: &Scalar) -> Formula {
-    Formula::from(Scalar::indeterminate(x)).equals(value.clone().into())
-}
-
 fn all_nonzero(factors: &[Scalar]) -> Vec<Phrase> {
     listed(factors.iter().map(|factor| Formula::from(factor.clone()).with(Binary::Unequal, Formula::integer(0))))
 }
@@ -122,7 +118,7 @@ impl Exploration<'_> {
                 let at = |a: &Scalar| here.iter().try_fold(a.clone(), |a, (x, value)| a.substitute(*x, value, ctl));
                 let is_pole = self.poles.iter().any(|pole| at(pole).is_ok_and(|there| there.is_zero()));
                 if let Some(there) = unless_refused(tableau.map(ctl, at))?.filter(|_| !is_pole) {
-                    say!(page, "Now put ", listed(here.iter().map(|(x, value)| equation(*x, value))), ".");
+                    say!(page, "Now put ", listed(here.iter().map(|(x, value)| Formula::has_value(*x, value))), ".");
                     self.explore(page, &there.lowered(ctl)?, &here)?;
                 }
             }
@@ -168,7 +164,7 @@ fn spectra(page: &mut Page, question: Question, a: &AnyMatrix, found: &[Case]) -
     }
     for point in special {
         let Some(there) = unless_refused(a.at(&point, ctl))? else { continue };
-        say!(page, "Now put ", listed(point.iter().map(|(x, value)| equation(*x, value))), ".");
+        say!(page, "Now put ", listed(point.iter().map(|(x, value)| Formula::has_value(*x, value))), ".");
         let name = Formula::name("B");
         page.equation([name.clone(), Formula::matrix(&there)]);
         let Some(roots) = eigenvalues::of(page, &name, &there)? else { continue };
@@ -206,7 +202,7 @@ pub fn signatures(page: &mut Page, a: &AnyMatrix, letter: Option<Symbol>, region
     }
     for Region { interval, point, .. } in regions.iter().filter(|region| region.signature.is_some()) {
         let bounds = letter.map_or(Vec::new(), |x| interval.bounds(x));
-        let values = listed(point.iter().map(|(x, value)| equation(*x, value)));
+        let values = listed(point.iter().map(|(x, value)| Formula::has_value(*x, value)));
         let bound = |(left, sign, right): (Scalar, Comparison, Scalar)| phrases![left, format!(" {sign} "), right];
         match &bounds[..] {
             [] | [(_, Comparison::Equal, _)] => say!(page, "Put ", values, "."),

@@ -153,6 +153,15 @@ impl Formula {
         self.with(Binary::Quotient, other)
     }
 
+    pub fn plus(self, other: Formula) -> Formula {
+        Formula::Sum(vec![(false, self), (false, other)])
+    }
+
+    /// x = value.
+    pub fn has_value(x: Symbol, value: &Scalar) -> Formula {
+        Formula::from(Scalar::indeterminate(x)).equals(value.clone().into())
+    }
+
     pub fn minus(self, other: Formula) -> Formula {
         Formula::Sum(vec![(false, self), (true, other)])
     }

@@ -38,7 +38,7 @@ pub static GROUPS: &[Group] = &[
     Group { name: "determinant", functions: basic::determinant::FUNCTIONS },
     Group { name: "cofactors", functions: basic::cofactors::FUNCTIONS },
     Group { name: "polynomials", functions: polynomials::arithmetic::FUNCTIONS },
-    Group { name: "inverse", functions: basic::systems::INVERSE },
+    Group { name: "inverse", functions: basic::inverse::FUNCTIONS },
     Group { name: "systems", functions: basic::systems::FUNCTIONS },
     Group { name: "elimination", functions: basic::elimination::FUNCTIONS },
     Group { name: "subspaces", functions: spaces::subspaces::FUNCTIONS },

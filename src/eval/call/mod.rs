@@ -128,6 +128,10 @@ impl<'c> Call<'c> {
         !self.clauses.is_empty()
     }
 
+    pub fn closes_with(&self, kind: Clause) -> bool {
+        self.clauses(kind).next().is_some()
+    }
+
     /// The parts of each clause of this kind.
     pub fn clauses(&self, kind: Clause) -> impl Iterator<Item = &'c [Expr]> + use<'c> {
         self.clauses.iter().filter_map(move |clause| match &clause.kind {

@@ -90,7 +90,7 @@ impl Term {
             Term::Add(a, b) => a.formula().with(Binary::OwnSum, b.formula()),
             Term::Scale(a, b) => a.formula().with(Binary::OwnMultiple, b.formula()),
             Term::Inner(a, b) => a.formula().with(Binary::Inner, b.formula()),
-            Term::Plus(a, b) => Formula::Sum(vec![(false, a.formula()), (false, b.formula())]),
+            Term::Plus(a, b) => a.formula().plus(b.formula()),
             Term::Times(a, b) => a.formula().times(b.formula()),
         }
     }

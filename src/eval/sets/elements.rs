@@ -53,8 +53,7 @@ impl Element {
             .at(written.span));
         };
         let weights = weights(c, set, flat.directions.count())?;
-        let entries = flat.directions.entries.mul(&weights, ctl)?.add(&flat.point.entries, ctl)?;
-        let vector = flat.point.with_entries(entries);
+        let vector = flat.point.with_entries(flat.entries_at(&weights, ctl)?);
         let misfit = || Error::new(format!("this is no pattern for {}", vector.shape.description())).at(element.span);
         let (pattern, places) = Pattern::of(element).ok_or_else(misfit)?;
         let parts = taken_apart(&pattern, &vector.vector(0, ctl)?.into(), ctl)?.ok_or_else(misfit)?;

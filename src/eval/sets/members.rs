@@ -157,13 +157,9 @@ impl<'s> Members<'s> {
         let (ctl, mut found) = (c.ctl, Vec::new());
         match self {
             Members::Listed(all, _) => return (0..all.count()).map(|j| all.chosen(&[j], ctl)).collect(),
-            Members::Flat(Affine { point, directions }) => {
+            Members::Flat(flat @ Affine { point, directions }) => {
                 for weights in small_points(directions.count(), ctl).take(MOST_MEMBERS) {
-                    found.push(
-                        point.with_entries(
-                            directions.entries.mul(&weights?, ctl)?.add(&point.entries, ctl)?.lowered(ctl)?,
-                        ),
-                    );
+                    found.push(point.with_entries(flat.entries_at(&weights?, ctl)?.lowered(ctl)?));
                 }
             }
             Members::Functions(set) => {
@@ -205,12 +201,9 @@ impl<'s> Members<'s> {
     pub fn general(&self, c: &mut Context, first: usize) -> Result<(Family, Vec<Symbol>)> {
         let ctl = c.ctl;
         match self {
-            Members::Flat(Affine { point, directions }) => {
+            Members::Flat(flat @ Affine { point, directions }) => {
                 let weights = general_weights(c, first, directions.count(), ctl)?;
-                Ok((
-                    point.with_entries(directions.entries.mul(&weights, ctl)?.add(&point.entries, ctl)?),
-                    letters(&weights),
-                ))
+                Ok((point.with_entries(flat.entries_at(&weights, ctl)?), letters(&weights)))
             }
             Members::Vectors(set) => set.cover(c, first),
             Members::Functions(_) | Members::Listed(..) => Err(Error::new("this set has no general element")),

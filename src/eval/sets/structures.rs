@@ -84,12 +84,8 @@ impl Structure<'_> {
             Members::Vectors(set) => set.hull(ctl)?,
             Members::Functions(_) | Members::Listed(..) => None,
         };
-        let Some(Affine { point, directions }) = hull else { return Ok(Solved::Unknown) };
-        let at = |weights: &AnyMatrix| {
-            Ok::<_, Error>(
-                point.with_entries(directions.entries.mul(weights, ctl)?.add(&point.entries, ctl)?.lowered(ctl)?),
-            )
-        };
+        let Some(flat @ Affine { point, directions }) = &hull else { return Ok(Solved::Unknown) };
+        let at = |weights: &AnyMatrix| Ok::<_, Error>(point.with_entries(flat.entries_at(weights, ctl)?.lowered(ctl)?));
         let unknowns = general_weights(c, self.weights.len(), directions.count(), ctl)?;
         let (x, variables) = (at(&unknowns)?, variables | &point.variables);
         let system = |c: &mut Context| {

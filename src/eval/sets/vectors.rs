@@ -218,7 +218,7 @@ impl<'s> VectorSet<'s> {
         let ctl = c.ctl;
         let Some(hull) = self.hull(ctl)?.filter(|_| self.is_exact) else { return Ok(None) };
         let image = |General { particular, kernel }: General| {
-            let point = hull.directions.entries.mul(&particular, ctl)?.add(&hull.point.entries, ctl)?.lowered(ctl)?;
+            let point = hull.entries_at(&particular, ctl)?.lowered(ctl)?;
             Ok(Affine { point: hull.point.with_entries(point), directions: hull.directions.combined(&kernel, ctl)? })
         };
         let flats = self.flats(c)?.into_iter().map(image).collect::<Result<Vec<_>>>()?;
@@ -338,7 +338,7 @@ fn offset(c: &mut Context, vector: &Expr, space: &Expr, hidden: &mut Vec<Symbol>
     let Some(v) = v.filter(|v| sets::fit(v.shape, flat.point.shape)) else { return Ok(None) };
     let weights = own_weights(c, flat.directions.count(), ctl)?;
     hidden.extend(letters(&weights));
-    let gaps = flat.directions.entries.mul(&weights, ctl)?.add(&flat.point.entries, ctl)?.sub(&v.entries, ctl)?;
+    let gaps = flat.entries_at(&weights, ctl)?.sub(&v.entries, ctl)?;
     coefficients(c, &gaps.listed(ctl)?, &flat.point.variables).map(Some)
 }
 

@@ -80,7 +80,7 @@ pub fn shaped_capitals(c: &mut Call, sides: &[&Expr], attempt: Attempt) -> Resul
     sides.iter().try_for_each(|side| sizes_in(c, side, &names, &mut sizes))?;
     if !sizes.is_empty() {
         all = fitting_shapes(c, &all, &Vec::from_iter(open), sizes, attempt)?;
-    } else if c.clauses(Clause::ForAll).next().is_some() {
+    } else if c.closes_with(Clause::ForAll) {
         all.extend(open.into_iter().map(|name| Capital { name: name.into(), shape: Shape::Scalar }));
     }
     all.arrange_by(|a, b| a.name.cmp(&b.name));

@@ -201,7 +201,7 @@ fn pose(c: &mut Call, written: &Written, named: Vec<Symbol>, variables: &[Symbol
     let is_constant = |divisor: &Scalar| variables.iter().all(|x| !divisor.symbols().contains(x));
     let divisors = Vec::from_iter(divisors.into_iter().filter(is_constant));
     let is_plain = differences.iter().all(|own| own.ring().moduli().is_none());
-    if c.clauses(Clause::OverReals).next().is_some() || is_plain && c.are_assumed_real(&unknowns) {
+    if c.closes_with(Clause::OverReals) || is_plain && c.are_assumed_real(&unknowns) {
         let count = differences.len();
         differences = in_real_parts(differences, ctl)?;
         let given = letters.iter().copied().filter(|x| differences.len() > count && !unknowns.contains(x));
@@ -298,7 +298,7 @@ fn no_unknown(c: &Call, sides: &[&Expr]) -> Error {
     sides.iter().for_each(|side| names_in(side, &mut names));
     names.retain(|name| c.host.is_assigned(name));
     let error = Error::new("these equations have no unknown");
-    match names.iter().any(|name| Symbol::is_name(name)) && c.clauses(Clause::ForAll).next().is_none() {
+    match names.iter().any(|name| Symbol::is_name(name)) && !c.closes_with(Clause::ForAll) {
         true => error.hint(ask_by_name(&Vec::from_iter(names))),
         false => error.hint("write == outside solve to compare two values"),
     }

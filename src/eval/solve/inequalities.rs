@@ -151,7 +151,7 @@ fn posed(c: &mut Call) -> Result<Posed> {
     }
     match Vec::from_iter(letters)[..] {
         [letter] => {
-            let is_integer = c.clauses(Clause::OverIntegers).next().is_some() || c.are_assumed_integers(&[letter]);
+            let is_integer = c.closes_with(Clause::OverIntegers) || c.are_assumed_integers(&[letter]);
             let kind =
                 if is_integer { Some(Property::Integer) } else { (!test.is_of_an_order()).then_some(Property::Real) };
             kind.into_iter().for_each(|kind| c.host.state().notes.conditions.insert_letters(kind, [letter]));

@@ -58,9 +58,9 @@ pub fn proviso(c: &mut Call, unknowns: &[Symbol], solution: &[Scalar]) -> Result
 
 fn found(c: &mut Call, Curved { system, .. }: &Curved) -> Result<Vec<Solution>> {
     let (ctl, unknowns, assumed) = (c.ctl, &system.unknowns, c.in_force().0);
-    let (tests, over_z) = (inequalities(c, unknowns)?, c.clauses(Clause::OverIntegers).next().is_some());
+    let (tests, over_z) = (inequalities(c, unknowns)?, c.closes_with(Clause::OverIntegers));
     let is_ordered = |test: &Test| !matches!(test, Test::Sign(_, Signs::NONZERO));
-    let is_real = c.clauses(Clause::OverReals).next().is_some()
+    let is_real = c.closes_with(Clause::OverReals)
         || tests.iter().any(is_ordered)
         || system.ring().moduli().is_none() && c.are_assumed_real(unknowns);
     if (is_real || over_z) && system.ring().moduli().is_some() {

@@ -11,14 +11,10 @@ fn is_zero(p: &Scalar) -> Formula {
     Formula::from(p.clone()).equals(Formula::integer(0))
 }
 
-fn has_value(x: Symbol, value: &Scalar) -> Formula {
-    Formula::from(Scalar::indeterminate(x)).equals(value.clone().into())
-}
-
 fn values(unknowns: &[Symbol], solution: &[Scalar]) -> Vec<Phrase> {
     let value = |(&x, value): (&Symbol, &Scalar)| match value.as_indeterminate() == Some(x) {
         true => crate::explain::phrases!["any ", value.clone()],
-        false => crate::explain::phrases![has_value(x, value)],
+        false => crate::explain::phrases![Formula::has_value(x, value)],
     };
     listed(unknowns.iter().zip(solution).map(value))
 }
@@ -43,11 +39,11 @@ pub fn solve(page: &mut Page, system: &PolynomialSystem, moves: Vec<Move>) -> Re
         match own {
             Move::Solved { equation, unknown, value, left } => {
                 let rest = if left.is_empty() { "." } else { ". Put that into the rest:" };
-                say!(page, "From ", is_zero(&equation), " we get ", has_value(unknown, &value), rest);
+                say!(page, "From ", is_zero(&equation), " we get ", Formula::has_value(unknown, &value), rest);
                 show(page, &left);
             }
             Move::Put { unknown, value, left } if !left.is_empty() => {
-                say!(page, "With ", has_value(unknown, &value), ", what is left is");
+                say!(page, "With ", Formula::has_value(unknown, &value), ", what is left is");
                 show(page, &left);
             }
             Move::Put { .. } => {}

@@ -44,7 +44,7 @@ impl Escape {
                 say!(page, "A subspace is closed under sums. This set holds");
                 page.equations([vec![u.clone(), first.into()], vec![v.clone(), second.into()]]);
                 say!(page, "But it does not hold their sum:");
-                page.equation([plus(u, v), sum.into()]);
+                page.equation([u.plus(v), sum.into()]);
             }
             Escape::Multiple(c, [member, multiple]) => {
                 say!(page, "A subspace is closed under multiples. This set holds");
@@ -55,10 +55,6 @@ impl Escape {
         }
         say!(page, "So it is not a subspace.");
     }
-}
-
-fn plus(a: Formula, b: Formula) -> Formula {
-    Formula::Sum(vec![(false, a), (false, b)])
 }
 
 /// The three closures of all the values of `general` whose `weights` make the `equations` zero. It and they are
@@ -98,7 +94,7 @@ pub fn of_flat(page: &mut Page, general: &Family, weights: &[Symbol], equations:
     }
     say!(page, "1. Zero. It is the member whose letters are all 0.");
     say!(page, "2. Sums.");
-    page.equation([plus(u.clone(), v), vector(&sum)?]);
+    page.equation([u.clone().plus(v), vector(&sum)?]);
     if equations.is_empty() {
         say!(page, "This has the same form, with ", values(&sum), " for its letters.");
     } else {
@@ -107,8 +103,8 @@ pub fn of_flat(page: &mut Page, general: &Family, weights: &[Symbol], equations:
         page.equations(sides(&sum)?.into_iter().zip(parts).map(|(whole, (one, other))| {
             vec![
                 whole,
-                plus(Formula::Product(vec![one]), Formula::Product(vec![other])),
-                plus(zero.clone(), zero.clone()),
+                Formula::plus(Formula::Product(vec![one]), Formula::Product(vec![other])),
+                Formula::plus(zero.clone(), zero.clone()),
                 zero.clone(),
             ]
         }));
@@ -167,7 +163,7 @@ pub fn of_list(page: &mut Page, all: &Family) -> Result<()> {
     let others = Vec::from_iter(vectors.iter().filter(|v| !v.is_zero()));
     for (k, u) in others.iter().enumerate().filter(|_| others.len() < MOST_SHOWN) {
         for v in &others[k..] {
-            page.equation([plus(drawn(u)?, drawn(v)?), drawn(&u.add(v, ctl)?)?]);
+            page.equation([Formula::plus(drawn(u)?, drawn(v)?), drawn(&u.add(v, ctl)?)?]);
         }
     }
     say!(page, "So it is a subspace.");

@@ -54,12 +54,7 @@ fn wronskian(page: &mut Page, functions: &AnyMatrix, x: Symbol) -> Result<bool> 
                 "If a combination of these functions is zero, so are its derivatives. Write the derivatives of each under it:"
             );
             page.equation([Formula::name("W"), Formula::matrix(&all)]);
-            say!(
-                page,
-                "At ",
-                Formula::from(Scalar::indeterminate(x)).equals(point.into()),
-                " the determinant, which is the Wronskian, is"
-            );
+            say!(page, "At ", Formula::has_value(x, &point), " the determinant, which is the Wronskian, is");
             return conclude(page, &values);
         }
     }
@@ -83,8 +78,7 @@ fn at_points(page: &mut Page, family: &Family) -> Result<bool> {
                 rows.pop();
                 continue;
             }
-            let values =
-                listed(point.iter().map(|(&x, a)| Formula::from(Scalar::indeterminate(x)).equals(a.clone().into())));
+            let values = listed(point.iter().map(|(&x, a)| Formula::has_value(x, a)));
             let entry = (family.shape != Shape::Scalar).then(|| format!("entry {} ", i + 1));
             places.push(phrases![(!places.is_empty()).then_some("; "), entry, "at ", values]);
             if rows.len() == count {

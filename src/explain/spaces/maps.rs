@@ -69,9 +69,7 @@ impl Mapped<'_> {
         let both = [&self.domain.entries, &self.images.entries];
         let [u, v] =
             [["u", "f", "U"], ["v", "g", "V"]].map(|letters| Formula::name(Formula::free_letter(&letters, &both)));
-        let (c, sum) = (Formula::from(factor), |a: &Formula, b: &Formula| {
-            Formula::Sum(vec![(false, a.clone()), (false, b.clone())])
-        });
+        let (c, sum) = (Formula::from(factor), |a: &Formula, b: &Formula| a.clone().plus(b.clone()));
         let applied = |v: &Formula| v.clone().under(letter);
         say!(page, "A map is linear if it keeps sums and multiples. Take any vectors");
         page.equations([vec![u.clone(), vectors[0].clone()], vec![v.clone(), vectors[1].clone()]]);

@@ -16,6 +16,10 @@ pub struct Affine {
 }
 
 impl Affine {
+    /// The entries of the member that has this column of weights for its directions.
+    pub fn entries_at(&self, weights: &AnyMatrix, ctl: &Control) -> Result<AnyMatrix> {
+        self.directions.entries.mul(weights, ctl)?.add(&self.point.entries, ctl)
+    }
     /// All the values of one vector as its `free` letters vary, with a direction for each. `None` unless it is linear
     /// in them.
     pub fn swept_by(vector: &Family, free: &BTreeSet<Symbol>, ctl: &Control) -> Result<Option<Affine>> {

@@ -49,10 +49,11 @@ export function shareWork(work: Work) {
   const forSheets = paragraph("For a link that poses a sheet of questions, choose its script with Open.", "faint");
   const link = linkTo(work);
   if (!link.run && !link.practice) return show(title, paragraph("There is nothing to link to yet."), forSheets);
-  if (!standsAlone(work) && [...work.kept.values()].includes(false)) {
+  const holdsEntries = standsAlone(work);
+  if (!holdsEntries && [...work.kept.values()].includes(false)) {
     return show(title, paragraph("This is too much for a link. Send a file: type :save work.rmat."));
   }
-  const contents = standsAlone(work)
+  const contents = holdsEntries
     ? "The link holds all that you have entered here, and runs it again for whoever opens it."
     : "The link holds your variables, functions and assumptions, with any data that you loaded into them.";
   show(title, paragraph(contents), ...linkView(link), forSheets);

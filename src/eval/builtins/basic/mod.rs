@@ -6,6 +6,7 @@ pub mod cofactors;
 pub mod determinant;
 pub mod elimination;
 pub mod entrywise;
+pub mod inverse;
 pub mod parts;
 pub mod permutations;
 pub mod shape;

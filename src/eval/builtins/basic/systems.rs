@@ -1,4 +1,4 @@
-//! The inverse, and linear systems.
+//! Linear systems.
 
 use std::collections::BTreeSet;
 use std::sync::Arc;
@@ -25,54 +25,6 @@ use crate::linear::{self, General, Notes};
 use crate::ring::Symbol;
 use crate::scalar::{AnyMatrix, AnyRing, Scalar};
 use crate::syntax::Clause;
-
-pub const INVERSE: &[Builtin] = &[
-    Builtin::new(
-        "inv",
-        &[1],
-        &["inv(A)"],
-        "The inverse, also written A^-1. Mod n it exists exactly when det(A) is a unit.",
-        ["inv([3, 3; 2, 5] mod 26)", "[15, 17; 20, 9] mod 26"],
-        |c| {
-            if let (Value::Scalar(a), false) = (c.value(0)?, c.is_in_proof()) {
-                return Ok(a.inverse(c.ctl)?.into());
-            }
-            let a = c.square(0)?;
-            c.result(linear::inverse(&a, c.ctl)?)
-        },
-    )
-    .on_board(Exercise::Inverse)
-    .judged(Judge::Unique(marks::unique::inverse))
-    .in_cases(Asked::Inverse)
-    .reducing(&[0])
-    .also(&["inverse"])
-    .worked(work_inv),
-    Builtin::new(
-        "invertible",
-        &[1],
-        &["invertible(A)"],
-        "Whether A has an inverse: it is square, and det(A) is a unit. A scalar will do too. In prove it is a hypothesis or a claim.",
-        ["invertible([2, 0; 0, 1] mod 26)", "false"],
-        |c| {
-            let det = match c.value(0)? {
-                Value::Scalar(a) | Value::Identity(a) => a,
-                Value::Matrix(a) if a.rows() != a.cols() => return Ok(Value::Boolean(false)),
-                _ => linear::det(&*c.square(0)?, c.ctl)?,
-            };
-            let is_unit = crate::base::unless_refused(det.inverse(c.ctl))?.is_some();
-            if is_unit {
-                c.noting(|notes, ctl| notes.assume(&[det.numerator()], ctl))?;
-            } else if !det.symbols().is_empty() {
-                return Err(Error::new(format!(
-                    "that depends on the letters: it is invertible where {} is a unit",
-                    det.brief()
-                ))
-                .hint("give the letters values with subs"));
-            }
-            Ok(Value::Boolean(is_unit))
-        },
-    ).sparse(),
-];
 
 pub const FUNCTIONS: &[Builtin] = &[
     Builtin::new(
@@ -165,7 +117,7 @@ fn in_real_parts(a: &AnyMatrix, ctl: &crate::base::Control) -> Result<Arc<AnyMat
 }
 
 fn is_over_integers(c: &Call) -> bool {
-    c.clauses(Clause::OverIntegers).next().is_some()
+    c.closes_with(Clause::OverIntegers)
 }
 
 fn no_integers() -> Error {
@@ -183,6 +135,10 @@ fn meet_assumptions(c: &mut Call, posed: &Posed, values: &[Scalar]) -> Result<()
 /// Whether equations with rational numbers have unknowns that are all assumed to be integers.
 fn is_of_integers(c: &Call, Posed { system, .. }: &Posed) -> bool {
     c.are_assumed_integers(&system.unknowns) && system.a.is_rational() && system.b.is_rational() && !system.has_poles()
+}
+
+fn asks_for_integers(c: &Call, problem: Option<&Problem>) -> bool {
+    matches!(problem, Some(Problem::Linear(posed)) if is_of_integers(c, posed)) || is_over_integers(c)
 }
 
 /// With integer parameters.
@@ -216,8 +172,7 @@ fn solution(c: &mut Call) -> Result<Value> {
     }
     match problem(c)? {
         Some(Problem::Curved(curved)) => return polynomials::solutions(c, &curved),
-        Some(Problem::Linear(posed)) if is_of_integers(c, &posed) => return integer_solutions(c),
-        _ if is_over_integers(c) => return integer_solutions(c),
+        linear if asks_for_integers(c, linear.as_ref()) => return integer_solutions(c),
         _ => {}
     }
     if let Some(posed) = posed_system(c)? {
@@ -232,7 +187,7 @@ fn solution(c: &mut Call) -> Result<Value> {
         return Ok(value);
     }
     let [mut a, mut b] = matrix_system(c)?;
-    if c.clauses(Clause::OverReals).next().is_some() {
+    if c.closes_with(Clause::OverReals) {
         [a, b] = [in_real_parts(&a, c.ctl)?, in_real_parts(&b, c.ctl)?];
     }
     match c.noting(|notes, ctl| linear::solve(&a, &b, notes, ctl))? {
@@ -248,10 +203,7 @@ fn judge_solutions(c: &mut Call, answer: &Value) -> Result<Mark> {
     }
     match problem(c)? {
         Some(Problem::Curved(curved)) => return polynomials::judge(c, &curved, answer),
-        Some(Problem::Linear(posed)) if is_of_integers(c, &posed) => {
-            return marks::lattices::solutions(&c.run()?, answer, c.ctl);
-        }
-        _ if is_over_integers(c) => return marks::lattices::solutions(&c.run()?, answer, c.ctl),
+        linear if asks_for_integers(c, linear.as_ref()) => return marks::lattices::solutions(&c.run()?, answer, c.ctl),
         _ => {}
     }
     if posed_system(c)?.is_some_and(is_rewritten) {
@@ -283,7 +235,7 @@ pub fn matrix_system(c: &mut Call) -> Result<[Arc<AnyMatrix>; 2]> {
     if let Some(posed) = posed_system(c)? {
         return Ok([&posed.system.a, &posed.system.b].map(|side| Arc::new(side.clone())));
     }
-    let has_clause = c.has_clause() && !is_over_integers(c) && c.clauses(Clause::OverReals).next().is_none();
+    let has_clause = c.has_clause() && !is_over_integers(c) && !c.closes_with(Clause::OverReals);
     if c.count() == 1
         && !has_clause
         && let Value::Matrix(both) = c.value(0)?
@@ -386,21 +338,6 @@ fn work_evolution(c: &mut Call, evolution: &Evolution, page: &mut Page) -> Resul
         constants: dynamics::constants(c, evolution, system.matrix.rows()),
     };
     explain::dynamics::equations::solve(page, &evolution.problem, &system, &names)
-}
-
-fn work_inv(c: &mut Call, page: &mut Page) -> Result<()> {
-    work_inverse(&*c.square(0)?, page)
-}
-
-/// A 2×2 matrix has its formula. Otherwise by elimination for numbers in a field. With indeterminates or
-/// zero divisors, through the adjoint.
-pub fn work_inverse(a: &AnyMatrix, page: &mut Page) -> Result<()> {
-    working::begin(page, [a])?;
-    page.given("A", a);
-    if a.rows() == 2 || a.ring().has_indeterminates() || !linear::has_field(&a.ring(), page.ctl)? {
-        return explain::basic::adjoint::inverse(page, a);
-    }
-    explain::basic::elimination::inverse(page, a)
 }
 
 fn work_cramer(c: &mut Call, page: &mut Page) -> Result<()> {

@@ -64,7 +64,7 @@ fn signatures(c: &mut Call, page: Option<&mut Page>) -> Result<Vec<Case>> {
 
 fn split(c: &mut Call, page: Option<&mut Page>) -> Result<Vec<Case>> {
     let asked = c.builtin.asked.ok_or_else(no_question)?;
-    if [Clause::OverReals, Clause::OverIntegers].into_iter().any(|over| c.clauses(over).next().is_some()) {
+    if [Clause::OverReals, Clause::OverIntegers].into_iter().any(|over| c.closes_with(over)) {
         return Err(Error::new("cases takes no question over R or over Z"));
     }
     if asked == Asked::Signature {
